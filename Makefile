@@ -1,0 +1,29 @@
+# Each target sets up its own environment in .venv. It needs only Python 3.11 or later.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+
+.PHONY: example test lint bench
+
+example: $(READY)  ## optimize the shipped inventory on two Ray workers
+	$(BIN)/pierfit optimize studies/examples/study.toml -o example.zarr --workers 2 --overwrite
+
+test: $(READY)
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	PYTHONPATH=typings $(BIN)/lint-imports --no-logo
+
+bench: $(READY)  ## the peers pin older libraries, so they get an environment of their own
+	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv/peers
+	$(BIN)/uv pip install --quiet --python .venv/peers/bin/python -e . --group peers
+	.venv/peers/bin/python -m benchmarks $(ONLY)
+
+$(READY): pyproject.toml setup.py constraints.txt
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --constraints constraints.txt -e ".[s3]" --group test --group lint
+	touch $@

@@ -1,0 +1,1 @@
+"""Benchmarks. Each ``bench_NAME.py`` has ``run(folder)``, which yields rows of `benchmarks.measure.Row`."""

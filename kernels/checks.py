@@ -1,0 +1,105 @@
+"""A check is data: a demand, a capacity and the rule behind them. One function turns checks into a verdict."""
+
+import enum
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.arrays import Array
+from pierfit.kernels.text import Text
+
+#: A limit met exactly passes, to this relative allowance for rounding.
+TOLERANCE = 1e-9
+
+
+class Provenance(enum.StrEnum):
+    """How well a rule is founded. The last two need an engineer's review."""
+
+    PRINTED = "printed"  # in a source that was at hand
+    CONFIRMED = "confirmed"  # agrees with a second-hand source
+    RECALLED = "recalled"  # from memory, unconfirmed
+    ASSUMED = "assumed"  # this project's choice, where the sources are silent
+
+
+class Source(NamedTuple):
+    clause: str
+    provenance: Provenance
+
+    @property
+    def needs_review(self) -> bool:
+        return self.provenance in (Provenance.RECALLED, Provenance.ASSUMED)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What a check means.
+
+    A ``limit`` is one of fit, room or scope: it counts in the verdict, but sets the utilization only when it fails.
+    A ``strict`` rule fails when met exactly.
+    """
+
+    title: Text
+    source: Source
+    unit: str = "1"
+    limit: bool = False
+    strict: bool = False
+
+
+class Check(NamedTuple):
+    """``demand <= capacity``, for the designs where it ``applies``. The three broadcast over the batch."""
+
+    name: str
+    rule: Rule
+    demand: Array
+    capacity: Array
+    applies: Array = True
+
+    @property
+    def ratio(self) -> Array:
+        return ratio(self.demand, self.capacity)
+
+    def holds(self, ratio: Array) -> Array:
+        return ratio <= (1 - TOLERANCE if self.rule.strict else 1 + TOLERANCE)
+
+
+def ratio(demand: Array, capacity: Array) -> Array:
+    """Demand over capacity. It is infinite where either is NaN, or where there is a demand and no capacity."""
+    if isinstance(demand, float | int) and isinstance(capacity, float | int) and 0 < capacity < np.inf > demand:
+        return demand / capacity  # the common case of one design, without NumPy's overhead
+    with np.errstate(all="ignore"):
+        quotient = np.where(capacity > 0, np.divide(demand, capacity), np.where(demand <= capacity, 0.0, np.inf))
+    return np.where(np.isnan(quotient), np.inf, quotient)
+
+
+class Verdict(NamedTuple):
+    """Arrays that broadcast over the batch. ``governing`` indexes the checks, and is -1 where none counts."""
+
+    ok: Array
+    utilization: Array
+    governing: Array
+
+
+def judge(checks: Sequence[Check]) -> Verdict:
+    """Pass where every check that applies holds. The largest ratio governs; of equal ones, the first."""
+    by_shape: dict[tuple[int, ...], Verdict] = {}
+    for index, check in enumerate(checks):
+        value = check.ratio
+        holds = check.holds(value)
+        if check.rule.limit:
+            value = np.where(holds, -np.inf, value)
+        if check.applies is not True:
+            holds, value = holds | ~np.asarray(check.applies), np.where(check.applies, value, -np.inf)
+        one, shape = Verdict(holds, value, np.int16(index)), np.shape(value)
+        by_shape[shape] = _worse(by_shape[shape], one) if shape in by_shape else one
+    # In a sweep most checks span few of the variables. Merging the small ones first keeps the full-size work short.
+    verdict = Verdict(np.True_, np.float64(-np.inf), np.int16(-1))
+    for shape in sorted(by_shape, key=np.prod):
+        verdict = _worse(verdict, by_shape[shape])
+    return verdict._replace(utilization=np.maximum(verdict.utilization, 0.0))
+
+
+def _worse(a: Verdict, b: Verdict) -> Verdict:
+    take_b = (b.utilization > a.utilization) | ((b.utilization == a.utilization) & (b.governing < a.governing))
+    return Verdict(a.ok & b.ok, np.maximum(a.utilization, b.utilization), np.where(take_b, b.governing, a.governing))

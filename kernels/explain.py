@@ -1,0 +1,76 @@
+"""How a method explains a design, as data: the steps of its calculation sheet, and its drawings and plots."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from pierfit.kernels.checks import Source
+from pierfit.kernels.text import Text
+
+#: ``{symbol=name}`` in a step's formula. The name is that of a value, or ``pier.KEY``, or ``design.VARIABLE``.
+PLACEHOLDER = re.compile(r"\{([^{}=]+)=([\w.]+)\}")
+
+
+class Step(NamedTuple):
+    """One line of a calculation sheet: how the value ``name`` came about.
+
+    The ``formula`` is shown twice, with its symbols and with the numbers put in: ``"{Lr=reach_mm} / {d=depth_mm}"``.
+    It is never evaluated, so every number on a sheet comes from a kernel. For the result of an iteration it says in a
+    few words what was solved.
+    """
+
+    name: str
+    title: Text
+    symbol: str
+    formula: str
+    source: Source
+
+
+#: A step as a row of a table: name, English title, Japanese title, symbol, formula, source.
+StepRow = tuple[str, str, str, str, str, Source]
+
+
+def steps_at(prefix: str, place: Text | None, rows: Iterable[StepRow]) -> Iterator[Step]:
+    """The steps of one place, such as a cut-off or a direction. ``@`` in a formula stands for its ``prefix``."""
+    for name, en, ja, symbol, formula, source in rows:
+        title = Text(f"{place.en}: {en}", f"{place.ja}: {ja}") if place else Text(en, ja)
+        yield Step(prefix + name, title, symbol, formula.replace("@", prefix), source)
+
+
+#: What a mark stands for, which decides its colour. Each ``series`` of a figure gets a colour of its own.
+Role = Literal[
+    "existing", "retrofit", "bar", "anchor", "soil", "water", "demand", "capacity", "before", "guide", "series"
+]
+
+
+class Mark(NamedTuple):
+    """A line, separate segments (two points each), a closed area, points, or the ``label`` written at one point.
+
+    Other labels go to the legend. A ``ratio`` colours the mark by utilization in place of its role.
+    """
+
+    kind: Literal["line", "segments", "area", "points", "text"]
+    role: Role
+    x: Sequence[float]
+    y: Sequence[float]
+    label: Text | None = None
+    ratio: float | None = None
+
+
+class Figure(NamedTuple):
+    """A plot, or if ``to_scale`` a drawing with one unit on both axes. Labels carry their units."""
+
+    title: Text
+    x_label: Text
+    y_label: Text
+    marks: Sequence[Mark]
+    to_scale: bool = False
+    log_x: bool = False
+
+
+def box(role: Role, left: float, right: float, bottom: float, top: float, label: Text | None = None) -> Mark:
+    return Mark("area", role, [left, right, right, left], [bottom, bottom, top, top], label)
+
+
+def drawing(title: Text, marks: Sequence[Mark], unit: str = "mm") -> Figure:
+    return Figure(title, Text(unit, unit), Text(unit, unit), marks, to_scale=True)

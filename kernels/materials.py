@@ -1,0 +1,34 @@
+"""Properties of steel and concrete that several methods share."""
+
+import numpy as np
+
+from pierfit.kernels.arrays import Array
+
+STEEL_MODULUS_MPA = 200_000.0
+STEEL_T_PER_MM3 = 7.85e-9
+CONCRETE_WEIGHT_KN_M3 = 24.5
+GRAVITY_M_S2 = 9.80665
+
+#: The design parabola for concrete peaks at this share of fc and this strain, and ends at the crushing strain.
+PARABOLA_PEAK_SHARE = 0.85
+PARABOLA_PEAK_STRAIN = 0.002
+CRUSHING_STRAIN = 0.0035
+
+#: Yield and allowable stress of plates and pipe piles, at any thickness (SSP manual; the SKK grades are recalled).
+PLATE_STRESS_MPA = {
+    "SM400": (235.0, 140.0),
+    "SM490": (315.0, 185.0),
+    "SM490Y": (355.0, 210.0),
+    "SM520": (355.0, 210.0),
+    "SM570": (450.0, 255.0),
+    "SKK400": (235.0, 140.0),
+    "SKK490": (315.0, 185.0),
+}
+
+_STRENGTH_MPA = np.array([18.0, 24, 30, 40, 50, 60, 70, 80])
+_MODULUS_MPA = np.array([22.0, 25, 28, 31, 33, 35, 37, 38]) * 1000
+
+
+def concrete_modulus_mpa(concrete_mpa: Array) -> Array:
+    """Ec by the railway concrete standard's table (2004), held flat beyond its ends. The road table lies on it."""
+    return np.interp(concrete_mpa, _STRENGTH_MPA, _MODULUS_MPA)

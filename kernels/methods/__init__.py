@@ -1,0 +1,1 @@
+"""One module or folder a retrofit method, each with ``METHODS``. The registry finds them."""

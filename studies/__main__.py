@@ -1,0 +1,3 @@
+from pierfit.studies.cli.app import main
+
+main()

@@ -1,0 +1,75 @@
+"""``check``: every check of each pier, as it stands or with the one design given."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from pierfit.cluster.runners import nested_map
+from pierfit.kernels import registry
+from pierfit.kernels.fanout import spread_by
+from pierfit.kernels.keys import Pier
+from pierfit.kernels.method import EXISTING, Method
+from pierfit.studies import spaces
+from pierfit.studies.inputs.study import PathLike, Settings, Study, read_study
+from pierfit.studies.outcomes import Outcome, blank_outcome, outcome_of, reason_for
+from pierfit.studies.running.progress import progress_bar
+from pierfit.studies.running.workers import RunOptions, open_runner
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+_BATCH_S = 0.3
+
+
+def check(
+    study: PathLike, *, workers: int | None = None, address: str | None = None, progress: bool = False
+) -> "xr.DataTree":
+    """Check each pier with the one design that the study gives for each method, or else as it stands.
+
+    The root has ``ok`` and ``reason`` by ``pier``. Each method (``existing``, for a pier as it stands) is a group with
+    ``ok``, ``utilization``, ``governing``, every value, and ``check_ratio`` and the like by ``pier`` and ``check``.
+    The arguments are those of `optimize`.
+    """
+    from pierfit.studies.store.trees import tree_of
+
+    loaded = read_study(study)
+    return tree_of(loaded, check_piers(loaded, RunOptions(workers, address, progress=progress)))
+
+
+def check_piers(study: Study, options: RunOptions) -> list[list[Outcome]]:
+    """For each pier, one outcome a method."""
+    spaces.refuse_bad_spaces(study, single=True)
+    batches: list[tuple[int, list[Pier], Settings]] = []
+    seconds, filled_s = 0.0, _BATCH_S
+    for pier in study.piers:
+        if filled_s >= _BATCH_S:
+            batches.append((len(batches), [], study.settings))
+            filled_s = 0.0
+        batches[-1][1].append(pier)
+        pier_s = sum(method.seconds(pier, 1) for method in _methods(pier, study.settings))
+        seconds, filled_s = seconds + pier_s, filled_s + pier_s
+    done = {}
+    show = options.progress and len(batches) > 1
+    with open_runner(options, seconds) as runner, progress_bar("piers", len(study.piers), show) as advance:
+        for (number, piers, _), outcomes in runner.map(_check_batch, batches):
+            done[number] = outcomes
+            advance(len(piers))
+    return [outcomes for number in sorted(done) for outcomes in done[number]]
+
+
+def _methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
+    named = [method for method in spaces.named_methods(pier, settings) if method.name not in pier.excluded_methods]
+    return named or [registry.methods_for(pier.type_name)[EXISTING]]
+
+
+def _check_batch(batch: tuple[int, Sequence[Pier], Settings]) -> list[list[Outcome]]:
+    _, piers, settings = batch
+    with spread_by(nested_map):
+        return [[_check(method, pier, settings) for method in _methods(pier, settings)] for pier in piers]
+
+
+def _check(method: Method[Any], pier: Pier, settings: Settings) -> Outcome:
+    try:
+        axes = spaces.single_axes(method, pier, spaces.given_for(method, settings))
+        return outcome_of(method, pier, {name: axis.item() for name, axis in axes.items()}, settings.prices)
+    except Exception as error:
+        return blank_outcome(pier, method, reason_for(error))

@@ -1,0 +1,46 @@
+"""Bad input: every fault at once, each with its place and cause."""
+
+import difflib
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+
+class Fault(NamedTuple):
+    """``place`` is the file and, within it, the row, pier or table."""
+
+    place: str
+    problem: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.problem}"
+
+
+class InputError(ValueError):
+    """The input cannot be used, and nothing was written. The message lists all of its ``faults``."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = list(dict.fromkeys(faults))
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+def refuse(place: object, problem: str) -> InputError:
+    return InputError([Fault(str(place), problem)])
+
+
+def wrong_value(place: str, key: str, value: Any, expected: str) -> Fault:
+    if value is None:
+        return Fault(place, f"{key} is missing; expected {expected}")
+    shown = f'"{value}"' if isinstance(value, str) else f"{value:.12g}" if isinstance(value, float) else value
+    return Fault(place, f"{key} = {shown}; expected {expected}")
+
+
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
+    return next(iter(difflib.get_close_matches(name.lower(), list(known), n=1, cutoff=cutoff)), None)
+
+
+def unknown_key(place: str, key: str, known: Iterable[str], what: str = "key") -> Fault:
+    guess = nearest(key, known)
+    return Fault(place, f'unknown {what} "{key}"' + (f"; the nearest known one is {guess}" if guess else ""))

@@ -1,0 +1,83 @@
+"""From a row of flat keys to a validated pier."""
+
+import functools
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from pierfit.kernels import registry
+from pierfit.kernels.keys import Pier, keys_of, locate, parts_of
+from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.inputs.values import expectation, is_stray_boolean
+
+
+@functools.cache
+def flat_names(model: type[Pier]) -> list[str]:
+    """A pier type's keys as the user writes them, with the first few of each repeated part."""
+    numbered = [
+        f"{prefix}{n}_{name}"
+        for prefix, group in parts_of(model).items()
+        for n in range(1, 10)
+        for name in keys_of(group.model)
+    ]
+    return ["type", *keys_of(model), *numbered]
+
+
+@functools.lru_cache(maxsize=4096)
+def is_key(name: str) -> bool:
+    """Whether any pier type has this key."""
+    return name == "type" or any(locate(kind.model, name) for kind in registry.pier_types().values())
+
+
+def all_flat_names() -> list[str]:
+    return [name for kind in registry.pier_types().values() for name in flat_names(kind.model)]
+
+
+def read_pier(row: Mapping[str, Any], defaults: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier | None:
+    """The pier, or None with all its faults added. ``defaults`` fill the keys that its type has and the row lacks."""
+    if "id" in row:
+        place = f'{place}, pier "{row["id"]}"'
+    type_name = row.get("type", defaults.get("type"))
+    kind = registry.pier_types().get(type_name) if isinstance(type_name, str) else None
+    if kind is None:
+        faults.append(wrong_value(place, "type", type_name, f"one of {', '.join(registry.pier_types())}"))
+        return None
+    before, model = len(faults), kind.model
+    own = {name: value for name, value in defaults.items() if locate(model, name)} | dict(row)
+    own.pop("type", None)
+    try:
+        pier = model.model_validate(_nested(model, own, place, faults))
+    except ValidationError as invalid:
+        prefixes = {group.name: prefix for prefix, group in parts_of(model).items()}
+        for error in invalid.errors():
+            first, *rest = error["loc"]
+            name = f"{prefixes[str(first)]}{int(rest[0]) + 1}_{rest[1]}" if first in prefixes else str(first)
+            located = locate(model, name)
+            assert located is not None
+            faults.append(wrong_value(place, name, own.get(name), expectation(located[0], error)))
+        return None
+    faults += [wrong_value(place, *conflict) for conflict in pier.conflicts()]
+    for name in pier.excluded_methods:
+        if name not in registry.retrofit_names():
+            faults.append(unknown_key(f"{place}, exclude_methods", name, registry.retrofit_names(), "method"))
+    return pier if len(faults) == before else None
+
+
+def _nested(model: type[Pier], row: Mapping[str, Any], place: str, faults: list[Fault]) -> dict[str, Any]:
+    """Gather numbered keys into their parts. A number that is skipped leaves an empty part, whose keys are missed."""
+    nested: dict[str, Any] = {}
+    for name, value in row.items():
+        if (located := locate(model, name)) is None:
+            faults.append(unknown_key(place, name, flat_names(model), f"{model.type_name} key"))
+            continue
+        key, group, number = located
+        if is_stray_boolean(key, value):
+            faults.append(wrong_value(place, name, value, expectation(key)))
+        if group is None:
+            nested[name] = str(value) if name == "id" and isinstance(value, int) else value
+        else:
+            found = nested.setdefault(group.name, [])
+            found += [{} for _ in range(number - len(found))]
+            found[number - 1][key.name] = value
+    return nested

@@ -1,0 +1,1 @@
+"""What people read: tables, files and pages, made from the store alone."""

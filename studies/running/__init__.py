@@ -1,0 +1,1 @@
+"""Running a study, batch by batch, into its store."""

@@ -1,0 +1,69 @@
+"""What a study must be for `execute` to run it: a layout, independent batches, and a last step."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
+
+from pierfit.cluster.runners import nested_map
+from pierfit.kernels.fanout import spread_by
+from pierfit.studies.store.arrays import Files
+from pierfit.studies.store.writing import StoreWriter
+
+
+@dataclass
+class Output:
+    #: Chunks that no other batch writes, with the metadata of their arrays.
+    files: Files = field(default_factory=dict)
+    #: What the job's last step needs to know of this batch. It is stored as JSON, and marks the batch as done.
+    note: dict[str, Any] = field(default_factory=dict)
+
+
+class Batch(Protocol):
+    """One task for a worker. It pickles, and is made of pieces (piers, as a rule) that do not affect each other."""
+
+    @property
+    def number(self) -> int:
+        """Its place in the job, from 0, which depends on the study alone."""
+
+    @property
+    def pieces(self) -> Sequence[Any]: ...
+
+    @property
+    def size(self) -> int:
+        """How far it moves the progress bar."""
+
+    def solve(self, piece: Any) -> Any:
+        """A piece's result. If the piece cannot be solved, the result says so: nothing is raised."""
+
+    def lost(self, piece: Any, reason: str) -> Any:
+        """The result of a piece that could not be run at all."""
+
+    def pack(self, results: Sequence[Any]) -> Output: ...
+
+
+class Layout(NamedTuple):
+    #: The root's attributes, with ``inputs_digest`` among them.
+    attrs: dict[str, Any]
+    files: Files
+
+
+class Job(Protocol):
+    #: What the progress bar counts, and how many there are.
+    unit: str
+    size: int
+    batch_count: int
+    #: A rough time on one core.
+    seconds: float
+
+    def layout(self) -> Layout:
+        """The store before any batch has run."""
+
+    def batches(self) -> Iterator[Batch]: ...
+
+    def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
+        """Write what needs all the batches, and return more attributes for the root. It may be run again."""
+
+
+def run_batch(batch: Batch) -> Output:
+    with spread_by(nested_map):
+        return batch.pack([batch.solve(piece) for piece in batch.pieces])

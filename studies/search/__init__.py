@@ -1,0 +1,1 @@
+"""Finding the cheapest passing design of a pier."""

@@ -1,0 +1,1 @@
+"""Every combination of a design space, cut into chunks."""

@@ -1,0 +1,102 @@
+"""A sweep as a job: one batch for each chunk of each method's grid."""
+
+import itertools
+import logging
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from pierfit.studies.inputs.study import Study
+from pierfit.studies.running.jobs import Layout
+from pierfit.studies.store.arrays import ArraySpec, code_of, coordinate, described, group
+from pierfit.studies.store.inputs import SLAB, describe_inputs, json_text
+from pierfit.studies.store.tables import VERDICT, group_attributes
+from pierfit.studies.store.writing import StoreWriter
+from pierfit.studies.sweeps.batch import VERDICT_KINDS, SweepBatch
+from pierfit.studies.sweeps.blocks import blocks
+from pierfit.studies.sweeps.grids import PIER_KEY, Grid, GridPlan, plan_grids
+
+#: A sweep of up to so many designs keeps every value unless it says otherwise.
+SMALL_SWEEP = 100_000
+_VERDICT_BYTES = 21
+
+_ROOT = {
+    "status": "swept, error, or not_served by any method of the sweep; empty until the sweep is complete",
+    "reason": "why some or all of the pier's designs could not be solved",
+    "warnings": "warnings that hold for any of the pier's designs, as JSON from English to Japanese",
+}
+
+
+class SweepJob:
+    unit = "designs"
+
+    def __init__(self, study: Study, batch_designs: int) -> None:
+        self.study = study
+        self.grids: list[tuple[GridPlan, Grid]] = [
+            (plan, plan.grid(study, batch_designs)) for plan in plan_grids(study)
+        ]
+        self.size = sum(len(plan.served) * math.prod(grid.shape[1:]) for plan, grid in self.grids)
+        self.seconds = sum(plan.seconds for plan, _ in self.grids)
+        self.batch_count = sum(
+            len({index // grid.chunks[0] for index in plan.served})
+            * math.prod(-(-n // chunk) for n, chunk in zip(grid.shape[1:], grid.chunks[1:], strict=True))
+            for plan, grid in self.grids
+        )
+        keep = study.settings.sweep.keep
+        self.keep = [] if keep is None and self.size > SMALL_SWEEP else keep
+
+    @property
+    def most_bytes(self) -> int:
+        """The size of the results if they do not compress at all."""
+        return self.size * (_VERDICT_BYTES + 8 * (200 if self.keep is None else len(self.keep)))
+
+    def _root_array(self, name: str) -> ArraySpec:
+        count = len(self.study.piers)
+        return ArraySpec(name, "text", ("pier",), (count,), (min(count, SLAB),), described(name, _ROOT[name]))
+
+    def layout(self) -> Layout:
+        attrs, files = describe_inputs(self.study, "sweep")
+        for name in _ROOT:
+            files |= self._root_array(name).encode()
+        for plan, grid in self.grids:
+            files |= group(grid.method, group_attributes(plan.method) | {"fixed": grid.fixed})
+            for name, values in {**{PIER_KEY + key: v for key, v in grid.pier_keys.items()}, **grid.variables}.items():
+                files |= coordinate(f"{grid.method}/{name}", values, described(name, plan.titles.get(name)))
+            for name, kind in VERDICT_KINDS.items():
+                files |= grid.array(name, kind, VERDICT[name]).encode()
+        return Layout(attrs, files)
+
+    def batches(self) -> Iterator[SweepBatch]:
+        numbers = itertools.count()
+        for plan, grid in self.grids:
+            for region in blocks(grid.shape, grid.chunks):
+                served = [i for i in range(region[0].start, region[0].stop) if i in plan.served]
+                if pieces := [(i, self.study.piers[i]) for i in served]:
+                    yield SweepBatch(next(numbers), grid, region, pieces, self.study.settings, self.keep)
+
+    def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
+        checks: dict[str, set[str]] = {grid.method: set() for _, grid in self.grids}
+        placeholders, count = set(), len(self.study.piers)
+        status, reasons = ["not_served"] * count, [""] * count
+        warnings: list[dict[str, str]] = [{} for _ in range(count)]
+        for note in notes:
+            checks[note["method"]].update(note["checks"])
+            placeholders.update(note["placeholder_prices"])
+            for pier in note["piers"]:
+                index = pier["index"]
+                reasons[index] = reasons[index] or pier["error"] or ""
+                status[index] = "error" if reasons[index] else "swept"
+                warnings[index] |= pier["warnings"]
+        for name, data in zip(
+            _ROOT, (status, reasons, [json_text(dict(sorted(w.items()))) for w in warnings]), strict=True
+        ):
+            store.put(self._root_array(name).encode(data))
+        root = store.open()
+        for _, grid in self.grids:
+            names = sorted(checks[grid.method])
+            flags = {"flag_values": [code_of(name) for name in names], "flag_meanings": " ".join(names)}
+            store.put(grid.array("governing", "code", VERDICT["governing"], **flags).encode())
+        for name in self.keep or ():
+            if not any(f"{grid.method}/{name}" in root for _, grid in self.grids):
+                logging.getLogger("pierfit").warning('[sweep] keep names "%s", but no method has such a value.', name)
+        return {"placeholder_prices": sorted(placeholders)}

@@ -1,0 +1,84 @@
+"""What the tests share: making piers and study files, running the command, and comparing with reference cases."""
+
+import json
+import os
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from pierfit.kernels import registry
+from pierfit.kernels.prices import PriceList
+from pierfit.studies import spaces
+from pierfit.studies.faults import InputError
+from pierfit.studies.inputs.piers import read_pier
+from pierfit.studies.outcomes import outcome_of
+
+CASES = Path(__file__).parent / "cases"
+
+
+def case(name):
+    """A reference case's study file, as a dict to change."""
+    return tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def make_pier(row, **changes):
+    """A validated pier. A change to None removes the key."""
+    faults = []
+    pier = read_pier({name: value for name, value in (row | changes).items() if value is not None}, {}, "test", faults)
+    if faults:
+        raise InputError(faults)
+    return pier
+
+
+def synthetic_row(type_name, seed):
+    keys = registry.pier_types()[type_name].synthetic(np.random.default_rng(seed))
+    return {"id": f"{type_name}-{seed}", "type": type_name, **keys}
+
+
+def checked(pier, method_name="existing", **design):
+    """The outcome of one design, as ``check --json`` gives it."""
+    method = registry.methods_for(pier.type_name)[method_name]
+    axes = spaces.single_axes(method, pier, {name: [value] for name, value in design.items()})
+    return outcome_of(method, pier, {name: axis.item() for name, axis in axes.items()}, PriceList())
+
+
+def failing(outcome):
+    return {check["name"] for check in outcome["checks"] if not check["ok"]}
+
+
+def _toml(value):
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{_toml(str(name))} = {_toml(item)}" for name, item in value.items()) + " }"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_toml, value)) + "]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def write_study(path, study):
+    path.write_text("".join(f"{name} = {_toml(value)}\n" for name, value in study.items()), encoding="utf-8")
+    return path
+
+
+def pierfit(*arguments, **options):
+    """Run the command in a process of its own."""
+    command = [sys.executable, "-m", "pierfit.studies", *map(str, arguments)]
+    environment = os.environ | {"PYTHONUTF8": "1"} | options.pop("env", {})
+    return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, timeout=600, **options)
+
+
+def needs(available, what):
+    """Skip for want of a system package on a user's machine, but never in CI."""
+    if not available:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+
+
+def opensees():
+    try:
+        import openseespy.opensees as ops
+    except (ImportError, RuntimeError):
+        needs(False, "OpenSeesPy, with the system's BLAS and LAPACK (Debian: libblas3 liblapack3)")
+    return ops
