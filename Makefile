@@ -19,11 +19,11 @@ lint: $(READY)
 
 bench: $(READY)  ## the peers pin older libraries, so they get an environment of their own
 	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv/peers
-	$(BIN)/uv pip install --quiet --python .venv/peers/bin/python -e . --group peers
+	$(BIN)/uv pip install --quiet --compile-bytecode --python .venv/peers/bin/python -e . --group peers
 	.venv/peers/bin/python -m benchmarks $(ONLY)
 
 $(READY): pyproject.toml setup.py constraints.txt
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet uv
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --constraints constraints.txt -e ".[s3]" --group test --group lint
+	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python --constraints constraints.txt -e ".[s3]" --group test --group lint
 	touch $@

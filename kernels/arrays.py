@@ -16,6 +16,8 @@ Array: TypeAlias = Any
 def lookup(function: Callable[[Any], Any], names: ArrayLike) -> Floats:
     """Apply ``function`` (say, a bar's name to its area) once to each distinct element, keeping the shape."""
     names = np.asarray(names)
+    if not names.ndim:
+        return np.array(function(names.item()), dtype=np.float64)
     flat = names.ravel().tolist()
     table = {name: function(name) for name in set(flat)}
     return np.array([table[name] for name in flat], dtype=np.float64).reshape(names.shape)

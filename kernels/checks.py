@@ -1,6 +1,7 @@
 """A check is data: a demand, a capacity and the rule behind them. One function turns checks into a verdict."""
 
 import enum
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -66,8 +67,10 @@ class Check(NamedTuple):
 
 def ratio(demand: Array, capacity: Array) -> Array:
     """Demand over capacity. It is infinite where either is NaN, or where there is a demand and no capacity."""
-    if isinstance(demand, float | int) and isinstance(capacity, float | int) and 0 < capacity < np.inf > demand:
-        return demand / capacity  # the common case of one design, without NumPy's overhead
+    if not (getattr(demand, "ndim", 0) or getattr(capacity, "ndim", 0)):  # one design: spare NumPy's overhead
+        demand, capacity = float(demand), float(capacity)
+        if capacity > 0 and math.isfinite(demand):
+            return demand / capacity
     with np.errstate(all="ignore"):
         quotient = np.where(capacity > 0, np.divide(demand, capacity), np.where(demand <= capacity, 0.0, np.inf))
     return np.where(np.isnan(quotient), np.inf, quotient)
@@ -83,19 +86,26 @@ class Verdict(NamedTuple):
 
 def judge(checks: Sequence[Check]) -> Verdict:
     """Pass where every check that applies holds. The largest ratio governs; of equal ones, the first."""
+    ok, utilization, governing = True, -math.inf, -1
     by_shape: dict[tuple[int, ...], Verdict] = {}
     for index, check in enumerate(checks):
         value = check.ratio
         holds = check.holds(value)
+        if isinstance(value, float) and not getattr(check.applies, "ndim", 0):  # the same for the whole batch
+            if check.applies:
+                ok = ok and holds
+                if value > utilization and not (holds and check.rule.limit):
+                    utilization, governing = value, index
+            continue
         if check.rule.limit:
             value = np.where(holds, -np.inf, value)
         if check.applies is not True:
             holds, value = holds | ~np.asarray(check.applies), np.where(check.applies, value, -np.inf)
-        one, shape = Verdict(holds, value, np.int16(index)), np.shape(value)
-        by_shape[shape] = _worse(by_shape[shape], one) if shape in by_shape else one
+        one = Verdict(holds, value, np.int16(index))
+        by_shape[value.shape] = _worse(by_shape[value.shape], one) if value.shape in by_shape else one
     # In a sweep most checks span few of the variables. Merging the small ones first keeps the full-size work short.
-    verdict = Verdict(np.True_, np.float64(-np.inf), np.int16(-1))
-    for shape in sorted(by_shape, key=np.prod):
+    verdict = Verdict(np.bool_(ok), np.float64(utilization), np.int16(governing))
+    for shape in sorted(by_shape, key=math.prod):
         verdict = _worse(verdict, by_shape[shape])
     return verdict._replace(utilization=np.maximum(verdict.utilization, 0.0))
 

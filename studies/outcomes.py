@@ -8,7 +8,7 @@ import numpy as np
 
 from pierfit.kernels.checks import Check, judge
 from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import EXISTING, Design, Method, UnsolvableError
+from pierfit.kernels.method import Design, Method, UnsolvableError
 from pierfit.kernels.prices import PriceList, Quantity
 from pierfit.kernels.text import Text
 from pierfit.kernels.units import unit_of
@@ -141,7 +141,7 @@ def outcome_of(method: Method[Any], pier: Pier, design: Design, prices: PriceLis
     if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
         outcome["placeholder_prices"] = names
         add_warnings(outcome, [placeholder_warning(names)])
-    if found.inconclusive and method.name == EXISTING:
+    if found.inconclusive:
         outcome["inconclusive"] = found.inconclusive
     return outcome
 

@@ -127,8 +127,6 @@ class ExistingWall(Method[WallPier]):
         for n, damage_mode in enumerate(wall_sections(pier).damage_mode, 1):
             found.checks.append(cutoffs.damage_mode_check(f"cutoff{n}_", damage_mode))
             found.notices.append(cutoffs.marginal_notice(n, damage_mode))
-        if not found.checks:
-            found.inconclusive = "It has neither a cut-off nor ties, so there is nothing to check. Give either."
         return found
 
     def steps(self, pier: WallPier) -> Iterator[Step]:

@@ -1,0 +1,49 @@
+"""Drawings of an I-section pier, and its skeleton curve."""
+
+from collections.abc import Mapping, Sequence
+
+from pierfit.kernels.explain import Figure, Mark, box, drawing
+from pierfit.kernels.piers.i_section import skeleton
+from pierfit.kernels.piers.i_section.model import ISectionPier
+from pierfit.kernels.seismic import MOTION_TYPES
+from pierfit.kernels.text import Text
+
+_PIER = Text("pier", "既設橋脚")
+
+
+def elevation(pier: ISectionPier, retrofit: Sequence[Mark] = ()) -> Figure:
+    outer, inner, top = pier.width_mm / 2, pier.clear_width_mm / 2, pier.stem_height_mm
+    edges = Mark("segments", "guide", [-inner, -inner, inner, inner], [0, top, 0, top])
+    return drawing(Text("front elevation", "正面図"), [box("existing", -outer, outer, 0, top, _PIER), *retrofit, edges])
+
+
+def column_outline(pier: ISectionPier, side: int) -> tuple[list[float], list[float]]:
+    """The free faces of the column on that side, from the wall round to the wall."""
+    outer, inner, column, wall = (
+        pier.width_mm / 2,
+        pier.clear_width_mm / 2,
+        pier.depth_mm / 2,
+        pier.wall_thickness_mm / 2,
+    )
+    x, y = (inner, inner, outer, outer, inner, inner), (wall, column, column, -column, -column, -wall)
+    return [side * one for one in x], [side * one for one in y]
+
+
+def plan(pier: ISectionPier, retrofit: Sequence[Mark] = ()) -> Figure:
+    (right_x, right_y), (left_x, left_y) = column_outline(pier, 1), column_outline(pier, -1)
+    return drawing(
+        Text("section", "断面図"), [Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER), *retrofit]
+    )
+
+
+def skeleton_curve(pier: ISectionPier, values: Mapping[str, float], with_sheet: bool) -> Figure:
+    x, y = ([0.0, *(values[f"break{n}_{unit}"] for n in (1, 2, 3, 4))] for unit in ("mm", "kn"))
+    marks = [Mark("line", "capacity", x, y, Text("skeleton", "骨格曲線")), Mark("points", "capacity", x[1:], y[1:])]
+    if with_sheet:
+        bare = skeleton.Sheet()
+        loads_n, at_mm = skeleton.breaks(pier.shear_span_mm, skeleton.bending(pier, bare), skeleton.shear(pier, bare))
+        marks.append(Mark("line", "before", [0, *at_mm], [0, *loads_n / 1e3], Text("as it stands", "現況")))
+    if demands_kn := [values[name] for n in MOTION_TYPES if (name := f"type{n}_demand_kn") in values]:
+        marks.append(Mark("line", "demand", [0, x[-1]], [max(demands_kn)] * 2, Text("strength needed", "必要水平耐力")))
+    axes = Text("displacement (mm)", "水平変位 (mm)"), Text("load (kN)", "水平荷重 (kN)")
+    return Figure(Text("skeleton curve", "荷重－変位の骨格曲線"), *axes, marks)
