@@ -67,7 +67,7 @@ def keys_page():
         "# Keys and variables",
         GENERATED,
         "A quantity's name ends in its unit. A value outside the allowed range is taken for a slip of the unit and\n"
-        "refused. Where a default is empty, the key may be left out, and its meaning says in brackets what then holds.\n"
+        "refused. A key with an empty default may be left out; its meaning says in brackets what then holds.\n"
         "N numbers a repeated part from 1. [Inputs](inputs.md) describes the files that hold these.",
         "## Every pier",
         f"`type` is one of {', '.join(f'`{name}`' for name in registry.pier_types())}.",
@@ -86,9 +86,9 @@ def keys_page():
         rows.append([f"`{name}`", price.title.en, placeholder, "yes" if price.kind else "", ", ".join(users)])
     parts += [
         "## `[prices]`",
-        "Each default is a placeholder: a guess at direct cost in about 2024, without tax or overheads, which may be out\n"
-        "by a factor of two. Results name the placeholders that they used, and their bills show each unit price. Where a\n"
-        "table is allowed, it gives the price by grade, strength or kind: `rebar_yen_per_t = { SD345 = 185000 }`. A kind\n"
+        "Each default is a placeholder: a guess at direct cost in about 2024, without tax or overheads, which may\n"
+        "be out by a factor of two. Results name the placeholders that they used, and their bills show each unit\n"
+        "price. A table gives a price by grade, strength or kind: `rebar_yen_per_t = { SD345 = 185000 }`. A kind\n"
         "that the table lacks takes the placeholder.",
         table(["Price", "For", "Placeholder (yen)", "Table", "Methods"], rows),
     ]
@@ -123,7 +123,7 @@ def validation_page():
     parts = [
         "# Validation",
         GENERATED,
-        "The cases are the study files in `tests/cases/`, and every figure here is a test. Each method's page says which\n"
+        "The cases are the study files in `tests/cases/`, and each figure is a test. A method's page says which\n"
         "inputs were assumed or fitted, and so which agreements hold by construction. No engineer has reviewed them.",
         "## Against printed figures",
         table(["Case", "Value", "Printed", "Computed", "Difference", "Source"], printed),
