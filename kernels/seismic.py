@@ -3,17 +3,23 @@
 Type 1 motion is a long ocean-trench earthquake and type 2 a short inland one. Ground types run from 1 (firm) to 3.
 """
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from pierfit.kernels.arrays import Array
 from pierfit.kernels.checks import Provenance, Source
 from pierfit.kernels.compiled import formula
-from pierfit.kernels.keys import Pier
+
+if TYPE_CHECKING:  # compiled code imports this file, and its cache should not hang on the keys
+    from pierfit.kernels.keys import Pier
+    from pierfit.kernels.road_pier import RoadPier
 
 MOTION_TYPES = (1, 2)
 
 REGION = Source("road specification V: region factors", Provenance.CONFIRMED)
 COEFFICIENT = Source("road specification V: standard seismic coefficients k_hc0 and their floors", Provenance.RECALLED)
+SAFETY = Source("road specification V (2002): safety factors of the allowable ductility", Provenance.RECALLED)
 SPECTRUM = Source("road specification V (2017): standard acceleration spectra", Provenance.CONFIRMED)
 
 _REGION_FACTORS = {"A1": (1.2, 1.0), "A2": (1.0, 1.0), "B1": (1.2, 0.85), "B2": (1.0, 0.85), "C": (0.8, 0.7)}
@@ -27,9 +33,10 @@ _SPECTRA_M_S2 = {
     2: ((44.63, 20.0, 11.04), (32.24, 17.5, 23.71), (23.81, 15.0, 29.48)),
 }
 _FLOORS = {2002: (0.3, 0.6), 2012: (0.4, 0.6), 2017: (0.0, 0.0)}
+_SAFETY_FACTORS = {2: (3.0, 1.5), 3: (2.4, 1.2)}
 
 
-def region_factor(pier: Pier, motion_type: int, edition: int = 2012) -> float:
+def region_factor(pier: "Pier", motion_type: int, edition: int = 2012) -> float:
     """c_z (地域別補正係数). The edition of 2002 has one factor for both motions."""
     return pier.region_factor or _REGION_FACTORS[pier.region][1 if edition == 2002 else motion_type - 1]
 
@@ -44,10 +51,46 @@ def standard_coefficient(motion_type: int, ground_type: int, edition: int, perio
     return np.minimum(np.minimum(rising, plateau), fall / period_s ** (2 * motion_type / 3))
 
 
-def seismic_coefficient(pier: Pier, motion_type: int, ground_type: int, edition: int, period_s: Array | None) -> Array:
-    """k = c_z k_hc0, no less than the edition's floor."""
-    k = region_factor(pier, motion_type, edition) * standard_coefficient(motion_type, ground_type, edition, period_s)
-    return np.maximum(k, _FLOORS[edition][motion_type - 1])
+def given_source(name: str, value: float) -> Source:
+    return Source(f"{name} = {value:g}, given in place of the specification's figure", Provenance.ASSUMED)
+
+
+def _given(pier: "RoadPier", motion_type: int, name: str) -> float | None:
+    value: float | None = getattr(pier, f"type{motion_type}_{name}")
+    return value
+
+
+def seismic_coefficient(
+    pier: "RoadPier", motion_type: int, ground_type: int, edition: int, period_s: Array | None
+) -> Array:
+    """k = c_z k_hc0, no less than the edition's floor. The pier's own k_hc0, if it has one, holds at any period."""
+    standard = _given(pier, motion_type, "standard_coefficient")
+    standard = standard or standard_coefficient(motion_type, ground_type, edition, period_s)
+    return np.maximum(region_factor(pier, motion_type, edition) * standard, _FLOORS[edition][motion_type - 1])
+
+
+def coefficient_source(pier: "RoadPier", motion_type: int) -> Source:
+    value = _given(pier, motion_type, "standard_coefficient")
+    return given_source(f"type{motion_type}_standard_coefficient", value) if value else COEFFICIENT
+
+
+def coefficient_formula(pier: "RoadPier", motion_type: int, edition: int, arguments: str) -> str:
+    """`seismic_coefficient` on a calculation sheet. ``arguments`` are what the standard value is looked up by."""
+    standard = f"k_hc0({arguments})"
+    if _given(pier, motion_type, "standard_coefficient"):
+        standard = f"{{k_hc0=pier.type{motion_type}_standard_coefficient}}"
+    product, floor = f"{region_factor(pier, motion_type, edition):g} × {standard}", _FLOORS[edition][motion_type - 1]
+    return f"max({product}, {floor:g})" if floor else product
+
+
+def safety_factor(pier: "RoadPier", motion_type: int, performance: int = 2) -> float:
+    """f (安全係数 α) of `allowable_ductility`. Performance 2 is that of a class B bridge, and 3 that of class A."""
+    return _given(pier, motion_type, "safety_factor") or _SAFETY_FACTORS[performance][motion_type - 1]
+
+
+def safety_source(pier: "RoadPier", motion_type: int) -> Source:
+    value = _given(pier, motion_type, "safety_factor")
+    return given_source(f"type{motion_type}_safety_factor", value) if value else SAFETY
 
 
 def design_spectrum_m_s2(motion_type: int, ground_type: int, period_s: Array) -> Array:
@@ -58,9 +101,15 @@ def design_spectrum_m_s2(motion_type: int, ground_type: int, period_s: Array) ->
 
 
 @formula
-def required_coefficient(coefficient: Array, allowable_ductility: Array, c_z: Array) -> Array:
+def allowable_ductility(ultimate_mm: Array, yield_mm: Array, factor: Array) -> Array:
+    """μa (許容塑性率) with the hinge of 2002, at least 1 (SSP manual eq. 7.2.2)."""
+    return np.maximum(1 + (ultimate_mm - yield_mm) / (factor * yield_mm), 1.0)
+
+
+@formula
+def required_coefficient(coefficient: Array, ductility: Array, c_z: Array) -> Array:
     """The strength over weight that a pier needs, given how far it may yield (SSP manual eq. 7.2.1)."""
-    return np.maximum(coefficient / np.sqrt(2 * allowable_ductility - 1), 0.4 * c_z)
+    return np.maximum(coefficient / np.sqrt(2 * ductility - 1), 0.4 * c_z)
 
 
 @formula

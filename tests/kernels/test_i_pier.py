@@ -95,3 +95,15 @@ def test_an_axial_force_that_crushes_a_column_gives_no_capacity():
 def test_an_impossible_plan_is_refused(changes):
     with pytest.raises(InputError, match=next(iter(changes))):
         make_pier(FULL_SIZE, **changes)
+
+
+def test_overrides_replace_the_specifications_figures_and_say_so():
+    given = {"type2_standard_coefficient": 1.0, "type1_safety_factor": 9, "ductility_cap": 10}
+    outcome = checked(make_pier(FULL_SIZE, region="B2", **given))
+    values = outcome["values"]
+    assert values["type2_seismic_coefficient"] == pytest.approx(0.85)
+    beyond = values["break4_mm"] / values["yield_disp_mm"] - 1
+    assert values["type1_allowable_ductility"] == pytest.approx(min(1 + beyond / 9, 10))
+    for said in ("type2_standard_coefficient = 1", "type1_safety_factor = 9"):
+        assert sum(said in rule["clause"] for rule in outcome["rests_on"]) == 1
+        assert any(said in warning for warning in outcome["warnings"])

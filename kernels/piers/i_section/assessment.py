@@ -8,6 +8,7 @@ from pierfit.kernels.checks import Check, Provenance, Rule, Source
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.piers.i_section import skeleton
 from pierfit.kernels.piers.i_section.model import ISectionPier
+from pierfit.kernels.road_pier import note_overrides
 from pierfit.kernels.text import Text
 
 STRENGTH = Source(
@@ -17,8 +18,7 @@ SKELETON = Source("I-section pier: bending and shear displacements added, by exa
 FITTED = Source("I-section paper: yield curvature, Φ and GA back-calculated from its tables", Provenance.ASSUMED)
 SPAN_RANGE = Source("I-section paper eq. 13, with the span ratio kept from 1 to 3", Provenance.RECALLED)
 
-SAFETY_FACTORS = {1: 3.0, 2: 1.5}
-_EDITION = 2012
+EDITION = 2012
 _RULES = {
     n: Rule(Text(f"strength under type {n} motion", f"地震時保有水平耐力（タイプ{'I' * n}）"), STRENGTH, "kN")
     for n in seismic.MOTION_TYPES
@@ -95,8 +95,8 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, shear_
     period_s = values["period_s"] = pier.period_s or 2.01 * np.sqrt(yield_mm / 1e3 * swaying_kn / capacity_kn)
     passes, yields, leans = True, False, False
     for n in seismic.MOTION_TYPES:
-        k = seismic.seismic_coefficient(pier, n, pier.ground_type, _EDITION, period_s)
-        ductility = 1 + (values["break4_mm"] - yield_mm) / (SAFETY_FACTORS[n] * yield_mm)
+        k = seismic.seismic_coefficient(pier, n, pier.ground_type, EDITION, period_s)
+        ductility = seismic.allowable_ductility(values["break4_mm"], yield_mm, seismic.safety_factor(pier, n))
         ductility = np.where(shear_first, 1.0, np.minimum(ductility, pier.ductility_cap))
         demand_kn = seismic.required_coefficient(k, ductility, seismic.region_factor(pier, n)) * weight_kn
         elastic_ratio = k * weight_kn / capacity_kn
@@ -109,5 +109,6 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, shear_
         found.checks.append(check := Check(f"type{n}_strength", _RULES[n], demand_kn, capacity_kn))
         passes, yields = passes & check.holds(check.ratio), yields | (elastic_ratio > 1)
         leans = leans | (0.6 * (response_mm - yield_mm) > pier.shear_span_mm / 100)
-    found.basis += [seismic.COEFFICIENT, seismic.REGION]
+        found.basis += [seismic.coefficient_source(pier, n), seismic.safety_source(pier, n)]
+    note_overrides(found, pier)
     found.notices += [Notice(_LEANS_ON_DUCTILITY, passes & yields), Notice(_RESIDUAL, leans)]

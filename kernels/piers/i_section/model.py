@@ -5,13 +5,14 @@ from typing import Literal
 
 from pierfit.kernels import bars
 from pierfit.kernels.bars import Bar, Bars, Grade
-from pierfit.kernels.keys import Conflict, Pier, key
+from pierfit.kernels.keys import Conflict, key
 from pierfit.kernels.materials import STEEL_MODULUS_MPA
+from pierfit.kernels.road_pier import RoadPier
 
 _YIELD_MPA = (150, 1200)
 
 
-class ISectionPier(Pier):
+class ISectionPier(RoadPier):
     type_name = "i_pier"
 
     width_mm: float = key("overall size across the bridge, D", "幅", within=(300, 60_000))

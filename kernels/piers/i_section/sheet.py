@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pierfit.kernels import seismic
 from pierfit.kernels.checks import Provenance, Source
 from pierfit.kernels.explain import Step, steps_at
-from pierfit.kernels.piers.i_section.assessment import FITTED, SAFETY_FACTORS, SKELETON, SPAN_RANGE, STRENGTH
+from pierfit.kernels.piers.i_section.assessment import EDITION, FITTED, SKELETON, SPAN_RANGE, STRENGTH
 from pierfit.kernels.piers.i_section.model import ISectionPier
 from pierfit.kernels.text import Text
 
@@ -67,11 +67,12 @@ def steps(pier: ISectionPier) -> Iterator[Step]:
     k, r = "{k=@seismic_coefficient}", "{r=@elastic_ratio}"
     for n in seismic.MOTION_TYPES:
         c_z = f"{seismic.region_factor(pier, n):g}"
-        coefficient = f"{c_z} × k_hc0({{T=period_s}}, {{ground=pier.ground_type}})"
-        ductility = f"min(1 + ({{δ4=break4_mm}} − {_DY}) / ({SAFETY_FACTORS[n]:g} × {_DY}), {{cap=pier.ductility_cap}})"
+        coefficient = seismic.coefficient_formula(pier, n, EDITION, "{T=period_s}, {ground=pier.ground_type}")
+        factor, source = seismic.safety_factor(pier, n), seismic.coefficient_source(pier, n)
+        ductility = f"min(1 + ({{δ4=break4_mm}} − {_DY}) / ({factor:g} × {_DY}), {{cap=pier.ductility_cap}})"
         demand = f"max({k} / √(2 × {{μa=@allowable_ductility}} − 1), 0.4 × {c_z}) × {_W}"
         rows = [
-            ("seismic_coefficient", "seismic coefficient", "設計水平震度", "k", coefficient, seismic.COEFFICIENT),
+            ("seismic_coefficient", "seismic coefficient", "設計水平震度", "k", coefficient, source),
             (
                 "allowable_ductility",
                 "allowable ductility",
