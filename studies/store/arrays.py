@@ -60,7 +60,7 @@ class ArraySpec:
             fill_value=fill,
             dimension_names=self.dims,
             attributes={**self.attrs, **({"_FillValue": fill} if self.kind in ("flag", "code") else {})},
-            compressors=ZstdCodec(level=3) if text else BloscCodec(cname="zstd", clevel=1, shuffle="noshuffle"),
+            compressors=ZstdCodec(level=3) if text else BloscCodec(cname="lz4", clevel=5, shuffle="shuffle"),
             chunk_key_encoding={"name": "default", "separator": "."},  # a sweep has too many axes for nested folders
         )
 
