@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, NotRequired, TypedDict
 
 from pierfit.kernels.checks import Source
 from pierfit.kernels.text import Text
@@ -58,7 +58,10 @@ class Mark(NamedTuple):
 
 
 class Figure(NamedTuple):
-    """A plot, or if ``to_scale`` a drawing with one unit on both axes. Labels carry their units."""
+    """A plot, or if ``to_scale`` a drawing with one unit on both axes. Labels carry their units.
+
+    ``y_names`` stand at y = 0, 1, 2 ... in place of numbers, for a chart of bars that are made with `box`.
+    """
 
     title: Text
     x_label: Text
@@ -66,6 +69,28 @@ class Figure(NamedTuple):
     marks: Sequence[Mark]
     to_scale: bool = False
     log_x: bool = False
+    log_y: bool = False
+    y_names: Sequence[Text] = ()
+
+
+class Table(NamedTuple):
+    """Rows under headings that carry their units. In a column headed ``PIER``, a report links each name to its pier."""
+
+    title: Text
+    headings: Sequence[Text]
+    rows: Sequence[Sequence[Text | str | float | None]]
+
+
+PIER = Text("pier", "橋脚")
+
+
+class Section(TypedDict):
+    """A part of a report that is not a method's: a front, a plan, spectra. ``text`` is its paragraphs."""
+
+    title: Text
+    text: NotRequired[Sequence[Text]]
+    figures: NotRequired[Sequence[Figure]]
+    tables: NotRequired[Sequence[Table]]
 
 
 def box(role: Role, left: float, right: float, bottom: float, top: float, label: Text | None = None) -> Mark:
