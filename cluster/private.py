@@ -10,6 +10,8 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from pierfit.cluster.tokens import forget_token
+
 #: Ray reads several of these when it is imported. docs/clusters.md says what each prevents.
 QUIET_SETTINGS = {
     "RAY_USAGE_STATS_ENABLED": "0",
@@ -19,7 +21,6 @@ QUIET_SETTINGS = {
     "RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0",
 }
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
-_TOKEN = secrets.token_hex(32)  # one for the process, since Ray keeps the first that it reads
 _OBJECT_STORE_BYTES = 256 * 2**20
 
 
@@ -56,11 +57,12 @@ def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator
         raise RayUnavailableError("this program already runs a Ray of its own")
     if (constants := sys.modules.get("ray._private.ray_constants")) and constants.ENABLE_RAY_CLUSTER:
         raise RayUnavailableError("Ray was imported earlier, with settings under which it contacts outside addresses")
-    with private_home() as home, environment({"RAY_AUTH_TOKEN": _TOKEN, **os.environ, **QUIET_SETTINGS}):
+    with private_home() as home, environment({"RAY_AUTH_TOKEN": secrets.token_hex(32), **QUIET_SETTINGS}):
         try:
             import ray
         except ImportError as error:
             raise RayUnavailableError(str(error)) from error
+        forget_token()
         try:
             try:
                 with environment({**home, **ONE_THREAD, **worker_environment}):
@@ -79,3 +81,4 @@ def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator
             yield
         finally:
             ray.shutdown()
+            forget_token()

@@ -9,7 +9,7 @@ from pierfit.studies.running.execute import execute
 from pierfit.studies.running.workers import RunOptions
 from pierfit.studies.spaces import refuse_bad_spaces
 from pierfit.studies.store.reading import open_results
-from pierfit.studies.store.writing import StoreWriter
+from pierfit.studies.store.writing import writer_for
 from pierfit.studies.sweeps.job import SweepJob
 
 if TYPE_CHECKING:
@@ -43,9 +43,9 @@ def sweep(
 
 
 def sweep_job(
-    source: PathLike, location: str, max_designs: int = MAX_DESIGNS, batch_designs: int = BATCH_DESIGNS
+    source: PathLike, location: str | None = None, max_designs: int = MAX_DESIGNS, batch_designs: int = BATCH_DESIGNS
 ) -> SweepJob:
-    """Raises `InputError` if the study is bad, or too large."""
+    """Raises `InputError` if the study is bad, or too large for the limit or for the disk at ``location``."""
     if batch_designs < 1:
         raise refuse("batch_designs", f"is {batch_designs}; expected 1 or more")
     study = read_study(source)
@@ -54,7 +54,13 @@ def sweep_job(
     size = f"the sweep has {job.size:,} designs, up to {job.most_bytes / 1e9:,.1f} GB"
     if job.size > max_designs:
         raise refuse(study.path, f"{size}; the limit is {max_designs:,}. {_INSTEAD}, or raise --max-designs.")
-    if job.most_bytes > (free := StoreWriter(location).free_bytes()):
+    if location is None:
+        return job
+    store = writer_for(location)
+    # A store that is there already is resumed or replaced, so its room counts.
+    if job.most_bytes > (free := store.free_bytes()) and not (
+        "pierfit_format" in store.attributes() and job.most_bytes <= free + sum(store.sizes().values())
+    ):
         raise refuse(
             study.path, f"{size}; {free / 1e9:,.1f} GB are free at {location}. {_INSTEAD}, or use a larger disk."
         )

@@ -7,6 +7,7 @@ import os
 import pkgutil
 import sys
 
+from pierfit.cluster.errors import RunError
 from pierfit.studies.cli import commands
 from pierfit.studies.cli.shared import app
 from pierfit.studies.faults import InputError
@@ -28,6 +29,9 @@ def main() -> None:
         count = len(error.faults)
         log.error("%s\n%s in the input. Nothing was written.", error, "1 fault" if count == 1 else f"{count:,} faults")
         sys.exit(2)
+    except RunError as error:
+        log.error("%s", error)
+        sys.exit(1)
     except Exception as error:
         if os.environ.get("PIERFIT_DEBUG"):
             raise

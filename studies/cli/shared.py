@@ -18,12 +18,18 @@ app = typer.Typer(
 
 Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A study file (TOML), or an inventory alone.")]
 Store = Annotated[str, typer.Argument(metavar="STORE", help="The Zarr store that sweep or optimize wrote.")]
-OutputStore = Annotated[str, typer.Option("--output", "-o", metavar="OUT.zarr", help="The Zarr store to write.")]
+OutputStore = Annotated[
+    str,
+    typer.Option("--output", "-o", metavar="OUT.zarr", help="The Zarr store to write or to resume: a folder or a URL."),
+]
 Workers = Annotated[
     int | None,
     typer.Option(metavar="N", help="Start a private Ray with N workers; 0 runs in this process. Default: by the work."),
 ]
-Address = Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Run on this Ray cluster.")]
+Address = Annotated[
+    str | None,
+    typer.Option(metavar="ray://HOST:PORT", help="Drive this Ray cluster. On one of its nodes: HOST:PORT, or auto."),
+]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the output if it exists.")]
 Reuse = Annotated[
     str | None, typer.Option(metavar="OLD.zarr", help="Copy the piers that are unchanged from this store.")

@@ -1,32 +1,92 @@
-"""Runs a job's batches and writes each to the store as it comes."""
+"""Runs a job into its store, carrying on from what the store already holds of it."""
 
-from pierfit.studies.running.jobs import Job, run_batch
+import logging
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from pierfit.cluster.errors import RunError
+from pierfit.studies.faults import refuse
+from pierfit.studies.running import resume
+from pierfit.studies.running.dispatch import Dispatcher
+from pierfit.studies.running.jobs import Batch, Job
 from pierfit.studies.running.progress import progress_bar
+from pierfit.studies.running.reuse import Earlier, Reusing, open_earlier
 from pierfit.studies.running.workers import RunOptions, open_runner
-from pierfit.studies.store.arrays import ArraySpec, described, group, is_metadata
-from pierfit.studies.store.inputs import json_text
+from pierfit.studies.store.arrays import is_metadata
 from pierfit.studies.store.reading import records
-from pierfit.studies.store.writing import StoreWriter
+from pierfit.studies.store.writing import StoreWriter, is_url, writer_for
+
+_log = logging.getLogger("pierfit")
 
 
 def execute(job: Job, location: str, options: RunOptions) -> None:
-    store, (attrs, files) = StoreWriter(location), job.layout()
-    about = described("batch_note", "what each finished batch left for the last step, as JSON")
-    notes = ArraySpec("batch_note", "text", ("batch",), (job.batch_count,), (1,), about)
-    store.prepare(options.overwrite)
-    store.put(group("", attrs | {"complete": False}) | files | notes.encode())
+    store = writer_for(location)
+    if options.reuse is not None and _place(options.reuse) == _place(location):
+        raise refuse(location, "is both the output and the store to reuse; choose another name for the output")
+    with resume.claimed(store) as found:
+        try:
+            attrs = _run_batches(job, store, found, options)
+            if attrs is not None:
+                _finish(job, store, attrs)
+        except KeyboardInterrupt:
+            _log.warning("Stopped. The finished batches are kept, and the same command carries on.")
+            raise
+
+
+def _place(location: str) -> str | Path:
+    return location.rstrip("/") if is_url(location) else Path(location.removeprefix("file://")).resolve()
+
+
+def _run_batches(job: Job, store: StoreWriter, found: Mapping[str, Any], options: RunOptions) -> dict[str, Any] | None:
+    """Gives the root's attributes, or None if the store is complete as it is."""
+    layout = resume.stamped_layout(job)
+    attrs, other = layout.attrs, resume.difference(found, layout.attrs)
+    if found and not options.overwrite:
+        if other:
+            held = "results" if found.get("complete") else "unfinished results"
+            raise refuse(store.location, f"already holds {held} {other}; choose another name, or add --overwrite")
+        if found["complete"]:
+            _log.info("%s already holds these results. Add --overwrite to compute them again.", store.location)
+            return None
+    earlier = open_earlier(options.reuse, job, attrs) if options.reuse and isinstance(job, Reusing) else None
+
+    # Even with --overwrite: that is the command which was interrupted, and starting over would give the same.
+    resuming = not other and not found["complete"]
+    done, metadata = resume.carry_on(store, layout) if resuming else (set(), set(filter(is_metadata, layout.files)))
+    if resuming:
+        _log.info("Resuming: %s of %s batches are done.", f"{len(done):,}", f"{job.batch_count:,}")
+    if len(done) == job.batch_count and resuming:
+        return attrs
+    had = sum(batch.size for batch in job.batches() if batch.number in done) if done else 0
+    share = 1 - len(done) / max(job.batch_count, 1)
+    if earlier and isinstance(job, Reusing):
+        share *= 1 - len(earlier.rows) / len(job.study.piers)
+
+    with open_runner(options, job.seconds * share) as runner:
+        if not resuming:
+            resume.begin(store, layout)  # only now, so that a cluster that cannot be reached costs no old results
+        del layout
+        with progress_bar(job.unit, job.size, options.progress, had) as advance:
+            Dispatcher(runner, store, resume.notes_array(job), metadata, advance).run(_pending(job, done, earlier))
+    return attrs
+
+
+def _pending(job: Job, done: set[int], earlier: Earlier | None) -> Iterator[tuple[Batch, dict[int, Any]]]:
+    for batch in job.batches():
+        if batch.number not in done:
+            recalled = []
+            if earlier and isinstance(job, Reusing):
+                recalled = [job.recall(earlier, batch, piece) for piece in batch.pieces]
+            yield batch, {index: result for index, result in enumerate(recalled) if result is not None}
+
+
+def _finish(job: Job, store: StoreWriter, attrs: Mapping[str, Any]) -> None:
+    if store.shared and (absent := job.batch_count - sum(1 for _ in resume.whole_batches(store, store.sizes()))):
+        raise RunError(
+            f"{absent:,} batches that workers wrote are not in {store.location}. "
+            "See that every node reaches the same store by this URL, and run the same command again."
+        )
+    more = job.finish(store, records(store.open(), resume.NOTES))
     store.consolidate()
-    known = {name for name in files if is_metadata(name)} | set(notes.encode())
-    del files
-    with open_runner(options, job.seconds) as runner, progress_bar(job.unit, job.size, options.progress) as advance:
-        for batch, output in runner.map(run_batch, job.batches()):
-            store.put({name: content for name, content in output.files.items() if name not in known})
-            if new := {name for name in output.files if is_metadata(name)} - known:
-                known |= new
-                store.consolidate()
-            note = notes.encode([json_text(output.note)], (slice(batch.number, batch.number + 1),))
-            store.put({name: content for name, content in note.items() if name not in known})
-            advance(batch.size)
-    attrs |= job.finish(store, records(store.open(), "batch_note"))
-    store.put(group("", attrs | {"complete": True}))
-    store.consolidate()
+    store.set_attributes({**attrs, **more, "complete": True})

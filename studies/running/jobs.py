@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
-from pierfit.cluster.runners import nested_map
-from pierfit.kernels.fanout import spread_by
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.writing import StoreWriter
 
@@ -33,7 +31,7 @@ class Batch(Protocol):
         """How far it moves the progress bar."""
 
     def solve(self, piece: Any) -> Any:
-        """A piece's result. If the piece cannot be solved, the result says so: nothing is raised."""
+        """A piece's result, which pickles. If the piece cannot be solved, the result says so: nothing is raised."""
 
     def lost(self, piece: Any, reason: str) -> Any:
         """The result of a piece that could not be run at all."""
@@ -62,8 +60,3 @@ class Job(Protocol):
 
     def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
         """Write what needs all the batches, and return more attributes for the root. It may be run again."""
-
-
-def run_batch(batch: Batch) -> Output:
-    with spread_by(nested_map):
-        return batch.pack([batch.solve(piece) for piece in batch.pieces])

@@ -18,6 +18,8 @@ def open_store(store: str | os.PathLike[str]) -> zarr.Group:
     location = os.fspath(store)
     try:
         root = zarr.open_group(location, mode="r")
+    except ImportError as error:
+        raise refuse(location, no_driver(error)) from error
     except (OSError, ValueError) as error:
         raise refuse(location, "is not a result store; expected the folder that sweep or optimize wrote") from error
     version = root.attrs.get("pierfit_format")
@@ -25,7 +27,13 @@ def open_store(store: str | os.PathLike[str]) -> zarr.Group:
         raise refuse(location, "is a Zarr store, but not one of pierfit's")
     if version > FORMAT_VERSION:
         raise refuse(location, f"was written by pierfit {root.attrs['pierfit_version']}; upgrade to read it")
+    if root.attrs.get("blank"):
+        raise refuse(location, "holds nothing yet; run the command that writes it again")
     return root
+
+
+def no_driver(error: Exception) -> str:
+    return f"is a kind of store that cannot be reached from here ({error}); for s3://, install pierfit[s3]"
 
 
 def open_results(store: str | os.PathLike[str]) -> "xr.DataTree":

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,12 @@ from pierfit.studies.sweeps.grids import Grid, variant
 VERDICT_KINDS: dict[str, Kind] = {"ok": "flag", "cost_yen": "number", "utilization": "number", "governing": "code"}
 
 
+class Names(NamedTuple):
+    arrays: tuple[str, ...]
+    checks: tuple[str, ...]
+    placeholder_prices: tuple[str, ...]
+
+
 @dataclass
 class PierBlock:
     """One pier's part of the chunk: its arrays by name, and what there is to say of it."""
@@ -33,6 +39,9 @@ class PierBlock:
     placeholder_prices: set[str] = field(default_factory=set)
     warnings: dict[str, str] = field(default_factory=dict)
     error: str | None = None
+
+    def names(self) -> Names:
+        return Names(*(tuple(sorted(names)) for names in (self.arrays, self.checks, self.placeholder_prices)))
 
     def summary(self) -> dict[str, Any]:
         ok = self.arrays.get("ok", np.empty(0))
@@ -137,10 +146,11 @@ class SweepBatch:
                     if name in block.arrays:
                         data[index - self.region[0].start] = block.arrays[name]
             output.files |= self.grid.array(name, kind, titles.get(name)).encode(data, self.region)
-        output.note = {
-            "method": self.grid.method,
-            "checks": sorted({name for block in results for name in block.checks}),
-            "placeholder_prices": sorted({name for block in results for name in block.placeholder_prices}),
-            "piers": [{"index": index, **block.summary()} for index, block in blocks.items()],
-        }
+        # Piers that have the same names, as most do, share one list of them.
+        names: dict[Names, int] = {}
+        piers = [
+            {"index": index, "names": names.setdefault(block.names(), len(names)), **block.summary()}
+            for index, block in blocks.items()
+        ]
+        output.note = {"method": self.grid.method, "names": [own._asdict() for own in names], "piers": piers}
         return output

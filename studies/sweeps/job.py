@@ -6,14 +6,17 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from pierfit.kernels.keys import Pier
 from pierfit.studies.inputs.study import Study
 from pierfit.studies.running.jobs import Layout
+from pierfit.studies.running.reuse import Earlier
 from pierfit.studies.store.arrays import ArraySpec, code_of, coordinate, described, group
 from pierfit.studies.store.inputs import SLAB, describe_inputs, json_text
 from pierfit.studies.store.tables import VERDICT, group_attributes
 from pierfit.studies.store.writing import StoreWriter
-from pierfit.studies.sweeps.batch import VERDICT_KINDS, SweepBatch
+from pierfit.studies.sweeps.batch import VERDICT_KINDS, PierBlock, SweepBatch
 from pierfit.studies.sweeps.blocks import blocks
+from pierfit.studies.sweeps.earlier import EarlierSweep
 from pierfit.studies.sweeps.grids import PIER_KEY, Grid, GridPlan, plan_grids
 
 #: A sweep of up to so many designs keeps every value unless it says otherwise.
@@ -44,6 +47,7 @@ class SweepJob:
         )
         keep = study.settings.sweep.keep
         self.keep = [] if keep is None and self.size > SMALL_SWEEP else keep
+        self._earlier: EarlierSweep | None = None
 
     @property
     def most_bytes(self) -> int:
@@ -64,7 +68,7 @@ class SweepJob:
                 files |= coordinate(f"{grid.method}/{name}", values, described(name, plan.titles.get(name)))
             for name, kind in VERDICT_KINDS.items():
                 files |= grid.array(name, kind, VERDICT[name]).encode()
-        return Layout(attrs, files)
+        return Layout(attrs | {"kept": "all" if self.keep is None else self.keep}, files)
 
     def batches(self) -> Iterator[SweepBatch]:
         numbers = itertools.count()
@@ -74,14 +78,20 @@ class SweepJob:
                 if pieces := [(i, self.study.piers[i]) for i in served]:
                     yield SweepBatch(next(numbers), grid, region, pieces, self.study.settings, self.keep)
 
+    def recall(self, earlier: Earlier, batch: SweepBatch, piece: tuple[int, Pier]) -> PierBlock | None:
+        if self._earlier is None or self._earlier.store is not earlier:
+            self._earlier = EarlierSweep(earlier, self.keep)
+        return self._earlier.block(batch, piece[1])
+
     def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
         checks: dict[str, set[str]] = {grid.method: set() for _, grid in self.grids}
         placeholders, count = set(), len(self.study.piers)
         status, reasons = ["not_served"] * count, [""] * count
         warnings: list[dict[str, str]] = [{} for _ in range(count)]
         for note in notes:
-            checks[note["method"]].update(note["checks"])
-            placeholders.update(note["placeholder_prices"])
+            for names in note["names"]:
+                checks[note["method"]].update(names["checks"])
+                placeholders.update(names["placeholder_prices"])
             for pier in note["piers"]:
                 index = pier["index"]
                 reasons[index] = reasons[index] or pier["error"] or ""

@@ -1,0 +1,79 @@
+"""Makes this process the driver of a cluster that is already running."""
+
+import contextlib
+import ipaddress
+import logging
+import os
+import socket
+import sys
+import urllib.parse
+from collections.abc import Iterator
+
+from pierfit.cluster.errors import RunError
+from pierfit.cluster.private import QUIET_SETTINGS, environment
+from pierfit.cluster.tokens import find_token, forget_token, token_missing, token_refused
+
+#: The address of the cluster that this machine is a node of.
+OWN_CLUSTER = "auto"
+_CONNECT_S = 15.0
+
+
+def host_and_port(address: str, schemes: tuple[str, ...]) -> tuple[str, int | None] | None:
+    """None unless the address is a host, with one of these schemes ("" for none) and with no password."""
+    try:
+        parts = urllib.parse.urlsplit(address if "://" in address else f"//{address}")
+        sound = parts.scheme in schemes and "@" not in parts.netloc and not parts.query and " " not in address
+        return (parts.hostname, parts.port) if sound and parts.hostname else None
+    except ValueError:
+        return None
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def can_drive(address: str) -> bool:
+    place = host_and_port(address, ("", "ray"))
+    return address == OWN_CLUSTER or bool(place and place[1])
+
+
+@contextlib.contextmanager
+def connected(address: str) -> Iterator[None]:
+    """``address`` is HOST:PORT or "auto" on a node of the cluster, and ray://HOST:PORT from anywhere."""
+    if (loaded := sys.modules.get("ray")) and loaded.is_initialized():
+        if address != OWN_CLUSTER:
+            raise RunError(f'This program is already connected to a Ray. To use that one, give "{OWN_CLUSTER}".')
+        yield
+        return
+    settings, (host, port) = dict(QUIET_SETTINGS), host_and_port(address, ("", "ray")) or ("", None)
+    if not is_loopback(host):
+        del settings["RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"]  # other nodes must be able to answer this one
+    if port:
+        try:
+            socket.create_connection((host, port), _CONNECT_S).close()  # Ray itself would go on trying for minutes
+        except OSError as error:
+            raise RunError(f"No cluster answers at {address}: {error.strerror or error}.") from error
+    if os.environ.get("RAY_AUTH_MODE", "").lower() == "disabled":
+        del settings["RAY_AUTH_MODE"]
+    elif not find_token():
+        raise token_missing(address)
+    with environment(settings):
+        try:
+            import ray
+        except ImportError as error:
+            raise RunError(f"Ray cannot be loaded here ({error}). pierfit submit needs none.") from error
+        forget_token()
+        try:
+            try:
+                ray.init(address=address, logging_level=logging.ERROR, log_to_driver=False)
+            except Exception as error:
+                if "authenticat" in f"{type(error).__name__} {error}".lower():
+                    raise token_refused(address) from None
+                raise RunError(f"The cluster at {address} cannot be joined: {error}") from error
+            yield
+        finally:
+            ray.shutdown()
+            forget_token()

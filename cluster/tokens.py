@@ -1,0 +1,43 @@
+"""The token of a cluster. It is kept where Ray keeps it, and never put in an argument, a message or a job."""
+
+import os
+import sys
+from pathlib import Path
+
+from pierfit.cluster.errors import RunError
+
+_WHERE = (
+    "Put the cluster's token in RAY_AUTH_TOKEN, in the file that RAY_AUTH_TOKEN_PATH names, or in ~/.ray/auth_token."
+)
+
+
+def find_token() -> str | None:
+    if os.environ.get("RAY_AUTH_MODE", "").lower() == "disabled":
+        return None
+    token = os.environ.get("RAY_AUTH_TOKEN", "").strip()
+    if not token:
+        named = os.environ.get("RAY_AUTH_TOKEN_PATH")
+        try:
+            token = Path(named or Path.home() / ".ray" / "auth_token").read_text("utf-8-sig", "replace").strip()
+        except OSError as error:
+            if named:
+                raise RunError(f"The token cannot be read from RAY_AUTH_TOKEN_PATH: {error.strerror}.") from None
+    if not (token.isascii() and token.isprintable()):
+        raise RunError(f"The token is not one line of plain ASCII text. {_WHERE}")
+    return token or None
+
+
+def token_missing(address: str) -> RunError:
+    return RunError(f"The cluster at {address} needs a token, and none was found. {_WHERE}")
+
+
+def token_refused(address: str) -> RunError:
+    return RunError(
+        f"The cluster at {address} refused the token. {_WHERE} If it has no authentication, set RAY_AUTH_MODE=disabled."
+    )
+
+
+def forget_token() -> None:
+    """Ray keeps the first token that it reads, which would shut this process out of any other cluster."""
+    if core := sys.modules.get("ray._raylet"):
+        core.AuthenticationTokenLoader.instance().reset_cache()
