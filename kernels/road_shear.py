@@ -7,6 +7,7 @@ from pierfit.kernels.checks import Provenance, Source
 
 SHEAR = Source("road specification V: shear capacity Ps", Provenance.CONFIRMED)
 CYCLIC = Source("road specification V: factors c_c for load reversal", Provenance.RECALLED)
+LIMITS = Source("road specification V: τc above 30 MPa, and ties counted over the span at most", Provenance.RECALLED)
 
 #: c_c by motion type; it is 1 under static load.
 CYCLIC_FACTOR = {1: 0.6, 2: 0.8}

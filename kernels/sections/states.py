@@ -7,8 +7,9 @@ import math
 from typing import NamedTuple
 
 from pierfit.kernels.arrays import Floats
-from pierfit.kernels.compiled import compiled
+from pierfit.kernels.compiled import compiled, formula
 from pierfit.kernels.sections.fibres import Section, resultants
+from pierfit.kernels.sections.solids import Solid, solid_resultants
 
 #: A state is in balance when the force left over is below this mean stress on the whole section.
 BALANCE_MPA = 1e-9
@@ -27,26 +28,31 @@ class State(NamedTuple):
 
 @compiled
 def _balance(
-    section: Section, axial_n: float, centre: float, curvature: float, d_centre: float, d_curvature: float
+    section: Section, solid: Solid | None, axial_n: float, line: tuple[float, float, float, float], t: float
 ) -> State:
-    """The nearest balance on a line of plane strains, along which the axial force starts by rising.
+    """The balance nearest to ``t`` on a line of plane strains, along which the axial force starts by rising.
 
-    Newton's method, kept inside a bracket. It never lessens the curvature.
+    The line is a centre strain and a curvature, and the change of each by t. This is Newton's method, kept inside a
+    bracket. The curvature never falls below that at t = 0.
     """
-    tolerance_n = BALANCE_MPA * section.area_mm2.sum()
-    t, low, high = 0.0, -math.inf, math.inf
+    centre, curvature, d_centre, d_curvature = line
+    area_mm2 = section.area_mm2.sum() if solid is None else solid.outline.depth_mm * solid.outline.width_mm
+    low, high = 0.0 if d_curvature > 0 else -math.inf, 0.0 if d_curvature < 0 else math.inf
     for iteration in range(_ITERATIONS):
-        axial, moment, by_strain, by_curvature = resultants(section, centre + t * d_centre, curvature + t * d_curvature)
+        at_centre, at_curvature = centre + t * d_centre, curvature + t * d_curvature
+        axial, moment, by_strain, by_curvature = resultants(section, at_centre, at_curvature)
+        if solid is not None:
+            more = solid_resultants(solid, at_centre, at_curvature)
+            axial, moment = axial + more[0], moment + more[1]
+            by_strain, by_curvature = by_strain + more[2], by_curvature + more[3]
         excess = axial - axial_n
-        if abs(excess) <= tolerance_n:
-            return State(centre + t * d_centre, curvature + t * d_curvature, moment)
+        if abs(excess) <= BALANCE_MPA * area_mm2:
+            return State(at_centre, at_curvature, moment)
         if excess < 0:
             low = t
         else:
             high = t
-        if not (abs(t) < _LARGEST_STRAIN and math.isfinite(excess)):
-            break
-        if iteration == 0 and excess * d_curvature > 0:
+        if not (abs(t) < _LARGEST_STRAIN and math.isfinite(excess) and low < high):
             break
         slope = by_strain * d_centre + by_curvature * d_curvature
         step = -excess / slope if slope > 0 else math.copysign(math.inf, -excess)
@@ -60,7 +66,7 @@ def _balance(
 @compiled
 def state_at_curvature(section: Section, axial_n: float, curvature_per_mm: float, centre_guess: float) -> State:
     """The state at a curvature. Along a curve, extrapolate the guess from the points before."""
-    return _balance(section, axial_n, centre_guess, curvature_per_mm, 1.0, 0.0)
+    return _balance(section, None, axial_n, (centre_guess, curvature_per_mm, 1.0, 0.0), 0.0)
 
 
 @compiled
@@ -68,7 +74,7 @@ def state_at_strain(section: Section, axial_n: float, y_mm: float, strain: float
     """The state of least curvature in which the fibre at ``y_mm`` has that strain: negative for tension."""
     # Turn about that fibre, in the sense that adds compression.
     turn = math.copysign(1.0, -strain) / (section.y_mm.max() - section.y_mm.min())
-    return _balance(section, axial_n, strain, 0.0, -y_mm * turn, turn)
+    return _balance(section, None, axial_n, (strain, 0.0, -y_mm * turn, turn), 0.0)
 
 
 @compiled
@@ -82,3 +88,38 @@ def first_state(section: Section, axial_n: float, y_mm: Floats, strains: Floats)
         if math.isnan(first.curvature_per_mm) or state.curvature_per_mm < first.curvature_per_mm:
             first = state
     return first
+
+
+class Loaded(NamedTuple):
+    """A reinforced concrete section under its axial force: steel as fibres, and concrete as a solid."""
+
+    steel: Section
+    concrete: Solid
+    axial_n: float
+
+
+@formula
+def loaded_at_curvature(loaded: Loaded, curvature_per_mm: float, centre_guess: float) -> State:
+    return _balance(loaded.steel, loaded.concrete, loaded.axial_n, (centre_guess, curvature_per_mm, 1.0, 0.0), 0.0)
+
+
+@formula
+def loaded_at_strain(loaded: Loaded, y_mm: float, strain: float, curvature_guess: float) -> State:
+    """The state in which the fibre at ``y_mm`` has that strain. At the guess, the concrete must not be crushed."""
+    turn = math.copysign(1.0, -strain) / loaded.concrete.outline.depth_mm
+    line = strain, 0.0, -y_mm * turn, turn
+    return _balance(loaded.steel, loaded.concrete, loaded.axial_n, line, curvature_guess / turn)
+
+
+@compiled
+def limit_state(loaded: Loaded, concrete_strain: float, bar_y_mm: float, bar_strain: float, guess_mm: float) -> State:
+    """The first of two events: the concrete's top reaches its strain, or a bar its own, which is negative.
+
+    ``guess_mm`` is a rough depth of the compressed concrete.
+    """
+    top_mm = loaded.concrete.top_mm
+    both = (concrete_strain - bar_strain) / (top_mm - bar_y_mm)  # the curvature at which they would coincide
+    centre = concrete_strain - both * top_mm
+    if resultants(loaded.steel, centre, both)[0] + solid_resultants(loaded.concrete, centre, both)[0] > loaded.axial_n:
+        return loaded_at_strain(loaded, bar_y_mm, bar_strain, min(-bar_strain / (top_mm - guess_mm - bar_y_mm), both))
+    return loaded_at_strain(loaded, top_mm, concrete_strain, min(concrete_strain / guess_mm, both))
