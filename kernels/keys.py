@@ -24,15 +24,17 @@ def key(
     within: tuple[float, float] | None = None,
     ja_values: dict[str, Any] | None = None,
     setting: bool = False,
+    plain_unit: str = "",
 ) -> Any:
     """Declare a key, with its meaning in English and its Japanese heading.
 
     ``within`` is the range outside which a value is taken for a slip of the unit and refused. ``ja_values`` gives the
-    Japanese words for the values of a choice. A variable that is a ``setting`` is given, never searched.
+    Japanese words for the values of a choice. A variable that is a ``setting`` is given, never searched. A key of
+    ground motions may prescribe the ``plain_unit`` of files that hold bare times and accelerations.
     """
     low, high = within or (None, None)
     extra: dict[str, Any] = {"ja": ja, "within": within, "ja_values": ja_values or {}, "setting": setting}
-    return Field(default, description=en, ge=low, le=high, json_schema_extra=extra)
+    return Field(default, description=en, ge=low, le=high, json_schema_extra=extra | {"plain_unit": plain_unit})
 
 
 def parts(prefix: str, en: str, ja: str) -> Any:
@@ -49,6 +51,20 @@ class Key(NamedTuple):
     ja_values: dict[str, Any]
     setting: bool
     field: FieldInfo
+    plain_unit: str = ""
+
+    @property
+    def types(self) -> tuple[Any, ...]:
+        """The classes, and the values of a choice, that its annotation is made of."""
+        return tuple(_leaves(self.field.annotation))
+
+
+def _leaves(annotation: Any) -> Iterator[Any]:
+    arguments = typing.get_args(annotation)
+    if not arguments:
+        yield annotation
+    for argument in arguments[:1] if typing.get_origin(annotation) is typing.Annotated else arguments:
+        yield from _leaves(argument)
 
 
 class Parts(NamedTuple):
@@ -69,7 +85,7 @@ def _declared(model: type[Model]) -> Iterator[tuple[str, FieldInfo, Text, dict[s
 @functools.cache
 def keys_of(model: type[Model]) -> dict[str, Key]:
     return {
-        name: Key(name, title, extra["within"], extra["ja_values"], extra["setting"], field)
+        name: Key(name, title, extra["within"], extra["ja_values"], extra["setting"], field, extra["plain_unit"])
         for name, field, title, extra in _declared(model)
         if "prefix" not in extra
     }

@@ -15,6 +15,8 @@ class Row(NamedTuple):
     keys: dict[str, Any]
     #: The cells of columns that are no key, by heading.
     carried: dict[str, str]
+    #: Where the files that it names lie from.
+    folder: Path
 
 
 def read_text(path: Path) -> str:
@@ -43,6 +45,6 @@ def read_inventory(path: Path, faults: list[Fault], warnings: list[str]) -> Iter
                 faults.append(Fault(place, "has more cells than headings; put a cell with a comma in quotes"))
             elif filled := {h: cell.strip() for h, cell in zip(headings, cells, strict=False) if cell.strip()}:
                 keys = {name: cell for name, cell in filled.items() if is_key(name)}
-                yield Row(place, keys, {name: cell for name, cell in filled.items() if name not in keys})
+                yield Row(place, keys, {name: cell for name, cell in filled.items() if name not in keys}, path.parent)
     except csv.Error as error:
         raise refuse(f"{path}, row {reader.line_num}", f"is not CSV: {error}") from error

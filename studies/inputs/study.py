@@ -11,16 +11,20 @@ from typing import Any, TypeAlias
 from pierfit.kernels.keys import Pier
 from pierfit.kernels.prices import PriceList
 from pierfit.studies.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.attachments import Attachments
 from pierfit.studies.inputs.goals import GOAL_KEYS, Goals, read_goals
-from pierfit.studies.inputs.inventory import Row, read_inventory, read_text
+from pierfit.studies.inputs.inventory import Row, read_inventory
+from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.piers import all_flat_names, is_key, read_pier
 from pierfit.studies.inputs.prices import read_prices
 from pierfit.studies.inputs.sweep_options import SweepOptions, read_sweep_options
+from pierfit.studies.inputs.text import read_text
 from pierfit.studies.inputs.variables import Given, read_methods
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-_TABLES = ("defaults", "methods", "prices", "sweep")
+_TABLES = ("defaults", "methods", "motions", "prices", "sweep")
 _KEYS = ("inventory", "pier", *_TABLES, *GOAL_KEYS)
 
 
@@ -63,15 +67,18 @@ def read_study(source: PathLike) -> Study:
     faults += [unknown_key(f"{file}, [defaults]", name, all_flat_names()) for name in defaults if not is_key(name)]
 
     piers, carried, places = [], [], dict[str, str]()
+    attachments = Attachments(path, tables["motions"])
     try:
         for row in _rows(raw, path, faults, warnings, files):
-            if pier := read_pier(row.keys, defaults, row.place, faults):
+            if pier := read_pier(attachments.filled(row, defaults, faults), defaults, row.place, faults):
                 piers.append(pier)
                 carried.append(row.carried)
             if "id" in row.keys and (first := places.setdefault(str(row.keys["id"]), row.place)) != row.place:
                 faults.append(wrong_value(row.place, "id", row.keys["id"], f"a name of its own; {first} has it too"))
     except InputError as error:
         faults += error.faults
+    files += attachments.motions.files
+    warnings += dict.fromkeys(attachments.motions.warnings)
     if not piers and not faults:
         faults.append(
             Fault(file, 'has no piers; expected rows under the headings, [[pier]] or inventory = "piers.csv"')
@@ -93,7 +100,7 @@ def read_study(source: PathLike) -> Study:
 
 def _read_toml(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(read_text(path))
+        return tomllib.loads(read_text(path, limits.STUDY_BYTES))
     except tomllib.TOMLDecodeError as error:
         raise refuse(path, f"is not valid TOML: {error}") from error
 
@@ -103,11 +110,11 @@ def _rows(
 ) -> Iterator[Row]:
     tables = raw.get("pier", [])
     if isinstance(tables, list) and all(isinstance(table, dict) for table in tables):
-        yield from (Row(f"{path}, [[pier]] {n}", table, {}) for n, table in enumerate(tables, 1))
+        yield from (Row(f"{path}, [[pier]] {n}", table, {}, path.parent) for n, table in enumerate(tables, 1))
     else:
         faults.append(Fault(str(path), "each pier is a table headed [[pier]], in double brackets"))
     if isinstance(inventory := raw.get("inventory"), str):
-        files.append(path.parent / inventory)
+        files.append(named_file(path.parent, inventory))
         yield from read_inventory(files[-1], faults, warnings)
     elif inventory is not None:
         faults.append(wrong_value(str(path), "inventory", inventory, 'the name of a file, such as "piers.csv"'))

@@ -1,0 +1,100 @@
+"""Plain columns of numbers, perhaps under some lines of free text."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from pierfit.studies.faults import refuse
+from pierfit.studies.inputs.motions.recording import (
+    NUMBER,
+    STEPS_S,
+    Recording,
+    cells,
+    in_columns,
+    in_sequence,
+    is_numeric,
+    numbered_rows,
+    only_unit,
+    step_of,
+    units_in,
+)
+
+_COMMENT = ("#", "%", "!", "//", "※")
+_STEP = re.compile(
+    rf"(?:\bdt|δt|time[ _]step|時間刻み|時間間隔)\s?(?:\((m?s)(?:ec)?\))?[\s=:,]{{1,9}}({NUMBER.pattern})\s?(ms)?"
+)
+_RATE = re.compile(rf"(?:sampling(?: rate| freq\w*)?|サンプリング(?:周波数)?)[\s=:,]{{1,9}}({NUMBER.pattern})\s?hz")
+_COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?")
+#: Words that put a factor, or another quantity, beside a unit.
+_NOT_PLAIN = re.compile(r"[x×*]\s?10|10\s?(?:\^|\*\*)|scale|factor|倍|normali[sz]|spectr|スペクトル値|period|周期")
+
+
+def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
+    """A first column that rises is time. ``along_rows`` reads one record that runs on from line to line."""
+    start = next((n for n, line in enumerate(lines) if is_numeric(line)), len(lines))
+    header = [line[:1000] for line in lines[:start] if line.strip()]
+    if start == len(lines):
+        raise refuse(path, "has no lines of numbers; expected a K-NET, JMA, PEER or SPR file, or plain columns")
+    if header and all(NUMBER.match(cell) for cell in cells(header[-1])[:1]) and len(cells(header[-1])) == 1:
+        raise refuse(f"{path}, line {start}", f'has "{header[-1].strip()[:40]}"; expected a number or a heading')
+    body = ["" if line.lstrip().startswith(_COMMENT) else line for line in lines]
+    rows = numbered_rows(_with_points(body, start), start, path)
+    prose = "\n".join(header).lower()
+    unit = None if _NOT_PLAIN.search(prose) else only_unit(prose)
+    step_s = _stated_step_s(prose)
+    if len(rows) > 10 and rows[0][1][0] == len(rows) - 1:
+        rows = rows[1:]  # the count of the lines below
+    if along_rows:
+        return Recording("columns", {"1": in_sequence(rows)}, {"1": unit}, step_s, informal=True)
+
+    columns, has_times = in_columns(rows, path), False
+    headings = _headings(header[-1] if header else "", len(columns))
+    if len(columns) > 1 and _rises(columns[0]) and _rises(columns[1]) and len(columns) > 2:
+        columns, headings = columns[1:], headings[1:]  # the samples are numbered, and timed too
+    if len(columns) > 1 and _rises(columns[0]):
+        in_ms = bool(headings and re.search(r"(?i)(?<![a-z])ms(ec)?\b", headings[0]))
+        found_s = step_of(columns[0], rows, path) / (1000 if in_ms else 1)
+        if found_s <= STEPS_S[1]:  # anything longer only numbers the samples
+            if step_s and abs(found_s / step_s - 1) > 0.001:
+                raise refuse(path, f"its times advance by {found_s:g} s, where its header says {step_s:g}")
+            step_s, has_times = found_s, True
+        columns, headings = columns[1:], headings[1:]
+    names = headings or [str(n + 1) for n in range(len(columns))]
+    units = dict.fromkeys(names, unit)
+    if any(map(units_in, headings)) and not _NOT_PLAIN.search(prose):
+        units = {heading: only_unit(heading) for heading in headings}
+    return Recording("columns", dict(zip(names, columns, strict=True)), units, step_s, True, has_times)
+
+
+def _rises(column: np.ndarray) -> bool:
+    return len(column) > 2 and bool(np.mean(column[1:] > column[:-1]) > 0.9 or np.all(column[1:] >= column[:-1]))
+
+
+def _stated_step_s(prose: str) -> float | None:
+    def number(text: str) -> float:
+        return float(text.replace("d", "e"))
+
+    steps = {number(size) / (1000 if "ms" in (before, after) else 1) for before, size, after in _STEP.findall(prose)}
+    steps |= {1 / number(rate) for rate in _RATE.findall(prose) if number(rate)}
+    return steps.pop() if len(steps) == 1 and STEPS_S[0] <= min(steps) <= STEPS_S[1] else None
+
+
+def _headings(line: str, count: int) -> list[str]:
+    """The names of the columns, if the last line of the header has one for each."""
+    line = re.sub(r" (?=[(\[])", "", line.strip().lstrip("#%!/ ").replace('"', ""))
+    for separator in ("\t", ";", ",", None):
+        names = [name.strip() for name in line.split(separator) if name.strip()]
+        if len(set(names)) == len(names) == count > 1:
+            return names
+    return []
+
+
+def _with_points(lines: list[str], start: int) -> list[str]:
+    """Decimal commas become points, where the commas cannot be what parts the columns."""
+    rows = [line.replace(";", " ").replace('"', " ").split() for line in lines[start:] if "," in line]
+    if not rows or not all(_COMMA_NUMBER.fullmatch(cell) for row in rows for cell in row):
+        return lines
+    if len(rows[0]) > 1 or any(re.search(",0[0-9]", row[0]) for row in rows):
+        return [line.replace(",", ".") for line in lines]
+    return lines

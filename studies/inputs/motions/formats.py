@@ -1,0 +1,128 @@
+"""The formats with a header of their own. Whatever a header says of the samples is checked against them."""
+
+import re
+import unicodedata
+from pathlib import Path
+
+import numpy as np
+
+from pierfit.kernels.arrays import Floats
+from pierfit.studies.faults import refuse
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.motions.columns import read_columns
+from pierfit.studies.inputs.motions.recording import (
+    NUMBER,
+    Recording,
+    cells,
+    in_columns,
+    in_sequence,
+    is_numeric,
+    numbered_rows,
+    only_unit,
+    step_of,
+)
+from pierfit.studies.inputs.text import read_text
+
+_N = f"({NUMBER.pattern})"
+_HEADER_LINES = 30
+#: KiK-net numbers its channels: the borehole's three, then the surface's.
+_KIK_CHANNELS = dict(zip("123456", ("NS", "EW", "UD") * 2, strict=True))
+
+
+def read_recording(path: Path, along_rows: bool = False) -> Recording:
+    """The format is told by the content, whatever the file's name."""
+    text = unicodedata.normalize("NFKC", read_text(path, limits.MOTION_BYTES)).replace("−", "-")
+    lines = text.split("\n")
+    head = "\n".join(line[:300] for line in lines[:_HEADER_LINES])
+    if re.search(r"(?im)^\s*(Origin Time|Scale Factor)", head):
+        return _knet(lines, head, path)
+    if re.search(r"(?im)^\W*SITE CODE\s*=", head):
+        return _jma(lines, head, path)
+    if re.search(r"(?i)NPTS\s*(=.*DT\s*=|,\s*DT)", head):
+        return _peer(lines, path)
+    if re.match(rf"(?i)\s*.*max\s*=\s*{_N}\s*\(.*\n\s*[0-9]+[ \t,]+{_N}\s*\n", head):
+        return _railway(lines, head, path)
+    return read_columns(lines, path, along_rows)
+
+
+def _field(pattern: str, head: str, path: Path, example: str) -> re.Match[str]:
+    if found := re.search(pattern, head, re.IGNORECASE):
+        return found
+    raise refuse(path, f'lacks a line of its header, or it is damaged; expected one like "{example}"')
+
+
+def _positive(text: str, path: Path, what: str) -> float:
+    if 0 < (value := float(text.lower().replace("d", "e"))) < np.inf:
+        return value
+    raise refuse(path, f"its header gives {text} as {what}; expected a number above 0")
+
+
+def _check_count(samples: Floats, stated: float, path: Path, slack: float = 0.0) -> None:
+    if abs(len(samples) - stated) > slack:
+        raise refuse(path, f"has {len(samples):,} samples, where its header says {stated:,.0f}; is it cut short?")
+
+
+def _check_peak(samples: Floats, stated: str, path: Path) -> None:
+    peak, rounding = np.abs(samples).max(), 10.0 ** -len(stated.partition(".")[2])
+    if not abs(peak - _positive(stated.lstrip("-"), path, "the peak")) <= rounding + 0.02 * peak:
+        raise refuse(path, f"its samples peak at {peak:.6g}, where its header says {stated}; was it edited?")
+
+
+def _knet(lines: list[str], head: str, path: Path) -> Recording:
+    """NIED's K-NET and KiK-net: counts, with an offset that the header's peak leaves out."""
+    rate = _field(rf"Sampling Freq\(Hz\)\s*{_N}", head, path, "Sampling Freq(Hz) 100Hz")[1]
+    duration = _field(rf"Duration Time\(s\)\s*{_N}", head, path, "Duration Time(s) 115")[1]
+    direction = _field(r"Dir\.\s*([NEU]-?[SWD]|[1-6])", head, path, "Dir. N-S")[1].upper()
+    scale = _field(rf"Scale Factor\s*{_N}\s*\(gal\)\s*/\s*{_N}", head, path, "Scale Factor 3920(gal)/6182761")
+    peak = _field(rf"Max\. Acc\. \(gal\)\s*{_N}", head, path, "Max. Acc. (gal) 20.557")[1]
+    start = head.count("\n", 0, _field(r"Memo\.", head, path, "Memo.").start()) + 1
+    counts, rate_hz = in_sequence(numbered_rows(lines, start, path)), _positive(rate, path, "the rate")
+    _check_count(counts, _positive(duration, path, "the duration") * rate_hz, path, slack=rate_hz - 1)
+    with np.errstate(all="ignore"):
+        gal = (counts - counts.mean()) * _positive(scale[1], path, "the scale") / _positive(scale[2], path, "the scale")
+        _check_peak(gal, peak, path)
+    name = _KIK_CHANNELS.get(direction, direction.replace("-", ""))
+    warnings = ["was recorded down a borehole, not at the surface"] if direction in "123" else []
+    return Recording("K-NET", {name: gal}, {name: "gal"}, 1 / rate_hz, warnings=warnings)
+
+
+def _jma(lines: list[str], head: str, path: Path) -> Recording:
+    rate = _field(rf"SAMPLING RATE\s*=\s*{_N}\s*Hz", head, path, "SAMPLING RATE= 100Hz")[1]
+    unit = only_unit(_field(r"UNIT\s*=(.*)", head, path, "UNIT = gal(cm/s/s)")[1])
+    if unit is None:
+        raise refuse(path, "its UNIT is not one of acceleration; expected gal")
+    heading = _field(r"(?m)^[ \t\"]*(?:NS|EW|UD)\b.*", head, path, "NS,EW,UD")
+    names = cells(heading[0].upper())
+    columns = in_columns(numbered_rows(lines, head.count("\n", 0, heading.start()) + 1, path), path)
+    if len(columns) != len(set(names)) or len(columns) != len(names):
+        raise refuse(path, f"has {len(columns)} columns under the headings {', '.join(names)}")
+    step_s = 1 / _positive(rate, path, "the rate")
+    return Recording("JMA", dict(zip(names, columns, strict=True)), dict.fromkeys(names, unit), step_s)
+
+
+def _peer(lines: list[str], path: Path) -> Recording:
+    """PEER's AT2. The older header gives the count and the step first, and their names after them."""
+    last = next(n for n, line in enumerate(lines) if "NPTS" in line.upper())
+    kind = next((line for line in reversed(lines[:last]) if line.strip()), "").upper()
+    unit = only_unit(kind.partition("UNITS OF")[2][:12])
+    if "ACCEL" not in kind or unit is None:
+        raise refuse(path, f'holds "{kind.strip()[:80]}"; expected acceleration and its unit, as in an AT2 file')
+    sizes = re.search(rf"(?i)NPTS\s*=\s*([0-9]+)[\s,]*DT\s*=\s*{_N}", lines[last][:300]) or _field(
+        rf"^\s*([0-9]+)[\s,]+{_N}", lines[last], path, "NPTS= 7500, DT= .020 SEC"
+    )
+    samples = in_sequence(numbered_rows(lines, last + 1, path))
+    _check_count(samples, float(sizes[1]), path)
+    return Recording("PEER", {"1": samples}, {"1": unit}, _positive(sizes[2], path, "the time step"))
+
+
+def _railway(lines: list[str], head: str, path: Path) -> Recording:
+    """The railway standard's design waves (.SPR): a name and the peak, the count and the step, then two columns."""
+    peak = _field(rf"max\s*=\s*{_N}\s*(\(.*)", head, path, "max=872.2(gal)")
+    (_, (count, step_s)), *rows = numbered_rows(lines, next(n for n, x in enumerate(lines) if is_numeric(x)), path)
+    if not rows or len(columns := in_columns(rows, path)) != 2:
+        raise refuse(path, "expected two columns, of time and acceleration, under its two lines of header")
+    _check_count(columns[1], count, path)
+    _check_peak(columns[1], peak[1], path)
+    if abs((found_s := step_of(columns[0], rows, path)) - step_s) > 0.001 * step_s:
+        raise refuse(path, f"its times advance by {found_s:g}, where its header says {step_s:g}")
+    return Recording("SPR", {"1": columns[1]}, {"1": only_unit(peak[2])}, step_s, has_times=True)

@@ -1,0 +1,194 @@
+"""Turns what a study says of a ground motion into a `Motion`. Each file is read once."""
+
+import logging
+import re
+import unicodedata
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from pierfit.kernels.keys import Model, key, keys_of
+from pierfit.kernels.motion import Motion
+from pierfit.studies.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.inputs.motions.formats import read_recording
+from pierfit.studies.inputs.motions.recording import STEPS_S, UNIT_M_S2, Recording, only_unit
+from pierfit.studies.inputs.named import named_file
+from pierfit.studies.inputs.values import read_value
+
+#: Above the largest acceleration ever recorded, which is about 4 g.
+_LARGEST_M_S2 = 50.0
+_WEAK_M_S2 = 1.0
+#: Peaks in m/s2 that no design motion would have in g or in gal.
+_PLAINLY_M_S2 = (2.0, 30.0)
+_ALONG_ROWS = "rows"
+_OPTION = re.compile(r"\s+([A-Za-z_0-9]+) ?[=＝] ?([^\s=＝]+)$")
+
+
+class FileRequest(Model):
+    file: str = key("name of the file", "ファイル")
+    unit: str | None = key(f"one of {', '.join(UNIT_M_S2)}", "単位", default=None)
+    step_s: float | None = key("time between samples", "時間刻み", default=None, within=STEPS_S)
+    component: str | None = key("a name such as NS, or a number from 1", "成分", default=None)
+    scale: float = key("multiplies the record", "倍率", default=1.0, within=(-1000, 1000))
+
+
+class MotionLibrary:
+    """The motions of one study. ``named`` are its ``[motions.NAME]`` tables, whose files lie from ``folder``."""
+
+    def __init__(self, folder: Path = Path(), named: Mapping[str, Any] | None = None) -> None:
+        self.files: list[Path] = []
+        self.warnings: list[str] = []
+        self._folder, self._named = folder, named or {}
+        self._recordings: dict[tuple[Path, bool], Recording] = {}
+        self._motions: dict[tuple[Path, str, str], Motion | InputError] = {}
+
+    def read_all(self, raw: Any, folder: Path, place: str, plain_unit: str = "") -> tuple[Motion, ...]:
+        """From a list, or a cell that parts them with commas. Raises `InputError` with the faults of them all."""
+        if isinstance(raw, str):
+            raw = [part for part in re.split(r"[,;、，；\n]", raw) if part.strip()]
+        motions, faults = [], list[Fault]()
+        for one in raw if isinstance(raw, list) else [raw]:
+            try:
+                motions.append(self.read(one, folder, place, plain_unit))
+            except InputError as error:
+                faults += error.faults
+        if faults:
+            raise InputError(faults)
+        return tuple(motions)
+
+    def read(self, raw: Any, folder: Path, place: str, plain_unit: str = "") -> Motion:
+        """From a table, or a text such as ``kobe.txt unit=gal step_s=0.01``.
+
+        ``plain_unit`` is the unit that the key declares for a file of bare times and accelerations.
+        """
+        options = _options(raw, place)
+        if isinstance(name := options.get("file"), str) and name in self._named:
+            del options["file"]
+            folder, options = self._folder, _options(self._named[name], f"{place}, [motions.{name}]") | options
+        request = (folder, repr(sorted(options.items())), plain_unit)
+        if request not in self._motions:
+            try:
+                self._motions[request] = self._from_file(_validated(FileRequest, options, place), folder, plain_unit)
+            except InputError as error:
+                self._motions[request] = error
+        if isinstance(found := self._motions[request], InputError):
+            raise InputError(found.faults)
+        return found
+
+    def _from_file(self, request: FileRequest, folder: Path, plain_unit: str) -> Motion:
+        path, along_rows = named_file(folder, request.file), request.component == _ALONG_ROWS
+        if (path, along_rows) not in self._recordings:
+            self._recordings[path, along_rows] = read_recording(path, along_rows)
+            self.files.append(path)
+        recording = self._recordings[path, along_rows]
+        component = _component(recording, request, path)
+        samples, notes = recording.components[component], list(recording.warnings)
+        peak, unit = float(np.abs(samples).max()), recording.units[component]
+        if len(samples) < 2 or not 0 < peak < np.inf or request.scale == 0:
+            raise refuse(path, "holds no motion: expected two samples or more, all finite and not all 0")
+
+        faults = []
+        if request.unit is not None:
+            given = only_unit(unicodedata.normalize("NFKC", request.unit))
+            if given is None:
+                faults.append(wrong_value(str(path), "unit", request.unit, f"one of {', '.join(UNIT_M_S2)}"))
+            elif unit not in (None, given) and not recording.informal:
+                faults.append(wrong_value(str(path), "unit", request.unit, f"none, or {unit} as the file says"))
+            elif unit not in (None, given):
+                notes.append(f"was read in {given} as asked, though its header mentions {unit}")
+            unit = given
+        elif unit is None:
+            if (
+                plain_unit
+                and recording.has_times
+                and _PLAINLY_M_S2[0] <= peak * UNIT_M_S2[plain_unit] <= _PLAINLY_M_S2[1]
+            ):
+                unit = plain_unit
+                notes.append(f"states no unit, and was read in {unit} as its key prescribes (peak {peak:.3g})")
+            else:
+                example = f'"{request.file} unit=gal" (or m/s2, or g); its largest value is {peak:.4g}'
+                faults.append(Fault(str(path), f"does not give its unit; name it as {example}"))
+        step_s = recording.step_s or request.step_s
+        if step_s is None:
+            faults.append(Fault(str(path), f'does not give its time step; name it as "{request.file} step_s=0.01"'))
+        elif request.step_s and abs(request.step_s / step_s - 1) > 0.001:
+            faults.append(wrong_value(str(path), "step_s", request.step_s, f"none, or {step_s:g} as the file says"))
+        elif not STEPS_S[0] <= step_s <= STEPS_S[1]:
+            faults.append(Fault(str(path), f"has a time step of {step_s:g} s; expected {STEPS_S[0]} to {STEPS_S[1]}"))
+        if faults or unit is None or step_s is None:
+            raise InputError(faults)
+
+        factor = UNIT_M_S2[unit] * request.scale
+        peak_gal = 100 * peak * abs(factor)
+        if peak_gal > 100 * _LARGEST_M_S2:
+            raise refuse(
+                path, f"read in {unit}, it peaks at {peak_gal:,.6g} gal, beyond any earthquake; check its unit"
+            )
+        if peak_gal < 100 * _WEAK_M_S2:
+            notes.append(
+                f"peaks at only {peak_gal:.3g} gal, read in {unit}: too weak to try a pier. Is the unit right?"
+            )
+        if component.upper().startswith("UD"):
+            notes.append("is a vertical component, and will be applied horizontally")
+        name = re.split(r"[/\\]", request.file)[-1] + (f" {component}" if len(recording.components) > 1 else "")
+        self.warnings += [f"{name} {note}" for note in notes]
+        return Motion(name + (f" × {request.scale:g}" if request.scale != 1 else ""), step_s, samples * factor)
+
+
+def _options(raw: Any, place: str) -> dict[str, Any]:
+    if isinstance(raw, dict):
+        return {name: str(v) if name == "component" and isinstance(v, int) else v for name, v in raw.items()}
+    if not isinstance(raw, str) or not raw.strip():
+        raise refuse(place, f'expected the name of a file, or a table such as {{ file = "kobe.txt" }}, not {raw!r}')
+    text, options = " ".join(raw.split("\u3000")).strip() if "=" in raw else raw.strip(), {}
+    while found := _OPTION.search(text[-300:]):
+        if found[1].lower() in options:
+            raise refuse(place, f'"{raw}" gives {found[1]} twice; part one record from the next with a comma')
+        options[found[1].lower()] = unicodedata.normalize("NFKC", found[2])
+        text = text[: -len(found[0])]
+    return {"file": text, **options}
+
+
+def _validated(model: type[Model], options: Mapping[str, Any], place: str) -> Any:
+    keys = keys_of(model)
+    faults = [unknown_key(place, name, keys, "option of a ground motion") for name in options if name not in keys]
+    required = (name for name in keys if name in options or keys[name].field.is_required())
+    values = {name: read_value(model, name, options.get(name), place, faults) for name in required}
+    if faults:
+        raise InputError(faults)
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        raise refuse(place, error.errors()[0]["msg"].removeprefix("Value error, ")) from error
+
+
+def _component(recording: Recording, request: FileRequest, path: Path) -> str:
+    def plain(name: str) -> str:
+        return re.sub(r"[-\s]|[(\[].*", "", name).upper()
+
+    names, wanted = list(recording.components), request.component
+    if len(names) == 1 and wanted in (None, _ALONG_ROWS):
+        return names[0]
+    matches = [name for name in names if plain(name) == plain(wanted or "?")]
+    matches = matches or [name for n, name in enumerate(names, 1) if str(n) == wanted]
+    if len(matches) == 1:
+        return matches[0]
+    if wanted is not None:
+        raise InputError([wrong_value(str(path), "component", wanted, f"one of {', '.join(names)}")])
+    problem = f'has the components {", ".join(names)}; choose one, as in "{request.file} component={plain(names[0])}"'
+    if recording.informal and not recording.has_times:
+        problem += f", or component={_ALONG_ROWS} if one record runs on from line to line"
+    raise refuse(path, problem)
+
+
+def read_motion(text: str, **options: Any) -> Motion:
+    """One motion named on a command line. Options that are None are left out. Warnings are logged."""
+    library = MotionLibrary()
+    given = _options(text, text) | {name: value for name, value in options.items() if value is not None}
+    motion = library.read(given, Path(), text)
+    for warning in library.warnings:
+        logging.getLogger("pierfit").warning("Warning: %s", warning)
+    return motion

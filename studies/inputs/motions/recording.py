@@ -1,0 +1,104 @@
+"""What a file of ground motion says, before any choice of the user's is applied."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from pierfit.kernels.arrays import Floats
+from pierfit.kernels.materials import GRAVITY_M_S2
+from pierfit.studies.faults import refuse
+
+UNIT_M_S2 = {"gal": 0.01, "m/s2": 1.0, "g": GRAVITY_M_S2, "mm/s2": 0.001}
+STEPS_S = (0.0001, 0.1)
+
+_PER_S2 = r"\s?/\s?s(?:ec)?(?:\s?(?:\^|\*\*)?2|\s?/\s?s(?:ec)?)"
+_UNIT_WORDS = {"gal": f"gals?|ガル|cm{_PER_S2}", "m/s2": f"m{_PER_S2}|m_s2", "g": "g", "mm/s2": f"mm{_PER_S2}"}
+_NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?"
+NUMBER = re.compile(_NUMBER)
+#: Fixed-width columns run together where a minus sign takes the last blank.
+_RUN_TOGETHER = re.compile(r"(?<=[0-9])(?=-[0-9]?\.)")
+
+
+@dataclass(frozen=True)
+class Recording:
+    """A unit or a step that the file does not give is None."""
+
+    format: str
+    #: The samples of each component, and the unit of each.
+    components: dict[str, Floats]
+    units: dict[str, str | None]
+    step_s: float | None
+    #: Whether the unit was found in free text, which the user may overrule.
+    informal: bool = False
+    has_times: bool = False
+    warnings: list[str] = field(default_factory=list)
+
+
+def units_in(text: str) -> list[str]:
+    """The units of acceleration that a text mentions."""
+    return [
+        unit
+        for unit, words in _UNIT_WORDS.items()
+        if re.search(rf"(?<![a-z0-9./%-])(?:{words})(?![a-z0-9/-]|\.[a-z ]?\w)", text.lower().replace(". ", " "))
+    ]
+
+
+def only_unit(text: str) -> str | None:
+    found = units_in(text)
+    return found[0] if len(found) == 1 else None
+
+
+def cells(line: str) -> list[str]:
+    return _RUN_TOGETHER.sub(" ", line).replace(",", " ").replace(";", " ").replace('"', " ").split()
+
+
+def is_numeric(line: str) -> bool:
+    found = cells(line)
+    return bool(found) and all(NUMBER.fullmatch(cell) for cell in found)
+
+
+def numbered_rows(lines: list[str], start: int, path: Path) -> list[tuple[int, list[float]]]:
+    """The numbers of each line from ``lines[start]`` on, with the line's number. Empty lines are passed over."""
+    rows = []
+    for number, line in enumerate(lines[start:], start + 1):
+        found = cells(line)
+        if bad := next((cell for cell in found if not NUMBER.fullmatch(cell)), None):
+            raise refuse(f"{path}, line {number}", f'has "{bad[:40]}" among the samples; expected numbers only')
+        if found and re.search(r'^[ "]*[,;]|[,;][ "]*[,;]', line.rstrip(',;" \t')):
+            raise refuse(f"{path}, line {number}", "has an empty cell among the samples")
+        if found:
+            rows.append((number, [float(cell.lower().replace("d", "e")) for cell in found]))
+    if not rows:
+        raise refuse(path, "has no samples")
+    return rows
+
+
+def in_sequence(rows: list[tuple[int, list[float]]]) -> Floats:
+    return np.array([value for _, row in rows for value in row])
+
+
+def in_columns(rows: list[tuple[int, list[float]]], path: Path) -> Floats:
+    """One array for each column."""
+    first, width = rows[0][0], len(rows[0][1])
+    for number, row in rows:
+        if len(row) != width:
+            raise refuse(f"{path}, line {number}", f"has {len(row)} numbers, where line {first} has {width}")
+    return np.array([row for _, row in rows]).T
+
+
+def step_of(times: Floats, rows: list[tuple[int, list[float]]], path: Path) -> float:
+    """The step of a column of times, which may have been rounded but must be even."""
+    if len(times) < 2 or not np.all(np.abs(times) < 1e12):
+        raise refuse(path, "has no usable column of times")
+    steps = np.diff(times)
+    usual, mean = np.median(steps), (times[-1] - times[0]) / len(steps)
+    uneven = np.abs(steps - usual) > 0.2 * usual
+    if not uneven.any():
+        uneven = np.abs(times - times[0] - mean * np.arange(len(times)))[1:] > 0.2 * usual
+    if uneven.any():
+        at = int(uneven.argmax()) + 1
+        problem = f"the time goes from {times[at - 1]:g} to {times[at]:g}; expected even steps of {usual:g}"
+        raise refuse(f"{path}, line {rows[at][0]}", problem)
+    return float(f"{mean:.6g}")

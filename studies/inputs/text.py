@@ -1,0 +1,97 @@
+"""From a file to its text, in the encodings that Windows, Excel and Japanese instruments write."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from pierfit.studies.faults import refuse
+from pierfit.studies.inputs.limits import MEGABYTE
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE = 1 << 16
+_RESAVE = "save it as UTF-8 (in Excel: CSV UTF-8)"
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise refuse(path, "is a folder; expected a file")
+        if status.st_size <= most:
+            with path.open("rb") as file:
+                content = file.read() if stat.S_ISREG(status.st_mode) else file.read(most + 1)
+            if len(content) <= most:
+                return content
+    except OSError as error:
+        raise refuse(path, f"cannot be read: {error.strerror}") from error
+    except ValueError as error:
+        if "\0" in str(path):
+            raise refuse(repr(str(path)), "is not the name of a file") from error
+        raise
+    raise refuse(path, f"is larger than {most // MEGABYTE:,} MB, the limit for such a file")
+
+
+def read_text(path: Path, most: int) -> str:
+    return decode(read_bytes(path, most), path)[0]
+
+
+def decode(content: bytes, path: Path, encoding: str | None = None) -> tuple[str, str]:
+    """The text, with ``\\n`` for every line end, and the name of its encoding. A byte-order mark outranks all else."""
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), encoding or _wide(content))
+    try:
+        text, encoding = (content.decode(encoding), encoding) if encoding else _unmarked(content, path)
+    except UnicodeDecodeError as error:
+        raise refuse(_line(path, error), f"is not {error.encoding} text; {_RESAVE}") from error
+    text = text.rstrip("\0\x1a")
+    if "\0" in text:
+        raise refuse(path, "is not a text file")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff"), encoding
+
+
+def _wide(content: bytes) -> str | None:
+    """UTF-16 without a mark shows in the zero bytes of its ASCII characters."""
+    even, odd = content[:_SAMPLE:2].count(0), content[1:_SAMPLE:2].count(0)
+    if 8 * max(even, odd) > len(content[:_SAMPLE]) and max(even, odd) > 4 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _unmarked(content: bytes, path: Path) -> tuple[str, str]:
+    try:
+        return content.decode("utf-8"), "utf-8"
+    except UnicodeDecodeError as error:
+        as_utf8 = error
+    if re.search("[\u3040-\u9fff]{3}", content[: as_utf8.start].decode("utf-8")):
+        raise refuse(_line(path, as_utf8), f"is not UTF-8, as the lines above it are; {_RESAVE}")
+    try:
+        text = content.decode("cp932")
+    except UnicodeDecodeError as error:
+        raise refuse(_line(path, error), f"is neither UTF-8 nor Shift_JIS (cp932) text; {_RESAVE}") from error
+    if not _is_japanese(text, content):
+        raise refuse(_line(path, as_utf8), f"is not UTF-8, and does not read as Shift_JIS (cp932); {_RESAVE}")
+    return text, "cp932"
+
+
+def _is_japanese(text: str, content: bytes) -> bool:
+    """EUC-JP and the Western code pages often decode as cp932 too, but give none of its common characters."""
+    codes = [character.encode("cp932", "replace") for character in set(text) if not character.isascii()]
+    if any(len(code) == 2 and code[0] <= 0x90 for code in codes):
+        return True
+    if not re.search("[^\0-\x7f]{2}", text) and not any(0x93 < code[0] <= 0x98 for code in codes):
+        return False
+    try:
+        return not re.search("[\u3040-\u9fff]", content.decode("euc_jp"))
+    except UnicodeDecodeError:
+        return True
+
+
+def _line(path: Path, error: UnicodeDecodeError) -> str:
+    number = error.object.count(b"\n", 0, error.start) + 1
+    return f"{path}, line {number}"
