@@ -1,0 +1,141 @@
+"""The analyses of one arch: dead load, periods, pushovers and time histories."""
+
+import functools
+import math
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from pierfit.kernels.arrays import Floats
+from pierfit.kernels.dynamics import newmark
+from pierfit.kernels.fibre_frame.frame import Frame, NoConvergenceError, X, Y, Z
+from pierfit.kernels.fibre_frame.state import AXIAL, BAR
+from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.motion import Motion
+from pierfit.kernels.piers.arch import limits
+from pierfit.kernels.piers.arch.layout import Part, View, layout_of
+from pierfit.kernels.piers.arch.model import RIB, Arch
+from pierfit.kernels.text import Text
+
+#: Along the bridge; across it with linear torsion; across it with bilinear torsion.
+Run: TypeAlias = Literal["long", "trans", "trans_nl"]
+RUNS: dict[Run, Text] = {
+    "long": Text("along the bridge", "橋軸方向"),
+    "trans": Text("across, linear torsion", "橋軸直角方向（ねじり線形）"),
+    "trans_nl": Text("across, bilinear torsion", "橋軸直角方向（ねじり非線形）"),
+}
+
+STEP_S = 0.005
+PUSH_STEP = 0.02
+#: A pushover stops here if no bar has yielded, and this is then its yield coefficient.
+LARGEST_PUSH = 10.0
+GRID = (12, 20)
+
+
+class Pushover(NamedTuple):
+    """The curve up to first yield, and the element whose bar yields. That is None if none does."""
+
+    coefficient: Floats
+    crown_mm: Floats
+    element: int | None
+
+
+class Response(NamedTuple):
+    """The peaks of a time history. ``peaks`` is [element, kind], over the whole arch.
+
+    ``rib_forces`` are those of the left half of the rib when its wide-way shear is nearest to its capacity.
+    """
+
+    crown_mm: float
+    outward_mm: float
+    peaks: Floats
+    rib_forces: Floats
+
+
+class Analysis:
+    """An arch under its dead load, from which every other analysis starts."""
+
+    def __init__(self, arch: Arch) -> None:
+        self.arch, self.layout = arch, layout_of(arch)
+        self._parts, self._frames = {}, {}
+        views: tuple[View, ...] = ("in_plane", "left_half")
+        for view in views:
+            self._parts[view] = part = self.layout.part(view)
+            self._frames[view] = frame = Frame(part.structure, GRID, planar=view == "in_plane")
+            try:
+                frame.carry_weight()
+            except NoConvergenceError as stop:
+                raise self._failure("The analysis under dead load", "", part, stop) from None
+        part, frame = self._parts["in_plane"], self._frames["in_plane"]
+        self.dead_forces: Floats = frame.elements["force"]
+        self.dead_crown_mm = -1000 * float(frame.displacements[frame.equations[part.crown, Z]])
+        self.thrust_kn = float(frame.end_forces()[part.structure.end_nodes == part.springing][:, X].sum())
+        self.torsion = limits.torsion_limits(self.layout, self.dead_forces[:, AXIAL])
+        self.long_periods_s = frame.periods_s()
+        self.trans_periods_s = Frame(self.layout.part("out_of_plane").structure, GRID).periods_s()
+
+    @functools.cached_property
+    def pushovers(self) -> dict[Run, Pushover]:
+        return {run: self.pushover(run) for run in RUNS}
+
+    def pushover(self, run: Run) -> Pushover:
+        part, frame, axis = self._start(run)
+        coefficients = PUSH_STEP * np.arange(round(LARGEST_PUSH / PUSH_STEP) + 1)
+        try:
+            trace = frame.push(axis, coefficients, self.arch.yield_strain, [(part.crown, axis)])
+        except NoConvergenceError as stop:
+            when = f" at a coefficient of {coefficients[stop.step]:.2f}, before any bar yields,"
+            raise self._failure(f"The {run} pushover", when, part, stop) from None
+        curve = np.array([trace.factor, 1000 * trace.displacement_m[0]])
+        before, after = trace.bar_strain[-2:]
+        if after < self.arch.yield_strain:
+            return Pushover(curve[0], curve[1], None)
+        share = (self.arch.yield_strain - before) / (after - before) if before < self.arch.yield_strain else 0.0
+        curve[:, -1] = curve[:, -2] + share * (curve[:, -1] - curve[:, -2])
+        return Pushover(curve[0], curve[1], int(part.elements[frame.elements["peaks"][:, BAR].argmax()]))
+
+    def history(self, run: Run, motion: Motion, motion_type: int) -> Response:
+        part, frame, axis = self._start(run)
+        layout, rib = self.layout, (self.layout.group == RIB) & self.layout.left
+        frame.elements["watch_per_kn"] = (rib / limits.shear_capacity_kn(layout, motion_type, wide=True))[part.elements]
+        first = 2 * math.pi / (self.long_periods_s if run == "long" else self.trans_periods_s)[0]
+        rayleigh = newmark.rayleigh(self.arch.damping_pct / 100, first, 5 * first)
+        tracked = [(part.crown, axis), (part.deck_ends[0], X), (part.deck_ends[-1], X)]
+        try:
+            crown_m, left_m, right_m = frame.shake(
+                axis, motion.sampled(STEP_S), STEP_S, rayleigh, tracked
+            ).displacement_m
+        except NoConvergenceError as stop:
+            what, when = f"The {run} time history under {motion.name}", f" at {stop.step * STEP_S:.3f} s"
+            raise self._failure(what, when, part, stop) from None
+        peaks = np.zeros((len(layout.group), frame.elements["peaks"].shape[1]))
+        peaks[layout.twin[part.elements]] = frame.elements["peaks"]  # a half stands for its mirror image too
+        peaks[part.elements] = frame.elements["peaks"]
+        outward_mm = 1000 * max(-left_m.min(), right_m.max(), 0.0)
+        return Response(
+            1000 * np.abs(crown_m).max(), outward_mm, peaks, frame.elements["worst_force"][: rib.sum()].copy()
+        )
+
+    def _start(self, run: Run) -> tuple[Part, Frame, int]:
+        view: View = "in_plane" if run == "long" else "left_half"
+        part, frame = self._parts[view], self._frames[view].copy()
+        if run == "trans_nl":
+            frame.elements["crack_knm"] = self.torsion.crack_knm[part.elements]
+            frame.elements["torsion_hardening"] = self.torsion.stiffness_ratio[part.elements]
+        return part, frame, X if run == "long" else Y
+
+    def _failure(self, what: str, when: str, part: Part, stop: NoConvergenceError) -> UnsolvableError:
+        place = self.layout.place_of(int(part.elements[stop.element]))
+        return UnsolvableError(f"{what} did not converge{when} in {place}. The arch may be collapsing there.")
+
+
+def analysis_of(arch: Arch) -> Analysis:
+    """Shared by the diagnosis and its figures, and by arches that differ only in their records."""
+    return _analysis_of(without_records(arch))
+
+
+def without_records(arch: Arch) -> Arch:
+    return arch.model_copy(update={"type1_records": (), "type2_records": ()})
+
+
+_analysis_of = functools.lru_cache(maxsize=2)(Analysis)

@@ -1,0 +1,97 @@
+"""What an engineer must be told beside an arch's ratios."""
+
+from collections.abc import Iterator
+
+from pierfit.kernels.piers.arch.analyses import LARGEST_PUSH, RUNS
+from pierfit.kernels.piers.arch.model import GROUPS, POST, Arch
+from pierfit.kernels.piers.arch.shaking import Shaking, exceeds
+from pierfit.kernels.text import Text
+
+RECORDS = 3
+
+
+def lacking_evidence(arch: Arch) -> Text | None:
+    """Why these motions cannot show that the arch is adequate. The same record given twice counts once."""
+    given = arch.type1_records, arch.type2_records
+    one, two = (len({r.acceleration_m_s2.tobytes() for r in records if not r.synthetic}) for records in given)
+    if min(one, two) >= RECORDS:
+        return None
+    return Text(
+        f"This is no diagnosis: an arch needs {RECORDS} different records in each of type1_records and type2_records, "
+        f"and has {one} and {two}. Pushovers, the pulse and synthetic records cannot show that it is adequate.",
+        f"これは耐震診断ではない: type1_records と type2_records に異なる地震波が各{RECORDS}波必要だが、"
+        f"{one}波と{two}波である。プッシュオーバー解析・正弦波・模擬地震波だけでは耐震性を満たすとは判定できない。",
+    )
+
+
+def of(shaking: Shaking, least_refined_factor: float) -> Iterator[Text]:
+    yield from _of_pushovers(shaking)
+    if names := ", ".join(dict.fromkeys(r.name for one in shaking.sets for r in one.records if r.synthetic)):
+        yield Text(
+            f"These motions are synthetic, and not the standard waves: {names}.",
+            f"次の地震波は模擬地震波であり、標準波ではない: {names}。",
+        )
+    yield from _of_torsion(shaking)
+    if any(exceeds(shaking.ratio(run, one, "bar", POST)) for run in ("long", shaking.across) for one in shaking.sets):
+        yield Text(
+            "The posts' bars yield. Up to a strain of 0.0025 that passes, as light damage.",
+            "支柱の鉄筋が降伏する。ひずみ 0.0025 までは小損傷として許容している。",
+        )
+    for group, title in enumerate(GROUPS.values()):
+        if any(exceeds(shaking.ratio(shaking.across, one, "thin_shear", group)) for one in shaking.sets):
+            yield Text(
+                f"Under shaking across the bridge, shear through the thickness of the {title.en} exceeds its capacity. "
+                "The table checks that shear only under shaking along the bridge.",
+                f"橋軸直角方向の加振で、{title.ja}の厚さ方向のせん断力が耐力を超える。"
+                "このせん断は橋軸方向の加振でのみ照査している。",
+            )
+    if any(factor > 0 and not exceeds(least_refined_factor / factor) for factor in shaking.refined.values()):
+        yield Text(
+            "The rib fails the code's shear formula across the bridge, and passes only by the refined check. That "
+            "plane model leaves out torsion, thin-way bending and load reversal, all of which flatter it, and no test "
+            "of a whole rib backs it.",
+            "アーチリブは橋軸直角方向のせん断耐力式を満たさず、詳細照査でのみ満足する。この平面モデルはねじり・"
+            "厚さ方向の曲げ・正負交番載荷を無視しており危険側で、アーチリブ全体の実験による裏付けもない。",
+        )
+
+
+def _of_pushovers(shaking: Shaking) -> Iterator[Text]:
+    for run, pushover in shaking.analysis.pushovers.items():
+        if pushover.element is None:
+            yield Text(
+                f"No bar yields in the {run} pushover. It stops at {LARGEST_PUSH:g}, which stands for its coefficient.",
+                f"{RUNS[run].ja}では鉄筋が降伏せず、打切り震度 {LARGEST_PUSH:g} を降伏震度とした。",
+            )
+        elif pushover.coefficient[-1] == 0:
+            yield Text("Bars yield under the dead load alone.", "死荷重だけで鉄筋が降伏する。")
+
+
+def _of_torsion(shaking: Shaking) -> Iterator[Text]:
+    layout, limits, bilinear = shaking.analysis.layout, shaking.analysis.torsion, shaking.across == "trans_nl"
+    if bilinear:
+        yield Text(
+            "A torsion ratio exceeds 1 with linear torsion, so the analysis with bilinear torsion (trans_nl) replaces "
+            "that one (trans) in the verdict.",
+            "ねじり線形の解析 (trans) でねじりが限界値を超えたため、判定にはねじり非線形の解析 (trans_nl) を用いた。",
+        )
+    for group, title in enumerate(GROUPS.values()):
+        within = layout.group == group
+        if any(shaking.ratios(shaking.across, one, "crack")[:, within].max() > 1 for one in shaking.sets):
+            flat = Text(
+                " The torque then hardly grows, so its ratio stays near Mtc / Mty however strong the shaking.",
+                "ひび割れ後はねじりモーメントがほとんど増えないため、比は地震動によらず Mtc / Mty に近い。",
+            )
+            en, ja = flat if bilinear else ("", "")
+            yield Text(
+                f"Torsion cracks the {title.en}: Mtc is passed.{en}", f"{title.ja}にねじりひび割れが生じる。{ja}"
+            )
+    weak = [
+        t for n, t in enumerate(GROUPS.values()) if (limits.yield_knm > limits.ultimate_knm)[layout.group == n].any()
+    ]
+    if bilinear and weak:
+        yield Text(
+            "The hoops alone could not carry Mty, the limit of bilinear torsion, which exceeds the code's Mtu in: "
+            f"{', '.join(title.en for title in weak)}.",
+            f"{'・'.join(title.ja for title in weak)}では、ねじり降伏耐力 Mty が終局耐力 Mtu を上回り、"
+            "帯鉄筋だけでは Mty を負担できない。",
+        )

@@ -1,0 +1,81 @@
+"""Drawings of an arch, with its members coloured by ratio, and its pushover curves."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from pierfit.kernels import seismic
+from pierfit.kernels.explain import Figure, Mark, box, drawing
+from pierfit.kernels.piers.arch.analyses import RUNS, analysis_of
+from pierfit.kernels.piers.arch.diagnosis import LEAST_YIELD_COEFFICIENT
+from pierfit.kernels.piers.arch.layout import Member, members_of, rib_thickness_mm
+from pierfit.kernels.piers.arch.model import DECK, GROUPS, POST, RIB, Arch
+from pierfit.kernels.text import Text
+
+
+def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
+    members = sorted(members_of(arch), key=lambda member: member.group != POST)  # rib and deck cover the posts' ends
+    areas, labels = [], []
+    for member in members:
+        ratio = values.get(f"{member.name}_ratio")
+        areas.append(Mark("area", "existing", *_outline(arch, member), ratio=ratio))
+        if ratio is not None:
+            middle_m = (
+                member.points_m[len(member.points_m) // 2] + member.points_m[(len(member.points_m) - 1) // 2]
+            ) / 2
+            gap_m = arch.span_m / 40
+            aside_m = {
+                RIB: (0, -gap_m - arch.rib_thickness_mm / 2e3),
+                DECK: (0, gap_m + arch.deck_thickness_mm / 2e3),
+                POST: (np.sign(middle_m[0]) * (1.5 * gap_m + arch.post_thickness_mm / 2e3), 0),
+            }
+            x_m, z_m = (middle_m + aside_m[member.group]).tolist()
+            labels.append(Mark("text", "guide", [x_m], [z_m], Text(f"{ratio:.2f}", f"{ratio:.2f}")))
+    title = Text("elevation, with each member's largest ratio", "側面図（部材ごとの照査値の最大）")
+    return drawing(title if labels else Text("elevation", "側面図"), areas + labels, "m")
+
+
+def _outline(arch: Arch, member: Member) -> tuple[list[float], list[float]]:
+    x_m = member.points_m[:, 0]
+    if member.group == RIB:
+        slope = -8 * arch.rise_m * x_m / arch.span_m**2
+        half_m = np.array([-slope, np.ones_like(slope)]) * rib_thickness_mm(arch, x_m) / 2e3 / np.hypot(1, slope)
+    else:
+        half_m = (
+            np.array([[0], [arch.deck_thickness_mm]] if member.group == DECK else [[arch.post_thickness_mm], [0]]) / 2e3
+        )
+    x_m, z_m = np.hstack([member.points_m.T + half_m, (member.points_m.T - half_m)[:, ::-1]])
+    return x_m.tolist(), z_m.tolist()
+
+
+def sections(arch: Arch) -> Figure:
+    marks, bottom_mm = [], 0.0
+    titles = GROUPS | {"rib": Text("rib, at the springing", "アーチリブ（スプリンギング部）")}
+    for name in ("rib", "post", "deck"):
+        group = arch.group(name)
+        half_mm, top_mm, c_mm = group.width_mm / 2, bottom_mm + group.thickness_mm, arch.bar_depth_mm
+        marks.append(box("existing", -half_mm, half_mm, bottom_mm, top_mm))
+        circle_mm = group.void_diameter_mm / 2 * np.exp(np.linspace(0, 2j * np.pi, 25))
+        for void in range(group.voids):  # where they lie across the width is of no account to the analysis
+            hole_mm = circle_mm + complex(
+                group.width_mm * (void + 0.5) / group.voids - half_mm, (bottom_mm + top_mm) / 2
+            )
+            marks.append(Mark("line", "guide", hole_mm.real.tolist(), hole_mm.imag.tolist()))
+        y_mm = np.linspace(c_mm - half_mm, half_mm - c_mm, group.face_bars.bars).tolist()
+        marks.append(Mark("points", "bar", y_mm * 2, [bottom_mm + c_mm] * len(y_mm) + [top_mm - c_mm] * len(y_mm)))
+        marks.append(Mark("text", "guide", [0.0], [top_mm + arch.rib_width_mm / 30], titles[name]))
+        bottom_mm = top_mm + arch.rib_width_mm / 10
+    return drawing(Text("sections", "断面図"), marks)
+
+
+def pushover_curves(arch: Arch) -> Figure:
+    pushovers = analysis_of(arch).pushovers
+    marks = [
+        Mark("line", "series", p.crown_mm.tolist(), p.coefficient.tolist(), RUNS[run]) for run, p in pushovers.items()
+    ]
+    ends_mm, coefficients = [mark.x[-1] for mark in marks], [mark.y[-1] for mark in marks]
+    needed = LEAST_YIELD_COEFFICIENT * seismic.region_factor(arch, 2)
+    marks.append(Mark("points", "capacity", ends_mm, coefficients, Text("first yield", "初降伏")))
+    marks.append(Mark("line", "demand", [0.0, max(ends_mm)], [needed] * 2, Text("least allowed", "降伏震度の下限値")))
+    axes = Text("the crown's displacement (mm)", "クラウン部の水平変位 (mm)"), Text("seismic coefficient", "水平震度")
+    return Figure(Text("pushovers", "プッシュオーバー解析"), *axes, marks)

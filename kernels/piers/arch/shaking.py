@@ -1,0 +1,148 @@
+"""The motions of an arch, its time histories under them, and the two escalations."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from pierfit.kernels.arrays import Floats
+from pierfit.kernels.checks import TOLERANCE
+from pierfit.kernels.fanout import fan_out
+from pierfit.kernels.fibre_frame.state import BAR, CORNER, THIN_SHEAR, TWIST, WIDE_SHEAR
+from pierfit.kernels.materials import GRAVITY_M_S2, PARABOLA_PEAK_STRAIN
+from pierfit.kernels.membrane.strip import peak_factor
+from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.motion import Motion
+from pierfit.kernels.piers.arch.analyses import STEP_S, Analysis, Response, Run, analysis_of
+from pierfit.kernels.piers.arch.limits import shear_capacity_kn
+from pierfit.kernels.piers.arch.model import GROUPS, RIB, Arch
+from pierfit.kernels.piers.arch.refined import unrolled
+from pierfit.kernels.text import Text
+
+R = TypeVar("R")
+
+
+class MotionSet(NamedTuple):
+    """The records whose peaks are averaged."""
+
+    name: str
+    title: Text
+    motion_type: int
+    records: Sequence[Motion]
+
+
+def pulse_of(arch: Arch) -> Motion | None:
+    if arch.pulse_g is None or arch.pulse_period_s is None:
+        return None
+    shaking_s = arch.pulse_cycles * arch.pulse_period_s
+    time_s = STEP_S * np.arange(round((shaking_s + 1) / STEP_S) + 1)
+    wave = np.where(time_s < shaking_s, np.sin(2 * np.pi * time_s / arch.pulse_period_s), 0.0)
+    return Motion("the pulse", STEP_S, arch.pulse_g * GRAVITY_M_S2 * wave)
+
+
+def motion_sets(arch: Arch) -> list[MotionSet]:
+    pulse = pulse_of(arch)
+    sets = [
+        MotionSet("type1", Text("type 1", "タイプI"), 1, arch.type1_records),
+        MotionSet("type2", Text("type 2", "タイプII"), 2, arch.type2_records),
+        MotionSet("pulse", Text("pulse", "正弦波"), 2, [pulse] if pulse else []),
+    ]
+    return [one for one in sets if one.records]
+
+
+def exceeds(ratio: float) -> bool:
+    return not ratio <= 1 + TOLERANCE
+
+
+@dataclass
+class Shaking:
+    """Every time history that an arch needs: a list, by record, for each run and set of motions."""
+
+    analysis: Analysis
+    sets: list[MotionSet]
+    responses: dict[tuple[Run, str], list[Response]] = field(default_factory=dict)
+    #: The transverse run that counts in the verdict.
+    across: Run = "trans"
+    #: The refined shear check's factor, for the sets that need it.
+    refined: dict[str, float] = field(default_factory=dict)
+
+    def ratios(self, run: Run, motions: MotionSet, kind: str) -> Floats:
+        """Demand over limit, as [record, element]."""
+        analysis, torsion = self.analysis, self.analysis.torsion
+        if kind.endswith("shear"):
+            wide = kind == "shear" and run != "long"
+            peak = WIDE_SHEAR if wide else THIN_SHEAR
+            limit: Any = shear_capacity_kn(analysis.layout, motions.motion_type, wide=wide)
+        else:
+            peak, limit = {
+                "bar": (BAR, analysis.arch.yield_strain),
+                "concrete": (CORNER, PARABOLA_PEAK_STRAIN),
+                "torsion": (TWIST, torsion.yield_knm if run == "trans_nl" else torsion.ultimate_knm),
+                "crack": (TWIST, torsion.crack_knm),
+            }[kind]
+        return np.array([response.peaks[:, peak] / limit for response in self.responses[run, motions.name]])
+
+    def ratio(self, run: Run, motions: MotionSet, kind: str, group: int) -> float:
+        """The largest in a group, averaged over the records (arch paper table 5)."""
+        return float(self.ratios(run, motions, kind)[:, self.analysis.layout.group == group].max(axis=1).mean())
+
+
+def shake(arch: Arch) -> Shaking:
+    """Both directions under every record; then, only where they are called for, the finer analyses."""
+    shaking = Shaking(analysis_of(arch), motion_sets(arch))
+    bare, sets, responses = shaking.analysis.arch, shaking.sets, shaking.responses
+    runs: tuple[Run, ...] = ("trans", "long")
+    jobs = [(bare, run, record, one.motion_type) for run in runs for one in sets for record in one.records]
+    done = iter(_spread(_history, jobs))
+    responses |= {(run, one.name): [next(done) for _ in one.records] for run in runs for one in sets}
+
+    if any(exceeds(shaking.ratio("trans", one, "torsion", group)) for one in sets for group in range(len(GROUPS))):
+        shaking.across = "trans_nl"
+        responses |= {("trans_nl", one.name): list(responses["trans", one.name]) for one in sets}
+        # A record that cracks nothing in torsion would only give the same history again.
+        again = [
+            (one, n) for one in sets for n in np.flatnonzero(shaking.ratios("trans", one, "crack").max(axis=1) > 1)
+        ]
+        jobs = [(bare, "trans_nl", one.records[n], one.motion_type) for one, n in again]
+        for (one, n), response in zip(again, _spread(_history, jobs), strict=True):
+            responses["trans_nl", one.name][n] = response
+
+    failing = [one for one in sets if exceeds(shaking.ratio(shaking.across, one, "shear", RIB))]
+    strips = [
+        (bare, response.rib_forces, record.name)
+        for one in failing
+        for record, response in zip(one.records, responses[shaking.across, one.name], strict=True)
+    ]
+    factors = iter(_spread(_refined_factor, strips))
+    shaking.refined = {one.name: float(np.mean([next(factors) for _ in one.records])) for one in failing}
+    return shaking
+
+
+def _history(arch: Arch, run: Run, record: Motion, motion_type: int) -> Response:
+    return analysis_of(arch).history(run, record, motion_type)
+
+
+def _refined_factor(arch: Arch, rib_forces: Floats, record_name: str) -> float:
+    analysis = analysis_of(arch)
+    factor = peak_factor(*unrolled(analysis.layout, analysis.dead_forces, rib_forces))
+    if math.isnan(factor):
+        raise UnsolvableError(f"The refined shear check of the rib under {record_name} converged at no load at all.")
+    return max(factor, 0.0)
+
+
+def _spread(function: Callable[..., R], jobs: Sequence[tuple[Any, ...]]) -> list[R]:
+    """Jobs hand back their failures, so that the first is reported, in the same words wherever they ran."""
+    results = fan_out(_attempt, [(function, job) for job in jobs]) if jobs else []
+    for result in results:
+        if isinstance(result, UnsolvableError):
+            raise result
+    return results
+
+
+def _attempt(task: tuple[Callable[..., Any], tuple[Any, ...]]) -> Any:
+    try:
+        return task[0](*task[1])
+    except UnsolvableError as error:
+        return error
