@@ -13,10 +13,10 @@ from pierfit.kernels.piers.wall.sections import shear_shares_n, ultimate_moment_
 from pierfit.kernels.text import Text
 
 FIRST_YIELD = Source("cracked elastic section, which gives the thesis's moments within 0.5 %", Provenance.ASSUMED)
-_ULTIMATE = Source("M_u at a concrete strain of 0.0035, on a parabola with 0.85 fc", Provenance.RECALLED)
+ULTIMATE = Source("M_u at a concrete strain of 0.0035, on a parabola with 0.85 fc", Provenance.RECALLED)
 _AXIAL = Source("side-member thesis, appendix 4.3", Provenance.PRINTED)
-_SHEAR = Source("side-member thesis eq. 6.10 to 6.14", Provenance.PRINTED)
-_SHEAR_RULE = Rule(Text("the pier bends before it shears", "橋脚く体のせん断耐力"), _SHEAR, "kN")
+SHEAR = Source("side-member thesis eq. 6.10 to 6.14", Provenance.PRINTED)
+_SHEAR_RULE = Rule(Text("the pier bends before it shears", "橋脚く体のせん断耐力"), SHEAR, "kN")
 
 _NO_TIES = Text(
     "No ties were given, so shear and the ductility of the base were not checked.",
@@ -55,7 +55,7 @@ def _stem(pier: WallPier) -> Evaluation:
     if pier.tie:
         ultimate_nmm = {prefix: ultimate_moment_nmm(pier, section) for prefix, section in sections.items()}
         demand_kn = found.values["shear_demand_kn"] = ultimate_nmm["base_"] / pier.shear_span_mm / 1e3
-        found.basis.append(_ULTIMATE)
+        found.basis.append(ULTIMATE)
         for prefix, section in sections.items():
             concrete_n, ties_n = shear_shares_n(pier, section, ultimate_nmm[prefix])
             found.values[f"{prefix}ultimate_moment_knm"] = ultimate_nmm[prefix] / 1e6
@@ -89,14 +89,14 @@ _YIELD_STEPS = [
      f"εy EI / ({_D} − {_X}) + {_N} × ({_HE} / 2 − {_X}) / 1000", FIRST_YIELD),
 ]
 _SHEAR_STEPS = [
-    ("ultimate_moment_knm", "ultimate moment", "曲げ耐力", "M_u", f"Σ σ A y at εc = 0.0035, under {_N}", _ULTIMATE),
+    ("ultimate_moment_knm", "ultimate moment", "曲げ耐力", "M_u", f"Σ σ A y at εc = 0.0035, under {_N}", ULTIMATE),
     ("concrete_shear_kn", "concrete's shear", "コンクリートのせん断耐力", "V_c",
-     f"β_d β_p β_n f_v({{fc=pier.concrete_mpa}}) b × {_D} / 1.3 / 1000", _SHEAR),
+     f"β_d β_p β_n f_v({{fc=pier.concrete_mpa}}) b × {_D} / 1.3 / 1000", SHEAR),
     ("tie_shear_kn", "ties' shear", "帯鉄筋のせん断耐力", "V_s",
      f"{{legs=pier.tie_legs}} × (b / be) × A({{bar=pier.tie}}) × min(fy, 400) × ({_D} / 1.15)"
-     " / {s=pier.tie_spacing_mm} / 1.1 / 1000", _SHEAR),
+     " / {s=pier.tie_spacing_mm} / 1.1 / 1000", SHEAR),
     ("shear_capacity_kn", "shear capacity", "せん断耐力", "V_y",
-     "{V_c=@concrete_shear_kn} + {V_s=@tie_shear_kn}", _SHEAR),
+     "{V_c=@concrete_shear_kn} + {V_s=@tie_shear_kn}", SHEAR),
 ]
 # fmt: on
 
@@ -112,9 +112,7 @@ def stem_steps(pier: WallPier) -> Iterator[Step]:
             yield from steps_at(prefix, place, _SHEAR_STEPS)
     if pier.tie:
         demand = "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}"
-        yield Step(
-            "shear_demand_kn", Text("shear when the base is at M_u", "曲げ耐力時のせん断力"), "V", demand, _SHEAR
-        )
+        yield Step("shear_demand_kn", Text("shear when the base is at M_u", "曲げ耐力時のせん断力"), "V", demand, SHEAR)
 
 
 class ExistingWall(Method[WallPier]):

@@ -39,6 +39,9 @@ class WallPier(Pier):
     max_member_width_mm: float | None = key(
         "room beside the pier for a side member (no limit)", "補強部材幅の上限", default=None, within=(0, 20_000)
     )
+    max_jacket_thickness_mm: float | None = key(
+        "room round the pier for a jacket (no limit)", "巻立て厚の上限", default=None, within=(0, 20_000)
+    )
     buried_depth_mm: float = key("soil above the footing", "土被り", default=0.0, within=(0, 30_000))
     side_relocation_yen: float = key("cost of clearing the side faces", "側面支障移転費", default=0.0, within=(0, 1e11))
     wrap_relocation_yen: float = key("cost of clearing all four faces", "全周支障移転費", default=0.0, within=(0, 1e11))
@@ -73,6 +76,8 @@ class WallPier(Pier):
         for name in ("max_member_width_mm", "buried_depth_mm"):
             if 0 < (length_mm := getattr(self, name) or 0) < 30:
                 yield Conflict(name, length_mm, "0, or 30 and up: the unit is mm")
+        if 0 < (self.max_jacket_thickness_mm or 0) < 5:
+            yield Conflict("max_jacket_thickness_mm", self.max_jacket_thickness_mm, "0, or 5 and up: the unit is mm")
         yield from cutoff_conflicts(self.cutoffs, self.base_bars, self.stem_height_mm)
         groups = {"base_bars": self.base_bars}
         for n, cutoff in enumerate(self.cutoffs, 1):

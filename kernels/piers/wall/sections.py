@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierfit.kernels import bars, cutoffs, materials
-from pierfit.kernels.arrays import Floats
+from pierfit.kernels.arrays import Array, Floats, over
 from pierfit.kernels.method import UnsolvableError
 from pierfit.kernels.piers.wall.model import WallPier
 from pierfit.kernels.railway_shear import concrete_shear_n, tie_shear_n
-from pierfit.kernels.sections import cracked, fibres
-from pierfit.kernels.sections.states import state_at_strain
-
-_STRIPS = 400
+from pierfit.kernels.sections import cracked
+from pierfit.kernels.sections.outlines import Outline
+from pierfit.kernels.sections.rings import with_room_for_ring
+from pierfit.kernels.sections.ultimate import ultimate_moments_nmm
 
 
 @dataclass(frozen=True)
@@ -86,29 +86,33 @@ def wall_sections(pier: WallPier) -> WallSections:
     return WallSections(base, above, sizes_mm, demands_nmm, modes)
 
 
+def jacketed_moment_nmm(
+    pier: WallPier, section: WallSection, thickness_mm: Array, ring_mm2: Array, yield_mpa: Array, inset_mm: Array
+) -> Array:
+    """M_u inside so much new concrete, with a ring of steel ``inset_mm`` within its face. NaN where there is none."""
+    steel = with_room_for_ring(pier.depth_mm / 2 - section.bar_depth_mm, section.bar_area_mm2, pier.yield_mpa)
+    shared = Outline(pier.depth_mm, section.rectangle.width_mm, 0.0), pier.concrete_mpa, steel, section.axial_n
+    return over(ultimate_moments_nmm, thickness_mm, ring_mm2, yield_mpa, inset_mm, shared=shared)
+
+
 def ultimate_moment_nmm(pier: WallPier, section: WallSection) -> float:
     """M_u: the concrete's edge at a strain of 0.0035, on the parabola with 0.85 fc (recalled)."""
-    half_mm = pier.depth_mm / 2
-    edges_mm = half_mm - pier.depth_mm * np.linspace(0, 1, _STRIPS + 1) ** 2  # thinnest where it is compressed
-    concrete = fibres.parabola(materials.PARABOLA_PEAK_SHARE * pier.concrete_mpa)
-    cut = fibres.section_of(
-        [
-            (concrete, (edges_mm[1:] + edges_mm[:-1]) / 2, -np.diff(edges_mm) * section.rectangle.width_mm),
-            (fibres.steel(pier.yield_mpa, 0.0), half_mm - section.bar_depth_mm, section.bar_area_mm2),
-        ]
-    )
-    moment_nmm = state_at_strain(cut, section.axial_n, half_mm, materials.CRUSHING_STRAIN).moment_nmm
+    moment_nmm = float(jacketed_moment_nmm(pier, section, 0.0, 0.0, 0.0, 0.0))
     if math.isnan(moment_nmm):
         raise UnsolvableError(f"The section {section.height_mm:g} mm above the footing has no bending strength left.")
     return moment_nmm
+
+
+def axial_factor(decompression: Array) -> Array:
+    """β_n, from M_0 / M_u: twice that ratio is added under compression, and four times taken off under tension."""
+    return np.minimum(np.maximum(1 + 2 * decompression + 2 * np.minimum(decompression, 0.0), 0.0), 2.0)
 
 
 def shear_shares_n(pier: WallPier, section: WallSection, ultimate_nmm: float) -> tuple[float, float]:
     """The shear that the concrete and the ties carry (thesis eq. 6.11 to 6.14, with no credit for a short span)."""
     in_tension = section.bar_depth_mm > section.neutral_axis_mm
     tension_mm2 = (section.bar_area_mm2 * section.bar_depth_mm)[in_tension].sum() / section.d_mm  # eq. 6.13
-    decompression = section.axial_n * pier.depth_mm / 6 / ultimate_nmm  # M_0 / M_u
-    beta_n = min(1 + 2 * decompression, 2.0) if decompression >= 0 else max(1 + 4 * decompression, 0.0)
+    beta_n = axial_factor(section.axial_n * pier.depth_mm / 6 / ultimate_nmm)
     concrete_n = beta_n * concrete_shear_n(pier.concrete_mpa, section.rectangle.width_mm, section.d_mm, tension_mm2)
     if pier.tie is None:
         return concrete_n, 0.0

@@ -1,0 +1,53 @@
+"""An exact search for spaces whose costs are known at once, and whose checks come in stages that are dear."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from pierfit.kernels.arrays import Bools, Floats, Ints
+from pierfit.kernels.checks import TOLERANCE, Verdict
+
+#: Costs or utilizations that differ by less than this share are equal.
+SAME = 1e-12
+_FIRST_VISIT = 256
+
+
+def growing(order: Ints, count: int = _FIRST_VISIT, most: int = 2**16) -> Iterator[Ints]:
+    """An order in pieces that double, so that neither the calls nor the needless work add up to much."""
+    start = 0
+    while start < len(order):
+        yield order[start : start + count]
+        start, count = start + count, min(2 * count, most)
+
+
+def cheapest(cost_yen: Floats, stages: Sequence[Callable[[Ints], Verdict]], most_utilization: float) -> int:
+    """The index of the cheapest design that passes, or else of the cheapest nearest miss; of equals, the first.
+
+    A stage judges some of the checks for the designs at the indices given. A design goes on to the next stage only
+    while it can still be the answer.
+    """
+    most = most_utilization * (1 + TOLERANCE)
+    ok, worst = np.ones(len(cost_yen), dtype=bool), np.zeros(len(cost_yen))
+    reached = np.zeros(len(cost_yen), dtype=np.int64)
+
+    def finish(visit: Ints, may_win: Callable[[Ints], Bools]) -> Ints:
+        for n, stage in enumerate(stages):
+            visit = visit[may_win(visit)]
+            if len(due := visit[reached[visit] == n]):
+                verdict = stage(due)
+                ok[due] &= verdict.ok
+                worst[due], reached[due] = np.maximum(worst[due], verdict.utilization), n + 1
+        return visit[may_win(visit)]
+
+    least_yen = least_miss = np.inf
+    for visit in growing(np.argsort(cost_yen)):
+        if cost_yen[visit[0]] > least_yen * (1 + SAME):
+            break
+        passing = finish(visit, lambda i: ok[i] & (worst[i] <= most) & (cost_yen[i] <= least_yen * (1 + SAME)))  # noqa: B023
+        least_yen = cost_yen[passing].min(initial=least_yen)
+    best = ok & (worst <= most) & (reached == len(stages))
+    if not best.any():
+        for visit in growing(np.argsort(worst)):
+            least_miss = worst[finish(visit, lambda i: worst[i] <= least_miss * (1 + SAME))].min(initial=least_miss)  # noqa: B023
+        best = worst <= least_miss * (1 + SAME)
+    return int(np.argmax(best & (cost_yen <= cost_yen[best].min() * (1 + SAME))))
