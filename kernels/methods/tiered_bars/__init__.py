@@ -1,0 +1,62 @@
+"""Capacity-tiered bars (耐力階層化鉄筋): strong bars behind a gap, which make the bearings fail before the column.
+
+The source is the published application of patent JP 2022-164157 (Public Works Research Institute).
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from pierfit.kernels.explain import Figure, Step
+from pierfit.kernels.keys import Conflict
+from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.methods.tiered_bars import evaluation, explanation, search, variables
+from pierfit.kernels.piers.column.model import ColumnPier
+from pierfit.kernels.prices import PriceList
+from pierfit.kernels.text import Text
+
+_PUSHOVER_VARIABLES = ("tension_gap_mm", "bars", "grade", "inset_mm", "free_length_mm")
+
+
+class TieredBars(Method[ColumnPier]):
+    name = "tiered_bars"
+    title = Text("capacity-tiered bars (patented)", "耐力階層化鉄筋（特許）")
+    pier_model = ColumnPier
+    variables = variables.Variables
+    prices = evaluation.PRICES
+    ranked = False
+    notice = Text(
+        "Tiered bars are under patent (JP 2022-164157, Public Works Research Institute; its present status was not "
+        "checked), and are meant for new or rebuilt columns. They add nothing at level 2, and their cost is an extra "
+        "on a new column, never ranked against a jacket.",
+        "耐力階層化鉄筋は特許の対象（特開2022-164157、土木研究所。現在の権利状況は未確認）であり、新設または再構築する橋脚を"
+        "対象とする。レベル2に対する耐力は増えず、工事費は新設橋脚への追加分であって、巻立て工法とは比較しない。",
+    )
+    windows = ("tension_gap_mm", "compression_gap_mm", "fuse_bolts")
+
+    def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
+        return evaluation.evaluate(pier, designs)
+
+    def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
+        return variables.catalogue(pier, given)
+
+    def conflicts(self, pier: ColumnPier, axes: Axes) -> Iterator[Conflict]:
+        return variables.conflicts(pier, axes)
+
+    def seconds(self, pier: ColumnPier, designs: int) -> float:
+        return 2e-3 + 1e-6 * designs
+
+    def search_seconds(self, pier: ColumnPier, axes: Axes) -> float:
+        return 0.01 + 3e-6 * math.prod(len(axes[name]) for name in _PUSHOVER_VARIABLES)
+
+    def search(self, pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Design:
+        return search.search(pier, axes, prices, most_utilization)
+
+    def steps(self, pier: ColumnPier) -> Iterator[Step]:
+        return explanation.steps(pier)
+
+    def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
+        return explanation.figures(pier, design, values)
+
+
+METHODS = (TieredBars(),)

@@ -1,0 +1,118 @@
+"""The exact search for tiered bars, whose default space holds hundreds of millions of designs.
+
+A design is a *tier* (bars, grade, free length), a *place* (tension gap, inset), a *fuse*, and a compression gap. The
+cost depends on tier and fuse alone; some checks on the place alone, and some on the fuse alone; and the widest
+compression gap is never worse than another. So tiers are visited by rising cost, each with only those places and fuses
+that can still give the answer.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.arrays import Array, Floats, Ints
+from pierfit.kernels.checks import TOLERANCE, Check, judge
+from pierfit.kernels.method import Axes, Design, Designs
+from pierfit.kernels.methods.tiered_bars import evaluation
+from pierfit.kernels.piers.column.model import ColumnPier
+from pierfit.kernels.prices import PriceList
+from pierfit.kernels.staged import SAME, growing
+
+_TIER = ("bars", "grade", "free_length_mm")
+_PLACE = ("tension_gap_mm", "inset_mm")
+_FUSE = ("fuse_bolts", "fuse_bolt_diameter_mm", "fuse_bolt_grade", "fuse_scatter_pct", "pier_scatter_pct")
+_ON_THE_TIER = {"tier_strength", "fuse_before_ls3", "compression_gap", "tier_spacing", "tier_free_length"}
+_LARGEST_BATCH = 2**20
+
+
+class _Found(NamedTuple):
+    #: 0 if it passes, else its utilization.
+    miss: float
+    cost_yen: float
+    preference: float
+    position: tuple[int, ...]
+
+    def beats(self, other: "_Found") -> bool:
+        for mine, theirs in zip(self[:3], other[:3], strict=True):
+            if not np.isclose(mine, theirs, rtol=SAME, atol=0):
+                return bool(mine < theirs)
+        return self.position < other.position
+
+
+class _Search:
+    def __init__(self, pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> None:
+        self.pier, self.prices, self.most = pier, prices, most_utilization * (1 + TOLERANCE)
+        self.widest_mm = axes["compression_gap_mm"].max()
+        self.groups = [
+            dict(zip(names, map(np.ravel, np.meshgrid(*(axes[name] for name in names), indexing="ij")), strict=True))
+            for names in (_TIER, _PLACE, _FUSE)
+        ]
+        self.tiers, places, fuses = (np.arange(len(next(iter(group.values())))) for group in self.groups)
+        self.most_tiers = max(_LARGEST_BATCH // (len(places) * len(fuses)), 1)
+        probe = evaluation.evaluate(pier, self.designs(self.tiers[:1], places, fuses))
+        self.own = evaluation.along_bridge(probe.values)
+        #: By place and fuse: the least miss that any tier can have with them.
+        floor = self.miss([check for check in probe.checks if check.name not in _ON_THE_TIER])
+        self.floor = np.broadcast_to(floor, (1, len(places), len(fuses)))[0]
+
+    def designs(self, *indices: Ints) -> Designs:
+        """Tiers, places and fuses, each along an axis of its own."""
+        designs = {"compression_gap_mm": np.asarray(self.widest_mm)}
+        for group, index in zip(self.groups, np.ix_(*indices), strict=True):
+            designs |= {name: values[index] for name, values in group.items()}
+        return designs
+
+    def miss(self, checks: Sequence[Check]) -> Array:
+        verdict = judge(checks)
+        return np.where(verdict.ok & (verdict.utilization <= self.most), 0.0, verdict.utilization)
+
+    def least_yen(self, fuses: Ints) -> Floats:
+        designs = self.designs(self.tiers, np.arange(1), fuses)
+        length_mm = evaluation.fuse_values(self.pier, self.own, designs)["tier_bar_length_mm"]
+        least_yen: Floats = self.prices.cost_yen(evaluation.bill(self.pier, designs, length_mm)).min(axis=(1, 2))
+        return least_yen
+
+    def best_of(self, tiers: Ints, most_miss: float) -> _Found:
+        """The best design with these tiers, provided that it misses by no more than that."""
+        hopeful = self.floor <= most_miss * (1 + SAME)
+        indices = np.sort(tiers), np.flatnonzero(hopeful.any(axis=1)), np.flatnonzero(hopeful.any(axis=0))
+        found = evaluation.evaluate(self.pier, self.designs(*indices))
+        left, least = np.ones(tuple(map(len, indices)), dtype=bool), []
+        for key in (self.miss(found.checks), self.prices.cost_yen(found.quantities), found.preference):
+            key = np.where(np.isnan(key), np.inf, key)
+            least.append(float(np.min(np.broadcast_to(key, left.shape), where=left, initial=np.inf)))
+            left &= key <= least[-1] * (1 + SAME)
+        position = tuple(
+            int(index[i]) for index, i in zip(indices, np.unravel_index(left.argmax(), left.shape), strict=True)
+        )
+        return _Found(least[0], least[1], least[2], position)
+
+    def best(self) -> _Found:
+        floor = float(self.floor.min())
+        least_yen = self.least_yen(np.flatnonzero(self.floor.min(axis=0) <= floor * (1 + SAME)))
+        order = np.argsort(least_yen, kind="stable")
+        # The dearest tiers are the strongest, and give a first bound. Look first for a design as good as the floor,
+        # which rules out most places and fuses; only if there is none must every tier be tried for the nearest miss.
+        best = self.best_of(order[:: -max(len(order) // 8, 1)][: self.most_tiers], np.inf)
+        for at_floor in (True, False):
+            for tiers in growing(order, 1, self.most_tiers):
+                if best.miss <= floor * (1 + SAME) and least_yen[tiers[0]] > best.cost_yen * (1 + SAME):
+                    break
+                found = self.best_of(tiers, floor if at_floor else best.miss)
+                best = found if found.beats(best) else best
+            if best.miss <= floor * (1 + SAME):
+                break
+        return best
+
+
+def search(pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Design:
+    space = _Search(pier, axes, prices, most_utilization)
+    best = space.best()
+    design = {
+        name: values[i] for group, i in zip(space.groups, best.position, strict=True) for name, values in group.items()
+    }
+    gaps_mm = np.sort(axes["compression_gap_mm"])
+    designs = {name: np.asarray(value) for name, value in design.items()} | {"compression_gap_mm": gaps_mm}
+    as_good = space.miss(evaluation.evaluate(pier, designs).checks) <= best.miss * (1 + SAME)
+    return {name: value.item() for name, value in (design | {"compression_gap_mm": gaps_mm[as_good.argmax()]}).items()}

@@ -1,0 +1,97 @@
+"""The design variables of tiered bars, their default catalogue, and what cannot be asked of the method."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal
+
+from pierfit.kernels import bars
+from pierfit.kernels.arrays import Array
+from pierfit.kernels.bars import Bars, Grade
+from pierfit.kernels.keys import Conflict, Model, key
+from pierfit.kernels.method import Axes
+from pierfit.kernels.piers.column.capacity import new_hinge
+from pierfit.kernels.piers.column.layout import bending_of
+from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
+
+#: Tensile strength of the anchor bolts' grades (recalled).
+BOLT_STRENGTH_MPA = {"SS400": 400.0, "S35CN": 510.0, "S45CN": 570.0}
+#: Beside each bar, for its end plate.
+PLATE_ROOM_MM = 80.0
+
+
+class Variables(Model):
+    tension_gap_mm: float = key("travel before a plate bears upward, dx", "引張側の遊間", within=(0.5, 200))
+    compression_gap_mm: float = key("travel before it hits the chamber's floor, dy", "圧縮側の遊間", within=(0.5, 200))
+    bars: Bars = key("the tier bars: one layer on each wide face, or a circle's ring", "階層化鉄筋")
+    grade: Grade = key("their grade", "階層化鉄筋の種別")
+    inset_mm: float = key("face to their centres", "階層化鉄筋の芯かぶり", within=(20, 5000))
+    free_length_mm: float = key("their unbonded length above the plate, Lf", "アンボンド長", within=(50, 20_000))
+    fuse_bolts: int = key("all the bearings' anchor bolts on this pier", "アンカーボルト本数", within=(1, 500))
+    fuse_bolt_diameter_mm: float = key("their diameter at the shear plane", "アンカーボルト径", within=(6, 150))
+    fuse_bolt_grade: Literal["SS400", "S35CN", "S45CN"] = key("their grade", "アンカーボルトの材質")
+    fuse_scatter_pct: float = key(
+        "scatter of the fuse's strength, plus or minus",
+        "支承耐力のばらつき",
+        default=10.0,
+        within=(0, 50),
+        setting=True,
+    )
+    pier_scatter_pct: float = key(
+        "scatter of the pier's strength, plus or minus", "橋脚耐力のばらつき", default=5.0, within=(0, 50), setting=True
+    )
+
+
+def hinge_length_mm(pier: ColumnPier) -> float:
+    return new_hinge(pier, bending_of(pier, LONGITUDINAL))["hinge_length_mm"]
+
+
+def innermost_mm(pier: ColumnPier) -> float:
+    return max(pier.layer_depths_mm(pier.base_bars))
+
+
+def pitch_mm(pier: ColumnPier, count: Array, inset_mm: Array) -> Array:
+    """A lone bar on a face has the whole of the face's line."""
+    spans = count if pier.shape == "circular" else count - 1 + (count == 1)
+    return pier.layer_length_mm(inset_mm, False, inset_mm) / spans
+
+
+def catalogue(pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
+    insets_mm = [inset for more in (100, 150, 200) if (inset := innermost_mm(pier) + more) < pier.along_mm / 2]
+    outermost_mm = min(given.get("inset_mm", insets_mm), default=pier.along_mm / 2)
+    line_mm, ends = pier.layer_length_mm(outermost_mm, False, outermost_mm), pier.shape != "circular"
+    shortest_mm = max(500, 250 * math.ceil(hinge_length_mm(pier) / 250))
+    return {
+        "tension_gap_mm": range(5, 41),
+        "compression_gap_mm": range(10, 51, 5),
+        "bars": [
+            f"{count}-{bar}"
+            for bar in ("D29", "D32", "D35", "D38", "D41")
+            for count in range(4, math.floor(line_mm / (bars.diameter_mm(bar) + PLATE_ROOM_MM)) + ends + 1)
+        ],
+        "grade": ["SD390", "SD490"],
+        "inset_mm": insets_mm,
+        "free_length_mm": range(shortest_mm, max(shortest_mm, 2000) + 1, 250),
+        "fuse_bolts": range(8, 33, 2),
+        "fuse_bolt_diameter_mm": [25, 28, 32, 36, 42, 46],
+        "fuse_bolt_grade": list(BOLT_STRENGTH_MPA),
+    }
+
+
+def pier_conflicts(pier: ColumnPier) -> Iterator[Conflict]:
+    if pier.edition == 2002:
+        yield Conflict("edition", pier.edition, "2012 or 2017, on whose limit states tiered bars are designed")
+    if LONGITUDINAL not in pier.checked_directions:
+        yield Conflict("directions", pier.directions, "longitudinal or both: tiered bars work along the bridge")
+
+
+def conflicts(pier: ColumnPier, axes: Axes) -> Iterator[Conflict]:
+    yield from pier_conflicts(pier)
+    if (shortest_mm := axes["free_length_mm"].min()) < (hinge_mm := hinge_length_mm(pier)) and pier.edition != 2002:
+        yield Conflict("free_length_mm", float(shortest_mm), f"at least the hinge length, {hinge_mm:.1f}")
+    for inset_mm in dict.fromkeys([float(axes["inset_mm"].min()), float(axes["inset_mm"].max())]):
+        if not innermost_mm(pier) < inset_mm < pier.along_mm / 2:
+            span = f"beyond the main bars at {innermost_mm(pier):g}, and short of the centre at {pier.along_mm / 2:g}"
+            yield Conflict("inset_mm", inset_mm, span)
+    for group in axes["bars"].tolist():
+        if len(layers := bars.layers(group)) > 1 or layers[0].depth_mm is not None:
+            yield Conflict("bars", group, 'one layer such as "37-D32", whose depth is inset_mm')
