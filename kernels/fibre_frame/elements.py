@@ -9,7 +9,7 @@ import numpy as np
 from pierfit.kernels.arrays import Floats, Ints
 from pierfit.kernels.compiled import compiled_sum, formula
 from pierfit.kernels.dynamics.hysteresis import bilinear
-from pierfit.kernels.fibre_frame.sections import corner_strain, linearize_section, settle_section
+from pierfit.kernels.fibre_frame.sections import corner_strain, linearize_sections, settle_sections
 from pierfit.kernels.fibre_frame.state import (
     AXIAL,
     BAR,
@@ -70,14 +70,12 @@ def _condense(element: Element) -> None:
 @compiled_sum
 def linearize(elements: Elements, fibres: Fibres, diagonals: Ints, tangent: Floats, offset: Floats) -> None:
     """Near the present strains, the elements resist displacements u with ``tangent @ u - offset``."""
-    grid, bars, memory, plastic = fibres
+    linearize_sections(elements, fibres)
     tangent.fill(0.0)
     offset.fill(0.0)
     forces = np.empty(8)  # those of a unit displacement in one equation
     for e in range(len(elements)):
         element = elements[e]
-        for s in range(3):
-            linearize_section(element, e, s, grid, memory, bars, plastic)
         _condense(element)
         k, kinematics, equations = element["stiffness"], element["kinematics"], element["equations"]
         sway = -element["force"][AXIAL] / element["length_m"]  # P-delta
@@ -145,13 +143,12 @@ def displace(elements: Elements, displacements: Floats, share: float) -> tuple[f
 @compiled_sum
 def settle(elements: Elements, fibres: Fibres) -> tuple[float, float]:
     """Accept the present state and note its peaks. Gives its largest bar strain and its largest watched shear."""
-    grid, bars, memory, plastic = fibres
+    settle_sections(elements, fibres)
     tension = watched = 0.0
     for e in range(len(elements)):
         element = elements[e]
         force, peaks = element["force"], element["peaks"]
         for s in range(3):
-            settle_section(element, e, s, grid, memory, bars, plastic)
             centre = element["strain"][s, 0]
             bar = corner_strain(element, s, element["bar_depth_m"]) - centre
             tension, peaks[BAR] = max(tension, bar), max(peaks[BAR], bar)

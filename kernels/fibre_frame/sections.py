@@ -1,9 +1,10 @@
 """Sections of fibres that remember their strains, bent both ways. Sums run in vector registers."""
 
-from pierfit.kernels.arrays import Floats
+import numpy as np
+
 from pierfit.kernels.compiled import compiled_sum, formula
 from pierfit.kernels.dynamics.hysteresis import bilinear, dragged
-from pierfit.kernels.fibre_frame.state import Element
+from pierfit.kernels.fibre_frame.state import Element, Elements, Fibres
 from pierfit.kernels.materials import PARABOLA_PEAK_STRAIN, STEEL_MODULUS_MPA
 
 STEEL_MODULUS_KPA = 1000 * STEEL_MODULUS_MPA
@@ -43,62 +44,64 @@ def bars_elastic(element: Element, section: int) -> bool:
 
 
 @compiled_sum
-def linearize_section(
-    element: Element, e: int, s: int, grid: Floats, memory: Floats, bars: Floats, plastic: Floats
-) -> None:
-    """Set the tangent of section ``s`` of element ``e`` at its present strain."""
-    centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
-    peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
-    n = mt = mw = knn = knt = knw = ktt = ktw = kww = 0.0
-    loading = 0
-    for i in range(grid.shape[2]):
-        w, t, area = grid[e, 0, i], grid[e, 1, i], grid[e, 2, i]
-        strain = centre + thin * t + wide * w
-        stress, slope = concrete(strain, peak_kpa, memory[e, s, 0, i], memory[e, s, 1, i], memory[e, s, 2, i])
-        loading += strain > memory[e, s, 0, i]
-        force, k = stress * area, slope * area
-        n, mt, mw = n + force, mt + force * t, mw + force * w
-        knn, knt, knw = knn + k, knt + k * t, knw + k * w
-        ktt, ktw, kww = ktt + k * t * t, ktw + k * t * w, kww + k * w * w
-    element["concrete_loading"][s] = loading
-    if bars_elastic(element, s):
-        ea, thin_ei, wide_ei = element["bars_elastic"][0], element["bars_elastic"][1], element["bars_elastic"][2]
-        n, mt, mw = n + ea * centre, mt + thin_ei * thin, mw + wide_ei * wide
-        knn, ktt, kww = knn + ea, ktt + thin_ei, kww + wide_ei
-    else:
-        for i in range(bars.shape[2]):
-            w, t, area = bars[e, 0, i], bars[e, 1, i], bars[e, 2, i]
+def linearize_sections(elements: Elements, fibres: Fibres) -> None:
+    """Set the tangent of every section at its present strain."""
+    grid, bars, memory, plastic = fibres
+    for e, s in np.ndindex(len(elements), 3):
+        element = elements[e]
+        centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
+        peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
+        n = mt = mw = knn = knt = knw = ktt = ktw = kww = 0.0
+        loading = 0
+        for i in range(grid.shape[2]):
+            w, t, area = grid[e, 0, i], grid[e, 1, i], grid[e, 2, i]
             strain = centre + thin * t + wide * w
-            stress, slope, _ = bilinear(strain, plastic[e, s, i], STEEL_MODULUS_KPA, yield_strain, STEEL_HARDENING)
+            stress, slope = concrete(strain, peak_kpa, memory[e, s, 0, i], memory[e, s, 1, i], memory[e, s, 2, i])
+            loading += strain > memory[e, s, 0, i]
             force, k = stress * area, slope * area
             n, mt, mw = n + force, mt + force * t, mw + force * w
             knn, knt, knw = knn + k, knt + k * t, knw + k * w
             ktt, ktw, kww = ktt + k * t * t, ktw + k * t * w, kww + k * w * w
-    # The inverse, by cofactors. The bars' hardening keeps the tangent positive definite.
-    fnn, fnt, fnw = ktt * kww - ktw * ktw, knw * ktw - knt * kww, knt * ktw - knw * ktt
-    ftt, ftw, fww = knn * kww - knw * knw, knt * knw - knn * ktw, knn * ktt - knt * knt
-    scale = 1 / (knn * fnn + knt * fnt + knw * fnw)
-    for row, (a, b, c) in enumerate(((fnn, fnt, fnw), (fnt, ftt, ftw), (fnw, ftw, fww))):
-        element["flexibility"][s, row, 0] = scale * a
-        element["flexibility"][s, row, 1] = scale * b
-        element["flexibility"][s, row, 2] = scale * c
-        element["section_slack"][s, row] = element["strain"][s, row] - scale * (a * n + b * mt + c * mw)
+        element["concrete_loading"][s] = loading
+        if bars_elastic(element, s):
+            ea, thin_ei, wide_ei = element["bars_elastic"][0], element["bars_elastic"][1], element["bars_elastic"][2]
+            n, mt, mw = n + ea * centre, mt + thin_ei * thin, mw + wide_ei * wide
+            knn, ktt, kww = knn + ea, ktt + thin_ei, kww + wide_ei
+        else:
+            for i in range(bars.shape[2]):
+                w, t, area = bars[e, 0, i], bars[e, 1, i], bars[e, 2, i]
+                strain = centre + thin * t + wide * w
+                stress, slope, _ = bilinear(strain, plastic[e, s, i], STEEL_MODULUS_KPA, yield_strain, STEEL_HARDENING)
+                force, k = stress * area, slope * area
+                n, mt, mw = n + force, mt + force * t, mw + force * w
+                knn, knt, knw = knn + k, knt + k * t, knw + k * w
+                ktt, ktw, kww = ktt + k * t * t, ktw + k * t * w, kww + k * w * w
+        # The inverse, by cofactors. The bars' hardening keeps the tangent positive definite.
+        fnn, fnt, fnw = ktt * kww - ktw * ktw, knw * ktw - knt * kww, knt * ktw - knw * ktt
+        ftt, ftw, fww = knn * kww - knw * knw, knt * knw - knn * ktw, knn * ktt - knt * knt
+        scale = 1 / (knn * fnn + knt * fnt + knw * fnw)
+        for row, (a, b, c) in enumerate(((fnn, fnt, fnw), (fnt, ftt, ftw), (fnw, ftw, fww))):
+            element["flexibility"][s, row, 0] = scale * a
+            element["flexibility"][s, row, 1] = scale * b
+            element["flexibility"][s, row, 2] = scale * c
+            element["section_slack"][s, row] = element["strain"][s, row] - scale * (a * n + b * mt + c * mw)
 
 
 @compiled_sum
-def settle_section(
-    element: Element, e: int, s: int, grid: Floats, memory: Floats, bars: Floats, plastic: Floats
-) -> None:
-    """Make the present strain part of the fibres' history."""
-    centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
-    peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
-    if element["concrete_loading"][s]:
-        for i in range(grid.shape[2]):
-            largest = max(memory[e, s, 0, i], centre + thin * grid[e, 1, i] + wide * grid[e, 0, i])
-            memory[e, s, 0, i] = largest
-            memory[e, s, 1, i], memory[e, s, 2, i] = unloading(largest, peak_kpa)
-    if not bars_elastic(element, s):
-        element["bars_yielded"][s] = 1
-        for i in range(bars.shape[2]):
-            strain = centre + thin * bars[e, 1, i] + wide * bars[e, 0, i]
-            plastic[e, s, i] = dragged(plastic[e, s, i], strain, yield_strain)
+def settle_sections(elements: Elements, fibres: Fibres) -> None:
+    """Make the present strains part of the fibres' history."""
+    grid, bars, memory, plastic = fibres
+    for e, s in np.ndindex(len(elements), 3):
+        element = elements[e]
+        centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
+        peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
+        if element["concrete_loading"][s]:
+            for i in range(grid.shape[2]):
+                largest = max(memory[e, s, 0, i], centre + thin * grid[e, 1, i] + wide * grid[e, 0, i])
+                memory[e, s, 0, i] = largest
+                memory[e, s, 1, i], memory[e, s, 2, i] = unloading(largest, peak_kpa)
+        if not bars_elastic(element, s):
+            element["bars_yielded"][s] = 1
+            for i in range(bars.shape[2]):
+                strain = centre + thin * bars[e, 1, i] + wide * bars[e, 0, i]
+                plastic[e, s, i] = dragged(plastic[e, s, i], strain, yield_strain)

@@ -80,7 +80,7 @@ class Analysis:
 
     def pushover(self, run: Run) -> Pushover:
         part, frame, axis = self._start(run)
-        coefficients = PUSH_STEP * np.arange(round(LARGEST_PUSH / PUSH_STEP) + 1)
+        coefficients = np.linspace(0.0, LARGEST_PUSH, round(LARGEST_PUSH / PUSH_STEP) + 1)
         try:
             trace = frame.push(axis, coefficients, self.arch.yield_strain, [(part.crown, axis)])
         except NoConvergenceError as stop:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels import seismic
 from pierfit.kernels.piers.arch.analyses import LARGEST_PUSH, RUNS
 from pierfit.kernels.piers.arch.model import GROUPS, POST, Arch
 from pierfit.kernels.piers.arch.shaking import Shaking, exceeds
@@ -26,25 +27,21 @@ def lacking_evidence(arch: Arch) -> Text | None:
 
 def of(shaking: Shaking, least_refined_factor: float) -> Iterator[Text]:
     yield from _of_pushovers(shaking)
-    if names := ", ".join(dict.fromkeys(r.name for one in shaking.sets for r in one.records if r.synthetic)):
-        yield Text(
-            f"These motions are synthetic, and not the standard waves: {names}.",
-            f"次の地震波は模擬地震波であり、標準波ではない: {names}。",
-        )
+    arch = shaking.analysis.arch
+    for number, records in enumerate((arch.type1_records, arch.type2_records), 1):
+        if records and (c_z := seismic.region_factor(arch, number)) != 1:
+            yield Text(
+                f"type{number}_records are used as given, and not multiplied by the region's factor of {c_z:g}. "
+                f"Unless they hold it already, write scale={c_z:g} after each file.",
+                f"type{number}_records には地域別補正係数 {c_z:g} を乗じていない。"
+                f"補正前の波形であれば、各ファイル名の後に scale={c_z:g} と書くこと。",
+            )
     yield from _of_torsion(shaking)
     if any(exceeds(shaking.ratio(run, one, "bar", POST)) for run in ("long", shaking.across) for one in shaking.sets):
         yield Text(
             "The posts' bars yield. Up to a strain of 0.0025 that passes, as light damage.",
             "支柱の鉄筋が降伏する。ひずみ 0.0025 までは小損傷として許容している。",
         )
-    for group, title in enumerate(GROUPS.values()):
-        if any(exceeds(shaking.ratio(shaking.across, one, "thin_shear", group)) for one in shaking.sets):
-            yield Text(
-                f"Under shaking across the bridge, shear through the thickness of the {title.en} exceeds its capacity. "
-                "The table checks that shear only under shaking along the bridge.",
-                f"橋軸直角方向の加振で、{title.ja}の厚さ方向のせん断力が耐力を超える。"
-                "このせん断は橋軸方向の加振でのみ照査している。",
-            )
     if any(factor > 0 and not exceeds(least_refined_factor / factor) for factor in shaking.refined.values()):
         yield Text(
             "The rib fails the code's shear formula across the bridge, and passes only by the refined check. That "

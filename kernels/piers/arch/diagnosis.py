@@ -7,6 +7,7 @@ import numpy as np
 from pierfit.kernels import road_shear, seismic, torsion
 from pierfit.kernels.arrays import Floats
 from pierfit.kernels.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.dynamics.notices import synthetic_notices
 from pierfit.kernels.fibre_frame.state import AXIAL
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.piers.arch import cautions
@@ -60,6 +61,7 @@ def diagnose(arch: Arch) -> Evaluation:
         for run in RUNS:
             worst = np.maximum(worst, _add_table(found, shaking, run, motions))
         _add_gap_and_refined(found, shaking, motions)
+        worst = np.maximum(worst, _add_thin_shear(found, shaking, motions))
     if shaking.sets:
         found.basis.append(road_shear.CYCLIC)
         for number, member in enumerate(analysis.layout.members):
@@ -67,6 +69,7 @@ def diagnose(arch: Arch) -> Evaluation:
     if lack := cautions.lacking_evidence(arch):
         found.inconclusive = lack.en
         found.notices.append(Notice(lack))
+    found.notices += synthetic_notices([*arch.type1_records, *arch.type2_records])
     found.notices += map(Notice, cautions.of(shaking, LEAST_REFINED_FACTOR))
     return found
 
@@ -136,3 +139,15 @@ def _add_gap_and_refined(found: Evaluation, shaking: Shaking, motions: MotionSet
     refined = Rule(joined(motions.title, REFINED_TITLE), REFINED)
     found.checks.append(Check(f"long_{name}_gap", gap, outward_mm, gap_mm))
     found.checks.append(Check(f"{name}_refined_shear", refined, LEAST_REFINED_FACTOR, factor, name in shaking.refined))
+
+
+def _add_thin_shear(found: Evaluation, shaking: Shaking, motions: MotionSet) -> Floats:
+    """The paper's table leaves this out, as shaking along the bridge nearly always gives more. It must still hold."""
+    ratio = max(shaking.ratio(shaking.across, motions, "thin_shear", group) for group in range(len(GROUPS)))
+    title = joined(
+        Text("across", "橋軸直角方向"), motions.title, Text("shear through the thickness", "厚さ方向のせん断")
+    )
+    found.checks.append(
+        Check(f"trans_{motions.name}_thin_shear", Rule(title, road_shear.SHEAR, limit=True), ratio, 1.0)
+    )
+    return np.asarray(shaking.ratios(shaking.across, motions, "thin_shear").mean(axis=0))

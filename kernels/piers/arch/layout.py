@@ -189,7 +189,7 @@ class Layout:
             supports[crown, [X, ABOUT_Y, ABOUT_Z]] = np.inf
         else:
             supports[:, [Y, ABOUT_X, ABOUT_Z] if view == "in_plane" else [X, Z, ABOUT_Y]] = np.inf
-        beams = Beams(*(column[kept] for column in self.beams()))
+        beams = Beams._make(column[kept] for column in self.beams())
         structure = Structure(nodes_m, supports, end_nodes.reshape(-1, 2), ends_m, beams)
         return Part(structure, kept, int(springings[0]), crown, deck_ends.tolist())
 

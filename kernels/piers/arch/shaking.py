@@ -102,9 +102,8 @@ def shake(arch: Arch) -> Shaking:
         shaking.across = "trans_nl"
         responses |= {("trans_nl", one.name): list(responses["trans", one.name]) for one in sets}
         # A record that cracks nothing in torsion would only give the same history again.
-        again = [
-            (one, n) for one in sets for n in np.flatnonzero(shaking.ratios("trans", one, "crack").max(axis=1) > 1)
-        ]
+        cracks = {one.name: shaking.ratios("trans", one, "crack").max(axis=1) > 1 for one in sets}
+        again = [(one, n) for one in sets for n in range(len(one.records)) if cracks[one.name][n]]
         jobs = [(bare, "trans_nl", one.records[n], one.motion_type) for one, n in again]
         for (one, n), response in zip(again, _spread(_history, jobs), strict=True):
             responses["trans_nl", one.name][n] = response
