@@ -16,6 +16,8 @@ class Motion:
     step_s: float
     acceleration_m_s2: Floats
     synthetic: bool = False
+    #: The motion type and the ground type of the design spectrum that a synthetic record follows.
+    fitted_to: tuple[int, int] | None = None
 
     @property
     def duration_s(self) -> float:

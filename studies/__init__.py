@@ -14,12 +14,13 @@ if TYPE_CHECKING:
     from pierfit.studies.faults import InputError
     from pierfit.studies.optimizing import optimize
     from pierfit.studies.reports.exporting import export
+    from pierfit.studies.spectral.command import spectra
     from pierfit.studies.starter import init
     from pierfit.studies.store.reading import open_results
     from pierfit.studies.sweeping import sweep
     from pierfit.studies.synthetic import synth
 
-__all__ = ["InputError", "check", "export", "init", "open_results", "optimize", "sweep", "synth"]
+__all__ = ["InputError", "check", "export", "init", "open_results", "optimize", "spectra", "sweep", "synth"]
 
 # Imported on first use, so that `pierfit --help` does not wait for NumPy.
 _HOMES = {
@@ -29,6 +30,7 @@ _HOMES = {
     "init": "starter",
     "open_results": "store.reading",
     "optimize": "optimizing",
+    "spectra": "spectral.command",
     "sweep": "sweeping",
     "synth": "synthetic",
 }

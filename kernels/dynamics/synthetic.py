@@ -38,10 +38,11 @@ def synthetic_motion(motion_type: int, ground_type: int, seed: int) -> Motion:
     name = f"synthetic type {motion_type}, ground {ground_type}, seed {seed}"
     for _ in range(_DRAWS):
         # Rounded to 0.1 gal, so that the last bits of one machine's arithmetic do not change the record's digest.
-        motion = Motion(name, STEP_S, np.round(_fitted(motion_type, ground_type, rng), 3) + 0.0, synthetic=True)
+        samples = np.round(_fitted(motion_type, ground_type, rng), 3) + 0.0
+        motion = Motion(name, STEP_S, samples, synthetic=True, fitted_to=(motion_type, ground_type))
         found = elastic_spectrum(motion, _CHECKED_S).acceleration_m_s2
         if np.abs(found / design_spectrum_m_s2(motion_type, ground_type, _CHECKED_S) - 1).max() < 0.9 * TOLERANCE:
-            motion.acceleration_m_s2.flags.writeable = False
+            samples.flags.writeable = False
             return motion
     raise RuntimeError(f"{name} could not be fitted to its spectrum; take another seed")
 
