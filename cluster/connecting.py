@@ -8,6 +8,7 @@ import socket
 import sys
 import urllib.parse
 from collections.abc import Iterator
+from pathlib import Path
 
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.private import QUIET_SETTINGS, environment
@@ -77,3 +78,20 @@ def connected(address: str) -> Iterator[None]:
         finally:
             ray.shutdown()
             forget_token()
+
+
+@contextlib.contextmanager
+def offered(file: Path) -> Iterator[str]:
+    """Within a job: let whoever has the token download a file, by its name and the node's id, which this gives.
+
+    The Jobs API has no downloads, but Ray serves each node's folder of logs, and follows links in it.
+    """
+    with connected(OWN_CLUSTER):
+        import ray
+
+        link = Path(ray._private.worker._global_node.get_logs_dir_path(), file.name)
+        link.symlink_to(file.absolute())
+        try:
+            yield ray.get_runtime_context().get_node_id()
+        finally:
+            link.unlink()

@@ -14,23 +14,46 @@ if TYPE_CHECKING:
     from pierfit.studies.faults import InputError
     from pierfit.studies.optimizing import optimize
     from pierfit.studies.reports.exporting import export
+    from pierfit.studies.service.fetching import fetch
+    from pierfit.studies.service.submitting import submit
+    from pierfit.studies.service.watching import cancel, logs, status
     from pierfit.studies.spectral.command import spectra
     from pierfit.studies.starter import init
     from pierfit.studies.store.reading import open_results
     from pierfit.studies.sweeping import sweep
     from pierfit.studies.synthetic import synth
 
-__all__ = ["InputError", "check", "export", "init", "open_results", "optimize", "spectra", "sweep", "synth"]
+__all__ = [
+    "InputError",
+    "cancel",
+    "check",
+    "export",
+    "fetch",
+    "init",
+    "logs",
+    "open_results",
+    "optimize",
+    "spectra",
+    "status",
+    "submit",
+    "sweep",
+    "synth",
+]
 
 # Imported on first use, so that `pierfit --help` does not wait for NumPy.
 _HOMES = {
     "InputError": "faults",
+    "cancel": "service.watching",
     "check": "checking",
     "export": "reports.exporting",
+    "fetch": "service.fetching",
     "init": "starter",
+    "logs": "service.watching",
     "open_results": "store.reading",
     "optimize": "optimizing",
     "spectra": "spectral.command",
+    "status": "service.watching",
+    "submit": "service.submitting",
     "sweep": "sweeping",
     "synth": "synthetic",
 }

@@ -37,7 +37,7 @@ class Sink:
         output = batch.pack([results[index] for index in range(len(batch.pieces))])
         chunks = {name: content for name, content in output.files.items() if not is_metadata(name)}
         metadata = {name: content for name, content in output.files.items() if is_metadata(name)}
-        note = output.note | {"chunks": {name: len(content) for name, content in chunks.items()}, "lost": lost}
+        note = output.note | {"chunks": {name: len(chunks[name]) for name in sorted(chunks)}, "lost": lost}
         mark = self.notes.encode([json_text(note)], (slice(batch.number, batch.number + 1),))
         last = {name: content for name, content in (metadata | mark).items() if name not in self.metadata}
         if self.location is None:

@@ -9,14 +9,16 @@ from pierfit.cluster.errors import RunError
 from pierfit.studies.faults import refuse
 from pierfit.studies.running import resume
 from pierfit.studies.running.dispatch import Dispatcher
-from pierfit.studies.running.jobs import Batch, Job
+from pierfit.studies.running.jobs import Batch, Extending, Job
 from pierfit.studies.running.progress import progress_bar
 from pierfit.studies.running.reuse import Earlier, Reusing, open_earlier
 from pierfit.studies.running.workers import RunOptions, open_runner
 from pierfit.studies.store.arrays import is_metadata
-from pierfit.studies.store.reading import records
-from pierfit.studies.store.writing import StoreWriter, is_url, writer_for
+from pierfit.studies.store.reading import is_url, records, zarr_store
+from pierfit.studies.store.writing import StoreWriter, writer_for
 
+#: By this line in a job's log, `fetch` knows that a store still holds that job's study.
+INPUTS_ARE = "Digest of the inputs: "
 _log = logging.getLogger("pierfit")
 
 
@@ -35,20 +37,20 @@ def execute(job: Job, location: str, options: RunOptions) -> None:
 
 
 def _place(location: str) -> str | Path:
-    return location.rstrip("/") if is_url(location) else Path(location.removeprefix("file://")).resolve()
+    return location.rstrip("/") if is_url(location) else zarr_store(location).resolve()
 
 
 def _run_batches(job: Job, store: StoreWriter, found: Mapping[str, Any], options: RunOptions) -> dict[str, Any] | None:
     """Gives the root's attributes, or None if the store is complete as it is."""
     layout = resume.stamped_layout(job)
     attrs, other = layout.attrs, resume.difference(found, layout.attrs)
-    if found and not options.overwrite:
-        if other:
-            held = "results" if found.get("complete") else "unfinished results"
-            raise refuse(store.location, f"already holds {held} {other}; choose another name, or add --overwrite")
-        if found["complete"]:
-            _log.info("%s already holds these results. Add --overwrite to compute them again.", store.location)
-            return None
+    if found and other and not options.overwrite and not _extends(job, store, found, attrs):
+        held = "results" if found.get("complete") else "unfinished results"
+        raise refuse(store.location, f"already holds {held} {other}; choose another name, or add --overwrite")
+    _log.debug("%s%s", INPUTS_ARE, attrs["inputs_digest"])
+    if not other and found["complete"] and not options.overwrite:
+        _log.info("%s already holds these results. Add --overwrite to compute them again.", store.location)
+        return None
     earlier = open_earlier(options.reuse, job, attrs) if options.reuse and isinstance(job, Reusing) else None
 
     # Even with --overwrite: that is the command which was interrupted, and starting over would give the same.
@@ -70,6 +72,10 @@ def _run_batches(job: Job, store: StoreWriter, found: Mapping[str, Any], options
         with progress_bar(job.unit, job.size, options.progress, had) as advance:
             Dispatcher(runner, store, resume.notes_array(job), metadata, advance).run(_pending(job, done, earlier))
     return attrs
+
+
+def _extends(job: Job, store: StoreWriter, found: Mapping[str, Any], attrs: Mapping[str, Any]) -> bool:
+    return found.get("code_digest") == attrs["code_digest"] and isinstance(job, Extending) and job.extend(store.open())
 
 
 def _pending(job: Job, done: set[int], earlier: Earlier | None) -> Iterator[tuple[Batch, dict[int, Any]]]:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, runtime_checkable
+
+import zarr
 
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.writing import StoreWriter
@@ -60,3 +62,11 @@ class Job(Protocol):
 
     def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
         """Write what needs all the batches, and return more attributes for the root. It may be run again."""
+
+
+@runtime_checkable
+class Extending(Protocol):
+    """A job that may go on from a lesser run of itself, in the same store."""
+
+    def extend(self, root: zarr.Group) -> bool:
+        """Whether the store holds such a run. If so, the job has read what it needs, and the store is begun anew."""

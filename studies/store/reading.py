@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import zarr
@@ -14,12 +15,36 @@ if TYPE_CHECKING:
     import xarray as xr
 
 
+def is_url(location: str) -> bool:
+    return "://" in location and not location.startswith("file://")
+
+
+def file_system(url: str) -> tuple[Any, str]:
+    """fsspec's file system for a URL, and the path within it."""
+    import fsspec
+
+    try:
+        fs, path = fsspec.core.url_to_fs(url, use_listings_cache=False)  # others write too
+    except (ImportError, ValueError) as error:
+        raise refuse(url, f"cannot be reached from here ({error}); for s3://, install pierfit[s3]") from error
+    return fs, path.rstrip("/")
+
+
+def zarr_store(location: str) -> Any:
+    """What Zarr and xarray open. Given a URL itself, Zarr makes a second client, which it never closes."""
+    if not is_url(location):
+        return Path(location.removeprefix("file://"))
+    from fsspec.implementations.asyn_wrapper import AsyncFileSystemWrapper
+
+    fs, path = file_system(location)
+    return zarr.storage.FsspecStore(AsyncFileSystemWrapper(fs, asynchronous=True), path=path)
+
+
 def open_store(store: str | os.PathLike[str]) -> zarr.Group:
     location = os.fspath(store)
+    store = zarr_store(location)
     try:
-        root = zarr.open_group(location, mode="r")
-    except ImportError as error:
-        raise refuse(location, no_driver(error)) from error
+        root = zarr.open_group(store, mode="r")
     except (OSError, ValueError) as error:
         raise refuse(location, "is not a result store; expected the folder that sweep or optimize wrote") from error
     version = root.attrs.get("pierfit_format")
@@ -32,16 +57,12 @@ def open_store(store: str | os.PathLike[str]) -> zarr.Group:
     return root
 
 
-def no_driver(error: Exception) -> str:
-    return f"is a kind of store that cannot be reached from here ({error}); for s3://, install pierfit[s3]"
-
-
 def open_results(store: str | os.PathLike[str]) -> "xr.DataTree":
     """Open a result store lazily, as ``xarray.open_datatree`` does, after checking that this version can read it."""
     import xarray as xr
 
     open_store(store)
-    return xr.open_datatree(os.fspath(store), engine="zarr", decode_timedelta=False)
+    return xr.open_datatree(zarr_store(os.fspath(store)), engine="zarr", decode_timedelta=False)
 
 
 def texts(root: zarr.Group, name: str) -> Iterator[str]:

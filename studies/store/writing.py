@@ -20,14 +20,10 @@ from pierfit.cluster.errors import RunError
 from pierfit.studies.faults import InputError, refuse
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.locks import LOCK, Lease, file_lock
-from pierfit.studies.store.reading import no_driver
+from pierfit.studies.store.reading import file_system, is_url, zarr_store
 
 ROOT = "zarr.json"
 _PARTIAL = ".partial"
-
-
-def is_url(location: str) -> bool:
-    return "://" in location and not location.startswith("file://")
 
 
 def writer_for(location: str) -> "StoreWriter":
@@ -45,7 +41,6 @@ class StoreWriter(abc.ABC):
 
     def __init__(self, location: str) -> None:
         self.location = location
-        self._zarr: Any = location
 
     @abc.abstractmethod
     def get(self, name: str) -> bytes: ...
@@ -86,10 +81,10 @@ class StoreWriter(abc.ABC):
         """Gather all metadata at the root, without which xarray warns and opens slowly."""
         with warnings.catch_warnings(), self._writing():
             warnings.simplefilter("ignore", ZarrUserWarning)  # that this is not yet in the format's specification
-            zarr.consolidate_metadata(self._zarr)
+            zarr.consolidate_metadata(zarr_store(self.location))
 
     def open(self) -> zarr.Group:
-        return zarr.open_group(self._zarr, mode="r", use_consolidated=False)
+        return zarr.open_group(zarr_store(self.location), mode="r", use_consolidated=False)
 
     @contextlib.contextmanager
     def _writing(self) -> Iterator[None]:
@@ -106,7 +101,7 @@ class StoreWriter(abc.ABC):
 class _Folder(StoreWriter):
     def __init__(self, location: str) -> None:
         super().__init__(location)
-        self._zarr = self._root = Path(location.removeprefix("file://"))
+        self._root: Path = zarr_store(location)
 
     def get(self, name: str) -> bytes:
         return (self._root / name).read_bytes()
@@ -182,16 +177,9 @@ def _replace(partial: Path, path: Path) -> None:
 
 class _Remote(StoreWriter):
     def __init__(self, location: str) -> None:
-        import fsspec
-
         super().__init__(location)
-        fresh = {"use_listings_cache": False}  # others write too
-        try:
-            self._fs, root = fsspec.core.url_to_fs(location, **fresh)
-            self._zarr = zarr.storage.FsspecStore.from_url(location, storage_options=fresh)
-        except (ImportError, ValueError) as error:
-            raise refuse(location, no_driver(error)) from error
-        self._root, self.shared = root.rstrip("/"), not location.startswith("memory://")
+        self._fs, self._root = file_system(location)
+        self.shared = not location.startswith("memory://")
         self._lease: Lease | None = None
 
     @contextlib.contextmanager
