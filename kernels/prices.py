@@ -89,4 +89,5 @@ ANCHOR = Price("anchor_yen_each", Text("setting an anchor, without its hole and 
 DRILLING = Price("drilling_yen_per_m_per_mm", Text("drilling, per m of hole and mm of bar", "削孔"), 500.0)
 PLATE = Price("plate_yen_per_t", Text("steel jacket made and erected, by grade", "鋼板"), 900_000.0, str.upper)
 MORTAR = Price("mortar_yen_per_m3", Text("non-shrink mortar injected", "無収縮モルタル"), 400_000.0)
+WELD = Price("weld_yen_per_m", Text("site welding", "現場溶接"), 15_000.0)
 SHEET = Price("sheet_yen_per_m2", Text("one ply of carbon sheet, by weight", "炭素繊維シート"), _sheet_yen, float)

@@ -200,6 +200,9 @@ class PileBent(RoadPier):
     def clear_height_m(self) -> float:
         return self.free_length_m - self.water_depth_m if self.headroom_m is None else self.headroom_m
 
+    def motions(self, motion_type: int) -> tuple[Motion, ...]:
+        return self.type1_motions if motion_type == 1 else self.type2_motions
+
     def conflicts(self) -> Iterator[Conflict]:
         yield from self._steel_conflicts() if self.is_steel else self._concrete_conflicts()
         diameter_m = self.pile_diameter_mm / 1e3

@@ -1,0 +1,114 @@
+"""A batch of SSP jackets on one bent, from what needs no analysis to the whole of its checks."""
+
+import functools
+
+import numpy as np
+
+from pierfit.kernels.arrays import Array, Ints, lookup
+from pierfit.kernels.materials import PLATE_STRESS_MPA
+from pierfit.kernels.method import Designs, Evaluation, Notice
+from pierfit.kernels.methods.ssp import bill, variables, works
+from pierfit.kernels.methods.ssp.pier_part import HINGE_FORMS, PierPart
+from pierfit.kernels.piers.pile_bent.assessment import Assessment
+from pierfit.kernels.piers.pile_bent.batches import Batch, distinct
+from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies
+from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M
+from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, shortest_lengths
+from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.text import Text
+
+_NO_HINGE = Text(
+    "No start makes the pier part yield. The manual then allows a jacket on just the length that would yield under "
+    "the elastic force (II 7.2.1), which is not designed here.",
+    "どの補強開始位置でも橋脚部は降伏しない。この場合マニュアル（II 7.2.1）は"
+    "降伏モーメントを超える範囲のみの補強を認めているが、その設計は行っていない。",
+)
+_NO_LENGTH = Text(
+    "No length of jacket is deep enough, so the longest that fits the pile was checked.",
+    "補強下端の条件を満たす補強長がないため、杭に収まる最大の長さで照査した。",
+)
+
+
+class Jackets:
+    def __init__(self, site: Site, designs: Designs) -> None:
+        self.site, self.designs, self.start_m = site, designs, designs["start_elevation_m"]
+        self.section = site.pile.jacketed(designs["plate_thickness_mm"], designs["clearance_mm"])
+        self.yield_mpa = lookup(lambda grade: PLATE_STRESS_MPA[grade][0], designs["plate_grade"])
+        #: The lengths that may be tried, which are one if the design gives it.
+        self.shortest_m = self.longest_m = designs.get("length_m", np.nan)
+        if "length_m" not in designs:
+            deepest_m = site.bent.embedded_m - TIP_MARGIN_M
+            self.shortest_m = LENGTH_STEP_M * np.ceil((self.start_m + TIP_MARGIN_M) / LENGTH_STEP_M - 1e-9)
+            self.longest_m = LENGTH_STEP_M * np.floor((self.start_m + deepest_m) / LENGTH_STEP_M + 1e-9)
+
+    @functools.cached_property
+    def stub(self) -> PierPart:
+        return PierPart(self.site, self.start_m)
+
+    def above_ground(self) -> Evaluation:
+        """The room and the pier part. Of designs that cost the same, the plainer steel is preferred."""
+        found = Evaluation(preference=self.yield_mpa)
+        works.check_room(found, self.site.pier, self.designs, self.section.diameter_m)
+        self.stub.assess(found)
+        return found
+
+    def add_works(self, found: Evaluation, length_m: Array) -> Evaluation:
+        works.check_pressing(found, self.site, self.designs, self.section.diameter_m, length_m - self.start_m)
+        found.quantities = bill.quantities(self.site.pier, self.designs, length_m)
+        return found
+
+    def _columns(self) -> tuple[Array, ...]:
+        """What tells one body from another. Sorted like this, those that share a section are neighbours."""
+        designs = self.designs
+        return self.start_m, designs["plate_thickness_mm"], designs["clearance_mm"], self.yield_mpa, self.shortest_m
+
+    def index(self) -> Ints:
+        """Which of the distinct bodies each design has."""
+        return distinct(*self._columns())[1]
+
+    def bodies(self) -> tuple[Bodies, Ints]:
+        """The distinct jackets with their curves, each at its shortest length; and `index`."""
+        site, (pick, index) = self.site, distinct(*self._columns())
+        start_m, plate_mm, clearance_mm, yield_mpa, shortest_m = (1.0 * pick(column) for column in self._columns())
+        section = site.pile.jacketed(plate_mm, clearance_mm)
+        bodies, axial_kn = site.bodies(start_m, section), site.foundation_kn(start_m, section)
+        bodies["length_m"], bodies["longest_m"] = shortest_m, pick(self.longest_m)
+        bodies["coefficient"] = pick(self.stub.coefficient)
+        bodies["points"][:, STUB] = site.pile.curve_points(site.stub_kn(start_m))
+        bodies["points"][:, JACKET] = site.pile.jacket_points(axial_kn, plate_mm, clearance_mm, yield_mpa)
+        bodies["points"][:, PILE] = site.pile.curve_points(axial_kn)
+        return bodies, index
+
+    def evaluate(self) -> Evaluation:
+        site, designs, stub, found = self.site, self.designs, self.stub, self.above_ground()
+        hinge = found.checks[-1]
+        stays_elastic = ~np.asarray(hinge.holds(hinge.ratio))
+        found.notices.append(Notice(_NO_HINGE, bool(stays_elastic.any()) and _never_yields(site) and stays_elastic))
+        bodies, index = self.bodies()
+        if "length_m" not in designs:
+            lengths_m = shortest_lengths(site.bent, site.ground, bodies, False)
+            bodies["length_m"] = np.minimum(lengths_m, bodies["longest_m"])
+            found.notices.append(Notice(_NO_LENGTH, np.isinf(lengths_m)[index] & ~np.isnan(stub.coefficient)))
+        length_m, bent, start_m = bodies["length_m"][index], site.bent, self.start_m
+        own_kn = bent.ground_coefficient * self.section.weight_kn_per_m * start_m
+        shear_kn = stub.coefficient * (bent.long_deck_kn + bent.cap_kn + bent.weight_kn_per_m * stub.length_m)
+        found.values |= {
+            "jacket_diameter_mm": 1e3 * self.section.diameter_m,
+            "jacket_weight_kn_per_m": self.section.weight_kn_per_m,
+            "jacket_length_m": length_m,
+            "jacket_depth_m": length_m - start_m,
+            "foundation_shear_kn": shear_kn + own_kn,
+            "foundation_moment_knm": stub.coefficient * stub.weight_kn * stub.height_m
+            + (shear_kn + own_kn / 2) * start_m,
+        }
+        allowable_mpa = lookup(lambda grade: PLATE_STRESS_MPA[grade][1], designs["plate_grade"])
+        jetted = designs["installation"] == "jet_first"
+        Assessment(found, site, Batch(bodies, index, start_m, self.section, allowable_mpa, jetted)).run()
+        return self.add_works(found, length_m)
+
+
+@functools.lru_cache(maxsize=16)
+def _never_yields(site: Site) -> bool:
+    found = Evaluation()
+    PierPart(site, np.array(variables.starts_m(site.pier))).assess(found)
+    return not any(np.any(check.holds(check.ratio)) for check in found.checks if check.name == HINGE_FORMS)

@@ -1,0 +1,172 @@
+"""The exact search of a space of SSP jackets. It assumes nothing about which starts, plates or lengths pass.
+
+It keeps, for every design, bounds that the true cost and utilization cannot fall below, and analyses in full only
+designs whose bounds could still beat the best one found. The bounds tighten in three stages:
+
+1. The room and the pier part, which depend on little more than the start.
+2. Statics: soil at its limit pressure must stop the load of k_hp above the jacket's tip. That gives a least length for
+   a passing design, and with it a least cost and least forces of pressing.
+3. One pile along the bridge, from that length up to the longest that would still be cheap enough.
+
+Stages 2 and 3 hold only for designs that pass. If none does, the nearest miss is sought with the first stage alone.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.arrays import Array, Bools, Floats, Ints
+from pierfit.kernels.checks import TOLERANCE, Verdict, judge
+from pierfit.kernels.method import Axes, Design, Designs, Evaluation, open_grid
+from pierfit.kernels.methods.ssp import bill
+from pierfit.kernels.methods.ssp.evaluation import Jackets
+from pierfit.kernels.piers.pile_bent.curves import YIELD
+from pierfit.kernels.piers.pile_bent.mesh import CLAY, SAND, Case
+from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, TIP_FACTOR, shortest_lengths
+from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.prices import PriceList
+
+_SAME = 1e-12
+_FIRST_SCREEN, _GROWTH, _LARGEST_VISIT = 16, 4, 4096
+
+
+class _Best(NamedTuple):
+    #: 0 if it passes, else its utilization.
+    miss: float
+    cost_yen: float
+    preference: float
+    position: int
+
+
+def least_length_m(jackets: Jackets) -> Array:
+    """No shorter jacket of the same section passes; inf if none does. It is stage 2.
+
+    In plain soil a passing design is loaded by k_hp. Its moment at any depth is at least that of the load, less that of
+    the limit pressure above. A spring gathers pressure from half an element below its node, so all move up by that.
+    """
+    site, stub, section, start_m = jackets.site, jackets.stub, jackets.section, jackets.start_m
+    bent, soil = site.bent, site.soil
+    shear_kn = stub.coefficient * (bent.long_deck_kn + bent.cap_kn + bent.weight_kn_per_m * stub.length_m)
+    moment_knm = stub.coefficient * stub.weight_kn * stub.height_m + shear_kn * start_m
+    # The stub's yield moment bounds that of the pile below: more axial force lowers a steel pile's, and cannot raise a
+    # concrete pile's by more than that force on a lever of the diameter.
+    yield_knm = stub.moments_knm[YIELD] + (not site.pier.is_steel) * section.weight_kn_per_m * start_m * bent.diameter_m
+
+    steps = np.arange(1 if "length_m" in jackets.designs else math.ceil(bent.embedded_m / LENGTH_STEP_M))
+    lengths_m = np.asarray(jackets.shortest_m)[..., None] + LENGTH_STEP_M * steps
+    tips_m = lengths_m - np.asarray(start_m)[..., None]
+    lever_m = tips_m[..., None] + bent.element_m / 2 - soil.edges_m[:-1]
+    h = np.clip(lever_m, 0.0, soil.thickness_m)
+    clay_kn, sand_kn = (
+        (top * h * (lever_m - h / 2) + (bottom - top) / soil.thickness_m * h**2 * (lever_m / 2 - h / 3)).sum(axis=-1)
+        for top, bottom in (soil.table[Case.PLAIN, :, quantity].T for quantity in (CLAY, SAND))
+    )
+    diameter_m, shear_kn, spare_knm = (
+        np.asarray(x)[..., None] for x in (section.diameter_m, shear_kn, yield_knm / TIP_FACTOR - moment_knm)
+    )
+    held_knm = diameter_m * clay_kn + np.minimum(3 * diameter_m, bent.spacing_m) * sand_kn
+    possible = shear_kn * tips_m - 1.001 * held_knm <= spare_knm + 1e-6 * np.abs(spare_knm)
+    return np.where(possible & (lengths_m <= np.asarray(jackets.longest_m)[..., None]), lengths_m, np.inf).min(axis=-1)
+
+
+class Search:
+    """Designs are numbered by their place in the flattened grid."""
+
+    def __init__(self, site: Site, axes: Axes, prices: PriceList, most_utilization: float) -> None:
+        self.site, self.axes, self.prices, self.most = site, axes, prices, most_utilization * (1 + TOLERANCE)
+        self.shape = tuple(map(len, axes.values()))
+        self.jackets = Jackets(site, open_grid(axes))
+        self.above_ground = judge(self.jackets.above_ground().checks)
+        self.body_grid = self.jackets.index()
+        self.body, self.preference = self._flat(self.body_grid), self._flat(self.jackets.yield_mpa)
+        self.visited = np.zeros(len(self.body), dtype=bool)
+        self.best = _Best(math.inf, math.inf, math.inf, -1)
+
+    def run(self) -> Design:
+        self._cheapest_pass()
+        if self.best.miss > 0:
+            self._nearest_miss()
+        return {name: column.item() for name, column in self._designs(np.array([self.best.position])).items()}
+
+    def _flat(self, array: Array) -> Array:
+        return np.broadcast_to(array, self.shape).ravel()
+
+    def _designs(self, positions: Ints) -> Designs:
+        indices = np.unravel_index(positions, self.shape)
+        return {name: axis[i] for (name, axis), i in zip(self.axes.items(), indices, strict=True)}
+
+    def _miss(self, verdict: Verdict) -> Array:
+        return np.where(verdict.ok & (verdict.utilization <= self.most), 0.0, verdict.utilization)
+
+    def _bounds(self, length_m: Array) -> tuple[Floats, Floats]:
+        """The least miss and the least cost of each design, if it is at least so long."""
+        found = self.jackets.add_works(Evaluation(), np.minimum(length_m, self.jackets.longest_m))
+        miss = np.maximum(self._miss(self.above_ground), self._miss(judge(found.checks)))
+        cost_yen = self.prices.cost_yen(found.quantities)
+        return self._flat(miss), self._flat(np.where(np.isnan(cost_yen), np.inf, cost_yen))
+
+    def _could_win(self, miss: Floats, cost_yen: Floats) -> Bools:
+        ahead: Array = (self.preference < self.best.preference) | (
+            (self.preference == self.best.preference) & (np.arange(len(miss)) < self.best.position)
+        )
+        for bound, best in ((cost_yen, self.best.cost_yen), (miss, self.best.miss)):
+            ahead = np.where(bound <= best * (1 + _SAME), ahead | (bound < best * (1 - _SAME)), False)
+        return np.asarray(ahead & ~self.visited)
+
+    def _first_bodies(self, ranked: Ints, count: int) -> Ints:
+        """One design for each of the first so many bodies among the ranked designs."""
+        return ranked[np.sort(np.unique(self.body[ranked], return_index=True)[1])[:count]]
+
+    def _visit(self, miss: Floats, cost_yen: Floats, among: Array = True) -> None:
+        """Analyse in full, from the most promising on, until none could win."""
+        count = 1
+        while len(hopeful := np.flatnonzero(self._could_win(miss, cost_yen) & among)):
+            ranked = hopeful[np.lexsort((self.preference[hopeful], cost_yen[hopeful], miss[hopeful]))]
+            positions = hopeful[np.isin(self.body[hopeful], self.body[self._first_bodies(ranked, count)])]
+            self.visited[positions], count = True, min(_GROWTH * count, _LARGEST_VISIT)
+            found = Jackets(self.site, self._designs(positions)).evaluate()
+            keys = self._miss(judge(found.checks)), self.prices.cost_yen(found.quantities), found.preference, positions
+            table = np.array([np.broadcast_to(key, positions.shape) for key in keys])
+            table = np.column_stack([table, self.best]) if self.best.position >= 0 else table
+            table[np.isnan(table)] = np.inf
+            for row in range(len(table)):
+                table = table[:, table[row] <= table[row].min() * (1 + _SAME)]
+            self.best = _Best(table[0, 0], table[1, 0], table[2, 0], int(table[3, 0]))
+
+    def _cheapest_pass(self) -> None:
+        length_m = np.empty(self.body_grid.max() + 1)
+        length_m[self.body_grid] = least_length_m(self.jackets)
+        screened, count = np.zeros(len(length_m), dtype=bool), _FIRST_SCREEN
+        while True:
+            miss, cost_yen = self._bounds(length_m[self.body_grid])
+            may_pass = (miss == 0) & np.isfinite(length_m)[self.body]
+            self._visit(miss, cost_yen, may_pass & screened[self.body])
+            hopeful = np.flatnonzero(self._could_win(miss, cost_yen) & may_pass)
+            if not len(hopeful):
+                return
+            positions = self._first_bodies(hopeful[np.argsort(cost_yen[hopeful], kind="stable")], count)
+            chosen, (bodies, index) = self.body[positions], Jackets(self.site, self._designs(positions)).bodies()
+            bodies["length_m"][index] = length_m[chosen]
+            if self.best.miss == 0:
+                bodies["longest_m"][index] = np.minimum(bodies["longest_m"][index], self._affordable_m(hopeful)[chosen])
+            length_m[chosen] = shortest_lengths(self.site.bent, self.site.ground, bodies, True)[index]
+            screened[chosen], count = True, _GROWTH * count
+
+    def _affordable_m(self, hopeful: Ints) -> Floats:
+        """By body, a length beyond which none of its hopeful designs costs as little as the best."""
+        start_m, designs = self.jackets.start_m, self.jackets.designs
+        at_ground_yen, deeper_yen = (
+            self.prices.cost_yen(bill.quantities(self.site.pier, designs, start_m + depth_m, whole_lots=False))
+            for depth_m in (0.0, 1.0)
+        )
+        with np.errstate(all="ignore"):
+            length_m = start_m + (self.best.cost_yen - at_ground_yen) / (deeper_yen - at_ground_yen) + 1e-6
+        longest_m = np.zeros(self.body_grid.max() + 1)
+        np.maximum.at(
+            longest_m, self.body[hopeful], self._flat(np.where(np.isfinite(length_m), length_m, np.inf))[hopeful]
+        )
+        return longest_m
+
+    def _nearest_miss(self) -> None:
+        self._visit(*self._bounds(self.jackets.shortest_m))

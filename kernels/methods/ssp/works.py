@@ -1,0 +1,154 @@
+"""Whether the jacket can be built: room, details and pressing in (SSP manual II 8, II 9, III 2.3.5, 3.4, 3.7)."""
+
+import functools
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.arrays import Array, Floats
+from pierfit.kernels.checks import Check, Rule, Source
+from pierfit.kernels.ground.resistance import bearing_factors
+from pierfit.kernels.method import Designs, Evaluation, Notice
+from pierfit.kernels.methods.ssp.variables import TESTED_MM, THINNEST_MM
+from pierfit.kernels.piers.pile_bent.mesh import Case
+from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M, PileBent
+from pierfit.kernels.piers.pile_bent.notices import not_given
+from pierfit.kernels.piers.pile_bent.rules import CAP, manual, ours, recalled
+from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.text import Text
+
+PRESSING = manual("II 8")
+PULLOUT = ours("while pressing, only the pile below the jacket's edge holds it down")
+EDGE = recalled("closed forms for the bearing factors, in place of the SSP manual's chart")
+_LEAST_CLEARANCE_MM, _MOST_PRESSED_BLOWS = 70.0, 10.0
+_OVER_WATER_M, _WITHOUT_COFFERDAM_M, _LEAST_HEADROOM_M = 2.0, 3.0, 2.5
+#: The friction on the jacket as it sinks, in kPa at these depths in m: in clay, sand and gravel.
+_FRICTION_DEPTHS_M, _FRICTION_KPA = (8.0, 16.0, 20.0), np.array([[5.0, 6, 7], [14, 17, 20], [22, 24, 27]])
+
+
+def _limit(en: str, ja: str, source: Source, unit: str, strict: bool = False) -> Rule:
+    return Rule(Text(en, ja), source, unit, limit=True, strict=strict)
+
+
+_TIP = ours("the jacket's tip is 0.5 m or more below the ground and above the pile's tip")
+_RULES = {
+    "reaction_plate": _limit(
+        "the jack's sleeve fits on the stub", "反力用鋼板の設置", ours("the sleeve is one lot long"), "m"
+    ),
+    "jacket_depth": _limit("the jacket reaches into the ground", "補強鋼板の根入れ", _TIP, "m"),
+    "jacket_above_tip": _limit("the jacket ends above the pile's tip", "補強下端と杭先端の離れ", _TIP, "m"),
+    "plate_thickness": _limit(
+        "least thickness of the plate", "補強鋼板の最小板厚", manual("II 2.1"), "mm", strict=True
+    ),
+    "clearance": _limit("least clearance", "最小クリアランス", manual("II 9.1"), "mm"),
+    "gravel": _limit("stones pass the clearance", "礫径とクリアランス", manual("II 9.1"), "mm", strict=True),
+    "jacket_spacing": _limit(
+        "neighbouring jackets clear each other", "隣接する補強鋼板の離隔", ours("jackets may touch"), "m"
+    ),
+    "headroom_over_water": _limit("room over the water", "水面上の梁下空間", manual("III 2.3.5"), "m"),
+    "headroom": _limit("room for the jack", "梁下の作業空間", ours("2.5 m of headroom, or two lots and 0.5 m"), "m"),
+    "press_first_soil": _limit("soil soft enough to press into", "先行圧入の適用地盤", manual("table 解6.2.1"), "1"),
+    "press_pullout": Rule(Text("pull-out of the pile while pressing", "圧入時の既設杭の引抜き"), PULLOUT, "kN"),
+    "press_jack": Rule(Text("force of the jack", "必要圧入力と圧入装置の能力"), manual("III 3.7"), "kN"),
+    "press_cap": Rule(Text("moment in the cap while pressing", "圧入時のつなぎ梁の曲げモーメント"), PRESSING, "kN m"),
+}
+_UNTESTED_PLATE = Text(
+    "The plate's thickness is outside 9 to 22 mm, the manual's usual range.",
+    "補強鋼板の板厚が標準の範囲（9～22 mm）を外れている。",
+)
+
+
+def _check(name: str, demand: Array, capacity: Array, applies: Array = True) -> Check:
+    return Check(name, _RULES[name], demand, capacity, applies)
+
+
+def needs_cofferdam(pier: PileBent, start_m: Array) -> Array:
+    cramped = pier.clear_height_m < _WITHOUT_COFFERDAM_M - 1e-9
+    return (pier.water_depth_m > 0) & ((start_m < pier.water_depth_m - 1e-9) | cramped)
+
+
+def check_room(found: Evaluation, pier: PileBent, designs: Designs, diameter_m: Array) -> None:
+    """The limits that need no analysis."""
+    start_m, lot_m, plate_mm = designs["start_elevation_m"], designs["lot_length_m"], designs["plate_thickness_mm"]
+    room_m = pier.clear_height_m + pier.water_depth_m * needs_cofferdam(pier, start_m)
+    found.checks.append(_check("reaction_plate", lot_m, pier.free_length_m - start_m))
+    if "length_m" in designs:
+        tip_m = designs["length_m"] - start_m
+        found.checks.append(_check("jacket_depth", TIP_MARGIN_M, tip_m))
+        found.checks.append(_check("jacket_above_tip", tip_m, pier.embedded_length_m - TIP_MARGIN_M))
+    found.checks += [
+        _check("plate_thickness", THINNEST_MM, plate_mm),
+        _check("clearance", _LEAST_CLEARANCE_MM, designs["clearance_mm"]),
+        _check("jacket_spacing", diameter_m, pier.pile_spacing_m),
+        _check("headroom", np.maximum(2 * lot_m + 0.5, _LEAST_HEADROOM_M), room_m),
+    ]
+    if pier.water_depth_m:
+        found.checks.append(_check("headroom_over_water", _OVER_WATER_M, pier.clear_height_m))
+    if pier.max_gravel_mm is not None:
+        found.checks.append(_check("gravel", pier.max_gravel_mm, designs["clearance_mm"]))
+    elif any(layer.soil == "gravel" for layer in pier.layers):
+        found.notices.append(not_given("max_gravel_mm", "gravel"))
+    found.notices.append(Notice(_UNTESTED_PLATE, (plate_mm < TESTED_MM[0]) | (plate_mm > TESTED_MM[1])))
+
+
+class _Layers(NamedTuple):
+    tops_m: Floats
+    bottoms_m: Floats
+    n_value: Floats
+    #: The pressure under the edge is the first, plus the second times the plate's thickness.
+    edge_kpa: Floats
+    edge_kn_m3: Floats
+    #: By each depth of the friction table and by layer: the friction of all the layers above, and the layer's own.
+    above_kn_per_m: Floats
+    own_kpa: Floats
+
+
+@functools.lru_cache(maxsize=16)
+def _layers(site: Site) -> _Layers:
+    layers, bottoms_m = site.pier.layers, site.soil.bottoms_m
+    rows = [(one.n_value, one.cohesion_kpa, one.friction_deg, one.effective_weight_kn_m3) for one in layers]
+    n_value, cohesion_kpa, friction_deg, weight_kn_m3 = np.array(rows).T
+    (n_c, n_q, n_g), tops_m = bearing_factors(friction_deg), np.concatenate(([0.0], bottoms_m[:-1]))
+    own_kpa = _FRICTION_KPA[[("clay", "sand", "gravel").index(one.soil) for one in layers]].T
+    whole = own_kpa * (bottoms_m - tops_m)
+    edge_kpa = cohesion_kpa * n_c + 0.1 * weight_kn_m3 * n_q
+    return _Layers(tops_m, bottoms_m, n_value, edge_kpa, weight_kn_m3 * n_g / 2, whole.cumsum(axis=1) - whole, own_kpa)
+
+
+def check_pressing(found: Evaluation, site: Site, designs: Designs, diameter_m: Array, tip_m: Array) -> None:
+    """No ratio here falls as the tip goes deeper, which the search relies on.
+
+    Within a layer the force only grows and the pile's hold only shrinks, so each layer is tested at the deepest point
+    that the edge reaches in it. A layer that the edge just touches counts.
+    """
+    pier, layers = site.pier, _layers(site)
+    tip_m, plate_m, round_m = (
+        np.asarray(x)[..., None] for x in (tip_m, designs["plate_thickness_mm"] / 1e3, diameter_m)
+    )
+    depth_m, reached = np.minimum(tip_m, layers.bottoms_m), ~(tip_m < layers.tops_m - 1e-9)
+    friction_kn_per_m = sum(
+        np.interp(depth_m, _FRICTION_DEPTHS_M, one) * (above + own * (depth_m - layers.tops_m))
+        for one, above, own in zip(np.eye(3), layers.above_kn_per_m, layers.own_kpa, strict=True)
+    )
+    edge_kn = (layers.edge_kpa + layers.edge_kn_m3 * plate_m) * math.pi * (round_m - plate_m) * plate_m
+    force_kn = (math.pi * round_m * friction_kn_per_m + edge_kn) * reached  # eq. 解8.1.1
+    held_kn = site.head_kn + site.pile_friction_kn(Case.PLAIN, depth_m) / 3
+    most_kn, worst = (
+        force_kn.max(axis=-1),
+        (force_kn / held_kn).argmax(axis=-1)[..., None] == np.arange(len(layers.tops_m)),
+    )
+    found.values |= {"press_force_kn": most_kn, "press_allowable_pullout_kn": held_kn[..., -1]}
+    blows = (layers.n_value * (tip_m > layers.tops_m + 1e-9)).max(axis=-1)
+    found.checks += [
+        _check("press_pullout", (force_kn * worst).sum(axis=-1), (held_kn * worst).sum(axis=-1)),
+        _check("press_jack", most_kn, pier.jack_capacity_kn),
+        _check("press_first_soil", blows, _MOST_PRESSED_BLOWS, designs["installation"] == "press_first"),
+    ]
+    found.basis.append(EDGE)
+    if pier.cap_allowable_moment_knm is None:
+        found.notices.append(not_given("cap_allowable_moment_knm", "press_cap"))
+    else:
+        moment_knm = found.values["press_cap_moment_knm"] = site.lifted_cap_knm(most_kn)
+        found.checks.append(_check("press_cap", moment_knm, pier.cap_allowable_moment_knm))
+        found.basis.append(CAP)

@@ -1,0 +1,179 @@
+"""The calculation sheet of a bent's piles in the ground, with a jacket or without."""
+
+from collections.abc import Iterator
+
+from pierfit.kernels.explain import Step, StepRow, steps_at
+from pierfit.kernels.piers.pile_bent import rules
+from pierfit.kernels.piers.pile_bent.mesh import Case
+from pierfit.kernels.piers.pile_bent.model import PileBent
+from pierfit.kernels.piers.pile_bent.rules import CURVES, DIRECTIONS, DUCTILITY, LIQUEFIED, manual
+from pierfit.kernels.piers.pile_bent.site import site_of
+from pierfit.kernels.text import Text
+
+_D, _L, _ZS = "{D=pier.pile_diameter_mm}", "{L=pier.embedded_length_m}", "{zs=pier.free_length_m}"
+_NF, _Z0 = "{NF=foundation_axial_kn}", "{z0=design.start_elevation_m}"
+
+
+def _section(prefix: str, place: Text, at_yield: str, at_ultimate: str) -> Iterator[Step]:
+    rows = [
+        ("yield_moment_knm", "yield moment", "降伏曲げモーメント", "My", at_yield, CURVES),
+        ("yield_curvature_per_m", "yield curvature", "降伏曲率", "φy",
+         "in the state of {My=@yield_moment_knm}", CURVES),
+        ("tension_yield_moment_knm", "moment at yield in tension", "引張側の降伏曲げモーメント", "Myt",
+         "fibres in balance, the stretched mid-wall at εy", CURVES),
+        ("tension_yield_curvature_per_m", "its curvature", "引張側の降伏曲率", "φyt",
+         "in the state of {Myt=@tension_yield_moment_knm}", CURVES),
+        ("ultimate_moment_knm", "ultimate moment", "終局曲げモーメント", "Mu", at_ultimate, CURVES),
+        ("ultimate_curvature_per_m", "ultimate curvature", "終局曲率", "φu",
+         "in the state of {Mu=@ultimate_moment_knm}", CURVES),
+    ]  # fmt: skip
+    return steps_at(prefix, place, rows)
+
+
+def section_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
+    site = site_of(pier)
+    head, weight = f"{site.head_kn:.1f}", f"{site.pile.weight_kn_per_m:.3f}"
+    at_ground = (
+        f"{{Np=pier_axial_kn}} + {{wj=jacket_weight_kn_per_m}} × {_Z0}" if jacketed else f"{head} + {weight} × {_ZS}"
+    )
+    yield Step(
+        "foundation_axial_kn", Text("axial force at the ground", "地盤面の軸力"), "NF", at_ground, manual("II 7.3.1")
+    )
+    fibres = f"fibres in balance with {'{Np=pier_axial_kn}' if jacketed else head} kN"
+    if not pier.is_steel:
+        states = f"{fibres}, the outermost steel at yield", f"{fibres}, εcu at the compressed bars; at least 1.01 My"
+    elif jacketed:
+        states = f"{fibres}, the compressed mid-wall at εy", f"{fibres}, that strain at (20 − 140 Rt) εy"
+    else:
+        states = f"(fy − {head} / A) I / r", f"4/3 (r³ − ri³) fy cos(π × {head} / (2 fy A))"
+    yield from _section("pile_", Text("bare pile", "既設部"), *states)
+    formula = "cp τc b d + 2 Ah fh d / (1.15 × {a=pier.hoop_spacing_mm})"
+    yield Step(
+        "pile_shear_capacity_kn", Text("bare pile: shear capacity", "既設部: せん断耐力"), "Ps", formula, rules.SHEAR
+    )
+    fibres, last = f"fibres in balance with {_NF} kN", "the plate at 5 εy" if pier.is_steel else "the mortar at 0.0035"
+    yield from _section("jacket_", Text("jacketed pile", "補強部"), f"{fibres}, the plate at εy", f"{fibres}, {last}")
+
+
+def _soil_cases(pier: PileBent, reduced: Case) -> list[tuple[str, Text]]:
+    cases = [("", Text("", "")), (LIQUEFIED, Text(", liquefied", "（液状化時）"))]
+    return cases[: 1 + int(site_of(pier).soil.runs[reduced])]
+
+
+def ground_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
+    around = "π Dj Σ f l along the jacket + π D Σ f l below it" if jacketed else "π D Σ f l"
+    # fmt: off
+    yield from steps_at("", None, [
+        ("ground_period_s", "period of the ground", "地盤の特性値", "TG", "4 Σ H / Vs down to the seismic base",
+         rules.GROUND_TYPE),
+        ("seismic_ground_type", "ground type", "地盤種別", "", "given" if pier.ground_type else
+         "1 if {TG=ground_period_s} < 0.2, 2 if < 0.6, else 3", rules.GROUND_TYPE),
+        ("beta_per_m", "characteristic value", "杭の特性値", "β",
+         "(k D / (4 EI))^0.25, with k = E0 / 0.3 × (√(D / β) / 0.3)^−0.75 and means over 1 / β", rules.SUBGRADE),
+    ])
+    for n in range(1, len(pier.layers) + 1):
+        pressure = ("m (K σv + 2 × {c=pier.@cohesion_kpa} × √K), K from {φ=pier.@friction_deg}", rules.PASSIVE)
+        least = "the table's least value in the layer, by F_L and R, unless it is given"
+        yield from steps_at(f"layer{n}_", Text(f"layer {n}", f"地層{n}"), [
+            ("kh_kn_m3", "subgrade reaction", "水平方向地盤反力係数", "kH",
+             "2 E0 / 0.3 × (√(D / {β=beta_per_m}) / 0.3)^−0.75", rules.SUBGRADE),
+            ("phu_top_kpa", "limit pressure at its top", "上面の水平地盤反力度の上限値", "pHU", *pressure),
+            ("phu_bottom_kpa", "limit pressure at its bottom", "下面の水平地盤反力度の上限値", "pHU", *pressure),
+            ("least_fl", "resistance to liquefaction", "液状化に対する抵抗率", "FL",
+             "the least R / L of each metre, from {N=pier.@n_value} and {FC=pier.@fines_pct}", rules.LIQUEFACTION),
+            ("least_de_level1", "reduction at level 1", "低減係数（レベル1）", "DE", least, rules.LIQUEFACTION),
+            ("least_de_level2", "reduction at level 2", "低減係数（レベル2）", "DE", least, rules.LIQUEFACTION),
+        ])
+    yield from steps_at("", None, [
+        ("axial_spring_kn_per_m", "axial spring", "軸方向バネ定数", "KV", f"a A E / {_L}", manual("II 6.4")),
+        ("bearing_ultimate_kn", "ultimate bearing", "極限支持力", "Ru",
+         f"{{qd=pier.tip_resistance_kpa}} × π ({_D} / 1000)² / 4 + {around}", rules.BEARING),
+    ])
+    for prefix, (en, ja) in _soil_cases(pier, Case.LEVEL2):
+        yield from steps_at(prefix, None, [
+            ("push_limit_kn", f"push limit{en}", f"押込み支持力の上限値{ja}", "PNU",
+             f"min({'Ru with D_E' if prefix else '{Ru=bearing_ultimate_kn}'}, the squash load)", manual("II 7.5.1")),
+            ("pull_limit_kn", f"pull limit{en}", f"引抜き支持力の上限値{ja}", "PTU",
+             "min(skin friction + the buried weight, the tensile yield load)", manual("II 7.5.1")),
+        ])
+    # fmt: on
+
+
+def _level1_rows(way: str) -> list[StepRow]:
+    model = "linear beam on springs" if way == "long" else "linear frame on springs"
+    force = _NF if way == "long" else f"{_NF} ± ΔN, heads fixed or pinned"
+    return [
+        ("displacement_mm", "displacement at the ground", "地盤面の水平変位", "u",
+         f"{model}, under {{kh=level1_coefficient}}", manual("II 6.5")),
+        ("pile_stress_ratio", "pile's stress over the allowable", "既設部の応力度比", "σ/σa",
+         f"the largest bare moment, with {force}", rules.ALLOWABLE),
+        ("jacket_stress_ratio", "jacket's stress over the allowable", "補強部の応力度比", "σ/σa",
+         f"plate and mortar under the largest jacketed moment, with {force}", manual("II 6.6")),
+    ]  # fmt: skip
+
+
+def _push_rows(way: str, demand: float, level: str) -> list[StepRow]:
+    event = "the first section at My" if way == "long" else "every pile at My, or one at its push limit"
+    clause, limits = (
+        (manual("II 7.3.2"), manual("II 7.3.4")) if way == "long" else (manual("II 7.4.1"), manual("II 7.4.2"))
+    )
+    return [
+        ("yield_coefficient", "coefficient at yield", "降伏震度", "ky", f"pushed to {event}", clause),
+        ("yield_displacement_m", "displacement at yield", "降伏変位", "δy",
+         "at the deck's inertia, under {ky=@yield_coefficient}", clause),
+        ("ductility", "response ductility", "応答塑性率", "μ",
+         f"(1 + r²) / 2, or r if below 1; r = {demand:.4g} / {{ky=@yield_coefficient}}", DUCTILITY),
+        ("allowable_ductility", "allowable ductility", "許容塑性率", "μa",
+         "min(δ at the first ultimate, 4 δy, height / 10) / {δy=@yield_displacement_m}", limits),
+        ("response_displacement_m", "response displacement", "応答変位", "δr",
+         "{μ=@ductility} × {δy=@yield_displacement_m}", DUCTILITY),
+        ("pivot_depth_m", "depth of no displacement", "第一不動点の深さ", "x0", "in the response state", limits),
+        ("rotation_rad", "rotation", "応答回転角", "θ",
+         f"atan({{μ=@ductility}} × uy / ({level} + {{x0=@pivot_depth_m}}))", limits),
+        ("max_moment_knm", "largest moment", "最大曲げモーメント", "Mmax", "in the design state", clause),
+        ("tip_moment_knm", "largest moment below the jacket", "補強下端より下の最大曲げモーメント", "Mt",
+         "in the design state", manual("II 7.3.3")),
+    ]  # fmt: skip
+
+
+def analysis_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
+    site = site_of(pier)
+    formula = f"{site.soil.region_factor:g} × k_h0({{ground=seismic_ground_type}})"
+    yield Step(
+        "level1_coefficient", Text("level 1 coefficient", "レベル1の設計水平震度"), "kh", formula, rules.COEFFICIENTS
+    )
+    for prefix, (en, ja) in _soil_cases(pier, Case.LEVEL1):
+        row = (
+            "axial_change_kn",
+            "change of pile force",
+            "軸力の変動",
+            "ΔN",
+            "the largest in the frame",
+            manual("II 6.5"),
+        )
+        yield from steps_at(f"{prefix}level1_", Text(f"level 1{en}", f"レベル1{ja}"), [row])
+        for way, words in DIRECTIONS.items():
+            place = Text(f"level 1 {words.en}{en}", f"レベル1 {words.ja}{ja}")
+            yield from steps_at(f"{prefix}level1_{way}_", place, _level1_rows(way))
+    both = "the response state, plus the dead load spread evenly"
+    for prefix, (en, ja) in _soil_cases(pier, Case.LEVEL2):
+        for way, words in DIRECTIONS.items():
+            rows = _push_rows(way, site.bent.foundation_demand, _Z0 if jacketed and way == "long" else _ZS)
+            yield from steps_at(f"{prefix}{way}_", Text(f"level 2 {words.en}{en}", f"レベル2 {words.ja}{ja}"), rows)
+        rows = [
+            ("moment_knm", "largest moment", "最大曲げモーメント", "M", both, rules.CAP),
+            ("shear_kn", "largest shear", "最大せん断力", "S", both, rules.CAP),
+        ]
+        yield from steps_at(f"{prefix}cap_", Text(f"cap{en}", f"つなぎ梁{ja}"), rows)
+    rows = [
+        ("liquefaction_index", "liquefaction index", "液状化指数", "PL", "given, or ∫ (1 − FL)(10 − 0.5 x) dx, or 20"),
+        ("displacement_m", "displacement", "水平変位", "u", "under cs cNL Kp σv in the crust and 0.3 cs σv below it"),
+        (
+            "allowable_displacement_m",
+            "allowable displacement",
+            "許容変位",
+            "ua",
+            "2 uy, or less at an ultimate section",
+        ),
+    ]
+    yield from steps_at("spreading_", Text("flowing ground", "流動化"), [(*row, rules.SPREADING) for row in rows])
