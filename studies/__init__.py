@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pierfit.studies.faults import InputError
     from pierfit.studies.optimizing import optimize
     from pierfit.studies.reports.exporting import export
+    from pierfit.studies.reports.reporting import report
     from pierfit.studies.service.fetching import fetch
     from pierfit.studies.service.submitting import submit
     from pierfit.studies.service.watching import cancel, logs, status
@@ -33,6 +34,7 @@ __all__ = [
     "logs",
     "open_results",
     "optimize",
+    "report",
     "spectra",
     "status",
     "submit",
@@ -51,6 +53,7 @@ _HOMES = {
     "logs": "service.watching",
     "open_results": "store.reading",
     "optimize": "optimizing",
+    "report": "reports.reporting",
     "spectra": "spectral.command",
     "status": "service.watching",
     "submit": "service.submitting",

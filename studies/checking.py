@@ -1,7 +1,8 @@
 """``check``: every check of each pier, as it stands or with the one design given."""
 
+import dataclasses
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from pierfit.cluster.runners import nested_map
 from pierfit.kernels import registry
@@ -11,6 +12,7 @@ from pierfit.kernels.method import EXISTING, Method
 from pierfit.studies import spaces
 from pierfit.studies.inputs.study import PathLike, Settings, Study, read_study
 from pierfit.studies.outcomes import Outcome, blank_outcome, outcome_of, reason_for
+from pierfit.studies.reports.options import PAGE_SUFFIXES, find_piers, free_path
 from pierfit.studies.running.progress import progress_bar
 from pierfit.studies.running.workers import RunOptions, open_runner
 
@@ -21,18 +23,48 @@ _BATCH_S = 0.3
 
 
 def check(
-    study: PathLike, *, workers: int | None = None, address: str | None = None, progress: bool = False
+    study: PathLike,
+    output: PathLike | None = None,
+    *,
+    piers: Sequence[str] = (),
+    lang: Literal["en", "ja"] = "en",
+    overwrite: bool = False,
+    workers: int | None = None,
+    address: str | None = None,
+    progress: bool = False,
 ) -> "xr.DataTree":
     """Check each pier with the one design that the study gives for each method, or else as it stands.
 
     The root has ``ok`` and ``reason`` by ``pier``. Each method (``existing``, for a pier as it stands) is a group with
     ``ok``, ``utilization``, ``governing``, every value, and ``check_ratio`` and the like by ``pier`` and ``check``.
-    The arguments are those of `optimize`.
+    ``piers`` names the only piers to check. ``output`` is an HTML file for their calculation sheets, in ``lang``.
+    The other arguments are those of `optimize`.
     """
     from pierfit.studies.store.trees import tree_of
 
-    loaded = read_study(study)
-    return tree_of(loaded, check_piers(loaded, RunOptions(workers, address, progress=progress)))
+    loaded = narrowed(read_study(study), piers)
+    options = RunOptions(workers, address, overwrite, progress=progress)
+    return tree_of(loaded, check_study(loaded, options, output, lang))
+
+
+def narrowed(study: Study, piers: Sequence[str]) -> Study:
+    """The study with only the piers named, or with all if none is."""
+    indices = find_piers([pier.id for pier in study.piers], piers, study.path)
+    return dataclasses.replace(
+        study, piers=[study.piers[i] for i in indices], carried=[study.carried[i] for i in indices]
+    )
+
+
+def check_study(study: Study, options: RunOptions, output: PathLike | None, lang: str) -> list[list[Outcome]]:
+    """As `check_piers`, and writes the calculation sheets to ``output`` if there is one."""
+    if output is None:
+        return check_piers(study, options)
+    from pierfit.studies.reports.check_sheets import write_sheets
+
+    path = free_path(output, PAGE_SUFFIXES, lang, options.overwrite)
+    outcomes = check_piers(study, options)
+    write_sheets(study, outcomes, path, lang)
+    return outcomes
 
 
 def check_piers(study: Study, options: RunOptions) -> list[list[Outcome]]:

@@ -1,82 +1,108 @@
-"""``export``: a store as a table."""
+"""``export``: a store as a workbook, a CSV file or NetCDF."""
 
 import csv
-import itertools
-import math
+import logging
+import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
-
-import numpy as np
-import zarr
+from typing import Any, Literal
 
 from pierfit.studies.faults import refuse
 from pierfit.studies.inputs.study import PathLike
-from pierfit.studies.search.answers import chosen
-from pierfit.studies.store.reading import open_results, open_store, records, texts
+from pierfit.studies.reports import rows
+from pierfit.studies.reports.files import replacing
+from pierfit.studies.reports.grid_rows import array_sheets, sweep_sheets
+from pierfit.studies.reports.options import free_path
+from pierfit.studies.reports.results import Results
+from pierfit.studies.reports.rows import Sheet
+from pierfit.studies.reports.swept import Sweep
+from pierfit.studies.reports.workbook import EXCEL_ROWS, write_workbook
 
-_EXCEL_ROWS = 1_048_575
+#: What starts a formula in a spreadsheet. Japanese Excel takes the full-width signs too.
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+#: Names that Excel turns into a number or a date when it opens a CSV file: 007, 1-2, 3E2, (1).
+_CONVERTED = re.compile(r"0\d+|\d+([-/:]\d+)+|\d+[eE]\d+|\d+\.\d*0|\d{12,}|\(\d+\)")
 
 
-def export(store: PathLike, output: PathLike, *, overwrite: bool = False) -> Path:
-    """Write a store as CSV: one row a pier after ``optimize``, one row a design after ``sweep``."""
-    root, path = open_store(store), Path(output)
-    if path.suffix.lower() != ".csv":
-        raise refuse(path, "expected a name that ends in .csv")
-    if path.exists() and not overwrite:
-        raise refuse(path, "already exists; choose another name, or add --overwrite")
-    rows = list(_answers(root) if root.attrs["kind"] == "optimize" else _designs(store))
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        headings = list(dict.fromkeys(name for row in rows for name in row))
-        writer = csv.writer(file)
-        writer.writerow(map(_cell, headings))
-        writer.writerows([_cell(row.get(name)) for name in headings] for row in rows)
+def export(
+    store: PathLike,
+    output: PathLike,
+    *,
+    table: str | None = None,
+    lang: Literal["en", "ja"] = "en",
+    overwrite: bool = False,
+) -> Path:
+    """Write a store, finished or not, as ``.xlsx``, ``.csv`` or ``.nc`` (NetCDF), by the output's name.
+
+    Args:
+        table: the only table to write, such as ``checks`` or ``bill``. A CSV file holds one: ``designs`` unless told.
+        lang: the language of headings and titles.
+        overwrite: replace the file if it exists.
+    """
+    path, results = free_path(output, (".xlsx", ".csv", ".nc"), lang, overwrite), Results(store)
+    suffix, log = path.suffix.lower(), logging.getLogger("pierfit")
+    if suffix == ".nc" and table:
+        raise refuse("--table", "is for .xlsx and .csv; a NetCDF file holds the whole store")
+    if suffix == ".csv" and results.kind in ("optimize", "sweep"):
+        table = table or "designs"
+    if suffix != ".nc" and results.kind == "sweep" and table in (None, "designs"):
+        _refuse_long_sweep(results, store)
+    with replacing(path) as partial:
+        if suffix == ".nc":
+            from pierfit.studies.reports.netcdf import write_netcdf
+
+            write_netcdf(partial, results)
+        elif suffix == ".xlsx":
+            write_workbook(partial, rows.about(results, lang), _named(_sheets(results, lang), table), lang)
+        else:
+            _write_csv(partial, next(_named(_sheets(results, lang), table)))
+    if suffix == ".csv" and (name := next(filter(_CONVERTED.fullmatch, results.ids), None)):
+        log.warning(
+            'Warning: Excel changes a name such as "%s" when it opens a CSV file. An .xlsx file keeps it.', name
+        )
+    if not results.attrs.get("complete"):
+        log.warning("Warning: %s", rows.UNFINISHED.en)
     return path
 
 
+def _refuse_long_sweep(results: Results, store: PathLike) -> None:
+    if (count := sum(pier["designs"] for note in results.notes for pier in note["piers"])) >= EXCEL_ROWS:
+        instead = "export it as .nc, select from it with xarray, or take --table piers"
+        raise refuse(store, f"has {count:,} designs, more rows than Excel opens; {instead}")
+
+
+def _sheets(results: Results, lang: str) -> Iterator[Sheet]:
+    if results.kind == "optimize":
+        yield from rows.AnswerTables(results, lang).sheets()
+    elif results.kind == "sweep":
+        yield from sweep_sheets(results, Sweep(results), lang)
+    else:
+        yield from array_sheets(results)
+    yield from rows.section_sheets(results, lang)
+
+
+def _named(sheets: Iterator[Sheet], name: str | None) -> Iterator[Sheet]:
+    others = []
+    for sheet in sheets:
+        if name in (None, sheet.name):
+            yield sheet
+        if name == sheet.name:
+            return
+        others.append(sheet.name)
+    if name is not None:
+        raise refuse("--table", f'is "{name}"; expected one of {", ".join(dict.fromkeys(others))}')
+
+
+def _write_csv(path: Path, sheet: Sheet) -> None:
+    # Without the byte-order mark, Japanese Excel reads the file as Shift JIS.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(map(_cell, sheet.headings))
+        writer.writerows(map(_cell, row) for row in sheet.rows)
+
+
 def _cell(value: Any) -> Any:
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
-        return f"'{value}"  # or a spreadsheet would run it as a formula
-    return None if isinstance(value, float) and math.isnan(value) else value
-
-
-def _answers(root: zarr.Group) -> Iterator[dict[str, Any]]:
-    for pier, answer in zip(texts(root, "pier"), records(root, "answer"), strict=True):
-        row = {
-            "pier": pier,
-            **{name: answer and answer[name] for name in ("status", "method", "proven_optimal", "reason")},
-        }
-        if answer and (best := chosen(answer)):
-            row["cost_yen"] = best["values"]["cost_yen"] if best["ok"] else None
-            row |= {"utilization": best["utilization"], "governing": best["governing"]}
-            row |= {"warnings": " ".join(best["warnings"]), **best["design"]}
-        yield row
-
-
-def _designs(store: PathLike) -> Iterator[dict[str, Any]]:
-    tree = open_results(store)
-    if (count := sum(node["ok"].size for node in tree.children.values())) > _EXCEL_ROWS:
-        raise refuse(store, f"has {count:,} designs, more rows than Excel opens; select from it with xarray instead")
-    placeholders = " ".join(tree.attrs.get("placeholder_prices", []))
-    for method, node in tree.children.items():
-        flags = node["governing"].attrs
-        names = dict(zip(flags.get("flag_values", []), flags.get("flag_meanings", "").split(), strict=True))
-        dims = node["ok"].dims
-        columns = [
-            np.ravel(node.dataset[name].values).tolist() for name in ("ok", "cost_yen", "utilization", "governing")
-        ]
-        points = itertools.product(*(node.dataset[dim].values.tolist() for dim in dims))
-        for point, ok, cost_yen, utilization, code in zip(points, *columns, strict=True):
-            if not math.isnan(ok):
-                verdict = {
-                    "ok": bool(ok),
-                    "cost_yen": cost_yen,
-                    "utilization": utilization,
-                    "governing": names.get(code),
-                }
-                yield {
-                    "method": method,
-                    **dict(zip(map(str, dims), point, strict=True)),
-                    **verdict,
-                    "placeholder_prices": placeholders,
-                }
+    if isinstance(value, str) and _FORMULA.match(value) and not _NUMBER.fullmatch(value):
+        return f"'{value}"
+    return value

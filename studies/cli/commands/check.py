@@ -1,13 +1,38 @@
-from pierfit.studies.cli.shared import Address, Input, Json, Workers, app, examples, print_json
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from pierfit.studies.cli.shared import Address, Input, Json, Overwrite, Workers, app, examples, print_json
 
 
-@app.command(epilog=examples("pierfit check piers.csv", "pierfit check as-built.toml --json"))
-def check(study: Input, json: Json = False, workers: Workers = None, address: Address = None) -> None:
+@app.command(
+    epilog=examples(
+        "pierfit check piers.csv",
+        "pierfit check as-built.toml --json",
+        "pierfit check as-built.toml --pier 5P -o 5P.html --lang ja",
+    )
+)
+def check(
+    study: Input,
+    json: Json = False,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE.html", help="Also write the calculation sheets.")
+    ] = None,
+    pier: Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this pier. May be repeated.")] = None,
+    lang: Annotated[Literal["en", "ja"], typer.Option(help="The language in which the sheets open.")] = "en",
+    overwrite: Overwrite = False,
+    workers: Workers = None,
+    address: Address = None,
+) -> None:
     """Check each pier, as it stands or with the one design given."""
-    from pierfit.studies.checking import check_piers
+    from pierfit.studies.checking import check_study, narrowed
     from pierfit.studies.inputs.study import read_study
     from pierfit.studies.reports.terminal import print_checks
     from pierfit.studies.running.workers import RunOptions
 
-    by_pier = check_piers(read_study(study), RunOptions(workers, address, progress=True))
+    options = RunOptions(workers, address, overwrite, progress=True)
+    by_pier = check_study(narrowed(read_study(study), pier or ()), options, output, lang)
     (print_json if json else print_checks)([outcome for outcomes in by_pier for outcome in outcomes])
+    if output:
+        typer.echo(f"Wrote {output}", err=json)

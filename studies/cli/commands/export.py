@@ -1,18 +1,26 @@
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from pierfit.studies.cli.shared import Overwrite, Store, app, examples
 
 
-@app.command(epilog=examples("pierfit export results.zarr -o results.csv"))
+@app.command(
+    epilog=examples(
+        "pierfit export results.zarr -o results.xlsx --lang ja", "pierfit export results.zarr -o bill.csv --table bill"
+    )
+)
 def export(
     store: Store,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The table to write.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="A name in .xlsx, .csv or .nc.")],
+    table: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Only this table: summary, designs, checks, bill ...")
+    ] = None,
+    lang: Annotated[Literal["en", "ja"], typer.Option(help="The language of the headings.")] = "en",
     overwrite: Overwrite = False,
 ) -> None:
-    """Write a store as a table."""
+    """Write a store as an Excel workbook, a CSV file or NetCDF."""
     from pierfit.studies.reports import exporting
 
-    print(f"Wrote {exporting.export(store, output, overwrite=overwrite)}")
+    print(f"Wrote {exporting.export(store, output, table=table, lang=lang, overwrite=overwrite)}")

@@ -1,0 +1,127 @@
+"""Packs piers into small, separately compressed blocks, which the page opens on demand. page/data.js unpacks them.
+
+Most of a pier's record is text that its neighbours have too. A block keeps each such thing once, in ``shared``, and a
+pier holds its position there and the numbers.
+"""
+
+import base64
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from pydantic_core import to_json
+
+from pierfit.studies.reports.labels import key_label
+from pierfit.studies.reports.results import PierRecord
+
+BLOCK_PIERS = 128
+#: The page shows four or five digits of a result, and a drawing has about a thousand dots to a side.
+_DIGITS, _OUTLINE_DIGITS, _CURVE_DIGITS = 7, 5, 4
+_LONGEST_OUTLINE = 12
+
+
+def encoded(value: Any) -> str:
+    """Compressed JSON in base 64, which no text of a user's can break out of."""
+    return base64.b64encode(zlib.compress(to_json(value, inf_nan_mode="null"), 9)).decode()
+
+
+def rounded(value: Any, digits: int = _DIGITS) -> Any:
+    """To so many significant digits, but never coarser than a whole unit, so that a cost is right to the yen."""
+    if type(value) is not float or value - value != 0:
+        return value
+    value = round(value, 2) if abs(value) >= 10 ** (digits - 2) and digits == _DIGITS else float(f"{value:.{digits}g}")
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+class Block:
+    def __init__(self) -> None:
+        self._places: dict[bytes, int] = {}
+        self._shared: list[Any] = []
+        self._piers: list[Any] = []
+
+    def _share(self, value: Any) -> int:
+        place = self._places.setdefault(to_json(value), len(self._shared))
+        if place == len(self._shared):
+            self._shared.append(value)
+        return place
+
+    def _record(self, record: Mapping[str, Any]) -> list[Any]:
+        """The record with null for each number, shared; then the numbers."""
+        form = {name: None if type(value) is float else value for name, value in record.items()}
+        return [self._share(form), *(rounded(record[name]) for name, value in form.items() if value is None)]
+
+    def _outcome(self, outcome: Mapping[str, Any]) -> list[Any]:
+        own = (
+            "pier",
+            "utilization",
+            "design",
+            "values",
+            "checks",
+            "bill",
+            "windows",
+            "warnings",
+            "warnings_ja",
+            "rests_on",
+        )
+        return [
+            self._share({name: value for name, value in outcome.items() if name not in own}),
+            rounded(outcome["utilization"]),
+            self._share(list(outcome["design"])),
+            list(outcome["design"].values()),
+            self._record(outcome["values"]),
+            [self._record(check) for check in outcome["checks"]],
+            [self._record(line) for line in outcome["bill"]],
+            [self._share(texts) for texts in zip(outcome["warnings"], outcome["warnings_ja"], strict=True)],
+            self._share(outcome["rests_on"]),
+            [self._window(window) for window in outcome.get("windows", ())],
+        ]
+
+    def _window(self, window: Mapping[str, Any]) -> list[Any]:
+        ratios = [rounded(ratio, _CURVE_DIGITS) for ratio in window["utilization"]]
+        return [
+            window["variable"],
+            window["ranges"],
+            self._share(window["points"]),
+            list(map(int, window["ok"])),
+            ratios,
+        ]
+
+    def _figure(self, figure: Sequence[Any]) -> int:
+        title, x_label, y_label, marks, *options = figure
+        packed = []
+        for kind, role, x, y, label, ratio, *_ in marks:
+            digits = _OUTLINE_DIGITS if len(x) <= _LONGEST_OUTLINE else _CURVE_DIGITS
+            points = ([rounded(one, digits) for one in axis] for axis in (x, y))
+            packed.append([self._share([kind, role, label]), *points, *([] if ratio is None else [rounded(ratio)])])
+        return self._share([self._share([title, x_label, y_label, *options]), packed])
+
+    def _detail(self, detail: Mapping[str, Any]) -> list[Any]:
+        return [
+            self._share({name: value for name, value in detail.items() if name not in ("steps", "figures")}),
+            self._share([self._share(step) for step in detail.get("steps", ())]),
+            [self._figure(figure) for figure in detail.get("figures", ())],
+        ]
+
+    def add(self, pier: PierRecord) -> None:
+        type_name = pier.inputs["type"]
+        keys = [self._share([name, *key_label(type_name, name)]) for name in pier.inputs]
+        head = pier.answer and {name: value for name, value in pier.answer.items() if name not in ("pier", "outcomes")}
+        self._piers.append(
+            [
+                self._share(keys),
+                list(pier.inputs.values()),
+                self._share(head),
+                [self._outcome(outcome) for outcome in pier.outcomes],
+                {name: self._detail(detail) for name, detail in pier.detail.items()},
+            ]
+        )
+
+    def encode(self) -> str:
+        return encoded([self._shared, self._piers])
+
+
+def packed(piers: Iterable[PierRecord]) -> str:
+    block = Block()
+    for pier in piers:
+        block.add(pier)
+    return block.encode()

@@ -1,0 +1,136 @@
+"""``report``: a store as one HTML file that needs no server and no network."""
+
+import base64
+import hashlib
+import html
+import importlib.resources
+import itertools
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal
+
+from pierfit.kernels.method import EXISTING
+from pierfit.kernels.units import UNITS
+from pierfit.studies.inputs.study import PathLike
+from pierfit.studies.reports import labels
+from pierfit.studies.reports.files import replacing
+from pierfit.studies.reports.options import PAGE_SUFFIXES, find_piers, free_path
+from pierfit.studies.reports.packing import BLOCK_PIERS, encoded, packed, rounded
+from pierfit.studies.reports.results import PierRecord, Results
+from pierfit.studies.reports.swept import Sweep
+
+#: The designs of a sweep that a page holds in all, and the most and fewest for one pier and method.
+PAGE_DESIGNS, _MOST_DESIGNS, _FEWEST_DESIGNS = 1_000_000, 100_000, 10
+
+#: In the order in which they run. They share one scope.
+_SCRIPTS = (
+    "dom", "words", "format", "data", "scales", "figure", "tables", "outcome", "inventory", "pier", "steps", "sheet",
+    "map", "parallel", "space", "study", "app",
+)  # fmt: skip
+_STYLES = ("page", "figure", "print")
+
+#: An element of the page that holds data: its id and its content.
+Part = tuple[str, str]
+
+
+def report(
+    store: PathLike,
+    output: PathLike,
+    *,
+    piers: Sequence[str] = (),
+    lang: Literal["en", "ja"] = "en",
+    overwrite: bool = False,
+) -> Path:
+    """Write a store, finished or not, as one HTML file to explore, print and mail.
+
+    Args:
+        piers: the names of the only piers to include. The page then opens on their calculation sheets.
+        lang: the language in which the page opens.
+        overwrite: replace the file if it exists.
+    """
+    path, results = free_path(output, PAGE_SUFFIXES, lang, overwrite), Results(store)
+    indices = find_piers(results.ids, piers, store)
+    head = {"attrs": results.attrs, "columns": results.columns, "sheets": bool(piers), "piers": len(results.ids)}
+    head["sections"] = [] if piers else list(results.sections())
+    if not results.attrs.get("complete"):
+        head["batches"] = [len(results.notes), len(results.batch_notes)]
+    parts = (
+        _sweep_parts(results, indices, head) if results.kind == "sweep" else pier_parts(results.piers(indices), head)
+    )
+    write_page(path, results.attrs.get("source", ""), lang, parts)
+    return path
+
+
+def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
+    rest = iter(items)
+    while batch := list(itertools.islice(rest, size)):
+        yield batch
+
+
+def _row(pier: PierRecord) -> dict[str, Any]:
+    row = {"id": pier.inputs["id"], "type": pier.inputs["type"], "carried": pier.carried, "status": pier.status}
+    if pier.answer and (best := pier.chosen):
+        governing = next((check for check in best["checks"] if check["name"] == best["governing"]), None)
+        row |= {"method": best["method"], "cost": pier.cost_yen, "proven": pier.answer.get("proven_optimal")}
+        row |= {"utilization": rounded(best["utilization"]), "ok": best["ok"]}
+        row["governing"] = governing and [governing["title"], governing["title_ja"], governing["name"]]
+    if existing := pier.outcome(EXISTING):
+        row |= {"before": rounded(existing["utilization"]), "before_ok": existing["ok"]}
+    return row
+
+
+def _head(head: Mapping[str, Any], rows: Sequence[Any], block_piers: int) -> Part:
+    words = {
+        "methods": labels.method_titles(),
+        "types": labels.type_titles(),
+        "variables": labels.variable_labels(),
+        "statuses": labels.STATUSES,
+        "provenances": labels.PROVENANCES,
+        "units": UNITS,
+    }
+    attrs = {name: value for name, value in head["attrs"].items() if name != "sections"}
+    return "head", encoded({"sections": [], **head, **words, "attrs": attrs, "rows": rows, "block": block_piers})
+
+
+def pier_parts(piers: Iterable[PierRecord], head: Mapping[str, Any]) -> Iterator[Part]:
+    rows: list[Any] = []
+    for number, block in enumerate(_batched(piers, BLOCK_PIERS)):
+        rows += map(_row, block)
+        yield f"piers-{number}", packed(block)
+    yield _head(head, rows, BLOCK_PIERS)
+
+
+def _sweep_parts(results: Results, indices: Sequence[int], head: Mapping[str, Any]) -> Iterator[Part]:
+    sweep, rows = Sweep(results), []
+    count = sum(len(sweep.piers[index].methods) for index in indices)
+    most = max(min(PAGE_DESIGNS // max(count, 1), _MOST_DESIGNS), _FEWEST_DESIGNS)
+    size = min(max(_MOST_DESIGNS // most, 1), BLOCK_PIERS)
+    for number, block in enumerate(
+        _batched(zip(indices, results.piers(indices), sweep.spaces(indices, most), strict=True), size)
+    ):
+        for index, pier, _ in block:
+            swept = sweep.piers[index]
+            method, cost_yen = sweep.cheapest(swept)
+            totals = {name: sum(getattr(t, name) for t in swept.methods.values()) for name in ("designs", "passing")}
+            rows.append(_row(pier) | {"status": sweep.status(swept), "method": method, "cost": cost_yen, **totals})
+        yield f"piers-{number}", packed(pier for _, pier, _ in block)
+        notes = [(spaces, list(sweep.piers[i].warnings.items()), sweep.piers[i].error) for i, _, spaces in block]
+        yield f"spaces-{number}", encoded(notes)
+    yield _head(head, rows, size)
+
+
+def write_page(path: Path, title: str, lang: str, parts: Iterable[Part]) -> None:
+    def joined(names: Sequence[str], suffix: str) -> str:
+        folder = importlib.resources.files("pierfit.studies.reports.page")
+        return "\n".join((folder / f"{name}.{suffix}").read_text(encoding="utf-8") for name in names)
+
+    script = f'"use strict";\n{joined(_SCRIPTS, "js")}'
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    # The browser itself then refuses any request, and any script but ours.
+    policy = f"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; img-src data:"
+    fields = {"lang": lang, "policy": policy, "title": html.escape(title), "style": joined(_STYLES, "css")}
+    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="\n") as file:
+        file.write(joined(["shell"], "html").format(**fields))
+        for name, content in parts:
+            file.write(f'<script type="application/octet-stream" id="{name}">{content}</script>\n')
+        file.write(f"<script>{script}</script>\n</body>\n</html>\n")

@@ -1,0 +1,193 @@
+"""A store as tables of plain cells, for a workbook or a CSV file.
+
+In English the headings are the names that the JSON, the store and study files use. In Japanese they are titles.
+"""
+
+import collections
+import functools
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from pierfit.kernels.method import EXISTING
+from pierfit.kernels.text import Text
+from pierfit.kernels.units import unit_of
+from pierfit.studies.outcomes import placeholder_warning
+from pierfit.studies.reports import labels
+from pierfit.studies.reports.results import PierRecord, Results
+
+Row = Sequence[Any]
+
+_JAPANESE = {
+    "pier": "橋脚番号", "type": "橋脚形式", "status": "判定", "method": "工法", "cost_yen": "工事費 (円)",
+    "utilization": "照査比", "governing": "決定要因", "proven_optimal": "最安の証明", "reason": "理由",
+    "warnings": "注意事項", "chosen": "採用", "ok": "照査を満足", "design": "補強諸元", "check": "照査項目のキー",
+    "title": "名称", "demand": "作用値", "capacity": "制限値", "unit": "単位", "ratio": "照査比",
+    "limit": "構造細目・適用範囲", "clause": "出典", "provenance": "出典の確度", "item": "項目のキー", "kind": "規格",
+    "amount": "数量", "unit_yen": "単価 (円)", "placeholder": "仮の単価", "placeholder_prices": "仮の単価",
+    "piers": "基数", "designs": "検討案数", "passing": "成立案数", "existing_utilization": "現況の照査比",
+}  # fmt: skip
+_WORDS: dict[str, Callable[[], Mapping[str, Text]]] = {
+    "status": lambda: labels.STATUSES,
+    "provenance": lambda: labels.PROVENANCES,
+    "method": labels.method_titles,
+    "type": labels.type_titles,
+}
+
+
+class Sheet(NamedTuple):
+    """``name`` is how ``--table`` asks for it. The rows are made as they are read."""
+
+    name: str
+    title: str
+    headings: Sequence[str]
+    rows: Iterable[Row]
+
+
+def sheet_of(
+    name: str, title: Text, keys: Sequence[str], rows: Iterable[Row], lang: str, own: Sequence[str] = ()
+) -> Sheet:
+    """The columns of the ``keys`` are translated. Those headed ``own`` come after them, and stay as they are."""
+    if lang == "en":
+        return Sheet(name, title.en, [*keys, *own], rows)
+    words = {i: _WORDS[key]() for i, key in enumerate(keys) if key in _WORDS}
+    rows = ([words[i][cell].ja if cell in words.get(i, ()) else cell for i, cell in enumerate(row)] for row in rows)
+    return Sheet(name, title.ja, [*(_JAPANESE.get(key, key) for key in keys), *own], rows)
+
+
+def variable_heading(method: str, name: str, lang: str) -> str:
+    label = labels.variable_labels().get(method, {}).get(name)
+    if lang == "en" or not label:
+        return name
+    return str(label[0].ja) + ("" if (unit := unit_of(name)) == "1" else f" ({unit})")
+
+
+def about(results: Results, lang: str) -> list[tuple[str, str]]:
+    """What a reader must know before the figures."""
+    attrs, say = results.attrs, lambda text: getattr(text, lang)
+    lines = [
+        (Text("input", "入力ファイル"), attrs.get("source")),
+        (Text("pierfit", "pierfit"), attrs["pierfit_version"]),
+    ]
+    lines.append((Text("digest of the inputs", "入力のハッシュ値"), attrs.get("inputs_digest")))
+    warnings = [say(placeholder_warning(names))] if (names := attrs.get("placeholder_prices")) else []
+    if not attrs.get("complete"):
+        warnings.insert(0, say(UNFINISHED))
+    lines += [(Text("warning", "注意"), text) for text in [*warnings, *attrs.get("input_warnings", ())]]
+    return [(say(label), value) for label, value in lines if value]
+
+
+UNFINISHED = Text(
+    "This study is unfinished. Totals and cheapest designs cover only what has been computed.",
+    "この計算は未完了である。合計と最安案は計算済みの範囲のみを対象とする。",
+)
+
+
+def totals(piers: Iterable[tuple[str, str | None, float | None]], lang: str) -> Sheet:
+    """Of piers given as status, method and cost."""
+    costs_yen: dict[tuple[str, str | None], list[float | None]] = collections.defaultdict(list)
+    for status, method, cost_yen in piers:
+        costs_yen[status, None if cost_yen is None else method].append(cost_yen)
+    rows: list[list[Any]] = [
+        [status, method, len(own), math.fsum(yen or 0.0 for yen in own) if method else None]
+        for (status, method), own in sorted(costs_yen.items(), key=lambda item: (item[0][0], item[0][1] or ""))
+    ]
+    rows.append([getattr(Text("total", "合計"), lang), None, *(sum(row[i] or 0 for row in rows) for i in (2, 3))])
+    return sheet_of("summary", Text("Summary", "総括表"), ("status", "method", "piers", "cost_yen"), rows, lang)
+
+
+class AnswerTables:
+    """The tables of an ``optimize`` store. Each reads the store anew, so that memory does not grow with it."""
+
+    def __init__(self, results: Results, lang: str) -> None:
+        self._results, self._lang = results, lang
+        self._title, self._warnings = ("title", "warnings") if lang == "en" else ("title_ja", "warnings_ja")
+
+    def _piers(self) -> Iterator[PierRecord]:
+        return self._results.piers(detail=False)
+
+    @functools.cached_property
+    def _overview(self) -> tuple[list[tuple[str, str | None, float | None]], dict[str, None]]:
+        """Each pier's status, method and cost; and the headings of all design variables."""
+        piers, headings = [], dict[str, None]()
+        for pier in self._piers():
+            piers.append((pier.status, pier.chosen["method"] if pier.chosen else None, pier.cost_yen))
+            headings |= dict.fromkeys(self._design(pier))
+        return piers, headings
+
+    def _design(self, pier: PierRecord) -> dict[str, Any]:
+        """Only a retrofit's: a nearest miss must not be taken for something to build."""
+        if pier.status != "retrofit" or not (best := pier.chosen):
+            return {}
+        return {variable_heading(best["method"], name, self._lang): value for name, value in best["design"].items()}
+
+    def sheets(self) -> Iterator[Sheet]:
+        piers, variables = self._overview
+        yield totals(piers, self._lang)
+        keys = (
+            "pier type status method cost_yen utilization governing existing_utilization proven_optimal reason warnings"
+        )
+        own = [*self._results.columns, *variables]
+        yield sheet_of("designs", Text("Designs", "補強諸元"), keys.split(), self._designs(), self._lang, own)
+        keys = "pier method chosen ok cost_yen utilization governing reason design"
+        yield sheet_of("alternatives", Text("Alternatives", "工法比較"), keys.split(), self._alternatives(), self._lang)
+        keys = "pier method check title demand capacity unit ratio ok limit clause provenance"
+        yield sheet_of("checks", Text("Checks", "照査結果"), keys.split(), self._checks(), self._lang)
+        keys = "pier method item title kind amount unit unit_yen cost_yen placeholder"
+        yield sheet_of("bill", Text("Bill of quantities", "数量表"), keys.split(), self._bill(), self._lang)
+
+    def _designs(self) -> Iterator[Row]:
+        for pier in self._piers():
+            answer, best, design = pier.answer or {}, pier.chosen or {}, self._design(pier)
+            yield [
+                *(pier.inputs["id"], pier.inputs["type"], pier.status, answer.get("method"), pier.cost_yen),
+                *(best.get("utilization"), best.get("governing"), (pier.outcome(EXISTING) or {}).get("utilization")),
+                *(answer.get("proven_optimal"), answer.get("reason"), " ".join(best.get(self._warnings, ()))),
+                *pier.carried,
+                *map(design.get, self._overview[1]),
+            ]
+
+    def _alternatives(self) -> Iterator[Row]:
+        for pier in self._piers():
+            for one in pier.outcomes:
+                yield [
+                    *(one["pier"], one["method"], one is pier.chosen and pier.cost_yen is not None, one["ok"]),
+                    *(one["values"].get("cost_yen"), one["utilization"], one["governing"]),
+                    one["error"] or one.get("ruled_out") or one.get("inconclusive"),
+                    ", ".join(f"{name} = {value}" for name, value in one["design"].items()),
+                ]
+
+    def _checks(self) -> Iterator[Row]:
+        """Of the pier as it stands, and of the design chosen or the nearest miss."""
+        fields = ("name", self._title, "demand", "capacity", "unit", "ratio", "ok", "limit", "clause", "provenance")
+        for pier in self._piers():
+            for one in pier.outcomes:
+                if one["method"] == EXISTING or one is pier.chosen:
+                    yield from ([one["pier"], one["method"], *(check[f] for f in fields)] for check in one["checks"])
+
+    def _bill(self) -> Iterator[Row]:
+        fields = ("name", self._title, "kind", "amount", "unit", "unit_yen", "cost_yen", "placeholder")
+        for pier in self._piers():
+            if pier.status == "retrofit" and (best := pier.chosen):
+                yield from ([best["pier"], best["method"], *(line[f] for f in fields)] for line in best["bill"])
+
+
+def section_sheets(results: Results, lang: str) -> Iterator[Sheet]:
+    """The tables of the store's sections, and those of the piers' own, which are joined where they are alike."""
+
+    def say(cells: Iterable[Any]) -> list[Any]:
+        return [cell[lang == "ja"] if isinstance(cell, list) else cell for cell in cells]
+
+    def name_of(title: Sequence[str]) -> str:
+        return "-".join(title[0].lower().split())
+
+    for title, headings, rows in itertools.chain.from_iterable(one["tables"] for one in results.sections()):
+        yield Sheet(name_of(title), say([title])[0], say(headings), map(say, rows))
+    joined: dict[tuple[str, ...], list[Row]] = {}
+    for pier in results.piers() if results.kind == "optimize" else ():
+        for title, headings, rows in (table for part in pier.detail.values() for table in part.get("tables", ())):
+            own = joined.setdefault((name_of(title), *say([title, ["pier", _JAPANESE["pier"]], *headings])), [])
+            own += ([pier.inputs["id"], *say(row)] for row in rows)
+    for (name, title, *headings), rows in joined.items():
+        yield Sheet(name, title, headings, rows)
