@@ -27,9 +27,8 @@ def lacking_evidence(arch: Arch) -> Text | None:
 
 def of(shaking: Shaking, least_refined_factor: float) -> Iterator[Text]:
     yield from _of_pushovers(shaking)
-    arch = shaking.analysis.arch
-    for number, records in enumerate((arch.type1_records, arch.type2_records), 1):
-        if records and (c_z := seismic.region_factor(arch, number)) != 1:
+    for number in (one.motion_type for one in shaking.sets if one.name != "pulse"):
+        if (c_z := seismic.region_factor(shaking.analysis.arch, number)) != 1:
             yield Text(
                 f"type{number}_records are used as given, and not multiplied by the region's factor of {c_z:g}. "
                 f"Unless they hold it already, write scale={c_z:g} after each file.",
