@@ -1,0 +1,192 @@
+import math
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+from pierfit import studies
+from pierfit.kernels import registry, staged
+from pierfit.kernels.checks import Verdict, judge
+from pierfit.kernels.method import open_grid
+from pierfit.kernels.prices import PriceList
+from pierfit.studies import spaces
+from pierfit.studies.inputs.study import Settings
+from pierfit.studies.outcomes import outcome_of
+from pierfit.studies.search.answers import answer_for
+from pierfit.studies.search.exact import best_design
+from tests.support import case, checked, failing, make_pier, synthetic_row, write_study
+
+COLUMN, CONCRETE = case("column-rc-jacket")["pier"][0], case("column-rc-jacket")["methods"]["rc_jacket"]
+CUT = COLUMN | {"base_bars": "23-D29, 23-D29", "cutoff1_height_mm": 4000, "cutoff1_bars": "23-D29"}
+P5 = case("side-5p-existing")["pier"][0]
+ENDS = {"bottom_mm": 1000, "top_mm": 8000}
+WALL_CONCRETE = {"thickness_mm": 200, "bar": "D29", "bar_spacing_mm": 150, "tie": "D19", "tie_spacing_mm": 150, **ENDS}
+JACKETS = ("rc_jacket", "steel_jacket", "cfrp_wrap")
+
+
+@pytest.mark.parametrize(
+    ("method", "design", "quantity", "expected"),
+    [
+        ("cfrp_wrap", {"sheet_g_m2": 300, "layers": 2, "hinge_layers": 4}, "sheet_m2", (1.485, 4069, 4.15, 293.8)),
+        ("steel_jacket", {"thickness_mm": 9, "grade": "SM400"}, "plate_t", (2.998, 8810, 5.43, 5.79)),
+    ],
+)
+def test_sheet_and_plate_match_the_independent_calculation(method, design, quantity, expected):
+    outcome = checked(make_pier(COLUMN, directions="longitudinal"), method, **design)
+    names = [f"longitudinal_{name}" for name in ("confinement_mpa", "type2_shear_kn", "type2_allowable_ductility")]
+    assert [outcome["values"][name] for name in [*names, quantity]] == pytest.approx(expected, rel=0.003)
+    assert not outcome["ok"]  # they add no strength, which this pier lacks
+
+
+def test_bars_that_are_not_anchored_add_no_strength_at_the_base():
+    def strength(**changes):
+        return checked(make_pier(COLUMN), "rc_jacket", **CONCRETE | changes)["values"]["longitudinal_capacity_kn"]
+
+    assert strength(anchored_pct=0) == strength(anchored_pct=0, bar="D22") < strength(anchored_pct=50)
+    assert strength(anchored_pct=50) == pytest.approx(strength(bar_spacing_mm=300))
+
+
+def test_a_round_jacket_is_measured_on_its_circle():
+    circle = make_pier(
+        COLUMN, shape="circular", depth_mm=None, side_bars=None, base_bars="70-D29", buried_depth_mm=1500
+    )
+    values = checked(circle, "steel_jacket", thickness_mm=9)["values"]
+    expected = {
+        "blasting_m2": 3 * 8,
+        "scaffold_m2": 5 * 8,
+        "excavation_m3": 4 * 1.5,
+        "grout_m3": (1.53**2 - 1.5**2) * 8,
+        "plate_t": 3.06 * 8 * 0.009 * 7.85,
+    }
+    assert {name: values[name] / math.pi for name in expected} == pytest.approx(expected)
+
+
+def test_each_jacket_can_cure_a_columns_cutoff_and_hoops_alone_cannot():
+    def weak(method, **design):
+        return {name for name in failing(checked(make_pier(CUT), method, **design)) if "longitudinal_cutoff" in name}
+
+    assert weak("existing") == weak("cfrp_wrap", sheet_g_m2=600, layers=6) == {"longitudinal_cutoff1_damage_mode"}
+    assert not weak("steel_jacket", thickness_mm=6)
+    assert not weak("rc_jacket", **CONCRETE | {"anchored_pct": 0})
+    assert weak("cfrp_wrap", sheet_g_m2=200, layers=1, vertical_layers=1) == {"longitudinal_cutoff1_sheet_moment"}
+    assert not weak("cfrp_wrap", sheet_g_m2=400, layers=1, vertical_layers=2)
+    assert weak("cfrp_wrap", sheet_g_m2=600, layers=1, vertical_layers=2) == {"longitudinal_cutoff1_sheet_anchorage"}
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_search_of_concrete_jackets_equals_enumeration_of_the_whole_catalogue(seed):
+    pier, method = make_pier(synthetic_row("column_pier", seed)), registry.methods_for("column_pier")["rc_jacket"]
+    axes, prices = spaces.axes_of(method, pier, {}), PriceList()
+    every = method.evaluate(pier, open_grid(axes))
+    ok, utilization, cost_yen = np.broadcast_arrays(*judge(every.checks)[:2], prices.cost_yen(every.quantities))
+    assert np.isfinite(utilization).all()
+    for most in (1.0, 0.8, 0.05):
+        best = outcome_of(method, pier, best_design(method, pier, axes, prices, most), prices)
+        wanted = ok & (utilization <= most)
+        wanted = wanted if wanted.any() else utilization <= utilization.min() * (1 + 1e-12)
+        assert best["values"]["cost_yen"] == pytest.approx(cost_yen[wanted].min(), rel=1e-12)
+        assert best["utilization"] <= utilization[wanted].max() * (1 + 1e-12)
+
+
+def test_the_staged_search_takes_the_first_of_equals_and_spares_later_stages():
+    cost, seen = np.repeat(np.arange(50.0), 100)[::-1], []
+
+    def stage(passes):
+        return lambda index: seen.append(len(index)) or Verdict(passes[index], 1.5 - passes[index], -1)
+
+    assert staged.cheapest(cost, [stage(cost >= 5), stage(np.arange(5000) % 7 == 0)], 1.0) == 4403
+    assert sum(seen) < 1200
+
+
+def test_optimize_keeps_each_methods_cheapest_pass_of_the_sweep(tmp_path):
+    piers = [COLUMN, CUT | {"id": "cut"}, P5, *(synthetic_row("column_pier", seed) for seed in range(6))]
+    few = {"thickness_mm": [250, 400], "tie": ["D16", "D25"], "cross_ties": [0, 3], "bar_spacing_mm": [125, 300]}
+    methods = {"rc_jacket": few, "steel_jacket": {}, "cfrp_wrap": {"sheet_g_m2": [200, 600]}}
+    path = write_study(tmp_path / "study.toml", {"pier": piers, "methods": methods, "sweep": {"keep": []}})
+    swept, best = (
+        studies.sweep(path, tmp_path / "s.zarr", workers=0),
+        studies.optimize(path, tmp_path / "o.zarr", workers=0),
+    )
+    for method in JACKETS:
+        grid, kept = swept[method].to_dataset(), best[method].to_dataset()
+        least = grid.cost_yen.where(grid.ok == 1).min([dim for dim in grid.dims if dim != "pier"])
+        needed = (best["status"] != "adequate").values
+        assert least[needed].notnull().any()
+        np.testing.assert_allclose(kept.cost_yen.where(kept.ok == 1)[needed], least[needed], rtol=1e-12)
+
+
+def test_relocation_flips_the_winner_on_a_wall_pier():
+    def winner(side_yen, wrap_yen):
+        return answer_for(make_pier(P5, side_relocation_yen=side_yen, wrap_relocation_yen=wrap_yen), Settings())[
+            "method"
+        ]
+
+    assert winner(12.5e6, 70e6) == "side_member"
+    assert winner(12.5e6, 0) in JACKETS
+
+
+def test_the_room_on_the_site_and_a_piers_own_key_rule_methods_out():
+    answer = answer_for(
+        make_pier(P5, max_jacket_thickness_mm=100, exclude_methods="side_member, cfrp_wrap"), Settings()
+    )
+    why = {outcome["method"]: outcome.get("ruled_out", "") for outcome in answer["outcomes"]}
+    assert answer["method"] == "steel_jacket"
+    assert "jacket_room" in why["rc_jacket"]
+    assert "exclude_methods" in why["cfrp_wrap"]
+    assert failing(checked(make_pier(P5, max_member_width_mm=150), "rc_jacket", **WALL_CONCRETE)) == {"jacket_room"}
+    assert failing(checked(make_pier(COLUMN, max_jacket_thickness_mm=200), "rc_jacket", **CONCRETE)) == {"jacket_room"}
+
+
+def test_a_walls_concrete_jacket_matches_the_stress_block_and_the_railway_rule():
+    outcome = checked(make_pier(P5, side_bars=None), "rc_jacket", **WALL_CONCRETE)
+    values, smeared = outcome["values"], 642.4 / 150
+    sides = np.linspace(100, 1800, 2001)
+    depth = np.r_[300, 1600, 100, 1800, (sides[1:] + sides[:-1]) / 2]
+    area = np.r_[[37 * 642.4] * 2, [smeared * 9200] * 2, 2 * smeared * np.diff(sides)]
+
+    def forces(x):
+        return np.r_[0.85 * 21 * 17 / 21 * x * 9400, area * np.clip(700 * (x - depth) / x, -345, 345)]
+
+    x = brentq(lambda x: forces(x).sum() - values["cutoff2_axial_kn"] * 1e3, 10, 1000)
+    assert values["cutoff2_jacket_moment_knm"] * 1e6 == pytest.approx(
+        forces(x) @ (950 - np.r_[99 / 238 * x, depth]), 1e-3
+    )
+    check = next(check for check in outcome["checks"] if check["name"] == "cutoff2_jacket_moment")
+    assert check["demand"] == pytest.approx(1.5 * values["jacket_base_moment_knm"] * (1 - (4850 - 1400) / 12_000))
+    assert values["concrete_m3"] == pytest.approx((9.4 * 1.9 - 9 * 1.5) * 7)
+    assert outcome["ok"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "fails"),
+    [
+        ({"bottom_mm": 1250}, {"cutoff1_reach"}),
+        ({"top_mm": 6500}, {"top_damage_mode"}),
+        ({"top_mm": 10_000}, {"jacket_top"}),
+        ({"bar": "D13", "bar_spacing_mm": 300}, {"cutoff1_jacket_moment", "cutoff2_jacket_moment"}),
+        ({"bar_spacing_mm": 60}, {"jacket_bar_spacing"}),
+    ],
+    ids=str,
+)
+def test_a_walls_jacket_fails_by_the_rule_that_it_breaks(changes, fails):
+    assert failing(checked(make_pier(P5), "rc_jacket", **WALL_CONCRETE | changes)) == fails
+
+
+def test_a_walls_sheet_supplies_what_the_cutoff_lacks_and_must_be_anchored():
+    design = {"sheet_g_m2": 300, "layers": 1, "vertical_layers": 1, "bottom_mm": 250, "top_mm": 8000}
+    outcome = checked(make_pier(P5), "cfrp_wrap", **design)
+    values = outcome["values"]
+    added_knm = 2550 / 6 * 9000 * 7 / 8 * 1400 / 1e6
+    assert values["cutoff2_jacket_moment_knm"] == pytest.approx(values["cutoff2_yield_moment_knm"] + added_knm)
+    assert values["sheet_anchorage_mm"] == pytest.approx(2550 / 6 / 0.45)
+    assert values["sheet_m2"] == pytest.approx((21.2 + 18) * 7.75)
+    assert "cutoff1_sheet_anchorage" in failing(checked(make_pier(P5), "cfrp_wrap", **design | {"bottom_mm": 500}))
+    assert "cutoff2_sheet_moment" in failing(checked(make_pier(P5), "cfrp_wrap", **design | {"vertical_layers": 0}))
+
+
+def test_a_jacket_helps_a_walls_shear_only_where_it_covers_all_of_a_stretch():
+    squat = {"shear_span_mm": 3000, "stem_height_mm": 2900, "cutoff2_height_mm": None, "cutoff2_bars": None}
+    pier = make_pier(P5, **squat, tie="D16", tie_spacing_mm=300, tie_legs=10)
+    plate = {"thickness_mm": 16, "grade": "SM490", "top_mm": 2900}
+    assert failing(checked(pier, "steel_jacket", **plate)) == set()
+    assert failing(checked(pier, "steel_jacket", **plate, bottom_mm=250)) == {"base_shear"}
