@@ -1,11 +1,14 @@
 """Encodes the store's arrays in memory, as files by name. A worker can thus compress its chunks with no disk."""
 
+import functools
+import itertools
 import json
 import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
+import numcodecs  # type: ignore[import-untyped]
 import numpy as np
 import zarr
 from zarr.codecs import BloscCodec, ZstdCodec
@@ -24,6 +27,8 @@ KINDS: dict[Kind, tuple[Any, Any]] = {
     "code": (np.int32, -1),
     "text": (object, ""),
 }
+_BLOSC = numcodecs.Blosc(cname="lz4", clevel=5, shuffle=numcodecs.Blosc.SHUFFLE)
+_UTF8, _ZSTD = numcodecs.VLenUTF8(), numcodecs.Zstd(level=3)
 
 
 def described(name: str, long_name: str | None = None) -> dict[str, Any]:
@@ -49,28 +54,66 @@ class ArraySpec:
     chunks: tuple[int, ...]
     attrs: Mapping[str, Any] = field(default_factory=dict)
 
-    def _create(self, files: dict[str, Any]) -> Any:
-        dtype, fill = (np.int64, 0) if self.kind == "integer" else KINDS[self.kind]
-        text = self.kind == "text"
-        return zarr.create_array(
-            MemoryStore(files),
-            shape=self.shape,
-            chunks=self.chunks,
-            dtype=str if text else dtype,
-            fill_value=fill,
-            dimension_names=self.dims,
-            attributes={**self.attrs, **({"_FillValue": fill} if self.kind in ("flag", "code") else {})},
-            compressors=ZstdCodec(level=3) if text else BloscCodec(cname="lz4", clevel=5, shuffle="shuffle"),
-            chunk_key_encoding={"name": "default", "separator": "."},  # a sweep has too many axes for nested folders
-        )
-
     def encode(self, data: Any = None, region: tuple[slice, ...] = ()) -> Files:
-        """The array's metadata, and the chunks of ``data`` at a ``region`` made of whole chunks (or everywhere)."""
-        files: dict[str, Any] = {}
-        array = self._create(files)
-        if data is not None:
-            array[region or ...] = np.asarray(data, dtype=object) if self.kind == "text" else data
-        return {f"{self.path}/{name}": content.to_bytes() for name, content in files.items()}
+        """The array's metadata, and the chunks of ``data`` at a ``region`` made of whole chunks (or everywhere).
+
+        These are the bytes that Zarr would write. Going through Zarr costs 2 ms an array, and a study has hundreds.
+        """
+        files = {f"{self.path}/zarr.json": self._metadata()}
+        if data is None:
+            return files
+        dtype, fill = _storage(self.kind)
+        spans = [range(n)[part] for n, part in itertools.zip_longest(self.shape, region, fillvalue=slice(None))]
+        data = np.broadcast_to(np.asarray(data, dtype=dtype), tuple(map(len, spans)))
+        for span, step, n in zip(spans, self.chunks, self.shape, strict=True):
+            if span.start % step or (span.stop % step and span.stop != n):
+                raise ValueError(f"{region} is not made of whole chunks of {self.path}")
+        for corner in itertools.product(*(span[::step] for span, step in zip(spans, self.chunks, strict=True))):
+            starts = [start - span.start for start, span in zip(corner, spans, strict=True)]
+            chunk = data[(*(slice(i, i + step) for i, step in zip(starts, self.chunks, strict=True)), ...)]
+            if not (np.isnan(chunk) if self.kind == "number" else chunk == fill).all():
+                key = ".".join(["c", *(str(i // step) for i, step in zip(corner, self.chunks, strict=True))])
+                files[f"{self.path}/{key}"] = self._compressed(chunk)
+        return files
+
+    def _metadata(self) -> bytes:
+        fill = {"_FillValue": KINDS[self.kind][1]} if self.kind in ("flag", "code") else {}
+        own = {
+            "shape": [int(n) for n in self.shape],
+            "chunk_grid": {"name": "regular", "configuration": {"chunk_shape": [int(n) for n in self.chunks]}},
+            "dimension_names": self.dims,
+            "attributes": {**self.attrs, **fill},
+        }
+        return json.dumps(_common_metadata(self.kind) | own).encode()
+
+    def _compressed(self, chunk: Any) -> bytes:
+        dtype, fill = _storage(self.kind)
+        whole = np.ascontiguousarray(chunk) if chunk.shape == self.chunks else np.full(self.chunks, fill, dtype=dtype)
+        if chunk.shape != self.chunks:
+            whole[tuple(map(slice, chunk.shape))] = chunk
+        if self.kind == "text":
+            return bytes(_ZSTD.encode(_UTF8.encode(whole.flatten())))
+        return bytes(_BLOSC.encode(whole))
+
+
+def _storage(kind: Kind | Literal["integer"]) -> tuple[Any, Any]:
+    return (np.int64, 0) if kind == "integer" else KINDS[kind]
+
+
+@functools.cache
+def _common_metadata(kind: Kind | Literal["integer"]) -> dict[str, Any]:
+    """What Zarr writes of any array of this kind."""
+    files: dict[str, Any] = {}
+    dtype, fill = _storage(kind)
+    zarr.create_array(
+        MemoryStore(files),
+        shape=(1,),
+        dtype=str if kind == "text" else dtype,
+        fill_value=fill,
+        compressors=ZstdCodec(level=3) if kind == "text" else BloscCodec(cname="lz4", clevel=5, shuffle="shuffle"),
+        chunk_key_encoding={"name": "default", "separator": "."},  # a sweep has too many axes for nested folders
+    )
+    return dict(json.loads(files["zarr.json"].to_bytes()))
 
 
 def coordinate(path: str, values: Sequence[Any], attrs: Mapping[str, Any]) -> Files:
