@@ -58,7 +58,8 @@ class Results:
         self.ids = list(texts(self.root, "pier")) if "inputs" in self.root else []
         self.columns = list(texts(self.root, "column")) if "carried" in self.root else []
         if not self.attrs.get("complete"):  # the root learns of them only at the end
-            used = {name for note in self.notes for name in note.get("placeholder_prices", ())}
+            parts = (part for note in self.notes for part in note.get("names", [note]))
+            used = {name for part in parts for name in part.get("placeholder_prices", ())}
             self.attrs["placeholder_prices"] = sorted(used)
 
     @functools.cached_property

@@ -41,7 +41,7 @@ class Sweep:
         #: The name of the check that each number in ``governing`` stands for.
         self.checks: dict[int, str] = {}
         for note in results.notes:
-            self.checks |= {code_of(name): name for name in note["checks"]}
+            self.checks |= {code_of(name): name for names in note["names"] for name in names["checks"]}
             for found in note["piers"]:
                 pier = self.piers[found["index"]]
                 pier.warnings, pier.error = pier.warnings | found["warnings"], pier.error or found["error"]
