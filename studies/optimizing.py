@@ -1,12 +1,15 @@
 """``optimize``: the cheapest passing design of each pier."""
 
 import os
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
+from pierfit.studies.faults import Fault, InputError
+from pierfit.studies.inputs.goals import search_options
 from pierfit.studies.inputs.study import PathLike, read_study
 from pierfit.studies.running.execute import execute
 from pierfit.studies.running.workers import RunOptions
-from pierfit.studies.search.job import SearchJob
+from pierfit.studies.search.job import SearchJob, with_goals
+from pierfit.studies.search.names import unknown_names
 from pierfit.studies.spaces import refuse_bad_spaces
 from pierfit.studies.store.reading import open_results
 
@@ -18,6 +21,9 @@ def optimize(
     study: PathLike,
     output: PathLike,
     *,
+    search: Literal["exact", "optuna"] | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
     workers: int | None = None,
     address: str | None = None,
     overwrite: bool = False,
@@ -30,6 +36,9 @@ def optimize(
 
     Args:
         study: a study file, or an inventory alone.
+        search: by default exact, but Optuna where a variable is continuous or a space is too dear.
+        trials: for each pier and method that Optuna searches. More than ``output`` holds go on from those.
+        seed: of Optuna's trials and of the samples of uncertain inputs. These three override the study file's.
         workers: how many Ray workers to start on this machine; 0 runs in this process; None decides by the work.
         address: a Ray cluster to use instead.
         overwrite: replace the results already at ``output``.
@@ -40,11 +49,21 @@ def optimize(
         InputError: with every fault of the input. Nothing has been written then.
     """
     options = RunOptions(workers, address, overwrite, None if reuse is None else os.fspath(reuse), progress)
-    execute(search_job(study), os.fspath(output), options)
+    execute(search_job(study, search=search, trials=trials, seed=seed), os.fspath(output), options)
     return open_results(output)
 
 
-def search_job(source: PathLike) -> SearchJob:
-    study = read_study(source)
-    refuse_bad_spaces(study)
+def search_job(
+    source: PathLike, *, search: str | None = None, trials: int | None = None, seed: int | None = None
+) -> SearchJob:
+    faults: list[Fault] = []
+    options = search_options({"search": search, "trials": trials, "seed": seed}, "options", faults)
+    try:
+        study = with_goals(read_study(source), **options)
+        faults += unknown_names(study)
+        refuse_bad_spaces(study, continuous=study.settings.goals.search != "exact")
+    except InputError as error:
+        faults += error.faults
+    if faults:
+        raise InputError(faults)
     return SearchJob(study)

@@ -42,6 +42,27 @@ class BillLine(TypedDict):
     placeholder: bool
 
 
+class Chance(TypedDict):
+    """A design under the study's distributions. Samples that are ``unsolved`` are among the ``failures``."""
+
+    samples: int
+    failures: int
+    failure_probability: float
+    failure_probability_low: float
+    failure_probability_high: float
+    confidence: float
+    #: How many of the solved failures each check governs.
+    failures_by_check: dict[str, int]
+    unsolved: int
+    unsolved_examples: list[str]
+    cost_mean_yen: float | None
+    cost_p05_yen: float | None
+    cost_p95_yen: float | None
+    #: By input or price: ``utilization_first``, ``utilization_total``, the same for ``cost`` and, unless nearly all
+    #: samples pass or nearly all fail, for ``failure``.
+    sobol: dict[str, dict[str, float]]
+
+
 class Outcome(TypedDict):
     """None stands for a number that is not finite. ``error`` is why there is no answer, if there is none."""
 
@@ -60,11 +81,14 @@ class Outcome(TypedDict):
     warnings_ja: list[str]
     error: str | None
     inconclusive: NotRequired[str]
+    uncertainty: NotRequired[Chance]
     # After a search:
     ranked: NotRequired[bool]
     proven_optimal: NotRequired[bool]
     ruled_out: NotRequired[str]
     windows: NotRequired[list[dict[str, Any]]]
+    #: If Optuna searched: ``trials``, ``seed``, ``used_up`` and ``why``.
+    search: NotRequired[dict[str, Any]]
 
 
 class Detail(TypedDict):

@@ -1,7 +1,7 @@
 """Design spaces: which methods a study tries on a pier, and over which values."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -51,6 +51,17 @@ def one_design(design: Design) -> Designs:
     return {name: np.array(value) for name, value in design.items()}
 
 
+def listed(designs: Sequence[Design]) -> Designs:
+    return {name: np.array([design[name] for design in designs]) for name in designs[0]}
+
+
+def designs_at(axes: Axes, flat_indices: Any) -> list[Design]:
+    """The designs at these places of the grid."""
+    positions = np.unravel_index(flat_indices, tuple(map(len, axes.values())))
+    columns = [axis[position].tolist() for axis, position in zip(axes.values(), positions, strict=True)]
+    return [dict(zip(axes, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
 def single_axes(method: Method[Any], pier: Pier, given: Given) -> Axes:
     """As `axes_of`, but a variable left out takes its own default before its catalogue."""
     keys = keys_of(method.variables)
@@ -66,15 +77,22 @@ def refuse_bad_spaces(study: Study, *, single: bool = False, continuous: bool = 
     faults = []
     for name, by_type in study.settings.methods.items():
         for variable, choice in (item for given in by_type.values() for item in given.items()):
-            if isinstance(choice, Interval) and not continuous and not single:
+            setting = any(_is_setting(name, type_name, variable) for type_name in by_type)
+            if isinstance(choice, Interval) and (setting or not continuous) and not single:
                 shown = f"{{ from = {choice.low:g}, to = {choice.high:g} }}"
-                faults.append(Fault(f"{study.path}, [methods.{name}]", f"{variable} = {shown}; expected a step too"))
+                expected = "one value: it is a setting" if setting else "a step too, unless Optuna is to search it"
+                faults.append(Fault(f"{study.path}, [methods.{name}]", f"{variable} = {shown}; expected {expected}"))
     for pier in study.piers:
         for method in named_methods(pier, study.settings):
             if method.name not in pier.excluded_methods:
                 faults += _faults(study, method, pier, single)
     if faults:
         raise InputError(faults)
+
+
+def _is_setting(method_name: str, type_name: str, variable: str) -> bool:
+    key = keys_of(registry.methods_for(type_name)[method_name].variables).get(variable)
+    return key is not None and key.setting
 
 
 def _faults(study: Study, method: Method[Any], pier: Pier, single: bool) -> Iterator[Fault]:

@@ -1,19 +1,32 @@
 """The answer for one pier: does it need a retrofit and, if so, which is the cheapest of all methods."""
 
 import math
-from typing import Any, Literal, TypedDict
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, NotRequired, TypedDict
 
 from pierfit.kernels import registry
-from pierfit.kernels.checks import TOLERANCE
 from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import EXISTING, Method
+from pierfit.kernels.method import EXISTING
 from pierfit.studies import spaces
 from pierfit.studies.inputs.study import Settings
-from pierfit.studies.outcomes import Outcome, blank_outcome, outcome_of, reason_for
-from pierfit.studies.search.exact import best_design
-from pierfit.studies.search.windows import window_of
+from pierfit.studies.outcomes import Outcome, outcome_of, reason_for
+from pierfit.studies.search.fronts import front_of
+from pierfit.studies.search.problem import Problem
+from pierfit.studies.search.sampling import TrialLog
+from pierfit.studies.search.solving import Solution, scatter_of, solve
+from pierfit.studies.uncertainty.assessing import assessed
+from pierfit.studies.uncertainty.reliable import confirm
 
 Status = Literal["adequate", "retrofit", "no_feasible_design", "error"]
+
+
+class Front(TypedDict):
+    """Each of ``points`` has ``method``, ``design``, ``objectives``, ``utilization`` and ``governing``."""
+
+    objectives: list[str]
+    #: No design of any method tried is missing from it.
+    exact: bool
+    points: list[dict[str, Any]]
 
 
 class Answer(TypedDict):
@@ -25,6 +38,7 @@ class Answer(TypedDict):
     proven_optimal: bool
     reason: str | None
     outcomes: list[Outcome]
+    front: NotRequired[Front]
 
 
 def error_answer(pier: Pier, reason: str, outcomes: list[Outcome] | None = None) -> Answer:
@@ -33,76 +47,95 @@ def error_answer(pier: Pier, reason: str, outcomes: list[Outcome] | None = None)
     )
 
 
-def answer_for(pier: Pier, settings: Settings) -> Answer:
+def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = None) -> Answer:
+    """``logs`` has the trials to go on from, by method, and is given those of this search."""
+    serving, logs = registry.methods_for(pier.type_name), {} if logs is None else logs
     try:
-        existing = outcome_of(registry.methods_for(pier.type_name)[EXISTING], pier, {}, settings.prices)
+        existing = outcome_of(serving[EXISTING], pier, {}, settings.prices)
     except Exception as error:
         return error_answer(pier, reason_for(error))
     if existing["ok"] and "inconclusive" in existing:
         return error_answer(pier, existing["inconclusive"], [existing])
+    if existing["ok"] and (scatter := scatter_of(serving[EXISTING], pier, settings)):
+        _, existing["uncertainty"], holds = confirm(Problem(serving[EXISTING], pier, settings), scatter, {})
+        if not holds:
+            existing["ruled_out"] = f"in {existing['uncertainty']['failure_probability']:.1%} of samples"
 
     methods = spaces.retrofits(pier, settings)
     # A method that is not ranked gives the answer only where the study asks for no other.
     rivals = [method for method in methods if method.ranked] or methods
-    adequate = existing["ok"] and all(method.ranked for method in rivals)
-    tried = {m.name: best_outcome(m, pier, settings) for m in methods if not (adequate and m.ranked)}
+    adequate = _passes(existing) and all(method.ranked for method in rivals)
+    tried = {m.name: solve(m, pier, settings, logs.get(m.name)) for m in methods if not (adequate and m.ranked)}
+    logs |= {name: solution.log for name, solution in tried.items() if solution.log}
+    competing = [] if adequate else [tried[method.name] for method in rivals]
 
-    def answer(status: Status, method: str | None, proven: bool, reason: str | None = None) -> Answer:
-        outcomes = [existing, *tried.values()]
-        return Answer(
-            pier=pier.id, status=status, method=method, proven_optimal=proven, reason=reason, outcomes=outcomes
-        )
+    status: Status
+    status, method, proven, reason = (
+        ("adequate", EXISTING, "uncertainty" not in existing, None) if adequate else _decide(existing, competing)
+    )
+    outcomes = [existing, *(solution.outcome for solution in tried.values())]
+    for outcome in outcomes:
+        if outcome["method"] in (EXISTING, method):
+            assessed(outcome, serving[outcome["method"]], pier, settings)
+    answer = Answer(pier=pier.id, status=status, method=method, proven_optimal=proven, reason=reason, outcomes=outcomes)
+    if len(settings.goals.objectives) > 1:
+        if adequate:
+            competing = [Solution(existing, tuple(Problem(serving[EXISTING], pier, settings).points([{}])))]
+        answer["front"] = _front(competing, settings)
+    return answer
 
-    if adequate:
-        return answer("adequate", EXISTING, True)
-    competing = [tried[method.name] for method in rivals]
+
+def _passes(outcome: Outcome) -> bool:
+    return outcome["ok"] and "ruled_out" not in outcome
+
+
+def _decide(existing: Outcome, solutions: Sequence[Solution]) -> tuple[Status, str | None, bool, str | None]:
+    competing = [solution.outcome for solution in solutions]
     errors = "; ".join(f"{outcome['method']}: {outcome['error']}" for outcome in competing if outcome["error"])
-    if passing := [outcome for outcome in competing if outcome["ok"] and "ruled_out" not in outcome]:
+    doubts = [doubt for outcome in competing if (doubt := _doubt(outcome))]
+    if passing := [outcome for outcome in competing if _passes(outcome)]:
         best = min(passing, key=lambda outcome: outcome["values"]["cost_yen"] or 0.0)
-        return answer("retrofit", best["method"], best["proven_optimal"] and not errors, errors or None)
+        reason = "; ".join(filter(None, [errors, *doubts])) or None
+        return "retrofit", best["method"], best["proven_optimal"] and not reason, reason
     if errors:
-        return answer("error", None, False, errors)
+        return "error", None, False, errors
     if not (misses := [outcome for outcome in competing if outcome["checks"]]):
         why = "; ".join(f"{o['method']}: {o['ruled_out']}" for o in competing) or "no method of this study serves it"
-        return answer(
-            "no_feasible_design", EXISTING, False, f"It fails {existing['governing']} as it stands, and {why}."
-        )
-    nearest = min(misses, key=lambda outcome: math.inf if outcome["utilization"] is None else outcome["utilization"])
-    reason = f"No design passes. The nearest miss is {nearest['method']}: {nearest['ruled_out']}."
-    return answer("no_feasible_design", nearest["method"], False, reason)
+        fails = existing.get("ruled_out", existing["governing"])
+        return "no_feasible_design", EXISTING, False, f"It fails {fails} as it stands, and {why}."
+    nearest = min(misses, key=_shortfall)
+    none = "No design that was tried passes" if doubts else "No design passes"
+    reason = f"{none}. The nearest miss is {nearest['method']}: {nearest['ruled_out']}."
+    return "no_feasible_design", nearest["method"], False, reason
 
 
-def best_outcome(method: Method[Any], pier: Pier, settings: Settings) -> Outcome:
-    """The method's best design, checked afresh, so that no search can pass a design that the checks do not."""
-    try:
-        outcome = _search(method, pier, settings)
-    except Exception as error:
-        outcome = blank_outcome(pier, method, reason_for(error))
-    outcome["ranked"] = method.ranked
-    outcome.setdefault("proven_optimal", False)
-    return outcome
+def _doubt(outcome: Outcome) -> str | None:
+    """Why a method might have a cheaper design than the one found."""
+    if search := outcome.get("search"):
+        return f"{outcome['method']} was searched by Optuna in {search['trials']:,} trials, since {search['why']}"
+    return f"{outcome['method']} was chosen on samples" if "uncertainty" in outcome else None
 
 
-def _search(method: Method[Any], pier: Pier, settings: Settings) -> Outcome:
-    outcome = blank_outcome(pier, method)
-    if method.name in pier.excluded_methods:
-        outcome["ruled_out"] = "the pier's exclude_methods rules it out"
-        return outcome
-    axes, most = spaces.axes_of(method, pier, spaces.given_for(method, settings)), settings.goals.max_utilization
-    if empty := [name for name, axis in axes.items() if not len(axis)]:
-        outcome["ruled_out"] = f"its catalogue has no {empty[0]} that suits the pier"
-        return outcome
-    design = best_design(method, pier, axes, settings.prices, most)
-    outcome = outcome_of(method, pier, design, settings.prices)
-    utilization = outcome["utilization"]
-    if utilization is None:
-        outcome["ruled_out"] = f"no design could be solved for {outcome['governing']}, or had any capacity for it"
-    elif not outcome["ok"] or utilization > most * (1 + TOLERANCE):
-        outcome["ruled_out"] = f"its best design reaches {utilization:.3f} in {outcome['governing']}, against {most:g}"
-    outcome["proven_optimal"] = "ruled_out" not in outcome
-    if method.windows:
-        outcome["windows"] = [window_of(method, pier, design, axes, variable) for variable in method.windows]
-    return outcome
+def _shortfall(outcome: Outcome) -> tuple[float, float]:
+    """One that misses only the target for its chance of failing is nearer than one that fails as drawn."""
+    chance, utilization = outcome.get("uncertainty"), outcome["utilization"]
+    return chance["failure_probability"] if chance else math.inf, math.inf if utilization is None else utilization
+
+
+def _front(solutions: Sequence[Solution], settings: Settings) -> Front:
+    objectives = settings.goals.objectives
+    # A pier that is adequate as it stands is its own front, whatever margin is asked of retrofits.
+    points: list[Mapping[str, Any]] = [
+        {**point, "ok": True, "method": solution.outcome["method"]}
+        for solution in solutions
+        for point in solution.front
+    ]
+    shown = ("method", "design", "objectives", "utilization", "governing")
+    return Front(
+        objectives=[objective.name for objective in objectives],
+        exact=all(solution.front_is_exact for solution in solutions),
+        points=[{name: point[name] for name in shown} for point in front_of(points, objectives)],
+    )
 
 
 def chosen(answer: Answer) -> Outcome | None:

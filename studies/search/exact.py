@@ -1,6 +1,7 @@
 """The exact search of one method's space on one pier. It assumes nothing about which designs pass."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +11,8 @@ from pierfit.kernels.checks import TOLERANCE, judge
 from pierfit.kernels.keys import Pier
 from pierfit.kernels.method import Axes, Design, Designs, Method, open_grid
 from pierfit.kernels.prices import PriceList
+from pierfit.studies.inputs.goals import Bound
+from pierfit.studies.search.bounds import bounded_checks
 from pierfit.studies.spaces import size_of
 from pierfit.studies.sweeps.blocks import block_shape, blocks
 
@@ -43,25 +46,40 @@ def best_design(
     """The cheapest design that passes within ``most_utilization``, or else the cheapest of the nearest misses."""
     if (design := method.search(pier, axes, prices, most_utilization)) is not None:
         return {name: design[name] for name in axes}
-    search = _Search(method, pier, axes, prices, most_utilization)
+    return best_within(method, pier, axes, prices, most_utilization, {})
+
+
+def best_within(
+    method: Method[Any], pier: Pier, axes: Axes, prices: PriceList, most_utilization: float, bounds: Mapping[str, Bound]
+) -> Design:
+    """The same with ``bounds`` on values, of which a method's own search knows nothing."""
+    search = _Search(method, pier, axes, prices, most_utilization * (1 + TOLERANCE), bounds)
     least = method.least_quantities(pier, open_grid(axes)) if size_of(axes) <= 16 * _BLOCK_DESIGNS else None
     best = search.enumerate() if least is None else search.by_rising_cost(prices.cost_yen(least))
     return {name: axis[i].item() for (name, axis), i in zip(axes.items(), best.position, strict=True)}
 
 
+@dataclass(frozen=True)
 class _Search:
-    def __init__(self, method: Method[Any], pier: Pier, axes: Axes, prices: PriceList, most_utilization: float) -> None:
-        self.method, self.pier, self.axes, self.prices = method, pier, axes, prices
-        self.most = most_utilization * (1 + TOLERANCE)
-        self.shape = tuple(map(len, axes.values()))
+    method: Method[Any]
+    pier: Pier
+    axes: Axes
+    prices: PriceList
+    most: float
+    bounds: Mapping[str, Bound]
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(map(len, self.axes.values()))
 
     def _best_of(self, designs: Designs, shape: tuple[int, ...]) -> tuple[float, float, float, int]:
         """The best of a batch, with its flat index; of equals, the first."""
         found = self.method.evaluate(self.pier, designs)
-        verdict = judge(found.checks)
+        cost_yen = self.prices.cost_yen(found.quantities)
+        verdict = judge(bounded_checks(found, cost_yen, self.bounds))
         miss = np.where(verdict.ok & (verdict.utilization <= self.most), 0.0, verdict.utilization)
         left, least = np.ones(shape, dtype=bool), []
-        for key in (miss, self.prices.cost_yen(found.quantities), found.preference):
+        for key in (miss, cost_yen, found.preference):
             key = np.where(np.isnan(key), np.inf, key)
             least.append(float(np.min(np.broadcast_to(key, shape), where=left, initial=np.inf)))
             left &= key <= least[-1] + _SAME * abs(least[-1])
@@ -69,8 +87,7 @@ class _Search:
 
     def enumerate(self) -> Candidate:
         best = None
-        for block in blocks(self.shape, block_shape(self.shape, lambda count: count <= _BLOCK_DESIGNS)):
-            axes = {name: axis[part] for (name, axis), part in zip(self.axes.items(), block, strict=True)}
+        for block, axes in blocks_of(self.axes):
             shape = tuple(map(len, axes.values()))
             miss, cost_yen, preference, index = self._best_of(open_grid(axes), shape)
             position = tuple(int(part.start + i) for part, i in zip(block, np.unravel_index(index, shape), strict=True))
@@ -82,7 +99,7 @@ class _Search:
     def by_rising_cost(self, least_yen: Array) -> Candidate:
         least_yen = np.broadcast_to(np.nan_to_num(least_yen), self.shape).ravel()
         best = None
-        for visit in _growing(np.argsort(least_yen, kind="stable")):
+        for visit in growing(np.argsort(least_yen, kind="stable")):
             if best and best.miss == 0:
                 visit = visit[least_yen[visit] <= best.cost_yen * (1 + _SAME)]
             if not len(visit):
@@ -98,8 +115,16 @@ class _Search:
         return best
 
 
-def _growing(order: Array) -> Iterator[Array]:
-    start, count = 0, _FIRST_VISIT
+def blocks_of(axes: Axes) -> Iterator[tuple[tuple[slice, ...], Axes]]:
+    """A space in parts that can each be evaluated at once, with their places in it."""
+    shape = tuple(map(len, axes.values()))
+    for block in blocks(shape, block_shape(shape, lambda count: count <= _BLOCK_DESIGNS)):
+        yield block, {name: axis[part] for (name, axis), part in zip(axes.items(), block, strict=True)}
+
+
+def growing(order: Array, first: int = _FIRST_VISIT) -> Iterator[Array]:
+    """In parts that double in size, so that a search which ends early has evaluated little."""
+    start, count = 0, first
     while start < len(order):
         yield order[start : start + count]
         start, count = start + count, min(2 * count, _BLOCK_DESIGNS)

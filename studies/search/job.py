@@ -2,24 +2,34 @@
 
 import dataclasses
 import itertools
+import logging
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
+
+import zarr
+from pydantic_core import from_json
 
 from pierfit.kernels import registry
 from pierfit.kernels.keys import Pier
 from pierfit.kernels.method import EXISTING, UnsolvableError
 from pierfit.studies import spaces
 from pierfit.studies.inputs.study import Settings, Study
-from pierfit.studies.outcomes import Detail, detail_of, reason_for
+from pierfit.studies.outcomes import detail_of, reason_for
 from pierfit.studies.running.jobs import Layout, Output
+from pierfit.studies.running.reuse import Earlier
 from pierfit.studies.search.answers import Answer, answer_for, chosen, error_answer
+from pierfit.studies.search.sampling import TrialLog
+from pierfit.studies.search.sections import sections_of
+from pierfit.studies.search.solving import solve_seconds
+from pierfit.studies.store import ragged
 from pierfit.studies.store.arrays import ArraySpec, Kind, described, group, is_metadata, missing
 from pierfit.studies.store.inputs import SLAB, describe_inputs, json_text
-from pierfit.studies.store.reading import records
+from pierfit.studies.store.reading import records, texts
 from pierfit.studies.store.tables import VERDICT, MethodTable
 from pierfit.studies.store.writing import StoreWriter
+from pierfit.studies.uncertainty.assessing import assessment_seconds
 
 _BATCH_S = 0.5
 _LARGEST_BATCH = 128
@@ -36,6 +46,7 @@ _ROOT: dict[str, tuple[Kind, str]] = {
     "reason": ("text", "why there is no design, or why it is not proven"),
     "answer": ("text", "the whole answer with every method's best design, as JSON"),
     "detail": ("text", "calculation sheets and figures by method, as JSON"),
+    "trial_log": ("text", "Optuna's trials by method, as JSON; empty where the search was exact"),
 }
 
 
@@ -46,6 +57,26 @@ def _root_arrays(count: int, chunk: int) -> list[ArraySpec]:
     ]
 
 
+def with_goals(study: Study, **changes: Any) -> Study:
+    goals = dataclasses.replace(study.settings.goals, **changes)
+    return dataclasses.replace(study, settings=dataclasses.replace(study.settings, goals=goals))
+
+
+class Result(NamedTuple):
+    answer: Answer
+    #: A `Detail` for each method, and a `Section` for whatever else a report is to show.
+    detail: Mapping[str, Any]
+    logs: Mapping[str, TrialLog]
+
+
+def _front_rows(answer: Answer) -> ragged.Rows:
+    return [ragged.flat(point) for point in answer["front"]["points"]] if "front" in answer else []
+
+
+def _trial_rows(logs: Mapping[str, TrialLog] | None, method: str) -> ragged.Rows:
+    return [ragged.flat(point) for point in logs[method]["trials"]] if logs and method in logs else []
+
+
 @dataclass(frozen=True)
 class SearchBatch:
     number: int
@@ -53,35 +84,46 @@ class SearchBatch:
     settings: Settings
     pier_count: int
     chunk: int
+    #: By pier, the ``trial_log`` to go on from.
+    earlier_logs: Mapping[str, str]
 
     @property
     def size(self) -> int:
         return len(self.pieces)
 
-    def solve(self, piece: Pier) -> tuple[Answer, dict[str, Detail]]:
-        methods = registry.methods_for(piece.type_name)
+    def solve(self, piece: Pier) -> Result:
+        methods, logs = registry.methods_for(piece.type_name), from_json(self.earlier_logs.get(piece.id) or "{}")
         try:
-            answer = answer_for(piece, self.settings)
-            return answer, {o["method"]: detail_of(methods[o["method"]], piece, o) for o in answer["outcomes"]}
+            answer = answer_for(piece, self.settings, logs)
+            detail = {o["method"]: detail_of(methods[o["method"]], piece, o) for o in answer["outcomes"]}
+            return Result(answer, {**detail, **sections_of(piece, answer, logs)}, logs)
         except Exception as error:
             return self.lost(piece, reason_for(error))
 
-    def lost(self, piece: Pier, reason: str) -> tuple[Answer, dict[str, Detail]]:
-        return error_answer(piece, reason), {}
+    def lost(self, piece: Pier, reason: str) -> Result:
+        return Result(error_answer(piece, reason), {}, {})
 
-    def pack(self, results: Sequence[tuple[Answer, dict[str, Detail]]]) -> Output:
+    def pack(self, results: Sequence[Result]) -> Output:
         rows: list[dict[str, Any]] = []
-        for answer, detail in results:
+        for answer, detail, logs in results:
             best = chosen(answer)
             cost_yen = best["values"]["cost_yen"] if best and answer["status"] in ("adequate", "retrofit") else None
-            texts = {"answer": json_text(answer), "detail": json_text(detail)}
+            whole = {
+                "answer": json_text(answer),
+                "detail": json_text(detail),
+                "trial_log": json_text(logs) if logs else None,
+            }
             verdict = {"utilization": best["utilization"], "governing": best["governing"]} if best else {}
-            rows.append({**verdict, **answer, "cost_yen": cost_yen, **texts})
+            rows.append({**verdict, **answer, "cost_yen": cost_yen, **whole})
         region = (slice(self.number * self.chunk, self.number * self.chunk + self.size),)
-        used = {
-            name for answer, _ in results for outcome in answer["outcomes"] for name in outcome["placeholder_prices"]
+        outcomes = [outcome for result in results for outcome in result.answer["outcomes"]]
+        sampled = sorted({method for result in results for method in result.logs})
+        note = {
+            "placeholder_prices": sorted({name for outcome in outcomes for name in outcome["placeholder_prices"]}),
+            "front": ragged.survey(_front_rows(result.answer) for result in results),
+            "trials": {name: ragged.survey(_trial_rows(result.logs, name) for result in results) for name in sampled},
         }
-        output = Output(note={"placeholder_prices": sorted(used)})
+        output = Output(note=note)
         for spec in _root_arrays(self.pier_count, self.chunk):
             data = missing(_ROOT[spec.path][0], self.size)
             for i, row in enumerate(rows):
@@ -96,6 +138,7 @@ class SearchJob:
 
     def __init__(self, study: Study) -> None:
         self.study, self.size = study, len(study.piers)
+        self._earlier_logs: dict[str, str] = {}
         by_type: dict[str, list[Pier]] = {}
         for pier in study.piers:
             by_type.setdefault(pier.type_name, []).append(pier)
@@ -106,10 +149,11 @@ class SearchJob:
         self.batch_count = math.ceil(self.size / self.chunk)
 
     def _seconds(self, pier: Pier) -> float:
-        seconds, settings = registry.methods_for(pier.type_name)[EXISTING].seconds(pier, 1), self.study.settings
+        existing, settings = registry.methods_for(pier.type_name)[EXISTING], self.study.settings
+        seconds = existing.seconds(pier, 1) + assessment_seconds(existing, pier, settings)
         for method in spaces.retrofits(pier, settings):
             try:
-                seconds += method.search_seconds(pier, spaces.axes_of(method, pier, spaces.given_for(method, settings)))
+                seconds += solve_seconds(method, pier, settings) + assessment_seconds(method, pier, settings)
             except UnsolvableError:
                 continue
         return seconds
@@ -123,9 +167,62 @@ class SearchJob:
     def batches(self) -> Iterator[SearchBatch]:
         for number in range(self.batch_count):
             piers = self.study.piers[number * self.chunk : (number + 1) * self.chunk]
-            yield SearchBatch(number, piers, self.study.settings, self.size, self.chunk)
+            logs = {pier.id: self._earlier_logs[pier.id] for pier in piers if pier.id in self._earlier_logs}
+            yield SearchBatch(number, piers, self.study.settings, self.size, self.chunk, logs)
+
+    def recall(self, earlier: Earlier, batch: Any, piece: Pier) -> Result | None:
+        """The pier's result from an earlier store. Errors are tried afresh."""
+        row = earlier.rows.get(piece.id)
+        if row is None or not (answer := earlier.record("answer", row)) or answer["status"] == "error":
+            return None
+        return Result(answer, earlier.record("detail", row), earlier.record("trial_log", row) or {})
+
+    def extend(self, root: zarr.Group) -> bool:
+        """Whether the store is of this very study with fewer trials. If so, the search will go on from them."""
+        attrs: Mapping[str, Any] = root.attrs
+        trials = attrs.get("settings", {}).get("goals", {}).get("trials", math.inf)
+        if trials >= self.study.settings.goals.trials:
+            return False
+        if (
+            describe_inputs(with_goals(self.study, trials=trials), "optimize")[0]["inputs_digest"]
+            != attrs["inputs_digest"]
+        ):
+            return False
+        logs = zip(self.study.piers, texts(root, "trial_log"), strict=True)
+        self._earlier_logs = {pier.id: text for pier, text in logs if text}
+        logging.getLogger("pierfit").info("Going on from the stored trials, %s a search at most.", f"{trials:,}")
+        return True
 
     def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
+        used, front, trials = set[str](), ragged.survey([]), dict[str, Any]()
+        for note in notes:
+            used.update(note["placeholder_prices"])
+            front = ragged.merged([front, note["front"]])
+            trials |= {name: ragged.merged([trials.get(name, one), one]) for name, one in note["trials"].items()}
+        self._write_methods(store)
+        if front["length"]:
+            rows = map(_front_rows, records(store.open(), "answer"))
+            ragged.write_ragged(store, "front", "point", rows, self.size, front, "Pareto fronts, by rising cost")
+        if trials:
+            self._write_trials(store, trials)
+        return {"placeholder_prices": sorted(used)}
+
+    def _write_trials(self, store: StoreWriter, surveys: Mapping[str, Any]) -> None:
+        from pierfit.studies.search.journal import journals
+
+        store.put(group("trials", {"title": "Optuna's trials, by method"}))
+        for name, survey in surveys.items():
+            rows = (_trial_rows(logs, name) for logs in records(store.open(), "trial_log"))
+            ragged.write_ragged(store, f"trials/{name}", "trial", rows, self.size, survey, f"Optuna's trials of {name}")
+        searches = (
+            (f"{pier.id}: {name}", log["trials"])
+            for pier, logs in zip(self.study.piers, records(store.open(), "trial_log"), strict=True)
+            for name, log in (logs or {}).items()
+        )
+        for name, content in journals(searches, self.study.settings.goals.objectives):
+            store.put({name: content})
+
+    def _write_methods(self, store: StoreWriter) -> None:
         """Spread the answers out into one group a method, a slab of piers at a time."""
         tables: dict[str, MethodTable] = {}
         specs: dict[str, ArraySpec] = {}
@@ -142,11 +239,11 @@ class SearchJob:
                     store.put({path: content for path, content in files.items() if not is_metadata(path)})
                     specs[spec.path] = spec
         for name, table in tables.items():
-            count = len(table.checks)
+            sizes = {"pier": self.size}
             for column in table.check_columns():
+                count = sizes[column.dims[0]] = len(column.data)
                 spec = ArraySpec(f"{name}/{column.name}", column.kind, column.dims, (count,), (count,), column.attrs)
                 store.put(spec.encode(column.data))
             for spec in (spec for path, spec in specs.items() if path.startswith(f"{name}/")):
-                store.put(dataclasses.replace(spec, shape=(self.size, count)[: len(spec.dims)]).encode())
+                store.put(dataclasses.replace(spec, shape=tuple(sizes[dim] for dim in spec.dims)).encode())
             store.put(group(name, table.attrs))
-        return {"placeholder_prices": sorted({name for note in notes for name in note["placeholder_prices"]})}

@@ -22,6 +22,20 @@ _CHECK_FIELDS: dict[str, tuple[Kind, str]] = {
     "ratio": ("number", "demand over capacity"),
     "ok": ("flag", "whether each check holds"),
 }
+#: What a design has under the study's distributions.
+_CHANCE = {
+    "failure_probability": "share of the samples that fail a check, or cannot be solved",
+    "failure_probability_low": "lower end of its confidence interval",
+    "failure_probability_high": "upper end of its confidence interval",
+    "cost_mean_yen": "mean cost over the samples",
+    "cost_p05_yen": "cost that 5 % of the samples stay below",
+    "cost_p95_yen": "cost that 95 % of the samples stay below",
+}
+_SOBOL = {
+    f"{output}_{order}": f"{words} Sobol index of {what}"
+    for output, what in (("failure", "failing"), ("utilization", "the utilization"), ("cost", "the cost"))
+    for order, words in (("first", "first-order"), ("total", "total"))
+}
 
 
 class Column(NamedTuple):
@@ -39,7 +53,7 @@ def group_attributes(method: Method[Any]) -> dict[str, Any]:
 
 def titles_of(method: Method[Any], pier: Pier) -> dict[str, str]:
     variables = {name: key.title.en for name, key in keys_of(method.variables).items()}
-    return {step.name: step.title.en for step in method.steps(pier)} | variables | VERDICT
+    return {step.name: step.title.en for step in method.steps(pier)} | variables | VERDICT | _CHANCE
 
 
 class MethodTable:
@@ -50,6 +64,8 @@ class MethodTable:
         self.attrs: dict[str, Any] = {}
         #: The unit of each check so far.
         self.checks: dict[str, str] = {}
+        #: The uncertain inputs and prices so far.
+        self.inputs: dict[str, int] = {}
         self._titles: dict[str, str] = {}
 
     def columns(self, piers: Sequence[Pier], outcomes: Sequence[Outcome | None]) -> Iterator[Column]:
@@ -58,6 +74,7 @@ class MethodTable:
         for i, outcome in solved:
             verdict = {"ok": outcome["ok"], "utilization": outcome["utilization"], "governing": outcome["governing"]}
             row = {**verdict, **outcome["design"], **outcome["values"]}
+            row |= {name: value for name, value in outcome.get("uncertainty", {}).items() if name in _CHANCE}
             if not self._titles.keys() >= row.keys():
                 method = registry.methods_for(piers[i].type_name)[self.name]
                 self.attrs = group_attributes(method)
@@ -82,8 +99,25 @@ class MethodTable:
             data = missing(kind, (len(piers), len(places)))
             data[rows, columns] = [check[field] for check in checks]
             yield Column(f"check_{field}", kind, ("pier", "check"), described(field, long_name), data)
+        yield from self._sobol_columns(len(piers), solved)
+
+    def _sobol_columns(self, count: int, solved: Sequence[tuple[int, Outcome]]) -> Iterator[Column]:
+        cells = [
+            (i, self.inputs.setdefault(name, len(self.inputs)), indices)
+            for i, outcome in solved
+            if "uncertainty" in outcome
+            for name, indices in outcome["uncertainty"]["sobol"].items()
+        ]
+        for name, long_name in _SOBOL.items() if cells else ():
+            data = missing("number", (count, len(self.inputs)))
+            for row, column, indices in cells:
+                data[row, column] = indices.get(name)
+            yield Column(f"sobol_{name}", "number", ("pier", "input"), described(name, long_name), data)
 
     def check_columns(self) -> Iterator[Column]:
+        """The labels of the second dimensions."""
+        if self.inputs:
+            yield Column("input", "text", ("input",), described("input", "uncertain key or price"), list(self.inputs))
         if self.checks:
             yield Column("check", "text", ("check",), described("check", "name of the check"), list(self.checks))
             yield Column("check_unit", "text", ("check",), described("check_unit"), list(self.checks.values()))

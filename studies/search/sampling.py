@@ -1,0 +1,214 @@
+"""The search by Optuna: ask for a batch of trials, evaluate it as arrays, tell it back.
+
+Optuna sees each variable as a place on its axis. Every batch draws from a stream of its own, so a search that goes on
+from stored trials equals one that was never stopped.
+"""
+
+import contextlib
+import functools
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
+
+import numpy as np
+
+from pierfit.kernels.fanout import fan_out
+from pierfit.kernels.method import Axes, Design
+from pierfit.studies import spaces
+from pierfit.studies.inputs.goals import Objective
+from pierfit.studies.search.fronts import enumerated_front, front_of
+from pierfit.studies.search.problem import Point, Problem, design_at, merit, neighbour, position_of
+from pierfit.studies.seeds import stream
+
+if TYPE_CHECKING:
+    import optuna
+
+_BATCH = 8
+#: The trials that are drawn at random before the model takes over.
+_STARTUP = 24
+#: Of each later batch, so many trials are neighbours of the best designs, which settles the last few per cent.
+_LOCAL = 3
+_ASK_S = 0.01
+_TASK_S = 0.2
+#: The longest that enumerating the inner variables may take in each trial.
+_INNER_S = 0.05
+_GOLDEN = (5**0.5 - 1) / 2
+#: Stands for an objective that a design lacks.
+_WORST = 1e18
+
+Place = tuple[int, ...]
+
+
+class TrialLog(TypedDict):
+    trials: list[Point]
+    #: With several objectives: the front of all designs evaluated, those of the inner variables included.
+    front: list[Point]
+    #: Every design has been evaluated.
+    used_up: bool
+
+
+def inner_axes(problem: Problem) -> Axes:
+    """The variables that are settled exactly within each trial."""
+    inner = {name: problem.fine[name] for name in problem.method.inner if name in problem.fine}
+    inner = {name: axis for name, axis in inner.items() if len(axis) > 1 and name not in problem.continuous}
+    enumerated = problem.bounds or len(problem.goals.objectives) > 1
+    if enumerated and problem.enumeration_seconds(inner) > _INNER_S + problem.method.seconds(problem.pier, 1):
+        return {}
+    return inner if any(len(axis) > 1 for name, axis in problem.fine.items() if name not in inner) else {}
+
+
+def outer_axes(problem: Problem) -> Axes:
+    inner = inner_axes(problem)
+    return {name: axis for name, axis in problem.fine.items() if name not in inner}
+
+
+def _trial_seconds(problem: Problem) -> float:
+    if inner := inner_axes(problem):
+        return problem.method.search_seconds(problem.pier, {n: inner.get(n, a[:1]) for n, a in problem.fine.items()})
+    return problem.method.seconds(problem.pier, _BATCH) / _BATCH
+
+
+def sampling_seconds(problem: Problem) -> float:
+    return min(problem.goals.trials, spaces.size_of(outer_axes(problem))) * (_ASK_S + _trial_seconds(problem))
+
+
+def _evaluate(problem: Problem, trials: Sequence[tuple[int, Design]]) -> tuple[list[Point], list[Point]]:
+    """The numbered trials with their inner variables settled, and the other designs that may be on the front."""
+    inner, designs, others = inner_axes(problem), [], []
+    for number, outer in trials:
+        axes = {name: inner[name] if name in inner else np.array([outer[name]]) for name in problem.fine}
+        if not inner:
+            designs.append(outer)
+        elif len(problem.goals.objectives) > 1 and (front := enumerated_front(problem, axes)):
+            # Always to tell Optuna the cheapest would hide what the outer variables can do for the other objectives.
+            designs.append(front[int(number * _GOLDEN % 1 * len(front))]["design"])
+            others += front
+        else:
+            designs.append(problem.best(axes)[0])
+    return problem.points(designs), others
+
+
+@contextlib.contextmanager
+def quiet_optuna() -> Iterator[None]:
+    import optuna
+
+    level = optuna.logging.get_verbosity()
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    try:
+        yield
+    finally:
+        optuna.logging.set_verbosity(level)
+
+
+class _Sampler:
+    def __init__(self, problem: Problem) -> None:
+        import optuna
+
+        self.problem, self.axes = problem, outer_axes(problem)
+        self.sizes = [len(axis) for axis in self.axes.values()]
+        self.space: dict[str, Any] = {
+            name: optuna.distributions.IntDistribution(0, len(axis) - 1) for name, axis in self.axes.items()
+        }
+        self.study = optuna.create_study(directions=directions_of(problem.goals.objectives))
+        self.seen: set[Place] = set()
+
+    def restore(self, point: Point) -> None:
+        import optuna
+
+        place = position_of(point["design"], self.axes)
+        self.seen.add(place)
+        params, constraints = dict(zip(self.axes, place, strict=True)), constraints_of(point)
+        self.study.add_trial(
+            optuna.trial.create_trial(
+                values=values_of(point, self.problem.goals.objectives),
+                params=params,
+                distributions=self.space,
+                constraints=constraints,
+            )
+        )
+
+    def ask(self, rng: np.random.Generator, near: Place | None = None) -> tuple["optuna.Trial", Place]:
+        """A trial at a place not seen before: Optuna's own choice, or else one ``near`` a given place."""
+        import optuna
+
+        if near is None:
+            trial = self.study.ask(self.space)
+            near = tuple(trial.params[name] for name in self.axes)
+            if near not in self.seen:
+                self.seen.add(near)
+                return trial, near
+            self.study.tell(trial, state=optuna.trial.TrialState.FAIL)  # which the sampler disregards
+        place = self._unseen(near, rng)
+        self.seen.add(place)
+        self.study.enqueue_trial(dict(zip(self.axes, place, strict=True)))
+        return self.study.ask(self.space), place
+
+    def _unseen(self, near: Place, rng: np.random.Generator) -> Place:
+        close = (neighbour(near, self.sizes, rng, 1 + int(rng.integers(3 + n // 16))) for n in range(100))
+        everywhere = itertools.product(*map(range, self.sizes))
+        return next(place for place in itertools.chain([near], close, everywhere) if place not in self.seen)
+
+    def tell(self, trial: "optuna.Trial", point: Point) -> None:
+        for name, excess in constraints_of(point).items():
+            trial.set_constraint(name, excess)
+        self.study.tell(trial, values_of(point, self.problem.goals.objectives))
+
+
+def directions_of(objectives: Sequence[Objective]) -> list[Literal["minimize", "maximize"]]:
+    return ["maximize" if objective.maximize else "minimize" for objective in objectives]
+
+
+def values_of(point: Point, objectives: Sequence[Objective]) -> list[float]:
+    return [
+        (-_WORST if objective.maximize else _WORST) if (value := point["objectives"][objective.name]) is None else value
+        for objective in objectives
+    ]
+
+
+def constraints_of(point: Point) -> dict[str, float]:
+    """Each check that a trial fails. Optuna adds up the violations, so those that are met need no entry each."""
+    return point["violations"] or {"every_check": 0.0}
+
+
+def sample(problem: Problem, starts: Sequence[Design] = (), earlier: TrialLog | None = None) -> TrialLog:
+    """Try the ``starts`` and then what Optuna suggests, going on from the trials of an ``earlier`` run."""
+    import optuna
+
+    goals = problem.goals
+    known, front = (earlier["trials"], earlier["front"]) if earlier else ([], [])
+    with quiet_optuna():
+        sampler, size = _Sampler(problem), spaces.size_of(outer_axes(problem))
+        count, step = min(goals.trials, size), max(int(_TASK_S / _trial_seconds(problem)), 1)
+        # A batch that was cut short is asked for again, which gives the same places; their results are known.
+        trials = known[: len(known) // _BATCH * _BATCH]
+        for point in trials:
+            sampler.restore(point)
+        while len(trials) < count:
+            rng = stream(goals.seed, problem.pier.id, problem.method.name, len(trials))
+            sampler.study.sampler = optuna.samplers.TPESampler(
+                seed=int(rng.integers(2**32)), n_startup_trials=_STARTUP, multivariate=True, constant_liar=True
+            )
+            guides = _guides(problem, trials, rng) if trials else list(starts)
+            places = [position_of(design, sampler.axes) for design in guides]
+            numbers = range(len(trials), min(len(trials) + _BATCH, count))
+            asked = [sampler.ask(rng, near) for _, near in zip(numbers, [*places, *[None] * _BATCH], strict=False)]
+            new = [(n, design_at(place, sampler.axes)) for n, (_, place) in zip(numbers, asked, strict=True)]
+            points, new = known[numbers.start : numbers.stop], new[max(len(known) - numbers.start, 0) :]
+            parts = [new[start : start + step] for start in range(0, len(new), step)]
+            for evaluated, others in fan_out(functools.partial(_evaluate, problem), parts):
+                points += evaluated
+                if len(goals.objectives) > 1:
+                    front = front_of([*front, *others, *evaluated], goals.objectives)
+            for (trial, _), point in zip(asked, points, strict=True):
+                sampler.tell(trial, point)
+            trials += points
+    return TrialLog(trials=trials, front=front, used_up=len(trials) == size)
+
+
+def _guides(problem: Problem, trials: Sequence[Point], rng: np.random.Generator) -> list[Design]:
+    """The designs near which the next batch has its local trials."""
+    if len(trials) < _STARTUP:
+        return []
+    several = len(problem.goals.objectives) > 1
+    best = (front_of(trials, problem.goals.objectives) if several else []) or sorted(trials, key=merit)[:_LOCAL]
+    return [best[i]["design"] for i in rng.integers(len(best), size=_LOCAL)]

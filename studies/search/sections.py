@@ -1,0 +1,181 @@
+"""What a report shows of a pier beyond its designs: the front, the search's history, and the sensitivities."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from pierfit.kernels import registry
+from pierfit.kernels.explain import Figure, Mark, Role, Section, Table, box
+from pierfit.kernels.keys import Pier, keys_of
+from pierfit.kernels.method import Method
+from pierfit.kernels.text import Text
+from pierfit.studies.inputs.goals import MARGIN
+from pierfit.studies.outcomes import Chance
+from pierfit.studies.search.answers import Answer, Front
+from pierfit.studies.search.notes import chance_text, front_text, survey_text
+from pierfit.studies.search.sampling import TrialLog
+
+_COST = Text("cost (yen)", "工事費（円）")
+_METHOD = Text("method", "工法")
+_GOVERNING = Text("governing check", "決定照査項目")
+_MOST_DOTS = 300
+_MOST_ROWS = 200
+_OUTPUTS = {
+    "failure": Text("failing", "不合格"),
+    "utilization": Text("the utilization", "照査比"),
+    "cost": Text("the cost", "工事費"),
+}
+_ORDERS = {
+    "first": Text("alone (first order)", "単独（1次）"),
+    "total": Text("with interactions (total)", "相互作用込み（総合）"),
+}
+_HOW_TO_READ = Text(
+    "A Sobol index is the share of the variance that is owed to one input. The first-order index is the share that "
+    "knowing that input exactly would remove, on average. Indices are estimates, so small differences mean nothing.",
+    "Sobol 指標は、分散のうち各入力に起因する割合である。"
+    "1次指標は、その入力が正確に分かれば平均的に除かれる割合を表す。指標は推定値であり、小さな差に意味はない。",
+)
+
+
+def sections_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog]) -> dict[str, Section]:
+    methods, found = registry.methods_for(pier.type_name), {}
+    if "front" in answer and answer["front"]["points"] and answer["status"] != "adequate":
+        found["front"] = _front(answer["front"], pier, methods)
+    for outcome in answer["outcomes"]:
+        name, title = outcome["method"], methods[outcome["method"]].title
+        if name in logs:
+            found[f"history_{name}"] = _history(logs[name], title)
+        if "uncertainty" in outcome:
+            found[f"uncertainty_{name}"] = _uncertainty(outcome["uncertainty"], title)
+    return found
+
+
+def _as_is(name: str) -> Text:
+    return Text(name, name)
+
+
+def _thinned(items: Sequence[Any], most: int) -> Sequence[Any]:
+    """Evenly, with the first and the last."""
+    return items if len(items) <= most else [items[round(i * (len(items) - 1) / (most - 1))] for i in range(most)]
+
+
+def _label(name: str, pier: Pier, methods: Sequence[Method[Any]]) -> Text:
+    if name == MARGIN:
+        return Text("margin (1 − utilization)", "余裕（1 − 照査比）")
+    for method in methods:
+        keys = keys_of(method.variables)
+        titles = [keys[name].title] if name in keys else [s.title for s in method.steps(pier) if s.name == name]
+        if titles:
+            return Text(name, f"{titles[0].ja} ({name})")
+    return _as_is(name)
+
+
+def _front(front: Front, pier: Pier, methods: Mapping[str, Method[Any]]) -> Section:
+    points, others = _thinned(front["points"], _MOST_ROWS), front["objectives"][1:]
+    used = [methods[name] for name in dict.fromkeys(point["method"] for point in points)]
+    labels, figures = {name: _label(name, pier, used) for name in others}, []
+    for name, label in labels.items():
+        marks = []
+        for method in used:
+            own = [p["objectives"] for p in points if p["method"] == method.name and p["objectives"][name] is not None]
+            if own:
+                marks.append(
+                    Mark("points", "series", [o[name] for o in own], [o["cost_yen"] for o in own], method.title)
+                )
+        if marks:
+            figures.append(Figure(Text(f"Cost against {label.en}", f"工事費と{label.ja}"), label, _COST, marks))
+    names = dict.fromkeys(name for point in points for name in point["design"] if name not in others)
+    varied = [name for name in names if len(points) == 1 or len({p["design"].get(name) for p in points}) > 1]
+    rows = [
+        [methods[p["method"]].title, *p["objectives"].values(), p["governing"], *map(p["design"].get, varied)]
+        for p in points
+    ]
+    text = [front_text(front)]
+    if len(points) < len(front["points"]):
+        text.append(
+            Text(
+                f"{len(points)} are shown; the store has all.", f"うち{len(points)}案を示す。全案は結果に保存してある。"
+            )
+        )
+    table = Table(
+        Text("Designs on the front", "パレート解"),
+        [_METHOD, _COST, *labels.values(), _GOVERNING, *map(_as_is, varied)],
+        rows,
+    )
+    return Section(title=Text("Trade-offs", "トレードオフ"), text=text, figures=figures, tables=[table])
+
+
+def _history(log: TrialLog, method: Text) -> Section:
+    priced = [(n, t["objectives"]["cost_yen"], t["ok"]) for n, t in enumerate(log["trials"], 1)]
+    dots, count = [dot for dot in _thinned(priced, _MOST_DOTS) if dot[1] is not None], len(priced)
+    marks = [
+        Mark(
+            "points",
+            role,
+            [n for n, _, ok in dots if ok == passing],
+            [yen for _, yen, ok in dots if ok == passing],
+            label,
+        )
+        for passing, role, label in _DOTS
+        if any(ok == passing for _, _, ok in dots)
+    ]
+    steps, best_yen = list[tuple[float, float]](), math.inf
+    for number, cost_yen, ok in priced:
+        if ok and cost_yen is not None and cost_yen < best_yen:
+            steps += [(number, best_yen), (number, cost_yen)]
+            best_yen = cost_yen
+    if steps:
+        x, y = zip(*steps[1:], (count, best_yen), strict=True)
+        marks.append(Mark("line", "retrofit", x, y, Text("cheapest pass so far", "それまでの最安の合格案")))
+    passes = sum(ok for _, _, ok in priced)
+    text = Text(
+        f"Optuna tried {count:,} designs, of which {passes:,} pass. The result is not proven to be the cheapest.",
+        f"Optuna で {count:,} 案を試行し、{passes:,} 案が合格した。最安であることは証明されていない。",
+    )
+    title = Text(f"Search history: {method.en}", f"探索履歴: {method.ja}")
+    return Section(
+        title=title, text=[text], figures=[Figure(title, Text("trial", "試行"), _COST, marks)] if marks else []
+    )
+
+
+_DOTS: tuple[tuple[bool, Role, Text], ...] = (
+    (False, "before", Text("fails", "不合格")),
+    (True, "capacity", Text("passes", "合格")),
+)
+
+
+def _uncertainty(chance: Chance, method: Text) -> Section:
+    text, tables, sobol = [chance_text(chance)], [], chance["sobol"]
+    failures: list[list[Any]] = [[name, count] for name, count in chance["failures_by_check"].items()]
+    failures += [[Text("could not be solved", "計算不能"), chance["unsolved"]]] if chance["unsolved"] else []
+    if failures:
+        headings = [_GOVERNING, Text("samples", "標本数")]
+        tables.append(Table(Text("Why samples fail", "不合格の内訳"), headings, failures))
+    if survey := survey_text(chance):
+        text += [survey, _HOW_TO_READ]
+    if sobol:
+        headings = {
+            f"{output}_{order}": Text(f"{what.en}: {how.en}", f"{what.ja}: {how.ja}")
+            for output, what in _OUTPUTS.items()
+            for order, how in _ORDERS.items()
+        }
+        shown = [headings[name] for name in next(iter(sobol.values()))]
+        rows: list[list[Any]] = [[name, *(round(i, 3) for i in indices.values())] for name, indices in sobol.items()]
+        tables.append(Table(Text("Sobol indices", "Sobol 指標"), [Text("input", "入力"), *shown], rows))
+    title = Text(f"Uncertainty: {method.en}", f"不確かさ: {method.ja}")
+    return Section(title=title, text=text, figures=list(_bars(sobol)), tables=tables)
+
+
+def _bars(sobol: Mapping[str, Mapping[str, float]]) -> Iterator[Figure]:
+    for output, what in _OUTPUTS.items():
+        totals = {name: indices.get(f"{output}_total", 0.0) for name, indices in sobol.items()}
+        if not (shown := sorted((name for name in sobol if totals[name] > 0), key=totals.__getitem__)):
+            continue
+        marks = [
+            box("series", 0, sobol[name][f"{output}_{order}"], y + low, y + low + 0.38, None if y else _ORDERS[order])
+            for order, low in (("first", 0.0), ("total", -0.38))
+            for y, name in enumerate(shown)
+        ]
+        title = Text(f"What {what.en} depends on", f"{what.ja}に対する感度")
+        names = [_as_is(name) for name in shown]
+        yield Figure(title, Text("Sobol index", "Sobol 指標"), Text("", ""), marks, y_names=names)

@@ -1,0 +1,169 @@
+"""Chooses how to search one method's space on one pier, and gives its best design as an outcome."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.checks import TOLERANCE
+from pierfit.kernels.keys import Pier
+from pierfit.kernels.method import Design, Method, UnsolvableError
+from pierfit.kernels.text import Text
+from pierfit.studies import spaces
+from pierfit.studies.inputs.study import Settings
+from pierfit.studies.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
+from pierfit.studies.search import fronts
+from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
+from pierfit.studies.search.sampling import TrialLog, sample, sampling_seconds
+from pierfit.studies.search.windows import window_of
+from pierfit.studies.uncertainty import reliable
+from pierfit.studies.uncertainty.samples import Scatter
+
+#: Even where the exact search is demanded, an enumeration that would take longer is refused.
+_LONGEST_S = 3600.0
+
+
+class Solution(NamedTuple):
+    outcome: Outcome
+    front: tuple[Point, ...] = ()
+    #: The front is that of the whole space.
+    front_is_exact: bool = True
+    log: TrialLog | None = None
+
+
+def why_sampled(problem: Problem) -> str | None:
+    """Why Optuna searches this space, as far as that is known beforehand."""
+    if problem.goals.search:
+        return "it was asked for" if problem.goals.search == "optuna" else None
+    if problem.continuous:
+        return f"{problem.continuous[0]} is continuous"
+    if problem.search_seconds > EXACT_S:
+        return "the space is too dear to search exactly"
+    if len(problem.goals.objectives) > 1 and math.isinf(fronts.exact_front_seconds(problem)):
+        return "the space is too large to enumerate for its front"
+    return None
+
+
+def solve_seconds(method: Method[Any], pier: Pier, settings: Settings) -> float:
+    """A rough time of `solve`."""
+    problem = Problem(method, pier, settings)
+    if not spaces.size_of(problem.axes):
+        return 0.0
+    seconds = problem.search_seconds
+    if why_sampled(problem):
+        seconds = min(seconds, EXACT_S) + sampling_seconds(problem)
+    elif len(problem.goals.objectives) > 1:
+        seconds += min(fronts.exact_front_seconds(problem, _LONGEST_S), _LONGEST_S)
+    return seconds + (reliable.race_seconds(problem) if problem.goals.max_failure_probability else 0.0)
+
+
+def solve(method: Method[Any], pier: Pier, settings: Settings, earlier: TrialLog | None = None) -> Solution:
+    """The method's best design, checked afresh, so that no search can pass a design that the checks do not."""
+    try:
+        if method.name in pier.excluded_methods:
+            solution = Solution(blank_outcome(pier, method))
+            solution.outcome["ruled_out"] = "the pier's exclude_methods rules it out"
+        else:
+            solution = _solve(Problem(method, pier, settings), earlier)
+    except Exception as error:
+        solution = Solution(blank_outcome(pier, method, reason_for(error)), front_is_exact=False)
+    solution.outcome["ranked"] = method.ranked
+    solution.outcome.setdefault("proven_optimal", False)
+    return solution
+
+
+class _Found(NamedTuple):
+    design: Design
+    front: list[Point]
+    #: Why Optuna searched, and what it tried.
+    why: str | None = None
+    log: TrialLog | None = None
+
+
+def _search(problem: Problem, earlier: TrialLog | None) -> _Found:
+    why, demanded = why_sampled(problem), problem.goals.search == "exact"
+    several, starts = len(problem.goals.objectives) > 1, []
+    if why is None:
+        design, settled = problem.best(problem.axes, _LONGEST_S if demanded else EXACT_S)
+        if settled and not (several and math.isinf(fronts.exact_front_seconds(problem, _LONGEST_S))):
+            return _Found(design, fronts.exact_front(problem) if several else [])
+        if demanded:
+            count = spaces.size_of(problem.axes)
+            raise UnsolvableError(
+                f"its {count:.1e} designs are too many to enumerate; narrow them, or let Optuna search"
+            )
+        why, starts = "the space is too large to enumerate under its bounds", [design]
+    elif (problem.continuous or not problem.goals.search) and problem.search_seconds <= EXACT_S:
+        starts = [problem.best(problem.axes, EXACT_S)[0]]  # the catalogue's best, so that Optuna can end no dearer
+    log = sample(problem, starts, earlier)
+    return _Found(min([*log["trials"], *log["front"]], key=merit)["design"], log["front"], why, log)
+
+
+def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
+    method, pier, goals = problem.method, problem.pier, problem.goals
+    if empty := [name for name, axis in problem.axes.items() if not len(axis)]:
+        outcome = blank_outcome(pier, method)
+        within = "is within the bounds" if empty[0] in goals.bounds else "suits the pier"
+        outcome["ruled_out"] = f"its catalogue has no {empty[0]} that {within}"
+        return Solution(outcome)
+    design, front, why, log = _search(problem, earlier)
+    outcome = _judged(problem, design)
+    scatter = scatter_of(method, pier, problem.settings) if "ruled_out" not in outcome else None
+    if scatter:
+        others = [point["design"] for point in (*(log["trials"] if log else ()), *front) if point["ok"]]
+        design, chance, holds = reliable.reliable_design(problem, scatter, design, others)
+        outcome = _judged(problem, design)
+        outcome["uncertainty"] = chance
+        if not holds:
+            outcome["ruled_out"] = (
+                f"its safest design found fails in {chance['failure_probability']:.1%} of samples, "
+                f"which does not confirm a chance below {goals.max_failure_probability:g}"
+            )
+        if front:
+            confirmed = (
+                [*problem.points([design]), *reliable.confirmed_points(problem, scatter, front)] if holds else []
+            )
+            front = fronts.front_of(confirmed, goals.objectives)
+    outcome["proven_optimal"] = not ("ruled_out" in outcome or log or scatter)
+    if log:
+        outcome["search"] = {"trials": len(log["trials"]), "seed": goals.seed, "used_up": log["used_up"], "why": why}
+    if method.windows:
+        axes = {**problem.axes, **{name: np.union1d(problem.axes[name], design[name]) for name in problem.continuous}}
+        outcome["windows"] = [window_of(method, pier, design, axes, variable) for variable in method.windows]
+    return Solution(outcome, tuple(front), not (log or scatter), log)
+
+
+def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter | None:
+    """What a design must be confirmed under, if the study sets a target and some key of this pier is uncertain."""
+    goals = settings.goals
+    if not (goals.uncertainty and goals.max_failure_probability):
+        return None
+    scatter = Scatter(method, pier, goals.uncertainty, goals.seed)
+    return scatter if scatter.inputs else None
+
+
+def _judged(problem: Problem, design: Design) -> Outcome:
+    outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices)
+    utilization, most = outcome["utilization"], problem.goals.max_utilization
+    if utilization is None:
+        outcome["ruled_out"] = f"no design could be solved for {outcome['governing']}, or had any capacity for it"
+    elif not outcome["ok"] or utilization > most * (1 + TOLERANCE):
+        outcome["ruled_out"] = f"its best design reaches {utilization:.3f} in {outcome['governing']}, against {most:g}"
+    if problem.bounds:
+        scores, names = problem.scores(spaces.one_design(design)), problem.bound_names
+        limits = {check.name: check.holds(check.ratio) for check in scores.checks if check.name in names}
+        for name in problem.bounds:
+            held = [limits[limit] for limit in (f"min_{name}", f"max_{name}") if limit in limits]
+            if not held:
+                add_warnings(outcome, [_not_bounded(name)])
+            elif not all(held):
+                shown = "no value" if (value := outcome["values"].get(name)) is None else f"{value:,.7g}"
+                outcome.setdefault("ruled_out", f"its best design has {shown} for {name}, which is out of bounds")
+    return outcome
+
+
+def _not_bounded(name: str) -> Text:
+    return Text(
+        f"This method has no {name}, so that bound does not restrict it.",
+        f"この工法には {name} がないため、その制限値は適用していない。",
+    )

@@ -1,0 +1,1 @@
+"""What uncertain inputs and prices do to a design."""
