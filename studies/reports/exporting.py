@@ -46,7 +46,7 @@ def export(
         raise refuse("--table", "is for .xlsx and .csv; a NetCDF file holds the whole store")
     if suffix == ".csv" and results.kind in ("optimize", "sweep"):
         table = table or "designs"
-    if suffix != ".nc" and results.kind == "sweep" and table in (None, "designs"):
+    if suffix != ".nc" and results.kind == "sweep" and table in (None, "designs", "values"):
         _refuse_long_sweep(results, store)
     with replacing(path) as partial:
         if suffix == ".nc":
@@ -54,9 +54,9 @@ def export(
 
             write_netcdf(partial, results)
         elif suffix == ".xlsx":
-            write_workbook(partial, rows.about(results, lang), _named(_sheets(results, lang), table), lang)
+            write_workbook(partial, rows.about(results, lang), _named(_sheets(results, lang, table), table), lang)
         else:
-            _write_csv(partial, next(_named(_sheets(results, lang), table)))
+            _write_csv(partial, next(_named(_sheets(results, lang, table), table)))
     if suffix == ".csv" and (name := next(filter(_CONVERTED.fullmatch, results.ids), None)):
         log.warning(
             'Warning: Excel changes a name such as "%s" when it opens a CSV file. An .xlsx file keeps it.', name
@@ -72,11 +72,11 @@ def _refuse_long_sweep(results: Results, store: PathLike) -> None:
         raise refuse(store, f"has {count:,} designs, more rows than Excel opens; {instead}")
 
 
-def _sheets(results: Results, lang: str) -> Iterator[Sheet]:
+def _sheets(results: Results, lang: str, table: str | None) -> Iterator[Sheet]:
     if results.kind == "optimize":
         yield from rows.AnswerTables(results, lang).sheets()
     elif results.kind == "sweep":
-        yield from sweep_sheets(results, Sweep(results), lang)
+        yield from sweep_sheets(results, Sweep(results), lang, with_values=table is not None)
     else:
         yield from array_sheets(results)
     yield from rows.section_sheets(results, lang)

@@ -43,7 +43,8 @@ def _points(root: zarr.Group, group: zarr.Group, names: Sequence[str]) -> Iterat
         yield from (dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True))
 
 
-def sweep_sheets(results: Results, sweep: Sweep, lang: str) -> Iterator[Sheet]:
+def sweep_sheets(results: Results, sweep: Sweep, lang: str, with_values: bool) -> Iterator[Sheet]:
+    """A small sweep keeps some 200 values of each design. Their table is slow to write, so it comes only if asked."""
     yield totals(((sweep.status(pier), *sweep.cheapest(pier)) for pier in sweep.piers), lang)
     rows = (
         [
@@ -56,12 +57,18 @@ def sweep_sheets(results: Results, sweep: Sweep, lang: str) -> Iterator[Sheet]:
     )
     keys = ["pier", "method", "designs", "passing", "cost_yen", "reason", "warnings"]
     yield sheet_of("piers", Text("Piers", "橋脚別"), keys, rows, lang, results.columns)
+    yield _designs("designs", results, sweep, lang, sweep.kept)
+    if with_values:
+        yield _designs("values", results, sweep, lang, None)
 
+
+def _designs(table: str, results: Results, sweep: Sweep, lang: str, wanted: Sequence[str] | None) -> Sheet:
     variables, values = dict[str, None](), dict[str, list[str]]()
     for method, group in sweep.groups.items():
         dims, fixed = _dims(group["ok"]), sweep.about(method)["fixed"]
         variables |= dict.fromkeys([*dims[1:], *fixed])
-        values[method] = sorted(name for name, array in group.arrays() if _dims(array) == dims and name not in VERDICT)
+        names = [name for name, array in group.arrays() if _dims(array) == dims and name not in VERDICT]
+        values[method] = sorted(name for name in names if wanted is None or name in wanted)
     keys = ["pier", "method", *VERDICT, "placeholder_prices"]
     own = list(variables | dict.fromkeys(itertools.chain.from_iterable(values.values())))
 
@@ -73,7 +80,7 @@ def sweep_sheets(results: Results, sweep: Sweep, lang: str) -> Iterator[Sheet]:
                 point |= same | {"ok": bool(point["ok"]), "governing": sweep.checks.get(point["governing"])}
                 yield [point.get(name) for name in columns]
 
-    yield sheet_of("designs", Text("Designs", "全検討案"), keys, designs(), lang, own)
+    return sheet_of(table, Text(table, "全検討案"), keys, designs(), lang, own)
 
 
 def array_sheets(results: Results) -> Iterator[Sheet]:

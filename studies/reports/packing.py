@@ -14,7 +14,7 @@ from pydantic_core import to_json
 from pierfit.studies.reports.labels import key_label
 from pierfit.studies.reports.results import PierRecord
 
-BLOCK_PIERS = 128
+BLOCK_PIERS = 256
 #: The page shows four or five digits of a result, and a drawing has about a thousand dots to a side.
 _DIGITS, _OUTLINE_DIGITS, _CURVE_DIGITS = 7, 5, 4
 _LONGEST_OUTLINE = 12
@@ -37,7 +37,7 @@ class Block:
     def __init__(self) -> None:
         self._places: dict[bytes, int] = {}
         self._shared: list[Any] = []
-        self._piers: list[Any] = []
+        self._piers: dict[int, Any] = {}
 
     def _share(self, value: Any) -> int:
         place = self._places.setdefault(to_json(value), len(self._shared))
@@ -102,19 +102,17 @@ class Block:
             [self._figure(figure) for figure in detail.get("figures", ())],
         ]
 
-    def add(self, pier: PierRecord) -> None:
+    def add(self, place: int, pier: PierRecord) -> None:
         type_name = pier.inputs["type"]
         keys = [self._share([name, *key_label(type_name, name)]) for name in pier.inputs]
         head = pier.answer and {name: value for name, value in pier.answer.items() if name not in ("pier", "outcomes")}
-        self._piers.append(
-            [
-                self._share(keys),
-                list(pier.inputs.values()),
-                self._share(head),
-                [self._outcome(outcome) for outcome in pier.outcomes],
-                {name: self._detail(detail) for name, detail in pier.detail.items()},
-            ]
-        )
+        self._piers[place] = [
+            self._share(keys),
+            list(pier.inputs.values()),
+            self._share(head),
+            [self._outcome(outcome) for outcome in pier.outcomes],
+            {name: self._detail(detail) for name, detail in pier.detail.items()},
+        ]
 
     def encode(self) -> str:
         return encoded([self._shared, self._piers])
@@ -122,6 +120,7 @@ class Block:
 
 def packed(piers: Iterable[PierRecord]) -> str:
     block = Block()
-    for pier in piers:
-        block.add(pier)
+    # Compression looks back only 32 kB, so piers of one type go next to each other.
+    for place, pier in sorted(enumerate(piers), key=lambda item: (item[1].inputs["type"], item[1].status)):
+        block.add(place, pier)
     return block.encode()

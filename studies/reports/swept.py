@@ -37,6 +37,8 @@ class Sweep:
     def __init__(self, results: Results) -> None:
         self._results = results
         self.groups = {name: group for name, group in sorted(results.root.groups()) if "ok" in group}
+        #: The values that the study asked to keep.
+        self.kept: list[str] = results.attrs["settings"].get("sweep", {}).get("keep") or []
         self.piers = [SweptPier() for _ in results.ids]
         #: The name of the check that each number in ``governing`` stands for.
         self.checks: dict[int, str] = {}
@@ -79,7 +81,7 @@ class Sweep:
     def _space(self, reader: SweptGroup, axes: Sequence[Any], pier: int, most: int) -> dict[str, Any] | None:
         if not (sample := sample_of(reader, pier, most)):
             return None
-        keep = self._results.attrs["settings"].get("sweep", {}).get("keep") or ()
+        keep = self.kept
         more = [name for name in reader.arrays if name not in VERDICT and (name in keep or name.endswith(_RATIO))]
         if len(more) * len(sample.flat) > _MORE_A_DESIGN * most:
             more = [name for name in more if name in keep][:_MORE_A_DESIGN]

@@ -16,11 +16,11 @@ function tabs() {
 
 function viewAt([name, key, method]) {
   const [row, section] = [study.byId.get(key), study.sections[key]];
-  if (name === "pier" && row) return isSweep() ? spaceView(row, method).then((view) => [view, priceBanner()]) : pierView(row, method);
+  if (name === "pier" && row) return isSweep() ? spaceView(row, method) : pierView(row, method);
   if (name === "sheet" && row && !isSweep()) return sheetView([row], method);
   if (name === "sheets" && study.sheets) return sheetView(study.rows);
   if (name === "section" && section) return [h("h1", null, heading(section.title)), sectionBody(section), priceBanner()];
-  if (name === "piers") return [inventoryView(), priceBanner(), partBanner()];
+  if (name === "piers") return [inventoryView(), partBanner()];
   return name === "study" ? studyView() : null;
 }
 
@@ -60,7 +60,7 @@ async function show() {
   if (subject !== showing.subject) scrollTo(0, 0);
   showing.subject = subject;
   document.title = [id, study.attrs.source, "pierfit"].filter(Boolean).join(" · ");
-  document.documentElement.style.setProperty("--running-title", `"${CSS.escape(document.title)}"`);
+  document.documentElement.style.setProperty("--running-title", `"${CSS.escape(study.attrs.source ?? "")}"`);
   main.dataset.view = addressOf(...parts);
 }
 

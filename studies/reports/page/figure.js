@@ -1,6 +1,6 @@
 // Draws a Figure of kernels/explain.py as SVG: a plot, or a drawing to scale with its dimensions.
 
-const FIGURE = { width: 440, height: 320, drawingHeight: 350 };
+const FIGURE = { width: 440, wideWidth: 904, height: 320, drawingHeight: 350 };
 
 function drawFigure([title, xLabel, yLabel, packed, toScale, logX, logY, yNames = []]) {
   const marks = packed.map(([kind, role, x, y, label, ratio]) => ({ kind, role, x, y, label, ratio }));
@@ -10,12 +10,12 @@ function drawFigure([title, xLabel, yLabel, packed, toScale, logX, logY, yNames 
   const shapes = marks.filter((mark) => mark.kind !== "text").map((mark) => shapeOf(mark, frame, toScale));
   const picture = svg(
     "svg",
-    { viewBox: `0 0 ${FIGURE.width} ${frame.height}`, role: "img", "aria-label": say(title) },
+    { viewBox: `0 0 ${frame.width} ${frame.height}`, role: "img", "aria-label": say(title) },
     frame.parts,
     shapes,
     labelsOf(marks, frame, toScale),
   );
-  return h("figure", { class: toScale ? "drawing" : "plot" }, h("figcaption", null, heading(title)), picture, legendFor(marks));
+  return h("figure", { class: (toScale ? "drawing" : "plot") + (frame.width > FIGURE.width ? " wide" : "") }, h("figcaption", null, heading(title)), picture, legendFor(marks));
 }
 
 const drawFigures = (figures = []) => figures.length > 0 && h("div", { class: "figures" }, figures.map(drawFigure));
@@ -23,10 +23,11 @@ const drawFigures = (figures = []) => figures.length > 0 && h("div", { class: "f
 /** Each label of a series has a colour, which an unlabelled mark after it shares. */
 function colourMarks(marks) {
   const labels = new Map();
-  let colour = seriesColour(0);
+  const first = marks.some((mark) => mark.role === "capacity") ? 1 : 0; // whose blue is the first of the series
+  let colour = seriesColour(first);
   for (const mark of marks) {
     if (mark.role === "series" && mark.label && mark.kind !== "text") {
-      if (!labels.has(mark.label[0])) labels.set(mark.label[0], seriesColour(labels.size));
+      if (!labels.has(mark.label[0])) labels.set(mark.label[0], seriesColour(first + labels.size));
       colour = labels.get(mark.label[0]);
     }
     mark.colour = mark.ratio != null ? bandColour(mark.ratio) : mark.role === "series" ? colour : null;
@@ -57,14 +58,15 @@ function plotFrame(xs, ys, xLabel, yLabel, logX, logY, yNames) {
     label((left + right) / 2, height - 6, axisTitle(xLabel), "middle", "title"),
     label(12, (top + bottom) / 2, axisTitle(yLabel), "middle", "title", true),
   ];
-  return { x: x.at, y: y.at, height, parts };
+  return { x: x.at, y: y.at, width: FIGURE.width, height, parts };
 }
 
 function drawingFrame(xs, ys, marks, xLabel, yLabel) {
   const [[x0, x1], [y0, y1]] = [extent(xs), extent(ys)];
   const [wide, tall] = [x1 - x0 || 1, y1 - y0 || 1];
-  const scale = Math.min((FIGURE.width - 110) / wide, (FIGURE.drawingHeight - 76) / tall);
-  const [left, top] = [(FIGURE.width + 26 - wide * scale) / 2, 34];
+  const width = wide > 3 * tall ? FIGURE.wideWidth : FIGURE.width;
+  const scale = Math.min((width - 110) / wide, (FIGURE.drawingHeight - 76) / tall);
+  const [left, top] = [(width + 26 - wide * scale) / 2, 34];
   const [right, bottom] = [left + wide * scale, top + tall * scale];
   const x = (value) => left + (value - x0) * scale;
   const y = (value) => bottom - (value - y0) * scale;
@@ -85,7 +87,7 @@ function drawingFrame(xs, ys, marks, xLabel, yLabel) {
     dimensions(marks, "x", x, top - 14),
     dimensions(marks, "y", y, right + 22),
   ];
-  return { x, y, height: bottom + 42, parts };
+  return { x, y, width, height: bottom + 42, parts };
 }
 
 /** A chain of dimensions between the edges of the pier and its retrofit, where there is room to write them. */
@@ -97,12 +99,15 @@ function dimensions(marks, along, at, offset) {
   const text = (i) => number(edges[i + 1] - edges[i]);
   const fits = (i) => Math.abs(at(edges[i + 1]) - at(edges[i])) + 12 > textWidth(text(i), 10);
   if (edges.length > 8) edges = extent(edges);
-  if (edges.length < 2) return null;
+  if (edges.length < 2 || marks.some((mark) => mark.ratio != null)) return null;
+  // The space between two separate bodies is the drawing's layout, and no dimension of either.
+  const spans = bodies.map((mark) => extent(mark[along]));
+  const solid = (i) => edges.length === 2 || spans.some(([low, high]) => low <= edges[i] && high >= edges[i + 1]);
   const place = (a, b) => (along === "x" ? [a, b] : [b, a]);
   return [
     line(...place(at(edges[0]), offset), ...place(at(edges.at(-1)), offset), "dimension"),
     edges.map((edge) => line(...place(at(edge), offset - 3), ...place(at(edge), offset + 6 * (along === "x" || 0.5)), "dimension")),
-    range(edges.length - 1).filter(fits).map((i) =>
+    range(edges.length - 1).filter(solid).filter(fits).map((i) =>
       label(...place((at(edges[i]) + at(edges[i + 1])) / 2, offset - 4), text(i), "middle", "size", along === "y")),
   ];
 }
@@ -132,7 +137,7 @@ function labelsOf(marks, frame, toScale) {
   const taken = [];
   return marks.filter((mark) => mark.kind === "text" && mark.x[0] != null && mark.y[0] != null).map((mark) => {
     const [text, half] = [say(mark.label), textWidth(say(mark.label), 10.5) / 2];
-    const x = Math.min(Math.max(frame.x(mark.x[0]), half + 2), FIGURE.width - half - 2);
+    const x = Math.min(Math.max(frame.x(mark.x[0]), half + 2), frame.width - half - 2);
     let y = Math.max(frame.y(mark.y[0]) - (toScale ? 4 : 7), 10);
     while (taken.some(([atX, atY, other]) => Math.abs(atX - x) < half + other && Math.abs(atY - y) < 11.5)) y += 4;
     taken.push([x, y, half]);

@@ -20,7 +20,7 @@ function number(value) {
 
 /** An input or a design variable, in full. `words` gives the Japanese for a choice. */
 function given(value, words = {}) {
-  if (Array.isArray(value)) return value.map((one) => given(one, words)).join(", ");
+  if (Array.isArray(value)) return value.map((one) => given(one, words)).join(", ") || NONE;
   if (typeof value === "number") return minus(allDigits(value));
   if (typeof value === "boolean") return value ? t("yes", "あり") : t("no", "なし");
   if (value == null) return NONE;
@@ -45,15 +45,15 @@ function unitText(unit) {
   return unit.replace(/(?<=[a-z])[2-4]/g, (digit) => SUPERSCRIPTS[digit]).replace(" ", "·");
 }
 
+const suffixOf = (name) =>
+  Object.keys(study.units).filter((suffix) => name.endsWith(`_${suffix}`)).sort((a, b) => b.length - a.length)[0];
+
 /** The unit that a name ends in. */
-function unitOf(name) {
-  const suffixes = Object.keys(study.units).filter((suffix) => name.endsWith(`_${suffix}`));
-  return unitText(study.units[suffixes.sort((a, b) => b.length - a.length)[0]]);
-}
+const unitOf = (name) => unitText(study.units[suffixOf(name)]);
 
 const withUnit = (text, unit) => (unit ? `${text}\u00a0${unit}` : text);
 
-const titleWithUnit = (title, name) => heading(title) + (unitOf(name) ? ` (${unitOf(name)})` : "");
+const titleWithUnit = (title, name) => keyTitle(name, title) + (unitOf(name) ? ` (${unitOf(name)})` : "");
 
 const counted = (count, one, many, ja) => t(`${whole(count)} ${count === 1 ? one : many}`, `${whole(count)} ${ja}`);
 

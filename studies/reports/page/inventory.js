@@ -38,7 +38,7 @@ function inventoryView() {
     if (Object.keys(changes).length) pierOrder.page = 0;
     const rows = filteredRows();
     if (!keepControls) replace(controls, filterControls(methods, update));
-    replace(totals, headline(rows), h("div", { class: "totals" }, breakdowns(rows, colourOf, update)));
+    replace(totals, headline(rows), priceBanner(), h("div", { class: "totals" }, breakdowns(rows, colourOf, update)));
     replace(list, rows.length ? listing(pierColumns(), rows, pierOrder, { name: "piers" }) : note(t("No pier matches.", "該当する橋脚はない。")));
   }
   update({});

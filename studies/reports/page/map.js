@@ -1,6 +1,6 @@
 // The map of a design space over two variables. Each cell shows the best of the designs that fall in it.
 
-const MAP = { width: 700, height: 420, left: 78, right: 8, top: 8, bottom: 46 };
+const MAP = { width: 820, height: 400, left: 78, right: 8, top: 8, bottom: 46 };
 const COST_RAMP = [[250, 240, 170], [130, 200, 160], [50, 140, 170], [35, 60, 120]];
 const HOLDS_RAMP = [[226, 237, 247], [52, 112, 168]];
 const FAILS_RAMP = [[252, 220, 190], [179, 38, 30]];

@@ -32,21 +32,27 @@ const outcomeTitle = (pier, outcome) => heading(pier.details[outcome.method]?.ti
 
 const sourceOf = (clause, provenance) => [provenanceBadge(provenance), " ", h("span", { class: "clause" }, clause)];
 
+/** As `sourceOf`, for the rows of one table: a clause that repeats the one above is not written out again. */
+function citer() {
+  let last;
+  return (clause, provenance) => sourceOf(clause === last ? t("as above", "同上") : (last = clause), provenance);
+}
+
 function checksTable(outcome) {
   const quantity = (value, check) => withUnit(number(value), value == null ? "" : unitText(check.unit));
-  const columns = (title) => [
+  const columns = (title, cite) => [
     { title, cell: titleOfCheck, kind: "check" },
     { title: t("Demand", "作用値"), name: "demand", right: true, cell: (check) => quantity(check.demand, check) },
     { title: t("Capacity", "制限値"), name: "capacity", right: true, cell: (check) => quantity(check.capacity, check) },
     { title: t("Utilization", "照査比"), name: "ratio", kind: "bars", cell: (one) => ratioBar(one.ratio, one.ok, one.limit) },
     { title: t("", "判定"), name: "ok", kind: "verdict", cell: (check) => okMark(check.ok) },
-    { title: t("Clause", "出典"), kind: "cite", cell: (check) => sourceOf(check.clause, check.provenance) },
+    { title: t("Clause", "出典"), kind: "cite", cell: (check) => cite(check.clause, check.provenance) },
   ];
   const attributesOf = (check) => ({ "data-check": check.name, title: check.name, class: check.name === outcome.governing && "current" });
   return [false, true].map((limit) => {
     const checks = outcome.checks.filter((check) => check.limit === limit);
     const title = limit ? t("Limit of fit, room or scope", "構造細目・適用範囲") : t("Check", "照査項目");
-    return checks.length > 0 && table(columns(title), checks, { name: "checks", attributesOf });
+    return checks.length > 0 && table(columns(title, citer()), checks, { name: "checks", attributesOf });
   });
 }
 
@@ -67,12 +73,18 @@ function billTable(outcome) {
   ];
 }
 
+/** A whole number without a unit may be a year, which takes no comma. */
+function keyValue(name, value, words) {
+  if (typeof value !== "number") return given(value, words);
+  return Number.isInteger(value) && !unitOf(name) ? String(value) : withUnit(given(value), unitOf(name));
+}
+
 /** Entries of {name, title, words, value}, in two columns where there is room. */
 const keyList = (entries) =>
   h("dl", { class: "keys" }, entries.map(({ name, title, words, value }) =>
     h("div", { "data-key": name },
-      h("dt", null, heading(title), say(title) !== name && h("code", null, name)),
-      h("dd", null, withUnit(given(value, words), typeof value === "number" && title !== name ? unitOf(name) : "")))));
+      h("dt", { title: name }, keyTitle(name, title), say(title) !== name && h("small", null, t(say(title).replace(/^\w+ \d+: /, ""), name))),
+      h("dd", null, keyValue(name, value, words)))));
 
 const designEntries = (method, design) =>
   Object.entries(design).map(([name, value]) => {
@@ -81,7 +93,7 @@ const designEntries = (method, design) =>
   });
 
 function inputsList(pier) {
-  const carried = study.columns.map((name, i) => ({ name, title: name, value: pier.row.carried[i] }));
+  const carried = study.columns.map((name, i) => ({ name, value: pier.row.carried[i] }));
   const own = pier.inputs.filter(({ name }) => name !== "id" && name !== "type");
   const asTyped = ({ name, value }) => h("div", null, h("dt", null, name), h("dd", null, value));
   return [keyList(own), h("dl", { class: "carried" }, carried.filter(({ value }) => value).map(asTyped))];
@@ -109,7 +121,7 @@ const objections = (outcome) =>
 const reviewList = (outcome) =>
   outcome.rests_on.length > 0 && [
     h("h3", null, t("Rules to review before signing", "確認を要する規定・仮定")),
-    h("ul", { class: "plain" }, outcome.rests_on.map((rule) => h("li", null, sourceOf(rule.clause, rule.provenance)))),
+    h("ul", { class: "plain rules" }, outcome.rests_on.map((rule) => h("li", null, sourceOf(rule.clause, rule.provenance)))),
   ];
 
 /** Utilization as one variable moves and the others stay, with the ranges that pass shaded. */
@@ -117,16 +129,17 @@ function windowFigure(outcome, { variable, ranges, points, ok, ratios }) {
   const [title] = variableLabel(outcome.method, variable);
   const shown = ratios.map((value) => (value == null || value > 3 ? null : value));
   const [top, ends] = [Math.max(1.2, extent(shown)[1]), extent(points)];
+  const margin = (ends[1] - ends[0]) / 80; // so that a window of one value shows
   const where = (passes) => [points, shown].map((all) => all.filter((_, i) => Boolean(ok[i]) === passes));
   const marks = [
-    ...ranges.map(({ from, to }) => ["area", "capacity", [from, to, to, from], [0, 0, top, top], ["passes", "成立範囲"]]),
+    ...ranges.map(({ from, to }) => ["area", "capacity", [from - margin, to + margin, to + margin, from - margin], [0, 0, top, top], ["passes", "成立範囲"]]),
     ["line", "demand", ends, [1, 1], ["limit", "制限値"]],
     ["line", "before", points, shown],
     ["points", "capacity", ...where(true)],
     ["points", "demand", ...where(false)],
     ["line", "guide", [outcome.design[variable], outcome.design[variable]], [0, top], ["chosen", "採用値"]],
   ];
-  const name = t(`window: ${say(title)}`, `${say(title)}の成立範囲`);
+  const name = keyTitle(variable, title) + t(": the window that passes", "の成立範囲");
   return [name, titleWithUnit(title, variable), ["utilization", "照査比"], marks];
 }
 
@@ -139,7 +152,7 @@ function windowNotes(outcome) {
         return `${withUnit(given(value), unitOf(variable))} [${why}]`;
       };
       const [from, to] = [end(span.from, span.closed_below_by), end(span.to, span.closed_above_by)];
-      const title = heading(variableLabel(outcome.method, variable)[0]);
+      const title = keyTitle(variable, variableLabel(outcome.method, variable)[0]);
       return note(t(`${title}: passes from ${from} to ${to}.`, `${title}の成立範囲: ${from} ～ ${to}`));
     }));
 }
@@ -148,10 +161,6 @@ function outcomeFigures(pier, outcome) {
   const detail = pier.details[outcome.method] ?? {};
   const windows = outcome.windows.filter(({ points }) => points.length > 1 && typeof points[0] === "number");
   const figures = [...(detail.figures ?? []), ...windows.map((one) => windowFigure(outcome, one))];
-  const left = detail.figures_left_out && note(t(
-    "To keep this file small, only the chosen design is drawn. A report made with --pier draws them all.",
-    "ファイルを小さくするため、図は採用案のみ収録している。--pier を付けて作成すると全案の図が入る。",
-  ));
-  const parts = [sectionBody({ ...detail, figures }), windowNotes(outcome), left].flat(Infinity).filter(Boolean);
+  const parts = [sectionBody({ ...detail, figures }), windowNotes(outcome)].flat(Infinity).filter(Boolean);
   return parts.length > 0 && parts;
 }

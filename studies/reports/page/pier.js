@@ -40,7 +40,7 @@ const outcomeFacts = (pier, outcome) =>
 function alternativesTable(pier, shown, linked = true) {
   const title = (outcome) => [
     linked ? h("a", { href: addressOf("pier", pier.row.id, outcome.method) }, outcomeTitle(pier, outcome)) : outcomeTitle(pier, outcome),
-    h("small", null, " ", roleOf(pier, outcome)),
+    h("small", { class: "role" }, roleOf(pier, outcome)),
   ];
   const why = (outcome) => (outcome.checks.length ? governingTitle(outcome) : (outcome.error ?? outcome.ruled_out));
   const columns = [

@@ -61,7 +61,8 @@ async function sheetOf(row, method) {
   const meanings = Object.entries(PROVENANCE_MEANINGS).map(([name, text]) => h("li", null, provenanceBadge(name), " ", say(text)));
   return h(
     "article",
-    { class: "sheet" },
+    { class: "sheet", style: `page:pier${row.index}` },
+    h("style", null, `@page pier${row.index} { @top-left { content: "${CSS.escape(row.id)}" } }`),
     titleBlock(row),
     numbered("h2", "", [
       [t("Summary", "結果の概要"), summary],

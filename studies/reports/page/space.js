@@ -11,7 +11,7 @@ function describeSpace(raw, method, pier) {
     const key = isKey(variable.name) ? variable.name.slice(PIER_KEY.length) : null;
     const input = pier.inputs.find(({ name }) => name === key);
     const [title, words] = input ? [input.title, input.words] : variableLabel(method, variable.name);
-    return { ...variable, key, label: title, words, title: titleWithUnit(title, variable.name), text: (i) => given(variable.values[i], words) };
+    return { ...variable, key, label: title, words, title: (key ? t("Pier: ", "橋脚: ") : "") + titleWithUnit(title, key ?? variable.name), text: (i) => given(variable.values[i], words) };
   });
   const counts = groupBy(raw.governing, (code) => code);
   const commonest = [...counts.keys()].sort((a, b) => counts.get(b).length - counts.get(a).length);
@@ -58,7 +58,7 @@ function designCard(space, i) {
   const order = Object.keys(study.variables[space.method] ?? {});
   const design = Object.entries({ ...space.fixed, ...tableOf(false) }).sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
   const entries = [
-    ...space.variables.map((one) => ({ name: one.name, title: one.label, words: one.words, value: valueOf(one) })),
+    ...space.variables.map((one) => ({ name: one.key ?? one.name, title: one.label, words: one.words, value: valueOf(one) })),
     ...space.kept.map((name) => ({ name, title: name, value: space.more[name][i] })),
   ];
   const ratios = Object.entries(space.more).filter(([name, values]) => name.endsWith(RATIO) && values[i] != null);
@@ -132,7 +132,7 @@ function explorer(space, state) {
     "各セルは最安の成立案（成立案がなければ最も近い案）を示す。クリックするとその案を表示する。",
   ));
   return [
-    h("div", { class: "explorer" }, panel(t("Map", "設計空間マップ"), controls, map, sliders, meaning), h("section", { class: "panel" }, card)),
+    h("div", { class: "explorer" }, panel(t("Map", "設計空間マップ"), controls, sliders, map, meaning), h("section", { class: "panel" }, card)),
     panel(t("Parallel coordinates", "平行座標"), lines),
   ];
 }
@@ -156,6 +156,7 @@ async function spaceView(row, wanted) {
       [t("Passing", "成立案数"), whole(space.passing), "passing"],
       space.priced && space.passing > 0 && [t("Cheapest passing", "最安の成立案"), money(space.cost[space.best]), "least"],
     ),
+    space.priced && priceBanner(),
     reductionNote(space),
     explorer(space, spaceStates.get(key)),
     rest,

@@ -56,7 +56,7 @@ function limitLine(check, value) {
   return h("span", { class: "limit" }, `${strict} ${other} `, okMark(check.ok), h("small", null, ` ${titleOfCheck(check)}`));
 }
 
-function stepRow([name, , symbol, formula, [clause, provenance]], title, pier, outcome, limits) {
+function stepRow([name, , symbol, formula, [clause, provenance]], title, pier, outcome, limits, cite) {
   const value = outcome.values[name];
   const symbols = formula.replace(PLACEHOLDER, "$1");
   const result = [h("b", { "data-value": name }, number(value)), " ", unitOf(name), (limits.get(name) ?? []).map((check) => limitLine(check, value))];
@@ -68,7 +68,7 @@ function stepRow([name, , symbol, formula, [clause, provenance]], title, pier, o
     { "data-step": name },
     h("td", { class: "what", title: name }, capital(title)),
     h("td", null, h("div", { class: "working" }, working)),
-    h("td", { class: "cite" }, sourceOf(clause, provenance)),
+    h("td", { class: "cite" }, cite(clause, provenance)),
   );
 }
 
@@ -79,12 +79,12 @@ function stepsTable(pier, outcome, earlier) {
   const mark = ([name, , , formula]) => `${name} ${outcome.values[name]} ${formula}`;
   const fresh = steps.filter((step) => !earlier.has(mark(step)) || limits.has(step[0]));
   steps.forEach((step) => earlier.add(mark(step)));
-  let place = "";
+  let [place, cite] = ["", citer()];
   const rows = fresh.map((step) => {
     const [, own = "", title] = /^(?:(.+?): )?(.*)$/s.exec(say(step[1]));
     const opens = own !== place && h("tr", { class: "place" }, h("th", { colspan: 3 }, capital(own) || t("General", "共通")));
-    place = own;
-    return [opens, stepRow(step, title, pier, outcome, limits)];
+    if (opens) [place, cite] = [own, citer()];
+    return [opens, stepRow(step, title, pier, outcome, limits, cite)];
   });
   return steps.length > 0 && [
     fresh.length < steps.length && note(t("Steps that are the same as above are not repeated.", "前章と同じ計算は省略する。")),

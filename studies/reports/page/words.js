@@ -22,21 +22,23 @@ const statusBadge = (name) => h("span", { class: `badge ${name}` }, statusTitle(
 /** A label is [title, {value: Japanese word}]. */
 const variableLabel = (method, name) => study.variables[method]?.[name] ?? [name, {}];
 
+/** A key's short name. Its English title is a description that may lean on the key before it: "their pitch". */
+function keyTitle(name, title) {
+  if (japanese || title === name) return say(title);
+  const stem = name.slice(0, name.length - (suffixOf(name)?.length ?? -1) - 1);
+  return capital(stem.replace(/^(cutoff|layer|[a-z]{4,})(\d+)_/, "$1 $2: ").replace("cutoff", "cut-off").replaceAll("_", " "));
+}
+
 /** What a check's name tells of its place, which its title may not: "cutoff1_shear" is at cut-off 1. */
 const PLACES = [
-  [/(?:^|_)cutoff(\d+)(?:_|$)/, "cut-off #", "段落し#"],
-  [/(?:^|_)layer(\d+)(?:_|$)/, "layer #", "第#層"],
-  [/(?:^|_)base(?:_|$)/, "base", "基部"],
-  [/(?:^|_)long(?:_|$)/, "longitudinal", "橋軸方向"],
-  [/(?:^|_)trans(?:_|$)/, "transverse", "直角方向"],
-  [/(?:^|_)type1(?:_|$)/, "type I", "タイプI"],
-  [/(?:^|_)type2(?:_|$)/, "type II", "タイプII"],
-  [/(?:^|_)level(\d)(?:_|$)/, "level #", "レベル#"],
+  [/(?:^|_)cutoff(\d+)_/, "cut-off #", "段落し#"],
+  [/^base_/, "base", "基部"],
 ];
 
 function checkTitle(name, title) {
-  const text = heading(title ?? name);
-  const places = (title ? PLACES : []).flatMap(([pattern, ...words]) => {
+  if (!title) return name;
+  const text = heading(title);
+  const places = PLACES.flatMap(([pattern, ...words]) => {
     const match = pattern.exec(name);
     return match ? [say(words).replace("#", match[1])] : [];
   });
