@@ -56,14 +56,21 @@ class Key(NamedTuple):
     @property
     def types(self) -> tuple[Any, ...]:
         """The classes, and the values of a choice, that its annotation is made of."""
-        return tuple(_leaves(self.field.annotation))
+        return tuple(one for one in _leaves(self.field.annotation) if not hasattr(one, "func"))
+
+    @property
+    def validators(self) -> tuple[Any, ...]:
+        """The functions that check its value, such as `bars.bar_name`."""
+        return tuple(
+            one.func for one in (*self.field.metadata, *_leaves(self.field.annotation)) if hasattr(one, "func")
+        )
 
 
 def _leaves(annotation: Any) -> Iterator[Any]:
     arguments = typing.get_args(annotation)
     if not arguments:
         yield annotation
-    for argument in arguments[:1] if typing.get_origin(annotation) is typing.Annotated else arguments:
+    for argument in arguments:
         yield from _leaves(argument)
 
 

@@ -4,6 +4,9 @@ import difflib
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+_MOST_SHOWN = 1000
+_LONGEST_VALUE = 200
+
 
 class Fault(NamedTuple):
     """``place`` is the file and, within it, the row, pier or table."""
@@ -16,14 +19,15 @@ class Fault(NamedTuple):
 
 
 class InputError(ValueError):
-    """The input cannot be used, and nothing was written. The message lists all of its ``faults``."""
+    """The input cannot be used, and nothing was written. The message lists its ``faults``, to a thousand."""
 
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = list(dict.fromkeys(faults))
         super().__init__(self.faults)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.faults))
+        more = len(self.faults) - _MOST_SHOWN
+        return "\n".join(map(str, self.faults[:_MOST_SHOWN])) + (f"\n... and {more:,} more" if more > 0 else "")
 
 
 def refuse(place: object, problem: str) -> InputError:
@@ -33,6 +37,8 @@ def refuse(place: object, problem: str) -> InputError:
 def wrong_value(place: str, key: str, value: Any, expected: str) -> Fault:
     if value is None:
         return Fault(place, f"{key} is missing; expected {expected}")
+    if isinstance(value, str) and len(value) > _LONGEST_VALUE:
+        value = value[:_LONGEST_VALUE] + "..."
     shown = f'"{value}"' if isinstance(value, str) else f"{value:.12g}" if isinstance(value, float) else value
     return Fault(place, f"{key} = {shown}; expected {expected}")
 

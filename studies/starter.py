@@ -2,17 +2,27 @@
 
 from importlib import resources
 from pathlib import Path
+from typing import Literal
 
-from pierfit.studies.faults import Fault, InputError, refuse
-from pierfit.studies.inputs.study import PathLike
+from pierfit.studies.faults import Fault, InputError, refuse, wrong_value
+from pierfit.studies.inputs.study import PathLike, read_study
+from pierfit.studies.template import template
 
 
-def init(folder: PathLike = ".") -> list[Path]:
-    """Copy the example files into ``folder`` and return their paths. No file is ever replaced."""
-    examples = resources.files("pierfit.studies.examples").iterdir()
+def init(folder: PathLike = ".", *, lang: Literal["en", "ja"] = "en") -> list[Path]:
+    """Write the example files and an Excel template into ``folder``, and return their paths. No file is replaced.
+
+    ``lang`` is the language of the template.
+    """
+    if lang not in ("en", "ja"):
+        raise InputError([wrong_value("init", "lang", lang, "en or ja")])
+    package = resources.files("pierfit.studies.examples")
+    examples = package.iterdir()
     contents = {
         Path(folder, file.name): file.read_bytes() for file in examples if file.name.endswith((".toml", ".csv"))
     }
+    with resources.as_file(package / "piers.csv") as inventory:
+        contents[Path(folder, "template.xlsx")] = template(read_study(inventory), lang)
     if taken := [path for path in contents if path.exists()]:
         raise InputError(Fault(str(path), "already exists; give init another folder") for path in sorted(taken))
     try:

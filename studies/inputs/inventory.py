@@ -1,13 +1,26 @@
-"""Reads an inventory: a table with one pier a row."""
+"""Reads an inventory: one table or several, with a pier in each row."""
 
-import csv
-import io
-from collections.abc import Iterator
+import codecs
+import functools
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pierfit.studies.faults import Fault, nearest, refuse
-from pierfit.studies.inputs.piers import all_flat_names, is_key
+from pierfit.kernels import registry
+from pierfit.studies.faults import Fault, refuse, unknown_key, wrong_value
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.headings import type_named
+from pierfit.studies.inputs.tables import words
+from pierfit.studies.inputs.tables.header import SEARCHED_ROWS, Header
+from pierfit.studies.inputs.tables.opening import TableOptions, headed_sheets
+from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
+from pierfit.studies.inputs.tables.table import Table
+from pierfit.studies.inputs.tables.vocabulary import Glossary
+
+#: The template's sheet that explains the keys, in each language.
+GUIDE_SHEETS = {"en": "Guide", "ja": "記入要領"}
+_OPTIONS = ("file", "sheet", "encoding", "decimal")
+_LONGEST_NAME = 30
 
 
 class Row(NamedTuple):
@@ -17,34 +30,160 @@ class Row(NamedTuple):
     carried: dict[str, str]
     #: Where the files that it names lie from.
     folder: Path
+    #: Gives the heading and the text behind each key.
+    typed: Callable[[], dict[str, tuple[str, str]]] = dict
 
 
-def read_text(path: Path) -> str:
+def read_options(raw: Any, file: str, faults: list[Fault]) -> tuple[str | None, TableOptions]:
+    """``inventory = "piers.csv"``, or the table ``[inventory]``."""
+    table, place, before = raw if isinstance(raw, dict) else {"file": raw}, f"{file}, [inventory]", len(faults)
+    faults += [unknown_key(place, name, _OPTIONS) for name in table if name not in _OPTIONS]
+    name, sheets, encoding, decimal = (table.get(name) for name in _OPTIONS)
+    sheets = [sheets] if isinstance(sheets, str) else sheets or []
+    if not isinstance(name, str):
+        faults.append(wrong_value(file, "inventory", name, 'the name of a file, such as "piers.csv"'))
+    if not (isinstance(sheets, list) and all(isinstance(sheet, str) for sheet in sheets)):
+        faults.append(wrong_value(place, "sheet", sheets, "the name of a sheet, or a list of them"))
+    if decimal not in (None, ".", ","):
+        faults.append(wrong_value(place, "decimal", decimal, '"." or ","'))
     try:
-        return path.read_bytes().decode("utf-8-sig")
-    except OSError as error:
-        raise refuse(path, f"cannot be read: {error.strerror}") from error
-    except UnicodeDecodeError as error:
-        raise refuse(path, f"is not UTF-8 text (byte {error.start}); save it as UTF-8") from error
+        "id".encode(codecs.lookup(encoding).name if encoding is not None else "ascii")
+    except (LookupError, TypeError, ValueError):
+        faults.append(wrong_value(place, "encoding", encoding, 'an encoding, such as "cp932", "euc-jp" or "cp1252"'))
+    return name if len(faults) == before else None, TableOptions(sheets, encoding, decimal)
 
 
-def read_inventory(path: Path, faults: list[Fault], warnings: list[str]) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(read_text(path), newline=""), strict=True)
-    try:
-        headings = [heading.strip() for heading in next(reader, [])]
-        if "id" not in headings:
-            raise refuse(f"{path}, row 1", "expected the keys as headings, separated by commas, with id among them")
-        for column, heading in enumerate(headings):
-            if heading in headings[:column]:
-                faults.append(Fault(f"{path}, row 1", f'the heading "{heading}" stands twice'))
-            elif not is_key(heading) and (guess := nearest(heading, all_flat_names(), cutoff=0.8)):
-                warnings.append(f'{path.name}: the column "{heading}" is no key and was not used. Is it {guess}?')
-        for cells in reader:
-            place = f"{path}, row {reader.line_num}"
-            if any(cell.strip() for cell in cells[len(headings) :]):
-                faults.append(Fault(place, "has more cells than headings; put a cell with a comma in quotes"))
-            elif filled := {h: cell.strip() for h, cell in zip(headings, cells, strict=False) if cell.strip()}:
-                keys = {name: cell for name, cell in filled.items() if is_key(name)}
-                yield Row(place, keys, {name: cell for name, cell in filled.items() if name not in keys}, path.parent)
-    except csv.Error as error:
-        raise refuse(f"{path}, row {reader.line_num}", f"is not CSV: {error}") from error
+class Inventory:
+    def __init__(
+        self, path: Path, options: TableOptions, glossary: Glossary, faults: list[Fault], warnings: list[str]
+    ) -> None:
+        self.path, self.options, self.glossary, self.faults, self.warnings = path, options, glossary, faults, warnings
+        #: How each table was understood, once its rows have been read.
+        self.accounts: list[dict[str, Any]] = []
+
+    def rows(self, default_type: str | None) -> Iterator[Row]:
+        path, glossary, mapped, count = self.path, self.glossary, set[str | None](), 0
+        for sheet, found in headed_sheets(path, limits.INVENTORY_BYTES, glossary, self.options, self.warnings):
+            where = path.name + (f', sheet "{sheet.name}"' if sheet.name else "")
+            if (header := self._with_ids(sheet, found, where)) is None:
+                continue
+            table = Table(sheet, header, glossary, self.options.decimal, self.faults)
+            table.refuse_odd_headings()
+            reader = _RowReader(table, type_named(sheet.name) or default_type, path.parent)
+            for row in reader.rows():
+                if (count := count + 1) > limits.ROWS:
+                    raise refuse(path, f"has more than {limits.ROWS:,} rows, the limit")
+                yield row
+            self.warnings += [f"{where}: {warning}" for warning in table.warnings()]
+            self.accounts.append(table.account() | {"skipped_rows": reader.skipped})
+            mapped |= {glossary.own_heading(column.matched) for column in header.columns}
+        if not self.accounts and not self.faults:
+            raise refuse(path, "has no sheet with the headings of piers, such as id (橋脚番号) and type (橋脚形式)")
+        for heading in [typed for folded, typed in glossary.own_as_typed.items() if folded not in mapped]:
+            self.faults.append(Fault(str(path), f'has no column "{heading}", which [columns] names'))
+
+    def _with_ids(self, sheet: Sheet, header: Header | None, where: str) -> Header | None:
+        """The header, if the sheet is one of piers. A first column with no heading may hold their names."""
+        keys, needed = header.keys if header else set(), not sheet.name or bool(self.options.sheets)
+        if not needed and (sheet.name in GUIDE_SHEETS.values() or len(keys) < (2 if "id" in keys else 3)):
+            if sheet.name not in GUIDE_SHEETS.values():
+                self.warnings.append(f"{where}: it has no headings of piers, and was not read.")
+            return None
+        if header and "id" in keys:
+            return header
+        if header and len(keys) > 1:
+            below = next((row for n, row in enumerate(sheet.rows()) if n > header.last and any(row)), [])
+            first = next((n for n, cell in enumerate(below) if text_of(cell)), len(header.columns))
+            if first < len(header.columns) and not any(column.heading for column in header.columns[: first + 1]):
+                self.warnings.append(f"{where}: column {letters(first)} has no heading, and was read as id.")
+                header.columns[first] = header.columns[first]._replace(meanings=self.glossary.meanings("id"))
+                return header
+            problem = "has no column id (橋脚番号); give one that heading, or name it under [columns]"
+            self.faults.append(Fault(f"{sheet.place}, row {header.first + 1}", problem))
+            return None
+        expected = "keys such as id (橋脚番号) and type (橋脚形式) as headings"
+        parted = "" if sheet.name else ", separated by commas, tabs or semicolons"
+        self.faults.append(
+            Fault(sheet.place, f"has no header in its first {SEARCHED_ROWS} rows; expected {expected}{parted}")
+        )
+        return None
+
+
+class _RowReader:
+    """Tells the piers of a table from its notes, totals and repeated headings."""
+
+    def __init__(self, table: Table, default_type: str | None, folder: Path) -> None:
+        self.table, self.default_type, self.folder = table, default_type, folder
+        self.skipped: list[int] = []
+        columns = table.header.columns
+        self.key_columns = {column.number for column in columns if column.meanings}
+        self.id_columns, self.type_columns = self._columns_of("id"), self._columns_of("type")
+        self.header_rows = {tuple(filter(None, row)) for row in table.header.rows}
+        self.header_starts = {row[0] for row in self.header_rows if row}
+
+    def _columns_of(self, name: str) -> list[int]:
+        meant = [(c.number, m) for c in self.table.header.columns for m in [*c.meanings.values()][:1] if m.name == name]
+        return [n for n, meaning in meant if not meaning.loose] or [n for n, _ in meant]
+
+    def rows(self) -> Iterator[Row]:
+        table, above, after_gap = self.table, dict[int, Any](), False
+        for number, filled in table.filled_rows():
+            if not filled:
+                after_gap = True
+                continue
+            if self._is_no_pier(filled, number, after_gap):
+                self.skipped.append(number)
+                continue
+            place, after_gap = f"{table.sheet.place}, row {number}", False
+            if table.fill_dittos(filled, above, place) and (row := self._row(filled, number, place)):
+                yield row
+            above = filled
+
+    def _type_text(self, filled: Mapping[int, Any]) -> str:
+        return next((text for n in self.type_columns if (text := text_of(filled.get(n, ""))) not in words.BLANK), "")
+
+    def _is_no_pier(self, filled: Mapping[int, Any], number: int, after_gap: bool) -> bool:
+        if type_named(self._type_text(filled)) and len(filled) > 1:
+            return False
+        texts = {n: text for n, cell in filled.items() if (text := text_of(cell)) not in words.BLANK}
+        first = next(iter(texts.values()), "")
+        if not texts or (
+            first in self.header_starts and tuple(filter(None, map(text_of, filled.values()))) in self.header_rows
+        ):
+            return True
+        given = sum(n in self.key_columns and n not in self.id_columns for n in texts)
+        named = any(n in texts for n in self.id_columns)
+        if words.NOTE.match(first) and given < 3:
+            return True
+        if words.TOTAL.fullmatch(words.fold(next((texts[n] for n in self.id_columns if n in texts), first))):
+            self.table.note("a row of totals was passed over", number)
+            return True
+        prose = len(first) > _LONGEST_NAME or any(sign in first for sign in ":：。【") or first.count(" ") > 1
+        if (
+            (not named and not given)
+            or (len(texts) == 1 and (prose or after_gap))
+            or (prose and after_gap and given < 2)
+        ):
+            self.table.note("a row with no pier's data was taken for a note", number)
+            return True
+        return False
+
+    def _row(self, filled: dict[int, Any], number: int, place: str) -> Row | None:
+        table, text = self.table, self._type_text(filled)
+        names = {n: name for n in self.id_columns if (name := text_of(filled.get(n, ""))) not in words.BLANK}
+        kind = type_named(text) if text else self.default_type
+        if kind is None:
+            known = ", ".join(f"{name} ({kind.ja_names[0]})" for name, kind in registry.pier_types().items())
+            place += f', pier "{" ".join(names.values())}"' if names else ""
+            table.faults.append(wrong_value(place, "type", text or None, f"one of {known}"))
+            return None
+        cells, parts = {n: cell for n, cell in filled.items() if n not in self.type_columns}, {}
+        if len(self.id_columns) > 1 and table.glossary.own:  # the study builds each name from several columns
+            parts = {table.labels[n]: name for n, name in names.items()}
+            cells = {n: cell for n, cell in cells.items() if n not in self.id_columns}
+        keys, carried, readable = table.values(kind, cells, number, place)
+        keys["type"] = kind
+        if parts:
+            keys["id"], carried = " ".join(parts.values()), parts | carried
+        typed = functools.partial(table.typed, kind, filled)
+        return Row(place, keys, carried, self.folder, typed) if readable else None

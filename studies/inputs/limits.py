@@ -9,5 +9,6 @@ MOTION_BYTES = 50 * MEGABYTE
 BORING_BYTES = 20 * MEGABYTE
 ROWS = 2_000_000
 COLUMNS = 2000
-#: Rows times columns of the rectangle that a sheet's filled cells span.
-SHEET_CELLS = 200_000_000
+#: A sheet is loaded as the whole rectangle that its cells span. Beyond so many cells, it must not be nearly empty.
+SPARSE_CELLS = 20_000_000
+CELLS_PER_FILLED = 30

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from pierfit.kernels import registry
 from pierfit.kernels.keys import Pier, keys_of, locate, parts_of
 from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
 
 
@@ -21,13 +22,15 @@ def flat_names(model: type[Pier]) -> list[str]:
         for n in range(1, 10)
         for name in keys_of(group.model)
     ]
-    return ["type", *keys_of(model), *numbered]
+    return [*row_keys(model.type_name), *numbered]
 
 
 @functools.lru_cache(maxsize=4096)
 def is_key(name: str) -> bool:
     """Whether any pier type has this key."""
-    return name == "type" or any(locate(kind.model, name) for kind in registry.pier_types().values())
+    return any(
+        name in row_keys(type_name) or locate(kind.model, name) for type_name, kind in registry.pier_types().items()
+    )
 
 
 def all_flat_names() -> list[str]:

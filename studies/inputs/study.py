@@ -1,9 +1,12 @@
 """Reads a study file, or an inventory alone, into validated piers and settings."""
 
+import contextlib
+import gc
 import logging
 import os
+import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -12,20 +15,26 @@ from pierfit.kernels.keys import Pier
 from pierfit.kernels.prices import PriceList
 from pierfit.studies.faults import Fault, InputError, refuse, unknown_key, wrong_value
 from pierfit.studies.inputs import limits
-from pierfit.studies.inputs.attachments import Attachments
+from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.goals import GOAL_KEYS, Goals, read_goals
-from pierfit.studies.inputs.inventory import Row, read_inventory
-from pierfit.studies.inputs.named import named_file
-from pierfit.studies.inputs.piers import all_flat_names, is_key, read_pier
 from pierfit.studies.inputs.prices import read_prices
+from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.sweep_options import SweepOptions, read_sweep_options
 from pierfit.studies.inputs.text import read_text
 from pierfit.studies.inputs.variables import Given, read_methods
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-_TABLES = ("defaults", "methods", "motions", "prices", "sweep")
+_TABLES = ("columns", "defaults", "methods", "motions", "prices", "soils", "sweep")
 _KEYS = ("inventory", "pier", *_TABLES, *GOAL_KEYS)
+_MOST_LOGGED = 60
+_TOML_HINTS = {
+    r'"[^"]*\\': "write a Windows path with / or in single quotes",
+    r"^[^#\"']*[\u3000\xa0＝“”‘’]": "the line has a full-width space or sign, or curly quotes",
+    r"^\s*[^\s\"'=#]*[^\0-\x7f]": "put a Japanese heading in quotes",
+    r"=\s*[^\s\"'\[{0-9+-]": "put a text in quotes",
+    r"=\s*[0-9]+,[0-9]": "write a number with no separator of thousands, and with a decimal point",
+}
 
 
 @dataclass(frozen=True)
@@ -52,69 +61,69 @@ class Study:
     files: list[Path]
 
 
-def read_study(source: PathLike) -> Study:
-    """Raises `InputError` with every fault found."""
-    path = Path(source)
-    file, faults, warnings, files = str(path), list[Fault](), list[str](), [path]
-    raw: dict[str, Any] = _read_toml(path) if path.suffix.lower() == ".toml" else {"inventory": path.name}
+def read_study(source: PathLike, account: Account | None = None) -> Study:
+    """Raises `InputError` with every fault found. An ``account`` is told how each column and value was understood."""
+    path, warnings = Path(source), list[str]()
+    try:
+        with _no_collection():
+            return _read(path, warnings, account)
+    finally:  # a column that was not understood often explains a fault
+        log = logging.getLogger("pierfit")
+        for warning in warnings[:_MOST_LOGGED]:
+            log.warning("Warning: %s", warning)
+        if len(warnings) > _MOST_LOGGED:
+            log.warning("... and %d more warnings; check --inputs shows all.", len(warnings) - _MOST_LOGGED)
+        if account is not None:
+            account.warnings = warnings
+
+
+def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
+    file, faults = str(path), list[Fault]()
+    raw: dict[str, Any] = read_toml(path) if path.suffix.lower() == ".toml" else {"inventory": path.name}
+    if "spectra" in raw:
+        raise refuse(path, "has a [spectra] table, and so is a study for pierfit spectra")
     faults += [unknown_key(file, name, _KEYS) for name in raw if name not in _KEYS]
     tables = {name: raw.get(name, {}) for name in _TABLES}
     for name, table in tables.items():
         if not isinstance(table, dict):
             faults.append(wrong_value(file, name, table, f"a table, headed [{name}]"))
             tables[name] = {}
-    defaults = tables["defaults"]
-    faults += [unknown_key(f"{file}, [defaults]", name, all_flat_names()) for name in defaults if not is_key(name)]
 
-    piers, carried, places = [], [], dict[str, str]()
-    attachments = Attachments(path, tables["motions"])
-    try:
-        for row in _rows(raw, path, faults, warnings, files):
-            if pier := read_pier(attachments.filled(row, defaults, faults), defaults, row.place, faults):
-                piers.append(pier)
-                carried.append(row.carried)
-            if "id" in row.keys and (first := places.setdefault(str(row.keys["id"]), row.place)) != row.place:
-                faults.append(wrong_value(row.place, "id", row.keys["id"], f"a name of its own; {first} has it too"))
-    except InputError as error:
-        faults += error.faults
-    files += attachments.motions.files
-    warnings += dict.fromkeys(attachments.motions.warnings)
-    if not piers and not faults:
-        faults.append(
-            Fault(file, 'has no piers; expected rows under the headings, [[pier]] or inventory = "piers.csv"')
-        )
-
-    types = {pier.type_name for pier in piers}
+    roster = Roster(path, tables, faults, warnings, account)
+    roster.add_tables(raw.get("pier", []))
+    if "inventory" in raw:
+        roster.add_inventory(raw["inventory"])
+    roster.close()
+    types = {pier.type_name for pier in roster.piers}
     settings = Settings(
         read_methods(tables["methods"], types, file, faults),
         read_prices(tables["prices"], file, faults),
         read_sweep_options(tables["sweep"], types, file, faults),
-        read_goals(raw, piers, file, faults),
+        read_goals(raw, roster.piers, file, faults),
     )
     if faults:
         raise InputError(faults)
-    for warning in warnings:
-        logging.getLogger("pierfit").warning("Warning: %s", warning)
-    return Study(path, piers, carried, settings, warnings, list(dict.fromkeys(files)))
+    return Study(path, roster.piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)))
 
 
-def _read_toml(path: Path) -> dict[str, Any]:
+def read_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path, limits.STUDY_BYTES)
     try:
-        return tomllib.loads(read_text(path, limits.STUDY_BYTES))
-    except tomllib.TOMLDecodeError as error:
-        raise refuse(path, f"is not valid TOML: {error}") from error
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        found = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(found[1]) - 1] if found else ""
+        hint = next((hint for pattern, hint in _TOML_HINTS.items() if re.search(pattern, line)), "")
+        raise refuse(path, f"is not valid TOML: {error}" + (hint and f"; {hint}")) from error
 
 
-def _rows(
-    raw: Mapping[str, Any], path: Path, faults: list[Fault], warnings: list[str], files: list[Path]
-) -> Iterator[Row]:
-    tables = raw.get("pier", [])
-    if isinstance(tables, list) and all(isinstance(table, dict) for table in tables):
-        yield from (Row(f"{path}, [[pier]] {n}", table, {}, path.parent) for n, table in enumerate(tables, 1))
-    else:
-        faults.append(Fault(str(path), "each pier is a table headed [[pier]], in double brackets"))
-    if isinstance(inventory := raw.get("inventory"), str):
-        files.append(named_file(path.parent, inventory))
-        yield from read_inventory(files[-1], faults, warnings)
-    elif inventory is not None:
-        faults.append(wrong_value(str(path), "inventory", inventory, 'the name of a file, such as "piers.csv"'))
+@contextlib.contextmanager
+def _no_collection() -> Iterator[None]:
+    """Piers hold no cycles, and looking for some among a million of them would take longer than reading them."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -82,10 +82,13 @@ def _unmarked(content: bytes, path: Path) -> tuple[str, str]:
 def _is_japanese(text: str, content: bytes) -> bool:
     """EUC-JP and the Western code pages often decode as cp932 too, but give none of its common characters."""
     codes = [character.encode("cp932", "replace") for character in set(text) if not character.isascii()]
-    if any(len(code) == 2 and code[0] <= 0x90 for code in codes):
+    # A Western quotation mark or dash (0x91 to 0x97) and the letter after it make a kanji, so those do not count.
+    if any(len(code) == 2 and code[0] < 0xA0 and (code[1] > 0x7F or not 0x91 <= code[0] <= 0x97) for code in codes):
         return True
-    if not re.search("[^\0-\x7f]{2}", text) and not any(0x93 < code[0] <= 0x98 for code in codes):
+    if not re.search("[^\0-\x7f]{2}", text):
         return False
+    if not re.search("[^\0-\x7fｦ-ﾟ]", text):
+        return True
     try:
         return not re.search("[\u3040-\u9fff]", content.decode("euc_jp"))
     except UnicodeDecodeError:

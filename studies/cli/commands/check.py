@@ -9,6 +9,7 @@ from pierfit.studies.cli.shared import Address, Input, Json, Overwrite, Workers,
 @app.command(
     epilog=examples(
         "pierfit check piers.csv",
+        "pierfit check ledger.xlsx --inputs",
         "pierfit check as-built.toml --json",
         "pierfit check as-built.toml --pier 5P -o 5P.html --lang ja",
     )
@@ -16,6 +17,9 @@ from pierfit.studies.cli.shared import Address, Input, Json, Overwrite, Workers,
 def check(
     study: Input,
     json: Json = False,
+    inputs: Annotated[
+        bool, typer.Option("--inputs", help="Show how each column and value was understood, and stop.")
+    ] = False,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE.html", help="Also write the calculation sheets.")
     ] = None,
@@ -26,6 +30,13 @@ def check(
     address: Address = None,
 ) -> None:
     """Check each pier, as it stands or with the one design given."""
+    if inputs:
+        from pierfit.studies.inputs.showing import show_inputs
+
+        if output:
+            raise typer.BadParameter("--inputs checks nothing, and so writes no sheets; leave out -o")
+        show_inputs(study, json, pier or ())
+        return
     from pierfit.studies.checking import check_study, narrowed
     from pierfit.studies.inputs.study import read_study
     from pierfit.studies.reports.terminal import print_checks

@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -7,10 +7,13 @@ from pierfit.studies.cli.shared import app, examples
 
 
 @app.command(epilog=examples("pierfit init my-study", "pierfit optimize my-study/study.toml -o results.zarr"))
-def init(folder: Annotated[Path, typer.Argument(help="Where to put the files.")] = Path()) -> None:
-    """Write a commented study and an inventory to start from."""
+def init(
+    folder: Annotated[Path, typer.Argument(help="Where to put the files.")] = Path(),
+    lang: Annotated[Literal["en", "ja"], typer.Option(help="The language of the Excel template.")] = "en",
+) -> None:
+    """Write a commented study, an inventory and an Excel template to start from."""
     from pierfit.studies import starter
 
-    for path in starter.init(folder):
+    for path in starter.init(folder, lang=lang):
         print(f"Wrote {path}")
     print(f"Next: pierfit optimize {folder / 'study.toml'} -o results.zarr")

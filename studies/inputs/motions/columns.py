@@ -61,7 +61,7 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
             step_s, has_times = found_s, True
         columns, headings = columns[1:], headings[1:]
     names = headings or [str(n + 1) for n in range(len(columns))]
-    units = dict.fromkeys(names, unit)
+    units: dict[str, str | None] = dict.fromkeys(names, unit)
     if any(map(units_in, headings)) and not _NOT_PLAIN.search(prose):
         units = {heading: only_unit(heading) for heading in headings}
     return Recording("columns", dict(zip(names, columns, strict=True)), units, step_s, True, has_times)

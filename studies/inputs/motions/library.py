@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from pydantic import ValidationError
@@ -23,6 +23,8 @@ _LARGEST_M_S2 = 50.0
 _WEAK_M_S2 = 1.0
 #: Peaks in m/s2 that no design motion would have in g or in gal.
 _PLAINLY_M_S2 = (2.0, 30.0)
+SYNTHETIC = "synthetic"
+_SEEDS = (1, 2, 3)
 _ALONG_ROWS = "rows"
 _OPTION = re.compile(r"\s+([A-Za-z_0-9]+) ?[=＝] ?([^\s=＝]+)$")
 
@@ -35,6 +37,26 @@ class FileRequest(Model):
     scale: float = key("multiplies the record", "倍率", default=1.0, within=(-1000, 1000))
 
 
+class SyntheticRequest(Model):
+    file: str = key(f"the word {SYNTHETIC}", "ファイル")
+    type: int = key("of motion: 1 offshore, 2 inland", "地震動タイプ", within=(1, 2))
+    ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", within=(1, 3))
+    seed: int = key("the same seed gives the same record", "乱数の種", default=1, within=(0, 2**31))
+    scale: float = key("multiplies the record", "倍率", default=1.0, within=(0.001, 10))
+
+
+class Use(NamedTuple):
+    """What a pier's key says of the motions that it takes."""
+
+    #: The unit of a file of bare times and accelerations, if the key prescribes one.
+    plain_unit: str = ""
+    type: int | None = None
+    ground_type: int | None = None
+
+
+_ANY_USE = Use()
+
+
 class MotionLibrary:
     """The motions of one study. ``named`` are its ``[motions.NAME]`` tables, whose files lie from ``folder``."""
 
@@ -43,35 +65,50 @@ class MotionLibrary:
         self.warnings: list[str] = []
         self._folder, self._named = folder, named or {}
         self._recordings: dict[tuple[Path, bool], Recording] = {}
-        self._motions: dict[tuple[Path, str, str], Motion | InputError] = {}
+        self._motions: dict[tuple[Path, str, Use], Motion | InputError] = {}
 
-    def read_all(self, raw: Any, folder: Path, place: str, plain_unit: str = "") -> tuple[Motion, ...]:
-        """From a list, or a cell that parts them with commas. Raises `InputError` with the faults of them all."""
+    def read_all(self, raw: Any, folder: Path, place: str, use: Use = _ANY_USE) -> tuple[Motion, ...]:
+        """From a list, or a cell that parts them with commas. Raises `InputError` with the faults of them all.
+
+        A synthetic record with no seed stands for three.
+        """
         if isinstance(raw, str):
             raw = [part for part in re.split(r"[,;、，；\n]", raw) if part.strip()]
         motions, faults = [], list[Fault]()
         for one in raw if isinstance(raw, list) else [raw]:
             try:
-                motions.append(self.read(one, folder, place, plain_unit))
+                home, options = self._resolved(one, folder, place)
+                seeds = _SEEDS if options.get("file") == SYNTHETIC and "seed" not in options else ()
+                for each in [options | {"seed": seed} for seed in seeds] or [options]:
+                    motions.append(self._motion(each, home, place, use))
             except InputError as error:
                 faults += error.faults
         if faults:
             raise InputError(faults)
         return tuple(motions)
 
-    def read(self, raw: Any, folder: Path, place: str, plain_unit: str = "") -> Motion:
-        """From a table, or a text such as ``kobe.txt unit=gal step_s=0.01``.
+    def read(self, raw: Any, folder: Path, place: str, use: Use = _ANY_USE) -> Motion:
+        """From a table, or a text such as ``kobe.txt unit=gal step_s=0.01``."""
+        folder, options = self._resolved(raw, folder, place)
+        return self._motion(options, folder, place, use)
 
-        ``plain_unit`` is the unit that the key declares for a file of bare times and accelerations.
-        """
+    def _resolved(self, raw: Any, folder: Path, place: str) -> tuple[Path, dict[str, Any]]:
         options = _options(raw, place)
         if isinstance(name := options.get("file"), str) and name in self._named:
             del options["file"]
-            folder, options = self._folder, _options(self._named[name], f"{place}, [motions.{name}]") | options
-        request = (folder, repr(sorted(options.items())), plain_unit)
+            return self._folder, _options(self._named[name], f"{place}, [motions.{name}]") | options
+        return folder, options
+
+    def _motion(self, options: dict[str, Any], folder: Path, place: str, use: Use) -> Motion:
+        synthetic = options.get("file") == SYNTHETIC
+        request = (folder, repr(sorted(options.items())), use if synthetic else Use(use.plain_unit))
         if request not in self._motions:
             try:
-                self._motions[request] = self._from_file(_validated(FileRequest, options, place), folder, plain_unit)
+                self._motions[request] = (
+                    _synthetic(options, place, use)
+                    if synthetic
+                    else self._from_file(_validated(FileRequest, options, place), folder, use.plain_unit)
+                )
             except InputError as error:
                 self._motions[request] = error
         if isinstance(found := self._motions[request], InputError):
@@ -136,6 +173,20 @@ class MotionLibrary:
         name = re.split(r"[/\\]", request.file)[-1] + (f" {component}" if len(recording.components) > 1 else "")
         self.warnings += [f"{name} {note}" for note in notes]
         return Motion(name + (f" × {request.scale:g}" if request.scale != 1 else ""), step_s, samples * factor)
+
+
+def _synthetic(options: Mapping[str, Any], place: str, use: Use) -> Motion:
+    from pierfit.kernels.dynamics.synthetic import synthetic_motion
+
+    implied = {name: value for name in ("type", "ground_type") if (value := getattr(use, name)) is not None}
+    request = _validated(SyntheticRequest, implied | dict(options), place)
+    for name, value in implied.items():
+        if getattr(request, name) != value:
+            raise InputError([wrong_value(place, name, options[name], f"{value}, to suit this pier and key")])
+    motion = synthetic_motion(request.type, request.ground_type, request.seed)
+    if request.scale == 1:
+        return motion
+    return Motion(f"{motion.name} × {request.scale:g}", motion.step_s, motion.acceleration_m_s2 * request.scale, True)
 
 
 def _options(raw: Any, place: str) -> dict[str, Any]:

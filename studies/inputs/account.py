@@ -1,0 +1,56 @@
+"""How each column and value of an input was understood, as ``check --inputs`` shows it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from pierfit.kernels.keys import Pier
+from pierfit.kernels.motion import Motion
+from pierfit.studies.inputs.inventory import Row
+
+
+@dataclass
+class Account:
+    """It holds only what JSON can."""
+
+    #: The piers to keep an account of; all, if there are none.
+    wanted: frozenset[str] = frozenset()
+    most_piers: int | None = None
+    tables: list[dict[str, Any]] = field(default_factory=list)
+    piers: list[dict[str, Any]] = field(default_factory=list)
+    left_out: int = 0
+    warnings: list[str] = field(default_factory=list)
+
+    def add(self, row: Row, defaults: Mapping[str, Any], keys: Mapping[str, Any], pier: Pier | None) -> None:
+        """``keys`` are the row's, with its defaults and what its files gave."""
+        name = str(row.keys.get("id", ""))
+        if self.wanted and name not in self.wanted:
+            return
+        if len(self.piers) == self.most_piers:
+            self.left_out += 1
+            return
+        typed, values = row.typed(), []
+        resolved = pier.flat() if pier else dict(keys)
+        for key, value in (resolved | {key: row.keys[key] for key in row.keys if key not in resolved}).items():
+            heading, text = typed.get(key, ("", ""))
+            given = "given" if key in row.keys else "[defaults]" if key in defaults else "boring"
+            if value != ():
+                source = given if key in keys or key in row.keys else "default"
+                values.append({"key": key, "value": _plain(value), "source": source, "heading": heading, "typed": text})
+        about = {"pier": name, "place": row.place, "valid": pier is not None}
+        self.piers.append(about | {"values": values, "carried": row.carried})
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_plain(one) for one in value]
+    if isinstance(value, Motion):
+        at = int(np.abs(value.acceleration_m_s2).argmax())
+        peak = {
+            "peak_gal": round(100 * float(value.acceleration_m_s2[at]), 4),
+            "peak_at_s": round(at * value.step_s, 6),
+        }
+        return {"name": value.name, "step_s": value.step_s, "samples": len(value.acceleration_m_s2), **peak}
+    return value if isinstance(value, str | int) or (isinstance(value, float) and np.isfinite(value)) else str(value)

@@ -1,0 +1,1 @@
+"""Boring logs, and the soil layers that a pile bent takes from one."""

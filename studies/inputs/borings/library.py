@@ -1,0 +1,171 @@
+"""Fills a pier's layers from the boring that it names. Each file is read once."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from pierfit.kernels.keys import keys_of
+from pierfit.studies.faults import Fault, InputError, refuse, wrong_value
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.borings import derivation
+from pierfit.studies.inputs.borings.log import Log, Stratum
+from pierfit.studies.inputs.borings.request import BoringRequest
+from pierfit.studies.inputs.borings.soils import CLASSES, plain_name, soil_class
+from pierfit.studies.inputs.named import named_file
+from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
+from pierfit.studies.inputs.text import decode, read_bytes
+from pierfit.studies.inputs.values import read_value
+
+#: The heading under which results carry what was assumed for each pier.
+ASSUMPTIONS = "boring assumptions"
+_THINNEST_M = 0.001
+_MOST_LAYERS = 999
+
+
+def read_log(path: Path) -> Log:
+    content = read_bytes(path, limits.BORING_BYTES)
+    declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*.euc-jp", content, re.IGNORECASE)
+    text = "" if content.startswith((ZIP, COMPOUND)) else decode(content, path, "euc_jp" if declared else None)[0]
+    if text.lstrip().startswith("<"):
+        from pierfit.studies.inputs.borings.exchange import read_exchange
+
+        return read_exchange(text, path)
+    from pierfit.studies.inputs.borings.listing import read_listing
+
+    return read_listing(path)
+
+
+class BoringLibrary:
+    """The borings of one study. ``soils`` is its ``[soils]``: the class of each name that does not decide its own."""
+
+    def __init__(self, soils: Mapping[str, Any], place: str, faults: list[Fault]) -> None:
+        self.files: list[Path] = []
+        self.warnings: list[str] = []
+        self._logs: dict[Path, Log | InputError] = {}
+        self._soils = {plain_name(name): soil_class(str(kind)) for name, kind in soils.items()}
+        wrong = [name for name in soils if self._soils[plain_name(name)] is None]
+        faults += [wrong_value(place, name, soils[name], f"one of {', '.join(CLASSES)}") for name in wrong]
+
+    def filled(self, keys: dict[str, Any], folder: Path, place: str, carried: dict[str, str]) -> dict[str, Any]:
+        """The keys, with layers in place of the boring. Those that the pier gives itself are kept."""
+        faults: list[Fault] = []
+        asked = {
+            name: read_value(BoringRequest, name, keys.get(name), place, faults) for name in keys_of(BoringRequest)
+        }
+        keys = {name: value for name, value in keys.items() if name not in asked}
+        if faults:
+            raise InputError(faults)
+        if asked["boring"] is None:
+            return keys
+        path = named_file(folder, asked["boring"])
+        log = self._log(path)
+        offset_m, notes = _offset(log, asked["boring_offset_m"], asked["design_ground_elevation_m"], place)
+        water_m, on_water = derivation.water_table(log, offset_m)
+        if _is_number(given_m := keys.get("groundwater_depth_m")):
+            water_m = float(keys["groundwater_depth_m"])
+        elif given_m is None:
+            level_m = keys.get("water_level_m")
+            if _is_number(level_m) and level_m and -level_m < water_m:
+                water_m, on_water = (
+                    max(-level_m, 0.0),
+                    "the water table follows water_level_m, which is above the hole's",
+                )
+            keys["groundwater_depth_m"] = water_m
+            notes.append(on_water)
+        layers, rules = self._layers(log, path, keys, offset_m, water_m, notes, place)
+        name = re.split(r"[/\\]", asked["boring"])[-1]
+        carried |= {"boring": name, ASSUMPTIONS: "; ".join([*notes, *rules]) + "."}
+        self.warnings += [f"{name}: {'; '.join(notes)}."] * bool(notes)
+        self.warnings += [f"Layers from a boring assume that {rule}." for rule in rules]
+        return layers | keys
+
+    def _log(self, path: Path) -> Log:
+        if path not in self._logs:
+            try:
+                self._logs[path] = log = read_log(path)
+                self.files.append(path)
+                self.warnings += [f"{path.name}: {warning}" for warning in log.warnings]
+            except InputError as error:
+                self._logs[path] = error
+        if isinstance(found := self._logs[path], InputError):
+            raise InputError(found.faults)
+        return found
+
+    def _class(self, stratum: Stratum) -> str | None:
+        classes = {soil_class(name) for name in (stratum.name, stratum.second_name or stratum.name)}
+        return self._soils.get(plain_name(stratum.name)) or (classes.pop() if len(classes) == 1 else None)
+
+    def _layers(
+        self,
+        log: Log,
+        path: Path,
+        keys: Mapping[str, Any],
+        offset_m: float,
+        water_m: float,
+        notes: list[str],
+        place: str,
+    ) -> tuple[dict[str, Any], list[str]]:
+        """The keys of every layer below design ground, and the rules that gave some of them."""
+        strata = [stratum for stratum in log.strata if stratum.bottom_m - offset_m >= _THINNEST_M]
+        if not 0 < len(strata) <= _MOST_LAYERS:
+            raise refuse(
+                place, f"{path.name} has {len(strata)} layers below design ground; expected 1 to {_MOST_LAYERS}"
+            )
+        layers, used, faults = dict[str, Any](), set[str](), list[Fault]()
+        for n, stratum in enumerate(strata, 1):
+            prefix, top_m = f"layer{n}_", max(stratum.top_m, offset_m)
+            also = f" (with {stratum.second_name})" if stratum.second_name else ""
+            span = f"{stratum.name}{also} at {stratum.top_m:g} to {stratum.bottom_m:g} m"
+            own = stratum.given | {key.removeprefix(prefix): v for key, v in keys.items() if key.startswith(prefix)}
+            soil, thickness_m = own.get("soil", self._class(stratum)), round(stratum.bottom_m - top_m, 6)
+            if "thickness_m" in own:
+                faults.append(
+                    Fault(place, f"{prefix}thickness_m is given, and a boring too; expected one or the other")
+                )
+            if soil not in CLASSES:
+                ask = f'add "{stratum.name}" = "sand" (or clay, or gravel) under [soils], or give the pier {prefix}soil'
+                faults.append(Fault(str(path), f"the name of {span} does not tell sand from clay; {ask}"))
+                continue
+            derived: dict[str, Any] = {}
+            if "n_value" in own:
+                pass
+            elif tests := derivation.tests_in(log, top_m, stratum.bottom_m):
+                derived["n_value"] = derivation.mean_n(tests)
+            elif log.tests:
+                alike = [other for other in log.strata if self._class(other) == soil]
+                derived["n_value"] = round(derivation.borrowed_n(log, stratum, alike), 1)
+                notes.append(f"{span} has no test, and takes the least N nearby, {derived['n_value']:g}")
+            else:
+                faults.append(Fault(place, f"{path.name} has no penetration test; give {prefix}n_value for {span}"))
+                continue
+            n_value = (derived | own)["n_value"]
+            submerged = min(max((stratum.bottom_m - offset_m - water_m) / thickness_m, 0.0), 1.0)
+            derived |= derivation.usual_keys(
+                stratum.name, soil, max(n_value, 0) if _is_number(n_value) else 0, submerged
+            )
+            if {"de_level1", "de_level2"} <= own.keys():
+                derived.pop("fines_pct", None)
+            used |= derived.keys() - own.keys()
+            layer = {"soil": soil, "thickness_m": thickness_m} | derived | own
+            layers |= {prefix + key: value for key, value in layer.items()}
+        if faults:
+            raise InputError(faults)
+        return layers, [rule for key, rule in derivation.RULES.items() if key in used]
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and abs(value) < 1e9
+
+
+def _offset(log: Log, offset_m: float | None, elevation_m: float | None, place: str) -> tuple[float, list[str]]:
+    """The depth of design ground in the hole, and what was assumed."""
+    if elevation_m is None:
+        return (0.0, ["design ground is the top of the hole"]) if offset_m is None else (offset_m, [])
+    if offset_m is not None or log.elevation_m is None:
+        expected = "boring_offset_m alone" + ("" if offset_m is not None else ": the boring gives no elevation")
+    elif elevation_m > log.elevation_m:
+        expected = f"at most {log.elevation_m:g}, the top of the boring, above which the soil is not known"
+    else:
+        return round(log.elevation_m - elevation_m, 6), []
+    raise InputError([wrong_value(place, "design_ground_elevation_m", elevation_m, expected)])

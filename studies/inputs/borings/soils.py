@@ -1,0 +1,47 @@
+"""What a soil's name tells. In a Japanese name the last word is the main soil, and those before it qualify it."""
+
+import re
+import unicodedata
+
+CLASSES = ("clay", "sand", "gravel")
+
+_MAIN = {
+    "clay": "粘土|粘性土|シルト|ローム|有機質土|腐植土|泥炭|ピート|黒ぼく|黒ボク|ヘドロ|シルト質土|粘土質土"
+    "|clay|silt|peat|loam",
+    "sand": "砂|砂質土|まさ土?|マサ土?|真砂土?|しらす|シラス|sand",
+    "gravel": "礫|礫質土|砂利|玉石|砕石|gravel|cobbles",
+}
+_MAN_MADE = "盛土|埋土|埋戻し?土|埋め?立て?土|表土|崩積土|崖錐"
+_FINES = "(?:シルト|粘土|粘性土|細粒分)"
+
+
+def plain_name(name: str) -> str:
+    name = re.sub(r"\s", "", unicodedata.normalize("NFKC", name).lower())
+    return re.sub("れき|レキ", "礫", name).replace("混じり", "混り")
+
+
+def soil_class(name: str) -> str | None:
+    """None where the name does not decide: fill, rock, or an alternation of different soils."""
+    name = plain_name(name)
+    if inner := re.fullmatch(rf"(?:{_MAN_MADE})[(:・](.+?)\)?", name):
+        name = inner[1]
+    name = re.sub(r"\([^()]*\)$", "", name)
+    if name.endswith("互層"):
+        name = name.removesuffix("互層").removesuffix("の")
+        if not re.search("[・、,/と~〜]", name):
+            return None
+    name = re.sub(r"^.*混り", "", name) if not re.search("混り.*[・、,/と~〜]", name) else name
+    found = {_main(part.removesuffix("層")) for part in re.split("[・、,/~〜]|と|and(?<!sand)", name)}
+    return found.pop() if len(found) == 1 else None
+
+
+def _main(name: str) -> str | None:
+    if name.endswith("土砂"):
+        return None
+    return next((kind for kind, words in _MAIN.items() if re.search(f"(?:{words})$", name)), None)
+
+
+def least_fines_pct(name: str) -> float:
+    """The least fines that a coarse soil's name allows: 質 means 15 % or more, and 混じり 5 % (JGS 0051, recalled)."""
+    name = plain_name(name)
+    return 15.0 if re.search(f"{_FINES}質|silty|clayey", name) else 5.0 if re.search(f"{_FINES}混り", name) else 0.0

@@ -1,0 +1,106 @@
+"""From a cell as typed to the value of its key. What cannot be read is passed on as it is, for the key to refuse."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Any, Literal, TypeAlias
+
+from pierfit.kernels.keys import Key
+from pierfit.studies.inputs.tables.measures import Unit, converted, unit_named, unit_of_key
+from pierfit.studies.inputs.tables.sheet import text_of
+from pierfit.studies.inputs.tables.words import fold
+
+DecimalMark: TypeAlias = Literal[".", ","]
+
+_PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+#: 1,500 and 1.500 are each a thousand and a half in some countries, and one and a half in others.
+_EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_FORMS: dict[DecimalMark, re.Pattern[str]] = {
+    ".": re.compile(r"[-+]?[1-9][0-9]{0,2}([, '])[0-9]{3}(?:\1[0-9]{3})*(?:\.[0-9]*)?|" + _PLAIN.pattern),
+    ",": re.compile(
+        r"[-+]?(?:[1-9][0-9]{0,2}([. '])[0-9]{3}(?:\1[0-9]{3})*|[0-9]+)(?:,[0-9]+)?(?:[eE][-+]?[0-9]{1,3})?"
+    ),
+}
+_QUANTITY = re.compile(r"[φΦ¥\\]? ?([-+]?[0-9.,' ]*[0-9]\.?(?:[eE][-+]?[0-9]{1,3})?) ?(.*)")
+_SIGNS = str.maketrans(dict.fromkeys("−‐–▲△", "-") | {"’": "'"})
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_YES = dict.fromkeys(("○", "〇", "◯", "有", "あり", "有り", "はい"), True) | dict.fromkeys(("×", "いいえ"), False)
+
+
+class CellError(ValueError):
+    """The message says what was expected."""
+
+
+def split_number(text: str) -> tuple[str, str]:
+    """The digits, and the unit after them; two empty texts if it is no quantity."""
+    found = _QUANTITY.fullmatch(unicodedata.normalize("NFKC", text[:100]).translate(_SIGNS).lstrip("'"))
+    return (found[1].strip(), found[2]) if found and len(text) <= 100 else ("", "")
+
+
+def number_by(digits: str, mark: DecimalMark) -> float | None:
+    if not _FORMS[mark].fullmatch(digits):
+        return None
+    return float(re.sub("[, ']", "", digits) if mark == "." else re.sub("[. ']", "", digits).replace(",", "."))
+
+
+def is_either(digits: str) -> bool:
+    return bool(_EITHER.fullmatch(digits))
+
+
+def choices_of(key: Key) -> list[Any]:
+    return [value for value in key.types if isinstance(value, str | int)]
+
+
+class CellReader:
+    """Reads the cells of one key. ``mark`` tells the table's decimal mark, or None, and is asked only when needed."""
+
+    def __init__(
+        self, key: Key, unit: Unit | None = None, mark: Callable[[], DecimalMark | None] = lambda: "."
+    ) -> None:
+        self.key, self.own_unit, self.mark = key, unit_of_key(key.name), mark
+        self.unit = unit or self.own_unit
+        self.whole = int in key.types or any(isinstance(choice, int) for choice in choices_of(key))
+        self.numeric = self.whole or float in key.types
+        self.words: dict[str, Any] = {fold(str(word)): word for word in choices_of(key) if isinstance(word, str)}
+        self.words |= {fold(word): value for word, value in key.ja_values.items()}
+        self.words |= _YES if bool in key.types else {}
+
+    def read(self, cell: Any) -> Any:
+        if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+            raise CellError("no date or time: Excel may have made one of it. Format the column as text and retype it")
+        if self.numeric and isinstance(cell, int | float) and not isinstance(cell, bool):
+            return self._in_own_unit(cell, self.unit)
+        text = text_of(cell)
+        if self.words and (word := fold(text)) in self.words:
+            return self.words[word]
+        if self.key.name == "region":
+            return self.words.get(fold(text).removeprefix("地域").removesuffix("地域"), text)
+        return self._number(text) if self.numeric else text
+
+    def _number(self, text: str) -> Any:
+        digits, after = (text, "") if _PLAIN.fullmatch(text) else split_number(text)
+        if not digits:
+            numeral = re.fullmatch(
+                rf"(?:第|{re.escape(fold(self.key.title.ja))})?([iv]+|[1-9])種?(?:地盤)?", fold(text)
+            )
+            return (_ROMAN.get(numeral[1], numeral[1]) if numeral and self.whole else None) or text
+        unit = unit_named(after) if after else self.unit
+        if unit is None or unit.dimension != self.own_unit.dimension:
+            return text
+        if is_either(digits):
+            if (mark := self.mark()) is None:
+                readings = " or ".join(f"{number_by(digits, one):g}" for one in _FORMS)
+                raise CellError(f'one reading, but it may be {readings}; give decimal = "." or "," under [inventory]')
+            value = number_by(digits, mark)
+        else:
+            value = next((found for one in _FORMS if (found := number_by(digits, one)) is not None), None)
+        return text if value is None else self._in_own_unit(value, unit)
+
+    def _in_own_unit(self, value: float, unit: Unit) -> float:
+        value = converted(value, unit, self.own_unit)
+        return int(value) if self.whole and float(value).is_integer() else value
+
+    def fits(self, value: float | None) -> bool:
+        low, high = self.key.within or (float("-inf"), float("inf"))
+        return value is not None and low <= converted(value, self.unit, self.own_unit) <= high

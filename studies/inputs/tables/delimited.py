@@ -1,0 +1,54 @@
+"""CSV and TSV."""
+
+import csv
+import functools
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from pierfit.studies.faults import refuse
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.tables.sheet import Sheet
+from pierfit.studies.inputs.text import decode
+
+_DELIMITERS = {",": "commas", "\t": "tabs", ";": "semicolons"}
+_QUOTES = "a quotation mark opens a cell and is never closed; for a ditto mark, write 〃"
+
+
+def readings(content: bytes, path: Path, encoding: str | None) -> list[Sheet]:
+    """The file as each delimiter would part it. Its headings then show which is meant."""
+    text, encoding = decode(content, path, encoding)
+    if text.count("\n") > limits.ROWS:
+        raise refuse(path, f"has more than {limits.ROWS:,} rows, the limit")
+    declared = re.match(r'(?i)"?sep=([,;\t])', text)
+    return [
+        Sheet(str(path), f"{encoding} text with {name}", functools.partial(_rows, text, sign, path), delimiter=sign)
+        for sign, name in _DELIMITERS.items()
+        if not declared or sign == declared[1]
+    ]
+
+
+def _lines(text: str) -> Iterator[str]:
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start) + 1 or len(text)
+        yield text[start:end]
+        start = end
+
+
+def _rows(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
+    number = line = widest = 0
+    try:
+        for number, cells in enumerate(reader, 1):
+            if len(cells) > limits.COLUMNS:
+                raise refuse(f"{path}, row {number}", f"has more than {limits.COLUMNS:,} columns, the limit")
+            # An open quotation mark swallows the rows below it without any error.
+            if reader.line_num > line + 1 and any(
+                "\n" in cell and cell.count(delimiter) >= max(widest - 1, 2) for cell in cells
+            ):
+                raise refuse(f"{path}, row {number}", _QUOTES)
+            line, widest = reader.line_num, max(widest, len(cells))
+            yield cells
+    except csv.Error as error:
+        raise refuse(f"{path}, row {number + 1}", f"has a cell too long to be one; perhaps {_QUOTES}") from error

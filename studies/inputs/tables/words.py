@@ -1,0 +1,90 @@
+"""The words of Japanese ledgers, beyond the one heading that each key declares."""
+
+import functools
+import re
+import unicodedata
+
+#: Other headings for a key. One of these gives way to a column that has the key's own name.
+SYNONYMS = {
+    "id": ("橋脚名", "橋脚名称", "橋脚No", "橋脚ID", "下部工番号", "pier", "pier id", "pier no", "pier name"),
+    "type": ("橋脚種別", "橋脚タイプ", "橋脚型式", "下部工形式", "形式", "pier type"),
+    "region": ("地域別区分",),
+    "width_mm": ("橋脚幅", "く体幅", "断面幅", "壁幅", "直角方向幅", "橋軸直角方向幅", "幅直角方向", "断面直角方向"),
+    "depth_mm": ("橋脚厚", "く体厚", "断面厚", "壁厚", "橋軸方向幅", "幅橋軸方向", "断面橋軸方向", "thickness"),
+    "stem_height_mm": ("橋脚高さ", "柱高"),
+    "shear_span_mm": ("せん断支間",),
+    "shape": ("形状",),
+    "concrete_mpa": ("設計基準強度", "コンクリート設計基準強度", "f'ck", "σck", "concrete strength"),
+    "bar_grade": ("主鉄筋種別", "鉄筋規格", "材質"),
+    "bar_yield_mpa": ("鉄筋降伏強度", "主鉄筋降伏強度"),
+    "base_bars": ("主鉄筋", "基部鉄筋"),
+    "bar_depth_mm": ("かぶり", "主鉄筋かぶり", "主鉄筋芯かぶり", "cover"),
+    "base_axial_kn": ("軸力",),
+    "superstructure_kn": ("分担重量", "上部工分担重量", "上部工反力", "死荷重反力"),
+    "dead_load_kn": ("上部工反力", "上部工死荷重反力"),
+    "height_mm": ("位置",),
+    "tie": ("帯鉄筋",),
+    "hoop": ("帯鉄筋",),
+    "soil": ("土質名", "土質区分", "soil name", "name"),
+    "n_value": ("N", "平均N値"),
+    "bottom_m": ("深度", "depth", "bottom depth"),
+    "boring": ("ボーリング", "柱状図", "ボーリングデータ"),
+}
+_AS_CENTRE = "the depth to the bars' centre, not the clear cover"
+_AS_WEIGHT = "the deck weight whose inertia the pier carries, which on a fixed bearing exceeds the reaction"
+#: What a synonym is taken to mean, where ledgers differ.
+CAUTIONS = {
+    ("bar_depth_mm", "かぶり"): _AS_CENTRE,
+    ("bar_depth_mm", "主鉄筋かぶり"): _AS_CENTRE,
+    ("bar_depth_mm", "cover"): _AS_CENTRE,
+    ("superstructure_kn", "上部工反力"): _AS_WEIGHT,
+    ("superstructure_kn", "死荷重反力"): _AS_WEIGHT,
+    ("stem_height_mm", "橋脚高さ"): "the height of the stem alone, without footing or cap beam",
+    ("base_bars", "主鉄筋"): "the bars of one face (of a circle: all), not of the whole section",
+}
+
+#: Under a heading for another part of the bridge, a plain word such as 幅 is not the pier's.
+OTHER_PART = re.compile(
+    r"(フーチング|底版|基礎|杭|横?梁|はり|張出し?|上部工|上部構造|主?桁|床版|橋台|支承|道路|橋梁|補強|巻き?立て?"
+    r"|footing|foundation|pile|cap|beam|deck|girder|abutment|bearing|road|bridge|retrofit|jacket)"
+    r"(部|工|後|寸法|諸元|断面|形状|size|dimensions)*"
+)
+PLAIN_WORDS = re.compile(
+    r"幅|厚|形式|形状|種別|(芯|主鉄筋)?被|(主|帯)?鉄筋.{0,2}|コンクリート強度|設計基準強度|降伏強度"
+    r"|width|depth|thickness|type|shape|cover|concrete"
+)
+
+DITTO = frozenset(("〃", "同上", "仝", "々", "↑", '"', "″", "”", "“", "＂", "''", "ditto", "Ditto", "上に同じ"))
+DASHES = frozenset(dash * n for dash in "-‐‑‒–—―−－ーｰ─━/／" for n in (1, 2, 3))
+BLANK = DASHES | {""}
+NONE = frozenset(("なし", "無", "無し", "該当なし", "n/a", "none"))
+UNKNOWN = frozenset(("不明", "不詳", "未確認", "未調査", "?", "unknown"))
+NOTE = re.compile(r"(?i)[※*＊#＃]|[(（]?注|備考|凡例|出典|以上|以下余白|(notes?|source|remarks?)\b")
+TOTAL = re.compile(r"(総?合|小|総)?計|平均|(sub|grand)?totals?|sum|average")
+
+_SAME = {
+    "躯体": "く体",
+    "軀体": "く体",
+    "剪断": "せん断",
+    "段落とし": "段落し",
+    "被り": "被",
+    "かぶり": "被",
+    "軸方向鉄筋": "主鉄筋",
+    "主筋": "主鉄筋",
+    "帯筋": "帯鉄筋",
+    "ピッチ": "間隔",
+    "材質": "種別",
+    "高さ": "高",
+    "厚さ": "厚",
+    "長さ": "長",
+    "タイプii": "タイプ2",
+    "タイプi": "タイプ1",
+}
+_SAME_PATTERN = re.compile("|".join(_SAME))
+
+
+@functools.lru_cache(maxsize=16384)
+def fold(text: str) -> str:
+    """One spelling for words that differ only in width, case, spacing or a common variant."""
+    text = re.sub(r"[\s_\-‐・.:の※*\u200b\ufeff]", "", unicodedata.normalize("NFKC", text).lower())
+    return _SAME_PATTERN.sub(lambda found: _SAME[found[0]], text)

@@ -1,0 +1,109 @@
+"""Excel and OpenDocument workbooks."""
+
+import contextlib
+import functools
+import io
+import zipfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from pierfit.studies.faults import InputError, refuse, unknown_key
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.tables.sheet import COMPOUND, Merge, Sheet, letters
+from pierfit.studies.inputs.tables.surveys import ERROR, PERCENT, Survey, survey_ods, survey_xls, survey_xlsx
+
+
+@contextlib.contextmanager
+def _damage_refused(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit, MemoryError):
+        raise
+    except BaseException as error:  # a panic in calamine is no Exception
+        cause = f"is damaged, has a password, or is no xlsx, xls or ods workbook ({str(error)[:100]})"
+        raise refuse(path, f"{cause}; open it in Excel and save it as xlsx") from error
+
+
+def read_sheets(content: bytes, path: Path, wanted: Sequence[str], warnings: list[str]) -> Iterator[Sheet]:
+    """The sheets that are ``wanted``, or else all that are not hidden."""
+    with _damage_refused(path):
+        kind, surveys = _survey(content, path)
+        if kind == "ods":  # calamine loads all its sheets at once
+            for name, survey in surveys.items():
+                _refuse_oversize(survey, f'{path}, sheet "{name}"')
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    if kind == "xls" and len(found := survey_xls(content)) == len(book.sheet_names):
+        surveys = dict(zip(book.sheet_names, found, strict=True))
+    if absent := [name for name in wanted if name not in book.sheet_names]:
+        raise InputError(unknown_key(str(path), name, book.sheet_names, "sheet") for name in absent)
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet or (wanted and about.name not in wanted):
+            continue
+        if about.visible != SheetVisibleEnum.Visible and not wanted:
+            warnings.append(f'{path.name}: the sheet "{about.name}" is hidden, and was not read.')
+            continue
+        place, survey = f'{path}, sheet "{about.name}"', surveys.get(about.name, Survey())
+        _refuse_oversize(survey, place)
+        with _damage_refused(path):
+            sheet = book.get_sheet_by_name(about.name)
+            merges = [Merge(*first, *last) for first, last in sheet.merged_cell_ranges or ()] or survey.merges
+        if sheet.start is not None:
+            rows = functools.partial(_rows, sheet, survey, merges, path)
+            yield Sheet(place, f"{kind} workbook", rows, about.name, merges=merges)
+
+
+def _survey(content: bytes, path: Path) -> tuple[str, dict[str, Survey]]:
+    if content.startswith(COMPOUND):
+        return "xls", {}
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
+            most = limits.UNPACKED_WORKBOOK_BYTES // limits.MEGABYTE
+            raise refuse(path, f"unpacks to more than {most:,} MB, the limit; save its piers as CSV")
+        return ("ods", survey_ods(archive)) if "content.xml" in archive.namelist() else ("xlsx", survey_xlsx(archive))
+
+
+def _refuse_oversize(survey: Survey, place: str) -> None:
+    if survey.rows > limits.ROWS or survey.columns > limits.COLUMNS:
+        problem = f"the limits are {limits.ROWS:,} rows and {limits.COLUMNS:,} columns"
+    elif survey.rows * survey.columns > max(limits.SPARSE_CELLS, limits.CELLS_PER_FILLED * survey.filled):
+        problem = "nearly all of that is empty"
+    else:
+        return
+    reach = f"row {survey.rows:,}" + (f" and column {letters(survey.columns - 1)}" if survey.columns > 26 else "")
+    raise refuse(place, f"has cells as far as {reach}, and {problem}; delete any stray cells far from the table")
+
+
+def _rows(sheet: CalamineSheet, survey: Survey, merges: Sequence[Merge], path: Path) -> Iterator[list[Any]]:
+    """A cell that is merged downward stands in each of its rows."""
+    starting: dict[int, list[Merge]] = {}
+    for merge in merges:
+        if merge.bottom > merge.top:
+            starting.setdefault(merge.top, []).append(merge)
+    running: list[tuple[Merge, Any]] = []
+    margin = [""] * (sheet.start or (0, 0))[1]
+    with _damage_refused(path):
+        found = sheet.iter_rows()
+    for number, row in enumerate(found):
+        cells: list[Any] = margin + row if margin else row
+        for column, how in survey.shown.get(number, {}).items():
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = _as_shown(cells[column], how)
+        if running or number in starting:
+            running = [(merge, value) for merge, value in running if merge.bottom >= number]
+            running += [(m, cells[m.left]) for m in starting.get(number, ()) if m.left < len(cells)]
+            for merge, value in running:
+                cells[merge.left : merge.left + 1] = [value]
+        yield cells
+
+
+def _as_shown(value: Any, how: str) -> Any:
+    if how == ERROR:
+        return value if value != "" and not str(value).startswith(("#", "Err:")) else ERROR
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    if how == PERCENT:
+        return f"{100 * value:.15g}%"
+    return f"{value:.0f}".zfill(len(how)) if float(value).is_integer() else value
