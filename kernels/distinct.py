@@ -1,28 +1,33 @@
-"""Spares a compiled loop the rows that repeat, as when two bar spacings give a section the same steel."""
+"""Spares an analysis the rows that repeat, as when two bar spacings give a section the same steel."""
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-
-_WORTH_SORTING = 64
-_MIX = np.uint64(0x9E3779B97F4A7C15)
+from pierfit.kernels.arrays import Array, Floats, Ints, over
 
 
-def once_each(kernel: Callable[..., Floats], *shared: Any) -> Callable[..., Floats]:
-    """``kernel`` with its ``shared`` arguments, for `arrays.over`. It runs once for each distinct row."""
+def distinct(*columns: Array) -> tuple[Callable[[Array], Array], Ints]:
+    """The distinct rows that the columns broadcast to, sorted by the first column and then the next.
 
-    def run(*columns: Floats) -> Floats:
-        if len(columns[0]) >= _WORTH_SORTING:
-            bits = np.array(columns).view(np.uint64)
-            digest = np.zeros(len(columns[0]), dtype=np.uint64)
-            for row in bits:
-                digest = (digest ^ row ^ (row >> np.uint64(32))) * _MIX
-            _, first, inverse = np.unique(digest, return_index=True, return_inverse=True)
-            if np.array_equal(bits.take(first[inverse], axis=1), bits):  # else two rows share a digest
-                return kernel(*shared, *(column[first] for column in columns)).take(inverse, axis=-1)
-        return kernel(*shared, *columns)
+    Returns a function that picks their values out of any array that broadcasts likewise, and each element's row.
+    """
+    shape = np.broadcast_shapes(*map(np.shape, columns))
+    if not shape:
+        return np.atleast_1d, np.array(0)
+    table = np.array([np.broadcast_to(column, shape).ravel() for column in columns])
+    order = np.lexsort(table[::-1])
+    new = np.concatenate(([True], (table[:, order[1:]] != table[:, order[:-1]]).any(axis=0)))
+    index, first = np.empty(len(order), dtype=np.int64), np.unravel_index(order[new], shape)
+    index[order] = np.cumsum(new) - 1
+    return lambda array: np.broadcast_to(array, shape)[first], index.reshape(shape)
 
-    return run
+
+def over_distinct(kernel: Callable[..., Floats], *columns: Array, shared: tuple[Any, ...] = ()) -> Floats:
+    """As `arrays.over`, but once for each distinct row."""
+    varying = [column for column in columns if np.ndim(column)]
+    if not varying:
+        return over(kernel, *columns, shared=shared)
+    pick, index = distinct(*varying)
+    return over(kernel, *map(pick, columns), shared=shared).take(index, axis=-1)

@@ -32,3 +32,8 @@ _MODULUS_MPA = np.array([22.0, 25, 28, 31, 33, 35, 37, 38]) * 1000
 def concrete_modulus_mpa(concrete_mpa: Array) -> Array:
     """Ec by the railway concrete standard's table (2004), held flat beyond its ends. The road table lies on it."""
     return np.interp(concrete_mpa, _STRENGTH_MPA, _MODULUS_MPA)
+
+
+def tensile_strength_mpa(concrete_mpa: Array) -> Array:
+    """ft of concrete or mortar, by the road specification and the concrete standard alike."""
+    return 0.23 * concrete_mpa ** (2 / 3)

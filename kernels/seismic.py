@@ -16,6 +16,8 @@ if TYPE_CHECKING:  # compiled code imports this file, and its cache should not h
     from pierfit.kernels.road_pier import RoadPier
 
 MOTION_TYPES = (1, 2)
+#: c_R: the share of a concrete pier's plastic displacement that stays (SSP manual eq. 7.2.7).
+RESIDUAL_SHARE = 0.6
 
 REGION = Source("road specification V: region factors", Provenance.CONFIRMED)
 COEFFICIENT = Source("road specification V: standard seismic coefficients k_hc0 and their floors", Provenance.RECALLED)
@@ -98,6 +100,12 @@ def design_spectrum_m_s2(motion_type: int, ground_type: int, period_s: Array) ->
     rise, plateau, fall = _SPECTRA_M_S2[motion_type][ground_type - 1]
     rising, falling = rise * period_s ** (motion_type / 3), fall / period_s ** ((2 * motion_type + 1) / 3)
     return np.minimum(np.minimum(rising, plateau), falling)
+
+
+@formula
+def hinge_length(span: Array, depth: Array) -> Array:
+    """Lp (塑性ヒンジ長) of 2002, in the unit of its arguments (SSP manual 7.2.1)."""
+    return np.minimum(np.maximum(0.2 * span - 0.1 * depth, 0.1 * depth), 0.5 * depth)
 
 
 @formula

@@ -1,15 +1,45 @@
-"""An exact search for spaces whose costs are known at once, and whose checks come in stages that are dear."""
+"""What the exact searches share, and one for spaces whose costs are known at once and whose checks are dear."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.arrays import Bools, Floats, Ints
+from pierfit.kernels.arrays import Array, Bools, Floats, Ints
 from pierfit.kernels.checks import TOLERANCE, Verdict
 
 #: Costs or utilizations that differ by less than this share are equal.
 SAME = 1e-12
 _FIRST_VISIT = 256
+
+
+class Candidate(NamedTuple):
+    """The lesser of two is the better: it passes or misses by less, then it is cheaper, preferred, or earlier."""
+
+    #: 0 if it passes, else its utilization.
+    miss: float
+    cost_yen: float
+    preference: float
+    position: tuple[int, ...]
+
+    def beats(self, other: "Candidate | None") -> bool:
+        if other is None:
+            return True
+        for mine, theirs in zip(self[:3], other[:3], strict=True):
+            if not math.isclose(mine, theirs, rel_tol=SAME):
+                return mine < theirs
+        return self.position < other.position
+
+
+def best_of(miss: Array, cost_yen: Array, preference: Array, shape: tuple[int, ...]) -> Candidate:
+    """The best of a batch of that shape, with its position in the batch."""
+    left, least = np.ones(shape, dtype=bool), []
+    for key in (miss, cost_yen, preference):
+        key = np.where(np.isnan(key), np.inf, key)
+        least.append(float(np.min(np.broadcast_to(key, shape), where=left, initial=np.inf)))
+        left &= key <= least[-1] + SAME * abs(least[-1])
+    return Candidate(least[0], least[1], least[2], tuple(map(int, np.unravel_index(left.argmax(), shape))))
 
 
 def growing(order: Ints, count: int = _FIRST_VISIT, most: int = 2**16) -> Iterator[Ints]:

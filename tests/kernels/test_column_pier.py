@@ -159,3 +159,13 @@ def test_an_axial_force_beyond_the_section_is_a_named_failure(axial_kn):
 def test_a_pier_that_cannot_be_is_refused_by_its_key(changes):
     with pytest.raises(InputError, match=f'pier "jacketed": {next(iter(changes))} '):
         make_pier(OLD, **changes)
+
+
+def test_shear_is_checked_above_a_cutoff_with_its_fewer_bars():
+    squat = {"shear_span_mm": 7500, "tie_legs": 2, "tie_spacing_mm": 300, "cutoff1_height_mm": 7000}
+    own = along(PATENT, **squat, cutoff1_bars="8-D32", cutoff1_side_bars="2-D32")
+    c_pt = 0.7  # 20 bars are less than 0.1 %
+    concrete_kn = (1 - 0.15 * 1.03) * c_pt * 0.33 * 5000 * 2030 / 1e3
+    assert own["cutoff1_shear_kn"] == pytest.approx(concrete_kn + own["tie_shear_kn"])
+    outcome = checked(make_pier(PATENT, **squat, cutoff1_bars="8-D32", cutoff1_side_bars="2-D32"))
+    assert "longitudinal_cutoff1_shear" in failing(outcome)

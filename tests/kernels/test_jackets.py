@@ -65,7 +65,8 @@ def test_each_jacket_can_cure_a_columns_cutoff_and_hoops_alone_cannot():
     def weak(method, **design):
         return {name for name in failing(checked(make_pier(CUT), method, **design)) if "longitudinal_cutoff" in name}
 
-    assert weak("existing") == weak("cfrp_wrap", sheet_g_m2=600, layers=6) == {"longitudinal_cutoff1_damage_mode"}
+    assert weak("existing") == {"longitudinal_cutoff1_damage_mode", "longitudinal_cutoff1_shear"}
+    assert weak("cfrp_wrap", sheet_g_m2=600, layers=6) == {"longitudinal_cutoff1_damage_mode"}
     assert not weak("steel_jacket", thickness_mm=6)
     assert not weak("rc_jacket", **CONCRETE | {"anchored_pct": 0})
     assert weak("cfrp_wrap", sheet_g_m2=200, layers=1, vertical_layers=1) == {"longitudinal_cutoff1_sheet_moment"}

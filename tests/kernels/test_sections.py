@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks import opensees_column as peer
 from pierfit.kernels import bars
-from pierfit.kernels.distinct import once_each
+from pierfit.kernels.distinct import over_distinct
 from pierfit.kernels.materials import concrete_modulus_mpa
 from pierfit.kernels.piers.column import layout
 from pierfit.kernels.sections import fibres, outlines, solids
@@ -103,5 +103,5 @@ def test_rows_that_repeat_are_solved_once():
         sizes.append(len(a))
         return np.array([scale * a + 3 * b + c, a])
 
-    assert np.array_equal(once_each(kernel, 9)(*columns), kernel(9, *columns))
+    assert np.array_equal(over_distinct(kernel, *columns, shared=(9,)), kernel(9, *columns))
     assert sizes == [27, 500]

@@ -2,7 +2,6 @@
 
 import abc
 import contextlib
-import dataclasses
 import functools
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels import bars, cutoffs, sheets, staged
+from pierfit.kernels import bars, cutoffs, seismic, sheets, staged
 from pierfit.kernels.arrays import Array, Ints, lookup
 from pierfit.kernels.checks import Check, Verdict, judge
 from pierfit.kernels.explain import Figure, Mark, Step, StepRow, box, steps_at
 from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method, Notice, UnsolvableError, open_grid
 from pierfit.kernels.methods.jackets import labels, parts, variables
 from pierfit.kernels.piers.column import assessment, figures, rules, sheet
-from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM, JACKET_HINGE_FACTOR, Jacket, old_hinge_mm
+from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM, JACKET_HINGE_FACTOR, Jacket
 from pierfit.kernels.piers.column.existing import plain
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, bending_of, outline_of
 from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
@@ -298,7 +297,10 @@ class SheetOnColumn(_OnColumn):
 
 
 def _hinge_wrap_mm(pier: ColumnPier) -> float:
-    hinge_mm = max(old_hinge_mm(pier, outline_of(pier, direction).depth_mm) for direction in pier.checked_directions)
+    hinge_mm = max(
+        seismic.hinge_length(pier.shear_span_mm, outline_of(pier, direction).depth_mm)
+        for direction in pier.checked_directions
+    )
     return float(min(4 * JACKET_HINGE_FACTOR * hinge_mm, pier.stem_height_mm))
 
 
@@ -307,7 +309,7 @@ def _bridge_cutoffs(found: Evaluation, pier: ColumnPier, sheet_mm: Array) -> Non
     values, checks = found.values, {check.name: check for check in found.checks}
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for direction in pier.checked_directions:
-        outline, where = outline_of(pier, direction), rules.DIRECTIONS[direction]
+        outline = outline_of(pier, direction)
         added_nmm = sheets.moment_nmm(
             sheet_mm, area_mm2(outline) / outline.depth_mm, outline.depth_mm - pier.bar_depth_mm
         )
@@ -324,7 +326,6 @@ def _bridge_cutoffs(found: Evaluation, pier: ColumnPier, sheet_mm: Array) -> Non
                 ("sheet_moment", parts.SHEET_MOMENT, demand_knm, values[f"{at}yield_moment_knm"] + added_nmm / 1e6),
                 ("sheet_anchorage", parts.SHEET_ANCHORAGE, sheets.anchorage_mm(sheet_mm), room_mm),
             ):
-                title = Text(f"{rule.title.en}: cut-off {n}, {where.en}", f"{rule.title.ja}（{where.ja} 段落し{n}）")
-                checks[at + name] = Check(at + name, dataclasses.replace(rule, title=title), demand, capacity, bridged)
+                checks[at + name] = Check(at + name, rules.at_cutoff(rule, direction, n), demand, capacity, bridged)
     found.checks = list(checks.values())
     found.basis.append(parts.SHEET_LEVER)

@@ -7,7 +7,6 @@ that can still give the answer.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,27 +16,13 @@ from pierfit.kernels.method import Axes, Design, Designs
 from pierfit.kernels.methods.tiered_bars import evaluation
 from pierfit.kernels.piers.column.model import ColumnPier
 from pierfit.kernels.prices import PriceList
-from pierfit.kernels.staged import SAME, growing
+from pierfit.kernels.staged import SAME, Candidate, best_of, growing
 
 _TIER = ("bars", "grade", "free_length_mm")
 _PLACE = ("tension_gap_mm", "inset_mm")
 _FUSE = ("fuse_bolts", "fuse_bolt_diameter_mm", "fuse_bolt_grade", "fuse_scatter_pct", "pier_scatter_pct")
 _ON_THE_TIER = {"tier_strength", "fuse_before_ls3", "compression_gap", "tier_spacing", "tier_free_length"}
 _LARGEST_BATCH = 2**20
-
-
-class _Found(NamedTuple):
-    #: 0 if it passes, else its utilization.
-    miss: float
-    cost_yen: float
-    preference: float
-    position: tuple[int, ...]
-
-    def beats(self, other: "_Found") -> bool:
-        for mine, theirs in zip(self[:3], other[:3], strict=True):
-            if not np.isclose(mine, theirs, rtol=SAME, atol=0):
-                return bool(mine < theirs)
-        return self.position < other.position
 
 
 class _Search:
@@ -73,33 +58,27 @@ class _Search:
         least_yen: Floats = self.prices.cost_yen(evaluation.bill(self.pier, designs, length_mm)).min(axis=(1, 2))
         return least_yen
 
-    def best_of(self, tiers: Ints, most_miss: float) -> _Found:
+    def best_with(self, tiers: Ints, most_miss: float) -> Candidate:
         """The best design with these tiers, provided that it misses by no more than that."""
         hopeful = self.floor <= most_miss * (1 + SAME)
         indices = np.sort(tiers), np.flatnonzero(hopeful.any(axis=1)), np.flatnonzero(hopeful.any(axis=0))
         found = evaluation.evaluate(self.pier, self.designs(*indices))
-        left, least = np.ones(tuple(map(len, indices)), dtype=bool), []
-        for key in (self.miss(found.checks), self.prices.cost_yen(found.quantities), found.preference):
-            key = np.where(np.isnan(key), np.inf, key)
-            least.append(float(np.min(np.broadcast_to(key, left.shape), where=left, initial=np.inf)))
-            left &= key <= least[-1] * (1 + SAME)
-        position = tuple(
-            int(index[i]) for index, i in zip(indices, np.unravel_index(left.argmax(), left.shape), strict=True)
-        )
-        return _Found(least[0], least[1], least[2], position)
+        cost_yen = self.prices.cost_yen(found.quantities)
+        best = best_of(self.miss(found.checks), cost_yen, found.preference, tuple(map(len, indices)))
+        return best._replace(position=tuple(int(index[i]) for index, i in zip(indices, best.position, strict=True)))
 
-    def best(self) -> _Found:
+    def best(self) -> Candidate:
         floor = float(self.floor.min())
         least_yen = self.least_yen(np.flatnonzero(self.floor.min(axis=0) <= floor * (1 + SAME)))
         order = np.argsort(least_yen, kind="stable")
         # The dearest tiers are the strongest, and give a first bound. Look first for a design as good as the floor,
         # which rules out most places and fuses; only if there is none must every tier be tried for the nearest miss.
-        best = self.best_of(order[:: -max(len(order) // 8, 1)][: self.most_tiers], np.inf)
+        best = self.best_with(order[:: -max(len(order) // 8, 1)][: self.most_tiers], np.inf)
         for at_floor in (True, False):
             for tiers in growing(order, 1, self.most_tiers):
                 if best.miss <= floor * (1 + SAME) and least_yen[tiers[0]] > best.cost_yen * (1 + SAME):
                     break
-                found = self.best_of(tiers, floor if at_floor else best.miss)
+                found = self.best_with(tiers, floor if at_floor else best.miss)
                 best = found if found.beats(best) else best
             if best.miss <= floor * (1 + SAME):
                 break

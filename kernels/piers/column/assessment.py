@@ -1,6 +1,5 @@
 """The level 2 checks of a column, bare or in a jacket: failure mode, strength, residual displacement and cut-offs."""
 
-import dataclasses
 from collections.abc import Callable
 
 import numpy as np
@@ -14,11 +13,9 @@ from pierfit.kernels.piers.column.capacity import BARE, Jacket, bending_values, 
 from pierfit.kernels.piers.column.layout import bending_of
 from pierfit.kernels.piers.column.model import ColumnPier
 from pierfit.kernels.road_pier import note_overrides
-from pierfit.kernels.text import Text
 
 BENDING, SHEAR_AFTER_BENDING, SHEAR = 1.0, 2.0, 3.0
 _LIMIT_FACTORS = {2012: 1.2, 2017: 1 / (1.3 * 0.65)}
-_RESIDUAL_SHARE = 0.6
 
 
 def limit_factor(pier: ColumnPier) -> float:
@@ -81,7 +78,7 @@ def direction_values(pier: ColumnPier, direction: str, jacket: Jacket) -> dict[s
             f"type{n}_demand_kn": needed * weight_kn,
             f"type{n}_elastic_ratio": elastic_ratio,
             f"type{n}_response_disp_mm": response_mm,
-            f"type{n}_residual_disp_mm": _RESIDUAL_SHARE * np.maximum(response_mm - yield_mm, 0.0),
+            f"type{n}_residual_disp_mm": seismic.RESIDUAL_SHARE * np.maximum(response_mm - yield_mm, 0.0),
         }
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for n, (cutoff, bar_mm) in enumerate(zip(pier.cutoffs, sizes_mm, strict=True), 1):
@@ -90,6 +87,12 @@ def direction_values(pier: ColumnPier, direction: str, jacket: Jacket) -> dict[s
         )
         values[f"cutoff{n}_moment_demand_knm"] = demand_knm
         values[f"cutoff{n}_damage_mode"] = values[f"cutoff{n}_yield_moment_knm"] / demand_knm
+        new_bars_mm2 = 0.0 if jacket.thickness_mm is None else jacket.cutoff_mm2[n - 1]
+        above = shear_values(pier, bending, jacket, bending.fibres[n][1].sum() + new_bars_mm2)
+        values[f"cutoff{n}_shear_kn"] = above["concrete_shear_kn"] + above["tie_shear_kn"]
+    if pier.cutoffs:
+        elastic_ratio = np.maximum(values["type1_elastic_ratio"], values["type2_elastic_ratio"])
+        values["shear_demand_kn"] = np.minimum(elastic_ratio, 1.0) * strength_kn
     return values
 
 
@@ -114,29 +117,25 @@ def direction_checks(pier: ColumnPier, direction: str, values: dict[str, Array])
             residual_mm = values[f"type{n}_residual_disp_mm"]
             checks.append(Check(f"{at}residual", rules.RESIDUAL[place], residual_mm, pier.shear_span_mm / 100))
     for n in range(1, len(pier.cutoffs) + 1):
-        check = cutoffs.damage_mode_check(f"{direction}_cutoff{n}_", values[f"cutoff{n}_damage_mode"])
-        (en, ja), where = check.rule.title, rules.DIRECTIONS[direction]
-        title = Text(f"{en} {n}, {where.en}", f"{ja}（{where.ja} 段落し{n}）")
-        checks.append(check._replace(rule=dataclasses.replace(check.rule, title=title)))
+        at = f"{direction}_cutoff{n}_"
+        shear = Check(f"{at}shear", rules.CUTOFF_SHEAR, values["shear_demand_kn"], values[f"cutoff{n}_shear_kn"])
+        own = cutoffs.damage_mode_check(at, values[f"cutoff{n}_damage_mode"]), shear
+        checks += [check._replace(rule=rules.at_cutoff(check.rule, direction, n)) for check in own]
     return checks
 
 
 def _notices(pier: ColumnPier, direction: str, jacket: Jacket, values: dict[str, Array]) -> list[Notice]:
     bending, mode = bending_of(pier, direction), values["type1_failure_mode"]
     old_details = bending.hoop_span_mm > 1000 or pier.tie_spacing_mm > 300
+    last = "type2_ultimate" if has_old_hinge(pier, jacket is not BARE) else "ls2"
     notices = [
+        Notice(rules.CRUSHES[direction], values[f"{last}_curvature_per_m"] < values["first_yield_curvature_per_m"]),
         Notice(rules.NO_STATE[direction], np.isnan(values["type1_demand_kn"] + values["type2_demand_kn"])),
         Notice(rules.BRITTLE[direction], mode > BENDING),
         Notice(rules.UNCRACKED[direction], values["crack_moment_knm"] >= values["first_yield_moment_knm"]),
         Notice(rules.OLD_DETAILS[direction], old_details and not has_old_hinge(pier, jacket is not BARE)),
     ]
     notices += [cutoffs.marginal_notice(n, values[f"cutoff{n}_damage_mode"]) for n in range(1, len(pier.cutoffs) + 1)]
-    if pier.cutoffs:
-        top = shear_values(pier, bending, jacket, bending.fibres[-1][1].sum() + jacket.anchored_mm2)
-        top_kn = (
-            np.where(mode == BENDING, road_shear.CYCLIC_FACTOR[1], 1.0) * top["concrete_shear_kn"] + top["tie_shear_kn"]
-        )
-        notices.append(Notice(rules.CUTOFF_SHEAR[direction], top_kn < values["strength_kn"]))
     return notices
 
 

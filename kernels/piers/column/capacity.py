@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars, materials, road_shear
-from pierfit.kernels.arrays import Array, Floats, over
-from pierfit.kernels.distinct import once_each
+from pierfit.kernels import bars, materials, road_shear, seismic
+from pierfit.kernels.arrays import Array, Floats
+from pierfit.kernels.distinct import over_distinct
 from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3, STEEL_MODULUS_MPA
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, Bending
 from pierfit.kernels.piers.column.model import LARGEST_TIE_YIELD_MPA, ColumnPier
@@ -53,11 +53,6 @@ BARE = Jacket()
 
 def has_old_hinge(pier: ColumnPier, jacketed: bool) -> bool:
     return jacketed or pier.edition == 2002
-
-
-def old_hinge_mm(pier: ColumnPier, depth_mm: Array) -> Array:
-    """Lp of 2002 (SSP manual 7.2.1)."""
-    return np.minimum(np.maximum(0.2 * pier.shear_span_mm - 0.1 * depth_mm, 0.1 * depth_mm), 0.5 * depth_mm)
 
 
 def new_hinge(pier: ColumnPier, bending: Bending) -> dict[str, float]:
@@ -103,10 +98,9 @@ def column_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Column:
 def _states(column: Column, bending: Bending, level: int, jacket: Jacket, axial_n: Array, q_mpa: Array) -> Floats:
     """Every state at the base (level 0); first yield alone at a cut-off."""
     ring_mm2 = (jacket.cutoff_mm2[level - 1] if jacket.cutoff_mm2 else 0.0) if level else jacket.anchored_mm2
-    kernel = once_each(
-        limit_states, column, with_room_for_ring(*bending.fibres[level], column.yield_mpa), 0 if level else 2
-    )
-    return over(kernel, jacket.growth_mm, axial_n, q_mpa, ring_mm2, jacket.yield_mpa, jacket.inset_mm)
+    shared = column, with_room_for_ring(*bending.fibres[level], column.yield_mpa), 0 if level else 2
+    columns = jacket.growth_mm, axial_n, q_mpa, ring_mm2, jacket.yield_mpa, jacket.inset_mm
+    return over_distinct(limit_states, *columns, shared=shared)
 
 
 def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[str, Array]:
@@ -131,7 +125,7 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
         "concrete_descent_mpa": descent_mpa,
     }
     if has_old_hinge(pier, jacket is not BARE):
-        values["hinge_length_mm"] = old_hinge_mm(pier, outline.depth_mm) * (
+        values["hinge_length_mm"] = seismic.hinge_length(h, outline.depth_mm) * (
             1 if jacket is BARE else JACKET_HINGE_FACTOR
         )
         limits, capacity_state = ("type1_ultimate_", "type2_ultimate_"), 1
@@ -147,7 +141,7 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
     modular = STEEL_MODULUS_MPA / column.modulus_mpa
     area_mm2 = gross_mm2 + modular * (bending.steel_mm2 + jacket.anchored_mm2)
     inertia_mm4 = outlines.inertia_mm4(outline) + modular * steel_mm4
-    crack_strain = (0.23 * pier.concrete_mpa ** (2 / 3) + axial_n / area_mm2) / column.modulus_mpa
+    crack_strain = (materials.tensile_strength_mpa(pier.concrete_mpa) + axial_n / area_mm2) / column.modulus_mpa
     crack_curvature = 2 * crack_strain / outline.depth_mm
     crack_nmm = column.modulus_mpa * inertia_mm4 * crack_curvature
     x = h * crack_nmm / first_nmm

@@ -1,5 +1,8 @@
 """Where each rule for a column comes from, and what its results warn of. See docs/methods/column-pier.md."""
 
+import dataclasses
+import functools
+
 from pierfit.kernels.checks import Provenance, Rule, Source
 from pierfit.kernels.seismic import MOTION_TYPES
 from pierfit.kernels.text import Text
@@ -46,6 +49,18 @@ def _rules(en: str, ja: str, source: Source, unit: str) -> dict[tuple[str, int],
 
 STRENGTH = _rules("strength", "地震時保有水平耐力", ssp("7.2.1"), "kN")
 RESIDUAL = _rules("residual displacement", "残留変位", ssp("7.2.6 and 7.2.7"), "mm")
+CUTOFF_SHEAR = Rule(
+    Text("shear with the fewer bars", "段落し部のせん断耐力"),
+    Source("column: shear above a cut-off, outside the hinge and so with c_c = 1", Provenance.ASSUMED),
+    "kN",
+)
+
+
+@functools.cache
+def at_cutoff(rule: Rule, direction: str, number: int) -> Rule:
+    en, ja = DIRECTIONS[direction]
+    title = Text(f"{en}, cut-off {number}: {rule.title.en}", f"{rule.title.ja}（{ja} 段落し{number}）")
+    return dataclasses.replace(rule, title=title)
 
 
 def _in_each_direction(en: str, ja: str) -> dict[str, Text]:
@@ -65,9 +80,9 @@ BRITTLE = _in_each_direction(
     "the pier fails in shear, before or after it yields, and is allowed no ductility.",
     "せん断破壊型または曲げ損傷からせん断破壊移行型であり、許容塑性率を1としている。",
 )
-CUTOFF_SHEAR = _in_each_direction(
-    "the fewer bars above a cut-off lower the shear capacity there below the pier's strength. This was not checked.",
-    "段落し部の引張鉄筋比によるせん断耐力が水平耐力を下回る。この点は照査に含めていない。",
+CRUSHES = _in_each_direction(
+    "the concrete reaches its limit before a bar yields, so the pier is brittle in bending.",
+    "鉄筋の降伏前にコンクリートが限界ひずみに達し、曲げに対してぜい性的である。",
 )
 NO_STATE = _in_each_direction(
     "the section finds no balance at first yield or at a limit state: its axial force is too high for it.",

@@ -166,12 +166,20 @@ def _motion(pier: ColumnPier, n: int, old_hinge: bool) -> list[StepRow]:
     return [(f"type{n}_{name}", *rest) for name, *rest in rows]  # type: ignore[misc]
 
 
+_SHEAR_DEMAND: StepRow = (
+    "shear_demand_kn", "shear at the cut-offs", "段落し部の作用せん断力", "S",
+    f"min(max({{r1=@type1_elastic_ratio}}, {{r2=@type2_elastic_ratio}}), 1) × {_PA}", rules.CUTOFF_SHEAR.source,
+)
+
+
 def _cutoff(n: int) -> list[StepRow]:
     return [
         ("axial_kn", "axial force", "軸力", "N",
          f"{{N0=#axial_kn}} − 24.5 × Ag × {{z=pier.cutoff{n}_height_mm}} / 10⁹", rules.CUTOFF),
         ("yield_moment_knm", "moment at first yield", "初降伏モーメント", "M_yT",
          f"Σ σ A y with {{bars=pier.cutoff{n}_bars}} and any jacket's steel, under {_N}", rules.CUTOFF),
+        ("shear_kn", "shear capacity", "せん断耐力", "Ps",
+         f"Sc with the pt of {{bars=pier.cutoff{n}_bars}} + {{Ss=#tie_shear_kn}}", rules.CUTOFF_SHEAR.source),
     ]
 # fmt: on
 
@@ -187,6 +195,7 @@ def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = ()) -> Iterator[Ste
         yield from steps_at(at, Text(en, ja), rows + _shear(pier, bending, jacketed))
         for n in seismic.MOTION_TYPES:
             yield from steps_at(at, rules.place(direction, n), _motion(pier, n, old_hinge))
+        yield from steps_at(at, Text(en, ja), [_SHEAR_DEMAND])
         for n, bar_mm in enumerate(cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), 1):
             for step in steps_at(f"{at}cutoff{n}_", Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(n)):
                 yield step._replace(formula=step.formula.replace("#", at))

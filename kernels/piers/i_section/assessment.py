@@ -108,7 +108,7 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, shear_
         values[f"type{n}_response_disp_mm"] = response_mm
         found.checks.append(check := Check(f"type{n}_strength", _RULES[n], demand_kn, capacity_kn))
         passes, yields = passes & check.holds(check.ratio), yields | (elastic_ratio > 1)
-        leans = leans | (0.6 * (response_mm - yield_mm) > pier.shear_span_mm / 100)
+        leans = leans | (seismic.RESIDUAL_SHARE * (response_mm - yield_mm) > pier.shear_span_mm / 100)
         found.basis += [seismic.coefficient_source(pier, n), seismic.safety_source(pier, n)]
     note_overrides(found, pier)
     found.notices += [Notice(_LEANS_ON_DUCTILITY, passes & yields), Notice(_RESIDUAL, leans)]
