@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pierfit.studies.checking import check
     from pierfit.studies.faults import InputError
     from pierfit.studies.optimizing import optimize
+    from pierfit.studies.planning.command import plan
     from pierfit.studies.reports.exporting import export
     from pierfit.studies.reports.reporting import report
     from pierfit.studies.service.fetching import fetch
@@ -34,6 +35,7 @@ __all__ = [
     "logs",
     "open_results",
     "optimize",
+    "plan",
     "report",
     "spectra",
     "status",
@@ -53,6 +55,7 @@ _HOMES = {
     "logs": "service.watching",
     "open_results": "store.reading",
     "optimize": "optimizing",
+    "plan": "planning.command",
     "report": "reports.reporting",
     "spectra": "spectral.command",
     "status": "service.watching",

@@ -71,7 +71,9 @@ def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None 
 
     status: Status
     status, method, proven, reason = (
-        ("adequate", EXISTING, "uncertainty" not in existing, None) if adequate else _decide(existing, competing)
+        ("adequate", EXISTING, "uncertainty" not in existing, None)
+        if adequate
+        else _decide(existing, competing, len(serving) > 1)
     )
     outcomes = [existing, *(solution.outcome for solution in tried.values())]
     for outcome in outcomes:
@@ -89,7 +91,9 @@ def _passes(outcome: Outcome) -> bool:
     return outcome["ok"] and "ruled_out" not in outcome
 
 
-def _decide(existing: Outcome, solutions: Sequence[Solution]) -> tuple[Status, str | None, bool, str | None]:
+def _decide(
+    existing: Outcome, solutions: Sequence[Solution], served: bool
+) -> tuple[Status, str | None, bool, str | None]:
     competing = [solution.outcome for solution in solutions]
     errors = "; ".join(f"{outcome['method']}: {outcome['error']}" for outcome in competing if outcome["error"])
     doubts = [doubt for outcome in competing if (doubt := _doubt(outcome))]
@@ -100,9 +104,19 @@ def _decide(existing: Outcome, solutions: Sequence[Solution]) -> tuple[Status, s
     if errors:
         return "error", None, False, errors
     if not (misses := [outcome for outcome in competing if outcome["checks"]]):
-        why = "; ".join(f"{o['method']}: {o['ruled_out']}" for o in competing) or "no method of this study serves it"
+        why = "; ".join(f"{o['method']}: {o['ruled_out']}" for o in competing)
+        why = why or (
+            "no method of this study serves it"
+            if served
+            else "pierfit has no retrofit method for this type of structure"
+        )
         fails = existing.get("ruled_out", existing["governing"])
-        return "no_feasible_design", EXISTING, False, f"It fails {fails} as it stands, and {why}."
+        return (
+            "no_feasible_design",
+            EXISTING,
+            False,
+            f"It fails {fails} as it stands, and {why}. {existing.get('inconclusive', '')}".strip(),
+        )
     nearest = min(misses, key=_shortfall)
     none = "No design that was tried passes" if doubts else "No design passes"
     reason = f"{none}. The nearest miss is {nearest['method']}: {nearest['ruled_out']}."

@@ -11,6 +11,7 @@ from pierfit.kernels.checks import TOLERANCE, judge
 from pierfit.kernels.keys import Pier
 from pierfit.kernels.method import Axes, Design, Designs, Method, open_grid
 from pierfit.kernels.prices import PriceList
+from pierfit.kernels.staged import SAME, growing
 from pierfit.studies.inputs.goals import Bound
 from pierfit.studies.search.bounds import bounded_checks
 from pierfit.studies.spaces import size_of
@@ -19,7 +20,6 @@ from pierfit.studies.sweeps.blocks import block_shape, blocks
 #: The most designs that one evaluation, or one table of least costs, may hold.
 _BLOCK_DESIGNS = 2**20
 _FIRST_VISIT = 8
-_SAME = 1e-12
 
 
 class Candidate(NamedTuple):
@@ -35,7 +35,7 @@ class Candidate(NamedTuple):
         if other is None:
             return True
         for mine, theirs in zip(self[:3], other[:3], strict=True):
-            if not np.isclose(mine, theirs, rtol=_SAME, atol=0):
+            if not np.isclose(mine, theirs, rtol=SAME, atol=0):
                 return bool(mine < theirs)
         return self.position < other.position
 
@@ -82,7 +82,7 @@ class _Search:
         for key in (miss, cost_yen, found.preference):
             key = np.where(np.isnan(key), np.inf, key)
             least.append(float(np.min(np.broadcast_to(key, shape), where=left, initial=np.inf)))
-            left &= key <= least[-1] + _SAME * abs(least[-1])
+            left &= key <= least[-1] + SAME * abs(least[-1])
         return least[0], least[1], least[2], int(left.argmax())
 
     def enumerate(self) -> Candidate:
@@ -99,9 +99,9 @@ class _Search:
     def by_rising_cost(self, least_yen: Array) -> Candidate:
         least_yen = np.broadcast_to(np.nan_to_num(least_yen), self.shape).ravel()
         best = None
-        for visit in growing(np.argsort(least_yen, kind="stable")):
+        for visit in growing(np.argsort(least_yen, kind="stable"), _FIRST_VISIT, _BLOCK_DESIGNS):
             if best and best.miss == 0:
-                visit = visit[least_yen[visit] <= best.cost_yen * (1 + _SAME)]
+                visit = visit[least_yen[visit] <= best.cost_yen * (1 + SAME)]
             if not len(visit):
                 break
             positions = np.unravel_index(np.sort(visit), self.shape)
@@ -120,11 +120,3 @@ def blocks_of(axes: Axes) -> Iterator[tuple[tuple[slice, ...], Axes]]:
     shape = tuple(map(len, axes.values()))
     for block in blocks(shape, block_shape(shape, lambda count: count <= _BLOCK_DESIGNS)):
         yield block, {name: axis[part] for (name, axis), part in zip(axes.items(), block, strict=True)}
-
-
-def growing(order: Array, first: int = _FIRST_VISIT) -> Iterator[Array]:
-    """In parts that double in size, so that a search which ends early has evaluated little."""
-    start, count = 0, first
-    while start < len(order):
-        yield order[start : start + count]
-        start, count = start + count, min(2 * count, _BLOCK_DESIGNS)

@@ -1,6 +1,7 @@
 """An optimization as a job: batches of piers, each solved over all its methods."""
 
 import dataclasses
+import functools
 import itertools
 import logging
 import math
@@ -9,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import zarr
-from pydantic_core import from_json
+from pydantic_core import from_json, to_jsonable_python
 
 from pierfit.kernels import registry
 from pierfit.kernels.keys import Pier
@@ -69,6 +70,17 @@ class Result(NamedTuple):
     logs: Mapping[str, TrialLog]
 
 
+#: Piers have most steps in common, and pydantic is slow on named tuples.
+_plain_step = functools.lru_cache(2**14)(to_jsonable_python)
+
+
+def _detail_json(detail: Mapping[str, Any]) -> str:
+    def plain(steps: Sequence[Any]) -> list[Any]:
+        return [_plain_step(step) if isinstance(step, tuple) else step for step in steps]
+
+    return json_text({k: v | {"steps": plain(v["steps"])} if "steps" in v else v for k, v in detail.items()})
+
+
 def _front_rows(answer: Answer) -> ragged.Rows:
     return [ragged.flat(point) for point in answer["front"]["points"]] if "front" in answer else []
 
@@ -110,7 +122,7 @@ class SearchBatch:
             cost_yen = best["values"]["cost_yen"] if best and answer["status"] in ("adequate", "retrofit") else None
             whole = {
                 "answer": json_text(answer),
-                "detail": json_text(detail),
+                "detail": _detail_json(detail),
                 "trial_log": json_text(logs) if logs else None,
             }
             verdict = {"utilization": best["utilization"], "governing": best["governing"]} if best else {}

@@ -12,6 +12,7 @@ import numpy as np
 
 from pierfit.kernels.arrays import Array, Ints
 from pierfit.kernels.method import Design, Designs, UnsolvableError, open_grid
+from pierfit.kernels.staged import growing
 from pierfit.studies import spaces
 from pierfit.studies.inputs.uncertainty import CONFIRMATIONS, Uncertainty
 from pierfit.studies.outcomes import Chance
@@ -171,7 +172,7 @@ class _Race:
     def _cheapest(self, places: Ints, cost_yen: Array) -> _Entry | None:
         """The first to finish on all samples, or else the one that lasts longest."""
         leaders: list[_Entry] = []
-        for rows in exact.growing(np.arange(len(places)), self.width):
+        for rows in growing(np.arange(len(places)), self.width):
             leaders += self._heat(places[rows], cost_yen[rows], len(self.changes))[:1]
             if leaders and not leaders[-1].short_by:
                 break

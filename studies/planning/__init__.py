@@ -1,0 +1,1 @@
+"""What to retrofit when, on a budget."""
