@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from pierfit.kernels.checks import TOLERANCE, judge
 from pierfit.kernels.keys import Pier
 from pierfit.kernels.method import Axes, Design, Designs, Method, open_grid
 from pierfit.kernels.prices import PriceList
-from pierfit.kernels.staged import SAME, growing
+from pierfit.kernels.staged import SAME, Candidate, best_of, growing
 from pierfit.studies.inputs.goals import Bound
 from pierfit.studies.search.bounds import bounded_checks
 from pierfit.studies.spaces import size_of
@@ -20,24 +20,6 @@ from pierfit.studies.sweeps.blocks import block_shape, blocks
 #: The most designs that one evaluation, or one table of least costs, may hold.
 _BLOCK_DESIGNS = 2**20
 _FIRST_VISIT = 8
-
-
-class Candidate(NamedTuple):
-    """The lesser of two is the better: it passes or misses by less, then it is cheaper, preferred, or earlier."""
-
-    #: 0 if it passes, else its utilization.
-    miss: float
-    cost_yen: float
-    preference: float
-    position: tuple[int, ...]
-
-    def beats(self, other: "Candidate | None") -> bool:
-        if other is None:
-            return True
-        for mine, theirs in zip(self[:3], other[:3], strict=True):
-            if not np.isclose(mine, theirs, rtol=SAME, atol=0):
-                return bool(mine < theirs)
-        return self.position < other.position
 
 
 def best_design(
@@ -72,27 +54,21 @@ class _Search:
     def shape(self) -> tuple[int, ...]:
         return tuple(map(len, self.axes.values()))
 
-    def _best_of(self, designs: Designs, shape: tuple[int, ...]) -> tuple[float, float, float, int]:
-        """The best of a batch, with its flat index; of equals, the first."""
+    def _best_of(self, designs: Designs, shape: tuple[int, ...]) -> Candidate:
         found = self.method.evaluate(self.pier, designs)
         cost_yen = self.prices.cost_yen(found.quantities)
         verdict = judge(bounded_checks(found, cost_yen, self.bounds))
         miss = np.where(verdict.ok & (verdict.utilization <= self.most), 0.0, verdict.utilization)
-        left, least = np.ones(shape, dtype=bool), []
-        for key in (miss, cost_yen, found.preference):
-            key = np.where(np.isnan(key), np.inf, key)
-            least.append(float(np.min(np.broadcast_to(key, shape), where=left, initial=np.inf)))
-            left &= key <= least[-1] + SAME * abs(least[-1])
-        return least[0], least[1], least[2], int(left.argmax())
+        return best_of(miss, cost_yen, found.preference, shape)
 
     def enumerate(self) -> Candidate:
         best = None
         for block, axes in blocks_of(self.axes):
-            shape = tuple(map(len, axes.values()))
-            miss, cost_yen, preference, index = self._best_of(open_grid(axes), shape)
-            position = tuple(int(part.start + i) for part, i in zip(block, np.unravel_index(index, shape), strict=True))
-            if (candidate := Candidate(miss, cost_yen, preference, position)).beats(best):
-                best = candidate
+            found = self._best_of(open_grid(axes), tuple(map(len, axes.values())))
+            found = found._replace(
+                position=tuple(part.start + i for part, i in zip(block, found.position, strict=True))
+            )
+            best = found if found.beats(best) else best
         assert best is not None
         return best
 
@@ -106,11 +82,9 @@ class _Search:
                 break
             positions = np.unravel_index(np.sort(visit), self.shape)
             designs = {name: axis[i] for (name, axis), i in zip(self.axes.items(), positions, strict=True)}
-            miss, cost_yen, preference, index = self._best_of(designs, visit.shape)
-            if (candidate := Candidate(miss, cost_yen, preference, tuple(int(i[index]) for i in positions))).beats(
-                best
-            ):
-                best = candidate
+            found = self._best_of(designs, visit.shape)
+            found = found._replace(position=tuple(int(i[found.position]) for i in positions))
+            best = found if found.beats(best) else best
         assert best is not None
         return best
 
