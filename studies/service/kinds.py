@@ -1,17 +1,22 @@
 """The kinds of study that can be submitted."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 from pierfit.studies.inputs.study import PathLike
 from pierfit.studies.optimizing import search_job
 from pierfit.studies.search.job import SearchJob
+from pierfit.studies.spectral.command import spectra_job
+from pierfit.studies.spectral.job import SpectraJob
 from pierfit.studies.sweeping import sweep_job
 from pierfit.studies.sweeps.job import SweepJob
 
+Submitted: TypeAlias = SearchJob | SweepJob | SpectraJob
 #: The options that each kind takes, besides those of every run.
-OPTIONS = {"optimize": ("search", "trials", "seed"), "sweep": ("max_designs", "batch_designs")}
+OPTIONS = {"optimize": ("search", "trials", "seed"), "sweep": ("max_designs", "batch_designs"), "spectra": ()}
 
 
-def make_job(kind: str, source: PathLike, location: str | None, options: Mapping[str, Any]) -> SearchJob | SweepJob:
+def make_job(kind: str, source: PathLike, location: str | None, options: Mapping[str, Any]) -> Submitted:
+    if kind == "spectra":
+        return spectra_job(source)
     return sweep_job(source, location, **options) if kind == "sweep" else search_job(source, **options)

@@ -28,7 +28,7 @@ def submit(
     output: PathLike | None = None,
     *,
     address: str | None = None,
-    kind: Literal["optimize", "sweep"] = "optimize",
+    kind: Literal["optimize", "sweep", "spectra"] = "optimize",
     overwrite: bool = False,
     reuse: PathLike | None = None,
     **options: Any,
@@ -50,6 +50,8 @@ def submit(
     if kind not in OPTIONS:
         raise InputError([wrong_value("submit", "kind", kind, " or ".join(OPTIONS))])
     options = {name: value for name, value in options.items() if value is not None}
+    if kind == "spectra" and reuse is not None:
+        raise refuse("reuse", "is for studies of piers, and spectra have none")
     if unknown := [unknown_key("submit", n, (), f"option of {kind}") for n in options if n not in OPTIONS[kind]]:
         raise InputError(unknown)
     api, shipment = api_at(address), Shipment()

@@ -104,7 +104,11 @@ class SweepBatch:
             pier, {name: axis.reshape(()) for name, axis in own.items() if name not in axes} | designs
         )
         whole = spaces.size_of(axes) == math.prod(self.shape[1 + len(outer) :])
-        for name, array in self._arrays(found).items():
+        arrays = self._arrays(found)
+        if found.inconclusive and np.any(arrays["ok"]):  # passing these checks shows nothing, so it is no verdict
+            arrays["ok"] = np.where(arrays["ok"], -1, 0)
+            block.error = block.error or found.inconclusive
+        for name, array in arrays.items():
             if name not in block.arrays:
                 block.arrays[name] = missing(VERDICT_KINDS.get(name, "number"), self.shape[1:])
             block.arrays[name][(*outer, ...)][... if whole else np.ix_(*places)] = array
@@ -152,5 +156,10 @@ class SweepBatch:
             {"index": index, "names": names.setdefault(block.names(), len(names)), **block.summary()}
             for index, block in blocks.items()
         ]
-        output.note = {"method": self.grid.method, "names": [own._asdict() for own in names], "piers": piers}
+        output.note = {
+            "method": self.grid.method,
+            "placeholder_prices": sorted({name for own in names for name in own.placeholder_prices}),
+            "names": [own._asdict() for own in names],
+            "piers": piers,
+        }
         return output

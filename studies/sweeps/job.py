@@ -89,9 +89,8 @@ class SweepJob:
         status, reasons = ["not_served"] * count, [""] * count
         warnings: list[dict[str, str]] = [{} for _ in range(count)]
         for note in notes:
-            for names in note["names"]:
-                checks[note["method"]].update(names["checks"])
-                placeholders.update(names["placeholder_prices"])
+            checks[note["method"]].update(name for names in note["names"] for name in names["checks"])
+            placeholders.update(note["placeholder_prices"])
             for pier in note["piers"]:
                 index = pier["index"]
                 reasons[index] = reasons[index] or pier["error"] or ""

@@ -69,7 +69,7 @@ def test_the_same_study_goes_to_the_same_store(tmp_path, sent):
         ({"width_mm": 9}, {}, "width_mm = 9"),
         ({}, {"batch_designs": 5}, 'unknown option of optimize "batch_designs"'),
         ({}, {"kind": "sweep", "max_designs": 5}, "the limit is 5"),
-        ({}, {"kind": "guess"}, "optimize or sweep"),
+        ({}, {"kind": "guess"}, "optimize or sweep or spectra"),
         ({}, {"output": r"C:\results\out.zarr"}, "no place on the cluster"),
         ({}, {"address": "127.0.0.1:6379"}, "such as http://"),
         ({}, {"address": "http://me:password@127.0.0.1:8265"}, "^(?!.*password).*such as http://"),

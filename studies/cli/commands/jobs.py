@@ -1,3 +1,4 @@
+import enum
 import logging
 from typing import Annotated
 
@@ -13,10 +14,16 @@ Url = Annotated[
 ]
 
 
+class Kind(enum.Enum):
+    optimize = "optimize"
+    sweep = "sweep"
+    spectra = "spectra"
+
+
 @app.command(
     epilog=examples(
         "pierfit submit study.toml --address http://head:8265",
-        "pierfit submit study.toml --sweep -o s3://bucket/sweep.zarr --address http://head:8265",
+        "pierfit submit study.toml --kind sweep -o s3://bucket/sweep.zarr --address http://head:8265",
     )
 )
 def submit(
@@ -26,7 +33,7 @@ def submit(
         str | None,
         typer.Option("--output", "-o", metavar="OUT.zarr", help="A URL, or a path on the head node. Default: there."),
     ] = None,
-    sweep: Annotated[bool, typer.Option("--sweep", help="Sweep the study. The default is to optimize it.")] = False,
+    kind: Annotated[Kind, typer.Option(help="The command to run there.")] = Kind.optimize,
     overwrite: shared.Overwrite = False,
     reuse: Annotated[
         str | None, typer.Option(metavar="JOB", help="Copy the piers that are unchanged from this job, or its store.")
@@ -44,7 +51,7 @@ def submit(
         study,
         output,
         address=address,
-        kind="sweep" if sweep else "optimize",
+        kind=kind.value,
         overwrite=overwrite,
         reuse=reuse,
         search=search,
