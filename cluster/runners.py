@@ -21,6 +21,8 @@ WAITING = "Waiting for the cluster to add nodes."
 _IN_FLIGHT = 3
 _LOOK_S = 1.0
 _log = logging.getLogger("pierfit")
+#: On a worker, the guard of the task that is running. The tasks that this one starts have it too.
+worker_guard: Callable[[], None] | None = None
 
 
 class Lost(NamedTuple):
@@ -115,6 +117,9 @@ def _on_worker() -> Callable[..., Any]:
     def pierfit_task(guard: Callable[[], None] | None, function: Callable[[T], R], task: T) -> R:
         if guard:
             guard()
+        from pierfit.cluster import runners
+
+        runners.worker_guard = guard
         return function(task)
 
     return pierfit_task
@@ -147,7 +152,7 @@ def nested_map(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
     if not (ray and on_worker and ray.available_resources().get("CPU", 0) >= 1):
         return [function(item) for item in items]
     remote, results = ray.remote(max_retries=ATTEMPTS - 1)(_on_worker()), []
-    for reference in [remote.remote(None, function, item) for item in items]:
+    for reference in [remote.remote(worker_guard, function, item) for item in items]:
         if isinstance(result := _result(reference), Lost):
             raise RunError(f"a part of its analysis could not be run: {result.reason}")
         results.append(result)

@@ -1,5 +1,6 @@
 """Programs that the tests run in processes of their own, so that Ray is never loaded into the tests' process."""
 
+import contextlib
 import functools
 import json
 import logging
@@ -64,7 +65,10 @@ def on_private_ray(study, folder, workers):
             studies.check(Path(study).with_name("check.toml"), address="auto")["existing"].to_dataset().to_dict()
         )
         family = [psutil.Process(), *psutil.Process().children(recursive=True)]
-        sockets = [one for process in family if process.is_running() for one in process.net_connections()]
+        sockets = []
+        for process in family:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                sockets += process.net_connections()
         seen["hosts"] = sorted({end.ip for one in sockets for end in (one.laddr, one.raddr) if end})
         seen["processes"] = [process.pid for process in family[1:]]
     seen["restored"] = before == dict(os.environ)

@@ -1,6 +1,7 @@
 """On a real Ray of three nodes. Each result must equal, to the byte, that of one process."""
 
 import json
+import os
 import random
 import secrets
 import shutil
@@ -87,7 +88,7 @@ def short(tmp_path_factory):
 def long(tmp_path_factory):
     """A sweep of so many batches that it can be caught midway."""
     folder = tmp_path_factory.mktemp("long")
-    study = small_study(folder / "study.toml", walls(16))
+    study = small_study(folder / "study.toml", walls(40))
     studies.sweep(study, folder / "one.zarr", workers=0, batch_designs=2)
     return types.SimpleNamespace(study=study, store=folder / "one.zarr", batches=batches_in(folder / "one.zarr"))
 
@@ -121,9 +122,13 @@ def test_submit_to_fetch_with_no_disk_in_common(cluster, tmp_path):
     assert not any(TOKEN in text for text in told)
 
 
-def test_a_cancelled_job_keeps_its_batches_and_can_be_finished(cluster, long, tmp_path):
+def test_a_cancelled_job_keeps_its_batches_and_can_be_finished(cluster, long, tmp_path, monkeypatch):
+    monkeypatch.setattr(submitting, "_await_start", lambda *_: None)
     job = studies.submit(long.study, "long.zarr", address=cluster.jobs, kind="sweep", batch_designs=2)
     wait_until(lambda: batches_in(cluster.results / "long.zarr") >= 2)
+    os.mkfifo(cluster.results / f"long.zarr/batch_note/c.{long.batches - 1}.partial")  # the job cannot get past this
+    with pytest.raises(RunError, match="still running"):
+        studies.fetch(job, tmp_path / "part.zarr", address=cluster.jobs)
     assert studies.cancel(job, address=cluster.jobs)["state"] == "cancelled"
     assert not studies.fetch(job, tmp_path / "part.zarr", address=cluster.jobs).attrs["complete"]
     assert 2 <= batches_in(tmp_path / "part.zarr") < long.batches
@@ -152,7 +157,7 @@ def test_a_store_on_s3_has_each_chunk_written_once(cluster, short, tmp_path, mon
 def test_a_driver_killed_at_seeded_moments_loses_nothing(cluster, long, tmp_path):
     store, chance = tmp_path / "killed.zarr", random.Random(5)
     command = ["sweep", long.study, "-o", store, "--batch-designs", 2, "--address", cluster.gcs]
-    for files in [chance.randrange(2, 12), *sorted(chance.sample(range(60, 2 * long.batches), 2))]:
+    for files in [chance.randrange(2, 12), *sorted(chance.sample(range(60, long.batches), 2))]:
         with started("-m", "pierfit.studies", *command) as driver:
             wait_until(lambda files=files: sum(1 for _ in store.rglob("*.*")) >= files, driver)
             driver.kill()
@@ -196,6 +201,7 @@ def test_a_wrong_or_missing_token_is_said_plainly(cluster, short, tmp_path, toke
     for command in (
         ["status", "--address", cluster.jobs],
         ["optimize", short.study, "-o", tmp_path / "out.zarr", "--address", cluster.gcs],
+        ["sweep", short.study, "-o", tmp_path / "out.zarr", "--address", cluster.client],
     ):
         run = pierfit(*command, **user)
         assert (run.returncode, run.stdout) == (1, "")

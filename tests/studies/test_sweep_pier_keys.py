@@ -40,7 +40,9 @@ def test_each_point_is_the_check_of_that_pier(tmp_path, type_name):
 
 def test_a_key_is_varied_only_in_the_piers_that_have_it(tmp_path):
     piers = [synthetic_row("wall_pier", 1), synthetic_row("i_pier", 1)]
-    path = write_study(tmp_path / "study.toml", {"pier": piers, "sweep": {"pier": {"wall_thickness_mm": [400, 600]}}})
+    path = write_study(
+        tmp_path / "study.toml", {"pier": piers, "sweep": {"pier": {"column_bars": ["82-D29", "40-D29"]}}}
+    )
     wall, i_pier = studies.sweep(path, tmp_path / "out.zarr", workers=0)["existing/utilization"].values
     assert wall[0] == wall[1]
     assert i_pier[0] != i_pier[1]
