@@ -1,7 +1,7 @@
 """Time histories of the example arch against OpenSeesPy, on one core, and the time of a whole diagnosis.
 
-Both have the same elements, fibres and steps. OpenSeesPy is at its quickest within the accuracy asked for: it solves
-once a step, without iterating, and the time that it takes to read its strains is not counted. pierfit iterates to
+Both have the same elements, fibres and steps. OpenSeesPy has a loose tolerance, which spares it most iterations (with
+none at all it diverges), and the time that it takes to read its strains is not counted. pierfit iterates to
 convergence, notes every peak, and uses the arch's symmetry, which the peer's whole space frame does not.
 """
 
@@ -19,6 +19,7 @@ from pierfit.kernels.piers.arch.model import Arch
 from pierfit.kernels.piers.arch.shaking import pulse_of
 
 CASE = Path(__file__).parent.parent / "tests" / "cases" / "arch-example.toml"
+LOOSE_M = 1e-2
 
 
 def run(folder):
@@ -34,7 +35,7 @@ def run(folder):
         ours_s, ours = seconds(lambda name=name: analysis.history(name, pulse, 2))
         cracking = (analysis.torsion.crack_knm, analysis.torsion.stiffness_ratio) if name == "trans_nl" else None
         peer = PeerArch(ops, arch, cracking)
-        steps, peer_s, crown_m, peaks = peer.steps(int(name != "long"), ground_m_s2, "Linear"), 0.0, 0.0, 0.0
+        steps, peer_s, crown_m, peaks = peer.steps(int(name != "long"), ground_m_s2, LOOSE_M), 0.0, 0.0, 0.0
         for _ in range(count):
             step_s, moved_m = once(steps.__next__)
             peer_s, crown_m, peaks = peer_s + step_s, max(crown_m, abs(moved_m)), np.maximum(peaks, peer.measure())

@@ -166,14 +166,14 @@ class PeerArch:
             ratios.append(self.measure()[:, 0].max() * 2e5 / self.arch.yield_mpa)
         return 0.02 * (len(ratios) - 2 + (1 - ratios[-2]) / (ratios[-1] - ratios[-2]))
 
-    def steps(self, axis, ground_m_s2, algorithm="Newton"):
+    def steps(self, axis, ground_m_s2, tolerance_m=1e-5):
         """Shake it, and yield the crown's displacement after each step."""
         ops, first, zeta = self.ops, 2 * math.pi / self.periods_s[axis][0], self.arch.damping_pct / 100
         ops.timeSeries("Path", 3, "-dt", STEP_S, "-values", *ground_m_s2.tolist(), 0.0)  # its last value is never used
         ops.pattern("UniformExcitation", 3, axis + 1, "-accel", 3)
         ops.rayleigh(zeta * first * 10 / 6, 0.0, zeta / (3 * first), 0.0)
         self._solver("Transient", "Newmark", 0.5, 0.25)
-        ops.algorithm(algorithm)
+        ops.test("NormDispIncr", tolerance_m, 50)
         for _ in ground_m_s2[1:]:
             assert ops.analyze(1, STEP_S) == 0
             yield ops.nodeDisp(self.crown, axis + 1)

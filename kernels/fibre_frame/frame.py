@@ -18,6 +18,9 @@ from pierfit.kernels.materials import GRAVITY_M_S2
 #: A node's displacements, and its rotations about the same axes. z is up.
 X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
 
+#: Of strain. Inertia steadies a time step: a tenth of its tolerance moves a history's peaks by under 0.1 %.
+_STATIC_TOLERANCE, _DYNAMIC_TOLERANCE = 1e-7, 1e-5
+
 
 class Beams(NamedTuple):
     """Rectangular beams, one element of each array a beam. Their width runs along y, and their axes across it.
@@ -161,7 +164,8 @@ class Frame:
         trace = np.zeros((len(factors), 2 + len(tracked)))
         trace[0] = factors[0], self._bar_strain(), *np.append(self.displacements, 0.0)[equations]
         state = self.elements, self.fibres, matrices, self.displacements
-        last, failed = march(*state, self.held_kn, pattern_kn, factors, step_s, stop_strain, equations, trace)
+        limits = _DYNAMIC_TOLERANCE if dynamic else _STATIC_TOLERANCE, stop_strain
+        last, failed = march(*state, self.held_kn, pattern_kn, factors, step_s, *limits, equations, trace)
         if failed >= 0:
             raise NoConvergenceError(last, failed)
         factor, bar_strain, *_ = columns = trace[: last + 1].T

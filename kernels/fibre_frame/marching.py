@@ -9,8 +9,6 @@ from pierfit.kernels.dynamics import newmark
 from pierfit.kernels.fibre_frame.elements import displace, go_back, linearize, settle
 from pierfit.kernels.fibre_frame.state import Elements, Fibres, Matrices
 
-#: A step has converged once Newton's correction, which is still applied, moves no corner's strain by more than this.
-STRAIN_TOLERANCE = 1e-6
 _ITERATIONS = 40
 _HALVINGS = 6
 
@@ -25,6 +23,7 @@ def march(
     pattern: Floats,
     factors: Floats,
     step_s: float,
+    tolerance: float,
     stop_strain: float,
     tracked: Ints,
     trace: Floats,
@@ -32,6 +31,7 @@ def march(
     """From rest at the first of the ``factors``, load the frame with ``held`` plus each of them times ``pattern``.
 
     A row of ``trace`` gets a step's factor, its largest bar strain and the displacements in the ``tracked`` equations.
+    A step has converged once Newton's correction, which is still applied, moves no strain by more than ``tolerance``.
     The march ends early once a bar reaches ``stop_strain``, or where a step does not converge even when halved.
     Gives the last step begun, and the element that did not converge in it or else -1.
     """
@@ -70,7 +70,7 @@ def march(
                     trial[i] = load[i] + offset[i]
                 skyline.substitute(diagonals, factor, trial)
                 change, where = displace(elements, trial, share)
-                converged = iteration > 0 and change <= STRAIN_TOLERANCE
+                converged = iteration > 0 and change <= tolerance
                 if converged or change == np.inf:
                     break
                 # Cracks that open and close by turns make Newton's method circle. Shorter steps break the circle.
