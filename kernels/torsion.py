@@ -6,6 +6,7 @@ import numpy as np
 
 from pierfit.kernels.arrays import Array
 from pierfit.kernels.checks import Provenance, Source
+from pierfit.kernels.materials import tensile_strength_mpa
 
 CRACKING = Source("arch paper eq. 1 to 4, with the concrete standard's Kt", Provenance.RECALLED)
 YIELDING = Source("arch paper eq. 5 and 6, with the concrete standard's Kt", Provenance.RECALLED)
@@ -31,10 +32,6 @@ def box(width_mm: Array, thickness_mm: Array, wall_mm: Array) -> Shape:
     enclosed_mm2 = (width_mm - wall_mm) * (thickness_mm - wall_mm)
     constant_mm4 = 2 * enclosed_mm2**2 * wall_mm / (width_mm + thickness_mm - 2 * wall_mm)
     return Shape(constant_mm4, 2 * enclosed_mm2 * wall_mm, wall_mm / thickness_mm)
-
-
-def tensile_strength_mpa(concrete_mpa: Array) -> Array:
-    return 0.23 * concrete_mpa ** (2 / 3)
 
 
 def cracking_nmm(shape: Shape, concrete_mpa: Array, compression_mpa: Array) -> Array:

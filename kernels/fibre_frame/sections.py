@@ -48,7 +48,7 @@ def linearize_sections(elements: Elements, fibres: Fibres) -> None:
     """Set the tangent of every section at its present strain."""
     grid, bars, memory, plastic = fibres
     for e, s in np.ndindex(len(elements), 3):
-        element = elements[e]
+        element: Element = elements[e]
         centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
         peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
         n = mt = mw = knn = knt = knw = ktt = ktw = kww = 0.0
@@ -92,7 +92,7 @@ def settle_sections(elements: Elements, fibres: Fibres) -> None:
     """Make the present strains part of the fibres' history."""
     grid, bars, memory, plastic = fibres
     for e, s in np.ndindex(len(elements), 3):
-        element = elements[e]
+        element: Element = elements[e]
         centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
         peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
         if element["concrete_loading"][s]:

@@ -178,14 +178,16 @@ def test_records_and_directions_are_tasks_that_travel():
     arch = with_records(GENTLE[:1], [GENTLE[0], wave(9.0)], elements_per_member=2)
     with spread_by(far_away):
         spread = checked(arch)
-    assert spread == checked(arch)
+    assert spread["values"] == checked(arch.model_copy(update={"id": "at home"}))["values"]
     assert batches == [6, 1, 2]  # only the strong record cracks anything, so it alone is run again
 
 
 def test_a_step_that_does_not_converge_is_an_error_with_its_time_and_member():
     record = wave(1.0)
     record.acceleration_m_s2[30] = math.nan
-    with pytest.raises(UnsolvableError, match=r"trans time history under wave .* at 0\.29\d s in rib bay 1 .*x = -"):
+    with pytest.raises(
+        UnsolvableError, match=r"history \(across, linear torsion\) under wave .* at 0\.29\d s in rib bay 1 .*x = -"
+    ):
         checked(with_records(type2=[record]))
 
 
@@ -194,9 +196,11 @@ def test_an_arch_that_cannot_stand_is_an_error():
         outcome(span_m=150, rise_m=5, panels=8)
 
 
-def test_the_drawing_colours_every_member_and_shows_the_worst_ratio():
+def test_the_figures_show_every_member_the_worst_ratio_and_the_peak_response():
     arch, found = make_pier(EXAMPLE), outcome()
-    elevation = registry.methods_for("arch")["existing"].figures(arch, {}, found["values"])[0]
+    elevation, *_, history = registry.methods_for("arch")["existing"].figures(arch, {}, found["values"])
+    for mark, run in zip(history.marks, ("long", "trans_nl"), strict=True):
+        assert np.abs(mark.y).max() == pytest.approx(found["values"][f"{run}_pulse_crown_mm"], abs=1e-3)
     ratios = [mark.ratio for mark in elevation.marks if mark.kind == "area"]
     assert len(ratios) == 4 + 6 + 4
     assert min(ratios) > 0

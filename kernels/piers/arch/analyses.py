@@ -50,6 +50,8 @@ class Response(NamedTuple):
     outward_mm: float
     peaks: Floats
     rib_forces: Floats
+    #: Time in s and the crown's displacement in mm, thinned for a plot.
+    curve: Floats
 
 
 class Analysis:
@@ -85,7 +87,7 @@ class Analysis:
             trace = frame.push(axis, coefficients, self.arch.yield_strain, [(part.crown, axis)])
         except NoConvergenceError as stop:
             when = f" at a coefficient of {coefficients[stop.step]:.2f}, before any bar yields,"
-            raise self._failure(f"The {run} pushover", when, part, stop) from None
+            raise self._failure(f"The pushover ({RUNS[run].en})", when, part, stop) from None
         curve = np.array([trace.factor, 1000 * trace.displacement_m[0]])
         before, after = trace.bar_strain[-2:]
         if after < self.arch.yield_strain:
@@ -106,15 +108,14 @@ class Analysis:
                 axis, motion.sampled(STEP_S), STEP_S, rayleigh, tracked
             ).displacement_m
         except NoConvergenceError as stop:
-            what, when = f"The {run} time history under {motion.name}", f" at {stop.step * STEP_S:.3f} s"
+            what, when = f"The time history ({RUNS[run].en}) under {motion.name}", f" at {stop.step * STEP_S:.3f} s"
             raise self._failure(what, when, part, stop) from None
         peaks = np.zeros((len(layout.group), frame.elements["peaks"].shape[1]))
         peaks[layout.twin[part.elements]] = frame.elements["peaks"]  # a half stands for its mirror image too
         peaks[part.elements] = frame.elements["peaks"]
         outward_mm = 1000 * max(-left_m.min(), right_m.max(), 0.0)
-        return Response(
-            1000 * np.abs(crown_m).max(), outward_mm, peaks, frame.elements["worst_force"][: rib.sum()].copy()
-        )
+        rib_forces = frame.elements["worst_force"][: rib.sum()].copy()
+        return Response(1000 * np.abs(crown_m).max(), outward_mm, peaks, rib_forces, _thinned(1000 * crown_m))
 
     def _start(self, run: Run) -> tuple[Part, Frame, int]:
         view: View = "in_plane" if run == "long" else "left_half"
@@ -127,6 +128,13 @@ class Analysis:
     def _failure(self, what: str, when: str, part: Part, stop: NoConvergenceError) -> UnsolvableError:
         place = self.layout.place_of(int(part.elements[stop.element]))
         return UnsolvableError(f"{what} did not converge{when} in {place}. The arch may be collapsing there.")
+
+
+def _thinned(history: Floats, spells: int = 250) -> Floats:
+    """The least and the largest value of each spell, with their times, so that no peak is lost."""
+    steps = np.array_split(np.arange(len(history)), min(spells, len(history)))
+    kept = np.unique([(spell[history[spell].argmin()], spell[history[spell].argmax()]) for spell in steps])
+    return np.array([STEP_S * kept, history[kept]])
 
 
 def analysis_of(arch: Arch) -> Analysis:

@@ -55,7 +55,7 @@ def _of_pushovers(shaking: Shaking) -> Iterator[Text]:
     for run, pushover in shaking.analysis.pushovers.items():
         if pushover.element is None:
             yield Text(
-                f"No bar yields in the {run} pushover. It stops at {LARGEST_PUSH:g}, which stands for its coefficient.",
+                f"No bar yields in a pushover ({RUNS[run].en}). Its end, {LARGEST_PUSH:g}, stands for its coefficient.",
                 f"{RUNS[run].ja}では鉄筋が降伏せず、打切り震度 {LARGEST_PUSH:g} を降伏震度とした。",
             )
         elif pushover.coefficient[-1] == 0:
@@ -66,9 +66,9 @@ def _of_torsion(shaking: Shaking) -> Iterator[Text]:
     layout, limits, bilinear = shaking.analysis.layout, shaking.analysis.torsion, shaking.across == "trans_nl"
     if bilinear:
         yield Text(
-            "A torsion ratio exceeds 1 with linear torsion, so the analysis with bilinear torsion (trans_nl) replaces "
-            "that one (trans) in the verdict.",
-            "ねじり線形の解析 (trans) でねじりが限界値を超えたため、判定にはねじり非線形の解析 (trans_nl) を用いた。",
+            "A torsion ratio exceeds 1 with linear torsion, so the verdict across the bridge rests on a second "
+            "analysis, with bilinear torsion.",
+            "ねじり線形の解析でねじりが限界値を超えたため、橋軸直角方向の判定にはねじり非線形の解析を用いた。",
         )
     for group, title in enumerate(GROUPS.values()):
         within = layout.group == group

@@ -28,10 +28,10 @@ POST_BAR_STRAIN = 0.0025
 LEAST_REFINED_FACTOR = 1.2
 
 KINDS = {
-    "bar": Text("bar strain", "鉄筋の引張ひずみ"),
-    "concrete": Text("concrete strain", "コンクリートの圧縮ひずみ"),
-    "shear": Text("shear", "せん断"),
-    "torsion": Text("torsion", "ねじり"),
+    "bar": Text("bar strain over yield strain", "鉄筋の引張ひずみ／降伏ひずみ"),
+    "concrete": Text("concrete strain over 0.002", "コンクリートの圧縮ひずみ／0.002"),
+    "shear": Text("shear over capacity", "せん断力／せん断耐力"),
+    "torsion": Text("torque over its limit", "ねじりモーメント／限界値"),
 }
 GAP_TITLE = Text("joint gap", "桁遊間")
 REFINED_TITLE = Text("refined shear check of the rib", "アーチリブのせん断の詳細照査")
@@ -142,7 +142,7 @@ def _add_gap_and_refined(found: Evaluation, shaking: Shaking, motions: MotionSet
 
 
 def _add_thin_shear(found: Evaluation, shaking: Shaking, motions: MotionSet) -> Floats:
-    """The paper's table leaves this out, as shaking along the bridge nearly always gives more. It must still hold."""
+    """Cracks lengthen the members, which bends them the thin way too. That shear must hold as well."""
     ratio = max(shaking.ratio(shaking.across, motions, "thin_shear", group) for group in range(len(GROUPS)))
     title = joined(
         Text("across", "橋軸直角方向"), motions.title, Text("shear through the thickness", "厚さ方向のせん断")

@@ -31,4 +31,5 @@ class ExistingArch(Method[Arch]):
         return sheet.steps(pier)
 
     def figures(self, pier: Arch, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        return [figures.elevation(pier, values), figures.sections(pier), figures.pushover_curves(pier)]
+        drawings = figures.elevation(pier, values), figures.sections(pier)
+        return [*drawings, figures.pushover_curves(pier), *figures.histories(pier)]

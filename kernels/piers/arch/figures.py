@@ -1,16 +1,19 @@
 """Drawings of an arch, with its members coloured by ratio, and its pushover curves."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from pierfit.kernels import seismic
 from pierfit.kernels.explain import Figure, Mark, box, drawing
 from pierfit.kernels.piers.arch.analyses import RUNS, analysis_of
-from pierfit.kernels.piers.arch.diagnosis import LEAST_YIELD_COEFFICIENT
+from pierfit.kernels.piers.arch.diagnosis import LEAST_YIELD_COEFFICIENT, joined
 from pierfit.kernels.piers.arch.layout import Member, members_of, rib_thickness_mm
 from pierfit.kernels.piers.arch.model import DECK, GROUPS, POST, RIB, Arch
+from pierfit.kernels.piers.arch.shaking import shake
 from pierfit.kernels.text import Text
+
+_CROWN = Text("the crown's displacement (mm)", "クラウン部の水平変位 (mm)")
 
 
 def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
@@ -25,7 +28,7 @@ def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
             ) / 2
             gap_m = arch.span_m / 40
             aside_m = {
-                RIB: (0, -gap_m - arch.rib_thickness_mm / 2e3),
+                RIB: (0, -1.7 * gap_m - arch.rib_thickness_mm / 2e3),
                 DECK: (0, gap_m + arch.deck_thickness_mm / 2e3),
                 POST: (np.sign(middle_m[0]) * (1.5 * gap_m + arch.post_thickness_mm / 2e3), 0),
             }
@@ -77,5 +80,17 @@ def pushover_curves(arch: Arch) -> Figure:
     needed = LEAST_YIELD_COEFFICIENT * seismic.region_factor(arch, 2)
     marks.append(Mark("points", "capacity", ends_mm, coefficients, Text("first yield", "初降伏")))
     marks.append(Mark("line", "demand", [0.0, max(ends_mm)], [needed] * 2, Text("least allowed", "降伏震度の下限値")))
-    axes = Text("the crown's displacement (mm)", "クラウン部の水平変位 (mm)"), Text("seismic coefficient", "水平震度")
-    return Figure(Text("pushovers", "プッシュオーバー解析"), *axes, marks)
+    return Figure(Text("pushovers", "プッシュオーバー解析"), _CROWN, Text("seismic coefficient", "水平震度"), marks)
+
+
+def histories(arch: Arch) -> Iterator[Figure]:
+    """For each set of motions and each direction, the record that moves the crown most."""
+    shaking = shake(arch)
+    for motions in shaking.sets:
+        marks = []
+        for run in ("long", shaking.across):
+            worst = max(shaking.responses[run, motions.name], key=lambda response: response.crown_mm)
+            time_s, crown_mm = worst.curve.round(3).tolist()
+            marks.append(Mark("line", "series", time_s, crown_mm, RUNS[run]))
+        title = joined(motions.title, Text("the largest response", "最大応答の時刻歴"))
+        yield Figure(title, Text("time (s)", "時刻 (s)"), _CROWN, marks)

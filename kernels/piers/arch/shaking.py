@@ -1,5 +1,6 @@
 """The motions of an arch, its time histories under them, and the two escalations."""
 
+import functools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -89,6 +90,7 @@ class Shaking:
         return float(self.ratios(run, motions, kind)[:, self.analysis.layout.group == group].max(axis=1).mean())
 
 
+@functools.lru_cache(maxsize=4)  # an arch's figures follow its diagnosis
 def shake(arch: Arch) -> Shaking:
     """Both directions under every record; then, only where they are called for, the finer analyses."""
     shaking = Shaking(analysis_of(arch), motion_sets(arch))

@@ -25,10 +25,10 @@ from pierfit.kernels.text import Text
 # fmt: off
 _DEAD: list[StepRow] = [
     ("weight_kn", "weight", "総重量", "W", "Σ (24.5 A + {w=pier.deck_load_kn_per_m} on the deck) × length", FRAME),
-    ("thrust_kn", "thrust under dead load", "死荷重時の水平反力", "H", "the frame under {W=weight_kn}", FRAME),
+    ("thrust_kn", "thrust under dead load", "死荷重時の水平反力", "H", "the frame under its weight", FRAME),
     ("springing_axial_kn", "the rib's axial force at the springing", "スプリンギング部の死荷重軸力", "N",
-     "the frame under {W=weight_kn}", FRAME),
-    ("dead_crown_mm", "the crown's sag", "クラウン部の死荷重たわみ", "δd", "the frame under {W=weight_kn}", FRAME),
+     "the frame under its weight", FRAME),
+    ("dead_crown_mm", "the crown's sag", "クラウン部の死荷重たわみ", "δd", "the frame under its weight", FRAME),
     ("long_period_s", "first period along the bridge", "橋軸方向の1次固有周期", "T1", "unloaded and uncracked", FRAME),
     ("long_period2_s", "second period along it", "橋軸方向の2次固有周期", "T2", "unloaded and uncracked", FRAME),
     ("trans_period_s", "first period across", "橋軸直角方向の1次固有周期", "T1", "unloaded and uncracked", FRAME),
