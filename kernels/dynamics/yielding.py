@@ -109,13 +109,8 @@ def shake(modes: Floats, corners: Floats, ground: Floats, step_s: float, trace: 
         displacement = top1 * f1 + top2 * f2 + plastic_top
         peak = max(peak, abs(displacement))
         if len(trace):
-            trace[step, 0], trace[step, 1], trace[step, 2], trace[step, 3], trace[step, 4] = (
-                displacement,
-                f1,
-                f2,
-                v1,
-                v2,
-            )
+            for column, value in enumerate((displacement, f1, f2, v1, v2)):
+                trace[step, column] = value
             for i in range(len(centres)):
                 trace[step, TRACED + i] = centres[i]
     return peak, 0, 0
