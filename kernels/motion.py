@@ -26,7 +26,7 @@ class Motion:
     def sampled(self, step_s: float) -> Floats:
         """The acceleration at 0, ``step_s``, 2 ``step_s`` ... to the end, on straight lines between samples."""
         at = np.arange(int(self.duration_s / step_s + 1e-6) + 1) * (step_s / self.step_s)
-        return np.interp(at, np.arange(len(self.acceleration_m_s2)), self.acceleration_m_s2)
+        return np.asarray(np.interp(at, np.arange(len(self.acceleration_m_s2)), self.acceleration_m_s2))
 
     def __str__(self) -> str:
         """The name with a digest of the samples, which is how stored inputs tell one record from another."""

@@ -89,7 +89,7 @@ def displacement_history_m(cantilever: Cantilever, motion: Motion, scale: float 
     displacement_m = np.full(len(ground), np.nan)
     if model := model_of(cantilever):
         displacement_m = trace_of(model, ground)[:, 0]
-    return STEP_S * np.arange(len(ground)), displacement_m
+    return STEP_S * np.arange(len(ground), dtype=np.float64), displacement_m
 
 
 def trace_of(model: Model, ground_m_s2: Floats) -> Floats:
