@@ -25,7 +25,8 @@ _PERIODS_S = np.concatenate(
     [np.geomspace(0.1, 0.19, 12, endpoint=False), np.geomspace(0.19, 3.1, 100), np.geomspace(3.3, 5.0, 6)]
 )
 _WATCHED = slice(12, -6)
-_CHECKED_S = np.geomspace(*FITTED_S, 400)
+#: So close that a dip between two of them is less than the tenth of the tolerance that is kept spare.
+_CHECKED_S = np.geomspace(*FITTED_S, 800)
 _SCALINGS, _PASSES, _DRAWS = 4, 25, 20
 _CLOSE = 0.04
 _TREND_S = 3.5
