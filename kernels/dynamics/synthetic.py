@@ -65,10 +65,17 @@ def _oscillators() -> tuple[Floats, Floats]:
 
 @functools.cache
 def _influences(count: int) -> Floats:
-    """By oscillator: its absolute acceleration after a unit sample, backwards in time, and then ``count`` zeros."""
+    """By oscillator: its absolute acceleration after a smoothed sample, backwards in time, and then ``count`` zeros."""
     rad_s, t = 2 * np.pi / _PERIODS_S[:, None], STEP_S * np.arange(count)[::-1]
     pole = rad_s * (-DAMPING_RATIO + 1j * np.sqrt(1 - DAMPING_RATIO**2))
-    return np.pad(-STEP_S * (pole**2 * np.exp(pole * t)).imag / pole.imag, ((0, 0), (0, count)))
+    sharp = np.pad(-STEP_S * (pole**2 * np.exp(pole * t)).imag / pole.imag, ((0, 0), (0, count)))
+    return np.array([_smoothed(row) for row in sharp])
+
+
+def _smoothed(samples: Floats) -> Floats:
+    """Without what is above 10 Hz or so. A change that stopped dead at a peak would ring the stiffest oscillators."""
+    window = np.hanning(11)
+    return np.convolve(samples, window / window.sum(), "same")
 
 
 def _fitted(motion_type: int, ground_type: int, rng: np.random.Generator) -> Floats:
@@ -89,7 +96,7 @@ def _fitted(motion_type: int, ground_type: int, rng: np.random.Generator) -> Flo
     trends = np.polynomial.legendre.legvander(np.linspace(-1, 1, count), round(count * STEP_S / _TREND_S)).T
     weight = np.sqrt(envelope)
     rows = np.concatenate([np.empty((len(target), count)), trends * weight])
-    softness = np.append(np.full(len(target), 0.02), np.zeros(len(trends)))
+    softness = np.append(np.where(_PERIODS_S < 0.17, 0.5, 0.02), np.zeros(len(trends)))
     for done in range(_PASSES):
         peaks, steps, _ = oscillate(*_oscillators(), record, STEP_S)
         if done and np.abs(np.abs(peaks) / target - 1)[_WATCHED].max() < _CLOSE:
@@ -99,5 +106,6 @@ def _fitted(motion_type: int, ground_type: int, rng: np.random.Generator) -> Flo
         coupling = rows @ rows.T
         wanted = np.append(np.sign(peaks) * target - peaks, -trends @ record)
         # Neighbours that peak together are nearly one equation, so their diagonal is raised a little.
-        record = record + weight * (np.linalg.solve(coupling + np.diag(softness * coupling.diagonal()), wanted) @ rows)
+        shares = np.linalg.solve(coupling + np.diag(softness * coupling.diagonal()), wanted)
+        record = record + _smoothed(weight * (shares @ rows))
     return np.asarray(record)
