@@ -35,7 +35,11 @@ def run(folder):
     peer_s, peers = once(lambda: [dynamics_peers.pier_part_peak_m(ops, STUB, m, 1.0, folder, 1, 8) for m in motions])
     yield versus("30 s history of a bent's pier part", ours_s / 3, "OpenSeesPy", peer_s / 3, _apart(ours, peers))
 
-    mass, motion, coefficients = hinge.HingedPier((1000.0,), (10.0,)), motions[0], np.linspace(0.2, 0.8, 10)
+    mass, motion, coefficients = (
+        hinge.HingedPier((1000.0,), (10.0,), reloading="retrace"),
+        motions[0],
+        np.linspace(0.2, 0.8, 10),
+    )
     model = hinge.model_of(mass, motion, 0.7, 0.0, 0.1)
     ours_s, ours = seconds(lambda: [model.ductility(k) for k in coefficients])
     peer_s, peers = once(

@@ -37,6 +37,8 @@ class HingedPier:
     unloading_exponent: float = 0.2
     #: The c of θy = δy / ((H - h)(1 + c h / H)). It is tuned to the thesis's trend, and not derived.
     rotation_factor: float = 0.6
+    #: After unloading in part, go ``straight`` for the peak, or first ``retrace`` the unloading as OpenSees does.
+    reloading: str = "straight"
 
 
 def damping_ratio(period_s: float, soft_ground: bool) -> float:
@@ -60,6 +62,7 @@ class Model(NamedTuple):
     yield_rad: float
     hardening: float
     degradation: float
+    retraces: bool
     ground: Floats
     step_s: float
 
@@ -105,7 +108,8 @@ def model_of(pier: HingedPier, motion: Motion, period_s: float, height_ratio: fl
     yield_m = flexibility(heights_m)[-1] @ weights_kn / rigidity_knm2
     yield_rad = yield_m / ((heights_m[-1] - hinge_m) * (1 + pier.rotation_factor * height_ratio))
     rows = np.array([rigidity_knm2 * modes.stiffness, modes.participation, modes.moments(np.array([hinge_m]))[:, 0]])
-    law, step = (float(pier.hardening_ratio), float(pier.unloading_exponent)), step_s(motion, period_s)
+    law = float(pier.hardening_ratio), float(pier.unloading_exponent), pier.reloading == "retrace"
+    step = step_s(motion, period_s)
     return Model(rows, 2 * damping * rad_s, yield_knm, yield_rad, *law, motion.sampled(step), step)
 
 
@@ -117,6 +121,7 @@ def _shake(
     yield_rad: float,
     hardening: float,
     degradation: float,
+    retraces: bool,
     ground: Floats,
     step_s: float,
     coefficient: float,
@@ -131,7 +136,7 @@ def _shake(
         k[i], load[i], arm[i] = modes[0, i], -modes[1, i], modes[2, i]
         give[i], a[i] = newmark.mode_compliance(k[i], damping, step_s), load[i] * ground[0]
         spring += arm[i] ** 2 * k[i] * (1 - k[i] * give[i]) * yield_rad / yield_knm  # what resists a kink in a step
-    rotation = moment = largest = 0.0
+    rotation = moment = zero = largest = 0.0
     peak_up = peak_down = unloading_up = unloading_down = 1.0
     for step in range(1, len(ground)):
         now, trial_knm = ground[step], 0.0
@@ -140,14 +145,17 @@ def _shake(
             trial_knm += arm[i] * (force[i] + k[i] * moved[i])
         push, kink = trial_knm / yield_knm - moment, moment - rotation
         if push >= 0.0:
-            rotation, moment = hysteresis.clough(push, spring, rotation, moment, peak_up, unloading_down, hardening)
+            state, reloading = (rotation, moment, zero), retraces * unloading_up
+            state = hysteresis.clough(push, spring, state, peak_up, unloading_down, reloading, hardening)
+            rotation, moment, zero = state
             if rotation > peak_up:
                 peak_up, unloading_up = rotation, hysteresis.clough_unloading(rotation, hardening, degradation)
         elif push < 0.0:
-            back = hysteresis.clough(-push, spring, -rotation, -moment, peak_down, unloading_up, hardening)
-            rotation, moment = -back[0], -back[1]
-            if back[0] > peak_down:
-                peak_down, unloading_down = back[0], hysteresis.clough_unloading(back[0], hardening, degradation)
+            state, reloading = (-rotation, -moment, -zero), retraces * unloading_down
+            state = hysteresis.clough(-push, spring, state, peak_down, unloading_up, reloading, hardening)
+            rotation, moment, zero = -state[0], -state[1], -state[2]
+            if -rotation > peak_down:
+                peak_down, unloading_down = -rotation, hysteresis.clough_unloading(-rotation, hardening, degradation)
         else:
             return np.nan
         kink, largest = (kink + rotation - moment) * yield_rad, max(largest, abs(rotation))

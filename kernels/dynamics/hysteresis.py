@@ -39,25 +39,40 @@ def clough_unloading(peak: float, hardening: float, degradation: float) -> float
 
 @formula
 def clough(
-    push: float, spring: float, rotation: float, moment: float, peak: float, unloading: float, hardening: float
-) -> tuple[float, float]:
-    """Clough's degrading law: the rotation and moment after moving forward by ``push`` >= 0.
+    push: float,
+    spring: float,
+    state: tuple[float, float, float],
+    peak: float,
+    unloading: float,
+    reloading: float,
+    hardening: float,
+) -> tuple[float, float, float]:
+    """Clough's degrading law: the state after moving forward by ``push`` >= 0. To move backward, change the signs.
 
-    What grows by ``push`` is moment + ``spring`` (rotation - moment), which is the balance of a hinge held by an
-    elastic structure; with ``spring`` = 1 it is the rotation itself. The path is at most three straight lines, and is
-    followed exactly. ``peak`` is that of the side ahead and ``unloading`` that of the side behind. To move backward,
-    change the signs.
+    The state is the rotation, the moment, and the rotation at which the moment was last zero. What grows by ``push`` is
+    moment + ``spring`` (rotation - moment), which is the balance of a hinge held by an elastic structure; with
+    ``spring`` = 1 it is the rotation itself. The path is a few straight lines, and is followed exactly.
+
+    ``peak`` is that of the side ahead and ``unloading`` that of the side behind. With ``reloading`` = 0, a hinge that
+    was partly unloaded heads straight for the peak. Given the unloading of the side ahead, it first retraces that line.
     """
-    if moment < 0.0:  # unload to zero moment
-        rate = 1.0 + spring * (unloading - 1.0)
-        if push <= -moment * rate:
-            return rotation + push / rate * unloading, moment + push / rate
-        push, rotation, moment = push + moment * rate, rotation - moment * unloading, 0.0
-    if rotation < peak:  # head for the envelope at the peak
-        turn, rise = peak - rotation, clough_envelope(peak, hardening) - moment
+    rotation, moment, zero = state
+    top = clough_envelope(peak, hardening)
+    rise, flexibility = -moment, unloading
+    if moment >= 0.0 and reloading > 0.0:  # up to the line from `zero` to the peak
+        room = peak - zero - top * reloading
+        rise, flexibility = (top * (rotation - zero) - moment * (peak - zero)) / room if room > 1e-9 else 0.0, reloading
+    if rise > 0.0:
+        rate = 1.0 + spring * (flexibility - 1.0)
+        if push <= rise * rate:
+            return rotation + push / rate * flexibility, moment + push / rate, zero
+        push, rotation = push - rise * rate, rotation + rise * flexibility
+        zero, moment = rotation if moment < 0.0 else zero, moment + rise
+    if rotation < peak:
+        turn, rise = peak - rotation, top - moment
         whole = rise + spring * (turn - rise)
         if push < whole:
-            return rotation + push / whole * turn, moment + push / whole * rise
+            return rotation + push / whole * turn, moment + push / whole * rise, zero
         push, rotation = push - whole, peak
     rotation += push / (hardening + spring * (1.0 - hardening))
-    return rotation, clough_envelope(rotation, hardening)
+    return rotation, clough_envelope(rotation, hardening), zero

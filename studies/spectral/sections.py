@@ -79,6 +79,8 @@ def _assumptions(settings: Settings) -> Iterator[Text]:
         f"Clough モデル(降伏後剛性 {law}、除荷剛性低下指数 {pier.unloading_exponent:g})。履歴則は記憶に基づき、"
         "降伏回転角は本プログラムの仮定であるため、技術者の確認を要する。",
     )
+    if pier.reloading == "retrace":
+        yield Text("Reloading first retraces the unloading line.", "再載荷時は、まず除荷経路を戻る。")
     if settings.damping_pct:
         yield Text(
             f"Damping is {settings.damping_pct:g} %, on the masses.", f"減衰は質量比例型で {settings.damping_pct:g} %。"

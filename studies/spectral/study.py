@@ -41,6 +41,7 @@ class Keys(Model):
     hardening_ratio: float = key("second slope over the first", "降伏後剛性比", within=(0, 0.5))
     unloading_exponent: float = key("exponent of the unloading slope", "除荷剛性低下指数", within=(0, 0.5))
     rotation_factor: float = key("c of the yield rotation", "降伏回転角の補正係数", within=(0, 2))
+    reloading: Literal["straight", "retrace"] = key("path after unloading in part", "再載荷則")
 
 
 _AXES = {
@@ -49,7 +50,7 @@ _AXES = {
     "ductility": [4.0, 10.0, 25.0],
     "yield_coefficient": [0.3],
 }
-_LAW = ("hardening_ratio", "unloading_exponent", "rotation_factor")
+_LAW = ("hardening_ratio", "unloading_exponent", "rotation_factor", "reloading")
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,7 @@ def pier_part_peak_m(ops, stub, motion, scale, folder, stem_elements=4, sections
 
 
 def clough_ductility(ops, period_s, coefficient, damping, motion, step_s, folder):
-    """One mass on the Hysteretic material, with no pinching, which is Clough's law."""
+    """One mass on the Hysteretic material, with no pinching, which is Clough's law with reloading that retraces."""
     ops.wipe()
     ops.model("basic", "-ndm", 1, "-ndf", 1)
     rad_s, force = 2 * np.pi / period_s, coefficient * GRAVITY_M_S2

@@ -1,5 +1,7 @@
 """The Newmark rule, the hysteresis laws, the two cantilevers, response spectra and synthetic records."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 
@@ -54,11 +56,17 @@ def test_the_bilinear_law_keeps_an_elastic_range_of_twice_the_yield():
 
 
 def test_cloughs_law_unloads_softly_and_heads_for_the_peak_ahead():
-    assert hysteresis.clough(5.0, 1.0, 0.0, 0.0, 1.0, 1.0, 0.05) == pytest.approx((5.0, 1.2))
+    assert hysteresis.clough(5.0, 1.0, (0.0, 0.0, 0.0), 1.0, 1.0, 0.0, 0.05) == pytest.approx((5.0, 1.2, 0.0))
     unloading, at_zero = hysteresis.clough_unloading(5.0, 0.05, 0.2), 5 - 1.2 * 5**0.2
     for back_to, moment in ((4.0, 1.2 - 5**-0.2), (0.0, -at_zero / (at_zero + 1)), (-3.0, -1.1)):
-        found = hysteresis.clough(5.0 - back_to, 1.0, -5.0, -1.2, 1.0, unloading, 0.05)
-        assert found == pytest.approx((-back_to, -moment))
+        found = hysteresis.clough(5.0 - back_to, 1.0, (-5.0, -1.2, 0.0), 1.0, unloading, 0.0, 0.05)
+        assert found[:2] == pytest.approx((-back_to, -moment))
+
+
+@pytest.mark.parametrize(("reloading", "moment"), [(0.0, 0.2 + 1.0 / 3), (1.5, 0.72)])
+def test_cloughs_law_reloads_straight_to_the_peak_or_back_to_its_former_line(reloading, moment):
+    found = hysteresis.clough(1.0, 1.0, (2.0, 0.2, 0.0), 5.0, 1.0, reloading, 0.05)
+    assert found[:2] == pytest.approx((3.0, moment))
 
 
 def test_a_record_is_sampled_on_straight_lines():
@@ -210,7 +218,8 @@ def test_the_twenty_mass_pier_under_the_pulse():
 def test_one_mass_agrees_with_opensees_on_a_broad_band_record(period_s, coefficient, tmp_path):
     motion = synthetic_motion(2, 2, 2)
     peer = dynamics_peers.clough_ductility(opensees(), period_s, coefficient, 0.1, motion, 0.005, tmp_path)
-    assert hinge.model_of(ONE_MASS, motion, period_s, 0.0, 0.1).ductility(coefficient) == pytest.approx(peer, rel=0.03)
+    same_law = dataclasses.replace(ONE_MASS, reloading="retrace")
+    assert hinge.model_of(same_law, motion, period_s, 0.0, 0.1).ductility(coefficient) == pytest.approx(peer, rel=0.003)
 
 
 def test_a_hinge_that_just_stays_elastic_needs_the_elastic_spectrum():
