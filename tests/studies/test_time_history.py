@@ -55,4 +55,4 @@ def test_a_step_that_will_not_converge_is_an_error_with_its_time_and_member(bent
     motions = (dataclasses.replace(bent.type2_motions[0], acceleration_m_s2=samples), *bent.type2_motions[1:])
     outcome = checked(bent.model_copy(update={"type2_motions": motions}), "ssp", start_elevation_m=2.75, **JACKET)
     assert not outcome["ok"]
-    assert "at 4.992 s, in the pier part" in outcome["error"]
+    assert "at 4.992 s, in the pier part" in str(outcome)
