@@ -98,6 +98,9 @@ class Method(abc.ABC, Generic[P]):
     windows: ClassVar[tuple[str, ...]] = ()
     #: Cheap, independent variables, which a sampling search leaves to the exact one within each trial.
     inner: ClassVar[tuple[str, ...]] = ()
+    #: Variables that are derived from the pier when left out, each with the value that shows the result. A design that
+    #: is tried on other piers (samples of an uncertain one) must keep them as built.
+    derived: ClassVar[Mapping[str, str]] = {}
 
     @abc.abstractmethod
     def evaluate(self, pier: P, designs: Designs) -> Evaluation:
