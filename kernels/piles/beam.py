@@ -181,19 +181,20 @@ def unload(nodes: Nodes) -> None:
         nodes[i].displacement_m = nodes[i].moment_knm = nodes[i].side = 0.0
 
 
-@compiled
-def largest_forces(nodes: Nodes, first: int, last: int) -> tuple[float, float]:
-    """The largest moment and shear from one node to another.
+@formula
+def largest_forces(nodes: Nodes, curve: int) -> tuple[float, float]:
+    """The largest moment and shear in the elements that follow one curve.
 
-    An element's shear is the mean over its length. That at the first node lies between those on either side of it.
+    An element's shear is the mean over its length. Where the curve begins, it lies between those on either side.
     """
     moment_knm = shear_kn = before_kn = 0.0
-    for i in range(max(first - 1, 0), last):
-        rise_knm, h = nodes[i + 1].moment_knm - nodes[i].moment_knm, nodes[i + 1].depth_m - nodes[i].depth_m
-        if i >= first:
-            moment_knm = max(moment_knm, abs(nodes[i].moment_knm), abs(nodes[i + 1].moment_knm))
-            shear_kn = max(shear_kn, abs(rise_knm / h), abs(rise_knm / h + before_kn) / 2 if i == first else 0.0)
-        before_kn = rise_knm / h
+    for i in range(len(nodes) - 1):
+        node, below = nodes[i], nodes[i + 1]
+        own_kn = (below.moment_knm - node.moment_knm) / (below.depth_m - node.depth_m)
+        if node.curve == curve:
+            moment_knm = max(moment_knm, max(abs(node.moment_knm), abs(below.moment_knm)))
+            shear_kn = max(shear_kn, max(abs(own_kn), abs(own_kn + before_kn) / 2))
+        before_kn = own_kn
     return moment_knm, shear_kn
 
 

@@ -5,12 +5,12 @@ import functools
 import numpy as np
 
 from pierfit.kernels.arrays import Array, Ints, lookup
+from pierfit.kernels.distinct import distinct
 from pierfit.kernels.materials import PLATE_STRESS_MPA
 from pierfit.kernels.method import Designs, Evaluation, Notice
 from pierfit.kernels.methods.ssp import bill, variables, works
 from pierfit.kernels.methods.ssp.pier_part import HINGE_FORMS, PierPart
-from pierfit.kernels.piers.pile_bent.assessment import Assessment
-from pierfit.kernels.piers.pile_bent.batches import Batch, distinct
+from pierfit.kernels.piers.pile_bent.assessment import Assessment, Batch
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies
 from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M
 from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, shortest_lengths
@@ -31,6 +31,7 @@ _NO_LENGTH = Text(
 
 class Jackets:
     def __init__(self, site: Site, designs: Designs) -> None:
+        designs = {name: column[()] for name, column in designs.items()}  # one design is quicker as scalars
         self.site, self.designs, self.start_m = site, designs, designs["start_elevation_m"]
         self.section = site.pile.jacketed(designs["plate_thickness_mm"], designs["clearance_mm"])
         self.yield_mpa = lookup(lambda grade: PLATE_STRESS_MPA[grade][0], designs["plate_grade"])
@@ -77,9 +78,10 @@ class Jackets:
         bodies["points"][:, STUB] = site.pile.curve_points(site.stub_kn(start_m))
         bodies["points"][:, JACKET] = site.pile.jacket_points(axial_kn, plate_mm, clearance_mm, yield_mpa)
         bodies["points"][:, PILE] = site.pile.curve_points(axial_kn)
-        return bodies, index
+        return bodies, index[()]
 
-    def evaluate(self) -> Evaluation:
+    def evaluate(self, across: bool = True) -> Evaluation:
+        """Everything or, for a search's bounds, all but level 2 across the bridge."""
         site, designs, stub, found = self.site, self.designs, self.stub, self.above_ground()
         hinge = found.checks[-1]
         stays_elastic = ~np.asarray(hinge.holds(hinge.ratio))
@@ -103,7 +105,7 @@ class Jackets:
         }
         allowable_mpa = lookup(lambda grade: PLATE_STRESS_MPA[grade][1], designs["plate_grade"])
         jetted = designs["installation"] == "jet_first"
-        Assessment(found, site, Batch(bodies, index, start_m, self.section, allowable_mpa, jetted)).run()
+        Assessment(found, site, Batch(bodies, index, start_m, self.section, allowable_mpa, jetted)).run(across)
         return self.add_works(found, length_m)
 
 

@@ -10,7 +10,7 @@ from pierfit.kernels.arrays import Array
 from pierfit.kernels.checks import Check, Rule
 from pierfit.kernels.dynamics.cantilever import Cantilever, time_history
 from pierfit.kernels.dynamics.notices import synthetic_notices
-from pierfit.kernels.method import Evaluation, Notice
+from pierfit.kernels.method import Evaluation, Notice, UnsolvableError
 from pierfit.kernels.methods.ssp import spectra
 from pierfit.kernels.motion import Motion
 from pierfit.kernels.piers.pile_bent.curves import LEAST_RISE, OTHER, ULTIMATE, YIELD
@@ -24,8 +24,8 @@ CONCRETE, STEEL, RESIDUAL = manual("II 7.2.1"), manual("II 7.2.2"), manual("II 7
 SPECTRA = manual("reference 2")
 BEYOND_SPECTRA = ours("beyond the spectra, ductility is in inverse proportion to strength")
 HINGE_FORMS = "pier_hinge_forms"
-#: c_R (1 − r) of steel, and c_R of concrete (eq. 7.2.7).
-_STEEL_RESIDUAL, _CONCRETE_RESIDUAL = 0.45 * 0.8, 0.6
+#: c_R (1 − r) of steel (eq. 7.2.7).
+_STEEL_RESIDUAL = 0.45 * 0.8
 
 _HINGE = Rule(Text("the pier part yields first", "橋脚部の塑性ヒンジの形成"), manual("II 7.2.1, eq. 7.2.4"))
 _RULES = {
@@ -72,14 +72,16 @@ class PierPart:
 
     def __init__(self, site: Site, start_m: Array) -> None:
         self.site, bent = site, site.bent
-        self.length_m = length_m = np.where((start_m >= 0) & (start_m < bent.free_m), bent.free_m - start_m, np.nan)
+        self.length_m = length_m = np.where((start_m >= 0) & (start_m < bent.free_m), bent.free_m - start_m, np.nan)[()]
         self.cap_m = length_m + bent.cap_height_m / 2
         self.height_m = self.cap_m + bent.long_arm_m
         self.axial_kn = site.stub_kn(bent.free_m - length_m)
         own_knm = bent.cap_kn * self.cap_m + bent.weight_kn_per_m * length_m**2 / 2
         self.weight_kn = bent.long_deck_kn + own_knm / self.height_m
         self.points = site.pile.points(self.axial_kn)
-        self.curvatures_per_m, self.moments_knm = ([self.points[..., point, i] for point in range(3)] for i in range(2))
+        self.curvatures_per_m, self.moments_knm = (
+            [self.points[..., point, i][()] for point in range(3)] for i in range(2)
+        )
         self.capacity_kn = self.moments_knm[ULTIMATE] / self.height_m
         #: k_hp, to two decimals (eq. 7.3.1).
         self.coefficient = np.maximum(np.floor(self.capacity_kn / self.weight_kn * 100 + 0.5), 1.0) / 100
@@ -92,7 +94,6 @@ class PierPart:
             "pier_equivalent_weight_kn": self.weight_kn,
             "pier_capacity_kn": self.capacity_kn,
             "foundation_coefficient": self.coefficient,
-            **{f"type{n}_seismic_coefficient": k for n, k in self.site.coefficients.items()},
         }
         to_hinge = [self._steel(found, n) if pier.is_steel else self._concrete(found, n) for n in MOTION_TYPES]
         found.checks.append(Check(HINGE_FORMS, _HINGE, np.minimum(*to_hinge), 1.0))
@@ -155,10 +156,10 @@ class PierPart:
     def _time_history(self, found: Evaluation, n: int, motions: Sequence[Motion]) -> Array:
         """The mean peak under the records, each times c_z."""
         peaks = time_history(self.cantilever, motions, self.site.soil.region_factor)
+        if peaks.failures:
+            raise UnsolvableError(peaks.failures[0])
         for i, peak_m in enumerate(peaks.peak_m, 1):
             found.values[f"pier_type{n}_record{i}_displacement_m"] = peak_m
-        lost = np.isnan(peaks.mean_peak_m) & ~np.isnan(self.capacity_kn)
-        found.notices += [Notice(Text(why, f"時刻歴応答解析が収束しなかった（{why}）"), lost) for why in peaks.failures]
         found.notices += synthetic_notices(motions)
         return peaks.mean_peak_m
 
@@ -168,7 +169,7 @@ class PierPart:
         phi_y, m_y = self.curvatures_per_m[YIELD], self.moments_knm[YIELD]
         phi_u, m_u = self.curvatures_per_m[point], self.moments_knm[point]
         m_u = np.where(phi_u > phi_y, np.maximum(m_u, LEAST_RISE * m_y), m_u)
-        hinge_m = np.minimum(np.maximum(0.2 * height_m - 0.1 * diameter_m, 0.1 * diameter_m), 0.5 * diameter_m)
+        hinge_m = seismic.hinge_length(height_m, diameter_m)
         first_m, capacity_kn = phi_y * height_m**2 / 3, m_u / height_m
         yield_m, ultimate_m = m_u / m_y * first_m, first_m + (phi_u - phi_y) * hinge_m * (height_m - hinge_m / 2)
         factor = seismic.safety_factor(site.pier, n, 2 if site.pier.importance == "B" else 3)
@@ -185,6 +186,6 @@ class PierPart:
         needed = seismic.required_coefficient(site.coefficients[n], ductility, site.soil.region_factor)
         self._check(found, n, "strength", needed * self.weight_kn, capacity_kn)
         self._check(found, n, "shear", capacity_kn, shear_kn)
-        self._residual(found, n, capacity_kn, _CONCRETE_RESIDUAL * yield_m)
+        self._residual(found, n, capacity_kn, seismic.RESIDUAL_SHARE * yield_m)
         found.basis += [seismic.safety_source(site.pier, n), road_shear.CYCLIC]
         return capacity_kn / (site.coefficients[n] * self.weight_kn)

@@ -8,7 +8,8 @@ designs whose bounds could still beat the best one found. The bounds tighten in 
    a passing design, and with it a least cost and least forces of pressing.
 3. One pile along the bridge, from that length up to the longest that would still be cheap enough.
 
-Stages 2 and 3 hold only for designs that pass. If none does, the nearest miss is sought with the first stage alone.
+Stages 2 and 3 hold only for designs that pass. If none does, the nearest miss is sought by the first stage, and then by
+all the checks but those of the frame across the bridge, which is the dearest analysis.
 """
 
 import math
@@ -26,9 +27,10 @@ from pierfit.kernels.piers.pile_bent.mesh import CLAY, SAND, Case
 from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, TIP_FACTOR, shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.prices import PriceList
+from pierfit.kernels.staged import SAME
 
-_SAME = 1e-12
-_FIRST_SCREEN, _GROWTH, _LARGEST_VISIT = 16, 4, 4096
+#: How many bodies are taken at a time. A call costs about as much as the full analysis of ten.
+_FIRST_SCREEN, _FIRST_VISIT, _GROWTH, _LARGEST_VISIT = 24, 2, 4, 4096
 
 
 class _Best(NamedTuple):
@@ -78,8 +80,7 @@ class Search:
         self.shape = tuple(map(len, axes.values()))
         self.jackets = Jackets(site, open_grid(axes))
         self.above_ground = judge(self.jackets.above_ground().checks)
-        self.body_grid = self.jackets.index()
-        self.body, self.preference = self._flat(self.body_grid), self._flat(self.jackets.yield_mpa)
+        self.body, self.preference = self._flat(self.jackets.index()), self._flat(self.jackets.yield_mpa)
         self.visited = np.zeros(len(self.body), dtype=bool)
         self.best = _Best(math.inf, math.inf, math.inf, -1)
 
@@ -90,7 +91,7 @@ class Search:
         return {name: column.item() for name, column in self._designs(np.array([self.best.position])).items()}
 
     def _flat(self, array: Array) -> Array:
-        return np.broadcast_to(array, self.shape).ravel()
+        return np.broadcast_to(array, self.shape).flatten()
 
     def _designs(self, positions: Ints) -> Designs:
         indices = np.unravel_index(positions, self.shape)
@@ -102,71 +103,81 @@ class Search:
     def _bounds(self, length_m: Array) -> tuple[Floats, Floats]:
         """The least miss and the least cost of each design, if it is at least so long."""
         found = self.jackets.add_works(Evaluation(), np.minimum(length_m, self.jackets.longest_m))
-        miss = np.maximum(self._miss(self.above_ground), self._miss(judge(found.checks)))
+        miss, cost_yen = self._keys(found)
+        return self._flat(np.maximum(miss, self._miss(self.above_ground))), self._flat(cost_yen)
+
+    def _hopeful(self, miss: Floats, cost_yen: Floats, among: Array = True) -> Ints:
+        """The designs not yet analysed whose bounds are ahead of the best."""
+        best = self.best
+        left = np.flatnonzero(among & ~self.visited & (miss <= best.miss * (1 + SAME)))
+        preference = self.preference[left]
+        ahead = (preference < best.preference) | ((preference == best.preference) & (left < best.position))
+        ahead = (cost_yen[left] <= best.cost_yen * (1 + SAME)) & (ahead | (cost_yen[left] < best.cost_yen * (1 - SAME)))
+        return np.asarray(left[ahead | (miss[left] < best.miss * (1 - SAME))])
+
+    def _most_promising(self, hopeful: Ints, miss: Floats, cost_yen: Floats, count: int) -> Ints:
+        """All the hopeful designs of so many bodies."""
+        order = np.lexsort((self.preference[hopeful], cost_yen[hopeful], miss[hopeful]))
+        bodies, rank = self.body[hopeful], np.full(self.body.max() + 1, len(order))
+        np.minimum.at(rank, bodies[order], np.arange(len(order)))
+        return np.asarray(hopeful[rank[bodies] <= np.sort(rank)[min(count, len(rank)) - 1]])
+
+    def _keys(self, found: Evaluation) -> tuple[Array, Array]:
         cost_yen = self.prices.cost_yen(found.quantities)
-        return self._flat(miss), self._flat(np.where(np.isnan(cost_yen), np.inf, cost_yen))
+        return self._miss(judge(found.checks)), np.where(np.isnan(cost_yen), np.inf, cost_yen)
 
-    def _could_win(self, miss: Floats, cost_yen: Floats) -> Bools:
-        ahead: Array = (self.preference < self.best.preference) | (
-            (self.preference == self.best.preference) & (np.arange(len(miss)) < self.best.position)
-        )
-        for bound, best in ((cost_yen, self.best.cost_yen), (miss, self.best.miss)):
-            ahead = np.where(bound <= best * (1 + _SAME), ahead | (bound < best * (1 - _SAME)), False)
-        return np.asarray(ahead & ~self.visited)
-
-    def _first_bodies(self, ranked: Ints, count: int) -> Ints:
-        """One design for each of the first so many bodies among the ranked designs."""
-        return ranked[np.sort(np.unique(self.body[ranked], return_index=True)[1])[:count]]
-
-    def _visit(self, miss: Floats, cost_yen: Floats, among: Array = True) -> None:
-        """Analyse in full, from the most promising on, until none could win."""
-        count = 1
-        while len(hopeful := np.flatnonzero(self._could_win(miss, cost_yen) & among)):
-            ranked = hopeful[np.lexsort((self.preference[hopeful], cost_yen[hopeful], miss[hopeful]))]
-            positions = hopeful[np.isin(self.body[hopeful], self.body[self._first_bodies(ranked, count)])]
+    def _visit(self, miss: Floats, cost_yen: Floats, among: Bools, length_m: Floats | None = None) -> None:
+        """Analyse in full, from the most promising on, until none could win. Lengths already derived may be given."""
+        count = _FIRST_VISIT
+        while len(hopeful := self._hopeful(miss, cost_yen, among)):
+            positions = self._most_promising(hopeful, miss, cost_yen, count)
             self.visited[positions], count = True, min(_GROWTH * count, _LARGEST_VISIT)
-            found = Jackets(self.site, self._designs(positions)).evaluate()
-            keys = self._miss(judge(found.checks)), self.prices.cost_yen(found.quantities), found.preference, positions
+            lengths = {} if length_m is None else {"length_m": length_m[positions]}
+            found = Jackets(self.site, {**self._designs(positions), **lengths}).evaluate()
+            keys = *self._keys(found), found.preference, positions
             table = np.array([np.broadcast_to(key, positions.shape) for key in keys])
             table = np.column_stack([table, self.best]) if self.best.position >= 0 else table
-            table[np.isnan(table)] = np.inf
             for row in range(len(table)):
-                table = table[:, table[row] <= table[row].min() * (1 + _SAME)]
+                table = table[:, table[row] <= table[row].min() * (1 + SAME)]
             self.best = _Best(table[0, 0], table[1, 0], table[2, 0], int(table[3, 0]))
 
     def _cheapest_pass(self) -> None:
-        length_m = np.empty(self.body_grid.max() + 1)
-        length_m[self.body_grid] = least_length_m(self.jackets)
-        screened, count = np.zeros(len(length_m), dtype=bool), _FIRST_SCREEN
-        while True:
-            miss, cost_yen = self._bounds(length_m[self.body_grid])
-            may_pass = (miss == 0) & np.isfinite(length_m)[self.body]
-            self._visit(miss, cost_yen, may_pass & screened[self.body])
-            hopeful = np.flatnonzero(self._could_win(miss, cost_yen) & may_pass)
-            if not len(hopeful):
-                return
-            positions = self._first_bodies(hopeful[np.argsort(cost_yen[hopeful], kind="stable")], count)
-            chosen, (bodies, index) = self.body[positions], Jackets(self.site, self._designs(positions)).bodies()
-            bodies["length_m"][index] = length_m[chosen]
-            if self.best.miss == 0:
-                bodies["longest_m"][index] = np.minimum(bodies["longest_m"][index], self._affordable_m(hopeful)[chosen])
-            length_m[chosen] = shortest_lengths(self.site.bent, self.site.ground, bodies, True)[index]
-            screened[chosen], count = True, _GROWTH * count
+        least_m, count = least_length_m(self.jackets), _FIRST_SCREEN
+        (miss, cost_yen), length_m = self._bounds(least_m), self._flat(least_m)
+        miss[np.isinf(length_m)], screened = np.inf, np.zeros(len(miss), dtype=bool)
+        while len(hopeful := self._hopeful(miss, cost_yen, miss == 0)):
+            positions = self._most_promising(hopeful, miss, cost_yen, count)
+            jackets = Jackets(self.site, self._designs(positions))
+            bodies, index = jackets.bodies()
+            bodies["length_m"][index], affordable_m = length_m[positions], np.zeros(len(bodies))
+            np.maximum.at(affordable_m, index, self._affordable_m(jackets))
+            bodies["longest_m"] = np.minimum(bodies["longest_m"], affordable_m)
+            found_m = shortest_lengths(self.site.bent, self.site.ground, bodies, True)[index]
+            works = jackets.add_works(Evaluation(), np.minimum(found_m, jackets.longest_m))
+            works_miss, cost_yen[positions] = self._keys(works)
+            miss[positions], screened[positions] = np.where(np.isinf(found_m), np.inf, works_miss), True
+            self._visit(miss, cost_yen, screened & (miss == 0))
+            count = min(_GROWTH * count, _LARGEST_VISIT)
 
-    def _affordable_m(self, hopeful: Ints) -> Floats:
-        """By body, a length beyond which none of its hopeful designs costs as little as the best."""
-        start_m, designs = self.jackets.start_m, self.jackets.designs
-        at_ground_yen, deeper_yen = (
-            self.prices.cost_yen(bill.quantities(self.site.pier, designs, start_m + depth_m, whole_lots=False))
-            for depth_m in (0.0, 1.0)
+    def _affordable_m(self, jackets: Jackets) -> Array:
+        """A length beyond which each design costs more than the best that passes."""
+        if self.best.miss > 0:
+            return np.inf
+        lengths_m = jackets.start_m + np.array([[0.0], [1.0]])
+        bare_yen, deeper_yen = self.prices.cost_yen(
+            bill.quantities(self.site.pier, jackets.designs, lengths_m, whole_lots=False)
         )
         with np.errstate(all="ignore"):
-            length_m = start_m + (self.best.cost_yen - at_ground_yen) / (deeper_yen - at_ground_yen) + 1e-6
-        longest_m = np.zeros(self.body_grid.max() + 1)
-        np.maximum.at(
-            longest_m, self.body[hopeful], self._flat(np.where(np.isfinite(length_m), length_m, np.inf))[hopeful]
-        )
-        return longest_m
+            length_m = jackets.start_m + (self.best.cost_yen - bare_yen) / (deeper_yen - bare_yen) + 1e-6
+        return np.where(np.isfinite(length_m), length_m, np.inf)
 
     def _nearest_miss(self) -> None:
-        self._visit(*self._bounds(self.jackets.shortest_m))
+        miss, cost_yen = self._bounds(self.jackets.shortest_m)
+        length_m, known, count = np.full(len(miss), np.nan), np.zeros(len(miss), dtype=bool), _FIRST_SCREEN
+        while len(hopeful := self._hopeful(miss, cost_yen)):
+            positions = self._most_promising(hopeful, miss, cost_yen, count)
+            found = Jackets(self.site, self._designs(positions)).evaluate(across=False)
+            miss[positions], cost_yen[positions] = self._keys(found)
+            length_m[positions], known[positions] = found.values["jacket_length_m"], True
+            self._visit(miss, cost_yen, known, length_m)
+            count = min(_GROWTH * count, _LARGEST_VISIT)

@@ -10,14 +10,11 @@ from pierfit.kernels.methods.ssp.works import PRESSING, PULLOUT
 from pierfit.kernels.piers.pile_bent import sheet
 from pierfit.kernels.piers.pile_bent.model import PileBent
 from pierfit.kernels.piers.pile_bent.rules import CAP, manual
-from pierfit.kernels.piers.pile_bent.site import site_of
-from pierfit.kernels.piers.pile_bent.soil import EDITION
 from pierfit.kernels.text import Text
 
 _Z0, _H, _W = "{z0=design.start_elevation_m}", "{h=pier_height_m}", "{W=pier_equivalent_weight_kn}"
 _STUB, _KHP = f"({{zs=pier.free_length_m}} − {_Z0})", "{khp=foundation_coefficient}"
 _PHI_Y, _M_Y, _P = "{φy=pile_yield_curvature_per_m}", "{My=pile_yield_moment_knm}", "{P=pier_capacity_kn}"
-_LOADS = manual("II 7.3.1")
 
 # fmt: off
 _STEEL: list[StepRow] = [
@@ -72,16 +69,16 @@ def _motion_rows(pier: PileBent, n: int) -> list[StepRow]:
 
 
 def steps(pier: PileBent) -> Iterator[Step]:
-    site, place = site_of(pier), Text("pier part", "橋脚部")
-    bent, clause = site.bent, STEEL if pier.is_steel else CONCRETE
-    deck, cap, weight = f"{bent.long_deck_kn:.1f}", f"{bent.cap_kn:.1f}", f"{bent.weight_kn_per_m:.3f}"
-    own = f"{bent.ground_coefficient:.3g} × {{wj=jacket_weight_kn_per_m}} × {_Z0}"
+    place, clause = Text("pier part", "橋脚部"), STEEL if pier.is_steel else CONCRETE
+    deck, cap, weight = "{WU=pile_deck_weight_kn}", "{WT=pile_cap_weight_kn}", sheet.WEIGHT
+    own = f"{{khg=ground_seismic_coefficient}} × {{wj=jacket_weight_kn_per_m}} × {_Z0}"
+    yield from sheet.load_steps(pier)
     # fmt: off
     yield from steps_at("jacket_", Text("jacket", "補強部"), [
         ("diameter_mm", "outer diameter", "外径", "Dj",
          "{D=pier.pile_diameter_mm} + 2 × {g=design.clearance_mm} + 2 × {tj=design.plate_thickness_mm}",
          manual("II 9.1")),
-        ("weight_kn_per_m", "weight", "単位長さ重量", "wj", f"{weight} + 21 Amortar + 77 Aplate", _LOADS),
+        ("weight_kn_per_m", "weight", "単位長さ重量", "wj", f"{weight} + 21 Amortar + 77 Aplate", sheet.LOADS),
         ("length_m", "length", "補強長", "lj",
          "given, or the first multiple of 0.5 m with 1.1 M ≤ My and S ≤ Ps below it", manual("II 7.3.3")),
         ("depth_m", "depth of its tip", "根入れ長", "dj", f"{{lj=jacket_length_m}} − {_Z0}", manual("II 7.3.3")),
@@ -89,7 +86,7 @@ def steps(pier: PileBent) -> Iterator[Step]:
     yield from steps_at("pier_", place, [
         ("height_m", "height", "高さ", "h",
          f"{_STUB} + {{hc=pier.cap_height_m}} + {{hi=pier.long_inertia_height_m}}", clause),
-        ("axial_kn", "axial force", "軸力", "Np", f"{site.head_kn:.1f} + {weight} × {_STUB}", clause),
+        ("axial_kn", "axial force", "軸力", "Np", f"{sheet.HEAD} + {weight} × {_STUB}", clause),
         ("equivalent_weight_kn", "equivalent weight", "等価重量", "W",
          f"{deck} + ({cap} × ({_STUB} + {{hc=pier.cap_height_m}} / 2) + {weight} × {_STUB}² / 2) / {_H}",
          manual("eq. 7.2.3")),
@@ -102,18 +99,15 @@ def steps(pier: PileBent) -> Iterator[Step]:
         *_STEEL,
     ])
     for n in seismic.MOTION_TYPES:
-        formula = seismic.coefficient_formula(pier, n, EDITION, "{ground=seismic_ground_type}")
-        title = Text(f"seismic coefficient, type {n}", f"設計水平震度（タイプ{'I' * n}）")
-        yield Step(f"type{n}_seismic_coefficient", title, "k", formula, seismic.coefficient_source(pier, n))
         place = Text(f"pier part, type {n}", f"橋脚部（タイプ{'I' * n}）")
         yield from steps_at(f"pier_type{n}_", place, _motion_rows(pier, n))
     yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
         ("coefficient", "seismic coefficient", "設計水平震度", "khp",
          f"{_P} / {_W}, to two decimals", manual("eq. 7.3.1")),
         ("shear_kn", "shear at the ground", "地盤面のせん断力", "H",
-         f"{_KHP} × ({deck} + {cap} + {weight} × {_STUB}) + {own}", _LOADS),
+         f"{_KHP} × ({deck} + {cap} + {weight} × {_STUB}) + {own}", sheet.LOADS),
         ("moment_knm", "moment at the ground", "地盤面の曲げモーメント", "M",
-         f"{_KHP} × {_W} × {_H} + ({{H=@shear_kn}} − {own} / 2) × {_Z0}", _LOADS),
+         f"{_KHP} × {_W} × {_H} + ({{H=@shear_kn}} − {own} / 2) × {_Z0}", sheet.LOADS),
     ])
     # fmt: on
     yield from sheet.ground_steps(pier, jacketed=True)

@@ -3,9 +3,11 @@
 Each gives the yield coefficient k = a T^b at which a pier part of period T reaches a ductility.
 """
 
+import functools
+
 import numpy as np
 
-from pierfit.kernels.arrays import Array
+from pierfit.kernels.arrays import Array, Floats
 
 # By ground type and motion type, then by ductility: the period at which each branch begins, a, and b. The plateaus that
 # are printed from 0.1 s are extended to 0. One figure is corrected: (1, 1) at ductility 4 prints a = 0.191 for 0.25.
@@ -52,14 +54,19 @@ _BRANCHES: dict[tuple[int, int], dict[int, tuple[tuple[float, float, float], ...
 }
 
 
-def coefficients(ground_type: int, motion_type: int, period_s: Array) -> dict[int, Array]:
-    """k by ductility, from the largest down. Where two printed curves cross, that of the lesser ductility is raised."""
-    found, floor = {}, 0.0
-    for ductility, branches in reversed(_BRANCHES[ground_type, motion_type].items()):
-        starts_s, a, b = np.array(branches).T
-        branch = np.searchsorted(starts_s, period_s, side="right") - 1
-        found[ductility] = floor = np.maximum(a[branch] * period_s ** b[branch], floor)
-    return found
+@functools.cache
+def _table(ground_type: int, motion_type: int) -> tuple[int, Floats]:
+    """The largest ductility; and start, a and b, by branch and by ductility from that one down in steps of 1."""
+    curves = _BRANCHES[ground_type, motion_type]
+    return max(curves), np.array([(*branches, branches[-1])[:3] for branches in reversed(curves.values())]).T
+
+
+def coefficients(ground_type: int, motion_type: int, period_s: Array) -> Floats:
+    """k, with a last axis from the largest ductility down. Where two printed curves cross, the later is raised."""
+    (starts_s, a, b), period_s = _table(ground_type, motion_type)[1], np.asarray(period_s)[..., None]
+    k = a * period_s[..., None] ** b
+    k = np.where(period_s < starts_s[1], k[..., 0, :], np.where(period_s < starts_s[2], k[..., 1, :], k[..., 2, :]))
+    return np.maximum.accumulate(k, axis=-1)
 
 
 def response_ductility(ground_type: int, motion_type: int, period_s: Array, coefficient: Array) -> tuple[Array, Array]:
@@ -67,10 +74,10 @@ def response_ductility(ground_type: int, motion_type: int, period_s: Array, coef
 
     It is interpolated between the curves. Beyond either end it is in inverse proportion to the coefficient.
     """
-    (most, least_k), *others = coefficients(ground_type, motion_type, period_s).items()
-    ductility, below, below_k = most * least_k / coefficient, most, least_k
-    for above, above_k in others:
-        share = (coefficient - below_k) / np.maximum(above_k - below_k, 1e-12)
-        ductility = np.where(coefficient > below_k, below + share * (above - below), ductility)
-        below, below_k = above, above_k
-    return np.where(coefficient > below_k, below * below_k / coefficient, ductility), least_k
+    k = coefficients(ground_type, motion_type, period_s)
+    within = np.minimum(np.maximum(coefficient, k[..., 0]), k[..., -1])
+    below, gaps = within[..., None] - k[..., :-1], np.maximum(k[..., 1:] - k[..., :-1], 1e-12)
+    passed = np.where(
+        coefficient > k[..., -1], gaps.shape[-1], np.minimum(np.maximum(below / gaps, 0.0), 1.0).sum(axis=-1)
+    )
+    return (_table(ground_type, motion_type)[0] - passed) * within / coefficient, k[..., 0]

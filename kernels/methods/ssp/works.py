@@ -25,6 +25,7 @@ _LEAST_CLEARANCE_MM, _MOST_PRESSED_BLOWS = 70.0, 10.0
 _OVER_WATER_M, _WITHOUT_COFFERDAM_M, _LEAST_HEADROOM_M = 2.0, 3.0, 2.5
 #: The friction on the jacket as it sinks, in kPa at these depths in m: in clay, sand and gravel.
 _FRICTION_DEPTHS_M, _FRICTION_KPA = (8.0, 16.0, 20.0), np.array([[5.0, 6, 7], [14, 17, 20], [22, 24, 27]])
+_EACH_DEPTH = np.eye(3)
 
 
 def _limit(en: str, ja: str, source: Source, unit: str, strict: bool = False) -> Rule:
@@ -129,7 +130,7 @@ def check_pressing(found: Evaluation, site: Site, designs: Designs, diameter_m: 
     depth_m, reached = np.minimum(tip_m, layers.bottoms_m), ~(tip_m < layers.tops_m - 1e-9)
     friction_kn_per_m = sum(
         np.interp(depth_m, _FRICTION_DEPTHS_M, one) * (above + own * (depth_m - layers.tops_m))
-        for one, above, own in zip(np.eye(3), layers.above_kn_per_m, layers.own_kpa, strict=True)
+        for one, above, own in zip(_EACH_DEPTH, layers.above_kn_per_m, layers.own_kpa, strict=True)
     )
     edge_kn = (layers.edge_kpa + layers.edge_kn_m3 * plate_m) * math.pi * (round_m - plate_m) * plate_m
     force_kn = (math.pi * round_m * friction_kn_per_m + edge_kn) * reached  # eq. 解8.1.1

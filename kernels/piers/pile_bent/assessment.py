@@ -2,18 +2,19 @@
 
 import functools
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from pierfit.kernels.arrays import Array
 from pierfit.kernels.checks import Check
+from pierfit.kernels.distinct import distinct
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.piers.pile_bent import linear, notices, pushovers
-from pierfit.kernels.piers.pile_bent.batches import Batch, distinct
 from pierfit.kernels.piers.pile_bent.curves import OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.linear import AXIAL, BARE_MOMENT, BARE_SHEAR, DISPLACEMENT, JACKET_MOMENT
-from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Case
-from pierfit.kernels.piers.pile_bent.pile import LEVEL1_RAISE
+from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies, Case
+from pierfit.kernels.piers.pile_bent.pile import LEVEL1_RAISE, Jacketed, SteelPile
 from pierfit.kernels.piers.pile_bent.pushovers import TIP_FACTOR, Pushes
 from pierfit.kernels.piers.pile_bent.rules import LIQUEFIED, RULES
 from pierfit.kernels.piers.pile_bent.site import Site
@@ -24,16 +25,28 @@ LEVEL1_SHEAR_FACTOR = 1.7
 _INSIDE_M = 1e-9
 
 
+class Batch(NamedTuple):
+    """Distinct ``bodies``, and for each design the ``row`` of its own. The rest broadcasts over the batch."""
+
+    bodies: Bodies
+    row: Array
+    start_m: Array
+    section: Jacketed
+    plate_allowable_mpa: Array
+    jetted: Array
+
+
 class Assessment:
     """Each method adds one group of results to ``found``."""
 
     def __init__(self, found: Evaluation, site: Site, batch: Batch) -> None:
         self.found, self.values, self.site, self.batch = found, found.values, site, batch
         self.jacketed = batch.section is not site.bare
-        self.tip_m = batch.bodies["length_m"][batch.index] - batch.start_m
+        self.tip_m = batch.bodies["length_m"][batch.row] - batch.start_m
         self.axial_kn = site.foundation_kn(batch.start_m, batch.section)
         extra_kn_per_m = batch.section.weight_kn_per_m - site.pile.weight_kn_per_m
         self.buried_kn = site.pile.weight_kn_per_m * site.bent.embedded_m + extra_kn_per_m * self.tip_m
+        self._bearings: dict[Case, tuple[Array, Array]] = {}
         #: Sums of results, which are NaN where an analysis has none.
         self._solved: list[Array] = []
 
@@ -45,35 +58,40 @@ class Assessment:
 
     def _bearing_kn(self, case: Case) -> tuple[Array, Array]:
         """R_u and P_u."""
-        friction_kn = self.site.friction_kn(case, self.batch.section, self.tip_m, self.batch.jetted)
-        return self.site.pier.tip_resistance_kpa * math.pi * self.site.bent.diameter_m**2 / 4 + friction_kn, friction_kn
+        if case not in self._bearings:
+            tip_kn = self.site.pier.tip_resistance_kpa * math.pi * self.site.bent.diameter_m**2 / 4
+            friction_kn = self.site.friction_kn(case, self.batch.section, self.tip_m, self.batch.jetted)
+            self._bearings[case] = tip_kn + friction_kn, friction_kn
+        return self._bearings[case]
 
-    def run(self) -> None:
+    def run(self, across: bool = True) -> None:
+        self.values |= self.site.values
         self.sections()
         self.along()
         self.level1()
-        self.across()
-        unsolved = np.isnan(sum(self._solved))
-        self.found.notices.append(Notice(notices.UNSOLVED, unsolved))
-        notices.note_site(self.found, self.site, self.jacketed)
+        if across:
+            self.across()
+        noted = notices.of_site(self.site, self.jacketed)
+        self.found.notices += [Notice(notices.UNSOLVED, np.isnan(sum(self._solved))), *noted.notices]
+        self.found.basis += noted.basis
 
     def sections(self) -> None:
-        points, pile = self.batch.bodies["points"][self.batch.index], self.site.pile
+        points, pile = self.batch.bodies["points"][self.batch.row], self.site.pile
         for name, part in (("pile", STUB), ("jacket", JACKET))[: 1 + self.jacketed]:
             for state, point in (("yield", YIELD), ("ultimate", ULTIMATE)):
                 self.values[f"{name}_{state}_moment_knm"] = points[..., part, point, 1]
                 self.values[f"{name}_{state}_curvature_per_m"] = points[..., part, point, 0]
-        if not self.site.pier.is_steel:
+        if not isinstance(pile, SteelPile):
             self.values["pile_shear_capacity_kn"] = pile.shear_capacity_kn()
         elif self.jacketed:
+            self.values["pile_wall_parameter"] = pile.wall_parameter
             self.values["pile_tension_yield_moment_knm"] = points[..., STUB, OTHER, 1]
             self.values["pile_tension_yield_curvature_per_m"] = points[..., STUB, OTHER, 0]
         self.values["foundation_axial_kn"] = self.axial_kn
 
     def _ground(self, beta_per_m: Array, per_modulus: Array) -> None:
         site, soil = self.site, self.site.soil
-        self.values |= {"beta_per_m": beta_per_m, "axial_spring_kn_per_m": site.bent.axial_spring_kn_per_m}
-        self.values |= soil.values
+        self.values["beta_per_m"] = beta_per_m
         tops_m = np.concatenate(([0.0], soil.bottoms_m[:-1]))
         count = np.count_nonzero(tops_m < site.bent.embedded_m)
         depths_m = np.concatenate((tops_m[:count] + _INSIDE_M, soil.bottoms_m[:count] - _INSIDE_M))
@@ -112,7 +130,7 @@ class Assessment:
         constants, _ = pushovers.push_along(site.bent, site.ground, bodies, pushes)
         self._ground(constants[0][index], constants[1][index])
         for case, prefix in self._cases(Case.LEVEL2):
-            push, name = pushes[:, case][index], f"{prefix}long"
+            push, name = pushes[index, case], f"{prefix}long"
             self._pushed(name, push)
             if not self.jacketed:
                 self._ductility(name, push, site.bent.free_m, True)
@@ -126,7 +144,7 @@ class Assessment:
             yield_knm = bodies["points"][:, PILE, YIELD, 1][index]
             self._check(f"{name}_tip_moment", TIP_FACTOR * push["bare_moment_knm"], yield_knm)
         if site.soil.runs[Case.FLOW]:
-            push = pushes[:, Case.FLOW][index]
+            push = pushes[index, Case.FLOW]
             self.values["spreading_displacement_m"] = push["sway_m"]
             self.values["spreading_allowable_displacement_m"] = push["level_m"]
             self._check("spreading_displacement", push["sway_m"], push["level_m"])
@@ -137,14 +155,13 @@ class Assessment:
         site, batch, axial_kn = self.site, self.batch, self.axial_kn
         normal_kn = axial_kn + site.pier.live_load_kn / site.pier.pile_count
         self.values["bearing_ultimate_kn"] = bearing_kn = self._bearing_kn(Case.PLAIN)[0]
-        self.values["level1_coefficient"] = site.bent.level1_coefficient
         self._check("normal_bearing", normal_kn, bearing_kn / 3)
         self._check("normal_stress", site.pile.stress_ratio(normal_kn, 0.0, 1.0), 1.0)
         members = {"pile": (BARE_MOMENT, functools.partial(site.pile.stress_ratio, raised=LEVEL1_RAISE))}
         if self.jacketed:
             ratio = functools.partial(batch.section.stress_ratio, plate_allowable_mpa=batch.plate_allowable_mpa)
             members["jacket"] = JACKET_MOMENT, ratio
-        results = linear.level1(site.bent, site.ground, batch.bodies)[..., batch.index]
+        results: Array = linear.level1(site.bent, site.ground, batch.bodies).take(batch.row, axis=-1)
         for case, prefix in self._cases(Case.LEVEL1):
             (long, trans, pinned), name = results[case], f"{prefix}level1"
             (bearing_kn, friction_kn), change_kn = self._bearing_kn(case), trans[AXIAL]
@@ -167,8 +184,8 @@ class Assessment:
 
     def across(self) -> None:
         site, pier, batch = self.site, self.site.pier, self.batch
-        pick, index = distinct(batch.index, batch.jetted)
-        bodies, sinks = batch.bodies[pick(batch.index)], False
+        pick, index = distinct(batch.row, batch.jetted)
+        bodies, sinks = batch.bodies[pick(batch.row)], False
         for case, prefix in self._cases(Case.LEVEL2):
             bearing_kn, friction_kn = self._bearing_kn(case)
             push_kn = self.values[f"{prefix}push_limit_kn"] = np.minimum(bearing_kn, site.pile.squash_kn)
@@ -181,7 +198,7 @@ class Assessment:
         pushovers.push_across(site.bent, site.ground, bodies, site.cap_dead_load, pushes)
         capacities = (("moment", "knm", pier.cap_yield_moment_knm), ("shear", "kn", pier.cap_shear_capacity_kn))
         for case, prefix in self._cases(Case.LEVEL2):
-            push = pushes[:, case][index]
+            push = pushes[index[()], case]
             self._pushed(f"{prefix}trans", push)
             self._ductility(f"{prefix}trans", push, site.bent.free_m, True)
             for (force, unit, capacity), overhang in zip(capacities, site.overhang_forces, strict=True):
@@ -194,5 +211,5 @@ class Assessment:
 
 def as_it_stands(site: Site) -> Evaluation:
     found = Evaluation()
-    Assessment(found, site, Batch(site.as_it_stands, np.array(0), 0.0, site.bare, math.nan, np.False_)).run()
+    Assessment(found, site, Batch(site.as_it_stands, 0, 0.0, site.bare, math.nan, np.False_)).run()
     return found

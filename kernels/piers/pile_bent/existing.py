@@ -23,10 +23,12 @@ class ExistingBent(Method[PileBent]):
         return 3e-3
 
     def steps(self, pier: PileBent) -> Iterator[Step]:
+        yield from sheet.load_steps(pier)
         yield from sheet.section_steps(pier, jacketed=False)
         yield from sheet.ground_steps(pier, jacketed=False)
         yield from sheet.analysis_steps(pier, jacketed=False)
 
     def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
         site = site_of(pier)
-        return [figures.elevation(pier), figures.section(site), *figures.plots(site, site.as_it_stands)]
+        plots = figures.moment_diagram(site, site.as_it_stands), figures.moment_curvature(site.as_it_stands)
+        return [figures.elevation(pier), figures.section(site), *plots]

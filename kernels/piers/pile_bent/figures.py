@@ -63,30 +63,37 @@ def section(site: Site, retrofit: Sequence[Mark] = ()) -> Figure:
     return drawing(Text("section of a pile", "杭の断面図"), marks)
 
 
-def plots(site: Site, bodies: Bodies) -> list[Figure]:
-    """Of the one body given."""
-    body, soil = bodies[0], site.soil
-    points, start_m, tip_m = body["points"], float(body["start_m"]), float(body["start_m"] - body["length_m"])
-    _, profile = pushovers.push_along(site.bent, site.ground, bodies, pushovers.unsolved(1))
-    levels_m, cases = (-profile[0]).round(3).tolist(), [(Case.PLAIN, Text("design state", "照査時"))]
-    if soil.runs[Case.LEVEL2]:
-        cases.append((Case.LEVEL2, Text("design state, liquefied", "照査時（液状化）")))
-    marks = [
-        Mark("line", "series", np.abs(profile[1 + case]).round(1).tolist(), levels_m, label) for case, label in cases
+def _moments(site: Site, bodies: Bodies) -> list[Mark]:
+    _, (depths_m, *by_case) = pushovers.push_along(site.bent, site.ground, bodies, pushovers.unsolved(1))
+    cases: list[tuple[Case, Role, Text]] = [
+        (Case.PLAIN, "demand", Text("design state", "照査時")),
+        (Case.LEVEL2, "series", Text("design state, liquefied", "照査時（液状化）")),
     ]
-    ends_m = [site.bent.free_m, start_m, start_m, tip_m, tip_m, -site.bent.embedded_m]
-    yields_knm = np.repeat(points[[STUB, JACKET, PILE], YIELD, 1], 2).tolist()
-    marks.append(Mark("line", "capacity", yields_knm, ends_m, Text("yield moment", "降伏曲げモーメント")))
-    title = Text("moment down a pile, along the bridge", "橋軸方向の曲げモーメント分布")
-    down = Figure(title, _MOMENT, Text("elevation (m)", "地盤面からの高さ (m)"), marks)
-
-    curves = []
-    for part, label in ((STUB, _PILE), (JACKET, _JACKET))[: 1 + bool(body["length_m"])]:
-        corners = sorted(point for point in points[part].tolist() if point[0] <= points[part, ULTIMATE, 0])
-        curves.append(Mark("line", "series", [0.0, *(c[0] for c in corners)], [0.0, *(c[1] for c in corners)], label))
     return [
-        down,
-        Figure(
-            Text("moment-curvature", "曲げモーメント～曲率関係"), Text("curvature (1/m)", "曲率 (1/m)"), _MOMENT, curves
-        ),
+        Mark("line", role, np.abs(by_case[case]).round(1).tolist(), (-depths_m).round(3).tolist(), label)
+        for case, role, label in cases
+        if site.soil.runs[case]
     ]
+
+
+def moment_diagram(site: Site, bodies: Bodies) -> Figure:
+    """Of the one body given."""
+    body, marks = bodies[0], _moments(site, bodies)
+    start_m, tip_m = float(body["start_m"]), float(body["start_m"] - body["length_m"])
+    ends_m = [site.bent.free_m, start_m, start_m, tip_m, tip_m, -site.bent.embedded_m]
+    yields_knm = np.repeat(body["points"][[STUB, JACKET, PILE], YIELD, 1], 2).tolist()
+    marks.append(Mark("line", "capacity", yields_knm, ends_m, Text("yield moment", "降伏曲げモーメント")))
+    if body["length_m"]:
+        label = Text("start and tip of the jacket", "補強開始位置と補強下端")
+        marks.append(Mark("segments", "guide", [0.0, yields_knm[2]] * 2, ends_m[1:5], label))
+    title = Text("moment down a pile, along the bridge", "橋軸方向の曲げモーメント分布")
+    return Figure(title, _MOMENT, Text("elevation (m)", "地盤面からの高さ (m)"), marks)
+
+
+def moment_curvature(bodies: Bodies) -> Figure:
+    points, marks = bodies[0]["points"], []
+    for part, label in ((STUB, _PILE), (JACKET, _JACKET))[: 1 + bool(bodies[0]["length_m"])]:
+        corners = sorted(point for point in points[part].tolist() if point[0] <= points[part, ULTIMATE, 0])
+        marks.append(Mark("line", "series", [0.0, *(c[0] for c in corners)], [0.0, *(c[1] for c in corners)], label))
+    title = Text("moment-curvature", "曲げモーメント～曲率関係")
+    return Figure(title, Text("curvature (1/m)", "曲率 (1/m)"), _MOMENT, marks)

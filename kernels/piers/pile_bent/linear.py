@@ -8,7 +8,10 @@ from pierfit.kernels.arrays import Floats
 from pierfit.kernels.compiled import compiled
 from pierfit.kernels.piers.pile_bent.mesh import (
     ELASTIC,
+    JACKET,
     NEVER,
+    PILE,
+    STUB,
     Bent,
     Bodies,
     Case,
@@ -37,7 +40,7 @@ def level1(bent: Bent, ground: Ground, bodies: Bodies) -> Floats:
         body = bodies[row]
         if not is_sound(bent, body):
             continue
-        mesh, tip_m, tip_node = mesh_of(bent, ground, body), body.length_m - body.start_m, 0
+        mesh, tip_m = mesh_of(bent, ground, body), body.length_m - body.start_m
         springs, last = Springs(characteristic(bent, ground, body, tip_m)[1], 0.0, 0.0, NEVER), len(mesh.depths_m) - 1
         for model in range(3):
             deck_kn = bent.long_deck_kn if model == LONG else bent.trans_deck_kn
@@ -49,19 +52,19 @@ def level1(bent: Bent, ground: Ground, bodies: Bodies) -> Floats:
                 if not ground.runs[case.value]:
                     continue
                 for p in range(len(joints)):
-                    tip_node = fill(piles[p], bent, body, mesh, case, tip_m, springs, (1.0, 1.0))
+                    fill(piles[p], bent, body, mesh, case, tip_m, springs, (1.0, 1.0))
                 if (
                     push(piles, joints, curves, cap, bent.level1_coefficient, math.inf, Event.ULTIMATE).event
                     != Event.LOAD
                 ):
                     continue
                 for p in range(len(joints)):
-                    stub = beam.largest_forces(piles[p], last - last, mesh.start_node)
-                    below = beam.largest_forces(piles[p], tip_node, last)
+                    stub = beam.largest_forces(piles[p], STUB)
+                    below = beam.largest_forces(piles[p], PILE)
                     results = (
                         abs(beam.displacement_at(piles[p], ground.surface_m[case.value])),
                         max(stub[0], below[0]),
-                        beam.largest_forces(piles[p], mesh.start_node, tip_node)[0],
+                        beam.largest_forces(piles[p], JACKET)[0],
                         max(stub[1], below[1]),
                         abs(joints[p].axial_kn_per_m * joints[p].settlement_m),
                     )

@@ -219,12 +219,12 @@ def fill(
     tip_m: float,
     springs: Springs,
     inertia: tuple[float, float],
-) -> int:
-    """Give a pile its sections, springs and loads, and keep its state. Returns the node at the jacket's tip.
+) -> None:
+    """Give a pile its sections, springs and loads, and keep its state.
 
     ``inertia`` is the share of the load factor that acts on the pile's own weight, above and below the start.
     """
-    depths_m, halves, tip_node = mesh.depths_m, mesh.halves[case.value], mesh.start_node
+    depths_m, halves = mesh.depths_m, mesh.halves[case.value]
     width_m = ((bent.piles - 1) * bent.spacing_m + bent.diameter_m) / bent.piles
     for i in range(len(nodes)):
         node = nodes[i]
@@ -235,7 +235,7 @@ def fill(
         if i < mesh.start_node:
             nodes[i].curve = STUB
         elif depths_m[i] + h / 2 < tip_m:
-            nodes[i].curve, diameter_m, weight, tip_node = JACKET, body.diameter_m, body.weight_kn_per_m, i + 1
+            nodes[i].curve, diameter_m, weight = JACKET, body.diameter_m, body.weight_kn_per_m
         weight *= inertia[0] if i < mesh.start_node else inertia[1]
         sand_factor = min(springs.sand_factor, springs.spacing_m / diameter_m)
         for end in range(2):
@@ -244,4 +244,3 @@ def fill(
             node.limit_kn += diameter_m * (halves[half, CLAY] + sand_factor * halves[half, SAND])
             node.load_kn += weight * (h / 2 if depths_m[i] < 0 else halves[half, SHAKEN])
             node.load_kn += halves[half, FLOW] * (width_m + (diameter_m - bent.diameter_m) / bent.piles)
-    return tip_node

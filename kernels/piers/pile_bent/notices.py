@@ -1,5 +1,7 @@
 """What a bent's results warn of, and the rules that they rest on, whatever the design."""
 
+import functools
+
 import numpy as np
 
 from pierfit.kernels import seismic
@@ -77,9 +79,10 @@ def _soil_notices(site: Site) -> list[Notice]:
     return found
 
 
-def note_site(found: Evaluation, site: Site, jacketed: bool) -> None:
-    pier, soil = site.pier, site.soil
-    found.notices += _soil_notices(site)
+@functools.lru_cache(maxsize=16)
+def of_site(site: Site, jacketed: bool) -> Evaluation:
+    """Notices and a basis alone."""
+    pier, soil, found = site.pier, site.soil, Evaluation(notices=_soil_notices(site))
     for key, check in (("cap_yield_moment_knm", "cap_moment"), ("cap_shear_capacity_kn", "cap_shear")):
         if getattr(pier, key) is None:
             found.notices.append(not_given(key, check))
@@ -97,3 +100,4 @@ def note_site(found: Evaluation, site: Site, jacketed: bool) -> None:
         found.basis.append(rules.LIQUEFACTION)
     used = jacketed and not pier.is_steel
     note_overrides(found, pier, () if used else ("type1_safety_factor", "type2_safety_factor"))
+    return found

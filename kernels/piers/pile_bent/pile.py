@@ -14,6 +14,7 @@ from pierfit.kernels.materials import (
     PLATE_STRESS_MPA,
     STEEL_MODULUS_MPA,
     concrete_modulus_mpa,
+    tensile_strength_mpa,
 )
 from pierfit.kernels.piers.pile_bent import curves
 from pierfit.kernels.piers.pile_bent.curves import OTHER, RING, RING_FIBRES, STEEL_HARDENING, ULTIMATE, YIELD
@@ -106,8 +107,8 @@ class Pile:
 
     def points(self, axial_kn: Array) -> Floats:
         """Of the bare pile in a jacketed bent. The last two axes are the point, and its curvature or moment."""
-        flat = np.array(axial_kn, dtype=np.float64).ravel()
-        return curves.bare_points(self.section, self.limits, flat).reshape(*np.shape(axial_kn), 3, 2)
+        axial_kn = np.array(axial_kn, dtype=np.float64)
+        return curves.bare_points(self.section, self.limits, axial_kn.ravel()).reshape(*axial_kn.shape, 3, 2)
 
     def curve_points(self, axial_kn: Array) -> Floats:
         """The same, with NaN for a point that is no knee of the curve."""
@@ -132,15 +133,20 @@ class Pile:
             outer_mm,
         )
 
+    @cached_property
+    def _with_room_for_jacket(self) -> Section:
+        mortar = (fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), np.zeros(2 * RING_FIBRES), 0.0)
+        return section_of([*self.core, mortar, _ring(fibres.steel(0.0, 0.0), 0.0, 0.0)])
+
     def jacket_points(self, axial_kn: Floats, plate_mm: Floats, clearance_mm: Floats, yield_mpa: Floats) -> Floats:
         """For flat arrays. On a concrete pile the other point is the mortar's cracking."""
-        mortar = (fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), np.zeros(2 * RING_FIBRES), 0.0)
-        section = section_of([*self.core, mortar, _ring(fibres.steel(0.0, 0.0), 0.0, 0.0)])
+        y_mm, area_mm2, starts, laws = self._with_room_for_jacket
+        section = Section(y_mm.copy(), area_mm2.copy(), starts, laws.copy())  # the kernel writes in it
         left_mm, on_steel = plate_mm - self.pier.plate_corrosion_mm, self.pier.is_steel
         points = curves.jacket_points(section, self.radius_mm, on_steel, axial_kn, clearance_mm, left_mm, yield_mpa)
         if not on_steel:
             whole = self.jacketed(plate_mm, clearance_mm)
-            strain = 0.23 * self.mortar_mpa ** (2 / 3) / MORTAR_MODULUS_MPA + axial_kn / whole.axial_kn
+            strain = tensile_strength_mpa(self.mortar_mpa) / MORTAR_MODULUS_MPA + axial_kn / whole.axial_kn
             points[:, OTHER, 0] = strain / whole.mortar_radius_mm * 1e3
             points[:, OTHER, 1] = points[:, OTHER, 0] * whole.bending_knm2
         return points

@@ -11,6 +11,7 @@ from pierfit.kernels.piers.pile_bent.mesh import (
     FOUNDATION,
     NEVER,
     PILE,
+    STUB,
     WHOLE,
     Bent,
     Bodies,
@@ -63,7 +64,7 @@ class Frame(NamedTuple):
 
 def unsolved(count: int) -> Pushes:
     """Room for the pushes of so many bodies, by soil case."""
-    return np.full((count, len(Case), len(PUSH)), np.nan).view(PUSH)[..., 0]
+    return np.ndarray((count, len(Case)), PUSH, np.full(count * len(Case) * PUSH.itemsize // 8, np.nan))
 
 
 @compiled
@@ -102,14 +103,15 @@ def _note_yield(found: Any, frame: Frame, at_yield: Stop, level_m: float) -> Non
 
 
 @formula
-def _note_forces(found: Any, frame: Frame, stop: Stop, start_node: int, tip_node: int) -> None:
-    """The stub counts as bare only from ``start_node`` up. A failed push leaves NaN."""
-    last, moment_knm, bare_knm, shear_kn = frame.piles.shape[1] - 1, 0.0, 0.0, 0.0
+def _note_forces(found: Any, frame: Frame, stop: Stop, with_stub: bool) -> None:
+    """The stub's forces count among those of the bare pile only if asked. A failed push leaves NaN."""
+    moment_knm = bare_knm = shear_kn = 0.0
     for p in range(len(frame.piles)):
-        moment_knm = max(moment_knm, beam.largest_forces(frame.piles[p], last - last, last)[0])
-        for first, end in ((last - last, start_node), (tip_node, last)):
-            forces = beam.largest_forces(frame.piles[p], first, end)
-            bare_knm, shear_kn = max(bare_knm, forces[0]), max(shear_kn, forces[1])
+        for part in range(3):
+            forces = beam.largest_forces(frame.piles[p], part)
+            moment_knm = max(moment_knm, forces[0])
+            if part == PILE or (part == STUB and with_stub):
+                bare_knm, shear_kn = max(bare_knm, forces[0]), max(shear_kn, forces[1])
     lost = 0 * stop.factor
     found.moment_knm, found.bare_moment_knm, found.bare_shear_kn = moment_knm + lost, bare_knm + lost, shear_kn + lost
     found.sway_m, found.pivot_m = stop.sway_m, beam.pivot_depth_m(frame.piles[0]) + lost
@@ -134,10 +136,10 @@ def _finish(found: Any, frame: Frame, at_yield: Stop, response: Stop) -> None:
 
 
 @formula
-def _fill_along(frame: Frame, bent: Bent, body: Body, mesh: Mesh, case: Case, tip_m: float, per_modulus: float) -> int:
+def _fill_along(frame: Frame, bent: Bent, body: Body, mesh: Mesh, case: Case, tip_m: float, per_modulus: float) -> None:
     inertia = (1.0, bent.ground_coefficient / body.coefficient if body.length_m > 0 else 1.0)
     springs = Springs(per_modulus, 3.0, bent.spacing_m, 0.0)
-    return fill(frame.piles[0], bent, body, mesh, case, tip_m, springs, (0.0, 0.0) if case == Case.FLOW else inertia)
+    fill(frame.piles[0], bent, body, mesh, case, tip_m, springs, (0.0, 0.0) if case == Case.FLOW else inertia)
 
 
 @formula
@@ -149,7 +151,8 @@ def _frame_along(bent: Bent, body: Body, mesh: Mesh) -> Frame:
 def shortest_lengths(bent: Bent, ground: Ground, bodies: Bodies, must_pass: bool) -> Floats:
     """The first length, from each body's own up to its longest, whose tip is deep enough in every soil case; or inf.
 
-    With ``must_pass`` the foundation part must also stay below yield in plain soil, as that of a passing design does.
+    In plain soil the pile below it must not yield before k_hp, however small the response. With ``must_pass`` nor may
+    the jacket, as in any design that passes.
     """
     lengths_m, found = np.full(len(bodies), math.inf), np.zeros(1, PUSH)[0]
     for row in range(len(bodies)):
@@ -158,7 +161,7 @@ def shortest_lengths(bent: Bent, ground: Ground, bodies: Bodies, must_pass: bool
             continue
         mesh = mesh_of(bent, ground, body)
         frames = _frame_along(bent, body, mesh), _frame_along(bent, body, mesh)
-        yield_knm, last, length_m = mesh.curves[WHOLE, PILE, beam.YIELD], len(mesh.depths_m) - 1, body.length_m
+        yield_knm, length_m = mesh.curves[WHOLE, PILE, beam.YIELD], body.length_m
         while length_m <= body.longest_m and math.isinf(lengths_m[row]):
             tip_m, enough = length_m - body.start_m, True
             per_modulus = characteristic(bent, ground, body, tip_m)[1]
@@ -166,15 +169,16 @@ def shortest_lengths(bent: Bent, ground: Ground, bodies: Bodies, must_pass: bool
                 if not (enough and ground.runs[case.value]):
                     continue
                 frame = frames[case.value // 2]
-                tip_node = _fill_along(frame, bent, body, mesh, case, tip_m, per_modulus)
+                _fill_along(frame, bent, body, mesh, case, tip_m, per_modulus)
                 stop = _go(frame, body.coefficient, frame.most_m, Event.YIELD)
-                moment_knm, shear_kn = beam.largest_forces(frame.piles[0], tip_node, last)
+                moment_knm, shear_kn = beam.largest_forces(frame.piles[0], PILE)
                 if stop.event != Event.LOAD:
-                    hopeless = moment_knm * _SLACK >= yield_knm and stop.factor <= bent.foundation_demand
-                    enough = not (hopeless or (must_pass and case == Case.PLAIN))
+                    # A bare pile at yield stays there in the response state, unless the demand is less than that.
+                    plain, bare = case == Case.PLAIN, moment_knm * _SLACK >= yield_knm
+                    enough = not ((bare and (plain or stop.factor <= bent.foundation_demand)) or (plain and must_pass))
                     if enough:
                         enough = _respond(found, frame, stop, bent.foundation_demand).event != Event.FAILED
-                        moment_knm, shear_kn = beam.largest_forces(frame.piles[0], tip_node, last)
+                        moment_knm, shear_kn = beam.largest_forces(frame.piles[0], PILE)
                 enough &= TIP_FACTOR * moment_knm <= yield_knm * _SLACK and shear_kn <= bent.shear_capacity_kn * _SLACK
             if enough:
                 lengths_m[row] = length_m
@@ -214,10 +218,8 @@ def push_along(bent: Bent, ground: Ground, bodies: Bodies, pushes: Pushes) -> tu
         for case in (Case.PLAIN, Case.LEVEL2, Case.FLOW):
             if not ground.runs[case.value]:
                 continue
-            found, tip_node = (
-                pushes[row, case.value],
-                _fill_along(frame, bent, body, mesh, case, tip_m, constants[1, row]),
-            )
+            found = pushes[row, case.value]
+            _fill_along(frame, bent, body, mesh, case, tip_m, constants[1, row])
             unload(frame.piles, frame.joints)
             if case == Case.FLOW:
                 _spread(found, frame, level_m)
@@ -226,7 +228,7 @@ def push_along(bent: Bent, ground: Ground, bodies: Bodies, pushes: Pushes) -> tu
             if at_yield.event != Event.LOAD:
                 _note_yield(found, frame, at_yield, level_m)
                 state = _respond(found, frame, at_yield, bent.foundation_demand)
-            _note_forces(found, frame, state, 0 * row if jacketed else mesh.start_node, tip_node)
+            _note_forces(found, frame, state, not jacketed)
             for i in range(len(mesh.depths_m)):
                 profile[0, i], profile[1 + case.value, i] = mesh.depths_m[i], frame.piles[0, i].moment_knm
             if at_yield.event == Event.LOAD:
@@ -256,7 +258,7 @@ def push_across(bent: Bent, ground: Ground, bodies: Bodies, dead: Floats, pushes
         body = bodies[row]
         if not is_sound(bent, body):
             continue
-        mesh, tip_m, tip_node = mesh_of(bent, ground, body), body.length_m - body.start_m, 0
+        mesh, tip_m = mesh_of(bent, ground, body), body.length_m - body.start_m
         nodes, per_modulus = len(mesh.depths_m), _TRANS_STIFFNESS * characteristic(bent, ground, body, tip_m)[1]
         frame = frame_of(bent, body, mesh.curves[WHOLE], nodes, bent.piles, bent.trans_deck_kn, bent.trans_arm_m)
         for case in (Case.PLAIN, Case.LEVEL2):
@@ -264,12 +266,12 @@ def push_across(bent: Bent, ground: Ground, bodies: Bodies, dead: Floats, pushes
                 continue
             for p in range(len(frame.joints)):
                 springs = Springs(per_modulus, 3.0 if p + 1 == len(frame.joints) else 1.5, math.inf, 0.0)
-                tip_node = fill(frame.piles[p], bent, body, mesh, case, tip_m, springs, (1.0, 1.0))
+                fill(frame.piles[p], bent, body, mesh, case, tip_m, springs, (1.0, 1.0))
                 frame.joints[p].push_kn, frame.joints[p].pull_kn = body.push_kn[case.value], body.pull_kn[case.value]
             unload(frame.piles, frame.joints)
             found, at_yield = pushes[row, case.value], _go(frame, math.inf, frame.most_m, Event.YIELD)
             _note_yield(found, frame, at_yield, bent.free_m)
             state = _respond(found, frame, at_yield, bent.foundation_demand)
-            _note_forces(found, frame, state, mesh.start_node, tip_node)
+            _note_forces(found, frame, state, True)
             _note_cap(found, frame, dead, state)
             _finish(found, frame, at_yield, state)

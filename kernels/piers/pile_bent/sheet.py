@@ -2,55 +2,93 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels import seismic
 from pierfit.kernels.explain import Step, StepRow, steps_at
 from pierfit.kernels.piers.pile_bent import rules
 from pierfit.kernels.piers.pile_bent.mesh import Case
 from pierfit.kernels.piers.pile_bent.model import PileBent
 from pierfit.kernels.piers.pile_bent.rules import CURVES, DIRECTIONS, DUCTILITY, LIQUEFIED, manual
 from pierfit.kernels.piers.pile_bent.site import site_of
+from pierfit.kernels.piers.pile_bent.soil import EDITION
 from pierfit.kernels.text import Text
 
 _D, _L, _ZS = "{D=pier.pile_diameter_mm}", "{L=pier.embedded_length_m}", "{zs=pier.free_length_m}"
 _NF, _Z0 = "{NF=foundation_axial_kn}", "{z0=design.start_elevation_m}"
+_N, _DEMAND = "{n=pier.pile_count}", "max({k1=type1_seismic_coefficient}, {k2=type2_seismic_coefficient})"
+HEAD, WEIGHT = "{N0=pile_head_axial_kn}", "{w=pile_weight_kn_per_m}"
+LOADS = manual("II 7.3.1")
 
 
 def _section(prefix: str, place: Text, at_yield: str, at_ultimate: str) -> Iterator[Step]:
     rows = [
         ("yield_moment_knm", "yield moment", "降伏曲げモーメント", "My", at_yield, CURVES),
         ("yield_curvature_per_m", "yield curvature", "降伏曲率", "φy",
-         "in the state of {My=@yield_moment_knm}", CURVES),
+         "φ at M = {My=@yield_moment_knm}", CURVES),
         ("tension_yield_moment_knm", "moment at yield in tension", "引張側の降伏曲げモーメント", "Myt",
          "fibres in balance, the stretched mid-wall at εy", CURVES),
         ("tension_yield_curvature_per_m", "its curvature", "引張側の降伏曲率", "φyt",
-         "in the state of {Myt=@tension_yield_moment_knm}", CURVES),
+         "φ at M = {Myt=@tension_yield_moment_knm}", CURVES),
         ("ultimate_moment_knm", "ultimate moment", "終局曲げモーメント", "Mu", at_ultimate, CURVES),
         ("ultimate_curvature_per_m", "ultimate curvature", "終局曲率", "φu",
-         "in the state of {Mu=@ultimate_moment_knm}", CURVES),
+         "φ at M = {Mu=@ultimate_moment_knm}", CURVES),
     ]  # fmt: skip
     return steps_at(prefix, place, rows)
 
 
+def load_steps(pier: PileBent) -> Iterator[Step]:
+    """For one pile."""
+    c_z, ground = f"{site_of(pier).soil.region_factor:g}", "{ground=seismic_ground_type}"
+    deck = "{Wd=pier.dead_load_kn}" if pier.long_weight_kn is None else "{Wl=pier.long_weight_kn}"
+    cap = "24.5 × {hc=pier.cap_height_m} × {bc=pier.cap_width_m} × {lc=pier.cap_length_m}"
+    level1 = "{k_h0=pier.level1_standard_coefficient}" if pier.level1_standard_coefficient else f"k_h0({ground})"
+    surface = "{k_hg0=pier.ground_standard_coefficient}" if pier.ground_standard_coefficient else f"k_hg0({ground})"
+    # fmt: off
+    yield from steps_at("", None, [
+        ("pile_deck_weight_kn", "deck weight a pile, along the bridge", "杭1本当りの上部構造重量", "WU",
+         f"{deck} / {_N}", LOADS),
+        ("pile_cap_weight_kn", "cap weight a pile", "杭1本当りのつなぎ梁の重量", "WT",
+         f"{cap if pier.cap_weight_kn is None else '{Wc=pier.cap_weight_kn}'} / {_N}", LOADS),
+        ("pile_weight_kn_per_m", "weight of the pile", "既設部の単位長さ重量", "w",
+         "77 A, corroded" if pier.is_steel else "24.5 A", LOADS),
+        ("pile_head_axial_kn", "axial force at its head", "杭頭の軸力", "N0",
+         f"{{Wd=pier.dead_load_kn}} / {_N} + {{WT=pile_cap_weight_kn}}", LOADS),
+        ("ground_period_s", "period of the ground", "地盤の特性値", "TG", "4 Σ H / Vs down to the seismic base",
+         rules.GROUND_TYPE),
+        ("seismic_ground_type", "ground type", "地盤種別", "", "given" if pier.ground_type else
+         "1 if {TG=ground_period_s} < 0.2, 2 if < 0.6, else 3", rules.GROUND_TYPE),
+        ("level1_coefficient", "seismic coefficient at level 1", "レベル1の設計水平震度", "kh", f"{c_z} × {level1}",
+         rules.COEFFICIENTS),
+        *((f"type{n}_seismic_coefficient", f"seismic coefficient, type {n}", f"設計水平震度（タイプ{'I' * n}）",
+           f"k{n}", seismic.coefficient_formula(pier, n, EDITION, ground), seismic.coefficient_source(pier, n))
+          for n in seismic.MOTION_TYPES),
+        ("ground_seismic_coefficient", "seismic coefficient at the ground", "地盤面の設計水平震度", "khg",
+         f"{c_z} × {surface}", rules.COEFFICIENTS),
+    ])
+    # fmt: on
+
+
 def section_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
-    site = site_of(pier)
-    head, weight = f"{site.head_kn:.1f}", f"{site.pile.weight_kn_per_m:.3f}"
-    at_ground = (
-        f"{{Np=pier_axial_kn}} + {{wj=jacket_weight_kn_per_m}} × {_Z0}" if jacketed else f"{head} + {weight} × {_ZS}"
-    )
-    yield Step(
-        "foundation_axial_kn", Text("axial force at the ground", "地盤面の軸力"), "NF", at_ground, manual("II 7.3.1")
-    )
-    fibres = f"fibres in balance with {'{Np=pier_axial_kn}' if jacketed else head} kN"
+    at_ground = f"{HEAD} + {WEIGHT} × {_ZS}"
+    if jacketed:
+        at_ground = f"{{Np=pier_axial_kn}} + {{wj=jacket_weight_kn_per_m}} × {_Z0}"
+    # fmt: off
+    yield from steps_at("", None, [
+        ("foundation_axial_kn", "axial force at the ground", "地盤面の軸力", "NF", at_ground, LOADS),
+        ("pile_wall_parameter", "slenderness of the pile's wall", "径厚比パラメータ", "Rt",
+         f"({_D} / {{t=pier.pile_thickness_mm}} − 1) / 2 × εy √2.73", CURVES),
+        ("pile_shear_capacity_kn", "shear capacity of the bare pile", "既設部のせん断耐力", "Ps",
+         "cp τc b d + 2 Ah fh d / (1.15 × {a=pier.hoop_spacing_mm})", rules.SHEAR),
+    ])
+    # fmt: on
+    fibres = f"fibres in balance with {'{Np=pier_axial_kn}' if jacketed else HEAD} kN"
     if not pier.is_steel:
         states = f"{fibres}, the outermost steel at yield", f"{fibres}, εcu at the compressed bars; at least 1.01 My"
     elif jacketed:
-        states = f"{fibres}, the compressed mid-wall at εy", f"{fibres}, that strain at (20 − 140 Rt) εy"
+        last = "(20 − 140 × {Rt=pile_wall_parameter}) εy"
+        states = f"{fibres}, the compressed mid-wall at εy", f"{fibres}, the compressed mid-wall at {last}"
     else:
-        states = f"(fy − {head} / A) I / r", f"4/3 (r³ − ri³) fy cos(π × {head} / (2 fy A))"
+        states = f"(fy − {HEAD} / A) I / r", f"4/3 (r³ − ri³) fy cos(π × {HEAD} / (2 fy A))"
     yield from _section("pile_", Text("bare pile", "既設部"), *states)
-    formula = "cp τc b d + 2 Ah fh d / (1.15 × {a=pier.hoop_spacing_mm})"
-    yield Step(
-        "pile_shear_capacity_kn", Text("bare pile: shear capacity", "既設部: せん断耐力"), "Ps", formula, rules.SHEAR
-    )
     fibres, last = f"fibres in balance with {_NF} kN", "the plate at 5 εy" if pier.is_steel else "the mortar at 0.0035"
     yield from _section("jacket_", Text("jacketed pile", "補強部"), f"{fibres}, the plate at εy", f"{fibres}, {last}")
 
@@ -64,10 +102,6 @@ def ground_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
     around = "π Dj Σ f l along the jacket + π D Σ f l below it" if jacketed else "π D Σ f l"
     # fmt: off
     yield from steps_at("", None, [
-        ("ground_period_s", "period of the ground", "地盤の特性値", "TG", "4 Σ H / Vs down to the seismic base",
-         rules.GROUND_TYPE),
-        ("seismic_ground_type", "ground type", "地盤種別", "", "given" if pier.ground_type else
-         "1 if {TG=ground_period_s} < 0.2, 2 if < 0.6, else 3", rules.GROUND_TYPE),
         ("beta_per_m", "characteristic value", "杭の特性値", "β",
          "(k D / (4 EI))^0.25, with k = E0 / 0.3 × (√(D / β) / 0.3)^−0.75 and means over 1 / β", rules.SUBGRADE),
     ])
@@ -112,7 +146,7 @@ def _level1_rows(way: str) -> list[StepRow]:
     ]  # fmt: skip
 
 
-def _push_rows(way: str, demand: float, level: str) -> list[StepRow]:
+def _push_rows(way: str, level: str) -> list[StepRow]:
     event = "the first section at My" if way == "long" else "every pile at My, or one at its push limit"
     clause, limits = (
         (manual("II 7.3.2"), manual("II 7.3.4")) if way == "long" else (manual("II 7.4.1"), manual("II 7.4.2"))
@@ -122,7 +156,7 @@ def _push_rows(way: str, demand: float, level: str) -> list[StepRow]:
         ("yield_displacement_m", "displacement at yield", "降伏変位", "δy",
          "at the deck's inertia, under {ky=@yield_coefficient}", clause),
         ("ductility", "response ductility", "応答塑性率", "μ",
-         f"(1 + r²) / 2, or r if below 1; r = {demand:.4g} / {{ky=@yield_coefficient}}", DUCTILITY),
+         f"(1 + r²) / 2, or r if below 1; r = 2/3 × {_DEMAND} / {{ky=@yield_coefficient}}", DUCTILITY),
         ("allowable_ductility", "allowable ductility", "許容塑性率", "μa",
          "min(δ at the first ultimate, 4 δy, height / 10) / {δy=@yield_displacement_m}", limits),
         ("response_displacement_m", "response displacement", "応答変位", "δr",
@@ -137,11 +171,6 @@ def _push_rows(way: str, demand: float, level: str) -> list[StepRow]:
 
 
 def analysis_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
-    site = site_of(pier)
-    formula = f"{site.soil.region_factor:g} × k_h0({{ground=seismic_ground_type}})"
-    yield Step(
-        "level1_coefficient", Text("level 1 coefficient", "レベル1の設計水平震度"), "kh", formula, rules.COEFFICIENTS
-    )
     for prefix, (en, ja) in _soil_cases(pier, Case.LEVEL1):
         row = (
             "axial_change_kn",
@@ -158,14 +187,14 @@ def analysis_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
     both = "the response state, plus the dead load spread evenly"
     for prefix, (en, ja) in _soil_cases(pier, Case.LEVEL2):
         for way, words in DIRECTIONS.items():
-            rows = _push_rows(way, site.bent.foundation_demand, _Z0 if jacketed and way == "long" else _ZS)
+            rows = _push_rows(way, _Z0 if jacketed and way == "long" else _ZS)
             yield from steps_at(f"{prefix}{way}_", Text(f"level 2 {words.en}{en}", f"レベル2 {words.ja}{ja}"), rows)
         rows = [
             ("moment_knm", "largest moment", "最大曲げモーメント", "M", both, rules.CAP),
             ("shear_kn", "largest shear", "最大せん断力", "S", both, rules.CAP),
         ]
         yield from steps_at(f"{prefix}cap_", Text(f"cap{en}", f"つなぎ梁{ja}"), rows)
-    rows = [
+    flow = [
         ("liquefaction_index", "liquefaction index", "液状化指数", "PL", "given, or ∫ (1 − FL)(10 − 0.5 x) dx, or 20"),
         ("displacement_m", "displacement", "水平変位", "u", "under cs cNL Kp σv in the crust and 0.3 cs σv below it"),
         (
@@ -176,4 +205,4 @@ def analysis_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
             "2 uy, or less at an ultimate section",
         ),
     ]
-    yield from steps_at("spreading_", Text("flowing ground", "流動化"), [(*row, rules.SPREADING) for row in rows])
+    yield from steps_at("spreading_", Text("flowing ground", "流動化"), [(*row, rules.SPREADING) for row in flow])

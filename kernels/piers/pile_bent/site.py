@@ -75,6 +75,20 @@ class Site:
         self.ground = Ground(soil.edges_m, soil.table, soil.surface_m, soil.runs)
         self.bare = Jacketed(diameter_m, pile.weight_kn_per_m, pile.axial_kn, pile.bending_knm2, math.nan, math.nan)
 
+    @cached_property
+    def values(self) -> dict[str, float]:
+        bent = self.bent
+        return self.soil.values | {
+            "pile_deck_weight_kn": bent.long_deck_kn,
+            "pile_cap_weight_kn": bent.cap_kn,
+            "pile_weight_kn_per_m": bent.weight_kn_per_m,
+            "pile_head_axial_kn": self.head_kn,
+            "level1_coefficient": bent.level1_coefficient,
+            **{f"type{n}_seismic_coefficient": k for n, k in self.coefficients.items()},
+            "ground_seismic_coefficient": bent.ground_coefficient,
+            "axial_spring_kn_per_m": bent.axial_spring_kn_per_m,
+        }
+
     def stub_kn(self, start_m: Array) -> Array:
         """N_p, at the start."""
         return self.head_kn + self.pile.weight_kn_per_m * (self.bent.free_m - start_m)

@@ -83,7 +83,7 @@ class Soil:
             self.reduction[case] = np.where(np.isnan(given), derived[case - 1], given)
         self.beside_pile = self.edges_m[:-1] < pier.embedded_length_m
         #: Whether each soil case is run.
-        self.runs = (self.reduction[:, self.beside_pile] < 1).any(axis=1)
+        self.runs = np.array((self.reduction[:, self.beside_pile] < 1).any(axis=1))
         self.runs[Case.PLAIN] = True
         self.liquefaction_index = self._liquefaction_index()
         self.table = self._table()

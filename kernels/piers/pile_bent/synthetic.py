@@ -36,8 +36,11 @@ def _layer(rng: np.random.Generator, thickness_m: float, blows: int, clay: bool)
 
 def synthetic_bent(rng: np.random.Generator) -> dict[str, Any]:
     keys, load_kn = _pile(rng)
+    low = rng.random() < 0.2  # a low bent of a light bridge, which may well pass as it stands
     count, diameter_m = int(rng.integers(3, 7)), keys["pile_diameter_mm"] / 1e3
     spacing_m, free_m = round(diameter_m * rng.uniform(3, 4.5), 1), round(rng.uniform(2.8, 5.2), 1)
+    if low:
+        free_m, load_kn = round(rng.uniform(2.5, 3.0), 1), 0.55 * load_kn
     top_clay, next_clay = rng.random() < 0.7, rng.random() < 0.5
     layers = [
         _layer(rng, round(rng.uniform(2, 4.5), 1), int(rng.integers(5, 16) + 3 * (not top_clay)), top_clay),
@@ -58,8 +61,8 @@ def synthetic_bent(rng: np.random.Generator) -> dict[str, Any]:
         "trans_inertia_height_m": round(rng.uniform(0.5, 1.0), 1),
         "importance": str(rng.choice(["A", "B"])),
         "region": str(rng.choice(["A2", "B2", "C"])),
-        "water_level_m": round(rng.uniform(0.3, free_m - 2.3), 1) if rng.random() < 0.5 else -1.0,
+        "water_level_m": round(rng.uniform(0.3, free_m - 2.3), 1) if rng.random() < 0.5 and not low else -1.0,
     }
-    if rng.random() < 0.15:  # sliding bearings: the deck's inertia along the bridge goes to the abutments
+    if rng.random() < 0.03:  # sliding bearings: the deck's inertia along the bridge goes to the abutments
         keys["long_weight_kn"] = round(0.1 * keys["dead_load_kn"])
     return keys | {f"layer{n}_{name}": value for n, layer in enumerate(layers, 1) for name, value in layer.items()}

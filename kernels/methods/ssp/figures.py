@@ -1,0 +1,78 @@
+"""Drawings and plots of a bent with its jackets."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from pierfit.kernels.dynamics.cantilever import displacement_history_m
+from pierfit.kernels.explain import Figure, Mark, box
+from pierfit.kernels.method import Design
+from pierfit.kernels.methods.ssp.evaluation import Jackets
+from pierfit.kernels.methods.ssp.pier_part import PierPart
+from pierfit.kernels.piers.pile_bent import figures as bent
+from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.seismic import MOTION_TYPES
+from pierfit.kernels.text import Text
+
+#: A history is drawn through the extreme of each of so many stretches, which keeps its peak and the store small.
+_STRETCHES = 800
+
+
+def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
+    """For each motion type that has records, the one with the largest peak."""
+    site, allowed_m = stub.site, values["pier_allowable_displacement_m"]
+    for n in (n for n in MOTION_TYPES if site.pier.motions(n)):
+        peaks_m = [values[f"pier_type{n}_record{i + 1}_displacement_m"] for i in range(len(site.pier.motions(n)))]
+        motion = site.pier.motions(n)[int(np.argmax(peaks_m))]
+        times_s, moved_m = displacement_history_m(stub.cantilever, motion, site.soil.region_factor)
+        size = -(-len(moved_m) // _STRETCHES)
+        stretches = np.pad(np.abs(moved_m), (0, -len(moved_m) % size)).reshape(-1, size)
+        kept = size * np.arange(len(stretches)) + stretches.argmax(axis=1)
+        limits = [0.0, float(times_s[-1])] * 2, [allowed_m, allowed_m, -allowed_m, -allowed_m]
+        marks = [
+            Mark(
+                "line",
+                "demand",
+                times_s[kept].round(3).tolist(),
+                moved_m[kept].round(5).tolist(),
+                Text(motion.name, motion.name),
+            ),
+            Mark(
+                "segments",
+                "capacity",
+                *limits,
+                Text("allowable, for the mean of the peaks", "許容変位（最大値の平均に対して）"),
+            ),
+        ]
+        title = Text(f"time history of the pier part, type {n}", f"橋脚部の時刻歴応答（タイプ{'I' * n}）")
+        yield Figure(title, Text("time (s)", "時間 (s)"), Text("displacement (m)", "水平変位 (m)"), marks)
+
+
+def figures(site: Site, design: Design, values: Mapping[str, float]) -> list[Figure]:
+    start_m, length_m, outer_mm = (
+        design["start_elevation_m"],
+        values["jacket_length_m"],
+        values["jacket_diameter_mm"] / 2,
+    )
+    jackets = Jackets(site, {name: np.array(value) for name, value in {**design, "length_m": length_m}.items()})
+    plate, gap_mm = (
+        f"{design['plate_thickness_mm']:g} mm {design['plate_grade']}",
+        site.pile.radius_mm + design["clearance_mm"],
+    )
+    label = Text(f"jacket: {plate}, {length_m:g} m long", f"補強鋼板: {plate}、長さ{length_m:g} m")
+    boxes = [
+        box("retrofit", x - outer_mm / 1e3, x + outer_mm / 1e3, start_m - length_m, start_m, None if p else label)
+        for p, x in enumerate(bent.pile_centres_m(site.pier))
+    ]
+    rings = [
+        bent.ring("retrofit", gap_mm, site.pile.radius_mm, Text("mortar", "充填モルタル")),
+        bent.ring("bar", outer_mm, gap_mm, Text(f"plate: {plate}", f"補強鋼板: {plate}")),
+    ]
+    bodies = jackets.bodies()[0]
+    return [
+        bent.elevation(site.pier, boxes),
+        bent.section(site, rings),
+        bent.moment_diagram(site, bodies),
+        bent.moment_curvature(bodies),
+        *(_histories(jackets.stub, values) if site.pier.is_steel else ()),
+    ]
