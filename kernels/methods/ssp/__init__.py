@@ -5,7 +5,7 @@ The source is the method's design and construction manual (Public Works Research
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 from pierfit.kernels.dynamics import cantilever
 from pierfit.kernels.explain import Figure, Step
@@ -35,6 +35,7 @@ class Ssp(Method[PileBent]):
     variables = variables.Variables
     prices = bill.PRICES
     windows = ("start_elevation_m",)
+    derived: ClassVar[Mapping[str, str]] = {"length_m": "jacket_length_m"}
     inner = ("installation", "lot_length_m")
 
     def evaluate(self, pier: PileBent, designs: Designs) -> Evaluation:

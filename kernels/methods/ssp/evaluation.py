@@ -83,7 +83,7 @@ class Jackets:
     def evaluate(self, across: bool = True) -> Evaluation:
         """Everything or, for a search's bounds, all but level 2 across the bridge."""
         site, designs, stub, found = self.site, self.designs, self.stub, self.above_ground()
-        hinge = found.checks[-1]
+        hinge = next(check for check in found.checks if check.name == HINGE_FORMS)
         stays_elastic = ~np.asarray(hinge.holds(hinge.ratio))
         found.notices.append(Notice(_NO_HINGE, bool(stays_elastic.any()) and _never_yields(site) and stays_elastic))
         bodies, index = self.bodies()

@@ -7,20 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.arrays import Array, Floats
-from pierfit.kernels.checks import Check, Rule, Source
+from pierfit.kernels.checks import Check, Provenance, Rule, Source
 from pierfit.kernels.ground.resistance import bearing_factors
 from pierfit.kernels.method import Designs, Evaluation, Notice
 from pierfit.kernels.methods.ssp.variables import TESTED_MM, THINNEST_MM
 from pierfit.kernels.piers.pile_bent.mesh import Case
 from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M, PileBent
 from pierfit.kernels.piers.pile_bent.notices import not_given
-from pierfit.kernels.piers.pile_bent.rules import CAP, manual, ours, recalled
+from pierfit.kernels.piers.pile_bent.rules import CAP, manual, ours
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.text import Text
 
 PRESSING = manual("II 8")
 PULLOUT = ours("while pressing, only the pile below the jacket's edge holds it down")
-EDGE = recalled("closed forms for the bearing factors, in place of the SSP manual's chart")
+EDGE = Source("Meyerhof's bearing factors, in place of the SSP manual's chart", Provenance.RECALLED)
 _LEAST_CLEARANCE_MM, _MOST_PRESSED_BLOWS = 70.0, 10.0
 _OVER_WATER_M, _WITHOUT_COFFERDAM_M, _LEAST_HEADROOM_M = 2.0, 3.0, 2.5
 #: The friction on the jacket as it sinks, in kPa at these depths in m: in clay, sand and gravel.
