@@ -4,11 +4,13 @@ import contextlib
 import logging
 import os
 import secrets
+import signal
 import site
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 from pierfit.cluster.tokens import forget_token
 
@@ -50,6 +52,11 @@ def private_home() -> Iterator[dict[str, str]]:
         yield {"HOME": home, "USERPROFILE": home, "PYTHONUSERBASE": site.getuserbase()}
 
 
+def _on_terminate(handler: Any) -> None:
+    with contextlib.suppress(ValueError, TypeError):  # not on the main thread, or a handler that Python did not set
+        signal.signal(signal.SIGTERM, handler)
+
+
 @contextlib.contextmanager
 def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator[None]:
     """Start a Ray with so many workers, and stop it on the way out."""
@@ -63,6 +70,7 @@ def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator
         except ImportError as error:
             raise RayUnavailableError(str(error)) from error
         forget_token()
+        handler = signal.getsignal(signal.SIGTERM)
         try:
             try:
                 with environment({**home, **ONE_THREAD, **worker_environment}):
@@ -78,7 +86,9 @@ def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator
                     )
             except Exception as error:
                 raise RayUnavailableError(str(error)) from error
+            _on_terminate(signal.getsignal(signal.SIGTERM))  # Ray's clean exit, without its native stack dump
             yield
         finally:
             ray.shutdown()
+            _on_terminate(handler)
             forget_token()

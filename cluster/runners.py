@@ -89,27 +89,24 @@ class OnRay(Runner):
         def start(task: T, attempt: int = 1) -> None:
             running[remote.remote(self._guard, function, task)] = task, attempt
 
-        try:
-            while True:
-                while len(running) < _IN_FLIGHT * max(self.cpus(), 1):
-                    try:
-                        start(more.popleft() if more else next(waiting))
-                    except StopIteration:
-                        break
-                if not running:
-                    return
-                if not ray.wait(list(running), timeout=_LOOK_S)[0]:
-                    continue
-                for finished in ray.wait(list(running), num_returns=len(running), timeout=0)[0]:
-                    (task, attempt), result = running.pop(finished), _result(finished)
-                    if isinstance(result, Lost) and attempt < ATTEMPTS:
-                        _log.info("Trying a task again: %s.", result.reason)
-                        start(task, attempt + 1)
-                    else:
-                        yield task, result
-        finally:
-            for unwanted in running if ray.is_initialized() else ():
-                ray.cancel(unwanted)
+        # Tasks that are left over end with the connection. `ray.cancel` can crash a driver if the task just finished.
+        while True:
+            while len(running) < _IN_FLIGHT * max(self.cpus(), 1):
+                try:
+                    start(more.popleft() if more else next(waiting))
+                except StopIteration:
+                    break
+            if not running:
+                return
+            if not ray.wait(list(running), timeout=_LOOK_S)[0]:
+                continue
+            for finished in ray.wait(list(running), num_returns=len(running), timeout=0)[0]:
+                (task, attempt), result = running.pop(finished), _result(finished)
+                if isinstance(result, Lost) and attempt < ATTEMPTS:
+                    _log.info("Trying a task again: %s.", result.reason)
+                    start(task, attempt + 1)
+                else:
+                    yield task, result
 
 
 def _on_worker() -> Callable[..., Any]:

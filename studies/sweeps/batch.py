@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -23,25 +23,21 @@ from pierfit.studies.sweeps.grids import Grid, variant
 VERDICT_KINDS: dict[str, Kind] = {"ok": "flag", "cost_yen": "number", "utilization": "number", "governing": "code"}
 
 
-class Names(NamedTuple):
-    arrays: tuple[str, ...]
-    checks: tuple[str, ...]
-    placeholder_prices: tuple[str, ...]
-
-
 @dataclass
 class PierBlock:
     """One pier's part of the chunk: its arrays by name, and what there is to say of it."""
 
     arrays: dict[str, Any] = field(default_factory=dict)
     titles: dict[str, str] = field(default_factory=dict)
-    checks: set[str] = field(default_factory=set)
+    #: The title of each check, in English and Japanese.
+    checks: dict[str, Sequence[str]] = field(default_factory=dict)
     placeholder_prices: set[str] = field(default_factory=set)
     warnings: dict[str, str] = field(default_factory=dict)
     error: str | None = None
 
-    def names(self) -> Names:
-        return Names(*(tuple(sorted(names)) for names in (self.arrays, self.checks, self.placeholder_prices)))
+    def names(self) -> dict[str, Any]:
+        checks = {name: list(self.checks[name]) for name in sorted(self.checks)}
+        return {"arrays": sorted(self.arrays), "checks": checks, "placeholder_prices": sorted(self.placeholder_prices)}
 
     def summary(self) -> dict[str, Any]:
         ok = self.arrays.get("ok", np.empty(0))
@@ -114,7 +110,7 @@ class SweepBatch:
             block.arrays[name][(*outer, ...)][... if whole else np.ix_(*places)] = array
         block.titles |= titles_of(method, pier) if self.keep != [] else {}
         block.warnings |= dict([method.notice] if method.notice else [])
-        block.checks |= {check.name for check in found.checks}
+        block.checks |= {check.name: check.rule.title for check in found.checks}
         block.warnings |= dict(notice.text for notice in found.notices if np.any(notice.when))
         for line in found.quantities:
             kinds = [None] if line.by is None else np.unique(line.by).tolist()
@@ -151,15 +147,15 @@ class SweepBatch:
                         data[index - self.region[0].start] = block.arrays[name]
             output.files |= self.grid.array(name, kind, titles.get(name)).encode(data, self.region)
         # Piers that have the same names, as most do, share one list of them.
-        names: dict[Names, int] = {}
-        piers = [
-            {"index": index, "names": names.setdefault(block.names(), len(names)), **block.summary()}
-            for index, block in blocks.items()
-        ]
+        names, piers = [], []
+        for index, block in blocks.items():
+            if (own := block.names()) not in names:
+                names.append(own)
+            piers.append({"index": index, "names": names.index(own), **block.summary()})
         output.note = {
             "method": self.grid.method,
-            "placeholder_prices": sorted({name for own in names for name in own.placeholder_prices}),
-            "names": [own._asdict() for own in names],
+            "placeholder_prices": sorted({name for own in names for name in own["placeholder_prices"]}),
+            "names": names,
             "piers": piers,
         }
         return output

@@ -24,7 +24,7 @@ class _Swept:
     """What the notes say of one pier and method."""
 
     blocks: int = 0
-    names: list[dict[str, list[str]]] = field(default_factory=list)
+    names: list[dict[str, Any]] = field(default_factory=list)
     warnings: dict[str, str] = field(default_factory=dict)
 
     def all_of(self, kind: str) -> set[str]:
@@ -83,7 +83,7 @@ class EarlierSweep:
         if not all(here):
             return PierBlock()
         block = PierBlock(
-            checks=swept.all_of("checks"),
+            checks={name: title for names in swept.names for name, title in names["checks"].items()},
             placeholder_prices=swept.all_of("placeholder_prices"),
             warnings=swept.warnings,
         )

@@ -10,7 +10,7 @@ from pierfit.kernels.keys import Pier
 from pierfit.studies.inputs.study import Study
 from pierfit.studies.running.jobs import Layout
 from pierfit.studies.running.reuse import Earlier
-from pierfit.studies.store.arrays import ArraySpec, code_of, coordinate, described, group
+from pierfit.studies.store.arrays import ArraySpec, Files, code_of, coordinate, described, group
 from pierfit.studies.store.inputs import SLAB, describe_inputs, json_text
 from pierfit.studies.store.tables import VERDICT, group_attributes
 from pierfit.studies.store.writing import StoreWriter
@@ -28,6 +28,10 @@ _ROOT = {
     "reason": "why some or all of the pier's designs could not be solved",
     "warnings": "warnings that hold for any of the pier's designs, as JSON from English to Japanese",
 }
+
+
+def _group(plan: GridPlan, grid: Grid, **attrs: Any) -> Files:
+    return group(grid.method, group_attributes(plan.method) | {"fixed": grid.fixed} | attrs)
 
 
 class SweepJob:
@@ -63,7 +67,7 @@ class SweepJob:
         for name in _ROOT:
             files |= self._root_array(name).encode()
         for plan, grid in self.grids:
-            files |= group(grid.method, group_attributes(plan.method) | {"fixed": grid.fixed})
+            files |= _group(plan, grid)
             for name, values in {**{PIER_KEY + key: v for key, v in grid.pier_keys.items()}, **grid.variables}.items():
                 files |= coordinate(f"{grid.method}/{name}", values, described(name, plan.titles.get(name)))
             for name, kind in VERDICT_KINDS.items():
@@ -84,12 +88,13 @@ class SweepJob:
         return self._earlier.block(batch, piece[1])
 
     def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
-        checks: dict[str, set[str]] = {grid.method: set() for _, grid in self.grids}
+        checks: dict[str, dict[str, list[str]]] = {grid.method: {} for _, grid in self.grids}
         placeholders, count = set(), len(self.study.piers)
         status, reasons = ["not_served"] * count, [""] * count
         warnings: list[dict[str, str]] = [{} for _ in range(count)]
         for note in notes:
-            checks[note["method"]].update(name for names in note["names"] for name in names["checks"])
+            for own in note["names"]:
+                checks[note["method"]] |= own["checks"]
             placeholders.update(note["placeholder_prices"])
             for pier in note["piers"]:
                 index = pier["index"]
@@ -101,8 +106,9 @@ class SweepJob:
         ):
             store.put(self._root_array(name).encode(data))
         root = store.open()
-        for _, grid in self.grids:
+        for plan, grid in self.grids:
             names = sorted(checks[grid.method])
+            store.put(_group(plan, grid, check_titles={name: checks[grid.method][name] for name in names}))
             flags = {"flag_values": [code_of(name) for name in names], "flag_meanings": " ".join(names)}
             store.put(grid.array("governing", "code", VERDICT["governing"], **flags).encode())
         for name in self.keep or ():

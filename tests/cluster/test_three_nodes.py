@@ -146,12 +146,13 @@ def test_a_store_on_s3_has_each_chunk_written_once(cluster, short, tmp_path, mon
         return put_object(self)
 
     monkeypatch.setattr(S3Response, "put_object", watched)
-    job = studies.submit(short.study, "s3://bucket/short.zarr", address=cluster.jobs)
+    job = studies.submit(short.study, "s3://bucket/short.zarr", address=cluster.jobs, kind="sweep", batch_designs=40)
+    alone = studies.sweep(short.study, tmp_path / "one.zarr", workers=0, batch_designs=40)
     studies.fetch(job, tmp_path / "fetched.zarr", address=cluster.jobs, wait=True)
-    assert contents("s3://bucket/short.zarr") == contents(tmp_path / "fetched.zarr") == contents(short.store)
+    assert contents("s3://bucket/short.zarr") == contents(tmp_path / "fetched.zarr") == contents(tmp_path / "one.zarr")
     chunks = [path for path in puts if "/c." in path]
     assert len(set(chunks)) == len(chunks) > 0
-    xr.testing.assert_identical(studies.open_results("s3://bucket/short.zarr"), studies.open_results(short.store))
+    xr.testing.assert_identical(studies.open_results("s3://bucket/short.zarr"), alone)
 
 
 def test_a_driver_killed_at_seeded_moments_loses_nothing(cluster, long, tmp_path):

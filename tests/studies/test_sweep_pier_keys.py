@@ -34,6 +34,8 @@ def test_each_point_is_the_check_of_that_pier(tmp_path, type_name):
         assert (point.ok == 1) == (one["ok"] and "inconclusive" not in one)
         wanted = {name: value for name, value in one["values"].items() if value is not None}
         assert {name: point[name].item() for name in wanted} == pytest.approx(wanted, rel=1e-12)
+        titles = {check["name"]: [check["title"], check["title_ja"]] for check in one["checks"]}
+        assert titles.items() <= swept.attrs["check_titles"].items()
         seen.add(tuple(wanted.values()))
     assert len(seen) > 2
 
