@@ -9,6 +9,7 @@ import pytest
 
 from pierfit import studies
 from pierfit.kernels.dynamics.synthetic import synthetic_motion
+from pierfit.kernels.method import UnsolvableError
 from pierfit.studies.inputs.study import read_study
 from tests.kernels.test_dynamics import STUB, time_history
 from tests.support import checked, write_study
@@ -53,6 +54,5 @@ def test_a_step_that_will_not_converge_is_an_error_with_its_time_and_member(bent
     samples = bent.type2_motions[0].acceleration_m_s2.copy()
     samples[500] = np.nan
     motions = (dataclasses.replace(bent.type2_motions[0], acceleration_m_s2=samples), *bent.type2_motions[1:])
-    outcome = checked(bent.model_copy(update={"type2_motions": motions}), "ssp", start_elevation_m=2.75, **JACKET)
-    assert not outcome["ok"]
-    assert "at 4.992 s, in the pier part" in str(outcome)
+    with pytest.raises(UnsolvableError, match=r"at 4\.992 s, in the pier part"):
+        checked(bent.model_copy(update={"type2_motions": motions}), "ssp", start_elevation_m=2.75, **JACKET)
