@@ -40,9 +40,9 @@ class Timed:
         self.began_cpu_s = time.process_time()
         return map(Timed, self.inner.batches())
 
-    def finish(self, store, notes):
+    def gather(self, store, runner):
         self.fed_cpu_s, self.fed_at = time.process_time() - self.began_cpu_s, time.perf_counter()
-        return self.inner.finish(store, notes)
+        self.inner.gather(store, runner)
 
     def solve(self, piece):
         start = time.perf_counter()

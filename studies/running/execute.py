@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.cluster.errors import RunError
+from pierfit.cluster.runners import InProcess, Runner
 from pierfit.studies.faults import refuse
 from pierfit.studies.running import resume
 from pierfit.studies.running.dispatch import Dispatcher
-from pierfit.studies.running.jobs import Batch, Extending, Job
+from pierfit.studies.running.jobs import Batch, Extending, Gathering, Job
 from pierfit.studies.running.progress import progress_bar
 from pierfit.studies.running.reuse import Earlier, Reusing, open_earlier
 from pierfit.studies.running.workers import RunOptions, open_runner
@@ -28,9 +29,7 @@ def execute(job: Job, location: str, options: RunOptions) -> None:
         raise refuse(location, "is both the output and the store to reuse; choose another name for the output")
     with resume.claimed(store) as found:
         try:
-            attrs = _run_batches(job, store, found, options)
-            if attrs is not None:
-                _finish(job, store, attrs)
+            _run(job, store, found, options)
         except KeyboardInterrupt:
             _log.warning("Stopped. The finished batches are kept, and the same command carries on.")
             raise
@@ -40,8 +39,7 @@ def _place(location: str) -> str | Path:
     return location.rstrip("/") if is_url(location) else zarr_store(location).resolve()
 
 
-def _run_batches(job: Job, store: StoreWriter, found: Mapping[str, Any], options: RunOptions) -> dict[str, Any] | None:
-    """Gives the root's attributes, or None if the store is complete as it is."""
+def _run(job: Job, store: StoreWriter, found: Mapping[str, Any], options: RunOptions) -> None:
     layout = resume.stamped_layout(job)
     attrs, other = layout.attrs, resume.difference(found, layout.attrs)
     if found and other and not options.overwrite and not _extends(job, store, found, attrs):
@@ -50,7 +48,7 @@ def _run_batches(job: Job, store: StoreWriter, found: Mapping[str, Any], options
     _log.debug("%s%s", INPUTS_ARE, attrs["inputs_digest"])
     if not other and found["complete"] and not options.overwrite:
         _log.info("%s already holds these results. Add --overwrite to compute them again.", store.location)
-        return None
+        return
     earlier = open_earlier(options.reuse, job, attrs) if options.reuse and isinstance(job, Reusing) else None
 
     # Even with --overwrite: that is the command which was interrupted, and starting over would give the same.
@@ -59,7 +57,8 @@ def _run_batches(job: Job, store: StoreWriter, found: Mapping[str, Any], options
     if resuming:
         _log.info("Resuming: %s of %s batches are done.", f"{len(done):,}", f"{job.batch_count:,}")
     if len(done) == job.batch_count and resuming:
-        return attrs
+        _finish(job, store, attrs, InProcess())
+        return
     had = sum(batch.size for batch in job.batches() if batch.number in done) if done else 0
     share = 1 - len(done) / max(job.batch_count, 1)
     if earlier and isinstance(job, Reusing):
@@ -71,7 +70,7 @@ def _run_batches(job: Job, store: StoreWriter, found: Mapping[str, Any], options
         del layout
         with progress_bar(job.unit, job.size, options.progress, had) as advance:
             Dispatcher(runner, store, resume.notes_array(job), metadata, advance).run(_pending(job, done, earlier))
-    return attrs
+        _finish(job, store, attrs, runner)
 
 
 def _extends(job: Job, store: StoreWriter, found: Mapping[str, Any], attrs: Mapping[str, Any]) -> bool:
@@ -87,12 +86,14 @@ def _pending(job: Job, done: set[int], earlier: Earlier | None) -> Iterator[tupl
             yield batch, {index: result for index, result in enumerate(recalled) if result is not None}
 
 
-def _finish(job: Job, store: StoreWriter, attrs: Mapping[str, Any]) -> None:
+def _finish(job: Job, store: StoreWriter, attrs: Mapping[str, Any], runner: Runner) -> None:
     if store.shared and (absent := job.batch_count - sum(1 for _ in resume.whole_batches(store, store.sizes()))):
         raise RunError(
             f"{absent:,} batches that workers wrote are not in {store.location}. "
             "See that every node reaches the same store by this URL, and run the same command again."
         )
+    if isinstance(job, Gathering):
+        job.gather(store, runner)
     more = job.finish(store, records(store.open(), resume.NOTES))
     store.consolidate()
     store.set_attributes({**attrs, **more, "complete": True})

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 import zarr
 
+from pierfit.cluster.runners import Runner
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.writing import StoreWriter
 
@@ -70,3 +71,11 @@ class Extending(Protocol):
 
     def extend(self, root: zarr.Group) -> bool:
         """Whether the store holds such a run. If so, the job has read what it needs, and the store is begun anew."""
+
+
+@runtime_checkable
+class Gathering(Protocol):
+    """A job whose last step has a part that is worth the workers' help."""
+
+    def gather(self, store: StoreWriter, runner: Runner) -> None:
+        """It runs just before `Job.finish`, and may be run again."""
