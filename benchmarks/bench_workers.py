@@ -6,6 +6,7 @@ from the moment that Ray is up until the store is complete, so it includes the l
 
 import dataclasses
 import json
+import re
 import subprocess
 import sys
 import threading
@@ -17,9 +18,14 @@ import psutil
 from benchmarks.measure import Row, duration
 from pierfit import studies
 from pierfit.studies.optimizing import search_job
+from pierfit.studies.running import resume
+from pierfit.studies.running.dispatch import Dispatcher
 from pierfit.studies.running.execute import execute
+from pierfit.studies.running.jobs import Output
 from pierfit.studies.running.workers import RunOptions, open_runner
+from pierfit.studies.store.arrays import is_metadata
 from pierfit.studies.store.reading import open_store, records
+from pierfit.studies.store.writing import writer_for
 
 LONG_STUDY = 5470
 INVENTORIES = (10_000, 100_000)
@@ -37,11 +43,10 @@ class Timed:
         return getattr(object.__getattribute__(self, "inner"), name)
 
     def batches(self):
-        self.began_cpu_s = time.process_time()
         return map(Timed, self.inner.batches())
 
     def gather(self, store, runner):
-        self.fed_cpu_s, self.fed_at = time.process_time() - self.began_cpu_s, time.perf_counter()
+        self.fed_at = time.perf_counter()
         self.inner.gather(store, runner)
 
     def solve(self, piece):
@@ -52,6 +57,40 @@ class Timed:
         output = self.inner.pack([result for result, _ in results])
         output.note["solve_s"] = sum(taken for _, taken in results)
         return output
+
+
+@dataclasses.dataclass
+class Replayed:
+    """A batch that takes its worker no time: it gives the files of the first batch, under its own number."""
+
+    inner: object
+
+    __getattr__ = Timed.__getattr__
+    output = None
+
+    def solve(self, piece):
+        return None if Replayed.output else self.inner.solve(piece)
+
+    def pack(self, results):
+        Replayed.output = Replayed.output or self.inner.pack(results)
+        files = {re.sub(r"/c\.\d+$", f"/c.{self.number}", name): data for name, data in Replayed.output.files.items()}
+        return Output(files, Replayed.output.note)
+
+
+def feed(study, *stores):
+    """The driver's processor time for a batch, while it is kept busy."""
+    job, taken_s = search_job(study), []
+    batches = [Replayed(dataclasses.replace(next(job.batches()), number=n)) for n in range(job.batch_count)]
+    with open_runner(RunOptions(1), 0) as runner:
+        for store in map(writer_for, stores):
+            resume.begin(store, layout := resume.stamped_layout(job))
+            metadata = set(filter(is_metadata, layout.files))
+            dispatcher = Dispatcher(runner, store, resume.notes_array(job), metadata, lambda _: None)
+            dispatcher.run([(batches[0], {})])
+            start = time.process_time()
+            dispatcher.run((batch, {}) for batch in batches[1:])
+            taken_s.append((time.process_time() - start) / len(batches[1:]))
+    print(json.dumps(taken_s))
 
 
 def own_mb():
@@ -76,26 +115,26 @@ def drive(study, store, workers):
         end = time.perf_counter()
     times = {"wall_s": time.perf_counter() - start, "running_s": end - up, "last_step_s": end - job.fed_at}
     solve_s = sum(note["solve_s"] for note in records(open_store(store), "batch_note"))
-    print(json.dumps(figures | times | {"solve_s": solve_s, "driver_s": job.fed_cpu_s}))
+    print(json.dumps(figures | times | {"solve_s": solve_s}))
 
 
-def driven(study, store, workers):
-    program = "import sys; from benchmarks.bench_workers import drive; drive(*sys.argv[1:])"
-    line = [sys.executable, "-c", program, str(study), str(store), str(workers)]
+def apart(function, *arguments):
+    name = function.__name__
+    program = f"import sys; from benchmarks.bench_workers import {name}; {name}(*sys.argv[1:])"
+    line = [sys.executable, "-c", program, *map(str, arguments)]
     return json.loads(subprocess.check_output(line, cwd=Path(__file__).parent.parent))
 
 
-def feeding(what, ran):
-    batch_s, driver_s = ran["solve_s"] / ran["batches"], ran["driver_s"] / ran["batches"]
-    cores = f"enough for {batch_s / driver_s:,.0f} cores"
-    return Row(f"the driver's time for a batch of {duration(batch_s)}, {what}", f"{duration(driver_s)}, {cores}")
+def url(path):
+    """Given a URL, the workers write the store."""
+    return f"local://{path.as_posix()}"
 
 
 def scaling(folder, piers):
     study = studies.synth(folder / "long.csv", piers=piers)
     studies.optimize(studies.synth(folder / "first.csv", piers=min(piers, 300)), folder / "first.zarr", workers=0)
-    one = driven(study, folder / "one.zarr", 1)
-    two = driven(study, f"local://{(folder / 'two.zarr').as_posix()}", 2)  # by a URL, so that the workers write
+    one = apart(drive, study, folder / "one.zarr", 1)
+    two = apart(drive, study, folder / "two.zarr", 2)
     stores = [studies.open_results(folder / name)["answer"] for name in ("one.zarr", "two.zarr")]
     yield Row(
         f"optimize {piers:,} mixed piers with 2 workers, Ray's start included",
@@ -107,15 +146,17 @@ def scaling(folder, piers):
     for workers, ran in enumerate((one, two), 1):
         share = 1 - ran["solve_s"] / (workers * ran["running_s"])
         yield Row(f"scheduling and storing, of the time of {workers} worker{'s' * (workers > 1)}", f"{share:.1%}")
-    yield feeding("which it stores", one)
-    yield feeding("which the worker stores", two)
-    yield Row("the driver's last step, for each pier", duration(one["last_step_s"] / piers))
+    yield Row("the last step with 2 workers, for each pier", duration(two["last_step_s"] / piers))
+    batch_s, costs_s = one["solve_s"] / one["batches"], apart(feed, study, folder / "a.zarr", url(folder / "b.zarr"))
+    for writer, driver_s in zip(("it", "the worker"), costs_s, strict=True):
+        what = f"the driver's time for a batch of {duration(batch_s)} that {writer} stores"
+        yield Row(what, f"{duration(driver_s)}, enough for {batch_s / driver_s:,.0f} cores")
 
 
 def memory(folder, piers):
     inventory = studies.synth(folder / f"walls-{piers}.csv", piers=piers, pier_type="wall_pier")
     (study := folder / "quick.toml").write_text(QUICK.format(inventory.name))
-    ran = driven(study, folder / "quick.zarr", 2)
+    ran = apart(drive, study, folder / "quick.zarr", 2)
     above = f"{ran['peak_mb'] - ran['inventory_mb']:,.0f} MB above the {ran['inventory_mb']:,.0f} MB after reading them"
     return Row(f"the driver's peak memory with {piers:,} piers", above)
 

@@ -63,7 +63,8 @@ class ArraySpec:
         if data is None:
             return files
         dtype, fill = _storage(self.kind)
-        spans = [range(n)[part] for n, part in itertools.zip_longest(self.shape, region, fillvalue=slice(None))]
+        parts = (*region, *[slice(None)] * (len(self.shape) - len(region)))
+        spans = [range(n)[part] for n, part in zip(self.shape, parts, strict=True)]
         data = np.broadcast_to(np.asarray(data, dtype=dtype), tuple(map(len, spans)))
         for span, step, n in zip(spans, self.chunks, self.shape, strict=True):
             if span.start % step or (span.stop % step and span.stop != n):
