@@ -44,7 +44,7 @@ def open_store(store: str | os.PathLike[str]) -> zarr.Group:
     location = os.fspath(store)
     store = zarr_store(location)
     try:
-        root = zarr.open_group(store, mode="r")
+        root = zarr.open_group(store, mode="r", zarr_format=3)  # format 2 may name pickle as a codec
     except (OSError, ValueError) as error:
         raise refuse(location, "is not a result store; expected the folder that sweep or optimize wrote") from error
     version = root.attrs.get("pierfit_format")
@@ -62,7 +62,7 @@ def open_results(store: str | os.PathLike[str]) -> "xr.DataTree":
     import xarray as xr
 
     open_store(store)
-    return xr.open_datatree(zarr_store(os.fspath(store)), engine="zarr", decode_timedelta=False)
+    return xr.open_datatree(zarr_store(os.fspath(store)), engine="zarr", zarr_format=3, decode_timedelta=False)
 
 
 def texts(root: zarr.Group, name: str) -> Iterator[str]:

@@ -84,7 +84,7 @@ class StoreWriter(abc.ABC):
             zarr.consolidate_metadata(zarr_store(self.location))
 
     def open(self) -> zarr.Group:
-        return zarr.open_group(zarr_store(self.location), mode="r", use_consolidated=False)
+        return zarr.open_group(zarr_store(self.location), mode="r", zarr_format=3, use_consolidated=False)
 
     @contextlib.contextmanager
     def _writing(self) -> Iterator[None]:

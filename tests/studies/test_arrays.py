@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import zarr
 
+from pierfit import studies
 from pierfit.studies.store.arrays import ArraySpec
 from pierfit.studies.store.writing import writer_for
 
@@ -33,3 +34,11 @@ def test_chunks_are_those_that_zarr_writes(tmp_path, kind, region):
 def test_no_batch_can_write_a_part_of_a_chunk(part):
     with pytest.raises(ValueError, match="whole chunks"):
         ArraySpec("a", "number", ("x",), (7,), (3,)).encode(np.ones(7)[part], (part,))
+
+
+def test_no_store_that_could_hold_a_pickle_is_opened(tmp_path):
+    zarr.create_group(tmp_path / "old.zarr", zarr_format=2, attributes={"pierfit_format": 1})
+    with pytest.raises(studies.InputError, match="is not a result store"):
+        studies.open_results(tmp_path / "old.zarr")
+    with pytest.raises(KeyError):
+        zarr.registry.get_codec_class("numcodecs.pickle")

@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import shutil
 import socket
 import zipfile
@@ -15,6 +16,7 @@ from pierfit.cluster.tokens import find_token
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.running.progress import Reading, last_reading
 from pierfit.studies.service import submitting
+from pierfit.studies.service.kinds import make_job
 from pierfit.studies.service.shipping import received
 from pierfit.studies.service.watching import failure
 from tests.cluster.support import SPACE, small_study, walls
@@ -135,3 +137,16 @@ def test_a_jobs_failure_becomes_the_error_it_would_be_here(status, log, kind, wo
     error = failure({"driver_exit_code": status, "message": f"exit code {status}, last available logs: ..."}, log)
     assert isinstance(error, kind)
     assert words in str(error)
+
+
+def test_records_go_with_the_study_that_names_them(tmp_path, sent):
+    (laptop := tmp_path / "laptop" / "waves").mkdir(parents=True)
+    (laptop / "a.txt").write_text("".join(f"{100 * math.sin(n / 5):.3f}\n" for n in range(400)))
+    wanted = {"records": ["waves/a.txt unit=gal step_s=0.01"], "ground": "G3", "period_s": [0.5], "ductility": [4]}
+    study = write_study(laptop.parent / "spectra.toml", {"spectra": wanted})
+    digest = make_job("spectra", study, None, {}).layout().attrs["inputs_digest"]
+    studies.submit(study, address=ADDRESS, kind="spectra")
+    shutil.rmtree(laptop.parent)
+    sent[0].extractall(tmp_path / "head")
+    with received(tmp_path / "head", json.loads(sent[0].read("request.json"))) as source:
+        assert make_job("spectra", source, None, {}).layout().attrs["inputs_digest"] == digest
