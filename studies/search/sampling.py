@@ -31,7 +31,7 @@ _LOCAL = 3
 _ASK_S = 0.01
 _TASK_S = 0.2
 #: The longest that enumerating the inner variables may take in each trial.
-_INNER_S = 0.05
+_INNER_S = 0.01
 _GOLDEN = (5**0.5 - 1) / 2
 #: Stands for an objective that a design lacks.
 _WORST = 1e18
@@ -51,9 +51,9 @@ def inner_axes(problem: Problem) -> Axes:
     """The variables that are settled exactly within each trial."""
     inner = {name: problem.fine[name] for name in problem.method.inner if name in problem.fine}
     inner = {name: axis for name, axis in inner.items() if len(axis) > 1 and name not in problem.continuous}
-    enumerated = problem.bounds or len(problem.goals.objectives) > 1
-    if enumerated and problem.enumeration_seconds(inner) > _INNER_S + problem.method.seconds(problem.pier, 1):
-        return {}
+    if problem.bounds or len(problem.goals.objectives) > 1:  # which only an enumeration can settle
+        while inner and problem.enumeration_seconds(inner) > _INNER_S + problem.method.seconds(problem.pier, 1):
+            inner.popitem()
     return inner if any(len(axis) > 1 for name, axis in problem.fine.items() if name not in inner) else {}
 
 

@@ -106,10 +106,11 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
         within = "is within the bounds" if empty[0] in goals.bounds else "suits the pier"
         outcome["ruled_out"] = f"its catalogue has no {empty[0]} that {within}"
         return Solution(outcome)
+    if scatter := scatter_of(method, pier, problem.settings):
+        problem = reliable.with_derived_variables(problem, scatter)
     design, front, why, log = _search(problem, earlier)
     outcome = _judged(problem, design)
-    scatter = scatter_of(method, pier, problem.settings) if "ruled_out" not in outcome else None
-    if scatter:
+    if scatter and "ruled_out" not in outcome:
         others = [point["design"] for point in (*(log["trials"] if log else ()), *front) if point["ok"]]
         design, chance, holds = reliable.reliable_design(problem, scatter, design, others)
         outcome = _judged(problem, design)

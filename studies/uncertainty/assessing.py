@@ -134,9 +134,13 @@ def assessed(outcome: Outcome, method: Method[Any], pier: Pier, settings: Settin
     scatter = Scatter(method, pier, uncertainty, settings.goals.seed)
     add_warnings(outcome, map(_not_varied, scatter.unset))
     if scatter.names:
-        chance = outcome["uncertainty"] = outcome.get("uncertainty") or chance_of(scatter, outcome["design"], settings)
+        # What was derived for the pier as drawn is what gets built, whatever the pier then turns out to be.
+        design = {name: outcome["values"].get(value, np.nan) for name, value in method.derived.items()} | outcome[
+            "design"
+        ]
+        chance = outcome["uncertainty"] = outcome.get("uncertainty") or chance_of(scatter, design, settings)
         if uncertainty.sensitivity_samples:
-            chance["sobol"] = sobol_indices(scatter, outcome["design"], settings, uncertainty.sensitivity_samples)
+            chance["sobol"] = sobol_indices(scatter, design, settings, uncertainty.sensitivity_samples)
         add_warnings(outcome, [_unsolved(chance)] if chance["unsolved"] else [])
     return outcome
 

@@ -5,6 +5,8 @@ winner would flatter itself, so it must then pass on samples that played no part
 """
 
 import contextlib
+import dataclasses
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -27,6 +29,7 @@ _WHOLE_S, _WHOLE_DESIGNS = 2.0, 2**17
 #: Shares of the allowed utilization, at which the cheapest designs of a larger space enter the race.
 _MARGINS = (1.0, 0.95, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5)
 _HARD_SAMPLES = 4
+_DERIVING_SAMPLES, _DERIVED_VALUES = 64, 16
 _MOST_ROUNDS, _IDLE_ROUNDS = 24, 2
 #: After a failed confirmation, the race allows at most this share of the failures that it did.
 _TIGHTER = 0.85
@@ -91,6 +94,29 @@ def reliable_design(problem: Problem, scatter: Scatter, cheapest: Design, others
         race.rejected.add(winner.place)
         race.allowed = max(min(winner.failures - 1, int(_TIGHTER * race.allowed)), 0)
     return best or confirm(problem, scatter, cheapest)
+
+
+def with_derived_variables(problem: Problem, scatter: Scatter) -> Problem:
+    """Gives each variable that would be derived from the pier an axis, of the values that samples of it call for.
+
+    Otherwise a design would grow to suit every sample, which no structure does.
+    """
+    method, pier, settings = problem.method, problem.pier, problem.settings
+    if not (derived := {name: value for name, value in method.derived.items() if name not in problem.axes}):
+        return problem
+    shares = (share * problem.goals.max_utilization for share in _MARGINS[::2])
+    designs = spaces.listed([exact.best_design(method, pier, problem.axes, settings.prices, most) for most in shares])
+    found = [method.evaluate(pier, designs).values]
+    for change in scatter.changes(scatter.shares(_DERIVING_SAMPLES, "derived")):
+        with contextlib.suppress(UnsolvableError):
+            found.append(method.evaluate(scatter.sample(change), designs).values)
+    given = dict(spaces.given_for(method, settings))
+    for name, value in derived.items():
+        drawn, every = np.unique(found[0][value]), np.unique(np.concatenate([np.ravel(one[value]) for one in found]))
+        every = np.union1d(drawn, every[::-1][:: math.ceil(len(every) / _DERIVED_VALUES)])
+        if np.isfinite(every).any():
+            given[name] = every[np.isfinite(every)].tolist()
+    return Problem(method, pier, dataclasses.replace(settings, methods={method.name: {pier.type_name: given}}))
 
 
 def race_seconds(problem: Problem) -> float:

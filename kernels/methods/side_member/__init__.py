@@ -11,9 +11,12 @@ from pierfit.kernels.explain import Figure, Step
 from pierfit.kernels.keys import Conflict
 from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method
 from pierfit.kernels.methods.side_member import bill, evaluation, figures, search, sheet, variables
+from pierfit.kernels.methods.side_member.variables import ROW_VARIABLES
 from pierfit.kernels.piers.wall.model import WallPier
 from pierfit.kernels.prices import PriceList
 from pierfit.kernels.text import Text
+
+_DETAILS = (*search.STIRRUP_VARIABLES, *search.ANCHOR_VARIABLES)
 
 
 class SideMember(Method[WallPier]):
@@ -22,7 +25,7 @@ class SideMember(Method[WallPier]):
     pier_model = WallPier
     variables = variables.Variables
     prices = bill.PRICES
-    inner = (*search.STIRRUP_VARIABLES, *search.ANCHOR_VARIABLES)
+    inner = (*_DETAILS, "bar_grade", *ROW_VARIABLES)
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
         return evaluation.evaluate(pier, designs)
@@ -37,7 +40,7 @@ class SideMember(Method[WallPier]):
         return 2e-3 + 5e-8 * designs
 
     def search_seconds(self, pier: WallPier, axes: Axes) -> float:
-        bodies = math.prod(len(axis) for name, axis in axes.items() if name not in self.inner)
+        bodies = math.prod(len(axis) for name, axis in axes.items() if name not in _DETAILS)
         return 5e-3 + 1e-10 * bodies
 
     def search(self, pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Design:
