@@ -2,7 +2,6 @@
 
 import dataclasses
 import functools
-import itertools
 import logging
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,6 +11,7 @@ from typing import Any, NamedTuple
 import zarr
 from pydantic_core import from_json, to_jsonable_python
 
+from pierfit.cluster.runners import Runner
 from pierfit.kernels import registry
 from pierfit.kernels.keys import Pier
 from pierfit.kernels.method import EXISTING, UnsolvableError
@@ -25,17 +25,17 @@ from pierfit.studies.search.sampling import TrialLog
 from pierfit.studies.search.sections import sections_of
 from pierfit.studies.search.solving import solve_seconds
 from pierfit.studies.store import ragged
-from pierfit.studies.store.arrays import ArraySpec, Kind, described, group, is_metadata, missing
-from pierfit.studies.store.inputs import SLAB, describe_inputs, json_text
+from pierfit.studies.store.arrays import ArraySpec, Kind, described, group, missing
+from pierfit.studies.store.groups import write_method_groups
+from pierfit.studies.store.inputs import describe_inputs, json_text
 from pierfit.studies.store.reading import records, texts
-from pierfit.studies.store.tables import VERDICT, MethodTable
+from pierfit.studies.store.tables import VERDICT
 from pierfit.studies.store.writing import StoreWriter
 from pierfit.studies.uncertainty.assessing import assessment_seconds
 
 _BATCH_S = 0.5
 _LARGEST_BATCH = 128
 _SAMPLE = 4
-_CHECK_CHUNK = 128
 
 _ROOT: dict[str, tuple[Kind, str]] = {
     "status": ("text", "adequate, retrofit, no_feasible_design or error; empty until computed"),
@@ -205,13 +205,15 @@ class SearchJob:
         logging.getLogger("pierfit").info("Going on from the stored trials, %s a search at most.", f"{trials:,}")
         return True
 
+    def gather(self, store: StoreWriter, runner: Runner) -> None:
+        write_method_groups(store, self.study.piers, runner)
+
     def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
         used, front, trials = set[str](), ragged.survey([]), dict[str, Any]()
         for note in notes:
             used.update(note["placeholder_prices"])
             front = ragged.merged([front, note["front"]])
             trials |= {name: ragged.merged([trials.get(name, one), one]) for name, one in note["trials"].items()}
-        self._write_methods(store)
         if front["length"]:
             rows = map(_front_rows, records(store.open(), "answer"))
             ragged.write_ragged(store, "front", "point", rows, self.size, front, "Pareto fronts, by rising cost")
@@ -233,29 +235,3 @@ class SearchJob:
         )
         for name, content in journals(searches, self.study.settings.goals.objectives):
             store.put({name: content})
-
-    def _write_methods(self, store: StoreWriter) -> None:
-        """Spread the answers out into one group a method, a slab of piers at a time."""
-        tables: dict[str, MethodTable] = {}
-        specs: dict[str, ArraySpec] = {}
-        answers, slab_size = records(store.open(), "answer"), min(self.size, SLAB)
-        for start in range(0, self.size, slab_size):
-            piers = self.study.piers[start : start + slab_size]
-            slab = [{o["method"]: o for o in answer["outcomes"]} for answer in itertools.islice(answers, len(piers))]
-            for name in dict.fromkeys(name for outcomes in slab for name in outcomes):
-                table = tables.setdefault(name, MethodTable(name))
-                for column in table.columns(piers, [outcomes.get(name) for outcomes in slab]):
-                    shape, chunks = (self.size, *column.data.shape[1:]), (slab_size, _CHECK_CHUNK)[: len(column.dims)]
-                    spec = ArraySpec(f"{name}/{column.name}", column.kind, column.dims, shape, chunks, column.attrs)
-                    files = spec.encode(column.data, (slice(start, start + len(piers)),))
-                    store.put({path: content for path, content in files.items() if not is_metadata(path)})
-                    specs[spec.path] = spec
-        for name, table in tables.items():
-            sizes = {"pier": self.size}
-            for column in table.check_columns():
-                count = sizes[column.dims[0]] = len(column.data)
-                spec = ArraySpec(f"{name}/{column.name}", column.kind, column.dims, (count,), (count,), column.attrs)
-                store.put(spec.encode(column.data))
-            for spec in (spec for path, spec in specs.items() if path.startswith(f"{name}/")):
-                store.put(dataclasses.replace(spec, shape=tuple(sizes[dim] for dim in spec.dims)).encode())
-            store.put(group(name, table.attrs))

@@ -188,7 +188,7 @@ def sample(problem: Problem, starts: Sequence[Design] = (), earlier: TrialLog | 
             sampler.study.sampler = optuna.samplers.TPESampler(
                 seed=int(rng.integers(2**32)), n_startup_trials=_STARTUP, multivariate=True, constant_liar=True
             )
-            guides = _guides(problem, trials, rng) if trials else list(starts)
+            guides = _guides(problem, trials, rng) if trials else starts[:_BATCH]
             places = [position_of(design, sampler.axes) for design in guides]
             numbers = range(len(trials), min(len(trials) + _BATCH, count))
             asked = [sampler.ask(rng, near) for _, near in zip(numbers, [*places, *[None] * _BATCH], strict=False)]

@@ -13,6 +13,7 @@ from pierfit.studies import spaces
 from pierfit.studies.inputs.study import Settings
 from pierfit.studies.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
 from pierfit.studies.search import fronts
+from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
 from pierfit.studies.search.sampling import TrialLog, sample, sampling_seconds
 from pierfit.studies.search.windows import window_of
@@ -21,6 +22,8 @@ from pierfit.studies.uncertainty.samples import Scatter
 
 #: Even where the exact search is demanded, an enumeration that would take longer is refused.
 _LONGEST_S = 3600.0
+#: The longest that finding good first trials may take.
+_STARTS_S = 10.0
 
 
 class Solution(NamedTuple):
@@ -95,8 +98,28 @@ def _search(problem: Problem, earlier: TrialLog | None) -> _Found:
         why, starts = "the space is too large to enumerate under its bounds", [design]
     elif (problem.continuous or not problem.goals.search) and problem.search_seconds <= EXACT_S:
         starts = [problem.best(problem.axes, EXACT_S)[0]]  # the catalogue's best, so that Optuna can end no dearer
-    log = sample(problem, starts, earlier)
+    log = sample(problem, _more_starts(problem, starts[0]) if starts else [], earlier)
     return _Found(min([*log["trials"], *log["front"]], key=merit)["design"], log["front"], why, log)
+
+
+def _more_starts(problem: Problem, first: Design) -> list[Design]:
+    """Bounds and further objectives lead away from the cheapest design, and so does pinning one of its variables."""
+    objectives, prices, most = problem.goals.objectives, problem.settings.prices, problem.goals.max_utilization
+    if not (problem.bounds or len(objectives) > 1):
+        return [first]
+    pinned = [
+        {**problem.axes, name: axis[[i]]}
+        for name, axis in problem.axes.items()
+        for i in range(len(axis))
+        if axis[i] != first[name]
+    ]
+    if sum(problem.method.search_seconds(problem.pier, axes) for axes in pinned) > _STARTS_S:
+        return [first]
+    points = problem.points(
+        [first, *(best_design(problem.method, problem.pier, axes, prices, most) for axes in pinned)]
+    )
+    ranked = [*fronts.front_of(points, objectives), *sorted(points, key=merit)]
+    return list({tuple(point["design"].values()): point["design"] for point in ranked}.values())
 
 
 def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:

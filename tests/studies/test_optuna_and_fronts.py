@@ -103,7 +103,7 @@ def test_of_equal_designs_a_front_keeps_the_preferred_and_a_missing_value_is_wor
 
 
 def test_a_front_spans_the_methods_and_is_stored_as_arrays(tmp_path):
-    strong = P5 | {"id": "007", "cutoff1_bars": "70-D29", "cutoff2_bars": "69-D29"}
+    strong = P5 | {"id": "007", "cutoff1_height_mm": 4500, "cutoff2_height_mm": 7000}
     path = write_study(tmp_path / "s.toml", {"pier": [strong, P5], "objectives": ["margin"]})
     studies.optimize(path, tmp_path / "o.zarr", workers=0)
     tree = xr.open_datatree(tmp_path / "o.zarr", engine="zarr")
@@ -140,6 +140,7 @@ def test_a_bound_on_a_space_too_large_to_enumerate_is_met_but_not_proven(tmp_pat
     found = answer(tmp_path, study, trials=64)
     assert (found["status"], found["proven_optimal"]) == ("retrofit", False)
     assert chosen(found)["values"]["member_steel_pct"] <= 1.0
+    assert cost_yen(found) < 6_145_542  # the exact optimum among designs with four rows of two bars, which is within it
     assert "too many to enumerate" in answer(tmp_path, study, search="exact")["reason"]
 
 

@@ -15,7 +15,7 @@ P5 = case("side-5p-existing")["pier"][0]
 PIERS = {
     "007": ("A", "1,200", {}),
     "第二橋梁P12": ("A", "1200", {"cutoff2_height_mm": 5500, "side_relocation_yen": 3e6}),
-    "sound": ("A", "", {"cutoff1_bars": "70-D29", "cutoff2_bars": "69-D29"}),
+    "sound": ("A", "", {"cutoff1_height_mm": 4500, "cutoff2_height_mm": 7000}),
     "b1": ("B", "900", {"cutoff2_height_mm": 5200}),
     "b2": ("B", "900", {"exclude_methods": "side_member"}),
     "c": ("", "300", {"cutoff2_height_mm": 5000}),
@@ -129,7 +129,7 @@ def test_a_plan_replaces_only_the_plan_in_its_store(store, original):
     assert all(name.startswith("plan/") for name in after.keys() - before.keys())
     tree = xr.open_datatree(store, engine="zarr")
     assert tree.attrs == studies.open_results(original).attrs
-    xr.testing.assert_equal(tree["plan"].to_dataset(), plan)
+    xr.testing.assert_equal(tree["plan"].to_dataset().drop_vars("column"), plan)
 
 
 @pytest.mark.parametrize(

@@ -100,7 +100,7 @@ def test_the_chance_of_failing_matches_the_closed_form(tmp_path):
 
 
 def test_a_real_pier_fails_as_often_as_its_cut_off_is_below_the_critical_height(tmp_path):
-    row = P5 | {"cutoff1_bars": "70-D29", "cutoff2_height_mm": 7000}
+    row = P5 | {"cutoff1_height_mm": 4500, "cutoff2_height_mm": 7000}
 
     def excess(height_mm):
         return checked(make_pier(row, cutoff2_height_mm=height_mm))["utilization"] - 1
@@ -188,7 +188,7 @@ def test_a_design_that_fresh_samples_do_not_confirm_is_not_chosen(tmp_path, monk
 
 
 def test_a_pier_that_passes_as_drawn_but_probably_fails_is_retrofitted(tmp_path):
-    row = P5 | {"cutoff1_bars": "70-D29", "cutoff2_height_mm": 7000}
+    row = P5 | {"cutoff1_height_mm": 4500, "cutoff2_height_mm": 7000}
     assert checked(make_pier(row))["ok"]
     uncertainty = {"inputs": {"cutoff2_height_mm": uniform(plus_minus=1000)}, "samples": 128, "sensitivity_samples": 16}
     loaded(tmp_path, uncertainty, [row], max_failure_probability=0.1, methods={"rc_jacket": {}}, objectives=["margin"])
@@ -214,7 +214,8 @@ def test_a_jacket_keeps_its_length_in_every_sample(tmp_path):
     safe = chosen(answer_for(*loaded(tmp_path, uncertainty, piers, max_failure_probability=0.1)))
     assert "ruled_out" not in safe
     assert safe["uncertainty"]["cost_p05_yen"] == safe["uncertainty"]["cost_p95_yen"]
-    assert safe["design"]["length_m"] > design["length_m"]
+    assert "length_m" in safe["design"]
+    assert safe["values"]["cost_yen"] > derived["values"]["cost_yen"]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,66 @@
+"""Optuna against the exact search, fronts, and the plan of a national inventory."""
+
+import dataclasses
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.measure import Row, duration, once
+from pierfit.studies.inputs.goals import COST, MARGIN, Objective
+from pierfit.studies.inputs.study import read_study
+from pierfit.studies.inputs.variables import Interval
+from pierfit.studies.planning.schedule import Programme, curve
+from pierfit.studies.search.answers import answer_for, chosen
+from pierfit.studies.search.job import with_goals
+
+CASES = Path(__file__).parent.parent / "tests" / "cases"
+TRIALS, SEEDS = 1000, range(5)
+PIERS, YEARS = 5470, 10
+CONTINUOUS = [
+    ("ssp-example-retrofit", "ssp", "start_elevation_m", Interval(0.0, 3.5)),
+    ("tiered-patent", "tiered_bars", "tension_gap_mm", Interval(5.0, 40.0)),
+]
+
+
+def solved(study):
+    time_s, answer = once(lambda: answer_for(study.piers[0], study.settings))
+    assert answer["status"] == "retrofit", answer["reason"]
+    return time_s, chosen(answer)["values"]["cost_yen"], answer
+
+
+def with_space(study, method, given):
+    methods = {method: {study.piers[0].type_name: given}}
+    return dataclasses.replace(study, settings=dataclasses.replace(study.settings, methods=methods))
+
+
+def run(folder):
+    study = read_study(CASES / "side-5p-optimum.toml")
+    _, exact_yen, _ = solved(study)
+    runs = [solved(with_goals(study, search="optuna", trials=TRIALS, seed=seed)) for seed in SEEDS]
+    above = ", ".join(f"{cost_yen / exact_yen - 1:.1%}" for _, cost_yen, _ in runs)
+    mean_s = np.mean([time_s for time_s, _, _ in runs])
+    what = f"Optuna on pier 5P, {TRIALS:,} trials, each of {len(SEEDS)} seeds"
+    yield Row(what, duration(mean_s), agreement=f"above the exact optimum by {above}")
+
+    time_s, _, answer = solved(with_goals(study, objectives=(COST, Objective(MARGIN, maximize=True))))
+    assert answer["front"]["exact"]
+    yield Row(
+        "exact front of cost and margin, pier 5P",
+        duration(time_s),
+        agreement=f"{len(answer['front']['points'])} designs",
+    )
+
+    for name, method, variable, interval in CONTINUOUS:
+        study = read_study(CASES / f"{name}.toml")
+        _, catalogue_yen, _ = solved(with_space(study, method, {}))
+        time_s, cost_yen, _ = solved(with_space(study, method, {variable: interval}))
+        against = f"{cost_yen:,.0f} yen, against the catalogue's {catalogue_yen:,.0f}"
+        yield Row(f"{method} with a continuous {variable}", duration(time_s), agreement=against)
+
+    # Made-up costs and benefits, with budgets that pay for half of the work.
+    rng = np.random.default_rng(0)
+    cost_yen, benefit = rng.lognormal(16.5, 0.8, PIERS), rng.uniform(0.05, 0.6, PIERS) * rng.choice([1, 2, 5], PIERS)
+    programme = Programme(cost_yen, benefit, np.full(YEARS, cost_yen.sum() / 2 / YEARS))
+    time_s, points = once(lambda: curve(programme, programme.solve(0.01, 60), 0.01, 60))
+    worst = f"the largest gap of its {len(points)} plans is {max(found.gap for _, found in points):.3%}"
+    yield Row(f"plan of {PIERS:,} piers over {YEARS} years, with its curve", duration(time_s), agreement=worst)
