@@ -114,8 +114,10 @@ class ConcreteOnColumn(_OnColumn):
     variables = variables.ColumnConcrete
     prices = parts.CONCRETE_PRICES
     rows = _rows(
-        "min(4 A({Ah=design.tie}) / ({s=design.tie_spacing_mm} × d), 0.018) × fh; d is the new hoop's span",
-        "legs × A({Ah=design.tie}) × fh / {s=design.tie_spacing_mm}; legs = 2, + {n=design.cross_ties} if along",
+        "min(4 A({Ah=design.tie}) / ({s=design.tie_spacing_mm} × d), 0.018)"
+        " × min(fy({grade=design.tie_grade}), 345); d is the new hoop's span",
+        "legs × A({Ah=design.tie}) × min(fy({grade=design.tie_grade}), 345) / {s=design.tie_spacing_mm};"
+        " legs = 2, and {n=design.cross_ties} more along the bridge",
     )
 
     def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
@@ -209,7 +211,7 @@ class PlateOnColumn(_OnColumn):
     variables = variables.Plate
     prices = parts.PLATE_PRICES
     rows = _rows(
-        "min(4 × {t=design.thickness_mm} / B, 0.018) × fy({grade=design.grade})",
+        "min(4 × {t=design.thickness_mm} / {B=@overall_width_mm}, 0.018) × fy({grade=design.grade})",
         "2 × {t=design.thickness_mm} × fy({grade=design.grade})",
     )
 
@@ -251,7 +253,8 @@ class SheetOnColumn(_OnColumn):
     variables = variables.ColumnSheet
     prices = parts.SHEET_PRICES
     rows = _rows(
-        "min(4 × ({n=design.layers} + {n_hinge=design.hinge_layers}) × {w=design.sheet_g_m2} / 1800 / B, 0.018) × 980",
+        "min(4 × ({n=design.layers} + {n_hinge=design.hinge_layers}) × {w=design.sheet_g_m2} / 1800"
+        " / {B=@overall_width_mm}, 0.018) × 980",
         "2 × {n=design.layers} × {w=design.sheet_g_m2} / 1800 × 2040",
     )
 

@@ -146,7 +146,12 @@ def concrete_bill(on: Stretch, designs: Designs, pier_mpa: float, anchored: Arra
     if anchored is not None:
         holes = Text("holes in the footing: m × mm of bar", "フーチング削孔長 m × 径 mm")
         bill += [
-            Quantity("anchor_count", Text("bars anchored", "アンカー定着"), anchored, prices.ANCHOR),
+            Quantity(
+                "anchor_count",
+                Text("bars anchored, not rounded", "アンカー定着（端数のまま）"),
+                anchored,
+                prices.ANCHOR,
+            ),
             Quantity("drilling_m_by_size", holes, footing_m * lookup(bars.size_mm, designs["bar"]), prices.DRILLING),
         ]
     holes = Text("holes for cross ties: m × mm of bar", "貫通削孔長 m × 径 mm")

@@ -138,7 +138,7 @@ class _OnWall(Method[WallPier]):
         heights_mm = [one.section.height_mm for one in weak]
         return [
             figures.elevation(pier, [box("retrofit", -half_mm, half_mm, design["bottom_mm"], design["top_mm"], label)]),
-            figures.plan(pier, [outline_mark(grown(_outline(pier), thickness_mm), "retrofit", label, filled=False)]),
+            figures.plan(pier, behind=[outline_mark(grown(_outline(pier), thickness_mm), "retrofit", label)]),
             figures.moments(
                 pier, [Mark("points", "capacity", moments_knm, heights_mm, Text("in the jacket", "補強後"))]
             ),
@@ -150,7 +150,10 @@ class ConcreteOnWall(_OnWall):
     title = parts.CONCRETE_TITLE
     variables = variables.WallConcrete
     prices = parts.CONCRETE_PRICES
-    shear_formula = "(2 + {n=design.cross_ties}) × A({Ah=design.tie}) × fh / {s=design.tie_spacing_mm}"
+    shear_formula = (
+        "(2 + {n=design.cross_ties}) × A({Ah=design.tie}) × min(fy({grade=design.tie_grade}), 345)"
+        " / {s=design.tie_spacing_mm}"
+    )
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
         return variables.CONCRETE_CATALOGUE | {"thickness_mm": [200, 250, 300]} | _ends(pier, 3)

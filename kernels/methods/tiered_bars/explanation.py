@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from pierfit.kernels import bars
 from pierfit.kernels.arrays import over
-from pierfit.kernels.explain import Figure, Mark, Step, StepRow, box, steps_at
+from pierfit.kernels.explain import Figure, Mark, Step, StepRow, box, drawing, steps_at
 from pierfit.kernels.method import Design
 from pierfit.kernels.methods.tiered_bars import evaluation, pushover
 from pierfit.kernels.methods.tiered_bars.evaluation import DETAIL, FUSE, GAPS, PUSHOVER, SCATTER
+from pierfit.kernels.methods.tiered_bars.variables import PLATE_ROOM_MM
 from pierfit.kernels.piers.column import figures as column_figures
 from pierfit.kernels.piers.column import sheet
 from pierfit.kernels.piers.column.layout import face_layer
@@ -72,7 +74,7 @@ def _pushover(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> 
     loads_kn = (moments_nmm / (1e3 * pier.shear_span_mm)).round(1).tolist()
     fuse = Text("the fuse breaks", "支承の破断範囲")
     marks = [
-        box("demand", 0, at_mm[-1], values["fuse_low_kn"], values["fuse_high_kn"], fuse),
+        box("demand", 0, max(at_mm[-1], own["ls3_disp_mm"]), values["fuse_low_kn"], values["fuse_high_kn"], fuse),
         column_figures.bilinear(LONGITUDINAL, values, "before", Text("without the tier", "階層化鉄筋なし")),
         Mark("line", "capacity", [0, *at_mm], [0, *loads_kn], Text("with the tier", "階層化鉄筋あり")),
     ]
@@ -84,6 +86,25 @@ def _pushover(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> 
     ):
         marks.append(Mark("points", "series", [x_mm], [float(np.interp(x_mm, at_mm, loads_kn))], label))
     return Figure(Text("pushover along the bridge", "荷重－変位関係（橋軸方向）"), *column_figures.CURVE_AXES, marks)
+
+
+def _chamber(design: Design) -> Figure:
+    """The end of one bar. The gaps are to scale; the plate is drawn to the room that is kept for it."""
+    bar_mm = bars.diameter_mm(bars.layers(design["bars"])[0].bar)
+    above_mm, below_mm, half_mm = design["tension_gap_mm"], design["compression_gap_mm"], bar_mm / 2 + PLATE_ROOM_MM / 4
+    roof_mm, wall_mm = below_mm + bar_mm + above_mm, half_mm + 5
+    top_mm, sheath_mm, edge_mm = roof_mm + 2 * bar_mm, bar_mm / 2 + 4, 3 * wall_mm
+    x = [wall_mm, wall_mm, sheath_mm, sheath_mm, edge_mm, edge_mm]
+    y = [0, roof_mm, roof_mm, top_mm, top_mm, -bar_mm]
+    marks = [
+        Mark("area", "soil", x + [-one for one in x[::-1]], y + y[::-1], Text("concrete", "コンクリート")),
+        box("anchor", -half_mm, half_mm, below_mm, below_mm + bar_mm, Text("end plate", "定着板")),
+        box("bar", -bar_mm / 2, bar_mm / 2, below_mm + bar_mm, top_mm + bar_mm, Text("tier bar", "階層化鉄筋")),
+    ]
+    for name, gap_mm, low_mm in (("dx", above_mm, roof_mm - above_mm), ("dy", below_mm, 0.0)):
+        marks.append(Mark("segments", "demand", [half_mm] * 2, [low_mm, low_mm + gap_mm]))
+        marks.append(Mark("text", "guide", [2 * wall_mm], [low_mm + gap_mm / 2], Text(*[f"{name} = {gap_mm:g}"] * 2)))
+    return drawing(Text("the gaps at a bar's end", "鉄筋端部の遊間"), marks)
 
 
 def figures(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
@@ -98,5 +119,6 @@ def figures(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> li
     return [
         column_figures.elevation(pier, upright, side=True),
         column_figures.plan(pier, in_front=[Mark("points", "retrofit", x_mm, y_mm, label)]),
+        _chamber(design),
         _pushover(pier, design, values),
     ]

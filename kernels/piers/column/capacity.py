@@ -116,6 +116,9 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
     q_mpa = np.minimum(bending.confinement_mpa + jacket.confinement_mpa, LARGEST_CONFINEMENT_MPA)
     peak_mpa, peak_strain, descent_mpa = confined_concrete(pier.concrete_mpa, bending.round, q_mpa)
     values = {
+        "overall_depth_mm": outline.depth_mm,
+        "overall_width_mm": outline.width_mm,
+        "gross_area_mm2": gross_mm2,
         "added_weight_kn": added_n / 1e3,
         "axial_kn": axial_n / 1e3,
         "hoop_span_mm": bending.hoop_span_mm,

@@ -41,6 +41,8 @@ def elevation(pier: ColumnPier, retrofit: Sequence[Mark] = (), side: bool = Fals
         label = Text(f"cut-off {n}: {cutoff.bars}", f"段落し{n}: {cutoff.bars}")
         marks.append(Mark("line", "guide", [-half_mm, half_mm], [cutoff.height_mm] * 2))
         marks.append(Mark("text", "guide", [0], [cutoff.height_mm], label))
+    footing_mm = [-half_mm - 1500, half_mm + 1500]
+    marks.append(Mark("segments", "guide", [*footing_mm, 0, 0], [0, 0, pier.stem_height_mm, pier.shear_span_mm]))
     marks.append(Mark("points", "demand", [0], [pier.shear_span_mm], Text("inertia force", "慣性力の作用位置")))
     return drawing(Text("side elevation", "側面図") if side else Text("front elevation", "正面図"), marks)
 

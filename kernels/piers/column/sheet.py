@@ -19,10 +19,24 @@ _MY0, _MU, _PU = "{My0=@first_yield_moment_knm}", "{Mu=@ultimate_moment_knm}", "
 _DY, _PA, _W = "{δy=@yield_disp_mm}", "{Pa=@strength_kn}", "{W=@equivalent_weight_kn}"
 _SC, _SS, _PS0 = "{Sc=@concrete_shear_kn}", "{Ss=@tie_shear_kn}", "{Ps0=@static_shear_kn}"
 _B, _DE, _WJ = "{b=@shear_width_mm}", "{de=@shear_depth_mm}", "{Wj=@added_weight_kn}"
+_DEPTH, _WIDTH, _AG = "{D=@overall_depth_mm}", "{B=@overall_width_mm}", "{Ag=@gross_area_mm2}"
 _BS, _BCO = "{βs=@hoop_spring_mpa}", "{βco=@cover_spring_mpa}"
 
 
 # fmt: off
+def _outline(bending: Bending, jacketed: bool) -> list[StepRow]:
+    more = " + 2 × any new concrete" if jacketed else ""
+    return [
+        ("overall_depth_mm", "size along the load", "載荷方向の断面寸法", "D", f"{bending.outline.depth_mm:g}{more}",
+         rules.LAYOUT),
+        ("overall_width_mm", "size across it", "直交方向の断面寸法", "B", f"{bending.outline.width_mm:g}{more}",
+         rules.LAYOUT),
+        ("gross_area_mm2", "area", "断面積", "Ag",
+         f"{_DEPTH} × {_WIDTH}" + (f" − (1 − π / 4) × min({_DEPTH}, {_WIDTH})²" if bending.outline.radius_mm else ""),
+         rules.LAYOUT),
+    ]
+
+
 def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepRow]:
     alpha, beta = (1, 1) if bending.round else (0.2, 0.4)
     q = f"min(4 A({{Ah=pier.tie}}) / ({_S} × {_D}), 0.018) × {pier.hoop_yield_mpa:g}"
@@ -47,7 +61,7 @@ def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepR
 
 _FIRST_YIELD: list[StepRow] = [
     ("crack_moment_knm", "cracking moment", "ひび割れモーメント", "Mc",
-     f"(2 I / D) × (0.23 × {_FC}^(2/3) + 1000 × {_N} / A) / 10⁶", rules.CRACKING),
+     f"(2 I / {_DEPTH}) × (0.23 × {_FC}^(2/3) + 1000 × {_N} / A) / 10⁶", rules.CRACKING),
     ("first_yield_curvature_per_m", "curvature at first yield", "初降伏曲率", "φy0",
      f"root of Σ σ A = {_N}, with the first bar at fy / Es", patent("eq. 5 and 7")),
     ("first_yield_moment_knm", "moment at first yield", "初降伏モーメント", "My0",
@@ -59,7 +73,7 @@ _FIRST_YIELD: list[StepRow] = [
 
 
 def _old_hinge(jacketed: bool) -> list[StepRow]:
-    hinge = f"0.2 × {_H} − 0.1 D, kept from 0.1 D to 0.5 D"
+    hinge = f"0.2 × {_H} − 0.1 × {_DEPTH}, kept from 0.1 D to 0.5 D"
     return [
         ("hinge_length_mm", "hinge length", "塑性ヒンジ長", "Lp",
          *((f"0.8 × ({hinge})", rules.JACKET_HINGE) if jacketed else (hinge, ssp("7.2.1")))),
@@ -114,11 +128,11 @@ def _shear(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepRow]:
     ties = f"{bending.legs} × A({{Ah=pier.tie}}) × {pier.hoop_yield_mpa:g} / {_S}"
     ties = f"({ties} + {{V=@jacket_shear_kn_per_m}})" if jacketed else ties
     per_kn = "1000" + (" / {γ=pier.shear_safety_factor}" if pier.shear_safety_factor else "")
-    width = "√Ag" if pier.shape == "circular" else "B" if bending.round else "Ag / D"
-    arm = "D / 2 − R + 0.9 (R − a)" if bending.round else "D / 2 − a"
+    width = f"√{_AG}" if pier.shape == "circular" else _WIDTH if bending.round else f"{_AG} / {_DEPTH}"
+    arm = f"{_DEPTH} / 2 − " + ("R + 0.9 (R − a)" if bending.round else "a")
     return [
         ("shear_width_mm", "width in shear", "せん断に対する断面幅", "b", width, rules.SHEAR_SECTION),
-        ("shear_depth_mm", "effective depth", "有効高", "de", f"Ag / (2 × {_B}) + {arm}", rules.SHEAR_SECTION),
+        ("shear_depth_mm", "effective depth", "有効高", "de", f"{_AG} / (2 × {_B}) + {arm}", rules.SHEAR_SECTION),
         ("tension_steel_pct", "tension steel", "引張鉄筋比", "pt", f"100 × (ΣAs / 2) / ({_B} × {_DE})",
          rules.SHEAR_SECTION),
         ("concrete_shear_kn", "concrete's shear", "コンクリートが負担するせん断耐力", "Sc",
@@ -175,7 +189,7 @@ _SHEAR_DEMAND: StepRow = (
 def _cutoff(n: int) -> list[StepRow]:
     return [
         ("axial_kn", "axial force", "軸力", "N",
-         f"{{N0=#axial_kn}} − 24.5 × Ag × {{z=pier.cutoff{n}_height_mm}} / 10⁹", rules.CUTOFF),
+         f"{{N0=#axial_kn}} − 24.5 × {{Ag=#gross_area_mm2}} × {{z=pier.cutoff{n}_height_mm}} / 10⁹", rules.CUTOFF),
         ("yield_moment_knm", "moment at first yield", "初降伏モーメント", "M_yT",
          f"Σ σ A y with {{bars=pier.cutoff{n}_bars}} and any jacket's steel, under {_N}", rules.CUTOFF),
         ("shear_kn", "shear capacity", "せん断耐力", "Ps",
@@ -191,6 +205,7 @@ def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = ()) -> Iterator[Ste
     for direction in pier.checked_directions:
         bending, at, (en, ja) = bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
         hinge = _old_hinge(jacketed) if old_hinge else _new_hinge(pier, bending)
+        yield from steps_at(at, Text(en, ja), _outline(bending, jacketed))
         rows = [*jacket_rows, *_materials(pier, bending, jacketed), *_FIRST_YIELD, *hinge, *_corner(old_hinge)]
         yield from steps_at(at, Text(en, ja), rows + _shear(pier, bending, jacketed))
         for n in seismic.MOTION_TYPES:

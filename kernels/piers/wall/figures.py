@@ -26,7 +26,7 @@ def elevation(pier: WallPier, retrofit: Sequence[Mark] = (), side: bool = False)
     return drawing(Text("side elevation", "側面図") if side else Text("front elevation", "正面図"), marks)
 
 
-def plan(pier: WallPier, retrofit: Sequence[Mark] = ()) -> Figure:
+def plan(pier: WallPier, retrofit: Sequence[Mark] = (), behind: Sequence[Mark] = ()) -> Figure:
     """The section, with a line for each layer of the base's bars."""
     half_mm, inner_mm = pier.depth_mm / 2, pier.width_mm / 2 - pier.bar_depth_mm
     marks = [box("existing", -pier.width_mm / 2, pier.width_mm / 2, -half_mm, half_mm, _PIER)]
@@ -34,7 +34,7 @@ def plan(pier: WallPier, retrofit: Sequence[Mark] = ()) -> Figure:
         label = Text(*[f"{layer.bars}-{layer.bar}"] * 2)
         marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [half_mm - depth_mm] * 2, label))
         marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [depth_mm - half_mm] * 2))
-    return drawing(Text("section", "断面図"), [*marks, *retrofit])
+    return drawing(Text("section", "断面図"), [*behind, *marks, *retrofit])
 
 
 def moments(pier: WallPier, retrofit: Sequence[Mark] = ()) -> Figure:
