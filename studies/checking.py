@@ -15,6 +15,7 @@ from pierfit.studies.outcomes import Outcome, blank_outcome, outcome_of, reason_
 from pierfit.studies.reports.options import PAGE_SUFFIXES, find_piers, free_path
 from pierfit.studies.running.progress import progress_bar
 from pierfit.studies.running.workers import RunOptions, open_runner
+from pierfit.studies.uncertainty.assessing import assessed, assessment_seconds
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -77,7 +78,9 @@ def check_piers(study: Study, options: RunOptions) -> list[list[Outcome]]:
             batches.append((len(batches), [], study.settings))
             filled_s = 0.0
         batches[-1][1].append(pier)
-        pier_s = sum(method.seconds(pier, 1) for method in _methods(pier, study.settings))
+        pier_s = sum(
+            m.seconds(pier, 1) + assessment_seconds(m, pier, study.settings) for m in _methods(pier, study.settings)
+        )
         seconds, filled_s = seconds + pier_s, filled_s + pier_s
     done = {}
     show = options.progress and len(batches) > 1
@@ -102,6 +105,7 @@ def _check_batch(batch: tuple[int, Sequence[Pier], Settings]) -> list[list[Outco
 def _check(method: Method[Any], pier: Pier, settings: Settings) -> Outcome:
     try:
         axes = spaces.single_axes(method, pier, spaces.given_for(method, settings))
-        return outcome_of(method, pier, {name: axis.item() for name, axis in axes.items()}, settings.prices)
+        design = {name: axis.item() for name, axis in axes.items()}
+        return assessed(outcome_of(method, pier, design, settings.prices), method, pier, settings)
     except Exception as error:
         return blank_outcome(pier, method, reason_for(error))

@@ -13,6 +13,7 @@ from pierfit.studies.outcomes import Outcome, detail_of
 from pierfit.studies.reports.reporting import pier_parts, write_page
 from pierfit.studies.reports.results import PierRecord
 from pierfit.studies.reports.terminal import verdict_of
+from pierfit.studies.search.sections import sections_of
 from pierfit.studies.store.inputs import json_text, pier_json, settings_json
 
 #: More piers than this open as a list, and not as one long document.
@@ -39,7 +40,8 @@ def _records(study: Study, outcomes: Sequence[Sequence[Outcome]], columns: Seque
     for pier, cells, own in zip(study.piers, study.carried, outcomes, strict=True):
         methods = registry.methods_for(pier.type_name)
         worst = min(own, key=lambda outcome: _WORST_FIRST.index(verdict_of(outcome)))
-        answer: dict[str, Any] = {"status": verdict_of(worst), "method": worst["method"], "outcomes": own}
-        detail = {outcome["method"]: detail_of(methods[outcome["method"]], pier, outcome) for outcome in own}
+        answer: Any = {"status": verdict_of(worst), "method": worst["method"], "outcomes": own}
+        detail: Any = {outcome["method"]: detail_of(methods[outcome["method"]], pier, outcome) for outcome in own}
+        detail |= sections_of(pier, answer, {})
         carried = [cells.get(heading, "") for heading in columns]
         yield PierRecord(from_json(pier_json(pier)), carried, *from_json(json_text([answer, detail])))

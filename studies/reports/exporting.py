@@ -54,7 +54,9 @@ def export(
 
             write_netcdf(partial, results)
         elif suffix == ".xlsx":
-            write_workbook(partial, rows.about(results, lang), _named(_sheets(results, lang, table), table), lang)
+            write_workbook(
+                partial, [] if table else rows.about(results, lang), _named(_sheets(results, lang, table), table), lang
+            )
         else:
             _write_csv(partial, next(_named(_sheets(results, lang, table), table)))
     if suffix == ".csv" and (name := next(filter(_CONVERTED.fullmatch, results.ids), None)):

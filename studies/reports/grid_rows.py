@@ -85,7 +85,7 @@ def _designs(table: str, results: Results, sweep: Sweep, lang: str, wanted: Sequ
 
 def array_sheets(results: Results) -> Iterator[Sheet]:
     """For any other store: a table for each group's arrays of the same dimensions, those with the most first."""
-    found = []
+    found, taken = [], set[str]()
     for group in results.groups():
         by_dims: dict[tuple[str, ...], list[str]] = {}
         for name, array in sorted(group.arrays(), key=lambda item: item[0]):
@@ -93,6 +93,8 @@ def array_sheets(results: Results) -> Iterator[Sheet]:
                 by_dims.setdefault(_dims(array), []).append(name)
         found += [(group, dims, names) for dims, names in by_dims.items()]
     for group, dims, names in sorted(found, key=lambda one: -len(one[1])):
-        name = "-".join([*filter(None, group.path.split("/")), names[0]])
+        name = group.path.replace("/", "-") or "-".join(dims)
+        name += f"-{names[0]}" * (name in taken)
+        taken.add(name)
         rows = (list(point.values()) for point in _points(results.root, group, names))
         yield Sheet(name, name, [*dims, *names], rows)

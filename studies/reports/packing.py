@@ -18,6 +18,7 @@ BLOCK_PIERS = 256
 #: The page shows four or five digits of a result, and a drawing has about a thousand dots to a side.
 _DIGITS, _OUTLINE_DIGITS, _CURVE_DIGITS = 7, 5, 4
 _LONGEST_OUTLINE = 12
+_REMARKS = ("method", "ok", "governing", "error", "inconclusive", "ruled_out", "ranked", "proven_optimal")
 
 
 def encoded(value: Any) -> str:
@@ -51,20 +52,8 @@ class Block:
         return [self._share(form), *(rounded(record[name]) for name, value in form.items() if value is None)]
 
     def _outcome(self, outcome: Mapping[str, Any]) -> list[Any]:
-        own = (
-            "pier",
-            "utilization",
-            "design",
-            "values",
-            "checks",
-            "bill",
-            "windows",
-            "warnings",
-            "warnings_ja",
-            "rests_on",
-        )
         return [
-            self._share({name: value for name, value in outcome.items() if name not in own}),
+            self._share({name: outcome[name] for name in _REMARKS if name in outcome}),
             rounded(outcome["utilization"]),
             self._share(list(outcome["design"])),
             list(outcome["design"].values()),
@@ -105,7 +94,7 @@ class Block:
     def add(self, place: int, pier: PierRecord) -> None:
         type_name = pier.inputs["type"]
         keys = [self._share([name, *key_label(type_name, name)]) for name in pier.inputs]
-        head = pier.answer and {name: value for name, value in pier.answer.items() if name not in ("pier", "outcomes")}
+        head = pier.answer and {name: pier.answer.get(name) for name in ("status", "method", "reason")}
         self._piers[place] = [
             self._share(keys),
             list(pier.inputs.values()),

@@ -13,6 +13,7 @@ from rich.table import Table
 
 from pierfit.studies.outcomes import Outcome, placeholder_warning
 from pierfit.studies.search.answers import Answer, chosen
+from pierfit.studies.search.notes import notes_on_answer, notes_on_outcome
 
 #: Beyond so many piers a table shows the first ones, and the totals of all.
 MOST_ROWS = 60
@@ -114,6 +115,8 @@ def print_checks(outcomes: Sequence[Outcome]) -> None:
         row = _ratio(outcome["utilization"]), outcome["governing"], number(outcome["values"].get("cost_yen"))
         rows.add_row(outcome["pier"], outcome["method"], verdict, *row, style=None if verdict == "pass" else "red")
     out.print(rows)
+    for note in (note for outcome in shown for note in notes_on_outcome(outcome)):
+        out.print(note)
     if len(shown) < len(outcomes):
         out.print(f"These are the first {MOST_ROWS}, passes last; --json and -o FILE.html give all.")
     if len(outcomes) > 1:
@@ -199,7 +202,7 @@ def _notes(answer: Answer) -> list[str]:
             for span in window["ranges"]:
                 ends = [f"{span[end]:g} ({span[by] or 'end of the range'})" for end, by in _ENDS]
                 notes.append(f"{answer['pier']}: {window['variable']} passes from {ends[0]} to {ends[1]}")
-    return notes
+    return notes + notes_on_answer(answer)
 
 
 _ENDS = (("from", "closed_below_by"), ("to", "closed_above_by"))

@@ -71,7 +71,8 @@ class _Book:
                 self._put(page, number, row)
             for column, heading in enumerate(sheet.headings):
                 self._string(page, top, column, heading, self._heading)
-            for last, row in enumerate(itertools.islice(itertools.chain(sample, rows), EXCEL_ROWS - top - 1), top + 1):
+            rows = itertools.chain(sample, rows)
+            for last, row in enumerate(itertools.islice(rows, EXCEL_ROWS - top - 1), top + 1):
                 self._put(page, last, row)
             if not preface:
                 page.freeze_panes(1, 1)

@@ -69,7 +69,7 @@ function billTable(outcome) {
   ];
   return [
     table(columns, outcome.bill, { name: "bill", footer: [t("Total", "合計"), "", "", "", yen(total), ""] }),
-    outcome.placeholder_prices.length > 0 && note(t("* A placeholder, not a market price.", "* 仮の単価（市場価格ではない）。")),
+    outcome.bill.some((line) => line.placeholder) && note(t("* A placeholder, not a market price.", "* 仮の単価（市場価格ではない）。")),
   ];
 }
 

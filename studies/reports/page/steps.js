@@ -62,11 +62,11 @@ function stepRow([name, , symbol, formula, [clause, provenance]], title, pier, o
   const result = [h("b", { "data-value": name }, number(value)), " ", unitOf(name), (limits.get(name) ?? []).map((check) => limitLine(check, value))];
   const alone = formula.replace(PLACEHOLDER, "") === "";
   const lines = [formula && typeset(symbols), symbols !== formula && !alone && substituted(formula, pier, outcome), result].filter(Boolean);
-  const working = lines.map((text, i) => [h("span", null, i === 0 && typeset(symbol)), h("span", null, "="), h("span", null, text)]);
+  const working = lines.map((text, i) => [h("span", null, i === 0 && typeset(symbol)), h("span", null, (i > 0 || symbol) && "="), h("span", null, text)]);
   return h(
     "tr",
     { "data-step": name },
-    h("td", { class: "what", title: name }, capital(title)),
+    h("td", { class: "what", title: name }, typeset(capital(title))),
     h("td", null, h("div", { class: "working" }, working)),
     h("td", { class: "cite" }, cite(clause, provenance)),
   );

@@ -1,0 +1,154 @@
+"""The inventory, a pier and its sheet, driven in Chromium and compared with the store as xarray reads it."""
+
+import re
+import tomllib
+
+import numpy as np
+import pytest
+
+from pierfit import studies
+from pierfit.studies.reports import reporting
+from tests.reports.reading import column, fact, figure, follow, open_pier, step_results
+from tests.reports.stores import FORMULA, JAPANESE, MARKUP, NUMERAL, ROUTES, SLASHED, chosen_outcomes
+from tests.support import CASES, case, write_study
+
+#: Half a unit in the fourth significant digit, at most.
+SHOWN = 5e-4
+
+
+@pytest.fixture(scope="module")
+def report(optimized, folder):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(reporting, "BLOCK_PIERS", 4)  # so that the piers span blocks
+        return studies.report(optimized, folder / "report.html")
+
+
+def test_totals_and_rows_equal_the_store(visit, report, optimized):
+    page, root = visit(report), studies.open_results(optimized).to_dataset()
+    assert root["status"].values.tolist() == ["retrofit"] * 4 + ["no_feasible_design", "adequate"]
+    assert column(page, "piers", "id") == root["pier"].values.tolist()
+    assert column(page, "piers", "cost") == ["–" if np.isnan(yen) else f"{yen:,.0f}" for yen in root["cost_yen"].values]
+    assert list(map(figure, column(page, "piers", "utilization"))) == pytest.approx(
+        root["utilization"].values, abs=SHOWN
+    )
+    assert (fact(page, "cost"), fact(page, "open")) == (round(float(root["cost_yen"].sum())), 1)
+    assert column(page, "statuses", "count") == ["1", "4", "1"]
+    assert list(map(figure, column(page, "methods", "cost"))) == [fact(page, "cost"), 0]
+    by_route = root["cost_yen"].groupby(root["carried"].sel(column="route")).sum().values
+    assert list(map(figure, column(page, "groups", "cost"))) == sorted(by_route.round(), reverse=True)
+
+
+def test_filter_search_and_sort(visit, report, optimized):
+    page, costs_yen = visit(report), studies.open_results(optimized)["cost_yen"].to_series()
+    page.click('th[data-column="cost"]:has(button) >> nth=-1 >> button')
+    assert column(page, "piers", "id") == costs_yen.sort_values(ascending=False).index.tolist()
+    page.select_option("[name=status]", "no_feasible_design")
+    assert (column(page, "piers", "id"), fact(page, "cost")) == ([NUMERAL], 0)
+    page.get_by_role("button", name="Clear").click()
+    page.click(f'[data-table="groups"] tr[data-key="{ROUTES[0]}"]')
+    assert set(column(page, "piers", "id")) == {"5P", JAPANESE}
+    page.fill("[name=search]", "ｐ１２")  # as a Japanese keyboard types it
+    assert (column(page, "piers", "id"), fact(page, "cost")) == ([JAPANESE], round(costs_yen[JAPANESE]))
+
+
+@pytest.mark.parametrize("name", [MARKUP, FORMULA, NUMERAL, SLASHED])
+def test_a_pier_and_its_sheet_show_its_name_as_typed_and_the_stores_numbers(visit, report, optimized, name):
+    page, outcome = visit(report), chosen_outcomes(optimized)[name]
+    open_pier(page, name)
+    assert page.text_content("h1 .name") == name
+    assert page.locator("main img, h1 b").count() == 0
+    assert page.locator("figure.drawing").count() >= 2
+    checks = sorted(outcome["checks"], key=lambda check: check["limit"])
+    for field in ("demand", "capacity"):
+        assert list(map(figure, column(page, "checks", field))) == pytest.approx([c[field] for c in checks], rel=SHOWN)
+    assert list(map(figure, column(page, "checks", "ratio"))) == pytest.approx([c["ratio"] for c in checks], abs=1e-3)
+    assert column(page, "checks", "ok") == ["OK" if check["ok"] else "NG" for check in checks]
+    assert list(map(figure, column(page, "bill", "cost"))) == pytest.approx(
+        [b["cost_yen"] for b in outcome["bill"]], abs=0.5
+    )
+    assert page.locator(".warnings li").all_text_contents() == outcome["warnings"]
+    if outcome["design"]:
+        assert tomllib.loads(page.text_content(".toml")) == {"methods": {"side_member": outcome["design"]}}
+
+    follow(page, page.get_by_role("link", name="Calculation sheet"))
+    shown = {name: figure(text) for name, text in step_results(page)}
+    assert shown == pytest.approx({name: outcome["values"][name] for name in shown}, rel=SHOWN)
+    billed = {"cost_yen", *(line["name"] for line in outcome["bill"])}
+    assert shown.keys() >= {name for name, value in outcome["values"].items() if value} - billed
+
+
+def test_a_step_has_formula_numbers_result_limit_clause_and_provenance(visit, optimized, tmp_path):
+    page = visit(studies.report(optimized, tmp_path / "5P.html", piers=["5P"], lang="ja"))
+    values = chosen_outcomes(optimized)["5P"]["values"]
+    assert page.locator(".sheet").count() == 1
+    capacity, demand = values["cutoff1_yield_moment_knm"], values["cutoff1_moment_demand_knm"]
+    title, working, source = page.locator('[data-step="cutoff1_damage_mode"] td').all_text_contents()
+    assert title == "損傷形態判別係数"
+    assert working.startswith(f"S=MyT / MT={capacity:,.0f} / {demand:,.0f}={capacity / demand:.4g} < 1.1 NG")
+    assert source.startswith("原典")
+    page.click("[name=language]")
+    page.get_by_text("Damage-mode coefficient").first.wait_for()
+    boxes = set(re.findall(rb"/MediaBox \[0 0 (\d+)[.\d]* (\d+)", page.pdf(prefer_css_page_size=True)))
+    assert [tuple(map(int, box)) for box in boxes] == [pytest.approx((595, 842), abs=1)]  # A4, in points
+
+
+ONE_OF_EACH = (
+    "side-5p-as-built",
+    "i-pier-7",
+    "column-rc-jacket",
+    "tiered-patent",
+    "ssp-example-retrofit",
+    "arch-example",
+)
+
+
+@pytest.mark.parametrize("name", ONE_OF_EACH)
+def test_check_writes_a_sheet_for_every_pier_type(visit, tmp_path, name):
+    results = studies.check(CASES / f"{name}.toml", tmp_path / "sheet.html", lang="ja", workers=0)
+    page, (group,) = visit(tmp_path / "sheet.html"), results.children.values()
+    shown = {name: figure(text) for name, text in step_results(page)}
+    assert len(shown) > 20
+    assert shown == pytest.approx({name: group[name].item() for name in shown}, rel=SHOWN)
+    assert fact(page, "utilization") == pytest.approx(group["utilization"].item(), abs=SHOWN)
+    assert page.locator("figure.drawing").count() >= 2
+    assert page.locator("figure.plot").count() >= 1
+    assert not re.search(r"undefined|NaN|\bnull\b|\[object|\{\w+=", page.inner_html("main"))
+
+
+def test_a_pass_that_shows_nothing_is_not_called_a_pass(visit, tmp_path):
+    study = case("i-pier-1")
+    results = studies.check(write_study(tmp_path / "unloaded.toml", study), tmp_path / "sheet.html", workers=0)
+    assert "inconclusive" in results["outcomes"].item()
+    assert set(visit(tmp_path / "sheet.html").locator(".badge").all_text_contents()) == {"Inconclusive"}
+
+
+def test_a_half_finished_store_is_shown_as_such(visit, unfinished, tmp_path):
+    page = visit(studies.report(unfinished, tmp_path / "report.html"))
+    assert "2 of 3 batches" in page.text_content('[data-note="unfinished"]')
+    assert page.locator('[data-note="prices"]').count() == 1
+    assert column(page, "piers", "status") == ["Retrofit"] * 4 + ["Not computed yet"] * 2
+    open_pier(page, NUMERAL)
+    assert "has not been computed" in page.text_content("main")
+
+
+def test_sections_of_a_store_without_piers_are_its_views(visit, spectra, tmp_path):
+    sections = studies.open_results(spectra).attrs["sections"]
+    page = visit(studies.report(spectra, tmp_path / "spectra.html"))
+    for number, section in enumerate(sections):
+        follow(page, page.locator("#top nav a").nth(number))
+        assert page.text_content("h1").lower() == section["title"][0].lower()
+        assert page.locator("figure").count() == len(section["figures"]) > 0
+
+
+def test_what_cannot_be_done_is_refused_and_nothing_is_lost(optimized, tmp_path):
+    (taken := tmp_path / "taken.html").write_text("mine")
+    for output, options, why in (
+        (taken, {}, "already exists"),
+        (taken, {"overwrite": True, "piers": ["5p"]}, 'has no pier "5p"; the nearest is "5P"'),
+        (tmp_path / "report.pdf", {}, "ends in .html"),
+        (tmp_path / "nowhere" / "report.html", {}, "there is no folder"),
+        (tmp_path / "report.html", {"lang": "fr"}, "expected en or ja"),
+    ):
+        with pytest.raises(studies.InputError, match=why):
+            studies.report(optimized, output, **options)
+    assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(taken, "mine")]

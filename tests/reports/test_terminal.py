@@ -1,0 +1,51 @@
+"""The tables on standard output, and the commands that write reports."""
+
+import json
+
+from rich.cells import cell_len
+
+from pierfit import studies
+from pierfit.studies.reports import terminal
+from pierfit.studies.reports.sweep_summary import print_sweep
+from tests.reports.stores import MARKUP, chosen_outcomes
+from tests.support import pierfit
+
+
+def answers_of(store):
+    return [json.loads(text) for text in studies.open_results(store)["answer"].values]
+
+
+def test_at_80_columns_no_figure_is_cut(optimized, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    terminal.print_answers(answers_of(optimized))
+    printed = capsys.readouterr().out
+    assert max(map(cell_len, printed.splitlines())) <= 80
+    assert "…" not in printed
+    assert all(f"{yen:,.0f}" in printed for yen in studies.open_results(optimized)["cost_yen"].values[:4])
+
+
+def test_thousands_of_piers_fit_a_few_screens_and_failures_come_first(optimized, capsys):
+    passing, *_, failing, _ = chosen_outcomes(optimized).values()
+    outcomes = [passing | {"pier": f"P{n}", "warnings": [f"Its ratio, {n / 7:.2f}, is odd."]} for n in range(3000)]
+    terminal.print_checks([*outcomes, failing])
+    lines = capsys.readouterr().out.splitlines()
+    assert len(lines) < 80
+    assert lines[2].split()[:3] == ["007", "side_member", "FAIL"]
+    assert "3,001 piers: 3,000 pass, 1 fail." in lines
+    assert "Warning (P0 and 2,999 more, with their own figures): Its ratio, 0.00, is odd." in lines
+
+
+def test_one_pier_is_not_plural(optimized, swept, capsys):
+    terminal.print_answers(answers_of(optimized)[:1])
+    print_sweep(str(swept))
+    printed = capsys.readouterr().out
+    assert "1 pier: 1 retrofit." in printed
+    assert "of 1 pier." in printed.replace("\n", "")
+
+
+def test_check_writes_one_piers_sheet_beside_its_json(optimized, folder, tmp_path):
+    ran = pierfit("check", folder / "piers.csv", "--pier", MARKUP, "-o", tmp_path / "sheet.html", "--json")
+    assert [outcome["pier"] for outcome in json.loads(ran.stdout)] == [MARKUP]
+    assert (tmp_path / "sheet.html").exists()
+    refused = pierfit("report", optimized, "--pier", "6P", "-o", tmp_path / "other.html")
+    assert (refused.returncode, 'has no pier "6P"' in refused.stderr) == (2, True)
