@@ -154,12 +154,12 @@ def _uncertainty(chance: Chance, method: Text) -> Section:
     if survey := survey_text(chance):
         text += [survey, _HOW_TO_READ]
     if sobol:
-        headings = {
+        titles = {
             f"{output}_{order}": Text(f"{what.en}: {how.en}", f"{what.ja}: {how.ja}")
             for output, what in _OUTPUTS.items()
             for order, how in _ORDERS.items()
         }
-        shown = [headings[name] for name in next(iter(sobol.values()))]
+        shown = [titles[name] for name in next(iter(sobol.values()))]
         rows: list[list[Any]] = [[name, *(round(i, 3) for i in indices.values())] for name, indices in sobol.items()]
         tables.append(Table(Text("Sobol indices", "Sobol 指標"), [Text("input", "入力"), *shown], rows))
     title = Text(f"Uncertainty: {method.en}", f"不確かさ: {method.ja}")

@@ -99,7 +99,10 @@ def _search(problem: Problem, earlier: TrialLog | None) -> _Found:
     elif (problem.continuous or not problem.goals.search) and problem.search_seconds <= EXACT_S:
         starts = [problem.best(problem.axes, EXACT_S)[0]]  # the catalogue's best, so that Optuna can end no dearer
     log = sample(problem, _more_starts(problem, starts[0]) if starts else [], earlier)
-    return _Found(min([*log["trials"], *log["front"]], key=merit)["design"], log["front"], why, log)
+    front = log["front"]
+    if several and problem.continuous and math.isfinite(fronts.exact_front_seconds(problem)):
+        front = fronts.front_of([*fronts.exact_front(problem), *front], problem.goals.objectives)
+    return _Found(min([*log["trials"], *front], key=merit)["design"], front, why, log)
 
 
 def _more_starts(problem: Problem, first: Design) -> list[Design]:

@@ -96,6 +96,16 @@ def test_walking_with_the_exact_search_gives_the_same_front(tmp_path, passing, m
     )
 
 
+def test_a_continuous_front_is_nowhere_worse_than_that_of_the_catalogue(tmp_path):
+    def points(depth_mm):
+        study = {"pier": [P5], "objectives": ["margin"], "methods": {"side_member": SPACE | {"depth_mm": depth_mm}}}
+        return [point["objectives"] for point in answer(tmp_path, study, trials=8)["front"]["points"]]
+
+    continuous = points({"from": 2300, "to": 2500})
+    for point in points([2300, 2400, 2500]):
+        assert any(p["cost_yen"] <= point["cost_yen"] and p["margin"] >= point["margin"] for p in continuous)
+
+
 def test_of_equal_designs_a_front_keeps_the_preferred_and_a_missing_value_is_worst():
     columns = [np.array([1.0, 1.0 + 1e-14, 2.0, 0.5, 3.0]), np.array([5.0, 5.0, 4.0, np.nan, np.nan])]
     rows = fronts.non_dominated(columns, [Objective("a"), Objective("b")], np.array([1, 0, 0, 0, 0]))
@@ -236,6 +246,19 @@ def test_trials_are_in_the_store_and_the_journal_whatever_the_other_piers(tmp_pa
 
     reseeded = studies.optimize(tmp_path / "a.toml", tmp_path / "c.zarr", seed=1, **options)
     assert reseeded["trial_log"].item() != alone["trial_log"].item()
+
+
+def test_workers_and_reuse_change_nothing(tmp_path, caplog):
+    inputs = {"concrete_mpa": {"distribution": "normal", "cov": 0.1}}
+    uncertainty = {"inputs": inputs, "samples": 512, "sensitivity_samples": 0}
+    study = FULL | {"pier": [P5, P5 | {"id": "007"}], "objectives": ["margin"], "uncertainty": uncertainty}
+    path, options = write_study(tmp_path / "s.toml", study), {"search": "optuna", "trials": 32}
+    here = studies.optimize(path, tmp_path / "a.zarr", workers=0, **options)
+    on_ray = studies.optimize(path, tmp_path / "b.zarr", workers=2, **options)
+    reused = studies.optimize(path, tmp_path / "c.zarr", workers=0, reuse=tmp_path / "a.zarr", **options)
+    assert "Ray could not start" not in caplog.text
+    for other in (on_ray, reused):
+        xr.testing.assert_equal(other, here)
 
 
 @pytest.mark.parametrize(
