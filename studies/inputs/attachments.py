@@ -46,7 +46,7 @@ class Attachments:
             if key.name in keys:
                 ground = keys_of(kind.model).get("ground_type")
                 keys[key.name] = self._read_motions(key, keys, row, ground.field.default if ground else None)
-        if takes_boring(kind.model) and not keys.keys().isdisjoint(keys_of(BoringRequest)):
+        if takes_boring(kind.model) and any(name in keys for name in keys_of(BoringRequest)):
             folder = row.folder if "boring" in row.keys else self._study.parent
             try:
                 return self._borings.filled(keys, folder, f'{row.place}, pier "{keys.get("id", "")}"', row.carried)

@@ -154,6 +154,8 @@ class _RowReader:
         given = sum(n in self.key_columns and n not in self.id_columns for n in texts)
         named = any(n in texts for n in self.id_columns)
         if words.NOTE.match(first) and given < 3:
+            if given and named:
+                self.table.note("a row that begins like a note was taken for one", number)
             return True
         if words.TOTAL.fullmatch(words.fold(next((texts[n] for n in self.id_columns if n in texts), first))):
             self.table.note("a row of totals was passed over", number)
@@ -177,7 +179,10 @@ class _RowReader:
             place += f', pier "{" ".join(names.values())}"' if names else ""
             table.faults.append(wrong_value(place, "type", text or None, f"one of {known}"))
             return None
-        cells, parts = {n: cell for n, cell in filled.items() if n not in self.type_columns}, {}
+        cells, parts = dict(filled), {}
+        for n in self.type_columns:
+            if (other := text_of(cells.pop(n, ""))) not in words.BLANK and type_named(other) not in (None, kind):
+                table.faults.append(Fault(place, f"type is given twice, as {text} and as {other}"))
         if len(self.id_columns) > 1 and table.glossary.own:  # the study builds each name from several columns
             parts = {table.labels[n]: name for n, name in names.items()}
             cells = {n: cell for n, cell in cells.items() if n not in self.id_columns}

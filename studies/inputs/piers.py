@@ -61,7 +61,7 @@ def read_pier(row: Mapping[str, Any], defaults: Mapping[str, Any], place: str, f
             faults.append(wrong_value(place, name, own.get(name), expectation(located[0], error)))
         return None
     faults += [wrong_value(place, *conflict) for conflict in pier.conflicts()]
-    for name in pier.excluded_methods:
+    for name in pier.excluded_methods if pier.exclude_methods else ():
         if name not in registry.retrofit_names():
             faults.append(unknown_key(f"{place}, exclude_methods", name, registry.retrofit_names(), "method"))
     return pier if len(faults) == before else None
@@ -69,18 +69,22 @@ def read_pier(row: Mapping[str, Any], defaults: Mapping[str, Any], place: str, f
 
 def _nested(model: type[Pier], row: Mapping[str, Any], place: str, faults: list[Fault]) -> dict[str, Any]:
     """Gather numbered keys into their parts. A number that is skipped leaves an empty part, whose keys are missed."""
-    nested: dict[str, Any] = {}
+    plain, nested = keys_of(model), dict[str, Any]()
     for name, value in row.items():
+        if name in plain and type(value) is not bool and name != "id":
+            nested[name] = value
+            continue
         if (located := locate(model, name)) is None:
             faults.append(unknown_key(place, name, flat_names(model), f"{model.type_name} key"))
             continue
         key, group, number = located
-        if is_stray_boolean(key, value):
+        if type(value) is bool and is_stray_boolean(key, value):
             faults.append(wrong_value(place, name, value, expectation(key)))
         if group is None:
             nested[name] = str(value) if name == "id" and isinstance(value, int) else value
         else:
             found = nested.setdefault(group.name, [])
-            found += [{} for _ in range(number - len(found))]
+            while len(found) < number:
+                found.append({})
             found[number - 1][key.name] = value
     return nested

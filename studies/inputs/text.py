@@ -5,7 +5,7 @@ import re
 import stat
 from pathlib import Path
 
-from pierfit.studies.faults import refuse
+from pierfit.studies.faults import InputError, refuse
 from pierfit.studies.inputs.limits import MEGABYTE
 
 _MARKS = (
@@ -15,6 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: Where JIS level 2 begins in cp932.
+_RARE_KANJI = b"\x98\x9f"
 _SAMPLE = 1 << 16
 _RESAVE = "save it as UTF-8 (in Excel: CSV UTF-8)"
 
@@ -31,10 +33,10 @@ def read_bytes(path: Path, most: int) -> bytes:
                 return content
     except OSError as error:
         raise refuse(path, f"cannot be read: {error.strerror}") from error
-    except ValueError as error:
-        if "\0" in str(path):
-            raise refuse(repr(str(path)), "is not the name of a file") from error
+    except InputError:
         raise
+    except ValueError as error:
+        raise refuse(ascii(str(path)), "is not a name that a file can have on this system") from error
     raise refuse(path, f"is larger than {most // MEGABYTE:,} MB, the limit for such a file")
 
 
@@ -51,7 +53,8 @@ def decode(content: bytes, path: Path, encoding: str | None = None) -> tuple[str
         raise refuse(_line(path, error), f"is not {error.encoding} text; {_RESAVE}") from error
     text = text.rstrip("\0\x1a")
     if "\0" in text:
-        raise refuse(path, "is not a text file")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise refuse(f"{path}, line {line}", "has a NUL character; expected a text file")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff"), encoding
 
 
@@ -74,25 +77,20 @@ def _unmarked(content: bytes, path: Path) -> tuple[str, str]:
         text = content.decode("cp932")
     except UnicodeDecodeError as error:
         raise refuse(_line(path, error), f"is neither UTF-8 nor Shift_JIS (cp932) text; {_RESAVE}") from error
-    if not _is_japanese(text, content):
+    if not _is_japanese(text):
         raise refuse(_line(path, as_utf8), f"is not UTF-8, and does not read as Shift_JIS (cp932); {_RESAVE}")
     return text, "cp932"
 
 
-def _is_japanese(text: str, content: bytes) -> bool:
-    """EUC-JP and the Western code pages often decode as cp932 too, but give none of its common characters."""
+def _is_japanese(text: str) -> bool:
+    """EUC-JP and other code pages often decode as cp932 too, but give none of its common characters."""
     codes = [character.encode("cp932", "replace") for character in set(text) if not character.isascii()]
     # A Western quotation mark or dash (0x91 to 0x97) and the letter after it make a kanji, so those do not count.
-    if any(len(code) == 2 and code[0] < 0xA0 and (code[1] > 0x7F or not 0x91 <= code[0] <= 0x97) for code in codes):
+    if any(len(code) == 2 and code < _RARE_KANJI and (code[1] > 0x7F or not 0x91 <= code[0] <= 0x97) for code in codes):
         return True
     if not re.search("[^\0-\x7f]{2}", text):
         return False
-    if not re.search("[^\0-\x7fｦ-ﾟ]", text):
-        return True
-    try:
-        return not re.search("[\u3040-\u9fff]", content.decode("euc_jp"))
-    except UnicodeDecodeError:
-        return True
+    return not (re.search("[｡-ﾟ]", text) and re.search("[^\0-\x7fｦ-ﾟ]", text))
 
 
 def _line(path: Path, error: UnicodeDecodeError) -> str:

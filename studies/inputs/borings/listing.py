@@ -10,6 +10,7 @@ from pierfit.studies.faults import Fault, InputError, refuse, wrong_value
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.borings.log import Log, Stratum
 from pierfit.studies.inputs.tables import words
+from pierfit.studies.inputs.tables.cells import split_number
 from pierfit.studies.inputs.tables.opening import TableOptions, headed_sheets
 from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.inputs.tables.table import Table
@@ -44,7 +45,8 @@ def read_listing(path: Path) -> Log:
     strata, water_m, above = list[Stratum](), list[float | None](), dict[int, Any]()
     for number, filled in table.filled_rows():
         place, texts = f"{table.sheet.place}, row {number}", [t for cell in filled.values() if (t := text_of(cell))]
-        if not texts or words.NOTE.match(texts[0]) or words.TOTAL.fullmatch(words.fold(texts[0])):
+        has_figures = any(split_number(text)[0] and len(text) < 12 for text in texts)
+        if not texts or words.TOTAL.fullmatch(words.fold(texts[0])) or (words.NOTE.match(texts[0]) and not has_figures):
             continue
         if len(texts) == 1 and not texts[0][0].isdigit() and not filled.keys() & table.fields(_KIND).keys() - {0}:
             table.note("a row with no layer's data was taken for a note", number)

@@ -20,7 +20,8 @@ from pierfit.studies.inputs.motions.recording import (
     units_in,
 )
 
-_COMMENT = ("#", "%", "!", "//", "※")
+#: Excel's errors, such as #REF!, are no comments.
+_COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]{3,5}[!?])|[%!※]|//)")
 _STEP = re.compile(
     rf"(?:\bdt|δt|time[ _]step|時間刻み|時間間隔)\s?(?:\((m?s)(?:ec)?\))?[\s=:,]{{1,9}}({NUMBER.pattern})\s?(ms)?"
 )
@@ -31,14 +32,14 @@ _NOT_PLAIN = re.compile(r"[x×*]\s?10|10\s?(?:\^|\*\*)|scale|factor|倍|normali[
 
 
 def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
-    """A first column that rises is time. ``along_rows`` reads one record that runs on from line to line."""
+    """A column that rises is time. ``along_rows`` reads one record that runs on from line to line."""
     start = next((n for n, line in enumerate(lines) if is_numeric(line)), len(lines))
     header = [line[:1000] for line in lines[:start] if line.strip()]
     if start == len(lines):
         raise refuse(path, "has no lines of numbers; expected a K-NET, JMA, PEER or SPR file, or plain columns")
-    if header and all(NUMBER.match(cell) for cell in cells(header[-1])[:1]) and len(cells(header[-1])) == 1:
-        raise refuse(f"{path}, line {start}", f'has "{header[-1].strip()[:40]}"; expected a number or a heading')
-    body = ["" if line.lstrip().startswith(_COMMENT) else line for line in lines]
+    if header and _is_damaged_sample(header[-1], len(cells(lines[start]))):
+        raise refuse(f"{path}, line {start}", f'has "{header[-1].strip()[:40]}"; expected numbers only, or a heading')
+    body = ["" if _COMMENT.match(line) else line for line in lines]
     rows = numbered_rows(_with_points(body, start), start, path)
     prose = "\n".join(header).lower()
     unit = None if _NOT_PLAIN.search(prose) else only_unit(prose)
@@ -50,16 +51,17 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
 
     columns, has_times = in_columns(rows, path), False
     headings = _headings(header[-1] if header else "", len(columns))
-    if len(columns) > 1 and _rises(columns[0]) and _rises(columns[1]) and len(columns) > 2:
-        columns, headings = columns[1:], headings[1:]  # the samples are numbered, and timed too
-    if len(columns) > 1 and _rises(columns[0]):
-        in_ms = bool(headings and re.search(r"(?i)(?<![a-z])ms(ec)?\b", headings[0]))
-        found_s = step_of(columns[0], rows, path) / (1000 if in_ms else 1)
+    rising = [n for n, column in enumerate(columns) if _rises(column)]
+    if len(rising) == len(columns):
+        raise refuse(path, "has only numbers that rise, as times do; expected a column of accelerations")
+    for n in rising:
+        in_ms = bool(headings and re.search(r"(?i)(?<![a-z])ms(ec)?\b", headings[n]))
+        found_s = step_of(columns[n], rows, path) / (1000 if in_ms else 1)
         if found_s <= STEPS_S[1]:  # anything longer only numbers the samples
             if step_s and abs(found_s / step_s - 1) > 0.001:
                 raise refuse(path, f"its times advance by {found_s:g} s, where its header says {step_s:g}")
             step_s, has_times = found_s, True
-        columns, headings = columns[1:], headings[1:]
+    columns, headings = np.delete(columns, rising, 0), [name for n, name in enumerate(headings) if n not in rising]
     names = headings or [str(n + 1) for n in range(len(columns))]
     units: dict[str, str | None] = dict.fromkeys(names, unit)
     if any(map(units_in, headings)) and not _NOT_PLAIN.search(prose):
@@ -67,8 +69,19 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     return Recording("columns", dict(zip(names, columns, strict=True)), units, step_s, True, has_times)
 
 
+def _is_damaged_sample(line: str, width: int) -> bool:
+    """Whether the last line of a header is rather the first of the samples, with something wrong in it."""
+    found = cells(line)
+    if _COMMENT.match(line) or re.search("[=:]", line) or _STEP.search(line.lower()):
+        return False
+    numbers = sum(bool(NUMBER.fullmatch(cell) or re.fullmatch(r"(?i)[-+]?(nan|inf|\*+)", cell)) for cell in found)
+    lone = len(found) == 1 and bool(NUMBER.match(found[0]) or found[0].startswith("#"))
+    return lone or (len(found) <= width + 1 and numbers >= max(width - 1, 1))
+
+
 def _rises(column: np.ndarray) -> bool:
-    return len(column) > 2 and bool(np.mean(column[1:] > column[:-1]) > 0.9 or np.all(column[1:] >= column[:-1]))
+    rising = len(column) > 2 and column[-1] > column[0]
+    return bool(rising and (np.mean(column[1:] > column[:-1]) > 0.9 or np.all(column[1:] >= column[:-1])))
 
 
 def _stated_step_s(prose: str) -> float | None:

@@ -12,18 +12,27 @@ from pierfit.studies.inputs.tables.sheet import Sheet
 from pierfit.studies.inputs.text import decode
 
 _DELIMITERS = {",": "commas", "\t": "tabs", ";": "semicolons"}
+#: A quoted number whose comma cannot part thousands.
+_QUOTED_COMMA = re.compile(r'"(?:[^",\n]{0,20}\d,(?:\d{1,2}|\d{4,20})(?!\d)|[^",\n]{0,20}(?:\d{4}|\b0|[. \']\d{3}),\d)')
 _QUOTES = "a quotation mark opens a cell and is never closed; for a ditto mark, write 〃"
 
 
 def readings(content: bytes, path: Path, encoding: str | None) -> list[Sheet]:
-    """The file as each delimiter would part it. Its headings then show which is meant."""
+    """The file as each delimiter would part it, the likeliest first. Its headings then show which is meant."""
     text, encoding = decode(content, path, encoding)
     if text.count("\n") > limits.ROWS:
         raise refuse(path, f"has more than {limits.ROWS:,} rows, the limit")
     declared = re.match(r'(?i)"?sep=([,;\t])', text)
+    doubt = "，" in text or bool(_QUOTED_COMMA.search(text))
     return [
-        Sheet(str(path), f"{encoding} text with {name}", functools.partial(_rows, text, sign, path), delimiter=sign)
-        for sign, name in _DELIMITERS.items()
+        Sheet(
+            str(path),
+            f"{encoding} text with {name}",
+            functools.partial(_rows, text, sign, path),
+            delimiter=sign,
+            may_have_commas=doubt or sign != ",",
+        )
+        for sign, name in sorted(_DELIMITERS.items(), key=lambda one: -text.count(one[0], 0, 100_000))
         if not declared or sign == declared[1]
     ]
 

@@ -39,6 +39,9 @@ def headed_sheets(
             found.append((sheet, find_header(sheet, glossary)))
         except InputError as error:
             errors.append(error)
+            continue
+        if (header := found[-1][1]) and len(header.keys) > 2:
+            break
     del content
     best = max(found, key=lambda one: len(one[1].keys) if one[1] else 0, default=None)
     if best is None or (errors and (best[1] is None or len(best[1].keys) < 2)):

@@ -30,6 +30,8 @@ class Sheet:
     #: Empty for a workbook.
     delimiter: str = ""
     merges: Sequence[Merge] = ()
+    #: False where no number can have a decimal comma, which spares a pass over the rows.
+    may_have_commas: bool = True
 
 
 def letters(column: int) -> str:

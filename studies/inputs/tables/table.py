@@ -4,15 +4,16 @@ import functools
 import itertools
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from pierfit.kernels import bars
 from pierfit.studies.faults import Fault, nearest, wrong_value
 from pierfit.studies.inputs.tables import words
-from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark, is_either, number_by, split_number
+from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark
+from pierfit.studies.inputs.tables.decimals import decimal_mark_of
 from pierfit.studies.inputs.tables.header import Column, Header
 from pierfit.studies.inputs.tables.measures import Unit, unit_of_key
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
@@ -21,6 +22,10 @@ from pierfit.studies.inputs.tables.vocabulary import COUNT, SIZE, Glossary, Mean
 _REMEMBERED = 20_000
 _TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"
 _BAR_AND_PITCH = re.compile(r"(?i)(.{2,5}?)[\s-]*(?:@|ctc|c\.t\.c\.?)\s*(.+)")
+
+
+def _tidied(cell: Any) -> Any:
+    return text_of(cell) if isinstance(cell, bool) else cell.strip() if isinstance(cell, str) else cell
 
 
 @dataclass
@@ -34,8 +39,8 @@ class Field:
     unit_assumed: bool
     #: Whether a cell may give a pitch too, as in D16@150.
     is_bar: bool
-    #: The values of cells already met. Ledgers repeat themselves.
-    known: dict[Any, Any] = field(default_factory=dict)
+    #: Whether no other column gives its key.
+    alone: bool = False
     used: bool = False
 
 
@@ -46,6 +51,8 @@ class Table:
         self.sheet, self.header, self.glossary, self.faults = sheet, header, glossary, faults
         self._decimal = decimal
         self._fields: dict[str, dict[int, Field]] = {}
+        #: By kind of row and column, the key and value of each cell already met. Ledgers repeat themselves.
+        self._known: dict[str, dict[int, dict[Any, tuple[str, Any]]]] = defaultdict(lambda: defaultdict(dict))
         self._place = f"{sheet.place}, row {header.first + 1}"
         #: For each kind of oddity, the rows that have it.
         self.oddities: dict[str, list[int]] = {}
@@ -64,7 +71,10 @@ class Table:
         width, delimiter = len(self.header.columns), self.sheet.delimiter
         longer, even = [], False
         for number, cells in self.body():
-            filled = {n: cell for n, cell in enumerate(cells) if cell != ""}
+            if delimiter:
+                filled = {n: cell.strip() for n, cell in itertools.compress(enumerate(cells), cells)}
+            else:
+                filled = {n: c if type(c) is float else _tidied(c) for n, c in enumerate(cells) if c != ""}
             if delimiter and 3 * len(filled) > min(width, 12):
                 if len(cells) == width:
                     even = True
@@ -81,8 +91,10 @@ class Table:
 
     def fill_dittos(self, filled: dict[int, Any], above: dict[int, Any], place: str) -> bool:
         """Replace each ditto mark with the cell above it. False, with a fault, if a key's has none."""
+        if words.DITTO.isdisjoint(filled.values()):
+            return True
         before = len(self.faults)
-        for n in [n for n, cell in filled.items() if isinstance(cell, str) and cell.strip() in words.DITTO]:
+        for n in [n for n, cell in filled.items() if cell in words.DITTO]:
             if text_of(above.get(n, "")) not in ("", *words.DITTO):
                 filled[n] = above[n]
             elif n < len(self.labels) and self.header.columns[n].meanings:
@@ -98,6 +110,9 @@ class Table:
                 for column, meaning in meant
                 if not (meaning.loose and meaning.name in exact)
             }
+            counts = Counter(one.meaning.name for one in self._fields[kind].values())
+            for one in self._fields[kind].values():
+                one.alone = counts[one.meaning.name] == 1 and not one.meaning.piece
         return self._fields[kind]
 
     def _field(self, column: Column, meaning: Meaning) -> Field:
@@ -119,36 +134,12 @@ class Table:
     @functools.cached_property
     def decimal_mark(self) -> DecimalMark | None:
         """The mark by which to read 1,500 and 1.500, from the table's other numbers. None if they leave it open."""
-        if self._decimal:
-            return self._decimal
-        readers = {n: f.reader for kind in self.glossary.kinds for n, f in self._tried_fields(kind) if f.reader.numeric}
-        shown, implied, rows = Counter[DecimalMark](), set[DecimalMark](), (cells for _, cells in self.body())
-        while batch := list(itertools.islice(rows, 2000)):
-            for n, column in enumerate(itertools.zip_longest(*batch, fillvalue="")):
-                for cell in set(column) if n in readers else ():
-                    if (
-                        not isinstance(cell, str)
-                        or cell.isdigit()
-                        or ("." in shown and cell.isascii() and "," not in cell)
-                    ):
-                        continue
-                    digits = split_number(cell.strip())[0]
-                    marks: list[DecimalMark] = [mark for mark in (".", ",") if number_by(digits, mark) is not None]
-                    if is_either(digits):
-                        marks = [mark for mark in marks if readers[n].fits(number_by(digits, mark))]
-                        implied.update(marks if len(marks) == 1 else ())
-                    elif len(marks) == 1:
-                        shown.update(marks)
-        if self.sheet.delimiter != ";" and not shown[","]:
-            return "."
-        found = implied | set(shown)
-        # Away from semicolons, a single 1,5 is more likely a slip than a custom.
-        return found.pop() if len(found) == 1 and (self.sheet.delimiter == ";" or shown[","] > 1) else None
-
-    def _tried_fields(self, kind: str) -> list[tuple[int, Field]]:
-        """The fields of a kind that the table may not hold, and whose faults therefore do not count yet."""
-        trial = Table(self.sheet, self.header, self.glossary, ".", [])
-        return list(trial.fields(kind).items())
+        if self._decimal or not self.sheet.may_have_commas:
+            return self._decimal or "."
+        trial = Table(self.sheet, self.header, self.glossary, ".", [])  # a kind's faults count only once it is met
+        fields = (item for kind in self.glossary.kinds for item in trial.fields(kind).items())
+        readers = {n: one.reader for n, one in fields if one.reader.numeric}
+        return decimal_mark_of((cells for _, cells in self.body()), readers, self.sheet.delimiter)
 
     def note(self, oddity: str, row: int) -> None:
         self.oddities.setdefault(oddity, []).append(row)
@@ -159,18 +150,22 @@ class Table:
         """A row's keys, the cells that are carried along, and whether all its cells could be read."""
         keys: dict[str, Any] = {}
         carried: dict[str, str] = {}
-        fields, before, special = self.fields(kind), len(self.faults), []
+        fields, known, before, special = self.fields(kind), self._known[kind], len(self.faults), []
         for n, cell in filled.items():
-            if (one := fields.get(n)) is None:
+            if found := known[n].get(cell):
+                keys[found[0]] = found[1]
+            elif cell in words.DASHES:
+                continue
+            elif (one := fields.get(n)) is None:
                 if (text := text_of(cell)) and text not in words.DASHES:
                     carried[self.labels[n] if n < len(self.labels) else f"column {letters(n)}"] = text
                     if n < len(self.labels) and (meanings := self.header.columns[n].meanings):
                         why = "another column has its key" if kind in meanings else f"{kind} has no such key"
                         self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
-            elif (value := one.known.get(cell)) is not None and one.meaning.name not in keys and type(cell) is not bool:
-                keys[one.meaning.name] = value
             elif (value := self._read(one, cell, row, place)) is not None:
                 special.append((one, value))
+                if one.alone and not isinstance(value, tuple) and len(known[n]) < _REMEMBERED:
+                    known[n][cell] = (one.meaning.name, value)
         pieces: dict[str, dict[str, str]] = {}
         for one, value in special:
             name = one.meaning.name
@@ -199,6 +194,9 @@ class Table:
 
     def _read(self, one: Field, cell: Any, row: int, place: str) -> Any:
         """None for a cell that counts as empty. A bar with its pitch gives both."""
+        if one.reader.numeric and (type(cell) is float or (type(cell) is str and cell.isdecimal() and len(cell) < 20)):
+            one.used = True
+            return one.reader.read(float(cell))
         name, text = one.meaning.name, text_of(cell)
         word = "" if text[:1].isdigit() else unicodedata.normalize("NFKC", text).lower()
         if not text or text in words.DASHES:
@@ -218,8 +216,6 @@ class Table:
         if one.is_bar and (both := _BAR_AND_PITCH.fullmatch(unicodedata.normalize("NFKC", text))):
             pitch = next(filter(None, (v.meaning(f"{name}_spacing_mm") for v in self.glossary.kinds.values())), None)
             return (both[1], CellReader(pitch.key).read(both[2])) if pitch else value
-        if not one.meaning.piece and len(one.known) < _REMEMBERED and not isinstance(cell, bool):
-            one.known[cell] = value
         return value
 
     def typed(self, kind: str, filled: dict[int, Any]) -> dict[str, tuple[str, str]]:

@@ -215,7 +215,9 @@ def test_rows_that_slipped_or_were_swallowed(tmp_path):
     assert "row 2: a quotation mark opens a cell and is never closed" in refusal(path)
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("第二橋梁の橋脚", "euc-jp"), ("Pont Hérault", "cp1252")])
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("第二橋梁の橋脚", "euc-jp"), ("第二橋梁", "gbk"), ("Pont Hérault", "cp1252")]
+)
 def test_another_encoding_is_not_mistaken_for_cp932(one, tmp_path, name, encoding):
     assert "save it as UTF-8" in refusal(one({"id": name}, encoding=encoding))
     study = write_study(tmp_path / "a.toml", {"inventory": {"file": "a.csv", "encoding": encoding}})

@@ -1,0 +1,146 @@
+import numpy as np
+import pytest
+
+from pierfit.studies.faults import InputError
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.motions.library import MotionLibrary, Use
+from pierfit.studies.inputs.study import read_study
+from tests.studies.inputs.ledgers import grid, refusal, save
+from tests.studies.inputs.records import BENT, GAL, jma, knet, peer, spr, timed, wrapped
+from tests.support import write_study
+
+BARE = [f"{a:g}" for a in GAL]
+SOIL = {"layer1_soil": "sand", "layer1_thickness_m": 9, "layer1_n_value": 9, "layer1_effective_weight_kn_m3": 9}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def reader(lines, options="", encoding="cp932", end="\r\n", use=None):
+        (tmp_path / "地震 波.txt").write_bytes(end.join([*lines, ""]).encode(encoding))
+        library = MotionLibrary()
+        return library.read(f"地震 波.txt {options}", tmp_path, "test", use or Use()), library.warnings
+
+    return reader
+
+
+FILES = {
+    "K-NET": (knet(), ""),
+    "KiK-net": (knet("4"), "component=NS"),
+    "JMA": (jma(), "component=e-w"),
+    "JMA saved by Excel": ([line + ",,," for line in jma()], "component=2"),
+    "AT2": (peer(), ""),
+    "old AT2": (peer("400    0.0100    NPTS, DT"), "unit=g step_s=0.01"),
+    "AT2 run together": (peer(form="% .8E"), ""),
+    "SPR": (spr(), ""),
+    "two columns": (timed(), "unit=gal"),
+    "time last": (timed(form="{1:g} {0:.2f}"), "unit=gal"),
+    "a count above": (["400 0.01", *timed(0.01)], "unit=m/s²"),
+    "one column": (BARE, "unit=ｇａｌ step_s=0.01"),
+    "headings": (["時間(s),加速度(gal)", *timed(form="{:.2f},{:g}")], ""),
+    "milliseconds": (["t [ms]\ta [m/s^2]", *timed(0.01, "{:g}\t{:g}", 10)], ""),
+    "decimal commas": ([line.replace(".", ",") for line in timed(form="{:.2f};{:g}")], "unit=gal"),
+    "numbered": (timed(form="{:g} {:g}", step=1), "unit=gal step_s=0.01"),
+    "prose": (["% Two components. Acc. in cm/sec^2 and dt=0.01 sec.", *(f"1\t\t{a}" for a in BARE)], "component=2"),
+    "along rows": (wrapped(GAL, "%8.1f", 7), "unit=gal step_s=0.01 component=rows"),
+    "scaled": (timed(-0.5), "unit=gal scale=-2"),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize(("encoding", "end"), [("cp932", "\r\n"), ("utf-8-sig", "\n"), ("utf-16", "\r")])
+def test_every_format_gives_the_record_that_was_written(read, name, encoding, end):
+    motion, warnings = read(*FILES[name], encoding, end)
+    assert (motion.step_s, warnings) == (0.01, [])
+    assert motion.acceleration_m_s2 == pytest.approx(GAL / 100, abs=1e-7)  # eight digits were written
+
+
+@pytest.mark.parametrize(
+    ("lines", "options", "cause"),
+    [
+        (timed(), "", "does not give its unit"),
+        (timed(0.01), "", "does not give its unit"),
+        (["converted from gal to g", *timed()], "", "does not give its unit"),
+        (["acceleration (x10 gal)", *timed(0.1)], "", "does not give its unit"),
+        (["t,acc(gal),vel(cm/s)", *timed(form="{0:.2f},{1},{1}")], "component=vel", "does not give its unit"),
+        (BARE, "unit=gal", "does not give its time step"),
+        (timed(form="{:g} {:g}", step=1), "unit=gal", "does not give its time step"),
+        (jma(), "", "has the components NS, EW, UD"),
+        ([f"{a} {a}" for a in BARE], "unit=gal step_s=0.01", "has the components 1, 2"),
+        (knet(), "component=EW", "expected one of NS"),
+        (timed(), "unit=g", "beyond any earthquake"),
+        (peer(), "unit=gal", "g as the file says"),
+        (timed(), "unit=gal step_s=0.02", "0.01 as the file says"),
+        (timed(), "unit=gal dt=0.01", 'unknown option of a ground motion "dt"'),
+        (peer(kind="VELOCITY TIME SERIES IN UNITS OF CM/S"), "", "expected acceleration"),
+        (peer()[:-1], "", "399 samples, where its header says 400"),
+        (spr()[:-1], "", "399 samples, where its header says 400"),
+        (knet()[:-20], "", "is it cut short?"),
+        (knet(peak=250), "", "peak at 500, where its header says 250"),
+        (timed()[:50] + timed()[51:], "unit=gal", "line 51: the time goes from 0.49 to 0.51"),
+        ([*BARE[:9], "NaN", *BARE[9:]], "unit=gal step_s=0.01", 'line 10: has "NaN"'),
+        ([*jma()[:9], "1,,2", *jma()[9:]], "component=EW", "line 10: has an empty cell"),
+        (["NaN 0", *timed()[1:]], "unit=gal", 'line 1: has "NaN 0"'),
+        (timed(form="{:g}"), "unit=gal step_s=0.01", "has only numbers that rise"),
+        ([*BARE[:9], "#REF!", *BARE[9:]], "unit=gal step_s=0.01", 'line 10: has "#REF!"'),
+        (["0"] * 9, "unit=gal step_s=0.01", "holds no motion"),
+    ],
+)
+def test_nothing_is_guessed(read, lines, options, cause):
+    with pytest.raises(InputError) as error:
+        read(lines, options)
+    assert cause in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("lines", "options", "warning"),
+    [(timed(0.01), "unit=gal", "too weak"), (knet("1"), "", "borehole"), (jma(), "component=UD", "vertical")],
+)
+def test_a_record_that_is_probably_the_wrong_one_is_warned_of(read, lines, options, warning):
+    assert warning in read(lines, options)[1][0]
+
+
+def test_a_unit_that_a_key_prescribes_holds_only_where_no_other_is_plausible(read):
+    motion, [warning] = read(timed(0.01), use=Use("m/s2"))
+    assert (motion.acceleration_m_s2.min(), "states no unit" in warning) == (-5, True)
+    for scale in (1, 1 / 980):
+        with pytest.raises(InputError, match="does not give its unit"):
+            read(timed(scale), use=Use("m/s2"))
+
+
+def test_the_size_limit(read, monkeypatch):
+    monkeypatch.setattr(limits, "MOTION_BYTES", 100)
+    with pytest.raises(InputError, match="is larger than"):
+        read(peer())
+
+
+def test_piers_name_records_in_cells_tables_and_defaults_and_share_them(tmp_path):
+    (ledgers := tmp_path / "ledgers").mkdir()
+    for path, lines in {ledgers / "a.AT2": peer(), ledgers / "j.csv": jma(), tmp_path / "bare.txt": BARE}.items():
+        path.write_text("\n".join(lines), encoding="utf-8")
+    cell = {"type2_motions": "a.AT2、 j.csv component=EW; kobe scale=0.5"}
+    save(ledgers / "a.csv", grid(*(BENT | SOIL | cell | {"id": name} for name in "AB")))
+    settings = {
+        "inventory": "ledgers/a.csv",
+        "motions": {"kobe": {"file": "bare.txt", "unit": "gal", "step_s": 0.01}},
+        "defaults": {"type1_motions": ["kobe", "ledgers/a.AT2", {"file": "ledgers/j.csv", "component": 1}]},
+    }
+    study = read_study(write_study(tmp_path / "a.toml", settings))
+    first, second = study.piers
+    assert [m.name for m in first.type2_motions] == ["a.AT2", "j.csv EW", "bare.txt × 0.5"]
+    assert [np.abs(m.acceleration_m_s2).max() for m in first.type1_motions] == pytest.approx([5, 5, 2.5])
+    assert first.type2_motions[0] is second.type2_motions[0]
+    assert sorted(path.name for path in study.files) == ["a.AT2", "a.csv", "a.toml", "bare.txt", "j.csv"]
+    (tmp_path / "bare.txt").unlink()
+    assert refusal(tmp_path / "a.toml").count("bare.txt: cannot be read") == 1
+
+
+def test_synthetic_records_suit_their_key_and_their_pier(tmp_path):
+    def study(**keys):
+        return write_study(tmp_path / "a.toml", {"pier": [BENT | SOIL | keys]})
+
+    [pier] = read_study(study(type2_motions="synthetic", ground_type=3)).piers
+    assert [(m.name, m.synthetic) for m in pier.type2_motions] == [
+        (f"synthetic type 2, ground 3, seed {n}", True) for n in (1, 2, 3)
+    ]
+    assert "ground_type is missing" in refusal(study(type2_motions="synthetic"))
+    assert "expected 2, to suit this pier" in refusal(study(type2_motions="synthetic type=1", ground_type=3))
