@@ -2,6 +2,7 @@
 
 import codecs
 import functools
+import re
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,6 +22,8 @@ from pierfit.studies.inputs.tables.vocabulary import Glossary
 GUIDE_SHEETS = {"en": "Guide", "ja": "記入要領"}
 _OPTIONS = ("file", "sheet", "encoding", "decimal")
 _LONGEST_NAME = 30
+_PROSE = re.compile("[:：。【]| .* |[ぁ-ん].*[ぁ-ん].*[ぁ-ん]")
+_NAME_LIKE = re.compile(r"[A-Za-z-]*[0-9][A-Za-z0-9-]*")
 
 
 class Row(NamedTuple):
@@ -160,7 +163,8 @@ class _RowReader:
         if words.TOTAL.fullmatch(words.fold(next((texts[n] for n in self.id_columns if n in texts), first))):
             self.table.note("a row of totals was passed over", number)
             return True
-        prose = len(first) > _LONGEST_NAME or any(sign in first for sign in ":：。【") or first.count(" ") > 1
+        prose = len(first) > _LONGEST_NAME or bool(_PROSE.search(first))
+        after_gap = after_gap and not _NAME_LIKE.fullmatch(first)
         if (
             (not named and not given)
             or (len(texts) == 1 and (prose or after_gap))

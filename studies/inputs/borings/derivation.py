@@ -22,6 +22,7 @@ RULES = {
     "friction_deg": "sand and gravel have φ = 15 + √(15 N), at most 45°, and no cohesion",
     "effective_weight_kn_m3": "unit weights are 14 or 18 (clay), 17 or 19 (sand) and 18 or 20 kN/m3 (gravel), "
     "loose or dense, less 9 under water",
+    "de_level2": "clay within 3 m of design ground with c of 10 kPa or less has a D_E of 0",
     "fines_pct": "for liquefaction, sand and gravel have the least fines that their names allow: 0, 5 or 15 %",
 }
 
@@ -77,3 +78,8 @@ def usual_keys(name: str, soil: str, n_value: float, submerged_share: float) -> 
         return keys | {"cohesion_kpa": round(_COHESION_PER_BLOW_KPA * n_value, 1)}
     friction_deg = min(15 + math.sqrt(15 * n_value), _LARGEST_FRICTION_DEG)
     return keys | {"friction_deg": round(friction_deg, 1), "fines_pct": least_fines_pct(name)}
+
+
+def is_extremely_soft(soil: str, cohesion_kpa: float, bottom_m: float) -> bool:
+    """Such clay (ごく軟弱な土層) resists no earthquake: within 3 m, and qu of 20 kPa or less (SSP manual II 5.4)."""
+    return soil == "clay" and bottom_m <= 3 and 2 * cohesion_kpa <= 20

@@ -144,6 +144,11 @@ class BoringLibrary:
             derived |= derivation.usual_keys(
                 stratum.name, soil, max(n_value, 0) if _is_number(n_value) else 0, submerged
             )
+            cohesion_kpa = (derived | own).get("cohesion_kpa", 0)
+            if _is_number(cohesion_kpa) and derivation.is_extremely_soft(
+                soil, cohesion_kpa, stratum.bottom_m - offset_m
+            ):
+                derived |= {"de_level1": 0.0, "de_level2": 0.0}
             if {"de_level1", "de_level2"} <= own.keys():
                 derived.pop("fines_pct", None)
             used |= derived.keys() - own.keys()

@@ -80,7 +80,10 @@ def find_header(sheet: Sheet, glossary: Glossary) -> Header | None:
 
 
 def _numbers(row: list[str]) -> int:
-    return sum(bool(_NUMBER.fullmatch(cell)) for cell in row)
+    """How many cells are figures. A row that only counts 1, 2, 3 numbers the parts of a header, and has none."""
+    numbers = [cell for cell in row if _NUMBER.fullmatch(cell)]
+    counting = numbers == [str(n + 1) for n in range(len(numbers))] and len(numbers) == sum(map(bool, row))
+    return 0 if counting else len(numbers)
 
 
 def _is_unit_row(row: list[str]) -> bool:
@@ -129,6 +132,8 @@ class _Reader:
         unit_rows = [n for n in range(first + 1, last + 1) if _is_unit_row(self.rows[n])]
         levels = [self.spread(n, last, width) for n in range(first, last + 1) if n not in unit_rows]
         above = self.rows[first - 1] if first else []
+        if _is_unit_row(above) and not _TITLE_UNITS.search(" ".join(above)):
+            unit_rows, above = [first - 1, *unit_rows], []
         grouped = sum(map(bool, above)) > 1 or (any(above) and not above[0])
         groups = self.spread(first - 1, last, width) if grouped else [("", False)] * width
         stated = _TITLE_UNITS.findall(unicodedata.normalize("NFKC", "()".join(itertools.chain(*self.rows[:first]))))
@@ -152,7 +157,8 @@ class _Reader:
         ]
         names += texts[-1:]
         # Each heading with those above it comes first; then alone; then an upper one that has this column to itself.
-        candidates = [" ".join(names[n:]) for n in range(len(names))]
+        joined = [" ".join(names[n:]) for n in range(len(names))]
+        candidates = [one for text in joined for one in (text, re.sub("(寸法|諸元) ", " ", text))]
         candidates += [text for text, spans in reversed(stack[:-1]) if not spans]
         own = [text for text in candidates if self.glossary.own_heading(text) is not None]
         matched = next(iter(own), None) or next((text for text in candidates if self.glossary.meanings(text)), "")

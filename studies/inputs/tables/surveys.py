@@ -167,8 +167,9 @@ def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
     return walk.surveys
 
 
-#: BIFF8 records: the start of a sheet of any kind, an error, and a formula whose result is one.
+#: BIFF8 records: the start of a sheet of any kind, its size, an error, and a formula whose result is one.
 _SHEET_START = re.compile(rb"\x09\x08\x10\x00\x00\x06[\x10\x20\x40]\x00")
+_DIMENSIONS = re.compile(rb"(?s)\x00\x02\x0e\x00(.{12})\x00\x00")
 _CODE = rb"[\x00\x07\x0f\x17\x1d\x24\x2a]"
 _ERRORS = re.compile(
     rb"(?s)\x05\x02\x08\x00(...\x00)..%s\x01|\x06\x00..(...\x00)..\x02\x00%s\x00\x00\x00\xff\xff" % (_CODE, _CODE)
@@ -176,10 +177,14 @@ _ERRORS = re.compile(
 
 
 def survey_xls(content: bytes) -> list[Survey]:
-    """The errors of each sheet, in order. The format itself bounds a sheet's size."""
+    """The errors of each sheet, in order. Calamine would stop the process on a size that no xls can have."""
     surveys = []
     for records in _SHEET_START.split(content)[1:]:
         surveys.append(Survey())
+        if size := _DIMENSIONS.search(records):
+            top, bottom, left, right = struct.unpack("<IIHH", size[1])
+            if not (top <= bottom <= 65_536 and left <= right <= 257):
+                raise ValueError("a sheet claims a size that an xls cannot have")
         for found in _ERRORS.finditer(records):
             row, column = struct.unpack("<HH", found[1] or found[2])
             surveys[-1].mark(row, column, ERROR)

@@ -159,7 +159,9 @@ class Table:
             elif (one := fields.get(n)) is None:
                 if (text := text_of(cell)) and text not in words.DASHES:
                     carried[self.labels[n] if n < len(self.labels) else f"column {letters(n)}"] = text
-                    if n < len(self.labels) and (meanings := self.header.columns[n].meanings):
+                    if n >= len(self.labels) or not self.header.columns[n].heading:
+                        self.note(f"column {letters(n)} has no heading, and was only carried along", row)
+                    elif meanings := self.header.columns[n].meanings:
                         why = "another column has its key" if kind in meanings else f"{kind} has no such key"
                         self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
             elif (value := self._read(one, cell, row, place)) is not None:
@@ -261,11 +263,15 @@ class Table:
     def warnings(self) -> Iterator[str]:
         """What was odd in the rows read so far."""
         known: dict[str, str] = {}
+        parts = [part for vocabulary in self.glossary.kinds.values() for part in vocabulary.parts.values()]
+        part_words = {word for part in parts for word in (part.prefix, part.title.ja)}
         for column in self.header.columns:
             if column.heading and not column.meanings and not column.matched:
                 known = known or {h: name for v in self.glossary.kinds.values() for h, name in v.headings().items()}
                 whole, bare = words.fold(column.heading), words.fold(without_bracket(column.heading)[0])
                 guess = nearest(whole, known, 0.82) or nearest(bare, known, 0.82 if bare.isascii() else 0.74)
+                if not guess and any(word in whole for word in part_words):
+                    guess = nearest(whole, known)
                 if guess:
                     yield f'the column "{column.heading}" is no key and was not used. Is it {known[guess]}?'
         used = [one for fields in self._fields.values() for one in fields.values() if one.used]

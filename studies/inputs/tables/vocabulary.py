@@ -95,6 +95,9 @@ class Vocabulary:
         if (folded := fold(text)) in self._index:
             return self._index[folded]
         folded = fold(re.sub(r"(?<=[0-9])[\s_]+(?=[0-9])", "|", text))
+        folded = re.sub(
+            r"\(?第?([0-9]+)(?:段目|層目|番目|[箇ヶか]所目)?\)|(?<=[0-9])(?:段目|番目|[箇ヶか]所目)", r"\1", folded
+        )
         for prefix, forms, index in self._numbered:
             for form in forms:
                 if (match := form.fullmatch(folded)) and (found := index.get(match["key"].lstrip("|"))):
@@ -105,10 +108,11 @@ class Vocabulary:
         """The key behind each folded heading, with the first few of each repeated part."""
         names = {name: meaning.name for name, meaning in self._index.items() if not meaning.loose and not meaning.piece}
         for prefix, group in self.parts.items():
-            for n in range(1, 10):
+            for n in range(9, 0, -1):
                 for name, key in keys_of(group.model).items():
                     flat = f"{prefix}{n}_{name}"
                     names |= {fold(flat): flat, fold(f"{group.title.ja}{n}{key.title.ja}"): flat}
+                    names |= dict.fromkeys((fold(prefix + name), fold(group.title.ja + key.title.ja)), flat)
         return names
 
 

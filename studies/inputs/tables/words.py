@@ -48,6 +48,7 @@ OTHER_PART = re.compile(
     r"(フーチング|底版|基礎|杭|横?梁|はり|張出し?|上部工|上部構造|主?桁|床版|橋台|支承|道路|橋梁|補強|巻き?立て?"
     r"|footing|foundation|pile|cap|beam|deck|girder|abutment|bearing|road|bridge|retrofit|jacket)"
     r"(部|工|後|寸法|諸元|断面|形状|size|dimensions)*"
+    r"|.*(段落し|地層|cutoff|layer).*"
 )
 PLAIN_WORDS = re.compile(
     r"幅|厚|形式|形状|種別|(芯|主鉄筋)?被|(主|帯)?鉄筋.{0,2}|コンクリート強度|設計基準強度|降伏強度"

@@ -34,9 +34,10 @@ def read_sheets(content: bytes, path: Path, wanted: Sequence[str], warnings: lis
         if kind == "ods":  # calamine loads all its sheets at once
             for name, survey in surveys.items():
                 _refuse_oversize(survey, f'{path}, sheet "{name}"')
+        in_order = survey_xls(content) if kind == "xls" else []
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    if kind == "xls" and len(found := survey_xls(content)) == len(book.sheet_names):
-        surveys = dict(zip(book.sheet_names, found, strict=True))
+    if len(in_order) == len(book.sheet_names):
+        surveys = dict(zip(book.sheet_names, in_order, strict=True))
     if absent := [name for name in wanted if name not in book.sheet_names]:
         raise InputError(unknown_key(str(path), name, book.sheet_names, "sheet") for name in absent)
     for about in book.sheets_metadata:

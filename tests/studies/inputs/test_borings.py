@@ -132,3 +132,8 @@ def test_a_table_of_layers_named_in_a_ledger(tmp_path, suffix, heading, depths):
     [pier] = read_study(save(tmp_path / "a.csv", grid(BENT | {"ボーリング柱状図": f"柱状図.{suffix}"}))).piers
     assert (column(pier, "soil"), column(pier, "thickness_m")) == (["clay", "sand"], [2.5, 6.5])
     assert (column(pier, "cohesion_kpa"), column(pier, "effective_weight_kn_m3")) == ([30, 0], [14, 8])
+
+
+def test_very_soft_clay_near_the_surface_resists_nothing(study):
+    log = boring(layers=[(2, "粘土"), (30, "粘土")], tests=[(1.15, 1, 30), (5.15, 1, 30)])
+    assert column(read_study(study(log)).piers[0], "de_level2") == [0, None]

@@ -306,3 +306,35 @@ def test_check_inputs_shows_columns_and_values_even_with_faults(tmp_path):
     found = json.loads(pierfit("check", path, "--inputs", "--json").stdout)
     assert found["tables"][0]["format"] == "cp932 text with commas"
     assert [pier["valid"] for pier in found["piers"]] == [True, False]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        [["段落し", "", "", ""], ["1", "", "2", ""], ["高さ(m)", "主鉄筋", "高さ(m)", "主鉄筋"]],
+        [["段落し(1段目)", "", "段落し(2段目)", ""], ["位置(m)", "主鉄筋", "位置(m)", "主鉄筋"]],
+        [["段落し①高さ(m)", "段落し①主鉄筋", "第2段落し高さ(m)", "段落とし主鉄筋2"]],
+    ],
+)
+def test_cut_offs_however_they_are_numbered(tmp_path, header):
+    headings, row = grid(WALL)
+    rows = [[*(headings if n == 0 else [""] * len(row)), *line] for n, line in enumerate(header)]
+    study = read_study(
+        save(tmp_path / "a.csv", [*rows, [*row, 2.35, "59-D29", 4.85, "37-D29"], ["寸法は竣工図による"]])
+    )
+    assert [(cut.height_mm, cut.bars) for cut in study.piers[0].cutoffs] == [(2350, "59-D29"), (4850, "37-D29")]
+
+
+def test_a_cut_off_that_is_not_understood_is_never_taken_for_the_base_or_left_unmentioned(tmp_path):
+    headings, row = grid(WALL | {"base_bars": None})
+    rows = [[*headings, "基部", "上側の段落し箇所", ""], [*[""] * len(row), "主鉄筋", "標高", "主鉄筋"]]
+    study = read_study(save(tmp_path / "a.csv", [*rows, [*row, "71-D29", 2.35, "59-D29"]]))
+    assert study.piers[0].base_bars == "71-D29"
+    assert sum("is no key and was not used" in warning for warning in study.warnings) == 2
+
+
+def test_an_xls_that_claims_an_impossible_size(one):
+    path = one({}, "a.xls")
+    before, record, after = path.read_bytes().partition(b"\x00\x02\x0e\x00")
+    path.write_bytes(before + record + after[:4] + b"\xff\xff\xff\x7f" + after[8:])
+    assert "is damaged" in refusal(path)
