@@ -1,9 +1,6 @@
 """``plan``: what to retrofit when, within yearly budgets."""
 
-import collections
 import contextlib
-import csv
-import io
 import math
 import os
 import re
@@ -16,10 +13,9 @@ import xarray as xr
 
 from pierfit.kernels.arrays import Floats
 from pierfit.studies.faults import Fault, InputError, refuse, wrong_value
-from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.study import PathLike
-from pierfit.studies.inputs.text import read_text
 from pierfit.studies.planning import results
+from pierfit.studies.planning.columns import read_columns
 from pierfit.studies.planning.schedule import Programme, curve
 from pierfit.studies.planning.works import GROUPED, Figures, as_number, read_works
 from pierfit.studies.store.reading import open_store
@@ -58,7 +54,7 @@ def plan(
         importance: a column of the inventory, or a figure by pier, that multiplies the benefit.
         benefit: what a year with a pier retrofitted is worth: ``shortfall``, ``piers``, ``probability``, or as above.
         together: a column, or a name by pier. Piers that share a name are retrofitted in one year, or not at all.
-        columns: a CSV file with ``id`` and more such columns.
+        columns: a CSV file or workbook with ``id`` and more such columns.
         carry_over: what is left of a year's budget may be spent later.
         gap: stop when within this share of the best possible. By default 0 for a small inventory, else 0.01.
         time_limit_s: or stop then, with the gap that was reached. The curve may take as long again.
@@ -77,7 +73,9 @@ def plan(
             raise refuse(location, f"holds the results of {root.attrs['kind']}; plan needs those of optimize")
         if not root.attrs["complete"]:
             raise refuse(location, "is unfinished; run the same optimize again to finish it")
-        works = read_works(root, location, importance, benefit, together, _columns(Path(columns)) if columns else {})
+        works = read_works(
+            root, location, importance, benefit, together, read_columns(Path(columns)) if columns else {}
+        )
         programme = Programme(works.totals(works.cost_yen), works.totals(works.yearly_benefit), budget_yen, carry_over)
         gap = (0.0 if programme.possible.size <= _SMALL else _GAP) if gap is None else gap
         schedule = programme.solve(gap, time_limit_s)
@@ -117,25 +115,3 @@ def _budgets(budget: float | str | Sequence[float | str], years: int | None, fau
     if faults:
         raise InputError(faults)
     return np.pad(amounts_yen, (0, (years or len(amounts_yen)) - len(amounts_yen)), mode="edge")
-
-
-def _columns(path: Path) -> dict[str, dict[str, str]]:
-    """By heading and pier."""
-    try:
-        table = [
-            [cell.strip() for cell in row]
-            for row in csv.reader(io.StringIO(read_text(path, limits.INVENTORY_BYTES), newline=""))
-        ]
-    except csv.Error as error:
-        raise refuse(path, f"is not CSV: {error}") from error
-    headings, *rows = [row for row in table if any(row)] or [[]]
-    if headings[:1] not in (["id"], ["pier"], ["橋脚番号"]) or len(set(headings)) < len(headings):
-        raise refuse(f"{path}, row 1", "expected id and then other headings, each once, separated by commas")
-    counts = collections.Counter(row[0] for row in rows)
-    faults = [Fault(str(path), f'pier "{name}" has {count} rows') for name, count in counts.items() if count > 1]
-    faults += [
-        Fault(f'{path}, pier "{row[0]}"', "has more cells than headings") for row in rows if any(row[len(headings) :])
-    ]
-    if faults:
-        raise InputError(faults)
-    return {heading: {row[0]: row[n] for row in rows if n < len(row)} for n, heading in enumerate(headings) if n}

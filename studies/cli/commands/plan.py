@@ -35,7 +35,7 @@ def plan(
         str | None, typer.Option(metavar="COLUMN", help="Retrofit the piers of a bridge in one year, or not at all.")
     ] = None,
     columns: Annotated[
-        Path | None, typer.Option(metavar="FILE.csv", help="More columns by id, besides the inventory's.")
+        Path | None, typer.Option(metavar="FILE", help="A CSV file or workbook with more columns, by id.")
     ] = None,
     carry_over: Annotated[bool, typer.Option("--carry-over", help="Money left in a year may be spent later.")] = False,
     gap: Annotated[
