@@ -1,7 +1,7 @@
 """What running costs: two workers against one, the share of scheduling and storing, and the driver's memory.
 
 Each run is a fresh process with a private Ray. The share is all of the workers' time that is not spent solving piers,
-from the moment that Ray is up until the store is complete, so it includes the last step, in which they are idle.
+from the start of the first batch until the store is complete, so it includes idling and the last step.
 """
 
 import dataclasses
@@ -46,16 +46,16 @@ class Timed:
         return map(Timed, self.inner.batches())
 
     def gather(self, store, runner):
-        self.fed_at = time.perf_counter()
+        self.fed_at = time.time()
         self.inner.gather(store, runner)
 
     def solve(self, piece):
-        start = time.perf_counter()
-        return self.inner.solve(piece), time.perf_counter() - start
+        start = time.time()
+        return self.inner.solve(piece), start, time.time() - start
 
     def pack(self, results):
-        output = self.inner.pack([result for result, _ in results])
-        output.note["solve_s"] = sum(taken for _, taken in results)
+        output = self.inner.pack([result for result, _, _ in results])
+        output.note |= {"began": results[0][1], "solve_s": sum(taken for _, _, taken in results)}
         return output
 
 
@@ -100,7 +100,7 @@ def own_mb():
 
 
 def drive(study, store, workers):
-    start, job = time.perf_counter(), Timed(search_job(study))
+    start, job = time.time(), Timed(search_job(study))
     figures = {"inventory_mb": own_mb(), "peak_mb": 0, "batches": job.batch_count}
 
     def watch():
@@ -110,12 +110,11 @@ def drive(study, store, workers):
 
     threading.Thread(target=watch, daemon=True).start()
     with open_runner(RunOptions(int(workers)), 0):
-        up = time.perf_counter()
         execute(job, store, RunOptions(address="auto", overwrite=True))
-        end = time.perf_counter()
-    times = {"wall_s": time.perf_counter() - start, "running_s": end - up, "last_step_s": end - job.fed_at}
-    solve_s = sum(note["solve_s"] for note in records(open_store(store), "batch_note"))
-    print(json.dumps(figures | times | {"solve_s": solve_s}))
+        end = time.time()
+    times = {"wall_s": time.time() - start, "last_step_s": end - job.fed_at}
+    began, solve_s = zip(*((n["began"], n["solve_s"]) for n in records(open_store(store), "batch_note")), strict=True)
+    print(json.dumps(figures | times | {"solve_s": sum(solve_s), "running_s": end - min(began)}))
 
 
 def apart(function, *arguments):
