@@ -18,6 +18,7 @@ import numba
 import platformdirs
 from numba.core import event
 from numba.core.caching import InTreeCacheLocator
+from numba.core.codegen import CPUCodeLibrary
 from numba.extending import register_jitable
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -76,6 +77,25 @@ class _FirstCompile(event.Listener):  # type: ignore[misc]
 
 
 event.register("numba:compile", _FirstCompile())
+
+
+_optimize = getattr(CPUCodeLibrary, "_optimize_final_module", None)
+
+
+def _optimize_with_own_copies(library: Any, optimize: Any = _optimize) -> None:
+    """Keep a kernel's copies of the kernels that it calls to itself.
+
+    Numba optimizes a callee again inside each caller, which may reorder its sums anew, and then lets all callers share
+    the copy that was loaded first. The last digits of a result would depend on what the process had run before.
+    """
+    for function in library._final_module.functions:
+        if function.name.startswith("_ZN7pierfit") and function.linkage.name == "linkonce_odr":
+            function.linkage = "internal"
+    optimize(library)
+
+
+if _optimize:  # Numba has no public hook. If a later one drops this method, only those last digits are at stake.
+    CPUCodeLibrary._optimize_final_module = _optimize_with_own_copies
 
 
 def _compile(function: F, **options: Any) -> F:
