@@ -1,8 +1,7 @@
-"""What soil offers a pile, by the SSP manual (2002) II 6.2 to 6.4 and 7.5. Arguments broadcast."""
+"""What soil offers a pile, by the SSP manual (2002) II 6.2 to 6.4 and 7.5."""
 
-import numpy as np
+import math
 
-from pierfit.kernels.arrays import Array
 from pierfit.kernels.compiled import formula
 
 #: E0 for each blow of the standard penetration test (table 解6.3.1).
@@ -27,34 +26,35 @@ _AXIAL_SPRING = {
 
 
 @formula
-def subgrade_per_modulus(diameter_m: Array, beta_per_m: Array) -> Array:
+def subgrade_per_modulus(diameter_m: float, beta_per_m: float) -> float:
     """kH over E0 under normal load, in 1/m (水平方向地盤反力係数, eq. 解6.3.1 to 3). An earthquake doubles it."""
-    return (np.sqrt(diameter_m / beta_per_m) / _PLATE_M) ** -0.75 / _PLATE_M
+    return math.pow(math.sqrt(diameter_m / beta_per_m) / _PLATE_M, -0.75) / _PLATE_M
 
 
-def passive_coefficient(friction_deg: Array) -> Array:
+def passive_coefficient(friction_deg: float) -> float:
     """K_EP (受働土圧係数) on level ground, with a wall friction of φ/6."""
-    phi = np.radians(friction_deg)
-    wall = np.cos(phi / 6)
-    return np.cos(phi) ** 2 / (wall * (1 - np.sqrt(np.sin(phi + phi / 6) * np.sin(phi) / wall)) ** 2)
+    phi = math.radians(friction_deg)
+    wall = math.cos(phi / 6)
+    return math.cos(phi) ** 2 / (wall * (1 - math.sqrt(math.sin(phi + phi / 6) * math.sin(phi) / wall)) ** 2)
 
 
-def passive_pressure_kpa(overburden_kpa: Array, cohesion_kpa: Array, friction_deg: Array) -> Array:
+def passive_pressure_kpa(overburden_kpa: float, cohesion_kpa: float, friction_deg: float) -> float:
     """p_U (受働土圧強度), from the effective overburden."""
     coefficient = passive_coefficient(friction_deg)
-    return coefficient * overburden_kpa + 2 * cohesion_kpa * np.sqrt(coefficient)
+    return coefficient * overburden_kpa + 2 * cohesion_kpa * math.sqrt(coefficient)
 
 
-def clay_pressure_factor(n_value: Array) -> Array:
+def clay_pressure_factor(n_value: float) -> float:
     """p_HU over p_U in clay."""
-    return np.where(n_value <= SOFT_CLAY_BLOWS, 1.0, 1.5)
+    return 1.0 if n_value <= SOFT_CLAY_BLOWS else 1.5
 
 
-def skin_friction_kpa(installation: str, is_clay: Array, n_value: Array, cohesion_kpa: Array) -> Array:
+def skin_friction_kpa(installation: str, is_clay: bool, n_value: float, cohesion_kpa: float) -> float:
     """f (最大周面摩擦力度). Gravel counts as sand."""
     sand, most_sand, clay, on_cohesion, most_clay = _FRICTION[installation]
-    in_clay = np.where(n_value > SOFT_CLAY_BLOWS, clay * n_value, on_cohesion * cohesion_kpa)
-    return np.where(is_clay, np.minimum(in_clay, most_clay), np.minimum(sand * n_value, most_sand))
+    if not is_clay:
+        return min(sand * n_value, most_sand)
+    return min(clay * n_value if n_value > SOFT_CLAY_BLOWS else on_cohesion * cohesion_kpa, most_clay)
 
 
 def axial_spring_factor(is_steel: bool, installation: str, length_over_diameter: float) -> float:
@@ -63,9 +63,8 @@ def axial_spring_factor(is_steel: bool, installation: str, length_over_diameter:
     return slope * length_over_diameter + constant
 
 
-def bearing_factors(friction_deg: Array) -> tuple[Array, Array, Array]:
+def bearing_factors(friction_deg: float) -> tuple[float, float, float]:
     """N_c, N_q and N_γ (支持力係数) in Meyerhof's closed forms."""
-    phi = np.radians(friction_deg)
-    n_q = np.exp(np.pi * np.tan(phi)) * np.tan(np.pi / 4 + phi / 2) ** 2
-    n_c = np.where(phi > 1e-6, (n_q - 1) / np.tan(np.maximum(phi, 1e-6)), 5.14)
-    return n_c, n_q, (n_q - 1) * np.tan(1.4 * phi)
+    phi = math.radians(friction_deg)
+    n_q = math.exp(math.pi * math.tan(phi)) * math.tan(math.pi / 4 + phi / 2) ** 2
+    return (n_q - 1) / math.tan(phi) if phi > 1e-6 else 5.14, n_q, (n_q - 1) * math.tan(1.4 * phi)

@@ -246,8 +246,8 @@ class Peer(Piles):
                 self.build(way, length, level, linear=True)
                 self.load(self.c_z * (0.2, 0.25, 0.3)[pier.ground_type - 1])
                 self.moments()
-                moved = np.abs([self.ops.nodeDisp(pile[self.ground]) for pile in self.nodes]).max(axis=0)
+                moved = np.abs([self.ops.nodeDisp(pile[self.ground]) for pile in self.nodes])
                 if way != "pinned":
-                    found[f"{prefix}level1_{way}_displacement_mm"] = 1e3 * moved[0]
-            found[f"{prefix}level1_axial_change_kn"] = self.k_v * moved[1]
+                    found[f"{prefix}level1_{way}_displacement_mm"] = 1e3 * moved[0, 0]
+            found[f"{prefix}level1_axial_change_kn"] = self.k_v * moved[:, 1].max()
         return found | ({"jacket_length_m": length} if design else {})

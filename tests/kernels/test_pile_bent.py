@@ -172,6 +172,42 @@ def test_flowing_ground_that_takes_a_pile_to_its_ultimate_fails_it():
     assert outcome["utilization"] is not None
 
 
+def test_a_concrete_pile_that_flowing_ground_would_shear_fails():
+    flow = {"layer2_de_level2": 2 / 3, "spreading_distance_m": 70, "liquefaction_index": 5, "water_level_m": -3}
+    row = RC | flow | {"bars": "20-D32", "hoop": "D6", "hoop_spacing_mm": 300}
+    found = {check["name"]: check for check in checked(make_pier(row))["checks"]}
+    # The crust pushes with nothing. The sand's push, on a quarter of the width, is the shear at its bottom.
+    pushed_kn = 0.5 * 0.3 * (21 + 18.8 * 2.5) * 5 * (3 * 2.0 + 0.6) / 4
+    assert found["spreading_shear"]["demand"] == pytest.approx(pushed_kn)
+    row |= {"spreading_distance_m": 20, "pile_spacing_m": 3.0, "cap_length_m": 10}
+    failed = failing(checked(make_pier(row)))
+    assert {name for name in failed if "spreading" in name} == {"spreading_shear"}
+
+
+def test_piles_that_end_in_liquefied_soil_are_warned_of():
+    for factor, warned in ((1, False), (2 / 3, True)):
+        warnings = checked(make_pier(RC, layer3_de_level2=factor))["warnings"]
+        assert any("end in soil that liquefies" in warning for warning in warnings) == warned
+
+
+def test_level_1_across_reports_the_end_pile_and_checks_the_one_that_moves_most():
+    ops, pier = opensees(), make_pier(RC, cap_height_m=0.5)
+    found, peer = checked(pier), Peer(ops, pier)
+    peer.build("trans", 0.0, linear=True)
+    assert peer.load(0.85 * 0.25)
+    end_mm, inner_mm = (1e3 * ops.nodeDisp(pile[peer.ground], 1) for pile in peer.nodes[:2])
+    assert inner_mm > 1.05 * end_mm
+    assert found["values"]["level1_trans_displacement_mm"] == pytest.approx(end_mm, rel=2e-3)
+    [check] = [one for one in found["checks"] if one["name"] == "level1_trans_displacement"]
+    assert check["demand"] == found["values"]["level1_trans_max_displacement_mm"] == pytest.approx(inner_mm, rel=2e-3)
+
+
+def test_a_layer_below_the_tip_has_its_values():
+    found = values(STEEL, embedded_length_m=4.2)
+    assert found["layer2_kh_kn_m3"] == pytest.approx(found["layer1_kh_kn_m3"] * 50 / 22)
+    assert found["layer2_phu_top_kpa"] == pytest.approx(1.5 * (9 * 4.2 + 2 * 300))
+
+
 def cap_forces(ops, peer, load_kn_per_m):
     """The largest moment and shear between the piles."""
     x = np.linspace(0, peer.pier.pile_spacing_m, 101)

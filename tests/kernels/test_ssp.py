@@ -45,8 +45,10 @@ def test_the_spectra_are_interpolated_and_extended():
 @pytest.mark.parametrize("ground_type", [1, 2, 3])
 @pytest.mark.parametrize("motion_type", [1, 2])
 def test_the_spectra_keep_their_order_and_their_branches_meet(ground_type, motion_type):
-    k = spectra.coefficients(ground_type, motion_type, np.geomspace(0.05, 3, 2000))
-    assert (np.diff(k, axis=1) >= 0).all()
+    periods_s, coefficients = np.geomspace(0.05, 3, 2000)[:, None], np.geomspace(0.005, 2, 300)
+    ductility, _ = spectra.response_ductility(ground_type, motion_type, periods_s, coefficients)
+    assert (np.diff(ductility, axis=1) < 0).all()
+    k = np.array([np.interp(-np.arange(2, 6), -row, coefficients) for row in ductility])
     assert np.abs(np.diff(np.log(k), axis=0)).max() < 0.07  # the misprint that was corrected left a gap of 24 %
 
 
@@ -120,6 +122,16 @@ def test_the_force_of_pressing_by_hand():
     # Clay that the edge just touches counts.
     found = outcome(SAND | {"layer3_cohesion_kpa": 400}, design, length_m=10.0)["values"]
     assert found["press_force_kn"] == pytest.approx(math.pi * (0.792 * 14 * 8 + (400 * 5.14 + 0.7) * 0.776 * 0.016))
+
+
+@pytest.mark.parametrize(("tip_m", "clay_kpa", "sand_kpa"), [(14, 5.75, 16.25), (17, 6.25, 17.75), (21, 7, 20)])
+def test_the_friction_of_pressing_is_read_at_the_edge(tip_m, clay_kpa, sand_kpa):
+    row = SAND | {"layer4_thickness_m": 12, "layer4_friction_deg": 0, "embedded_length_m": 23}
+    found = outcome(row, case("ssp-sand-liquefaction")["methods"]["ssp"], length_m=2.0 + tip_m)["values"]
+    friction_kn_per_m = 4 * clay_kpa + (tip_m - 4) * sand_kpa
+    assert found["press_force_kn"] == pytest.approx(math.pi * (0.792 * friction_kn_per_m + 0.1 * 10 * 0.776 * 0.016))
+    held_kn = found["pile_head_axial_kn"] + math.pi * 0.6 * 70 * (23 - tip_m) / 3
+    assert found["press_allowable_pullout_kn"] == pytest.approx(held_kn)
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from pierfit.kernels.methods.ssp.pier_part import HINGE_FORMS, PierPart
 from pierfit.kernels.piers.pile_bent.assessment import Assessment, Batch
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies
 from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M
+from pierfit.kernels.piers.pile_bent.pile import Jacketed
 from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.text import Text
@@ -70,14 +71,16 @@ class Jackets:
     def bodies(self) -> tuple[Bodies, Ints]:
         """The distinct jackets with their curves, each at its shortest length; and `index`."""
         site, (pick, index) = self.site, distinct(*self._columns())
-        start_m, plate_mm, clearance_mm, yield_mpa, shortest_m = (1.0 * pick(column) for column in self._columns())
-        section = site.pile.jacketed(plate_mm, clearance_mm)
-        bodies, axial_kn = site.bodies(start_m, section), site.foundation_kn(start_m, section)
+        start_m, plate_mm, clearance_mm, yield_mpa, shortest_m = np.array([*map(pick, self._columns())], dtype=float)
+        bodies = site.bodies(start_m, Jacketed(*map(pick, self.section)))
         bodies["length_m"], bodies["longest_m"] = shortest_m, pick(self.longest_m)
-        bodies["coefficient"] = pick(self.stub.coefficient)
-        bodies["points"][:, STUB] = site.pile.curve_points(site.stub_kn(start_m))
-        bodies["points"][:, JACKET] = site.pile.jacket_points(axial_kn, plate_mm, clearance_mm, yield_mpa)
-        bodies["points"][:, PILE] = site.pile.curve_points(axial_kn)
+        bodies["coefficient"], axial_kn = (
+            pick(self.stub.coefficient),
+            pick(site.foundation_kn(self.start_m, self.section)),
+        )
+        points = bodies["points"]
+        points[:, STUB], points[:, PILE] = site.pile.curve_points((pick(self.stub.axial_kn), axial_kn))
+        points[:, JACKET] = site.pile.jacket_points(axial_kn, plate_mm, clearance_mm, yield_mpa)
         return bodies, index[()]
 
     def evaluate(self, across: bool = True) -> Evaluation:

@@ -59,9 +59,10 @@ def least_length_m(jackets: Jackets) -> Array:
     lengths_m = np.asarray(jackets.shortest_m)[..., None] + LENGTH_STEP_M * steps
     tips_m = lengths_m - np.asarray(start_m)[..., None]
     lever_m = tips_m[..., None] + bent.element_m / 2 - soil.edges_m[:-1]
-    h = np.clip(lever_m, 0.0, soil.thickness_m)
+    thickness_m = np.diff(soil.edges_m)
+    h = np.clip(lever_m, 0.0, thickness_m)
     clay_kn, sand_kn = (
-        (top * h * (lever_m - h / 2) + (bottom - top) / soil.thickness_m * h**2 * (lever_m / 2 - h / 3)).sum(axis=-1)
+        (top * h * (lever_m - h / 2) + (bottom - top) / thickness_m * h**2 * (lever_m / 2 - h / 3)).sum(axis=-1)
         for top, bottom in (soil.table[Case.PLAIN, :, quantity].T for quantity in (CLAY, SAND))
     )
     diameter_m, shear_kn, spare_knm = (

@@ -7,7 +7,8 @@ import functools
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Floats
+from pierfit.kernels.arrays import Array, Floats, over
+from pierfit.kernels.compiled import compiled
 
 # By ground type and motion type, then by ductility: the period at which each branch begins, a, and b. The plateaus that
 # are printed from 0.1 s are extended to 0. One figure is corrected: (1, 1) at ductility 4 prints a = 0.191 for 0.25.
@@ -55,29 +56,35 @@ _BRANCHES: dict[tuple[int, int], dict[int, tuple[tuple[float, float, float], ...
 
 
 @functools.cache
-def _table(ground_type: int, motion_type: int) -> tuple[int, Floats]:
-    """The largest ductility; and start, a and b, by branch and by ductility from that one down in steps of 1."""
+def _table(ground_type: int, motion_type: int) -> tuple[Floats, float]:
+    """Start, a and b, by ductility from the largest down in steps of 1, and by branch; and that largest ductility."""
     curves = _BRANCHES[ground_type, motion_type]
-    return max(curves), np.array([(*branches, branches[-1])[:3] for branches in reversed(curves.values())]).T
+    return np.array([(*branches, branches[-1])[:3] for branches in reversed(curves.values())]), float(max(curves))
 
 
-def coefficients(ground_type: int, motion_type: int, period_s: Array) -> Floats:
-    """k, with a last axis from the largest ductility down. Where two printed curves cross, the later is raised."""
-    (starts_s, a, b), period_s = _table(ground_type, motion_type)[1], np.asarray(period_s)[..., None]
-    k = a * period_s[..., None] ** b
-    k = np.where(period_s < starts_s[1], k[..., 0, :], np.where(period_s < starts_s[2], k[..., 1, :], k[..., 2, :]))
-    return np.maximum.accumulate(k, axis=-1)
+@compiled
+def _read(table: Floats, largest: float, period_s: Floats, coefficient: Floats) -> Floats:
+    found = np.empty((2, len(period_s)))
+    for i in range(len(period_s)):
+        before = 0.0
+        for curve in range(len(table)):
+            branch = int(period_s[i] >= table[curve, 1, 0]) + int(period_s[i] >= table[curve, 2, 0])
+            k = table[curve, branch, 1] * period_s[i] ** table[curve, branch, 2] + 0 * period_s[i]
+            k = before if k < before else k  # where two printed curves cross, the later is raised
+            found[0, i] = (largest - curve) * k / coefficient[i]
+            if curve == 0:
+                found[1, i] = k
+            elif coefficient[i] <= k:
+                found[0, i] = largest - curve + (k - coefficient[i]) / (k - before)
+            if coefficient[i] <= k:
+                break
+            before = k
+    return found
 
 
-def response_ductility(ground_type: int, motion_type: int, period_s: Array, coefficient: Array) -> tuple[Array, Array]:
+def response_ductility(ground_type: int, motion_type: int, period_s: Array, coefficient: Array) -> Floats:
     """The ductility at a yield coefficient over c_z, and the least coefficient that the spectra cover.
 
     It is interpolated between the curves. Beyond either end it is in inverse proportion to the coefficient.
     """
-    k = coefficients(ground_type, motion_type, period_s)
-    within = np.minimum(np.maximum(coefficient, k[..., 0]), k[..., -1])
-    below, gaps = within[..., None] - k[..., :-1], np.maximum(k[..., 1:] - k[..., :-1], 1e-12)
-    passed = np.where(
-        coefficient > k[..., -1], gaps.shape[-1], np.minimum(np.maximum(below / gaps, 0.0), 1.0).sum(axis=-1)
-    )
-    return (_table(ground_type, motion_type)[0] - passed) * within / coefficient, k[..., 0]
+    return over(_read, period_s, coefficient, shared=_table(ground_type, motion_type))

@@ -2,16 +2,16 @@
 
 import functools
 import math
-from typing import NamedTuple
+from itertools import pairwise
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Floats
+from pierfit.kernels.arrays import Array, Floats, over
 from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.ground.resistance import bearing_factors
+from pierfit.kernels.ground.resistance import bearing_factors, skin_friction_kpa
 from pierfit.kernels.method import Designs, Evaluation, Notice
+from pierfit.kernels.methods.ssp.pressing import FRICTION_KPA, press
 from pierfit.kernels.methods.ssp.variables import TESTED_MM, THINNEST_MM
-from pierfit.kernels.piers.pile_bent.mesh import Case
 from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M, PileBent
 from pierfit.kernels.piers.pile_bent.notices import not_given
 from pierfit.kernels.piers.pile_bent.rules import CAP, manual, ours
@@ -23,9 +23,6 @@ PULLOUT = ours("while pressing, only the pile below the jacket's edge holds it d
 EDGE = Source("Meyerhof's bearing factors, in place of the SSP manual's chart", Provenance.RECALLED)
 _LEAST_CLEARANCE_MM, _MOST_PRESSED_BLOWS = 70.0, 10.0
 _OVER_WATER_M, _WITHOUT_COFFERDAM_M, _LEAST_HEADROOM_M = 2.0, 3.0, 2.5
-#: The friction on the jacket as it sinks, in kPa at these depths in m: in clay, sand and gravel.
-_FRICTION_DEPTHS_M, _FRICTION_KPA = (8.0, 16.0, 20.0), np.array([[5.0, 6, 7], [14, 17, 20], [22, 24, 27]])
-_EACH_DEPTH = np.eye(3)
 
 
 def _limit(en: str, ja: str, source: Source, unit: str, strict: bool = False) -> Rule:
@@ -93,56 +90,32 @@ def check_room(found: Evaluation, pier: PileBent, designs: Designs, diameter_m: 
     found.notices.append(Notice(_UNTESTED_PLATE, (plate_mm < TESTED_MM[0]) | (plate_mm > TESTED_MM[1])))
 
 
-class _Layers(NamedTuple):
-    tops_m: Floats
-    bottoms_m: Floats
-    n_value: Floats
-    #: The pressure under the edge is the first, plus the second times the plate's thickness.
-    edge_kpa: Floats
-    edge_kn_m3: Floats
-    #: By each depth of the friction table and by layer: the friction of all the layers above, and the layer's own.
-    above_kn_per_m: Floats
-    own_kpa: Floats
-
-
 @functools.lru_cache(maxsize=16)
-def _layers(site: Site) -> _Layers:
-    layers, bottoms_m = site.pier.layers, site.soil.bottoms_m
-    rows = [(one.n_value, one.cohesion_kpa, one.friction_deg, one.effective_weight_kn_m3) for one in layers]
-    n_value, cohesion_kpa, friction_deg, weight_kn_m3 = np.array(rows).T
-    (n_c, n_q, n_g), tops_m = bearing_factors(friction_deg), np.concatenate(([0.0], bottoms_m[:-1]))
-    own_kpa = _FRICTION_KPA[[("clay", "sand", "gravel").index(one.soil) for one in layers]].T
-    whole = own_kpa * (bottoms_m - tops_m)
-    edge_kpa = cohesion_kpa * n_c + 0.1 * weight_kn_m3 * n_q
-    return _Layers(tops_m, bottoms_m, n_value, edge_kpa, weight_kn_m3 * n_g / 2, whole.cumsum(axis=1) - whole, own_kpa)
+def _layers(site: Site) -> Floats:
+    """The table that `press` takes, down to the pile's tip."""
+    pier, rows = site.pier, []
+    for one, (top_m, bottom_m) in zip(pier.layers, pairwise(site.soil.bounds_m), strict=True):
+        if top_m < pier.embedded_length_m:
+            (n_c, n_q, n_g), weight_kn_m3 = bearing_factors(one.friction_deg), one.effective_weight_kn_m3
+            edge = one.cohesion_kpa * n_c + 0.1 * weight_kn_m3 * n_q, weight_kn_m3 * n_g / 2
+            skin_kpa = skin_friction_kpa(pier.pile_installation, one.soil == "clay", one.n_value, one.cohesion_kpa)
+            ends_m, hold_kn_per_m = (
+                (top_m, min(bottom_m, pier.embedded_length_m)),
+                math.pi * site.bent.diameter_m * skin_kpa / 3,
+            )
+            rows.append((*ends_m, one.n_value, *edge, hold_kn_per_m, *FRICTION_KPA[one.soil]))
+    return np.array(rows)
 
 
 def check_pressing(found: Evaluation, site: Site, designs: Designs, diameter_m: Array, tip_m: Array) -> None:
-    """No ratio here falls as the tip goes deeper, which the search relies on.
-
-    Within a layer the force only grows and the pile's hold only shrinks, so each layer is tested at the deepest point
-    that the edge reaches in it. A layer that the edge just touches counts.
-    """
-    pier, layers = site.pier, _layers(site)
-    tip_m, plate_m, round_m = (
-        np.asarray(x)[..., None] for x in (tip_m, designs["plate_thickness_mm"] / 1e3, diameter_m)
+    """No ratio here falls as the tip goes deeper, which the search relies on."""
+    pier, plate_m = site.pier, designs["plate_thickness_mm"] / 1e3
+    most_kn, force_kn, held_kn, last_held_kn, blows = over(
+        press, tip_m, diameter_m, plate_m, shared=(_layers(site), site.head_kn)
     )
-    depth_m, reached = np.minimum(tip_m, layers.bottoms_m), ~(tip_m < layers.tops_m - 1e-9)
-    friction_kn_per_m = sum(
-        np.interp(depth_m, _FRICTION_DEPTHS_M, one) * (above + own * (depth_m - layers.tops_m))
-        for one, above, own in zip(_EACH_DEPTH, layers.above_kn_per_m, layers.own_kpa, strict=True)
-    )
-    edge_kn = (layers.edge_kpa + layers.edge_kn_m3 * plate_m) * math.pi * (round_m - plate_m) * plate_m
-    force_kn = (math.pi * round_m * friction_kn_per_m + edge_kn) * reached  # eq. 解8.1.1
-    held_kn = site.head_kn + site.pile_friction_kn(Case.PLAIN, depth_m) / 3
-    most_kn, worst = (
-        force_kn.max(axis=-1),
-        (force_kn / held_kn).argmax(axis=-1)[..., None] == np.arange(len(layers.tops_m)),
-    )
-    found.values |= {"press_force_kn": most_kn, "press_allowable_pullout_kn": held_kn[..., -1]}
-    blows = (layers.n_value * (tip_m > layers.tops_m + 1e-9)).max(axis=-1)
+    found.values |= {"press_force_kn": most_kn, "press_allowable_pullout_kn": last_held_kn}
     found.checks += [
-        _check("press_pullout", (force_kn * worst).sum(axis=-1), (held_kn * worst).sum(axis=-1)),
+        _check("press_pullout", force_kn, held_kn),
         _check("press_jack", most_kn, pier.jack_capacity_kn),
         _check("press_first_soil", blows, _MOST_PRESSED_BLOWS, designs["installation"] == "press_first"),
     ]

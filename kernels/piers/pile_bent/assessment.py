@@ -12,7 +12,14 @@ from pierfit.kernels.distinct import distinct
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.piers.pile_bent import linear, notices, pushovers
 from pierfit.kernels.piers.pile_bent.curves import OTHER, ULTIMATE, YIELD
-from pierfit.kernels.piers.pile_bent.linear import AXIAL, BARE_MOMENT, BARE_SHEAR, DISPLACEMENT, JACKET_MOMENT
+from pierfit.kernels.piers.pile_bent.linear import (
+    AXIAL,
+    BARE_MOMENT,
+    BARE_SHEAR,
+    DISPLACEMENT,
+    END_DISPLACEMENT,
+    JACKET_MOMENT,
+)
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies, Case
 from pierfit.kernels.piers.pile_bent.pile import LEVEL1_RAISE, Jacketed, SteelPile
 from pierfit.kernels.piers.pile_bent.pushovers import TIP_FACTOR, Pushes
@@ -21,8 +28,6 @@ from pierfit.kernels.piers.pile_bent.site import Site
 
 MOST_ROTATION_RAD, MOST_LEVEL1_MM = 0.02, 15.0
 LEVEL1_SHEAR_FACTOR = 1.7
-#: A layer's pressures are read this far inside it, which settles the side of a boundary or of the jacket's tip.
-_INSIDE_M = 1e-9
 
 
 class Batch(NamedTuple):
@@ -89,32 +94,17 @@ class Assessment:
             self.values["pile_tension_yield_curvature_per_m"] = points[..., STUB, OTHER, 0]
         self.values["foundation_axial_kn"] = self.axial_kn
 
-    def _ground(self, beta_per_m: Array, per_modulus: Array) -> None:
-        site, soil = self.site, self.site.soil
-        self.values["beta_per_m"] = beta_per_m
-        tops_m = np.concatenate(([0.0], soil.bottoms_m[:-1]))
-        count = np.count_nonzero(tops_m < site.bent.embedded_m)
-        depths_m = np.concatenate((tops_m[:count] + _INSIDE_M, soil.bottoms_m[:count] - _INSIDE_M))
-        in_jacket = depths_m < np.asarray(self.tip_m)[..., None]
-        diameters_m = np.where(in_jacket, np.asarray(self.batch.section.diameter_m)[..., None], site.bent.diameter_m)
-        pressures_kpa = soil.limit_pressure_kpa(depths_m, diameters_m)
-        for n, first in enumerate(np.searchsorted(soil.slices.layer, range(count))):
-            self.values[f"layer{n + 1}_kh_kn_m3"] = soil.slices.modulus_kpa[first] * per_modulus
-            self.values[f"layer{n + 1}_phu_top_kpa"] = pressures_kpa[..., n]
-            self.values[f"layer{n + 1}_phu_bottom_kpa"] = pressures_kpa[..., count + n]
-
     def _ductility(self, name: str, push: Pushes, level_m: Array, applies: Array) -> None:
         """The ductility rule, with the rotation at that level."""
-        ductility = np.where(applies, push["ductility"], np.nan)
-        allowable = push["end_m"] / push["yield_m"]
-        rotation_rad = np.arctan(ductility * np.abs(push["level_m"]) / (level_m + push["pivot_m"]))
+        ductility, allowable = push["ductility"], push["end_m"] / push["yield_m"]
+        rotation_rad = np.arctan(ductility * abs(push["level_m"]) / (level_m + push["pivot_m"]))
         self.values[f"{name}_ductility"], self.values[f"{name}_allowable_ductility"] = ductility, allowable
         self.values[f"{name}_response_displacement_m"] = ductility * push["yield_m"]
         self.values[f"{name}_pivot_depth_m"] = push["pivot_m"] + 0 * ductility
         self.values[f"{name}_rotation_rad"] = rotation_rad
         self._check(f"{name}_ductility", ductility, allowable, applies)
         self._check(f"{name}_rotation", rotation_rad, MOST_ROTATION_RAD, applies)
-        self._solved.append(np.where(applies, allowable, 0.0))
+        self._solved.append(allowable if applies is True else np.where(applies, allowable, 0.0))
 
     def _pushed(self, name: str, push: Pushes) -> None:
         self.values[f"{name}_yield_coefficient"] = push["yield_coefficient"]
@@ -128,7 +118,8 @@ class Assessment:
         site, (bodies, index, start_m, *_) = self.site, self.batch
         pushes = pushovers.unsolved(len(bodies))
         constants, _ = pushovers.push_along(site.bent, site.ground, bodies, pushes)
-        self._ground(constants[0][index], constants[1][index])
+        self.values["beta_per_m"] = constants[0][index]
+        self.values |= site.soil.layer_values(constants[1][index], self.tip_m, self.batch.section.diameter_m)
         for case, prefix in self._cases(Case.LEVEL2):
             push, name = pushes[index, case], f"{prefix}long"
             self._pushed(name, push)
@@ -149,6 +140,8 @@ class Assessment:
             self.values["spreading_allowable_displacement_m"] = push["level_m"]
             self._check("spreading_displacement", push["sway_m"], push["level_m"])
             self._solved.append(push["sway_m"])
+            if not site.pier.is_steel:
+                self._check("spreading_shear", push["bare_shear_kn"], site.bent.shear_capacity_kn)
 
     def level1(self) -> None:
         """With the normal load."""
@@ -170,8 +163,9 @@ class Assessment:
             self._check(f"{name}_bearing", axial_kn + change_kn, bearing_kn / 2)
             self._check(f"{name}_pullout", change_kn - axial_kn, friction_kn / 3 + self.buried_kn)
             for way, result in (("long", long), ("trans", trans)):
-                self.values[f"{name}_{way}_displacement_mm"] = moved_mm = 1e3 * result[DISPLACEMENT]
-                self._check(f"{name}_{way}_displacement", moved_mm, MOST_LEVEL1_MM)
+                self.values[f"{name}_{way}_displacement_mm"] = 1e3 * result[END_DISPLACEMENT]
+                self._check(f"{name}_{way}_displacement", 1e3 * result[DISPLACEMENT], MOST_LEVEL1_MM)
+            self.values[f"{name}_trans_max_displacement_mm"] = 1e3 * trans[DISPLACEMENT]
             across = np.maximum(trans, pinned)
             for member, (moment, ratio) in members.items():
                 either = ratio(axial_kn + change_kn, across[moment]), ratio(axial_kn - change_kn, across[moment])

@@ -28,14 +28,15 @@ from pierfit.kernels.piles.frame import Cap, Event, push, span_forces
 
 #: The three models: a cantilever along the bridge, the frame across it, and a pile of that frame with a pinned head.
 LONG, TRANS, PINNED = range(3)
-#: What each gives. The displacement is at the ground, and the axial force is the largest change in any pile.
-DISPLACEMENT, BARE_MOMENT, JACKET_MOMENT, BARE_SHEAR, AXIAL = range(5)
+#: What each gives: the largest in any pile, of which the displacement is at the ground and the axial force a change;
+#: and the displacement of the end pile.
+DISPLACEMENT, BARE_MOMENT, JACKET_MOMENT, BARE_SHEAR, AXIAL, END_DISPLACEMENT = range(6)
 
 
 @compiled
 def level1(bent: Bent, ground: Ground, bodies: Bodies) -> Floats:
     """By soil case (plain, level 1), model, result and body."""
-    found = np.full((2, 3, 5, len(bodies)), math.nan)
+    found = np.full((2, 3, 6, len(bodies)), math.nan)
     for row in range(len(bodies)):
         body = bodies[row]
         if not is_sound(bent, body):
@@ -68,6 +69,8 @@ def level1(bent: Bent, ground: Ground, bodies: Bodies) -> Floats:
                         max(stub[1], below[1]),
                         abs(joints[p].axial_kn_per_m * joints[p].settlement_m),
                     )
+                    if p == 0:
+                        found[case.value, model, END_DISPLACEMENT, row] = results[DISPLACEMENT]
                     for i in range(5):
                         found[case.value, model, i, row] = max(results[i], found[case.value, model, i, row] if p else 0)
     return found

@@ -1,14 +1,15 @@
 """What a bent's results warn of, and the rules that they rest on, whatever the design."""
 
 import functools
-
-import numpy as np
+import math
+from collections.abc import Iterator
 
 from pierfit.kernels import seismic
 from pierfit.kernels.ground import liquefaction
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.piers.pile_bent import rules
 from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.piers.pile_bent.soil import Slice
 from pierfit.kernels.road_pier import note_overrides
 from pierfit.kernels.text import Text
 
@@ -33,6 +34,22 @@ _NO_FLOW = Text(
     "spreading_distance_m is given, but no layer liquefies or the waterfront is over 100 m away: no ground flows.",
     "水際線からの距離の入力があるが、液状化する層がないか100 mを超えるため、流動化は考慮していない。",
 )
+_LIQUID_TIP = Text(
+    "The piles end in soil that liquefies, but D_E does not reduce tip_resistance_kpa. Enter what can be relied on.",
+    "杭先端が液状化する層にあるが、tip_resistance_kpa は低減していない。液状化時にも期待できる値を入力すること。",
+)
+_LOOSE = Text(
+    "loose, saturated sand is taken not to liquefy, since it has neither de_level2 nor fines_pct.",
+    "緩い飽和砂質土であるが、de_level2 も fines_pct も入力がないため、液状化しないものとした。",
+)
+_VERY_SOFT = Text(
+    "clay within 3 m of the surface with an unconfined strength of 20 kPa or less should be given a D_E of 0.",
+    "地表から3 m以内で一軸圧縮強度が20 kPa以下の粘性土は、低減係数を0とすること。",
+)
+_NO_STRENGTH = Text(
+    "with neither cohesion_kpa nor friction_deg, it resists by its overburden alone.",
+    "粘着力も内部摩擦角も入力がないため、上載圧のみで抵抗するものとした。",
+)
 #: Saturated sand denser than this is not warned of.
 _LOOSE_BLOWS = 20
 _VERY_SOFT_DEPTH_M, _VERY_SOFT_COHESION_KPA = 3.0, 10.0
@@ -44,37 +61,33 @@ def not_given(key: str, check: str) -> Notice:
     )
 
 
-def _of_layers(site: Site, where: np.ndarray, en: str, ja: str) -> list[Notice]:
-    numbers = ", ".join(dict.fromkeys(str(n + 1) for n in site.soil.slices.layer[where & site.soil.beside_pile]))
-    return [Notice(Text(f"Layer {numbers}: {en}", f"地層 {numbers}: {ja}"))] if numbers else []
+def _doubts(one: Slice, water_table_m: float) -> Iterator[Text]:
+    layer = one.layer
+    if layer.soil == "clay":
+        weak, text = one.top_m < _VERY_SOFT_DEPTH_M and layer.cohesion_kpa <= _VERY_SOFT_COHESION_KPA, _VERY_SOFT
+    else:
+        saturated = liquefaction.is_within_reach(one.top_m + 1e-6, water_table_m)
+        weak, text = saturated and layer.fines_pct is None and layer.n_value < _LOOSE_BLOWS, _LOOSE
+    if weak and layer.de_level2 is None:
+        yield text
+    if not (layer.cohesion_kpa or layer.friction_deg):
+        yield _NO_STRENGTH
 
 
 def _soil_notices(site: Site) -> list[Notice]:
-    pier, soil, slices = site.pier, site.soil, site.soil.slices
-    tops_m, unset = soil.edges_m[:-1], np.isnan(slices.de_level2)
-    loose = ~slices.is_clay & (slices.n_value < _LOOSE_BLOWS) & (tops_m >= pier.water_table_m)
-    loose &= (tops_m < liquefaction.DEEPEST_M) & (pier.water_table_m <= liquefaction.DEEPEST_WATER_M)
-    found = _of_layers(
-        site,
-        loose & unset & np.isnan(slices.fines_pct),
-        "loose, saturated sand is taken not to liquefy, since it has neither de_level2 nor fines_pct.",
-        "緩い飽和砂質土であるが、de_level2 も fines_pct も入力がないため、液状化しないものとした。",
-    )
-    found += _of_layers(
-        site,
-        slices.is_clay & unset & (tops_m < _VERY_SOFT_DEPTH_M) & (slices.cohesion_kpa <= _VERY_SOFT_COHESION_KPA),
-        "clay within 3 m of the surface with an unconfined strength of 20 kPa or less should be given a D_E of 0.",
-        "地表から3 m以内で一軸圧縮強度が20 kPa以下の粘性土は、低減係数を0とすること。",
-    )
-    found += _of_layers(
-        site,
-        (slices.cohesion_kpa == 0) & (slices.friction_deg == 0),
-        "with neither cohesion_kpa nor friction_deg, it resists by its overburden alone.",
-        "粘着力も内部摩擦角も入力がないため、上載圧のみで抵抗するものとした。",
-    )
+    pier, soil, found = site.pier, site.soil, []
+    doubted: dict[Text, dict[str, None]] = {_LOOSE: {}, _VERY_SOFT: {}, _NO_STRENGTH: {}}
+    for one in soil.beside_pile:
+        for text in _doubts(one, pier.water_table_m):
+            doubted[text][str(one.number)] = None
+    for text, layers in doubted.items():
+        if numbers := ", ".join(layers):
+            found.append(Notice(Text(f"Layer {numbers}: {text.en}", f"地層 {numbers}: {text.ja}")))
+    if min(soil.beside_pile[-1].reduction) < 1:
+        found.append(Notice(_LIQUID_TIP))
     if pier.ground_type is None and not soil.reaches_base and soil.ground_type < 3:
         found.append(Notice(_NO_BASE))
-    if pier.spreading_distance_m is not None and not soil.runs[-1]:
+    if pier.spreading_distance_m is not None and not soil.flow_m:
         found.append(Notice(_NO_FLOW))
     return found
 
@@ -96,7 +109,7 @@ def of_site(site: Site, jacketed: bool) -> Evaluation:
     if not pier.is_steel:
         found.basis.append(rules.SHEAR)
         found.notices.append(Notice(_HOLLOW, site.pile.inner_mm > 0))
-    if not np.isnan(soil.resistance).all():
+    if not all(math.isnan(one.resistance) for one in soil.slices):
         found.basis.append(rules.LIQUEFACTION)
     used = jacketed and not pier.is_steel
     note_overrides(found, pier, () if used else ("type1_safety_factor", "type2_safety_factor"))

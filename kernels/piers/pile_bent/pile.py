@@ -81,8 +81,8 @@ class Pile:
     #: The bare section, and for each of its points the positions and strains that define it.
     section: Section
     limits: Floats
-    #: The pile's parts within a jacket, and the strength of the mortar round them.
-    core: list[Part]
+    #: The laws of that section's parts within a jacket, and the strength of the mortar round them.
+    core_laws: list[Law]
     mortar_mpa: float
     squash_kn: float
     tension_kn: float
@@ -133,15 +133,16 @@ class Pile:
             outer_mm,
         )
 
-    @cached_property
     def _with_room_for_jacket(self) -> Section:
-        mortar = (fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), np.zeros(2 * RING_FIBRES), 0.0)
-        return section_of([*self.core, mortar, _ring(fibres.steel(0.0, 0.0), 0.0, 0.0)])
+        """Two more parts, for the kernel to write in: the mortar in two rings, and the plate in one."""
+        (y_mm, area_mm2, starts, _), room = self.section, np.zeros(3 * RING_FIBRES)
+        laws = *self.core_laws, fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), fibres.steel(0.0, 0.0)
+        starts = np.array([*starts, len(y_mm) + 2 * RING_FIBRES, len(y_mm) + len(room)], dtype=np.int64)
+        return Section(np.concatenate((y_mm, room)), np.concatenate((area_mm2, room)), starts, np.array(laws))
 
     def jacket_points(self, axial_kn: Floats, plate_mm: Floats, clearance_mm: Floats, yield_mpa: Floats) -> Floats:
         """For flat arrays. On a concrete pile the other point is the mortar's cracking."""
-        y_mm, area_mm2, starts, laws = self._with_room_for_jacket
-        section = Section(y_mm.copy(), area_mm2.copy(), starts, laws.copy())  # the kernel writes in it
+        section = self._with_room_for_jacket()
         left_mm, on_steel = plate_mm - self.pier.plate_corrosion_mm, self.pier.is_steel
         points = curves.jacket_points(section, self.radius_mm, on_steel, axial_kn, clearance_mm, left_mm, yield_mpa)
         if not on_steel:
@@ -166,8 +167,8 @@ class SteelPile(Pile):
         self.wall_parameter = (self.radius_mm - wall_mm / 2) / wall_mm * strain * math.sqrt(2.73)
         last = max(20 - 140 * self.wall_parameter, curves.LEAST_RISE) * strain
         self.limits = np.array([[[middle_mm], [strain]], [[-middle_mm], [-strain]], [[middle_mm], [last]]])
-        self.core = [_ring(fibres.steel(self.yield_mpa, STEEL_HARDENING), middle_mm, self.area_m2 * 1e6)]
-        self.section, self.mortar_mpa = section_of(self.core), MORTAR_MPA
+        self.core_laws, self.mortar_mpa = [fibres.steel(self.yield_mpa, STEEL_HARDENING)], MORTAR_MPA
+        self.section = section_of([_ring(self.core_laws[0], middle_mm, self.area_m2 * 1e6)])
 
     def stress_ratio(self, axial_kn: Array, moment_knm: Array, raised: float) -> Array:
         direct_mpa, bending_mpa = self._elastic_mpa(axial_kn, moment_knm)
@@ -217,7 +218,7 @@ class ConcretePile(Pile):
             [(fibres.confined(modulus_mpa, peak_mpa, peak_strain, descent_mpa), *self.strips), *steel]
         )
         self.mortar_mpa = min(strength_mpa, MORTAR_MPA)
-        self.core = [(fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), *self.strips), *steel]
+        self.core_laws = [fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), *(part[0] for part in steel)]
 
     def _add_tendons(self) -> list[Part]:
         """They are stretched so far that, with no load, the concrete has its prestress."""

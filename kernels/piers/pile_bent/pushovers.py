@@ -9,6 +9,7 @@ from pierfit.kernels.arrays import Floats
 from pierfit.kernels.compiled import compiled, formula
 from pierfit.kernels.piers.pile_bent.mesh import (
     FOUNDATION,
+    JACKET,
     NEVER,
     PILE,
     STUB,
@@ -195,9 +196,15 @@ def _spread(found: Any, frame: Frame, level_m: float) -> None:
     if at_yield.event == Event.FAILED:
         return
     stop = _go(frame, 1.0, MOST_DUCTILITY * at_yield.sway_m, Event.ULTIMATE)
+    _note_forces(found, frame, stop, True)
     moved_m = beam.displacement_at(frame.piles[0], -level_m)
     found.level_m = 2 * found.level_m if stop.event == Event.LOAD else min(2 * found.level_m, moved_m)
-    found.sway_m = moved_m / stop.factor
+    found.sway_m, found.bare_shear_kn = moved_m / stop.factor, found.bare_shear_kn / stop.factor
+    pushed_kn = 0.0  # where the flow ends the shear is all of its push, which an element's mean would understate
+    for node in frame.piles[0]:
+        pushed_kn += node.load_kn
+        if node.load_kn > 0 and node.curve != JACKET and pushed_kn > found.bare_shear_kn:
+            found.bare_shear_kn = pushed_kn
 
 
 @compiled

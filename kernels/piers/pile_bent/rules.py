@@ -78,6 +78,9 @@ def _rules() -> dict[str, Rule]:
         "normal_bearing": Rule(Text("bearing under normal load", "常時の押込み支持力"), manual("II 6.2.1"), "kN"),
         "normal_stress": Rule(Text("pile's stress under normal load", "常時の既設部応力度"), ALLOWABLE),
         "spreading_displacement": Rule(Text("displacement in flowing ground", "流動化時の変位"), SPREADING, "m"),
+        "spreading_shear": Rule(
+            Text("shear in the bare pile in flowing ground", "流動化時の既設部せん断力"), SHEAR, "kN"
+        ),
     }
     for name, en, ja, source, unit in rows:
         rules[name] = Rule(Text(en, ja), source, unit)

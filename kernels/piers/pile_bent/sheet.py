@@ -134,11 +134,13 @@ def ground_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
 
 
 def _level1_rows(way: str) -> list[StepRow]:
-    model = "linear beam on springs" if way == "long" else "linear frame on springs"
+    model = "linear beam on springs" if way == "long" else "end pile of a linear frame on springs"
     force = _NF if way == "long" else f"{_NF} ± ΔN, heads fixed or pinned"
     return [
         ("displacement_mm", "displacement at the ground", "地盤面の水平変位", "u",
          f"{model}, under {{kh=level1_coefficient}}", manual("II 6.5")),
+        ("max_displacement_mm", "that of the pile that moves most", "地盤面の水平変位の最大値", "umax",
+         "the largest in the frame", manual("II 6.5")),
         ("pile_stress_ratio", "pile's stress over the allowable", "既設部の応力度比", "σ/σa",
          f"the largest bare moment, with {force}", rules.ALLOWABLE),
         ("jacket_stress_ratio", "jacket's stress over the allowable", "補強部の応力度比", "σ/σa",

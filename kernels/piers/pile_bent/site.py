@@ -14,7 +14,7 @@ from pierfit.kernels.piers.pile_bent import linear
 from pierfit.kernels.piers.pile_bent.mesh import BODY, Bent, Bodies, Ground
 from pierfit.kernels.piers.pile_bent.model import PileBent
 from pierfit.kernels.piers.pile_bent.pile import ConcretePile, Jacketed, SteelPile
-from pierfit.kernels.piers.pile_bent.soil import EDITION, Soil
+from pierfit.kernels.piers.pile_bent.soil import EDITION, Soil, modulus_kpa
 
 ELEMENT_M = 0.25
 #: k_h0 at level 1, on ground of type 1, 2 and 3.
@@ -36,7 +36,7 @@ class Site:
             raise UnsolvableError(
                 f"The dead load of {at_ground_kn:.0f} kN a pile would crush it: it carries {pile.squash_kn:.0f} kN."
             )
-        if not soil.slices.modulus_kpa[soil.beside_pile].any():
+        if not any(modulus_kpa(one.layer) for one in soil.beside_pile):
             raise UnsolvableError("No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.")
         self.coefficients = {
             n: float(seismic.seismic_coefficient(pier, n, soil.ground_type, EDITION, None))
@@ -97,15 +97,13 @@ class Site:
         """N_F, at the ground."""
         return self.stub_kn(start_m) + jacket.weight_kn_per_m * start_m
 
-    def pile_friction_kn(self, case: int, below_m: Array) -> Array:
-        """Skin friction of the bare pile below a depth."""
-        summed = functools.partial(self.soil.friction_kn_per_m, self.pier.pile_installation, case)
-        return math.pi * self.bent.diameter_m * (summed(self.bent.embedded_m) - summed(below_m))
-
     def friction_kn(self, case: int, jacket: Jacketed, tip_m: Array, jetted: Bools) -> Array:
         """P_u."""
-        on_jacket = (self.soil.friction_kn_per_m(way, case, tip_m) for way in ("jet_first", "press_first"))
-        return math.pi * jacket.diameter_m * np.where(jetted, *on_jacket) + self.pile_friction_kn(case, tip_m)
+        ways = self.pier.pile_installation, "jet_first", "press_first"
+        sums = [self.soil.friction_kn_per_m(way, case) for way in ways]
+        on_pile, jetted_in, pressed_in = (np.interp(tip_m, self.soil.edges_m[: len(one)], one) for one in sums)
+        on_jacket = jacket.diameter_m * np.where(jetted, jetted_in, pressed_in)[()]
+        return math.pi * (on_jacket + self.bent.diameter_m * (sums[0][-1] - on_pile))
 
     def bodies(self, start_m: Floats, jacket: Jacketed) -> Bodies:
         """Jackets for the compiled analyses, as yet with no length and no curves."""
