@@ -22,6 +22,12 @@ def _motion_keys(type_name: str) -> list[Key]:
     return [key for key in keys_of(registry.pier_types()[type_name].model).values() if Motion in key.types]
 
 
+@functools.cache
+def _file_keys() -> frozenset[str]:
+    motions = (key.name for type_name in registry.pier_types() for key in _motion_keys(type_name))
+    return frozenset((*motions, *keys_of(BoringRequest)))
+
+
 class Attachments:
     def __init__(self, study: Path, motions: Mapping[str, Any], soils: Mapping[str, Any], faults: list[Fault]) -> None:
         self._study, self._faults = study, faults
@@ -39,6 +45,8 @@ class Attachments:
     def filled(self, row: Row, defaults: Mapping[str, Any]) -> dict[str, Any] | None:
         """The row's keys and its defaults. None, with faults added, if its boring gives no layers."""
         keys = {**defaults, **row.keys}
+        if keys.keys().isdisjoint(_file_keys()):
+            return keys
         kind = registry.pier_types().get(str(keys.get("type")))
         if kind is None:
             return keys

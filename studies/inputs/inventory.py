@@ -130,23 +130,26 @@ class _RowReader:
 
     def rows(self) -> Iterator[Row]:
         table, above, after_gap = self.table, dict[int, Any](), False
+        type_column = self.type_columns[0] if len(self.type_columns) == 1 else -1
         for number, filled in table.filled_rows():
             if not filled:
                 after_gap = True
                 continue
-            if self._is_no_pier(filled, number, after_gap):
+            kind = type_named(cell) if isinstance(cell := filled.get(type_column), str) and len(filled) > 1 else None
+            if kind is None and self._is_no_pier(filled, number, after_gap):
                 self.skipped.append(number)
                 continue
             place, after_gap = f"{table.sheet.place}, row {number}", False
-            if table.fill_dittos(filled, above, place) and (row := self._row(filled, number, place)):
+            readable = table.fill_dittos(filled, above, place) and (kind := kind or self._kind(filled, place))
+            if readable and kind and (row := self._row(kind, filled, number, place)):
                 yield row
             above = filled
 
-    def _type_text(self, filled: Mapping[int, Any]) -> str:
-        return next((text for n in self.type_columns if (text := text_of(filled.get(n, ""))) not in words.BLANK), "")
+    def _texts(self, filled: Mapping[int, Any], columns: list[int]) -> dict[int, str]:
+        return {n: text for n in columns if (text := text_of(filled.get(n, ""))) not in words.BLANK}
 
     def _is_no_pier(self, filled: Mapping[int, Any], number: int, after_gap: bool) -> bool:
-        if type_named(self._type_text(filled)) and len(filled) > 1:
+        if len(filled) > 1 and any(map(type_named, self._texts(filled, self.type_columns).values())):
             return False
         texts = {n: text for n, cell in filled.items() if (text := text_of(cell)) not in words.BLANK}
         first = next(iter(texts.values()), "")
@@ -174,25 +177,28 @@ class _RowReader:
             return True
         return False
 
-    def _row(self, filled: dict[int, Any], number: int, place: str) -> Row | None:
-        table, text = self.table, self._type_text(filled)
-        names = {n: name for n in self.id_columns if (name := text_of(filled.get(n, ""))) not in words.BLANK}
-        kind = type_named(text) if text else self.default_type
-        if kind is None:
-            known = ", ".join(f"{name} ({kind.ja_names[0]})" for name, kind in registry.pier_types().items())
-            place += f', pier "{" ".join(names.values())}"' if names else ""
-            table.faults.append(wrong_value(place, "type", text or None, f"one of {known}"))
-            return None
-        cells, parts = dict(filled), {}
+    def _kind(self, filled: Mapping[int, Any], place: str) -> str | None:
+        texts = list(self._texts(filled, self.type_columns).values())
+        kinds = set(map(type_named, texts)) or {self.default_type}
+        if len(kinds) == 1 and None not in kinds:
+            return kinds.pop()
+        known = ", ".join(f"{name} ({kind.ja_names[0]})" for name, kind in registry.pier_types().items())
+        if name := " ".join(self._texts(filled, self.id_columns).values()):
+            place += f', pier "{name}"'
+        self.table.faults.append(wrong_value(place, "type", " and ".join(texts) or None, f"one of {known}"))
+        return None
+
+    def _row(self, kind: str, filled: dict[int, Any], number: int, place: str) -> Row | None:
+        table, cells, parts = self.table, filled.copy(), {}
         for n in self.type_columns:
-            if (other := text_of(cells.pop(n, ""))) not in words.BLANK and type_named(other) not in (None, kind):
-                table.faults.append(Fault(place, f"type is given twice, as {text} and as {other}"))
+            cells.pop(n, None)
         if len(self.id_columns) > 1 and table.glossary.own:  # the study builds each name from several columns
-            parts = {table.labels[n]: name for n, name in names.items()}
+            parts = {table.labels[n]: name for n, name in self._texts(filled, self.id_columns).items()}
             cells = {n: cell for n, cell in cells.items() if n not in self.id_columns}
         keys, carried, readable = table.values(kind, cells, number, place)
         keys["type"] = kind
         if parts:
             keys["id"], carried = " ".join(parts.values()), parts | carried
-        typed = functools.partial(table.typed, kind, filled)
-        return Row(place, keys, carried, self.folder, typed) if readable else None
+        return (
+            Row(place, keys, carried, self.folder, functools.partial(table.typed, kind, filled)) if readable else None
+        )

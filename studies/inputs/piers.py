@@ -47,7 +47,7 @@ def read_pier(row: Mapping[str, Any], defaults: Mapping[str, Any], place: str, f
         faults.append(wrong_value(place, "type", type_name, f"one of {', '.join(registry.pier_types())}"))
         return None
     before, model = len(faults), kind.model
-    own = {name: value for name, value in defaults.items() if locate(model, name)} | dict(row)
+    own = {**{name: value for name, value in defaults.items() if locate(model, name)}, **row} if defaults else dict(row)
     own.pop("type", None)
     try:
         pier = model.model_validate(_nested(model, own, place, faults))
@@ -60,11 +60,19 @@ def read_pier(row: Mapping[str, Any], defaults: Mapping[str, Any], place: str, f
             assert located is not None
             faults.append(wrong_value(place, name, own.get(name), expectation(located[0], error)))
         return None
-    faults += [wrong_value(place, *conflict) for conflict in pier.conflicts()]
+    # The set of the keys that were given is half of a pier's memory, and most piers have the same one.
+    object.__setattr__(pier, "__pydantic_fields_set__", _shared(frozenset(pier.__pydantic_fields_set__)))
+    for conflict in pier.conflicts():
+        faults.append(wrong_value(place, *conflict))
     for name in pier.excluded_methods if pier.exclude_methods else ():
         if name not in registry.retrofit_names():
             faults.append(unknown_key(f"{place}, exclude_methods", name, registry.retrofit_names(), "method"))
     return pier if len(faults) == before else None
+
+
+@functools.lru_cache(maxsize=4096)
+def _shared(names: frozenset[str]) -> set[str]:
+    return set(names)
 
 
 def _nested(model: type[Pier], row: Mapping[str, Any], place: str, faults: list[Fault]) -> dict[str, Any]:

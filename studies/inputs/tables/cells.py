@@ -24,6 +24,7 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
 }
 _QUANTITY = re.compile(r"[φΦ¥\\]? ?([-+]?[0-9.,' ]*[0-9]\.?(?:[eE][-+]?[0-9]{1,3})?) ?(.*)")
 _SIGNS = str.maketrans(dict.fromkeys("−‐–▲△", "-") | {"’": "'"})
+_TIMES = (datetime.date, datetime.time, datetime.timedelta)
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _YES = dict.fromkeys(("○", "〇", "◯", "有", "あり", "有り", "はい"), True) | dict.fromkeys(("×", "いいえ"), False)
 
@@ -67,10 +68,10 @@ class CellReader:
         self.words |= _YES if bool in key.types else {}
 
     def read(self, cell: Any) -> Any:
-        if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        if isinstance(cell, _TIMES):
             raise CellError("no date or time: Excel may have made one of it. Format the column as text and retype it")
         if self.numeric and isinstance(cell, int | float) and not isinstance(cell, bool):
-            return self._in_own_unit(cell, self.unit)
+            return self.in_own_unit(cell, self.unit)
         text = text_of(cell)
         if self.words and (word := fold(text)) in self.words:
             return self.words[word]
@@ -95,9 +96,9 @@ class CellReader:
             value = number_by(digits, mark)
         else:
             value = next((found for one in _FORMS if (found := number_by(digits, one)) is not None), None)
-        return text if value is None else self._in_own_unit(value, unit)
+        return text if value is None else self.in_own_unit(value, unit)
 
-    def _in_own_unit(self, value: float, unit: Unit) -> float:
+    def in_own_unit(self, value: float, unit: Unit) -> float:
         value = converted(value, unit, self.own_unit)
         return int(value) if self.whole and float(value).is_integer() else value
 

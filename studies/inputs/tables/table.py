@@ -3,6 +3,7 @@
 import functools
 import itertools
 import re
+import sys
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -21,6 +22,8 @@ from pierfit.studies.inputs.tables.vocabulary import COUNT, SIZE, Glossary, Mean
 
 _REMEMBERED = 20_000
 _TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"
+#: A number that every convention reads alike.
+_PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
 _BAR_AND_PITCH = re.compile(r"(?i)(.{2,5}?)[\s-]*(?:@|ctc|c\.t\.c\.?)\s*(.+)")
 
 
@@ -157,17 +160,32 @@ class Table:
             elif cell in words.DASHES:
                 continue
             elif (one := fields.get(n)) is None:
-                if (text := text_of(cell)) and text not in words.DASHES:
-                    carried[self.labels[n] if n < len(self.labels) else f"column {letters(n)}"] = text
-                    if n >= len(self.labels) or not self.header.columns[n].heading:
-                        self.note(f"column {letters(n)} has no heading, and was only carried along", row)
-                    elif meanings := self.header.columns[n].meanings:
-                        why = "another column has its key" if kind in meanings else f"{kind} has no such key"
-                        self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
-            elif (value := self._read(one, cell, row, place)) is not None:
-                special.append((one, value))
-                if one.alone and not isinstance(value, tuple) and len(known[n]) < _REMEMBERED:
+                self._carry(carried, kind, n, cell, row)
+            elif (value := self._read(one, cell, row, place)) is None:
+                continue
+            elif one.alone and not isinstance(value, tuple):
+                keys[one.meaning.name] = value
+                if len(known[n]) < _REMEMBERED and one.meaning.name != "id":
                     known[n][cell] = (one.meaning.name, value)
+            else:
+                special.append((one, value))
+        if special:
+            self._combine(special, keys, place)
+        return keys, carried, len(self.faults) == before
+
+    def _carry(self, carried: dict[str, str], kind: str, n: int, cell: Any, row: int) -> None:
+        if not (text := text_of(cell)):
+            return
+        column = self.header.columns[n] if n < len(self.labels) else None
+        carried[self.labels[n] if column else f"column {letters(n)}"] = sys.intern(text)
+        if not (column and column.heading):
+            self.note(f"column {letters(n)} has no heading, and was only carried along", row)
+        elif column.meanings:
+            why = "another column has its key" if kind in column.meanings else f"{kind} has no such key"
+            self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
+
+    def _combine(self, special: list[tuple[Field, Any]], keys: dict[str, Any], place: str) -> None:
+        """Cells that give two keys, and keys that several cells give."""
         pieces: dict[str, dict[str, str]] = {}
         for one, value in special:
             name = one.meaning.name
@@ -185,7 +203,6 @@ class Table:
                 self.faults.append(Fault(place, f"{name}: expected a size and a count for each layer, given once"))
             else:
                 keys[name] = ", ".join(f"{count}-{size}" for count, size in zip(counts, sizes, strict=True))
-        return keys, carried, len(self.faults) == before
 
     def _put(self, keys: dict[str, Any], name: str, value: Any, one: Field, place: str) -> None:
         if keys.setdefault(name, value) != value:
@@ -196,14 +213,14 @@ class Table:
 
     def _read(self, one: Field, cell: Any, row: int, place: str) -> Any:
         """None for a cell that counts as empty. A bar with its pitch gives both."""
-        if one.reader.numeric and (type(cell) is float or (type(cell) is str and cell.isdecimal() and len(cell) < 20)):
+        if one.reader.numeric and (type(cell) is float or (type(cell) is str and _PLAIN.fullmatch(cell))):
             one.used = True
-            return one.reader.read(float(cell))
+            return one.reader.in_own_unit(float(cell), one.reader.unit)
         name, text = one.meaning.name, text_of(cell)
-        word = "" if text[:1].isdigit() else unicodedata.normalize("NFKC", text).lower()
+        word = "" if name == "id" or text[:1].isdigit() else unicodedata.normalize("NFKC", text).lower()
         if not text or text in words.DASHES:
             return None
-        if name != "id" and (word in words.NONE or word in words.UNKNOWN) and word not in one.reader.words:
+        if (word in words.NONE or word in words.UNKNOWN) and word not in one.reader.words:
             if word in words.UNKNOWN:
                 self.note(f'"{text}" under "{one.column.label}" was read as empty, so that a default may hold', row)
             return None
