@@ -62,6 +62,16 @@ def test_side_members_do_not_cure_shear_or_serve_a_wider_pier():
     assert "base_shear" in failing(as_built(weak))
 
 
+def test_members_must_not_just_move_the_first_yield_to_their_upper_end():
+    slender = {"shear_span_mm": 24_000, "stem_height_mm": 20_000, "cutoff1_height_mm": 3500, "cutoff2_height_mm": 7000}
+    short, taller, tall = (as_built(slender, bottom_mm=1000, top_mm=top_mm) for top_mm in (10_000, 11_000, 15_000))
+    assert failing(short) == {"top_moment"}
+    [check] = [check for check in short["checks"] if check["name"] == "top_moment"]
+    assert check["demand"] == pytest.approx(short["values"]["base_yield_moment_knm"] * (1 - 10 / 24))
+    assert (taller["ok"], tall["ok"]) == (True, True)
+    assert [any("Where the members end" in text for text in one["warnings"]) for one in (taller, tall)] == [True, False]
+
+
 def test_enforce_takes_no_credit_beyond_the_experiments_but_keeps_the_whole_demand():
     pier, heavy = {"max_member_width_mm": None}, {"width_mm": 1200, "bars": ", ".join(["8-D38"] * 5)}
     enforced, warned = (as_built(pier, **heavy, tested_range=rule)["values"] for rule in ("enforce", "warn"))

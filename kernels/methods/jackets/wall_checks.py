@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels import bars, cutoffs, railway_shear, sheets
-from pierfit.kernels.arrays import Array, lookup
+from pierfit.kernels.arrays import Array
 from pierfit.kernels.checks import Check, Provenance, Rule, Source
 from pierfit.kernels.method import Designs, Evaluation, Notice
 from pierfit.kernels.methods.jackets import parts
@@ -20,8 +20,9 @@ from pierfit.kernels.piers.wall.model import WallPier
 from pierfit.kernels.piers.wall.sections import (
     WallSection,
     axial_factor,
+    bare_yield_nmm,
     jacketed_moment_nmm,
-    section_at,
+    share_of_base,
     shear_shares_n,
     ultimate_moment_nmm,
     wall_sections,
@@ -85,15 +86,6 @@ def _base_moment_nmm(pier: WallPier) -> float:
     return ultimate_moment_nmm(pier, wall_sections(pier).base)
 
 
-@functools.lru_cache(maxsize=256)
-def _bare_yield_nmm(pier: WallPier, height_mm: float) -> float:
-    if math.isnan(height_mm):
-        return math.nan
-    below = [(c.bars, c.width_mm or pier.width_mm) for c in pier.cutoffs if c.height_mm <= height_mm]
-    face_bars, width_mm = below[-1] if below else (pier.base_bars, pier.width_mm)
-    return section_at(pier, min(height_mm, pier.stem_height_mm), face_bars, width_mm).yield_moment_nmm
-
-
 def largest_bar_mm(pier: WallPier) -> float:
     """Of the bars that go on above the highest cut-off."""
     return max(
@@ -101,15 +93,11 @@ def largest_bar_mm(pier: WallPier) -> float:
     )
 
 
-def _share_of_base(pier: WallPier, height_mm: Array) -> Array:
-    return 1 - np.clip(height_mm, 0.0, pier.stem_height_mm) / pier.shear_span_mm
-
-
 def top_damage_mode(pier: WallPier, top_mm: Array, bond_mm: Array) -> Array:
     """S at the upper end, where what was added works only from ``bond_mm`` below."""
     bond_mm = np.maximum(bond_mm, cutoffs.BOND_LOSS_DIAMETERS * largest_bar_mm(pier))
-    demand_nmm = wall_sections(pier).base.yield_moment_nmm * _share_of_base(pier, top_mm - bond_mm)
-    return lookup(functools.partial(_bare_yield_nmm, pier), top_mm) / demand_nmm
+    demand_nmm = wall_sections(pier).base.yield_moment_nmm * share_of_base(pier, top_mm - bond_mm)
+    return bare_yield_nmm(pier, top_mm) / demand_nmm
 
 
 def jacketed(
@@ -168,7 +156,7 @@ def check_steel(found: Evaluation, pier: WallPier, steel: Steel) -> None:
         ring_mm2 = steel.thickness_mm * perimeter_mm(ring)
         ultimate_nmm = jacketed_moment_nmm(pier, section, t, ring_mm2, steel.yield_mpa, steel.inset_mm)
         shift_mm = max(section.d_mm, cutoffs.BOND_LOSS_DIAMETERS * one.bar_mm)
-        demand_knm = values["jacket_base_moment_knm"] * _share_of_base(pier, section.height_mm - shift_mm)
+        demand_knm = values["jacket_base_moment_knm"] * share_of_base(pier, section.height_mm - shift_mm)
 
         d_mm = np.where(t > 0, whole.depth_mm - steel.inset_mm, section.d_mm)
         far = section.bar_depth_mm > pier.depth_mm / 2
@@ -196,7 +184,7 @@ def check_sheet(found: Evaluation, pier: WallPier, designs: Designs, sheet_mm: A
     for one in weak_cutoffs(pier):
         section, z = one.section, one.section.height_mm
         checked_mm = max(z - cutoffs.BOND_LOSS_DIAMETERS * one.bar_mm, 0.0)
-        demand_knm = values["jacket_base_moment_knm"] * _share_of_base(pier, checked_mm)
+        demand_knm = values["jacket_base_moment_knm"] * share_of_base(pier, checked_mm)
         added_nmm = sheets.moment_nmm(sheet_mm, section.rectangle.width_mm, section.d_mm)
         capacity_knm = values[f"{one.at}jacket_moment_knm"] = (section.yield_moment_nmm + added_nmm) / 1e6
         values[f"{one.at}jacket_demand_knm"] = demand_knm

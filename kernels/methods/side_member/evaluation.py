@@ -27,6 +27,13 @@ _MOMENT = Rule(Text("the members do not yield", "補強部材の降伏曲げ耐�
 _SHEAR = Rule(Text("the members do not shear", "補強部材のせん断耐力"), equation("6.9"), "kN")
 _ANCHORS = Rule(Text("the anchors pass the moment on", "アンカー鋼材量"), equation("6.15"), "mm2")
 
+_NARROW_ABOVE = Text(
+    "Where the members end, the bare pier has less than 1.3 times the moment that yields the base, so it may be "
+    "damaged there. Taller members give more margin.",
+    "補強部材上端で、既設橋脚の降伏曲げ耐力が基部降伏時の曲げモーメントの1.3倍未満であり、この位置に損傷が生じる可能性がある。"
+    "補強部材を高くすれば余裕が増す。",
+)
+
 
 def stirrup_shear_n(designs: Designs, member_d_mm: Array) -> Array:
     """Of both members."""
@@ -67,6 +74,9 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
     else:
         found.notices += [_extrapolated(check) for check in tested]
     found.notices += _untested_pier(pier, weak)
+    if weak:
+        demand_knm, capacity_knm = limits.top_moments_knm(pier, designs)
+        found.notices.append(Notice(_NARROW_ABOVE, capacity_knm < SAFE_DAMAGE_MODE * demand_knm))
 
     anchor_total = f.anchor_total(designs["anchor_rows"], designs["anchor_spacing_mm"], length_mm)
     found.quantities = [

@@ -9,11 +9,13 @@ from pierfit.kernels.method import Designs
 from pierfit.kernels.methods.side_member import formulas as f
 from pierfit.kernels.methods.side_member.sections import Layouts, WeakCutoff
 from pierfit.kernels.piers.wall.model import WallPier
+from pierfit.kernels.piers.wall.sections import bare_yield_nmm, share_of_base, wall_sections
 from pierfit.kernels.text import Text
 
 SCOPE = Source("side-member thesis, appendix 1.2", Provenance.PRINTED)
 TESTED = Source("side-member thesis, appendix 2.2.1: range of the experiments", Provenance.PRINTED)
 DETAILING = Source("side members: detailing and fit", Provenance.ASSUMED)
+ABOVE = Source("side members: the bare pier above them, which the thesis does not check", Provenance.ASSUMED)
 EMBEDMENT = Source("anchorage length of the railway concrete standard", Provenance.RECALLED)
 _DEPTH = Source("side-member thesis 6.2.2 (1)", Provenance.PRINTED)
 _ROOM = Source("side-member thesis 6.2.1", Provenance.PRINTED)
@@ -28,6 +30,7 @@ _RULES = {
         ("member_width", "member within the room beside the pier", "補強部材幅の制約", _ROOM, "mm"),
         ("member_top", "member within the stem", "補強部材上端の制約", _ROOM, "mm"),
         ("member_length", "member long enough for an anchor", "補強部材の最小長さ", DETAILING, "mm"),
+        ("top_moment", "the base yields before the pier above them", "補強部材上端の降伏曲げ耐力", ABOVE, "kN m"),
         ("bar_row_fit", "a row of bars fits the member's width", "主鉄筋の幅方向の配置", DETAILING, "mm"),
         ("bar_rows_fit", "the rows fit half the member's depth", "主鉄筋の高さ方向の配置", DETAILING, "mm"),
         ("anchor_rows", "two rows of anchors or more", "アンカーの段数", _ANCHORS, "1"),
@@ -73,6 +76,12 @@ def of_pier(pier: WallPier) -> list[Check]:
     return [limit("pier_aspect", pier.width_mm / pier.depth_mm, f.LARGEST_ASPECT)]
 
 
+def top_moments_knm(pier: WallPier, designs: Designs) -> tuple[Array, Array]:
+    """Where the members end: the moment when the base yields, and the bare pier's first yield."""
+    demand_nmm = wall_sections(pier).base.yield_moment_nmm * share_of_base(pier, designs["top_mm"])
+    return demand_nmm / 1e6, bare_yield_nmm(pier, designs["top_mm"]) / 1e6
+
+
 def of_ends(pier: WallPier, weak: list[WeakCutoff], designs: Designs) -> list[Check]:
     bottom_mm, top_mm = designs["bottom_mm"], designs["top_mm"]
     return [
@@ -82,6 +91,7 @@ def of_ends(pier: WallPier, weak: list[WeakCutoff], designs: Designs) -> list[Ch
         ),
         limit("member_top", top_mm, pier.stem_height_mm),
         limit("member_length", 2 * f.ANCHOR_EDGE_MM, top_mm - bottom_mm),
+        *([limit("top_moment", *top_moments_knm(pier, designs))] if weak else []),
     ]
 
 

@@ -2,12 +2,13 @@
 
 import functools
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from pierfit.kernels import bars, cutoffs, materials
-from pierfit.kernels.arrays import Array, Floats, over
+from pierfit.kernels.arrays import Array, Floats, lookup, over
 from pierfit.kernels.method import UnsolvableError
 from pierfit.kernels.piers.wall.model import WallPier
 from pierfit.kernels.railway_shear import concrete_shear_n, tie_shear_n
@@ -84,6 +85,30 @@ def wall_sections(pier: WallPier) -> WallSections:
     ]
     modes = [section.yield_moment_nmm / demand for section, demand in zip(above, demands_nmm, strict=True)]
     return WallSections(base, above, sizes_mm, demands_nmm, modes)
+
+
+@functools.lru_cache(maxsize=16)
+def _bare_yield_by_height(pier: WallPier) -> Callable[[float], float]:
+    @functools.lru_cache(maxsize=256)
+    def at(height_mm: float) -> float:
+        below = [(c.bars, c.width_mm or pier.width_mm) for c in pier.cutoffs if c.height_mm <= height_mm]
+        face_bars, width_mm = below[-1] if below else (pier.base_bars, pier.width_mm)
+        try:
+            return section_at(pier, min(height_mm, pier.stem_height_mm), face_bars, width_mm).yield_moment_nmm
+        except UnsolvableError:
+            return math.nan
+
+    return at
+
+
+def bare_yield_nmm(pier: WallPier, height_mm: Array) -> Array:
+    """First yield of the pier alone at any height, such as where a retrofit ends. NaN where there is none."""
+    return lookup(_bare_yield_by_height(pier), height_mm)
+
+
+def share_of_base(pier: WallPier, height_mm: Array) -> Array:
+    """The moment at a height over that at the base."""
+    return 1 - np.minimum(np.maximum(height_mm, 0.0), pier.stem_height_mm) / pier.shear_span_mm
 
 
 def jacketed_moment_nmm(
