@@ -191,3 +191,16 @@ def test_a_jacket_helps_a_walls_shear_only_where_it_covers_all_of_a_stretch():
     plate = {"thickness_mm": 16, "grade": "SM490", "top_mm": 2900}
     assert failing(checked(pier, "steel_jacket", **plate)) == set()
     assert failing(checked(pier, "steel_jacket", **plate, bottom_mm=250)) == {"base_shear"}
+
+
+def test_the_kinder_rules_of_a_jacketed_pier_do_not_pass_an_empty_wrap_and_are_named_beside_a_thin_one():
+    sizes = {"width_mm": 4100, "depth_mm": 2400, "stem_height_mm": 6700, "shear_span_mm": 8900, "bar_depth_mm": 150}
+    steel = {"bar_grade": "SD345", "base_bars": "31-D29, 27-D29", "side_bars": "15-D29", "concrete_mpa": 30}
+    ties = {"tie": "D19", "tie_spacing_mm": 150, "tie_legs": 6, "transverse_tie_legs": 4}
+    loads = {"superstructure_kn": 7900, "pier_weight_kn": 2340, "period_s": 1.12, "edition": 2017}
+    row = COLUMN | sizes | steel | ties | loads
+    assert not checked(make_pier(row))["ok"]
+    assert failing(checked(make_pier(row), "cfrp_wrap", sheet_g_m2=200, layers=0)) == {"jacket_layers"}
+    for pier, warned in ((row, True), (row | {"superstructure_kn": 2000}, False), (COLUMN, False)):
+        thin = checked(make_pier(pier), "cfrp_wrap", sheet_g_m2=200, layers=1)
+        assert any("no jacket at all" in text for text in thin["warnings"]) == warned

@@ -11,7 +11,7 @@ import numpy as np
 
 from pierfit.kernels import bars, cutoffs, seismic, sheets, staged
 from pierfit.kernels.arrays import Array, Ints, lookup
-from pierfit.kernels.checks import Check, Verdict, judge
+from pierfit.kernels.checks import Check, Rule, Verdict, judge
 from pierfit.kernels.explain import Figure, Mark, Step, StepRow, box, steps_at
 from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method, Notice, UnsolvableError, open_grid
 from pierfit.kernels.methods.jackets import labels, parts, variables
@@ -35,6 +35,13 @@ _PERIOD = Text(
     "The jacket stiffens the pier, but period_s was used as given. Check that it is the period after the retrofit.",
     "巻立てで剛性が増すが、固有周期は入力値のままである。補強後の固有周期であることを確認すること。",
 )
+_BY_RULE = Text(
+    "The pier fails as it stands, yet by the rules for a jacketed pier it would pass with no jacket at all. The pass "
+    "thus comes from the change of rules, and does not show that this jacket is enough.",
+    "現況では不合格だが、巻立て後の算定方法では補強量がゼロでも合格する。合格は算定方法の違いによるものであり、"
+    "この補強量で足りることを示すものではない。",
+)
+_HOOPS = Rule(Text("hoop plies cover the stem", "周方向シートの最小層数"), rules.JACKET, limit=True)
 _COLLAR = Text(
     "Flat plates need a stiffening collar at the base, which is neither designed nor priced here.",
     "平板部の基部には下端拘束用形鋼が必要である（設計・工事費に含めていない）。",
@@ -48,6 +55,17 @@ _TOO_WIDE = Text(
 def _stretch(pier: ColumnPier) -> parts.Stretch:
     height_mm = pier.stem_height_mm
     return parts.Stretch(outline_of(pier), height_mm, height_mm, pier.buried_depth_mm, pier.wrap_relocation_yen)
+
+
+@functools.lru_cache(maxsize=16)
+def _passes_by_rule(pier: ColumnPier) -> bool:
+    """Whether the hinge and the ductility of a jacketed pier are by themselves enough to pass one that fails."""
+    nothing = Jacket()  # the equal of `BARE`, but taken for a jacket
+    for direction in pier.checked_directions:
+        values = assessment.direction_values(pier, direction, nothing)
+        if not judge(assessment.direction_checks(pier, direction, values)).ok:
+            return False
+    return not judge(assessment.assess(pier).checks).ok
 
 
 def _rows(confinement: str, shear: str) -> list[StepRow]:
@@ -82,6 +100,7 @@ class _OnColumn(Method[ColumnPier]):
         for direction, jacket in jackets.items():
             found.values[f"{direction}_jacket_confinement_mpa"] = jacket.confinement_mpa
             found.values[f"{direction}_jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
+        found.notices.append(Notice(_BY_RULE, _passes_by_rule(pier)))
         return found
 
     def seconds(self, pier: ColumnPier, designs: int) -> float:
@@ -275,6 +294,7 @@ class SheetOnColumn(_OnColumn):
         if pier.cutoffs:
             _bridge_cutoffs(found, pier, parts.plies_mm(designs, "vertical_layers"))
         found.checks += parts.room_checks(parts.SHEET_ROOM_MM, pier.max_jacket_thickness_mm)
+        found.checks.append(Check("jacket_layers", _HOOPS, 1.0, designs["layers"]))
         hinge_mm = _hinge_wrap_mm(pier)
         found.quantities = parts.sheet_bill(on, designs, on.perimeter_mm(), designs["hinge_layers"] * hinge_mm)
         return found
