@@ -181,6 +181,13 @@ def test_what_the_method_cannot_take_is_refused_by_its_key(tmp_path, pier, desig
         studies.check(study(tmp_path, PIER | pier, **design), workers=0)
 
 
+def test_a_list_with_some_values_that_will_do_is_searched_and_not_refused(tmp_path):
+    path = study(tmp_path, free_length_mm=[500, 750], inset_mm=[200, 320])
+    answer = json.loads(studies.optimize(path, tmp_path / "o.zarr", workers=0)["answer"].item())
+    best = answer["outcomes"][1]
+    assert (best["ok"], best["design"]["free_length_mm"], best["design"]["inset_mm"]) == (True, 750, 320)
+
+
 def test_the_catalogue_holds_as_many_bars_as_fit():
     groups = spaces.axes_of(METHOD, make_pier(PIER), {})["bars"]
     most = max(bars.layers(group)[0].bars for group in groups if group.endswith("D32"))

@@ -86,12 +86,12 @@ def pier_conflicts(pier: ColumnPier) -> Iterator[Conflict]:
 
 def conflicts(pier: ColumnPier, axes: Axes) -> Iterator[Conflict]:
     yield from pier_conflicts(pier)
-    if (shortest_mm := axes["free_length_mm"].min()) < (hinge_mm := hinge_length_mm(pier)) and pier.edition != 2002:
-        yield Conflict("free_length_mm", float(shortest_mm), f"at least the hinge length, {hinge_mm:.1f}")
-    for inset_mm in dict.fromkeys([float(axes["inset_mm"].min()), float(axes["inset_mm"].max())]):
-        if not innermost_mm(pier) < inset_mm < pier.along_mm / 2:
-            span = f"beyond the main bars at {innermost_mm(pier):g}, and short of the centre at {pier.along_mm / 2:g}"
-            yield Conflict("inset_mm", inset_mm, span)
+    # One list serves piers of many sizes, so where some of its values will do, the others only fail their checks.
+    if (longest_mm := axes["free_length_mm"].max()) < (hinge_mm := hinge_length_mm(pier)) and pier.edition != 2002:
+        yield Conflict("free_length_mm", float(longest_mm), f"at least the hinge length, {hinge_mm:.1f}")
+    if not innermost_mm(pier) < (inset_mm := float(axes["inset_mm"].max())) < pier.along_mm / 2:
+        span = f"beyond the main bars at {innermost_mm(pier):g}, and short of the centre at {pier.along_mm / 2:g}"
+        yield Conflict("inset_mm", inset_mm, span)
     for group in axes["bars"].tolist():
         if len(layers := bars.layers(group)) > 1 or layers[0].depth_mm is not None:
             yield Conflict("bars", group, 'one layer such as "37-D32", whose depth is inset_mm')
