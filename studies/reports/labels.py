@@ -45,6 +45,7 @@ def method_titles() -> dict[str, Text]:
     }
 
 
+@functools.cache
 def type_titles() -> dict[str, Text]:
     return {name: kind.title for name, kind in registry.pier_types().items()}
 

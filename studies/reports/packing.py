@@ -11,6 +11,7 @@ from typing import Any
 
 from pydantic_core import to_json
 
+from pierfit.studies.reports.japanese import both
 from pierfit.studies.reports.labels import key_label
 from pierfit.studies.reports.results import PierRecord
 
@@ -18,7 +19,8 @@ BLOCK_PIERS = 256
 #: The page shows four or five digits of a result, and a drawing has about a thousand dots to a side.
 _DIGITS, _OUTLINE_DIGITS, _CURVE_DIGITS = 7, 5, 4
 _LONGEST_OUTLINE = 12
-_REMARKS = ("method", "ok", "governing", "error", "inconclusive", "ruled_out", "ranked", "proven_optimal")
+_REMARKS = ("method", "ok", "governing", "ranked", "proven_optimal")
+_REASONS = ("error", "inconclusive", "ruled_out")
 
 
 def encoded(value: Any) -> str:
@@ -51,17 +53,27 @@ class Block:
         form = {name: None if type(value) is float else value for name, value in record.items()}
         return [self._share(form), *(rounded(record[name]) for name, value in form.items() if value is None)]
 
+    def _cited(self, rule: Mapping[str, Any]) -> dict[str, Any]:
+        return {**rule, "clause": self._share(both(rule["clause"]))}
+
+    def _step(self, step: Sequence[Any]) -> int:
+        name, title, symbol, formula, (clause, provenance) = step
+        return self._share([name, title, symbol, self._share(both(formula)), self._share(both(clause)), provenance])
+
     def _outcome(self, outcome: Mapping[str, Any]) -> list[Any]:
         return [
-            self._share({name: outcome[name] for name in _REMARKS if name in outcome}),
+            self._share(
+                {name: outcome[name] for name in _REMARKS if name in outcome}
+                | {name: both(outcome[name]) for name in _REASONS if outcome.get(name)}
+            ),
             rounded(outcome["utilization"]),
             self._share(list(outcome["design"])),
             list(outcome["design"].values()),
             self._record(outcome["values"]),
-            [self._record(check) for check in outcome["checks"]],
+            [self._record(self._cited(check)) for check in outcome["checks"]],
             [self._record(line) for line in outcome["bill"]],
             [self._share(texts) for texts in zip(outcome["warnings"], outcome["warnings_ja"], strict=True)],
-            self._share(outcome["rests_on"]),
+            self._share([self._share(self._cited(rule)) for rule in outcome["rests_on"]]),
             [self._window(window) for window in outcome.get("windows", ())],
         ]
 
@@ -87,14 +99,18 @@ class Block:
     def _detail(self, detail: Mapping[str, Any]) -> list[Any]:
         return [
             self._share({name: value for name, value in detail.items() if name not in ("steps", "figures")}),
-            self._share([self._share(step) for step in detail.get("steps", ())]),
+            self._share([self._step(step) for step in detail.get("steps", ())]),
             [self._figure(figure) for figure in detail.get("figures", ())],
         ]
 
     def add(self, place: int, pier: PierRecord) -> None:
         type_name = pier.inputs["type"]
         keys = [self._share([name, *key_label(type_name, name)]) for name in pier.inputs]
-        head = pier.answer and {name: pier.answer.get(name) for name in ("status", "method", "reason")}
+        head = pier.answer and [
+            pier.status,
+            pier.answer["method"],
+            (reason := pier.answer.get("reason")) and both(reason),
+        ]
         self._piers[place] = [
             self._share(keys),
             list(pier.inputs.values()),

@@ -153,7 +153,7 @@ def sample_of(group: SweptGroup, pier: int, most: int) -> Sample | None:
             maps.add(merits, region)
             for i, part in enumerate(region):
                 used[i][part] |= present.reshape(len(present), -1).any(axis=1)
-                present = present.any(axis=0)
+                present = np.asarray(present.any(axis=0))
     if not designs:
         return None
     if designs <= most or not maps:

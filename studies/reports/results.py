@@ -114,7 +114,7 @@ class Results:
 def is_missing(array: Any, cells: NDArray[Any]) -> NDArray[np.bool_]:
     """Which of these cells of an array stand for what was not computed."""
     if cells.dtype.kind == "f":
-        return np.isnan(cells)
+        return np.asarray(np.isnan(cells))
     fill = array.attrs.get("_FillValue") if cells.dtype.kind in "iub" else ""
     return np.asarray(cells == fill)
 

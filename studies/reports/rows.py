@@ -7,6 +7,7 @@ import collections
 import functools
 import itertools
 import math
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from pierfit.kernels.text import Text
 from pierfit.kernels.units import unit_of
 from pierfit.studies.outcomes import placeholder_warning
 from pierfit.studies.reports import labels
+from pierfit.studies.reports.japanese import both
 from pierfit.studies.reports.results import PierRecord, Results
 
 Row = Sequence[Any]
@@ -51,9 +53,14 @@ def sheet_of(
     """The columns of the ``keys`` are translated. Those headed ``own`` come after them, and stay as they are."""
     if lang == "en":
         return Sheet(name, title.en, [*keys, *own], rows)
-    words = {i: _WORDS[key]() for i, key in enumerate(keys) if key in _WORDS}
-    rows = ([words[i][cell].ja if cell in words.get(i, ()) else cell for i, cell in enumerate(row)] for row in rows)
+    rows = ([*map(_in_japanese, keys, row), *row[len(keys) :]] for row in rows)
     return Sheet(name, title.ja, [*(_JAPANESE.get(key, key) for key in keys), *own], rows)
+
+
+def _in_japanese(key: str, cell: Any) -> Any:
+    if cell and key in ("clause", "reason"):
+        return both(cell).ja
+    return words[cell].ja if key in _WORDS and cell in (words := _WORDS[key]()) else cell
 
 
 def variable_heading(method: str, name: str, lang: str) -> str:
@@ -65,7 +72,7 @@ def variable_heading(method: str, name: str, lang: str) -> str:
 
 def about(results: Results, lang: str) -> list[tuple[str, str]]:
     """What a reader must know before the figures."""
-    attrs, say = results.attrs, lambda text: getattr(text, lang)
+    attrs, say = results.attrs, operator.attrgetter(lang)
     lines = [
         (Text("input", "入力ファイル"), attrs.get("source")),
         (Text("pierfit", "pierfit"), attrs["pierfit_version"]),

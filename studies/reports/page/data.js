@@ -38,15 +38,18 @@ async function openPier(row) {
   function record([form, ...numbers]) {
     return Object.fromEntries(Object.entries(shared[form]).map(([name, value]) => [name, value ?? numbers.shift()]));
   }
+  const cited = (rule) => ({ ...rule, clause: say(shared[rule.clause]) });
+  const step = ([name, title, symbol, formula, clause, provenance]) =>
+    [name, title, symbol, say(shared[formula]), [say(shared[clause]), provenance]];
   const outcome = ([rest, utilization, names, design, values, checks, bill, warnings, restsOn, windows]) => ({
     ...shared[rest],
     utilization,
     design: Object.fromEntries(shared[names].map((name, i) => [name, design[i]])),
     values: record(values),
-    checks: checks.map(record),
+    checks: checks.map(record).map(cited),
     bill: bill.map(record),
     warnings: warnings.map((place) => shared[place]),
-    rests_on: shared[restsOn],
+    rests_on: shared[restsOn].map((place) => cited(shared[place])),
     windows: windows.map(([variable, ranges, at, ok, ratios]) => ({ variable, ranges, points: shared[at], ok, ratios })),
   });
   function figure(place) {
@@ -57,7 +60,7 @@ async function openPier(row) {
   }
   const detail = ([rest, steps, figures]) => ({
     ...shared[rest],
-    steps: shared[steps].map((place) => shared[place]),
+    steps: shared[steps].map((place) => step(shared[place])),
     figures: figures.map(figure),
   });
 
@@ -65,7 +68,8 @@ async function openPier(row) {
     const [name, title, words] = shared[place];
     return { name, title, words, value: cells[i] };
   });
-  const pier = { ...shared[head], row, inputs, outcomes: outcomes.map(outcome) };
+  const [status, method, reason] = shared[head] ?? [];
+  const pier = { status, method, reason: say(reason), row, inputs, outcomes: outcomes.map(outcome) };
   pier.details = Object.fromEntries(Object.entries(details).map(([name, packed]) => [name, detail(packed)]));
   const isMethod = (name) => pier.outcomes.some((one) => one.method === name);
   pier.sections = Object.entries(pier.details).flatMap(([name, section]) => (isMethod(name) ? [] : [section]));

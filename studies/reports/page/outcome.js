@@ -116,7 +116,7 @@ const warningList = (texts) =>
 /** Why an outcome is no answer, if it is none. */
 const objections = (outcome) =>
   [outcome.error, outcome.ok && outcome.inconclusive, outcome.ruled_out].filter(Boolean).map((text) =>
-    h("p", { class: "alert", lang: "en" }, capital(text)));
+    h("p", { class: "alert" }, heading(text)));
 
 const reviewList = (outcome) =>
   outcome.rests_on.length > 0 && [

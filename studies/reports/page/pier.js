@@ -42,7 +42,7 @@ function alternativesTable(pier, shown, linked = true) {
     linked ? h("a", { href: addressOf("pier", pier.row.id, outcome.method) }, outcomeTitle(pier, outcome)) : outcomeTitle(pier, outcome),
     h("small", { class: "role" }, roleOf(pier, outcome)),
   ];
-  const why = (outcome) => (outcome.checks.length ? governingTitle(outcome) : (outcome.error ?? outcome.ruled_out));
+  const why = (outcome) => (outcome.checks.length ? governingTitle(outcome) : heading(outcome.error ?? outcome.ruled_out));
   const columns = [
     { title: t("Method", "工法"), cell: title },
     { title: t("Verdict", "判定"), cell: verdictBadge },
@@ -60,7 +60,7 @@ const outcomeOf = (pier, method) =>
 const pierReason = (pier) =>
   pier.row.status === "pending"
     ? h("p", { class: "alert" }, t("This pier has not been computed yet.", "この橋脚はまだ計算されていない。"))
-    : pier.reason && h("p", { class: "alert", lang: "en" }, pier.reason);
+    : pier.reason && h("p", { class: pier.status === "retrofit" ? "notice" : "alert" }, pier.reason);
 
 async function pierView(row, method) {
   const pier = await openPier(row);
@@ -75,10 +75,11 @@ async function pierView(row, method) {
     pierHeader(row, sheet),
     pierReason(pier),
     outcomeFacts(pier, outcome),
-    objections(outcome).filter((line) => !pier.reason?.includes(line.textContent.slice(1))),
+    objections(outcome).filter((line) => !pier.reason.includes(line.textContent.slice(1))),
     pier.outcomes.length > 1 && panel(t("Each method's best design", "工法比較"), alternativesTable(pier, outcome)),
     figures && panel(t("Drawings and plots", "図面・グラフ"), figures),
     outcome.warnings.length + outcome.rests_on.length > 0 && panel(t("Warnings", "注意事項"), warningList(outcome.warnings), reviewList(outcome)),
+    pier.sections.map((section) => panel(heading(section.title), sectionBody(section))),
     outcome.checks.length > 0 && panel(t("Checks", "照査結果"), checksTable(outcome)),
     h(
       "div",
@@ -86,7 +87,6 @@ async function pierView(row, method) {
       designed && panel(t("Design", "補強諸元"), keyList(designEntries(outcome.method, outcome.design)), paste),
       outcome.bill.length > 0 && panel(t("Cost", "概算工事費"), billTable(outcome)),
     ),
-    pier.sections.map((section) => panel(heading(section.title), sectionBody(section))),
     inputs,
   ];
 }

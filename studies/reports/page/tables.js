@@ -82,7 +82,7 @@ function dataTable([title, headings, rows]) {
       cell: (row) => (text[0] === "pier" ? pierLink(row[i]) : word(row[i])),
     };
   });
-  return [h("h3", null, heading(title)), listing(columns, rows)];
+  return [h("h3", null, heading(title)), listing(columns, rows, {}, { name: columns.length > 9 ? "broad" : "data", pageRows: 20 })];
 }
 
 /** A Section of kernels/explain.py, without its title. */
