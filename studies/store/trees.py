@@ -13,10 +13,10 @@ from pierfit.studies.store.tables import MethodTable
 
 
 def tree_of(study: Study, outcomes: Sequence[Sequence[Outcome]]) -> xr.DataTree:
-    reasons = ["; ".join(o["error"] for o in own if o["error"]) for own in outcomes]
+    reasons = ["; ".join(filter(None, (o["error"] or o.get("inconclusive") for o in own))) for own in outcomes]
     root = {
         "ok": ([all(o["ok"] for o in own) for own in outcomes], "whether every check of every method holds"),
-        "reason": (np.array(reasons, dtype=object), "why the pier could not be solved"),
+        "reason": (np.array(reasons, dtype=object), "why the pier has no verdict, or an inconclusive one"),
         "outcomes": (np.array([json_text(own) for own in outcomes], dtype=object), "what check --json prints"),
     }
     placeholders = sorted({name for own in outcomes for outcome in own for name in outcome["placeholder_prices"]})

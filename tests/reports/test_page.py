@@ -43,7 +43,7 @@ def test_filter_search_and_sort(visit, report, optimized):
     page.click('th[data-column="cost"]:has(button) >> nth=-1 >> button')
     assert column(page, "piers", "id") == costs_yen.sort_values(ascending=False).index.tolist()
     page.select_option("[name=status]", "no_feasible_design")
-    assert (column(page, "piers", "id"), fact(page, "cost")) == ([NUMERAL], 0)
+    assert (column(page, "piers", "id"), page.text_content('[data-fact="cost"]')) == ([NUMERAL], "–")
     page.get_by_role("button", name="Clear").click()
     page.click(f'[data-table="groups"] tr[data-key="{ROUTES[0]}"]')
     assert set(column(page, "piers", "id")) == {"5P", JAPANESE}

@@ -25,8 +25,11 @@ function filteredRows() {
   );
 }
 
+/** Piers of which none has an answer have no cost, which is not a cost of 0. */
+const totalCost = (rows) => (rows.some((row) => row.cost != null) ? sum(rows.map((row) => row.cost)) : null);
+
 const tallies = (rows, keyOf) =>
-  [...groupBy(rows, keyOf)].map(([key, own]) => ({ key, count: own.length, cost: sum(own.map((row) => row.cost)), own }));
+  [...groupBy(rows, keyOf)].map(([key, own]) => ({ key, count: own.length, cost: totalCost(own), own }));
 
 function inventoryView() {
   const [controls, totals, list] = [h("div", { class: "controls" }), h("div"), h("div")];
@@ -66,7 +69,7 @@ function headline(rows) {
   const count = whole(rows.length) + (rows.length < study.rows.length ? ` / ${whole(study.rows.length)}` : "");
   return facts(
     [t("Piers", "橋脚数"), count, "piers"],
-    [t("Total cost", "概算工事費の合計"), money(sum(rows.map((row) => row.cost))), "cost"],
+    [t("Total cost", "概算工事費の合計"), money(totalCost(rows)), "cost"],
     open > 0 && [t("Without an answer, so not in the total", "合計に含まない橋脚（成立案なし・未計算など）"), h("span", { class: "bad" }, whole(open)), "open"],
   );
 }

@@ -1,6 +1,6 @@
 // Parallel coordinates: one line a design. Dragging along an axis brushes it, and a click on it lets go.
 
-const PARALLEL = { width: 1160, height: 330, top: 48, bottom: 312, side: 62, mostLines: 2500, mostTicks: 12 };
+const PARALLEL = { width: 1160, height: 340, top: 56, bottom: 324, side: 62, mostLines: 2500, mostTicks: 12 };
 
 /** Each axis has `share(design)`, from 0 at its foot to 1 at its head, and `ticks` of [share, text]. */
 function parallelAxes(space) {
@@ -19,7 +19,7 @@ function parallelAxes(space) {
     ...space.variables.map(discrete),
     ...space.kept.map((name) => continuous(name, name, space.more[name])),
     continuous("utilization", t("Utilization", "照査比"), space.utilization, 3),
-    ...(space.priced ? [continuous("cost_yen", t("Cost (yen)", "工事費 (円)"), space.cost)] : []),
+    ...(space.priced ? [continuous("cost_yen", t("Cost (million yen)", "工事費 (百万円)"), space.cost.map((cost) => cost && cost / 1e6))] : []),
   ];
 }
 
@@ -28,11 +28,14 @@ function brushed(axes, brushes, designs) {
   return designs.filter((design) => active.every(({ name, share }) => share(design) >= brushes[name][0] && share(design) <= brushes[name][1]));
 }
 
-/** A title in two lines of that width. */
-function twoLines(text, width) {
-  const first = shorten(text, width).replace(/…$/, "");
-  const cut = first === text ? text.length : first.lastIndexOf(" ") > 0 ? first.lastIndexOf(" ") : first.length;
-  return [text.slice(0, cut), shorten(text.slice(cut).trim(), width)].filter(Boolean);
+/** A title in up to three lines of about that width, broken between words, or between Japanese letters. */
+function titleLines(text, width) {
+  const lines = [""];
+  for (const word of text.match(/[\u2e80-\uffff]|[^\s\u2e80-\uffff]+\s*|\s+/g) ?? []) {
+    if (lines.at(-1) && lines.length < 3 && textWidth((lines.at(-1) + word).trim()) > width) lines.push("");
+    lines[lines.length - 1] += word;
+  }
+  return lines.map((one) => shorten(one.trim(), width + 16));
 }
 
 function drawParallel(space, axes, designs, state, onBrush, onPick) {
@@ -78,7 +81,7 @@ function drawParallel(space, axes, designs, state, onBrush, onPick) {
     show(state.brushes[axis.name] ?? [0, 0]);
     return [
       line(xOf(k), top, xOf(k), bottom, "axis"),
-      twoLines(axis.title, Math.min(gap - 6, 2 * side)).map((text, i, all) => label(xOf(k), top - 14 - 13 * (all.length - 1 - i), text, "middle", "title")),
+      titleLines(axis.title, Math.min(gap - 6, 2 * side)).map((text, i, all) => label(xOf(k), top - 14 - 13 * (all.length - 1 - i), text, "middle", "title")),
       axis.ticks.map(([share, text]) => label(xOf(k) - 9, yOf(share) + 4, text, "end", "remark")),
       brush,
       grip,

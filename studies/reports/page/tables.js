@@ -30,14 +30,15 @@ function listing(columns, rows, state = {}, { name, attributesOf, pageRows = PAG
     const compare = ([a], [b]) => (a == null || b == null ? (a == null) - (b == null) : order(a, b) * state.way);
     sorted = key ? rows.map((row) => [key(row), row]).sort(compare).map(([, row]) => row) : rows;
   }
-  function header(column, i) {
+  function header(column, i, printing) {
     const onclick = () => {
       Object.assign(state, { way: state.column === i ? -state.way : column.right ? -1 : 1, column: i, page: 0 });
       sort();
       draw();
     };
     const way = state.column === i && (state.way > 0 ? "ascending" : "descending");
-    const title = column.key ? h("button", { onclick }, column.title) : column.title;
+    // A heading that holds a button is not repeated on each printed page.
+    const title = column.key && !printing ? h("button", { onclick }, column.title) : column.title;
     return h("th", { class: cellClass(column), "aria-sort": way, "data-column": column.name }, title);
   }
   function turn(text, label, page) {
@@ -48,7 +49,7 @@ function listing(columns, rows, state = {}, { name, attributesOf, pageRows = PAG
     state.page = Math.min(state.page ?? 0, pages - 1);
     const first = printing ? 0 : state.page * pageRows;
     const shown = sorted.slice(first, first + (printing ? MOST_PRINTED : pageRows));
-    const head = h("thead", null, h("tr", null, columns.map(header)));
+    const head = h("thead", null, h("tr", null, columns.map((column, i) => header(column, i, printing))));
     const body = h("tbody", null, bodyRows(columns, shown, attributesOf));
     const pager = shown.length < rows.length && h(
       "div",
@@ -82,7 +83,8 @@ function dataTable([title, headings, rows]) {
       cell: (row) => (text[0] === "pier" ? pierLink(row[i]) : word(row[i])),
     };
   });
-  return [h("h3", null, heading(title)), listing(columns, rows, {}, { name: columns.length > 9 ? "broad" : "data", pageRows: 20 })];
+  const name = columns.length > 9 ? "broad" : "data";
+  return h("div", { class: name }, h("h3", null, heading(title)), listing(columns, rows, {}, { name, pageRows: 20 }));
 }
 
 /** A Section of kernels/explain.py, without its title. */

@@ -6,8 +6,8 @@ const t = (en, ja) => (japanese ? ja : en);
 
 const say = (text) => (Array.isArray(text) ? text[japanese ? 1 : 0] : (text ?? ""));
 
-/** Titles come in lower case. One that starts with a symbol, such as c_z, keeps it. */
-const capital = (text) => text.replace(/^[a-z](?=[a-z]{2}|[a-z]? [a-z]{2})/, (letter) => letter.toUpperCase());
+/** Titles come in lower case. One that starts with a symbol or a key, such as c_z, keeps it. */
+const capital = (text) => text.replace(/^[a-z](?!\w*_)(?=[a-z]{2}|[a-z]? [a-z]{2})/, (letter) => letter.toUpperCase());
 
 const heading = (text) => capital(say(text));
 
