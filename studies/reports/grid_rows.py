@@ -77,7 +77,8 @@ def _designs(table: str, results: Results, sweep: Sweep, lang: str, wanted: Sequ
         for method, group in sweep.groups.items():
             same = {**sweep.about(method)["fixed"], "method": method, "placeholder_prices": placeholders}
             for point in _points(results.root, group, [*VERDICT, *values[method]]):
-                point |= same | {"ok": bool(point["ok"]), "governing": sweep.checks.get(point["governing"])}
+                ok = None if point["ok"] is None else bool(point["ok"])  # an inconclusive pass has no verdict
+                point |= same | {"ok": ok, "governing": sweep.checks.get(point["governing"])}
                 yield [point.get(name) for name in columns]
 
     return sheet_of(table, Text(table, "全検討案"), keys, designs(), lang, own)

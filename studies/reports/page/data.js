@@ -39,8 +39,13 @@ async function openPier(row) {
     return Object.fromEntries(Object.entries(shared[form]).map(([name, value]) => [name, value ?? numbers.shift()]));
   }
   const cited = (rule) => ({ ...rule, clause: say(shared[rule.clause]) });
-  const step = ([name, title, symbol, formula, clause, provenance]) =>
-    [name, title, symbol, say(shared[formula]), [say(shared[clause]), provenance]];
+  const step = ([name, title, symbol, formula, clause, provenance]) => [
+    name,
+    title,
+    symbol,
+    say(shared[formula]),
+    [say(shared[clause]), provenance],
+  ];
   const outcome = ([rest, utilization, names, design, values, checks, bill, warnings, restsOn, windows]) => ({
     ...shared[rest],
     utilization,
@@ -50,7 +55,13 @@ async function openPier(row) {
     bill: bill.map(record),
     warnings: warnings.map((place) => shared[place]),
     rests_on: shared[restsOn].map((place) => cited(shared[place])),
-    windows: windows.map(([variable, ranges, at, ok, ratios]) => ({ variable, ranges, points: shared[at], ok, ratios })),
+    windows: windows.map(([variable, ranges, at, ok, ratios]) => ({
+      variable,
+      ranges,
+      points: shared[at],
+      ok,
+      ratios,
+    })),
   });
   function figure(place) {
     const [frame, marks] = shared[place];

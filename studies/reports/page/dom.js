@@ -35,8 +35,13 @@ const note = (...children) => h("p", { class: "note" }, children);
 
 /** Pairs of a label and a figure, side by side. */
 const facts = (...pairs) =>
-  h("dl", { class: "facts" }, pairs.filter(Boolean).map(([label, value, name]) =>
-    h("div", null, h("dt", null, label), h("dd", { "data-fact": name }, value))));
+  h(
+    "dl",
+    { class: "facts" },
+    pairs
+      .filter(Boolean)
+      .map(([label, value, name]) => h("div", null, h("dt", null, label), h("dd", { "data-fact": name }, value))),
+  );
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 

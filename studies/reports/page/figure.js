@@ -6,7 +6,9 @@ function drawFigure([title, xLabel, yLabel, packed, toScale, logX, logY, yNames 
   const marks = packed.map(([kind, role, x, y, label, ratio]) => ({ kind, role, x, y, label, ratio }));
   colourMarks(marks);
   const [xs, ys] = [marks.flatMap((mark) => mark.x), marks.flatMap((mark) => mark.y)];
-  const frame = toScale ? drawingFrame(xs, ys, marks, xLabel, yLabel) : plotFrame(xs, ys, xLabel, yLabel, logX, logY, yNames);
+  const frame = toScale
+    ? drawingFrame(xs, ys, marks, xLabel, yLabel)
+    : plotFrame(xs, ys, xLabel, yLabel, logX, logY, yNames);
   const shapes = marks.filter((mark) => mark.kind !== "text").map((mark) => shapeOf(mark, frame, toScale));
   const picture = svg(
     "svg",
@@ -15,7 +17,13 @@ function drawFigure([title, xLabel, yLabel, packed, toScale, logX, logY, yNames 
     shapes,
     labelsOf(marks, frame, toScale),
   );
-  return h("figure", { class: (toScale ? "drawing" : "plot") + (frame.width > FIGURE.width ? " wide" : "") }, h("figcaption", null, heading(title)), picture, legendFor(marks));
+  return h(
+    "figure",
+    { class: (toScale ? "drawing" : "plot") + (frame.width > FIGURE.width ? " wide" : "") },
+    h("figcaption", null, heading(title)),
+    picture,
+    legendFor(marks),
+  );
 }
 
 const drawFigures = (figures = []) => figures.length > 0 && h("div", { class: "figures" }, figures.map(drawFigure));
@@ -39,7 +47,10 @@ const line = (x1, y1, x2, y2, name) => svg("line", { x1, y1, x2, y2, class: name
 const label = (x, y, text, anchor = "middle", name = "tick", upright = false) =>
   svg("text", { x, y, "text-anchor": anchor, class: name, transform: upright ? `rotate(-90 ${x} ${y})` : null }, text);
 
-const axisTitle = (text) => heading(text).replace("kN m", "kN·m").replace(/(?<=\bm|mm|\/s)[23]\b/g, (n) => SUPERSCRIPTS[n]);
+const axisTitle = (text) =>
+  heading(text)
+    .replace("kN m", "kN·m")
+    .replace(/(?<=\bm|mm|\/s)[23]\b/g, (n) => SUPERSCRIPTS[n]);
 
 function plotFrame(xs, ys, xLabel, yLabel, logX, logY, yNames) {
   const height = yNames.length ? Math.max(60 + 22 * yNames.length, 130) : FIGURE.height;
@@ -52,8 +63,14 @@ function plotFrame(xs, ys, xLabel, yLabel, logX, logY, yNames) {
   const widest = textWidth(number(Math.max(...extent(xs).map(Math.abs))));
   const x = axisOf(xs, left, right, Math.min(8, (right - left) / (widest + 14)), logX);
   const parts = [
-    x.ticks.map((tick) => [line(x.at(tick), top, x.at(tick), bottom, "grid"), label(x.at(tick), bottom + 15, given(tick))]),
-    y.ticks.map((tick) => [line(left, y.at(tick), right, y.at(tick), "grid"), label(left - 6, y.at(tick) + 4, yText(tick), "end")]),
+    x.ticks.map((tick) => [
+      line(x.at(tick), top, x.at(tick), bottom, "grid"),
+      label(x.at(tick), bottom + 15, given(tick)),
+    ]),
+    y.ticks.map((tick) => [
+      line(left, y.at(tick), right, y.at(tick), "grid"),
+      label(left - 6, y.at(tick) + 4, yText(tick), "end"),
+    ]),
     svg("path", { d: `M${left} ${top}V${bottom}H${right}`, class: "axis" }),
     label((left + right) / 2, height - 6, axisTitle(xLabel), "middle", "title"),
     label(12, (top + bottom) / 2, axisTitle(yLabel), "middle", "title", true),
@@ -106,9 +123,15 @@ function dimensions(marks, along, at, offset) {
   const place = (a, b) => (along === "x" ? [a, b] : [b, a]);
   return [
     line(...place(at(edges[0]), offset), ...place(at(edges.at(-1)), offset), "dimension"),
-    edges.map((edge) => line(...place(at(edge), offset - 3), ...place(at(edge), offset + 6 * (along === "x" || 0.5)), "dimension")),
-    range(edges.length - 1).filter(solid).filter(fits).map((i) =>
-      label(...place((at(edges[i]) + at(edges[i + 1])) / 2, offset - 4), text(i), "middle", "size", along === "y")),
+    edges.map((edge) =>
+      line(...place(at(edge), offset - 3), ...place(at(edge), offset + 6 * (along === "x" || 0.5)), "dimension"),
+    ),
+    range(edges.length - 1)
+      .filter(solid)
+      .filter(fits)
+      .map((i) =>
+        label(...place((at(edges[i]) + at(edges[i + 1])) / 2, offset - 4), text(i), "middle", "size", along === "y"),
+      ),
   ];
 }
 
@@ -135,14 +158,16 @@ const styleOf = (mark) => ({
 /** Texts stay inside the figure, and move down to clear one another. */
 function labelsOf(marks, frame, toScale) {
   const taken = [];
-  return marks.filter((mark) => mark.kind === "text" && mark.x[0] != null && mark.y[0] != null).map((mark) => {
-    const [text, half] = [say(mark.label), textWidth(say(mark.label), 10.5) / 2];
-    const x = Math.min(Math.max(frame.x(mark.x[0]), half + 2), frame.width - half - 2);
-    let y = Math.max(frame.y(mark.y[0]) - (toScale ? 4 : 7), 10);
-    while (taken.some(([atX, atY, other]) => Math.abs(atX - x) < half + other && Math.abs(atY - y) < 11.5)) y += 4;
-    taken.push([x, y, half]);
-    return label(x, y, text, "middle", "remark");
-  });
+  return marks
+    .filter((mark) => mark.kind === "text" && mark.x[0] != null && mark.y[0] != null)
+    .map((mark) => {
+      const [text, half] = [say(mark.label), textWidth(say(mark.label), 10.5) / 2];
+      const x = Math.min(Math.max(frame.x(mark.x[0]), half + 2), frame.width - half - 2);
+      let y = Math.max(frame.y(mark.y[0]) - (toScale ? 4 : 7), 10);
+      while (taken.some(([atX, atY, other]) => Math.abs(atX - x) < half + other && Math.abs(atY - y) < 11.5)) y += 4;
+      taken.push([x, y, half]);
+      return label(x, y, text, "middle", "remark");
+    });
 }
 
 const SWATCHES = { area: "M1 1H19V11H1Z", points: "M7 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0" };
@@ -154,7 +179,10 @@ function legendFor(marks) {
     say(mark.label),
   ]);
   if (marks.some((mark) => mark.ratio != null)) {
-    entries.push([null, t("demand / limit:", "応答値／制限値:")], ...BANDS.map(([, colour], i) => [chip(colour), BAND_NAMES[i]]));
+    entries.push(
+      [null, t("demand / limit:", "応答値／制限値:")],
+      ...BANDS.map(([, colour], i) => [chip(colour), BAND_NAMES[i]]),
+    );
   }
   return entries.length > 0 && legendOf(entries);
 }

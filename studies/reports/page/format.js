@@ -14,7 +14,9 @@ function number(value) {
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-4 && size < 1e13)) return minus(size >= 1000 ? whole(value) : fourDigits(value));
   const [digits, power] = value.toExponential(3).split("e");
-  const raised = String(Number(power)).replace("-", "⁻").replace(/\d/g, (digit) => SUPERSCRIPTS[digit]);
+  const raised = String(Number(power))
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[digit]);
   return `${minus(String(Number(digits)))}×10${raised}`;
 }
 
@@ -46,7 +48,9 @@ function unitText(unit) {
 }
 
 const suffixOf = (name) =>
-  Object.keys(study.units).filter((suffix) => name.endsWith(`_${suffix}`)).sort((a, b) => b.length - a.length)[0];
+  Object.keys(study.units)
+    .filter((suffix) => name.endsWith(`_${suffix}`))
+    .sort((a, b) => b.length - a.length)[0];
 
 /** The unit that a name ends in. */
 const unitOf = (name) => unitText(study.units[suffixOf(name)]);
@@ -62,7 +66,9 @@ function toml(method, design, pierKeys = {}) {
   const lines = (table) => Object.entries(table).map(([name, value]) => `${name} = ${JSON.stringify(value)}`);
   const own = lines(pierKeys);
   return [
-    ...(own.length ? [t("# Set these in the pier's own table or row:", "# 橋脚の表または行に設定する:"), ...own, ""] : []),
+    ...(own.length
+      ? [t("# Set these in the pier's own table or row:", "# 橋脚の表または行に設定する:"), ...own, ""]
+      : []),
     ...(method === "existing" ? [] : [`[methods.${method}]`, ...lines(design), ""]),
   ].join("\n");
 }

@@ -6,7 +6,12 @@ const BAR_END = 1.5;
 function ratioBar(value, ok, limit = false) {
   const share = Math.min(Math.max(value ?? (ok ? 0 : BAR_END), 0), BAR_END) / BAR_END;
   const bar = h("i", { class: !ok ? "fails" : limit ? "limit" : null, style: `width:${(100 * share).toFixed(1)}%` });
-  return h("span", { class: "ratio" }, h("span", { class: "bar" }, bar), h("b", { class: ok ? null : "bad" }, ratio(value, ok)));
+  return h(
+    "span",
+    { class: "ratio" },
+    h("span", { class: "bar" }, bar),
+    h("b", { class: ok ? null : "bad" }, ratio(value, ok)),
+  );
 }
 
 const okMark = (ok) => h("b", { class: ok ? "good" : "bad" }, ok ? "OK" : "NG");
@@ -44,11 +49,20 @@ function checksTable(outcome) {
     { title, cell: titleOfCheck, kind: "check" },
     { title: t("Demand", "作用値"), name: "demand", right: true, cell: (check) => quantity(check.demand, check) },
     { title: t("Capacity", "制限値"), name: "capacity", right: true, cell: (check) => quantity(check.capacity, check) },
-    { title: t("Utilization", "照査比"), name: "ratio", kind: "bars", cell: (one) => ratioBar(one.ratio, one.ok, one.limit) },
+    {
+      title: t("Utilization", "照査比"),
+      name: "ratio",
+      kind: "bars",
+      cell: (one) => ratioBar(one.ratio, one.ok, one.limit),
+    },
     { title: t("", "判定"), name: "ok", kind: "verdict", cell: (check) => okMark(check.ok) },
     { title: t("Clause", "出典"), kind: "cite", cell: (check) => cite(check.clause, check.provenance) },
   ];
-  const attributesOf = (check) => ({ "data-check": check.name, title: check.name, class: check.name === outcome.governing && "current" });
+  const attributesOf = (check) => ({
+    "data-check": check.name,
+    title: check.name,
+    class: check.name === outcome.governing && "current",
+  });
   return [false, true].map((limit) => {
     const checks = outcome.checks.filter((check) => check.limit === limit);
     const title = limit ? t("Limit of fit, room or scope", "構造細目・適用範囲") : t("Check", "照査項目");
@@ -63,13 +77,18 @@ function billTable(outcome) {
     { title: t("Item", "項目"), cell: item },
     { title: t("Quantity", "数量"), right: true, cell: (line) => (line.price ? number(line.amount) : "1") },
     { title: t("Unit", "単位"), cell: (line) => (line.price ? unitText(line.unit) : t("sum", "式")) },
-    { title: t("Price (yen)", "単価 (円)"), right: true, cell: (line) => line.price && [line.placeholder && "* ", number(line.unit_yen)] },
+    {
+      title: t("Price (yen)", "単価 (円)"),
+      right: true,
+      cell: (line) => line.price && [line.placeholder && "* ", number(line.unit_yen)],
+    },
     { title: t("Cost (yen)", "金額 (円)"), name: "cost", right: true, cell: (line) => yen(line.cost_yen) },
     { title: "", kind: "shares", cell: (line) => shareBar(line.cost_yen / total) },
   ];
   return [
     table(columns, outcome.bill, { name: "bill", footer: [t("Total", "合計"), "", "", "", yen(total), ""] }),
-    outcome.bill.some((line) => line.placeholder) && note(t("* A placeholder, not a market price.", "* 仮の単価（市場価格ではない）。")),
+    outcome.bill.some((line) => line.placeholder) &&
+      note(t("* A placeholder, not a market price.", "* 仮の単価（市場価格ではない）。")),
   ];
 }
 
@@ -81,10 +100,23 @@ function keyValue(name, value, words) {
 
 /** Entries of {name, title, words, value}, in two columns where there is room. */
 const keyList = (entries) =>
-  h("dl", { class: "keys" }, entries.map(({ name, title, words, value }) =>
-    h("div", { "data-key": name },
-      h("dt", { title: name }, keyTitle(name, title), say(title) !== name && h("small", null, t(say(title).replace(/^\w+ \d+: /, ""), name))),
-      h("dd", null, keyValue(name, value, words)))));
+  h(
+    "dl",
+    { class: "keys" },
+    entries.map(({ name, title, words, value }) =>
+      h(
+        "div",
+        { "data-key": name },
+        h(
+          "dt",
+          { title: name },
+          keyTitle(name, title),
+          say(title) !== name && h("small", null, t(say(title).replace(/^\w+ \d+: /, ""), name)),
+        ),
+        h("dd", null, keyValue(name, value, words)),
+      ),
+    ),
+  );
 
 const designEntries = (method, design) =>
   Object.entries(design).map(([name, value]) => {
@@ -104,24 +136,37 @@ function tomlBox(text) {
   async function copy(event) {
     const button = event.currentTarget;
     getSelection().selectAllChildren(code);
-    const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(text).then(
+      () => true,
+      () => false,
+    );
     button.textContent = copied ? t("Copied", "コピーしました") : t("Press Ctrl+C", "Ctrl+C でコピー");
   }
   return h("div", { class: "paste" }, h("button", { onclick: copy }, t("Copy", "コピー")), code);
 }
 
 const warningList = (texts) =>
-  texts.length > 0 && h("ul", { class: "warnings" }, texts.map((text) => h("li", null, say(text))));
+  texts.length > 0 &&
+  h(
+    "ul",
+    { class: "warnings" },
+    texts.map((text) => h("li", null, say(text))),
+  );
 
 /** Why an outcome is no answer, if it is none. */
 const objections = (outcome) =>
-  [outcome.error, outcome.ok && outcome.inconclusive, outcome.ruled_out].filter(Boolean).map((text) =>
-    h("p", { class: "alert" }, heading(text)));
+  [outcome.error, outcome.ok && outcome.inconclusive, outcome.ruled_out]
+    .filter(Boolean)
+    .map((text) => h("p", { class: "alert" }, heading(text)));
 
 const reviewList = (outcome) =>
   outcome.rests_on.length > 0 && [
     h("h3", null, t("Rules to review before signing", "確認を要する規定・仮定")),
-    h("ul", { class: "plain rules" }, outcome.rests_on.map((rule) => h("li", null, sourceOf(rule.clause, rule.provenance)))),
+    h(
+      "ul",
+      { class: "plain rules" },
+      outcome.rests_on.map((rule) => h("li", null, sourceOf(rule.clause, rule.provenance))),
+    ),
   ];
 
 /** Utilization as one variable moves and the others stay, with the ranges that pass shaded. */
@@ -132,7 +177,13 @@ function windowFigure(outcome, { variable, ranges, points, ok, ratios }) {
   const margin = (ends[1] - ends[0]) / 80; // so that a window of one value shows
   const where = (passes) => [points, shown].map((all) => all.filter((_, i) => Boolean(ok[i]) === passes));
   const marks = [
-    ...ranges.map(({ from, to }) => ["area", "capacity", [from - margin, to + margin, to + margin, from - margin], [0, 0, top, top], ["passes", "成立範囲"]]),
+    ...ranges.map(({ from, to }) => [
+      "area",
+      "capacity",
+      [from - margin, to + margin, to + margin, from - margin],
+      [0, 0, top, top],
+      ["passes", "成立範囲"],
+    ]),
     ["line", "demand", ends, [1, 1], ["limit", "制限値"]],
     ["line", "before", points, shown],
     ["points", "capacity", ...where(true)],
@@ -154,7 +205,8 @@ function windowNotes(outcome) {
       const [from, to] = [end(span.from, span.closed_below_by), end(span.to, span.closed_above_by)];
       const title = keyTitle(variable, variableLabel(outcome.method, variable)[0]);
       return note(t(`${title}: passes from ${from} to ${to}.`, `${title}の成立範囲: ${from} ～ ${to}`));
-    }));
+    }),
+  );
 }
 
 function outcomeFigures(pier, outcome) {

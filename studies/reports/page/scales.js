@@ -1,10 +1,27 @@
 // Axes and colours.
 
-const SERIES = ["#1f5f99", "#c8691c", "#2b8a78", "#8a4f9e", "#a08a12", "#b5446e", "#58a4d0", "#6b7480", "#7a9a3a", "#7b4a2d"];
+const SERIES = [
+  "#1f5f99",
+  "#c8691c",
+  "#2b8a78",
+  "#8a4f9e",
+  "#a08a12",
+  "#b5446e",
+  "#58a4d0",
+  "#6b7480",
+  "#7a9a3a",
+  "#7b4a2d",
+];
 const seriesColour = (n) => SERIES[n % SERIES.length];
 
 /** Utilization in bands: blue where it holds, red where it fails. Each is [its top, colour]. */
-const BANDS = [[0.5, "#a9c6e0"], [0.8, "#5b93c4"], [1 + 1e-9, "#1f4f80"], [1.5, "#e8833a"], [Infinity, "#b3261e"]];
+const BANDS = [
+  [0.5, "#a9c6e0"],
+  [0.8, "#5b93c4"],
+  [1 + 1e-9, "#1f4f80"],
+  [1.5, "#e8833a"],
+  [Infinity, "#b3261e"],
+];
 const bandColour = (value) => BANDS.find(([top]) => (value ?? Infinity) <= top)[1];
 const BAND_NAMES = ["≤ 0.5", "≤ 0.8", "≤ 1.0", "> 1.0", "> 1.5"];
 
@@ -32,7 +49,9 @@ function roundStep(least) {
 
 function ticksOf(low, high, step) {
   const first = Math.ceil(low / step - 1e-9);
-  return range(Math.max(Math.floor(high / step + 1e-9) - first + 1, 0)).map((i) => +((first + i) * step).toPrecision(12));
+  return range(Math.max(Math.floor(high / step + 1e-9) - first + 1, 0)).map(
+    (i) => +((first + i) * step).toPrecision(12),
+  );
 }
 
 /** An axis from pixel `from` to pixel `to` that takes in `values`, with about `count` round ticks. */
@@ -48,7 +67,8 @@ function axisOf(values, from, to, count, logarithmic) {
   }
   let [low, high] = extent(values);
   if (low > 0 && low < 0.4 * high) low = 0;
-  if (high - low <= 1e-9 * Math.abs(high)) [low, high] = [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
+  if (high - low <= 1e-9 * Math.abs(high))
+    [low, high] = [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
   const [step, margin] = [roundStep((high - low) / count), (high - low) * 0.04];
   [low, high] = [low === 0 ? 0 : low - margin, high + margin];
   return { ticks: ticksOf(low, high, step), at: (value) => from + ((value - low) / (high - low)) * (to - from) };
@@ -64,6 +84,10 @@ function shorten(text, width, size = 11) {
 }
 
 const legendOf = (entries) =>
-  h("ul", { class: "legend" }, entries.map(([swatch, text]) => h("li", null, swatch, text)));
+  h(
+    "ul",
+    { class: "legend" },
+    entries.map(([swatch, text]) => h("li", null, swatch, text)),
+  );
 
 const chip = (colour) => h("i", { class: "chip", style: `background:${colour}` });

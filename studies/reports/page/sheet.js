@@ -2,17 +2,22 @@
 
 /** Numbers the parts, [title, content], that have any content. */
 const numbered = (tag, prefix, parts) =>
-  parts.filter((part) => part && part[1]).map(([title, content], i) => [
-    h(tag, null, h("span", { class: "number" }, `${prefix}${i + 1}`), title),
-    typeof content === "function" ? content(`${prefix}${i + 1}.`) : content,
-  ]);
+  parts
+    .filter((part) => part && part[1])
+    .map(([title, content], i) => [
+      h(tag, null, h("span", { class: "number" }, `${prefix}${i + 1}`), title),
+      typeof content === "function" ? content(`${prefix}${i + 1}.`) : content,
+    ]);
 
 function outcomeChapter(pier, outcome, earlier, drawn) {
   const warned = outcome.warnings.length + outcome.rests_on.length > 0;
   return (prefix) => [
     objections(outcome),
     numbered("h3", prefix, [
-      [t("Design", "補強諸元"), Object.keys(outcome.design).length > 0 && keyList(designEntries(outcome.method, outcome.design))],
+      [
+        t("Design", "補強諸元"),
+        Object.keys(outcome.design).length > 0 && keyList(designEntries(outcome.method, outcome.design)),
+      ],
       [t("Drawings and plots", "図面・グラフ"), drawn && outcomeFigures(pier, outcome)],
       [t("Calculation", "計算"), stepsTable(pier, outcome, earlier)],
       [t("Checks", "照査結果"), outcome.checks.length > 0 && checksTable(outcome)],
@@ -43,7 +48,11 @@ function titleBlock(row) {
         entry(t("Program", "プログラム"), `pierfit ${version}`),
       ),
     ),
-    h("div", { class: "seals" }, seals.map((text) => h("div", null, h("span", null, text)))),
+    h(
+      "div",
+      { class: "seals" },
+      seals.map((text) => h("div", null, h("span", null, text))),
+    ),
   );
 }
 
@@ -58,7 +67,9 @@ async function sheetOf(row, method) {
     shown && outcomeFacts(pier, shown),
     pier.outcomes.length > 1 && alternativesTable(pier, shown, false),
   ];
-  const meanings = Object.entries(PROVENANCE_MEANINGS).map(([name, text]) => h("li", null, provenanceBadge(name), " ", say(text)));
+  const meanings = Object.entries(PROVENANCE_MEANINGS).map(([name, text]) =>
+    h("li", null, provenanceBadge(name), " ", say(text)),
+  );
   return h(
     "article",
     { class: "sheet", style: `page:pier${row.index}` },
@@ -69,10 +80,13 @@ async function sheetOf(row, method) {
       [t("Inputs", "設計条件"), inputsList(pier)],
       ...outcomes.map((one) => [outcomeTitle(pier, one), outcomeChapter(pier, one, earlier, every || one === shown)]),
       ...pier.sections.map((section) => [heading(section.title), sectionBody(section)]),
-      [t("How to read this sheet", "凡例"), [
-        h("ul", { class: "plain" }, meanings),
-        note(t("Numbers are rounded for display only. ", "数値は表示のみ丸めている。"), disclaimer()),
-      ]],
+      [
+        t("How to read this sheet", "凡例"),
+        [
+          h("ul", { class: "plain" }, meanings),
+          note(t("Numbers are rounded for display only. ", "数値は表示のみ丸めている。"), disclaimer()),
+        ],
+      ],
     ]),
   );
 }
@@ -80,6 +94,16 @@ async function sheetOf(row, method) {
 async function sheetView(rows, method) {
   const sheets = [];
   for (const row of rows) sheets.push(await sheetOf(row, method));
-  const back = rows.length === 1 && h("a", { class: "button", href: addressOf("pier", rows[0].id, method) }, t("‹ Pier", "‹ 橋脚"));
-  return [h("nav", { class: "actions above" }, back, h("button", { class: "main", onclick: () => print() }, t("Print or save as PDF", "印刷・PDF 保存"))), sheets];
+  const back =
+    rows.length === 1 &&
+    h("a", { class: "button", href: addressOf("pier", rows[0].id, method) }, t("‹ Pier", "‹ 橋脚"));
+  return [
+    h(
+      "nav",
+      { class: "actions above" },
+      back,
+      h("button", { class: "main", onclick: () => print() }, t("Print or save as PDF", "印刷・PDF 保存")),
+    ),
+    sheets,
+  ];
 }

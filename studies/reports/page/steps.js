@@ -16,7 +16,10 @@ function typeset(text) {
 
 function numberFor(name, pier, outcome) {
   const [scope, key] = name.includes(".") ? name.split(".") : [null, name];
-  const value = scope === "pier" ? pier.inputs.find((input) => input.name === key)?.value : (scope ? outcome.design : outcome.values)[key];
+  const value =
+    scope === "pier"
+      ? pier.inputs.find((input) => input.name === key)?.value
+      : (scope ? outcome.design : outcome.values)[key];
   if (value == null) return null;
   const text = scope ? given(value) : number(value);
   return value < 0 || text.includes("×") ? `(${text})` : text;
@@ -40,8 +43,11 @@ function limitsOf(steps, outcome) {
   const stepOf = (check) => {
     const scored = steps.flatMap(([name], order) => {
       const value = outcome.values[name];
-      const telling = Number(value?.toPrecision(4)) !== value || name.startsWith(check.name) || check.name.startsWith(name);
-      return telling && (value === check.demand || value === check.capacity) ? [[alike(name, check.name), order, name]] : [];
+      const telling =
+        Number(value?.toPrecision(4)) !== value || name.startsWith(check.name) || check.name.startsWith(name);
+      return telling && (value === check.demand || value === check.capacity)
+        ? [[alike(name, check.name), order, name]]
+        : [];
     });
     return scored.sort((a, b) => b[0] - a[0] || b[1] - a[1])[0]?.[2];
   };
@@ -53,16 +59,35 @@ function limitLine(check, value) {
   const sign = check.demand === check.capacity ? "=" : check.demand < check.capacity === isDemand ? "≤" : "≥";
   const other = withUnit(number(isDemand ? check.capacity : check.demand), unitText(check.unit));
   const strict = check.ok ? sign : sign.replace("≤", "<").replace("≥", ">");
-  return h("span", { class: "limit" }, `${strict} ${other} `, okMark(check.ok), h("small", null, ` ${titleOfCheck(check)}`));
+  return h(
+    "span",
+    { class: "limit" },
+    `${strict} ${other} `,
+    okMark(check.ok),
+    h("small", null, ` ${titleOfCheck(check)}`),
+  );
 }
 
 function stepRow([name, , symbol, formula, [clause, provenance]], title, pier, outcome, limits, cite) {
   const value = outcome.values[name];
   const symbols = formula.replace(PLACEHOLDER, "$1");
-  const result = [h("b", { "data-value": name }, number(value)), " ", unitOf(name), (limits.get(name) ?? []).map((check) => limitLine(check, value))];
+  const result = [
+    h("b", { "data-value": name }, number(value)),
+    " ",
+    unitOf(name),
+    (limits.get(name) ?? []).map((check) => limitLine(check, value)),
+  ];
   const alone = formula.replace(PLACEHOLDER, "") === "";
-  const lines = [formula && typeset(symbols), symbols !== formula && !alone && substituted(formula, pier, outcome), result].filter(Boolean);
-  const working = lines.map((text, i) => [h("span", null, i === 0 && typeset(symbol)), h("span", null, (i > 0 || symbol) && "="), h("span", null, text)]);
+  const lines = [
+    formula && typeset(symbols),
+    symbols !== formula && !alone && substituted(formula, pier, outcome),
+    result,
+  ].filter(Boolean);
+  const working = lines.map((text, i) => [
+    h("span", null, i === 0 && typeset(symbol)),
+    h("span", null, (i > 0 || symbol) && "="),
+    h("span", null, text),
+  ]);
   return h(
     "tr",
     { "data-step": name },
@@ -82,12 +107,16 @@ function stepsTable(pier, outcome, earlier) {
   let [place, cite] = ["", citer()];
   const rows = fresh.map((step) => {
     const [, own = "", title] = /^(?:(.+?): )?(.*)$/s.exec(say(step[1]));
-    const opens = own !== place && h("tr", { class: "place" }, h("th", { colspan: 3 }, capital(own) || t("General", "共通")));
+    const opens =
+      own !== place && h("tr", { class: "place" }, h("th", { colspan: 3 }, capital(own) || t("General", "共通")));
     if (opens) [place, cite] = [own, citer()];
     return [opens, stepRow(step, title, pier, outcome, limits, cite)];
   });
-  return steps.length > 0 && [
-    fresh.length < steps.length && note(t("Steps that are the same as above are not repeated.", "前章と同じ計算は省略する。")),
-    h("table", { class: "steps" }, h("colgroup", null, h("col"), h("col"), h("col")), h("tbody", null, rows)),
-  ];
+  return (
+    steps.length > 0 && [
+      fresh.length < steps.length &&
+        note(t("Steps that are the same as above are not repeated.", "前章と同じ計算は省略する。")),
+      h("table", { class: "steps" }, h("colgroup", null, h("col"), h("col"), h("col")), h("tbody", null, rows)),
+    ]
+  );
 }

@@ -8,12 +8,26 @@ const cellClass = (column) => [column.right && "right", column.kind].filter(Bool
 
 const bodyRows = (columns, rows, attributesOf) =>
   rows.map((row) =>
-    h("tr", attributesOf?.(row), columns.map((column) =>
-      h("td", { class: cellClass(column), "data-column": column.name }, column.cell(row)))));
+    h(
+      "tr",
+      attributesOf?.(row),
+      columns.map((column) => h("td", { class: cellClass(column), "data-column": column.name }, column.cell(row))),
+    ),
+  );
 
 function table(columns, rows, { name, attributesOf, footer } = {}) {
-  const head = h("tr", null, columns.map((column) => h("th", { class: cellClass(column) }, column.title)));
-  const total = footer && h("tr", { class: "total" }, columns.map((column, i) => h("td", { class: cellClass(column) }, footer[i])));
+  const head = h(
+    "tr",
+    null,
+    columns.map((column) => h("th", { class: cellClass(column) }, column.title)),
+  );
+  const total =
+    footer &&
+    h(
+      "tr",
+      { class: "total" },
+      columns.map((column, i) => h("td", { class: cellClass(column) }, footer[i])),
+    );
   const body = h("tbody", null, bodyRows(columns, rows, attributesOf), total);
   return h("div", { class: "scroll" }, h("table", { "data-table": name }, h("thead", null, head), body));
 }
@@ -28,7 +42,12 @@ function listing(columns, rows, state = {}, { name, attributesOf, pageRows = PAG
     const key = columns[state.column]?.key;
     const order = (a, b) => (typeof a === "number" && typeof b === "number" ? a - b || 0 : collator.compare(a, b));
     const compare = ([a], [b]) => (a == null || b == null ? (a == null) - (b == null) : order(a, b) * state.way);
-    sorted = key ? rows.map((row) => [key(row), row]).sort(compare).map(([, row]) => row) : rows;
+    sorted = key
+      ? rows
+          .map((row) => [key(row), row])
+          .sort(compare)
+          .map(([, row]) => row)
+      : rows;
   }
   function header(column, i, printing) {
     const onclick = () => {
@@ -43,23 +62,37 @@ function listing(columns, rows, state = {}, { name, attributesOf, pageRows = PAG
   }
   function turn(text, label, page) {
     const onclick = () => ((state.page = page), draw());
-    return h("button", { onclick, "aria-label": label, disabled: page < 0 || page >= pages || page === state.page }, text);
+    return h(
+      "button",
+      { onclick, "aria-label": label, disabled: page < 0 || page >= pages || page === state.page },
+      text,
+    );
   }
   function draw(printing = false) {
     state.page = Math.min(state.page ?? 0, pages - 1);
     const first = printing ? 0 : state.page * pageRows;
     const shown = sorted.slice(first, first + (printing ? MOST_PRINTED : pageRows));
-    const head = h("thead", null, h("tr", null, columns.map((column, i) => header(column, i, printing))));
-    const body = h("tbody", null, bodyRows(columns, shown, attributesOf));
-    const pager = shown.length < rows.length && h(
-      "div",
-      { class: "pager" },
-      h("span", null, `${whole(first + 1)}–${whole(first + shown.length)} / ${whole(rows.length)}`),
-      turn("«", t("First page", "最初のページ"), 0),
-      turn("‹", t("Previous page", "前のページ"), state.page - 1),
-      turn("›", t("Next page", "次のページ"), state.page + 1),
-      turn("»", t("Last page", "最後のページ"), pages - 1),
+    const head = h(
+      "thead",
+      null,
+      h(
+        "tr",
+        null,
+        columns.map((column, i) => header(column, i, printing)),
+      ),
     );
+    const body = h("tbody", null, bodyRows(columns, shown, attributesOf));
+    const pager =
+      shown.length < rows.length &&
+      h(
+        "div",
+        { class: "pager" },
+        h("span", null, `${whole(first + 1)}–${whole(first + shown.length)} / ${whole(rows.length)}`),
+        turn("«", t("First page", "最初のページ"), 0),
+        turn("‹", t("Previous page", "前のページ"), state.page - 1),
+        turn("›", t("Next page", "次のページ"), state.page + 1),
+        turn("»", t("Last page", "最後のページ"), pages - 1),
+      );
     replace(element, h("div", { class: "scroll" }, h("table", { "data-table": name }, head, body)), pager);
   }
   element.addEventListener("printing", (event) => draw(event.detail));
@@ -75,7 +108,8 @@ function dataTable([title, headings, rows]) {
   const columns = headings.map((text, i) => {
     const year = /\byear$/i.test(text[0]);
     const figure = (value) => (year ? String(value) : number(value));
-    const word = (value) => (typeof value === "number" ? figure(value) : Array.isArray(value) ? say(value) : given(value));
+    const word = (value) =>
+      typeof value === "number" ? figure(value) : Array.isArray(value) ? say(value) : given(value);
     return {
       title: heading(text),
       right: rows.some((row) => typeof row[i] === "number"),
@@ -96,4 +130,8 @@ const sectionBody = (section) => [
 
 /** A bar of `share` of the full width. */
 const shareBar = (share, colour) =>
-  h("span", { class: "share" }, h("i", { style: `width:${(100 * (share || 0)).toFixed(1)}%;background:${colour ?? ""}` }));
+  h(
+    "span",
+    { class: "share" },
+    h("i", { style: `width:${(100 * (share || 0)).toFixed(1)}%;background:${colour ?? ""}` }),
+  );

@@ -26,7 +26,12 @@ const variableLabel = (method, name) => study.variables[method]?.[name] ?? [name
 function keyTitle(name, title) {
   if (japanese || title === name) return say(title);
   const stem = name.slice(0, name.length - (suffixOf(name)?.length ?? -1) - 1);
-  return capital(stem.replace(/^(cutoff|layer|[a-z]{4,})(\d+)_/, "$1 $2: ").replace("cutoff", "cut-off").replaceAll("_", " "));
+  return capital(
+    stem
+      .replace(/^(cutoff|layer|[a-z]{4,})(\d+)_/, "$1 $2: ")
+      .replace("cutoff", "cut-off")
+      .replaceAll("_", " "),
+  );
 }
 
 /** What a check's name tells of its place, which its title may not: "cutoff1_shear" is at cut-off 1. */
