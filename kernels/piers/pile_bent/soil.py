@@ -148,7 +148,7 @@ class Soil:
             e0, top, bottom = modulus_kpa(layer), self._passive_kpa(layer, top_m), self._passive_kpa(layer, bottom_m)
             rows.append((e0, e0, clay * top, clay * bottom, sand * top, sand * bottom, 0.0, 0.0, 0.0, 0.0))
         factors = np.array([(*one.reduction, float(one.top_m >= self.flow_m)) for one in self.slices])
-        table = np.multiply(factors.T[:, :, None, None], np.array(rows).reshape(-1, 5, 2), order="C")
+        table: Floats = np.multiply(factors.T[:, :, None, None], np.array(rows).reshape(-1, 5, 2), order="C")
         table[:, :, SHAKEN] = self.edges_m[:-1, None] < self.surface_m[:, None, None]
         for i, ends_kpa in enumerate(self._flow_kpa()):
             table[Case.FLOW, i, FLOW] = ends_kpa
