@@ -6,7 +6,7 @@ import numpy as np
 
 from pierfit.kernels.arrays import Floats
 from pierfit.kernels.compiled import compiled
-from pierfit.kernels.sections.fibres import Section, section_of, steel
+from pierfit.kernels.sections.fibres import Section, steel
 from pierfit.kernels.sections.outlines import Outline, perimeter_mm
 
 #: Fibres to the ring's straight sides, and as many to its arcs.
@@ -17,10 +17,9 @@ _ROUND = np.sin(_ALONG * math.pi / 2)
 
 def with_room_for_ring(y_mm: Floats, area_mm2: Floats, yield_mpa: float) -> Section:
     """The bars as part 0, and a part 1 that is empty until `set_ring` fills it."""
-    law = steel(yield_mpa, 0.0)
-    section = section_of([(law, y_mm, area_mm2), (law, np.zeros(2 * _FIBRES + 2), 0.0)])
-    section.starts[2] = section.starts[1]
-    return section
+    room, starts = np.zeros(2 * _FIBRES + 2), np.array([0, len(y_mm), len(y_mm)], dtype=np.int64)
+    laws = np.array([steel(yield_mpa, 0.0)] * 2)
+    return Section(np.concatenate([y_mm, room]), np.concatenate([area_mm2, room]), starts, laws)
 
 
 @compiled

@@ -85,7 +85,7 @@ class Bending:
     #: ns: the bars that push on one span of hoop.
     bars_on_span: int
 
-    @property
+    @functools.cached_property
     def steel_mm2(self) -> float:
         return float(self.fibres[0][1].sum())
 

@@ -1,5 +1,6 @@
 """The calculation sheet of a column pier, bare or in a jacket."""
 
+import functools
 from collections.abc import Iterator, Sequence
 
 from pierfit.kernels import cutoffs, road_shear, seismic
@@ -201,18 +202,25 @@ def _cutoff(n: int) -> list[StepRow]:
 def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = ()) -> Iterator[Step]:
     """A jacket's own rows give ``jacket_confinement_mpa`` and ``jacket_shear_kn_per_m``, in each direction."""
     jacketed = bool(jacket_rows)
-    old_hinge = has_old_hinge(pier, jacketed)
     for direction in pier.checked_directions:
-        bending, at, (en, ja) = bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
-        hinge = _old_hinge(jacketed) if old_hinge else _new_hinge(pier, bending)
-        yield from steps_at(at, Text(en, ja), _outline(bending, jacketed))
-        rows = [*jacket_rows, *_materials(pier, bending, jacketed), *_FIRST_YIELD, *hinge, *_corner(old_hinge)]
-        yield from steps_at(at, Text(en, ja), rows + _shear(pier, bending, jacketed))
-        for n in seismic.MOTION_TYPES:
-            yield from steps_at(at, rules.place(direction, n), _motion(pier, n, old_hinge))
-        yield from steps_at(at, Text(en, ja), [_SHEAR_DEMAND])
-        for n, bar_mm in enumerate(cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), 1):
-            for step in steps_at(f"{at}cutoff{n}_", Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(n)):
-                yield step._replace(formula=step.formula.replace("#", at))
-            for step in cutoffs.damage_mode_steps(f"{at}cutoff{n}_", n, bar_mm, f"{at}first_yield_moment_knm"):
-                yield step._replace(title=Text(f"{en}, {step.title.en}", f"{ja} {step.title.ja}"))
+        rows = [*_outline(bending_of(pier, direction), jacketed), *jacket_rows]
+        yield from steps_at(f"{direction}_", rules.DIRECTIONS[direction], rows)
+        yield from _analysis(pier, direction, jacketed)
+
+
+@functools.lru_cache(maxsize=8)  # the three jackets have the same
+def _analysis(pier: ColumnPier, direction: str, jacketed: bool) -> tuple[Step, ...]:
+    bending, at, (en, ja) = bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
+    old_hinge = has_old_hinge(pier, jacketed)
+    hinge = _old_hinge(jacketed) if old_hinge else _new_hinge(pier, bending)
+    rows = [*_materials(pier, bending, jacketed), *_FIRST_YIELD, *hinge, *_corner(old_hinge)]
+    found = list(steps_at(at, Text(en, ja), rows + _shear(pier, bending, jacketed)))
+    for n in seismic.MOTION_TYPES:
+        found += steps_at(at, rules.place(direction, n), _motion(pier, n, old_hinge))
+    found += steps_at(at, Text(en, ja), [_SHEAR_DEMAND])
+    for n, bar_mm in enumerate(cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), 1):
+        for step in steps_at(f"{at}cutoff{n}_", Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(n)):
+            found.append(step._replace(formula=step.formula.replace("#", at)))
+        for step in cutoffs.damage_mode_steps(f"{at}cutoff{n}_", n, bar_mm, f"{at}first_yield_moment_knm"):
+            found.append(step._replace(title=Text(f"{en}, {step.title.en}", f"{ja} {step.title.ja}")))
+    return tuple(found)
