@@ -204,3 +204,9 @@ def test_the_kinder_rules_of_a_jacketed_pier_do_not_pass_an_empty_wrap_and_are_n
     for pier, warned in ((row, True), (row | {"superstructure_kn": 2000}, False), (COLUMN, False)):
         thin = checked(make_pier(pier), "cfrp_wrap", sheet_g_m2=200, layers=1)
         assert any("no jacket at all" in text for text in thin["warnings"]) == warned
+
+
+@pytest.mark.parametrize("cross_ties", [0, 2])
+def test_a_concrete_jacket_that_nothing_ties_to_a_wall_says_so(cross_ties):
+    warnings = checked(make_pier(P5), "rc_jacket", **WALL_CONCRETE, cross_ties=cross_ties)["warnings"]
+    assert any("No cross ties" in text for text in warnings) == (cross_ties == 0)

@@ -30,6 +30,11 @@ _FOUNDATION = Text(
     "The jacket makes the pier heavier, so its foundation needs checking. That was not done.",
     "巻立てにより重量が増すため、基礎の照査が必要である（本計算では行っていない）。",
 )
+_NO_CROSS_TIES = Text(
+    "The new bars count in full, which takes the new concrete to act with the old. No cross ties hold it to the wide "
+    "faces, and the joint was not checked.",
+    "補強鉄筋は新旧コンクリートの一体性を前提に全量を見込んでいる。広い面を拘束する中間貫通鋼材はなく、打継ぎ面は照査していない。",
+)
 _TIE_PLATE = Text(
     "Plates count as bars only if they are bonded and anchored to the wide faces. That is not designed or priced here.",
     "鋼板を鉄筋として見込むには、広い面への接着とアンカー固定が必要である（設計・工事費に含めていない）。",
@@ -170,7 +175,7 @@ class ConcreteOnWall(_OnWall):
         wall_checks.check_steel(found, pier, Steel(t, smeared_mm, yield_mpa, JACKET_BAR_DEPTH_MM))
         found.values["drilling_m"] = parts.drilling_m(on, designs, 0.0)[1]
         found.checks += _room_checks(pier, t) + parts.gap_checks(designs)
-        found.notices.append(Notice(_FOUNDATION))
+        found.notices += [Notice(_FOUNDATION), Notice(_NO_CROSS_TIES, designs["cross_ties"] == 0)]
         found.quantities = parts.concrete_bill(on, designs, pier.concrete_mpa)
         return found
 
