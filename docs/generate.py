@@ -11,6 +11,7 @@ from pierfit.kernels import registry
 from pierfit.kernels.keys import Pier, keys_of, parts_of
 from pierfit.kernels.method import EXISTING
 from pierfit.studies import spaces
+from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.search.answers import as_json
 
@@ -43,8 +44,8 @@ def key_row(key, prefix="", ja_prefix=""):
     return [f"`{prefix}{key.name}`", ja_prefix + key.title.ja, key.title.en, allowed, default]
 
 
-def key_table(model, without=()):
-    rows = [key_row(key) for name, key in keys_of(model).items() if name not in without]
+def key_table(model, keys):
+    rows = [key_row(key) for key in keys]
     for prefix, group in parts_of(model).items():
         rows += [key_row(key, f"{prefix}N_", f"{group.title.ja}N") for key in keys_of(group.model).values()]
     return table(["Key", "Japanese", "Meaning", "Allowed", "Default"], rows)
@@ -71,10 +72,11 @@ def keys_page():
         "N numbers a repeated part from 1. [Inputs](inputs.md) describes the files that hold these.",
         "## Every pier",
         f"`type` is one of {', '.join(f'`{name}`' for name in registry.pier_types())}.",
-        key_table(Pier),
+        key_table(Pier, keys_of(Pier).values()),
     ]
     for name, kind in registry.pier_types().items():
-        parts += [f"## `{name}`: {kind.title.en} ({kind.title.ja})", key_table(kind.model, keys_of(Pier))]
+        own = [key for key in row_keys(name).values() if key.name not in ("type", *keys_of(Pier))]
+        parts += [f"## `{name}`: {kind.title.en} ({kind.title.ja})", key_table(kind.model, own)]
         for method in registry.methods_for(name).values():
             if method.name != EXISTING:
                 parts += [f"### `[methods.{method.name}]` on `{name}`: {method.title.en} ({method.title.ja})"]
