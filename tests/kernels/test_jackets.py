@@ -167,7 +167,6 @@ def test_a_walls_concrete_jacket_matches_the_stress_block_and_the_railway_rule()
         ({"bar": "D13", "bar_spacing_mm": 300}, {"cutoff1_jacket_moment", "cutoff2_jacket_moment"}),
         ({"bar_spacing_mm": 60}, {"jacket_bar_spacing"}),
     ],
-    ids=str,
 )
 def test_a_walls_jacket_fails_by_the_rule_that_it_breaks(changes, fails):
     assert failing(checked(make_pier(P5), "rc_jacket", **WALL_CONCRETE | changes)) == fails

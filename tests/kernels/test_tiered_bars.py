@@ -92,7 +92,6 @@ def test_the_patents_example_keeps_the_plain_piers_results():
         ({"fuse_bolts": 22}, {"tier_strength", "fuse_before_ls3"}),
         ({"bars": "41-D32", "tension_gap_mm": 18}, {"tier_spacing"}),
     ],
-    ids=str,
 )
 def test_a_design_fails_by_the_rule_that_it_breaks(changes, fails):
     assert failing(checked(make_pier(PIER), "tiered_bars", **DESIGN | changes)) == fails
@@ -112,7 +111,7 @@ def test_the_stronger_column_must_not_break_elsewhere(changes, fails):
 
 
 @pytest.mark.parametrize(
-    ("changes", "most"), [({}, 1.0), ({}, 0.97), ({}, 0.5), ({"period_s": 1.2}, 1.0), ({"tie_legs": 5}, 1.0)], ids=str
+    ("changes", "most"), [({}, 1.0), ({}, 0.97), ({}, 0.5), ({"period_s": 1.2}, 1.0), ({"tie_legs": 5}, 1.0)]
 )
 def test_the_search_equals_enumeration(changes, most):
     given = {
@@ -174,7 +173,6 @@ def test_it_runs_only_on_request_and_is_never_ranked_against_a_jacket(tmp_path):
         ({"edition": 2002}, {}),
         ({"directions": "transverse"}, {}),
     ],
-    ids=str,
 )
 def test_what_the_method_cannot_take_is_refused_by_its_key(tmp_path, pier, design):
     with pytest.raises(studies.InputError, match=f"{next(iter(pier | design))} = "):
