@@ -1,7 +1,10 @@
 """An Excel workbook to fill in: a sheet for each pier type, and a guide to the keys."""
 
+import functools
 import io
+import tomllib
 from collections.abc import Iterator, Sequence
+from importlib import resources
 from typing import Any, Literal, NamedTuple
 
 import xlsxwriter
@@ -30,7 +33,7 @@ _GUIDE = (
     Text("Unit", "単位"),
     Text("Allowed", "入力できる値"),
     Text("If empty", "空欄のとき"),
-    Text("Meaning (in brackets: what holds if it is empty)", "意味（英語。括弧内は空欄のときの扱い）"),
+    Text("Meaning (in brackets: what holds if it is empty)", "意味（括弧内は空欄のときの扱い）"),
 )
 _REQUIRED, _OPTIONAL = Text("required", "必須"), Text("optional", "省略可")
 _RANGE = Text("{} to {}", "{}～{}")
@@ -74,7 +77,7 @@ def template(examples: Study, lang: Language) -> bytes:
             title = kind.title.ja if lang == "ja" else name
             _write_sheet(book, title, columns, rows, kind.ja_names[0] if lang == "ja" else name, lang)
             guide_rows += [
-                [title, c.name, c.ja, _unit(c), _allowed(c.key, lang), _if_empty(c, lang), c.key.title.en]
+                [title, c.name, c.ja, _unit(c), _allowed(c.key, lang), _if_empty(c, lang), _meaning(c.key, lang)]
                 for c in columns
             ]
         guide = book.add_worksheet(GUIDE_SHEETS[lang])
@@ -112,7 +115,8 @@ def _write_sheet(
         sheet.set_column(n, n, 14 if lang == "ja" else max(12, len(heading) + 2), None if key.within else text)
         sheet.write(_HEADER_ROW, n, heading, dark if column.required else light)
         sheet.write(_HEADER_ROW + 1, n, _unit(column), unit)
-        note = [column.name if lang == "ja" else column.ja, key.title.en, _allowed(key, lang), _if_empty(column, lang)]
+        other_name = column.name if lang == "ja" else column.ja
+        note = [other_name, _meaning(key, lang), _allowed(key, lang), _if_empty(column, lang)]
         rule = _rule(key, [type_word] if column.name == "type" else _choices(key, lang))
         sheet.data_validation(
             _FIRST_ROW, n, _LAST_ROW, n, rule | {"input_message": "\n".join(filter(None, note))[:255]}
@@ -125,6 +129,16 @@ def _write_sheet(
         sheet.set_column(n, n, 30, text)
         sheet.write(_HEADER_ROW, n, heading, light)
         sheet.write_column(_FIRST_ROW, n, [cells.get(heading, "") for _, cells in rows])
+
+
+@functools.cache
+def japanese_meanings() -> dict[str, str]:
+    tables = tomllib.loads((resources.files("pierfit.studies") / "template_ja.toml").read_text(encoding="utf-8"))
+    return {english: japanese for table in tables.values() for english, japanese in table.items()}
+
+
+def _meaning(key: Key, lang: Language) -> str:
+    return japanese_meanings().get(key.title.en, key.title.en) if lang == "ja" else key.title.en
 
 
 def _unit(column: _Column) -> str:

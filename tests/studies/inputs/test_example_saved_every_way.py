@@ -205,7 +205,7 @@ def test_the_template_reads_back_and_has_units_notes_and_lists(tmp_path, lang):
     width, grade = (columns[h] for h in (("width_mm", "bar_grade") if lang == "en" else ("幅", "鉄筋種別")))
     rules = {str(rule.sqref).split("4:")[0]: rule for rule in sheet.data_validations.dataValidation}
     assert sheet[f"{width}3"].value == "mm"
-    assert "long side" in rules[width].prompt
+    assert ("long side" if lang == "en" else "長辺") in rules[width].prompt
     assert (rules[grade].type, "SD345" in rules[grade].formula1) == ("list", True)
 
 
