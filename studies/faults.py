@@ -1,11 +1,13 @@
 """Bad input: every fault at once, each with its place and cause."""
 
 import difflib
+import unicodedata
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 _MOST_SHOWN = 1000
 _LONGEST_VALUE = 200
+_MOST_LISTED = 12
 
 
 class Fault(NamedTuple):
@@ -43,10 +45,20 @@ def wrong_value(place: str, key: str, value: Any, expected: str) -> Fault:
     return Fault(place, f"{key} = {shown}; expected {expected}")
 
 
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).lower()
+
+
 def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
-    return next(iter(difflib.get_close_matches(name.lower(), list(known), n=1, cutoff=cutoff)), None)
+    """Whatever the case and the width of their characters."""
+    by_plain = {_plain(one): one for one in known}
+    return next(map(by_plain.get, difflib.get_close_matches(_plain(name), by_plain, n=1, cutoff=cutoff)), None)
 
 
 def unknown_key(place: str, key: str, known: Iterable[str], what: str = "key") -> Fault:
+    known = list(known)
+    if known and not _plain(key).isascii() and all(map(str.isascii, known)):  # no spelling is near a Japanese word
+        wanted = f"one of {', '.join(known)}" if len(known) <= _MOST_LISTED else "its English name (see docs/keys.md)"
+        return Fault(place, f'unknown {what} "{key}"; expected {wanted}')
     guess = nearest(key, known)
     return Fault(place, f'unknown {what} "{key}"' + (f"; the nearest known one is {guess}" if guess else ""))

@@ -5,15 +5,27 @@ from collections.abc import Mapping
 from typing import Any
 
 from pierfit.kernels import registry
-from pierfit.kernels.prices import PriceList
+from pierfit.kernels.prices import Price, PriceList
 from pierfit.studies.faults import Fault, unknown_key, wrong_value
 
+#: A price so many times off its placeholder is probably in thousands of yen, or for another unit.
+_SLIP_FACTOR = 100
+#: The order of the placeholders that depend on a grade or size.
+_BY_KIND_YEN = 50_000.0
 
-def read_prices(raw: Mapping[str, Any], file: str, faults: list[Fault]) -> PriceList:
+
+def _usual_yen(price: Price) -> float:
+    return _BY_KIND_YEN if callable(price.placeholder) else price.placeholder
+
+
+def read_prices(raw: Mapping[str, Any], file: str, faults: list[Fault], warnings: list[str]) -> PriceList:
     place = f"{file}, [prices]"
 
-    def yen(name: str, value: Any) -> float:
+    def yen(name: str, value: Any, usual_yen: float) -> float:
         if isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value < math.inf:
+            if value and not usual_yen / _SLIP_FACTOR < value < usual_yen * _SLIP_FACTOR:
+                doubt = "Is it in yen (not 千円), and for the unit in its name?"
+                warnings.append(f"{place}: {name} = {value:,.12g} is far from the usual price. {doubt}")
             return float(value)
         faults.append(wrong_value(place, name, value, "a price in yen, 0 or more"))
         return math.nan
@@ -27,10 +39,10 @@ def read_prices(raw: Mapping[str, Any], file: str, faults: list[Fault]) -> Price
             table = {}
             for kind, figure in value.items():
                 try:
-                    table[price.kind(kind)] = yen(f"{name}.{kind}", figure)
+                    table[price.kind(kind)] = yen(f"{name}.{kind}", figure, _usual_yen(price))
                 except ValueError as error:
                     faults.append(wrong_value(place, name, kind, "a number" if price.kind is float else str(error)))
             given[name] = table
         else:
-            given[name] = yen(name, value)
+            given[name] = yen(name, value, _usual_yen(price))
     return PriceList(given)

@@ -20,7 +20,7 @@ from pierfit.studies.inputs.goals import GOAL_KEYS, Goals, read_goals
 from pierfit.studies.inputs.prices import read_prices
 from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.sweep_options import SweepOptions, read_sweep_options
-from pierfit.studies.inputs.text import read_text
+from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
 from pierfit.studies.inputs.variables import Given, read_methods
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -29,11 +29,13 @@ _TABLES = ("columns", "defaults", "methods", "motions", "prices", "soils", "swee
 _KEYS = ("inventory", "pier", *_TABLES, *GOAL_KEYS)
 _MOST_LOGGED = 60
 _TOML_HINTS = {
-    r'"[^"]*\\': "write a Windows path with / or in single quotes",
+    r'"[^"]*\\': WINDOWS_PATH,
     r"^[^#\"']*[\u3000\xa0＝“”‘’]": "the line has a full-width space or sign, or curly quotes",
     r"^\s*[^\s\"'=#]*[^\0-\x7f]": "put a Japanese heading in quotes",
+    r"=\s*[0-9.]*[０-９．]": "write a number in half-width digits",
     r"=\s*[^\s\"'\[{0-9+-]": "put a text in quotes",
     r"=\s*[0-9]+,[0-9]": "write a number with no separator of thousands, and with a decimal point",
+    r"=\s*[0-9][0-9._]*\s*[^\s0-9._#,}\]]": "write a number without its unit, and a text in quotes",
 }
 
 
@@ -82,6 +84,7 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     raw: dict[str, Any] = read_toml(path) if path.suffix.lower() == ".toml" else {"inventory": path.name}
     if "spectra" in raw:
         raise refuse(path, "has a [spectra] table, and so is a study for pierfit spectra")
+    faults += _lift_misplaced(raw, file)
     faults += [unknown_key(file, name, _KEYS) for name in raw if name not in _KEYS]
     tables = {name: raw.get(name, {}) for name in _TABLES}
     for name, table in tables.items():
@@ -97,13 +100,27 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     types = {pier.type_name for pier in roster.piers}
     settings = Settings(
         read_methods(tables["methods"], types, file, faults),
-        read_prices(tables["prices"], file, faults),
+        read_prices(tables["prices"], file, faults, warnings),
         read_sweep_options(tables["sweep"], types, file, faults),
         read_goals(raw, roster.piers, file, faults),
     )
     if faults:
         raise InputError(faults)
     return Study(path, roster.piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)))
+
+
+def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
+    """A key added at the end of a file falls into its last table. Moved to the top, it causes no further faults."""
+    tables = {name: raw.get(name) for name in ("defaults", "prices", "sweep")}
+    if isinstance(raw.get("methods"), dict):
+        tables |= {f"methods.{name}": table for name, table in raw["methods"].items()}
+    faults = []
+    for heading, table in tables.items():
+        for name in ("inventory", *GOAL_KEYS):
+            if isinstance(table, dict) and name in table:
+                raw.setdefault(name, table.pop(name))
+                faults.append(Fault(f"{file}, [{heading}]", f"{name} belongs at the top of the file, before any table"))
+    return faults
 
 
 def read_toml(path: Path) -> dict[str, Any]:

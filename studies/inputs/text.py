@@ -18,6 +18,7 @@ _MARKS = (
 #: Where JIS level 2 begins in cp932.
 _RARE_KANJI = b"\x98\x9f"
 _SAMPLE = 1 << 16
+WINDOWS_PATH = "write a Windows path with / or in single quotes"
 _RESAVE = "save it as UTF-8 (in Excel: CSV UTF-8)"
 
 
@@ -32,6 +33,8 @@ def read_bytes(path: Path, most: int) -> bytes:
             if len(content) <= most:
                 return content
     except OSError as error:
+        if re.search("[\b\t\n\f\r]", str(path)):  # TOML has read a backslash and a letter as one of these
+            raise refuse(repr(str(path)), f"cannot be read; {WINDOWS_PATH}") from error
         raise refuse(path, f"cannot be read: {error.strerror}") from error
     except InputError:
         raise

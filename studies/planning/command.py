@@ -25,7 +25,8 @@ _MOST_YEARS = 100
 #: Up to so many choices of a work and a year, the default is the very best plan.
 _SMALL = 200
 _GAP = 0.01
-_SCALES = {"万": 1e4, "億": 1e8, "M": 1e6}
+_SCALES = {"": 1.0, "千": 1e3, "万": 1e4, "百万": 1e6, "千万": 1e7, "億": 1e8, "M": 1e6}
+_AMOUNT = re.compile(r"(?:([^億]+)億(?=\d))?(.*?)([百千]?万|[千億M]?)円?", re.DOTALL)
 
 
 def plan(
@@ -99,14 +100,22 @@ def _odd_options(years: int | None, first_year: int, gap: float | None, time_lim
         yield wrong_value("options", "time limit", time_limit_s, "seconds, above 0")
 
 
+def _amount_yen(text: str) -> float:
+    """Such as 50M, 5000万円 or 1億5000万. NaN if it is none, or is the tail of a number cut at its commas."""
+    hundred_millions, figure, scale = _AMOUNT.fullmatch(text).groups("0")  # type: ignore[union-attr]
+    if re.match(r"0\d", figure):
+        return math.nan
+    return as_number(hundred_millions) * _SCALES["億"] + as_number(figure) * _SCALES[scale]
+
+
 def _budgets(budget: float | str | Sequence[float | str], years: int | None, faults: list[Fault]) -> Floats:
     amounts_yen = []
     for item in np.atleast_1d(np.array(budget, dtype=object)):
         text = unicodedata.normalize("NFKC", str(item)).strip()
-        for part in [text] if GROUPED.fullmatch(text.rstrip("万億M円")) else text.split(","):
-            figure, scale = re.fullmatch(r"(.*?)([万億M]?)円?", part.strip(), re.DOTALL).groups()  # type: ignore[union-attr]
-            amounts_yen.append(as_number(figure) * _SCALES.get(scale, 1.0))
-            if not 0 <= amounts_yen[-1] < math.inf or re.match(r"0\d", figure):
+        grouped = GROUPED.fullmatch(re.sub(r"^\d+億(?=\d)", "", text).rstrip("百千万億M円"))
+        for part in [text] if grouped else text.split(","):
+            amounts_yen.append(_amount_yen(part.strip()))
+            if not 0 <= amounts_yen[-1] < math.inf:
                 faults.append(wrong_value("options", "budget", text, "yen a year: 50000000, 5e7, 50M or 5000万"))
     if not faults and not any(amounts_yen):
         faults.append(Fault("options", "expected a budget above 0 in some year"))

@@ -31,11 +31,8 @@ def find_piers(ids: Sequence[str], wanted: Sequence[str], place: object) -> list
     places, faults = {name: index for index, name in enumerate(ids)}, []
     for name in wanted:
         if name not in places:
-            lowered = {known.lower(): known for known in ids}
-            guess = nearest(name, lowered)
-            faults.append(
-                Fault(str(place), f'has no pier "{name}"' + (f'; the nearest is "{lowered[guess]}"' if guess else ""))
-            )
+            guess = nearest(name, ids)
+            faults.append(Fault(str(place), f'has no pier "{name}"' + (f'; the nearest is "{guess}"' if guess else "")))
     if faults:
         raise InputError(faults)
     return sorted({places[name] for name in wanted}) if wanted else list(places.values())

@@ -159,6 +159,8 @@ def print_answers(answers: Iterable[Answer]) -> None:
         cost_yen = best["values"]["cost_yen"] if best and status in ("adequate", "retrofit") else None
         if best:
             _gather_warnings(best, warnings, placeholders)
+        for rival in answer["outcomes"]:  # a method may have lost on a guessed price
+            placeholders.update(rival["placeholder_prices"])
         if answer["reason"]:
             reasons.setdefault(answer["reason"], []).append(answer["pier"])
         if status == "retrofit":

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -16,4 +17,6 @@ def init(
 
     for path in starter.init(folder, lang=lang):
         print(f"Wrote {path}")
-    print(f"Next: pierfit optimize {folder / 'study.toml'} -o results.zarr")
+    study = str(folder / "study.toml")
+    quoted = f'"{study}"' if re.search(r"[\s()&;']", study) else study  # as cmd, PowerShell and sh all take it
+    print(f"Next: pierfit optimize {quoted} -o results.zarr")
