@@ -9,6 +9,7 @@ import sys
 import urllib.parse
 from collections.abc import Iterator
 from pathlib import Path
+from types import ModuleType
 
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.private import QUIET_SETTINGS, environment
@@ -17,6 +18,8 @@ from pierfit.cluster.tokens import find_token, forget_token, token_missing, toke
 #: The address of the cluster that this machine is a node of.
 OWN_CLUSTER = "auto"
 _CONNECT_S = 15.0
+#: The head starts a server for each ray:// client, and now and then that start fails.
+_SERVER_FAILED, _RETRIES = "Starting Ray client server failed", 3
 
 
 def host_and_port(address: str, schemes: tuple[str, ...]) -> tuple[str, int | None] | None:
@@ -68,16 +71,24 @@ def connected(address: str) -> Iterator[None]:
             raise RunError(f"Ray cannot be loaded here ({error}). pierfit submit needs none.") from error
         forget_token()
         try:
-            try:
-                ray.init(address=address, logging_level=logging.ERROR, log_to_driver=False)
-            except Exception as error:
-                if "authenticat" in f"{type(error).__name__} {error}".lower():
-                    raise token_refused(address) from None
-                raise RunError(f"The cluster at {address} cannot be joined: {error}") from error
+            _join(ray, address)
             yield
         finally:
             ray.shutdown()
             forget_token()
+
+
+def _join(ray: ModuleType, address: str, retries: int = _RETRIES) -> None:
+    try:
+        ray.init(address=address, logging_level=logging.ERROR, log_to_driver=False)
+    except Exception as error:
+        if "authenticat" in f"{type(error).__name__} {error}".lower():
+            raise token_refused(address) from None
+        if not (retries and _SERVER_FAILED in str(error)):
+            raise RunError(f"The cluster at {address} cannot be joined: {error}") from error
+        logging.getLogger("pierfit").warning("The cluster's server for this client did not start. Trying again.")
+        ray.shutdown()
+        _join(ray, address, retries - 1)
 
 
 @contextlib.contextmanager

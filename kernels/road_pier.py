@@ -6,11 +6,21 @@ A study overrides a coefficient or a factor for all its piers at once in ``[defa
 from typing import ClassVar
 
 from pierfit.kernels.keys import Pier, key, keys_of
+from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.seismic import given_source
 from pierfit.kernels.text import Text
 
 _COEFFICIENT, _FACTOR = (0.05, 5), (1, 10)
+
+_LIGHT_PIER = Text(
+    "pier_weight_kn is less than the stem alone weighs, which understates the earthquake's force. Is it in tf?",
+    "橋脚重量がく体だけの自重より小さく、慣性力を過小に評価している。単位が tf ではないか確認すること。",
+)
+_LIGHT_DECK = Text(
+    "superstructure_kn is under a third of the stem's own weight, which is unusual. Is it in tf?",
+    "上部工重量がく体の自重の 1/3 未満であり、通常より小さい。単位が tf ではないか確認すること。",
+)
 
 
 class RoadPier(Pier):
@@ -57,3 +67,9 @@ def note_overrides(found: Evaluation, pier: RoadPier, unused: tuple[str, ...] = 
                 f"{ja}には、示方書の値に代えて入力値（{given}）を用いている。",
             )
             found.notices.append(Notice(text))
+
+
+def weight_notices(deck_kn: float, pier_kn: float, stem_mm3: float) -> list[Notice]:
+    """A weight typed in tf is within its key's range, and makes a pier pass."""
+    stem_kn = CONCRETE_WEIGHT_KN_M3 * stem_mm3 / 1e9
+    return [Notice(_LIGHT_PIER, pier_kn < 0.9 * stem_kn), Notice(_LIGHT_DECK, deck_kn < stem_kn / 3)]

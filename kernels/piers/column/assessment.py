@@ -10,9 +10,10 @@ from pierfit.kernels.checks import TOLERANCE, Check, Source
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.piers.column import rules
 from pierfit.kernels.piers.column.capacity import BARE, Jacket, bending_values, has_old_hinge, shear_values
-from pierfit.kernels.piers.column.layout import bending_of
+from pierfit.kernels.piers.column.layout import bending_of, outline_of
 from pierfit.kernels.piers.column.model import ColumnPier
-from pierfit.kernels.road_pier import note_overrides
+from pierfit.kernels.road_pier import note_overrides, weight_notices
+from pierfit.kernels.sections.outlines import area_mm2
 
 BENDING, SHEAR_AFTER_BENDING, SHEAR = 1.0, 2.0, 3.0
 _LIMIT_FACTORS = {2012: 1.2, 2017: 1 / (1.3 * 0.65)}
@@ -40,6 +41,8 @@ def assess(pier: ColumnPier, jacket_for: Callable[[str], Jacket] = lambda direct
         found.values |= {f"{direction}_{name}": value for name, value in values.items()}
         found.checks += direction_checks(pier, direction, values)
         found.notices += _notices(pier, direction, jacket, values)
+    stem_mm3 = area_mm2(outline_of(pier)) * pier.stem_height_mm
+    found.notices += weight_notices(pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
     found.basis = _basis(pier, jacketed)
     unused = ("displacement_safety_factor", *(() if pier.edition == 2002 else ("type1_safety_factor",)))
     note_overrides(

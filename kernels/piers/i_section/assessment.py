@@ -8,7 +8,7 @@ from pierfit.kernels.checks import Check, Provenance, Rule, Source
 from pierfit.kernels.method import Evaluation, Notice
 from pierfit.kernels.piers.i_section import skeleton
 from pierfit.kernels.piers.i_section.model import ISectionPier
-from pierfit.kernels.road_pier import note_overrides
+from pierfit.kernels.road_pier import note_overrides, weight_notices
 from pierfit.kernels.text import Text
 
 STRENGTH = Source(
@@ -112,3 +112,5 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, shear_
         found.basis += [seismic.coefficient_source(pier, n), seismic.safety_source(pier, n)]
     note_overrides(found, pier)
     found.notices += [Notice(_LEANS_ON_DUCTILITY, passes & yields), Notice(_RESIDUAL, leans)]
+    area_mm2 = 2 * pier.column_width_mm * pier.depth_mm + pier.clear_width_mm * pier.wall_thickness_mm
+    found.notices += weight_notices(deck_kn, pier.pier_weight_kn, area_mm2 * pier.stem_height_mm)
