@@ -18,7 +18,7 @@ def print_sweep(store: str) -> None:
     if len(tallies) > MOST_ROWS:
         out.print(f"These are the first {MOST_ROWS} rows; report and export give all.")
     designs = counted(sum(tally.designs for *_, tally in tallies), "design")
-    out.print(f"\n{store} holds {designs} of {counted(len(piers), 'pier')}.", style="bold")
+    out.print(f"\n{store} holds {designs} of {counted(len({name for name, *_ in tallies}), 'pier')}.", style="bold")
     warnings: dict[str, list[str]] = {}
     errors: dict[str, list[str]] = {}
     for name, pier in piers.items():
@@ -26,6 +26,8 @@ def print_sweep(store: str) -> None:
             errors.setdefault(pier.error, []).append(name)
         for text in pier.warnings:
             warnings.setdefault(text, []).append(name)
+    if unserved := [name for name, pier in piers.items() if not pier.methods and not pier.error]:
+        terminal.print_warnings(out, {"No method of this study serves it, so it was not swept.": unserved}, "Note")
     terminal.print_warnings(out, errors, "Error")
     terminal.print_warnings(out, warnings)
     terminal.print_placeholders(out, results.attrs["placeholder_prices"])

@@ -9,10 +9,11 @@ from pierfit.studies.cli.commands.init import init
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.planning.command import _budgets
 from pierfit.studies.reports.options import find_piers
+from pierfit.studies.reports.sweep_summary import print_sweep
 from pierfit.studies.reports.terminal import print_answers
 from pierfit.studies.search.answers import Answer
 from pierfit.studies.template import columns_of, japanese_meanings
-from tests.support import checked
+from tests.support import case, checked, synthetic_row, write_study
 
 START = 'inventory = "piers.csv"\n'
 
@@ -85,6 +86,16 @@ def test_the_placeholders_of_a_method_that_lost_are_named(study, capsys):
     verdict = {"status": "retrofit", "method": "side_member", "proven_optimal": True, "reason": None}
     print_answers([Answer(pier="P1", outcomes=[existing, won, lost], **verdict)])
     assert "sheet_yen_per_m2" in capsys.readouterr().out
+
+
+def test_a_sweep_names_the_piers_that_it_left_out(tmp_path, capsys):
+    built = case("side-5p-as-built")
+    built["pier"].append(synthetic_row("pile_bent", 0))
+    studies.sweep(write_study(tmp_path / "study.toml", built), tmp_path / "out.zarr", workers=0)
+    print_sweep(str(tmp_path / "out.zarr"))
+    said = " ".join(capsys.readouterr().out.split())
+    assert "1 design of 1 pier." in said
+    assert "Note (pile_bent-0): No method of this study serves it" in said
 
 
 def test_init_in_japanese_explains_the_columns_and_gives_a_command_that_can_be_pasted(tmp_path, capsys):
