@@ -46,11 +46,11 @@ def stamped_layout(job: Job) -> Layout:
 @contextlib.contextmanager
 def claimed(store: StoreWriter) -> Iterator[dict[str, Any]]:
     """Lock a place that is free or a store of ours, and give the attributes of the results in it, if any."""
+    if not store.is_empty() and "pierfit_format" not in store.attributes():
+        raise refuse(store.location, "exists and is not a pierfit store; choose another name for the output")
     if store.location.lower().endswith(_FILE_SUFFIXES):
         advice = "give a name such as results.zarr, from which export and report then write files"
         raise refuse(store.location, f"is the name of a file, but a store is a folder; {advice}")
-    if not store.is_empty() and "pierfit_format" not in store.attributes():
-        raise refuse(store.location, "exists and is not a pierfit store; choose another name for the output")
     with store.locked():
         found = store.attributes()
         yield {} if found.get("blank") else found
