@@ -89,7 +89,7 @@ class Cfrp(Method[ISectionPier]):
 
     def steps(self, pier: ISectionPier) -> Iterator[Step]:
         yield from steps_at("", None, _STEPS)
-        yield from sheet.steps(pier)
+        yield from sheet.steps(pier, with_sheet=True)
 
     def figures(self, pier: ISectionPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         outer, inner, top, wall = (
@@ -98,7 +98,7 @@ class Cfrp(Method[ISectionPier]):
             pier.stem_height_mm,
             pier.wall_thickness_mm / 2,
         )
-        front, plan, weight = [], [], f"{design['sheet_g_m2']:g} g/m2"
+        front, plan, weight = [], [], f"{design['sheet_g_m2']:g} g/m²"
         if plies := design["wall_plies"]:
             label = Text(f"wall: {plies} × {weight}", f"壁: {weight} × {plies}層")
             front.append(box("retrofit", -inner, inner, 0, top, label))

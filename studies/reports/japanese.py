@@ -6,10 +6,11 @@ import re
 import tomllib
 
 from pierfit.kernels.explain import PLACEHOLDER
+from pierfit.kernels.symbols import KNOWN
 from pierfit.kernels.text import Text
 
 #: What ``{}`` stands for in a phrase: a placeholder of a formula, a number, a symbol or a name.
-_SLOT = r"(\{[^{}]*\}|[\w/%]+(?:[.,]\d+)*%?)"
+_SLOT = r"(\{[^{}]*\}|\[[^\[\]=]+=[^\[\]]+\]|[\w/%]+(?:[.,]\d+)*%?)"
 _WORD = re.compile(r"(?<![\w])(?:[A-Z]?[a-z]{3,}|a[st]|by|i[fnst]|o[fnr]|to)(?![\w])")
 
 
@@ -30,7 +31,7 @@ def both(english: str) -> Text:
     (phrases, symbols), text = _phrases(), english
 
     def has_words(text: str) -> bool:
-        return not symbols.issuperset(_WORD.findall(PLACEHOLDER.sub("", text)))
+        return not symbols.issuperset(_WORD.findall(KNOWN.sub("", PLACEHOLDER.sub("", text))))
 
     for pattern, japanese in phrases if has_words(english) else ():
         for match in reversed(list(pattern.finditer(text))):

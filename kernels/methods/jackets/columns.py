@@ -112,10 +112,13 @@ class _OnColumn(Method[ColumnPier]):
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         thickness_mm, label = self.look(design)
         half_mm, outline = pier.width_mm / 2 + thickness_mm, grown(outline_of(pier), thickness_mm)
-        found = [
-            figures.elevation(pier, [box("retrofit", -half_mm, half_mm, 0, pier.stem_height_mm, label)]),
-            figures.plan(pier, [figures.outline_mark(outline, "retrofit", label)], self._steel_in_plan(pier, design)),
-        ]
+        front = [box("retrofit", -half_mm, half_mm, 0, pier.stem_height_mm, label)]
+        if plies := design.get("hinge_layers"):
+            more = Text(f"hoop plies added at the base: {plies}", f"基部の追加: 周方向{plies}層")
+            front.append(box("anchor", -half_mm, half_mm, 0, _hinge_wrap_mm(pier), more))
+        ring = [figures.outline_mark(outline, "retrofit", label, filled=thickness_mm > 0)]
+        behind, in_front = (ring, self._steel_in_plan(pier, design)) if thickness_mm else ([], ring)
+        found = [figures.elevation(pier, front), figures.plan(pier, behind, in_front)]
         for direction in pier.checked_directions:
             before = []
             with contextlib.suppress(UnsolvableError):
@@ -303,7 +306,9 @@ class SheetOnColumn(_OnColumn):
         yield from super().steps(pier)
         sheet_mm = "{n=design.vertical_layers} × {w=design.sheet_g_m2} / 1800"
         for direction in pier.checked_directions if pier.cutoffs else ():
-            moment = f"2550 × {sheet_mm} × (Ag / D) × 7/8 (D − {{c=pier.bar_depth_mm}}) / 10⁶"
+            depth = "{D=@overall_depth_mm}"
+            moment = f"2550 × {sheet_mm} × "
+            moment += f"({{Ag=@gross_area_mm2}} / {depth}) × 7/8 × ({depth} − {{c=pier.bar_depth_mm}}) / 10⁶"
             row = (
                 "sheet_moment_knm",
                 "vertical sheet's moment",
@@ -315,8 +320,7 @@ class SheetOnColumn(_OnColumn):
             yield from steps_at(f"{direction}_", rules.DIRECTIONS[direction], [row])
 
     def look(self, design: Design) -> tuple[float, Text]:
-        (en, ja), more = labels.sheet(design), design["hinge_layers"]
-        return 3 * parts.SHEET_ROOM_MM, Text(f"{en}, {more} more at the base", f"{ja}、基部に追加{more}層")
+        return 0.0, labels.sheet(design)
 
 
 def _hinge_wrap_mm(pier: ColumnPier) -> float:

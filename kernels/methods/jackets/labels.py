@@ -1,6 +1,7 @@
 """How a drawing names a jacket."""
 
 from pierfit.kernels.method import Design
+from pierfit.kernels.methods.jackets.parts import GROUT_MM
 from pierfit.kernels.text import Text
 
 
@@ -14,11 +15,12 @@ def concrete(design: Design) -> Text:
 
 def plate(design: Design) -> Text:
     size = f"{design['thickness_mm']:g} mm {design['grade']}"
-    return Text(f"plate, {size}", f"鋼板 {size}")
+    return Text(f"plate, {size}, on {GROUT_MM:g} mm of mortar", f"鋼板 {size}、無収縮モルタル {GROUT_MM:g} mm")
 
 
 def sheet(design: Design) -> Text:
-    weight, hoops, vertical = f"{design['sheet_g_m2']:g} g/m2", design["layers"], design["vertical_layers"]
+    weight, hoops, vertical = f"{design['sheet_g_m2']:g} g/m²", design["layers"], design["vertical_layers"]
     return Text(
-        f"{weight}: {hoops} hoop and {vertical} vertical plies", f"{weight}: 周方向{hoops}層、軸方向{vertical}層"
+        f"sheet of {weight}, plies: {hoops} hoop, {vertical} vertical",
+        f"シート {weight}: 周方向{hoops}層、軸方向{vertical}層",
     )

@@ -131,6 +131,7 @@ def jacketed(
             one.check("reach", _REACH, parts.REACH_DIAMETERS * np.maximum(one.bar_mm, bar_mm), reach_mm)
         )
     if weak:
+        values["top_yield_moment_knm"] = bare_yield_nmm(pier, top_mm) / 1e6
         values["top_damage_mode"] = top_damage_mode(pier, top_mm, bond_mm)
         found.checks.append(Check("top_damage_mode", _TOP, cutoffs.SAFE_DAMAGE_MODE, values["top_damage_mode"]))
     unknown = 0 * (shear_n_per_mm + weight_n)  # a jacket with a NaN fails, even where no other check needs it
@@ -163,12 +164,16 @@ def check_steel(found: Evaluation, pier: WallPier, steel: Steel) -> None:
         old_mm3 = section.bar_area_mm2[far] @ section.bar_depth_mm[far] + t * section.bar_area_mm2[far].sum()
         tension_mm2 = old_mm3 / d_mm + steel.thickness_mm * ring.width_mm  # thesis eq. 6.13
         concrete_n = railway_shear.concrete_shear_n(pier.concrete_mpa, whole.width_mm, d_mm, tension_mm2)
-        concrete_n = concrete_n * axial_factor(section.axial_n * whole.depth_mm / 6 / ultimate_nmm)
+        beta_n = axial_factor(section.axial_n * whole.depth_mm / 6 / ultimate_nmm)
+        concrete_n = concrete_n * beta_n
         _, ties_n = shear_shares_n(pier, section, math.inf)
         shear_n = concrete_n + ties_n + _jacket_shear_n(pier, section, values["jacket_shear_kn_per_m"], d_mm)
         values[f"{one.at}jacket_demand_knm"] = demand_knm
         values[f"{one.at}jacket_steel_mm2"] = ring_mm2
         values[f"{one.at}jacket_moment_knm"] = ultimate_nmm / 1e6
+        values[f"{one.at}jacket_effective_depth_mm"] = d_mm
+        values[f"{one.at}jacket_tension_steel_mm2"] = tension_mm2
+        values[f"{one.at}jacket_axial_factor"] = beta_n
         values[f"{one.at}jacket_concrete_shear_kn"] = concrete_n / 1e3
         values[f"{one.at}jacket_shear_kn"] = shear_n / 1e3
         found.checks += [

@@ -15,13 +15,21 @@ from pierfit.kernels.keys import Conflict
 from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3
 from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method, Notice
 from pierfit.kernels.methods.jackets import labels, parts, variables, wall_checks
-from pierfit.kernels.methods.jackets.wall_checks import RAILWAY, SECTION, Steel, weak_cutoffs
+from pierfit.kernels.methods.jackets.wall_checks import RAILWAY, SECTION, Steel, Weak, weak_cutoffs
 from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM
 from pierfit.kernels.piers.column.figures import outline_mark
 from pierfit.kernels.piers.wall import figures
-from pierfit.kernels.piers.wall.existing import SHEAR, ULTIMATE, stem_steps
+from pierfit.kernels.piers.wall.existing import (
+    FIRST_YIELD,
+    SHEAR,
+    ULTIMATE,
+    axial_factor_formula,
+    concrete_shear_formula,
+    stem_steps,
+)
 from pierfit.kernels.piers.wall.model import WallPier
 from pierfit.kernels.sections.outlines import Outline, grown
+from pierfit.kernels.symbols import known
 from pierfit.kernels.text import Text
 
 _END_STEP_MM = 250
@@ -42,37 +50,68 @@ _TIE_PLATE = Text(
 
 _M, _LA, _Z = "{M_uB=jacket_base_moment_knm}", "{La=pier.shear_span_mm}", "{z=pier.@height_mm}"
 _SHEET_MM = "{n=design.vertical_layers} × {w=design.sheet_g_m2} / 1800"
+_HE, _T, _D = "{he=pier.depth_mm}", "{t=design.thickness_mm}", "{d=@effective_depth_mm}"
 # fmt: off
-_COMMON: list[StepRow] = [
-    ("jacket_base_moment_knm", "ultimate moment of the base", "基部の曲げ耐力", "M_uB",
-     "Σ σ A y at εc = 0.0035 under {N=base_axial_kn}, + any new concrete's weight × {he=pier.depth_mm} / 2", ULTIMATE),
-    ("jacket_base_shear_kn", "shear at that moment", "曲げ耐力時のせん断力", "V", f"1000 × {_M} / {_LA}", RAILWAY),
-    ("top_damage_mode", "damage-mode coefficient at the upper end", "巻立て上端の損傷形態判別係数", "S",
-     f"M_y at {{z=design.top_mm}} / ({{M_yB=base_yield_moment_knm}} × (1 − (z − bond length) / {_LA}))",
-     wall_checks.TOP),
-    ("sheet_anchorage_mm", "bond length of the vertical sheet", "シートの必要定着長", "l",
-     f"2550 × {_SHEET_MM} / 0.45", parts.SHEET_RULE),
-]
 _REACH: StepRow = ("reach_mm", "reach of the jacket", "補強範囲", "Lr",
                    f"min({_Z} − {{bottom=design.bottom_mm}}, {{top=design.top_mm}} − {_Z})", SECTION)
-_STEEL: list[StepRow] = [
-    ("jacket_demand_knm", "moment when the base is at M_u", "基部終局時の曲げモーメント", "M_1",
-     f"{_M} × (1 − max({_Z} − max({{d=@effective_depth_mm}}, 38 φ), 0) / {_LA})", RAILWAY),
-    ("jacket_steel_mm2", "added steel", "補強鋼材の断面積", "As", "the ring's length × its steel for each mm", SECTION),
-    ("jacket_moment_knm", "ultimate moment in the jacket", "補強後の曲げ耐力", "M_u1",
-     "Σ σ A y at εc = 0.0035 with {As=@jacket_steel_mm2} added, under {N=@axial_kn}", ULTIMATE),
-    ("jacket_concrete_shear_kn", "concrete's shear in the jacket", "補強後のコンクリートのせん断耐力", "V_c",
-     "β_d β_p β_n f_v({fc=pier.concrete_mpa}) b d / 1.3 / 1000", SHEAR),
-    ("jacket_shear_kn", "shear capacity in the jacket", "補強後のせん断耐力", "V_y",
-     "{V_c=@jacket_concrete_shear_kn} + any old ties + {V=jacket_shear_kn_per_m} × (b / be) × (d / 1.15) / 1.1 / 1000",
-     SHEAR),
-]
-_SHEET: list[StepRow] = [
-    ("jacket_demand_knm", "moment when the base is at M_u", "基部終局時の曲げモーメント", "M_1",
-     f"{_M} × (1 − max({_Z} − 38 φ, 0) / {_LA})", parts.SHEET_RULE),
-    ("jacket_moment_knm", "yield moment with the sheet", "シート補強後の曲げ耐力", "M_y + Mf",
-     f"{{M_y=@yield_moment_knm}} + 2550 × {_SHEET_MM} × b × 7/8 × {{d=@effective_depth_mm}} / 10⁶", parts.SHEET_LEVER),
-]
+
+
+def _common_rows(pier: WallPier, bond: str, has_concrete: bool) -> list[StepRow]:
+    """``bond`` is the length that the jacket's own steel or sheet needs, if any."""
+    old_bond = f"38 × {known('φ', wall_checks.largest_bar_mm(pier))}"
+    bond = f"max({bond}, {old_bond})" if bond else old_bond
+    weight = (f" + 24.5 × 2 × {_T} × ({{be=pier.width_mm}} + {_HE} + 2 × {_T})"
+              f" × ({{top=design.top_mm}} − {{bottom=design.bottom_mm}}) / 10⁹ × {_HE} / 2000")
+    return [
+        ("jacket_base_moment_knm", "ultimate moment of the base", "基部の曲げ耐力", "M_uB",
+         "(Σ σ A y at εc = 0.0035, under {N=base_axial_kn})" + weight * has_concrete, ULTIMATE),
+        ("jacket_base_shear_kn", "shear at that moment", "曲げ耐力時のせん断力", "V", f"1000 × {_M} / {_LA}", RAILWAY),
+        ("sheet_anchorage_mm", "bond length of the vertical sheet", "シートの必要定着長", "l",
+         f"2550 × {_SHEET_MM} / 0.45", parts.SHEET_RULE),
+        ("top_yield_moment_knm", "first-yield moment at the upper end", "巻立て上端の降伏曲げ耐力", "M_yU",
+         "M_y at {top=design.top_mm}", FIRST_YIELD),
+        ("top_damage_mode", "damage-mode coefficient at the upper end", "巻立て上端の損傷形態判別係数", "S",
+         "{M_yU=top_yield_moment_knm} / ({M_yB=base_yield_moment_knm}"
+         f" × (1 − max({{top=design.top_mm}} − {bond}, 0) / {_LA}))", wall_checks.TOP),
+    ]
+
+
+def _steel_rows(pier: WallPier, one: Weak, has_concrete: bool) -> list[StepRow]:
+    b, d = known("b", one.section.rectangle.width_mm), "{d1=@jacket_effective_depth_mm}"
+    inset, area = known("c", JACKET_BAR_DEPTH_MM), "{A_t=@jacket_tension_steel_mm2}"
+    width, depth = (f"({size} + 2 × {_T})" if has_concrete else size for size in (b, _HE))
+    ring = f"2 × ({b} + {_HE} + 4 × {known('g', parts.GROUT_MM)} + 2 × {_T}) × {_T}"
+    if has_concrete:
+        ring = f"2 × ({b} + {_HE} + 4 × ({_T} − {inset})) × A({{bar=design.bar}}) / {{s=design.bar_spacing_mm}}"
+    old_ties = " + {V_s=@tie_shear_kn}" if pier.tie else ""
+    return [
+        ("jacket_demand_knm", "moment when the base is at M_u", "基部終局時の曲げモーメント", "M_1",
+         f"{_M} × (1 − max({_Z} − max({_D}, 38 × {known('φ', one.bar_mm)}), 0) / {_LA})", RAILWAY),
+        ("jacket_steel_mm2", "added steel", "補強鋼材の断面積", "As", ring, SECTION),
+        ("jacket_moment_knm", "ultimate moment in the jacket", "補強後の曲げ耐力", "M_u1",
+         "Σ σ A y at εc = 0.0035 with {As=@jacket_steel_mm2} added, under {N=@axial_kn}", ULTIMATE),
+        ("jacket_effective_depth_mm", "effective depth in the jacket", "補強後の有効高さ", "d1",
+         f"{_HE} + 2 × {_T} − {inset}" if has_concrete else _D, SECTION),
+        ("jacket_tension_steel_mm2", "tension steel in the jacket", "補強後の引張側鋼材の断面積", "A_t",
+         f"Σ A depth / {d}", SHEAR),
+        ("jacket_axial_factor", "factor for the axial force", "軸力による係数", "β_n",
+         axial_factor_formula(one.section, depth, "{M_u1=@jacket_moment_knm}"), SHEAR),
+        ("jacket_concrete_shear_kn", "concrete's shear in the jacket", "補強後のコンクリートのせん断耐力", "V_c",
+         "{β_n=@jacket_axial_factor} × " + concrete_shear_formula("{fc=pier.concrete_mpa}", width, d, area), SHEAR),
+        ("jacket_shear_kn", "shear capacity in the jacket", "補強後のせん断耐力", "V_y",
+         f"{{V_c=@jacket_concrete_shear_kn}}{old_ties} + {{V=jacket_shear_kn_per_m}} × ({b} / {{be=pier.width_mm}})"
+         f" × ({d} / 1.15) / 1.1 / 1000", SHEAR),
+    ]
+
+
+def _sheet_rows(one: Weak) -> list[StepRow]:
+    return [
+        ("jacket_demand_knm", "moment when the base is at M_u", "基部終局時の曲げモーメント", "M_1",
+         f"{_M} × (1 − max({_Z} − 38 × {known('φ', one.bar_mm)}, 0) / {_LA})", parts.SHEET_RULE),
+        ("jacket_moment_knm", "yield moment with the sheet", "シート補強後の曲げ耐力", "M_y + Mf",
+         f"{{M_y=@yield_moment_knm}} + 2550 × {_SHEET_MM} × {known('b', one.section.rectangle.width_mm)} × 7/8 × {_D}"
+         " / 10⁶", parts.SHEET_LEVER),
+    ]
 # fmt: on
 
 
@@ -114,11 +153,17 @@ def _ends(pier: WallPier, count: int) -> dict[str, Sequence[Any]]:
 class _OnWall(Method[WallPier]):
     pier_model = WallPier
     shear_formula: str
-    cutoff_rows: Sequence[StepRow] = _STEEL
+    bond_formula = ""
+    has_concrete = False
+    #: On the moment at a cut-off.
+    margin = wall_checks.MARGIN
+
+    def cutoff_rows(self, pier: WallPier, one: Weak) -> list[StepRow]:
+        return _steel_rows(pier, one, self.has_concrete)
 
     @abc.abstractmethod
     def look(self, design: Design) -> tuple[float, Text]:
-        """How thick to draw the jacket, and its name."""
+        """How thick to draw the jacket, and its name. Sheet has no thickness, and is drawn as a line."""
 
     def conflicts(self, pier: WallPier, axes: Axes) -> Iterator[Conflict]:
         if axes["top_mm"].max() <= axes["bottom_mm"].min():
@@ -130,10 +175,11 @@ class _OnWall(Method[WallPier]):
     def steps(self, pier: WallPier) -> Iterator[Step]:
         yield from stem_steps(pier)
         hoops = "jacket_shear_kn_per_m", "the jacket's strength in shear", "巻立てのせん断補強量", "V"
-        yield from steps_at("", None, [*_COMMON, (*hoops, self.shear_formula, SECTION)])
+        common = _common_rows(pier, self.bond_formula, self.has_concrete)
+        yield from steps_at("", None, [*common, (*hoops, self.shear_formula, SECTION)])
         for one in weak_cutoffs(pier):
             yield from steps_at(
-                one.at, Text(f"cut-off {one.number}", f"段落し{one.number}"), [_REACH, *self.cutoff_rows]
+                one.at, Text(f"cut-off {one.number}", f"段落し{one.number}"), [_REACH, *self.cutoff_rows(pier, one)]
             )
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
@@ -141,13 +187,22 @@ class _OnWall(Method[WallPier]):
         half_mm, weak = pier.width_mm / 2 + thickness_mm, weak_cutoffs(pier)
         moments_knm = [moment for one in weak if math.isfinite(moment := values[f"{one.at}jacket_moment_knm"])]
         heights_mm = [one.section.height_mm for one in weak]
+        needed_knm = [self.margin * values[f"{one.at}jacket_demand_knm"] for one in weak]
+        points = [
+            Mark("points", "capacity", moments_knm, heights_mm, Text("strength in the jacket", "補強後の曲げ耐力")),
+            Mark("points", "series", needed_knm, heights_mm, Text("strength needed", "必要曲げ耐力")),
+        ]
+        ring = outline_mark(grown(_outline(pier), thickness_mm), "retrofit", label, filled=thickness_mm > 0)
         return [
             figures.elevation(pier, [box("retrofit", -half_mm, half_mm, design["bottom_mm"], design["top_mm"], label)]),
-            figures.plan(pier, behind=[outline_mark(grown(_outline(pier), thickness_mm), "retrofit", label)]),
-            figures.moments(
-                pier, [Mark("points", "capacity", moments_knm, heights_mm, Text("in the jacket", "補強後"))]
-            ),
+            figures.plan(pier, self._steel_in_plan(pier, design), [ring])
+            if thickness_mm
+            else figures.plan(pier, [ring]),
+            figures.moments(pier, points),
         ]
+
+    def _steel_in_plan(self, pier: WallPier, design: Design) -> list[Mark]:
+        return []
 
 
 class ConcreteOnWall(_OnWall):
@@ -155,6 +210,8 @@ class ConcreteOnWall(_OnWall):
     title = parts.CONCRETE_TITLE
     variables = variables.WallConcrete
     prices = parts.CONCRETE_PRICES
+    bond_formula = "38 × φ({bar=design.bar})"
+    has_concrete = True
     shear_formula = (
         "(2 + {n=design.cross_ties}) × A({Ah=design.tie}) × min(fy({grade=design.tie_grade}), 345)"
         " / {s=design.tie_spacing_mm}"
@@ -187,6 +244,10 @@ class ConcreteOnWall(_OnWall):
     def look(self, design: Design) -> tuple[float, Text]:
         return design["thickness_mm"], labels.concrete(design)
 
+    def _steel_in_plan(self, pier: WallPier, design: Design) -> list[Mark]:
+        ring = grown(_outline(pier), design["thickness_mm"] - JACKET_BAR_DEPTH_MM)
+        return [outline_mark(ring, "anchor", Text("new bars", "補強鉄筋"), filled=False)]
+
 
 class PlateOnWall(_OnWall):
     name = "steel_jacket"
@@ -217,7 +278,11 @@ class SheetOnWall(_OnWall):
     variables = variables.WallSheet
     prices = parts.SHEET_PRICES
     shear_formula = "2 × {n=design.layers} × {w=design.sheet_g_m2} / 1800 × 2040"
-    cutoff_rows = _SHEET
+    bond_formula = "{l=sheet_anchorage_mm}"
+    margin = 1.0
+
+    def cutoff_rows(self, pier: WallPier, one: Weak) -> list[StepRow]:
+        return _sheet_rows(one)
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
         return variables.SHEET_CATALOGUE | {"vertical_layers": range(7)} | _ends(pier, 12)
@@ -232,4 +297,4 @@ class SheetOnWall(_OnWall):
         return found
 
     def look(self, design: Design) -> tuple[float, Text]:
-        return 3 * parts.SHEET_ROOM_MM, labels.sheet(design)
+        return 0.0, labels.sheet(design)

@@ -7,14 +7,14 @@ from pierfit.kernels.explain import Step, steps_at
 from pierfit.kernels.methods.side_member.evaluation import equation
 from pierfit.kernels.methods.side_member.limits import DETAILING, EMBEDMENT, TESTED
 from pierfit.kernels.methods.side_member.sections import weak_cutoffs
-from pierfit.kernels.piers.wall.existing import FIRST_YIELD, stem_steps
+from pierfit.kernels.piers.wall.existing import FIRST_YIELD, concrete_shear_formula, stem_steps, stiffness_formula
 from pierfit.kernels.piers.wall.model import WallPier
 from pierfit.kernels.text import Text
 
 _BARS = Source("JIS G 3112", Provenance.CONFIRMED)
 _BR, _HR, _DR = "{br=design.width_mm}", "{hr=design.depth_mm}", "{dr=member_effective_depth_mm}"
 _FA, _AA = "{f_ya=anchor_yield_mpa}", "{A_a=anchor_area_mm2}"
-_BOND = "100 + 0.6 × {f_ya=anchor_yield_mpa} × {φ=design.anchor} / (4 × min(0.28 × {fc=%s}^(2/3), 4.2))"
+_BOND = "100 + 0.6 × {f_ya=anchor_yield_mpa} × φ({bar=design.anchor}) / (4 × min(0.28 × {fc=%s}^(2/3), 4.2))"
 
 # fmt: off
 _MEMBER = [
@@ -44,18 +44,18 @@ _CUTOFF = [
      equation("6.2")),
     ("neutral_axis_mm", "neutral axis of pier and members", "合成断面の中立軸", "x",
      "root of C(x) − T(x) = {N=@axial_kn}, at first yield of the pier's bars", equation("6.1")),
-    ("pier_stiffness_knm2", "stiffness of the pier", "既設橋脚の曲げ剛性", "EIe",
-     "Ec be × {x=@neutral_axis_mm}³ / 3 + Es Σ A y²", equation("6.1")),
+]
+_COMPOSITE = [
     ("member_stiffness_knm2", "stiffness of both members", "補強部材の曲げ剛性", "EIr",
-     f"2 Ec × {_BR} × ({{x=@neutral_axis_mm}} + ({_HR} − {{he=pier.depth_mm}}) / 2)³ / 3 + 2 Es Σ A y²",
-     equation("6.1")),
+     f"(2 Ec({{fc=design.concrete_mpa}}) × {_BR} × ({{x=@neutral_axis_mm}} + ({_HR} − {{he=pier.depth_mm}}) / 2)³ / 3"
+     " + 2 Es Σ A y²) / 10⁹", equation("6.1")),
     ("stiffness_ratio", "stiffness ratio", "補強部材曲げ剛性比", "EIr/EIe",
      "{EIr=@member_stiffness_knm2} / {EIe=@pier_stiffness_knm2}", equation("6.1")),
     ("share", "the members' share", "補強部材の分担比", "r",
      "0.183 × {(Lr/d)=@reach_ratio} × {(EIr/EIe)=@stiffness_ratio}", equation("6.5")),
     ("damage_mode_after", "damage-mode coefficient after", "補強後の損傷形態判別係数", "S'",
      "{S=@damage_mode} × (1 + 0.183 × {(Lr/d)=@reach_ratio} × {(EIr/EIe)=@stiffness_ratio}),"
-     " the ratios capped at 5.4 and 3.2 if {tested_range=design.tested_range} is enforce", equation("6.3")),
+     " the ratios capped at 5.4 and 3.2 if tested_range is enforce", equation("6.3")),
     ("member_moment_knm", "the members' moment", "補強部材の分担曲げモーメント", "M_r",
      "{r=@share} × {M_yT=@yield_moment_knm}", equation("6.5")),
     ("member_design_moment_knm", "their moment at S' = 1.3", "S' = 1.3 時の分担曲げモーメント", "M_13",
@@ -65,8 +65,9 @@ _CUTOFF = [
     ("member_tension_steel_mm2", "their tension steel", "引張側鋼材の断面積", "A_rs", f"Σ A depth / {_DR}",
      equation("6.13")),
     ("member_concrete_shear_kn", "their concrete's shear", "コンクリートのせん断耐力", "V_c",
-     f"(0.75 + 1.4 × {_DR} / {{Lr=@reach_mm}}) β_d β_p({{A_rs=@member_tension_steel_mm2}})"
-     f" f_v({{fc=design.concrete_mpa}}) × 2 × {_BR} × {_DR} / 1.3 / 1000", equation("6.11")),
+     f"(0.75 + 1.4 × {_DR} / {{Lr=@reach_mm}}) × "
+     + concrete_shear_formula("{fc=design.concrete_mpa}", f"(2 × {_BR})", _DR, "{A_rs=@member_tension_steel_mm2}"),
+     equation("6.11")),
     ("member_shear_capacity_kn", "their shear capacity", "補強部材のせん断耐力", "V_yr",
      "{V_c=@member_concrete_shear_kn} + {V_s=member_stirrup_shear_kn}", equation("6.10")),
     ("anchor_area_needed_mm2", "anchor area needed", "必要アンカー鋼材量", "A_req",
@@ -82,5 +83,7 @@ _CUTOFF = [
 def steps(pier: WallPier) -> Iterator[Step]:
     yield from stem_steps(pier)
     yield from steps_at("", None, _MEMBER)
-    for n, *_ in weak_cutoffs(pier):
-        yield from steps_at(f"cutoff{n}_", Text(f"cut-off {n}", f"段落し{n}"), _CUTOFF)
+    for n, _, _, section in weak_cutoffs(pier):
+        formula = stiffness_formula(section, "{x=@neutral_axis_mm}")
+        own = "pier_stiffness_knm2", "stiffness of the pier", "既設橋脚の曲げ剛性", "EIe", formula, equation("6.1")
+        yield from steps_at(f"cutoff{n}_", Text(f"cut-off {n}", f"段落し{n}"), [*_CUTOFF, own, *_COMPOSITE])

@@ -18,7 +18,7 @@ from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
 from pierfit.kernels.text import Text
 
 _LP, _H, _DX = "{Lp=@hinge_length_mm}", "{h=pier.shear_span_mm}", "{dx=design.tension_gap_mm}"
-_Z, _F, _SF = "(D / 2 − {inset=design.inset_mm})", "{F=fuse_kn}", "{sf=design.fuse_scatter_pct}"
+_Z, _F, _SF = "({D=@overall_depth_mm} / 2 − {inset=design.inset_mm})", "{F=fuse_kn}", "{sf=design.fuse_scatter_pct}"
 _LEVEL2, _LF = "{φr=level2_curvature_per_m}", "{Lf=design.free_length_mm}"
 
 # fmt: off
@@ -28,7 +28,8 @@ _ROWS: list[StepRow] = [
     ("level2_curvature_per_m", "curvature at level 2", "レベル2の応答曲率", "φr",
      f"{{φy=@yield_curvature_per_m}} + 1000 × ({{R=level2_disp_mm}} − {{δy=@yield_disp_mm}}) / ({_LP} × ({_H} − {_LP}"
      " / 2)), at most {φls3=@ls3_curvature_per_m}", GAPS),
-    *((name, f"tension gap that closes {en}", f"{ja}で閉じる遊間", "dx", f"{_LP} × (ε0 + φ × {_Z}) at {at}", GAPS)
+    *((name, f"tension gap that closes {en}", f"{ja}で閉じる遊間", "dx", f"{_LP} × (ε0 + {at} / 1000 × {_Z})",
+       GAPS)
       for name, en, ja, at in [
           ("gap_min_mm", "at yield", "降伏時", "{φy=@yield_curvature_per_m}"),
           ("gap_required_mm", "at level 2", "レベル2", _LEVEL2),
@@ -36,7 +37,7 @@ _ROWS: list[StepRow] = [
           ("gap_max_mm", "at limit state 3", "限界状態3", "{φls3=@ls3_curvature_per_m}"),
       ]),
     ("compression_gap_at_level2_mm", "travel of the near bars at level 2", "レベル2の圧縮側の移動量", "dy",
-     f"{_LP} × |ε0 − φ × {_Z}| at {_LEVEL2}", GAPS),
+     f"{_LP} × |ε0 − {_LEVEL2} / 1000 × {_Z}|", GAPS),
     ("engage_disp_mm", "displacement when the gap closes", "遊間が閉じる変位", "δe",
      f"δy P / Pu + (φ − φy P / Pu) Lp (h − Lp / 2) where the far bars have moved {_DX}", PUSHOVER),
     ("tier_yield_kn", "load when the tier bars yield", "階層化鉄筋の降伏時の水平力", "Pt",

@@ -66,8 +66,8 @@ def sections(arch: Arch) -> Figure:
             marks.append(Mark("line", "guide", hole_mm.real.tolist(), hole_mm.imag.tolist()))
         y_mm = np.linspace(c_mm - half_mm, half_mm - c_mm, group.face_bars.bars).tolist()
         marks.append(Mark("points", "bar", y_mm * 2, [bottom_mm + c_mm] * len(y_mm) + [top_mm - c_mm] * len(y_mm)))
-        marks.append(Mark("text", "guide", [0.0], [top_mm + arch.rib_width_mm / 30], titles[name]))
-        bottom_mm = top_mm + arch.rib_width_mm / 10
+        marks.append(Mark("text", "guide", [0.0], [bottom_mm - arch.rib_width_mm / 17], titles[name]))
+        bottom_mm = top_mm + arch.rib_width_mm / 8
     return drawing(Text("sections", "断面図"), marks)
 
 

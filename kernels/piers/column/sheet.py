@@ -3,14 +3,17 @@
 import functools
 from collections.abc import Iterator, Sequence
 
-from pierfit.kernels import cutoffs, road_shear, seismic
+from pierfit.kernels import bars, cutoffs, road_shear, seismic
 from pierfit.kernels.explain import Step, StepRow, steps_at
+from pierfit.kernels.materials import STEEL_MODULUS_MPA
 from pierfit.kernels.piers.column import rules
 from pierfit.kernels.piers.column.assessment import ductility_motion, limit_factor
 from pierfit.kernels.piers.column.capacity import has_old_hinge
 from pierfit.kernels.piers.column.layout import Bending, bending_of
 from pierfit.kernels.piers.column.model import ColumnPier
 from pierfit.kernels.piers.column.rules import patent, ssp
+from pierfit.kernels.sections.outlines import area_mm2
+from pierfit.kernels.symbols import known
 from pierfit.kernels.text import Text
 
 _H, _FC, _S = "{h=pier.shear_span_mm}", "{fc=pier.concrete_mpa}", "{s=pier.tie_spacing_mm}"
@@ -22,6 +25,10 @@ _SC, _SS, _PS0 = "{Sc=@concrete_shear_kn}", "{Ss=@tie_shear_kn}", "{Ps0=@static_
 _B, _DE, _WJ = "{b=@shear_width_mm}", "{de=@shear_depth_mm}", "{Wj=@added_weight_kn}"
 _DEPTH, _WIDTH, _AG = "{D=@overall_depth_mm}", "{B=@overall_width_mm}", "{Ag=@gross_area_mm2}"
 _BS, _BCO = "{βs=@hoop_spring_mpa}", "{βco=@cover_spring_mpa}"
+
+
+def _tie_area(pier: ColumnPier) -> str:
+    return known("Ah", bars.area_mm2(pier.tie))
 
 
 # fmt: off
@@ -40,11 +47,12 @@ def _outline(bending: Bending, jacketed: bool) -> list[StepRow]:
 
 def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepRow]:
     alpha, beta = (1, 1) if bending.round else (0.2, 0.4)
-    q = f"min(4 A({{Ah=pier.tie}}) / ({_S} × {_D}), 0.018) × {pier.hoop_yield_mpa:g}"
+    q = f"min(4 × {_tie_area(pier)} / ({_S} × {_D}), 0.018) × {known('fh', pier.hoop_yield_mpa)}"
     axial = "{Wu=pier.superstructure_kn} + {Wp=pier.pier_weight_kn}"
     return [
         ("added_weight_kn", "weight of new concrete", "巻立て重量", "Wj",
-         "24.5 × its area × {H=pier.stem_height_mm} / 10⁹", rules.JACKET),
+         f"24.5 × ({_AG} − {known('Ag0', area_mm2(bending.outline))}) × {{H=pier.stem_height_mm}} / 10⁹" * jacketed,
+         rules.JACKET),
         ("axial_kn", "axial force", "軸力", "N",
          f"{axial if pier.base_axial_kn is None else '{N0=pier.base_axial_kn}'} + {_WJ}", patent("eq. 5")),
         ("hoop_span_mm", "length of hoop between supports", "横拘束鉄筋の有効長", "d",
@@ -74,10 +82,10 @@ _FIRST_YIELD: list[StepRow] = [
 
 
 def _old_hinge(jacketed: bool) -> list[StepRow]:
-    hinge = f"0.2 × {_H} − 0.1 × {_DEPTH}, kept from 0.1 D to 0.5 D"
+    hinge = f"min(max(0.2 × {_H} − 0.1 × {_DEPTH}, 0.1 × {_DEPTH}), 0.5 × {_DEPTH})"
     return [
         ("hinge_length_mm", "hinge length", "塑性ヒンジ長", "Lp",
-         *((f"0.8 × ({hinge})", rules.JACKET_HINGE) if jacketed else (hinge, ssp("7.2.1")))),
+         *((f"0.8 × {hinge}", rules.JACKET_HINGE) if jacketed else (hinge, ssp("7.2.1")))),
         *((f"type{n}_ultimate_curvature_per_m", f"ultimate curvature, type {n}", f"終局曲率 タイプ{'I' * n}", "φu",
            f"root of Σ σ A = {_N}, with the concrete at {strain} or a bar at 0.05", rules.ULTIMATE)
           for n, strain in ((1, _ECC), (2, f"{_ECC} + 0.2 × {_SCC} / {_EDES}"))),
@@ -86,21 +94,23 @@ def _old_hinge(jacketed: bool) -> list[StepRow]:
 
 def _new_hinge(pier: ColumnPier, bending: Bending) -> list[StepRow]:
     span = f"(0.8 × {_D})" if bending.round else _D
+    db = known("db", bars.diameter_mm(bars.layers(pier.base_bars)[0].bar))
+    tie = f"{known('Es', STEEL_MODULUS_MPA)} × π × {known('dh', bars.diameter_mm(pier.tie))}^4 / 64"
     rows: list[StepRow] = [
         ("limit_concrete_strain", "limit strain of concrete", "コンクリートの限界圧縮ひずみ", "εccl",
          f"{_ECC} + 0.5 × {_SCC} / {_EDES}", patent("eq. 15")),
         ("hoop_spring_mpa", "the hoops' spring", "横拘束鉄筋のばね定数", "βs",
-         f"384 Es I({{dh=pier.tie}}) / ({bending.bars_on_span} × {span}³ × {_S})", rules.BARS_ON_SPAN),
+         f"384 × ({tie}) / ({known('ns', bending.bars_on_span)} × {span}³ × {_S})", rules.BARS_ON_SPAN),
         ("cover_spring_mpa", "the cover's spring", "かぶりコンクリートのばね定数", "βco",
-         "0.01 × ({c=pier.bar_depth_mm} − db / 2)", patent("eq. 9 to 16")),
+         f"0.01 × ({{c=pier.bar_depth_mm}} − {db} / 2)", patent("eq. 9 to 16")),
         ("hinge_length_mm", "hinge length", "塑性ヒンジ長", "Lp",
-         f"min(9.5 × {pier.yield_mpa:g}^(1/6) × ({_BS} + {_BCO})^(−1/3) × min(db, 40), 0.15 × {_H})",
+         f"min(9.5 × {known('fy', pier.yield_mpa)}^(1/6) × ({_BS} + {_BCO})^(−1/3) × min({db}, 40), 0.15 × {_H})",
          patent("eq. 9 to 16")),
     ]
     for n, factor in ((2, 0.025), (3, 0.035)):
         rows += [
             (f"ls{n}_bar_strain", f"bar strain of limit state {n}", f"限界状態{n}の鉄筋引張ひずみ", f"εst{n}",
-             f"{factor} × ({_LP} / db)^0.15 × {_BS}^0.2 × {_BCO}^0.22", patent("eq. 9 to 16")),
+             f"{factor} × ({_LP} / {db})^0.15 × {_BS}^0.2 × {_BCO}^0.22", patent("eq. 9 to 16")),
             (f"ls{n}_curvature_per_m", f"curvature at limit state {n}", f"限界状態{n}の曲率", f"φls{n}",
              f"root of Σ σ A = {_N}, with a bar at {{εst{n}=@ls{n}_bar_strain}} or the concrete at "
              "{εccl=@limit_concrete_strain}", rules.COVER),
@@ -126,15 +136,19 @@ def _corner(old_hinge: bool) -> list[StepRow]:
 
 
 def _shear(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepRow]:
-    ties = f"{bending.legs} × A({{Ah=pier.tie}}) × {pier.hoop_yield_mpa:g} / {_S}"
+    ties = f"{bending.legs} × {_tie_area(pier)} × {known('fh', pier.hoop_yield_mpa)} / {_S}"
     ties = f"({ties} + {{V=@jacket_shear_kn_per_m}})" if jacketed else ties
     per_kn = "1000" + (" / {γ=pier.shear_safety_factor}" if pier.shear_safety_factor else "")
     width = f"√{_AG}" if pier.shape == "circular" else _WIDTH if bending.round else f"{_AG} / {_DEPTH}"
-    arm = f"{_DEPTH} / 2 − " + ("R + 0.9 (R − a)" if bending.round else "a")
+    # A concrete jacket brings its own bars and corners, which vary with the design.
+    a = "a" if jacketed else known("a", pier.bar_depth_mm + bending.layers_inset_mm)
+    radius = "R" if jacketed else known("R", bending.outline.radius_mm)
+    steel = "ΣAs" if jacketed else known("ΣAs", bending.steel_mm2)
+    arm = f"{_DEPTH} / 2 − " + (f"{radius} + 0.9 × ({radius} − {a})" if bending.round else a)
     return [
         ("shear_width_mm", "width in shear", "せん断に対する断面幅", "b", width, rules.SHEAR_SECTION),
         ("shear_depth_mm", "effective depth", "有効高", "de", f"{_AG} / (2 × {_B}) + {arm}", rules.SHEAR_SECTION),
-        ("tension_steel_pct", "tension steel", "引張鉄筋比", "pt", f"100 × (ΣAs / 2) / ({_B} × {_DE})",
+        ("tension_steel_pct", "tension steel", "引張鉄筋比", "pt", f"100 × ({steel} / 2) / ({_B} × {_DE})",
          rules.SHEAR_SECTION),
         ("concrete_shear_kn", "concrete's shear", "コンクリートが負担するせん断耐力", "Sc",
          f"ce({_DE}) × cpt({{pt=@tension_steel_pct}}) × τc({_FC}) × {_B} × {_DE} / {per_kn}", road_shear.SHEAR),

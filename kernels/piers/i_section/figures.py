@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from pierfit.kernels.explain import Figure, Mark, box, drawing
 from pierfit.kernels.piers.i_section import skeleton
 from pierfit.kernels.piers.i_section.model import ISectionPier
@@ -36,14 +38,29 @@ def plan(pier: ISectionPier, retrofit: Sequence[Mark] = ()) -> Figure:
     )
 
 
+def _up_to(end_mm: float, x: Sequence[float], y: Sequence[float]) -> tuple[list[float], list[float]]:
+    kept = [float(at) for at in x if at < end_mm] + [float(min(end_mm, x[-1]))]
+    return kept, np.interp(kept, x, y).tolist()
+
+
 def skeleton_curve(pier: ISectionPier, values: Mapping[str, float], with_sheet: bool) -> Figure:
+    """As far as the largest ductility or response. The last break can lie metres away, and is no capacity."""
     x, y = ([0.0, *(values[f"break{n}_{unit}"] for n in (1, 2, 3, 4))] for unit in ("mm", "kn"))
-    marks = [Mark("line", "capacity", x, y, Text("skeleton", "骨格曲線")), Mark("points", "capacity", x[1:], y[1:])]
+    responses_mm = [values.get(f"type{n}_response_disp_mm", 0.0) for n in MOTION_TYPES]
+    end_mm = 1.1 * max(pier.ductility_cap * values["yield_disp_mm"], *responses_mm)
+    shown = slice(1, sum(at <= end_mm for at in x))
+    marks = [
+        Mark("line", "capacity", *_up_to(end_mm, x, y), Text("skeleton", "骨格曲線")),
+        Mark("points", "capacity", x[shown], y[shown], Text("breaks", "折点")),
+    ]
     if with_sheet:
         bare = skeleton.Sheet()
         loads_n, at_mm = skeleton.breaks(pier.shear_span_mm, skeleton.bending(pier, bare), skeleton.shear(pier, bare))
-        marks.append(Mark("line", "before", [0, *at_mm], [0, *loads_n / 1e3], Text("as it stands", "現況")))
+        before = _up_to(end_mm, [0, *at_mm], [0, *loads_n / 1e3])
+        marks.append(Mark("line", "before", *before, Text("as it stands", "現況")))
     if demands_kn := [values[name] for n in MOTION_TYPES if (name := f"type{n}_demand_kn") in values]:
-        marks.append(Mark("line", "demand", [0, x[-1]], [max(demands_kn)] * 2, Text("strength needed", "必要水平耐力")))
+        marks.append(
+            Mark("line", "demand", [0, end_mm], [max(demands_kn)] * 2, Text("strength needed", "必要水平耐力"))
+        )
     axes = Text("displacement (mm)", "水平変位 (mm)"), Text("load (kN)", "水平荷重 (kN)")
     return Figure(Text("skeleton curve", "荷重－変位の骨格曲線"), *axes, marks)

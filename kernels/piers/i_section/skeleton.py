@@ -54,18 +54,29 @@ class Trilinear(NamedTuple):
         return [(0.0, first), (self.crack, second - first), (self.strength, first / _LAST_SLOPE - second)]
 
 
-def _area_mm2(pier: ISectionPier) -> float:
+def area_mm2(pier: ISectionPier) -> float:
     return 2 * pier.column_width_mm * pier.depth_mm + pier.clear_width_mm * pier.wall_thickness_mm
 
 
-def _modulus_mpa(pier: ISectionPier) -> float:
+def modulus_mpa(pier: ISectionPier) -> float:
     return pier.concrete_modulus_mpa or float(concrete_modulus_mpa(pier.concrete_mpa))
 
 
 def wall_tie_ratio(pier: ISectionPier) -> float:
     """p_wh (eq. 15)."""
     legs_mm2 = pier.wall_tie_legs * bars.area_mm2(pier.wall_tie)
-    return legs_mm2 / (_area_mm2(pier) / pier.width_mm * pier.wall_tie_spacing_mm)
+    return legs_mm2 / (area_mm2(pier) / pier.width_mm * pier.wall_tie_spacing_mm)
+
+
+def shape_factor(pier: ISectionPier) -> float:
+    """κw (eq. 8, 11, 12)."""
+    u, v = pier.clear_width_mm / pier.width_mm, pier.wall_thickness_mm / pier.depth_mm
+    return 3 * (1 + u) * (1 - u**2 * (1 - v)) / (4 * (1 - u**3 * (1 - v)))
+
+
+def tensile_strength_mpa(pier: ISectionPier) -> float:
+    """ft (eq. 10)."""
+    return float((0.396 if pier.tension_rule == "paper" else 0.2115) * pier.concrete_mpa**0.73)
 
 
 def bending(pier: ISectionPier, sheet: Sheet) -> Trilinear:
@@ -87,26 +98,24 @@ def bending(pier: ISectionPier, sheet: Sheet) -> Trilinear:
     yield_nmm = pull_n * (width_mm - pier.column_width_mm)  # eq. 2
     fitted_per_mm = 2.425 * pier.yield_mpa / (pier.bar_modulus_mpa * width_mm)
     curvature_per_mm = pier.yield_curvature_per_m / 1e3 if pier.yield_curvature_per_m else fitted_per_mm
-    return Trilinear.guarded(_modulus_mpa(pier) * inertia_mm4, crack_nmm, yield_nmm, curvature_per_mm)
+    return Trilinear.guarded(modulus_mpa(pier) * inertia_mm4, crack_nmm, yield_nmm, curvature_per_mm)
 
 
 def shear(pier: ISectionPier, sheet: Sheet) -> Trilinear:
     """Force against shear angle."""
     fc, t = pier.concrete_mpa, pier.wall_thickness_mm
-    stress_mpa = pier.axial_kn * 1e3 / _area_mm2(pier)
-    mean_mm, d_mm = _area_mm2(pier) / pier.width_mm, pier.width_mm - pier.column_width_mm / 2
+    stress_mpa = pier.axial_kn * 1e3 / area_mm2(pier)
+    mean_mm, d_mm = area_mm2(pier) / pier.width_mm, pier.width_mm - pier.column_width_mm / 2
     steel_pct = 100 * (bars.total_area_mm2(pier.column_bars) + sheet.column_n / pier.yield_mpa) / (mean_mm * d_mm)
     span = min(max(pier.shear_span_mm / pier.width_mm, 1.0), 3.0)
     ties_mpa = 0.8455 * ((pier.wall_tie_yield_mpa or pier.yield_mpa) * wall_tie_ratio(pier)) ** 0.5
     concrete_mpa = 0.053 * steel_pct**0.23 * (fc + 17.65) / (span + 0.12)
     strength_n = (concrete_mpa + ties_mpa + 0.1 * stress_mpa) * mean_mm * 7 * d_mm / 8  # eq. 13
 
-    u, v = pier.clear_width_mm / pier.width_mm, t / pier.depth_mm
-    shape = 3 * (1 + u) * (1 - u**2 * (1 - v)) / (4 * (1 - u**3 * (1 - v)))  # eq. 8, 11, 12
-    tension_mpa = (0.396 if pier.tension_rule == "paper" else 0.2115) * fc**0.73  # eq. 10
+    shape, tension_mpa = shape_factor(pier), tensile_strength_mpa(pier)
     crack_mpa = 0.77 * (tension_mpa * (tension_mpa + stress_mpa)) ** 0.5
     crack_n = crack_mpa * t * (pier.width_mm - pier.column_width_mm) / shape  # eq. 6, 7
-    stiffness_n = 3 * _modulus_mpa(pier) / 7 * pier.clear_width_mm * t
+    stiffness_n = 3 * modulus_mpa(pier) / 7 * pier.clear_width_mm * t
     return Trilinear.guarded(stiffness_n, crack_n, strength_n, _YIELD_SHEAR_ANGLE)
 
 

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 from pierfit.kernels import seismic
 from pierfit.kernels.explain import Step, StepRow, steps_at
+from pierfit.kernels.materials import PLATE_STRESS_MPA
 from pierfit.kernels.piers.pile_bent import rules
 from pierfit.kernels.piers.pile_bent.mesh import Case
 from pierfit.kernels.piers.pile_bent.model import PileBent
 from pierfit.kernels.piers.pile_bent.rules import CURVES, DIRECTIONS, DUCTILITY, LIQUEFIED, manual
 from pierfit.kernels.piers.pile_bent.site import site_of
-from pierfit.kernels.piers.pile_bent.soil import EDITION
+from pierfit.kernels.piers.pile_bent.soil import EDITION, modulus_kpa
+from pierfit.kernels.symbols import known
 from pierfit.kernels.text import Text
 
 _D, _L, _ZS = "{D=pier.pile_diameter_mm}", "{L=pier.embedded_length_m}", "{zs=pier.free_length_m}"
@@ -40,6 +42,7 @@ def load_steps(pier: PileBent) -> Iterator[Step]:
     c_z, ground = f"{site_of(pier).soil.region_factor:g}", "{ground=seismic_ground_type}"
     deck = "{Wd=pier.dead_load_kn}" if pier.long_weight_kn is None else "{Wl=pier.long_weight_kn}"
     cap = "24.5 × {hc=pier.cap_height_m} × {bc=pier.cap_width_m} × {lc=pier.cap_length_m}"
+    area = known("A", site_of(pier).pile.area_m2)
     level1 = "{k_h0=pier.level1_standard_coefficient}" if pier.level1_standard_coefficient else f"k_h0({ground})"
     surface = "{k_hg0=pier.ground_standard_coefficient}" if pier.ground_standard_coefficient else f"k_hg0({ground})"
     # fmt: off
@@ -49,7 +52,7 @@ def load_steps(pier: PileBent) -> Iterator[Step]:
         ("pile_cap_weight_kn", "cap weight a pile", "杭1本当りのつなぎ梁の重量", "WT",
          f"{cap if pier.cap_weight_kn is None else '{Wc=pier.cap_weight_kn}'} / {_N}", LOADS),
         ("pile_weight_kn_per_m", "weight of the pile", "既設部の単位長さ重量", "w",
-         "77 A, corroded" if pier.is_steel else "24.5 A", LOADS),
+         f"77 × {area}, corroded" if pier.is_steel else f"24.5 × {area}", LOADS),
         ("pile_head_axial_kn", "axial force at its head", "杭頭の軸力", "N0",
          f"{{Wd=pier.dead_load_kn}} / {_N} + {{WT=pile_cap_weight_kn}}", LOADS),
         ("ground_period_s", "period of the ground", "地盤の特性値", "TG", "4 Σ H / Vs down to the seismic base",
@@ -87,7 +90,12 @@ def section_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
         last = "(20 − 140 × {Rt=pile_wall_parameter}) εy"
         states = f"{fibres}, the compressed mid-wall at εy", f"{fibres}, the compressed mid-wall at {last}"
     else:
-        states = f"(fy − {HEAD} / A) I / r", f"4/3 (r³ − ri³) fy cos(π × {HEAD} / (2 fy A))"
+        pile, fy = site_of(pier).pile, known("fy", 1e3 * PLATE_STRESS_MPA[pier.pile_grade or ""][0])
+        area, r, ri = known("A", pile.area_m2), known("r", pile.outer_mm / 1e3), known("ri", pile.inner_mm / 1e3)
+        states = (
+            f"({fy} − {HEAD} / {area}) × {known('I', pile.inertia_m4)} / {r}",
+            f"4/3 × ({r}³ − {ri}³) × {fy} × cos(π × {HEAD} / (2 × {fy} × {area}))",
+        )
     yield from _section("pile_", Text("bare pile", "既設部"), *states)
     fibres, last = f"fibres in balance with {_NF} kN", "the plate at 5 εy" if pier.is_steel else "the mortar at 0.0035"
     yield from _section("jacket_", Text("jacketed pile", "補強部"), f"{fibres}, the plate at εy", f"{fibres}, {last}")
@@ -105,12 +113,14 @@ def ground_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
         ("beta_per_m", "characteristic value", "杭の特性値", "β",
          "(k D / (4 EI))^0.25, with k = E0 / 0.3 × (√(D / β) / 0.3)^−0.75 and means over 1 / β", rules.SUBGRADE),
     ])
-    for n in range(1, len(pier.layers) + 1):
+    width = "{Dj=jacket_diameter_mm}" if jacketed else _D
+    for n, layer in enumerate(pier.layers, 1):
         pressure = ("m (K σv + 2 × {c=pier.@cohesion_kpa} × √K), K from {φ=pier.@friction_deg}", rules.PASSIVE)
         least = "the table's least value in the layer, by F_L and R, unless it is given"
         yield from steps_at(f"layer{n}_", Text(f"layer {n}", f"地層{n}"), [
             ("kh_kn_m3", "subgrade reaction", "水平方向地盤反力係数", "kH",
-             "2 E0 / 0.3 × (√(D / {β=beta_per_m}) / 0.3)^−0.75", rules.SUBGRADE),
+             f"2 × {known('E0', modulus_kpa(layer))} / 0.3 × (√({width} / 1000 / {{β=beta_per_m}}) / 0.3)^−0.75",
+             rules.SUBGRADE),
             ("phu_top_kpa", "limit pressure at its top", "上面の水平地盤反力度の上限値", "pHU", *pressure),
             ("phu_bottom_kpa", "limit pressure at its bottom", "下面の水平地盤反力度の上限値", "pHU", *pressure),
             ("least_fl", "resistance to liquefaction", "液状化に対する抵抗率", "FL",

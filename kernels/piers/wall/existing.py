@@ -3,13 +3,22 @@
 import functools
 from collections.abc import Iterator, Mapping
 
-from pierfit.kernels import cutoffs
+from pierfit.kernels import bars, cutoffs
 from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.explain import Figure, Step, steps_at
+from pierfit.kernels.explain import Figure, Step, StepRow, steps_at
+from pierfit.kernels.materials import STEEL_MODULUS_MPA
 from pierfit.kernels.method import EXISTING, Design, Designs, Evaluation, Method, Notice
 from pierfit.kernels.piers.wall import figures
 from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.piers.wall.sections import shear_shares_n, ultimate_moment_nmm, wall_sections
+from pierfit.kernels.piers.wall.sections import (
+    WallSection,
+    shear_shares_n,
+    shear_terms,
+    ultimate_moment_nmm,
+    wall_sections,
+)
+from pierfit.kernels.sections import cracked
+from pierfit.kernels.symbols import known
 from pierfit.kernels.text import Text
 
 FIRST_YIELD = Source("cracked elastic section, which gives the thesis's moments within 0.5 %", Provenance.ASSUMED)
@@ -48,6 +57,8 @@ def _stem(pier: WallPier) -> Evaluation:
         found.values[f"{prefix}axial_kn"] = section.axial_n / 1e3
         found.values[f"{prefix}effective_depth_mm"] = section.d_mm
         found.values[f"{prefix}yield_axis_mm"] = section.neutral_axis_mm
+        stiffness_nmm2 = cracked.stiffness_nmm2(section.rectangle, section.neutral_axis_mm)
+        found.values[f"{prefix}yield_stiffness_knm2"] = stiffness_nmm2 / 1e9
         found.values[f"{prefix}yield_moment_knm"] = section.yield_moment_nmm / 1e6
     for n, (demand_nmm, damage_mode) in enumerate(zip(wall.demand_nmm, wall.damage_mode, strict=True), 1):
         found.values[f"cutoff{n}_moment_demand_knm"] = demand_nmm / 1e6
@@ -59,6 +70,8 @@ def _stem(pier: WallPier) -> Evaluation:
         for prefix, section in sections.items():
             concrete_n, ties_n = shear_shares_n(pier, section, ultimate_nmm[prefix])
             found.values[f"{prefix}ultimate_moment_knm"] = ultimate_nmm[prefix] / 1e6
+            tension_mm2, beta_n = shear_terms(pier, section, ultimate_nmm[prefix])
+            found.values |= {f"{prefix}tension_steel_mm2": tension_mm2, f"{prefix}axial_factor": beta_n}
             found.values[f"{prefix}concrete_shear_kn"] = concrete_n / 1e3
             found.values[f"{prefix}tie_shear_kn"] = ties_n / 1e3
             capacity_kn = found.values[f"{prefix}shear_capacity_kn"] = (concrete_n + ties_n) / 1e3
@@ -80,36 +93,80 @@ def stem(pier: WallPier) -> Evaluation:
 
 _N, _X, _D, _HE = "{N=@axial_kn}", "{x=@yield_axis_mm}", "{d=@effective_depth_mm}", "{he=pier.depth_mm}"
 _WEIGHT = f" − {{γ=pier.unit_weight_kn_m3}} × {{be=pier.width_mm}} × {_HE} × {{z=pier.@height_mm}} / 10⁹"
+_MU, _FC = "{M_u=@ultimate_moment_knm}", "{fc=pier.concrete_mpa}"
+_ES = known("Es", STEEL_MODULUS_MPA)
+
+
+def stiffness_formula(section: WallSection, x: str) -> str:
+    """In kN m2, about the neutral axis ``x``. As is all the bars, and Is their second moment about mid-depth."""
+    part = section.rectangle
+    steel = f"{known('Is', part.steel_mm4)} + {known('As', part.steel_mm2)} × ({x} − {_HE} / 2)²"
+    return f"({known('Ec', part.modulus_mpa)} × {known('b', part.width_mm)} × {x}³ / 3 + {_ES} × ({steel})) / 10⁹"
+
+
+def concrete_shear_formula(fc: str, b: str, d: str, steel: str) -> str:
+    """β_d β_p f_v b d / γb, in kN."""
+    return (
+        f"min((1000 / {d})^(1/4), 1.5) × min((100 × {steel} / ({b} × {d}))^(1/3), 1.5)"
+        f" × min(0.2 × ({fc} / 1.3)^(1/3), 0.72) × {b} × {d} / 1.3 / 1000"
+    )
+
+
+def axial_factor_formula(section: WallSection, depth: str, moment: str) -> str:
+    ratio = f"{_N} × {depth} / 6000 / {moment}"
+    return f"min(1 + 2 × {ratio}, 2)" if section.axial_n >= 0 else f"max(1 + 4 × {ratio}, 0)"
+
+
 # fmt: off
-_YIELD_STEPS = [
-    ("effective_depth_mm", "effective depth", "有効高さ", "d", f"{_HE} − depth of the first layer", _AXIAL),
-    ("yield_axis_mm", "neutral axis at first yield", "初降伏時の中立軸", "x",
-     f"root of C(x) − T(x) = {_N}, with the bars at {_D} yielding", FIRST_YIELD),
-    ("yield_moment_knm", "first-yield moment", "降伏曲げ耐力", "M_y",
-     f"εy EI / ({_D} − {_X}) + {_N} × ({_HE} / 2 − {_X}) / 1000", FIRST_YIELD),
-]
-_SHEAR_STEPS = [
-    ("ultimate_moment_knm", "ultimate moment", "曲げ耐力", "M_u", f"Σ σ A y at εc = 0.0035, under {_N}", ULTIMATE),
-    ("concrete_shear_kn", "concrete's shear", "コンクリートのせん断耐力", "V_c",
-     f"β_d β_p β_n f_v({{fc=pier.concrete_mpa}}) b × {_D} / 1.3 / 1000", SHEAR),
-    ("tie_shear_kn", "ties' shear", "帯鉄筋のせん断耐力", "V_s",
-     f"{{legs=pier.tie_legs}} × (b / be) × A({{bar=pier.tie}}) × min(fy, 400) × ({_D} / 1.15)"
-     " / {s=pier.tie_spacing_mm} / 1.1 / 1000", SHEAR),
-    ("shear_capacity_kn", "shear capacity", "せん断耐力", "V_y",
-     "{V_c=@concrete_shear_kn} + {V_s=@tie_shear_kn}", SHEAR),
-]
+def _yield_rows(pier: WallPier, section: WallSection) -> list[StepRow]:
+    return [
+        ("effective_depth_mm", "effective depth", "有効高さ", "d",
+         f"{_HE} − {known('c', pier.depth_mm - section.d_mm)}", _AXIAL),
+        ("yield_axis_mm", "neutral axis at first yield", "初降伏時の中立軸", "x",
+         f"root of C(x) − T(x) = {_N}, with the bars at {_D} yielding", FIRST_YIELD),
+        ("yield_stiffness_knm2", "cracked stiffness", "ひび割れ断面の曲げ剛性", "EI", stiffness_formula(section, _X),
+         FIRST_YIELD),
+        ("yield_moment_knm", "first-yield moment", "降伏曲げ耐力", "M_y",
+         f"1000 × {known('fy', pier.yield_mpa)} / {_ES} × {{EI=@yield_stiffness_knm2}} / ({_D} − {_X})"
+         f" + {_N} × ({_HE} / 2 − {_X}) / 1000", FIRST_YIELD),
+    ]
+
+
+def _shear_rows(pier: WallPier, section: WallSection, tie: str) -> list[StepRow]:
+    b = known("b", section.rectangle.width_mm)
+    return [
+        ("ultimate_moment_knm", "ultimate moment", "曲げ耐力", "M_u", f"Σ σ A y at εc = 0.0035, under {_N}", ULTIMATE),
+        ("tension_steel_mm2", "tension steel", "引張側鋼材の断面積", "A_t", f"Σ A depth / {_D}", SHEAR),
+        ("axial_factor", "factor for the axial force", "軸力による係数", "β_n", axial_factor_formula(section, _HE, _MU),
+         SHEAR),
+        ("concrete_shear_kn", "concrete's shear", "コンクリートのせん断耐力", "V_c",
+         "{β_n=@axial_factor} × " + concrete_shear_formula(_FC, b, _D, "{A_t=@tension_steel_mm2}"), SHEAR),
+        ("tie_shear_kn", "ties' shear", "帯鉄筋のせん断耐力", "V_s",
+         f"{{n=pier.tie_legs}} × ({b} / {{be=pier.width_mm}}) × {known('Aw', bars.area_mm2(tie))}"
+         f" × min({known('fwy', pier.tie_yield_mpa)}, 400) × ({_D} / 1.15) / {{s=pier.tie_spacing_mm}} / 1.1 / 1000",
+         SHEAR),
+        ("shear_capacity_kn", "shear capacity", "せん断耐力", "V_y",
+         "{V_c=@concrete_shear_kn} + {V_s=@tie_shear_kn}", SHEAR),
+    ]
 # fmt: on
 
 
-def stem_steps(pier: WallPier) -> Iterator[Step]:
-    for n, (prefix, place) in enumerate(_places(pier)):
+@functools.lru_cache(maxsize=4)  # every method of a pier starts with them
+def stem_steps(pier: WallPier) -> tuple[Step, ...]:
+    return tuple(_stem_steps(pier))
+
+
+def _stem_steps(pier: WallPier) -> Iterator[Step]:
+    wall = wall_sections(pier)
+    for n, ((prefix, place), section) in enumerate(zip(_places(pier), [wall.base, *wall.cutoffs], strict=True)):
         axial = "{N_B=pier.base_axial_kn}" + (_WEIGHT if n else "")
-        yield from steps_at(prefix, place, [("axial_kn", "axial force", "軸力", "N", axial, _AXIAL), *_YIELD_STEPS])
+        yield from steps_at(prefix, place, [("axial_kn", "axial force", "軸力", "N", axial, _AXIAL)])
+        yield from steps_at(prefix, place, _yield_rows(pier, section))
         if n:
-            bar_mm = wall_sections(pier).bars_below_mm[n - 1]
+            bar_mm = wall.bars_below_mm[n - 1]
             yield from cutoffs.damage_mode_steps(prefix, n, bar_mm, "base_yield_moment_knm")
         if pier.tie:
-            yield from steps_at(prefix, place, _SHEAR_STEPS)
+            yield from steps_at(prefix, place, _shear_rows(pier, section, pier.tie))
     if pier.tie:
         demand = "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}"
         yield Step("shear_demand_kn", Text("shear when the base is at M_u", "曲げ耐力時のせん断力"), "V", demand, SHEAR)
@@ -128,7 +185,7 @@ class ExistingWall(Method[WallPier]):
         return found
 
     def steps(self, pier: WallPier) -> Iterator[Step]:
-        return stem_steps(pier)
+        return iter(stem_steps(pier))
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return [figures.elevation(pier), figures.plan(pier), figures.moments(pier)]

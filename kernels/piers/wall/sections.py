@@ -133,11 +133,16 @@ def axial_factor(decompression: Array) -> Array:
     return np.minimum(np.maximum(1 + 2 * decompression + 2 * np.minimum(decompression, 0.0), 0.0), 2.0)
 
 
+def shear_terms(pier: WallPier, section: WallSection, ultimate_nmm: float) -> tuple[float, float]:
+    """The tension steel in mm2 (thesis eq. 6.13), and β_n."""
+    in_tension = section.bar_depth_mm > section.neutral_axis_mm
+    tension_mm2 = (section.bar_area_mm2 * section.bar_depth_mm)[in_tension].sum() / section.d_mm
+    return tension_mm2, axial_factor(section.axial_n * pier.depth_mm / 6 / ultimate_nmm)
+
+
 def shear_shares_n(pier: WallPier, section: WallSection, ultimate_nmm: float) -> tuple[float, float]:
     """The shear that the concrete and the ties carry (thesis eq. 6.11 to 6.14, with no credit for a short span)."""
-    in_tension = section.bar_depth_mm > section.neutral_axis_mm
-    tension_mm2 = (section.bar_area_mm2 * section.bar_depth_mm)[in_tension].sum() / section.d_mm  # eq. 6.13
-    beta_n = axial_factor(section.axial_n * pier.depth_mm / 6 / ultimate_nmm)
+    tension_mm2, beta_n = shear_terms(pier, section, ultimate_nmm)
     concrete_n = beta_n * concrete_shear_n(pier.concrete_mpa, section.rectangle.width_mm, section.d_mm, tension_mm2)
     if pier.tie is None:
         return concrete_n, 0.0

@@ -37,7 +37,7 @@ const money = (value) => (value == null ? NONE : t(`¥${whole(value)}`, `${whole
 /** To three decimals, but a ratio that fails by a hair never shows as 1.000. Null is a ratio without bound. */
 function ratio(value, ok = true) {
   if (value == null) return ok ? NONE : "∞";
-  return (!ok && value > 1 ? Math.max(value, 1.001) : value).toFixed(3);
+  return minus((!ok && value > 1 ? Math.max(value, 1.001) : value).toFixed(3));
 }
 
 function unitText(unit) {

@@ -72,7 +72,9 @@ function checksTable(outcome) {
 
 function billTable(outcome) {
   const total = outcome.values.cost_yen;
-  const item = (line) => heading([line.title, line.title_ja]) + (line.kind == null ? "" : ` (${given(line.kind)})`);
+  const words = Object.assign({}, ...designEntries(outcome.method, outcome.design).map((entry) => entry.words));
+  const item = (line) =>
+    heading([line.title, line.title_ja]) + (line.kind == null ? "" : ` (${given(line.kind, words)})`);
   const columns = [
     { title: t("Item", "項目"), cell: item },
     { title: t("Quantity", "数量"), right: true, cell: (line) => (line.price ? number(line.amount) : "1") },
@@ -154,10 +156,17 @@ const warningList = (texts) =>
   );
 
 /** Why an outcome is no answer, if it is none. */
+/** A reason names checks as a study file does. The page calls them by their titles. */
+function withTitles(text, outcomes) {
+  const checks = new Map(outcomes.flatMap((outcome) => outcome.checks.map((check) => [check.name, check])));
+  const titled = (check) => t(`“${titleOfCheck(check)}”`, `「${titleOfCheck(check)}」`);
+  return text.replace(/\b[a-z\d]+(?:_[a-z\d]+)+\b/g, (name) => (checks.has(name) ? titled(checks.get(name)) : name));
+}
+
 const objections = (outcome) =>
   [outcome.error, outcome.ok && outcome.inconclusive, outcome.ruled_out]
     .filter(Boolean)
-    .map((text) => h("p", { class: "alert" }, heading(text)));
+    .map((text) => h("p", { class: "alert" }, withTitles(heading(text), [outcome])));
 
 const reviewList = (outcome) =>
   outcome.rests_on.length > 0 && [

@@ -94,7 +94,8 @@ const outcomeOf = (pier, method) =>
 const pierReason = (pier) =>
   pier.row.status === "pending"
     ? h("p", { class: "alert" }, t("This pier has not been computed yet.", "この橋脚はまだ計算されていない。"))
-    : pier.reason && h("p", { class: pier.status === "retrofit" ? "notice" : "alert" }, pier.reason);
+    : pier.reason &&
+      h("p", { class: pier.status === "retrofit" ? "notice" : "alert" }, withTitles(pier.reason, pier.outcomes));
 
 async function pierView(row, method) {
   const pier = await openPier(row);

@@ -1,6 +1,8 @@
 // The steps of a calculation. A formula is only ever printed: every number in it is one that the store holds.
 
 const PLACEHOLDER = /\{([^{}=]+)=([\w.]+)\}/g;
+const KNOWN = /\[([^[\]=]+)=([\d.e+-]+)\]/g;
+const SLOT = new RegExp(`${PLACEHOLDER.source}|${KNOWN.source}`, "g");
 const SCRIPTS = /(?<=(?:^|[^A-Za-z_])[A-Za-zΑ-ω]{1,2}['′]?)_([A-Za-zΑ-ω0-9]+)(?![\w])|\^\(([^()]*)\)|\^([−-]?[\w.]+)/g;
 
 /** M_y gets a subscript and x^(2/3) a superscript. */
@@ -29,8 +31,8 @@ function numberFor(name, pier, outcome) {
 function substituted(formula, pier, outcome) {
   const MARK = "\ue000"; // stands for a number while the rest is typeset, so that a user's text is not
   const numbers = [];
-  const marked = formula.replace(PLACEHOLDER, (_, symbol, name) => {
-    const text = numberFor(name, pier, outcome);
+  const marked = formula.replace(SLOT, (_, symbol, name, __, known) => {
+    const text = known ? number(Number(known)) : numberFor(name, pier, outcome);
     return text == null ? symbol : (numbers.push(text), MARK);
   });
   const put = (text) => text.replaceAll(MARK, () => numbers.shift());
@@ -70,14 +72,14 @@ function limitLine(check, value) {
 
 function stepRow([name, , symbol, formula, [clause, provenance]], title, pier, outcome, limits, cite) {
   const value = outcome.values[name];
-  const symbols = formula.replace(PLACEHOLDER, "$1");
+  const symbols = formula.replace(SLOT, "$1$3");
   const result = [
     h("b", { "data-value": name }, number(value)),
     " ",
     unitOf(name),
     (limits.get(name) ?? []).map((check) => limitLine(check, value)),
   ];
-  const alone = formula.replace(PLACEHOLDER, "") === "";
+  const alone = formula.replace(SLOT, "") === "";
   const lines = [
     formula && typeset(symbols),
     symbols !== formula && !alone && substituted(formula, pier, outcome),
