@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from pierfit.kernels import registry
@@ -20,6 +22,14 @@ from tests.support import make_pier, synthetic_row
 )
 def test_a_text_is_translated_whole_or_not_at_all(english, japanese):
     assert both(english) == (english, japanese)
+
+
+@pytest.mark.parametrize("type_name", registry.pier_types())
+def test_no_clause_or_formula_of_a_sheet_stays_in_english(type_name):
+    pier = make_pier(synthetic_row(type_name, 0))
+    steps = [step for method in registry.methods_for(type_name).values() for step in method.steps(pier)]
+    texts = {both(text).ja for step in steps for text in (step.formula, step.source[0])}
+    assert not [text for text in texts if re.search(r"\b(the|of|with|under|and)\b", text)]
 
 
 @pytest.mark.parametrize("type_name", registry.pier_types())

@@ -113,10 +113,14 @@ class _OnColumn(Method[ColumnPier]):
         thickness_mm, label = self.look(design)
         half_mm, outline = pier.width_mm / 2 + thickness_mm, grown(outline_of(pier), thickness_mm)
         front = [box("retrofit", -half_mm, half_mm, 0, pier.stem_height_mm, label)]
-        if plies := design.get("hinge_layers"):
-            more = Text(f"hoop plies added at the base: {plies}", f"基部の追加: 周方向{plies}層")
-            front.append(box("anchor", -half_mm, half_mm, 0, _hinge_wrap_mm(pier), more))
         ring = [figures.outline_mark(outline, "retrofit", label, filled=thickness_mm > 0)]
+        if plies := design.get("hinge_layers"):
+            top_mm = _hinge_wrap_mm(pier)
+            more = Text(
+                f"{plies} more as hoops, to {top_mm:,.0f} mm", f"高さ {top_mm:,.0f} mm まで周方向{plies}層を追加"
+            )
+            front.append(box("anchor", -half_mm, half_mm, 0, top_mm, more))
+            ring.append(figures.outline_mark(outline, "anchor", more, filled=False))
         behind, in_front = (ring, self._steel_in_plan(pier, design)) if thickness_mm else ([], ring)
         found = [figures.elevation(pier, front), figures.plan(pier, behind, in_front)]
         for direction in pier.checked_directions:
