@@ -72,8 +72,10 @@ def ratio(demand: Array, capacity: Array) -> Array:
         if capacity > 0 and math.isfinite(demand):
             return demand / capacity
     with np.errstate(all="ignore"):
-        quotient = np.where(capacity > 0, np.divide(demand, capacity), np.where(demand <= capacity, 0.0, np.inf))
-    return np.where(np.isnan(quotient), np.inf, quotient)
+        quotient = np.asarray(np.divide(demand, capacity))
+    if not np.asarray(capacity > 0).all():
+        quotient = np.where(capacity > 0, quotient, np.where(demand <= capacity, 0.0, np.inf))
+    return np.fmin(quotient, np.inf, out=quotient)  # fmin passes over a NaN
 
 
 class Verdict(NamedTuple):
@@ -102,14 +104,17 @@ def judge(checks: Sequence[Check]) -> Verdict:
         if check.applies is not True:
             holds, value = holds | ~np.asarray(check.applies), np.where(check.applies, value, -np.inf)
         one = Verdict(holds, value, np.int16(index))
-        by_shape[value.shape] = _worse(by_shape[value.shape], one) if value.shape in by_shape else one
+        if earlier := by_shape.get(value.shape):
+            one = _merged(earlier, one, value > earlier.utilization)
+        by_shape[value.shape] = one
     # In a sweep most checks span few of the variables. Merging the small ones first keeps the full-size work short.
     verdict = Verdict(np.bool_(ok), np.float64(utilization), np.int16(governing))
     for shape in sorted(by_shape, key=math.prod):
-        verdict = _worse(verdict, by_shape[shape])
+        a, b = verdict, by_shape[shape]
+        first_of_equals = (b.utilization == a.utilization) & (b.governing < a.governing)
+        verdict = _merged(a, b, (b.utilization > a.utilization) | first_of_equals)
     return verdict._replace(utilization=np.maximum(verdict.utilization, 0.0))
 
 
-def _worse(a: Verdict, b: Verdict) -> Verdict:
-    take_b = (b.utilization > a.utilization) | ((b.utilization == a.utilization) & (b.governing < a.governing))
+def _merged(a: Verdict, b: Verdict, take_b: Array) -> Verdict:
     return Verdict(a.ok & b.ok, np.maximum(a.utilization, b.utilization), np.where(take_b, b.governing, a.governing))
