@@ -1,12 +1,12 @@
 """Gathers a study's piers, from its own tables and from its inventory."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from pierfit.kernels import registry
-from pierfit.kernels.keys import Pier, locate
+from pierfit.kernels.keys import Pier, keys_of, locate
 from pierfit.studies.faults import Fault, InputError, unknown_key, wrong_value
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.attachments import Attachments
@@ -15,6 +15,7 @@ from pierfit.studies.inputs.inventory import Inventory, Row, read_options
 from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.piers import all_flat_names, is_key, read_pier
 
+_USUAL_PITCH_MM = 50
 _JOINING = ' (to build names from two columns, map both to "id" under [columns])'
 
 
@@ -73,6 +74,7 @@ class Roster:
         if not self.piers and not self._faults:
             expected = 'rows under the headings, [[pier]] or inventory = "piers.csv"'
             self._faults.append(Fault(str(self._study), f"has no piers; expected {expected}"))
+        self._warnings += _close_pitches(self.piers)
         alike: dict[str, str] = {}
         for name in self._places:
             if (first := alike.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
@@ -93,6 +95,16 @@ class Roster:
             faults.append(wrong_value(row.place, "id", row.keys["id"], expected))
         if self._account is not None:
             self._account.add(row, defaults, keys or row.keys, pier)
+
+
+def _close_pitches(piers: Sequence[Pier]) -> Iterator[str]:
+    """A pitch in cm is within its key's range, which allows for specimens, and makes a pier stronger than it is."""
+    for kind in registry.pier_types().values():
+        own = [pier for pier in piers if pier.type_name == kind.model.type_name]
+        for name in (name for name in keys_of(kind.model) if name.endswith("_spacing_mm")):
+            if ids := [pier.id for pier in own if (getattr(pier, name) or _USUAL_PITCH_MM) < _USUAL_PITCH_MM]:
+                named = ", ".join(f'"{one}"' for one in ids[:5]) + f" and {len(ids) - 5:,} more" * (len(ids) > 5)
+                yield f"{name} of {named} is under {_USUAL_PITCH_MM} mm, where 100 to 300 is usual. Is it in cm?"
 
 
 def _with_source(fault: Fault, row: Row, defaults: Mapping[str, Any]) -> Fault:

@@ -13,7 +13,7 @@ from pierfit.studies.reports.sweep_summary import print_sweep
 from pierfit.studies.reports.terminal import print_answers
 from pierfit.studies.search.answers import Answer
 from pierfit.studies.template import columns_of, japanese_meanings
-from tests.support import case, checked, synthetic_row, write_study
+from tests.support import case, checked, make_pier, synthetic_row, write_study
 
 START = 'inventory = "piers.csv"\n'
 
@@ -105,3 +105,17 @@ def test_init_in_japanese_explains_the_columns_and_gives_a_command_that_can_be_p
     assert any("片面分" in rule.prompt for rule in sheet.data_validations.dataValidation)
     meanings = {column.key.title.en for name in registry.pier_types() for column in columns_of(name)}
     assert japanese_meanings().keys() - meanings == set(), "a meaning was reworded, but not in template_ja.toml"
+
+
+def test_a_pitch_in_centimetres_is_named(tmp_path):
+    row = case("column-oval-existing")["pier"][0]
+    rows = [row, row | {"id": "in cm", "tie_spacing_mm": 30}]
+    [warning] = read_study(write_study(tmp_path / "study.toml", {"pier": rows})).warnings
+    assert warning.startswith('tie_spacing_mm of "in cm" is under 50 mm')
+
+
+def test_a_soils_weight_in_tonnes_is_named():
+    row = case("ssp-rc-pile")["pier"][0]
+    for weight, expected in ((9, []), (1.8, ["Layer 2"])):
+        warnings = checked(make_pier(row, layer2_effective_weight_kn_m3=weight))["warnings"]
+        assert [text.partition(":")[0] for text in warnings if "t/m³" in text] == expected

@@ -50,6 +50,10 @@ _NO_STRENGTH = Text(
     "with neither cohesion_kpa nor friction_deg, it resists by its overburden alone.",
     "粘着力も内部摩擦角も入力がないため、上載圧のみで抵抗するものとした。",
 )
+_LIGHT = Text(
+    "its effective weight is under 2.5 kN/m³, which only peat has. Is it in t/m³?",
+    "有効単位重量が 2.5 kN/m³ 未満である。単位が t/m³ ではないか確認すること。",
+)
 #: Saturated sand denser than this is not warned of.
 _LOOSE_BLOWS = 20
 _VERY_SOFT_DEPTH_M, _VERY_SOFT_COHESION_KPA = 3.0, 10.0
@@ -72,11 +76,13 @@ def _doubts(one: Slice, water_table_m: float) -> Iterator[Text]:
         yield text
     if not (layer.cohesion_kpa or layer.friction_deg):
         yield _NO_STRENGTH
+    if layer.effective_weight_kn_m3 < 2.5:
+        yield _LIGHT
 
 
 def _soil_notices(site: Site) -> list[Notice]:
     pier, soil, found = site.pier, site.soil, []
-    doubted: dict[Text, dict[str, None]] = {_LOOSE: {}, _VERY_SOFT: {}, _NO_STRENGTH: {}}
+    doubted: dict[Text, dict[str, None]] = {_LOOSE: {}, _VERY_SOFT: {}, _NO_STRENGTH: {}, _LIGHT: {}}
     for one in soil.beside_pile:
         for text in _doubts(one, pier.water_table_m):
             doubted[text][str(one.number)] = None
