@@ -85,6 +85,7 @@ def _rows(confinement: str, shear: str) -> list[StepRow]:
 class _OnColumn(Method[ColumnPier]):
     pier_model = ColumnPier
     rows: Sequence[StepRow]
+    has_concrete = False
 
     @abc.abstractmethod
     def jacket(self, pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
@@ -107,7 +108,7 @@ class _OnColumn(Method[ColumnPier]):
         return 2e-3 + 3e-6 * designs
 
     def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return sheet.steps(pier, self.rows)
+        return sheet.steps(pier, self.rows, self.has_concrete)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         thickness_mm, label = self.look(design)
@@ -139,6 +140,7 @@ class ConcreteOnColumn(_OnColumn):
     title = parts.CONCRETE_TITLE
     variables = variables.ColumnConcrete
     prices = parts.CONCRETE_PRICES
+    has_concrete = True
     rows = _rows(
         "min(4 A({Ah=design.tie}) / ({s=design.tie_spacing_mm} × d), 0.018)"
         " × min(fy({grade=design.tie_grade}), 345); d is the new hoop's span",

@@ -32,8 +32,8 @@ def _tie_area(pier: ColumnPier) -> str:
 
 
 # fmt: off
-def _outline(bending: Bending, jacketed: bool) -> list[StepRow]:
-    more = " + 2 × any new concrete" if jacketed else ""
+def _outline(bending: Bending, thickened: bool) -> list[StepRow]:
+    more = " + 2 × {t=design.thickness_mm}" if thickened else ""
     return [
         ("overall_depth_mm", "size along the load", "載荷方向の断面寸法", "D", f"{bending.outline.depth_mm:g}{more}",
          rules.LAYOUT),
@@ -213,11 +213,11 @@ def _cutoff(n: int) -> list[StepRow]:
 # fmt: on
 
 
-def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = ()) -> Iterator[Step]:
+def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = (), thickened: bool = False) -> Iterator[Step]:
     """A jacket's own rows give ``jacket_confinement_mpa`` and ``jacket_shear_kn_per_m``, in each direction."""
     jacketed = bool(jacket_rows)
     for direction in pier.checked_directions:
-        rows = [*_outline(bending_of(pier, direction), jacketed), *jacket_rows]
+        rows = [*_outline(bending_of(pier, direction), thickened), *jacket_rows]
         yield from steps_at(f"{direction}_", rules.DIRECTIONS[direction], rows)
         yield from _analysis(pier, direction, jacketed)
 
