@@ -31,11 +31,18 @@ LONG_STUDY = 5470
 INVENTORIES = (10_000, 100_000)
 #: Piers that are only checked as they stand, so that 100,000 take minutes.
 QUICK = 'inventory = "{}"\n[defaults]\nexclude_methods = "side_member"\n[methods.side_member]\n'
+#: A study with more to solve for each pier, and as much to store.
+UNCERTAIN = """inventory = "{}"
+[uncertainty]
+samples = 64
+sensitivity_samples = 0
+inputs.concrete_mpa = {{ distribution = "lognormal", cov = 0.1 }}
+"""
 
 
 @dataclasses.dataclass
 class Timed:
-    """A job or a batch that keeps time: a batch notes how long it solved, and a job when it reached its last step."""
+    """A job or a batch that keeps time: a batch notes when it began and how long it solved."""
 
     inner: object
 
@@ -46,7 +53,6 @@ class Timed:
         return map(Timed, self.inner.batches())
 
     def gather(self, store, runner):
-        self.fed_at = time.time()
         self.inner.gather(store, runner)
 
     def solve(self, piece):
@@ -112,7 +118,7 @@ def drive(study, store, workers):
     with open_runner(RunOptions(int(workers)), 0):
         execute(job, store, RunOptions(address="auto", overwrite=True))
         end = time.time()
-    times = {"wall_s": time.time() - start, "last_step_s": end - job.fed_at}
+    times = {"wall_s": time.time() - start}
     began, solve_s = zip(*((n["began"], n["solve_s"]) for n in records(open_store(store), "batch_note")), strict=True)
     print(json.dumps(figures | times | {"solve_s": sum(solve_s), "running_s": end - min(began)}))
 
@@ -129,24 +135,22 @@ def url(path):
     return f"local://{path.as_posix()}"
 
 
-def scaling(folder, piers):
-    study = studies.synth(folder / "long.csv", piers=piers)
-    studies.optimize(studies.synth(folder / "first.csv", piers=min(piers, 300)), folder / "first.zarr", workers=0)
+def scaling(folder, what, study):
     one = apart(drive, study, folder / "one.zarr", 1)
     two = apart(drive, study, folder / "two.zarr", 2)
     stores = [studies.open_results(folder / name)["answer"] for name in ("one.zarr", "two.zarr")]
-    yield Row(
-        f"optimize {piers:,} mixed piers with 2 workers, Ray's start included",
-        duration(two["wall_s"]),
-        f"1 worker: {duration(one['wall_s'])}",
-        f"{one['wall_s'] / two['wall_s']:.2f}",
-        "identical" if stores[0].equals(stores[1]) else "DIFFERENT",
-    )
-    for workers, ran in enumerate((one, two), 1):
-        share = 1 - ran["solve_s"] / (workers * ran["running_s"])
-        yield Row(f"scheduling and storing, of the time of {workers} worker{'s' * (workers > 1)}", f"{share:.1%}")
-    yield Row("the last step with 2 workers, for each pier", duration(two["last_step_s"] / piers))
-    batch_s, costs_s = one["solve_s"] / one["batches"], apart(feed, study, folder / "a.zarr", url(folder / "b.zarr"))
+    same = "identical" if stores[0].equals(stores[1]) else "DIFFERENT"
+    for span, name in (("with Ray's start", "wall_s"), ("from the first batch", "running_s")):
+        ratio = f"{one[name] / two[name]:.2f}"
+        yield Row(f"{what}: 2 workers, {span}", duration(two[name]), f"1 worker: {duration(one[name])}", ratio, same)
+    yield Row(f"{what}: the same solving with both cores busy takes", f"{two['solve_s'] / one['solve_s']:.2f} times")
+    shares = [1 - ran["solve_s"] / (workers * ran["running_s"]) for workers, ran in enumerate((one, two), 1)]
+    yield Row(f"{what}: scheduling and storing, with 1 and 2 workers", f"{shares[0]:.1%}, {shares[1]:.1%}")
+    return one["solve_s"] / one["batches"]
+
+
+def feeding(folder, study, batch_s):
+    costs_s = apart(feed, study, folder / "a.zarr", url(folder / "b.zarr"))
     for writer, driver_s in zip(("it", "the worker"), costs_s, strict=True):
         what = f"the driver's time for a batch of {duration(batch_s)} that {writer} stores"
         yield Row(what, f"{duration(driver_s)}, enough for {batch_s / driver_s:,.0f} cores")
@@ -161,5 +165,11 @@ def memory(folder, piers):
 
 
 def run(folder, piers=LONG_STUDY, inventories=INVENTORIES):
-    yield from scaling(folder, piers)
+    studies.optimize(studies.synth(folder / "first.csv", piers=min(piers, 300)), folder / "first.zarr", workers=0)
+    study = studies.synth(folder / "long.csv", piers=piers)
+    batch_s = yield from scaling(folder, f"{piers:,} mixed piers", study)
+    yield from feeding(folder, study, batch_s)
+    few = studies.synth(folder / "few.csv", piers=piers // 10)
+    (study := folder / "uncertain.toml").write_text(UNCERTAIN.format(few.name))
+    yield from scaling(folder, f"{piers // 10:,} with uncertain concrete", study)
     yield from (memory(folder, count) for count in inventories)

@@ -114,8 +114,9 @@ def _on_worker() -> Callable[..., Any]:
     def pierfit_task(guard: Callable[[], None] | None, function: Callable[[T], R], task: T) -> R:
         if guard:
             guard()
-        from pierfit.cluster import runners
+        from pierfit.cluster import garbage, runners
 
+        garbage.collect_seldom()
         runners.worker_guard = guard
         return function(task)
 

@@ -122,6 +122,7 @@ def bars_text(text: str) -> str:
     return ", ".join(f"{n}-{bar}" + ("" if depth is None else f"@{depth:.8g}") for n, bar, depth in layers(text))
 
 
+@functools.lru_cache(maxsize=8192)
 def total_area_mm2(text: str | None) -> float:
     return sum(layer.area_mm2 for layer in layers(text))
 

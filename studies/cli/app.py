@@ -1,5 +1,7 @@
 """The ``pierfit`` command: finds its commands, and turns errors into exit statuses."""
 
+import atexit
+import gc
 import importlib
 import io
 import logging
@@ -8,6 +10,7 @@ import pkgutil
 import sys
 
 from pierfit.cluster.errors import RunError
+from pierfit.cluster.garbage import collect_seldom
 from pierfit.studies.cli import commands
 from pierfit.studies.cli.shared import app
 from pierfit.studies.faults import InputError
@@ -15,6 +18,8 @@ from pierfit.studies.faults import InputError
 
 def main() -> None:
     """Exit status: 0 if it ran (failing piers are an answer), 2 for bad input, 1 for anything else."""
+    collect_seldom()
+    atexit.register(gc.freeze)  # spares the last collection, which takes 0.2 s once Numba is loaded
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows console may lack a character of a pier's name

@@ -1,7 +1,8 @@
 """Gathers a study's piers, from its own tables and from its inventory."""
 
+import functools
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,7 @@ class Roster:
         self.files = [study]
         self._study, self._faults, self._warnings, self._account = study, faults, warnings, account
         self._places: dict[str, str] = {}
+        self._close_pitches: dict[str, list[str]] = {}
         self._glossary = read_glossary(tables["columns"], f"{study}, [columns]", faults)
         self._attachments = Attachments(study, tables["motions"], tables["soils"], faults)
         defaults, place = tables["defaults"], f"{study}, [defaults]"
@@ -74,7 +76,9 @@ class Roster:
         if not self.piers and not self._faults:
             expected = 'rows under the headings, [[pier]] or inventory = "piers.csv"'
             self._faults.append(Fault(str(self._study), f"has no piers; expected {expected}"))
-        self._warnings += _close_pitches(self.piers)
+        for name, ids in self._close_pitches.items():
+            named = ", ".join(f'"{one}"' for one in ids[:5]) + f" and {len(ids) - 5:,} more" * (len(ids) > 5)
+            self._warnings.append(f"{name} of {named} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?")
         alike: dict[str, str] = {}
         for name in self._places:
             if (first := alike.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
@@ -88,6 +92,9 @@ class Roster:
         if pier is not None:
             self.piers.append(pier)
             self.carried.append(row.carried)
+            for name in _pitch_keys(type(pier)):
+                if (getattr(pier, name) or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
+                    self._close_pitches.setdefault(name, []).append(pier.id)
         else:
             faults[before:] = [_with_source(fault, row, defaults) for fault in faults[before:]]
         if "id" in row.keys and (first := self._places.setdefault(str(row.keys["id"]), row.place)) != row.place:
@@ -97,14 +104,10 @@ class Roster:
             self._account.add(row, defaults, keys or row.keys, pier)
 
 
-def _close_pitches(piers: Sequence[Pier]) -> Iterator[str]:
+@functools.cache
+def _pitch_keys(model: type[Pier]) -> list[str]:
     """A pitch in cm is within its key's range, which allows for specimens, and makes a pier stronger than it is."""
-    for kind in registry.pier_types().values():
-        own = [pier for pier in piers if pier.type_name == kind.model.type_name]
-        for name in (name for name in keys_of(kind.model) if name.endswith("_spacing_mm")):
-            if ids := [pier.id for pier in own if (getattr(pier, name) or _USUAL_PITCH_MM) < _USUAL_PITCH_MM]:
-                named = ", ".join(f'"{one}"' for one in ids[:5]) + f" and {len(ids) - 5:,} more" * (len(ids) > 5)
-                yield f"{name} of {named} is under {_USUAL_PITCH_MM} mm, where 100 to 300 is usual. Is it in cm?"
+    return [name for name in keys_of(model) if name.endswith("_spacing_mm")]
 
 
 def _with_source(fault: Fault, row: Row, defaults: Mapping[str, Any]) -> Fault:
