@@ -64,12 +64,6 @@ def _balance(
 
 
 @compiled
-def state_at_curvature(section: Section, axial_n: float, curvature_per_mm: float, centre_guess: float) -> State:
-    """The state at a curvature. Along a curve, extrapolate the guess from the points before."""
-    return _balance(section, None, axial_n, (centre_guess, curvature_per_mm, 1.0, 0.0), 0.0)
-
-
-@compiled
 def state_at_strain(section: Section, axial_n: float, y_mm: float, strain: float) -> State:
     """The state of least curvature in which the fibre at ``y_mm`` has that strain: negative for tension."""
     # Turn about that fibre, in the sense that adds compression.

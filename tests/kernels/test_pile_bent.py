@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 import pytest
-from scipy.optimize import fsolve
+from scipy.optimize import brentq, fsolve
 
 from pierfit.kernels.method import UnsolvableError
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.piers.pile_bent.site import Site, site_of
-from pierfit.kernels.sections.states import state_at_curvature
+from pierfit.kernels.sections.fibres import resultants
 from pierfit.studies.faults import InputError
 from pierfit.studies.spaces import one_design
 from tests.kernels.bent_peer import Peer
@@ -130,7 +130,8 @@ def test_the_cracked_rc_stress_is_that_of_a_root_found_apart():
 
 def test_a_pc_pile_by_hand():
     pile, area, modulus = site_of(make_pier(PC)).pile, math.pi * (300**2 - 200**2), math.pi * (300**4 - 200**4) / 1200
-    strain, q = state_at_curvature(pile.section, 0.0, 0.0, 0.0).centre_strain, 295 * 2 * 126.7 / (100 * 250)
+    strain = brentq(lambda strain: resultants(pile.section, strain, 0.0)[0], 0.0, 1e-3, xtol=1e-15)
+    q = 295 * 2 * 126.7 / (100 * 250)
     peak_strain = 0.002 + 0.033 * q / 50
     power = 33_000 * peak_strain / (33_000 * peak_strain - 50 - 3.8 * q)
     assert 33_000 * strain * (1 - (strain / peak_strain) ** (power - 1) / power) == pytest.approx(8, rel=0.01)

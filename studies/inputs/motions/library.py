@@ -1,6 +1,5 @@
 """Turns what a study says of a ground motion into a `Motion`. Each file is read once."""
 
-import logging
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -233,13 +232,3 @@ def _component(recording: Recording, request: FileRequest, path: Path) -> str:
     if recording.informal and not recording.has_times:
         problem += f", or component={_ALONG_ROWS} if one record runs on from line to line"
     raise refuse(path, problem)
-
-
-def read_motion(text: str, **options: Any) -> Motion:
-    """One motion named on a command line. Options that are None are left out. Warnings are logged."""
-    library = MotionLibrary()
-    given = _options(text, text) | {name: value for name, value in options.items() if value is not None}
-    motion = library.read(given, Path(), text)
-    for warning in library.warnings:
-        logging.getLogger("pierfit").warning("Warning: %s", warning)
-    return motion
