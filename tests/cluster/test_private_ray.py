@@ -61,7 +61,9 @@ def test_workers_change_no_result_and_leave_no_trace(alone, tmp_path, workers):
 def test_ctrl_c_stops_the_run_and_leaves_no_process(tmp_path):
     study, store = small_study(tmp_path / "study.toml", walls(200)), tmp_path / "out.zarr"
     command = "-m", "pierfit.studies", "sweep", study, "-o", store, "--workers", 1, "--batch-designs", 2
-    with started(*command, start_new_session=True) as driver:
+    # A shell's background job inherits "ignore" for this signal, which a command at a terminal does not.
+    at_a_terminal = {"start_new_session": True, "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with started(*command, **at_a_terminal) as driver:
         wait_until(lambda: batches_in(store), driver)
         family = [process.pid for process in driver.children(recursive=True)]
         os.killpg(driver.pid, signal.SIGINT)
