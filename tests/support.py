@@ -28,7 +28,7 @@ def case(name):
 def make_pier(row, **changes):
     """A validated pier. A change to None removes the key."""
     faults = []
-    pier = read_pier({name: value for name, value in (row | changes).items() if value is not None}, {}, "test", faults)
+    pier = read_pier({name: value for name, value in (row | changes).items() if value is not None}, "test", faults)
     if faults:
         raise InputError(faults)
     return pier

@@ -37,17 +37,17 @@ def all_flat_names() -> list[str]:
     return [name for kind in registry.pier_types().values() for name in flat_names(kind.model)]
 
 
-def read_pier(row: Mapping[str, Any], defaults: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier | None:
-    """The pier, or None with all its faults added. ``defaults`` fill the keys that its type has and the row lacks."""
+def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier | None:
+    """The pier, or None with all its faults added."""
     if "id" in row:
         place = f'{place}, pier "{row["id"]}"'
-    type_name = row.get("type", defaults.get("type"))
+    type_name = row.get("type")
     kind = registry.pier_types().get(type_name) if isinstance(type_name, str) else None
     if kind is None:
         faults.append(wrong_value(place, "type", type_name, f"one of {', '.join(registry.pier_types())}"))
         return None
     before, model = len(faults), kind.model
-    own = {**{name: value for name, value in defaults.items() if locate(model, name)}, **row} if defaults else dict(row)
+    own = dict(row)
     own.pop("type", None)
     try:
         pier = model.model_validate(_nested(model, own, place, faults))

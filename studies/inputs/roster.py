@@ -88,7 +88,7 @@ class Roster:
         faults, defaults = self._faults, self._defaults.get(str(row.keys.get("type")), {})
         keys = self._attachments.filled(row, defaults)
         before = len(faults)
-        pier = None if keys is None else read_pier(keys, {}, row.place, faults)
+        pier = None if keys is None else read_pier(keys, row.place, faults)
         if pier is not None:
             self.piers.append(pier)
             self.carried.append(row.carried)

@@ -60,7 +60,7 @@ def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:
     if not (own := {name: value for name, value in changes.items() if locate(type(pier), name)}):
         return pier
     faults: list[Fault] = []
-    if (changed := read_pier(pier.flat() | own, {}, place, faults)) is None:
+    if (changed := read_pier(pier.flat() | own, place, faults)) is None:
         raise InputError(faults)
     return changed
 

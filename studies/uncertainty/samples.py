@@ -66,7 +66,7 @@ class Scatter:
     def sample(self, change: tuple[Any, ...]) -> Pier:
         """Raises `UnsolvableError` if the keys make no valid pier."""
         faults: list[Fault] = []
-        pier = read_pier(self._row | dict(zip(self.inputs, change, strict=True)), {}, "sample", faults)
+        pier = read_pier(self._row | dict(zip(self.inputs, change, strict=True)), "sample", faults)
         if pier is None:
             raise UnsolvableError(f"no valid pier: {faults[0].problem}")
         return pier
