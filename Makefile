@@ -6,7 +6,7 @@ READY := .venv/ready
 .PHONY: example test lint bench
 
 example: $(READY)  ## optimize the shipped inventory on two Ray workers
-	$(BIN)/pierfit optimize studies/examples/study.toml -o example.zarr --workers 2 --overwrite
+	$(BIN)/pierfit optimize studies/inputs/examples/study.toml -o example.zarr --workers 2 --overwrite
 
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist loadfile

@@ -12,11 +12,11 @@ import numpy as np
 
 from benchmarks.measure import Row, duration, once, seconds, versus
 from benchmarks.opensees_arch import PeerArch
-from pierfit.kernels.dynamics.synthetic import synthetic_motion
 from pierfit.kernels.piers.arch.analyses import RUNS, STEP_S, Analysis
-from pierfit.kernels.piers.arch.diagnosis import diagnose
-from pierfit.kernels.piers.arch.model import Arch
+from pierfit.kernels.piers.arch.evaluation import diagnose
+from pierfit.kernels.piers.arch.keys import Arch
 from pierfit.kernels.piers.arch.shaking import pulse_of
+from pierfit.kernels.standards.road.records import synthetic_motion
 
 CASE = Path(__file__).parent.parent / "tests" / "cases" / "arch-example.toml"
 LOOSE_M = 1e-2

@@ -9,12 +9,12 @@ jackets that share nothing but the bent. The pier part's time history is in `ben
 import numpy as np
 
 from benchmarks.measure import Row, duration, once, seconds, versus
-from pierfit.kernels import registry
-from pierfit.kernels.checks import judge
-from pierfit.kernels.method import open_grid
+from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.method import open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.methods import registry
 from pierfit.kernels.piers.pile_bent.site import site_of
-from pierfit.kernels.prices import PriceList
-from pierfit.studies import spaces
+from pierfit.studies.model import spaces
 from tests.kernels.bent_peer import Peer
 from tests.support import case, make_pier, opensees, synthetic_row
 

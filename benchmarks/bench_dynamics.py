@@ -11,9 +11,10 @@ import numpy as np
 import openseespy.opensees as ops
 
 from benchmarks.measure import Row, duration, once, seconds, versus
-from pierfit.kernels.dynamics import cantilever, hinge, synthetic
-from pierfit.kernels.dynamics.response import elastic_spectrum
-from pierfit.kernels.seismic import design_spectrum_m_s2
+from pierfit.kernels.mechanics.dynamics import cantilever, hinge
+from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
+from pierfit.kernels.standards.road import records
+from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from tests.kernels import dynamics_peers
 
 #: The SSP manual's example.
@@ -25,7 +26,7 @@ def _apart(ours, peers):
 
 
 def run(folder):
-    motions = [synthetic.synthetic_motion(2, 2, seed) for seed in (1, 2, 3)]
+    motions = [records.synthetic_motion(2, 2, seed) for seed in (1, 2, 3)]
 
     def histories():
         cantilever._model.cache_clear()
@@ -55,7 +56,7 @@ def run(folder):
         [(t, g, seed) for t in (1, 2) for g in (1, 2, 3) for seed in (1, 2, 3)],
         np.geomspace(0.2, 3, 1000),
     )
-    made_s, made = once(lambda: [synthetic.synthetic_motion.__wrapped__(*kind) for kind in kinds])
+    made_s, made = once(lambda: [records.synthetic_motion.__wrapped__(*kind) for kind in kinds])
     found = [
         elastic_spectrum(m, periods_s).acceleration_m_s2 / design_spectrum_m_s2(*m.fitted_to, periods_s) for m in made
     ]

@@ -7,7 +7,7 @@ import xlsxwriter
 
 from benchmarks.measure import Row, duration, once
 from pierfit import studies
-from pierfit.kernels.units import split_unit
+from pierfit.kernels.core.units import split_unit
 from pierfit.studies.inputs.study import read_study
 
 PIERS = 100_000

@@ -14,10 +14,10 @@ from pymoo.core.variable import Choice, Integer
 from pymoo.optimize import minimize
 
 from benchmarks.measure import once, seconds, versus
-from pierfit.kernels import registry
-from pierfit.kernels.checks import TOLERANCE, judge
-from pierfit.studies import spaces
+from pierfit.kernels.core.checks import TOLERANCE, judge
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
+from pierfit.studies.model import spaces
 from pierfit.studies.search.exact import best_design
 
 STUDY = Path(__file__).parent.parent / "tests" / "cases" / "side-5p-optimum.toml"

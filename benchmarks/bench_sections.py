@@ -15,13 +15,13 @@ import openseespy.opensees as ops
 from benchmarks import opensees_column
 from benchmarks.measure import Row, duration, once, seconds, versus
 from pierfit import studies
-from pierfit.kernels import registry
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.mechanics.sections.limit_states import confined_concrete, limit_states
+from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
+from pierfit.kernels.methods import registry
 from pierfit.kernels.piers.column import capacity, layout
-from pierfit.kernels.prices import PriceList
-from pierfit.kernels.sections.limit_states import confined_concrete, limit_states
-from pierfit.kernels.sections.rings import with_room_for_ring
-from pierfit.studies import spaces
 from pierfit.studies.inputs.study import read_study
+from pierfit.studies.model import spaces
 from pierfit.studies.search.exact import best_design
 
 PIERS = 12

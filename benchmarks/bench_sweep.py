@@ -11,10 +11,10 @@ import xyzpy
 
 from benchmarks.measure import Row, command, once, seconds, versus
 from pierfit import studies
-from pierfit.kernels import registry
-from pierfit.kernels.checks import judge
-from pierfit.studies import spaces
+from pierfit.kernels.core.checks import judge
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
+from pierfit.studies.model import spaces
 
 ROOT = Path(__file__).parent.parent
 FEWER = {
@@ -48,7 +48,7 @@ def large(folder):
 
 def small(folder):
     path = folder / "small.toml"
-    example = (ROOT / "studies" / "examples" / "sweep-side-members.toml").read_text(encoding="utf-8")
+    example = (ROOT / "studies" / "inputs" / "examples" / "sweep-side-members.toml").read_text(encoding="utf-8")
     path.write_text(f"{example}\n[sweep]\nkeep = []\n", encoding="utf-8")
     study, method = read_study(path), registry.methods_for("wall_pier")["side_member"]
     axes = spaces.axes_of(method, study.piers[0], spaces.given_for(method, study.settings))

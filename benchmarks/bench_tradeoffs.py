@@ -6,12 +6,13 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import Row, duration, once
-from pierfit.studies.inputs.goals import COST, MARGIN, Objective
 from pierfit.studies.inputs.study import read_study
-from pierfit.studies.inputs.variables import Interval
+from pierfit.studies.jobs.optimize import with_goals
+from pierfit.studies.model.answers import chosen
+from pierfit.studies.model.goals import COST, MARGIN, Objective
+from pierfit.studies.model.study import Interval
 from pierfit.studies.planning.schedule import Programme, curve
-from pierfit.studies.search.answers import answer_for, chosen
-from pierfit.studies.search.job import with_goals
+from pierfit.studies.search.answers import answer_for
 
 CASES = Path(__file__).parent.parent / "tests" / "cases"
 TRIALS, SEEDS = 1000, range(5)

@@ -10,12 +10,12 @@ from pathlib import Path
 from benchmarks.measure import Row
 
 LOOPS = {
-    "sections.fibres._part_sums": "a section's fibres",
-    "sections.solids.solid_resultants": "a column's concrete",
-    "dynamics.yielding._flow": "a pier part's yielding",
-    "dynamics.hinge._shake": "a hinged pier's modes",
-    "fibre_frame.sections.linearize_sections": "an arch's fibres",
-    "skyline._dot": "an arch's factorization",
+    "mechanics.sections.fibres._part_sums": "a section's fibres",
+    "mechanics.sections.solids.solid_resultants": "a column's concrete",
+    "mechanics.dynamics.yielding._flow": "a pier part's yielding",
+    "mechanics.dynamics.hinge._shake": "a hinged pier's modes",
+    "mechanics.fibre_frame.sections.linearize_sections": "an arch's fibres",
+    "numerics.skyline._dot": "an arch's factorization",
 }
 ARITHMETIC = re.compile(
     r"^\s+v?(?:add|sub|mul|div|min|max|sqrt|fn?m(?:add|sub)\d*)([ps])d\s.*?%([xyz])mm", re.MULTILINE

@@ -17,12 +17,12 @@ import psutil
 
 from benchmarks.measure import Row, duration
 from pierfit import studies
-from pierfit.studies.optimizing import search_job
-from pierfit.studies.running import resume
-from pierfit.studies.running.dispatch import Dispatcher
-from pierfit.studies.running.execute import execute
-from pierfit.studies.running.jobs import Output
-from pierfit.studies.running.workers import RunOptions, open_runner
+from pierfit.studies.jobs import resume
+from pierfit.studies.jobs.dispatch import Dispatcher
+from pierfit.studies.jobs.execute import execute
+from pierfit.studies.jobs.job import Output
+from pierfit.studies.jobs.optimize import search_job
+from pierfit.studies.jobs.workers import RunOptions, open_runner
 from pierfit.studies.store.arrays import is_metadata
 from pierfit.studies.store.reading import open_store, records
 from pierfit.studies.store.writing import writer_for

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from pierfit.kernels import bars
+from pierfit.kernels.materials import bars
 
 GRAVITY_M_S2, STEP_S = 9.80665, 0.005
 

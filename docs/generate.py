@@ -7,13 +7,13 @@ import typing
 from pathlib import Path
 
 from pierfit import studies
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Pier, keys_of, parts_of
-from pierfit.kernels.method import EXISTING
-from pierfit.studies import spaces
+from pierfit.kernels.core.keys import Pier, keys_of, parts_of
+from pierfit.kernels.core.method import EXISTING
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.study import read_study
-from pierfit.studies.search.answers import as_json
+from pierfit.studies.model import spaces
+from pierfit.studies.model.answers import as_json
 
 DOCS = Path(__file__).parent
 CASES = DOCS.parent / "tests" / "cases"
@@ -52,7 +52,7 @@ def key_table(model, keys):
 
 
 def variable_table(method):
-    examples = read_study(DOCS.parent / "studies" / "examples" / "piers.csv").piers
+    examples = read_study(DOCS.parent / "studies" / "inputs" / "examples" / "piers.csv").piers
     pier = next(pier for pier in examples if isinstance(pier, method.pier_model))
     axes, rows = spaces.axes_of(method, pier, {}), []
     for name, key in keys_of(method.variables).items():

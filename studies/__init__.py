@@ -10,20 +10,22 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from pierfit.studies.checking import check
-    from pierfit.studies.faults import InputError
-    from pierfit.studies.optimizing import optimize
-    from pierfit.studies.planning.command import plan
-    from pierfit.studies.reports.exporting import export
-    from pierfit.studies.reports.reporting import report
-    from pierfit.studies.service.fetching import fetch
-    from pierfit.studies.service.submitting import submit
-    from pierfit.studies.service.watching import cancel, logs, status
-    from pierfit.studies.spectral.command import spectra
-    from pierfit.studies.starter import init
-    from pierfit.studies.store.reading import open_results
-    from pierfit.studies.sweeping import sweep
-    from pierfit.studies.synthetic import synth
+    from pierfit.studies.api.cancel import cancel
+    from pierfit.studies.api.check import check
+    from pierfit.studies.api.export import export
+    from pierfit.studies.api.fetch import fetch
+    from pierfit.studies.api.init import init
+    from pierfit.studies.api.logs import logs
+    from pierfit.studies.api.open_results import open_results
+    from pierfit.studies.api.optimize import optimize
+    from pierfit.studies.api.plan import plan
+    from pierfit.studies.api.report import report
+    from pierfit.studies.api.spectra import spectra
+    from pierfit.studies.api.status import status
+    from pierfit.studies.api.submit import submit
+    from pierfit.studies.api.sweep import sweep
+    from pierfit.studies.api.synth import synth
+    from pierfit.studies.model.faults import InputError
 
 __all__ = [
     "InputError",
@@ -44,28 +46,10 @@ __all__ = [
     "synth",
 ]
 
-# Imported on first use, so that `pierfit --help` does not wait for NumPy.
-_HOMES = {
-    "InputError": "faults",
-    "cancel": "service.watching",
-    "check": "checking",
-    "export": "reports.exporting",
-    "fetch": "service.fetching",
-    "init": "starter",
-    "logs": "service.watching",
-    "open_results": "store.reading",
-    "optimize": "optimizing",
-    "plan": "planning.command",
-    "report": "reports.reporting",
-    "spectra": "spectral.command",
-    "status": "service.watching",
-    "submit": "service.submitting",
-    "sweep": "sweeping",
-    "synth": "synthetic",
-}
-
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    """Imported on first use, so that `pierfit --help` does not wait for NumPy."""
+    if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+    home = "model.faults" if name == "InputError" else f"api.{name}"
+    return getattr(importlib.import_module(f"{__name__}.{home}"), name)

@@ -10,12 +10,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from pierfit.kernels import registry
-from pierfit.kernels.prices import PriceList
-from pierfit.studies import spaces
-from pierfit.studies.faults import InputError
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.piers import read_pier
-from pierfit.studies.outcomes import outcome_of
+from pierfit.studies.model import spaces
+from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.outcomes import outcome_of
 
 CASES = Path(__file__).parent / "cases"
 

@@ -13,7 +13,7 @@ from pierfit.cluster.errors import RunError
 from pierfit.cluster.garbage import collect_seldom
 from pierfit.studies.cli import commands
 from pierfit.studies.cli.shared import app
-from pierfit.studies.faults import InputError
+from pierfit.studies.model.faults import InputError
 
 
 def main() -> None:

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.motion import Motion
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.inputs.inventory import Row
 
 

@@ -7,14 +7,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Key, keys_of
-from pierfit.kernels.motion import Motion
-from pierfit.studies.faults import Fault, InputError
+from pierfit.kernels.core.keys import Key, keys_of
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.borings.library import BoringLibrary
 from pierfit.studies.inputs.borings.request import BoringRequest, takes_boring
 from pierfit.studies.inputs.inventory import Row
 from pierfit.studies.inputs.motions.library import MotionLibrary, Use
+from pierfit.studies.model.faults import Fault, InputError
 
 
 @functools.cache

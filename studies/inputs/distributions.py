@@ -1,13 +1,10 @@
 """Reads one distribution, and draws from it. What it leaves out is taken from the pier's own value."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
-from pierfit.kernels.arrays import Floats
-from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.model.uncertainty import Distribution
 
 #: The keys of each distribution.
 _KEYS = {
@@ -22,58 +19,6 @@ _SPREADS = ("sd", "cov", "plus_minus", "plus_minus_pct")
 
 def is_number(value: Any) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
-
-
-@dataclass(frozen=True)
-class Distribution:
-    kind: str
-    given: dict[str, Any]
-
-    @property
-    def is_relative(self) -> bool:
-        """Whether it needs a value to scatter about."""
-        if self.kind in ("normal", "lognormal"):
-            return "mean" not in self.given
-        if self.kind == "triangular":
-            return "mode" not in self.given
-        return self.kind == "uniform" and "min" not in self.given
-
-    def draw(self, shares: Floats, own: Any) -> Any:
-        """The quantiles at ``shares``, which lie strictly between 0 and 1. ``own`` broadcasts with them."""
-        given = self.given
-        if self.kind == "choice":
-            weights = np.cumsum(given.get("weights", [1] * len(given["values"])))
-            return np.array(given["values"], dtype=object)[np.searchsorted(weights / weights[-1], shares)]
-        centre = np.asarray(given.get("mean", given.get("mode", own)), dtype=np.float64)
-        if self.kind in ("normal", "lognormal"):
-            return self._bell(shares, centre)
-        if "min" in given:
-            low, high = given["min"], given["max"]
-        else:
-            half = given["plus_minus"] if "plus_minus" in given else abs(centre) * given["plus_minus_pct"] / 100
-            low, high = centre - half, centre + half
-        if self.kind == "uniform":
-            return low + shares * (high - low)
-        mode, span = np.clip(centre, low, high), high - low
-        rising, falling = (
-            low + np.sqrt(shares * span * (mode - low)),
-            high - np.sqrt((1 - shares) * span * (high - mode)),
-        )
-        return np.where(shares * span < mode - low, rising, falling)
-
-    @np.errstate(divide="ignore", invalid="ignore")
-    def _bell(self, shares: Floats, mean: Floats) -> Any:
-        from scipy.stats import truncnorm
-
-        sd = self.given["sd"] if "sd" in self.given else self.given["cov"] * abs(mean)
-        low, high = self.given.get("min", -np.inf), self.given.get("max", np.inf)
-        if self.kind == "normal":
-            drawn = mean + sd * truncnorm.ppf(shares, (low - mean) / sd, (high - mean) / sd)
-            return np.where(sd > 0, drawn, mean)
-        sigma = np.sqrt(np.log1p((sd / mean) ** 2))
-        mu = np.log(mean) - sigma**2 / 2
-        ends = ((np.log(max(end, 0.0)) - mu) / sigma for end in (low, high))
-        return np.where(mean > 0, np.exp(mu + sigma * truncnorm.ppf(shares, *ends)), mean)
 
 
 def read_distribution(name: str, raw: Any, place: str, faults: list[Fault]) -> Distribution | None:

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
-from pierfit.kernels.keys import Pier
-from pierfit.studies.faults import Fault, wrong_value
+from pierfit.kernels.core.keys import Pier
 from pierfit.studies.inputs.distributions import is_number
-from pierfit.studies.inputs.uncertainty import Uncertainty, read_uncertainty
+from pierfit.studies.inputs.uncertainty import read_uncertainty
+from pierfit.studies.model.faults import Fault, wrong_value
+from pierfit.studies.model.goals import COST, MARGIN, Bound, Goals, Objective
 
 #: The study file's top-level keys that this module reads.
 GOAL_KEYS = (
@@ -21,41 +21,7 @@ GOAL_KEYS = (
     "seed",
     "uncertainty",
 )
-MARGIN = "margin"
 _MOST_TRIALS = 100_000
-
-
-@dataclass(frozen=True)
-class Objective:
-    name: str
-    maximize: bool = False
-
-
-COST = Objective("cost_yen")
-
-
-@dataclass(frozen=True)
-class Bound:
-    """On a design variable or a value. None leaves that side open."""
-
-    low: float | None
-    high: float | None
-
-
-@dataclass(frozen=True)
-class Goals:
-    #: Below 1, a margin that every retrofit must keep.
-    max_utilization: float = 1.0
-    max_failure_probability: float | None = None
-    #: Cost comes first. With more, each pier gets a front.
-    objectives: tuple[Objective, ...] = (COST,)
-    bounds: dict[str, Bound] = field(default_factory=dict)
-    #: "exact" or "optuna". None takes the exact search wherever it can be afforded.
-    search: str | None = None
-    #: For each pier and method that Optuna searches.
-    trials: int = 300
-    seed: int = 0
-    uncertainty: Uncertainty | None = None
 
 
 def read_goals(raw: Mapping[str, Any], piers: Sequence[Pier], file: str, faults: list[Fault]) -> Goals:

@@ -4,13 +4,13 @@ import functools
 from collections.abc import Mapping
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Key, Model, key, keys_of, parts_of
-from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.kernels.core.keys import Key, Model, key, keys_of, parts_of
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.borings.request import BoringRequest, takes_boring
 from pierfit.studies.inputs.tables.cells import CellError, CellReader
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Vocabulary
 from pierfit.studies.inputs.tables.words import fold
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
 
 
 class _Typed(Model):

@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pierfit.kernels import registry
-from pierfit.studies.faults import Fault, refuse, unknown_key, wrong_value
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.headings import type_named
 from pierfit.studies.inputs.tables import words
@@ -17,6 +16,7 @@ from pierfit.studies.inputs.tables.opening import TableOptions, headed_sheets
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.table import Table
 from pierfit.studies.inputs.tables.vocabulary import Glossary
+from pierfit.studies.model.faults import Fault, refuse, unknown_key, wrong_value
 
 #: The template's sheet that explains the keys, in each language.
 GUIDE_SHEETS = {"en": "Guide", "ja": "記入要領"}

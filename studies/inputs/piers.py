@@ -6,11 +6,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Pier, keys_of, locate, parts_of
-from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.kernels.core.keys import Pier, keys_of, locate, parts_of
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
 
 
 @functools.cache

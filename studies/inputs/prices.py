@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.prices import Price, PriceList
-from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.kernels.core.prices import Price, PriceList
+from pierfit.kernels.methods import registry
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
 
 #: A price so many times off its placeholder is probably in thousands of yen, or for another unit.
 _SLIP_FACTOR = 100

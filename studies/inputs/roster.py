@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Pier, keys_of, locate
-from pierfit.studies.faults import Fault, InputError, unknown_key, wrong_value
+from pierfit.kernels.core.keys import Pier, keys_of, locate
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.attachments import Attachments
 from pierfit.studies.inputs.headings import read_glossary, row_keys, type_named, understood
 from pierfit.studies.inputs.inventory import Inventory, Row, read_options
 from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.piers import all_flat_names, is_key, read_pier
+from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
 
 _USUAL_PITCH_MM = 50
 _JOINING = ' (to build names from two columns, map both to "id" under [columns])'

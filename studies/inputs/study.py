@@ -3,27 +3,22 @@
 import contextlib
 import gc
 import logging
-import os
 import re
 import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.prices import PriceList
-from pierfit.studies.faults import Fault, InputError, refuse, unknown_key, wrong_value
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.account import Account
-from pierfit.studies.inputs.goals import GOAL_KEYS, Goals, read_goals
+from pierfit.studies.inputs.goals import GOAL_KEYS, read_goals
 from pierfit.studies.inputs.prices import read_prices
 from pierfit.studies.inputs.roster import Roster
-from pierfit.studies.inputs.sweep_options import SweepOptions, read_sweep_options
+from pierfit.studies.inputs.sweep_options import read_sweep_options
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
-from pierfit.studies.inputs.variables import Given, read_methods
-
-PathLike: TypeAlias = str | os.PathLike[str]
+from pierfit.studies.inputs.variables import read_methods
+from pierfit.studies.model.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.model.study import PathLike, Settings, Study
 
 _TABLES = ("columns", "defaults", "methods", "motions", "prices", "soils", "sweep")
 _KEYS = ("inventory", "pier", *_TABLES, *GOAL_KEYS)
@@ -37,30 +32,6 @@ _TOML_HINTS = {
     r"=\s*[0-9]+,[0-9]": "write a number with no separator of thousands, and with a decimal point",
     r"=\s*[0-9][0-9._]*\s*[^\s0-9._#,}\]]": "write a number without its unit, and a text in quotes",
 }
-
-
-@dataclass(frozen=True)
-class Settings:
-    """All of a study but its piers. It is small, and travels with every batch."""
-
-    #: The methods that the study names, each with what it gives for each pier type.
-    methods: dict[str, dict[str, Given]] = field(default_factory=dict)
-    prices: PriceList = field(default_factory=PriceList)
-    sweep: SweepOptions = field(default_factory=SweepOptions)
-    goals: Goals = field(default_factory=Goals)
-
-
-@dataclass(frozen=True)
-class Study:
-    path: Path
-    piers: list[Pier]
-    #: For each pier, the cells of the inventory's other columns.
-    carried: list[dict[str, str]]
-    settings: Settings
-    #: What was odd in the input without being a fault.
-    warnings: list[str]
-    #: Every file that was read, the study's own first.
-    files: list[Path]
 
 
 def read_study(source: PathLike, account: Account | None = None) -> Study:

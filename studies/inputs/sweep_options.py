@@ -1,21 +1,14 @@
 """Reads ``[sweep]``: which values to keep, and which of the piers' own keys to vary."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import locate
-from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.kernels.core.keys import locate
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.piers import all_flat_names
-from pierfit.studies.inputs.variables import Interval, read_choice
-
-
-@dataclass(frozen=True)
-class SweepOptions:
-    #: Values to store beside the verdict and the cost. None keeps all in a small sweep, and none in a large one.
-    keep: list[str] | None = None
-    pier: dict[str, list[Any]] = field(default_factory=dict)
+from pierfit.studies.inputs.variables import read_choice
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.model.study import Interval, SweepOptions
 
 
 def read_sweep_options(raw: Mapping[str, Any], types: set[str], file: str, faults: list[Fault]) -> SweepOptions:

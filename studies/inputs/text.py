@@ -5,8 +5,8 @@ import re
 import stat
 from pathlib import Path
 
-from pierfit.studies.faults import InputError, refuse
 from pierfit.studies.inputs.limits import MEGABYTE
+from pierfit.studies.model.faults import InputError, refuse
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),

@@ -2,48 +2,20 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Key, Pier, locate
-from pierfit.studies.faults import Fault, unknown_key, wrong_value
-from pierfit.studies.inputs.distributions import Distribution, is_number, read_distribution
+from pierfit.kernels.core.keys import Pier, locate
+from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.distributions import is_number, read_distribution
 from pierfit.studies.inputs.piers import flat_names
 from pierfit.studies.inputs.values import read_value
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.model.uncertainty import CONFIRMATIONS, Distribution, Uncertainty, key_of
 
-#: How many designs of a method may be put to fresh samples. They share the chance of a false confirmation.
-CONFIRMATIONS = 5
 _KEYS = ("samples", "sensitivity_samples", "confidence", "inputs", "prices", "pier")
 _MOST_SAMPLES = 2**20
 #: By default, there are so many samples that this many would fail at the target.
 _FAILURES_AT_TARGET = 25
-
-
-@dataclass(frozen=True)
-class Uncertainty:
-    inputs: dict[str, Distribution]
-    prices: dict[str, Distribution]
-    #: By pier, distributions that replace or add to ``inputs``.
-    pier: dict[str, dict[str, Distribution]]
-    samples: int = 1024
-    #: Sobol indices take so many evaluations for each uncertain input, and twice as many besides. 0 leaves them out.
-    sensitivity_samples: int = 256
-    confidence: float = 0.95
-
-    def of(self, pier: Pier) -> dict[str, Distribution]:
-        """The distributions of the keys that this pier can have."""
-        named = self.inputs | self.pier.get(pier.id, {})
-        return {name: distribution for name, distribution in named.items() if key_of(pier, name)}
-
-
-def key_of(pier: Pier, name: str) -> Key | None:
-    """None if the pier's type has no such key, or the pier has no such part."""
-    if located := locate(type(pier), name):
-        key, group, number = located
-        if group is None or number <= len(getattr(pier, group.name)):
-            return key
-    return None
 
 
 def read_uncertainty(

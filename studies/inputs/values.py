@@ -6,9 +6,9 @@ from typing import Annotated, Any
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
-from pierfit.kernels.keys import Key, Model, keys_of
-from pierfit.kernels.units import unit_of
-from pierfit.studies.faults import Fault, wrong_value
+from pierfit.kernels.core.keys import Key, Model, keys_of
+from pierfit.kernels.core.units import unit_of
+from pierfit.studies.model.faults import Fault, wrong_value
 
 
 def expectation(key: Key, error: ErrorDetails | None = None) -> str:

@@ -2,27 +2,16 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Model, keys_of
-from pierfit.kernels.method import EXISTING
-from pierfit.studies.faults import Fault, unknown_key, wrong_value
+from pierfit.kernels.core.keys import Model, keys_of
+from pierfit.kernels.core.method import EXISTING
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.values import read_value
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.model.study import Choice, Given, Interval
 
 _LONGEST_RANGE = 100_000
-
-
-class Interval(NamedTuple):
-    """A continuous variable: ``{ from, to }`` with no step."""
-
-    low: float
-    high: float
-
-
-Choice: TypeAlias = list[Any] | Interval
-#: What a study gives for one method on one pier type, by variable.
-Given: TypeAlias = Mapping[str, Choice]
 
 
 def read_choice(model: type[Model], name: str, raw: Any, place: str, faults: list[Fault]) -> Choice | None:

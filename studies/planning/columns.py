@@ -5,11 +5,11 @@ import itertools
 import unicodedata
 from pathlib import Path
 
-from pierfit.studies.faults import Fault, InputError, refuse
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.tables import delimited
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP, Sheet, text_of
 from pierfit.studies.inputs.text import read_bytes
+from pierfit.studies.model.faults import Fault, InputError, refuse
 from pierfit.studies.planning.works import GROUPED
 
 _ID_HEADINGS = ("id", "pier", "橋脚番号")

@@ -7,8 +7,8 @@ import numpy as np
 import xarray as xr
 from pydantic_core import from_json
 
-from pierfit.kernels.explain import PIER, Figure, Mark, Role, Table, box
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.explain import PIER, Figure, Mark, Role, Table, box
+from pierfit.kernels.core.text import Text
 from pierfit.studies.planning.schedule import NEVER, Programme, Schedule
 from pierfit.studies.planning.works import Works
 from pierfit.studies.store.arrays import ArraySpec, Files, coordinate, described, group

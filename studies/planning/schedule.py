@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from pierfit.kernels.arrays import Bools, Floats, Ints
+from pierfit.kernels.numerics.arrays import Bools, Floats, Ints
 
 NEVER = -1
 #: Sums of costs may exceed a budget by this share, which is rounding.

@@ -11,10 +11,10 @@ from typing import Any, TypeAlias
 import numpy as np
 import zarr
 
-from pierfit.kernels.arrays import Floats, Ints
-from pierfit.kernels.method import EXISTING
-from pierfit.kernels.text import Text
-from pierfit.studies.faults import Fault, InputError, unknown_key, wrong_value
+from pierfit.kernels.core.method import EXISTING
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Floats, Ints
+from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
 from pierfit.studies.store.reading import records, texts
 
 #: The name of a column of the inventory, or a figure for each pier by its name.

@@ -7,9 +7,9 @@ from typing import Any
 
 from pydantic_core import from_json
 
-from pierfit.kernels import registry
-from pierfit.studies.inputs.study import Study
-from pierfit.studies.outcomes import Outcome, detail_of
+from pierfit.kernels.methods import registry
+from pierfit.studies.model.outcomes import Outcome, detail_of
+from pierfit.studies.model.study import Study
 from pierfit.studies.reports.reporting import pier_parts, write_page
 from pierfit.studies.reports.results import PierRecord
 from pierfit.studies.reports.terminal import verdict_of

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from pierfit.studies.faults import refuse
+from pierfit.studies.model.faults import refuse
 
 
 @contextlib.contextmanager

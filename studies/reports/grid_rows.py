@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import zarr
 
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.blocks import blocks
 from pierfit.studies.reports.results import Results, is_missing, values_of
 from pierfit.studies.reports.rows import Row, Sheet, sheet_of, totals
 from pierfit.studies.reports.swept import Sweep
 from pierfit.studies.store.tables import VERDICT
-from pierfit.studies.sweeps.blocks import blocks
 
 
 def _dims(array: Any) -> tuple[str, ...]:

@@ -5,9 +5,8 @@ import importlib.resources
 import re
 import tomllib
 
-from pierfit.kernels.explain import PLACEHOLDER
-from pierfit.kernels.symbols import KNOWN
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.explain import KNOWN, PLACEHOLDER
+from pierfit.kernels.core.text import Text
 
 #: What ``{}`` stands for in a phrase: a placeholder of a formula, a number, a symbol or a name.
 _SLOT = r"(\{[^{}]*\}|\[[^\[\]=]+=[^\[\]]+\]|[\w/%]+(?:[.,]\d+)*%?)"

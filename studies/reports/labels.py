@@ -6,9 +6,9 @@ These are words only. A name that this version no longer knows is shown as it is
 import functools
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Key, keys_of, locate
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.keys import Key, keys_of, locate
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods import registry
 
 
 def _label(key: Key, title: Text) -> list[Any]:

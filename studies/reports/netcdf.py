@@ -9,8 +9,8 @@ import h5netcdf  # type: ignore[import-untyped]
 import h5py  # type: ignore[import-untyped]
 import numpy as np
 
+from pierfit.studies.model.blocks import blocks
 from pierfit.studies.reports.results import Results
-from pierfit.studies.sweeps.blocks import blocks
 
 #: Long JSON that serves reports and resuming. NetCDF cannot compress text.
 _LEFT_OUT = ("answer", "detail", "batch_note", "trial_log", "sections")

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from pierfit.studies.faults import Fault, InputError, nearest, refuse
-from pierfit.studies.inputs.study import PathLike
+from pierfit.studies.model.faults import Fault, InputError, nearest, refuse
+from pierfit.studies.model.study import PathLike
 
 PAGE_SUFFIXES = (".html", ".htm")
 LANGUAGES = ("en", "ja")

@@ -14,7 +14,7 @@ import numpy as np
 import zarr
 from numpy.typing import NDArray
 
-from pierfit.studies.sweeps.blocks import blocks
+from pierfit.studies.model.blocks import blocks
 
 Flat = NDArray[np.int64]
 _FAILS, _ABSENT = np.uint64(1 << 63), np.uint64(2**64 - 1)

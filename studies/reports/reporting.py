@@ -1,4 +1,4 @@
-"""``report``: a store as one HTML file that needs no server and no network."""
+"""A store as one HTML file that needs no server and no network."""
 
 import base64
 import hashlib
@@ -7,14 +7,12 @@ import importlib.resources
 import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from pierfit.kernels.method import EXISTING
-from pierfit.kernels.units import UNITS
-from pierfit.studies.inputs.study import PathLike
+from pierfit.kernels.core.method import EXISTING
+from pierfit.kernels.core.units import UNITS
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.files import replacing
-from pierfit.studies.reports.options import PAGE_SUFFIXES, find_piers, free_path
 from pierfit.studies.reports.packing import BLOCK_PIERS, encoded, packed, rounded
 from pierfit.studies.reports.results import PierRecord, Results
 from pierfit.studies.reports.swept import Sweep
@@ -31,34 +29,6 @@ _STYLES = ("page", "figure", "print")
 
 #: An element of the page that holds data: its id and its content.
 Part = tuple[str, str]
-
-
-def report(
-    store: PathLike,
-    output: PathLike,
-    *,
-    piers: Sequence[str] = (),
-    lang: Literal["en", "ja"] = "en",
-    overwrite: bool = False,
-) -> Path:
-    """Write a store, finished or not, as one HTML file to explore, print and mail.
-
-    Args:
-        piers: the names of the only piers to include. The page then opens on their calculation sheets.
-        lang: the language in which the page opens.
-        overwrite: replace the file if it exists.
-    """
-    path, results = free_path(output, PAGE_SUFFIXES, lang, overwrite), Results(store)
-    indices = find_piers(results.ids, piers, store)
-    head = {"attrs": results.attrs, "columns": results.columns, "sheets": bool(piers), "piers": len(results.ids)}
-    head["sections"] = [] if piers else list(results.sections())
-    if not results.attrs.get("complete"):
-        head["batches"] = [len(results.notes), len(results.batch_notes)]
-    parts = (
-        _sweep_parts(results, indices, head) if results.kind == "sweep" else pier_parts(results.piers(indices), head)
-    )
-    write_page(path, results.attrs.get("source", ""), lang, parts)
-    return path
 
 
 def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
@@ -100,7 +70,7 @@ def pier_parts(piers: Iterable[PierRecord], head: Mapping[str, Any]) -> Iterator
     yield _head(head, rows, BLOCK_PIERS)
 
 
-def _sweep_parts(results: Results, indices: Sequence[int], head: Mapping[str, Any]) -> Iterator[Part]:
+def sweep_parts(results: Results, indices: Sequence[int], head: Mapping[str, Any]) -> Iterator[Part]:
     sweep, rows = Sweep(results), []
     count = sum(len(sweep.piers[index].methods) for index in indices)
     most = max(min(PAGE_DESIGNS // max(count, 1), _MOST_DESIGNS), _FEWEST_DESIGNS)

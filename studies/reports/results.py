@@ -10,7 +10,7 @@ import zarr
 from numpy.typing import NDArray
 from pydantic_core import from_json
 
-from pierfit.studies.inputs.study import PathLike
+from pierfit.studies.model.study import PathLike
 from pierfit.studies.store.reading import open_store, records, texts
 
 #: The status of a pier whose batch is not in the store yet.

@@ -11,10 +11,10 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pierfit.kernels.method import EXISTING
-from pierfit.kernels.text import Text
-from pierfit.kernels.units import unit_of
-from pierfit.studies.outcomes import placeholder_warning
+from pierfit.kernels.core.method import EXISTING
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.units import unit_of
+from pierfit.studies.model.outcomes import placeholder_warning
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.japanese import both
 from pierfit.studies.reports.results import PierRecord, Results

@@ -11,9 +11,9 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from pierfit.studies.outcomes import Outcome, placeholder_warning
-from pierfit.studies.search.answers import Answer, chosen
-from pierfit.studies.search.notes import notes_on_answer, notes_on_outcome
+from pierfit.studies.model.answers import Answer, chosen
+from pierfit.studies.model.notes import notes_on_answer, notes_on_outcome
+from pierfit.studies.model.outcomes import Outcome, placeholder_warning
 
 #: Beyond so many piers a table shows the first ones, and the totals of all.
 MOST_ROWS = 60

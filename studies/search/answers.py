@@ -2,49 +2,21 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import EXISTING
-from pierfit.studies import spaces
-from pierfit.studies.inputs.study import Settings
-from pierfit.studies.outcomes import Outcome, outcome_of, reason_for
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import EXISTING
+from pierfit.kernels.methods import registry
+from pierfit.studies.model import spaces
+from pierfit.studies.model.answers import Answer, Front, Status, error_answer
+from pierfit.studies.model.outcomes import Outcome, outcome_of, reason_for
+from pierfit.studies.model.study import Settings
 from pierfit.studies.search.fronts import front_of
 from pierfit.studies.search.problem import Problem
 from pierfit.studies.search.sampling import TrialLog
 from pierfit.studies.search.solving import Solution, scatter_of, solve
-from pierfit.studies.uncertainty.assessing import assessed
-from pierfit.studies.uncertainty.reliable import confirm
-
-Status = Literal["adequate", "retrofit", "no_feasible_design", "error"]
-
-
-class Front(TypedDict):
-    """Each of ``points`` has ``method``, ``design``, ``objectives``, ``utilization`` and ``governing``."""
-
-    objectives: list[str]
-    #: No design of any method tried is missing from it.
-    exact: bool
-    points: list[dict[str, Any]]
-
-
-class Answer(TypedDict):
-    """``outcomes`` has the pier as it stands, then the best design of each method. ``method`` names the one chosen."""
-
-    pier: str
-    status: Status
-    method: str | None
-    proven_optimal: bool
-    reason: str | None
-    outcomes: list[Outcome]
-    front: NotRequired[Front]
-
-
-def error_answer(pier: Pier, reason: str, outcomes: list[Outcome] | None = None) -> Answer:
-    return Answer(
-        pier=pier.id, status="error", method=None, proven_optimal=False, reason=reason, outcomes=outcomes or []
-    )
+from pierfit.studies.search.uncertainty.assessing import assessed
+from pierfit.studies.search.uncertainty.reliable import confirm
 
 
 def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = None) -> Answer:
@@ -150,16 +122,3 @@ def _front(solutions: Sequence[Solution], settings: Settings) -> Front:
         exact=all(solution.front_is_exact for solution in solutions),
         points=[{name: point[name] for name in shown} for point in front_of(points, objectives)],
     )
-
-
-def chosen(answer: Answer) -> Outcome | None:
-    return next((outcome for outcome in answer["outcomes"] if outcome["method"] == answer["method"]), None)
-
-
-def as_json(answer: Answer) -> dict[str, Any]:
-    """What ``optimize --json`` prints: the chosen outcome under the pier's status, and the others as alternatives."""
-    best = chosen(answer)
-    nothing = {"ok": False, "design": {}, "values": {}, "governing": None, "checks": [], "warnings": []}
-    head = {name: value for name, value in answer.items() if name != "outcomes"}
-    alternatives = [outcome for outcome in answer["outcomes"] if outcome is not best]
-    return {**head, **(best or nothing), **head, "alternatives": alternatives}

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.checks import TOLERANCE, Check, Provenance, Rule, Source
-from pierfit.kernels.method import Axes, Evaluation
-from pierfit.kernels.text import Text
-from pierfit.studies.inputs.goals import Bound
+from pierfit.kernels.core.checks import TOLERANCE, Check, Provenance, Rule, Source
+from pierfit.kernels.core.method import Axes, Evaluation
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.studies.model.goals import Bound
 
 _RULE = Rule(Text("the study's bound", "指定された制限値"), Source("[bounds]", Provenance.ASSUMED), limit=True)
 

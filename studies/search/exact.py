@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.checks import TOLERANCE, judge
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import Axes, Design, Designs, Method, open_grid
-from pierfit.kernels.prices import PriceList
-from pierfit.kernels.staged import SAME, Candidate, best_of, growing
-from pierfit.studies.inputs.goals import Bound
+from pierfit.kernels.core.checks import TOLERANCE, judge
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import Axes, Design, Designs, Method, open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.search import SAME, Candidate, best_of, growing
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.studies.model.blocks import block_shape, blocks
+from pierfit.studies.model.goals import Bound
+from pierfit.studies.model.spaces import size_of
 from pierfit.studies.search.bounds import bounded_checks
-from pierfit.studies.spaces import size_of
-from pierfit.studies.sweeps.blocks import block_shape, blocks
 
 #: The most designs that one evaluation, or one table of least costs, may hold.
 _BLOCK_DESIGNS = 2**20

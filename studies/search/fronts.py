@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Ints
-from pierfit.kernels.checks import TOLERANCE
-from pierfit.kernels.method import Axes, Design, open_grid
-from pierfit.studies import spaces
-from pierfit.studies.inputs.goals import MARGIN, Objective
+from pierfit.kernels.core.checks import TOLERANCE
+from pierfit.kernels.core.method import Axes, Design, open_grid
+from pierfit.kernels.numerics.arrays import Array, Ints
+from pierfit.studies.model import spaces
+from pierfit.studies.model.goals import MARGIN, Objective
 from pierfit.studies.search import exact
 from pierfit.studies.search.problem import EXACT_S, Point, Problem
 

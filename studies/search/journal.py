@@ -8,7 +8,7 @@ import optuna
 from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
 from optuna.storages.journal import BaseJournalBackend, JournalStorage
 
-from pierfit.studies.inputs.goals import Objective
+from pierfit.studies.model.goals import Objective
 from pierfit.studies.search.problem import Point
 from pierfit.studies.search.sampling import constraints_of, directions_of, quiet_optuna, values_of
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import UnsolvableError
-from pierfit.studies import spaces
-from pierfit.studies.faults import Fault, unknown_key
-from pierfit.studies.inputs.goals import MARGIN
-from pierfit.studies.inputs.study import Settings, Study
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.studies.model import spaces
+from pierfit.studies.model.faults import Fault, unknown_key
+from pierfit.studies.model.goals import MARGIN
+from pierfit.studies.model.study import Settings, Study
 
 #: The names of quantities take an evaluation to learn, which is made on so many piers of each type at most.
 _EVALUATED = 8

@@ -6,15 +6,14 @@ from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.checks import TOLERANCE, Check, judge
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import Axes, Design, Designs, Method
-from pierfit.studies import spaces
-from pierfit.studies.inputs.goals import MARGIN
-from pierfit.studies.inputs.study import Settings
-from pierfit.studies.inputs.variables import Interval
-from pierfit.studies.outcomes import finite
+from pierfit.kernels.core.checks import TOLERANCE, Check, judge
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import Axes, Design, Designs, Method
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.studies.model import spaces
+from pierfit.studies.model.goals import MARGIN
+from pierfit.studies.model.outcomes import finite
+from pierfit.studies.model.study import Interval, Settings
 from pierfit.studies.search import exact
 from pierfit.studies.search.bounds import bounded_checks, narrowed
 

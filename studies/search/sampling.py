@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 import numpy as np
 
-from pierfit.kernels.fanout import fan_out
-from pierfit.kernels.method import Axes, Design
-from pierfit.studies import spaces
-from pierfit.studies.inputs.goals import Objective
+from pierfit.kernels.core.method import Axes, Design
+from pierfit.kernels.numerics.fanout import fan_out
+from pierfit.studies.model import spaces
+from pierfit.studies.model.goals import Objective
+from pierfit.studies.model.seeds import stream
 from pierfit.studies.search.fronts import enumerated_front, front_of
 from pierfit.studies.search.problem import Point, Problem, design_at, merit, neighbour, position_of
-from pierfit.studies.seeds import stream
 
 if TYPE_CHECKING:
     import optuna

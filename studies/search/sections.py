@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from pierfit.kernels import registry
-from pierfit.kernels.explain import Figure, Mark, Role, Section, Table, box
-from pierfit.kernels.keys import Pier, keys_of
-from pierfit.kernels.method import Method
-from pierfit.kernels.text import Text
-from pierfit.studies.inputs.goals import MARGIN
-from pierfit.studies.outcomes import Chance
-from pierfit.studies.search.answers import Answer, Front
-from pierfit.studies.search.notes import chance_text, front_text, survey_text
+from pierfit.kernels.core.explain import Figure, Mark, Role, Section, Table, box
+from pierfit.kernels.core.keys import Pier, keys_of
+from pierfit.kernels.core.method import Method
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods import registry
+from pierfit.studies.model.answers import Answer, Front
+from pierfit.studies.model.goals import MARGIN
+from pierfit.studies.model.notes import chance_text, front_text, survey_text
+from pierfit.studies.model.outcomes import Chance
 from pierfit.studies.search.sampling import TrialLog
 
 _COST = Text("cost (yen)", "工事費（円）")

@@ -5,20 +5,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.checks import TOLERANCE
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import Design, Method, UnsolvableError
-from pierfit.kernels.text import Text
-from pierfit.studies import spaces
-from pierfit.studies.inputs.study import Settings
-from pierfit.studies.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
+from pierfit.kernels.core.checks import TOLERANCE
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import Design, Method, UnsolvableError
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model import spaces
+from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
+from pierfit.studies.model.study import Settings
 from pierfit.studies.search import fronts
 from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
 from pierfit.studies.search.sampling import TrialLog, sample, sampling_seconds
+from pierfit.studies.search.uncertainty import reliable
+from pierfit.studies.search.uncertainty.samples import Scatter
 from pierfit.studies.search.windows import window_of
-from pierfit.studies.uncertainty import reliable
-from pierfit.studies.uncertainty.samples import Scatter
 
 #: Even where the exact search is demanded, an enumeration that would take longer is refused.
 _LONGEST_S = 3600.0

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.checks import judge
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.method import Axes, Design, Method
-from pierfit.studies.outcomes import finite
-from pierfit.studies.spaces import one_design
+from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import Axes, Design, Method
+from pierfit.studies.model.outcomes import finite
+from pierfit.studies.model.spaces import one_design
 
 
 def window_of(method: Method[Any], pier: Pier, design: Design, axes: Axes, variable: str) -> dict[str, Any]:

@@ -14,7 +14,7 @@ import zarr
 from zarr.codecs import BloscCodec, ZstdCodec
 from zarr.storage import MemoryStore
 
-from pierfit.kernels.units import unit_of
+from pierfit.kernels.core.units import unit_of
 
 #: Files of a store, by their path within it.
 Files: TypeAlias = dict[str, bytes]

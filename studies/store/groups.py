@@ -10,7 +10,7 @@ from pydantic_core import from_json
 from zarr.core.buffer import default_buffer_prototype
 
 from pierfit.cluster.runners import Runner
-from pierfit.kernels.keys import Pier
+from pierfit.kernels.core.keys import Pier
 from pierfit.studies.store.arrays import ArraySpec, Files, group, is_metadata, missing
 from pierfit.studies.store.inputs import SLAB
 from pierfit.studies.store.tables import Column, MethodTable

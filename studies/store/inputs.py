@@ -7,10 +7,10 @@ from typing import Any
 
 from pydantic_core import from_json, to_json
 
-from pierfit.kernels.keys import Pier
-from pierfit.kernels.motion import Motion
-from pierfit.studies import spaces
-from pierfit.studies.inputs.study import Settings, Study
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.studies.model import spaces
+from pierfit.studies.model.study import Settings, Study
 from pierfit.studies.store.arrays import ArraySpec, Files, coordinate, described
 
 FORMAT_VERSION = 1

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.cluster.errors import RunError
-from pierfit.studies.faults import InputError, refuse
+from pierfit.studies.model.faults import InputError, refuse
 
 LOCK = ".pierfit-lock"
 #: A lease is renewed so often, and is free to take once it has stood still for so long.

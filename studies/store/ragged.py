@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from pierfit.studies.inputs.goals import MARGIN
+from pierfit.studies.model.goals import MARGIN
 from pierfit.studies.store.arrays import ArraySpec, Kind, described, group, is_metadata, missing
 from pierfit.studies.store.tables import VERDICT
 from pierfit.studies.store.writing import StoreWriter

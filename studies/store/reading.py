@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import zarr
 from pydantic_core import from_json
 
-from pierfit.studies.faults import refuse
+from pierfit.studies.model.faults import refuse
 from pierfit.studies.store.inputs import FORMAT_VERSION, SLAB
 
 if TYPE_CHECKING:
-    import xarray as xr
+    pass
 
 
 def is_url(location: str) -> bool:
@@ -55,14 +55,6 @@ def open_store(store: str | os.PathLike[str]) -> zarr.Group:
     if root.attrs.get("blank"):
         raise refuse(location, "holds nothing yet; run the command that writes it again")
     return root
-
-
-def open_results(store: str | os.PathLike[str]) -> "xr.DataTree":
-    """Open a result store lazily, as ``xarray.open_datatree`` does, after checking that this version can read it."""
-    import xarray as xr
-
-    open_store(store)
-    return xr.open_datatree(zarr_store(os.fspath(store)), engine="zarr", zarr_format=3, decode_timedelta=False)
 
 
 def texts(root: zarr.Group, name: str) -> Iterator[str]:

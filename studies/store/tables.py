@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from pierfit.kernels import registry
-from pierfit.kernels.keys import Pier, keys_of
-from pierfit.kernels.method import Method
-from pierfit.studies.outcomes import Outcome
+from pierfit.kernels.core.keys import Pier, keys_of
+from pierfit.kernels.core.method import Method
+from pierfit.kernels.methods import registry
+from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.store.arrays import Kind, described, missing
 
 #: The variables that every table of designs has.

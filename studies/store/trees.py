@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
-from pierfit.studies.inputs.study import Study
-from pierfit.studies.outcomes import Outcome
+from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.study import Study
 from pierfit.studies.store.arrays import described
 from pierfit.studies.store.inputs import json_text
 from pierfit.studies.store.tables import MethodTable

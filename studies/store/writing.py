@@ -17,7 +17,7 @@ import zarr
 from zarr.errors import ZarrUserWarning
 
 from pierfit.cluster.errors import RunError
-from pierfit.studies.faults import InputError, refuse
+from pierfit.studies.model.faults import InputError, refuse
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.locks import LOCK, Lease, file_lock
 from pierfit.studies.store.reading import file_system, is_url, zarr_store

@@ -9,9 +9,9 @@ import sys
 from pathlib import Path
 
 from pierfit import studies
-from pierfit.studies.optimizing import search_job
-from pierfit.studies.running.execute import execute
-from pierfit.studies.running.workers import RunOptions
+from pierfit.studies.jobs.execute import execute
+from pierfit.studies.jobs.optimize import search_job
+from pierfit.studies.jobs.workers import RunOptions
 from tests.cluster.support import Meddled, wait_until
 
 
@@ -34,7 +34,7 @@ def meddle(study, store, address, how, argument):
 
 
 def unsolvable(_):
-    from pierfit.kernels.method import UnsolvableError
+    from pierfit.kernels.core.method import UnsolvableError
 
     raise UnsolvableError("in an engineer's words")
 
@@ -52,7 +52,7 @@ def on_private_ray(study, folder, workers):
     """All three commands on one Ray, since each start is dear."""
     import psutil
 
-    from pierfit.studies.running.workers import open_runner
+    from pierfit.studies.jobs.workers import open_runner
 
     before = dict(os.environ)
     with open_runner(RunOptions(int(workers)), 0) as runner:

@@ -12,7 +12,7 @@ import pytest
 
 from pierfit import studies
 from pierfit.cluster.limits import usable_workers
-from pierfit.studies.running import workers as choosing
+from pierfit.studies.jobs import workers as choosing
 from tests.cluster.support import alive, batches_in, contents, small_study, started, wait_until, walls
 from tests.support import write_study
 

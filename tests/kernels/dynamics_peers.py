@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from pierfit.kernels.materials import GRAVITY_M_S2
+from pierfit.kernels.core.units import GRAVITY_M_S2
 
 
 def _peak_m(ops, node, motion, scale, step_s, folder):

@@ -6,8 +6,9 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.materials import PLATE_STRESS_MPA, concrete_modulus_mpa
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import concrete_modulus_mpa
+from pierfit.kernels.materials.steel import PLATE_STRESS_MPA
 
 STEEL_KPA, MORTAR_KPA = 2e8, 22e6
 

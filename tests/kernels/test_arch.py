@@ -9,15 +9,15 @@ import numpy as np
 import pytest
 
 from benchmarks.opensees_arch import PeerArch
-from pierfit.kernels import registry
-from pierfit.kernels.fanout import spread_by
-from pierfit.kernels.membrane.strip import peak_factor
-from pierfit.kernels.method import UnsolvableError
-from pierfit.kernels.motion import Motion
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.mechanics.membrane.strip import peak_factor
+from pierfit.kernels.methods import registry
+from pierfit.kernels.numerics.fanout import spread_by
 from pierfit.kernels.piers.arch.analyses import STEP_S, analysis_of
 from pierfit.kernels.piers.arch.refined import unrolled
 from pierfit.kernels.piers.arch.shaking import pulse_of
-from pierfit.studies.faults import InputError
+from pierfit.studies.model.faults import InputError
 from tests.support import case, checked, failing, make_pier, opensees, pierfit, write_study
 
 EXAMPLE = case("arch-example")["pier"][0]

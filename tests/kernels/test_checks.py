@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from pierfit.kernels.checks import Check, Provenance, Rule, Source, judge
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.checks import Check, Provenance, Rule, Source, judge
+from pierfit.kernels.core.text import Text
 
 ABOUT = Text("a", "あ"), Source("b", Provenance.ASSUMED)
 STRENGTH, LIMIT, STRICT = Rule(*ABOUT), Rule(*ABOUT, limit=True), Rule(*ABOUT, strict=True)

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.piers.column import layout
-from pierfit.studies.faults import InputError
+from pierfit.studies.model.faults import InputError
 from tests.support import case, checked, failing, make_pier, write_study
 
 PATENT, OVAL, OLD = (case(f"column-{name}")["pier"][0] for name in ("patent", "oval-existing", "rc-jacket"))

@@ -2,17 +2,16 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
-import pierfit.kernels
+from pierfit.kernels.numerics import compiled
 
 
 def test_the_cache_serves_a_second_run_but_not_after_a_change_to_an_imported_file(tmp_path):
     kernels = tmp_path / "pierfit" / "kernels"
-    kernels.mkdir(parents=True)
+    (kernels / "numerics").mkdir(parents=True)
     (kernels / "__init__.py").touch()
-    shutil.copy(Path(pierfit.kernels.__file__).with_name("compiled.py"), kernels)
-    header = "from pierfit.kernels.compiled import compiled\n"
+    shutil.copy(compiled.__file__, kernels / "numerics")
+    header = "from pierfit.kernels.numerics.compiled import compiled\n"
     (kernels / "outer.py").write_text(f"{header}from pierfit.kernels.inner import g\n@compiled\ndef f(): return g()")
 
     def run(figure):

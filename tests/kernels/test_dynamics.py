@@ -5,13 +5,13 @@ import dataclasses
 import numpy as np
 import pytest
 
-from pierfit.kernels.dynamics import cantilever, hinge, hysteresis, newmark, yielding
-from pierfit.kernels.dynamics.cantilever import Cantilever, time_history
-from pierfit.kernels.dynamics.response import elastic_spectrum
-from pierfit.kernels.dynamics.synthetic import synthetic_motion
-from pierfit.kernels.materials import GRAVITY_M_S2
-from pierfit.kernels.motion import Motion
-from pierfit.kernels.seismic import design_spectrum_m_s2
+from pierfit.kernels.core.units import GRAVITY_M_S2
+from pierfit.kernels.mechanics.dynamics import cantilever, hinge, hysteresis, newmark, yielding
+from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
+from pierfit.kernels.standards.road.records import synthetic_motion
+from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from tests.kernels import dynamics_peers
 from tests.support import opensees
 

@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from pierfit.kernels import skyline
-from pierfit.kernels.fibre_frame import sections
-from pierfit.kernels.fibre_frame.frame import ABOUT_Y, Beams, Frame, NoConvergenceError, Structure, X, Y
-from pierfit.kernels.materials import GRAVITY_M_S2
+from pierfit.kernels.core.units import GRAVITY_M_S2
+from pierfit.kernels.mechanics.fibre_frame import sections
+from pierfit.kernels.mechanics.fibre_frame.frame import ABOUT_Y, Beams, Frame, NoConvergenceError, Structure, X, Y
+from pierfit.kernels.numerics import skyline
 from tests.support import opensees
 
 HEIGHT_M, SHEAR_KN = 5.0, 1e6

@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
 
-from pierfit.kernels import registry
-from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.methods import registry
 from pierfit.kernels.piers.i_section import skeleton
-from pierfit.studies.faults import InputError
-from pierfit.studies.inputs.study import Settings
-from pierfit.studies.search.answers import answer_for, chosen
+from pierfit.studies.model.answers import chosen
+from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.study import Settings
+from pierfit.studies.search.answers import answer_for
 from tests.support import case, checked, make_pier, synthetic_row
 
 SPECIMEN = case("i-pier-1")["pier"][0]

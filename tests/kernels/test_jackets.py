@@ -5,13 +5,14 @@ import pytest
 from scipy.optimize import brentq
 
 from pierfit import studies
-from pierfit.kernels import registry, staged
-from pierfit.kernels.checks import Verdict, judge
-from pierfit.kernels.method import open_grid
-from pierfit.kernels.prices import PriceList
-from pierfit.studies import spaces
-from pierfit.studies.inputs.study import Settings
-from pierfit.studies.outcomes import outcome_of
+from pierfit.kernels.core import search
+from pierfit.kernels.core.checks import Verdict, judge
+from pierfit.kernels.core.method import open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.methods import registry
+from pierfit.studies.model import spaces
+from pierfit.studies.model.outcomes import outcome_of
+from pierfit.studies.model.study import Settings
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.exact import best_design
 from tests.support import case, checked, failing, make_pier, synthetic_row, write_study
@@ -95,7 +96,7 @@ def test_the_staged_search_takes_the_first_of_equals_and_spares_later_stages():
     def stage(passes):
         return lambda index: seen.append(len(index)) or Verdict(passes[index], 1.5 - passes[index], -1)
 
-    assert staged.cheapest(cost, [stage(cost >= 5), stage(np.arange(5000) % 7 == 0)], 1.0) == 4403
+    assert search.cheapest(cost, [stage(cost >= 5), stage(np.arange(5000) % 7 == 0)], 1.0) == 4403
     assert sum(seen) < 1200
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from pierfit.kernels.membrane.law import Panel, secant_stiffness
-from pierfit.kernels.membrane.strip import Forces, Strip, peak_factor
+from pierfit.kernels.mechanics.membrane.law import Panel, secant_stiffness
+from pierfit.kernels.mechanics.membrane.strip import Forces, Strip, peak_factor
 
 
 def pure_shear_strength_mpa(panel, x_steel, y_steel):

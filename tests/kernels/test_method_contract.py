@@ -7,14 +7,14 @@ import math
 import numpy as np
 import pytest
 
-from pierfit.kernels import registry
-from pierfit.kernels.checks import judge
-from pierfit.kernels.explain import PLACEHOLDER
-from pierfit.kernels.keys import keys_of
-from pierfit.kernels.method import EXISTING, open_grid
-from pierfit.kernels.prices import PriceList
-from pierfit.studies import spaces
-from pierfit.studies.outcomes import detail_of, outcome_of
+from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.explain import PLACEHOLDER
+from pierfit.kernels.core.keys import keys_of
+from pierfit.kernels.core.method import EXISTING, open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.methods import registry
+from pierfit.studies.model import spaces
+from pierfit.studies.model.outcomes import detail_of, outcome_of
 from pierfit.studies.search.exact import best_design
 from pierfit.studies.store.tables import VERDICT
 from tests.support import make_pier, synthetic_row

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq, fsolve
 
-from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.mechanics.sections.fibres import resultants
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.piers.pile_bent.site import Site, site_of
-from pierfit.kernels.sections.fibres import resultants
-from pierfit.studies.faults import InputError
-from pierfit.studies.spaces import one_design
+from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.spaces import one_design
 from tests.kernels.bent_peer import Peer
 from tests.support import case, checked, failing, make_pier, opensees, synthetic_row
 

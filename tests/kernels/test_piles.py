@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from pierfit.kernels.piles import beam
-from pierfit.kernels.piles.frame import JOINT, Cap, Event, push, span_forces
+from pierfit.kernels.mechanics.piles import beam
+from pierfit.kernels.mechanics.piles.frame import JOINT, Cap, Event, push, span_forces
 
 EI, SLOPE = 1e5, 8e4  # kN m², and kN/m for each metre
 BETA = (SLOPE / (4 * EI)) ** 0.25

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from benchmarks import opensees_column as peer
-from pierfit.kernels import bars
-from pierfit.kernels.distinct import over_distinct
-from pierfit.kernels.materials import concrete_modulus_mpa
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import concrete_modulus_mpa
+from pierfit.kernels.mechanics.sections import fibres, outlines, solids
+from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.numerics.distinct import over_distinct
 from pierfit.kernels.piers.column import layout
-from pierfit.kernels.sections import fibres, outlines, solids
-from pierfit.kernels.sections.outlines import Outline
 from tests.support import checked, make_pier, opensees, synthetic_row
 
 SHAPES = [Outline(2000.0, 3000.0, 0.0), Outline(2e3, 2e3, 1e3), Outline(2e3, 5e3, 1e3), Outline(5e3, 2e3, 1e3)]

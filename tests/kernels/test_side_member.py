@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-from pierfit.kernels import registry
-from pierfit.kernels.checks import judge
-from pierfit.kernels.method import open_grid
-from pierfit.kernels.prices import PriceList
-from pierfit.studies import spaces
+from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.method import open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
-from pierfit.studies.outcomes import outcome_of
+from pierfit.studies.model import spaces
+from pierfit.studies.model.outcomes import outcome_of
 from pierfit.studies.search.exact import best_design
 from tests.support import CASES, case, checked, failing, make_pier, synthetic_row
 

@@ -7,22 +7,22 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.kernels import registry
-from pierfit.kernels.checks import judge
-from pierfit.kernels.dynamics import yielding
-from pierfit.kernels.dynamics.cantilever import Cantilever
-from pierfit.kernels.dynamics.synthetic import synthetic_motion
-from pierfit.kernels.method import UnsolvableError, open_grid
+from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.method import UnsolvableError, open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.mechanics.dynamics import yielding
+from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.methods import registry
 from pierfit.kernels.methods.ssp import spectra
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.search import least_length_m
-from pierfit.kernels.motion import Motion
-from pierfit.kernels.piers.pile_bent.model import PileBent
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.site import site_of
-from pierfit.kernels.prices import PriceList
-from pierfit.studies import spaces
-from pierfit.studies.faults import InputError
-from pierfit.studies.outcomes import detail_of, outcome_of
+from pierfit.kernels.standards.road.records import synthetic_motion
+from pierfit.studies.model import spaces
+from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.outcomes import detail_of, outcome_of
 from tests.kernels.dynamics_peers import pier_part_peak_m
 from tests.support import case, checked, failing, make_pier, opensees, synthetic_row, write_study
 

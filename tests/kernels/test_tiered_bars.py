@@ -7,13 +7,14 @@ import pytest
 
 from benchmarks import opensees_column as peer
 from pierfit import studies
-from pierfit.kernels import bars, registry
-from pierfit.kernels.checks import judge
-from pierfit.kernels.method import open_grid
-from pierfit.kernels.prices import PriceList
-from pierfit.studies import spaces
-from pierfit.studies.inputs.study import Settings
-from pierfit.studies.outcomes import outcome_of
+from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.method import open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.materials import bars
+from pierfit.kernels.methods import registry
+from pierfit.studies.model import spaces
+from pierfit.studies.model.outcomes import outcome_of
+from pierfit.studies.model.study import Settings
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.exact import best_design
 from tests.kernels.test_sections import case_of, random_column
@@ -138,7 +139,7 @@ def test_the_search_equals_enumeration(changes, most):
 
 
 def test_the_shipped_study_sweeps_the_gaps_and_optimize_reports_their_window(tmp_path):
-    path = files("pierfit.studies.examples") / "sweep-gaps.toml"
+    path = files("pierfit.studies.inputs.examples") / "sweep-gaps.toml"
     swept = studies.sweep(str(path), tmp_path / "s.zarr", workers=0)["tiered_bars"]
     best = studies.optimize(str(path), tmp_path / "o.zarr", workers=0)
     outcome = json.loads(best["answer"].item())["outcomes"][1]

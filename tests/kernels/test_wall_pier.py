@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.mechanics.sections import cracked
 from pierfit.kernels.piers.wall.sections import ultimate_moment_nmm, wall_sections
-from pierfit.kernels.sections import cracked
-from pierfit.studies.faults import InputError
+from pierfit.studies.model.faults import InputError
 from tests.support import case, checked, failing, make_pier, synthetic_row
 
 P5 = case("side-5p-existing")["pier"][0]

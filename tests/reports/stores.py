@@ -6,8 +6,8 @@ import json
 import pytest
 
 from pierfit import studies
-from pierfit.studies.search.job import SearchBatch
-from pierfit.studies.sweeps.batch import SweepBatch
+from pierfit.studies.jobs.optimize import SearchBatch
+from pierfit.studies.jobs.sweep.batch import SweepBatch
 from tests.support import case, write_study
 
 MARKUP, FORMULA, JAPANESE, NUMERAL, SLASHED = '</script><b>"', "=1+1", "第二橋梁P12", "007", "<r>a/b#c%</r>"

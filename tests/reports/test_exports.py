@@ -9,7 +9,8 @@ import pytest
 import xarray as xr
 
 from pierfit import studies
-from pierfit.studies.reports import exporting, workbook
+from pierfit.studies.api import export
+from pierfit.studies.reports import workbook
 from tests.reports.stores import FORMULA, NUMERAL, ROUTES, chosen_outcomes
 
 
@@ -105,7 +106,7 @@ def test_netcdf_equals_the_store(request, kind, tmp_path):
 
 
 def test_refusals_leave_no_file(optimized, swept, tmp_path, monkeypatch):
-    monkeypatch.setattr(exporting, "EXCEL_ROWS", 1000)
+    monkeypatch.setattr(export, "EXCEL_ROWS", 1000)
     for store, name, table, why in (
         (optimized, "out.xls", None, "ends in .xlsx or .csv or .nc"),
         (optimized, "out.xlsx", "bil", "expected one of summary, designs, alternatives, checks, bill"),

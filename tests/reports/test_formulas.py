@@ -5,10 +5,9 @@ import re
 
 import pytest
 
-from pierfit.kernels import registry
-from pierfit.kernels.explain import PLACEHOLDER
-from pierfit.kernels.symbols import KNOWN
-from pierfit.studies.outcomes import outcome_of
+from pierfit.kernels.core.explain import KNOWN, PLACEHOLDER
+from pierfit.kernels.methods import registry
+from pierfit.studies.model.outcomes import outcome_of
 from tests.kernels.test_method_contract import PRICES, best_design, samples
 
 _SIGNS = {"×": "*", "−": "-", "^": "**", "10⁶": "1e6", "10⁹": "1e9", "²": "**2", "³": "**3", "√(": "sqrt(", "π": "pi"}

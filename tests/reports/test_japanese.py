@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from pierfit.kernels import registry
-from pierfit.kernels.explain import PLACEHOLDER
+from pierfit.kernels.core.explain import PLACEHOLDER
+from pierfit.kernels.methods import registry
 from pierfit.studies.reports.japanese import both
 from tests.support import make_pier, synthetic_row
 

@@ -8,7 +8,7 @@ import pytest
 from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.runners import InProcess, Lost
-from pierfit.studies.running import dispatch, execute
+from pierfit.studies.jobs import dispatch, execute
 from pierfit.studies.store import writing
 from tests.cluster.support import DESIGNS, contents, small_study, walls
 

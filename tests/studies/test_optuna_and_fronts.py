@@ -10,11 +10,12 @@ import xarray as xr
 from optuna.storages.journal import JournalFileBackend, JournalStorage
 
 from pierfit import studies
-from pierfit.kernels import registry
-from pierfit.studies.inputs.goals import Objective
-from pierfit.studies.optimizing import search_job
+from pierfit.kernels.methods import registry
+from pierfit.studies.jobs.optimize import search_job
+from pierfit.studies.model.answers import chosen
+from pierfit.studies.model.goals import Objective
 from pierfit.studies.search import fronts, sampling, solving
-from pierfit.studies.search.answers import answer_for, chosen
+from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.problem import Problem
 from tests.support import case, checked, make_pier, synthetic_row, write_study
 

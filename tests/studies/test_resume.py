@@ -13,11 +13,11 @@ import xarray as xr
 
 from pierfit import studies
 from pierfit.cluster.errors import RunError
-from pierfit.studies.running import resume
-from pierfit.studies.search.job import SearchBatch
+from pierfit.studies.jobs import resume
+from pierfit.studies.jobs.optimize import SearchBatch
+from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.store import locks
 from pierfit.studies.store.writing import writer_for
-from pierfit.studies.sweeps.batch import SweepBatch
 from tests.cluster.support import DESIGNS, SPACE, batches_in, contents, small_study, wait_until, walls
 
 PIERS = walls(4)

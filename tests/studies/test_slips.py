@@ -4,15 +4,15 @@ import openpyxl
 import pytest
 
 from pierfit import studies
-from pierfit.kernels import registry
+from pierfit.kernels.methods import registry
+from pierfit.studies.api.plan import _budgets
 from pierfit.studies.cli.commands.init import init
 from pierfit.studies.inputs.study import read_study
-from pierfit.studies.planning.command import _budgets
+from pierfit.studies.inputs.template import columns_of, japanese_meanings
+from pierfit.studies.model.answers import Answer
 from pierfit.studies.reports.options import find_piers
 from pierfit.studies.reports.sweep_summary import print_sweep
 from pierfit.studies.reports.terminal import print_answers
-from pierfit.studies.search.answers import Answer
-from pierfit.studies.template import columns_of, japanese_meanings
 from tests.support import case, checked, make_pier, synthetic_row, write_study
 
 START = 'inventory = "piers.csv"\n'

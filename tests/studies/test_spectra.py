@@ -5,7 +5,7 @@ import pytest
 import xarray as xr
 
 from pierfit import studies
-from pierfit.studies.spectral.job import SpectraBatch
+from pierfit.studies.jobs.spectra.job import SpectraBatch
 from tests.support import pierfit, write_study
 
 SYNTHETIC = "synthetic type=2 ground_type=2 seed=1"

@@ -6,7 +6,7 @@ import pytest
 import xarray as xr
 
 from pierfit import studies
-from pierfit.studies.sweeps.blocks import block_shape, blocks
+from pierfit.studies.model.blocks import block_shape, blocks
 from tests.support import CASES, case, pierfit, synthetic_row, write_study
 
 P5 = case("side-5p-existing")["pier"][0]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.kernels import registry
+from pierfit.kernels.methods import registry
 from tests.support import case, checked, make_pier, synthetic_row, write_study
 
 #: For each type, keys of each sort that it has: numbers, names, bars, and keys of a repeated part.

@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.kernels.dynamics.synthetic import synthetic_motion
-from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.standards.road.records import synthetic_motion
 from pierfit.studies.inputs.study import read_study
 from tests.kernels.test_dynamics import STUB, time_history
 from tests.support import checked, write_study
 
-EXAMPLE = resources.files("pierfit.studies.examples") / "bent-time-history.toml"
+EXAMPLE = resources.files("pierfit.studies.inputs.examples") / "bent-time-history.toml"
 JACKET = {"plate_thickness_mm": 14, "plate_grade": "SM400", "clearance_mm": 70, "installation": "jet_first"}
 SYNTHETIC = "Synthetic motions were used"
 

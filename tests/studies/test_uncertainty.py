@@ -5,19 +5,21 @@ import pytest
 from scipy import optimize, stats
 
 from pierfit import studies
-from pierfit.kernels import registry
-from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.keys import Model, key
-from pierfit.kernels.method import Evaluation, Method, UnsolvableError
-from pierfit.kernels.prices import FORMWORK, SCAFFOLD, Quantity
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.keys import Model, key
+from pierfit.kernels.core.method import Evaluation, Method, UnsolvableError
+from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods import registry
+from pierfit.kernels.methods.prices import FORMWORK, SCAFFOLD
 from pierfit.studies.inputs.distributions import read_distribution
 from pierfit.studies.inputs.study import read_study
-from pierfit.studies.outcomes import outcome_of
-from pierfit.studies.search.answers import answer_for, chosen
+from pierfit.studies.model.answers import chosen
+from pierfit.studies.model.outcomes import outcome_of
+from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.solving import solve
-from pierfit.studies.uncertainty import reliable
-from pierfit.studies.uncertainty.assessing import assessed
+from pierfit.studies.search.uncertainty import reliable
+from pierfit.studies.search.uncertainty.assessing import assessed
 from tests.support import case, checked, make_pier, write_study
 
 P5 = case("side-5p-existing")["pier"][0]

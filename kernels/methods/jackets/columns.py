@@ -9,20 +9,23 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels import bars, cutoffs, seismic, sheets, staged
-from pierfit.kernels.arrays import Array, Ints, lookup
-from pierfit.kernels.checks import Check, Rule, Verdict, judge
-from pierfit.kernels.explain import Figure, Mark, Step, StepRow, box, steps_at
-from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method, Notice, UnsolvableError, open_grid
+from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.checks import Check, Rule, Verdict, judge
+from pierfit.kernels.core.explain import Figure, Mark, Step, StepRow, box, steps_at
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Notice, UnsolvableError, open_grid
+from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.search import cheapest
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars, carbon
+from pierfit.kernels.mechanics.sections.outlines import area_mm2, grown
 from pierfit.kernels.methods.jackets import labels, parts, variables
-from pierfit.kernels.piers.column import assessment, figures, rules, sheet
+from pierfit.kernels.numerics.arrays import Array, Ints, lookup
+from pierfit.kernels.piers.column import calculation, evaluation, figures, rules
 from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM, JACKET_HINGE_FACTOR, Jacket
 from pierfit.kernels.piers.column.existing import plain
+from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, bending_of, outline_of
-from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
-from pierfit.kernels.prices import PriceList, Quantity
-from pierfit.kernels.sections.outlines import area_mm2, grown
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road import seismic
 
 #: The most designs whose costs the search holds at once.
 _LARGEST_SEARCH = 2**22
@@ -62,10 +65,10 @@ def _passes_by_rule(pier: ColumnPier) -> bool:
     """Whether the hinge and the ductility of a jacketed pier are by themselves enough to pass one that fails."""
     nothing = Jacket()  # the equal of `BARE`, but taken for a jacket
     for direction in pier.checked_directions:
-        values = assessment.direction_values(pier, direction, nothing)
-        if not judge(assessment.direction_checks(pier, direction, values)).ok:
+        values = evaluation.direction_values(pier, direction, nothing)
+        if not judge(evaluation.direction_checks(pier, direction, values)).ok:
             return False
-    return not judge(assessment.assess(pier).checks).ok
+    return not judge(evaluation.assess(pier).checks).ok
 
 
 def _rows(confinement: str, shear: str) -> list[StepRow]:
@@ -97,7 +100,7 @@ class _OnColumn(Method[ColumnPier]):
 
     def _assess(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         jackets = {direction: self.jacket(pier, designs, direction) for direction in pier.checked_directions}
-        found = assessment.assess(pier, jackets.__getitem__)
+        found = evaluation.assess(pier, jackets.__getitem__)
         for direction, jacket in jackets.items():
             found.values[f"{direction}_jacket_confinement_mpa"] = jacket.confinement_mpa
             found.values[f"{direction}_jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
@@ -108,7 +111,7 @@ class _OnColumn(Method[ColumnPier]):
         return 2e-3 + 3e-6 * designs
 
     def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return sheet.steps(pier, self.rows, self.has_concrete)
+        return calculation.steps(pier, self.rows, self.has_concrete)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         thickness_mm, label = self.look(design)
@@ -201,15 +204,15 @@ class ConcreteOnColumn(_OnColumn):
 
         def in_direction(direction: str, fields: list[Array], index: Ints) -> Verdict:
             picked = [field[index] for field in fields]
-            values = assessment.direction_values(pier, direction, Jacket(*picked[:6], cutoff_mm2=picked[6:]))  # type: ignore[misc]
-            return judge(assessment.direction_checks(pier, direction, values))
+            values = evaluation.direction_values(pier, direction, Jacket(*picked[:6], cutoff_mm2=picked[6:]))  # type: ignore[misc]
+            return judge(evaluation.direction_checks(pier, direction, values))
 
         fit = [flat(array) for array in judge(self._limits(pier, designs))]
         stages = [lambda index: Verdict(*(array[index] for array in fit))]
         for direction in reversed(pier.checked_directions):
             *fields, at_cutoffs = self.jacket(pier, designs, direction)
             stages.append(functools.partial(in_direction, direction, [flat(field) for field in [*fields, *at_cutoffs]]))
-        best = staged.cheapest(flat(prices.cost_yen(self.least_quantities(pier, designs))), stages, most_utilization)
+        best = cheapest(flat(prices.cost_yen(self.least_quantities(pier, designs))), stages, most_utilization)
         return {
             name: axis[i].item() for (name, axis), i in zip(axes.items(), np.unravel_index(best, shape), strict=True)
         }
@@ -295,8 +298,8 @@ class SheetOnColumn(_OnColumn):
     def jacket(self, pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
         hoops_mm = parts.plies_mm(designs, "layers")
         ratio = 4 * (hoops_mm + parts.plies_mm(designs, "hinge_layers")) / outline_of(pier, direction).width_mm
-        confinement_mpa = np.minimum(ratio, LARGEST_CONFINING_RATIO) * sheets.SHEET_CONFINING_MPA
-        return Jacket(confinement_mpa, 2 * hoops_mm * sheets.SHEET_DESIGN_MPA)
+        confinement_mpa = np.minimum(ratio, LARGEST_CONFINING_RATIO) * carbon.SHEET_CONFINING_MPA
+        return Jacket(confinement_mpa, 2 * hoops_mm * carbon.SHEET_DESIGN_MPA)
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         found, on = self._assess(pier, designs), _stretch(pier)
@@ -343,7 +346,7 @@ def _bridge_cutoffs(found: Evaluation, pier: ColumnPier, sheet_mm: Array) -> Non
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for direction in pier.checked_directions:
         outline = outline_of(pier, direction)
-        added_nmm = sheets.moment_nmm(
+        added_nmm = carbon.moment_nmm(
             sheet_mm, area_mm2(outline) / outline.depth_mm, outline.depth_mm - pier.bar_depth_mm
         )
         values[f"{direction}_sheet_moment_knm"] = added_nmm / 1e6
@@ -357,7 +360,7 @@ def _bridge_cutoffs(found: Evaluation, pier: ColumnPier, sheet_mm: Array) -> Non
             room_mm = max(min(z - cutoffs.BOND_LOSS_DIAMETERS * size_mm, pier.stem_height_mm - z), 0.0)
             for name, rule, demand, capacity in (
                 ("sheet_moment", parts.SHEET_MOMENT, demand_knm, values[f"{at}yield_moment_knm"] + added_nmm / 1e6),
-                ("sheet_anchorage", parts.SHEET_ANCHORAGE, sheets.anchorage_mm(sheet_mm), room_mm),
+                ("sheet_anchorage", parts.SHEET_ANCHORAGE, carbon.anchorage_mm(sheet_mm), room_mm),
             ):
                 checks[at + name] = Check(at + name, rules.at_cutoff(rule, direction, n), demand, capacity, bridged)
     found.checks = list(checks.values())

@@ -1,8 +1,8 @@
 """How a drawing names a jacket."""
 
-from pierfit.kernels.method import Design
+from pierfit.kernels.core.method import Design
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.jackets.parts import GROUT_MM
-from pierfit.kernels.text import Text
 
 
 def concrete(design: Design) -> Text:

@@ -4,16 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars, prices, sheets
-from pierfit.kernels.arrays import Array, lookup
-from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.materials import PLATE_STRESS_MPA, STEEL_T_PER_MM3
-from pierfit.kernels.method import Designs
+from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.method import Designs
+from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars, carbon
+from pierfit.kernels.materials.steel import PLATE_STRESS_MPA, STEEL_T_PER_MM3
+from pierfit.kernels.mechanics.sections.outlines import Outline, area_mm2, grown, perimeter_mm
+from pierfit.kernels.methods import prices
+from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM
-from pierfit.kernels.piers.column.model import LARGEST_TIE_YIELD_MPA
-from pierfit.kernels.prices import Quantity
-from pierfit.kernels.sections.outlines import Outline, area_mm2, grown, perimeter_mm
-from pierfit.kernels.text import Text
+from pierfit.kernels.piers.column.keys import LARGEST_TIE_YIELD_MPA
 
 CONCRETE_TITLE = Text("concrete jacket", "RC巻立て工法")
 PLATE_TITLE = Text("steel jacket", "鋼板巻立て工法")
@@ -92,7 +93,7 @@ def hoop_mm2_per_mm(designs: Designs) -> Array:
 
 
 def plies_mm(designs: Designs, name: str) -> Array:
-    return designs[name] * sheets.ply_mm(designs["sheet_g_m2"])
+    return designs[name] * carbon.ply_mm(designs["sheet_g_m2"])
 
 
 def room_checks(thickness_mm: Array, *rooms_mm: float | None) -> list[Check]:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from pierfit.kernels.bars import Bar, Grade
-from pierfit.kernels.keys import Model, key
-from pierfit.kernels.sheets import SHEET_WEIGHTS_G_M2
+from pierfit.kernels.core.keys import Model, key
+from pierfit.kernels.materials.bars import Bar, Grade
+from pierfit.kernels.materials.carbon import SHEET_WEIGHTS_G_M2
 
 CONCRETE_CATALOGUE: dict[str, Sequence[Any]] = {
     "bar": ["D22", "D25", "D29", "D32", "D35", "D38"],

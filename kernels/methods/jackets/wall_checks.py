@@ -10,13 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars, cutoffs, railway_shear, sheets
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.method import Designs, Evaluation, Notice
+from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars, carbon
+from pierfit.kernels.mechanics.sections.outlines import Outline, grown, perimeter_mm
 from pierfit.kernels.methods.jackets import parts
-from pierfit.kernels.piers.wall.existing import ULTIMATE, stem
-from pierfit.kernels.piers.wall.model import WallPier
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.piers.wall.evaluation import ULTIMATE, stem
+from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.sections import (
     WallSection,
     axial_factor,
@@ -27,8 +30,7 @@ from pierfit.kernels.piers.wall.sections import (
     ultimate_moment_nmm,
     wall_sections,
 )
-from pierfit.kernels.sections.outlines import Outline, grown, perimeter_mm
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.railway import railway_shear
 
 MARGIN = 1.5
 _SHORTEST_MM = 300.0
@@ -185,12 +187,12 @@ def check_steel(found: Evaluation, pier: WallPier, steel: Steel) -> None:
 def check_sheet(found: Evaluation, pier: WallPier, designs: Designs, sheet_mm: Array) -> None:
     """The sheet supplies what M_yT lacks of the moment 38 φ below each weak cut-off, and is anchored beyond both."""
     values = found.values
-    anchorage_mm = values["sheet_anchorage_mm"] = sheets.anchorage_mm(sheet_mm)
+    anchorage_mm = values["sheet_anchorage_mm"] = carbon.anchorage_mm(sheet_mm)
     for one in weak_cutoffs(pier):
         section, z = one.section, one.section.height_mm
         checked_mm = max(z - cutoffs.BOND_LOSS_DIAMETERS * one.bar_mm, 0.0)
         demand_knm = values["jacket_base_moment_knm"] * share_of_base(pier, checked_mm)
-        added_nmm = sheets.moment_nmm(sheet_mm, section.rectangle.width_mm, section.d_mm)
+        added_nmm = carbon.moment_nmm(sheet_mm, section.rectangle.width_mm, section.d_mm)
         capacity_knm = values[f"{one.at}jacket_moment_knm"] = (section.yield_moment_nmm + added_nmm) / 1e6
         values[f"{one.at}jacket_demand_knm"] = demand_knm
         room_mm = np.minimum(checked_mm - designs["bottom_mm"], designs["top_mm"] - z)

@@ -7,19 +7,22 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels import bars, cutoffs, sheets
-from pierfit.kernels.arrays import Array, lookup
-from pierfit.kernels.checks import Check
-from pierfit.kernels.explain import Figure, Mark, Step, StepRow, box, steps_at
-from pierfit.kernels.keys import Conflict
-from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3
-from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method, Notice
+from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.checks import Check
+from pierfit.kernels.core.explain import Figure, Mark, Step, StepRow, box, known, steps_at
+from pierfit.kernels.core.keys import Conflict
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Notice
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars, carbon
+from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.mechanics.sections.outlines import Outline, grown
 from pierfit.kernels.methods.jackets import labels, parts, variables, wall_checks
 from pierfit.kernels.methods.jackets.wall_checks import RAILWAY, SECTION, Steel, Weak, weak_cutoffs
+from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM
 from pierfit.kernels.piers.column.figures import outline_mark
 from pierfit.kernels.piers.wall import figures
-from pierfit.kernels.piers.wall.existing import (
+from pierfit.kernels.piers.wall.evaluation import (
     FIRST_YIELD,
     SHEAR,
     ULTIMATE,
@@ -27,10 +30,7 @@ from pierfit.kernels.piers.wall.existing import (
     concrete_shear_formula,
     stem_steps,
 )
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.sections.outlines import Outline, grown
-from pierfit.kernels.symbols import known
-from pierfit.kernels.text import Text
+from pierfit.kernels.piers.wall.keys import WallPier
 
 _END_STEP_MM = 250
 
@@ -288,9 +288,9 @@ class SheetOnWall(_OnWall):
         return variables.SHEET_CATALOGUE | {"vertical_layers": range(7)} | _ends(pier, 12)
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
-        shear_n_per_mm = 2 * parts.plies_mm(designs, "layers") * sheets.SHEET_DESIGN_MPA
+        shear_n_per_mm = 2 * parts.plies_mm(designs, "layers") * carbon.SHEET_DESIGN_MPA
         sheet_mm = parts.plies_mm(designs, "vertical_layers")
-        found = wall_checks.jacketed(pier, designs, shear_n_per_mm, 0.0, sheets.anchorage_mm(sheet_mm))
+        found = wall_checks.jacketed(pier, designs, shear_n_per_mm, 0.0, carbon.anchorage_mm(sheet_mm))
         wall_checks.check_sheet(found, pier, designs, sheet_mm)
         found.checks += _room_checks(pier, parts.SHEET_ROOM_MM)
         found.quantities = parts.sheet_bill(_stretch(pier, designs), designs, 2 * pier.width_mm)

@@ -7,14 +7,14 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from pierfit.kernels.explain import Figure, Step
-from pierfit.kernels.keys import Conflict
-from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method
-from pierfit.kernels.methods.side_member import bill, evaluation, figures, search, sheet, variables
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.keys import Conflict
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods.side_member import bill, calculation, evaluation, figures, search, variables
 from pierfit.kernels.methods.side_member.variables import ROW_VARIABLES
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.prices import PriceList
-from pierfit.kernels.text import Text
+from pierfit.kernels.piers.wall.keys import WallPier
 
 _DETAILS = (*search.STIRRUP_VARIABLES, *search.ANCHOR_VARIABLES)
 
@@ -47,7 +47,7 @@ class SideMember(Method[WallPier]):
         return search.search(pier, axes, prices, most_utilization)
 
     def steps(self, pier: WallPier) -> Iterator[Step]:
-        return sheet.steps(pier)
+        return calculation.steps(pier)
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures.figures(pier, design, values)

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from pierfit.kernels import bars, prices
-from pierfit.kernels.arrays import Array, lookup
-from pierfit.kernels.materials import STEEL_T_PER_MM3
-from pierfit.kernels.method import Designs
+from pierfit.kernels.core.method import Designs
+from pierfit.kernels.core.prices import Price, Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.steel import STEEL_T_PER_MM3
+from pierfit.kernels.methods import prices
 from pierfit.kernels.methods.side_member import limits
 from pierfit.kernels.methods.side_member.formulas import COVER_MM
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.prices import Price, Quantity
-from pierfit.kernels.text import Text
+from pierfit.kernels.numerics.arrays import Array, lookup
+from pierfit.kernels.piers.wall.keys import WallPier
 
 END_PLATE = Price("anchor_plate_yen_each", Text("end plate of an anchor", "アンカー定着板"), 5_000.0)
 PRICES = (

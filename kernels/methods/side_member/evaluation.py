@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import Array, lookup
-from pierfit.kernels.checks import TOLERANCE, Check, Provenance, Rule, Source
-from pierfit.kernels.cutoffs import SAFE_DAMAGE_MODE
-from pierfit.kernels.method import Designs, Evaluation, Notice
+from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
+from pierfit.kernels.core.checks import TOLERANCE, Check, Provenance, Rule, Source
+from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
 from pierfit.kernels.methods.side_member import bill, limits
 from pierfit.kernels.methods.side_member import formulas as f
 from pierfit.kernels.methods.side_member.sections import Composite, Layouts, WeakCutoff, solve, weak_cutoffs
-from pierfit.kernels.piers.wall.existing import stem
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.railway_shear import tie_shear_n
-from pierfit.kernels.text import Text
+from pierfit.kernels.numerics.arrays import Array, lookup
+from pierfit.kernels.piers.wall.evaluation import stem
+from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.railway.railway_shear import tie_shear_n
 
 
 def equation(number: str) -> Source:

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.explain import Figure, Mark, box
-from pierfit.kernels.method import Design
+from pierfit.kernels.core.explain import Figure, Mark, box
+from pierfit.kernels.core.method import Design
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
 from pierfit.kernels.methods.side_member import formulas as f
 from pierfit.kernels.methods.side_member.sections import weak_cutoffs
 from pierfit.kernels.piers.wall import figures as wall
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.text import Text
+from pierfit.kernels.piers.wall.keys import WallPier
 
 _MEMBER = Text("side member", "補強部材")
 

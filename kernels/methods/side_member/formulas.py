@@ -5,9 +5,9 @@ Units: N, mm, MPa. Equation numbers are those of the thesis.
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.compiled import formula
-from pierfit.kernels.cutoffs import SAFE_DAMAGE_MODE
+from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.numerics.compiled import formula
 
 # The scope of the method (appendix 1.2, 2.3; 6.2.2).
 LARGEST_ASPECT = 6.0

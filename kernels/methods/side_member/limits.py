@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import Array, lookup
-from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.method import Designs
+from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.method import Designs
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
 from pierfit.kernels.methods.side_member import formulas as f
 from pierfit.kernels.methods.side_member.sections import Layouts, WeakCutoff
-from pierfit.kernels.piers.wall.model import WallPier
+from pierfit.kernels.numerics.arrays import Array, lookup
+from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.sections import bare_yield_nmm, share_of_base, wall_sections
-from pierfit.kernels.text import Text
 
 SCOPE = Source("side-member thesis, appendix 1.2", Provenance.PRINTED)
 TESTED = Source("side-member thesis, appendix 2.2.1: range of the experiments", Provenance.PRINTED)

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import Array, Floats, lookup
-from pierfit.kernels.checks import TOLERANCE, Check, judge
-from pierfit.kernels.method import Axes, Design, open_grid
+from pierfit.kernels.core.checks import TOLERANCE, Check, judge
+from pierfit.kernels.core.method import Axes, Design, open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.materials import bars
 from pierfit.kernels.methods.side_member import bill, bound, limits
 from pierfit.kernels.methods.side_member import formulas as f
 from pierfit.kernels.methods.side_member.evaluation import stirrup_shear_n
 from pierfit.kernels.methods.side_member.sections import Layouts, solve, weak_cutoffs
 from pierfit.kernels.methods.side_member.variables import ROW_VARIABLES
-from pierfit.kernels.piers.wall.existing import stem
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.prices import PriceList
+from pierfit.kernels.numerics.arrays import Array, Floats, lookup
+from pierfit.kernels.piers.wall.evaluation import stem
+from pierfit.kernels.piers.wall.keys import WallPier
 
 SHAPE_VARIABLES = ("width_mm", "depth_mm", "concrete_mpa")
 END_VARIABLES = ("bottom_mm", "top_mm")

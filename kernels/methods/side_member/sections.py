@@ -4,17 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import Array, Floats, lookup, over
-from pierfit.kernels.compiled import compiled
-from pierfit.kernels.cutoffs import SAFE_DAMAGE_MODE
-from pierfit.kernels.materials import concrete_modulus_mpa
-from pierfit.kernels.method import Designs
+from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
+from pierfit.kernels.core.method import Designs
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import concrete_modulus_mpa
+from pierfit.kernels.mechanics.sections import cracked
 from pierfit.kernels.methods.side_member.formulas import FIRST_ROW_MM, ROW_PITCH_MM
-from pierfit.kernels.piers.wall.model import WallPier
+from pierfit.kernels.numerics.arrays import Array, Floats, lookup, over
+from pierfit.kernels.numerics.compiled import compiled
+from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.sections import WallSection, wall_sections
-from pierfit.kernels.railway_shear import concrete_shear_n
-from pierfit.kernels.sections import cracked
+from pierfit.kernels.standards.railway.railway_shear import concrete_shear_n
 
 
 class WeakCutoff(NamedTuple):

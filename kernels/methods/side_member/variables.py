@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
-from pierfit.kernels.bars import Bar, Bars, Grade
-from pierfit.kernels.keys import Conflict, Model, key
-from pierfit.kernels.method import Axes
+from pierfit.kernels.core.keys import Conflict, Model, key
+from pierfit.kernels.core.method import Axes
+from pierfit.kernels.materials.bars import Bar, Bars, Grade
 from pierfit.kernels.methods.side_member.formulas import LARGEST_DEPTH_RATIO
 from pierfit.kernels.methods.side_member.sections import weak_cutoffs
-from pierfit.kernels.piers.wall.model import WallPier
+from pierfit.kernels.piers.wall.keys import WallPier
 
 ROW_VARIABLES = ("bar", "bars_per_row", "rows")
 _NARROWEST_MM = 400

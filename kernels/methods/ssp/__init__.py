@@ -7,17 +7,17 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, ClassVar
 
-from pierfit.kernels.dynamics import cantilever
-from pierfit.kernels.explain import Figure, Step
-from pierfit.kernels.keys import Conflict
-from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method
-from pierfit.kernels.methods.ssp import bill, figures, sheet, variables
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.keys import Conflict
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.mechanics.dynamics import cantilever
+from pierfit.kernels.methods.ssp import bill, calculation, figures, variables
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.search import Search
-from pierfit.kernels.piers.pile_bent.model import PileBent
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.site import site_of
-from pierfit.kernels.prices import PriceList, Quantity
-from pierfit.kernels.text import Text
 
 #: The search holds a few numbers for each design. A larger space is left to the study, which takes it in blocks.
 _LARGEST_SEARCH = 2**22
@@ -62,7 +62,7 @@ class Ssp(Method[PileBent]):
         return Search(site_of(pier), axes, prices, most_utilization).run()
 
     def steps(self, pier: PileBent) -> Iterator[Step]:
-        return sheet.steps(pier)
+        return calculation.steps(pier)
 
     def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures.figures(site_of(pier), design, values)

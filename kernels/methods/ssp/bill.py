@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from pierfit.kernels import prices
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.materials import STEEL_T_PER_MM3
-from pierfit.kernels.method import Designs
+from pierfit.kernels.core.method import Designs
+from pierfit.kernels.core.prices import Price, Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials.steel import STEEL_T_PER_MM3
+from pierfit.kernels.methods import prices
 from pierfit.kernels.methods.ssp.works import needs_cofferdam
-from pierfit.kernels.piers.pile_bent.model import PileBent
-from pierfit.kernels.prices import Price, Quantity
-from pierfit.kernels.text import Text
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 
 _PRESS_YEN = {"press_first": 150_000.0, "jet_first": 180_000.0}
 

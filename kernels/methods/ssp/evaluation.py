@@ -4,19 +4,19 @@ import functools
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Ints, lookup
-from pierfit.kernels.distinct import distinct
-from pierfit.kernels.materials import PLATE_STRESS_MPA
-from pierfit.kernels.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials.steel import PLATE_STRESS_MPA
 from pierfit.kernels.methods.ssp import bill, variables, works
 from pierfit.kernels.methods.ssp.pier_part import HINGE_FORMS, PierPart
-from pierfit.kernels.piers.pile_bent.assessment import Assessment, Batch
+from pierfit.kernels.numerics.arrays import Array, Ints, lookup
+from pierfit.kernels.numerics.distinct import distinct
+from pierfit.kernels.piers.pile_bent.evaluation import Assessment, Batch
+from pierfit.kernels.piers.pile_bent.keys import TIP_MARGIN_M
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies
-from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M
 from pierfit.kernels.piers.pile_bent.pile import Jacketed
 from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.text import Text
 
 _NO_HINGE = Text(
     "No start makes the pier part yield. The manual then allows a jacket on just the length that would yield under "

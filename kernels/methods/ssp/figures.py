@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from pierfit.kernels.dynamics.cantilever import displacement_history_m
-from pierfit.kernels.explain import Figure, Mark, box
-from pierfit.kernels.method import Design
+from pierfit.kernels.core.explain import Figure, Mark, box
+from pierfit.kernels.core.method import Design
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.mechanics.dynamics.cantilever import displacement_history_m
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.pier_part import PierPart
 from pierfit.kernels.piers.pile_bent import figures as bent
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.seismic import MOTION_TYPES
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 #: A history is drawn through the extreme of each of so many stretches, which keeps its peak and the store small.
 _STRETCHES = 800

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pierfit.kernels import road_shear, seismic
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.checks import Check, Rule
-from pierfit.kernels.dynamics.cantilever import Cantilever, time_history
-from pierfit.kernels.dynamics.notices import synthetic_notices
-from pierfit.kernels.method import Evaluation, Notice, UnsolvableError
+from pierfit.kernels.components.records import synthetic_notices
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
+from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods.ssp import spectra
-from pierfit.kernels.motion import Motion
+from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent.curves import LEAST_RISE, OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import SHEAR, manual, ours
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.seismic import MOTION_TYPES
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road import road_shear, seismic
+from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 CONCRETE, STEEL, RESIDUAL = manual("II 7.2.1"), manual("II 7.2.2"), manual("II 7.2.3")
 SPECTRA = manual("reference 2")

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.compiled import compiled
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.compiled import compiled
 
 #: The columns of a table of layers. The pressure under the edge is EDGE, plus EDGE_PER_M times the plate's thickness.
 #: HOLD is the pile's allowable skin friction for each metre of its length. The jacket's three frictions follow.

@@ -17,17 +17,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Bools, Floats, Ints
-from pierfit.kernels.checks import TOLERANCE, Verdict, judge
-from pierfit.kernels.method import Axes, Design, Designs, Evaluation, open_grid
+from pierfit.kernels.core.checks import TOLERANCE, Verdict, judge
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.search import SAME
 from pierfit.kernels.methods.ssp import bill
 from pierfit.kernels.methods.ssp.evaluation import Jackets
+from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints
 from pierfit.kernels.piers.pile_bent.curves import YIELD
 from pierfit.kernels.piers.pile_bent.mesh import CLAY, SAND, Case
 from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, TIP_FACTOR, shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.prices import PriceList
-from pierfit.kernels.staged import SAME
 
 #: How many bodies are taken at a time. A call costs about as much as the full analysis of ten.
 _FIRST_SCREEN, _FIRST_VISIT, _GROWTH, _LARGEST_VISIT = 24, 2, 4, 4096

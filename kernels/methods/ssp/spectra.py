@@ -7,8 +7,8 @@ import functools
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Floats, over
-from pierfit.kernels.compiled import compiled
+from pierfit.kernels.numerics.arrays import Array, Floats, over
+from pierfit.kernels.numerics.compiled import compiled
 
 # By ground type and motion type, then by ductility: the period at which each branch begins, a, and b. The plateaus that
 # are printed from 0.1 s are extended to 0. One figure is corrected: (1, 1) at ductility 4 prints a = 0.191 for 0.25.

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal
 
-from pierfit.kernels.keys import Conflict, Model, key
-from pierfit.kernels.method import Axes
-from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M, Capitals, PileBent
+from pierfit.kernels.core.keys import Conflict, Model, key
+from pierfit.kernels.core.method import Axes
+from pierfit.kernels.piers.pile_bent.keys import TIP_MARGIN_M, Capitals, PileBent
 
 #: Plates must be thicker than the first, and were tested between the others (SSP manual II 2.1).
 THINNEST_MM, TESTED_MM = 6.0, (9.0, 22.0)

@@ -6,17 +6,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Floats, over
-from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.ground.resistance import bearing_factors, skin_friction_kpa
-from pierfit.kernels.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.ssp.pressing import FRICTION_KPA, press
 from pierfit.kernels.methods.ssp.variables import TESTED_MM, THINNEST_MM
-from pierfit.kernels.piers.pile_bent.model import TIP_MARGIN_M, PileBent
+from pierfit.kernels.numerics.arrays import Array, Floats, over
+from pierfit.kernels.piers.pile_bent.keys import TIP_MARGIN_M, PileBent
 from pierfit.kernels.piers.pile_bent.notices import not_given
 from pierfit.kernels.piers.pile_bent.rules import CAP, manual, ours
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road.resistance import bearing_factors, skin_friction_kpa
 
 PRESSING = manual("II 8")
 PULLOUT = ours("while pressing, only the pile below the jacket's edge holds it down")

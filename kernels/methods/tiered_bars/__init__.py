@@ -7,13 +7,13 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from pierfit.kernels.explain import Figure, Step
-from pierfit.kernels.keys import Conflict
-from pierfit.kernels.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.keys import Conflict
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.tiered_bars import evaluation, explanation, search, variables
-from pierfit.kernels.piers.column.model import ColumnPier
-from pierfit.kernels.prices import PriceList
-from pierfit.kernels.text import Text
+from pierfit.kernels.piers.column.keys import ColumnPier
 
 _PUSHOVER_VARIABLES = ("tension_gap_mm", "bars", "grade", "inset_mm", "free_length_mm")
 

@@ -5,22 +5,24 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pierfit.kernels import bars, prices
-from pierfit.kernels.arrays import Array, lookup, over
-from pierfit.kernels.checks import Check, Provenance, Rule, Source
-from pierfit.kernels.materials import STEEL_T_PER_MM3, concrete_modulus_mpa
-from pierfit.kernels.method import Designs, Evaluation, Notice, UnsolvableError
+from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.method import Designs, Evaluation, Notice, UnsolvableError
+from pierfit.kernels.core.prices import Price, Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import concrete_modulus_mpa
+from pierfit.kernels.materials.steel import STEEL_T_PER_MM3
+from pierfit.kernels.mechanics.sections import fibres
+from pierfit.kernels.mechanics.sections.solids import solid_of, without_cover
+from pierfit.kernels.mechanics.sections.states import Loaded
+from pierfit.kernels.methods import prices
 from pierfit.kernels.methods.tiered_bars import pushover, variables
+from pierfit.kernels.numerics.arrays import Array, lookup, over
 from pierfit.kernels.piers.column.capacity import plastic_arm_mm2
 from pierfit.kernels.piers.column.existing import plain
+from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.layout import bending_of
-from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.rules import patent
-from pierfit.kernels.prices import Price, Quantity
-from pierfit.kernels.sections import fibres
-from pierfit.kernels.sections.solids import solid_of, without_cover
-from pierfit.kernels.sections.states import Loaded
-from pierfit.kernels.text import Text
 
 _END_DIAMETERS = 60.0
 _BOLT_DIAMETERS = 20.0

@@ -4,18 +4,18 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import over
-from pierfit.kernels.explain import Figure, Mark, Step, StepRow, box, drawing, steps_at
-from pierfit.kernels.method import Design
+from pierfit.kernels.core.explain import Figure, Mark, Step, StepRow, box, drawing, steps_at
+from pierfit.kernels.core.method import Design
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
 from pierfit.kernels.methods.tiered_bars import evaluation, pushover
 from pierfit.kernels.methods.tiered_bars.evaluation import DETAIL, FUSE, GAPS, PUSHOVER, SCATTER
 from pierfit.kernels.methods.tiered_bars.variables import PLATE_ROOM_MM
+from pierfit.kernels.numerics.arrays import over
+from pierfit.kernels.piers.column import calculation
 from pierfit.kernels.piers.column import figures as column_figures
-from pierfit.kernels.piers.column import sheet
+from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.layout import face_layer
-from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
-from pierfit.kernels.text import Text
 
 _LP, _H, _DX = "{Lp=@hinge_length_mm}", "{h=pier.shear_span_mm}", "{dx=design.tension_gap_mm}"
 _Z, _F, _SF = "({D=@overall_depth_mm} / 2 − {inset=design.inset_mm})", "{F=fuse_kn}", "{sf=design.fuse_scatter_pct}"
@@ -61,7 +61,7 @@ _ROWS: list[StepRow] = [
 
 
 def steps(pier: ColumnPier) -> Iterator[Step]:
-    yield from sheet.steps(pier)
+    yield from calculation.steps(pier)
     yield from steps_at("", None, [(*row[:4], row[4].replace("@", f"{LONGITUDINAL}_"), row[5]) for row in _ROWS])
 
 

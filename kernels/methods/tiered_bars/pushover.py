@@ -1,6 +1,6 @@
 """The pushover of a column whose tier bars are springs behind a gap (patent [0067]). Units: N, mm, MPa.
 
-Its events are solved for directly. Signs are those of `pierfit.kernels.sections.fibres`: the far bars lie at −z.
+Its events are solved for directly. Signs are those of `sections.fibres`: the far bars lie at −z.
 """
 
 import math
@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.compiled import compiled, formula
-from pierfit.kernels.materials import STEEL_MODULUS_MPA
-from pierfit.kernels.sections.fibres import ramp
-from pierfit.kernels.sections.states import Loaded, State, loaded_at_curvature, loaded_at_strain
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.sections.fibres import ramp
+from pierfit.kernels.mechanics.sections.states import Loaded, State, loaded_at_curvature, loaded_at_strain
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.compiled import compiled, formula
 
 _ITERATIONS = 60
 _TOLERANCE = 1e-8

@@ -10,13 +10,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pierfit.kernels.arrays import Array, Floats, Ints
-from pierfit.kernels.checks import TOLERANCE, Check, judge
-from pierfit.kernels.method import Axes, Design, Designs
+from pierfit.kernels.core.checks import TOLERANCE, Check, judge
+from pierfit.kernels.core.method import Axes, Design, Designs
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.search import SAME, Candidate, best_of, growing
 from pierfit.kernels.methods.tiered_bars import evaluation
-from pierfit.kernels.piers.column.model import ColumnPier
-from pierfit.kernels.prices import PriceList
-from pierfit.kernels.staged import SAME, Candidate, best_of, growing
+from pierfit.kernels.numerics.arrays import Array, Floats, Ints
+from pierfit.kernels.piers.column.keys import ColumnPier
 
 _TIER = ("bars", "grade", "free_length_mm")
 _PLACE = ("tension_gap_mm", "inset_mm")

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.bars import Bars, Grade
-from pierfit.kernels.keys import Conflict, Model, key
-from pierfit.kernels.method import Axes
+from pierfit.kernels.core.keys import Conflict, Model, key
+from pierfit.kernels.core.method import Axes
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.bars import Bars, Grade
+from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column.capacity import new_hinge
+from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.layout import bending_of
-from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
 
 #: Tensile strength of the anchor bolts' grades (recalled).
 BOLT_STRENGTH_MPA = {"SS400": 400.0, "S35CN": 510.0, "S45CN": 570.0}

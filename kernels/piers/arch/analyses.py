@@ -6,16 +6,16 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.dynamics import newmark
-from pierfit.kernels.fibre_frame.frame import Frame, NoConvergenceError, X, Y, Z
-from pierfit.kernels.fibre_frame.state import AXIAL, BAR
-from pierfit.kernels.method import UnsolvableError
-from pierfit.kernels.motion import Motion
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.mechanics.dynamics import newmark
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.mechanics.fibre_frame.frame import Frame, NoConvergenceError, X, Y, Z
+from pierfit.kernels.mechanics.fibre_frame.state import AXIAL, BAR
+from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.piers.arch import limits
+from pierfit.kernels.piers.arch.keys import RIB, Arch
 from pierfit.kernels.piers.arch.layout import Part, View, layout_of
-from pierfit.kernels.piers.arch.model import RIB, Arch
-from pierfit.kernels.text import Text
 
 #: Along the bridge; across it with linear torsion; across it with bilinear torsion.
 Run: TypeAlias = Literal["long", "trans", "trans_nl"]

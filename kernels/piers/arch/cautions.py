@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from pierfit.kernels import seismic
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import LARGEST_PUSH, RUNS
-from pierfit.kernels.piers.arch.model import GROUPS, POST, Arch
+from pierfit.kernels.piers.arch.keys import GROUPS, POST, Arch
 from pierfit.kernels.piers.arch.shaking import Shaking, exceeds
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road import seismic
 
 RECORDS = 3
 

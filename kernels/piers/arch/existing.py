@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
-from pierfit.kernels.explain import Figure, Step
-from pierfit.kernels.method import EXISTING, Design, Designs, Evaluation, Method
-from pierfit.kernels.piers.arch import figures, sheet
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.piers.arch import calculation, figures
 from pierfit.kernels.piers.arch.analyses import STEP_S
-from pierfit.kernels.piers.arch.diagnosis import diagnose
-from pierfit.kernels.piers.arch.model import Arch
+from pierfit.kernels.piers.arch.evaluation import diagnose
+from pierfit.kernels.piers.arch.keys import Arch
 from pierfit.kernels.piers.arch.shaking import motion_sets
-from pierfit.kernels.text import Text
 
 
 class ExistingArch(Method[Arch]):
@@ -28,7 +28,7 @@ class ExistingArch(Method[Arch]):
         return elements * (6e-4 + 8e-6 * steps) + 0.25 * len(records)
 
     def steps(self, pier: Arch) -> Iterator[Step]:
-        return sheet.steps(pier)
+        return calculation.steps(pier)
 
     def figures(self, pier: Arch, design: Design, values: Mapping[str, float]) -> list[Figure]:
         drawings = figures.elevation(pier, values), figures.sections(pier)

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from pierfit.kernels import seismic
-from pierfit.kernels.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import RUNS, analysis_of
-from pierfit.kernels.piers.arch.diagnosis import LEAST_YIELD_COEFFICIENT, joined
+from pierfit.kernels.piers.arch.evaluation import LEAST_YIELD_COEFFICIENT, joined
+from pierfit.kernels.piers.arch.keys import DECK, GROUPS, POST, RIB, Arch
 from pierfit.kernels.piers.arch.layout import Member, members_of, rib_thickness_mm
-from pierfit.kernels.piers.arch.model import DECK, GROUPS, POST, RIB, Arch
 from pierfit.kernels.piers.arch.shaking import shake
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road import seismic
 
 _CROWN = Text("the crown's displacement (mm)", "クラウン部の水平変位 (mm)")
 

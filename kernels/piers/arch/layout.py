@@ -5,12 +5,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars, torsion
-from pierfit.kernels.arrays import Array, Bools, Floats, Ints
-from pierfit.kernels.fibre_frame.frame import ABOUT_X, ABOUT_Y, ABOUT_Z, Beams, Structure, X, Y, Z
-from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3, PARABOLA_PEAK_SHARE, PARABOLA_PEAK_STRAIN
-from pierfit.kernels.piers.arch.model import DECK, GROUPS, POST, RIB, Arch
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3, PARABOLA_PEAK_SHARE, PARABOLA_PEAK_STRAIN
+from pierfit.kernels.mechanics.fibre_frame.frame import ABOUT_X, ABOUT_Y, ABOUT_Z, Beams, Structure, X, Y, Z
+from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints
+from pierfit.kernels.piers.arch.keys import DECK, GROUPS, POST, RIB, Arch
+from pierfit.kernels.standards.road import torsion
 
 #: Voids thin the concrete over this share of their diameter: the depth of a rectangle of their area and inertia.
 VOID_BAND = 0.866

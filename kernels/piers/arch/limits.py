@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import road_shear, torsion
-from pierfit.kernels.arrays import Floats
+from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.piers.arch.layout import Layout
+from pierfit.kernels.standards.road import road_shear, torsion
 
 
 class Torsion(NamedTuple):

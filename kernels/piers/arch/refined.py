@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.fibre_frame.frame import X
-from pierfit.kernels.fibre_frame.state import AXIAL, WIDE_END, WIDE_START
-from pierfit.kernels.membrane.law import Panel
-from pierfit.kernels.membrane.strip import Forces, Strip
+from pierfit.kernels.mechanics.fibre_frame.frame import X
+from pierfit.kernels.mechanics.fibre_frame.state import AXIAL, WIDE_END, WIDE_START
+from pierfit.kernels.mechanics.membrane.law import Panel
+from pierfit.kernels.mechanics.membrane.strip import Forces, Strip
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.piers.arch.keys import RIB
 from pierfit.kernels.piers.arch.layout import Layout, rib_thickness_mm
-from pierfit.kernels.piers.arch.model import RIB
 
 ACROSS = 12
 

@@ -8,19 +8,20 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.checks import TOLERANCE
-from pierfit.kernels.fanout import fan_out
-from pierfit.kernels.fibre_frame.state import BAR, CORNER, THIN_SHEAR, TWIST, WIDE_SHEAR
-from pierfit.kernels.materials import GRAVITY_M_S2, PARABOLA_PEAK_STRAIN
-from pierfit.kernels.membrane.strip import peak_factor
-from pierfit.kernels.method import UnsolvableError
-from pierfit.kernels.motion import Motion
+from pierfit.kernels.core.checks import TOLERANCE
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.units import GRAVITY_M_S2
+from pierfit.kernels.materials.concrete import PARABOLA_PEAK_STRAIN
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.mechanics.fibre_frame.state import BAR, CORNER, THIN_SHEAR, TWIST, WIDE_SHEAR
+from pierfit.kernels.mechanics.membrane.strip import peak_factor
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.fanout import fan_out
 from pierfit.kernels.piers.arch.analyses import STEP_S, Analysis, Response, Run, analysis_of
+from pierfit.kernels.piers.arch.keys import GROUPS, RIB, Arch
 from pierfit.kernels.piers.arch.limits import shear_capacity_kn
-from pierfit.kernels.piers.arch.model import GROUPS, RIB, Arch
 from pierfit.kernels.piers.arch.refined import unrolled
-from pierfit.kernels.text import Text
 
 R = TypeVar("R")
 

@@ -9,15 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars, materials, road_shear, seismic
-from pierfit.kernels.arrays import Array, Floats
-from pierfit.kernels.distinct import over_distinct
-from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3, STEEL_MODULUS_MPA
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3, concrete_modulus_mpa, tensile_strength_mpa
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.sections import outlines
+from pierfit.kernels.mechanics.sections.limit_states import Column, confined_concrete, limit_states
+from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
+from pierfit.kernels.numerics.arrays import Array, Floats
+from pierfit.kernels.numerics.distinct import over_distinct
+from pierfit.kernels.piers.column.keys import LARGEST_TIE_YIELD_MPA, ColumnPier
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, Bending
-from pierfit.kernels.piers.column.model import LARGEST_TIE_YIELD_MPA, ColumnPier
-from pierfit.kernels.sections import outlines
-from pierfit.kernels.sections.limit_states import Column, confined_concrete, limit_states
-from pierfit.kernels.sections.rings import with_room_for_ring
+from pierfit.kernels.standards.road import road_shear, seismic
 
 #: New face to the centre of a concrete jacket's bars.
 JACKET_BAR_DEPTH_MM = 100.0
@@ -85,7 +87,7 @@ def column_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Column:
     return Column(
         bending.outline,
         pier.concrete_mpa,
-        float(materials.concrete_modulus_mpa(pier.concrete_mpa)),
+        float(concrete_modulus_mpa(pier.concrete_mpa)),
         bending.round,
         pier.yield_mpa,
         JACKET_BAR_DEPTH_MM if concrete else pier.bar_depth_mm,
@@ -144,7 +146,7 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
     modular = STEEL_MODULUS_MPA / column.modulus_mpa
     area_mm2 = gross_mm2 + modular * (bending.steel_mm2 + jacket.anchored_mm2)
     inertia_mm4 = outlines.inertia_mm4(outline) + modular * steel_mm4
-    crack_strain = (materials.tensile_strength_mpa(pier.concrete_mpa) + axial_n / area_mm2) / column.modulus_mpa
+    crack_strain = (tensile_strength_mpa(pier.concrete_mpa) + axial_n / area_mm2) / column.modulus_mpa
     crack_curvature = 2 * crack_strain / outline.depth_mm
     crack_nmm = column.modulus_mpa * inertia_mm4 * crack_curvature
     x = h * crack_nmm / first_nmm

@@ -4,13 +4,13 @@ import functools
 import math
 from collections.abc import Iterator, Mapping
 
-from pierfit.kernels.explain import Figure, Step
-from pierfit.kernels.method import EXISTING, Design, Designs, Evaluation, Method, UnsolvableError
-from pierfit.kernels.piers.column import figures, sheet
-from pierfit.kernels.piers.column.assessment import assess
-from pierfit.kernels.piers.column.model import ColumnPier
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, UnsolvableError
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.piers.column import calculation, figures
+from pierfit.kernels.piers.column.evaluation import assess
+from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.rules import DIRECTIONS
-from pierfit.kernels.text import Text
 
 
 @functools.lru_cache(maxsize=16)
@@ -41,7 +41,7 @@ class ExistingColumn(Method[ColumnPier]):
         return plain(pier)
 
     def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return sheet.steps(pier)
+        return calculation.steps(pier)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         curves = [figures.curve(pier, direction, values) for direction in pier.checked_directions]

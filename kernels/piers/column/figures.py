@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from pierfit.kernels.explain import Figure, Mark, Role, box, drawing
+from pierfit.kernels.core.explain import Figure, Mark, Role, box, drawing
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.layout import bars_in_plan, outline_of
-from pierfit.kernels.piers.column.model import ColumnPier
 from pierfit.kernels.piers.column.rules import DIRECTIONS
-from pierfit.kernels.sections.outlines import Outline
-from pierfit.kernels.seismic import MOTION_TYPES
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 CURVE_AXES = Text("displacement (mm)", "水平変位 (mm)"), Text("load (kN)", "水平荷重 (kN)")
 _PIER = Text("pier", "既設橋脚")

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.piers.column.model import LONGITUDINAL, ColumnPier
-from pierfit.kernels.sections.outlines import Outline
+from pierfit.kernels.materials import bars
+from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 
 LARGEST_CONFINING_RATIO = 0.018
 

@@ -3,9 +3,9 @@
 import dataclasses
 import functools
 
-from pierfit.kernels.checks import Provenance, Rule, Source
-from pierfit.kernels.seismic import MOTION_TYPES
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.checks import Provenance, Rule, Source
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 _V = "road specification V"
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from pierfit.kernels.explain import Figure, Step
-from pierfit.kernels.method import EXISTING, Design, Designs, Evaluation, Method
-from pierfit.kernels.piers.i_section import figures, sheet
-from pierfit.kernels.piers.i_section.assessment import assess
-from pierfit.kernels.piers.i_section.model import ISectionPier
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.piers.i_section import calculation, figures
+from pierfit.kernels.piers.i_section.evaluation import assess
+from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.skeleton import Sheet
-from pierfit.kernels.text import Text
 
 
 class ExistingISection(Method[ISectionPier]):
@@ -20,7 +20,7 @@ class ExistingISection(Method[ISectionPier]):
         return assess(pier, Sheet())
 
     def steps(self, pier: ISectionPier) -> Iterator[Step]:
-        return sheet.steps(pier)
+        return calculation.steps(pier)
 
     def figures(self, pier: ISectionPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return [figures.elevation(pier), figures.plan(pier), figures.skeleton_curve(pier, values, with_sheet=False)]

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from pierfit.kernels.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.i_section import skeleton
-from pierfit.kernels.piers.i_section.model import ISectionPier
-from pierfit.kernels.seismic import MOTION_TYPES
-from pierfit.kernels.text import Text
+from pierfit.kernels.piers.i_section.keys import ISectionPier
+from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 _PIER = Text("pier", "既設橋脚")
 

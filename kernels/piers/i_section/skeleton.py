@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.arrays import Array
-from pierfit.kernels.materials import PARABOLA_PEAK_SHARE, concrete_modulus_mpa
-from pierfit.kernels.method import UnsolvableError
-from pierfit.kernels.piers.i_section.model import ISectionPier
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import PARABOLA_PEAK_SHARE, concrete_modulus_mpa
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.piers.i_section.keys import ISectionPier
 
 _YIELD_SHEAR_ANGLE = 0.004
 _LAST_SLOPE = 0.001

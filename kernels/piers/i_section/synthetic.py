@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
 
 
 def synthetic_i_section(rng: np.random.Generator) -> dict[str, Any]:

@@ -7,11 +7,12 @@ import math
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.compiled import compiled, formula
-from pierfit.kernels.materials import CRUSHING_STRAIN, STEEL_MODULUS_MPA
-from pierfit.kernels.sections.fibres import Section, steel
-from pierfit.kernels.sections.states import first_state
+from pierfit.kernels.materials.concrete import CRUSHING_STRAIN
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.sections.fibres import Section, steel
+from pierfit.kernels.mechanics.sections.states import first_state
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.compiled import compiled, formula
 
 YIELD, OTHER, ULTIMATE = range(3)
 #: The ultimate moment is at least this many times that at yield, so that the curve rises.

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from pierfit.kernels.explain import Figure, Step
-from pierfit.kernels.method import EXISTING, Design, Designs, Evaluation, Method
-from pierfit.kernels.piers.pile_bent import figures, sheet
-from pierfit.kernels.piers.pile_bent.assessment import as_it_stands
-from pierfit.kernels.piers.pile_bent.model import PileBent
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.piers.pile_bent import calculation, figures
+from pierfit.kernels.piers.pile_bent.evaluation import as_it_stands
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.site import site_of
-from pierfit.kernels.text import Text
 
 
 class ExistingBent(Method[PileBent]):
@@ -23,10 +23,10 @@ class ExistingBent(Method[PileBent]):
         return 3e-3
 
     def steps(self, pier: PileBent) -> Iterator[Step]:
-        yield from sheet.load_steps(pier)
-        yield from sheet.section_steps(pier, jacketed=False)
-        yield from sheet.ground_steps(pier, jacketed=False)
-        yield from sheet.analysis_steps(pier, jacketed=False)
+        yield from calculation.load_steps(pier)
+        yield from calculation.section_steps(pier, jacketed=False)
+        yield from calculation.ground_steps(pier, jacketed=False)
+        yield from calculation.analysis_steps(pier, jacketed=False)
 
     def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
         site = site_of(pier)

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pierfit.kernels.explain import Figure, Mark, Role, box, drawing
+from pierfit.kernels.core.explain import Figure, Mark, Role, box, drawing
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.pile_bent import pushovers
 from pierfit.kernels.piers.pile_bent.curves import ULTIMATE, YIELD
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies, Case
-from pierfit.kernels.piers.pile_bent.model import PileBent
 from pierfit.kernels.piers.pile_bent.pile import ConcretePile
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.text import Text
 
 _SOILS = {"clay": "粘性土", "sand": "砂質土", "gravel": "礫質土"}
 _PILE, _JACKET = Text("bare pile", "既設部"), Text("jacketed pile", "補強部")

@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.compiled import compiled
+from pierfit.kernels.mechanics.piles import beam
+from pierfit.kernels.mechanics.piles.frame import Cap, Event, push, span_forces
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.compiled import compiled
 from pierfit.kernels.piers.pile_bent.mesh import (
     ELASTIC,
     JACKET,
@@ -23,8 +25,6 @@ from pierfit.kernels.piers.pile_bent.mesh import (
     mesh_of,
 )
 from pierfit.kernels.piers.pile_bent.pushovers import frame_of
-from pierfit.kernels.piles import beam
-from pierfit.kernels.piles.frame import Cap, Event, push, span_forces
 
 #: The three models: a cantilever along the bridge, the frame across it, and a pile of that frame with a pinned head.
 LONG, TRANS, PINNED = range(3)

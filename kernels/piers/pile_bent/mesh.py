@@ -10,11 +10,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.compiled import compiled, formula
-from pierfit.kernels.ground.resistance import subgrade_per_modulus
-from pierfit.kernels.piles import beam
-from pierfit.kernels.piles.beam import Nodes
+from pierfit.kernels.mechanics.piles import beam
+from pierfit.kernels.mechanics.piles.beam import Nodes
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.compiled import compiled, formula
+from pierfit.kernels.standards.road.resistance import subgrade_per_modulus
 
 
 class Case(enum.IntEnum):

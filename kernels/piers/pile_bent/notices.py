@@ -4,14 +4,13 @@ import functools
 import math
 from collections.abc import Iterator
 
-from pierfit.kernels import seismic
-from pierfit.kernels.ground import liquefaction
-from pierfit.kernels.method import Evaluation, Notice
+from pierfit.kernels.components.road_pier import note_overrides
+from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.pile_bent import rules
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.piers.pile_bent.soil import Slice
-from pierfit.kernels.road_pier import note_overrides
-from pierfit.kernels.text import Text
+from pierfit.kernels.standards.road import liquefaction, seismic
 
 UNSOLVED = Text(
     "An analysis has no solution, so its checks fail: the jacket does not fit the pile, a section cannot carry its "

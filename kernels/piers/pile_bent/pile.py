@@ -6,22 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import bars, road_shear
-from pierfit.kernels.arrays import Array, Floats
-from pierfit.kernels.materials import (
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import (
     CONCRETE_WEIGHT_KN_M3,
     PARABOLA_PEAK_SHARE,
-    PLATE_STRESS_MPA,
-    STEEL_MODULUS_MPA,
     concrete_modulus_mpa,
     tensile_strength_mpa,
 )
+from pierfit.kernels.materials.steel import PLATE_STRESS_MPA, STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.sections import fibres
+from pierfit.kernels.mechanics.sections.fibres import Law, Section, section_of
+from pierfit.kernels.mechanics.sections.limit_states import confined_concrete
+from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.piers.pile_bent import curves
 from pierfit.kernels.piers.pile_bent.curves import OTHER, RING, RING_FIBRES, STEEL_HARDENING, ULTIMATE, YIELD
-from pierfit.kernels.piers.pile_bent.model import TENDON_YIELD_SHARE, PileBent
-from pierfit.kernels.sections import fibres
-from pierfit.kernels.sections.fibres import Law, Section, section_of
-from pierfit.kernels.sections.limit_states import confined_concrete
+from pierfit.kernels.piers.pile_bent.keys import TENDON_YIELD_SHARE, PileBent
+from pierfit.kernels.standards.road import road_shear
 
 STEEL_WEIGHT_KN_M3, MORTAR_WEIGHT_KN_M3 = 77.0, 21.0
 MORTAR_MPA, MORTAR_ALLOWABLE_MPA, MORTAR_MODULUS_MPA = 45.0, 15.0, 22_000.0

@@ -5,8 +5,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.compiled import compiled, formula
+from pierfit.kernels.mechanics.piles import beam
+from pierfit.kernels.mechanics.piles.beam import NODE, Nodes
+from pierfit.kernels.mechanics.piles.frame import JOINT, Cap, Event, Joints, Stop, push, span_forces, unload
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.compiled import compiled, formula
 from pierfit.kernels.piers.pile_bent.mesh import (
     FOUNDATION,
     JACKET,
@@ -26,10 +29,7 @@ from pierfit.kernels.piers.pile_bent.mesh import (
     is_sound,
     mesh_of,
 )
-from pierfit.kernels.piles import beam
-from pierfit.kernels.piles.beam import NODE, Nodes
-from pierfit.kernels.piles.frame import JOINT, Cap, Event, Joints, Stop, push, span_forces, unload
-from pierfit.kernels.seismic import response_ductility
+from pierfit.kernels.standards.road.seismic import response_ductility
 
 #: A push ends at this ductility, or when the sway is this share of the inertia's height.
 MOST_DUCTILITY, MOST_DRIFT = 4.0, 0.1

@@ -1,7 +1,7 @@
 """The checks of a bent's foundation, each with its clause and provenance."""
 
-from pierfit.kernels.checks import Provenance, Rule, Source
-from pierfit.kernels.text import Text
+from pierfit.kernels.core.checks import Provenance, Rule, Source
+from pierfit.kernels.core.text import Text
 
 
 def manual(clause: str) -> Source:

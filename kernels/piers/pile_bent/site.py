@@ -6,15 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from pierfit.kernels import seismic
-from pierfit.kernels.arrays import Array, Bools, Floats
-from pierfit.kernels.ground import resistance
-from pierfit.kernels.method import UnsolvableError
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.kernels.piers.pile_bent import linear
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.mesh import BODY, Bent, Bodies, Ground
-from pierfit.kernels.piers.pile_bent.model import PileBent
 from pierfit.kernels.piers.pile_bent.pile import ConcretePile, Jacketed, SteelPile
 from pierfit.kernels.piers.pile_bent.soil import EDITION, Soil, modulus_kpa
+from pierfit.kernels.standards.road import resistance, seismic
 
 ELEMENT_M = 0.25
 #: k_h0 at level 1, on ground of type 1, 2 and 3.

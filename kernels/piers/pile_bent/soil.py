@@ -12,11 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels import seismic
-from pierfit.kernels.arrays import Array, Floats
-from pierfit.kernels.ground import liquefaction, resistance
+from pierfit.kernels.numerics.arrays import Array, Floats
+from pierfit.kernels.piers.pile_bent.keys import PileBent, SoilLayer
 from pierfit.kernels.piers.pile_bent.mesh import FLOW, SHAKEN, Case
-from pierfit.kernels.piers.pile_bent.model import PileBent, SoilLayer
+from pierfit.kernels.standards.road import liquefaction, resistance, seismic
 
 EDITION = 2002
 #: F_L is found at the middle of each metre of depth, whatever the layers, so splitting a layer changes nothing.

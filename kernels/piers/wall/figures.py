@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from pierfit.kernels import bars
-from pierfit.kernels.explain import Figure, Mark, box, drawing
-from pierfit.kernels.piers.wall.model import WallPier
+from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.sections import wall_sections
-from pierfit.kernels.text import Text
 
 _PIER = Text("pier", "既設橋脚")
 

@@ -7,15 +7,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pierfit.kernels import bars, cutoffs, materials
-from pierfit.kernels.arrays import Array, Floats, lookup, over
-from pierfit.kernels.method import UnsolvableError
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.kernels.railway_shear import concrete_shear_n, tie_shear_n
-from pierfit.kernels.sections import cracked
-from pierfit.kernels.sections.outlines import Outline
-from pierfit.kernels.sections.rings import with_room_for_ring
-from pierfit.kernels.sections.ultimate import ultimate_moments_nmm
+from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import PARABOLA_PEAK_SHARE, concrete_modulus_mpa
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.sections import cracked
+from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
+from pierfit.kernels.mechanics.sections.ultimate import ultimate_moments_nmm
+from pierfit.kernels.numerics.arrays import Array, Floats, lookup, over
+from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.railway.railway_shear import concrete_shear_n, tie_shear_n
 
 
 @dataclass(frozen=True)
@@ -48,18 +51,18 @@ def section_at(pier: WallPier, height_mm: float, face_bars: str, width_mm: float
     steel_mm2, steel_mm4 = sum(areas_mm2), float(area_mm2 @ (depth_mm - pier.depth_mm / 2) ** 2)
 
     pull_n = steel_mm2 * pier.yield_mpa
-    squash_n = materials.PARABOLA_PEAK_SHARE * pier.concrete_mpa * width_mm * pier.depth_mm + pull_n
+    squash_n = PARABOLA_PEAK_SHARE * pier.concrete_mpa * width_mm * pier.depth_mm + pull_n
     if not -pull_n / 2 < axial_n < squash_n:
         raise UnsolvableError(
             f"The section {height_mm:g} mm above the footing cannot carry its axial force of {axial_n / 1e3:,.0f} kN "
             f"(it is crushed at {squash_n / 1e3:,.0f} kN). Check base_axial_kn and the dimensions."
         )
-    modulus_mpa = float(materials.concrete_modulus_mpa(pier.concrete_mpa))
+    modulus_mpa = float(concrete_modulus_mpa(pier.concrete_mpa))
     rectangle = cracked.Rectangle(modulus_mpa, width_mm, pier.depth_mm, steel_mm2, steel_mm4)
     d_mm = pier.depth_mm - min(near_mm)
     x_mm = cracked.neutral_axis_mm(rectangle, cracked.NO_FLANKS, d_mm, pier.yield_mpa, axial_n)
     moment_nmm = cracked.yield_moment_nmm(rectangle, x_mm, d_mm, pier.yield_mpa, axial_n)
-    edge_mpa = modulus_mpa * pier.yield_mpa / materials.STEEL_MODULUS_MPA * x_mm / (d_mm - x_mm)
+    edge_mpa = modulus_mpa * pier.yield_mpa / STEEL_MODULUS_MPA * x_mm / (d_mm - x_mm)
     return WallSection(height_mm, axial_n, rectangle, depth_mm, area_mm2, d_mm, x_mm, moment_nmm, edge_mpa)
 
 

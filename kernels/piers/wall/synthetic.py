@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels import bars
-from pierfit.kernels.materials import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
 
 
 def synthetic_wall(rng: np.random.Generator) -> dict[str, Any]:

@@ -31,16 +31,16 @@ def check(
 ) -> None:
     """Check each pier, as it stands or with the one design given."""
     if inputs:
-        from pierfit.studies.inputs.showing import show_inputs
+        from pierfit.studies.reports.inputs_summary import show_inputs
 
         if output:
             raise typer.BadParameter("--inputs checks nothing, and so writes no sheets; leave out -o")
         show_inputs(study, json, pier or ())
         return
-    from pierfit.studies.checking import check_study, narrowed
+    from pierfit.studies.api.check import check_study, narrowed
     from pierfit.studies.inputs.study import read_study
+    from pierfit.studies.jobs.workers import RunOptions
     from pierfit.studies.reports.terminal import print_checks
-    from pierfit.studies.running.workers import RunOptions
 
     options = RunOptions(workers, address, overwrite, progress=True)
     by_pier = check_study(narrowed(read_study(study), pier or ()), options, output, lang)

@@ -21,6 +21,6 @@ def export(
     overwrite: Overwrite = False,
 ) -> None:
     """Write a store as an Excel workbook, a CSV file or NetCDF."""
-    from pierfit.studies.reports import exporting
+    from pierfit import studies
 
-    print(f"Wrote {exporting.export(store, output, table=table, lang=lang, overwrite=overwrite)}")
+    print(f"Wrote {studies.export(store, output, table=table, lang=lang, overwrite=overwrite)}")

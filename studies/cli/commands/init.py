@@ -13,9 +13,9 @@ def init(
     lang: Annotated[Literal["en", "ja"], typer.Option(help="The language of the Excel template.")] = "en",
 ) -> None:
     """Write a commented study, an inventory and an Excel template to start from."""
-    from pierfit.studies import starter
+    from pierfit import studies
 
-    for path in starter.init(folder, lang=lang):
+    for path in studies.init(folder, lang=lang):
         print(f"Wrote {path}")
     study = str(folder / "study.toml")
     quoted = f'"{study}"' if re.search(r"[\s()&;']", study) else study  # as cmd, PowerShell and sh all take it

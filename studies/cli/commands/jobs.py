@@ -45,9 +45,9 @@ def submit(
     batch_designs: Annotated[int | None, typer.Option(metavar="N", help="As for sweep.")] = None,
 ) -> None:
     """Start a study on a Ray cluster, and print the job's name."""
-    from pierfit.studies.service import submitting
+    from pierfit import studies
 
-    job = submitting.submit(
+    job = studies.submit(
         study,
         output,
         address=address,
@@ -71,10 +71,10 @@ def status(
     json: shared.Json = False,
 ) -> None:
     """Show how far the studies on a cluster have come."""
-    from pierfit.studies.service import watching
-    from pierfit.studies.service.listing import print_statuses
+    from pierfit import studies
+    from pierfit.studies.remote.listing import print_statuses
 
-    (print_json if json else print_statuses)(watching.status(job, address=address))
+    (print_json if json else print_statuses)(studies.status(job, address=address))
 
 
 @app.command(epilog=examples("pierfit logs pierfit-3fa85f64 --follow --address http://head:8265"))
@@ -84,19 +84,19 @@ def logs(
     follow: Annotated[bool, typer.Option("--follow", "-f", help="Go on until the job ends.")] = False,
 ) -> None:
     """Print a job's log."""
-    from pierfit.studies.service import watching
+    from pierfit import studies
 
-    for line in watching.logs(job, address=address, follow=follow):
+    for line in studies.logs(job, address=address, follow=follow):
         print(line, flush=True)
 
 
 @app.command(epilog=examples("pierfit cancel pierfit-3fa85f64 --address http://head:8265"))
 def cancel(job: Job, address: Url = None) -> None:
     """Stop a job. Submitting its study again carries on."""
-    from pierfit.studies.service import watching
-    from pierfit.studies.service.listing import print_statuses
+    from pierfit import studies
+    from pierfit.studies.remote.listing import print_statuses
 
-    print_statuses([watching.cancel(job, address=address)])
+    print_statuses([studies.cancel(job, address=address)])
 
 
 @app.command(epilog=examples("pierfit fetch pierfit-3fa85f64 -o results.zarr --address http://head:8265"))
@@ -108,7 +108,7 @@ def fetch(
     overwrite: shared.Overwrite = False,
 ) -> None:
     """Copy a job's results from the cluster."""
-    from pierfit.studies.service.fetching import copy_store
+    from pierfit.studies.api.fetch import copy_store
 
     copy_store(job, output, address, wait, overwrite)
     print(f"Wrote {output}")

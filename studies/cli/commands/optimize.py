@@ -36,11 +36,11 @@ def optimize(
     reuse: shared.Reuse = None,
 ) -> None:
     """Find the cheapest passing design of each pier, over all its methods."""
-    from pierfit.studies.optimizing import search_job
+    from pierfit.studies.jobs.execute import execute
+    from pierfit.studies.jobs.optimize import search_job
+    from pierfit.studies.jobs.workers import RunOptions
+    from pierfit.studies.model.answers import as_json
     from pierfit.studies.reports.terminal import print_answers
-    from pierfit.studies.running.execute import execute
-    from pierfit.studies.running.workers import RunOptions
-    from pierfit.studies.search.answers import as_json
     from pierfit.studies.store.reading import open_store, records
 
     job = search_job(study, search=search, trials=trials, seed=seed)

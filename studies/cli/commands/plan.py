@@ -49,9 +49,10 @@ def plan(
 
     The plan is added to the store, in place of an earlier one, so that report and export show it.
     """
-    from pierfit.studies.planning import command, summary
+    from pierfit import studies
+    from pierfit.studies.reports import plan_summary
 
-    found = command.plan(
+    found = studies.plan(
         store,
         budget,
         years=years,
@@ -66,6 +67,6 @@ def plan(
         save=not no_save,
     )
     if json:
-        print(dumps(summary.as_json(found), allow_nan=False))
+        print(dumps(plan_summary.as_json(found), allow_nan=False))
     else:
-        summary.print_plan(found)
+        plan_summary.print_plan(found)

@@ -21,6 +21,6 @@ def report(
     overwrite: Overwrite = False,
 ) -> None:
     """Write a store as one HTML file to explore, print and mail."""
-    from pierfit.studies.reports import reporting
+    from pierfit import studies
 
-    print(f"Wrote {reporting.report(store, output, piers=pier or (), lang=lang, overwrite=overwrite)}")
+    print(f"Wrote {studies.report(store, output, piers=pier or (), lang=lang, overwrite=overwrite)}")

@@ -21,10 +21,10 @@ def spectra(
     overwrite: shared.Overwrite = False,
 ) -> None:
     """Compute required-yield-coefficient and elastic spectra of records."""
-    from pierfit.studies.running.execute import execute
-    from pierfit.studies.running.workers import RunOptions
-    from pierfit.studies.spectral.command import spectra_job
-    from pierfit.studies.spectral.summary import print_spectra
+    from pierfit.studies.jobs.execute import execute
+    from pierfit.studies.jobs.spectra.job import spectra_job
+    from pierfit.studies.jobs.workers import RunOptions
+    from pierfit.studies.reports.spectra_summary import print_spectra
 
     options = RunOptions(workers, address, overwrite, progress=True)
     execute(spectra_job(study), output, options)

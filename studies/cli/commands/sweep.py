@@ -20,10 +20,10 @@ def sweep(
     batch_designs: Annotated[int, typer.Option(metavar="N", help="Designs in a batch, which sets the memory.")] = 2**20,
 ) -> None:
     """Evaluate every combination of a study's variables."""
+    from pierfit.studies.jobs.execute import execute
+    from pierfit.studies.jobs.sweep.job import sweep_job
+    from pierfit.studies.jobs.workers import RunOptions
     from pierfit.studies.reports.sweep_summary import print_sweep
-    from pierfit.studies.running.execute import execute
-    from pierfit.studies.running.workers import RunOptions
-    from pierfit.studies.sweeping import sweep_job
 
     job = sweep_job(study, output, int(max_designs), batch_designs)
     execute(job, output, RunOptions(workers, address, overwrite, reuse, progress=True))

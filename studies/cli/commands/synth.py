@@ -19,7 +19,7 @@ def synth(
     overwrite: Overwrite = False,
 ) -> None:
     """Make up an inventory, labelled as synthetic, for trials."""
-    from pierfit.studies import synthetic
+    from pierfit import studies
 
-    path = synthetic.synth(output, piers=piers, pier_type=pier_type, seed=seed, overwrite=overwrite)
+    path = studies.synth(output, piers=piers, pier_type=pier_type, seed=seed, overwrite=overwrite)
     print(f"Wrote {piers:,} synthetic piers to {path}")

@@ -9,8 +9,8 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from pierfit.studies.faults import refuse
 from pierfit.studies.inputs.borings.log import STANDARD_DRIVE_M, Log, Spt, Stratum
+from pierfit.studies.model.faults import refuse
 
 
 class _Version(NamedTuple):

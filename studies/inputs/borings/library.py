@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.keys import keys_of
-from pierfit.studies.faults import Fault, InputError, refuse, wrong_value
+from pierfit.kernels.core.keys import keys_of
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.borings import derivation
 from pierfit.studies.inputs.borings.log import Log, Stratum
@@ -16,6 +15,7 @@ from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
 from pierfit.studies.inputs.text import decode, read_bytes
 from pierfit.studies.inputs.values import read_value
+from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 
 #: The heading under which results carry what was assumed for each pier.
 ASSUMPTIONS = "boring assumptions"

@@ -4,9 +4,8 @@ import functools
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.keys import Key, Model, key, keys_of
-from pierfit.kernels.piers.pile_bent.model import SoilLayer
-from pierfit.studies.faults import Fault, InputError, refuse, wrong_value
+from pierfit.kernels.core.keys import Key, Model, key, keys_of
+from pierfit.kernels.piers.pile_bent.keys import SoilLayer
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.borings.log import Log, Stratum
 from pierfit.studies.inputs.tables import words
@@ -16,6 +15,7 @@ from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.inputs.tables.table import Table
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Vocabulary
 from pierfit.studies.inputs.values import read_value
+from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 
 _KIND = "layer"
 _ROUNDING_M = 0.011

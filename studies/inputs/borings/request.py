@@ -2,7 +2,7 @@
 
 import functools
 
-from pierfit.kernels.keys import Model, Pier, key, keys_of, parts_of
+from pierfit.kernels.core.keys import Model, Pier, key, keys_of, parts_of
 
 
 class BoringRequest(Model):

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 
-from pierfit.studies.faults import refuse
 from pierfit.studies.inputs.motions.recording import (
     NUMBER,
     STEPS_S,
@@ -19,6 +18,7 @@ from pierfit.studies.inputs.motions.recording import (
     step_of,
     units_in,
 )
+from pierfit.studies.model.faults import refuse
 
 #: Excel's errors, such as #REF!, are no comments.
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]{3,5}[!?])|[%!※]|//)")

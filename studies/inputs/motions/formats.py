@@ -6,8 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.studies.faults import refuse
+from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.motions.columns import read_columns
 from pierfit.studies.inputs.motions.recording import (
@@ -22,6 +21,7 @@ from pierfit.studies.inputs.motions.recording import (
     step_of,
 )
 from pierfit.studies.inputs.text import read_text
+from pierfit.studies.model.faults import refuse
 
 _N = f"({NUMBER.pattern})"
 _HEADER_LINES = 30

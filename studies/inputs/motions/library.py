@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import ValidationError
 
-from pierfit.kernels.keys import Model, key, keys_of
-from pierfit.kernels.motion import Motion
-from pierfit.studies.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.kernels.core.keys import Model, key, keys_of
+from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.inputs.motions.formats import read_recording
 from pierfit.studies.inputs.motions.recording import STEPS_S, UNIT_M_S2, Recording, only_unit
 from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.values import read_value
+from pierfit.studies.model.faults import Fault, InputError, refuse, unknown_key, wrong_value
 
 #: Above the largest acceleration ever recorded, which is about 4 g.
 _LARGEST_M_S2 = 50.0
@@ -175,7 +175,7 @@ class MotionLibrary:
 
 
 def _synthetic(options: Mapping[str, Any], place: str, use: Use) -> Motion:
-    from pierfit.kernels.dynamics.synthetic import synthetic_motion
+    from pierfit.kernels.standards.road.records import synthetic_motion
 
     implied = {name: value for name in ("type", "ground_type") if (value := getattr(use, name)) is not None}
     request = _validated(SyntheticRequest, implied | dict(options), place)

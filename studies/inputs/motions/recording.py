@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from pierfit.kernels.arrays import Floats
-from pierfit.kernels.materials import GRAVITY_M_S2
-from pierfit.studies.faults import refuse
+from pierfit.kernels.core.units import GRAVITY_M_S2
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.studies.model.faults import refuse
 
 UNIT_M_S2 = {"gal": 0.01, "m/s2": 1.0, "g": GRAVITY_M_S2, "mm/s2": 0.001}
 STEPS_S = (0.0001, 0.1)

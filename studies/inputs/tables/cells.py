@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable
 from typing import Any, Literal, TypeAlias
 
-from pierfit.kernels.keys import Key
+from pierfit.kernels.core.keys import Key
 from pierfit.studies.inputs.tables.measures import Unit, converted, unit_named, unit_of_key
 from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.inputs.tables.words import fold

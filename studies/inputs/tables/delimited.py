@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from pierfit.studies.faults import refuse
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.tables.sheet import Sheet
 from pierfit.studies.inputs.text import decode
+from pierfit.studies.model.faults import refuse
 
 _DELIMITERS = {",": "commas", "\t": "tabs", ";": "semicolons"}
 #: A quoted number whose comma cannot part thousands.

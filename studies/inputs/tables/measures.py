@@ -6,8 +6,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from pierfit.kernels.materials import GRAVITY_M_S2
-from pierfit.kernels.units import UNITS, unit_of
+from pierfit.kernels.core.units import GRAVITY_M_S2, UNITS, unit_of
 
 _G = GRAVITY_M_S2
 _SIZES: dict[str, dict[str, float]] = {

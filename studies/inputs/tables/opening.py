@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pierfit.studies.faults import InputError, refuse
 from pierfit.studies.inputs.tables import delimited
 from pierfit.studies.inputs.tables.cells import DecimalMark
 from pierfit.studies.inputs.tables.header import Header, find_header
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP, Sheet
 from pierfit.studies.inputs.tables.vocabulary import Glossary
 from pierfit.studies.inputs.text import read_bytes
+from pierfit.studies.model.faults import InputError, refuse
 
 
 class TableOptions(NamedTuple):

@@ -10,8 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from pierfit.kernels import bars
-from pierfit.studies.faults import Fault, nearest, wrong_value
+from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark
 from pierfit.studies.inputs.tables.decimals import decimal_mark_of
@@ -19,6 +18,7 @@ from pierfit.studies.inputs.tables.header import Column, Header
 from pierfit.studies.inputs.tables.measures import Unit, unit_of_key
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.vocabulary import COUNT, SIZE, Glossary, Meaning, without_bracket
+from pierfit.studies.model.faults import Fault, nearest, wrong_value
 
 _REMEMBERED = 20_000
 _TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"

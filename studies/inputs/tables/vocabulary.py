@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from pierfit.kernels import bars
-from pierfit.kernels.keys import Key, Parts, keys_of
-from pierfit.kernels.units import split_unit
+from pierfit.kernels.core.keys import Key, Parts, keys_of
+from pierfit.kernels.core.units import split_unit
+from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables.measures import Unit, unit_named, unit_of_key
 from pierfit.studies.inputs.tables.words import CAUTIONS, SYNONYMS, fold
 

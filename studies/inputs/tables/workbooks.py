@@ -10,10 +10,10 @@ from typing import Any
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from pierfit.studies.faults import InputError, refuse, unknown_key
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.tables.sheet import COMPOUND, Merge, Sheet, letters
 from pierfit.studies.inputs.tables.surveys import ERROR, PERCENT, Survey, survey_ods, survey_xls, survey_xlsx
+from pierfit.studies.model.faults import InputError, refuse, unknown_key
 
 
 @contextlib.contextmanager

@@ -6,10 +6,10 @@ from importlib import resources
 
 import pytest
 
-from pierfit.studies.faults import InputError
 from pierfit.studies.inputs.study import read_study
+from pierfit.studies.model.faults import InputError
 
-EXAMPLE = resources.files("pierfit.studies.examples") / "piers.csv"
+EXAMPLE = resources.files("pierfit.studies.inputs.examples") / "piers.csv"
 
 WALL = {
     "id": "P1",

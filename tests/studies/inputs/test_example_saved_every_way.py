@@ -7,9 +7,9 @@ import re
 import pytest
 
 from pierfit import studies
-from pierfit.kernels import registry
-from pierfit.kernels.keys import locate
-from pierfit.kernels.units import split_unit, unit_of
+from pierfit.kernels.core.keys import locate
+from pierfit.kernels.core.units import split_unit, unit_of
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
 from tests.studies.inputs.ledgers import EXAMPLE, save
 

@@ -6,13 +6,13 @@ import zipfile
 
 import pytest
 
-from pierfit.kernels import registry
-from pierfit.kernels.units import split_unit, unit_of
+from pierfit.kernels.core.units import split_unit, unit_of
+from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.headings import type_named, vocabularies
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.tables.cells import CellReader
-from pierfit.studies.template import columns_of
+from pierfit.studies.inputs.template import columns_of
 from tests.studies.inputs.ledgers import WALL, grid, refusal, save, text
 from tests.support import pierfit, synthetic_row, write_study
 

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from pierfit.studies.faults import InputError
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.motions.library import MotionLibrary, Use
 from pierfit.studies.inputs.study import read_study
+from pierfit.studies.model.faults import InputError
 from tests.studies.inputs.ledgers import grid, refusal, save
 from tests.studies.inputs.records import BENT, GAL, jma, knet, peer, spr, timed, wrapped
 from tests.support import write_study

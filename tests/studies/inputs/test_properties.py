@@ -11,13 +11,13 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from pierfit.kernels import bars
-from pierfit.kernels.keys import keys_of
-from pierfit.kernels.piers.wall.model import WallPier
-from pierfit.studies.faults import InputError
+from pierfit.kernels.core.keys import keys_of
+from pierfit.kernels.materials import bars
+from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.studies.inputs.motions.library import MotionLibrary
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.tables.cells import CellReader
+from pierfit.studies.model.faults import InputError
 from tests.studies.inputs import records
 from tests.studies.inputs.ledgers import WALL, grid, save, text
 from tests.support import write_study

@@ -1,0 +1,1 @@
+"""Keys, checks and steps that several pier types share."""

@@ -1,0 +1,75 @@
+"""The keys of every pier that is checked by the road bridge specification, and what their overrides leave on a result.
+
+A study overrides a coefficient or a factor for all its piers at once in ``[defaults]``.
+"""
+
+from typing import ClassVar
+
+from pierfit.kernels.core.keys import Pier, key, keys_of
+from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.standards.road.seismic import given_source
+
+_COEFFICIENT, _FACTOR = (0.05, 5), (1, 10)
+
+_LIGHT_PIER = Text(
+    "pier_weight_kn is less than the stem alone weighs, which understates the earthquake's force. Is it in tf?",
+    "橋脚重量がく体だけの自重より小さく、慣性力を過小に評価している。単位が tf ではないか確認すること。",
+)
+_LIGHT_DECK = Text(
+    "superstructure_kn is under a third of the stem's own weight, which is unusual. Is it in tf?",
+    "上部工重量がく体の自重の 1/3 未満であり、通常より小さい。単位が tf ではないか確認すること。",
+)
+
+
+class RoadPier(Pier):
+    #: The keys that replace a figure of the specification. A pier type may list more of its own.
+    overrides: ClassVar[tuple[str, ...]] = (
+        "region_factor",
+        "type1_standard_coefficient",
+        "type2_standard_coefficient",
+        "type1_safety_factor",
+        "type2_safety_factor",
+    )
+
+    type1_standard_coefficient: float | None = key(
+        "k_hc0 of type 1 motion, before c_z (the specification's)",
+        "設計水平震度の標準値タイプI",
+        default=None,
+        within=_COEFFICIENT,
+    )
+    type2_standard_coefficient: float | None = key(
+        "k_hc0 of type 2 motion, before c_z (the specification's)",
+        "設計水平震度の標準値タイプII",
+        default=None,
+        within=_COEFFICIENT,
+    )
+    type1_safety_factor: float | None = key(
+        "f in μa = 1 + (δu − δy) / (f δy), type 1 (3.0; 2.4 for no collapse)",
+        "安全係数タイプI",
+        default=None,
+        within=_FACTOR,
+    )
+    type2_safety_factor: float | None = key(
+        "the same for type 2 (1.5; 1.2 for no collapse)", "安全係数タイプII", default=None, within=_FACTOR
+    )
+
+
+def note_overrides(found: Evaluation, pier: RoadPier, unused: tuple[str, ...] = ()) -> None:
+    """Put each override that the pier has, but for those ``unused``, into the verdict's basis and its warnings."""
+    for name in pier.overrides:
+        if name not in unused and (value := getattr(pier, name)) is not None:
+            given, ja = f"{name} = {value:g}", keys_of(type(pier))[name].title.ja
+            found.basis.append(given_source(name, value))
+            text = Text(
+                f"The study gives {given} in place of the specification's figure.",
+                f"{ja}には、示方書の値に代えて入力値（{given}）を用いている。",
+            )
+            found.notices.append(Notice(text))
+
+
+def weight_notices(deck_kn: float, pier_kn: float, stem_mm3: float) -> list[Notice]:
+    """A weight typed in tf is within its key's range, and makes a pier pass."""
+    stem_kn = CONCRETE_WEIGHT_KN_M3 * stem_mm3 / 1e9
+    return [Notice(_LIGHT_PIER, pier_kn < 0.9 * stem_kn), Notice(_LIGHT_DECK, deck_kn < stem_kn / 3)]

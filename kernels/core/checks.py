@@ -1,0 +1,120 @@
+"""A check is data: a demand, a capacity and the rule behind them. One function turns checks into a verdict."""
+
+import enum
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array
+
+#: A limit met exactly passes, to this relative allowance for rounding.
+TOLERANCE = 1e-9
+
+
+class Provenance(enum.StrEnum):
+    """How well a rule is founded. The last two need an engineer's review."""
+
+    PRINTED = "printed"  # in a source that was at hand
+    CONFIRMED = "confirmed"  # agrees with a second-hand source
+    RECALLED = "recalled"  # from memory, unconfirmed
+    ASSUMED = "assumed"  # this project's choice, where the sources are silent
+
+
+class Source(NamedTuple):
+    clause: str
+    provenance: Provenance
+
+    @property
+    def needs_review(self) -> bool:
+        return self.provenance in (Provenance.RECALLED, Provenance.ASSUMED)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What a check means.
+
+    A ``limit`` is one of fit, room or scope: it counts in the verdict, but sets the utilization only when it fails.
+    A ``strict`` rule fails when met exactly.
+    """
+
+    title: Text
+    source: Source
+    unit: str = "1"
+    limit: bool = False
+    strict: bool = False
+
+
+class Check(NamedTuple):
+    """``demand <= capacity``, for the designs where it ``applies``. The three broadcast over the batch."""
+
+    name: str
+    rule: Rule
+    demand: Array
+    capacity: Array
+    applies: Array = True
+
+    @property
+    def ratio(self) -> Array:
+        return ratio(self.demand, self.capacity)
+
+    def holds(self, ratio: Array) -> Array:
+        return ratio <= (1 - TOLERANCE if self.rule.strict else 1 + TOLERANCE)
+
+
+def ratio(demand: Array, capacity: Array) -> Array:
+    """Demand over capacity. It is infinite where either is NaN, or where there is a demand and no capacity."""
+    if not (getattr(demand, "ndim", 0) or getattr(capacity, "ndim", 0)):  # one design: spare NumPy's overhead
+        demand, capacity = float(demand), float(capacity)
+        if capacity > 0 and math.isfinite(demand):
+            return demand / capacity
+    with np.errstate(all="ignore"):
+        quotient = np.asarray(np.divide(demand, capacity))
+    if not np.asarray(capacity > 0).all():
+        quotient = np.where(capacity > 0, quotient, np.where(demand <= capacity, 0.0, np.inf))
+    return np.fmin(quotient, np.inf, out=quotient)  # fmin passes over a NaN
+
+
+class Verdict(NamedTuple):
+    """Arrays that broadcast over the batch. ``governing`` indexes the checks, and is -1 where none counts."""
+
+    ok: Array
+    utilization: Array
+    governing: Array
+
+
+def judge(checks: Sequence[Check]) -> Verdict:
+    """Pass where every check that applies holds. The largest ratio governs; of equal ones, the first."""
+    ok, utilization, governing = True, -math.inf, -1
+    by_shape: dict[tuple[int, ...], Verdict] = {}
+    for index, check in enumerate(checks):
+        value = check.ratio
+        holds = check.holds(value)
+        if isinstance(value, float) and not getattr(check.applies, "ndim", 0):  # the same for the whole batch
+            if check.applies:
+                ok = ok and holds
+                if value > utilization and not (holds and check.rule.limit):
+                    utilization, governing = value, index
+            continue
+        if check.rule.limit:
+            value = np.where(holds, -np.inf, value)
+        if check.applies is not True:
+            holds, value = holds | ~np.asarray(check.applies), np.where(check.applies, value, -np.inf)
+        one = Verdict(holds, value, np.int16(index))
+        if earlier := by_shape.get(value.shape):
+            one = _merged(earlier, one, value > earlier.utilization)
+        by_shape[value.shape] = one
+    # In a sweep most checks span few of the variables. Merging the small ones first keeps the full-size work short.
+    verdict = Verdict(np.bool_(ok), np.float64(utilization), np.int16(governing))
+    for shape in sorted(by_shape, key=math.prod):
+        a, b = verdict, by_shape[shape]
+        first_of_equals = (b.utilization == a.utilization) & (b.governing < a.governing)
+        verdict = _merged(a, b, (b.utilization > a.utilization) | first_of_equals)
+    return verdict._replace(utilization=np.maximum(verdict.utilization, 0.0))
+
+
+def _merged(a: Verdict, b: Verdict, take_b: Array) -> Verdict:
+    return Verdict(a.ok & b.ok, np.maximum(a.utilization, b.utilization), np.where(take_b, b.governing, a.governing))

@@ -1,0 +1,155 @@
+"""How a pier's keys and a method's variables are declared. Readers, templates and docs are driven by these."""
+
+import functools
+import re
+import typing
+from collections.abc import Iterator
+from typing import Any, ClassVar, Literal, NamedTuple
+
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic.fields import FieldInfo
+
+from pierfit.kernels.core.text import Text
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+def key(
+    en: str,
+    ja: str,
+    *,
+    default: Any = ...,
+    within: tuple[float, float] | None = None,
+    ja_values: dict[str, Any] | None = None,
+    setting: bool = False,
+    plain_unit: str = "",
+) -> Any:
+    """Declare a key, with its meaning in English and its Japanese heading.
+
+    ``within`` is the range outside which a value is taken for a slip of the unit and refused. ``ja_values`` gives the
+    Japanese words for the values of a choice. A variable that is a ``setting`` is given, never searched. A key of
+    ground motions may prescribe the ``plain_unit`` of files that hold bare times and accelerations.
+    """
+    low, high = within or (None, None)
+    extra: dict[str, Any] = {"ja": ja, "within": within, "ja_values": ja_values or {}, "setting": setting}
+    return Field(default, description=en, ge=low, le=high, json_schema_extra=extra | {"plain_unit": plain_unit})
+
+
+def parts(prefix: str, en: str, ja: str) -> Any:
+    """Declare a tuple of repeated parts, whose keys the user numbers: ``cutoff1_bars``, ``cutoff2_bars``."""
+    return Field((), description=en, json_schema_extra={"ja": ja, "prefix": prefix})
+
+
+class Key(NamedTuple):
+    """What was declared of one key."""
+
+    name: str
+    title: Text
+    within: tuple[float, float] | None
+    ja_values: dict[str, Any]
+    setting: bool
+    field: FieldInfo
+    plain_unit: str = ""
+
+    @property
+    def types(self) -> tuple[Any, ...]:
+        """The classes, and the values of a choice, that its annotation is made of."""
+        return tuple(one for one in _leaves(self.field.annotation) if not hasattr(one, "func"))
+
+    @property
+    def validators(self) -> tuple[Any, ...]:
+        """The functions that check its value, such as `bars.bar_name`."""
+        return tuple(
+            one.func for one in (*self.field.metadata, *_leaves(self.field.annotation)) if hasattr(one, "func")
+        )
+
+
+def _leaves(annotation: Any) -> Iterator[Any]:
+    arguments = typing.get_args(annotation)
+    if not arguments:
+        yield annotation
+    for argument in arguments:
+        yield from _leaves(argument)
+
+
+class Parts(NamedTuple):
+    """What was declared of a repeated part."""
+
+    name: str
+    prefix: str
+    title: Text
+    model: type[Model]
+
+
+def _declared(model: type[Model]) -> Iterator[tuple[str, FieldInfo, Text, dict[str, Any]]]:
+    for name, field in model.model_fields.items():
+        extra = typing.cast(dict[str, Any], field.json_schema_extra)
+        yield name, field, Text(field.description or name, extra["ja"]), extra
+
+
+@functools.cache
+def keys_of(model: type[Model]) -> dict[str, Key]:
+    return {
+        name: Key(name, title, extra["within"], extra["ja_values"], extra["setting"], field, extra["plain_unit"])
+        for name, field, title, extra in _declared(model)
+        if "prefix" not in extra
+    }
+
+
+@functools.cache
+def parts_of(model: type[Model]) -> dict[str, Parts]:
+    """A model's repeated parts, by prefix."""
+    return {
+        extra["prefix"]: Parts(name, extra["prefix"], title, typing.get_args(field.annotation)[0])
+        for name, field, title, extra in _declared(model)
+        if "prefix" in extra
+    }
+
+
+@functools.lru_cache(maxsize=4096)
+def locate(model: type[Model], flat_name: str) -> tuple[Key, Parts | None, int] | None:
+    """The key behind a name as the user writes it, with its part and that part's number; None if there is none."""
+    if flat_name in keys_of(model):
+        return keys_of(model)[flat_name], None, 0
+    match = re.fullmatch(r"([a-z]+)([1-9][0-9]{0,2})_(.+)", flat_name)
+    if match and (group := parts_of(model).get(match[1])) and match[3] in keys_of(group.model):
+        return keys_of(group.model)[match[3]], group, int(match[2])
+    return None
+
+
+class Conflict(NamedTuple):
+    """A value that is within its own range, but does not go with the others."""
+
+    key: str
+    value: Any
+    expected: str
+
+
+class Pier(Model):
+    """The keys of every pier type."""
+
+    type_name: ClassVar[str]
+
+    id: str = key("name of the pier, kept as typed", "橋脚番号")
+    region: Literal["A1", "A2", "B1", "B2", "C"] = key("seismic region", "地域区分", default="A2")
+    region_factor: float | None = key("c_z, in place of the region's", "地域別補正係数", default=None, within=(0.3, 2))
+    exclude_methods: str | None = key("methods not to try here, separated by commas", "除外工法", default=None)
+
+    @property
+    def excluded_methods(self) -> list[str]:
+        return re.findall(r"[^\s,、;]+", self.exclude_methods or "")
+
+    def conflicts(self) -> Iterator[Conflict]:
+        """Every way in which the keys contradict each other. A pier with any is bad input."""
+        return iter(())
+
+    def flat(self) -> dict[str, Any]:
+        """The pier as a row of an inventory, with defaults filled in."""
+        row: dict[str, Any] = {"id": self.id, "type": self.type_name}
+        row |= {name: getattr(self, name) for name in keys_of(type(self))}
+        for prefix, group in parts_of(type(self)).items():
+            for number, part in enumerate(getattr(self, group.name), 1):
+                row |= {f"{prefix}{number}_{name}": getattr(part, name) for name in keys_of(group.model)}
+        return {name: value for name, value in row.items() if value is not None}

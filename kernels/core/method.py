@@ -1,0 +1,162 @@
+"""The one interface of every retrofit method. A pier as it stands is the method ``existing``, with no variables.
+
+Check, sweep, search, store and reports are written against this alone; docs/adding-a-method.md is the guide.
+"""
+
+import abc
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pierfit.kernels.core.checks import Check, Source
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.keys import Conflict, Model, Pier
+from pierfit.kernels.core.prices import Price, PriceList, Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array
+
+P = TypeVar("P", bound=Pier)
+
+EXISTING = "existing"
+
+#: One value for each variable.
+Design: TypeAlias = Mapping[str, Any]
+#: A batch: one array for each variable, and all of them broadcast together. A sweep gives each variable an axis of its
+#: own, a search gives flat lists, and one design has arrays of no dimension. A variable that may be left out and was
+#: (a derived length, say) is absent.
+Designs: TypeAlias = Mapping[str, NDArray[Any]]
+#: A design space: the values of each variable, as flat arrays. Every combination is a design.
+Axes: TypeAlias = Mapping[str, NDArray[Any]]
+
+
+def open_grid(axes: Axes) -> Designs:
+    """Every combination as one batch, in which each variable has an axis of its own, in the order given."""
+    return dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True, copy=False), strict=True))
+
+
+class UnsolvableError(Exception):
+    """Nothing can be said of this pier. The message gives the reason in an engineer's words."""
+
+
+class Notice(NamedTuple):
+    """A warning, for the designs ``when`` it holds."""
+
+    text: Text
+    when: Array = True
+
+
+@dataclass
+class Evaluation:
+    """What a method finds for a batch. Every array broadcasts over it, and none needs the batch's full shape.
+
+    A design that could not be solved has NaN in a check, which fails it, and a notice that says why. A value that does
+    not apply to a design is NaN. Which names there are may depend on the pier, but never on the batch's values.
+    """
+
+    values: dict[str, Array] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    #: Put the lines that span the fewest variables first: a sweep then adds up the cost sooner.
+    quantities: list[Quantity] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    #: Rules that the verdict rests on, besides those of the checks themselves.
+    basis: list[Source] = field(default_factory=list)
+    #: Of designs that cost the same, the search takes the one with the least of this.
+    preference: Array = 0.0
+    #: Why passing these checks does not show that the pier is adequate, if it does not (no load was given, say).
+    inconclusive: str = ""
+
+    def all_values(self) -> dict[str, Array]:
+        """The values, and the total of each quantity."""
+        totals: dict[str, Array] = {}
+        for line in self.quantities:
+            totals[line.name] = totals.get(line.name, 0.0) + line.amount
+        return self.values | totals
+
+
+class NoVariables(Model):
+    pass
+
+
+class Method(abc.ABC, Generic[P]):
+    """One method on one pier type. Classes for different pier types may share a name."""
+
+    name: ClassVar[str]
+    title: ClassVar[Text]
+    pier_model: ClassVar[type[Pier]]
+    #: Declares the variables. A default is the value of a single design that leaves the variable out.
+    variables: ClassVar[type[Model]] = NoVariables
+    prices: ClassVar[tuple[Price, ...]] = ()
+    #: A method that is not ranked runs only when a study names it, and never competes with another.
+    ranked: ClassVar[bool] = True
+    #: What every output on this method must say.
+    notice: ClassVar[Text | None] = None
+    #: Variables whose window of passing values is reported around the best design.
+    windows: ClassVar[tuple[str, ...]] = ()
+    #: Cheap, independent variables, which a sampling search leaves to the exact one within each trial.
+    inner: ClassVar[tuple[str, ...]] = ()
+    #: Variables that are derived from the pier when left out, each with the value that shows the result. A design that
+    #: is tried on other piers (samples of an uncertain one) must keep them as built.
+    derived: ClassVar[Mapping[str, str]] = {}
+
+    @abc.abstractmethod
+    def evaluate(self, pier: P, designs: Designs) -> Evaluation:
+        """Values, checks and quantities of a batch. Raises `UnsolvableError` if the pier itself has no answer."""
+
+    def catalogue(self, pier: P, given: Axes) -> dict[str, Sequence[Any]]:
+        """The default values to try for each variable. Those ``given`` replace them, and may make some needless."""
+        return {}
+
+    def conflicts(self, pier: P, axes: Axes) -> Iterator[Conflict]:
+        """Why a study that asks for these designs on this pier is bad input, if it is."""
+        return iter(())
+
+    def seconds(self, pier: P, designs: int) -> float:
+        """A rough time to evaluate so many designs of a grid on one core. It sizes batches, and affects no result."""
+        return 1e-3 + 1e-7 * designs
+
+    def search_seconds(self, pier: P, axes: Axes) -> float:
+        """The same for the exact search of a space."""
+        return self.seconds(pier, math.prod(map(len, axes.values())))
+
+    def least_quantities(self, pier: P, designs: Designs) -> list[Quantity] | None:
+        """Optional, where analysis is dear: quantities known without it, each no larger than the true one.
+
+        The exact search then visits designs by rising least cost, and stops once that passes the best cost found.
+        """
+        return None
+
+    def search(self, pier: P, axes: Axes, prices: PriceList, most_utilization: float) -> Design | None:
+        """Optional, where a space is too large to enumerate: an exact search that uses the method's structure.
+
+        It returns the cheapest design that passes with a utilization of ``most_utilization`` (1 or less) at most or,
+        if there is none, the cheapest of those with the least utilization. None leaves the search to the study.
+        """
+        return None
+
+    @abc.abstractmethod
+    def steps(self, pier: P) -> Iterator[Step]:
+        """The calculation sheet, in order. A step whose value a design lacks is left out of its sheet."""
+
+    @abc.abstractmethod
+    def figures(self, pier: P, design: Design, values: Mapping[str, float]) -> list[Figure]:
+        """Drawings to scale of one design, and the plots that an engineer expects of the method."""
+
+
+@dataclass(frozen=True)
+class PierType:
+    title: Text
+    #: Other Japanese words for this type, as ledgers have them.
+    ja_names: tuple[str, ...]
+    existing: Method[Any]
+    #: Makes up the keys of a plausible pier, without ``id`` and ``type``.
+    synthetic: Callable[[np.random.Generator], dict[str, Any]]
+    #: Its weight in a synthetic inventory of mixed types.
+    share: float
+
+    @property
+    def model(self) -> type[Pier]:
+        return self.existing.pier_model

@@ -1,0 +1,1 @@
+"""Concrete, bars, steel plate and carbon sheet."""

@@ -1,0 +1,1 @@
+"""Sections, piles, frames, membranes and dynamics. A design rule reaches them only as an argument."""

@@ -1,0 +1,75 @@
+"""The arrays that the compiled loops work on."""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pierfit.kernels.numerics.arrays import Floats, Ints
+
+#: An element's forces: the axial one, the thin-way and the wide-way moment at its start and end, and the torque. Its
+#: deformations match them, and go on with the two sways of its chord.
+AXIAL, THIN_START, THIN_END, WIDE_START, WIDE_END, TORQUE = range(6)
+#: An element's peaks: a bar's tensile strain, a corner's compressive strain, the two shears and the torque.
+BAR, CORNER, THIN_SHEAR, WIDE_SHEAR, TWIST = range(5)
+
+ELEMENT = np.dtype(
+    [
+        ("length_m", "f8"),
+        ("half_width_m", "f8"),
+        ("half_thickness_m", "f8"),
+        ("bar_depth_m", "f8"),
+        ("peak_kpa", "f8"),
+        ("yield_strain", "f8"),
+        ("bars_elastic", "f8", (3,)),  # EA and the two EI of the bars alone
+        ("shear_kn", "f8"),  # G As
+        ("torsion_knm2", "f8"),  # G J, which turns to its share torsion_hardening at crack_knm
+        ("crack_knm", "f8"),
+        ("torsion_hardening", "f8"),
+        ("watch_per_kn", "f8"),  # weighs its wide-way shear in choosing the instant of worst_force
+        # Its free equations in rising order, and its deformations for a unit displacement in each.
+        ("count", "i8"),
+        ("equations", "i8", (12,)),
+        ("kinematics", "f8", (12, 8)),
+        # The state. A section's strain is that of its centre, then its thin-way and wide-way curvature.
+        ("force", "f8", (6,)),
+        ("strain", "f8", (3, 3)),
+        ("settled_strain", "f8", (3, 3)),
+        ("settled_axial_kn", "f8"),
+        ("twist_per_m", "f8"),
+        ("plastic_twist_per_m", "f8"),
+        ("concrete_loading", "i8", (3,)),  # whether a section's concrete goes beyond all its earlier strains
+        ("bars_yielded", "i8", (3,)),
+        # The tangent: force = stiffness (deformation - slack), and strain = section_slack + flexibility (its forces).
+        ("stiffness", "f8", (6, 6)),
+        ("slack", "f8", (6,)),
+        ("flexibility", "f8", (3, 3, 3)),
+        ("section_slack", "f8", (3, 3)),
+        ("peaks", "f8", (5,)),
+        ("worst_force", "f8", (6,)),
+    ]
+)
+Elements: TypeAlias = NDArray[Any]
+#: One record of `ELEMENT`.
+Element: TypeAlias = Any
+
+
+class Fibres(NamedTuple):
+    """``concrete`` and ``bars`` are [element, (w, t, area), fibre], and the others [element, section, ..., fibre].
+
+    Concrete remembers its largest strain, and the strain at zero stress and the slope of the line down from there.
+    """
+
+    concrete: Floats
+    bars: Floats
+    memory: Floats
+    plastic_strain: Floats
+
+
+class Matrices(NamedTuple):
+    """Over the free equations, by profile (see `skyline`)."""
+
+    diagonals: Ints
+    springs: Floats
+    mass: Floats
+    damping: Floats

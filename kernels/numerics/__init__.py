@@ -1,0 +1,1 @@
+"""Compiling, arrays and banded solvers. Nothing here knows of piers."""

@@ -1,0 +1,162 @@
+"""The inventory keys of a fixed concrete deck arch."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from pydantic import ConfigDict
+
+from pierfit.kernels.core.keys import Conflict, Pier, key
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.bars import Bar, Bars, Grade
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+
+#: The groups of members. Arrays number them in this order.
+GROUPS = {"rib": Text("rib", "アーチリブ"), "deck": Text("deck", "補剛桁"), "post": Text("posts", "支柱")}
+RIB, DECK, POST = range(3)
+
+_WIDTH_MM, _THICKNESS_MM, _PITCH_MM, _LEGS = (300, 60_000), (100, 10_000), (20, 1500), (1, 200)
+
+
+def _spring(en: str, ja: str) -> Any:
+    return key(f"{en} (rigid)", ja, default=None, within=(100, 1e13))
+
+
+class Group(NamedTuple):
+    """The section of a group of members. The rib's thickness is that at the springing."""
+
+    width_mm: float
+    thickness_mm: float
+    face_bars: bars.Layer
+    tie_mm2: float
+    tie_spacing_mm: float
+    tie_legs: int
+    concrete_mpa: float
+    voids: int
+    void_diameter_mm: float
+
+
+class Arch(Pier):
+    model_config = ConfigDict(arbitrary_types_allowed=True)  # for the records
+    type_name = "arch"
+
+    span_m: float = key("span of the rib's axis, a parabola", "アーチ支間", within=(3, 600))
+    rise_m: float = key("its rise", "ライズ", within=(0.5, 200))
+    panels: int = key("equal bays between the springings, an even number", "パネル数", within=(2, 40))
+    deck_offset_m: float = key("the deck's axis above the rib's at the crown", "クラウン部の軸線間隔", within=(0, 20))
+    side_span_m: float = key("the deck's length beyond each springing", "側径間長", within=(0, 100))
+    rib_width_mm: float = key("the rib's width across the bridge", "アーチリブ幅", within=_WIDTH_MM)
+    rib_thickness_mm: float = key("its thickness at the springing", "アーチリブ厚", within=_THICKNESS_MM)
+    rib_crown_thickness_mm: float | None = key(
+        "its thickness at the crown (the same)", "クラウン部のアーチリブ厚", default=None, within=_THICKNESS_MM
+    )
+    rib_bars: Bars = key("its bars on each of the two wide faces", "アーチリブ主鉄筋")
+    rib_tie: Bar = key("size of its hoops", "アーチリブ帯鉄筋径")
+    rib_tie_spacing_mm: float = key("their pitch", "アーチリブ帯鉄筋間隔", within=_PITCH_MM)
+    rib_tie_legs: int = key("their legs through the thickness", "アーチリブ帯鉄筋本数", default=2, within=_LEGS)
+    deck_width_mm: float = key("the deck's width", "補剛桁幅", within=_WIDTH_MM)
+    deck_thickness_mm: float = key("its thickness", "補剛桁厚", within=_THICKNESS_MM)
+    deck_voids: int = key("round holes at its mid-depth", "補剛桁の中空数", default=0, within=(0, 100))
+    deck_void_diameter_mm: float | None = key("their diameter", "補剛桁の中空径", default=None, within=(20, 5000))
+    deck_bars: Bars = key("its bars on each of the two wide faces", "補剛桁主鉄筋")
+    deck_tie: Bar = key("size of its hoops", "補剛桁帯鉄筋径")
+    deck_tie_spacing_mm: float = key("their pitch", "補剛桁帯鉄筋間隔", within=_PITCH_MM)
+    deck_tie_legs: int = key("their legs through the thickness", "補剛桁帯鉄筋本数", default=2, within=_LEGS)
+    deck_load_kn_per_m: float = key("surfacing and the like", "橋面荷重", default=0.0, within=(0, 2000))
+    post_width_mm: float = key("a post's width across the bridge", "支柱幅", within=_WIDTH_MM)
+    post_thickness_mm: float = key("its thickness", "支柱厚", within=_THICKNESS_MM)
+    post_bars: Bars = key("its bars on each of the two wide faces", "支柱主鉄筋")
+    post_tie: Bar = key("size of its hoops", "支柱帯鉄筋径")
+    post_tie_spacing_mm: float = key("their pitch", "支柱帯鉄筋間隔", within=_PITCH_MM)
+    post_tie_legs: int = key("their legs through the thickness", "支柱帯鉄筋本数", default=2, within=_LEGS)
+    bar_depth_mm: float = key("face to the centre of the bars, in every member", "芯かぶり", within=(15, 500))
+    concrete_mpa: float = key("concrete strength of rib and deck", "コンクリート強度", within=(9, 100))
+    post_concrete_mpa: float | None = key(
+        "that of the posts (the same)", "支柱のコンクリート強度", default=None, within=(9, 100)
+    )
+    bar_grade: Grade | None = key("grade of all steel", "鉄筋種別", default=None)
+    bar_yield_mpa: float | None = key("its yield strength (the grade's)", "降伏強度", default=None, within=(150, 1200))
+    footing_horizontal_kn_per_m: float | None = _spring("spring at each springing, along and across", "基礎の水平ばね")
+    footing_vertical_kn_per_m: float | None = _spring("the vertical one", "基礎の鉛直ばね")
+    footing_long_knm_per_rad: float | None = _spring("the one against rocking along the bridge", "基礎の橋軸回転ばね")
+    footing_trans_knm_per_rad: float | None = _spring("the one against rocking across it", "基礎の直角回転ばね")
+    bearing_long_kn_per_m: float = key(
+        "spring at each deck end, along the bridge", "支承の橋軸ばね", default=0.0, within=(0, 1e13)
+    )
+    bearing_trans_kn_per_m: float | None = key(
+        "the one across it (rigid)", "支承の直角ばね", default=None, within=(0, 1e13)
+    )
+    joint_gap_mm: float = key("gap at each deck end", "桁遊間", within=(1, 3000))
+    damping_pct: float = key("Rayleigh damping", "減衰定数", default=2.0, within=(0, 30))
+    elements_per_member: int = key("elements in each post, side span and bay", "部材分割数", default=4, within=(1, 16))
+    type1_records: tuple[Motion, ...] = key(
+        "three records of type 1 motion", "タイプI地震波", default=(), plain_unit="m/s2"
+    )
+    type2_records: tuple[Motion, ...] = key(
+        "three records of type 2 motion", "タイプII地震波", default=(), plain_unit="m/s2"
+    )
+    pulse_g: float | None = key("amplitude of a sine pulse, as a test", "正弦波の振幅", default=None, within=(0.001, 5))
+    pulse_period_s: float | None = key("its period", "正弦波の周期", default=None, within=(0.05, 10))
+    pulse_cycles: float = key("its cycles, before 1 s of rest", "正弦波の波数", default=2.0, within=(0.5, 100))
+
+    @property
+    def yield_mpa(self) -> float:
+        return self.bar_yield_mpa or bars.yield_mpa(self.bar_grade or "")
+
+    @property
+    def yield_strain(self) -> float:
+        return self.yield_mpa / STEEL_MODULUS_MPA
+
+    @property
+    def crown_thickness_mm(self) -> float:
+        return self.rib_crown_thickness_mm or self.rib_thickness_mm
+
+    def group(self, name: str) -> Group:
+        voids = self.deck_voids if name == "deck" else 0
+        return Group(
+            width_mm=getattr(self, f"{name}_width_mm"),
+            thickness_mm=getattr(self, f"{name}_thickness_mm"),
+            face_bars=bars.layers(getattr(self, f"{name}_bars"))[0],
+            tie_mm2=bars.area_mm2(getattr(self, f"{name}_tie")),
+            tie_spacing_mm=getattr(self, f"{name}_tie_spacing_mm"),
+            tie_legs=getattr(self, f"{name}_tie_legs"),
+            concrete_mpa=(self.post_concrete_mpa if name == "post" else None) or self.concrete_mpa,
+            voids=voids,
+            void_diameter_mm=(self.deck_void_diameter_mm or 0.0) if voids else 0.0,
+        )
+
+    def conflicts(self) -> Iterator[Conflict]:
+        if self.bar_grade is None and self.bar_yield_mpa is None:
+            yield Conflict("bar_grade", None, "a grade such as SD345, or else bar_yield_mpa")
+        if self.panels % 2:
+            yield Conflict("panels", self.panels, "an even number, so that a bay ends at the crown")
+        if 0 < self.side_span_m < 0.5:
+            yield Conflict("side_span_m", self.side_span_m, "0, for no side spans, or at least 0.5")
+        if self.pulse_g is not None and self.pulse_period_s is None:
+            yield Conflict("pulse_period_s", None, "the period of the pulse, since pulse_g is given")
+        if self.pulse_g is None and self.pulse_period_s is not None:
+            yield Conflict("pulse_g", None, "the amplitude of the pulse, since pulse_period_s is given")
+        yield from self._section_conflicts()
+
+    def _section_conflicts(self) -> Iterator[Conflict]:
+        cover_mm = 2 * self.bar_depth_mm
+        sizes = [f"{name}_{size}_mm" for name in GROUPS for size in ("width", "thickness")]
+        for name in (*sizes, "rib_crown_thickness_mm"):
+            if (size_mm := getattr(self, name)) is not None and size_mm <= cover_mm:
+                yield Conflict(name, size_mm, f"more than twice bar_depth_mm, {cover_mm:g}")
+        for name in GROUPS:
+            text, room_mm = getattr(self, f"{name}_bars"), getattr(self, f"{name}_width_mm") - cover_mm
+            layer, *others = bars.layers(text)
+            if others or layer.depth_mm is not None or layer.bars < 2:
+                yield Conflict(f"{name}_bars", text, 'one layer of two bars or more with no depth, such as "60-D29"')
+            elif 0 < room_mm < (layer.bars - 1) * bars.size_mm(layer.bar):
+                yield Conflict(f"{name}_bars", text, f"the bars of one face, which must fit into {room_mm:g} mm")
+        if not self.deck_voids:
+            return
+        if (diameter_mm := self.deck_void_diameter_mm) is None:
+            yield Conflict("deck_void_diameter_mm", None, "the voids' diameter, since deck_voids is given")
+        elif diameter_mm >= (room_mm := self.deck_thickness_mm - cover_mm) > 0:
+            yield Conflict("deck_void_diameter_mm", diameter_mm, f"less than the {room_mm:g} between the bars")
+        elif self.deck_voids * diameter_mm >= self.deck_width_mm:
+            yield Conflict("deck_voids", self.deck_voids, f"voids that fit into deck_width_mm, {self.deck_width_mm:g}")

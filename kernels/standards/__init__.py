@@ -1,0 +1,1 @@
+"""The formulas and constants of each standard, once."""

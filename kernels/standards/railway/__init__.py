@@ -1,0 +1,1 @@
+"""The railway standards, and the side-member thesis that builds on them."""

@@ -1,0 +1,1 @@
+"""The road bridge specification, and the manuals and papers that build on it."""

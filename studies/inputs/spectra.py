@@ -1,0 +1,123 @@
+"""Reads a study of spectra: its records, the points to compute, and the pier."""
+
+import logging
+import math
+import os
+import tomllib
+from collections.abc import Mapping
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from pierfit.kernels.core.keys import keys_of
+from pierfit.kernels.mechanics.dynamics import hinge, response
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.studies.inputs import limits
+from pierfit.studies.inputs.motions.library import MotionLibrary
+from pierfit.studies.inputs.text import read_text
+from pierfit.studies.inputs.values import read_value
+from pierfit.studies.inputs.variables import read_choice
+from pierfit.studies.model.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.model.spectra import Keys, Settings, SpectraStudy
+from pierfit.studies.model.study import Interval, PathLike
+
+MOST_POINTS = 10_000_000
+_MOST_MASSES = 200
+_THESIS = hinge.HingedPier()
+
+
+_AXES = {
+    "period_s": [0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0],
+    "hinge_height_ratio": [0.0, 0.25, 0.5, 0.75],
+    "ductility": [4.0, 10.0, 25.0],
+    "yield_coefficient": [0.3],
+}
+_LAW = ("hardening_ratio", "unloading_exponent", "rotation_factor", "reloading")
+
+
+def read_spectra_study(source: PathLike) -> SpectraStudy:
+    """From a study file, or one record as a study would name it. Raises `InputError` with every fault found."""
+    path, faults = Path(source), list[Fault]()
+    if path.suffix.lower() == ".toml":
+        table, named = _tables(path, faults)
+        folder, place, files = path.parent, f"{path}, [spectra]", [path]
+    else:
+        table, named, folder, place, files = {"records": [os.fspath(source)]}, {}, Path(), str(path), []
+    known = ["records", *keys_of(Keys)]
+    faults += [unknown_key(place, name, known) for name in table if name not in known]
+
+    library, motions = MotionLibrary(folder, named), tuple[Motion, ...]()
+    try:
+        motions = library.read_all(table.get("records", []), folder, f"{place}, records" if files else place)
+        if not motions:
+            faults.append(wrong_value(place, "records", None, 'a list of records, such as ["kobe.AT2"]'))
+    except InputError as error:
+        faults += error.faults
+    grounds = _each(table, "ground", place, faults) or ["G3"]
+    if motions and len(grounds) not in (1, len(motions)):
+        faults.append(wrong_value(place, "ground", grounds, f"one class, or one for each of {len(motions)} records"))
+
+    axes = {name: _axis(table, name, place, faults) for name in _AXES}
+    points = len(motions) * len(axes["period_s"]) * len(axes["hinge_height_ratio"])
+    if (points := points * (len(axes["ductility"]) + len(axes["yield_coefficient"]))) > MOST_POINTS:
+        faults.append(Fault(place, f"has {points:,} points; the limit is {MOST_POINTS:,}. Give fewer values"))
+    given = {
+        name: read_value(Keys, name, table[name], place, faults)
+        for name in (*_LAW, "damping_pct", "elastic_damping_pct")
+        if name in table
+    }
+    pier = hinge.HingedPier(*_masses(table, place, faults), **{name: given[name] for name in _LAW if name in given})
+    if faults:
+        raise InputError(faults)
+    warnings = list(dict.fromkeys(library.warnings))
+    for warning in warnings:
+        logging.getLogger("pierfit").warning("Warning: %s", warning)
+    elastic_pct = given.get("elastic_damping_pct", 100 * response.DAMPING_RATIO)
+    settings = Settings(**axes, pier=pier, damping_pct=given.get("damping_pct"), elastic_damping_pct=elastic_pct)
+    grounds *= len(motions) // len(grounds)
+    return SpectraStudy(path, motions, grounds, settings, warnings, [*files, *dict.fromkeys(library.files)])
+
+
+def _tables(path: Path, faults: list[Fault]) -> tuple[dict[str, Any], dict[str, Any]]:
+    try:
+        raw = tomllib.loads(read_text(path, limits.STUDY_BYTES))
+    except tomllib.TOMLDecodeError as error:
+        raise refuse(path, f"is not valid TOML: {error}") from error
+    table, named = raw.pop("spectra", None), raw.pop("motions", {})
+    if not isinstance(table, dict):
+        raise refuse(path, 'has no table headed [spectra]; expected one with records = ["kobe.AT2"] at least')
+    if not isinstance(named, dict):
+        raise InputError([wrong_value(str(path), "motions", named, "tables, each headed [motions.NAME]")])
+    faults += [Fault(str(path), f'has "{name}" outside [spectra]; expected only that and [motions]') for name in raw]
+    return table, named
+
+
+def _axis(table: Mapping[str, Any], name: str, place: str, faults: list[Fault]) -> list[float]:
+    choice = read_choice(Keys, name, table.get(name, _AXES[name]), place, faults)
+    if isinstance(choice, Interval):
+        faults.append(wrong_value(place, name, table[name], "a range with its step"))
+        return []
+    return choice or []
+
+
+def _each(table: Mapping[str, Any], name: str, place: str, faults: list[Fault]) -> list[Any]:
+    """A list that keeps its order, and may repeat. It is empty if the key is absent or faulty."""
+    raw = table.get(name, [])
+    if name in table and raw == []:
+        faults.append(wrong_value(place, name, raw, "one value or more"))
+    values = [read_value(Keys, name, one, place, faults) for one in (raw if isinstance(raw, list) else [raw])]
+    return [] if None in values else values
+
+
+def _masses(table: Mapping[str, Any], place: str, faults: list[Fault]) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    before = len(faults)
+    weights_kn = _each(table, "weights_kn", place, faults) or _THESIS.weights_kn
+    count = len(weights_kn)
+    heights_m = _each(table, "heights_m", place, faults) or [hinge.HEIGHT_M * n / count for n in range(1, count + 1)]
+    if count > _MOST_MASSES:
+        faults.append(Fault(place, f"weights_kn has {count:,} weights; expected {_MOST_MASSES} at most"))
+    elif len(faults) == before and len(heights_m) != count:
+        faults.append(wrong_value(place, "heights_m", heights_m, f"one for each of the {count} in weights_kn"))
+    elif any(high < low or math.isclose(high, low, abs_tol=0.002 * heights_m[-1]) for low, high in pairwise(heights_m)):
+        faults.append(wrong_value(place, "heights_m", heights_m, "each above the last by 0.2 % of the height or more"))
+    return tuple(weights_kn), tuple(heights_m)

@@ -1,0 +1,1 @@
+"""Check, optimize, sweep and spectra as one kind of job, and running one into its store."""

@@ -1,0 +1,168 @@
+"""What the report shows of spectra: the assumptions, the plots and their tables."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.components.records import SYNTHETIC
+from pierfit.kernels.core.explain import Figure, Mark, Section, Table
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.mechanics.dynamics import response
+from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
+from pierfit.studies.model.spectra import Settings, SpectraStudy
+
+_MOST_RECORDS, _MOST_FIGURES, _MOST_CURVES, _MOST_POINTS = 8, 6, 8, 60
+_PERIOD = Text("natural period T (s)", "固有周期 T (s)")
+_REQUIRED = Text("required yield coefficient Ky", "所要降伏震度 Ky")
+_DUCTILITY = Text("ductility μ", "塑性率 μ")
+_COEFFICIENT = Text("yield coefficient Ky", "降伏震度 Ky")
+
+
+class Found(NamedTuple):
+    """The store's arrays, each by record first."""
+
+    names: Sequence[str]
+    required: Floats
+    ductility: Floats
+    elastic_periods_s: Sequence[float]
+    acceleration_m_s2: Floats
+    displacement_m: Floats
+    problems: Sequence[str]
+
+
+def spread(count: int, most: int) -> list[int]:
+    """Up to ``most`` of so many indices, evenly spaced, with both ends."""
+    return [round(at) for at in np.linspace(0, count - 1, min(count, most))]
+
+
+def tuned(rotation_factor: float) -> Text:
+    return Text(
+        f"The rise of Ky with h/H rests on rotation_factor = {rotation_factor:g}. Its default of 0.6 is tuned to the "
+        "trend of the thesis, so the size of the rise is fitted and not predicted.",
+        f"h/H による Ky の増加量は rotation_factor = {rotation_factor:g} に依存する。既定値 0.6 は論文の傾向に合わせて"
+        "調整した値であり、増加量は予測値ではない。",
+    )
+
+
+def sections(study: SpectraStudy, found: Found) -> list[Section]:
+    settings, count = study.settings, len(found.names)
+    synthetic = [SYNTHETIC] * any(motion.synthetic for motion in study.motions)
+    whose = Text(f"The mean over {count} records.", f"{count} 波の平均値。") if count > 1 else _same(found.names[0])
+    text = [whose, *synthetic, *map(_same, found.problems), *_assumptions(settings)]
+    title = Text("Required yield coefficient", "所要降伏震度スペクトル")
+    made = [_hinge_section(title, text, settings, found.required.mean(axis=0), found.ductility.mean(axis=0))]
+    for n, name in enumerate(found.names if 1 < count <= _MOST_RECORDS else ()):
+        text = [SYNTHETIC] * study.motions[n].synthetic
+        made.append(_hinge_section(_same(name), text, settings, found.required[n], found.ductility[n]))
+    return [*made, _elastic_section(study, found, synthetic)]
+
+
+def _same(words: str) -> Text:
+    return Text(words, words)
+
+
+def _rounded(values: Floats) -> list[float]:
+    return [float(f"{value:.4g}") for value in values]
+
+
+def _assumptions(settings: Settings) -> Iterator[Text]:
+    pier = settings.pier
+    size, law = f"H = {pier.heights_m[-1]:g} m", f"{pier.hardening_ratio:g} K0"
+    yield Text(
+        f"An elastic cantilever ({size}, {len(pier.weights_kn)} lumped weights) with one hinge at the height h, after "
+        f"Watanabe (2016), section 3.2. The hinge follows Clough's law, with a second slope of {law} and an unloading "
+        f"exponent of {pier.unloading_exponent:g}. The law is recalled and the yield rotation is this project's "
+        "choice: both need an engineer's review.",
+        f"高さ h に塑性ヒンジをもつ弾性片持ち梁({size}、{len(pier.weights_kn)} 質点。Watanabe (2016) 3.2 節)。履歴則は "
+        f"Clough モデル(降伏後剛性 {law}、除荷剛性低下指数 {pier.unloading_exponent:g})。履歴則は記憶に基づき、"
+        "降伏回転角は本プログラムの仮定であるため、技術者の確認を要する。",
+    )
+    if pier.reloading == "retrace":
+        yield Text("Reloading first retraces the unloading line.", "再載荷時は、まず除荷経路を戻る。")
+    if settings.damping_pct:
+        yield Text(
+            f"Damping is {settings.damping_pct:g} %, on the masses.", f"減衰は質量比例型で {settings.damping_pct:g} %。"
+        )
+    else:
+        yield Text(
+            "Damping is 0.04 / T, on the masses: 10 to 20 % on grounds G0 to G3, and 15 to 20 % on G4 to G7.",
+            "減衰は質量比例型で 0.04 / T(G0～G3 地盤は 10～20 %、G4～G7 地盤は 15～20 %)。",
+        )
+    yield tuned(pier.rotation_factor)
+
+
+def _hinge_section(title: Text, text: list[Text], settings: Settings, required: Floats, ductility: Floats) -> Section:
+    """The arrays are by hinge height, by the given ductility or coefficient, and by period."""
+    ratios = {i: _same(f"h/H = {settings.hinge_height_ratio[i]:g}") for i in spread(len(required), _MOST_CURVES)}
+    shown = spread(len(settings.period_s), _MOST_POINTS)
+    periods_s, figures, tables = [settings.period_s[i] for i in shown], [], []
+    for what, given, symbol, levels, values in (
+        (_REQUIRED, _DUCTILITY, "μ", settings.ductility, required),
+        (_DUCTILITY, _COEFFICIENT, "Ky", settings.yield_coefficient, ductility),
+    ):
+        rows, heading = [], Text(what.en[0].upper() + what.en[1:], what.ja)
+        for level in spread(len(levels), _MOST_FIGURES):
+            curves, at = [_rounded(values[i, level, shown]) for i in ratios], f"{symbol} = {levels[level]:g}"
+            marks = [
+                Mark("line" if len(shown) > 1 else "points", "series", periods_s, curve, label)
+                for curve, label in zip(curves, ratios.values(), strict=True)
+            ]
+            named = Text(f"{heading.en} at {at}", f"{heading.ja}({at})")
+            figures.append(Figure(named, _PERIOD, what, marks, log_x=True, log_y=True))
+            rows += [[levels[level], *row] for row in zip(periods_s, *curves, strict=True)]
+        tables.append(Table(heading, [given, _PERIOD, *ratios.values()], rows))
+    if (
+        len(shown) < len(settings.period_s)
+        or len(ratios) < len(required)
+        or max(required.shape[1], ductility.shape[1]) > _MOST_FIGURES
+    ):
+        text = [
+            *text,
+            Text("This is a selection; the store has every point.", "一部のみを示す。全点は結果ストアにある。"),
+        ]
+    return {"title": title, "text": text, "figures": figures, "tables": tables}
+
+
+def _elastic_section(study: SpectraStudy, found: Found, text: list[Text]) -> Section:
+    periods_s, damping_pct = found.elastic_periods_s, study.settings.elastic_damping_pct
+    targets = []
+    if damping_pct == 100 * response.DAMPING_RATIO:
+        for motion_type, ground_type in sorted({motion.fitted_to for motion in study.motions if motion.fitted_to}):
+            label = Text(
+                f"design spectrum, type {motion_type}, ground {ground_type}",
+                f"標準加速度応答スペクトル(タイプ{'I' * motion_type}、{'I' * ground_type}種地盤)",
+            )
+            target = _rounded(design_spectrum_m_s2(motion_type, ground_type, np.array(periods_s)))
+            targets.append(Mark("line", "guide", periods_s, target, label))
+    figures = []
+    for what, unit, values, more in (
+        (Text("Absolute acceleration", "絶対加速度応答"), "m/s2", found.acceleration_m_s2, targets),
+        (Text("Displacement", "相対変位応答"), "m", found.displacement_m, []),
+    ):
+        curves = {_same(name): curve for name, curve in zip(found.names, values, strict=True)}
+        if len(curves) > _MOST_RECORDS:
+            curves = {
+                Text("largest", "最大"): values.max(axis=0),
+                Text("mean", "平均"): values.mean(axis=0),
+                Text("least", "最小"): values.min(axis=0),
+            }
+        marks = [Mark("line", "series", periods_s, _rounded(curve), label) for label, curve in curves.items()]
+        title = Text(f"{what.en} at {damping_pct:g} % damping", f"{what.ja}(減衰 {damping_pct:g} %)")
+        label = Text(f"{what.en.lower()} ({unit})", f"{what.ja} ({unit})")
+        figures.append(Figure(title, _PERIOD, label, [*marks, *more], log_x=True, log_y=True))
+    headings = [
+        Text("record", "地震波"),
+        Text("synthetic", "模擬地震動"),
+        Text("ground", "地盤種別"),
+        Text("peak (m/s2)", "最大加速度 (m/s2)"),
+        Text("duration (s)", "継続時間 (s)"),
+        Text("step (s)", "時間刻み (s)"),
+    ]
+    rows: list[list[str | float]] = [
+        [name, m.synthetic, ground, float(np.abs(m.acceleration_m_s2).max()), m.duration_s, m.step_s]
+        for name, m, ground in zip(found.names, study.motions, study.grounds, strict=True)
+    ]
+    table = Table(Text("Records", "入力地震動"), headings, rows)
+    return {"title": Text("Elastic spectra", "弾性応答スペクトル"), "text": text, "figures": figures, "tables": [table]}

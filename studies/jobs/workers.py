@@ -1,0 +1,68 @@
+"""Decides where a study runs: in this process, on a private Ray, or on a cluster."""
+
+import contextlib
+import functools
+import logging
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pierfit.cluster.connecting import can_drive, connected
+from pierfit.cluster.limits import usable_workers
+from pierfit.cluster.private import RayUnavailableError, private_ray
+from pierfit.cluster.runners import InProcess, OnRay, Runner
+from pierfit.kernels.numerics.compiled import CACHE_VARIABLE, cache_folder
+from pierfit.studies.jobs.versions import require_version, version
+from pierfit.studies.model.faults import refuse
+
+_RAY_START_S = 7.0
+_log = logging.getLogger("pierfit")
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    """How to run, which never affects a result."""
+
+    workers: int | None = None
+    address: str | None = None
+    overwrite: bool = False
+    reuse: str | None = None
+    progress: bool = False
+
+    def __post_init__(self) -> None:
+        if self.workers is not None and self.workers < 0:
+            raise refuse("workers", f"is {self.workers}; expected 0 (this process) or more")
+        if self.address is not None and not can_drive(self.address):
+            raise refuse(
+                "address",
+                "expected ray://HOST:PORT or, on a node of the cluster, HOST:PORT or auto. "
+                "An http:// address is for pierfit submit",
+            )
+        if self.address is not None and self.workers is not None:
+            raise refuse("workers", "cannot go with an address, since the cluster has its own; give one or the other")
+
+
+@contextlib.contextmanager
+def open_runner(options: RunOptions, seconds: float) -> Iterator[Runner]:
+    """``seconds`` is the work's rough time on one core. Unless told otherwise, start Ray only if that saves time."""
+    if options.address is not None:
+        with connected(options.address):
+            cluster = OnRay(functools.partial(require_version, version()))
+            cluster.probe()
+            yield cluster
+        return
+    workers, most = options.workers, usable_workers()
+    if workers is None:
+        workers = most if seconds * (1 - 1 / most) > _RAY_START_S else 0
+    elif workers > most:
+        _log.warning("This process has the processors and the memory for only %d of %d workers.", most, workers)
+        workers = most
+    with contextlib.ExitStack() as stack:
+        runner: Runner = InProcess()
+        if workers:
+            _log.info("Starting a private Ray with %d worker%s.", workers, "s" * (workers > 1))
+            try:
+                stack.enter_context(private_ray(workers, {CACHE_VARIABLE: str(cache_folder().absolute())}))
+                runner = OnRay()
+            except RayUnavailableError as error:
+                _log.warning("Ray could not start (%s). Running in this process instead.", error)
+        yield runner

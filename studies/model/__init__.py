@@ -1,0 +1,1 @@
+"""What a study and its answers are, as plain data."""

@@ -1,0 +1,48 @@
+"""The answer for one pier, as plain data."""
+
+from typing import Any, Literal, NotRequired, TypedDict
+
+from pierfit.kernels.core.keys import Pier
+from pierfit.studies.model.outcomes import Outcome
+
+Status = Literal["adequate", "retrofit", "no_feasible_design", "error"]
+
+
+class Front(TypedDict):
+    """Each of ``points`` has ``method``, ``design``, ``objectives``, ``utilization`` and ``governing``."""
+
+    objectives: list[str]
+    #: No design of any method tried is missing from it.
+    exact: bool
+    points: list[dict[str, Any]]
+
+
+class Answer(TypedDict):
+    """``outcomes`` has the pier as it stands, then the best design of each method. ``method`` names the one chosen."""
+
+    pier: str
+    status: Status
+    method: str | None
+    proven_optimal: bool
+    reason: str | None
+    outcomes: list[Outcome]
+    front: NotRequired[Front]
+
+
+def error_answer(pier: Pier, reason: str, outcomes: list[Outcome] | None = None) -> Answer:
+    return Answer(
+        pier=pier.id, status="error", method=None, proven_optimal=False, reason=reason, outcomes=outcomes or []
+    )
+
+
+def chosen(answer: Answer) -> Outcome | None:
+    return next((outcome for outcome in answer["outcomes"] if outcome["method"] == answer["method"]), None)
+
+
+def as_json(answer: Answer) -> dict[str, Any]:
+    """What ``optimize --json`` prints: the chosen outcome under the pier's status, and the others as alternatives."""
+    best = chosen(answer)
+    nothing = {"ok": False, "design": {}, "values": {}, "governing": None, "checks": [], "warnings": []}
+    head = {name: value for name, value in answer.items() if name != "outcomes"}
+    alternatives = [outcome for outcome in answer["outcomes"] if outcome is not best]
+    return {**head, **(best or nothing), **head, "alternatives": alternatives}

@@ -1,0 +1,216 @@
+"""One design of one pier, written out in full as plain data. This is the JSON that users get and the store keeps."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any, NotRequired, TypedDict
+
+import numpy as np
+
+from pierfit.kernels.core.checks import Check, judge
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import Design, Method, UnsolvableError
+from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.units import unit_of
+from pierfit.studies.model.spaces import one_design
+
+
+class CheckResult(TypedDict):
+    name: str
+    demand: float | None
+    capacity: float | None
+    ratio: float | None
+    ok: bool
+    unit: str
+    limit: bool
+    title: str
+    title_ja: str
+    clause: str
+    provenance: str
+
+
+class BillLine(TypedDict):
+    name: str
+    title: str
+    title_ja: str
+    amount: float | None
+    unit: str
+    price: str | None
+    kind: Any
+    unit_yen: float
+    cost_yen: float | None
+    placeholder: bool
+
+
+class Chance(TypedDict):
+    """A design under the study's distributions. Samples that are ``unsolved`` are among the ``failures``."""
+
+    samples: int
+    failures: int
+    failure_probability: float
+    failure_probability_low: float
+    failure_probability_high: float
+    confidence: float
+    #: How many of the solved failures each check governs.
+    failures_by_check: dict[str, int]
+    unsolved: int
+    unsolved_examples: list[str]
+    cost_mean_yen: float | None
+    cost_p05_yen: float | None
+    cost_p95_yen: float | None
+    #: By input or price: ``utilization_first``, ``utilization_total``, the same for ``cost`` and, unless nearly all
+    #: samples pass or nearly all fail, for ``failure``.
+    sobol: dict[str, dict[str, float]]
+
+
+class Outcome(TypedDict):
+    """None stands for a number that is not finite. ``error`` is why there is no answer, if there is none."""
+
+    pier: str
+    method: str
+    ok: bool
+    governing: str | None
+    utilization: float | None
+    design: dict[str, Any]
+    values: dict[str, float | None]
+    checks: list[CheckResult]
+    bill: list[BillLine]
+    placeholder_prices: list[str]
+    rests_on: list[dict[str, str]]
+    warnings: list[str]
+    warnings_ja: list[str]
+    error: str | None
+    inconclusive: NotRequired[str]
+    uncertainty: NotRequired[Chance]
+    # After a search:
+    ranked: NotRequired[bool]
+    proven_optimal: NotRequired[bool]
+    ruled_out: NotRequired[str]
+    windows: NotRequired[list[dict[str, Any]]]
+    #: If Optuna searched: ``trials``, ``seed``, ``used_up`` and ``why``.
+    search: NotRequired[dict[str, Any]]
+
+
+class Detail(TypedDict):
+    """The calculation sheet and the figures of an outcome, for reports. Texts are [English, Japanese]."""
+
+    title: Text
+    steps: Sequence[Any]
+    figures: Sequence[Any]
+
+
+def finite(value: Any) -> float | None:
+    number = float(value)
+    return number if math.isfinite(number) else None
+
+
+def reason_for(error: Exception) -> str:
+    """Why a pier has no answer. Anything but `UnsolvableError` is our fault, yet must not stop the other piers."""
+    if isinstance(error, UnsolvableError):
+        return str(error)
+    return f"pierfit failed on this pier ({type(error).__name__}: {error}). Please report it, with the pier's row."
+
+
+def blank_outcome(pier: Pier, method: Method[Any], error: str | None = None) -> Outcome:
+    outcome = Outcome(
+        pier=pier.id,
+        method=method.name,
+        ok=False,
+        governing=None,
+        utilization=None,
+        design={},
+        values={},
+        checks=[],
+        bill=[],
+        placeholder_prices=[],
+        rests_on=[],
+        warnings=[],
+        warnings_ja=[],
+        error=error,
+    )
+    add_warnings(outcome, [method.notice] if method.notice else [])
+    return outcome
+
+
+def add_warnings(outcome: Outcome, texts: Iterable[Text]) -> None:
+    for text in dict.fromkeys(texts):
+        outcome["warnings"].append(text.en)
+        outcome["warnings_ja"].append(text.ja)
+
+
+def placeholder_warning(names: Sequence[str]) -> Text:
+    return Text(
+        f"The cost uses placeholder prices, which are guesses and not market prices: {', '.join(names)}. "
+        "Set your own under [prices].",
+        f"工事費には仮の単価（市場価格ではない）を用いている: {', '.join(names)}。[prices] で単価を設定すること。",
+    )
+
+
+def outcome_of(method: Method[Any], pier: Pier, design: Design, prices: PriceList) -> Outcome:
+    found = method.evaluate(pier, one_design(design))
+    verdict = judge(found.checks)
+    checks = [check for check in found.checks if check.applies]
+    outcome = blank_outcome(pier, method)
+    outcome["ok"] = bool(verdict.ok)
+    outcome["governing"] = found.checks[verdict.governing].name if verdict.governing >= 0 else None
+    outcome["utilization"] = finite(verdict.utilization)
+    outcome["design"] = dict(design)
+    outcome["checks"] = [_check_result(check) for check in checks]
+    outcome["bill"] = [_bill_line(line, prices) for line in found.quantities if line.amount != 0]
+    values = found.all_values() | {"cost_yen": prices.cost_yen(found.quantities)}
+    outcome["values"] = {name: number for name, value in values.items() if (number := finite(value)) is not None}
+    sources = dict.fromkeys([*(check.rule.source for check in checks), *found.basis])
+    outcome["rests_on"] = [{"clause": s.clause, "provenance": s.provenance.value} for s in sources if s.needs_review]
+    add_warnings(outcome, (notice.text for notice in found.notices if notice.when))
+    if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
+        outcome["placeholder_prices"] = names
+        add_warnings(outcome, [placeholder_warning(names)])
+    if found.inconclusive:
+        outcome["inconclusive"] = found.inconclusive
+    return outcome
+
+
+def _check_result(check: Check) -> CheckResult:
+    ratio, rule = check.ratio, check.rule
+    return CheckResult(
+        name=check.name,
+        demand=finite(check.demand),
+        capacity=finite(check.capacity),
+        ratio=finite(ratio),
+        ok=bool(check.holds(ratio)),
+        unit=rule.unit,
+        limit=rule.limit,
+        title=rule.title.en,
+        title_ja=rule.title.ja,
+        clause=rule.source.clause,
+        provenance=rule.source.provenance.value,
+    )
+
+
+def _bill_line(line: Quantity, prices: PriceList) -> BillLine:
+    kind = None if line.by is None else np.asarray(line.by).item()
+    unit_yen = float(prices.unit_yen(line.price, line.by))
+    return BillLine(
+        name=line.name,
+        title=line.title.en,
+        title_ja=line.title.ja,
+        amount=finite(line.amount),
+        unit=unit_of(line.name),
+        price=line.price.name if line.price else None,
+        kind=kind,
+        unit_yen=unit_yen,
+        cost_yen=finite(line.amount * unit_yen),
+        placeholder=line.price is not None and prices.is_placeholder(line.price, kind),
+    )
+
+
+def detail_of(method: Method[Any], pier: Pier, outcome: Outcome) -> Detail:
+    """Figures need every value, so a design that was not solved through has its sheet alone."""
+    values = {name: value for name, value in outcome["values"].items() if value is not None}
+    if not values:
+        return Detail(title=method.title, steps=[], figures=[])
+    steps = [step for step in method.steps(pier) if step.name in values]
+    solved = outcome["utilization"] is not None
+    return Detail(
+        title=method.title, steps=steps, figures=method.figures(pier, outcome["design"], values) if solved else []
+    )

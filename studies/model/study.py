@@ -1,0 +1,57 @@
+"""A study as it was understood: its piers and its settings."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.prices import PriceList
+from pierfit.studies.model.goals import Goals
+
+
+class Interval(NamedTuple):
+    """A continuous variable: ``{ from, to }`` with no step."""
+
+    low: float
+    high: float
+
+
+Choice: TypeAlias = list[Any] | Interval
+#: What a study gives for one method on one pier type, by variable.
+Given: TypeAlias = Mapping[str, Choice]
+
+
+@dataclass(frozen=True)
+class SweepOptions:
+    #: Values to store beside the verdict and the cost. None keeps all in a small sweep, and none in a large one.
+    keep: list[str] | None = None
+    pier: dict[str, list[Any]] = field(default_factory=dict)
+
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """All of a study but its piers. It is small, and travels with every batch."""
+
+    #: The methods that the study names, each with what it gives for each pier type.
+    methods: dict[str, dict[str, Given]] = field(default_factory=dict)
+    prices: PriceList = field(default_factory=PriceList)
+    sweep: SweepOptions = field(default_factory=SweepOptions)
+    goals: Goals = field(default_factory=Goals)
+
+
+@dataclass(frozen=True)
+class Study:
+    path: Path
+    piers: list[Pier]
+    #: For each pier, the cells of the inventory's other columns.
+    carried: list[dict[str, str]]
+    settings: Settings
+    #: What was odd in the input without being a fault.
+    warnings: list[str]
+    #: Every file that was read, the study's own first.
+    files: list[Path]

@@ -1,0 +1,100 @@
+"""What a job runs on the cluster's head node: a study, or the handing over of its store."""
+
+import hashlib
+import json
+import logging
+import os
+import signal
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+
+from pierfit.cluster.connecting import OWN_CLUSTER, connected, offered
+from pierfit.cluster.errors import RunError
+from pierfit.studies.jobs.versions import require_version
+from pierfit.studies.model.faults import InputError
+from pierfit.studies.remote.shipping import REQUEST, received
+from pierfit.studies.remote.watching import FAILED, OFFERED
+
+#: On the head node, the folder of stores that are not given a URL or a whole path.
+RESULTS_VARIABLE = "PIERFIT_RESULTS_DIR"
+#: How long a store stays on offer if nobody says that it has arrived. A download under way outlasts it.
+_OFFER_S = 600.0
+_log = logging.getLogger("pierfit")
+
+
+def _results_folder() -> Path:
+    default = Path(platformdirs.user_data_dir("pierfit", appauthor=False), "results")
+    return Path(os.environ.get(RESULTS_VARIABLE) or default).absolute()
+
+
+def _located(store: str) -> str:
+    return store if "://" in store else str(_results_folder() / store)
+
+
+def run_study(request: Mapping[str, Any]) -> None:
+    require_version(request["version"])
+
+    from pierfit.studies.jobs.execute import execute
+    from pierfit.studies.jobs.kinds import make_job
+    from pierfit.studies.jobs.workers import RunOptions
+
+    location, reuse = _located(request["output"]), request["reuse"] and _located(request["reuse"])
+    with received(Path(), request) as source:
+        job = make_job(request["kind"], source, location, request["options"])
+    with connected(OWN_CLUSTER):
+        _end_cleanly_when_stopped()  # in place of Ray's handler
+        execute(job, location, RunOptions(None, OWN_CLUSTER, request["overwrite"], reuse, progress=True))
+    _log.info("The results are in %s.", location)
+
+
+def hand_over(request: Mapping[str, Any]) -> None:
+    from pierfit.studies.store.writing import ROOT, is_content, writer_for
+
+    store = writer_for(_located(request["output"]))
+    root = store.get(ROOT) if store.attributes().get("inputs_digest") == request["inputs_digest"] else None
+    if root is None:
+        raise RunError(f"{store.location} does not hold this job's results. It was removed, or written over.")
+    _results_folder().mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".fetch-", dir=_results_folder()) as folder:
+        file = Path(folder, f"{request['name']}.zip")
+        with zipfile.ZipFile(file, "w") as archive:
+            for name in filter(is_content, store.sizes()):
+                archive.writestr(name, store.get(name))
+        if store.get(ROOT) != root:
+            raise RunError(f"{store.location} is being written by another job. Fetch it when that has ended.")
+        with file.open("rb") as content:
+            digest = hashlib.file_digest(content, "sha256").hexdigest()
+        with offered(file) as node:
+            _end_cleanly_when_stopped()
+            _log.info("%s%s %s %s", OFFERED, node, file.name, digest)
+            time.sleep(_OFFER_S)
+
+
+def _end_cleanly_when_stopped() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def main() -> int:
+    _log.handlers, _log.propagate = [logging.StreamHandler()], False
+    _log.setLevel(logging.DEBUG)
+    _end_cleanly_when_stopped()
+    request = json.loads(Path(REQUEST).read_bytes())
+    try:
+        (hand_over if request["kind"] == "fetch" else run_study)(request)
+    except (InputError, RunError) as error:
+        _log.error("%s%s", FAILED, error)
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,1 +1,0 @@
-"""Running a study, batch by batch, into its store."""
