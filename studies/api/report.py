@@ -6,7 +6,8 @@ from typing import Literal
 
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.reports.options import PAGE_SUFFIXES, find_piers, free_path
-from pierfit.studies.reports.reporting import pier_parts, sweep_parts, write_page
+from pierfit.studies.reports.page.assembly import write_page
+from pierfit.studies.reports.reporting import pier_parts, sweep_parts
 from pierfit.studies.reports.results import Results
 
 

@@ -10,7 +10,8 @@ from pydantic_core import from_json
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.outcomes import Outcome, detail_of
 from pierfit.studies.model.study import Study
-from pierfit.studies.reports.reporting import pier_parts, write_page
+from pierfit.studies.reports.page.assembly import write_page
+from pierfit.studies.reports.reporting import pier_parts
 from pierfit.studies.reports.results import PierRecord
 from pierfit.studies.reports.terminal import verdict_of
 from pierfit.studies.search.sections import sections_of

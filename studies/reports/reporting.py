@@ -1,34 +1,19 @@
 """A store as one HTML file that needs no server and no network."""
 
-import base64
-import hashlib
-import html
-import importlib.resources
 import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.units import UNITS
 from pierfit.studies.reports import labels
-from pierfit.studies.reports.files import replacing
 from pierfit.studies.reports.packing import BLOCK_PIERS, encoded, packed, rounded
+from pierfit.studies.reports.page.assembly import Part
 from pierfit.studies.reports.results import PierRecord, Results
 from pierfit.studies.reports.swept import Sweep
 
 #: The designs of a sweep that a page holds in all, and the most and fewest for one pier and method.
 PAGE_DESIGNS, _MOST_DESIGNS, _FEWEST_DESIGNS = 1_000_000, 100_000, 10
-
-#: In the order in which they run. They share one scope.
-_SCRIPTS = (
-    "dom", "words", "format", "data", "scales", "figure", "tables", "outcome", "inventory", "pier", "steps", "sheet",
-    "map", "parallel", "space", "study", "app",
-)  # fmt: skip
-_STYLES = ("page", "figure", "print")
-
-#: An element of the page that holds data: its id and its content.
-Part = tuple[str, str]
 
 
 def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
@@ -87,20 +72,3 @@ def sweep_parts(results: Results, indices: Sequence[int], head: Mapping[str, Any
         notes = [(spaces, list(sweep.piers[i].warnings.items()), sweep.piers[i].error) for i, _, spaces in block]
         yield f"spaces-{number}", encoded(notes)
     yield _head(head, rows, size)
-
-
-def write_page(path: Path, title: str, lang: str, parts: Iterable[Part]) -> None:
-    def joined(names: Sequence[str], suffix: str) -> str:
-        folder = importlib.resources.files("pierfit.studies.reports.page")
-        return "\n".join((folder / f"{name}.{suffix}").read_text(encoding="utf-8") for name in names)
-
-    script = f'"use strict";\n{joined(_SCRIPTS, "js")}'
-    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    # The browser itself then refuses any request, and any script but ours.
-    policy = f"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; img-src data:"
-    fields = {"lang": lang, "policy": policy, "title": html.escape(title), "style": joined(_STYLES, "css")}
-    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="\n") as file:
-        file.write(joined(["shell"], "html").format(**fields))
-        for name, content in parts:
-            file.write(f'<script type="application/octet-stream" id="{name}">{content}</script>\n')
-        file.write(f"<script>{script}</script>\n</body>\n</html>\n")
