@@ -11,6 +11,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 from benchmarks.measure import Row, duration, once, seconds, versus
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics import cantilever, hinge
 from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
 from pierfit.kernels.standards.road import records
@@ -58,7 +59,8 @@ def run(folder):
     )
     made_s, made = once(lambda: [records.synthetic_motion.__wrapped__(*kind) for kind in kinds])
     found = [
-        elastic_spectrum(m, periods_s).acceleration_m_s2 / design_spectrum_m_s2(*m.fitted_to, periods_s) for m in made
+        elastic_spectrum(m, periods_s).acceleration_m_s2 / design_spectrum_m_s2(AS_DECLARED, *m.fitted_to, periods_s)
+        for m in made
     ]
     fit = f"within {np.abs(np.array(found) - 1).max():.1%} of the target from 0.2 to 3 s"
     yield Row(f"one synthetic record, mean of {len(kinds)}", duration(made_s / len(kinds)), agreement=fit)

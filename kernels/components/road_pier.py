@@ -5,11 +5,12 @@ A study overrides a coefficient or a factor for all its piers at once in ``[defa
 
 from typing import ClassVar
 
+from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.keys import Pier, key, keys_of
 from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.rules import ASSUMED, RuleBook, Source
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
-from pierfit.kernels.standards.road.seismic import given_source
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 
 _COEFFICIENT, _FACTOR = (0.05, 5), (1, 10)
 
@@ -33,26 +34,28 @@ class RoadPier(Pier):
         "type2_safety_factor",
     )
 
-    type1_standard_coefficient: float | None = key(
-        "k_hc0 of type 1 motion, before c_z (the specification's)",
-        "設計水平震度の標準値タイプI",
-        default=None,
-        within=_COEFFICIENT,
-    )
-    type2_standard_coefficient: float | None = key(
-        "k_hc0 of type 2 motion, before c_z (the specification's)",
-        "設計水平震度の標準値タイプII",
-        default=None,
-        within=_COEFFICIENT,
-    )
-    type1_safety_factor: float | None = key(
-        "f in μa = 1 + (δu − δy) / (f δy), type 1 (3.0; 2.4 for no collapse)",
-        "安全係数タイプI",
-        default=None,
-        within=_FACTOR,
-    )
-    type2_safety_factor: float | None = key(
-        "the same for type 2 (1.5; 1.2 for no collapse)", "安全係数タイプII", default=None, within=_FACTOR
+    # fmt: off
+    type1_standard_coefficient: float | None = key("k_hc0 of type 1 motion, before c_z (the specification's)",
+        "設計水平震度の標準値タイプI", "タイプIの k_hc0。c_z を乗じる前の値（示方書の値）", default=None,
+        within=_COEFFICIENT)
+    type2_standard_coefficient: float | None = key("k_hc0 of type 2 motion, before c_z (the specification's)",
+        "設計水平震度の標準値タイプII", "タイプIIの k_hc0。c_z を乗じる前の値（示方書の値）", default=None,
+        within=_COEFFICIENT)
+    type1_safety_factor: float | None = key("f in μa = 1 + (δu − δy) / (f δy), type 1 (3.0; 2.4 for no collapse)",
+        "安全係数タイプI", "μa = 1 + (δu − δy) / (f δy) の f、タイプI（3.0。耐震性能3では 2.4）", default=None,
+        within=_FACTOR)
+    type2_safety_factor: float | None = key("the same for type 2 (1.5; 1.2 for no collapse)", "安全係数タイプII",
+        "μa = 1 + (δu − δy) / (f δy) の f、タイプII（1.5。耐震性能3では 1.2）", default=None, within=_FACTOR)
+    # fmt: on
+
+
+def given_source(name: str, value: float) -> Source:
+    given = f"{name} = {value:g}"
+    return OUR_STUDY.worded(
+        name,
+        ASSUMED,
+        f"{given}, given in place of the specification's figure",
+        f"示方書の値に代えて入力値 {given} を使用",
     )
 
 
@@ -69,7 +72,7 @@ def note_overrides(found: Evaluation, pier: RoadPier, unused: tuple[str, ...] = 
             found.notices.append(Notice(text))
 
 
-def weight_notices(deck_kn: float, pier_kn: float, stem_mm3: float) -> list[Notice]:
+def weight_notices(book: RuleBook, deck_kn: float, pier_kn: float, stem_mm3: float) -> list[Notice]:
     """A weight typed in tf is within its key's range, and makes a pier pass."""
-    stem_kn = CONCRETE_WEIGHT_KN_M3 * stem_mm3 / 1e9
+    stem_kn = book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
     return [Notice(_LIGHT_PIER, pier_kn < 0.9 * stem_kn), Notice(_LIGHT_DECK, deck_kn < stem_kn / 3)]

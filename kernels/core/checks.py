@@ -1,36 +1,19 @@
 """A check is data: a demand, a capacity and the rule behind them. One function turns checks into a verdict."""
 
-import enum
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Mask
 
 #: A limit met exactly passes, to this relative allowance for rounding.
 TOLERANCE = 1e-9
-
-
-class Provenance(enum.StrEnum):
-    """How well a rule is founded. The last two need an engineer's review."""
-
-    PRINTED = "printed"  # in a source that was at hand
-    CONFIRMED = "confirmed"  # agrees with a second-hand source
-    RECALLED = "recalled"  # from memory, unconfirmed
-    ASSUMED = "assumed"  # this project's choice, where the sources are silent
-
-
-class Source(NamedTuple):
-    clause: str
-    provenance: Provenance
-
-    @property
-    def needs_review(self) -> bool:
-        return self.provenance in (Provenance.RECALLED, Provenance.ASSUMED)
 
 
 @dataclass(frozen=True)
@@ -55,13 +38,13 @@ class Check(NamedTuple):
     rule: Rule
     demand: Array
     capacity: Array
-    applies: Array = True
+    applies: Mask = True
 
     @property
     def ratio(self) -> Array:
         return ratio(self.demand, self.capacity)
 
-    def holds(self, ratio: Array) -> Array:
+    def holds(self, ratio: Array) -> Mask:
         return ratio <= (1 - TOLERANCE if self.rule.strict else 1 + TOLERANCE)
 
 
@@ -75,15 +58,16 @@ def ratio(demand: Array, capacity: Array) -> Array:
         quotient = np.asarray(np.divide(demand, capacity))
     if not np.asarray(capacity > 0).all():
         quotient = np.where(capacity > 0, quotient, np.where(demand <= capacity, 0.0, np.inf))
-    return np.fmin(quotient, np.inf, out=quotient)  # fmin passes over a NaN
+    np.fmin(quotient, np.inf, out=quotient)  # fmin passes over a NaN
+    return quotient
 
 
 class Verdict(NamedTuple):
     """Arrays that broadcast over the batch. ``governing`` indexes the checks, and is -1 where none counts."""
 
-    ok: Array
-    utilization: Array
-    governing: Array
+    ok: Bools
+    utilization: Floats
+    governing: NDArray[np.int16]
 
 
 def judge(checks: Sequence[Check]) -> Verdict:
@@ -95,7 +79,7 @@ def judge(checks: Sequence[Check]) -> Verdict:
         holds = check.holds(value)
         if isinstance(value, float) and not getattr(check.applies, "ndim", 0):  # the same for the whole batch
             if check.applies:
-                ok = ok and holds
+                ok = ok and bool(holds)
                 if value > utilization and not (holds and check.rule.limit):
                     utilization, governing = value, index
             continue
@@ -103,12 +87,12 @@ def judge(checks: Sequence[Check]) -> Verdict:
             value = np.where(holds, -np.inf, value)
         if check.applies is not True:
             holds, value = holds | ~np.asarray(check.applies), np.where(check.applies, value, -np.inf)
-        one = Verdict(holds, value, np.int16(index))
-        if earlier := by_shape.get(value.shape):
-            one = _merged(earlier, one, value > earlier.utilization)
-        by_shape[value.shape] = one
+        one = Verdict(np.asarray(holds), np.asarray(value), np.array(index, np.int16))
+        if earlier := by_shape.get(shape := one.utilization.shape):
+            one = _merged(earlier, one, one.utilization > earlier.utilization)
+        by_shape[shape] = one
     # In a sweep most checks span few of the variables. Merging the small ones first keeps the full-size work short.
-    verdict = Verdict(np.bool_(ok), np.float64(utilization), np.int16(governing))
+    verdict = Verdict(np.array(ok), np.array(utilization), np.array(governing, np.int16))
     for shape in sorted(by_shape, key=math.prod):
         a, b = verdict, by_shape[shape]
         first_of_equals = (b.utilization == a.utilization) & (b.governing < a.governing)
@@ -116,5 +100,5 @@ def judge(checks: Sequence[Check]) -> Verdict:
     return verdict._replace(utilization=np.maximum(verdict.utilization, 0.0))
 
 
-def _merged(a: Verdict, b: Verdict, take_b: Array) -> Verdict:
+def _merged(a: Verdict, b: Verdict, take_b: Bools) -> Verdict:
     return Verdict(a.ok & b.ok, np.maximum(a.utilization, b.utilization), np.where(take_b, b.governing, a.governing))

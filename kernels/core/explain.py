@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple, NotRequired, TypedDict
 
-from pierfit.kernels.core.checks import Source
+from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
 
 #: ``{symbol=name}`` in a step's formula. The name is that of a value, or ``pier.KEY``, or ``design.VARIABLE``.
@@ -15,19 +15,23 @@ class Step(NamedTuple):
     """One line of a calculation sheet: how the value ``name`` came about.
 
     The ``formula`` is shown twice, with its symbols and with the numbers put in: ``"{Lr=reach_mm} / {d=depth_mm}"``.
-    It is never evaluated, so every number on a sheet comes from a kernel. For the result of an iteration it says in a
-    few words what was solved.
+    It is never evaluated, so every number on a sheet comes from a kernel. A formula that has words, as when it says
+    what an iteration solved, is a `Text`.
     """
 
     name: str
     title: Text
     symbol: str
-    formula: str
+    formula: str | Text
     source: Source
+
+    @property
+    def wording(self) -> Text:
+        return Text(self.formula, self.formula) if isinstance(self.formula, str) else self.formula
 
 
 #: A step as a row of a table: name, English title, Japanese title, symbol, formula, source.
-StepRow = tuple[str, str, str, str, str, Source]
+StepRow = tuple[str, str, str, str, str | Text, Source]
 
 
 def steps_at(prefix: str, place: Text | None, rows: Iterable[StepRow]) -> Iterator[Step]:
@@ -84,7 +88,7 @@ class Table(NamedTuple):
 PIER = Text("pier", "橋脚")
 
 
-class Section(TypedDict):
+class Chapter(TypedDict):
     """A part of a report that is not a method's: a front, a plan, spectra. ``text`` is its paragraphs."""
 
     title: Text

@@ -4,11 +4,12 @@ import functools
 import re
 import typing
 from collections.abc import Iterator
-from typing import Any, ClassVar, Literal, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple, Self, cast
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, InstanceOf
 from pydantic.fields import FieldInfo
 
+from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.core.text import Text
 
 
@@ -19,6 +20,7 @@ class Model(BaseModel):
 def key(
     en: str,
     ja: str,
+    ja_meaning: str = "",
     *,
     default: Any = ...,
     within: tuple[float, float] | None = None,
@@ -26,32 +28,33 @@ def key(
     setting: bool = False,
     plain_unit: str = "",
 ) -> Any:
-    """Declare a key, with its meaning in English and its Japanese heading.
+    """Declare a key, with its meaning in English, its Japanese heading and, if that says less, its meaning in Japanese.
 
     ``within`` is the range outside which a value is taken for a slip of the unit and refused. ``ja_values`` gives the
     Japanese words for the values of a choice. A variable that is a ``setting`` is given, never searched. A key of
     ground motions may prescribe the ``plain_unit`` of files that hold bare times and accelerations.
     """
     low, high = within or (None, None)
-    extra: dict[str, Any] = {"ja": ja, "within": within, "ja_values": ja_values or {}, "setting": setting}
-    return Field(default, description=en, ge=low, le=high, json_schema_extra=extra | {"plain_unit": plain_unit})
+    declared = Text(en, ja), Text(en, ja_meaning or ja), within, ja_values or {}, setting, plain_unit
+    return Field(default, ge=low, le=high, json_schema_extra=cast(Any, {"key": declared}))
 
 
 def parts(prefix: str, en: str, ja: str) -> Any:
     """Declare a tuple of repeated parts, whose keys the user numbers: ``cutoff1_bars``, ``cutoff2_bars``."""
-    return Field((), description=en, json_schema_extra={"ja": ja, "prefix": prefix})
+    return Field((), json_schema_extra=cast(Any, {"parts": (prefix, Text(en, ja))}))
 
 
 class Key(NamedTuple):
     """What was declared of one key."""
 
     name: str
+    field: FieldInfo
     title: Text
+    meaning: Text
     within: tuple[float, float] | None
     ja_values: dict[str, Any]
     setting: bool
-    field: FieldInfo
-    plain_unit: str = ""
+    plain_unit: str
 
     @property
     def types(self) -> tuple[Any, ...]:
@@ -78,34 +81,29 @@ class Parts(NamedTuple):
     """What was declared of a repeated part."""
 
     name: str
+    model: type[Model]
     prefix: str
     title: Text
-    model: type[Model]
 
 
-def _declared(model: type[Model]) -> Iterator[tuple[str, FieldInfo, Text, dict[str, Any]]]:
+def _declared(model: type[Model], kind: str) -> Iterator[tuple[str, FieldInfo, Any]]:
     for name, field in model.model_fields.items():
-        extra = typing.cast(dict[str, Any], field.json_schema_extra)
-        yield name, field, Text(field.description or name, extra["ja"]), extra
+        if isinstance(extra := field.json_schema_extra, dict) and kind in extra:
+            yield name, field, extra[kind]
 
 
 @functools.cache
 def keys_of(model: type[Model]) -> dict[str, Key]:
-    return {
-        name: Key(name, title, extra["within"], extra["ja_values"], extra["setting"], field, extra["plain_unit"])
-        for name, field, title, extra in _declared(model)
-        if "prefix" not in extra
-    }
+    return {name: Key(name, field, *declared) for name, field, declared in _declared(model, "key")}
 
 
 @functools.cache
 def parts_of(model: type[Model]) -> dict[str, Parts]:
     """A model's repeated parts, by prefix."""
-    return {
-        extra["prefix"]: Parts(name, extra["prefix"], title, typing.get_args(field.annotation)[0])
-        for name, field, title, extra in _declared(model)
-        if "prefix" in extra
-    }
+    found = (
+        Parts(name, typing.get_args(f.annotation)[0], *declared) for name, f, declared in _declared(model, "parts")
+    )
+    return {group.prefix: group for group in found}
 
 
 @functools.lru_cache(maxsize=4096)
@@ -132,10 +130,20 @@ class Pier(Model):
 
     type_name: ClassVar[str]
 
-    id: str = key("name of the pier, kept as typed", "橋脚番号")
-    region: Literal["A1", "A2", "B1", "B2", "C"] = key("seismic region", "地域区分", default="A2")
-    region_factor: float | None = key("c_z, in place of the region's", "地域別補正係数", default=None, within=(0.3, 2))
-    exclude_methods: str | None = key("methods not to try here, separated by commas", "除外工法", default=None)
+    # fmt: off
+    id: str = key("name of the pier, kept as typed", "橋脚番号", "橋脚の名称。入力どおりに保持する。重複は不可")
+    region: Literal["A1", "A2", "B1", "B2", "C"] = key("seismic region", "地域区分", "地震の地域区分", default="A2")
+    region_factor: float | None = key("c_z, in place of the region's", "地域別補正係数",
+        "地域区分による値に代えて用いる c_z", default=None, within=(0.3, 2))
+    exclude_methods: str | None = key("methods not to try here, separated by commas", "除外工法",
+        "検討しない工法。rc_jacket などの英語名をカンマで区切る", default=None)
+    # fmt: on
+
+    #: No key: the study's values of the standards' constants.
+    book: InstanceOf[RuleBook] = AS_DECLARED
+
+    def under(self, book: RuleBook) -> Self:
+        return self if book == self.book else self.model_copy(update={"book": book})
 
     @property
     def excluded_methods(self) -> list[str]:

@@ -12,12 +12,13 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from pierfit.kernels.core.checks import Check, Source
+from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.keys import Conflict, Model, Pier
 from pierfit.kernels.core.prices import Price, PriceList, Quantity
+from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.numerics.arrays import Array, Mask
 
 P = TypeVar("P", bound=Pier)
 
@@ -39,14 +40,21 @@ def open_grid(axes: Axes) -> Designs:
 
 
 class UnsolvableError(Exception):
-    """Nothing can be said of this pier. The message gives the reason in an engineer's words."""
+    """Nothing can be said of this pier. The ``reason`` is in an engineer's words."""
+
+    def __init__(self, reason: Text) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return str(getattr(self.reason, "en", self.reason))
 
 
 class Notice(NamedTuple):
     """A warning, for the designs ``when`` it holds."""
 
     text: Text
-    when: Array = True
+    when: Mask = True
 
 
 @dataclass
@@ -67,7 +75,12 @@ class Evaluation:
     #: Of designs that cost the same, the search takes the one with the least of this.
     preference: Array = 0.0
     #: Why passing these checks does not show that the pier is adequate, if it does not (no load was given, say).
-    inconclusive: str = ""
+    inconclusive: Text | None = None
+
+    def copy(self) -> "Evaluation":
+        """One that the caller may add to, where this one is cached."""
+        lists = list(self.checks), list(self.quantities), list(self.notices), list(self.basis)
+        return Evaluation(dict(self.values), *lists, self.preference, self.inconclusive)
 
     def all_values(self) -> dict[str, Array]:
         """The values, and the total of each quantity."""
@@ -75,6 +88,14 @@ class Evaluation:
         for line in self.quantities:
             totals[line.name] = totals.get(line.name, 0.0) + line.amount
         return self.values | totals
+
+
+class Proposal(NamedTuple):
+    """The best design by the checks that a method's own search knows of."""
+
+    design: Design
+    #: 0 if it passes those, else its utilization by them.
+    miss: float
 
 
 class NoVariables(Model):
@@ -129,11 +150,13 @@ class Method(abc.ABC, Generic[P]):
         """
         return None
 
-    def search(self, pier: P, axes: Axes, prices: PriceList, most_utilization: float) -> Design | None:
+    def search(self, pier: P, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
         """Optional, where a space is too large to enumerate: an exact search that uses the method's structure.
 
         It returns the cheapest design that passes with a utilization of ``most_utilization`` (1 or less) at most or,
         if there is none, the cheapest of those with the least utilization. None leaves the search to the study.
+        It may leave checks out, but must add none: `evaluate` has the last word, and if that rejects the proposal,
+        the study searches on.
         """
         return None
 

@@ -8,6 +8,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from numpy.typing import ArrayLike
+
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, lookup
 
@@ -33,7 +35,7 @@ class Quantity(NamedTuple):
     title: Text
     amount: Array
     price: Price | None
-    by: Array = None
+    by: ArrayLike | None = None
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ class PriceList:
     def is_placeholder(self, price: Price, kind: Any = None) -> bool:
         return self._own(price, kind) is None
 
-    def unit_yen(self, price: Price | None, by: Array = None) -> Array:
+    def unit_yen(self, price: Price | None, by: ArrayLike | None = None) -> Array:
         if price is None:
             return 1.0
 

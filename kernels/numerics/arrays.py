@@ -9,8 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int64]
 Bools: TypeAlias = NDArray[np.bool_]
-#: A scalar or an array of any kind. Formulas that broadcast take and give these.
-Array: TypeAlias = Any
+#: One number, or an array of them. Formulas that broadcast over a batch take and give these.
+Array: TypeAlias = float | Floats
+#: The same for true or false.
+Mask: TypeAlias = bool | np.bool_ | Bools
 
 
 def lookup(function: Callable[[Any], Any], names: ArrayLike) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from pierfit.kernels.numerics.arrays import Array, Floats, Ints, over
 
 
-def _firsts(table: Array) -> tuple[Ints, Ints]:
+def _firsts(table: Floats) -> tuple[Ints, Ints]:
     """Where each distinct combination first stands along the last axis, and which of them every one is."""
     order = np.lexsort(table[::-1])
     ranked, new = table.take(order, axis=1), np.ones(len(order), dtype=bool)
@@ -18,7 +18,7 @@ def _firsts(table: Array) -> tuple[Ints, Ints]:
     return order[new], index
 
 
-def distinct(*columns: Array) -> tuple[Callable[[Array], Array], Ints]:
+def distinct(*columns: Array) -> tuple[Callable[[Array], Floats], Ints]:
     """The distinct rows that the columns broadcast to, sorted by the first column and then the next.
 
     Returns a function that picks their values out of any array that broadcasts likewise, and each element's row.

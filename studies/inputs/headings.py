@@ -14,7 +14,7 @@ from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
 
 
 class _Typed(Model):
-    type: str = key("type of pier", "橋脚形式")
+    type: str = key("type of pier", "橋脚形式", "橋脚の形式")
 
 
 @functools.cache

@@ -1,10 +1,7 @@
 """An Excel workbook to fill in: a sheet for each pier type, and a guide to the keys."""
 
-import functools
 import io
-import tomllib
 from collections.abc import Iterator, Sequence
-from importlib import resources
 from typing import Any, Literal, NamedTuple
 
 import xlsxwriter
@@ -132,14 +129,8 @@ def _write_sheet(
         sheet.write_column(_FIRST_ROW, n, [cells.get(heading, "") for _, cells in rows])
 
 
-@functools.cache
-def japanese_meanings() -> dict[str, str]:
-    tables = tomllib.loads((resources.files("pierfit.studies.inputs") / "template_ja.toml").read_text(encoding="utf-8"))
-    return {english: japanese for table in tables.values() for english, japanese in table.items()}
-
-
 def _meaning(key: Key, lang: Language) -> str:
-    return japanese_meanings().get(key.title.en, key.title.en) if lang == "ja" else key.title.en
+    return key.meaning.ja if lang == "ja" else key.meaning.en
 
 
 def _unit(column: _Column) -> str:

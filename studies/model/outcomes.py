@@ -160,13 +160,13 @@ def outcome_of(method: Method[Any], pier: Pier, design: Design, prices: PriceLis
     values = found.all_values() | {"cost_yen": prices.cost_yen(found.quantities)}
     outcome["values"] = {name: number for name, value in values.items() if (number := finite(value)) is not None}
     sources = dict.fromkeys([*(check.rule.source for check in checks), *found.basis])
-    outcome["rests_on"] = [{"clause": s.clause, "provenance": s.provenance.value} for s in sources if s.needs_review]
+    outcome["rests_on"] = [{"clause": s.clause.en, "provenance": s.provenance.value} for s in sources if s.needs_review]
     add_warnings(outcome, (notice.text for notice in found.notices if notice.when))
     if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
         outcome["placeholder_prices"] = names
         add_warnings(outcome, [placeholder_warning(names)])
     if found.inconclusive:
-        outcome["inconclusive"] = found.inconclusive
+        outcome["inconclusive"] = found.inconclusive.en
     return outcome
 
 
@@ -182,7 +182,7 @@ def _check_result(check: Check) -> CheckResult:
         limit=rule.limit,
         title=rule.title.en,
         title_ja=rule.title.ja,
-        clause=rule.source.clause,
+        clause=rule.source.clause.en,
         provenance=rule.source.provenance.value,
     )
 
@@ -210,6 +210,7 @@ def detail_of(method: Method[Any], pier: Pier, outcome: Outcome) -> Detail:
     if not values:
         return Detail(title=method.title, steps=[], figures=[])
     steps = [step for step in method.steps(pier) if step.name in values]
+    steps = [s._replace(formula=s.wording.en, source=(s.source.clause.en, s.source.provenance)) for s in steps]  # type: ignore[arg-type]
     solved = outcome["utilization"] is not None
     return Detail(
         title=method.title, steps=steps, figures=method.figures(pier, outcome["design"], values) if solved else []

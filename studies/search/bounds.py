@@ -4,13 +4,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from pierfit.kernels.core.checks import TOLERANCE, Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
+from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.method import Axes, Evaluation
+from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.studies.model.goals import Bound
 
-_RULE = Rule(Text("the study's bound", "指定された制限値"), Source("[bounds]", Provenance.ASSUMED), limit=True)
+_RULE = Rule(
+    Text("the study's bound", "指定された制限値"),
+    OUR_STUDY.worded("bounds", ASSUMED, "[bounds]", "[bounds]"),
+    limit=True,
+)
 
 
 def _excesses(bound: Bound, value: Array) -> dict[str, Array]:

@@ -27,7 +27,7 @@ def best_design(
 ) -> Design:
     """The cheapest design that passes within ``most_utilization``, or else the cheapest of the nearest misses."""
     if (design := method.search(pier, axes, prices, most_utilization)) is not None:
-        return {name: design[name] for name in axes}
+        return {name: getattr(design, "design", design)[name] for name in axes}
     return best_within(method, pier, axes, prices, most_utilization, {})
 
 

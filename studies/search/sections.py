@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from pierfit.kernels.core.explain import Figure, Mark, Role, Section, Table, box
+from pierfit.kernels.core.explain import Chapter, Figure, Mark, Role, Table, box
 from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import Method
 from pierfit.kernels.core.text import Text
@@ -37,7 +37,7 @@ _HOW_TO_READ = Text(
 )
 
 
-def sections_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog]) -> dict[str, Section]:
+def sections_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog]) -> dict[str, Chapter]:
     methods, found = registry.methods_for(pier.type_name), {}
     if "front" in answer and answer["front"]["points"] and answer["status"] != "adequate":
         found["front"] = _front(answer["front"], pier, methods)
@@ -70,7 +70,7 @@ def _label(name: str, pier: Pier, methods: Sequence[Method[Any]]) -> Text:
     return _as_is(name)
 
 
-def _front(front: Front, pier: Pier, methods: Mapping[str, Method[Any]]) -> Section:
+def _front(front: Front, pier: Pier, methods: Mapping[str, Method[Any]]) -> Chapter:
     points, others = _thinned(front["points"], _MOST_ROWS), front["objectives"][1:]
     used = [methods[name] for name in dict.fromkeys(point["method"] for point in points)]
     labels, figures = {name: _label(name, pier, used) for name in others}, []
@@ -102,10 +102,10 @@ def _front(front: Front, pier: Pier, methods: Mapping[str, Method[Any]]) -> Sect
         [_METHOD, _COST, *labels.values(), _GOVERNING, *map(_as_is, varied)],
         rows,
     )
-    return Section(title=Text("Trade-offs", "トレードオフ"), text=text, figures=figures, tables=[table])
+    return Chapter(title=Text("Trade-offs", "トレードオフ"), text=text, figures=figures, tables=[table])
 
 
-def _history(log: TrialLog, method: Text) -> Section:
+def _history(log: TrialLog, method: Text) -> Chapter:
     priced = [(n, t["objectives"]["cost_yen"], t["ok"]) for n, t in enumerate(log["trials"], 1)]
     dots, count = [dot for dot in _thinned(priced, _MOST_DOTS) if dot[1] is not None], len(priced)
     marks = [
@@ -133,7 +133,7 @@ def _history(log: TrialLog, method: Text) -> Section:
         f"Optuna で {count:,} 案を試行し、{passes:,} 案が合格した。最安であることは証明されていない。",
     )
     title = Text(f"Search history: {method.en}", f"探索履歴: {method.ja}")
-    return Section(
+    return Chapter(
         title=title, text=[text], figures=[Figure(title, Text("trial", "試行"), _COST, marks)] if marks else []
     )
 
@@ -144,7 +144,7 @@ _DOTS: tuple[tuple[bool, Role, Text], ...] = (
 )
 
 
-def _uncertainty(chance: Chance, method: Text) -> Section:
+def _uncertainty(chance: Chance, method: Text) -> Chapter:
     text, tables, sobol = [chance_text(chance)], [], chance["sobol"]
     failures: list[list[Any]] = [[name, count] for name, count in chance["failures_by_check"].items()]
     failures += [[Text("could not be solved", "計算不能"), chance["unsolved"]]] if chance["unsolved"] else []
@@ -163,7 +163,7 @@ def _uncertainty(chance: Chance, method: Text) -> Section:
         rows: list[list[Any]] = [[name, *(round(i, 3) for i in indices.values())] for name, indices in sobol.items()]
         tables.append(Table(Text("Sobol indices", "Sobol 指標"), [Text("input", "入力"), *shown], rows))
     title = Text(f"Uncertainty: {method.en}", f"不確かさ: {method.ja}")
-    return Section(title=title, text=text, figures=list(_bars(sobol)), tables=tables)
+    return Chapter(title=title, text=text, figures=list(_bars(sobol)), tables=tables)
 
 
 def _bars(sobol: Mapping[str, Mapping[str, float]]) -> Iterator[Figure]:

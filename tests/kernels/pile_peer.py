@@ -83,7 +83,7 @@ class Piles:
         self.radius = radius = pier.pile_diameter_mm / 2e3
         self.inner = radius - (pier.pile_thickness_mm or 1e3 * radius) / 1e3
         self.outer = radius - pier.is_steel * pier.pile_corrosion_mm / 1e3
-        self.modulus = STEEL_KPA if pier.is_steel else 1e3 * float(concrete_modulus_mpa(pier.concrete_mpa))
+        self.modulus = STEEL_KPA if pier.is_steel else 1e3 * float(concrete_modulus_mpa(pier.book, pier.concrete_mpa))
         rings = [(self.inner, self.outer, self.modulus, 77.0 if pier.is_steel else 24.5)]
         self.bare = self.jacket = self._elastic(rings, 2 * radius)
         self.start, self.cap = 0.0, pier.cap_kn / pier.pile_count

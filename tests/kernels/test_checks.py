@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
 
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source, judge
+from pierfit.kernels.core.checks import Check, Rule, judge
+from pierfit.kernels.core.documents import OUR_STUDY
+from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 
-ABOUT = Text("a", "あ"), Source("b", Provenance.ASSUMED)
+ABOUT = Text("a", "あ"), OUR_STUDY.cite("b", ASSUMED)
 STRENGTH, LIMIT, STRICT = Rule(*ABOUT), Rule(*ABOUT, limit=True), Rule(*ABOUT, strict=True)
 
 

@@ -5,6 +5,7 @@ import dataclasses
 import numpy as np
 import pytest
 
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.mechanics.dynamics import cantilever, hinge, hysteresis, newmark, yielding
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
@@ -93,7 +94,7 @@ def test_synthetic_records_follow_their_spectrum_and_end_at_rest(motion_type, gr
     periods_s = np.geomspace(0.2, 3.0, 777)
     for seed in (1, 2, 3):
         motion = synthetic_motion(motion_type, ground_type, seed)
-        target = design_spectrum_m_s2(motion_type, ground_type, periods_s)
+        target = design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, periods_s)
         assert elastic_spectrum(motion, periods_s).acceleration_m_s2 == pytest.approx(target, rel=0.10)
         velocity_m_s = np.cumsum(motion.acceleration_m_s2) * motion.step_s
         displacement_m = np.cumsum(velocity_m_s) * motion.step_s

@@ -131,8 +131,8 @@ def test_every_value_is_explained_and_drawn(method):
         assert {step.name for step in detail["steps"]} >= found.values.keys() & values.keys()
         known = {*values, *(f"pier.{name}" for name in pier.flat()), *(f"design.{name}" for name in axes)}
         for step in detail["steps"]:
-            assert {name for _, name in PLACEHOLDER.findall(step.formula)} <= known, step.name
-            assert not set("{}") & set(PLACEHOLDER.sub("", step.formula)), step.name
+            assert {name for _, name in PLACEHOLDER.findall(step.wording.en)} <= known, step.name
+            assert not set("{}") & set(PLACEHOLDER.sub("", step.wording.en)), step.name
         if outcome["utilization"] is not None:
             assert any(figure.to_scale for figure in detail["figures"])
         for mark in (mark for figure in detail["figures"] for mark in figure.marks):

@@ -56,7 +56,7 @@ def random_column(seed, **changes):
 def case_of(pier, direction, values, thickness_mm=0, more_steel=()):
     own, bending = {k.removeprefix(f"{direction}_"): v for k, v in values.items()}, layout.bending_of(pier, direction)
     names = "confined_strength_mpa", "peak_concrete_strain", "concrete_descent_mpa"
-    concrete = float(concrete_modulus_mpa(pier.concrete_mpa)), *(own[name] for name in names)
+    concrete = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)), *(own[name] for name in names)
     steel = [peer.plastic(pier.yield_mpa, *bending.fibres[0]), *more_steel]
     cover_mm = 100 if thickness_mm else pier.bar_depth_mm
     return own, peer.Case(

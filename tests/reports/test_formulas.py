@@ -34,7 +34,7 @@ def test_a_formula_with_its_numbers_put_in_gives_the_result(type_name):
             numbers = outcome["values"] | {f"pier.{name}": value for name, value in pier.flat().items()}
             numbers |= {f"design.{name}": value for name, value in outcome["design"].items()}
             for step in method.steps(pier):
-                if numbers.get(step.name) is not None and (result := worked(step.formula, numbers)) is not None:
+                if numbers.get(step.name) is not None and (result := worked(step.wording.en, numbers)) is not None:
                     assert result == pytest.approx(numbers[step.name], rel=1e-3, abs=2e-6), (method.name, step.name)
                     count += 1
         assert count >= 5, method.name

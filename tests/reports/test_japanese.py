@@ -28,13 +28,15 @@ def test_a_text_is_translated_whole_or_not_at_all(english, japanese):
 def test_no_clause_or_formula_of_a_sheet_stays_in_english(type_name):
     pier = make_pier(synthetic_row(type_name, 0))
     steps = [step for method in registry.methods_for(type_name).values() for step in method.steps(pier)]
-    texts = {both(text).ja for step in steps for text in (step.formula, step.source[0])}
+    texts = {both(text).ja for step in steps for text in (step.wording.en, step.source.clause.en)}
     assert not [text for text in texts if re.search(r"\b(the|of|with|under|and)\b", text)]
 
 
 @pytest.mark.parametrize("type_name", registry.pier_types())
 def test_a_translated_formula_keeps_every_number_that_is_put_in(type_name):
     pier = make_pier(synthetic_row(type_name, 0))
-    texts = [both(step.formula) for method in registry.methods_for(type_name).values() for step in method.steps(pier)]
+    texts = [
+        both(step.wording.en) for method in registry.methods_for(type_name).values() for step in method.steps(pier)
+    ]
     assert any(en != ja for en, ja in texts)
     assert all(sorted(PLACEHOLDER.findall(en)) == sorted(PLACEHOLDER.findall(ja)) for en, ja in texts)

@@ -8,7 +8,7 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.api.plan import _budgets
 from pierfit.studies.cli.commands.init import init
 from pierfit.studies.inputs.study import read_study
-from pierfit.studies.inputs.template import columns_of, japanese_meanings
+from pierfit.studies.inputs.template import columns_of
 from pierfit.studies.model.answers import Answer
 from pierfit.studies.reports.options import find_piers
 from pierfit.studies.reports.sweep_summary import print_sweep
@@ -103,8 +103,8 @@ def test_init_in_japanese_explains_the_columns_and_gives_a_command_that_can_be_p
     assert f'optimize "{tmp_path / "耐震 補強" / "study.toml"}" -o' in capsys.readouterr().out
     sheet = openpyxl.load_workbook(tmp_path / "耐震 補強" / "template.xlsx")["壁式橋脚"]
     assert any("片面分" in rule.prompt for rule in sheet.data_validations.dataValidation)
-    meanings = {column.key.title.en for name in registry.pier_types() for column in columns_of(name)}
-    assert japanese_meanings().keys() - meanings == set(), "a meaning was reworded, but not in template_ja.toml"
+    keys = [column.key for name in registry.pier_types() for column in columns_of(name)]
+    assert [key.name for key in keys if key.meaning.ja.isascii()] == []
 
 
 def test_a_pitch_in_centimetres_is_named(tmp_path):

@@ -5,10 +5,12 @@ import pytest
 from scipy import optimize, stats
 
 from pierfit import studies
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.keys import Model, key
 from pierfit.kernels.core.method import Evaluation, Method, UnsolvableError
 from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.kernels.methods.prices import FORMWORK, SCAFFOLD
@@ -23,7 +25,7 @@ from pierfit.studies.search.uncertainty.assessing import assessed
 from tests.support import case, checked, make_pier, write_study
 
 P5 = case("side-5p-existing")["pier"][0]
-RULE = Rule(Text("a", "a"), Source("a test", Provenance.ASSUMED))
+RULE = Rule(Text("a", "a"), OUR_STUDY.cite("a test", ASSUMED))
 
 
 class Strength(Model):

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import THESIS
 from pierfit.kernels.core.explain import Step
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Notice
@@ -16,13 +17,16 @@ BOND_LOSS_DIAMETERS = 38.0
 FAILING_DAMAGE_MODE = 1.1
 SAFE_DAMAGE_MODE = 1.3
 
-_EQUATION = Source("side-member thesis eq. 6.16", Provenance.PRINTED)
+_EQUATION = THESIS.cite("eq. 6.16")
 _RULE = Rule(Text("the base yields before the cut-off", "段落し部の損傷形態"), _EQUATION, strict=True)
 
 
 class Cutoff(Model):
-    height_mm: float = key("footing to the cut-off", "高さ", within=(50, 100_000))
-    bars: Bars = key("the bars that continue above it, written like base_bars", "主鉄筋")
+    # fmt: off
+    height_mm: float = key("footing to the cut-off", "高さ", "フーチング上面から段落し位置まで", within=(50, 100_000))
+    bars: Bars = key("the bars that continue above it, written like base_bars", "主鉄筋",
+        "段落しより上に続く鉄筋。基部主鉄筋と同じ書き方")
+    # fmt: on
 
 
 def cutoff_conflicts(cutoffs: Sequence[Cutoff], base_bars: str, stem_height_mm: float) -> Iterator[Conflict]:

@@ -12,14 +12,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.checks import Provenance, Source
+from pierfit.kernels.core.documents import SSP
+from pierfit.kernels.core.rules import PRINTED
 from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.mechanics.dynamics import newmark, yielding
 from pierfit.kernels.mechanics.dynamics.modes import cantilever_modes
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.numerics.arrays import Array, Floats
 
-SOURCE = Source("SSP manual II 7.2.2: time history, with the settings of its example (table 4.1.3)", Provenance.PRINTED)
+SOURCE = SSP.rule(
+    "time_history",
+    PRINTED,
+    "time history, with the settings of its example (table 4.1.3)",
+    "計算例の条件による動的解析 (表4.1.3)",
+    at="II 7.2.2",
+)
 
 STEP_S = 0.002
 DAMPING_RATIO = 0.01

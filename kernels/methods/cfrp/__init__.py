@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from pierfit.kernels.core.documents import I_PAPER
 from pierfit.kernels.core.explain import Figure, Mark, Step, box, steps_at
 from pierfit.kernels.core.keys import Model, key
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Notice
@@ -37,10 +38,10 @@ _TF = "{w=design.sheet_g_m2} / 1800"
 _STEPS = [
     ("wall_sheet_mm2", "sheet on the wall", "壁のシート断面積", "acw",
      f"{{n=design.wall_plies}} × 2 × ({{D=pier.width_mm}} − 2 × {{Dc=pier.column_width_mm}}) × {_TF}",
-     calculation.equation("2")),
+     I_PAPER.cite("eq. 2")),
     ("column_sheet_mm2", "sheet on one column", "柱1本のシート断面積", "acf",
      "{n=design.column_plies} × (2 × ({Dc=pier.column_width_mm} + {bc=pier.depth_mm}) − {t=pier.wall_thickness_mm})"
-     f" × {_TF}", calculation.equation("2")),
+     f" × {_TF}", I_PAPER.cite("eq. 2")),
 ]
 # fmt: on
 

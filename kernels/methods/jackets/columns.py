@@ -25,7 +25,7 @@ from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM, JACKET_HI
 from pierfit.kernels.piers.column.existing import plain
 from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, bending_of, outline_of
-from pierfit.kernels.standards.road import seismic
+from pierfit.kernels.standards.road import ductility
 
 #: The most designs whose costs the search holds at once.
 _LARGEST_SEARCH = 2**22
@@ -334,7 +334,7 @@ class SheetOnColumn(_OnColumn):
 
 def _hinge_wrap_mm(pier: ColumnPier) -> float:
     hinge_mm = max(
-        seismic.hinge_length(pier.shear_span_mm, outline_of(pier, direction).depth_mm)
+        ductility.hinge_length(pier.book, pier.shear_span_mm, outline_of(pier, direction).depth_mm)
         for direction in pier.checked_directions
     )
     return float(min(4 * JACKET_HINGE_FACTOR * hinge_mm, pier.stem_height_mm))

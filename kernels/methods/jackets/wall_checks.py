@@ -11,8 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components.stem import cutoffs
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_WALL_JACKET, THESIS
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.rules import ASSUMED, PRINTED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.mechanics.sections.outlines import Outline, grown, perimeter_mm
@@ -35,10 +37,24 @@ from pierfit.kernels.standards.railway import railway_shear
 MARGIN = 1.5
 _SHORTEST_MM = 300.0
 
-RAILWAY = Source("side-member thesis 2.3.2, figure 2.15: the railway rule for bars that stop", Provenance.PRINTED)
-SECTION = Source("wall jacket: added steel as a ring; its share of shear; its weight on the base", Provenance.ASSUMED)
-TOP = Source("wall jacket: its upper end is checked as a cut-off of the added steel", Provenance.ASSUMED)
-_REACH_SOURCE = Source("wall jacket: 40 φ past a cut-off, where the thesis's tests had 30 to 40", Provenance.ASSUMED)
+RAILWAY = THESIS.rule(
+    "railway", PRINTED, "the railway rule for bars that stop", "鉄道の段落し部の規定", at="2.3.2, figure 2.15"
+)
+SECTION = OUR_WALL_JACKET.rule(
+    "section",
+    ASSUMED,
+    "added steel as a ring; its share of shear; its weight on the base",
+    "補強鋼材の環状配置、せん断力の分担、基部への重量",
+)
+TOP = OUR_WALL_JACKET.rule(
+    "top", ASSUMED, "its upper end is checked as a cut-off of the added steel", "上端を補強鋼材の段落しとして照査"
+)
+_REACH_SOURCE = OUR_WALL_JACKET.rule(
+    "reach",
+    ASSUMED,
+    "40 φ past a cut-off, where the thesis's tests had 30 to 40",
+    "段落しから 40φ（論文の実験は 30～40φ）",
+)
 _MOMENT = Rule(Text("1.5 times the moment at the cut-off", "段落し部の曲げ耐力"), RAILWAY, "kN m")
 _SHEAR = Rule(Text("1.5 times the shear at the cut-off", "段落し部のせん断耐力"), RAILWAY, "kN")
 _REACH = Rule(Text("the jacket reaches past the cut-off", "段落し部からの補強範囲"), _REACH_SOURCE, "mm", limit=True)

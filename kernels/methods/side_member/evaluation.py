@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
-from pierfit.kernels.core.checks import TOLERANCE, Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
+from pierfit.kernels.core.documents import THESIS
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
@@ -17,15 +18,10 @@ from pierfit.kernels.piers.wall.evaluation import stem
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.standards.railway.railway_shear import tie_shear_n
 
-
-def equation(number: str) -> Source:
-    return Source(f"side-member thesis eq. {number}", Provenance.PRINTED)
-
-
-_DAMAGE_MODE = Rule(Text("the base yields before the cut-off", "補強後の損傷形態判別係数"), equation("6.4"))
-_MOMENT = Rule(Text("the members do not yield", "補強部材の降伏曲げ耐力"), equation("6.7"), "kN m")
-_SHEAR = Rule(Text("the members do not shear", "補強部材のせん断耐力"), equation("6.9"), "kN")
-_ANCHORS = Rule(Text("the anchors pass the moment on", "アンカー鋼材量"), equation("6.15"), "mm2")
+_DAMAGE_MODE = Rule(Text("the base yields before the cut-off", "補強後の損傷形態判別係数"), THESIS.cite("eq. 6.4"))
+_MOMENT = Rule(Text("the members do not yield", "補強部材の降伏曲げ耐力"), THESIS.cite("eq. 6.7"), "kN m")
+_SHEAR = Rule(Text("the members do not shear", "補強部材のせん断耐力"), THESIS.cite("eq. 6.9"), "kN")
+_ANCHORS = Rule(Text("the anchors pass the moment on", "アンカー鋼材量"), THESIS.cite("eq. 6.15"), "mm2")
 
 _NARROW_ABOVE = Text(
     "Where the members end, the bare pier has less than 1.3 times the moment that yields the base, so it may be "

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_SIDE_MEMBERS, RAILWAY, THESIS
 from pierfit.kernels.core.method import Designs
+from pierfit.kernels.core.rules import ASSUMED, PRINTED, RECALLED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods.side_member import formulas as f
@@ -12,15 +14,25 @@ from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.sections import bare_yield_nmm, share_of_base, wall_sections
 
-SCOPE = Source("side-member thesis, appendix 1.2", Provenance.PRINTED)
-TESTED = Source("side-member thesis, appendix 2.2.1: range of the experiments", Provenance.PRINTED)
-DETAILING = Source("side members: detailing and fit", Provenance.ASSUMED)
-ABOVE = Source("side members: the bare pier above them, which the thesis does not check", Provenance.ASSUMED)
-EMBEDMENT = Source("anchorage length of the railway concrete standard", Provenance.RECALLED)
-_DEPTH = Source("side-member thesis 6.2.2 (1)", Provenance.PRINTED)
-_ROOM = Source("side-member thesis 6.2.1", Provenance.PRINTED)
-_ANCHORS = Source("side-member thesis, appendix 2.3.3", Provenance.PRINTED)
-_ANCHORAGE = Source("side-member thesis, appendix 2.3.5", Provenance.PRINTED)
+SCOPE = THESIS.cite(", appendix 1.2")
+TESTED = THESIS.rule("tested", PRINTED, "range of the experiments", "実験の範囲", at=", appendix 2.2.1")
+DETAILING = OUR_SIDE_MEMBERS.rule("detailing", ASSUMED, "detailing and fit", "補強部材の構造細目と配置")
+ABOVE = OUR_SIDE_MEMBERS.rule(
+    "above",
+    ASSUMED,
+    "the bare pier above them, which the thesis does not check",
+    "補強部材上端より上の既設橋脚（論文では照査していない）",
+)
+EMBEDMENT = RAILWAY.worded(
+    "embedment",
+    RECALLED,
+    "anchorage length of the railway concrete standard",
+    "鉄道構造物等設計標準（コンクリート）の定着長",
+)
+_DEPTH = THESIS.cite("6.2.2 (1)")
+_ROOM = THESIS.cite("6.2.1")
+_ANCHORS = THESIS.cite(", appendix 2.3.3")
+_ANCHORAGE = THESIS.cite(", appendix 2.3.5")
 
 _RULES = {
     name: Rule(Text(en, ja), source, unit, limit=True)

@@ -91,7 +91,7 @@ def solve(
     weak = [cutoff.section for cutoff in weak_cutoffs(pier)]
     cores = np.array([(*section.rectangle, section.d_mm, section.axial_n) for section in weak]).reshape(-1, 7)
     tables = (np.array(table).reshape(-1, table.shape[-1]) for table in (layouts.area_mm2, layouts.depth_mm))
-    columns = layout, width_mm, depth_mm, concrete_mpa, concrete_modulus_mpa(concrete_mpa)
+    columns = layout, width_mm, depth_mm, concrete_mpa, concrete_modulus_mpa(pier.book, concrete_mpa)
     rows = over(_solve, *columns, shared=(cores, pier.yield_mpa, *tables))
     return rows[0], [Composite(*rows[1 + _FIELDS * c : 1 + _FIELDS * (c + 1)]) for c in range(len(weak))]
 

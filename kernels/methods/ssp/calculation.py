@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels.components import level2
+from pierfit.kernels.core.documents import SSP
 from pierfit.kernels.core.explain import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics import cantilever
@@ -9,7 +11,7 @@ from pierfit.kernels.methods.ssp.pier_part import CONCRETE, RESIDUAL, SPECTRA, S
 from pierfit.kernels.methods.ssp.works import PRESSING, PULLOUT
 from pierfit.kernels.piers.pile_bent import calculation
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.rules import CAP, manual
+from pierfit.kernels.piers.pile_bent.rules import CAP
 from pierfit.kernels.standards.road import road_shear, seismic
 
 _Z0, _H, _W = "{z0=design.start_elevation_m}", "{h=pier_height_m}", "{W=pier_equivalent_weight_kn}"
@@ -50,7 +52,7 @@ def _motion_rows(pier: PileBent, n: int) -> list[StepRow]:
              f"0.45 × 0.8 × {{φyt=pile_tension_yield_curvature_per_m}} × {_H}² / 3 × {excess}", RESIDUAL),
         ]  # fmt: skip
     d_y, capacity, hinge = "{δy=@yield_displacement_m}", "{P=@capacity_kn}", "{Lp=pier_hinge_length_m}"
-    factor = seismic.safety_factor(pier, n, 2 if pier.importance == "B" else 3)
+    factor = level2.safety_factor(pier, n, 2 if pier.importance == "B" else 3)
     return [
         ("capacity_kn", "strength", "水平耐力", "P", f"Mu at this type's εcu / {_H}", CONCRETE),
         ("yield_displacement_m", "yield displacement", "降伏変位", "δy",
@@ -59,9 +61,9 @@ def _motion_rows(pier: PileBent, n: int) -> list[StepRow]:
          f"{_PHI_Y} × {_H}² / 3 + (φu − {_PHI_Y}) × {hinge} × ({_H} − {hinge} / 2)", CONCRETE),
         ("allowable_ductility", "allowable ductility", "許容塑性率", "μa",
          f"max(1, 1 + ({{δu=@ultimate_displacement_m}} − {d_y}) / ({factor:g} × {d_y}))",
-         seismic.safety_source(pier, n)),
+         level2.safety_source(pier, n)),
         ("shear_capacity_kn", "shear capacity", "せん断耐力", "Ps",
-         f"as {{Ps0=pile_shear_capacity_kn}}, with {road_shear.CYCLIC_FACTOR[n]} of the concrete's share",
+         f"as {{Ps0=pile_shear_capacity_kn}}, with {pier.book[road_shear.CYCLIC_FACTOR][n]} of the concrete's share",
          road_shear.CYCLIC),
         ("residual_m", "residual displacement", "残留変位", "δR",
          f"0.6 × {d_y} × max(0, (({k} × {_W} / {capacity})² − 1) / 2)", RESIDUAL),
@@ -77,12 +79,12 @@ def steps(pier: PileBent) -> Iterator[Step]:
     yield from steps_at("jacket_", Text("jacket", "補強部"), [
         ("diameter_mm", "outer diameter", "外径", "Dj",
          "{D=pier.pile_diameter_mm} + 2 × {g=design.clearance_mm} + 2 × {tj=design.plate_thickness_mm}",
-         manual("II 9.1")),
+         SSP.cite("II 9.1")),
         ("weight_kn_per_m", "weight", "単位長さ重量", "wj",
          f"{weight} + 21 Am + 77 Aj; Am is the mortar's area, and Aj the plate's", calculation.LOADS),
         ("length_m", "length", "補強長", "lj",
-         "given, or the first multiple of 0.5 m with 1.1 M ≤ My and S ≤ Ps below it", manual("II 7.3.3")),
-        ("depth_m", "depth of its tip", "根入れ長", "dj", f"{{lj=jacket_length_m}} − {_Z0}", manual("II 7.3.3")),
+         "given, or the first multiple of 0.5 m with 1.1 M ≤ My and S ≤ Ps below it", SSP.cite("II 7.3.3")),
+        ("depth_m", "depth of its tip", "根入れ長", "dj", f"{{lj=jacket_length_m}} − {_Z0}", SSP.cite("II 7.3.3")),
     ])
     yield from steps_at("pier_", place, [
         ("height_m", "height", "高さ", "h",
@@ -90,7 +92,7 @@ def steps(pier: PileBent) -> Iterator[Step]:
         ("axial_kn", "axial force", "軸力", "Np", f"{calculation.HEAD} + {weight} × {_STUB}", clause),
         ("equivalent_weight_kn", "equivalent weight", "等価重量", "W",
          f"{deck} + ({cap} × ({_STUB} + {{hc=pier.cap_height_m}} / 2) + {weight} × {_STUB}² / 2) / {_H}",
-         manual("eq. 7.2.3")),
+         SSP.cite("eq. 7.2.3")),
     ])
     yield from calculation.section_steps(pier, jacketed=True)
     yield from steps_at("pier_", place, [
@@ -104,7 +106,7 @@ def steps(pier: PileBent) -> Iterator[Step]:
         yield from steps_at(f"pier_type{n}_", place, _motion_rows(pier, n))
     yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
         ("coefficient", "seismic coefficient", "設計水平震度", "khp",
-         f"{_P} / {_W}, to two decimals", manual("eq. 7.3.1")),
+         f"{_P} / {_W}, to two decimals", SSP.cite("eq. 7.3.1")),
         ("shear_kn", "shear at the ground", "地盤面のせん断力", "H",
          f"{_KHP} × ({deck} + {cap} + {weight} × {_STUB}) + {own}", calculation.LOADS),
         ("moment_knm", "moment at the ground", "地盤面の曲げモーメント", "M",

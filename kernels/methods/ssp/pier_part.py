@@ -5,9 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.components.records import synthetic_notices
 from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_BENT, SSP
 from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
+from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
 from pierfit.kernels.mechanics.dynamics.motion import Motion
@@ -15,19 +18,25 @@ from pierfit.kernels.methods.ssp import spectra
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent.curves import LEAST_RISE, OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
-from pierfit.kernels.piers.pile_bent.rules import SHEAR, manual, ours
+from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.standards.road import road_shear, seismic
+from pierfit.kernels.standards.road import road_shear
+from pierfit.kernels.standards.road.ductility import allowable_ductility, hinge_length
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
-CONCRETE, STEEL, RESIDUAL = manual("II 7.2.1"), manual("II 7.2.2"), manual("II 7.2.3")
-SPECTRA = manual("reference 2")
-BEYOND_SPECTRA = ours("beyond the spectra, ductility is in inverse proportion to strength")
+CONCRETE, STEEL, RESIDUAL = SSP.cite("II 7.2.1"), SSP.cite("II 7.2.2"), SSP.cite("II 7.2.3")
+SPECTRA = SSP.cite("reference 2")
+BEYOND_SPECTRA = OUR_BENT.rule(
+    "beyond_spectra",
+    ASSUMED,
+    "beyond the spectra, ductility is in inverse proportion to strength",
+    "スペクトルの範囲外では塑性率は耐力に反比例",
+)
 HINGE_FORMS = "pier_hinge_forms"
 #: c_R (1 − r) of steel (eq. 7.2.7).
 _STEEL_RESIDUAL = 0.45 * 0.8
 
-_HINGE = Rule(Text("the pier part yields first", "橋脚部の塑性ヒンジの形成"), manual("II 7.2.1, eq. 7.2.4"))
+_HINGE = Rule(Text("the pier part yields first", "橋脚部の塑性ヒンジの形成"), SSP.cite("II 7.2.1, eq. 7.2.4"))
 _RULES = {
     f"pier_type{n}_{name}": Rule(
         Text(f"pier part, type {n}: {en}", f"橋脚部の{ja}（タイプ{'I' * n}）"), source, unit, limit=source is SPECTRA
@@ -110,11 +119,16 @@ class PierPart:
     def _check(self, found: Evaluation, n: int, name: str, demand: Array, capacity: Array) -> None:
         found.checks.append(Check(f"pier_type{n}_{name}", _RULES[f"pier_type{n}_{name}"], demand, capacity))
 
-    def _residual(self, found: Evaluation, n: int, capacity_kn: Array, per_ductility_m: Array) -> None:
-        ductility = ((self.site.coefficients[n] * self.weight_kn / capacity_kn) ** 2 + 1) / 2  # eq. 7.2.8
-        residual_m = found.values[f"pier_type{n}_residual_m"] = per_ductility_m * np.maximum(ductility - 1, 0.0)
+    def _sway(self, n: int, capacity_kn: Array, yield_m: Array) -> level2.Sway:
+        site = self.site
+        k, c_z = site.coefficients[n], site.soil.region_factor
+        return level2.Sway(site.pier.book, k, c_z, self.weight_kn, capacity_kn, self.height_m, yield_m)
+
+    def _residual(self, found: Evaluation, n: int, sway: level2.Sway) -> None:
+        check = sway.residual_check(name := f"pier_type{n}_residual", _RULES[name])
+        found.values[f"{name}_m"] = check.demand
         if self.site.pier.importance == "B":
-            self._check(found, n, "residual", residual_m, self.height_m / 100)
+            found.checks.append(check)
 
     @functools.cached_property
     def allowable_m(self) -> Array:
@@ -144,7 +158,8 @@ class PierPart:
             found.notices.append(Notice(_UNSAFE_SPECTRA))
         values["pier_allowable_displacement_m"], values[f"pier_type{n}_displacement_m"] = self.allowable_m, response_m
         self._check(found, n, "displacement", response_m, self.allowable_m)
-        self._residual(found, n, self.capacity_kn, _STEEL_RESIDUAL * self.curvatures_per_m[OTHER] * third_m2)
+        sway = self._sway(n, self.capacity_kn, self.curvatures_per_m[OTHER] * third_m2)
+        self._residual(found, n, sway._replace(residual_share=_STEEL_RESIDUAL))
         return yield_m / response_m
 
     @property
@@ -169,12 +184,12 @@ class PierPart:
         phi_y, m_y = self.curvatures_per_m[YIELD], self.moments_knm[YIELD]
         phi_u, m_u = self.curvatures_per_m[point], self.moments_knm[point]
         m_u = np.where(phi_u > phi_y, np.maximum(m_u, LEAST_RISE * m_y), m_u)
-        hinge_m = seismic.hinge_length(height_m, diameter_m)
+        hinge_m = hinge_length(site.pier.book, height_m, diameter_m)
         first_m, capacity_kn = phi_y * height_m**2 / 3, m_u / height_m
         yield_m, ultimate_m = m_u / m_y * first_m, first_m + (phi_u - phi_y) * hinge_m * (height_m - hinge_m / 2)
-        factor = seismic.safety_factor(site.pier, n, 2 if site.pier.importance == "B" else 3)
-        ductility = seismic.allowable_ductility(ultimate_m, yield_m, factor)
-        shear_kn = site.pile.shear_capacity_kn(road_shear.CYCLIC_FACTOR[n])
+        factor = level2.safety_factor(site.pier, n, 2 if site.pier.importance == "B" else 3)
+        ductility = allowable_ductility(ultimate_m, yield_m, factor)
+        shear_kn = site.pile.shear_capacity_kn(site.pier.book[road_shear.CYCLIC_FACTOR][n])
         found.values |= {
             "pier_hinge_length_m": hinge_m,
             f"{name}_capacity_kn": capacity_kn,
@@ -183,9 +198,9 @@ class PierPart:
             f"{name}_allowable_ductility": ductility,
             f"{name}_shear_capacity_kn": shear_kn,
         }
-        needed = seismic.required_coefficient(site.coefficients[n], ductility, site.soil.region_factor)
-        self._check(found, n, "strength", needed * self.weight_kn, capacity_kn)
+        sway = self._sway(n, capacity_kn, yield_m)._replace(allowable_ductility=ductility)
+        found.checks.append(sway.strength_check(f"{name}_strength", _RULES[f"{name}_strength"]))
         self._check(found, n, "shear", capacity_kn, shear_kn)
-        self._residual(found, n, capacity_kn, seismic.RESIDUAL_SHARE * yield_m)
-        found.basis += [seismic.safety_source(site.pier, n), road_shear.CYCLIC]
+        self._residual(found, n, sway)
+        found.basis += [level2.safety_source(site.pier, n), road_shear.CYCLIC]
         return capacity_kn / (site.coefficients[n] * self.weight_kn)

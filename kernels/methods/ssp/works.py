@@ -6,21 +6,33 @@ from itertools import pairwise
 
 import numpy as np
 
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_BENT, SSP
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.rules import ASSUMED, RECALLED, Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.ssp.pressing import FRICTION_KPA, press
 from pierfit.kernels.methods.ssp.variables import TESTED_MM, THINNEST_MM
 from pierfit.kernels.numerics.arrays import Array, Floats, over
 from pierfit.kernels.piers.pile_bent.keys import TIP_MARGIN_M, PileBent
 from pierfit.kernels.piers.pile_bent.notices import not_given
-from pierfit.kernels.piers.pile_bent.rules import CAP, manual, ours
+from pierfit.kernels.piers.pile_bent.rules import CAP
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.standards.road.resistance import bearing_factors, skin_friction_kpa
 
-PRESSING = manual("II 8")
-PULLOUT = ours("while pressing, only the pile below the jacket's edge holds it down")
-EDGE = Source("Meyerhof's bearing factors, in place of the SSP manual's chart", Provenance.RECALLED)
+PRESSING = SSP.cite("II 8")
+PULLOUT = OUR_BENT.rule(
+    "pullout",
+    ASSUMED,
+    "while pressing, only the pile below the jacket's edge holds it down",
+    "圧入反力には鋼板下端より下の杭のみが抵抗する",
+)
+EDGE = OUR_BENT.worded(
+    "edge",
+    RECALLED,
+    "Meyerhof's bearing factors, in place of the SSP manual's chart",
+    "SSPマニュアルの図に代えてマイヤーホフの支持力係数を使用",
+)
 _LEAST_CLEARANCE_MM, _MOST_PRESSED_BLOWS = 70.0, 10.0
 _OVER_WATER_M, _WITHOUT_COFFERDAM_M, _LEAST_HEADROOM_M = 2.0, 3.0, 2.5
 
@@ -29,26 +41,44 @@ def _limit(en: str, ja: str, source: Source, unit: str, strict: bool = False) ->
     return Rule(Text(en, ja), source, unit, limit=True, strict=strict)
 
 
-_TIP = ours("the jacket's tip is 0.5 m or more below the ground and above the pile's tip")
+_TIP = OUR_BENT.rule(
+    "tip",
+    ASSUMED,
+    "the jacket's tip is 0.5 m or more below the ground and above the pile's tip",
+    "鋼板下端は地盤面から 0.5 m 以深、かつ杭先端より上",
+)
 _RULES = {
     "reaction_plate": _limit(
-        "the jack's sleeve fits on the stub", "反力用鋼板の設置", ours("the sleeve is one lot long"), "m"
+        "the jack's sleeve fits on the stub",
+        "反力用鋼板の設置",
+        OUR_BENT.rule("sleeve", ASSUMED, "the sleeve is one lot long", "反力用鋼板の長さは 1 ロット"),
+        "m",
     ),
     "jacket_depth": _limit("the jacket reaches into the ground", "補強鋼板の根入れ", _TIP, "m"),
     "jacket_above_tip": _limit("the jacket ends above the pile's tip", "補強下端と杭先端の離れ", _TIP, "m"),
     "plate_thickness": _limit(
-        "least thickness of the plate", "補強鋼板の最小板厚", manual("II 2.1"), "mm", strict=True
+        "least thickness of the plate", "補強鋼板の最小板厚", SSP.cite("II 2.1"), "mm", strict=True
     ),
-    "clearance": _limit("least clearance", "最小クリアランス", manual("II 9.1"), "mm"),
-    "gravel": _limit("stones pass the clearance", "礫径とクリアランス", manual("II 9.1"), "mm", strict=True),
+    "clearance": _limit("least clearance", "最小クリアランス", SSP.cite("II 9.1"), "mm"),
+    "gravel": _limit("stones pass the clearance", "礫径とクリアランス", SSP.cite("II 9.1"), "mm", strict=True),
     "jacket_spacing": _limit(
-        "neighbouring jackets clear each other", "隣接する補強鋼板の離隔", ours("jackets may touch"), "m"
+        "neighbouring jackets clear each other",
+        "隣接する補強鋼板の離隔",
+        OUR_BENT.rule("touching", ASSUMED, "jackets may touch", "隣接する鋼板の接触まで許容"),
+        "m",
     ),
-    "headroom_over_water": _limit("room over the water", "水面上の梁下空間", manual("III 2.3.5"), "m"),
-    "headroom": _limit("room for the jack", "梁下の作業空間", ours("2.5 m of headroom, or two lots and 0.5 m"), "m"),
-    "press_first_soil": _limit("soil soft enough to press into", "先行圧入の適用地盤", manual("table 解6.2.1"), "1"),
+    "headroom_over_water": _limit("room over the water", "水面上の梁下空間", SSP.cite("III 2.3.5"), "m"),
+    "headroom": _limit(
+        "room for the jack",
+        "梁下の作業空間",
+        OUR_BENT.rule(
+            "headroom", ASSUMED, "2.5 m of headroom, or two lots and 0.5 m", "作業空頭は 2.5 m、または 2 ロット + 0.5 m"
+        ),
+        "m",
+    ),
+    "press_first_soil": _limit("soil soft enough to press into", "先行圧入の適用地盤", SSP.cite("table 解6.2.1"), "1"),
     "press_pullout": Rule(Text("pull-out of the pile while pressing", "圧入時の既設杭の引抜き"), PULLOUT, "kN"),
-    "press_jack": Rule(Text("force of the jack", "必要圧入力と圧入装置の能力"), manual("III 3.7"), "kN"),
+    "press_jack": Rule(Text("force of the jack", "必要圧入力と圧入装置の能力"), SSP.cite("III 3.7"), "kN"),
     "press_cap": Rule(Text("moment in the cap while pressing", "圧入時のつなぎ梁の曲げモーメント"), PRESSING, "kN m"),
 }
 _UNTESTED_PLATE = Text(

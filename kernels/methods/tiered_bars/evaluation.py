@@ -5,9 +5,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_TIERED_BARS, PATENT
 from pierfit.kernels.core.method import Designs, Evaluation, Notice, UnsolvableError
 from pierfit.kernels.core.prices import Price, Quantity
+from pierfit.kernels.core.rules import ASSUMED, PRINTED, RECALLED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import concrete_modulus_mpa
@@ -22,7 +24,6 @@ from pierfit.kernels.piers.column.capacity import plastic_arm_mm2
 from pierfit.kernels.piers.column.existing import plain
 from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.layout import bending_of
-from pierfit.kernels.piers.column.rules import patent
 
 _END_DIAMETERS = 60.0
 _BOLT_DIAMETERS = 20.0
@@ -32,23 +33,44 @@ SHEATH = Price("sheath_yen_per_m", Text("sheath of a tier bar", "シース"), 2_
 BOLT = Price("fuse_bolt_yen_per_t", Text("anchor bolts, by grade", "支承アンカーボルト"), 800_000.0, str.upper)
 PRICES = (prices.REBAR, CHAMBER, SHEATH, BOLT)
 
-GAPS = Source("patent JP 2022-164157 eq. 1 to 3, with even curvature over the hinge", Provenance.ASSUMED)
-PUSHOVER = Source("tiered bars: the pushover's displacement, and where it ends", Provenance.ASSUMED)
-FUSE = Source("tiered bars: the bolts' tensile strength, and fu / √3 in shear", Provenance.RECALLED)
-SCATTER = Source("tiered bars: the scatter of strengths, for which the patent gives no figure", Provenance.ASSUMED)
-DETAIL = Source("tiered bars: room for the plates, the bars' length, and cut-offs", Provenance.ASSUMED)
-_SHEAR = Source("patent JP 2022-164157 [0054], against the lower shear capacity", Provenance.ASSUMED)
+GAPS = PATENT.worded(
+    "gaps",
+    ASSUMED,
+    "patent JP 2022-164157 eq. 1 to 3, with even curvature over the hinge",
+    "特開2022-164157 式1～3, 塑性ヒンジ内の曲率は一様とする",
+)
+PUSHOVER = OUR_TIERED_BARS.rule(
+    "pushover", ASSUMED, "the pushover's displacement, and where it ends", "プッシュオーバー解析の変位と終了点"
+)
+FUSE = OUR_TIERED_BARS.rule(
+    "fuse", RECALLED, "the bolts' tensile strength, and fu / √3 in shear", "ボルトの引張強さと、せん断強度 fu / √3"
+)
+SCATTER = OUR_TIERED_BARS.rule(
+    "scatter",
+    ASSUMED,
+    "the scatter of strengths, for which the patent gives no figure",
+    "耐力のばらつき（特許公報に数値の記載なし）",
+)
+DETAIL = OUR_TIERED_BARS.rule(
+    "detail", ASSUMED, "room for the plates, the bars' length, and cut-offs", "定着板の配置、鉄筋長、段落し"
+)
+_SHEAR = PATENT.worded(
+    "shear",
+    ASSUMED,
+    "patent JP 2022-164157 [0054], against the lower shear capacity",
+    "特開2022-164157 [0054], せん断耐力の下限値に対して",
+)
 
 # fmt: off
 _RULES = {
-    "gap_open_at_level2": Rule(Text("the gap stays open at level 2", "レベル2で閉じない"), patent("[0059]"), "mm"),
-    "gap_closes_by_ls3": Rule(Text("it closes by limit state 3", "限界状態3までに遊間が閉じる"), patent("eq. 2"), "mm"),
-    "compression_gap": Rule(Text("no plate hits its chamber's floor", "圧縮側の遊間"), patent("eq. 3"), "mm"),
+    "gap_open_at_level2": Rule(Text("the gap stays open at level 2", "レベル2で閉じない"), PATENT.cite("[0059]"), "mm"),
+    "gap_closes_by_ls3": Rule(Text("it closes by limit state 3", "限界状態3までに遊間が閉じる"), PATENT.cite("eq. 2"), "mm"),
+    "compression_gap": Rule(Text("no plate hits its chamber's floor", "圧縮側の遊間"), PATENT.cite("eq. 3"), "mm"),
     "tier_strength": Rule(Text("the fuse goes before the tier yields", "階層化鉄筋の降伏前に支承が破断する"),
-                          patent("[0032]"), "kN"),
+                          PATENT.cite("[0032]"), "kN"),
     "fuse_before_ls3": Rule(Text("the fuse goes before limit state 3", "限界状態3の前に支承が破断する"),
-                            patent("third verification"), "kN"),
-    "fuse_holds_level2": Rule(Text("the fuse holds at level 2", "レベル2で支承が破断しない"), patent("claim 3"), "kN"),
+                            PATENT.worded("third_verification", PRINTED, "patent JP 2022-164157 third verification", "特開2022-164157 第3の照査"), "kN"),
+    "fuse_holds_level2": Rule(Text("the fuse holds at level 2", "レベル2で支承が破断しない"), PATENT.cite("claim 3"), "kN"),
     "shear_after_fuse": Rule(Text("the fuse goes before the pier shears", "せん断破壊の前に支承が破断する"),
                              _SHEAR, "kN"),
     "tier_spacing": Rule(Text("there is room for the plates", "階層化鉄筋の間隔"), DETAIL, "mm", limit=True),
@@ -90,7 +112,9 @@ def model_of(pier: ColumnPier, own: dict[str, float], most_bars: int) -> tuple[L
     steel = fibres.section_of([(law, *bending.fibres[0]), (law, np.zeros(max(most_bars, 2)), 0.0)])
     steel.starts[2] = steel.starts[1]
     constants = own["confined_strength_mpa"], own["peak_concrete_strain"], own["concrete_descent_mpa"]
-    whole = solid_of(bending.outline, fibres.confined(float(concrete_modulus_mpa(pier.concrete_mpa)), *constants))
+    whole = solid_of(
+        bending.outline, fibres.confined(float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)), *constants)
+    )
     loaded = Loaded(steel, without_cover(whole, pier.along_mm / 2 - pier.bar_depth_mm), pier.axial_kn * 1e3)
     plastic_mm2 = plastic_arm_mm2(pier, own["hinge_length_mm"])
     elastic_mm = own["yield_disp_mm"] - own["yield_curvature_per_m"] / 1e3 * plastic_mm2

@@ -102,7 +102,7 @@ def _table(run: Run, motions: MotionSet) -> Iterator[StepRow]:
     formulas = {
         "bar": "tensile strain of a bar / (fy / Es)",
         "concrete": "compressive strain at a corner / 0.002",
-        "shear": f"shear / Ps, with cc = {road_shear.CYCLIC_FACTOR[motions.motion_type]:g}",
+        "shear": f"shear / Ps, with cc = {road_shear.CYCLIC_FACTOR.value[motions.motion_type]:g}",
         "torsion": f"torque / {'Mty' if run == 'trans_nl' else 'Mtu'}",
     }
     for name, group in GROUPS.items():

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import LARGEST_PUSH, RUNS
 from pierfit.kernels.piers.arch.keys import GROUPS, POST, Arch
 from pierfit.kernels.piers.arch.shaking import Shaking, exceeds
-from pierfit.kernels.standards.road import seismic
 
 RECORDS = 3
 
@@ -28,7 +28,7 @@ def lacking_evidence(arch: Arch) -> Text | None:
 def of(shaking: Shaking, least_refined_factor: float) -> Iterator[Text]:
     yield from _of_pushovers(shaking)
     for number in (one.motion_type for one in shaking.sets if one.name != "pulse"):
-        if (c_z := seismic.region_factor(shaking.analysis.arch, number)) != 1:
+        if (c_z := level2.region_factor(shaking.analysis.arch, number)) != 1:
             yield Text(
                 f"type{number}_records are used as given, and not multiplied by the region's factor of {c_z:g}. "
                 f"Unless they hold it already, write scale={c_z:g} after each file.",

@@ -4,9 +4,12 @@ import math
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.components.records import synthetic_notices
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import ARCH_PAPER, OUR_ARCH
 from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.rules import ASSUMED, Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.fibre_frame.state import AXIAL
 from pierfit.kernels.numerics.arrays import Floats
@@ -15,13 +18,23 @@ from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run
 from pierfit.kernels.piers.arch.keys import GROUPS, POST, RIB, Arch
 from pierfit.kernels.piers.arch.limits import shear_capacity_kn
 from pierfit.kernels.piers.arch.shaking import MotionSet, Shaking, shake
-from pierfit.kernels.standards.road import road_shear, seismic, torsion
+from pierfit.kernels.standards.road import road_shear, torsion
 
-FRAME = Source("arch paper 3.1; the frame's geometry, mesh and cyclic laws are our own", Provenance.ASSUMED)
-PUSHOVER = Source("arch paper 3.2", Provenance.PRINTED)
-STRAINS = Source("arch paper 3.3, table 5", Provenance.PRINTED)
-GAP = Source("arch paper 3.3, table 6", Provenance.PRINTED)
-REFINED = Source("a plane strip by the modified compression field theory, for arch paper 5", Provenance.ASSUMED)
+FRAME = ARCH_PAPER.worded(
+    "frame",
+    ASSUMED,
+    "arch paper 3.1; the frame's geometry, mesh and cyclic laws are our own",
+    "アーチ橋論文 3.1; 骨組の形状・要素分割・履歴則は独自に設定",
+)
+PUSHOVER = ARCH_PAPER.cite("3.2")
+STRAINS = ARCH_PAPER.cite("3.3, table 5")
+GAP = ARCH_PAPER.cite("3.3, table 6")
+REFINED = OUR_ARCH.worded(
+    "refined",
+    ASSUMED,
+    "a plane strip by the modified compression field theory, for arch paper 5",
+    "アーチ橋論文 5章に代わる、修正圧縮場理論による平面モデル",
+)
 
 LEAST_YIELD_COEFFICIENT = 0.4
 POST_BAR_STRAIN = 0.0025
@@ -67,7 +80,7 @@ def diagnose(arch: Arch) -> Evaluation:
         for number, member in enumerate(analysis.layout.members):
             found.values[f"{member.name}_ratio"] = float(worst[analysis.layout.member == number].max())
     if lack := cautions.lacking_evidence(arch):
-        found.inconclusive = lack.en
+        found.inconclusive = lack
         found.notices.append(Notice(lack))
     found.notices += synthetic_notices([*arch.type1_records, *arch.type2_records])
     found.notices += map(Notice, cautions.of(shaking, LEAST_REFINED_FACTOR))
@@ -93,7 +106,7 @@ def _dead_load_values(analysis: Analysis) -> dict[str, float]:
 
 
 def _add_pushovers(found: Evaluation, analysis: Analysis) -> None:
-    needed = LEAST_YIELD_COEFFICIENT * seismic.region_factor(analysis.arch, 2)
+    needed = LEAST_YIELD_COEFFICIENT * level2.region_factor(analysis.arch, 2)
     for run, pushover in analysis.pushovers.items():
         group = None if pushover.element is None else int(analysis.layout.group[pushover.element])
         found.values[f"{run}_yield_coefficient"] = coefficient = float(pushover.coefficient[-1])

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import RUNS, analysis_of
@@ -11,7 +12,6 @@ from pierfit.kernels.piers.arch.evaluation import LEAST_YIELD_COEFFICIENT, joine
 from pierfit.kernels.piers.arch.keys import DECK, GROUPS, POST, RIB, Arch
 from pierfit.kernels.piers.arch.layout import Member, members_of, rib_thickness_mm
 from pierfit.kernels.piers.arch.shaking import shake
-from pierfit.kernels.standards.road import seismic
 
 _CROWN = Text("the crown's displacement (mm)", "クラウン部の水平変位 (mm)")
 
@@ -77,7 +77,7 @@ def pushover_curves(arch: Arch) -> Figure:
         Mark("line", "series", p.crown_mm.tolist(), p.coefficient.tolist(), RUNS[run]) for run, p in pushovers.items()
     ]
     ends_mm, coefficients = [mark.x[-1] for mark in marks], [mark.y[-1] for mark in marks]
-    needed = LEAST_YIELD_COEFFICIENT * seismic.region_factor(arch, 2)
+    needed = LEAST_YIELD_COEFFICIENT * level2.region_factor(arch, 2)
     marks.append(Mark("points", "capacity", ends_mm, coefficients, Text("first yield", "初降伏")))
     marks.append(Mark("line", "demand", [0.0, max(ends_mm)], [needed] * 2, Text("least allowed", "降伏震度の下限値")))
     return Figure(Text("pushovers", "プッシュオーバー解析"), _CROWN, Text("seismic coefficient", "水平震度"), marks)

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from pydantic import ConfigDict
 
-from pierfit.kernels.core.keys import Conflict, Pier, key
+from pierfit.kernels.components.stem.keys import Reinforced
+from pierfit.kernels.core.keys import Conflict, key
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
@@ -37,72 +38,81 @@ class Group(NamedTuple):
     void_diameter_mm: float
 
 
-class Arch(Pier):
+class Arch(Reinforced):
     model_config = ConfigDict(arbitrary_types_allowed=True)  # for the records
     type_name = "arch"
 
-    span_m: float = key("span of the rib's axis, a parabola", "アーチ支間", within=(3, 600))
-    rise_m: float = key("its rise", "ライズ", within=(0.5, 200))
-    panels: int = key("equal bays between the springings, an even number", "パネル数", within=(2, 40))
-    deck_offset_m: float = key("the deck's axis above the rib's at the crown", "クラウン部の軸線間隔", within=(0, 20))
-    side_span_m: float = key("the deck's length beyond each springing", "側径間長", within=(0, 100))
-    rib_width_mm: float = key("the rib's width across the bridge", "アーチリブ幅", within=_WIDTH_MM)
-    rib_thickness_mm: float = key("its thickness at the springing", "アーチリブ厚", within=_THICKNESS_MM)
-    rib_crown_thickness_mm: float | None = key(
-        "its thickness at the crown (the same)", "クラウン部のアーチリブ厚", default=None, within=_THICKNESS_MM
-    )
-    rib_bars: Bars = key("its bars on each of the two wide faces", "アーチリブ主鉄筋")
-    rib_tie: Bar = key("size of its hoops", "アーチリブ帯鉄筋径")
-    rib_tie_spacing_mm: float = key("their pitch", "アーチリブ帯鉄筋間隔", within=_PITCH_MM)
-    rib_tie_legs: int = key("their legs through the thickness", "アーチリブ帯鉄筋本数", default=2, within=_LEGS)
-    deck_width_mm: float = key("the deck's width", "補剛桁幅", within=_WIDTH_MM)
-    deck_thickness_mm: float = key("its thickness", "補剛桁厚", within=_THICKNESS_MM)
-    deck_voids: int = key("round holes at its mid-depth", "補剛桁の中空数", default=0, within=(0, 100))
-    deck_void_diameter_mm: float | None = key("their diameter", "補剛桁の中空径", default=None, within=(20, 5000))
-    deck_bars: Bars = key("its bars on each of the two wide faces", "補剛桁主鉄筋")
-    deck_tie: Bar = key("size of its hoops", "補剛桁帯鉄筋径")
-    deck_tie_spacing_mm: float = key("their pitch", "補剛桁帯鉄筋間隔", within=_PITCH_MM)
-    deck_tie_legs: int = key("their legs through the thickness", "補剛桁帯鉄筋本数", default=2, within=_LEGS)
-    deck_load_kn_per_m: float = key("surfacing and the like", "橋面荷重", default=0.0, within=(0, 2000))
-    post_width_mm: float = key("a post's width across the bridge", "支柱幅", within=_WIDTH_MM)
-    post_thickness_mm: float = key("its thickness", "支柱厚", within=_THICKNESS_MM)
-    post_bars: Bars = key("its bars on each of the two wide faces", "支柱主鉄筋")
-    post_tie: Bar = key("size of its hoops", "支柱帯鉄筋径")
-    post_tie_spacing_mm: float = key("their pitch", "支柱帯鉄筋間隔", within=_PITCH_MM)
-    post_tie_legs: int = key("their legs through the thickness", "支柱帯鉄筋本数", default=2, within=_LEGS)
-    bar_depth_mm: float = key("face to the centre of the bars, in every member", "芯かぶり", within=(15, 500))
-    concrete_mpa: float = key("concrete strength of rib and deck", "コンクリート強度", within=(9, 100))
-    post_concrete_mpa: float | None = key(
-        "that of the posts (the same)", "支柱のコンクリート強度", default=None, within=(9, 100)
-    )
-    bar_grade: Grade | None = key("grade of all steel", "鉄筋種別", default=None)
-    bar_yield_mpa: float | None = key("its yield strength (the grade's)", "降伏強度", default=None, within=(150, 1200))
+    # fmt: off
+    span_m: float = key("span of the rib's axis, a parabola", "アーチ支間", "アーチリブの軸線の支間。軸線は放物線",
+        within=(3, 600))
+    rise_m: float = key("its rise", "ライズ", "アーチリブの軸線のライズ", within=(0.5, 200))
+    panels: int = key("equal bays between the springings, an even number", "パネル数",
+        "スプリンギング間の等分割数。偶数", within=(2, 40))
+    deck_offset_m: float = key("the deck's axis above the rib's at the crown", "クラウン部の軸線間隔",
+        "クラウンでの、アーチリブの軸線から補剛桁の軸線までの高さ", within=(0, 20))
+    side_span_m: float = key("the deck's length beyond each springing", "側径間長",
+        "スプリンギングより外側の補剛桁の長さ。片側分", within=(0, 100))
+    rib_width_mm: float = key("the rib's width across the bridge", "アーチリブ幅", "アーチリブの直角方向の幅",
+        within=_WIDTH_MM)
+    rib_thickness_mm: float = key("its thickness at the springing", "アーチリブ厚", "スプリンギングでの厚さ",
+        within=_THICKNESS_MM)
+    rib_crown_thickness_mm: float | None = key("its thickness at the crown (the same)", "クラウン部のアーチリブ厚",
+        "クラウンでの厚さ（スプリンギングと同じ）", default=None, within=_THICKNESS_MM)
+    rib_bars: Bars = key("its bars on each of the two wide faces", "アーチリブ主鉄筋",
+        "幅の広い2面のうち、片面分の鉄筋")
+    rib_tie: Bar = key("size of its hoops", "アーチリブ帯鉄筋径", "帯鉄筋の径")
+    rib_tie_spacing_mm: float = key("their pitch", "アーチリブ帯鉄筋間隔", "配置間隔", within=_PITCH_MM)
+    rib_tie_legs: int = key("their legs through the thickness", "アーチリブ帯鉄筋本数", "1段あたりの、厚さ方向の本数",
+        default=2, within=_LEGS)
+    deck_width_mm: float = key("the deck's width", "補剛桁幅", "補剛桁の幅", within=_WIDTH_MM)
+    deck_thickness_mm: float = key("its thickness", "補剛桁厚", "厚さ", within=_THICKNESS_MM)
+    deck_voids: int = key("round holes at its mid-depth", "補剛桁の中空数", "桁高の中央にある円形の中空の数", default=0,
+        within=(0, 100))
+    deck_void_diameter_mm: float | None = key("their diameter", "補剛桁の中空径", "中空の直径", default=None,
+        within=(20, 5000))
+    deck_bars: Bars = key("its bars on each of the two wide faces", "補剛桁主鉄筋", "幅の広い2面のうち、片面分の鉄筋")
+    deck_tie: Bar = key("size of its hoops", "補剛桁帯鉄筋径", "帯鉄筋の径")
+    deck_tie_spacing_mm: float = key("their pitch", "補剛桁帯鉄筋間隔", "配置間隔", within=_PITCH_MM)
+    deck_tie_legs: int = key("their legs through the thickness", "補剛桁帯鉄筋本数", "1段あたりの、厚さ方向の本数",
+        default=2, within=_LEGS)
+    deck_load_kn_per_m: float = key("surfacing and the like", "橋面荷重", "舗装などの荷重", default=0.0,
+        within=(0, 2000))
+    post_width_mm: float = key("a post's width across the bridge", "支柱幅", "支柱の直角方向の幅", within=_WIDTH_MM)
+    post_thickness_mm: float = key("its thickness", "支柱厚", "厚さ", within=_THICKNESS_MM)
+    post_bars: Bars = key("its bars on each of the two wide faces", "支柱主鉄筋", "幅の広い2面のうち、片面分の鉄筋")
+    post_tie: Bar = key("size of its hoops", "支柱帯鉄筋径", "帯鉄筋の径")
+    post_tie_spacing_mm: float = key("their pitch", "支柱帯鉄筋間隔", "配置間隔", within=_PITCH_MM)
+    post_tie_legs: int = key("their legs through the thickness", "支柱帯鉄筋本数", "1段あたりの、厚さ方向の本数",
+        default=2, within=_LEGS)
+    bar_depth_mm: float = key("face to the centre of the bars, in every member", "芯かぶり",
+        "表面から鉄筋中心まで。全部材に共通", within=(15, 500))
+    concrete_mpa: float = key("concrete strength of rib and deck", "コンクリート強度",
+        "アーチリブと補剛桁のコンクリートの圧縮強度", within=(9, 100))
+    post_concrete_mpa: float | None = key("that of the posts (the same)", "支柱のコンクリート強度",
+        "支柱のコンクリートの圧縮強度（アーチリブと同じ）", default=None, within=(9, 100))
+    bar_grade: Grade | None = key("grade of all steel", "鉄筋種別", "すべての鉄筋の種別", default=None)
     footing_horizontal_kn_per_m: float | None = _spring("spring at each springing, along and across", "基礎の水平ばね")
     footing_vertical_kn_per_m: float | None = _spring("the vertical one", "基礎の鉛直ばね")
     footing_long_knm_per_rad: float | None = _spring("the one against rocking along the bridge", "基礎の橋軸回転ばね")
     footing_trans_knm_per_rad: float | None = _spring("the one against rocking across it", "基礎の直角回転ばね")
-    bearing_long_kn_per_m: float = key(
-        "spring at each deck end, along the bridge", "支承の橋軸ばね", default=0.0, within=(0, 1e13)
-    )
-    bearing_trans_kn_per_m: float | None = key(
-        "the one across it (rigid)", "支承の直角ばね", default=None, within=(0, 1e13)
-    )
-    joint_gap_mm: float = key("gap at each deck end", "桁遊間", within=(1, 3000))
-    damping_pct: float = key("Rayleigh damping", "減衰定数", default=2.0, within=(0, 30))
-    elements_per_member: int = key("elements in each post, side span and bay", "部材分割数", default=4, within=(1, 16))
-    type1_records: tuple[Motion, ...] = key(
-        "three records of type 1 motion", "タイプI地震波", default=(), plain_unit="m/s2"
-    )
-    type2_records: tuple[Motion, ...] = key(
-        "three records of type 2 motion", "タイプII地震波", default=(), plain_unit="m/s2"
-    )
-    pulse_g: float | None = key("amplitude of a sine pulse, as a test", "正弦波の振幅", default=None, within=(0.001, 5))
+    bearing_long_kn_per_m: float = key("spring at each deck end, along the bridge", "支承の橋軸ばね",
+        "各桁端の橋軸方向のばね", default=0.0, within=(0, 1e13))
+    bearing_trans_kn_per_m: float | None = key("the one across it (rigid)", "支承の直角ばね",
+        "各桁端の直角方向のばね（固定）", default=None, within=(0, 1e13))
+    joint_gap_mm: float = key("gap at each deck end", "桁遊間", "各桁端の遊間", within=(1, 3000))
+    damping_pct: float = key("Rayleigh damping", "減衰定数", "レイリー減衰の減衰定数", default=2.0, within=(0, 30))
+    elements_per_member: int = key("elements in each post, side span and bay", "部材分割数",
+        "支柱、側径間、パネルごとの要素数", default=4, within=(1, 16))
+    type1_records: tuple[Motion, ...] = key("three records of type 1 motion", "タイプI地震波", "タイプIの地震波3波",
+        default=(), plain_unit="m/s2")
+    type2_records: tuple[Motion, ...] = key("three records of type 2 motion", "タイプII地震波", "タイプIIの地震波3波",
+        default=(), plain_unit="m/s2")
+    pulse_g: float | None = key("amplitude of a sine pulse, as a test", "正弦波の振幅", "試算に用いる正弦波の振幅",
+        default=None, within=(0.001, 5))
     pulse_period_s: float | None = key("its period", "正弦波の周期", default=None, within=(0.05, 10))
-    pulse_cycles: float = key("its cycles, before 1 s of rest", "正弦波の波数", default=2.0, within=(0.5, 100))
-
-    @property
-    def yield_mpa(self) -> float:
-        return self.bar_yield_mpa or bars.yield_mpa(self.bar_grade or "")
+    pulse_cycles: float = key("its cycles, before 1 s of rest", "正弦波の波数", "正弦波の波数。その後に1秒の静止が続く",
+        default=2.0, within=(0.5, 100))
+    # fmt: on
 
     @property
     def yield_strain(self) -> float:
@@ -127,8 +137,7 @@ class Arch(Pier):
         )
 
     def conflicts(self) -> Iterator[Conflict]:
-        if self.bar_grade is None and self.bar_yield_mpa is None:
-            yield Conflict("bar_grade", None, "a grade such as SD345, or else bar_yield_mpa")
+        yield from super().conflicts()
         if self.panels % 2:
             yield Conflict("panels", self.panels, "an even number, so that a bay ends at the crown")
         if 0 < self.side_span_m < 0.5:

@@ -3,8 +3,12 @@
 import functools
 from collections.abc import Iterator, Sequence
 
+from pierfit.kernels.components import level2
+from pierfit.kernels.components.road_pier import given_source
 from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.documents import PATENT, ROAD_V_IN_SSP
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.rules import CONFIRMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
@@ -14,8 +18,8 @@ from pierfit.kernels.piers.column.capacity import has_old_hinge
 from pierfit.kernels.piers.column.evaluation import ductility_motion, limit_factor
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.layout import Bending, bending_of
-from pierfit.kernels.piers.column.rules import patent, ssp
 from pierfit.kernels.standards.road import road_shear, seismic
+from pierfit.kernels.standards.road.ductility import FAILURE_MODE
 
 _H, _FC, _S = "{h=pier.shear_span_mm}", "{fc=pier.concrete_mpa}", "{s=pier.tie_spacing_mm}"
 _N, _Q, _LP, _D = "{N=@axial_kn}", "{q=@confinement_mpa}", "{Lp=@hinge_length_mm}", "{d=@hoop_span_mm}"
@@ -55,7 +59,7 @@ def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepR
          f"24.5 × ({_AG} − {known('Ag0', area_mm2(bending.outline))}) × {{H=pier.stem_height_mm}} / 10⁹" * jacketed,
          rules.JACKET),
         ("axial_kn", "axial force", "軸力", "N",
-         f"{axial if pier.base_axial_kn is None else '{N0=pier.base_axial_kn}'} + {_WJ}", patent("eq. 5")),
+         f"{axial if pier.base_axial_kn is None else '{N0=pier.base_axial_kn}'} + {_WJ}", PATENT.cite("eq. 5")),
         ("hoop_span_mm", "length of hoop between supports", "横拘束鉄筋の有効長", "d",
          f"({bending.outline.width_mm:g} − 2 × {{c=pier.bar_depth_mm}}) / {1 if bending.round else bending.legs - 1}",
          rules.LAYOUT),
@@ -64,8 +68,8 @@ def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepR
         ("confined_strength_mpa", "strength of confined concrete", "横拘束コンクリートの強度", "σcc",
          f"{_FC} + 3.8 × {alpha} × {_Q}", rules.CONFINEMENT),
         ("peak_concrete_strain", "its strain at the peak", "最大圧縮応力時のひずみ", "εcc",
-         f"0.002 + 0.033 × {beta} × {_Q} / {_FC}", patent("eq. 17")),
-        ("concrete_descent_mpa", "its slope beyond", "下降勾配", "Edes", f"11.2 × {_FC}² / {_Q}", patent("eq. 18")),
+         f"0.002 + 0.033 × {beta} × {_Q} / {_FC}", PATENT.cite("eq. 17")),
+        ("concrete_descent_mpa", "its slope beyond", "下降勾配", "Edes", f"11.2 × {_FC}² / {_Q}", PATENT.cite("eq. 18")),
     ]
 
 
@@ -73,10 +77,10 @@ _FIRST_YIELD: list[StepRow] = [
     ("crack_moment_knm", "cracking moment", "ひび割れモーメント", "Mc",
      f"(2 I / {_DEPTH}) × (0.23 × {_FC}^(2/3) + 1000 × {_N} / A) / 10⁶", rules.CRACKING),
     ("first_yield_curvature_per_m", "curvature at first yield", "初降伏曲率", "φy0",
-     f"root of Σ σ A = {_N}, with the first bar at fy / Es", patent("eq. 5 and 7")),
+     f"root of Σ σ A = {_N}, with the first bar at fy / Es", PATENT.cite("eq. 5 and 7")),
     ("first_yield_moment_knm", "moment at first yield", "初降伏モーメント", "My0",
-     "Σ σ A y at {φy0=@first_yield_curvature_per_m}", patent("eq. 6")),
-    ("first_yield_kn", "load at first yield", "初降伏水平耐力", "Py0", f"1000 × {_MY0} / {_H}", patent("eq. 6")),
+     "Σ σ A y at {φy0=@first_yield_curvature_per_m}", PATENT.cite("eq. 6")),
+    ("first_yield_kn", "load at first yield", "初降伏水平耐力", "Py0", f"1000 × {_MY0} / {_H}", PATENT.cite("eq. 6")),
     ("first_yield_disp_mm", "displacement at first yield", "初降伏変位", "δy0",
      f"∫ φ x dx over {_H}, φ having two slopes through {{Mc=@crack_moment_knm}} and {_MY0}", rules.DISPLACEMENT),
 ]
@@ -86,7 +90,7 @@ def _old_hinge(jacketed: bool) -> list[StepRow]:
     hinge = f"min(max(0.2 × {_H} − 0.1 × {_DEPTH}, 0.1 × {_DEPTH}), 0.5 × {_DEPTH})"
     return [
         ("hinge_length_mm", "hinge length", "塑性ヒンジ長", "Lp",
-         *((f"0.8 × {hinge}", rules.JACKET_HINGE) if jacketed else (hinge, ssp("7.2.1")))),
+         *((f"0.8 × {hinge}", rules.JACKET_HINGE) if jacketed else (hinge, ROAD_V_IN_SSP.cite("eq. 7.2.1", CONFIRMED)))),
         *((f"type{n}_ultimate_curvature_per_m", f"ultimate curvature, type {n}", f"終局曲率 タイプ{'I' * n}", "φu",
            f"root of Σ σ A = {_N}, with the concrete at {strain} or a bar at 0.05", rules.ULTIMATE)
           for n, strain in ((1, _ECC), (2, f"{_ECC} + 0.2 × {_SCC} / {_EDES}"))),
@@ -99,19 +103,19 @@ def _new_hinge(pier: ColumnPier, bending: Bending) -> list[StepRow]:
     tie = f"{known('Es', STEEL_MODULUS_MPA)} × π × {known('dh', bars.diameter_mm(pier.tie))}^4 / 64"
     rows: list[StepRow] = [
         ("limit_concrete_strain", "limit strain of concrete", "コンクリートの限界圧縮ひずみ", "εccl",
-         f"{_ECC} + 0.5 × {_SCC} / {_EDES}", patent("eq. 15")),
+         f"{_ECC} + 0.5 × {_SCC} / {_EDES}", PATENT.cite("eq. 15")),
         ("hoop_spring_mpa", "the hoops' spring", "横拘束鉄筋のばね定数", "βs",
          f"384 × ({tie}) / ({known('ns', bending.bars_on_span)} × {span}³ × {_S})", rules.BARS_ON_SPAN),
         ("cover_spring_mpa", "the cover's spring", "かぶりコンクリートのばね定数", "βco",
-         f"0.01 × ({{c=pier.bar_depth_mm}} − {db} / 2)", patent("eq. 9 to 16")),
+         f"0.01 × ({{c=pier.bar_depth_mm}} − {db} / 2)", PATENT.cite("eq. 9 to 16")),
         ("hinge_length_mm", "hinge length", "塑性ヒンジ長", "Lp",
          f"min(9.5 × {known('fy', pier.yield_mpa)}^(1/6) × ({_BS} + {_BCO})^(−1/3) × min({db}, 40), 0.15 × {_H})",
-         patent("eq. 9 to 16")),
+         PATENT.cite("eq. 9 to 16")),
     ]
     for n, factor in ((2, 0.025), (3, 0.035)):
         rows += [
             (f"ls{n}_bar_strain", f"bar strain of limit state {n}", f"限界状態{n}の鉄筋引張ひずみ", f"εst{n}",
-             f"{factor} × ({_LP} / {db})^0.15 × {_BS}^0.2 × {_BCO}^0.22", patent("eq. 9 to 16")),
+             f"{factor} × ({_LP} / {db})^0.15 × {_BS}^0.2 × {_BCO}^0.22", PATENT.cite("eq. 9 to 16")),
             (f"ls{n}_curvature_per_m", f"curvature at limit state {n}", f"限界状態{n}の曲率", f"φls{n}",
              f"root of Σ σ A = {_N}, with a bar at {{εst{n}=@ls{n}_bar_strain}} or the concrete at "
              "{εccl=@limit_concrete_strain}", rules.COVER),
@@ -125,11 +129,11 @@ def _corner(old_hinge: bool) -> list[StepRow]:
     at = "{φu=@type2_ultimate_curvature_per_m}" if old_hinge else "{φls2=@ls2_curvature_per_m}"
     return [
         ("ultimate_moment_knm", "bending strength", "曲げ耐力", "Mu", f"Σ σ A y at {at}", rules.COVER),
-        ("capacity_kn", "load at that moment", "終局水平耐力", "Pu", f"1000 × {_MU} / {_H}", ssp("7.2.1")),
+        ("capacity_kn", "load at that moment", "終局水平耐力", "Pu", f"1000 × {_MU} / {_H}", ROAD_V_IN_SSP.cite("eq. 7.2.1", CONFIRMED)),
         ("yield_curvature_per_m", "yield curvature", "降伏曲率", "φy",
-         f"{{φy0=@first_yield_curvature_per_m}} × {_MU} / {_MY0}", patent("eq. 4")),
+         f"{{φy0=@first_yield_curvature_per_m}} × {_MU} / {_MY0}", PATENT.cite("eq. 4")),
         ("yield_disp_mm", "yield displacement", "降伏変位", "δy",
-         f"{{δy0=@first_yield_disp_mm}} × {_MU} / {_MY0}", ssp("7.2.1")),
+         f"{{δy0=@first_yield_disp_mm}} × {_MU} / {_MY0}", ROAD_V_IN_SSP.cite("eq. 7.2.1", CONFIRMED)),
         *((f"{limit}disp_mm", f"displacement: {en}", f"変位: {ja}", f"δ{tag}",
            f"{_DY} + max({{φ{tag}=@{limit}curvature_per_m}} − {{φy=@yield_curvature_per_m}}, 0) / 1000 × {_LP}"
            f" × ({_H} − {_LP} / 2)", rules.DISPLACEMENT) for limit, en, ja, tag in limits),
@@ -157,41 +161,41 @@ def _shear(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepRow]:
          f"{ties} × min({_DE} / 1.15, {_H}) / {per_kn}", road_shear.SHEAR),
         ("static_shear_kn", "shear capacity without reversals", "正負交番の影響を除くせん断耐力", "Ps0",
          f"{_SC} + {_SS}", road_shear.SHEAR),
-        ("strength_kn", "lateral strength", "地震時保有水平耐力", "Pa", f"min({_PU}, {_PS0})", rules.FAILURE_MODE),
+        ("strength_kn", "lateral strength", "地震時保有水平耐力", "Pa", f"min({_PU}, {_PS0})", FAILURE_MODE),
         ("equivalent_weight_kn", "equivalent weight", "等価重量", "W",
          f"{{Wu=pier.superstructure_kn}} + cp × ({{Wp=pier.pier_weight_kn}} + {_WJ}); cp = 0.5, or 1 in mode 3",
-         rules.FAILURE_MODE),
+         FAILURE_MODE),
     ]
 
 
 def _motion(pier: ColumnPier, n: int, old_hinge: bool) -> list[StepRow]:
-    at, c_z = f"@type{n}_", seismic.region_factor(pier, n, pier.edition)
+    at, c_z = f"@type{n}_", level2.region_factor(pier, n, pier.edition)
     k, r = f"{{k={at}seismic_coefficient}}", f"{{r={at}elastic_ratio}}"
-    period = "{T=pier.period_s}" if pier.period_s else "plateau"
+    period = "{T=pier.period_s}" if pier.period_s else None
     if old_hinge:
         motion = ductility_motion(pier, n)
-        factor, source = seismic.safety_factor(pier, motion, pier.performance), seismic.safety_source(pier, motion)
+        factor, source = level2.safety_factor(pier, motion, pier.performance), level2.safety_source(pier, motion)
         ductility = f"1 + ({{δu=@type{motion}_ultimate_disp_mm}} − {_DY}) / ({factor:g} × {_DY})"
     else:
         ductility = f"max({{δls=@ls{pier.performance}_disp_mm}} / ({limit_factor(pier):.5g} × {_DY}), 1)"
         given = pier.displacement_safety_factor
-        source = seismic.given_source("displacement_safety_factor", given) if given else rules.LIMIT_FACTOR
+        source = given_source("displacement_safety_factor", given) if given else rules.LIMIT_FACTOR
     rows: list[StepRow] = [
-        ("shear_kn", "shear capacity", "せん断耐力", "Ps", f"{road_shear.CYCLIC_FACTOR[n]} × {_SC} + {_SS}",
+        ("shear_kn", "shear capacity", "せん断耐力", "Ps", f"{pier.book[road_shear.CYCLIC_FACTOR][n]} × {_SC} + {_SS}",
          road_shear.CYCLIC),
         ("failure_mode", "failure mode (1 bending, 2 shear after bending, 3 shear)",
          "破壊形態（1 曲げ、2 曲げ損傷からせん断移行、3 せん断）", "",
-         f"1 if {_PU} ≤ {{Ps={at}shear_kn}}; 2 if {_PU} ≤ {_PS0}; else 3", rules.FAILURE_MODE),
+         f"1 if {_PU} ≤ {{Ps={at}shear_kn}}; 2 if {_PU} ≤ {_PS0}; else 3", FAILURE_MODE),
         ("seismic_coefficient", "seismic coefficient", "設計水平震度", "k",
-         seismic.coefficient_formula(pier, n, pier.edition, f"{period}, {{ground=pier.ground_type}}"),
-         seismic.coefficient_source(pier, n)),
+         level2.coefficient_formula(pier, n, pier.ground_type, pier.edition, period),
+         level2.coefficient_source(pier, n)),
         ("allowable_ductility", "allowable ductility", "許容塑性率", "μa", f"{ductility}; in modes 2 and 3: 1", source),
         ("demand_kn", "strength needed", "必要水平耐力", "P",
-         f"max({k} / √(2 × {{μa={at}allowable_ductility}} − 1), 0.4 × {c_z:g}) × {_W}", ssp("7.2.1")),
-        ("elastic_ratio", "elastic force over Pa", "弾性応答と耐力の比", "r", f"{k} × {_W} / {_PA}", ssp("7.2.8")),
-        ("response_disp_mm", "response", "応答変位", "δr", f"{_DY} × ({r}² + 1) / 2; below r = 1: δy r", ssp("7.2.8")),
+         f"max({k} / √(2 × {{μa={at}allowable_ductility}} − 1), 0.4 × {c_z:g}) × {_W}", ROAD_V_IN_SSP.cite("eq. 7.2.1", CONFIRMED)),
+        ("elastic_ratio", "elastic force over Pa", "弾性応答と耐力の比", "r", f"{k} × {_W} / {_PA}", ROAD_V_IN_SSP.cite("eq. 7.2.8", CONFIRMED)),
+        ("response_disp_mm", "response", "応答変位", "δr", f"{_DY} × ({r}² + 1) / 2; below r = 1: δy r", ROAD_V_IN_SSP.cite("eq. 7.2.8", CONFIRMED)),
         ("residual_disp_mm", "residual displacement", "残留変位", "δR",
-         f"0.6 × max({{δr={at}response_disp_mm}} − {_DY}, 0)", ssp("7.2.7")),
+         f"0.6 × max({{δr={at}response_disp_mm}} − {_DY}, 0)", ROAD_V_IN_SSP.cite("eq. 7.2.7", CONFIRMED)),
     ]
     return [(f"type{n}_{name}", *rest) for name, *rest in rows]  # type: ignore[misc]
 

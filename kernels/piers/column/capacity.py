@@ -19,7 +19,7 @@ from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.numerics.distinct import over_distinct
 from pierfit.kernels.piers.column.keys import LARGEST_TIE_YIELD_MPA, ColumnPier
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, Bending
-from pierfit.kernels.standards.road import road_shear, seismic
+from pierfit.kernels.standards.road import ductility, road_shear
 
 #: New face to the centre of a concrete jacket's bars.
 JACKET_BAR_DEPTH_MM = 100.0
@@ -87,7 +87,7 @@ def column_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Column:
     return Column(
         bending.outline,
         pier.concrete_mpa,
-        float(concrete_modulus_mpa(pier.concrete_mpa)),
+        float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)),
         bending.round,
         pier.yield_mpa,
         JACKET_BAR_DEPTH_MM if concrete else pier.bar_depth_mm,
@@ -130,7 +130,7 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
         "concrete_descent_mpa": descent_mpa,
     }
     if has_old_hinge(pier, jacket is not BARE):
-        values["hinge_length_mm"] = seismic.hinge_length(h, outline.depth_mm) * (
+        values["hinge_length_mm"] = ductility.hinge_length(pier.book, h, outline.depth_mm) * (
             1 if jacket is BARE else JACKET_HINGE_FACTOR
         )
         limits, capacity_state = ("type1_ultimate_", "type2_ultimate_"), 1
@@ -146,7 +146,7 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
     modular = STEEL_MODULUS_MPA / column.modulus_mpa
     area_mm2 = gross_mm2 + modular * (bending.steel_mm2 + jacket.anchored_mm2)
     inertia_mm4 = outlines.inertia_mm4(outline) + modular * steel_mm4
-    crack_strain = (tensile_strength_mpa(pier.concrete_mpa) + axial_n / area_mm2) / column.modulus_mpa
+    crack_strain = (tensile_strength_mpa(pier.book, pier.concrete_mpa) + axial_n / area_mm2) / column.modulus_mpa
     crack_curvature = 2 * crack_strain / outline.depth_mm
     crack_nmm = column.modulus_mpa * inertia_mm4 * crack_curvature
     x = h * crack_nmm / first_nmm
@@ -190,8 +190,8 @@ def shear_values(pier: ColumnPier, bending: Bending, jacket: Jacket, steel_mm2: 
     else:
         width_mm, arm_mm = gross_mm2 / outline.depth_mm, outline.depth_mm / 2 - a_mm
     d_mm = gross_mm2 / (2 * width_mm) + arm_mm
-    concrete_n = road_shear.concrete_shear_n(pier.concrete_mpa, width_mm, d_mm, steel_mm2 / 2)
-    ties_n = road_shear.tie_shear_n(bending.tie_n_per_mm + jacket.shear_n_per_mm, d_mm, pier.shear_span_mm)
+    concrete_n = road_shear.concrete_shear_n(pier.book, pier.concrete_mpa, width_mm, d_mm, steel_mm2 / 2)
+    ties_n = road_shear.tie_shear_n(pier.book, bending.tie_n_per_mm + jacket.shear_n_per_mm, d_mm, pier.shear_span_mm)
     n_per_kn = 1e3 * (pier.shear_safety_factor or 1.0)
     return {
         "shear_width_mm": width_mm,

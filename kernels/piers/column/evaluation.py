@@ -4,17 +4,20 @@ from collections.abc import Callable
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.components.road_pier import note_overrides, weight_notices
 from pierfit.kernels.components.stem import cutoffs
-from pierfit.kernels.core.checks import TOLERANCE, Check, Source
+from pierfit.kernels.core.checks import TOLERANCE, Check
 from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.rules import Source
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column import rules
 from pierfit.kernels.piers.column.capacity import BARE, Jacket, bending_values, has_old_hinge, shear_values
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.layout import bending_of, outline_of
-from pierfit.kernels.standards.road import road_shear, seismic
+from pierfit.kernels.standards.road import ductility, road_shear, seismic
+from pierfit.kernels.standards.road.ductility import FAILURE_MODE
 
 BENDING, SHEAR_AFTER_BENDING, SHEAR = 1.0, 2.0, 3.0
 _LIMIT_FACTORS = {2012: 1.2, 2017: 1 / (1.3 * 0.65)}
@@ -43,7 +46,7 @@ def assess(pier: ColumnPier, jacket_for: Callable[[str], Jacket] = lambda direct
         found.checks += direction_checks(pier, direction, values)
         found.notices += _notices(pier, direction, jacket, values)
     stem_mm3 = area_mm2(outline_of(pier)) * pier.stem_height_mm
-    found.notices += weight_notices(pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
+    found.notices += weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
     found.basis = _basis(pier, jacketed)
     unused = ("displacement_safety_factor", *(() if pier.edition == 2002 else ("type1_safety_factor",)))
     note_overrides(
@@ -64,25 +67,24 @@ def direction_values(pier: ColumnPier, direction: str, jacket: Jacket) -> dict[s
     pier_kn = pier.pier_weight_kn + values["added_weight_kn"]
     weight_kn = values["equivalent_weight_kn"] = pier.superstructure_kn + np.where(shears, 1.0, 0.5) * pier_kn
     for n in seismic.MOTION_TYPES:
-        shear_kn = road_shear.CYCLIC_FACTOR[n] * values["concrete_shear_kn"] + values["tie_shear_kn"]
+        shear_kn = pier.book[road_shear.CYCLIC_FACTOR][n] * values["concrete_shear_kn"] + values["tie_shear_kn"]
         bends = bending_kn <= shear_kn * (1 + TOLERANCE)
-        ductility = _ductility(pier, n, jacket, values)
-        ductility = np.where(bends, ductility, 1 + 0 * ductility)
-        k = seismic.seismic_coefficient(pier, n, pier.ground_type, pier.edition, pier.period_s)
-        needed = seismic.required_coefficient(k, ductility, seismic.region_factor(pier, n, pier.edition))
-        elastic_ratio = k * weight_kn / strength_kn
-        response_mm = yield_mm * seismic.response_ductility(elastic_ratio)
+        allowed = _ductility(pier, n, jacket, values)
+        allowed = np.where(bends, allowed, 1 + 0 * allowed)
+        k = level2.seismic_coefficient(pier, n, pier.ground_type, pier.edition, pier.period_s)
+        c_z = level2.region_factor(pier, n, pier.edition)
+        sway = level2.Sway(pier.book, k, c_z, weight_kn, strength_kn, pier.shear_span_mm, yield_mm, allowed)
         values |= {
             f"type{n}_shear_kn": shear_kn,
             f"type{n}_failure_mode": np.where(
                 bends, BENDING, np.where(shears, SHEAR, SHEAR_AFTER_BENDING + 0 * strength_kn)
             ),
             f"type{n}_seismic_coefficient": k,
-            f"type{n}_allowable_ductility": ductility,
-            f"type{n}_demand_kn": needed * weight_kn,
-            f"type{n}_elastic_ratio": elastic_ratio,
-            f"type{n}_response_disp_mm": response_mm,
-            f"type{n}_residual_disp_mm": seismic.RESIDUAL_SHARE * np.maximum(response_mm - yield_mm, 0.0),
+            f"type{n}_allowable_ductility": allowed,
+            f"type{n}_demand_kn": sway.demand_kn,
+            f"type{n}_elastic_ratio": sway.elastic_ratio,
+            f"type{n}_response_disp_mm": sway.response,
+            f"type{n}_residual_disp_mm": sway.residual,
         }
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for n, (cutoff, bar_mm) in enumerate(zip(pier.cutoffs, sizes_mm, strict=True), 1):
@@ -106,8 +108,8 @@ def _ductility(pier: ColumnPier, motion_type: int, jacket: Jacket, values: dict[
     if not has_old_hinge(pier, jacket is not BARE):
         return np.maximum(values[f"ls{pier.performance}_disp_mm"] / (limit_factor(pier) * yield_mm), 1.0)
     n = ductility_motion(pier, motion_type)
-    factor = seismic.safety_factor(pier, n, pier.performance)
-    return seismic.allowable_ductility(values[f"type{n}_ultimate_disp_mm"], yield_mm, factor)
+    factor = level2.safety_factor(pier, n, pier.performance)
+    return ductility.allowable_ductility(values[f"type{n}_ultimate_disp_mm"], yield_mm, factor)
 
 
 def direction_checks(pier: ColumnPier, direction: str, values: dict[str, Array]) -> list[Check]:
@@ -146,11 +148,11 @@ def _notices(pier: ColumnPier, direction: str, jacket: Jacket, values: dict[str,
 def _basis(pier: ColumnPier, jacketed: bool) -> list[Source]:
     basis = [rules.LAYOUT, rules.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
     if has_old_hinge(pier, jacketed):
-        safety = [seismic.safety_source(pier, ductility_motion(pier, n)) for n in seismic.MOTION_TYPES]
+        safety = [level2.safety_source(pier, ductility_motion(pier, n)) for n in seismic.MOTION_TYPES]
         basis += [rules.ULTIMATE, rules.ULTIMATE_CAP, *safety]
     else:
         basis += [rules.BARS_ON_SPAN] + [rules.LIMIT_FACTOR] * (pier.displacement_safety_factor is None)
         basis += [rules.HOOP_SPAN] * any(bending_of(pier, direction).round for direction in pier.checked_directions)
-    basis += [road_shear.CYCLIC, road_shear.LIMITS, rules.SHEAR_SECTION, rules.FAILURE_MODE]
-    basis += [seismic.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
+    basis += [road_shear.CYCLIC, road_shear.RANGE, rules.SHEAR_SECTION, FAILURE_MODE]
+    basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
     return basis + [rules.JACKET_HINGE, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)

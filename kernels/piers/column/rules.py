@@ -3,36 +3,76 @@
 import dataclasses
 import functools
 
-from pierfit.kernels.core.checks import Provenance, Rule, Source
+from pierfit.kernels.core.checks import Rule
+from pierfit.kernels.core.documents import OUR_COLUMN, OUR_JACKET, ROAD_V, ROAD_V_IN_SSP
+from pierfit.kernels.core.rules import ASSUMED, CONFIRMED, RECALLED, Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
-_V = "road specification V"
-
-
-def patent(where: str) -> Source:
-    return Source(f"patent JP 2022-164157 {where}", Provenance.PRINTED)
-
-
-def ssp(where: str) -> Source:
-    return Source(f"{_V}, as in the SSP manual eq. {where}", Provenance.CONFIRMED)
-
-
-LAYOUT = Source("column: the bars' positions, the hoop's span d and a uniform section", Provenance.ASSUMED)
-CONFINEMENT = Source(f"{_V}: ρs, σcc, and the factors α and β of confined concrete", Provenance.RECALLED)
-CRACKING = Source(f"{_V}: cracking moment", Provenance.CONFIRMED)
-COVER = Source(f"{_V}: after first yield, no concrete beyond the compression bars", Provenance.RECALLED)
-DISPLACEMENT = Source(f"{_V}: displacements at first yield and at the limit states", Provenance.RECALLED)
-HOOP_SPAN = Source(f"{_V} (2012): d' = 0.8 d for a round section", Provenance.RECALLED)
-BARS_ON_SPAN = Source("column: the count of bars that push on one span of hoop", Provenance.ASSUMED)
-ULTIMATE = Source(f"{_V} (2002): ultimate strain of concrete", Provenance.RECALLED)
-ULTIMATE_CAP = Source("column: a bar strain of 0.05 at most, and type 2's Mu for both motions", Provenance.ASSUMED)
-SHEAR_SECTION = Source("column: the equivalent rectangle in shear; no partial factors of 2017", Provenance.ASSUMED)
-FAILURE_MODE = Source(f"{_V}: failure modes, with their capacity, weight and ductility", Provenance.RECALLED)
-LIMIT_FACTOR = Source(f"{_V} (2012, 2017): factors on the limit displacement", Provenance.RECALLED)
-JACKET_HINGE = Source("a jacketed pier: the 2002 hinge × 0.8; from 2012, type 2's μa for both", Provenance.RECALLED)
-JACKET = Source("jacket: its confinement, its share of shear, and its quantities", Provenance.ASSUMED)
-CUTOFF = Source("column: a cut-off's first yield, with the jacket's steel as far as it is anchored", Provenance.ASSUMED)
+LAYOUT = OUR_COLUMN.rule(
+    "layout",
+    ASSUMED,
+    "the bars' positions, the hoop's span d and a uniform section",
+    "鉄筋位置、横拘束筋の有効長 d、等断面の仮定",
+)
+CONFINEMENT = ROAD_V.rule(
+    "confinement",
+    RECALLED,
+    "ρs, σcc, and the factors α and β of confined concrete",
+    "拘束コンクリートの ρs、σcc、補正係数 α・β",
+)
+CRACKING = ROAD_V.rule("cracking", CONFIRMED, "cracking moment", "ひび割れ曲げモーメント")
+COVER = ROAD_V.rule(
+    "cover",
+    RECALLED,
+    "after first yield, no concrete beyond the compression bars",
+    "初降伏後は圧縮鉄筋より外側のコンクリートを無視",
+)
+DISPLACEMENT = ROAD_V.rule(
+    "displacement", RECALLED, "displacements at first yield and at the limit states", "初降伏時および限界状態の変位"
+)
+HOOP_SPAN = ROAD_V.rule(
+    "hoop_span", RECALLED, "d' = 0.8 d for a round section", "円形断面では d' = 0.8 d", editions=(2012,)
+)
+BARS_ON_SPAN = OUR_COLUMN.rule(
+    "bars_on_span",
+    ASSUMED,
+    "the count of bars that push on one span of hoop",
+    "横拘束筋の有効長内にある軸方向鉄筋の本数",
+)
+ULTIMATE = ROAD_V.rule(
+    "ultimate", RECALLED, "ultimate strain of concrete", "コンクリートの終局ひずみ", editions=(2002,)
+)
+ULTIMATE_CAP = OUR_COLUMN.rule(
+    "ultimate_cap",
+    ASSUMED,
+    "a bar strain of 0.05 at most, and type 2's Mu for both motions",
+    "鉄筋ひずみは 0.05 以下。両タイプにタイプIIの Mu を適用",
+)
+SHEAR_SECTION = OUR_COLUMN.rule(
+    "shear_section",
+    ASSUMED,
+    "the equivalent rectangle in shear; no partial factors of 2017",
+    "せん断は等価矩形断面による。H29 の部分係数は用いない",
+)
+LIMIT_FACTOR = ROAD_V.rule(
+    "limit_factor", RECALLED, "factors on the limit displacement", "限界変位に乗じる係数", editions=(2012, 2017)
+)
+JACKET_HINGE = ROAD_V.worded(
+    "jacket_hinge",
+    RECALLED,
+    "a jacketed pier: the 2002 hinge × 0.8; from 2012, type 2's μa for both",
+    "巻立て後の塑性ヒンジ長は H14 の 0.8 倍。H24 以降は両タイプにタイプIIの μa を適用",
+)
+JACKET = OUR_JACKET.rule(
+    "jacket", ASSUMED, "its confinement, its share of shear, and its quantities", "横拘束効果、せん断力の分担、数量"
+)
+CUTOFF = OUR_COLUMN.rule(
+    "cutoff",
+    ASSUMED,
+    "a cut-off's first yield, with the jacket's steel as far as it is anchored",
+    "段落し部の初降伏（巻立て鋼材は定着された分を考慮）",
+)
 
 DIRECTIONS = {"longitudinal": Text("along the bridge", "橋軸方向"), "transverse": Text("across the bridge", "直角方向")}
 
@@ -47,11 +87,16 @@ def _rules(en: str, ja: str, source: Source, unit: str) -> dict[tuple[str, int],
     return {key: Rule(Text(f"{en} {at.en}", f"{ja}（{at.ja}）"), source, unit) for key, at in places.items()}
 
 
-STRENGTH = _rules("strength", "地震時保有水平耐力", ssp("7.2.1"), "kN")
-RESIDUAL = _rules("residual displacement", "残留変位", ssp("7.2.6 and 7.2.7"), "mm")
+STRENGTH = _rules("strength", "地震時保有水平耐力", ROAD_V_IN_SSP.cite("eq. 7.2.1", CONFIRMED), "kN")
+RESIDUAL = _rules("residual displacement", "残留変位", ROAD_V_IN_SSP.cite("eq. 7.2.6 and 7.2.7", CONFIRMED), "mm")
 CUTOFF_SHEAR = Rule(
     Text("shear with the fewer bars", "段落し部のせん断耐力"),
-    Source("column: shear above a cut-off, outside the hinge and so with c_c = 1", Provenance.ASSUMED),
+    OUR_COLUMN.rule(
+        "cutoff_shear",
+        ASSUMED,
+        "shear above a cut-off, outside the hinge and so with c_c = 1",
+        "段落し上部のせん断（塑性ヒンジ外のため c_c = 1）",
+    ),
     "kN",
 )
 

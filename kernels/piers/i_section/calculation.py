@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from pierfit.kernels.core.checks import Provenance, Source
+from pierfit.kernels.components import level2
+from pierfit.kernels.core.documents import I_PAPER
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
@@ -10,11 +11,6 @@ from pierfit.kernels.piers.i_section import skeleton
 from pierfit.kernels.piers.i_section.evaluation import EDITION, FITTED, SKELETON, SPAN_RANGE, STRENGTH
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.standards.road import seismic
-
-
-def equation(number: str) -> Source:
-    return Source(f"I-section paper eq. {number}", Provenance.PRINTED)
-
 
 _N, _D, _H, _FC = "{N=axial_kn}", "{D=pier.width_mm}", "{H=pier.shear_span_mm}", "{fc=pier.concrete_mpa}"
 _MY, _MC, _QY, _QC = "{My=yield_moment_knm}", "{Mc=crack_moment_knm}", "{Qy=shear_strength_kn}", "{Qc=shear_crack_kn}"
@@ -42,19 +38,19 @@ def _strengths(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
     curvature = f"2425 × {fy} / ({{Es=pier.bar_modulus_mpa}} × {_D})"
     axial = f"{_WP}" if pier.superstructure_kn is None else f"{_WU} + {_WP}"
     return [
-        ("axial_kn", "axial force", "軸力", "N", axial if pier.base_axial_kn is None else "given", equation("2")),
+        ("axial_kn", "axial force", "軸力", "N", axial if pier.base_axial_kn is None else "given", I_PAPER.cite("eq. 2")),
         ("yield_moment_knm", "yield moment", "曲げ降伏モーメント", "My",
-         f"({column} + 0.5 × ({wall}) + 500 × {_N}) × {_LW} / 10⁶", equation("2")),
-        ("flexure_stiffness_knm2", "stiffness in bending", "曲げ剛性", "EI", f"{ec} × {_I} / 10⁹", equation("3")),
+         f"({column} + 0.5 × ({wall}) + 500 × {_N}) × {_LW} / 10⁶", I_PAPER.cite("eq. 2")),
+        ("flexure_stiffness_knm2", "stiffness in bending", "曲げ剛性", "EI", f"{ec} × {_I} / 10⁹", I_PAPER.cite("eq. 3")),
         ("crack_moment_knm", "cracking moment", "曲げひび割れモーメント", "Mc",
-         f"min(0.5637 × √({_FC}) × 2000 × {_EI} / ({ec} × {_D}) + {_N} × {_D} / 6000, 0.9 × {_MY})", equation("1")),
+         f"min(0.5637 × √({_FC}) × 2000 × {_EI} / ({ec} × {_D}) + {_N} × {_D} / 6000, 0.9 × {_MY})", I_PAPER.cite("eq. 1")),
         ("flexure_curvature_per_m", "yield curvature", "降伏曲率", "φy",
          f"max({'{φ=pier.yield_curvature_per_m}' if pier.yield_curvature_per_m else curvature}, {_MY} / {_EI})",
          FITTED),
         ("flexure_alpha_y", "secant stiffness ratio in bending", "曲げ降伏時剛性低下率", "αy",
          f"{_MY} / ({_EI} × {{φy=flexure_curvature_per_m}})", FITTED),
         ("flexure_alpha_1", "second slope in bending", "曲げ第2剛性比", "α1",
-         f"({_MY} − {_MC}) / ({_MY} / {{αy=flexure_alpha_y}} − {_MC})", equation("4")),
+         f"({_MY} − {_MC}) / ({_MY} / {{αy=flexure_alpha_y}} − {_MC})", I_PAPER.cite("eq. 4")),
         ("shear_strength_kn", "shear strength", "せん断耐力", "Qy",
          f"(0.053 × ({steel_pct})^0.23 × ({_FC} + 17.65) / (min(max({_H} / {_D}, 1), 3) + 0.12)"
          f" + 0.8455 × √({ties}) + 0.1 × {stress}) × {be} × 7/8 × {d} / 1000", SPAN_RANGE),
@@ -70,7 +66,7 @@ def _strengths(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
 
 _CURVES = [
     ("shear_alpha_1", "second slope in shear", "せん断第2剛性比", "α1",
-     f"({_QY} − {_QC}) / ({_QY} / {{αy=shear_alpha_y}} − {_QC})", equation("17")),
+     f"({_QY} − {_QC}) / ({_QY} / {{αy=shear_alpha_y}} − {_QC})", I_PAPER.cite("eq. 17")),
     ("flexure_yield_kn", "load at yield", "曲げ降伏荷重", "Pf", f"1000 × {_MY} / {_H}", SKELETON),
     ("capacity_kn", "capacity", "水平耐力", "Pa", f"min({_PF}, {_QY})", SKELETON),
     ("shear_margin", "shear margin", "せん断余裕度", "Qy/Pf", f"{_QY} / {_PF}", SKELETON),
@@ -97,9 +93,9 @@ def steps(pier: ISectionPier, with_sheet: bool = False) -> Iterator[Step]:
     yield Step("period_s", Text("natural period", "固有周期"), "T", period, STRENGTH)
     k, r = "{k=@seismic_coefficient}", "{r=@elastic_ratio}"
     for n in seismic.MOTION_TYPES:
-        c_z = f"{seismic.region_factor(pier, n):g}"
-        coefficient = seismic.coefficient_formula(pier, n, EDITION, "{T=period_s}, {ground=pier.ground_type}")
-        factor, source = seismic.safety_factor(pier, n), seismic.coefficient_source(pier, n)
+        c_z = f"{level2.region_factor(pier, n):g}"
+        coefficient = level2.coefficient_formula(pier, n, pier.ground_type, EDITION, "{T=period_s}")
+        factor, source = level2.safety_factor(pier, n), level2.coefficient_source(pier, n)
         ductility = f"min(1 + ({{δ4=break4_mm}} − {_DY}) / ({factor:g} × {_DY}), {{cap=pier.ductility_cap}})"
         demand = f"max({k} / √(2 × {{μa=@allowable_ductility}} − 1), 0.4 × {c_z}) × {_W}"
         rows = [

@@ -2,21 +2,39 @@
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.components.road_pier import note_overrides, weight_notices
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Rule
+from pierfit.kernels.core.documents import I_PAPER, OUR_I_PIER
 from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.rules import ASSUMED, RECALLED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.i_section import skeleton
 from pierfit.kernels.piers.i_section.keys import ISectionPier
-from pierfit.kernels.standards.road import seismic
+from pierfit.kernels.standards.road import ductility, seismic
 
-STRENGTH = Source(
-    "I-section pier: the strength check of the road specification, with capped ductility", Provenance.ASSUMED
+STRENGTH = OUR_I_PIER.rule(
+    "strength",
+    ASSUMED,
+    "the strength check of the road specification, with capped ductility",
+    "道示の保有水平耐力照査（塑性率に上限を設定）",
 )
-SKELETON = Source("I-section pier: bending and shear displacements added, by exact integral", Provenance.ASSUMED)
-FITTED = Source("I-section paper: yield curvature, Φ and GA back-calculated from its tables", Provenance.ASSUMED)
-SPAN_RANGE = Source("I-section paper eq. 13, with the span ratio kept from 1 to 3", Provenance.RECALLED)
+SKELETON = OUR_I_PIER.rule(
+    "skeleton",
+    ASSUMED,
+    "bending and shear displacements added, by exact integral",
+    "曲げ変位とせん断変位を厳密積分して合算",
+)
+FITTED = I_PAPER.rule(
+    "fitted", ASSUMED, "yield curvature, Φ and GA back-calculated from its tables", "降伏曲率、Φ、GA は論文の表から逆算"
+)
+SPAN_RANGE = I_PAPER.worded(
+    "span_range",
+    RECALLED,
+    "I-section paper eq. 13, with the span ratio kept from 1 to 3",
+    "I型断面論文 式13, せん断スパン比は 1～3 に制限",
+)
 
 EDITION = 2012
 _RULES = {
@@ -83,7 +101,7 @@ def assess(pier: ISectionPier, sheet: skeleton.Sheet) -> Evaluation:
     ]
     if pier.superstructure_kn is None:
         found.notices.append(Notice(_NO_LOAD))
-        found.inconclusive = _NO_LOAD.en
+        found.inconclusive = _NO_LOAD
     else:
         _check_level_2(found, pier, pier.superstructure_kn, margin < 1)
     return found
@@ -93,27 +111,26 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, shear_
     """Only strength decides: in the paper's tests it was on the safe side, while displacements erred both ways."""
     values = found.values
     capacity_kn, yield_mm = values["capacity_kn"], values["yield_disp_mm"]
-    swaying_kn = deck_kn + 0.5 * pier.pier_weight_kn
-    weight_kn = values["equivalent_weight_kn"] = np.where(shear_first, deck_kn + pier.pier_weight_kn, swaying_kn)
-    period_s = values["period_s"] = pier.period_s or 2.01 * np.sqrt(yield_mm / 1e3 * swaying_kn / capacity_kn)
+    swaying_kn = ductility.equivalent_weight_kn(pier.book, deck_kn, pier.pier_weight_kn, False)
+    weight_kn = ductility.equivalent_weight_kn(pier.book, deck_kn, pier.pier_weight_kn, shear_first)
+    period_s = pier.period_s or pier.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_mm / 1e3 * swaying_kn / capacity_kn)
+    values |= {"equivalent_weight_kn": weight_kn, "period_s": period_s}
     passes, yields, leans = True, False, False
     for n in seismic.MOTION_TYPES:
-        k = seismic.seismic_coefficient(pier, n, pier.ground_type, EDITION, period_s)
-        ductility = seismic.allowable_ductility(values["break4_mm"], yield_mm, seismic.safety_factor(pier, n))
-        ductility = np.where(shear_first, 1.0, np.minimum(ductility, pier.ductility_cap))
-        demand_kn = seismic.required_coefficient(k, ductility, seismic.region_factor(pier, n)) * weight_kn
-        elastic_ratio = k * weight_kn / capacity_kn
-        response_mm = yield_mm * seismic.response_ductility(elastic_ratio)
+        k, c_z = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, period_s), level2.region_factor(pier, n)
+        allowed = ductility.allowable_ductility(values["break4_mm"], yield_mm, level2.safety_factor(pier, n))
+        allowed = np.where(shear_first, 1.0, np.minimum(allowed, pier.ductility_cap))
+        sway = level2.Sway(pier.book, k, c_z, weight_kn, capacity_kn, pier.shear_span_mm, yield_mm, allowed)
+        found.checks.append(check := sway.strength_check(f"type{n}_strength", _RULES[n]))
         values[f"type{n}_seismic_coefficient"] = k
-        values[f"type{n}_allowable_ductility"] = ductility
-        values[f"type{n}_demand_kn"] = demand_kn
-        values[f"type{n}_elastic_ratio"] = elastic_ratio
-        values[f"type{n}_response_disp_mm"] = response_mm
-        found.checks.append(check := Check(f"type{n}_strength", _RULES[n], demand_kn, capacity_kn))
-        passes, yields = passes & check.holds(check.ratio), yields | (elastic_ratio > 1)
-        leans = leans | (seismic.RESIDUAL_SHARE * (response_mm - yield_mm) > pier.shear_span_mm / 100)
-        found.basis += [seismic.coefficient_source(pier, n), seismic.safety_source(pier, n)]
+        values[f"type{n}_allowable_ductility"] = allowed
+        values[f"type{n}_demand_kn"] = check.demand
+        values[f"type{n}_elastic_ratio"] = sway.elastic_ratio
+        values[f"type{n}_response_disp_mm"] = sway.response
+        passes, yields = passes & check.holds(check.ratio), yields | (sway.elastic_ratio > 1)
+        leans = leans | (sway.residual > sway.allowable_residual)
+        found.basis += [level2.coefficient_source(pier, n), level2.safety_source(pier, n)]
     note_overrides(found, pier)
     found.notices += [Notice(_LEANS_ON_DUCTILITY, passes & yields), Notice(_RESIDUAL, leans)]
     area_mm2 = 2 * pier.column_width_mm * pier.depth_mm + pier.clear_width_mm * pier.wall_thickness_mm
-    found.notices += weight_notices(deck_kn, pier.pier_weight_kn, area_mm2 * pier.stem_height_mm)
+    found.notices += weight_notices(pier.book, deck_kn, pier.pier_weight_kn, area_mm2 * pier.stem_height_mm)

@@ -59,7 +59,7 @@ def area_mm2(pier: ISectionPier) -> float:
 
 
 def modulus_mpa(pier: ISectionPier) -> float:
-    return pier.concrete_modulus_mpa or float(concrete_modulus_mpa(pier.concrete_mpa))
+    return pier.concrete_modulus_mpa or float(concrete_modulus_mpa(pier.book, pier.concrete_mpa))
 
 
 def wall_tie_ratio(pier: ISectionPier) -> float:

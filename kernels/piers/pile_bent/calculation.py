@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels.components import level2
+from pierfit.kernels.core.documents import SSP
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.steel import PLATE_STRESS_MPA
 from pierfit.kernels.piers.pile_bent import rules
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.mesh import Case
-from pierfit.kernels.piers.pile_bent.rules import CURVES, DIRECTIONS, DUCTILITY, LIQUEFIED, manual
+from pierfit.kernels.piers.pile_bent.rules import CURVES, DIRECTIONS, DUCTILITY, LIQUEFIED
 from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.piers.pile_bent.soil import EDITION, modulus_kpa
 from pierfit.kernels.standards.road import seismic
@@ -17,7 +19,7 @@ _D, _L, _ZS = "{D=pier.pile_diameter_mm}", "{L=pier.embedded_length_m}", "{zs=pi
 _NF, _Z0 = "{NF=foundation_axial_kn}", "{z0=design.start_elevation_m}"
 _N, _DEMAND = "{n=pier.pile_count}", "max({k1=type1_seismic_coefficient}, {k2=type2_seismic_coefficient})"
 HEAD, WEIGHT = "{N0=pile_head_axial_kn}", "{w=pile_weight_kn_per_m}"
-LOADS = manual("II 7.3.1")
+LOADS = SSP.cite("II 7.3.1")
 
 
 def _section(prefix: str, place: Text, at_yield: str, at_ultimate: str) -> Iterator[Step]:
@@ -61,7 +63,7 @@ def load_steps(pier: PileBent) -> Iterator[Step]:
         ("level1_coefficient", "seismic coefficient at level 1", "レベル1の設計水平震度", "kh", f"{c_z} × {level1}",
          rules.COEFFICIENTS),
         *((f"type{n}_seismic_coefficient", f"seismic coefficient, type {n}", f"設計水平震度（タイプ{'I' * n}）",
-           f"k{n}", seismic.coefficient_formula(pier, n, EDITION, ground), seismic.coefficient_source(pier, n))
+           f"k{n}", level2.coefficient_formula(pier, n, site_of(pier).soil.ground_type, EDITION, None), level2.coefficient_source(pier, n))
           for n in seismic.MOTION_TYPES),
         ("ground_seismic_coefficient", "seismic coefficient at the ground", "地盤面の設計水平震度", "khg",
          f"{c_z} × {surface}", rules.COEFFICIENTS),
@@ -128,16 +130,16 @@ def ground_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
             ("least_de_level2", "reduction at level 2", "低減係数（レベル2）", "DE", least, rules.LIQUEFACTION),
         ])
     yield from steps_at("", None, [
-        ("axial_spring_kn_per_m", "axial spring", "軸方向バネ定数", "KV", f"a A E / {_L}", manual("II 6.4")),
+        ("axial_spring_kn_per_m", "axial spring", "軸方向バネ定数", "KV", f"a A E / {_L}", SSP.cite("II 6.4")),
         ("bearing_ultimate_kn", "ultimate bearing", "極限支持力", "Ru",
          f"{{qd=pier.tip_resistance_kpa}} × π ({_D} / 1000)² / 4 + {around}", rules.BEARING),
     ])
     for prefix, (en, ja) in _soil_cases(pier, Case.LEVEL2):
         yield from steps_at(prefix, None, [
             ("push_limit_kn", f"push limit{en}", f"押込み支持力の上限値{ja}", "PNU",
-             f"min({'Ru with D_E' if prefix else '{Ru=bearing_ultimate_kn}'}, the squash load)", manual("II 7.5.1")),
+             f"min({'Ru with D_E' if prefix else '{Ru=bearing_ultimate_kn}'}, the squash load)", SSP.cite("II 7.5.1")),
             ("pull_limit_kn", f"pull limit{en}", f"引抜き支持力の上限値{ja}", "PTU",
-             "min(skin friction + the buried weight, the tensile yield load)", manual("II 7.5.1")),
+             "min(skin friction + the buried weight, the tensile yield load)", SSP.cite("II 7.5.1")),
         ])
     # fmt: on
 
@@ -147,20 +149,20 @@ def _level1_rows(way: str) -> list[StepRow]:
     force = _NF if way == "long" else f"{_NF} ± ΔN, heads fixed or pinned"
     return [
         ("displacement_mm", "displacement at the ground", "地盤面の水平変位", "u",
-         f"{model}, under {{kh=level1_coefficient}}", manual("II 6.5")),
+         f"{model}, under {{kh=level1_coefficient}}", SSP.cite("II 6.5")),
         ("max_displacement_mm", "that of the pile that moves most", "地盤面の水平変位の最大値", "umax",
-         "the largest in the frame", manual("II 6.5")),
+         "the largest in the frame", SSP.cite("II 6.5")),
         ("pile_stress_ratio", "pile's stress over the allowable", "既設部の応力度比", "σ/σa",
          f"the largest bare moment, with {force}", rules.ALLOWABLE),
         ("jacket_stress_ratio", "jacket's stress over the allowable", "補強部の応力度比", "σ/σa",
-         f"plate and mortar under the largest jacketed moment, with {force}", manual("II 6.6")),
+         f"plate and mortar under the largest jacketed moment, with {force}", SSP.cite("II 6.6")),
     ]  # fmt: skip
 
 
 def _push_rows(way: str, level: str) -> list[StepRow]:
     event = "the first section at My" if way == "long" else "every pile at My, or one at its push limit"
     clause, limits = (
-        (manual("II 7.3.2"), manual("II 7.3.4")) if way == "long" else (manual("II 7.4.1"), manual("II 7.4.2"))
+        (SSP.cite("II 7.3.2"), SSP.cite("II 7.3.4")) if way == "long" else (SSP.cite("II 7.4.1"), SSP.cite("II 7.4.2"))
     )
     return [
         ("yield_coefficient", "coefficient at yield", "降伏震度", "ky", f"pushed to {event}", clause),
@@ -177,7 +179,7 @@ def _push_rows(way: str, level: str) -> list[StepRow]:
          f"atan({{μ=@ductility}} × uy / ({level} + {{x0=@pivot_depth_m}}))", limits),
         ("max_moment_knm", "largest moment", "最大曲げモーメント", "Mmax", "in the design state", clause),
         ("tip_moment_knm", "largest moment below the jacket", "補強下端より下の最大曲げモーメント", "Mt",
-         "in the design state", manual("II 7.3.3")),
+         "in the design state", SSP.cite("II 7.3.3")),
     ]  # fmt: skip
 
 
@@ -189,7 +191,7 @@ def analysis_steps(pier: PileBent, jacketed: bool) -> Iterator[Step]:
             "軸力の変動",
             "ΔN",
             "the largest in the frame",
-            manual("II 6.5"),
+            SSP.cite("II 6.5"),
         )
         yield from steps_at(f"{prefix}level1_", Text(f"level 1{en}", f"レベル1{ja}"), [row])
         for way, words in DIRECTIONS.items():

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, ConfigDict
 
 from pierfit.kernels.components.road_pier import RoadPier
+from pierfit.kernels.components.stem.keys import Reinforced
 from pierfit.kernels.core.keys import Conflict, Model, key, parts
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
@@ -29,154 +30,134 @@ Capitals = BeforeValidator(_capitals)
 
 
 class SoilLayer(Model):
-    soil: Literal["clay", "sand", "gravel"] = key(
-        "kind of soil", "土質", ja_values={"粘性土": "clay", "砂質土": "sand", "礫質土": "gravel", "砂礫": "gravel"}
-    )
-    thickness_m: float = key("its thickness", "層厚", within=(0.001, 100))
-    n_value: float = key("blow count, N", "N値", within=(0, 300))
-    cohesion_kpa: float = key("cohesion, c", "粘着力", default=0.0, within=(0, 5000))
-    friction_deg: float = key("angle of friction, φ", "内部摩擦角", default=0.0, within=(0, 50))
-    effective_weight_kn_m3: float = key("unit weight, submerged where under water", "有効単位体積重量", within=(1, 25))
-    modulus_kpa: float | None = key(
-        "E0: 4 times a borehole or laboratory modulus (2800 N)", "変形係数", default=None, within=(100, 5e6)
-    )
-    de_level1: float | None = key(
-        "liquefaction factor D_E at level 1 (from fines_pct, else 1)", "低減係数レベル1", default=None, within=(0, 1)
-    )
-    de_level2: float | None = key("the same at level 2", "低減係数レベル2", default=None, within=(0, 1))
-    fines_pct: float | None = key(
-        "fines content, from which D_E is derived", "細粒分含有率", default=None, within=(0, 100)
-    )
-    plasticity_index: float | None = key("plasticity index, I_p", "塑性指数", default=None, within=(0, 200))
-    d50_mm: float | None = key("mean grain size", "平均粒径", default=None, within=(0.001, 300))
-    d10_mm: float | None = key("grain size that a tenth passes", "10%粒径", default=None, within=(0.0001, 100))
+    # fmt: off
+    soil: Literal["clay", "sand", "gravel"] = key("kind of soil", "土質", "土質の区分",
+        ja_values={"粘性土": "clay", "砂質土": "sand", "礫質土": "gravel", "砂礫": "gravel"})
+    thickness_m: float = key("its thickness", "層厚", "厚さ", within=(0.001, 100))
+    n_value: float = key("blow count, N", "N値", "標準貫入試験のN値", within=(0, 300))
+    cohesion_kpa: float = key("cohesion, c", "粘着力", "粘着力 c", default=0.0, within=(0, 5000))
+    friction_deg: float = key("angle of friction, φ", "内部摩擦角", "内部摩擦角 φ", default=0.0, within=(0, 50))
+    effective_weight_kn_m3: float = key("unit weight, submerged where under water", "有効単位体積重量",
+        "単位体積重量。水面下では水中の値", within=(1, 25))
+    modulus_kpa: float | None = key("E0: 4 times a borehole or laboratory modulus (2800 N)", "変形係数",
+        "E0。孔内載荷試験や室内試験の値は4倍する（2800 N）", default=None, within=(100, 5e6))
+    de_level1: float | None = key("liquefaction factor D_E at level 1 (from fines_pct, else 1)", "低減係数レベル1",
+        "レベル1の液状化による低減係数 D_E（細粒分含有率から求める。なければ 1）", default=None, within=(0, 1))
+    de_level2: float | None = key("the same at level 2", "低減係数レベル2",
+        "レベル2の液状化による低減係数 D_E（細粒分含有率から求める。なければ 1）", default=None, within=(0, 1))
+    fines_pct: float | None = key("fines content, from which D_E is derived", "細粒分含有率",
+        "細粒分含有率。D_E の算定に用いる", default=None, within=(0, 100))
+    plasticity_index: float | None = key("plasticity index, I_p", "塑性指数", "塑性指数 I_p", default=None,
+        within=(0, 200))
+    d50_mm: float | None = key("mean grain size", "平均粒径", "平均粒径 D50", default=None, within=(0.001, 300))
+    d10_mm: float | None = key("grain size that a tenth passes", "10%粒径", "10%粒径 D10", default=None,
+        within=(0.0001, 100))
+    # fmt: on
 
 
-class PileBent(RoadPier):
+class PileBent(Reinforced, RoadPier):
     model_config = ConfigDict(arbitrary_types_allowed=True)  # for the motions
     type_name = "pile_bent"
     overrides = (*RoadPier.overrides, "level1_standard_coefficient", "ground_standard_coefficient")
 
-    pile_kind: Literal["steel", "rc", "pc"] = key(
-        "kind of pile", "杭種", ja_values={"鋼管杭": "steel", "RC杭": "rc", "PC杭": "pc", "PHC杭": "pc"}
-    )
-    pile_count: int = key("piles in the row, n", "杭本数", within=(2, 30))
-    pile_spacing_m: float = key("centre to centre, s", "杭間隔", within=(0.4, 15))
-    pile_diameter_mm: float = key("outer diameter, D, within the scope of the SSP manual", "杭径", within=(400, 1200))
-    pile_thickness_mm: float | None = key("wall, t (solid concrete)", "杭の肉厚", default=None, within=(4, 600))
-    pile_grade: Annotated[
-        Literal["SKK400", "SKK490", "SM400", "SM490", "SM490Y", "SM520", "SM570"] | None, Capitals
-    ] = key("grade of a steel pile", "杭の材質", default=None)
-    pile_corrosion_mm: float = key(
-        "metal lost from a steel pile's outer face", "杭の腐食代", default=2.0, within=(0, 20)
-    )
-    plate_corrosion_mm: float = key("the same for a jacket", "補強鋼板の腐食代", default=1.0, within=(0, 5))
-    concrete_mpa: float | None = key("strength of a concrete pile", "コンクリート強度", default=None, within=(15, 100))
-    bars: Bars | None = key("all its bars, on one circle", "主鉄筋", default=None)
-    bar_grade: Grade | None = key("their grade", "鉄筋種別", default=None)
-    bar_yield_mpa: float | None = key(
-        "their yield strength (the grade's)", "降伏強度", default=None, within=(150, 1200)
-    )
-    bar_depth_mm: float | None = key(
-        "face to the centre of bars and tendons", "芯かぶり", default=None, within=(15, 300)
-    )
-    hoop: Bar | None = key("size of the hoops", "帯鉄筋径", default=None)
-    hoop_spacing_mm: float | None = key("their pitch", "帯鉄筋間隔", default=None, within=(20, 1500))
-    hoop_grade: Grade | None = key("their grade (that of the bars)", "帯鉄筋種別", default=None)
-    tendon_area_mm2: float | None = key("all tendons of a PC pile", "PC鋼材断面積", default=None, within=(50, 30_000))
-    tendon_ultimate_mpa: float | None = key("their strength, f_pu", "PC鋼材引張強度", default=None, within=(800, 2400))
-    prestress_mpa: float | None = key(
-        "effective prestress of the concrete", "有効プレストレス", default=None, within=(0.5, 20)
-    )
-    pile_installation: Literal["driven", "bored"] = key(
-        "how the piles were set: bored is excavated through the pile",
-        "杭の施工法",
-        default="driven",
-        ja_values={"打込み": "driven", "打込み杭": "driven", "中掘り": "bored", "中掘り杭": "bored"},
-    )
-    tip_resistance_kpa: float = key("ultimate pressure under the tip, q_d", "杭先端の極限支持力度", within=(0, 50_000))
-    free_length_m: float = key("design ground, after scour, to the cap's soffit", "突出長", within=(0.5, 30))
-    embedded_length_m: float = key("design ground to the pile's tip, L", "根入れ長", within=(1.5, 90))
-    cap_height_m: float = key("height of the cap beam", "つなぎ梁の高さ", within=(0.2, 5))
-    cap_width_m: float = key("its width along the bridge", "つなぎ梁の幅", within=(0.3, 8))
-    cap_length_m: float = key("its length across the bridge", "つなぎ梁の長さ", within=(0.8, 80))
-    cap_weight_kn: float | None = key("its weight (24.5 kN/m3)", "つなぎ梁の重量", default=None, within=(0, 50_000))
+    # fmt: off
+    pile_kind: Literal["steel", "rc", "pc"] = key("kind of pile", "杭種", "杭の種類",
+        ja_values={"鋼管杭": "steel", "RC杭": "rc", "PC杭": "pc", "PHC杭": "pc"})
+    pile_count: int = key("piles in the row, n", "杭本数", "1列の杭の本数 n", within=(2, 30))
+    pile_spacing_m: float = key("centre to centre, s", "杭間隔", "杭の中心間隔 s", within=(0.4, 15))
+    pile_diameter_mm: float = key("outer diameter, D, within the scope of the SSP manual", "杭径",
+        "外径 D。SSP工法マニュアルの適用範囲内", within=(400, 1200))
+    pile_thickness_mm: float | None = key("wall, t (solid concrete)", "杭の肉厚", "肉厚 t（中実のコンクリート杭）",
+        default=None, within=(4, 600))
+    pile_grade: Annotated[         Literal["SKK400", "SKK490", "SM400", "SM490", "SM490Y", "SM520", "SM570"] | None, Capitals     ] = key(
+        "grade of a steel pile", "杭の材質", "鋼管杭の材質", default=None)
+    pile_corrosion_mm: float = key("metal lost from a steel pile's outer face", "杭の腐食代", "鋼管杭の外面の腐食代",
+        default=2.0, within=(0, 20))
+    plate_corrosion_mm: float = key("the same for a jacket", "補強鋼板の腐食代", "補強鋼板の外面の腐食代", default=1.0,
+        within=(0, 5))
+    concrete_mpa: float | None = key("strength of a concrete pile", "コンクリート強度", "コンクリート杭の圧縮強度",
+        default=None, within=(15, 100))
+    bars: Bars | None = key("all its bars, on one circle", "主鉄筋", "杭1本の主鉄筋すべて。同一円周上に配置",
+        default=None)
+    bar_grade: Grade | None = key("their grade", "鉄筋種別", "主鉄筋の種別", default=None)
+    bar_depth_mm: float | None = key("face to the centre of bars and tendons", "芯かぶり",
+        "表面から鉄筋とPC鋼材の中心まで", default=None, within=(15, 300))
+    hoop: Bar | None = key("size of the hoops", "帯鉄筋径", "帯鉄筋の径", default=None)
+    hoop_spacing_mm: float | None = key("their pitch", "帯鉄筋間隔", "配置間隔", default=None, within=(20, 1500))
+    hoop_grade: Grade | None = key("their grade (that of the bars)", "帯鉄筋種別", "帯鉄筋の種別（主鉄筋と同じ）",
+        default=None)
+    tendon_area_mm2: float | None = key("all tendons of a PC pile", "PC鋼材断面積", "PC杭1本のPC鋼材の総断面積",
+        default=None, within=(50, 30_000))
+    tendon_ultimate_mpa: float | None = key("their strength, f_pu", "PC鋼材引張強度", "PC鋼材の引張強度 f_pu",
+        default=None, within=(800, 2400))
+    prestress_mpa: float | None = key("effective prestress of the concrete", "有効プレストレス",
+        "コンクリートの有効プレストレス", default=None, within=(0.5, 20))
+    pile_installation: Literal["driven", "bored"] = key("how the piles were set: bored is excavated through the pile",
+        "杭の施工法", "既設杭の施工法。bored は中掘り", default="driven",
+        ja_values={"打込み": "driven", "打込み杭": "driven", "中掘り": "bored", "中掘り杭": "bored"})
+    tip_resistance_kpa: float = key("ultimate pressure under the tip, q_d", "杭先端の極限支持力度",
+        "杭先端の極限支持力度 q_d", within=(0, 50_000))
+    free_length_m: float = key("design ground, after scour, to the cap's soffit", "突出長",
+        "洗掘を考慮した設計地盤面から、つなぎ梁の下面まで", within=(0.5, 30))
+    embedded_length_m: float = key("design ground to the pile's tip, L", "根入れ長", "設計地盤面から杭先端まで L",
+        within=(1.5, 90))
+    cap_height_m: float = key("height of the cap beam", "つなぎ梁の高さ", "つなぎ梁の断面の高さ", within=(0.2, 5))
+    cap_width_m: float = key("its width along the bridge", "つなぎ梁の幅", "橋軸方向の幅", within=(0.3, 8))
+    cap_length_m: float = key("its length across the bridge", "つなぎ梁の長さ", "直角方向の長さ", within=(0.8, 80))
+    cap_weight_kn: float | None = key("its weight (24.5 kN/m3)", "つなぎ梁の重量",
+        "つなぎ梁の重量（24.5 kN/m3 で計算）", default=None, within=(0, 50_000))
     cap_modulus_mpa: float = key("its modulus", "つなぎ梁のヤング係数", default=25_000.0, within=(5000, 220_000))
-    cap_yield_moment_knm: float | None = key(
-        "its yield moment (not checked)", "つなぎ梁の降伏モーメント", default=None, within=(1, 200_000)
-    )
-    cap_shear_capacity_kn: float | None = key(
-        "its shear capacity (not checked)", "つなぎ梁のせん断耐力", default=None, within=(1, 100_000)
-    )
-    cap_allowable_moment_knm: float | None = key(
-        "its allowable moment while pressing (not checked)",
-        "つなぎ梁の許容モーメント",
-        default=None,
-        within=(1, 200_000),
-    )
-    dead_load_kn: float = key("dead load of the deck on the whole bent", "死荷重反力", within=(10, 100_000))
-    live_load_kn: float = key("live load on the whole bent", "活荷重反力", default=0.0, within=(0, 100_000))
-    long_weight_kn: float | None = key(
-        "deck weight whose inertia it carries along the bridge (dead_load_kn)",
-        "橋軸方向の分担重量",
-        default=None,
-        within=(0, 200_000),
-    )
-    trans_weight_kn: float | None = key("the same across it", "直角方向の分担重量", default=None, within=(0, 200_000))
-    long_inertia_height_m: float = key(
-        "cap's top to that inertia, along the bridge", "橋軸方向の慣性力作用高さ", default=0.0, within=(0, 10)
-    )
-    trans_inertia_height_m: float = key("the same across it", "直角方向の慣性力作用高さ", default=0.0, within=(0, 10))
-    ground_type: int | None = key("1 (firm) to 3 (soft) (from the layers)", "地盤種別", default=None, within=(1, 3))
-    importance: Annotated[Literal["A", "B"], Capitals] = key(
-        "class of the bridge: B adds the residual displacement",
-        "重要度区分",
-        default="B",
-        ja_values={"A種": "A", "B種": "B"},
-    )
-    level1_standard_coefficient: float | None = key(
-        "k_h0 at level 1 (the specification's)", "レベル1設計水平震度の標準値", default=None, within=(0.05, 1)
-    )
-    ground_standard_coefficient: float | None = key(
-        "k_hg0 of type 2 motion, at the ground (the specification's)",
-        "地盤面の設計水平震度の標準値",
-        default=None,
-        within=(0.1, 2),
-    )
+    cap_yield_moment_knm: float | None = key("its yield moment (not checked)", "つなぎ梁の降伏モーメント",
+        "降伏モーメント（照査しない）", default=None, within=(1, 200_000))
+    cap_shear_capacity_kn: float | None = key("its shear capacity (not checked)", "つなぎ梁のせん断耐力",
+        "せん断耐力（照査しない）", default=None, within=(1, 100_000))
+    cap_allowable_moment_knm: float | None = key("its allowable moment while pressing (not checked)",
+        "つなぎ梁の許容モーメント", "圧入時の許容モーメント（照査しない）", default=None, within=(1, 200_000))
+    dead_load_kn: float = key("dead load of the deck on the whole bent", "死荷重反力", "橋脚1基が受ける上部工の死荷重",
+        within=(10, 100_000))
+    live_load_kn: float = key("live load on the whole bent", "活荷重反力", "橋脚1基が受ける活荷重", default=0.0,
+        within=(0, 100_000))
+    long_weight_kn: float | None = key("deck weight whose inertia it carries along the bridge (dead_load_kn)",
+        "橋軸方向の分担重量", "橋軸方向の慣性力を分担する上部工重量（死荷重反力）", default=None, within=(0, 200_000))
+    trans_weight_kn: float | None = key("the same across it", "直角方向の分担重量",
+        "橋軸方向の欄と同じ定義による、直角方向の値", default=None, within=(0, 200_000))
+    long_inertia_height_m: float = key("cap's top to that inertia, along the bridge", "橋軸方向の慣性力作用高さ",
+        "つなぎ梁の天端から、橋軸方向の慣性力作用位置まで", default=0.0, within=(0, 10))
+    trans_inertia_height_m: float = key("the same across it", "直角方向の慣性力作用高さ",
+        "橋軸方向の欄と同じ定義による、直角方向の値", default=0.0, within=(0, 10))
+    ground_type: int | None = key("1 (firm) to 3 (soft) (from the layers)", "地盤種別",
+        "1: I種、2: II種、3: III種（地層から判定）", default=None, within=(1, 3))
+    importance: Annotated[Literal["A", "B"], Capitals] = key("class of the bridge: B adds the residual displacement",
+        "重要度区分", "橋の重要度。B種では残留変位も照査する", default="B", ja_values={"A種": "A", "B種": "B"})
+    level1_standard_coefficient: float | None = key("k_h0 at level 1 (the specification's)",
+        "レベル1設計水平震度の標準値", "レベル1の k_h0（示方書の値）", default=None, within=(0.05, 1))
+    ground_standard_coefficient: float | None = key("k_hg0 of type 2 motion, at the ground (the specification's)",
+        "地盤面の設計水平震度の標準値", "タイプIIの地盤面の k_hg0（示方書の値）", default=None, within=(0.1, 2))
     type1_motions: tuple[Motion, ...] = key(
-        "three or more records of type 1, for a steel pile's time history (the spectrum)", "タイプI地震波形", default=()
-    )
-    type2_motions: tuple[Motion, ...] = key("the same of type 2", "タイプII地震波形", default=())
-    water_level_m: float = key(
-        "water above design ground during the works; negative below it", "施工時水位", default=0.0, within=(-90, 30)
-    )
-    groundwater_depth_m: float | None = key(
-        "design ground down to the water table (from water_level_m)", "地下水位", default=None, within=(0, 200)
-    )
-    headroom_m: float | None = key(
-        "clear height under the cap (down to the water or the ground)", "梁下空間", default=None, within=(0, 40)
-    )
-    jack_capacity_kn: float = key("force of the press-in jack", "圧入装置の能力", default=981.0, within=(50, 20_000))
-    max_gravel_mm: float | None = key("the largest stone (not checked)", "最大礫径", default=None, within=(0, 3000))
-    spreading_distance_m: float | None = key(
-        "distance to the waterfront, where the ground can flow (it cannot)",
-        "水際線からの距離",
-        default=None,
-        within=(0, 10_000),
-    )
-    liquefaction_index: float | None = key(
-        "P_L (from the layers' F_L, else 20)", "液状化指数", default=None, within=(0, 100)
-    )
+        "three or more records of type 1, for a steel pile's time history (the spectrum)", "タイプI地震波形",
+        "鋼管杭の時刻歴応答解析に用いるタイプIの3波以上（スペクトルによる）", default=())
+    type2_motions: tuple[Motion, ...] = key("the same of type 2", "タイプII地震波形",
+        "鋼管杭の時刻歴応答解析に用いるタイプIIの3波以上（スペクトルによる）", default=())
+    water_level_m: float = key("water above design ground during the works; negative below it", "施工時水位",
+        "施工時の、設計地盤面からの水位。地盤面より下は負", default=0.0, within=(-90, 30))
+    groundwater_depth_m: float | None = key("design ground down to the water table (from water_level_m)", "地下水位",
+        "設計地盤面から地下水面までの深さ（施工時水位から求める）", default=None, within=(0, 200))
+    headroom_m: float | None = key("clear height under the cap (down to the water or the ground)", "梁下空間",
+        "つなぎ梁の下の空間の高さ（水面または地盤面まで）", default=None, within=(0, 40))
+    jack_capacity_kn: float = key("force of the press-in jack", "圧入装置の能力", "圧入ジャッキの能力", default=981.0,
+        within=(50, 20_000))
+    max_gravel_mm: float | None = key("the largest stone (not checked)", "最大礫径", "最大の礫の径（照査しない）",
+        default=None, within=(0, 3000))
+    spreading_distance_m: float | None = key("distance to the waterfront, where the ground can flow (it cannot)",
+        "水際線からの距離", "流動化しうる地盤での、水際線までの距離（流動化しない）", default=None, within=(0, 10_000))
+    liquefaction_index: float | None = key("P_L (from the layers' F_L, else 20)", "液状化指数",
+        "P_L（各層の F_L から求める。なければ 20）", default=None, within=(0, 100))
+    # fmt: on
     layers: tuple[SoilLayer, ...] = parts("layer", "soil, from design ground down to the tip or beyond", "地層")
 
     @property
     def is_steel(self) -> bool:
         return self.pile_kind == "steel"
-
-    @property
-    def yield_mpa(self) -> float:
-        """Of the bars; 0 for a PC pile with none."""
-        return self.bar_yield_mpa or (bars.yield_mpa(self.bar_grade) if self.bar_grade else 0.0)
 
     @property
     def hoop_yield_mpa(self) -> float:

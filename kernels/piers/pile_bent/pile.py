@@ -147,7 +147,9 @@ class Pile:
         points = curves.jacket_points(section, self.radius_mm, on_steel, axial_kn, clearance_mm, left_mm, yield_mpa)
         if not on_steel:
             whole = self.jacketed(plate_mm, clearance_mm)
-            strain = tensile_strength_mpa(self.mortar_mpa) / MORTAR_MODULUS_MPA + axial_kn / whole.axial_kn
+            strain = (
+                tensile_strength_mpa(self.pier.book, self.mortar_mpa) / MORTAR_MODULUS_MPA + axial_kn / whole.axial_kn
+            )
             points[:, OTHER, 0] = strain / whole.mortar_radius_mm * 1e3
             points[:, OTHER, 1] = points[:, OTHER, 0] * whole.bending_knm2
         return points
@@ -194,7 +196,7 @@ class ConcretePile(Pile):
 
     def __init__(self, pier: PileBent) -> None:
         self.concrete_mpa = strength_mpa = pier.concrete_mpa or math.nan
-        self.modulus_mpa = modulus_mpa = float(concrete_modulus_mpa(strength_mpa))
+        self.modulus_mpa = modulus_mpa = float(concrete_modulus_mpa(pier.book, strength_mpa))
         super().__init__(pier, pier.pile_diameter_mm / 2, modulus_mpa, CONCRETE_WEIGHT_KN_M3)
         self.circle_mm = circle_mm = self.radius_mm - (pier.bar_depth_mm or math.nan)
         self.strips, self.bars_mm2 = _strips(self.outer_mm, self.inner_mm), bars.total_area_mm2(pier.bars)
@@ -252,8 +254,8 @@ class ConcretePile(Pile):
         """Of concrete and hoops, on the square of equal area."""
         width_mm = math.sqrt(math.pi) * (self.outer_mm - self.inner_mm)
         d_mm = math.sqrt(math.pi) * self.radius_mm / 2 + 0.9 * self.circle_mm
-        concrete_n = road_shear.concrete_shear_n(self.concrete_mpa, width_mm, d_mm, self.steel_mm2 / 2)
-        hoops_n = road_shear.tie_shear_n(self.hoops_mm2_per_mm * self.pier.hoop_yield_mpa, d_mm)
+        concrete_n = road_shear.concrete_shear_n(self.pier.book, self.concrete_mpa, width_mm, d_mm, self.steel_mm2 / 2)
+        hoops_n = road_shear.tie_shear_n(self.pier.book, self.hoops_mm2_per_mm * self.pier.hoop_yield_mpa, d_mm)
         return float(concrete_n) / 1e3, float(hoops_n) / 1e3
 
     def shear_capacity_kn(self, cyclic_factor: float = 1.0) -> float:

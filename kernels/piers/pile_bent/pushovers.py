@@ -29,7 +29,7 @@ from pierfit.kernels.piers.pile_bent.mesh import (
     is_sound,
     mesh_of,
 )
-from pierfit.kernels.standards.road.seismic import response_ductility
+from pierfit.kernels.standards.road.ductility import response_ductility
 
 #: A push ends at this ductility, or when the sway is this share of the inertia's height.
 MOST_DUCTILITY, MOST_DRIFT = 4.0, 0.1

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.kernels.piers.pile_bent import linear
@@ -38,8 +39,7 @@ class Site:
         if not any(modulus_kpa(one.layer) for one in soil.beside_pile):
             raise UnsolvableError("No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.")
         self.coefficients = {
-            n: float(seismic.seismic_coefficient(pier, n, soil.ground_type, EDITION, None))
-            for n in seismic.MOTION_TYPES
+            n: float(level2.seismic_coefficient(pier, n, soil.ground_type, EDITION, None)) for n in seismic.MOTION_TYPES
         }
         spring = resistance.axial_spring_factor(
             pier.is_steel, pier.pile_installation, pier.embedded_length_m / diameter_m

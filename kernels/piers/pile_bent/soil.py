@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.piers.pile_bent.keys import PileBent, SoilLayer
 from pierfit.kernels.piers.pile_bent.mesh import FLOW, SHAKEN, Case
@@ -61,7 +62,7 @@ class Soil:
             [(one.thickness_m, one.n_value, one.soil == "clay") for one in layers]
         )
         self.ground_type = pier.ground_type or liquefaction.ground_type(self.period_s)
-        self.region_factor = seismic.region_factor(pier, 2, EDITION)
+        self.region_factor = level2.region_factor(pier, 2, EDITION)
 
         cuts_m = {*self.bounds_m, round(pier.water_table_m, 9), round(pier.embedded_length_m, 9)}
         if any(one.fines_pct is not None for one in layers):

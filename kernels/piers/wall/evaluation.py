@@ -4,9 +4,11 @@ import functools
 from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.components.stem import cutoffs
-from pierfit.kernels.core.checks import Check, Provenance, Rule, Source
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_WALL, RAILWAY, THESIS
 from pierfit.kernels.core.explain import Figure, Step, StepRow, known, steps_at
 from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, Notice
+from pierfit.kernels.core.rules import ASSUMED, RECALLED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
@@ -21,10 +23,20 @@ from pierfit.kernels.piers.wall.sections import (
     wall_sections,
 )
 
-FIRST_YIELD = Source("cracked elastic section, which gives the thesis's moments within 0.5 %", Provenance.ASSUMED)
-ULTIMATE = Source("M_u at a concrete strain of 0.0035, on a parabola with 0.85 fc", Provenance.RECALLED)
-_AXIAL = Source("side-member thesis, appendix 4.3", Provenance.PRINTED)
-SHEAR = Source("side-member thesis eq. 6.10 to 6.14", Provenance.PRINTED)
+FIRST_YIELD = OUR_WALL.worded(
+    "first_yield",
+    ASSUMED,
+    "cracked elastic section, which gives the thesis's moments within 0.5 %",
+    "ひび割れ断面の弾性計算（論文の値と 0.5% 以内で一致）",
+)
+ULTIMATE = RAILWAY.worded(
+    "ultimate",
+    RECALLED,
+    "M_u at a concrete strain of 0.0035, on a parabola with 0.85 fc",
+    "M_u は終局ひずみ 0.0035、0.85 fc の放物線による",
+)
+_AXIAL = THESIS.cite(", appendix 4.3")
+SHEAR = THESIS.cite("eq. 6.10 to 6.14")
 _SHEAR_RULE = Rule(Text("the pier bends before it shears", "橋脚く体のせん断耐力"), SHEAR, "kN")
 
 _NO_TIES = Text(

@@ -57,7 +57,7 @@ def section_at(pier: WallPier, height_mm: float, face_bars: str, width_mm: float
             f"The section {height_mm:g} mm above the footing cannot carry its axial force of {axial_n / 1e3:,.0f} kN "
             f"(it is crushed at {squash_n / 1e3:,.0f} kN). Check base_axial_kn and the dimensions."
         )
-    modulus_mpa = float(concrete_modulus_mpa(pier.concrete_mpa))
+    modulus_mpa = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa))
     rectangle = cracked.Rectangle(modulus_mpa, width_mm, pier.depth_mm, steel_mm2, steel_mm4)
     d_mm = pier.depth_mm - min(near_mm)
     x_mm = cracked.neutral_axis_mm(rectangle, cracked.NO_FLANKS, d_mm, pier.yield_mpa, axial_n)

@@ -9,6 +9,7 @@ import functools
 
 import numpy as np
 
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.dynamics.response import DAMPING_RATIO, elastic_spectrum, oscillate
 from pierfit.kernels.numerics.arrays import Floats
@@ -42,7 +43,10 @@ def synthetic_motion(motion_type: int, ground_type: int, seed: int) -> Motion:
         samples = np.round(_fitted(motion_type, ground_type, rng), 3) + 0.0
         motion = Motion(name, STEP_S, samples, synthetic=True, fitted_to=(motion_type, ground_type))
         found = elastic_spectrum(motion, _CHECKED_S).acceleration_m_s2
-        if np.abs(found / design_spectrum_m_s2(motion_type, ground_type, _CHECKED_S) - 1).max() < 0.9 * TOLERANCE:
+        if (
+            np.abs(found / design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, _CHECKED_S) - 1).max()
+            < 0.9 * TOLERANCE
+        ):
             samples.flags.writeable = False
             return motion
     raise RuntimeError(f"{name} could not be fitted to its spectrum; take another seed")
@@ -79,12 +83,12 @@ def _smoothed(samples: Floats) -> Floats:
 
 
 def _fitted(motion_type: int, ground_type: int, rng: np.random.Generator) -> Floats:
-    envelope, target = _envelope(motion_type), design_spectrum_m_s2(motion_type, ground_type, _PERIODS_S)
+    envelope, target = _envelope(motion_type), design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, _PERIODS_S)
     count = len(envelope)
     size = 1 << count.bit_length()
     hertz = np.maximum(np.fft.rfftfreq(size, STEP_S), 1e-3)
     band = 1 / (1 + (0.15 / hertz) ** 6) / (1 + (hertz / 12) ** 6)
-    noise = band * design_spectrum_m_s2(motion_type, ground_type, 1 / hertz) / np.sqrt(hertz)
+    noise = band * design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, 1 / hertz) / np.sqrt(hertz)
     noise = noise * np.exp(2j * np.pi * rng.random(len(hertz)))
     for _ in range(_SCALINGS):
         peaks = oscillate(*_oscillators(), envelope * np.fft.irfft(noise)[:count], STEP_S)[0]

@@ -2,38 +2,38 @@
 
 import numpy as np
 
-from pierfit.kernels.core.checks import Provenance, Source
+from pierfit.kernels.core.documents import ROAD_V
+from pierfit.kernels.core.rules import CONFIRMED, RECALLED, RuleBook
 from pierfit.kernels.numerics.arrays import Array
 
-SHEAR = Source("road specification V: shear capacity Ps", Provenance.CONFIRMED)
-CYCLIC = Source("road specification V: factors c_c for load reversal", Provenance.RECALLED)
-LIMITS = Source("road specification V: τc above 30 MPa, and ties counted over the span at most", Provenance.RECALLED)
+# fmt: off
+SHEAR = ROAD_V.rule("shear", CONFIRMED, "shear capacity Ps", "せん断耐力 Ps")
+CYCLIC = ROAD_V.rule("shear_reversal", RECALLED, "factors c_c for load reversal", "正負交番作用の補正係数 c_c")
+RANGE = ROAD_V.rule("shear_range", RECALLED, "τc above 30 MPa, and ties counted over the span at most",
+    "30 MPa 超の τc。帯鉄筋はせん断スパンの範囲までを考慮")
 
-#: c_c by motion type; it is 1 under static load.
-CYCLIC_FACTOR = {1: 0.6, 2: 0.8}
-
-
-def mean_shear_stress_mpa(concrete_mpa: Array) -> Array:
-    """τ_c (コンクリートが負担できる平均せん断応力度)."""
-    return np.interp(concrete_mpa, (21, 24, 27, 30, 40), (0.33, 0.35, 0.36, 0.37, 0.41))
-
-
-def depth_factor(d_mm: Array) -> Array:
-    """c_e."""
-    return np.interp(d_mm, (1000, 3000, 5000, 10_000), (1.0, 0.7, 0.6, 0.5))
-
-
-def steel_factor(tension_steel_pct: Array) -> Array:
-    """c_pt."""
-    return np.interp(tension_steel_pct, (0.1, 0.2, 0.3, 0.5, 1.0), (0.7, 0.9, 1.0, 1.2, 1.5))
+CYCLIC_FACTOR = CYCLIC.constant("shear.cyclic_factor", {1: 0.6, 2: 0.8},
+    "c_c, the loss of shear strength under reversals, by motion type", "正負交番作用に関する補正係数 cc（タイプ別）")
+MEAN_STRESS_MPA = SHEAR.table("shear.mean_stress_mpa", {21: 0.33, 24: 0.35, 27: 0.36, 30: 0.37, 40: 0.41},
+    "τ_c, the mean shear stress that concrete carries, by its strength", "コンクリートが負担できる平均せん断応力度 τc",
+    beyond="hold")
+DEPTH_FACTOR = SHEAR.table("shear.depth_factor", {1000: 1.0, 3000: 0.7, 5000: 0.6, 10_000: 0.5},
+    "c_e, the loss of shear strength with effective depth in mm", "有効高に関する補正係数 ce", beyond="hold")
+STEEL_FACTOR = SHEAR.table("shear.steel_factor", {0.1: 0.7, 0.2: 0.9, 0.3: 1.0, 0.5: 1.2, 1.0: 1.5},
+    "c_pt, the gain of shear strength with tension steel in %", "軸方向引張鉄筋比に関する補正係数 cpt", beyond="hold")
+DEPTH_OVER_ARM = SHEAR.constant("shear.depth_over_arm", 1.15,
+    "effective depth over the lever arm of the ties' truss", "有効高と応力中心間距離の比")
+# fmt: on
 
 
-def concrete_shear_n(concrete_mpa: Array, width_mm: Array, d_mm: Array, tension_steel_mm2: Array) -> Array:
+def concrete_shear_n(
+    book: RuleBook, concrete_mpa: Array, width_mm: Array, d_mm: Array, tension_steel_mm2: Array
+) -> Array:
     """The concrete's share under static load."""
-    factors = depth_factor(d_mm) * steel_factor(100 * tension_steel_mm2 / (width_mm * d_mm))
-    return factors * mean_shear_stress_mpa(concrete_mpa) * width_mm * d_mm
+    factors = book.read(DEPTH_FACTOR, d_mm) * book.read(STEEL_FACTOR, 100 * tension_steel_mm2 / (width_mm * d_mm))
+    return factors * book.read(MEAN_STRESS_MPA, concrete_mpa) * width_mm * d_mm
 
 
-def tie_shear_n(force_n_per_mm: Array, d_mm: Array, span_mm: Array = np.inf) -> Array:
+def tie_shear_n(book: RuleBook, force_n_per_mm: Array, d_mm: Array, span_mm: Array = np.inf) -> Array:
     """The share of ties, plates or sheet that hold so much force for each mm of the member's length."""
-    return force_n_per_mm * np.minimum(d_mm / 1.15, span_mm)
+    return force_n_per_mm * np.minimum(d_mm / book[DEPTH_OVER_ARM], span_mm)

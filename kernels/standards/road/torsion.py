@@ -4,14 +4,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.checks import Provenance, Source
+from pierfit.kernels.core.documents import ARCH_PAPER, ROAD_III
+from pierfit.kernels.core.rules import PRINTED, RECALLED, RuleBook
 from pierfit.kernels.materials.concrete import tensile_strength_mpa
 from pierfit.kernels.numerics.arrays import Array
 
-CRACKING = Source("arch paper eq. 1 to 4, with the concrete standard's Kt", Provenance.RECALLED)
-YIELDING = Source("arch paper eq. 5 and 6, with the concrete standard's Kt", Provenance.RECALLED)
-STIFFNESS = Source("arch paper eq. 7 (inverted) and 8", Provenance.PRINTED)
-ULTIMATE = Source("road specification III: ultimate torsion", Provenance.RECALLED)
+CRACKING = ARCH_PAPER.worded(
+    "cracking",
+    RECALLED,
+    "arch paper eq. 1 to 4, with the concrete standard's Kt",
+    "アーチ橋論文 式1～4, Kt はコンクリート標準示方書による",
+)
+YIELDING = ARCH_PAPER.worded(
+    "yielding",
+    RECALLED,
+    "arch paper eq. 5 and 6, with the concrete standard's Kt",
+    "アーチ橋論文 式5、6, Kt はコンクリート標準示方書による",
+)
+STIFFNESS = ARCH_PAPER.worded("stiffness", PRINTED, "arch paper eq. 7 (inverted) and 8", "アーチ橋論文 式7（逆算）、8")
+ULTIMATE = ROAD_III.rule("ultimate", RECALLED, "ultimate torsion", "ねじり耐力")
 
 
 class Shape(NamedTuple):
@@ -34,9 +45,9 @@ def box(width_mm: Array, thickness_mm: Array, wall_mm: Array) -> Shape:
     return Shape(constant_mm4, 2 * enclosed_mm2 * wall_mm, wall_mm / thickness_mm)
 
 
-def cracking_nmm(shape: Shape, concrete_mpa: Array, compression_mpa: Array) -> Array:
+def cracking_nmm(book: RuleBook, shape: Shape, concrete_mpa: Array, compression_mpa: Array) -> Array:
     """Mtc (ねじりひび割れ耐力)."""
-    ft = tensile_strength_mpa(concrete_mpa)
+    ft = tensile_strength_mpa(book, concrete_mpa)
     hollow = np.where(shape.wall_ratio <= 0.2, 2.76 * shape.wall_ratio + 0.417, 1.0)  # eq. 2, 3
     axial = np.sqrt(1 + np.clip(compression_mpa, 0, 7 * ft) / (1.5 * ft))  # eq. 4
     return hollow * axial * shape.modulus_mm3 * ft  # eq. 1

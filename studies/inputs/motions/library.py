@@ -39,7 +39,7 @@ class FileRequest(Model):
 class SyntheticRequest(Model):
     file: str = key(f"the word {SYNTHETIC}", "ファイル")
     type: int = key("of motion: 1 offshore, 2 inland", "地震動タイプ", within=(1, 2))
-    ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", within=(1, 3))
+    ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", "1: I種、2: II種、3: III種", within=(1, 3))
     seed: int = key("the same seed gives the same record", "乱数の種", default=1, within=(0, 2**31))
     scale: float = key("multiplies the record", "倍率", default=1.0, within=(0.001, 10))
 

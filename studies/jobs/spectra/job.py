@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from pierfit.kernels.core.keys import keys_of
 from pierfit.studies.inputs.spectra import read_spectra_study
 from pierfit.studies.model.study import PathLike
 
@@ -147,7 +148,7 @@ class SpectraJob:
             place = array.path.partition("/")[0]
             files |= group(place, {}) | array.encode()
             for dim in array.dims[1:]:
-                about = described(dim, Keys.model_fields[dim].description)
+                about = described(dim, keys_of(Keys)[dim].title.en)
                 files |= coordinate(f"{place}/{dim}", getattr(study.settings, dim), about)
         files |= group("elastic", {"damping_pct": study.settings.elastic_damping_pct})
         files |= coordinate("elastic/period_s", ELASTIC_PERIODS_S, described("period_s", "natural period T"))

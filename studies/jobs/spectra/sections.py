@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components.records import SYNTHETIC
-from pierfit.kernels.core.explain import Figure, Mark, Section, Table
+from pierfit.kernels.core.explain import Chapter, Figure, Mark, Table
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics import response
 from pierfit.kernels.numerics.arrays import Floats
@@ -46,7 +47,7 @@ def tuned(rotation_factor: float) -> Text:
     )
 
 
-def sections(study: SpectraStudy, found: Found) -> list[Section]:
+def sections(study: SpectraStudy, found: Found) -> list[Chapter]:
     settings, count = study.settings, len(found.names)
     synthetic = [SYNTHETIC] * any(motion.synthetic for motion in study.motions)
     whose = Text(f"The mean over {count} records.", f"{count} 波の平均値。") if count > 1 else _same(found.names[0])
@@ -93,7 +94,7 @@ def _assumptions(settings: Settings) -> Iterator[Text]:
     yield tuned(pier.rotation_factor)
 
 
-def _hinge_section(title: Text, text: list[Text], settings: Settings, required: Floats, ductility: Floats) -> Section:
+def _hinge_section(title: Text, text: list[Text], settings: Settings, required: Floats, ductility: Floats) -> Chapter:
     """The arrays are by hinge height, by the given ductility or coefficient, and by period."""
     ratios = {i: _same(f"h/H = {settings.hinge_height_ratio[i]:g}") for i in spread(len(required), _MOST_CURVES)}
     shown = spread(len(settings.period_s), _MOST_POINTS)
@@ -125,7 +126,7 @@ def _hinge_section(title: Text, text: list[Text], settings: Settings, required: 
     return {"title": title, "text": text, "figures": figures, "tables": tables}
 
 
-def _elastic_section(study: SpectraStudy, found: Found, text: list[Text]) -> Section:
+def _elastic_section(study: SpectraStudy, found: Found, text: list[Text]) -> Chapter:
     periods_s, damping_pct = found.elastic_periods_s, study.settings.elastic_damping_pct
     targets = []
     if damping_pct == 100 * response.DAMPING_RATIO:
@@ -134,7 +135,7 @@ def _elastic_section(study: SpectraStudy, found: Found, text: list[Text]) -> Sec
                 f"design spectrum, type {motion_type}, ground {ground_type}",
                 f"標準加速度応答スペクトル(タイプ{'I' * motion_type}、{'I' * ground_type}種地盤)",
             )
-            target = _rounded(design_spectrum_m_s2(motion_type, ground_type, np.array(periods_s)))
+            target = _rounded(design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, np.array(periods_s)))
             targets.append(Mark("line", "guide", periods_s, target, label))
     figures = []
     for what, unit, values, more in (
