@@ -1,6 +1,6 @@
 """The exact search of one method's space on one pier. It assumes nothing about which designs pass."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,27 +8,55 @@ import numpy as np
 
 from pierfit.kernels.core.checks import TOLERANCE, judge
 from pierfit.kernels.core.keys import Pier
-from pierfit.kernels.core.method import Axes, Design, Designs, Method, open_grid
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal, UnsolvableError, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.search import SAME, Candidate, best_of, growing
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.studies.model.blocks import block_shape, blocks
 from pierfit.studies.model.goals import Bound
-from pierfit.studies.model.spaces import size_of
+from pierfit.studies.model.spaces import one_design, size_of
 from pierfit.studies.search.bounds import bounded_checks
+from pierfit.studies.search.proposals import agrees, miss_of, search_on
 
 #: The most designs that one evaluation, or one table of least costs, may hold.
 _BLOCK_DESIGNS = 2**20
 _FIRST_VISIT = 8
+#: The longest, by the method's own estimate, to search on after its proposal is rejected.
+_PATIENCE_S = 60.0
+_UNSETTLED = Text(
+    "its checks reject what its search proposes, and its designs are too many to enumerate; narrow them",
+    "探索で得た案が照査を満足せず、全数評価には案が多すぎる。変数の範囲を絞ること",
+)
 
 
 def best_design(
-    method: Method[Any], pier: Pier, axes: Axes, prices: PriceList, most_utilization: float = 1.0
+    method: Method[Any],
+    pier: Pier,
+    axes: Axes,
+    prices: PriceList,
+    most_utilization: float = 1.0,
+    evaluate: Callable[[Design], Evaluation] | None = None,
 ) -> Design:
-    """The cheapest design that passes within ``most_utilization``, or else the cheapest of the nearest misses."""
-    if (design := method.search(pier, axes, prices, most_utilization)) is not None:
-        return {name: getattr(design, "design", design)[name] for name in axes}
-    return best_within(method, pier, axes, prices, most_utilization, {})
+    """The cheapest design that passes within ``most_utilization``, or else the cheapest of the nearest misses.
+
+    A method's own search only proposes. ``evaluate`` lets a caller keep the evaluation that confirms the proposal.
+    """
+    if (proposal := method.search(pier, axes, prices, most_utilization)) is None:
+        return best_within(method, pier, axes, prices, most_utilization, {})
+    if not isinstance(proposal, Proposal):
+        return {name: proposal[name] for name in axes}
+    evaluate = evaluate or (lambda design: method.evaluate(pier, one_design(design)))
+    design: Design | None = proposal.design
+    if not agrees(proposal, miss_of(evaluate(proposal.design), most_utilization)):
+        enumeration_s = method.seconds(pier, size_of(axes))
+        searches = int(min(enumeration_s, _PATIENCE_S) / method.search_seconds(pier, axes))
+        design = search_on(method, pier, axes, prices, most_utilization, evaluate, searches)
+        if design is None and enumeration_s > _PATIENCE_S:
+            raise UnsolvableError(_UNSETTLED)
+    if design is None:
+        return best_within(method, pier, axes, prices, most_utilization, {})
+    return {name: design[name] for name in axes}
 
 
 def best_within(

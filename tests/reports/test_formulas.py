@@ -1,4 +1,4 @@
-"""A checker who works a line of a sheet on a calculator must get its result."""
+"""A checker who works a line of a calculation sheet on a calculator must get its result."""
 
 import math
 import re
@@ -8,33 +8,58 @@ import pytest
 from pierfit.kernels.core.explain import KNOWN, PLACEHOLDER
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.outcomes import outcome_of
-from tests.kernels.test_method_contract import PRICES, best_design, samples
+from tests.kernels.test_method_contract import PRICES, best_design, over, samples
+from tests.support import CASES, case, checked, make_pier
 
 _SIGNS = {"×": "*", "−": "-", "^": "**", "10⁶": "1e6", "10⁹": "1e9", "²": "**2", "³": "**3", "√(": "sqrt(", "π": "pi"}
-_CALCULATOR = {"min": min, "max": max, "floor": math.floor, "cos": math.cos, "sqrt": math.sqrt, "pi": math.pi}
-_SIDE_BY_SIDE = re.compile(r"[\d)i] +[\w(]|\)\(")
+_CALCULATOR = {"min": min, "max": max, "abs": abs, "ln": math.log, "__builtins__": {}} | {
+    name: getattr(math, name) for name in ("floor", "ceil", "sin", "cos", "tan", "atan", "exp", "sqrt", "pi")
+}
 
 
 def worked(formula, numbers):
-    """None for a formula that has words, or a symbol without its number."""
-    text = KNOWN.sub(r"(\2)", PLACEHOLDER.sub(lambda match: f"({numbers.get(match[2])})", formula))
+    """Raises for a formula that has words, or a symbol without its number."""
+    text = KNOWN.sub(r"(\2)", PLACEHOLDER.sub(lambda match: f"({float(numbers[match[2]])})", formula))
     for sign, python in _SIGNS.items():
         text = text.replace(sign, python)
-    if not re.fullmatch(r"(min|max|floor|cos|sqrt|pi|[\d.e+\-*/(), ])+", text) or _SIDE_BY_SIDE.search(text):
-        return None
     return eval(text, _CALCULATOR)
 
 
-@pytest.mark.parametrize("type_name", ["wall_pier", "i_pier", "column_pier", "pile_bent"])
-def test_a_formula_with_its_numbers_put_in_gives_the_result(type_name):
-    for method in registry.methods_for(type_name).values():
-        count = 0
-        for pier, axes in samples(method):
-            outcome = outcome_of(method, pier, best_design(method, pier, axes, PRICES), PRICES)
-            numbers = outcome["values"] | {f"pier.{name}": value for name, value in pier.flat().items()}
-            numbers |= {f"design.{name}": value for name, value in outcome["design"].items()}
-            for step in method.steps(pier):
-                if numbers.get(step.name) is not None and (result := worked(step.wording.en, numbers)) is not None:
-                    assert result == pytest.approx(numbers[step.name], rel=1e-3, abs=2e-6), (method.name, step.name)
-                    count += 1
-        assert count >= 5, method.name
+def sheets(method):
+    """Piers and their outcomes: the best designs of synthetic piers, and the reference cases."""
+    for pier, axes in samples(method):
+        yield pier, outcome_of(method, pier, best_design(method, pier, axes, PRICES), PRICES)
+    for path in sorted(CASES.glob("*.expect.toml")):
+        study = case(path.name.split(".")[0])
+        [row], [(name, design)] = study["pier"], study.get("methods", {"existing": {}}).items()
+        if (row["type"], name) == (method.pier_model.type_name, method.name) and row["type"] != "arch":
+            if not any(isinstance(value, list | dict) for value in design.values()):
+                yield make_pier(row), checked(make_pier(row), name, **design)
+
+
+@over(registry.all_methods())
+def test_a_formula_with_its_numbers_put_in_gives_the_result(method):
+    wrong, count = {}, 0
+    for pier, outcome in sheets(method):
+        numbers = outcome["values"] | {f"pier.{name}": value for name, value in pier.flat().items()}
+        numbers |= {f"design.{name}": value for name, value in outcome["design"].items()}
+        for step in (step for step in method.steps(pier) if step.name in outcome["values"]):
+            if not isinstance(step.formula, str):
+                assert step.formula.en != step.formula.ja, f"{step.name} is in words, but not in Japanese ones"
+                assert sorted(PLACEHOLDER.findall(step.formula.en)) == sorted(PLACEHOLDER.findall(step.formula.ja))
+                continue
+            try:
+                result = worked(step.formula, numbers)
+            except Exception as error:
+                result = repr(error)
+            if result != pytest.approx(numbers[step.name], rel=1e-3, abs=2e-6):
+                wrong[re.sub(r"\d", "N", step.name)] = step.formula, result, numbers[step.name]
+            count += 1
+    assert wrong == {}
+    assert count
+
+
+@pytest.mark.parametrize("formula", ["Σ σ A y", "{a=a} {a=a}", "k × {a=a}", "{b=b}", ""])
+def test_a_formula_that_cannot_be_worked_is_not_passed_over(formula):
+    with pytest.raises((SyntaxError, NameError, KeyError, TypeError)):
+        worked(formula, {"a": 2.0})
