@@ -3,22 +3,22 @@
 from collections.abc import Iterator, Sequence
 
 from pierfit.kernels.core.checks import Check, Rule
-from pierfit.kernels.core.documents import THESIS
-from pierfit.kernels.core.explain import Step
+from pierfit.kernels.core.explain import Step, steps_at
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Notice
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bars
 from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.standards.railway.damage_mode import (
+    BOND_LOSS_DIAMETERS,
+    DAMAGE_MODE,
+    FAILING_DAMAGE_MODE,
+    SAFE_DAMAGE_MODE,
+)
 
-BOND_LOSS_DIAMETERS = 38.0
-#: A cut-off fails at this damage-mode coefficient or less, and is safe from the next one up (thesis 2.3.4, eq. 6.4).
-FAILING_DAMAGE_MODE = 1.1
-SAFE_DAMAGE_MODE = 1.3
-
-_EQUATION = THESIS.cite("eq. 6.16")
-_RULE = Rule(Text("the base yields before the cut-off", "段落し部の損傷形態"), _EQUATION, strict=True)
+_RULE = Rule(Text("the base yields before the cut-off", "段落し部の損傷形態"), DAMAGE_MODE, strict=True)
 
 
 class Cutoff(Model):
@@ -47,36 +47,31 @@ def largest_bars_below_mm(cutoffs: Sequence[Cutoff], base_bars: str) -> list[flo
     return [max(bars.size_mm(layer.bar) for layer in bars.layers(group)) for group in groups]
 
 
-def moment_demand(base_moment: Array, height_mm: float, bar_mm: float, shear_span_mm: float) -> Array:
-    """The moment that a cut-off must carry when the base carries ``base_moment``: that 38 φ below it (eq. 6.16)."""
-    return base_moment * (1 - max(height_mm - BOND_LOSS_DIAMETERS * bar_mm, 0.0) / shear_span_mm)
+def damage_mode_check(book: RuleBook, prefix: str, damage_mode: Array) -> Check:
+    return Check(f"{prefix}damage_mode", _RULE, book[FAILING_DAMAGE_MODE], damage_mode)
 
 
-def damage_mode_check(prefix: str, damage_mode: Array) -> Check:
-    return Check(f"{prefix}damage_mode", _RULE, FAILING_DAMAGE_MODE, damage_mode)
-
-
-def marginal_notice(number: int, damage_mode: Array) -> Notice:
+def marginal_notice(book: RuleBook, number: int, damage_mode: Array) -> Notice:
+    safe = book[SAFE_DAMAGE_MODE]
     text = Text(
-        f"Cut-off {number} passes narrowly: its damage-mode coefficient is below 1.3, so it may be damaged too.",
-        f"段落し{number}の損傷形態判別係数は1.3未満であり、段落し部にも損傷が生じる可能性がある。",
+        f"Cut-off {number} passes narrowly: its damage-mode coefficient is below {safe:g}, so it may be damaged too.",
+        f"段落し{number}の損傷形態判別係数は{safe:g}未満であり、段落し部にも損傷が生じる可能性がある。",
     )
-    return Notice(text, (damage_mode > FAILING_DAMAGE_MODE) & (damage_mode < SAFE_DAMAGE_MODE))
+    return Notice(text, (damage_mode > book[FAILING_DAMAGE_MODE]) & (damage_mode < safe))
 
 
-def damage_mode_steps(prefix: str, number: int, bar_mm: float, base_moment_name: str) -> Iterator[Step]:
-    yield Step(
-        f"{prefix}moment_demand_knm",
-        Text(f"cut-off {number}: moment when the base yields", f"段落し{number}: 基部降伏時の曲げモーメント"),
-        "M_T",
-        f"{{M_yB={base_moment_name}}} × (1 − max({{z=pier.cutoff{number}_height_mm}} − 38 × {bar_mm:g}, 0)"
-        " / {La=pier.shear_span_mm})",
-        _EQUATION,
-    )
-    yield Step(
-        f"{prefix}damage_mode",
-        Text(f"cut-off {number}: damage-mode coefficient", f"段落し{number}: 損傷形態判別係数"),
-        "S",
-        f"{{M_yT={prefix}yield_moment_knm}} / {{M_T={prefix}moment_demand_knm}}",
-        _EQUATION,
-    )
+def place(number: int) -> Text:
+    return Text(f"cut-off {number}", f"段落し{number}")
+
+
+def damage_mode_steps(book: RuleBook, prefix: str, number: int, bar_mm: float, base_moment_name: str) -> Iterator[Step]:
+    bond = f"{book[BOND_LOSS_DIAMETERS]:g} × {bar_mm:g}"
+    # fmt: off
+    return steps_at(prefix, place(number), [
+        ("moment_demand_knm", "moment when the base yields", "基部降伏時の曲げモーメント", "M_T",
+         f"{{M_yB={base_moment_name}}} × (1 − max({{z=pier.cutoff{number}_height_mm}} − {bond}, 0)"
+         " / {La=pier.shear_span_mm})", DAMAGE_MODE),
+        ("damage_mode", "damage-mode coefficient", "損傷形態判別係数", "S",
+         "{M_yT=@yield_moment_knm} / {M_T=@moment_demand_knm}", DAMAGE_MODE),
+    ])
+    # fmt: on

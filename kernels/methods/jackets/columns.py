@@ -25,6 +25,8 @@ from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM, JACKET_HI
 from pierfit.kernels.piers.column.existing import plain
 from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, bending_of, outline_of
+from pierfit.kernels.standards.railway import bonded_sheet
+from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, moment_demand
 from pierfit.kernels.standards.road import ductility
 
 #: The most designs whose costs the search holds at once.
@@ -298,8 +300,8 @@ class SheetOnColumn(_OnColumn):
     def jacket(self, pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
         hoops_mm = parts.plies_mm(designs, "layers")
         ratio = 4 * (hoops_mm + parts.plies_mm(designs, "hinge_layers")) / outline_of(pier, direction).width_mm
-        confinement_mpa = np.minimum(ratio, LARGEST_CONFINING_RATIO) * carbon.SHEET_CONFINING_MPA
-        return Jacket(confinement_mpa, 2 * hoops_mm * carbon.SHEET_DESIGN_MPA)
+        confinement_mpa = np.minimum(ratio, LARGEST_CONFINING_RATIO) * pier.book[carbon.SHEET_CONFINING_MPA]
+        return Jacket(confinement_mpa, 2 * hoops_mm * carbon.design_mpa(pier.book))
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         found, on = self._assess(pier, designs), _stretch(pier)
@@ -324,7 +326,7 @@ class SheetOnColumn(_OnColumn):
                 "シートの負担モーメント",
                 "Mf",
                 moment,
-                parts.SHEET_LEVER,
+                bonded_sheet.SHEET_LEVER,
             )
             yield from steps_at(f"{direction}_", rules.DIRECTIONS[direction], [row])
 
@@ -346,8 +348,8 @@ def _bridge_cutoffs(found: Evaluation, pier: ColumnPier, sheet_mm: Array) -> Non
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for direction in pier.checked_directions:
         outline = outline_of(pier, direction)
-        added_nmm = carbon.moment_nmm(
-            sheet_mm, area_mm2(outline) / outline.depth_mm, outline.depth_mm - pier.bar_depth_mm
+        added_nmm = bonded_sheet.moment_nmm(
+            pier.book, sheet_mm, area_mm2(outline) / outline.depth_mm, outline.depth_mm - pier.bar_depth_mm
         )
         values[f"{direction}_sheet_moment_knm"] = added_nmm / 1e6
         base_knm = np.maximum(*(values[f"{direction}_{name}_moment_knm"] for name in ("ultimate", "first_yield")))
@@ -356,12 +358,12 @@ def _bridge_cutoffs(found: Evaluation, pier: ColumnPier, sheet_mm: Array) -> Non
             own = checks[f"{at}damage_mode"]
             bridged = (sheet_mm > 0) & np.logical_not(own.holds(own.ratio))
             checks[own.name] = own._replace(applies=np.logical_not(bridged))
-            demand_knm = cutoffs.moment_demand(base_knm, z, size_mm, pier.shear_span_mm)
-            room_mm = max(min(z - cutoffs.BOND_LOSS_DIAMETERS * size_mm, pier.stem_height_mm - z), 0.0)
+            demand_knm = moment_demand(pier.book, base_knm, z, size_mm, pier.shear_span_mm)
+            room_mm = max(min(z - pier.book[BOND_LOSS_DIAMETERS] * size_mm, pier.stem_height_mm - z), 0.0)
             for name, rule, demand, capacity in (
                 ("sheet_moment", parts.SHEET_MOMENT, demand_knm, values[f"{at}yield_moment_knm"] + added_nmm / 1e6),
-                ("sheet_anchorage", parts.SHEET_ANCHORAGE, carbon.anchorage_mm(sheet_mm), room_mm),
+                ("sheet_anchorage", parts.SHEET_ANCHORAGE, bonded_sheet.anchorage_mm(pier.book, sheet_mm), room_mm),
             ):
                 checks[at + name] = Check(at + name, rules.at_cutoff(rule, direction, n), demand, capacity, bridged)
     found.checks = list(checks.values())
-    found.basis.append(parts.SHEET_LEVER)
+    found.basis.append(bonded_sheet.SHEET_LEVER)

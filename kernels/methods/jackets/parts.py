@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.core.checks import Check, Rule
-from pierfit.kernels.core.documents import OUR_JACKET, THESIS
+from pierfit.kernels.core.documents import OUR_JACKET
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Quantity
-from pierfit.kernels.core.rules import ASSUMED, PRINTED
+from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.materials.steel import PLATE_STRESS_MPA, STEEL_T_PER_MM3
@@ -17,6 +17,7 @@ from pierfit.kernels.methods import prices
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM
 from pierfit.kernels.piers.column.keys import LARGEST_TIE_YIELD_MPA
+from pierfit.kernels.standards.railway.bonded_sheet import SHEET_RULE
 
 CONCRETE_TITLE = Text("concrete jacket", "RC巻立て工法")
 PLATE_TITLE = Text("steel jacket", "鋼板巻立て工法")
@@ -37,16 +38,6 @@ _LAP_MM = 200.0
 _LEAST_CONCRETE_MPA = 30.0
 
 FIT = OUR_JACKET.rule("fit", ASSUMED, "room on the site, and for placing its bars", "現地の空間と配筋のあき")
-SHEET_RULE = THESIS.rule(
-    "sheet",
-    PRINTED,
-    "sheet at 3/4 of its strength, bonded at 0.45 MPa",
-    "シート強度の 3/4、付着強度 0.45 MPa",
-    at="2.5.3",
-)
-SHEET_LEVER = OUR_JACKET.rule(
-    "sheet_lever", ASSUMED, "vertical sheet works on a lever arm of 7/8 d", "軸方向シートのアーム長を 7/8 d とする"
-)
 SHEET_MOMENT = Rule(
     Text("the sheet supplies what the cut-off lacks", "段落し部の曲げ耐力（シート）"), SHEET_RULE, "kN m"
 )

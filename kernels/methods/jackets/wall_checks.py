@@ -16,7 +16,7 @@ from pierfit.kernels.core.documents import OUR_WALL_JACKET, THESIS
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED, PRINTED
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.materials import bars, carbon
+from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.sections.outlines import Outline, grown, perimeter_mm
 from pierfit.kernels.methods.jackets import parts
 from pierfit.kernels.numerics.arrays import Array
@@ -32,7 +32,8 @@ from pierfit.kernels.piers.wall.sections import (
     ultimate_moment_nmm,
     wall_sections,
 )
-from pierfit.kernels.standards.railway import railway_shear
+from pierfit.kernels.standards.railway import bonded_sheet, railway_shear
+from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, SAFE_DAMAGE_MODE
 
 MARGIN = 1.5
 _SHORTEST_MM = 300.0
@@ -96,7 +97,9 @@ class Steel(NamedTuple):
 def weak_cutoffs(pier: WallPier) -> list[Weak]:
     wall = wall_sections(pier)
     every = zip(wall.cutoffs, wall.bars_below_mm, wall.damage_mode, strict=True)
-    return [Weak(n, one, bar_mm) for n, (one, bar_mm, mode) in enumerate(every, 1) if mode < cutoffs.SAFE_DAMAGE_MODE]
+    return [
+        Weak(n, one, bar_mm) for n, (one, bar_mm, mode) in enumerate(every, 1) if mode < pier.book[SAFE_DAMAGE_MODE]
+    ]
 
 
 @functools.lru_cache(maxsize=16)
@@ -113,7 +116,7 @@ def largest_bar_mm(pier: WallPier) -> float:
 
 def top_damage_mode(pier: WallPier, top_mm: Array, bond_mm: Array) -> Array:
     """S at the upper end, where what was added works only from ``bond_mm`` below."""
-    bond_mm = np.maximum(bond_mm, cutoffs.BOND_LOSS_DIAMETERS * largest_bar_mm(pier))
+    bond_mm = np.maximum(bond_mm, pier.book[BOND_LOSS_DIAMETERS] * largest_bar_mm(pier))
     demand_nmm = wall_sections(pier).base.yield_moment_nmm * share_of_base(pier, top_mm - bond_mm)
     return bare_yield_nmm(pier, top_mm) / demand_nmm
 
@@ -140,8 +143,8 @@ def jacketed(
     found.checks = list(own_shear.values())
 
     for n, mode in enumerate(wall.damage_mode, 1):
-        if mode >= cutoffs.SAFE_DAMAGE_MODE:
-            found.checks.append(cutoffs.damage_mode_check(f"cutoff{n}_", mode))
+        if mode >= pier.book[SAFE_DAMAGE_MODE]:
+            found.checks.append(cutoffs.damage_mode_check(pier.book, f"cutoff{n}_", mode))
     for one in weak:
         z = one.section.height_mm
         reach_mm = values[f"{one.at}reach_mm"] = np.minimum(z - bottom_mm, top_mm - z)
@@ -151,7 +154,7 @@ def jacketed(
     if weak:
         values["top_yield_moment_knm"] = bare_yield_nmm(pier, top_mm) / 1e6
         values["top_damage_mode"] = top_damage_mode(pier, top_mm, bond_mm)
-        found.checks.append(Check("top_damage_mode", _TOP, cutoffs.SAFE_DAMAGE_MODE, values["top_damage_mode"]))
+        found.checks.append(Check("top_damage_mode", _TOP, pier.book[SAFE_DAMAGE_MODE], values["top_damage_mode"]))
     unknown = 0 * (shear_n_per_mm + weight_n)  # a jacket with a NaN fails, even where no other check needs it
     found.checks.append(Check("jacket_top", _HEIGHT, top_mm, pier.stem_height_mm + unknown))
     found.checks.append(Check("jacket_length", _LENGTH, _SHORTEST_MM, top_mm - bottom_mm))
@@ -174,7 +177,7 @@ def check_steel(found: Evaluation, pier: WallPier, steel: Steel) -> None:
         ring = grown(whole, -steel.inset_mm)
         ring_mm2 = steel.thickness_mm * perimeter_mm(ring)
         ultimate_nmm = jacketed_moment_nmm(pier, section, t, ring_mm2, steel.yield_mpa, steel.inset_mm)
-        shift_mm = max(section.d_mm, cutoffs.BOND_LOSS_DIAMETERS * one.bar_mm)
+        shift_mm = max(section.d_mm, pier.book[BOND_LOSS_DIAMETERS] * one.bar_mm)
         demand_knm = values["jacket_base_moment_knm"] * share_of_base(pier, section.height_mm - shift_mm)
 
         d_mm = np.where(t > 0, whole.depth_mm - steel.inset_mm, section.d_mm)
@@ -203,12 +206,12 @@ def check_steel(found: Evaluation, pier: WallPier, steel: Steel) -> None:
 def check_sheet(found: Evaluation, pier: WallPier, designs: Designs, sheet_mm: Array) -> None:
     """The sheet supplies what M_yT lacks of the moment 38 φ below each weak cut-off, and is anchored beyond both."""
     values = found.values
-    anchorage_mm = values["sheet_anchorage_mm"] = carbon.anchorage_mm(sheet_mm)
+    anchorage_mm = values["sheet_anchorage_mm"] = bonded_sheet.anchorage_mm(pier.book, sheet_mm)
     for one in weak_cutoffs(pier):
         section, z = one.section, one.section.height_mm
-        checked_mm = max(z - cutoffs.BOND_LOSS_DIAMETERS * one.bar_mm, 0.0)
+        checked_mm = max(z - pier.book[BOND_LOSS_DIAMETERS] * one.bar_mm, 0.0)
         demand_knm = values["jacket_base_moment_knm"] * share_of_base(pier, checked_mm)
-        added_nmm = carbon.moment_nmm(sheet_mm, section.rectangle.width_mm, section.d_mm)
+        added_nmm = bonded_sheet.moment_nmm(pier.book, sheet_mm, section.rectangle.width_mm, section.d_mm)
         capacity_knm = values[f"{one.at}jacket_moment_knm"] = (section.yield_moment_nmm + added_nmm) / 1e6
         values[f"{one.at}jacket_demand_knm"] = demand_knm
         room_mm = np.minimum(checked_mm - designs["bottom_mm"], designs["top_mm"] - z)
@@ -216,4 +219,4 @@ def check_sheet(found: Evaluation, pier: WallPier, designs: Designs, sheet_mm: A
             one.check("sheet_moment", parts.SHEET_MOMENT, demand_knm, capacity_knm),
             one.check("sheet_anchorage", parts.SHEET_ANCHORAGE, anchorage_mm, room_mm),
         ]
-    found.basis.append(parts.SHEET_LEVER)
+    found.basis.append(bonded_sheet.SHEET_LEVER)

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.explain import Figure, Mark, Step, StepRow, box, known, steps_at
 from pierfit.kernels.core.keys import Conflict
@@ -31,6 +30,8 @@ from pierfit.kernels.piers.wall.evaluation import (
     stem_steps,
 )
 from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.railway import bonded_sheet
+from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, SAFE_DAMAGE_MODE
 
 _END_STEP_MM = 250
 
@@ -67,7 +68,7 @@ def _common_rows(pier: WallPier, bond: str, has_concrete: bool) -> list[StepRow]
          "(Σ σ A y at εc = 0.0035, under {N=base_axial_kn})" + weight * has_concrete, ULTIMATE),
         ("jacket_base_shear_kn", "shear at that moment", "曲げ耐力時のせん断力", "V", f"1000 × {_M} / {_LA}", RAILWAY),
         ("sheet_anchorage_mm", "bond length of the vertical sheet", "シートの必要定着長", "l",
-         f"2550 × {_SHEET_MM} / 0.45", parts.SHEET_RULE),
+         f"2550 × {_SHEET_MM} / 0.45", bonded_sheet.SHEET_RULE),
         ("top_yield_moment_knm", "first-yield moment at the upper end", "巻立て上端の降伏曲げ耐力", "M_yU",
          "M_y at {top=design.top_mm}", FIRST_YIELD),
         ("top_damage_mode", "damage-mode coefficient at the upper end", "巻立て上端の損傷形態判別係数", "S",
@@ -107,10 +108,10 @@ def _steel_rows(pier: WallPier, one: Weak, has_concrete: bool) -> list[StepRow]:
 def _sheet_rows(one: Weak) -> list[StepRow]:
     return [
         ("jacket_demand_knm", "moment when the base is at M_u", "基部終局時の曲げモーメント", "M_1",
-         f"{_M} × (1 − max({_Z} − 38 × {known('φ', one.bar_mm)}, 0) / {_LA})", parts.SHEET_RULE),
+         f"{_M} × (1 − max({_Z} − 38 × {known('φ', one.bar_mm)}, 0) / {_LA})", bonded_sheet.SHEET_RULE),
         ("jacket_moment_knm", "yield moment with the sheet", "シート補強後の曲げ耐力", "M_y + Mf",
          f"{{M_y=@yield_moment_knm}} + 2550 × {_SHEET_MM} × {known('b', one.section.rectangle.width_mm)} × 7/8 × {_D}"
-         " / 10⁶", parts.SHEET_LEVER),
+         " / 10⁶", bonded_sheet.SHEET_LEVER),
     ]
 # fmt: on
 
@@ -141,7 +142,7 @@ def _ends(pier: WallPier, count: int) -> dict[str, Sequence[Any]]:
         levels_mm = np.arange(0.0, pier.stem_height_mm, _END_STEP_MM)
         bottoms_mm.update(levels_mm[levels_mm <= min(z - reach for z, reach in reaches)][-count:].tolist())
         above_mm = levels_mm[levels_mm >= max(z + reach for z, reach in reaches)]
-        strong = wall_checks.top_damage_mode(pier, above_mm, 0.0) >= cutoffs.SAFE_DAMAGE_MODE
+        strong = wall_checks.top_damage_mode(pier, above_mm, 0.0) >= pier.book[SAFE_DAMAGE_MODE]
         tops_mm.update(above_mm[strong][:count].tolist())
     if pier.tie:
         heights_mm = [cutoff.height_mm for cutoff in pier.cutoffs]
@@ -225,7 +226,7 @@ class ConcreteOnWall(_OnWall):
         shear_n_per_mm = (2 + designs["cross_ties"]) * parts.hoop_mm2_per_mm(designs) * parts.hoop_yield_mpa(designs)
         weight_n = 1e3 * CONCRETE_WEIGHT_KN_M3 * on.volume_m3(t)
         found = wall_checks.jacketed(
-            pier, designs, shear_n_per_mm, bar_mm, cutoffs.BOND_LOSS_DIAMETERS * bar_mm, weight_n
+            pier, designs, shear_n_per_mm, bar_mm, pier.book[BOND_LOSS_DIAMETERS] * bar_mm, weight_n
         )
         smeared_mm = lookup(bars.area_mm2, designs["bar"]) / designs["bar_spacing_mm"]
         yield_mpa = lookup(bars.yield_mpa, designs["bar_grade"])
@@ -288,9 +289,9 @@ class SheetOnWall(_OnWall):
         return variables.SHEET_CATALOGUE | {"vertical_layers": range(7)} | _ends(pier, 12)
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
-        shear_n_per_mm = 2 * parts.plies_mm(designs, "layers") * carbon.SHEET_DESIGN_MPA
+        shear_n_per_mm = 2 * parts.plies_mm(designs, "layers") * carbon.design_mpa(pier.book)
         sheet_mm = parts.plies_mm(designs, "vertical_layers")
-        found = wall_checks.jacketed(pier, designs, shear_n_per_mm, 0.0, carbon.anchorage_mm(sheet_mm))
+        found = wall_checks.jacketed(pier, designs, shear_n_per_mm, 0.0, bonded_sheet.anchorage_mm(pier.book, sheet_mm))
         wall_checks.check_sheet(found, pier, designs, sheet_mm)
         found.checks += _room_checks(pier, parts.SHEET_ROOM_MM)
         found.quantities = parts.sheet_bill(_stretch(pier, designs), designs, 2 * pier.width_mm)

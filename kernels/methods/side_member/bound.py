@@ -10,11 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
 from pierfit.kernels.core.checks import TOLERANCE
 from pierfit.kernels.methods.side_member import formulas as f
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.kernels.numerics.compiled import compiled
+from pierfit.kernels.standards.railway import damage_mode as _mode
+
+SAFE_DAMAGE_MODE = _mode.SAFE_DAMAGE_MODE.value
 
 #: A design must be cheaper by this share to replace an earlier one, so that rounding never decides a tie.
 _CHEAPER = 1 - 1e-12

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
 from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
 from pierfit.kernels.core.documents import THESIS
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
@@ -16,7 +15,10 @@ from pierfit.kernels.methods.side_member.sections import Composite, Layouts, Wea
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall.evaluation import stem
 from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.railway import damage_mode as _mode
 from pierfit.kernels.standards.railway.railway_shear import tie_shear_n
+
+SAFE_DAMAGE_MODE = _mode.SAFE_DAMAGE_MODE.value
 
 _DAMAGE_MODE = Rule(Text("the base yields before the cut-off", "補強後の損傷形態判別係数"), THESIS.cite("eq. 6.4"))
 _MOMENT = Rule(Text("the members do not yield", "補強部材の降伏曲げ耐力"), THESIS.cite("eq. 6.7"), "kN m")

@@ -5,9 +5,11 @@ Units: N, mm, MPa. Equation numbers are those of the thesis.
 
 import numpy as np
 
-from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.numerics.compiled import formula
+from pierfit.kernels.standards.railway import damage_mode as _mode
+
+SAFE_DAMAGE_MODE = _mode.SAFE_DAMAGE_MODE.value
 
 # The scope of the method (appendix 1.2, 2.3; 6.2.2).
 LARGEST_ASPECT = 6.0

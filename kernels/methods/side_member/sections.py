@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.components.stem.cutoffs import SAFE_DAMAGE_MODE
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import concrete_modulus_mpa
@@ -14,7 +13,10 @@ from pierfit.kernels.numerics.arrays import Array, Floats, lookup, over
 from pierfit.kernels.numerics.compiled import compiled
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.sections import WallSection, wall_sections
+from pierfit.kernels.standards.railway import damage_mode as _mode
 from pierfit.kernels.standards.railway.railway_shear import concrete_shear_n
+
+SAFE_DAMAGE_MODE = _mode.SAFE_DAMAGE_MODE.value
 
 
 class WeakCutoff(NamedTuple):

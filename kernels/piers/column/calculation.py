@@ -240,6 +240,6 @@ def _analysis(pier: ColumnPier, direction: str, jacketed: bool) -> tuple[Step, .
     for n, bar_mm in enumerate(cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), 1):
         for step in steps_at(f"{at}cutoff{n}_", Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(n)):
             found.append(step._replace(formula=step.formula.replace("#", at)))
-        for step in cutoffs.damage_mode_steps(f"{at}cutoff{n}_", n, bar_mm, f"{at}first_yield_moment_knm"):
+        for step in cutoffs.damage_mode_steps(pier.book, f"{at}cutoff{n}_", n, bar_mm, f"{at}first_yield_moment_knm"):
             found.append(step._replace(title=Text(f"{en}, {step.title.en}", f"{ja} {step.title.ja}")))
     return tuple(found)

@@ -16,6 +16,7 @@ from pierfit.kernels.piers.column import rules
 from pierfit.kernels.piers.column.capacity import BARE, Jacket, bending_values, has_old_hinge, shear_values
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.layout import bending_of, outline_of
+from pierfit.kernels.standards.railway.damage_mode import moment_demand
 from pierfit.kernels.standards.road import ductility, road_shear, seismic
 from pierfit.kernels.standards.road.ductility import FAILURE_MODE
 
@@ -88,8 +89,8 @@ def direction_values(pier: ColumnPier, direction: str, jacket: Jacket) -> dict[s
         }
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for n, (cutoff, bar_mm) in enumerate(zip(pier.cutoffs, sizes_mm, strict=True), 1):
-        demand_knm = cutoffs.moment_demand(
-            values["first_yield_moment_knm"], cutoff.height_mm, bar_mm, pier.shear_span_mm
+        demand_knm = moment_demand(
+            pier.book, values["first_yield_moment_knm"], cutoff.height_mm, bar_mm, pier.shear_span_mm
         )
         values[f"cutoff{n}_moment_demand_knm"] = demand_knm
         values[f"cutoff{n}_damage_mode"] = values[f"cutoff{n}_yield_moment_knm"] / demand_knm
@@ -125,7 +126,7 @@ def direction_checks(pier: ColumnPier, direction: str, values: dict[str, Array])
     for n in range(1, len(pier.cutoffs) + 1):
         at = f"{direction}_cutoff{n}_"
         shear = Check(f"{at}shear", rules.CUTOFF_SHEAR, values["shear_demand_kn"], values[f"cutoff{n}_shear_kn"])
-        own = cutoffs.damage_mode_check(at, values[f"cutoff{n}_damage_mode"]), shear
+        own = cutoffs.damage_mode_check(pier.book, at, values[f"cutoff{n}_damage_mode"]), shear
         checks += [check._replace(rule=rules.at_cutoff(check.rule, direction, n)) for check in own]
     return checks
 
@@ -141,7 +142,9 @@ def _notices(pier: ColumnPier, direction: str, jacket: Jacket, values: dict[str,
         Notice(rules.UNCRACKED[direction], values["crack_moment_knm"] >= values["first_yield_moment_knm"]),
         Notice(rules.OLD_DETAILS[direction], old_details and not has_old_hinge(pier, jacket is not BARE)),
     ]
-    notices += [cutoffs.marginal_notice(n, values[f"cutoff{n}_damage_mode"]) for n in range(1, len(pier.cutoffs) + 1)]
+    notices += [
+        cutoffs.marginal_notice(pier.book, n, values[f"cutoff{n}_damage_mode"]) for n in range(1, len(pier.cutoffs) + 1)
+    ]
     return notices
 
 

@@ -176,7 +176,7 @@ def _stem_steps(pier: WallPier) -> Iterator[Step]:
         yield from steps_at(prefix, place, _yield_rows(pier, section))
         if n:
             bar_mm = wall.bars_below_mm[n - 1]
-            yield from cutoffs.damage_mode_steps(prefix, n, bar_mm, "base_yield_moment_knm")
+            yield from cutoffs.damage_mode_steps(pier.book, prefix, n, bar_mm, "base_yield_moment_knm")
         if pier.tie:
             yield from steps_at(prefix, place, _shear_rows(pier, section, pier.tie))
     if pier.tie:
@@ -192,8 +192,8 @@ class ExistingWall(Method[WallPier]):
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
         found = stem(pier)
         for n, damage_mode in enumerate(wall_sections(pier).damage_mode, 1):
-            found.checks.append(cutoffs.damage_mode_check(f"cutoff{n}_", damage_mode))
-            found.notices.append(cutoffs.marginal_notice(n, damage_mode))
+            found.checks.append(cutoffs.damage_mode_check(pier.book, f"cutoff{n}_", damage_mode))
+            found.notices.append(cutoffs.marginal_notice(pier.book, n, damage_mode))
         return found
 
     def steps(self, pier: WallPier) -> Iterator[Step]:

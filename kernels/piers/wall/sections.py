@@ -18,6 +18,7 @@ from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
 from pierfit.kernels.mechanics.sections.ultimate import ultimate_moments_nmm
 from pierfit.kernels.numerics.arrays import Array, Floats, lookup, over
 from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.railway.damage_mode import moment_demand
 from pierfit.kernels.standards.railway.railway_shear import concrete_shear_n, tie_shear_n
 
 
@@ -83,7 +84,7 @@ def wall_sections(pier: WallPier) -> WallSections:
     above = [section_at(pier, c.height_mm, c.bars, c.width_mm or pier.width_mm) for c in pier.cutoffs]
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     demands_nmm = [
-        cutoffs.moment_demand(base.yield_moment_nmm, section.height_mm, size_mm, pier.shear_span_mm)
+        moment_demand(pier.book, base.yield_moment_nmm, section.height_mm, size_mm, pier.shear_span_mm)
         for section, size_mm in zip(above, sizes_mm, strict=True)
     ]
     modes = [section.yield_moment_nmm / demand for section, demand in zip(above, demands_nmm, strict=True)]
