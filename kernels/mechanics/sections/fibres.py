@@ -10,12 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pierfit.kernels.materials.concrete import PARABOLA_PEAK_STRAIN
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.kernels.numerics.compiled import compiled, compiled_sum, formula
 
-#: A stress-strain law: its kind and five constants.
+#: A stress-strain law, packed for compiled loops: its kind and five constants. The functions below make them.
 Law = tuple[float, float, float, float, float, float]
 _RAMP, _PARABOLA, _CONFINED = 0.0, 1.0, 2.0
 
@@ -37,9 +36,9 @@ def steel(yield_mpa: float, hardening: float) -> Law:
 
 
 @formula
-def parabola(peak_mpa: float) -> Law:
-    """Concrete or mortar: no tension, a parabola up to a strain of 0.002, then flat."""
-    return _PARABOLA, peak_mpa, PARABOLA_PEAK_STRAIN, 0.0, 0.0, 0.0
+def parabola(peak_mpa: float, peak_strain: float) -> Law:
+    """Concrete or mortar: no tension, a parabola up to its peak, then flat."""
+    return _PARABOLA, peak_mpa, peak_strain, 0.0, 0.0, 0.0
 
 
 @formula
@@ -47,6 +46,12 @@ def confined(modulus_mpa: float, peak_mpa: float, peak_strain: float, descent_mp
     """Hoshikuma's law for confined concrete: no tension, a power curve up to the peak, then straight down to zero."""
     power = modulus_mpa * peak_strain / (modulus_mpa * peak_strain - peak_mpa)
     return _CONFINED, peak_mpa, peak_strain, modulus_mpa, descent_mpa, power
+
+
+@formula
+def set_law(laws: Floats, part: int, law: Law) -> None:
+    for i, constant in enumerate(law):
+        laws[part, i] = constant
 
 
 class Section(NamedTuple):

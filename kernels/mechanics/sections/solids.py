@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.materials.concrete import PARABOLA_PEAK_STRAIN
 from pierfit.kernels.mechanics.sections.fibres import Law, confined
 from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.numerics.compiled import compiled, compiled_sum, formula
@@ -34,17 +33,18 @@ class Solid(NamedTuple):
 
 
 @formula
-def design_parabola(peak_mpa: float) -> Law:
+def design_parabola(peak_mpa: float, peak_strain: float) -> Law:
     """`fibres.parabola` for a solid: the confined law with a power of 2 and no descent."""
-    return confined(2 * peak_mpa / PARABOLA_PEAK_STRAIN, peak_mpa, PARABOLA_PEAK_STRAIN, 0.0)
+    return confined(2 * peak_mpa / peak_strain, peak_mpa, peak_strain, 0.0)
 
 
 @compiled
 def solid_of(outline: Outline, law: Law) -> Solid:
-    p, x, exp = law[5] - 1, _LOG_AT, math.exp
+    _, _, _, _, _, power = law
+    p, x, exp = power - 1, _LOG_AT, math.exp
     low = exp(p * x[0]), exp(p * x[1]), exp(p * x[2]), exp(p * x[3])
     high = exp(p * x[4]), exp(p * x[5]), exp(p * x[6]), exp(p * x[7])
-    return Solid(outline, outline.depth_mm / 2, law, low + high)
+    return Solid(outline, float(outline.depth_mm) / 2, law, low + high)
 
 
 @formula
@@ -56,12 +56,14 @@ def without_cover(solid: Solid, top_mm: float) -> Solid:
 def solid_resultants(solid: Solid, centre_strain: float, curvature_per_mm: float) -> tuple[float, float, float, float]:
     """Axial force, moment, and the axial force's derivatives by the centre strain and by the curvature."""
     _, peak_mpa, peak_strain, modulus_mpa, descent_mpa, power = solid.law
-    half_mm, radius_mm = solid.outline.depth_mm / 2, solid.outline.radius_mm
-    straight_mm, flat_mm = half_mm - radius_mm, solid.outline.width_mm - 2 * radius_mm
+    half_mm, radius_mm = float(solid.outline.depth_mm) / 2, float(solid.outline.radius_mm)
+    straight_mm, flat_mm = half_mm - radius_mm, float(solid.outline.width_mm) - 2 * radius_mm
     mm_per_strain = 1 / max(curvature_per_mm, 1e-30)
     zero_mm, peak_mm = -centre_strain * mm_per_strain, (peak_strain - centre_strain) * mm_per_strain
     top_mm = min(solid.top_mm, peak_mm + peak_mpa / descent_mpa * mm_per_strain)
-    axial = moment = stiffness = first_moment = 0.0 * (centre_strain + curvature_per_mm + power + half_mm)  # keeps NaN
+    axial = moment = stiffness = first_moment = 0.0
+    if not math.isfinite(centre_strain + curvature_per_mm + power + half_mm):
+        return math.nan, math.nan, math.nan, math.nan
     low_mm = max(zero_mm, -half_mm)
     while low_mm < top_mm:  # one stretch at a time, from kink to kink of the law and of the outline
         high_mm = top_mm

@@ -42,9 +42,9 @@ def _balance(
         at_centre, at_curvature = centre + t * d_centre, curvature + t * d_curvature
         axial, moment, by_strain, by_curvature = resultants(section, at_centre, at_curvature)
         if solid is not None:
-            more = solid_resultants(solid, at_centre, at_curvature)
-            axial, moment = axial + more[0], moment + more[1]
-            by_strain, by_curvature = by_strain + more[2], by_curvature + more[3]
+            own_n, own_nmm, own_by_strain, own_by_curvature = solid_resultants(solid, at_centre, at_curvature)
+            axial, moment = axial + own_n, moment + own_nmm
+            by_strain, by_curvature = by_strain + own_by_strain, by_curvature + own_by_curvature
         excess = axial - axial_n
         if abs(excess) <= BALANCE_MPA * area_mm2:
             return State(at_centre, at_curvature, moment)
@@ -100,7 +100,7 @@ def loaded_at_curvature(loaded: Loaded, curvature_per_mm: float, centre_guess: f
 @formula
 def loaded_at_strain(loaded: Loaded, y_mm: float, strain: float, curvature_guess: float) -> State:
     """The state in which the fibre at ``y_mm`` has that strain. At the guess, the concrete must not be crushed."""
-    turn = math.copysign(1.0, -strain) / loaded.concrete.outline.depth_mm
+    turn = math.copysign(1.0, -strain) / float(loaded.concrete.outline.depth_mm)
     line = strain, 0.0, -y_mm * turn, turn
     return _balance(loaded.steel, loaded.concrete, loaded.axial_n, line, curvature_guess / turn)
 

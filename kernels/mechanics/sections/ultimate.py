@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierfit.kernels.materials.concrete import CRUSHING_STRAIN, PARABOLA_PEAK_SHARE
+from pierfit.kernels.materials.concrete import CRUSHING_STRAIN, PARABOLA_PEAK_SHARE, PARABOLA_PEAK_STRAIN
 from pierfit.kernels.mechanics.sections.fibres import Section
 from pierfit.kernels.mechanics.sections.outlines import Outline, grown
 from pierfit.kernels.mechanics.sections.rings import set_ring
@@ -28,7 +28,9 @@ def ultimate_moments_nmm(
     for i in range(len(found)):
         whole = grown(outline, thickness_mm[i])
         set_ring(steel, grown(whole, -ring_inset_mm[i]), ring_mm2[i], ring_yield_mpa[i])
-        loaded = Loaded(steel, solid_of(whole, design_parabola(PARABOLA_PEAK_SHARE * concrete_mpa)), axial_n)
+        loaded = Loaded(
+            steel, solid_of(whole, design_parabola(PARABOLA_PEAK_SHARE * concrete_mpa, PARABOLA_PEAK_STRAIN)), axial_n
+        )
         guess = CRUSHING_STRAIN / (0.1 * whole.depth_mm)
         found[i] = loaded_at_strain(loaded, whole.depth_mm / 2, CRUSHING_STRAIN, guess).moment_nmm
     return found

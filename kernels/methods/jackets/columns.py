@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.components.stem.figures import elevation, outline_mark
 from pierfit.kernels.core.checks import Check, Rule, Verdict, judge
 from pierfit.kernels.core.explain import Figure, Mark, Step, StepRow, box, steps_at
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Notice, UnsolvableError, open_grid
@@ -59,7 +60,9 @@ _TOO_WIDE = Text(
 
 def _stretch(pier: ColumnPier) -> parts.Stretch:
     height_mm = pier.stem_height_mm
-    return parts.Stretch(outline_of(pier), height_mm, height_mm, pier.buried_depth_mm, pier.wrap_relocation_yen)
+    return parts.Stretch(
+        pier.book, outline_of(pier), height_mm, height_mm, pier.buried_depth_mm, pier.wrap_relocation_yen
+    )
 
 
 @functools.lru_cache(maxsize=16)
@@ -97,7 +100,7 @@ class _OnColumn(Method[ColumnPier]):
         """What the designs add to the section."""
 
     @abc.abstractmethod
-    def look(self, design: Design) -> tuple[float, Text]:
+    def look(self, pier: ColumnPier, design: Design) -> tuple[float, Text]:
         """How thick to draw the jacket, and its name."""
 
     def _assess(self, pier: ColumnPier, designs: Designs) -> Evaluation:
@@ -116,19 +119,19 @@ class _OnColumn(Method[ColumnPier]):
         return calculation.steps(pier, self.rows, self.has_concrete)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        thickness_mm, label = self.look(design)
+        thickness_mm, label = self.look(pier, design)
         half_mm, outline = pier.width_mm / 2 + thickness_mm, grown(outline_of(pier), thickness_mm)
         front = [box("retrofit", -half_mm, half_mm, 0, pier.stem_height_mm, label)]
-        ring = [figures.outline_mark(outline, "retrofit", label, filled=thickness_mm > 0)]
+        ring = [outline_mark(outline, "retrofit", label, filled=thickness_mm > 0)]
         if plies := design.get("hinge_layers"):
             top_mm = _hinge_wrap_mm(pier)
             more = Text(
                 f"{plies} more as hoops, to {top_mm:,.0f} mm", f"高さ {top_mm:,.0f} mm まで周方向{plies}層を追加"
             )
             front.append(box("anchor", -half_mm, half_mm, 0, top_mm, more))
-            ring.append(figures.outline_mark(outline, "anchor", more, filled=False))
+            ring.append(outline_mark(outline, "anchor", more, filled=False))
         behind, in_front = (ring, self._steel_in_plan(pier, design)) if thickness_mm else ([], ring)
-        found = [figures.elevation(pier, front), figures.plan(pier, behind, in_front)]
+        found = [elevation(pier, outline_of(pier), front), figures.plan(pier, behind, in_front)]
         for direction in pier.checked_directions:
             before = []
             with contextlib.suppress(UnsolvableError):
@@ -160,9 +163,9 @@ class ConcreteOnColumn(_OnColumn):
         bending, t = bending_of(pier, direction), designs["thickness_mm"]
         legs = 2 + designs["cross_ties"] if direction == LONGITUDINAL else 2
         span_mm = (bending.outline.width_mm + 2 * (t - JACKET_BAR_DEPTH_MM)) / (1 if bending.round else legs - 1)
-        leg_mm, hoop_mpa = parts.hoop_mm2_per_mm(designs), parts.hoop_yield_mpa(designs)
-        steel_mm2, anchored = parts.bars_mm2(outline_of(pier), designs), designs["anchored_pct"] / 100
-        reach_mm, at_cutoffs_mm2 = parts.REACH_DIAMETERS * lookup(bars.size_mm, designs["bar"]), []
+        leg_mm, hoop_mpa = parts.hoop_mm2_per_mm(designs), parts.hoop_yield_mpa(pier.book, designs)
+        steel_mm2, anchored = parts.bars_mm2(pier.book, outline_of(pier), designs), designs["anchored_pct"] / 100
+        reach_mm, at_cutoffs_mm2 = pier.book[parts.REACH_DIAMETERS] * lookup(bars.size_mm, designs["bar"]), []
         for cutoff in pier.cutoffs:
             below = anchored + (1 - anchored) * np.minimum(cutoff.height_mm / reach_mm, 1.0)
             at_cutoffs_mm2.append(steel_mm2 * np.minimum(below, (pier.stem_height_mm - cutoff.height_mm) / reach_mm))
@@ -176,10 +179,12 @@ class ConcreteOnColumn(_OnColumn):
         )
 
     def _limits(self, pier: ColumnPier, designs: Designs) -> list[Check]:
-        return parts.room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm) + parts.gap_checks(designs)
+        return parts.room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm) + parts.gap_checks(
+            pier.book, designs
+        )
 
     def _anchored(self, pier: ColumnPier, designs: Designs) -> Array:
-        return parts.bar_count(outline_of(pier), designs) * designs["anchored_pct"] / 100
+        return parts.bar_count(pier.book, outline_of(pier), designs) * designs["anchored_pct"] / 100
 
     def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:
         return parts.concrete_bill(_stretch(pier), designs, pier.concrete_mpa, self._anchored(pier, designs))
@@ -224,13 +229,13 @@ class ConcreteOnColumn(_OnColumn):
         holes = "{n=anchor_count} × 20 diameters, + {n=design.cross_ties} through the stem at each level"
         yield Step("drilling_m", Text("length of holes", "削孔長"), "", holes, rules.JACKET)
 
-    def look(self, design: Design) -> tuple[float, Text]:
+    def look(self, pier: ColumnPier, design: Design) -> tuple[float, Text]:
         return design["thickness_mm"], labels.concrete(design)
 
     def _steel_in_plan(self, pier: ColumnPier, design: Design) -> list[Mark]:
         ring, share = grown(outline_of(pier), design["thickness_mm"] - JACKET_BAR_DEPTH_MM), design["anchored_pct"]
         label = Text(f"new bars, {share:g} % anchored", f"補強鉄筋（定着率 {share:g} %）")
-        marks = [figures.outline_mark(ring, "bar", label, filled=False)]
+        marks = [outline_mark(ring, "bar", label, filled=False)]
         if count := design["cross_ties"]:
             x_mm = [ring.width_mm * ((n + 1) / (count + 1) - 0.5) for n in range(count) for _ in range(2)]
             y_mm = [-ring.depth_mm / 2, ring.depth_mm / 2] * count
@@ -252,23 +257,29 @@ class PlateOnColumn(_OnColumn):
         return dict(variables.PLATE_CATALOGUE)
 
     def jacket(self, pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
-        outline, t, yield_mpa = outline_of(pier, direction), designs["thickness_mm"], parts.plate_yield_mpa(designs)
+        outline, t, yield_mpa = (
+            outline_of(pier, direction),
+            designs["thickness_mm"],
+            parts.plate_yield_mpa(pier.book, designs),
+        )
         sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
         shares = [
-            min(cutoff.height_mm, pier.stem_height_mm - cutoff.height_mm) / (parts.REACH_DIAMETERS * size_mm)
+            min(cutoff.height_mm, pier.stem_height_mm - cutoff.height_mm) / (pier.book[parts.REACH_DIAMETERS] * size_mm)
             for cutoff, size_mm in zip(pier.cutoffs, sizes_mm, strict=True)
         ]
         return Jacket(
             confinement_mpa=np.minimum(4 * t / outline.width_mm, LARGEST_CONFINING_RATIO) * yield_mpa,
             shear_n_per_mm=2 * t * yield_mpa,
             yield_mpa=yield_mpa,
-            inset_mm=parts.plate_inset_mm(designs),
-            cutoff_mm2=[min(share, 1.0) * parts.plate_mm2(outline, designs) for share in shares],
+            inset_mm=parts.plate_inset_mm(pier.book, designs),
+            cutoff_mm2=[min(share, 1.0) * parts.plate_mm2(pier.book, outline, designs) for share in shares],
         )
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         found, sizes_mm = self._assess(pier, designs), (pier.width_mm, pier.along_mm)
-        found.checks += parts.room_checks(parts.GROUT_MM + designs["thickness_mm"], pier.max_jacket_thickness_mm)
+        found.checks += parts.room_checks(
+            pier.book[parts.GROUT_MM] + designs["thickness_mm"], pier.max_jacket_thickness_mm
+        )
         found.notices += [
             Notice(_COLLAR, pier.shape != "circular"),
             Notice(_TOO_WIDE, max(sizes_mm) > 3 * min(sizes_mm)),
@@ -276,8 +287,8 @@ class PlateOnColumn(_OnColumn):
         found.quantities = parts.plate_bill(_stretch(pier), designs)
         return found
 
-    def look(self, design: Design) -> tuple[float, Text]:
-        return parts.GROUT_MM + design["thickness_mm"], labels.plate(design)
+    def look(self, pier: ColumnPier, design: Design) -> tuple[float, Text]:
+        return pier.book[parts.GROUT_MM] + design["thickness_mm"], labels.plate(pier.book, design)
 
 
 class SheetOnColumn(_OnColumn):
@@ -307,7 +318,7 @@ class SheetOnColumn(_OnColumn):
         found, on = self._assess(pier, designs), _stretch(pier)
         if pier.cutoffs:
             _bridge_cutoffs(found, pier, parts.plies_mm(designs, "vertical_layers"))
-        found.checks += parts.room_checks(parts.SHEET_ROOM_MM, pier.max_jacket_thickness_mm)
+        found.checks += parts.room_checks(pier.book[parts.SHEET_ROOM_MM], pier.max_jacket_thickness_mm)
         found.checks.append(Check("jacket_layers", _HOOPS, 1.0, designs["layers"]))
         hinge_mm = _hinge_wrap_mm(pier)
         found.quantities = parts.sheet_bill(on, designs, on.perimeter_mm(), designs["hinge_layers"] * hinge_mm)
@@ -330,7 +341,7 @@ class SheetOnColumn(_OnColumn):
             )
             yield from steps_at(f"{direction}_", rules.DIRECTIONS[direction], [row])
 
-    def look(self, design: Design) -> tuple[float, Text]:
+    def look(self, pier: ColumnPier, design: Design) -> tuple[float, Text]:
         return 0.0, labels.sheet(design)
 
 

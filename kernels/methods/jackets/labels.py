@@ -1,6 +1,7 @@
 """How a drawing names a jacket."""
 
 from pierfit.kernels.core.method import Design
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.jackets.parts import GROUT_MM
 
@@ -13,9 +14,9 @@ def concrete(design: Design) -> Text:
     )
 
 
-def plate(design: Design) -> Text:
-    size = f"{design['thickness_mm']:g} mm {design['grade']}"
-    return Text(f"plate, {size}, on {GROUT_MM:g} mm of mortar", f"鋼板 {size}、無収縮モルタル {GROUT_MM:g} mm")
+def plate(book: RuleBook, design: Design) -> Text:
+    size, grout_mm = f"{design['thickness_mm']:g} mm {design['grade']}", book[GROUT_MM]
+    return Text(f"plate, {size}, on {grout_mm:g} mm of mortar", f"鋼板 {size}、無収縮モルタル {grout_mm:g} mm")
 
 
 def sheet(design: Design) -> Text:

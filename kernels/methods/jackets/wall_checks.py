@@ -149,7 +149,7 @@ def jacketed(
         z = one.section.height_mm
         reach_mm = values[f"{one.at}reach_mm"] = np.minimum(z - bottom_mm, top_mm - z)
         found.checks.append(
-            one.check("reach", _REACH, parts.REACH_DIAMETERS * np.maximum(one.bar_mm, bar_mm), reach_mm)
+            one.check("reach", _REACH, pier.book[parts.REACH_DIAMETERS] * np.maximum(one.bar_mm, bar_mm), reach_mm)
         )
     if weak:
         values["top_yield_moment_knm"] = bare_yield_nmm(pier, top_mm) / 1e6

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pierfit.kernels.components.stem.figures import outline_mark
 from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.explain import Figure, Mark, Step, StepRow, box, known, steps_at
 from pierfit.kernels.core.keys import Conflict
@@ -18,8 +19,6 @@ from pierfit.kernels.mechanics.sections.outlines import Outline, grown
 from pierfit.kernels.methods.jackets import labels, parts, variables, wall_checks
 from pierfit.kernels.methods.jackets.wall_checks import RAILWAY, SECTION, Steel, Weak, weak_cutoffs
 from pierfit.kernels.numerics.arrays import Array, lookup
-from pierfit.kernels.piers.column.capacity import JACKET_BAR_DEPTH_MM
-from pierfit.kernels.piers.column.figures import outline_mark
 from pierfit.kernels.piers.wall import figures
 from pierfit.kernels.piers.wall.evaluation import (
     FIRST_YIELD,
@@ -79,9 +78,9 @@ def _common_rows(pier: WallPier, bond: str, has_concrete: bool) -> list[StepRow]
 
 def _steel_rows(pier: WallPier, one: Weak, has_concrete: bool) -> list[StepRow]:
     b, d = known("b", one.section.rectangle.width_mm), "{d1=@jacket_effective_depth_mm}"
-    inset, area = known("c", JACKET_BAR_DEPTH_MM), "{A_t=@jacket_tension_steel_mm2}"
+    inset, area = known("c", pier.book[parts.BAR_DEPTH_MM]), "{A_t=@jacket_tension_steel_mm2}"
     width, depth = (f"({size} + 2 × {_T})" if has_concrete else size for size in (b, _HE))
-    ring = f"2 × ({b} + {_HE} + 4 × {known('g', parts.GROUT_MM)} + 2 × {_T}) × {_T}"
+    ring = f"2 × ({b} + {_HE} + 4 × {known('g', pier.book[parts.GROUT_MM])} + 2 × {_T}) × {_T}"
     if has_concrete:
         ring = f"2 × ({b} + {_HE} + 4 × ({_T} − {inset})) × A({{bar=design.bar}}) / {{s=design.bar_spacing_mm}}"
     old_ties = " + {V_s=@tie_shear_kn}" if pier.tie else ""
@@ -127,7 +126,7 @@ def _stretch(pier: WallPier, designs: Designs) -> parts.Stretch:
         np.maximum(length_mm, 0.0) for length_mm in (top_mm - bottom_mm, top_mm - soil_mm, soil_mm - bottom_mm)
     )
     length_mm, scaffold_mm, dug_mm = lengths_mm
-    return parts.Stretch(_outline(pier), length_mm, scaffold_mm, dug_mm, pier.wrap_relocation_yen)
+    return parts.Stretch(pier.book, _outline(pier), length_mm, scaffold_mm, dug_mm, pier.wrap_relocation_yen)
 
 
 def _room_checks(pier: WallPier, thickness_mm: Array) -> list[Check]:
@@ -138,7 +137,7 @@ def _ends(pier: WallPier, count: int) -> dict[str, Sequence[Any]]:
     """The ``count`` nearest levels that can hold, the stem's own ends, and those that a shear check needs."""
     bottoms_mm, tops_mm = {0.0}, {pier.stem_height_mm}
     if weak := weak_cutoffs(pier):
-        reaches = [(one.section.height_mm, parts.REACH_DIAMETERS * one.bar_mm) for one in weak]
+        reaches = [(one.section.height_mm, pier.book[parts.REACH_DIAMETERS] * one.bar_mm) for one in weak]
         levels_mm = np.arange(0.0, pier.stem_height_mm, _END_STEP_MM)
         bottoms_mm.update(levels_mm[levels_mm <= min(z - reach for z, reach in reaches)][-count:].tolist())
         above_mm = levels_mm[levels_mm >= max(z + reach for z, reach in reaches)]
@@ -163,7 +162,7 @@ class _OnWall(Method[WallPier]):
         return _steel_rows(pier, one, self.has_concrete)
 
     @abc.abstractmethod
-    def look(self, design: Design) -> tuple[float, Text]:
+    def look(self, pier: WallPier, design: Design) -> tuple[float, Text]:
         """How thick to draw the jacket, and its name. Sheet has no thickness, and is drawn as a line."""
 
     def conflicts(self, pier: WallPier, axes: Axes) -> Iterator[Conflict]:
@@ -184,7 +183,7 @@ class _OnWall(Method[WallPier]):
             )
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        thickness_mm, label = self.look(design)
+        thickness_mm, label = self.look(pier, design)
         half_mm, weak = pier.width_mm / 2 + thickness_mm, weak_cutoffs(pier)
         moments_knm = [moment for one in weak if math.isfinite(moment := values[f"{one.at}jacket_moment_knm"])]
         heights_mm = [one.section.height_mm for one in weak]
@@ -223,16 +222,18 @@ class ConcreteOnWall(_OnWall):
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
         on, t, bar_mm = _stretch(pier, designs), designs["thickness_mm"], lookup(bars.size_mm, designs["bar"])
-        shear_n_per_mm = (2 + designs["cross_ties"]) * parts.hoop_mm2_per_mm(designs) * parts.hoop_yield_mpa(designs)
+        shear_n_per_mm = (
+            (2 + designs["cross_ties"]) * parts.hoop_mm2_per_mm(designs) * parts.hoop_yield_mpa(pier.book, designs)
+        )
         weight_n = 1e3 * CONCRETE_WEIGHT_KN_M3 * on.volume_m3(t)
         found = wall_checks.jacketed(
             pier, designs, shear_n_per_mm, bar_mm, pier.book[BOND_LOSS_DIAMETERS] * bar_mm, weight_n
         )
         smeared_mm = lookup(bars.area_mm2, designs["bar"]) / designs["bar_spacing_mm"]
         yield_mpa = lookup(bars.yield_mpa, designs["bar_grade"])
-        wall_checks.check_steel(found, pier, Steel(t, smeared_mm, yield_mpa, JACKET_BAR_DEPTH_MM))
+        wall_checks.check_steel(found, pier, Steel(t, smeared_mm, yield_mpa, pier.book[parts.BAR_DEPTH_MM]))
         found.values["drilling_m"] = parts.drilling_m(on, designs, 0.0)[1]
-        found.checks += _room_checks(pier, t) + parts.gap_checks(designs)
+        found.checks += _room_checks(pier, t) + parts.gap_checks(pier.book, designs)
         found.notices += [Notice(_FOUNDATION), Notice(_NO_CROSS_TIES, designs["cross_ties"] == 0)]
         found.quantities = parts.concrete_bill(on, designs, pier.concrete_mpa)
         return found
@@ -242,11 +243,11 @@ class ConcreteOnWall(_OnWall):
         holes = "{n=design.cross_ties} × {he=pier.depth_mm} / 1000 at each level"
         yield Step("drilling_m", Text("length of holes", "削孔長"), "", holes, SECTION)
 
-    def look(self, design: Design) -> tuple[float, Text]:
+    def look(self, pier: WallPier, design: Design) -> tuple[float, Text]:
         return design["thickness_mm"], labels.concrete(design)
 
     def _steel_in_plan(self, pier: WallPier, design: Design) -> list[Mark]:
-        ring = grown(_outline(pier), design["thickness_mm"] - JACKET_BAR_DEPTH_MM)
+        ring = grown(_outline(pier), design["thickness_mm"] - pier.book[parts.BAR_DEPTH_MM])
         return [outline_mark(ring, "anchor", Text("new bars", "補強鉄筋"), filled=False)]
 
 
@@ -261,16 +262,16 @@ class PlateOnWall(_OnWall):
         return variables.PLATE_CATALOGUE | _ends(pier, 3)
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
-        t, yield_mpa = designs["thickness_mm"], parts.plate_yield_mpa(designs)
+        t, yield_mpa = designs["thickness_mm"], parts.plate_yield_mpa(pier.book, designs)
         found = wall_checks.jacketed(pier, designs, 2 * t * yield_mpa, 0.0, 0.0)
-        wall_checks.check_steel(found, pier, Steel(0.0, t, yield_mpa, parts.plate_inset_mm(designs)))
-        found.checks += _room_checks(pier, parts.GROUT_MM + t)
+        wall_checks.check_steel(found, pier, Steel(0.0, t, yield_mpa, parts.plate_inset_mm(pier.book, designs)))
+        found.checks += _room_checks(pier, pier.book[parts.GROUT_MM] + t)
         found.notices.append(Notice(_TIE_PLATE))
         found.quantities = parts.plate_bill(_stretch(pier, designs), designs)
         return found
 
-    def look(self, design: Design) -> tuple[float, Text]:
-        return parts.GROUT_MM + design["thickness_mm"], labels.plate(design)
+    def look(self, pier: WallPier, design: Design) -> tuple[float, Text]:
+        return pier.book[parts.GROUT_MM] + design["thickness_mm"], labels.plate(pier.book, design)
 
 
 class SheetOnWall(_OnWall):
@@ -293,9 +294,9 @@ class SheetOnWall(_OnWall):
         sheet_mm = parts.plies_mm(designs, "vertical_layers")
         found = wall_checks.jacketed(pier, designs, shear_n_per_mm, 0.0, bonded_sheet.anchorage_mm(pier.book, sheet_mm))
         wall_checks.check_sheet(found, pier, designs, sheet_mm)
-        found.checks += _room_checks(pier, parts.SHEET_ROOM_MM)
+        found.checks += _room_checks(pier, pier.book[parts.SHEET_ROOM_MM])
         found.quantities = parts.sheet_bill(_stretch(pier, designs), designs, 2 * pier.width_mm)
         return found
 
-    def look(self, design: Design) -> tuple[float, Text]:
+    def look(self, pier: WallPier, design: Design) -> tuple[float, Text]:
         return 0.0, labels.sheet(design)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure, Mark, Step, StepRow, box, drawing, steps_at
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
@@ -15,7 +16,7 @@ from pierfit.kernels.numerics.arrays import over
 from pierfit.kernels.piers.column import calculation
 from pierfit.kernels.piers.column import figures as column_figures
 from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
-from pierfit.kernels.piers.column.layout import face_layer
+from pierfit.kernels.piers.column.layout import face_layer, outline_of
 
 _LP, _H, _DX = "{Lp=@hinge_length_mm}", "{h=pier.shear_span_mm}", "{dx=design.tension_gap_mm}"
 _Z, _F, _SF = "({D=@overall_depth_mm} / 2 − {inset=design.inset_mm})", "{F=fuse_kn}", "{sf=design.fuse_scatter_pct}"
@@ -118,7 +119,7 @@ def figures(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> li
         Mark("segments", "anchor", sides_mm, [0, design["free_length_mm"]] * 2, Text("unbonded", "アンボンド区間")),
     ]
     return [
-        column_figures.elevation(pier, upright, side=True),
+        elevation(pier, outline_of(pier), upright, side=True),
         column_figures.plan(pier, in_front=[Mark("points", "retrofit", x_mm, y_mm, label)]),
         _chamber(design),
         _pushover(pier, design, values),

@@ -18,7 +18,7 @@ from pierfit.kernels.piers.column.capacity import has_old_hinge
 from pierfit.kernels.piers.column.evaluation import ductility_motion, limit_factor
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.layout import Bending, bending_of
-from pierfit.kernels.standards.road import road_shear, seismic
+from pierfit.kernels.standards.road import confinement, road_shear, seismic
 from pierfit.kernels.standards.road.ductility import FAILURE_MODE
 
 _H, _FC, _S = "{h=pier.shear_span_mm}", "{fc=pier.concrete_mpa}", "{s=pier.tie_spacing_mm}"
@@ -64,9 +64,9 @@ def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepR
          f"({bending.outline.width_mm:g} − 2 × {{c=pier.bar_depth_mm}}) / {1 if bending.round else bending.legs - 1}",
          rules.LAYOUT),
         ("confinement_mpa", "confinement", "横拘束応力", "q",
-         f"min({q} + {{qj=@jacket_confinement_mpa}}, 6.21)" if jacketed else q, rules.CONFINEMENT),
+         f"min({q} + {{qj=@jacket_confinement_mpa}}, 6.21)" if jacketed else q, confinement.CONFINEMENT),
         ("confined_strength_mpa", "strength of confined concrete", "横拘束コンクリートの強度", "σcc",
-         f"{_FC} + 3.8 × {alpha} × {_Q}", rules.CONFINEMENT),
+         f"{_FC} + 3.8 × {alpha} × {_Q}", confinement.CONFINEMENT),
         ("peak_concrete_strain", "its strain at the peak", "最大圧縮応力時のひずみ", "εcc",
          f"0.002 + 0.033 × {beta} × {_Q} / {_FC}", PATENT.cite("eq. 17")),
         ("concrete_descent_mpa", "its slope beyond", "下降勾配", "Edes", f"11.2 × {_FC}² / {_Q}", PATENT.cite("eq. 18")),
@@ -92,7 +92,7 @@ def _old_hinge(jacketed: bool) -> list[StepRow]:
         ("hinge_length_mm", "hinge length", "塑性ヒンジ長", "Lp",
          *((f"0.8 × {hinge}", rules.JACKET_HINGE) if jacketed else (hinge, ROAD_V_IN_SSP.cite("eq. 7.2.1", CONFIRMED)))),
         *((f"type{n}_ultimate_curvature_per_m", f"ultimate curvature, type {n}", f"終局曲率 タイプ{'I' * n}", "φu",
-           f"root of Σ σ A = {_N}, with the concrete at {strain} or a bar at 0.05", rules.ULTIMATE)
+           f"root of Σ σ A = {_N}, with the concrete at {strain} or a bar at 0.05", confinement.ULTIMATE)
           for n, strain in ((1, _ECC), (2, f"{_ECC} + 0.2 × {_SCC} / {_EDES}"))),
     ]
 

@@ -13,13 +13,14 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3, concrete_modulus_mpa, tensile_strength_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.sections import outlines
-from pierfit.kernels.mechanics.sections.limit_states import Column, confined_concrete, limit_states
+from pierfit.kernels.mechanics.sections.limit_states import Column, Limit, limit_states
 from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.numerics.distinct import over_distinct
 from pierfit.kernels.piers.column.keys import LARGEST_TIE_YIELD_MPA, ColumnPier
 from pierfit.kernels.piers.column.layout import LARGEST_CONFINING_RATIO, Bending
 from pierfit.kernels.standards.road import ductility, road_shear
+from pierfit.kernels.standards.road.confinement import confined_concrete
 
 #: New face to the centre of a concrete jacket's bars.
 JACKET_BAR_DEPTH_MM = 100.0
@@ -86,22 +87,22 @@ def column_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Column:
     concrete = jacket.thickness_mm is not None
     return Column(
         bending.outline,
-        pier.concrete_mpa,
         float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)),
-        bending.round,
         pier.yield_mpa,
-        JACKET_BAR_DEPTH_MM if concrete else pier.bar_depth_mm,
         concrete,
-        (_LARGEST_BAR_STRAIN, _LARGEST_BAR_STRAIN),
-        (0.0, 0.2),
+        pier.bar_depth_mm,
+        (Limit(_LARGEST_BAR_STRAIN, 0.0), Limit(_LARGEST_BAR_STRAIN, 0.2)),
     )
 
 
-def _states(column: Column, bending: Bending, level: int, jacket: Jacket, axial_n: Array, q_mpa: Array) -> Floats:
+def _states(
+    pier: ColumnPier, column: Column, bending: Bending, level: int, jacket: Jacket, axial_n: Array, q_mpa: Array
+) -> Floats:
     """Every state at the base (level 0); first yield alone at a cut-off."""
     ring_mm2 = (jacket.cutoff_mm2[level - 1] if jacket.cutoff_mm2 else 0.0) if level else jacket.anchored_mm2
-    shared = column, with_room_for_ring(*bending.fibres[level], column.yield_mpa), 0 if level else 2
-    columns = jacket.growth_mm, axial_n, q_mpa, ring_mm2, jacket.yield_mpa, jacket.inset_mm
+    shared = column, with_room_for_ring(*bending.fibres[level], column.yield_mpa), not level
+    concrete = confined_concrete(pier.book, pier.concrete_mpa, bending.round, q_mpa)
+    columns = jacket.growth_mm, axial_n, ring_mm2, jacket.yield_mpa, jacket.inset_mm, *concrete
     return over_distinct(limit_states, *columns, shared=shared)
 
 
@@ -116,7 +117,7 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
     added_n = _WEIGHT_N_MM3 * (gross_mm2 - outlines.area_mm2(bending.outline)) * pier.stem_height_mm
     axial_n = pier.axial_kn * 1e3 + added_n
     q_mpa = np.minimum(bending.confinement_mpa + jacket.confinement_mpa, LARGEST_CONFINEMENT_MPA)
-    peak_mpa, peak_strain, descent_mpa = confined_concrete(pier.concrete_mpa, bending.round, q_mpa)
+    peak_mpa, peak_strain, descent_mpa = confined_concrete(pier.book, pier.concrete_mpa, bending.round, q_mpa)
     values = {
         "overall_depth_mm": outline.depth_mm,
         "overall_width_mm": outline.width_mm,
@@ -137,9 +138,9 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
     else:
         values |= {"limit_concrete_strain": peak_strain + 0.5 * peak_mpa / descent_mpa, **new_hinge(pier, bending)}
         strains = values["ls2_bar_strain"], values["ls3_bar_strain"]
-        column = column._replace(bar_strains=strains, strength_losses=(0.5, 0.5))
+        column = column._replace(limits=tuple(Limit(strain, 0.5) for strain in strains))
         limits, capacity_state = ("ls2_", "ls3_"), 0
-    steel_mm4, first_curvature, first_nmm, *later = _states(column, bending, 0, jacket, axial_n, q_mpa)
+    steel_mm4, first_curvature, first_nmm, *later = _states(pier, column, bending, 0, jacket, axial_n, q_mpa)
     ultimate_nmm = later[2 * capacity_state + 1]
 
     # The curvature has two slopes over the height, which meet x below the load, where the section cracks.
@@ -175,7 +176,7 @@ def bending_values(pier: ColumnPier, bending: Bending, jacket: Jacket) -> dict[s
     for n, cutoff in enumerate(pier.cutoffs, 1):
         above_n = np.maximum(axial_n - _WEIGHT_N_MM3 * gross_mm2 * cutoff.height_mm, 0.0)
         values[f"cutoff{n}_axial_kn"] = above_n / 1e3
-        values[f"cutoff{n}_yield_moment_knm"] = _states(column, bending, n, jacket, above_n, q_mpa)[2] / 1e6
+        values[f"cutoff{n}_yield_moment_knm"] = _states(pier, column, bending, n, jacket, above_n, q_mpa)[2] / 1e6
     return values
 
 

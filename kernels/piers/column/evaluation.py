@@ -17,7 +17,7 @@ from pierfit.kernels.piers.column.capacity import BARE, Jacket, bending_values, 
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.layout import bending_of, outline_of
 from pierfit.kernels.standards.railway.damage_mode import moment_demand
-from pierfit.kernels.standards.road import ductility, road_shear, seismic
+from pierfit.kernels.standards.road import confinement, ductility, road_shear, seismic
 from pierfit.kernels.standards.road.ductility import FAILURE_MODE
 
 BENDING, SHEAR_AFTER_BENDING, SHEAR = 1.0, 2.0, 3.0
@@ -149,10 +149,10 @@ def _notices(pier: ColumnPier, direction: str, jacket: Jacket, values: dict[str,
 
 
 def _basis(pier: ColumnPier, jacketed: bool) -> list[Source]:
-    basis = [rules.LAYOUT, rules.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
+    basis = [rules.LAYOUT, confinement.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
     if has_old_hinge(pier, jacketed):
         safety = [level2.safety_source(pier, ductility_motion(pier, n)) for n in seismic.MOTION_TYPES]
-        basis += [rules.ULTIMATE, rules.ULTIMATE_CAP, *safety]
+        basis += [confinement.ULTIMATE, rules.ULTIMATE_CAP, *safety]
     else:
         basis += [rules.BARS_ON_SPAN] + [rules.LIMIT_FACTOR] * (pier.displacement_safety_factor is None)
         basis += [rules.HOOP_SPAN] * any(bending_of(pier, direction).round for direction in pier.checked_directions)

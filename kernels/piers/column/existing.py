@@ -4,12 +4,14 @@ import functools
 import math
 from collections.abc import Iterator, Mapping
 
+from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.column import calculation, figures
 from pierfit.kernels.piers.column.evaluation import assess
 from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.piers.column.layout import outline_of
 from pierfit.kernels.piers.column.rules import DIRECTIONS
 
 
@@ -45,4 +47,4 @@ class ExistingColumn(Method[ColumnPier]):
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         curves = [figures.curve(pier, direction, values) for direction in pier.checked_directions]
-        return [figures.elevation(pier), figures.plan(pier), *curves]
+        return [elevation(pier, outline_of(pier)), figures.plan(pier), *curves]

@@ -15,12 +15,6 @@ LAYOUT = OUR_COLUMN.rule(
     "the bars' positions, the hoop's span d and a uniform section",
     "鉄筋位置、横拘束筋の有効長 d、等断面の仮定",
 )
-CONFINEMENT = ROAD_V.rule(
-    "confinement",
-    RECALLED,
-    "ρs, σcc, and the factors α and β of confined concrete",
-    "拘束コンクリートの ρs、σcc、補正係数 α・β",
-)
 CRACKING = ROAD_V.rule("cracking", CONFIRMED, "cracking moment", "ひび割れ曲げモーメント")
 COVER = ROAD_V.rule(
     "cover",
@@ -39,9 +33,6 @@ BARS_ON_SPAN = OUR_COLUMN.rule(
     ASSUMED,
     "the count of bars that push on one span of hoop",
     "横拘束筋の有効長内にある軸方向鉄筋の本数",
-)
-ULTIMATE = ROAD_V.rule(
-    "ultimate", RECALLED, "ultimate strain of concrete", "コンクリートの終局ひずみ", editions=(2002,)
 )
 ULTIMATE_CAP = OUR_COLUMN.rule(
     "ultimate_cap",

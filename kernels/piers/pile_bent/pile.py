@@ -10,18 +10,19 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import (
     CONCRETE_WEIGHT_KN_M3,
     PARABOLA_PEAK_SHARE,
+    PARABOLA_PEAK_STRAIN,
     concrete_modulus_mpa,
     tensile_strength_mpa,
 )
 from pierfit.kernels.materials.steel import PLATE_STRESS_MPA, STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.sections import fibres
 from pierfit.kernels.mechanics.sections.fibres import Law, Section, section_of
-from pierfit.kernels.mechanics.sections.limit_states import confined_concrete
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.piers.pile_bent import curves
 from pierfit.kernels.piers.pile_bent.curves import OTHER, RING, RING_FIBRES, STEEL_HARDENING, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.keys import TENDON_YIELD_SHARE, PileBent
 from pierfit.kernels.standards.road import road_shear
+from pierfit.kernels.standards.road.confinement import confined_concrete
 
 STEEL_WEIGHT_KN_M3, MORTAR_WEIGHT_KN_M3 = 77.0, 21.0
 MORTAR_MPA, MORTAR_ALLOWABLE_MPA, MORTAR_MODULUS_MPA = 45.0, 15.0, 22_000.0
@@ -136,7 +137,11 @@ class Pile:
     def _with_room_for_jacket(self) -> Section:
         """Two more parts, for the kernel to write in: the mortar in two rings, and the plate in one."""
         (y_mm, area_mm2, starts, _), room = self.section, np.zeros(3 * RING_FIBRES)
-        laws = *self.core_laws, fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), fibres.steel(0.0, 0.0)
+        laws = (
+            *self.core_laws,
+            fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa, PARABOLA_PEAK_STRAIN),
+            fibres.steel(0.0, 0.0),
+        )
         starts = np.array([*starts, len(y_mm) + 2 * RING_FIBRES, len(y_mm) + len(room)], dtype=np.int64)
         return Section(np.concatenate((y_mm, room)), np.concatenate((area_mm2, room)), starts, np.array(laws))
 
@@ -203,7 +208,7 @@ class ConcretePile(Pile):
         self.bar_count = sum(layer.bars for layer in bars.layers(pier.bars))
         self.hoops_mm2_per_mm = 2 * bars.area_mm2(pier.hoop or "") / (pier.hoop_spacing_mm or math.nan)
         confinement_mpa = pier.hoop_yield_mpa * min(0.018, self.hoops_mm2_per_mm / circle_mm)
-        peak_mpa, peak_strain, descent_mpa = confined_concrete(strength_mpa, True, confinement_mpa)
+        peak_mpa, peak_strain, descent_mpa = confined_concrete(pier.book, strength_mpa, True, confinement_mpa)
         peak_strain = max(peak_strain, 1.1 * peak_mpa / modulus_mpa)  # the law needs a peak below the elastic line
         last_strain = peak_strain + 0.2 * peak_mpa / descent_mpa
 
@@ -220,7 +225,10 @@ class ConcretePile(Pile):
             [(fibres.confined(modulus_mpa, peak_mpa, peak_strain, descent_mpa), *self.strips), *steel]
         )
         self.mortar_mpa = min(strength_mpa, MORTAR_MPA)
-        self.core_laws = [fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa), *(part[0] for part in steel)]
+        self.core_laws = [
+            fibres.parabola(PARABOLA_PEAK_SHARE * self.mortar_mpa, PARABOLA_PEAK_STRAIN),
+            *(part[0] for part in steel),
+        ]
 
     def _add_tendons(self) -> list[Part]:
         """They are stretched so far that, with no load, the concrete has its prestress."""
