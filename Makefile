@@ -1,4 +1,4 @@
-# Each target sets up its own environment in .venv. It needs only Python 3.11 or later.
+# Each target sets up its own environment in .venv. It needs Python 3.11 or later.
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
@@ -11,11 +11,13 @@ example: $(READY)  ## optimize the shipped inventory on two Ray workers
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist loadfile
 
-lint: $(READY)
+lint: $(READY) node_modules/ready  ## only this needs Node, for the report's page
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PYTHONPATH=typings $(BIN)/lint-imports --no-logo
+	node_modules/.bin/biome ci --error-on-warnings
+	node_modules/.bin/tsc
 
 bench: $(READY)  ## the peers pin older libraries, so they get an environment of their own
 	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv/peers
@@ -26,4 +28,8 @@ $(READY): pyproject.toml setup.py constraints.txt
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet uv
 	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python --constraints constraints.txt -e ".[s3]" --group test --group lint
+	touch $@
+
+node_modules/ready: package.json
+	npm install --no-package-lock --no-audit --no-fund --ignore-scripts
 	touch $@

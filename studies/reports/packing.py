@@ -1,4 +1,4 @@
-"""Packs piers into small, separately compressed blocks, which the page opens on demand. page/data.js unpacks them.
+"""Packs piers into small, separately compressed blocks, which the page opens on demand. page/unpack.js unpacks them.
 
 Most of a pier's record is text that its neighbours have too. A block keeps each such thing once, in ``shared``, and a
 pier holds its position there and the numbers.

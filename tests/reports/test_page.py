@@ -1,5 +1,6 @@
-"""The inventory, a pier and its sheet, driven in Chromium and compared with the store as xarray reads it."""
+"""The inventory, a pier and its calculation, driven in Chromium and compared with the store as xarray reads it."""
 
+import graphlib
 import re
 import tomllib
 
@@ -8,6 +9,7 @@ import pytest
 
 from pierfit import studies
 from pierfit.studies.reports import reporting
+from pierfit.studies.reports.page import assembly
 from tests.reports.reading import column, fact, figure, follow, open_pier, step_results
 from tests.reports.stores import FORMULA, JAPANESE, MARKUP, NUMERAL, ROUTES, SLASHED, chosen_outcomes
 from tests.support import CASES, case, write_study
@@ -52,7 +54,7 @@ def test_filter_search_and_sort(visit, report, optimized):
 
 
 @pytest.mark.parametrize("name", [MARKUP, FORMULA, NUMERAL, SLASHED])
-def test_a_pier_and_its_sheet_show_its_name_as_typed_and_the_stores_numbers(visit, report, optimized, name):
+def test_a_pier_and_its_calculation_show_its_name_as_typed_and_the_stores_numbers(visit, report, optimized, name):
     page, outcome = visit(report), chosen_outcomes(optimized)[name]
     open_pier(page, name)
     assert page.text_content("h1 .name") == name
@@ -80,7 +82,7 @@ def test_a_pier_and_its_sheet_show_its_name_as_typed_and_the_stores_numbers(visi
 def test_a_step_has_formula_numbers_result_limit_clause_and_provenance(visit, optimized, tmp_path):
     page = visit(studies.report(optimized, tmp_path / "5P.html", piers=["5P"], lang="ja"))
     values = chosen_outcomes(optimized)["5P"]["values"]
-    assert page.locator(".sheet").count() == 1
+    assert page.locator(".calculation").count() == 1
     capacity, demand = values["cutoff1_yield_moment_knm"], values["cutoff1_moment_demand_knm"]
     title, working, source = page.locator('[data-step="cutoff1_damage_mode"] td').all_text_contents()
     assert title == "損傷形態判別係数"
@@ -103,7 +105,7 @@ ONE_OF_EACH = (
 
 
 @pytest.mark.parametrize("name", ONE_OF_EACH)
-def test_check_writes_a_sheet_for_every_pier_type(visit, tmp_path, name):
+def test_check_writes_a_calculation_for_every_pier_type(visit, tmp_path, name):
     results = studies.check(CASES / f"{name}.toml", tmp_path / "sheet.html", lang="ja", workers=0)
     page, (group,) = visit(tmp_path / "sheet.html"), results.children.values()
     shown = {name: figure(text) for name, text in step_results(page)}
@@ -131,7 +133,7 @@ def test_a_half_finished_store_is_shown_as_such(visit, unfinished, tmp_path):
     assert "has not been computed" in page.text_content("main")
 
 
-def test_sections_of_a_store_without_piers_are_its_views(visit, spectra, tmp_path):
+def test_chapters_of_a_store_without_piers_are_its_views(visit, spectra, tmp_path):
     sections = studies.open_results(spectra).attrs["sections"]
     page = visit(studies.report(spectra, tmp_path / "spectra.html"))
     for number, section in enumerate(sections):
@@ -152,3 +154,54 @@ def test_what_cannot_be_done_is_refused_and_nothing_is_lost(optimized, tmp_path)
         with pytest.raises(studies.InputError, match=why):
             studies.report(optimized, output, **options)
     assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(taken, "mine")]
+
+
+def test_a_drawing_that_fails_says_so_and_the_rest_is_shown(browser, report, optimized):
+    page, errors = browser.new_page(offline=True), []
+    page.on("pageerror", lambda error: errors.append(error.message))
+    page.goto(report.as_uri())
+    page.wait_for_selector("main[data-view]")
+    page.evaluate("""() => {
+        const make = document.createElementNS;
+        document.createElementNS = () => { document.createElementNS = make; throw new Error("no ink"); };
+    }""")
+    open_pier(page, "5P")
+    assert page.locator('figure [data-note="drawing"]').all_text_contents() == ["This drawing failed (Error: no ink)."]
+    assert page.locator("figure > svg").count() == page.locator("figure").count() - 1 > 0
+    assert len(column(page, "checks", "ok")) == len(chosen_outcomes(optimized)["5P"]["checks"])
+    assert errors == ["no ink"]
+    page.close()
+
+
+def test_linked_modules_keep_their_own_scopes_and_run_once(browser):
+    modules = {
+        "a.js": 'import { b } from "./b.js";\nimport {\n  c,\n} from "./c.js";\nconst n = 1;\nran.push(n, b, c());\n',
+        "b.js": 'import { c } from "./c.js";\nconst n = 20;\nexport const b = n + c();\n',
+        "c.js": 'const n = 300;\nran.push("c");\nexport function c() {\n  return n;\n}\n',
+    }
+    script = assembly.linked("a.js", modules.get)
+    with browser.new_page() as page:
+        assert page.evaluate(f"ran => {{ {script} return ran; }}", []) == ["c", 1, 320, 300]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        'import * as b from "./b.js";',
+        'import { b as c } from "./b.js";',
+        'import { b } from "../b.js";',
+        'const b = import("./b.js");',
+        "export let a = 1;",
+        "export default 1;",
+        "export const [a, b] = [1, 2];",
+        'const end = "</SCRIPT>";',
+    ],
+)
+def test_the_linker_refuses_what_it_cannot_link(line):
+    with pytest.raises(SyntaxError, match=r"a\.js: cannot link"):
+        assembly.linked("a.js", {"a.js": line, "b.js": "export const b = 1;\n"}.get)
+
+
+def test_the_linker_refuses_a_cycle():
+    with pytest.raises(graphlib.CycleError):
+        assembly.linked("a.js", {"a.js": 'import { b } from "./b.js";', "b.js": 'import { a } from "./a.js";'}.get)

@@ -1,59 +1,58 @@
 // Shows the view that the address names: #/piers, #/pier/ID/METHOD, #/sheet/ID/METHOD, #/sheets, #/section/N, #/study.
 
-const addressOf = (...parts) =>
-  `#/${parts
-    .filter((part) => part != null)
-    .map(encodeURIComponent)
-    .join("/")}`;
+import { calculationView } from "./calculation.js";
+import { chapterBody } from "./chapter.js";
+import { addressOf, button, elementOf, h, replace } from "./dom.js";
+import { firstInventory, inventoryView } from "./inventory.js";
+import { pierView } from "./pier.js";
+import { spaceView } from "./space.js";
+import { partBanner, priceBanner, studyView, unfinishedBanner } from "./study.js";
+import { DISCLAIMER, heading, say } from "./words.js";
 
-const isSweep = () => study.attrs.kind === "sweep";
-
-function tabs() {
+/** @type {(study: Study) => { path: string[], title: Wording }[]} */
+function tabsOf({ kind, rows, chapters, opensOnCalculations }) {
+  /** @type {(shown: boolean, title: Wording, ...path: string[]) => ReturnType<typeof tabsOf>} */
+  const tab = (shown, title, ...path) => (shown ? [{ path, title }] : []);
   return [
-    study.sheets && !isSweep() && [["sheets"], t("Calculation sheets", "計算書")],
-    study.rows.length === 1 && [
-      ["pier", study.rows[0].id],
-      isSweep() ? t("Design space", "設計空間") : t("Pier", "橋脚"),
-    ],
-    study.rows.length > 1 && [["piers"], t("Inventory", "橋脚一覧")],
-    ...study.sections.map((section, n) => [["section", String(n)], heading(section.title)]),
-    [["study"], t("Study", "検討条件")],
-  ].filter(Boolean);
+    ...tab(opensOnCalculations && kind !== "sweep", ["Calculation sheets", "計算書"], "sheets"),
+    ...tab(rows.length === 1, kind === "sweep" ? ["Design space", "設計空間"] : ["Pier", "橋脚"], "pier", rows[0]?.id),
+    ...tab(rows.length > 1, ["Inventory", "橋脚一覧"], "piers"),
+    ...chapters.flatMap((chapter, n) => tab(true, heading(chapter.title), "section", String(n))),
+    ...tab(true, ["Study", "検討条件"], "study"),
+  ];
 }
 
-function viewAt([name, key, method]) {
-  const [row, section] = [study.byId.get(key), study.sections[key]];
-  if (name === "pier" && row) return isSweep() ? spaceView(row, method) : pierView(row, method);
-  if (name === "sheet" && row && !isSweep()) return sheetView([row], method);
-  if (name === "sheets" && study.sheets) return sheetView(study.rows);
-  if (name === "section" && section)
-    return [h("h1", null, heading(section.title)), sectionBody(section), priceBanner()];
-  if (name === "piers") return [inventoryView(), partBanner()];
-  return name === "study" ? studyView() : null;
+/** @type {(app: App, path: string[]) => Promise<Content>} */
+async function viewAt(app, [name, key, method]) {
+  const { study, source } = app;
+  const [known, chapter] = [study.rows.some((row) => row.id === key), study.chapters[Number(key)]];
+  if (name === "pier" && known)
+    return (study.kind === "sweep" ? spaceView : pierView)(app, await source.pier(key), method);
+  if (name === "sheet" && known && study.kind !== "sweep") return calculationView(app, [key], method);
+  const ids = study.rows.map((row) => row.id);
+  if (name === "sheets" && study.opensOnCalculations) return calculationView(app, ids);
+  if (name === "section" && chapter) return [h("h1", heading(chapter.title)), chapterBody(chapter), priceBanner(study)];
+  if (name === "piers") return [inventoryView(app), partBanner(study)];
+  return name === "study" ? studyView(study) : null;
 }
 
-function drawHeader(parts) {
+/** @type {(study: Study, path: string[], redraw: () => void) => Content} */
+function header(study, [view, subject], redraw) {
   function switchLanguage() {
-    japanese = !japanese;
-    document.documentElement.lang = t("en", "ja");
-    show();
+    document.documentElement.lang = say(["ja", "en"]);
+    redraw();
   }
-  const within = ([name, key]) =>
-    (name === parts[0] && (name !== "section" || key === parts[1])) ||
-    (name === "piers" && ["pier", "sheet"].includes(parts[0]));
-  replace(
-    document.getElementById("top"),
-    h("span", { class: "brand" }, h("b", null, "pierfit"), study.attrs.source),
-    h(
-      "nav",
-      null,
-      tabs().map(([own, text]) => h("a", { href: addressOf(...own), "aria-current": within(own) && "page" }, text)),
-    ),
-    h("button", { name: "language", lang: t("ja", "en"), onclick: switchLanguage }, t("日本語", "English")),
-  );
+  const links = tabsOf(study).map(({ path, title }) => {
+    const [name, key] = path;
+    const same = name === view && (name !== "section" || key === subject);
+    const within = same || (name === "piers" && ["pier", "sheet"].includes(view));
+    return h("a", { href: addressOf(...path), "aria-current": within && "page" }, say(title));
+  });
+  const language = button(["日本語", "English"], switchLanguage, { name: "language", lang: say(["ja", "en"]) });
+  return [h("span.brand", h("b", "pierfit"), study.made.input), h("nav", links), language];
 }
 
-function addressParts() {
+function pathShown() {
   try {
     return location.hash.split("/").slice(1).map(decodeURIComponent);
   } catch {
@@ -61,49 +60,31 @@ function addressParts() {
   }
 }
 
-let showing = { turn: 0, subject: "" };
-
-async function show() {
-  const [main, turn] = [document.getElementById("view"), ++showing.turn];
-  let parts = addressParts();
-  const view = (await viewAt(parts)) ?? (await viewAt((parts = tabs()[0][0])));
-  if (turn !== showing.turn) return;
-  drawHeader(parts);
-  replace(
-    main,
-    unfinishedBanner(),
-    view,
-    h("footer", null, `pierfit ${study.attrs.pierfit_version} · ${disclaimer()}`),
-  );
-  const [subject, id] = [parts.slice(0, 2).join("/"), study.byId.has(parts[1]) && parts[0] !== "section" && parts[1]];
-  if (subject !== showing.subject) scrollTo(0, 0);
-  showing.subject = subject;
-  document.title = [id, study.attrs.source, "pierfit"].filter(Boolean).join(" · ");
-  document.documentElement.style.setProperty("--running-title", `"${CSS.escape(study.attrs.source ?? "")}"`);
-  main.dataset.view = addressOf(...parts);
+/** @param {Source} source */
+export async function start(source) {
+  const [study, main] = [await source.study(), elementOf("view")];
+  const app = { source, study, inventory: firstInventory(), explorers: new Map() };
+  let [turns, lastSubject] = [0, ""];
+  async function show() {
+    const [turn, asked] = [++turns, pathShown()];
+    const found = await viewAt(app, asked);
+    const path = found ? asked : tabsOf(study)[0].path;
+    const view = found ?? (await viewAt(app, path));
+    if (turn !== turns) return;
+    replace(elementOf("top"), header(study, path, show));
+    replace(main, unfinishedBanner(study), view, h("footer", `pierfit ${study.made.version} · ${say(DISCLAIMER)}`));
+    const [name, key] = path;
+    if (addressOf(name, key) !== lastSubject) scrollTo(0, 0);
+    lastSubject = addressOf(name, key);
+    document.title = [name !== "section" && key, study.made.input, "pierfit"].filter(Boolean).join(" · ");
+    main.dataset.view = addressOf(...path);
+  }
+  /** @param {Event} event */
+  function tellListings({ type }) {
+    for (const listing of document.querySelectorAll(".listing")) listing.dispatchEvent(new Event(type));
+  }
+  document.documentElement.style.setProperty("--running-title", `"${CSS.escape(study.made.input)}"`);
+  for (const name of ["beforeprint", "afterprint"]) addEventListener(name, tellListings);
+  addEventListener("hashchange", show);
+  await show();
 }
-
-for (const [name, detail] of [
-  ["beforeprint", true],
-  ["afterprint", false],
-]) {
-  addEventListener(name, () =>
-    document.querySelectorAll(".listing").forEach((one) => one.dispatchEvent(new CustomEvent("printing", { detail }))),
-  );
-}
-
-openStudy().then(
-  () => (addEventListener("hashchange", show), show()),
-  (error) =>
-    replace(
-      document.getElementById("view"),
-      h(
-        "p",
-        { class: "alert" },
-        t(
-          `This file cannot be opened (${error.message}). It needs a browser from 2023 or later.`,
-          `このファイルを開けません（${error.message}）。2023年以降のブラウザが必要です。`,
-        ),
-      ),
-    ),
-);

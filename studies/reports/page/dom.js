@@ -1,58 +1,69 @@
 // Makes elements. Text only ever goes in as text nodes, so nothing that a user typed is read as markup.
 
-function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes ?? {})) {
-    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
-    else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : value);
+import { say } from "./words.js";
+
+/** Appends nodes and text, and sets attributes. @type {<E extends Element>(element: E, content: Content) => E} */
+export function fill(element, content) {
+  if (typeof content === "string" || content instanceof Node) element.append(content);
+  else if (Array.isArray(content)) for (const one of content) fill(element, one);
+  else {
+    for (const [name, value] of Object.entries(content || {})) {
+      if (typeof value === "function") element.addEventListener(name.slice(2), /** @type {EventListener} */ (value));
+      else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : String(value));
+    }
   }
-  for (const child of children.flat(Infinity)) if (child != null && child !== false) element.append(child);
   return element;
 }
 
-const h = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
+/** A tag may come with classes: "p.note.tip". @type {(tag: string, ...content: Content[]) => HTMLElement} */
+export function h(tag, ...content) {
+  const [name, ...classes] = tag.split(".");
+  return fill(document.createElement(name), [classes.length > 0 && { class: classes.join(" ") }, content]);
+}
 
-const svg = (tag, attributes, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+/** @type {<K extends keyof SVGElementTagNameMap>(tag: K, ...content: Content[]) => SVGElementTagNameMap[K]} */
+export const svg = (tag, ...content) => fill(document.createElementNS("http://www.w3.org/2000/svg", tag), content);
 
-function replace(element, ...children) {
+/** @type {(element: Element, ...content: Content[]) => Element} */
+export function replace(element, ...content) {
   element.replaceChildren();
-  return fill(element, null, children);
+  return fill(element, content);
 }
 
-/** A labelled drop-down list. `options` are [value, text]; `onPick` gets the value as it was given. */
-function picker(name, label, options, current, onPick) {
-  const list = h(
-    "select",
-    { name, "aria-label": label, onchange: () => onPick(options[list.selectedIndex][0]) },
-    options.map(([value, text]) => h("option", { value, selected: value === current }, text)),
-  );
-  return h("label", { class: "field" }, h("span", null, label), list);
+/** @param {string} id */
+export const elementOf = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @type {(...path: (string | undefined)[]) => string} */
+export const addressOf = (...path) => ["#", ...path.filter((part) => part != null).map(encodeURIComponent)].join("/");
+
+/** @type {(text: Wording, onclick: (event: Event) => void, attributes?: Attributes) => HTMLElement} */
+export const button = (text, onclick, attributes) => h("button", { onclick }, attributes, say(text));
+
+/** @type {(text: Wording, href: string, look?: string) => Content} */
+export const linkButton = (text, href, look) => h(look ? `a.button.${look}` : "a.button", { href }, say(text));
+
+/** @type {<V>(name: string, label: Phrase, options: Map<V, Wording>, now: V, onPick: (value: V) => void) => Node} */
+export function picker(name, label, options, now, onPick) {
+  const list = document.createElement("select");
+  fill(list, { name, "aria-label": say(label), onchange: () => onPick([...options.keys()][list.selectedIndex]) });
+  const items = [...options].map(([key, text]) => h("option", { value: `${key}`, selected: key === now }, say(text)));
+  return h("label.field", h("span", say(label)), fill(list, items));
 }
 
-const panel = (title, ...children) => h("section", { class: "panel" }, h("h2", null, title), children);
+/** A panel with nothing in it is left out. @type {(title: Wording, ...content: Content[]) => Content} */
+export const panel = (title, ...content) => content.some(Boolean) && h("section.panel", h("h2", say(title)), content);
 
-const note = (...children) => h("p", { class: "note" }, children);
+/** @type {(text: Wording, ...content: Content[]) => HTMLElement} */
+export const note = (text, ...content) => h("p.note", say(text), content);
 
-/** Pairs of a label and a figure, side by side. */
-const facts = (...pairs) =>
-  h(
-    "dl",
-    { class: "facts" },
-    pairs
-      .filter(Boolean)
-      .map(([label, value, name]) => h("div", null, h("dt", null, label), h("dd", { "data-fact": name }, value))),
-  );
+/** @type {(look: "alert" | "notice", name: string, ...texts: Wording[]) => Content} */
+export const banner = (look, name, ...texts) => h(`p.${look}`, { "data-note": name }, texts.map(say));
 
-const range = (count) => Array.from({ length: count }, (_, i) => i);
+/** A row of a list of terms. @type {(label: Wording, ...content: Content[]) => Content} */
+export const term = (label, ...content) => h("div", h("dt", say(label)), h("dd", content));
 
-const sum = (numbers) => numbers.reduce((total, number) => total + (number ?? 0), 0);
+/** @type {(name: string, label: Wording, ...content: Content[]) => Content} */
+export const fact = (name, label, ...content) => term(label, { "data-fact": name }, content);
 
-function groupBy(items, keyOf) {
-  const groups = new Map();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key).push(item);
-  }
-  return groups;
-}
+/** @type {(tag: string, items: Content[]) => Content} */
+export const list = (tag, items) => items.length > 0 && h(tag, ...items.map((item) => h("li", item)));

@@ -1,74 +1,60 @@
 // Numbers and units as text.
 
-const NONE = "–";
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const formats = (options) => new Intl.NumberFormat("en-US", options).format;
-const whole = formats({ maximumFractionDigits: 0 });
-const fourDigits = formats({ maximumSignificantDigits: 4 });
-const allDigits = formats({ maximumSignificantDigits: 10 });
+import { checkTitle, keyTitle, say } from "./words.js";
+
+export const NONE = "–";
+export const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 }).format;
+const fourDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 }).format;
+const allDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 }).format;
+
+/** @param {string} text */
 const minus = (text) => text.replace(/^-(?=.*[1-9])/, "−").replace(/^-/, "");
 
-/** A result: four significant digits, or all of its whole part. */
-function number(value) {
+/** @param {string} text */
+export const raised = (text) => text.replace("-", "⁻").replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
+
+/** A result: four significant digits, or all of its whole part. @param {Amount} value */
+export function number(value) {
   if (value == null) return NONE;
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-4 && size < 1e13)) return minus(size >= 1000 ? whole(value) : fourDigits(value));
-  const [digits, power] = value.toExponential(3).split("e");
-  const raised = String(Number(power))
-    .replace("-", "⁻")
-    .replace(/\d/g, (digit) => SUPERSCRIPTS[digit]);
-  return `${minus(String(Number(digits)))}×10${raised}`;
+  const [digits, power] = value.toExponential(3).split("e").map(Number);
+  return `${minus(String(digits))}×10${raised(String(power))}`;
 }
 
-/** An input or a design variable, in full. `words` gives the Japanese for a choice. */
-function given(value, words = {}) {
-  if (Array.isArray(value)) return value.map((one) => given(one, words)).join(", ") || NONE;
+/** An input or a design variable, in full. @type {(value: Value, choices?: Key["choices"]) => string} */
+export function given(value, choices = {}) {
+  if (Array.isArray(value)) return value.map((one) => given(one, choices)).join(", ") || NONE;
   if (typeof value === "number") return minus(allDigits(value));
-  if (typeof value === "boolean") return value ? t("yes", "あり") : t("no", "なし");
-  if (value == null) return NONE;
-  if (typeof value === "object") return JSON.stringify(value);
-  return japanese && Object.hasOwn(words, value) ? words[value] : value;
+  if (typeof value === "boolean") return say(value ? ["yes", "あり"] : ["no", "なし"]);
+  if (typeof value === "string") return Object.hasOwn(choices, value) ? say(choices[value]) : value;
+  return value == null ? NONE : JSON.stringify(value);
 }
 
-const yen = (value) => (value == null ? NONE : whole(value));
+/** @param {Amount} value */
+export const yen = (value) => (value == null ? NONE : whole(value));
 
-const money = (value) => (value == null ? NONE : t(`¥${whole(value)}`, `${whole(value)} 円`));
+/** @param {Amount} value */
+export const money = (value) => (value == null ? NONE : say([`¥${whole(value)}`, `${whole(value)} 円`]));
 
-/** To three decimals, but a ratio that fails by a hair never shows as 1.000. Null is a ratio without bound. */
-function ratio(value, ok = true) {
-  if (value == null) return ok ? NONE : "∞";
-  return minus((!ok && value > 1 ? Math.max(value, 1.001) : value).toFixed(3));
+/** To three decimals, but a ratio that fails by a hair never shows as 1.000. @param {Rating} rating */
+export function ratio({ utilization, ok }) {
+  if (utilization == null) return ok ? NONE : "∞";
+  return minus((!ok && utilization > 1 ? Math.max(utilization, 1.001) : utilization).toFixed(3));
 }
 
-function unitText(unit) {
+/** @param {string} unit */
+export function unitText(unit) {
   if (!unit || unit === "1") return "";
-  if (unit === "yen") return t("yen", "円");
-  if (unit === "degree") return "°";
-  return unit.replace(/(?<=[a-z])[2-4]/g, (digit) => SUPERSCRIPTS[digit]).replace(" ", "·");
+  if (unit === "yen") return say(["yen", "円"]);
+  return unit === "degree" ? "°" : unit.replace(/(?<=[a-z])[2-4]/g, raised).replace(" ", "·");
 }
 
-const suffixOf = (name) =>
-  Object.keys(study.units)
-    .filter((suffix) => name.endsWith(`_${suffix}`))
-    .sort((a, b) => b.length - a.length)[0];
+/** @type {(text: string, unit: string) => string} */
+export const withUnit = (text, unit) => (unitText(unit) ? `${text}\u00a0${unitText(unit)}` : text);
 
-/** The unit that a name ends in. */
-const unitOf = (name) => unitText(study.units[suffixOf(name)]);
+/** @param {Key} key */
+export const titleWithUnit = (key) => keyTitle(key) + (unitText(key.unit) && ` (${unitText(key.unit)})`);
 
-const withUnit = (text, unit) => (unit ? `${text}\u00a0${unit}` : text);
-
-const titleWithUnit = (title, name) => keyTitle(name, title) + (unitOf(name) ? ` (${unitOf(name)})` : "");
-
-const counted = (count, one, many, ja) => t(`${whole(count)} ${count === 1 ? one : many}`, `${whole(count)} ${ja}`);
-
-/** A design as a table of a study file. `pierKeys` are keys of the pier that a sweep varied. */
-function toml(method, design, pierKeys = {}) {
-  const lines = (table) => Object.entries(table).map(([name, value]) => `${name} = ${JSON.stringify(value)}`);
-  const own = lines(pierKeys);
-  return [
-    ...(own.length
-      ? [t("# Set these in the pier's own table or row:", "# 橋脚の表または行に設定する:"), ...own, ""]
-      : []),
-    ...(method === "existing" ? [] : [`[methods.${method}]`, ...lines(design), ""]),
-  ].join("\n");
-}
+/** @param {Term | undefined} check */
+export const governingTitle = (check) => (check ? checkTitle(check) : NONE);

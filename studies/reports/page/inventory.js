@@ -1,256 +1,209 @@
 // The inventory: totals, and the table of piers. Filters act on both.
 
-const filters = { search: "", status: null, method: null, type: null, column: 0, value: null };
-const pierOrder = {};
-const groupOrder = { column: 2, way: -1 };
+import { chip, pierLink, ratioBar, ratioText, shareBar, statusBadge } from "./badges.js";
+import { button, fact, fill, h, note, panel, picker, replace } from "./dom.js";
+import { money, NONE, whole, yen } from "./format.js";
+import { extent, groupBy, range, sum } from "./lists.js";
+import { seriesColour } from "./scales.js";
+import { priceBanner } from "./study.js";
+import { collator, listing, table } from "./tables.js";
+import { checkTitle, heading, say, WORDS } from "./words.js";
+
+/** @typedef {(changes: Partial<Filters>, keepControls?: boolean) => void} Update */
+/** @typedef {Term & { rows: Row[], costYen: Amount }} Tally */
+
 const MOST_CARRIED = 2;
 
+/** @type {() => Inventory} */
+export const firstInventory = () => ({
+  filters: { search: "", column: 0 },
+  pierOrder: { way: 1, page: 0 },
+  groupOrder: { column: 2, way: -1, page: 0 },
+});
+
+/** @param {string} text */
 const folded = (text) => text.normalize("NFKC").toLowerCase();
 
-/** The method that a pier's money goes to. A nearest miss has none. */
-const paidMethod = (row) => (row.cost == null ? null : row.method);
+/** @type {Record<"status" | "method" | "type", (row: Row) => Term | undefined>} */
+const FACETS = {
+  status: (row) => row.status,
+  method: (row) => (row.costYen == null ? undefined : row.method), // no money goes to a nearest miss
+  type: (row) => row.type,
+};
 
-function filteredRows() {
-  const words = folded(filters.search).split(/\s+/).filter(Boolean);
-  const textOf = (row) =>
-    (row.text ??= folded(
-      [
-        row.id,
-        row.carried,
-        row.governing,
-        row.method,
-        study.methods[row.method],
-        study.types[row.type],
-        row.status,
-        study.statuses[row.status],
-      ]
-        .flat()
-        .join("\n"),
-    ));
+/** @param {Row} row */
+function searchText({ id, carried, governing, method, type, status }) {
+  const terms = [governing, method, status].flatMap((term) => [term?.name, term?.title]);
+  return folded([id, carried, type.title, ...terms].flat().join("\n"));
+}
+
+/** @param {App} app */
+export function filteredRows({ study, inventory }) {
+  const { search, status, method, type, column, value } = inventory.filters;
+  const words = folded(search).split(/\s+/).filter(Boolean);
+  if (words.length) inventory.searched ??= study.rows.map(searchText);
   return study.rows.filter(
-    (row) =>
-      (filters.status == null || row.status === filters.status) &&
-      (filters.method == null || paidMethod(row) === filters.method) &&
-      (filters.type == null || row.type === filters.type) &&
-      (filters.value == null || row.carried[filters.column] === filters.value) &&
-      words.every((word) => textOf(row).includes(word)),
+    (row, i) =>
+      (status == null || row.status.name === status) &&
+      (method == null || FACETS.method(row)?.name === method) &&
+      (type == null || row.type.name === type) &&
+      (value == null || row.carried[column] === value) &&
+      words.every((word) => inventory.searched?.[i].includes(word)),
   );
 }
 
-/** Piers of which none has an answer have no cost, which is not a cost of 0. */
-const totalCost = (rows) => (rows.some((row) => row.cost != null) ? sum(rows.map((row) => row.cost)) : null);
+/** Piers of which none has an answer have no cost, which is not a cost of 0. @param {Row[]} rows */
+const totalCost = (rows) => (rows.some((row) => row.costYen != null) ? sum(rows.map((row) => row.costYen)) : null);
 
-const tallies = (rows, keyOf) =>
-  [...groupBy(rows, keyOf)].map(([key, own]) => ({ key, count: own.length, cost: totalCost(own), own }));
+/** @type {(rows: Row[], termOf: (row: Row) => Term | undefined) => Tally[]} */
+const tallies = (rows, termOf) =>
+  [...groupBy(rows, (row) => termOf(row)?.name).values()].flatMap((own) => {
+    const term = termOf(own[0]);
+    return term ? [{ ...term, rows: own, costYen: totalCost(own) }] : [];
+  });
 
-function inventoryView() {
-  const [controls, totals, list] = [h("div", { class: "controls" }), h("div"), h("div")];
-  const methods = [...new Set(study.rows.map(paidMethod))].filter(Boolean).sort();
-  const colourOf = (method) =>
-    method === "existing" ? "#9aa3ad" : seriesColour(methods.filter((m) => m !== "existing").indexOf(method));
+/** @type {(rows: Row[], facet: keyof typeof FACETS) => Tally[]} */
+const byName = (rows, facet) => tallies(rows, FACETS[facet]).sort((a, b) => collator.compare(a.name, b.name));
 
-  function update(changes, keepControls = false) {
-    Object.assign(filters, changes);
-    if (Object.keys(changes).length) pierOrder.page = 0;
-    const rows = filteredRows();
-    if (!keepControls) replace(controls, filterControls(methods, update));
-    replace(totals, headline(rows), priceBanner(), h("div", { class: "totals" }, breakdowns(rows, colourOf, update)));
-    replace(
-      list,
-      rows.length
-        ? listing(pierColumns(), rows, pierOrder, { name: "piers" })
-        : note(t("No pier matches.", "該当する橋脚はない。")),
-    );
+/** @param {App} app */
+export function inventoryView(app) {
+  const { study, inventory } = app;
+  const [controls, totals, list] = [h("div.controls"), h("div"), h("div")];
+  const retrofits = byName(study.rows, "method").filter(({ name }) => name !== "existing");
+  const colours = Object.fromEntries(retrofits.map(({ name }, i) => [name, seriesColour(i)]));
+  colours.existing = "#9aa3ad";
+  /** @type {Update} */
+  function update(changes, keepControls) {
+    Object.assign(inventory.filters, changes);
+    if (Object.keys(changes).length) inventory.pierOrder.page = 0;
+    const rows = filteredRows(app);
+    if (!keepControls) replace(controls, filterControls(app, update));
+    replace(totals, headline(study, rows), priceBanner(study), h("div.totals", breakdowns(app, rows, colours, update)));
+    const piers = rows.length > 0 && listing(rows, { name: "piers", order: inventory.pierOrder }, pierColumns(app));
+    replace(list, piers || note(["No pier matches.", "該当する橋脚はない。"]));
   }
   update({});
-  return [h("h1", null, t("Inventory", "橋脚一覧")), controls, totals, panel(t("Piers", "橋脚"), list)];
+  return [h("h1", say(["Inventory", "橋脚一覧"])), controls, totals, panel(["Piers", "橋脚"], list)];
 }
 
-function filterControls(methods, update) {
-  const choice = (name, label, keys, titleOf) =>
-    picker(name, label, [[null, t("All", "すべて")], ...keys.map((key) => [key, titleOf(key)])], filters[name], (key) =>
-      update({ [name]: key }),
-    );
-  const present = (name) => [...new Set(study.rows.map((row) => row[name]))].sort();
-  const search = h("input", {
-    type: "search",
-    name: "search",
-    value: filters.search,
-    oninput: () => update({ search: search.value }, true),
-  });
-  const clear = () => update({ search: "", status: null, method: null, type: null, value: null });
+/** @type {(app: App, update: Update) => Content} */
+function filterControls({ study, inventory: { filters } }, update) {
+  /** @type {(facet: keyof typeof FACETS, label: Phrase) => Content} */
+  function choice(facet, label) {
+    const options = new Map().set(undefined, ["All", "すべて"]);
+    for (const { name, title } of byName(study.rows, facet)) options.set(name, heading(title));
+    return picker(facet, label, options, filters[facet], (name) => update({ [facet]: name }));
+  }
+  const search = fill(document.createElement("input"), { type: "search", name: "search", value: filters.search });
+  search.addEventListener("input", () => update({ search: search.value }, true));
+  const cleared = { search: "", status: undefined, method: undefined, type: undefined, value: undefined };
+  const group = `${study.columns[filters.column]}: ${filters.value} ×`;
   return [
-    h("label", { class: "field wide" }, h("span", null, t("Search", "検索")), search),
-    choice("status", t("Status", "判定"), present("status"), statusTitle),
-    choice("method", t("Method", "工法"), methods, methodTitle),
-    choice("type", t("Type", "橋脚形式"), present("type"), typeTitle),
-    filters.value != null &&
-      h(
-        "button",
-        { class: "on", onclick: () => update({ value: null }) },
-        `${study.columns[filters.column]}: ${filters.value} ×`,
-      ),
-    h("button", { onclick: clear }, t("Clear", "解除")),
+    h("label.field.wide", h("span", say(["Search", "検索"])), search),
+    choice("status", WORDS.status),
+    choice("method", WORDS.method),
+    choice("type", ["Type", "橋脚形式"]),
+    filters.value != null && button(group, () => update({ value: undefined }), { class: "on" }),
+    button(["Clear", "解除"], () => update(cleared)),
   ];
 }
 
-function headline(rows) {
-  const open = rows.filter((row) => row.cost == null).length;
+/** @type {(study: Study, rows: Row[]) => Content} */
+function headline(study, rows) {
+  const open = rows.filter((row) => row.costYen == null).length;
   const count = whole(rows.length) + (rows.length < study.rows.length ? ` / ${whole(study.rows.length)}` : "");
-  return facts(
-    [t("Piers", "橋脚数"), count, "piers"],
-    [t("Total cost", "概算工事費の合計"), money(totalCost(rows)), "cost"],
-    open > 0 && [
-      t("Without an answer, so not in the total", "合計に含まない橋脚（成立案なし・未計算など）"),
-      h("span", { class: "bad" }, whole(open)),
-      "open",
-    ],
-  );
+  const left = say(["Without an answer, so not in the total", "合計に含まない橋脚（成立案なし・未計算など）"]);
+  return h("dl.facts", [
+    fact("piers", ["Piers", "橋脚数"], count),
+    fact("cost", ["Total cost", "概算工事費の合計"], money(totalCost(rows))),
+    open > 0 && fact("open", left, h("span.bad", whole(open))),
+  ]);
 }
 
-function breakdowns(rows, colourOf, update) {
-  const pick = (name) => (tally) => ({
-    class: filters[name] === tally.key ? "pick current" : "pick",
-    "data-key": tally.key,
-    onclick: () => update({ [name]: filters[name] === tally.key ? null : tally.key }),
-  });
-  const count = {
-    title: t("Piers", "基数"),
-    name: "count",
-    right: true,
-    key: (one) => one.count,
-    cell: (one) => whole(one.count),
-  };
-  const cost = {
-    title: t("Cost (yen)", "工事費 (円)"),
-    name: "cost",
-    right: true,
-    key: (one) => one.cost,
-    cell: (one) => yen(one.cost),
-  };
-  const bars = (cell) => ({ title: "", kind: "shares", cell });
-  const order = Object.keys(study.statuses);
-  const statuses = tallies(rows, (row) => row.status).sort((a, b) => order.indexOf(a.key) - order.indexOf(b.key));
-  const byMethod = (own) => tallies(own.filter(paidMethod), paidMethod).sort((a, b) => collator.compare(a.key, b.key));
-  const methods = byMethod(rows).sort((a, b) => b.cost - a.cost);
-  const parts = [
-    panel(
-      t("By status", "判定別"),
-      table(
-        [
-          { title: t("Status", "判定"), cell: (one) => statusBadge(one.key) },
-          count,
-          bars((one) => shareBar(one.count / rows.length)),
-        ],
-        statuses,
-        { name: "statuses", attributesOf: pick("status") },
-      ),
-    ),
-    panel(
-      t("By method", "工法別"),
-      table(
-        [
-          { title: t("Method", "工法"), cell: (one) => [chip(colourOf(one.key)), methodTitle(one.key)] },
-          count,
-          cost,
-          bars((one) => shareBar(one.cost / methods[0].cost, colourOf(one.key))),
-        ],
-        methods,
-        { name: "methods", attributesOf: pick("method") },
-      ),
-    ),
-  ];
+/** @type {<R>(name: string, title: Phrase, key: (row: R) => Amount) => Column<R>} */
+const wholeColumn = (name, title, key) => ({ name, title, kind: "right", key, cell: (row) => yen(key(row)) });
+
+/** @type {(app: App, rows: Row[], colours: Record<string, string>, update: Update) => Content} */
+function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours, update) {
+  /** @type {(name: string, filter: "status" | "method" | "value") => TableOptions<Tally>} */
+  function picking(name, filter) {
+    const onPick = (/** @type {string | undefined} */ key) => update({ [filter]: key });
+    return { name, pageRows: 6, keyOf: (tally) => tally.name, current: filters[filter], onPick };
+  }
+  const count = wholeColumn("count", ["Piers", "基数"], (/** @type {Tally} */ one) => one.rows.length);
+  const cost = wholeColumn("cost", WORDS.costYen, (/** @type {Tally} */ one) => one.costYen);
+  const order = study.statuses.map(({ name }) => name);
+  const statuses = tallies(rows, FACETS.status).sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+  const byStatus = table(statuses, picking("statuses", "status"), [
+    { title: WORDS.status, cell: statusBadge },
+    count,
+    { title: "", kind: "shares", cell: (one) => shareBar(one.rows.length / rows.length) },
+  ]);
+  const methods = byName(rows, "method").sort((a, b) => Number(b.costYen) - Number(a.costYen));
+  const dearestYen = Number(methods[0]?.costYen);
+  const byMethod = table(methods, picking("methods", "method"), [
+    { title: WORDS.method, cell: (one) => [chip(colours[one.name]), heading(one.title)] },
+    count,
+    cost,
+    { title: "", kind: "shares", cell: (one) => shareBar(Number(one.costYen) / dearestYen, colours[one.name]) },
+  ]);
+  const parts = [panel(["By status", "判定別"], byStatus), panel(["By method", "工法別"], byMethod)];
   if (!study.columns.length) return parts;
 
-  const groups = tallies(rows, (row) => row.carried[filters.column]);
-  const most = extent(groups.map((one) => one.cost))[1] || 1;
-  const stacked = (one) =>
-    h(
-      "span",
-      { class: "share" },
-      byMethod(one.own).map((part) =>
-        h("i", {
-          title: `${methodTitle(part.key)}: ${money(part.cost)}`,
-          style: `width:${(100 * part.cost) / most}%;background:${colourOf(part.key)}`,
-        }),
-      ),
-    );
-  const name = {
-    title: study.columns[filters.column],
-    kind: "brief",
-    key: (one) => one.key,
-    cell: (one) => one.key || NONE,
-  };
-  const choose = picker(
-    "column",
-    t("By", "集計する列"),
-    study.columns.map((text, i) => [i, text]),
-    filters.column,
-    (column) => update({ column, value: null }),
-  );
-  const options = { name: "groups", attributesOf: pick("value"), pageRows: 6 };
-  return [...parts, panel(choose, listing([name, count, cost, bars(stacked)], groups, groupOrder, options))];
+  const groups = tallies(rows, (row) => ({ name: row.carried[filters.column], title: "" }));
+  const mostYen = extent(groups.map((one) => one.costYen))[1] || 1;
+  /** @param {Tally} method */
+  function share({ name, title, costYen }) {
+    const style = `width:${(100 * Number(costYen)) / mostYen}%;background:${colours[name]}`;
+    return h("i", { title: `${heading(title)}: ${money(costYen)}`, style });
+  }
+  const regroup = (/** @type {number} */ column) => update({ column, value: undefined });
+  const by = picker("column", ["By", "集計する列"], new Map(study.columns.entries()), filters.column, regroup);
+  const byGroup = listing(groups, { ...picking("groups", "value"), order: groupOrder }, [
+    { title: study.columns[filters.column], kind: "brief", key: (one) => one.name, cell: (one) => one.name || NONE },
+    count,
+    cost,
+    { title: "", kind: "shares", cell: (one) => h("span.share", byName(one.rows, "method").map(share)) },
+  ]);
+  return [parts, h("section.panel", h("h2", by), byGroup)];
 }
 
-/** The carried columns that the table has room for: the one that is totalled, and the first short ones. */
-function shownColumns() {
-  const short = (i) => study.rows.slice(0, 500).every((row) => row.carried[i].length <= 32);
-  const others = range(study.columns.length).filter((i) => i !== filters.column && short(i));
-  return study.columns.length ? [filters.column, ...others].slice(0, MOST_CARRIED).sort((a, b) => a - b) : [];
+/** The carried columns that there is room for: the one that is totalled, and the first short ones. @param {App} app */
+export function shownColumns({ study: { columns, rows }, inventory: { filters } }) {
+  const short = range(columns.length).filter((i) => rows.slice(0, 500).every((row) => row.carried[i].length <= 32));
+  return columns.length ? [...new Set([filters.column, ...short])].slice(0, MOST_CARRIED).sort((a, b) => a - b) : [];
 }
 
-function pierColumns() {
-  const text = (name, title, key, cell = key, kind = null) => ({ name, title, key, cell, kind });
-  const figure = (name, title, cell) => ({ name, title, right: true, key: (row) => row[name], cell });
-  const rated = (name, flag, title, cell) => ({
-    ...figure(name, title, cell),
-    key: (row) => row[name] ?? (row[flag] === false ? Infinity : null),
+/** @type {(app: App) => Column<Row>[]} */
+function pierColumns(app) {
+  /** @type {(name: string, title: Wording, key: (row: Row) => string | undefined, kind?: string) => Column<Row>} */
+  const text = (name, title, key, kind) => ({ name, title, kind, key, cell: key });
+  /** @type {(name: string, title: Phrase, when: "before" | "after", show: (rating: Rating) => Node) => Column<Row>} */
+  const rated = (name, title, when, show) => ({
+    ...wholeColumn(name, title, (row) => row[when]?.utilization ?? (row[when]?.ok === false ? Infinity : null)),
+    cell: (row) => row[when] && show(row[when]),
   });
-  const miss = (row) => row.status === "no_feasible_design" && row.method !== "existing";
-  const method = (row) =>
-    row.method && [methodTitle(row.method), miss(row) && h("small", null, t(" (nearest miss)", "（最も近い案）"))];
-  const before = (row) =>
-    "before" in row && h("span", { class: row.before_ok ? null : "bad" }, ratio(row.before, row.before_ok));
-  const verdicts =
-    study.attrs.kind === "sweep"
-      ? [
-          figure("designs", t("Designs", "検討案数"), (row) => whole(row.designs)),
-          figure("passing", t("Passing", "成立案数"), (row) => whole(row.passing)),
-        ]
-      : [
-          rated("before", "before_ok", t("As it stands", "現況の照査比"), before),
-          rated(
-            "utilization",
-            "ok",
-            t("Utilization", "照査比"),
-            (row) => "ok" in row && ratioBar(row.utilization, row.ok),
-          ),
-          text(
-            "governing",
-            t("Governing check", "決定要因"),
-            (row) => row.governing && checkTitle(row.governing[2], row.governing),
-            undefined,
-            "long",
-          ),
-        ];
+  /** @param {Row} row */
+  function method({ method, status }) {
+    const miss = status.name === "no_feasible_design" && method?.name !== "existing";
+    return method && [heading(method.title), miss && h("small", say([" (nearest miss)", "（最も近い案）"]))];
+  }
+  const sweep = [
+    wholeColumn("designs", ["Designs", "検討案数"], (/** @type {Row} */ row) => row.swept?.designs ?? null),
+    wholeColumn("passing", ["Passing", "成立案数"], (/** @type {Row} */ row) => row.swept?.passing ?? null),
+  ];
+  const verdicts = [
+    rated("before", ["As it stands", "現況の照査比"], "before", ratioText),
+    rated("utilization", WORDS.utilization, "after", ratioBar),
+    text("governing", WORDS.governing, (row) => row.governing && checkTitle(row.governing), "long"),
+  ];
   return [
-    text(
-      "id",
-      t("Pier", "橋脚"),
-      (row) => row.id,
-      (row) => pierLink(row.id),
-      "name",
-    ),
-    ...shownColumns().map((i) => text(`carried${i}`, study.columns[i], (row) => row.carried[i], undefined, "brief")),
-    text("type", t("Type", "形式"), (row) => typeTitle(row.type)),
-    text(
-      "status",
-      t("Status", "判定"),
-      (row) => statusTitle(row.status),
-      (row) => statusBadge(row.status),
-    ),
-    text("method", t("Method", "工法"), (row) => row.method && methodTitle(row.method), method),
-    figure("cost", t("Cost (yen)", "工事費 (円)"), (row) => yen(row.cost)),
-    ...verdicts,
+    { ...text("id", ["Pier", "橋脚"], (row) => row.id, "name"), cell: (row) => pierLink(row.id) },
+    ...shownColumns(app).map((i) => text(`carried${i}`, app.study.columns[i], (row) => row.carried[i], "brief")),
+    text("type", ["Type", "形式"], (row) => heading(row.type.title)),
+    { ...text("status", WORDS.status, (row) => heading(row.status.title)), cell: (row) => statusBadge(row.status) },
+    { ...text("method", WORDS.method, (row) => row.method && heading(row.method.title)), cell: method },
+    wholeColumn("cost", WORDS.costYen, (row) => row.costYen),
+    ...(app.study.kind === "sweep" ? sweep : verdicts),
   ];
 }

@@ -1,61 +1,55 @@
 // Parallel coordinates: one line a design. Dragging along an axis brushes it, and a click on it lets go.
 
-const PARALLEL = { width: 1160, height: 340, top: 56, bottom: 324, side: 62, mostLines: 2500, mostTicks: 12 };
+import { bestOf, colouring, valueTexts, variableTitle } from "./designs.js";
+import { fill, h, note, svg } from "./dom.js";
+import { label, line, pointIn } from "./figure.js";
+import { given, whole } from "./format.js";
+import { clamp, extent, range } from "./lists.js";
+import { axisOf, shorten, textWidth } from "./scales.js";
+import { say, WORDS } from "./words.js";
 
-/** Each axis has `share(design)`, from 0 at its foot to 1 at its head, and `ticks` of [share, text]. */
-function parallelAxes(space) {
-  const discrete = (variable) => {
-    const count = variable.values.length;
-    const every = Math.ceil(count / PARALLEL.mostTicks);
-    const ticks = range(count)
-      .filter((i) => i % every === 0)
-      .map((i) => [(i + 0.5) / count, variable.text(i)]);
-    return {
-      name: variable.name,
-      title: variable.title,
-      ticks,
-      share: (design) => (variable.at[design] + 0.5) / count,
-    };
-  };
-  const continuous = (name, title, values, cap = Infinity) => {
-    const axis = axisOf(
-      extent(values).map((value) => Math.min(value, cap)),
-      0,
-      1,
-      7,
-    );
-    const ticks = axis.ticks.map((tick) => [axis.at(tick), (tick === cap ? "≥ " : "") + given(tick)]);
-    return {
-      name,
-      title,
-      ticks,
-      share: (design) => (values[design] == null ? 1 : axis.at(Math.min(values[design], cap))),
-    };
-  };
+/** A share is 0 at the foot of an axis and 1 at its head. @typedef {{ share: number, text: string }} Tick */
+/** @typedef {{ id: string, title: string, ticks: Tick[], share(design: number): number }} Axis */
+/** @typedef {{ brush(id: string, span?: Span): void, pick(design: number): void }} Actions */
+
+const PLOT = { width: 1160, height: 340, top: 56, bottom: 324, side: 62, mostLines: 2500, mostTicks: 12 };
+
+/** @param {number} share */
+const yOf = (share) => PLOT.bottom - share * (PLOT.bottom - PLOT.top);
+
+/** @type {(variable: Variable) => Axis} */
+function discrete(variable) {
+  const [count, every] = [variable.values.length, Math.ceil(variable.values.length / PLOT.mostTicks)];
+  const ticks = valueTexts(variable).flatMap((text, i) => (i % every ? [] : [{ share: (i + 0.5) / count, text }]));
+  return { id: variable.id, title: variableTitle(variable), ticks, share: (i) => (variable.at[i] + 0.5) / count };
+}
+
+/** @type {(id: string, title: Wording, values: Amount[], cap?: number) => Axis} */
+function continuous(id, title, values, cap = Infinity) {
+  const ends = extent(values).map((value) => Math.min(value, cap));
+  const axis = axisOf(ends, [0, 1], 7);
+  const ticks = axis.ticks.map((tick) => ({ share: axis.at(tick), text: (tick === cap ? "≥ " : "") + given(tick) }));
+  return { id, title: say(title), ticks, share: (i) => (values[i] == null ? 1 : axis.at(Math.min(values[i], cap))) };
+}
+
+/** @param {Space} space */
+export function parallelAxes({ varied, kept, utilization, costYen, priced }) {
+  const millions = costYen.map((cost) => cost && cost / 1e6);
   return [
-    ...space.variables.map(discrete),
-    ...space.kept.map((name) => continuous(name, name, space.more[name])),
-    continuous("utilization", t("Utilization", "照査比"), space.utilization, 3),
-    ...(space.priced
-      ? [
-          continuous(
-            "cost_yen",
-            t("Cost (million yen)", "工事費 (百万円)"),
-            space.cost.map((cost) => cost && cost / 1e6),
-          ),
-        ]
-      : []),
+    ...varied.map(discrete),
+    ...kept.map(({ name, values }) => continuous(name, name, values)),
+    continuous("utilization", WORDS.utilization, utilization, 3),
+    ...(priced ? [continuous("cost_yen", ["Cost (million yen)", "工事費 (百万円)"], millions)] : []),
   ];
 }
 
-function brushed(axes, brushes, designs) {
-  const active = axes.filter((axis) => brushes[axis.name]);
-  return designs.filter((design) =>
-    active.every(({ name, share }) => share(design) >= brushes[name][0] && share(design) <= brushes[name][1]),
-  );
+/** @type {(axes: Axis[], brushes: Brushes, designs: number[]) => number[]} */
+export function brushed(axes, brushes, designs) {
+  const active = axes.flatMap(({ id, share }) => (brushes[id] ? [{ share, span: brushes[id] }] : []));
+  return designs.filter((i) => active.every(({ share, span }) => share(i) >= span[0] && share(i) <= span[1]));
 }
 
-/** A title in up to three lines of about that width, broken between words, or between Japanese letters. */
+/** Up to three lines, broken between words or Japanese letters. @type {(text: string, width: number) => string[]} */
 function titleLines(text, width) {
   const lines = [""];
   for (const word of text.match(/[\u2e80-\uffff]|[^\s\u2e80-\uffff]+\s*|\s+/g) ?? []) {
@@ -65,97 +59,83 @@ function titleLines(text, width) {
   return lines.map((one) => shorten(one.trim(), width + 16));
 }
 
-function drawParallel(space, axes, designs, state, onBrush, onPick) {
-  const { width, height, top, bottom, side, mostLines } = PARALLEL;
+/** A step of the golden ratio does not fall in with the grid. @type {(all: number[], most: number) => number[]} */
+const thinned = (all, most) =>
+  all.length <= most ? all : range(most).map((i) => all[Math.floor(((i * 0.6180339887) % 1) * all.length)]);
+
+/** @type {(picture: SVGSVGElement, id: string, x: number, held: Span | undefined, act: Actions) => Content} */
+function brushOf(picture, id, x, held, act) {
+  const { top, bottom } = PLOT;
+  const brush = svg("rect", { x: x - 7, width: 14, class: "brush" });
+  const grip = svg("rect", { x: x - 14, y: top - 6, width: 28, height: bottom - top + 12, class: "grip" });
+  /** @param {Span} span */
+  const show = ([low, high]) => fill(brush, { y: yOf(high), height: yOf(low) - yOf(high) });
+  /** @param {PointerEvent} event */
+  const shareOf = (event) => clamp((bottom - pointIn(event, picture).y) / (bottom - top), 0, 1);
+  grip.onclick = (event) => event.stopPropagation();
+  grip.onpointerdown = (down) => {
+    const start = shareOf(down);
+    grip.setPointerCapture(down.pointerId);
+    grip.onpointermove = (event) => show(extent([start, shareOf(event)]));
+    grip.onpointerup = (event) => {
+      const [low, high] = extent([start, shareOf(event)]);
+      act.brush(id, high - low > 0.01 ? [low, high] : undefined);
+    };
+  };
+  return [show(held ?? [0, 0]), fill(grip, { "data-axis": id })];
+}
+
+/** @type {(space: Space, axes: Axis[], designs: number[], state: Explorer, act: Actions) => Content} */
+export function drawParallel(space, axes, designs, state, act) {
+  const { width, height, top, bottom, side, mostLines } = PLOT;
   const gap = (width - 2 * side) / Math.max(axes.length - 1, 1);
-  const [xOf, yOf] = [(k) => side + k * gap, (share) => bottom - share * (bottom - top)];
-  const canvas = h("canvas", { width: 2 * width, height: 2 * height });
-  const pen = canvas.getContext("2d");
+  const canvas = fill(document.createElement("canvas"), { width: 2 * width, height: 2 * height });
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   pen.scale(2, 2);
 
-  // A step of the golden ratio thins evenly, and unlike a fixed stride does not fall in with the grid.
-  const thinned = (all, most) =>
-    all.length <= most ? all : range(most).map((i) => all[Math.floor(((i * 0.6180339887) % 1) * all.length)]);
+  /** @type {(design: number, colour: string, alpha: number, thickness?: number) => void} */
   function stroke(design, colour, alpha, thickness = 1) {
     Object.assign(pen, { strokeStyle: colour, globalAlpha: alpha, lineWidth: thickness });
     pen.beginPath();
-    axes.forEach((axis, k) => pen.lineTo(xOf(k), yOf(axis.share(design))));
+    for (const [k, axis] of axes.entries()) pen.lineTo(side + k * gap, yOf(axis.share(design)));
     pen.stroke();
   }
-  const passing = thinned(
-    designs.filter((i) => space.ok[i]),
-    mostLines * 0.6,
-  ).sort((a, b) => space.cost[b] - space.cost[a]);
-  const failing = thinned(
-    designs.filter((i) => !space.ok[i]),
-    mostLines * 0.4,
-  );
-  const colours = colouring(space, state.measure, [...passing, ...failing]);
-  const alpha = (lines) => Math.min(Math.max(12 / Math.sqrt(lines.length), 0.3), 0.9);
-  for (const design of failing) stroke(design, "#c9cdd3", alpha(failing) * 0.6);
-  for (const design of passing) stroke(design, colours.of(design), alpha(passing));
+  const [fails, passes] = [0, 1].map((ok) => designs.filter((i) => space.ok[i] === ok));
+  const [failing, passing] = [thinned(fails, mostLines * 0.4), thinned(passes, mostLines * 0.6)];
+  passing.sort((a, b) => Number(space.costYen[b]) - Number(space.costYen[a]));
+  const drawn = [...passing, ...failing];
+  const colours = colouring(space, state.measure, drawn);
+  const [faint, strong] = [failing, passing].map((lines) => clamp(12 / Math.sqrt(lines.length), 0.3, 0.9));
+  for (const design of failing) stroke(design, "#c9cdd3", faint * 0.6);
+  for (const design of passing) stroke(design, colours.of(design), strong);
   stroke(state.picked, "#fff", 1, 4.5);
   stroke(state.picked, "#b3261e", 1, 2);
 
-  const pointOf = (event) =>
-    new DOMPoint(event.clientX, event.clientY).matrixTransform(overlay.getScreenCTM().inverse());
-  const shareOf = (event) => Math.min(Math.max((bottom - pointOf(event).y) / (bottom - top), 0), 1);
-
-  function axisParts(axis, k) {
-    const brush = svg("rect", { x: xOf(k) - 7, width: 14, class: "brush" });
-    const show = ([low, high]) => fill(brush, { y: yOf(high), height: yOf(low) - yOf(high) }, []);
-    let start = null;
-    const span = (event) => [start, shareOf(event)].sort((a, b) => a - b);
-    const grip = svg("rect", {
-      x: xOf(k) - 14,
-      y: top - 6,
-      width: 28,
-      height: bottom - top + 12,
-      class: "grip",
-      "data-axis": axis.name,
-      onpointerdown: (event) => ((start = shareOf(event)), grip.setPointerCapture(event.pointerId)),
-      onpointermove: (event) => start != null && show(span(event)),
-      onpointerup: (event) =>
-        start != null && onBrush(axis.name, span(event)[1] - span(event)[0] > 0.01 ? span(event) : null),
-      onclick: (event) => event.stopPropagation(),
-    });
-    show(state.brushes[axis.name] ?? [0, 0]);
-    return [
-      line(xOf(k), top, xOf(k), bottom, "axis"),
-      titleLines(axis.title, Math.min(gap - 6, 2 * side)).map((text, i, all) =>
-        label(xOf(k), top - 14 - 13 * (all.length - 1 - i), text, "middle", "title"),
-      ),
-      axis.ticks.map(([share, text]) => label(xOf(k) - 9, yOf(share) + 4, text, "end", "remark")),
-      brush,
-      grip,
-    ];
-  }
+  /** @param {MouseEvent} event */
   function pickNearest(event) {
-    const { x, y } = pointOf(event);
-    const k = Math.min(Math.max(Math.floor((x - side) / gap), 0), axes.length - 2);
-    const part = (x - xOf(k)) / gap;
-    const distance = (i) => Math.abs(yOf(axes[k].share(i) * (1 - part) + axes[k + 1].share(i) * part) - y);
-    const near = [...passing, ...failing].filter((i) => distance(i) < 3);
-    if (near.length) onPick(bestOf(space, near));
+    const { x, y } = pointIn(event, overlay);
+    const k = clamp(Math.floor((x - side) / gap), 0, axes.length - 2);
+    const part = (x - side) / gap - k;
+    const heights = drawn.map((i) => yOf(axes[k].share(i) * (1 - part) + axes[k + 1].share(i) * part));
+    const near = drawn.filter((_, n) => Math.abs(heights[n] - y) < 3);
+    if (near.length) act.pick(bestOf(space, near));
   }
-  const overlay = svg(
-    "svg",
-    { viewBox: `0 0 ${width} ${height}`, onclick: axes.length > 1 ? pickNearest : null },
-    axes.map(axisParts),
-  );
-  const drawn = passing.length + failing.length;
-  return [
-    h("div", { class: "parallel" }, canvas, overlay),
-    note(
-      t(
-        "Drag along an axis to brush it; click it to let go. Grey lines fail. ",
-        "軸に沿ってドラッグすると絞り込み、軸をクリックすると解除する。灰色は不成立の案。",
-      ),
-      drawn < designs.length &&
-        t(
-          `${whole(drawn)} lines are drawn; brushes act on all designs.`,
-          `描画は ${whole(drawn)} 本（絞り込みは全案が対象）。`,
-        ),
-    ),
-  ];
+  const overlay = svg("svg", { viewBox: `0 0 ${width} ${height}`, onclick: axes.length > 1 && pickNearest });
+  for (const [k, { id, title, ticks }] of axes.entries()) {
+    const [x, lines] = [side + k * gap, titleLines(title, Math.min(gap - 6, 2 * side))];
+    fill(overlay, [
+      line(x, top, x, bottom, "axis"),
+      lines.map((text, i) => label(x, top - 14 - 13 * (lines.length - 1 - i), text, "middle", "title")),
+      ticks.map(({ share, text }) => label(x - 9, yOf(share) + 4, text, "end", "remark")),
+      brushOf(overlay, id, x, state.brushes[id], act),
+    ]);
+  }
+  const count = whole(drawn.length);
+  const en = "Drag along an axis to brush it; click it to let go. Grey lines fail. ";
+  const ja = "軸に沿ってドラッグすると絞り込み、軸をクリックすると解除する。灰色は不成立の案。";
+  const some = say([
+    `${count} lines are drawn; brushes act on all designs.`,
+    `描画は ${count} 本（絞り込みは全案が対象）。`,
+  ]);
+  return [h("div.parallel", canvas, overlay), note([en, ja], drawn.length < designs.length && some)];
 }

@@ -1,137 +1,114 @@
 // One pier: its answer, the other methods' best designs, and the drawings, checks and cost of any of them.
 
-function pierHeader(row, ...actions) {
-  const rows = filteredRows();
-  const at = rows.indexOf(row);
-  const step = (other, text) =>
-    at >= 0 && other && h("a", { class: "button", href: addressOf("pier", other.id) }, text);
-  const about = [typeTitle(row.type), ...shownColumns().map((i) => row.carried[i])].filter(Boolean).join(" · ");
-  return h(
-    "div",
-    { class: "title" },
-    h("div", null, h("h1", null, h("span", { class: "name" }, row.id), statusBadge(row.status)), note(about)),
-    h(
-      "nav",
-      { class: "actions" },
-      step(rows[at - 1], t("‹ Previous", "‹ 前の橋脚")),
-      step(rows[at + 1], t("Next ›", "次の橋脚 ›")),
-      actions,
-    ),
-  );
+import { ratioBar, ratioText, statusBadge } from "./badges.js";
+import { chapterBody } from "./chapter.js";
+import { addressOf, fact, h, linkButton, note, panel } from "./dom.js";
+import { governingTitle, money, yen } from "./format.js";
+import { filteredRows, shownColumns } from "./inventory.js";
+import { inputsList, keyList, tomlBox } from "./keys.js";
+import { billTable, checksTable, objections, outcomeFigures, outcomeWarnings, withTitles } from "./outcome.js";
+import { table } from "./tables.js";
+import { heading, say, WORDS } from "./words.js";
+
+/** @param {Row} row */
+export const pierHeading = (row) => h("h1", h("span.name", row.id), statusBadge(row.status));
+
+/** @type {(app: App, row: Row, action?: Content) => Content} */
+export function pierHeader(app, row, action) {
+  const ids = filteredRows(app).map(({ id }) => id);
+  const at = ids.indexOf(row.id);
+  /** @type {(id: string | undefined, text: Phrase) => Content} */
+  const step = (id, text) => at >= 0 && id != null && linkButton(text, addressOf("pier", id));
+  const steps = [step(ids[at - 1], ["‹ Previous", "‹ 前の橋脚"]), step(ids[at + 1], ["Next ›", "次の橋脚 ›"])];
+  const about = [heading(row.type.title), ...shownColumns(app).map((i) => row.carried[i])].filter(Boolean).join(" · ");
+  return h("div.title", h("div", pierHeading(row), note(about)), h("nav.actions", steps, action));
 }
 
-/** What the outcome is to the pier's answer. */
-function roleOf(pier, outcome) {
-  if (study.attrs.kind === "check") return "";
-  if (outcome.method === pier.method && pier.status === "retrofit") return t("chosen", "採用案");
-  if (outcome.method === "existing") return "";
-  if (outcome.method === pier.method) return t("nearest miss", "最も近い案");
-  return outcome.ranked === false ? t("not ranked", "参考（比較対象外）") : t("not chosen", "比較案");
+/** What the outcome is to the pier's answer. @type {(study: Study, row: Row, outcome: Outcome) => string} */
+function roleOf(study, row, { method, ranked }) {
+  const answers = method.name === row.method?.name;
+  if (study.kind === "check") return "";
+  if (answers && row.status.name === "retrofit") return say(["chosen", "採用案"]);
+  if (method.name === "existing") return "";
+  if (answers) return say(["nearest miss", "最も近い案"]);
+  return say(ranked ? ["not chosen", "比較案"] : ["not ranked", "参考（比較対象外）"]);
 }
 
-const optimality = (outcome) =>
-  outcome.proven_optimal
-    ? t("Proven cheapest of the values tried", "検討範囲内で最安（証明済み）")
-    : t("Not proven cheapest", "最安の証明なし");
-
-const outcomeFacts = (pier, outcome) =>
-  facts(
-    [
-      [t("Method", "工法"), roleOf(pier, outcome) && ` · ${roleOf(pier, outcome)}`],
-      [outcomeTitle(pier, outcome), " ", verdictBadge(outcome)],
-      "method",
-    ],
-    outcome.bill.length > 0 && [
-      [t("Cost", "概算工事費"), "proven_optimal" in outcome && !outcome.ruled_out && ` · ${optimality(outcome)}`],
-      money(outcome.values.cost_yen),
-      "cost",
-    ],
-    outcome.checks.length > 0 && [
-      t("Utilization", "照査比"),
-      h("span", { class: outcome.ok ? null : "bad" }, ratio(outcome.utilization, outcome.ok)),
-      "utilization",
-    ],
-    outcome.checks.length > 0 && [
-      t("Governing check", "決定要因"),
-      h("small", null, governingTitle(outcome)),
-      "governing",
-    ],
-  );
-
-function alternativesTable(pier, shown, linked = true) {
-  const title = (outcome) => [
-    linked
-      ? h("a", { href: addressOf("pier", pier.row.id, outcome.method) }, outcomeTitle(pier, outcome))
-      : outcomeTitle(pier, outcome),
-    h("small", { class: "role" }, roleOf(pier, outcome)),
-  ];
-  const why = (outcome) =>
-    outcome.checks.length ? governingTitle(outcome) : heading(outcome.error ?? outcome.ruled_out);
-  const columns = [
-    { title: t("Method", "工法"), cell: title },
-    { title: t("Verdict", "判定"), cell: verdictBadge },
-    {
-      title: t("Cost (yen)", "工事費 (円)"),
-      name: "cost",
-      right: true,
-      cell: (one) => (one.bill.length ? yen(one.values.cost_yen) : NONE),
-    },
-    {
-      title: t("Utilization", "照査比"),
-      name: "ratio",
-      cell: (one) => one.checks.length > 0 && ratioBar(one.utilization, one.ok),
-    },
-    { title: t("Governing check", "決定要因"), cell: why },
-  ];
-  const attributesOf = (outcome) => ({ class: outcome === shown && "current", "data-method": outcome.method });
-  return table(columns, pier.outcomes, { name: "alternatives", attributesOf });
+/** @param {Outcome} outcome */
+function verdictBadge({ verdict, objections }) {
+  const excluded = objections.ruledOut && ["pass", "not_served"].includes(verdict.name);
+  return statusBadge(excluded ? { name: "pending", title: ["Ruled out", "対象外"] } : verdict);
 }
 
-const outcomeOf = (pier, method) =>
-  [method, pier.method].map((name) => pier.outcomes.find((one) => one.method === name)).find(Boolean) ??
-  pier.outcomes[0];
+/** @type {(study: Study, row: Row, outcome: Outcome) => Content} */
+export function outcomeFacts(study, row, outcome) {
+  /** @type {(label: Phrase, remark: Wording | false) => string} */
+  const remarked = (label, remark) => (remark ? `${say(label)} · ${say(remark)}` : say(label));
+  const proof = outcome.provenOptimal
+    ? say(["Proven cheapest of the values tried", "検討範囲内で最安（証明済み）"])
+    : say(["Not proven cheapest", "最安の証明なし"]);
+  const searched = outcome.provenOptimal != null && !outcome.objections.ruledOut;
+  const method = [heading(outcome.chapter.title), " ", verdictBadge(outcome)];
+  return h("dl.facts", [
+    fact("method", remarked(WORDS.method, roleOf(study, row, outcome)), method),
+    outcome.bill.length > 0 && fact("cost", remarked(WORDS.cost, searched && proof), money(outcome.costYen)),
+    outcome.checks.length > 0 && fact("utilization", WORDS.utilization, ratioText(outcome)),
+    outcome.checks.length > 0 && fact("governing", WORDS.governing, h("small", governingTitle(outcome.governing))),
+  ]);
+}
 
-const pierReason = (pier) =>
-  pier.row.status === "pending"
-    ? h("p", { class: "alert" }, t("This pier has not been computed yet.", "この橋脚はまだ計算されていない。"))
-    : pier.reason &&
-      h("p", { class: pier.status === "retrofit" ? "notice" : "alert" }, withTitles(pier.reason, pier.outcomes));
+/** @type {(study: Study, pier: Pier, shown: Outcome, linked: boolean) => Content} */
+export function alternativesTable(study, { row, outcomes }, shown, linked) {
+  if (outcomes.length < 2) return null;
+  /** @param {Outcome} outcome */
+  function title(outcome) {
+    const [text, href] = [heading(outcome.chapter.title), addressOf("pier", row.id, outcome.method.name)];
+    return [linked ? h("a", { href }, text) : text, h("small.role", roleOf(study, row, outcome))];
+  }
+  /** @param {Outcome} outcome */
+  const why = ({ checks, governing, objections }) =>
+    checks.length ? governingTitle(governing) : heading(objections.error ?? objections.ruledOut);
+  return table(outcomes, { name: "alternatives", keyOf: (one) => one.method.name, current: shown.method.name }, [
+    { title: WORDS.method, cell: title },
+    { title: ["Verdict", "判定"], cell: verdictBadge },
+    { title: WORDS.costYen, name: "cost", kind: "right", cell: (one) => yen(one.costYen) },
+    { title: WORDS.utilization, name: "ratio", cell: (one) => one.checks.length > 0 && ratioBar(one) },
+    { title: WORDS.governing, cell: why },
+  ]);
+}
 
-async function pierView(row, method) {
-  const pier = await openPier(row);
-  const outcome = outcomeOf(pier, method);
-  const inputs = panel(t("Inputs", "入力条件"), inputsList(pier));
-  if (!outcome) return [pierHeader(row), pierReason(pier), inputs];
+/** Or else the answer's. @type {<T extends { method: Term }>(all: T[], row: Row, method?: string) => T | undefined} */
+export const ofMethod = (all, row, method) =>
+  [method, row.method?.name].flatMap((name) => all.filter((one) => one.method.name === name))[0] ?? all[0];
 
-  const sheet = h(
-    "a",
-    { class: "button main", href: addressOf("sheet", row.id, outcome.method) },
-    t("Calculation sheet", "計算書"),
-  );
-  const [figures, designed] = [outcomeFigures(pier, outcome), Object.keys(outcome.design).length > 0];
-  const paste = h(
-    "details",
-    null,
-    h("summary", null, t("As TOML, to paste into a study", "TOML（スタディファイルに貼り付け）")),
-    tomlBox(toml(outcome.method, outcome.design)),
-  );
+/** @param {Pier} pier */
+export function pierReason({ row: { status }, reason, outcomes }) {
+  const pending = say(["This pier has not been computed yet.", "この橋脚はまだ計算されていない。"]);
+  if (status.name === "pending") return h("p.alert", pending);
+  return reason && h(status.name === "retrofit" ? "p.notice" : "p.alert", withTitles(say(reason), outcomes));
+}
+
+/** @type {(app: App, pier: Pier, method?: string) => Content} */
+export function pierView(app, pier, method) {
+  const [{ study }, { row }] = [app, pier];
+  const outcome = ofMethod(pier.outcomes, row, method);
+  const inputs = panel(["Inputs", "入力条件"], inputsList(study, pier));
+  if (!outcome) return [pierHeader(app, row), pierReason(pier), inputs];
+
+  const summary = h("summary", say(["As TOML, to paste into a study", "TOML（スタディファイルに貼り付け）"]));
+  const design = [keyList(outcome.design), h("details", summary, tomlBox(outcome.method, outcome.design))];
+  const address = addressOf("sheet", row.id, outcome.method.name);
   return [
-    pierHeader(row, sheet),
+    pierHeader(app, row, linkButton(["Calculation sheet", "計算書"], address, "main")),
     pierReason(pier),
-    outcomeFacts(pier, outcome),
-    objections(outcome).filter((line) => !pier.reason.includes(line.textContent.slice(1))),
-    pier.outcomes.length > 1 && panel(t("Each method's best design", "工法比較"), alternativesTable(pier, outcome)),
-    figures && panel(t("Drawings and plots", "図面・グラフ"), figures),
-    outcome.warnings.length + outcome.rests_on.length > 0 &&
-      panel(t("Warnings", "注意事項"), warningList(outcome.warnings), reviewList(outcome)),
-    pier.sections.map((section) => panel(heading(section.title), sectionBody(section))),
-    outcome.checks.length > 0 && panel(t("Checks", "照査結果"), checksTable(outcome)),
-    h(
-      "div",
-      { class: "pair" },
-      designed && panel(t("Design", "補強諸元"), keyList(designEntries(outcome.method, outcome.design)), paste),
-      outcome.bill.length > 0 && panel(t("Cost", "概算工事費"), billTable(outcome)),
-    ),
+    outcomeFacts(study, row, outcome),
+    objections(outcome).filter((line) => !say(pier.reason).includes(line.textContent.slice(1))),
+    panel(["Each method's best design", "工法比較"], alternativesTable(study, pier, outcome, true)),
+    panel(WORDS.figures, outcomeFigures(outcome)),
+    panel(WORDS.warnings, outcomeWarnings(outcome)),
+    pier.chapters.map((chapter) => panel(heading(chapter.title), chapterBody(chapter))),
+    panel(WORDS.checks, checksTable(outcome)),
+    h("div.pair", panel(WORDS.design, outcome.design.length > 0 && design), panel(WORDS.cost, billTable(outcome))),
     inputs,
   ];
 }

@@ -1,263 +1,179 @@
 // The design space of one pier and method after a sweep. Sliders and brushes choose designs; both plots show them.
 
-const PIER_KEY = "pier_";
-const RATIO = "_utilization";
-const spaceStates = new Map();
+import { ratioBar, statusBadge } from "./badges.js";
+import { bestOf, ratingOf, valueTexts, variableTitle } from "./designs.js";
+import { addressOf, banner, button, fact, fill, h, linkButton, note, panel, picker, replace, term } from "./dom.js";
+import { drawnOrExcused } from "./figure.js";
+import { governingTitle, money, ratio, whole } from "./format.js";
+import { inputsList, keyList, tomlBox } from "./keys.js";
+import { range, sum } from "./lists.js";
+import { drawMap } from "./map.js";
+import { warningList } from "./outcome.js";
+import { brushed, drawParallel, parallelAxes } from "./parallel.js";
+import { ofMethod, pierHeader, pierReason } from "./pier.js";
+import { priceBanner } from "./study.js";
+import { table } from "./tables.js";
+import { checkTitle, heading, say, WORDS } from "./words.js";
 
-/** Adds words to a space as reports/swept.py wrote it. A variable with one value for this pier counts as fixed. */
-function describeSpace(raw, method, pier) {
-  const isKey = (name) => name.startsWith(PIER_KEY) && !study.variables[method]?.[name];
-  const all = raw.variables.map((variable) => {
-    const key = isKey(variable.name) ? variable.name.slice(PIER_KEY.length) : null;
-    const input = pier.inputs.find(({ name }) => name === key);
-    const [title, words] = input ? [input.title, input.words] : variableLabel(method, variable.name);
-    return {
-      ...variable,
-      key,
-      label: title,
-      words,
-      title: (key ? t("Pier: ", "橋脚: ") : "") + titleWithUnit(title, key ?? variable.name),
-      text: (i) => given(variable.values[i], words),
-    };
-  });
-  const counts = groupBy(raw.governing, (code) => code);
-  const commonest = [...counts.keys()].sort((a, b) => counts.get(b).length - counts.get(a).length);
-  const titleOf = (name) => (name ? checkTitle(name, raw.titles[name]) : NONE);
-  return {
-    ...raw,
-    method,
-    all,
-    titleOf,
-    variables: all.filter(({ values }) => values.length > 1),
-    kept: Object.keys(raw.more).filter((name) => !name.endsWith(RATIO)),
-    priced: raw.cost.some(Boolean),
-    checkRanks: raw.checks.map((_, code) => commonest.indexOf(code)),
-    checkTitle: (code) => titleOf(raw.checks[code]),
-  };
+/** @type {(space: Space) => Explorer} */
+function firstState({ varied, priced, best }) {
+  const [x, y] = range(varied.length).sort((a, b) => varied[b].values.length - varied[a].values.length);
+  return { x, y, measure: priced ? "cost" : "utilization", held: {}, brushes: {}, picked: best };
 }
 
-function firstState(space) {
-  const [x, y] = range(space.variables.length).sort(
-    (a, b) => space.variables[b].values.length - space.variables[a].values.length,
-  );
-  return { x, y, measure: space.priced ? "cost" : "utilization", held: {}, brushes: {}, picked: space.best };
-}
-
-function reductionNote(space) {
-  if (space.ok.length === space.designs) return null;
+/** @param {Space} space */
+function reductionNote({ ok, whole: { designs, exactMaps, planes } }) {
+  if (ok.length === designs) return null;
   const kept = [
-    t("the optimum", "最適案"),
-    space.exact_maps && t("the best design of every cell of every map", "各マップの各セルの最良案"),
-    space.planes && t("every plane of two variables through the optimum", "最適案を通る全ての2変数断面"),
-    t("an even lattice through the optimum", "最適案を通る等間隔の格子"),
+    say(["the optimum", "最適案"]),
+    exactMaps && say(["the best design of every cell of every map", "各マップの各セルの最良案"]),
+    planes && say(["every plane of two variables through the optimum", "最適案を通る全ての2変数断面"]),
+    say(["an even lattice through the optimum", "最適案を通る等間隔の格子"]),
   ].filter(Boolean);
-  const exact = space.exact_maps
-    ? t(
-        "A map is exact while nothing is held or brushed; otherwise it shows the best of these only.",
-        "固定・絞り込みのないマップは全案に対して正確である。それ以外は収録した案の中の最良案を示す。",
-      )
-    : t(
-        "Maps show the best of these only. A report made with --pier holds more.",
-        "マップは収録した案の中の最良案を示す。--pier を付けて作成すると収録数が増える。",
-      );
-  const [some, all] = [whole(space.ok.length), whole(space.designs)];
-  return h(
-    "p",
-    { class: "notice", "data-note": "reduced" },
-    t(
-      `This sweep was too large to embed. It was read chunk by chunk, and ${some} of its ${all} designs were kept: ${kept.join("; ")}. `,
-      `案の数が多いため、チャンクごとに読み込んで ${all} 案のうち ${some} 案を収録した（${kept.join("、")}）。`,
-    ),
-    exact,
-  );
+  const [some, all] = [whole(ok.length), whole(designs)];
+  const reduced = say([
+    `This sweep was too large to embed. It was read chunk by chunk, and ${some} of its ${all} designs were kept: ${kept.join("; ")}. `,
+    `案の数が多いため、チャンクごとに読み込んで ${all} 案のうち ${some} 案を収録した（${kept.join("、")}）。`,
+  ]);
+  const exact = say([
+    "A map is exact while nothing is held or brushed; otherwise it shows the best of these only.",
+    "固定・絞り込みのないマップは全案に対して正確である。それ以外は収録した案の中の最良案を示す。",
+  ]);
+  const partial = say([
+    "Maps show the best of these only. A report made with --pier holds more.",
+    "マップは収録した案の中の最良案を示す。--pier を付けて作成すると収録数が増える。",
+  ]);
+  return banner("notice", "reduced", reduced, exactMaps ? exact : partial);
 }
 
-function designCard(space, i) {
-  const valueOf = (variable) => variable.values[variable.at[i]];
-  const tableOf = (keys) =>
-    Object.fromEntries(
-      space.all.filter(({ key }) => Boolean(key) === keys).map((one) => [one.key ?? one.name, valueOf(one)]),
-    );
-  const order = Object.keys(study.variables[space.method] ?? {});
-  const design = Object.entries({ ...space.fixed, ...tableOf(false) }).sort(
-    ([a], [b]) => order.indexOf(a) - order.indexOf(b),
-  );
-  const entries = [
-    ...space.variables.map((one) => ({
-      name: one.key ?? one.name,
-      title: one.label,
-      words: one.words,
-      value: valueOf(one),
-    })),
-    ...space.kept.map((name) => ({ name, title: name, value: space.more[name][i] })),
-  ];
-  const ratios = Object.entries(space.more).filter(([name, values]) => name.endsWith(RATIO) && values[i] != null);
-  const columns = [
-    { title: t("Check", "照査項目"), cell: ([name]) => space.titleOf(name.slice(0, -RATIO.length)) },
+/** @type {(study: Study, space: Space, design: number) => Content} */
+function designCard(study, space, i) {
+  /** @param {Variable} variable */
+  const entryOf = (variable) => ({ ...variable, value: variable.values[variable.at[i]] });
+  const [design, pierKeys] = [false, true].map((ofPier) => space.variables.filter((one) => one.ofPier === ofPier));
+  const rating = ratingOf(space, i);
+  const ratios = space.ratios
+    .filter(({ values }) => values[i] != null)
+    .map((check) => ({ ...check, utilization: Number(check.values[i]) }))
+    .sort((a, b) => b.utilization - a.utilization);
+  const checks = table(ratios, {}, [
+    { title: ["Check", "照査項目"], cell: (check) => checkTitle(check) },
     {
-      title: t("Utilization", "照査比"),
-      cell: ([, values]) => ratioBar(values[i], space.ok[i] === 1 || values[i] < 1),
+      title: WORDS.utilization,
+      cell: ({ utilization }) => ratioBar({ utilization, ok: rating.ok || utilization < 1 }),
     },
-  ];
-  const text = toml(space.method, Object.fromEntries(design), tableOf(true));
+  ]);
+  const cheapest = i === space.best && rating.ok && space.priced;
+  const title = say(cheapest ? ["The cheapest passing design", "最安の成立案"] : ["Selected design", "選択した案"]);
+  const verdict = study.statuses.find(({ name }) => name === (rating.ok ? "pass" : "fail"));
+  const cost = space.priced && fact("cost", WORDS.cost, money(space.costYen[i]));
   return [
-    h(
-      "h2",
-      null,
-      i === space.best && space.ok[i] && space.priced
-        ? t("The cheapest passing design", "最安の成立案")
-        : t("Selected design", "選択した案"),
-      " ",
-      statusBadge(space.ok[i] ? "pass" : "fail"),
-    ),
-    facts(space.priced && [t("Cost", "概算工事費"), money(space.cost[i]), "cost"], [
-      t("Utilization", "照査比"),
-      ratio(space.utilization[i], space.ok[i]),
-      "utilization",
-    ]),
-    note(t("Governing check: ", "決定要因: "), space.checkTitle(space.governing[i])),
-    keyList(entries),
-    ratios.length > 0 &&
-      h(
-        "details",
-        null,
-        h("summary", null, t("Every check", "全照査項目")),
-        table(
-          columns,
-          ratios.sort((a, b) => b[1][i] - a[1][i]),
-        ),
-      ),
-    text && tomlBox(text),
+    h("h2", title, " ", verdict && statusBadge(verdict)),
+    h("dl.facts", cost, fact("utilization", WORDS.utilization, ratio(rating))),
+    note(WORDS.governing, ": ", governingTitle(space.checks[space.governing[i]])),
+    keyList([...space.varied.map(entryOf), ...space.kept.map((one) => ({ ...one, value: one.values[i] }))]),
+    ratios.length > 0 && h("details", h("summary", say(["Every check", "全照査項目"])), checks),
+    tomlBox(space.method, design.map(entryOf), pierKeys.map(entryOf)),
   ];
 }
 
-/** A variable that is not on the map is minimized out at the slider's left end, and held at a value elsewhere. */
-function slider(variable, state, onMove) {
-  const text = () => (variable.name in state.held ? variable.text(state.held[variable.name]) : t("best", "最良値"));
-  const shown = h("output", null, text());
-  function oninput(event) {
-    if (event.target.value < 0) delete state.held[variable.name];
-    else state.held[variable.name] = Number(event.target.value);
+/** Its left end minimizes out. @type {(variable: Variable, state: Explorer, onMove: () => void) => Node} */
+function slider(variable, { held }, onMove) {
+  const [{ id }, title, texts] = [variable, variableTitle(variable), valueTexts(variable)];
+  const text = () => texts[held[id]] ?? say(["best", "最良値"]);
+  const [shown, input] = [h("output", text()), document.createElement("input")];
+  function oninput() {
+    if (input.valueAsNumber < 0) delete held[id];
+    else held[id] = input.valueAsNumber;
     shown.textContent = text();
     onMove();
   }
-  const input = h("input", {
-    type: "range",
-    name: variable.name,
-    min: -1,
-    max: variable.values.length - 1,
-    value: state.held[variable.name] ?? -1,
-    oninput,
-  });
-  return h("label", { class: "slider" }, h("span", { title: variable.title }, variable.title), shown, input);
+  fill(input, { type: "range", name: id, min: -1, max: texts.length - 1, value: held[id] ?? -1, oninput });
+  return h("label.slider", h("span", { title }, title), shown, input);
 }
 
-function explorer(space, state) {
-  const [controls, sliders, map, card, lines] = ["controls", "sliders", "", "card", ""].map((name) =>
-    h("div", { class: name }),
-  );
-  const count = h("span", { class: "count", "data-fact": "chosen" });
+/** @type {(study: Study, space: Space, state: Explorer) => Content} */
+function explorer(study, space, state) {
+  const [controls, sliders, card] = [h("div.controls"), h("div.sliders"), h("div.card")];
+  const [map, lines, count] = [h("div"), h("div"), h("span.count", { "data-fact": "chosen" })];
   const [axes, everything] = [parallelAxes(space), range(space.ok.length)];
-  const others = () => space.variables.filter((_, k) => k !== state.x && k !== state.y);
-  const pick = (design) => ((state.picked = design), draw());
-  const brush = (name, span) => ((state.brushes[name] = span), draw(true));
+  const others = () => space.varied.filter((_, k) => k !== state.x && k !== state.y);
+  /** @type {Parameters<typeof drawParallel>[4]} */
+  const act = {
+    pick: (picked) => draw({ picked }),
+    brush: (id, span) => draw({ brushes: { ...state.brushes, [id]: span } }, true),
+  };
 
-  function draw(pickBest = false) {
-    const held = others().filter(({ name }) => name in state.held);
-    const designs = brushed(
-      axes,
-      state.brushes,
-      everything.filter((i) => held.every(({ name, at }) => at[i] === state.held[name])),
-    );
-    if (pickBest && designs.length) state.picked = bestOf(space, designs);
-    const passing = whole(sum(designs.map((i) => space.ok[i])));
-    count.textContent = t(
-      `${counted(designs.length, "design", "designs")} chosen, ${passing} passing`,
-      `選択中 ${whole(designs.length)} 案（成立 ${passing} 案）`,
-    );
-    replace(map, drawMap(space, designs, state, pick));
-    replace(lines, drawParallel(space, axes, designs, state, brush, pick));
-    replace(card, designCard(space, state.picked));
-  }
-  function change(changes, pickBest = false) {
+  /** @param {Partial<Explorer>} changes */
+  function draw(changes, pickBest = false) {
     Object.assign(state, changes);
-    const names = space.variables.map(({ title }, k) => [k, title]);
-    const measures = [
-      ["cost", t("Cost", "工事費")],
-      ["utilization", t("Utilization", "照査比")],
-      ["governing", t("Governing check", "決定要因")],
-    ];
-    const hold = () => change({ held: Object.fromEntries(others().map(({ name, at }) => [name, at[state.picked]])) });
-    replace(
-      controls,
-      names.length > 1 &&
-        picker("x", t("Across", "横軸"), names, state.x, (x) => change({ x, y: x === state.y ? state.x : state.y })),
-      names.length > 1 &&
-        picker("y", t("Up", "縦軸"), names, state.y, (y) => change({ y, x: y === state.x ? state.y : state.x })),
-      picker("measure", t("Colour", "色"), measures.slice(space.priced ? 0 : 1), state.measure, (measure) =>
-        change({ measure }),
-      ),
-      others().length > 0 &&
-        h("button", { name: "hold", onclick: hold }, t("Hold the others at this design", "他の変数をこの案で固定")),
-      h("button", { name: "reset", onclick: () => change({ held: {}, brushes: {} }, true) }, t("Reset", "解除")),
+    const held = others().filter(({ id }) => id in state.held);
+    const slice = everything.filter((i) => held.every(({ id, at }) => at[i] === state.held[id]));
+    const designs = brushed(axes, state.brushes, slice);
+    if (pickBest && designs.length) state.picked = bestOf(space, designs);
+    const [all, passing] = [whole(designs.length), whole(sum(designs.map((i) => space.ok[i])))];
+    const noun = designs.length === 1 ? "design" : "designs";
+    count.textContent = say([`${all} ${noun} chosen, ${passing} passing`, `選択中 ${all} 案（成立 ${passing} 案）`]);
+    const mapped = drawnOrExcused(() => drawMap(space, designs, state, act.pick));
+    const lined = drawnOrExcused(() => drawParallel(space, axes, designs, state, act));
+    replace(map, mapped);
+    replace(lines, lined);
+    replace(card, designCard(study, space, state.picked));
+  }
+  /** @param {Partial<Explorer>} changes */
+  function change(changes, pickBest = false) {
+    draw(changes, pickBest);
+    const { x, y } = state;
+    const names = new Map(space.varied.map(variableTitle).entries());
+    const measures = new Map(space.priced ? [["cost", say(["Cost", "工事費"])]] : []);
+    measures.set("utilization", say(WORDS.utilization)).set("governing", say(WORDS.governing));
+    const hold = () => change({ held: Object.fromEntries(others().map(({ id, at }) => [id, at[state.picked]])) });
+    const holding = say(["Hold the others at this design", "他の変数をこの案で固定"]);
+    replace(controls, [
+      names.size > 1 && picker("x", ["Across", "横軸"], names, x, (k) => change({ x: k, y: k === y ? x : y })),
+      names.size > 1 && picker("y", ["Up", "縦軸"], names, y, (k) => change({ y: k, x: k === x ? y : x })),
+      picker("measure", ["Colour", "色"], measures, state.measure, (measure) => change({ measure })),
+      others().length > 0 && button(holding, hold, { name: "hold" }),
+      button(["Reset", "解除"], () => change({ held: {}, brushes: {} }, true), { name: "reset" }),
       count,
-    );
-    replace(
-      sliders,
-      others().map((variable) => slider(variable, state, () => draw(true))),
-    );
-    draw(pickBest);
+    ]);
+    replace(sliders, ...others().map((variable) => slider(variable, state, () => draw({}, true))));
   }
   change({});
-  const meaning = note(
-    t(
-      "Each cell shows its cheapest passing design or, where none passes, its nearest miss. Click one to see it.",
-      "各セルは最安の成立案（成立案がなければ最も近い案）を示す。クリックするとその案を表示する。",
-    ),
-  );
+  const meaning = note([
+    "Each cell shows its cheapest passing design or, where none passes, its nearest miss. Click one to see it.",
+    "各セルは最安の成立案（成立案がなければ最も近い案）を示す。クリックするとその案を表示する。",
+  ]);
   return [
-    h(
-      "div",
-      { class: "explorer" },
-      panel(t("Map", "設計空間マップ"), controls, sliders, map, meaning),
-      h("section", { class: "panel" }, card),
-    ),
-    panel(t("Parallel coordinates", "平行座標"), lines),
+    h("div.explorer", panel(["Map", "設計空間マップ"], controls, sliders, map, meaning), h("section.panel", card)),
+    panel(["Parallel coordinates", "平行座標"], lines),
   ];
 }
 
-async function spaceView(row, wanted) {
-  const [pier, { spaces, warnings, error }] = await Promise.all([openPier(row), openSpaces(row)]);
-  const method = [wanted, row.method, ...Object.keys(spaces)].find((name) => Object.hasOwn(spaces, name));
+/** @type {(app: App, pier: Pier, method?: string) => Content} */
+export function spaceView(app, pier, wanted) {
+  const [{ study, explorers }, { row }, { spaces = [], warnings = [], error } = {}] = [app, pier, pier.sweep];
+  const top = [pierHeader(app, row), error && h("p.alert", { lang: "en" }, error)];
   const rest = [
-    warnings.length > 0 &&
-      panel(t("Warnings, for some or all designs", "注意事項（一部または全部の案）"), warningList(warnings)),
-    panel(t("Inputs", "入力条件"), inputsList(pier)),
+    panel(["Warnings, for some or all designs", "注意事項（一部または全部の案）"], warningList(warnings)),
+    panel(["Inputs", "入力条件"], inputsList(study, pier)),
   ];
-  const top = [pierHeader(row), error && h("p", { class: "alert", lang: "en" }, error)];
-  if (!method) return [top, pierReason(pier), rest];
+  const space = ofMethod(spaces, row, wanted);
+  if (!space) return [top, pierReason(pier), rest];
 
-  const [space, key] = [describeSpace(spaces[method], method, pier), `${row.index} ${method}`];
-  if (!spaceStates.has(key)) spaceStates.set(key, firstState(space));
-  const tab = (name) =>
-    h(
-      "a",
-      { class: name === method ? "button on" : "button", href: addressOf("pier", row.id, name) },
-      methodTitle(name),
-    );
-  return [
-    top,
-    Object.keys(spaces).length > 1 && h("nav", { class: "actions" }, Object.keys(spaces).map(tab)),
-    facts(
-      [t("Method", "工法"), methodTitle(method)],
-      [t("Designs", "検討案数"), whole(space.designs), "designs"],
-      [t("Passing", "成立案数"), whole(space.passing), "passing"],
-      space.priced &&
-        space.passing > 0 && [t("Cheapest passing", "最安の成立案"), money(space.cost[space.best]), "least"],
-    ),
-    space.priced && priceBanner(),
-    reductionNote(space),
-    explorer(space, spaceStates.get(key)),
-    rest,
-  ];
+  const key = addressOf(row.id, space.method.name);
+  const state = explorers.get(key) ?? firstState(space);
+  explorers.set(key, state);
+  const tabs = spaces.map(({ method: { name, title } }) =>
+    linkButton(heading(title), addressOf("pier", row.id, name), name === space.method.name ? "on" : ""),
+  );
+  const [{ designs, passing }, leastYen] = [space.whole, space.costYen[space.best]];
+  const facts = h("dl.facts", [
+    term(WORDS.method, heading(space.method.title)),
+    fact("designs", ["Designs", "検討案数"], whole(designs)),
+    fact("passing", ["Passing", "成立案数"], whole(passing)),
+    space.priced && passing > 0 && fact("least", ["Cheapest passing", "最安の成立案"], money(leastYen)),
+  ]);
+  const notes = [space.priced && priceBanner(study), reductionNote(space)];
+  return [top, tabs.length > 1 && h("nav.actions", tabs), facts, notes, explorer(study, space, state), rest];
 }

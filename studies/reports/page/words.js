@@ -1,70 +1,47 @@
-// The two languages. A text is [English, Japanese], as the store has it; `t` takes the two side by side.
+// The two languages. The page's `lang` says which of a pair is shown.
 
-let japanese = document.documentElement.lang === "ja";
+/** @type {(text: Wording | null | undefined) => string} */
+export const say = (text) => (typeof text === "string" ? text : (text?.[isJapanese() ? 1 : 0] ?? ""));
 
-const t = (en, ja) => (japanese ? ja : en);
+const isJapanese = () => document.documentElement.lang === "ja";
 
-const say = (text) => (Array.isArray(text) ? text[japanese ? 1 : 0] : (text ?? ""));
+/** Titles come in lower case, and a symbol such as c_z stays so. @type {(text: Wording | undefined) => string} */
+export const heading = (text) =>
+  say(text).replace(/^[a-z](?!\w*_)(?=[a-z]{2}|[a-z]? [a-z]{2})/, (a) => a.toUpperCase());
 
-/** Titles come in lower case. One that starts with a symbol or a key, such as c_z, keeps it. */
-const capital = (text) => text.replace(/^[a-z](?!\w*_)(?=[a-z]{2}|[a-z]? [a-z]{2})/, (letter) => letter.toUpperCase());
-
-const heading = (text) => capital(say(text));
-
-const methodTitle = (name) => heading(study.methods[name] ?? name);
-
-const typeTitle = (name) => heading(study.types[name] ?? name);
-
-const statusTitle = (name) => heading(study.statuses[name] ?? name);
-
-const statusBadge = (name) => h("span", { class: `badge ${name}` }, statusTitle(name));
-
-/** A label is [title, {value: Japanese word}]. */
-const variableLabel = (method, name) => study.variables[method]?.[name] ?? [name, {}];
-
-/** A key's short name. Its English title is a description that may lean on the key before it: "their pitch". */
-function keyTitle(name, title) {
-  if (japanese || title === name) return say(title);
-  const stem = name.slice(0, name.length - (suffixOf(name)?.length ?? -1) - 1);
-  return capital(
-    stem
-      .replace(/^(cutoff|layer|[a-z]{4,})(\d+)_/, "$1 $2: ")
-      .replace("cutoff", "cut-off")
-      .replaceAll("_", " "),
-  );
+/** A key's short name: its English title may lean on the key before it, as "their pitch" does. @param {Key} key */
+export function keyTitle({ name, title, stem }) {
+  if (isJapanese() || title === name) return say(title);
+  const numbered = stem.replace(/^(cutoff|layer|[a-z]{4,})(\d+)_/, "$1 $2: ");
+  return heading(numbered.replace("cutoff", "cut-off").replaceAll("_", " "));
 }
 
-/** What a check's name tells of its place, which its title may not: "cutoff1_shear" is at cut-off 1. */
-const PLACES = [
-  [/(?:^|_)cutoff(\d+)_/, "cut-off #", "段落し#"],
-  [/^base_/, "base", "基部"],
-];
-
-function checkTitle(name, title) {
+/** Adds what a check's name tells of its place: "cutoff1_shear" is at cut-off 1. @param {Term} check */
+export function checkTitle({ name, title }) {
   if (!title) return name;
-  const text = heading(title);
-  const places = PLACES.flatMap(([pattern, ...words]) => {
-    const match = pattern.exec(name);
-    return match ? [say(words).replace("#", match[1])] : [];
-  });
-  const unsaid = places.filter((place) => !text.toLowerCase().includes(place.toLowerCase()));
-  return unsaid.length ? text + t(` (${unsaid.join(", ")})`, `（${unsaid.join("・")}）`) : text;
+  const [text, cutoff] = [heading(title), /(?:^|_)cutoff(\d+)_/.exec(name)?.[1]];
+  const places = cutoff ? [say([`cut-off ${cutoff}`, `段落し${cutoff}`])] : [];
+  if (name.startsWith("base_")) places.push(say(["base", "基部"]));
+  const unsaid = places.filter((place) => !text.toLowerCase().includes(place));
+  return unsaid.length ? text + say([` (${unsaid.join(", ")})`, `（${unsaid.join("・")}）`]) : text;
 }
 
-const titleOfCheck = (check) => checkTitle(check.name, [check.title, check.title_ja]);
-
-const PROVENANCE_MEANINGS = {
-  printed: ["in a source that was at hand", "原典で確認した規定"],
-  confirmed: ["agrees with a second-hand source", "二次資料と一致（基準の原本は未確認）"],
-  recalled: ["from memory, unconfirmed: review it", "記憶によるもので未確認（要確認）"],
-  assumed: ["pierfit's choice where the sources are silent: review it", "資料に規定がなく pierfit が仮定（要確認）"],
+/** Words that several views use. @satisfies {Record<string, Phrase>} */
+export const WORDS = {
+  method: ["Method", "工法"],
+  status: ["Status", "判定"],
+  cost: ["Cost", "概算工事費"],
+  costYen: ["Cost (yen)", "工事費 (円)"],
+  utilization: ["Utilization", "照査比"],
+  governing: ["Governing check", "決定要因"],
+  checks: ["Checks", "照査結果"],
+  design: ["Design", "補強諸元"],
+  figures: ["Drawings and plots", "図面・グラフ"],
+  warnings: ["Warnings", "注意事項"],
 };
 
-const provenanceBadge = (name) =>
-  h("span", { class: `source ${name}`, title: say(PROVENANCE_MEANINGS[name]) }, say(study.provenances[name] ?? name));
-
-const disclaimer = () =>
-  t(
-    "pierfit supports an engineer's judgement and certifies nothing.",
-    "pierfit は技術者の判断を支援するものであり、設計の妥当性を保証するものではない。",
-  );
+/** @type {Phrase} */
+export const DISCLAIMER = [
+  "pierfit supports an engineer's judgement and certifies nothing.",
+  "pierfit は技術者の判断を支援するものであり、設計の妥当性を保証するものではない。",
+];

@@ -1,0 +1,120 @@
+// The page's data. Views get all of it from a Source, and know nothing of how it is packed or where it is kept.
+
+type Source = { study(): Promise<Study>; pier(id: string): Promise<Pier> };
+
+/** Python's Text. */
+type Phrase = readonly [en: string, ja: string];
+/** What a user typed, and what has no translation, is the same in both languages. */
+type Wording = Phrase | string;
+/** Null where it was not computed, or has no bound. */
+type Amount = number | null;
+type Value = string | number | boolean | object | null;
+/** A method, pier type, status, check or provenance. */
+type Term = { name: string; title: Wording };
+/** A pier's key or a method's variable. `stem` is its name without the unit, and `choices` are words for its values. */
+type Key = Term & { stem: string; unit: string; choices: Record<string, Phrase> };
+type Entry = Key & { value: Value };
+type Rule = { clause: Wording; provenance: Term };
+type Rating = { utilization: Amount; ok: boolean };
+
+interface Study {
+  kind: string;
+  made: { input: string; version: string; digest?: string; settings: object; methods: Term[]; warnings: Wording[] };
+  placeholderPrices: string[];
+  /** Only while the study is unfinished. */
+  batches?: { done: number; all: number };
+  /** `rows` may be only some of the study's piers. */
+  pierCount: number;
+  rows: Row[];
+  /** The headings of the inventory's other columns, which each row has as `carried`. */
+  columns: string[];
+  statuses: Term[];
+  provenances: Term[];
+  chapters: Chapter[];
+  opensOnCalculations: boolean;
+}
+
+interface Row {
+  id: string;
+  index: number;
+  carried: string[];
+  type: Term;
+  status: Term;
+  method?: Term;
+  governing?: Term;
+  /** Of an answer only: a nearest miss has none. */
+  costYen: Amount;
+  before?: Rating;
+  after?: Rating;
+  swept?: { designs: number; passing: number };
+}
+
+interface Pier {
+  row: Row;
+  inputs: Entry[];
+  reason?: Wording;
+  outcomes: Outcome[];
+  chapters: Chapter[];
+  sweep?: { spaces: Space[]; warnings: Wording[]; error: string | null };
+}
+
+interface Outcome extends Rating {
+  method: Term;
+  verdict: Term;
+  objections: { error?: Wording; inconclusive?: Wording; ruledOut?: Wording };
+  ranked: boolean;
+  provenOptimal?: boolean;
+  design: Entry[];
+  values: Record<string, Amount>;
+  checks: Check[];
+  governing?: Check;
+  bill: BillLine[];
+  costYen: Amount;
+  warnings: Wording[];
+  restsOn: Rule[];
+  windows: PassWindow[];
+  steps: Step[];
+  chapter: Chapter;
+}
+
+/** A `limit` is one of fit, room or scope. */
+type Check = Term & Rule & Rating & { demand: Amount; capacity: Amount; unit: string; limit: boolean };
+type Step = Term & Rule & { symbol: string; formula: Wording; value: Amount; unit: string };
+/** A lump sum has no `price`. */
+type BillLine = { title: Phrase; kind?: string; costYen: number; placeholder: boolean; price?: Price };
+type Price = { amount: number; unit: string; unitYen: number };
+/** Utilization as one variable moves and the others stay, and the ranges that pass. */
+type PassWindow = { variable: Entry; points: number[]; ok: number[]; ratios: Amount[]; ranges: PassRange[] };
+type PassRange = { from: number; to: number; closedBelowBy?: Term; closedAboveBy?: Term };
+
+type Chapter = { title: Wording; text: Wording[]; figures: Figure[]; tables: Table[] };
+type Figure = { title: Wording; marks: Mark[]; toScale?: boolean; x: FigureAxis; y: FigureAxis };
+/** `names` stand at 0, 1, 2 ... in place of numbers. */
+type FigureAxis = { label: Wording; logarithmic?: boolean; names?: Wording[] };
+type Mark = { kind: string; role: string; x: Amount[]; y: Amount[]; label?: Phrase; ratio?: Amount };
+type Cell = Wording | number | boolean | null;
+/** `piers` are the cells of a column that name a pier which the source has. */
+type Table = { title: Wording; columns: { title: Phrase; years: boolean; piers?: Set<Cell> }[]; rows: Cell[][] };
+
+/** The swept designs of one pier and method. A design is a number, which indexes every list of results. */
+interface Space {
+  method: Term;
+  /** All of them, in the order of a study file; and those with more than one value, in the order of the sweep. */
+  variables: Variable[];
+  varied: Variable[];
+  ok: number[];
+  costYen: Amount[];
+  priced: boolean;
+  utilization: Amount[];
+  /** A place in `checks`. */
+  governing: number[];
+  checks: (Term | undefined)[];
+  ratios: (Term & { values: Amount[] })[];
+  kept: (Key & { values: Amount[] })[];
+  best: number;
+  /** Of the whole sweep, which may have been reduced to these designs. */
+  whole: { designs: number; passing: number; exactMaps: boolean; planes: boolean };
+}
+
+/** `at` is each design's place in `values`. A key of the pier may share a variable's name, but not its `id`. */
+type Variable = Key & { id: string; ofPier: boolean; values: Value[]; at: number[] };

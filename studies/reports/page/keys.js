@@ -1,0 +1,47 @@
+// A pier's inputs and a design's variables, to read and to paste.
+
+import { button, h, term } from "./dom.js";
+import { given, unitText, withUnit } from "./format.js";
+import { keyTitle, say } from "./words.js";
+
+/** A whole number without a unit may be a year, which takes no comma. @param {Entry} entry */
+function keyValue({ value, unit, choices }) {
+  if (typeof value !== "number") return given(value, choices);
+  return Number.isInteger(value) && !unitText(unit) ? String(value) : withUnit(given(value), unit);
+}
+
+/** @param {Entry[]} entries */
+export function keyList(entries) {
+  const rows = entries.map((entry) => {
+    const [name, title] = [entry.name, say(entry.title)];
+    const more = title !== name && h("small", say([title.replace(/^\w+ \d+: /, ""), name]));
+    return h("div", { "data-key": name }, h("dt", { title: name }, keyTitle(entry), more), h("dd", keyValue(entry)));
+  });
+  return h("dl.keys", rows);
+}
+
+/** @type {(study: Study, pier: Pier) => Content} */
+export function inputsList(study, { row, inputs }) {
+  const carried = study.columns.map((name, i) => row.carried[i] && term(name, row.carried[i]));
+  return [keyList(inputs.filter(({ name }) => name !== "id" && name !== "type")), h("dl.carried", carried)];
+}
+
+/** A design as a table of a study file. @type {(method: Term, design: Entry[], pierKeys?: Entry[]) => Content} */
+export function tomlBox(method, design, pierKeys = []) {
+  /** @type {(head: string, entries: Entry[]) => string[]} */
+  const lines = (head, entries) => [head, ...entries.map((one) => `${one.name} = ${JSON.stringify(one.value)}`), ""];
+  const remark = say(["# Set these in the pier's own table or row:", "# 橋脚の表または行に設定する:"]);
+  const variables = method.name === "existing" ? [] : lines(`[methods.${method.name}]`, design);
+  const text = [...(pierKeys.length ? lines(remark, pierKeys) : []), ...variables].join("\n");
+  const code = h("pre.toml", text);
+  const copy = button(["Copy", "コピー"], async () => {
+    getSelection()?.selectAllChildren(code);
+    try {
+      await navigator.clipboard.writeText(text);
+      copy.textContent = say(["Copied", "コピーしました"]);
+    } catch {
+      copy.textContent = say(["Press Ctrl+C", "Ctrl+C でコピー"]);
+    }
+  });
+  return text && h("div.paste", copy, code);
+}

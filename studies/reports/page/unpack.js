@@ -1,0 +1,193 @@
+// Gives names to all that reports/packing.py packs by position. No other module knows that format.
+
+import { range } from "./lists.js";
+
+/** @typedef {any} Packed */
+
+const [PIER_KEY, RATIO] = ["pier_", "_utilization"];
+
+/** @type {<T>(list: Packed, unpack: (item: Packed, place: number) => T) => T[]} */
+const each = (list, unpack) => (list ?? []).map(unpack);
+
+/** @type {(titles: Packed, name: string) => Term} */
+const termOf = (titles, name) => ({ name, title: titles[name] ?? name });
+
+/** A check that has no title goes by its name. @type {(name: string, title?: Phrase) => Term} */
+const checkTerm = (name, title) => ({ name, title: title ?? "" });
+
+/** @type {(head: Packed, name: string, label?: Packed) => Key} */
+function keyOf(head, name, [title, japanese] = [name, {}]) {
+  const suffixes = Object.keys(head.units).filter((suffix) => name.endsWith(`_${suffix}`));
+  const [suffix] = suffixes.sort((a, b) => b.length - a.length);
+  const choices = Object.fromEntries(Object.entries(japanese).map(([value, word]) => [value, [value, word]]));
+  const stem = suffix ? name.slice(0, -suffix.length - 1) : name;
+  return { name, title, stem, unit: head.units[suffix] ?? "", choices: /** @type {Packed} */ (choices) };
+}
+
+/** @type {(packed: Packed) => Figure} */
+function figureOf([title, xLabel, yLabel, packedMarks, toScale, logX, logY, names]) {
+  const marks = each(packedMarks, ([kind, role, x, y, label, ratio]) => ({ kind, role, x, y, label, ratio }));
+  const y = { label: yLabel, logarithmic: logY, names };
+  return { title, marks, toScale, x: { label: xLabel, logarithmic: logX }, y };
+}
+
+/** @type {(head: Packed, packed: Packed) => Chapter} */
+function chapterOf(head, { title, text = [], figures, tables }) {
+  /** @param {Phrase} title */
+  function column(title) {
+    const piers = title[0] === "pier" ? new Set(each(head.rows, (row) => row.id)) : undefined;
+    return { title, years: /\byear$/i.test(title[0]), piers };
+  }
+  const named = each(tables, ([title, headings, rows]) => ({ title, columns: each(headings, column), rows }));
+  return { title, text, figures: each(figures, figureOf), tables: named };
+}
+
+/** @type {(head: Packed) => Study} */
+export function unpackStudy(head) {
+  const { source: input = "", pierfit_version: version, inputs_digest: digest, settings = {} } = head.attrs;
+  const methods = Object.keys(settings.methods ?? {}).map((name) => termOf(head.methods, name));
+  const rows = each(head.rows, (row, index) => ({
+    id: row.id,
+    index,
+    carried: row.carried,
+    type: termOf(head.types, row.type),
+    status: termOf(head.statuses, row.status),
+    method: row.method ? termOf(head.methods, row.method) : undefined,
+    governing: row.governing ? checkTerm(row.governing[2], row.governing.slice(0, 2)) : undefined,
+    costYen: row.cost ?? null,
+    before: "before" in row ? { utilization: row.before, ok: row.before_ok } : undefined,
+    after: "ok" in row ? { utilization: row.utilization, ok: row.ok } : undefined,
+    swept: "designs" in row ? { designs: row.designs, passing: row.passing } : undefined,
+  }));
+  return {
+    kind: head.attrs.kind,
+    made: { input, version, digest, settings, methods, warnings: head.attrs.input_warnings ?? [] },
+    placeholderPrices: head.attrs.placeholder_prices ?? [],
+    batches: head.attrs.complete ? undefined : { done: head.batches[0], all: head.batches[1] },
+    pierCount: head.piers,
+    rows,
+    columns: head.columns,
+    statuses: Object.keys(head.statuses).map((name) => termOf(head.statuses, name)),
+    provenances: Object.keys(head.provenances).map((name) => termOf(head.provenances, name)),
+    chapters: each(head.sections, (chapter) => chapterOf(head, chapter)),
+    opensOnCalculations: head.sheets,
+  };
+}
+
+/** @type {(head: Packed, shared: Packed, detail: Packed) => Chapter} */
+function detailChapter(head, shared, [rest, , places]) {
+  const figures = each(places, (place) => {
+    const [frame, packedMarks] = shared[place];
+    const [title, xLabel, yLabel, ...options] = shared[frame];
+    const marks = each(packedMarks, ([at, x, y, ratio]) => [...shared[at].slice(0, 2), x, y, shared[at][2], ratio]);
+    return [title, xLabel, yLabel, marks, ...options];
+  });
+  return chapterOf(head, { ...shared[rest], figures });
+}
+
+/** @type {(head: Packed, shared: Packed, details: Packed, packed: Packed) => Outcome} */
+function outcomeOf(head, shared, details, packed) {
+  const [rest, utilization, names, cells, numbers, packedChecks, bill, warnings, restsOn, windows] = packed;
+  const { method, ok, error, inconclusive, ruled_out: ruledOut, ...remarks } = shared[rest];
+  /** @type {(packed: Packed) => Packed} */
+  const record = ([form, ...blanks]) =>
+    Object.fromEntries(Object.entries(shared[form]).map(([name, value]) => [name, value ?? blanks.shift()]));
+  /** @type {(packed: Packed) => Rule} */
+  const rule = (one) => ({ clause: shared[one.clause], provenance: termOf(head.provenances, one.provenance) });
+  /** @type {(name: string) => Key} */
+  const variable = (name) => keyOf(head, name, head.variables[method]?.[name]);
+
+  const [values, detail] = [record(numbers), details[method] ?? []];
+  const design = each(shared[names], (name, i) => ({ ...variable(name), value: cells[i] }));
+  /** @type {Check[]} */
+  const checks = each(each(packedChecks, record), ({ title, title_ja, ratio, ...check }) => {
+    return { ...check, ...rule(check), title: [title, title_ja], utilization: ratio };
+  });
+  /** @type {(name: string | null) => Term | undefined} */
+  const closer = (name) => (name ? (checks.find((check) => check.name === name) ?? checkTerm(name)) : undefined);
+  const failure = checks.length ? "fail" : "not_served";
+  const chapter = detailChapter(head, shared, detail);
+  return {
+    method: termOf(head.methods, method),
+    verdict: termOf(head.statuses, error ? "error" : !ok ? failure : inconclusive ? "inconclusive" : "pass"),
+    ok,
+    utilization,
+    objections: { error, inconclusive, ruledOut },
+    ranked: remarks.ranked !== false,
+    provenOptimal: "proven_optimal" in remarks ? Boolean(remarks.proven_optimal) : undefined,
+    design,
+    values,
+    checks,
+    governing: checks.find((check) => check.name === remarks.governing),
+    bill: each(each(bill, record), ({ title, title_ja, kind, cost_yen: costYen, placeholder, ...line }) => {
+      const price = line.price ? { amount: line.amount, unit: line.unit, unitYen: line.unit_yen } : undefined;
+      return { title: [title, title_ja], kind, costYen, placeholder, price };
+    }),
+    costYen: bill.length ? values.cost_yen : null,
+    warnings: each(warnings, (place) => shared[place]),
+    restsOn: each(shared[restsOn], (place) => rule(shared[place])),
+    windows: each(windows, ([name, spans, at, ok, ratios]) => {
+      const ranges = each(spans, ({ from, to, closed_below_by: below, closed_above_by: above }) => {
+        return { from, to, closedBelowBy: closer(below), closedAboveBy: closer(above) };
+      });
+      const value = cells[shared[names].indexOf(name)];
+      return { variable: { ...variable(name), value }, points: shared[at], ok, ratios, ranges };
+    }),
+    steps: each(shared[detail[1]], (place) => {
+      const [name, title, symbol, formula, clause, provenance] = shared[place];
+      const result = { value: values[name], unit: keyOf(head, name).unit };
+      return { name, title, symbol, formula: shared[formula], ...result, ...rule({ clause, provenance }) };
+    }),
+    chapter: { ...chapter, title: chapter.title ?? termOf(head.methods, method).title },
+  };
+}
+
+/** @type {(head: Packed, inputs: Entry[], method: string, packed: Packed) => Space} */
+function spaceOf(head, inputs, method, packed) {
+  const { ok, cost, utilization, governing, best, designs, passing, exact_maps: exactMaps, planes } = packed;
+  const labels = head.variables[method] ?? {};
+  /** @type {(packed: Packed) => Variable} */
+  function variable({ name: id, values, at }) {
+    const ofPier = id.startsWith(PIER_KEY) && !labels[id];
+    const name = ofPier ? id.slice(PIER_KEY.length) : id;
+    const input = ofPier && inputs.find((one) => one.name === name);
+    return { ...(input || keyOf(head, name, labels[id] ?? [id, {}])), id, ofPier, values, at };
+  }
+  const [swept, zeros, order] = [each(packed.variables, variable), range(ok.length).fill(0), Object.keys(labels)];
+  const fixed = Object.entries(packed.fixed).map(([name, value]) => variable({ name, values: [value], at: zeros }));
+  const more = Object.entries(packed.more).map(([name, values]) => ({ ...keyOf(head, name), values }));
+  const ratios = more.filter(({ name }) => name.endsWith(RATIO));
+  /** @param {string} name */
+  const check = (name) => checkTerm(name, packed.titles[name]);
+  return {
+    method: termOf(head.methods, method),
+    variables: [...fixed, ...swept].sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)),
+    varied: swept.filter(({ values }) => values.length > 1),
+    ok,
+    costYen: cost,
+    priced: cost.some(Boolean),
+    utilization,
+    governing,
+    checks: each(packed.checks, (name) => (name ? check(name) : undefined)),
+    ratios: ratios.map(({ name, values }) => ({ ...check(name.slice(0, -RATIO.length)), values })),
+    kept: more.filter(({ name }) => !name.endsWith(RATIO)),
+    best,
+    whole: { designs, passing, exactMaps, planes },
+  };
+}
+
+/** The blocks are those that hold the row. @type {(head: Packed, row: Row, block: Packed, swept?: Packed) => Pier} */
+export function unpackPier(head, row, [shared, piers], swept) {
+  const [keys, cells, answer, packedOutcomes, details] = piers[row.index % head.block];
+  const inputs = each(shared[keys], (place, i) => {
+    const [name, ...label] = shared[place];
+    return { ...keyOf(head, name, label), value: cells[i] };
+  });
+  const outcomes = each(packedOutcomes, (packed) => outcomeOf(head, shared, details, packed));
+  const others = Object.keys(details).filter((name) => !outcomes.some(({ method }) => method.name === name));
+  const chapters = others.map((name) => detailChapter(head, shared, details[name]));
+  const [, , reason] = shared[answer] ?? [];
+  const [byMethod = {}, warnings, error] = swept?.[row.index % head.block] ?? [];
+  const spaces = Object.keys(byMethod).map((method) => spaceOf(head, inputs, method, byMethod[method]));
+  return { row, inputs, reason, outcomes, chapters, sweep: swept && { spaces, warnings, error } };
+}
