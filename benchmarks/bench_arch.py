@@ -12,6 +12,7 @@ import numpy as np
 
 from benchmarks.measure import Row, duration, once, seconds, versus
 from benchmarks.opensees_arch import PeerArch
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.piers.arch.analyses import RUNS, STEP_S, Analysis
 from pierfit.kernels.piers.arch.evaluation import diagnose
 from pierfit.kernels.piers.arch.keys import Arch
@@ -46,6 +47,8 @@ def run(folder):
         agreement = f"peak displacement, strains and forces within {np.abs(apart).max():.1%}"
         yield versus(f"a time step of the arch, {title.en}", ours_s / count, "OpenSeesPy", peer_s / count, agreement)
 
-    records = {f"type{n}_records": tuple(synthetic_motion(n, 1, seed) for seed in (1, 2, 3)) for n in (1, 2)}
+    records = {
+        f"type{n}_records": tuple(synthetic_motion(AS_DECLARED, n, 1, seed) for seed in (1, 2, 3)) for n in (1, 2)
+    }
     whole_s, _ = once(lambda: diagnose(Arch(**keys | records | {"pulse_g": None, "pulse_period_s": None})))
     yield Row("its whole diagnosis under six records (270 s of motion), on one core", duration(whole_s))

@@ -14,6 +14,7 @@ from benchmarks.measure import Row, duration, once, seconds, versus
 from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics import cantilever, hinge
 from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
+from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road import records
 from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from tests.kernels import dynamics_peers
@@ -21,13 +22,15 @@ from tests.kernels import dynamics_peers
 #: The SSP manual's example.
 STUB = cantilever.Cantilever(2.5, 254.0, 2.125, 71.0, 1.75, 1.18, (398.0, 463.0, 603.0), (0.0044, 0.0054, 0.0617))
 
+THESIS = hinge_spectra.thesis_pier(AS_DECLARED)
+
 
 def _apart(ours, peers):
     return f"peaks within {np.abs(np.divide(ours, peers) - 1).max():.1%}"
 
 
 def run(folder):
-    motions = [records.synthetic_motion(2, 2, seed) for seed in (1, 2, 3)]
+    motions = [records.synthetic_motion(AS_DECLARED, 2, 2, seed) for seed in (1, 2, 3)]
 
     def histories():
         cantilever._model.cache_clear()
@@ -38,7 +41,7 @@ def run(folder):
     yield versus("30 s history of a bent's pier part", ours_s / 3, "OpenSeesPy", peer_s / 3, _apart(ours, peers))
 
     mass, motion, coefficients = (
-        hinge.HingedPier((1000.0,), (10.0,), reloading="retrace"),
+        dataclasses.replace(THESIS, weights_kn=(1000.0,), heights_m=(10.0,), reloading="retrace"),
         motions[0],
         np.linspace(0.2, 0.8, 10),
     )
@@ -50,16 +53,17 @@ def run(folder):
     yield versus(
         "30 s history of one mass on a Clough hinge", ours_s / 10, "OpenSeesPy", peer_s / 10, _apart(ours, peers)
     )
-    point_s, _ = seconds(lambda: hinge.model_of(hinge.HingedPier(), motion, 0.7, 0.5, 0.1).required_coefficients([10]))
+    point_s, _ = seconds(lambda: hinge.model_of(THESIS, motion, 0.7, 0.5, 0.1).required_coefficients([10]))
     yield Row("one required yield coefficient, 20 masses, 30 s record", duration(point_s))
 
     kinds, periods_s = (
         [(t, g, seed) for t in (1, 2) for g in (1, 2, 3) for seed in (1, 2, 3)],
         np.geomspace(0.2, 3, 1000),
     )
-    made_s, made = once(lambda: [records.synthetic_motion.__wrapped__(*kind) for kind in kinds])
+    made_s, made = once(lambda: [records.synthetic_motion.__wrapped__(AS_DECLARED, *kind) for kind in kinds])
     found = [
-        elastic_spectrum(m, periods_s).acceleration_m_s2 / design_spectrum_m_s2(AS_DECLARED, *m.fitted_to, periods_s)
+        elastic_spectrum(m, periods_s, 0.05).acceleration_m_s2
+        / design_spectrum_m_s2(AS_DECLARED, *m.fitted_to, periods_s)
         for m in made
     ]
     fit = f"within {np.abs(np.array(found) - 1).max():.1%} of the target from 0.2 to 3 s"

@@ -1,5 +1,6 @@
 """Reads a study of spectra: its records, the points to compute, and the pier."""
 
+import dataclasses
 import logging
 import math
 import os
@@ -10,8 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.kernels.core.keys import keys_of
-from pierfit.kernels.mechanics.dynamics import hinge, response
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.standards.railway import hinge_spectra
+from pierfit.kernels.standards.road.records import DAMPING_RATIO
 from pierfit.studies.inputs import limits
 from pierfit.studies.inputs.motions.library import MotionLibrary
 from pierfit.studies.inputs.text import read_text
@@ -23,7 +26,7 @@ from pierfit.studies.model.study import Interval, PathLike
 
 MOST_POINTS = 10_000_000
 _MOST_MASSES = 200
-_THESIS = hinge.HingedPier()
+_THESIS = hinge_spectra.thesis_pier(AS_DECLARED)
 
 
 _AXES = {
@@ -66,13 +69,15 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
         for name in (*_LAW, "damping_pct", "elastic_damping_pct")
         if name in table
     }
-    pier = hinge.HingedPier(*_masses(table, place, faults), **{name: given[name] for name in _LAW if name in given})
+    weights_kn, heights_m = _masses(table, place, faults)
+    law = {name: given[name] for name in _LAW if name in given}
+    pier = dataclasses.replace(_THESIS, weights_kn=weights_kn, heights_m=heights_m, **law)
     if faults:
         raise InputError(faults)
     warnings = list(dict.fromkeys(library.warnings))
     for warning in warnings:
         logging.getLogger("pierfit").warning("Warning: %s", warning)
-    elastic_pct = given.get("elastic_damping_pct", 100 * response.DAMPING_RATIO)
+    elastic_pct = given.get("elastic_damping_pct", 100 * AS_DECLARED[DAMPING_RATIO])
     settings = Settings(**axes, pier=pier, damping_pct=given.get("damping_pct"), elastic_damping_pct=elastic_pct)
     grounds *= len(motions) // len(grounds)
     return SpectraStudy(path, motions, grounds, settings, warnings, [*files, *dict.fromkeys(library.files)])
@@ -113,7 +118,7 @@ def _masses(table: Mapping[str, Any], place: str, faults: list[Fault]) -> tuple[
     before = len(faults)
     weights_kn = _each(table, "weights_kn", place, faults) or _THESIS.weights_kn
     count = len(weights_kn)
-    heights_m = _each(table, "heights_m", place, faults) or [hinge.HEIGHT_M * n / count for n in range(1, count + 1)]
+    heights_m = _each(table, "heights_m", place, faults) or hinge_spectra.even_heights_m(count)
     if count > _MOST_MASSES:
         faults.append(Fault(place, f"weights_kn has {count:,} weights; expected {_MOST_MASSES} at most"))
     elif len(faults) == before and len(heights_m) != count:

@@ -5,8 +5,10 @@ from pathlib import Path
 from typing import Literal
 
 from pierfit.kernels.core.keys import Model, key
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics import hinge
 from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.standards.railway.hinge_spectra import damping_ratio
 
 
 class Keys(Model):
@@ -40,7 +42,7 @@ class Settings:
     elastic_damping_pct: float
 
     def damping_ratio(self, period_s: float, ground: str) -> float:
-        return self.damping_pct / 100 if self.damping_pct else hinge.damping_ratio(period_s, ground >= "G4")
+        return self.damping_pct / 100 if self.damping_pct else damping_ratio(AS_DECLARED, period_s, ground)
 
 
 @dataclass(frozen=True)

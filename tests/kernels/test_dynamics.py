@@ -11,6 +11,7 @@ from pierfit.kernels.mechanics.dynamics import cantilever, hinge, hysteresis, ne
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
+from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import synthetic_motion
 from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from tests.kernels import dynamics_peers
@@ -20,7 +21,8 @@ from tests.support import opensees
 STUB = Cantilever(2.5, 254.0, 2.125, 71.0, 1.75, 1.18, (398.0, 463.0, 603.0), (0.0044, 0.0054, 0.0617))
 TALL = Cantilever(7.0, 500.0, 5.5, 120.0, 5.0, 2.0, (1200.0, 1450.0, 1800.0), (0.003, 0.004, 0.04))
 NO_DECK = Cantilever(5.0, 0.0, 4.5, 200.0, 4.0, 2.0, (400.0, 430.0, 560.0), (0.0045, 0.005, 0.06))
-ONE_MASS, THESIS = hinge.HingedPier((1000.0,), (10.0,)), hinge.HingedPier()
+THESIS = hinge_spectra.thesis_pier(AS_DECLARED)
+ONE_MASS = dataclasses.replace(THESIS, weights_kn=(1000.0,), heights_m=(10.0,))
 RATIOS = (0.0, 0.25, 0.5, 0.75)
 
 
@@ -31,8 +33,12 @@ def made(function, duration_s, step_s=0.005):
 PULSE = made(lambda t: 0.8 * GRAVITY_M_S2 * np.sin(np.pi * t / 3) ** 2 * np.sin(2 * np.pi * t / 0.75) * (t <= 3), 6)
 
 
+def thesis_damping(period_s, ground):
+    return hinge_spectra.damping_ratio(AS_DECLARED, period_s, ground)
+
+
 def hinged(pier, motion, period_s, ratio):
-    return hinge.model_of(pier, motion, period_s, ratio, hinge.damping_ratio(period_s, soft_ground=False))
+    return hinge.model_of(pier, motion, period_s, ratio, thesis_damping(period_s, "G3"))
 
 
 def mean(values):
@@ -84,7 +90,7 @@ def test_the_spectrum_of_a_sudden_push_is_the_closed_form(damping):
 
 @pytest.mark.parametrize("period_s", [0.25, 1.0])
 def test_the_spectrum_at_resonance_is_the_closed_form(period_s):
-    found = elastic_spectrum(made(lambda t: np.sin(2 * np.pi * t / period_s), 40, 0.002), [period_s])
+    found = elastic_spectrum(made(lambda t: np.sin(2 * np.pi * t / period_s), 40, 0.002), [period_s], 0.05)
     assert found.acceleration_m_s2 == pytest.approx(np.sqrt(1 + 0.1**2) / 0.1, rel=3e-3)
 
 
@@ -93,9 +99,9 @@ def test_the_spectrum_at_resonance_is_the_closed_form(period_s):
 def test_synthetic_records_follow_their_spectrum_and_end_at_rest(motion_type, ground_type):
     periods_s = np.geomspace(0.2, 3.0, 777)
     for seed in (1, 2, 3):
-        motion = synthetic_motion(motion_type, ground_type, seed)
+        motion = synthetic_motion(AS_DECLARED, motion_type, ground_type, seed)
         target = design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, periods_s)
-        assert elastic_spectrum(motion, periods_s).acceleration_m_s2 == pytest.approx(target, rel=0.10)
+        assert elastic_spectrum(motion, periods_s, 0.05).acceleration_m_s2 == pytest.approx(target, rel=0.10)
         velocity_m_s = np.cumsum(motion.acceleration_m_s2) * motion.step_s
         displacement_m = np.cumsum(velocity_m_s) * motion.step_s
         assert abs(velocity_m_s[-1]) < 0.005
@@ -107,17 +113,17 @@ def test_synthetic_records_follow_their_spectrum_and_end_at_rest(motion_type, gr
 def test_a_synthetic_record_fits_by_an_independent_solver_too():
     from scipy import signal
 
-    motion = synthetic_motion(2, 2, 1)
+    motion = synthetic_motion(AS_DECLARED, 2, 2, 1)
     ground, t = motion.sampled(0.005), 0.005 * np.arange(6001)
     for period_s in (0.2, 0.83, 3.0):
         rad_s = 2 * np.pi / period_s
         peak = np.abs(signal.lsim(([0.1 * rad_s, rad_s**2], [1, 0.1 * rad_s, rad_s**2]), ground, t)[1]).max()
-        assert elastic_spectrum(motion, [period_s]).acceleration_m_s2 == pytest.approx(peak, rel=0.01)
+        assert elastic_spectrum(motion, [period_s], 0.05).acceleration_m_s2 == pytest.approx(peak, rel=0.01)
 
 
 def test_a_seed_names_one_record_and_other_seeds_are_unrelated():
-    first, other = synthetic_motion(2, 1, 1), synthetic_motion(2, 1, 2)
-    assert str(synthetic_motion.__wrapped__(2, 1, 1)) == str(first)
+    first, other = synthetic_motion(AS_DECLARED, 2, 1, 1), synthetic_motion(AS_DECLARED, 2, 1, 2)
+    assert str(synthetic_motion.__wrapped__(AS_DECLARED, 2, 1, 1)) == str(first)
     assert abs(np.corrcoef(first.acceleration_m_s2, other.acceleration_m_s2)[0, 1]) < 0.3
 
 
@@ -142,7 +148,7 @@ def test_a_slow_push_to_the_ultimate_moment_gives_the_manuals_allowable_displace
 
 @pytest.mark.parametrize("stub", [STUB, TALL])
 def test_the_pier_parts_energy_balances(stub):
-    model, ground = cantilever.model_of(stub), 1.5 * synthetic_motion(2, 2, 1).sampled(cantilever.STEP_S)
+    model, ground = cantilever.model_of(stub), 1.5 * synthetic_motion(AS_DECLARED, 2, 2, 1).sampled(cantilever.STEP_S)
     trace, (stiffness, damping, participation, _) = cantilever.trace_of(model, ground), model.modes
     forces, velocities, centres = trace[:, 1:3], trace[:, 3:5], trace[:, yielding.TRACED :]
     moved, moments = cantilever.STEP_S * mean(velocities), forces @ model.corners[: yielding.REACH]
@@ -159,7 +165,7 @@ def test_the_pier_parts_energy_balances(stub):
     [(STUB, (2, 2, 1), 1.0), (STUB, (1, 2, 1), 1.2), (TALL, (2, 3, 2), 0.85), (NO_DECK, (2, 1, 3), 1.0)],
 )
 def test_the_pier_parts_peak_agrees_with_opensees(stub, kind, scale, tmp_path):
-    motion = synthetic_motion(*kind)
+    motion = synthetic_motion(AS_DECLARED, *kind)
     peak_m = time_history(stub, [motion], scale).peak_m[0]
     assert peak_m == pytest.approx(dynamics_peers.pier_part_peak_m(opensees(), stub, motion, scale, tmp_path), rel=0.03)
     assert peak_m > 2 * stub.curvatures_per_m[0] * stub.height_m**2 / 3
@@ -167,7 +173,7 @@ def test_the_pier_parts_peak_agrees_with_opensees(stub, kind, scale, tmp_path):
 
 def test_a_batch_of_pier_parts_is_its_members_one_by_one():
     heights_m, weights_kn = np.array([[2.5], [3.0], [2.5], [np.nan]]), np.array([254.0, 400.0])
-    motions = [PULSE, synthetic_motion(2, 2, 1)]
+    motions = [PULSE, synthetic_motion(AS_DECLARED, 2, 2, 1)]
     found = time_history(STUB._replace(height_m=heights_m, top_weight_kn=weights_kn), motions)
     assert found.peak_m.shape == (2, 4, 2)
     assert np.isnan(found.mean_peak_m[3]).all()
@@ -184,7 +190,7 @@ def test_skeletons_that_are_nearly_flat_or_lack_a_corner_converge():
     moments_knm = (900.0, 900 * corner, 900 * corner * rng.choice([1.001, 1.05, 1.3], 200))
     curvatures = (0.004, 0.004 * corner**1.4, 0.06)
     stubs = Cantilever(stem_m + 2, rng.uniform(0, 1500, 200), stem_m + 0.5, 100.0, stem_m, 2.0, moments_knm, curvatures)
-    found = time_history(stubs, [synthetic_motion(2, 2, 1)], 2.0)
+    found = time_history(stubs, [synthetic_motion(AS_DECLARED, 2, 2, 1)], 2.0)
     assert not found.failures
     assert (found.peak_m > 0).all()
 
@@ -217,14 +223,14 @@ def test_the_twenty_mass_pier_under_the_pulse():
 
 @pytest.mark.parametrize(("period_s", "coefficient"), [(0.3, 0.5), (0.7, 0.3), (2.0, 0.1)])
 def test_one_mass_agrees_with_opensees_on_a_broad_band_record(period_s, coefficient, tmp_path):
-    motion = synthetic_motion(2, 2, 2)
+    motion = synthetic_motion(AS_DECLARED, 2, 2, 2)
     peer = dynamics_peers.clough_ductility(opensees(), period_s, coefficient, 0.1, motion, 0.005, tmp_path)
     same_law = dataclasses.replace(ONE_MASS, reloading="retrace")
     assert hinge.model_of(same_law, motion, period_s, 0.0, 0.1).ductility(coefficient) == pytest.approx(peer, rel=0.003)
 
 
 def test_a_hinge_that_just_stays_elastic_needs_the_elastic_spectrum():
-    motion = synthetic_motion(2, 2, 1)
+    motion = synthetic_motion(AS_DECLARED, 2, 2, 1)
     pseudo_g = (2 * np.pi / 0.8) ** 2 * elastic_spectrum(motion, [0.8], 0.1).displacement_m / GRAVITY_M_S2
     assert hinge.model_of(ONE_MASS, motion, 0.8, 0.5, 0.1).required_coefficients([1]) == pytest.approx(
         pseudo_g, rel=0.002
@@ -232,8 +238,8 @@ def test_a_hinge_that_just_stays_elastic_needs_the_elastic_spectrum():
 
 
 def test_the_hinged_piers_energy_balances():
-    model, coefficient = hinged(THESIS, synthetic_motion(2, 2, 1), 0.7, 0.5), 0.3
-    trace, (stiffness, participation, arms) = model.trace(coefficient), model.modes
+    model, coefficient = hinged(THESIS, synthetic_motion(AS_DECLARED, 2, 2, 1), 0.7, 0.5), 0.3
+    trace, stiffness, participation, arms = model.trace(coefficient), model.stiffness, model.participation, model.arms
     forces, velocities = np.split(trace[:, 2:], 2, axis=1)
     moment_knm = trace[:, 1] * coefficient * model.yield_knm
     kink_rad, moved = (trace[:, 0] - trace[:, 1]) * coefficient * model.yield_rad, model.step_s * mean(velocities)
@@ -245,7 +251,7 @@ def test_the_hinged_piers_energy_balances():
 
 
 def test_the_required_coefficient_is_the_largest_that_gives_the_ductility():
-    model = hinged(THESIS, synthetic_motion(2, 3, 1), 1.5, 0.75)
+    model = hinged(THESIS, synthetic_motion(AS_DECLARED, 2, 3, 1), 1.5, 0.75)
     found = model.required_coefficients([2, 4, 10])
     assert found.tolist() == [model.required_coefficients([ductility])[0] for ductility in (2, 4, 10)]
     for coefficient, ductility in zip(found, (2, 4, 10), strict=True):
@@ -254,7 +260,7 @@ def test_the_required_coefficient_is_the_largest_that_gives_the_ductility():
 
 
 def test_the_trends_of_the_thesis_hold_on_average():
-    motions, periods_s = [synthetic_motion(2, 2, seed) for seed in (1, 2, 3)], (0.5, 0.7, 1.0, 1.5)
+    motions, periods_s = [synthetic_motion(AS_DECLARED, 2, 2, seed) for seed in (1, 2, 3)], (0.5, 0.7, 1.0, 1.5)
     models = [[hinged(THESIS, m, period_s, ratio) for m in motions for period_s in periods_s] for ratio in RATIOS]
     required = np.array([[model.required_coefficients([4, 10, 25]) for model in row] for row in models])
     assert (np.diff(required, axis=2) < 0).all()
@@ -265,5 +271,5 @@ def test_the_trends_of_the_thesis_hold_on_average():
 
 
 def test_damping_keeps_within_the_limits_of_its_ground():
-    assert [hinge.damping_ratio(period_s, False) for period_s in (0.1, 0.32, 1.0)] == pytest.approx([0.2, 0.125, 0.1])
-    assert [hinge.damping_ratio(period_s, True) for period_s in (0.1, 0.25, 1.0)] == pytest.approx([0.2, 0.16, 0.15])
+    assert [thesis_damping(period_s, "G3") for period_s in (0.1, 0.32, 1.0)] == pytest.approx([0.2, 0.125, 0.1])
+    assert [thesis_damping(period_s, "G4") for period_s in (0.1, 0.25, 1.0)] == pytest.approx([0.2, 0.16, 0.15])

@@ -10,6 +10,7 @@ from pierfit import studies
 from pierfit.kernels.core.checks import judge
 from pierfit.kernels.core.method import UnsolvableError, open_grid
 from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics import yielding
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.mechanics.dynamics.motion import Motion
@@ -61,7 +62,7 @@ def with_records(row, **motions):
 
 
 def test_records_replace_the_spectrum_of_their_type_and_agree_with_opensees(tmp_path):
-    motions = tuple(synthetic_motion(2, 2, seed) for seed in range(3))
+    motions = tuple(synthetic_motion(AS_DECLARED, 2, 2, seed) for seed in range(3))
     pier = with_records(STEEL | {"region_factor": 0.85}, type2_motions=motions)
     found = checked(pier, "ssp", **JACKET)
     values, names = found["values"], {check["name"] for check in found["checks"]}

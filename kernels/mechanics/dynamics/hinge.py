@@ -17,10 +17,6 @@ from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled_sum
 
-#: The thesis's pier, from the bottom up. The even spacing is this project's choice.
-WEIGHTS_KN = (*[299.0] * 17, 528.0, 369.0, 8100.0)
-HEIGHT_M = 12.0
-
 _LONGEST_STEP_S = 0.005
 _STEPS_PER_PERIOD = 50
 _DESCENT, _MOST_DESCENTS, _BISECTIONS = 0.95, 250, 10
@@ -29,21 +25,16 @@ _NO_TRACE = np.empty((0, 0))
 
 @dataclass(frozen=True)
 class HingedPier:
-    weights_kn: tuple[float, ...] = WEIGHTS_KN
+    weights_kn: tuple[float, ...]
     #: Of each weight, rising. The last is the pier's height H.
-    heights_m: tuple[float, ...] = tuple(HEIGHT_M * n / len(WEIGHTS_KN) for n in range(1, len(WEIGHTS_KN) + 1))
+    heights_m: tuple[float, ...]
     #: The envelope's second slope over its first; unloading is softer by the peak ductility to this power.
-    hardening_ratio: float = 0.05
-    unloading_exponent: float = 0.2
-    #: The c of θy = δy / ((H - h)(1 + c h / H)). It is tuned to the thesis's trend, and not derived.
-    rotation_factor: float = 0.6
+    hardening_ratio: float
+    unloading_exponent: float
+    #: The c of θy = δy / ((H - h)(1 + c h / H)).
+    rotation_factor: float
     #: After unloading in part, go ``straight`` for the peak, or first ``retrace`` the unloading as OpenSees does.
     reloading: str = "straight"
-
-
-def damping_ratio(period_s: float, soft_ground: bool) -> float:
-    """0.04 / T, within 10 to 20 % on grounds G0 to G3 and 15 to 20 % on the ``soft_ground`` of G4 to G7."""
-    return min(max(0.04 / period_s, 0.15 if soft_ground else 0.10), 0.20)
 
 
 def step_s(motion: Motion, period_s: float) -> float:
@@ -55,8 +46,10 @@ def step_s(motion: Motion, period_s: float) -> float:
 class Model(NamedTuple):
     """One pier, period and hinge height under one record, as `_shake` takes it. The yield point is that of Ky = 1."""
 
-    #: Rows: each mode's ω², its Γ, and the hinge's moment by its force.
-    modes: Floats
+    #: By mode: ω², Γ, and the hinge's moment by the mode's force.
+    stiffness: Floats
+    participation: Floats
+    arms: Floats
     damping: float
     yield_knm: float
     yield_rad: float
@@ -68,12 +61,12 @@ class Model(NamedTuple):
 
     def ductility(self, yield_coefficient: float, enough: float = np.inf) -> float:
         """The hinge's largest rotation over that at yield. The history stops once that reaches ``enough``."""
-        return _shake(*self, float(yield_coefficient), float(enough), _NO_TRACE)
+        return _shake(self, float(yield_coefficient), float(enough), _NO_TRACE)
 
     def trace(self, yield_coefficient: float) -> Floats:
         """By step: the hinge's rotation and moment over those at yield, each mode's force, each mode's velocity."""
-        trace = np.zeros((len(self.ground), 2 + 2 * self.modes.shape[1]))
-        _shake(*self, float(yield_coefficient), np.inf, trace)
+        trace = np.zeros((len(self.ground), 2 + 2 * len(self.arms)))
+        _shake(self, float(yield_coefficient), np.inf, trace)
         return trace
 
     def required_coefficients(self, ductilities: Sequence[float]) -> Floats:
@@ -107,33 +100,21 @@ def model_of(pier: HingedPier, motion: Motion, period_s: float, height_ratio: fl
     yield_knm = weights_kn @ np.maximum(heights_m - hinge_m, 0.0)  # eq. 3.1
     yield_m = flexibility(heights_m)[-1] @ weights_kn / rigidity_knm2
     yield_rad = yield_m / ((heights_m[-1] - hinge_m) * (1 + pier.rotation_factor * height_ratio))
-    rows = np.array([rigidity_knm2 * modes.stiffness, modes.participation, modes.moments(np.array([hinge_m]))[:, 0]])
+    by_mode = rigidity_knm2 * modes.stiffness, modes.participation, modes.moments(np.array([hinge_m]))[:, 0]
     law = float(pier.hardening_ratio), float(pier.unloading_exponent), pier.reloading == "retrace"
     step = step_s(motion, period_s)
-    return Model(rows, 2 * damping * rad_s, yield_knm, yield_rad, *law, motion.sampled(step), step)
+    return Model(*by_mode, 2 * damping * rad_s, yield_knm, yield_rad, *law, motion.sampled(step), step)
 
 
 @compiled_sum
-def _shake(
-    modes: Floats,
-    damping: float,
-    yield_knm: float,
-    yield_rad: float,
-    hardening: float,
-    degradation: float,
-    retraces: bool,
-    ground: Floats,
-    step_s: float,
-    coefficient: float,
-    enough: float,
-    trace: Floats,
-) -> float:
-    count = modes.shape[1]
+def _shake(model: Model, coefficient: float, enough: float, trace: Floats) -> float:
+    hardening, degradation, retraces = model.hardening, model.degradation, model.retraces
+    count, damping, ground, step_s = len(model.arms), model.damping, model.ground, model.step_s
     k, load, arm, give = np.empty(count), np.empty(count), np.empty(count), np.empty(count)
     force, v, a, moved = np.zeros(count), np.zeros(count), np.empty(count), np.empty(count)
-    yield_knm, yield_rad, spring = coefficient * yield_knm, coefficient * yield_rad, 0.0
+    yield_knm, yield_rad, spring = coefficient * model.yield_knm, coefficient * model.yield_rad, 0.0
     for i in range(count):
-        k[i], load[i], arm[i] = modes[0, i], -modes[1, i], modes[2, i]
+        k[i], load[i], arm[i] = model.stiffness[i], -model.participation[i], model.arms[i]
         give[i], a[i] = newmark.mode_compliance(k[i], damping, step_s), load[i] * ground[0]
         spring += arm[i] ** 2 * k[i] * (1 - k[i] * give[i]) * yield_rad / yield_knm  # what resists a kink in a step
     rotation = moment = zero = largest = 0.0

@@ -5,7 +5,6 @@ Over a step, a displacement increment ``du`` ends in the velocity and accelerati
 The rule is stable at any step and adds no damping of its own. All of this inlines into compiled loops.
 """
 
-from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.numerics.compiled import formula
 
 
@@ -17,21 +16,21 @@ def factors(step_s: float) -> tuple[float, float]:
 
 
 @formula
-def advanced(increment: Array, velocity: Array, acceleration: Array, step_s: float) -> tuple[Array, Array]:
+def advanced(increment: float, velocity: float, acceleration: float, step_s: float) -> tuple[float, float]:
     """The velocity and acceleration at a step's end, from those at its start and the displacement gained."""
     on_mass, on_damping = factors(step_s)
     return on_damping * increment - velocity, on_mass * increment - (2.0 * on_damping * velocity + acceleration)
 
 
 @formula
-def rayleigh(damping_ratio: Array, first_rad_s: Array, second_rad_s: Array) -> tuple[Array, Array]:
+def rayleigh(damping_ratio: float, first_rad_s: float, second_rad_s: float) -> tuple[float, float]:
     """The factors on mass and on stiffness that give this damping at two circular frequencies."""
     on_stiffness = 2.0 * damping_ratio / (first_rad_s + second_rad_s)
     return on_stiffness * first_rad_s * second_rad_s, on_stiffness
 
 
 @formula
-def mode_compliance(stiffness: Array, damping: Array, step_s: float) -> Array:
+def mode_compliance(stiffness: float, damping: float, step_s: float) -> float:
     """One over the tangent of a mode of unit mass, whose stiffness is ω² and whose damping is 2ζω."""
     on_mass, on_damping = factors(step_s)
     return 1.0 / (stiffness + on_damping * damping + on_mass)
@@ -39,7 +38,7 @@ def mode_compliance(stiffness: Array, damping: Array, step_s: float) -> Array:
 
 @formula
 def mode_increment(
-    unbalanced: Array, velocity: Array, acceleration: Array, damping: Array, compliance: Array, step_s: float
-) -> Array:
+    unbalanced: float, velocity: float, acceleration: float, damping: float, compliance: float, step_s: float
+) -> float:
     """What such a mode moves in an elastic step. ``unbalanced`` is the new load less the old spring force."""
     return (unbalanced + acceleration + (2.0 * factors(step_s)[1] + damping) * velocity) * compliance

@@ -10,8 +10,6 @@ from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled
 
-#: The damping of the design spectra.
-DAMPING_RATIO = 0.05
 #: Newmark's rule lengthens a period by (π step / period)² / 3, which this keeps to 0.05 %.
 _STEPS_PER_PERIOD = 80
 
@@ -48,7 +46,7 @@ def oscillate(stiffness: Floats, damping: Floats, ground: Floats, step_s: float)
     return found
 
 
-def elastic_spectrum(motion: Motion, periods_s: ArrayLike, damping_ratio: float = DAMPING_RATIO) -> Spectrum:
+def elastic_spectrum(motion: Motion, periods_s: ArrayLike, damping_ratio: float) -> Spectrum:
     """The peaks while the record lasts, for a flat list of periods."""
     periods_s = np.asarray(periods_s, dtype=np.float64)
     halvings = np.ceil(np.log2(np.maximum(_STEPS_PER_PERIOD * motion.step_s / periods_s, 1.0)))

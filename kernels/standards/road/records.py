@@ -9,12 +9,13 @@ import functools
 
 import numpy as np
 
-from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.mechanics.dynamics.motion import Motion
-from pierfit.kernels.mechanics.dynamics.response import DAMPING_RATIO, elastic_spectrum, oscillate
+from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum, oscillate
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
+from pierfit.kernels.standards.road.seismic import SPECTRUM, design_spectrum_m_s2
 
+DAMPING_RATIO = SPECTRUM.constant("spectrum_damping", 0.05, "damping of the design spectra", "標準スペクトルの減衰定数")
 STEP_S = 0.01
 #: A record is within `TOLERANCE` of its target over these periods. It is fitted, less closely, from 0.1 to 5 s.
 FITTED_S = (0.2, 3.0)
@@ -34,19 +35,18 @@ _TREND_S = 3.5
 
 
 @functools.lru_cache(maxsize=64)
-def synthetic_motion(motion_type: int, ground_type: int, seed: int) -> Motion:
+def synthetic_motion(book: RuleBook, motion_type: int, ground_type: int, seed: int) -> Motion:
     """A record for c_z = 1, like a standard wave. The same arguments always give the same one."""
     rng = np.random.default_rng([motion_type, ground_type, seed])
     name = f"synthetic type {motion_type}, ground {ground_type}, seed {seed}"
+    target = design_spectrum_m_s2(book, motion_type, ground_type, _CHECKED_S)
     for _ in range(_DRAWS):
         # Rounded to 0.1 gal, so that the last bits of one machine's arithmetic do not change the record's digest.
-        samples = np.round(_fitted(motion_type, ground_type, rng), 3) + 0.0
+        # Adding 0 turns each -0 into 0, for the same reason.
+        samples = np.round(_fitted(book, motion_type, ground_type, rng), 3) + 0.0
         motion = Motion(name, STEP_S, samples, synthetic=True, fitted_to=(motion_type, ground_type))
-        found = elastic_spectrum(motion, _CHECKED_S).acceleration_m_s2
-        if (
-            np.abs(found / design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, _CHECKED_S) - 1).max()
-            < 0.9 * TOLERANCE
-        ):
+        found = elastic_spectrum(motion, _CHECKED_S, book[DAMPING_RATIO]).acceleration_m_s2
+        if np.abs(found / target - 1).max() < 0.9 * TOLERANCE:
             samples.flags.writeable = False
             return motion
     raise RuntimeError(f"{name} could not be fitted to its spectrum; take another seed")
@@ -60,18 +60,17 @@ def _envelope(motion_type: int) -> Floats:
     return np.asarray(np.minimum(t / rise_s, 1.0) ** 2 * decay * np.clip((whole_s - t) / 2, 0.0, 1.0))
 
 
-@functools.cache
-def _oscillators() -> tuple[Floats, Floats]:
+def _oscillators(damping: float) -> tuple[Floats, Floats]:
     """ω² and 2ζω, with ω raised by as much as Newmark's rule lowers it at the record's step."""
     rad_s = 2 / STEP_S * np.tan(np.pi * STEP_S / _PERIODS_S)
-    return rad_s**2, 2 * DAMPING_RATIO * rad_s * (1 + (rad_s * STEP_S / 2) ** 2)
+    return rad_s**2, 2 * damping * rad_s * (1 + (rad_s * STEP_S / 2) ** 2)
 
 
 @functools.cache
-def _influences(count: int) -> Floats:
+def _influences(count: int, damping: float) -> Floats:
     """By oscillator: its absolute acceleration after a smoothed sample, backwards in time, and then ``count`` zeros."""
     rad_s, t = 2 * np.pi / _PERIODS_S[:, None], STEP_S * np.arange(count)[::-1]
-    pole = rad_s * (-DAMPING_RATIO + 1j * np.sqrt(1 - DAMPING_RATIO**2))
+    pole = rad_s * (-damping + 1j * np.sqrt(1 - damping**2))
     sharp = np.pad(-STEP_S * (pole**2 * np.exp(pole * t)).imag / pole.imag, ((0, 0), (0, count)))
     return np.array([_smoothed(row) for row in sharp])
 
@@ -82,16 +81,16 @@ def _smoothed(samples: Floats) -> Floats:
     return np.convolve(samples, window / window.sum(), "same")
 
 
-def _fitted(motion_type: int, ground_type: int, rng: np.random.Generator) -> Floats:
-    envelope, target = _envelope(motion_type), design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, _PERIODS_S)
-    count = len(envelope)
+def _fitted(book: RuleBook, motion_type: int, ground_type: int, rng: np.random.Generator) -> Floats:
+    envelope, target = _envelope(motion_type), design_spectrum_m_s2(book, motion_type, ground_type, _PERIODS_S)
+    count, oscillators = len(envelope), _oscillators(damping := book[DAMPING_RATIO])
     size = 1 << count.bit_length()
     hertz = np.maximum(np.fft.rfftfreq(size, STEP_S), 1e-3)
     band = 1 / (1 + (0.15 / hertz) ** 6) / (1 + (hertz / 12) ** 6)
-    noise = band * design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, 1 / hertz) / np.sqrt(hertz)
+    noise = band * design_spectrum_m_s2(book, motion_type, ground_type, 1 / hertz) / np.sqrt(hertz)
     noise = noise * np.exp(2j * np.pi * rng.random(len(hertz)))
     for _ in range(_SCALINGS):
-        peaks = oscillate(*_oscillators(), envelope * np.fft.irfft(noise)[:count], STEP_S)[0]
+        peaks = oscillate(*oscillators, envelope * np.fft.irfft(noise)[:count], STEP_S)[0]
         noise *= np.interp(1 / hertz, _PERIODS_S, target / np.abs(peaks))
     record = envelope * np.fft.irfft(noise)[:count]
 
@@ -99,13 +98,13 @@ def _fitted(motion_type: int, ground_type: int, rng: np.random.Generator) -> Flo
     # zero the ground ends at rest where it began, and with the others it does not wander on the way.
     trends = np.polynomial.legendre.legvander(np.linspace(-1, 1, count), round(count * STEP_S / _TREND_S)).T
     weight = np.sqrt(envelope)
-    rows = np.concatenate([np.empty((len(target), count)), trends * weight])
+    rows = np.concatenate([np.empty((len(_PERIODS_S), count)), trends * weight])
     softness = np.append(np.where(_PERIODS_S < 0.17, 0.5, 0.02), np.zeros(len(trends)))
     for done in range(_PASSES):
-        peaks, steps, _ = oscillate(*_oscillators(), record, STEP_S)
+        peaks, steps, _ = oscillate(*oscillators, record, STEP_S)
         if done and np.abs(np.abs(peaks) / target - 1)[_WATCHED].max() < _CLOSE:
             break
-        for row, influence, step in zip(rows, _influences(count), steps.astype(int), strict=False):
+        for row, influence, step in zip(rows, _influences(count, damping), steps.astype(int), strict=False):
             np.multiply(influence[count - 1 - step : 2 * count - 1 - step], weight, out=row)
         coupling = rows @ rows.T
         wanted = np.append(np.sign(peaks) * target - peaks, -trends @ record)

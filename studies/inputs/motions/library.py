@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from pierfit.kernels.core.keys import Model, key, keys_of
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.inputs.motions.formats import read_recording
 from pierfit.studies.inputs.motions.recording import STEPS_S, UNIT_M_S2, Recording, only_unit
@@ -182,7 +183,7 @@ def _synthetic(options: Mapping[str, Any], place: str, use: Use) -> Motion:
     for name, value in implied.items():
         if getattr(request, name) != value:
             raise InputError([wrong_value(place, name, options[name], f"{value}, to suit this pier and key")])
-    motion = synthetic_motion(request.type, request.ground_type, request.seed)
+    motion = synthetic_motion(AS_DECLARED, request.type, request.ground_type, request.seed)
     if request.scale == 1:
         return motion
     return Motion(f"{motion.name} × {request.scale:g}", motion.step_s, motion.acceleration_m_s2 * request.scale, True)

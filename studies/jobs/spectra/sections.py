@@ -9,8 +9,9 @@ from pierfit.kernels.components.records import SYNTHETIC
 from pierfit.kernels.core.explain import Chapter, Figure, Mark, Table
 from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.mechanics.dynamics import response
 from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.standards.railway import hinge_spectra
+from pierfit.kernels.standards.road.records import DAMPING_RATIO
 from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from pierfit.studies.model.spectra import Settings, SpectraStudy
 
@@ -87,10 +88,7 @@ def _assumptions(settings: Settings) -> Iterator[Text]:
             f"Damping is {settings.damping_pct:g} %, on the masses.", f"減衰は質量比例型で {settings.damping_pct:g} %。"
         )
     else:
-        yield Text(
-            "Damping is 0.04 / T, on the masses: 10 to 20 % on grounds G0 to G3, and 15 to 20 % on G4 to G7.",
-            "減衰は質量比例型で 0.04 / T(G0～G3 地盤は 10～20 %、G4～G7 地盤は 15～20 %)。",
-        )
+        yield hinge_spectra.damping_text(AS_DECLARED)
     yield tuned(pier.rotation_factor)
 
 
@@ -129,7 +127,7 @@ def _hinge_section(title: Text, text: list[Text], settings: Settings, required: 
 def _elastic_section(study: SpectraStudy, found: Found, text: list[Text]) -> Chapter:
     periods_s, damping_pct = found.elastic_periods_s, study.settings.elastic_damping_pct
     targets = []
-    if damping_pct == 100 * response.DAMPING_RATIO:
+    if damping_pct == 100 * AS_DECLARED[DAMPING_RATIO]:
         for motion_type, ground_type in sorted({motion.fitted_to for motion in study.motions if motion.fitted_to}):
             label = Text(
                 f"design spectrum, type {motion_type}, ground {ground_type}",
