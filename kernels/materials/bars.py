@@ -8,38 +8,19 @@ from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator
 
+from pierfit.kernels.core.text import Text
+
 #: Nominal areas of deformed bars (異形棒鋼), JIS G 3112.
 DEFORMED_AREA_MM2 = {
-    "D6": 31.67,
-    "D10": 71.33,
-    "D13": 126.7,
-    "D16": 198.6,
-    "D19": 286.5,
-    "D22": 387.1,
-    "D25": 506.7,
-    "D29": 642.4,
-    "D32": 794.2,
-    "D35": 956.6,
-    "D38": 1140.0,
-    "D41": 1340.0,
-    "D51": 2027.0,
-}
+    "D6": 31.67, "D10": 71.33, "D13": 126.7, "D16": 198.6, "D19": 286.5, "D22": 387.1, "D25": 506.7,
+    "D29": 642.4, "D32": 794.2, "D35": 956.6, "D38": 1140.0, "D41": 1340.0, "D51": 2027.0,
+}  # fmt: skip
 GRADES = ("SR235", "SR295", "SD235", "SD295", "SD345", "SD390", "SD490", "USD590", "USD685")
 #: Older names, most of which give the yield strength in kgf/mm2.
 _OLD_GRADES = {
-    "SR24": "SR235",
-    "SR30": "SR295",
-    "SD24": "SD235",
-    "SD30": "SD295",
-    "SD30A": "SD295",
-    "SD30B": "SD295",
-    "SD295A": "SD295",
-    "SD295B": "SD295",
-    "SD35": "SD345",
-    "SD40": "SD390",
-    "SD50": "SD490",
-    "SD590": "USD590",
-}
+    "SR24": "SR235", "SR30": "SR295", "SD24": "SD235", "SD35": "SD345", "SD40": "SD390", "SD50": "SD490",
+    "SD30": "SD295", "SD30A": "SD295", "SD30B": "SD295", "SD295A": "SD295", "SD295B": "SD295", "SD590": "USD590",
+}  # fmt: skip
 
 _DEPTH = r"(?:@(?P<depth>[0-9]{1,5}(?:\.[0-9]{1,3})?))?"
 _COUNT = r"(?P<count>[0-9]{1,4})本?"
@@ -127,6 +108,10 @@ def total_area_mm2(text: str | None) -> float:
     return sum(layer.area_mm2 for layer in layers(text))
 
 
+def largest_mm(text: str) -> float:
+    return max(size_mm(layer.bar) for layer in layers(text))
+
+
 def layer_depths_mm(text: str | None, first_mm: float, spacing_mm: float) -> list[float]:
     """Face to centre of each layer: its own depth if it gives one, else ``spacing_mm`` inside the layer before."""
     depths: list[float] = []
@@ -134,6 +119,11 @@ def layer_depths_mm(text: str | None, first_mm: float, spacing_mm: float) -> lis
         regular = depths[-1] + spacing_mm if depths else first_mm
         depths.append(regular if layer.depth_mm is None else layer.depth_mm)
     return depths
+
+
+def tabulated(formula: str) -> Text:
+    """A step's formula that looks up a bar's area A, its size φ or a grade's strength fy."""
+    return Text(f"{formula}, with tabulated values", f"{formula}（規格値による）")
 
 
 Bar = Annotated[str, AfterValidator(bar_name)]

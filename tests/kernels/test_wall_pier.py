@@ -4,7 +4,7 @@ from scipy.optimize import brentq
 
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.mechanics.sections import cracked
-from pierfit.kernels.piers.wall.sections import ultimate_moment_nmm, wall_sections
+from pierfit.kernels.piers.wall.strength import ultimate_moment_nmm, wall_of
 from pierfit.studies.model.faults import InputError
 from tests.support import case, checked, failing, make_pier, synthetic_row
 
@@ -22,8 +22,8 @@ def strips(rectangle, top_mm, x_mm, curvature):
 @pytest.mark.parametrize("seed", range(12))
 def test_every_section_is_in_balance_at_first_yield(seed):
     pier = make_pier(synthetic_row("wall_pier", seed))
-    wall = wall_sections(pier)
-    for section in [wall.base, *wall.cutoffs]:
+    wall = wall_of(pier)
+    for section in [wall.base, *(cutoff.section for cutoff in wall.cutoffs)]:
         x = section.neutral_axis_mm
         curvature = pier.yield_mpa / 2e5 / (section.d_mm - x)
         force, moment = strips(section.rectangle, 0, x, curvature)
@@ -64,7 +64,7 @@ def test_ultimate_moment_matches_the_stress_block():
 
     x = brentq(lambda x: sum(forces(x)) - 8171e3, 10, 1000)
     expected = np.dot(forces(x), [750 - k2 * x, 650, -650])
-    assert ultimate_moment_nmm(pier, wall_sections(pier).base) == pytest.approx(expected, rel=1e-4)
+    assert ultimate_moment_nmm(pier, wall_of(pier).base) == pytest.approx(expected, rel=1e-4)
 
 
 def test_shear_matches_the_railway_formula_by_hand():

@@ -43,8 +43,7 @@ def cutoff_conflicts(cutoffs: Sequence[Cutoff], base_bars: str, stem_height_mm: 
 
 def largest_bars_below_mm(cutoffs: Sequence[Cutoff], base_bars: str) -> list[float]:
     """For each cut-off, the size of the largest main bar just below it."""
-    groups = [base_bars, *(cutoff.bars for cutoff in cutoffs)][:-1]
-    return [max(bars.size_mm(layer.bar) for layer in bars.layers(group)) for group in groups]
+    return [bars.largest_mm(group) for group in [base_bars, *(cutoff.bars for cutoff in cutoffs)][:-1]]
 
 
 def damage_mode_check(book: RuleBook, prefix: str, damage_mode: Array) -> Check:

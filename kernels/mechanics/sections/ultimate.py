@@ -1,12 +1,11 @@
-"""The ultimate moment by the railway rule: the concrete's edge at a strain of 0.0035, on the design parabola."""
+"""The ultimate moment of a solid section, bare or in a jacket: that when the concrete's edge crushes."""
 
 import numpy as np
 
-from pierfit.kernels.materials.concrete import CRUSHING_STRAIN, PARABOLA_PEAK_SHARE, PARABOLA_PEAK_STRAIN
-from pierfit.kernels.mechanics.sections.fibres import Section
+from pierfit.kernels.mechanics.sections.fibres import Law, Section
 from pierfit.kernels.mechanics.sections.outlines import Outline, grown
 from pierfit.kernels.mechanics.sections.rings import set_ring
-from pierfit.kernels.mechanics.sections.solids import design_parabola, solid_of
+from pierfit.kernels.mechanics.sections.solids import solid_of
 from pierfit.kernels.mechanics.sections.states import Loaded, loaded_at_strain
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled
@@ -15,7 +14,8 @@ from pierfit.kernels.numerics.compiled import compiled
 @compiled
 def ultimate_moments_nmm(
     outline: Outline,
-    concrete_mpa: float,
+    concrete: Law,
+    crushing_strain: float,
     steel: Section,
     axial_n: float,
     thickness_mm: Floats,
@@ -28,9 +28,7 @@ def ultimate_moments_nmm(
     for i in range(len(found)):
         whole = grown(outline, thickness_mm[i])
         set_ring(steel, grown(whole, -ring_inset_mm[i]), ring_mm2[i], ring_yield_mpa[i])
-        loaded = Loaded(
-            steel, solid_of(whole, design_parabola(PARABOLA_PEAK_SHARE * concrete_mpa, PARABOLA_PEAK_STRAIN)), axial_n
-        )
-        guess = CRUSHING_STRAIN / (0.1 * whole.depth_mm)
-        found[i] = loaded_at_strain(loaded, whole.depth_mm / 2, CRUSHING_STRAIN, guess).moment_nmm
+        loaded = Loaded(steel, solid_of(whole, concrete), axial_n)
+        guess = crushing_strain / (0.1 * whole.depth_mm)
+        found[i] = loaded_at_strain(loaded, whole.depth_mm / 2, crushing_strain, guess).moment_nmm
     return found

@@ -9,7 +9,7 @@ from typing import Any
 
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.keys import Conflict
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.side_member import bill, calculation, evaluation, figures, search, variables
@@ -43,7 +43,7 @@ class SideMember(Method[WallPier]):
         bodies = math.prod(len(axis) for name, axis in axes.items() if name not in _DETAILS)
         return 5e-3 + 1e-10 * bodies
 
-    def search(self, pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Design:
+    def search(self, pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal:
         return search.search(pier, axes, prices, most_utilization)
 
     def steps(self, pier: WallPier) -> Iterator[Step]:

@@ -11,12 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.core.checks import TOLERANCE
-from pierfit.kernels.methods.side_member import formulas as f
+from pierfit.kernels.methods.side_member import detailing
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.kernels.numerics.compiled import compiled
-from pierfit.kernels.standards.railway import damage_mode as _mode
-
-SAFE_DAMAGE_MODE = _mode.SAFE_DAMAGE_MODE.value
+from pierfit.kernels.standards.railway import side_members as thesis
 
 #: A design must be cheaper by this share to replace an earlier one, so that rounding never decides a tie.
 _CHEAPER = 1 - 1e-12
@@ -26,7 +24,7 @@ class Cutoffs(NamedTuple):
     damage_mode: Floats
     d_mm: Floats
     yield_moment_nmm: Floats
-    enforce: bool
+    factors: thesis.Factors
 
 
 class Sections(NamedTuple):
@@ -36,7 +34,7 @@ class Sections(NamedTuple):
     layout: Ints
     score: Floats
     face_mm2: Floats
-    largest_bar_mm: Floats
+    anchorage_mm: Floats
     d_mm: Floats
     moment_per_mpa: Floats
     stiffness_ratio: Floats  # (section, cut-off)
@@ -69,6 +67,28 @@ class Anchors(NamedTuple):
     score: Floats  # (shape, anchor)
     each_yen: Floats  # (shape, anchor)
     contact_mm: Floats  # (shape,)
+    edge_mm: float
+    friction: float
+    least_pct: float
+
+
+class Choice(NamedTuple):
+    """A row of each table."""
+
+    section: int
+    ends: int
+    grade: int
+    stirrup: int
+    anchor: int
+
+
+class _Demands(NamedTuple):
+    """On one body, by cut-off: M_r, M_13 and V_13, and the part of that shear which its concrete can carry."""
+
+    moment_nmm: Floats
+    design_moment_nmm: Floats
+    shear_n: Floats
+    concrete_n: Floats
 
 
 @compiled
@@ -77,37 +97,34 @@ def _limit_score(demand: float, capacity: float) -> float:
 
 
 @compiled
-def _body_score(sections: Sections, s: int, cutoffs: Cutoffs, reach_mm: Floats, demands: Floats) -> float:
-    """The score of the checks on the body alone. Fills ``demands`` with M_r, M_13, V_13 and V_c by cut-off."""
-    score = 0.0
+def _body_score(sections: Sections, s: int, cutoffs: Cutoffs, reach_mm: Floats, demands: _Demands) -> float:
+    """The score of the checks on the body alone. Fills in its ``demands``."""
+    score, k = 0.0, cutoffs.factors
     for c in range(len(reach_mm)):
-        reach_ratio, stiffness_ratio = reach_mm[c] / cutoffs.d_mm[c], sections.stiffness_ratio[s, c]
-        after = f.damage_mode_after(cutoffs.damage_mode[c], reach_ratio, stiffness_ratio, cutoffs.enforce)
-        anchorage = _limit_score(f.ANCHORAGE_DIAMETERS * sections.largest_bar_mm[s], reach_mm[c])
-        score = max(score, SAFE_DAMAGE_MODE / after, anchorage)
-        share = f.share(reach_ratio, stiffness_ratio)
-        demands[0, c] = share * cutoffs.yield_moment_nmm[c]
-        demands[1, c] = f.design_moment_nmm(cutoffs.yield_moment_nmm[c], cutoffs.damage_mode[c], share)
-        demands[2, c] = demands[1, c] / reach_mm[c]
-        demands[3, c] = f.short_span_factor(sections.d_mm[s], reach_mm[c]) * sections.concrete_shear_n[s, c]
-        if math.isnan(demands[2, c] + demands[3, c]):
+        mode, yield_nmm, d_mm = cutoffs.damage_mode[c], cutoffs.yield_moment_nmm[c], cutoffs.d_mm[c]
+        one = thesis.sharing(k, mode, yield_nmm, d_mm, reach_mm[c], sections.stiffness_ratio[s, c], sections.d_mm[s])
+        anchorage = _limit_score(sections.anchorage_mm[s], reach_mm[c])
+        score = max(score, k.safe_damage_mode / float(one.damage_mode), anchorage)
+        demands.moment_nmm[c], demands.design_moment_nmm[c] = one.moment_nmm, one.design_moment_nmm
+        demands.shear_n[c], demands.concrete_n[c] = one.shear_n, one.span_factor * sections.concrete_shear_n[s, c]
+        if math.isnan(demands.shear_n[c] + demands.concrete_n[c]):
             return math.inf
     return score
 
 
 @compiled
-def _moment_score(demands: Floats, yield_moment_nmm: float) -> float:
+def _moment_score(design_moment_nmm: Floats, yield_moment_nmm: float) -> float:
     score = 0.0
-    for c in range(demands.shape[1]):
-        score = max(score, demands[1, c] / yield_moment_nmm)
+    for c in range(len(design_moment_nmm)):
+        score = max(score, design_moment_nmm[c] / yield_moment_nmm)
     return score
 
 
 @compiled
-def _shear_score(demands: Floats, stirrups_n: float) -> float:
+def _shear_score(demands: _Demands, stirrups_n: float) -> float:
     score = 0.0
-    for c in range(demands.shape[1]):
-        score = max(score, demands[2, c] / (demands[3, c] + stirrups_n))
+    for c in range(len(demands.shear_n)):
+        score = max(score, demands.shear_n[c] / (demands.concrete_n[c] + stirrups_n))
     return score
 
 
@@ -115,37 +132,37 @@ def _shear_score(demands: Floats, stirrups_n: float) -> float:
 def _rate_anchors(anchors: Anchors, reach_mm: Floats, per_nmm: Floats, least_pct_mm: Floats) -> None:
     """For these ends: each layout's score for one N mm of M_r, and its least anchor ratio on a contact of 1 mm."""
     least_pct_mm[:] = math.inf
-    for c in range(len(reach_mm)):
+    for c, reach in enumerate(reach_mm):
         for a in range(len(anchors.rows)):
-            area_mm2 = f.anchor_count(anchors.rows[a], anchors.spacing_mm[a], reach_mm[c]) * anchors.area_mm2[a]
-            per_nmm[c, a] = f.anchor_area_needed_mm2(1.0, anchors.yield_mpa[a], reach_mm[c]) / area_mm2
-            least_pct_mm[a] = min(least_pct_mm[a], f.anchor_pct(area_mm2, reach_mm[c], 1.0))
+            count = detailing.anchor_count(anchors.edge_mm, anchors.rows[a], anchors.spacing_mm[a], reach)
+            area_mm2 = count * anchors.area_mm2[a]
+            per_nmm[c, a] = thesis.anchor_area_needed_mm2(anchors.friction, 1.0, anchors.yield_mpa[a], reach) / area_mm2
+            least_pct_mm[a] = min(least_pct_mm[a], thesis.anchor_pct(area_mm2, reach, 1.0))
 
 
 @compiled
-def _anchor_score(moments_nmm: Floats, per_nmm: Floats, a: int, least_pct: float, enforce: bool) -> float:
-    score = _limit_score(f.TESTED_ANCHOR_PCT[0], least_pct) if enforce else 0.0
+def _anchor_score(moments_nmm: Floats, per_nmm: Floats, a: int, least_pct: float, pct: float) -> float:
+    score = _limit_score(least_pct, pct)
     for c in range(len(moments_nmm)):
         score = max(score, moments_nmm[c] * per_nmm[c, a])
     return score
 
 
 @compiled
-def cheapest(
-    sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors, most: float
-) -> tuple[int, int, int, int, int]:
-    """The section, ends, grade, stirrups and anchors of the cheapest design with no score above ``most``, or -1."""
-    choice, best_yen = (-1, -1, -1, -1, -1), math.inf
+def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors, most: float) -> Choice:
+    """The cheapest design with no score above ``most``; rows of -1 if there is none."""
+    choice, best_yen = Choice(-1, -1, -1, -1, -1), math.inf
     if len(sections.score) == 0:
         return choice
     count, shapes, layouts = len(cutoffs.d_mm), len(anchors.contact_mm), len(anchors.rows)
-    demands, per_nmm, pct_mm = np.empty((4, count)), np.empty((count, layouts)), np.empty(layouts)
-    moments_nmm = demands[0]
+    demands = _Demands(np.empty(count), np.empty(count), np.empty(count), np.empty(count))
+    per_nmm, pct_mm, least_pct = np.empty((count, layouts)), np.empty(layouts), anchors.least_pct
     short_list, totals = np.empty(layouts, np.int64), np.empty(layouts)
     stirrup_levels = np.empty(len(steel.stirrup_spacing_mm))
     least_bar_yen, least_contact_mm = steel.yen_per_face_mm3.min(), anchors.contact_mm.min()
-    # Floors that hold for any ends: the moment that brings S' up to 1.3, and the lightest bars of each shape.
-    least_nmm = (SAFE_DAMAGE_MODE / (most * cutoffs.damage_mode) - 1) * cutoffs.yield_moment_nmm * _CHEAPER
+    # Floors that hold for any ends: the moment that makes S' safe, and the lightest bars of each shape.
+    least_share = cutoffs.factors.safe_damage_mode / (most * cutoffs.damage_mode) - 1
+    least_nmm = least_share * cutoffs.yield_moment_nmm * _CHEAPER
     least_face_mm2, floor_yen = np.full(shapes, math.inf), np.empty(shapes)
     for s in range(len(sections.score)):
         least_face_mm2[sections.shape[s]] = min(least_face_mm2[sections.shape[s]], sections.face_mm2[s])
@@ -155,7 +172,7 @@ def cheapest(
             continue
         length_mm, reach_mm, body_yen = ends.length_mm[e], ends.reach_mm[e], ends.body_yen[e]
         for t in range(len(stirrup_levels)):
-            stirrup_levels[t] = f.levels(length_mm, steel.stirrup_spacing_mm[t])
+            stirrup_levels[t] = detailing.levels(length_mm, steel.stirrup_spacing_mm[t])
         least_body_yen = math.inf
         for h in range(shapes):
             if least_face_mm2[h] < math.inf:
@@ -170,9 +187,9 @@ def cheapest(
         _rate_anchors(anchors, reach_mm, per_nmm, pct_mm)
         listed, least_anchor_yen = 0, math.inf
         for a in range(layouts):
-            totals[a] = f.anchor_total(anchors.rows[a], anchors.spacing_mm[a], length_mm)
+            totals[a] = detailing.anchor_total(anchors.edge_mm, anchors.rows[a], anchors.spacing_mm[a], length_mm)
             yen = totals[a] * anchors.least_yen[a]
-            score = _anchor_score(least_nmm, per_nmm, a, pct_mm[a] / least_contact_mm, cutoffs.enforce)
+            score = _anchor_score(least_nmm, per_nmm, a, least_pct, pct_mm[a] / least_contact_mm)
             if least_body_yen + yen < best_yen and max(score, anchors.least_score[a]) <= most:
                 short_list[listed], least_anchor_yen = a, min(least_anchor_yen, yen)
                 listed += 1
@@ -191,7 +208,7 @@ def cheapest(
             for g in range(len(steel.yield_mpa)):
                 yen = bars_mm3 * steel.yen_per_face_mm3[g]
                 yield_nmm = sections.moment_per_mpa[s] * steel.yield_mpa[g]
-                if yen < bar_yen * _CHEAPER and _moment_score(demands, yield_nmm) <= most:
+                if yen < bar_yen * _CHEAPER and _moment_score(demands.design_moment_nmm, yield_nmm) <= most:
                     grade, bar_yen = g, yen
             stirrup, stirrup_yen = -1, math.inf
             for t in range(len(stirrup_levels)):
@@ -207,8 +224,8 @@ def cheapest(
                 yen = so_far_yen + totals[a] * anchors.each_yen[h, a]
                 if yen < best_yen * _CHEAPER and anchors.score[h, a] <= most:
                     pct = pct_mm[a] / anchors.contact_mm[h]
-                    if _anchor_score(moments_nmm, per_nmm, a, pct, cutoffs.enforce) <= most:
-                        choice, best_yen = (s, e, grade, stirrup, a), yen
+                    if _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct) <= most:
+                        choice, best_yen = Choice(s, e, grade, stirrup, a), yen
     return choice
 
 
@@ -216,9 +233,9 @@ def cheapest(
 def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors) -> float:
     """The least utilization of any design. Cost plays no part, so the strongest grade and stirrups are the best."""
     count, layouts = len(cutoffs.d_mm), len(anchors.rows)
-    demands, per_nmm, pct_mm = np.empty((4, count)), np.empty((count, layouts)), np.empty(layouts)
-    moments_nmm, least_per_nmm = demands[0], np.empty((count, 1))
-    short_list = np.empty(layouts, np.int64)
+    demands = _Demands(np.empty(count), np.empty(count), np.empty(count), np.empty(count))
+    per_nmm, pct_mm, least_pct = np.empty((count, layouts)), np.empty(layouts), anchors.least_pct
+    least_per_nmm, short_list = np.empty((count, 1)), np.empty(layouts, np.int64)
     yield_mpa, stirrup_n_per_mm = steel.yield_mpa.max(), steel.stirrup_n_per_mm.max()
     floor, best = max(sections.score[0], anchors.least_score.min()), math.inf
     for e in ends.order[::-1]:
@@ -246,14 +263,14 @@ def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: S
             h = sections.shape[s]
             score = max(
                 score,
-                _moment_score(demands, sections.moment_per_mpa[s] * yield_mpa),
+                _moment_score(demands.design_moment_nmm, sections.moment_per_mpa[s] * yield_mpa),
                 _shear_score(demands, stirrup_n_per_mm * sections.d_mm[s]),
-                _anchor_score(moments_nmm, least_per_nmm, 0, most_pct_mm / anchors.contact_mm[h], cutoffs.enforce),
+                _anchor_score(demands.moment_nmm, least_per_nmm, 0, least_pct, most_pct_mm / anchors.contact_mm[h]),
             )
             for i in range(listed):
                 if score >= best:
                     break
                 a = short_list[i]
-                anchored = _anchor_score(moments_nmm, per_nmm, a, pct_mm[a] / anchors.contact_mm[h], cutoffs.enforce)
+                anchored = _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct_mm[a] / anchors.contact_mm[h])
                 best = min(best, max(score, anchored, anchors.score[h, a]))
     return best

@@ -1,6 +1,7 @@
 """Values, checks and quantities of a batch of side-member designs. Units: N, mm, MPa, until they are reported."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,166 +10,173 @@ from pierfit.kernels.core.documents import THESIS
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
-from pierfit.kernels.methods.side_member import bill, limits
-from pierfit.kernels.methods.side_member import formulas as f
-from pierfit.kernels.methods.side_member.sections import Composite, Layouts, WeakCutoff, solve, weak_cutoffs
+from pierfit.kernels.methods.side_member import bill, detailing, limits
+from pierfit.kernels.methods.side_member.composite import Composite, solve
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall.evaluation import stem
 from pierfit.kernels.piers.wall.keys import WallPier
-from pierfit.kernels.standards.railway import damage_mode as _mode
-from pierfit.kernels.standards.railway.railway_shear import tie_shear_n
+from pierfit.kernels.piers.wall.strength import BareCutoff, wall_of
+from pierfit.kernels.standards.railway import railway_shear
+from pierfit.kernels.standards.railway import side_members as thesis
+from pierfit.kernels.standards.railway.damage_mode import REPAIRED, SAFE_DAMAGE_MODE
 
-SAFE_DAMAGE_MODE = _mode.SAFE_DAMAGE_MODE.value
-
-_DAMAGE_MODE = Rule(Text("the base yields before the cut-off", "補強後の損傷形態判別係数"), THESIS.cite("eq. 6.4"))
+_DAMAGE_MODE = Rule(Text("the base yields before the cut-off", "補強後の損傷形態判別係数"), REPAIRED)
 _MOMENT = Rule(Text("the members do not yield", "補強部材の降伏曲げ耐力"), THESIS.cite("eq. 6.7"), "kN m")
 _SHEAR = Rule(Text("the members do not shear", "補強部材のせん断耐力"), THESIS.cite("eq. 6.9"), "kN")
-_ANCHORS = Rule(Text("the anchors pass the moment on", "アンカー鋼材量"), THESIS.cite("eq. 6.15"), "mm2")
-
-_NARROW_ABOVE = Text(
-    "Where the members end, the bare pier has less than 1.3 times the moment that yields the base, so it may be "
-    "damaged there. Taller members give more margin.",
-    "補強部材上端で、既設橋脚の降伏曲げ耐力が基部降伏時の曲げモーメントの1.3倍未満であり、この位置に損傷が生じる可能性がある。"
-    "補強部材を高くすれば余裕が増す。",
-)
+_ANCHORS = Rule(Text("the anchors pass the moment on", "アンカー鋼材量"), thesis.ANCHORS, "mm2")
 
 
-def stirrup_shear_n(designs: Designs, member_d_mm: Array) -> Array:
+class _Members(NamedTuple):
+    """What is the same at every cut-off."""
+
+    d_mm: Array
+    anchorage_mm: Array
+    yield_moment_knm: Array
+    stirrups_kn: Array
+    anchor_mm2: Array
+    anchor_yield_mpa: Array
+
+
+def stirrup_shear_n(pier: WallPier, designs: Designs, member_d_mm: Array) -> Array:
     """Of both members."""
     legs_mm2 = 2 * designs["stirrup_legs"] * lookup(bars.area_mm2, designs["stirrup"])
-    yield_mpa = lookup(bars.yield_mpa, designs["stirrup_grade"])
-    return tie_shear_n(legs_mm2, yield_mpa, member_d_mm, designs["stirrup_spacing_mm"])
+    yield_mpa = railway_shear.tie_yield_mpa(pier.book, lookup(bars.yield_mpa, designs["stirrup_grade"]))
+    return railway_shear.tie_shear_n(pier.book, legs_mm2 * yield_mpa / designs["stirrup_spacing_mm"], member_d_mm)
 
 
 @np.errstate(divide="ignore", invalid="ignore")  # a member that misses a cut-off has no reach, and fails by NaN
 def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
-    weak, layouts = weak_cutoffs(pier), Layouts(designs)
-    section = designs["width_mm"], designs["depth_mm"], designs["concrete_mpa"]
-    moment_per_mpa, composites = solve(pier, layouts, layouts.index, *section)
-    length_mm, member_d_mm = bill.length_mm(designs), designs["depth_mm"] - layouts.first_mm
+    weak, layouts = wall_of(pier).weak, detailing.Layouts(pier.book, designs)
+    moment_per_mpa, composites = solve(pier, layouts, layouts.index, designs)
+    length_mm, d_mm = bill.length_mm(designs), designs["depth_mm"] - layouts.first_mm
     hole_mm, inside_mm, _ = bill.anchor_lengths_mm(pier, designs)
+    yield_knm = moment_per_mpa * lookup(bars.yield_mpa, designs["bar_grade"]) / 1e6
+    anchor = lookup(bars.area_mm2, designs["anchor"]), lookup(bars.yield_mpa, designs["anchor_grade"])
+    members = _Members(d_mm, layouts.anchorage_mm, yield_knm, stirrup_shear_n(pier, designs, d_mm) / 1e3, *anchor)
 
     found = stem(pier)
-    found.basis.append(limits.EMBEDMENT)
+    found.basis.append(thesis.EMBEDMENT)
     found.values |= {
         "member_length_mm": length_mm,
-        "member_effective_depth_mm": member_d_mm,
+        "member_effective_depth_mm": d_mm,
         "member_face_steel_mm2": layouts.face_mm2,
         "member_steel_pct": limits.steel_pct(designs, layouts),
-        "member_yield_moment_knm": moment_per_mpa * lookup(bars.yield_mpa, designs["bar_grade"]) / 1e6,
-        "member_stirrup_shear_kn": stirrup_shear_n(designs, member_d_mm) / 1e3,
-        "anchor_area_mm2": lookup(bars.area_mm2, designs["anchor"]),
-        "anchor_yield_mpa": lookup(bars.yield_mpa, designs["anchor_grade"]),
+        "member_yield_moment_knm": yield_knm,
+        "member_stirrup_shear_kn": members.stirrups_kn,
+        "anchor_area_mm2": members.anchor_mm2,
+        "anchor_yield_mpa": members.anchor_yield_mpa,
         "anchor_embedment_mm": hole_mm,
         "anchor_member_embedment_mm": inside_mm,
     }
-    found.checks += limits.of_pier(pier) + limits.of_ends(pier, weak, designs)
-    tested = limits.tested_section(designs, layouts)
+    found.checks += limits.of_pier(pier) + limits.of_ends(pier, designs)
+    tested = limits.tested_section(pier, designs, layouts)
     for cutoff, composite in zip(weak, composites, strict=True):
-        tested += _strengthen(found, pier, designs, layouts, cutoff, composite)
+        tested += _strengthen(found, pier, designs, members, cutoff, composite)
     found.checks += limits.of_section(pier, designs, layouts) + limits.of_anchors(pier, designs)
     if limits.enforces(designs):
         found.checks += tested
     else:
         found.notices += [_extrapolated(check) for check in tested]
-    found.notices += _untested_pier(pier, weak)
-    if weak:
-        demand_knm, capacity_knm = limits.top_moments_knm(pier, designs)
-        found.notices.append(Notice(_NARROW_ABOVE, capacity_knm < SAFE_DAMAGE_MODE * demand_knm))
+    found.notices += _on_the_pier(pier, designs, weak)
 
-    anchor_total = f.anchor_total(designs["anchor_rows"], designs["anchor_spacing_mm"], length_mm)
+    anchors = pier.book[detailing.ANCHOR_EDGE_MM], designs["anchor_rows"], designs["anchor_spacing_mm"]
     found.quantities = [
         *bill.body(pier, designs),
         *bill.main_bars(layouts.face_mm2, length_mm, designs["bar_grade"]),
-        *bill.stirrups(designs, f.levels(length_mm, designs["stirrup_spacing_mm"])),
-        *bill.anchors(pier, designs, anchor_total),
+        *bill.stirrups(pier, designs, detailing.levels(length_mm, designs["stirrup_spacing_mm"])),
+        *bill.anchors(pier, designs, detailing.anchor_total(*anchors, length_mm)),
     ]
     return found
 
 
 def _strengthen(
-    found: Evaluation, pier: WallPier, designs: Designs, layouts: Layouts, cutoff: WeakCutoff, composite: Composite
+    found: Evaluation, pier: WallPier, designs: Designs, members: _Members, cutoff: BareCutoff, composite: Composite
 ) -> list[Check]:
     """Add one cut-off's values and checks. Returns its limits of the tested range."""
-    at, own, enforce = f"cutoff{cutoff.number}_", found.values, limits.enforces(designs)
-    reach_mm = f.reach_mm(cutoff.height_mm, designs["bottom_mm"], designs["top_mm"])
-    reach_ratio, stiffness_ratio = reach_mm / cutoff.section.d_mm, composite.stiffness_ratio
-    share = f.share(reach_ratio, stiffness_ratio)
-    after = f.damage_mode_after(cutoff.damage_mode, reach_ratio, stiffness_ratio, enforce)
-    moment_nmm = share * cutoff.section.yield_moment_nmm
-    design_knm = f.design_moment_nmm(cutoff.section.yield_moment_nmm, cutoff.damage_mode, share) / 1e6
-    shear_kn = 1e3 * design_knm / reach_mm  # eq. 6.8
-    concrete_kn = f.short_span_factor(own["member_effective_depth_mm"], reach_mm) * composite.concrete_shear_n / 1e3
-    capacity_kn = concrete_kn + own["member_stirrup_shear_kn"]
-    needed_mm2 = f.anchor_area_needed_mm2(moment_nmm, own["anchor_yield_mpa"], reach_mm)
-    count = f.anchor_count(designs["anchor_rows"], designs["anchor_spacing_mm"], reach_mm)
-    anchors_mm2 = count * own["anchor_area_mm2"]
-    anchor_pct = f.anchor_pct(anchors_mm2, reach_mm, limits.contact_mm(pier, designs))
-    values = {
-        "reach_mm": reach_mm,
-        "reach_ratio": reach_ratio,
-        "neutral_axis_mm": composite.neutral_axis_mm,
-        "pier_stiffness_knm2": composite.pier_stiffness_nmm2 / 1e9,
-        "member_stiffness_knm2": composite.member_stiffness_nmm2 / 1e9,
-        "stiffness_ratio": stiffness_ratio,
-        "share": share,
-        "damage_mode_after": after,
-        "member_moment_knm": moment_nmm / 1e6,
-        "member_design_moment_knm": design_knm,
-        "member_shear_kn": shear_kn,
-        "member_tension_steel_mm2": composite.tension_steel_mm2,
-        "member_concrete_shear_kn": concrete_kn,
-        "member_shear_capacity_kn": capacity_kn,
-        "anchor_area_needed_mm2": needed_mm2,
-        "anchor_count": count,
-        "anchor_pct": anchor_pct,
+    at, n, book, section, enforce = cutoff.prefix, cutoff.number, pier.book, cutoff.section, limits.enforces(designs)
+    reach_mm, stiffness_ratio = limits.reach_mm(cutoff, designs), composite.stiffness_ratio
+    bare = cutoff.damage_mode, section.yield_moment_nmm, section.d_mm
+    shared = thesis.sharing(thesis.factors(book, enforce), *bare, reach_mm, stiffness_ratio, members.d_mm)
+    reach_ratio, design_knm, shear_kn = reach_mm / section.d_mm, shared.design_moment_nmm / 1e6, shared.shear_n / 1e3
+    concrete_kn = shared.span_factor * composite.concrete_shear_n / 1e3
+    capacity_kn, friction = concrete_kn + members.stirrups_kn, book[thesis.FRICTION]
+    needed_mm2 = thesis.anchor_area_needed_mm2(friction, shared.moment_nmm, members.anchor_yield_mpa, reach_mm)
+    edge_mm = book[detailing.ANCHOR_EDGE_MM]
+    count = detailing.anchor_count(edge_mm, designs["anchor_rows"], designs["anchor_spacing_mm"], reach_mm)
+    anchors_mm2 = count * members.anchor_mm2
+    anchor_pct = thesis.anchor_pct(anchors_mm2, reach_mm, limits.contact_mm(pier, designs))
+    found.values |= {
+        f"{at}reach_mm": reach_mm,
+        f"{at}reach_ratio": reach_ratio,
+        f"{at}neutral_axis_mm": composite.neutral_axis_mm,
+        f"{at}pier_stiffness_knm2": composite.pier_stiffness_nmm2 / 1e9,
+        f"{at}member_stiffness_knm2": composite.member_stiffness_nmm2 / 1e9,
+        f"{at}stiffness_ratio": stiffness_ratio,
+        f"{at}share": shared.share,
+        f"{at}damage_mode_after": shared.damage_mode,
+        f"{at}member_moment_knm": shared.moment_nmm / 1e6,
+        f"{at}member_design_moment_knm": design_knm,
+        f"{at}member_shear_kn": shear_kn,
+        f"{at}member_tension_steel_mm2": composite.tension_steel_mm2,
+        f"{at}member_concrete_shear_kn": concrete_kn,
+        f"{at}member_shear_capacity_kn": capacity_kn,
+        f"{at}anchor_area_needed_mm2": needed_mm2,
+        f"{at}anchor_count": count,
+        f"{at}anchor_pct": anchor_pct,
     }
-    own |= {at + name: value for name, value in values.items()}
     found.checks += [
-        Check(f"{at}damage_mode", _DAMAGE_MODE, SAFE_DAMAGE_MODE, after),
-        Check(f"{at}member_moment", _MOMENT, design_knm, own["member_yield_moment_knm"]),
+        Check(f"{at}damage_mode", _DAMAGE_MODE, book[SAFE_DAMAGE_MODE], shared.damage_mode),
+        Check(f"{at}member_moment", _MOMENT, design_knm, members.yield_moment_knm),
         Check(f"{at}member_shear", _SHEAR, shear_kn, capacity_kn),
         Check(f"{at}anchors", _ANCHORS, needed_mm2, anchors_mm2),
-        limits.limit("bar_anchorage", f.ANCHORAGE_DIAMETERS * layouts.largest_mm, reach_mm, cutoff),
+        limits.limit(pier, "bar_anchorage", members.anchorage_mm, reach_mm, at),
     ]
-    credit = Text("no credit is taken for the excess", "超過分は耐力に見込んでいない")
+    most, credit = book[thesis.TESTED_MOST], Text("no credit is taken for the excess", "超過分は耐力に見込んでいない")
     credit = credit if enforce else Text("the formula is extrapolated", "算定式を外挿している")
     beyond = Text(
-        f"At cut-off {cutoff.number} the reach or the stiffness ratio is beyond the experiments; {credit.en}.",
-        f"段落し{cutoff.number}の補強範囲または曲げ剛性比が実験範囲を超えており、{credit.ja}。",
+        f"At cut-off {n} the reach or the stiffness ratio is beyond the experiments; {credit.en}.",
+        f"段落し{n}の補強範囲または曲げ剛性比が実験範囲を超えており、{credit.ja}。",
     )
     crowded = Text(
-        f"At cut-off {cutoff.number} the anchor ratio is above the tested 4.6 %.",
-        f"段落し{cutoff.number}のアンカー鉄筋比が実験範囲の4.6 %を超えている。",
+        f"At cut-off {n} the anchor ratio is above the tested {most['anchor_pct']:g} %.",
+        f"段落し{n}のアンカー鉄筋比が実験範囲の{most['anchor_pct']:g} %を超えている。",
     )
     found.notices += [
-        Notice(beyond, (reach_ratio > f.TESTED_REACH_RATIO[1]) | (stiffness_ratio > f.TESTED_STIFFNESS_RATIO[1])),
-        Notice(crowded, anchor_pct > f.TESTED_ANCHOR_PCT[1]),
+        Notice(beyond, (reach_ratio > most["reach_ratio"]) | (stiffness_ratio > most["stiffness_ratio"])),
+        Notice(crowded, anchor_pct > most["anchor_pct"]),
     ]
-    return [
-        limits.tested_stiffness(cutoff, stiffness_ratio),
-        limits.limit("tested_anchors", f.TESTED_ANCHOR_PCT[0], anchor_pct, cutoff),
-    ]
+    tested_anchors = limits.limit(pier, "tested_anchors", book[thesis.TESTED_LEAST]["anchor_pct"], anchor_pct, at)
+    return [limits.tested_stiffness(pier, cutoff, stiffness_ratio), tested_anchors]
 
 
 def _extrapolated(check: Check) -> Notice:
-    text = Text(
-        f"The design is outside the range of the experiments: it misses {check.name} ({check.rule.title.en}).",
-        f"設計が実験範囲外である: {check.name}（{check.rule.title.ja}）。",
+    en = f"The design is outside the range of the experiments: it misses {check.name} ({check.rule.title.en})."
+    return Notice(
+        Text(en, f"設計が実験範囲外である: {check.name}（{check.rule.title.ja}）。"), check.ratio > 1 + TOLERANCE
     )
-    return Notice(text, check.ratio > 1 + TOLERANCE)
 
 
-def _untested_pier(pier: WallPier, weak: list[WeakCutoff]) -> Iterator[Notice]:
+def _on_the_pier(pier: WallPier, designs: Designs, weak: list[BareCutoff]) -> Iterator[Notice]:
+    """Where it is unlike the specimens, and whether its margin is narrow above the members."""
     figures = [
-        (Text("concrete strength in MPa", "コンクリート強度 (MPa)"), pier.concrete_mpa, f.TESTED_PIER_CONCRETE_MPA),
-        (Text("width over depth", "辺長比"), pier.width_mm / pier.depth_mm, f.TESTED_ASPECT),
+        ("pier_concrete_mpa", "concrete strength in MPa", "コンクリート強度 (MPa)", pier.concrete_mpa),
+        ("pier_aspect", "width over depth", "辺長比", pier.width_mm / pier.depth_mm),
     ]
-    for n, _, _, section in weak:
-        pct = 50 * section.rectangle.steel_mm2 / (section.rectangle.width_mm * section.d_mm)  # as in table 6.1
-        name = Text(f"tension steel in % at cut-off {n}", f"段落し{n}の引張鉄筋比 (%)")
-        figures.append((name, pct, f.TESTED_PIER_STEEL_PCT))
-    for name, value, (low, high) in figures:
+    for cutoff in weak:
+        n, part = cutoff.number, cutoff.section.rectangle
+        pct = 50 * part.steel_mm2 / (part.width_mm * cutoff.section.d_mm)  # as in table 6.1
+        figures.append(("pier_steel_pct", f"tension steel in % at cut-off {n}", f"段落し{n}の引張鉄筋比 (%)", pct))
+    for name, en, ja, value in figures:
+        low, high = pier.book[thesis.TESTED_LEAST][name], pier.book[thesis.TESTED_MOST][name]
         if not low <= value <= high * (1 + TOLERANCE):
-            en = f"The pier's {name.en}, {value:.3g}, is outside the tested {low:g} to {high:g}."
-            yield Notice(Text(en, f"既設橋脚の{name.ja} {value:.3g} は実験範囲 {low:g}～{high:g} の外にある。"))
+            en = f"The pier's {en}, {value:.3g}, is outside the tested {low:g} to {high:g}."
+            yield Notice(Text(en, f"既設橋脚の{ja} {value:.3g} は実験範囲 {low:g}～{high:g} の外にある。"))
+    if weak:
+        safe, (demand_knm, capacity_knm) = pier.book[SAFE_DAMAGE_MODE], limits.top_moments_knm(pier, designs)
+        narrow = Text(
+            f"Where the members end, the bare pier has less than {safe:g} times the moment that yields the base, so it "
+            "may be damaged there. Taller members give more margin.",
+            f"補強部材上端で、既設橋脚の降伏曲げ耐力が基部降伏時の曲げモーメントの{safe:g}倍未満であり、"
+            "この位置に損傷が生じる可能性がある。補強部材を高くすれば余裕が増す。",
+        )
+        yield Notice(narrow, capacity_knm < safe * demand_knm)

@@ -4,32 +4,31 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.materials import bars
-from pierfit.kernels.methods.side_member import formulas as f
-from pierfit.kernels.methods.side_member.sections import weak_cutoffs
+from pierfit.kernels.methods.side_member import detailing
 from pierfit.kernels.piers.wall import figures as wall
 from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.piers.wall.strength import wall_of
 
 _MEMBER = Text("side member", "補強部材")
 
 
 def figures(pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
     br, hr, bottom_mm, top_mm = (design[name] for name in ("width_mm", "depth_mm", "bottom_mm", "top_mm"))
-    face_mm, spacing_mm = pier.width_mm / 2, design["anchor_spacing_mm"]
-    band_mm = min(hr, pier.depth_mm) - 2 * f.ANCHOR_EDGE_MM
+    face_mm, spacing_mm, edge_mm = pier.width_mm / 2, design["anchor_spacing_mm"], pier.book[detailing.ANCHOR_EDGE_MM]
+    band_mm = min(hr, pier.depth_mm) - 2 * edge_mm
     rows_mm = _spread(0, band_mm, design["anchor_rows"])
-    count = int(f.levels(top_mm - bottom_mm - 2 * f.ANCHOR_EDGE_MM, spacing_mm))
+    count = int(detailing.levels(top_mm - bottom_mm - 2 * edge_mm, spacing_mm))
     levels_mm = _spread((bottom_mm + top_mm) / 2, (count - 1) * spacing_mm, count)
     anchor = Text(*[f"{design['anchor']} {design['anchor_grade']} @{spacing_mm:g}"] * 2)
     text = design.get("bars") or ", ".join([f"{design['bars_per_row']}-{design['bar']}"] * design["rows"])
-    layers = zip(bars.layers(text), bars.layer_depths_mm(text, f.FIRST_ROW_MM, f.ROW_PITCH_MM), strict=True)
     points = [
         (side * x, end * (hr / 2 - depth_mm))
-        for layer, depth_mm in layers
-        for x in _spread(face_mm + br / 2, br - 2 * f.FIRST_ROW_MM, layer.bars)
+        for layer, depth_mm in detailing.placed(pier.book, text)
+        for x in _spread(face_mm + br / 2, br - 2 * pier.book[detailing.FIRST_ROW_MM], layer.bars)
         for side in (-1, 1)
         for end in (-1, 1)
     ]
@@ -48,17 +47,11 @@ def figures(pier: WallPier, design: Design, values: Mapping[str, float]) -> list
         box("retrofit", -hr / 2, hr / 2, bottom_mm, top_mm, _MEMBER),
         Mark("points", "anchor", rows_mm * count, [z for z in levels_mm for _ in rows_mm], anchor),
     ]
-    weak = weak_cutoffs(pier)
-    after_knm = [values[f"cutoff{n}_damage_mode_after"] * values[f"cutoff{n}_moment_demand_knm"] for n, *_ in weak]
-    after = Mark(
-        "points", "capacity", after_knm, [c.height_mm for c in weak], Text("with members", "補強後の降伏曲げ耐力")
-    )
-    return [
-        wall.elevation(pier, front),
-        wall.elevation(pier, side_view, side=True),
-        wall.plan(pier, plan),
-        wall.moments(pier, [after]),
-    ]
+    weak, label = wall_of(pier).weak, Text("with members", "補強後の降伏曲げ耐力")
+    after_knm = [values[f"{c.prefix}damage_mode_after"] * c.demand_nmm / 1e6 for c in weak]
+    after = Mark("points", "capacity", after_knm, [c.section.height_mm for c in weak], label)
+    elevations = elevation(pier, pier.outline, front), elevation(pier, pier.outline, side_view, side=True)
+    return [*elevations, wall.plan(pier, plan), wall.moments(pier, [after])]
 
 
 def _spread(centre: float, length: float, count: int) -> list[float]:

@@ -7,14 +7,13 @@ from typing import Any, Literal
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Axes
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
-from pierfit.kernels.methods.side_member.formulas import LARGEST_DEPTH_RATIO
-from pierfit.kernels.methods.side_member.sections import weak_cutoffs
-from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.piers.wall.keys import END_STEP_MM, WallPier, end_conflicts
+from pierfit.kernels.piers.wall.strength import wall_of
+from pierfit.kernels.standards.railway.side_members import LARGEST_DEPTH_RATIO
 
 ROW_VARIABLES = ("bar", "bars_per_row", "rows")
 _NARROWEST_MM = 400
 _WIDEST_MM = 2000
-_END_STEP_MM = 250
 
 
 class Variables(Model):
@@ -52,12 +51,12 @@ def catalogue(pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
     if room_mm is not None and 300 < room_mm < _WIDEST_MM:
         widths_mm.add(room_mm)
     # Ends that do not pass every weak cut-off can never hold, so they are left out.
-    heights_mm = [cutoff.height_mm for cutoff in weak_cutoffs(pier)] or [pier.stem_height_mm / 2]
-    levels_mm = _steps(0, pier.stem_height_mm, _END_STEP_MM)
+    heights_mm = [cutoff.section.height_mm for cutoff in wall_of(pier).weak] or [pier.stem_height_mm / 2]
+    levels_mm = _steps(0, pier.stem_height_mm, END_STEP_MM)
     grades = ["SD345", "SD390", "SD490", "USD590"]
     found: dict[str, Sequence[Any]] = {
         "width_mm": sorted(widths_mm),
-        "depth_mm": _steps(pier.depth_mm, LARGEST_DEPTH_RATIO * pier.depth_mm, 100),
+        "depth_mm": _steps(pier.depth_mm, pier.book[LARGEST_DEPTH_RATIO] * pier.depth_mm, 100),
         "bottom_mm": [z for z in levels_mm if z < min(heights_mm)],
         "top_mm": sorted({pier.stem_height_mm, *(z for z in levels_mm if z > max(*heights_mm, 300))}),
         "concrete_mpa": [30, 40],
@@ -80,5 +79,4 @@ def conflicts(axes: Axes) -> Iterator[Conflict]:
     for name in ROW_VARIABLES:
         if "bars" in axes and name in axes:
             yield Conflict(name, axes[name].tolist(), "either bars, or else bar, bars_per_row and rows")
-    if axes["top_mm"].max() <= axes["bottom_mm"].min():
-        yield Conflict("top_mm", axes["top_mm"].max(), f"more than bottom_mm, {axes['bottom_mm'].min():g}")
+    yield from end_conflicts(axes)

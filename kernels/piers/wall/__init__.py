@@ -1,8 +1,29 @@
 """Wall piers (壁式橋脚) whose main bars are cut off partway up."""
 
-from pierfit.kernels.core.method import PierType
+from collections.abc import Iterator, Mapping
+
+from pierfit.kernels.components.stem.figures import elevation
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.wall.evaluation import ExistingWall
+from pierfit.kernels.piers.wall import calculation, evaluation, figures
+from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.synthetic import synthetic_wall
+
+
+class ExistingWall(Method[WallPier]):
+    name = EXISTING
+    title = Text("as it stands", "現況")
+    pier_model = WallPier
+
+    def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
+        return evaluation.evaluate(pier)
+
+    def steps(self, pier: WallPier) -> Iterator[Step]:
+        return iter(calculation.stem_steps(pier))
+
+    def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
+        return [elevation(pier, pier.outline), figures.plan(pier), figures.moments(pier)]
+
 
 PIER_TYPE = PierType(Text("wall pier", "壁式橋脚"), ("壁式",), ExistingWall(), synthetic_wall, share=0.4)

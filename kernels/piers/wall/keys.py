@@ -5,9 +5,14 @@ from collections.abc import Iterator
 from pierfit.kernels.components.stem.cutoffs import Cutoff
 from pierfit.kernels.components.stem.keys import SolidStem
 from pierfit.kernels.core.keys import Conflict, key, parts
+from pierfit.kernels.core.method import Axes
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
+from pierfit.kernels.mechanics.sections.outlines import Outline
+
+#: The catalogues try the ends of a retrofit at this pitch.
+END_STEP_MM = 250
 
 
 class WallCutoff(Cutoff):
@@ -51,6 +56,10 @@ class WallPier(SolidStem):
         return bars.yield_mpa(grade) if grade else self.yield_mpa
 
     @property
+    def outline(self) -> Outline:
+        return Outline(self.depth_mm, self.width_mm, 0.0)
+
+    @property
     def narrowest_mm(self) -> float:
         return min([self.width_mm, *(cutoff.width_mm or self.width_mm for cutoff in self.cutoffs)])
 
@@ -76,3 +85,9 @@ class WallPier(SolidStem):
                 yield Conflict(name, group, f"layers at depths {span} (@ gives a layer's depth, not its pitch)")
             if any(layer.bars * bars.size_mm(layer.bar) > self.width_mm for layer in bars.layers(group)):
                 yield Conflict(name, group, f"no more bars in a layer than fit in width_mm, {self.width_mm:g}")
+
+
+def end_conflicts(axes: Axes) -> Iterator[Conflict]:
+    """For a retrofit that runs from ``bottom_mm`` to ``top_mm``."""
+    if axes["top_mm"].max() <= axes["bottom_mm"].min():
+        yield Conflict("top_mm", axes["top_mm"].max(), f"more than bottom_mm, {axes['bottom_mm'].min():g}")

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 
 
 def synthetic_wall(rng: np.random.Generator) -> dict[str, Any]:
@@ -15,7 +15,7 @@ def synthetic_wall(rng: np.random.Generator) -> dict[str, Any]:
     bar = str(rng.choice(["D25", "D29", "D32"]))
     wanted = rng.uniform(0.003, 0.007) * width_mm * (depth_mm - 100) / bars.area_mm2(bar)
     first = min(round(wanted), (width_mm - 200) // 125 + 1)
-    weight_kn = CONCRETE_WEIGHT_KN_M3 * width_mm * depth_mm * stem_mm / 1e9
+    weight_kn = UNIT_WEIGHT_KN_M3.value * width_mm * depth_mm * stem_mm / 1e9
 
     def face(count: float) -> str:
         second = round(count) - first

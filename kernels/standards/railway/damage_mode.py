@@ -1,7 +1,7 @@
 """The damage-mode coefficient S (損傷形態判別係数): a cut-off's yield moment over its moment when the base yields."""
 
 from pierfit.kernels.core.documents import THESIS
-from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.rules import PRINTED, RuleBook
 from pierfit.kernels.numerics.arrays import Array
 
 # fmt: off
@@ -12,6 +12,10 @@ FAILING_DAMAGE_MODE = THESIS.cite("2.3.4").constant("cutoff.failing_damage_mode"
     "damage-mode coefficient at or below which a cut-off fails", "段落し部が損傷する損傷形態判別係数の上限")
 SAFE_DAMAGE_MODE = REPAIRED.constant("cutoff.safe_damage_mode", 1.3,
     "damage-mode coefficient from which a cut-off is safe", "段落し部が損傷しない損傷形態判別係数の下限")
+STOPPED_BARS = THESIS.rule("stopped_bars", PRINTED, "the railway rule for bars that stop", "鉄道の段落し部の規定",
+    at="2.3.2, figure 2.15")
+MARGIN = STOPPED_BARS.constant("cutoff.margin", 1.5,
+    "strength over demand where bars stop, in moment and in shear", "段落し部の曲げ・せん断耐力に必要な余裕")
 # fmt: on
 
 

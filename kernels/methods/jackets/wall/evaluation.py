@@ -1,0 +1,218 @@
+"""The checks and quantities of a jacket over a wall pier's cut-offs. Its steel and concrete stop short of the footing.
+
+Units: N, mm, MPa, until they are reported.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_WALL_JACKET
+from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.rules import ASSUMED
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars, carbon
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
+from pierfit.kernels.mechanics.sections.outlines import grown, perimeter_mm
+from pierfit.kernels.methods.jackets import parts
+from pierfit.kernels.numerics.arrays import Array, lookup
+from pierfit.kernels.piers.wall import strength
+from pierfit.kernels.piers.wall.evaluation import ULTIMATE, stem
+from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.piers.wall.strength import share_of_base, wall_of
+from pierfit.kernels.standards.railway import bonded_sheet
+from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, MARGIN, SAFE_DAMAGE_MODE, STOPPED_BARS
+
+# fmt: off
+RING = OUR_WALL_JACKET.rule("ring", ASSUMED, "added steel as a ring; its share of shear; its weight on the base",
+    "補強鋼材の環状配置、せん断力の分担、基部への重量")
+TOP = OUR_WALL_JACKET.rule("top", ASSUMED, "its upper end is checked as a cut-off of the added steel",
+    "上端を補強鋼材の段落しとして照査")
+_PAST = OUR_WALL_JACKET.rule("reach", ASSUMED, "40 φ past a cut-off, where the thesis's tests had 30 to 40",
+    "段落しから 40φ（論文の実験は 30～40φ）")
+SHORTEST_MM = parts.FIT.constant("shortest_mm", 300.0, "least length of a wall's jacket", "壁式橋脚の巻立ての最小長さ")
+# fmt: on
+_REACH = Rule(Text("the jacket reaches past the cut-off", "段落し部からの補強範囲"), _PAST, "mm", limit=True)
+_TOP = Rule(Text("the bare section above is strong enough", "巻立て上端の損傷形態判別係数"), TOP)
+_HEIGHT = Rule(Text("the jacket ends within the stem", "上端の高さの制限"), parts.FIT, "mm", limit=True)
+_LENGTH = Rule(Text("the jacket has a length", "巻立ての長さ"), parts.FIT, "mm", limit=True)
+
+_GAP = Text(
+    "The jacket must stop short of the footing, or it strengthens the base and moves the damage back to the cut-off.",
+    "巻立てはフーチングとの間に間隙を設けること。基部の曲げ耐力が増すと、損傷が再び段落し部に移る。",
+)
+_FOUNDATION = Text(
+    "The jacket makes the pier heavier, so its foundation needs checking. That was not done.",
+    "巻立てにより重量が増すため、基礎の照査が必要である（本計算では行っていない）。",
+)
+_NO_CROSS_TIES = Text(
+    "The new bars count in full, which takes the new concrete to act with the old. No cross ties hold it to the wide "
+    "faces, and the joint was not checked.",
+    "補強鉄筋は新旧コンクリートの一体性を前提に全量を見込んでいる。広い面を拘束する中間貫通鋼材はなく、打継ぎ面は照査していない。",
+)
+_TIE_PLATE = Text(
+    "Plates count as bars only if they are bonded and anchored to the wide faces. That is not designed or priced here.",
+    "鋼板を鉄筋として見込むには、広い面への接着とアンカー固定が必要である（設計・工事費に含めていない）。",
+)
+
+
+class _Jacket(NamedTuple):
+    shear_n_per_mm: Array
+    #: The size of its vertical bars, and how far below its upper end they or its sheet begin to work.
+    bar_mm: Array = 0.0
+    bond_mm: Array = 0.0
+    weight_n: Array = 0.0
+
+    def base_moment_knm(self, pier: WallPier) -> Array:
+        """No axial force can add more to M_u than itself times half the depth."""
+        return (strength.base_ultimate_nmm(pier) + self.weight_n * pier.depth_mm / 2) / 1e6
+
+
+def concrete(pier: WallPier, designs: Designs) -> Evaluation:
+    book, on, t = pier.book, _stretch(pier, designs), designs["thickness_mm"]
+    shear_n_per_mm = (2 + designs["cross_ties"]) * parts.hoop_mm2_per_mm(designs) * parts.hoop_yield_mpa(book, designs)
+    bar_mm, weight_n = lookup(bars.size_mm, designs["bar"]), 1e3 * book[UNIT_WEIGHT_KN_M3] * on.volume_m3(t)
+    jacket = _Jacket(shear_n_per_mm, bar_mm, book[BOND_LOSS_DIAMETERS] * bar_mm, weight_n)
+    smeared_mm = lookup(bars.area_mm2, designs["bar"]) / designs["bar_spacing_mm"]
+    yield_mpa = lookup(bars.yield_mpa, designs["bar_grade"])
+    found = _with_steel(pier, designs, jacket, t, smeared_mm, yield_mpa, book[parts.BAR_DEPTH_MM])
+    _, found.values["drilling_m"] = parts.drilling_m(on, designs, 0.0)
+    found.checks += _room_checks(pier, t) + parts.gap_checks(book, designs)
+    found.notices += [Notice(_FOUNDATION), Notice(_NO_CROSS_TIES, designs["cross_ties"] == 0)]
+    found.quantities = parts.concrete_bill(on, designs, pier.concrete_mpa)
+    return found
+
+
+def plate(pier: WallPier, designs: Designs) -> Evaluation:
+    t, yield_mpa = designs["thickness_mm"], parts.plate_yield_mpa(pier.book, designs)
+    inset_mm = parts.plate_inset_mm(pier.book, designs)
+    found = _with_steel(pier, designs, _Jacket(2 * t * yield_mpa), 0.0, t, yield_mpa, inset_mm)
+    found.checks += _room_checks(pier, pier.book[parts.GROUT_MM] + t)
+    found.notices.append(Notice(_TIE_PLATE))
+    found.quantities = parts.plate_bill(_stretch(pier, designs), designs)
+    return found
+
+
+def sheet(pier: WallPier, designs: Designs) -> Evaluation:
+    """It supplies what M_yT lacks of the moment where the bond of the stopped bars begins, and is anchored beyond."""
+    book, sheet_mm = pier.book, parts.plies_mm(designs, "vertical_layers")
+    anchorage_mm = bonded_sheet.anchorage_mm(book, sheet_mm)
+    jacket = _Jacket(2 * parts.plies_mm(designs, "layers") * carbon.design_mpa(book), bond_mm=anchorage_mm)
+    found, base_knm = _jacketed(pier, designs, jacket), jacket.base_moment_knm(pier)
+    found.values["sheet_anchorage_mm"] = anchorage_mm
+    for one in wall_of(pier).weak:
+        section, z = one.section, one.section.height_mm
+        checked_mm = max(z - book[BOND_LOSS_DIAMETERS] * one.bar_mm, 0.0)
+        added_nmm = bonded_sheet.moment_nmm(book, sheet_mm, section.rectangle.width_mm, section.d_mm)
+        capacity_knm = found.values[f"{one.prefix}jacket_moment_knm"] = (section.yield_moment_nmm + added_nmm) / 1e6
+        demand_knm = found.values[f"{one.prefix}jacket_demand_knm"] = base_knm * share_of_base(pier, checked_mm)
+        room_mm = np.minimum(checked_mm - designs["bottom_mm"], designs["top_mm"] - z)
+        found.checks.append(_check(one, "sheet_moment", parts.SHEET_MOMENT, demand_knm, capacity_knm))
+        found.checks.append(_check(one, "sheet_anchorage", parts.SHEET_ANCHORAGE, anchorage_mm, room_mm))
+    found.basis.append(bonded_sheet.SHEET_LEVER)
+    found.checks += _room_checks(pier, book[parts.SHEET_ROOM_MM])
+    found.quantities = parts.sheet_bill(_stretch(pier, designs), designs, 2 * pier.width_mm)
+    return found
+
+
+def _stretch(pier: WallPier, designs: Designs) -> parts.Stretch:
+    """Scaffolding and digging are measured as for side members, so that the two compare fairly."""
+    bottom_mm, top_mm, soil_mm = designs["bottom_mm"], designs["top_mm"], pier.buried_depth_mm
+    length_mm, scaffold_mm = np.maximum(top_mm - bottom_mm, 0.0), np.maximum(top_mm - soil_mm, 0.0)
+    dug_mm = np.maximum(soil_mm - bottom_mm, 0.0)
+    return parts.Stretch(pier.book, pier.outline, length_mm, scaffold_mm, dug_mm, pier.wrap_relocation_yen)
+
+
+def _room_checks(pier: WallPier, thickness_mm: Array) -> list[Check]:
+    return parts.room_checks(thickness_mm, pier.max_jacket_thickness_mm, pier.max_member_width_mm)
+
+
+def _check(cutoff: strength.BareCutoff, name: str, rule: Rule, demand: Array, capacity: Array) -> Check:
+    title = Text(f"cut-off {cutoff.number}: {rule.title.en}", f"段落し{cutoff.number}: {rule.title.ja}")
+    return Check(cutoff.prefix + name, Rule(title, rule.source, rule.unit, rule.limit, rule.strict), demand, capacity)
+
+
+def top_bar_mm(pier: WallPier) -> float:
+    """The largest of the bars that go on above the highest cut-off."""
+    return bars.largest_mm(pier.cutoffs[-1].bars if pier.cutoffs else pier.base_bars)
+
+
+def top_damage_mode(pier: WallPier, top_mm: Array, bond_mm: Array) -> Array:
+    """S at the upper end, where what was added works only from ``bond_mm`` below."""
+    bond_mm = np.maximum(bond_mm, pier.book[BOND_LOSS_DIAMETERS] * top_bar_mm(pier))
+    demand_nmm = wall_of(pier).base.yield_moment_nmm * share_of_base(pier, top_mm - bond_mm)
+    return strength.bare_yield_nmm(pier, top_mm) / demand_nmm
+
+
+def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> Evaluation:
+    """What all three jackets share: the pier's own checks, the ends, and the forces when the base is at M_u."""
+    book, wall, bottom_mm, top_mm = pier.book, wall_of(pier), designs["bottom_mm"], designs["top_mm"]
+
+    def added_kn(segment: strength.Segment) -> Array:
+        """The pier's own shear checks gain only where all of their segment is covered."""
+        covered = (bottom_mm <= segment.section.height_mm) & (top_mm >= segment.top_mm)
+        return covered * strength.hoop_shear_n(pier, segment.section, jacket.shear_n_per_mm, segment.section.d_mm) / 1e3
+
+    base_knm = jacket.base_moment_knm(pier)
+    base_kn = 1e3 * base_knm / pier.shear_span_mm
+    found = stem(pier, base_kn, added_kn)
+    found.values |= {"jacket_base_moment_knm": base_knm, "jacket_base_shear_kn": base_kn}
+    found.values["jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
+    found.checks += [cutoffs.damage_mode_check(book, one.prefix, one.damage_mode) for one in wall.sound]
+    for one in wall.weak:
+        z, needed_mm = one.section.height_mm, book[parts.REACH_DIAMETERS] * np.maximum(one.bar_mm, jacket.bar_mm)
+        reach_mm = found.values[f"{one.prefix}reach_mm"] = np.minimum(z - bottom_mm, top_mm - z)
+        found.checks.append(_check(one, "reach", _REACH, needed_mm, reach_mm))
+    if wall.weak:
+        found.values["top_yield_moment_knm"] = strength.bare_yield_nmm(pier, top_mm) / 1e6
+        mode = found.values["top_damage_mode"] = top_damage_mode(pier, top_mm, jacket.bond_mm)
+        found.checks.append(Check("top_damage_mode", _TOP, book[SAFE_DAMAGE_MODE], mode))
+    known = np.isfinite(jacket.shear_n_per_mm + jacket.weight_n)  # a NaN fails, even where no other check needs it
+    found.checks.append(Check("jacket_top", _HEIGHT, top_mm, np.where(known, pier.stem_height_mm, np.nan)))
+    found.checks.append(Check("jacket_length", _LENGTH, book[SHORTEST_MM], top_mm - bottom_mm))
+    found.basis += [ULTIMATE, RING]
+    found.notices.append(Notice(_GAP, bottom_mm == 0))
+    return found
+
+
+def _with_steel(
+    pier: WallPier, designs: Designs, jacket: _Jacket, t: Array, steel_mm: Array, yield_mpa: Array, inset_mm: Array
+) -> Evaluation:
+    """The railway rule at each weak cut-off. Its moment is that an anchorage length, or the depth d, further down.
+
+    The vertical steel counts as a plate ``steel_mm`` thick, ``inset_mm`` inside the face of concrete ``t`` thick.
+    """
+    found, base_knm, margin = _jacketed(pier, designs, jacket), jacket.base_moment_knm(pier), pier.book[MARGIN]
+    bending = Rule(Text(f"{margin:g} times the moment at the cut-off", "段落し部の曲げ耐力"), STOPPED_BARS, "kN m")
+    shearing = Rule(Text(f"{margin:g} times the shear at the cut-off", "段落し部のせん断耐力"), STOPPED_BARS, "kN")
+    for one in wall_of(pier).weak:
+        at, section = one.prefix, one.section
+        whole = grown(section.outline, t)
+        ring = grown(whole, -inset_mm)
+        ring_mm2 = steel_mm * perimeter_mm(ring)
+        ultimate_nmm = strength.jacketed_moment_nmm(pier, section, t, ring_mm2, yield_mpa, inset_mm)
+        shift_mm = max(section.d_mm, pier.book[BOND_LOSS_DIAMETERS] * one.bar_mm)
+        demand_knm = base_knm * share_of_base(pier, section.height_mm - shift_mm)
+
+        d_mm = np.where(t > 0, whole.depth_mm - inset_mm, section.d_mm)
+        far = section.bar_depth_mm > pier.depth_mm / 2
+        old_mm3 = section.bar_area_mm2[far] @ section.bar_depth_mm[far] + t * section.bar_area_mm2[far].sum()
+        tension_mm2 = old_mm3 / d_mm + steel_mm * ring.width_mm  # thesis eq. 6.13
+        own = strength.shear(pier, section, ultimate_nmm, d_mm, tension_mm2, t)
+        hoops_n = strength.hoop_shear_n(pier, section, jacket.shear_n_per_mm, d_mm)
+        demand_kn, shear_kn = 1e3 * base_knm / pier.shear_span_mm, (own.concrete_n + own.ties_n + hoops_n) / 1e3
+        found.values |= {
+            f"{at}jacket_demand_knm": demand_knm,
+            f"{at}jacket_steel_mm2": ring_mm2,
+            f"{at}jacket_moment_knm": ultimate_nmm / 1e6,
+            f"{at}jacket_effective_depth_mm": d_mm,
+            f"{at}jacket_tension_steel_mm2": tension_mm2,
+            f"{at}jacket_axial_factor": own.axial_factor,
+            f"{at}jacket_concrete_shear_kn": own.concrete_n / 1e3,
+            f"{at}jacket_shear_kn": shear_kn,
+        }
+        found.checks.append(_check(one, "jacket_moment", bending, margin * demand_knm, ultimate_nmm / 1e6))
+        found.checks.append(_check(one, "jacket_shear", shearing, margin * demand_kn, shear_kn))
+    return found

@@ -1,0 +1,90 @@
+"""The calculation of a wall pier as it stands, with which that of every retrofit starts."""
+
+import functools
+
+from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.documents import THESIS
+from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import PARABOLA
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD, ULTIMATE
+from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.piers.wall.strength import WallSection, wall_of
+from pierfit.kernels.standards.railway import railway_shear
+from pierfit.kernels.standards.railway.railway_shear import SHEAR
+
+_AXIAL = THESIS.cite(", appendix 4.3")
+N, D, HE, FC = "{N=@axial_kn}", "{d=@effective_depth_mm}", "{he=pier.depth_mm}", "{fc=pier.concrete_mpa}"
+_X, _ES = "{x=@yield_axis_mm}", known("Es", STEEL_MODULUS_MPA)
+
+
+def stiffness_formula(section: WallSection, x: str) -> str:
+    """In kN m2, about the neutral axis ``x``. As is all the bars, and Is their second moment about mid-depth."""
+    part = section.rectangle
+    steel = f"{known('Is', part.steel_mm4)} + {known('As', part.steel_mm2)} × ({x} − {HE} / 2)²"
+    return f"({known('Ec', part.modulus_mpa)} × {known('b', part.width_mm)} × {x}³ / 3 + {_ES} × ({steel})) / 10⁹"
+
+
+def ultimate_formula(pier: WallPier, axial: str, added: str = "") -> Text:
+    strain = f"εc = {pier.book[PARABOLA].crushing_strain:g}"
+    en, ja = (f" with {added} added", f"、補強鋼材 {added}") if added else ("", "")
+    return Text(f"Σ σ A y at {strain}{en}, under {axial}", f"Σ σ A y（{strain}{ja}、軸力 {axial}）")
+
+
+def tension_steel_formula(d: str) -> Text:
+    return Text(f"Σ A depth / {d}", f"Σ A y / {d}")
+
+
+# fmt: off
+def _yield_rows(pier: WallPier, section: WallSection) -> list[StepRow]:
+    weight = f" − {{γ=pier.unit_weight_kn_m3}} × {{be=pier.width_mm}} × {HE} × {{z=pier.@height_mm}} / 10⁹"
+    return [
+        ("axial_kn", "axial force", "軸力", "N", "{N_B=pier.base_axial_kn}" + weight * (section.height_mm > 0), _AXIAL),
+        ("effective_depth_mm", "effective depth", "有効高さ", "d",
+         f"{HE} − {known('c', pier.depth_mm - section.d_mm)}", _AXIAL),
+        ("yield_axis_mm", "neutral axis at first yield", "初降伏時の中立軸", "x",
+         Text(f"root of C(x) − T(x) = {N}, with the bars at {D} yielding",
+              f"C(x) − T(x) = {N} の解（位置 {D} の鉄筋が降伏）"), FIRST_YIELD),
+        ("yield_stiffness_knm2", "cracked stiffness", "ひび割れ断面の曲げ剛性", "EI", stiffness_formula(section, _X),
+         FIRST_YIELD),
+        ("yield_moment_knm", "first-yield moment", "降伏曲げ耐力", "M_y",
+         f"1000 × {known('fy', pier.yield_mpa)} / {_ES} × {{EI=@yield_stiffness_knm2}} / ({D} − {_X})"
+         f" + {N} × ({HE} / 2 − {_X}) / 1000", FIRST_YIELD),
+    ]
+
+
+def _shear_rows(pier: WallPier, section: WallSection, tie: str) -> list[StepRow]:
+    book, b = pier.book, known("b", section.rectangle.width_mm)
+    ties = (f"{{n=pier.tie_legs}} × ({b} / {{be=pier.width_mm}}) × {known('Aw', bars.area_mm2(tie))} × min("
+            f"{known('fwy', pier.tie_yield_mpa)}, {book[railway_shear.TIES]['most_yield_mpa']:g})")
+    return [
+        ("ultimate_moment_knm", "ultimate moment", "曲げ耐力", "M_u", ultimate_formula(pier, N), ULTIMATE),
+        ("tension_steel_mm2", "tension steel", "引張側鋼材の断面積", "A_t", tension_steel_formula(D), SHEAR),
+        ("axial_factor", "factor for the axial force", "軸力による係数", "β_n",
+         railway_shear.axial_formula(book, section.axial_n, N, HE, "{M_u=@ultimate_moment_knm}"), SHEAR),
+        ("concrete_shear_kn", "concrete's shear", "コンクリートのせん断耐力", "V_c",
+         "{β_n=@axial_factor} × " + railway_shear.concrete_formula(book, FC, b, D, "{A_t=@tension_steel_mm2}"), SHEAR),
+        ("tie_shear_kn", "ties' shear", "帯鉄筋のせん断耐力", "V_s",
+         railway_shear.tie_formula(book, ties + " / {s=pier.tie_spacing_mm}", D), SHEAR),
+        ("shear_capacity_kn", "shear capacity", "せん断耐力", "V_y",
+         "{V_c=@concrete_shear_kn} + {V_s=@tie_shear_kn}", SHEAR),
+    ]
+# fmt: on
+
+
+@functools.lru_cache(maxsize=4)
+def stem_steps(pier: WallPier) -> tuple[Step, ...]:
+    wall, steps = wall_of(pier), list[Step]()
+    for (at, place, section, _), cutoff in zip(wall.segments, [None, *wall.cutoffs], strict=True):
+        steps += steps_at(at, place, _yield_rows(pier, section))
+        if cutoff:
+            steps += cutoffs.damage_mode_steps(pier.book, at, cutoff.number, cutoff.bar_mm, "base_yield_moment_knm")
+        if pier.tie:
+            steps += steps_at(at, place, _shear_rows(pier, section, pier.tie))
+    title = Text("shear when the base is at M_u", "曲げ耐力時のせん断力")
+    demand = Step(
+        "shear_demand_kn", title, "V", "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}", SHEAR
+    )
+    return (*steps, demand) if pier.tie else tuple(steps)

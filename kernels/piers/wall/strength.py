@@ -1,0 +1,196 @@
+"""The sections of a wall pier, at its base and at each cut-off, and their strengths. Units: N, mm, MPa."""
+
+import functools
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import PARABOLA, concrete_modulus_mpa
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.sections import cracked
+from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
+from pierfit.kernels.mechanics.sections.solids import design_parabola
+from pierfit.kernels.mechanics.sections.ultimate import ultimate_moments_nmm
+from pierfit.kernels.numerics.arrays import Array, Floats, lookup, over
+from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.railway import railway_shear
+from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE, moment_demand
+
+
+class WallSection(NamedTuple):
+    """The wall at one height. Bar depths are from the compressed face."""
+
+    height_mm: float
+    axial_n: float
+    rectangle: cracked.Rectangle
+    bar_depth_mm: Floats
+    bar_area_mm2: Floats
+    d_mm: float
+    neutral_axis_mm: float
+    yield_moment_nmm: float
+    edge_stress_mpa: float
+
+    @property
+    def outline(self) -> Outline:
+        return Outline(self.rectangle.depth_mm, self.rectangle.width_mm, 0.0)
+
+
+def section_at(pier: WallPier, height_mm: float, face_bars: str, width_mm: float) -> WallSection:
+    """The section with those bars on each wide face, and its first yield."""
+    weight_n = pier.unit_weight_kn_m3 * 1e-6 * pier.width_mm * pier.depth_mm * height_mm
+    axial_n = pier.base_axial_kn * 1e3 - weight_n
+    near_mm = pier.layer_depths_mm(face_bars)
+    depths_mm = near_mm + [pier.depth_mm - depth_mm for depth_mm in near_mm]
+    areas_mm2 = [layer.area_mm2 for layer in bars.layers(face_bars)] * 2
+    for layer in bars.layers(pier.side_bars):
+        pitch_mm = (pier.depth_mm - 2 * pier.bar_depth_mm) / (layer.bars + 1)
+        depths_mm += [pier.bar_depth_mm + pitch_mm * (i + 1) for i in range(layer.bars)]
+        areas_mm2 += [2 * bars.area_mm2(layer.bar)] * layer.bars
+    depth_mm, area_mm2 = np.array(depths_mm), np.array(areas_mm2)
+    steel_mm2, steel_mm4 = sum(areas_mm2), float(area_mm2 @ (depth_mm - pier.depth_mm / 2) ** 2)
+
+    pull_n = steel_mm2 * pier.yield_mpa
+    squash_n = pier.book[PARABOLA].peak_share * pier.concrete_mpa * width_mm * pier.depth_mm + pull_n
+    if not -pull_n / 2 < axial_n < squash_n:
+        at, axial, squash = f"{height_mm:g} mm", f"{axial_n / 1e3:,.0f} kN", f"{squash_n / 1e3:,.0f} kN"
+        en = f"The section {at} above the footing cannot carry its axial force of {axial} (it is crushed at {squash})."
+        ja = f"フーチング上面から {at} の断面は軸力 {axial} を支持できない（圧縮耐力 {squash}）。"
+        raise UnsolvableError(
+            Text(f"{en} Check base_axial_kn and the dimensions.", f"{ja}基部軸力と寸法を確認すること。")
+        )
+    modulus_mpa = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa))
+    rectangle = cracked.Rectangle(modulus_mpa, width_mm, pier.depth_mm, steel_mm2, steel_mm4)
+    d_mm = pier.depth_mm - min(near_mm)
+    x_mm = cracked.neutral_axis_mm(rectangle, cracked.NO_FLANKS, d_mm, pier.yield_mpa, axial_n)
+    moment_nmm = cracked.yield_moment_nmm(rectangle, x_mm, d_mm, pier.yield_mpa, axial_n)
+    edge_mpa = modulus_mpa * pier.yield_mpa / STEEL_MODULUS_MPA * x_mm / (d_mm - x_mm)
+    return WallSection(height_mm, axial_n, rectangle, depth_mm, area_mm2, d_mm, x_mm, moment_nmm, edge_mpa)
+
+
+class Segment(NamedTuple):
+    """The stem from the base or a cut-off, where its ``section`` is, to the next change of bars."""
+
+    prefix: str
+    place: Text
+    section: WallSection
+    top_mm: float
+
+
+class BareCutoff(NamedTuple):
+    """A cut-off as it stands, with the largest bar below it and its moment at the base's first yield."""
+
+    number: int
+    prefix: str
+    section: WallSection
+    bar_mm: float
+    demand_nmm: float
+    damage_mode: float
+
+
+class Wall(NamedTuple):
+    base: WallSection
+    segments: list[Segment]
+    cutoffs: list[BareCutoff]
+    #: Those whose own coefficient is safe, and the others, which a retrofit must strengthen.
+    sound: list[BareCutoff]
+    weak: list[BareCutoff]
+
+
+@functools.lru_cache(maxsize=16)
+def wall_of(pier: WallPier) -> Wall:
+    base = section_at(pier, 0.0, pier.base_bars, pier.width_mm)
+    tops_mm = [*(cutoff.height_mm for cutoff in pier.cutoffs), pier.stem_height_mm]
+    segments, bare = [Segment("base_", Text("base", "基部"), base, tops_mm[0])], []
+    sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
+    for n, (cutoff, bar_mm) in enumerate(zip(pier.cutoffs, sizes_mm, strict=True), 1):
+        prefix, z = f"cutoff{n}_", cutoff.height_mm
+        section = section_at(pier, z, cutoff.bars, cutoff.width_mm or pier.width_mm)
+        demand_nmm = float(moment_demand(pier.book, base.yield_moment_nmm, z, bar_mm, pier.shear_span_mm))
+        segments.append(Segment(prefix, cutoffs.place(n), section, tops_mm[n]))
+        bare.append(BareCutoff(n, prefix, section, bar_mm, demand_nmm, section.yield_moment_nmm / demand_nmm))
+    safe = pier.book[SAFE_DAMAGE_MODE]
+    weak = [one for one in bare if one.damage_mode < safe]
+    return Wall(base, segments, bare, [one for one in bare if not one.damage_mode < safe], weak)
+
+
+@functools.lru_cache(maxsize=16)
+def _bare_yield_by_height(pier: WallPier) -> Callable[[float], float]:
+    @functools.lru_cache(maxsize=256)
+    def at(height_mm: float) -> float:
+        below = [(c.bars, c.width_mm or pier.width_mm) for c in pier.cutoffs if c.height_mm <= height_mm]
+        face_bars, width_mm = below[-1] if below else (pier.base_bars, pier.width_mm)
+        try:
+            return section_at(pier, min(height_mm, pier.stem_height_mm), face_bars, width_mm).yield_moment_nmm
+        except UnsolvableError:
+            return math.nan
+
+    return at
+
+
+def bare_yield_nmm(pier: WallPier, height_mm: Array) -> Array:
+    """First yield of the pier alone at any height, such as where a retrofit ends. NaN where there is none."""
+    return lookup(_bare_yield_by_height(pier), height_mm)
+
+
+def share_of_base(pier: WallPier, height_mm: Array) -> Array:
+    """The moment at a height over that at the base."""
+    return 1 - np.minimum(np.maximum(height_mm, 0.0), pier.stem_height_mm) / pier.shear_span_mm
+
+
+def jacketed_moment_nmm(
+    pier: WallPier, section: WallSection, thickness_mm: Array, ring_mm2: Array, yield_mpa: Array, inset_mm: Array
+) -> Array:
+    """M_u inside so much new concrete, with a ring of steel ``inset_mm`` within its face. NaN where there is none."""
+    steel = with_room_for_ring(pier.depth_mm / 2 - section.bar_depth_mm, section.bar_area_mm2, pier.yield_mpa)
+    parabola = pier.book[PARABOLA]
+    concrete = design_parabola(parabola.peak_share * pier.concrete_mpa, parabola.peak_strain)
+    shared = section.outline, concrete, parabola.crushing_strain, steel, section.axial_n
+    return over(ultimate_moments_nmm, thickness_mm, ring_mm2, yield_mpa, inset_mm, shared=shared)
+
+
+def ultimate_moment_nmm(pier: WallPier, section: WallSection) -> float:
+    """M_u of the bare section: the concrete's edge at its crushing strain, on the design parabola."""
+    moment_nmm = float(jacketed_moment_nmm(pier, section, 0.0, 0.0, 0.0, 0.0))
+    if math.isnan(moment_nmm):
+        en = f"The section {section.height_mm:g} mm above the footing has no bending strength left."
+        raise UnsolvableError(Text(en, f"フーチング上面から {section.height_mm:g} mm の断面には曲げ耐力がない。"))
+    return moment_nmm
+
+
+@functools.lru_cache(maxsize=16)
+def base_ultimate_nmm(pier: WallPier) -> float:
+    return ultimate_moment_nmm(pier, wall_of(pier).base)
+
+
+class Shear(NamedTuple):
+    """Thesis eq. 6.10 to 6.14, with no credit for a short span."""
+
+    axial_factor: Array
+    concrete_n: Array
+    ties_n: Array
+
+
+def shear(
+    pier: WallPier, section: WallSection, ultimate_nmm: Array, d_mm: Array, tension_mm2: Array, jacket_mm: Array = 0.0
+) -> Shear:
+    """What the concrete, with that of a jacket, and the pier's own ties carry."""
+    book, width_mm, ties_n_per_mm = pier.book, section.rectangle.width_mm, 0.0
+    beta_n = railway_shear.axial_factor(book, section.axial_n, pier.depth_mm + 2 * jacket_mm, ultimate_nmm)
+    whole_mm, factors = width_mm + 2 * jacket_mm, book[railway_shear.CONCRETE]
+    concrete_n = beta_n * railway_shear.concrete_shear_n(factors, pier.concrete_mpa, whole_mm, d_mm, tension_mm2)
+    if pier.tie and pier.tie_spacing_mm:
+        yield_mpa = float(railway_shear.tie_yield_mpa(book, pier.tie_yield_mpa))
+        ties_n_per_mm = pier.tie_legs * bars.area_mm2(pier.tie) * yield_mpa / pier.tie_spacing_mm
+    return Shear(beta_n, concrete_n, hoop_shear_n(pier, section, ties_n_per_mm, section.d_mm))
+
+
+def hoop_shear_n(pier: WallPier, section: WallSection, force_n_per_mm: Array, d_mm: Array) -> Array:
+    """The share of ties or of a jacket, which is less in proportion beside an opening."""
+    return railway_shear.tie_shear_n(pier.book, force_n_per_mm * (section.rectangle.width_mm / pier.width_mm), d_mm)

@@ -1,0 +1,13 @@
+from tests.kernels.probes import case_probe, probe
+from tests.support import case
+
+P5 = case("side-5p-existing")["pier"][0]
+TIES = {"tie": "D16", "tie_spacing_mm": 300, "tie_legs": 10}
+ENDS = {"bottom_mm": 1000, "top_mm": 8000}
+
+PROBES = [
+    probe(P5, **TIES),
+    probe(P5, base_axial_kn=0, **TIES),  # its cut-offs are in tension
+    *(probe(P5, name, ENDS) for name in ("rc_jacket", "steel_jacket", "cfrp_wrap")),
+    case_probe("side-5p-as-built"),
+]
