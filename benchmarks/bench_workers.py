@@ -17,15 +17,13 @@ import psutil
 
 from benchmarks.measure import Row, duration
 from pierfit import studies
-from pierfit.studies.jobs import resume
 from pierfit.studies.jobs.dispatch import Dispatcher
 from pierfit.studies.jobs.execute import execute
-from pierfit.studies.jobs.job import Output
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.workers import RunOptions, open_runner
 from pierfit.studies.store.arrays import is_metadata
-from pierfit.studies.store.reading import open_store, records
-from pierfit.studies.store.writing import writer_for
+from pierfit.studies.store.batches import Output, begin, notes_in, stamped
+from pierfit.studies.store.places import store_at
 
 LONG_STUDY = 5470
 INVENTORIES = (10_000, 100_000)
@@ -52,16 +50,13 @@ class Timed:
     def batches(self):
         return map(Timed, self.inner.batches())
 
-    def gather(self, store, runner):
-        self.inner.gather(store, runner)
-
     def solve(self, piece):
         start = time.time()
         return self.inner.solve(piece), start, time.time() - start
 
     def pack(self, results):
         output = self.inner.pack([result for result, _, _ in results])
-        output.note |= {"began": results[0][1], "solve_s": sum(taken for _, _, taken in results)}
+        output.note.update(began=results[0][1], solve_s=sum(taken for _, _, taken in results))
         return output
 
 
@@ -88,13 +83,13 @@ def feed(study, *stores):
     job, taken_s = search_job(study), []
     batches = [Replayed(dataclasses.replace(next(job.batches()), number=n)) for n in range(job.batch_count)]
     with open_runner(RunOptions(1), 0) as runner:
-        for store in map(writer_for, stores):
-            resume.begin(store, layout := resume.stamped_layout(job))
+        for store in map(store_at, stores):
+            begin(store, layout := stamped(job.layout(), job.size, job.batch_count, ""))
             metadata = set(filter(is_metadata, layout.files))
-            dispatcher = Dispatcher(runner, store, resume.notes_array(job), metadata, lambda _: None)
-            dispatcher.run([(batches[0], {})])
+            dispatcher = Dispatcher(runner, store, job.batch_count, metadata)
+            sum(dispatcher.run([(batches[0], {})]))
             start = time.process_time()
-            dispatcher.run((batch, {}) for batch in batches[1:])
+            sum(dispatcher.run((batch, {}) for batch in batches[1:]))
             taken_s.append((time.process_time() - start) / len(batches[1:]))
     print(json.dumps(taken_s))
 
@@ -116,10 +111,10 @@ def drive(study, store, workers):
 
     threading.Thread(target=watch, daemon=True).start()
     with open_runner(RunOptions(int(workers)), 0):
-        execute(job, store, RunOptions(address="auto", overwrite=True))
+        execute(job, store_at(store), RunOptions(address="auto", overwrite=True))
         end = time.time()
     times = {"wall_s": time.time() - start}
-    began, solve_s = zip(*((n["began"], n["solve_s"]) for n in records(open_store(store), "batch_note")), strict=True)
+    began, solve_s = zip(*((n["began"], n["solve_s"]) for n in notes_in(store_at(store))), strict=True)
     print(json.dumps(figures | times | {"solve_s": sum(solve_s), "running_s": end - min(began)}))
 
 

@@ -1,18 +1,17 @@
 """``optimize``: the cheapest passing design of each pier."""
 
-import os
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
-from pierfit.studies.api.open_results import open_results
+from pierfit.studies.api import opened
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.study import PathLike
+from pierfit.studies.reports.terminal.progress import progress_bar
+from pierfit.studies.store.places import Store, store_at
 
-if TYPE_CHECKING:
-    import xarray as xr
 
-
+@opened
 def optimize(
     study: PathLike,
     output: PathLike,
@@ -25,7 +24,7 @@ def optimize(
     overwrite: bool = False,
     reuse: PathLike | None = None,
     progress: bool = False,
-) -> "xr.DataTree":
+) -> Store:
     """Find each pier's cheapest retrofit, write the Zarr store ``output``, and return that, opened lazily.
 
     The root has ``status``, ``method`` and ``cost_yen`` by ``pier``; each method's best designs are a group.
@@ -44,6 +43,6 @@ def optimize(
     Raises:
         InputError: with every fault of the input. Nothing has been written then.
     """
-    options = RunOptions(workers, address, overwrite, None if reuse is None else os.fspath(reuse), progress)
-    execute(search_job(study, search=search, trials=trials, seed=seed), os.fspath(output), options)
-    return open_results(output)
+    with progress_bar(progress) as bar:
+        options = RunOptions(workers, address, overwrite, reuse, bar)
+        return execute(search_job(study, search=search, trials=trials, seed=seed), store_at(output), options)

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Literal
 
 from pierfit.studies.model.study import PathLike
-from pierfit.studies.reports.options import PAGE_SUFFIXES, find_piers, free_path
-from pierfit.studies.reports.page.assembly import write_page
-from pierfit.studies.reports.reporting import pier_parts, sweep_parts
-from pierfit.studies.reports.results import Results
+from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path
+from pierfit.studies.reports.page.parts import write_report
+from pierfit.studies.store.places import store_at
+from pierfit.studies.store.results import Results
 
 
 def report(
@@ -26,12 +26,5 @@ def report(
         lang: the language in which the page opens.
         overwrite: replace the file if it exists.
     """
-    path, results = free_path(output, PAGE_SUFFIXES, lang, overwrite), Results(store)
-    indices = find_piers(results.ids, piers, store)
-    head = {"attrs": results.attrs, "columns": results.columns, "sheets": bool(piers), "piers": len(results.ids)}
-    head["sections"] = [] if piers else list(results.sections())
-    if not results.attrs.get("complete"):
-        head["batches"] = [len(results.notes), len(results.batch_notes)]
-    parts = sweep_parts(results, indices, head) if results.kind == "sweep" else pier_parts(results.piers(indices), head)
-    write_page(path, results.attrs.get("source", ""), lang, parts)
+    write_report(path := free_path(output, PAGE_SUFFIXES, lang, overwrite), Results(store_at(store)), piers, lang)
     return path

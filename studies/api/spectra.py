@@ -1,18 +1,15 @@
 """``spectra``: how strong a pier must be, by period, ductility, hinge height and record."""
 
-import os
-from typing import TYPE_CHECKING
-
-from pierfit.studies.api.open_results import open_results
+from pierfit.studies.api import opened
 from pierfit.studies.jobs.execute import execute
-from pierfit.studies.jobs.spectra.job import spectra_job
+from pierfit.studies.jobs.spectra.job import SpectraJob
 from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.study import PathLike
+from pierfit.studies.reports.terminal.progress import progress_bar
+from pierfit.studies.store.places import Store, store_at
 
-if TYPE_CHECKING:
-    import xarray as xr
 
-
+@opened
 def spectra(
     study: PathLike,
     output: PathLike,
@@ -21,12 +18,11 @@ def spectra(
     address: str | None = None,
     overwrite: bool = False,
     progress: bool = False,
-) -> "xr.DataTree":
+) -> Store:
     """Compute the spectra of a study, or of one record, into the Zarr store ``output``, and return that.
 
     The group ``required`` has the ``yield_coefficient`` for each ductility, ``response`` the ``ductility`` for each
     yield coefficient, and ``elastic`` the records' response spectra. The other arguments are those of `optimize`.
     """
-    options = RunOptions(workers, address, overwrite, progress=progress)
-    execute(spectra_job(study), os.fspath(output), options)
-    return open_results(output)
+    with progress_bar(progress) as bar:
+        return execute(SpectraJob(study), store_at(output), RunOptions(workers, address, overwrite, progress=bar))

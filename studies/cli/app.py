@@ -9,11 +9,11 @@ import os
 import pkgutil
 import sys
 
+from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.garbage import collect_seldom
 from pierfit.studies.cli import commands
 from pierfit.studies.cli.shared import app
-from pierfit.studies.model.faults import InputError
 
 
 def main() -> None:
@@ -30,7 +30,7 @@ def main() -> None:
         importlib.import_module(module.name)
     try:
         app(prog_name="pierfit")
-    except InputError as error:
+    except studies.InputError as error:
         count = len(error.faults)
         log.error("%s\n%s in the input. Nothing was written.", error, "1 fault" if count == 1 else f"{count:,} faults")
         sys.exit(2)

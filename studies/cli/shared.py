@@ -1,10 +1,7 @@
 """The Typer application, and the arguments that several commands share."""
 
-import json
-import sys
-from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Literal
 
 import typer
 
@@ -16,6 +13,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 
+Language = Literal["en", "ja"]
 Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A study file (TOML), or an inventory alone.")]
 Store = Annotated[str, typer.Argument(metavar="STORE", help="The Zarr store that sweep or optimize wrote.")]
 OutputStore = Annotated[
@@ -40,14 +38,6 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of table
 def examples(*lines: str) -> str:
     """An epilog that the help does not wrap."""
     return "\b\nExamples:\n" + "\n".join(f"  {line}" for line in lines)
-
-
-def print_json(items: Iterable[Any]) -> None:
-    """A list, one item a line, in ASCII so that it survives any code page."""
-    sys.stdout.write("[")
-    for n, item in enumerate(items):
-        sys.stdout.write(("," if n else "") + "\n" + json.dumps(item, allow_nan=False))
-    sys.stdout.write("\n]\n")
 
 
 def _version(asked: bool) -> None:

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.headings import type_named
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.header import SEARCHED_ROWS, Header
 from pierfit.studies.inputs.tables.opening import TableOptions, headed_sheets
+from pierfit.studies.inputs.tables.reader import TableReader
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
-from pierfit.studies.inputs.tables.table import Table
 from pierfit.studies.inputs.tables.vocabulary import Glossary
 from pierfit.studies.model.faults import Fault, refuse, unknown_key, wrong_value
 
@@ -66,16 +66,16 @@ class Inventory:
 
     def rows(self, default_type: str | None) -> Iterator[Row]:
         path, glossary, mapped, count = self.path, self.glossary, set[str | None](), 0
-        for sheet, found in headed_sheets(path, limits.INVENTORY_BYTES, glossary, self.options, self.warnings):
+        for sheet, found in headed_sheets(path, largest.INVENTORY_BYTES, glossary, self.options, self.warnings):
             where = path.name + (f', sheet "{sheet.name}"' if sheet.name else "")
             if (header := self._with_ids(sheet, found, where)) is None:
                 continue
-            table = Table(sheet, header, glossary, self.options.decimal, self.faults)
+            table = TableReader(sheet, header, glossary, self.options.decimal, self.faults)
             table.refuse_odd_headings()
             reader = _RowReader(table, type_named(sheet.name) or default_type, path.parent)
             for row in reader.rows():
-                if (count := count + 1) > limits.ROWS:
-                    raise refuse(path, f"has more than {limits.ROWS:,} rows, the limit")
+                if (count := count + 1) > largest.ROWS:
+                    raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
                 yield row
             self.warnings += [f"{where}: {warning}" for warning in table.warnings()]
             self.accounts.append(table.account() | {"skipped_rows": reader.skipped})
@@ -115,7 +115,7 @@ class Inventory:
 class _RowReader:
     """Tells the piers of a table from its notes, totals and repeated headings."""
 
-    def __init__(self, table: Table, default_type: str | None, folder: Path) -> None:
+    def __init__(self, table: TableReader, default_type: str | None, folder: Path) -> None:
         self.table, self.default_type, self.folder = table, default_type, folder
         self.skipped: list[int] = []
         columns = table.header.columns

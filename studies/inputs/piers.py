@@ -1,7 +1,8 @@
 """From a row of flat keys to a validated pier."""
 
 import functools
-from collections.abc import Mapping
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pydantic import ValidationError
@@ -10,7 +11,7 @@ from pierfit.kernels.core.keys import Pier, keys_of, locate, parts_of
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
-from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
 
 
 @functools.cache
@@ -96,3 +97,18 @@ def _nested(model: type[Pier], row: Mapping[str, Any], place: str, faults: list[
                 found.append({})
             found[number - 1][key.name] = value
     return nested
+
+
+def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:
+    """The pier with other values for those of the keys that its type has, under the same rule book."""
+    if not (own := {name: value for name, value in changes.items() if locate(type(pier), name)}):
+        return pier
+    faults: list[Fault] = []
+    if (changed := read_pier(pier.flat() | own, place, faults)) is None:
+        raise InputError(faults)
+    return changed.under(pier.book)
+
+
+def variants(pier: Pier, pier_keys: Mapping[str, Sequence[Any]], place: str = "") -> Iterator[Pier]:
+    for values in itertools.product(*pier_keys.values()):
+        yield variant(pier, dict(zip(pier_keys, values, strict=True)), place)

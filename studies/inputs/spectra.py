@@ -15,13 +15,13 @@ from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import DAMPING_RATIO
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.motions.library import MotionLibrary
 from pierfit.studies.inputs.text import read_text
 from pierfit.studies.inputs.values import read_value
 from pierfit.studies.inputs.variables import read_choice
 from pierfit.studies.model.faults import Fault, InputError, refuse, unknown_key, wrong_value
-from pierfit.studies.model.spectra import Keys, Settings, SpectraStudy
+from pierfit.studies.model.spectra import Keys, SpectraSettings, SpectraStudy
 from pierfit.studies.model.study import Interval, PathLike
 
 MOST_POINTS = 10_000_000
@@ -78,14 +78,14 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
     for warning in warnings:
         logging.getLogger("pierfit").warning("Warning: %s", warning)
     elastic_pct = given.get("elastic_damping_pct", 100 * AS_DECLARED[DAMPING_RATIO])
-    settings = Settings(**axes, pier=pier, damping_pct=given.get("damping_pct"), elastic_damping_pct=elastic_pct)
+    settings = SpectraSettings(**axes, pier=pier, damping_pct=given.get("damping_pct"), elastic_damping_pct=elastic_pct)
     grounds *= len(motions) // len(grounds)
     return SpectraStudy(path, motions, grounds, settings, warnings, [*files, *dict.fromkeys(library.files)])
 
 
 def _tables(path: Path, faults: list[Fault]) -> tuple[dict[str, Any], dict[str, Any]]:
     try:
-        raw = tomllib.loads(read_text(path, limits.STUDY_BYTES))
+        raw = tomllib.loads(read_text(path, largest.STUDY_BYTES))
     except tomllib.TOMLDecodeError as error:
         raise refuse(path, f"is not valid TOML: {error}") from error
     table, named = raw.pop("spectra", None), raw.pop("motions", {})

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.goals import GOAL_KEYS, read_goals
 from pierfit.studies.inputs.prices import read_prices
@@ -48,6 +48,14 @@ def read_study(source: PathLike, account: Account | None = None) -> Study:
             log.warning("... and %d more warnings; check --inputs shows all.", len(warnings) - _MOST_LOGGED)
         if account is not None:
             account.warnings = warnings
+
+
+def account_of(source: PathLike, piers: frozenset[str], most_piers: int | None) -> tuple[Account, list[Fault]]:
+    try:
+        read_study(source, account := Account(piers, most_piers))
+    except InputError as error:
+        return account, error.faults
+    return account, []
 
 
 def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
@@ -95,7 +103,7 @@ def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path, limits.STUDY_BYTES)
+    text = read_text(path, largest.STUDY_BYTES)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

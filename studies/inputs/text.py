@@ -5,7 +5,7 @@ import re
 import stat
 from pathlib import Path
 
-from pierfit.studies.inputs.limits import MEGABYTE
+from pierfit.studies.inputs.largest import MEGABYTE
 from pierfit.studies.model.faults import InputError, refuse
 
 _MARKS = (

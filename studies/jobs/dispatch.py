@@ -4,17 +4,18 @@ import logging
 import math
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.runners import ATTEMPTS, Lost, Runner, nested_map
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.fanout import spread_by
 from pierfit.studies.jobs.job import Batch
-from pierfit.studies.store.arrays import ArraySpec, Files, is_metadata
-from pierfit.studies.store.inputs import json_text
-from pierfit.studies.store.writing import StoreWriter, writer_for
+from pierfit.studies.store.arrays import Files, chunks_of, is_metadata
+from pierfit.studies.store.batches import encode_note
+from pierfit.studies.store.places import Store, store_at
 
 #: A worker that has spent so long on a task hands the rest back, to be shared out.
 LONGEST_TASK_S = 4.0
@@ -26,7 +27,7 @@ _HOPELESS = 32
 class Sink:
     """How a finished batch becomes files of the store."""
 
-    notes: ArraySpec
+    batch_count: int
     #: The metadata that the store has already. Only the driver writes any, since batches have it in common.
     metadata: frozenset[str]
     #: The store, if workers are to write to it themselves.
@@ -35,17 +36,18 @@ class Sink:
     def take(self, batch: Batch, results: Mapping[int, Any], lost: int) -> Files:
         """Gives the files that are left for the driver to write. The note is the last."""
         output = batch.pack([results[index] for index in range(len(batch.pieces))])
-        chunks = {name: content for name, content in output.files.items() if not is_metadata(name)}
-        metadata = {name: content for name, content in output.files.items() if is_metadata(name)}
-        note = output.note | {"chunks": {name: len(chunks[name]) for name in sorted(chunks)}, "lost": lost}
-        mark = self.notes.encode([json_text(note)], (slice(batch.number, batch.number + 1),))
-        last = {name: content for name, content in (metadata | mark).items() if name not in self.metadata}
+        chunks, note = chunks_of(output.files), encode_note(output, batch.number, self.batch_count, lost)
+        last = {
+            name: part
+            for name, part in (output.files | note).items()
+            if name not in chunks and name not in self.metadata
+        }
         if self.location is None:
             return chunks | last
         if len(last) > 1:
-            writer_for(self.location).put(chunks)
+            store_at(self.location).put(chunks)
             return last
-        writer_for(self.location).put(chunks | last)
+        store_at(self.location).put(chunks | last)
         return {}
 
 
@@ -54,7 +56,7 @@ class Task:
     batch: Batch
     #: The pieces to solve, by their place in the batch.
     todo: Sequence[int]
-    limit_s: float
+    longest_s: float
     #: With a sink, ``known`` has the results of all other pieces, and the task finishes the batch.
     sink: Sink | None = None
     known: Mapping[int, Any] = field(default_factory=dict)
@@ -62,59 +64,61 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Progress:
+class Returned:
     """What a task gives back: its batch's files if it finished the batch, or else the results that it got."""
 
     files: Files | None = None
     solved: Mapping[int, Any] = field(default_factory=dict)
 
 
-def perform(task: Task) -> Progress:
-    solved, deadline = {}, time.monotonic() + task.limit_s
+def perform(task: Task) -> Returned:
+    solved, deadline = {}, time.monotonic() + task.longest_s
     with spread_by(nested_map):
         for index in task.todo:
             solved[index] = task.batch.solve(task.batch.pieces[index])
             if time.monotonic() > deadline:
                 break
     if task.sink and len(solved) == len(task.todo):
-        return Progress(files=task.sink.take(task.batch, {**task.known, **solved}, task.lost))
-    return Progress(solved=solved)
+        return Returned(files=task.sink.take(task.batch, {**task.known, **solved}, task.lost))
+    return Returned(solved=solved)
 
 
 class Dispatcher:
     """Runs batches into a store. Each batch is finished by exactly one task, so no two write the same chunk."""
 
-    def __init__(
-        self, runner: Runner, store: StoreWriter, notes: ArraySpec, metadata: set[str], advance: Callable[[int], None]
-    ) -> None:
-        self._runner, self._store, self._advance = runner, store, advance
-        self._sink = Sink(notes, frozenset(metadata), store.location if store.shared and runner.parallel else None)
-        self._limit_s = LONGEST_TASK_S if runner.parallel else math.inf
+    def __init__(self, runner: Runner, store: Store, batch_count: int, metadata: set[str]) -> None:
+        self._runner, self._store, self._stored = runner, store, 0
+        self._sink = Sink(
+            batch_count, frozenset(metadata), store.location if store.shared and runner.parallel else None
+        )
+        self._longest_s = LONGEST_TASK_S if runner.parallel else math.inf
         self._more = deque[Task]()
         #: Of each batch that was split, the results so far and how many of its pieces were lost.
         self._split: dict[int, dict[int, Any]] = {}
         self._lost: dict[int, int] = {}
         self._any_solved = False
 
-    def run(self, batches: Iterable[tuple[Batch, Mapping[int, Any]]]) -> None:
-        """Each batch comes with those of its results that are known already."""
-        for task, progress in self._runner.attempt(perform, self._tasks(batches), self._more):
-            if isinstance(progress, Lost):
-                self._narrow(task, progress.reason)
-                continue
-            self._any_solved = True
-            if progress.files is not None:
-                self._write(task.batch, progress.files)
+    def run(self, batches: Iterable[tuple[Batch, Mapping[int, Any]]]) -> Iterator[int]:
+        """Each batch comes with those of its results that are known already. Gives the size stored by each task."""
+        for task, returned in self._runner.attempt(perform, self._tasks(batches), self._more):
+            self._any_solved |= not isinstance(returned, Lost)
+            if isinstance(returned, Lost):
+                self._narrow(task, returned.reason)
+            elif returned.files is not None:
+                self._write(task.batch, returned.files)
             else:
-                rest, step = task.todo[len(progress.solved) :], max(len(progress.solved) // 2, 1)
-                self._share(task, progress.solved, [rest[i : i + step] for i in range(0, len(rest), step)])
+                rest, step = task.todo[len(returned.solved) :], max(len(returned.solved) // 2, 1)
+                self._share(task, returned.solved, [rest[i : i + step] for i in range(0, len(rest), step)])
+            yield self._stored
+            self._stored = 0
+        yield self._stored
 
     def _tasks(self, batches: Iterable[tuple[Batch, Mapping[int, Any]]]) -> Iterator[Task]:
         for batch, known in batches:
             todo = [index for index in range(len(batch.pieces)) if index not in known]
-            if todo or self._sink.location:
-                yield Task(batch, todo, self._limit_s, self._sink, known)
-            else:
+            if todo or self._sink.location or not self._runner.parallel:
+                yield Task(batch, todo, self._longest_s, self._sink, known)
+            else:  # sending all its results to a worker would cost more than packing them
                 self._write(batch, self._sink.take(batch, known, 0))
 
     def _narrow(self, task: Task, reason: str) -> None:
@@ -127,7 +131,8 @@ class Dispatcher:
             self._lost[batch.number] = self._lost.get(batch.number, 0) + 1
             if not self._any_solved and sum(self._lost.values()) >= _HOPELESS:
                 raise RunError(f"No task can be run: {reason} each time. Check the workers' memory and installation.")
-            words = f"It could not be run: {reason} each of {ATTEMPTS} times that it was tried alone."
+            en = f"It could not be run: {reason} each of {ATTEMPTS} times that it was tried alone."
+            words = Text(en, f"単独で{ATTEMPTS}回試みたが、実行できなかった（{reason}）。")
             logging.getLogger("pierfit").warning("Giving up on a piece of batch %d: %s.", batch.number, reason)
             self._share(task, {task.todo[0]: batch.lost(batch.pieces[task.todo[0]], words)}, [])
 
@@ -135,15 +140,15 @@ class Dispatcher:
         batch = task.batch
         results = self._split.setdefault(batch.number, {})
         results |= {**task.known, **solved}
-        self._more.extend(Task(batch, part, self._limit_s) for part in parts)
+        self._more.extend(Task(batch, part, self._longest_s) for part in parts)
         if len(results) == len(batch.pieces):
             del self._split[batch.number]
-            self._more.append(Task(batch, [], self._limit_s, self._sink, results, self._lost.get(batch.number, 0)))
+            self._more.append(Task(batch, [], self._longest_s, self._sink, results, self._lost.get(batch.number, 0)))
 
     def _write(self, batch: Batch, files: Files) -> None:
         files = {name: content for name, content in files.items() if name not in self._sink.metadata}
         self._store.put(files)
         if new := {name for name in files if is_metadata(name)}:
-            self._sink = Sink(self._sink.notes, self._sink.metadata | new, self._sink.location)
+            self._sink = Sink(self._sink.batch_count, self._sink.metadata | new, self._sink.location)
             self._store.consolidate()
-        self._advance(batch.size)
+        self._stored += batch.size

@@ -1,22 +1,17 @@
 """What a study must be for `execute` to run it: a layout, independent batches, and a last step."""
 
+import abc
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol, runtime_checkable
-
-import zarr
+from typing import Any, Generic, Protocol, TypeVar
 
 from pierfit.cluster.runners import Runner
-from pierfit.studies.store.arrays import Files
-from pierfit.studies.store.writing import StoreWriter
+from pierfit.kernels.core.text import Text
+from pierfit.studies.jobs.reuse import Earlier
+from pierfit.studies.store.batches import Output
+from pierfit.studies.store.inputs import Layout
+from pierfit.studies.store.places import Store
 
-
-@dataclass
-class Output:
-    #: Chunks that no other batch writes, with the metadata of their arrays.
-    files: Files = field(default_factory=dict)
-    #: What the job's last step needs to know of this batch. It is stored as JSON, and marks the batch as done.
-    note: dict[str, Any] = field(default_factory=dict)
+S = TypeVar("S")
 
 
 class Batch(Protocol):
@@ -31,51 +26,40 @@ class Batch(Protocol):
 
     @property
     def size(self) -> int:
-        """How far it moves the progress bar."""
+        """How much of the job's ``size`` it is."""
 
     def solve(self, piece: Any) -> Any:
         """A piece's result, which pickles. If the piece cannot be solved, the result says so: nothing is raised."""
 
-    def lost(self, piece: Any, reason: str) -> Any:
+    def lost(self, piece: Any, reason: Text) -> Any:
         """The result of a piece that could not be run at all."""
 
     def pack(self, results: Sequence[Any]) -> Output: ...
 
 
-class Layout(NamedTuple):
-    #: The root's attributes, with ``inputs_digest`` among them.
-    attrs: dict[str, Any]
-    files: Files
-
-
-class Job(Protocol):
-    #: What the progress bar counts, and how many there are.
+class Job(abc.ABC, Generic[S]):
+    study: S
+    #: What its progress is counted in, and how many there are.
     unit: str
     size: int
     batch_count: int
     #: A rough time on one core.
     seconds: float
 
-    def layout(self) -> Layout:
-        """The store before any batch has run."""
+    @abc.abstractmethod
+    def layout(self) -> Layout: ...
 
+    @abc.abstractmethod
     def batches(self) -> Iterator[Batch]: ...
 
-    def finish(self, store: StoreWriter, notes: Iterator[dict[str, Any]]) -> dict[str, Any]:
+    @abc.abstractmethod
+    def finish(self, store: Store, runner: Runner) -> dict[str, Any]:
         """Write what needs all the batches, and return more attributes for the root. It may be run again."""
 
+    def recall(self, earlier: Earlier, batch: Any, piece: Any) -> Any:
+        """What ``batch.solve(piece)`` would give, or None if the earlier store cannot tell."""
+        return None
 
-@runtime_checkable
-class Extending(Protocol):
-    """A job that may go on from a lesser run of itself, in the same store."""
-
-    def extend(self, root: zarr.Group) -> bool:
-        """Whether the store holds such a run. If so, the job has read what it needs, and the store is begun anew."""
-
-
-@runtime_checkable
-class Gathering(Protocol):
-    """A job whose last step has a part that is worth the workers' help."""
-
-    def gather(self, store: StoreWriter, runner: Runner) -> None:
-        """It runs just before `Job.finish`, and may be run again."""
+    def extend(self, store: Store) -> bool:
+        """Whether the store holds a lesser run of this job. If so, the job has read what it needs to go on from it."""
+        return False

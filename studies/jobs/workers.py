@@ -3,16 +3,17 @@
 import contextlib
 import functools
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from pierfit.cluster.connecting import can_drive, connected
-from pierfit.cluster.limits import usable_workers
 from pierfit.cluster.private import RayUnavailableError, private_ray
+from pierfit.cluster.resources import usable_workers
 from pierfit.cluster.runners import InProcess, OnRay, Runner
 from pierfit.kernels.numerics.compiled import CACHE_VARIABLE, cache_folder
 from pierfit.studies.jobs.versions import require_version, version
 from pierfit.studies.model.faults import refuse
+from pierfit.studies.model.study import PathLike
 
 _RAY_START_S = 7.0
 _log = logging.getLogger("pierfit")
@@ -25,8 +26,11 @@ class RunOptions:
     workers: int | None = None
     address: str | None = None
     overwrite: bool = False
-    reuse: str | None = None
-    progress: bool = False
+    reuse: PathLike | None = None
+    #: Told how much is done, of how much, and of what: at the start, and after each batch.
+    progress: Callable[[int, int, str], None] = lambda done, total, unit: None
+    #: Asked after each task whether to stop.
+    cancelled: Callable[[], bool] = lambda: False
 
     def __post_init__(self) -> None:
         if self.workers is not None and self.workers < 0:

@@ -2,10 +2,11 @@
 
 from typing import Any, Literal, NotRequired, TypedDict
 
-from pierfit.kernels.core.keys import Pier
 from pierfit.studies.model.outcomes import Outcome
 
-Status = Literal["adequate", "retrofit", "no_feasible_design", "error"]
+#: Of one design; and of a pier that was checked, by its worst design.
+Verdict = Literal["pass", "fail", "inconclusive", "error"]
+Status = Literal["adequate", "retrofit", "no_feasible_design"] | Verdict
 
 
 class Front(TypedDict):
@@ -27,16 +28,16 @@ class Answer(TypedDict):
     reason: str | None
     outcomes: list[Outcome]
     front: NotRequired[Front]
+    #: As an outcome's.
+    japanese: NotRequired[dict[str, str]]
 
 
-def error_answer(pier: Pier, reason: str, outcomes: list[Outcome] | None = None) -> Answer:
-    return Answer(
-        pier=pier.id, status="error", method=None, proven_optimal=False, reason=reason, outcomes=outcomes or []
-    )
+def outcome_by(answer: Answer, method: str | None) -> Outcome | None:
+    return next((outcome for outcome in answer["outcomes"] if outcome["method"] == method), None)
 
 
 def chosen(answer: Answer) -> Outcome | None:
-    return next((outcome for outcome in answer["outcomes"] if outcome["method"] == answer["method"]), None)
+    return outcome_by(answer, answer["method"])
 
 
 def as_json(answer: Answer) -> dict[str, Any]:
@@ -44,5 +45,5 @@ def as_json(answer: Answer) -> dict[str, Any]:
     best = chosen(answer)
     nothing = {"ok": False, "design": {}, "values": {}, "governing": None, "checks": [], "warnings": []}
     head = {name: value for name, value in answer.items() if name != "outcomes"}
-    alternatives = [outcome for outcome in answer["outcomes"] if outcome is not best]
+    alternatives = [outcome for outcome in answer["outcomes"] if outcome["method"] != answer["method"]]
     return {**head, **(best or nothing), **head, "alternatives": alternatives}

@@ -2,7 +2,7 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 _MOST_SHOWN = 1000
@@ -62,3 +62,16 @@ def unknown_key(place: str, key: str, known: Iterable[str], what: str = "key") -
         return Fault(place, f'unknown {what} "{key}"; expected {wanted}')
     guess = nearest(key, known)
     return Fault(place, f'unknown {what} "{key}"' + (f"; the nearest known one is {guess}" if guess else ""))
+
+
+def find_piers(ids: Sequence[str], wanted: Sequence[str], place: object) -> list[int]:
+    """Where the piers ``wanted`` are among ``ids``; all of them if none is named."""
+    wanted = [wanted] if isinstance(wanted, str) else wanted
+    places, faults = {name: index for index, name in enumerate(ids)}, []
+    for name in wanted:
+        if name not in places:
+            guess = nearest(name, ids)
+            faults.append(Fault(str(place), f'has no pier "{name}"' + (f'; the nearest is "{guess}"' if guess else "")))
+    if faults:
+        raise InputError(faults)
+    return sorted({places[name] for name in wanted}) if wanted else list(places.values())

@@ -80,6 +80,8 @@ class Outcome(TypedDict):
     warnings: list[str]
     warnings_ja: list[str]
     error: str | None
+    #: The Japanese of its clauses and reasons, by their English. The store keeps it apart, and the JSON leaves it out.
+    japanese: NotRequired[dict[str, str]]
     inconclusive: NotRequired[str]
     uncertainty: NotRequired[Chance]
     # After a search:
@@ -91,27 +93,34 @@ class Outcome(TypedDict):
     search: NotRequired[dict[str, Any]]
 
 
-class Detail(TypedDict):
-    """The calculation sheet and the figures of an outcome, for reports. Texts are [English, Japanese]."""
-
-    title: Text
-    steps: Sequence[Any]
-    figures: Sequence[Any]
-
-
 def finite(value: Any) -> float | None:
     number = float(value)
     return number if math.isfinite(number) else None
 
 
-def reason_for(error: Exception) -> str:
+def kept(outcome: Outcome, text: Text) -> str:
+    """The English of a reason, for the JSON. The outcome keeps the Japanese."""
+    outcome.setdefault("japanese", {})[text.en] = text.ja
+    return text.en
+
+
+def text_in(outcome: Outcome, english: str) -> Text:
+    """A reason that was `kept`, in both languages again."""
+    return Text(english, outcome.get("japanese", {}).get(english, english))
+
+
+def reason_for(error: Exception) -> Text:
     """Why a pier has no answer. Anything but `UnsolvableError` is our fault, yet must not stop the other piers."""
     if isinstance(error, UnsolvableError):
-        return str(error)
-    return f"pierfit failed on this pier ({type(error).__name__}: {error}). Please report it, with the pier's row."
+        return error.reason
+    cause = f"{type(error).__name__}: {error}"
+    return Text(
+        f"pierfit failed on this pier ({cause}). Please report it, with the pier's row.",
+        f"この橋脚の計算でプログラムの不具合が生じた（{cause}）。橋脚の入力行を添えて報告すること。",
+    )
 
 
-def blank_outcome(pier: Pier, method: Method[Any], error: str | None = None) -> Outcome:
+def blank_outcome(pier: Pier, method: Method[Any], error: Text | None = None) -> Outcome:
     outcome = Outcome(
         pier=pier.id,
         method=method.name,
@@ -126,8 +135,9 @@ def blank_outcome(pier: Pier, method: Method[Any], error: str | None = None) -> 
         rests_on=[],
         warnings=[],
         warnings_ja=[],
-        error=error,
+        error=None,
     )
+    outcome["error"] = kept(outcome, error) if error else None
     add_warnings(outcome, [method.notice] if method.notice else [])
     return outcome
 
@@ -161,12 +171,13 @@ def outcome_of(method: Method[Any], pier: Pier, design: Design, prices: PriceLis
     outcome["values"] = {name: number for name, value in values.items() if (number := finite(value)) is not None}
     sources = dict.fromkeys([*(check.rule.source for check in checks), *found.basis])
     outcome["rests_on"] = [{"clause": s.clause.en, "provenance": s.provenance.value} for s in sources if s.needs_review]
+    outcome["japanese"] = {source.clause.en: source.clause.ja for source in sources}
     add_warnings(outcome, (notice.text for notice in found.notices if notice.when))
     if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
         outcome["placeholder_prices"] = names
         add_warnings(outcome, [placeholder_warning(names)])
     if found.inconclusive:
-        outcome["inconclusive"] = found.inconclusive.en
+        outcome["inconclusive"] = kept(outcome, found.inconclusive)
     return outcome
 
 
@@ -201,17 +212,4 @@ def _bill_line(line: Quantity, prices: PriceList) -> BillLine:
         unit_yen=unit_yen,
         cost_yen=finite(line.amount * unit_yen),
         placeholder=line.price is not None and prices.is_placeholder(line.price, kind),
-    )
-
-
-def detail_of(method: Method[Any], pier: Pier, outcome: Outcome) -> Detail:
-    """Figures need every value, so a design that was not solved through has its sheet alone."""
-    values = {name: value for name, value in outcome["values"].items() if value is not None}
-    if not values:
-        return Detail(title=method.title, steps=[], figures=[])
-    steps = [step for step in method.steps(pier) if step.name in values]
-    steps = [s._replace(formula=s.wording.en, source=(s.source.clause.en, s.source.provenance)) for s in steps]  # type: ignore[arg-type]
-    solved = outcome["utilization"] is not None
-    return Detail(
-        title=method.title, steps=steps, figures=method.figures(pier, outcome["design"], values) if solved else []
     )

@@ -6,6 +6,7 @@ from typing import Literal
 
 from pierfit.kernels.core.keys import Model, key
 from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics import hinge
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.standards.railway.hinge_spectra import damping_ratio
@@ -30,7 +31,7 @@ class Keys(Model):
 
 
 @dataclass(frozen=True)
-class Settings:
+class SpectraSettings:
     """All of a study but its records. It travels with every batch."""
 
     period_s: list[float]
@@ -51,7 +52,16 @@ class SpectraStudy:
     motions: tuple[Motion, ...]
     #: The ground class of each motion.
     grounds: list[str]
-    settings: Settings
+    settings: SpectraSettings
     warnings: list[str]
     #: Every file that was read.
     files: list[Path]
+
+
+def tuned(rotation_factor: float) -> Text:
+    return Text(
+        f"The rise of Ky with h/H rests on rotation_factor = {rotation_factor:g}. Its default of 0.6 is tuned to the "
+        "trend of the thesis, so the size of the rise is fitted and not predicted.",
+        f"h/H による Ky の増加量は rotation_factor = {rotation_factor:g} に依存する。既定値 0.6 は論文の傾向に合わせて"
+        "調整した値であり、増加量は予測値ではない。",
+    )

@@ -5,20 +5,21 @@ import itertools
 import unicodedata
 from pathlib import Path
 
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.tables import delimited
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP, Sheet, text_of
 from pierfit.studies.inputs.text import read_bytes
 from pierfit.studies.model.faults import Fault, InputError, refuse
+from pierfit.studies.model.study import PathLike
 from pierfit.studies.planning.works import GROUPED
 
 _ID_HEADINGS = ("id", "pier", "橋脚番号")
 _SEARCHED_ROWS = 30
 
 
-def read_columns(path: Path) -> dict[str, dict[str, str]]:
+def read_columns(source: PathLike) -> dict[str, dict[str, str]]:
     """By heading and pier, from the first sheet that has a column of the piers' names."""
-    content = read_bytes(path, limits.INVENTORY_BYTES)
+    content = read_bytes(path := Path(source), largest.INVENTORY_BYTES)
     if content.startswith((ZIP, COMPOUND)):
         from pierfit.studies.inputs.tables.workbooks import read_sheets
 

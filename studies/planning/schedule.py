@@ -55,14 +55,14 @@ class Programme:
     carry_over: bool = False
 
     @property
-    def limit_yen(self) -> Floats:
+    def most_yen(self) -> Floats:
         """The most that can have been spent in each year or, with carry-over, by the end of it."""
         return (np.cumsum(self.budget_yen) if self.carry_over else self.budget_yen) * (1 + _ROUNDING)
 
     @property
     def possible(self) -> Bools:
         """By work and year: it has some benefit, and would fit if nothing else were done."""
-        return (self.cost_yen[:, None] <= self.limit_yen) & (self.yearly_benefit[:, None] > 0)
+        return (self.cost_yen[:, None] <= self.most_yen) & (self.yearly_benefit[:, None] > 0)
 
     def by_year(self, years: Ints, amounts: Floats) -> Floats:
         done = years != NEVER
@@ -75,8 +75,8 @@ class Programme:
         """What more could be spent in each year. It is negative where too much has been."""
         spent_yen = self.by_year(years, self.cost_yen)
         if not self.carry_over:
-            return self.limit_yen - spent_yen
-        return np.minimum.accumulate((self.limit_yen - np.cumsum(spent_yen))[::-1])[::-1]
+            return self.most_yen - spent_yen
+        return np.minimum.accumulate((self.most_yen - np.cumsum(spent_yen))[::-1])[::-1]
 
     def _best_value_first(self) -> Ints:
         works = np.flatnonzero(self.possible.any(axis=1))
@@ -122,7 +122,7 @@ class Programme:
                 -gain / gain_unit,
                 integrality=np.ones(len(work)),
                 bounds=Bounds(0, 1),
-                constraints=[LinearConstraint(once, ub=1), LinearConstraint(spending, ub=self.limit_yen / cost_unit)],
+                constraints=[LinearConstraint(once, ub=1), LinearConstraint(spending, ub=self.most_yen / cost_unit)],
                 # Presolve finds nothing to remove here, and takes minutes over it on a large inventory.
                 options={"mip_rel_gap": gap, "time_limit": time_limit_s, "presolve": False},
             )

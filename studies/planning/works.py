@@ -1,6 +1,5 @@
 """From a store's answers to the works that a plan chooses among: each pier's cost and benefit, alone or by bridge."""
 
-import functools
 import math
 import re
 import unicodedata
@@ -9,13 +8,13 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
-import zarr
 
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
-from pierfit.studies.store.reading import records, texts
+from pierfit.studies.model.statuses import is_settled, needs_work
+from pierfit.studies.store.results import Results
 
 #: The name of a column of the inventory, or a figure for each pier by its name.
 Figures: TypeAlias = str | Mapping[str, Any]
@@ -30,7 +29,6 @@ MEASURES = {
     "probability": Text("the fall in its chance of failing the checks", "照査に不合格となる確率の低下量"),
 }
 GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
-_ANSWERED = ("adequate", "retrofit")
 
 
 @dataclass(frozen=True)
@@ -52,56 +50,46 @@ class Works:
         return np.bincount(self.work[self.work >= 0], amounts[self.work >= 0]).astype(np.float64)
 
 
-class _Store:
-    def __init__(self, root: zarr.Group, place: str, extra: Mapping[str, Mapping[str, str]]) -> None:
-        self.root, self.place, self.extra = root, place, extra
-        self.piers, self.status = list(texts(root, "pier")), list(texts(root, "status"))
-        self.wanted = np.array([status == "retrofit" for status in self.status])
-        self.carried = list(texts(root, "column")) if "carried" in root else []
+class _Source:
+    def __init__(self, results: Results, extra: Mapping[str, Mapping[str, str]]) -> None:
+        self.results, self.place, self.extra = results, results.store.location, extra
+        self.piers, self.status = results.ids, results.by_pier("status").tolist()
+        self.wanted = np.array([needs_work(status) for status in self.status])
         self.faults: list[Fault] = []
-
-    def array(self, path: str) -> Any:
-        array: Any = self.root.get(path)
-        return np.full(len(self.piers), np.nan) if array is None else array[:]
-
-    @functools.cached_property
-    def inputs(self) -> list[dict[str, Any]]:
-        return list(records(self.root, "inputs"))
 
     def cells(self, option: str, source: Figures, also: tuple[str, ...] = ()) -> list[Any] | None:
         table = self.extra.get(source) if isinstance(source, str) else source
         if table is not None:
             return [table.get(pier) for pier in self.piers]
-        if source in self.carried:
-            return list(self.array("carried")[:, self.carried.index(source)])
-        if any(source in keys for keys in self.inputs):
-            return [keys.get(str(source)) for keys in self.inputs]
-        known = [*also, *self.extra, *self.carried]
+        if source in self.results.columns:
+            return list(self.results.by_pier("carried")[:, self.results.columns.index(source)])
+        if any(source in keys for keys in self.results.inputs()):
+            return [keys.get(str(source)) for keys in self.results.inputs()]
+        known = [*also, *self.extra, *self.results.columns]
         self.faults.append(unknown_key(f"{self.place}, {option}", str(source), known, "column"))
         return None
 
     def numbers(self, option: str, source: Figures, also: tuple[str, ...] = ()) -> Floats:
         """Every pier that needs a retrofit must have one: a blank taken for 0 would drop it from every plan."""
-        numbers, cells = np.zeros(len(self.piers)), self.cells(option, source, also)
+        numbers, cells = np.zeros(len(self.piers)), self.cells(option, source, also) or []
         for i in np.flatnonzero(self.wanted) if cells else ():
-            assert cells
             if not 0 <= (number := as_number(cells[i])) < math.inf:
                 place, name = f'{self.place}, pier "{self.piers[i]}"', source if isinstance(source, str) else option
-                self.faults.append(
-                    wrong_value(place, name, cells[i] if cells[i] != "" else None, "a number, 0 or more")
-                )
+                shown = None if cells[i] == "" else cells[i]
+                self.faults.append(wrong_value(place, name, shown, "a number, 0 or more"))
             numbers[i] = number
         return numbers
 
     def measure(self, name: str) -> Floats:
+        by_pier = self.results.by_pier
         if name == "piers":
             return np.ones(len(self.piers))
         if name == "shortfall":  # the utilization is missing where there is no capacity at all
-            return np.asarray(1 - 1 / np.maximum(np.nan_to_num(self.array(f"{EXISTING}/utilization"), nan=np.inf), 1))
-        methods, after = np.array(list(texts(self.root, "method")), dtype=object), np.zeros(len(self.piers))
+            return np.asarray(1 - 1 / np.maximum(np.nan_to_num(by_pier("utilization", EXISTING), nan=np.inf), 1))
+        methods, after = by_pier("method"), np.zeros(len(self.piers))
         for method in set(methods[self.wanted]):
-            after = np.where(methods == method, self.array(f"{method}/failure_probability"), after)
-        before = self.array(f"{EXISTING}/failure_probability")
+            after = np.where(methods == method, by_pier("failure_probability", method), after)
+        before = by_pier("failure_probability", EXISTING)
         if np.isnan(before).all():
             self.faults.append(Fault(self.place, "the benefit probability needs a study with [uncertainty]"))
         # A pier with nothing uncertain fails for certain as it stands, and passes once retrofitted.
@@ -120,15 +108,14 @@ def as_number(cell: Any) -> float:
 
 
 def read_works(
-    root: zarr.Group,
-    place: str,
+    results: Results,
     importance: Figures | None,
     benefit: Figures | None,
     together: Figures | None,
     extra: Mapping[str, Mapping[str, str]],
 ) -> Works:
     """``extra`` has more columns, by heading and pier. Raises `InputError`."""
-    store, settings = _Store(root, place, extra), dict[str, Any](root.attrs)["settings"]
+    store, settings = _Source(results, extra), results.attrs["settings"]
     if benefit is None:
         # Under a target for the chance of failing, piers with no shortfall as drawn need retrofits too.
         benefit = "probability" if settings["goals"].get("max_failure_probability") else "shortfall"
@@ -144,14 +131,14 @@ def read_works(
         raise InputError(store.faults)
 
     bridges = ["" if cell is None else str(cell).strip() for cell in cells or [None] * len(store.piers)]
-    beyond_help = {b for b, status in zip(bridges, store.status, strict=True) if b and status not in _ANSWERED}
+    beyond_help = {b for b, status in zip(bridges, store.status, strict=True) if b and not is_settled(status)}
     numbers: dict[str | int, int] = {}
     work = [
         numbers.setdefault(bridge or i, len(numbers)) if store.wanted[i] and bridge not in beyond_help else -1
         for i, bridge in enumerate(bridges)
     ]
     each = np.where(store.wanted, each, np.nan)
-    return Works(store.piers, store.status, store.array("cost_yen"), each, bridges, np.array(work), measure)
+    return Works(store.piers, store.status, results.by_pier("cost_yen"), each, bridges, np.array(work), measure)
 
 
 def _own(source: Figures) -> Text:

@@ -17,10 +17,15 @@ import platformdirs
 
 from pierfit.cluster.connecting import OWN_CLUSTER, connected, offered
 from pierfit.cluster.errors import RunError
+from pierfit.studies.jobs.execute import execute
+from pierfit.studies.jobs.kinds import make_job
 from pierfit.studies.jobs.versions import require_version
+from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.remote.shipping import REQUEST, received
 from pierfit.studies.remote.watching import FAILED, OFFERED
+from pierfit.studies.reports.terminal.progress import progress_bar
+from pierfit.studies.store.places import ROOT, is_content, store_at
 
 #: On the head node, the folder of stores that are not given a URL or a whole path.
 RESULTS_VARIABLE = "PIERFIT_RESULTS_DIR"
@@ -41,23 +46,17 @@ def _located(store: str) -> str:
 def run_study(request: Mapping[str, Any]) -> None:
     require_version(request["version"])
 
-    from pierfit.studies.jobs.execute import execute
-    from pierfit.studies.jobs.kinds import make_job
-    from pierfit.studies.jobs.workers import RunOptions
-
-    location, reuse = _located(request["output"]), request["reuse"] and _located(request["reuse"])
+    store, reuse = store_at(_located(request["output"])), request["reuse"] and _located(request["reuse"])
     with received(Path(), request) as source:
-        job = make_job(request["kind"], source, location, request["options"])
-    with connected(OWN_CLUSTER):
+        job = make_job(request["kind"], source, store, request["options"])
+    with connected(OWN_CLUSTER), progress_bar(True) as bar:
         _end_cleanly_when_stopped()  # in place of Ray's handler
-        execute(job, location, RunOptions(None, OWN_CLUSTER, request["overwrite"], reuse, progress=True))
-    _log.info("The results are in %s.", location)
+        execute(job, store, RunOptions(None, OWN_CLUSTER, request["overwrite"], reuse, bar))
+    _log.info("The results are in %s.", store.location)
 
 
 def hand_over(request: Mapping[str, Any]) -> None:
-    from pierfit.studies.store.writing import ROOT, is_content, writer_for
-
-    store = writer_for(_located(request["output"]))
+    store = store_at(_located(request["output"]))
     root = store.get(ROOT) if store.attributes().get("inputs_digest") == request["inputs_digest"] else None
     if root is None:
         raise RunError(f"{store.location} does not hold this job's results. It was removed, or written over.")

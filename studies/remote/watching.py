@@ -8,8 +8,8 @@ from typing import Any, Literal, TypedDict
 
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.jobs_api import ENDED, JobsApi, NotFoundError, is_jobs_address
-from pierfit.studies.jobs.progress import last_reading
 from pierfit.studies.model.faults import Fault, InputError, refuse
+from pierfit.studies.reports.terminal.progress import last_reading
 
 #: Ray's own name for the address of the Jobs API.
 ADDRESS_VARIABLE = "RAY_API_SERVER_ADDRESS"

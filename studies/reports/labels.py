@@ -4,23 +4,30 @@ These are words only. A name that this version no longer knows is shown as it is
 """
 
 import functools
-from typing import Any
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from pierfit.kernels.core.keys import Key, keys_of, locate
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
+from pierfit.studies.reports.old_stores import from_old_store
 
 
-def _label(key: Key, title: Text) -> list[Any]:
-    return [title, {str(value): word for word, value in reversed(key.ja_values.items())}]
+class Label(NamedTuple):
+    title: Text
+    #: The Japanese for its values.
+    words: dict[str, str]
+
+
+def _label(key: Key, title: Text) -> Label:
+    return Label(title, {str(value): word for word, value in reversed(key.ja_values.items())})
 
 
 @functools.cache
-def key_label(type_name: str, name: str) -> list[Any]:
-    """The title of a pier's key, and the Japanese for its values."""
+def key_label(type_name: str, name: str) -> Label:
     kind = registry.pier_types().get(type_name)
     if not (located := kind and locate(kind.model, name)):
-        return [Text(name, name), {}]
+        return Label(Text(name, name), {})
     key, part, number = located
     if part is None:
         return _label(key, key.title)
@@ -28,9 +35,9 @@ def key_label(type_name: str, name: str) -> list[Any]:
 
 
 @functools.cache
-def variable_labels() -> dict[str, dict[str, list[Any]]]:
-    """The same for the variables of every method."""
-    labels: dict[str, dict[str, list[Any]]] = {}
+def variable_labels() -> dict[str, dict[str, Label]]:
+    """By method."""
+    labels: dict[str, dict[str, Label]] = {}
     for method in registry.all_methods():
         own = labels.setdefault(method.name, {})
         for name, key in keys_of(method.variables).items():
@@ -50,22 +57,14 @@ def type_titles() -> dict[str, Text]:
     return {name: kind.title for name, kind in registry.pier_types().items()}
 
 
-STATUSES = {
-    "adequate": Text("adequate", "補強不要"),
-    "retrofit": Text("retrofit", "要補強"),
-    "no_feasible_design": Text("no feasible design", "成立案なし"),
-    "feasible": Text("has passing designs", "成立案あり"),
-    "not_served": Text("no method serves it", "対象工法なし"),
-    "pass": Text("pass", "照査を満足"),
-    "fail": Text("fail", "照査を満足しない"),
-    "inconclusive": Text("inconclusive", "判定不能"),
-    "error": Text("error", "計算不能"),
-    "pending": Text("not computed yet", "未計算"),
-}
-
 PROVENANCES = {
     "printed": Text("printed", "原典"),
     "confirmed": Text("confirmed", "二次資料"),
     "recalled": Text("recalled", "未確認"),
     "assumed": Text("assumed", "仮定"),
 }
+
+
+def both(english: str, japanese: Mapping[str, str] | None) -> Text:
+    """A clause, a formula or a reason, by the ``japanese`` that its store has for the pier."""
+    return from_old_store(english) if japanese is None else Text(english, japanese.get(english, english))

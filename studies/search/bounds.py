@@ -28,7 +28,7 @@ def _excesses(bound: Bound, value: Array) -> dict[str, Array]:
 def narrowed(axes: Axes, bounds: Mapping[str, Bound]) -> Axes:
     kept = dict(axes)
     for name in bounds.keys() & axes.keys():
-        kept[name] = axes[name][np.max(list(_excesses(bounds[name], axes[name]).values()), axis=0) <= TOLERANCE]
+        kept[name] = axes[name][np.array([*_excesses(bounds[name], axes[name]).values()]).max(axis=0) <= TOLERANCE]
     return kept
 
 

@@ -10,7 +10,7 @@ from optuna.storages.journal import BaseJournalBackend, JournalStorage
 
 from pierfit.studies.model.goals import Objective
 from pierfit.studies.search.problem import Point
-from pierfit.studies.search.sampling import constraints_of, directions_of, quiet_optuna, values_of
+from pierfit.studies.search.sampling import directions_of, finished_trial, quiet_optuna
 
 #: Optuna holds a whole journal in memory, so a new file is begun after so many trials.
 _FILE_TRIALS = 50_000
@@ -39,11 +39,8 @@ def journals(
         storage = JournalStorage(backend)
         with quiet_optuna():
             for name, trials in waiting:
-                _add(
-                    optuna.create_study(storage=storage, study_name=name, directions=directions_of(objectives)),
-                    trials,
-                    objectives,
-                )
+                study = optuna.create_study(storage=storage, study_name=name, directions=directions_of(objectives))
+                _add(study, trials, objectives)
                 if len(backend.lines) >= _FILE_TRIALS:
                     break
         if not backend.lines:
@@ -58,15 +55,7 @@ def _add(study: optuna.Study, trials: Sequence[Point], objectives: Sequence[Obje
     study.set_user_attr("objectives", [objective.name for objective in objectives])
     study.set_user_attr("fixed", {name: values[0] for name, values in tried.items() if name not in space})
     for trial in trials:
-        study.add_trial(
-            optuna.trial.create_trial(
-                values=values_of(trial, objectives),
-                params={name: trial["design"][name] for name in space},
-                distributions=space,
-                constraints=constraints_of(trial),
-                user_attrs={"utilization": trial["utilization"], "governing": trial["governing"]},
-            )
-        )
+        study.add_trial(finished_trial(trial, objectives, {name: trial["design"][name] for name in space}, space))
 
 
 def _distribution(values: Sequence[Any]) -> BaseDistribution:

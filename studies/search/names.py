@@ -9,6 +9,7 @@ import numpy as np
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.studies.model import spaces
+from pierfit.studies.model.details import step_titles
 from pierfit.studies.model.faults import Fault, unknown_key
 from pierfit.studies.model.goals import MARGIN
 from pierfit.studies.model.study import Settings, Study
@@ -36,6 +37,6 @@ def _numbers(pier: Pier, settings: Settings, *, evaluate: bool) -> Iterator[str]
         with contextlib.suppress(UnsolvableError):
             axes = spaces.axes_of(method, pier, spaces.given_for(method, settings))
             yield from (name for name, axis in axes.items() if np.issubdtype(axis.dtype, np.number))
-            yield from (step.name for step in method.steps(pier))
+            yield from step_titles(method, pier)
             if evaluate and spaces.size_of(axes):
                 yield from method.evaluate(pier, {name: axis[:1] for name, axis in axes.items()}).all_values()

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pierfit.kernels.core.checks import TOLERANCE, Check, judge
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Axes, Design, Designs, Method
-from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.studies.model import spaces
 from pierfit.studies.model.goals import MARGIN
 from pierfit.studies.model.outcomes import finite
@@ -28,9 +29,9 @@ _HOPELESS = 100.0
 class Scores(NamedTuple):
     """Arrays that broadcast over a batch. Checks and utilization take in the bounds."""
 
-    acceptable: Array
-    utilization: Array
-    governing: Array
+    acceptable: Bools
+    utilization: Floats
+    governing: NDArray[np.int16]
     preference: Array
     #: By the goals' objectives, cost first. NaN where the design has no such value.
     objectives: dict[str, Array]
@@ -91,15 +92,13 @@ class Problem:
             return design, True
         [point] = self.points([design])
         # If the best design without the bounds keeps them, or fails even without them, they change nothing.
-        if point["ok"] or not point["violations"].keys() <= self.bound_names:
+        if point["ok"] or point["violations"].keys() - {
+            f"{end}_{name}" for name in self.bounds for end in ("min", "max")
+        }:
             return design, True
         if self.enumeration_seconds(axes) > within_s:
             return design, False
         return exact.best_within(*search, self.bounds), True
-
-    @property
-    def bound_names(self) -> set[str]:
-        return {f"{side}_{name}" for name in self.bounds for side in ("min", "max")}
 
     def scores(self, designs: Designs) -> Scores:
         found = self.method.evaluate(self.pier, designs)
@@ -125,18 +124,16 @@ class Problem:
             broken = ~(check.holds(ratio) & (ratio <= most * (1 + TOLERANCE))) & np.asarray(check.applies, dtype=bool)
             for i in np.flatnonzero(broken):
                 violations[i][check.name] = float(np.clip(ratio[i] - most, TOLERANCE, _HOPELESS))
-        ok, utilization, governing, preference, *objectives = (
-            np.broadcast_to(array, count).tolist() for array in (*scores[:4], *scores.objectives.values())
-        )
+        arrays = scores.acceptable, scores.utilization, scores.governing, scores.preference
+        ok, utilization, governing, preference = (np.broadcast_to(array, count).tolist() for array in arrays)
+        objectives = {name: np.broadcast_to(array, count).tolist() for name, array in scores.objectives.items()}
         return [
             Point(
                 design=dict(design),
                 ok=ok[i],
                 utilization=finite(utilization[i]),
                 governing=scores.checks[governing[i]].name if governing[i] >= 0 else None,
-                objectives={
-                    name: finite(column[i]) for name, column in zip(scores.objectives, objectives, strict=True)
-                },
+                objectives={name: finite(column[i]) for name, column in objectives.items()},
                 preference=finite(preference[i]),
                 violations=violations[i],
             )
@@ -144,7 +141,7 @@ class Problem:
         ]
 
 
-def _fine_steps(low: float, high: float) -> Array:
+def _fine_steps(low: float, high: float) -> Floats:
     digits = -math.floor(math.log10((high - low) / _FINE_STEPS))
     steps = np.round(np.arange(math.ceil(low * 10.0**digits), math.floor(high * 10.0**digits) + 1) / 10.0**digits, 12)
     return steps[(low <= steps) & (steps <= high)]

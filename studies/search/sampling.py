@@ -113,19 +113,9 @@ class _Sampler:
         self.seen: set[Place] = set()
 
     def restore(self, point: Point) -> None:
-        import optuna
-
-        place = position_of(point["design"], self.axes)
-        self.seen.add(place)
-        params, constraints = dict(zip(self.axes, place, strict=True)), constraints_of(point)
-        self.study.add_trial(
-            optuna.trial.create_trial(
-                values=values_of(point, self.problem.goals.objectives),
-                params=params,
-                distributions=self.space,
-                constraints=constraints,
-            )
-        )
+        self.seen.add(place := position_of(point["design"], self.axes))
+        params = dict(zip(self.axes, place, strict=True))
+        self.study.add_trial(finished_trial(point, self.problem.goals.objectives, params, self.space))
 
     def ask(self, rng: np.random.Generator, near: Place | None = None) -> tuple["optuna.Trial", Place]:
         """A trial at a place not seen before: Optuna's own choice, or else one ``near`` a given place."""
@@ -168,6 +158,17 @@ def values_of(point: Point, objectives: Sequence[Objective]) -> list[float]:
 def constraints_of(point: Point) -> dict[str, float]:
     """Each check that a trial fails. Optuna adds up the violations, so those that are met need no entry each."""
     return point["violations"] or {"every_check": 0.0}
+
+
+def finished_trial(
+    point: Point, objectives: Sequence[Objective], params: dict[str, Any], space: dict[str, Any]
+) -> "optuna.trial.FrozenTrial":
+    import optuna
+
+    values, about = values_of(point, objectives), {"utilization": point["utilization"], "governing": point["governing"]}
+    return optuna.trial.create_trial(
+        values=values, params=params, distributions=space, constraints=constraints_of(point), user_attrs=about
+    )
 
 
 def sample(problem: Problem, starts: Sequence[Design] = (), earlier: TrialLog | None = None) -> TrialLog:

@@ -10,7 +10,7 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Design, Method, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model import spaces
-from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
+from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, kept, outcome_of, reason_for
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search import fronts
 from pierfit.studies.search.exact import best_design
@@ -34,16 +34,16 @@ class Solution(NamedTuple):
     log: TrialLog | None = None
 
 
-def why_sampled(problem: Problem) -> str | None:
+def why_sampled(problem: Problem) -> Text | None:
     """Why Optuna searches this space, as far as that is known beforehand."""
     if problem.goals.search:
-        return "it was asked for" if problem.goals.search == "optuna" else None
+        return Text("it was asked for", "指定された") if problem.goals.search == "optuna" else None
     if problem.continuous:
-        return f"{problem.continuous[0]} is continuous"
+        return Text(f"{problem.continuous[0]} is continuous", f"{problem.continuous[0]} が連続変数の")
     if problem.search_seconds > EXACT_S:
-        return "the space is too dear to search exactly"
+        return Text("the space is too dear to search exactly", "厳密な探索には時間がかかりすぎる")
     if len(problem.goals.objectives) > 1 and math.isinf(fronts.exact_front_seconds(problem)):
-        return "the space is too large to enumerate for its front"
+        return Text("the space is too large to enumerate for its front", "パレート解を列挙するには案が多すぎる")
     return None
 
 
@@ -64,8 +64,9 @@ def solve(method: Method[Any], pier: Pier, settings: Settings, earlier: TrialLog
     """The method's best design, checked afresh, so that no search can pass a design that the checks do not."""
     try:
         if method.name in pier.excluded_methods:
-            solution = Solution(blank_outcome(pier, method))
-            solution.outcome["ruled_out"] = "the pier's exclude_methods rules it out"
+            solution = _untried(
+                method, pier, Text("the pier's exclude_methods rules it out", "除外工法に指定されている")
+            )
         else:
             solution = _solve(Problem(method, pier, settings), earlier)
     except Exception as error:
@@ -75,11 +76,17 @@ def solve(method: Method[Any], pier: Pier, settings: Settings, earlier: TrialLog
     return solution
 
 
+def _untried(method: Method[Any], pier: Pier, why: Text) -> Solution:
+    outcome = blank_outcome(pier, method)
+    outcome["ruled_out"] = kept(outcome, why)
+    return Solution(outcome)
+
+
 class _Found(NamedTuple):
     design: Design
     front: list[Point]
     #: Why Optuna searched, and what it tried.
-    why: str | None = None
+    why: Text | None = None
     log: TrialLog | None = None
 
 
@@ -92,10 +99,10 @@ def _search(problem: Problem, earlier: TrialLog | None) -> _Found:
             return _Found(design, fronts.exact_front(problem) if several else [])
         if demanded:
             count = spaces.size_of(problem.axes)
-            raise UnsolvableError(
-                f"its {count:.1e} designs are too many to enumerate; narrow them, or let Optuna search"
-            )
-        why, starts = "the space is too large to enumerate under its bounds", [design]
+            en = f"its {count:.1e} designs are too many to enumerate; narrow them, or let Optuna search"
+            raise UnsolvableError(Text(en, f"{count:.1e} 案は多すぎて列挙できない。範囲を絞るか Optuna で探索すること"))
+        why = Text("the space is too large to enumerate under its bounds", "制限値の下で列挙するには案が多すぎる")
+        starts = [design]
     elif (problem.continuous or not problem.goals.search) and problem.search_seconds <= EXACT_S:
         starts = [problem.best(problem.axes, EXACT_S)[0]]  # the catalogue's best, so that Optuna can end no dearer
     log = sample(problem, _more_starts(problem, starts[0]) if starts else [], earlier)
@@ -128,10 +135,9 @@ def _more_starts(problem: Problem, first: Design) -> list[Design]:
 def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
     method, pier, goals = problem.method, problem.pier, problem.goals
     if empty := [name for name, axis in problem.axes.items() if not len(axis)]:
-        outcome = blank_outcome(pier, method)
-        within = "is within the bounds" if empty[0] in goals.bounds else "suits the pier"
-        outcome["ruled_out"] = f"its catalogue has no {empty[0]} that {within}"
-        return Solution(outcome)
+        en, ja = ("is within the bounds", "制限値") if empty[0] in goals.bounds else ("suits the pier", "この橋脚")
+        lack = Text(f"its catalogue has no {empty[0]} that {en}", f"{ja}に適合する {empty[0]} が候補にない")
+        return _untried(method, pier, lack)
     if scatter := scatter_of(method, pier, problem.settings):
         problem = reliable.with_derived_variables(problem, scatter)
     design, front, why, log = _search(problem, earlier)
@@ -142,18 +148,19 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
         outcome = _judged(problem, design)
         outcome["uncertainty"] = chance
         if not holds:
-            outcome["ruled_out"] = (
-                f"its safest design found fails in {chance['failure_probability']:.1%} of samples, "
-                f"which does not confirm a chance below {goals.max_failure_probability:g}"
-            )
+            share, most = f"{chance['failure_probability']:.1%}", f"{goals.max_failure_probability:g}"
+            en = f"its safest design found fails in {share} of samples, which does not confirm a chance below {most}"
+            ja = f"最も安全な案でも標本の {share} が不合格で、確率が {most} 未満とは確認できない"
+            outcome["ruled_out"] = kept(outcome, Text(en, ja))
         if front:
             confirmed = (
                 [*problem.points([design]), *reliable.confirmed_points(problem, scatter, front)] if holds else []
             )
             front = fronts.front_of(confirmed, goals.objectives)
     outcome["proven_optimal"] = not ("ruled_out" in outcome or log or scatter)
-    if log:
-        outcome["search"] = {"trials": len(log["trials"]), "seed": goals.seed, "used_up": log["used_up"], "why": why}
+    if log and why:
+        tried = {"trials": len(log["trials"]), "seed": goals.seed, "used_up": log["used_up"]}
+        outcome["search"] = tried | {"why": kept(outcome, why)}
     if method.windows:
         axes = {**problem.axes, **{name: np.union1d(problem.axes[name], design[name]) for name in problem.continuous}}
         outcome["windows"] = [window_of(method, pier, design, axes, variable) for variable in method.windows]
@@ -171,21 +178,23 @@ def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter |
 
 def _judged(problem: Problem, design: Design) -> Outcome:
     outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices)
-    utilization, most = outcome["utilization"], problem.goals.max_utilization
+    utilization, most, check, why = outcome["utilization"], problem.goals.max_utilization, outcome["governing"], None
     if utilization is None:
-        outcome["ruled_out"] = f"no design could be solved for {outcome['governing']}, or had any capacity for it"
+        en = f"no design could be solved for {check}, or had any capacity for it"
+        why = Text(en, f"{check} を計算できる案、またはその耐力をもつ案がない")
     elif not outcome["ok"] or utilization > most * (1 + TOLERANCE):
-        outcome["ruled_out"] = f"its best design reaches {utilization:.3f} in {outcome['governing']}, against {most:g}"
-    if problem.bounds:
-        scores, names = problem.scores(spaces.one_design(design)), problem.bound_names
-        limits = {check.name: check.holds(check.ratio) for check in scores.checks if check.name in names}
-        for name in problem.bounds:
-            held = [limits[limit] for limit in (f"min_{name}", f"max_{name}") if limit in limits]
-            if not held:
-                add_warnings(outcome, [_not_bounded(name)])
-            elif not all(held):
-                shown = "no value" if (value := outcome["values"].get(name)) is None else f"{value:,.7g}"
-                outcome.setdefault("ruled_out", f"its best design has {shown} for {name}, which is out of bounds")
+        en = f"its best design reaches {utilization:.3f} in {check}, against {most:g}"
+        why = Text(en, f"最良案でも {check} の照査比が {utilization:.3f}（上限 {most:g}）となる")
+    checks = problem.scores(spaces.one_design(design)).checks if problem.bounds else ()
+    for name in problem.bounds:
+        if not (held := [one.holds(one.ratio) for one in checks if one.name in (f"min_{name}", f"max_{name}")]):
+            add_warnings(outcome, [_not_bounded(name)])
+        elif not (all(held) or why):
+            shown = "no value" if (value := outcome["values"].get(name)) is None else f"{value:,.7g}"
+            en = f"its best design has {shown} for {name}, which is out of bounds"
+            why = Text(en, f"最良案の {name}（{'値なし' if value is None else shown}）は指定範囲の外にある")
+    if why:
+        outcome["ruled_out"] = kept(outcome, why)
     return outcome
 
 

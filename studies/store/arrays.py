@@ -1,24 +1,24 @@
-"""Encodes the store's arrays in memory, as files by name. A worker can thus compress its chunks with no disk."""
+"""Encodes the store's arrays in memory, as files by name. A worker thus compresses its chunks with no disk."""
 
-import functools
 import itertools
 import json
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 import numcodecs  # type: ignore[import-untyped]
 import numpy as np
-import zarr
-from zarr.codecs import BloscCodec, ZstdCodec
-from zarr.storage import MemoryStore
+from pydantic_core import from_json, to_json
 
 from pierfit.kernels.core.units import unit_of
+from pierfit.studies.model.blocks import blocks
 
+#: Piers in a chunk of an array that the driver writes.
+SLAB = 1024
 #: Files of a store, by their path within it.
 Files: TypeAlias = dict[str, bytes]
-Kind: TypeAlias = Literal["number", "flag", "code", "text"]
+Kind: TypeAlias = Literal["number", "flag", "code", "text", "integer"]
 
 #: Each kind's data type, and what stands where nothing was computed. xarray reads the first three as NaN.
 KINDS: dict[Kind, tuple[Any, Any]] = {
@@ -26,6 +26,7 @@ KINDS: dict[Kind, tuple[Any, Any]] = {
     "flag": (np.int8, -1),
     "code": (np.int32, -1),
     "text": (object, ""),
+    "integer": (np.int64, 0),
 }
 _BLOSC = numcodecs.Blosc(cname="lz4", clevel=5, shuffle=numcodecs.Blosc.SHUFFLE)
 _UTF8, _ZSTD = numcodecs.VLenUTF8(), numcodecs.Zstd(level=3)
@@ -40,6 +41,16 @@ def missing(kind: Kind, shape: Sequence[int] | int) -> Any:
     return np.full(shape, fill, dtype=dtype)
 
 
+def filled(kind: Kind, cells: Iterable[Any]) -> Any:
+    """None stands for what is missing."""
+    dtype, fill = KINDS[kind]
+    return np.array([fill if cell is None else cell for cell in cells], dtype=dtype)
+
+
+def kind_of(value: Any) -> Kind:
+    return "text" if isinstance(value, str) else "flag" if isinstance(value, bool) else "number"
+
+
 def code_of(label: str) -> int:
     """The number that stands for a name. It needs no table, so all workers agree on it."""
     return zlib.crc32(label.encode()) >> 1
@@ -48,7 +59,7 @@ def code_of(label: str) -> int:
 @dataclass(frozen=True)
 class ArraySpec:
     path: str
-    kind: Kind | Literal["integer"]
+    kind: Kind
     dims: tuple[str, ...]
     shape: tuple[int, ...]
     chunks: tuple[int, ...]
@@ -62,7 +73,7 @@ class ArraySpec:
         files = {f"{self.path}/zarr.json": self._metadata()}
         if data is None:
             return files
-        dtype, fill = _storage(self.kind)
+        dtype, fill = KINDS[self.kind]
         parts = (*region, *[slice(None)] * (len(self.shape) - len(region)))
         spans = [range(n)[part] for n, part in zip(self.shape, parts, strict=True)]
         data = np.broadcast_to(np.asarray(data, dtype=dtype), tuple(map(len, spans)))
@@ -78,17 +89,25 @@ class ArraySpec:
         return files
 
     def _metadata(self) -> bytes:
-        fill = {"_FillValue": KINDS[self.kind][1]} if self.kind in ("flag", "code") else {}
-        own = {
+        dtype, fill = KINDS[self.kind]
+        size, blosc = np.dtype(dtype).itemsize, {"cname": "lz4", "clevel": 5, "shuffle": "shuffle", "blocksize": 0}
+        codecs = [_named("bytes", endian="little"), _named("blosc", typesize=size, **blosc)]
+        metadata = {
+            "zarr_format": 3,
+            "node_type": "array",
             "shape": [int(n) for n in self.shape],
-            "chunk_grid": {"name": "regular", "configuration": {"chunk_shape": [int(n) for n in self.chunks]}},
+            "data_type": "string" if self.kind == "text" else np.dtype(dtype).name,
+            "fill_value": "NaN" if self.kind == "number" else fill,
+            "chunk_grid": _named("regular", chunk_shape=[int(n) for n in self.chunks]),
+            "chunk_key_encoding": _named("default", separator="."),  # a sweep has too many axes for nested folders
+            "codecs": [_named("vlen-utf8"), _named("zstd", level=3, checksum=False)] if self.kind == "text" else codecs,
             "dimension_names": self.dims,
-            "attributes": {**self.attrs, **fill},
+            "attributes": {**self.attrs, **({"_FillValue": fill} if self.kind in ("flag", "code") else {})},
         }
-        return json.dumps(_common_metadata(self.kind) | own).encode()
+        return json.dumps(metadata).encode()
 
     def _compressed(self, chunk: Any) -> bytes:
-        dtype, fill = _storage(self.kind)
+        dtype, fill = KINDS[self.kind]
         whole = np.ascontiguousarray(chunk) if chunk.shape == self.chunks else np.full(self.chunks, fill, dtype=dtype)
         if chunk.shape != self.chunks:
             whole[tuple(map(slice, chunk.shape))] = chunk
@@ -97,30 +116,31 @@ class ArraySpec:
         return bytes(_BLOSC.encode(whole))
 
 
-def _storage(kind: Kind | Literal["integer"]) -> tuple[Any, Any]:
-    return (np.int64, 0) if kind == "integer" else KINDS[kind]
+def _named(name: str, **configuration: Any) -> dict[str, Any]:
+    return {"name": name, "configuration": configuration}
 
 
-@functools.cache
-def _common_metadata(kind: Kind | Literal["integer"]) -> dict[str, Any]:
-    """What Zarr writes of any array of this kind."""
-    files: dict[str, Any] = {}
-    dtype, fill = _storage(kind)
-    zarr.create_array(
-        MemoryStore(files),
-        shape=(1,),
-        dtype=str if kind == "text" else dtype,
-        fill_value=fill,
-        compressors=ZstdCodec(level=3) if kind == "text" else BloscCodec(cname="lz4", clevel=5, shuffle="shuffle"),
-        chunk_key_encoding={"name": "default", "separator": "."},  # a sweep has too many axes for nested folders
-    )
-    return dict(json.loads(files["zarr.json"].to_bytes()))
+def decode(files: Files, path: str) -> Any:
+    """The whole of an array that `ArraySpec.encode` gave."""
+    about = json.loads(files[f"{path}/zarr.json"])
+    chunks, text = about["chunk_grid"]["configuration"]["chunk_shape"], about["data_type"] == "string"
+    data = np.full(about["shape"], about["fill_value"], dtype=object if text else about["data_type"])
+    for region in blocks(data.shape, chunks):
+        key = ".".join(str(part.start // step) for part, step in zip(region, chunks, strict=True))
+        if content := files.get(f"{path}/c.{key}"):
+            cells = _UTF8.decode(_ZSTD.decode(content)) if text else np.frombuffer(_BLOSC.decode(content), data.dtype)
+            data[region] = cells.reshape(chunks)[tuple(map(slice, data[region].shape))]
+    return data
 
 
-def coordinate(path: str, values: Sequence[Any], attrs: Mapping[str, Any]) -> Files:
-    kind: Any = "text" if isinstance(values[0], str) else "number" if isinstance(values[0], float) else "integer"
-    spec = ArraySpec(path, kind, (path.rpartition("/")[2],), (len(values),), (min(len(values), 2**16),), attrs)
-    return spec.encode(np.array(values, dtype=object if kind == "text" else None))
+def along(dim: str, count: int, path: str, kind: Kind, long_name: str, chunk: int = SLAB) -> ArraySpec:
+    """An array of one dimension."""
+    return ArraySpec(path, kind, (dim,), (count,), (min(count, chunk),), described(path.rpartition("/")[2], long_name))
+
+
+def coordinate(path: str, values: Sequence[Any], long_name: str | None = None) -> Files:
+    kind: Kind = "text" if isinstance(values[0], str) else "number" if isinstance(values[0], float) else "integer"
+    return along(path.rpartition("/")[2], len(values), path, kind, long_name or "", 2**16).encode(values)
 
 
 def group(path: str, attrs: Mapping[str, Any]) -> Files:
@@ -130,3 +150,24 @@ def group(path: str, attrs: Mapping[str, Any]) -> Files:
 
 def is_metadata(name: str) -> bool:
     return name.rpartition("/")[2] == "zarr.json"
+
+
+def chunks_of(files: Files) -> Files:
+    return {name: content for name, content in files.items() if not is_metadata(name)}
+
+
+def json_text(value: Any) -> str:
+    return to_json(value, inf_nan_mode="null").decode()
+
+
+def texts(array: Any) -> Iterator[str]:
+    """The elements of a flat array of text, a few hundred at a time."""
+    (chunk,) = getattr(array, "chunks", array.shape)
+    step = chunk * max(SLAB // 4 // chunk, 1)
+    for start in range(0, array.shape[0], step):
+        yield from array[start : start + step].tolist()
+
+
+def records(array: Any) -> Iterator[Any]:
+    """The same for an array of JSON. What was not computed yet is None."""
+    return (from_json(text) if text else None for text in texts(array))

@@ -1,144 +1,183 @@
-"""Spreads the answers of ``optimize`` out into one group a method. Workers do it, a slab of piers each."""
+"""Spreads the piers' outcomes out into one group a method. Workers do it, a slab of piers each.
 
-import dataclasses
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+A group has a variable for each design variable and value, a matrix of checks, and one of Sobol indices.
+"""
 
-import zarr
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
 from pydantic_core import from_json
-from zarr.core.buffer import default_buffer_prototype
 
 from pierfit.cluster.runners import Runner
-from pierfit.kernels.core.keys import Pier
-from pierfit.studies.store.arrays import ArraySpec, Files, group, is_metadata, missing
-from pierfit.studies.store.inputs import SLAB
-from pierfit.studies.store.tables import Column, MethodTable
-from pierfit.studies.store.writing import StoreWriter, writer_for
+from pierfit.kernels.core.keys import Pier, keys_of
+from pierfit.kernels.core.method import Method
+from pierfit.kernels.methods import registry
+from pierfit.studies.model.blocks import blocks
+from pierfit.studies.model.details import step_titles
+from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.store.arrays import (
+    SLAB,
+    ArraySpec,
+    Files,
+    Kind,
+    along,
+    chunks_of,
+    coordinate,
+    described,
+    group,
+    kind_of,
+    missing,
+)
+from pierfit.studies.store.batches import notes_in
+from pierfit.studies.store.places import InMemory, Store, store_at
 
-_ANSWERS = "answer"
-#: The chunk of a second dimension, whose length is known only when every slab is in.
+#: The variables that every table of designs has.
+VERDICT = {
+    "ok": "whether every check holds",
+    "cost_yen": "cost",
+    "utilization": "the largest ratio of demand to capacity",
+    "governing": "the check with that ratio",
+}
+_CHECK_FIELDS: dict[str, tuple[Kind, str]] = {
+    "demand": ("number", "demand of each check, in its check_unit"),
+    "capacity": ("number", "capacity of each check, in its check_unit"),
+    "ratio": ("number", "demand over capacity"),
+    "ok": ("flag", "whether each check holds"),
+}
+#: What a design has under the study's distributions.
+_CHANCE = {
+    "failure_probability": "share of the samples that fail a check, or cannot be solved",
+    "failure_probability_low": "lower end of its confidence interval",
+    "failure_probability_high": "upper end of its confidence interval",
+    "cost_mean_yen": "mean cost over the samples",
+    "cost_p05_yen": "cost that 5 % of the samples stay below",
+    "cost_p95_yen": "cost that 95 % of the samples stay below",
+}
+_SOBOL: dict[str, tuple[Kind, str]] = {
+    f"{output}_{order}": ("number", f"{words} Sobol index of {what}")
+    for output, what in (("failure", "failing"), ("utilization", "the utilization"), ("cost", "the cost"))
+    for order, words in (("first", "first-order"), ("total", "total"))
+}
 _LABEL_CHUNK = 128
+#: By method, the labels of its ``check`` and ``input`` dimensions in the order of first appearance, with their units.
+Labels: TypeAlias = dict[str, dict[str, dict[str, str]]]
 
 
-@dataclass(frozen=True)
-class _Slab:
-    start: int
+def group_attributes(method: Method[Any]) -> dict[str, Any]:
+    notice = {"notice": method.notice.en, "notice_ja": method.notice.ja} if method.notice else {}
+    return {"title": method.title.en, "title_ja": method.title.ja, "ranked": method.ranked, **notice}
+
+
+def titles_of(method: Method[Any], pier: Pier) -> dict[str, str]:
+    variables = {name: key.title for name, key in keys_of(method.variables).items()}
+    return {name: title.en for name, title in (step_titles(method, pier) | variables).items()} | VERDICT | _CHANCE
+
+
+def labels_of(outcomes: Iterable[Outcome]) -> Labels:
+    """For a batch's note, so that all slabs can agree on them beforehand."""
+    labels = Labels()
+    for outcome in outcomes:
+        checks = {check["name"]: check["unit"] for check in outcome["checks"]}
+        inputs = dict.fromkeys(outcome["uncertainty"]["sobol"] if "uncertainty" in outcome else (), "")
+        _add_labels(labels, outcome["method"], {"check": checks, "input": inputs})
+    return labels
+
+
+def _add_labels(labels: Labels, method: str, more: Mapping[str, Mapping[str, str]]) -> None:
+    for dim, units in more.items():
+        known = labels.setdefault(method, {}).setdefault(dim, {})
+        known |= {label: unit for label, unit in units.items() if label not in known}
+
+
+class _Slab(NamedTuple):
+    rows: slice
     piers: Sequence[Pier]
     pier_count: int
+    labels: Labels
     #: The store, if the worker can reach it, or else those of its files that have the answers.
-    source: str | Files
-
-    @property
-    def rows(self) -> slice:
-        return slice(self.start, self.start + len(self.piers))
+    source: str | InMemory
 
 
-@dataclass
-class _Table:
-    """A slab's part of one method's group."""
-
-    attrs: dict[str, Any]
-    #: Arrays by pier alone, which the worker has encoded.
-    specs: list[ArraySpec] = field(default_factory=list)
-    #: Arrays with a second dimension, in the order of this slab's own ``labels``.
-    matrices: list[Column] = field(default_factory=list)
-    labels: list[Column] = field(default_factory=list)
-
-
-def write_method_groups(store: StoreWriter, piers: Sequence[Pier], runner: Runner) -> None:
-    groups: dict[str, _Group] = {}
-    early: dict[int, tuple[slice, dict[str, _Table]]] = {}
-    due = 0
-    for slab, (tables, files) in runner.map(_tabulate, _slabs(store, piers, store.shared and runner.parallel)):
-        store.put(files)
-        early[slab.start] = slab.rows, tables
-        while due in early:  # in the piers' order, which gives that of the labels
-            rows, tables = early.pop(due)
-            for name, table in tables.items():
-                store.put(groups.setdefault(name, _Group(name, len(piers))).add(rows, table))
-            due = rows.stop
-    for one in groups.values():
-        store.put(one.last_files())
+def write_method_groups(store: Store, piers: Sequence[Pier], runner: Runner) -> None:
+    labels, metadata = Labels(), dict[str, tuple[int, bytes]]()
+    for name, own in (item for note in notes_in(store) for item in note["labels"].items()):
+        _add_labels(labels, name, own)
+    for name, own in labels.items():
+        store.put(group(name, {}))
+        if inputs := list(own["input"]):
+            store.put(coordinate(f"{name}/input", inputs, "uncertain key or price"))
+        if checks := own["check"]:
+            store.put(coordinate(f"{name}/check", list(checks), "name of the check"))
+            store.put(along("check", len(checks), f"{name}/check_unit", "text", "").encode(list(checks.values())))
+    for slab, files in runner.map(_tabulate, _slabs(store, piers, labels, store.shared and runner.parallel)):
+        store.put(chunks := chunks_of(files))
+        for name in (name for name in files if name not in chunks):
+            own_title = slab.rows.start, files[name]  # the first pier's holds, whichever slab is done first
+            metadata[name] = min(metadata.get(name, own_title), own_title)
+    store.put({name: content for name, (_, content) in metadata.items()})
 
 
-def _slabs(store: StoreWriter, piers: Sequence[Pier], reachable: bool) -> Iterator[_Slab]:
-    answers: Any = store.open()[_ANSWERS]
-    for start in range(0, len(piers), SLAB):
-        own, step = piers[start : start + SLAB], answers.chunks[0]
-        chunks = (f"c.{number}" for number in range(start // step, (start + len(own) - 1) // step + 1))
-        source = store.location if reachable else {n: store.get(f"{_ANSWERS}/{n}") for n in ("zarr.json", *chunks)}
-        yield _Slab(start, own, len(piers), source)
+def _slabs(store: Store, piers: Sequence[Pier], labels: Labels, reachable: bool) -> Iterator[_Slab]:
+    (step,) = from_json(store.get("answer/zarr.json"))["chunk_grid"]["configuration"]["chunk_shape"]
+    for (rows,) in blocks([len(piers)], [SLAB]):
+        chunks = (f"answer/c.{number}" for number in range(rows.start // step, (rows.stop - 1) // step + 1))
+        source = store.location if reachable else InMemory({n: store.get(n) for n in ("answer/zarr.json", *chunks)})
+        yield _Slab(rows, piers[rows], len(piers), labels, source)
 
 
-def _tabulate(slab: _Slab) -> tuple[dict[str, _Table], Files]:
-    answers: Any
-    if isinstance(slab.source, str):
-        answers = writer_for(slab.source).open()[_ANSWERS]
-    else:
-        buffers = {name: default_buffer_prototype().buffer.from_bytes(data) for name, data in slab.source.items()}
-        answers = zarr.open_array(zarr.storage.MemoryStore(buffers), mode="r")
-    outcomes = [{o["method"]: o for o in from_json(text)["outcomes"]} for text in answers[slab.rows]]
-    tables, files = {}, Files()
-    for name in dict.fromkeys(name for own in outcomes for name in own):
-        maker = MethodTable(name)
-        columns = list(maker.columns(slab.piers, [own.get(name) for own in outcomes]))
-        table = tables[name] = _Table(maker.attrs, labels=list(maker.check_columns()))
-        for column in columns:
-            if len(column.dims) > 1:
-                table.matrices.append(column)
-            else:
-                table.specs.append(_spec(name, column, (slab.pier_count,)))
-                files |= _chunks(table.specs[-1], column.data, slab.rows)
-    if isinstance(slab.source, str):
-        writer_for(slab.source).put(files)
-        files = {}
-    return tables, files
-
-
-def _spec(method: str, column: Column, shape: tuple[int, ...]) -> ArraySpec:
-    chunks = (min(shape[0], SLAB), _LABEL_CHUNK)[: len(shape)]
-    return ArraySpec(f"{method}/{column.name}", column.kind, column.dims, shape, chunks, column.attrs)
-
-
-def _chunks(spec: ArraySpec, data: Any, rows: slice) -> Files:
-    return {name: content for name, content in spec.encode(data, (rows,)).items() if not is_metadata(name)}
-
-
-class _Group:
-    """One method's group, put together from its tables."""
-
-    def __init__(self, name: str, pier_count: int) -> None:
-        self._name, self._pier_count = name, pier_count
-        self._attrs: dict[str, Any] = {}
-        self._specs: dict[str, ArraySpec] = {}
-        #: Each array along a second dimension (the labels themselves, their units), with its values by label.
-        self._labels: dict[str, tuple[Column, dict[str, Any]]] = {}
-
-    def add(self, rows: slice, table: _Table) -> Files:
-        self._attrs = self._attrs or table.attrs
-        own = {column.name: column.data for column in table.labels}
-        for column in table.labels:
-            _, values = self._labels.setdefault(column.name, (column, {}))
-            for label, value in zip(own[column.dims[0]], column.data, strict=True):
-                values.setdefault(label, value)
-        specs, files = list(table.specs), Files()
-        for column in table.matrices:
-            places = {label: place for place, label in enumerate(self._labels[column.dims[1]][1])}
-            data = missing(column.kind, (len(column.data), len(places)))
-            data[:, [places[label] for label in own[column.dims[1]]]] = column.data
-            specs.append(_spec(self._name, column, (self._pier_count, len(places))))
-            files |= _chunks(specs[-1], data, rows)
-        for spec in specs:
-            self._specs.setdefault(spec.path, spec)
+def _tabulate(slab: _Slab) -> Files:
+    """Gives the files that are left for the driver to write."""
+    store, files = store_at(slab.source) if isinstance(slab.source, str) else slab.source, Files()
+    answers = [from_json(text)["outcomes"] for text in store.array("answer")[slab.rows]]
+    for name in slab.labels:
+        outcomes = [next((one for one in own if one["method"] == name and one["values"]), None) for own in answers]
+        files |= _vectors(slab, name, outcomes)
+        solved = [(i, outcome) for i, outcome in enumerate(outcomes) if outcome]
+        files |= _matrices(slab, name, "check", [(i, c["name"], c) for i, one in solved for c in one["checks"]])
+        sobol = [
+            (i, *item) for i, one in solved if "uncertainty" in one for item in one["uncertainty"]["sobol"].items()
+        ]
+        files |= _matrices(slab, name, "input", sobol)
+    if not isinstance(slab.source, str):
         return files
+    store.put(chunks := chunks_of(files))
+    return {name: content for name, content in files.items() if name not in chunks}
 
-    def last_files(self) -> Files:
-        sizes, files = {"pier": self._pier_count}, Files()
-        for column, values in self._labels.values():
-            count = sizes[column.dims[0]] = len(values)
-            spec = ArraySpec(f"{self._name}/{column.name}", column.kind, column.dims, (count,), (count,), column.attrs)
-            files |= spec.encode(list(values.values()))
-        for spec in self._specs.values():
-            files |= dataclasses.replace(spec, shape=tuple(sizes[dim] for dim in spec.dims)).encode()
-        return files | group(self._name, self._attrs)
+
+def _vectors(slab: _Slab, name: str, outcomes: Sequence[Outcome | None]) -> Files:
+    files, titles, columns = Files(), dict[str, str](), dict[str, dict[int, Any]]()
+    for i, outcome in ((i, outcome) for i, outcome in enumerate(outcomes) if outcome):
+        row: dict[str, Any] = {
+            "ok": outcome["ok"],
+            "utilization": outcome["utilization"],
+            "governing": outcome["governing"],
+        }
+        row |= outcome["design"] | outcome["values"]
+        row |= {key: value for key, value in outcome.get("uncertainty", {}).items() if key in _CHANCE}
+        if not titles.keys() >= row.keys():
+            method = registry.methods_for(slab.piers[i].type_name)[name]
+            files |= group(name, group_attributes(method))
+            titles = dict.fromkeys(row, "") | titles_of(method, slab.piers[i]) | titles
+        for key, value in row.items():
+            if value is not None:
+                columns.setdefault(key, {})[i] = value
+    for key, cells in columns.items():
+        kind = kind_of(next(iter(cells.values())))
+        data = missing(kind, len(outcomes))
+        data[list(cells)] = list(cells.values())
+        files |= along("pier", slab.pier_count, f"{name}/{key}", kind, titles[key], SLAB).encode(data, (slab.rows,))
+    return files
+
+
+def _matrices(slab: _Slab, method: str, dim: str, cells: Sequence[tuple[int, str, Mapping[str, Any]]]) -> Files:
+    """Each cell is a row, a label of ``dim``, and a record with a field for each matrix."""
+    files, places = Files(), {label: place for place, label in enumerate(slab.labels[method][dim])}
+    shape, chunks = (slab.pier_count, len(places)), (min(slab.pier_count, SLAB), _LABEL_CHUNK)
+    where = [row for row, _, _ in cells], [places[label] for _, label, _ in cells]
+    prefix, fields = ("check", _CHECK_FIELDS) if dim == "check" else ("sobol", _SOBOL)
+    for field, (kind, long_name) in fields.items() if cells else ():
+        data = missing(kind, (len(slab.piers), len(places)))
+        data[where] = [record.get(field) for _, _, record in cells]
+        spec = ArraySpec(f"{method}/{prefix}_{field}", kind, ("pier", dim), shape, chunks, described(field, long_name))
+        files |= spec.encode(data, (slab.rows,))
+    return files

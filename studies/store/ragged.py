@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from pierfit.studies.model.goals import MARGIN
-from pierfit.studies.store.arrays import ArraySpec, Kind, described, group, is_metadata, missing
-from pierfit.studies.store.tables import VERDICT
-from pierfit.studies.store.writing import StoreWriter
+from pierfit.studies.store.arrays import ArraySpec, Kind, described, filled, group, kind_of
+from pierfit.studies.store.groups import VERDICT
+from pierfit.studies.store.places import Store
 
 Rows: TypeAlias = Sequence[Mapping[str, Any]]
 
@@ -24,7 +24,7 @@ def flat(point: Mapping[str, Any]) -> dict[str, Any]:
 def survey(lists: Iterable[Rows]) -> dict[str, Any]:
     """What the arrays must hold: the ``length`` of the longest list, and the ``kinds`` of the columns."""
     return merged(
-        {"length": len(rows), "kinds": {name: _kind(value) for name, value in row.items() if value is not None}}
+        {"length": len(rows), "kinds": {name: kind_of(value) for name, value in row.items() if value is not None}}
         for rows in lists
         for row in rows
     )
@@ -38,32 +38,18 @@ def merged(surveys: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
     return {"length": length, "kinds": kinds}
 
 
-def _kind(value: Any) -> Kind:
-    return "text" if isinstance(value, str) else "flag" if isinstance(value, bool) else "number"
-
-
 def write_ragged(
-    store: StoreWriter, path: str, dim: str, lists: Iterable[Rows], piers: int, found: Mapping[str, Any], title: str
+    store: Store, path: str, dim: str, lists: Iterable[Rows], piers: int, found: Mapping[str, Any], title: str
 ) -> None:
     """``lists`` has one list a pier, and ``found`` is their `survey`."""
     length, waiting = found["length"], iter(lists)
     slab = min(piers, max(_CHUNK_CELLS // length, 1))
-    specs = {
-        name: ArraySpec(
-            f"{path}/{name}", kind, ("pier", dim), (piers, length), (slab, length), described(name, _TITLES.get(name))
-        )
-        for name, kind in found["kinds"].items()
-    }
     for start in range(0, piers, slab):
         part = list(itertools.islice(waiting, slab))
         for name, kind in found["kinds"].items() if any(part) else ():
-            data = missing(kind, (len(part), length))
-            for i, rows in enumerate(part):
-                for j, row in enumerate(rows):
-                    if (value := row.get(name)) is not None:
-                        data[i, j] = str(value) if kind == "text" else value
-            files = specs[name].encode(data, (slice(start, start + len(part)),))
-            store.put({name: content for name, content in files.items() if not is_metadata(name)})
-    for spec in specs.values():
-        store.put(spec.encode())
+            cells = (rows[j].get(name) if j < len(rows) else None for rows in part for j in range(length))
+            data = filled(kind, (str(cell) if kind == "text" and cell is not None else cell for cell in cells))
+            about = described(name, _TITLES.get(name))
+            spec = ArraySpec(f"{path}/{name}", kind, ("pier", dim), (piers, length), (slab, length), about)
+            store.put(spec.encode(data.reshape(-1, length), (slice(start, start + len(part)),)))
     store.put(group(path, {"title": title}))

@@ -9,9 +9,11 @@ import sys
 from pathlib import Path
 
 from pierfit import studies
+from pierfit.kernels.core.text import Text
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.workers import RunOptions
+from pierfit.studies.store.places import store_at
 from tests.cluster.support import Meddled, wait_until
 
 
@@ -30,13 +32,13 @@ def die_on(name, pier):
 
 def meddle(study, store, address, how, argument):
     before = functools.partial(globals()[how], argument)
-    execute(Meddled(search_job(study), before), store, RunOptions(address=address))
+    execute(Meddled(search_job(study), before), store_at(store), RunOptions(address=address))
 
 
 def unsolvable(_):
     from pierfit.kernels.core.method import UnsolvableError
 
-    raise UnsolvableError("in an engineer's words")
+    raise UnsolvableError(Text("in an engineer's words", "技術者の言葉で"))
 
 
 def look_around(_):

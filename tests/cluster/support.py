@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from pierfit.studies.store.writing import is_content, writer_for
+from pierfit.studies.store.places import is_content, store_at
 from tests.support import synthetic_row, write_study
 
 ROOT = Path(__file__).parents[2]
@@ -48,7 +48,7 @@ def small_study(path, piers, space=SPACE, **more):
 
 def contents(store):
     """Every file of a store, so that equal means equal to the byte."""
-    writer = writer_for(str(store))
+    writer = store_at(str(store))
     files = {name: writer.get(name) for name in writer.sizes() if is_content(name)}
     return {name: json.loads(content) if name.endswith(".json") else content for name, content in files.items()}
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from pierfit import studies
-from pierfit.cluster.limits import usable_workers
+from pierfit.cluster.resources import usable_workers
 from pierfit.studies.jobs import workers as choosing
 from tests.cluster.support import alive, batches_in, contents, small_study, started, wait_until, walls
 from tests.support import write_study

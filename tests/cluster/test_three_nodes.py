@@ -16,7 +16,7 @@ import xarray as xr
 from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.jobs_api import JobsApi
-from pierfit.studies.api import submit
+from pierfit.studies.remote import submitting
 from tests.cluster.support import (
     SPACE,
     batches_in,
@@ -123,7 +123,7 @@ def test_submit_to_fetch_with_no_disk_in_common(cluster, tmp_path):
 
 
 def test_a_cancelled_job_keeps_its_batches_and_can_be_finished(cluster, long, tmp_path, monkeypatch):
-    monkeypatch.setattr(submit, "_await_start", lambda *_: None)
+    monkeypatch.setattr(submitting, "_await_start", lambda *_: None)
     job = studies.submit(long.study, "long.zarr", address=cluster.jobs, kind="sweep", batch_designs=2)
     wait_until(lambda: batches_in(cluster.results / "long.zarr") >= 2)
     os.mkfifo(cluster.results / f"long.zarr/batch_note/c.{long.batches - 1}.partial")  # the job cannot get past this
@@ -213,7 +213,7 @@ def test_a_wrong_or_missing_token_is_said_plainly(cluster, short, tmp_path, toke
 
 
 def test_another_version_on_the_cluster_is_refused(cluster, short, monkeypatch):
-    monkeypatch.setattr(submit, "version", lambda: "0.0.1")
+    monkeypatch.setattr(submitting, "version", lambda: "0.0.1")
     with pytest.raises(RunError, match=r"The cluster has pierfit \d.*and you have 0\.0\.1"):
         studies.submit(short.study, "other.zarr", address=cluster.jobs)
     assert not (cluster.results / "other.zarr").exists()

@@ -14,9 +14,10 @@ from pierfit.kernels.core.method import EXISTING, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods import registry
 from pierfit.studies.model import spaces
-from pierfit.studies.model.outcomes import detail_of, outcome_of
+from pierfit.studies.model.details import detail_of
+from pierfit.studies.model.outcomes import outcome_of
 from pierfit.studies.search.exact import best_design
-from pierfit.studies.store.tables import VERDICT
+from pierfit.studies.store.groups import VERDICT
 from tests.support import make_pier, synthetic_row
 
 PRICES = PriceList()

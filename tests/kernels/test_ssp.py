@@ -23,7 +23,8 @@ from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.standards.road.records import synthetic_motion
 from pierfit.studies.model import spaces
 from pierfit.studies.model.faults import InputError
-from pierfit.studies.model.outcomes import detail_of, outcome_of
+from pierfit.studies.model.details import detail_of
+from pierfit.studies.model.outcomes import outcome_of
 from tests.kernels.dynamics_peers import pier_part_peak_m
 from tests.support import case, checked, failing, make_pier, opensees, synthetic_row, write_study
 

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.studies.reports import reporting
-from pierfit.studies.reports.reduction import SweptGroup, sample_of
-from pierfit.studies.store.reading import open_store
+from pierfit.studies.reports.page import parts
+from pierfit.studies.reports.page.reduction import SweptGroup, sample_of
+from pierfit.studies.store.places import store_at
 from tests.reports.reading import column, fact, open_pier
 from tests.reports.stores import MARKUP
 from tests.support import case, write_study
@@ -77,7 +77,7 @@ def test_sliders_and_brushes_narrow_the_designs(visit, report, swept):
 
 
 def test_a_reduced_sweep_keeps_the_optimum_and_says_how(visit, swept, tmp_path, monkeypatch):
-    monkeypatch.setattr(reporting, "PAGE_DESIGNS", 600)
+    monkeypatch.setattr(parts, "PAGE_DESIGNS", 600)
     page, grid = visit(studies.report(swept, tmp_path / "reduced.html")), grid_of(swept)
     assert fact(page, "cost") == least_yen(grid)
     assert fact(page, "chosen") <= 600
@@ -86,7 +86,7 @@ def test_a_reduced_sweep_keeps_the_optimum_and_says_how(visit, swept, tmp_path, 
 
 @pytest.mark.parametrize("most", [1, 40, 600, 3743])
 def test_reduction_by_chunks_equals_brute_force(swept, most):
-    grid, group = grid_of(swept), SweptGroup(open_store(swept)["side_member"])
+    grid, group = grid_of(swept), SweptGroup(store_at(swept).open()["side_member"])
     assert len(list(group.regions())) > 10
     sample = sample_of(group, 0, most)
     merit = np.where(grid["ok"] == 1, grid["cost_yen"], 1e12 * np.minimum(grid["utilization"], 1e6))

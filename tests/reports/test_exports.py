@@ -9,8 +9,7 @@ import pytest
 import xarray as xr
 
 from pierfit import studies
-from pierfit.studies.api import export
-from pierfit.studies.reports import workbook
+from pierfit.studies.reports.tables import exporting, workbook
 from tests.reports.stores import FORMULA, NUMERAL, ROUTES, chosen_outcomes
 
 
@@ -99,14 +98,14 @@ def test_netcdf_equals_the_store(request, kind, tmp_path):
         assert set(copy.groups) == set(original.groups)
         assert json.loads(copy.attrs["settings"]) == original.attrs["settings"]
         for node in original.subtree:
-            for name in node.variables.keys() - {"answer", "detail", "batch_note", "trial_log"}:
+            for name in node.variables.keys() - {"answer", "detail", "japanese", "batch_note", "trial_log"}:
                 ours, theirs = copy[node.path][name], node[name]
                 np.testing.assert_equal(ours.values.tolist(), theirs.values.tolist())
                 assert (ours.dims, ours.attrs["units"]) == (theirs.dims, theirs.attrs["units"])
 
 
 def test_refusals_leave_no_file(optimized, swept, tmp_path, monkeypatch):
-    monkeypatch.setattr(export, "EXCEL_ROWS", 1000)
+    monkeypatch.setattr(exporting, "EXCEL_ROWS", 1000)
     for store, name, table, why in (
         (optimized, "out.xls", None, "ends in .xlsx or .csv or .nc"),
         (optimized, "out.xlsx", "bil", "expected one of summary, designs, alternatives, checks, bill"),

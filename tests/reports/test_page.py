@@ -8,8 +8,7 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.studies.reports import reporting
-from pierfit.studies.reports.page import assembly
+from pierfit.studies.reports.page import assembly, parts
 from tests.reports.reading import column, fact, figure, follow, open_pier, step_results
 from tests.reports.stores import FORMULA, JAPANESE, MARKUP, NUMERAL, ROUTES, SLASHED, chosen_outcomes
 from tests.support import CASES, case, write_study
@@ -21,7 +20,7 @@ SHOWN = 5e-4
 @pytest.fixture(scope="module")
 def report(optimized, folder):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(reporting, "BLOCK_PIERS", 4)  # so that the piers span blocks
+        patch.setattr(parts, "BLOCK_PIERS", 4)  # so that the piers span blocks
         return studies.report(optimized, folder / "report.html")
 
 

@@ -5,8 +5,9 @@ import json
 from rich.cells import cell_len
 
 from pierfit import studies
-from pierfit.studies.reports import terminal
-from pierfit.studies.reports.sweep_summary import print_sweep
+from pierfit.studies.reports.terminal import piers as terminal
+from pierfit.studies.reports.terminal.sweeps import print_sweep
+from pierfit.studies.store.places import store_at
 from tests.reports.stores import MARKUP, chosen_outcomes
 from tests.support import pierfit
 
@@ -37,7 +38,7 @@ def test_thousands_of_piers_fit_a_few_screens_and_failures_come_first(optimized,
 
 def test_one_pier_is_not_plural(optimized, swept, capsys):
     terminal.print_answers(answers_of(optimized)[:1])
-    print_sweep(str(swept))
+    print_sweep(store_at(swept))
     printed = capsys.readouterr().out
     assert "1 pier: 1 retrofit." in printed
     assert "of 1 pier." in printed.replace("\n", "")

@@ -6,7 +6,7 @@ import zarr
 
 from pierfit import studies
 from pierfit.studies.store.arrays import ArraySpec
-from pierfit.studies.store.writing import writer_for
+from pierfit.studies.store.places import store_at
 
 NUMBERS = np.arange(70).reshape(7, 10)
 DATA = {
@@ -22,7 +22,7 @@ DATA = {
 @pytest.mark.parametrize("region", [(), (slice(3, 7),), (slice(0, 6), slice(4, 10)), (slice(6, 7), slice(None))])
 def test_chunks_are_those_that_zarr_writes(tmp_path, kind, region):
     spec, data = ArraySpec("a", kind, ("x", "y"), (7, 10), (3, 4), {"units": "mm"}), DATA[kind][region]
-    writer_for(str(tmp_path)).put(spec.encode())
+    store_at(str(tmp_path)).put(spec.encode())
     array = zarr.open_array(tmp_path / "a")
     array[region or ...] = data
     assert spec.encode(data, region) == {f"a/{path.name}": path.read_bytes() for path in (tmp_path / "a").iterdir()}

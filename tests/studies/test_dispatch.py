@@ -9,7 +9,7 @@ from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.runners import InProcess, Lost
 from pierfit.studies.jobs import dispatch, execute
-from pierfit.studies.store import writing
+from pierfit.studies.store import places
 from tests.cluster.support import DESIGNS, contents, small_study, walls
 
 
@@ -76,6 +76,6 @@ def test_workers_write_a_shared_store_themselves(sweep, tmp_path):
 
 
 def test_workers_that_write_elsewhere_are_found_out(sweep, tmp_path, monkeypatch):
-    monkeypatch.setattr(dispatch, "writer_for", lambda _: writing.writer_for(str(tmp_path / "their own disk")))
+    monkeypatch.setattr(dispatch, "store_at", lambda _: places.store_at(str(tmp_path / "their own disk")))
     with pytest.raises(RunError, match="2 batches that workers wrote are not in"):
         sweep(f"local://{(tmp_path / 'out.zarr').as_posix()}", Workers())

@@ -13,11 +13,11 @@ import xarray as xr
 
 from pierfit import studies
 from pierfit.cluster.errors import RunError
-from pierfit.studies.jobs import resume
+from pierfit.studies.jobs import execute
 from pierfit.studies.jobs.optimize import SearchBatch
 from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.store import locks
-from pierfit.studies.store.writing import writer_for
+from pierfit.studies.store.places import store_at
 from tests.cluster.support import DESIGNS, SPACE, batches_in, contents, small_study, wait_until, walls
 
 PIERS = walls(4)
@@ -44,10 +44,10 @@ def study(tmp_path):
 def solved(monkeypatch):
     """The names of the piers that are solved from now on."""
     names = []
-    for kind, pier_of in ((SearchBatch, lambda piece: piece), (SweepBatch, lambda piece: piece[1])):
+    for kind in (SearchBatch, SweepBatch):
 
-        def solve(self, piece, inner=kind.solve, pier_of=pier_of):
-            names.append(pier_of(piece).id)
+        def solve(self, piece, inner=kind.solve):
+            names.append(piece.id)
             return inner(self, piece)
 
         monkeypatch.setattr(kind, "solve", solve)
@@ -161,7 +161,7 @@ def test_only_the_same_study_is_resumed(tmp_path, study, monkeypatch):
         optimize(study, store)
     with pytest.raises(studies.InputError, match="other batches"):
         sweep(study, store, batch_designs=DESIGNS // 2)
-    monkeypatch.setattr(resume, "code_digest", lambda: "another")
+    monkeypatch.setattr(execute, "code_digest", lambda: "another")
     with pytest.raises(studies.InputError, match="another version"):
         sweep(study, store)
     assert contents(store) == before
@@ -189,7 +189,7 @@ def url(monkeypatch):
 
 def test_a_second_run_is_refused(tmp_path, study, url):
     for store in (str(tmp_path / "out.zarr"), url):
-        with writer_for(store).locked(), pytest.raises(studies.InputError, match="being written by another run"):
+        with store_at(store).locked(), pytest.raises(studies.InputError, match="being written by another run"):
             sweep(study, store, overwrite=True)
         assert sweep(study, store).attrs["complete"]
     assert contents(url) == contents(tmp_path / "out.zarr")
@@ -206,7 +206,7 @@ def test_a_run_that_lost_its_lease_writes_no_more(url):
         fsspec.filesystem("memory").pipe_file(f"{url}/{locks.LOCK}", b"another run's")
         store.put({"a": b""})
 
-    with (store := writer_for(url)).locked(), pytest.raises(RunError, match="Another run took"):
+    with (store := store_at(url)).locked(), pytest.raises(RunError, match="Another run took"):
         wait_until(write, most_s=60)
 
 

@@ -5,14 +5,15 @@ import pytest
 
 from pierfit import studies
 from pierfit.kernels.methods import registry
-from pierfit.studies.api.plan import _budgets
-from pierfit.studies.cli.commands.init import init
+from pierfit.studies.cli.commands.inputs import init
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.template import columns_of
 from pierfit.studies.model.answers import Answer
-from pierfit.studies.reports.options import find_piers
-from pierfit.studies.reports.sweep_summary import print_sweep
-from pierfit.studies.reports.terminal import print_answers
+from pierfit.studies.model.faults import find_piers
+from pierfit.studies.planning.budgets import read_budgets
+from pierfit.studies.reports.terminal.piers import print_answers
+from pierfit.studies.reports.terminal.sweeps import print_sweep
+from pierfit.studies.store.places import store_at
 from tests.support import case, checked, make_pier, synthetic_row, write_study
 
 START = 'inventory = "piers.csv"\n'
@@ -76,7 +77,7 @@ def test_the_nearest_pier_is_the_one_that_differs_only_in_width():
     ],
 )
 def test_a_budget_as_an_office_writes_it(typed, amounts_yen):
-    assert _budgets(typed, None, []).tolist() == amounts_yen
+    assert read_budgets(typed, None).tolist() == amounts_yen
 
 
 def test_the_placeholders_of_a_method_that_lost_are_named(study, capsys):
@@ -92,7 +93,7 @@ def test_a_sweep_names_the_piers_that_it_left_out(tmp_path, capsys):
     built = case("side-5p-as-built")
     built["pier"].append(synthetic_row("pile_bent", 0))
     studies.sweep(write_study(tmp_path / "study.toml", built), tmp_path / "out.zarr", workers=0)
-    print_sweep(str(tmp_path / "out.zarr"))
+    print_sweep(store_at(tmp_path / "out.zarr"))
     said = " ".join(capsys.readouterr().out.split())
     assert "1 design of 1 pier." in said
     assert "Note (pile_bent-0): No method of this study serves it" in said

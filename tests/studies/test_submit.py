@@ -13,12 +13,12 @@ from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.jobs_api import JobsApi
 from pierfit.cluster.tokens import find_token
-from pierfit.studies.api import submit
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.jobs.kinds import make_job
-from pierfit.studies.jobs.progress import Reading, last_reading
+from pierfit.studies.remote import submitting
 from pierfit.studies.remote.shipping import received
 from pierfit.studies.remote.watching import failure
+from pierfit.studies.reports.terminal.progress import Reading, last_reading
 from tests.cluster.support import SPACE, small_study, walls
 from tests.support import pierfit, write_study
 
@@ -31,7 +31,7 @@ def sent(monkeypatch):
     packages = []
     monkeypatch.setenv("RAY_AUTH_TOKEN", "a-secret")
     monkeypatch.setattr(JobsApi, "submit", lambda *call: packages.append(zipfile.ZipFile(io.BytesIO(call[3]))))
-    monkeypatch.setattr(submit, "_await_start", lambda *_: None)
+    monkeypatch.setattr(submitting, "_await_start", lambda *_: None)
     return packages
 
 

@@ -1,1 +1,1 @@
-"""One module a command or group of commands. Each imports what is heavy inside its function."""
+"""The commands. Each calls its function of ``pierfit.studies``, which is imported only then."""

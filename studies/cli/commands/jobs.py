@@ -1,114 +1,133 @@
-import enum
-import logging
-from typing import Annotated
+"""Commands that run a study."""
+
+from pathlib import Path
+from typing import Annotated, Any, cast
 
 import typer
 
-from pierfit.studies.cli import shared
-from pierfit.studies.cli.shared import app, examples, print_json
+from pierfit import studies
+from pierfit.studies.api import printing, unopened
+from pierfit.studies.cli.shared import (
+    Address,
+    Input,
+    Json,
+    Language,
+    OutputStore,
+    Overwrite,
+    Reuse,
+    Workers,
+    app,
+    examples,
+)
 
-Job = Annotated[str, typer.Argument(metavar="JOB", help="The name that submit printed.")]
-Url = Annotated[
+Search = Annotated[
     str | None,
-    typer.Option(metavar="URL", help="The cluster's Jobs API, as http://head:8265. Default: RAY_API_SERVER_ADDRESS."),
+    typer.Option(metavar="exact|optuna", help="Default: exact, unless a variable is continuous or a space too dear."),
 ]
+Trials = Annotated[
+    int | None,
+    typer.Option(metavar="N", help="Optuna's trials for each pier and method (300). Raise it to go on with a study."),
+]
+Seed = Annotated[int | None, typer.Option(metavar="S", help="Seed of the trials and of uncertain inputs' samples (0).")]
 
 
-class Kind(enum.Enum):
-    optimize = "optimize"
-    sweep = "sweep"
-    spectra = "spectra"
+def _run(workers: int | None, address: str | None, overwrite: bool) -> dict[str, Any]:
+    return {"workers": workers, "address": address, "overwrite": overwrite, "progress": True}
 
 
 @app.command(
     epilog=examples(
-        "pierfit submit study.toml --address http://head:8265",
-        "pierfit submit study.toml --kind sweep -o s3://bucket/sweep.zarr --address http://head:8265",
+        "pierfit check piers.csv",
+        "pierfit check ledger.xlsx --inputs",
+        "pierfit check as-built.toml --json",
+        "pierfit check as-built.toml --pier 5P -o 5P.html --lang ja",
     )
 )
-def submit(
-    study: shared.Input,
-    address: Url = None,
+def check(
+    study: Input,
+    json: Json = False,
+    inputs: Annotated[
+        bool, typer.Option("--inputs", help="Show how each column and value was understood, and stop.")
+    ] = False,
     output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="OUT.zarr", help="A URL, or a path on the head node. Default: there."),
+        Path | None, typer.Option("--output", "-o", metavar="FILE.html", help="Also write the calculation sheets.")
     ] = None,
-    kind: Annotated[Kind, typer.Option(help="The command to run there.")] = Kind.optimize,
-    overwrite: shared.Overwrite = False,
-    reuse: Annotated[
-        str | None, typer.Option(metavar="JOB", help="Copy the piers that are unchanged from this job, or its store.")
-    ] = None,
-    search: Annotated[str | None, typer.Option(metavar="NAME", help="As for optimize.")] = None,
-    trials: Annotated[int | None, typer.Option(metavar="N", help="As for optimize.")] = None,
-    seed: Annotated[int | None, typer.Option(metavar="S", help="As for optimize.")] = None,
-    max_designs: Annotated[float | None, typer.Option(metavar="N", min=1, max=1e18, help="As for sweep.")] = None,
-    batch_designs: Annotated[int | None, typer.Option(metavar="N", help="As for sweep.")] = None,
+    pier: Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this pier. May be repeated.")] = None,
+    lang: Annotated[Language, typer.Option(help="The language in which the sheets open.")] = "en",
+    overwrite: Overwrite = False,
+    workers: Workers = None,
+    address: Address = None,
 ) -> None:
-    """Start a study on a Ray cluster, and print the job's name."""
-    from pierfit import studies
+    """Check each pier, as it stands or with the one design given."""
+    if inputs:
+        if output:
+            raise typer.BadParameter("--inputs checks nothing, and so writes no sheets; leave out -o")
+        printing.print_inputs(study, pier or (), json)
+        return
+    run = _run(workers, address, overwrite)
+    printing.print_store(unopened(studies.check)(study, output, piers=pier or (), lang=lang, **run), json)
+    if output:
+        typer.echo(f"Wrote {output}", err=json)
 
-    job = studies.submit(
-        study,
-        output,
-        address=address,
-        kind=kind.value,
-        overwrite=overwrite,
-        reuse=reuse,
-        search=search,
-        trials=trials,
-        seed=seed,
-        max_designs=None if max_designs is None else int(max_designs),
-        batch_designs=batch_designs,
+
+@app.command(
+    epilog=examples(
+        "pierfit optimize piers.csv -o results.zarr",
+        "pierfit optimize study.toml -o results.zarr --workers 4 --json",
+        "pierfit optimize study.toml -o results.zarr --search optuna --trials 1000 --seed 1",
     )
-    print(job, flush=True)
-    logging.getLogger("pierfit").info("It runs without this machine now. Next: pierfit status, and pierfit fetch.")
-
-
-@app.command(epilog=examples("pierfit status --address http://head:8265", "pierfit status pierfit-3fa85f64 --json"))
-def status(
-    job: Annotated[str | None, typer.Argument(metavar="[JOB]", help="One job. Default: all.")] = None,
-    address: Url = None,
-    json: shared.Json = False,
+)
+def optimize(
+    study: Input,
+    output: OutputStore,
+    json: Json = False,
+    search: Search = None,
+    trials: Trials = None,
+    seed: Seed = None,
+    workers: Workers = None,
+    address: Address = None,
+    overwrite: Overwrite = False,
+    reuse: Reuse = None,
 ) -> None:
-    """Show how far the studies on a cluster have come."""
-    from pierfit import studies
-    from pierfit.studies.remote.listing import print_statuses
+    """Find the cheapest passing design of each pier, over all its methods."""
+    run = _run(workers, address, overwrite)
+    store = unopened(studies.optimize)(
+        study, output, search=cast(Any, search), trials=trials, seed=seed, reuse=reuse, **run
+    )
+    printing.print_store(store, json)
 
-    (print_json if json else print_statuses)(studies.status(job, address=address))
 
-
-@app.command(epilog=examples("pierfit logs pierfit-3fa85f64 --follow --address http://head:8265"))
-def logs(
-    job: Job,
-    address: Url = None,
-    follow: Annotated[bool, typer.Option("--follow", "-f", help="Go on until the job ends.")] = False,
+@app.command(
+    epilog=examples("pierfit sweep sweep-side-members.toml -o sweep.zarr", "pierfit export sweep.zarr -o sweep.csv")
+)
+def sweep(
+    study: Input,
+    output: OutputStore,
+    workers: Workers = None,
+    address: Address = None,
+    overwrite: Overwrite = False,
+    reuse: Reuse = None,
+    max_designs: Annotated[float, typer.Option(metavar="N", min=1, max=1e18, help="Refuse a larger sweep.")] = 1e9,
+    batch_designs: Annotated[int, typer.Option(metavar="N", help="Designs in a batch, which sets the memory.")] = 2**20,
 ) -> None:
-    """Print a job's log."""
-    from pierfit import studies
-
-    for line in studies.logs(job, address=address, follow=follow):
-        print(line, flush=True)
+    """Evaluate every combination of a study's variables."""
+    run = _run(workers, address, overwrite) | {"max_designs": int(max_designs), "batch_designs": batch_designs}
+    printing.print_store(unopened(studies.sweep)(study, output, reuse=reuse, **run))
 
 
-@app.command(epilog=examples("pierfit cancel pierfit-3fa85f64 --address http://head:8265"))
-def cancel(job: Job, address: Url = None) -> None:
-    """Stop a job. Submitting its study again carries on."""
-    from pierfit import studies
-    from pierfit.studies.remote.listing import print_statuses
-
-    print_statuses([studies.cancel(job, address=address)])
-
-
-@app.command(epilog=examples("pierfit fetch pierfit-3fa85f64 -o results.zarr --address http://head:8265"))
-def fetch(
-    job: Job,
-    output: Annotated[str, typer.Option("--output", "-o", metavar="OUT.zarr", help="Where to put the copy.")],
-    address: Url = None,
-    wait: Annotated[bool, typer.Option("--wait", help="Wait for the job to end.")] = False,
-    overwrite: shared.Overwrite = False,
+@app.command(
+    epilog=examples(
+        "pierfit spectra spectra.toml -o spectra.zarr",
+        'pierfit spectra "kobe.txt unit=gal step_s=0.01" -o kobe.zarr',
+        "pierfit report spectra.zarr -o spectra.html",
+    )
+)
+def spectra(
+    study: Annotated[str, typer.Argument(metavar="INPUT", help="A study file with [spectra], or one record alone.")],
+    output: OutputStore,
+    workers: Workers = None,
+    address: Address = None,
+    overwrite: Overwrite = False,
 ) -> None:
-    """Copy a job's results from the cluster."""
-    from pierfit.studies.api.fetch import copy_store
-
-    copy_store(job, output, address, wait, overwrite)
-    print(f"Wrote {output}")
+    """Compute required-yield-coefficient and elastic spectra of records."""
+    printing.print_store(unopened(studies.spectra)(study, output, **_run(workers, address, overwrite)))

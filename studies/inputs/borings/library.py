@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.kernels.core.keys import keys_of
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings import derivation
 from pierfit.studies.inputs.borings.log import Log, Stratum
 from pierfit.studies.inputs.borings.request import BoringRequest
@@ -24,7 +24,7 @@ _MOST_LAYERS = 999
 
 
 def read_log(path: Path) -> Log:
-    content = read_bytes(path, limits.BORING_BYTES)
+    content = read_bytes(path, largest.BORING_BYTES)
     declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*.euc-jp", content, re.IGNORECASE)
     text = "" if content.startswith((ZIP, COMPOUND)) else decode(content, path, "euc_jp" if declared else None)[0]
     if text.lstrip().startswith("<"):

@@ -6,13 +6,13 @@ from typing import Any
 
 from pierfit.kernels.core.keys import Key, Model, key, keys_of
 from pierfit.kernels.piers.pile_bent.keys import SoilLayer
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings.log import Log, Stratum
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.cells import split_number
 from pierfit.studies.inputs.tables.opening import TableOptions, headed_sheets
+from pierfit.studies.inputs.tables.reader import TableReader
 from pierfit.studies.inputs.tables.sheet import text_of
-from pierfit.studies.inputs.tables.table import Table
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Vocabulary
 from pierfit.studies.inputs.values import read_value
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
@@ -35,12 +35,12 @@ def _keys() -> dict[str, Key]:
 
 def read_listing(path: Path) -> Log:
     glossary, faults, warnings = Glossary({_KIND: Vocabulary(_keys(), {})}, "soil"), list[Fault](), list[str]()
-    sheets = headed_sheets(path, limits.BORING_BYTES, glossary, TableOptions(), warnings)
+    sheets = headed_sheets(path, largest.BORING_BYTES, glossary, TableOptions(), warnings)
     found = [(sheet, header) for sheet, header in sheets if header and {"soil", "n_value"} <= header.keys]
     if len(found) != 1 or not found[0][1].keys & {"bottom_m", "thickness_m"}:
         expected = "soil (土質), n_value (N値), and bottom_m (下端深度) or thickness_m (層厚)"
         raise refuse(path, f"expected exchange XML, or one table of layers with the headings {expected}")
-    table = Table(*found[0], glossary, None, faults)
+    table = TableReader(*found[0], glossary, None, faults)
     table.refuse_odd_headings()
     strata, water_m, above = list[Stratum](), list[float | None](), dict[int, Any]()
     for number, filled in table.filled_rows():

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.motions.columns import read_columns
 from pierfit.studies.inputs.motions.recording import (
     NUMBER,
@@ -31,7 +31,7 @@ _KIK_CHANNELS = dict(zip("123456", ("NS", "EW", "UD") * 2, strict=True))
 
 def read_recording(path: Path, along_rows: bool = False) -> Recording:
     """The format is told by the content, whatever the file's name."""
-    text = unicodedata.normalize("NFKC", read_text(path, limits.MOTION_BYTES)).replace("−", "-")
+    text = unicodedata.normalize("NFKC", read_text(path, largest.MOTION_BYTES)).replace("−", "-")
     lines = text.split("\n")
     head = "\n".join(line[:300] for line in lines[:_HEADER_LINES])
     if re.search(r"(?im)^\s*(Origin Time|Scale Factor)", head):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.tables.sheet import Sheet
 from pierfit.studies.inputs.text import decode
 from pierfit.studies.model.faults import refuse
@@ -20,8 +20,8 @@ _QUOTES = "a quotation mark opens a cell and is never closed; for a ditto mark, 
 def readings(content: bytes, path: Path, encoding: str | None) -> list[Sheet]:
     """The file as each delimiter would part it, the likeliest first. Its headings then show which is meant."""
     text, encoding = decode(content, path, encoding)
-    if text.count("\n") > limits.ROWS:
-        raise refuse(path, f"has more than {limits.ROWS:,} rows, the limit")
+    if text.count("\n") > largest.ROWS:
+        raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
     declared = re.match(r'(?i)"?sep=([,;\t])', text)
     doubt = "，" in text or bool(_QUOTED_COMMA.search(text))
     return [
@@ -50,8 +50,8 @@ def _rows(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
     number = line = widest = 0
     try:
         for number, cells in enumerate(reader, 1):
-            if len(cells) > limits.COLUMNS:
-                raise refuse(f"{path}, row {number}", f"has more than {limits.COLUMNS:,} columns, the limit")
+            if len(cells) > largest.COLUMNS:
+                raise refuse(f"{path}, row {number}", f"has more than {largest.COLUMNS:,} columns, the limit")
             # An open quotation mark swallows the rows below it without any error.
             if reader.line_num > line + 1 and any(
                 "\n" in cell and cell.count(delimiter) >= max(widest - 1, 2) for cell in cells

@@ -10,7 +10,7 @@ from typing import Any
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.tables.sheet import COMPOUND, Merge, Sheet, letters
 from pierfit.studies.inputs.tables.surveys import ERROR, PERCENT, Survey, survey_ods, survey_xls, survey_xlsx
 from pierfit.studies.model.faults import InputError, refuse, unknown_key
@@ -60,16 +60,16 @@ def _survey(content: bytes, path: Path) -> tuple[str, dict[str, Survey]]:
     if content.startswith(COMPOUND):
         return "xls", {}
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
-            most = limits.UNPACKED_WORKBOOK_BYTES // limits.MEGABYTE
+        if sum(member.file_size for member in archive.infolist()) > largest.UNPACKED_WORKBOOK_BYTES:
+            most = largest.UNPACKED_WORKBOOK_BYTES // largest.MEGABYTE
             raise refuse(path, f"unpacks to more than {most:,} MB, the limit; save its piers as CSV")
         return ("ods", survey_ods(archive)) if "content.xml" in archive.namelist() else ("xlsx", survey_xlsx(archive))
 
 
 def _refuse_oversize(survey: Survey, place: str) -> None:
-    if survey.rows > limits.ROWS or survey.columns > limits.COLUMNS:
-        problem = f"the limits are {limits.ROWS:,} rows and {limits.COLUMNS:,} columns"
-    elif survey.rows * survey.columns > max(limits.SPARSE_CELLS, limits.CELLS_PER_FILLED * survey.filled):
+    if survey.rows > largest.ROWS or survey.columns > largest.COLUMNS:
+        problem = f"the limits are {largest.ROWS:,} rows and {largest.COLUMNS:,} columns"
+    elif survey.rows * survey.columns > max(largest.SPARSE_CELLS, largest.CELLS_PER_FILLED * survey.filled):
         problem = "nearly all of that is empty"
     else:
         return

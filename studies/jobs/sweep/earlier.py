@@ -2,58 +2,31 @@
 
 import functools
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.methods import registry
-from pierfit.studies.jobs.resume import NOTES
+from pierfit.studies.inputs.piers import variants
 from pierfit.studies.jobs.reuse import Earlier
-from pierfit.studies.jobs.sweep.batch import VERDICT_KINDS, PierBlock, SweepBatch
-from pierfit.studies.jobs.sweep.grids import PIER_KEY, variants
+from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.model import spaces
-from pierfit.studies.store.arrays import missing
-from pierfit.studies.store.reading import records
-
-
-@dataclass
-class _Swept:
-    """What the notes say of one pier and method."""
-
-    blocks: int = 0
-    names: list[dict[str, Any]] = field(default_factory=list)
-    warnings: dict[str, str] = field(default_factory=dict)
-
-    def all_of(self, kind: str) -> set[str]:
-        return {name for names in self.names for name in names[kind]}
+from pierfit.studies.store.sweeps import PierBlock, Sweep
 
 
 class EarlierSweep:
-    def __init__(self, store: Earlier, keep: Sequence[str] | None) -> None:
-        self.store, self._swept = store, dict[tuple[str, int], _Swept]()
+    def __init__(self, earlier: Earlier) -> None:
+        self._rows, self._sweep, self._array = earlier.rows, Sweep(earlier.results), earlier.results.array
         self._slab = functools.lru_cache(maxsize=512)(self._read_slab)
         self._axis = functools.cache(self._read_axis)
         self._batch = -1
-        if store.root.attrs.get("kept") != ("all" if keep is None else list(keep)):
-            return  # the edit took the sweep across the size up to which it keeps every value
-        for note in filter(None, records(store.root, NOTES)):
-            for pier in (pier for pier in note["piers"] if not pier["error"]):
-                swept = self._swept.setdefault((note["method"], pier["index"]), _Swept())
-                swept.blocks += 1
-                swept.warnings |= pier["warnings"]
-                if note["names"][pier["names"]] not in swept.names:
-                    swept.names.append(note["names"][pier["names"]])
 
     def _read_axis(self, path: str) -> dict[Any, int]:
-        array: Any = self.store.array(path)
-        return {value: place for place, value in enumerate(array[:].tolist())}
+        return {value: place for place, value in enumerate(self._array(path)[:].tolist())}
 
     def _read_slab(self, path: str, start: int, places: tuple[tuple[int, ...], ...]) -> Any:
-        array: Any = self.store.array(path)
-        spans = [slice(min(own), max(own) + 1) for own in places]
+        array, spans = self._array(path), [slice(min(own), max(own) + 1) for own in places]
         slab = array[(slice(start, start + array.chunks[0]), *spans)]
         for axis, own in enumerate(places, 1):
             if len(own) != slab.shape[axis] or list(own) != sorted(own):
@@ -61,20 +34,24 @@ class EarlierSweep:
         return slab
 
     def block(self, batch: SweepBatch, pier: Pier) -> PierBlock | None:
-        grid, row = batch.grid, self.store.rows.get(pier.id, -1)
-        if (swept := self._swept.get((grid.method, row))) is None:
+        grid, row = batch.grid, self._rows.get(pier.id)
+        # An edit may have taken the sweep across the size up to which it keeps every value.
+        if (
+            row is None
+            or self._sweep.kept != batch.keep
+            or not (swept := self._sweep.piers[row].methods.get(grid.method))
+        ):
             return None
-        ok: Any = self.store.array(f"{grid.method}/ok")
+        ok = self._array(f"{grid.method}/ok")
         whole = math.prod(-(-n // chunk) for n, chunk in zip(ok.shape[1:], ok.chunks[1:], strict=True))
-        if swept.blocks != whole or tuple(ok.metadata.dimension_names) != grid.dims:
+        if swept.blocks != whole or tuple(ok.metadata.dimension_names) != ("pier", *grid.axes):
             return None
         if batch.number != self._batch:
             self._batch = batch.number
             self._slab.cache_clear()
 
-        axes = {**{PIER_KEY + key: values for key, values in grid.pier_keys.items()}, **grid.variables}
         here, there = [], []
-        for (name, values), part in zip(axes.items(), batch.region[1:], strict=True):
+        for (name, values), part in zip(grid.axes.items(), batch.region[1:], strict=True):
             places = self._axis(f"{grid.method}/{name}")
             here.append([i for i, value in enumerate(values[part]) if value in places])
             there.append(tuple(places[value] for value in values[part] if value in places))
@@ -82,17 +59,11 @@ class EarlierSweep:
                 return None
         if not all(here):
             return PierBlock()
-        block = PierBlock(
-            checks={name: title for names in swept.names for name, title in names["checks"].items()},
-            placeholder_prices=swept.all_of("placeholder_prices"),
-            warnings=swept.warnings,
-        )
-        within = row % ok.chunks[0]
-        for name in sorted(swept.all_of("arrays")):
+        (block, names), within = swept.empty_block(), row % ok.chunks[0]
+        for name in names:
             path = f"{grid.method}/{name}"
-            block.arrays[name] = missing(VERDICT_KINDS.get(name, "number"), batch.shape[1:])
-            block.arrays[name][np.ix_(*here)] = self._slab(path, row - within, tuple(there))[within]
-            block.titles[name] = str(self.store.array(path).attrs["long_name"])
+            block.array(name, batch.shape[1:])[np.ix_(*here)] = self._slab(path, row - within, tuple(there))[within]
+            block.titles[name] = str(self._array(path).attrs["long_name"])
         return block
 
 

@@ -1,49 +1,22 @@
-"""The grid of one method in a sweep: piers by the varied keys of the piers by the method's variables."""
+"""Plans the grid of each method in a sweep, and its cut into chunks."""
 
 import functools
-import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from pierfit.kernels.core.keys import Pier, keys_of, locate
+from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import EXISTING, Method, UnsolvableError
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs.piers import read_pier
+from pierfit.studies.inputs.piers import variants
 from pierfit.studies.model import spaces
 from pierfit.studies.model.blocks import block_shape
-from pierfit.studies.model.faults import Fault, InputError
+from pierfit.studies.model.faults import Fault, InputError, refuse
 from pierfit.studies.model.study import Settings, Study
-from pierfit.studies.store.arrays import ArraySpec, Kind, described
+from pierfit.studies.store.groups import group_attributes
+from pierfit.studies.store.sweeps import Grid
 
-#: The name of the dimension of a varied key of the piers starts with this.
-PIER_KEY = "pier_"
 _LONGEST_BATCH_S = 1.0
 _BATCH_S = 0.3
-
-
-@dataclass(frozen=True)
-class Grid:
-    method: str
-    pier_count: int
-    pier_keys: Mapping[str, Sequence[Any]]
-    #: The variables that vary, each with all the values that any pier takes.
-    variables: Mapping[str, Sequence[Any]]
-    fixed: Mapping[str, Any]
-    chunks: tuple[int, ...]
-
-    @property
-    def dims(self) -> tuple[str, ...]:
-        return ("pier", *(PIER_KEY + name for name in self.pier_keys), *self.variables)
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        return (self.pier_count, *map(len, self.pier_keys.values()), *map(len, self.variables.values()))
-
-    def array(self, name: str, kind: Kind, long_name: str | None, **attrs: Any) -> ArraySpec:
-        about = described(name, long_name) | attrs
-        return ArraySpec(f"{self.method}/{name}", kind, self.dims, self.shape, self.chunks, about)
 
 
 def swept_methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
@@ -53,21 +26,6 @@ def swept_methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
         existing = registry.methods_for(pier.type_name)[EXISTING]
         methods = [existing] if settings.sweep.pier else spaces.retrofits(pier, settings)
     return [method for method in methods if method.name not in pier.excluded_methods]
-
-
-def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:
-    """The pier with other values for those of the keys that its type has."""
-    if not (own := {name: value for name, value in changes.items() if locate(type(pier), name)}):
-        return pier
-    faults: list[Fault] = []
-    if (changed := read_pier(pier.flat() | own, place, faults)) is None:
-        raise InputError(faults)
-    return changed
-
-
-def variants(pier: Pier, pier_keys: Mapping[str, Sequence[Any]], place: str = "") -> Iterator[Pier]:
-    for values in itertools.product(*pier_keys.values()):
-        yield variant(pier, dict(zip(pier_keys, values, strict=True)), place)
 
 
 class GridPlan:
@@ -105,7 +63,8 @@ class GridPlan:
             (len(study.piers), *map(len, pier_keys.values())),
             lambda n: inner == inner_shape and n * each <= batch_designs and n * seconds(each) <= _BATCH_S,
         )
-        return Grid(self.method.name, len(study.piers), pier_keys, variables, fixed, (*outer, *inner))
+        attrs = group_attributes(self.method) | {"fixed": fixed}
+        return Grid(self.method.name, len(study.piers), pier_keys, variables, (*outer, *inner), attrs, self.titles)
 
 
 def plan_grids(study: Study) -> list[GridPlan]:
@@ -119,9 +78,7 @@ def plan_grids(study: Study) -> list[GridPlan]:
         except InputError as error:
             faults += error.faults
     if not plans and not faults:
-        faults.append(
-            Fault(str(study.path), "none of its methods serves any of its piers, so there is nothing to sweep")
-        )
+        raise refuse(study.path, "none of its methods serves any of its piers, so there is nothing to sweep")
     if faults:
         raise InputError(faults)
     return list(plans.values())

@@ -1,4 +1,4 @@
-// Gives names to all that reports/packing.py packs by position. No other module knows that format.
+// Gives names to all that packing.py packs by position. No other module knows that format.
 
 import { range } from "./lists.js";
 
@@ -69,8 +69,8 @@ export function unpackStudy(head) {
     columns: head.columns,
     statuses: Object.keys(head.statuses).map((name) => termOf(head.statuses, name)),
     provenances: Object.keys(head.provenances).map((name) => termOf(head.provenances, name)),
-    chapters: each(head.sections, (chapter) => chapterOf(head, chapter)),
-    opensOnCalculations: head.sheets,
+    chapters: each(head.chapters, (chapter) => chapterOf(head, chapter)),
+    opensOnCalculations: head.calculations,
   };
 }
 

@@ -39,7 +39,7 @@ def _results(scatter: Scatter, design: Design, prices: PriceList, changes: Seque
     designs, results = one_design(design), []
     for change in changes:
         (ok, utilization, index), checks, quantities, trouble = scatter.judged(change, designs)
-        governing = checks[index].name if index >= 0 else ""
+        governing = checks[int(index)].name if index >= 0 else ""
         if not (trouble or np.isfinite(utilization)):
             trouble = f"{governing} could not be solved, or has no capacity"
         cost_yen = float(prices.cost_yen(quantities)) if checks or not trouble else np.nan
@@ -60,7 +60,7 @@ def _run(scatter: Scatter, design: Design, prices: PriceList, shares: Floats) ->
     return results, np.array([result.cost_yen for result in results]) + extra_yen
 
 
-def upper_limit(failures: Any, samples: int, risk: float) -> Any:
+def upper_end(failures: Any, samples: int, risk: float) -> Any:
     """The chance is above this with a probability of ``risk`` at most (Clopper and Pearson, 1934)."""
     from scipy.special import betaincinv
 
@@ -79,8 +79,8 @@ def chance_of(scatter: Scatter, design: Design, settings: Settings, purpose: str
         samples=count,
         failures=failures,
         failure_probability=failures / count,
-        failure_probability_low=1 - float(upper_limit(count - failures, count, risk)),
-        failure_probability_high=float(upper_limit(failures, count, risk)),
+        failure_probability_low=1 - float(upper_end(count - failures, count, risk)),
+        failure_probability_high=float(upper_end(failures, count, risk)),
         confidence=uncertainty.confidence,
         failures_by_check=dict(governing.most_common()),
         unsolved=len(troubles),
@@ -135,9 +135,8 @@ def assessed(outcome: Outcome, method: Method[Any], pier: Pier, settings: Settin
     add_warnings(outcome, map(_not_varied, scatter.unset))
     if scatter.names:
         # What was derived for the pier as drawn is what gets built, whatever the pier then turns out to be.
-        design = {name: outcome["values"].get(value, np.nan) for name, value in method.derived.items()} | outcome[
-            "design"
-        ]
+        derived = {name: outcome["values"].get(value, np.nan) for name, value in method.derived.items()}
+        design = derived | outcome["design"]
         chance = outcome["uncertainty"] = outcome.get("uncertainty") or chance_of(scatter, design, settings)
         if uncertainty.sensitivity_samples:
             chance["sobol"] = sobol_indices(scatter, design, settings, uncertainty.sensitivity_samples)

@@ -14,14 +14,14 @@ import numpy as np
 
 from pierfit.kernels.core.method import Design, Designs, UnsolvableError, open_grid
 from pierfit.kernels.core.search import growing
-from pierfit.kernels.numerics.arrays import Array, Ints
+from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.studies.model import spaces
 from pierfit.studies.model.outcomes import Chance
 from pierfit.studies.model.seeds import stream
 from pierfit.studies.model.uncertainty import CONFIRMATIONS, Uncertainty
 from pierfit.studies.search import exact
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, design_at, neighbour, position_of
-from pierfit.studies.search.uncertainty.assessing import chance_of, upper_limit
+from pierfit.studies.search.uncertainty.assessing import chance_of, upper_end
 from pierfit.studies.search.uncertainty.samples import Scatter
 
 #: A space that is evaluated within this time, and has no more designs than this, is raced whole.
@@ -59,8 +59,8 @@ def _uncertainty(problem: Problem) -> Uncertainty:
 def allowed_failures(problem: Problem, tries: int = CONFIRMATIONS) -> int:
     """The most samples that may fail, for a chance below the target to be confirmed in one of so many tries."""
     samples, risk = _uncertainty(problem).samples, (1 - _uncertainty(problem).confidence) / tries
-    limits = upper_limit(np.arange(samples), samples, risk)
-    return int(np.count_nonzero(limits <= problem.goals.max_failure_probability)) - 1
+    ends = upper_end(np.arange(samples), samples, risk)
+    return int(np.count_nonzero(ends <= problem.goals.max_failure_probability)) - 1
 
 
 def confirm(problem: Problem, scatter: Scatter, design: Design, attempt: int = 0) -> Confirmed:
@@ -143,7 +143,7 @@ class _Race:
     def _designs(self, places: Ints) -> Designs:
         return {name: axis[column] for (name, axis), column in zip(self.problem.fine.items(), places.T, strict=True)}
 
-    def _acceptable(self, places: Ints) -> tuple[Ints, Array]:
+    def _acceptable(self, places: Ints) -> tuple[Ints, Floats]:
         """Those that the pier as drawn accepts, by rising cost, and their costs."""
         scores = self.problem.scores(self._designs(places))
         ok, cost_yen, preference = (
@@ -153,7 +153,7 @@ class _Race:
         rows = np.flatnonzero(ok)[np.lexsort([preference[ok], cost_yen[ok]])]
         return places[rows], cost_yen[rows]
 
-    def field(self, designs: Sequence[Design]) -> tuple[Ints, Array]:
+    def field(self, designs: Sequence[Design]) -> tuple[Ints, Floats]:
         problem = self.problem
         known = [*designs, *(() if self.whole else self._cautious_designs())]
         places = np.array([position_of(design, problem.fine) for design in known])
@@ -176,7 +176,7 @@ class _Race:
                 for most in (share * problem.goals.max_utilization for share in _MARGINS):
                     yield exact.best_design(problem.method, pier, problem.axes, problem.settings.prices, most)
 
-    def _heat(self, places: Ints, cost_yen: Array, samples: int) -> list[_Entry]:
+    def _heat(self, places: Ints, cost_yen: Floats, samples: int) -> list[_Entry]:
         """Race over so many of the hardest samples. The best come first."""
         failures, short_by = np.zeros((2, len(places)), dtype=np.int64)
         alive = np.flatnonzero([tuple(place) not in self.rejected for place in places.tolist()])
@@ -195,7 +195,7 @@ class _Race:
         entered = entered[np.argsort(short_by[entered], kind="stable")]
         return [_Entry(int(short_by[i]), cost_yen[i], int(failures[i]), tuple(places[i].tolist())) for i in entered]
 
-    def _cheapest(self, places: Ints, cost_yen: Array) -> _Entry | None:
+    def _cheapest(self, places: Ints, cost_yen: Floats) -> _Entry | None:
         """The first to finish on all samples, or else the one that lasts longest."""
         leaders: list[_Entry] = []
         for rows in growing(np.arange(len(places)), self.width):
@@ -204,7 +204,7 @@ class _Race:
                 break
         return min(leaders, default=None)
 
-    def run(self, field: tuple[Ints, Array]) -> _Entry | None:
+    def run(self, field: tuple[Ints, Floats]) -> _Entry | None:
         best = self._cheapest(*field)
         if best is None or (self.whole and not self.problem.continuous):
             return best
@@ -216,9 +216,9 @@ class _Race:
             places, cost_yen = self._acceptable(np.unique(near, axis=0))
             worth = (cost_yen < leader.cost_yen) | bool(leader.short_by)
             entries = self._heat(places[worth], cost_yen[worth], len(self.changes) if leader.short_by else samples)
-            if entries and entries[0][:2] < leader[:2]:
+            if entries and (entries[0].short_by, entries[0].cost_yen) < (leader.short_by, leader.cost_yen):
                 leader, idle = entries[0], 0
                 led += [entry.place for entry in entries[:8] if entry.short_by == leader.short_by]
             elif (idle := idle + 1) == _IDLE_ROUNDS:
                 break
-        return best if leader is best else self._cheapest(*self._acceptable(np.unique(led, axis=0)))
+        return best if leader == best else self._cheapest(*self._acceptable(np.unique(led, axis=0)))

@@ -9,14 +9,16 @@ from pierfit.kernels.core.checks import Check, Verdict, judge
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Designs, Method, UnsolvableError
 from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.studies.inputs.piers import read_pier
-from pierfit.studies.model.faults import Fault
+from pierfit.studies.inputs.piers import variant
+from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.outcomes import reason_for
 from pierfit.studies.model.seeds import stream
 from pierfit.studies.model.uncertainty import Uncertainty, key_of
 
 _EDGE = 1e-12
+_FAILING = Verdict(np.array(False), np.array(np.inf), np.array(-1, np.int16))
 
 
 class Judged(NamedTuple):
@@ -65,19 +67,19 @@ class Scatter:
 
     def sample(self, change: tuple[Any, ...]) -> Pier:
         """Raises `UnsolvableError` if the keys make no valid pier."""
-        faults: list[Fault] = []
-        pier = read_pier(self._row | dict(zip(self.inputs, change, strict=True)), "sample", faults)
-        if pier is None:
-            raise UnsolvableError(f"no valid pier: {faults[0].problem}")
-        return pier
+        try:
+            return variant(self.pier, dict(zip(self.inputs, change, strict=True)))
+        except InputError as error:
+            problem = error.faults[0].problem
+            raise UnsolvableError(Text(f"no valid pier: {problem}", f"橋脚として成立しない: {problem}")) from error
 
     def judged(self, change: tuple[Any, ...], designs: Designs) -> Judged:
         try:
             found = self.method.evaluate(self.sample(change), designs)
         except Exception as error:
-            return Judged(Verdict(False, np.inf, -1), trouble=reason_for(error))
+            return Judged(_FAILING, trouble=reason_for(error).en)
         if found.inconclusive:
-            return Judged(Verdict(False, np.inf, -1), trouble=found.inconclusive)
+            return Judged(_FAILING, trouble=found.inconclusive.en)
         return Judged(judge(found.checks), found.checks, found.quantities)
 
     def bill(self, quantities: Sequence[Quantity], prices: PriceList) -> list[Line]:
@@ -92,7 +94,9 @@ class Scatter:
         """What the drawn prices add to each sample's cost. The grades and sizes of one price move together."""
         extra = np.zeros(len(bills))
         for column, (name, distribution) in zip(shares.T[len(self.inputs) :], self.prices.items(), strict=True):
-            if lines := [(i, *line[1:]) for i, bill in enumerate(bills) for line in bill if line.price == name]:
+            if lines := [
+                (i, line.amount, line.unit_yen) for i, bill in enumerate(bills) for line in bill if line.price == name
+            ]:
                 rows, amounts, unit_yen = map(np.array, zip(*lines, strict=True))
                 drawn_yen = np.maximum(distribution.draw(column[rows], unit_yen).astype(np.float64), 0)
                 np.add.at(extra, rows, amounts * (drawn_yen - unit_yen))

@@ -8,7 +8,7 @@ import pytest
 
 from pierfit.kernels.core.units import split_unit, unit_of
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.headings import type_named, vocabularies
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.tables.cells import CellReader
@@ -268,7 +268,7 @@ def test_a_study_chooses_sheets_and_a_sheets_name_may_give_the_type(tmp_path):
     ],
 )
 def test_limits(one, monkeypatch, limit, size, suffix, cause):
-    monkeypatch.setattr(limits, limit, size)
+    monkeypatch.setattr(largest, limit, size)
     assert cause in refusal(one({}, f"a.{suffix}"))
 
 

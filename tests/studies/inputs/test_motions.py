@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pierfit.studies.inputs import limits
+from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.motions.library import MotionLibrary, Use
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model.faults import InputError
@@ -108,7 +108,7 @@ def test_a_unit_that_a_key_prescribes_holds_only_where_no_other_is_plausible(rea
 
 
 def test_the_size_limit(read, monkeypatch):
-    monkeypatch.setattr(limits, "MOTION_BYTES", 100)
+    monkeypatch.setattr(largest, "MOTION_BYTES", 100)
     with pytest.raises(InputError, match="is larger than"):
         read(peer())
 

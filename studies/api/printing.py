@@ -1,0 +1,47 @@
+"""What the command line prints. Each function imports only what it needs, since a command is short."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from pierfit.studies.model.faults import InputError, refuse
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from pierfit.studies.model.study import PathLike
+    from pierfit.studies.store.places import Store
+
+
+def print_store(store: "Store", as_json: bool = False) -> None:
+    from pierfit.studies.reports.terminal import piers, spectra, sweeps
+
+    if (kind := store.attributes()["kind"]) in ("check", "optimize"):
+        piers.print_piers(store, kind, as_json)
+    else:
+        (sweeps.print_sweep if kind == "sweep" else spectra.print_spectra)(store)
+
+
+def print_plan(plan: "xr.Dataset", as_json: bool) -> None:
+    from pierfit.studies.reports.terminal import plans
+
+    plans.print_plan(plan, as_json)
+
+
+def print_jobs(statuses: Sequence[Mapping[str, Any]], as_json: bool = False) -> None:
+    from pierfit.studies.reports.terminal import jobs
+
+    jobs.print_jobs(statuses, as_json)
+
+
+def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> None:
+    """How an input was understood, even if it has faults. Those are raised afterwards."""
+    from pierfit.studies.inputs.study import account_of
+    from pierfit.studies.reports.terminal import inputs
+
+    wanted = frozenset(piers)
+    account, faults = account_of(source, wanted, None if as_json or wanted else inputs.MOST_PIERS)
+    inputs.print_account(vars(account), faults, as_json)
+    if faults:
+        raise InputError(faults)
+    if absent := wanted - {pier["pier"] for pier in account.piers}:
+        raise refuse("--pier", f"the study has no pier {', '.join(sorted(absent))}")

@@ -1,0 +1,305 @@
+"""A sheet with its header understood: gives each row's keys and values."""
+
+import functools
+import itertools
+import re
+import sys
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pierfit.kernels.materials import bars
+from pierfit.studies.inputs.tables import words
+from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark
+from pierfit.studies.inputs.tables.decimals import decimal_mark_of
+from pierfit.studies.inputs.tables.header import Column, Header
+from pierfit.studies.inputs.tables.measures import Unit, unit_of_key
+from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
+from pierfit.studies.inputs.tables.vocabulary import COUNT, SIZE, Glossary, Meaning, without_bracket
+from pierfit.studies.model.faults import Fault, nearest, wrong_value
+
+_REMEMBERED = 20_000
+_TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"
+#: A number that every convention reads alike.
+_PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
+_BAR_AND_PITCH = re.compile(r"(?i)(.{2,5}?)[\s-]*(?:@|ctc|c\.t\.c\.?)\s*(.+)")
+
+
+def _tidied(cell: Any) -> Any:
+    return text_of(cell) if isinstance(cell, bool) else cell.strip() if isinstance(cell, str) else cell
+
+
+@dataclass
+class Field:
+    """One column, as one kind of row reads it."""
+
+    column: Column
+    meaning: Meaning
+    reader: CellReader
+    #: Whether nothing states the unit of a quantity, so that the key's own is taken.
+    unit_assumed: bool
+    #: Whether a cell may give a pitch too, as in D16@150.
+    is_bar: bool
+    #: Whether no other column gives its key.
+    alone: bool = False
+    used: bool = False
+
+
+class TableReader:
+    def __init__(
+        self, sheet: Sheet, header: Header, glossary: Glossary, decimal: DecimalMark | None, faults: list[Fault]
+    ) -> None:
+        self.sheet, self.header, self.glossary, self.faults = sheet, header, glossary, faults
+        self._decimal = decimal
+        self._fields: dict[str, dict[int, Field]] = {}
+        #: By kind of row and column, the key and value of each cell already met. Ledgers repeat themselves.
+        self._known: dict[str, dict[int, dict[Any, tuple[str, Any]]]] = defaultdict(lambda: defaultdict(dict))
+        self._place = f"{sheet.place}, row {header.first + 1}"
+        #: For each kind of oddity, the rows that have it.
+        self.oddities: dict[str, list[int]] = {}
+        counts = Counter(column.label for column in header.columns)
+        self.labels = [c.label + (f" ({letters(c.number)})" if counts[c.label] > 1 else "") for c in header.columns]
+
+    def body(self) -> Iterator[tuple[int, list[Any]]]:
+        """The rows under the header, numbered as Excel shows them."""
+        return itertools.islice(enumerate(self.sheet.rows(), 1), self.header.last + 1, None)
+
+    def filled_rows(self) -> Iterator[tuple[int, dict[int, Any]]]:
+        """The cells of each row that are not empty, by column.
+
+        In a text file, a row of another length than the header may have slipped by a column.
+        """
+        width, delimiter = len(self.header.columns), self.sheet.delimiter
+        longer, even = [], False
+        for number, cells in self.body():
+            if delimiter:
+                filled = {n: cell.strip() for n, cell in itertools.compress(enumerate(cells), cells)}
+            else:
+                filled = {n: c if type(c) is float else _tidied(c) for n, c in enumerate(cells) if c != ""}
+            if delimiter and 3 * len(filled) > min(width, 12):
+                if len(cells) == width:
+                    even = True
+                elif len(cells) < width:
+                    self.note("a row has fewer cells than the header; the last ones were read as empty", number)
+                elif any(map(str.strip, cells[width:])):
+                    self.faults.append(Fault(f"{self.sheet.place}, row {number}", _TOO_LONG))
+                    continue
+                else:
+                    longer.append(number)
+            yield number, filled
+        if even and delimiter == ",":
+            self.faults += [Fault(f"{self.sheet.place}, row {number}", _TOO_LONG) for number in longer]
+
+    def fill_dittos(self, filled: dict[int, Any], above: dict[int, Any], place: str) -> bool:
+        """Replace each ditto mark with the cell above it. False, with a fault, if a key's has none."""
+        if words.DITTO.isdisjoint(filled.values()):
+            return True
+        before = len(self.faults)
+        for n in [n for n, cell in filled.items() if cell in words.DITTO]:
+            if text_of(above.get(n, "")) not in ("", *words.DITTO):
+                filled[n] = above[n]
+            elif n < len(self.labels) and self.header.columns[n].meanings:
+                self.faults.append(wrong_value(place, self.labels[n], filled[n], "a value: the cell above is empty"))
+        return len(self.faults) == before
+
+    def fields(self, kind: str) -> dict[int, Field]:
+        if kind not in self._fields:
+            meant = [(column, column.meanings[kind]) for column in self.header.columns if kind in column.meanings]
+            exact = {meaning.name for _, meaning in meant if not meaning.loose}
+            self._fields[kind] = {
+                column.number: self._field(column, meaning)
+                for column, meaning in meant
+                if not (meaning.loose and meaning.name in exact)
+            }
+            counts = Counter(one.meaning.name for one in self._fields[kind].values())
+            for one in self._fields[kind].values():
+                one.alone = counts[one.meaning.name] == 1 and not one.meaning.piece
+        return self._fields[kind]
+
+    def _field(self, column: Column, meaning: Meaning) -> Field:
+        own, stated = unit_of_key(meaning.name), (*meaning.units, *column.units)
+        unit: Unit | None = next(iter(stated or [u for u in column.shared_units if u.dimension == own.dimension]), None)
+        problem = ""
+        if not own.name:
+            wrong = [u.name for u in stated if u.dimension != "count"] if meaning.key.within else []
+            unit, problem = None, f"is in {wrong[0]}, but {meaning.name} has no unit" if wrong else ""
+        elif wrong := [u.name for u in stated if u.dimension != own.dimension] + list(column.odd_units):
+            unit, problem = None, f'is in "{wrong[0]}"; expected a unit of {own.dimension}, such as {own.name}'
+        elif len({u.size for u in stated}) > 1:
+            problem = f"is given two units, {' and '.join(u.name for u in stated)}"
+        if problem:
+            self.faults.append(Fault(self._place, f'the column "{column.label}" {problem}'))
+        reader = CellReader(meaning.key, unit, lambda: self.decimal_mark)
+        return Field(column, meaning, reader, unit is None and bool(own.name), bars.bar_name in meaning.key.validators)
+
+    @functools.cached_property
+    def decimal_mark(self) -> DecimalMark | None:
+        """The mark by which to read 1,500 and 1.500, from the table's other numbers. None if they leave it open."""
+        if self._decimal or not self.sheet.may_have_commas:
+            return self._decimal or "."
+        trial = TableReader(
+            self.sheet, self.header, self.glossary, ".", []
+        )  # a kind's faults count only once it is met
+        fields = (item for kind in self.glossary.kinds for item in trial.fields(kind).items())
+        readers = {n: one.reader for n, one in fields if one.reader.numeric}
+        return decimal_mark_of((cells for _, cells in self.body()), readers, self.sheet.delimiter)
+
+    def note(self, oddity: str, row: int) -> None:
+        self.oddities.setdefault(oddity, []).append(row)
+
+    def values(
+        self, kind: str, filled: dict[int, Any], row: int, place: str
+    ) -> tuple[dict[str, Any], dict[str, str], bool]:
+        """A row's keys, the cells that are carried along, and whether all its cells could be read."""
+        keys: dict[str, Any] = {}
+        carried: dict[str, str] = {}
+        fields, known, before, special = self.fields(kind), self._known[kind], len(self.faults), []
+        for n, cell in filled.items():
+            if found := known[n].get(cell):
+                keys[found[0]] = found[1]
+            elif cell in words.DASHES:
+                continue
+            elif (one := fields.get(n)) is None:
+                self._carry(carried, kind, n, cell, row)
+            elif (value := self._read(one, cell, row, place)) is None:
+                continue
+            elif one.alone and not isinstance(value, tuple):
+                keys[one.meaning.name] = value
+                if len(known[n]) < _REMEMBERED and one.meaning.name != "id":
+                    known[n][cell] = (one.meaning.name, value)
+            else:
+                special.append((one, value))
+        if special:
+            self._combine(special, keys, place)
+        return keys, carried, len(self.faults) == before
+
+    def _carry(self, carried: dict[str, str], kind: str, n: int, cell: Any, row: int) -> None:
+        if not (text := text_of(cell)):
+            return
+        column = self.header.columns[n] if n < len(self.labels) else None
+        carried[self.labels[n] if column else f"column {letters(n)}"] = sys.intern(text)
+        if not (column and column.heading):
+            self.note(f"column {letters(n)} has no heading, and was only carried along", row)
+        elif column.meanings:
+            why = "another column has its key" if kind in column.meanings else f"{kind} has no such key"
+            self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
+
+    def _combine(self, special: list[tuple[Field, Any]], keys: dict[str, Any], place: str) -> None:
+        """Cells that give two keys, and keys that several cells give."""
+        pieces: dict[str, dict[str, str]] = {}
+        for one, value in special:
+            name = one.meaning.name
+            if one.meaning.piece:
+                self._put(pieces.setdefault(name, {}), one.meaning.piece, value, one, place)
+            elif isinstance(value, tuple):
+                self._put(keys, name, value[0], one, place)
+                self._put(keys, f"{name}_spacing_mm", value[1], one, place)
+            else:
+                self._put(keys, name, value, one, place)
+        for name, pair in pieces.items():
+            counts, sizes = (re.split("[,、，+＋]", pair.get(piece, "")) for piece in (COUNT, SIZE))
+            sizes *= len(counts) if len(sizes) == 1 else 1
+            if len(pair) < 2 or len(counts) != len(sizes) or name in keys:
+                self.faults.append(Fault(place, f"{name}: expected a size and a count for each layer, given once"))
+            else:
+                keys[name] = ", ".join(f"{count}-{size}" for count, size in zip(counts, sizes, strict=True))
+
+    def _put(self, keys: dict[str, Any], name: str, value: Any, one: Field, place: str) -> None:
+        if keys.setdefault(name, value) != value:
+            where = (
+                f'"{self.labels[one.column.number]}" gives {text_of(value)}, and another column {text_of(keys[name])}'
+            )
+            self.faults.append(Fault(place, f"{one.meaning.name} is given twice: {where}"))
+
+    def _read(self, one: Field, cell: Any, row: int, place: str) -> Any:
+        """None for a cell that counts as empty. A bar with its pitch gives both."""
+        if one.reader.numeric and (type(cell) is float or (type(cell) is str and _PLAIN.fullmatch(cell))):
+            one.used = True
+            return one.reader.in_own_unit(float(cell), one.reader.unit)
+        name, text = one.meaning.name, text_of(cell)
+        word = "" if name == "id" or text[:1].isdigit() else unicodedata.normalize("NFKC", text).lower()
+        if not text or text in words.DASHES:
+            return None
+        if (word in words.NONE or word in words.UNKNOWN) and word not in one.reader.words:
+            if word in words.UNKNOWN:
+                self.note(f'"{text}" under "{one.column.label}" was read as empty, so that a default may hold', row)
+            return None
+        one.used = True
+        try:
+            if text.startswith(("#ERROR", "#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?")):
+                raise CellError("a value")
+            value = one.reader.read(cell)
+        except CellError as error:
+            self.faults.append(wrong_value(place, one.column.label, text, str(error)))
+            return None
+        if one.is_bar and (both := _BAR_AND_PITCH.fullmatch(unicodedata.normalize("NFKC", text))):
+            pitch = next(filter(None, (v.meaning(f"{name}_spacing_mm") for v in self.glossary.kinds.values())), None)
+            return (both[1], CellReader(pitch.key).read(both[2])) if pitch else value
+        return value
+
+    def typed(self, kind: str, filled: dict[int, Any]) -> dict[str, tuple[str, str]]:
+        """The heading and the text behind each key of a row."""
+        found: dict[str, list[tuple[str, str]]] = {}
+        for n, one in self.fields(kind).items():
+            if text := text_of(filled.get(n, "")):
+                unit = one.reader.unit.name
+                stated = "" if unit == one.reader.own_unit.name or one.meaning.units else f" ({unit})"
+                found.setdefault(one.meaning.name, []).append((self.labels[n] + stated, text))
+                if one.is_bar and _BAR_AND_PITCH.fullmatch(unicodedata.normalize("NFKC", text)):
+                    found.setdefault(f"{one.meaning.name}_spacing_mm", []).append((self.labels[n], text))
+        return {name: (" + ".join(h for h, _ in all_), " + ".join(t for _, t in all_)) for name, all_ in found.items()}
+
+    def account(self) -> dict[str, Any]:
+        """How the file and each column were understood, for the kinds of row that were met."""
+        columns = []
+        for column in self.header.columns:
+            read = [fields[column.number] for fields in self._fields.values() if column.number in fields]
+            if column.heading or read:
+                keys = list(dict.fromkeys(one.meaning.name for one in read))
+                about = {"column": letters(column.number), "heading": column.heading, "keys": keys}
+                unit = {"unit": read[0].reader.unit.name, "unit_assumed": read[0].unit_assumed} if read else {}
+                columns.append(about | {"unit": "", "unit_assumed": False} | unit)
+        rows = [self.header.first + 1, self.header.last + 1]
+        return {"table": self.sheet.place, "format": self.sheet.format, "header_rows": rows, "columns": columns}
+
+    def refuse_odd_headings(self) -> None:
+        """A key's heading that stands twice, or whose unit is not known, must not be quietly passed over."""
+        seen = Counter[str]()
+        for column in self.header.columns:
+            text, bracket = without_bracket(column.heading)
+            # One heading may stand for different keys of different types, and then once for each.
+            if 0 < len({m.name for m in column.meanings.values()}) <= seen[words.fold(column.heading)]:
+                self.faults.append(Fault(self._place, f'the heading "{column.heading}" stands twice'))
+            elif not column.meanings and not column.matched and re.fullmatch(r"[!-~]{1,8}|[尺寸間]", bracket):
+                units = [unit for m in self.glossary.meanings(text).values() if (unit := unit_of_key(m.name)).name]
+                if units and not bracket.isdigit():
+                    problem = f'is in "{bracket}"; expected a unit of {units[0].dimension}, such as {units[0].name}'
+                    self.faults.append(Fault(self._place, f'the column "{column.label}" {problem}'))
+            seen[words.fold(column.heading)] += 1
+
+    def warnings(self) -> Iterator[str]:
+        """What was odd in the rows read so far."""
+        known: dict[str, str] = {}
+        parts = [part for vocabulary in self.glossary.kinds.values() for part in vocabulary.parts.values()]
+        part_words = {word for part in parts for word in (part.prefix, part.title.ja)}
+        for column in self.header.columns:
+            if column.heading and not column.meanings and not column.matched:
+                known = known or {h: name for v in self.glossary.kinds.values() for h, name in v.headings().items()}
+                whole, bare = words.fold(column.heading), words.fold(without_bracket(column.heading)[0])
+                guess = nearest(whole, known, 0.82) or nearest(bare, known, 0.82 if bare.isascii() else 0.74)
+                if not guess and any(word in whole for word in part_words):
+                    guess = nearest(whole, known)
+                if guess:
+                    yield f'the column "{column.heading}" is no key and was not used. Is it {known[guess]}?'
+        used = [one for fields in self._fields.values() for one in fields.values() if one.used]
+        if assumed := dict.fromkeys(f'"{f.column.label}" in {f.reader.unit.name}' for f in used if f.unit_assumed):
+            yield f"some headings state no unit, and were read in that of their key: {', '.join(assumed)}."
+        cautious = (one for one in used if one.meaning.caution)
+        yield from dict.fromkeys(
+            f'"{f.column.label}" was read as {f.meaning.name}: {f.meaning.caution}.' for f in cautious
+        )
+        for oddity, rows in self.oddities.items():
+            more = f" and {len(rows) - 5:,} more" if len(rows) > 5 else ""
+            yield f"{oddity} (row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:5]))}{more})."

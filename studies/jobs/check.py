@@ -1,0 +1,75 @@
+"""A check as a job: each pier as it stands, or with the one design that the study gives for each method."""
+
+import dataclasses
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from pierfit.cluster.runners import Runner
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import EXISTING, Method
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.study import read_study
+from pierfit.studies.jobs.piers import PierBatch, PierJob
+from pierfit.studies.model import spaces
+from pierfit.studies.model.faults import find_piers
+from pierfit.studies.model.outcomes import Outcome, blank_outcome, outcome_of, reason_for
+from pierfit.studies.model.statuses import checked_answer
+from pierfit.studies.model.study import PathLike, Settings
+from pierfit.studies.search.chapters import details_of
+from pierfit.studies.search.uncertainty.assessing import assessed, assessment_seconds
+from pierfit.studies.store.answers import Solved, finish_answers
+from pierfit.studies.store.places import Store
+
+
+def _methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
+    named = [method for method in spaces.named_methods(pier, settings) if method.name not in pier.excluded_methods]
+    return named or [registry.methods_for(pier.type_name)[EXISTING]]
+
+
+@dataclasses.dataclass(frozen=True)
+class CheckBatch(PierBatch):
+    kind = "check"
+    explained: bool
+
+    def solve(self, piece: Pier) -> Solved:
+        answer = checked_answer(piece, [self._outcome(method, piece) for method in _methods(piece, self.settings)])
+        return Solved(answer, details_of(piece, answer, {}) if self.explained else {}, {})
+
+    def _outcome(self, method: Method[Any], pier: Pier) -> Outcome:
+        try:
+            axes = spaces.single_axes(method, pier, spaces.given_for(method, self.settings))
+            design = {name: axis.item() for name, axis in axes.items()}
+            return assessed(outcome_of(method, pier, design, self.settings.prices), method, pier, self.settings)
+        except Exception as error:
+            return blank_outcome(pier, method, reason_for(error))
+
+    def lost(self, piece: Pier, reason: Text) -> Solved:
+        outcomes = [blank_outcome(piece, method, reason) for method in _methods(piece, self.settings)]
+        return Solved(checked_answer(piece, outcomes), {}, {})
+
+
+class CheckJob(PierJob):
+    """Of the ``piers`` named, or of all. Only if ``explained`` are the calculations and figures made."""
+
+    kind = "check"
+
+    def __init__(self, source: PathLike, piers: Sequence[str] = (), *, explained: bool = False) -> None:
+        study, self._explained = read_study(source), explained
+        rows = find_piers([pier.id for pier in study.piers], piers, study.path)
+        study = dataclasses.replace(
+            study, piers=[study.piers[i] for i in rows], carried=[study.carried[i] for i in rows]
+        )
+        spaces.refuse_bad_spaces(study, single=True)
+        super().__init__(study)
+
+    def seconds_for(self, pier: Pier) -> float:
+        settings = self.study.settings
+        return sum(one.seconds(pier, 1) + assessment_seconds(one, pier, settings) for one in _methods(pier, settings))
+
+    def batches(self) -> Iterator[CheckBatch]:
+        for number in range(self.batch_count):
+            yield CheckBatch(number, self.piers_of(number), self.study.settings, self.size, self.chunk, self._explained)
+
+    def finish(self, store: Store, runner: Runner) -> dict[str, Any]:
+        return {"placeholder_prices": finish_answers(store, self.size)[0]}

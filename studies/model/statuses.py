@@ -1,0 +1,158 @@
+"""From checks to a status: of a design, of a pier that was checked, optimized or swept, and what each status means.
+
+Nothing else decides whether something passes, or has a cost that counts.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import EXISTING, Evaluation
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.answers import Answer, Status, Verdict, chosen
+from pierfit.studies.model.outcomes import Outcome, text_in
+from pierfit.studies.model.words import as_is, joined
+
+#: Of a pier whose batch is not in the store yet.
+PENDING = "pending"
+STATUSES = {
+    "adequate": Text("adequate", "補強不要"),
+    "retrofit": Text("retrofit", "要補強"),
+    "no_feasible_design": Text("no feasible design", "成立案なし"),
+    "feasible": Text("has passing designs", "成立案あり"),
+    "not_served": Text("no method serves it", "対象工法なし"),
+    "pass": Text("pass", "照査を満足"),
+    "fail": Text("fail", "照査を満足しない"),
+    "inconclusive": Text("inconclusive", "判定不能"),
+    "error": Text("error", "計算不能"),
+    PENDING: Text("not computed yet", "未計算"),
+}
+_WORST_FIRST = ("error", "fail", "inconclusive", "pass")
+
+
+def is_settled(status: str) -> bool:
+    """Whether the pier passes, with its chosen design if it has one."""
+    return status in ("adequate", "retrofit", "pass")
+
+
+def needs_work(status: str) -> bool:
+    """Whether the chosen design is something to build, and no nearest miss."""
+    return status == "retrofit"
+
+
+def cost_yen_of(answer: Answer) -> float | None:
+    """A nearest miss has a cost too, but it is not the cost of an answer."""
+    best = chosen(answer)
+    return best["values"].get("cost_yen") if best and is_settled(answer["status"]) else None
+
+
+def verdict_of(outcome: Outcome) -> Verdict:
+    if outcome["error"]:
+        return "error"
+    return "fail" if not outcome["ok"] else "inconclusive" if "inconclusive" in outcome else "pass"
+
+
+def is_acceptable(outcome: Outcome) -> bool:
+    """Its checks hold, and it keeps the study's margin, bounds and target."""
+    return outcome["ok"] and "ruled_out" not in outcome
+
+
+def rivals_of(ranked: Mapping[str, bool]) -> list[str]:
+    """A method that is not ranked gives the answer only where the pier has no other."""
+    return [name for name in ranked if ranked[name]] or list(ranked)
+
+
+def answer_of(
+    pier: Pier,
+    status: Status,
+    outcomes: Iterable[Outcome] = (),
+    method: str | None = None,
+    reason: Text | None = None,
+    proven: bool = False,
+) -> Answer:
+    why = reason.en if reason else None
+    answer = Answer(pier=pier.id, status=status, method=method, proven_optimal=proven, reason=why, outcomes=[*outcomes])
+    answer["japanese"] = dict([reason] if reason else [])
+    return answer
+
+
+def checked_answer(pier: Pier, outcomes: Sequence[Outcome]) -> Answer:
+    worst = min(outcomes, key=lambda outcome: _WORST_FIRST.index(verdict_of(outcome)))
+    return answer_of(pier, verdict_of(worst), outcomes, worst["method"])
+
+
+def optimized_answer(
+    pier: Pier, existing: Outcome, tried: Sequence[Outcome], rivals: Sequence[str], served: bool
+) -> Answer:
+    """``rivals`` are the methods ``tried`` that compete. ``served`` is whether pierfit has any for this type."""
+    outcomes, competing = [existing, *tried], [outcome for outcome in tried if outcome["method"] in rivals]
+    if verdict_of(existing) == "inconclusive":
+        return answer_of(pier, "error", outcomes, reason=text_in(existing, existing["inconclusive"]))
+    if is_acceptable(existing) and not competing:
+        return answer_of(pier, "adequate", outcomes, EXISTING, proven="uncertainty" not in existing)
+    errors = [_of_method(outcome, outcome["error"]) for outcome in competing if outcome["error"]]
+    doubts = [doubt for outcome in competing if (doubt := _doubt(outcome))]
+    if passing := list(filter(is_acceptable, competing)):
+        best, reason = min(passing, key=lambda outcome: outcome["values"]["cost_yen"] or 0.0), joined(errors + doubts)
+        return answer_of(pier, "retrofit", outcomes, best["method"], reason, best["proven_optimal"] and not reason)
+    if errors:
+        return answer_of(pier, "error", outcomes, reason=joined(errors))
+    if not (misses := [outcome for outcome in competing if outcome["checks"]]):
+        return answer_of(pier, "no_feasible_design", outcomes, EXISTING, _nothing_to_try(existing, competing, served))
+    nearest = min(misses, key=_shortfall)
+    en, ja = ("No design that was tried", "試行した案に成立するもの") if doubts else ("No design", "成立する案")
+    miss = _of_method(nearest, nearest["ruled_out"])
+    reason = Text(f"{en} passes. The nearest miss is {miss.en}.", f"{ja}はない。最も近い案は {miss.ja}。")
+    return answer_of(pier, "no_feasible_design", outcomes, nearest["method"], reason)
+
+
+def _of_method(outcome: Outcome, reason: str) -> Text:
+    return Text(f"{outcome['method']}: {reason}", f"{outcome['method']}: {text_in(outcome, reason).ja}")
+
+
+def _nothing_to_try(existing: Outcome, competing: Sequence[Outcome], served: bool) -> Text:
+    why = joined(_of_method(outcome, outcome["ruled_out"]) for outcome in competing) or (
+        Text("no method of this study serves it", "この検討には適用できる工法がない")
+        if served
+        else Text("pierfit has no retrofit method for this type of structure", "この構造形式の補強工法は扱っていない")
+    )
+    fails = text_in(existing, existing["ruled_out"]) if "ruled_out" in existing else as_is(str(existing["governing"]))
+    doubt = text_in(existing, existing.get("inconclusive", ""))
+    return Text(
+        f"It fails {fails.en} as it stands, and {why.en}. {doubt.en}".strip(),
+        f"現況は照査を満足しない（{fails.ja}）。{why.ja}。{doubt.ja}",
+    )
+
+
+def _doubt(outcome: Outcome) -> Text | None:
+    """Why a method might have a cheaper design than the one found."""
+    name = outcome["method"]
+    if search := outcome.get("search"):
+        trials, why = search["trials"], text_in(outcome, search["why"])
+        return Text(
+            f"{name} was searched by Optuna in {trials:,} trials, since {why.en}",
+            f"{why.ja}ため、{name} は Optuna で {trials:,} 回試行して探索した",
+        )
+    return (
+        Text(f"{name} was chosen on samples", f"{name} は標本に基づいて選定した") if "uncertainty" in outcome else None
+    )
+
+
+def _shortfall(outcome: Outcome) -> tuple[float, float]:
+    """One that misses only the target for its chance of failing is nearer than one that fails as drawn."""
+    chance, utilization = outcome.get("uncertainty"), outcome["utilization"]
+    return chance["failure_probability"] if chance else math.inf, math.inf if utilization is None else utilization
+
+
+def swept_flags(found: Evaluation, ok: Any) -> tuple[Any, Text | None]:
+    """1 for each design that passes and 0 for one that fails; -1, with the reason, where passing shows nothing."""
+    return (np.where(ok, -1, 0), found.inconclusive) if found.inconclusive and np.any(ok) else (ok, None)
+
+
+def swept_status(*, error: bool, served: bool, passing: bool, complete: bool) -> str:
+    if error or passing:
+        return "error" if error else "feasible"
+    return PENDING if not complete else "no_feasible_design" if served else "not_served"

@@ -1,0 +1,69 @@
+"""Words and figures that the terminal and the chapters of a report share."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.answers import Front
+from pierfit.studies.model.outcomes import Chance
+
+#: A lesser Sobol index is within the noise of its estimate.
+_NOTABLE = 0.05
+
+
+def as_is(words: str) -> Text:
+    """For what no language changes: a name, a symbol."""
+    return Text(words, words)
+
+
+def joined(texts: Iterable[Text]) -> Text | None:
+    texts = list(texts)
+    return Text("; ".join(text.en for text in texts), "; ".join(text.ja for text in texts)) if texts else None
+
+
+def spread(count: int, most: int) -> list[int]:
+    """Up to ``most`` of so many indices, evenly spaced, with both ends."""
+    return [round(at) for at in np.linspace(0, count - 1, min(count, most))]
+
+
+def _pct(share: float) -> str:
+    return f"{100 * share:.3g} %"
+
+
+def chance_text(chance: Chance) -> Text:
+    middle, level = _pct(chance["failure_probability"]), _pct(chance["confidence"])
+    low, high = _pct(chance["failure_probability_low"]), _pct(chance["failure_probability_high"])
+    samples = chance["samples"]
+    en = f"The chance of failing the checks is {middle} ({level} interval {low} to {high}, from {samples:,} samples)."
+    ja = f"照査に不合格となる確率は {middle}（{level} 信頼区間 {low}〜{high}、{samples:,} 標本）。"
+    if (low_yen := chance["cost_p05_yen"]) != (high_yen := chance["cost_p95_yen"]):
+        en += f" Nine samples in ten cost {low_yen:,.0f} to {high_yen:,.0f} yen."
+        ja += f"工事費は標本の9割が {low_yen:,.0f}〜{high_yen:,.0f} 円に入る。"
+    return Text(en, ja)
+
+
+def survey_text(chance: Chance) -> Text | None:
+    """The inputs that matter most: to failing where that is common enough to tell, and else to the utilization."""
+    in_doubt = any("failure_total" in indices for indices in chance["sobol"].values())
+    output, en, ja = (
+        ("failure", "whether it fails", "合否") if in_doubt else ("utilization", "its utilization", "照査比")
+    )
+    ranked = sorted(((indices[f"{output}_total"], name) for name, indices in chance["sobol"].items()), reverse=True)
+    if not (listed := ", ".join(f"{name} ({index:.2f})" for index, name in ranked[:3] if index >= _NOTABLE)):
+        return None
+    return Text(
+        f"Most worth a survey, by the total Sobol index of {en}: {listed}.",
+        f"調査する価値が高い入力（{ja}の総合 Sobol 指標）: {listed}。",
+    )
+
+
+def front_text(front: Front) -> Text:
+    count, names = len(front["points"]), ", ".join(front["objectives"])
+    designs = "1 design" if count == 1 else f"{count:,} designs"
+    if front["exact"]:
+        return Text(f"The exact front in {names} has {designs}.", f"{names} の厳密なパレート解は {count:,} 案である。")
+    return Text(
+        f"The front in {names} has {designs} of those tried; better ones may exist.",
+        f"試行した案のうち、{names} のパレート解は {count:,} 案である。より良い案が存在しうる。",
+    )

@@ -1,0 +1,131 @@
+"""Packs piers into small, separately compressed blocks, which the page opens on demand. page/unpack.js unpacks them.
+
+Most of a pier's record is text that its neighbours have too. A block keeps each such thing once, in ``shared``, and a
+pier holds its position there and the numbers.
+"""
+
+import base64
+import zlib
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic_core import to_json
+
+from pierfit.kernels.core.explain import Figure
+from pierfit.studies.reports.labels import both, key_label
+from pierfit.studies.store.details import StoredStep, encode_chapter
+from pierfit.studies.store.results import PierRecord
+
+BLOCK_PIERS = 256
+#: The page shows four or five digits of a result, and a drawing has about a thousand dots to a side.
+_DIGITS, _OUTLINE_DIGITS, _CURVE_DIGITS = 7, 5, 4
+_LONGEST_OUTLINE = 12
+_REMARKS = ("method", "ok", "governing", "ranked", "proven_optimal")
+_REASONS = ("error", "inconclusive", "ruled_out")
+
+
+def encoded(value: Any) -> str:
+    """Compressed JSON in base 64, which no text of a user's can break out of."""
+    return base64.b64encode(zlib.compress(to_json(value, inf_nan_mode="null"), 9)).decode()
+
+
+def rounded(value: Any, digits: int = _DIGITS) -> Any:
+    """To so many significant digits, but never coarser than a whole unit, so that a cost is right to the yen."""
+    if type(value) is not float or value - value != 0:
+        return value
+    value = round(value, 2) if abs(value) >= 10 ** (digits - 2) and digits == _DIGITS else float(f"{value:.{digits}g}")
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+class Block:
+    def __init__(self) -> None:
+        self._places: dict[bytes, int] = {}
+        self._shared: list[Any] = []
+        self._piers: dict[int, Any] = {}
+        self._steps: dict[StoredStep, int] = {}
+        #: Of the pier that is being added.
+        self._japanese: Mapping[str, str] | None = None
+
+    def _share(self, value: Any) -> int:
+        place = self._places.setdefault(to_json(value), len(self._shared))
+        if place == len(self._shared):
+            self._shared.append(value)
+        return place
+
+    def _record(self, record: Mapping[str, Any]) -> list[Any]:
+        """The record with null for each number, shared; then the numbers."""
+        form = {name: None if type(value) is float else value for name, value in record.items()}
+        return [self._share(form), *(rounded(record[name]) for name, value in form.items() if value is None)]
+
+    def _cited(self, rule: Mapping[str, Any]) -> dict[str, Any]:
+        return {**rule, "clause": self._share(both(rule["clause"], self._japanese))}
+
+    def _step(self, step: StoredStep) -> int:
+        if step not in self._steps:
+            formula, clause = (self._share(both(words, self._japanese)) for words in (step.formula, step.clause))
+            self._steps[step] = self._share([step.name, step.title, step.symbol, formula, clause, step.provenance])
+        return self._steps[step]
+
+    def _outcome(self, outcome: Mapping[str, Any]) -> list[Any]:
+        return [
+            self._share(
+                {name: outcome[name] for name in _REMARKS if name in outcome}
+                | {name: both(outcome[name], self._japanese) for name in _REASONS if outcome.get(name)}
+            ),
+            rounded(outcome["utilization"]),
+            self._share(list(outcome["design"])),
+            list(outcome["design"].values()),
+            self._record(outcome["values"]),
+            [self._record(self._cited(check)) for check in outcome["checks"]],
+            [self._record(line) for line in outcome["bill"]],
+            [self._share(texts) for texts in zip(outcome["warnings"], outcome["warnings_ja"], strict=True)],
+            self._share([self._share(self._cited(rule)) for rule in outcome["rests_on"]]),
+            [self._window(window) for window in outcome.get("windows", ())],
+        ]
+
+    def _window(self, window: Mapping[str, Any]) -> list[Any]:
+        ratios = [rounded(ratio, _CURVE_DIGITS) for ratio in window["utilization"]]
+        passing = list(map(int, window["ok"]))
+        return [window["variable"], window["ranges"], self._share(window["points"]), passing, ratios]
+
+    def _figure(self, figure: Figure) -> int:
+        packed = []
+        for mark in figure.marks:
+            digits = _OUTLINE_DIGITS if len(mark.x) <= _LONGEST_OUTLINE else _CURVE_DIGITS
+            points = ([rounded(one, digits) for one in axis] for axis in (mark.x, mark.y))
+            ratio = [] if mark.ratio is None else [rounded(mark.ratio)]
+            packed.append([self._share([mark.kind, mark.role, mark.label]), *points, *ratio])
+        options = figure.to_scale, figure.log_x, figure.log_y, figure.y_names
+        return self._share([self._share([figure.title, figure.x_label, figure.y_label, *options]), packed])
+
+    def _detail(self, detail: Mapping[str, Any]) -> list[Any]:
+        return [
+            self._share(
+                encode_chapter({name: part for name, part in detail.items() if name not in ("steps", "figures")})
+            ),
+            self._share([self._step(step) for step in detail.get("steps", ())]),
+            [self._figure(figure) for figure in detail.get("figures", ())],
+        ]
+
+    def add(self, place: int, pier: PierRecord) -> None:
+        self._japanese, answer = pier.japanese, pier.answer
+        keys = [self._share([name, *key_label(pier.inputs["type"], name)]) for name in pier.inputs]
+        head = answer and [pier.status, answer["method"], answer["reason"] and both(answer["reason"], pier.japanese)]
+        self._piers[place] = [
+            self._share(keys),
+            list(pier.inputs.values()),
+            self._share(head),
+            [self._outcome(outcome) for outcome in pier.outcomes],
+            {name: self._detail(detail) for name, detail in pier.details().items()},
+        ]
+
+    def encode(self) -> str:
+        return encoded([self._shared, self._piers])
+
+
+def packed(piers: Iterable[PierRecord]) -> str:
+    block = Block()
+    # Compression looks back only 32 kB, so piers of one type go next to each other.
+    for place, pier in sorted(enumerate(piers), key=lambda item: (item[1].inputs["type"], item[1].status)):
+        block.add(place, pier)
+    return block.encode()

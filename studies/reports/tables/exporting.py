@@ -1,0 +1,88 @@
+"""Chooses the tables of a store that an export asks for, and writes them in the form that its file's name says."""
+
+import csv
+import logging
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from pierfit.studies.model.faults import refuse
+from pierfit.studies.reports.files import replacing
+from pierfit.studies.reports.tables import grids, rows
+from pierfit.studies.reports.tables.rows import ExportTable
+from pierfit.studies.reports.tables.workbook import EXCEL_ROWS, write_workbook
+from pierfit.studies.store.results import Results
+from pierfit.studies.store.sweeps import Sweep
+
+SUFFIXES = (".xlsx", ".csv", ".nc")
+#: What starts a formula in a spreadsheet. Japanese Excel takes the full-width signs too.
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
+_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+#: Names that Excel turns into a number or a date when it opens a CSV file: 007, 1-2, 3E2, (1).
+_CONVERTED = re.compile(r"0\d+|\d+([-/:]\d+)+|\d+[eE]\d+|\d+\.\d*0|\d{12,}|\(\d+\)")
+
+
+def write_export(path: Path, results: Results, table: str | None, lang: str) -> None:
+    suffix, log = path.suffix.lower(), logging.getLogger("pierfit")
+    if suffix == ".nc" and table:
+        raise refuse("--table", "is for .xlsx and .csv; a NetCDF file holds the whole store")
+    if suffix == ".csv" and results.kind in ("optimize", "sweep"):
+        table = table or "designs"
+    tables = _named(_tables(results, lang, table), table)
+    with replacing(path) as partial:
+        if suffix == ".nc":
+            from pierfit.studies.reports.tables.netcdf import write_netcdf
+
+            write_netcdf(partial, results)
+        elif suffix == ".xlsx":
+            write_workbook(partial, [] if table else rows.about(results, lang), tables, lang)
+        else:
+            _write_csv(partial, next(tables))
+    if suffix == ".csv" and (name := next(filter(_CONVERTED.fullmatch, results.ids), None)):
+        log.warning(
+            'Warning: Excel changes a name such as "%s" when it opens a CSV file. An .xlsx file keeps it.', name
+        )
+    if not results.complete:
+        log.warning("Warning: %s", rows.UNFINISHED.en)
+
+
+def _tables(results: Results, lang: str, wanted: str | None) -> Iterator[ExportTable]:
+    if results.kind == "optimize":
+        yield from rows.AnswerTables(results, lang).tables()
+    elif results.kind == "sweep":
+        sweep = Sweep(results)
+        count = sum(tally.designs for pier in sweep.piers for tally in pier.methods.values())
+        if count >= EXCEL_ROWS and wanted in (None, "designs", "values"):
+            instead = "export it as .nc, select from it with xarray, or take --table piers"
+            raise refuse(results.store.location, f"has {count:,} designs, more rows than Excel opens; {instead}")
+        yield from grids.sweep_tables(results, sweep, lang, with_values=wanted is not None)
+    else:
+        yield from grids.array_tables(results)
+    yield from rows.chapter_tables(results, lang)
+
+
+def _named(tables: Iterator[ExportTable], name: str | None) -> Iterator[ExportTable]:
+    others = []
+    for table in tables:
+        if name in (None, table.name):
+            yield table
+        if name == table.name:
+            return
+        others.append(table.name)
+    if name is not None:
+        raise refuse("--table", f'is "{name}"; expected one of {", ".join(dict.fromkeys(others))}')
+
+
+def _write_csv(path: Path, table: ExportTable) -> None:
+    # Without the byte-order mark, Japanese Excel reads the file as Shift JIS.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(map(_cell, table.headings))
+        writer.writerows(map(_cell, row) for row in table.rows)
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, str) and _FORMULA.match(value) and not _NUMBER.fullmatch(value):
+        return f"'{value}"
+    return value

@@ -1,0 +1,37 @@
+"""Jobs as a table, on standard output."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from rich.console import Console
+from rich.table import Column, Table
+
+from pierfit.studies.reports.terminal.common import print_json
+from pierfit.studies.reports.terminal.progress import clock_text, rate_text
+
+
+def print_jobs(jobs: Sequence[Mapping[str, Any]], as_json: bool) -> None:
+    if as_json:
+        print_json(jobs)
+        return
+    out = Console(markup=False, emoji=False, highlight=False)
+    if not jobs:
+        out.print("The cluster has no studies.")
+        return
+    if not out.is_terminal:
+        out.width = 200
+    figures = (Column(heading, justify="right") for heading in ("done", "a second", "left"))
+    table = Table(Column("job", no_wrap=True), "state", Column("study", overflow="fold"), *figures, box=None)
+    for job in jobs:
+        table.add_row(
+            job["job"],
+            job["state"],
+            f"{job['kind']} {job['source']}",
+            f"{job['done']:,} of {job['total']:,} {job['unit']}",
+            "" if job["rate_per_s"] is None else rate_text(job["rate_per_s"]),
+            "" if job["left_s"] is None else clock_text(job["left_s"]),
+        )
+    out.print(table)
+    for job in jobs:
+        if job["reason"]:
+            out.print(f"{job['job']} failed: {job['reason']}")

@@ -1,0 +1,36 @@
+"""What a sweep found, on standard output. It reads the batches' notes and not the designs, so it is quick."""
+
+from pierfit.studies.reports.terminal.common import MOST_ROWS, console, counted, number, print_warnings, table
+from pierfit.studies.reports.terminal.piers import print_placeholders
+from pierfit.studies.store.places import Store
+from pierfit.studies.store.results import Results
+from pierfit.studies.store.sweeps import Sweep
+
+
+def print_sweep(store: Store) -> None:
+    results, out = Results(store), console()
+    piers = dict(zip(results.ids, Sweep(results).piers, strict=True))
+    tallies = [(name, method, tally) for name, pier in piers.items() for method, tally in sorted(pier.methods.items())]
+    figures = ("designs", "passing", "cheapest (yen)")
+    rows = table("pier", "method", *figures, right=figures)
+    for name, method, tally in tallies[:MOST_ROWS]:
+        rows.add_row(name, method, f"{tally.designs:,}", f"{tally.passing:,}", number(tally.least_yen))
+    out.print(rows)
+    if len(tallies) > MOST_ROWS:
+        out.print(f"These are the first {MOST_ROWS} rows; report and export give all.")
+    designs = counted(sum(tally.designs for *_, tally in tallies), "design")
+    out.print(
+        f"\n{store.location} holds {designs} of {counted(len({name for name, *_ in tallies}), 'pier')}.", style="bold"
+    )
+    warnings: dict[str, list[str]] = {}
+    errors: dict[str, list[str]] = {}
+    for name, pier in piers.items():
+        if pier.error:
+            errors.setdefault(pier.error, []).append(name)
+        for text in pier.warnings:
+            warnings.setdefault(text, []).append(name)
+    if unserved := [name for name, pier in piers.items() if not pier.methods and not pier.error]:
+        print_warnings(out, {"No method of this study serves it, so it was not swept.": unserved}, "Note")
+    print_warnings(out, errors, "Error")
+    print_warnings(out, warnings)
+    print_placeholders(out, results.attrs["placeholder_prices"])

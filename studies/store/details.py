@@ -1,0 +1,95 @@
+"""Steps, figures and tables as the store has them: lists, whose order is part of format 1.
+
+A later field may only be appended. A reader passes over those that it does not know.
+"""
+
+import functools
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from pierfit.kernels.core.explain import Figure, Mark, Step, Table
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.details import DRAWING, failure_of
+from pierfit.studies.store.arrays import json_text
+
+_FIGURE = ("title", "x_label", "y_label", "marks", "to_scale", "log_x", "log_y", "y_names")
+_MARK = ("kind", "role", "x", "y", "label", "ratio")
+_TABLE = ("title", "headings", "rows")
+
+
+class StoredStep(NamedTuple):
+    """The Japanese of its formula and clause is with the pier's."""
+
+    name: str
+    title: Text
+    symbol: str
+    formula: str
+    clause: str
+    provenance: str
+
+
+@functools.lru_cache(2**14)  # piers have most steps in common
+def _encode_step(step: Step) -> tuple[list[Any], dict[str, str]]:
+    formula, clause = step.wording, step.source.clause
+    form = [
+        step.name,
+        [step.title.en, step.title.ja],
+        step.symbol,
+        formula.en,
+        [clause.en, step.source.provenance.value],
+    ]
+    return form, {text.en: text.ja for text in (formula, clause) if text.ja != text.en}
+
+
+def _decode_step(form: Sequence[Any]) -> StoredStep:
+    name, title, symbol, formula, (clause, provenance, *_), *_ = form
+    return StoredStep(name, Text(*title), symbol, formula, clause, provenance)
+
+
+def _encode_figure(figure: Figure) -> list[Any]:
+    marks = [[getattr(mark, name) for name in _MARK] for mark in figure.marks]
+    return [marks if name == "marks" else getattr(figure, name) for name in _FIGURE]
+
+
+def _fields(names: Sequence[str], form: Sequence[Any]) -> dict[str, Any]:
+    return dict(zip(names, form, strict=False))
+
+
+def _decode_figure(form: Sequence[Any]) -> Figure:
+    figure = Figure(**_fields(_FIGURE, form))
+    return figure._replace(marks=[Mark(**_fields(_MARK, mark)) for mark in figure.marks])
+
+
+def decode_table(form: Sequence[Any]) -> Table:
+    table = Table(**_fields(_TABLE, form))
+    rows = [[Text(*cell) if isinstance(cell, list) else cell for cell in row] for row in table.rows]
+    return Table(title=Text(*table.title), headings=[Text(*heading) for heading in table.headings], rows=rows)
+
+
+def encode_chapter(chapter: Mapping[str, Any]) -> dict[str, Any]:
+    """A table that only names the variables to be filled from is a dict, and stays one."""
+    encoders = {
+        "figures": _encode_figure,
+        "tables": lambda table: table if isinstance(table, dict) else [getattr(table, name) for name in _TABLE],
+        "steps": lambda step: _encode_step(step)[0],
+    }
+    return {name: list(map(encoders[name], part)) if name in encoders else part for name, part in chapter.items()}
+
+
+def decode_chapter(form: Mapping[str, Any]) -> dict[str, Any]:
+    decoders: dict[str, Any] = {"figures": _decode_figure, "tables": decode_table, "steps": _decode_step}
+    return {name: list(map(decoders[name], part)) if name in decoders else part for name, part in form.items()}
+
+
+def encode_details(details: Mapping[str, Mapping[str, Any]], japanese: dict[str, str]) -> str:
+    """A pier's chapters as JSON. ``japanese`` is given that of their formulas and clauses."""
+    parts = []
+    for name, chapter in details.items():
+        try:
+            form = json_text(encode_chapter(chapter))
+            for step in chapter.get("steps", ()):
+                japanese |= _encode_step(step)[1]
+        except Exception as error:  # such as an array where a list belongs
+            form = json_text({"title": chapter["title"], "text": [failure_of(DRAWING, error)]})
+        parts.append(f"{json_text(name)}:{form}")
+    return "{" + ",".join(parts) + "}"

@@ -1,0 +1,43 @@
+"""A plan as a group of the store of ``optimize``."""
+
+import contextlib
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import xarray as xr
+from pydantic_core import from_json
+
+from pierfit.studies.model.faults import refuse
+from pierfit.studies.store.arrays import SLAB, Kind, along, coordinate, group, json_text
+from pierfit.studies.store.details import encode_chapter
+from pierfit.studies.store.places import Store
+from pierfit.studies.store.results import CHAPTERS, Results
+
+
+@contextlib.contextmanager
+def to_plan(store: Store, *, locked: bool) -> Iterator[Results]:
+    store.open()  # before the lock, which would make a folder
+    with store.locked() if locked else contextlib.nullcontext():
+        results = Results(store)
+        if results.kind != "optimize":
+            raise refuse(store.location, f"holds the results of {results.kind}; plan needs those of optimize")
+        if not results.complete:
+            raise refuse(store.location, "is unfinished; run the same optimize again to finish it")
+        yield results
+
+
+def save_plan(store: Store, plan: xr.Dataset, chapter: Mapping[str, Any]) -> None:
+    """Replace the store's plan. Nothing else is touched, and a reader sees the old plan, none, or the new one."""
+    files = coordinate("plan/year", plan["year"].values.tolist())
+    for name, array in plan.data_vars.items():
+        kind: Kind = "text" if array.dtype == object else "number"
+        files |= along(str(array.dims[0]), array.size, f"plan/{name}", kind, array.long_name, 8 * SLAB).encode(
+            array.values
+        )
+    mark = group("plan", from_json(json_text(plan.attrs | {CHAPTERS: [encode_chapter(chapter)]})))
+    if old := [name for name in store.sizes() if name.startswith("plan/")]:
+        store.remove(mark)
+        store.consolidate()
+        store.remove(name for name in old if name not in mark)
+    store.put(files | mark)
+    store.consolidate()

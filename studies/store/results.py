@@ -1,0 +1,156 @@
+"""A store as its readers see it: the piers one by one, the arrays, and the chapters."""
+
+import functools
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic_core import from_json
+
+from pierfit.kernels.core.explain import Table
+from pierfit.studies.model.answers import Answer, chosen, outcome_by
+from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.statuses import PENDING, cost_yen_of
+from pierfit.studies.store.answers import Solved
+from pierfit.studies.store.arrays import records, texts
+from pierfit.studies.store.batches import NOTES
+from pierfit.studies.store.details import decode_chapter, decode_table
+from pierfit.studies.store.places import Store
+
+#: The attribute of a group that has its chapters.
+CHAPTERS = "sections"
+#: Variables and attributes of long JSON, which serve only reports and resuming.
+INTERNAL = ("answer", "detail", "japanese", NOTES, "trial_log", CHAPTERS)
+_SLAB = 256
+
+
+class PierRecord(NamedTuple):
+    """``answer`` is None until the pier is computed, and ``japanese`` in a store from before it was kept."""
+
+    inputs: dict[str, Any]
+    carried: Sequence[str]
+    answer: Answer | None
+    detail_json: str
+    japanese: dict[str, str] | None
+
+    @property
+    def status(self) -> str:
+        return self.answer["status"] if self.answer else PENDING
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return self.answer["outcomes"] if self.answer else []
+
+    def outcome(self, method: str) -> Outcome | None:
+        return outcome_by(self.answer, method) if self.answer else None
+
+    @property
+    def chosen(self) -> Outcome | None:
+        return chosen(self.answer) if self.answer else None
+
+    @property
+    def cost_yen(self) -> float | None:
+        return cost_yen_of(self.answer) if self.answer else None
+
+    def details(self) -> dict[str, dict[str, Any]]:
+        """The calculation and figures of each method, and the pier's other chapters."""
+        return {name: decode_chapter(form) for name, form in from_json(self.detail_json or "{}").items()}
+
+    def tables(self) -> list[Table]:
+        """Those of its chapters. Most piers have none, and are not parsed."""
+        chapters = from_json(self.detail_json).values() if '"tables":' in self.detail_json else ()
+        return [decode_table(form) for chapter in chapters for form in chapter.get("tables", ())]
+
+
+class Results:
+    """A store of any kind, finished or not."""
+
+    def __init__(self, store: Store, *, consolidated: bool = True) -> None:
+        self.store, self.root = store, store.open(consolidated=consolidated)
+        self.attrs: dict[str, Any] = dict(self.root.attrs)
+        self.kind: str = self.attrs["kind"]
+        self.complete = bool(self.attrs.get("complete"))
+        self.ids = list(texts(self.root["pier"])) if "inputs" in self.root else []
+        self.columns = list(texts(self.root["column"])) if "carried" in self.root else []
+        self.array = functools.cache(self.root.get)
+        self._chunk = functools.lru_cache(maxsize=16)(self._read_chunk)
+        if not self.complete:  # the root learns of them only at the end
+            used = {name for note in self.notes for name in note.get("placeholder_prices", ())}
+            self.attrs["placeholder_prices"] = sorted(used)
+
+    @functools.cached_property
+    def batch_notes(self) -> list[Any]:
+        """One a batch; None for a batch that is not in."""
+        return list(records(self.root[NOTES])) if NOTES in self.root else []
+
+    @property
+    def notes(self) -> list[dict[str, Any]]:
+        return [note for note in self.batch_notes if note is not None]
+
+    def by_pier(self, name: str, method: str = "") -> Any:
+        """A variable of the root or of a method's group. It is NaN throughout if the store lacks it."""
+        array = self.array(f"{method}/{name}".lstrip("/"))
+        return np.full(len(self.ids), np.nan) if array is None else array[:]
+
+    def inputs(self) -> Iterator[dict[str, Any]]:
+        """Each pier's resolved keys."""
+        return records(self.root["inputs"])
+
+    def _read_chunk(self, name: str, start: int, stop: int) -> Any:
+        return self.array(name)[start:stop].tolist()
+
+    def cell(self, name: str, row: int) -> Any:
+        """Of a root variable; empty if the store lacks it. Its neighbours are read with it, and kept for a while."""
+        if (array := self.array(name)) is None:
+            return ""
+        step = array.chunks[0] * max(_SLAB // array.chunks[0], 1)
+        return self._chunk(name, row - row % step, row - row % step + step)[row % step]
+
+    def piers(self, rows: Sequence[int] | None = None, *, detail: bool = True) -> Iterator[PierRecord]:
+        for row in range(len(self.ids)) if rows is None else rows:
+            inputs, answer, japanese = (
+                from_json(self.cell(n, row) or "null") for n in ("inputs", "answer", "japanese")
+            )
+            yield PierRecord(
+                inputs, self.cell("carried", row), answer, self.cell("detail", row) if detail else "", japanese
+            )
+
+    def solved(self, row: int) -> Solved | None:
+        """A pier's result as its batch gave it, or None if it was not computed."""
+        [pier], logs = self.piers([row]), from_json(self.cell("trial_log", row) or "{}")
+        return Solved(pier.answer | {"japanese": pier.japanese or {}}, pier.detail_json, logs) if pier.answer else None
+
+    def groups(self, group: Any = None) -> Iterator[Any]:
+        """The root, then every group below it."""
+        yield (group := self.root if group is None else group)
+        for _, child in sorted(group.groups(), key=lambda item: item[0]):
+            yield from self.groups(child)
+
+    def chapters(self) -> Iterator[dict[str, Any]]:
+        """Those of every group, with the tables that name variables filled from them."""
+        for group in self.groups():
+            for form in group.attrs.get(CHAPTERS, []):
+                tables = [self._filled(group, one) if isinstance(one, dict) else one for one in form.get("tables", [])]
+                yield decode_chapter(form | {"tables": tables})
+
+    def _filled(self, group: Any, table: dict[str, Any]) -> list[Any]:
+        columns = [values_of(group[name] if name in group else self.root[name]) for name in table["variables"]]
+        rows = [row for row in zip(*columns, strict=True) if None not in row]
+        return [table["title"], list(table["variables"].values()), rows]
+
+
+def is_missing(array: Any, cells: NDArray[Any]) -> NDArray[np.bool_]:
+    """Which of these cells of an array stand for what was not computed."""
+    if cells.dtype.kind == "f":
+        return np.asarray(np.isnan(cells))
+    fill = array.attrs.get("_FillValue") if cells.dtype.kind in "iub" else ""
+    return np.asarray(cells == fill)
+
+
+def values_of(array: Any) -> list[Any]:
+    """A flat array as a list, with None for a number that was not computed."""
+    cells = array[:]
+    return [
+        None if gap and cell != "" else cell for cell, gap in zip(cells.tolist(), is_missing(array, cells), strict=True)
+    ]

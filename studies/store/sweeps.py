@@ -1,0 +1,228 @@
+"""The store of a sweep: a grid for each method, and what the batches' notes say of each pier."""
+
+import functools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.statuses import rivals_of, swept_status
+from pierfit.studies.model.study import Study
+from pierfit.studies.store.arrays import (
+    ArraySpec,
+    Files,
+    Kind,
+    along,
+    code_of,
+    coordinate,
+    described,
+    group,
+    json_text,
+    missing,
+)
+from pierfit.studies.store.batches import Output
+from pierfit.studies.store.groups import VERDICT
+from pierfit.studies.store.inputs import Layout, describe_inputs
+from pierfit.studies.store.results import Results
+
+#: A check's ratio is kept under its name with this added.
+RATIO = "_utilization"
+_KINDS: dict[str, Kind] = {"ok": "flag", "governing": "code"}
+_ROOT = {
+    "status": "swept, error, or not_served by any method of the sweep; empty until the sweep is complete",
+    "reason": "why some or all of the pier's designs could not be solved",
+    "warnings": "warnings that hold for any of the pier's designs, as JSON from English to Japanese",
+}
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One method's designs: piers by the varied keys of the piers by the method's variables."""
+
+    method: str
+    pier_count: int
+    pier_keys: Mapping[str, Sequence[Any]]
+    #: The variables that vary, each with all the values that any pier takes.
+    variables: Mapping[str, Sequence[Any]]
+    chunks: tuple[int, ...]
+    #: Of the method's group, and the titles of its variables.
+    attrs: Mapping[str, Any]
+    titles: Mapping[str, str]
+
+    @property
+    def axes(self) -> dict[str, Sequence[Any]]:
+        """Each dimension after ``pier``."""
+        return {f"pier_{name}": values for name, values in self.pier_keys.items()} | dict(self.variables)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return (self.pier_count, *map(len, self.axes.values()))
+
+    def array(self, name: str, long_name: str | None, **attrs: Any) -> ArraySpec:
+        kind, about = _KINDS.get(name, "number"), described(name, long_name) | attrs
+        return ArraySpec(f"{self.method}/{name}", kind, ("pier", *self.axes), self.shape, self.chunks, about)
+
+
+@dataclass
+class PierBlock:
+    """One pier's part of a chunk: its arrays by name, and what there is to say of it."""
+
+    arrays: dict[str, Any] = field(default_factory=dict)
+    titles: dict[str, str] = field(default_factory=dict)
+    #: The title of each check, in English and Japanese.
+    checks: dict[str, Sequence[str]] = field(default_factory=dict)
+    placeholder_prices: set[str] = field(default_factory=set)
+    warnings: dict[str, str] = field(default_factory=dict)
+    error: Text | None = None
+
+    def array(self, name: str, shape: Sequence[int]) -> Any:
+        """To be filled in."""
+        if name not in self.arrays:
+            self.arrays[name] = missing(_KINDS.get(name, "number"), shape)
+        return self.arrays[name]
+
+
+def _root_arrays(count: int) -> list[ArraySpec]:
+    return [along("pier", count, name, "text", long_name) for name, long_name in _ROOT.items()]
+
+
+def sweep_layout(study: Study, grids: Sequence[Grid], keep: Sequence[str] | None) -> Layout:
+    attrs, files = describe_inputs(study, "sweep", _root_arrays(len(study.piers)))
+    for grid in grids:
+        files |= group(grid.method, grid.attrs)
+        for name, values in grid.axes.items():
+            files |= coordinate(f"{grid.method}/{name}", values, grid.titles.get(name))
+        for name, long_name in VERDICT.items():
+            files |= grid.array(name, long_name).encode()
+    return Layout(attrs | {"kept": "all" if keep is None else keep}, files)
+
+
+def encode_blocks(grid: Grid, region: tuple[slice, ...], blocks: Mapping[int, PierBlock]) -> Output:
+    """One chunk, from the blocks of its piers by their row."""
+    titles = {name: title for block in blocks.values() for name, title in block.titles.items()} | VERDICT
+    files, shape = Files(), [part.stop - part.start for part in region]
+    for name in dict.fromkeys(name for block in blocks.values() for name in block.arrays):
+        spec = grid.array(name, titles.get(name))
+        if shape[0] == 1:  # the largest chunks, which are not copied
+            data = blocks[region[0].start].arrays[name]
+        else:
+            data = missing(spec.kind, shape)
+            for row, block in blocks.items():
+                if name in block.arrays:
+                    data[row - region[0].start] = block.arrays[name]
+        files |= spec.encode(data, region)
+    names, piers = [], []  # piers that have the same names, as most do, share one list of them
+    for row, block in blocks.items():
+        checks = {name: list(block.checks[name]) for name in sorted(block.checks)}
+        own = {"arrays": sorted(block.arrays), "checks": checks, "placeholder_prices": sorted(block.placeholder_prices)}
+        names += [] if own in names else [own]
+        piers.append({"index": row, "names": names.index(own), **_summary(block)})
+    used = sorted({name for block in blocks.values() for name in block.placeholder_prices})
+    return Output(files, {"method": grid.method, "placeholder_prices": used, "names": names, "piers": piers})
+
+
+def _summary(block: PierBlock) -> dict[str, Any]:
+    ok = block.arrays.get("ok", np.empty(0))
+    passing_yen = block.arrays.get("cost_yen", np.empty(0))[ok == 1]
+    return {
+        "designs": int(np.count_nonzero(ok >= 0)),
+        "passing": len(passing_yen),
+        "least_yen": float(passing_yen.min()) if len(passing_yen) else None,
+        "error": block.error.en if block.error else None,
+        "warnings": block.warnings,
+    } | ({"japanese": dict([block.error])} if block.error else {})
+
+
+@dataclass
+class Tally:
+    """Of one pier and method."""
+
+    designs: int = 0
+    passing: int = 0
+    least_yen: float | None = None
+    #: The blocks that had no error.
+    blocks: int = 0
+    warnings: dict[str, str] = field(default_factory=dict)
+    _names: list[dict[str, Any]] = field(default_factory=list)
+
+    def add(self, found: Mapping[str, Any], names: dict[str, Any]) -> None:
+        self.designs, self.passing = self.designs + found["designs"], self.passing + found["passing"]
+        self.least_yen = min((yen for yen in (self.least_yen, found["least_yen"]) if yen is not None), default=None)
+        self.blocks, self.warnings = self.blocks + (not found["error"]), self.warnings | found["warnings"]
+        self._names += [] if names in self._names else [names]
+
+    def empty_block(self) -> tuple[PierBlock, list[str]]:
+        """All that its blocks said, and the names of their arrays."""
+        checks = {name: title for names in self._names for name, title in names["checks"].items()}
+        used = {name for names in self._names for name in names["placeholder_prices"]}
+        arrays = sorted({name for names in self._names for name in names["arrays"]})
+        return PierBlock(checks=checks, placeholder_prices=used, warnings=self.warnings), arrays
+
+
+@dataclass
+class SweptPier:
+    methods: dict[str, Tally] = field(default_factory=dict)
+    warnings: dict[str, str] = field(default_factory=dict)
+    error: str | None = None
+    #: Of the error; None in a store from before it was kept.
+    japanese: dict[str, str] | None = None
+
+
+class Sweep:
+    """Read from the batches' notes, which a half-finished store has too."""
+
+    def __init__(self, results: Results) -> None:
+        self.results, self.piers = results, [SweptPier() for _ in results.ids]
+        #: The values that the study asked to keep, and those that were stored: None for all.
+        self.wanted: list[str] = results.attrs["settings"].get("sweep", {}).get("keep") or []
+        self.kept: list[str] | None = None if results.attrs.get("kept") == "all" else results.attrs.get("kept")
+        #: By method, the title of each check.
+        self.checks: dict[str, dict[str, list[str]]] = {}
+        for note in results.notes:
+            for names in note["names"]:
+                self.checks.setdefault(note["method"], {}).update(names["checks"])
+            for found in note["piers"]:
+                pier = self.piers[found["index"]]
+                pier.methods.setdefault(note["method"], Tally()).add(found, note["names"][found["names"]])
+                pier.warnings |= found["warnings"]
+                if found["error"] and not pier.error:
+                    pier.error, pier.japanese = found["error"], found.get("japanese")
+        #: The name of the check that each number in ``governing`` stands for.
+        self.governing = {code_of(name): name for checks in self.checks.values() for name in checks}
+
+    @functools.cached_property
+    def groups(self) -> dict[str, Any]:
+        return {name: group for name, group in sorted(self.results.root.groups()) if "ok" in group}
+
+    def about(self, method: str) -> dict[str, Any]:
+        attrs = self.groups[method].attrs
+        return {"fixed": attrs.get("fixed", {}), "titles": attrs.get("check_titles", {})}
+
+    def cheapest(self, pier: SweptPier) -> tuple[str | None, float | None]:
+        rivals = rivals_of({name: self.groups[name].attrs.get("ranked", True) for name in pier.methods})
+        costs = [(yen, name) for name in rivals if (yen := pier.methods[name].least_yen) is not None]
+        return min(costs)[::-1] if costs else (None, None)
+
+    def status(self, pier: SweptPier) -> str:
+        passing, served = None not in self.cheapest(pier), bool(pier.methods)
+        return swept_status(error=bool(pier.error), served=served, passing=passing, complete=self.results.complete)
+
+    def last_files(self, grids: Sequence[Grid]) -> Files:
+        """What can be written only when every batch is in."""
+        files, columns = Files(), dict[str, list[str]]()
+        found = (
+            swept_status(error=bool(p.error), served=bool(p.methods), passing=False, complete=True) for p in self.piers
+        )
+        columns["status"] = [status if status in ("error", "not_served") else "swept" for status in found]
+        columns["reason"] = [pier.error or "" for pier in self.piers]
+        columns["warnings"] = [json_text(dict(sorted(pier.warnings.items()))) for pier in self.piers]
+        for spec in _root_arrays(len(self.piers)):
+            files |= spec.encode(columns[spec.path])
+        for grid in grids:
+            checks = dict(sorted(self.checks.get(grid.method, {}).items()))
+            flags = {"flag_values": [code_of(name) for name in checks], "flag_meanings": " ".join(checks)}
+            files |= group(grid.method, {**grid.attrs, "check_titles": checks})
+            files |= grid.array("governing", VERDICT["governing"], **flags).encode()
+        return files
