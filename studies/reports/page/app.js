@@ -7,7 +7,7 @@ import { firstInventory, inventoryView } from "./inventory.js";
 import { pierView } from "./pier.js";
 import { spaceView } from "./space.js";
 import { partBanner, priceBanner, studyView, unfinishedBanner } from "./study.js";
-import { DISCLAIMER, heading, say } from "./words.js";
+import { heading, say, WORDS } from "./words.js";
 
 /** @type {(study: Study) => { path: string[], title: Wording }[]} */
 function tabsOf({ kind, rows, chapters, opensOnCalculations }) {
@@ -25,11 +25,10 @@ function tabsOf({ kind, rows, chapters, opensOnCalculations }) {
 /** @type {(app: App, path: string[]) => Promise<Content>} */
 async function viewAt(app, [name, key, method]) {
   const { study, source } = app;
-  const [known, chapter] = [study.rows.some((row) => row.id === key), study.chapters[Number(key)]];
-  if (name === "pier" && known)
-    return (study.kind === "sweep" ? spaceView : pierView)(app, await source.pier(key), method);
-  if (name === "sheet" && known && study.kind !== "sweep") return calculationView(app, [key], method);
-  const ids = study.rows.map((row) => row.id);
+  const [ids, chapter] = [study.rows.map((row) => row.id), study.chapters[Number(key)]];
+  const [known, swept] = [ids.includes(key), study.kind === "sweep"];
+  if (name === "pier" && known) return (swept ? spaceView : pierView)(app, await source.pier(key), method);
+  if (name === "sheet" && known && !swept) return calculationView(app, [key], method);
   if (name === "sheets" && study.opensOnCalculations) return calculationView(app, ids);
   if (name === "section" && chapter) return [h("h1", heading(chapter.title)), chapterBody(chapter), priceBanner(study)];
   if (name === "piers") return [inventoryView(app), partBanner(study)];
@@ -60,10 +59,9 @@ function pathShown() {
   }
 }
 
-/** @param {Source} source */
-export async function start(source) {
+export async function start(/** @type {Source} */ source) {
   const [study, main] = [await source.study(), elementOf("view")];
-  const app = { source, study, inventory: firstInventory(), explorers: new Map() };
+  const app = { source, study, inventory: firstInventory(), explorers: {} };
   let [turns, lastSubject] = [0, ""];
   async function show() {
     const [turn, asked] = [++turns, pathShown()];
@@ -72,15 +70,14 @@ export async function start(source) {
     const view = found ?? (await viewAt(app, path));
     if (turn !== turns) return;
     replace(elementOf("top"), header(study, path, show));
-    replace(main, unfinishedBanner(study), view, h("footer", `pierfit ${study.made.version} · ${say(DISCLAIMER)}`));
+    replace(main, unfinishedBanner(study), view, h("footer", `${study.made.program} · ${say(WORDS.disclaimer)}`));
     const [name, key] = path;
     if (addressOf(name, key) !== lastSubject) scrollTo(0, 0);
     lastSubject = addressOf(name, key);
     document.title = [name !== "section" && key, study.made.input, "pierfit"].filter(Boolean).join(" · ");
     main.dataset.view = addressOf(...path);
   }
-  /** @param {Event} event */
-  function tellListings({ type }) {
+  function tellListings(/** @type {Event} */ { type }) {
     for (const listing of document.querySelectorAll(".listing")) listing.dispatchEvent(new Event(type));
   }
   document.documentElement.style.setProperty("--running-title", `"${CSS.escape(study.made.input)}"`);

@@ -16,35 +16,26 @@ export const PROVENANCE_MEANINGS = {
   assumed: ["pierfit's choice where the sources are silent: review it", "資料に規定がなく pierfit が仮定（要確認）"],
 };
 
-/** @param {Term} provenance */
-export const provenanceBadge = ({ name, title }) =>
+export const provenanceBadge = (/** @type {Term} */ { name, title }) =>
   h(`span.source.${name}`, { title: say(PROVENANCE_MEANINGS[name]) }, say(title));
 
-/** @param {Term} status */
-export const statusBadge = ({ name, title }) => h(`span.badge.${name}`, heading(title));
+export const statusBadge = (/** @type {Term} */ { name, title }) => h(`span.badge.${name}`, heading(title));
 
-/** @param {Rating} rating */
-export const okMark = ({ ok }) => (ok ? h("b.good", "OK") : h("b.bad", "NG"));
+export const okMark = (/** @type {Rating} */ { ok }) => (ok ? h("b.good", "OK") : h("b.bad", "NG"));
 
 /** @param {Rating} rating */
 export const ratioText = (rating, tag = "span") => h(tag, { class: !rating.ok && "bad" }, ratio(rating));
 
-/** @param {Rating & { limit?: boolean }} rating */
-export function ratioBar(rating) {
+export function ratioBar(/** @type {Rating & { limit?: boolean }} */ rating) {
   const share = clamp(rating.utilization ?? (rating.ok ? 0 : BAR_END), 0, BAR_END) / BAR_END;
-  const bar = h("i", { class: rating.ok ? rating.limit && "limit" : "fails", style: widthOf(share) });
+  const bar = segment(share, "", { class: rating.ok ? rating.limit && "limit" : "fails" });
   return h("span.ratio", h("span.bar", bar), ratioText(rating, "b"));
 }
 
-/** @param {number} share */
-const widthOf = (share) => `width:${(100 * (share || 0)).toFixed(1)}%`;
+/** @type {(share: number, colour?: string, attributes?: Attributes) => Content} */
+export const segment = (share, colour = "", attributes) =>
+  h("i", { style: `width:${(100 * (share || 0)).toFixed(1)}%;background:${colour}` }, attributes);
 
-/** @param {number} share */
-export const shareBar = (share, colour = "") =>
-  h("span.share", h("i", { style: `${widthOf(share)};background:${colour}` }));
+export const chip = (/** @type {string} */ colour) => h("i.chip", { style: `background:${colour}` });
 
-/** @param {string} colour */
-export const chip = (colour) => h("i.chip", { style: `background:${colour}` });
-
-/** @param {string} id */
-export const pierLink = (id) => h("a", { href: addressOf("pier", id) }, id);
+export const pierLink = (/** @type {string} */ id) => h("a", { href: addressOf("pier", id) }, id);

@@ -8,7 +8,7 @@ import { inputsList, keyList } from "./keys.js";
 import { billTable, checksTable, objections, outcomeFigures, outcomeWarnings } from "./outcome.js";
 import { alternativesTable, ofMethod, outcomeFacts, pierHeading, pierReason } from "./pier.js";
 import { stepsTable } from "./steps.js";
-import { DISCLAIMER, heading, say, WORDS } from "./words.js";
+import { heading, say, WORDS } from "./words.js";
 
 /** @typedef {{ title: Wording, content: Content, parts?: Part[] }} Part */
 
@@ -37,12 +37,12 @@ const outcomePart = (pier, outcome, earlier, drawn) => ({
 
 /** @type {(app: App, row: Row) => Content} */
 function titleBlock(app, row) {
-  const { input, version, digest } = app.study.made;
+  const { input, program, digest } = app.study.made;
   const about = h("dl", [
     term(["Type", "橋脚形式"], heading(row.type.title)),
     shownColumns(app).map((i) => row.carried[i] && term(app.study.columns[i], row.carried[i])),
     term(["Input", "入力ファイル"], input, digest && ` (${digest.slice(0, 12)})`),
-    term(["Program", "プログラム"], `pierfit ${version}`),
+    term(["Program", "プログラム"], program),
   ]);
   const kind = h("p.kind", say(["Seismic calculation sheet", "橋脚耐震照査・補強 計算書"]));
   const signers = [say(["Designed", "設計"]), say(["Checked", "照査"]), say(["Approved", "承認"])];
@@ -60,13 +60,14 @@ function calculationOf(app, pier, method) {
   });
   const answer = shown && [outcomeFacts(study, row, shown), alternativesTable(study, pier, shown, false)];
   const meanings = study.provenances.map((one) => [provenanceBadge(one), " ", say(PROVENANCE_MEANINGS[one.name])]);
-  const rounding = note(["Numbers are rounded for display only. ", "数値は表示のみ丸めている。"], say(DISCLAIMER));
+  const rounding = say(["Numbers are rounded for display only. ", "数値は表示のみ丸めている。"]);
+  const legend = [list("ul.plain", meanings), note(rounding, say(WORDS.disclaimer))];
   const parts = numbered([
     { title: ["Summary", "結果の概要"], content: [pierReason(pier), answer] },
     { title: ["Inputs", "設計条件"], content: inputsList(study, pier) },
     ...outcomes,
     ...pier.chapters.map((chapter) => ({ title: heading(chapter.title), content: chapterBody(chapter) })),
-    { title: ["How to read this sheet", "凡例"], content: [list("ul.plain", meanings), rounding] },
+    { title: ["How to read this sheet", "凡例"], content: legend },
   ]);
   const runningName = h("style", `@page pier${row.index} { @top-left { content: "${CSS.escape(row.id)}" } }`);
   return h("article.calculation", { style: `page:pier${row.index}` }, runningName, titleBlock(app, row), parts);

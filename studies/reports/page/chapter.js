@@ -7,11 +7,9 @@ import { given, number } from "./format.js";
 import { listing } from "./tables.js";
 import { heading, say } from "./words.js";
 
-/** @param {Cell} cell */
-const said = (cell) => (typeof cell === "object" && cell ? say(cell) : cell);
+const said = (/** @type {Cell} */ cell) => (typeof cell === "object" && cell ? say(cell) : cell);
 
-/** @param {Table} table */
-function dataTable({ title, columns, rows }) {
+function dataTable(/** @type {Table} */ { title, columns, rows }) {
   /** @type {Column<Cell[]>[]} */
   const shown = columns.map(({ title, years, piers }, i) => ({
     title: heading(title),

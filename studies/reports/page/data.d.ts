@@ -19,7 +19,7 @@ type Rating = { utilization: Amount; ok: boolean };
 
 interface Study {
   kind: string;
-  made: { input: string; version: string; digest?: string; settings: object; methods: Term[]; warnings: Wording[] };
+  made: { input: string; program: string; digest?: string; settings: object; methods: Term[]; warnings: Wording[] };
   placeholderPrices: string[];
   /** Only while the study is unfinished. */
   batches?: { done: number; all: number };
@@ -81,7 +81,7 @@ interface Outcome extends Rating {
 type Check = Term & Rule & Rating & { demand: Amount; capacity: Amount; unit: string; limit: boolean };
 type Step = Term & Rule & { symbol: string; formula: Wording; value: Amount; unit: string };
 /** A lump sum has no `price`. */
-type BillLine = { title: Phrase; kind?: string; costYen: number; placeholder: boolean; price?: Price };
+type BillLine = { title: Phrase; kind: Value; costYen: number; placeholder: boolean; price?: Price };
 type Price = { amount: number; unit: string; unitYen: number };
 /** Utilization as one variable moves and the others stay, and the ranges that pass. */
 type PassWindow = { variable: Entry; points: number[]; ok: number[]; ratios: Amount[]; ranges: PassRange[] };

@@ -2,7 +2,7 @@
 
 import { chip } from "./badges.js";
 import { h } from "./dom.js";
-import { given, governingTitle, money, titleWithUnit } from "./format.js";
+import { checkTitle, given, money, titleWithUnit } from "./format.js";
 import { extent, range } from "./lists.js";
 import { ramp, seriesColour } from "./scales.js";
 import { say } from "./words.js";
@@ -15,8 +15,7 @@ const FAILED = "#e4e6e9";
 /** @param {Variable} variable */
 export const variableTitle = (variable) => (variable.ofPier ? say(["Pier: ", "橋脚: "]) : "") + titleWithUnit(variable);
 
-/** @param {Variable} variable */
-export const valueTexts = ({ values, choices }) => values.map((value) => given(value, choices));
+export const valueTexts = (/** @type {Variable} */ { values, choices }) => values.map((value) => given(value, choices));
 
 /** @type {(space: Space, design: number) => Rating} */
 export const ratingOf = (space, design) => ({ utilization: space.utilization[design], ok: space.ok[design] === 1 });
@@ -40,7 +39,7 @@ export function colouring({ ok, costYen, utilization, governing, checks }, measu
     const commonest = [...new Set(governing)].sort((a, b) => counts[b] - counts[a]);
     const colours = range(checks.length).map((code) => seriesColour(commonest.indexOf(code)));
     const present = [...new Set(designs.map((i) => governing[i]))].sort((a, b) => a - b);
-    const legend = present.map((code) => [chip(colours[code]), governingTitle(checks[code])]);
+    const legend = present.map((code) => [chip(colours[code]), checkTitle(checks[code])]);
     return { of: (i) => colours[governing[i]], legend };
   }
   if (measure === "utilization") {

@@ -30,8 +30,7 @@ export function replace(element, ...content) {
   return fill(element, content);
 }
 
-/** @param {string} id */
-export const elementOf = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+export const elementOf = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {(...path: (string | undefined)[]) => string} */
 export const addressOf = (...path) => ["#", ...path.filter((part) => part != null).map(encodeURIComponent)].join("/");

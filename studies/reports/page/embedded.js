@@ -6,8 +6,7 @@ import { unpackPier, unpackStudy } from "./unpack.js";
 
 const MOST_OPEN = 6;
 
-/** @param {string} id */
-async function inflate(id) {
+async function inflate(/** @type {string} */ id) {
   const text = atob(elementOf(id).textContent);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

@@ -1,7 +1,7 @@
 // Draws a figure as SVG: a plot, or a drawing to scale with its dimensions.
 
 import { chip } from "./badges.js";
-import { banner, h, list, svg } from "./dom.js";
+import { banner, fill, h, list, svg } from "./dom.js";
 import { given, number, raised, ratio } from "./format.js";
 import { clamp, extent, groupBy, range } from "./lists.js";
 import { axisOf, BANDS, roundStep, seriesColour, shorten, textWidth, ticksOf } from "./scales.js";
@@ -12,27 +12,26 @@ import { heading, say } from "./words.js";
 const POWER = /(?<=\bm|mm|\/s)[23]\b/g;
 const FIGURE = { width: 440, wideWidth: 904, height: 320, drawingHeight: 350 };
 
-/** A drawing that fails says so, and costs the page nothing else. @type {(draw: () => Content) => Content} */
-export function drawnOrExcused(draw) {
+/** If it fails, only the element says so. @type {(element: Element, draw: () => Content) => Element} */
+export function tryDrawing(element, draw) {
   try {
-    return draw();
+    return fill(element, draw());
   } catch (error) {
     reportError(error);
-    return banner("alert", "drawing", [`This drawing failed (${error}).`, `この図は描画できなかった（${error}）。`]);
+    const text = say([`This drawing failed (${error}).`, `この図は描画できなかった（${error}）。`]);
+    return fill(element, banner("alert", "drawing", text));
   }
 }
 
-/** @param {Figure} figure */
-export function drawFigure(figure) {
+export function drawFigure(/** @type {Figure} */ figure) {
   const { title, toScale = false } = figure;
-  const picture = drawnOrExcused(() => {
+  return tryDrawing(h("figure", h("figcaption", heading(title))), () => {
     const [marks, frame] = [styled(figure.marks), toScale ? drawingFrame(figure) : plotFrame(figure)];
     const shapes = marks.filter((mark) => mark.kind !== "text").map((mark) => shapeOf(mark, frame, toScale));
     const box = { viewBox: `0 0 ${frame.width} ${frame.height}`, role: "img", "aria-label": say(title) };
     const look = { class: (toScale ? "drawing" : "plot") + (frame.width > FIGURE.width ? " wide" : "") };
     return [look, svg("svg", box, frame.parts, shapes, labelsOf(marks, frame, toScale)), legendFor(marks)];
   });
-  return h("figure", h("figcaption", heading(title)), picture);
 }
 
 /** Each label of a series has a colour, which an unlabelled mark after it shares. @param {Mark[]} marks */
@@ -72,10 +71,8 @@ function plotFrame(figure) {
   const names = figure.y.names ?? [];
   const height = names.length ? Math.max(60 + 22 * names.length, 130) : FIGURE.height;
   const [top, bottom, right] = [10, height - 40, FIGURE.width - 16];
-  /** @type {ReturnType<typeof axisOf>} */
-  const y = names.length
-    ? { ticks: range(names.length), at: (value) => bottom - ((value + 0.6) / (names.length + 0.2)) * (bottom - top) }
-    : axisOf(ys, [bottom, top], 7, figure.y.logarithmic);
+  const at = (/** @type {number} */ value) => bottom - ((value + 0.6) / (names.length + 0.2)) * (bottom - top);
+  const y = names.length ? { ticks: range(names.length), at } : axisOf(ys, [bottom, top], 7, figure.y.logarithmic);
   const yTexts = y.ticks.map((tick) => (names.length ? shorten(say(names[tick]), 190) : given(tick)));
   const left = 28 + Math.max(12, ...yTexts.map((text) => textWidth(text)));
   const widest = textWidth(number(Math.max(...extent(xs).map(Math.abs))));
@@ -98,8 +95,8 @@ function drawingFrame({ marks, x: { label: xLabel }, y: { label: yLabel } }) {
   const scale = Math.min((width - 110) / wide, (FIGURE.drawingHeight - 76) / tall);
   const [left, top] = [(width + 26 - wide * scale) / 2, 34];
   const [right, bottom] = [left + wide * scale, top + tall * scale];
-  /** @type {Pick<Frame, "x" | "y">} */
-  const { x, y } = { x: (value) => left + (value - x0) * scale, y: (value) => bottom - (value - y0) * scale };
+  const x = (/** @type {number} */ value) => left + (value - x0) * scale;
+  const y = (/** @type {number} */ value) => bottom - (value - y0) * scale;
   const [ruleX, ruleY] = [left - 12, bottom + 12];
   const [xs, ys] = [ticksOf(x0, x1, roundStep(46 / scale)), ticksOf(y0, y1, roundStep(26 / scale))];
   const parts = [
@@ -115,10 +112,8 @@ function drawingFrame({ marks, x: { label: xLabel }, y: { label: yLabel } }) {
   return { x, y, width, height: bottom + 42, parts };
 }
 
-/**
- * A chain of dimensions between the edges of the pier and its retrofit, where there is room to write them.
- * @type {(marks: Mark[], along: "x" | "y", at: Frame["x"], offset: number) => Content}
- */
+// A chain of dimensions between the edges of the pier and its retrofit, where there is room to write them.
+/** @type {(marks: Mark[], along: "x" | "y", at: Frame["x"], offset: number) => Content} */
 function dimensions(marks, along, at, offset) {
   const bodies = marks.filter((mark) => mark.kind === "area" && ["existing", "retrofit"].includes(mark.role));
   const all = bodies.flatMap((mark) => {
@@ -174,8 +169,7 @@ function labelsOf(marks, frame, toScale) {
   });
 }
 
-/** @param {StyledMark[]} marks */
-function legendFor(marks) {
+function legendFor(/** @type {StyledMark[]} */ marks) {
   const named = marks.filter((mark) => mark.label && mark.kind !== "text" && mark.ratio == null);
   const entries = [...groupBy(named, (mark) => `${mark.role} ${say(mark.label)}`).values()].map(([mark]) => {
     const d = { area: "M1 1H19V11H1Z", points: "M7 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0" }[mark.kind] ?? "M0 6H20";

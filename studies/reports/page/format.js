@@ -1,14 +1,13 @@
-// Numbers and units as text.
+// Numbers, units and the names of keys and checks, as text.
 
-import { checkTitle, keyTitle, say } from "./words.js";
+import { heading, say } from "./words.js";
 
 export const NONE = "–";
 export const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 }).format;
 const fourDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 }).format;
 const allDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 }).format;
 
-/** @param {string} text */
-const minus = (text) => text.replace(/^-(?=.*[1-9])/, "−").replace(/^-/, "");
+const minus = (/** @type {string} */ text) => text.replace(/^-(?=.*[1-9])/, "−").replace(/^-/, "");
 
 /** @param {string} text */
 export const raised = (text) => text.replace("-", "⁻").replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
@@ -31,8 +30,7 @@ export function given(value, choices = {}) {
   return value == null ? NONE : JSON.stringify(value);
 }
 
-/** @param {Amount} value */
-export const yen = (value) => (value == null ? NONE : whole(value));
+export const yen = (/** @type {Amount} */ value) => (value == null ? NONE : whole(value));
 
 /** @param {Amount} value */
 export const money = (value) => (value == null ? NONE : say([`¥${whole(value)}`, `${whole(value)} 円`]));
@@ -43,8 +41,7 @@ export function ratio({ utilization, ok }) {
   return minus((!ok && utilization > 1 ? Math.max(utilization, 1.001) : utilization).toFixed(3));
 }
 
-/** @param {string} unit */
-export function unitText(unit) {
+export function unitText(/** @type {string} */ unit) {
   if (!unit || unit === "1") return "";
   if (unit === "yen") return say(["yen", "円"]);
   return unit === "degree" ? "°" : unit.replace(/(?<=[a-z])[2-4]/g, raised).replace(" ", "·");
@@ -53,8 +50,21 @@ export function unitText(unit) {
 /** @type {(text: string, unit: string) => string} */
 export const withUnit = (text, unit) => (unitText(unit) ? `${text}\u00a0${unitText(unit)}` : text);
 
+/** A key's short name: its English title may lean on the key before it, as "their pitch" does. @param {Key} key */
+export function keyTitle({ name, title, stem }) {
+  const numbered = stem.replace(/^(cutoff|layer|[a-z]{4,})(\d+)_/, "$1 $2: ").replace("cutoff", "cut-off");
+  return title === name ? name : say([heading(numbered.replaceAll("_", " ")), say(title)]);
+}
+
 /** @param {Key} key */
 export const titleWithUnit = (key) => keyTitle(key) + (unitText(key.unit) && ` (${unitText(key.unit)})`);
 
-/** @param {Term | undefined} check */
-export const governingTitle = (check) => (check ? checkTitle(check) : NONE);
+/** Adds what a check's name tells of its place: "cutoff1_shear" is at cut-off 1. @param {Term} [check] */
+export function checkTitle({ name, title } = { name: NONE, title: NONE }) {
+  if (title === name) return name;
+  const [text, cutoff] = [heading(title), /(?:^|_)cutoff(\d+)_/.exec(name)?.[1]];
+  const places = cutoff ? [say([`cut-off ${cutoff}`, `段落し${cutoff}`])] : [];
+  if (name.startsWith("base_")) places.push(say(["base", "基部"]));
+  const unsaid = places.filter((place) => !text.toLowerCase().includes(place));
+  return unsaid.length ? text + say([` (${unsaid.join(", ")})`, `（${unsaid.join("・")}）`]) : text;
+}

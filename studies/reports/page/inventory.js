@@ -1,13 +1,13 @@
 // The inventory: totals, and the table of piers. Filters act on both.
 
-import { chip, pierLink, ratioBar, ratioText, shareBar, statusBadge } from "./badges.js";
+import { chip, pierLink, ratioBar, ratioText, segment, statusBadge } from "./badges.js";
 import { button, fact, fill, h, note, panel, picker, replace } from "./dom.js";
-import { money, NONE, whole, yen } from "./format.js";
+import { checkTitle, money, NONE, whole, yen } from "./format.js";
 import { extent, groupBy, range, sum } from "./lists.js";
 import { seriesColour } from "./scales.js";
 import { priceBanner } from "./study.js";
-import { collator, listing, table } from "./tables.js";
-import { checkTitle, heading, say, WORDS } from "./words.js";
+import { bars, collator, listing, table } from "./tables.js";
+import { heading, say, WORDS } from "./words.js";
 
 /** @typedef {(changes: Partial<Filters>, keepControls?: boolean) => void} Update */
 /** @typedef {Term & { rows: Row[], costYen: Amount }} Tally */
@@ -21,32 +21,28 @@ export const firstInventory = () => ({
   groupOrder: { column: 2, way: -1, page: 0 },
 });
 
-/** @param {string} text */
-const folded = (text) => text.normalize("NFKC").toLowerCase();
+const folded = (/** @type {string} */ text) => text.normalize("NFKC").toLowerCase();
 
-/** @type {Record<"status" | "method" | "type", (row: Row) => Term | undefined>} */
+/** What piers are filtered and totalled by. @type {Record<string, (row: Row) => Term | undefined>} */
 const FACETS = {
   status: (row) => row.status,
   method: (row) => (row.costYen == null ? undefined : row.method), // no money goes to a nearest miss
   type: (row) => row.type,
 };
 
-/** @param {Row} row */
-function searchText({ id, carried, governing, method, type, status }) {
+function searchText(/** @type {Row} */ { id, carried, governing, method, type, status }) {
   const terms = [governing, method, status].flatMap((term) => [term?.name, term?.title]);
   return folded([id, carried, type.title, ...terms].flat().join("\n"));
 }
 
-/** @param {App} app */
-export function filteredRows({ study, inventory }) {
-  const { search, status, method, type, column, value } = inventory.filters;
+export function filteredRows(/** @type {App} */ { study, inventory }) {
+  const { search, column, value, ...chosen } = inventory.filters;
+  const facets = Object.entries(chosen).filter(([, name]) => name != null);
   const words = folded(search).split(/\s+/).filter(Boolean);
   if (words.length) inventory.searched ??= study.rows.map(searchText);
   return study.rows.filter(
     (row, i) =>
-      (status == null || row.status.name === status) &&
-      (method == null || FACETS.method(row)?.name === method) &&
-      (type == null || row.type.name === type) &&
+      facets.every(([facet, name]) => FACETS[facet](row)?.name === name) &&
       (value == null || row.carried[column] === value) &&
       words.every((word) => inventory.searched?.[i].includes(word)),
   );
@@ -62,11 +58,10 @@ const tallies = (rows, termOf) =>
     return term ? [{ ...term, rows: own, costYen: totalCost(own) }] : [];
   });
 
-/** @type {(rows: Row[], facet: keyof typeof FACETS) => Tally[]} */
+/** @type {(rows: Row[], facet: string) => Tally[]} */
 const byName = (rows, facet) => tallies(rows, FACETS[facet]).sort((a, b) => collator.compare(a.name, b.name));
 
-/** @param {App} app */
-export function inventoryView(app) {
+export function inventoryView(/** @type {App} */ app) {
   const { study, inventory } = app;
   const [controls, totals, list] = [h("div.controls"), h("div"), h("div")];
   const retrofits = byName(study.rows, "method").filter(({ name }) => name !== "existing");
@@ -88,7 +83,7 @@ export function inventoryView(app) {
 
 /** @type {(app: App, update: Update) => Content} */
 function filterControls({ study, inventory: { filters } }, update) {
-  /** @type {(facet: keyof typeof FACETS, label: Phrase) => Content} */
+  /** @type {(facet: "status" | "method" | "type", label: Phrase) => Content} */
   function choice(facet, label) {
     const options = new Map().set(undefined, ["All", "すべて"]);
     for (const { name, title } of byName(study.rows, facet)) options.set(name, heading(title));
@@ -137,33 +132,29 @@ function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours
   const byStatus = table(statuses, picking("statuses", "status"), [
     { title: WORDS.status, cell: statusBadge },
     count,
-    { title: "", kind: "shares", cell: (one) => shareBar(one.rows.length / rows.length) },
+    bars((one) => segment(one.rows.length / rows.length)),
   ]);
   const methods = byName(rows, "method").sort((a, b) => Number(b.costYen) - Number(a.costYen));
-  const dearestYen = Number(methods[0]?.costYen);
   const byMethod = table(methods, picking("methods", "method"), [
     { title: WORDS.method, cell: (one) => [chip(colours[one.name]), heading(one.title)] },
     count,
     cost,
-    { title: "", kind: "shares", cell: (one) => shareBar(Number(one.costYen) / dearestYen, colours[one.name]) },
+    bars((one) => segment(Number(one.costYen) / Number(methods[0].costYen), colours[one.name])),
   ]);
   const parts = [panel(["By status", "判定別"], byStatus), panel(["By method", "工法別"], byMethod)];
   if (!study.columns.length) return parts;
 
   const groups = tallies(rows, (row) => ({ name: row.carried[filters.column], title: "" }));
   const mostYen = extent(groups.map((one) => one.costYen))[1] || 1;
-  /** @param {Tally} method */
-  function share({ name, title, costYen }) {
-    const style = `width:${(100 * Number(costYen)) / mostYen}%;background:${colours[name]}`;
-    return h("i", { title: `${heading(title)}: ${money(costYen)}`, style });
-  }
+  const share = (/** @type {Tally} */ { name, title, costYen }) =>
+    segment(Number(costYen) / mostYen, colours[name], { title: `${heading(title)}: ${money(costYen)}` });
   const regroup = (/** @type {number} */ column) => update({ column, value: undefined });
   const by = picker("column", ["By", "集計する列"], new Map(study.columns.entries()), filters.column, regroup);
   const byGroup = listing(groups, { ...picking("groups", "value"), order: groupOrder }, [
     { title: study.columns[filters.column], kind: "brief", key: (one) => one.name, cell: (one) => one.name || NONE },
     count,
     cost,
-    { title: "", kind: "shares", cell: (one) => h("span.share", byName(one.rows, "method").map(share)) },
+    bars((one) => byName(one.rows, "method").map(share)),
   ]);
   return [parts, h("section.panel", h("h2", by), byGroup)];
 }
@@ -183,8 +174,7 @@ function pierColumns(app) {
     ...wholeColumn(name, title, (row) => row[when]?.utilization ?? (row[when]?.ok === false ? Infinity : null)),
     cell: (row) => row[when] && show(row[when]),
   });
-  /** @param {Row} row */
-  function method({ method, status }) {
+  function method(/** @type {Row} */ { method, status }) {
     const miss = status.name === "no_feasible_design" && method?.name !== "existing";
     return method && [heading(method.title), miss && h("small", say([" (nearest miss)", "（最も近い案）"]))];
   }

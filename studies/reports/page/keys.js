@@ -1,8 +1,8 @@
 // A pier's inputs and a design's variables, to read and to paste.
 
 import { button, h, term } from "./dom.js";
-import { given, unitText, withUnit } from "./format.js";
-import { keyTitle, say } from "./words.js";
+import { given, keyTitle, unitText, withUnit } from "./format.js";
+import { say } from "./words.js";
 
 /** A whole number without a unit may be a year, which takes no comma. @param {Entry} entry */
 function keyValue({ value, unit, choices }) {
@@ -10,8 +10,7 @@ function keyValue({ value, unit, choices }) {
   return Number.isInteger(value) && !unitText(unit) ? String(value) : withUnit(given(value), unit);
 }
 
-/** @param {Entry[]} entries */
-export function keyList(entries) {
+export function keyList(/** @type {Entry[]} */ entries) {
   const rows = entries.map((entry) => {
     const [name, title] = [entry.name, say(entry.title)];
     const more = title !== name && h("small", say([title.replace(/^\w+ \d+: /, ""), name]));

@@ -1,5 +1,4 @@
-/** @param {number} count */
-export const range = (count) => Array.from({ length: count }, (_, i) => i);
+export const range = (/** @type {number} */ count) => Array.from({ length: count }, (_, i) => i);
 
 /** @type {(numbers: Amount[]) => number} */
 export const sum = (numbers) => numbers.map((number) => number ?? 0).reduce((total, number) => total + number, 0);

@@ -3,7 +3,7 @@
 import { bestOf, colouring, ratingOf, valueTexts, variableTitle } from "./designs.js";
 import { h, list, svg } from "./dom.js";
 import { label, pointIn } from "./figure.js";
-import { governingTitle, money, ratio } from "./format.js";
+import { checkTitle, money, ratio } from "./format.js";
 import { extent, groupBy } from "./lists.js";
 import { shorten, textWidth } from "./scales.js";
 import { say } from "./words.js";
@@ -14,20 +14,18 @@ const MAP = { width: 820, height: 400, left: 78, right: 8, top: 8, bottom: 46 };
 const sideOf = (one) =>
   one ? { ...one, title: variableTitle(one), texts: valueTexts(one) } : { id: "", title: "", texts: [""], at: [] };
 
-/** @type {(space: Space, designs: number[], state: Explorer, onPick: (design: number) => void) => Content} */
-export function drawMap(space, designs, { x, y, measure, picked }, onPick) {
+/** @type {(space: Space, designs: number[], state: Explorer, explore: Explore) => Content} */
+export function drawMap(space, designs, { x, y, measure, picked }, explore) {
   const [across, up] = [sideOf(space.varied[x]), sideOf(space.varied[y])];
   const [columns, rows] = [across.texts.length, up.texts.length];
-  /** @param {number} design */
-  const cellOf = (design) => (across.at[design] ?? 0) * rows + (up.at[design] ?? 0);
+  const cellOf = (/** @type {number} */ design) => (across.at[design] ?? 0) * rows + (up.at[design] ?? 0);
   const cells = new Map([...groupBy(designs, cellOf)].map(([cell, own]) => [cell, bestOf(space, own)]));
   const [shown, height] = [[...cells.values()], rows > 1 ? MAP.height : 130];
   const [colours, best, bottom] = [colouring(space, measure, shown), bestOf(space, shown), height - MAP.bottom];
   const [wide, tall] = [(MAP.width - MAP.left - MAP.right) / columns, (bottom - MAP.top) / rows];
   /** @param {number} design */
   const corner = (design) => [MAP.left + (across.at[design] ?? 0) * wide, bottom - ((up.at[design] ?? 0) + 1) * tall];
-  /** @param {number} design */
-  const outline = (design) => `M${corner(design)}h${wide}v${tall}h${-wide}z`;
+  const outline = (/** @type {number} */ design) => `M${corner(design)}h${wide}v${tall}h${-wide}z`;
 
   // One path a colour keeps a map of many thousand cells quick.
   const paint = [...groupBy(shown, (design) => `${colours.of(design)} ${space.ok[design]}`).values()].map((own) => {
@@ -55,11 +53,11 @@ export function drawMap(space, designs, { x, y, measure, picked }, onPick) {
   };
   const onpointermove = onDesign((i) => {
     const place = [across, up].filter(({ id }) => id).map(({ id, texts, at }) => `${id} = ${texts[at[i]]}`);
-    const check = governingTitle(space.checks[space.governing[i]]);
+    const check = checkTitle(space.checks[space.governing[i]]);
     tip.textContent = [...place, money(space.costYen[i]), ratio(ratingOf(space, i)), check].join(" · ");
   });
-  const box = { viewBox: `0 0 ${MAP.width} ${height}`, class: "map", onpointermove, onclick: onDesign(onPick) };
-  const picture = svg("svg", box, [
+  const onclick = onDesign((picked) => explore({ picked }));
+  const picture = svg("svg", { viewBox: `0 0 ${MAP.width} ${height}`, class: "map", onpointermove, onclick }, [
     paint,
     svg("path", { d: boundary.join(""), class: "boundary" }),
     svg("rect", { x: MAP.left, y: MAP.top, width: wide * columns, height: tall * rows, class: "axis" }),

@@ -1,12 +1,12 @@
 // The parts that show one outcome, in the pier's view and in its calculation alike.
 
-import { okMark, provenanceBadge, ratioBar, shareBar } from "./badges.js";
+import { okMark, provenanceBadge, ratioBar, segment } from "./badges.js";
 import { chapterBody } from "./chapter.js";
 import { h, list, note } from "./dom.js";
-import { given, number, titleWithUnit, unitText, withUnit, yen } from "./format.js";
+import { checkTitle, given, keyTitle, number, titleWithUnit, unitText, withUnit, yen } from "./format.js";
 import { extent } from "./lists.js";
-import { table } from "./tables.js";
-import { checkTitle, heading, keyTitle, say, WORDS } from "./words.js";
+import { bars, table } from "./tables.js";
+import { heading, say, WORDS } from "./words.js";
 
 /** @param {Rule} rule */
 const citation = ({ clause, provenance }) => [provenanceBadge(provenance), " ", h("span.clause", say(clause))];
@@ -15,8 +15,7 @@ const citation = ({ clause, provenance }) => [provenanceBadge(provenance), " ", 
 export const citationBelow = (rule, above) =>
   citation(above && say(rule.clause) === say(above.clause) ? { ...rule, clause: ["as above", "同上"] } : rule);
 
-/** @param {Outcome} outcome */
-export function checksTable({ checks, governing }) {
+export function checksTable(/** @type {Outcome} */ { checks, governing }) {
   /** @type {(name: "demand" | "capacity", title: Phrase) => Column<Check>} */
   function quantity(name, title) {
     const cell = (/** @type {Check} */ one) => withUnit(number(one[name]), one[name] == null ? "" : one.unit);
@@ -38,30 +37,26 @@ export function checksTable({ checks, governing }) {
   return checks.length > 0 && tables;
 }
 
-/** @param {Outcome} outcome */
-export function billTable({ bill, design, costYen: totalYen }) {
+export function billTable(/** @type {Outcome} */ { bill, design, costYen: totalYen }) {
   if (!bill.length) return null;
   const choices = Object.assign({}, ...design.map((entry) => entry.choices));
+  const kindOf = (/** @type {BillLine} */ { kind }) => kind != null && ` (${given(kind, choices)})`;
+  const unitPrice = (/** @type {BillLine} */ one) => one.price && [one.placeholder && "* ", number(one.price.unitYen)];
   const lines = table(bill, { name: "bill", footer: [say(["Total", "合計"]), "", "", "", yen(totalYen), ""] }, [
-    { title: ["Item", "項目"], cell: ({ title, kind }) => [heading(title), kind && ` (${given(kind, choices)})`] },
+    { title: ["Item", "項目"], cell: (line) => [heading(line.title), kindOf(line)] },
     { title: ["Quantity", "数量"], kind: "right", cell: ({ price }) => (price ? number(price.amount) : "1") },
     { title: ["Unit", "単位"], cell: ({ price }) => (price ? unitText(price.unit) : say(["sum", "式"])) },
     { title: ["Price (yen)", "単価 (円)"], kind: "right", cell: unitPrice },
     { title: ["Cost (yen)", "金額 (円)"], name: "cost", kind: "right", cell: (line) => yen(line.costYen) },
-    { title: "", kind: "shares", cell: (line) => shareBar(line.costYen / Number(totalYen)) },
+    bars((line) => segment(line.costYen / Number(totalYen))),
   ]);
   const guessed = bill.some((line) => line.placeholder);
   return [lines, guessed && note(["* A placeholder, not a market price.", "* 仮の単価（市場価格ではない）。"])];
 }
 
-/** @param {BillLine} line */
-const unitPrice = ({ price, placeholder }) => price && [placeholder && "* ", number(price.unitYen)];
+export const warningList = (/** @type {Wording[]} */ texts) => list("ul.warnings", texts.map(say));
 
-/** @param {Wording[]} texts */
-export const warningList = (texts) => list("ul.warnings", texts.map(say));
-
-/** @param {Outcome} outcome */
-export function outcomeWarnings({ warnings, restsOn }) {
+export function outcomeWarnings(/** @type {Outcome} */ { warnings, restsOn }) {
   const rules = list("ul.plain.rules", restsOn.map(citation));
   const review = rules && [h("h3", say(["Rules to review before signing", "確認を要する規定・仮定"])), rules];
   return warnings.length + restsOn.length > 0 && [warningList(warnings), review];
@@ -69,10 +64,9 @@ export function outcomeWarnings({ warnings, restsOn }) {
 
 /** Puts titles for the names of checks. @type {(text: string, outcomes: Outcome[]) => string} */
 export function withTitles(text, outcomes) {
-  const titles = new Map(outcomes.flatMap(({ checks }) => checks.map((check) => [check.name, checkTitle(check)])));
-  return text.replace(/\b[a-z\d]+(?:_[a-z\d]+)+\b/g, (name) =>
-    titles.has(name) ? say([`“${titles.get(name)}”`, `「${titles.get(name)}」`]) : name,
-  );
+  const checks = outcomes.flatMap((outcome) => outcome.checks);
+  const titles = new Map(checks.map((one) => [one.name, say([`“${checkTitle(one)}”`, `「${checkTitle(one)}」`])]));
+  return text.replace(/\b[a-z\d]+(?:_[a-z\d]+)+\b/g, (name) => titles.get(name) ?? name);
 }
 
 /** Why an outcome is no answer, if it is none. @param {Outcome} outcome */
@@ -87,33 +81,32 @@ function windowFigure({ variable, ranges, points, ok, ratios }) {
   const shown = ratios.map((value) => (value == null || value > 3 ? null : value));
   const [top, [first, last], chosen] = [Math.max(1.2, extent(shown)[1]), extent(points), Number(variable.value)];
   const margin = (last - first) / 80; // so that a window of one value shows
-  /** @type {(role: string, passes: boolean) => Mark} */
-  function dots(role, passes) {
-    const [x, y] = [points, shown].map((all) => all.filter((_, i) => Boolean(ok[i]) === passes));
-    return { kind: "points", role, x, y };
-  }
-  /** @type {(range: PassRange) => Mark} */
-  function shaded({ from, to }) {
-    const x = [from - margin, to + margin, to + margin, from - margin];
-    return { kind: "area", role: "capacity", x, y: [0, 0, top, top], label: ["passes", "成立範囲"] };
-  }
+  const dots = [1, 0].map((verdict) => {
+    const [x, y] = [points, shown].map((all) => all.filter((_, i) => ok[i] === verdict));
+    return { kind: "points", role: verdict ? "capacity" : "demand", x, y };
+  });
+  const spans = ranges.map(({ from, to }) => [from - margin, to + margin, to + margin, from - margin]);
+  const shade = {
+    kind: "area",
+    role: "capacity",
+    y: [0, 0, top, top],
+    label: /** @type {Phrase} */ (["passes", "成立範囲"]),
+  };
   return {
     title: keyTitle(variable) + say([": the window that passes", "の成立範囲"]),
     x: { label: titleWithUnit(variable) },
     y: { label: WORDS.utilization },
     marks: [
-      ...ranges.map(shaded),
+      ...spans.map((x) => ({ ...shade, x })),
       { kind: "line", role: "demand", x: [first, last], y: [1, 1], label: ["limit", "制限値"] },
       { kind: "line", role: "before", x: points, y: shown },
-      dots("capacity", true),
-      dots("demand", false),
+      ...dots,
       { kind: "line", role: "guide", x: [chosen, chosen], y: [0, top], label: ["chosen", "採用値"] },
     ],
   };
 }
 
-/** @param {PassWindow} window */
-function windowNotes({ variable, ranges }) {
+function windowNotes(/** @type {PassWindow} */ { variable, ranges }) {
   /** @type {(value: number, check?: Term) => string} */
   function end(value, check) {
     const why = check ? checkTitle(check) : say(["end of the values tried", "検討範囲の端"]);
@@ -126,8 +119,7 @@ function windowNotes({ variable, ranges }) {
   });
 }
 
-/** @param {Outcome} outcome */
-export function outcomeFigures({ chapter, windows }) {
+export function outcomeFigures(/** @type {Outcome} */ { chapter, windows }) {
   const plotted = windows.filter(({ points }) => points.length > 1 && typeof points[0] === "number");
   const figures = [...chapter.figures, ...plotted.map(windowFigure)];
   const parts = [...chapterBody({ ...chapter, figures }), ...windows.flatMap(windowNotes)];

@@ -10,12 +10,10 @@ import { say, WORDS } from "./words.js";
 
 /** A share is 0 at the foot of an axis and 1 at its head. @typedef {{ share: number, text: string }} Tick */
 /** @typedef {{ id: string, title: string, ticks: Tick[], share(design: number): number }} Axis */
-/** @typedef {{ brush(id: string, span?: Span): void, pick(design: number): void }} Actions */
 
 const PLOT = { width: 1160, height: 340, top: 56, bottom: 324, side: 62, mostLines: 2500, mostTicks: 12 };
 
-/** @param {number} share */
-const yOf = (share) => PLOT.bottom - share * (PLOT.bottom - PLOT.top);
+const yOf = (/** @type {number} */ share) => PLOT.bottom - share * (PLOT.bottom - PLOT.top);
 
 /** @type {(variable: Variable) => Axis} */
 function discrete(variable) {
@@ -32,8 +30,7 @@ function continuous(id, title, values, cap = Infinity) {
   return { id, title: say(title), ticks, share: (i) => (values[i] == null ? 1 : axis.at(Math.min(values[i], cap))) };
 }
 
-/** @param {Space} space */
-export function parallelAxes({ varied, kept, utilization, costYen, priced }) {
+export function parallelAxes(/** @type {Space} */ { varied, kept, utilization, costYen, priced }) {
   const millions = costYen.map((cost) => cost && cost / 1e6);
   return [
     ...varied.map(discrete),
@@ -43,7 +40,7 @@ export function parallelAxes({ varied, kept, utilization, costYen, priced }) {
   ];
 }
 
-/** @type {(axes: Axis[], brushes: Brushes, designs: number[]) => number[]} */
+/** @type {(axes: Axis[], brushes: Narrowing["brushes"], designs: number[]) => number[]} */
 export function brushed(axes, brushes, designs) {
   const active = axes.flatMap(({ id, share }) => (brushes[id] ? [{ share, span: brushes[id] }] : []));
   return designs.filter((i) => active.every(({ share, span }) => share(i) >= span[0] && share(i) <= span[1]));
@@ -63,13 +60,12 @@ function titleLines(text, width) {
 const thinned = (all, most) =>
   all.length <= most ? all : range(most).map((i) => all[Math.floor(((i * 0.6180339887) % 1) * all.length)]);
 
-/** @type {(picture: SVGSVGElement, id: string, x: number, held: Span | undefined, act: Actions) => Content} */
-function brushOf(picture, id, x, held, act) {
+/** @type {(picture: SVGSVGElement, id: string, x: number, state: Narrowing, explore: Explore) => Content} */
+function brushOf(picture, id, x, { brushes }, explore) {
   const { top, bottom } = PLOT;
   const brush = svg("rect", { x: x - 7, width: 14, class: "brush" });
   const grip = svg("rect", { x: x - 14, y: top - 6, width: 28, height: bottom - top + 12, class: "grip" });
-  /** @param {Span} span */
-  const show = ([low, high]) => fill(brush, { y: yOf(high), height: yOf(low) - yOf(high) });
+  const show = (/** @type {Span} */ [low, high]) => fill(brush, { y: yOf(high), height: yOf(low) - yOf(high) });
   /** @param {PointerEvent} event */
   const shareOf = (event) => clamp((bottom - pointIn(event, picture).y) / (bottom - top), 0, 1);
   grip.onclick = (event) => event.stopPropagation();
@@ -79,14 +75,14 @@ function brushOf(picture, id, x, held, act) {
     grip.onpointermove = (event) => show(extent([start, shareOf(event)]));
     grip.onpointerup = (event) => {
       const [low, high] = extent([start, shareOf(event)]);
-      act.brush(id, high - low > 0.01 ? [low, high] : undefined);
+      explore({ brushes: { ...brushes, [id]: high - low > 0.01 ? [low, high] : undefined } }, true);
     };
   };
-  return [show(held ?? [0, 0]), fill(grip, { "data-axis": id })];
+  return [show(brushes[id] ?? [0, 0]), fill(grip, { "data-axis": id })];
 }
 
-/** @type {(space: Space, axes: Axis[], designs: number[], state: Explorer, act: Actions) => Content} */
-export function drawParallel(space, axes, designs, state, act) {
+/** @type {(space: Space, axes: Axis[], designs: number[], state: Explorer, explore: Explore) => Content} */
+export function drawParallel(space, axes, designs, state, explore) {
   const { width, height, top, bottom, side, mostLines } = PLOT;
   const gap = (width - 2 * side) / Math.max(axes.length - 1, 1);
   const canvas = fill(document.createElement("canvas"), { width: 2 * width, height: 2 * height });
@@ -111,14 +107,13 @@ export function drawParallel(space, axes, designs, state, act) {
   stroke(state.picked, "#fff", 1, 4.5);
   stroke(state.picked, "#b3261e", 1, 2);
 
-  /** @param {MouseEvent} event */
-  function pickNearest(event) {
+  function pickNearest(/** @type {MouseEvent} */ event) {
     const { x, y } = pointIn(event, overlay);
     const k = clamp(Math.floor((x - side) / gap), 0, axes.length - 2);
     const part = (x - side) / gap - k;
     const heights = drawn.map((i) => yOf(axes[k].share(i) * (1 - part) + axes[k + 1].share(i) * part));
     const near = drawn.filter((_, n) => Math.abs(heights[n] - y) < 3);
-    if (near.length) act.pick(bestOf(space, near));
+    if (near.length) explore({ picked: bestOf(space, near) });
   }
   const overlay = svg("svg", { viewBox: `0 0 ${width} ${height}`, onclick: axes.length > 1 && pickNearest });
   for (const [k, { id, title, ticks }] of axes.entries()) {
@@ -127,15 +122,14 @@ export function drawParallel(space, axes, designs, state, act) {
       line(x, top, x, bottom, "axis"),
       lines.map((text, i) => label(x, top - 14 - 13 * (lines.length - 1 - i), text, "middle", "title")),
       ticks.map(({ share, text }) => label(x - 9, yOf(share) + 4, text, "end", "remark")),
-      brushOf(overlay, id, x, state.brushes[id], act),
+      brushOf(overlay, id, x, state, explore),
     ]);
   }
-  const count = whole(drawn.length);
-  const en = "Drag along an axis to brush it; click it to let go. Grey lines fail. ";
-  const ja = "軸に沿ってドラッグすると絞り込み、軸をクリックすると解除する。灰色は不成立の案。";
-  const some = say([
-    `${count} lines are drawn; brushes act on all designs.`,
-    `描画は ${count} 本（絞り込みは全案が対象）。`,
+  const hint = note([
+    "Drag along an axis to brush it; click it to let go. Grey lines fail. ",
+    "軸に沿ってドラッグすると絞り込み、軸をクリックすると解除する。灰色は不成立の案。",
   ]);
-  return [h("div.parallel", canvas, overlay), note([en, ja], drawn.length < designs.length && some)];
+  const en = `${whole(drawn.length)} lines are drawn; brushes act on all designs.`;
+  const ja = `描画は ${whole(drawn.length)} 本（絞り込みは全案が対象）。`;
+  return [h("div.parallel", canvas, overlay), fill(hint, drawn.length < designs.length && say([en, ja]))];
 }

@@ -3,15 +3,14 @@
 import { ratioBar, ratioText, statusBadge } from "./badges.js";
 import { chapterBody } from "./chapter.js";
 import { addressOf, fact, h, linkButton, note, panel } from "./dom.js";
-import { governingTitle, money, yen } from "./format.js";
+import { checkTitle, money, yen } from "./format.js";
 import { filteredRows, shownColumns } from "./inventory.js";
 import { inputsList, keyList, tomlBox } from "./keys.js";
 import { billTable, checksTable, objections, outcomeFigures, outcomeWarnings, withTitles } from "./outcome.js";
 import { table } from "./tables.js";
 import { heading, say, WORDS } from "./words.js";
 
-/** @param {Row} row */
-export const pierHeading = (row) => h("h1", h("span.name", row.id), statusBadge(row.status));
+export const pierHeading = (/** @type {Row} */ row) => h("h1", h("span.name", row.id), statusBadge(row.status));
 
 /** @type {(app: App, row: Row, action?: Content) => Content} */
 export function pierHeader(app, row, action) {
@@ -34,8 +33,7 @@ function roleOf(study, row, { method, ranked }) {
   return say(ranked ? ["not chosen", "比較案"] : ["not ranked", "参考（比較対象外）"]);
 }
 
-/** @param {Outcome} outcome */
-function verdictBadge({ verdict, objections }) {
+function verdictBadge(/** @type {Outcome} */ { verdict, objections }) {
   const excluded = objections.ruledOut && ["pass", "not_served"].includes(verdict.name);
   return statusBadge(excluded ? { name: "pending", title: ["Ruled out", "対象外"] } : verdict);
 }
@@ -53,21 +51,19 @@ export function outcomeFacts(study, row, outcome) {
     fact("method", remarked(WORDS.method, roleOf(study, row, outcome)), method),
     outcome.bill.length > 0 && fact("cost", remarked(WORDS.cost, searched && proof), money(outcome.costYen)),
     outcome.checks.length > 0 && fact("utilization", WORDS.utilization, ratioText(outcome)),
-    outcome.checks.length > 0 && fact("governing", WORDS.governing, h("small", governingTitle(outcome.governing))),
+    outcome.checks.length > 0 && fact("governing", WORDS.governing, h("small", checkTitle(outcome.governing))),
   ]);
 }
 
 /** @type {(study: Study, pier: Pier, shown: Outcome, linked: boolean) => Content} */
 export function alternativesTable(study, { row, outcomes }, shown, linked) {
   if (outcomes.length < 2) return null;
-  /** @param {Outcome} outcome */
-  function title(outcome) {
+  function title(/** @type {Outcome} */ outcome) {
     const [text, href] = [heading(outcome.chapter.title), addressOf("pier", row.id, outcome.method.name)];
     return [linked ? h("a", { href }, text) : text, h("small.role", roleOf(study, row, outcome))];
   }
-  /** @param {Outcome} outcome */
-  const why = ({ checks, governing, objections }) =>
-    checks.length ? governingTitle(governing) : heading(objections.error ?? objections.ruledOut);
+  const why = (/** @type {Outcome} */ { checks, governing, objections }) =>
+    checks.length ? checkTitle(governing) : heading(objections.error ?? objections.ruledOut);
   return table(outcomes, { name: "alternatives", keyOf: (one) => one.method.name, current: shown.method.name }, [
     { title: WORDS.method, cell: title },
     { title: ["Verdict", "判定"], cell: verdictBadge },
@@ -81,8 +77,7 @@ export function alternativesTable(study, { row, outcomes }, shown, linked) {
 export const ofMethod = (all, row, method) =>
   [method, row.method?.name].flatMap((name) => all.filter((one) => one.method.name === name))[0] ?? all[0];
 
-/** @param {Pier} pier */
-export function pierReason({ row: { status }, reason, outcomes }) {
+export function pierReason(/** @type {Pier} */ { row: { status }, reason, outcomes }) {
   const pending = say(["This pier has not been computed yet.", "この橋脚はまだ計算されていない。"]);
   if (status.name === "pending") return h("p.alert", pending);
   return reason && h(status.name === "retrofit" ? "p.notice" : "p.alert", withTitles(say(reason), outcomes));

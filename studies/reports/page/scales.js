@@ -4,8 +4,7 @@ import { clamp, extent, range, sum } from "./lists.js";
 
 const SERIES = "#1f5f99 #c8691c #2b8a78 #8a4f9e #a08a12 #b5446e #58a4d0 #6b7480 #7a9a3a #7b4a2d".split(" ");
 
-/** @param {number} n */
-export const seriesColour = (n) => SERIES[n % SERIES.length];
+export const seriesColour = (/** @type {number} */ n) => SERIES[n % SERIES.length];
 
 /** Utilization in bands: blue where it holds, red where it fails. */
 export const BANDS = [
@@ -24,8 +23,7 @@ export function ramp(stops, share) {
   return `rgb(${low.map((level, k) => Math.round(level + (high[k] - level) * (at - i)))})`;
 }
 
-/** @param {number} least */
-export function roundStep(least) {
+export function roundStep(/** @type {number} */ least) {
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 5].find((factor) => factor * power >= least * (1 - 1e-9)) ?? 10);
 }

@@ -3,8 +3,8 @@
 import { ratioBar, statusBadge } from "./badges.js";
 import { bestOf, ratingOf, valueTexts, variableTitle } from "./designs.js";
 import { addressOf, banner, button, fact, fill, h, linkButton, note, panel, picker, replace, term } from "./dom.js";
-import { drawnOrExcused } from "./figure.js";
-import { governingTitle, money, ratio, whole } from "./format.js";
+import { tryDrawing } from "./figure.js";
+import { checkTitle, money, ratio, whole } from "./format.js";
 import { inputsList, keyList, tomlBox } from "./keys.js";
 import { range, sum } from "./lists.js";
 import { drawMap } from "./map.js";
@@ -13,7 +13,7 @@ import { brushed, drawParallel, parallelAxes } from "./parallel.js";
 import { ofMethod, pierHeader, pierReason } from "./pier.js";
 import { priceBanner } from "./study.js";
 import { table } from "./tables.js";
-import { checkTitle, heading, say, WORDS } from "./words.js";
+import { heading, say, WORDS } from "./words.js";
 
 /** @type {(space: Space) => Explorer} */
 function firstState({ varied, priced, best }) {
@@ -21,8 +21,7 @@ function firstState({ varied, priced, best }) {
   return { x, y, measure: priced ? "cost" : "utilization", held: {}, brushes: {}, picked: best };
 }
 
-/** @param {Space} space */
-function reductionNote({ ok, whole: { designs, exactMaps, planes } }) {
+function reductionNote(/** @type {Space} */ { ok, whole: { designs, exactMaps, planes } }) {
   if (ok.length === designs) return null;
   const kept = [
     say(["the optimum", "最適案"]),
@@ -48,20 +47,16 @@ function reductionNote({ ok, whole: { designs, exactMaps, planes } }) {
 
 /** @type {(study: Study, space: Space, design: number) => Content} */
 function designCard(study, space, i) {
-  /** @param {Variable} variable */
-  const entryOf = (variable) => ({ ...variable, value: variable.values[variable.at[i]] });
+  const entryOf = (/** @type {Variable} */ variable) => ({ ...variable, value: variable.values[variable.at[i]] });
   const [design, pierKeys] = [false, true].map((ofPier) => space.variables.filter((one) => one.ofPier === ofPier));
   const rating = ratingOf(space, i);
-  const ratios = space.ratios
-    .filter(({ values }) => values[i] != null)
-    .map((check) => ({ ...check, utilization: Number(check.values[i]) }))
-    .sort((a, b) => b.utilization - a.utilization);
+  const ratios = space.ratios.flatMap(({ values: { [i]: utilization }, name, title }) =>
+    utilization == null ? [] : [{ name, title, utilization, ok: rating.ok || utilization < 1 }],
+  );
+  ratios.sort((a, b) => b.utilization - a.utilization);
   const checks = table(ratios, {}, [
     { title: ["Check", "照査項目"], cell: (check) => checkTitle(check) },
-    {
-      title: WORDS.utilization,
-      cell: ({ utilization }) => ratioBar({ utilization, ok: rating.ok || utilization < 1 }),
-    },
+    { title: WORDS.utilization, cell: (check) => ratioBar(check) },
   ]);
   const cheapest = i === space.best && rating.ok && space.priced;
   const title = say(cheapest ? ["The cheapest passing design", "最安の成立案"] : ["Selected design", "選択した案"]);
@@ -70,21 +65,20 @@ function designCard(study, space, i) {
   return [
     h("h2", title, " ", verdict && statusBadge(verdict)),
     h("dl.facts", cost, fact("utilization", WORDS.utilization, ratio(rating))),
-    note(WORDS.governing, ": ", governingTitle(space.checks[space.governing[i]])),
+    note(WORDS.governing, ": ", checkTitle(space.checks[space.governing[i]])),
     keyList([...space.varied.map(entryOf), ...space.kept.map((one) => ({ ...one, value: one.values[i] }))]),
     ratios.length > 0 && h("details", h("summary", say(["Every check", "全照査項目"])), checks),
     tomlBox(space.method, design.map(entryOf), pierKeys.map(entryOf)),
   ];
 }
 
-/** Its left end minimizes out. @type {(variable: Variable, state: Explorer, onMove: () => void) => Node} */
+/** At -1 nothing is held. @type {(variable: Variable, state: Explorer, onMove: () => void) => Node} */
 function slider(variable, { held }, onMove) {
   const [{ id }, title, texts] = [variable, variableTitle(variable), valueTexts(variable)];
   const text = () => texts[held[id]] ?? say(["best", "最良値"]);
   const [shown, input] = [h("output", text()), document.createElement("input")];
   function oninput() {
-    if (input.valueAsNumber < 0) delete held[id];
-    else held[id] = input.valueAsNumber;
+    held[id] = input.valueAsNumber;
     shown.textContent = text();
     onMove();
   }
@@ -98,30 +92,21 @@ function explorer(study, space, state) {
   const [map, lines, count] = [h("div"), h("div"), h("span.count", { "data-fact": "chosen" })];
   const [axes, everything] = [parallelAxes(space), range(space.ok.length)];
   const others = () => space.varied.filter((_, k) => k !== state.x && k !== state.y);
-  /** @type {Parameters<typeof drawParallel>[4]} */
-  const act = {
-    pick: (picked) => draw({ picked }),
-    brush: (id, span) => draw({ brushes: { ...state.brushes, [id]: span } }, true),
-  };
 
-  /** @param {Partial<Explorer>} changes */
-  function draw(changes, pickBest = false) {
+  function draw(/** @type {Partial<Explorer>} */ changes, pickBest = false) {
     Object.assign(state, changes);
-    const held = others().filter(({ id }) => id in state.held);
+    const held = others().filter(({ id }) => state.held[id] >= 0);
     const slice = everything.filter((i) => held.every(({ id, at }) => at[i] === state.held[id]));
     const designs = brushed(axes, state.brushes, slice);
     if (pickBest && designs.length) state.picked = bestOf(space, designs);
     const [all, passing] = [whole(designs.length), whole(sum(designs.map((i) => space.ok[i])))];
     const noun = designs.length === 1 ? "design" : "designs";
     count.textContent = say([`${all} ${noun} chosen, ${passing} passing`, `選択中 ${all} 案（成立 ${passing} 案）`]);
-    const mapped = drawnOrExcused(() => drawMap(space, designs, state, act.pick));
-    const lined = drawnOrExcused(() => drawParallel(space, axes, designs, state, act));
-    replace(map, mapped);
-    replace(lines, lined);
+    tryDrawing(replace(map), () => drawMap(space, designs, state, draw));
+    tryDrawing(replace(lines), () => drawParallel(space, axes, designs, state, draw));
     replace(card, designCard(study, space, state.picked));
   }
-  /** @param {Partial<Explorer>} changes */
-  function change(changes, pickBest = false) {
+  function change(/** @type {Partial<Explorer>} */ changes, pickBest = false) {
     draw(changes, pickBest);
     const { x, y } = state;
     const names = new Map(space.varied.map(variableTitle).entries());
@@ -162,8 +147,7 @@ export function spaceView(app, pier, wanted) {
   if (!space) return [top, pierReason(pier), rest];
 
   const key = addressOf(row.id, space.method.name);
-  const state = explorers.get(key) ?? firstState(space);
-  explorers.set(key, state);
+  explorers[key] ??= firstState(space);
   const tabs = spaces.map(({ method: { name, title } }) =>
     linkButton(heading(title), addressOf("pier", row.id, name), name === space.method.name ? "on" : ""),
   );
@@ -175,5 +159,5 @@ export function spaceView(app, pier, wanted) {
     space.priced && passing > 0 && fact("least", ["Cheapest passing", "最安の成立案"], money(leastYen)),
   ]);
   const notes = [space.priced && priceBanner(study), reductionNote(space)];
-  return [top, tabs.length > 1 && h("nav.actions", tabs), facts, notes, explorer(study, space, state), rest];
+  return [top, tabs.length > 1 && h("nav.actions", tabs), facts, notes, explorer(study, space, explorers[key]), rest];
 }

@@ -2,10 +2,10 @@
 
 import { okMark } from "./badges.js";
 import { h, note, replace } from "./dom.js";
-import { given, number, unitText, withUnit } from "./format.js";
+import { checkTitle, given, number, unitText, withUnit } from "./format.js";
 import { groupBy } from "./lists.js";
 import { citationBelow } from "./outcome.js";
-import { checkTitle, heading, say } from "./words.js";
+import { heading, say } from "./words.js";
 
 const PLACEHOLDER = /\{([^{}=]+)=([\w.]+)\}/g;
 const KNOWN = /\[([^[\]=]+)=([\d.e+-]+)\]/g;
@@ -43,8 +43,7 @@ function substituted(formula, pier, outcome) {
     if (text != null) numbers.push(text);
     return text == null ? symbol : BLANK;
   });
-  /** @param {string} text */
-  const put = (text) => text.replaceAll(BLANK, () => numbers.shift() ?? "");
+  const put = (/** @type {string} */ text) => text.replaceAll(BLANK, () => numbers.shift() ?? "");
   return typeset(blanked).map((part) => (typeof part === "string" ? put(part) : replace(part, put(part.textContent))));
 }
 
@@ -53,10 +52,9 @@ const checksByStep = ({ steps, checks }) =>
   groupBy(checks, (check) => {
     const scored = steps.flatMap(({ name, value }, order) => {
       if (value !== check.demand && value !== check.capacity) return [];
-      const telling =
-        Number(value?.toPrecision(4)) !== value || name.startsWith(check.name) || check.name.startsWith(name);
+      const akin = name.startsWith(check.name) || check.name.startsWith(name);
       const alike = name.split("_").filter((word) => check.name.split("_").includes(word)).length;
-      return telling ? [{ name, alike, order }] : [];
+      return akin || Number(value?.toPrecision(4)) !== value ? [{ name, alike, order }] : [];
     });
     return scored.sort((a, b) => b.alike - a.alike || b.order - a.order)[0]?.name;
   });
@@ -83,10 +81,8 @@ function working({ name, symbol, formula: wording, value, unit }, checks, pier, 
   return cells.map((cell) => h("span", cell));
 }
 
-/**
- * `earlier` holds the steps that have been shown already, which are not shown again unless a check judges them.
- * @type {(pier: Pier, outcome: Outcome, earlier: Set<string>) => Content}
- */
+// `earlier` holds the steps that have been shown already, which are not shown again unless a check judges them.
+/** @type {(pier: Pier, outcome: Outcome, earlier: Set<string>) => Content} */
 export function stepsTable(pier, outcome, earlier) {
   const [{ steps }, checks] = [outcome, checksByStep(outcome)];
   const marks = steps.map(({ name, value, formula }) => `${name} ${value} ${say(formula)}`);

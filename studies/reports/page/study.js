@@ -12,8 +12,7 @@ function settingLines(value, name) {
   return Object.entries(value).flatMap(([key, inner]) => settingLines(inner, name ? `${name}.${key}` : key));
 }
 
-/** @param {Study} study */
-export function studyView({ kind, made, placeholderPrices }) {
+export function studyView(/** @type {Study} */ { kind, made, placeholderPrices }) {
   /** @type {(label: Phrase, value?: string | string[]) => Content} */
   const line = (label, value = "") => value.length > 0 && term(label, given(value));
   const [settings, methods] = [settingLines(made.settings, ""), made.methods.map(({ title }) => heading(title))];
@@ -22,7 +21,7 @@ export function studyView({ kind, made, placeholderPrices }) {
     h("dl.carried", [
       line(["Input", "入力ファイル"], made.input),
       line(["Command", "コマンド"], kind),
-      line(["Program", "プログラム"], `pierfit ${made.version}`),
+      line(["Program", "プログラム"], made.program),
       line(["Digest of the inputs", "入力のハッシュ値"], made.digest),
       line(["Methods named", "指定した工法"], methods),
       line(["Placeholder prices", "仮の単価"], placeholderPrices),
@@ -32,8 +31,7 @@ export function studyView({ kind, made, placeholderPrices }) {
   ];
 }
 
-/** @param {Study} study */
-export function unfinishedBanner({ batches }) {
+export function unfinishedBanner(/** @type {Study} */ { batches }) {
   if (!batches) return null;
   const [done, all] = [whole(batches.done), whole(batches.all)];
   const en = `This study is unfinished: ${done} of ${all} batches are in. Totals and cheapest designs cover only what has been computed.`;
@@ -41,15 +39,13 @@ export function unfinishedBanner({ batches }) {
   return banner("alert", "unfinished", [en, ja]);
 }
 
-/** @param {Study} study */
-export function partBanner({ rows, pierCount }) {
+export function partBanner(/** @type {Study} */ { rows, pierCount }) {
   const en = `This file holds ${whole(rows.length)} of the study's ${whole(pierCount)} piers.`;
   const ja = `全 ${whole(pierCount)} 基のうち ${whole(rows.length)} 基を収録している。`;
   return rows.length < pierCount && note([en, ja]);
 }
 
-/** @param {Study} study */
-export function priceBanner({ placeholderPrices }) {
+export function priceBanner(/** @type {Study} */ { placeholderPrices }) {
   const en = "Costs use placeholder prices, which are guesses and not market prices. The Study page names them.";
   const ja = "工事費には仮の単価（市場価格ではない）を用いている。該当する単価は「検討条件」に示す。";
   return placeholderPrices.length > 0 && banner("notice", "prices", [en, ja]);

@@ -24,6 +24,9 @@ export function table(rows, { name, footer, keyOf, current, onPick }, columns, h
   return h("div.scroll", h("table", { "data-table": name }, parts));
 }
 
+/** A column of bars, each of one or more segments. @type {<R>(segmentsOf: (row: R) => Content) => Column<R>} */
+export const bars = (segmentsOf) => ({ title: "", kind: "shares", cell: (row) => h("span.share", segmentsOf(row)) });
+
 /** What is missing sorts last, either way. @type {<R>(rows: R[], column: Column<R> | undefined, way: number) => R[]} */
 function sortedBy(rows, column, way) {
   if (!column) return rows;
@@ -41,8 +44,7 @@ export function listing(rows, { order = { way: 1, page: 0 }, pageRows = PAGE_ROW
   const pages = Math.max(Math.ceil(rows.length / pageRows), 1);
   let sorted = sortedBy(rows, columns[order.column ?? -1], order.way);
 
-  /** @param {number} column */
-  function sortBy(column) {
+  function sortBy(/** @type {number} */ column) {
     const way = order.column === column ? -order.way : columns[column].kind === "right" ? -1 : 1;
     sorted = sortedBy(rows, columns[column], way);
     draw({ column, way, page: 0 });

@@ -1,7 +1,5 @@
 // Gives names to all that packing.py packs by position. No other module knows that format.
 
-import { range } from "./lists.js";
-
 /** @typedef {any} Packed */
 
 const [PIER_KEY, RATIO] = ["pier_", "_utilization"];
@@ -11,9 +9,6 @@ const each = (list, unpack) => (list ?? []).map(unpack);
 
 /** @type {(titles: Packed, name: string) => Term} */
 const termOf = (titles, name) => ({ name, title: titles[name] ?? name });
-
-/** A check that has no title goes by its name. @type {(name: string, title?: Phrase) => Term} */
-const checkTerm = (name, title) => ({ name, title: title ?? "" });
 
 /** @type {(head: Packed, name: string, label?: Packed) => Key} */
 function keyOf(head, name, [title, japanese] = [name, {}]) {
@@ -33,8 +28,7 @@ function figureOf([title, xLabel, yLabel, packedMarks, toScale, logX, logY, name
 
 /** @type {(head: Packed, packed: Packed) => Chapter} */
 function chapterOf(head, { title, text = [], figures, tables }) {
-  /** @param {Phrase} title */
-  function column(title) {
+  function column(/** @type {Phrase} */ title) {
     const piers = title[0] === "pier" ? new Set(each(head.rows, (row) => row.id)) : undefined;
     return { title, years: /\byear$/i.test(title[0]), piers };
   }
@@ -45,6 +39,7 @@ function chapterOf(head, { title, text = [], figures, tables }) {
 /** @type {(head: Packed) => Study} */
 export function unpackStudy(head) {
   const { source: input = "", pierfit_version: version, inputs_digest: digest, settings = {} } = head.attrs;
+  const { placeholder_prices: placeholderPrices = [], input_warnings: warnings = [] } = head.attrs;
   const methods = Object.keys(settings.methods ?? {}).map((name) => termOf(head.methods, name));
   const rows = each(head.rows, (row, index) => ({
     id: row.id,
@@ -53,7 +48,7 @@ export function unpackStudy(head) {
     type: termOf(head.types, row.type),
     status: termOf(head.statuses, row.status),
     method: row.method ? termOf(head.methods, row.method) : undefined,
-    governing: row.governing ? checkTerm(row.governing[2], row.governing.slice(0, 2)) : undefined,
+    governing: row.governing ? { name: row.governing[2], title: row.governing.slice(0, 2) } : undefined,
     costYen: row.cost ?? null,
     before: "before" in row ? { utilization: row.before, ok: row.before_ok } : undefined,
     after: "ok" in row ? { utilization: row.utilization, ok: row.ok } : undefined,
@@ -61,8 +56,8 @@ export function unpackStudy(head) {
   }));
   return {
     kind: head.attrs.kind,
-    made: { input, version, digest, settings, methods, warnings: head.attrs.input_warnings ?? [] },
-    placeholderPrices: head.attrs.placeholder_prices ?? [],
+    made: { input, program: `pierfit ${version}`, digest, settings, methods, warnings },
+    placeholderPrices,
     batches: head.attrs.complete ? undefined : { done: head.batches[0], all: head.batches[1] },
     pierCount: head.piers,
     rows,
@@ -104,7 +99,7 @@ function outcomeOf(head, shared, details, packed) {
     return { ...check, ...rule(check), title: [title, title_ja], utilization: ratio };
   });
   /** @type {(name: string | null) => Term | undefined} */
-  const closer = (name) => (name ? (checks.find((check) => check.name === name) ?? checkTerm(name)) : undefined);
+  const closer = (name) => (name ? (checks.find((check) => check.name === name) ?? termOf({}, name)) : undefined);
   const failure = checks.length ? "fail" : "not_served";
   const chapter = detailChapter(head, shared, detail);
   return {
@@ -153,12 +148,10 @@ function spaceOf(head, inputs, method, packed) {
     const input = ofPier && inputs.find((one) => one.name === name);
     return { ...(input || keyOf(head, name, labels[id] ?? [id, {}])), id, ofPier, values, at };
   }
-  const [swept, zeros, order] = [each(packed.variables, variable), range(ok.length).fill(0), Object.keys(labels)];
+  const [swept, zeros, order] = [each(packed.variables, variable), ok.map(() => 0), Object.keys(labels)];
   const fixed = Object.entries(packed.fixed).map(([name, value]) => variable({ name, values: [value], at: zeros }));
   const more = Object.entries(packed.more).map(([name, values]) => ({ ...keyOf(head, name), values }));
   const ratios = more.filter(({ name }) => name.endsWith(RATIO));
-  /** @param {string} name */
-  const check = (name) => checkTerm(name, packed.titles[name]);
   return {
     method: termOf(head.methods, method),
     variables: [...fixed, ...swept].sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)),
@@ -168,8 +161,8 @@ function spaceOf(head, inputs, method, packed) {
     priced: cost.some(Boolean),
     utilization,
     governing,
-    checks: each(packed.checks, (name) => (name ? check(name) : undefined)),
-    ratios: ratios.map(({ name, values }) => ({ ...check(name.slice(0, -RATIO.length)), values })),
+    checks: each(packed.checks, (name) => (name ? termOf(packed.titles, name) : undefined)),
+    ratios: ratios.map(({ name, values }) => ({ ...termOf(packed.titles, name.slice(0, -RATIO.length)), values })),
     kept: more.filter(({ name }) => !name.endsWith(RATIO)),
     best,
     whole: { designs, passing, exactMaps, planes },

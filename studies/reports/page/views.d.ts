@@ -4,29 +4,18 @@ type Attributes = { [name: string]: string | number | boolean | null | undefined
 type Content = Node | string | Attributes | false | null | undefined | Content[];
 
 /** The source, and what the reader has chosen, which stays while they are in another view. */
-type App = { source: Source; study: Study; inventory: Inventory; explorers: Map<string, Explorer> };
+type App = { source: Source; study: Study; inventory: Inventory; explorers: Record<string, Explorer> };
 type Inventory = { filters: Filters; pierOrder: Order; groupOrder: Order; searched?: string[] };
 type Filters = { search: string; status?: string; method?: string; type?: string; column: number; value?: string };
 type Order = { column?: number; way: number; page: number };
-type Explorer = {
-  x: number;
-  y: number;
-  measure: string;
-  picked: number;
-  held: Record<string, number>;
-  brushes: Brushes;
-};
-type Brushes = Record<string, Span | undefined>;
+type Explorer = Narrowing & { x: number; y: number; measure: string; picked: number };
+/** By a variable's id: the place of the value at which a slider holds it, and the span that is brushed. */
+type Narrowing = { held: Record<string, number>; brushes: Record<string, Span | undefined> };
+type Explore = (changes: Partial<Explorer>, pickBest?: boolean) => void;
 type Span = [low: number, high: number];
 
 /** `kind` is the cells' class. A listing sorts by `key`. */
-type Column<R> = {
-  title: Wording;
-  name?: string;
-  kind?: string;
-  cell(row: R): Content;
-  key?(row: R): Cell | undefined;
-};
+type Column<R> = { title: Wording; name?: string; kind?: string; cell(row: R): Content; key?(row: R): unknown };
 /** Each row carries its `keyOf`, and the one whose key is `current` stands out. */
 type TableOptions<R> = { name?: string; footer?: string[]; pageRows?: number; order?: Order } & Picking<R>;
 type Picking<R> = { keyOf?(row: R): string; current?: string; onPick?(key?: string): void };
