@@ -15,11 +15,13 @@ import openseespy.opensees as ops
 from benchmarks import opensees_column
 from benchmarks.measure import Row, duration, once, seconds, versus
 from pierfit import studies
+from pierfit.kernels.components.stem import layout
 from pierfit.kernels.core.prices import PriceList
-from pierfit.kernels.mechanics.sections.limit_states import confined_concrete, limit_states
+from pierfit.kernels.materials.concrete import concrete_modulus_mpa
+from pierfit.kernels.mechanics.sections.limit_states import Column, Limit, limit_states
 from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
 from pierfit.kernels.methods import registry
-from pierfit.kernels.piers.column import capacity, layout
+from pierfit.kernels.standards.road.confinement import confined_concrete
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
 from pierfit.studies.search.exact import best_design
@@ -34,16 +36,19 @@ _LONG_STEPS = {"kappa_inc": 4e-7, "kappa_inc_max": 1e-5, "delta_m_min": 0.3, "de
 def _ours(pier, count):
     """A function that solves ``count`` different sections. The first is the pier's own."""
     bending = layout.bending_of(pier, "longitudinal")
-    column, spread = capacity.column_of(pier, bending, capacity.BARE), np.linspace(1, 1.5, count)
+    modulus_mpa, spread = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)), np.linspace(1, 1.5, count)
+    limits = Limit(0.05, 0.0), Limit(0.05, 0.2)
+    column = Column(bending.outline, modulus_mpa, pier.yield_mpa, False, pier.bar_depth_mm, limits)
     steel, zeros = with_room_for_ring(*bending.fibres[0], pier.yield_mpa), np.zeros(count)
-    columns = zeros, pier.axial_kn * 1e3 * spread, bending.confinement_mpa * spread, zeros, zeros, zeros
-    return lambda: limit_states(column, steel, 2, *columns)[1:, 0].reshape(3, 2)
+    concrete = confined_concrete(pier.book, pier.concrete_mpa, bending.round, bending.confinement_mpa * spread)
+    columns = zeros, pier.axial_kn * 1e3 * spread, zeros, zeros, zeros, *concrete
+    return lambda: limit_states(column, steel, True, *columns)[1:, 0].reshape(3, 2)
 
 
 def _case(pier):
     bending = layout.bending_of(pier, "longitudinal")
-    peak, strain, descent = confined_concrete(pier.concrete_mpa, bending.round, bending.confinement_mpa)
-    concrete = capacity.column_of(pier, bending, capacity.BARE).modulus_mpa, peak, strain, descent
+    peak, strain, descent = confined_concrete(pier.book, pier.concrete_mpa, bending.round, bending.confinement_mpa)
+    concrete = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)), peak, strain, descent
     steel = [opensees_column.plastic(pier.yield_mpa, *bending.fibres[0])]
     case = opensees_column.Case(*bending.outline, pier.bar_depth_mm, pier.axial_kn * 1e3, concrete, steel)
     return case, [(strain, 0.05), (strain + 0.2 * peak / descent, 0.05)]

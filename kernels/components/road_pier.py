@@ -18,10 +18,11 @@ _LIGHT_PIER = Text(
     "pier_weight_kn is less than the stem alone weighs, which understates the earthquake's force. Is it in tf?",
     "橋脚重量がく体だけの自重より小さく、慣性力を過小に評価している。単位が tf ではないか確認すること。",
 )
-_LIGHT_DECK = Text(
-    "superstructure_kn is under a third of the stem's own weight, which is unusual. Is it in tf?",
-    "上部工重量がく体の自重の 1/3 未満であり、通常より小さい。単位が tf ではないか確認すること。",
-)
+# fmt: off
+_SLIPS = OUR_STUDY.rule("weight_slips", ASSUMED, "weights that suggest a slip of the unit", "単位の誤りが疑われる重量")
+LEAST_WEIGHTS = _SLIPS.constant("least_weights", {"pier_over_stem": 0.9, "stem_over_deck": 3.0},
+    "ratios to the stem's own weight, beyond which a weight is warned of", "警告の対象とする、く体の自重との比")
+# fmt: on
 
 
 class RoadPier(Pier):
@@ -51,12 +52,8 @@ class RoadPier(Pier):
 
 def given_source(name: str, value: float) -> Source:
     given = f"{name} = {value:g}"
-    return OUR_STUDY.worded(
-        name,
-        ASSUMED,
-        f"{given}, given in place of the specification's figure",
-        f"示方書の値に代えて入力値 {given} を使用",
-    )
+    en, ja = f"{given}, given in place of the specification's figure", f"示方書の値に代えて入力値 {given} を使用"
+    return OUR_STUDY.worded(name, ASSUMED, en, ja)
 
 
 def note_overrides(found: Evaluation, pier: RoadPier, unused: tuple[str, ...] = ()) -> None:
@@ -74,5 +71,12 @@ def note_overrides(found: Evaluation, pier: RoadPier, unused: tuple[str, ...] = 
 
 def weight_notices(book: RuleBook, deck_kn: float, pier_kn: float, stem_mm3: float) -> list[Notice]:
     """A weight typed in tf is within its key's range, and makes a pier pass."""
-    stem_kn = book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
-    return [Notice(_LIGHT_PIER, pier_kn < 0.9 * stem_kn), Notice(_LIGHT_DECK, deck_kn < stem_kn / 3)]
+    stem_kn, least = book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9, book[LEAST_WEIGHTS]
+    share = f"1/{least['stem_over_deck']:g}"
+    light_deck = Text(
+        f"superstructure_kn is under {'a third' if share == '1/3' else share} of the stem's own weight, which is "
+        "unusual. Is it in tf?",
+        f"上部工重量がく体の自重の {share} 未満であり、通常より小さい。単位が tf ではないか確認すること。",
+    )
+    light_pier = Notice(_LIGHT_PIER, pier_kn < least["pier_over_stem"] * stem_kn)
+    return [light_pier, Notice(light_deck, deck_kn < stem_kn / least["stem_over_deck"])]

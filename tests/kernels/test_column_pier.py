@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from pierfit import studies
+from pierfit.kernels.components.stem import layout
 from pierfit.kernels.core.method import UnsolvableError
-from pierfit.kernels.piers.column import layout
 from pierfit.studies.model.faults import InputError
 from tests.support import case, checked, failing, make_pier, write_study
 

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from benchmarks import opensees_column as peer
+from pierfit.kernels.components.stem import layout
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import concrete_modulus_mpa
 from pierfit.kernels.mechanics.sections import fibres, outlines, solids
 from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.numerics.distinct import over_distinct
-from pierfit.kernels.piers.column import layout
 from tests.support import checked, make_pier, opensees, synthetic_row
 
 SHAPES = [Outline(2000.0, 3000.0, 0.0), Outline(2e3, 2e3, 1e3), Outline(2e3, 5e3, 1e3), Outline(5e3, 2e3, 1e3)]
@@ -84,7 +84,7 @@ def test_a_jacketed_section_agrees_with_opensees(seed):
     design = {"bar": "D29", "bar_spacing_mm": 200, "tie": "D19", "tie_spacing_mm": 150, "cross_ties": seed % 3}
     values = checked(pier, "rc_jacket", thickness_mm=300, anchored_pct=50, bar_grade=grade, **design)["values"]
     for direction in pier.checked_directions:
-        ring = peer.ring(*outlines.grown(layout.outline_of(pier, direction), 200), values["anchor_count"] * 642.4)
+        ring = peer.ring(*outlines.grown(pier.outline(direction), 200), values["anchor_count"] * 642.4)
         own, case = case_of(pier, direction, values, 300, [peer.plastic(bars.yield_mpa(grade), *ring)])
         _, peak, strain, descent = case.concrete
         limits = [(strain, 0.05), (strain + 0.2 * peak / descent, 0.05)]

@@ -1,12 +1,18 @@
 """The keys that concrete piers share. A pier type declares one again where it means something narrower there."""
 
+import math
 from collections.abc import Iterator
+from typing import Literal
 
 from pierfit.kernels.components.stem.cutoffs import Cutoff, cutoff_conflicts
 from pierfit.kernels.core.keys import Conflict, Pier, key, parts
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.bars import Bars, Grade
+from pierfit.kernels.materials.bars import Bar, Bars, Grade
+from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.standards.road import confinement
 
+LONGITUDINAL, TRANSVERSE = "longitudinal", "transverse"
 YIELD_MPA = (150, 1200)
 
 
@@ -75,3 +81,119 @@ class SolidStem(Stem):
         if 0 < (self.max_jacket_thickness_mm or 0) < 5:
             yield Conflict("max_jacket_thickness_mm", self.max_jacket_thickness_mm, "0, or 5 and up: the unit is mm")
         yield from cutoff_conflicts(self.cutoffs, self.base_bars, self.stem_height_mm)
+
+
+class HoopedCutoff(Cutoff):
+    # fmt: off
+    side_bars: Bars | None = key("the side bars that continue above it (all those below)", "側方鉄筋",
+        "段落しより上に続く側方鉄筋（下と同じ）", default=None)
+    # fmt: on
+
+
+class HoopedStem(SolidStem):
+    """One whose shape, side bars and hoops are known, so that it can be bent in either direction."""
+
+    # fmt: off
+    shape: Literal["rectangular", "circular", "oval"] = key(
+        "the section; an oval has a half circle of diameter depth_mm at each end", "断面形状",
+        "小判形は、両端が厚さを直径とする半円", default="rectangular",
+        ja_values={"矩形": "rectangular", "長方形": "rectangular", "円形": "circular", "小判形": "oval",
+                   "小判型": "oval"})
+    width_mm: float = key("overall size across the bridge; a circle's diameter", "幅", "直角方向の全幅。円形では直径",
+        within=(100, 40_000))
+    depth_mm: float | None = key("overall size along the bridge; a circle needs none", "厚さ",
+        "橋軸方向の全幅。円形では不要", default=None, within=(100, 20_000))
+    base_bars: Bars = key("bars of one wide face, or a circle's rings, from the face inward", "基部主鉄筋",
+        "長辺の片面分。円形では全周分。外側の段から順に書く")
+    side_bars: Bars | None = key("bars of one side face or half circle, likewise", "側方鉄筋",
+        "側面または半円部の片側分。外側の段から順に書く", default=None)
+    cutoffs: tuple[HoopedCutoff, ...] = parts("cutoff", "bar cut-offs, from the lowest up", "段落し")
+    tie: Bar = key("size of the hoops and cross ties", "帯鉄筋径", "帯鉄筋と中間帯鉄筋の径")
+    tie_spacing_mm: float = key("their pitch", "帯鉄筋間隔", "配置間隔", within=(20, 1500))
+    tie_grade: Grade | None = key("their grade (that of the main bars)", "帯鉄筋種別", "帯鉄筋の種別（主鉄筋と同じ）",
+        default=None)
+    tie_yield_mpa: float | None = key("their yield strength (the grade's); at most 345 counts", "帯鉄筋の降伏強度",
+        "帯鉄筋の降伏強度。345 を上限として用いる（種別による値）", default=None, within=(150, 1600))
+    tie_legs: int = key("their legs along the bridge; a circle's in any direction", "帯鉄筋本数",
+        "1段あたりの橋軸方向の本数。円形では全方向に共通", default=2, within=(2, 200))
+    transverse_tie_legs: int = key("their legs across the bridge", "直角方向の帯鉄筋本数", "1段あたりの直角方向の本数",
+        default=2, within=(2, 200))
+    # fmt: on
+
+    @property
+    def along_mm(self) -> float:
+        """The overall size along the bridge, whatever the shape."""
+        return self.depth_mm or self.width_mm
+
+    @property
+    def hoop_yield_mpa(self) -> float:
+        grade = self.tie_grade or self.bar_grade
+        given_mpa = self.tie_yield_mpa or (bars.yield_mpa(grade) if grade else self.yield_mpa)
+        return min(given_mpa, self.book[confinement.LARGEST_YIELD_MPA])
+
+    @property
+    def outer_bar_mm(self) -> float:
+        """The diameter of the bars in the base's first layer."""
+        return bars.diameter_mm(bars.layers(self.base_bars)[0].bar)
+
+    def outline(self, direction: str = LONGITUDINAL) -> Outline:
+        """As a load in that direction meets it."""
+        sizes_mm = (self.along_mm, self.width_mm) if direction == LONGITUDINAL else (self.width_mm, self.along_mm)
+        return Outline(*sizes_mm, 0.0 if self.shape == "rectangular" else self.along_mm / 2)
+
+    def bar_groups(self) -> list[tuple[str, str | None]]:
+        """The face bars and the side bars at the base, and then above each cut-off."""
+        groups = [(self.base_bars, self.side_bars)]
+        for cutoff in self.cutoffs:
+            groups.append((cutoff.bars, cutoff.side_bars or groups[-1][1]))
+        return groups
+
+    def conflicts(self) -> Iterator[Conflict]:
+        yield from super().conflicts()
+        if self.shape != "circular" and self.depth_mm is None:
+            yield Conflict("depth_mm", None, 'the size along the bridge, or else shape = "circular"')
+        elif self.shape == "circular" and self.along_mm != self.width_mm:
+            yield Conflict("depth_mm", self.depth_mm, f"none for a circle, or its diameter, {self.width_mm:g}")
+        elif self.shape == "oval" and self.along_mm >= self.width_mm:
+            yield Conflict("depth_mm", self.depth_mm, f"less than width_mm, {self.width_mm:g}, for an oval")
+        else:
+            yield from self._bar_conflicts()
+
+    def _bar_conflicts(self) -> Iterator[Conflict]:
+        yield from self._layer_conflicts("base_bars", self.base_bars, side=False)
+        yield from self._layer_conflicts("side_bars", self.side_bars, side=True)
+        for n, (cutoff, (_, below)) in enumerate(zip(self.cutoffs, self.bar_groups(), strict=False), 1):
+            yield from self._layer_conflicts(f"cutoff{n}_bars", cutoff.bars, side=False)
+            yield from self._layer_conflicts(f"cutoff{n}_side_bars", cutoff.side_bars, side=True)
+            if bars.total_area_mm2(cutoff.side_bars) > bars.total_area_mm2(below):
+                yield Conflict(f"cutoff{n}_side_bars", cutoff.side_bars, "no more steel than the side bars below")
+        bar = bars.layers(self.base_bars)[0].bar
+        if self.bar_depth_mm <= bars.diameter_mm(bar) / 2:
+            yield Conflict("bar_depth_mm", self.bar_depth_mm, f"more than the radius of a {bar}")
+
+    def _layer_conflicts(self, name: str, group: str | None, side: bool) -> Iterator[Conflict]:
+        if group is None:
+            return
+        if side and self.shape == "circular":
+            yield Conflict(name, group, "none for a circle: give all its rings in base_bars")
+            return
+        depths_mm, c = self.layer_depths_mm(group), self.bar_depth_mm
+        half_mm = (self.width_mm if side and self.shape == "rectangular" else self.along_mm) / 2
+        if min(depths_mm) < c or max(depths_mm) >= half_mm or 2 * c >= min(self.width_mm, self.along_mm):
+            span = f"from bar_depth_mm, {c:g}, to half the section, {half_mm:g}"
+            yield Conflict(name, group, f"layers at depths {span} (@ gives a layer's depth, not its pitch)")
+        elif name == "base_bars" and depths_mm[0] != c:
+            yield Conflict(name, group, f"a first layer at bar_depth_mm, {c:g}")
+        elif any(
+            (layer.bars - 1) * bars.diameter_mm(layer.bar) > self.layer_length_mm(depth_mm, side, c)
+            for layer, depth_mm in zip(bars.layers(group), depths_mm, strict=True)
+        ):
+            yield Conflict(name, group, "no more bars in a layer than fit side by side")
+
+    def layer_length_mm(self, depth_mm: Array, side: bool, end_mm: Array) -> Array:
+        """The line that a layer at that depth is spread over. On a rectangle it stops ``end_mm`` from each end."""
+        if self.shape == "rectangular":
+            return (self.along_mm if side else self.width_mm) - 2 * end_mm
+        if self.shape == "oval" and not side:
+            return self.width_mm - self.along_mm
+        return math.pi * (self.along_mm - 2 * depth_mm) / (2 if side else 1)

@@ -15,6 +15,7 @@ from pierfit.kernels.materials.steel import STEEL_T_PER_MM3, stresses_of
 from pierfit.kernels.mechanics.sections.outlines import Outline, area_mm2, grown, perimeter_mm
 from pierfit.kernels.methods import prices
 from pierfit.kernels.numerics.arrays import Array, lookup
+from pierfit.kernels.piers.column.rules import JACKET
 from pierfit.kernels.standards.railway.bonded_sheet import SHEET_RULE
 from pierfit.kernels.standards.road import confinement
 
@@ -28,8 +29,6 @@ PLATE_PRICES = (*_SITE_PRICES, prices.PLATE, prices.MORTAR)
 SHEET_PRICES = (*_SITE_PRICES, prices.SHEET)
 
 # fmt: off
-JACKET = OUR_JACKET.rule("model", ASSUMED, "its confinement, its share of shear, and its quantities",
-    "横拘束効果、せん断力の分担、数量")
 FIT = OUR_JACKET.rule("fit", ASSUMED, "room on the site, and for placing its bars", "現地の空間と配筋のあき")
 
 BAR_DEPTH_MM = JACKET.constant("bar_depth_mm", 100.0,

@@ -49,16 +49,6 @@ class Ends(Model):
     top_mm: float = key("footing to its upper end", "上端の高さ", within=(300, 100_000))
 
 
-class ColumnConcrete(Concrete):
-    anchored_pct: float = key(
-        "share of the vertical bars drilled into the footing", "フーチング定着率", within=(0, 100)
-    )
-
-
-class ColumnSheet(Sheet):
-    hinge_layers: int = key("more hoop plies over four hinge lengths", "基部の追加層数", default=0, within=(0, 30))
-
-
 class WallConcrete(Ends, Concrete):
     thickness_mm: float = key("thickness of the new concrete", "巻立て厚", within=(200, 1500))
 

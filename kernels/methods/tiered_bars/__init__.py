@@ -9,10 +9,10 @@ from typing import Any
 
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.keys import Conflict
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods.tiered_bars import evaluation, explanation, search, variables
+from pierfit.kernels.methods.tiered_bars import bill, calculation, evaluation, figures, search, variables
 from pierfit.kernels.piers.column.keys import ColumnPier
 
 _PUSHOVER_VARIABLES = ("tension_gap_mm", "bars", "grade", "inset_mm", "free_length_mm")
@@ -23,7 +23,7 @@ class TieredBars(Method[ColumnPier]):
     title = Text("capacity-tiered bars (patented)", "耐力階層化鉄筋（特許）")
     pier_model = ColumnPier
     variables = variables.Variables
-    prices = evaluation.PRICES
+    prices = bill.PRICES
     ranked = False
     notice = Text(
         "Tiered bars are under patent (JP 2022-164157, Public Works Research Institute; its present status was not "
@@ -49,14 +49,14 @@ class TieredBars(Method[ColumnPier]):
     def search_seconds(self, pier: ColumnPier, axes: Axes) -> float:
         return 0.01 + 3e-6 * math.prod(len(axes[name]) for name in _PUSHOVER_VARIABLES)
 
-    def search(self, pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Design:
+    def search(self, pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal:
         return search.search(pier, axes, prices, most_utilization)
 
     def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return explanation.steps(pier)
+        return calculation.steps(pier)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        return explanation.figures(pier, design, values)
+        return figures.figures(pier, design, values)
 
 
 METHODS = (TieredBars(),)

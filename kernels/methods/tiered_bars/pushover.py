@@ -9,11 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
-from pierfit.kernels.mechanics.sections.fibres import ramp
+from pierfit.kernels.mechanics.sections.fibres import ramp, set_law
 from pierfit.kernels.mechanics.sections.states import Loaded, State, loaded_at_curvature, loaded_at_strain
-from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.numerics.compiled import compiled, formula
 
+#: The part of the section that holds the tier bars, after its own.
+TIER = 1
 _ITERATIONS = 60
 _TOLERANCE = 1e-8
 
@@ -30,7 +32,33 @@ class Hinge(NamedTuple):
     concrete_strain: float
     last_curvature_per_mm: float
     #: The plain pier's displacements at limit states 2 and 3.
-    limits_mm: tuple[float, float]
+    ls2_mm: float
+    ls3_mm: float
+
+
+class Tier(NamedTuple):
+    """The columns of `events`."""
+
+    gap_mm: Array
+    z_mm: Array
+    #: In one layer.
+    bars: Array
+    bar_mm2: Array
+    yield_mpa: Array
+    free_mm: Array
+
+
+class Events(NamedTuple):
+    """The rows of `events`."""
+
+    engage_mm: Floats
+    yield_nmm: Floats
+    yield_mm: Floats
+    ls2_nmm: Floats
+    ls3_nmm: Floats
+    #: Of the near bars, at limit state 3.
+    shortening_mm: Floats
+    last_curvature_per_mm: Floats
 
 
 @formula
@@ -39,18 +67,18 @@ def displacement_mm(hinge: Hinge, state: State) -> float:
 
 
 @compiled
-def _set_springs(loaded: Loaded, hinge: Hinge, tier: tuple[float, float, float, float, float, float]) -> None:
-    """Put the tier bars into part 1 of the steel, which has room for them."""
+def _set_springs(loaded: Loaded, hinge: Hinge, tier: tuple[float, ...]) -> tuple[float, float]:
+    """Put the tier bars into the steel, which has room for them. Returns the strains at which they engage and yield."""
     gap_mm, z_mm, count, bar_mm2, yield_mpa, free_mm = tier
-    steel, first = loaded.steel, loaded.steel.starts[1]
+    steel, first = loaded.steel, loaded.steel.starts[TIER]
     fibres = int(count) if hinge.circular else 2
     for i in range(fibres):
         steel.y_mm[first + i] = -z_mm * math.cos(2 * math.pi * i / fibres)
         steel.area_mm2[first + i] = bar_mm2 if hinge.circular else count * bar_mm2
-    steel.starts[2] = first + fibres
+    steel.starts[TIER + 1] = first + fibres
     closed, yielded = -gap_mm / hinge.length_mm, -(gap_mm + yield_mpa * free_mm / STEEL_MODULUS_MPA) / hinge.length_mm
-    for i, constant in enumerate(ramp(STEEL_MODULUS_MPA * hinge.length_mm / free_mm, yielded, closed, closed, 0.0)):
-        steel.laws[1, i] = constant
+    set_law(steel.laws, TIER, ramp(STEEL_MODULUS_MPA * hinge.length_mm / free_mm, yielded, closed, closed, 0.0))
+    return closed, yielded
 
 
 @formula
@@ -74,7 +102,7 @@ def _at_stretch(loaded: Loaded, last: State, z_mm: float, strain: float) -> Stat
 @compiled
 def _at_displacement(loaded: Loaded, hinge: Hinge, known: tuple[State, State, State], target_mm: float) -> State:
     """By false position between the ``known`` states, which are in order; or else the last of them."""
-    low, high = State(0.0, 0.0, 0.0), known[2]
+    low, high = State(0.0, 0.0, 0.0), known[-1]
     if displacement_mm(hinge, high) <= target_mm:
         return high
     for state in known:
@@ -86,9 +114,8 @@ def _at_displacement(loaded: Loaded, hinge: Hinge, known: tuple[State, State, St
     for _ in range(_ITERATIONS):
         share = short_mm / (short_mm + beyond_mm)
         curvature = low.curvature_per_mm + share * (high.curvature_per_mm - low.curvature_per_mm)
-        state = loaded_at_curvature(
-            loaded, curvature, low.centre_strain + share * (high.centre_strain - low.centre_strain)
-        )
+        centre = low.centre_strain + share * (high.centre_strain - low.centre_strain)
+        state = loaded_at_curvature(loaded, curvature, centre)
         excess_mm = displacement_mm(hinge, state) - target_mm
         if not abs(excess_mm) > _TOLERANCE * target_mm:
             return state
@@ -114,22 +141,22 @@ def events(
     yield_mpa: Floats,
     free_mm: Floats,
 ) -> Floats:
-    """For each tier: δ when it engages; M and δ when it yields; M at both limits; the near bars' shortening at the
-    second; and the last curvature."""
+    """The `Events` of each `Tier`."""
     found = np.full((7, len(gap_mm)), np.nan)
     for i in range(len(gap_mm)):
         if math.isnan(gap_mm[i] + z_mm[i] + free_mm[i]):
             continue
-        _set_springs(loaded, hinge, (gap_mm[i], z_mm[i], count[i], bar_mm2[i], yield_mpa[i], free_mm[i]))
+        tier = gap_mm[i], z_mm[i], count[i], bar_mm2[i], yield_mpa[i], free_mm[i]
+        closed_strain, yield_strain = _set_springs(loaded, hinge, tier)
         last = _last(loaded, hinge)
-        engaged = _at_stretch(loaded, last, z_mm[i], loaded.steel.laws[1, 3])
-        yielded = _at_stretch(loaded, last, z_mm[i], loaded.steel.laws[1, 2])
-        found[0, i], found[6, i] = displacement_mm(hinge, engaged), last.curvature_per_mm
-        found[1, i], found[2, i] = yielded.moment_nmm, displacement_mm(hinge, yielded)
-        for n in range(2):
-            state = _at_displacement(loaded, hinge, (engaged, yielded, last), hinge.limits_mm[n])
-            found[3 + n, i] = state.moment_nmm
-            found[5, i] = hinge.length_mm * (state.centre_strain + state.curvature_per_mm * z_mm[i])
+        engaged = _at_stretch(loaded, last, z_mm[i], closed_strain)
+        yielded = _at_stretch(loaded, last, z_mm[i], yield_strain)
+        ls2 = _at_displacement(loaded, hinge, (engaged, yielded, last), hinge.ls2_mm)
+        ls3 = _at_displacement(loaded, hinge, (engaged, yielded, last), hinge.ls3_mm)
+        shortening_mm = hinge.length_mm * (ls3.centre_strain + ls3.curvature_per_mm * z_mm[i])
+        rising = displacement_mm(hinge, engaged), yielded.moment_nmm, displacement_mm(hinge, yielded)
+        for row, value in enumerate((*rising, ls2.moment_nmm, ls3.moment_nmm, shortening_mm, last.curvature_per_mm)):
+            found[row, i] = value
     return found
 
 

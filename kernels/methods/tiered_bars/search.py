@@ -11,17 +11,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierfit.kernels.core.checks import TOLERANCE, Check, judge
-from pierfit.kernels.core.method import Axes, Design, Designs
+from pierfit.kernels.core.method import Axes, Designs, Proposal
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.search import SAME, Candidate, best_of, growing
 from pierfit.kernels.methods.tiered_bars import evaluation
+from pierfit.kernels.methods.tiered_bars.bill import bill
 from pierfit.kernels.numerics.arrays import Array, Floats, Ints
 from pierfit.kernels.piers.column.keys import ColumnPier
 
 _TIER = ("bars", "grade", "free_length_mm")
 _PLACE = ("tension_gap_mm", "inset_mm")
 _FUSE = ("fuse_bolts", "fuse_bolt_diameter_mm", "fuse_bolt_grade", "fuse_scatter_pct", "pier_scatter_pct")
-_ON_THE_TIER = {"tier_strength", "fuse_before_ls3", "compression_gap", "tier_spacing", "tier_free_length"}
 _LARGEST_BATCH = 2**20
 
 
@@ -35,10 +35,10 @@ class _Search:
         ]
         self.tiers, places, fuses = (np.arange(len(next(iter(group.values())))) for group in self.groups)
         self.most_tiers = max(_LARGEST_BATCH // (len(places) * len(fuses)), 1)
-        probe = evaluation.evaluate(pier, self.designs(self.tiers[:1], places, fuses))
-        self.own = evaluation.along_bridge(probe.values)
+        # In a batch with no tier at all, the checks that are not empty are those that no tier bears on.
+        probe = evaluation.evaluate(pier, self.designs(self.tiers[:0], places, fuses)).checks
+        floor = self.miss([check for check in probe if np.broadcast(check.demand, check.capacity, check.applies).size])
         #: By place and fuse: the least miss that any tier can have with them.
-        floor = self.miss([check for check in probe.checks if check.name not in _ON_THE_TIER])
         self.floor = np.broadcast_to(floor, (1, len(places), len(fuses)))[0]
 
     def designs(self, *indices: Ints) -> Designs:
@@ -54,9 +54,8 @@ class _Search:
 
     def least_yen(self, fuses: Ints) -> Floats:
         designs = self.designs(self.tiers, np.arange(1), fuses)
-        length_mm = evaluation.fuse_values(self.pier, self.own, designs)["tier_bar_length_mm"]
-        least_yen: Floats = self.prices.cost_yen(evaluation.bill(self.pier, designs, length_mm)).min(axis=(1, 2))
-        return least_yen
+        length_mm = evaluation.fuse_of(self.pier, evaluation.plain_of(self.pier).flexure, designs).tier_bar_length_mm
+        return np.asarray(np.min(self.prices.cost_yen(bill(self.pier, designs, length_mm)), axis=(1, 2)))
 
     def best_with(self, tiers: Ints, most_miss: float) -> Candidate:
         """The best design with these tiers, provided that it misses by no more than that."""
@@ -85,7 +84,7 @@ class _Search:
         return best
 
 
-def search(pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Design:
+def search(pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal:
     space = _Search(pier, axes, prices, most_utilization)
     best = space.best()
     design = {
@@ -94,4 +93,5 @@ def search(pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: fl
     gaps_mm = np.sort(axes["compression_gap_mm"])
     designs = {name: np.asarray(value) for name, value in design.items()} | {"compression_gap_mm": gaps_mm}
     as_good = space.miss(evaluation.evaluate(pier, designs).checks) <= best.miss * (1 + SAME)
-    return {name: value.item() for name, value in (design | {"compression_gap_mm": gaps_mm[as_good.argmax()]}).items()}
+    design["compression_gap_mm"] = gaps_mm[np.argmax(as_good)]
+    return Proposal({name: value.item() for name, value in design.items()}, best.miss)

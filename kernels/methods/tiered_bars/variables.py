@@ -1,22 +1,21 @@
 """The design variables of tiered bars, their default catalogue, and what cannot be asked of the method."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Literal
 
+import numpy as np
+
+from pierfit.kernels.components.stem.keys import LONGITUDINAL
+from pierfit.kernels.components.stem.layout import bending_of
 from pierfit.kernels.core.keys import Conflict, Model, key
-from pierfit.kernels.core.method import Axes
+from pierfit.kernels.core.method import Axes, Designs
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bars, Grade
-from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.methods.tiered_bars.rules import BOLT_STRENGTH_MPA, PLATE_ROOM_MM
+from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import new_hinge
-from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
-from pierfit.kernels.piers.column.layout import bending_of
-
-#: Tensile strength of the anchor bolts' grades (recalled).
-BOLT_STRENGTH_MPA = {"SS400": 400.0, "S35CN": 510.0, "S45CN": 570.0}
-#: Beside each bar, for its end plate.
-PLATE_ROOM_MM = 80.0
+from pierfit.kernels.piers.column.keys import ColumnPier
 
 
 class Variables(Model):
@@ -29,20 +28,30 @@ class Variables(Model):
     fuse_bolts: int = key("all the bearings' anchor bolts on this pier", "アンカーボルト本数", within=(1, 500))
     fuse_bolt_diameter_mm: float = key("their diameter at the shear plane", "アンカーボルト径", within=(6, 150))
     fuse_bolt_grade: Literal["SS400", "S35CN", "S45CN"] = key("their grade", "アンカーボルトの材質")
-    fuse_scatter_pct: float = key(
-        "scatter of the fuse's strength, plus or minus",
-        "支承耐力のばらつき",
-        default=10.0,
-        within=(0, 50),
-        setting=True,
-    )
-    pier_scatter_pct: float = key(
-        "scatter of the pier's strength, plus or minus", "橋脚耐力のばらつき", default=5.0, within=(0, 50), setting=True
-    )
+    # fmt: off
+    fuse_scatter_pct: float = key("scatter of the fuse's strength, plus or minus", "支承耐力のばらつき", default=10.0,
+        within=(0, 50), setting=True)
+    pier_scatter_pct: float = key("scatter of the pier's strength, plus or minus", "橋脚耐力のばらつき", default=5.0,
+        within=(0, 50), setting=True)
+    # fmt: on
+
+
+def of_bar(designs: Designs, measure: Callable[[str], float]) -> Array:
+    return lookup(lambda group: measure(bars.layers(group)[0].bar), designs["bars"])
+
+
+def bar_count(designs: Designs) -> Array:
+    """In one layer."""
+    return lookup(lambda group: bars.layers(group)[0].bars, designs["bars"])
+
+
+def bolts_mm2(designs: Designs) -> Array:
+    count, diameter_mm = designs["fuse_bolts"], designs["fuse_bolt_diameter_mm"]
+    return np.asarray(count * math.pi / 4 * diameter_mm**2)
 
 
 def hinge_length_mm(pier: ColumnPier) -> float:
-    return new_hinge(pier, bending_of(pier, LONGITUDINAL))["hinge_length_mm"]
+    return new_hinge(pier, bending_of(pier, LONGITUDINAL)).hinge_length_mm
 
 
 def innermost_mm(pier: ColumnPier) -> float:
@@ -59,21 +68,21 @@ def catalogue(pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
     insets_mm = [inset for more in (100, 150, 200) if (inset := innermost_mm(pier) + more) < pier.along_mm / 2]
     outermost_mm = min(given.get("inset_mm", insets_mm), default=pier.along_mm / 2)
     line_mm, ends = pier.layer_length_mm(outermost_mm, False, outermost_mm), pier.shape != "circular"
-    shortest_mm = max(500, 250 * math.ceil(hinge_length_mm(pier) / 250))
+    shortest_mm, room_mm = max(500, 250 * math.ceil(hinge_length_mm(pier) / 250)), pier.book[PLATE_ROOM_MM]
     return {
         "tension_gap_mm": range(5, 41),
         "compression_gap_mm": range(10, 51, 5),
         "bars": [
             f"{count}-{bar}"
             for bar in ("D29", "D32", "D35", "D38", "D41")
-            for count in range(4, math.floor(line_mm / (bars.diameter_mm(bar) + PLATE_ROOM_MM)) + ends + 1)
+            for count in range(4, math.floor(line_mm / (bars.diameter_mm(bar) + room_mm)) + ends + 1)
         ],
         "grade": ["SD390", "SD490"],
         "inset_mm": insets_mm,
         "free_length_mm": range(shortest_mm, max(shortest_mm, 2000) + 1, 250),
         "fuse_bolts": range(8, 33, 2),
         "fuse_bolt_diameter_mm": [25, 28, 32, 36, 42, 46],
-        "fuse_bolt_grade": list(BOLT_STRENGTH_MPA),
+        "fuse_bolt_grade": [*pier.book[BOLT_STRENGTH_MPA].keys()],
     }
 
 

@@ -1,14 +1,31 @@
 """Column piers (単柱式橋脚): one solid concrete cantilever, checked by the road bridge specification, part V."""
 
-from pierfit.kernels.core.method import PierType
+from collections.abc import Iterator, Mapping
+
+from pierfit.kernels.components.stem.figures import elevation
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.column.existing import ExistingColumn
+from pierfit.kernels.piers.column import calculation, evaluation, figures
+from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.synthetic import synthetic_column
 
-PIER_TYPE = PierType(
-    Text("column pier", "単柱式橋脚"),
-    ("単柱", "単柱式", "柱式", "張出し式"),
-    ExistingColumn(),
-    synthetic_column,
-    share=0.35,
-)
+
+class ExistingColumn(Method[ColumnPier]):
+    name = EXISTING
+    title = Text("as it stands", "現況")
+    pier_model = ColumnPier
+
+    def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
+        return evaluation.as_it_stands(pier).found.copy()
+
+    def steps(self, pier: ColumnPier) -> Iterator[Step]:
+        return calculation.steps(pier)
+
+    def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
+        curves = [figures.curve(direction, values) for direction in pier.checked_directions]
+        return [elevation(pier, pier.outline()), figures.plan(pier), *curves]
+
+
+_JA_NAMES = "単柱", "単柱式", "柱式", "張出し式"
+PIER_TYPE = PierType(Text("column pier", "単柱式橋脚"), _JA_NAMES, ExistingColumn(), synthetic_column, share=0.35)

@@ -1,32 +1,61 @@
 """The level 2 checks of a column, bare or in a jacket: failure mode, strength, residual displacement and cut-offs."""
 
-from collections.abc import Callable
+import functools
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from pierfit.kernels.components import level2
 from pierfit.kernels.components.road_pier import note_overrides, weight_notices
-from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.components.stem import cutoffs, layout
 from pierfit.kernels.core.checks import TOLERANCE, Check
-from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
 from pierfit.kernels.core.rules import Source
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
-from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.piers.column import rules
-from pierfit.kernels.piers.column.capacity import BARE, Jacket, bending_values, has_old_hinge, shear_values
+from pierfit.kernels.piers.column.capacity import BARE, Flexure, Jacket, flexure_of, has_old_hinge, shear_of
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.piers.column.layout import bending_of, outline_of
 from pierfit.kernels.standards.railway.damage_mode import moment_demand
-from pierfit.kernels.standards.road import confinement, ductility, road_shear, seismic
-from pierfit.kernels.standards.road.ductility import FAILURE_MODE
+from pierfit.kernels.standards.road import confinement, ductility, hinge, road_shear, seismic
 
 BENDING, SHEAR_AFTER_BENDING, SHEAR = 1.0, 2.0, 3.0
-_LIMIT_FACTORS = {2012: 1.2, 2017: 1 / (1.3 * 0.65)}
+
+
+class Motion(NamedTuple):
+    """What one motion type asks of the column. The fields are reported under their names."""
+
+    shear_kn: Array
+    failure_mode: Array
+    seismic_coefficient: Array
+    allowable_ductility: Array
+    demand_kn: Array
+    elastic_ratio: Array
+    response_disp_mm: Array
+    residual_disp_mm: Array
+
+
+class Direction(NamedTuple):
+    """The column under the load in one direction. The names of its ``values`` lack the direction."""
+
+    values: dict[str, Array]
+    checks: list[Check]
+    flexure: Flexure
+    motions: dict[int, Motion]
+    #: Of each cut-off. The capacity of such a check is the damage-mode coefficient.
+    damage_checks: list[Check]
+
+
+class Assessment(NamedTuple):
+    found: Evaluation
+    directions: dict[str, Direction]
 
 
 def limit_factor(pier: ColumnPier) -> float:
     """f in μa = δls / (f δy)."""
-    return pier.displacement_safety_factor or _LIMIT_FACTORS[pier.edition]
+    return pier.displacement_safety_factor or pier.book[hinge.SAFETY_FACTOR][pier.edition]
 
 
 def ductility_motion(pier: ColumnPier, motion_type: int) -> int:
@@ -34,128 +63,119 @@ def ductility_motion(pier: ColumnPier, motion_type: int) -> int:
     return motion_type if pier.edition == 2002 else 2
 
 
-def assess(pier: ColumnPier, jacket_for: Callable[[str], Jacket] = lambda direction: BARE) -> Evaluation:
+@functools.lru_cache(maxsize=16)
+def as_it_stands(pier: ColumnPier) -> Assessment:
+    """It is cached, so copy what is to be added to."""
+    bare = assess(pier, dict.fromkeys(pier.checked_directions, BARE))
+    for direction, one in bare.directions.items():
+        if not 0 < one.flexure.curve.capacity_kn < math.inf:
+            raise UnsolvableError(rules.overloaded(pier.axial_kn, direction))
+    return bare
+
+
+def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
     """Every direction that the pier asks for, each with the jacket as that load meets it."""
-    found, jacketed = Evaluation(), False
+    found, directions, jacketed = Evaluation(), {}, any(jacket.fitted for jacket in jackets.values())
+    old_hinge = has_old_hinge(pier, jacketed)
     for direction in rules.DIRECTIONS:
         if direction not in pier.checked_directions:
             found.notices.append(Notice(rules.UNCHECKED[direction]))
             continue
-        jacket = jacket_for(direction)
-        values, jacketed = direction_values(pier, direction, jacket), jacket is not BARE
-        found.values |= {f"{direction}_{name}": value for name, value in values.items()}
-        found.checks += direction_checks(pier, direction, values)
-        found.notices += _notices(pier, direction, jacket, values)
-    stem_mm3 = area_mm2(outline_of(pier)) * pier.stem_height_mm
+        one = directions[direction] = in_direction(pier, direction, jackets[direction])
+        found.values |= {f"{direction}_{name}": value for name, value in one.values.items()}
+        found.checks += one.checks
+        found.notices += _notices(pier, direction, one, old_hinge)
+    stem_mm3 = float(area_mm2(pier.outline())) * pier.stem_height_mm
     found.notices += weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
     found.basis = _basis(pier, jacketed)
     unused = ("displacement_safety_factor", *(() if pier.edition == 2002 else ("type1_safety_factor",)))
-    note_overrides(
-        found, pier, unused if has_old_hinge(pier, jacketed) else ("type1_safety_factor", "type2_safety_factor")
-    )
-    return found
+    note_overrides(found, pier, unused if old_hinge else ("type1_safety_factor", "type2_safety_factor"))
+    return Assessment(found, directions)
 
 
 @np.errstate(invalid="ignore", divide="ignore")  # a section with no balance fails by NaN
-def direction_values(pier: ColumnPier, direction: str, jacket: Jacket) -> dict[str, Array]:
-    bending = bending_of(pier, direction)
-    values = bending_values(pier, bending, jacket)
-    values |= shear_values(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
-    bending_kn, yield_mm = values["capacity_kn"], values["yield_disp_mm"]
-    static_kn = values["static_shear_kn"] = values["concrete_shear_kn"] + values["tie_shear_kn"]
+def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
+    book, bending = pier.book, layout.bending_of(pier, direction)
+    flexure = flexure_of(pier, bending, jacket)
+    shear = shear_of(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
+    bending_kn, static_kn, yield_mm = flexure.curve.capacity_kn, shear.static_shear_kn, flexure.curve.yield_disp_mm
     shears = bending_kn > static_kn * (1 + TOLERANCE)
-    strength_kn = values["strength_kn"] = np.where(shears, static_kn, bending_kn + 0 * static_kn)  # 0 × keeps a NaN
-    pier_kn = pier.pier_weight_kn + values["added_weight_kn"]
-    weight_kn = values["equivalent_weight_kn"] = pier.superstructure_kn + np.where(shears, 1.0, 0.5) * pier_kn
+    strength_kn = np.where(shears | np.isnan(static_kn), static_kn, bending_kn)
+    brittle_mode = np.where(shears, SHEAR, np.where(np.isnan(strength_kn), np.nan, SHEAR_AFTER_BENDING))
+    pier_kn = pier.pier_weight_kn + flexure.added_weight_kn
+    weight_kn = ductility.equivalent_weight_kn(book, pier.superstructure_kn, pier_kn, shears)
+    values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
+    found = Direction(values, [], flexure, {}, [])
     for n in seismic.MOTION_TYPES:
-        shear_kn = pier.book[road_shear.CYCLIC_FACTOR][n] * values["concrete_shear_kn"] + values["tie_shear_kn"]
+        shear_kn = book[road_shear.CYCLIC_FACTOR][n] * shear.concrete_shear_kn + shear.tie_shear_kn
         bends = bending_kn <= shear_kn * (1 + TOLERANCE)
-        allowed = _ductility(pier, n, jacket, values)
-        allowed = np.where(bends, allowed, 1 + 0 * allowed)
+        allowed, mode = _ductility(pier, n, jacket, flexure, bends), np.where(bends, BENDING, brittle_mode)
         k = level2.seismic_coefficient(pier, n, pier.ground_type, pier.edition, pier.period_s)
         c_z = level2.region_factor(pier, n, pier.edition)
-        sway = level2.Sway(pier.book, k, c_z, weight_kn, strength_kn, pier.shear_span_mm, yield_mm, allowed)
-        values |= {
-            f"type{n}_shear_kn": shear_kn,
-            f"type{n}_failure_mode": np.where(
-                bends, BENDING, np.where(shears, SHEAR, SHEAR_AFTER_BENDING + 0 * strength_kn)
-            ),
-            f"type{n}_seismic_coefficient": k,
-            f"type{n}_allowable_ductility": allowed,
-            f"type{n}_demand_kn": sway.demand_kn,
-            f"type{n}_elastic_ratio": sway.elastic_ratio,
-            f"type{n}_response_disp_mm": sway.response,
-            f"type{n}_residual_disp_mm": sway.residual,
-        }
-    sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
-    for n, (cutoff, bar_mm) in enumerate(zip(pier.cutoffs, sizes_mm, strict=True), 1):
-        demand_knm = moment_demand(
-            pier.book, values["first_yield_moment_knm"], cutoff.height_mm, bar_mm, pier.shear_span_mm
-        )
-        values[f"cutoff{n}_moment_demand_knm"] = demand_knm
-        values[f"cutoff{n}_damage_mode"] = values[f"cutoff{n}_yield_moment_knm"] / demand_knm
-        new_bars_mm2 = 0.0 if jacket.thickness_mm is None else jacket.cutoff_mm2[n - 1]
-        above = shear_values(pier, bending, jacket, bending.fibres[n][1].sum() + new_bars_mm2)
-        values[f"cutoff{n}_shear_kn"] = above["concrete_shear_kn"] + above["tie_shear_kn"]
+        sway = level2.Sway(book, k, c_z, weight_kn, strength_kn, pier.shear_span_mm, yield_mm, allowed)
+        strength = sway.strength_check(f"{direction}_type{n}_strength", rules.STRENGTH[direction, n])
+        residual = sway.residual_check(f"{direction}_type{n}_residual", rules.RESIDUAL[direction, n])
+        found.checks.extend([strength, residual] if pier.performance == 2 else [strength])
+        motion = Motion(shear_kn, mode, k, allowed, strength.demand, sway.elastic_ratio, sway.response, residual.demand)
+        found.motions[n] = motion
+        values |= {f"type{n}_{name}": value for name, value in zip(Motion._fields, motion, strict=True)}
     if pier.cutoffs:
-        elastic_ratio = np.maximum(values["type1_elastic_ratio"], values["type2_elastic_ratio"])
-        values["shear_demand_kn"] = np.minimum(elastic_ratio, 1.0) * strength_kn
-    return values
+        elastic_ratio = np.maximum(found.motions[1].elastic_ratio, found.motions[2].elastic_ratio)
+        _check_cutoffs(found, pier, direction, jacket, np.minimum(elastic_ratio, 1.0) * strength_kn)
+    return found
 
 
-def _ductility(pier: ColumnPier, motion_type: int, jacket: Jacket, values: dict[str, Array]) -> Array:
-    """μa of a pier that fails in bending."""
-    yield_mm = values["yield_disp_mm"]
-    if not has_old_hinge(pier, jacket is not BARE):
-        return np.maximum(values[f"ls{pier.performance}_disp_mm"] / (limit_factor(pier) * yield_mm), 1.0)
-    n = ductility_motion(pier, motion_type)
-    factor = level2.safety_factor(pier, n, pier.performance)
-    return ductility.allowable_ductility(values[f"type{n}_ultimate_disp_mm"], yield_mm, factor)
+def _ductility(pier: ColumnPier, motion_type: int, jacket: Jacket, flexure: Flexure, bends: Mask) -> Array:
+    """μa, which is 1 unless the pier fails in bending. A limit state that was not found leaves it NaN in any mode."""
+    yield_mm, limits_mm = flexure.curve.yield_disp_mm, flexure.displacements_mm
+    if has_old_hinge(pier, jacket.fitted):
+        n = ductility_motion(pier, motion_type)
+        allowed = ductility.allowable_ductility(limits_mm[n], yield_mm, level2.safety_factor(pier, n, pier.performance))
+    else:
+        allowed = np.maximum(limits_mm[pier.performance] / (limit_factor(pier) * yield_mm), 1.0)
+    return np.where(bends | np.isnan(allowed), allowed, 1.0)
 
 
-def direction_checks(pier: ColumnPier, direction: str, values: dict[str, Array]) -> list[Check]:
-    checks = []
-    for n in seismic.MOTION_TYPES:
-        at, place = f"{direction}_type{n}_", (direction, n)
-        checks.append(
-            Check(f"{at}strength", rules.STRENGTH[place], values[f"type{n}_demand_kn"], values["strength_kn"])
-        )
-        if pier.performance == 2:
-            residual_mm = values[f"type{n}_residual_disp_mm"]
-            checks.append(Check(f"{at}residual", rules.RESIDUAL[place], residual_mm, pier.shear_span_mm / 100))
-    for n in range(1, len(pier.cutoffs) + 1):
-        at = f"{direction}_cutoff{n}_"
-        shear = Check(f"{at}shear", rules.CUTOFF_SHEAR, values["shear_demand_kn"], values[f"cutoff{n}_shear_kn"])
-        own = cutoffs.damage_mode_check(pier.book, at, values[f"cutoff{n}_damage_mode"]), shear
-        checks += [check._replace(rule=rules.at_cutoff(check.rule, direction, n)) for check in own]
-    return checks
+def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:
+    bending, base_knm = layout.bending_of(pier, direction), found.flexure.curve.first_yield_moment_knm
+    sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
+    every = zip(pier.cutoffs, sizes_mm, found.flexure.cutoff_yields_knm, strict=True)
+    for n, (cutoff, bar_mm, yield_knm) in enumerate(every, 1):
+        demand_knm = moment_demand(pier.book, base_knm, cutoff.height_mm, bar_mm, pier.shear_span_mm)
+        steel_mm2 = bending.fibres[n].area_mm2.sum() + (jacket.cutoff_mm2[n - 1] if jacket.of_concrete else 0.0)
+        capacity_kn = shear_of(pier, bending, jacket, steel_mm2).static_shear_kn
+        damage = cutoffs.damage_mode_check(pier.book, f"{direction}_cutoff{n}_", yield_knm / demand_knm)
+        damage = damage._replace(rule=rules.at_cutoff(damage.rule, direction, n))
+        rule = rules.at_cutoff(rules.CUTOFF_SHEAR, direction, n)
+        found.checks.extend([damage, Check(f"{direction}_cutoff{n}_shear", rule, shear_kn, capacity_kn)])
+        found.damage_checks.append(damage)
+        own = {"moment_demand_knm": demand_knm, "damage_mode": damage.capacity, "shear_kn": capacity_kn}
+        found.values.update({f"cutoff{n}_{name}": value for name, value in own.items()})
+    found.values["shear_demand_kn"] = shear_kn
 
 
-def _notices(pier: ColumnPier, direction: str, jacket: Jacket, values: dict[str, Array]) -> list[Notice]:
-    bending, mode = bending_of(pier, direction), values["type1_failure_mode"]
-    old_details = bending.hoop_span_mm > 1000 or pier.tie_spacing_mm > 300
-    last = "type2_ultimate" if has_old_hinge(pier, jacket is not BARE) else "ls2"
-    notices = [
-        Notice(rules.CRUSHES[direction], values[f"{last}_curvature_per_m"] < values["first_yield_curvature_per_m"]),
-        Notice(rules.NO_STATE[direction], np.isnan(values["type1_demand_kn"] + values["type2_demand_kn"])),
-        Notice(rules.BRITTLE[direction], mode > BENDING),
-        Notice(rules.UNCRACKED[direction], values["crack_moment_knm"] >= values["first_yield_moment_knm"]),
-        Notice(rules.OLD_DETAILS[direction], old_details and not has_old_hinge(pier, jacket is not BARE)),
+def _notices(pier: ColumnPier, direction: str, one: Direction, old_hinge: bool) -> list[Notice]:
+    curve, hoops, span_mm = one.flexure.curve, pier.book[hinge.DETAILS], layout.bending_of(pier, direction).hoop_span_mm
+    sparse = span_mm > hoops["span_mm"] or pier.tie_spacing_mm > hoops["pitch_mm"]
+    # The strength is that of type 2 motion, or else of limit state 2.
+    return [
+        Notice(rules.CRUSHES[direction], one.flexure.curvatures_per_m[2] < curve.first_yield_curvature_per_m),
+        Notice(rules.NO_STATE[direction], np.isnan(one.motions[1].demand_kn + one.motions[2].demand_kn)),
+        Notice(rules.BRITTLE[direction], one.motions[1].failure_mode > BENDING),
+        Notice(rules.UNCRACKED[direction], curve.crack_moment_knm >= curve.first_yield_moment_knm),
+        Notice(rules.sparse_hoops(hoops["span_mm"], hoops["pitch_mm"])[direction], sparse and not old_hinge),
+        *(cutoffs.marginal_notice(pier.book, n, check.capacity) for n, check in enumerate(one.damage_checks, 1)),
     ]
-    notices += [
-        cutoffs.marginal_notice(pier.book, n, values[f"cutoff{n}_damage_mode"]) for n in range(1, len(pier.cutoffs) + 1)
-    ]
-    return notices
 
 
 def _basis(pier: ColumnPier, jacketed: bool) -> list[Source]:
-    basis = [rules.LAYOUT, confinement.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
+    basis = [layout.LAYOUT, confinement.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
     if has_old_hinge(pier, jacketed):
         safety = [level2.safety_source(pier, ductility_motion(pier, n)) for n in seismic.MOTION_TYPES]
         basis += [confinement.ULTIMATE, rules.ULTIMATE_CAP, *safety]
     else:
-        basis += [rules.BARS_ON_SPAN] + [rules.LIMIT_FACTOR] * (pier.displacement_safety_factor is None)
-        basis += [rules.HOOP_SPAN] * any(bending_of(pier, direction).round for direction in pier.checked_directions)
-    basis += [road_shear.CYCLIC, road_shear.RANGE, rules.SHEAR_SECTION, FAILURE_MODE]
+        basis += [layout.BARS_ON_SPAN] + [hinge.ALLOWABLE] * (pier.displacement_safety_factor is None)
+        basis += [hinge.HOOP_SPAN] * any(layout.bending_of(pier, one).round for one in pier.checked_directions)
+    basis += [road_shear.CYCLIC, road_shear.RANGE, rules.SHEAR_SECTION, ductility.FAILURE_MODE]
     basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
-    return basis + [rules.JACKET_HINGE, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
+    return basis + [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)

@@ -2,70 +2,59 @@
 
 import dataclasses
 import functools
+from typing import NamedTuple
 
 from pierfit.kernels.core.checks import Rule
-from pierfit.kernels.core.documents import OUR_COLUMN, OUR_JACKET, ROAD_V, ROAD_V_IN_SSP
+from pierfit.kernels.core.documents import OUR_COLUMN, OUR_JACKET, ROAD_V
 from pierfit.kernels.core.rules import ASSUMED, CONFIRMED, RECALLED, Source
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.standards.road import ductility
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
-LAYOUT = OUR_COLUMN.rule(
-    "layout",
-    ASSUMED,
-    "the bars' positions, the hoop's span d and a uniform section",
-    "鉄筋位置、横拘束筋の有効長 d、等断面の仮定",
-)
-CRACKING = ROAD_V.rule("cracking", CONFIRMED, "cracking moment", "ひび割れ曲げモーメント")
-COVER = ROAD_V.rule(
-    "cover",
-    RECALLED,
-    "after first yield, no concrete beyond the compression bars",
-    "初降伏後は圧縮鉄筋より外側のコンクリートを無視",
-)
-DISPLACEMENT = ROAD_V.rule(
-    "displacement", RECALLED, "displacements at first yield and at the limit states", "初降伏時および限界状態の変位"
-)
-HOOP_SPAN = ROAD_V.rule(
-    "hoop_span", RECALLED, "d' = 0.8 d for a round section", "円形断面では d' = 0.8 d", editions=(2012,)
-)
-BARS_ON_SPAN = OUR_COLUMN.rule(
-    "bars_on_span",
-    ASSUMED,
-    "the count of bars that push on one span of hoop",
-    "横拘束筋の有効長内にある軸方向鉄筋の本数",
-)
-ULTIMATE_CAP = OUR_COLUMN.rule(
-    "ultimate_cap",
-    ASSUMED,
+# fmt: off
+CRACKING = ROAD_V.rule("cracking_moment", CONFIRMED, "cracking moment", "ひび割れ曲げモーメント")
+COVER = ROAD_V.rule("lost_cover", RECALLED, "after first yield, no concrete beyond the compression bars",
+    "初降伏後は圧縮鉄筋より外側のコンクリートを無視")
+DISPLACEMENT = ROAD_V.rule("column_displacement", RECALLED, "displacements at first yield and at the limit states",
+    "初降伏時および限界状態の変位")
+ULTIMATE_CAP = OUR_COLUMN.rule("ultimate_cap", ASSUMED,
     "a bar strain of 0.05 at most, and type 2's Mu for both motions",
-    "鉄筋ひずみは 0.05 以下。両タイプにタイプIIの Mu を適用",
-)
-SHEAR_SECTION = OUR_COLUMN.rule(
-    "shear_section",
-    ASSUMED,
+    "鉄筋ひずみは 0.05 以下。両タイプにタイプIIの Mu を適用")
+SHEAR_SECTION = OUR_COLUMN.rule("shear_section", ASSUMED,
     "the equivalent rectangle in shear; no partial factors of 2017",
-    "せん断は等価矩形断面による。H29 の部分係数は用いない",
-)
-LIMIT_FACTOR = ROAD_V.rule(
-    "limit_factor", RECALLED, "factors on the limit displacement", "限界変位に乗じる係数", editions=(2012, 2017)
-)
-JACKET_HINGE = ROAD_V.worded(
-    "jacket_hinge",
-    RECALLED,
-    "a jacketed pier: the 2002 hinge × 0.8; from 2012, type 2's μa for both",
-    "巻立て後の塑性ヒンジ長は H14 の 0.8 倍。H24 以降は両タイプにタイプIIの μa を適用",
-)
-JACKET = OUR_JACKET.rule(
-    "jacket", ASSUMED, "its confinement, its share of shear, and its quantities", "横拘束効果、せん断力の分担、数量"
-)
-CUTOFF = OUR_COLUMN.rule(
-    "cutoff",
-    ASSUMED,
+    "せん断は等価矩形断面による。H29 の部分係数は用いない")
+JACKET = OUR_JACKET.rule("model", ASSUMED, "its confinement, its share of shear, and its quantities",
+    "横拘束効果、せん断力の分担、数量")
+CUTOFF = OUR_COLUMN.rule("cutoff_yield", ASSUMED,
     "a cut-off's first yield, with the jacket's steel as far as it is anchored",
-    "段落し部の初降伏（巻立て鋼材は定着された分を考慮）",
-)
+    "段落し部の初降伏（巻立て鋼材は定着された分を考慮）")
+CUTOFF_SHEAR = Rule(Text("shear with the fewer bars", "段落し部のせん断耐力"), OUR_COLUMN.rule("cutoff_shear", ASSUMED,
+    "shear above a cut-off, outside the hinge and so with c_c = 1",
+    "段落し上部のせん断（塑性ヒンジ外のため c_c = 1）"), "kN")
+
+LARGEST_BAR_STRAIN = ULTIMATE_CAP.constant("largest_bar_strain", 0.05,
+    "the bar strain that ends the curve, with the hinge of 2002", "終局とする鉄筋ひずみ（H14 の塑性ヒンジ）")
+ROUND_ARM_SHARE = SHEAR_SECTION.constant("round_arm_share", 0.9,
+    "the arm of a round end's bars in shear, over their radius", "せん断の有効高に見込む円形配置鉄筋の半径の割合")
+# fmt: on
 
 DIRECTIONS = {"longitudinal": Text("along the bridge", "橋軸方向"), "transverse": Text("across the bridge", "直角方向")}
+
+
+class LimitState(NamedTuple):
+    #: What the names of its values start with.
+    at: str
+    title: Text
+    subscript: str
+
+
+@functools.cache
+def limit_states(old_hinge: bool) -> dict[int, LimitState]:
+    """The two past yield, in order: by motion type with the hinge of 2002, and else by their numbers."""
+    if old_hinge:
+        titles = {n: Text(f"ultimate, type {n}", f"終局 タイプ{'I' * n}") for n in MOTION_TYPES}
+        return {n: LimitState(f"type{n}_ultimate_", title, "u") for n, title in titles.items()}
+    return {n: LimitState(f"ls{n}_", Text(f"limit state {n}", f"限界状態{n}"), f"ls{n}") for n in (2, 3)}
 
 
 def place(direction: str, motion_type: int) -> Text:
@@ -78,18 +67,8 @@ def _rules(en: str, ja: str, source: Source, unit: str) -> dict[tuple[str, int],
     return {key: Rule(Text(f"{en} {at.en}", f"{ja}（{at.ja}）"), source, unit) for key, at in places.items()}
 
 
-STRENGTH = _rules("strength", "地震時保有水平耐力", ROAD_V_IN_SSP.cite("eq. 7.2.1", CONFIRMED), "kN")
-RESIDUAL = _rules("residual displacement", "残留変位", ROAD_V_IN_SSP.cite("eq. 7.2.6 and 7.2.7", CONFIRMED), "mm")
-CUTOFF_SHEAR = Rule(
-    Text("shear with the fewer bars", "段落し部のせん断耐力"),
-    OUR_COLUMN.rule(
-        "cutoff_shear",
-        ASSUMED,
-        "shear above a cut-off, outside the hinge and so with c_c = 1",
-        "段落し上部のせん断（塑性ヒンジ外のため c_c = 1）",
-    ),
-    "kN",
-)
+STRENGTH = _rules("strength", "地震時保有水平耐力", ductility.STRENGTH, "kN")
+RESIDUAL = _rules("residual displacement", "残留変位", ductility.RESIDUAL, "mm")
 
 
 @functools.cache
@@ -108,10 +87,6 @@ UNCRACKED = _in_each_direction(
     "the cracking moment is no less than the yield moment, so the pier is brittle in bending.",
     "ひび割れモーメントが初降伏モーメント以上であり、曲げに対してぜい性的である。",
 )
-OLD_DETAILS = _in_each_direction(
-    "the hoops span over 1000 mm or stand over 300 mm apart, beyond the range of the formulas of 2012 and 2017.",
-    "帯鉄筋の有効長が1000 mmまたは間隔が300 mmを超え、H24・H29の算定式の適用範囲外である。",
-)
 BRITTLE = _in_each_direction(
     "the pier fails in shear, before or after it yields, and is allowed no ductility.",
     "せん断破壊型または曲げ損傷からせん断破壊移行型であり、許容塑性率を1としている。",
@@ -124,3 +99,21 @@ NO_STATE = _in_each_direction(
     "the section finds no balance at first yield or at a limit state: its axial force is too high for it.",
     "初降伏または限界状態でつり合いが得られない。軸力が過大である。",
 )
+
+
+@functools.cache
+def sparse_hoops(span_mm: float, pitch_mm: float) -> dict[str, Text]:
+    return _in_each_direction(
+        f"the hoops span over {span_mm:g} mm or stand over {pitch_mm:g} mm apart, beyond the range of the formulas of "
+        "2012 and 2017.",
+        f"帯鉄筋の有効長が{span_mm:g} mmまたは間隔が{pitch_mm:g} mmを超え、H24・H29の算定式の適用範囲外である。",
+    )
+
+
+def overloaded(axial_kn: float, direction: str) -> Text:
+    en, ja = DIRECTIONS[direction]
+    return Text(
+        f"The section cannot carry its axial force of {axial_kn:,.0f} kN and bend {en}: its concrete is crushed before "
+        "its bars yield. Check the weights and the dimensions.",
+        f"軸力 {axial_kn:,.0f} kN では、{ja}の曲げで鉄筋の降伏前にコンクリートが圧壊する。重量と寸法を確認すること。",
+    )

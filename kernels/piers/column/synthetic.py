@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 
 _BAR_PITCH_MM = 125
 
@@ -34,7 +34,7 @@ def synthetic_column(rng: np.random.Generator) -> dict[str, Any]:
         "stem_height_mm": stem_mm,
         "shear_span_mm": stem_mm + int(rng.integers(15, 26)) * 100,
         "superstructure_kn": round(rng.uniform(0.45, 0.95) * area_mm2 / 1e5) * 100,
-        "pier_weight_kn": round(CONCRETE_WEIGHT_KN_M3 * area_mm2 * (stem_mm + 3000) / 1e10) * 10,
+        "pier_weight_kn": round(UNIT_WEIGHT_KN_M3.value * area_mm2 * (stem_mm + 3000) / 1e10) * 10,
         "concrete_mpa": int(rng.choice([24, 30] if modern else [21, 24])),
         "bar_grade": "SD345" if modern else "SD295",
         "base_bars": f"{face}-{bar}" + (f", {second}-{bar}" if second else ""),
@@ -52,10 +52,8 @@ def synthetic_column(rng: np.random.Generator) -> dict[str, Any]:
         pier |= {"tie_legs": width_mm // 900 + 2, "period_s": round(rng.uniform(0.9, 1.6), 2)}
         pier |= {} if shape == "circular" else {"transverse_tie_legs": depth_mm // 900 + 2}
     elif second and rng.random() < 0.5:
-        pier |= {
-            "cutoff1_height_mm": round(rng.uniform(0.35, 0.65) * stem_mm / 50) * 50,
-            "cutoff1_bars": f"{face}-{bar}",
-        }
+        pier["cutoff1_height_mm"] = round(rng.uniform(0.35, 0.65) * stem_mm / 50) * 50
+        pier["cutoff1_bars"] = f"{face}-{bar}"
     if rng.random() < 0.15:  # beside a road, or in a narrow river
         pier["max_jacket_thickness_mm"] = int(rng.choice([100, 250, 300]))
     if rng.random() < 0.2:

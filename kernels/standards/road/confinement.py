@@ -52,6 +52,15 @@ def confinement_mpa(book: RuleBook, ratio: Array, yield_mpa: Array) -> Array:
     return np.minimum(ratio, book[LARGEST_RATIO]) * yield_mpa
 
 
+def confinement_formula(book: RuleBook, ratio: str, yield_mpa: str) -> str:
+    return f"min({ratio}, {book[LARGEST_RATIO]:g}) × {yield_mpa}"
+
+
+def largest_mpa(book: RuleBook) -> float:
+    """The most q that counts, of hoops and a jacket together."""
+    return book[LARGEST_RATIO] * book[LARGEST_YIELD_MPA]
+
+
 def shape_factors(book: RuleBook, is_round: bool) -> tuple[float, float]:
     """α and β."""
     return (1.0, 1.0) if is_round else (book[FLAT_FACTORS]["alpha"], book[FLAT_FACTORS]["beta"])

@@ -1,29 +1,31 @@
-"""Where a column's bars lie, and the section as a load in one direction meets it. Units: N, mm, MPa.
+"""Where a stem's bars lie, and the section as a load in one direction meets it. Units: N, mm, MPa.
 
 In plan, x runs across the bridge and y along it. The bars' positions are our choice.
 """
 
 import functools
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from pierfit.kernels.components.stem.keys import LONGITUDINAL, HoopedStem
+from pierfit.kernels.core.documents import OUR_COLUMN
+from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.kernels.piers.column.keys import LONGITUDINAL, ColumnPier
+from pierfit.kernels.standards.road import confinement, hinge
 
-LARGEST_CONFINING_RATIO = 0.018
+# fmt: off
+LAYOUT = OUR_COLUMN.rule("layout", ASSUMED, "the bars' positions, the hoop's span d and a uniform section",
+    "鉄筋位置、横拘束筋の有効長 d、等断面の仮定")
+BARS_ON_SPAN = OUR_COLUMN.rule("bars_on_span", ASSUMED, "the count of bars that push on one span of hoop",
+    "横拘束筋の有効長内にある軸方向鉄筋の本数")
+# fmt: on
 
 
-def outline_of(pier: ColumnPier, direction: str = LONGITUDINAL) -> Outline:
-    radius_mm = 0.0 if pier.shape == "rectangular" else pier.along_mm / 2
-    sizes_mm = (pier.along_mm, pier.width_mm) if direction == LONGITUDINAL else (pier.width_mm, pier.along_mm)
-    return Outline(*sizes_mm, radius_mm)
-
-
-def face_layer(pier: ColumnPier, count: int, depth_mm: float, end_mm: float) -> tuple[Floats, Floats]:
+def face_layer(pier: HoopedStem, count: int, depth_mm: float, end_mm: float) -> tuple[Floats, Floats]:
     """x and y of a layer on both wide faces, ends included; or of a circle's ring, from the tension point."""
     inner_mm, steps = pier.along_mm / 2 - depth_mm, np.arange(count)
     if pier.shape == "circular":
@@ -33,7 +35,7 @@ def face_layer(pier: ColumnPier, count: int, depth_mm: float, end_mm: float) -> 
     return np.concatenate([x_mm, x_mm]), np.repeat([-inner_mm, inner_mm], count)
 
 
-def _side_layer(pier: ColumnPier, count: int, depth_mm: float) -> tuple[Floats, Floats]:
+def _side_layer(pier: HoopedStem, count: int, depth_mm: float) -> tuple[Floats, Floats]:
     share = np.arange(1, count + 1) / (count + 1) - 0.5
     if pier.shape == "oval":
         radius_mm = pier.along_mm / 2 - depth_mm
@@ -45,34 +47,38 @@ def _side_layer(pier: ColumnPier, count: int, depth_mm: float) -> tuple[Floats, 
 
 
 @functools.lru_cache(maxsize=32)
-def bars_in_plan(pier: ColumnPier, level: int = 0) -> tuple[Floats, Floats, Floats]:
+def bars_in_plan(pier: HoopedStem, level: int = 0) -> tuple[Floats, Floats, Floats]:
     """x, y and area of every main bar at the base (level 0), or above that cut-off."""
     found = []
     for group, side in zip(pier.bar_groups()[level], (False, True), strict=True):
         for (count, bar, _), depth_mm in zip(bars.layers(group), pier.layer_depths_mm(group), strict=True):
-            x_mm, y_mm = (
-                _side_layer(pier, count, depth_mm) if side else face_layer(pier, count, depth_mm, pier.bar_depth_mm)
-            )
-            found.append((x_mm, y_mm, np.full(len(x_mm), bars.area_mm2(bar))))
+            x, y = _side_layer(pier, count, depth_mm) if side else face_layer(pier, count, depth_mm, pier.bar_depth_mm)
+            found.append((x, y, np.full(len(x), bars.area_mm2(bar))))
     x_mm, y_mm, area_mm2 = np.concatenate(found, axis=1)
     return x_mm, y_mm, area_mm2
 
 
-def merged(y_mm: Floats, area_mm2: Floats) -> tuple[Floats, Floats]:
-    """One fibre for all the bars at one y, in rising order."""
+class Fibres(NamedTuple):
+    """One for all the bars at one position along the load, in rising order."""
+
+    y_mm: Floats
+    area_mm2: Floats
+
+
+def _merged(y_mm: Floats, area_mm2: Floats) -> Fibres:
     levels_mm, level = np.unique(y_mm.round(6), return_inverse=True)
-    return levels_mm, np.bincount(level, area_mm2).astype(np.float64)
+    return Fibres(levels_mm, np.bincount(level, area_mm2).astype(np.float64))
 
 
-@dataclass(frozen=True)
-class Bending:
-    """The column under a load in one direction."""
+class Bending(NamedTuple):
+    """The stem under a load in one direction."""
 
     outline: Outline
     #: A circle, or an oval loaded transversely: its hoops confine like a circle's.
     round: bool
-    #: Position along the load and area of the bars: at the base, and then above each cut-off.
-    fibres: list[tuple[Floats, Floats]]
+    #: The bars at the base, and then above each cut-off.
+    fibres: list[Fibres]
+    steel_mm2: float
     legs: int
     #: d: the length of hoop between supports.
     hoop_span_mm: float
@@ -85,37 +91,33 @@ class Bending:
     #: ns: the bars that push on one span of hoop.
     bars_on_span: int
 
-    @functools.cached_property
-    def steel_mm2(self) -> float:
-        return float(self.fibres[0][1].sum())
-
 
 @functools.lru_cache(maxsize=32)
-def bending_of(pier: ColumnPier, direction: str) -> Bending:
+def bending_of(pier: HoopedStem, direction: str) -> Bending:
     along = direction == LONGITUDINAL or pier.shape == "circular"
-    outline, is_round = outline_of(pier, direction), pier.shape == "circular" or (pier.shape == "oval" and not along)
+    outline, is_round = pier.outline(direction), pier.shape == "circular" or (pier.shape == "oval" and not along)
     plans = [bars_in_plan(pier, level) for level in range(len(pier.cutoffs) + 1)]
+    fibres = [_merged(y_mm if along else x_mm, area_mm2) for x_mm, y_mm, area_mm2 in plans]
     legs, tie_mm2 = pier.tie_legs if along else pier.transverse_tie_legs, bars.area_mm2(pier.tie)
-    span_mm = (outline.width_mm - 2 * pier.bar_depth_mm) / (1 if is_round else legs - 1)
-    face = pier.base_bars if along else pier.side_bars
+    span_mm = (float(outline.width_mm) - 2 * pier.bar_depth_mm) / (1 if is_round else legs - 1)
+    face, ratio = pier.base_bars if along else pier.side_bars, 4 * tie_mm2 / (pier.tie_spacing_mm * span_mm)
     layers, depths_mm = bars.layers(face), pier.layer_depths_mm(face)
-    moment_mm3 = sum(
-        layer.area_mm2 * (depth - pier.bar_depth_mm) for layer, depth in zip(layers, depths_mm, strict=True)
-    )
+    moment_mm3 = sum(one.area_mm2 * (depth - pier.bar_depth_mm) for one, depth in zip(layers, depths_mm, strict=True))
 
     counts = [layer.bars for layer in layers]
     if is_round:
-        on_span = max(3 * sum(counts) * (1 if along else 2) // 10, 1)
+        on_span = max(math.floor(pier.book[hinge.ROUND_BAR_SHARE] * sum(counts) * (1 if along else 2) + 1e-9), 1)
     else:
         counts = counts if along else [2 + sum(counts[:1]), *counts[1:]]  # the corners stand in the first side layer
         on_span = sum((count - 1) // (legs - 1) + 1 for count in counts)
     return Bending(
         outline,
         is_round,
-        [merged(y_mm if along else x_mm, area_mm2) for x_mm, y_mm, area_mm2 in plans],
+        fibres,
+        float(fibres[0].area_mm2.sum()),
         legs,
         span_mm,
-        min(4 * tie_mm2 / (pier.tie_spacing_mm * span_mm), LARGEST_CONFINING_RATIO) * pier.hoop_yield_mpa,
+        float(confinement.confinement_mpa(pier.book, ratio, pier.hoop_yield_mpa)),
         legs * tie_mm2 * pier.hoop_yield_mpa / pier.tie_spacing_mm,
         moment_mm3 / bars.total_area_mm2(face) if face else 0.0,
         on_span,
