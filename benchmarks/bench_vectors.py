@@ -14,7 +14,7 @@ LOOPS = {
     "mechanics.sections.solids.solid_resultants": "a column's concrete",
     "mechanics.dynamics.yielding._flow": "a pier part's yielding",
     "mechanics.dynamics.hinge._shake": "a hinged pier's modes",
-    "mechanics.fibre_frame.sections.linearize_sections": "an arch's fibres",
+    "mechanics.fibre_frame.fibres.linearize_sections": "an arch's fibres",
     "numerics.skyline._dot": "an arch's factorization",
 }
 ARITHMETIC = re.compile(

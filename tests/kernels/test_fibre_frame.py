@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from pierfit.kernels.core.units import GRAVITY_M_S2
-from pierfit.kernels.mechanics.fibre_frame import sections
+from pierfit.kernels.mechanics.fibre_frame import fibres
 from pierfit.kernels.mechanics.fibre_frame.frame import ABOUT_Y, Beams, Frame, NoConvergenceError, Structure, X, Y
 from pierfit.kernels.numerics import skyline
 from tests.support import opensees
@@ -22,7 +22,7 @@ def cantilever(elements=1, weight_kn_per_m=200.0, yield_strain=1.0, rocking=math
     supports = np.zeros((elements + 1, 6))
     supports[0], supports[0, ABOUT_Y] = math.inf, rocking
     ends = np.arange(elements)[:, None] + [0, 1]
-    beam = Beams(2.0, 0.6, 0.0, 0.0, 2, 0.01, 0.1, 1e-9, yield_strain, SHEAR_KN, 1e5, weight_kn_per_m)
+    beam = Beams(2.0, 0.6, 0.0, 0.0, 2, 0.01, 0.1, 1e-9, 0.002, yield_strain, 0.01, SHEAR_KN, 1e5, weight_kn_per_m)
     beams = Beams._make(np.full(elements, value) for value in beam)
     return Frame(Structure(nodes_m, supports, ends, nodes_m[ends], beams), (4, 4))
 
@@ -57,9 +57,11 @@ def test_concrete_follows_opensees_concrete01_round_growing_cycles():
     largest = zero = slope = 0.0
     for strain in np.interp(np.linspace(0, 9, 400), range(10), turns)[1:]:
         ops.setStrain(-strain)
-        assert sections.concrete(strain, 30.0, largest, zero, slope)[0] == pytest.approx(-ops.getStress(), abs=1e-9)
-        largest = max(largest, strain)
-        zero, slope = sections.unloading(largest, 30.0)
+        assert 30 * fibres.concrete(strain / 0.002, largest, zero, slope)[0] == pytest.approx(
+            -ops.getStress(), abs=1e-9
+        )
+        largest = max(largest, strain / 0.002)
+        zero, slope = fibres.unloading(largest)
 
 
 @pytest.mark.parametrize("axis", [X, Y])

@@ -59,7 +59,8 @@ def test_full_size_example_matches_the_independent_calculation():
 @pytest.mark.parametrize("seed", range(5))
 def test_displacement_equals_the_numerical_integral_of_the_curves(seed):
     pier = make_pier(synthetic_row("i_pier", seed))
-    bending, shear = skeleton.bending(pier, skeleton.Sheet()), skeleton.shear(pier, skeleton.Sheet())
+    whole = skeleton.Skeleton(pier)
+    bending, shear = whole.bending, whole.shear
 
     def deformation(curve, force):
         far = 100 * curve.strength
@@ -68,7 +69,7 @@ def test_displacement_equals_the_numerical_integral_of_the_curves(seed):
         return np.interp(force, [0, curve.crack, curve.strength, far], points)
 
     x = np.linspace(0, pier.shear_span_mm, 20_001)
-    for load, displacement in zip(*skeleton.breaks(pier.shear_span_mm, bending, shear), strict=True):
+    for load, displacement in zip(whole.loads_n, whole.breaks_mm, strict=True):
         expected = deformation(shear, load) * x[-1] + np.trapezoid(deformation(bending, load * x) * x, x)
         assert displacement == pytest.approx(expected, rel=1e-5)
 

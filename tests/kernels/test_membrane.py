@@ -6,6 +6,8 @@ import pytest
 from pierfit.kernels.mechanics.membrane.law import Panel, secant_stiffness
 from pierfit.kernels.mechanics.membrane.strip import Forces, Strip, peak_factor
 
+PANEL = Panel(30.0, 300.0, 300.0, peak_strain=0.002, crack_pitch_mm=300.0, gravel_mm=20.0)
+
 
 def pure_shear_strength_mpa(panel, x_steel, y_steel):
     """One point, sheared in steps, and free to swell."""
@@ -41,7 +43,7 @@ def test_panels_of_vecchio_and_collins_1982(concrete, x_bars, y_bars, law_mpa, t
 
 def wall_strength_n(sign=1.0, axial_n=0.0, x_steel=0.01, y_steel=0.02, length_mm=8000.0):
     rows = np.ones(round(length_mm / 125))
-    strip = Strip(length_mm, 1000.0, 8, 200 * rows, x_steel * rows, y_steel * rows, Panel(30.0, 300.0, 300.0))
+    strip = Strip(length_mm, 1000.0, 8, 200 * rows, x_steel * rows, y_steel * rows, PANEL)
     arms_mm = length_mm * (1 - (np.arange(len(rows)) + 0.5) / len(rows))
     return peak_factor(strip, Forces(axial_n * rows, 0 * rows, 0 * rows), Forces(0 * rows, sign * rows, sign * arms_mm))
 

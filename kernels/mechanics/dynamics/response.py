@@ -21,8 +21,8 @@ class Spectrum(NamedTuple):
 
 
 @compiled
-def oscillate(stiffness: Floats, damping: Floats, ground: Floats, step_s: float) -> Floats:
-    """Oscillators from rest. Rows: the signed peak of absolute acceleration, its step, and the peak displacement."""
+def oscillate(stiffness: Floats, damping: Floats, ground: Floats, step_s: float) -> tuple[Floats, Floats, Floats]:
+    """Oscillators from rest: the signed peak of absolute acceleration, its step, and the peak displacement."""
     count = len(stiffness)
     compliance, u, v, a = np.empty(count), np.zeros(count), np.zeros(count), np.zeros(count)
     peak, when, furthest = np.zeros(count), np.zeros(count), np.zeros(count)
@@ -40,19 +40,16 @@ def oscillate(stiffness: Floats, damping: Floats, ground: Floats, step_s: float)
             peak[i], when[i] = held if lower else absolute, then if lower else float(step)
         for i in range(count):
             furthest[i] = furthest[i] if abs(u[i]) <= furthest[i] else abs(u[i])
-    found = np.empty((3, count))
-    for i in range(count):
-        found[0, i], found[1, i], found[2, i] = peak[i], when[i], furthest[i]
-    return found
+    return peak, when, furthest
 
 
 def elastic_spectrum(motion: Motion, periods_s: ArrayLike, damping_ratio: float) -> Spectrum:
     """The peaks while the record lasts, for a flat list of periods."""
     periods_s = np.asarray(periods_s, dtype=np.float64)
     halvings = np.ceil(np.log2(np.maximum(_STEPS_PER_PERIOD * motion.step_s / periods_s, 1.0)))
-    found = np.empty((3, len(periods_s)))
+    peaks, moved = np.empty((2, len(periods_s)))
     for halved in np.unique(halvings):
         these, step_s = halvings == halved, motion.step_s / 2**halved
         rad_s = 2 * np.pi / periods_s[these]
-        found[:, these] = oscillate(rad_s**2, 2 * damping_ratio * rad_s, motion.sampled(step_s), step_s)
-    return Spectrum(np.abs(found[0]), found[2])
+        peaks[these], _, moved[these] = oscillate(rad_s**2, 2 * damping_ratio * rad_s, motion.sampled(step_s), step_s)
+    return Spectrum(np.abs(peaks), moved)

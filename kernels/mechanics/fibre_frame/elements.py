@@ -6,9 +6,8 @@ iteration visits each fibre once and an element never iterates by itself.
 
 import numpy as np
 
-from pierfit.kernels.materials.concrete import PARABOLA_PEAK_STRAIN
 from pierfit.kernels.mechanics.dynamics.hysteresis import bilinear
-from pierfit.kernels.mechanics.fibre_frame.sections import corner_strain, linearize_sections, settle_sections
+from pierfit.kernels.mechanics.fibre_frame.fibres import corner_strain, linearize_sections, settle_sections
 from pierfit.kernels.mechanics.fibre_frame.state import (
     AXIAL,
     BAR,
@@ -132,7 +131,7 @@ def displace(elements: Elements, displacements: Floats, share: float) -> tuple[f
                 step = element["section_slack"][s, i] + elastic - strain[s, i]
                 change, size = change + abs(step) * reach[i], size + abs(strain[s, i]) * reach[i]
                 strain[s, i] += share * step
-            change /= 1 + size / PARABOLA_PEAK_STRAIN
+            change /= 1 + size * element["per_peak_strain"]
             if np.isnan(change):
                 return np.inf, e
             if change > worst:

@@ -9,14 +9,16 @@ import numpy as np
 
 from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.mechanics.fibre_frame.elements import linearize
+from pierfit.kernels.mechanics.fibre_frame.fibres import STEEL_MODULUS_KPA
 from pierfit.kernels.mechanics.fibre_frame.marching import march
-from pierfit.kernels.mechanics.fibre_frame.sections import STEEL_MODULUS_KPA
-from pierfit.kernels.mechanics.fibre_frame.state import ELEMENT, Fibres, Matrices
+from pierfit.kernels.mechanics.fibre_frame.state import AXIAL, ELEMENT, Elements, Fibres, Matrices
 from pierfit.kernels.numerics import skyline
-from pierfit.kernels.numerics.arrays import Array, Floats, Ints
+from pierfit.kernels.numerics.arrays import Floats, Ints
 
 #: A node's displacements, and its rotations about the same axes. z is up.
 X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
+#: Pairs of a node and one of those.
+Places = Sequence[tuple[int, int]]
 
 #: Of strain. Inertia steadies a time step: a tenth of its tolerance moves a history's peaks by under 0.1 %.
 _STATIC_TOLERANCE, _DYNAMIC_TOLERANCE = 1e-7, 1e-5
@@ -36,7 +38,9 @@ class Beams(NamedTuple):
     bar_m2: Floats
     bar_depth_m: Floats
     peak_kpa: Floats
+    peak_strain: Floats
     yield_strain: Floats
+    bar_hardening: Floats
     shear_kn: Floats
     torsion_knm2: Floats
     weight_kn_per_m: Floats
@@ -100,9 +104,8 @@ class Frame:
         """A frame in the same state, with no peaks noted yet, which can be loaded apart from this one."""
         other = copy.copy(self)
         other.elements, other.displacements = self.elements.copy(), self.displacements.copy()
-        other.fibres = self.fibres._replace(
-            memory=self.fibres.memory.copy(), plastic_strain=self.fibres.plastic_strain.copy()
-        )
+        memory, plastic = self.fibres.memory.copy(), self.fibres.plastic_strain.copy()
+        other.fibres = self.fibres._replace(memory=memory, plastic_strain=plastic)
         other.elements["peaks"] = 0.0
         return other
 
@@ -131,20 +134,15 @@ class Frame:
         moved = np.append(self.displacements, 0.0)[self._ends]
         sway_m = np.einsum("eia,ea->ei", self._kinematics[:, 6:], moved)
         force = self.elements["force"]
-        forces = np.hstack([force, -sway_m * (force[:, 0] / self.elements["length_m"])[:, None]])
+        forces = np.hstack([force, -sway_m * (force[:, AXIAL] / self.elements["length_m"])[:, None]])
         return np.asarray(np.einsum("eia,ei->ea", self._kinematics, forces)).reshape(-1, 2, 6)
 
-    def push(self, axis: int, coefficients: Floats, stop_strain: float, tracked: Sequence[tuple[int, int]]) -> Trace:
+    def push(self, axis: int, coefficients: Floats, stop_strain: float, tracked: Places) -> Trace:
         """Push each node with these multiples of its weight, from 0, until a bar reaches ``stop_strain``."""
         return self._march(self.weights_kn(axis), coefficients, tracked, stop_strain=stop_strain)
 
     def shake(
-        self,
-        axis: int,
-        ground_m_s2: Floats,
-        step_s: float,
-        rayleigh: tuple[float, float],
-        tracked: Sequence[tuple[int, int]],
+        self, axis: int, ground_m_s2: Floats, step_s: float, rayleigh: tuple[float, float], tracked: Places
     ) -> Trace:
         """A time history from rest. ``rayleigh`` multiplies the mass and the initial stiffness, springs included."""
         damping = rayleigh[0] * self._mass + rayleigh[1] * self._initial
@@ -154,18 +152,18 @@ class Frame:
         self,
         pattern_kn: Floats,
         factors: Floats,
-        tracked: Sequence[tuple[int, int]] = (),
+        tracked: Places = (),
         dynamic: tuple[float, Floats] | None = None,
         stop_strain: float = math.inf,
     ) -> Trace:
-        step_s, damping = dynamic or (1.0, 0 * self._mass)
+        step_s, damping = dynamic or (1.0, np.zeros_like(self._mass))
         matrices = Matrices(self._diagonals, self._springs, self._mass if dynamic else damping, damping)
         equations = np.array([self.equations[place] for place in tracked], dtype=np.int64)
         trace = np.zeros((len(factors), 2 + len(tracked)))
         trace[0] = factors[0], self._bar_strain(), *np.append(self.displacements, 0.0)[equations]
         state = self.elements, self.fibres, matrices, self.displacements
-        limits = _DYNAMIC_TOLERANCE if dynamic else _STATIC_TOLERANCE, stop_strain
-        last, failed = march(*state, self.held_kn, pattern_kn, factors, step_s, *limits, equations, trace)
+        stops = _DYNAMIC_TOLERANCE if dynamic else _STATIC_TOLERANCE, stop_strain
+        last, failed = march(*state, self.held_kn, pattern_kn, factors, step_s, *stops, equations, trace)
         if failed >= 0:
             raise NoConvergenceError(last, failed)
         factor, bar_strain, *_ = columns = trace[: last + 1].T
@@ -188,8 +186,8 @@ def _kinematics(structure: Structure) -> tuple[Floats, Floats, Floats]:
         moves[:, end, :, first : first + 3] = turns[:, end, :, first + 3 : first + 6] = np.eye(3)
         moves[:, end, :, first + 3 : first + 6] = np.cross(np.eye(3), links_m[:, end, None]).transpose(0, 2, 1)
 
-    def on(axis: Floats, vectors: Floats) -> Array:
-        return np.einsum("ei,eia->ea", axis, vectors)
+    def on(axis: Floats, vectors: Floats) -> Floats:
+        return np.asarray(np.einsum("ei,eia->ea", axis, vectors))
 
     apart = moves[:, 1] - moves[:, 0]
     thin_sway, wide_sway = on(thin, apart), on(wide, apart)
@@ -223,11 +221,11 @@ def _fibres(beams: Beams, grid: tuple[int, int], planar: bool) -> Fibres:
     return Fibres(concrete, bars, np.zeros((len(b), 3, 3, concrete.shape[2])), np.zeros((len(b), 3, bars.shape[2])))
 
 
-def _elements(beams: Beams, fibres: Fibres, length_m: Floats, equations: Ints, kinematics: Floats) -> Array:
+def _elements(beams: Beams, fibres: Fibres, length_m: Floats, equations: Ints, kinematics: Floats) -> Elements:
     elements = np.zeros(len(length_m), ELEMENT)
-    elements["length_m"], elements["crack_knm"] = length_m, np.inf
+    elements["length_m"], elements["crack_knm"], elements["per_peak_strain"] = length_m, np.inf, 1 / beams.peak_strain
     elements["half_width_m"], elements["half_thickness_m"] = beams.width_m / 2, beams.thickness_m / 2
-    for name in ("bar_depth_m", "peak_kpa", "yield_strain", "shear_kn", "torsion_knm2"):
+    for name in ("bar_depth_m", "peak_kpa", "yield_strain", "bar_hardening", "shear_kn", "torsion_knm2"):
         elements[name] = getattr(beams, name)
     w_m, t_m, area_m2 = fibres.bars.transpose(1, 0, 2)
     elements["bars_elastic"] = STEEL_MODULUS_KPA * np.sum([area_m2, area_m2 * t_m**2, area_m2 * w_m**2], axis=2).T

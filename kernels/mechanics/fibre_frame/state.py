@@ -20,7 +20,9 @@ ELEMENT = np.dtype(
         ("half_thickness_m", "f8"),
         ("bar_depth_m", "f8"),
         ("peak_kpa", "f8"),
+        ("per_peak_strain", "f8"),  # 1 / the strain at the peak, so that no loop over fibres divides
         ("yield_strain", "f8"),
+        ("bar_hardening", "f8"),
         ("bars_elastic", "f8", (3,)),  # EA and the two EI of the bars alone
         ("shear_kn", "f8"),  # G As
         ("torsion_knm2", "f8"),  # G J, which turns to its share torsion_hardening at crack_knm

@@ -3,7 +3,6 @@
 import math
 from typing import NamedTuple
 
-from pierfit.kernels.materials.concrete import PARABOLA_PEAK_STRAIN
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.numerics.compiled import formula
 
@@ -17,9 +16,9 @@ class Panel(NamedTuple):
     concrete_mpa: float
     x_yield_mpa: float
     y_yield_mpa: float
-    peak_strain: float = PARABOLA_PEAK_STRAIN
-    crack_pitch_mm: float = 300.0
-    gravel_mm: float = 20.0
+    peak_strain: float
+    crack_pitch_mm: float
+    gravel_mm: float
 
 
 @formula

@@ -1,14 +1,37 @@
 """Fixed concrete deck arches (RC固定アーチ橋), diagnosed as a fibre frame. No method retrofits them."""
 
-from pierfit.kernels.core.method import PierType
+from collections.abc import Iterator, Mapping
+
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.arch.existing import ExistingArch
+from pierfit.kernels.piers.arch import analyses, calculation, evaluation, figures, shaking
+from pierfit.kernels.piers.arch.keys import Arch
 from pierfit.kernels.piers.arch.synthetic import synthetic_arch
 
-PIER_TYPE = PierType(
-    Text("fixed concrete arch", "RC固定アーチ橋"),
-    ("アーチ", "アーチ橋", "固定アーチ"),
-    ExistingArch(),
-    synthetic_arch,
-    share=0.001,
-)
+
+class ExistingArch(Method[Arch]):
+    name = EXISTING
+    title = Text("as it stands", "現況")
+    pier_model = Arch
+
+    def evaluate(self, pier: Arch, designs: Designs) -> Evaluation:
+        return evaluation.diagnose(pier)
+
+    def seconds(self, pier: Arch, designs: int) -> float:
+        """With both escalations, which most arches need."""
+        elements = (3 * pier.panels + 2) * pier.elements_per_member
+        records = [record for motions in shaking.motion_sets(pier) for record in motions.records]
+        steps = sum(record.duration_s for record in records) / analyses.STEP_S
+        return elements * (6e-4 + 8e-6 * steps) + 0.25 * len(records)
+
+    def steps(self, pier: Arch) -> Iterator[Step]:
+        return calculation.steps(pier)
+
+    def figures(self, pier: Arch, design: Design, values: Mapping[str, float]) -> list[Figure]:
+        drawings = figures.elevation(pier, values), figures.sections(pier)
+        return [*drawings, figures.pushover_curves(pier), *figures.histories(pier)]
+
+
+_TITLE = Text("fixed concrete arch", "RC固定アーチ橋")
+PIER_TYPE = PierType(_TITLE, ("アーチ", "アーチ橋", "固定アーチ"), ExistingArch(), synthetic_arch, share=0.001)

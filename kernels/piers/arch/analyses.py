@@ -13,9 +13,10 @@ from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.fibre_frame.frame import Frame, NoConvergenceError, X, Y, Z
 from pierfit.kernels.mechanics.fibre_frame.state import AXIAL, BAR
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.kernels.piers.arch import limits
-from pierfit.kernels.piers.arch.keys import RIB, Arch
+from pierfit.kernels.piers.arch.capacity import shear_capacity_kn, torsion_capacity
+from pierfit.kernels.piers.arch.keys import Arch
 from pierfit.kernels.piers.arch.layout import Part, View, layout_of
+from pierfit.kernels.standards.road.arch_diagnosis import RAYLEIGH_SPREAD
 
 #: Along the bridge; across it with linear torsion; across it with bilinear torsion.
 Run: TypeAlias = Literal["long", "trans", "trans_nl"]
@@ -67,12 +68,13 @@ class Analysis:
             try:
                 frame.carry_weight()
             except NoConvergenceError as stop:
-                raise self._failure("The analysis under dead load", "", part, stop) from None
+                what = Text("The analysis under dead load", "死荷重の解析")
+                raise self._failure(what, Text("", ""), part, stop) from None
         part, frame = self._parts["in_plane"], self._frames["in_plane"]
         self.dead_forces: Floats = frame.elements["force"]
         self.dead_crown_mm = -1000 * float(frame.displacements[frame.equations[part.crown, Z]])
         self.thrust_kn = float(frame.end_forces()[part.structure.end_nodes == part.springing][:, X].sum())
-        self.torsion = limits.torsion_limits(self.layout, self.dead_forces[:, AXIAL])
+        self.torsion = torsion_capacity(arch, self.layout.sections, self.dead_forces[:, AXIAL])
         self.long_periods_s = frame.periods_s()
         self.trans_periods_s = Frame(self.layout.part("out_of_plane").structure, GRID).periods_s()
 
@@ -86,8 +88,9 @@ class Analysis:
         try:
             trace = frame.push(axis, coefficients, self.arch.yield_strain, [(part.crown, axis)])
         except NoConvergenceError as stop:
-            when = f" at a coefficient of {coefficients[stop.step]:.2f}, before any bar yields,"
-            raise self._failure(f"The pushover ({RUNS[run].en})", when, part, stop) from None
+            (en, ja), k = RUNS[run], coefficients[stop.step]
+            when = Text(f" at a coefficient of {k:.2f}, before any bar yields,", f"鉄筋の降伏前の震度 {k:.2f} で、")
+            raise self._failure(Text(f"The pushover ({en})", f"{ja}のプッシュオーバー解析"), when, part, stop) from None
         curve = np.array([trace.factor, 1000 * trace.displacement_m[0]])
         before, after = trace.bar_strain[-2:]
         if after < self.arch.yield_strain:
@@ -98,23 +101,24 @@ class Analysis:
 
     def history(self, run: Run, motion: Motion, motion_type: int) -> Response:
         part, frame, axis = self._start(run)
-        layout, rib = self.layout, (self.layout.group == RIB) & self.layout.left
-        frame.elements["watch_per_kn"] = (rib / limits.shear_capacity_kn(layout, motion_type, wide=True))[part.elements]
+        arch, layout, rib = self.arch, self.layout, (self.layout.group == "rib") & self.layout.left
+        capacity_kn = shear_capacity_kn(arch, layout.sections, motion_type, wide=True)
+        frame.elements["watch_per_kn"] = (rib / capacity_kn)[part.elements]
         first = 2 * math.pi / (self.long_periods_s if run == "long" else self.trans_periods_s)[0]
-        rayleigh = newmark.rayleigh(self.arch.damping_pct / 100, first, 5 * first)
+        rayleigh = newmark.rayleigh(arch.damping_pct / 100, first, arch.book[RAYLEIGH_SPREAD] * first)
         tracked = [(part.crown, axis), (part.deck_ends[0], X), (part.deck_ends[-1], X)]
         try:
-            crown_m, left_m, right_m = frame.shake(
-                axis, motion.sampled(STEP_S), STEP_S, rayleigh, tracked
-            ).displacement_m
+            trace = frame.shake(axis, motion.sampled(STEP_S), STEP_S, rayleigh, tracked)
         except NoConvergenceError as stop:
-            what, when = f"The time history ({RUNS[run].en}) under {motion.name}", f" at {stop.step * STEP_S:.3f} s"
-            raise self._failure(what, when, part, stop) from None
+            (en, ja), time = RUNS[run], f"{stop.step * STEP_S:.3f} s"
+            what = Text(f"The time history ({en}) under {motion.name}", f"{motion.name} による{ja}の時刻歴応答解析")
+            raise self._failure(what, Text(f" at {time}", f"時刻 {time} に、"), part, stop) from None
+        crown_m, left_m, right_m = trace.displacement_m
         peaks = np.zeros((len(layout.group), frame.elements["peaks"].shape[1]))
         peaks[layout.twin[part.elements]] = frame.elements["peaks"]  # a half stands for its mirror image too
         peaks[part.elements] = frame.elements["peaks"]
         outward_mm = 1000 * max(-left_m.min(), right_m.max(), 0.0)
-        rib_forces = frame.elements["worst_force"][: rib.sum()].copy()
+        rib_forces = frame.elements["worst_force"][rib[part.elements]]
         return Response(1000 * np.abs(crown_m).max(), outward_mm, peaks, rib_forces, _thinned(1000 * crown_m))
 
     def _start(self, run: Run) -> tuple[Part, Frame, int]:
@@ -125,9 +129,10 @@ class Analysis:
             frame.elements["torsion_hardening"] = self.torsion.stiffness_ratio[part.elements]
         return part, frame, X if run == "long" else Y
 
-    def _failure(self, what: str, when: str, part: Part, stop: NoConvergenceError) -> UnsolvableError:
+    def _failure(self, what: Text, when: Text, part: Part, stop: NoConvergenceError) -> UnsolvableError:
         place = self.layout.place_of(int(part.elements[stop.element]))
-        return UnsolvableError(f"{what} did not converge{when} in {place}. The arch may be collapsing there.")
+        en = f"{what.en} did not converge{when.en} in {place.en}. The arch may be collapsing there."
+        return UnsolvableError(Text(en, f"{what.ja}は、{when.ja}{place.ja}で収束しなかった。崩壊のおそれがある。"))
 
 
 def _thinned(history: Floats, spells: int = 250) -> Floats:
@@ -139,11 +144,7 @@ def _thinned(history: Floats, spells: int = 250) -> Floats:
 
 def analysis_of(arch: Arch) -> Analysis:
     """Shared by the diagnosis and its figures, and by arches that differ only in their records."""
-    return _analysis_of(without_records(arch))
-
-
-def without_records(arch: Arch) -> Arch:
-    return arch.model_copy(update={"type1_records": (), "type2_records": ()})
+    return _analysis_of(arch.model_copy(update={"type1_records": (), "type2_records": ()}))
 
 
 _analysis_of = functools.lru_cache(maxsize=2)(Analysis)

@@ -1,113 +1,126 @@
-"""The calculation sheet of an arch."""
+"""The calculation of an arch."""
 
 from collections.abc import Iterator
 
-from pierfit.kernels.core.explain import Step, StepRow, steps_at
+from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials.concrete import PARABOLA, UNIT_WEIGHT_KN_M3
 from pierfit.kernels.piers.arch.analyses import RUNS, Run
-from pierfit.kernels.piers.arch.evaluation import (
-    FRAME,
-    GAP,
-    GAP_TITLE,
-    KINDS,
-    PUSHOVER,
-    REFINED,
-    REFINED_TITLE,
-    joined,
-    kinds_of,
-    source_of,
-)
+from pierfit.kernels.piers.arch.capacity import Section, torsion_shape, web
+from pierfit.kernels.piers.arch.evaluation import GAP_TITLE, REFINED_TITLE, joined, kinds_of
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
-from pierfit.kernels.piers.arch.layout import members_of
+from pierfit.kernels.piers.arch.layout import layout_of
 from pierfit.kernels.piers.arch.shaking import MotionSet, motion_sets
 from pierfit.kernels.standards.road import road_shear, torsion
+from pierfit.kernels.standards.road.arch_diagnosis import FRAME, GAP, PUSHOVER, REFINED
+
+_WEIGHED = Text("the frame under its weight", "自重による骨組解析")
+_UNLOADED = Text("unloaded and uncracked", "無載荷・全断面有効の固有値解析")
+_AT_YIELD = Text("at {ky=@yield_coefficient}", "{ky=@yield_coefficient} のとき")
+_LARGEST = Text("the largest in the time histories that count", "判定に用いる動的解析での最大値")
+_FACTOR = Text(
+    "peak λ of the unrolled rib under dead + λ (the worst instant − dead)",
+    "展開したアーチリブに 死荷重 + λ（最不利時 − 死荷重）を載荷したときの最大の λ",
+)
 
 # fmt: off
 _DEAD: list[StepRow] = [
-    ("weight_kn", "weight", "総重量", "W", "Σ (24.5 A + {w=pier.deck_load_kn_per_m} on the deck) × length", FRAME),
-    ("thrust_kn", "thrust under dead load", "死荷重時の水平反力", "H", "the frame under its weight", FRAME),
+    ("thrust_kn", "thrust under dead load", "死荷重時の水平反力", "H", _WEIGHED, FRAME),
     ("springing_axial_kn", "the rib's axial force at the springing", "スプリンギング部の死荷重軸力", "N",
-     "the frame under its weight", FRAME),
-    ("dead_crown_mm", "the crown's sag", "クラウン部の死荷重たわみ", "δd", "the frame under its weight", FRAME),
-    ("long_period_s", "first period along the bridge", "橋軸方向の1次固有周期", "T1", "unloaded and uncracked", FRAME),
-    ("long_period2_s", "second period along it", "橋軸方向の2次固有周期", "T2", "unloaded and uncracked", FRAME),
-    ("trans_period_s", "first period across", "橋軸直角方向の1次固有周期", "T1", "unloaded and uncracked", FRAME),
+     _WEIGHED, FRAME),
+    ("dead_crown_mm", "the crown's sag", "クラウン部の死荷重たわみ", "δd", _WEIGHED, FRAME),
+    ("long_period_s", "first period along the bridge", "橋軸方向の1次固有周期", "T1", _UNLOADED, FRAME),
+    ("long_period2_s", "second period along it", "橋軸方向の2次固有周期", "T2", _UNLOADED, FRAME),
+    ("trans_period_s", "first period across", "橋軸直角方向の1次固有周期", "T1", _UNLOADED, FRAME),
 ]
 _PUSHOVER: list[StepRow] = [
     ("yield_coefficient", "yield coefficient", "降伏震度", "ky",
-     "k at which the first bar reaches fy / Es, each node being pushed with k times its weight", PUSHOVER),
-    ("yield_crown_mm", "the crown's displacement then", "降伏時のクラウン部変位", "δy", "δ({ky=@yield_coefficient})",
-     PUSHOVER),
+     Text("k at which the first bar reaches fy / Es, each node being pushed with k times its weight",
+          "各節点に自重の k 倍を載荷し、鉄筋が初めて fy / Es に達するときの k"), PUSHOVER),
+    ("yield_crown_mm", "the crown's displacement then", "降伏時のクラウン部変位", "δy", _AT_YIELD, PUSHOVER),
     ("yield_group", "first to yield: rib (1), deck (2) or posts (3)",
-     "先に降伏する部材: アーチリブ(1)・補剛桁(2)・支柱(3)", "", "at {ky=@yield_coefficient}", PUSHOVER),
+     "先に降伏する部材: アーチリブ(1)・補剛桁(2)・支柱(3)", "", _AT_YIELD, PUSHOVER),
 ]
 # fmt: on
 
 
 def steps(arch: Arch) -> Iterator[Step]:
-    yield from steps_at("", None, _DEAD)
-    for name, title in GROUPS.items():
-        first = (
-            Text("lowest left element", "左端最下部の要素")
-            if name == "post"
-            else Text("leftmost element", "左端の要素")
-        )
-        yield from steps_at(f"{name}_", joined(title, first), _limits(arch, name))
+    layout, own, load = layout_of(arch), f"{arch.book[UNIT_WEIGHT_KN_M3]:g} A", "{w=pier.deck_load_kn_per_m}"
+    weight = Text(f"Σ ({own} + {load} on the deck) × length", f"Σ ({own} + 補剛桁では {load}) × 部材長")
+    yield from steps_at("", None, [("weight_kn", "weight", "総重量", "W", weight, FRAME), *_DEAD])
+    for group, title in GROUPS.items():
+        section = Section(*(float(column[layout.first(group)]) for column in layout.sections))
+        lowest, leftmost = Text("lowest left element", "左端最下部の要素"), Text("leftmost element", "左端の要素")
+        place = joined(title, lowest if group == "post" else leftmost)
+        yield from steps_at(f"{group}_", place, _capacities(arch, section))
     for run, title in RUNS.items():
         yield from steps_at(f"{run}_", title, _PUSHOVER)
     for motions in motion_sets(arch):
         for run, title in RUNS.items():
-            yield from steps_at(f"{run}_{motions.name}_", joined(title, motions.title), _table(run, motions))
-        factor = f"{_mean(motions)}peak λ of the unrolled rib under dead + λ (the worst instant − dead)"
-        yield Step(f"{motions.name}_refined_shear_factor", joined(motions.title, REFINED_TITLE), "λ", factor, REFINED)
-    for member in members_of(arch):
-        en, ja = member.title
-        title = Text(f"{en}: largest ratio", f"{ja}: 照査値の最大")
-        yield Step(f"{member.name}_ratio", title, "", "the largest in the time histories that count", FRAME)
+            yield from steps_at(f"{run}_{motions.name}_", joined(title, motions.title), _table(arch, run, motions))
+        title, factor = joined(motions.title, REFINED_TITLE), _mean(motions, *_FACTOR)
+        yield Step(f"{motions.name}_refined_shear_factor", title, "λ", factor, REFINED)
+    for member in layout.members:
+        title = Text(f"{member.title.en}: largest ratio", f"{member.title.ja}: 照査値の最大")
+        yield Step(f"{member.name}_ratio", title, "", _LARGEST, FRAME)
 
 
-def _limits(arch: Arch, name: str) -> list[StepRow]:
-    b, s, ah = f"{{b=pier.{name}_width_mm}}", f"{{s=pier.{name}_tie_spacing_mm}}", f"A({{tie=pier.{name}_tie}})"
-    c, group = "{c=pier.bar_depth_mm}", arch.group(name)
-    fc = "{fc=pier.post_concrete_mpa}" if name == "post" and arch.post_concrete_mpa else "{fc=pier.concrete_mpa}"
-    core = f"bt = {b} − 2 × {c}, ht = h − 2 × {c}"
-    ties = f"{ah} fy de / (1.15 × {s})"
-    thin_web = f"({b} − {{n=pier.deck_voids}} × {{dv=pier.deck_void_diameter_mm}})" if group.voids else b
-    # fmt: off
+def _capacities(arch: Arch, section: Section[float]) -> list[StepRow]:
+    book, shape, bars_mm2 = arch.book, torsion_shape(arch, section), section.face_bars * section.bar_mm2
+    fc, fy = known("fc", section.concrete_mpa), known("fy", arch.yield_mpa)
+    hoop = f"{known('Ah', section.tie_mm2)} / {known('s', section.tie_spacing_mm)}"
+    bt = f"({known('b', section.width_mm)} − 2 × {{c=pier.bar_depth_mm}})"
+    ht = f"({known('h', section.thickness_mm)} − 2 × {{c=pier.bar_depth_mm}})"
+    bars = f"{known('Al', 2 * bars_mm2)} × {fy}"
+    ultimate = torsion.ultimate_formula(book, shape, fc, (bt, ht), f"{hoop} × {fy}", bars)
+
+    def shear(wide: bool) -> str:
+        web_mm, d_mm, legs = web(arch, section, wide=wide)
+        c_e = known("ce", float(book.read(road_shear.DEPTH_FACTOR, d_mm)))
+        c_pt = known("cpt", float(book.read(road_shear.STEEL_FACTOR, 100 * bars_mm2 / (web_mm * d_mm))))
+        stress = known("τc", float(book.read(road_shear.MEAN_STRESS_MPA, section.concrete_mpa)))
+        concrete = f"{book[road_shear.CYCLIC_FACTOR][2]:g} × {c_e} × {c_pt} × {stress} × {known('bw', web_mm)}"
+        ties = f"{known('legs', legs)} × {hoop} × {fy} / {book[road_shear.DEPTH_OVER_ARM]:g}"
+        return f"({concrete} + {ties}) × {known('de', d_mm)} / 1000"
+
     return [
         ("torsion_crack_knm", "cracking torque", "ねじりひび割れ耐力", "Mtc",
-         f"β √(1 + σn / (1.5 ft)) Kt ft; ft = 0.23 × {fc}^(2/3)", torsion.CRACKING),
+         torsion.cracking_formula(book, shape, fc), torsion.CRACKING),
         ("torsion_yield_knm", "yield torque", "ねじり降伏耐力", "Mty",
-         f"(1.35 × {'t / h' if group.voids else '0.5'} + 0.81) × {{Mtc=@torsion_crack_knm}}", torsion.YIELDING),
+         torsion.yield_formula(book, shape, "{Mtc=@torsion_crack_knm}"), torsion.YIELDING),
         ("torsion_ultimate_knm", "the code's ultimate torque", "ねじり終局耐力", "Mtu",
-         f"min(Kt min({fc} / 7.5, 6), 1.6 bt ht {ah} fy / {s}, 0.8 bt ht Al fy / (bt + ht)); {core}", torsion.ULTIMATE),
+         f"{ultimate} / 10⁶", torsion.ULTIMATE),
         ("torsion_stiffness_ratio", "torsional stiffness once cracked", "ねじりの2次剛性比", "K2/K1",
-         f"0.0339 × 100 × 2 (bt + ht) {ah} / ({s} × A)", torsion.STIFFNESS),
+         f"{book[torsion.CRACKED_STIFFNESS]:g} × 100 × 2 × ({bt} + {ht}) × {hoop} / {known('A', section.area_mm2)}",
+         torsion.STIFFNESS),
         ("long_shear_kn", "shear capacity through the thickness, type 2", "厚さ方向のせん断耐力（タイプII）", "Ps",
-         f"0.8 ce cpt τc({fc}) × {thin_web} × de + {{legs=pier.{name}_tie_legs}} × {ties}; de = h − {c}",
-         road_shear.SHEAR),
+         shear(wide=False), road_shear.SHEAR),
         ("trans_shear_kn", "shear capacity across the width, type 2", "幅方向のせん断耐力（タイプII）", "Ps",
-         f"0.8 ce cpt τc({fc}) × {'2 t' if group.voids else 'h'} de + 2 × {ties}; de = {b} − {c}", road_shear.SHEAR),
-    ]
-    # fmt: on
+         shear(wide=True), road_shear.SHEAR),
+    ]  # fmt: skip
 
 
-def _mean(motions: MotionSet) -> str:
-    return f"mean over {len(motions.records)} records of the " if len(motions.records) > 1 else ""
+def _mean(motions: MotionSet, en: str, ja: str) -> Text:
+    count = len(motions.records)
+    return Text(f"mean over {count} records of the {en}", f"{count} 波の平均: {ja}") if count > 1 else Text(en, ja)
 
 
-def _table(run: Run, motions: MotionSet) -> Iterator[StepRow]:
-    peak = f"{_mean(motions)}peak"
-    yield "crown_mm", "the crown's displacement", "クラウン部の最大変位", "δ", f"{peak}, from the ground", FRAME
-    formulas = {
-        "bar": "tensile strain of a bar / (fy / Es)",
-        "concrete": "compressive strain at a corner / 0.002",
-        "shear": f"shear / Ps, with cc = {road_shear.CYCLIC_FACTOR.value[motions.motion_type]:g}",
-        "torsion": f"torque / {'Mty' if run == 'trans_nl' else 'Mtu'}",
+def _table(arch: Arch, run: Run, motions: MotionSet) -> Iterator[StepRow]:
+    crown = _mean(motions, "peak, from the ground", "地盤に対する最大応答")
+    yield "crown_mm", "the crown's displacement", "クラウン部の最大変位", "δ", crown, FRAME
+    c_c, gap = arch.book[road_shear.CYCLIC_FACTOR][motions.motion_type], "{gap=pier.joint_gap_mm}"
+    peak_strain = arch.book[PARABOLA].peak_strain
+    quotients = {
+        "bar": ("tensile strain of a bar", "鉄筋の最大引張ひずみ", "(fy / Es)"),
+        "concrete": ("compressive strain at a corner", "隅角部の最大圧縮ひずみ", f"{peak_strain:g}"),
+        "shear": ("shear", "最大せん断力", f"Ps (cc = {c_c:g})"),
+        "torsion": ("torque", "最大ねじりモーメント", "Mty" if run == "trans_nl" else "Mtu"),
     }
-    for name, group in GROUPS.items():
-        for kind in kinds_of(run):
-            en, ja = joined(group, KINDS[kind])
-            yield f"{name}_{kind}_ratio", en, ja, "", f"{peak} {formulas[kind]}", source_of(run, kind)
+    for group, place in GROUPS.items():
+        for kind, title, source in kinds_of(arch, run):
+            en, ja, capacity = quotients[kind]
+            formula = _mean(motions, f"peak {en} / {capacity}", f"{ja} / {capacity}")
+            yield f"{group}_{kind}_ratio", *joined(place, title), "", formula, source
     if run == "long":
-        yield "gap_ratio", *GAP_TITLE, "", f"{peak} outward movement of a deck end / {{gap=pier.joint_gap_mm}}", GAP
+        formula = _mean(motions, f"peak outward movement of a deck end / {gap}", f"桁端の最大移動量 / {gap}")
+        yield "gap_ratio", *GAP_TITLE, "", formula, GAP

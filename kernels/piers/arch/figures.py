@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from pierfit.kernels.components import level2
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import RUNS, analysis_of
-from pierfit.kernels.piers.arch.evaluation import LEAST_YIELD_COEFFICIENT, joined
-from pierfit.kernels.piers.arch.keys import DECK, GROUPS, POST, RIB, Arch
+from pierfit.kernels.piers.arch.capacity import section_of
+from pierfit.kernels.piers.arch.evaluation import joined, least_yield_coefficient
+from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.layout import Member, members_of, rib_thickness_mm
 from pierfit.kernels.piers.arch.shaking import shake
 
@@ -17,20 +17,18 @@ _CROWN = Text("the crown's displacement (mm)", "クラウン部の水平変位 (
 
 
 def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
-    members = sorted(members_of(arch), key=lambda member: member.group != POST)  # rib and deck cover the posts' ends
+    members = sorted(members_of(arch), key=lambda member: member.group != "post")  # rib and deck cover the posts' ends
     areas, labels = [], []
     for member in members:
         ratio = values.get(f"{member.name}_ratio")
         areas.append(Mark("area", "existing", *_outline(arch, member), ratio=ratio))
         if ratio is not None:
-            middle_m = (
-                member.points_m[len(member.points_m) // 2] + member.points_m[(len(member.points_m) - 1) // 2]
-            ) / 2
-            gap_m = arch.span_m / 40
+            count, gap_m = len(member.points_m), arch.span_m / 40
+            middle_m = member.points_m[[(count - 1) // 2, count // 2]].mean(axis=0)
             aside_m = {
-                RIB: (0, -1.7 * gap_m - arch.rib_thickness_mm / 2e3),
-                DECK: (0, gap_m + arch.deck_thickness_mm / 2e3),
-                POST: (np.sign(middle_m[0]) * (1.5 * gap_m + arch.post_thickness_mm / 2e3), 0),
+                "rib": (0, -1.7 * gap_m - arch.rib_thickness_mm / 2e3),
+                "deck": (0, gap_m + arch.deck_thickness_mm / 2e3),
+                "post": (np.sign(middle_m[0]) * (1.5 * gap_m + arch.post_thickness_mm / 2e3), 0),
             }
             x_m, z_m = (middle_m + aside_m[member.group]).tolist()
             labels.append(Mark("text", "guide", [x_m], [z_m], Text(f"{ratio:.2f}", f"{ratio:.2f}")))
@@ -39,14 +37,12 @@ def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
 
 
 def _outline(arch: Arch, member: Member) -> tuple[list[float], list[float]]:
-    x_m = member.points_m[:, 0]
-    if member.group == RIB:
+    x_m, thickness_mm = member.points_m[:, 0], section_of(arch, member.group).thickness_mm
+    if member.group == "rib":
         slope = -8 * arch.rise_m * x_m / arch.span_m**2
         half_m = np.array([-slope, np.ones_like(slope)]) * rib_thickness_mm(arch, x_m) / 2e3 / np.hypot(1, slope)
     else:
-        half_m = (
-            np.array([[0], [arch.deck_thickness_mm]] if member.group == DECK else [[arch.post_thickness_mm], [0]]) / 2e3
-        )
+        half_m = np.array([[0], [1]] if member.group == "deck" else [[1], [0]]) * thickness_mm / 2e3
     x_m, z_m = np.hstack([member.points_m.T + half_m, (member.points_m.T - half_m)[:, ::-1]])
     return x_m.tolist(), z_m.tolist()
 
@@ -55,16 +51,15 @@ def sections(arch: Arch) -> Figure:
     marks, bottom_mm = [], 0.0
     titles = GROUPS | {"rib": Text("rib, at the springing", "アーチリブ（スプリンギング部）")}
     for name in ("rib", "post", "deck"):
-        group = arch.group(name)
-        half_mm, top_mm, c_mm = group.width_mm / 2, bottom_mm + group.thickness_mm, arch.bar_depth_mm
+        section = section_of(arch, name)
+        half_mm, top_mm, c_mm = section.width_mm / 2, bottom_mm + section.thickness_mm, arch.bar_depth_mm
         marks.append(box("existing", -half_mm, half_mm, bottom_mm, top_mm))
-        circle_mm = group.void_diameter_mm / 2 * np.exp(np.linspace(0, 2j * np.pi, 25))
-        for void in range(group.voids):  # where they lie across the width is of no account to the analysis
-            hole_mm = circle_mm + complex(
-                group.width_mm * (void + 0.5) / group.voids - half_mm, (bottom_mm + top_mm) / 2
-            )
+        circle_mm = section.void_diameter_mm / 2 * np.exp(np.linspace(0, 2j * np.pi, 25))
+        for void in range(int(section.voids)):  # where they lie across the width is of no account to the analysis
+            centre_mm = complex(section.width_mm * (void + 0.5) / section.voids - half_mm, (bottom_mm + top_mm) / 2)
+            hole_mm = centre_mm + circle_mm
             marks.append(Mark("line", "guide", hole_mm.real.tolist(), hole_mm.imag.tolist()))
-        y_mm = np.linspace(c_mm - half_mm, half_mm - c_mm, group.face_bars.bars).tolist()
+        y_mm = np.linspace(c_mm - half_mm, half_mm - c_mm, int(section.face_bars)).tolist()
         marks.append(Mark("points", "bar", y_mm * 2, [bottom_mm + c_mm] * len(y_mm) + [top_mm - c_mm] * len(y_mm)))
         marks.append(Mark("text", "guide", [0.0], [bottom_mm - arch.rib_width_mm / 17], titles[name]))
         bottom_mm = top_mm + arch.rib_width_mm / 8
@@ -72,12 +67,10 @@ def sections(arch: Arch) -> Figure:
 
 
 def pushover_curves(arch: Arch) -> Figure:
-    pushovers = analysis_of(arch).pushovers
-    marks = [
-        Mark("line", "series", p.crown_mm.tolist(), p.coefficient.tolist(), RUNS[run]) for run, p in pushovers.items()
-    ]
+    pushovers = analysis_of(arch).pushovers.items()
+    marks = [Mark("line", "series", p.crown_mm.tolist(), p.coefficient.tolist(), RUNS[run]) for run, p in pushovers]
     ends_mm, coefficients = [mark.x[-1] for mark in marks], [mark.y[-1] for mark in marks]
-    needed = LEAST_YIELD_COEFFICIENT * level2.region_factor(arch, 2)
+    needed = least_yield_coefficient(arch)
     marks.append(Mark("points", "capacity", ends_mm, coefficients, Text("first yield", "初降伏")))
     marks.append(Mark("line", "demand", [0.0, max(ends_mm)], [needed] * 2, Text("least allowed", "降伏震度の下限値")))
     return Figure(Text("pushovers", "プッシュオーバー解析"), _CROWN, Text("seismic coefficient", "水平震度"), marks)

@@ -1,7 +1,7 @@
 """The inventory keys of a fixed concrete deck arch."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, Literal, TypeAlias
 
 from pydantic import ConfigDict
 
@@ -13,29 +13,18 @@ from pierfit.kernels.materials.bars import Bar, Bars, Grade
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 
-#: The groups of members. Arrays number them in this order.
-GROUPS = {"rib": Text("rib", "アーチリブ"), "deck": Text("deck", "補剛桁"), "post": Text("posts", "支柱")}
-RIB, DECK, POST = range(3)
+Group: TypeAlias = Literal["rib", "deck", "post"]
+GROUPS: dict[Group, Text] = {
+    "rib": Text("rib", "アーチリブ"),
+    "deck": Text("deck", "補剛桁"),
+    "post": Text("posts", "支柱"),
+}
 
 _WIDTH_MM, _THICKNESS_MM, _PITCH_MM, _LEGS = (300, 60_000), (100, 10_000), (20, 1500), (1, 200)
 
 
-def _spring(en: str, ja: str) -> Any:
-    return key(f"{en} (rigid)", ja, default=None, within=(100, 1e13))
-
-
-class Group(NamedTuple):
-    """The section of a group of members. The rib's thickness is that at the springing."""
-
-    width_mm: float
-    thickness_mm: float
-    face_bars: bars.Layer
-    tie_mm2: float
-    tie_spacing_mm: float
-    tie_legs: int
-    concrete_mpa: float
-    voids: int
-    void_diameter_mm: float
+def _spring(en: str, ja: str, ja_meaning: str) -> Any:
+    return key(f"{en} (rigid)", ja, f"{ja_meaning}（固定）", default=None, within=(100, 1e13))
 
 
 class Arch(Reinforced):
@@ -91,10 +80,14 @@ class Arch(Reinforced):
     post_concrete_mpa: float | None = key("that of the posts (the same)", "支柱のコンクリート強度",
         "支柱のコンクリートの圧縮強度（アーチリブと同じ）", default=None, within=(9, 100))
     bar_grade: Grade | None = key("grade of all steel", "鉄筋種別", "すべての鉄筋の種別", default=None)
-    footing_horizontal_kn_per_m: float | None = _spring("spring at each springing, along and across", "基礎の水平ばね")
-    footing_vertical_kn_per_m: float | None = _spring("the vertical one", "基礎の鉛直ばね")
-    footing_long_knm_per_rad: float | None = _spring("the one against rocking along the bridge", "基礎の橋軸回転ばね")
-    footing_trans_knm_per_rad: float | None = _spring("the one against rocking across it", "基礎の直角回転ばね")
+    footing_horizontal_kn_per_m: float | None = _spring("spring at each springing, along and across", "基礎の水平ばね",
+        "各スプリンギングの、橋軸方向と直角方向のばね")
+    footing_vertical_kn_per_m: float | None = _spring("the vertical one", "基礎の鉛直ばね",
+        "各スプリンギングの鉛直ばね")
+    footing_long_knm_per_rad: float | None = _spring("the one against rocking along the bridge", "基礎の橋軸回転ばね",
+        "橋軸方向のロッキングに対する回転ばね")
+    footing_trans_knm_per_rad: float | None = _spring("the one against rocking across it", "基礎の直角回転ばね",
+        "直角方向のロッキングに対する回転ばね")
     bearing_long_kn_per_m: float = key("spring at each deck end, along the bridge", "支承の橋軸ばね",
         "各桁端の橋軸方向のばね", default=0.0, within=(0, 1e13))
     bearing_trans_kn_per_m: float | None = key("the one across it (rigid)", "支承の直角ばね",
@@ -119,22 +112,9 @@ class Arch(Reinforced):
         return self.yield_mpa / STEEL_MODULUS_MPA
 
     @property
-    def crown_thickness_mm(self) -> float:
-        return self.rib_crown_thickness_mm or self.rib_thickness_mm
-
-    def group(self, name: str) -> Group:
-        voids = self.deck_voids if name == "deck" else 0
-        return Group(
-            width_mm=getattr(self, f"{name}_width_mm"),
-            thickness_mm=getattr(self, f"{name}_thickness_mm"),
-            face_bars=bars.layers(getattr(self, f"{name}_bars"))[0],
-            tie_mm2=bars.area_mm2(getattr(self, f"{name}_tie")),
-            tie_spacing_mm=getattr(self, f"{name}_tie_spacing_mm"),
-            tie_legs=getattr(self, f"{name}_tie_legs"),
-            concrete_mpa=(self.post_concrete_mpa if name == "post" else None) or self.concrete_mpa,
-            voids=voids,
-            void_diameter_mm=(self.deck_void_diameter_mm or 0.0) if voids else 0.0,
-        )
+    def records(self) -> dict[int, tuple[Motion, ...]]:
+        """By motion type."""
+        return {1: self.type1_records, 2: self.type2_records}
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()

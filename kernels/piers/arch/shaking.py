@@ -4,7 +4,7 @@ import functools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -12,18 +12,20 @@ from pierfit.kernels.core.checks import TOLERANCE
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import GRAVITY_M_S2
-from pierfit.kernels.materials.concrete import PARABOLA_PEAK_STRAIN
+from pierfit.kernels.materials.concrete import PARABOLA
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.fibre_frame.state import BAR, CORNER, THIN_SHEAR, TWIST, WIDE_SHEAR
 from pierfit.kernels.mechanics.membrane.strip import peak_factor
-from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.numerics.fanout import fan_out
 from pierfit.kernels.piers.arch.analyses import STEP_S, Analysis, Response, Run, analysis_of
-from pierfit.kernels.piers.arch.keys import GROUPS, RIB, Arch
-from pierfit.kernels.piers.arch.limits import shear_capacity_kn
+from pierfit.kernels.piers.arch.capacity import shear_capacity_kn
+from pierfit.kernels.piers.arch.keys import GROUPS, Arch, Group
 from pierfit.kernels.piers.arch.refined import unrolled
 
 R = TypeVar("R")
+#: What a ratio is of. ``shear`` acts in the direction of the shaking, and ``crack`` is the torque over Mtc.
+Kind = Literal["bar", "concrete", "shear", "thin_shear", "torsion", "crack"]
 
 
 class MotionSet(NamedTuple):
@@ -45,12 +47,9 @@ def pulse_of(arch: Arch) -> Motion | None:
 
 
 def motion_sets(arch: Arch) -> list[MotionSet]:
-    pulse = pulse_of(arch)
-    sets = [
-        MotionSet("type1", Text("type 1", "タイプI"), 1, arch.type1_records),
-        MotionSet("type2", Text("type 2", "タイプII"), 2, arch.type2_records),
-        MotionSet("pulse", Text("pulse", "正弦波"), 2, [pulse] if pulse else []),
-    ]
+    sets = [MotionSet(f"type{n}", Text(f"type {n}", f"タイプ{'I' * n}"), n, given) for n, given in arch.records.items()]
+    if pulse := pulse_of(arch):
+        sets.append(MotionSet("pulse", Text("pulse", "正弦波"), 2, [pulse]))
     return [one for one in sets if one.records]
 
 
@@ -70,23 +69,22 @@ class Shaking:
     #: The refined shear check's factor, for the sets that need it.
     refined: dict[str, float] = field(default_factory=dict)
 
-    def ratios(self, run: Run, motions: MotionSet, kind: str) -> Floats:
-        """Demand over limit, as [record, element]."""
-        analysis, torsion = self.analysis, self.analysis.torsion
-        if kind.endswith("shear"):
+    def ratios(self, run: Run, motions: MotionSet, kind: Kind) -> Floats:
+        """Demand over capacity, as [record, element]."""
+        arch, torsion = self.analysis.arch, self.analysis.torsion
+        capacity: Array
+        if kind in ("shear", "thin_shear"):
             wide = kind == "shear" and run != "long"
             peak = WIDE_SHEAR if wide else THIN_SHEAR
-            limit: Any = shear_capacity_kn(analysis.layout, motions.motion_type, wide=wide)
+            capacity = shear_capacity_kn(arch, self.analysis.layout.sections, motions.motion_type, wide=wide)
+        elif kind in ("bar", "concrete"):
+            peak, capacity = (BAR, arch.yield_strain) if kind == "bar" else (CORNER, arch.book[PARABOLA].peak_strain)
         else:
-            peak, limit = {
-                "bar": (BAR, analysis.arch.yield_strain),
-                "concrete": (CORNER, PARABOLA_PEAK_STRAIN),
-                "torsion": (TWIST, torsion.yield_knm if run == "trans_nl" else torsion.ultimate_knm),
-                "crack": (TWIST, torsion.crack_knm),
-            }[kind]
-        return np.array([response.peaks[:, peak] / limit for response in self.responses[run, motions.name]])
+            strength_knm = torsion.yield_knm if run == "trans_nl" else torsion.ultimate_knm
+            peak, capacity = TWIST, torsion.crack_knm if kind == "crack" else strength_knm
+        return np.array([response.peaks[:, peak] / capacity for response in self.responses[run, motions.name]])
 
-    def ratio(self, run: Run, motions: MotionSet, kind: str, group: int) -> float:
+    def ratio(self, run: Run, motions: MotionSet, kind: Kind, group: Group) -> float:
         """The largest in a group, averaged over the records (arch paper table 5)."""
         return float(self.ratios(run, motions, kind)[:, self.analysis.layout.group == group].max(axis=1).mean())
 
@@ -101,7 +99,7 @@ def shake(arch: Arch) -> Shaking:
     done = iter(_spread(_history, jobs))
     responses |= {(run, one.name): [next(done) for _ in one.records] for run in runs for one in sets}
 
-    if any(exceeds(shaking.ratio("trans", one, "torsion", group)) for one in sets for group in range(len(GROUPS))):
+    if any(exceeds(shaking.ratio("trans", one, "torsion", group)) for one in sets for group in GROUPS):
         shaking.across = "trans_nl"
         responses |= {("trans_nl", one.name): list(responses["trans", one.name]) for one in sets}
         # A record that cracks nothing in torsion would only give the same history again.
@@ -111,7 +109,7 @@ def shake(arch: Arch) -> Shaking:
         for (one, n), response in zip(again, _spread(_history, jobs), strict=True):
             responses["trans_nl", one.name][n] = response
 
-    failing = [one for one in sets if exceeds(shaking.ratio(shaking.across, one, "shear", RIB))]
+    failing = [one for one in sets if exceeds(shaking.ratio(shaking.across, one, "shear", "rib"))]
     strips = [
         (bare, response.rib_forces, record.name)
         for one in failing
@@ -130,7 +128,9 @@ def _refined_factor(arch: Arch, rib_forces: Floats, record_name: str) -> float:
     analysis = analysis_of(arch)
     factor = peak_factor(*unrolled(analysis.layout, analysis.dead_forces, rib_forces))
     if math.isnan(factor):
-        raise UnsolvableError(f"The refined shear check of the rib under {record_name} converged at no load at all.")
+        en = f"The refined shear check of the rib under {record_name} converged at no load at all."
+        ja = f"{record_name} によるアーチリブのせん断の詳細照査は、どの荷重でも収束しなかった。"
+        raise UnsolvableError(Text(en, ja))
     return max(factor, 0.0)
 
 

@@ -1,10 +1,29 @@
 """I-section piers (I型断面橋脚): two columns joined by a thin wall, checked in the plane of the wall."""
 
-from pierfit.kernels.core.method import PierType
+from collections.abc import Iterator, Mapping
+
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.i_section.existing import ExistingISection
+from pierfit.kernels.piers.i_section import calculation, evaluation, figures, skeleton
+from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.synthetic import synthetic_i_section
 
-PIER_TYPE = PierType(
-    Text("I-section pier", "I型断面橋脚"), ("I型", "I形", "I型断面"), ExistingISection(), synthetic_i_section, share=0.1
-)
+
+class ExistingISection(Method[ISectionPier]):
+    name = EXISTING
+    title = Text("as it stands", "現況")
+    pier_model = ISectionPier
+
+    def evaluate(self, pier: ISectionPier, designs: Designs) -> Evaluation:
+        return evaluation.assess(pier, skeleton.Skeleton(pier))
+
+    def steps(self, pier: ISectionPier) -> Iterator[Step]:
+        return calculation.steps(pier)
+
+    def figures(self, pier: ISectionPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
+        return [figures.elevation(pier), figures.plan(pier), figures.skeleton_curve(pier, values, with_sheet=False)]
+
+
+_TITLE = Text("I-section pier", "I型断面橋脚")
+PIER_TYPE = PierType(_TITLE, ("I型", "I形", "I型断面"), ExistingISection(), synthetic_i_section, share=0.1)

@@ -21,21 +21,16 @@ def elevation(pier: ISectionPier, retrofit: Sequence[Mark] = ()) -> Figure:
 
 def column_outline(pier: ISectionPier, side: int) -> tuple[list[float], list[float]]:
     """The free faces of the column on that side, from the wall round to the wall."""
-    outer, inner, column, wall = (
-        pier.width_mm / 2,
-        pier.clear_width_mm / 2,
-        pier.depth_mm / 2,
-        pier.wall_thickness_mm / 2,
-    )
+    outer, inner = pier.width_mm / 2, pier.clear_width_mm / 2
+    column, wall = pier.depth_mm / 2, pier.wall_thickness_mm / 2
     x, y = (inner, inner, outer, outer, inner, inner), (wall, column, column, -column, -column, -wall)
     return [side * one for one in x], [side * one for one in y]
 
 
 def plan(pier: ISectionPier, retrofit: Sequence[Mark] = ()) -> Figure:
     (right_x, right_y), (left_x, left_y) = column_outline(pier, 1), column_outline(pier, -1)
-    return drawing(
-        Text("section", "断面図"), [Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER), *retrofit]
-    )
+    outline = Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER)
+    return drawing(Text("section", "断面図"), [outline, *retrofit])
 
 
 def _up_to(end_mm: float, x: Sequence[float], y: Sequence[float]) -> tuple[list[float], list[float]]:
@@ -54,13 +49,11 @@ def skeleton_curve(pier: ISectionPier, values: Mapping[str, float], with_sheet: 
         Mark("points", "capacity", x[shown], y[shown], Text("breaks", "折点")),
     ]
     if with_sheet:
-        bare = skeleton.Sheet()
-        loads_n, at_mm = skeleton.breaks(pier.shear_span_mm, skeleton.bending(pier, bare), skeleton.shear(pier, bare))
-        before = _up_to(end_mm, [0, *at_mm], [0, *loads_n / 1e3])
+        bare = skeleton.Skeleton(pier)
+        before = _up_to(end_mm, [0, *bare.breaks_mm], [0, *bare.loads_n / 1e3])
         marks.append(Mark("line", "before", *before, Text("as it stands", "現況")))
     if demands_kn := [values[name] for n in MOTION_TYPES if (name := f"type{n}_demand_kn") in values]:
-        marks.append(
-            Mark("line", "demand", [0, end_mm], [max(demands_kn)] * 2, Text("strength needed", "必要水平耐力"))
-        )
+        label = Text("strength needed", "必要水平耐力")
+        marks.append(Mark("line", "demand", [0, end_mm], [max(demands_kn)] * 2, label))
     axes = Text("displacement (mm)", "水平変位 (mm)"), Text("load (kN)", "水平荷重 (kN)")
     return Figure(Text("skeleton curve", "荷重－変位の骨格曲線"), *axes, marks)

@@ -6,8 +6,10 @@ from typing import Literal
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.keys import YIELD_MPA, Stem
 from pierfit.kernels.core.keys import Conflict, key
-from pierfit.kernels.materials.bars import Bar, Bars, Grade
+from pierfit.kernels.materials.bars import Bar, Bars, Grade, area_mm2
+from pierfit.kernels.materials.concrete import concrete_modulus_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.standards.road import i_section
 
 
 class ISectionPier(Stem, RoadPier):
@@ -56,9 +58,25 @@ class ISectionPier(Stem, RoadPier):
 
     @property
     def axial_kn(self) -> float:
-        return (
-            (self.superstructure_kn or 0.0) + self.pier_weight_kn if self.base_axial_kn is None else self.base_axial_kn
-        )
+        given_kn = self.base_axial_kn
+        return (self.superstructure_kn or 0.0) + self.pier_weight_kn if given_kn is None else given_kn
+
+    @property
+    def modulus_mpa(self) -> float:
+        return self.concrete_modulus_mpa or float(concrete_modulus_mpa(self.book, self.concrete_mpa))
+
+    @property
+    def area_mm2(self) -> float:
+        return 2 * self.column_width_mm * self.depth_mm + self.clear_width_mm * self.wall_thickness_mm
+
+    @property
+    def wall_tie_ratio(self) -> float:
+        """p_wh, on the mean thickness."""
+        return self.wall_tie_legs * area_mm2(self.wall_tie) / (self.area_mm2 / self.width_mm * self.wall_tie_spacing_mm)
+
+    @property
+    def shape_factor(self) -> float:
+        return i_section.shape_factor(self.clear_width_mm / self.width_mm, self.wall_thickness_mm / self.depth_mm)
 
     @property
     def clear_width_mm(self) -> float:

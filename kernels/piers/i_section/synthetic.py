@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 
 
 def synthetic_i_section(rng: np.random.Generator) -> dict[str, Any]:
@@ -20,7 +20,7 @@ def synthetic_i_section(rng: np.random.Generator) -> dict[str, Any]:
         "stem_height_mm": stem_mm,
         "shear_span_mm": stem_mm + 3000,
         "superstructure_kn": int(rng.integers(50, 120)) * 100,
-        "pier_weight_kn": round(CONCRETE_WEIGHT_KN_M3 * area_mm2 * (stem_mm + 3000) / 1e9, -1),
+        "pier_weight_kn": round(UNIT_WEIGHT_KN_M3.value * area_mm2 * (stem_mm + 3000) / 1e9, -1),
         "concrete_mpa": int(rng.choice([21, 24, 27])),
         "bar_grade": str(rng.choice(["SD295", "SD345"])),
         "column_bars": f"{2 * int(rng.integers(18, 45))}-{rng.choice(['D29', 'D32'])}",

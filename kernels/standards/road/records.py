@@ -90,7 +90,7 @@ def _fitted(book: RuleBook, motion_type: int, ground_type: int, rng: np.random.G
     noise = band * design_spectrum_m_s2(book, motion_type, ground_type, 1 / hertz) / np.sqrt(hertz)
     noise = noise * np.exp(2j * np.pi * rng.random(len(hertz)))
     for _ in range(_SCALINGS):
-        peaks = oscillate(*oscillators, envelope * np.fft.irfft(noise)[:count], STEP_S)[0]
+        peaks, _, _ = oscillate(*oscillators, envelope * np.fft.irfft(noise)[:count], STEP_S)
         noise *= np.interp(1 / hertz, _PERIODS_S, target / np.abs(peaks))
     record = envelope * np.fft.irfft(noise)[:count]
 

@@ -2,33 +2,31 @@
 
 import numpy as np
 
-from pierfit.kernels.materials.concrete import PARABOLA_PEAK_STRAIN
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.dynamics.hysteresis import bilinear, dragged
 from pierfit.kernels.mechanics.fibre_frame.state import Element, Elements, Fibres
 from pierfit.kernels.numerics.compiled import compiled_sum, formula
 
 STEEL_MODULUS_KPA = 1000 * STEEL_MODULUS_MPA
-STEEL_HARDENING = 0.01
 
 
 @formula
-def concrete(strain: float, peak: float, largest: float, zero: float, slope: float) -> tuple[float, float]:
-    """Stress and tangent: the parabola beyond the ``largest`` strain so far, and below it a line down to ``zero``."""
-    r = min(strain * (1 / PARABOLA_PEAK_STRAIN), 1.0)
-    line = slope if strain > zero else 0.0
-    stress = peak * r * (2 - r) if strain >= largest else line * (strain - zero)
-    return stress, peak * (2 / PARABOLA_PEAK_STRAIN) * (1 - r) if strain >= largest else line
+def concrete(strain: float, largest: float, zero: float, slope: float) -> tuple[float, float]:
+    """Stress and tangent: the parabola beyond the ``largest`` strain so far, and below it a line down to ``zero``.
+
+    Concrete's stresses and strains are in units of those at its peak, here and in what it remembers.
+    """
+    r, line = min(strain, 1.0), slope if strain > zero else 0.0
+    return r * (2 - r) if strain >= largest else line * (strain - zero), 2 * (1 - r) if strain >= largest else line
 
 
 @formula
-def unloading(largest: float, peak: float) -> tuple[float, float]:
+def unloading(largest: float) -> tuple[float, float]:
     """The strain at zero stress and the slope of that line: Karsan and Jirsa's, but no steeper than at the start."""
-    r = largest * (1 / PARABOLA_PEAK_STRAIN)
-    share = min(r, 1.0) * (2 - min(r, 1.0))
-    residual = r * (0.145 * r + 0.13) if r < 2 else 0.707 * (r - 2) + 0.834
-    run = max(r - residual, share / 2, 1e-300)
-    return (r - run) * PARABOLA_PEAK_STRAIN, peak * (1 / PARABOLA_PEAK_STRAIN) * share / run
+    stress = min(largest, 1.0) * (2 - min(largest, 1.0))
+    residual = largest * (0.145 * largest + 0.13) if largest < 2 else 0.707 * (largest - 2) + 0.834
+    run = max(largest - residual, stress / 2, 1e-300)
+    return largest - run, stress / run
 
 
 @formula
@@ -51,15 +49,16 @@ def linearize_sections(elements: Elements, fibres: Fibres) -> None:
     for e, s in np.ndindex(len(elements), 3):
         element: Element = elements[e]
         centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
-        peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
+        per_peak, peak_kpa = element["per_peak_strain"], element["peak_kpa"]
+        secant_kpa, yield_strain, hardening = peak_kpa * per_peak, element["yield_strain"], element["bar_hardening"]
         n = mt = mw = knn = knt = knw = ktt = ktw = kww = 0.0
         loading = 0
         for i in range(grid.shape[2]):
             w, t, area = grid[e, 0, i], grid[e, 1, i], grid[e, 2, i]
-            strain = centre + thin * t + wide * w
-            stress, slope = concrete(strain, peak_kpa, memory[e, s, 0, i], memory[e, s, 1, i], memory[e, s, 2, i])
+            strain = (centre + thin * t + wide * w) * per_peak
+            stress, slope = concrete(strain, memory[e, s, 0, i], memory[e, s, 1, i], memory[e, s, 2, i])
             loading += strain > memory[e, s, 0, i]
-            force, k = stress * area, slope * area
+            force, k = peak_kpa * stress * area, secant_kpa * slope * area
             n, mt, mw = n + force, mt + force * t, mw + force * w
             knn, knt, knw = knn + k, knt + k * t, knw + k * w
             ktt, ktw, kww = ktt + k * t * t, ktw + k * t * w, kww + k * w * w
@@ -72,7 +71,7 @@ def linearize_sections(elements: Elements, fibres: Fibres) -> None:
             for i in range(bars.shape[2]):
                 w, t, area = bars[e, 0, i], bars[e, 1, i], bars[e, 2, i]
                 strain = centre + thin * t + wide * w
-                stress, slope, _ = bilinear(strain, plastic[e, s, i], STEEL_MODULUS_KPA, yield_strain, STEEL_HARDENING)
+                stress, slope, _ = bilinear(strain, plastic[e, s, i], STEEL_MODULUS_KPA, yield_strain, hardening)
                 force, k = stress * area, slope * area
                 n, mt, mw = n + force, mt + force * t, mw + force * w
                 knn, knt, knw = knn + k, knt + k * t, knw + k * w
@@ -95,12 +94,12 @@ def settle_sections(elements: Elements, fibres: Fibres) -> None:
     for e, s in np.ndindex(len(elements), 3):
         element: Element = elements[e]
         centre, thin, wide = element["strain"][s, 0], element["strain"][s, 1], element["strain"][s, 2]
-        peak_kpa, yield_strain = element["peak_kpa"], element["yield_strain"]
+        per_peak, yield_strain = element["per_peak_strain"], element["yield_strain"]
         if element["concrete_loading"][s]:
             for i in range(grid.shape[2]):
-                largest = max(memory[e, s, 0, i], centre + thin * grid[e, 1, i] + wide * grid[e, 0, i])
+                largest = max(memory[e, s, 0, i], (centre + thin * grid[e, 1, i] + wide * grid[e, 0, i]) * per_peak)
                 memory[e, s, 0, i] = largest
-                memory[e, s, 1, i], memory[e, s, 2, i] = unloading(largest, peak_kpa)
+                memory[e, s, 1, i], memory[e, s, 2, i] = unloading(largest)
         if not bars_elastic(element, s):
             element["bars_yielded"][s] = 1
             for i in range(bars.shape[2]):

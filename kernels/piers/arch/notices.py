@@ -5,30 +5,35 @@ from collections.abc import Iterator
 from pierfit.kernels.components import level2
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import LARGEST_PUSH, RUNS
-from pierfit.kernels.piers.arch.keys import GROUPS, POST, Arch
+from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.shaking import Shaking, exceeds
+from pierfit.kernels.standards.road.arch_diagnosis import LEAST_REFINED_FACTOR, POST_BAR_STRAIN, RECORDS
 
-RECORDS = 3
+_FLAT = Text(
+    " The torque then hardly grows, so its ratio stays near Mtc / Mty however strong the shaking.",
+    "ひび割れ後はねじりモーメントがほとんど増えないため、比は地震動によらず Mtc / Mty に近い。",
+)
 
 
 def lacking_evidence(arch: Arch) -> Text | None:
     """Why these motions cannot show that the arch is adequate. The same record given twice counts once."""
-    given = arch.type1_records, arch.type2_records
+    given, needed = arch.records.values(), arch.book[RECORDS]
     one, two = (len({r.acceleration_m_s2.tobytes() for r in records if not r.synthetic}) for records in given)
-    if min(one, two) >= RECORDS:
+    if min(one, two) >= needed:
         return None
     return Text(
-        f"This is no diagnosis: an arch needs {RECORDS} different records in each of type1_records and type2_records, "
+        f"This is no diagnosis: an arch needs {needed} different records in each of type1_records and type2_records, "
         f"and has {one} and {two}. Pushovers, the pulse and synthetic records cannot show that it is adequate.",
-        f"これは耐震診断ではない: type1_records と type2_records に異なる地震波が各{RECORDS}波必要だが、"
+        f"これは耐震診断ではない: type1_records と type2_records に異なる地震波が各{needed}波必要だが、"
         f"{one}波と{two}波である。プッシュオーバー解析・正弦波・模擬地震波だけでは耐震性を満たすとは判定できない。",
     )
 
 
-def of(shaking: Shaking, least_refined_factor: float) -> Iterator[Text]:
+def cautions(arch: Arch, shaking: Shaking) -> Iterator[Text]:
+    strain, least = arch.book[POST_BAR_STRAIN], arch.book[LEAST_REFINED_FACTOR]
     yield from _of_pushovers(shaking)
-    for number in (one.motion_type for one in shaking.sets if one.name != "pulse"):
-        if (c_z := level2.region_factor(shaking.analysis.arch, number)) != 1:
+    for number, records in arch.records.items():
+        if records and (c_z := level2.region_factor(arch, number)) != 1:
             yield Text(
                 f"type{number}_records are used as given, and not multiplied by the region's factor of {c_z:g}. "
                 f"Unless they hold it already, write scale={c_z:g} after each file.",
@@ -36,12 +41,12 @@ def of(shaking: Shaking, least_refined_factor: float) -> Iterator[Text]:
                 f"補正前の波形であれば、各ファイル名の後に scale={c_z:g} と書くこと。",
             )
     yield from _of_torsion(shaking)
-    if any(exceeds(shaking.ratio(run, one, "bar", POST)) for run in ("long", shaking.across) for one in shaking.sets):
+    if any(exceeds(shaking.ratio(run, one, "bar", "post")) for run in ("long", shaking.across) for one in shaking.sets):
         yield Text(
-            "The posts' bars yield. Up to a strain of 0.0025 that passes, as light damage.",
-            "支柱の鉄筋が降伏する。ひずみ 0.0025 までは小損傷として許容している。",
+            f"The posts' bars yield. Up to a strain of {strain:g} that passes, as light damage.",
+            f"支柱の鉄筋が降伏する。ひずみ {strain:g} までは小損傷として許容している。",
         )
-    if any(factor > 0 and not exceeds(least_refined_factor / factor) for factor in shaking.refined.values()):
+    if any(factor > 0 and not exceeds(least / factor) for factor in shaking.refined.values()):
         yield Text(
             "The rib fails the code's shear formula across the bridge, and passes only by the refined check. That "
             "plane model leaves out torsion, thin-way bending and load reversal, all of which flatter it, and no test "
@@ -63,27 +68,20 @@ def _of_pushovers(shaking: Shaking) -> Iterator[Text]:
 
 
 def _of_torsion(shaking: Shaking) -> Iterator[Text]:
-    layout, limits, bilinear = shaking.analysis.layout, shaking.analysis.torsion, shaking.across == "trans_nl"
+    layout, torsion, bilinear = shaking.analysis.layout, shaking.analysis.torsion, shaking.across == "trans_nl"
     if bilinear:
         yield Text(
             "A torsion ratio exceeds 1 with linear torsion, so the verdict across the bridge rests on a second "
             "analysis, with bilinear torsion.",
             "ねじり線形の解析でねじりが限界値を超えたため、橋軸直角方向の判定にはねじり非線形の解析を用いた。",
         )
-    for group, title in enumerate(GROUPS.values()):
+    for group, title in GROUPS.items():
         within = layout.group == group
         if any(shaking.ratios(shaking.across, one, "crack")[:, within].max() > 1 for one in shaking.sets):
-            flat = Text(
-                " The torque then hardly grows, so its ratio stays near Mtc / Mty however strong the shaking.",
-                "ひび割れ後はねじりモーメントがほとんど増えないため、比は地震動によらず Mtc / Mty に近い。",
-            )
-            en, ja = flat if bilinear else ("", "")
-            yield Text(
-                f"Torsion cracks the {title.en}: Mtc is passed.{en}", f"{title.ja}にねじりひび割れが生じる。{ja}"
-            )
-    weak = [
-        t for n, t in enumerate(GROUPS.values()) if (limits.yield_knm > limits.ultimate_knm)[layout.group == n].any()
-    ]
+            en, ja = _FLAT if bilinear else ("", "")
+            en = f"Torsion cracks the {title.en}: Mtc is passed.{en}"
+            yield Text(en, f"{title.ja}にねじりひび割れが生じる。{ja}")
+    weak = [title for group, title in GROUPS.items() if group in layout.group[torsion.yield_knm > torsion.ultimate_knm]]
     if bilinear and weak:
         yield Text(
             "The hoops alone could not carry Mty, the limit of bilinear torsion, which exceeds the code's Mtu in: "

@@ -1,0 +1,50 @@
+import numpy as np
+
+from pierfit.kernels.mechanics.dynamics import hinge
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.mechanics.membrane.law import secant_stiffness
+from pierfit.kernels.piers.arch.layout import layout_of
+from pierfit.kernels.piers.arch.notices import lacking_evidence
+from pierfit.kernels.piers.arch.refined import unrolled
+from pierfit.kernels.standards.railway import hinge_spectra
+from pierfit.kernels.standards.road import torsion
+from pierfit.kernels.standards.road.records import synthetic_motion
+from tests.kernels.probes import case_probe
+from tests.support import case, make_pier
+
+WAVES = tuple(Motion("wave", 0.01, np.linspace(0, 8, 200) * np.sin(np.arange(200) / n)) for n in (5, 7, 9))
+RECORDED = make_pier(case("arch-example")["pier"][0]).model_copy(
+    update={"type1_records": WAVES, "type2_records": WAVES}
+)
+
+
+def slab_torques(book):
+    """A box with thin walls under heavy compression, whose bars, hoops and concrete each govern somewhere."""
+    shape, fc, steel = torsion.box(6000.0, 1000.0, 150.0), np.array([[24.0], [60.0]]), np.geomspace(1e-2, 1e2, 9)
+    ultimate = torsion.ultimate_nmm(book, shape, fc, (5800.0, 800.0), 300 * steel, 1e7 * steel[::-1, None, None])
+    return torsion.cracking_nmm(book, shape, fc, 20.0), ultimate
+
+
+def cracked_rib(book):
+    """A point of the refined check's strip whose hoops have yielded, so that the cracks' interlock governs."""
+    layout = layout_of(RECORDED.under(book))
+    unloaded = np.zeros((len(layout.group), 6))
+    strip, _, _ = unrolled(layout, unloaded, unloaded[:1])
+    return secant_stiffness(strip.panel, 0.02, 0.002, 1e-4, 0.01, 0.01)
+
+
+def hinge_ductility(book):
+    dampings = [hinge_spectra.damping_ratio(book, t, ground) for t in (0.1, 0.3, 1.0) for ground in ("G3", "G4")]
+    return dampings, hinge.model_of(hinge_spectra.thesis_pier(book), WAVES[2], 0.5, 0.5, 0.1).ductility(0.1)
+
+
+PROBES = [
+    slab_torques,
+    cracked_rib,
+    lambda book: lacking_evidence(RECORDED.under(book)) is None,
+    case_probe("arch-example", elements_per_member=1, pulse_cycles=1),
+    hinge_ductility,
+    lambda book: str(synthetic_motion(book, 2, 1, 1)),
+    case_probe("i-pier-1", tension_rule="corrected", base_axial_kn=100),
+    case_probe("i-pier-6", yield_curvature_per_m=None),
+]
