@@ -44,6 +44,7 @@ _LEANS_ON_DUCTILITY = Text(
 
 def assess(pier: ISectionPier, skeleton: Skeleton) -> Evaluation:
     bending, shear, margin = skeleton.bending, skeleton.shear, skeleton.shear_margin
+    yield_nmm, whole_nmm = skeleton.energies_nmm()
     found = Evaluation(basis=[i_section.FITTED, i_section.SHEAR, SKELETON])
     found.values = {
         "axial_kn": pier.axial_kn,
@@ -65,8 +66,8 @@ def assess(pier: ISectionPier, skeleton: Skeleton) -> Evaluation:
         **{f"break{n}_kn": load_n / 1e3 for n, load_n in enumerate(skeleton.loads_n, 1)},
         **{f"break{n}_mm": displacement for n, displacement in enumerate(skeleton.breaks_mm, 1)},
         "yield_disp_mm": skeleton.yield_mm,
-        "yield_energy_knm": skeleton.energy_nmm(skeleton.capacity_n) / 1e6,
-        "energy_knm": skeleton.energy_nmm(np.inf) / 1e6,
+        "yield_energy_knm": yield_nmm / 1e6,
+        "energy_knm": whole_nmm / 1e6,
     }
     least, most = pier.book[LEAST_SHEAR_MARGIN], pier.book[MOST_TIE_RATIO]
     near_shear = Text(

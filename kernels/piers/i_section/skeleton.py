@@ -110,7 +110,8 @@ class Skeleton:
         loads = self.bending.crack / self.height_mm, self.shear.crack, self.flexure_n, self.shear.strength
         #: The four breaks, in rising order along the first axis.
         self.loads_n: Floats = np.sort(np.broadcast_arrays(*loads), axis=0)
-        self.breaks_mm, self.yield_mm = self.displacement_mm(self.loads_n), self.displacement_mm(self.capacity_n)
+        self.breaks_mm = self.displacement_mm(self.loads_n)
+        self.yield_mm: Floats = np.where(self.loads_n < self.capacity_n, np.inf, self.breaks_mm).min(axis=0)
 
     def displacement_mm(self, load_n: Array) -> Floats:
         """At the load: the shear angle times the height, plus the exact integral of curvature times arm."""
@@ -121,8 +122,8 @@ class Skeleton:
             total_mm = total_mm + added * (load_n * (h**3 - x**3) / 3 - moment * (h**2 - x**2) / 2)
         return np.asarray(total_mm)
 
-    def energy_nmm(self, up_to_n: Array) -> Floats:
-        """The area under the skeleton, up to the break at a load."""
+    def energies_nmm(self) -> tuple[Floats, Floats]:
+        """The area under the skeleton up to the capacity, and up to the last break."""
         mean_n = self.loads_n - np.diff(self.loads_n, axis=0, prepend=0.0) / 2
-        areas = np.where(self.loads_n > up_to_n, 0.0, mean_n * np.diff(self.breaks_mm, axis=0, prepend=0.0))
-        return np.asarray(areas.sum(axis=0))
+        areas = mean_n * np.diff(self.breaks_mm, axis=0, prepend=0.0)
+        return np.where(self.loads_n > self.capacity_n, 0.0, areas).sum(axis=0), areas.sum(axis=0)
