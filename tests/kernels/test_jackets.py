@@ -87,6 +87,8 @@ def test_the_search_of_concrete_jackets_equals_enumeration_of_the_whole_catalogu
         wanted = wanted if wanted.any() else utilization <= utilization.min() * (1 + 1e-12)
         assert best["values"]["cost_yen"] == pytest.approx(cost_yen[wanted].min(), rel=1e-12)
         assert best["utilization"] <= utilization[wanted].max() * (1 + 1e-12)
+        miss = 0.0 if best["ok"] and best["utilization"] <= most else pytest.approx(best["utilization"], rel=1e-12)
+        assert method.search(pier, axes, prices, most) == (best["design"], miss)
 
 
 def test_the_staged_search_takes_the_first_of_equals_and_spares_later_stages():

@@ -84,7 +84,7 @@ def test_a_jacketed_section_agrees_with_opensees(seed):
     design = {"bar": "D29", "bar_spacing_mm": 200, "tie": "D19", "tie_spacing_mm": 150, "cross_ties": seed % 3}
     values = checked(pier, "rc_jacket", thickness_mm=300, anchored_pct=50, bar_grade=grade, **design)["values"]
     for direction in pier.checked_directions:
-        ring = peer.ring(*outlines.grown(pier.outline(direction), 200), values["anchor_count"] * 642.4)
+        ring = peer.ring(*outlines.grown(pier.facing(direction), 200), values["anchor_count"] * 642.4)
         own, case = case_of(pier, direction, values, 300, [peer.plastic(bars.yield_mpa(grade), *ring)])
         _, peak, strain, descent = case.concrete
         limits = [(strain, 0.05), (strain + 0.2 * peak / descent, 0.05)]

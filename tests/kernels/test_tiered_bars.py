@@ -134,6 +134,8 @@ def test_the_search_equals_enumeration(changes, most):
     best = outcome_of(METHOD, pier, best_design(METHOD, pier, axes, prices, most), prices)
     assert best["values"]["cost_yen"] == pytest.approx(cost_yen[wanted].min(), rel=1e-12)
     assert best["utilization"] <= utilization[wanted].max() * (1 + 1e-12)
+    miss = 0.0 if best["ok"] and best["utilization"] <= most else pytest.approx(best["utilization"], rel=1e-12)
+    assert METHOD.search(pier, axes, prices, most) == (best["design"], miss)
     nearest_mm = preference[wanted & (cost_yen <= cost_yen[wanted].min() * (1 + 1e-12))].min()
     assert abs(best["design"]["tension_gap_mm"] - best["values"]["gap_at_ls2_mm"]) == pytest.approx(nearest_mm)
 

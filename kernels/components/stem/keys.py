@@ -136,10 +136,15 @@ class HoopedStem(SolidStem):
         """The diameter of the bars in the base's first layer."""
         return bars.diameter_mm(bars.layers(self.base_bars)[0].bar)
 
-    def outline(self, direction: str = LONGITUDINAL) -> Outline:
-        """As a load in that direction meets it."""
-        sizes_mm = (self.along_mm, self.width_mm) if direction == LONGITUDINAL else (self.width_mm, self.along_mm)
-        return Outline(*sizes_mm, 0.0 if self.shape == "rectangular" else self.along_mm / 2)
+    @property
+    def outline(self) -> Outline:
+        """With its depth along the bridge."""
+        return Outline(self.along_mm, self.width_mm, 0.0 if self.shape == "rectangular" else self.along_mm / 2)
+
+    def facing(self, direction: str) -> Outline:
+        """The outline as a load in that direction meets it."""
+        along_mm, width_mm, radius_mm = outline = self.outline
+        return outline if direction == LONGITUDINAL else Outline(width_mm, along_mm, radius_mm)
 
     def bar_groups(self) -> list[tuple[str, str | None]]:
         """The face bars and the side bars at the base, and then above each cut-off."""

@@ -95,7 +95,7 @@ class Bending(NamedTuple):
 @functools.lru_cache(maxsize=32)
 def bending_of(pier: HoopedStem, direction: str) -> Bending:
     along = direction == LONGITUDINAL or pier.shape == "circular"
-    outline, is_round = pier.outline(direction), pier.shape == "circular" or (pier.shape == "oval" and not along)
+    outline, is_round = pier.facing(direction), pier.shape == "circular" or (pier.shape == "oval" and not along)
     plans = [bars_in_plan(pier, level) for level in range(len(pier.cutoffs) + 1)]
     fibres = [_merged(y_mm if along else x_mm, area_mm2) for x_mm, y_mm, area_mm2 in plans]
     legs, tie_mm2 = pier.tie_legs if along else pier.transverse_tie_legs, bars.area_mm2(pier.tie)

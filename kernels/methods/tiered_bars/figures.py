@@ -71,7 +71,7 @@ def figures(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> li
         Mark("segments", "anchor", sides_mm, [0, design["free_length_mm"]] * 2, Text("unbonded", "アンボンド区間")),
     ]
     return [
-        elevation(pier, pier.outline(), upright, side=True),
+        elevation(pier, pier.outline, upright, side=True),
         column_figures.plan(pier, in_front=[Mark("points", "retrofit", x_mm, y_mm, label)]),
         _chamber(design, pier.book[PLATE_ROOM_MM]),
         _pushover(pier, design, values),

@@ -24,7 +24,7 @@ class ExistingColumn(Method[ColumnPier]):
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         curves = [figures.curve(direction, values) for direction in pier.checked_directions]
-        return [elevation(pier, pier.outline()), figures.plan(pier), *curves]
+        return [elevation(pier, pier.outline), figures.plan(pier), *curves]
 
 
 _JA_NAMES = "単柱", "単柱式", "柱式", "張出し式"

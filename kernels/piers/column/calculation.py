@@ -175,7 +175,7 @@ def _shear(pier: ColumnPier, bending: Bending, jacketed: bool, new_bar_depth_mm:
         ("shear_depth_mm", "effective depth", "有効高", "de", f"{_AG} / (2 × {_B}) + {_DEPTH} / 2 − {inset}",
          rules.SHEAR_SECTION),
         ("tension_steel_pct", "tension steel", "引張鉄筋比", "pt",
-         noted(ratio, "A is a bar's area", "A は鉄筋の断面積") if new_bar_depth_mm else ratio, rules.SHEAR_SECTION),
+         bars.tabulated(ratio) if new_bar_depth_mm else ratio, rules.SHEAR_SECTION),
         ("concrete_shear_kn", "concrete's shear", "コンクリートが負担するせん断耐力", "Sc",
          noted(f"ce({_DE}) × cpt({{pt=@tension_steel_pct}}) × τc({_FC}) × {_B} × {_DE} / {per_kn}",
                "ce, cpt and τc are from tables", "ce、cpt、τc は表による"), road_shear.SHEAR),

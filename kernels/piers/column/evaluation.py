@@ -85,7 +85,7 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         found.values |= {f"{direction}_{name}": value for name, value in one.values.items()}
         found.checks += one.checks
         found.notices += _notices(pier, direction, one, old_hinge)
-    stem_mm3 = float(area_mm2(pier.outline())) * pier.stem_height_mm
+    stem_mm3 = float(area_mm2(pier.outline)) * pier.stem_height_mm
     found.notices += weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
     found.basis = _basis(pier, jacketed)
     unused = ("displacement_safety_factor", *(() if pier.edition == 2002 else ("type1_safety_factor",)))

@@ -19,7 +19,7 @@ def plan(pier: ColumnPier, behind: Sequence[Mark] = (), in_front: Sequence[Mark]
     """The section at the base, with the bridge's axis upward."""
     x_mm, y_mm, _ = bars_in_plan(pier, 0)
     main_bars = Mark("points", "bar", x_mm.round().tolist(), y_mm.round().tolist(), Text("main bars", "主鉄筋"))
-    marks = [*behind, outline_mark(pier.outline(), "existing", EXISTING_PIER), main_bars, *in_front]
+    marks = [*behind, outline_mark(pier.outline, "existing", EXISTING_PIER), main_bars, *in_front]
     return drawing(Text("section at the base", "基部の断面図"), marks)
 
 

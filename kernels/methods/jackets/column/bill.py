@@ -16,15 +16,15 @@ HINGES_WRAPPED = JACKET.constant("hinges_wrapped", 4.0,
 
 def stretch(pier: ColumnPier) -> parts.Stretch:
     whole_mm = pier.stem_height_mm
-    return parts.Stretch(pier.book, pier.outline(), whole_mm, whole_mm, pier.buried_depth_mm, pier.wrap_relocation_yen)
+    return parts.Stretch(pier.book, pier.outline, whole_mm, whole_mm, pier.buried_depth_mm, pier.wrap_relocation_yen)
 
 
 def anchor_count(pier: ColumnPier, designs: Designs) -> Array:
-    return parts.bar_count(pier.book, pier.outline(), designs) * designs["anchored_pct"] / 100
+    return parts.bar_count(pier.book, pier.outline, designs) * designs["anchored_pct"] / 100
 
 
 def hinge_wrap_mm(pier: ColumnPier) -> float:
-    hinge_mm = max(float(old_hinge_mm(pier, pier.outline(one).depth_mm, True)) for one in pier.checked_directions)
+    hinge_mm = max(float(old_hinge_mm(pier, pier.facing(one).depth_mm, True)) for one in pier.checked_directions)
     return min(pier.book[HINGES_WRAPPED] * hinge_mm, pier.stem_height_mm)
 
 

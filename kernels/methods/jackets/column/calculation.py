@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pierfit.kernels.core.explain import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.materials import carbon
+from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.methods.jackets import parts
 from pierfit.kernels.piers.column.calculation import noted, steps
 from pierfit.kernels.piers.column.keys import ColumnPier
@@ -35,9 +35,9 @@ def concrete(pier: ColumnPier) -> Iterator[Step]:
 
 
 def plate(pier: ColumnPier) -> Iterator[Step]:
-    t, stress, note = "{t=design.thickness_mm}", "fy({grade=design.grade})", ("fy is the grade's", "fy は鋼種による")
+    t, stress = "{t=design.thickness_mm}", "fy({grade=design.grade})"
     q = confinement_formula(pier.book, f"4 × {t} / {_B}", stress)
-    return steps(pier, _rows(noted(q, *note), noted(f"2 × {t} × {stress}", *note)))
+    return steps(pier, _rows(bars.tabulated(q), bars.tabulated(f"2 × {t} × {stress}")))
 
 
 def sheet(pier: ColumnPier) -> Iterator[Step]:

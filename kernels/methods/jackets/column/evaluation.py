@@ -74,7 +74,7 @@ def concrete_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacke
     legs, inset_mm = 2 + designs["cross_ties"] if direction == LONGITUDINAL else 2, book[parts.BAR_DEPTH_MM]
     span_mm = (bending.outline.width_mm + 2 * (t - inset_mm)) / (1 if bending.round else legs - 1)
     leg_mm, hoop_mpa = parts.hoop_mm2_per_mm(designs), parts.hoop_yield_mpa(book, designs)
-    steel_mm2, anchored = parts.bars_mm2(book, pier.outline(), designs), designs["anchored_pct"] / 100
+    steel_mm2, anchored = parts.bars_mm2(book, pier.outline, designs), designs["anchored_pct"] / 100
     reach_mm, at_cutoffs_mm2 = book[parts.REACH_DIAMETERS] * lookup(bars.size_mm, designs["bar"]), []
     for cutoff in pier.cutoffs:
         below = anchored + (1 - anchored) * np.minimum(cutoff.height_mm / reach_mm, 1.0)
@@ -106,7 +106,7 @@ def concrete(pier: ColumnPier, designs: Designs) -> Evaluation:
 
 
 def _plate_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
-    book, outline, t = pier.book, pier.outline(direction), designs["thickness_mm"]
+    book, outline, t = pier.book, pier.facing(direction), designs["thickness_mm"]
     yield_mpa = parts.plate_yield_mpa(book, designs)
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     shares = [
@@ -139,7 +139,7 @@ def plate(pier: ColumnPier, designs: Designs) -> Evaluation:
 
 def _sheet_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
     book, hoops_mm = pier.book, parts.plies_mm(designs, "layers")
-    ratio = 4 * (hoops_mm + parts.plies_mm(designs, "hinge_layers")) / pier.outline(direction).width_mm
+    ratio = 4 * (hoops_mm + parts.plies_mm(designs, "hinge_layers")) / pier.facing(direction).width_mm
     q_mpa = confinement_mpa(book, ratio, book[carbon.SHEET_CONFINING_MPA])
     return Jacket(q_mpa, 2 * hoops_mm * carbon.design_mpa(book))
 
@@ -160,7 +160,7 @@ def _bridge_cutoffs(jacketed: Assessment, pier: ColumnPier, sheet_mm: Array) -> 
     book, found, checks = pier.book, jacketed.found, {check.name: check for check in jacketed.found.checks}
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for direction, one in jacketed.directions.items():
-        outline, curve = pier.outline(direction), one.flexure.curve
+        outline, curve = pier.facing(direction), one.flexure.curve
         width_mm, d_mm = area_mm2(outline) / outline.depth_mm, outline.depth_mm - pier.bar_depth_mm
         added_knm = bonded_sheet.moment_nmm(book, sheet_mm, width_mm, d_mm) / 1e6
         found.values[f"{direction}_sheet_moment_knm"] = added_knm

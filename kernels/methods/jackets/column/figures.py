@@ -17,7 +17,7 @@ from pierfit.kernels.piers.column.keys import ColumnPier
 
 def figures(pier: ColumnPier, design: Design, values: Mapping[str, float], t_mm: float, label: Text) -> list[Figure]:
     """``t_mm`` is the jacket's thickness. Carbon sheet has none, and is drawn as a line."""
-    half_mm, outline = pier.width_mm / 2 + t_mm, grown(pier.outline(), t_mm)
+    half_mm, outline = pier.width_mm / 2 + t_mm, grown(pier.outline, t_mm)
     front = [box("retrofit", -half_mm, half_mm, 0, pier.stem_height_mm, label)]
     ring = [outline_mark(outline, "retrofit", label, filled=t_mm > 0)]
     if plies := design.get("hinge_layers"):
@@ -26,7 +26,7 @@ def figures(pier: ColumnPier, design: Design, values: Mapping[str, float], t_mm:
         front.append(box("anchor", -half_mm, half_mm, 0, top_mm, more))
         ring.append(outline_mark(outline, "anchor", more, filled=False))
     behind, in_front = (ring, _new_bars(pier, design) if "bar" in design else []) if t_mm else ([], ring)
-    found = [elevation(pier, pier.outline(), front), plan(pier, behind, in_front)]
+    found = [elevation(pier, pier.outline, front), plan(pier, behind, in_front)]
     for direction in pier.checked_directions:
         before = []
         with contextlib.suppress(UnsolvableError):
@@ -36,7 +36,7 @@ def figures(pier: ColumnPier, design: Design, values: Mapping[str, float], t_mm:
 
 
 def _new_bars(pier: ColumnPier, design: Design) -> list[Mark]:
-    ring, share = grown(pier.outline(), design["thickness_mm"] - pier.book[parts.BAR_DEPTH_MM]), design["anchored_pct"]
+    ring, share = grown(pier.outline, design["thickness_mm"] - pier.book[parts.BAR_DEPTH_MM]), design["anchored_pct"]
     label = Text(f"new bars, {share:g} % anchored", f"補強鉄筋（定着率 {share:g} %）")
     marks = [outline_mark(ring, "bar", label, filled=False)]
     if count := design["cross_ties"]:
