@@ -17,7 +17,6 @@ from benchmarks.measure import Row, duration, once, seconds, versus
 from pierfit import studies
 from pierfit.kernels.components.stem import layout
 from pierfit.kernels.core.prices import PriceList
-from pierfit.kernels.materials.concrete import concrete_modulus_mpa
 from pierfit.kernels.mechanics.sections.limit_states import Column, Limit, limit_states
 from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
 from pierfit.kernels.methods import registry
@@ -36,9 +35,9 @@ _LONG_STEPS = {"kappa_inc": 4e-7, "kappa_inc_max": 1e-5, "delta_m_min": 0.3, "de
 def _ours(pier, count):
     """A function that solves ``count`` different sections. The first is the pier's own."""
     bending = layout.bending_of(pier, "longitudinal")
-    modulus_mpa, spread = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)), np.linspace(1, 1.5, count)
+    spread = np.linspace(1, 1.5, count)
     limits = Limit(0.05, 0.0), Limit(0.05, 0.2)
-    column = Column(bending.outline, modulus_mpa, pier.yield_mpa, False, pier.bar_depth_mm, limits)
+    column = Column(bending.outline, bending.modulus_mpa, pier.yield_mpa, False, pier.bar_depth_mm, limits)
     steel, zeros = with_room_for_ring(*bending.fibres[0], pier.yield_mpa), np.zeros(count)
     concrete = confined_concrete(pier.book, pier.concrete_mpa, bending.round, bending.confinement_mpa * spread)
     columns = zeros, pier.axial_kn * 1e3 * spread, zeros, zeros, zeros, *concrete
@@ -48,7 +47,7 @@ def _ours(pier, count):
 def _case(pier):
     bending = layout.bending_of(pier, "longitudinal")
     peak, strain, descent = confined_concrete(pier.book, pier.concrete_mpa, bending.round, bending.confinement_mpa)
-    concrete = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)), peak, strain, descent
+    concrete = bending.modulus_mpa, peak, strain, descent
     steel = [opensees_column.plastic(pier.yield_mpa, *bending.fibres[0])]
     case = opensees_column.Case(*bending.outline, pier.bar_depth_mm, pier.axial_kn * 1e3, concrete, steel)
     return case, [(strain, 0.05), (strain + 0.2 * peak / descent, 0.05)]

@@ -13,6 +13,7 @@ from pierfit.kernels.components.stem.keys import LONGITUDINAL, HoopedStem
 from pierfit.kernels.core.documents import OUR_COLUMN
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import concrete_modulus_mpa
 from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.standards.road import confinement, hinge
@@ -74,6 +75,7 @@ class Bending(NamedTuple):
     """The stem under a load in one direction."""
 
     outline: Outline
+    modulus_mpa: float
     #: A circle, or an oval loaded transversely: its hoops confine like a circle's.
     round: bool
     #: The bars at the base, and then above each cut-off.
@@ -112,6 +114,7 @@ def bending_of(pier: HoopedStem, direction: str) -> Bending:
         on_span = sum((count - 1) // (legs - 1) + 1 for count in counts)
     return Bending(
         outline,
+        float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)),
         is_round,
         fibres,
         float(fibres[0].area_mm2.sum()),

@@ -19,8 +19,8 @@ class Outline(NamedTuple):
 @formula
 def grown(outline: Outline, by_mm: Array) -> Outline:
     """The outline moved outward on every side. Square corners stay square."""
-    radius_mm: Array = outline.radius_mm + by_mm * (outline.radius_mm > 0)
-    return Outline(outline.depth_mm + 2 * by_mm, outline.width_mm + 2 * by_mm, radius_mm)
+    radius_mm = outline.radius_mm + by_mm * (outline.radius_mm > 0)
+    return Outline(outline.depth_mm + 2 * by_mm, outline.width_mm + 2 * by_mm, radius_mm)  # type: ignore[arg-type]
 
 
 @formula

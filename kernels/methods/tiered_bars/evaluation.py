@@ -11,7 +11,6 @@ from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.method import Designs, Evaluation, Notice, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.concrete import concrete_modulus_mpa
 from pierfit.kernels.mechanics.sections import fibres
 from pierfit.kernels.mechanics.sections.solids import solid_of, without_cover
 from pierfit.kernels.mechanics.sections.states import Loaded
@@ -73,8 +72,7 @@ def model_of(pier: ColumnPier, plain: Flexure, most_bars: int) -> tuple[Loaded, 
     bending, law = bending_of(pier, LONGITUDINAL), fibres.steel(pier.yield_mpa, 0.0)
     steel = fibres.section_of([(law, *bending.fibres[0]), (law, np.zeros(max(most_bars, 2)), 0.0)])
     steel.starts[pushover.TIER + 1] = steel.starts[pushover.TIER]
-    concrete = map(float, (concrete_modulus_mpa(pier.book, pier.concrete_mpa), *plain.concrete))
-    whole = solid_of(bending.outline, fibres.confined(*concrete))
+    whole = solid_of(bending.outline, fibres.confined(bending.modulus_mpa, *map(float, plain.concrete)))
     loaded = Loaded(steel, without_cover(whole, pier.along_mm / 2 - pier.bar_depth_mm), pier.axial_kn * 1e3)
     plastic_mm2 = float(plastic_arm_mm2(pier, plain.hinge_length_mm))
     elastic_mm = plain.curve.yield_disp_mm - plain.curve.yield_curvature_per_m / 1e3 * plastic_mm2

@@ -10,7 +10,7 @@ import numpy as np
 
 from pierfit.kernels.components.stem.layout import Bending
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3, concrete_modulus_mpa, tensile_strength_mpa
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3, tensile_strength_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.sections.limit_states import Column, Limit, States, limit_states
 from pierfit.kernels.mechanics.sections.outlines import Outline, area_mm2, grown, inertia_mm4
@@ -155,8 +155,7 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
         new, loss = new_hinge(pier, bending), book[confinement.LIMIT_LOSS]
         values |= {"limit_concrete_strain": concrete.strain_after(loss), **new._asdict()}
         hinge_mm, limits = new.hinge_length_mm, (Limit(new.ls2_bar_strain, loss), Limit(new.ls3_bar_strain, loss))
-    modulus_mpa = float(concrete_modulus_mpa(book, pier.concrete_mpa))
-    column = Column(bending.outline, modulus_mpa, pier.yield_mpa, jacket.of_concrete, pier.bar_depth_mm, limits)
+    column = Column(bending.outline, bending.modulus_mpa, pier.yield_mpa, jacket.of_concrete, pier.bar_depth_mm, limits)
 
     def states(level: int, axial_n: Array, ring_mm2: Array) -> States:
         """Every state at the base (level 0); first yield alone at a cut-off."""
@@ -166,12 +165,15 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
             law = map(np.asarray, confinement.confined_concrete(book, pier.concrete_mpa, bending.round, q))
             return limit_states(column, steel, not level, t, axial, ring, fy, inset, *law)
 
-        ring = ring_mm2, jacket.yield_mpa, jacket.inset_mm
-        return States(*over_distinct(solve, jacket.thickness_mm, axial_n, *ring, q_mpa))
+        columns = jacket.thickness_mm, axial_n, ring_mm2, jacket.yield_mpa, jacket.inset_mm
+        if any(getattr(one, "ndim", 0) for one in (*columns, q_mpa)):
+            return States(*over_distinct(solve, *columns, q_mpa))
+        # One design: spare NumPy's overhead.
+        return States(*limit_states(column, steel, not level, *np.array([*columns, *concrete], float)[:, None]).ravel())
 
-    base = states(0, axial_n, jacket.anchored_mm2)
-    stress_mpa = axial_n / (gross_mm2 + STEEL_MODULUS_MPA / modulus_mpa * (bending.steel_mm2 + jacket.anchored_mm2))
-    curve = _curve(pier, modulus_mpa, outline, stress_mpa, base, base.later_nmm if old else base.earlier_nmm)
+    base, steel_mm2 = states(0, axial_n, jacket.anchored_mm2), bending.steel_mm2 + jacket.anchored_mm2
+    stress_mpa = axial_n / (gross_mm2 + STEEL_MODULUS_MPA / bending.modulus_mpa * steel_mm2)
+    curve = _curve(pier, bending.modulus_mpa, outline, stress_mpa, base, base.later_nmm if old else base.earlier_nmm)
     values |= curve._asdict()
     found, arm_mm2 = Flexure(values, concrete, added_kn, hinge_mm, curve, {}, {}, []), plastic_arm_mm2(pier, hinge_mm)
     curvatures = base.earlier_curvature_per_mm * 1e3, base.later_curvature_per_mm * 1e3

@@ -12,7 +12,6 @@ from pierfit.kernels.components.road_pier import note_overrides, weight_notices
 from pierfit.kernels.components.stem import cutoffs, layout
 from pierfit.kernels.core.checks import TOLERANCE, Check
 from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
-from pierfit.kernels.core.rules import Source
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.piers.column import rules
@@ -76,7 +75,6 @@ def as_it_stands(pier: ColumnPier) -> Assessment:
 def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
     """Every direction that the pier asks for, each with the jacket as that load meets it."""
     found, directions, jacketed = Evaluation(), {}, any(jacket.fitted for jacket in jackets.values())
-    old_hinge = has_old_hinge(pier, jacketed)
     for direction in rules.DIRECTIONS:
         if direction not in pier.checked_directions:
             found.notices.append(Notice(rules.UNCHECKED[direction]))
@@ -84,13 +82,21 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         one = directions[direction] = in_direction(pier, direction, jackets[direction])
         found.values |= {f"{direction}_{name}": value for name, value in one.values.items()}
         found.checks += one.checks
-        found.notices += _notices(pier, direction, one, old_hinge)
-    stem_mm3 = float(area_mm2(pier.outline)) * pier.stem_height_mm
-    found.notices += weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
-    found.basis = _basis(pier, jacketed)
-    unused = ("displacement_safety_factor", *(() if pier.edition == 2002 else ("type1_safety_factor",)))
-    note_overrides(found, pier, unused if old_hinge else ("type1_safety_factor", "type2_safety_factor"))
+        found.notices += _notices(pier, direction, one, has_old_hinge(pier, jacketed))
+    whole = _of_the_whole(pier, jacketed)
+    found.notices += whole.notices
+    found.basis += whole.basis
     return Assessment(found, directions)
+
+
+@functools.lru_cache(maxsize=16)
+def _shaking(pier: ColumnPier) -> dict[int, tuple[Array, float]]:
+    """k and c_z, by motion type."""
+    site = pier.ground_type, pier.edition, pier.period_s
+    return {
+        n: (level2.seismic_coefficient(pier, n, *site), level2.region_factor(pier, n, pier.edition))
+        for n in seismic.MOTION_TYPES
+    }
 
 
 @np.errstate(invalid="ignore", divide="ignore")  # a section with no balance fails by NaN
@@ -100,18 +106,16 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     shear = shear_of(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
     bending_kn, static_kn, yield_mm = flexure.curve.capacity_kn, shear.static_shear_kn, flexure.curve.yield_disp_mm
     shears = bending_kn > static_kn * (1 + TOLERANCE)
-    strength_kn = np.where(shears | np.isnan(static_kn), static_kn, bending_kn)
+    strength_kn = np.where(shears | np.isnan(static_kn), static_kn, bending_kn)[()]
     brittle_mode = np.where(shears, SHEAR, np.where(np.isnan(strength_kn), np.nan, SHEAR_AFTER_BENDING))
     pier_kn = pier.pier_weight_kn + flexure.added_weight_kn
     weight_kn = ductility.equivalent_weight_kn(book, pier.superstructure_kn, pier_kn, shears)
     values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
     found = Direction(values, [], flexure, {}, [])
-    for n in seismic.MOTION_TYPES:
+    for n, (k, c_z) in _shaking(pier).items():
         shear_kn = book[road_shear.CYCLIC_FACTOR][n] * shear.concrete_shear_kn + shear.tie_shear_kn
         bends = bending_kn <= shear_kn * (1 + TOLERANCE)
         allowed, mode = _ductility(pier, n, jacket, flexure, bends), np.where(bends, BENDING, brittle_mode)
-        k = level2.seismic_coefficient(pier, n, pier.ground_type, pier.edition, pier.period_s)
-        c_z = level2.region_factor(pier, n, pier.edition)
         sway = level2.Sway(book, k, c_z, weight_kn, strength_kn, pier.shear_span_mm, yield_mm, allowed)
         strength = sway.strength_check(f"{direction}_type{n}_strength", rules.STRENGTH[direction, n])
         residual = sway.residual_check(f"{direction}_type{n}_residual", rules.RESIDUAL[direction, n])
@@ -133,7 +137,7 @@ def _ductility(pier: ColumnPier, motion_type: int, jacket: Jacket, flexure: Flex
         allowed = ductility.allowable_ductility(limits_mm[n], yield_mm, level2.safety_factor(pier, n, pier.performance))
     else:
         allowed = np.maximum(limits_mm[pier.performance] / (limit_factor(pier) * yield_mm), 1.0)
-    return np.where(bends | np.isnan(allowed), allowed, 1.0)
+    return np.where(bends | np.isnan(allowed), allowed, 1.0)[()]
 
 
 def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:
@@ -168,14 +172,22 @@ def _notices(pier: ColumnPier, direction: str, one: Direction, old_hinge: bool) 
     ]
 
 
-def _basis(pier: ColumnPier, jacketed: bool) -> list[Source]:
+@functools.lru_cache(maxsize=16)
+def _of_the_whole(pier: ColumnPier, jacketed: bool) -> Evaluation:
+    """The basis of the verdict, and the warnings that belong to no direction or design."""
+    stem_mm3 = float(area_mm2(pier.outline)) * pier.stem_height_mm
     basis = [layout.LAYOUT, confinement.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
     if has_old_hinge(pier, jacketed):
         safety = [level2.safety_source(pier, ductility_motion(pier, n)) for n in seismic.MOTION_TYPES]
         basis += [confinement.ULTIMATE, rules.ULTIMATE_CAP, *safety]
+        unused = ["displacement_safety_factor"] + ["type1_safety_factor"] * (pier.edition != 2002)
     else:
         basis += [layout.BARS_ON_SPAN] + [hinge.ALLOWABLE] * (pier.displacement_safety_factor is None)
         basis += [hinge.HOOP_SPAN] * any(layout.bending_of(pier, one).round for one in pier.checked_directions)
+        unused = ["type1_safety_factor", "type2_safety_factor"]
     basis += [road_shear.CYCLIC, road_shear.RANGE, rules.SHEAR_SECTION, ductility.FAILURE_MODE]
     basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
-    return basis + [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
+    basis += [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
+    notices = weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
+    note_overrides(found := Evaluation(notices=notices, basis=basis), pier, tuple(unused))
+    return found
