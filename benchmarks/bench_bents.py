@@ -64,8 +64,8 @@ def run(folder):
     yield Row(f"exact search of {designs:,.0f} SSP designs, {BENTS} synthetic bents", spread)
     every_s, every_yen = once(lambda: [_enumerated_yen(*one) for one in spaces_of[:ENUMERATED]])
     found_yen = [
-        _enumerated_yen(pier, {name: np.array([value]) for name, value in design.items()})
-        for pier, design in zip(piers[:ENUMERATED], best, strict=False)
+        _enumerated_yen(pier, {name: np.array([value]) for name, value in proposal.design.items()})
+        for pier, proposal in zip(piers[:ENUMERATED], best, strict=False)
     ]
     same = f"{np.isclose(found_yen, every_yen, rtol=1e-11).sum()} of {ENUMERATED} costs equal"
     yield versus(f"that search, first {ENUMERATED} bents", sum(times_s[:ENUMERATED]), "our enumeration", every_s, same)

@@ -20,7 +20,7 @@ from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from tests.kernels import dynamics_peers
 
 #: The SSP manual's example.
-STUB = cantilever.Cantilever(2.5, 254.0, 2.125, 71.0, 1.75, 1.18, (398.0, 463.0, 603.0), (0.0044, 0.0054, 0.0617))
+STUB = cantilever.Cantilever(2.5, 254.0, 2.125, 71.0, 1.75, 1.18, (398.0, 463.0, 603.0), (0.0044, 0.0054, 0.0617), 0.01)
 
 THESIS = hinge_spectra.thesis_pier(AS_DECLARED)
 
@@ -33,7 +33,7 @@ def run(folder):
     motions = [records.synthetic_motion(AS_DECLARED, 2, 2, seed) for seed in (1, 2, 3)]
 
     def histories():
-        cantilever._model.cache_clear()
+        cantilever.model_of.cache_clear()
         return cantilever.time_history(STUB, [dataclasses.replace(motion) for motion in motions]).peak_m
 
     ours_s, ours = seconds(histories)

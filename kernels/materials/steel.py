@@ -23,8 +23,6 @@ PIPE_STRESSES = ROAD.rule("pipes", RECALLED, "grades of pipe pile", "鋼管杭�
     {"SKK400": Stresses(235.0, 140.0), "SKK490": Stresses(315.0, 185.0)},
     "yield and allowable stress of pipe piles", "鋼管杭の降伏点と許容応力度")
 # fmt: on
-#: A leftover: use `stresses_of`, which follows the book.
-PLATE_STRESS_MPA = PLATE_STRESSES.value | PIPE_STRESSES.value
 
 
 def stresses_of(book: RuleBook, grade: str) -> Stresses:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import concrete_modulus_mpa
-from pierfit.kernels.materials.steel import PLATE_STRESS_MPA
+from pierfit.kernels.materials.steel import stresses_of
 
 STEEL_KPA, MORTAR_KPA = 2e8, 22e6
 
@@ -120,7 +120,7 @@ class Piles:
         """The pile's steel as parts, with the events of its yield and of its breaking."""
         pier = self.pier
         if pier.is_steel:
-            f_y = 1e3 * PLATE_STRESS_MPA[pier.pile_grade][0]
+            f_y = 1e3 * stresses_of(pier.book, pier.pile_grade).yield_mpa
             return [(("Steel01", f_y, STEEL_KPA, 0.01), self.inner, self.outer, 0)], f_y / STEEL_KPA, []
         circle, f_y, area = self.radius - pier.bar_depth_mm / 1e3, 1e3 * pier.yield_mpa, bars.total_area_mm2(pier.bars)
         parts, yields = [(("Steel01", f_y, STEEL_KPA, 0.0), 0, circle, area / 1e6)], [(-circle, -f_y / STEEL_KPA)]
@@ -163,7 +163,7 @@ class Piles:
         return SimpleNamespace(points=points, m_y=points[0][1])
 
     def _jacket_curve(self):
-        steel, f_y = self.pier.is_steel, 1e3 * PLATE_STRESS_MPA[self.design["plate_grade"]][0]
+        steel, f_y = self.pier.is_steel, 1e3 * stresses_of(self.pier.book, self.design["plate_grade"]).yield_mpa
         f_c, middle, strain = min(self.pier.concrete_mpa or 45, 45), (self.gap + self.plate) / 2, f_y / STEEL_KPA
         parabola = ("Concrete01", -850.0 * f_c, -0.002, -850.0 * f_c, -1.0)
         parts = [*self._steel()[0], (parabola, self.radius if steel else self.inner, self.gap, 0)]

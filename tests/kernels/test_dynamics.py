@@ -18,9 +18,9 @@ from tests.kernels import dynamics_peers
 from tests.support import opensees
 
 #: The SSP manual's example, from its section 4.1.5 and table 4.1.5.
-STUB = Cantilever(2.5, 254.0, 2.125, 71.0, 1.75, 1.18, (398.0, 463.0, 603.0), (0.0044, 0.0054, 0.0617))
-TALL = Cantilever(7.0, 500.0, 5.5, 120.0, 5.0, 2.0, (1200.0, 1450.0, 1800.0), (0.003, 0.004, 0.04))
-NO_DECK = Cantilever(5.0, 0.0, 4.5, 200.0, 4.0, 2.0, (400.0, 430.0, 560.0), (0.0045, 0.005, 0.06))
+STUB = Cantilever(2.5, 254.0, 2.125, 71.0, 1.75, 1.18, (398.0, 463.0, 603.0), (0.0044, 0.0054, 0.0617), 0.01)
+TALL = Cantilever(7.0, 500.0, 5.5, 120.0, 5.0, 2.0, (1200.0, 1450.0, 1800.0), (0.003, 0.004, 0.04), 0.01)
+NO_DECK = Cantilever(5.0, 0.0, 4.5, 200.0, 4.0, 2.0, (400.0, 430.0, 560.0), (0.0045, 0.005, 0.06), 0.01)
 THESIS = hinge_spectra.thesis_pier(AS_DECLARED)
 ONE_MASS = dataclasses.replace(THESIS, weights_kn=(1000.0,), heights_m=(10.0,))
 RATIOS = (0.0, 0.25, 0.5, 0.75)
@@ -189,7 +189,8 @@ def test_skeletons_that_are_nearly_flat_or_lack_a_corner_converge():
     stem_m, corner = rng.uniform(0.3, 9, 200), rng.choice([1, 1.001, 1.15, 1.4], 200)
     moments_knm = (900.0, 900 * corner, 900 * corner * rng.choice([1.001, 1.05, 1.3], 200))
     curvatures = (0.004, 0.004 * corner**1.4, 0.06)
-    stubs = Cantilever(stem_m + 2, rng.uniform(0, 1500, 200), stem_m + 0.5, 100.0, stem_m, 2.0, moments_knm, curvatures)
+    top_kn = rng.uniform(0, 1500, 200)
+    stubs = Cantilever(stem_m + 2, top_kn, stem_m + 0.5, 100.0, stem_m, 2.0, moments_knm, curvatures, 0.01)
     found = time_history(stubs, [synthetic_motion(AS_DECLARED, 2, 2, 1)], 2.0)
     assert not found.failures
     assert (found.peak_m > 0).all()
@@ -199,7 +200,7 @@ def test_a_step_that_will_not_converge_has_no_peak_and_names_its_time_and_member
     broken = made(lambda t: np.where(t < 1.2345, 1.0, np.nan), 2, 0.002)
     found = time_history(STUB, [PULSE, broken])
     assert np.isnan(found.mean_peak_m)
-    assert found.failures == [
+    assert [failure.en for failure in found.failures] == [
         "The time history under made did not converge at 1.236 s, in the pier part, 0.00 m above its base."
     ]
     assert np.isnan(hinged(THESIS, broken, 1.0, 0.5).required_coefficients([4])).all()

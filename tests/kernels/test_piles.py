@@ -19,7 +19,7 @@ def row(free_m, embedded_m, count=1, slope=SLOPE, limit=1e200, step_m=0.1):
     depths_m = np.append(-free_m, np.linspace(0, embedded_m, round(embedded_m / step_m) + 1))
     share_m = np.append(0.0, np.convolve(np.diff(depths_m[1:]), [0.5, 0.5]))
     piles, joints = np.zeros((count, len(depths_m)), beam.NODE), np.zeros(count, JOINT)
-    piles["depth_m"], piles["spring_kn_per_m"], piles["limit_kn"] = depths_m, slope * share_m, limit * share_m
+    piles["depth_m"], piles["spring_kn_per_m"], piles["yield_kn"] = depths_m, slope * share_m, limit * share_m
     joints["sway_kn"], joints["axial_kn_per_m"], joints["push_kn"], joints["pull_kn"] = 1.0, 1e12, 1e200, 1e200
     return piles, joints
 

@@ -15,12 +15,12 @@ from pierfit.kernels.mechanics.dynamics import yielding
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
-from pierfit.kernels.methods.ssp import spectra
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.search import least_length_m
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.standards.road.records import synthetic_motion
+from pierfit.kernels.standards.road.steel_spectra import spectral_ductility
 from pierfit.studies.model import spaces
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.details import detail_of
@@ -41,14 +41,14 @@ def outcome(row=STEEL, design=JACKET, **changes):
 def test_the_spectra_are_interpolated_and_extended():
     k = {mu: a * 0.2**b for mu, a, b in ((2, 1.390, 0.346), (3, 1.186, 0.448), (6, 0.740, 0.322))}
     for coefficient, expected in ((k[3], 3), ((k[2] + k[3]) / 2, 2.5), (2 * k[2], 1), (k[6] / 2, 12)):
-        assert spectra.response_ductility(2, 2, 0.2, coefficient)[0] == pytest.approx(expected)
+        assert spectral_ductility(AS_DECLARED, 2, 2, 0.2, coefficient)[0] == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("ground_type", [1, 2, 3])
 @pytest.mark.parametrize("motion_type", [1, 2])
 def test_the_spectra_keep_their_order_and_their_branches_meet(ground_type, motion_type):
     periods_s, coefficients = np.geomspace(0.05, 3, 2000)[:, None], np.geomspace(0.005, 2, 300)
-    ductility, _ = spectra.response_ductility(ground_type, motion_type, periods_s, coefficients)
+    ductility, _ = spectral_ductility(AS_DECLARED, ground_type, motion_type, periods_s, coefficients)
     assert (np.diff(ductility, axis=1) < 0).all()
     k = np.array([np.interp(-np.arange(2, 6), -row, coefficients) for row in ductility])
     assert np.abs(np.diff(np.log(k), axis=0)).max() < 0.07  # the misprint that was corrected left a gap of 24 %
@@ -73,7 +73,7 @@ def test_records_replace_the_spectrum_of_their_type_and_agree_with_opensees(tmp_
         tuple(values[f"pile_{state}_{unit}"] for state in ("yield", "tension_yield", "ultimate"))
         for unit in ("moment_knm", "curvature_per_m")
     ]
-    stub = Cantilever(2.5, 760 / 3, 2.125, 71.0, 1.75, 1.176, *points)
+    stub = Cantilever(2.5, 760 / 3, 2.125, 71.0, 1.75, 1.176, *points, 0.01)
     peaks_m = [pier_part_peak_m(opensees(), stub, motion, 0.85, tmp_path, stem_elements=2) for motion in motions]
     assert [values[f"pier_type2_record{i}_displacement_m"] for i in (1, 2, 3)] == pytest.approx(peaks_m, rel=0.03)
     assert values["pier_type2_displacement_m"] == pytest.approx(np.mean(peaks_m), rel=0.03)
@@ -213,8 +213,9 @@ def test_the_search_of_the_whole_catalogue_equals_its_enumeration(row, given):
     least_m = least_length_m(Jackets(site_of(pier), open_grid(axes)))
     assert not np.any(ok & (least_m > every.values["jacket_length_m"]))
     for prices, most in ((PriceList(), 1.0), (GRADED, 1.0), (GRADED, 0.9)):
-        best = outcome_of(SSP, pier, SSP.search(pier, axes, prices, most), prices)
-        rivals = ok & (utilization <= most)
+        design, miss = SSP.search(pier, axes, prices, most)
+        best, rivals = outcome_of(SSP, pier, design, prices), ok & (utilization <= most)
+        assert miss == pytest.approx(0 if rivals.any() else utilization.min(), rel=1e-11)
         if not rivals.any():
             assert (best["utilization"] or math.inf) == pytest.approx(utilization.min(), rel=1e-11)
             rivals = utilization <= utilization.min() * (1 + 1e-12)

@@ -12,24 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.documents import SSP
-from pierfit.kernels.core.rules import PRINTED
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.mechanics.dynamics import newmark, yielding
 from pierfit.kernels.mechanics.dynamics.modes import cantilever_modes
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.numerics.arrays import Array, Floats
 
-SOURCE = SSP.rule(
-    "time_history",
-    PRINTED,
-    "time history, with the settings of its example (table 4.1.3)",
-    "計算例の条件による動的解析 (表4.1.3)",
-    at="II 7.2.2",
-)
-
 STEP_S = 0.002
-DAMPING_RATIO = 0.01
 _SECTIONS = 16
 _STEM_MASSES = 4
 _NO_TRACE = np.empty((0, 0))
@@ -50,6 +40,7 @@ class Cantilever(NamedTuple):
     #: The skeleton: first yield, a second corner, and a point on the last slope.
     moments_knm: tuple[Array, Array, Array]
     curvatures_per_m: tuple[Array, Array, Array]
+    damping_ratio: float
 
 
 class Model(NamedTuple):
@@ -64,7 +55,7 @@ class Peaks(NamedTuple):
     peak_m: Floats
     period_s: Floats
     #: A sentence for each history that did not converge.
-    failures: list[str]
+    failures: list[Text]
 
     @property
     def mean_peak_m(self) -> Floats:
@@ -73,21 +64,20 @@ class Peaks(NamedTuple):
 
 def time_history(cantilever: Cantilever, motions: Sequence[Motion], scale: float = 1.0) -> Peaks:
     """The peaks of a batch under each record times ``scale``. One with no rising skeleton, or a NaN, gets NaN."""
-    columns = np.broadcast_arrays(*cantilever[:6], *cantilever.moments_knm, *cantilever.curvatures_per_m)
-    shape = columns[0].shape
-    table = np.stack(columns, axis=-1).reshape(-1, len(columns)).astype(np.float64)
-    sound = np.isfinite(table).all(axis=1)
+    *sizes, moments, curvatures, damping = cantilever
+    table = np.stack(np.broadcast_arrays(*moments, *curvatures, *sizes), axis=-1, dtype=np.float64)
+    sound = np.isfinite(table).all(axis=-1)
     distinct, which = np.unique(table[sound], axis=0, return_inverse=True)
-    found, failures = np.full((len(distinct), len(motions) + 1), np.nan), []
-    for row, numbers in zip(found, map(tuple, distinct.tolist()), strict=True):
-        if model := _model(numbers):
-            row[-1] = 2 * np.pi / np.sqrt(model.modes[yielding.STIFFNESS, 0])
+    periods_s, peaks_m, failures = np.full(len(distinct), np.nan), np.full((len(motions), len(distinct)), np.nan), []
+    for i, (m1, m2, m3, phi1, phi2, phi3, *sizes) in enumerate(distinct.tolist()):
+        if model := model_of(one := Cantilever._make((*sizes, (m1, m2, m3), (phi1, phi2, phi3), damping))):
+            periods_s[i] = 2 * np.pi / np.sqrt(model.modes[yielding.STIFFNESS, 0])
             for n, motion in enumerate(motions):
-                row[n], failure = _peak(numbers, motion, scale)
+                peaks_m[n, i], failure = _peak(one, motion, scale)
                 failures += [failure] if failure else []
-    results = np.full((len(motions) + 1, len(table)), np.nan)
-    results[:, sound] = found[which.ravel()].T
-    return Peaks(results[:-1].reshape(len(motions), *shape), results[-1].reshape(shape), failures)
+    found = Peaks(np.full((len(motions), *sound.shape), np.nan), np.full(sound.shape, np.nan), failures)
+    found.peak_m[:, sound], found.period_s[sound] = peaks_m[:, which.ravel()], periods_s[which.ravel()]
+    return found
 
 
 def displacement_history_m(cantilever: Cantilever, motion: Motion, scale: float = 1.0) -> tuple[Floats, Floats]:
@@ -95,7 +85,7 @@ def displacement_history_m(cantilever: Cantilever, motion: Motion, scale: float 
     ground = scale * _samples(motion)
     displacement_m = np.full(len(ground), np.nan)
     if model := model_of(cantilever):
-        displacement_m = trace_of(model, ground)[:, 0]
+        displacement_m = trace_of(model, ground)[:, yielding.MOVED]
     return STEP_S * np.arange(len(ground), dtype=np.float64), displacement_m
 
 
@@ -112,15 +102,16 @@ def seconds(motions: Sequence[Motion]) -> float:
     return 3e-4 + 3e-8 * sum(motion.duration_s for motion in motions) / STEP_S
 
 
+@functools.lru_cache(maxsize=1024)
 def model_of(cantilever: Cantilever) -> Model | None:
     """The modes and sections of one cantilever; None unless it has a height, a weight and a rising skeleton."""
-    height_m, top_kn, cap_m, cap_kn, stem_m, stem_kn_per_m, moments, curvatures = cantilever
-    if not (height_m > 0 and 0 < moments[0] < moments[2] and 0 < curvatures[0] < curvatures[2]):
+    height_m, top_kn, cap_m, cap_kn, stem_m, stem_kn_per_m, moments, curvatures, damping = cantilever
+    (m1, m2, m3), (phi1, phi2, phi3) = moments, curvatures
+    if not (height_m > 0 and 0 < m1 < m3 and 0 < phi1 < phi3):
         return None
     # A second corner that is not between the others (no axial force, or a very large one) is no corner.
-    between = moments[0] * (1 + 1e-6) < moments[1] < moments[2] and curvatures[0] < curvatures[1] < curvatures[2]
-    points = [0, 1, 2] if between else [0, 2]
-    skeleton_knm, skeleton_per_m = (np.array([0.0, *(values[i] for i in points)]) for values in (moments, curvatures))
+    corner = [(m2, phi2)] if m1 * (1 + 1e-6) < m2 < m3 and phi1 < phi2 < phi3 else []
+    skeleton_knm, skeleton_per_m = np.array([(0.0, 0.0), (m1, phi1), *corner, (m3, phi3)]).T
     flexibilities = np.maximum.accumulate(np.diff(skeleton_per_m) / np.diff(skeleton_knm))
 
     along, share = _gauss(_STEM_MASSES)
@@ -130,7 +121,7 @@ def model_of(cantilever: Cantilever) -> Model | None:
         return None
     modes = cantilever_modes(heights_m, weights_kn / GRAVITY_M_S2, 2)
     stiffness = modes.stiffness / flexibilities[0]
-    on_mass, on_stiffness = newmark.rayleigh(DAMPING_RATIO, *np.sqrt(stiffness))
+    on_mass, on_stiffness = newmark.rayleigh(damping, *np.sqrt(stiffness))
 
     along, share = _gauss(_SECTIONS)  # in the square root of the height, which crowds them where the yielding is
     levels_m, lengths_m = height_m * along**2, 2 * height_m * along * share
@@ -154,20 +145,16 @@ def _samples(motion: Motion) -> Floats:
     return motion.sampled(STEP_S)
 
 
-@functools.lru_cache(maxsize=1024)
-def _model(numbers: tuple[float, ...]) -> Model | None:
-    fields: Array = (*numbers[:6], numbers[6:9], numbers[9:])
-    return model_of(Cantilever(*fields))
-
-
 @functools.lru_cache(maxsize=4096)
-def _peak(numbers: tuple[float, ...], motion: Motion, scale: float) -> tuple[float, str]:
+def _peak(one: Cantilever, motion: Motion, scale: float) -> tuple[float, Text | None]:
     """Kept, since a search comes back to the same pier part with every jacket."""
-    model = _model(numbers)
+    model = model_of(one)
     assert model
     peak_m, step, corner = yielding.shake(*model, scale * _samples(motion), STEP_S, _NO_TRACE)
     if not step:
-        return peak_m, ""
-    level_m = numbers[0] - model.corners[yielding.ARM, corner]
-    where = f"in the pier part, {level_m:.2f} m above its base"
-    return peak_m, f"The time history under {motion.name} did not converge at {step * STEP_S:.3f} s, {where}."
+        return peak_m, None
+    time, level = f"{step * STEP_S:.3f} s", f"{one.height_m - model.corners[yielding.ARM, corner]:.2f} m"
+    en = f"The time history under {motion.name} did not converge at {time}, in the pier part, {level} above its base."
+    return peak_m, Text(
+        en, f"{motion.name} による時刻歴応答解析が {time} で収束しなかった（橋脚部の基部から {level}）。"
+    )

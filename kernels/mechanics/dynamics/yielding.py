@@ -18,7 +18,7 @@ STIFFNESS, DAMPING, PARTICIPATION, TOP = range(4)
 #: mode's force; the corner's moment; the rotation by each kN m that its range is dragged; the distance to the top.
 FIRST, SECOND, REACH, ROTATION, ARM = range(5)
 #: Columns of ``trace``, before the centre of each corner's range: the top's displacement, two forces, two velocities.
-TRACED = 5
+TRACED, MOVED = 5, 0
 
 _MOST_ITERATIONS = 300
 _FULL_STEPS = 6

@@ -10,17 +10,18 @@ state as a straight line in the load factor k, on which the caller picks a point
 """
 
 import math
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled, formula
 
 #: An array of `NODE`, from the head down.
-Nodes: TypeAlias = Any
+Nodes: TypeAlias = NDArray[np.void]
 
-_GIVEN = ("depth_m", "load_kn", "spring_kn_per_m", "limit_kn")
+_GIVEN = ("depth_m", "load_kn", "spring_kn_per_m", "yield_kn")
 _STATE = ("displacement_m", "moment_knm", "side")
 #: The element below the node: its flexibility as seen from its lower end, and its bend under no moment.
 _ELEMENT = ("f_uu", "f_ut", "f_tt", "g_u", "g_t")
@@ -86,7 +87,7 @@ def linearize(nodes: Nodes, curves: Floats) -> bool:
     changed = False
     for i in range(len(nodes)):
         node = nodes[i]
-        side = spring_side(node.spring_kn_per_m * node.displacement_m, -node.limit_kn, node.limit_kn, node.side)
+        side = spring_side(node.spring_kn_per_m * node.displacement_m, -node.yield_kn, node.yield_kn, node.side)
         changed |= side != node.side
         node.side = side
         if i + 1 == len(nodes):
@@ -118,7 +119,7 @@ def condense(nodes: Nodes) -> tuple[float, float, float, float, float, float, fl
         node = nodes[i]
         k_uu += node.spring_kn_per_m * (RESIDUAL_SLOPE if node.side else 1.0)
         if node.side:
-            v0 += node.side * node.limit_kn * (1 - RESIDUAL_SLOPE)
+            v0 += node.side * node.yield_kn * (1 - RESIDUAL_SLOPE)
         v1 -= node.load_kn
         if i == 0:
             break
@@ -138,9 +139,9 @@ def condense(nodes: Nodes) -> tuple[float, float, float, float, float, float, fl
 
 
 @formula
-def _reach(m0: float, m1: float, limit_knm: float, factor: float) -> float:
-    """The load factor at which a moment grows to its limit, if that is sooner than ``factor``."""
-    left_knm = limit_knm - (m0 if m1 > 0 else -m0)
+def _reach(m0: float, m1: float, bound_knm: float, factor: float) -> float:
+    """The load factor at which a moment grows to its bound, if that is sooner than ``factor``."""
+    left_knm = bound_knm - (m0 if m1 > 0 else -m0)
     return left_knm / abs(m1) if left_knm < factor * abs(m1) else factor
 
 

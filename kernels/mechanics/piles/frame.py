@@ -7,9 +7,10 @@ Newton's method goes straight to the first event on its own tangent, so a yield 
 
 import enum
 import math
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pierfit.kernels.mechanics.piles import beam
 from pierfit.kernels.mechanics.piles.beam import RESIDUAL_SLOPE, Nodes, spring_side
@@ -17,7 +18,7 @@ from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled, formula
 
 #: An array of `JOINT`, one for each pile.
-Joints: TypeAlias = Any
+Joints: TypeAlias = NDArray[np.void]
 
 #: Loads on the cap for a load factor of 1, and the pile as an axial spring that can take so much more or less.
 _GIVEN = ("sway_kn", "down_kn", "tilt_knm", "axial_kn_per_m", "push_kn", "pull_kn")

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.keys import Conflict
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal
 from pierfit.kernels.core.prices import PriceList, Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics import cantilever
@@ -56,13 +56,13 @@ class Ssp(Method[PileBent]):
     def least_quantities(self, pier: PileBent, designs: Designs) -> list[Quantity]:
         return bill.quantities(pier, designs, Jackets(site_of(pier), designs).shortest_m)
 
-    def search(self, pier: PileBent, axes: Axes, prices: PriceList, most_utilization: float) -> Design | None:
+    def search(self, pier: PileBent, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
         if math.prod(map(len, axes.values())) > _LARGEST_SEARCH:
             return None
         return Search(site_of(pier), axes, prices, most_utilization).run()
 
     def steps(self, pier: PileBent) -> Iterator[Step]:
-        return calculation.steps(pier)
+        return calculation.steps(site_of(pier))
 
     def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures.figures(site_of(pier), design, values)

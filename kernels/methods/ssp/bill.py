@@ -9,7 +9,7 @@ from pierfit.kernels.core.prices import Price, Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3
 from pierfit.kernels.methods import prices
-from pierfit.kernels.methods.ssp.works import needs_cofferdam
+from pierfit.kernels.methods.ssp.works import COFFERDAM_M, cofferdams
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 
@@ -22,19 +22,18 @@ def _installation(name: str) -> str:
     return name
 
 
+# fmt: off
 SETUP = Price("press_setup_yen_each", Text("setting up the jack at a bent", "圧入設備の設置・撤去"), 1_500_000.0)
-PRESS = Price(
-    "press_yen_per_m", Text("pressing a jacket in, by installation", "圧入"), _PRESS_YEN.__getitem__, _installation
-)
+PRESS = Price("press_yen_per_m", Text("pressing a jacket in, by installation", "圧入"), _PRESS_YEN.__getitem__,
+    _installation)
 LOT = Price("lot_yen_each", Text("handling and fitting one lot", "ロットの組立"), 30_000.0)
 SPOIL = Price("spoil_yen_per_m3", Text("treating and removing jetted soil", "泥水・排土処理"), 30_000.0)
 PAINT = Price("paint_yen_per_m2", Text("painting steel", "塗装"), 10_000.0)
-COFFERDAM = Price(
-    "cofferdam_yen_each", Text("setting and draining a ring round one pile", "簡易仮締切の設置・撤去"), 600_000.0
-)
+COFFERDAM = Price("cofferdam_yen_each", Text("setting and draining a ring round one pile", "簡易仮締切の設置・撤去"),
+    600_000.0)
 COFFERDAM_STEEL = Price("cofferdam_yen_per_m2", Text("steel of that ring", "簡易仮締切の鋼板"), 40_000.0)
+# fmt: on
 PRICES = (SETUP, COFFERDAM, COFFERDAM_STEEL, PAINT, prices.PLATE, prices.MORTAR, SPOIL, PRESS, LOT, prices.WELD)
-_STEEL_T_PER_M3 = STEEL_T_PER_MM3 * 1e9
 
 
 def quantities(pier: PileBent, designs: Designs, length_m: Array, whole_lots: bool = True) -> list[Quantity]:
@@ -44,14 +43,12 @@ def quantities(pier: PileBent, designs: Designs, length_m: Array, whole_lots: bo
     plate_m, gap_m = designs["plate_thickness_mm"] / 1e3, designs["clearance_mm"] / 1e3
     jacket_m, buried_m = pile_m + 2 * (gap_m + plate_m), count * np.maximum(length_m - start_m, 0.0)
     lots = np.ceil(length_m / lot_m - 1e-9) if whole_lots else length_m / lot_m - 1e-9
-    dams = count * needs_cofferdam(pier, start_m) * 1.0
-    dam_m2 = dams * math.pi * (pile_m + 2) * (2 * pier.water_depth_m + 0.5)
-    steel_t_per_m2 = count * _STEEL_T_PER_M3 * math.pi * plate_m
+    dams, dam = count * cofferdams(pier, start_m), pier.book[COFFERDAM_M]
+    dam_m2 = dams * math.pi * (pile_m + dam["wider"]) * (2 * pier.water_depth_m + dam["freeboard"])
+    steel_t_per_m2 = count * STEEL_T_PER_MM3 * 1e9 * math.pi * plate_m
     sleeve_t, plate_t = steel_t_per_m2 * (pile_m + plate_m) * lot_m, steel_t_per_m2 * (jacket_m - plate_m) * length_m
-    mortar_m3, weld_m = (
-        count * math.pi * (pile_m + gap_m) * gap_m * length_m,
-        2 * length_m + (lots - 1) * math.pi * jacket_m,
-    )
+    mortar_m3 = count * math.pi * (pile_m + gap_m) * gap_m * length_m
+    weld_m = 2 * length_m + (lots - 1) * math.pi * jacket_m
     return [
         Quantity("press_setup_count", SETUP.title, 1.0, SETUP),
         Quantity("cofferdam_count", Text("cofferdams", "簡易仮締切"), dams, COFFERDAM),

@@ -4,18 +4,18 @@ import functools
 
 import numpy as np
 
+from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.materials.steel import PLATE_STRESS_MPA
+from pierfit.kernels.materials.steel import PLATE_STRESSES
 from pierfit.kernels.methods.ssp import bill, variables, works
-from pierfit.kernels.methods.ssp.pier_part import HINGE_FORMS, PierPart
+from pierfit.kernels.methods.ssp.pier_part import PierPart
 from pierfit.kernels.numerics.arrays import Array, Ints, lookup
 from pierfit.kernels.numerics.distinct import distinct
 from pierfit.kernels.piers.pile_bent.evaluation import Assessment, Batch
-from pierfit.kernels.piers.pile_bent.keys import TIP_MARGIN_M
-from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies
+from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Records
 from pierfit.kernels.piers.pile_bent.pile import Jacketed
-from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, shortest_lengths
+from pierfit.kernels.piers.pile_bent.pushovers import shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
 
 _NO_HINGE = Text(
@@ -35,24 +35,23 @@ class Jackets:
         designs = {name: column[()] for name, column in designs.items()}  # one design is quicker as scalars
         self.site, self.designs, self.start_m = site, designs, designs["start_elevation_m"]
         self.section = site.pile.jacketed(designs["plate_thickness_mm"], designs["clearance_mm"])
-        self.yield_mpa = lookup(lambda grade: PLATE_STRESS_MPA[grade][0], designs["plate_grade"])
-        #: The lengths that may be tried, which are one if the design gives it.
-        self.shortest_m = self.longest_m = designs.get("length_m", np.nan)
+        self.grades = site.pier.book[PLATE_STRESSES]
+        self.yield_mpa = lookup(lambda grade: self.grades[grade].yield_mpa, designs["plate_grade"])
+        #: The lengths that may be tried, which are one if the design gives it; and that which `evaluate` took.
+        self.shortest_m = self.longest_m = self.length_m = designs.get("length_m", np.nan)
         if "length_m" not in designs:
-            deepest_m = site.bent.embedded_m - TIP_MARGIN_M
-            self.shortest_m = LENGTH_STEP_M * np.ceil((self.start_m + TIP_MARGIN_M) / LENGTH_STEP_M - 1e-9)
-            self.longest_m = LENGTH_STEP_M * np.floor((self.start_m + deepest_m) / LENGTH_STEP_M + 1e-9)
+            step_m, margin_m = site.bent.length_step_m, site.pier.book[works.TIP_MARGIN_M]
+            self.shortest_m = step_m * np.ceil((self.start_m + margin_m) / step_m - 1e-9)
+            self.longest_m = step_m * np.floor((self.start_m + (site.bent.embedded_m - margin_m)) / step_m + 1e-9)
 
     @functools.cached_property
     def stub(self) -> PierPart:
         return PierPart(self.site, self.start_m)
 
-    def above_ground(self) -> Evaluation:
-        """The room and the pier part. Of designs that cost the same, the plainer steel is preferred."""
-        found = Evaluation(preference=self.yield_mpa)
+    def above_ground(self, found: Evaluation) -> Check:
+        """Add the room and the pier part, and return the check that the pier part yields first."""
         works.check_room(found, self.site.pier, self.designs, self.section.diameter_m)
-        self.stub.assess(found)
-        return found
+        return self.stub.assess(found)
 
     def add_works(self, found: Evaluation, length_m: Array) -> Evaluation:
         works.check_pressing(found, self.site, self.designs, self.section.diameter_m, length_m - self.start_m)
@@ -68,16 +67,14 @@ class Jackets:
         """Which of the distinct bodies each design has."""
         return distinct(*self._columns())[1]
 
-    def bodies(self) -> tuple[Bodies, Ints]:
+    def bodies(self) -> tuple[Records, Ints]:
         """The distinct jackets with their curves, each at its shortest length; and `index`."""
         site, (pick, index) = self.site, distinct(*self._columns())
         start_m, plate_mm, clearance_mm, yield_mpa, shortest_m = np.array([*map(pick, self._columns())], dtype=float)
         bodies = site.bodies(start_m, Jacketed(*map(pick, self.section)))
         bodies["length_m"], bodies["longest_m"] = shortest_m, pick(self.longest_m)
-        bodies["coefficient"], axial_kn = (
-            pick(self.stub.coefficient),
-            pick(site.foundation_kn(self.start_m, self.section)),
-        )
+        bodies["coefficient"] = pick(self.stub.coefficient)
+        axial_kn = pick(site.foundation_kn(self.start_m, self.section))
         points = bodies["points"]
         points[:, STUB], points[:, PILE] = site.pile.curve_points((pick(self.stub.axial_kn), axial_kn))
         points[:, JACKET] = site.pile.jacket_points(axial_kn, plate_mm, clearance_mm, yield_mpa)
@@ -85,8 +82,9 @@ class Jackets:
 
     def evaluate(self, across: bool = True) -> Evaluation:
         """Everything or, for a search's bounds, all but level 2 across the bridge."""
-        site, designs, stub, found = self.site, self.designs, self.stub, self.above_ground()
-        hinge = next(check for check in found.checks if check.name == HINGE_FORMS)
+        site, designs, stub = self.site, self.designs, self.stub
+        found = Evaluation(preference=self.yield_mpa)  # of designs that cost the same, that of the plainer steel
+        hinge = self.above_ground(found)
         stays_elastic = ~np.asarray(hinge.holds(hinge.ratio))
         found.notices.append(Notice(_NO_HINGE, bool(stays_elastic.any()) and _never_yields(site) and stays_elastic))
         bodies, index = self.bodies()
@@ -94,26 +92,24 @@ class Jackets:
             lengths_m = shortest_lengths(site.bent, site.ground, bodies, False)
             bodies["length_m"] = np.minimum(lengths_m, bodies["longest_m"])
             found.notices.append(Notice(_NO_LENGTH, np.isinf(lengths_m)[index] & ~np.isnan(stub.coefficient)))
-        length_m, bent, start_m = bodies["length_m"][index], site.bent, self.start_m
-        own_kn = bent.ground_coefficient * self.section.weight_kn_per_m * start_m
-        shear_kn = stub.coefficient * (bent.long_deck_kn + bent.cap_kn + bent.weight_kn_per_m * stub.length_m)
+        self.length_m = length_m = bodies["length_m"][index]
+        own_kn = site.bent.ground_coefficient * self.section.weight_kn_per_m * self.start_m
         found.values |= {
             "jacket_diameter_mm": 1e3 * self.section.diameter_m,
             "jacket_weight_kn_per_m": self.section.weight_kn_per_m,
             "jacket_length_m": length_m,
-            "jacket_depth_m": length_m - start_m,
-            "foundation_shear_kn": shear_kn + own_kn,
-            "foundation_moment_knm": stub.coefficient * stub.weight_kn * stub.height_m
-            + (shear_kn + own_kn / 2) * start_m,
+            "jacket_depth_m": length_m - self.start_m,
+            "foundation_shear_kn": stub.shear_kn + own_kn,
+            "foundation_moment_knm": stub.moment_knm + (stub.shear_kn + own_kn / 2) * self.start_m,
         }
-        allowable_mpa = lookup(lambda grade: PLATE_STRESS_MPA[grade][1], designs["plate_grade"])
+        allowable_mpa = lookup(lambda grade: self.grades[grade].allowable_mpa, designs["plate_grade"])
         jetted = designs["installation"] == "jet_first"
-        Assessment(found, site, Batch(bodies, index, start_m, self.section, allowable_mpa, jetted)).run(across)
+        batch = Batch(bodies, index, self.section, True, self.start_m, allowable_mpa, jetted)
+        Assessment(found, site, batch).run(across)
         return self.add_works(found, length_m)
 
 
 @functools.lru_cache(maxsize=16)
 def _never_yields(site: Site) -> bool:
-    found = Evaluation()
-    PierPart(site, np.array(variables.starts_m(site.pier))).assess(found)
-    return not any(np.any(check.holds(check.ratio)) for check in found.checks if check.name == HINGE_FORMS)
+    hinge = PierPart(site, np.array(variables.starts_m(site.pier))).assess(Evaluation())
+    return not np.any(hinge.holds(hinge.ratio))

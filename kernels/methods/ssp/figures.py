@@ -24,41 +24,24 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
     for n in (n for n in MOTION_TYPES if site.pier.motions(n)):
         peaks_m = [values[f"pier_type{n}_record{i + 1}_displacement_m"] for i in range(len(site.pier.motions(n)))]
         motion = site.pier.motions(n)[int(np.argmax(peaks_m))]
-        times_s, moved_m = displacement_history_m(stub.cantilever, motion, site.soil.region_factor)
+        times_s, moved_m = displacement_history_m(stub.cantilever, motion, site.region_factor)
         size = -(-len(moved_m) // _STRETCHES)
         stretches = np.pad(np.abs(moved_m), (0, -len(moved_m) % size)).reshape(-1, size)
         kept = size * np.arange(len(stretches)) + stretches.argmax(axis=1)
-        limits = [0.0, float(times_s[-1])] * 2, [allowed_m, allowed_m, -allowed_m, -allowed_m]
-        marks = [
-            Mark(
-                "line",
-                "demand",
-                times_s[kept].round(3).tolist(),
-                moved_m[kept].round(5).tolist(),
-                Text(motion.name, motion.name),
-            ),
-            Mark(
-                "segments",
-                "capacity",
-                *limits,
-                Text("allowable, for the mean of the peaks", "許容変位（最大値の平均に対して）"),
-            ),
-        ]
+        bounds = [0.0, float(times_s[-1])] * 2, [allowed_m, allowed_m, -allowed_m, -allowed_m]
+        history = times_s[kept].round(3).tolist(), moved_m[kept].round(5).tolist()
+        allowed = Text("allowable, for the mean of the peaks", "許容変位（最大値の平均に対して）")
+        name = Text(motion.name, motion.name)
+        marks = [Mark("line", "demand", *history, name), Mark("segments", "capacity", *bounds, allowed)]
         title = Text(f"time history of the pier part, type {n}", f"橋脚部の時刻歴応答（タイプ{'I' * n}）")
         yield Figure(title, Text("time (s)", "時間 (s)"), Text("displacement (m)", "水平変位 (m)"), marks)
 
 
 def figures(site: Site, design: Design, values: Mapping[str, float]) -> list[Figure]:
-    start_m, length_m, outer_mm = (
-        design["start_elevation_m"],
-        values["jacket_length_m"],
-        values["jacket_diameter_mm"] / 2,
-    )
+    start_m, length_m = design["start_elevation_m"], values["jacket_length_m"]
+    outer_mm, gap_mm = values["jacket_diameter_mm"] / 2, site.pile.radius_mm + design["clearance_mm"]
     jackets = Jackets(site, {name: np.array(value) for name, value in {**design, "length_m": length_m}.items()})
-    plate, gap_mm = (
-        f"{design['plate_thickness_mm']:g} mm {design['plate_grade']}",
-        site.pile.radius_mm + design["clearance_mm"],
-    )
+    plate = f"{design['plate_thickness_mm']:g} mm {design['plate_grade']}"
     label = Text(f"jacket: {plate}, {length_m:g} m long", f"補強鋼板: {plate}、長さ{length_m:g} m")
     boxes = [
         box("retrofit", x - outer_mm / 1e3, x + outer_mm / 1e3, start_m - length_m, start_m, None if p else label)
@@ -68,11 +51,5 @@ def figures(site: Site, design: Design, values: Mapping[str, float]) -> list[Fig
         bent.ring("retrofit", gap_mm, site.pile.radius_mm, Text("mortar", "充填モルタル")),
         bent.ring("bar", outer_mm, gap_mm, Text(f"plate: {plate}", f"補強鋼板: {plate}")),
     ]
-    bodies = jackets.bodies()[0]
-    return [
-        bent.elevation(site.pier, boxes),
-        bent.section(site, rings),
-        bent.moment_diagram(site, bodies),
-        bent.moment_curvature(bodies),
-        *(_histories(jackets.stub, values) if site.pier.is_steel else ()),
-    ]
+    (bodies, _), histories = jackets.bodies(), _histories(jackets.stub, values) if site.pier.is_steel else ()
+    return [*bent.figures(site, bodies, boxes, rings), *histories]

@@ -1,7 +1,6 @@
 """The pier part (橋脚部): the bare stub above the jacket, as a cantilever fixed at the start (SSP manual II 7.2)."""
 
 import functools
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -13,43 +12,31 @@ from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
-from pierfit.kernels.mechanics.dynamics.motion import Motion
-from pierfit.kernels.methods.ssp import spectra
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.pile_bent.curves import LEAST_RISE, OTHER, ULTIMATE, YIELD
+from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.standards.road import road_shear
-from pierfit.kernels.standards.road.ductility import allowable_ductility, hinge_length
+from pierfit.kernels.standards.road import ductility, piles, road_shear
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
+from pierfit.kernels.standards.road.steel_spectra import SPECTRA, spectral_ductility
 
-CONCRETE, STEEL, RESIDUAL = SSP.cite("II 7.2.1"), SSP.cite("II 7.2.2"), SSP.cite("II 7.2.3")
-SPECTRA = SSP.cite("reference 2")
-BEYOND_SPECTRA = OUR_BENT.rule(
-    "beyond_spectra",
-    ASSUMED,
-    "beyond the spectra, ductility is in inverse proportion to strength",
-    "スペクトルの範囲外では塑性率は耐力に反比例",
-)
-HINGE_FORMS = "pier_hinge_forms"
-#: c_R (1 − r) of steel (eq. 7.2.7).
-_STEEL_RESIDUAL = 0.45 * 0.8
-
+# fmt: off
+BEYOND_SPECTRA = OUR_BENT.rule("beyond_spectra", ASSUMED,
+    "beyond the spectra, ductility is in inverse proportion to strength", "スペクトルの範囲外では塑性率は耐力に反比例")
 _HINGE = Rule(Text("the pier part yields first", "橋脚部の塑性ヒンジの形成"), SSP.cite("II 7.2.1, eq. 7.2.4"))
 _RULES = {
-    f"pier_type{n}_{name}": Rule(
-        Text(f"pier part, type {n}: {en}", f"橋脚部の{ja}（タイプ{'I' * n}）"), source, unit, limit=source is SPECTRA
-    )
+    (n, name): Rule(Text(f"pier part, type {n}: {en}", f"橋脚部の{ja}（タイプ{'I' * n}）"), source, unit, limit)
     for n in MOTION_TYPES
-    for name, en, ja, source, unit in (
-        ("displacement", "displacement", "応答変位", STEEL, "m"),
-        ("spectrum_range", "within the spectra", "スペクトルの適用範囲", SPECTRA, "1"),
-        ("strength", "strength", "地震時保有水平耐力", CONCRETE, "kN"),
-        ("shear", "bending before shear", "曲げ破壊先行", SHEAR, "kN"),
-        ("residual", "residual displacement", "残留変位", RESIDUAL, "m"),
+    for name, en, ja, source, unit, limit in (
+        ("displacement", "displacement", "応答変位", piles.STEEL_STUB, "m", False),
+        ("spectrum_range", "within the spectra", "スペクトルの適用範囲", SPECTRA, "1", True),
+        ("strength", "strength", "地震時保有水平耐力", piles.CONCRETE_STUB, "kN", False),
+        ("shear", "bending before shear", "曲げ破壊先行", SHEAR, "kN", False),
+        ("residual", "residual displacement", "残留変位", piles.RESIDUAL, "m", False),
     )
 }
+# fmt: on
 
 _UNSAFE_SPECTRA = Text(
     "The pier part's displacement comes from the manual's spectra, which gave less than its own time histories in its "
@@ -64,38 +51,41 @@ _IDLE_MOTIONS = Text(
 )
 
 
-def _outside(en: str, ja: str, limits: str) -> Text:
-    return Text(
-        f"{en} is outside {limits}, the range for which the manual gives the steel's ultimate strain.",
-        f"{ja}が、鋼材の許容ひずみの適用範囲（{limits.replace(' to ', '～')}）を外れている。",
-    )
+def _named(n: int, name: str) -> tuple[str, Rule]:
+    return f"pier_type{n}_{name}", _RULES[n, name]
 
 
-_WALL = _outside("The wall's parameter Rt", "径厚比パラメータ", "0.03 to 0.08")
-_AXIAL = _outside("The axial force over the squash load", "軸力比", "0 to 0.2")
-_SLENDER = _outside("The pier part's slenderness", "細長比パラメータ", "0.2 to 0.4")
+def _outside(en: str, ja: str, value: Array, scope: tuple[float, float]) -> Notice:
+    low, high = scope
+    en = f"{en} is outside {low:g} to {high:g}, the range for which the manual gives the steel's ultimate strain."
+    ja = f"{ja}が、鋼材の許容ひずみの適用範囲（{low:g}～{high:g}）を外れている。"
+    return Notice(Text(en, ja), (value < low) | (value > high))
 
 
 class PierPart:
     """Its fields broadcast like the starts."""
 
     def __init__(self, site: Site, start_m: Array) -> None:
-        self.site, bent = site, site.bent
+        self.site, self.book, bent = site, site.pier.book, site.bent
         self.length_m = length_m = np.where((start_m >= 0) & (start_m < bent.free_m), bent.free_m - start_m, np.nan)[()]
         self.cap_m = length_m + bent.cap_height_m / 2
         self.height_m = self.cap_m + bent.long_arm_m
         self.axial_kn = site.stub_kn(bent.free_m - length_m)
         own_knm = bent.cap_kn * self.cap_m + bent.weight_kn_per_m * length_m**2 / 2
         self.weight_kn = bent.long_deck_kn + own_knm / self.height_m
-        self.points = site.pile.points(self.axial_kn)
+        points = site.pile.points(self.axial_kn)
         self.curvatures_per_m, self.moments_knm = (
-            [self.points[..., point, i][()] for point in range(3)] for i in range(2)
+            tuple(points[..., point, axis][()] for point in (YIELD, OTHER, ULTIMATE)) for axis in (CURVATURE, MOMENT)
         )
         self.capacity_kn = self.moments_knm[ULTIMATE] / self.height_m
         #: k_hp, to two decimals (eq. 7.3.1).
         self.coefficient = np.maximum(np.floor(self.capacity_kn / self.weight_kn * 100 + 0.5), 1.0) / 100
+        #: What k_hp brings down to the start.
+        self.shear_kn = self.coefficient * (bent.long_deck_kn + bent.cap_kn + bent.weight_kn_per_m * length_m)
+        self.moment_knm = self.coefficient * self.weight_kn * self.height_m
 
-    def assess(self, found: Evaluation) -> None:
+    def assess(self, found: Evaluation) -> Check:
+        """Add its results, and return the check that it yields first."""
         pier = self.site.pier
         found.values |= {
             "pier_height_m": self.height_m,
@@ -104,29 +94,29 @@ class PierPart:
             "pier_capacity_kn": self.capacity_kn,
             "foundation_coefficient": self.coefficient,
         }
-        to_hinge = [self._steel(found, n) if pier.is_steel else self._concrete(found, n) for n in MOTION_TYPES]
-        found.checks.append(Check(HINGE_FORMS, _HINGE, np.minimum(*to_hinge), 1.0))
+        assess = self._steel if pier.is_steel else self._concrete
+        hinge = Check("pier_hinge_forms", _HINGE, np.minimum(assess(found, 1), assess(found, 2)), 1.0)
+        found.checks.append(hinge)
         if isinstance(pile := self.site.pile, SteelPile):
-            slenderness = pile.slenderness(self.height_m)
+            scope, slenderness = self.book[piles.STRAIN_SCOPE], pile.slenderness(self.height_m)
             found.notices += [
-                Notice(_WALL, not 0.03 <= pile.wall_parameter <= 0.08),
-                Notice(_AXIAL, self.axial_kn > 0.2 * pile.squash_kn),
-                Notice(_SLENDER, (slenderness < 0.2) | (slenderness > 0.4)),
+                _outside("The wall's parameter Rt", "径厚比パラメータ", pile.wall_parameter, scope["wall"]),
+                _outside(
+                    "The axial force over the squash load", "軸力比", self.axial_kn / pile.squash_kn, scope["axial"]
+                ),
+                _outside("The pier part's slenderness", "細長比パラメータ", slenderness, scope["slender"]),
             ]
         elif pier.type1_motions or pier.type2_motions:
             found.notices.append(Notice(_IDLE_MOTIONS))
-
-    def _check(self, found: Evaluation, n: int, name: str, demand: Array, capacity: Array) -> None:
-        found.checks.append(Check(f"pier_type{n}_{name}", _RULES[f"pier_type{n}_{name}"], demand, capacity))
+        return hinge
 
     def _sway(self, n: int, capacity_kn: Array, yield_m: Array) -> level2.Sway:
-        site = self.site
-        k, c_z = site.coefficients[n], site.soil.region_factor
-        return level2.Sway(site.pier.book, k, c_z, self.weight_kn, capacity_kn, self.height_m, yield_m)
+        k, c_z = self.site.coefficients[n], self.site.region_factor
+        return level2.Sway(self.book, k, c_z, self.weight_kn, capacity_kn, self.height_m, yield_m)
 
     def _residual(self, found: Evaluation, n: int, sway: level2.Sway) -> None:
-        check = sway.residual_check(name := f"pier_type{n}_residual", _RULES[name])
-        found.values[f"{name}_m"] = check.demand
+        check = sway.residual_check(*_named(n, "residual"))
+        found.values[f"pier_type{n}_residual_m"] = check.demand
         if self.site.pier.importance == "B":
             found.checks.append(check)
 
@@ -143,34 +133,36 @@ class PierPart:
 
     def _steel(self, found: Evaluation, n: int) -> Array:
         """Each motion type's results. Returns how near the stub is to staying elastic."""
-        soil, values, third_m2 = self.site.soil, found.values, self.height_m**2 / 3
+        site, values, third_m2 = self.site, found.values, self.height_m**2 / 3
         yield_m = values["pier_yield_displacement_m"] = self.curvatures_per_m[YIELD] * third_m2
         coefficient = values["pier_yield_coefficient"] = self.moments_knm[YIELD] / (self.height_m * self.weight_kn)
-        period_s = values["pier_period_s"] = 2.01 * np.sqrt(yield_m / coefficient)
-        if motions := self.site.pier.motions(n):
-            response_m = self._time_history(found, n, motions)
+        period_s = values["pier_period_s"] = self.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_m / coefficient)
+        if site.pier.motions(n):
+            response_m = self._time_history(found, n)
         else:
-            strength = coefficient / soil.region_factor
-            ductility, least = spectra.response_ductility(soil.ground_type, n, period_s, strength)
-            response_m = ductility * yield_m
-            self._check(found, n, "spectrum_range", least, strength)
+            strength = coefficient / site.region_factor
+            response, least = spectral_ductility(self.book, site.soil.ground_type, n, period_s, strength)
+            response_m = response * yield_m
+            found.checks.append(Check(*_named(n, "spectrum_range"), least, strength))
             found.basis.append(BEYOND_SPECTRA)
             found.notices.append(Notice(_UNSAFE_SPECTRA))
         values["pier_allowable_displacement_m"], values[f"pier_type{n}_displacement_m"] = self.allowable_m, response_m
-        self._check(found, n, "displacement", response_m, self.allowable_m)
+        found.checks.append(Check(*_named(n, "displacement"), response_m, self.allowable_m))
+        c = self.book[piles.STEEL_RESIDUAL]
         sway = self._sway(n, self.capacity_kn, self.curvatures_per_m[OTHER] * third_m2)
-        self._residual(found, n, sway._replace(residual_share=_STEEL_RESIDUAL))
+        self._residual(found, n, sway._replace(residual_share=c["share"] * (1 - c["hardening"])))
         return yield_m / response_m
 
     @property
     def cantilever(self) -> Cantilever:
         bent, (m_y, m_t, m_u), (phi_y, phi_t, phi_u) = self.site.bent, self.moments_knm, self.curvatures_per_m
         weights = bent.long_deck_kn, self.cap_m, bent.cap_kn, self.length_m, bent.weight_kn_per_m
-        return Cantilever(self.height_m, *weights, (m_y, m_t, m_u), (phi_y, phi_t, phi_u))
+        damping = self.book[piles.STUB_DAMPING]
+        return Cantilever(self.height_m, *weights, (m_y, m_t, m_u), (phi_y, phi_t, phi_u), damping)
 
-    def _time_history(self, found: Evaluation, n: int, motions: Sequence[Motion]) -> Array:
+    def _time_history(self, found: Evaluation, n: int) -> Array:
         """The mean peak under the records, each times c_z."""
-        peaks = time_history(self.cantilever, motions, self.site.soil.region_factor)
+        peaks = time_history(self.cantilever, motions := self.site.pier.motions(n), self.site.region_factor)
         if peaks.failures:
             raise UnsolvableError(peaks.failures[0])
         for i, peak_m in enumerate(peaks.peak_m, 1):
@@ -183,24 +175,23 @@ class PierPart:
         point, diameter_m = OTHER if n == 1 else ULTIMATE, site.bent.diameter_m
         phi_y, m_y = self.curvatures_per_m[YIELD], self.moments_knm[YIELD]
         phi_u, m_u = self.curvatures_per_m[point], self.moments_knm[point]
-        m_u = np.where(phi_u > phi_y, np.maximum(m_u, LEAST_RISE * m_y), m_u)
-        hinge_m = hinge_length(site.pier.book, height_m, diameter_m)
+        m_u = np.where(phi_u > phi_y, np.maximum(m_u, site.pile.least_rise * m_y), m_u)
+        hinge_m = ductility.hinge_length(self.book, height_m, diameter_m)
         first_m, capacity_kn = phi_y * height_m**2 / 3, m_u / height_m
         yield_m, ultimate_m = m_u / m_y * first_m, first_m + (phi_u - phi_y) * hinge_m * (height_m - hinge_m / 2)
-        factor = level2.safety_factor(site.pier, n, 2 if site.pier.importance == "B" else 3)
-        ductility = allowable_ductility(ultimate_m, yield_m, factor)
-        shear_kn = site.pile.shear_capacity_kn(site.pier.book[road_shear.CYCLIC_FACTOR][n])
+        factor = level2.safety_factor(site.pier, n, site.pier.performance)
+        allowable = ductility.allowable_ductility(ultimate_m, yield_m, factor)
+        shear_kn = site.pile.shear_capacity_kn(self.book[road_shear.CYCLIC_FACTOR][n])
         found.values |= {
             "pier_hinge_length_m": hinge_m,
             f"{name}_capacity_kn": capacity_kn,
             f"{name}_yield_displacement_m": yield_m,
             f"{name}_ultimate_displacement_m": ultimate_m,
-            f"{name}_allowable_ductility": ductility,
+            f"{name}_allowable_ductility": allowable,
             f"{name}_shear_capacity_kn": shear_kn,
         }
-        sway = self._sway(n, capacity_kn, yield_m)._replace(allowable_ductility=ductility)
-        found.checks.append(sway.strength_check(f"{name}_strength", _RULES[f"{name}_strength"]))
-        self._check(found, n, "shear", capacity_kn, shear_kn)
+        sway = self._sway(n, capacity_kn, yield_m)._replace(allowable_ductility=allowable)
+        found.checks += [sway.strength_check(*_named(n, "strength")), Check(*_named(n, "shear"), capacity_kn, shear_kn)]
         self._residual(found, n, sway)
         found.basis += [level2.safety_source(site.pier, n), road_shear.CYCLIC]
-        return capacity_kn / (site.coefficients[n] * self.weight_kn)
+        return 1 / sway.elastic_ratio

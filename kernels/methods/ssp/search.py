@@ -13,32 +13,25 @@ all the checks but those of the frame across the bridge, which is the dearest an
 """
 
 import math
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from pierfit.kernels.components.ground.springs import CLAY, SAND, Case
 from pierfit.kernels.core.checks import TOLERANCE, Verdict, judge
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, open_grid
+from pierfit.kernels.core.method import Axes, Designs, Evaluation, Proposal, open_grid
 from pierfit.kernels.core.prices import PriceList
-from pierfit.kernels.core.search import SAME
+from pierfit.kernels.core.search import SAME, Candidate, best_of
 from pierfit.kernels.methods.ssp import bill
 from pierfit.kernels.methods.ssp.evaluation import Jackets
-from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints
+from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints, Mask
 from pierfit.kernels.piers.pile_bent.curves import YIELD
-from pierfit.kernels.piers.pile_bent.mesh import CLAY, SAND, Case
-from pierfit.kernels.piers.pile_bent.pushovers import LENGTH_STEP_M, TIP_FACTOR, shortest_lengths
+from pierfit.kernels.piers.pile_bent.pushovers import shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
 
 #: How many bodies are taken at a time. A call costs about as much as the full analysis of ten.
 _FIRST_SCREEN, _FIRST_VISIT, _GROWTH, _LARGEST_VISIT = 24, 2, 4, 4096
-
-
-class _Best(NamedTuple):
-    #: 0 if it passes, else its utilization.
-    miss: float
-    cost_yen: float
-    preference: float
-    position: int
 
 
 def least_length_m(jackets: Jackets) -> Array:
@@ -48,29 +41,28 @@ def least_length_m(jackets: Jackets) -> Array:
     the limit pressure above. A spring gathers pressure from half an element below its node, so all move up by that.
     """
     site, stub, section, start_m = jackets.site, jackets.stub, jackets.section, jackets.start_m
-    bent, soil = site.bent, site.soil
-    shear_kn = stub.coefficient * (bent.long_deck_kn + bent.cap_kn + bent.weight_kn_per_m * stub.length_m)
-    moment_knm = stub.coefficient * stub.weight_kn * stub.height_m + shear_kn * start_m
+    bent, ground, moment_knm = site.bent, site.ground, stub.moment_knm + stub.shear_kn * start_m
     # The stub's yield moment bounds that of the pile below: more axial force lowers a steel pile's, and cannot raise a
     # concrete pile's by more than that force on a lever of the diameter.
     yield_knm = stub.moments_knm[YIELD] + (not site.pier.is_steel) * section.weight_kn_per_m * start_m * bent.diameter_m
 
-    steps = np.arange(1 if "length_m" in jackets.designs else math.ceil(bent.embedded_m / LENGTH_STEP_M))
-    lengths_m = np.asarray(jackets.shortest_m)[..., None] + LENGTH_STEP_M * steps
+    steps = np.arange(1 if "length_m" in jackets.designs else math.ceil(bent.embedded_m / bent.length_step_m))
+    lengths_m = np.asarray(jackets.shortest_m)[..., None] + bent.length_step_m * steps
     tips_m = lengths_m - np.asarray(start_m)[..., None]
-    lever_m = tips_m[..., None] + bent.element_m / 2 - soil.edges_m[:-1]
-    thickness_m = np.diff(soil.edges_m)
+    lever_m = tips_m[..., None] + bent.element_m / 2 - ground.edges_m[:-1]
+    thickness_m = np.diff(ground.edges_m)
     h = np.clip(lever_m, 0.0, thickness_m)
     clay_kn, sand_kn = (
         (top * h * (lever_m - h / 2) + (bottom - top) / thickness_m * h**2 * (lever_m / 2 - h / 3)).sum(axis=-1)
-        for top, bottom in (soil.table[Case.PLAIN, :, quantity].T for quantity in (CLAY, SAND))
+        for top, bottom in (ground.table[Case.PLAIN, :, quantity].T for quantity in (CLAY, SAND))
     )
     diameter_m, shear_kn, spare_knm = (
-        np.asarray(x)[..., None] for x in (section.diameter_m, shear_kn, yield_knm / TIP_FACTOR - moment_knm)
+        np.asarray(x)[..., None] for x in (section.diameter_m, stub.shear_kn, yield_knm / bent.tip_factor - moment_knm)
     )
-    held_knm = diameter_m * clay_kn + np.minimum(3 * diameter_m, bent.spacing_m) * sand_kn
+    held_knm = diameter_m * clay_kn + np.minimum(bent.sand_factor * diameter_m, bent.spacing_m) * sand_kn
     possible = shear_kn * tips_m - 1.001 * held_knm <= spare_knm + 1e-6 * np.abs(spare_knm)
-    return np.where(possible & (lengths_m <= np.asarray(jackets.longest_m)[..., None]), lengths_m, np.inf).min(axis=-1)
+    possible &= lengths_m <= np.asarray(jackets.longest_m)[..., None]
+    return np.asarray(np.where(possible, lengths_m, np.inf).min(axis=-1))
 
 
 class Search:
@@ -80,18 +72,20 @@ class Search:
         self.site, self.axes, self.prices, self.most = site, axes, prices, most_utilization * (1 + TOLERANCE)
         self.shape = tuple(map(len, axes.values()))
         self.jackets = Jackets(site, open_grid(axes))
-        self.above_ground = judge(self.jackets.above_ground().checks)
+        self.jackets.above_ground(found := Evaluation())
+        self.above_ground = judge(found.checks)
         self.body, self.preference = self._flat(self.jackets.index()), self._flat(self.jackets.yield_mpa)
         self.visited = np.zeros(len(self.body), dtype=bool)
-        self.best = _Best(math.inf, math.inf, math.inf, -1)
+        self.best = Candidate(math.inf, math.inf, math.inf, (-1,))
 
-    def run(self) -> Design:
+    def run(self) -> Proposal:
         self._cheapest_pass()
         if self.best.miss > 0:
             self._nearest_miss()
-        return {name: column.item() for name, column in self._designs(np.array([self.best.position])).items()}
+        designs = self._designs(np.array(self.best.position))
+        return Proposal({name: column.item() for name, column in designs.items()}, self.best.miss)
 
-    def _flat(self, array: Array) -> Array:
+    def _flat(self, array: Array | Ints) -> NDArray[Any]:
         return np.broadcast_to(array, self.shape).flatten()
 
     def _designs(self, positions: Ints) -> Designs:
@@ -107,12 +101,12 @@ class Search:
         miss, cost_yen = self._keys(found)
         return self._flat(np.maximum(miss, self._miss(self.above_ground))), self._flat(cost_yen)
 
-    def _hopeful(self, miss: Floats, cost_yen: Floats, among: Array = True) -> Ints:
+    def _hopeful(self, miss: Floats, cost_yen: Floats, among: Mask = True) -> Ints:
         """The designs not yet analysed whose bounds are ahead of the best."""
-        best = self.best
+        best, [position] = self.best, self.best.position
         left = np.flatnonzero(among & ~self.visited & (miss <= best.miss * (1 + SAME)))
         preference = self.preference[left]
-        ahead = (preference < best.preference) | ((preference == best.preference) & (left < best.position))
+        ahead = (preference < best.preference) | ((preference == best.preference) & (left < position))
         ahead = (cost_yen[left] <= best.cost_yen * (1 + SAME)) & (ahead | (cost_yen[left] < best.cost_yen * (1 - SAME)))
         return np.asarray(left[ahead | (miss[left] < best.miss * (1 - SAME))])
 
@@ -135,12 +129,9 @@ class Search:
             self.visited[positions], count = True, min(_GROWTH * count, _LARGEST_VISIT)
             lengths = {} if length_m is None else {"length_m": length_m[positions]}
             found = Jackets(self.site, {**self._designs(positions), **lengths}).evaluate()
-            keys = *self._keys(found), found.preference, positions
-            table = np.array([np.broadcast_to(key, positions.shape) for key in keys])
-            table = np.column_stack([table, self.best]) if self.best.position >= 0 else table
-            for row in range(len(table)):
-                table = table[:, table[row] <= table[row].min() * (1 + SAME)]
-            self.best = _Best(table[0, 0], table[1, 0], table[2, 0], int(table[3, 0]))
+            best = best_of(*self._keys(found), found.preference, positions.shape)
+            if (best := best._replace(position=(int(positions[best.position]),))).beats(self.best):
+                self.best = best
 
     def _cheapest_pass(self) -> None:
         least_m, count = least_length_m(self.jackets), _FIRST_SCREEN
@@ -165,9 +156,8 @@ class Search:
         if self.best.miss > 0:
             return np.inf
         lengths_m = jackets.start_m + np.array([[0.0], [1.0]])
-        bare_yen, deeper_yen = self.prices.cost_yen(
-            bill.quantities(self.site.pier, jackets.designs, lengths_m, whole_lots=False)
-        )
+        lines = bill.quantities(self.site.pier, jackets.designs, lengths_m, whole_lots=False)
+        bare_yen, deeper_yen = np.asarray(self.prices.cost_yen(lines))
         with np.errstate(all="ignore"):
             length_m = jackets.start_m + (self.best.cost_yen - bare_yen) / (deeper_yen - bare_yen) + 1e-6
         return np.where(np.isfinite(length_m), length_m, np.inf)
@@ -177,8 +167,8 @@ class Search:
         length_m, known, count = np.full(len(miss), np.nan), np.zeros(len(miss), dtype=bool), _FIRST_SCREEN
         while len(hopeful := self._hopeful(miss, cost_yen)):
             positions = self._most_promising(hopeful, miss, cost_yen, count)
-            found = Jackets(self.site, self._designs(positions)).evaluate(across=False)
-            miss[positions], cost_yen[positions] = self._keys(found)
-            length_m[positions], known[positions] = found.values["jacket_length_m"], True
+            jackets = Jackets(self.site, self._designs(positions))
+            miss[positions], cost_yen[positions] = self._keys(jackets.evaluate(across=False))
+            length_m[positions], known[positions] = jackets.length_m, True
             self._visit(miss, cost_yen, known, length_m)
             count = min(_GROWTH * count, _LARGEST_VISIT)

@@ -6,45 +6,42 @@ from typing import Annotated, Any, Literal
 
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Axes
-from pierfit.kernels.piers.pile_bent.keys import TIP_MARGIN_M, Capitals, PileBent
+from pierfit.kernels.methods.ssp.works import TIP_MARGIN_M
+from pierfit.kernels.piers.pile_bent.keys import Capitals, PileBent
+from pierfit.kernels.standards.road.pressing import LEAST_CLEARANCE_MM, PLATE_OVER_MM, USUAL_PLATE_MM
 
-#: Plates must be thicker than the first, and were tested between the others (SSP manual II 2.1).
-THINNEST_MM, TESTED_MM = 6.0, (9.0, 22.0)
 _START_STEP_M, _SHORTEST_STUB_M = 0.25, 0.5
+_STOCK_PLATES_MM = (6, 9, 12, 14, 16, 19, 22, 25, 28, 32)
 
 
 class Variables(Model):
+    # fmt: off
     start_elevation_m: float = key("design ground to the jacket's top, z0", "補強開始位置", within=(0, 30))
     plate_thickness_mm: float = key("thickness of its plate, tj", "補強鋼板の板厚", within=(1, 60))
-    plate_grade: Annotated[Literal["SM400", "SM490", "SM490Y", "SM520", "SM570"], Capitals] = key(
-        "grade of its plate", "補強鋼板の材質"
-    )
+    plate_grade: Annotated[Literal["SM400", "SM490", "SM490Y", "SM520", "SM570"], Capitals] = key("grade of its plate",
+        "補強鋼板の材質")
     clearance_mm: float = key("gap from pile to plate, g", "クリアランス", within=(20, 500))
-    length_m: float | None = key(
-        "start to tip (the shortest that is deep enough)", "補強長", default=None, within=(0.5, 100)
-    )
-    installation: Literal["press_first", "jet_first"] = key(
-        "press and then jet the soil out, or jet ahead of the edge",
-        "圧入方法",
-        ja_values={"先行圧入": "press_first", "先行ジェット": "jet_first"},
-    )
-    lot_length_m: float = key(
-        "length of the ring that is pressed in at a time", "ロット長", default=1.0, within=(0.2, 5)
-    )
+    length_m: float | None = key("start to tip (the shortest that is deep enough)", "補強長", default=None,
+        within=(0.5, 100))
+    installation: Literal["press_first", "jet_first"] = key("press and then jet the soil out, or jet ahead of the edge",
+        "圧入方法", ja_values={"先行圧入": "press_first", "先行ジェット": "jet_first"})
+    lot_length_m: float = key("length of the ring that is pressed in at a time", "ロット長", default=1.0,
+        within=(0.2, 5))
+    # fmt: on
 
 
 def starts_m(pier: PileBent) -> list[float]:
-    return [
-        _START_STEP_M * i for i in range(math.floor((pier.free_length_m - _SHORTEST_STUB_M) / _START_STEP_M + 1e-9) + 1)
-    ]
+    steps = math.floor((pier.free_length_m - _SHORTEST_STUB_M) / _START_STEP_M + 1e-9)
+    return [_START_STEP_M * i for i in range(steps + 1)]
 
 
 def catalogue(pier: PileBent) -> dict[str, Sequence[Any]]:
+    over_mm, (thinnest_mm, thickest_mm) = pier.book[PLATE_OVER_MM], pier.book[USUAL_PLATE_MM]
     return {
         "start_elevation_m": starts_m(pier),
-        "plate_thickness_mm": [9, 12, 14, 16, 19, 22],
+        "plate_thickness_mm": [t for t in _STOCK_PLATES_MM if t > over_mm and thinnest_mm <= t <= thickest_mm],
         "plate_grade": ["SM400", "SM490", "SM490Y", "SM520", "SM570"],
-        "clearance_mm": [70, 80, 90, 100],
+        "clearance_mm": [pier.book[LEAST_CLEARANCE_MM] + more_mm for more_mm in (0, 10, 20, 30)],
         "installation": ["press_first", "jet_first"],
         "lot_length_m": [0.5, 1.0, 1.5],
     }
@@ -53,18 +50,14 @@ def catalogue(pier: PileBent) -> dict[str, Sequence[Any]]:
 def conflicts(pier: PileBent, axes: Axes) -> Iterator[Conflict]:
     """A space in which only some designs are off the pile is no conflict: those designs fail."""
     lowest_m, highest_m = float(axes["start_elevation_m"].min()), float(axes["start_elevation_m"].max())
-    if lowest_m >= pier.free_length_m:
-        yield Conflict(
-            "start_elevation_m", lowest_m, f"a start below the cap, whose soffit is at {pier.free_length_m:g} m"
-        )
-    if (plate_mm := float(axes["plate_thickness_mm"].min())) <= THINNEST_MM:
-        yield Conflict(
-            "plate_thickness_mm",
-            plate_mm,
-            f"more than {THINNEST_MM:g}, since a thinner plate may buckle as it is pressed in",
-        )
+    if lowest_m >= (soffit_m := pier.free_length_m):
+        yield Conflict("start_elevation_m", lowest_m, f"a start below the cap, whose soffit is at {soffit_m:g} m")
+    if (plate_mm := float(axes["plate_thickness_mm"].min())) <= (over_mm := pier.book[PLATE_OVER_MM]):
+        expected = f"more than {over_mm:g}, since a thinner plate may buckle as it is pressed in"
+        yield Conflict("plate_thickness_mm", plate_mm, expected)
     if "length_m" in axes:
-        shortest_m, longest_m = lowest_m + TIP_MARGIN_M, highest_m + pier.embedded_length_m - TIP_MARGIN_M
+        margin_m = pier.book[TIP_MARGIN_M]
+        shortest_m, longest_m = lowest_m + margin_m, highest_m + pier.embedded_length_m - margin_m
         if not any(shortest_m - 1e-9 <= length_m <= longest_m + 1e-9 for length_m in axes["length_m"]):
-            why = f"so that the tip is {TIP_MARGIN_M:g} m or more below the ground and above the pile's tip"
+            why = f"so that the tip is {margin_m:g} m or more below the ground and above the pile's tip"
             yield Conflict("length_m", float(axes["length_m"][0]), f"{shortest_m:g} to {longest_m:g}, {why}")

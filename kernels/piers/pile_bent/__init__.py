@@ -1,14 +1,36 @@
 """Pile bents (パイルベント橋脚): one row of piles that rise out of the ground and carry a cap beam."""
 
-from pierfit.kernels.core.method import PierType
+from collections.abc import Iterator, Mapping
+
+from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.pile_bent.existing import ExistingBent
+from pierfit.kernels.piers.pile_bent import calculation, figures
+from pierfit.kernels.piers.pile_bent.evaluation import as_it_stands
+from pierfit.kernels.piers.pile_bent.keys import PileBent
+from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.piers.pile_bent.synthetic import synthetic_bent
 
-PIER_TYPE = PierType(
-    Text("pile bent", "パイルベント橋脚"),
-    ("パイルベント", "パイルベント式"),
-    ExistingBent(),
-    synthetic_bent,
-    share=0.15,
-)
+
+class ExistingBent(Method[PileBent]):
+    name = EXISTING
+    title = Text("as it stands", "現況")
+    pier_model = PileBent
+
+    def evaluate(self, pier: PileBent, designs: Designs) -> Evaluation:
+        return as_it_stands(site_of(pier))
+
+    def seconds(self, pier: PileBent, designs: int) -> float:
+        return 3e-3
+
+    def steps(self, pier: PileBent) -> Iterator[Step]:
+        yield from calculation.load_steps(site := site_of(pier))
+        yield from calculation.section_steps(site, jacketed=False)
+        yield from calculation.analysis_steps(site, jacketed=False)
+
+    def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
+        return figures.figures(site := site_of(pier), site.as_it_stands)
+
+
+_TITLE = Text("pile bent", "パイルベント橋脚")
+PIER_TYPE = PierType(_TITLE, ("パイルベント", "パイルベント式"), ExistingBent(), synthetic_bent, share=0.15)

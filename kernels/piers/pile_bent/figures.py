@@ -5,16 +5,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pierfit.kernels.components.ground.figures import strata
+from pierfit.kernels.components.ground.springs import Case
 from pierfit.kernels.core.explain import Figure, Mark, Role, box, drawing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.pile_bent import pushovers
-from pierfit.kernels.piers.pile_bent.curves import ULTIMATE, YIELD
+from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Bodies, Case
+from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Records, unsolved
 from pierfit.kernels.piers.pile_bent.pile import ConcretePile
+from pierfit.kernels.piers.pile_bent.rules import SOIL_CASES
 from pierfit.kernels.piers.pile_bent.site import Site
 
-_SOILS = {"clay": "粘性土", "sand": "砂質土", "gravel": "礫質土"}
 _PILE, _JACKET = Text("bare pile", "既設部"), Text("jacketed pile", "補強部")
 _MOMENT = Text("moment (kN m)", "曲げモーメント (kN m)")
 _TURN = np.linspace(0, 2 * math.pi, 37)
@@ -24,20 +26,11 @@ def pile_centres_m(pier: PileBent) -> list[float]:
     return [(p - (pier.pile_count - 1) / 2) * pier.pile_spacing_m for p in range(pier.pile_count)]
 
 
-def elevation(pier: PileBent, retrofit: Sequence[Mark] = ()) -> Figure:
+def _elevation(pier: PileBent, retrofit: Sequence[Mark]) -> Figure:
     half_m, radius_m, soffit_m = pier.cap_length_m / 2, pier.pile_diameter_mm / 2e3, pier.free_length_m
-    left_m, right_m, floor_m = -half_m - 1, half_m + 5, -pier.embedded_length_m - 1
-    marks, labels, top_m = [], [], 0.0
-    for layer in pier.layers:
-        if top_m <= floor_m:
-            break
-        bottom_m, blows = max(top_m - layer.thickness_m, floor_m), f"N = {layer.n_value:g}"
-        marks.append(box("soil", left_m, right_m, bottom_m, top_m, None if top_m else Text("soil", "地盤")))
-        words = Text(f"{layer.soil}, {blows}", f"{_SOILS[layer.soil]} {blows}")
-        labels.append(Mark("text", "guide", [half_m + 2.5], [(top_m + bottom_m) / 2], words))
-        top_m = bottom_m
+    marks, labels = map(list, zip(*strata(pier.layers, half_m, pier.embedded_length_m), strict=True))
     if pier.water_depth_m:
-        marks.append(box("water", left_m, right_m, 0.0, pier.water_depth_m, Text("water", "水")))
+        marks.append(box("water", min(marks[0].x), max(marks[0].x), 0.0, pier.water_depth_m, Text("water", "水")))
     marks += [
         box("existing", x - radius_m, x + radius_m, -pier.embedded_length_m, soffit_m) for x in pile_centres_m(pier)
     ]
@@ -53,7 +46,7 @@ def ring(role: Role, outer_mm: float, inner_mm: float, label: Text) -> Mark:
     return Mark("area", role, points.real.round(1).tolist(), points.imag.round(1).tolist(), label)
 
 
-def section(site: Site, retrofit: Sequence[Mark] = ()) -> Figure:
+def _cross_section(site: Site, retrofit: Sequence[Mark]) -> Figure:
     pile = site.pile
     marks = [*retrofit, ring("existing", pile.radius_mm, pile.inner_mm, Text("pile", "既設杭"))]
     if isinstance(pile, ConcretePile):
@@ -63,25 +56,15 @@ def section(site: Site, retrofit: Sequence[Mark] = ()) -> Figure:
     return drawing(Text("section of a pile", "杭の断面図"), marks)
 
 
-def _moments(site: Site, bodies: Bodies) -> list[Mark]:
-    _, (depths_m, *by_case) = pushovers.push_along(site.bent, site.ground, bodies, pushovers.unsolved(1))
-    cases: list[tuple[Case, Role, Text]] = [
-        (Case.PLAIN, "demand", Text("design state", "照査時")),
-        (Case.LEVEL2, "series", Text("design state, liquefied", "照査時（液状化）")),
-    ]
-    return [
-        Mark("line", role, np.abs(by_case[case]).round(1).tolist(), (-depths_m).round(3).tolist(), label)
-        for case, role, label in cases
-        if site.soil.runs[case]
-    ]
-
-
-def moment_diagram(site: Site, bodies: Bodies) -> Figure:
-    """Of the one body given."""
-    body, marks = bodies[0], _moments(site, bodies)
+def _moment_diagram(site: Site, bodies: Records) -> Figure:
+    [body], marks, pushes = bodies, [], unsolved(pushovers.PUSH, 1, len(Case))
+    _, _, depths_m, moments_knm = pushovers.push_along(site.bent, site.ground, bodies, pushes)
+    for case, prefix in site.cases(Case.LEVEL2):
+        x, y, (en, ja) = np.abs(moments_knm[case]).round(1).tolist(), (-depths_m).round(3).tolist(), SOIL_CASES[prefix]
+        marks.append(Mark("line", "series" if prefix else "demand", x, y, Text(f"design state{en}", f"照査時{ja}")))
     start_m, tip_m = float(body["start_m"]), float(body["start_m"] - body["length_m"])
     ends_m = [site.bent.free_m, start_m, start_m, tip_m, tip_m, -site.bent.embedded_m]
-    yields_knm = np.repeat(body["points"][[STUB, JACKET, PILE], YIELD, 1], 2).tolist()
+    yields_knm = np.repeat(body["points"][[STUB, JACKET, PILE], YIELD, MOMENT], 2).tolist()
     marks.append(Mark("line", "capacity", yields_knm, ends_m, Text("yield moment", "降伏曲げモーメント")))
     if body["length_m"]:
         label = Text("start and tip of the jacket", "補強開始位置と補強下端")
@@ -90,10 +73,17 @@ def moment_diagram(site: Site, bodies: Bodies) -> Figure:
     return Figure(title, _MOMENT, Text("elevation (m)", "地盤面からの高さ (m)"), marks)
 
 
-def moment_curvature(bodies: Bodies) -> Figure:
-    points, marks = bodies[0]["points"], []
-    for part, label in ((STUB, _PILE), (JACKET, _JACKET))[: 1 + bool(bodies[0]["length_m"])]:
-        corners = sorted(point for point in points[part].tolist() if point[0] <= points[part, ULTIMATE, 0])
-        marks.append(Mark("line", "series", [0.0, *(c[0] for c in corners)], [0.0, *(c[1] for c in corners)], label))
+def _moment_curvature(bodies: Records) -> Figure:
+    [body], marks = bodies, []
+    for part, label in ((STUB, _PILE), (JACKET, _JACKET))[: 1 + bool(body["length_m"])]:
+        points = body["points"][part]
+        corners = sorted(points[points[:, CURVATURE] <= points[ULTIMATE, CURVATURE]].tolist())
+        marks.append(Mark("line", "series", [0.0, *(x for x, _ in corners)], [0.0, *(y for _, y in corners)], label))
     title = Text("moment-curvature", "曲げモーメント～曲率関係")
     return Figure(title, Text("curvature (1/m)", "曲率 (1/m)"), _MOMENT, marks)
+
+
+def figures(site: Site, bodies: Records, jackets: Sequence[Mark] = (), rings: Sequence[Mark] = ()) -> list[Figure]:
+    """Of the one body given, with a retrofit's marks in the elevation and in the cross-section."""
+    plots = _moment_diagram(site, bodies), _moment_curvature(bodies)
+    return [_elevation(site.pier, jackets), _cross_section(site, rings), *plots]

@@ -7,19 +7,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ConfigDict
 
+from pierfit.kernels.components.ground.keys import SoilLayer, layer_conflicts
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.keys import Reinforced
-from pierfit.kernels.core.keys import Conflict, Model, key, parts
+from pierfit.kernels.core.keys import Conflict, key, parts
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
-from pierfit.kernels.materials.concrete import CONCRETE_WEIGHT_KN_M3
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.dynamics.motion import Motion
-
-#: Tendons are elastic up to this share of their ultimate strength.
-TENDON_YIELD_SHARE = 0.84
-#: The least depth of a jacket's tip, and its least distance from the pile's tip.
-TIP_MARGIN_M = 0.5
-_RECORDS = 3
+from pierfit.kernels.standards.road.piles import LEAST_RECORDS, TENDON
 
 
 def _capitals(text: Any) -> Any:
@@ -27,32 +23,6 @@ def _capitals(text: Any) -> Any:
 
 
 Capitals = BeforeValidator(_capitals)
-
-
-class SoilLayer(Model):
-    # fmt: off
-    soil: Literal["clay", "sand", "gravel"] = key("kind of soil", "土質", "土質の区分",
-        ja_values={"粘性土": "clay", "砂質土": "sand", "礫質土": "gravel", "砂礫": "gravel"})
-    thickness_m: float = key("its thickness", "層厚", "厚さ", within=(0.001, 100))
-    n_value: float = key("blow count, N", "N値", "標準貫入試験のN値", within=(0, 300))
-    cohesion_kpa: float = key("cohesion, c", "粘着力", "粘着力 c", default=0.0, within=(0, 5000))
-    friction_deg: float = key("angle of friction, φ", "内部摩擦角", "内部摩擦角 φ", default=0.0, within=(0, 50))
-    effective_weight_kn_m3: float = key("unit weight, submerged where under water", "有効単位体積重量",
-        "単位体積重量。水面下では水中の値", within=(1, 25))
-    modulus_kpa: float | None = key("E0: 4 times a borehole or laboratory modulus (2800 N)", "変形係数",
-        "E0。孔内載荷試験や室内試験の値は4倍する（2800 N）", default=None, within=(100, 5e6))
-    de_level1: float | None = key("liquefaction factor D_E at level 1 (from fines_pct, else 1)", "低減係数レベル1",
-        "レベル1の液状化による低減係数 D_E（細粒分含有率から求める。なければ 1）", default=None, within=(0, 1))
-    de_level2: float | None = key("the same at level 2", "低減係数レベル2",
-        "レベル2の液状化による低減係数 D_E（細粒分含有率から求める。なければ 1）", default=None, within=(0, 1))
-    fines_pct: float | None = key("fines content, from which D_E is derived", "細粒分含有率",
-        "細粒分含有率。D_E の算定に用いる", default=None, within=(0, 100))
-    plasticity_index: float | None = key("plasticity index, I_p", "塑性指数", "塑性指数 I_p", default=None,
-        within=(0, 200))
-    d50_mm: float | None = key("mean grain size", "平均粒径", "平均粒径 D50", default=None, within=(0.001, 300))
-    d10_mm: float | None = key("grain size that a tenth passes", "10%粒径", "10%粒径 D10", default=None,
-        within=(0.0001, 100))
-    # fmt: on
 
 
 class PileBent(Reinforced, RoadPier):
@@ -69,8 +39,8 @@ class PileBent(Reinforced, RoadPier):
         "外径 D。SSP工法マニュアルの適用範囲内", within=(400, 1200))
     pile_thickness_mm: float | None = key("wall, t (solid concrete)", "杭の肉厚", "肉厚 t（中実のコンクリート杭）",
         default=None, within=(4, 600))
-    pile_grade: Annotated[         Literal["SKK400", "SKK490", "SM400", "SM490", "SM490Y", "SM520", "SM570"] | None, Capitals     ] = key(
-        "grade of a steel pile", "杭の材質", "鋼管杭の材質", default=None)
+    pile_grade: Annotated[Literal["SKK400", "SKK490", "SM400", "SM490", "SM490Y", "SM520", "SM570"] | None,
+        Capitals] = key("grade of a steel pile", "杭の材質", "鋼管杭の材質", default=None)
     pile_corrosion_mm: float = key("metal lost from a steel pile's outer face", "杭の腐食代", "鋼管杭の外面の腐食代",
         default=2.0, within=(0, 20))
     plate_corrosion_mm: float = key("the same for a jacket", "補強鋼板の腐食代", "補強鋼板の外面の腐食代", default=1.0,
@@ -160,6 +130,10 @@ class PileBent(Reinforced, RoadPier):
         return self.pile_kind == "steel"
 
     @property
+    def performance(self) -> int:
+        return 2 if self.importance == "B" else 3
+
+    @property
     def hoop_yield_mpa(self) -> float:
         grade = self.hoop_grade or self.bar_grade
         return bars.yield_mpa(grade) if grade else self.yield_mpa
@@ -167,7 +141,7 @@ class PileBent(Reinforced, RoadPier):
     @property
     def cap_kn(self) -> float:
         volume_m3 = self.cap_height_m * self.cap_width_m * self.cap_length_m
-        return CONCRETE_WEIGHT_KN_M3 * volume_m3 if self.cap_weight_kn is None else self.cap_weight_kn
+        return self.book[UNIT_WEIGHT_KN_M3] * volume_m3 if self.cap_weight_kn is None else self.cap_weight_kn
 
     @property
     def water_depth_m(self) -> float:
@@ -194,12 +168,9 @@ class PileBent(Reinforced, RoadPier):
         if self.water_level_m > self.free_length_m:
             yield Conflict("water_level_m", self.water_level_m, f"at most free_length_m, {self.free_length_m:g}")
         for name in ("type1_motions", "type2_motions"):
-            count = len(getattr(self, name))
-            if 0 < count < _RECORDS:
-                yield Conflict(
-                    name, count, f"{_RECORDS} records or more, since the check is on the mean of their peaks"
-                )
-        yield from self._soil_conflicts()
+            if 0 < (count := len(getattr(self, name))) < (least := self.book[LEAST_RECORDS]):
+                yield Conflict(name, count, f"{least} records or more, since the check is on the mean of their peaks")
+        yield from layer_conflicts(self.layers, self.embedded_length_m)
 
     def _missing(self, *names: str) -> Iterator[Conflict]:
         for name in names:
@@ -232,18 +203,7 @@ class PileBent(Reinforced, RoadPier):
         elif self.bar_depth_mm and self.bar_depth_mm >= wall_mm:
             yield Conflict("bar_depth_mm", self.bar_depth_mm, f"within the concrete, which is {wall_mm:g} mm deep")
         elif self.pile_kind == "pc" and self.tendon_area_mm2 and self.tendon_ultimate_mpa and self.prestress_mpa:
-            held_n = TENDON_YIELD_SHARE * self.tendon_ultimate_mpa * self.tendon_area_mm2
+            held_n = self.book[TENDON]["yield"] * self.tendon_ultimate_mpa * self.tendon_area_mm2
             most_mpa = held_n / (math.pi * wall_mm * (self.pile_diameter_mm - wall_mm))
-            if self.prestress_mpa >= most_mpa:
-                yield Conflict(
-                    "prestress_mpa", self.prestress_mpa, f"less than {most_mpa:.3g}, where the tendons yield"
-                )
-
-    def _soil_conflicts(self) -> Iterator[Conflict]:
-        if not self.layers:
-            yield Conflict("layer1_soil", None, "soil layers from design ground down to the pile's tip")
-            return
-        depth_m = sum(layer.thickness_m for layer in self.layers)
-        if depth_m < self.embedded_length_m - 1e-6:
-            expected = f"a tip within the soil layers, which end {depth_m:g} m down; add a layer or thicken the last"
-            yield Conflict("embedded_length_m", self.embedded_length_m, expected)
+            if (given_mpa := self.prestress_mpa) >= most_mpa:
+                yield Conflict("prestress_mpa", given_mpa, f"less than {most_mpa:.3g}, where the tendons yield")

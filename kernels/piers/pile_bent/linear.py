@@ -4,90 +4,70 @@ import math
 
 import numpy as np
 
+from pierfit.kernels.components.ground.springs import Case, Ground
 from pierfit.kernels.mechanics.piles import beam
 from pierfit.kernels.mechanics.piles.frame import Cap, Event, push, span_forces
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled
-from pierfit.kernels.piers.pile_bent.mesh import (
-    ELASTIC,
-    JACKET,
-    NEVER,
-    PILE,
-    STUB,
-    Bent,
-    Bodies,
-    Case,
-    Ground,
-    Springs,
-    characteristic,
-    fill,
-    is_sound,
-    mesh_of,
-)
-from pierfit.kernels.piers.pile_bent.pushovers import frame_of
+from pierfit.kernels.piers.pile_bent import mesh
+from pierfit.kernels.piers.pile_bent.mesh import ELASTIC, JACKET, NEVER, PILE, STUB, Bent, Records, Support
 
 #: The three models: a cantilever along the bridge, the frame across it, and a pile of that frame with a pinned head.
-LONG, TRANS, PINNED = range(3)
+LONG, TRANS, PINNED = range(MODELS := 3)
 #: What each gives: the largest in any pile, of which the displacement is at the ground and the axial force a change;
 #: and the displacement of the end pile.
-DISPLACEMENT, BARE_MOMENT, JACKET_MOMENT, BARE_SHEAR, AXIAL, END_DISPLACEMENT = range(6)
+RESULT = np.dtype([(name, "f8") for name in ("moved_m", "bare_knm", "jacket_knm", "bare_kn", "axial_kn", "end_m")])
 
 
 @compiled
-def level1(bent: Bent, ground: Ground, bodies: Bodies) -> Floats:
-    """By soil case (plain, level 1), model, result and body."""
-    found = np.full((2, 3, 6, len(bodies)), math.nan)
-    for row in range(len(bodies)):
-        body = bodies[row]
-        if not is_sound(bent, body):
+def level1(bent: Bent, ground: Ground, bodies: Records, results: Records) -> None:
+    """Fill in the ``results``, by body, soil case (plain, level 1) and model."""
+    for row, body in enumerate(bodies):
+        if not mesh.is_sound(bent, body):
             continue
-        mesh, tip_m = mesh_of(bent, ground, body), body.length_m - body.start_m
-        springs, last = Springs(characteristic(bent, ground, body, tip_m)[1], 0.0, 0.0, NEVER), len(mesh.depths_m) - 1
-        for model in range(3):
+        grid, tip_m = mesh.mesh_of(bent, ground, body), body.length_m - body.start_m
+        _, per_modulus = mesh.characteristic(bent, ground, body, tip_m)
+        for model in range(MODELS):
             deck_kn = bent.long_deck_kn if model == LONG else bent.trans_deck_kn
-            arm_m = (bent.long_arm_m, bent.trans_arm_m, 0.0)[model]
+            arm_m = bent.long_arm_m if model == LONG else bent.trans_arm_m if model == TRANS else 0.0
             count = bent.piles if model == TRANS else 1.0
-            piles, joints, curves, cap, _ = frame_of(bent, body, mesh.curves[ELASTIC], last + 1, count, deck_kn, arm_m)
+            piles, joints, curves, cap, _, _ = mesh.frame_of(bent, body, grid, ELASTIC, count, deck_kn, arm_m)
             cap = Cap(cap.span_m, cap.axial_kn, cap.bending_knm2, 0.0 if model == PINNED else cap.link_m, arm_m)
             for case in (Case.PLAIN, Case.LEVEL1):
                 if not ground.runs[case.value]:
                     continue
-                for p in range(len(joints)):
-                    fill(piles[p], bent, body, mesh, case, tip_m, springs, (1.0, 1.0))
-                if (
-                    push(piles, joints, curves, cap, bent.level1_coefficient, math.inf, Event.ULTIMATE).event
-                    != Event.LOAD
-                ):
+                for pile in piles:
+                    mesh.fill(pile, bent, body, grid, case, tip_m, Support(per_modulus, 0.0, 0.0, NEVER, 1.0, 1.0))
+                stop = push(piles, joints, curves, cap, bent.level1_coefficient, math.inf, Event.ULTIMATE)
+                if stop.event != Event.LOAD:
                     continue
-                for p in range(len(joints)):
-                    stub = beam.largest_forces(piles[p], STUB)
-                    below = beam.largest_forces(piles[p], PILE)
-                    results = (
-                        abs(beam.displacement_at(piles[p], ground.surface_m[case.value])),
-                        max(stub[0], below[0]),
-                        beam.largest_forces(piles[p], JACKET)[0],
-                        max(stub[1], below[1]),
-                        abs(joints[p].axial_kn_per_m * joints[p].settlement_m),
-                    )
-                    if p == 0:
-                        found[case.value, model, END_DISPLACEMENT, row] = results[DISPLACEMENT]
-                    for i in range(5):
-                        found[case.value, model, i, row] = max(results[i], found[case.value, model, i, row] if p else 0)
-    return found
+                found, surface_m = results[row, case.value, model], ground.surface_m[case.value]
+                found.end_m = abs(beam.displacement_at(piles[0], surface_m))
+                found.moved_m = found.bare_knm = found.jacket_knm = found.bare_kn = found.axial_kn = 0.0
+                for p, pile in enumerate(piles):
+                    found.moved_m = max(found.moved_m, abs(beam.displacement_at(pile, surface_m)))
+                    found.axial_kn = max(found.axial_kn, abs(joints[p].axial_kn_per_m * joints[p].settlement_m))
+                    for part in (STUB, JACKET, PILE):
+                        knm, kn = beam.largest_forces(pile, part)
+                        if part == JACKET:
+                            found.jacket_knm = max(found.jacket_knm, knm)
+                        else:
+                            found.bare_knm, found.bare_kn = max(found.bare_knm, knm), max(found.bare_kn, kn)
 
 
 @compiled
-def cap_forces(bent: Bent, ground: Ground, bodies: Bodies, loads: Floats) -> Floats:
-    """`frame.span_forces` of the first body, by load case and span. ``loads`` are by case and pile: down, and tilt."""
-    body, found = bodies[0], np.full((len(loads), loads.shape[1] - 1, 2), math.nan)
-    mesh = mesh_of(bent, ground, body)
-    springs = Springs(characteristic(bent, ground, body, 0.0)[1], 0.0, 0.0, NEVER)
-    piles, joints, curves, cap, _ = frame_of(bent, body, mesh.curves[ELASTIC], len(mesh.depths_m), bent.piles, 0.0, 0.0)
-    for case in range(len(loads)):
-        for p in range(len(joints)):
-            fill(piles[p], bent, body, mesh, Case.PLAIN, 0.0, springs, (0.0, 0.0))
-            joints[p].sway_kn, joints[p].down_kn, joints[p].tilt_knm = 0.0, loads[case, p, 0], loads[case, p, 1]
-        if push(piles, joints, curves, cap, 1.0, math.inf, Event.ULTIMATE).event == Event.LOAD:
-            for span in range(len(joints) - 1):
-                found[case, span, 0], found[case, span, 1] = span_forces(joints, cap, span)
+def cap_forces(bent: Bent, ground: Ground, bodies: Records, down_kn: Floats, tilt_knm: Floats) -> Floats:
+    """Both `frame.span_forces` of the first body, by load case and span. The loads are by load case and pile."""
+    body, found = bodies[0], np.full((2, len(down_kn), down_kn.shape[1] - 1), math.nan)
+    grid, (_, per_modulus) = mesh.mesh_of(bent, ground, body), mesh.characteristic(bent, ground, body, 0.0)
+    frame = mesh.frame_of(bent, body, grid, ELASTIC, bent.piles, 0.0, 0.0)
+    for case in range(len(down_kn)):
+        for p, joint in enumerate(frame.joints):
+            mesh.fill(
+                frame.piles[p], bent, body, grid, Case.PLAIN, 0.0, Support(per_modulus, 0.0, 0.0, NEVER, 0.0, 0.0)
+            )
+            joint.sway_kn, joint.down_kn, joint.tilt_knm = 0.0, down_kn[case, p], tilt_knm[case, p]
+        if mesh.go(frame, 1.0, math.inf, Event.ULTIMATE).event == Event.LOAD:
+            for span in range(len(frame.joints) - 1):
+                found[0, case, span], found[1, case, span] = span_forces(frame.joints, frame.cap, span)
     return found

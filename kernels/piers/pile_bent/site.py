@@ -7,46 +7,58 @@ from functools import cached_property
 import numpy as np
 
 from pierfit.kernels.components import level2
+from pierfit.kernels.components.ground.keys import Given
+from pierfit.kernels.components.ground.soil import Soil
+from pierfit.kernels.components.ground.springs import Case
 from pierfit.kernels.core.method import UnsolvableError
-from pierfit.kernels.numerics.arrays import Array, Bools, Floats
-from pierfit.kernels.piers.pile_bent import linear
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array, Floats, Mask
+from pierfit.kernels.piers.pile_bent import linear, rules
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.mesh import BODY, Bent, Bodies, Ground
+from pierfit.kernels.piers.pile_bent.mesh import BODY, Bent, Records
 from pierfit.kernels.piers.pile_bent.pile import ConcretePile, Jacketed, SteelPile
-from pierfit.kernels.piers.pile_bent.soil import EDITION, Soil, modulus_kpa
-from pierfit.kernels.standards.road import resistance, seismic
+from pierfit.kernels.standards.road import liquefaction, piles, resistance, seismic
 
+EDITION = 2002
 ELEMENT_M = 0.25
-#: k_h0 at level 1, on ground of type 1, 2 and 3.
-LEVEL1_COEFFICIENTS = (0.20, 0.25, 0.30)
-_FOUNDATION_DAMPING = 2 / 3
 _CAP_STATIONS = 17
+_NO_STIFFNESS = Text(
+    "No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.",
+    "杭周面のどの地層にも剛性がない。N値が 0 で、modulus_kpa の入力もない。",
+)
 
 
 class Site:
     """Loads and weights are those of one pile."""
 
     def __init__(self, pier: PileBent, element_m: float = ELEMENT_M) -> None:
-        self.pier, self.soil = pier, Soil(pier)
+        self.pier, self.region_factor = pier, level2.region_factor(pier, 2, EDITION)
+        keys = {name: getattr(pier, name) for name in Given._fields} | {"region_factor": self.region_factor}
+        self.soil = soil = Soil(pier.book, Given(**keys))
         self.pile = pile = SteelPile(pier) if pier.is_steel else ConcretePile(pier)
-        count, soil, diameter_m = pier.pile_count, self.soil, pier.pile_diameter_mm / 1e3
         #: N_0, at the pile's head.
-        self.head_kn = (pier.dead_load_kn + pier.cap_kn) / count
+        self.head_kn = (pier.dead_load_kn + pier.cap_kn) / pier.pile_count
         if (at_ground_kn := self.head_kn + pile.weight_kn_per_m * pier.free_length_m) >= pile.squash_kn:
-            raise UnsolvableError(
-                f"The dead load of {at_ground_kn:.0f} kN a pile would crush it: it carries {pile.squash_kn:.0f} kN."
-            )
-        if not any(modulus_kpa(one.layer) for one in soil.beside_pile):
-            raise UnsolvableError("No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.")
+            load, most = f"{at_ground_kn:.0f} kN", f"{pile.squash_kn:.0f} kN"
+            ja = f"杭1本当りの死荷重 {load} が杭体の圧縮耐力 {most} に達している。"
+            raise UnsolvableError(Text(f"The dead load of {load} a pile would crush it: it carries {most}.", ja))
+        if not any(soil.moduli_kpa[one.number - 1] for one in soil.beside_pile):
+            raise UnsolvableError(_NO_STIFFNESS)
         self.coefficients = {
             n: float(level2.seismic_coefficient(pier, n, soil.ground_type, EDITION, None)) for n in seismic.MOTION_TYPES
         }
-        spring = resistance.axial_spring_factor(
-            pier.is_steel, pier.pile_installation, pier.embedded_length_m / diameter_m
-        )
+        self.bent, self.ground = Bent(*map(float, self._bent(element_m))), soil.ground
+        elastic = pile.weight_kn_per_m, pile.axial_kn, pile.bending_knm2
+        self.bare = Jacketed(self.bent.diameter_m, *elastic, math.nan, math.nan)
+
+    def _bent(self, element_m: float) -> Bent:
+        pier, book, pile, soil, count = self.pier, self.pier.book, self.pile, self.soil, self.pier.pile_count
+        diameter_m, tip, factors = pier.pile_diameter_mm / 1e3, book[piles.JACKET_TIP], book[resistance.SPRING_FACTORS]
+        slenderness = pier.embedded_length_m / diameter_m
+        spring = resistance.axial_spring_factor(book, pier.is_steel, pier.pile_installation, slenderness)
         cap_kn = pier.cap_modulus_mpa * 1e3 * pier.cap_width_m * pier.cap_height_m
-        level1 = pier.level1_standard_coefficient or LEVEL1_COEFFICIENTS[soil.ground_type - 1]
-        bent = Bent(
+        level1 = pier.level1_standard_coefficient or book[liquefaction.LEVEL1_COEFFICIENT][soil.ground_type]
+        return Bent(
             piles=count,
             spacing_m=pier.pile_spacing_m,
             diameter_m=diameter_m,
@@ -65,14 +77,24 @@ class Site:
             trans_deck_kn=(pier.dead_load_kn if pier.trans_weight_kn is None else pier.trans_weight_kn) / count,
             long_arm_m=pier.cap_height_m / 2 + pier.long_inertia_height_m,
             trans_arm_m=pier.cap_height_m / 2 + pier.trans_inertia_height_m,
-            level1_coefficient=soil.region_factor * level1,
-            ground_coefficient=soil.ground_coefficient(2),
-            foundation_demand=_FOUNDATION_DAMPING * max(self.coefficients.values()),
-            element_m=element_m,
+            level1_coefficient=self.region_factor * level1,
+            ground_coefficient=soil.coefficients[2],
+            foundation_demand=book[piles.DAMPING_FACTOR] * max(self.coefficients.values()),
+            most_ductility=book[piles.MOST_RESPONSE]["ductility"],
+            most_drift=book[rules.MOST_DRIFT],
+            flow_ductility=book[liquefaction.FLOW_DUCTILITY],
+            tip_factor=tip["moment_factor"],
+            length_step_m=tip["step_m"],
+            long_stiffness=factors["group"] * factors["stiffness"],
+            trans_stiffness=factors["stiffness"],
+            sand_factor=factors["sand"],
+            trailing_sand_factor=factors["trailing"] * factors["sand"],
+            element_m=tip["step_m"] / math.ceil(tip["step_m"] / element_m - 1e-9),
         )
-        self.bent = Bent(*map(float, bent))
-        self.ground = Ground(soil.edges_m, soil.table, soil.surface_m, soil.runs)
-        self.bare = Jacketed(diameter_m, pile.weight_kn_per_m, pile.axial_kn, pile.bending_knm2, math.nan, math.nan)
+
+    def cases(self, reduced: Case) -> list[tuple[Case, str]]:
+        """The soil cases that are run at one level, each with the prefix of its results."""
+        return [(Case.PLAIN, ""), (reduced, rules.LIQUEFIED)] if self.ground.runs[reduced] else [(Case.PLAIN, "")]
 
     @cached_property
     def values(self) -> dict[str, float]:
@@ -96,15 +118,15 @@ class Site:
         """N_F, at the ground."""
         return self.stub_kn(start_m) + jacket.weight_kn_per_m * start_m
 
-    def friction_kn(self, case: int, jacket: Jacketed, tip_m: Array, jetted: Bools) -> Array:
+    def friction_kn(self, case: Case, jacket: Jacketed, tip_m: Array, jetted: Mask) -> Array:
         """P_u."""
         ways = self.pier.pile_installation, "jet_first", "press_first"
         sums = [self.soil.friction_kn_per_m(way, case) for way in ways]
-        on_pile, jetted_in, pressed_in = (np.interp(tip_m, self.soil.edges_m[: len(one)], one) for one in sums)
+        on_pile, jetted_in, pressed_in = (np.interp(tip_m, self.ground.edges_m[: len(one)], one) for one in sums)
         on_jacket = jacket.diameter_m * np.where(jetted, jetted_in, pressed_in)[()]
         return math.pi * (on_jacket + self.bent.diameter_m * (sums[0][-1] - on_pile))
 
-    def bodies(self, start_m: Floats, jacket: Jacketed) -> Bodies:
+    def bodies(self, start_m: Floats, jacket: Jacketed) -> Records:
         """Jackets for the compiled analyses, as yet with no length and no curves."""
         bodies = np.zeros(len(start_m), BODY)
         bodies["start_m"] = start_m
@@ -113,28 +135,23 @@ class Site:
         return bodies
 
     @cached_property
-    def as_it_stands(self) -> Bodies:
+    def as_it_stands(self) -> Records:
         bodies = self.bodies(np.zeros(1), self.bare)
         bodies["points"] = self.pile.unjacketed_points(self.head_kn)
         return bodies
 
     @cached_property
-    def _cap(self) -> tuple[Floats, Floats]:
-        """Moments and shears along each span: under the dead load, spread evenly; and with each pile lifted by 1 kN."""
-        count, span_m = self.pier.pile_count, self.pier.pile_spacing_m
-        load_kn_per_m, overhang_m = self._cap_load
-        loads = np.zeros((1 + count, count, 2))
-        loads[0, :, 0] = load_kn_per_m * span_m
-        loads[0, [0, -1], 0] = load_kn_per_m * (span_m / 2 + overhang_m)
-        loads[0, [0, -1], 1] = load_kn_per_m * (span_m**2 / 12 - overhang_m**2 / 2) * np.array([1, -1])
-        loads[1:, :, 0] = -np.eye(count)
-        ends, x_m = (
-            linear.cap_forces(self.bent, self.ground, self.as_it_stands, loads),
-            np.linspace(0, span_m, _CAP_STATIONS),
-        )
-        moments_knm = ends[..., :1] + ends[..., 1:] * x_m
+    def _cap(self) -> tuple[Floats, Floats, Floats]:
+        """Along each span: the moments and shears of the dead load, and the moments with each pile lifted by 1 kN."""
+        count, span_m, (load_kn_per_m, overhang_m) = self.pier.pile_count, self.pier.pile_spacing_m, self._cap_load
+        down_kn, tilt_knm = np.vstack([np.full(count, load_kn_per_m * span_m), -np.eye(count)]), np.zeros(count)
+        down_kn[0, [0, -1]] = load_kn_per_m * (span_m / 2 + overhang_m)
+        tilt_knm[[0, -1]] = load_kn_per_m * (span_m**2 / 12 - overhang_m**2 / 2) * np.array([1, -1])
+        tilts_knm, x_m = np.vstack([tilt_knm, np.zeros((count, count))]), np.linspace(0, span_m, _CAP_STATIONS)
+        start_knm, rise_kn = linear.cap_forces(self.bent, self.ground, self.as_it_stands, down_kn, tilts_knm)[..., None]
+        moments_knm = start_knm + rise_kn * x_m
         dead_knm = moments_knm[0] + load_kn_per_m * (x_m * (span_m - x_m) / 2 - span_m**2 / 12)
-        return np.stack([dead_knm, ends[0, :, 1:] + load_kn_per_m * (span_m / 2 - x_m)]), moments_knm[1:]
+        return dead_knm, rise_kn[0] + load_kn_per_m * (span_m / 2 - x_m), moments_knm[1:]
 
     @property
     def _cap_load(self) -> tuple[float, float]:
@@ -149,20 +166,22 @@ class Site:
         return load_kn_per_m * overhang_m**2 / 2, load_kn_per_m * overhang_m
 
     @property
-    def cap_dead_load(self) -> Floats:
-        """By moment or shear, span, and even steps along it. It is not worked out unless the cap is checked."""
+    def cap_dead_load(self) -> tuple[Floats, Floats]:
+        """Moments and shears, by span and even steps along it. They are not worked out unless the cap is checked."""
         if self.pier.cap_yield_moment_knm is None and self.pier.cap_shear_capacity_kn is None:
-            return np.zeros((2, self.pier.pile_count - 1, 2))
-        return self._cap[0]
+            return (nothing := np.zeros((self.pier.pile_count - 1, 2))), nothing
+        dead_knm, dead_kn, _ = self._cap
+        return dead_knm, dead_kn
 
     def lifted_cap_knm(self, force_kn: Array) -> Array:
         """The cap's largest moment under the dead load, while up to so much force lifts any one pile."""
-        dead, lifted = self._cap
-        slopes, starts = np.abs(lifted).ravel(), (dead[0] * np.sign(lifted)).ravel()
+        (dead_knm, _, lifted), (overhang_knm, _) = self._cap, self.overhang_forces
+        slopes, starts = np.abs(lifted).ravel(), (dead_knm * np.sign(lifted)).ravel()
         order = np.argsort(-slopes)
         order = order[~(starts[order] < np.maximum.accumulate(starts[order]))]  # the lines that no other covers
-        at_rest_knm = np.maximum(np.abs(dead[0]).max(), self.overhang_forces[0])
-        return np.maximum(np.max(starts[order] + np.asarray(force_kn)[..., None] * slopes[order], axis=-1), at_rest_knm)
+        at_rest_knm = np.maximum(np.abs(dead_knm).max(), overhang_knm)
+        moments_knm: Floats = np.max(starts[order] + np.asarray(force_kn)[..., None] * slopes[order], axis=-1)
+        return np.maximum(moments_knm, float(at_rest_knm))
 
 
 @functools.lru_cache(maxsize=16)

@@ -1,91 +1,145 @@
 """Liquefaction, flowing ground and the ground type, by the road bridge specification, part V (2002)."""
 
-import bisect
 import math
 from collections.abc import Iterable, Sequence
 
+from pierfit.kernels.core.documents import ROAD, ROAD_V
+from pierfit.kernels.core.rules import CONFIRMED, RECALLED, RuleBook
+
 WATER_KN_M3 = 9.8
-#: Soil liquefies only down to this depth, and only if the water table is no deeper than the other.
-DEEPEST_M, DEEPEST_WATER_M = 20.0, 10.0
 
-#: k_hg0 (地盤面の設計水平震度の標準値) of each motion type, on ground of type 1, 2 and 3.
-GROUND_COEFFICIENTS = {1: (0.30, 0.35, 0.40), 2: (0.80, 0.70, 0.60)}
+# fmt: off
+COEFFICIENTS = ROAD.rule("coefficients", RECALLED, "seismic coefficients at level 1 and at the ground",
+    "レベル1地震動および地盤面の設計水平震度", editions=(2002,))
+LIQUEFACTION = ROAD.rule("liquefaction", RECALLED, "F_L and D_E", "F_L と D_E", editions=(2002,))
+GROUND_TYPE = ROAD_V.rule("ground_type", CONFIRMED, "ground type from T_G", "T_G による地盤種別")
+SPREADING = ROAD.rule("spreading", RECALLED, "pressure of flowing ground, and twice the yield displacement",
+    "流動力と、降伏変位の2倍の制限", editions=(2002,))
 
-# By F_L up to 1/3, 2/3, 1 and beyond; then to 10 m with R <= 0.3, to 10 m with R > 0.3, and deeper.
-_LEVEL1 = ((1 / 6, 1 / 3, 2 / 3), (2 / 3, 1.0, 1.0), (1.0, 1.0, 1.0), (1.0, 1.0, 1.0))
-_LEVEL2 = ((0.0, 1 / 6, 1 / 3), (1 / 3, 2 / 3, 2 / 3), (2 / 3, 1.0, 1.0), (1.0, 1.0, 1.0))
+LEVEL1_COEFFICIENT = COEFFICIENTS.constant("level1_coefficient", {1: 0.20, 2: 0.25, 3: 0.30},
+    "k_h0 at level 1, by ground type", "レベル1地震動の設計水平震度の標準値（地盤種別ごと）")
+GROUND_COEFFICIENT = COEFFICIENTS.constant("ground_coefficient",
+    {1: {1: 0.30, 2: 0.35, 3: 0.40}, 2: {1: 0.80, 2: 0.70, 3: 0.60}},
+    "k_hg0 at the ground, by motion and ground type", "地盤面の設計水平震度の標準値（タイプ・地盤種別ごと）")
+SCOPE = LIQUEFACTION.constant("liquefaction.scope",
+    {"depth_m": 20.0, "water_table_m": 10.0, "fines_pct": 35.0, "plasticity": 15.0, "d50_mm": 10.0, "d10_mm": 1.0},
+    "the largest figures of a soil that is checked for liquefaction", "液状化の判定を行う土層の条件（上限値）")
+BLOWS = LIQUEFACTION.constant("liquefaction.blows", {"scale_kpa": 170.0, "added_kpa": 70.0, "gravel": 0.36,
+    "gravel_mm": 2.0, "clean_pct": 10.0, "silty_pct": 60.0, "c1_pct": 50.0, "silty_c1_pct": 20.0, "c2_pct": 18.0},
+    "N_a, the blow count corrected for overburden, and for grain size or fines", "補正N値 Na の係数（上載圧・粒度）")
+TRIAXIAL = LIQUEFACTION.constant("liquefaction.triaxial", {"root": 0.0882, "blows": 1.7, "gain": 1.6e-6, "dense": 14.0},
+    "R_L = root √(N_a / blows) + gain (N_a − dense)^4.5", "繰返し三軸強度比 RL の係数")
+MOTION_FACTOR = LIQUEFACTION.constant("liquefaction.motion", {"slope": 3.3, "start": 0.67, "strong": 0.4, "most": 2.0},
+    "c_w of type 2 = slope R_L + start, at least 1; most once R_L is over strong", "地震動特性による補正係数 cw の係数")
+STRESS_LOSS_PER_M = LIQUEFACTION.constant("liquefaction.stress_loss_per_m", 0.015,
+    "r_d = 1 − this × depth", "地震時せん断応力比の深さ方向の低減係数 rd の係数")
+REDUCTION_CASES = LIQUEFACTION.constant("liquefaction.reduction_cases", {"weak_strength": 0.3, "shallow_m": 10.0},
+    "R up to which soil is weak, and depth below which it is deep, for D_E", "低減係数 DE を区分する R と深さ")
+REDUCTION = LIQUEFACTION.constant("liquefaction.reduction",
+    {"weak": {1 / 3: (1 / 6, 0.0), 2 / 3: (2 / 3, 1 / 3), 1: (1.0, 2 / 3)},
+     "strong": {1 / 3: (1 / 3, 1 / 6), 2 / 3: (1.0, 2 / 3)}, "deep": {1 / 3: (2 / 3, 1 / 3), 2 / 3: (1.0, 2 / 3)}},
+    "D_E at levels 1 and 2, by the F_L up to which it holds; else 1", "低減係数 DE（FL の上限ごと、レベル1・2）")
+INDEX_WEIGHT = SPREADING.constant("spreading.index_weight", {"surface": 10.0, "loss_per_m": 0.5},
+    "P_L = ∫ (1 − F_L)(surface − loss × depth)", "液状化指数 PL の重み関数の係数")
+DISTANCE = SPREADING.constant("spreading.distance", {"near_m": 50.0, "far_m": 100.0, "far_share": 0.5},
+    "c_s: 1 near the waterfront, a share when far, and 0 beyond", "水際線からの距離による補正係数 cs")
+FLOW = SPREADING.constant("spreading.pressure", {"liquefied": 0.3, "least_index": 5.0, "full_index": 20.0},
+    "c_L, and the P_L between which the crust's c_NL rises from 0 to 1", "流動力の係数 cL と、cNL が 0、1 となる PL")
+FLOW_DUCTILITY = SPREADING.constant("spreading.ductility", 2.0,
+    "displacement allowed in flowing ground, over that at yield", "流動化時の許容変位と降伏変位の比")
+WAVE_SPEED = GROUND_TYPE.constant("ground.wave_speed",
+    {"clay_m_s": 100.0, "sand_m_s": 80.0, "least_m_s": 50.0, "hard_clay": 25.0, "hard_sand": 50.0},
+    "V_s over ∛N, its floor, and the N of the seismic base", "せん断弾性波速度の係数と下限、耐震設計上の基盤面のN値")
+GROUND_PERIOD_S = GROUND_TYPE.constant("ground.period_s", {"firm": 0.2, "soft": 0.6},
+    "T_G below which ground is of type 1, and from which of type 3", "I種・II種、II種・III種の境界となる特性値 TG")
+# fmt: on
 
 
-def is_within_reach(depth_m: float, water_table_m: float) -> bool:
+def is_within_reach(book: RuleBook, depth_m: float, water_table_m: float) -> bool:
     """Whether soil at that depth is saturated, and shallow enough to be checked."""
-    return water_table_m < depth_m < DEEPEST_M and water_table_m <= DEEPEST_WATER_M
+    most = book[SCOPE]
+    return water_table_m < depth_m < most["depth_m"] and water_table_m <= most["water_table_m"]
 
 
 def can_liquefy(
-    is_clay: bool, fines_pct: float, plasticity_index: float | None, d50_mm: float | None, d10_mm: float | None
+    book: RuleBook, is_clay: bool, fines_pct: float, plasticity: float | None, d50: float | None, d10: float | None
 ) -> bool:
-    """Whether a saturated soil's grains call for the check. A figure that is not known is None."""
-    lean = plasticity_index is not None and plasticity_index <= 15
-    return (lean or (fines_pct <= 35 and not is_clay)) and (d50_mm or 0) <= 10 and (d10_mm or 0) <= 1
+    """Whether a saturated soil's grains, in mm, call for the check. A figure that is not known is None."""
+    most = book[SCOPE]
+    lean = (plasticity is not None and plasticity <= most["plasticity"]) or (
+        fines_pct <= most["fines_pct"] and not is_clay
+    )
+    return lean and (d50 or 0) <= most["d50_mm"] and (d10 or 0) <= most["d10_mm"]
 
 
 def triaxial_strength_ratio(
-    n_value: float, effective_kpa: float, fines_pct: float, is_gravel: bool, d50_mm: float | None
+    book: RuleBook, n_value: float, effective_kpa: float, fines_pct: float, is_gravel: bool, d50_mm: float | None
 ) -> float:
-    """R_L (繰返し三軸強度比). Gravel of unknown size is taken at a D50 of 10 mm, the weakest that is checked."""
-    n1 = 170 * n_value / (effective_kpa + 70)
+    """R_L (繰返し三軸強度比). Gravel of unknown size is taken at the largest D50 that is checked, the weakest."""
+    c, r = book[BLOWS], book[TRIAXIAL]
+    n1 = c["scale_kpa"] * n_value / (effective_kpa + c["added_kpa"])
     if is_gravel:
-        adjusted = (1 - 0.36 * math.log10((d50_mm or 10.0) / 2)) * n1
+        blows = max(1 - c["gravel"] * math.log10((d50_mm or book[SCOPE]["d50_mm"]) / c["gravel_mm"]), 0.0) * n1
     else:
-        c1 = 1.0 if fines_pct < 10 else (fines_pct + 40) / 50 if fines_pct < 60 else fines_pct / 20 - 1
-        adjusted = c1 * n1 + max(fines_pct - 10, 0) / 18
-    return 0.0882 * math.sqrt(adjusted / 1.7) + 1.6e-6 * math.pow(max(adjusted - 14, 0.0), 4.5)
+        dirty, silty = max(fines_pct - c["clean_pct"], 0.0), max(fines_pct - c["silty_pct"], 0.0)
+        blows = (1 + (dirty - silty) / c["c1_pct"] + silty / c["silty_c1_pct"]) * n1 + dirty / c["c2_pct"]
+    return r["root"] * math.sqrt(blows / r["blows"]) + r["gain"] * math.pow(max(blows - r["dense"], 0.0), 4.5)
 
 
-def strength_ratio(triaxial: float, motion_type: int) -> float:
+def strength_ratio(book: RuleBook, triaxial: float, motion_type: int) -> float:
     """R = c_w R_L (動的せん断強度比)."""
-    return triaxial * (1.0 if motion_type == 1 else 2.0 if triaxial > 0.4 else max(3.3 * triaxial + 0.67, 1.0))
+    if motion_type == 1:
+        return triaxial
+    c = book[MOTION_FACTOR]
+    return triaxial * (c["most"] if triaxial > c["strong"] else max(c["slope"] * triaxial + c["start"], 1.0))
 
 
-def stress_ratio(depth_m: float, ground_coefficient: float, total_kpa: float, effective_kpa: float) -> float:
-    """L (地震時せん断応力比). The resistance is F_L = R / L."""
-    return (1 - 0.015 * depth_m) * ground_coefficient * total_kpa / effective_kpa
+def stress_ratio(book: RuleBook, depth_m: float, coefficient: float, total_kpa: float, effective_kpa: float) -> float:
+    """L (地震時せん断応力比), under the ground's seismic coefficient. The resistance is F_L = R / L."""
+    return (1 - book[STRESS_LOSS_PER_M] * depth_m) * coefficient * total_kpa / effective_kpa
 
 
-def reductions(resistance: float, strength: float, depth_m: float) -> tuple[float, float]:
+def reductions(book: RuleBook, resistance: float, strength: float, depth_m: float) -> tuple[float, float]:
     """D_E (土質定数の低減係数) at levels 1 and 2, from F_L and R."""
-    row, column = bisect.bisect_left((1 / 3, 2 / 3, 1), resistance), 2 if depth_m > 10 else int(strength > 0.3)
-    return _LEVEL1[row][column], _LEVEL2[row][column]
+    c = book[REDUCTION_CASES]
+    case = "deep" if depth_m > c["shallow_m"] else "strong" if strength > c["weak_strength"] else "weak"
+    for most, by_level in book[REDUCTION][case].items():
+        if resistance <= most:
+            return by_level
+    return 1.0, 1.0
 
 
-def liquefaction_index(slices: Iterable[tuple[float, float, float]]) -> float:
-    """P_L (液状化指数) of slices within 20 m, each given by its top, its bottom and its F_L."""
-    return sum(max(1 - f_l, 0.0) * (10 - (top + bottom) / 4) * (bottom - top) for top, bottom, f_l in slices)
+def liquefaction_index(book: RuleBook, slices: Iterable[tuple[float, float, float]]) -> float:
+    """P_L (液状化指数) of the slices that are checked, each given by its top, its bottom and its F_L."""
+    surface, loss = book[INDEX_WEIGHT]["surface"], book[INDEX_WEIGHT]["loss_per_m"]
+    return sum(max(1 - f_l, 0.0) * (surface - loss * (top + end) / 2) * (end - top) for top, end, f_l in slices)
 
 
-def distance_factor(distance_m: float) -> float:
+def distance_factor(book: RuleBook, distance_m: float) -> float:
     """c_s, by the distance from the waterfront."""
-    return 1.0 if distance_m <= 50 else 0.5 if distance_m <= 100 else 0.0
+    c = book[DISTANCE]
+    return 1.0 if distance_m <= c["near_m"] else c["far_share"] if distance_m <= c["far_m"] else 0.0
 
 
-def crust_factor(index: float) -> float:
+def crust_factor(book: RuleBook, index: float) -> float:
     """c_NL, by the liquefaction index."""
-    return min(max((0.2 * index - 1) / 3, 0.0), 1.0)
+    c = book[FLOW]
+    return min(max((index - c["least_index"]) / (c["full_index"] - c["least_index"]), 0.0), 1.0)
 
 
-def ground_period_s(layers: Sequence[tuple[float, float, bool]]) -> tuple[float, bool]:
+def ground_period_s(book: RuleBook, layers: Sequence[tuple[float, float, bool]]) -> tuple[float, bool]:
     """T_G (地盤の特性値), and whether the layers reach the seismic base. A hard layer over a soft one is no base.
 
     Each layer is given by its thickness, its N, and whether it is clay.
     """
-    passed_s, above_base_s, is_hard = 0.0, 0.0, False
+    c, passed_s, above_base_s, is_hard = book[WAVE_SPEED], 0.0, 0.0, False
     for thickness_m, n_value, is_clay in layers:
-        factor_m_s, hard_blows = (100, 25) if is_clay else (80, 50)
-        passed_s += thickness_m / max(factor_m_s * math.cbrt(min(n_value, hard_blows)), 50.0)
+        factor_m_s, hard_blows = (c["clay_m_s"], c["hard_clay"]) if is_clay else (c["sand_m_s"], c["hard_sand"])
+        passed_s += thickness_m / max(factor_m_s * math.cbrt(min(n_value, hard_blows)), c["least_m_s"])
         if not (is_hard := n_value >= hard_blows):
             above_base_s = passed_s
     return 4 * above_base_s, is_hard
 
 
-def ground_type(period_s: float) -> int:
-    return 1 if period_s < 0.2 else 2 if period_s < 0.6 else 3
+def ground_type(book: RuleBook, period_s: float) -> int:
+    return 1 if period_s < book[GROUND_PERIOD_S]["firm"] else 2 if period_s < book[GROUND_PERIOD_S]["soft"] else 3

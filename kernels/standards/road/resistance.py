@@ -2,69 +2,68 @@
 
 import math
 
-from pierfit.kernels.numerics.compiled import formula
+from pierfit.kernels.core.documents import ROAD, SSP
+from pierfit.kernels.core.rules import RECALLED, RuleBook
 
-#: E0 for each blow of the standard penetration test (table 解6.3.1).
-MODULUS_PER_BLOW_KPA = 2800.0
-#: Clay with no more blows than this is very soft: N says little of its strength.
-SOFT_CLAY_BLOWS = 2
-_PLATE_M = 0.3
+# fmt: off
+BEARING, SUBGRADE, LATERAL = SSP.cite("II 6.2"), SSP.cite("II 6.3"), SSP.cite("II 7.5.2")
+PASSIVE = ROAD.rule("passive", RECALLED, "passive pressure K_EP, and its factors", "受働土圧係数 K_EP と補正係数",
+    editions=(2002,))
+AXIAL_SPRING = ROAD.rule("axial_spring", RECALLED, "factor a of the axial spring", "軸方向ばね定数の係数 a",
+    editions=(2002,))
 
-# For each way of setting a pile or a jacket: sand's factor on N and its cap; clay's on N, on c, and its cap.
-_FRICTION = {
-    "driven": (2, 100, 10, 1.0, 150),
-    "press_first": (2, 100, 10, 1.0, 150),
-    "bored": (1, 50, 5, 1.0, 100),
-    "jet_first": (2, 100, 8, 0.8, 100),
-}
-_AXIAL_SPRING = {
-    (True, "driven"): (0.014, 0.72),
-    (True, "bored"): (0.010, 0.36),
-    (False, "driven"): (0.013, 0.61),
-    (False, "bored"): (0.011, 0.36),
-}
+MODULUS_PER_BLOW_KPA = SUBGRADE.constant("soil.modulus_per_blow_kpa", 2800.0, "E0 over N", "変形係数 E0 とN値の比")
+REACTION = SUBGRADE.constant("soil.reaction", {"plate_m": 0.3, "seismic": 2.0},
+    "kH: the diameter of the test plate, and α in an earthquake", "水平方向地盤反力係数の載荷板の径と、地震時の α")
+SPRING_FACTORS = LATERAL.constant("soil.spring_factors",
+    {"stiffness": 1.5, "group": 2 / 3, "clay": 1.5, "sand": 3.0, "trailing": 0.5},
+    "α_k, η_k, α_p of clay and of sand, and sand's share on trailing piles", "補正係数 αk、ηk、αp と、後列の杭の比率")
+SOFT_CLAY = PASSIVE.constant("soil.soft_clay", {"blows": 2.0, "factor": 1.0},
+    "N up to which clay is soft, and has its friction from c; and its α_p", "軟弱な粘性土のN値の上限と、その αp")
+WALL_FRICTION = PASSIVE.constant("soil.wall_friction", 1 / 6, "δ_E over φ, in K_EP", "壁面摩擦角 δE と φ の比")
+VERY_SOFT = SSP.cite("II 5.4").constant("soil.very_soft", {"depth_m": 3.0, "strength_kpa": 20.0},
+    "the largest depth and q_u of clay that resists no earthquake", "ごく軟弱な土層の深さと一軸圧縮強度の上限")
+SKIN_FRICTION = BEARING.constant("soil.skin_friction", {
+    "driven": {"sand": 2.0, "most_sand_kpa": 100.0, "clay": 10.0, "cohesion": 1.0, "most_clay_kpa": 150.0},
+    "press_first": {"sand": 2.0, "most_sand_kpa": 100.0, "clay": 10.0, "cohesion": 1.0, "most_clay_kpa": 150.0},
+    "bored": {"sand": 1.0, "most_sand_kpa": 50.0, "clay": 5.0, "cohesion": 1.0, "most_clay_kpa": 100.0},
+    "jet_first": {"sand": 2.0, "most_sand_kpa": 100.0, "clay": 8.0, "cohesion": 0.8, "most_clay_kpa": 100.0}},
+    "skin friction over N or c, and its caps, by installation", "最大周面摩擦力度の係数と上限（施工法ごと）")
+AXIAL_FACTOR = AXIAL_SPRING.constant("soil.axial_factor", {
+    "steel": {"driven": {"slope": 0.014, "start": 0.72}, "bored": {"slope": 0.010, "start": 0.36}},
+    "concrete": {"driven": {"slope": 0.013, "start": 0.61}, "bored": {"slope": 0.011, "start": 0.36}}},
+    "a = slope × L / D + start, in K_V = a A E / L", "軸方向ばね定数の係数 a（杭種・施工法ごと）")
+# fmt: on
 
 
-@formula
-def subgrade_per_modulus(diameter_m: float, beta_per_m: float) -> float:
-    """kH over E0 under normal load, in 1/m (水平方向地盤反力係数, eq. 解6.3.1 to 3). An earthquake doubles it."""
-    return math.pow(math.sqrt(diameter_m / beta_per_m) / _PLATE_M, -0.75) / _PLATE_M
-
-
-def passive_coefficient(friction_deg: float) -> float:
-    """K_EP (受働土圧係数) on level ground, with a wall friction of φ/6."""
+def passive_coefficient(book: RuleBook, friction_deg: float) -> float:
+    """K_EP (受働土圧係数) on level ground."""
     phi = math.radians(friction_deg)
-    wall = math.cos(phi / 6)
-    return math.cos(phi) ** 2 / (wall * (1 - math.sqrt(math.sin(phi + phi / 6) * math.sin(phi) / wall)) ** 2)
+    wall = math.cos(delta := book[WALL_FRICTION] * phi)
+    return math.cos(phi) ** 2 / (wall * (1 - math.sqrt(math.sin(phi + delta) * math.sin(phi) / wall)) ** 2)
 
 
-def passive_pressure_kpa(overburden_kpa: float, cohesion_kpa: float, friction_deg: float) -> float:
-    """p_U (受働土圧強度), from the effective overburden."""
-    coefficient = passive_coefficient(friction_deg)
+def passive_pressure_kpa(coefficient: float, overburden_kpa: float, cohesion_kpa: float) -> float:
+    """p_U (受働土圧強度), from K_EP and the effective overburden."""
     return coefficient * overburden_kpa + 2 * cohesion_kpa * math.sqrt(coefficient)
 
 
-def clay_pressure_factor(n_value: float) -> float:
+def clay_pressure_factor(book: RuleBook, n_value: float) -> float:
     """p_HU over p_U in clay."""
-    return 1.0 if n_value <= SOFT_CLAY_BLOWS else 1.5
+    soft = book[SOFT_CLAY]
+    return soft["factor"] if n_value <= soft["blows"] else book[SPRING_FACTORS]["clay"]
 
 
-def skin_friction_kpa(installation: str, is_clay: bool, n_value: float, cohesion_kpa: float) -> float:
+def skin_friction_kpa(book: RuleBook, installation: str, is_clay: bool, n_value: float, cohesion_kpa: float) -> float:
     """f (最大周面摩擦力度). Gravel counts as sand."""
-    sand, most_sand, clay, on_cohesion, most_clay = _FRICTION[installation]
+    c = book[SKIN_FRICTION][installation]
     if not is_clay:
-        return min(sand * n_value, most_sand)
-    return min(clay * n_value if n_value > SOFT_CLAY_BLOWS else on_cohesion * cohesion_kpa, most_clay)
+        return min(c["sand"] * n_value, c["most_sand_kpa"])
+    is_soft = n_value <= book[SOFT_CLAY]["blows"]
+    return min(c["cohesion"] * cohesion_kpa if is_soft else c["clay"] * n_value, c["most_clay_kpa"])
 
 
-def axial_spring_factor(is_steel: bool, installation: str, length_over_diameter: float) -> float:
+def axial_spring_factor(book: RuleBook, is_steel: bool, installation: str, length_over_diameter: float) -> float:
     """a in K_V = a A E / L (軸方向バネ定数)."""
-    slope, constant = _AXIAL_SPRING[is_steel, installation]
-    return slope * length_over_diameter + constant
-
-
-def bearing_factors(friction_deg: float) -> tuple[float, float, float]:
-    """N_c, N_q and N_γ (支持力係数) in Meyerhof's closed forms."""
-    phi = math.radians(friction_deg)
-    n_q = math.exp(math.pi * math.tan(phi)) * math.tan(math.pi / 4 + phi / 2) ** 2
-    return (n_q - 1) / math.tan(phi) if phi > 1e-6 else 5.14, n_q, (n_q - 1) * math.tan(1.4 * phi)
+    c = book[AXIAL_FACTOR]["steel" if is_steel else "concrete"][installation]
+    return c["slope"] * length_over_diameter + c["start"]

@@ -4,8 +4,8 @@ import functools
 from pathlib import Path
 from typing import Any
 
+from pierfit.kernels.components.ground.keys import SoilLayer
 from pierfit.kernels.core.keys import Key, Model, key, keys_of
-from pierfit.kernels.piers.pile_bent.keys import SoilLayer
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings.log import Log, Stratum
 from pierfit.studies.inputs.tables import words
