@@ -23,7 +23,7 @@ def strips(rectangle, top_mm, x_mm, curvature):
 def test_every_section_is_in_balance_at_first_yield(seed):
     pier = make_pier(synthetic_row("wall_pier", seed))
     wall = wall_of(pier)
-    for section in [wall.base, *(cutoff.section for cutoff in wall.cutoffs)]:
+    for section in (segment.section for segment in wall.segments):
         x = section.neutral_axis_mm
         curvature = pier.yield_mpa / 2e5 / (section.d_mm - x)
         force, moment = strips(section.rectangle, 0, x, curvature)

@@ -29,6 +29,6 @@ def ultimate_moments_nmm(
         whole = grown(outline, thickness_mm[i])
         set_ring(steel, grown(whole, -ring_inset_mm[i]), ring_mm2[i], ring_yield_mpa[i])
         loaded = Loaded(steel, solid_of(whole, concrete), axial_n)
-        guess = crushing_strain / (0.1 * whole.depth_mm)
-        found[i] = loaded_at_strain(loaded, whole.depth_mm / 2, crushing_strain, guess).moment_nmm
+        edge_mm = float(whole.depth_mm) / 2
+        found[i] = loaded_at_strain(loaded, edge_mm, crushing_strain, crushing_strain / (0.2 * edge_mm)).moment_nmm
     return found

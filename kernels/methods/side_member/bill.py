@@ -1,5 +1,7 @@
 """The bill of quantities for both members (our choice of items), in the four parts that the search prices apart."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -22,7 +24,8 @@ PRICES = (
 
 
 def length_mm(designs: Designs) -> Array:
-    return np.maximum(designs["top_mm"] - designs["bottom_mm"], 0.0)
+    length: Array = np.maximum(designs["top_mm"] - designs["bottom_mm"], 0.0)
+    return length
 
 
 def body(pier: WallPier, designs: Designs) -> list[Quantity]:
@@ -54,20 +57,26 @@ def stirrups(pier: WallPier, designs: Designs, levels: Array) -> list[Quantity]:
     return [Quantity("rebar_t", Text("stirrups", "せん断補強鉄筋"), mass_t, prices.REBAR, designs["stirrup_grade"])]
 
 
-def anchor_lengths_mm(pier: WallPier, designs: Designs) -> tuple[Array, Array, Mask]:
-    """The hole in the pier, the length in the member, and whether that is cut short and so takes an end plate."""
-    needed_mm = limits.embedment_mm(pier, designs, designs["concrete_mpa"])
+class AnchorLengths(NamedTuple):
+    hole_mm: Array
+    inside_mm: Array
+    #: Whether the length inside the member is cut short, and so takes an end plate.
+    plated: Mask
+
+
+def anchor_lengths(pier: WallPier, designs: Designs) -> AnchorLengths:
+    hole_mm, needed_mm = (limits.embedment_mm(pier, designs, fc) for fc in (pier.concrete_mpa, designs["concrete_mpa"]))
     room_mm = np.maximum(designs["width_mm"] - pier.book[COVER_MM], 0)
-    return limits.embedment_mm(pier, designs, pier.concrete_mpa), np.minimum(needed_mm, room_mm), needed_mm > room_mm
+    return AnchorLengths(hole_mm, np.minimum(needed_mm, room_mm), needed_mm > room_mm)
 
 
-def anchors(pier: WallPier, designs: Designs, total: Array) -> list[Quantity]:
-    hole_mm, inside_mm, plated = anchor_lengths_mm(pier, designs)
+def anchors(designs: Designs, lengths: AnchorLengths, total: Array) -> list[Quantity]:
+    hole_mm, inside_mm, plated = lengths
     one_t = STEEL_T_PER_MM3 * lookup(bars.area_mm2, designs["anchor"]) * (hole_mm + inside_mm)
     drilling = total * (hole_mm / 1e3 * lookup(bars.size_mm, designs["anchor"]))
     return [
         Quantity("anchor_total", Text("anchors", "アンカー"), total, prices.ANCHOR),
         Quantity("drilling_m_by_size", Text("holes: m × mm of bar", "削孔長 m × 径 mm"), drilling, prices.DRILLING),
-        Quantity("anchor_plate_count", Text("end plates", "定着板"), total * plated, END_PLATE),
+        Quantity("anchor_plate_count", Text("end plates", "定着板"), np.where(plated, total, 0.0), END_PLATE),
         Quantity("rebar_t", Text("anchor bars", "アンカー鉄筋"), total * one_t, prices.REBAR, designs["anchor_grade"]),
     ]

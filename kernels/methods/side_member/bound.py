@@ -83,10 +83,9 @@ class Choice(NamedTuple):
 
 
 class _Demands(NamedTuple):
-    """On one body, by cut-off: M_r, M_13 and V_13, and the part of that shear which its concrete can carry."""
+    """On one body, by cut-off: M_r and V_13, and the part of that shear which its concrete can carry."""
 
     moment_nmm: Floats
-    design_moment_nmm: Floats
     shear_n: Floats
     concrete_n: Floats
 
@@ -97,27 +96,19 @@ def _limit_score(demand: float, capacity: float) -> float:
 
 
 @compiled
-def _body_score(sections: Sections, s: int, cutoffs: Cutoffs, reach_mm: Floats, demands: _Demands) -> float:
-    """The score of the checks on the body alone. Fills in its ``demands``."""
-    score, k = 0.0, cutoffs.factors
+def _rate_body(sections: Sections, s: int, cutoffs: Cutoffs, reach_mm: Floats, out: _Demands) -> tuple[float, float]:
+    """The score of the checks on the body alone, and its largest M_13. The rest goes to ``out``."""
+    score, design_nmm, k = 0.0, 0.0, cutoffs.factors
     for c in range(len(reach_mm)):
         mode, yield_nmm, d_mm = cutoffs.damage_mode[c], cutoffs.yield_moment_nmm[c], cutoffs.d_mm[c]
         one = thesis.sharing(k, mode, yield_nmm, d_mm, reach_mm[c], sections.stiffness_ratio[s, c], sections.d_mm[s])
         anchorage = _limit_score(sections.anchorage_mm[s], reach_mm[c])
         score = max(score, k.safe_damage_mode / float(one.damage_mode), anchorage)
-        demands.moment_nmm[c], demands.design_moment_nmm[c] = one.moment_nmm, one.design_moment_nmm
-        demands.shear_n[c], demands.concrete_n[c] = one.shear_n, one.span_factor * sections.concrete_shear_n[s, c]
-        if math.isnan(demands.shear_n[c] + demands.concrete_n[c]):
-            return math.inf
-    return score
-
-
-@compiled
-def _moment_score(design_moment_nmm: Floats, yield_moment_nmm: float) -> float:
-    score = 0.0
-    for c in range(len(design_moment_nmm)):
-        score = max(score, design_moment_nmm[c] / yield_moment_nmm)
-    return score
+        out.moment_nmm[c], design_nmm = one.moment_nmm, max(design_nmm, float(one.design_moment_nmm))
+        out.shear_n[c], out.concrete_n[c] = one.shear_n, one.span_factor * sections.concrete_shear_n[s, c]
+        if math.isnan(out.shear_n[c] + out.concrete_n[c]):
+            return math.inf, math.inf
+    return score, design_nmm
 
 
 @compiled
@@ -155,7 +146,7 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
     if len(sections.score) == 0:
         return choice
     count, shapes, layouts = len(cutoffs.d_mm), len(anchors.contact_mm), len(anchors.rows)
-    demands = _Demands(np.empty(count), np.empty(count), np.empty(count), np.empty(count))
+    demands = _Demands(np.empty(count), np.empty(count), np.empty(count))
     per_nmm, pct_mm, least_pct = np.empty((count, layouts)), np.empty(layouts), anchors.least_pct
     short_list, totals = np.empty(layouts, np.int64), np.empty(layouts)
     stirrup_levels = np.empty(len(steel.stirrup_spacing_mm))
@@ -202,13 +193,13 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
             h, bars_mm3 = sections.shape[s], sections.face_mm2[s] * length_mm
             if floor_yen[h] + bars_mm3 * least_bar_yen + least_anchor_yen >= best_yen:
                 continue
-            if _body_score(sections, s, cutoffs, reach_mm, demands) > most:
+            score, design_nmm = _rate_body(sections, s, cutoffs, reach_mm, demands)
+            if score > most:
                 continue
             grade, bar_yen = -1, math.inf
             for g in range(len(steel.yield_mpa)):
                 yen = bars_mm3 * steel.yen_per_face_mm3[g]
-                yield_nmm = sections.moment_per_mpa[s] * steel.yield_mpa[g]
-                if yen < bar_yen * _CHEAPER and _moment_score(demands.design_moment_nmm, yield_nmm) <= most:
+                if yen < bar_yen * _CHEAPER and design_nmm / (sections.moment_per_mpa[s] * steel.yield_mpa[g]) <= most:
                     grade, bar_yen = g, yen
             stirrup, stirrup_yen = -1, math.inf
             for t in range(len(stirrup_levels)):
@@ -233,7 +224,7 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
 def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors) -> float:
     """The least utilization of any design. Cost plays no part, so the strongest grade and stirrups are the best."""
     count, layouts = len(cutoffs.d_mm), len(anchors.rows)
-    demands = _Demands(np.empty(count), np.empty(count), np.empty(count), np.empty(count))
+    demands = _Demands(np.empty(count), np.empty(count), np.empty(count))
     per_nmm, pct_mm, least_pct = np.empty((count, layouts)), np.empty(layouts), anchors.least_pct
     least_per_nmm, short_list = np.empty((count, 1)), np.empty(layouts, np.int64)
     yield_mpa, stirrup_n_per_mm = steel.yield_mpa.max(), steel.stirrup_n_per_mm.max()
@@ -248,7 +239,8 @@ def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: S
             score = max(floor, ends.score[e], sections.score[s])
             if score >= best:
                 break
-            score = max(score, _body_score(sections, s, cutoffs, reach_mm, demands))
+            body_score, design_nmm = _rate_body(sections, s, cutoffs, reach_mm, demands)
+            score = max(score, body_score, design_nmm / (sections.moment_per_mpa[s] * yield_mpa))
             if score >= best:
                 continue
             if listed_for != best:  # the layouts that could still do better, and the best that they offer
@@ -261,12 +253,8 @@ def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: S
                         for c in range(count):
                             least_per_nmm[c, 0] = min(least_per_nmm[c, 0], per_nmm[c, a])
             h = sections.shape[s]
-            score = max(
-                score,
-                _moment_score(demands.design_moment_nmm, sections.moment_per_mpa[s] * yield_mpa),
-                _shear_score(demands, stirrup_n_per_mm * sections.d_mm[s]),
-                _anchor_score(demands.moment_nmm, least_per_nmm, 0, least_pct, most_pct_mm / anchors.contact_mm[h]),
-            )
+            least = _anchor_score(demands.moment_nmm, least_per_nmm, 0, least_pct, most_pct_mm / anchors.contact_mm[h])
+            score = max(score, least, _shear_score(demands, stirrup_n_per_mm * sections.d_mm[s]))
             for i in range(listed):
                 if score >= best:
                     break

@@ -3,7 +3,6 @@
 import functools
 from collections.abc import Iterator
 
-from pierfit.kernels.components.stem.cutoffs import place
 from pierfit.kernels.core.documents import JIS, THESIS
 from pierfit.kernels.core.explain import Step, StepRow, steps_at
 from pierfit.kernels.core.rules import CONFIRMED, RuleBook
@@ -52,19 +51,23 @@ def _member_rows(book: RuleBook) -> list[StepRow]:
     ]
 
 
-def _cutoff_rows(book: RuleBook, pier_stiffness: str) -> list[StepRow]:
+_REACH_ROWS: list[StepRow] = [
+    ("reach_mm", "reach", "補強範囲", "Lr",
+     "min({z=pier.@height_mm} − {bottom=design.bottom_mm}, {top=design.top_mm} − {z=pier.@height_mm})", _REACH),
+    ("reach_ratio", "reach ratio", "補強範囲有効高さ比", "Lr/d", f"{_LR} / {{d=@effective_depth_mm}}", _REACH),
+    ("neutral_axis_mm", "neutral axis of pier and members", "合成断面の中立軸", "x",
+     Text(f"root of C(x) − T(x) = {N}, at first yield of the pier's bars",
+          f"C(x) − T(x) = {N} の解（既設鉄筋の初降伏時）"), _COMPOSITE),
+]
+
+
+@functools.lru_cache(maxsize=4)
+def _sharing_rows(book: RuleBook) -> list[StepRow]:
     k = thesis.factors(book, enforce=True)
     safe, reach, stiff = f"{k.safe_damage_mode:g}", f"{k.most_reach_ratio:g}", f"{k.most_stiffness_ratio:g}"
     share = f"{k.share:g} × {{(Lr/d)=@reach_ratio}} × {{(EIr/EIe)=@stiffness_ratio}}"
     after, moment = f"{{S=@damage_mode}} × (1 + {share})", "{M_r=@member_moment_knm}"
     return [
-        ("reach_mm", "reach", "補強範囲", "Lr",
-         "min({z=pier.@height_mm} − {bottom=design.bottom_mm}, {top=design.top_mm} − {z=pier.@height_mm})", _REACH),
-        ("reach_ratio", "reach ratio", "補強範囲有効高さ比", "Lr/d", f"{_LR} / {{d=@effective_depth_mm}}", _REACH),
-        ("neutral_axis_mm", "neutral axis of pier and members", "合成断面の中立軸", "x",
-         Text(f"root of C(x) − T(x) = {N}, at first yield of the pier's bars",
-              f"C(x) − T(x) = {N} の解（既設鉄筋の初降伏時）"), _COMPOSITE),
-        ("pier_stiffness_knm2", "stiffness of the pier", "既設橋脚の曲げ剛性", "EIe", pier_stiffness, _COMPOSITE),
         ("member_stiffness_knm2", "stiffness of both members", "補強部材の曲げ剛性", "EIr",
          tabulated(f"(2 Ec({_FC}) × {_BR} × ({_X} + ({_HR} − {HE}) / 2)³ / 3 + 2 Es Σ A y²) / 10⁹"), _COMPOSITE),
         ("stiffness_ratio", "stiffness ratio", "補強部材曲げ剛性比", "EIr/EIe",
@@ -102,5 +105,6 @@ def steps(pier: WallPier) -> Iterator[Step]:
     yield from stem_steps(pier)
     yield from steps_at("", None, _member_rows(pier.book))
     for cutoff in wall_of(pier).weak:
-        rows = _cutoff_rows(pier.book, stiffness_formula(cutoff.section, _X))
-        yield from steps_at(cutoff.prefix, place(cutoff.number), rows)
+        formula = stiffness_formula(cutoff.section, _X)
+        own = "pier_stiffness_knm2", "stiffness of the pier", "既設橋脚の曲げ剛性", "EIe", formula, _COMPOSITE
+        yield from steps_at(cutoff.prefix, cutoff.place, [*_REACH_ROWS, own, *_sharing_rows(pier.book)])

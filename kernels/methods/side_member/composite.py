@@ -12,7 +12,7 @@ from pierfit.kernels.methods.side_member.detailing import Layouts
 from pierfit.kernels.numerics.arrays import Array, Floats, over
 from pierfit.kernels.numerics.compiled import compiled
 from pierfit.kernels.piers.wall.keys import WallPier
-from pierfit.kernels.piers.wall.strength import wall_of
+from pierfit.kernels.piers.wall.strength import Segment
 from pierfit.kernels.standards.railway.railway_shear import CONCRETE, ConcreteShear, concrete_shear_n
 
 
@@ -36,10 +36,12 @@ _FIELDS = len(Composite._fields)
 _CORE = np.dtype((np.record, [(name, float) for name in (*cracked.Rectangle._fields, "d_mm", "yield_mpa", "axial_n")]))
 
 
-def solve(pier: WallPier, layouts: Layouts, layout: ArrayLike, shapes: Designs) -> tuple[Floats, list[Composite]]:
+def solve(
+    pier: WallPier, weak: list[Segment], layouts: Layouts, layout: ArrayLike, shapes: Designs
+) -> tuple[Floats, list[Composite]]:
     """The yield moment of both members alone for each MPa of their bars' yield, and each weak cut-off's section."""
-    weak, concrete_mpa = [cutoff.section for cutoff in wall_of(pier).weak], shapes["concrete_mpa"]
-    cores = np.array([(*one.rectangle, one.d_mm, pier.yield_mpa, one.axial_n) for one in weak], _CORE)
+    sections, concrete_mpa = [cutoff.section for cutoff in weak], shapes["concrete_mpa"]
+    cores = np.array([(*one.rectangle, one.d_mm, pier.yield_mpa, one.axial_n) for one in sections], _CORE)
     tables = (np.array(table).reshape(-1, table.shape[-1]) for table in (layouts.area_mm2, layouts.depth_mm))
     columns = shapes["width_mm"], shapes["depth_mm"], concrete_mpa, concrete_modulus_mpa(pier.book, concrete_mpa)
     alone, *rows = over(_solve, layout, *columns, shared=(pier.book[CONCRETE], cores, *tables))

@@ -24,7 +24,7 @@ ANCHOR_PITCH = DETAILING.constant("anchor_pitch", 5.0, "least pitch of anchors, 
 @formula
 def levels(length_mm: Array, spacing_mm: Array) -> Array:
     """How many things stand along a length at a spacing, the first at its start."""
-    return np.maximum(np.floor(length_mm / spacing_mm + 1e-9) + 1, 0.0)
+    return np.floor(np.maximum(length_mm / spacing_mm + 1e-9, -1.0)) + 1
 
 
 @formula

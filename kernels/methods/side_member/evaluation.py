@@ -15,7 +15,7 @@ from pierfit.kernels.methods.side_member.composite import Composite, solve
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall.evaluation import stem
 from pierfit.kernels.piers.wall.keys import WallPier
-from pierfit.kernels.piers.wall.strength import BareCutoff, wall_of
+from pierfit.kernels.piers.wall.strength import Segment, wall_of
 from pierfit.kernels.standards.railway import railway_shear
 from pierfit.kernels.standards.railway import side_members as thesis
 from pierfit.kernels.standards.railway.damage_mode import REPAIRED, SAFE_DAMAGE_MODE
@@ -46,10 +46,10 @@ def stirrup_shear_n(pier: WallPier, designs: Designs, member_d_mm: Array) -> Arr
 
 @np.errstate(divide="ignore", invalid="ignore")  # a member that misses a cut-off has no reach, and fails by NaN
 def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
-    weak, layouts = wall_of(pier).weak, detailing.Layouts(pier.book, designs)
-    moment_per_mpa, composites = solve(pier, layouts, layouts.index, designs)
+    wall, layouts = wall_of(pier), detailing.Layouts(pier.book, designs)
+    moment_per_mpa, composites = solve(pier, wall.weak, layouts, layouts.index, designs)
     length_mm, d_mm = bill.length_mm(designs), designs["depth_mm"] - layouts.first_mm
-    hole_mm, inside_mm, _ = bill.anchor_lengths_mm(pier, designs)
+    lengths, top = bill.anchor_lengths(pier, designs), limits.of_top(pier, wall, designs)
     yield_knm = moment_per_mpa * lookup(bars.yield_mpa, designs["bar_grade"]) / 1e6
     anchor = lookup(bars.area_mm2, designs["anchor"]), lookup(bars.yield_mpa, designs["anchor_grade"])
     members = _Members(d_mm, layouts.anchorage_mm, yield_knm, stirrup_shear_n(pier, designs, d_mm) / 1e3, *anchor)
@@ -65,32 +65,32 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
         "member_stirrup_shear_kn": members.stirrups_kn,
         "anchor_area_mm2": members.anchor_mm2,
         "anchor_yield_mpa": members.anchor_yield_mpa,
-        "anchor_embedment_mm": hole_mm,
-        "anchor_member_embedment_mm": inside_mm,
+        "anchor_embedment_mm": lengths.hole_mm,
+        "anchor_member_embedment_mm": lengths.inside_mm,
     }
-    found.checks += limits.of_pier(pier) + limits.of_ends(pier, designs)
+    found.checks += limits.of_pier(pier) + limits.of_ends(pier, wall.weak, designs) + top
     tested = limits.tested_section(pier, designs, layouts)
-    for cutoff, composite in zip(weak, composites, strict=True):
+    for cutoff, composite in zip(wall.weak, composites, strict=True):
         tested += _strengthen(found, pier, designs, members, cutoff, composite)
     found.checks += limits.of_section(pier, designs, layouts) + limits.of_anchors(pier, designs)
     if limits.enforces(designs):
         found.checks += tested
     else:
         found.notices += [_extrapolated(check) for check in tested]
-    found.notices += _on_the_pier(pier, designs, weak)
+    found.notices += [*_untested(pier, wall.weak), *(_narrow(check, pier.book[SAFE_DAMAGE_MODE]) for check in top)]
 
     anchors = pier.book[detailing.ANCHOR_EDGE_MM], designs["anchor_rows"], designs["anchor_spacing_mm"]
     found.quantities = [
         *bill.body(pier, designs),
         *bill.main_bars(layouts.face_mm2, length_mm, designs["bar_grade"]),
         *bill.stirrups(pier, designs, detailing.levels(length_mm, designs["stirrup_spacing_mm"])),
-        *bill.anchors(pier, designs, detailing.anchor_total(*anchors, length_mm)),
+        *bill.anchors(designs, lengths, detailing.anchor_total(*anchors, length_mm)),
     ]
     return found
 
 
 def _strengthen(
-    found: Evaluation, pier: WallPier, designs: Designs, members: _Members, cutoff: BareCutoff, composite: Composite
+    found: Evaluation, pier: WallPier, designs: Designs, members: _Members, cutoff: Segment, composite: Composite
 ) -> list[Check]:
     """Add one cut-off's values and checks. Returns its limits of the tested range."""
     at, n, book, section, enforce = cutoff.prefix, cutoff.number, pier.book, cutoff.section, limits.enforces(designs)
@@ -156,8 +156,7 @@ def _extrapolated(check: Check) -> Notice:
     )
 
 
-def _on_the_pier(pier: WallPier, designs: Designs, weak: list[BareCutoff]) -> Iterator[Notice]:
-    """Where it is unlike the specimens, and whether its margin is narrow above the members."""
+def _untested(pier: WallPier, weak: list[Segment]) -> Iterator[Notice]:
     figures = [
         ("pier_concrete_mpa", "concrete strength in MPa", "コンクリート強度 (MPa)", pier.concrete_mpa),
         ("pier_aspect", "width over depth", "辺長比", pier.width_mm / pier.depth_mm),
@@ -171,12 +170,13 @@ def _on_the_pier(pier: WallPier, designs: Designs, weak: list[BareCutoff]) -> It
         if not low <= value <= high * (1 + TOLERANCE):
             en = f"The pier's {en}, {value:.3g}, is outside the tested {low:g} to {high:g}."
             yield Notice(Text(en, f"既設橋脚の{ja} {value:.3g} は実験範囲 {low:g}～{high:g} の外にある。"))
-    if weak:
-        safe, (demand_knm, capacity_knm) = pier.book[SAFE_DAMAGE_MODE], limits.top_moments_knm(pier, designs)
-        narrow = Text(
-            f"Where the members end, the bare pier has less than {safe:g} times the moment that yields the base, so it "
-            "may be damaged there. Taller members give more margin.",
-            f"補強部材上端で、既設橋脚の降伏曲げ耐力が基部降伏時の曲げモーメントの{safe:g}倍未満であり、"
-            "この位置に損傷が生じる可能性がある。補強部材を高くすれば余裕が増す。",
-        )
-        yield Notice(narrow, capacity_knm < safe * demand_knm)
+
+
+def _narrow(top: Check, safe: float) -> Notice:
+    text = Text(
+        f"Where the members end, the bare pier has less than {safe:g} times the moment that yields the base, so it may "
+        "be damaged there. Taller members give more margin.",
+        f"補強部材上端で、既設橋脚の降伏曲げ耐力が基部降伏時の曲げモーメントの{safe:g}倍未満であり、"
+        "この位置に損傷が生じる可能性がある。補強部材を高くすれば余裕が増す。",
+    )
+    return Notice(text, top.capacity < safe * top.demand)

@@ -14,7 +14,7 @@ from pierfit.kernels.methods.side_member import detailing
 from pierfit.kernels.methods.side_member.detailing import ANCHOR_EDGE_MM, DETAILING, Layouts
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall.keys import WallPier
-from pierfit.kernels.piers.wall.strength import BareCutoff, bare_yield_nmm, share_of_base, wall_of
+from pierfit.kernels.piers.wall.strength import Segment, Wall, bare_yield_nmm, share_of_base
 from pierfit.kernels.standards.railway import side_members as thesis
 from pierfit.kernels.standards.railway.side_members import SCOPE, TESTED
 
@@ -71,12 +71,13 @@ def contact_mm(pier: WallPier, designs: Designs) -> Array:
     return np.minimum(designs["depth_mm"], pier.depth_mm)
 
 
-def reach_mm(cutoff: BareCutoff, designs: Designs) -> Array:
+def reach_mm(cutoff: Segment, designs: Designs) -> Array:
     return thesis.reach_mm(cutoff.section.height_mm, designs["bottom_mm"], designs["top_mm"])
 
 
 def steel_pct(designs: Designs, layouts: Layouts) -> Array:
-    return 100 * layouts.face_mm2 / (designs["width_mm"] * (designs["depth_mm"] - layouts.first_mm))
+    pct: Array = 100 * layouts.face_mm2 / (designs["width_mm"] * (designs["depth_mm"] - layouts.first_mm))
+    return pct
 
 
 def embedment_mm(pier: WallPier, designs: Designs, concrete_mpa: Array) -> Array:
@@ -88,20 +89,21 @@ def of_pier(pier: WallPier) -> list[Check]:
     return [limit(pier, "pier_aspect", pier.width_mm / pier.depth_mm, pier.book[thesis.LARGEST_ASPECT])]
 
 
-def top_moments_knm(pier: WallPier, designs: Designs) -> tuple[Array, Array]:
-    """Where the members end: the moment when the base yields, and the bare pier's first yield."""
-    demand_nmm = wall_of(pier).base.yield_moment_nmm * share_of_base(pier, designs["top_mm"])
-    return demand_nmm / 1e6, bare_yield_nmm(pier, designs["top_mm"]) / 1e6
-
-
-def of_ends(pier: WallPier, designs: Designs) -> list[Check]:
-    weak, least_ratio = wall_of(pier).weak, pier.book[thesis.LEAST_REACH_RATIO]
+def of_ends(pier: WallPier, weak: list[Segment], designs: Designs) -> list[Check]:
+    least_ratio = pier.book[thesis.LEAST_REACH_RATIO]
     return [
         *(limit(pier, "reach", least_ratio * c.section.d_mm, reach_mm(c, designs), c.prefix) for c in weak),
         limit(pier, "member_top", designs["top_mm"], pier.stem_height_mm),
         limit(pier, "member_length", 2 * pier.book[ANCHOR_EDGE_MM], designs["top_mm"] - designs["bottom_mm"]),
-        *([limit(pier, "top_moment", *top_moments_knm(pier, designs))] if weak else []),
     ]
+
+
+def of_top(pier: WallPier, wall: Wall, designs: Designs) -> list[Check]:
+    """Where the members end: the moment when the base yields, against the bare pier's first yield."""
+    if not wall.weak:
+        return []
+    demand_nmm = wall.base.yield_moment_nmm * share_of_base(pier, designs["top_mm"])
+    return [limit(pier, "top_moment", demand_nmm / 1e6, bare_yield_nmm(pier, designs["top_mm"]) / 1e6)]
 
 
 def of_section(pier: WallPier, designs: Designs, layouts: Layouts) -> list[Check]:
@@ -126,7 +128,7 @@ def tested_section(pier: WallPier, designs: Designs, layouts: Layouts) -> list[C
     ]
 
 
-def tested_stiffness(pier: WallPier, cutoff: BareCutoff, ratio: Array) -> Check:
+def tested_stiffness(pier: WallPier, cutoff: Segment, ratio: Array) -> Check:
     return limit(pier, "tested_stiffness", pier.book[thesis.TESTED_LEAST]["stiffness_ratio"], ratio, cutoff.prefix)
 
 

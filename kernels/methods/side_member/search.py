@@ -79,7 +79,7 @@ class _Space:
         """The sections whose own score is at most ``most``, the lowest scores first. Only those are solved."""
         shape, layout = np.nonzero(self.section_score <= most)
         size = {name: self.shapes.table(self.shapes.designs[name])[shape, 0] for name in SHAPE_VARIABLES}
-        moment_per_mpa, composites = solve(self.pier, self.layouts, layout, size)
+        moment_per_mpa, composites = solve(self.pier, self.weak, self.layouts, layout, size)
         score = self.section_score[shape, layout]
         stiffness = np.array([one.stiffness_ratio for one in composites]).reshape(len(self.weak), len(shape))
         if self.enforce:
@@ -105,9 +105,10 @@ class _Space:
         grid, designs = self.ends, self.ends.designs
         length_mm = grid.row(bill.length_mm(designs))
         reach_mm = [grid.row(limits.reach_mm(cutoff, designs)) for cutoff in self.weak]
+        checks = limits.of_ends(self.pier, self.weak, designs) + limits.of_top(self.pier, wall_of(self.pier), designs)
         return bound.Ends(
             order=np.argsort(length_mm, kind="stable"),
-            score=grid.row(_score(limits.of_ends(self.pier, designs))),
+            score=grid.row(_score(checks)),
             length_mm=length_mm,
             reach_mm=np.array(reach_mm).reshape(len(self.weak), len(length_mm)).T.copy(),
             body_yen=grid.table(self.prices.cost_yen(bill.body(self.pier, designs))).T.copy(),
@@ -126,7 +127,7 @@ class _Space:
     def anchor_table(self) -> bound.Anchors:
         grid, designs, book = self.anchors, self.anchors.designs, self.pier.book
         score = grid.table(_score(limits.of_anchors(self.pier, designs)))
-        each_yen = grid.table(self.prices.cost_yen(bill.anchors(self.pier, designs, 1.0)))
+        each_yen = grid.table(self.prices.cost_yen(bill.anchors(designs, bill.anchor_lengths(self.pier, designs), 1.0)))
         return bound.Anchors(
             rows=grid.row(designs["anchor_rows"]),
             spacing_mm=grid.row(designs["anchor_spacing_mm"]),

@@ -38,6 +38,10 @@ def tension_steel_formula(d: str) -> Text:
 
 
 # fmt: off
+_SHEAR_DEMAND = Step("shear_demand_kn", Text("shear when the base is at M_u", "曲げ耐力時のせん断力"), "V",
+    "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}", SHEAR)
+
+
 def _yield_rows(pier: WallPier, section: WallSection) -> list[StepRow]:
     weight = f" − {{γ=pier.unit_weight_kn_m3}} × {{be=pier.width_mm}} × {HE} × {{z=pier.@height_mm}} / 10⁹"
     return [
@@ -76,15 +80,11 @@ def _shear_rows(pier: WallPier, section: WallSection, tie: str) -> list[StepRow]
 
 @functools.lru_cache(maxsize=4)
 def stem_steps(pier: WallPier) -> tuple[Step, ...]:
-    wall, steps = wall_of(pier), list[Step]()
-    for (at, place, section, _), cutoff in zip(wall.segments, [None, *wall.cutoffs], strict=True):
-        steps += steps_at(at, place, _yield_rows(pier, section))
-        if cutoff:
-            steps += cutoffs.damage_mode_steps(pier.book, at, cutoff.number, cutoff.bar_mm, "base_yield_moment_knm")
+    steps: list[Step] = []
+    for one in wall_of(pier).segments:
+        steps += steps_at(one.prefix, one.place, _yield_rows(pier, one.section))
+        if one.number:
+            steps += cutoffs.damage_mode_steps(pier.book, one.prefix, one.number, one.bar_mm, "base_yield_moment_knm")
         if pier.tie:
-            steps += steps_at(at, place, _shear_rows(pier, section, pier.tie))
-    title = Text("shear when the base is at M_u", "曲げ耐力時のせん断力")
-    demand = Step(
-        "shear_demand_kn", title, "V", "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}", SHEAR
-    )
-    return (*steps, demand) if pier.tie else tuple(steps)
+            steps += steps_at(one.prefix, one.place, _shear_rows(pier, one.section, pier.tie))
+    return (*steps, _SHEAR_DEMAND) if pier.tie else tuple(steps)

@@ -45,7 +45,7 @@ def _bare(pier: WallPier) -> tuple[Evaluation, Array, list[tuple[strength.Segmen
     """Values and warnings; and with ties, the shear in kN when the base is at M_u and each segment's capacity."""
     wall, found = strength.wall_of(pier), Evaluation(basis=[FIRST_YIELD])
     values, demand_kn, capacities_kn = found.values, 0.0, []
-    for at, _, section, _ in wall.segments:
+    for at, section in ((one.prefix, one.section) for one in wall.segments):
         values[f"{at}axial_kn"] = section.axial_n / 1e3
         values[f"{at}effective_depth_mm"] = section.d_mm
         values[f"{at}yield_axis_mm"] = section.neutral_axis_mm

@@ -61,10 +61,8 @@ def section_at(pier: WallPier, height_mm: float, face_bars: str, width_mm: float
     if not -pull_n / 2 < axial_n < squash_n:
         at, axial, squash = f"{height_mm:g} mm", f"{axial_n / 1e3:,.0f} kN", f"{squash_n / 1e3:,.0f} kN"
         en = f"The section {at} above the footing cannot carry its axial force of {axial} (it is crushed at {squash})."
-        ja = f"フーチング上面から {at} の断面は軸力 {axial} を支持できない（圧縮耐力 {squash}）。"
-        raise UnsolvableError(
-            Text(f"{en} Check base_axial_kn and the dimensions.", f"{ja}基部軸力と寸法を確認すること。")
-        )
+        ja = f"フーチング上面から {at} の断面は軸力 {axial}（圧縮耐力 {squash}）に耐えない。軸力と寸法を確認のこと。"
+        raise UnsolvableError(Text(f"{en} Check base_axial_kn and the dimensions.", ja))
     modulus_mpa = float(concrete_modulus_mpa(pier.book, pier.concrete_mpa))
     rectangle = cracked.Rectangle(modulus_mpa, width_mm, pier.depth_mm, steel_mm2, steel_mm4)
     d_mm = pier.depth_mm - min(near_mm)
@@ -75,20 +73,14 @@ def section_at(pier: WallPier, height_mm: float, face_bars: str, width_mm: float
 
 
 class Segment(NamedTuple):
-    """The stem from the base or a cut-off, where its ``section`` is, to the next change of bars."""
+    """The stem from cut-off ``number`` (0 is the base), where its ``section`` is, up to the next change of bars."""
 
+    number: int
     prefix: str
     place: Text
     section: WallSection
     top_mm: float
-
-
-class BareCutoff(NamedTuple):
-    """A cut-off as it stands, with the largest bar below it and its moment at the base's first yield."""
-
-    number: int
-    prefix: str
-    section: WallSection
+    #: The largest bar just below it, its moment at the base's first yield, and its damage-mode coefficient.
     bar_mm: float
     demand_nmm: float
     damage_mode: float
@@ -97,27 +89,23 @@ class BareCutoff(NamedTuple):
 class Wall(NamedTuple):
     base: WallSection
     segments: list[Segment]
-    cutoffs: list[BareCutoff]
-    #: Those whose own coefficient is safe, and the others, which a retrofit must strengthen.
-    sound: list[BareCutoff]
-    weak: list[BareCutoff]
+    cutoffs: list[Segment]
+    #: The cut-offs that a retrofit must strengthen: their own coefficient is not safe.
+    weak: list[Segment]
 
 
 @functools.lru_cache(maxsize=16)
 def wall_of(pier: WallPier) -> Wall:
     base = section_at(pier, 0.0, pier.base_bars, pier.width_mm)
-    tops_mm = [*(cutoff.height_mm for cutoff in pier.cutoffs), pier.stem_height_mm]
-    segments, bare = [Segment("base_", Text("base", "基部"), base, tops_mm[0])], []
+    tops_mm, above = [*(cutoff.height_mm for cutoff in pier.cutoffs), pier.stem_height_mm], []
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for n, (cutoff, bar_mm) in enumerate(zip(pier.cutoffs, sizes_mm, strict=True), 1):
-        prefix, z = f"cutoff{n}_", cutoff.height_mm
-        section = section_at(pier, z, cutoff.bars, cutoff.width_mm or pier.width_mm)
+        section = section_at(pier, z := cutoff.height_mm, cutoff.bars, cutoff.width_mm or pier.width_mm)
         demand_nmm = float(moment_demand(pier.book, base.yield_moment_nmm, z, bar_mm, pier.shear_span_mm))
-        segments.append(Segment(prefix, cutoffs.place(n), section, tops_mm[n]))
-        bare.append(BareCutoff(n, prefix, section, bar_mm, demand_nmm, section.yield_moment_nmm / demand_nmm))
-    safe = pier.book[SAFE_DAMAGE_MODE]
-    weak = [one for one in bare if one.damage_mode < safe]
-    return Wall(base, segments, bare, [one for one in bare if not one.damage_mode < safe], weak)
+        mode = section.yield_moment_nmm / demand_nmm
+        above.append(Segment(n, f"cutoff{n}_", cutoffs.place(n), section, tops_mm[n], bar_mm, demand_nmm, mode))
+    lowest = Segment(0, "base_", Text("base", "基部"), base, tops_mm[0], 0.0, base.yield_moment_nmm, 1.0)
+    return Wall(base, [lowest, *above], above, [one for one in above if one.damage_mode < pier.book[SAFE_DAMAGE_MODE]])
 
 
 @functools.lru_cache(maxsize=16)

@@ -1,5 +1,6 @@
 """What the thesis lays down for side members: their scope, their share of the moment, their anchors. Units: N, mm."""
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -49,6 +50,7 @@ class Factors(NamedTuple):
     span_slope: float
 
 
+@functools.lru_cache(maxsize=8)
 def factors(book: RuleBook, enforce: bool) -> Factors:
     """With ``enforce``, no credit is taken beyond the experiments."""
     most = [book[TESTED_MOST][name] if enforce else np.inf for name in ("reach_ratio", "stiffness_ratio")]

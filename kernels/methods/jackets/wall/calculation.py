@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from pierfit.kernels.components.stem.cutoffs import place
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import carbon
@@ -13,7 +12,7 @@ from pierfit.kernels.methods.jackets.wall.evaluation import RING, TOP, top_bar_m
 from pierfit.kernels.piers.wall.calculation import FC, HE, D, N, stem_steps, tension_steel_formula, ultimate_formula
 from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD, ULTIMATE
 from pierfit.kernels.piers.wall.keys import WallPier
-from pierfit.kernels.piers.wall.strength import BareCutoff, wall_of
+from pierfit.kernels.piers.wall.strength import Segment, wall_of
 from pierfit.kernels.standards.railway import bonded_sheet, railway_shear
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, STOPPED_BARS
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
@@ -38,7 +37,7 @@ def _top_mode(pier: WallPier, bond: str = "") -> str:
 
 # fmt: off
 def _steps(
-    pier: WallPier, hoops: str | Text, mode: str | Text, rows: Callable[[BareCutoff], list[StepRow]], weight: str = ""
+    pier: WallPier, hoops: str | Text, mode: str | Text, rows: Callable[[Segment], list[StepRow]], weight: str = ""
 ) -> Iterator[Step]:
     base = Text(*(f"({words}){weight}" for words in ultimate_formula(pier, "{N=base_axial_kn}")))
     yield from stem_steps(pier)
@@ -55,10 +54,10 @@ def _steps(
     ])
     reach = "reach_mm", "reach of the jacket", "補強範囲", "Lr", f"min({_Z} − {_BOTTOM}, {_TOP} − {_Z})", RING
     for one in wall_of(pier).weak:
-        yield from steps_at(one.prefix, place(one.number), [reach, *rows(one)])
+        yield from steps_at(one.prefix, one.place, [reach, *rows(one)])
 
 
-def _steel_rows(pier: WallPier, one: BareCutoff, has_concrete: bool) -> list[StepRow]:
+def _steel_rows(pier: WallPier, one: Segment, has_concrete: bool) -> list[StepRow]:
     book, b, d = pier.book, known("b", one.section.rectangle.width_mm), "{d1=@jacket_effective_depth_mm}"
     inset, area = known("c", book[parts.BAR_DEPTH_MM]), "{A_t=@jacket_tension_steel_mm2}"
     width, depth = (f"({size} + 2 × {_T})" if has_concrete else size for size in (b, HE))
@@ -87,7 +86,7 @@ def _sheet_force(pier: WallPier) -> str:
     return f"{bonded_sheet.bending_mpa(pier.book):g} × {{n=design.vertical_layers}} × {_PLY}"
 
 
-def _sheet_rows(pier: WallPier, one: BareCutoff) -> list[StepRow]:
+def _sheet_rows(pier: WallPier, one: Segment) -> list[StepRow]:
     return [
         (*_DEMAND, f"{_M} × (1 − max({_Z} − {_bond_loss(pier, one.bar_mm)}, 0) / {_LA})", bonded_sheet.SHEET_RULE),
         ("jacket_moment_knm", "yield moment with the sheet", "シート補強後の曲げ耐力", "M_y + Mf",

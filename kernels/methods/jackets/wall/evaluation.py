@@ -129,8 +129,8 @@ def _room_checks(pier: WallPier, thickness_mm: Array) -> list[Check]:
     return parts.room_checks(thickness_mm, pier.max_jacket_thickness_mm, pier.max_member_width_mm)
 
 
-def _check(cutoff: strength.BareCutoff, name: str, rule: Rule, demand: Array, capacity: Array) -> Check:
-    title = Text(f"cut-off {cutoff.number}: {rule.title.en}", f"段落し{cutoff.number}: {rule.title.ja}")
+def _check(cutoff: strength.Segment, name: str, rule: Rule, demand: Array, capacity: Array) -> Check:
+    title = Text(f"{cutoff.place.en}: {rule.title.en}", f"{cutoff.place.ja}: {rule.title.ja}")
     return Check(cutoff.prefix + name, Rule(title, rule.source, rule.unit, rule.limit, rule.strict), demand, capacity)
 
 
@@ -153,14 +153,16 @@ def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> Evaluation:
     def added_kn(segment: strength.Segment) -> Array:
         """The pier's own shear checks gain only where all of their segment is covered."""
         covered = (bottom_mm <= segment.section.height_mm) & (top_mm >= segment.top_mm)
-        return covered * strength.hoop_shear_n(pier, segment.section, jacket.shear_n_per_mm, segment.section.d_mm) / 1e3
+        hoops_n = strength.hoop_shear_n(pier, segment.section, jacket.shear_n_per_mm, segment.section.d_mm)
+        return np.where(covered, hoops_n / 1e3, 0.0)
 
     base_knm = jacket.base_moment_knm(pier)
     base_kn = 1e3 * base_knm / pier.shear_span_mm
     found = stem(pier, base_kn, added_kn)
     found.values |= {"jacket_base_moment_knm": base_knm, "jacket_base_shear_kn": base_kn}
     found.values["jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
-    found.checks += [cutoffs.damage_mode_check(book, one.prefix, one.damage_mode) for one in wall.sound]
+    sound = (one for one in wall.cutoffs if one.number not in {weak.number for weak in wall.weak})
+    found.checks += [cutoffs.damage_mode_check(book, one.prefix, one.damage_mode) for one in sound]
     for one in wall.weak:
         z, needed_mm = one.section.height_mm, book[parts.REACH_DIAMETERS] * np.maximum(one.bar_mm, jacket.bar_mm)
         reach_mm = found.values[f"{one.prefix}reach_mm"] = np.minimum(z - bottom_mm, top_mm - z)
