@@ -42,20 +42,3 @@ class Sheet(Model):
     vertical_layers: int = key(
         "plies with their fibres vertical, for cut-offs", "軸方向の層数", default=0, within=(0, 30)
     )
-
-
-class Ends(Model):
-    bottom_mm: float = key("footing to the jacket's lower end", "下端の高さ", default=0.0, within=(0, 100_000))
-    top_mm: float = key("footing to its upper end", "上端の高さ", within=(300, 100_000))
-
-
-class WallConcrete(Ends, Concrete):
-    thickness_mm: float = key("thickness of the new concrete", "巻立て厚", within=(200, 1500))
-
-
-class WallPlate(Ends, Plate):
-    pass
-
-
-class WallSheet(Ends, Sheet):
-    pass
