@@ -9,8 +9,7 @@ from benchmarks.measure import Row, duration, once
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.jobs.optimize import with_goals
 from pierfit.studies.model.answers import chosen
-from pierfit.studies.model.goals import COST, MARGIN, Objective
-from pierfit.studies.model.study import Interval
+from pierfit.studies.model.study import COST, MARGIN, Interval, Objective
 from pierfit.studies.planning.schedule import Programme, curve
 from pierfit.studies.search.answers import answer_for
 

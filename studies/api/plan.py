@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import xarray as xr
 
 from pierfit.studies.model.study import PathLike
-from pierfit.studies.planning.budgets import odd_options, read_budgets
-from pierfit.studies.planning.columns import read_columns
+from pierfit.studies.planning.options import odd_options, read_budgets, read_columns
 from pierfit.studies.planning.plans import best_plan, chapter_of
 from pierfit.studies.planning.works import Figures, read_works
 from pierfit.studies.store.places import store_at

@@ -48,9 +48,7 @@ def _plain(value: Any) -> Any:
         return [_plain(one) for one in value]
     if isinstance(value, Motion):
         at = int(np.abs(value.acceleration_m_s2).argmax())
-        peak = {
-            "peak_gal": round(100 * float(value.acceleration_m_s2[at]), 4),
-            "peak_at_s": round(at * value.step_s, 6),
-        }
-        return {"name": value.name, "step_s": value.step_s, "samples": len(value.acceleration_m_s2), **peak}
+        peak_gal, at_s = round(100 * float(value.acceleration_m_s2[at]), 4), round(at * value.step_s, 6)
+        record = {"name": value.name, "step_s": value.step_s, "samples": len(value.acceleration_m_s2)}
+        return record | {"peak_gal": peak_gal, "peak_at_s": at_s}
     return value if isinstance(value, str | int) or (isinstance(value, float) and np.isfinite(value)) else str(value)

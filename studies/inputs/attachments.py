@@ -14,6 +14,7 @@ from pierfit.studies.inputs.borings.library import BoringLibrary
 from pierfit.studies.inputs.borings.request import BoringRequest, takes_boring
 from pierfit.studies.inputs.inventory import Row
 from pierfit.studies.inputs.motions.library import MotionLibrary, Use
+from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError
 
 
@@ -29,10 +30,10 @@ def _file_keys() -> frozenset[str]:
 
 
 class Attachments:
-    def __init__(self, study: Path, motions: Mapping[str, Any], soils: Mapping[str, Any], faults: list[Fault]) -> None:
+    def __init__(self, study: Path, motions: Mapping[str, Any], soils: Entries, faults: list[Fault]) -> None:
         self._study, self._faults = study, faults
         self._motions = MotionLibrary(study.parent, motions)
-        self._borings = BoringLibrary(soils, f"{study}, [soils]", faults)
+        self._borings = BoringLibrary(soils)
 
     @property
     def files(self) -> list[Path]:
@@ -68,11 +69,8 @@ class Attachments:
         own = key.name in row.keys
         folder, place = (row.folder, row.place) if own else (self._study.parent, f"{self._study}, [defaults]")
         motion_type, ground_type = re.match("type([12])_", key.name), keys.get("ground_type", usual_ground)
-        use = Use(
-            key.plain_unit,
-            int(motion_type[1]) if motion_type else None,
-            int(ground_type) if ground_type in (1, 2, 3) else None,
-        )
+        ground_type = int(ground_type) if ground_type in (1, 2, 3) else None
+        use = Use(key.plain_unit, int(motion_type[1]) if motion_type else None, ground_type)
         read = self._motions.read_all if typing.get_origin(key.field.annotation) is tuple else self._motions.read
         try:
             return read(keys[key.name], folder, f"{place}, {key.name}", use)

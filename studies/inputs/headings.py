@@ -10,7 +10,8 @@ from pierfit.studies.inputs.borings.request import BoringRequest, takes_boring
 from pierfit.studies.inputs.tables.cells import CellError, CellReader
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Vocabulary
 from pierfit.studies.inputs.tables.words import fold
-from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.inputs.values import Entries
+from pierfit.studies.model.faults import unknown_key
 
 
 class _Typed(Model):
@@ -33,9 +34,8 @@ def vocabularies() -> dict[str, Vocabulary]:
 @functools.cache
 def _type_words() -> dict[str, str]:
     kinds = registry.pier_types().items()
-    return {
-        fold(word).removesuffix("橋脚"): name for name, kind in kinds for word in (name, *kind.title, *kind.ja_names)
-    }
+    named = ((word, name) for name, kind in kinds for word in (name, *kind.title, *kind.ja_names))
+    return {fold(word).removesuffix("橋脚"): name for word, name in named}
 
 
 @functools.lru_cache(maxsize=1024)
@@ -65,16 +65,17 @@ def _reader(type_name: str, name: str) -> CellReader | None:
     return CellReader(meaning.key, mark=lambda: None) if meaning and meaning.name == name else None
 
 
-def read_glossary(columns: Mapping[str, Any], place: str, faults: list[Fault]) -> Glossary:
-    """``columns`` is a study's ``[columns]``: each of its own headings, with the key that it stands for."""
+def read_glossary(columns: Entries) -> Glossary:
+    """A study's ``[columns]`` has each of its own headings, with the key that it stands for."""
     plain, own = Glossary(vocabularies(), "id"), {}
-    for heading, target in columns.items():
+    for heading, target in columns.raw.items():
         if not isinstance(target, str):
-            expected = 'a key in quotes, such as "width_mm" or "width [m]", or "" to carry the column along'
-            faults.append(wrong_value(place, heading, target, expected))
+            columns.wrong(
+                heading, 'a key in quotes, such as "width_mm" or "width [m]", or "" to carry the column along'
+            )
         elif target and not plain.meanings(target):
             names = {name for vocabulary in vocabularies().values() for name in vocabulary.headings().values()}
-            faults.append(unknown_key(place, target, names))
+            columns.faults.append(unknown_key(columns.place, target, names))
         else:
             own[heading] = target
     return Glossary(vocabularies(), "id", own)

@@ -16,7 +16,8 @@ from pierfit.studies.inputs.tables.opening import TableOptions, headed_sheets
 from pierfit.studies.inputs.tables.reader import TableReader
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.vocabulary import Glossary
-from pierfit.studies.model.faults import Fault, refuse, unknown_key, wrong_value
+from pierfit.studies.inputs.values import Entries, is_names
+from pierfit.studies.model.faults import Fault, refuse, wrong_value
 
 #: The template's sheet that explains the keys, in each language.
 GUIDE_SHEETS = {"en": "Guide", "ja": "記入要領"}
@@ -39,21 +40,20 @@ class Row(NamedTuple):
 
 def read_options(raw: Any, file: str, faults: list[Fault]) -> tuple[str | None, TableOptions]:
     """``inventory = "piers.csv"``, or the table ``[inventory]``."""
-    table, place, before = raw if isinstance(raw, dict) else {"file": raw}, f"{file}, [inventory]", len(faults)
-    faults += [unknown_key(place, name, _OPTIONS) for name in table if name not in _OPTIONS]
-    name, sheets, encoding, decimal = (table.get(name) for name in _OPTIONS)
-    sheets = [sheets] if isinstance(sheets, str) else sheets or []
-    if not isinstance(name, str):
+    table, before = Entries(raw if isinstance(raw, dict) else {"file": raw}, file, faults, "inventory"), len(faults)
+    table.known(_OPTIONS)
+    if not isinstance(name := table.raw.get("file"), str):
         faults.append(wrong_value(file, "inventory", name, 'the name of a file, such as "piers.csv"'))
-    if not (isinstance(sheets, list) and all(isinstance(sheet, str) for sheet in sheets)):
-        faults.append(wrong_value(place, "sheet", sheets, "the name of a sheet, or a list of them"))
-    if decimal not in (None, ".", ","):
-        faults.append(wrong_value(place, "decimal", decimal, '"." or ","'))
+    sheets = table.get(
+        "sheet", lambda v: isinstance(v, str) or is_names(v), "the name of a sheet, or a list of them", []
+    )
+    decimal, encoding = table.get("decimal", lambda v: v in (".", ","), '"." or ","'), table.raw.get("encoding")
     try:
         "id".encode(codecs.lookup(encoding).name if encoding is not None else "ascii")
     except (LookupError, TypeError, ValueError):
-        faults.append(wrong_value(place, "encoding", encoding, 'an encoding, such as "cp932", "euc-jp" or "cp1252"'))
-    return name if len(faults) == before else None, TableOptions(sheets, encoding, decimal)
+        table.wrong("encoding", 'an encoding, such as "cp932", "euc-jp" or "cp1252"')
+    options = TableOptions([sheets] if isinstance(sheets, str) else sheets, encoding, decimal)
+    return name if len(faults) == before else None, options
 
 
 class Inventory:
@@ -106,9 +106,8 @@ class Inventory:
             return None
         expected = "keys such as id (橋脚番号) and type (橋脚形式) as headings"
         parted = "" if sheet.name else ", separated by commas, tabs or semicolons"
-        self.faults.append(
-            Fault(sheet.place, f"has no header in its first {SEARCHED_ROWS} rows; expected {expected}{parted}")
-        )
+        problem = f"has no header in its first {SEARCHED_ROWS} rows; expected {expected}{parted}"
+        self.faults.append(Fault(sheet.place, problem))
         return None
 
 
@@ -168,11 +167,8 @@ class _RowReader:
             return True
         prose = len(first) > _LONGEST_NAME or bool(_PROSE.search(first))
         after_gap = after_gap and not _NAME_LIKE.fullmatch(first)
-        if (
-            (not named and not given)
-            or (len(texts) == 1 and (prose or after_gap))
-            or (prose and after_gap and given < 2)
-        ):
+        like_a_note = (len(texts) == 1 and (prose or after_gap)) or (prose and after_gap and given < 2)
+        if like_a_note or not (named or given):
             self.table.note("a row with no pier's data was taken for a note", number)
             return True
         return False
@@ -199,6 +195,5 @@ class _RowReader:
         keys["type"] = kind
         if parts:
             keys["id"], carried = " ".join(parts.values()), parts | carried
-        return (
-            Row(place, keys, carried, self.folder, functools.partial(table.typed, kind, filled)) if readable else None
-        )
+        typed = functools.partial(table.typed, kind, filled)
+        return Row(place, keys, carried, self.folder, typed) if readable else None

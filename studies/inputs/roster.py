@@ -14,6 +14,7 @@ from pierfit.studies.inputs.headings import read_glossary, row_keys, type_named,
 from pierfit.studies.inputs.inventory import Inventory, Row, read_options
 from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.piers import all_flat_names, is_key, read_pier
+from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
 
 _USUAL_PITCH_MM = 50
@@ -24,7 +25,7 @@ class Roster:
     def __init__(
         self,
         study: Path,
-        tables: Mapping[str, Mapping[str, Any]],
+        tables: Mapping[str, Entries],
         faults: list[Fault],
         warnings: list[str],
         account: Account | None,
@@ -35,13 +36,13 @@ class Roster:
         self._study, self._faults, self._warnings, self._account = study, faults, warnings, account
         self._places: dict[str, str] = {}
         self._close_pitches: dict[str, list[str]] = {}
-        self._glossary = read_glossary(tables["columns"], f"{study}, [columns]", faults)
-        self._attachments = Attachments(study, tables["motions"], tables["soils"], faults)
-        defaults, place = tables["defaults"], f"{study}, [defaults]"
+        self._glossary = read_glossary(tables["columns"])
+        self._attachments = Attachments(study, tables["motions"].raw, tables["soils"], faults)
+        defaults, place = tables["defaults"].raw, tables["defaults"].place
         faults += [unknown_key(place, name, all_flat_names()) for name in defaults if not is_key(name)]
         self._default_type = type_named(str(defaults.get("type", "")))
         if "type" in defaults and self._default_type is None:
-            faults.append(wrong_value(place, "type", defaults["type"], f"one of {', '.join(registry.pier_types())}"))
+            tables["defaults"].wrong("type", f"one of {', '.join(registry.pier_types())}")
         self._defaults = {
             name: understood({k: v for k, v in defaults.items() if k in row_keys(name) or locate(kind.model, k)}, name)
             for name, kind in registry.pier_types().items()

@@ -4,7 +4,6 @@ import dataclasses
 import logging
 import math
 import os
-import tomllib
 from collections.abc import Mapping
 from itertools import pairwise
 from pathlib import Path
@@ -15,14 +14,13 @@ from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import DAMPING_RATIO
-from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.motions.library import MotionLibrary
-from pierfit.studies.inputs.text import read_text
-from pierfit.studies.inputs.values import read_value
-from pierfit.studies.inputs.variables import read_choice
-from pierfit.studies.model.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.inputs.study import read_toml
+from pierfit.studies.inputs.values import Entries, read_value
+from pierfit.studies.inputs.variables import read_steps
+from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 from pierfit.studies.model.spectra import Keys, SpectraSettings, SpectraStudy
-from pierfit.studies.model.study import Interval, PathLike
+from pierfit.studies.model.study import PathLike
 
 MOST_POINTS = 10_000_000
 _MOST_MASSES = 200
@@ -46,8 +44,7 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
         folder, place, files = path.parent, f"{path}, [spectra]", [path]
     else:
         table, named, folder, place, files = {"records": [os.fspath(source)]}, {}, Path(), str(path), []
-    known = ["records", *keys_of(Keys)]
-    faults += [unknown_key(place, name, known) for name in table if name not in known]
+    Entries(table, place, faults).known(["records", *keys_of(Keys)])
 
     library, motions = MotionLibrary(folder, named), tuple[Motion, ...]()
     try:
@@ -60,15 +57,12 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
     if motions and len(grounds) not in (1, len(motions)):
         faults.append(wrong_value(place, "ground", grounds, f"one class, or one for each of {len(motions)} records"))
 
-    axes = {name: _axis(table, name, place, faults) for name in _AXES}
+    axes = {name: read_steps(Keys, name, table.get(name, _AXES[name]), place, faults) for name in _AXES}
     points = len(motions) * len(axes["period_s"]) * len(axes["hinge_height_ratio"])
     if (points := points * (len(axes["ductility"]) + len(axes["yield_coefficient"]))) > MOST_POINTS:
         faults.append(Fault(place, f"has {points:,} points; the limit is {MOST_POINTS:,}. Give fewer values"))
-    given = {
-        name: read_value(Keys, name, table[name], place, faults)
-        for name in (*_LAW, "damping_pct", "elastic_damping_pct")
-        if name in table
-    }
+    named_keys = [name for name in (*_LAW, "damping_pct", "elastic_damping_pct") if name in table]
+    given = {name: read_value(Keys, name, table[name], place, faults) for name in named_keys}
     weights_kn, heights_m = _masses(table, place, faults)
     law = {name: given[name] for name in _LAW if name in given}
     pier = dataclasses.replace(_THESIS, weights_kn=weights_kn, heights_m=heights_m, **law)
@@ -84,10 +78,7 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
 
 
 def _tables(path: Path, faults: list[Fault]) -> tuple[dict[str, Any], dict[str, Any]]:
-    try:
-        raw = tomllib.loads(read_text(path, largest.STUDY_BYTES))
-    except tomllib.TOMLDecodeError as error:
-        raise refuse(path, f"is not valid TOML: {error}") from error
+    raw = read_toml(path)
     table, named = raw.pop("spectra", None), raw.pop("motions", {})
     if not isinstance(table, dict):
         raise refuse(path, 'has no table headed [spectra]; expected one with records = ["kobe.AT2"] at least')
@@ -95,14 +86,6 @@ def _tables(path: Path, faults: list[Fault]) -> tuple[dict[str, Any], dict[str, 
         raise InputError([wrong_value(str(path), "motions", named, "tables, each headed [motions.NAME]")])
     faults += [Fault(str(path), f'has "{name}" outside [spectra]; expected only that and [motions]') for name in raw]
     return table, named
-
-
-def _axis(table: Mapping[str, Any], name: str, place: str, faults: list[Fault]) -> list[float]:
-    choice = read_choice(Keys, name, table.get(name, _AXES[name]), place, faults)
-    if isinstance(choice, Interval):
-        faults.append(wrong_value(place, name, table[name], "a range with its step"))
-        return []
-    return choice or []
 
 
 def _each(table: Mapping[str, Any], name: str, place: str, faults: list[Fault]) -> list[Any]:

@@ -14,10 +14,10 @@ from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.goals import GOAL_KEYS, read_goals
 from pierfit.studies.inputs.prices import read_prices
 from pierfit.studies.inputs.roster import Roster
-from pierfit.studies.inputs.sweep_options import read_sweep_options
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
-from pierfit.studies.inputs.variables import read_methods
-from pierfit.studies.model.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.inputs.values import Entries
+from pierfit.studies.inputs.variables import read_methods, read_sweep_options
+from pierfit.studies.model.faults import Fault, InputError, refuse
 from pierfit.studies.model.study import PathLike, Settings, Study
 
 _TABLES = ("columns", "defaults", "methods", "motions", "prices", "soils", "sweep")
@@ -64,25 +64,16 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     if "spectra" in raw:
         raise refuse(path, "has a [spectra] table, and so is a study for pierfit spectra")
     faults += _lift_misplaced(raw, file)
-    faults += [unknown_key(file, name, _KEYS) for name in raw if name not in _KEYS]
-    tables = {name: raw.get(name, {}) for name in _TABLES}
-    for name, table in tables.items():
-        if not isinstance(table, dict):
-            faults.append(wrong_value(file, name, table, f"a table, headed [{name}]"))
-            tables[name] = {}
-
+    (top := Entries(raw, file, faults)).known(_KEYS)
+    tables = {name: top.table(name) for name in _TABLES}
     roster = Roster(path, tables, faults, warnings, account)
     roster.add_tables(raw.get("pier", []))
     if "inventory" in raw:
         roster.add_inventory(raw["inventory"])
     roster.close()
     types = {pier.type_name for pier in roster.piers}
-    settings = Settings(
-        read_methods(tables["methods"], types, file, faults),
-        read_prices(tables["prices"], file, faults, warnings),
-        read_sweep_options(tables["sweep"], types, file, faults),
-        read_goals(raw, roster.piers, file, faults),
-    )
+    methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)
+    settings = Settings(methods, prices, read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers))
     if faults:
         raise InputError(faults)
     return Study(path, roster.piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)))

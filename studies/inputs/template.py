@@ -61,21 +61,18 @@ def columns_of(type_name: str, examples: Sequence[Pier] = ()) -> Iterator[_Colum
 def template(examples: Study, lang: Language) -> bytes:
     """The piers of ``examples`` fill the first rows."""
     buffer = io.BytesIO()
-    with xlsxwriter.Workbook(
-        buffer, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    ) as book:
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with xlsxwriter.Workbook(buffer, options) as book:
         guide_rows = []
         for name, kind in registry.pier_types().items():
             rows = [
-                (pier, cells)
-                for pier, cells in zip(examples.piers, examples.carried, strict=True)
-                if pier.type_name == name
+                (p, cells) for p, cells in zip(examples.piers, examples.carried, strict=True) if p.type_name == name
             ]
             columns = list(columns_of(name, [pier for pier, _ in rows]))
             title = kind.title.ja if lang == "ja" else name
             _write_sheet(book, title, columns, rows, kind.ja_names[0] if lang == "ja" else name, lang)
             guide_rows += [
-                [title, c.name, c.ja, _unit(c), _allowed(c.key, lang), _if_empty(c, lang), _meaning(c.key, lang)]
+                [title, c.name, c.ja, _unit(c), _allowed(c.key, lang), _if_empty(c, lang), getattr(c.key.meaning, lang)]
                 for c in columns
             ]
         guide = book.add_worksheet(GUIDE_SHEETS[lang])
@@ -99,10 +96,8 @@ def _write_sheet(
 ) -> None:
     sheet, text = book.add_worksheet(title), book.add_format({"num_format": "@"})
     head = {"bold": True, "text_wrap": True, "align": "center", "valign": "vcenter", "border": 1}
-    dark, light = (
-        book.add_format(head | {"bg_color": "#1F3864", "font_color": "white"}),
-        book.add_format(head | {"bg_color": "#D9E2F3"}),
-    )
+    dark = book.add_format(head | {"bg_color": "#1F3864", "font_color": "white"})
+    light = book.add_format(head | {"bg_color": "#D9E2F3"})
     unit = book.add_format({"align": "center", "bottom": 1, "font_color": "#595959"})
     sheet.write(0, 0, getattr(_NOTE, lang))
     sheet.set_row(_HEADER_ROW, 48)
@@ -114,11 +109,10 @@ def _write_sheet(
         sheet.write(_HEADER_ROW, n, heading, dark if column.required else light)
         sheet.write(_HEADER_ROW + 1, n, _unit(column), unit)
         other_name = column.name if lang == "ja" else column.ja
-        note = [other_name, _meaning(key, lang), _allowed(key, lang), _if_empty(column, lang)]
+        note = [other_name, getattr(key.meaning, lang), _allowed(key, lang), _if_empty(column, lang)]
         rule = _rule(key, [type_word] if column.name == "type" else _choices(key, lang))
-        sheet.data_validation(
-            _FIRST_ROW, n, _LAST_ROW, n, rule | {"input_message": "\n".join(filter(None, note))[:255]}
-        )
+        rule["input_message"] = "\n".join(filter(None, note))[:255]
+        sheet.data_validation(_FIRST_ROW, n, _LAST_ROW, n, rule)
         for row, keys in enumerate(given, _FIRST_ROW):
             value = keys.get(column.name)
             if value not in (None, (), key.field.default):
@@ -127,10 +121,6 @@ def _write_sheet(
         sheet.set_column(n, n, 30, text)
         sheet.write(_HEADER_ROW, n, heading, light)
         sheet.write_column(_FIRST_ROW, n, [cells.get(heading, "") for _, cells in rows])
-
-
-def _meaning(key: Key, lang: Language) -> str:
-    return key.meaning.ja if lang == "ja" else key.meaning.en
 
 
 def _unit(column: _Column) -> str:
@@ -159,8 +149,8 @@ def _rule(key: Key, choices: list[Any]) -> dict[str, Any]:
     if choices:
         return {"validate": "list", "source": choices, "error_type": "warning"}
     if key.within:
-        limits = {"criteria": "between", "minimum": key.within[0], "maximum": key.within[1]}
-        return {"validate": "integer" if int in key.types else "decimal", "error_type": "warning"} | limits
+        ends = {"criteria": "between", "minimum": key.within[0], "maximum": key.within[1]}
+        return {"validate": "integer" if int in key.types else "decimal", "error_type": "warning"} | ends
     return {"validate": "any"}
 
 

@@ -1,14 +1,16 @@
-"""Checks one value against a declared key, and says in plain words what was expected."""
+"""Checks the values of a study, and says in plain words what was expected."""
 
 import functools
-from typing import Annotated, Any
+import sys
+from collections.abc import Callable, Collection, Mapping
+from typing import Annotated, Any, NamedTuple, TypeGuard
 
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from pierfit.kernels.core.keys import Key, Model, keys_of
 from pierfit.kernels.core.units import unit_of
-from pierfit.studies.model.faults import Fault, wrong_value
+from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
 
 
 def expectation(key: Key, error: ErrorDetails | None = None) -> str:
@@ -47,3 +49,49 @@ def read_value(model: type[Model], name: str, raw: Any, place: str, faults: list
         error = invalid.errors()[0]
     faults.append(wrong_value(place, name, raw, expectation(key, error)))
     return None
+
+
+def is_number(value: Any) -> TypeGuard[float]:
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) <= sys.float_info.max
+
+
+def is_names(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(name, str) for name in value)
+
+
+class Entries(NamedTuple):
+    """A table of a study file. Whatever is wrong in it is added to ``faults``."""
+
+    raw: Mapping[str, Any]
+    file: str
+    faults: list[Fault]
+    heading: str = ""
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, [{self.heading}]" if self.heading else self.file
+
+    def fault(self, problem: str) -> None:
+        self.faults.append(Fault(self.place, problem))
+
+    def wrong(self, name: str, expected: str) -> None:
+        self.faults.append(wrong_value(self.place, name, self.raw.get(name), expected))
+
+    def known(self, names: Collection[str], what: str = "key") -> list[str]:
+        """Those of its keys that are among the ``names``. Any other is a fault."""
+        self.faults.extend(unknown_key(self.place, name, names, what) for name in self.raw if name not in names)
+        return [name for name in self.raw if name in names]
+
+    def get(self, name: str, is_valid: Callable[[Any], Any], expected: str, default: Any = None) -> Any:
+        """The ``default`` stands for a value that is absent or faulty."""
+        if self.raw.get(name) is not None:
+            if is_valid(self.raw[name]):
+                return self.raw[name]
+            self.wrong(name, expected)
+        return default
+
+    def table(self, name: str, *, quoted: bool = False) -> "Entries":
+        heading = ".".join(filter(None, [self.heading, f'"{name}"' if quoted else name]))
+        if not isinstance(table := self.raw.get(name, {}), dict):
+            self.faults.append(wrong_value(self.file, heading, table, f"a table, headed [{heading}]"))
+        return Entries(table if isinstance(table, dict) else {}, self.file, self.faults, heading)

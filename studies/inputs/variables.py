@@ -1,15 +1,15 @@
-"""Reads ``[methods.NAME]``: each variable as one value, a list, or a range."""
+"""Reads ``[methods.NAME]`` and ``[sweep]``: each variable as one value, a list, or a range."""
 
 import math
-from collections.abc import Mapping
 from typing import Any
 
-from pierfit.kernels.core.keys import Model, keys_of
+from pierfit.kernels.core.keys import Model, keys_of, locate
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs.values import read_value
+from pierfit.studies.inputs.piers import all_flat_names
+from pierfit.studies.inputs.values import Entries, is_names, is_number, read_value
 from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
-from pierfit.studies.model.study import Choice, Given, Interval
+from pierfit.studies.model.study import Choice, Given, Interval, SweepOptions
 
 _LONGEST_RANGE = 100_000
 
@@ -18,7 +18,7 @@ def read_choice(model: type[Model], name: str, raw: Any, place: str, faults: lis
     """The values of one variable, numbers in rising order; or None, with faults added."""
     before = len(faults)
     if isinstance(raw, dict):
-        if not {"from", "to"} <= set(raw) <= {"from", "to", "step"} or not all(map(_is_number, raw.values())):
+        if not {"from", "to"} <= set(raw) <= {"from", "to", "step"} or not all(map(is_number, raw.values())):
             faults.append(wrong_value(place, name, raw, "a range of numbers: { from = 400, to = 1000, step = 100 }"))
             return None
         low, high = (read_value(model, name, raw[end], place, faults) for end in ("from", "to"))
@@ -40,35 +40,43 @@ def read_choice(model: type[Model], name: str, raw: Any, place: str, faults: lis
         faults.append(wrong_value(place, name, raw, "one value: it is a setting, and is not searched"))
     if len(faults) > before:
         return None
-    return sorted(values) if _is_number(values[0]) else values
+    return sorted(values) if is_number(values[0]) else values
 
 
-def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
+def read_steps(model: type[Model], name: str, raw: Any, place: str, faults: list[Fault]) -> list[Any]:
+    """The same where a range must have a step. It is empty if faulty."""
+    if isinstance(choice := read_choice(model, name, raw, place, faults), Interval):
+        faults.append(wrong_value(place, name, raw, "a range with a step"))
+    return choice if isinstance(choice, list) else []
 
 
-def read_methods(
-    raw: Mapping[str, Any], types: set[str], file: str, faults: list[Fault]
-) -> dict[str, dict[str, Given]]:
+def read_methods(methods: Entries, types: set[str]) -> dict[str, dict[str, Given]]:
     """What is given, by method and then by pier type. Each type takes the variables that its own class has."""
     found: dict[str, dict[str, Given]] = {}
-    for name, table in raw.items():
-        place = f"{file}, [methods.{name}]"
-        classes = [method for method in registry.all_methods() if method.name == name]
-        if not classes:
-            faults.append(unknown_key(f"{file}, [methods]", name, [EXISTING, *registry.retrofit_names()], "method"))
-            continue
-        if not isinstance(table, dict):
-            faults.append(wrong_value(place, name, table, "a table of variables"))
-            continue
+    for name in methods.known([EXISTING, *registry.retrofit_names()], "method"):
+        classes, table = [method for method in registry.all_methods() if method.name == name], methods.table(name)
         classes = [method for method in classes if method.pier_model.type_name in types] or classes
-        known = {variable for method in classes for variable in keys_of(method.variables)}
-        faults += [unknown_key(place, variable, known, "variable") for variable in table if variable not in known]
-        found[name] = {}
+        table.known({variable for method in classes for variable in keys_of(method.variables)}, "variable")
         for method in classes:
-            own = [variable for variable in keys_of(method.variables) if variable in table]
-            read = {
-                variable: read_choice(method.variables, variable, table[variable], place, faults) for variable in own
+            own = [variable for variable in keys_of(method.variables) if variable in table.raw]
+            read = {v: read_choice(method.variables, v, table.raw[v], table.place, table.faults) for v in own}
+            found.setdefault(name, {})[method.pier_model.type_name] = {
+                v: choice for v, choice in read.items() if choice
             }
-            found[name][method.pier_model.type_name] = {v: choice for v, choice in read.items() if choice is not None}
     return found
+
+
+def read_sweep_options(sweep: Entries, types: set[str]) -> SweepOptions:
+    """Which values to keep, and which of the piers' own keys to vary."""
+    sweep.known(("keep", "pier"))
+    keep = sweep.get("keep", is_names, 'a list of the names of values: ["concrete_m3"]')
+    models = [kind.model for name, kind in registry.pier_types().items() if name in types or not types]
+    table, varied = sweep.table("pier"), {}
+    for name, values in table.raw.items():
+        having = [(model, located) for model in models if (located := locate(model, name))]
+        if not having or name == "id":
+            table.faults.append(unknown_key(table.place, name, all_flat_names(), "key for these piers"))
+            continue
+        model, (key, group, _) = having[0]
+        varied[name] = read_steps(group.model if group else model, key.name, values, table.place, table.faults)
+    return SweepOptions(keep, varied)

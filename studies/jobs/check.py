@@ -4,7 +4,6 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pierfit.cluster.runners import Runner
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, Method
 from pierfit.kernels.core.text import Text
@@ -18,8 +17,7 @@ from pierfit.studies.model.statuses import checked_answer
 from pierfit.studies.model.study import PathLike, Settings
 from pierfit.studies.search.chapters import details_of
 from pierfit.studies.search.uncertainty.assessing import assessed, assessment_seconds
-from pierfit.studies.store.answers import Solved, finish_answers
-from pierfit.studies.store.places import Store
+from pierfit.studies.store.answers import Solved
 
 
 def _methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
@@ -70,6 +68,3 @@ class CheckJob(PierJob):
     def batches(self) -> Iterator[CheckBatch]:
         for number in range(self.batch_count):
             yield CheckBatch(number, self.piers_of(number), self.study.settings, self.size, self.chunk, self._explained)
-
-    def finish(self, store: Store, runner: Runner) -> dict[str, Any]:
-        return {"placeholder_prices": finish_answers(store, self.size)[0]}

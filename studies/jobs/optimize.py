@@ -16,6 +16,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.goals import search_options
 from pierfit.studies.inputs.study import read_study
+from pierfit.studies.inputs.values import Entries
 from pierfit.studies.jobs.piers import PierBatch, PierJob
 from pierfit.studies.jobs.reuse import Earlier
 from pierfit.studies.model.faults import Fault, InputError
@@ -28,9 +29,10 @@ from pierfit.studies.search.chapters import details_of
 from pierfit.studies.search.names import unknown_names
 from pierfit.studies.search.solving import solve_seconds
 from pierfit.studies.search.uncertainty.assessing import assessment_seconds
-from pierfit.studies.store.answers import Solved, finish_answers, logs_in
+from pierfit.studies.store.answers import Solved, logs_in
 from pierfit.studies.store.groups import write_method_groups
 from pierfit.studies.store.inputs import describe_inputs
+from pierfit.studies.store.lists import write_lists
 from pierfit.studies.store.places import Store
 
 
@@ -85,10 +87,8 @@ class SearchJob(PierJob):
         trials = attrs.get("settings", {}).get("goals", {}).get("trials", math.inf)
         if trials >= self.study.settings.goals.trials:
             return False
-        if (
-            describe_inputs(with_goals(self.study, trials=trials), self.kind).attrs["inputs_digest"]
-            != attrs["inputs_digest"]
-        ):
+        lesser = describe_inputs(with_goals(self.study, trials=trials), self.kind)
+        if lesser.attrs["inputs_digest"] != attrs["inputs_digest"]:
             return False
         self._earlier_logs = {
             pier.id: text for pier, text in zip(self.study.piers, logs_in(store), strict=True) if text
@@ -98,22 +98,21 @@ class SearchJob(PierJob):
 
     def finish(self, store: Store, runner: Runner) -> dict[str, Any]:
         write_method_groups(store, self.study.piers, runner)
-        placeholders, sampled = finish_answers(store, self.size)
-        if sampled:
+        if write_lists(store, self.size):
             from pierfit.studies.search.journal import journals
 
             logs = zip(self.study.piers, (from_json(text or "{}") for text in logs_in(store)), strict=True)
             searches = ((f"{pier.id}: {name}", log["trials"]) for pier, own in logs for name, log in own.items())
             for name, content in journals(searches, self.study.settings.goals.objectives):
                 store.put({name: content})
-        return {"placeholder_prices": placeholders}
+        return super().finish(store, runner)
 
 
 def search_job(
     source: PathLike, *, search: str | None = None, trials: int | None = None, seed: int | None = None
 ) -> SearchJob:
     faults: list[Fault] = []
-    options = search_options({"search": search, "trials": trials, "seed": seed}, "options", faults)
+    options = search_options(Entries({"search": search, "trials": trials, "seed": seed}, "options", faults))
     try:
         study = with_goals(read_study(source), **options)
         faults += unknown_names(study)

@@ -4,14 +4,16 @@ import abc
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
+from pierfit.cluster.runners import Runner
 from pierfit.kernels.core.keys import Pier
 from pierfit.studies.jobs.job import Job
 from pierfit.studies.model.study import Settings, Study
 from pierfit.studies.store.answers import Solved, answer_arrays, encode_answers
-from pierfit.studies.store.batches import Output
+from pierfit.studies.store.batches import Output, notes_in, placeholders_in
 from pierfit.studies.store.inputs import Layout, describe_inputs
+from pierfit.studies.store.places import Store
 
 BATCH_S = 0.5
 _LARGEST_BATCH = 128
@@ -58,3 +60,6 @@ class PierJob(Job[Study]):
 
     def piers_of(self, number: int) -> list[Pier]:
         return self.study.piers[number * self.chunk : (number + 1) * self.chunk]
+
+    def finish(self, store: Store, runner: Runner) -> dict[str, Any]:
+        return {"placeholder_prices": placeholders_in(notes_in(store))}

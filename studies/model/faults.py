@@ -2,8 +2,10 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+T = TypeVar("T")
 
 _MOST_SHOWN = 1000
 _LONGEST_VALUE = 200
@@ -75,3 +77,15 @@ def find_piers(ids: Sequence[str], wanted: Sequence[str], place: object) -> list
     if faults:
         raise InputError(faults)
     return sorted({places[name] for name in wanted}) if wanted else list(places.values())
+
+
+def once(known: dict[Any, T | InputError], key: Any, read: Callable[[], T]) -> T:
+    """What ``read`` gives or raises the first time that it is asked for under this key."""
+    if key not in known:
+        try:
+            known[key] = read()
+        except InputError as error:
+            known[key] = error
+    if isinstance(found := known[key], InputError):
+        raise InputError(found.faults)
+    return found

@@ -156,3 +156,8 @@ def swept_status(*, error: bool, served: bool, passing: bool, complete: bool) ->
     if error or passing:
         return "error" if error else "feasible"
     return PENDING if not complete else "no_feasible_design" if served else "not_served"
+
+
+def stored_status(*, error: bool, served: bool) -> str:
+    """A sweep's store says only whether a pier was swept."""
+    return "error" if error else "swept" if served else "not_served"

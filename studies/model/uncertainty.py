@@ -40,10 +40,8 @@ class Distribution:
         if self.kind == "uniform":
             return low + shares * (high - low)
         mode, span = np.clip(centre, low, high), high - low
-        rising, falling = (
-            low + np.sqrt(shares * span * (mode - low)),
-            high - np.sqrt((1 - shares) * span * (high - mode)),
-        )
+        rising = low + np.sqrt(shares * span * (mode - low))
+        falling = high - np.sqrt((1 - shares) * span * (high - mode))
         return np.where(shares * span < mode - low, rising, falling)
 
     @np.errstate(divide="ignore", invalid="ignore")

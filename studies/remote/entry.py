@@ -18,11 +18,10 @@ import platformdirs
 from pierfit.cluster.connecting import OWN_CLUSTER, connected, offered
 from pierfit.cluster.errors import RunError
 from pierfit.studies.jobs.execute import execute
-from pierfit.studies.jobs.kinds import make_job
 from pierfit.studies.jobs.versions import require_version
 from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.faults import InputError
-from pierfit.studies.remote.shipping import REQUEST, received
+from pierfit.studies.remote.shipping import REQUEST, make_job, received
 from pierfit.studies.remote.watching import FAILED, OFFERED
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.places import ROOT, is_content, store_at

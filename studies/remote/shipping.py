@@ -13,10 +13,18 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.studies.inputs.named import found_by
+from pierfit.studies.jobs.job import Job
+from pierfit.studies.jobs.optimize import search_job
+from pierfit.studies.jobs.spectra.job import SpectraJob
+from pierfit.studies.jobs.sweep.job import sweep_job
+from pierfit.studies.model.study import PathLike
+from pierfit.studies.store.places import Store
 
 REQUEST = "request.json"
 COMMAND = "python -m pierfit.studies.remote.entry"
 _FILES = "files"
+#: The options that each kind takes, besides those of every run.
+OPTIONS = {"optimize": ("search", "trials", "seed"), "sweep": ("max_designs", "batch_designs"), "spectra": ()}
 
 
 class Shipment:
@@ -63,3 +71,9 @@ def received(folder: Path, request: Mapping[str, Any]) -> Iterator[Path]:
     source = files / request["source"]
     with contextlib.chdir(source.parent), found_by(find):
         yield Path(source.name)
+
+
+def make_job(kind: str, source: PathLike, store: Store | None, options: Mapping[str, Any]) -> Job[Any]:
+    if kind == "spectra":
+        return SpectraJob(source)
+    return sweep_job(source, store, **options) if kind == "sweep" else search_job(source, **options)

@@ -10,11 +10,10 @@ from typing import Any
 
 from pierfit.cluster.jobs_api import JobsApi
 from pierfit.cluster.runners import WAITING
-from pierfit.studies.jobs.kinds import OPTIONS, make_job
 from pierfit.studies.jobs.versions import version
 from pierfit.studies.model.faults import InputError, refuse, unknown_key, wrong_value
 from pierfit.studies.model.study import PathLike
-from pierfit.studies.remote.shipping import COMMAND, Shipment, zipped
+from pierfit.studies.remote.shipping import COMMAND, OPTIONS, Shipment, make_job, zipped
 from pierfit.studies.remote.watching import api_at, failure, study_details, watch
 from pierfit.studies.reports.terminal.progress import last_reading
 

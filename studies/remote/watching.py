@@ -73,10 +73,8 @@ def failure(details: Mapping[str, Any], log: str) -> InputError | RunError:
     if f"\n{FAILED}" in log:
         said = log.rpartition(f"\n{FAILED}")[2].strip()
         if details.get("driver_exit_code") == 2:
-            return InputError(
-                Fault(f"on the cluster, {line.partition(': ')[0]}", line.partition(": ")[2])
-                for line in said.splitlines()
-            )
+            lines = (line.partition(": ") for line in said.splitlines())
+            return InputError(Fault(f"on the cluster, {place}", problem) for place, _, problem in lines)
         return RunError(said)
     if "No module named 'pierfit" in log or "No module named pierfit" in log:
         return RunError("The cluster has no pierfit, or another version of it. Install yours on every node.")

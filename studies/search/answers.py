@@ -1,7 +1,6 @@
 """The answer for one pier: does it need a retrofit and, if so, which is the cheapest of all methods."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING
@@ -56,11 +55,7 @@ def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None 
 def _front(solutions: Sequence[Solution], settings: Settings) -> Front:
     objectives = settings.goals.objectives
     # A pier that is adequate as it stands is its own front, whatever margin is asked of retrofits.
-    points: list[Mapping[str, Any]] = [
-        {**point, "ok": True, "method": solution.outcome["method"]}
-        for solution in solutions
-        for point in solution.front
-    ]
+    points = [{**point, "ok": True, "method": one.outcome["method"]} for one in solutions for point in one.front]
     shown = ("method", "design", "objectives", "utilization", "governing")
     return Front(
         objectives=[objective.name for objective in objectives],

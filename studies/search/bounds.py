@@ -10,13 +10,10 @@ from pierfit.kernels.core.method import Axes, Evaluation
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.studies.model.goals import Bound
+from pierfit.studies.model.study import Bound
 
-_RULE = Rule(
-    Text("the study's bound", "指定された制限値"),
-    OUR_STUDY.worded("bounds", ASSUMED, "[bounds]", "[bounds]"),
-    limit=True,
-)
+_SOURCE = OUR_STUDY.worded("bounds", ASSUMED, "[bounds]", "[bounds]")
+_RULE = Rule(Text("the study's bound", "指定された制限値"), _SOURCE, limit=True)
 
 
 def _excesses(bound: Bound, value: Array) -> dict[str, Array]:

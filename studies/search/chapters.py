@@ -11,8 +11,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.answers import Answer, Front
 from pierfit.studies.model.details import DRAWING, detail_of, failure_of, step_titles
-from pierfit.studies.model.goals import MARGIN
 from pierfit.studies.model.outcomes import Chance
+from pierfit.studies.model.study import MARGIN
 from pierfit.studies.model.words import as_is, chance_text, front_text, spread, survey_text
 from pierfit.studies.search.sampling import TrialLog
 

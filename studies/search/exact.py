@@ -14,8 +14,8 @@ from pierfit.kernels.core.search import SAME, Candidate, best_of, growing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.studies.model.blocks import block_shape, blocks
-from pierfit.studies.model.goals import Bound
 from pierfit.studies.model.spaces import one_design, size_of
+from pierfit.studies.model.study import Bound
 from pierfit.studies.search.bounds import bounded_checks
 from pierfit.studies.search.proposals import agrees, miss_of, search_on
 

@@ -11,7 +11,7 @@ from pierfit.kernels.core.checks import TOLERANCE
 from pierfit.kernels.core.method import Axes, Design, open_grid
 from pierfit.kernels.numerics.arrays import Array, Ints
 from pierfit.studies.model import spaces
-from pierfit.studies.model.goals import MARGIN, Objective
+from pierfit.studies.model.study import MARGIN, Objective
 from pierfit.studies.search import exact
 from pierfit.studies.search.problem import EXACT_S, Point, Problem
 

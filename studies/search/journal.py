@@ -8,7 +8,7 @@ import optuna
 from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
 from optuna.storages.journal import BaseJournalBackend, JournalStorage
 
-from pierfit.studies.model.goals import Objective
+from pierfit.studies.model.study import Objective
 from pierfit.studies.search.problem import Point
 from pierfit.studies.search.sampling import directions_of, finished_trial, quiet_optuna
 

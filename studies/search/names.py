@@ -11,8 +11,7 @@ from pierfit.kernels.core.method import UnsolvableError
 from pierfit.studies.model import spaces
 from pierfit.studies.model.details import step_titles
 from pierfit.studies.model.faults import Fault, unknown_key
-from pierfit.studies.model.goals import MARGIN
-from pierfit.studies.model.study import Settings, Study
+from pierfit.studies.model.study import MARGIN, Settings, Study
 
 #: The names of quantities take an evaluation to learn, which is made on so many piers of each type at most.
 _EVALUATED = 8

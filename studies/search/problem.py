@@ -1,5 +1,7 @@
 """One method on one pier under a study's goals: its space, and what makes a design acceptable and good."""
 
+import hashlib
+import json
 import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypedDict
@@ -12,9 +14,8 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Axes, Design, Designs, Method
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.studies.model import spaces
-from pierfit.studies.model.goals import MARGIN
 from pierfit.studies.model.outcomes import finite
-from pierfit.studies.model.study import Interval, Settings
+from pierfit.studies.model.study import MARGIN, Interval, Settings
 from pierfit.studies.search import exact
 from pierfit.studies.search.bounds import bounded_checks, narrowed
 
@@ -92,9 +93,8 @@ class Problem:
             return design, True
         [point] = self.points([design])
         # If the best design without the bounds keeps them, or fails even without them, they change nothing.
-        if point["ok"] or point["violations"].keys() - {
-            f"{end}_{name}" for name in self.bounds for end in ("min", "max")
-        }:
+        of_bounds = {f"{end}_{name}" for name in self.bounds for end in ("min", "max")}
+        if point["ok"] or not point["violations"].keys() <= of_bounds:
             return design, True
         if self.enumeration_seconds(axes) > within_s:
             return design, False
@@ -106,10 +106,8 @@ class Problem:
         checks = bounded_checks(found, cost_yen, self.bounds)
         ok, utilization, governing = judge(checks)
         values = {**designs, **found.all_values(), "cost_yen": cost_yen, "utilization": utilization}
-        objectives = {
-            objective.name: 1 - utilization if objective.name == MARGIN else values.get(objective.name, np.nan)
-            for objective in self.goals.objectives
-        }
+        wanted = self.goals.objectives
+        objectives = {o.name: 1 - utilization if o.name == MARGIN else values.get(o.name, np.nan) for o in wanted}
         acceptable = ok & (utilization <= self.goals.max_utilization * (1 + TOLERANCE))
         return Scores(acceptable, utilization, governing, found.preference, objectives, checks)
 
@@ -162,3 +160,8 @@ def position_of(design: Design, axes: Axes) -> tuple[int, ...]:
 
 def design_at(position: Sequence[int], axes: Axes) -> dict[str, Any]:
     return {name: axis[i].item() for (name, axis), i in zip(axes.items(), position, strict=True)}
+
+
+def stream(seed: int, *names: str | int) -> np.random.Generator:
+    """It depends on the study's seed and on names alone, never on workers, batches or a pier's row."""
+    return np.random.default_rng(int.from_bytes(hashlib.sha256(json.dumps([seed, *names]).encode()).digest()))

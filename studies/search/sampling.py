@@ -15,10 +15,9 @@ import numpy as np
 from pierfit.kernels.core.method import Axes, Design
 from pierfit.kernels.numerics.fanout import fan_out
 from pierfit.studies.model import spaces
-from pierfit.studies.model.goals import Objective
-from pierfit.studies.model.seeds import stream
+from pierfit.studies.model.study import Objective
 from pierfit.studies.search.fronts import enumerated_front, front_of
-from pierfit.studies.search.problem import Point, Problem, design_at, merit, neighbour, position_of
+from pierfit.studies.search.problem import Point, Problem, design_at, merit, neighbour, position_of, stream
 
 if TYPE_CHECKING:
     import optuna

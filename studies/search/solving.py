@@ -24,6 +24,7 @@ from pierfit.studies.search.windows import window_of
 _LONGEST_S = 3600.0
 #: The longest that finding good first trials may take.
 _STARTS_S = 10.0
+_EXCLUDED = Text("the pier's exclude_methods rules it out", "除外工法に指定されている")
 
 
 class Solution(NamedTuple):
@@ -64,9 +65,7 @@ def solve(method: Method[Any], pier: Pier, settings: Settings, earlier: TrialLog
     """The method's best design, checked afresh, so that no search can pass a design that the checks do not."""
     try:
         if method.name in pier.excluded_methods:
-            solution = _untried(
-                method, pier, Text("the pier's exclude_methods rules it out", "除外工法に指定されている")
-            )
+            solution = _untried(method, pier, _EXCLUDED)
         else:
             solution = _solve(Problem(method, pier, settings), earlier)
     except Exception as error:
@@ -117,17 +116,12 @@ def _more_starts(problem: Problem, first: Design) -> list[Design]:
     objectives, prices, most = problem.goals.objectives, problem.settings.prices, problem.goals.max_utilization
     if not (problem.bounds or len(objectives) > 1):
         return [first]
-    pinned = [
-        {**problem.axes, name: axis[[i]]}
-        for name, axis in problem.axes.items()
-        for i in range(len(axis))
-        if axis[i] != first[name]
-    ]
+    others = [(name, value) for name, axis in problem.axes.items() for value in axis if value != first[name]]
+    pinned = [{**problem.axes, name: np.array([value])} for name, value in others]
     if sum(problem.method.search_seconds(problem.pier, axes) for axes in pinned) > _STARTS_S:
         return [first]
-    points = problem.points(
-        [first, *(best_design(problem.method, problem.pier, axes, prices, most) for axes in pinned)]
-    )
+    designs = [best_design(problem.method, problem.pier, axes, prices, most) for axes in pinned]
+    points = problem.points([first, *designs])
     ranked = [*fronts.front_of(points, objectives), *sorted(points, key=merit)]
     return list({tuple(point["design"].values()): point["design"] for point in ranked}.values())
 
@@ -153,10 +147,8 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
             ja = f"最も安全な案でも標本の {share} が不合格で、確率が {most} 未満とは確認できない"
             outcome["ruled_out"] = kept(outcome, Text(en, ja))
         if front:
-            confirmed = (
-                [*problem.points([design]), *reliable.confirmed_points(problem, scatter, front)] if holds else []
-            )
-            front = fronts.front_of(confirmed, goals.objectives)
+            front = [*problem.points([design]), *reliable.confirmed_points(problem, scatter, front)] if holds else []
+            front = fronts.front_of(front, goals.objectives)
     outcome["proven_optimal"] = not ("ruled_out" in outcome or log or scatter)
     if log and why:
         tried = {"trials": len(log["trials"]), "seed": goals.seed, "used_up": log["used_up"]}

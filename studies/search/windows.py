@@ -23,9 +23,8 @@ def window_of(method: Method[Any], pier: Pier, design: Design, axes: Axes, varia
         if passes:
             first, last = (indices := list(run))[0], indices[-1]
             below, above = names[first - 1] if first else None, names[last + 1] if last + 1 < len(names) else None
-            ranges.append(
-                {"from": points[first], "to": points[last], "closed_below_by": below, "closed_above_by": above}
-            )
+            ends = {"closed_below_by": below, "closed_above_by": above}
+            ranges.append({"from": points[first], "to": points[last], **ends})
     return {
         "variable": variable,
         "ranges": ranges,

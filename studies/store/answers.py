@@ -10,22 +10,21 @@ from pierfit.cluster.runners import InProcess
 from pierfit.kernels.core.keys import Pier
 from pierfit.studies.model.answers import Answer, chosen
 from pierfit.studies.model.statuses import cost_yen_of
-from pierfit.studies.store import ragged
 from pierfit.studies.store.arrays import (
     ArraySpec,
     Files,
     Kind,
     along,
     filled,
-    group,
     is_metadata,
     json_text,
     records,
     texts,
 )
-from pierfit.studies.store.batches import Output, notes_in
+from pierfit.studies.store.batches import Output
 from pierfit.studies.store.details import encode_details
 from pierfit.studies.store.groups import VERDICT, labels_of, write_method_groups
+from pierfit.studies.store.lists import lists_of, survey
 from pierfit.studies.store.places import InMemory, Store
 
 if TYPE_CHECKING:
@@ -68,9 +67,7 @@ def answer_arrays(kind: str, count: int, chunk: int) -> list[ArraySpec]:
 
 def _row(kind: str, solved: Solved) -> dict[str, Any]:
     (answer, details, logs), best = solved, chosen(solved.answer)
-    japanese = answer.get("japanese", {}) | {
-        en: ja for o in answer["outcomes"] for en, ja in o.get("japanese", {}).items()
-    }
+    japanese = {en: ja for one in (answer, *answer["outcomes"]) for en, ja in one.get("japanese", {}).items()}
     outcomes = [{name: part for name, part in one.items() if name != "japanese"} for one in answer["outcomes"]]
     row = {name: part for name, part in answer.items() if name != "japanese"} | {"outcomes": outcomes}
     row["answer"] = json_text(row)
@@ -90,22 +87,9 @@ def encode_answers(kind: str, results: Sequence[Solved], count: int, chunk: int,
         cells = filled(spec.kind, (row.get(spec.path) for row in rows))
         files |= spec.encode(cells, (slice(number * chunk, number * chunk + len(rows)),))
     outcomes = [outcome for solved in results for outcome in solved.answer["outcomes"]]
-    sampled = sorted({method for solved in results for method in solved.logs})
-    note = {
-        "placeholder_prices": sorted({name for outcome in outcomes for name in outcome["placeholder_prices"]}),
-        "labels": labels_of(outcomes),
-        "front": ragged.survey(_front_rows(solved.answer) for solved in results),
-        "trials": {name: ragged.survey(_trial_rows(solved.logs, name) for solved in results) for name in sampled},
-    }
-    return Output(files, note)
-
-
-def _front_rows(answer: Answer) -> ragged.Rows:
-    return [ragged.flat(point) for point in answer["front"]["points"]] if "front" in answer else []
-
-
-def _trial_rows(logs: Mapping[str, Any], method: str) -> ragged.Rows:
-    return [ragged.flat(point) for point in logs[method]["trials"]] if method in logs else []
+    used = sorted({name for outcome in outcomes for name in outcome["placeholder_prices"]})
+    lists = survey(item for solved in results for item in lists_of(solved.answer, solved.logs).items())
+    return Output(files, {"placeholder_prices": used, "labels": labels_of(outcomes), "lists": lists})
 
 
 def answers_in(store: Store) -> Iterator[Answer]:
@@ -115,23 +99,6 @@ def answers_in(store: Store) -> Iterator[Answer]:
 def logs_in(store: Store) -> Iterator[str]:
     """Each pier's trials as JSON, which takes far less memory than they do; empty where there are none."""
     return texts(store.array("trial_log"))
-
-
-def finish_answers(store: Store, count: int) -> tuple[list[str], bool]:
-    """Write the groups of fronts and trials. Gives the placeholder prices used, and whether there are any trials."""
-    used, front, trials = set[str](), ragged.survey([]), dict[str, Any]()
-    for note in notes_in(store):
-        used.update(note["placeholder_prices"])
-        front = ragged.merged([front, note["front"]])
-        trials |= {name: ragged.merged([trials.get(name, one), one]) for name, one in note["trials"].items()}
-    if front["length"]:
-        rows = map(_front_rows, answers_in(store))
-        ragged.write_ragged(store, "front", "point", rows, count, front, "Pareto fronts, by rising cost")
-    for name, survey in trials.items():
-        store.put(group("trials", {"title": "Optuna's trials, by method"}))
-        own = (_trial_rows(from_json(text or "{}"), name) for text in logs_in(store))
-        ragged.write_ragged(store, f"trials/{name}", "trial", own, count, survey, f"Optuna's trials of {name}")
-    return sorted(used), bool(trials)
 
 
 class CheckStore(InMemory):

@@ -7,7 +7,7 @@ its note is stored, which happens after its chunks and lists their sizes.
 import contextlib
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from pierfit.studies.model.faults import refuse
@@ -104,3 +104,7 @@ def whole_batches(store: Store, sizes: Mapping[str, int]) -> Iterator[tuple[int,
     for number, note in enumerate(notes_in(store)):
         if note and all(sizes.get(name) == size for name, size in note["chunks"].items()):
             yield number, note
+
+
+def placeholders_in(notes: Iterable[Mapping[str, Any]]) -> list[str]:
+    return sorted({name for note in notes for name in note.get("placeholder_prices", ())})

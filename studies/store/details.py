@@ -31,13 +31,8 @@ class StoredStep(NamedTuple):
 @functools.lru_cache(2**14)  # piers have most steps in common
 def _encode_step(step: Step) -> tuple[list[Any], dict[str, str]]:
     formula, clause = step.wording, step.source.clause
-    form = [
-        step.name,
-        [step.title.en, step.title.ja],
-        step.symbol,
-        formula.en,
-        [clause.en, step.source.provenance.value],
-    ]
+    source = [clause.en, step.source.provenance.value]
+    form = [step.name, [step.title.en, step.title.ja], step.symbol, formula.en, source]
     return form, {text.en: text.ja for text in (formula, clause) if text.ja != text.en}
 
 

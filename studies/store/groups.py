@@ -15,19 +15,8 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.details import step_titles
 from pierfit.studies.model.outcomes import Outcome
-from pierfit.studies.store.arrays import (
-    SLAB,
-    ArraySpec,
-    Files,
-    Kind,
-    along,
-    chunks_of,
-    coordinate,
-    described,
-    group,
-    kind_of,
-    missing,
-)
+from pierfit.studies.store import arrays
+from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, Kind, along, chunks_of, coordinate, group
 from pierfit.studies.store.batches import notes_in
 from pierfit.studies.store.places import InMemory, Store, store_at
 
@@ -134,10 +123,8 @@ def _tabulate(slab: _Slab) -> Files:
         files |= _vectors(slab, name, outcomes)
         solved = [(i, outcome) for i, outcome in enumerate(outcomes) if outcome]
         files |= _matrices(slab, name, "check", [(i, c["name"], c) for i, one in solved for c in one["checks"]])
-        sobol = [
-            (i, *item) for i, one in solved if "uncertainty" in one for item in one["uncertainty"]["sobol"].items()
-        ]
-        files |= _matrices(slab, name, "input", sobol)
+        sobol = [(i, one["uncertainty"]["sobol"]) for i, one in solved if "uncertainty" in one]
+        files |= _matrices(slab, name, "input", [(i, *item) for i, indices in sobol for item in indices.items()])
     if not isinstance(slab.source, str):
         return files
     store.put(chunks := chunks_of(files))
@@ -147,11 +134,7 @@ def _tabulate(slab: _Slab) -> Files:
 def _vectors(slab: _Slab, name: str, outcomes: Sequence[Outcome | None]) -> Files:
     files, titles, columns = Files(), dict[str, str](), dict[str, dict[int, Any]]()
     for i, outcome in ((i, outcome) for i, outcome in enumerate(outcomes) if outcome):
-        row: dict[str, Any] = {
-            "ok": outcome["ok"],
-            "utilization": outcome["utilization"],
-            "governing": outcome["governing"],
-        }
+        row = {key: value for key, value in outcome.items() if key in ("ok", "governing", "utilization")}
         row |= outcome["design"] | outcome["values"]
         row |= {key: value for key, value in outcome.get("uncertainty", {}).items() if key in _CHANCE}
         if not titles.keys() >= row.keys():
@@ -162,8 +145,8 @@ def _vectors(slab: _Slab, name: str, outcomes: Sequence[Outcome | None]) -> File
             if value is not None:
                 columns.setdefault(key, {})[i] = value
     for key, cells in columns.items():
-        kind = kind_of(next(iter(cells.values())))
-        data = missing(kind, len(outcomes))
+        kind = arrays.kind_of(next(iter(cells.values())))
+        data = arrays.missing(kind, len(outcomes))
         data[list(cells)] = list(cells.values())
         files |= along("pier", slab.pier_count, f"{name}/{key}", kind, titles[key], SLAB).encode(data, (slab.rows,))
     return files
@@ -176,8 +159,10 @@ def _matrices(slab: _Slab, method: str, dim: str, cells: Sequence[tuple[int, str
     where = [row for row, _, _ in cells], [places[label] for _, label, _ in cells]
     prefix, fields = ("check", _CHECK_FIELDS) if dim == "check" else ("sobol", _SOBOL)
     for field, (kind, long_name) in fields.items() if cells else ():
-        data = missing(kind, (len(slab.piers), len(places)))
+        data = arrays.missing(kind, (len(slab.piers), len(places)))
         data[where] = [record.get(field) for _, _, record in cells]
-        spec = ArraySpec(f"{method}/{prefix}_{field}", kind, ("pier", dim), shape, chunks, described(field, long_name))
+        spec = ArraySpec(
+            f"{method}/{prefix}_{field}", kind, ("pier", dim), shape, chunks, arrays.described(field, long_name)
+        )
         files |= spec.encode(data, (slab.rows,))
     return files

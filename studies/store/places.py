@@ -102,14 +102,12 @@ class Store(abc.ABC):
         """The root group, finished or not. An unfinished store may have arrays that its consolidated metadata lacks."""
         import zarr
 
+        use = None if consolidated else False
         try:  # format 2 may name pickle as a codec
-            root = zarr.open_group(
-                self.for_zarr(), mode="r", zarr_format=3, use_consolidated=None if consolidated else False
-            )
+            root = zarr.open_group(self.for_zarr(), mode="r", zarr_format=3, use_consolidated=use)
         except (OSError, ValueError) as error:
-            raise refuse(
-                self.location, "is not a result store; expected the folder that sweep or optimize wrote"
-            ) from error
+            problem = "is not a result store; expected the folder that sweep or optimize wrote"
+            raise refuse(self.location, problem) from error
         version = root.attrs.get("pierfit_format")
         if not isinstance(version, int):
             raise refuse(self.location, "is a Zarr store, but not one of pierfit's")
@@ -137,9 +135,8 @@ class Store(abc.ABC):
         except OSError as error:
             full = error.errno in (errno.ENOSPC, errno.EDQUOT)
             cause = "the disk is full. Make room" if full else f"{error.strerror or error}. Put that right"
-            raise RunError(
-                f"{self.location} cannot be written: {cause}, and run the same command again to carry on."
-            ) from error
+            advice = "and run the same command again to carry on"
+            raise RunError(f"{self.location} cannot be written: {cause}, {advice}.") from error
 
 
 class _Folder(Store):

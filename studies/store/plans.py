@@ -31,9 +31,8 @@ def save_plan(store: Store, plan: xr.Dataset, chapter: Mapping[str, Any]) -> Non
     files = coordinate("plan/year", plan["year"].values.tolist())
     for name, array in plan.data_vars.items():
         kind: Kind = "text" if array.dtype == object else "number"
-        files |= along(str(array.dims[0]), array.size, f"plan/{name}", kind, array.long_name, 8 * SLAB).encode(
-            array.values
-        )
+        spec = along(str(array.dims[0]), array.size, f"plan/{name}", kind, array.long_name, 8 * SLAB)
+        files |= spec.encode(array.values)
     mark = group("plan", from_json(json_text(plan.attrs | {CHAPTERS: [encode_chapter(chapter)]})))
     if old := [name for name in store.sizes() if name.startswith("plan/")]:
         store.remove(mark)

@@ -14,7 +14,7 @@ from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.statuses import PENDING, cost_yen_of
 from pierfit.studies.store.answers import Solved
 from pierfit.studies.store.arrays import records, texts
-from pierfit.studies.store.batches import NOTES
+from pierfit.studies.store.batches import NOTES, placeholders_in
 from pierfit.studies.store.details import decode_chapter, decode_table
 from pierfit.studies.store.places import Store
 
@@ -76,8 +76,7 @@ class Results:
         self.array = functools.cache(self.root.get)
         self._chunk = functools.lru_cache(maxsize=16)(self._read_chunk)
         if not self.complete:  # the root learns of them only at the end
-            used = {name for note in self.notes for name in note.get("placeholder_prices", ())}
-            self.attrs["placeholder_prices"] = sorted(used)
+            self.attrs["placeholder_prices"] = placeholders_in(self.notes)
 
     @functools.cached_property
     def batch_notes(self) -> list[Any]:
@@ -109,12 +108,8 @@ class Results:
 
     def piers(self, rows: Sequence[int] | None = None, *, detail: bool = True) -> Iterator[PierRecord]:
         for row in range(len(self.ids)) if rows is None else rows:
-            inputs, answer, japanese = (
-                from_json(self.cell(n, row) or "null") for n in ("inputs", "answer", "japanese")
-            )
-            yield PierRecord(
-                inputs, self.cell("carried", row), answer, self.cell("detail", row) if detail else "", japanese
-            )
+            inputs, answer, ja = (from_json(self.cell(n, row) or "null") for n in ("inputs", "answer", "japanese"))
+            yield PierRecord(inputs, self.cell("carried", row), answer, self.cell("detail", row) if detail else "", ja)
 
     def solved(self, row: int) -> Solved | None:
         """A pier's result as its batch gave it, or None if it was not computed."""
@@ -151,6 +146,5 @@ def is_missing(array: Any, cells: NDArray[Any]) -> NDArray[np.bool_]:
 def values_of(array: Any) -> list[Any]:
     """A flat array as a list, with None for a number that was not computed."""
     cells = array[:]
-    return [
-        None if gap and cell != "" else cell for cell, gap in zip(cells.tolist(), is_missing(array, cells), strict=True)
-    ]
+    gaps = is_missing(array, cells)
+    return [None if gap and cell != "" else cell for cell, gap in zip(cells.tolist(), gaps, strict=True)]

@@ -45,9 +45,8 @@ class Spectra(NamedTuple):
 def read_spectra(store: Store) -> Spectra:
     root = store.open()
     paths = {place: f"{place}/{name}" for place, (name, *_) in _HINGE.items()} | {n: f"elastic/{n}" for n in _ELASTIC}
-    return Spectra(
-        **{name: root[paths[name]][...] if name in paths else root[name][:].tolist() for name in Spectra._fields}
-    )
+    by_record = {name: root[name][:].tolist() for name in Spectra._fields if name not in paths}
+    return Spectra(**by_record, **{name: root[path][...] for name, path in paths.items()})
 
 
 def hinge_arrays(study: SpectraStudy, periods_in_chunk: int) -> dict[str, ArraySpec]:
@@ -57,9 +56,8 @@ def hinge_arrays(study: SpectraStudy, periods_in_chunk: int) -> dict[str, ArrayS
         dims = ("hinge_height_ratio", given, "period_s")
         ratios, levels, periods = (len(getattr(study.settings, dim)) for dim in dims)
         shape, chunks = (len(study.motions), ratios, levels, periods), (1, ratios, levels, periods_in_chunk)
-        arrays[place] = ArraySpec(
-            f"{place}/{name}", "number", ("record", *dims), shape, chunks, described(name, long_name)
-        )
+        about = described(name, long_name)
+        arrays[place] = ArraySpec(f"{place}/{name}", "number", ("record", *dims), shape, chunks, about)
     return arrays
 
 

@@ -8,20 +8,10 @@ from typing import Any
 import numpy as np
 
 from pierfit.kernels.core.text import Text
-from pierfit.studies.model.statuses import rivals_of, swept_status
+from pierfit.studies.model.statuses import rivals_of, stored_status, swept_status
 from pierfit.studies.model.study import Study
-from pierfit.studies.store.arrays import (
-    ArraySpec,
-    Files,
-    Kind,
-    along,
-    code_of,
-    coordinate,
-    described,
-    group,
-    json_text,
-    missing,
-)
+from pierfit.studies.store import arrays
+from pierfit.studies.store.arrays import ArraySpec, Files, Kind, along, code_of, group, json_text, missing
 from pierfit.studies.store.batches import Output
 from pierfit.studies.store.groups import VERDICT
 from pierfit.studies.store.inputs import Layout, describe_inputs
@@ -61,7 +51,7 @@ class Grid:
         return (self.pier_count, *map(len, self.axes.values()))
 
     def array(self, name: str, long_name: str | None, **attrs: Any) -> ArraySpec:
-        kind, about = _KINDS.get(name, "number"), described(name, long_name) | attrs
+        kind, about = _KINDS.get(name, "number"), arrays.described(name, long_name) | attrs
         return ArraySpec(f"{self.method}/{name}", kind, ("pier", *self.axes), self.shape, self.chunks, about)
 
 
@@ -93,7 +83,7 @@ def sweep_layout(study: Study, grids: Sequence[Grid], keep: Sequence[str] | None
     for grid in grids:
         files |= group(grid.method, grid.attrs)
         for name, values in grid.axes.items():
-            files |= coordinate(f"{grid.method}/{name}", values, grid.titles.get(name))
+            files |= arrays.coordinate(f"{grid.method}/{name}", values, grid.titles.get(name))
         for name, long_name in VERDICT.items():
             files |= grid.array(name, long_name).encode()
     return Layout(attrs | {"kept": "all" if keep is None else keep}, files)
@@ -212,10 +202,7 @@ class Sweep:
     def last_files(self, grids: Sequence[Grid]) -> Files:
         """What can be written only when every batch is in."""
         files, columns = Files(), dict[str, list[str]]()
-        found = (
-            swept_status(error=bool(p.error), served=bool(p.methods), passing=False, complete=True) for p in self.piers
-        )
-        columns["status"] = [status if status in ("error", "not_served") else "swept" for status in found]
+        columns["status"] = [stored_status(error=bool(pier.error), served=bool(pier.methods)) for pier in self.piers]
         columns["reason"] = [pier.error or "" for pier in self.piers]
         columns["warnings"] = [json_text(dict(sorted(pier.warnings.items()))) for pier in self.piers]
         for spec in _root_arrays(len(self.piers)):

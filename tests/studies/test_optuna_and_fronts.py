@@ -13,7 +13,7 @@ from pierfit import studies
 from pierfit.kernels.methods import registry
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.model.answers import chosen
-from pierfit.studies.model.goals import Objective
+from pierfit.studies.model.study import Objective
 from pierfit.studies.search import fronts, sampling, solving
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.problem import Problem

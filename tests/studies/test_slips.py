@@ -10,7 +10,7 @@ from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.template import columns_of
 from pierfit.studies.model.answers import Answer
 from pierfit.studies.model.faults import find_piers
-from pierfit.studies.planning.budgets import read_budgets
+from pierfit.studies.planning.options import read_budgets
 from pierfit.studies.reports.terminal.piers import print_answers
 from pierfit.studies.reports.terminal.sweeps import print_sweep
 from pierfit.studies.store.places import store_at

@@ -14,8 +14,9 @@ from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.kernels.methods.prices import FORMWORK, SCAFFOLD
-from pierfit.studies.inputs.distributions import read_distribution
 from pierfit.studies.inputs.study import read_study
+from pierfit.studies.inputs.uncertainty import read_distribution
+from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.answers import chosen
 from pierfit.studies.model.outcomes import outcome_of
 from pierfit.studies.search.answers import answer_for
@@ -89,7 +90,8 @@ def assess(method, pier, settings, **design):
 )
 def test_quantiles_equal_scipy_s(given, peer):
     shares = np.linspace(0.01, 0.99, 20)
-    assert read_distribution("x", given, "", []).draw(shares, 20.0).astype(float) == pytest.approx(peer.ppf(shares))
+    drawn = read_distribution(Entries({"x": given}, "", []), "x").draw(shares, 20.0)
+    assert drawn.astype(float) == pytest.approx(peer.ppf(shares))
 
 
 def test_the_chance_of_failing_matches_the_closed_form(tmp_path):

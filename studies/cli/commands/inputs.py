@@ -7,15 +7,10 @@ from typing import Annotated
 import typer
 
 from pierfit import studies
-from pierfit.studies.cli.shared import (
-    Language,
-    Overwrite,
-    app,
-    examples,
-)
+from pierfit.studies.cli.shared import Language, Overwrite, command, option, output_option
 
 
-@app.command(epilog=examples("pierfit init my-study", "pierfit optimize my-study/study.toml -o results.zarr"))
+@command("pierfit init my-study", "pierfit optimize my-study/study.toml -o results.zarr")
 def init(
     folder: Annotated[Path, typer.Argument(help="Where to put the files.")] = Path(),
     lang: Annotated[Language, typer.Option(help="The language of the Excel template.")] = "en",
@@ -28,16 +23,12 @@ def init(
     print(f"Next: pierfit optimize {quoted} -o results.zarr")
 
 
-@app.command(
-    epilog=examples(
-        "pierfit synth --piers 500 -o trial.csv", "pierfit synth --piers 50 --type wall_pier --seed 7 -o walls.csv"
-    )
-)
+@command("pierfit synth --piers 500 -o trial.csv", "pierfit synth --piers 50 --type wall_pier --seed 7 -o walls.csv")
 def synth(
-    piers: Annotated[int, typer.Option(metavar="N", help="How many piers.")],
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.csv", help="The inventory to write.")],
-    pier_type: Annotated[str | None, typer.Option("--type", metavar="T", help="One pier type. Default: a mix.")] = None,
-    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same piers.")] = 0,
+    piers: Annotated[int, option("N", "How many piers.")],
+    output: Annotated[Path, output_option("FILE.csv", "The inventory to write.")],
+    pier_type: Annotated[str | None, option("T", "One pier type. Default: a mix.", "--type")] = None,
+    seed: Annotated[int, option("S", "The same seed gives the same piers.")] = 0,
     overwrite: Overwrite = False,
 ) -> None:
     """Make up an inventory, labelled as synthetic, for trials."""

@@ -1,47 +1,40 @@
 """Commands that run a study."""
 
 from pathlib import Path
-from typing import Annotated, Any, cast
+from typing import Annotated, Any
 
 import typer
 
 from pierfit import studies
 from pierfit.studies.api import printing, unopened
-from pierfit.studies.cli.shared import (
-    Address,
-    Input,
-    Json,
-    Language,
-    OutputStore,
-    Overwrite,
-    Reuse,
-    Workers,
-    app,
-    examples,
-)
+from pierfit.studies.cli.shared import Input, Json, Language, Overwrite, command, option, output_option
 
+OutputStore = Annotated[str, output_option("OUT.zarr", "The Zarr store to write or to resume: a folder or a URL.")]
+Workers = Annotated[
+    int | None, option("N", "Start a private Ray with N workers; 0 runs in this process. Default: by the work.")
+]
+Address = Annotated[
+    str | None, option("ray://HOST:PORT", "Drive this Ray cluster. On one of its nodes: HOST:PORT, or auto.")
+]
+Reuse = Annotated[str | None, option("OLD.zarr", "Copy the piers that are unchanged from this store.")]
 Search = Annotated[
-    str | None,
-    typer.Option(metavar="exact|optuna", help="Default: exact, unless a variable is continuous or a space too dear."),
+    str | None, option("exact|optuna", "Default: exact, unless a variable is continuous or a space too dear.")
 ]
 Trials = Annotated[
-    int | None,
-    typer.Option(metavar="N", help="Optuna's trials for each pier and method (300). Raise it to go on with a study."),
+    int | None, option("N", "Optuna's trials for each pier and method (300). Raise it to go on with a study.")
 ]
-Seed = Annotated[int | None, typer.Option(metavar="S", help="Seed of the trials and of uncertain inputs' samples (0).")]
+Seed = Annotated[int | None, option("S", "Seed of the trials and of uncertain inputs' samples (0).")]
 
 
 def _run(workers: int | None, address: str | None, overwrite: bool) -> dict[str, Any]:
     return {"workers": workers, "address": address, "overwrite": overwrite, "progress": True}
 
 
-@app.command(
-    epilog=examples(
-        "pierfit check piers.csv",
-        "pierfit check ledger.xlsx --inputs",
-        "pierfit check as-built.toml --json",
-        "pierfit check as-built.toml --pier 5P -o 5P.html --lang ja",
-    )
+@command(
+    "pierfit check piers.csv",
+    "pierfit check ledger.xlsx --inputs",
+    "pierfit check as-built.toml --json",
+    "pierfit check as-built.toml --pier 5P -o 5P.html --lang ja",
 )
 def check(
     study: Input,
@@ -49,10 +42,8 @@ def check(
     inputs: Annotated[
         bool, typer.Option("--inputs", help="Show how each column and value was understood, and stop.")
     ] = False,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE.html", help="Also write the calculation sheets.")
-    ] = None,
-    pier: Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this pier. May be repeated.")] = None,
+    output: Annotated[Path | None, output_option("FILE.html", "Also write the calculation sheets.")] = None,
+    pier: Annotated[list[str] | None, option("ID", "Only this pier. May be repeated.")] = None,
     lang: Annotated[Language, typer.Option(help="The language in which the sheets open.")] = "en",
     overwrite: Overwrite = False,
     workers: Workers = None,
@@ -70,12 +61,10 @@ def check(
         typer.echo(f"Wrote {output}", err=json)
 
 
-@app.command(
-    epilog=examples(
-        "pierfit optimize piers.csv -o results.zarr",
-        "pierfit optimize study.toml -o results.zarr --workers 4 --json",
-        "pierfit optimize study.toml -o results.zarr --search optuna --trials 1000 --seed 1",
-    )
+@command(
+    "pierfit optimize piers.csv -o results.zarr",
+    "pierfit optimize study.toml -o results.zarr --workers 4 --json",
+    "pierfit optimize study.toml -o results.zarr --search optuna --trials 1000 --seed 1",
 )
 def optimize(
     study: Input,
@@ -91,15 +80,11 @@ def optimize(
 ) -> None:
     """Find the cheapest passing design of each pier, over all its methods."""
     run = _run(workers, address, overwrite)
-    store = unopened(studies.optimize)(
-        study, output, search=cast(Any, search), trials=trials, seed=seed, reuse=reuse, **run
-    )
-    printing.print_store(store, json)
+    options: dict[str, Any] = {"search": search, "trials": trials, "seed": seed, "reuse": reuse}
+    printing.print_store(unopened(studies.optimize)(study, output, **options, **run), json)
 
 
-@app.command(
-    epilog=examples("pierfit sweep sweep-side-members.toml -o sweep.zarr", "pierfit export sweep.zarr -o sweep.csv")
-)
+@command("pierfit sweep sweep-side-members.toml -o sweep.zarr", "pierfit export sweep.zarr -o sweep.csv")
 def sweep(
     study: Input,
     output: OutputStore,
@@ -108,19 +93,17 @@ def sweep(
     overwrite: Overwrite = False,
     reuse: Reuse = None,
     max_designs: Annotated[float, typer.Option(metavar="N", min=1, max=1e18, help="Refuse a larger sweep.")] = 1e9,
-    batch_designs: Annotated[int, typer.Option(metavar="N", help="Designs in a batch, which sets the memory.")] = 2**20,
+    batch_designs: Annotated[int, option("N", "Designs in a batch, which sets the memory.")] = 2**20,
 ) -> None:
     """Evaluate every combination of a study's variables."""
     run = _run(workers, address, overwrite) | {"max_designs": int(max_designs), "batch_designs": batch_designs}
     printing.print_store(unopened(studies.sweep)(study, output, reuse=reuse, **run))
 
 
-@app.command(
-    epilog=examples(
-        "pierfit spectra spectra.toml -o spectra.zarr",
-        'pierfit spectra "kobe.txt unit=gal step_s=0.01" -o kobe.zarr',
-        "pierfit report spectra.zarr -o spectra.html",
-    )
+@command(
+    "pierfit spectra spectra.toml -o spectra.zarr",
+    'pierfit spectra "kobe.txt unit=gal step_s=0.01" -o kobe.zarr',
+    "pierfit report spectra.zarr -o spectra.html",
 )
 def spectra(
     study: Annotated[str, typer.Argument(metavar="INPUT", help="A study file with [spectra], or one record alone.")],

@@ -1,33 +1,20 @@
 """Commands that read a store."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from pierfit import studies
 from pierfit.studies.api import printing
-from pierfit.studies.cli.shared import (
-    Json,
-    Language,
-    Overwrite,
-    Store,
-    app,
-    examples,
-)
+from pierfit.studies.cli.shared import Json, Language, Overwrite, Store, command, option, output_option
 
 
-@app.command(
-    epilog=examples(
-        "pierfit report results.zarr -o report.html", "pierfit report results.zarr -o 5P.html --pier 5P --lang ja"
-    )
-)
+@command("pierfit report results.zarr -o report.html", "pierfit report results.zarr -o 5P.html --pier 5P --lang ja")
 def report(
     store: Store,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.html", help="The page to write.")],
-    pier: Annotated[
-        list[str] | None, typer.Option(metavar="ID", help="Only this pier, as a calculation sheet. May be repeated.")
-    ] = None,
+    output: Annotated[Path, output_option("FILE.html", "The page to write.")],
+    pier: Annotated[list[str] | None, option("ID", "Only this pier, as a calculation sheet. May be repeated.")] = None,
     lang: Annotated[Language, typer.Option(help="The language in which the page opens.")] = "en",
     overwrite: Overwrite = False,
 ) -> None:
@@ -35,17 +22,13 @@ def report(
     print(f"Wrote {studies.report(store, output, piers=pier or (), lang=lang, overwrite=overwrite)}")
 
 
-@app.command(
-    epilog=examples(
-        "pierfit export results.zarr -o results.xlsx --lang ja", "pierfit export results.zarr -o bill.csv --table bill"
-    )
+@command(
+    "pierfit export results.zarr -o results.xlsx --lang ja", "pierfit export results.zarr -o bill.csv --table bill"
 )
 def export(
     store: Store,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="A name in .xlsx, .csv or .nc.")],
-    table: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Only this table: summary, designs, checks, bill ...")
-    ] = None,
+    output: Annotated[Path, output_option("FILE", "A name in .xlsx, .csv or .nc.")],
+    table: Annotated[str | None, option("NAME", "Only this table: summary, designs, checks, bill ...")] = None,
     lang: Annotated[Language, typer.Option(help="The language of the headings.")] = "en",
     overwrite: Overwrite = False,
 ) -> None:
@@ -53,41 +36,33 @@ def export(
     print(f"Wrote {studies.export(store, output, table=table, lang=lang, overwrite=overwrite)}")
 
 
-@app.command(
-    epilog=examples(
-        "pierfit plan results.zarr --budget 50M --years 5",
-        "pierfit plan results.zarr --budget 3e7,5e7,5e7 --importance traffic --together bridge",
-    )
+@command(
+    "pierfit plan results.zarr --budget 50M --years 5",
+    "pierfit plan results.zarr --budget 3e7,5e7,5e7 --importance traffic --together bridge",
 )
 def plan(
     store: Annotated[str, typer.Argument(metavar="STORE", help="The Zarr store that optimize wrote.")],
-    budget: Annotated[
-        list[str], typer.Option(metavar="YEN", help="A year's budget. Repeat it, or use commas, for more years.")
-    ],
-    years: Annotated[int | None, typer.Option(metavar="N", help="Plan so many years; the last budget repeats.")] = None,
-    first_year: Annotated[int, typer.Option(metavar="YEAR", help="The number of the first year.")] = 1,
+    budget: Annotated[list[str], option("YEN", "A year's budget. Repeat it, or use commas, for more years.")],
+    years: Annotated[int | None, option("N", "Plan so many years; the last budget repeats.")] = None,
+    first_year: Annotated[int, option("YEAR", "The number of the first year.")] = 1,
     importance: Annotated[
-        str | None, typer.Option(metavar="COLUMN", help="A column of figures that multiply each pier's benefit.")
+        str | None, option("COLUMN", "A column of figures that multiply each pier's benefit.")
     ] = None,
     benefit: Annotated[
         str | None,
-        typer.Option(
-            metavar="MEASURE",
-            help="What a year with a pier retrofitted is worth: shortfall (1 - 1/utilization, the default), piers (1 "
+        option(
+            "MEASURE",
+            "What a year with a pier retrofitted is worth: shortfall (1 - 1/utilization, the default), piers (1 "
             "each), probability (the fall in its chance of failing), or a column of your own figures.",
         ),
     ] = None,
     together: Annotated[
-        str | None, typer.Option(metavar="COLUMN", help="Retrofit the piers of a bridge in one year, or not at all.")
+        str | None, option("COLUMN", "Retrofit the piers of a bridge in one year, or not at all.")
     ] = None,
-    columns: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A CSV file or workbook with more columns, by id.")
-    ] = None,
+    columns: Annotated[Path | None, option("FILE", "A CSV file or workbook with more columns, by id.")] = None,
     carry_over: Annotated[bool, typer.Option("--carry-over", help="Money left in a year may be spent later.")] = False,
-    gap: Annotated[
-        float | None, typer.Option(metavar="SHARE", help="Stop this near the best possible (0.01; 0 for few piers).")
-    ] = None,
-    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Or stop after this time.")] = 60.0,
+    gap: Annotated[float | None, option("SHARE", "Stop this near the best possible (0.01; 0 for few piers).")] = None,
+    time_limit: Annotated[float, option("SECONDS", "Or stop after this time.")] = 60.0,
     no_save: Annotated[bool, typer.Option("--no-save", help="Print the plan, and leave the store as it is.")] = False,
     json: Json = False,
 ) -> None:
@@ -95,18 +70,7 @@ def plan(
 
     The plan is added to the store, in place of an earlier one, so that report and export show it.
     """
-    found = studies.plan(
-        store,
-        budget,
-        years=years,
-        first_year=first_year,
-        importance=importance,
-        benefit=benefit,
-        together=together,
-        columns=columns,
-        carry_over=carry_over,
-        gap=gap,
-        time_limit_s=time_limit,
-        save=not no_save,
-    )
+    options: dict[str, Any] = {"years": years, "first_year": first_year, "carry_over": carry_over, "gap": gap}
+    options |= {"importance": importance, "benefit": benefit, "together": together, "columns": columns}
+    found = studies.plan(store, budget, time_limit_s=time_limit, save=not no_save, **options)
     printing.print_plan(found, json)

@@ -7,46 +7,36 @@ import typer
 
 from pierfit import studies
 from pierfit.studies.api import printing, unopened
-from pierfit.studies.cli.shared import (
-    Input,
-    Json,
-    Overwrite,
-    app,
-    examples,
-)
+from pierfit.studies.cli.shared import Input, Json, Overwrite, command, option, output_option
 
 Job = Annotated[str, typer.Argument(metavar="JOB", help="The name that submit printed.")]
 Url = Annotated[
-    str | None,
-    typer.Option(metavar="URL", help="The cluster's Jobs API, as http://head:8265. Default: RAY_API_SERVER_ADDRESS."),
+    str | None, option("URL", "The cluster's Jobs API, as http://head:8265. Default: RAY_API_SERVER_ADDRESS.")
 ]
 
 
-@app.command(
-    epilog=examples(
-        "pierfit submit study.toml --address http://head:8265",
-        "pierfit submit study.toml --kind sweep -o s3://bucket/sweep.zarr --address http://head:8265",
-    )
+@command(
+    "pierfit submit study.toml --address http://head:8265",
+    "pierfit submit study.toml --kind sweep -o s3://bucket/sweep.zarr --address http://head:8265",
 )
 def submit(
     study: Input,
     address: Url = None,
     output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="OUT.zarr", help="A URL, or a path on the head node. Default: there."),
+        str | None, output_option("OUT.zarr", "A URL, or a path on the head node. Default: there.")
     ] = None,
     kind: Annotated[
         Literal["optimize", "sweep", "spectra"], typer.Option(help="The command to run there.")
     ] = "optimize",
     overwrite: Overwrite = False,
     reuse: Annotated[
-        str | None, typer.Option(metavar="JOB", help="Copy the piers that are unchanged from this job, or its store.")
+        str | None, option("JOB", "Copy the piers that are unchanged from this job, or its store.")
     ] = None,
-    search: Annotated[str | None, typer.Option(metavar="NAME", help="As for optimize.")] = None,
-    trials: Annotated[int | None, typer.Option(metavar="N", help="As for optimize.")] = None,
-    seed: Annotated[int | None, typer.Option(metavar="S", help="As for optimize.")] = None,
+    search: Annotated[str | None, option("NAME", "As for optimize.")] = None,
+    trials: Annotated[int | None, option("N", "As for optimize.")] = None,
+    seed: Annotated[int | None, option("S", "As for optimize.")] = None,
     max_designs: Annotated[float | None, typer.Option(metavar="N", min=1, max=1e18, help="As for sweep.")] = None,
-    batch_designs: Annotated[int | None, typer.Option(metavar="N", help="As for sweep.")] = None,
+    batch_designs: Annotated[int | None, option("N", "As for sweep.")] = None,
 ) -> None:
     """Start a study on a Ray cluster, and print the job's name."""
     options = {"search": search, "trials": trials, "seed": seed, "batch_designs": batch_designs}
@@ -56,7 +46,7 @@ def submit(
     logging.getLogger("pierfit").info("It runs without this machine now. Next: pierfit status, and pierfit fetch.")
 
 
-@app.command(epilog=examples("pierfit status --address http://head:8265", "pierfit status pierfit-3fa85f64 --json"))
+@command("pierfit status --address http://head:8265", "pierfit status pierfit-3fa85f64 --json")
 def status(
     job: Annotated[str | None, typer.Argument(metavar="[JOB]", help="One job. Default: all.")] = None,
     address: Url = None,
@@ -66,7 +56,7 @@ def status(
     printing.print_jobs(studies.status(job, address=address), json)
 
 
-@app.command(epilog=examples("pierfit logs pierfit-3fa85f64 --follow --address http://head:8265"))
+@command("pierfit logs pierfit-3fa85f64 --follow --address http://head:8265")
 def logs(
     job: Job,
     address: Url = None,
@@ -77,16 +67,16 @@ def logs(
         print(line, flush=True)
 
 
-@app.command(epilog=examples("pierfit cancel pierfit-3fa85f64 --address http://head:8265"))
+@command("pierfit cancel pierfit-3fa85f64 --address http://head:8265")
 def cancel(job: Job, address: Url = None) -> None:
     """Stop a job. Submitting its study again carries on."""
     printing.print_jobs([studies.cancel(job, address=address)])
 
 
-@app.command(epilog=examples("pierfit fetch pierfit-3fa85f64 -o results.zarr --address http://head:8265"))
+@command("pierfit fetch pierfit-3fa85f64 -o results.zarr --address http://head:8265")
 def fetch(
     job: Job,
-    output: Annotated[str, typer.Option("--output", "-o", metavar="OUT.zarr", help="Where to put the copy.")],
+    output: Annotated[str, output_option("OUT.zarr", "Where to put the copy.")],
     address: Url = None,
     wait: Annotated[bool, typer.Option("--wait", help="Wait for the job to end.")] = False,
     overwrite: Overwrite = False,

@@ -16,14 +16,13 @@ from pierfit.studies.model.faults import refuse
 class _Version(NamedTuple):
     layer: str
     name: str
-    length: str
     penetration_unit_m: float
 
 
 _VERSIONS = {
-    "2.10": _Version("土質岩種区分", "土質岩種区分1", "総掘進長", 0.01),
-    "3.00": _Version("岩石土区分", "岩石土名", "総掘進長", 0.01),
-    "4.00": _Version("工学的地質区分名現場土質名", "工学的地質区分名現場土質名", "総削孔長", 0.001),
+    "2.10": _Version("土質岩種区分", "土質岩種区分1", 0.01),
+    "3.00": _Version("岩石土区分", "岩石土名", 0.01),
+    "4.00": _Version("工学的地質区分名現場土質名", "工学的地質区分名現場土質名", 0.001),
 }
 _SPT, _WATER = "標準貫入試験", "孔内水位"
 #: -99.99, 99.99, 999.00, 9999.99 and the like stand for no water.
@@ -54,7 +53,7 @@ def read_exchange(text: str, path: Path) -> Log:
     readings = [(e, _number(e, f"{_WATER}_{_WATER}", f"{path}, {_WATER}")) for e in root.iterfind(f"コア情報/{_WATER}")]
     water_m = [None if _NO_WATER.fullmatch(_text(e, f"{_WATER}_{_WATER}")) else m for e, m in readings if m is not None]
     strata, tests = _strata(root, version, path), _tests(root, version, path)
-    return Log(f"XML {number}", strata, tests, water_m, basic("孔口標高"), basic(version.length))
+    return Log(strata, tests, water_m, basic("孔口標高"))
 
 
 def _text(element: Element | None, tag: str) -> str:

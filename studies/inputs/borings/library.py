@@ -1,7 +1,6 @@
 """Fills a pier's layers from the boring that it names. Each file is read once."""
 
 import re
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +13,8 @@ from pierfit.studies.inputs.borings.soils import CLASSES, plain_name, soil_class
 from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
 from pierfit.studies.inputs.text import decode, read_bytes
-from pierfit.studies.inputs.values import read_value
-from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
+from pierfit.studies.inputs.values import Entries, is_number, read_value
+from pierfit.studies.model.faults import Fault, InputError, once, refuse, wrong_value
 
 #: The heading under which results carry what was assumed for each pier.
 ASSUMPTIONS = "boring assumptions"
@@ -39,13 +38,13 @@ def read_log(path: Path) -> Log:
 class BoringLibrary:
     """The borings of one study. ``soils`` is its ``[soils]``: the class of each name that does not decide its own."""
 
-    def __init__(self, soils: Mapping[str, Any], place: str, faults: list[Fault]) -> None:
+    def __init__(self, soils: Entries) -> None:
         self.files: list[Path] = []
         self.warnings: list[str] = []
         self._logs: dict[Path, Log | InputError] = {}
-        self._soils = {plain_name(name): soil_class(str(kind)) for name, kind in soils.items()}
-        wrong = [name for name in soils if self._soils[plain_name(name)] is None]
-        faults += [wrong_value(place, name, soils[name], f"one of {', '.join(CLASSES)}") for name in wrong]
+        self._soils = {plain_name(name): soil_class(str(kind)) for name, kind in soils.raw.items()}
+        for name in (name for name in soils.raw if self._soils[plain_name(name)] is None):
+            soils.wrong(name, f"one of {', '.join(CLASSES)}")
 
     def filled(self, keys: dict[str, Any], folder: Path, place: str, carried: dict[str, str]) -> dict[str, Any]:
         """The keys, with layers in place of the boring. Those that the pier gives itself are kept."""
@@ -59,59 +58,43 @@ class BoringLibrary:
         if asked["boring"] is None:
             return keys
         path = named_file(folder, asked["boring"])
-        log = self._log(path)
+        log = once(self._logs, path, lambda: self._read(path))
         offset_m, notes = _offset(log, asked["boring_offset_m"], asked["design_ground_elevation_m"], place)
         water_m, on_water = derivation.water_table(log, offset_m)
-        if _is_number(given_m := keys.get("groundwater_depth_m")):
+        if is_number(given_m := keys.get("groundwater_depth_m")):
             water_m = float(keys["groundwater_depth_m"])
         elif given_m is None:
             level_m = keys.get("water_level_m")
-            if _is_number(level_m) and level_m and -level_m < water_m:
-                water_m, on_water = (
-                    max(-level_m, 0.0),
-                    "the water table follows water_level_m, which is above the hole's",
-                )
+            if is_number(level_m) and level_m and -level_m < water_m:
+                water_m = max(-level_m, 0.0)
+                on_water = "the water table follows water_level_m, which is above the hole's"
             keys["groundwater_depth_m"] = water_m
             notes.append(on_water)
-        layers, rules = self._layers(log, path, keys, offset_m, water_m, notes, place)
+        layers, rules = self._layers(path, log, keys, offset_m, water_m, notes, place)
         name = re.split(r"[/\\]", asked["boring"])[-1]
         carried |= {"boring": name, ASSUMPTIONS: "; ".join([*notes, *rules]) + "."}
         self.warnings += [f"{name}: {'; '.join(notes)}."] * bool(notes)
         self.warnings += [f"Layers from a boring assume that {rule}." for rule in rules]
         return layers | keys
 
-    def _log(self, path: Path) -> Log:
-        if path not in self._logs:
-            try:
-                self._logs[path] = log = read_log(path)
-                self.files.append(path)
-                self.warnings += [f"{path.name}: {warning}" for warning in log.warnings]
-            except InputError as error:
-                self._logs[path] = error
-        if isinstance(found := self._logs[path], InputError):
-            raise InputError(found.faults)
-        return found
+    def _read(self, path: Path) -> Log:
+        log = read_log(path)
+        self.files.append(path)
+        self.warnings += [f"{path.name}: {warning}" for warning in log.warnings]
+        return log
 
     def _class(self, stratum: Stratum) -> str | None:
         classes = {soil_class(name) for name in (stratum.name, stratum.second_name or stratum.name)}
         return self._soils.get(plain_name(stratum.name)) or (classes.pop() if len(classes) == 1 else None)
 
     def _layers(
-        self,
-        log: Log,
-        path: Path,
-        keys: Mapping[str, Any],
-        offset_m: float,
-        water_m: float,
-        notes: list[str],
-        place: str,
+        self, path: Path, log: Log, keys: dict[str, Any], offset_m: float, water_m: float, notes: list[str], place: str
     ) -> tuple[dict[str, Any], list[str]]:
         """The keys of every layer below design ground, and the rules that gave some of them."""
         strata = [stratum for stratum in log.strata if stratum.bottom_m - offset_m >= _THINNEST_M]
         if not 0 < len(strata) <= _MOST_LAYERS:
-            raise refuse(
-                place, f"{path.name} has {len(strata)} layers below design ground; expected 1 to {_MOST_LAYERS}"
-            )
+            count = f"{len(strata)} layers below design ground"
+            raise refuse(place, f"{path.name} has {count}; expected 1 to {_MOST_LAYERS}")
         layers, used, faults = dict[str, Any](), set[str](), list[Fault]()
         for n, stratum in enumerate(strata, 1):
             prefix, top_m = f"layer{n}_", max(stratum.top_m, offset_m)
@@ -120,9 +103,8 @@ class BoringLibrary:
             own = stratum.given | {key.removeprefix(prefix): v for key, v in keys.items() if key.startswith(prefix)}
             soil, thickness_m = own.get("soil", self._class(stratum)), round(stratum.bottom_m - top_m, 6)
             if "thickness_m" in own:
-                faults.append(
-                    Fault(place, f"{prefix}thickness_m is given, and a boring too; expected one or the other")
-                )
+                problem = f"{prefix}thickness_m is given, and a boring too; expected one or the other"
+                faults.append(Fault(place, problem))
             if soil not in CLASSES:
                 ask = f'add "{stratum.name}" = "sand" (or clay, or gravel) under [soils], or give the pier {prefix}soil'
                 faults.append(Fault(str(path), f"the name of {span} does not tell sand from clay; {ask}"))
@@ -139,15 +121,11 @@ class BoringLibrary:
             else:
                 faults.append(Fault(place, f"{path.name} has no penetration test; give {prefix}n_value for {span}"))
                 continue
-            n_value = (derived | own)["n_value"]
+            n_value = max(n_value, 0) if is_number(n_value := (derived | own)["n_value"]) else 0
             submerged = min(max((stratum.bottom_m - offset_m - water_m) / thickness_m, 0.0), 1.0)
-            derived |= derivation.usual_keys(
-                stratum.name, soil, max(n_value, 0) if _is_number(n_value) else 0, submerged
-            )
-            cohesion_kpa = (derived | own).get("cohesion_kpa", 0)
-            if _is_number(cohesion_kpa) and derivation.is_extremely_soft(
-                soil, cohesion_kpa, stratum.bottom_m - offset_m
-            ):
+            derived |= derivation.usual_keys(stratum.name, soil, n_value, submerged)
+            cohesion_kpa, bottom_m = (derived | own).get("cohesion_kpa", 0), stratum.bottom_m - offset_m
+            if is_number(cohesion_kpa) and derivation.is_extremely_soft(soil, cohesion_kpa, bottom_m):
                 derived |= {"de_level1": 0.0, "de_level2": 0.0}
             if {"de_level1", "de_level2"} <= own.keys():
                 derived.pop("fines_pct", None)
@@ -157,10 +135,6 @@ class BoringLibrary:
         if faults:
             raise InputError(faults)
         return layers, [rule for key, rule in derivation.RULES.items() if key in used]
-
-
-def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and abs(value) < 1e9
 
 
 def _offset(log: Log, offset_m: float | None, elevation_m: float | None, place: str) -> tuple[float, list[str]]:

@@ -60,7 +60,7 @@ def read_listing(path: Path) -> Log:
             strata += _stratum(given, strata[-1].bottom_m if strata else 0.0, place, faults)
     if faults or not strata:
         raise InputError(faults) if faults else refuse(path, "has no layers under its headings")
-    return Log("table", strata, water_m=water_m, warnings=[*warnings, *table.warnings()])
+    return Log(strata, water_m=water_m, warnings=[*warnings, *table.warnings()])
 
 
 def _stratum(given: dict[str, Any], top_m: float, place: str, faults: list[Fault]) -> list[Stratum]:

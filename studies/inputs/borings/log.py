@@ -26,11 +26,9 @@ class Spt(NamedTuple):
 
 @dataclass(frozen=True)
 class Log:
-    format: str
     strata: list[Stratum]
     tests: list[Spt] = field(default_factory=list)
     #: Each reading of the water's depth; None where the hole was dry.
     water_m: list[float | None] = field(default_factory=list)
     elevation_m: float | None = None
-    length_m: float | None = None
     warnings: list[str] = field(default_factory=list)

@@ -5,19 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from pierfit.studies.inputs.motions.recording import (
-    NUMBER,
-    STEPS_S,
-    Recording,
-    cells,
-    in_columns,
-    in_sequence,
-    is_numeric,
-    numbered_rows,
-    only_unit,
-    step_of,
-    units_in,
-)
+from pierfit.studies.inputs.motions import recording
+from pierfit.studies.inputs.motions.recording import NUMBER, STEPS_S, Recording, cells, only_unit
 from pierfit.studies.model.faults import refuse
 
 #: Excel's errors, such as #REF!, are no comments.
@@ -33,30 +22,30 @@ _NOT_PLAIN = re.compile(r"[x×*]\s?10|10\s?(?:\^|\*\*)|scale|factor|倍|normali[
 
 def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     """A column that rises is time. ``along_rows`` reads one record that runs on from line to line."""
-    start = next((n for n, line in enumerate(lines) if is_numeric(line)), len(lines))
+    start = next((n for n, line in enumerate(lines) if recording.is_numeric(line)), len(lines))
     header = [line[:1000] for line in lines[:start] if line.strip()]
     if start == len(lines):
         raise refuse(path, "has no lines of numbers; expected a K-NET, JMA, PEER or SPR file, or plain columns")
     if header and _is_damaged_sample(header[-1], len(cells(lines[start]))):
         raise refuse(f"{path}, line {start}", f'has "{header[-1].strip()[:40]}"; expected numbers only, or a heading')
     body = ["" if _COMMENT.match(line) else line for line in lines]
-    rows = numbered_rows(_with_points(body, start), start, path)
+    rows = recording.numbered_rows(_with_points(body, start), start, path)
     prose = "\n".join(header).lower()
     unit = None if _NOT_PLAIN.search(prose) else only_unit(prose)
     step_s = _stated_step_s(prose)
     if len(rows) > 10 and rows[0][1][0] == len(rows) - 1:
         rows = rows[1:]  # the count of the lines below
     if along_rows:
-        return Recording("columns", {"1": in_sequence(rows)}, {"1": unit}, step_s, informal=True)
+        return Recording({"1": recording.in_sequence(rows)}, {"1": unit}, step_s, informal=True)
 
-    columns, has_times = in_columns(rows, path), False
+    columns, has_times = recording.in_columns(rows, path), False
     headings = _headings(header[-1] if header else "", len(columns))
     rising = [n for n, column in enumerate(columns) if _rises(column)]
     if len(rising) == len(columns):
         raise refuse(path, "has only numbers that rise, as times do; expected a column of accelerations")
     for n in rising:
         in_ms = bool(headings and re.search(r"(?i)(?<![a-z])ms(ec)?\b", headings[n]))
-        found_s = step_of(columns[n], rows, path) / (1000 if in_ms else 1)
+        found_s = recording.step_of(columns[n], rows, path) / (1000 if in_ms else 1)
         if found_s <= STEPS_S[1]:  # anything longer only numbers the samples
             if step_s and abs(found_s / step_s - 1) > 0.001:
                 raise refuse(path, f"its times advance by {found_s:g} s, where its header says {step_s:g}")
@@ -64,9 +53,9 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     columns, headings = np.delete(columns, rising, 0), [name for n, name in enumerate(headings) if n not in rising]
     names = headings or [str(n + 1) for n in range(len(columns))]
     units: dict[str, str | None] = dict.fromkeys(names, unit)
-    if any(map(units_in, headings)) and not _NOT_PLAIN.search(prose):
+    if any(map(recording.units_in, headings)) and not _NOT_PLAIN.search(prose):
         units = {heading: only_unit(heading) for heading in headings}
-    return Recording("columns", dict(zip(names, columns, strict=True)), units, step_s, True, has_times)
+    return Recording(dict(zip(names, columns, strict=True)), units, step_s, True, has_times)
 
 
 def _is_damaged_sample(line: str, width: int) -> bool:

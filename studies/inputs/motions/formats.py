@@ -8,18 +8,9 @@ import numpy as np
 
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs import largest
+from pierfit.studies.inputs.motions import recording
 from pierfit.studies.inputs.motions.columns import read_columns
-from pierfit.studies.inputs.motions.recording import (
-    NUMBER,
-    Recording,
-    cells,
-    in_columns,
-    in_sequence,
-    is_numeric,
-    numbered_rows,
-    only_unit,
-    step_of,
-)
+from pierfit.studies.inputs.motions.recording import NUMBER, Recording, in_columns, numbered_rows, only_unit
 from pierfit.studies.inputs.text import read_text
 from pierfit.studies.model.faults import refuse
 
@@ -76,14 +67,14 @@ def _knet(lines: list[str], head: str, path: Path) -> Recording:
     scale = _field(rf"Scale Factor\s*{_N}\s*\(gal\)\s*/\s*{_N}", head, path, "Scale Factor 3920(gal)/6182761")
     peak = _field(rf"Max\. Acc\. \(gal\)\s*{_N}", head, path, "Max. Acc. (gal) 20.557")[1]
     start = head.count("\n", 0, _field(r"Memo\.", head, path, "Memo.").start()) + 1
-    counts, rate_hz = in_sequence(numbered_rows(lines, start, path)), _positive(rate, path, "the rate")
+    counts, rate_hz = recording.in_sequence(numbered_rows(lines, start, path)), _positive(rate, path, "the rate")
     _check_count(counts, _positive(duration, path, "the duration") * rate_hz, path, slack=rate_hz - 1)
     with np.errstate(all="ignore"):
         gal = (counts - counts.mean()) * _positive(scale[1], path, "the scale") / _positive(scale[2], path, "the scale")
         _check_peak(gal, peak, path)
     name = _KIK_CHANNELS.get(direction, direction.replace("-", ""))
     warnings = ["was recorded down a borehole, not at the surface"] if direction in "123" else []
-    return Recording("K-NET", {name: gal}, {name: "gal"}, 1 / rate_hz, warnings=warnings)
+    return Recording({name: gal}, {name: "gal"}, 1 / rate_hz, warnings=warnings)
 
 
 def _jma(lines: list[str], head: str, path: Path) -> Recording:
@@ -92,12 +83,12 @@ def _jma(lines: list[str], head: str, path: Path) -> Recording:
     if unit is None:
         raise refuse(path, "its UNIT is not one of acceleration; expected gal")
     heading = _field(r"(?m)^[ \t\"]*(?:NS|EW|UD)\b.*", head, path, "NS,EW,UD")
-    names = cells(heading[0].upper())
+    names = recording.cells(heading[0].upper())
     columns = in_columns(numbered_rows(lines, head.count("\n", 0, heading.start()) + 1, path), path)
     if len(columns) != len(set(names)) or len(columns) != len(names):
         raise refuse(path, f"has {len(columns)} columns under the headings {', '.join(names)}")
     step_s = 1 / _positive(rate, path, "the rate")
-    return Recording("JMA", dict(zip(names, columns, strict=True)), dict.fromkeys(names, unit), step_s)
+    return Recording(dict(zip(names, columns, strict=True)), dict.fromkeys(names, unit), step_s)
 
 
 def _peer(lines: list[str], path: Path) -> Recording:
@@ -110,19 +101,21 @@ def _peer(lines: list[str], path: Path) -> Recording:
     sizes = re.search(rf"(?i)NPTS\s*=\s*([0-9]+)[\s,]*DT\s*=\s*{_N}", lines[last][:300]) or _field(
         rf"^\s*([0-9]+)[\s,]+{_N}", lines[last], path, "NPTS= 7500, DT= .020 SEC"
     )
-    samples = in_sequence(numbered_rows(lines, last + 1, path))
+    samples = recording.in_sequence(numbered_rows(lines, last + 1, path))
     _check_count(samples, float(sizes[1]), path)
-    return Recording("PEER", {"1": samples}, {"1": unit}, _positive(sizes[2], path, "the time step"))
+    return Recording({"1": samples}, {"1": unit}, _positive(sizes[2], path, "the time step"))
 
 
 def _railway(lines: list[str], head: str, path: Path) -> Recording:
     """The railway standard's design waves (.SPR): a name and the peak, the count and the step, then two columns."""
     peak = _field(rf"max\s*=\s*{_N}\s*(\(.*)", head, path, "max=872.2(gal)")
-    (_, (count, step_s)), *rows = numbered_rows(lines, next(n for n, x in enumerate(lines) if is_numeric(x)), path)
+    (_, (count, step_s)), *rows = numbered_rows(
+        lines, next(n for n, x in enumerate(lines) if recording.is_numeric(x)), path
+    )
     if not rows or len(columns := in_columns(rows, path)) != 2:
         raise refuse(path, "expected two columns, of time and acceleration, under its two lines of header")
     _check_count(columns[1], count, path)
     _check_peak(columns[1], peak[1], path)
-    if abs((found_s := step_of(columns[0], rows, path)) - step_s) > 0.001 * step_s:
+    if abs((found_s := recording.step_of(columns[0], rows, path)) - step_s) > 0.001 * step_s:
         raise refuse(path, f"its times advance by {found_s:g}, where its header says {step_s:g}")
-    return Recording("SPR", {"1": columns[1]}, {"1": only_unit(peak[2])}, step_s, has_times=True)
+    return Recording({"1": columns[1]}, {"1": only_unit(peak[2])}, step_s, has_times=True)

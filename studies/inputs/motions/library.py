@@ -16,7 +16,7 @@ from pierfit.studies.inputs.motions.formats import read_recording
 from pierfit.studies.inputs.motions.recording import STEPS_S, UNIT_M_S2, Recording, only_unit
 from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.values import read_value
-from pierfit.studies.model.faults import Fault, InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.model.faults import Fault, InputError, once, refuse, unknown_key, wrong_value
 
 #: Above the largest acceleration ever recorded, which is about 4 g.
 _LARGEST_M_S2 = 50.0
@@ -100,22 +100,13 @@ class MotionLibrary:
         return folder, options
 
     def _motion(self, options: dict[str, Any], folder: Path, place: str, use: Use) -> Motion:
-        synthetic = options.get("file") == SYNTHETIC
-        request = (folder, repr(sorted(options.items())), use if synthetic else Use(use.plain_unit))
-        if request not in self._motions:
-            try:
-                self._motions[request] = (
-                    _synthetic(options, place, use)
-                    if synthetic
-                    else self._from_file(_validated(FileRequest, options, place), folder, use.plain_unit)
-                )
-            except InputError as error:
-                self._motions[request] = error
-        if isinstance(found := self._motions[request], InputError):
-            raise InputError(found.faults)
-        return found
+        asked, motions = (folder, repr(sorted(options.items()))), self._motions
+        if options.get("file") == SYNTHETIC:
+            return once(motions, (*asked, use), lambda: _synthetic(options, place, use))
+        return once(motions, (*asked, Use(use.plain_unit)), lambda: self._from_file(options, folder, place, use))
 
-    def _from_file(self, request: FileRequest, folder: Path, plain_unit: str) -> Motion:
+    def _from_file(self, options: dict[str, Any], folder: Path, place: str, use: Use) -> Motion:
+        request, plain_unit = _validated(FileRequest, options, place), use.plain_unit
         path, along_rows = named_file(folder, request.file), request.component == _ALONG_ROWS
         if (path, along_rows) not in self._recordings:
             self._recordings[path, along_rows] = read_recording(path, along_rows)
@@ -138,11 +129,8 @@ class MotionLibrary:
                 notes.append(f"was read in {given} as asked, though its header mentions {unit}")
             unit = given
         elif unit is None:
-            if (
-                plain_unit
-                and recording.has_times
-                and _PLAINLY_M_S2[0] <= peak * UNIT_M_S2[plain_unit] <= _PLAINLY_M_S2[1]
-            ):
+            low, high = _PLAINLY_M_S2
+            if plain_unit and recording.has_times and low <= peak * UNIT_M_S2[plain_unit] <= high:
                 unit = plain_unit
                 notes.append(f"states no unit, and was read in {unit} as its key prescribes (peak {peak:.3g})")
             else:
@@ -161,13 +149,11 @@ class MotionLibrary:
         factor = UNIT_M_S2[unit] * request.scale
         peak_gal = 100 * peak * abs(factor)
         if peak_gal > 100 * _LARGEST_M_S2:
-            raise refuse(
-                path, f"read in {unit}, it peaks at {peak_gal:,.6g} gal, beyond any earthquake; check its unit"
-            )
+            problem = f"read in {unit}, it peaks at {peak_gal:,.6g} gal, beyond any earthquake; check its unit"
+            raise refuse(path, problem)
         if peak_gal < 100 * _WEAK_M_S2:
-            notes.append(
-                f"peaks at only {peak_gal:.3g} gal, read in {unit}: too weak to try a pier. Is the unit right?"
-            )
+            doubt = "too weak to try a pier. Is the unit right?"
+            notes.append(f"peaks at only {peak_gal:.3g} gal, read in {unit}: {doubt}")
         if component.upper().startswith("UD"):
             notes.append("is a vertical component, and will be applied horizontally")
         name = re.split(r"[/\\]", request.file)[-1] + (f" {component}" if len(recording.components) > 1 else "")

@@ -25,7 +25,6 @@ _RUN_TOGETHER = re.compile(r"(?<=[0-9])(?=-[0-9]?\.)")
 class Recording:
     """A unit or a step that the file does not give is None."""
 
-    format: str
     #: The samples of each component, and the unit of each.
     components: dict[str, Floats]
     units: dict[str, str | None]

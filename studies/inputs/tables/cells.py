@@ -1,9 +1,11 @@
 """From a cell as typed to the value of its key. What cannot be read is passed on as it is, for the key to refuse."""
 
 import datetime
+import itertools
 import re
 import unicodedata
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Literal, TypeAlias
 
 from pierfit.kernels.core.keys import Key
@@ -23,6 +25,7 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
     ),
 }
 _QUANTITY = re.compile(r"[φΦ¥\\]? ?([-+]?[0-9.,' ]*[0-9]\.?(?:[eE][-+]?[0-9]{1,3})?) ?(.*)")
+_BATCH = 2000
 _SIGNS = str.maketrans(dict.fromkeys("−‐–▲△", "-") | {"’": "'"})
 _TIMES = (datetime.date, datetime.time, datetime.timedelta)
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
@@ -105,3 +108,26 @@ class CellReader:
     def fits(self, value: float | None) -> bool:
         low, high = self.key.within or (float("-inf"), float("inf"))
         return value is not None and low <= converted(value, self.unit, self.own_unit) <= high
+
+
+def decimal_mark_of(rows: Iterator[list[Any]], readers: Mapping[int, CellReader], delimiter: str) -> DecimalMark | None:
+    """A point, as in Japan, unless semicolons or a number like 1,5 raise a doubt. Then all the evidence must agree."""
+    columns: dict[int, set[Any]] = {n: set() for n in readers}
+    while batch := list(itertools.islice(rows, _BATCH)):
+        for n, cells in enumerate(itertools.zip_longest(*batch, fillvalue="")):
+            if n in columns:
+                columns[n].update(cells)
+    shown, implied = Counter[DecimalMark](), set[DecimalMark]()
+    for n, distinct in columns.items():
+        for digits in (split_number(c.strip())[0] for c in distinct if isinstance(c, str) and not c.isdigit()):
+            marks = [mark for mark in _FORMS if number_by(digits, mark) is not None]
+            if is_either(digits):
+                marks = [mark for mark in marks if readers[n].fits(number_by(digits, mark))]
+                implied.update(marks if len(marks) == 1 else ())
+            elif len(marks) == 1:
+                shown.update(marks)
+    if delimiter != ";" and not shown[","]:
+        return "."
+    found = implied | set(shown)
+    # Away from semicolons, a single 1,5 is more likely a slip than a custom.
+    return found.pop() if len(found) == 1 and (delimiter == ";" or shown[","] > 1) else None

@@ -24,17 +24,11 @@ def readings(content: bytes, path: Path, encoding: str | None) -> list[Sheet]:
         raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
     declared = re.match(r'(?i)"?sep=([,;\t])', text)
     doubt = "，" in text or bool(_QUOTED_COMMA.search(text))
-    return [
-        Sheet(
-            str(path),
-            f"{encoding} text with {name}",
-            functools.partial(_rows, text, sign, path),
-            delimiter=sign,
-            may_have_commas=doubt or sign != ",",
-        )
-        for sign, name in sorted(_DELIMITERS.items(), key=lambda one: -text.count(one[0], 0, 100_000))
-        if not declared or sign == declared[1]
-    ]
+    sheets = []
+    for sign in sorted(declared[1] if declared else _DELIMITERS, key=lambda sign: -text.count(sign, 0, 100_000)):
+        how, rows = f"{encoding} text with {_DELIMITERS[sign]}", functools.partial(_rows, text, sign, path)
+        sheets.append(Sheet(str(path), how, rows, delimiter=sign, may_have_commas=doubt or sign != ","))
+    return sheets
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -12,8 +12,7 @@ from typing import Any
 
 from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables import words
-from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark
-from pierfit.studies.inputs.tables.decimals import decimal_mark_of
+from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark, decimal_mark_of
 from pierfit.studies.inputs.tables.header import Column, Header
 from pierfit.studies.inputs.tables.measures import Unit, unit_of_key
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of

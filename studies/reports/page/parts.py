@@ -79,9 +79,8 @@ def _sweep_parts(results: Results, indices: Sequence[int], head: Mapping[str, An
     count = sum(len(sweep.piers[index].methods) for index in indices)
     most = max(min(PAGE_DESIGNS // max(count, 1), _MOST_DESIGNS), _FEWEST_DESIGNS)
     size = min(max(_MOST_DESIGNS // most, 1), BLOCK_PIERS)
-    for number, block in enumerate(
-        _batched(zip(indices, results.piers(indices), spaces_of(sweep, indices, most), strict=True), size)
-    ):
+    piers = zip(indices, results.piers(indices), spaces_of(sweep, indices, most), strict=True)
+    for number, block in enumerate(_batched(piers, size)):
         for index, pier, _ in block:
             swept = sweep.piers[index]
             method, cost_yen = sweep.cheapest(swept)

@@ -48,7 +48,7 @@ def sweep_tables(results: Results, sweep: Sweep, lang: str, with_values: bool) -
     rows = (
         [
             *(record.inputs["id"], method, tally.designs, tally.passing, tally.least_yen),
-            in_language(pier.error, pier.japanese, lang),
+            in_language(pier.japanese, lang, pier.error),
             " ".join(pier.warnings if lang == "en" else pier.warnings.values()),
             *record.carried,
         ]

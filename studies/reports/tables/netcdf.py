@@ -63,9 +63,7 @@ def write_netcdf(path: Path, results: Results) -> None:
             target = file.create_group(group.path) if group.path else file
             target.attrs.update(_attributes(group.attrs if group.path else results.attrs))
             # Coordinates first, so that each makes its own dimension.
-            arrays: list[tuple[str, Any]] = list(group.arrays())
-            for name, array in sorted(
-                arrays, key=lambda item: (item[1].metadata.dimension_names != (item[0],), item[0])
-            ):
+            arrays = dict(group.arrays())
+            for name in sorted(arrays, key=lambda name: (arrays[name].metadata.dimension_names != (name,), name)):
                 if name not in INTERNAL:
-                    _copy(name, array, target)
+                    _copy(name, arrays[name], target)

@@ -61,7 +61,7 @@ def _in_japanese(key: str, cell: Any) -> Any:
     return words[cell].ja if key in _WORDS and cell in (words := _WORDS[key]()) else cell
 
 
-def in_language(english: str | None, japanese: Mapping[str, str] | None, lang: str) -> str | None:
+def in_language(japanese: Mapping[str, str] | None, lang: str, english: str | None) -> str | None:
     return labels.both(english, japanese).ja if english and lang == "ja" else english
 
 
@@ -131,9 +131,8 @@ class AnswerTables:
     def tables(self) -> Iterator[ExportTable]:
         piers, variables = self._overview
         yield totals(piers, self._lang)
-        keys = (
-            "pier type status method cost_yen utilization governing existing_utilization proven_optimal reason warnings"
-        )
+        keys = "pier type status method cost_yen utilization governing existing_utilization proven_optimal"
+        keys += " reason warnings"
         own = [*self._results.columns, *variables]
         yield table_of("designs", Text("Designs", "補強諸元"), keys.split(), self._designs(), self._lang, own)
         keys = "pier method chosen ok cost_yen utilization governing reason design"
@@ -145,17 +144,13 @@ class AnswerTables:
 
     def _designs(self) -> Iterator[Row]:
         for pier in self._piers():
-            answer, best, existing = (
-                dict[str, Any](one or {}) for one in (pier.answer, pier.chosen, pier.outcome(EXISTING))
-            )
+            answer, best = dict[str, Any](pier.answer or {}), dict[str, Any](pier.chosen or {})
+            before = existing["utilization"] if (existing := pier.outcome(EXISTING)) else None
             yield [
                 *(pier.inputs["id"], pier.inputs["type"], pier.status, answer.get("method"), pier.cost_yen),
-                *(best.get("utilization"), best.get("governing"), existing.get("utilization")),
-                *(
-                    answer.get("proven_optimal"),
-                    in_language(answer.get("reason"), pier.japanese, self._lang),
-                    " ".join(best.get(self._warnings, ())),
-                ),
+                *(best.get("utilization"), best.get("governing"), before, answer.get("proven_optimal")),
+                in_language(pier.japanese, self._lang, answer.get("reason")),
+                " ".join(best.get(self._warnings, ())),
                 *pier.carried,
                 *map(self._design(pier).get, self._overview[1]),
             ]
@@ -163,12 +158,11 @@ class AnswerTables:
     def _alternatives(self) -> Iterator[Row]:
         for pier in self._piers():
             for one in pier.outcomes:
+                reason = one["error"] or one.get("ruled_out") or one.get("inconclusive")
                 yield [
                     *(one["pier"], one["method"], one == pier.chosen and pier.cost_yen is not None, one["ok"]),
                     *(one["values"].get("cost_yen"), one["utilization"], one["governing"]),
-                    in_language(
-                        one["error"] or one.get("ruled_out") or one.get("inconclusive"), pier.japanese, self._lang
-                    ),
+                    in_language(pier.japanese, self._lang, reason),
                     ", ".join(f"{name} = {value}" for name, value in one["design"].items()),
                 ]
 
@@ -178,7 +172,7 @@ class AnswerTables:
         for pier in self._piers():
             for one in (one for one in pier.outcomes if one["method"] == EXISTING or one == pier.chosen):
                 for check in cast(list[dict[str, Any]], one["checks"]):
-                    source = in_language(check["clause"], pier.japanese, self._lang), check["provenance"]
+                    source = in_language(pier.japanese, self._lang, check["clause"]), check["provenance"]
                     yield [one["pier"], one["method"], *(check[field] for field in fields), *source]
 
     def _bill(self) -> Iterator[Row]:
@@ -203,8 +197,7 @@ def chapter_tables(results: Results, lang: str) -> Iterator[ExportTable]:
     for pier in results.piers() if results.kind == "optimize" else ():
         for table in pier.tables():
             headings = say([table.title, Text("pier", _JAPANESE["pier"]), *table.headings])
-            joined.setdefault((name_of(table.title), *headings), []).extend(
-                [pier.inputs["id"], *say(row)] for row in table.rows
-            )
+            own = joined.setdefault((name_of(table.title), *headings), [])
+            own += ([pier.inputs["id"], *say(row)] for row in table.rows)
     for (name, title, *headings), rows in joined.items():
         yield ExportTable(name, title, headings, rows)

@@ -49,9 +49,8 @@ class _Book:
                 self._string(sheet, number, column, str(cell), self._text if len(str(cell)) < 255 else None)
             else:
                 plain = isinstance(cell, int) or abs(cell) < 0.01 or (abs(cell) < 1000 and cell.is_integer())
-                sheet.write_number(
-                    number, column, cell, None if plain else self._whole if abs(cell) >= 1000 else self._decimal
-                )
+                style = None if plain else self._whole if abs(cell) >= 1000 else self._decimal
+                sheet.write_number(number, column, cell, style)
 
     def _string(self, sheet: Any, number: int, column: int, text: str, style: Any) -> None:
         if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup
@@ -85,9 +84,8 @@ class _Book:
 def write_workbook(path: Path, about: Sequence[Row], tables: Iterable[ExportTable], lang: str) -> None:
     """``about`` heads the first table."""
     font = {"font_name": "Yu Gothic", "font_size": 10} if lang == "ja" else {}
-    with xlsxwriter.Workbook(
-        path, {"constant_memory": True, "use_zip64": True, "default_format_properties": font}
-    ) as file:
+    options = {"constant_memory": True, "use_zip64": True, "default_format_properties": font}
+    with xlsxwriter.Workbook(path, options) as file:
         book = _Book(file)
         for number, table in enumerate(tables):
             book.add(table, () if number else about)

@@ -23,14 +23,10 @@ def print_jobs(jobs: Sequence[Mapping[str, Any]], as_json: bool) -> None:
     figures = (Column(heading, justify="right") for heading in ("done", "a second", "left"))
     table = Table(Column("job", no_wrap=True), "state", Column("study", overflow="fold"), *figures, box=None)
     for job in jobs:
-        table.add_row(
-            job["job"],
-            job["state"],
-            f"{job['kind']} {job['source']}",
-            f"{job['done']:,} of {job['total']:,} {job['unit']}",
-            "" if job["rate_per_s"] is None else rate_text(job["rate_per_s"]),
-            "" if job["left_s"] is None else clock_text(job["left_s"]),
-        )
+        rate = "" if job["rate_per_s"] is None else rate_text(job["rate_per_s"])
+        left = "" if job["left_s"] is None else clock_text(job["left_s"])
+        done = f"{job['done']:,} of {job['total']:,} {job['unit']}"
+        table.add_row(job["job"], job["state"], f"{job['kind']} {job['source']}", done, rate, left)
     out.print(table)
     for job in jobs:
         if job["reason"]:

@@ -11,15 +11,8 @@ from pierfit.studies.model.answers import Answer, as_json, chosen
 from pierfit.studies.model.outcomes import Outcome, placeholder_warning
 from pierfit.studies.model.statuses import cost_yen_of, needs_work, verdict_of
 from pierfit.studies.model.words import chance_text, front_text, spread, survey_text
-from pierfit.studies.reports.terminal.common import (
-    MOST_ROWS,
-    console,
-    counted,
-    number,
-    print_json,
-    print_warnings,
-    table,
-)
+from pierfit.studies.reports.terminal import common
+from pierfit.studies.reports.terminal.common import MOST_ROWS, counted, number, print_json, print_warnings, table
 from pierfit.studies.store.answers import answers_in
 from pierfit.studies.store.places import Store
 
@@ -65,7 +58,7 @@ def _gather_warnings(outcome: Outcome, piers_by_text: dict[str, list[str]], plac
 
 
 def print_checks(outcomes: Sequence[Outcome]) -> None:
-    out, warnings, placeholders = console(), dict[str, list[str]](), set[str]()
+    out, warnings, placeholders = common.console(), dict[str, list[str]](), set[str]()
     reasons: dict[str, list[str]] = {}
     for outcome in outcomes:
         if len(outcomes) <= _MOST_IN_FULL and outcome["checks"]:
@@ -73,9 +66,7 @@ def print_checks(outcomes: Sequence[Outcome]) -> None:
         if reason := outcome["inconclusive"] if verdict_of(outcome) == "inconclusive" else outcome["error"]:
             reasons.setdefault(reason, []).append(outcome["pier"])
         _gather_warnings(outcome, warnings, placeholders)
-    shown = (
-        outcomes if len(outcomes) <= MOST_ROWS else sorted(outcomes, key=lambda o: verdict_of(o) == "pass")[:MOST_ROWS]
-    )
+    shown = sorted(outcomes, key=lambda one: len(outcomes) > MOST_ROWS and verdict_of(one) == "pass")[:MOST_ROWS]
     rows = table("pier", "method", "verdict", "ratio", "governing", "cost (yen)", right=("ratio", "cost (yen)"))
     for outcome in shown:
         verdict = verdict_of(outcome).replace("fail", "FAIL")
@@ -115,7 +106,7 @@ def _print_in_full(out: Console, outcome: Outcome) -> None:
 
 
 def print_answers(answers: Iterable[Answer]) -> None:
-    out, warnings, placeholders = console(), dict[str, list[str]](), set[str]()
+    out, warnings, placeholders = common.console(), dict[str, list[str]](), set[str]()
     rows = table("pier", "status", "method", "cost (yen)", "ratio", "governing", right=("cost (yen)", "ratio"))
     statuses, costs_yen, unproven = collections.Counter[str](), dict[str, list[float]](), 0
     notes: list[str] = []

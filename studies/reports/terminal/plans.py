@@ -45,9 +45,8 @@ def print_plan(plan: xr.Dataset, as_json: bool) -> None:
     if 0 < len(planned) <= MOST_ROWS:
         _print_table(["year", "pier", "cost (yen)", "yearly benefit"], planned, left=2)
     _print_table(["year", "budget (yen)", "spent (yen)", "piers", "yearly benefit"], rows(plan, *BY_YEAR))
-    _print_table(
-        ["decision", "piers", "cost (yen)"], [[what.en, count, yen or None] for what, count, yen in tally(plan)]
-    )
+    decisions = [[what.en, count, yen or None] for what, count, yen in tally(plan)]
+    _print_table(["decision", "piers", "cost (yen)"], decisions)
     _print_table(["budget of all years (yen)", "benefit", "upper bound"], rows(plan, *CURVE)[1:], left=0)
     out.print(plan.attrs["measure"])
     out.print(verdict_text(plan).en, style="bold")

@@ -19,9 +19,8 @@ def print_sweep(store: Store) -> None:
     if len(tallies) > MOST_ROWS:
         out.print(f"These are the first {MOST_ROWS} rows; report and export give all.")
     designs = counted(sum(tally.designs for *_, tally in tallies), "design")
-    out.print(
-        f"\n{store.location} holds {designs} of {counted(len({name for name, *_ in tallies}), 'pier')}.", style="bold"
-    )
+    swept = counted(len({name for name, *_ in tallies}), "pier")
+    out.print(f"\n{store.location} holds {designs} of {swept}.", style="bold")
     warnings: dict[str, list[str]] = {}
     errors: dict[str, list[str]] = {}
     for name, pier in piers.items():

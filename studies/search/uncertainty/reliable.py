@@ -17,10 +17,9 @@ from pierfit.kernels.core.search import growing
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.studies.model import spaces
 from pierfit.studies.model.outcomes import Chance
-from pierfit.studies.model.seeds import stream
 from pierfit.studies.model.uncertainty import CONFIRMATIONS, Uncertainty
 from pierfit.studies.search import exact
-from pierfit.studies.search.problem import EXACT_S, Point, Problem, design_at, neighbour, position_of
+from pierfit.studies.search.problem import EXACT_S, Point, Problem, design_at, neighbour, position_of, stream
 from pierfit.studies.search.uncertainty.assessing import chance_of, upper_end
 from pierfit.studies.search.uncertainty.samples import Scatter
 

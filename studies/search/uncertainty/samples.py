@@ -14,8 +14,8 @@ from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs.piers import variant
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.outcomes import reason_for
-from pierfit.studies.model.seeds import stream
 from pierfit.studies.model.uncertainty import Uncertainty, key_of
+from pierfit.studies.search.problem import stream
 
 _EDGE = 1e-12
 _FAILING = Verdict(np.array(False), np.array(np.inf), np.array(-1, np.int16))
@@ -94,9 +94,8 @@ class Scatter:
         """What the drawn prices add to each sample's cost. The grades and sizes of one price move together."""
         extra = np.zeros(len(bills))
         for column, (name, distribution) in zip(shares.T[len(self.inputs) :], self.prices.items(), strict=True):
-            if lines := [
-                (i, line.amount, line.unit_yen) for i, bill in enumerate(bills) for line in bill if line.price == name
-            ]:
+            lines = [(i, one.amount, one.unit_yen) for i, bill in enumerate(bills) for one in bill if one.price == name]
+            if lines:
                 rows, amounts, unit_yen = map(np.array, zip(*lines, strict=True))
                 drawn_yen = np.maximum(distribution.draw(column[rows], unit_yen).astype(np.float64), 0)
                 np.add.at(extra, rows, amounts * (drawn_yen - unit_yen))
