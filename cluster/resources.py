@@ -1,4 +1,4 @@
-"""How many workers this process may use: its CPU affinity, and the limits of the container that it is in."""
+"""How many workers this process may use: its CPU affinity, and the quotas of the container that it is in."""
 
 import contextlib
 import math
@@ -13,11 +13,11 @@ _WORKER_BYTES = 400 * 2**20
 
 def usable_workers(root: Path = Path("/")) -> int:
     cpus = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return max(min([cpus, *_container_limits(root)]), 1)
+    return max(min([cpus, *_container_quotas(root)]), 1)
 
 
-def _container_limits(root: Path) -> Iterator[int]:
-    """Each limit of control groups, version 2 or 1, in workers. A file that is absent or says "max" sets none."""
+def _container_quotas(root: Path) -> Iterator[int]:
+    """Each quota of control groups, version 2 or 1, in workers. A file that is absent or says "max" sets none."""
     for folder in _control_groups(root):
         with contextlib.suppress(OSError, ValueError):
             quota, period = map(int, (folder / "cpu.max").read_text().split())
@@ -31,7 +31,7 @@ def _container_limits(root: Path) -> Iterator[int]:
 
 
 def _control_groups(root: Path) -> Iterator[Path]:
-    """This process's groups and those above them, whose limits bind it too."""
+    """This process's groups and those above them, whose quotas bind it too."""
     try:
         lines = (root / "proc/self/cgroup").read_text().splitlines()
     except OSError:

@@ -1,4 +1,4 @@
-"""How large an input may be. Each limit is far above real use, and is tested before the work that it bounds."""
+"""How large an input may be. Each size is far above real use, and is tested before the work that it bounds."""
 
 MEGABYTE = 1_000_000
 

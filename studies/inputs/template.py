@@ -65,9 +65,8 @@ def template(examples: Study, lang: Language) -> bytes:
     with xlsxwriter.Workbook(buffer, options) as book:
         guide_rows = []
         for name, kind in registry.pier_types().items():
-            rows = [
-                (p, cells) for p, cells in zip(examples.piers, examples.carried, strict=True) if p.type_name == name
-            ]
+            piers = zip(examples.piers, examples.carried, strict=True)
+            rows = [(pier, cells) for pier, cells in piers if pier.type_name == name]
             columns = list(columns_of(name, [pier for pier, _ in rows]))
             title = kind.title.ja if lang == "ja" else name
             _write_sheet(book, title, columns, rows, kind.ja_names[0] if lang == "ja" else name, lang)

@@ -40,10 +40,8 @@ def read_uncertainty(top: Entries, piers: Sequence[Pier], target: float | None) 
     samples = max(Uncertainty.samples, 2 ** math.ceil(math.log2(_FAILURES_AT_TARGET / target)) if target else 0)
     samples = _count(table, "samples", 16, samples)
     sensitivity = _count(table, "sensitivity_samples", 0, Uncertainty.sensitivity_samples)
-    expected = "from 0.8 to 0.9999; 95 % is 0.95"
-    confidence = table.get(
-        "confidence", lambda v: is_number(v) and 0.8 <= v <= 0.9999, expected, Uncertainty.confidence
-    )
+    expected, usual = "from 0.8 to 0.9999; 95 % is 0.95", Uncertainty.confidence
+    confidence = table.get("confidence", lambda v: is_number(v) and 0.8 <= v <= 0.9999, expected, usual)
     if target and samples < (fewest := math.log((1 - confidence) / CONFIRMATIONS) / math.log1p(-target)):
         expected = f"{2 ** math.ceil(math.log2(fewest))} or more: fewer cannot confirm a chance below {target:g}"
         table.faults.append(wrong_value(table.place, "samples", samples, expected))
@@ -99,13 +97,13 @@ def read_distribution(table: Entries, name: str) -> Distribution | None:
     given = dict(raw) if isinstance(raw := table.raw[name], dict) else {}
     if not isinstance(kind := given.pop("distribution", None), str) or kind not in _KEYS:
         table.wrong(name, f'{{ distribution = "normal", cov = 0.15 }} or the like, with one of {", ".join(_KEYS)}')
-    elif Entries(given, f"{table.place}, {name}", table.faults).known(_KEYS[kind], f"key of a {kind} distribution") == [
-        *given
-    ]:
-        if not (lacking := _lacks_as_choice(given) if kind == "choice" else _lacks(kind, given)):
-            return Distribution(kind, given)
+        return None
+    known = Entries(given, f"{table.place}, {name}", table.faults).known(_KEYS[kind], f"key of a {kind} distribution")
+    if len(known) < len(given):
+        return None
+    if lacking := _lacks_as_choice(given) if kind == "choice" else _lacks(kind, given):
         table.wrong(name, lacking)
-    return None
+    return None if lacking else Distribution(kind, given)
 
 
 def _lacks(kind: str, given: dict[str, Any]) -> str | None:

@@ -60,9 +60,8 @@ def read_methods(methods: Entries, types: set[str]) -> dict[str, dict[str, Given
         for method in classes:
             own = [variable for variable in keys_of(method.variables) if variable in table.raw]
             read = {v: read_choice(method.variables, v, table.raw[v], table.place, table.faults) for v in own}
-            found.setdefault(name, {})[method.pier_model.type_name] = {
-                v: choice for v, choice in read.items() if choice
-            }
+            given = {variable: choice for variable, choice in read.items() if choice}
+            found.setdefault(name, {})[method.pier_model.type_name] = given
     return found
 
 

@@ -55,9 +55,8 @@ class CheckJob(PierJob):
     def __init__(self, source: PathLike, piers: Sequence[str] = (), *, explained: bool = False) -> None:
         study, self._explained = read_study(source), explained
         rows = find_piers([pier.id for pier in study.piers], piers, study.path)
-        study = dataclasses.replace(
-            study, piers=[study.piers[i] for i in rows], carried=[study.carried[i] for i in rows]
-        )
+        kept, carried = [study.piers[row] for row in rows], [study.carried[row] for row in rows]
+        study = dataclasses.replace(study, piers=kept, carried=carried)
         spaces.refuse_bad_spaces(study, single=True)
         super().__init__(study)
 

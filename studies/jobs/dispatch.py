@@ -37,11 +37,8 @@ class Sink:
         """Gives the files that are left for the driver to write. The note is the last."""
         output = batch.pack([results[index] for index in range(len(batch.pieces))])
         chunks, note = chunks_of(output.files), encode_note(output, batch.number, self.batch_count, lost)
-        last = {
-            name: part
-            for name, part in (output.files | note).items()
-            if name not in chunks and name not in self.metadata
-        }
+        rest = {name: content for name, content in (output.files | note).items() if name not in chunks}
+        last = {name: content for name, content in rest.items() if name not in self.metadata}
         if self.location is None:
             return chunks | last
         if len(last) > 1:
@@ -88,9 +85,8 @@ class Dispatcher:
 
     def __init__(self, runner: Runner, store: Store, batch_count: int, metadata: set[str]) -> None:
         self._runner, self._store, self._stored = runner, store, 0
-        self._sink = Sink(
-            batch_count, frozenset(metadata), store.location if store.shared and runner.parallel else None
-        )
+        location = store.location if store.shared and runner.parallel else None
+        self._sink = Sink(batch_count, frozenset(metadata), location)
         self._longest_s = LONGEST_TASK_S if runner.parallel else math.inf
         self._more = deque[Task]()
         #: Of each batch that was split, the results so far and how many of its pieces were lost.

@@ -22,7 +22,7 @@ from pierfit.studies.jobs.reuse import Earlier
 from pierfit.studies.model.faults import Fault, InputError
 from pierfit.studies.model.outcomes import reason_for
 from pierfit.studies.model.spaces import refuse_bad_spaces, retrofits
-from pierfit.studies.model.statuses import answer_of
+from pierfit.studies.model.statuses import PENDING, answer_of
 from pierfit.studies.model.study import PathLike, Study
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.chapters import details_of
@@ -79,7 +79,7 @@ class SearchJob(PierJob):
     def recall(self, earlier: Earlier, batch: Any, piece: Pier) -> Solved | None:
         """Errors are tried afresh."""
         solved = earlier.results.solved(earlier.rows[piece.id]) if piece.id in earlier.rows else None
-        return solved if solved and solved.answer["status"] != "error" else None
+        return solved if solved and solved.answer["status"] not in ("error", PENDING) else None
 
     def extend(self, store: Store) -> bool:
         """The lesser run is of this very study with fewer trials."""
@@ -90,9 +90,8 @@ class SearchJob(PierJob):
         lesser = describe_inputs(with_goals(self.study, trials=trials), self.kind)
         if lesser.attrs["inputs_digest"] != attrs["inputs_digest"]:
             return False
-        self._earlier_logs = {
-            pier.id: text for pier, text in zip(self.study.piers, logs_in(store), strict=True) if text
-        }
+        logs = zip(self.study.piers, logs_in(store), strict=True)
+        self._earlier_logs = {pier.id: text for pier, text in logs if text}
         logging.getLogger("pierfit").info("Going on from the stored trials, %s a search at most.", f"{trials:,}")
         return True
 

@@ -45,10 +45,8 @@ class PierJob(Job[Study]):
         self.study, self.size, by_type = study, len(study.piers), dict[str, list[Pier]]()
         for pier in study.piers:
             by_type.setdefault(pier.type_name, []).append(pier)
-        self.seconds = sum(
-            len(piers) * sum(map(self.seconds_for, piers[:_SAMPLE])) / len(piers[:_SAMPLE])
-            for piers in by_type.values()
-        )
+        samples = [(len(piers), piers[:_SAMPLE]) for piers in by_type.values()]
+        self.seconds = sum(count * sum(map(self.seconds_for, sample)) / len(sample) for count, sample in samples)
         self.chunk = max(1, min(round(BATCH_S * self.size / self.seconds), _LARGEST_BATCH, math.ceil(self.size / 4)))
         self.batch_count = math.ceil(self.size / self.chunk)
 

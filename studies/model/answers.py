@@ -5,8 +5,8 @@ from typing import Any, Literal, NotRequired, TypedDict
 from pierfit.studies.model.outcomes import Outcome
 
 #: Of one design; and of a pier that was checked, by its worst design.
-Verdict = Literal["pass", "fail", "inconclusive", "error"]
-Status = Literal["adequate", "retrofit", "no_feasible_design"] | Verdict
+DesignStatus = Literal["pass", "fail", "inconclusive", "error", "not_served"]
+Status = Literal["adequate", "retrofit", "no_feasible_design", "pending"] | DesignStatus
 
 
 class Front(TypedDict):

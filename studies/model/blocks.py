@@ -1,6 +1,7 @@
 """Cuts a grid into equal blocks. A block is one chunk of the store, so no two batches write the same chunk."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator, Sequence
 
 
@@ -21,3 +22,7 @@ def block_shape(shape: Sequence[int], fits: Callable[[int], bool]) -> tuple[int,
 def blocks(shape: Sequence[int], block: Sequence[int]) -> Iterator[tuple[slice, ...]]:
     cuts = [[slice(i, min(i + step, n)) for i in range(0, n, step)] for n, step in zip(shape, block, strict=True)]
     return itertools.product(*cuts)
+
+
+def block_count(shape: Sequence[int], block: Sequence[int]) -> int:
+    return math.prod(-(-n // step) for n, step in zip(shape, block, strict=True))

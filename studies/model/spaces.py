@@ -20,10 +20,9 @@ def named_methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
 
 def retrofits(pier: Pier, settings: Settings) -> list[Method[Any]]:
     """Those that the study names or, if it names none, every ranked one that serves the pier."""
-    ranked = [method for method in registry.methods_for(pier.type_name).values() if method.ranked]
-    return [
-        method for method in (named_methods(pier, settings) if settings.methods else ranked) if method.name != EXISTING
-    ]
+    if settings.methods:
+        return [method for method in named_methods(pier, settings) if method.name != EXISTING]
+    return [m for m in registry.methods_for(pier.type_name).values() if m.ranked and m.name != EXISTING]
 
 
 def given_for(method: Method[Any], settings: Settings) -> Given:
@@ -105,9 +104,8 @@ def _faults(study: Study, method: Method[Any], pier: Pier, single: bool) -> Iter
     for name, axis in axes.items():
         if single and len(axis) != 1:
             shown = f"{len(axis)} values" if name in given else None
-            yield wrong_value(
-                place, name, shown, "one value, since check takes one design (sweep and optimize take many)"
-            )
+            expected = "one value, since check takes one design (sweep and optimize take many)"
+            yield wrong_value(place, name, shown, expected)
 
 
 def resolved(settings: Settings) -> Mapping[str, Any]:

@@ -12,13 +12,13 @@ import numpy as np
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, Evaluation
 from pierfit.kernels.core.text import Text
-from pierfit.studies.model.answers import Answer, Status, Verdict, chosen
+from pierfit.studies.model.answers import Answer, DesignStatus, Status, chosen
 from pierfit.studies.model.outcomes import Outcome, text_in
 from pierfit.studies.model.words import as_is, joined
 
 #: Of a pier whose batch is not in the store yet.
-PENDING = "pending"
-STATUSES = {
+PENDING: Status = "pending"
+STATUSES: dict[str, Text] = {
     "adequate": Text("adequate", "補強不要"),
     "retrofit": Text("retrofit", "要補強"),
     "no_feasible_design": Text("no feasible design", "成立案なし"),
@@ -49,10 +49,12 @@ def cost_yen_of(answer: Answer) -> float | None:
     return best["values"].get("cost_yen") if best and is_settled(answer["status"]) else None
 
 
-def verdict_of(outcome: Outcome) -> Verdict:
+def verdict_of(outcome: Outcome) -> DesignStatus:
     if outcome["error"]:
         return "error"
-    return "fail" if not outcome["ok"] else "inconclusive" if "inconclusive" in outcome else "pass"
+    if not outcome["ok"]:
+        return "fail" if outcome["checks"] else "not_served"
+    return "inconclusive" if "inconclusive" in outcome else "pass"
 
 
 def is_acceptable(outcome: Outcome) -> bool:
@@ -136,9 +138,8 @@ def _doubt(outcome: Outcome) -> Text | None:
             f"{name} was searched by Optuna in {trials:,} trials, since {why.en}",
             f"{why.ja}ため、{name} は Optuna で {trials:,} 回試行して探索した",
         )
-    return (
-        Text(f"{name} was chosen on samples", f"{name} は標本に基づいて選定した") if "uncertainty" in outcome else None
-    )
+    sampled = Text(f"{name} was chosen on samples", f"{name} は標本に基づいて選定した")
+    return sampled if "uncertainty" in outcome else None
 
 
 def _shortfall(outcome: Outcome) -> tuple[float, float]:
@@ -147,9 +148,14 @@ def _shortfall(outcome: Outcome) -> tuple[float, float]:
     return chance["failure_probability"] if chance else math.inf, math.inf if utilization is None else utilization
 
 
+def doubt_of(found: Evaluation) -> Text | None:
+    """Why passing a batch's checks shows nothing, if it does not."""
+    return found.inconclusive
+
+
 def swept_flags(found: Evaluation, ok: Any) -> tuple[Any, Text | None]:
     """1 for each design that passes and 0 for one that fails; -1, with the reason, where passing shows nothing."""
-    return (np.where(ok, -1, 0), found.inconclusive) if found.inconclusive and np.any(ok) else (ok, None)
+    return (np.where(ok, -1, 0), doubt) if (doubt := doubt_of(found)) and np.any(ok) else (ok, None)
 
 
 def swept_status(*, error: bool, served: bool, passing: bool, complete: bool) -> str:

@@ -46,9 +46,8 @@ def chance_text(chance: Chance) -> Text:
 def survey_text(chance: Chance) -> Text | None:
     """The inputs that matter most: to failing where that is common enough to tell, and else to the utilization."""
     in_doubt = any("failure_total" in indices for indices in chance["sobol"].values())
-    output, en, ja = (
-        ("failure", "whether it fails", "合否") if in_doubt else ("utilization", "its utilization", "照査比")
-    )
+    output = "failure" if in_doubt else "utilization"
+    en, ja = ("whether it fails", "合否") if in_doubt else ("its utilization", "照査比")
     ranked = sorted(((indices[f"{output}_total"], name) for name, indices in chance["sobol"].items()), reverse=True)
     if not (listed := ", ".join(f"{name} ({index:.2f})" for index, name in ranked[:3] if index >= _NOTABLE)):
         return None

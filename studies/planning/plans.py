@@ -43,10 +43,8 @@ def best_plan(
     programme = Programme(works.totals(works.cost_yen), works.totals(works.yearly_benefit), budget_yen, carry_over)
     gap = (0.0 if programme.possible.size <= _SMALL else _GAP) if gap is None else gap
     schedule = programme.solve(gap, time_limit_s)
-    points, gained = (
-        curve(programme, schedule, gap, time_limit_s),
-        programme.by_year(schedule.years, programme.yearly_benefit),
-    )
+    points = curve(programme, schedule, gap, time_limit_s)
+    gained = programme.by_year(schedule.years, programme.yearly_benefit)
     index, count = np.append(schedule.years, NEVER)[works.work], len(programme.budget_yen)
     variables: dict[str, tuple[str, str, Any]] = {
         "decision": ("pier", ", ".join(DECISIONS), np.array(_decisions(works, programme, schedule), dtype=object)),

@@ -7,7 +7,7 @@ import contextlib
 import math
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -141,9 +141,7 @@ def curve(programme: Programme, schedule: Schedule, gap: float, time_limit_s: fl
     scales = np.concatenate([np.linspace(0, 2, 9), np.linspace(0, 1.25 * needed_yen / total_yen, 11)])
     points: list[tuple[float, Schedule]] = []
     for scale in np.unique(np.round(scales, 3)):
-        scaled = Programme(
-            programme.cost_yen, programme.yearly_benefit, programme.budget_yen * scale, programme.carry_over
-        )
+        scaled = replace(programme, budget_yen=programme.budget_yen * scale)
         found = schedule if scale == 1 else scaled.greedy()
         if scale != 1 and found.gap > gap:
             found = scaled.solve(gap, time_limit_s / len(scales))

@@ -50,7 +50,7 @@ class Works:
         return np.bincount(self.work[self.work >= 0], amounts[self.work >= 0]).astype(np.float64)
 
 
-class _Source:
+class _Columns:
     def __init__(self, results: Results, extra: Mapping[str, Mapping[str, str]]) -> None:
         self.results, self.place, self.extra = results, results.store.location, extra
         self.piers, self.status = results.ids, results.by_pier("status").tolist()
@@ -115,7 +115,7 @@ def read_works(
     extra: Mapping[str, Mapping[str, str]],
 ) -> Works:
     """``extra`` has more columns, by heading and pier. Raises `InputError`."""
-    store, settings = _Source(results, extra), results.attrs["settings"]
+    store, settings = _Columns(results, extra), results.attrs["settings"]
     if benefit is None:
         # Under a target for the chance of failing, piers with no shortfall as drawn need retrofits too.
         benefit = "probability" if settings["goals"].get("max_failure_probability") else "shortfall"

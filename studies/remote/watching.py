@@ -4,7 +4,7 @@ import datetime
 import os
 import time
 from collections.abc import Iterator, Mapping
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, get_args
 
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.jobs_api import ENDED, JobsApi, NotFoundError, is_jobs_address
@@ -19,13 +19,7 @@ POLL_S = 0.5
 _STOP_S = 120.0
 
 State = Literal["pending", "running", "succeeded", "failed", "cancelled"]
-_STATES: dict[str, State] = {
-    "PENDING": "pending",
-    "RUNNING": "running",
-    "SUCCEEDED": "succeeded",
-    "FAILED": "failed",
-    "STOPPED": "cancelled",
-}
+_STATES: dict[str, State] = {state.upper(): state for state in get_args(State)} | {"STOPPED": "cancelled"}
 
 
 class JobStatus(TypedDict):

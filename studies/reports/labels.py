@@ -47,9 +47,8 @@ def variable_labels() -> dict[str, dict[str, Label]]:
 
 @functools.cache
 def method_titles() -> dict[str, Text]:
-    return {method.name: method.title for method in reversed(registry.all_methods())} | {
-        "existing": Text("as it stands", "現況")
-    }
+    titles = {method.name: method.title for method in reversed(registry.all_methods())}
+    return titles | {"existing": Text("as it stands", "現況")}
 
 
 @functools.cache

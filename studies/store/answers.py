@@ -121,6 +121,7 @@ class CheckStore(InMemory):
                 attrs[path] = node["attributes"]
             elif place or name in ("pier", *_CHECKED):
                 data, about = self.array(path), node["attributes"]
+                data = data if node["dimension_names"][0] == "pier" else data.astype(str)
                 if about.pop("_FillValue", None):
                     data = np.where(data < 0, np.nan, data) if place else data == 1
                 variables.setdefault(place, {})[name] = node["dimension_names"], data, {} if path == "pier" else about

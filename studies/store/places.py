@@ -183,7 +183,7 @@ class _Folder(Store):
     def is_empty(self) -> bool:
         if not self._root.is_dir():
             return not self._root.exists()
-        return all(path.name == LOCK or _is_partial_root(path.name) for path in self._root.iterdir())
+        return all(path.name == LOCK or path.match(f"zarr.*{_PARTIAL}") for path in self._root.iterdir())
 
     def free_bytes(self) -> float:
         return shutil.disk_usage(next(p for p in (self._root, *self._root.absolute().parents) if p.exists())).free
@@ -203,10 +203,6 @@ class _Folder(Store):
             if made:
                 with contextlib.suppress(OSError):
                     self._root.rmdir()  # succeeds only if nothing was stored
-
-
-def _is_partial_root(name: str) -> bool:
-    return name.startswith("zarr.") and name.endswith(_PARTIAL)
 
 
 def _replace(partial: Path, path: Path) -> None:

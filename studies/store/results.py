@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 from pydantic_core import from_json
 
 from pierfit.kernels.core.explain import Table
-from pierfit.studies.model.answers import Answer, chosen, outcome_by
-from pierfit.studies.model.outcomes import Outcome
-from pierfit.studies.model.statuses import PENDING, cost_yen_of
+from pierfit.studies.model.answers import Answer
+from pierfit.studies.model.statuses import PENDING
 from pierfit.studies.store.answers import Solved
 from pierfit.studies.store.arrays import records, texts
 from pierfit.studies.store.batches import NOTES, placeholders_in
@@ -23,35 +22,17 @@ CHAPTERS = "sections"
 #: Variables and attributes of long JSON, which serve only reports and resuming.
 INTERNAL = ("answer", "detail", "japanese", NOTES, "trial_log", CHAPTERS)
 _SLAB = 256
+_NOT_YET: Any = {"status": PENDING, "method": None, "proven_optimal": None, "reason": None, "outcomes": []}
 
 
 class PierRecord(NamedTuple):
-    """``answer`` is None until the pier is computed, and ``japanese`` in a store from before it was kept."""
+    """``japanese`` is None in a store from before it was kept."""
 
     inputs: dict[str, Any]
     carried: Sequence[str]
-    answer: Answer | None
+    answer: Answer
     detail_json: str
     japanese: dict[str, str] | None
-
-    @property
-    def status(self) -> str:
-        return self.answer["status"] if self.answer else PENDING
-
-    @property
-    def outcomes(self) -> list[Outcome]:
-        return self.answer["outcomes"] if self.answer else []
-
-    def outcome(self, method: str) -> Outcome | None:
-        return outcome_by(self.answer, method) if self.answer else None
-
-    @property
-    def chosen(self) -> Outcome | None:
-        return chosen(self.answer) if self.answer else None
-
-    @property
-    def cost_yen(self) -> float | None:
-        return cost_yen_of(self.answer) if self.answer else None
 
     def details(self) -> dict[str, dict[str, Any]]:
         """The calculation and figures of each method, and the pier's other chapters."""
@@ -79,13 +60,13 @@ class Results:
             self.attrs["placeholder_prices"] = placeholders_in(self.notes)
 
     @functools.cached_property
-    def batch_notes(self) -> list[Any]:
-        """One a batch; None for a batch that is not in."""
-        return list(records(self.root[NOTES])) if NOTES in self.root else []
+    def notes(self) -> list[dict[str, Any]]:
+        """Of the batches that are in."""
+        return list(filter(None, records(self.root[NOTES]))) if NOTES in self.root else []
 
     @property
-    def notes(self) -> list[dict[str, Any]]:
-        return [note for note in self.batch_notes if note is not None]
+    def batch_count(self) -> int:
+        return int(self.root[NOTES].shape[0])
 
     def by_pier(self, name: str, method: str = "") -> Any:
         """A variable of the root or of a method's group. It is NaN throughout if the store lacks it."""
@@ -109,12 +90,13 @@ class Results:
     def piers(self, rows: Sequence[int] | None = None, *, detail: bool = True) -> Iterator[PierRecord]:
         for row in range(len(self.ids)) if rows is None else rows:
             inputs, answer, ja = (from_json(self.cell(n, row) or "null") for n in ("inputs", "answer", "japanese"))
-            yield PierRecord(inputs, self.cell("carried", row), answer, self.cell("detail", row) if detail else "", ja)
+            carried, details = self.cell("carried", row), self.cell("detail", row) if detail else ""
+            yield PierRecord(inputs, carried, answer or _NOT_YET, details, ja)
 
-    def solved(self, row: int) -> Solved | None:
-        """A pier's result as its batch gave it, or None if it was not computed."""
+    def solved(self, row: int) -> Solved:
+        """A pier's result as its batch gave it."""
         [pier], logs = self.piers([row]), from_json(self.cell("trial_log", row) or "{}")
-        return Solved(pier.answer | {"japanese": pier.japanese or {}}, pier.detail_json, logs) if pier.answer else None
+        return Solved(pier.answer | {"japanese": pier.japanese or {}}, pier.detail_json, logs)
 
     def groups(self, group: Any = None) -> Iterator[Any]:
         """The root, then every group below it."""

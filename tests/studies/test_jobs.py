@@ -17,6 +17,7 @@ from pierfit.studies.jobs import execute
 from pierfit.studies.jobs.check import CheckJob
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.workers import RunOptions
+from pierfit.studies.model.answers import outcome_by
 from pierfit.studies.search import chapters
 from pierfit.studies.store.arrays import json_text
 from pierfit.studies.store.details import decode_chapter, encode_chapter
@@ -105,7 +106,7 @@ def test_an_answer_stands_when_its_drawing_or_its_steps_fail(tmp_path, monkeypat
     monkeypatch.setattr(SIDE_MEMBER, part, fault)
     got = run("broken")
     assert got.answer == sound.answer
-    assert got.outcome("side_member")["checks"]
+    assert outcome_by(got.answer, "side_member")["checks"]
     [(english, japanese)] = got.details()["side_member"]["text"]
     assert english.startswith(said)
     assert "作成に失敗した" in japanese
@@ -116,7 +117,7 @@ def test_an_answer_stands_when_a_chapter_fails(tmp_path, monkeypatch):
     monkeypatch.setattr(chapters, "_front", broken)
     study = small_study(tmp_path / "study.toml", walls(4), objectives=["margin"])
     piers = Results(unopened(studies.optimize)(study, tmp_path / "out.zarr", workers=0)).piers()
-    pier = next(pier for pier in piers if pier.status == "retrofit")
+    pier = next(pier for pier in piers if pier.answer["status"] == "retrofit")
     assert pier.answer["front"]["points"]
     assert pier.details()["front"]["text"][0][0].startswith("The drawing failed")
 

@@ -7,12 +7,12 @@ import typer
 
 from pierfit import studies
 from pierfit.studies.api import printing
-from pierfit.studies.cli.shared import Json, Language, Overwrite, Store, command, option, output_option
+from pierfit.studies.cli.shared import Json, Language, Overwrite, StoreName, command, option, output_option
 
 
 @command("pierfit report results.zarr -o report.html", "pierfit report results.zarr -o 5P.html --pier 5P --lang ja")
 def report(
-    store: Store,
+    store: StoreName,
     output: Annotated[Path, output_option("FILE.html", "The page to write.")],
     pier: Annotated[list[str] | None, option("ID", "Only this pier, as a calculation sheet. May be repeated.")] = None,
     lang: Annotated[Language, typer.Option(help="The language in which the page opens.")] = "en",
@@ -26,7 +26,7 @@ def report(
     "pierfit export results.zarr -o results.xlsx --lang ja", "pierfit export results.zarr -o bill.csv --table bill"
 )
 def export(
-    store: Store,
+    store: StoreName,
     output: Annotated[Path, output_option("FILE", "A name in .xlsx, .csv or .nc.")],
     table: Annotated[str | None, option("NAME", "Only this table: summary, designs, checks, bill ...")] = None,
     lang: Annotated[Language, typer.Option(help="The language of the headings.")] = "en",

@@ -9,7 +9,7 @@ from pierfit import studies
 from pierfit.studies.api import printing, unopened
 from pierfit.studies.cli.shared import Input, Json, Overwrite, command, option, output_option
 
-Job = Annotated[str, typer.Argument(metavar="JOB", help="The name that submit printed.")]
+JobName = Annotated[str, typer.Argument(metavar="JOB", help="The name that submit printed.")]
 Url = Annotated[
     str | None, option("URL", "The cluster's Jobs API, as http://head:8265. Default: RAY_API_SERVER_ADDRESS.")
 ]
@@ -58,7 +58,7 @@ def status(
 
 @command("pierfit logs pierfit-3fa85f64 --follow --address http://head:8265")
 def logs(
-    job: Job,
+    job: JobName,
     address: Url = None,
     follow: Annotated[bool, typer.Option("--follow", "-f", help="Go on until the job ends.")] = False,
 ) -> None:
@@ -68,14 +68,14 @@ def logs(
 
 
 @command("pierfit cancel pierfit-3fa85f64 --address http://head:8265")
-def cancel(job: Job, address: Url = None) -> None:
+def cancel(job: JobName, address: Url = None) -> None:
     """Stop a job. Submitting its study again carries on."""
     printing.print_jobs([studies.cancel(job, address=address)])
 
 
 @command("pierfit fetch pierfit-3fa85f64 -o results.zarr --address http://head:8265")
 def fetch(
-    job: Job,
+    job: JobName,
     output: Annotated[str, output_option("OUT.zarr", "Where to put the copy.")],
     address: Url = None,
     wait: Annotated[bool, typer.Option("--wait", help="Wait for the job to end.")] = False,

@@ -138,9 +138,8 @@ class TableReader:
         """The mark by which to read 1,500 and 1.500, from the table's other numbers. None if they leave it open."""
         if self._decimal or not self.sheet.may_have_commas:
             return self._decimal or "."
-        trial = TableReader(
-            self.sheet, self.header, self.glossary, ".", []
-        )  # a kind's faults count only once it is met
+        # A kind's faults count only once it is met.
+        trial = TableReader(self.sheet, self.header, self.glossary, ".", [])
         fields = (item for kind in self.glossary.kinds for item in trial.fields(kind).items())
         readers = {n: one.reader for n, one in fields if one.reader.numeric}
         return decimal_mark_of((cells for _, cells in self.body()), readers, self.sheet.delimiter)
@@ -207,9 +206,8 @@ class TableReader:
 
     def _put(self, keys: dict[str, Any], name: str, value: Any, one: Field, place: str) -> None:
         if keys.setdefault(name, value) != value:
-            where = (
-                f'"{self.labels[one.column.number]}" gives {text_of(value)}, and another column {text_of(keys[name])}'
-            )
+            label = self.labels[one.column.number]
+            where = f'"{label}" gives {text_of(value)}, and another column {text_of(keys[name])}'
             self.faults.append(Fault(place, f"{one.meaning.name} is given twice: {where}"))
 
     def _read(self, one: Field, cell: Any, row: int, place: str) -> Any:
@@ -295,10 +293,8 @@ class TableReader:
         used = [one for fields in self._fields.values() for one in fields.values() if one.used]
         if assumed := dict.fromkeys(f'"{f.column.label}" in {f.reader.unit.name}' for f in used if f.unit_assumed):
             yield f"some headings state no unit, and were read in that of their key: {', '.join(assumed)}."
-        cautious = (one for one in used if one.meaning.caution)
-        yield from dict.fromkeys(
-            f'"{f.column.label}" was read as {f.meaning.name}: {f.meaning.caution}.' for f in cautious
-        )
+        cautious = ((one.column.label, one.meaning) for one in used if one.meaning.caution)
+        yield from dict.fromkeys(f'"{label}" was read as {m.name}: {m.caution}.' for label, m in cautious)
         for oddity, rows in self.oddities.items():
             more = f" and {len(rows) - 5:,} more" if len(rows) > 5 else ""
             yield f"{oddity} (row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:5]))}{more})."

@@ -19,6 +19,7 @@ from pierfit.studies.store.spectra import ELASTIC_PERIODS_S, Spectra
 _MOST_RECORDS, _MOST_FIGURES, _MOST_CURVES, _MOST_POINTS = 8, 6, 8, 60
 _PERIOD = Text("natural period T (s)", "固有周期 T (s)")
 _REQUIRED = Text("required yield coefficient Ky", "所要降伏震度 Ky")
+_SELECTION = Text("This is a selection; the store has every point.", "一部のみを示す。全点は結果ストアにある。")
 _DUCTILITY = Text("ductility μ", "塑性率 μ")
 _COEFFICIENT = Text("yield coefficient Ky", "降伏震度 Ky")
 
@@ -54,10 +55,8 @@ def _assumptions(settings: SpectraSettings) -> Iterator[Text]:
     )
     if pier.reloading == "retrace":
         yield Text("Reloading first retraces the unloading line.", "再載荷時は、まず除荷経路を戻る。")
-    if settings.damping_pct:
-        yield Text(
-            f"Damping is {settings.damping_pct:g} %, on the masses.", f"減衰は質量比例型で {settings.damping_pct:g} %。"
-        )
+    if pct := settings.damping_pct:
+        yield Text(f"Damping is {pct:g} %, on the masses.", f"減衰は質量比例型で {pct:g} %。")
     else:
         yield hinge_spectra.damping_text(AS_DECLARED)
     yield tuned(pier.rotation_factor)
@@ -87,10 +86,7 @@ def _hinge_chapter(
         tables.append(Table(heading, [given, _PERIOD, *ratios.values()], rows))
     most_levels = max(len(settings.ductility), len(settings.yield_coefficient))
     if len(shown) < len(settings.period_s) or len(ratios) < len(required) or most_levels > _MOST_FIGURES:
-        text = [
-            *text,
-            Text("This is a selection; the store has every point.", "一部のみを示す。全点は結果ストアにある。"),
-        ]
+        text = [*text, _SELECTION]
     return {"title": title, "text": text, "figures": figures, "tables": tables}
 
 

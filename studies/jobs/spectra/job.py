@@ -62,9 +62,8 @@ class SpectraBatch:
 
     def solve(self, piece: tuple[float, float]) -> Hinged:
         (ratio, period_s), settings = piece, self.settings
-        model = hinge.model_of(
-            settings.pier, self.motion, period_s, ratio, settings.damping_ratio(period_s, self.ground)
-        )
+        damping = settings.damping_ratio(period_s, self.ground)
+        model = hinge.model_of(settings.pier, self.motion, period_s, ratio, damping)
         required = model.required_coefficients(settings.ductility)
         ductility = np.array([model.ductility(coefficient) for coefficient in settings.yield_coefficient])
         missed = np.isnan(required).any() or np.isnan(ductility).any()

@@ -70,9 +70,8 @@ class SweepBatch:
         if not (spaces.size_of(axes) and spaces.size_of(own)):
             return
         designs = {name: array for name, array in open_grid(axes).items() if name in own}
-        found = method.evaluate(
-            pier, {name: axis.reshape(()) for name, axis in own.items() if name not in axes} | designs
-        )
+        fixed = {name: axis.reshape(()) for name, axis in own.items() if name not in axes}
+        found = method.evaluate(pier, fixed | designs)
         whole = spaces.size_of(axes) == math.prod(self.shape[1 + len(outer) :])
         arrays = self._arrays(found)
         arrays["ok"], doubt = swept_flags(found, arrays["ok"])

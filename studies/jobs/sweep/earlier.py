@@ -1,7 +1,6 @@
 """Cuts a pier's block out of an earlier sweep, whose grid and chunks may differ since other piers changed."""
 
 import functools
-import math
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from pierfit.studies.inputs.piers import variants
 from pierfit.studies.jobs.reuse import Earlier
 from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.model import spaces
+from pierfit.studies.model.blocks import block_count
 from pierfit.studies.store.sweeps import PierBlock, Sweep
 
 
@@ -34,17 +34,16 @@ class EarlierSweep:
         return slab
 
     def block(self, batch: SweepBatch, pier: Pier) -> PierBlock | None:
-        grid, row = batch.grid, self._rows.get(pier.id)
+        grid, row = batch.grid, self._rows.get(pier.id, -1)
+        swept = self._sweep.piers[row].methods.get(grid.method) if pier.id in self._rows else None
         # An edit may have taken the sweep across the size up to which it keeps every value.
-        if (
-            row is None
-            or self._sweep.kept != batch.keep
-            or not (swept := self._sweep.piers[row].methods.get(grid.method))
-        ):
+        if not swept or self._sweep.kept != batch.keep:
             return None
         ok = self._array(f"{grid.method}/ok")
-        whole = math.prod(-(-n // chunk) for n, chunk in zip(ok.shape[1:], ok.chunks[1:], strict=True))
-        if swept.blocks != whole or tuple(ok.metadata.dimension_names) != ("pier", *grid.axes):
+        if swept.blocks != block_count(ok.shape[1:], ok.chunks[1:]) or tuple(ok.metadata.dimension_names) != (
+            "pier",
+            *grid.axes,
+        ):
             return None
         if batch.number != self._batch:
             self._batch = batch.number

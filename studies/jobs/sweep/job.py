@@ -14,7 +14,7 @@ from pierfit.studies.jobs.reuse import Earlier
 from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.jobs.sweep.earlier import EarlierSweep
 from pierfit.studies.jobs.sweep.grids import plan_grids
-from pierfit.studies.model.blocks import blocks
+from pierfit.studies.model.blocks import block_count, blocks
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.spaces import refuse_bad_spaces
 from pierfit.studies.model.study import PathLike, Study
@@ -40,11 +40,8 @@ class SweepJob(Job[Study]):
         self._served = {plan.method.name: plan.served for plan in plans}
         self.size = sum(len(self._served[grid.method]) * math.prod(grid.shape[1:]) for grid in self.grids)
         self.seconds = sum(plan.seconds for plan in plans)
-        self.batch_count = sum(
-            len({row // grid.chunks[0] for row in self._served[grid.method]})
-            * math.prod(-(-n // chunk) for n, chunk in zip(grid.shape[1:], grid.chunks[1:], strict=True))
-            for grid in self.grids
-        )
+        slabs = [(grid, {row // grid.chunks[0] for row in self._served[grid.method]}) for grid in self.grids]
+        self.batch_count = sum(len(own) * block_count(grid.shape[1:], grid.chunks[1:]) for grid, own in slabs)
         keep = study.settings.sweep.keep
         self.keep = [] if keep is None and self.size > SMALL_SWEEP else keep
         self._earlier: EarlierSweep | None = None

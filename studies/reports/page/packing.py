@@ -12,6 +12,7 @@ from typing import Any
 from pydantic_core import to_json
 
 from pierfit.kernels.core.explain import Figure
+from pierfit.studies.model.statuses import verdict_of
 from pierfit.studies.reports.labels import both, key_label
 from pierfit.studies.store.details import StoredStep, encode_chapter
 from pierfit.studies.store.results import PierRecord
@@ -66,12 +67,11 @@ class Block:
             self._steps[step] = self._share([step.name, step.title, step.symbol, formula, clause, step.provenance])
         return self._steps[step]
 
-    def _outcome(self, outcome: Mapping[str, Any]) -> list[Any]:
+    def _outcome(self, outcome: Any) -> list[Any]:
+        remarks = {name: outcome[name] for name in _REMARKS if name in outcome} | {"status": verdict_of(outcome)}
+        reasons = {name: both(outcome[name], self._japanese) for name in _REASONS if outcome.get(name)}
         return [
-            self._share(
-                {name: outcome[name] for name in _REMARKS if name in outcome}
-                | {name: both(outcome[name], self._japanese) for name in _REASONS if outcome.get(name)}
-            ),
+            self._share(remarks | reasons),
             rounded(outcome["utilization"]),
             self._share(list(outcome["design"])),
             list(outcome["design"].values()),
@@ -99,10 +99,9 @@ class Block:
         return self._share([self._share([figure.title, figure.x_label, figure.y_label, *options]), packed])
 
     def _detail(self, detail: Mapping[str, Any]) -> list[Any]:
+        rest = {name: part for name, part in detail.items() if name not in ("steps", "figures")}
         return [
-            self._share(
-                encode_chapter({name: part for name, part in detail.items() if name not in ("steps", "figures")})
-            ),
+            self._share(encode_chapter(rest)),
             self._share([self._step(step) for step in detail.get("steps", ())]),
             [self._figure(figure) for figure in detail.get("figures", ())],
         ]
@@ -110,12 +109,12 @@ class Block:
     def add(self, place: int, pier: PierRecord) -> None:
         self._japanese, answer = pier.japanese, pier.answer
         keys = [self._share([name, *key_label(pier.inputs["type"], name)]) for name in pier.inputs]
-        head = answer and [pier.status, answer["method"], answer["reason"] and both(answer["reason"], pier.japanese)]
+        head = [answer["status"], answer["method"], answer["reason"] and both(answer["reason"], pier.japanese)]
         self._piers[place] = [
             self._share(keys),
             list(pier.inputs.values()),
             self._share(head),
-            [self._outcome(outcome) for outcome in pier.outcomes],
+            [self._outcome(outcome) for outcome in answer["outcomes"]],
             {name: self._detail(detail) for name, detail in pier.details().items()},
         ]
 
@@ -126,6 +125,6 @@ class Block:
 def packed(piers: Iterable[PierRecord]) -> str:
     block = Block()
     # Compression looks back only 32 kB, so piers of one type go next to each other.
-    for place, pier in sorted(enumerate(piers), key=lambda item: (item[1].inputs["type"], item[1].status)):
+    for place, pier in sorted(enumerate(piers), key=lambda item: (item[1].inputs["type"], item[1].answer["status"])):
         block.add(place, pier)
     return block.encode()

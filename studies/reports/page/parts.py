@@ -7,8 +7,9 @@ from typing import Any
 
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.units import UNITS
+from pierfit.studies.model.answers import chosen, outcome_by
 from pierfit.studies.model.faults import find_piers
-from pierfit.studies.model.statuses import STATUSES
+from pierfit.studies.model.statuses import STATUSES, cost_yen_of
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.page.assembly import Part, write_page
 from pierfit.studies.reports.page.packing import BLOCK_PIERS, encoded, packed, rounded
@@ -30,7 +31,7 @@ def write_report(path: Path, results: Results, piers: Sequence[str], lang: str) 
     head["calculations"] = bool(piers) or (results.kind == "check" and few)
     head["chapters"] = [] if piers else list(map(encode_chapter, results.chapters()))
     if not results.complete:
-        head["batches"] = [len(results.notes), len(results.batch_notes)]
+        head["batches"] = [len(results.notes), results.batch_count]
     parts = _sweep_parts(results, rows, head) if results.kind == "sweep" else _pier_parts(results.piers(rows), head)
     write_page(path, results.attrs.get("source", ""), lang, parts)
 
@@ -42,13 +43,14 @@ def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
 
 
 def _row(pier: PierRecord) -> dict[str, Any]:
-    row = {"id": pier.inputs["id"], "type": pier.inputs["type"], "carried": pier.carried, "status": pier.status}
-    if pier.answer and (best := pier.chosen):
+    answer = pier.answer
+    row = {"id": pier.inputs["id"], "type": pier.inputs["type"], "carried": pier.carried, "status": answer["status"]}
+    if best := chosen(answer):
         governing = next((check for check in best["checks"] if check["name"] == best["governing"]), None)
-        row |= {"method": best["method"], "cost": pier.cost_yen, "proven": pier.answer.get("proven_optimal")}
+        row |= {"method": best["method"], "cost": cost_yen_of(answer), "proven": answer["proven_optimal"]}
         row |= {"utilization": rounded(best["utilization"]), "ok": best["ok"]}
         row["governing"] = governing and [governing["title"], governing["title_ja"], governing["name"]]
-    if existing := pier.outcome(EXISTING):
+    if existing := outcome_by(answer, EXISTING):
         row |= {"before": rounded(existing["utilization"]), "before_ok": existing["ok"]}
     return row
 

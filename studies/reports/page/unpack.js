@@ -100,11 +100,10 @@ function outcomeOf(head, shared, details, packed) {
   });
   /** @type {(name: string | null) => Term | undefined} */
   const closer = (name) => (name ? (checks.find((check) => check.name === name) ?? termOf({}, name)) : undefined);
-  const failure = checks.length ? "fail" : "not_served";
   const chapter = detailChapter(head, shared, detail);
   return {
     method: termOf(head.methods, method),
-    verdict: termOf(head.statuses, error ? "error" : !ok ? failure : inconclusive ? "inconclusive" : "pass"),
+    verdict: termOf(head.statuses, remarks.status),
     ok,
     utilization,
     objections: { error, inconclusive, ruledOut },

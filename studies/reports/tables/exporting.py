@@ -49,7 +49,7 @@ def write_export(path: Path, results: Results, table: str | None, lang: str) -> 
 
 def _tables(results: Results, lang: str, wanted: str | None) -> Iterator[ExportTable]:
     if results.kind == "optimize":
-        yield from rows.AnswerTables(results, lang).tables()
+        yield from rows.answer_tables(results, lang)
     elif results.kind == "sweep":
         sweep = Sweep(results)
         count = sum(tally.designs for pier in sweep.piers for tally in pier.methods.values())

@@ -8,13 +8,14 @@ import functools
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
+from pierfit.studies.model.answers import Answer, chosen, outcome_by
 from pierfit.studies.model.outcomes import placeholder_warning
-from pierfit.studies.model.statuses import STATUSES, needs_work
+from pierfit.studies.model.statuses import STATUSES, cost_yen_of, is_settled, needs_work
 from pierfit.studies.model.words import as_is
 from pierfit.studies.reports import labels
 from pierfit.studies.store.results import PierRecord, Results
@@ -30,6 +31,8 @@ _JAPANESE = {
     "amount": "数量", "unit_yen": "単価 (円)", "placeholder": "仮の単価", "placeholder_prices": "仮の単価",
     "piers": "基数", "designs": "検討案数", "passing": "成立案数", "existing_utilization": "現況の照査比",
 }  # fmt: skip
+#: Of the JSON's keys that hold words.
+_SUFFIX = {"en": "", "ja": "_ja"}
 _WORDS: dict[str, Callable[[], Mapping[str, Text]]] = {
     "status": lambda: STATUSES,
     "provenance": lambda: labels.PROVENANCES,
@@ -103,83 +106,72 @@ def totals(piers: Iterable[tuple[str, str | None, float | None]], lang: str) -> 
     return table_of("summary", Text("Summary", "総括表"), ("status", "method", "piers", "cost_yen"), rows, lang)
 
 
-class AnswerTables:
+def answer_tables(results: Results, lang: str) -> Iterator[ExportTable]:
     """The tables of an ``optimize`` store. Each reads the store anew, so that memory does not grow with it."""
 
-    def __init__(self, results: Results, lang: str) -> None:
-        self._results, self._lang = results, lang
-        self._title, self._warnings = ("title", "warnings") if lang == "en" else ("title_ja", "warnings_ja")
+    def table(
+        name: str, title: Text, keys: str, rows: Callable[..., Iterator[Row]], own: Sequence[str] = ()
+    ) -> ExportTable:
+        made = (row for pier in results.piers(detail=False) for row in rows(pier, lang))
+        return table_of(name, title, keys.split(), made, lang, own)
 
-    def _piers(self) -> Iterator[PierRecord]:
-        return self._results.piers(detail=False)
+    costs, variables = [], dict[str, None]()
+    for answer in (pier.answer for pier in results.piers(detail=False)):
+        costs.append((answer["status"], answer["method"], cost_yen_of(answer)))
+        variables |= dict.fromkeys(_design(answer, lang))
+    yield totals(costs, lang)
+    keys = "pier type status method cost_yen utilization governing existing_utilization proven_optimal reason warnings"
+    rows = functools.partial(_designs, variables)
+    yield table("designs", Text("Designs", "補強諸元"), keys, rows, [*results.columns, *variables])
+    keys = "pier method chosen ok cost_yen utilization governing reason design"
+    yield table("alternatives", Text("Alternatives", "工法比較"), keys, _alternatives)
+    keys = "pier method check title demand capacity unit ratio ok limit clause provenance"
+    yield table("checks", Text("Checks", "照査結果"), keys, _checks)
+    keys = "pier method item title kind amount unit unit_yen cost_yen placeholder"
+    yield table("bill", Text("Bill of quantities", "数量表"), keys, _bill)
 
-    @functools.cached_property
-    def _overview(self) -> tuple[list[tuple[str, str | None, float | None]], dict[str, None]]:
-        """Each pier's status, method and cost; and the headings of all design variables."""
-        piers, headings = [], dict[str, None]()
-        for pier in self._piers():
-            piers.append((pier.status, pier.chosen["method"] if pier.chosen else None, pier.cost_yen))
-            headings |= dict.fromkeys(self._design(pier))
-        return piers, headings
 
-    def _design(self, pier: PierRecord) -> dict[str, Any]:
-        """Only a retrofit's: a nearest miss must not be taken for something to build."""
-        if not needs_work(pier.status) or not (best := pier.chosen):
-            return {}
-        return {variable_heading(best["method"], name, self._lang): value for name, value in best["design"].items()}
+def _design(answer: Answer, lang: str) -> dict[str, Any]:
+    """Only a retrofit's: a nearest miss must not be taken for something to build."""
+    if not (needs_work(answer["status"]) and (best := chosen(answer))):
+        return {}
+    return {variable_heading(best["method"], name, lang): value for name, value in best["design"].items()}
 
-    def tables(self) -> Iterator[ExportTable]:
-        piers, variables = self._overview
-        yield totals(piers, self._lang)
-        keys = "pier type status method cost_yen utilization governing existing_utilization proven_optimal"
-        keys += " reason warnings"
-        own = [*self._results.columns, *variables]
-        yield table_of("designs", Text("Designs", "補強諸元"), keys.split(), self._designs(), self._lang, own)
-        keys = "pier method chosen ok cost_yen utilization governing reason design"
-        yield table_of("alternatives", Text("Alternatives", "工法比較"), keys.split(), self._alternatives(), self._lang)
-        keys = "pier method check title demand capacity unit ratio ok limit clause provenance"
-        yield table_of("checks", Text("Checks", "照査結果"), keys.split(), self._checks(), self._lang)
-        keys = "pier method item title kind amount unit unit_yen cost_yen placeholder"
-        yield table_of("bill", Text("Bill of quantities", "数量表"), keys.split(), self._bill(), self._lang)
 
-    def _designs(self) -> Iterator[Row]:
-        for pier in self._piers():
-            answer, best = dict[str, Any](pier.answer or {}), dict[str, Any](pier.chosen or {})
-            before = existing["utilization"] if (existing := pier.outcome(EXISTING)) else None
-            yield [
-                *(pier.inputs["id"], pier.inputs["type"], pier.status, answer.get("method"), pier.cost_yen),
-                *(best.get("utilization"), best.get("governing"), before, answer.get("proven_optimal")),
-                in_language(pier.japanese, self._lang, answer.get("reason")),
-                " ".join(best.get(self._warnings, ())),
-                *pier.carried,
-                *map(self._design(pier).get, self._overview[1]),
-            ]
+def _designs(variables: Iterable[str], pier: PierRecord, lang: str) -> Iterator[Row]:
+    answer, best = pier.answer, dict[str, Any](chosen(pier.answer) or {})
+    before = existing["utilization"] if (existing := outcome_by(answer, EXISTING)) else None
+    yield [
+        *(pier.inputs["id"], pier.inputs["type"], answer["status"], answer["method"], cost_yen_of(answer)),
+        *(best.get("utilization"), best.get("governing"), before, answer["proven_optimal"]),
+        *(in_language(pier.japanese, lang, answer["reason"]), " ".join(best.get("warnings" + _SUFFIX[lang], ()))),
+        *pier.carried,
+        *map(_design(answer, lang).get, variables),
+    ]
 
-    def _alternatives(self) -> Iterator[Row]:
-        for pier in self._piers():
-            for one in pier.outcomes:
-                reason = one["error"] or one.get("ruled_out") or one.get("inconclusive")
-                yield [
-                    *(one["pier"], one["method"], one == pier.chosen and pier.cost_yen is not None, one["ok"]),
-                    *(one["values"].get("cost_yen"), one["utilization"], one["governing"]),
-                    in_language(pier.japanese, self._lang, reason),
-                    ", ".join(f"{name} = {value}" for name, value in one["design"].items()),
-                ]
 
-    def _checks(self) -> Iterator[Row]:
-        """Of the pier as it stands, and of the design chosen or the nearest miss."""
-        fields = ("name", self._title, "demand", "capacity", "unit", "ratio", "ok", "limit")
-        for pier in self._piers():
-            for one in (one for one in pier.outcomes if one["method"] == EXISTING or one == pier.chosen):
-                for check in cast(list[dict[str, Any]], one["checks"]):
-                    source = in_language(pier.japanese, self._lang, check["clause"]), check["provenance"]
-                    yield [one["pier"], one["method"], *(check[field] for field in fields), *source]
+def _alternatives(pier: PierRecord, lang: str) -> Iterator[Row]:
+    taken = pier.answer["method"] if is_settled(pier.answer["status"]) else None
+    for one in pier.answer["outcomes"]:
+        reason = in_language(pier.japanese, lang, one["error"] or one.get("ruled_out") or one.get("inconclusive"))
+        figures = one["ok"], one["values"].get("cost_yen"), one["utilization"], one["governing"]
+        design = ", ".join(f"{name} = {value}" for name, value in one["design"].items())
+        yield [one["pier"], one["method"], one["method"] == taken, *figures, reason, design]
 
-    def _bill(self) -> Iterator[Row]:
-        fields = ("name", self._title, "kind", "amount", "unit", "unit_yen", "cost_yen", "placeholder")
-        for pier in self._piers():
-            if needs_work(pier.status) and (best := pier.chosen):
-                yield from ([best["pier"], best["method"], *map(line.get, fields)] for line in best["bill"])
+
+def _checks(pier: PierRecord, lang: str) -> Iterator[Row]:
+    """Of the pier as it stands, and of the design chosen or the nearest miss."""
+    fields = ("name", "title" + _SUFFIX[lang], "demand", "capacity", "unit", "ratio", "ok", "limit")
+    for one in (one for one in pier.answer["outcomes"] if one["method"] in (EXISTING, pier.answer["method"])):
+        for check in one["checks"]:
+            clause = in_language(pier.japanese, lang, check["clause"])
+            yield [one["pier"], one["method"], *map(check.get, fields), clause, check["provenance"]]
+
+
+def _bill(pier: PierRecord, lang: str) -> Iterator[Row]:
+    fields = ("name", "title" + _SUFFIX[lang], "kind", "amount", "unit", "unit_yen", "cost_yen", "placeholder")
+    if needs_work(pier.answer["status"]) and (best := chosen(pier.answer)):
+        yield from ([best["pier"], best["method"], *map(line.get, fields)] for line in best["bill"])
 
 
 def chapter_tables(results: Results, lang: str) -> Iterator[ExportTable]:

@@ -1,6 +1,5 @@
 """Tables and warnings on standard output, for 80 columns or more. Users' text is never read as markup."""
 
-import json
 import os
 import re
 import sys
@@ -10,6 +9,8 @@ from typing import Any
 from rich import box
 from rich.console import Console
 from rich.table import Table
+
+from pierfit.studies.model.outcomes import placeholder_warning
 
 #: Beyond so many piers a table shows the first ones, and the totals of all.
 MOST_ROWS = 60
@@ -41,14 +42,6 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def print_json(items: Iterable[Any]) -> None:
-    """A list, one item a line, in ASCII so that it survives any code page."""
-    sys.stdout.write("[")
-    for n, item in enumerate(items):
-        sys.stdout.write(("," if n else "") + "\n" + json.dumps(item, allow_nan=False))
-    sys.stdout.write("\n]\n")
-
-
 def print_warnings(out: Console, piers_by_text: Mapping[str, Sequence[str]], label: str = "Warning") -> None:
     """Where there are many, those that differ only in their figures are given once, and the commonest first."""
     many = len(piers_by_text) > _MOST_WARNINGS
@@ -65,3 +58,27 @@ def print_warnings(out: Console, piers_by_text: Mapping[str, Sequence[str]], lab
         out.print(f"{label} ({', '.join(named)}{others}{alike}): {texts[0]}", style="yellow")
     if len(found) > _MOST_WARNINGS:
         out.print(f"... and {counted(len(found) - _MOST_WARNINGS, 'other')}; --json, report and export give all.")
+
+
+class Remarks:
+    """What follows a table: the piers that have each reason and each warning, and the placeholder prices."""
+
+    def __init__(self, placeholders: Iterable[str] = ()) -> None:
+        self.reasons: dict[str, list[str]] = {}
+        self.warnings: dict[str, list[str]] = {}
+        self.placeholders = set(placeholders)
+
+    def add(
+        self, pier: str, reason: str | None, warnings: Iterable[str] = (), placeholders: Sequence[str] = ()
+    ) -> None:
+        self.placeholders.update(placeholders)
+        if reason:
+            self.reasons.setdefault(reason, []).append(pier)
+        for text in (text for text in warnings if text != placeholder_warning(placeholders).en):
+            self.warnings.setdefault(text, []).append(pier)
+
+    def print(self, out: Console, label: str = "Note") -> None:
+        print_warnings(out, self.reasons, label)
+        print_warnings(out, self.warnings)
+        if self.placeholders:
+            out.print(placeholder_warning(sorted(self.placeholders)).en, style="yellow")

@@ -6,14 +6,10 @@ from typing import Any
 from rich.console import Console
 from rich.table import Column, Table
 
-from pierfit.studies.reports.terminal.common import print_json
 from pierfit.studies.reports.terminal.progress import clock_text, rate_text
 
 
-def print_jobs(jobs: Sequence[Mapping[str, Any]], as_json: bool) -> None:
-    if as_json:
-        print_json(jobs)
-        return
+def print_jobs(jobs: Sequence[Mapping[str, Any]]) -> None:
     out = Console(markup=False, emoji=False, highlight=False)
     if not jobs:
         out.print("The cluster has no studies.")

@@ -8,11 +8,11 @@ from rich.console import Console
 from rich.table import Table
 
 from pierfit.studies.model.answers import Answer, as_json, chosen
-from pierfit.studies.model.outcomes import Outcome, placeholder_warning
+from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.statuses import cost_yen_of, needs_work, verdict_of
 from pierfit.studies.model.words import chance_text, front_text, spread, survey_text
-from pierfit.studies.reports.terminal import common
-from pierfit.studies.reports.terminal.common import MOST_ROWS, counted, number, print_json, print_warnings, table
+from pierfit.studies.reports.terminal import print_json
+from pierfit.studies.reports.terminal.common import MOST_ROWS, Remarks, console, counted, number, table
 from pierfit.studies.store.answers import answers_in
 from pierfit.studies.store.places import Store
 
@@ -27,11 +27,6 @@ def print_piers(store: Store, kind: str, json: bool) -> None:
         print_json(map(as_json, answers_in(store)))
     else:
         print_answers(answers_in(store))
-
-
-def print_placeholders(out: Console, names: Iterable[str]) -> None:
-    if used := sorted(names):
-        out.print(placeholder_warning(used).en, style="yellow")
 
 
 def _ratio(value: float | None) -> str:
@@ -49,23 +44,13 @@ def _tally(counts: collections.Counter[str]) -> str:
     return ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
 
 
-def _gather_warnings(outcome: Outcome, piers_by_text: dict[str, list[str]], placeholders: set[str]) -> None:
-    placeholders.update(outcome["placeholder_prices"])
-    on_prices = placeholder_warning(outcome["placeholder_prices"]).en
-    for text in outcome["warnings"]:
-        if text != on_prices:
-            piers_by_text.setdefault(text, []).append(outcome["pier"])
-
-
 def print_checks(outcomes: Sequence[Outcome]) -> None:
-    out, warnings, placeholders = common.console(), dict[str, list[str]](), set[str]()
-    reasons: dict[str, list[str]] = {}
+    out, remarks = console(), Remarks()
     for outcome in outcomes:
         if len(outcomes) <= _MOST_IN_FULL and outcome["checks"]:
             _print_in_full(out, outcome)
-        if reason := outcome["inconclusive"] if verdict_of(outcome) == "inconclusive" else outcome["error"]:
-            reasons.setdefault(reason, []).append(outcome["pier"])
-        _gather_warnings(outcome, warnings, placeholders)
+        reason = outcome["inconclusive"] if verdict_of(outcome) == "inconclusive" else outcome["error"]
+        remarks.add(outcome["pier"], reason, outcome["warnings"], outcome["placeholder_prices"])
     shown = sorted(outcomes, key=lambda one: len(outcomes) > MOST_ROWS and verdict_of(one) == "pass")[:MOST_ROWS]
     rows = table("pier", "method", "verdict", "ratio", "governing", "cost (yen)", right=("ratio", "cost (yen)"))
     for outcome in shown:
@@ -82,18 +67,15 @@ def print_checks(outcomes: Sequence[Outcome]) -> None:
         designs = f" ({len(outcomes):,} designs)" if piers < len(outcomes) else ""
         verdicts = _tally(collections.Counter(map(verdict_of, outcomes)))
         out.print(f"\n{counted(piers, 'pier')}{designs}: {verdicts}.", style="bold")
-    print_warnings(out, reasons, "No verdict")
-    print_warnings(out, warnings)
-    print_placeholders(out, placeholders)
+    remarks.print(out, "No verdict")
 
 
 def _print_in_full(out: Console, outcome: Outcome) -> None:
     out.print(f"{outcome['pier']}: {outcome['method']}", style="bold")
     if outcome["design"]:
         out.print(_design(outcome["design"]))
-    rows = table(
-        "check", "demand", "capacity", "unit", "ratio", "", "provenance", right=("demand", "capacity", "ratio")
-    )
+    right = ("demand", "capacity", "ratio")
+    rows = table("check", "demand", "capacity", "unit", "ratio", "", "provenance", right=right)
     for check in sorted(outcome["checks"], key=lambda check: check["limit"]):
         figures = number(check["demand"]), number(check["capacity"]), "" if check["unit"] == "1" else check["unit"]
         style = "red" if not check["ok"] else "dim" if check["limit"] else None
@@ -106,21 +88,17 @@ def _print_in_full(out: Console, outcome: Outcome) -> None:
 
 
 def print_answers(answers: Iterable[Answer]) -> None:
-    out, warnings, placeholders = common.console(), dict[str, list[str]](), set[str]()
+    out, remarks = console(), Remarks()
     rows = table("pier", "status", "method", "cost (yen)", "ratio", "governing", right=("cost (yen)", "ratio"))
     statuses, costs_yen, unproven = collections.Counter[str](), dict[str, list[float]](), 0
     notes: list[str] = []
-    reasons: dict[str, list[str]] = {}
     for answer in answers:
         best, status = chosen(answer), answer["status"]
         statuses[status] += 1
         cost_yen = cost_yen_of(answer)
-        if best:
-            _gather_warnings(best, warnings, placeholders)
+        remarks.add(answer["pier"], answer["reason"], *((best["warnings"], best["placeholder_prices"]) if best else ()))
         for rival in answer["outcomes"]:  # a method may have lost on a guessed price
-            placeholders.update(rival["placeholder_prices"])
-        if answer["reason"]:
-            reasons.setdefault(answer["reason"], []).append(answer["pier"])
+            remarks.placeholders.update(rival["placeholder_prices"])
         if needs_work(status):
             costs_yen.setdefault(str(answer["method"]), []).append(cost_yen or 0.0)
         starred = needs_work(status) and not answer["proven_optimal"]
@@ -142,9 +120,7 @@ def print_answers(answers: Iterable[Answer]) -> None:
         out.print(_totals(costs_yen))
     total = f"Total cost {sum(map(sum, costs_yen.values())):,.0f} yen."
     out.print(f"\n{counted(statuses.total(), 'pier')}: {_tally(statuses)}. {total}", style="bold")
-    print_warnings(out, reasons, "Note")
-    print_warnings(out, warnings)
-    print_placeholders(out, placeholders)
+    remarks.print(out)
 
 
 def _totals(costs_yen: Mapping[str, Sequence[float]]) -> Table:

@@ -7,8 +7,7 @@ from typing import Any
 import xarray as xr
 
 from pierfit.studies.model.plans import BY_YEAR, CURVE, rows, tally, verdict_text
-from pierfit.studies.reports.terminal.common import MOST_ROWS, console, number, table
-from pierfit.studies.reports.terminal.piers import print_placeholders
+from pierfit.studies.reports.terminal.common import MOST_ROWS, Remarks, console, number, table
 
 
 def _as_json(plan: xr.Dataset) -> dict[str, Any]:
@@ -52,4 +51,4 @@ def print_plan(plan: xr.Dataset, as_json: bool) -> None:
     out.print(verdict_text(plan).en, style="bold")
     if len(planned) > MOST_ROWS:
         out.print("--json, report and export list the piers of each year.")
-    print_placeholders(out, plan.attrs["placeholder_prices"])
+    Remarks(plan.attrs["placeholder_prices"]).print(out)

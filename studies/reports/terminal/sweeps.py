@@ -1,7 +1,6 @@
 """What a sweep found, on standard output. It reads the batches' notes and not the designs, so it is quick."""
 
-from pierfit.studies.reports.terminal.common import MOST_ROWS, console, counted, number, print_warnings, table
-from pierfit.studies.reports.terminal.piers import print_placeholders
+from pierfit.studies.reports.terminal.common import MOST_ROWS, Remarks, console, counted, number, print_warnings, table
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import Results
 from pierfit.studies.store.sweeps import Sweep
@@ -21,15 +20,9 @@ def print_sweep(store: Store) -> None:
     designs = counted(sum(tally.designs for *_, tally in tallies), "design")
     swept = counted(len({name for name, *_ in tallies}), "pier")
     out.print(f"\n{store.location} holds {designs} of {swept}.", style="bold")
-    warnings: dict[str, list[str]] = {}
-    errors: dict[str, list[str]] = {}
+    remarks = Remarks(results.attrs["placeholder_prices"])
     for name, pier in piers.items():
-        if pier.error:
-            errors.setdefault(pier.error, []).append(name)
-        for text in pier.warnings:
-            warnings.setdefault(text, []).append(name)
+        remarks.add(name, pier.error, pier.warnings)
     if unserved := [name for name, pier in piers.items() if not pier.methods and not pier.error]:
         print_warnings(out, {"No method of this study serves it, so it was not swept.": unserved}, "Note")
-    print_warnings(out, errors, "Error")
-    print_warnings(out, warnings)
-    print_placeholders(out, results.attrs["placeholder_prices"])
+    remarks.print(out, "Error")

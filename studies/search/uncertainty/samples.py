@@ -14,6 +14,7 @@ from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs.piers import variant
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.outcomes import reason_for
+from pierfit.studies.model.statuses import doubt_of
 from pierfit.studies.model.uncertainty import Uncertainty, key_of
 from pierfit.studies.search.problem import stream
 
@@ -78,8 +79,8 @@ class Scatter:
             found = self.method.evaluate(self.sample(change), designs)
         except Exception as error:
             return Judged(_FAILING, trouble=reason_for(error).en)
-        if found.inconclusive:
-            return Judged(_FAILING, trouble=found.inconclusive.en)
+        if doubt := doubt_of(found):
+            return Judged(_FAILING, trouble=doubt.en)
         return Judged(judge(found.checks), found.checks, found.quantities)
 
     def bill(self, quantities: Sequence[Quantity], prices: PriceList) -> list[Line]:
