@@ -149,7 +149,7 @@ def test_prices_move_the_cost_alone(tmp_path):
 def test_samples_that_are_no_pier_or_cannot_be_solved_fail_and_are_reported(tmp_path):
     def demand(pier):
         if pier.concrete_mpa > 22:
-            raise UnsolvableError("no balance")
+            raise UnsolvableError(Text("no balance", "つり合わない"))
         return math.nan if pier.concrete_mpa > 20 else 1.0
 
     inputs = {"concrete_mpa": normal(sd=10, min=0, max=24)}  # below 9 it is no valid pier
