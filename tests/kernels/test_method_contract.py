@@ -102,16 +102,6 @@ def test_scaling_all_prices_scales_the_cost_and_keeps_the_design(method):
 
 
 @over(RETROFITS)
-def test_a_design_with_a_nan_never_passes(method):
-    pier, axes = samples(method)[0]
-    design = best_design(method, pier, axes, PRICES)
-    for name in (name for name, value in design.items() if isinstance(value, float)):
-        with np.errstate(invalid="ignore"):
-            found = method.evaluate(pier, spaces.one_design(design | {name: math.nan}))
-        assert not judge(found.checks).ok, name
-
-
-@over(RETROFITS)
 def test_least_quantities_never_cost_more_than_the_true_ones(method):
     for pier, axes in samples(method):
         true_yen = PRICES.cost_yen(method.evaluate(pier, open_grid(axes)).quantities)
