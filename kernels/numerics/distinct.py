@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from pierfit.kernels.numerics.arrays import Array, Floats, Ints, over
 
@@ -18,7 +19,7 @@ def _firsts(table: Floats) -> tuple[Ints, Ints]:
     return order[new], index
 
 
-def distinct(*columns: Array) -> tuple[Callable[[Array], Floats], Ints]:
+def distinct(*columns: ArrayLike) -> tuple[Callable[[ArrayLike], NDArray[Any]], Ints]:
     """The distinct rows that the columns broadcast to, sorted by the first column and then the next.
 
     Returns a function that picks their values out of any array that broadcasts likewise, and each element's row.

@@ -10,7 +10,7 @@ from pierfit import studies
 from pierfit.kernels.core.checks import judge
 from pierfit.kernels.core.method import UnsolvableError, open_grid
 from pierfit.kernels.core.prices import PriceList
-from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.mechanics.dynamics import yielding
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.mechanics.dynamics.motion import Motion
@@ -22,8 +22,8 @@ from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.standards.road.records import synthetic_motion
 from pierfit.kernels.standards.road.steel_spectra import spectral_ductility
 from pierfit.studies.model import spaces
-from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.details import detail_of
+from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.outcomes import outcome_of
 from tests.kernels.dynamics_peers import pier_part_peak_m
 from tests.support import case, checked, failing, make_pier, opensees, synthetic_row, write_study
@@ -221,6 +221,22 @@ def test_the_search_of_the_whole_catalogue_equals_its_enumeration(row, given):
             rivals = utilization <= utilization.min() * (1 + 1e-12)
         cost_yen = np.broadcast_to(prices.cost_yen(every.quantities), shape)
         assert best["values"]["cost_yen"] == pytest.approx(cost_yen[rivals].min(), rel=1e-11)
+
+
+@pytest.mark.parametrize("row", [STEEL, RC], ids=lambda row: row["id"])
+def test_the_catalogue_the_length_and_the_search_follow_the_rule_book(row):
+    given = {"ssp.pile.jacket_tip": {"moment_factor": 1.3, "step_m": 0.4}, "ssp.jacket.clearance_mm": 85.0}
+    pier, prices = make_pier(row).under(RuleBook(given)), PriceList()
+    axes = spaces.axes_of(SSP, pier, {"plate_grade": ["SM490"], "lot_length_m": [0.5]})
+    every = SSP.evaluate(pier, open_grid(axes))
+    ok, cost_yen, length_m = np.broadcast_arrays(
+        judge(every.checks).ok, prices.cost_yen(every.quantities), every.values["jacket_length_m"]
+    )
+    assert axes["clearance_mm"].min() == 85
+    assert length_m[ok] / 0.4 == pytest.approx(np.round(length_m[ok] / 0.4))
+    design, miss = SSP.search(pier, axes, prices, 1.0)
+    assert miss == 0
+    assert outcome_of(SSP, pier, design, prices)["values"]["cost_yen"] == pytest.approx(cost_yen[ok].min(), rel=1e-11)
 
 
 def test_optimize_is_the_cheapest_pass_of_the_sweep_and_reports_the_window_of_starts(tmp_path):

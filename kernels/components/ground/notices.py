@@ -58,7 +58,8 @@ def _doubted(soil: Soil) -> Iterator[tuple[list[int], str, str]]:
 
 def ground_notices(soil: Soil) -> Iterator[Notice]:
     for numbers, en, ja in _doubted(soil):
-        if listed := ", ".join(map(str, dict.fromkeys(numbers))):
+        if numbers:
+            listed = ", ".join(map(str, dict.fromkeys(numbers)))
             yield Notice(Text(f"Layer {listed}: {en}", f"地層 {listed}: {ja}"))
     if min(soil.beside_pile[-1].reduction) < 1:
         yield Notice(_LIQUID_TIP)

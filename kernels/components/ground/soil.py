@@ -87,8 +87,9 @@ class Soil:
         return self.effective_kpa(depth_m) + liquefaction.WATER_KN_M3 * max(depth_m - self.given.water_table_m, 0.0)
 
     def _passive_kpa(self, number: int, depth_m: float) -> float:
-        cohesion_kpa = self.given.layers[number - 1].cohesion_kpa
-        return resistance.passive_pressure_kpa(self.passive[number - 1], self.effective_kpa(depth_m), cohesion_kpa)
+        layer, i = self.given.layers[number - 1], number - 1
+        overburden_kpa = self._tops_kpa[i] + layer.effective_weight_kn_m3 * (depth_m - self.bounds_m[i])
+        return resistance.passive_pressure_kpa(self.passive[i], overburden_kpa, layer.cohesion_kpa)
 
     def _slice(self, top_m: float, bottom_m: float) -> Slice:
         index = self._index(top_m)

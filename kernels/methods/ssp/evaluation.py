@@ -75,8 +75,8 @@ class Jackets:
         bodies["length_m"], bodies["longest_m"] = shortest_m, pick(self.longest_m)
         bodies["coefficient"] = pick(self.stub.coefficient)
         axial_kn = pick(site.foundation_kn(self.start_m, self.section))
-        points = bodies["points"]
-        points[:, STUB], points[:, PILE] = site.pile.curve_points((pick(self.stub.axial_kn), axial_kn))
+        points, bare = bodies["points"], site.pile.points(np.array([pick(self.stub.axial_kn), axial_kn]))
+        points[:, STUB], points[:, PILE] = site.pile.knees(bare)
         points[:, JACKET] = site.pile.jacket_points(axial_kn, plate_mm, clearance_mm, yield_mpa)
         return bodies, index[()]
 
@@ -85,13 +85,15 @@ class Jackets:
         site, designs, stub = self.site, self.designs, self.stub
         found = Evaluation(preference=self.yield_mpa)  # of designs that cost the same, that of the plainer steel
         hinge = self.above_ground(found)
-        stays_elastic = ~np.asarray(hinge.holds(hinge.ratio))
-        found.notices.append(Notice(_NO_HINGE, bool(stays_elastic.any()) and _never_yields(site) and stays_elastic))
+        stays_elastic = np.logical_not(hinge.holds(hinge.ratio))
+        found.notices.append(
+            Notice(_NO_HINGE, np.count_nonzero(stays_elastic) > 0 and _never_yields(site) and stays_elastic)
+        )
         bodies, index = self.bodies()
         if "length_m" not in designs:
             lengths_m = shortest_lengths(site.bent, site.ground, bodies, False)
             bodies["length_m"] = np.minimum(lengths_m, bodies["longest_m"])
-            found.notices.append(Notice(_NO_LENGTH, np.isinf(lengths_m)[index] & ~np.isnan(stub.coefficient)))
+            found.notices.append(Notice(_NO_LENGTH, (lengths_m[index] == np.inf) & (stub.coefficient > 0)))
         self.length_m = length_m = bodies["length_m"][index]
         own_kn = site.bent.ground_coefficient * self.section.weight_kn_per_m * self.start_m
         found.values |= {

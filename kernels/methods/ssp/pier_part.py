@@ -25,8 +25,10 @@ from pierfit.kernels.standards.road.steel_spectra import SPECTRA, spectral_ducti
 BEYOND_SPECTRA = OUR_BENT.rule("beyond_spectra", ASSUMED,
     "beyond the spectra, ductility is in inverse proportion to strength", "スペクトルの範囲外では塑性率は耐力に反比例")
 _HINGE = Rule(Text("the pier part yields first", "橋脚部の塑性ヒンジの形成"), SSP.cite("II 7.2.1, eq. 7.2.4"))
-_RULES = {
-    (n, name): Rule(Text(f"pier part, type {n}: {en}", f"橋脚部の{ja}（タイプ{'I' * n}）"), source, unit, limit)
+#: The name and the rule of each check, by motion type.
+_CHECKS = {
+    (n, name): (f"pier_type{n}_{name}",
+        Rule(Text(f"pier part, type {n}: {en}", f"橋脚部の{ja}（タイプ{'I' * n}）"), source, unit, limit))
     for n in MOTION_TYPES
     for name, en, ja, source, unit, limit in (
         ("displacement", "displacement", "応答変位", piles.STEEL_STUB, "m", False),
@@ -49,10 +51,6 @@ _IDLE_MOTIONS = Text(
     "The records were not used: only a steel pile's pier part has a time history.",
     "時刻歴応答解析は鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
 )
-
-
-def _named(n: int, name: str) -> tuple[str, Rule]:
-    return f"pier_type{n}_{name}", _RULES[n, name]
 
 
 def _outside(en: str, ja: str, value: Array, scope: tuple[float, float]) -> Notice:
@@ -110,12 +108,12 @@ class PierPart:
             found.notices.append(Notice(_IDLE_MOTIONS))
         return hinge
 
-    def _sway(self, n: int, capacity_kn: Array, yield_m: Array) -> level2.Sway:
+    def _sway(self, n: int, capacity_kn: Array, yield_m: Array, mu_a: Array, c_r: float | None) -> level2.Sway:
         k, c_z = self.site.coefficients[n], self.site.region_factor
-        return level2.Sway(self.book, k, c_z, self.weight_kn, capacity_kn, self.height_m, yield_m)
+        return level2.Sway(self.book, k, c_z, self.weight_kn, capacity_kn, self.height_m, yield_m, mu_a, c_r)
 
     def _residual(self, found: Evaluation, n: int, sway: level2.Sway) -> None:
-        check = sway.residual_check(*_named(n, "residual"))
+        check = sway.residual_check(*_CHECKS[n, "residual"])
         found.values[f"pier_type{n}_residual_m"] = check.demand
         if self.site.pier.importance == "B":
             found.checks.append(check)
@@ -143,14 +141,13 @@ class PierPart:
             strength = coefficient / site.region_factor
             response, least = spectral_ductility(self.book, site.soil.ground_type, n, period_s, strength)
             response_m = response * yield_m
-            found.checks.append(Check(*_named(n, "spectrum_range"), least, strength))
+            found.checks.append(Check(*_CHECKS[n, "spectrum_range"], least, strength))
             found.basis.append(BEYOND_SPECTRA)
             found.notices.append(Notice(_UNSAFE_SPECTRA))
         values["pier_allowable_displacement_m"], values[f"pier_type{n}_displacement_m"] = self.allowable_m, response_m
-        found.checks.append(Check(*_named(n, "displacement"), response_m, self.allowable_m))
-        c = self.book[piles.STEEL_RESIDUAL]
-        sway = self._sway(n, self.capacity_kn, self.curvatures_per_m[OTHER] * third_m2)
-        self._residual(found, n, sway._replace(residual_share=c["share"] * (1 - c["hardening"])))
+        found.checks.append(Check(*_CHECKS[n, "displacement"], response_m, self.allowable_m))
+        c, tension_m = self.book[piles.STEEL_RESIDUAL], self.curvatures_per_m[OTHER] * third_m2
+        self._residual(found, n, self._sway(n, self.capacity_kn, tension_m, 1.0, c["share"] * (1 - c["hardening"])))
         return yield_m / response_m
 
     @property
@@ -190,8 +187,11 @@ class PierPart:
             f"{name}_allowable_ductility": allowable,
             f"{name}_shear_capacity_kn": shear_kn,
         }
-        sway = self._sway(n, capacity_kn, yield_m)._replace(allowable_ductility=allowable)
-        found.checks += [sway.strength_check(*_named(n, "strength")), Check(*_named(n, "shear"), capacity_kn, shear_kn)]
+        sway = self._sway(n, capacity_kn, yield_m, allowable, None)
+        found.checks += [
+            sway.strength_check(*_CHECKS[n, "strength"]),
+            Check(*_CHECKS[n, "shear"], capacity_kn, shear_kn),
+        ]
         self._residual(found, n, sway)
         found.basis += [level2.safety_source(site.pier, n), road_shear.CYCLIC]
         return 1 / sway.elastic_ratio

@@ -66,8 +66,9 @@ def _check(name: str, demand: Array, capacity: Array, applies: Mask = True) -> C
 
 def cofferdams(pier: PileBent, start_m: Array) -> Array:
     """1 or 0, for each pile."""
-    cramped = pier.clear_height_m < pier.book[OVER_WATER_M]["without_cofferdam"] - 1e-9
-    return np.float64((pier.water_depth_m > 0) & ((start_m < pier.water_depth_m - 1e-9) | cramped))
+    depth_m, least_m = pier.water_depth_m, pier.book[OVER_WATER_M]["without_cofferdam"]
+    cramped = depth_m > 0 and pier.clear_height_m < least_m - 1e-9
+    return np.float64(start_m < (math.inf if cramped else depth_m - 1e-9))
 
 
 def check_room(found: Evaluation, pier: PileBent, designs: Designs, diameter_m: Array) -> None:

@@ -43,8 +43,8 @@ class Assessment:
         extra_kn_per_m = batch.section.weight_kn_per_m - site.pile.weight_kn_per_m
         self.buried_kn = site.pile.weight_kn_per_m * site.bent.embedded_m + extra_kn_per_m * self.tip_m
         self._bearings: dict[Case, tuple[Array, Array]] = {}
-        #: Where an analysis has no result.
-        self._unsolved: Mask = np.False_
+        #: Sums of results, which are NaN where an analysis has none.
+        self._solved: list[Array] = []
 
     def _check(self, name: str, demand: Array, capacity: Array, applies: Mask = True) -> None:
         self.found.checks.append(Check(name, RULES[name], demand, capacity, applies))
@@ -65,7 +65,7 @@ class Assessment:
         if across:
             self.across()
         noted = notices.of_site(self.site, self.jacketed)
-        self.found.notices += [Notice(notices.UNSOLVED, self._unsolved), *noted.notices]
+        self.found.notices += [Notice(notices.UNSOLVED, np.isnan(sum(self._solved))), *noted.notices]
         self.found.basis += noted.basis
 
     def sections(self) -> None:
@@ -92,13 +92,13 @@ class Assessment:
         self.values[f"{name}_rotation_rad"] = rotation_rad
         self._check(f"{name}_ductility", ductility, allowable, applies)
         self._check(f"{name}_rotation", rotation_rad, self.book[piles.MOST_RESPONSE]["rotation_rad"], applies)
-        self._unsolved = self._unsolved | (np.isnan(allowable) & applies)
+        self._solved.append(np.where(applies, allowable, 0.0)[()])
 
     def _pushed(self, name: str, push: Record) -> None:
         self.values[f"{name}_yield_coefficient"] = push["yield_coefficient"]
         self.values[f"{name}_yield_displacement_m"] = push["yield_m"]
         self.values[f"{name}_max_moment_knm"] = push["moment_knm"]
-        self._unsolved = self._unsolved | np.isnan(push["yield_m"] + push["moment_knm"])
+        self._solved.append(push["yield_m"] + push["moment_knm"])
         if not self.site.pier.is_steel:
             self._check(f"{name}_shear", push["bare_shear_kn"], self.site.bent.shear_capacity_kn)
 
@@ -128,7 +128,7 @@ class Assessment:
             self.values["spreading_displacement_m"] = push["flowed_m"]
             self.values["spreading_allowable_displacement_m"] = push["allowed_m"]
             self._check("spreading_displacement", push["flowed_m"], push["allowed_m"])
-            self._unsolved = self._unsolved | np.isnan(push["flowed_m"])
+            self._solved.append(push["flowed_m"])
             if not site.pier.is_steel:
                 self._check("spreading_shear", push["bare_shear_kn"], site.bent.shear_capacity_kn)
 
@@ -150,7 +150,7 @@ class Assessment:
             long, trans, pinned = (results[batch.row, case, one] for one in (linear.LONG, linear.TRANS, linear.PINNED))
             (bearing_kn, friction_kn), change_kn, name = self._bearing_kn(case), trans["axial_kn"], f"{prefix}level1"
             self.values[f"{name}_axial_change_kn"] = change_kn
-            self._unsolved = self._unsolved | np.isnan(long["moved_m"] + change_kn + pinned["moved_m"])
+            self._solved.append(long["moved_m"] + change_kn + pinned["moved_m"])
             self._check(f"{name}_bearing", axial_kn + change_kn, bearing_kn / safety["level1"])
             held_kn = friction_kn / book[piles.PULLOUT_SAFETY] + self.buried_kn
             self._check(f"{name}_pullout", change_kn - axial_kn, held_kn)
@@ -172,7 +172,7 @@ class Assessment:
         site, pier, batch = self.site, self.site.pier, self.batch
         pick, index = distinct(batch.row, batch.jetted)
         bodies = batch.bodies[pick(batch.row)]
-        sinks: Mask = False
+        sinks: Mask = np.False_
         for case, prefix in site.cases(Case.LEVEL2):
             bearing_kn, friction_kn = self._bearing_kn(case)
             push_kn = self.values[f"{prefix}push_limit_kn"] = np.minimum(bearing_kn, site.pile.squash_kn)

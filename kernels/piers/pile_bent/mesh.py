@@ -22,6 +22,7 @@ from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, ULT
 STUB, JACKET, PILE = range(3)
 #: A force that is never reached.
 NEVER = 1e200
+_NAN = np.float64(math.nan).tobytes()
 
 
 class Bent(NamedTuple):
@@ -85,7 +86,7 @@ Record: TypeAlias = Any
 
 def unsolved(dtype: np.dtype[np.void], *shape: int) -> Records:
     """Room for results, all NaN."""
-    return np.ndarray(shape, dtype, np.full(math.prod(shape) * dtype.itemsize // 8, np.nan))
+    return np.ndarray(shape, dtype, bytearray(_NAN) * (math.prod(shape) * dtype.itemsize // len(_NAN)))
 
 
 class Mesh(NamedTuple):

@@ -1,7 +1,6 @@
 """One pile's cross-section, bare and jacketed: stiffness, strength and stresses, with the steel corroded."""
 
 import math
-from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -20,7 +19,9 @@ from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.standards.road import confinement, piles, road_shear
 
 STEEL_WEIGHT_KN_M3, MORTAR_WEIGHT_KN_M3 = 77.0, 21.0
-_STRIPS = 64
+#: Edges of the strips of a concrete section, over its radius; and half a turn of its plane of strain.
+_EDGES, _TURN = -np.cos(np.linspace(0, np.pi, 65)), np.exp(1j * np.linspace(np.pi, 0, 257))
+_IS_OTHER = np.arange(3)[:, None] == OTHER
 
 Part = tuple[Law, Array, Array]
 Number = TypeVar("Number", float, Floats)
@@ -35,7 +36,7 @@ def _annulus(outer_mm: Number, inner_mm: Number | float) -> tuple[Number, Number
 
 def _strips(outer_mm: float, inner_mm: float) -> tuple[Floats, Floats]:
     """An annulus in strips that thin towards its faces, each with its exact centroid and area."""
-    edges_mm, radii_mm = -outer_mm * np.cos(np.linspace(0, np.pi, _STRIPS + 1)), np.array([[outer_mm], [inner_mm]])
+    edges_mm, radii_mm = outer_mm * _EDGES, np.array([[outer_mm], [inner_mm]])
     y_mm = np.clip(edges_mm, -radii_mm, radii_mm)
     half_mm = np.sqrt(radii_mm**2 - y_mm**2)
     areas, moments = y_mm * half_mm + radii_mm**2 * np.arctan2(y_mm, half_mm), -2 / 3 * half_mm**3
@@ -91,18 +92,18 @@ class Pile:
     def _elastic_mpa(self, axial_kn: Array, moment_knm: Array) -> tuple[Array, Array]:
         return axial_kn / self.area_m2 / 1e3, moment_knm * self.outer_mm / self.inertia_m4 / 1e6
 
-    def points(self, axial_kn: Array | Sequence[Array]) -> Floats:
+    def points(self, axial_kn: Array) -> Floats:
         """Of the bare pile in a jacketed bent. The last two axes are the point, and its curvature or moment."""
         forces_kn = np.array(axial_kn, dtype=np.float64)
         points = curves.bare_points(self.section, self.targets, self.least_rise, forces_kn.ravel())
         return points.reshape(*forces_kn.shape, 3, 2)
 
-    def curve_points(self, axial_kn: Array | Sequence[Array]) -> Floats:
-        """The same, with NaN for a point that is no knee of the curve."""
-        return self.points(axial_kn)
+    def knees(self, points: Floats) -> Floats:
+        """Those points, with NaN for any that is no knee of the curve."""
+        return points if self.pier.is_steel else np.where(_IS_OTHER, math.nan, points)
 
     def unjacketed_points(self, axial_kn: float) -> Floats:
-        return self.curve_points(axial_kn)
+        return self.knees(self.points(axial_kn))
 
     def jacketed(self, plate_mm: Floats, clearance_mm: Floats) -> Jacketed:
         mortar_mm = self.radius_mm + clearance_mm
@@ -238,11 +239,6 @@ class ConcretePile(Pile):
         )
         return [_ring(law, self.circle_mm, area_mm2) for law in laws]
 
-    def curve_points(self, axial_kn: Array | Sequence[Array]) -> Floats:
-        points = self.points(axial_kn)
-        points[..., OTHER, :] = math.nan
-        return points
-
     @cached_property
     def _shear(self) -> tuple[float, float, float]:
         """The effective depth of the square of equal area, and the shares of concrete and hoops in kN."""
@@ -268,8 +264,8 @@ class ConcretePile(Pile):
 
         The load is |N| + M / radius. Stresses grow in step with it, so one turn of the plane of strain covers them all.
         """
-        turn, c = np.linspace(np.pi, 0, 257), self.book[piles.CONCRETE_ALLOWABLE]
-        centre, slope = np.cos(turn), np.sin(turn) / self.radius_mm  # stresses in the concrete, MPa
+        c = self.book[piles.CONCRETE_ALLOWABLE]
+        centre, slope = _TURN.real, _TURN.imag / self.radius_mm  # stresses in the concrete, MPa
         (y_mm, area_mm2), steel_mm2 = self.strips, c["modular_ratio"] * self.bars_mm2
         forces_n = np.maximum(centre[:, None] + slope[:, None] * y_mm, 0.0) * area_mm2
         axial_kn = (forces_n.sum(axis=1) + steel_mm2 * centre) / 1e3

@@ -22,6 +22,7 @@ from pierfit.kernels.standards.road import liquefaction, piles, resistance, seis
 EDITION = 2002
 ELEMENT_M = 0.25
 _CAP_STATIONS = 17
+_WAYS = {True: "jet_first", False: "press_first"}
 _NO_STIFFNESS = Text(
     "No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.",
     "杭周面のどの地層にも剛性がない。N値が 0 で、modulus_kpa の入力もない。",
@@ -33,8 +34,9 @@ class Site:
 
     def __init__(self, pier: PileBent, element_m: float = ELEMENT_M) -> None:
         self.pier, self.region_factor = pier, level2.region_factor(pier, 2, EDITION)
-        keys = {name: getattr(pier, name) for name in Given._fields} | {"region_factor": self.region_factor}
-        self.soil = soil = Soil(pier.book, Given(**keys))
+        place = pier.layers, pier.embedded_length_m, pier.water_table_m, self.region_factor, pier.ground_type
+        given = Given(*place, pier.ground_standard_coefficient, pier.spreading_distance_m, pier.liquefaction_index)
+        self.soil = soil = Soil(pier.book, given)
         self.pile = pile = SteelPile(pier) if pier.is_steel else ConcretePile(pier)
         #: N_0, at the pile's head.
         self.head_kn = (pier.dead_load_kn + pier.cap_kn) / pier.pile_count
@@ -47,7 +49,7 @@ class Site:
         self.coefficients = {
             n: float(level2.seismic_coefficient(pier, n, soil.ground_type, EDITION, None)) for n in seismic.MOTION_TYPES
         }
-        self.bent, self.ground = Bent(*map(float, self._bent(element_m))), soil.ground
+        self.bent, self.ground = Bent._make(map(float, self._bent(element_m))), soil.ground
         elastic = pile.weight_kn_per_m, pile.axial_kn, pile.bending_knm2
         self.bare = Jacketed(self.bent.diameter_m, *elastic, math.nan, math.nan)
 
@@ -120,11 +122,14 @@ class Site:
 
     def friction_kn(self, case: Case, jacket: Jacketed, tip_m: Array, jetted: Mask) -> Array:
         """P_u."""
-        ways = self.pier.pile_installation, "jet_first", "press_first"
-        sums = [self.soil.friction_kn_per_m(way, case) for way in ways]
-        on_pile, jetted_in, pressed_in = (np.interp(tip_m, self.ground.edges_m[: len(one)], one) for one in sums)
-        on_jacket = jacket.diameter_m * np.where(jetted, jetted_in, pressed_in)[()]
-        return math.pi * (on_jacket + self.bent.diameter_m * (sums[0][-1] - on_pile))
+        edges_m, to_edge = self.ground.edges_m[: len(self.soil.beside_pile) + 1], self.soil.friction_kn_per_m
+        on_pile = to_edge(self.pier.pile_installation, case)
+        if np.ndim(jetted):
+            on_jacket: Array = np.where(jetted, *(np.interp(tip_m, edges_m, to_edge(way, case)) for way in _WAYS.values()))
+        else:
+            on_jacket = np.interp(tip_m, edges_m, to_edge(_WAYS[bool(jetted)], case))
+        below = on_pile[-1] - np.interp(tip_m, edges_m, on_pile)
+        return math.pi * (jacket.diameter_m * on_jacket + self.bent.diameter_m * below)
 
     def bodies(self, start_m: Floats, jacket: Jacketed) -> Records:
         """Jackets for the compiled analyses, as yet with no length and no curves."""
