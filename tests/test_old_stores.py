@@ -61,7 +61,7 @@ def test_its_study_still_runs_and_stores_the_same_fields(folder):
     assert new.attrs["complete"]
     assert {name for name in sums(old) if not name.startswith("/plan/")} <= set(sums(new))
     assert details.misplaced(old) == details.misplaced(new) == set()
-    assert details.moved(old, new) == set()
+    assert details.moved(details.records_of(old), details.records_of(new)) == set()
 
 
 def test_the_tables_of_its_details_are_exported(folder):
@@ -103,3 +103,13 @@ def test_the_steps_and_figures_of_its_details_are_shown(tmp_path):
                 labels = [label for kind, _, _, _, label, _ in marks if kind == "text"]
                 for english, _ in labels if to_scale else (x_label, y_label, *labels):
                     assert english.partition(" (")[0].lower() in drawn
+
+
+@pytest.mark.parametrize(("kind", "first", "second"), [("step", 2, 3), ("figure", 1, 2), ("mark", 2, 3)])
+def test_two_fields_that_change_places_are_seen(kind, first, second, tmp_path):
+    with zipfile.ZipFile(Path(__file__).parent / "stores" / "format-1-optimize.zip") as archive:
+        archive.extractall(tmp_path)
+    old, new = (details.records_of(studies.open_results(tmp_path / "store.zarr")) for _ in range(2))
+    for record in new[kind].values():
+        record[first], record[second] = record[second], record[first]
+    assert details.moved(old, new) == {f"{kind}.{list(details.FORMAT_1[kind])[n]}" for n in (first, second)}

@@ -96,10 +96,10 @@ def misplaced(tree):
 
 
 def moved(old, new):
-    """The fields whose old values are now found more often at another position. This tells x from y."""
-    found, today = set(), records_of(new)
-    for kind, records in records_of(old).items():
-        pairs = [(record, today[kind][key]) for key, record in records.items() if key in today[kind]]
+    """Of two `records_of`, the fields whose old values are now more often at another position, as x would be at y."""
+    found = set()
+    for kind, records in old.items():
+        pairs = [(record, new[kind][key]) for key, record in records.items() if key in new[kind]]
         assert pairs or not records, f"no {kind} of the old store is in the new one"
         for n, name in enumerate(FORMAT_1[kind]):
             same = [sum(was[n] == now[m] for was, now in pairs if was[n]) for m in range(len(FORMAT_1[kind]))]
