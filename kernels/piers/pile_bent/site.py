@@ -125,7 +125,9 @@ class Site:
         edges_m, to_edge = self.ground.edges_m[: len(self.soil.beside_pile) + 1], self.soil.friction_kn_per_m
         on_pile = to_edge(self.pier.pile_installation, case)
         if np.ndim(jetted):
-            on_jacket: Array = np.where(jetted, *(np.interp(tip_m, edges_m, to_edge(way, case)) for way in _WAYS.values()))
+            on_jacket: Array = np.where(
+                jetted, *(np.interp(tip_m, edges_m, to_edge(way, case)) for way in _WAYS.values())
+            )
         else:
             on_jacket = np.interp(tip_m, edges_m, to_edge(_WAYS[bool(jetted)], case))
         below = on_pile[-1] - np.interp(tip_m, edges_m, on_pile)
