@@ -47,7 +47,7 @@ def look_around(_):
     try:
         nested_map(unsolvable, [1, 2])
     except Exception as error:
-        return {"environment": dict(os.environ), "nested": nested_map(abs, [-3, 2, -1]), "error": repr(error)}
+        return {"environment": dict(os.environ), "nested": nested_map(abs, [-3, 2, -1]), "error": error.reason}
 
 
 def on_private_ray(study, folder, workers):

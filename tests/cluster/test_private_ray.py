@@ -38,7 +38,7 @@ def test_workers_change_no_result_and_leave_no_trace(alone, tmp_path, workers):
     for store in ("optimize.zarr", "sweep.zarr"):
         assert contents(tmp_path / store) == contents(alone.folder / store)
     assert json.dumps(seen["check"]) == json.dumps(alone.check)
-    assert (seen["nested"], seen["error"]) == ([3, 2, 1], 'UnsolvableError("in an engineer\'s words")')
+    assert (seen["nested"], seen["error"]) == ([3, 2, 1], ["in an engineer's words", "技術者の言葉で"])
 
     wanted = {
         "RAY_USAGE_STATS_ENABLED": "0",
