@@ -10,11 +10,9 @@ from pierfit.studies.jobs.piers import BATCH_S
 from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path
-from pierfit.studies.reports.page.parts import write_report
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.answers import CheckStore
 from pierfit.studies.store.places import Store
-from pierfit.studies.store.results import Results
 
 
 @opened
@@ -41,5 +39,8 @@ def check(
     with progress_bar(progress and job.seconds > BATCH_S) as bar:
         store = execute(job, CheckStore(job.study.piers), RunOptions(workers, address, progress=bar))
     if path:
+        from pierfit.studies.reports.page.parts import write_report
+        from pierfit.studies.store.results import Results
+
         write_report(path, Results(store), (), lang)
     return store

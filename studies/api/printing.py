@@ -13,12 +13,14 @@ if TYPE_CHECKING:
 
 
 def print_store(store: "Store", as_json: bool = False) -> None:
-    from pierfit.studies.reports.terminal import piers, spectra, sweeps
+    from pierfit.studies.reports.terminal.piers import print_piers
 
     if (kind := store.attributes()["kind"]) in ("check", "optimize"):
-        piers.print_piers(store, kind, as_json)
-    else:
-        (sweeps.print_sweep if kind == "sweep" else spectra.print_spectra)(store)
+        print_piers(store, kind, as_json)
+        return
+    from pierfit.studies.reports.terminal import spectra, sweeps
+
+    (sweeps.print_sweep if kind == "sweep" else spectra.print_spectra)(store)
 
 
 def print_plan(plan: "xr.Dataset", as_json: bool) -> None:
