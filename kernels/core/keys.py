@@ -15,6 +15,8 @@ from pierfit.kernels.core.text import Text
 
 class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    #: Those that lead in a template or a list. The others follow, those of a base class first.
+    first_keys: ClassVar[tuple[str, ...]] = ()
 
 
 def key(
@@ -94,7 +96,8 @@ def _declared(model: type[Model], kind: str) -> Iterator[tuple[str, FieldInfo, A
 
 @functools.cache
 def keys_of(model: type[Model]) -> dict[str, Key]:
-    return {name: Key(name, field, *declared) for name, field, declared in _declared(model, "key")}
+    found = {name: Key(name, field, *declared) for name, field, declared in _declared(model, "key")}
+    return {name: found[name] for name in (*model.first_keys, *found) if name in found}
 
 
 @functools.cache

@@ -47,7 +47,7 @@ class UnsolvableError(Exception):
         self.reason = reason
 
     def __str__(self) -> str:
-        return str(getattr(self.reason, "en", self.reason))
+        return self.reason.en
 
 
 class Notice(NamedTuple):
@@ -169,12 +169,17 @@ class Method(abc.ABC, Generic[P]):
         """Drawings to scale of one design, and the plots that an engineer expects of the method."""
 
 
+class Existing(Method[P]):
+    name = EXISTING
+    title = Text("as it stands", "現況")
+
+
 @dataclass(frozen=True)
 class PierType:
     title: Text
     #: Other Japanese words for this type, as ledgers have them.
     ja_names: tuple[str, ...]
-    existing: Method[Any]
+    existing: Existing[Any]
     #: Makes up the keys of a plausible pier, without ``id`` and ``type``.
     synthetic: Callable[[np.random.Generator], dict[str, Any]]
     #: Its weight in a synthetic inventory of mixed types.

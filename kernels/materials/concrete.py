@@ -31,9 +31,6 @@ MODULUS_MPA = _MODULUS.table("concrete.modulus_mpa",
     "Ec by strength; the road specification's table lies on it", "強度ごとのコンクリートのヤング係数 Ec", beyond="hold")
 # fmt: on
 
-CONCRETE_WEIGHT_KN_M3 = UNIT_WEIGHT_KN_M3.value
-PARABOLA_PEAK_SHARE, PARABOLA_PEAK_STRAIN, CRUSHING_STRAIN = PARABOLA.value
-
 
 def concrete_modulus_mpa(book: RuleBook, concrete_mpa: Array) -> Array:
     return book.read(MODULUS_MPA, concrete_mpa)

@@ -32,7 +32,7 @@ def over(kernel: Callable[..., Floats], *columns: ArrayLike, shared: tuple[Any, 
     the combinations. That axis is given the broadcast shape. Pass only the columns that the result depends on: in a
     sweep, the work is then shared by all designs that differ in nothing else.
     """
-    shape = np.broadcast_shapes(*map(np.shape, columns))
+    shape = np.broadcast(*columns).shape
     flat = np.empty((len(columns), *shape))
     for row, column in enumerate(columns):
         flat[row] = column

@@ -24,7 +24,7 @@ def distinct(*columns: ArrayLike) -> tuple[Callable[[ArrayLike], NDArray[Any]], 
 
     Returns a function that picks their values out of any array that broadcasts likewise, and each element's row.
     """
-    shape = np.broadcast_shapes(*map(np.shape, columns))
+    shape = np.broadcast(*columns).shape
     if not shape:
         return np.atleast_1d, np.array(0)
     first, index = _firsts(np.array([np.broadcast_to(column, shape).ravel() for column in columns]))

@@ -8,7 +8,7 @@ import numpy as np
 
 from pierfit.kernels.core.checks import Check, judge
 from pierfit.kernels.core.keys import Pier
-from pierfit.kernels.core.method import Design, Method, UnsolvableError
+from pierfit.kernels.core.method import Design, Evaluation, Method, UnsolvableError
 from pierfit.kernels.core.prices import PriceList, Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
@@ -156,8 +156,10 @@ def placeholder_warning(names: Sequence[str]) -> Text:
     )
 
 
-def outcome_of(method: Method[Any], pier: Pier, design: Design, prices: PriceList) -> Outcome:
-    found = method.evaluate(pier, one_design(design))
+def outcome_of(
+    method: Method[Any], pier: Pier, design: Design, prices: PriceList, found: Evaluation | None = None
+) -> Outcome:
+    found = found or method.evaluate(pier, one_design(design))
     verdict = judge(found.checks)
     checks = [check for check in found.checks if check.applies]
     outcome = blank_outcome(pier, method)

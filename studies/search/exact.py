@@ -8,7 +8,7 @@ import numpy as np
 
 from pierfit.kernels.core.checks import TOLERANCE, judge
 from pierfit.kernels.core.keys import Pier
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal, UnsolvableError, open_grid
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, UnsolvableError, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.search import SAME, Candidate, best_of, growing
 from pierfit.kernels.core.text import Text
@@ -44,8 +44,6 @@ def best_design(
     """
     if (proposal := method.search(pier, axes, prices, most_utilization)) is None:
         return best_within(method, pier, axes, prices, most_utilization, {})
-    if not isinstance(proposal, Proposal):
-        return {name: proposal[name] for name in axes}
     evaluate = evaluate or (lambda design: method.evaluate(pier, one_design(design)))
     design: Design | None = proposal.design
     if not agrees(proposal, miss_of(evaluate(proposal.design), most_utilization)):

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pierfit.kernels.core.checks import TOLERANCE, Check, judge
 from pierfit.kernels.core.keys import Pier
-from pierfit.kernels.core.method import Axes, Design, Designs, Method
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.studies.model import spaces
 from pierfit.studies.model.outcomes import finite
@@ -75,6 +75,13 @@ class Problem:
         #: The whole space.
         self.fine = narrowed(axes | fine, self.goals.bounds)
         self.bounds = {name: bound for name, bound in self.goals.bounds.items() if name not in axes}
+        self._last: tuple[Design, Evaluation] | None = None
+
+    def evaluated(self, design: Design) -> Evaluation:
+        """The last one is kept, since a search confirms its best design just before that is written out."""
+        if self._last is None or self._last[0] != design:
+            self._last = design, self.method.evaluate(self.pier, spaces.one_design(design))
+        return self._last[1]
 
     @property
     def search_seconds(self) -> float:
@@ -88,7 +95,7 @@ class Problem:
         search = self.method, self.pier, axes, self.settings.prices, self.goals.max_utilization
         if self.bounds and type(self.method).search is Method.search:
             return exact.best_within(*search, self.bounds), True
-        design = exact.best_design(*search)
+        design = exact.best_design(*search, self.evaluated)
         if not self.bounds:
             return design, True
         [point] = self.points([design])

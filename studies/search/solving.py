@@ -169,7 +169,7 @@ def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter |
 
 
 def _judged(problem: Problem, design: Design) -> Outcome:
-    outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices)
+    outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices, problem.evaluated(design))
     utilization, most, check, why = outcome["utilization"], problem.goals.max_utilization, outcome["governing"], None
     if utilization is None:
         en = f"no design could be solved for {check}, or had any capacity for it"

@@ -27,13 +27,6 @@ from tests.support import CASES, case, failing, synthetic_row
 
 #: The two values of a row have three or four digits, which puts each ratio within this of the limit.
 NEAR = 0.01
-#: A bent's rules are declared for both soil cases alike, but the normal load and flowing ground have only one.
-NEVER_MADE = {
-    "bearing under normal load, liquefied",
-    "pile's stress under normal load, liquefied",
-    "displacement in flowing ground, liquefied",
-    "shear in the bare pile in flowing ground, liquefied",
-}
 every_method = pytest.mark.parametrize("method", registry.all_methods(), ids=label)
 
 
@@ -288,4 +281,4 @@ def test_every_rule_that_is_declared_is_reached_by_a_row():
         for rule in declared
         if not any(rule.source == source and rule.title.en in title for title, source in reached)
     }
-    assert unreached <= NEVER_MADE
+    assert unreached == set()

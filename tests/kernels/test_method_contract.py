@@ -37,7 +37,10 @@ def samples(method, most_designs=48):
         full = spaces.axes_of(method, pier, {})
         if not spaces.size_of(full) or list(method.conflicts(pier, full)):
             continue
-        axes = {name: np.array([value]) for name, value in best_design(method, pier, full, PRICES).items()}
+        best = best_design(method, pier, full, PRICES)
+        if not found and method.name != EXISTING and not outcome_of(method, pier, best, PRICES)["ok"]:
+            continue  # the first one passes
+        axes = {name: np.array([value]) for name, value in best.items()}
         for name in rng.permutation(list(full)):
             wider = axes | {name: np.unique([*axes[name], *rng.choice(full[name], 2)])}
             axes = wider if spaces.size_of(wider) <= most_designs else axes

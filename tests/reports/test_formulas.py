@@ -32,9 +32,9 @@ def sheets(method):
     for path in sorted(CASES.glob("*.expect.toml")):
         study = case(path.name.split(".")[0])
         [row], [(name, design)] = study["pier"], study.get("methods", {"existing": {}}).items()
-        if (row["type"], name) == (method.pier_model.type_name, method.name) and row["type"] != "arch":
-            if not any(isinstance(value, list | dict) for value in design.values()):
-                yield make_pier(row), checked(make_pier(row), name, **design)
+        single = not any(isinstance(value, list | dict) for value in design.values())
+        if single and (row["type"], name) == (method.pier_model.type_name, method.name) and row["type"] != "arch":
+            yield make_pier(row), checked(make_pier(row), name, **design)
 
 
 @over(registry.all_methods())

@@ -38,6 +38,8 @@ class Reinforced(Pier):
 class Stem(Reinforced):
     """A concrete cantilever."""
 
+    first_keys = ("id", "shape", "width_mm", "depth_mm", "stem_height_mm", "shear_span_mm", "concrete_mpa")
+
     # fmt: off
     stem_height_mm: float = key("footing to the cap beam, H", "く体高さ", "フーチング上面からはりの下端まで H",
         within=(200, 150_000))

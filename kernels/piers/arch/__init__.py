@@ -3,16 +3,14 @@
 from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Existing, Method, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch import analyses, calculation, evaluation, figures, shaking
 from pierfit.kernels.piers.arch.keys import Arch
 from pierfit.kernels.piers.arch.synthetic import synthetic_arch
 
 
-class ExistingArch(Method[Arch]):
-    name = EXISTING
-    title = Text("as it stands", "現況")
+class ExistingArch(Existing[Arch]):
     pier_model = Arch
 
     def evaluate(self, pier: Arch, designs: Designs) -> Evaluation:

@@ -4,16 +4,14 @@ from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Existing, Method, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.column import calculation, evaluation, figures
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.synthetic import synthetic_column
 
 
-class ExistingColumn(Method[ColumnPier]):
-    name = EXISTING
-    title = Text("as it stands", "現況")
+class ExistingColumn(Existing[ColumnPier]):
     pier_model = ColumnPier
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:

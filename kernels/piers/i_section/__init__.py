@@ -3,16 +3,14 @@
 from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Existing, Method, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.i_section import calculation, evaluation, figures, skeleton
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.synthetic import synthetic_i_section
 
 
-class ExistingISection(Method[ISectionPier]):
-    name = EXISTING
-    title = Text("as it stands", "現況")
+class ExistingISection(Existing[ISectionPier]):
     pier_model = ISectionPier
 
     def evaluate(self, pier: ISectionPier, designs: Designs) -> Evaluation:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Existing, Method, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.pile_bent import calculation, figures
 from pierfit.kernels.piers.pile_bent.evaluation import as_it_stands
@@ -12,9 +12,7 @@ from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.piers.pile_bent.synthetic import synthetic_bent
 
 
-class ExistingBent(Method[PileBent]):
-    name = EXISTING
-    title = Text("as it stands", "現況")
+class ExistingBent(Existing[PileBent]):
     pier_model = PileBent
 
     def evaluate(self, pier: PileBent, designs: Designs) -> Evaluation:

@@ -64,4 +64,5 @@ RULES = {
     prefix + name: Rule(Text(en + case.en, ja + case.ja), source, unit)
     for name, en, ja, source, unit in _rows()
     for prefix, case in SOIL_CASES.items()
+    if not (prefix and name.startswith(("normal_", "spreading_")))  # these have one soil case
 }

@@ -4,16 +4,14 @@ from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Method, PierType
+from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Existing, Method, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.wall import calculation, evaluation, figures
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.synthetic import synthetic_wall
 
 
-class ExistingWall(Method[WallPier]):
-    name = EXISTING
-    title = Text("as it stands", "現況")
+class ExistingWall(Existing[WallPier]):
     pier_model = WallPier
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:

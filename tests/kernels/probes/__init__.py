@@ -1,4 +1,4 @@
-"""Piers and designs on which the constants bite. Each module here has ``PROBES``, a list of functions of a rule book."""
+"""Piers and designs on which the constants bite. Each module here has ``PROBES``, each a function of a rule book."""
 
 import numpy as np
 
