@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Existing, Method, PierType
+from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.pile_bent import calculation, figures
 from pierfit.kernels.piers.pile_bent.evaluation import as_it_stands

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import EXISTING, Design, Designs, Evaluation, Existing, Method, PierType
+from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.wall import calculation, evaluation, figures
 from pierfit.kernels.piers.wall.keys import WallPier
