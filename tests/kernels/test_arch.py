@@ -15,7 +15,6 @@ from pierfit.kernels.mechanics.membrane.strip import peak_factor
 from pierfit.kernels.methods import registry
 from pierfit.kernels.numerics.fanout import spread_by
 from pierfit.kernels.piers.arch.analyses import STEP_S, analysis_of
-from pierfit.kernels.piers.arch.refined import unrolled
 from pierfit.kernels.piers.arch.shaking import pulse_of
 from pierfit.studies.model.faults import InputError
 from tests.support import case, checked, failing, make_pier, opensees, pierfit, write_study
@@ -87,7 +86,7 @@ def test_the_refined_factor_of_the_example_agrees_with_an_independent_program(ac
     arch = make_pier(EXAMPLE)
     analysis = analysis_of(arch)
     forces = analysis.history("trans_nl", pulse_of(arch), 2).rib_forces
-    found = peak_factor(*unrolled(analysis.layout, analysis.dead_forces, forces, across))
+    found = peak_factor(*analysis.unrolled(forces, across))
     assert found == pytest.approx(factor, rel=0.03)  # the peak is found in steps
 
 

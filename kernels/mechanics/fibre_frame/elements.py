@@ -8,25 +8,15 @@ import numpy as np
 
 from pierfit.kernels.mechanics.dynamics.hysteresis import bilinear
 from pierfit.kernels.mechanics.fibre_frame.fibres import corner_strain, linearize_sections, settle_sections
-from pierfit.kernels.mechanics.fibre_frame.state import (
-    AXIAL,
-    BAR,
-    CORNER,
-    THIN_END,
-    THIN_SHEAR,
-    THIN_START,
-    TORQUE,
-    TWIST,
-    WIDE_END,
-    WIDE_SHEAR,
-    WIDE_START,
-    Element,
-    Elements,
-    Fibres,
-)
+from pierfit.kernels.mechanics.fibre_frame.state import Element, Elements, Fibres
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.kernels.numerics.compiled import compiled_sum, formula
 
+#: An element's forces: the axial one, the thin-way and the wide-way moment at its start and end, and the torque. Its
+#: deformations match them, and go on with the two sways of its chord.
+AXIAL, THIN_START, THIN_END, WIDE_START, WIDE_END, TORQUE = range(6)
+#: An element's peaks: a bar's tensile strain, a corner's compressive strain, the two shears and the torque.
+BAR, CORNER, THIN_SHEAR, WIDE_SHEAR, TWIST = range(5)
 _WEIGHTS = np.array([1, 4, 1]) / 6
 #: Each of an element's first five forces acts on one force of a section, by this share at each of the three.
 _ACTS_ON = np.array([0, 1, 1, 2, 2])

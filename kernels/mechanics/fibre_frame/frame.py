@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.core.units import GRAVITY_M_S2
-from pierfit.kernels.mechanics.fibre_frame.elements import linearize
+from pierfit.kernels.mechanics.fibre_frame.elements import AXIAL, linearize
 from pierfit.kernels.mechanics.fibre_frame.fibres import STEEL_MODULUS_KPA
 from pierfit.kernels.mechanics.fibre_frame.marching import march
-from pierfit.kernels.mechanics.fibre_frame.state import AXIAL, ELEMENT, Elements, Fibres, Matrices
+from pierfit.kernels.mechanics.fibre_frame.state import ELEMENT, OF_BEAM, Elements, Fibres
 from pierfit.kernels.numerics import skyline
 from pierfit.kernels.numerics.arrays import Floats, Ints
 
@@ -41,8 +41,8 @@ class Beams(NamedTuple):
     peak_strain: Floats
     yield_strain: Floats
     bar_hardening: Floats
-    shear_kn: Floats
-    torsion_knm2: Floats
+    shear_kn: Floats  # G As
+    torsion_knm2: Floats  # G J
     weight_kn_per_m: Floats
 
 
@@ -86,11 +86,12 @@ class Frame:
         self.equations = np.where(free, np.cumsum(free).reshape(free.shape) - 1, -1)
         self._ends = self.equations[structure.end_nodes].reshape(-1, 12)
         length_m, self._kinematics, moves = _kinematics(structure)
-        self._weights_kn = moves.sum(axis=1) * (beams.weight_kn_per_m * length_m / 2)[:, None, None]
+        used, ends_kn = self._ends >= 0, moves.sum(axis=1) * (beams.weight_kn_per_m * length_m / 2)[:, None, None]
+        #: By axis: the loads of every node's weight, acting along it.
+        self._weights_kn = np.array([np.bincount(self._ends[used], ends_kn[:, i][used], free.sum()) for i in (X, Y, Z)])
         self.fibres = _fibres(beams, grid, planar)
         self.elements = _elements(beams, self.fibres, length_m, self._ends, self._kinematics)
-        self.displacements = np.zeros(free.sum())
-        self.held_kn = np.zeros(free.sum())
+        self.displacements, self.held_kn = np.zeros(free.sum()), np.zeros(free.sum())
 
         self._diagonals = diagonals = skyline.profile(self._ends)
         end_mass_t = beams.weight_kn_per_m * length_m / (2 * GRAVITY_M_S2)
@@ -119,15 +120,10 @@ class Frame:
         squares = np.linalg.eigvalsh(root.T @ np.linalg.solve(skyline.dense(self._diagonals, self._initial), root))
         return 2 * np.pi * np.sqrt(np.maximum(squares[::-1], 0.0))
 
-    def weights_kn(self, axis: int) -> Floats:
-        """The loads of every node's weight, acting along that axis."""
-        used = self._ends >= 0
-        return np.bincount(self._ends[used], self._weights_kn[:, axis][used], len(self.held_kn)).astype(np.float64)
-
-    def carry_weight(self, steps: int = 4) -> None:
+    def carry_weight(self) -> None:
         """Put on the dead load, which then stays."""
-        self._march(-self.weights_kn(Z), np.linspace(0.0, 1.0, steps + 1))
-        self.held_kn = -self.weights_kn(Z)
+        self._march(-self._weights_kn[Z], np.linspace(0.0, 1.0, 5))
+        self.held_kn = -self._weights_kn[Z]
 
     def end_forces(self) -> Floats:
         """What the nodes exert on the beams, as [beam, end, displacement]."""
@@ -139,14 +135,14 @@ class Frame:
 
     def push(self, axis: int, coefficients: Floats, stop_strain: float, tracked: Places) -> Trace:
         """Push each node with these multiples of its weight, from 0, until a bar reaches ``stop_strain``."""
-        return self._march(self.weights_kn(axis), coefficients, tracked, stop_strain=stop_strain)
+        return self._march(self._weights_kn[axis], coefficients, tracked, stop_strain=stop_strain)
 
     def shake(
         self, axis: int, ground_m_s2: Floats, step_s: float, rayleigh: tuple[float, float], tracked: Places
     ) -> Trace:
         """A time history from rest. ``rayleigh`` multiplies the mass and the initial stiffness, springs included."""
         damping = rayleigh[0] * self._mass + rayleigh[1] * self._initial
-        return self._march(self.weights_kn(axis), -ground_m_s2 / GRAVITY_M_S2, tracked, (step_s, damping))
+        return self._march(self._weights_kn[axis], -ground_m_s2 / GRAVITY_M_S2, tracked, (step_s, damping))
 
     def _march(
         self,
@@ -157,7 +153,7 @@ class Frame:
         stop_strain: float = math.inf,
     ) -> Trace:
         step_s, damping = dynamic or (1.0, np.zeros_like(self._mass))
-        matrices = Matrices(self._diagonals, self._springs, self._mass if dynamic else damping, damping)
+        matrices = self._diagonals, self._springs, self._mass if dynamic else damping, damping
         equations = np.array([self.equations[place] for place in tracked], dtype=np.int64)
         trace = np.zeros((len(factors), 2 + len(tracked)))
         trace[0] = factors[0], self._bar_strain(), *np.append(self.displacements, 0.0)[equations]
@@ -166,8 +162,7 @@ class Frame:
         last, failed = march(*state, self.held_kn, pattern_kn, factors, step_s, *stops, equations, trace)
         if failed >= 0:
             raise NoConvergenceError(last, failed)
-        factor, bar_strain, *_ = columns = trace[: last + 1].T
-        return Trace(factor, bar_strain, columns[2:])
+        return Trace(trace[: last + 1, 0], trace[: last + 1, 1], trace[: last + 1, 2:].T)
 
     def _bar_strain(self) -> float:
         strain, (w, t, _) = self.elements["strain"][..., None], self.fibres.bars.transpose(1, 0, 2)[:, :, None]
@@ -225,7 +220,7 @@ def _elements(beams: Beams, fibres: Fibres, length_m: Floats, equations: Ints, k
     elements = np.zeros(len(length_m), ELEMENT)
     elements["length_m"], elements["crack_knm"], elements["per_peak_strain"] = length_m, np.inf, 1 / beams.peak_strain
     elements["half_width_m"], elements["half_thickness_m"] = beams.width_m / 2, beams.thickness_m / 2
-    for name in ("bar_depth_m", "peak_kpa", "yield_strain", "bar_hardening", "shear_kn", "torsion_knm2"):
+    for name in OF_BEAM:
         elements[name] = getattr(beams, name)
     w_m, t_m, area_m2 = fibres.bars.transpose(1, 0, 2)
     elements["bars_elastic"] = STEEL_MODULUS_KPA * np.sum([area_m2, area_m2 * t_m**2, area_m2 * w_m**2], axis=2).T

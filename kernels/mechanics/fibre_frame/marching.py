@@ -4,7 +4,7 @@ import numpy as np
 
 from pierfit.kernels.mechanics.dynamics import newmark
 from pierfit.kernels.mechanics.fibre_frame.elements import displace, go_back, linearize, settle
-from pierfit.kernels.mechanics.fibre_frame.state import Elements, Fibres, Matrices
+from pierfit.kernels.mechanics.fibre_frame.state import Elements, Fibres
 from pierfit.kernels.numerics import skyline
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.kernels.numerics.compiled import compiled
@@ -17,7 +17,7 @@ _HALVINGS = 6
 def march(
     elements: Elements,
     fibres: Fibres,
-    matrices: Matrices,
+    matrices: tuple[Ints, Floats, Floats, Floats],
     displacements: Floats,
     held: Floats,
     pattern: Floats,
@@ -30,6 +30,7 @@ def march(
 ) -> tuple[int, int]:
     """From rest at the first of the ``factors``, load the frame with ``held`` plus each of them times ``pattern``.
 
+    The ``matrices`` are a profile (see `skyline`), and by it the springs, the mass and the damping.
     A row of ``trace`` gets a step's factor, its largest bar strain and the displacements in the ``tracked`` equations.
     A step has converged once Newton's correction, which is still applied, moves no strain by more than ``tolerance``.
     The march ends early once a bar reaches ``stop_strain``, or where a step does not converge even when halved.

@@ -5,28 +5,16 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pierfit.kernels.numerics.arrays import Floats, Ints
+from pierfit.kernels.numerics.arrays import Floats
 
-#: An element's forces: the axial one, the thin-way and the wide-way moment at its start and end, and the torque. Its
-#: deformations match them, and go on with the two sways of its chord.
-AXIAL, THIN_START, THIN_END, WIDE_START, WIDE_END, TORQUE = range(6)
-#: An element's peaks: a bar's tensile strain, a corner's compressive strain, the two shears and the torque.
-BAR, CORNER, THIN_SHEAR, WIDE_SHEAR, TWIST = range(5)
-
+#: What an element takes over from its beam as it is.
+OF_BEAM = ("bar_depth_m", "peak_kpa", "yield_strain", "bar_hardening", "shear_kn", "torsion_knm2")
 ELEMENT = np.dtype(
     [
-        ("length_m", "f8"),
-        ("half_width_m", "f8"),
-        ("half_thickness_m", "f8"),
-        ("bar_depth_m", "f8"),
-        ("peak_kpa", "f8"),
+        *((name, "f8") for name in ("length_m", "half_width_m", "half_thickness_m", *OF_BEAM)),
         ("per_peak_strain", "f8"),  # 1 / the strain at the peak, so that no loop over fibres divides
-        ("yield_strain", "f8"),
-        ("bar_hardening", "f8"),
         ("bars_elastic", "f8", (3,)),  # EA and the two EI of the bars alone
-        ("shear_kn", "f8"),  # G As
-        ("torsion_knm2", "f8"),  # G J, which turns to its share torsion_hardening at crack_knm
-        ("crack_knm", "f8"),
+        ("crack_knm", "f8"),  # where torsion_knm2 turns to its share torsion_hardening
         ("torsion_hardening", "f8"),
         ("watch_per_kn", "f8"),  # weighs its wide-way shear in choosing the instant of worst_force
         # Its free equations in rising order, and its deformations for a unit displacement in each.
@@ -66,12 +54,3 @@ class Fibres(NamedTuple):
     bars: Floats
     memory: Floats
     plastic_strain: Floats
-
-
-class Matrices(NamedTuple):
-    """Over the free equations, by profile (see `skyline`)."""
-
-    diagonals: Ints
-    springs: Floats
-    mass: Floats
-    damping: Floats

@@ -3,11 +3,11 @@
 It raises the yield moment much and the shear strength little, so more of it can make a pier fail in shear first.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pierfit.kernels.core.explain import Figure, Step, steps_at
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
+from pierfit.kernels.core.explain import Step, steps_at
+from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.carbon import SHEET_WEIGHTS_G_M2
 from pierfit.kernels.methods.cfrp import bill, calculation, evaluation, figures
@@ -22,6 +22,7 @@ class Cfrp(Method[ISectionPier]):
     pier_model = ISectionPier
     variables = Variables
     prices = bill.PRICES
+    figures = staticmethod(figures.figures)
 
     def catalogue(self, pier: ISectionPier, given: Axes) -> dict[str, Sequence[Any]]:
         return {"wall_plies": range(5), "column_plies": range(7), "sheet_g_m2": SHEET_WEIGHTS_G_M2}
@@ -32,9 +33,6 @@ class Cfrp(Method[ISectionPier]):
     def steps(self, pier: ISectionPier) -> Iterator[Step]:
         yield from steps_at("", None, calculation.AREAS)
         yield from i_section.calculation.steps(pier, with_sheet=True)
-
-    def figures(self, pier: ISectionPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        return [*figures.drawings(pier, design), i_section.figures.skeleton_curve(pier, values, with_sheet=True)]
 
 
 METHODS = (Cfrp(),)

@@ -1,13 +1,15 @@
 """Drawings of an I-section pier with its sheet."""
 
+from collections.abc import Mapping
+
 from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.i_section import figures
+from pierfit.kernels.piers.i_section import figures as bare
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 
 
-def drawings(pier: ISectionPier, design: Design) -> list[Figure]:
+def figures(pier: ISectionPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
     outer, inner, wall = pier.width_mm / 2, pier.clear_width_mm / 2, pier.wall_thickness_mm / 2
     front, plan, top, weight = [], [], pier.stem_height_mm, f"{design['sheet_g_m2']:g} g/m²"
     if plies := design["wall_plies"]:
@@ -17,5 +19,5 @@ def drawings(pier: ISectionPier, design: Design) -> list[Figure]:
     if plies := design["column_plies"]:
         for side, once in (-1, Text(f"columns: {plies} × {weight}", f"柱: {weight} × {plies}層")), (1, None):
             front.append(box("retrofit", side * inner, side * outer, 0, top, once))
-            plan.append(Mark("line", "retrofit", *figures.column_outline(pier, side), once))
-    return [figures.elevation(pier, front), figures.plan(pier, plan)]
+            plan.append(Mark("line", "retrofit", *bare.column_outline(pier, side), once))
+    return bare.figures(pier, design, values, front, plan)

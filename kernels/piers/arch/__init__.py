@@ -1,8 +1,8 @@
 """Fixed concrete deck arches (RC固定アーチ橋), diagnosed as a fibre frame. No method retrofits them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch import analyses, calculation, evaluation, figures, shaking
@@ -12,6 +12,7 @@ from pierfit.kernels.piers.arch.synthetic import synthetic_arch
 
 class ExistingArch(Existing[Arch]):
     pier_model = Arch
+    steps = staticmethod(calculation.steps)
 
     def evaluate(self, pier: Arch, designs: Designs) -> Evaluation:
         return evaluation.diagnose(pier)
@@ -22,9 +23,6 @@ class ExistingArch(Existing[Arch]):
         records = [record for motions in shaking.motion_sets(pier) for record in motions.records]
         steps = sum(record.duration_s for record in records) / analyses.STEP_S
         return elements * (6e-4 + 8e-6 * steps) + 0.25 * len(records)
-
-    def steps(self, pier: Arch) -> Iterator[Step]:
-        return calculation.steps(pier)
 
     def figures(self, pier: Arch, design: Design, values: Mapping[str, float]) -> list[Figure]:
         drawings = figures.elevation(pier, values), figures.sections(pier)

@@ -1,4 +1,4 @@
-"""The analyses of one arch: dead load, periods, pushovers and time histories."""
+"""The analyses of one arch: dead load, periods, pushovers, time histories and the refined shear check."""
 
 import functools
 import math
@@ -6,17 +6,22 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from pierfit.kernels.components import level2
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials.concrete import PARABOLA
 from pierfit.kernels.mechanics.dynamics import newmark
 from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.mechanics.fibre_frame.elements import AXIAL, BAR, WIDE_END, WIDE_START
 from pierfit.kernels.mechanics.fibre_frame.frame import Frame, NoConvergenceError, X, Y, Z
-from pierfit.kernels.mechanics.fibre_frame.state import AXIAL, BAR
+from pierfit.kernels.mechanics.membrane.law import Panel
+from pierfit.kernels.mechanics.membrane.strip import Forces, Strip, peak_factor
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.kernels.piers.arch.capacity import shear_capacity_kn, torsion_capacity
+from pierfit.kernels.piers.arch.capacity import section_of, shear_capacity_kn, torsion_capacity
 from pierfit.kernels.piers.arch.keys import Arch
-from pierfit.kernels.piers.arch.layout import Part, View, layout_of
-from pierfit.kernels.standards.road.arch_diagnosis import RAYLEIGH_SPREAD
+from pierfit.kernels.piers.arch.layout import Layout, Part, View, rib_thickness_mm
+from pierfit.kernels.standards.road.arch_diagnosis import CRACKS_MM, RAYLEIGH_SPREAD
+from pierfit.kernels.standards.road.ductility import LEAST_STRENGTH
 
 #: Along the bridge; across it with linear torsion; across it with bilinear torsion.
 Run: TypeAlias = Literal["long", "trans", "trans_nl"]
@@ -59,8 +64,8 @@ class Analysis:
     """An arch under its dead load, from which every other analysis starts."""
 
     def __init__(self, arch: Arch) -> None:
-        self.arch, self.layout = arch, layout_of(arch)
-        self._parts, self._frames = {}, {}
+        self.arch, self.layout = arch, Layout(arch)
+        self._half_rib, self._parts, self._frames = (self.layout.group == "rib") & self.layout.left, {}, {}
         views: tuple[View, ...] = ("in_plane", "left_half")
         for view in views:
             self._parts[view] = part = self.layout.part(view)
@@ -75,6 +80,8 @@ class Analysis:
         self.dead_crown_mm = -1000 * float(frame.displacements[frame.equations[part.crown, Z]])
         self.thrust_kn = float(frame.end_forces()[part.structure.end_nodes == part.springing][:, X].sum())
         self.torsion = torsion_capacity(arch, self.layout.sections, self.dead_forces[:, AXIAL])
+        #: The road specification's least strength of a pier, which the paper asks of the arch.
+        self.least_yield_coefficient = arch.book[LEAST_STRENGTH] * level2.region_factor(arch, 2)
         self.long_periods_s = frame.periods_s()
         self.trans_periods_s = Frame(self.layout.part("out_of_plane").structure, GRID).periods_s()
 
@@ -101,7 +108,7 @@ class Analysis:
 
     def history(self, run: Run, motion: Motion, motion_type: int) -> Response:
         part, frame, axis = self._start(run)
-        arch, layout, rib = self.arch, self.layout, (self.layout.group == "rib") & self.layout.left
+        arch, layout, rib = self.arch, self.layout, self._half_rib
         capacity_kn = shear_capacity_kn(arch, layout.sections, motion_type, wide=True)
         frame.elements["watch_per_kn"] = (rib / capacity_kn)[part.elements]
         first = 2 * math.pi / (self.long_periods_s if run == "long" else self.trans_periods_s)[0]
@@ -120,6 +127,40 @@ class Analysis:
         outward_mm = 1000 * max(-left_m.min(), right_m.max(), 0.0)
         rib_forces = frame.elements["worst_force"][rib[part.elements]]
         return Response(1000 * np.abs(crown_m).max(), outward_mm, peaks, rib_forces, _thinned(1000 * crown_m))
+
+    def refined_factor(self, rib_forces: Floats, record_name: str) -> float:
+        factor = peak_factor(*self.unrolled(rib_forces))
+        if math.isnan(factor):
+            en = f"The refined shear check of the rib under {record_name} converged at no load at all."
+            ja = f"{record_name} によるアーチリブのせん断の詳細照査は、どの荷重でも収束しなかった。"
+            raise UnsolvableError(Text(en, ja))
+        return max(factor, 0.0)
+
+    def unrolled(self, rib_forces: Floats, across: int = 12) -> tuple[Strip, Forces, Forces]:
+        """Half the rib as a flat strip, its forces under dead load, and what the worst instant adds to them."""
+        arch, layout, half = self.arch, self.layout, self._half_rib
+        rib, length_m, dead_forces = section_of(arch, "rib"), layout.length_m[half], self.dead_forces[half]
+        ends_m = np.append(0.0, np.cumsum(length_m))
+        rows = max(round(1000 * ends_m[-1] / rib.width_mm * across), 4)
+        middles_m = (np.arange(rows) + 0.5) * ends_m[-1] / rows
+        element = np.searchsorted(ends_m, middles_m) - 1
+        at = (middles_m - ends_m[element]) / length_m[element]
+        start_m, end_m = layout.ends_m[half][element, :, X].T
+        thickness_mm = rib_thickness_mm(arch, start_m + at * (end_m - start_m))
+
+        def forces(of_elements: Floats) -> Forces:
+            axial_kn, start_knm, end_knm = of_elements[element][:, [AXIAL, WIDE_START, WIDE_END]].T
+            shear_kn = -(start_knm + end_knm) / length_m[element]
+            return Forces(1e3 * axial_kn, 1e3 * shear_kn, 1e6 * ((at - 1) * start_knm + at * end_knm))
+
+        x_steel = 2 * rib.face_bars * rib.bar_mm2 / (rib.width_mm * thickness_mm)
+        y_steel = 2 * rib.tie_mm2 / (rib.tie_spacing_mm * thickness_mm)
+        fy, cracks_mm = arch.yield_mpa, arch.book[CRACKS_MM]
+        panel = Panel(
+            rib.concrete_mpa, fy, fy, arch.book[PARABOLA].peak_strain, cracks_mm["pitch"], cracks_mm["gravel"]
+        )
+        strip = Strip(1000 * ends_m[-1], rib.width_mm, across, thickness_mm, x_steel, y_steel, panel)
+        return strip, forces(dead_forces), forces(rib_forces - dead_forces)
 
     def _start(self, run: Run) -> tuple[Part, Frame, int]:
         view: View = "in_plane" if run == "long" else "left_half"

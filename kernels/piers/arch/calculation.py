@@ -9,7 +9,7 @@ from pierfit.kernels.piers.arch.analyses import RUNS, Run
 from pierfit.kernels.piers.arch.capacity import Section, torsion_shape, web
 from pierfit.kernels.piers.arch.evaluation import GAP_TITLE, REFINED_TITLE, joined, kinds_of
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
-from pierfit.kernels.piers.arch.layout import layout_of
+from pierfit.kernels.piers.arch.layout import Layout
 from pierfit.kernels.piers.arch.shaking import MotionSet, motion_sets
 from pierfit.kernels.standards.road import road_shear, torsion
 from pierfit.kernels.standards.road.arch_diagnosis import FRAME, GAP, PUSHOVER, REFINED
@@ -44,20 +44,20 @@ _PUSHOVER: list[StepRow] = [
 # fmt: on
 
 
-def steps(arch: Arch) -> Iterator[Step]:
-    layout, own, load = layout_of(arch), f"{arch.book[UNIT_WEIGHT_KN_M3]:g} A", "{w=pier.deck_load_kn_per_m}"
+def steps(pier: Arch) -> Iterator[Step]:
+    layout, own, load = Layout(pier), f"{pier.book[UNIT_WEIGHT_KN_M3]:g} A", "{w=pier.deck_load_kn_per_m}"
     weight = Text(f"Σ ({own} + {load} on the deck) × length", f"Σ ({own} + 補剛桁では {load}) × 部材長")
     yield from steps_at("", None, [("weight_kn", "weight", "総重量", "W", weight, FRAME), *_DEAD])
     for group, title in GROUPS.items():
         section = Section(*(float(column[layout.first(group)]) for column in layout.sections))
         lowest, leftmost = Text("lowest left element", "左端最下部の要素"), Text("leftmost element", "左端の要素")
         place = joined(title, lowest if group == "post" else leftmost)
-        yield from steps_at(f"{group}_", place, _capacities(arch, section))
+        yield from steps_at(f"{group}_", place, _capacities(pier, section))
     for run, title in RUNS.items():
         yield from steps_at(f"{run}_", title, _PUSHOVER)
-    for motions in motion_sets(arch):
+    for motions in motion_sets(pier):
         for run, title in RUNS.items():
-            yield from steps_at(f"{run}_{motions.name}_", joined(title, motions.title), _table(arch, run, motions))
+            yield from steps_at(f"{run}_{motions.name}_", joined(title, motions.title), _table(pier, run, motions))
         title, factor = joined(motions.title, REFINED_TITLE), _mean(motions, *_FACTOR)
         yield Step(f"{motions.name}_refined_shear_factor", title, "λ", factor, REFINED)
     for member in layout.members:

@@ -5,21 +5,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pierfit.kernels.components import level2
 from pierfit.kernels.components.records import synthetic_notices
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import PARABOLA
-from pierfit.kernels.mechanics.fibre_frame.state import AXIAL
+from pierfit.kernels.mechanics.fibre_frame.elements import AXIAL
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.piers.arch import notices
-from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run
+from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run, analysis_of
 from pierfit.kernels.piers.arch.capacity import shear_capacity_kn
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.shaking import Kind, MotionSet, Shaking, shake
-from pierfit.kernels.standards.road import arch_diagnosis, ductility, road_shear, torsion
+from pierfit.kernels.standards.road import arch_diagnosis, road_shear, torsion
 
 GAP_TITLE = Text("joint gap", "桁遊間")
 REFINED_TITLE = Text("refined shear check of the rib", "アーチリブのせん断の詳細照査")
@@ -36,27 +35,20 @@ def kinds_of(arch: Arch, run: Run) -> Iterator[tuple[Kind, Text, Source]]:
         yield "torsion", Text("torque over its limit", "ねじりモーメント／限界値"), source
 
 
-def least_yield_coefficient(arch: Arch) -> float:
-    """The road specification's least strength of a pier, which the paper asks of the arch."""
-    return arch.book[ductility.LEAST_STRENGTH] * level2.region_factor(arch, 2)
-
-
 def joined(*texts: Text) -> Text:
     return Text(", ".join(text.en for text in texts), "・".join(text.ja for text in texts))
 
 
 def diagnose(arch: Arch) -> Evaluation:
     """Every name is there whichever escalations were made, so that a sweep has the same ones throughout."""
-    shaking = shake(arch)
-    analysis = shaking.analysis
+    shaking, analysis = shake(arch), analysis_of(arch)
     found = Evaluation(_dead_load_values(analysis), basis=[arch_diagnosis.FRAME])
     _add_pushovers(found, analysis)
     worst = np.zeros(len(analysis.layout.group))
     for motions in shaking.sets:
         for run in RUNS:
             worst = np.maximum(worst, _add_table(found, shaking, run, motions))
-        _add_gap_and_refined(found, shaking, motions)
-        worst = np.maximum(worst, _add_thin_shear(found, shaking, motions))
+        worst = np.maximum(worst, _add_other_checks(found, shaking, motions))
     if shaking.sets:
         found.basis.append(road_shear.CYCLIC)
         for number, member in enumerate(analysis.layout.members):
@@ -88,7 +80,7 @@ def _dead_load_values(analysis: Analysis) -> dict[str, Array]:
 
 
 def _add_pushovers(found: Evaluation, analysis: Analysis) -> None:
-    needed = least_yield_coefficient(analysis.arch)
+    needed = analysis.least_yield_coefficient
     for run, pushover in analysis.pushovers.items():
         group = None if pushover.element is None else analysis.layout.group[pushover.element]
         found.values[f"{run}_yield_coefficient"] = coefficient = float(pushover.coefficient[-1])
@@ -105,7 +97,8 @@ def _add_table(found: Evaluation, shaking: Shaking, run: Run, motions: MotionSet
     """One run under one set of motions. Gives each element's largest ratio in the checks that count."""
     prefix, layout, arch = f"{run}_{motions.name}", shaking.analysis.layout, shaking.analysis.arch
     post_bar = max(arch.book[arch_diagnosis.POST_BAR_STRAIN] / arch.yield_strain, 1.0)
-    responses, counts = shaking.responses.get((run, motions.name)), run in ("long", shaking.across)
+    counts = run in ("long", shaking.across)
+    responses = shaking.responses(run, motions) if counts or run == "trans" else []
     found.values[f"{prefix}_crown_mm"] = float(np.mean([one.crown_mm for one in responses])) if responses else math.nan
     worst = np.zeros(len(layout.group))
     for group, place in GROUPS.items():
@@ -126,9 +119,10 @@ def _add_table(found: Evaluation, shaking: Shaking, run: Run, motions: MotionSet
     return worst
 
 
-def _add_gap_and_refined(found: Evaluation, shaking: Shaking, motions: MotionSet) -> None:
+def _add_other_checks(found: Evaluation, shaking: Shaking, motions: MotionSet) -> Floats:
+    """The gap, the refined check and the shear through the thickness. Gives each element's ratio in the last."""
     name, gap_mm = motions.name, shaking.analysis.arch.joint_gap_mm
-    outward_mm = float(np.mean([response.outward_mm for response in shaking.responses["long", name]]))
+    outward_mm = float(np.mean([response.outward_mm for response in shaking.responses("long", motions)]))
     found.values[f"long_{name}_gap_ratio"] = outward_mm / gap_mm
     found.values[f"{name}_refined_shear_factor"] = factor = shaking.refined.get(name, math.nan)
     gap = Rule(joined(RUNS["long"], motions.title, GAP_TITLE), arch_diagnosis.GAP, "mm")
@@ -136,10 +130,7 @@ def _add_gap_and_refined(found: Evaluation, shaking: Shaking, motions: MotionSet
     least = shaking.analysis.arch.book[arch_diagnosis.LEAST_REFINED_FACTOR]
     found.checks.append(Check(f"long_{name}_gap", gap, outward_mm, gap_mm))
     found.checks.append(Check(f"{name}_refined_shear", refined, least, factor, name in shaking.refined))
-
-
-def _add_thin_shear(found: Evaluation, shaking: Shaking, motions: MotionSet) -> Floats:
-    """Cracks lengthen the members, which bends them the thin way too. That shear must hold as well."""
+    # Cracks lengthen the members, which bends them the thin way too. That shear must hold as well.
     ratio = max(shaking.ratio(shaking.across, motions, "thin_shear", group) for group in GROUPS)
     across, shear = Text("across", "橋軸直角方向"), Text("shear through the thickness", "厚さ方向のせん断")
     rule = Rule(joined(across, motions.title, shear), road_shear.SHEAR, limit=True)

@@ -8,7 +8,7 @@ from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import RUNS, analysis_of
 from pierfit.kernels.piers.arch.capacity import section_of
-from pierfit.kernels.piers.arch.evaluation import joined, least_yield_coefficient
+from pierfit.kernels.piers.arch.evaluation import joined
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.layout import Member, members_of, rib_thickness_mm
 from pierfit.kernels.piers.arch.shaking import shake
@@ -70,7 +70,7 @@ def pushover_curves(arch: Arch) -> Figure:
     pushovers = analysis_of(arch).pushovers.items()
     marks = [Mark("line", "series", p.crown_mm.tolist(), p.coefficient.tolist(), RUNS[run]) for run, p in pushovers]
     ends_mm, coefficients = [mark.x[-1] for mark in marks], [mark.y[-1] for mark in marks]
-    needed = least_yield_coefficient(arch)
+    needed = analysis_of(arch).least_yield_coefficient
     marks.append(Mark("points", "capacity", ends_mm, coefficients, Text("first yield", "初降伏")))
     marks.append(Mark("line", "demand", [0.0, max(ends_mm)], [needed] * 2, Text("least allowed", "降伏震度の下限値")))
     return Figure(Text("pushovers", "プッシュオーバー解析"), _CROWN, Text("seismic coefficient", "水平震度"), marks)
@@ -82,7 +82,7 @@ def histories(arch: Arch) -> Iterator[Figure]:
     for motions in shaking.sets:
         marks = []
         for run in ("long", shaking.across):
-            worst = max(shaking.responses[run, motions.name], key=lambda response: response.crown_mm)
+            worst = max(shaking.responses(run, motions), key=lambda response: response.crown_mm)
             time_s, crown_mm = worst.curve.round(3).tolist()
             marks.append(Mark("line", "series", time_s, crown_mm, RUNS[run]))
         title = joined(motions.title, Text("the largest response", "最大応答の時刻歴"))

@@ -1,15 +1,13 @@
 """The arch as a frame: its nodes, elements and supports. x runs from the crown, and z from the springings."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import PARABOLA, UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.fibre_frame.frame import ABOUT_X, ABOUT_Y, ABOUT_Z, Beams, Structure, X, Y, Z
-from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints
+from pierfit.kernels.numerics.arrays import Array, Floats, Ints
 from pierfit.kernels.piers.arch.capacity import VOID_BAND, Section, section_of, torsion_shape
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch, Group
 from pierfit.kernels.standards.road.arch_diagnosis import BAR_HARDENING, MODULUS_RATIO
@@ -75,30 +73,26 @@ class Part(NamedTuple):
     deck_ends: list[int]
 
 
-@dataclass(frozen=True, eq=False)
 class Layout:
     """Arrays run over the elements, member by member. An element's ``twin`` is its mirror image about the crown."""
 
-    arch: Arch
-    members: list[Member]
-    member: Ints
-    group: NDArray[np.str_]
-    twin: Ints
-    ends_m: Floats
-    sections: Section[Floats]
+    def __init__(self, arch: Arch) -> None:
+        self.arch, self.members, count = arch, members_of(arch), arch.elements_per_member
+        self.member = np.repeat(np.arange(len(self.members)), count)
+        self.group = group = np.array([one.group for one in self.members])[self.member]
+        flat_m = np.concatenate([np.stack([one.points_m[:-1], one.points_m[1:]], axis=1) for one in self.members])
+        self.ends_m = np.insert(flat_m, 1, 0.0, axis=2)
+        self.length_m = np.linalg.norm(self.ends_m[:, 1] - self.ends_m[:, 0], axis=1)
+        middles_m = self.ends_m[:, :, X].mean(axis=1)
+        self.left = middles_m < 0
+        rib, deck, posts = (np.flatnonzero(group == one) for one in GROUPS)
+        self.twin = np.concatenate([rib[::-1], deck[::-1], posts.reshape(-1, count)[::-1].ravel()])
 
-    @property
-    def left(self) -> Bools:
-        return np.asarray(self.ends_m[:, :, X].mean(axis=1) < 0)
-
-    @property
-    def length_m(self) -> Floats:
-        return np.asarray(np.linalg.norm(self.ends_m[:, 1] - self.ends_m[:, 0], axis=1))
-
-    @property
-    def weight_kn_per_m(self) -> Floats:
-        own_kn_per_m = self.arch.book[UNIT_WEIGHT_KN_M3] * self.sections.area_mm2 / 1e6
-        return np.asarray(own_kn_per_m + self.arch.deck_load_kn_per_m * (self.group == "deck"))
+        by_group = {name: section_of(arch, name) for name in GROUPS}
+        self.sections: Section[Floats] = Section(*np.array([by_group[name] for name in group], dtype=float).T.copy())
+        self.sections.thickness_mm[rib] = rib_thickness_mm(arch, middles_m[rib])
+        own_kn_per_m = arch.book[UNIT_WEIGHT_KN_M3] * self.sections.area_mm2 / 1e6
+        self.weight_kn_per_m = own_kn_per_m + arch.deck_load_kn_per_m * (group == "deck")
 
     def first(self, group: Group) -> int:
         """Its leftmost element; of the posts, the lowest of those."""
@@ -155,18 +149,3 @@ class Layout:
         beams = Beams._make(column[kept] for column in self.beams())
         structure = Structure(nodes_m, supports, end_nodes.reshape(-1, 2), ends_m, beams)
         return Part(structure, kept, int(springings[0]), crown, deck_ends.tolist())
-
-
-def layout_of(arch: Arch) -> Layout:
-    members, count = members_of(arch), arch.elements_per_member
-    member = np.repeat(np.arange(len(members)), count)
-    group = np.array([one.group for one in members])[member]
-    flat_m = np.concatenate([np.stack([one.points_m[:-1], one.points_m[1:]], axis=1) for one in members])
-    ends_m = np.insert(flat_m, 1, 0.0, axis=2)
-    rib, deck, posts = (np.flatnonzero(group == one) for one in ("rib", "deck", "post"))
-    twin = np.concatenate([rib[::-1], deck[::-1], posts.reshape(-1, count)[::-1].ravel()])
-
-    by_group = {name: section_of(arch, name) for name in GROUPS}
-    sections: Section[Floats] = Section(*np.array([by_group[name] for name in group], dtype=float).T.copy())
-    sections.thickness_mm[rib] = rib_thickness_mm(arch, ends_m[rib, :, X].mean(axis=1))
-    return Layout(arch, members, member, group, twin, ends_m, sections)

@@ -1,9 +1,6 @@
 """I-section piers (I型断面橋脚): two columns joined by a thin wall, checked in the plane of the wall."""
 
-from collections.abc import Iterator, Mapping
-
-from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
+from pierfit.kernels.core.method import Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.i_section import calculation, evaluation, figures, skeleton
 from pierfit.kernels.piers.i_section.keys import ISectionPier
@@ -12,15 +9,11 @@ from pierfit.kernels.piers.i_section.synthetic import synthetic_i_section
 
 class ExistingISection(Existing[ISectionPier]):
     pier_model = ISectionPier
+    steps = staticmethod(calculation.steps)
+    figures = staticmethod(figures.figures)
 
     def evaluate(self, pier: ISectionPier, designs: Designs) -> Evaluation:
         return evaluation.assess(pier, skeleton.Skeleton(pier))
-
-    def steps(self, pier: ISectionPier) -> Iterator[Step]:
-        return calculation.steps(pier)
-
-    def figures(self, pier: ISectionPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        return [figures.elevation(pier), figures.plan(pier), figures.skeleton_curve(pier, values, with_sheet=False)]
 
 
 _TITLE = Text("I-section pier", "I型断面橋脚")

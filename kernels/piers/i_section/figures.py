@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.i_section import skeleton
 from pierfit.kernels.piers.i_section.keys import ISectionPier
@@ -13,10 +14,21 @@ from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 _PIER = Text("pier", "既設橋脚")
 
 
-def elevation(pier: ISectionPier, retrofit: Sequence[Mark] = ()) -> Figure:
+def figures(
+    pier: ISectionPier,
+    design: Design,
+    values: Mapping[str, float],
+    front: Sequence[Mark] = (),
+    plan: Sequence[Mark] = (),
+) -> list[Figure]:
+    """With a retrofit's marks in the ``front`` elevation and the ``plan``."""
     outer, inner, top = pier.width_mm / 2, pier.clear_width_mm / 2, pier.stem_height_mm
     edges = Mark("segments", "guide", [-inner, -inner, inner, inner], [0, top, 0, top])
-    return drawing(Text("front elevation", "正面図"), [box("existing", -outer, outer, 0, top, _PIER), *retrofit, edges])
+    front = [box("existing", -outer, outer, 0, top, _PIER), *front, edges]
+    (right_x, right_y), (left_x, left_y) = column_outline(pier, 1), column_outline(pier, -1)
+    plan = [Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER), *plan]
+    drawings = drawing(Text("front elevation", "正面図"), front), drawing(Text("section", "断面図"), plan)
+    return [*drawings, _skeleton_curve(pier, values, with_sheet=bool(design))]
 
 
 def column_outline(pier: ISectionPier, side: int) -> tuple[list[float], list[float]]:
@@ -27,18 +39,12 @@ def column_outline(pier: ISectionPier, side: int) -> tuple[list[float], list[flo
     return [side * one for one in x], [side * one for one in y]
 
 
-def plan(pier: ISectionPier, retrofit: Sequence[Mark] = ()) -> Figure:
-    (right_x, right_y), (left_x, left_y) = column_outline(pier, 1), column_outline(pier, -1)
-    outline = Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER)
-    return drawing(Text("section", "断面図"), [outline, *retrofit])
-
-
 def _up_to(end_mm: float, x: Sequence[float], y: Sequence[float]) -> tuple[list[float], list[float]]:
     kept = [float(at) for at in x if at < end_mm] + [float(min(end_mm, x[-1]))]
     return kept, np.interp(kept, x, y).tolist()
 
 
-def skeleton_curve(pier: ISectionPier, values: Mapping[str, float], with_sheet: bool) -> Figure:
+def _skeleton_curve(pier: ISectionPier, values: Mapping[str, float], with_sheet: bool) -> Figure:
     """As far as the largest ductility or response. The last break can lie metres away, and is no capacity."""
     x, y = ([0.0, *(values[f"break{n}_{unit}"] for n in (1, 2, 3, 4))] for unit in ("mm", "kn"))
     responses_mm = [values.get(f"type{n}_response_disp_mm", 0.0) for n in MOTION_TYPES]

@@ -3,9 +3,8 @@ import numpy as np
 from pierfit.kernels.mechanics.dynamics import hinge
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.membrane.law import secant_stiffness
-from pierfit.kernels.piers.arch.layout import layout_of
+from pierfit.kernels.piers.arch.analyses import analysis_of
 from pierfit.kernels.piers.arch.notices import lacking_evidence
-from pierfit.kernels.piers.arch.refined import unrolled
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road import torsion
 from pierfit.kernels.standards.road.records import synthetic_motion
@@ -27,9 +26,7 @@ def slab_torques(book):
 
 def cracked_rib(book):
     """A point of the refined check's strip whose hoops have yielded, so that the cracks' interlock governs."""
-    layout = layout_of(RECORDED.under(book))
-    unloaded = np.zeros((len(layout.group), 6))
-    strip, _, _ = unrolled(layout, unloaded, unloaded[:1])
+    strip, _, _ = analysis_of(RECORDED.under(book)).unrolled(np.zeros(6))
     return secant_stiffness(strip.panel, 0.02, 0.002, 1e-4, 0.01, 0.01)
 
 
