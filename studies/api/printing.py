@@ -30,9 +30,9 @@ def print_plan(plan: "xr.Dataset", as_json: bool) -> None:
 
 
 def print_jobs(statuses: Sequence[Mapping[str, Any]], as_json: bool = False) -> None:
-    from pierfit.studies.reports.terminal import jobs, print_json
+    from pierfit.studies.reports.terminal import print_json, progress
 
-    (print_json if as_json else jobs.print_jobs)(statuses)
+    (print_json if as_json else progress.print_jobs)(statuses)
 
 
 def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> None:

@@ -98,7 +98,7 @@ class SearchJob(PierJob):
     def finish(self, store: Store, runner: Runner) -> dict[str, Any]:
         write_method_groups(store, self.study.piers, runner)
         if write_lists(store, self.size):
-            from pierfit.studies.search.journal import journals
+            from pierfit.studies.search.trials import journals
 
             logs = zip(self.study.piers, (from_json(text or "{}") for text in logs_in(store)), strict=True)
             searches = ((f"{pier.id}: {name}", log["trials"]) for pier, own in logs for name, log in own.items())

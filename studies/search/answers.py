@@ -28,7 +28,7 @@ def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None 
     if statuses.verdict_of(existing) == "inconclusive":
         return statuses.optimized_answer(pier, existing, [], [], len(serving) > 1)
     if existing["ok"] and (scatter := scatter_of(serving[EXISTING], pier, settings)):
-        _, existing["uncertainty"], holds = confirm(Problem(serving[EXISTING], pier, settings), scatter, {})
+        _, existing["uncertainty"], holds = confirm(scatter, {})
         if not holds:
             share = f"{existing['uncertainty']['failure_probability']:.1%}"
             existing["ruled_out"] = kept(existing, Text(f"in {share} of samples", f"標本の {share} で不合格"))

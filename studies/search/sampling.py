@@ -1,26 +1,19 @@
 """The search by Optuna: ask for a batch of trials, evaluate it as arrays, tell it back.
 
-Optuna sees each variable as a place on its axis. Every batch draws from a stream of its own, so a search that goes on
-from stored trials equals one that was never stopped.
+Every batch draws from a stream of its own, so a search that goes on from stored trials equals one never stopped.
 """
 
-import contextlib
 import functools
-import itertools
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypedDict
+from collections.abc import Sequence
+from typing import TypedDict
 
 import numpy as np
 
 from pierfit.kernels.core.method import Axes, Design
 from pierfit.kernels.numerics.fanout import fan_out
 from pierfit.studies.model import spaces
-from pierfit.studies.model.study import Objective
 from pierfit.studies.search.fronts import enumerated_front, front_of
-from pierfit.studies.search.problem import Point, Problem, design_at, merit, neighbour, position_of, stream
-
-if TYPE_CHECKING:
-    import optuna
+from pierfit.studies.search.problem import Point, Problem, design_at, merit, position_of, stream
 
 _BATCH = 8
 #: The trials that are drawn at random before the model takes over.
@@ -32,10 +25,6 @@ _TASK_S = 0.2
 #: The longest that enumerating the inner variables may take in each trial.
 _INNER_S = 0.01
 _GOLDEN = (5**0.5 - 1) / 2
-#: Stands for an objective that a design lacks.
-_WORST = 1e18
-
-Place = tuple[int, ...]
 
 
 class TrialLog(TypedDict):
@@ -87,97 +76,14 @@ def _evaluate(problem: Problem, trials: Sequence[tuple[int, Design]]) -> tuple[l
     return problem.points(designs), others
 
 
-@contextlib.contextmanager
-def quiet_optuna() -> Iterator[None]:
-    import optuna
-
-    level = optuna.logging.get_verbosity()
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
-    try:
-        yield
-    finally:
-        optuna.logging.set_verbosity(level)
-
-
-class _Sampler:
-    def __init__(self, problem: Problem) -> None:
-        import optuna
-
-        self.problem, self.axes = problem, outer_axes(problem)
-        self.sizes = [len(axis) for axis in self.axes.values()]
-        self.space: dict[str, Any] = {
-            name: optuna.distributions.IntDistribution(0, len(axis) - 1) for name, axis in self.axes.items()
-        }
-        self.study = optuna.create_study(directions=directions_of(problem.goals.objectives))
-        self.seen: set[Place] = set()
-
-    def restore(self, point: Point) -> None:
-        self.seen.add(place := position_of(point["design"], self.axes))
-        params = dict(zip(self.axes, place, strict=True))
-        self.study.add_trial(finished_trial(point, self.problem.goals.objectives, params, self.space))
-
-    def ask(self, rng: np.random.Generator, near: Place | None = None) -> tuple["optuna.Trial", Place]:
-        """A trial at a place not seen before: Optuna's own choice, or else one ``near`` a given place."""
-        import optuna
-
-        if near is None:
-            trial = self.study.ask(self.space)
-            near = tuple(trial.params[name] for name in self.axes)
-            if near not in self.seen:
-                self.seen.add(near)
-                return trial, near
-            self.study.tell(trial, state=optuna.trial.TrialState.FAIL)  # which the sampler disregards
-        place = self._unseen(near, rng)
-        self.seen.add(place)
-        self.study.enqueue_trial(dict(zip(self.axes, place, strict=True)))
-        return self.study.ask(self.space), place
-
-    def _unseen(self, near: Place, rng: np.random.Generator) -> Place:
-        close = (neighbour(near, self.sizes, rng, 1 + int(rng.integers(3 + n // 16))) for n in range(100))
-        everywhere = itertools.product(*map(range, self.sizes))
-        return next(place for place in itertools.chain([near], close, everywhere) if place not in self.seen)
-
-    def tell(self, trial: "optuna.Trial", point: Point) -> None:
-        for name, excess in constraints_of(point).items():
-            trial.set_constraint(name, excess)
-        self.study.tell(trial, values_of(point, self.problem.goals.objectives))
-
-
-def directions_of(objectives: Sequence[Objective]) -> list[Literal["minimize", "maximize"]]:
-    return ["maximize" if objective.maximize else "minimize" for objective in objectives]
-
-
-def values_of(point: Point, objectives: Sequence[Objective]) -> list[float]:
-    return [
-        (-_WORST if objective.maximize else _WORST) if (value := point["objectives"][objective.name]) is None else value
-        for objective in objectives
-    ]
-
-
-def constraints_of(point: Point) -> dict[str, float]:
-    """Each check that a trial fails. Optuna adds up the violations, so those that are met need no entry each."""
-    return point["violations"] or {"every_check": 0.0}
-
-
-def finished_trial(
-    point: Point, objectives: Sequence[Objective], params: dict[str, Any], space: dict[str, Any]
-) -> "optuna.trial.FrozenTrial":
-    import optuna
-
-    values, about = values_of(point, objectives), {"utilization": point["utilization"], "governing": point["governing"]}
-    return optuna.trial.create_trial(
-        values=values, params=params, distributions=space, constraints=constraints_of(point), user_attrs=about
-    )
-
-
 def sample(problem: Problem, starts: Sequence[Design] = (), earlier: TrialLog | None = None) -> TrialLog:
     """Try the ``starts`` and then what Optuna suggests, going on from the trials of an ``earlier`` run."""
-    import optuna
+    from pierfit.studies.search.trials import Sampler, quiet_optuna
 
-    goals = problem.goals
+    goals, outer = problem.goals, outer_axes(problem)
     known, front = (earlier["trials"], earlier["front"]) if earlier else ([], [])
     with quiet_optuna():
-        sampler, size = _Sampler(problem), spaces.size_of(outer_axes(problem))
+        sampler, size = Sampler(goals.objectives, outer), spaces.size_of(outer)
         count, step = min(goals.trials, size), max(int(_TASK_S / _trial_seconds(problem)), 1)
         # A batch that was cut short is asked for again, which gives the same places; their results are known.
         trials = known[: len(known) // _BATCH * _BATCH]
@@ -185,14 +91,12 @@ def sample(problem: Problem, starts: Sequence[Design] = (), earlier: TrialLog | 
             sampler.restore(point)
         while len(trials) < count:
             rng = stream(goals.seed, problem.pier.id, problem.method.name, len(trials))
-            sampler.study.sampler = optuna.samplers.TPESampler(
-                seed=int(rng.integers(2**32)), n_startup_trials=_STARTUP, multivariate=True, constant_liar=True
-            )
+            sampler.reseed(int(rng.integers(2**32)), _STARTUP)
             guides = _guides(problem, trials, rng) if trials else starts[:_BATCH]
-            places = [position_of(design, sampler.axes) for design in guides]
+            places = [position_of(design, outer) for design in guides]
             numbers = range(len(trials), min(len(trials) + _BATCH, count))
             asked = [sampler.ask(rng, near) for _, near in zip(numbers, [*places, *[None] * _BATCH], strict=False)]
-            new = [(n, design_at(place, sampler.axes)) for n, (_, place) in zip(numbers, asked, strict=True)]
+            new = [(n, design_at(place, outer)) for n, (_, place) in zip(numbers, asked, strict=True)]
             points, new = known[numbers.start : numbers.stop], new[max(len(known) - numbers.start, 0) :]
             parts = [new[start : start + step] for start in range(0, len(new), step)]
             for evaluated, others in fan_out(functools.partial(_evaluate, problem), parts):

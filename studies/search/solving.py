@@ -1,16 +1,17 @@
 """Chooses how to search one method's space on one pier, and gives its best design as an outcome."""
 
+import itertools
 import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.checks import TOLERANCE
+from pierfit.kernels.core.checks import TOLERANCE, judge
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Design, Method, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model import spaces
-from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, kept, outcome_of, reason_for
+from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, finite, kept, outcome_of, reason_for
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search import fronts
 from pierfit.studies.search.exact import best_design
@@ -18,7 +19,6 @@ from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
 from pierfit.studies.search.sampling import TrialLog, sample, sampling_seconds
 from pierfit.studies.search.uncertainty import reliable
 from pierfit.studies.search.uncertainty.samples import Scatter
-from pierfit.studies.search.windows import window_of
 
 #: Even where the exact search is demanded, an enumeration that would take longer is refused.
 _LONGEST_S = 3600.0
@@ -147,24 +147,22 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
             ja = f"最も安全な案でも標本の {share} が不合格で、確率が {most} 未満とは確認できない"
             outcome["ruled_out"] = kept(outcome, Text(en, ja))
         if front:
-            front = [*problem.points([design]), *reliable.confirmed_points(problem, scatter, front)] if holds else []
+            front = [*problem.points([design]), *reliable.confirmed_points(scatter, front)] if holds else []
             front = fronts.front_of(front, goals.objectives)
     outcome["proven_optimal"] = not ("ruled_out" in outcome or log or scatter)
     if log and why:
         tried = {"trials": len(log["trials"]), "seed": goals.seed, "used_up": log["used_up"]}
         outcome["search"] = tried | {"why": kept(outcome, why)}
     if method.windows:
-        axes = {**problem.axes, **{name: np.union1d(problem.axes[name], design[name]) for name in problem.continuous}}
-        outcome["windows"] = [window_of(method, pier, design, axes, variable) for variable in method.windows]
+        outcome["windows"] = [_window(problem, design, variable) for variable in method.windows]
     return Solution(outcome, tuple(front), not (log or scatter), log)
 
 
 def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter | None:
     """What a design must be confirmed under, if the study sets a target and some key of this pier is uncertain."""
-    goals = settings.goals
-    if not (goals.uncertainty and goals.max_failure_probability):
+    if not (settings.goals.uncertainty and settings.goals.max_failure_probability):
         return None
-    scatter = Scatter(method, pier, goals.uncertainty, goals.seed)
+    scatter = Scatter(method, pier, settings)
     return scatter if scatter.inputs else None
 
 
@@ -195,3 +193,27 @@ def _not_bounded(name: str) -> Text:
         f"This method has no {name}, so that bound does not restrict it.",
         f"この工法には {name} がないため、その制限値は適用していない。",
     )
+
+
+def _window(problem: Problem, design: Design, variable: str) -> dict[str, Any]:
+    """Where a design passes as one variable moves. A check closes either end of a range, unless the axis ends."""
+    axis = problem.axes[variable]
+    axis = np.union1d(axis, design[variable]) if variable in problem.continuous else axis
+    checks = problem.method.evaluate(problem.pier, {**spaces.one_design(design), variable: axis}).checks
+    ok, utilization, governing = (np.broadcast_to(array, axis.shape).tolist() for array in judge(checks))
+    names = [checks[i].name if i >= 0 else None for i in governing]
+    points, ranges = axis.tolist(), []
+    for passes, run in itertools.groupby(range(len(points)), ok.__getitem__):
+        if passes:
+            first, last = (indices := list(run))[0], indices[-1]
+            below, above = names[first - 1] if first else None, names[last + 1] if last + 1 < len(names) else None
+            ends = {"closed_below_by": below, "closed_above_by": above}
+            ranges.append({"from": points[first], "to": points[last], **ends})
+    return {
+        "variable": variable,
+        "ranges": ranges,
+        "points": points,
+        "ok": ok,
+        "utilization": [finite(value) for value in utilization],
+        "governing": names,
+    }

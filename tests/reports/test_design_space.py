@@ -8,7 +8,7 @@ import pytest
 
 from pierfit import studies
 from pierfit.studies.reports.page import parts
-from pierfit.studies.reports.page.reduction import SweptGroup, sample_of
+from pierfit.studies.reports.page.spaces import SweptGroup, sample_of
 from pierfit.studies.store.places import store_at
 from tests.reports.reading import column, fact, open_pier
 from tests.reports.stores import MARKUP
@@ -87,7 +87,7 @@ def test_a_reduced_sweep_keeps_the_optimum_and_says_how(visit, swept, tmp_path, 
 @pytest.mark.parametrize("most", [1, 40, 600, 3743])
 def test_reduction_by_chunks_equals_brute_force(swept, most):
     grid, group = grid_of(swept), SweptGroup(store_at(swept).open()["side_member"])
-    assert len(list(group.regions())) > 10
+    assert len(group.regions) > 10
     sample = sample_of(group, 0, most)
     merit = np.where(grid["ok"] == 1, grid["cost_yen"], 1e12 * np.minimum(grid["utilization"], 1e6))
     assert len(sample.flat) <= most

@@ -35,6 +35,6 @@ def test_an_overridden_constant_reaches_the_samples_of_an_uncertain_pier(tmp_pat
     uncertainty = {"samples": 16, "inputs": {"concrete_mpa": {"distribution": "lognormal", "cov": 0.05}}}
     existing, failures = registry.methods_for("wall_pier")["existing"], []
     for study in studies_of_5p(tmp_path, uncertainty=uncertainty):
-        scatter = Scatter(existing, study.piers[0], study.settings.goals.uncertainty, 0)
-        failures.append(chance_of(scatter, {}, study.settings)["failures"])
+        scatter = Scatter(existing, study.piers[0], study.settings)
+        failures.append(chance_of(scatter, {})["failures"])
     assert failures == [16, 0]

@@ -40,10 +40,8 @@ class EarlierSweep:
         if not swept or self._sweep.kept != batch.keep:
             return None
         ok = self._array(f"{grid.method}/ok")
-        if swept.blocks != block_count(ok.shape[1:], ok.chunks[1:]) or tuple(ok.metadata.dimension_names) != (
-            "pier",
-            *grid.axes,
-        ):
+        same_axes = list(ok.metadata.dimension_names[1:]) == list(grid.axes)
+        if not same_axes or swept.blocks != block_count(ok.shape[1:], ok.chunks[1:]):
             return None
         if batch.number != self._batch:
             self._batch = batch.number

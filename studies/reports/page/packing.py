@@ -6,7 +6,7 @@ pier holds its position there and the numbers.
 
 import base64
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pydantic_core import to_json
@@ -39,13 +39,15 @@ def rounded(value: Any, digits: int = _DIGITS) -> Any:
 
 
 class Block:
-    def __init__(self) -> None:
+    def __init__(self, piers: Sequence[PierRecord]) -> None:
         self._places: dict[bytes, int] = {}
         self._shared: list[Any] = []
-        self._piers: dict[int, Any] = {}
         self._steps: dict[StoredStep, int] = {}
         #: Of the pier that is being added.
         self._japanese: Mapping[str, str] | None = None
+        # Compression looks back only 32 kB, so piers of one type go next to each other.
+        order = sorted(range(len(piers)), key=lambda i: (piers[i].inputs["type"], piers[i].answer["status"]))
+        self.encoded = encoded([self._shared, {place: self._pier(piers[place]) for place in order}])
 
     def _share(self, value: Any) -> int:
         place = self._places.setdefault(to_json(value), len(self._shared))
@@ -106,25 +108,13 @@ class Block:
             [self._figure(figure) for figure in detail.get("figures", ())],
         ]
 
-    def add(self, place: int, pier: PierRecord) -> None:
+    def _pier(self, pier: PierRecord) -> list[Any]:
         self._japanese, answer = pier.japanese, pier.answer
         keys = [self._share([name, *key_label(pier.inputs["type"], name)]) for name in pier.inputs]
-        head = [answer["status"], answer["method"], answer["reason"] and both(answer["reason"], pier.japanese)]
-        self._piers[place] = [
+        return [
             self._share(keys),
             list(pier.inputs.values()),
-            self._share(head),
+            self._share(answer["reason"] and both(answer["reason"], pier.japanese)),
             [self._outcome(outcome) for outcome in answer["outcomes"]],
             {name: self._detail(detail) for name, detail in pier.details().items()},
         ]
-
-    def encode(self) -> str:
-        return encoded([self._shared, self._piers])
-
-
-def packed(piers: Iterable[PierRecord]) -> str:
-    block = Block()
-    # Compression looks back only 32 kB, so piers of one type go next to each other.
-    for place, pier in sorted(enumerate(piers), key=lambda item: (item[1].inputs["type"], item[1].answer["status"])):
-        block.add(place, pier)
-    return block.encode()

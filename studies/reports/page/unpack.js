@@ -42,23 +42,18 @@ export function unpackStudy(head) {
   const { placeholder_prices: placeholderPrices = [], input_warnings: warnings = [] } = head.attrs;
   const methods = Object.keys(settings.methods ?? {}).map((name) => termOf(head.methods, name));
   const rows = each(head.rows, (row, index) => ({
-    id: row.id,
+    ...row,
     index,
-    carried: row.carried,
     type: termOf(head.types, row.type),
     status: termOf(head.statuses, row.status),
     method: row.method ? termOf(head.methods, row.method) : undefined,
-    governing: row.governing ? { name: row.governing[2], title: row.governing.slice(0, 2) } : undefined,
-    costYen: row.cost ?? null,
-    before: "before" in row ? { utilization: row.before, ok: row.before_ok } : undefined,
-    after: "ok" in row ? { utilization: row.utilization, ok: row.ok } : undefined,
-    swept: "designs" in row ? { designs: row.designs, passing: row.passing } : undefined,
+    costYen: row.costYen ?? null,
   }));
   return {
     kind: head.attrs.kind,
     made: { input, program: `pierfit ${version}`, digest, settings, methods, warnings },
     placeholderPrices,
-    batches: head.attrs.complete ? undefined : { done: head.batches[0], all: head.batches[1] },
+    batches: head.batches,
     pierCount: head.piers,
     rows,
     columns: head.columns,
@@ -170,7 +165,7 @@ function spaceOf(head, inputs, method, packed) {
 
 /** The blocks are those that hold the row. @type {(head: Packed, row: Row, block: Packed, swept?: Packed) => Pier} */
 export function unpackPier(head, row, [shared, piers], swept) {
-  const [keys, cells, answer, packedOutcomes, details] = piers[row.index % head.block];
+  const [keys, cells, reason, packedOutcomes, details] = piers[row.index % head.block];
   const inputs = each(shared[keys], (place, i) => {
     const [name, ...label] = shared[place];
     return { ...keyOf(head, name, label), value: cells[i] };
@@ -178,8 +173,7 @@ export function unpackPier(head, row, [shared, piers], swept) {
   const outcomes = each(packedOutcomes, (packed) => outcomeOf(head, shared, details, packed));
   const others = Object.keys(details).filter((name) => !outcomes.some(({ method }) => method.name === name));
   const chapters = others.map((name) => detailChapter(head, shared, details[name]));
-  const [, , reason] = shared[answer] ?? [];
   const [byMethod = {}, warnings, error] = swept?.[row.index % head.block] ?? [];
   const spaces = Object.keys(byMethod).map((method) => spaceOf(head, inputs, method, byMethod[method]));
-  return { row, inputs, reason, outcomes, chapters, sweep: swept && { spaces, warnings, error } };
+  return { row, inputs, reason: shared[reason], outcomes, chapters, sweep: swept && { spaces, warnings, error } };
 }

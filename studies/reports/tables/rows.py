@@ -33,12 +33,6 @@ _JAPANESE = {
 }  # fmt: skip
 #: Of the JSON's keys that hold words.
 _SUFFIX = {"en": "", "ja": "_ja"}
-_WORDS: dict[str, Callable[[], Mapping[str, Text]]] = {
-    "status": lambda: STATUSES,
-    "provenance": lambda: labels.PROVENANCES,
-    "method": labels.method_titles,
-    "type": labels.type_titles,
-}
 
 
 class ExportTable(NamedTuple):
@@ -56,12 +50,11 @@ def table_of(
     """The columns of the ``keys`` are translated. Those headed ``own`` come after them, and stay as they are."""
     if lang == "en":
         return ExportTable(name, title.en, [*keys, *own], rows)
-    rows = ([*map(_in_japanese, keys, row), *row[len(keys) :]] for row in rows)
+    words = {"status": STATUSES, "provenance": labels.PROVENANCES}
+    words |= {"method": labels.method_titles(), "type": labels.type_titles()}
+    columns = [{name: text.ja for name, text in words.get(key, {}).items()} for key in keys] + [{}] * len(own)
+    rows = ([column.get(cell, cell) for column, cell in zip(columns, row, strict=True)] for row in rows)
     return ExportTable(name, title.ja, [*(_JAPANESE.get(key, key) for key in keys), *own], rows)
-
-
-def _in_japanese(key: str, cell: Any) -> Any:
-    return words[cell].ja if key in _WORDS and cell in (words := _WORDS[key]()) else cell
 
 
 def in_language(japanese: Mapping[str, str] | None, lang: str, english: str | None) -> str | None:

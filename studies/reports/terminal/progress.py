@@ -1,14 +1,15 @@
-"""Progress on standard error: a bar on a terminal, and in a log a line now and then, which ``status`` reads back."""
+"""Progress: a bar on a terminal, or a line now and then in a log, which ``status`` reads back for its table."""
 
 import contextlib
 import re
 import sys
 import time
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn, TimeRemainingColumn
+from rich.table import Column, Table
 
 _LINE = re.compile(r"^([\d,]+) of ([\d,]+) (\w+) done(?:, ([\d,.]+) a second, (\d+):(\d\d):(\d\d) left)?$", re.M)
 
@@ -24,14 +25,14 @@ class Reading(NamedTuple):
         count = f"{self.done:,} of {self.total:,} {self.unit} done"
         if self.per_s is None or self.left_s is None:
             return count
-        return f"{count}, {rate_text(self.per_s)} a second, {clock_text(self.left_s)} left"
+        return f"{count}, {_rate_text(self.per_s)} a second, {_clock_text(self.left_s)} left"
 
 
-def rate_text(per_s: float) -> str:
+def _rate_text(per_s: float) -> str:
     return f"{per_s:,.{0 if per_s >= 100 else 1 if per_s >= 1 else 4}f}"
 
 
-def clock_text(time_s: float) -> str:
+def _clock_text(time_s: float) -> str:
     minutes, seconds = divmod(round(time_s), 60)
     return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
@@ -79,3 +80,23 @@ def progress_bar(show: bool) -> Iterator[Callable[[int, int, str], None]]:
                 stack.close()
 
         yield update
+
+
+def print_jobs(jobs: Sequence[Mapping[str, Any]]) -> None:
+    out = Console(markup=False, emoji=False, highlight=False)
+    if not jobs:
+        out.print("The cluster has no studies.")
+        return
+    if not out.is_terminal:
+        out.width = 200
+    figures = (Column(heading, justify="right") for heading in ("done", "a second", "left"))
+    table = Table(Column("job", no_wrap=True), "state", Column("study", overflow="fold"), *figures, box=None)
+    for job in jobs:
+        rate = "" if job["rate_per_s"] is None else _rate_text(job["rate_per_s"])
+        left = "" if job["left_s"] is None else _clock_text(job["left_s"])
+        done = f"{job['done']:,} of {job['total']:,} {job['unit']}"
+        table.add_row(job["job"], job["state"], f"{job['kind']} {job['source']}", done, rate, left)
+    out.print(table)
+    for job in jobs:
+        if job["reason"]:
+            out.print(f"{job['job']} failed: {job['reason']}")

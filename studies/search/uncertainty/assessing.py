@@ -9,7 +9,6 @@ import numpy as np
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Design, Method
-from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.fanout import fan_out
@@ -35,25 +34,24 @@ class _Result(NamedTuple):
     trouble: str
 
 
-def _results(scatter: Scatter, design: Design, prices: PriceList, changes: Sequence[tuple[Any, ...]]) -> list[_Result]:
+def _results(scatter: Scatter, design: Design, changes: Sequence[tuple[Any, ...]]) -> list[_Result]:
     designs, results = one_design(design), []
     for change in changes:
         (ok, utilization, index), checks, quantities, trouble = scatter.judged(change, designs)
         governing = checks[int(index)].name if index >= 0 else ""
         if not (trouble or np.isfinite(utilization)):
             trouble = f"{governing} could not be solved, or has no capacity"
-        cost_yen = float(prices.cost_yen(quantities)) if checks or not trouble else np.nan
-        bill = scatter.bill(quantities, prices)
-        results.append(_Result(not ok, float(utilization), cost_yen, bill, governing, trouble))
+        cost_yen = float(scatter.settings.prices.cost_yen(quantities)) if checks or not trouble else np.nan
+        results.append(_Result(not ok, float(utilization), cost_yen, scatter.bill(quantities), governing, trouble))
     return results
 
 
-def _run(scatter: Scatter, design: Design, prices: PriceList, shares: Floats) -> tuple[list[_Result], Floats]:
+def _run(scatter: Scatter, design: Design, shares: Floats) -> tuple[list[_Result], Floats]:
     """Each sample's result and cost. Samples that differ only in prices are evaluated once."""
     changes = scatter.changes(shares)
     distinct, step = list(dict.fromkeys(changes)), max(round(_TASK_S / scatter.method.seconds(scatter.pier, 1)), 1)
     parts = [distinct[start : start + step] for start in range(0, len(distinct), step)]
-    done = fan_out(functools.partial(_results, scatter, design, prices), parts)
+    done = fan_out(functools.partial(_results, scatter, design), parts)
     by_change = dict(zip(distinct, (result for part in done for result in part), strict=True))
     results = [by_change[change] for change in changes]
     extra_yen = scatter.extra_yen([result.bill for result in results], shares)
@@ -67,11 +65,9 @@ def upper_end(failures: Any, samples: int, risk: float) -> Any:
     return np.where(failures < samples, betaincinv(failures + 1, samples - failures, 1 - risk), 1.0)
 
 
-def chance_of(scatter: Scatter, design: Design, settings: Settings, purpose: str = "assessment") -> Chance:
-    uncertainty = settings.goals.uncertainty
-    assert uncertainty
-    count, risk = uncertainty.samples, (1 - uncertainty.confidence) / 2
-    results, cost_yen = _run(scatter, design, settings.prices, scatter.shares(count, purpose))
+def chance_of(scatter: Scatter, design: Design, purpose: str = "assessment") -> Chance:
+    count, risk = scatter.uncertainty.samples, (1 - scatter.uncertainty.confidence) / 2
+    results, cost_yen = _run(scatter, design, scatter.shares(count, purpose))
     failures, troubles = sum(result.failed for result in results), [r.trouble for r in results if r.trouble]
     governing = collections.Counter(result.governing for result in results if result.failed and not result.trouble)
     known_yen = cost_yen[np.isfinite(cost_yen)] if np.isfinite(cost_yen).any() else np.array([np.nan])
@@ -81,7 +77,7 @@ def chance_of(scatter: Scatter, design: Design, settings: Settings, purpose: str
         failure_probability=failures / count,
         failure_probability_low=1 - float(upper_end(count - failures, count, risk)),
         failure_probability_high=float(upper_end(failures, count, risk)),
-        confidence=uncertainty.confidence,
+        confidence=scatter.uncertainty.confidence,
         failures_by_check=dict(governing.most_common()),
         unsolved=len(troubles),
         unsolved_examples=list(dict.fromkeys(troubles))[:_EXAMPLES],
@@ -92,14 +88,14 @@ def chance_of(scatter: Scatter, design: Design, settings: Settings, purpose: str
     )
 
 
-def sobol_indices(scatter: Scatter, design: Design, settings: Settings, count: int) -> dict[str, dict[str, float]]:
+def sobol_indices(scatter: Scatter, design: Design, count: int) -> dict[str, dict[str, float]]:
     """By input, the first-order and total index of failing, of the utilization and of the cost (Saltelli, 2010)."""
     from scipy import stats
 
     width = len(scatter.names)
     a, b = np.hsplit(scatter.shares(count, "sensitivity", sets=2), 2)
     mixed = [np.where(np.arange(width) == column, b, a) for column in range(width)]
-    results, cost_yen = _run(scatter, design, settings.prices, np.vstack([a, b, *mixed]))
+    results, cost_yen = _run(scatter, design, np.vstack([a, b, *mixed]))
     utilization = np.array([result.utilization for result in results])
     solved, priced = np.isfinite(utilization), np.isfinite(cost_yen)
     outputs = {
@@ -131,15 +127,15 @@ def assessed(outcome: Outcome, method: Method[Any], pier: Pier, settings: Settin
     uncertainty = settings.goals.uncertainty
     if uncertainty is None or not outcome["checks"]:
         return outcome
-    scatter = Scatter(method, pier, uncertainty, settings.goals.seed)
+    scatter = Scatter(method, pier, settings)
     add_warnings(outcome, map(_not_varied, scatter.unset))
     if scatter.names:
         # What was derived for the pier as drawn is what gets built, whatever the pier then turns out to be.
         derived = {name: outcome["values"].get(value, np.nan) for name, value in method.derived.items()}
         design = derived | outcome["design"]
-        chance = outcome["uncertainty"] = outcome.get("uncertainty") or chance_of(scatter, design, settings)
+        chance = outcome["uncertainty"] = outcome.get("uncertainty") or chance_of(scatter, design)
         if uncertainty.sensitivity_samples:
-            chance["sobol"] = sobol_indices(scatter, design, settings, uncertainty.sensitivity_samples)
+            chance["sobol"] = sobol_indices(scatter, design, uncertainty.sensitivity_samples)
         add_warnings(outcome, [_unsolved(chance)] if chance["unsolved"] else [])
     return outcome
 

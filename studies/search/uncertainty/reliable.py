@@ -17,7 +17,7 @@ from pierfit.kernels.core.search import growing
 from pierfit.kernels.numerics.arrays import Floats, Ints
 from pierfit.studies.model import spaces
 from pierfit.studies.model.outcomes import Chance
-from pierfit.studies.model.uncertainty import CONFIRMATIONS, Uncertainty
+from pierfit.studies.model.uncertainty import CONFIRMATIONS
 from pierfit.studies.search import exact
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, design_at, neighbour, position_of, stream
 from pierfit.studies.search.uncertainty.assessing import chance_of, upper_end
@@ -50,31 +50,26 @@ class _Entry(NamedTuple):
     place: tuple[int, ...]
 
 
-def _uncertainty(problem: Problem) -> Uncertainty:
-    assert problem.goals.uncertainty
-    return problem.goals.uncertainty
-
-
-def allowed_failures(problem: Problem, tries: int = CONFIRMATIONS) -> int:
+def allowed_failures(scatter: Scatter, tries: int = CONFIRMATIONS) -> int:
     """The most samples that may fail, for a chance below the target to be confirmed in one of so many tries."""
-    samples, risk = _uncertainty(problem).samples, (1 - _uncertainty(problem).confidence) / tries
+    samples, risk = scatter.uncertainty.samples, (1 - scatter.uncertainty.confidence) / tries
     ends = upper_end(np.arange(samples), samples, risk)
-    return int(np.count_nonzero(ends <= problem.goals.max_failure_probability)) - 1
+    return int(np.count_nonzero(ends <= scatter.settings.goals.max_failure_probability)) - 1
 
 
-def confirm(problem: Problem, scatter: Scatter, design: Design, attempt: int = 0) -> Confirmed:
-    chance = chance_of(scatter, design, problem.settings, f"confirmation {attempt}")
-    return Confirmed(design, chance, chance["failures"] <= allowed_failures(problem))
+def confirm(scatter: Scatter, design: Design, attempt: int = 0) -> Confirmed:
+    chance = chance_of(scatter, design, f"confirmation {attempt}")
+    return Confirmed(design, chance, chance["failures"] <= allowed_failures(scatter))
 
 
-def confirmed_points(problem: Problem, scatter: Scatter, points: Sequence[Point]) -> list[Point]:
+def confirmed_points(scatter: Scatter, points: Sequence[Point]) -> list[Point]:
     """Those that pass on fresh samples. Each is one more try, and so must pass by more."""
     if not points:
         return []
     designs, failures = spaces.listed([point["design"] for point in points]), np.zeros(len(points), dtype=np.int64)
-    for change in scatter.changes(scatter.shares(_uncertainty(problem).samples, "front")):
+    for change in scatter.changes(scatter.shares(scatter.uncertainty.samples, "front")):
         failures += np.logical_not(scatter.judged(change, designs).verdict.ok)
-    allowed = allowed_failures(problem, max(len(points), CONFIRMATIONS))
+    allowed = allowed_failures(scatter, max(len(points), CONFIRMATIONS))
     return [point for point, count in zip(points, failures, strict=True) if count <= allowed]
 
 
@@ -85,14 +80,14 @@ def reliable_design(problem: Problem, scatter: Scatter, cheapest: Design, others
     for attempt in range(CONFIRMATIONS):
         if (winner := race.run(field)) is None:
             break
-        confirmed = confirm(problem, scatter, design_at(winner.place, problem.fine), attempt)
+        confirmed = confirm(scatter, design_at(winner.place, problem.fine), attempt)
         if best is None or confirmed.chance["failures"] < best.chance["failures"]:
             best = confirmed
         if confirmed.holds or winner.short_by:
             break
         race.rejected.add(winner.place)
         race.allowed = max(min(winner.failures - 1, int(_TIGHTER * race.allowed)), 0)
-    return best or confirm(problem, scatter, cheapest)
+    return best or confirm(scatter, cheapest)
 
 
 def with_derived_variables(problem: Problem, scatter: Scatter) -> Problem:
@@ -119,14 +114,15 @@ def with_derived_variables(problem: Problem, scatter: Scatter) -> Problem:
 
 
 def race_seconds(problem: Problem) -> float:
-    return 8 * _uncertainty(problem).samples * problem.method.seconds(problem.pier, 8)
+    assert problem.goals.uncertainty
+    return 8 * problem.goals.uncertainty.samples * problem.method.seconds(problem.pier, 8)
 
 
 class _Race:
     def __init__(self, problem: Problem, scatter: Scatter, cheapest: Design) -> None:
         self.problem, self.scatter = problem, scatter
-        self.allowed = allowed_failures(problem)
-        self.changes = scatter.changes(scatter.shares(_uncertainty(problem).samples, "search"))
+        self.allowed = allowed_failures(scatter)
+        self.changes = scatter.changes(scatter.shares(scatter.uncertainty.samples, "search"))
         self.rejected: set[tuple[int, ...]] = set()
         self.rng = stream(problem.goals.seed, problem.pier.id, problem.method.name, "race")
         one = spaces.one_design(cheapest)

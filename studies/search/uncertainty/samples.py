@@ -8,14 +8,15 @@ import numpy as np
 from pierfit.kernels.core.checks import Check, Verdict, judge
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Designs, Method, UnsolvableError
-from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs.piers import variant
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.outcomes import reason_for
 from pierfit.studies.model.statuses import doubt_of
-from pierfit.studies.model.uncertainty import Uncertainty, key_of
+from pierfit.studies.model.study import Settings
+from pierfit.studies.model.uncertainty import key_of
 from pierfit.studies.search.problem import stream
 
 _EDGE = 1e-12
@@ -40,8 +41,11 @@ class Line(NamedTuple):
 class Scatter:
     """What is uncertain about one pier and method. A sample is a row of shares: one for each of ``names``."""
 
-    def __init__(self, method: Method[Any], pier: Pier, uncertainty: Uncertainty, seed: int) -> None:
-        self.method, self.pier, self._seed, self._row = method, pier, seed, pier.flat()
+    def __init__(self, method: Method[Any], pier: Pier, settings: Settings) -> None:
+        uncertainty = settings.goals.uncertainty
+        assert uncertainty
+        self.method, self.pier, self.settings, self.uncertainty = method, pier, settings, uncertainty
+        self._row = pier.flat()
         named = uncertainty.of(pier)
         #: Keys that would scatter about the pier's own value, which it does not give.
         self.unset = [name for name, one in named.items() if one.is_relative and name not in self._row]
@@ -54,7 +58,7 @@ class Scatter:
         """Each ``purpose`` has samples of its own. Further ``sets`` are further columns, independent of the first."""
         from scipy.stats import qmc
 
-        sequence = qmc.Sobol(sets * len(self.names), rng=stream(self._seed, self.pier.id, purpose))
+        sequence = qmc.Sobol(sets * len(self.names), rng=stream(self.settings.goals.seed, self.pier.id, purpose))
         return np.asarray(np.clip(sequence.random(count), _EDGE, 1 - _EDGE))
 
     def changes(self, shares: Floats) -> list[tuple[Any, ...]]:
@@ -83,10 +87,10 @@ class Scatter:
             return Judged(_FAILING, trouble=doubt.en)
         return Judged(judge(found.checks), found.checks, found.quantities)
 
-    def bill(self, quantities: Sequence[Quantity], prices: PriceList) -> list[Line]:
+    def bill(self, quantities: Sequence[Quantity]) -> list[Line]:
         """The lines of one design whose price is uncertain."""
         return [
-            Line(line.price.name, float(line.amount), float(prices.unit_yen(line.price, line.by)))
+            Line(line.price.name, float(line.amount), float(self.settings.prices.unit_yen(line.price, line.by)))
             for line in quantities
             if line.price and line.price.name in self.prices
         ]
