@@ -37,15 +37,12 @@ class Sink:
         """Gives the files that are left for the driver to write. The note is the last."""
         output = batch.pack([results[index] for index in range(len(batch.pieces))])
         chunks, note = chunks_of(output.files), encode_note(output, batch.number, self.batch_count, lost)
-        rest = {name: content for name, content in (output.files | note).items() if name not in chunks}
-        last = {name: content for name, content in rest.items() if name not in self.metadata}
+        files = {name: content for name, content in (output.files | note).items() if name not in self.metadata}
         if self.location is None:
-            return chunks | last
-        if len(last) > 1:
-            store_at(self.location).put(chunks)
-            return last
-        store_at(self.location).put(chunks | last)
-        return {}
+            return files
+        last = {name: content for name, content in files.items() if name not in chunks}
+        store_at(self.location).put(chunks if len(last) > 1 else files)
+        return last if len(last) > 1 else {}
 
 
 @dataclass(frozen=True)

@@ -1,29 +1,17 @@
 """The root variables of ``optimize`` and ``check``, and their batches' notes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from pydantic_core import from_json
 
-from pierfit.cluster.runners import InProcess
 from pierfit.kernels.core.keys import Pier
 from pierfit.studies.model.answers import Answer, chosen
 from pierfit.studies.model.statuses import cost_yen_of
-from pierfit.studies.store.arrays import (
-    ArraySpec,
-    Files,
-    Kind,
-    along,
-    filled,
-    is_metadata,
-    json_text,
-    records,
-    texts,
-)
+from pierfit.studies.store.arrays import ArraySpec, Files, Filled, Kind, along, filled, json_text, records, texts
 from pierfit.studies.store.batches import Output
 from pierfit.studies.store.details import encode_details
-from pierfit.studies.store.groups import VERDICT, labels_of, write_method_groups
+from pierfit.studies.store.groups import VERDICT, Slab, label_arrays, labels_in, labels_of, method_groups
 from pierfit.studies.store.lists import lists_of, survey
 from pierfit.studies.store.places import InMemory, Store
 
@@ -112,17 +100,18 @@ class CheckStore(InMemory):
         """It has the verdicts and the groups, and not what only reports read."""
         import xarray as xr
 
-        write_method_groups(self, self._piers, InProcess())
-        attrs = {"": {name: self.attributes()[name] for name in ("kind", "placeholder_prices", "input_warnings")}}
-        variables: dict[str, dict[str, Any]] = {"": {}}
-        for path in [name.removesuffix("zarr.json")[:-1] for name in self.files if is_metadata(name) and "/" in name]:
-            node, (place, _, name) = from_json(self.get(f"{path}/zarr.json")), path.rpartition("/")
-            if node["node_type"] == "group":
-                attrs[path] = node["attributes"]
-            elif place or name in ("pier", *_CHECKED):
-                data, about = self.array(path), node["attributes"]
-                data = data if node["dimension_names"][0] == "pier" else data.astype(str)
-                if about.pop("_FillValue", None):
-                    data = np.where(data < 0, np.nan, data) if place else data == 1
-                variables.setdefault(place, {})[name] = node["dimension_names"], data, {} if path == "pier" else about
-        return xr.DataTree.from_dict({f"/{path}": xr.Dataset(variables.get(path), attrs=attrs[path]) for path in attrs})
+        count, labels = len(self._piers), labels_in(self)
+        verdicts = [spec for spec in answer_arrays("check", count, count) if spec.path in _CHECKED]
+        root = {spec.path: ("pier", self.array(spec.path), spec.attrs) for spec in verdicts}
+        root["ok"] = "pier", root["ok"][1] == 1, root["ok"][2]
+        attrs = {name: self.attributes()[name] for name in ("kind", "placeholder_prices", "input_warnings")}
+        nodes = {"/": xr.Dataset({"pier": self.array("pier"), **root}, attrs=attrs)}
+        for name, attrs, arrays in method_groups(Slab(slice(count), self._piers, count, labels, self), self):
+            nodes[name] = xr.Dataset(_variables([*label_arrays(name, labels[name]), *arrays]), attrs=attrs)
+        return xr.DataTree.from_dict(nodes)
+
+
+def _variables(arrays: Iterable[Filled]) -> dict[str, Any]:
+    """As xarray would read them from a store."""
+    read = ((spec, np.where(data < 0, np.nan, data) if spec.kind == "flag" else data) for spec, data in arrays)
+    return {spec.path.rpartition("/")[2]: (spec.dims, data, spec.attrs) for spec, data in read}

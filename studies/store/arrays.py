@@ -1,6 +1,5 @@
 """Encodes the store's arrays in memory, as files by name. A worker thus compresses its chunks with no disk."""
 
-import itertools
 import json
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -80,12 +79,11 @@ class ArraySpec:
         for span, step, n in zip(spans, self.chunks, self.shape, strict=True):
             if span.start % step or (span.stop % step and span.stop != n):
                 raise ValueError(f"{region} is not made of whole chunks of {self.path}")
-        for corner in itertools.product(*(span[::step] for span, step in zip(spans, self.chunks, strict=True))):
-            starts = [start - span.start for start, span in zip(corner, spans, strict=True)]
-            chunk = data[(*(slice(i, i + step) for i, step in zip(starts, self.chunks, strict=True)), ...)]
+        for cuts in blocks(data.shape, self.chunks):
+            chunk = data[(*cuts, ...)]
             if not (np.isnan(chunk) if self.kind == "number" else chunk == fill).all():
-                key = ".".join(["c", *(str(i // step) for i, step in zip(corner, self.chunks, strict=True))])
-                files[f"{self.path}/{key}"] = self._compressed(chunk)
+                place = (span[cut.start] // step for span, cut, step in zip(spans, cuts, self.chunks, strict=True))
+                files[".".join([f"{self.path}/c", *map(str, place)])] = self._compressed(chunk)
         return files
 
     def _metadata(self) -> bytes:
@@ -107,13 +105,19 @@ class ArraySpec:
         return json.dumps(metadata).encode()
 
     def _compressed(self, chunk: Any) -> bytes:
-        dtype, fill = KINDS[self.kind]
-        whole = np.ascontiguousarray(chunk) if chunk.shape == self.chunks else np.full(self.chunks, fill, dtype=dtype)
         if chunk.shape != self.chunks:
-            whole[tuple(map(slice, chunk.shape))] = chunk
-        if self.kind == "text":
-            return bytes(_ZSTD.encode(_UTF8.encode(whole.flatten())))
-        return bytes(_BLOSC.encode(whole))
+            chunk, part = missing(self.kind, self.chunks), chunk
+            chunk[tuple(map(slice, part.shape))] = part
+        chunk = np.ascontiguousarray(chunk)
+        return bytes(_ZSTD.encode(_UTF8.encode(chunk.flatten())) if self.kind == "text" else _BLOSC.encode(chunk))
+
+
+#: An array with its data.
+Filled: TypeAlias = tuple[ArraySpec, Any]
+
+
+def encoded(arrays: Iterable[Filled], region: tuple[slice, ...] = ()) -> Files:
+    return {name: content for spec, data in arrays for name, content in spec.encode(data, region).items()}
 
 
 def _named(name: str, **configuration: Any) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Steps, figures and tables as the store has them: lists, whose order is part of format 1.
 
-A later field may only be appended. A reader passes over those that it does not know.
+That of a figure, a mark and a table is the order of its fields. A later field may only be appended.
+A reader passes over those that it does not know.
 """
 
 import functools
@@ -11,10 +12,6 @@ from pierfit.kernels.core.explain import Figure, Mark, Step, Table
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.details import DRAWING, failure_of
 from pierfit.studies.store.arrays import json_text
-
-_FIGURE = ("title", "x_label", "y_label", "marks", "to_scale", "log_x", "log_y", "y_names")
-_MARK = ("kind", "role", "x", "y", "label", "ratio")
-_TABLE = ("title", "headings", "rows")
 
 
 class StoredStep(NamedTuple):
@@ -41,34 +38,19 @@ def _decode_step(form: Sequence[Any]) -> StoredStep:
     return StoredStep(name, Text(*title), symbol, formula, clause, provenance)
 
 
-def _encode_figure(figure: Figure) -> list[Any]:
-    marks = [[getattr(mark, name) for name in _MARK] for mark in figure.marks]
-    return [marks if name == "marks" else getattr(figure, name) for name in _FIGURE]
-
-
-def _fields(names: Sequence[str], form: Sequence[Any]) -> dict[str, Any]:
-    return dict(zip(names, form, strict=False))
-
-
 def _decode_figure(form: Sequence[Any]) -> Figure:
-    figure = Figure(**_fields(_FIGURE, form))
-    return figure._replace(marks=[Mark(**_fields(_MARK, mark)) for mark in figure.marks])
+    figure = Figure(*form[: len(Figure._fields)])
+    return figure._replace(marks=[Mark._make(mark[: len(Mark._fields)]) for mark in figure.marks])
 
 
 def decode_table(form: Sequence[Any]) -> Table:
-    table = Table(**_fields(_TABLE, form))
-    rows = [[Text(*cell) if isinstance(cell, list) else cell for cell in row] for row in table.rows]
-    return Table(title=Text(*table.title), headings=[Text(*heading) for heading in table.headings], rows=rows)
+    title, headings, rows, *_ = form
+    rows = [[Text(*cell) if isinstance(cell, list) else cell for cell in row] for row in rows]
+    return Table(Text(*title), [Text(*heading) for heading in headings], rows)
 
 
 def encode_chapter(chapter: Mapping[str, Any]) -> dict[str, Any]:
-    """A table that only names the variables to be filled from is a dict, and stays one."""
-    encoders = {
-        "figures": _encode_figure,
-        "tables": lambda table: table if isinstance(table, dict) else [getattr(table, name) for name in _TABLE],
-        "steps": lambda step: _encode_step(step)[0],
-    }
-    return {name: list(map(encoders[name], part)) if name in encoders else part for name, part in chapter.items()}
+    return {name: [_encode_step(one)[0] for one in part] if name == "steps" else part for name, part in chapter.items()}
 
 
 def decode_chapter(form: Mapping[str, Any]) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.details import step_titles
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.store import arrays
-from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, Kind, along, chunks_of, coordinate, group
+from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, Filled, Kind, along, chunks_of, group
 from pierfit.studies.store.batches import notes_in
 from pierfit.studies.store.places import InMemory, Store, store_at
 
@@ -78,7 +78,7 @@ def _add_labels(labels: Labels, method: str, more: Mapping[str, Mapping[str, str
         known |= {label: unit for label, unit in units.items() if label not in known}
 
 
-class _Slab(NamedTuple):
+class Slab(NamedTuple):
     rows: slice
     piers: Sequence[Pier]
     pier_count: int
@@ -87,17 +87,25 @@ class _Slab(NamedTuple):
     source: str | InMemory
 
 
-def write_method_groups(store: Store, piers: Sequence[Pier], runner: Runner) -> None:
-    labels, metadata = Labels(), dict[str, tuple[int, bytes]]()
+def labels_in(store: Store) -> Labels:
+    labels = Labels()
     for name, own in (item for note in notes_in(store) for item in note["labels"].items()):
         _add_labels(labels, name, own)
+    return labels
+
+
+def label_arrays(name: str, own: Mapping[str, Mapping[str, str]]) -> Iterator[Filled]:
+    for dim, long_name in (("input", "uncertain key or price"), ("check", "name of the check")):
+        if own[dim]:
+            yield along(dim, len(own[dim]), f"{name}/{dim}", "text", long_name, 2**16), list(own[dim])
+    if checks := own["check"]:
+        yield along("check", len(checks), f"{name}/check_unit", "text", ""), list(checks.values())
+
+
+def write_method_groups(store: Store, piers: Sequence[Pier], runner: Runner) -> None:
+    labels, metadata = labels_in(store), dict[str, tuple[int, bytes]]()
     for name, own in labels.items():
-        store.put(group(name, {}))
-        if inputs := list(own["input"]):
-            store.put(coordinate(f"{name}/input", inputs, "uncertain key or price"))
-        if checks := own["check"]:
-            store.put(coordinate(f"{name}/check", list(checks), "name of the check"))
-            store.put(along("check", len(checks), f"{name}/check_unit", "text", "").encode(list(checks.values())))
+        store.put(group(name, {}) | arrays.encoded(label_arrays(name, own)))
     for slab, files in runner.map(_tabulate, _slabs(store, piers, labels, store.shared and runner.parallel)):
         store.put(chunks := chunks_of(files))
         for name in (name for name in files if name not in chunks):
@@ -106,40 +114,47 @@ def write_method_groups(store: Store, piers: Sequence[Pier], runner: Runner) -> 
     store.put({name: content for name, (_, content) in metadata.items()})
 
 
-def _slabs(store: Store, piers: Sequence[Pier], labels: Labels, reachable: bool) -> Iterator[_Slab]:
+def _slabs(store: Store, piers: Sequence[Pier], labels: Labels, reachable: bool) -> Iterator[Slab]:
     (step,) = from_json(store.get("answer/zarr.json"))["chunk_grid"]["configuration"]["chunk_shape"]
     for (rows,) in blocks([len(piers)], [SLAB]):
         chunks = (f"answer/c.{number}" for number in range(rows.start // step, (rows.stop - 1) // step + 1))
         source = store.location if reachable else InMemory({n: store.get(n) for n in ("answer/zarr.json", *chunks)})
-        yield _Slab(rows, piers[rows], len(piers), labels, source)
+        yield Slab(rows, piers[rows], len(piers), labels, source)
 
 
-def _tabulate(slab: _Slab) -> Files:
+def _tabulate(slab: Slab) -> Files:
     """Gives the files that are left for the driver to write."""
     store, files = store_at(slab.source) if isinstance(slab.source, str) else slab.source, Files()
-    answers = [from_json(text)["outcomes"] for text in store.array("answer")[slab.rows]]
-    for name in slab.labels:
-        outcomes = [next((one for one in own if one["method"] == name and one["values"]), None) for own in answers]
-        files |= _vectors(slab, name, outcomes)
-        solved = [(i, outcome) for i, outcome in enumerate(outcomes) if outcome]
-        files |= _matrices(slab, name, "check", [(i, c["name"], c) for i, one in solved for c in one["checks"]])
-        sobol = [(i, one["uncertainty"]["sobol"]) for i, one in solved if "uncertainty" in one]
-        files |= _matrices(slab, name, "input", [(i, *item) for i, indices in sobol for item in indices.items()])
+    for name, attrs, filled in method_groups(slab, store):
+        files |= (group(name, attrs) if attrs else {}) | arrays.encoded(filled, (slab.rows,))
     if not isinstance(slab.source, str):
         return files
     store.put(chunks := chunks_of(files))
     return {name: content for name, content in files.items() if name not in chunks}
 
 
-def _vectors(slab: _Slab, name: str, outcomes: Sequence[Outcome | None]) -> Files:
-    files, titles, columns = Files(), dict[str, str](), dict[str, dict[int, Any]]()
+def method_groups(slab: Slab, store: Store) -> Iterator[tuple[str, dict[str, Any], list[Filled]]]:
+    """Each group's name, attributes, and arrays by pier."""
+    answers = [from_json(text)["outcomes"] for text in store.array("answer")[slab.rows]]
+    for name in slab.labels:
+        outcomes = [next((one for one in own if one["method"] == name and one["values"]), None) for own in answers]
+        attrs, filled = _vectors(slab, name, outcomes)
+        solved = [(i, outcome) for i, outcome in enumerate(outcomes) if outcome]
+        filled += _matrices(slab, name, "check", [(i, c["name"], c) for i, one in solved for c in one["checks"]])
+        sobol = [(i, one["uncertainty"]["sobol"]) for i, one in solved if "uncertainty" in one]
+        filled += _matrices(slab, name, "input", [(i, *item) for i, indices in sobol for item in indices.items()])
+        yield name, attrs, filled
+
+
+def _vectors(slab: Slab, name: str, outcomes: Sequence[Outcome | None]) -> tuple[dict[str, Any], list[Filled]]:
+    attrs, filled, titles, columns = {}, [], dict[str, str](), dict[str, dict[int, Any]]()
     for i, outcome in ((i, outcome) for i, outcome in enumerate(outcomes) if outcome):
         row = {key: value for key, value in outcome.items() if key in ("ok", "governing", "utilization")}
         row |= outcome["design"] | outcome["values"]
         row |= {key: value for key, value in outcome.get("uncertainty", {}).items() if key in _CHANCE}
         if not titles.keys() >= row.keys():
             method = registry.methods_for(slab.piers[i].type_name)[name]
-            files |= group(name, group_attributes(method))
+            attrs = group_attributes(method)
             titles = dict.fromkeys(row, "") | titles_of(method, slab.piers[i]) | titles
         for key, value in row.items():
             if value is not None:
@@ -148,21 +163,18 @@ def _vectors(slab: _Slab, name: str, outcomes: Sequence[Outcome | None]) -> File
         kind = arrays.kind_of(next(iter(cells.values())))
         data = arrays.missing(kind, len(outcomes))
         data[list(cells)] = list(cells.values())
-        files |= along("pier", slab.pier_count, f"{name}/{key}", kind, titles[key], SLAB).encode(data, (slab.rows,))
-    return files
+        filled.append((along("pier", slab.pier_count, f"{name}/{key}", kind, titles[key], SLAB), data))
+    return attrs, filled
 
 
-def _matrices(slab: _Slab, method: str, dim: str, cells: Sequence[tuple[int, str, Mapping[str, Any]]]) -> Files:
+def _matrices(slab: Slab, method: str, dim: str, cells: Sequence[tuple[int, str, Any]]) -> Iterator[Filled]:
     """Each cell is a row, a label of ``dim``, and a record with a field for each matrix."""
-    files, places = Files(), {label: place for place, label in enumerate(slab.labels[method][dim])}
+    places = {label: place for place, label in enumerate(slab.labels[method][dim])}
     shape, chunks = (slab.pier_count, len(places)), (min(slab.pier_count, SLAB), _LABEL_CHUNK)
     where = [row for row, _, _ in cells], [places[label] for _, label, _ in cells]
     prefix, fields = ("check", _CHECK_FIELDS) if dim == "check" else ("sobol", _SOBOL)
     for field, (kind, long_name) in fields.items() if cells else ():
         data = arrays.missing(kind, (len(slab.piers), len(places)))
         data[where] = [record.get(field) for _, _, record in cells]
-        spec = ArraySpec(
-            f"{method}/{prefix}_{field}", kind, ("pier", dim), shape, chunks, arrays.described(field, long_name)
-        )
-        files |= spec.encode(data, (slab.rows,))
-    return files
+        about = arrays.described(field, long_name)
+        yield ArraySpec(f"{method}/{prefix}_{field}", kind, ("pier", dim), shape, chunks, about), data

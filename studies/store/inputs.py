@@ -1,6 +1,7 @@
 """The part of every store that explains it: versions, the piers as they were understood, and the settings."""
 
 import dataclasses
+import functools
 import hashlib
 import importlib.metadata
 from collections.abc import Iterable
@@ -26,15 +27,13 @@ class Layout(NamedTuple):
     files: Files
 
 
+def _plain(value: Any) -> Any:
+    return list(map(_plain, value)) if isinstance(value, tuple) else str(value) if isinstance(value, Motion) else value
+
+
 def pier_json(pier: Pier) -> str:
     """The pier's resolved keys. A record stands as its name and digest."""
-
-    def plain(value: Any) -> Any:
-        if isinstance(value, tuple):
-            return [plain(one) for one in value]
-        return str(value) if isinstance(value, Motion) else value
-
-    return json_text({name: plain(value) for name, value in pier.flat().items()})
+    return json_text({name: _plain(value) for name, value in pier.flat().items()})
 
 
 def settings_json(settings: Settings) -> dict[str, Any]:
@@ -42,10 +41,15 @@ def settings_json(settings: Settings) -> dict[str, Any]:
     return dict(from_json(json_text({"methods": spaces.resolved(settings), "prices": settings.prices.given, **rest})))
 
 
+@functools.cache
+def release() -> str:
+    return importlib.metadata.version("pierfit")
+
+
 def root_attributes(kind: str, study: Study | SpectraStudy, settings: Any, digest: str) -> dict[str, Any]:
     return {
         "pierfit_format": FORMAT_VERSION,
-        "pierfit_version": importlib.metadata.version("pierfit"),
+        "pierfit_version": release(),
         "kind": kind,
         "source": study.path.name,
         "settings": settings,

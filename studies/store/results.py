@@ -55,7 +55,7 @@ class Results:
         self.ids = list(texts(self.root["pier"])) if "inputs" in self.root else []
         self.columns = list(texts(self.root["column"])) if "carried" in self.root else []
         self.array = functools.cache(self.root.get)
-        self._chunk = functools.lru_cache(maxsize=16)(self._read_chunk)
+        self._chunk = functools.lru_cache(maxsize=16)(lambda name, start, stop: self.array(name)[start:stop].tolist())
         if not self.complete:  # the root learns of them only at the end
             self.attrs["placeholder_prices"] = placeholders_in(self.notes)
 
@@ -76,9 +76,6 @@ class Results:
     def inputs(self) -> Iterator[dict[str, Any]]:
         """Each pier's resolved keys."""
         return records(self.root["inputs"])
-
-    def _read_chunk(self, name: str, start: int, stop: int) -> Any:
-        return self.array(name)[start:stop].tolist()
 
     def cell(self, name: str, row: int) -> Any:
         """Of a root variable; empty if the store lacks it. Its neighbours are read with it, and kept for a while."""
