@@ -72,16 +72,6 @@ class Anchors(NamedTuple):
     least_pct: float
 
 
-class Choice(NamedTuple):
-    """A row of each table."""
-
-    section: int
-    ends: int
-    grade: int
-    stirrup: int
-    anchor: int
-
-
 class _Demands(NamedTuple):
     """On one body, by cut-off: M_r and V_13, and the part of that shear which its concrete can carry."""
 
@@ -140,9 +130,9 @@ def _anchor_score(moments_nmm: Floats, per_nmm: Floats, a: int, least_pct: float
 
 
 @compiled
-def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors, most: float) -> Choice:
-    """The cheapest design with no score above ``most``; rows of -1 if there is none."""
-    choice, best_yen = Choice(-1, -1, -1, -1, -1), math.inf
+def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors, most: float) -> Ints:
+    """The cheapest design with no score above ``most``: its section, ends, grade, stirrup and anchor. -1 if none."""
+    choice, best_yen = np.full(5, -1), math.inf
     if len(sections.score) == 0:
         return choice
     count, shapes, layouts = len(cutoffs.d_mm), len(anchors.contact_mm), len(anchors.rows)
@@ -216,7 +206,7 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
                 if yen < best_yen * _CHEAPER and anchors.score[h, a] <= most:
                     pct = pct_mm[a] / anchors.contact_mm[h]
                     if _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct) <= most:
-                        choice, best_yen = Choice(s, e, grade, stirrup, a), yen
+                        choice, best_yen = np.array([s, e, grade, stirrup, a]), yen
     return choice
 
 

@@ -1,7 +1,6 @@
 """Values, checks and quantities of a batch of side-member designs. Units: N, mm, MPa, until they are reported."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -26,17 +25,6 @@ _SHEAR = Rule(Text("the members do not shear", "補強部材のせん断耐力")
 _ANCHORS = Rule(Text("the anchors pass the moment on", "アンカー鋼材量"), thesis.ANCHORS, "mm2")
 
 
-class _Members(NamedTuple):
-    """What is the same at every cut-off."""
-
-    d_mm: Array
-    anchorage_mm: Array
-    yield_moment_knm: Array
-    stirrups_kn: Array
-    anchor_mm2: Array
-    anchor_yield_mpa: Array
-
-
 def stirrup_shear_n(pier: WallPier, designs: Designs, member_d_mm: Array) -> Array:
     """Of both members."""
     legs_mm2 = 2 * designs["stirrup_legs"] * lookup(bars.area_mm2, designs["stirrup"])
@@ -49,10 +37,7 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
     wall, layouts = wall_of(pier), detailing.Layouts(pier.book, designs)
     moment_per_mpa, composites = solve(pier, wall.weak, layouts, layouts.index, designs)
     length_mm, d_mm = bill.length_mm(designs), designs["depth_mm"] - layouts.first_mm
-    lengths, top = bill.anchor_lengths(pier, designs), limits.of_top(pier, wall, designs)
-    yield_knm = moment_per_mpa * lookup(bars.yield_mpa, designs["bar_grade"]) / 1e6
-    anchor = lookup(bars.area_mm2, designs["anchor"]), lookup(bars.yield_mpa, designs["anchor_grade"])
-    members = _Members(d_mm, layouts.anchorage_mm, yield_knm, stirrup_shear_n(pier, designs, d_mm) / 1e3, *anchor)
+    hole_mm, inside_mm, plated = bill.anchor_lengths(pier, designs)
 
     found = stem(pier)
     found.basis.append(thesis.EMBEDMENT)
@@ -61,51 +46,52 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
         "member_effective_depth_mm": d_mm,
         "member_face_steel_mm2": layouts.face_mm2,
         "member_steel_pct": limits.steel_pct(designs, layouts),
-        "member_yield_moment_knm": yield_knm,
-        "member_stirrup_shear_kn": members.stirrups_kn,
-        "anchor_area_mm2": members.anchor_mm2,
-        "anchor_yield_mpa": members.anchor_yield_mpa,
-        "anchor_embedment_mm": lengths.hole_mm,
-        "anchor_member_embedment_mm": lengths.inside_mm,
+        "member_yield_moment_knm": moment_per_mpa * lookup(bars.yield_mpa, designs["bar_grade"]) / 1e6,
+        "member_stirrup_shear_kn": stirrup_shear_n(pier, designs, d_mm) / 1e3,
+        "anchor_area_mm2": lookup(bars.area_mm2, designs["anchor"]),
+        "anchor_yield_mpa": lookup(bars.yield_mpa, designs["anchor_grade"]),
+        "anchor_embedment_mm": hole_mm,
+        "anchor_member_embedment_mm": inside_mm,
     }
-    found.checks += limits.of_pier(pier) + limits.of_ends(pier, wall.weak, designs) + top
+    found.checks += limits.of_pier(pier) + limits.of_ends(pier, designs)
     tested = limits.tested_section(pier, designs, layouts)
     for cutoff, composite in zip(wall.weak, composites, strict=True):
-        tested += _strengthen(found, pier, designs, members, cutoff, composite)
+        tested += _strengthen(found, pier, designs, layouts.anchorage_mm, cutoff, composite)
     found.checks += limits.of_section(pier, designs, layouts) + limits.of_anchors(pier, designs)
     if limits.enforces(designs):
         found.checks += tested
     else:
         found.notices += [_extrapolated(check) for check in tested]
-    found.notices += [*_untested(pier, wall.weak), *(_narrow(check, pier.book[SAFE_DAMAGE_MODE]) for check in top)]
+    found.notices += _untested(pier, wall.weak)
+    found.notices += [_narrow(one, pier.book[SAFE_DAMAGE_MODE]) for one in found.checks if one.name == "top_moment"]
 
     anchors = pier.book[detailing.ANCHOR_EDGE_MM], designs["anchor_rows"], designs["anchor_spacing_mm"]
     found.quantities = [
         *bill.body(pier, designs),
         *bill.main_bars(layouts.face_mm2, length_mm, designs["bar_grade"]),
         *bill.stirrups(pier, designs, detailing.levels(length_mm, designs["stirrup_spacing_mm"])),
-        *bill.anchors(designs, lengths, detailing.anchor_total(*anchors, length_mm)),
+        *bill.anchors(designs, hole_mm, inside_mm, plated, detailing.anchor_total(*anchors, length_mm)),
     ]
     return found
 
 
 def _strengthen(
-    found: Evaluation, pier: WallPier, designs: Designs, members: _Members, cutoff: Segment, composite: Composite
+    found: Evaluation, pier: WallPier, designs: Designs, anchorage_mm: Array, cutoff: Segment, composite: Composite
 ) -> list[Check]:
-    """Add one cut-off's values and checks. Returns its limits of the tested range."""
+    """Add one cut-off's values and checks to those of the members. Returns its limits of the tested range."""
     at, n, book, section, enforce = cutoff.prefix, cutoff.number, pier.book, cutoff.section, limits.enforces(designs)
-    reach_mm, stiffness_ratio = limits.reach_mm(cutoff, designs), composite.stiffness_ratio
-    bare = cutoff.damage_mode, section.yield_moment_nmm, section.d_mm
-    shared = thesis.sharing(thesis.factors(book, enforce), *bare, reach_mm, stiffness_ratio, members.d_mm)
+    values, reach_mm, stiffness_ratio = found.values, limits.reach_mm(cutoff, designs), composite.stiffness_ratio
+    bare, dr_mm = (cutoff.damage_mode, section.yield_moment_nmm, section.d_mm), values["member_effective_depth_mm"]
+    shared = thesis.sharing(thesis.factors(book, enforce), *bare, reach_mm, stiffness_ratio, dr_mm)
     reach_ratio, design_knm, shear_kn = reach_mm / section.d_mm, shared.design_moment_nmm / 1e6, shared.shear_n / 1e3
     concrete_kn = shared.span_factor * composite.concrete_shear_n / 1e3
-    capacity_kn, friction = concrete_kn + members.stirrups_kn, book[thesis.FRICTION]
-    needed_mm2 = thesis.anchor_area_needed_mm2(friction, shared.moment_nmm, members.anchor_yield_mpa, reach_mm)
+    capacity_kn, friction = concrete_kn + values["member_stirrup_shear_kn"], book[thesis.FRICTION]
+    needed_mm2 = thesis.anchor_area_needed_mm2(friction, shared.moment_nmm, values["anchor_yield_mpa"], reach_mm)
     edge_mm = book[detailing.ANCHOR_EDGE_MM]
     count = detailing.anchor_count(edge_mm, designs["anchor_rows"], designs["anchor_spacing_mm"], reach_mm)
-    anchors_mm2 = count * members.anchor_mm2
+    anchors_mm2 = count * values["anchor_area_mm2"]
     anchor_pct = thesis.anchor_pct(anchors_mm2, reach_mm, limits.contact_mm(pier, designs))
-    found.values |= {
+    values |= {
         f"{at}reach_mm": reach_mm,
         f"{at}reach_ratio": reach_ratio,
         f"{at}neutral_axis_mm": composite.neutral_axis_mm,
@@ -126,10 +112,10 @@ def _strengthen(
     }
     found.checks += [
         Check(f"{at}damage_mode", _DAMAGE_MODE, book[SAFE_DAMAGE_MODE], shared.damage_mode),
-        Check(f"{at}member_moment", _MOMENT, design_knm, members.yield_moment_knm),
+        Check(f"{at}member_moment", _MOMENT, design_knm, values["member_yield_moment_knm"]),
         Check(f"{at}member_shear", _SHEAR, shear_kn, capacity_kn),
         Check(f"{at}anchors", _ANCHORS, needed_mm2, anchors_mm2),
-        limits.limit(pier, "bar_anchorage", members.anchorage_mm, reach_mm, at),
+        limits.limit(pier, "bar_anchorage", anchorage_mm, reach_mm, at),
     ]
     most, credit = book[thesis.TESTED_MOST], Text("no credit is taken for the excess", "超過分は耐力に見込んでいない")
     credit = credit if enforce else Text("the formula is extrapolated", "算定式を外挿している")
@@ -151,9 +137,8 @@ def _strengthen(
 
 def _extrapolated(check: Check) -> Notice:
     en = f"The design is outside the range of the experiments: it misses {check.name} ({check.rule.title.en})."
-    return Notice(
-        Text(en, f"設計が実験範囲外である: {check.name}（{check.rule.title.ja}）。"), check.ratio > 1 + TOLERANCE
-    )
+    ja = f"設計が実験範囲外である: {check.name}（{check.rule.title.ja}）。"
+    return Notice(Text(en, ja), check.ratio > 1 + TOLERANCE)
 
 
 def _untested(pier: WallPier, weak: list[Segment]) -> Iterator[Notice]:

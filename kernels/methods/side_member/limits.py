@@ -14,7 +14,7 @@ from pierfit.kernels.methods.side_member import detailing
 from pierfit.kernels.methods.side_member.detailing import ANCHOR_EDGE_MM, DETAILING, Layouts
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall.keys import WallPier
-from pierfit.kernels.piers.wall.strength import Segment, Wall, bare_yield_nmm, share_of_base
+from pierfit.kernels.piers.wall.strength import Segment, bare_yield_nmm, share_of_base, wall_of
 from pierfit.kernels.standards.railway import side_members as thesis
 from pierfit.kernels.standards.railway.side_members import SCOPE, TESTED
 
@@ -89,21 +89,17 @@ def of_pier(pier: WallPier) -> list[Check]:
     return [limit(pier, "pier_aspect", pier.width_mm / pier.depth_mm, pier.book[thesis.LARGEST_ASPECT])]
 
 
-def of_ends(pier: WallPier, weak: list[Segment], designs: Designs) -> list[Check]:
-    least_ratio = pier.book[thesis.LEAST_REACH_RATIO]
-    return [
+def of_ends(pier: WallPier, designs: Designs) -> list[Check]:
+    weak, least_ratio, top_mm = wall_of(pier).weak, pier.book[thesis.LEAST_REACH_RATIO], designs["top_mm"]
+    checks = [
         *(limit(pier, "reach", least_ratio * c.section.d_mm, reach_mm(c, designs), c.prefix) for c in weak),
-        limit(pier, "member_top", designs["top_mm"], pier.stem_height_mm),
-        limit(pier, "member_length", 2 * pier.book[ANCHOR_EDGE_MM], designs["top_mm"] - designs["bottom_mm"]),
+        limit(pier, "member_top", top_mm, pier.stem_height_mm),
+        limit(pier, "member_length", 2 * pier.book[ANCHOR_EDGE_MM], top_mm - designs["bottom_mm"]),
     ]
-
-
-def of_top(pier: WallPier, wall: Wall, designs: Designs) -> list[Check]:
-    """Where the members end: the moment when the base yields, against the bare pier's first yield."""
-    if not wall.weak:
-        return []
-    demand_nmm = wall.base.yield_moment_nmm * share_of_base(pier, designs["top_mm"])
-    return [limit(pier, "top_moment", demand_nmm / 1e6, bare_yield_nmm(pier, designs["top_mm"]) / 1e6)]
+    if weak:  # where the members end: the moment when the base yields, against the bare pier's first yield
+        demand_nmm = wall_of(pier).base.yield_moment_nmm * share_of_base(pier, top_mm)
+        checks.append(limit(pier, "top_moment", demand_nmm / 1e6, bare_yield_nmm(pier, top_mm) / 1e6))
+    return checks
 
 
 def of_section(pier: WallPier, designs: Designs, layouts: Layouts) -> list[Check]:

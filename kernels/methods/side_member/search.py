@@ -1,10 +1,12 @@
 """The exact search for side members: lays a design space out as the tables that `bound` searches."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from pierfit.kernels.core.checks import TOLERANCE, Check, judge
+from pierfit.kernels.core.checks import TOLERANCE, judge
 from pierfit.kernels.core.method import Axes, Design, Proposal, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.materials import bars
@@ -28,144 +30,115 @@ class _Grid:
     """Every shape of member against every combination of one other group of variables."""
 
     def __init__(self, axes: Axes, group: Sequence[str]) -> None:
-        self.group = {name: axes[name] for name in group}
-        self.designs = open_grid({name: axes[name] for name in (*SHAPE_VARIABLES, *group, "tested_range")})
-        self.sizes = [len(axis) for axis in self.group.values()]
-        self.shape_sizes = [len(axes[name]) for name in SHAPE_VARIABLES]
+        self.axes = {name: axes[name] for name in (*SHAPE_VARIABLES, *group, "tested_range")}
+        self.designs, self.sizes = open_grid(self.axes), tuple(map(len, self.axes.values()))
 
     def table(self, array: Array) -> Floats:
         """As (shape, combination)."""
-        full = np.empty((*self.shape_sizes, *self.sizes, 1))
-        full[...] = array
-        return full.reshape(np.prod(self.shape_sizes), -1)
+        return np.full(self.sizes, array, float).reshape(math.prod(self.sizes[:3]), -1)
 
     def row(self, array: Array) -> Floats:
         """As (combination,), for what does not depend on the shape."""
-        full = np.empty((1, 1, 1, *self.sizes, 1))
-        full[...] = array
-        return full.ravel()
+        return np.full((1, 1, 1, *self.sizes[3:]), array, float).ravel()
 
-    def design(self, combination: int) -> dict[str, object]:
-        indices = np.unravel_index(combination, self.sizes)
-        return {name: axis[i].item() for (name, axis), i in zip(self.group.items(), indices, strict=True)}
+    def design(self, shape: int, combination: int) -> Design:
+        indices = np.unravel_index(shape * math.prod(self.sizes[3:]) + combination, self.sizes)
+        return {name: axis[i].item() for (name, axis), i in zip(self.axes.items(), indices, strict=True)}
 
 
-def _score(checks: list[Check]) -> Array:
-    return judge(checks).utilization
+def _sections(pier: WallPier, grid: _Grid, most: float) -> bound.Sections:
+    """The sections whose own score is at most ``most``, the lowest scores first. Only those are solved."""
+    weak, enforce, layouts = wall_of(pier).weak, limits.enforces(grid.axes), detailing.Layouts(pier.book, grid.designs)
+    checks = stem(pier).checks + limits.of_pier(pier) + limits.of_section(pier, grid.designs, layouts)
+    if enforce:
+        checks += limits.tested_section(pier, grid.designs, layouts)
+    scores = grid.table(judge(checks).utilization)
+    shape, layout = np.nonzero(scores <= most)
+    at = np.unravel_index(shape, grid.sizes[:3])
+    size = {name: grid.axes[name][i].astype(float) for name, i in zip(SHAPE_VARIABLES, at, strict=True)}
+    moment_per_mpa, composites = solve(pier, weak, layouts, layout, size)
+    score = scores[shape, layout]
+    stiffness = np.array([one.stiffness_ratio for one in composites]).reshape(len(weak), len(shape))
+    if enforce:
+        checks = [limits.tested_stiffness(pier, *pair) for pair in zip(weak, stiffness, strict=True)]
+        score = np.maximum(score, judge(checks).utilization)
+    keep = np.flatnonzero(score <= most)
+    keep = keep[np.argsort(score[keep], kind="stable")]
+    shape, layout = shape[keep], layout[keep]
+    concrete_n = np.array([composite.concrete_shear_n for composite in composites]).reshape(stiffness.shape)
+    return bound.Sections(
+        shape=shape,
+        layout=layout,
+        score=score[keep],
+        face_mm2=layouts.face_mm2.ravel()[layout],
+        anchorage_mm=layouts.anchorage_mm.ravel()[layout],
+        d_mm=size["depth_mm"][keep] - layouts.first_mm.ravel()[layout],
+        moment_per_mpa=moment_per_mpa[keep],
+        stiffness_ratio=stiffness.T[keep].copy(),
+        concrete_shear_n=concrete_n.T[keep].copy(),
+    )
 
 
-class _Space:
-    def __init__(self, pier: WallPier, axes: Axes, prices: PriceList) -> None:
-        self.pier, self.axes, self.prices = pier, axes, prices
-        self.weak = wall_of(pier).weak
-        self.enforce = limits.enforces(axes)
-        self.shapes = _Grid(axes, ())
-        self.sections = _Grid(axes, ("bars",) if "bars" in axes else ROW_VARIABLES)
-        self.ends = _Grid(axes, END_VARIABLES)
-        self.stirrups = _Grid(axes, STIRRUP_VARIABLES)
-        self.anchors = _Grid(axes, ANCHOR_VARIABLES)
-        self.layouts = detailing.Layouts(pier.book, self.sections.designs)
-        checks = stem(pier).checks + limits.of_pier(pier) + limits.of_section(pier, self.sections.designs, self.layouts)
-        if self.enforce:
-            checks += limits.tested_section(pier, self.sections.designs, self.layouts)
-        self.section_score = self.sections.table(_score(checks))
+def _ends(pier: WallPier, grid: _Grid, prices: PriceList) -> bound.Ends:
+    length_mm = grid.row(bill.length_mm(grid.designs))
+    reach_mm = [grid.row(limits.reach_mm(cutoff, grid.designs)) for cutoff in wall_of(pier).weak]
+    return bound.Ends(
+        order=np.argsort(length_mm, kind="stable"),
+        score=grid.row(judge(limits.of_ends(pier, grid.designs)).utilization),
+        length_mm=length_mm,
+        reach_mm=np.array(reach_mm).reshape(len(reach_mm), len(length_mm)).T.copy(),
+        body_yen=grid.table(prices.cost_yen(bill.body(pier, grid.designs))).T.copy(),
+    )
 
-    def cutoff_table(self) -> bound.Cutoffs:
-        columns = [(c.damage_mode, c.section.d_mm, c.section.yield_moment_nmm) for c in self.weak]
-        damage_mode, d_mm, yield_nmm = np.array(columns).reshape(-1, 3).T.copy()
-        return bound.Cutoffs(damage_mode, d_mm, yield_nmm, thesis.factors(self.pier.book, self.enforce))
 
-    def section_table(self, most: float) -> bound.Sections:
-        """The sections whose own score is at most ``most``, the lowest scores first. Only those are solved."""
-        shape, layout = np.nonzero(self.section_score <= most)
-        size = {name: self.shapes.table(self.shapes.designs[name])[shape, 0] for name in SHAPE_VARIABLES}
-        moment_per_mpa, composites = solve(self.pier, self.weak, self.layouts, layout, size)
-        score = self.section_score[shape, layout]
-        stiffness = np.array([one.stiffness_ratio for one in composites]).reshape(len(self.weak), len(shape))
-        if self.enforce:
-            checks = [limits.tested_stiffness(self.pier, *pair) for pair in zip(self.weak, stiffness, strict=True)]
-            score = np.maximum(score, _score(checks))
-        keep = np.flatnonzero(score <= most)
-        keep = keep[np.argsort(score[keep], kind="stable")]
-        shape, layout = shape[keep], layout[keep]
-        concrete_n = np.array([composite.concrete_shear_n for composite in composites]).reshape(stiffness.shape)
-        return bound.Sections(
-            shape=shape,
-            layout=layout,
-            score=score[keep],
-            face_mm2=self.layouts.face_mm2.ravel()[layout],
-            anchorage_mm=self.layouts.anchorage_mm.ravel()[layout],
-            d_mm=size["depth_mm"][keep] - self.layouts.first_mm.ravel()[layout],
-            moment_per_mpa=moment_per_mpa[keep],
-            stiffness_ratio=stiffness.T[keep].copy(),
-            concrete_shear_n=concrete_n.T[keep].copy(),
-        )
+def _steel(pier: WallPier, grades: NDArray[np.str_], grid: _Grid, prices: PriceList) -> bound.Steel:
+    return bound.Steel(
+        yield_mpa=lookup(bars.yield_mpa, grades),
+        yen_per_face_mm3=np.asarray(prices.cost_yen(bill.main_bars(1.0, 1.0, grades))),
+        stirrup_spacing_mm=grid.row(grid.designs["stirrup_spacing_mm"]),
+        stirrup_n_per_mm=grid.row(stirrup_shear_n(pier, grid.designs, 1.0)),
+        stirrup_level_yen=grid.table(prices.cost_yen(bill.stirrups(pier, grid.designs, 1.0))),
+    )
 
-    def end_table(self) -> bound.Ends:
-        grid, designs = self.ends, self.ends.designs
-        length_mm = grid.row(bill.length_mm(designs))
-        reach_mm = [grid.row(limits.reach_mm(cutoff, designs)) for cutoff in self.weak]
-        checks = limits.of_ends(self.pier, self.weak, designs) + limits.of_top(self.pier, wall_of(self.pier), designs)
-        return bound.Ends(
-            order=np.argsort(length_mm, kind="stable"),
-            score=grid.row(_score(checks)),
-            length_mm=length_mm,
-            reach_mm=np.array(reach_mm).reshape(len(self.weak), len(length_mm)).T.copy(),
-            body_yen=grid.table(self.prices.cost_yen(bill.body(self.pier, designs))).T.copy(),
-        )
 
-    def steel_table(self) -> bound.Steel:
-        grades, grid = self.axes["bar_grade"], self.stirrups
-        return bound.Steel(
-            yield_mpa=lookup(bars.yield_mpa, grades),
-            yen_per_face_mm3=np.asarray(self.prices.cost_yen(bill.main_bars(1.0, 1.0, grades))),
-            stirrup_spacing_mm=grid.row(grid.designs["stirrup_spacing_mm"]),
-            stirrup_n_per_mm=grid.row(stirrup_shear_n(self.pier, grid.designs, 1.0)),
-            stirrup_level_yen=grid.table(self.prices.cost_yen(bill.stirrups(self.pier, grid.designs, 1.0))),
-        )
-
-    def anchor_table(self) -> bound.Anchors:
-        grid, designs, book = self.anchors, self.anchors.designs, self.pier.book
-        score = grid.table(_score(limits.of_anchors(self.pier, designs)))
-        each_yen = grid.table(self.prices.cost_yen(bill.anchors(designs, bill.anchor_lengths(self.pier, designs), 1.0)))
-        return bound.Anchors(
-            rows=grid.row(designs["anchor_rows"]),
-            spacing_mm=grid.row(designs["anchor_spacing_mm"]),
-            area_mm2=grid.row(lookup(bars.area_mm2, designs["anchor"])),
-            yield_mpa=grid.row(lookup(bars.yield_mpa, designs["anchor_grade"])),
-            least_score=score.min(axis=0),
-            least_yen=each_yen.min(axis=0),
-            score=score,
-            each_yen=each_yen,
-            contact_mm=self.shapes.table(limits.contact_mm(self.pier, self.shapes.designs)).ravel(),
-            edge_mm=float(book[detailing.ANCHOR_EDGE_MM]),
-            friction=float(book[thesis.FRICTION]),
-            least_pct=float(book[thesis.TESTED_LEAST]["anchor_pct"]) if self.enforce else 0.0,
-        )
-
-    def design(self, sections: bound.Sections, choice: bound.Choice) -> Design:
-        shape = np.unravel_index(sections.shape[choice.section], self.shapes.shape_sizes)
-        return {
-            **{name: self.axes[name][i].item() for name, i in zip(SHAPE_VARIABLES, shape, strict=True)},
-            **self.sections.design(sections.layout[choice.section]),
-            **self.ends.design(choice.ends),
-            **self.stirrups.design(choice.stirrup),
-            **self.anchors.design(choice.anchor),
-            "bar_grade": self.axes["bar_grade"][choice.grade].item(),
-            "tested_range": self.axes["tested_range"][0].item(),
-        }
+def _anchors(pier: WallPier, grid: _Grid, prices: PriceList) -> bound.Anchors:
+    designs, book, shapes = grid.designs, pier.book, _Grid(grid.axes, ())
+    score = grid.table(judge(limits.of_anchors(pier, designs)).utilization)
+    each_yen = grid.table(prices.cost_yen(bill.anchors(designs, *bill.anchor_lengths(pier, designs), 1.0)))
+    return bound.Anchors(
+        rows=grid.row(designs["anchor_rows"]),
+        spacing_mm=grid.row(designs["anchor_spacing_mm"]),
+        area_mm2=grid.row(lookup(bars.area_mm2, designs["anchor"])),
+        yield_mpa=grid.row(lookup(bars.yield_mpa, designs["anchor_grade"])),
+        least_score=score.min(axis=0),
+        least_yen=each_yen.min(axis=0),
+        score=score,
+        each_yen=each_yen,
+        contact_mm=shapes.table(limits.contact_mm(pier, shapes.designs)).ravel(),
+        edge_mm=float(book[detailing.ANCHOR_EDGE_MM]),
+        friction=float(book[thesis.FRICTION]),
+        least_pct=float(book[thesis.TESTED_LEAST]["anchor_pct"]) if limits.enforces(designs) else 0.0,
+    )
 
 
 @np.errstate(divide="ignore", invalid="ignore")
 def search(pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal:
     """The cheapest design within ``most_utilization``, or else the cheapest of those with the least utilization."""
-    space = _Space(pier, axes, prices)
-    others = space.cutoff_table(), space.end_table(), space.steel_table(), space.anchor_table()
-    most = most_utilization * (1 + TOLERANCE)
-    sections = space.section_table(most)
+    groups = ("bars",) if "bars" in axes else ROW_VARIABLES, END_VARIABLES, STIRRUP_VARIABLES, ANCHOR_VARIABLES
+    bodies, ends, stirrups, anchors = (_Grid(axes, group) for group in groups)
+    bare = np.array([(one.damage_mode, one.section.d_mm, one.section.yield_moment_nmm) for one in wall_of(pier).weak])
+    damage_mode, d_mm, yield_nmm = bare.reshape(-1, 3).T.copy()
+    cutoffs = bound.Cutoffs(damage_mode, d_mm, yield_nmm, thesis.factors(pier.book, limits.enforces(axes)))
+    steel, most = _steel(pier, axes["bar_grade"], stirrups, prices), most_utilization * (1 + TOLERANCE)
+    others = cutoffs, _ends(pier, ends, prices), steel, _anchors(pier, anchors, prices)
+    sections = _sections(pier, bodies, most)
     choice, miss = bound.cheapest(sections, *others, most), 0.0
-    if choice.section < 0:
-        sections = space.section_table(np.inf)
-        miss, first = bound.least_utilization(sections, *others), bound.Choice(0, 0, 0, 0, 0)
-        choice = bound.cheapest(sections, *others, miss * (1 + 1e-12)) if np.isfinite(miss) else first
-    return Proposal(space.design(sections, choice), miss)
+    if choice[0] < 0:
+        sections = _sections(pier, bodies, np.inf)
+        miss = bound.least_utilization(sections, *others)
+        choice = bound.cheapest(sections, *others, miss * (1 + 1e-12)) if np.isfinite(miss) else np.zeros_like(choice)
+    section, end, grade, stirrup, anchor = choice
+    shape, design = sections.shape[section], {"bar_grade": axes["bar_grade"][grade].item()}
+    for grid, row in ((bodies, sections.layout[section]), (ends, end), (stirrups, stirrup), (anchors, anchor)):
+        design |= grid.design(shape, row)
+    return Proposal(design, miss)

@@ -75,8 +75,8 @@ def catalogue(pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
     return {name: values for name, values in found.items() if not ("bars" in given and name in ROW_VARIABLES)}
 
 
-def conflicts(axes: Axes) -> Iterator[Conflict]:
+def conflicts(pier: WallPier, axes: Axes) -> Iterator[Conflict]:
     for name in ROW_VARIABLES:
         if "bars" in axes and name in axes:
             yield Conflict(name, axes[name].tolist(), "either bars, or else bar, bars_per_row and rows")
-    yield from end_conflicts(axes)
+    yield from end_conflicts(pier, axes)

@@ -41,10 +41,10 @@ _TENSION = Text(
 
 
 @functools.lru_cache(maxsize=16)
-def _bare(pier: WallPier) -> tuple[Evaluation, Array, list[tuple[strength.Segment, Array]]]:
-    """Values and warnings; and with ties, the shear in kN when the base is at M_u and each segment's capacity."""
+def _bare(pier: WallPier) -> Evaluation:
+    """Values and warnings; with ties, the shear when the base is at M_u and each segment's capacity are among them."""
     wall, found = strength.wall_of(pier), Evaluation(basis=[FIRST_YIELD])
-    values, demand_kn, capacities_kn = found.values, 0.0, []
+    values = found.values
     for at, section in ((one.prefix, one.section) for one in wall.segments):
         values[f"{at}axial_kn"] = section.axial_n / 1e3
         values[f"{at}effective_depth_mm"] = section.d_mm
@@ -55,36 +55,35 @@ def _bare(pier: WallPier) -> tuple[Evaluation, Array, list[tuple[strength.Segmen
         values[f"{cutoff.prefix}moment_demand_knm"] = cutoff.demand_nmm / 1e6
         values[f"{cutoff.prefix}damage_mode"] = cutoff.damage_mode
     if pier.tie:
-        demand_kn = values["shear_demand_kn"] = strength.base_ultimate_nmm(pier) / pier.shear_span_mm / 1e3
+        values["shear_demand_kn"] = strength.base_ultimate_nmm(pier) / pier.shear_span_mm / 1e3
         found.basis.append(ULTIMATE)
-        for segment in wall.segments:
-            at, section = segment.prefix, segment.section
+        for at, section in ((one.prefix, one.section) for one in wall.segments):
             ultimate_nmm = strength.ultimate_moment_nmm(pier, section)
             in_tension = section.bar_depth_mm > section.neutral_axis_mm
             tension_mm2 = (section.bar_area_mm2 * section.bar_depth_mm)[in_tension].sum() / section.d_mm  # eq. 6.13
-            shear = strength.shear(pier, section, ultimate_nmm, section.d_mm, tension_mm2)
+            beta_n, concrete_n, ties_n = strength.shear(pier, section, ultimate_nmm, section.d_mm, tension_mm2)
             values[f"{at}ultimate_moment_knm"] = ultimate_nmm / 1e6
-            values |= {f"{at}tension_steel_mm2": tension_mm2, f"{at}axial_factor": shear.axial_factor}
-            values |= {f"{at}concrete_shear_kn": shear.concrete_n / 1e3, f"{at}tie_shear_kn": shear.ties_n / 1e3}
-            capacity_kn = values[f"{at}shear_capacity_kn"] = (shear.concrete_n + shear.ties_n) / 1e3
-            capacities_kn.append((segment, capacity_kn))
+            values |= {f"{at}tension_steel_mm2": tension_mm2, f"{at}axial_factor": beta_n}
+            values |= {f"{at}concrete_shear_kn": concrete_n / 1e3, f"{at}tie_shear_kn": ties_n / 1e3}
+            values[f"{at}shear_capacity_kn"] = (concrete_n + ties_n) / 1e3
     found.notices += [
         Notice(_NO_DUCTILITY if pier.tie else _NO_TIES),
         Notice(_NO_CUTOFFS, not pier.cutoffs),
         Notice(_EDGE_STRESS, any(one.section.edge_stress_mpa > pier.concrete_mpa for one in wall.segments)),
         Notice(_TENSION, any(one.section.axial_n < 0 for one in wall.segments)),
     ]
-    return found, demand_kn, capacities_kn
+    return found
 
 
 def stem(
     pier: WallPier, demand_kn: Array | None = None, added_kn: Callable[[strength.Segment], Array] = lambda _: 0.0
 ) -> Evaluation:
     """The pier's own values, warnings and shear checks. A jacket gives its own shear, and what it adds to a segment."""
-    bare, own_kn, capacities_kn = _bare(pier)
-    found, demand_kn = bare.copy(), own_kn if demand_kn is None else demand_kn
-    for segment, capacity_kn in capacities_kn:
-        found.checks.append(Check(f"{segment.prefix}shear", _SHEAR_RULE, demand_kn, capacity_kn + added_kn(segment)))
+    found = _bare(pier).copy()
+    for one in strength.wall_of(pier).segments if pier.tie else ():
+        shear_kn = found.values["shear_demand_kn"] if demand_kn is None else demand_kn
+        capacity_kn = found.values[f"{one.prefix}shear_capacity_kn"] + added_kn(one)
+        found.checks.append(Check(f"{one.prefix}shear", _SHEAR_RULE, shear_kn, capacity_kn))
     return found
 
 

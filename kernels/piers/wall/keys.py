@@ -87,7 +87,7 @@ class WallPier(SolidStem):
                 yield Conflict(name, group, f"no more bars in a layer than fit in width_mm, {self.width_mm:g}")
 
 
-def end_conflicts(axes: Axes) -> Iterator[Conflict]:
+def end_conflicts(pier: WallPier, axes: Axes) -> Iterator[Conflict]:
     """For a retrofit that runs from ``bottom_mm`` to ``top_mm``."""
     if axes["top_mm"].max() <= axes["bottom_mm"].min():
         yield Conflict("top_mm", axes["top_mm"].max(), f"more than bottom_mm, {axes['bottom_mm'].min():g}")

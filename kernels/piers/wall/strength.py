@@ -2,7 +2,6 @@
 
 import functools
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -108,23 +107,19 @@ def wall_of(pier: WallPier) -> Wall:
     return Wall(base, [lowest, *above], above, [one for one in above if one.damage_mode < pier.book[SAFE_DAMAGE_MODE]])
 
 
-@functools.lru_cache(maxsize=16)
-def _bare_yield_by_height(pier: WallPier) -> Callable[[float], float]:
-    @functools.lru_cache(maxsize=256)
-    def at(height_mm: float) -> float:
-        below = [(c.bars, c.width_mm or pier.width_mm) for c in pier.cutoffs if c.height_mm <= height_mm]
-        face_bars, width_mm = below[-1] if below else (pier.base_bars, pier.width_mm)
-        try:
-            return section_at(pier, min(height_mm, pier.stem_height_mm), face_bars, width_mm).yield_moment_nmm
-        except UnsolvableError:
-            return math.nan
-
-    return at
+@functools.lru_cache(maxsize=1024)
+def _yield_at(pier: WallPier, height_mm: float) -> float:
+    below = [(c.bars, c.width_mm or pier.width_mm) for c in pier.cutoffs if c.height_mm <= height_mm]
+    face_bars, width_mm = below[-1] if below else (pier.base_bars, pier.width_mm)
+    try:
+        return section_at(pier, min(height_mm, pier.stem_height_mm), face_bars, width_mm).yield_moment_nmm
+    except UnsolvableError:
+        return math.nan
 
 
 def bare_yield_nmm(pier: WallPier, height_mm: Array) -> Array:
     """First yield of the pier alone at any height, such as where a retrofit ends. NaN where there is none."""
-    return lookup(_bare_yield_by_height(pier), height_mm)
+    return lookup(functools.partial(_yield_at, pier), height_mm)
 
 
 def share_of_base(pier: WallPier, height_mm: Array) -> Array:
@@ -157,18 +152,10 @@ def base_ultimate_nmm(pier: WallPier) -> float:
     return ultimate_moment_nmm(pier, wall_of(pier).base)
 
 
-class Shear(NamedTuple):
-    """Thesis eq. 6.10 to 6.14, with no credit for a short span."""
-
-    axial_factor: Array
-    concrete_n: Array
-    ties_n: Array
-
-
 def shear(
     pier: WallPier, section: WallSection, ultimate_nmm: Array, d_mm: Array, tension_mm2: Array, jacket_mm: Array = 0.0
-) -> Shear:
-    """What the concrete, with that of a jacket, and the pier's own ties carry."""
+) -> tuple[Array, Array, Array]:
+    """β_n, and what the concrete (a jacket's too) and the pier's ties carry: eq. 6.10 to 6.14, with no short span."""
     book, width_mm, ties_n_per_mm = pier.book, section.rectangle.width_mm, 0.0
     beta_n = railway_shear.axial_factor(book, section.axial_n, pier.depth_mm + 2 * jacket_mm, ultimate_nmm)
     whole_mm, factors = width_mm + 2 * jacket_mm, book[railway_shear.CONCRETE]
@@ -176,7 +163,7 @@ def shear(
     if pier.tie and pier.tie_spacing_mm:
         yield_mpa = float(railway_shear.tie_yield_mpa(book, pier.tie_yield_mpa))
         ties_n_per_mm = pier.tie_legs * bars.area_mm2(pier.tie) * yield_mpa / pier.tie_spacing_mm
-    return Shear(beta_n, concrete_n, hoop_shear_n(pier, section, ties_n_per_mm, section.d_mm))
+    return beta_n, concrete_n, hoop_shear_n(pier, section, ties_n_per_mm, section.d_mm)
 
 
 def hoop_shear_n(pier: WallPier, section: WallSection, force_n_per_mm: Array, d_mm: Array) -> Array:

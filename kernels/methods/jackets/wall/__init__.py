@@ -1,10 +1,9 @@
 """The three jackets on a wall pier, where they cure cut-offs that would break before the base yields."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.keys import Conflict
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
 from pierfit.kernels.methods.jackets import labels, parts
 from pierfit.kernels.methods.jackets.variables import CONCRETE_CATALOGUE, PLATE_CATALOGUE, SHEET_CATALOGUE
@@ -16,9 +15,7 @@ from pierfit.kernels.piers.wall.keys import WallPier, end_conflicts
 
 class _OnWall(Method[WallPier]):
     pier_model = WallPier
-
-    def conflicts(self, pier: WallPier, axes: Axes) -> Iterator[Conflict]:
-        return end_conflicts(axes)
+    conflicts = staticmethod(end_conflicts)
 
     def seconds(self, pier: WallPier, designs: int) -> float:
         return 1.5e-3 + 5e-8 * designs
@@ -29,15 +26,13 @@ class ConcreteOnWall(_OnWall):
     title = parts.CONCRETE_TITLE
     variables = WallConcrete
     prices = parts.CONCRETE_PRICES
+    steps = staticmethod(calculation.concrete)
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
         return CONCRETE_CATALOGUE | {"thickness_mm": [200, 250, 300]} | ends(pier, 3)
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
         return evaluation.concrete(pier, designs)
-
-    def steps(self, pier: WallPier) -> Iterator[Step]:
-        return calculation.concrete(pier)
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures(pier, design, values, labels.concrete(design), bars=True)
@@ -48,15 +43,13 @@ class PlateOnWall(_OnWall):
     title = parts.PLATE_TITLE
     variables = WallPlate
     prices = parts.PLATE_PRICES
+    steps = staticmethod(calculation.plate)
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
         return PLATE_CATALOGUE | ends(pier, 3)
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
         return evaluation.plate(pier, designs)
-
-    def steps(self, pier: WallPier) -> Iterator[Step]:
-        return calculation.plate(pier)
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures(pier, design, values, labels.plate(pier.book, design))
@@ -67,15 +60,13 @@ class SheetOnWall(_OnWall):
     title = parts.SHEET_TITLE
     variables = WallSheet
     prices = parts.SHEET_PRICES
+    steps = staticmethod(calculation.sheet)
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
         return SHEET_CATALOGUE | {"vertical_layers": range(7)} | ends(pier, 12)
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
         return evaluation.sheet(pier, designs)
-
-    def steps(self, pier: WallPier) -> Iterator[Step]:
-        return calculation.sheet(pier)
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures(pier, design, values, labels.sheet(design), sheet=True)

@@ -65,10 +65,6 @@ class _Jacket(NamedTuple):
     bond_mm: Array = 0.0
     weight_n: Array = 0.0
 
-    def base_moment_knm(self, pier: WallPier) -> Array:
-        """No axial force can add more to M_u than itself times half the depth."""
-        return (strength.base_ultimate_nmm(pier) + self.weight_n * pier.depth_mm / 2) / 1e6
-
 
 def concrete(pier: WallPier, designs: Designs) -> Evaluation:
     book, on, t = pier.book, _stretch(pier, designs), designs["thickness_mm"]
@@ -100,7 +96,7 @@ def sheet(pier: WallPier, designs: Designs) -> Evaluation:
     book, sheet_mm = pier.book, parts.plies_mm(designs, "vertical_layers")
     anchorage_mm = bonded_sheet.anchorage_mm(book, sheet_mm)
     jacket = _Jacket(2 * parts.plies_mm(designs, "layers") * carbon.design_mpa(book), bond_mm=anchorage_mm)
-    found, base_knm = _jacketed(pier, designs, jacket), jacket.base_moment_knm(pier)
+    found, base_knm = _jacketed(pier, designs, jacket)
     found.values["sheet_anchorage_mm"] = anchorage_mm
     for one in wall_of(pier).weak:
         section, z = one.section, one.section.height_mm
@@ -146,8 +142,8 @@ def top_damage_mode(pier: WallPier, top_mm: Array, bond_mm: Array) -> Array:
     return strength.bare_yield_nmm(pier, top_mm) / demand_nmm
 
 
-def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> Evaluation:
-    """What all three jackets share: the pier's own checks, the ends, and the forces when the base is at M_u."""
+def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> tuple[Evaluation, Array]:
+    """What all three jackets share (the pier's own checks, and the ends), and M_u of the base in kN m."""
     book, wall, bottom_mm, top_mm = pier.book, wall_of(pier), designs["bottom_mm"], designs["top_mm"]
 
     def added_kn(segment: strength.Segment) -> Array:
@@ -156,7 +152,8 @@ def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> Evaluation:
         hoops_n = strength.hoop_shear_n(pier, segment.section, jacket.shear_n_per_mm, segment.section.d_mm)
         return np.where(covered, hoops_n / 1e3, 0.0)
 
-    base_knm = jacket.base_moment_knm(pier)
+    # No axial force can add more to M_u than itself times half the depth.
+    base_knm = (strength.base_ultimate_nmm(pier) + jacket.weight_n * pier.depth_mm / 2) / 1e6
     base_kn = 1e3 * base_knm / pier.shear_span_mm
     found = stem(pier, base_kn, added_kn)
     found.values |= {"jacket_base_moment_knm": base_knm, "jacket_base_shear_kn": base_kn}
@@ -176,7 +173,7 @@ def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> Evaluation:
     found.checks.append(Check("jacket_length", _LENGTH, book[SHORTEST_MM], top_mm - bottom_mm))
     found.basis += [ULTIMATE, RING]
     found.notices.append(Notice(_GAP, bottom_mm == 0))
-    return found
+    return found, base_knm
 
 
 def _with_steel(
@@ -186,7 +183,7 @@ def _with_steel(
 
     The vertical steel counts as a plate ``steel_mm`` thick, ``inset_mm`` inside the face of concrete ``t`` thick.
     """
-    found, base_knm, margin = _jacketed(pier, designs, jacket), jacket.base_moment_knm(pier), pier.book[MARGIN]
+    (found, base_knm), margin = _jacketed(pier, designs, jacket), pier.book[MARGIN]
     bending = Rule(Text(f"{margin:g} times the moment at the cut-off", "段落し部の曲げ耐力"), STOPPED_BARS, "kN m")
     shearing = Rule(Text(f"{margin:g} times the shear at the cut-off", "段落し部のせん断耐力"), STOPPED_BARS, "kN")
     for one in wall_of(pier).weak:
@@ -202,17 +199,17 @@ def _with_steel(
         far = section.bar_depth_mm > pier.depth_mm / 2
         old_mm3 = section.bar_area_mm2[far] @ section.bar_depth_mm[far] + t * section.bar_area_mm2[far].sum()
         tension_mm2 = old_mm3 / d_mm + steel_mm * ring.width_mm  # thesis eq. 6.13
-        own = strength.shear(pier, section, ultimate_nmm, d_mm, tension_mm2, t)
+        beta_n, concrete_n, ties_n = strength.shear(pier, section, ultimate_nmm, d_mm, tension_mm2, t)
         hoops_n = strength.hoop_shear_n(pier, section, jacket.shear_n_per_mm, d_mm)
-        demand_kn, shear_kn = 1e3 * base_knm / pier.shear_span_mm, (own.concrete_n + own.ties_n + hoops_n) / 1e3
+        demand_kn, shear_kn = found.values["jacket_base_shear_kn"], (concrete_n + ties_n + hoops_n) / 1e3
         found.values |= {
             f"{at}jacket_demand_knm": demand_knm,
             f"{at}jacket_steel_mm2": ring_mm2,
             f"{at}jacket_moment_knm": ultimate_nmm / 1e6,
             f"{at}jacket_effective_depth_mm": d_mm,
             f"{at}jacket_tension_steel_mm2": tension_mm2,
-            f"{at}jacket_axial_factor": own.axial_factor,
-            f"{at}jacket_concrete_shear_kn": own.concrete_n / 1e3,
+            f"{at}jacket_axial_factor": beta_n,
+            f"{at}jacket_concrete_shear_kn": concrete_n / 1e3,
             f"{at}jacket_shear_kn": shear_kn,
         }
         found.checks.append(_check(one, "jacket_moment", bending, margin * demand_knm, ultimate_nmm / 1e6))
