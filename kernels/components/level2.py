@@ -1,7 +1,6 @@
 """The level 2 check of a pier as one mass: its seismic coefficient, its strength and its residual displacement."""
 
-from functools import cached_property
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -59,7 +58,10 @@ def safety_source(pier: RoadPier, motion_type: int) -> Source:
     return given_source(f"type{motion_type}_safety_factor", value) if value else ductility.SAFETY
 
 
-class _OneMass(NamedTuple):
+@dataclass
+class Sway:
+    """A pier under one motion type. Its height and displacements share a unit, and all broadcast over the designs."""
+
     book: RuleBook
     coefficient: Array
     region_factor: float
@@ -71,23 +73,15 @@ class _OneMass(NamedTuple):
     #: c_R, where it is not that of concrete.
     residual_share: float | None = None
 
-
-class Sway(_OneMass):
-    """A pier under one motion type. Its height and displacements share a unit, and all broadcast over the designs."""
+    def __post_init__(self) -> None:
+        #: The force on a pier that stayed elastic, over this one's strength.
+        self.elastic_ratio = self.coefficient * self.weight_kn / self.strength_kn
+        self.response = self.yield_displacement * ductility.response_ductility(self.elastic_ratio)
 
     @property
     def demand_kn(self) -> Array:
         book, allowed = self.book, self.allowable_ductility
         return ductility.required_coefficient(book, self.coefficient, allowed, self.region_factor) * self.weight_kn
-
-    @cached_property
-    def elastic_ratio(self) -> Array:
-        """The force on a pier that stayed elastic, over this one's strength."""
-        return self.coefficient * self.weight_kn / self.strength_kn
-
-    @cached_property
-    def response(self) -> Array:
-        return self.yield_displacement * ductility.response_ductility(self.elastic_ratio)
 
     @property
     def residual(self) -> Array:

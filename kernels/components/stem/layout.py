@@ -66,11 +66,6 @@ class Fibres(NamedTuple):
     area_mm2: Floats
 
 
-def _merged(y_mm: Floats, area_mm2: Floats) -> Fibres:
-    levels_mm, level = np.unique(y_mm.round(6), return_inverse=True)
-    return Fibres(levels_mm, np.bincount(level, area_mm2).astype(np.float64))
-
-
 class Bending(NamedTuple):
     """The stem under a load in one direction."""
 
@@ -98,8 +93,10 @@ class Bending(NamedTuple):
 def bending_of(pier: HoopedStem, direction: str) -> Bending:
     along = direction == LONGITUDINAL or pier.shape == "circular"
     outline, is_round = pier.facing(direction), pier.shape == "circular" or (pier.shape == "oval" and not along)
-    plans = [bars_in_plan(pier, level) for level in range(len(pier.cutoffs) + 1)]
-    fibres = [_merged(y_mm if along else x_mm, area_mm2) for x_mm, y_mm, area_mm2 in plans]
+    fibres = []
+    for x_mm, y_mm, area_mm2 in (bars_in_plan(pier, level) for level in range(len(pier.cutoffs) + 1)):
+        positions_mm, position = np.unique((y_mm if along else x_mm).round(6), return_inverse=True)
+        fibres.append(Fibres(positions_mm, np.bincount(position, area_mm2).astype(np.float64)))
     legs, tie_mm2 = pier.tie_legs if along else pier.transverse_tie_legs, bars.area_mm2(pier.tie)
     span_mm = (float(outline.width_mm) - 2 * pier.bar_depth_mm) / (1 if is_round else legs - 1)
     face, ratio = pier.base_bars if along else pier.side_bars, 4 * tie_mm2 / (pier.tie_spacing_mm * span_mm)

@@ -1,11 +1,11 @@
-"""First yield and two later limit states of confined sections, many at once. Units: N, mm, MPa."""
+"""First yield and the later limit states of solid sections, bare or in jackets, many at once. Units: N, mm, MPa."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
-from pierfit.kernels.mechanics.sections.fibres import Section, confined
+from pierfit.kernels.mechanics.sections.fibres import Law, Section, confined
 from pierfit.kernels.mechanics.sections.outlines import Outline, grown
 from pierfit.kernels.mechanics.sections.rings import RING, set_ring
 from pierfit.kernels.mechanics.sections.solids import solid_of, without_cover
@@ -100,4 +100,27 @@ def limit_states(
                 state = limit_state(spalled, strain, outer_mm, -limit.bar_strain, guess_mm)
                 found[3 + 2 * n, i], found[4 + 2 * n, i] = state.curvature_per_mm, state.moment_nmm
                 guess_mm = top_mm + state.centre_strain / state.curvature_per_mm
+    return found
+
+
+@compiled
+def ultimate_moments_nmm(
+    outline: Outline,
+    concrete: Law,
+    crushing_strain: float,
+    steel: Section,
+    axial_n: float,
+    thickness_mm: Floats,
+    ring_mm2: Floats,
+    ring_yield_mpa: Floats,
+    ring_inset_mm: Floats,
+) -> Floats:
+    """The moment at which the concrete's edge crushes, for each thickness and ring as in `limit_states`."""
+    found = np.empty(len(ring_mm2))
+    for i in range(len(found)):
+        whole = grown(outline, thickness_mm[i])
+        set_ring(steel, grown(whole, -ring_inset_mm[i]), ring_mm2[i], ring_yield_mpa[i])
+        loaded = Loaded(steel, solid_of(whole, concrete), axial_n)
+        edge_mm = float(whole.depth_mm) / 2
+        found[i] = loaded_at_strain(loaded, edge_mm, crushing_strain, crushing_strain / (0.2 * edge_mm)).moment_nmm
     return found

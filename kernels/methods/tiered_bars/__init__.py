@@ -4,15 +4,11 @@ The source is the published application of patent JP 2022-164157 (Public Works R
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
-from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.keys import Conflict
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal
-from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods.tiered_bars import bill, calculation, evaluation, figures, search, variables
+from pierfit.kernels.methods.tiered_bars import bill, calculation, evaluation, figures, search
+from pierfit.kernels.methods.tiered_bars.variables import Variables, catalogue, conflicts
 from pierfit.kernels.piers.column.keys import ColumnPier
 
 _PUSHOVER_VARIABLES = ("tension_gap_mm", "bars", "grade", "inset_mm", "free_length_mm")
@@ -22,7 +18,7 @@ class TieredBars(Method[ColumnPier]):
     name = "tiered_bars"
     title = Text("capacity-tiered bars (patented)", "耐力階層化鉄筋（特許）")
     pier_model = ColumnPier
-    variables = variables.Variables
+    variables = Variables
     prices = bill.PRICES
     ranked = False
     notice = Text(
@@ -33,30 +29,20 @@ class TieredBars(Method[ColumnPier]):
         "対象とする。レベル2に対する耐力は増えず、工事費は新設橋脚への追加分であって、巻立て工法とは比較しない。",
     )
     windows = ("tension_gap_mm", "compression_gap_mm", "fuse_bolts")
+    catalogue = staticmethod(catalogue)
+    conflicts = staticmethod(conflicts)
+    search = staticmethod(search.search)
+    steps = staticmethod(calculation.steps)
+    figures = staticmethod(figures.figures)
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         return evaluation.evaluate(pier, designs)
-
-    def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
-        return variables.catalogue(pier, given)
-
-    def conflicts(self, pier: ColumnPier, axes: Axes) -> Iterator[Conflict]:
-        return variables.conflicts(pier, axes)
 
     def seconds(self, pier: ColumnPier, designs: int) -> float:
         return 2e-3 + 1e-6 * designs
 
     def search_seconds(self, pier: ColumnPier, axes: Axes) -> float:
         return 0.01 + 3e-6 * math.prod(len(axes[name]) for name in _PUSHOVER_VARIABLES)
-
-    def search(self, pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal:
-        return search.search(pier, axes, prices, most_utilization)
-
-    def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return calculation.steps(pier)
-
-    def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        return figures.figures(pier, design, values)
 
 
 METHODS = (TieredBars(),)

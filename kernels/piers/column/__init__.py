@@ -1,9 +1,9 @@
 """Column piers (単柱式橋脚): one solid concrete cantilever, checked by the road bridge specification, part V."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from pierfit.kernels.components.stem.figures import elevation
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.column import calculation, evaluation, figures
@@ -13,12 +13,10 @@ from pierfit.kernels.piers.column.synthetic import synthetic_column
 
 class ExistingColumn(Existing[ColumnPier]):
     pier_model = ColumnPier
+    steps = staticmethod(calculation.steps)
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         return evaluation.as_it_stands(pier).found.copy()
-
-    def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return calculation.steps(pier)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         curves = [figures.curve(direction, values) for direction in pier.checked_directions]

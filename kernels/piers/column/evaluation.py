@@ -13,7 +13,7 @@ from pierfit.kernels.components.stem import cutoffs, layout
 from pierfit.kernels.core.checks import TOLERANCE, Check
 from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
-from pierfit.kernels.numerics.arrays import Array, Mask
+from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column import rules
 from pierfit.kernels.piers.column.capacity import BARE, Flexure, Jacket, flexure_of, has_old_hinge, shear_of
 from pierfit.kernels.piers.column.keys import ColumnPier
@@ -52,6 +52,11 @@ class Assessment(NamedTuple):
     directions: dict[str, Direction]
 
 
+@functools.cache
+def _prefixed(prefix: str, *names: str) -> list[str]:
+    return [prefix + name for name in names]
+
+
 def limit_factor(pier: ColumnPier) -> float:
     """f in μa = δls / (f δy)."""
     return pier.displacement_safety_factor or pier.book[hinge.SAFETY_FACTOR][pier.edition]
@@ -80,7 +85,7 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
             found.notices.append(Notice(rules.UNCHECKED[direction]))
             continue
         one = directions[direction] = in_direction(pier, direction, jackets[direction])
-        found.values |= {f"{direction}_{name}": value for name, value in one.values.items()}
+        found.values.update(zip(_prefixed(f"{direction}_", *one.values), one.values.values(), strict=True))
         found.checks += one.checks
         found.notices += _notices(pier, direction, one, has_old_hinge(pier, jacketed))
     whole = _of_the_whole(pier, jacketed)
@@ -111,33 +116,38 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     pier_kn = pier.pier_weight_kn + flexure.added_weight_kn
     weight_kn = ductility.equivalent_weight_kn(book, pier.superstructure_kn, pier_kn, shears)
     values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
-    found = Direction(values, [], flexure, {}, [])
+    found, in_bending = Direction(values, [], flexure, {}, []), _ductilities(pier, jacket, flexure)
     for n, (k, c_z) in _shaking(pier).items():
         shear_kn = book[road_shear.CYCLIC_FACTOR][n] * shear.concrete_shear_kn + shear.tie_shear_kn
         bends = bending_kn <= shear_kn * (1 + TOLERANCE)
-        allowed, mode = _ductility(pier, n, jacket, flexure, bends), np.where(bends, BENDING, brittle_mode)
+        # μa is 1 unless the pier fails in bending. A limit state that was not found leaves it NaN in any mode.
+        allowed, mode = np.minimum(in_bending[n], np.where(bends, np.inf, 1.0)), np.where(bends, BENDING, brittle_mode)
         sway = level2.Sway(book, k, c_z, weight_kn, strength_kn, pier.shear_span_mm, yield_mm, allowed)
         strength = sway.strength_check(f"{direction}_type{n}_strength", rules.STRENGTH[direction, n])
         residual = sway.residual_check(f"{direction}_type{n}_residual", rules.RESIDUAL[direction, n])
         found.checks.extend([strength, residual] if pier.performance == 2 else [strength])
         motion = Motion(shear_kn, mode, k, allowed, strength.demand, sway.elastic_ratio, sway.response, residual.demand)
         found.motions[n] = motion
-        values |= {f"type{n}_{name}": value for name, value in zip(Motion._fields, motion, strict=True)}
+        values.update(zip(_prefixed(f"type{n}_", *Motion._fields), motion, strict=True))
     if pier.cutoffs:
         elastic_ratio = np.maximum(found.motions[1].elastic_ratio, found.motions[2].elastic_ratio)
         _check_cutoffs(found, pier, direction, jacket, np.minimum(elastic_ratio, 1.0) * strength_kn)
     return found
 
 
-def _ductility(pier: ColumnPier, motion_type: int, jacket: Jacket, flexure: Flexure, bends: Mask) -> Array:
-    """μa, which is 1 unless the pier fails in bending. A limit state that was not found leaves it NaN in any mode."""
+def _ductilities(pier: ColumnPier, jacket: Jacket, flexure: Flexure) -> dict[int, Array]:
+    """μa of a pier that fails in bending, by motion type."""
     yield_mm, limits_mm = flexure.curve.yield_disp_mm, flexure.displacements_mm
-    if has_old_hinge(pier, jacket.fitted):
-        n = ductility_motion(pier, motion_type)
-        allowed = ductility.allowable_ductility(limits_mm[n], yield_mm, level2.safety_factor(pier, n, pier.performance))
-    else:
-        allowed = np.maximum(limits_mm[pier.performance] / (limit_factor(pier) * yield_mm), 1.0)
-    return np.where(bends | np.isnan(allowed), allowed, 1.0)[()]
+
+    def of_2002(n: int) -> Array:
+        return ductility.allowable_ductility(limits_mm[n], yield_mm, level2.safety_factor(pier, n, pier.performance))
+
+    if pier.edition == 2002:
+        return {n: of_2002(n) for n in seismic.MOTION_TYPES}
+    both = (
+        of_2002(2) if jacket.fitted else np.maximum(limits_mm[pier.performance] / (limit_factor(pier) * yield_mm), 1.0)
+    )
+    return dict.fromkeys(seismic.MOTION_TYPES, both)
 
 
 def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:

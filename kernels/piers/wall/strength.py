@@ -13,10 +13,10 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import PARABOLA, concrete_modulus_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.sections import cracked
+from pierfit.kernels.mechanics.sections.limit_states import ultimate_moments_nmm
 from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
 from pierfit.kernels.mechanics.sections.solids import design_parabola
-from pierfit.kernels.mechanics.sections.ultimate import ultimate_moments_nmm
 from pierfit.kernels.numerics.arrays import Array, Floats, lookup, over
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.standards.railway import railway_shear

@@ -1,12 +1,11 @@
 """The three jackets on a column. Each covers the whole stem, which then faces the checks of the bare pier."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal
-from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.explain import Figure
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
 from pierfit.kernels.methods.jackets import labels, parts
 from pierfit.kernels.methods.jackets.column import bill, calculation, evaluation, figures, search
 from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete, ColumnSheet
@@ -26,6 +25,9 @@ class ConcreteOnColumn(_OnColumn):
     title = parts.CONCRETE_TITLE
     variables = ColumnConcrete
     prices = parts.CONCRETE_PRICES
+    steps = staticmethod(calculation.concrete)
+    least_quantities = staticmethod(bill.concrete)
+    search = staticmethod(search.search)
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         return evaluation.concrete(pier, designs)
@@ -33,17 +35,8 @@ class ConcreteOnColumn(_OnColumn):
     def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
         return CONCRETE_CATALOGUE | {"thickness_mm": [250, 300, 350, 400], "anchored_pct": [0, 50, 100]}
 
-    def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:
-        return bill.concrete(pier, designs)
-
     def search_seconds(self, pier: ColumnPier, axes: Axes) -> float:
         return 5e-3 + 1e-6 * math.prod(map(len, axes.values()))
-
-    def search(self, pier: ColumnPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
-        return search.search(pier, axes, prices, most_utilization)
-
-    def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return calculation.concrete(pier)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures.figures(pier, design, values, design["thickness_mm"], labels.concrete(design))
@@ -54,15 +47,13 @@ class PlateOnColumn(_OnColumn):
     title = parts.PLATE_TITLE
     variables = Plate
     prices = parts.PLATE_PRICES
+    steps = staticmethod(calculation.plate)
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         return evaluation.plate(pier, designs)
 
     def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
         return dict(PLATE_CATALOGUE)
-
-    def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return calculation.plate(pier)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         thickness_mm = pier.book[parts.GROUT_MM] + design["thickness_mm"]
@@ -74,15 +65,13 @@ class SheetOnColumn(_OnColumn):
     title = parts.SHEET_TITLE
     variables = ColumnSheet
     prices = parts.SHEET_PRICES
+    steps = staticmethod(calculation.sheet)
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         return evaluation.sheet(pier, designs)
 
     def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
         return SHEET_CATALOGUE | {"hinge_layers": range(9), "vertical_layers": range(5 if pier.cutoffs else 1)}
-
-    def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        return calculation.sheet(pier)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures.figures(pier, design, values, 0.0, labels.sheet(design))
