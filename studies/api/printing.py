@@ -37,13 +37,16 @@ def print_jobs(statuses: Sequence[Mapping[str, Any]], as_json: bool = False) -> 
 
 def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> None:
     """How an input was understood, even if it has faults. Those are raised afterwards."""
-    from pierfit.studies.inputs.study import account_of
+    from pierfit.studies.inputs.account import Account
+    from pierfit.studies.inputs.study import read_study
     from pierfit.studies.reports.terminal import inputs
 
     wanted = frozenset(piers)
-    account, faults = account_of(source, wanted, None if as_json or wanted else inputs.MOST_PIERS)
-    inputs.print_account(vars(account), faults, as_json)
-    if faults:
-        raise InputError(faults)
+    try:
+        read_study(source, account := Account(wanted, None if as_json or wanted else inputs.MOST_PIERS))
+    except InputError as error:
+        inputs.print_account(vars(account), error.faults, as_json)
+        raise
+    inputs.print_account(vars(account), [], as_json)
     if absent := wanted - {pier["pier"] for pier in account.piers}:
         raise refuse("--pier", f"the study has no pier {', '.join(sorted(absent))}")

@@ -1,12 +1,13 @@
 """The headings of an inventory: the keys of every pier type, and a study's own names for them."""
 
+import contextlib
 import functools
 from collections.abc import Mapping
 from typing import Any
 
 from pierfit.kernels.core.keys import Key, Model, key, keys_of, parts_of
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs.borings.request import BoringRequest, takes_boring
+from pierfit.studies.inputs.borings.library import BoringRequest, takes_boring
 from pierfit.studies.inputs.tables.cells import CellError, CellReader
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Vocabulary
 from pierfit.studies.inputs.tables.words import fold
@@ -52,10 +53,8 @@ def understood(keys: Mapping[str, Any], type_name: str | None) -> dict[str, Any]
         if name == "type":
             found[name] = type_name
         elif isinstance(value, str) and name != "id" and (reader := _reader(type_name, name)):
-            try:
+            with contextlib.suppress(CellError):
                 found[name] = reader.read(value)
-            except CellError:
-                continue
     return found
 
 
@@ -70,9 +69,8 @@ def read_glossary(columns: Entries) -> Glossary:
     plain, own = Glossary(vocabularies(), "id"), {}
     for heading, target in columns.raw.items():
         if not isinstance(target, str):
-            columns.wrong(
-                heading, 'a key in quotes, such as "width_mm" or "width [m]", or "" to carry the column along'
-            )
+            expected = 'a key in quotes, such as "width_mm" or "width [m]", or "" to carry the column along'
+            columns.wrong(heading, expected)
         elif target and not plain.meanings(target):
             names = {name for vocabulary in vocabularies().values() for name in vocabulary.headings().values()}
             columns.faults.append(unknown_key(columns.place, target, names))

@@ -88,9 +88,10 @@ class Inventory:
     def _with_ids(self, sheet: Sheet, header: Header | None, where: str) -> Header | None:
         """The header, if the sheet is one of piers. A first column with no heading may hold their names."""
         keys, needed = header.keys if header else set(), not sheet.name or bool(self.options.sheets)
-        if not needed and (sheet.name in GUIDE_SHEETS.values() or len(keys) < (2 if "id" in keys else 3)):
-            if sheet.name not in GUIDE_SHEETS.values():
-                self.warnings.append(f"{where}: it has no headings of piers, and was not read.")
+        if not needed and sheet.name in GUIDE_SHEETS.values():
+            return None
+        if not needed and len(keys) < (2 if "id" in keys else 3):
+            self.warnings.append(f"{where}: it has no headings of piers, and was not read.")
             return None
         if header and "id" in keys:
             return header

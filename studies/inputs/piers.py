@@ -26,14 +26,6 @@ def flat_names(model: type[Pier]) -> list[str]:
     return [*row_keys(model.type_name), *numbered]
 
 
-@functools.lru_cache(maxsize=4096)
-def is_key(name: str) -> bool:
-    """Whether any pier type has this key."""
-    return any(
-        name in row_keys(type_name) or locate(kind.model, name) for type_name, kind in registry.pier_types().items()
-    )
-
-
 def all_flat_names() -> list[str]:
     return [name for kind in registry.pier_types().values() for name in flat_names(kind.model)]
 
@@ -49,7 +41,7 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
         return None
     before, model = len(faults), kind.model
     own = dict(row)
-    own.pop("type", None)
+    del own["type"]
     try:
         pier = model.model_validate(_nested(model, own, place, faults))
     except ValidationError as invalid:
@@ -63,8 +55,7 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
         return None
     # The set of the keys that were given is half of a pier's memory, and most piers have the same one.
     object.__setattr__(pier, "__pydantic_fields_set__", _shared(frozenset(pier.__pydantic_fields_set__)))
-    for conflict in pier.conflicts():
-        faults.append(wrong_value(place, *conflict))
+    faults += [wrong_value(place, *conflict) for conflict in pier.conflicts()]
     for name in pier.excluded_methods if pier.exclude_methods else ():
         if name not in registry.retrofit_names():
             faults.append(unknown_key(f"{place}, exclude_methods", name, registry.retrofit_names(), "method"))

@@ -12,8 +12,8 @@ from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.attachments import Attachments
 from pierfit.studies.inputs.headings import read_glossary, row_keys, type_named, understood
 from pierfit.studies.inputs.inventory import Inventory, Row, read_options
-from pierfit.studies.inputs.named import named_file
-from pierfit.studies.inputs.piers import all_flat_names, is_key, read_pier
+from pierfit.studies.inputs.piers import all_flat_names, read_pier
+from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
 
@@ -23,13 +23,9 @@ _JOINING = ' (to build names from two columns, map both to "id" under [columns])
 
 class Roster:
     def __init__(
-        self,
-        study: Path,
-        tables: Mapping[str, Entries],
-        faults: list[Fault],
-        warnings: list[str],
-        account: Account | None,
+        self, study: Path, tables: Mapping[str, Entries], warnings: list[str], account: Account | None
     ) -> None:
+        faults = tables["defaults"].faults
         self.piers: list[Pier] = []
         self.carried: list[dict[str, str]] = []
         self.files = [study]
@@ -37,16 +33,18 @@ class Roster:
         self._places: dict[str, str] = {}
         self._close_pitches: dict[str, list[str]] = {}
         self._glossary = read_glossary(tables["columns"])
-        self._attachments = Attachments(study, tables["motions"].raw, tables["soils"], faults)
+        self._attachments = Attachments(study, tables["motions"], tables["soils"])
         defaults, place = tables["defaults"].raw, tables["defaults"].place
-        faults += [unknown_key(place, name, all_flat_names()) for name in defaults if not is_key(name)]
+        own = {
+            name: {k: v for k, v in defaults.items() if k in row_keys(name) or locate(kind.model, k)}
+            for name, kind in registry.pier_types().items()
+        }
+        known = {name for keys in own.values() for name in keys}
+        faults += [unknown_key(place, name, all_flat_names()) for name in defaults if name not in known]
         self._default_type = type_named(str(defaults.get("type", "")))
         if "type" in defaults and self._default_type is None:
             tables["defaults"].wrong("type", f"one of {', '.join(registry.pier_types())}")
-        self._defaults = {
-            name: understood({k: v for k, v in defaults.items() if k in row_keys(name) or locate(kind.model, k)}, name)
-            for name, kind in registry.pier_types().items()
-        }
+        self._defaults = {name: understood(keys, name) for name, keys in own.items()}
 
     def add_tables(self, tables: Any) -> None:
         if not (isinstance(tables, list) and all(isinstance(table, dict) for table in tables)):
@@ -72,8 +70,9 @@ class Roster:
             self._faults += error.faults
 
     def close(self) -> None:
-        self.files += self._attachments.files
-        self._warnings += self._attachments.warnings
+        for library in (self._attachments.motions, self._attachments.borings):
+            self.files += library.files
+            self._warnings += dict.fromkeys(library.warnings)
         if not self.piers and not self._faults:
             expected = 'rows under the headings, [[pier]] or inventory = "piers.csv"'
             self._faults.append(Fault(str(self._study), f"has no piers; expected {expected}"))

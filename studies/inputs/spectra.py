@@ -15,9 +15,9 @@ from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import DAMPING_RATIO
 from pierfit.studies.inputs.motions.library import MotionLibrary
+from pierfit.studies.inputs.settings import read_steps
 from pierfit.studies.inputs.study import read_toml
 from pierfit.studies.inputs.values import Entries, read_value
-from pierfit.studies.inputs.variables import read_steps
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 from pierfit.studies.model.spectra import Keys, SpectraSettings, SpectraStudy
 from pierfit.studies.model.study import PathLike
@@ -25,8 +25,6 @@ from pierfit.studies.model.study import PathLike
 MOST_POINTS = 10_000_000
 _MOST_MASSES = 200
 _THESIS = hinge_spectra.thesis_pier(AS_DECLARED)
-
-
 _AXES = {
     "period_s": [0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0],
     "hinge_height_ratio": [0.0, 0.25, 0.5, 0.75],

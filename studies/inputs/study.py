@@ -1,22 +1,18 @@
 """Reads a study file, or an inventory alone, into validated piers and settings."""
 
-import contextlib
 import gc
 import logging
 import re
 import tomllib
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
-from pierfit.studies.inputs.goals import GOAL_KEYS, read_goals
-from pierfit.studies.inputs.prices import read_prices
 from pierfit.studies.inputs.roster import Roster
+from pierfit.studies.inputs.settings import GOAL_KEYS, read_goals, read_methods, read_prices, read_sweep_options
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
 from pierfit.studies.inputs.values import Entries
-from pierfit.studies.inputs.variables import read_methods, read_sweep_options
 from pierfit.studies.model.faults import Fault, InputError, refuse
 from pierfit.studies.model.study import PathLike, Settings, Study
 
@@ -37,10 +33,13 @@ _TOML_HINTS = {
 def read_study(source: PathLike, account: Account | None = None) -> Study:
     """Raises `InputError` with every fault found. An ``account`` is told how each column and value was understood."""
     path, warnings = Path(source), list[str]()
+    collecting = gc.isenabled()
+    gc.disable()  # piers hold no cycles, and looking for some among a million would take longer than reading them
     try:
-        with _no_collection():
-            return _read(path, warnings, account)
+        return _read(path, warnings, account)
     finally:  # a column that was not understood often explains a fault
+        if collecting:
+            gc.enable()
         log = logging.getLogger("pierfit")
         for warning in warnings[:_MOST_LOGGED]:
             log.warning("Warning: %s", warning)
@@ -48,14 +47,6 @@ def read_study(source: PathLike, account: Account | None = None) -> Study:
             log.warning("... and %d more warnings; check --inputs shows all.", len(warnings) - _MOST_LOGGED)
         if account is not None:
             account.warnings = warnings
-
-
-def account_of(source: PathLike, piers: frozenset[str], most_piers: int | None) -> tuple[Account, list[Fault]]:
-    try:
-        read_study(source, account := Account(piers, most_piers))
-    except InputError as error:
-        return account, error.faults
-    return account, []
 
 
 def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
@@ -66,7 +57,7 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     faults += _lift_misplaced(raw, file)
     (top := Entries(raw, file, faults)).known(_KEYS)
     tables = {name: top.table(name) for name in _TABLES}
-    roster = Roster(path, tables, faults, warnings, account)
+    roster = Roster(path, tables, warnings, account)
     roster.add_tables(raw.get("pier", []))
     if "inventory" in raw:
         roster.add_inventory(raw["inventory"])
@@ -102,15 +93,3 @@ def read_toml(path: Path) -> dict[str, Any]:
         line = text.split("\n")[int(found[1]) - 1] if found else ""
         hint = next((hint for pattern, hint in _TOML_HINTS.items() if re.search(pattern, line)), "")
         raise refuse(path, f"is not valid TOML: {error}" + (hint and f"; {hint}")) from error
-
-
-@contextlib.contextmanager
-def _no_collection() -> Iterator[None]:
-    """Piers hold no cycles, and looking for some among a million of them would take longer than reading them."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -86,12 +86,7 @@ def template(examples: Study, lang: Language) -> bytes:
 
 
 def _write_sheet(
-    book: Any,
-    title: str,
-    columns: list[_Column],
-    rows: list[tuple[Pier, dict[str, str]]],
-    type_word: str,
-    lang: Language,
+    book: Any, title: str, columns: list[_Column], rows: list[tuple[Pier, Any]], type_word: str, lang: Language
 ) -> None:
     sheet, text = book.add_worksheet(title), book.add_format({"num_format": "@"})
     head = {"bold": True, "text_wrap": True, "align": "center", "valign": "vcenter", "border": 1}

@@ -1,8 +1,11 @@
-"""From a file to its text, in the encodings that Windows, Excel and Japanese instruments write."""
+"""From a file's name to its text, in the encodings that Windows, Excel and Japanese instruments write."""
 
 import codecs
+import contextlib
 import re
 import stat
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from pathlib import Path
 
 from pierfit.studies.inputs.largest import MEGABYTE
@@ -20,6 +23,21 @@ _RARE_KANJI = b"\x98\x9f"
 _SAMPLE = 1 << 16
 WINDOWS_PATH = "write a Windows path with / or in single quotes"
 _RESAVE = "save it as UTF-8 (in Excel: CSV UTF-8)"
+_finder: ContextVar[Callable[[Path, str], Path]] = ContextVar("finder", default=Path.joinpath)
+
+
+def named_file(folder: Path, name: str) -> Path:
+    """The file that an input in ``folder`` means. Every reader asks here, so that a study can be moved to a cluster."""
+    return _finder.get()(folder, name)
+
+
+@contextlib.contextmanager
+def found_by(finder: Callable[[Path, str], Path]) -> Iterator[None]:
+    token = _finder.set(finder)
+    try:
+        yield
+    finally:
+        _finder.reset(token)
 
 
 def read_bytes(path: Path, most: int) -> bytes:

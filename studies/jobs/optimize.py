@@ -14,7 +14,7 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs.goals import search_options
+from pierfit.studies.inputs.settings import search_options
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.jobs.piers import PierBatch, PierJob

@@ -12,9 +12,8 @@ import numpy as np
 
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs import largest
-from pierfit.studies.inputs.tables import delimited
-from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP, Sheet, text_of
-from pierfit.studies.inputs.text import read_bytes
+from pierfit.studies.inputs.tables.opening import TableOptions, sheets_in
+from pierfit.studies.inputs.tables.sheet import Sheet, text_of
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.planning.works import GROUPED, as_number
@@ -68,14 +67,7 @@ def read_budgets(
 
 def read_columns(source: PathLike) -> dict[str, dict[str, str]]:
     """By heading and pier, from the first sheet that has a column of the piers' names."""
-    content = read_bytes(path := Path(source), largest.INVENTORY_BYTES)
-    if content.startswith((ZIP, COMPOUND)):
-        from pierfit.studies.inputs.tables.workbooks import read_sheets
-
-        sheets = read_sheets(content, path, (), [])
-    else:
-        sheets = iter(delimited.readings(content, path, None))
-    for sheet in sheets:
+    for sheet in sheets_in(path := Path(source), largest.INVENTORY_BYTES, TableOptions(), []):
         rows = ([text_of(cell) for cell in row] for row in sheet.rows())
         for headings in itertools.islice(rows, _SEARCHED_ROWS):
             ids = [n for n, text in enumerate(headings) if unicodedata.normalize("NFKC", text).lower() in _ID_HEADINGS]

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from pierfit.studies.inputs.named import found_by
+from pierfit.studies.inputs.text import found_by
 from pierfit.studies.jobs.job import Job
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.spectra.job import SpectraJob

@@ -4,7 +4,6 @@ import re
 import statistics
 import unicodedata
 from pathlib import Path
-from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
@@ -12,17 +11,11 @@ from defusedxml import DefusedXmlException, ElementTree
 from pierfit.studies.inputs.borings.log import STANDARD_DRIVE_M, Log, Spt, Stratum
 from pierfit.studies.model.faults import refuse
 
-
-class _Version(NamedTuple):
-    layer: str
-    name: str
-    penetration_unit_m: float
-
-
+#: The tag of a layer, that of its name, and the unit of penetration in m.
 _VERSIONS = {
-    "2.10": _Version("土質岩種区分", "土質岩種区分1", 0.01),
-    "3.00": _Version("岩石土区分", "岩石土名", 0.01),
-    "4.00": _Version("工学的地質区分名現場土質名", "工学的地質区分名現場土質名", 0.001),
+    "2.10": ("土質岩種区分", "土質岩種区分1", 0.01),
+    "3.00": ("岩石土区分", "岩石土名", 0.01),
+    "4.00": ("工学的地質区分名現場土質名", "工学的地質区分名現場土質名", 0.001),
 }
 _SPT, _WATER = "標準貫入試験", "孔内水位"
 #: -99.99, 99.99, 999.00, 9999.99 and the like stand for no water.
@@ -43,16 +36,16 @@ def read_exchange(text: str, path: Path) -> Log:
         raise refuse(path, f"is no boring log: its root is {root.tag[:60]}, not ボーリング情報")
     if number not in _VERSIONS:
         raise refuse(path, f'has DTD_version "{number}"; expected {", ".join(_VERSIONS)}, or a CSV of its layers')
-    version = _VERSIONS[number]
+    layer, name, unit_m = _VERSIONS[number]
 
-    def basic(name: str) -> float | None:
-        return _number(root.find(".//ボーリング基本情報"), name, str(path))
+    def basic(tag: str) -> float | None:
+        return _number(root.find(".//ボーリング基本情報"), tag, str(path))
 
     if abs(angle_deg := basic("掘進角度") or basic("角度") or 0.0) > _STEEPEST_DEG:
         raise refuse(path, f"was drilled {angle_deg:g}° from the vertical; give its true depths in a CSV of layers")
     readings = [(e, _number(e, f"{_WATER}_{_WATER}", f"{path}, {_WATER}")) for e in root.iterfind(f"コア情報/{_WATER}")]
     water_m = [None if _NO_WATER.fullmatch(_text(e, f"{_WATER}_{_WATER}")) else m for e, m in readings if m is not None]
-    strata, tests = _strata(root, version, path), _tests(root, version, path)
+    strata, tests = _strata(root, layer, name, path), _tests(root, unit_m, path)
     return Log(strata, tests, water_m, basic("孔口標高"))
 
 
@@ -67,23 +60,23 @@ def _number(element: Element | None, tag: str, place: str) -> float | None:
     return float(text) if text else None
 
 
-def _strata(root: Element, version: _Version, path: Path) -> list[Stratum]:
+def _strata(root: Element, layer: str, name_tag: str, path: Path) -> list[Stratum]:
     strata: list[Stratum] = []
-    for n, element in enumerate(root.iterfind(f"コア情報/{version.layer}"), 1):
-        place, top_m = f"{path}, {version.layer} {n}", strata[-1].bottom_m if strata else 0.0
-        bottom_m = _number(element, f"{version.layer}_下端深度", place)
-        name = _text(element, f"{version.layer}_{version.name}")
+    for n, element in enumerate(root.iterfind(f"コア情報/{layer}"), 1):
+        place, top_m = f"{path}, {layer} {n}", strata[-1].bottom_m if strata else 0.0
+        bottom_m = _number(element, f"{layer}_下端深度", place)
+        name = _text(element, f"{layer}_{name_tag}")
         if bottom_m is None and not name:
             continue
         if bottom_m is None or bottom_m <= top_m:
             raise refuse(place, f"its bottom (下端深度) is {bottom_m}; expected a depth below {top_m:g} m")
-        strata.append(Stratum(top_m, bottom_m, name, {}, _text(element, f"{version.layer}_土質岩種区分2")))
+        strata.append(Stratum(top_m, bottom_m, name, {}, _text(element, f"{layer}_土質岩種区分2")))
     if not strata:
-        raise refuse(path, f"has no layers ({version.layer})")
+        raise refuse(path, f"has no layers ({layer})")
     return strata
 
 
-def _tests(root: Element, version: _Version, path: Path) -> list[Spt]:
+def _tests(root: Element, unit_m: float, path: Path) -> list[Spt]:
     tests = []
     for n, element in enumerate(root.iterfind(f"コア情報/{_SPT}"), 1):
         place = f"{path}, {_SPT} {n}"
@@ -93,13 +86,12 @@ def _tests(root: Element, version: _Version, path: Path) -> list[Spt]:
         if blows is None and driven is None:
             continue
         if start_m is None or blows is None or driven is None or min(start_m, blows, driven) < 0:
-            raise refuse(
-                place, "expected its depth (開始深度), blows (合計打撃回数) and penetration (合計貫入量), none below 0"
-            )
+            expected = "its depth (開始深度), blows (合計打撃回数) and penetration (合計貫入量), none below 0"
+            raise refuse(place, f"expected {expected}")
         if blows or driven:
-            tests.append(Spt(start_m, blows, round(driven * version.penetration_unit_m, 6)))
+            tests.append(Spt(start_m, blows, round(driven * unit_m, 6)))
     full = [test.penetration_m for test in tests if 0 < test.blows < 50]
     if full and not STANDARD_DRIVE_M / 4 < statistics.median(full) < 4 * STANDARD_DRIVE_M:
-        unit = "mm" if version.penetration_unit_m < 0.01 else "cm"
+        unit = "mm" if unit_m < 0.01 else "cm"
         raise refuse(path, f"its penetrations (合計貫入量) are not in {unit}, as its DTD_version requires")
     return sorted(tests)

@@ -1,18 +1,17 @@
 """Fills a pier's layers from the boring that it names. Each file is read once."""
 
+import functools
 import re
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.core.keys import keys_of
+from pierfit.kernels.core.keys import Model, Pier, key, keys_of, parts_of
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings import derivation
 from pierfit.studies.inputs.borings.log import Log, Stratum
-from pierfit.studies.inputs.borings.request import BoringRequest
 from pierfit.studies.inputs.borings.soils import CLASSES, plain_name, soil_class
-from pierfit.studies.inputs.named import named_file
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
-from pierfit.studies.inputs.text import decode, read_bytes
+from pierfit.studies.inputs.text import decode, named_file, read_bytes
 from pierfit.studies.inputs.values import Entries, is_number, read_value
 from pierfit.studies.model.faults import Fault, InputError, once, refuse, wrong_value
 
@@ -20,6 +19,24 @@ from pierfit.studies.model.faults import Fault, InputError, once, refuse, wrong_
 ASSUMPTIONS = "boring assumptions"
 _THINNEST_M = 0.001
 _MOST_LAYERS = 999
+
+
+class BoringRequest(Model):
+    """The keys by which a pier names a boring. They give way to layers before the pier itself is made."""
+
+    # fmt: off
+    boring: str | None = key("a boring log that gives the layers: exchange XML, or CSV", "ボーリング柱状図",
+        "地層を与える柱状図のファイル。ボーリング交換用データのXML、またはCSV", default=None)
+    boring_offset_m: float | None = key("top of that boring down to design ground (0)", "孔口から設計地盤面までの深さ",
+        "孔口から設計地盤面までの深さ（0）", default=None, within=(0, 100))
+    design_ground_elevation_m: float | None = key("elevation of design ground, in place of that offset",
+        "設計地盤面標高", "設計地盤面の標高。孔口からの深さの代わりに与える", default=None, within=(-200, 4000))
+    # fmt: on
+
+
+@functools.cache
+def takes_boring(model: type[Pier]) -> bool:
+    return "layer" in parts_of(model) and "n_value" in keys_of(parts_of(model)["layer"].model)
 
 
 def read_log(path: Path) -> Log:

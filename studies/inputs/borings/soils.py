@@ -36,9 +36,7 @@ def soil_class(name: str) -> str | None:
 
 
 def _main(name: str) -> str | None:
-    if name.endswith("土砂"):
-        return None
-    return next((kind for kind, words in _MAIN.items() if re.search(f"(?:{words})$", name)), None)
+    return next((kind for kind, words in _MAIN.items() if re.search(f"(?:{words})$(?<!土砂)", name)), None)
 
 
 def least_fines_pct(name: str) -> float:

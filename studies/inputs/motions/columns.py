@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from pierfit.studies.inputs.motions import recording
-from pierfit.studies.inputs.motions.recording import NUMBER, STEPS_S, Recording, cells, only_unit
+from pierfit.studies.inputs.motions.recording import NUMBER, STEPS_S, Recording, cells, number, only_unit
 from pierfit.studies.model.faults import refuse
 
 #: Excel's errors, such as #REF!, are no comments.
@@ -74,9 +74,6 @@ def _rises(column: np.ndarray) -> bool:
 
 
 def _stated_step_s(prose: str) -> float | None:
-    def number(text: str) -> float:
-        return float(text.replace("d", "e"))
-
     steps = {number(size) / (1000 if "ms" in (before, after) else 1) for before, size, after in _STEP.findall(prose)}
     steps |= {1 / number(rate) for rate in _RATE.findall(prose) if number(rate)}
     return steps.pop() if len(steps) == 1 and STEPS_S[0] <= min(steps) <= STEPS_S[1] else None

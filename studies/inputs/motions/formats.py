@@ -43,7 +43,7 @@ def _field(pattern: str, head: str, path: Path, example: str) -> re.Match[str]:
 
 
 def _positive(text: str, path: Path, what: str) -> float:
-    if 0 < (value := float(text.lower().replace("d", "e"))) < np.inf:
+    if 0 < (value := recording.number(text)) < np.inf:
         return value
     raise refuse(path, f"its header gives {text} as {what}; expected a number above 0")
 
@@ -109,9 +109,7 @@ def _peer(lines: list[str], path: Path) -> Recording:
 def _railway(lines: list[str], head: str, path: Path) -> Recording:
     """The railway standard's design waves (.SPR): a name and the peak, the count and the step, then two columns."""
     peak = _field(rf"max\s*=\s*{_N}\s*(\(.*)", head, path, "max=872.2(gal)")
-    (_, (count, step_s)), *rows = numbered_rows(
-        lines, next(n for n, x in enumerate(lines) if recording.is_numeric(x)), path
-    )
+    (_, (count, step_s)), *rows = numbered_rows(lines, list(map(recording.is_numeric, lines[:40])).index(True), path)
     if not rows or len(columns := in_columns(rows, path)) != 2:
         raise refuse(path, "expected two columns, of time and acceleration, under its two lines of header")
     _check_count(columns[1], count, path)

@@ -14,7 +14,7 @@ from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.inputs.motions.formats import read_recording
 from pierfit.studies.inputs.motions.recording import STEPS_S, UNIT_M_S2, Recording, only_unit
-from pierfit.studies.inputs.named import named_file
+from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import read_value
 from pierfit.studies.model.faults import Fault, InputError, once, refuse, unknown_key, wrong_value
 

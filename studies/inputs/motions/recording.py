@@ -15,8 +15,7 @@ STEPS_S = (0.0001, 0.1)
 
 _PER_S2 = r"\s?/\s?s(?:ec)?(?:\s?(?:\^|\*\*)?2|\s?/\s?s(?:ec)?)"
 _UNIT_WORDS = {"gal": f"gals?|ガル|cm{_PER_S2}", "m/s2": f"m{_PER_S2}|m_s2", "g": "g", "mm/s2": f"mm{_PER_S2}"}
-_NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?"
-NUMBER = re.compile(_NUMBER)
+NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?")
 #: Fixed-width columns run together where a minus sign takes the last blank.
 _RUN_TOGETHER = re.compile(r"(?<=[0-9])(?=-[0-9]?\.)")
 
@@ -49,6 +48,10 @@ def only_unit(text: str) -> str | None:
     return found[0] if len(found) == 1 else None
 
 
+def number(text: str) -> float:
+    return float(text.lower().replace("d", "e"))
+
+
 def cells(line: str) -> list[str]:
     return _RUN_TOGETHER.sub(" ", line).replace(",", " ").replace(";", " ").replace('"', " ").split()
 
@@ -61,14 +64,14 @@ def is_numeric(line: str) -> bool:
 def numbered_rows(lines: list[str], start: int, path: Path) -> list[tuple[int, list[float]]]:
     """The numbers of each line from ``lines[start]`` on, with the line's number. Empty lines are passed over."""
     rows = []
-    for number, line in enumerate(lines[start:], start + 1):
+    for n, line in enumerate(lines[start:], start + 1):
         found = cells(line)
         if bad := next((cell for cell in found if not NUMBER.fullmatch(cell)), None):
-            raise refuse(f"{path}, line {number}", f'has "{bad[:40]}" among the samples; expected numbers only')
+            raise refuse(f"{path}, line {n}", f'has "{bad[:40]}" among the samples; expected numbers only')
         if found and re.search(r'^[ "]*[,;]|[,;][ "]*[,;]', line.rstrip(',;" \t')):
-            raise refuse(f"{path}, line {number}", "has an empty cell among the samples")
+            raise refuse(f"{path}, line {n}", "has an empty cell among the samples")
         if found:
-            rows.append((number, [float(cell.lower().replace("d", "e")) for cell in found]))
+            rows.append((n, list(map(number, found))))
     if not rows:
         raise refuse(path, "has no samples")
     return rows
@@ -81,9 +84,9 @@ def in_sequence(rows: list[tuple[int, list[float]]]) -> Floats:
 def in_columns(rows: list[tuple[int, list[float]]], path: Path) -> Floats:
     """One array for each column."""
     first, width = rows[0][0], len(rows[0][1])
-    for number, row in rows:
+    for n, row in rows:
         if len(row) != width:
-            raise refuse(f"{path}, line {number}", f"has {len(row)} numbers, where line {first} has {width}")
+            raise refuse(f"{path}, line {n}", f"has {len(row)} numbers, where line {first} has {width}")
     return np.array([row for _, row in rows]).T
 
 

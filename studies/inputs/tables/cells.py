@@ -48,10 +48,6 @@ def number_by(digits: str, mark: DecimalMark) -> float | None:
     return float(re.sub("[, ']", "", digits) if mark == "." else re.sub("[. ']", "", digits).replace(",", "."))
 
 
-def is_either(digits: str) -> bool:
-    return bool(_EITHER.fullmatch(digits))
-
-
 def choices_of(key: Key) -> list[Any]:
     return [value for value in key.types if isinstance(value, str | int)]
 
@@ -92,7 +88,7 @@ class CellReader:
         unit = unit_named(after) if after else self.unit
         if unit is None or unit.dimension != self.own_unit.dimension:
             return text
-        if is_either(digits):
+        if _EITHER.fullmatch(digits):
             if (mark := self.mark()) is None:
                 readings = " or ".join(f"{number_by(digits, one):g}" for one in _FORMS)
                 raise CellError(f'one reading, but it may be {readings}; give decimal = "." or "," under [inventory]')
@@ -121,7 +117,7 @@ def decimal_mark_of(rows: Iterator[list[Any]], readers: Mapping[int, CellReader]
     for n, distinct in columns.items():
         for digits in (split_number(c.strip())[0] for c in distinct if isinstance(c, str) and not c.isdigit()):
             marks = [mark for mark in _FORMS if number_by(digits, mark) is not None]
-            if is_either(digits):
+            if _EITHER.fullmatch(digits):
                 marks = [mark for mark in marks if readers[n].fits(number_by(digits, mark))]
                 implied.update(marks if len(marks) == 1 else ())
             elif len(marks) == 1:

@@ -256,8 +256,8 @@ class TableReader:
             if column.heading or read:
                 keys = list(dict.fromkeys(one.meaning.name for one in read))
                 about = {"column": letters(column.number), "heading": column.heading, "keys": keys}
-                unit = {"unit": read[0].reader.unit.name, "unit_assumed": read[0].unit_assumed} if read else {}
-                columns.append(about | {"unit": "", "unit_assumed": False} | unit)
+                unit, assumed = (read[0].reader.unit.name, read[0].unit_assumed) if read else ("", False)
+                columns.append(about | {"unit": unit, "unit_assumed": assumed})
         rows = [self.header.first + 1, self.header.last + 1]
         return {"table": self.sheet.place, "format": self.sheet.format, "header_rows": rows, "columns": columns}
 

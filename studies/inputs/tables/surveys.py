@@ -7,6 +7,7 @@ import posixpath
 import re
 import struct
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -29,10 +30,7 @@ class Survey:
     filled: int = 0
     merges: list[Merge] = field(default_factory=list)
     #: By row and column: `ERROR`, `PERCENT`, or a format that pads a number, such as "000".
-    shown: dict[int, dict[int, str]] = field(default_factory=dict)
-
-    def mark(self, row: int, column: int, how: str) -> None:
-        self.shown.setdefault(row, {})[column] = how
+    shown: dict[int, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
 
 
 def survey_xlsx(archive: zipfile.ZipFile) -> dict[str, Survey]:
@@ -102,7 +100,7 @@ def _survey_rows(xml: bytes, styles: dict[bytes, str], survey: Survey) -> None:
             empty_text = found[0].startswith(b"</f>") and b't="str"' in tag
             in_cell = found[0].startswith(b"</f>") or b">" not in tag
             if in_cell and not empty_text and (at := cell_at(found.start() - 1)):
-                survey.shown.setdefault(at[0], {}).setdefault(at[1], how)
+                survey.shown[at[0]].setdefault(at[1], how)
 
 
 class _OdsWalk:
@@ -151,7 +149,7 @@ class _OdsWalk:
         elif kind == "float" and re.fullmatch("0[0-9]+", self.text):
             how = "0" * len(self.text)
         for n in range(min(self.repeats * across, _LISTED) if how else 0):
-            survey.mark(row + n // across, column + n % across, how)
+            survey.shown[row + n // across][column + n % across] = how
 
 
 def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
@@ -187,5 +185,5 @@ def survey_xls(content: bytes) -> list[Survey]:
                 raise ValueError("a sheet claims a size that an xls cannot have")
         for found in _ERRORS.finditer(records):
             row, column = struct.unpack("<HH", found[1] or found[2])
-            surveys[-1].mark(row, column, ERROR)
+            surveys[-1].shown[row][column] = ERROR
     return surveys
