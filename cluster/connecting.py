@@ -22,14 +22,14 @@ _CONNECT_S = 15.0
 _SERVER_FAILED, _RETRIES = "Starting Ray client server failed", 3
 
 
-def host_and_port(address: str, schemes: tuple[str, ...]) -> tuple[str, int | None] | None:
-    """None unless the address is a host, with one of these schemes ("" for none) and with no password."""
+def host_and_port(address: str, schemes: tuple[str, ...] = ("", "ray")) -> tuple[str, int | None]:
+    """Both are empty unless the address is a host, with one of these schemes ("" for none) and with no password."""
     try:
         parts = urllib.parse.urlsplit(address if "://" in address else f"//{address}")
         sound = parts.scheme in schemes and "@" not in parts.netloc and not parts.query and " " not in address
-        return (parts.hostname, parts.port) if sound and parts.hostname else None
+        return (parts.hostname, parts.port) if sound and parts.hostname else ("", None)
     except ValueError:
-        return None
+        return "", None
 
 
 def is_loopback(host: str) -> bool:
@@ -37,11 +37,6 @@ def is_loopback(host: str) -> bool:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
         return host == "localhost"
-
-
-def can_drive(address: str) -> bool:
-    place = host_and_port(address, ("", "ray"))
-    return address == OWN_CLUSTER or bool(place and place[1])
 
 
 @contextlib.contextmanager
@@ -52,7 +47,7 @@ def connected(address: str) -> Iterator[None]:
             raise RunError(f'This program is already connected to a Ray. To use that one, give "{OWN_CLUSTER}".')
         yield
         return
-    settings, (host, port) = dict(QUIET_SETTINGS), host_and_port(address, ("", "ray")) or ("", None)
+    settings, (host, port) = dict(QUIET_SETTINGS), host_and_port(address)
     if not is_loopback(host):
         del settings["RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"]  # other nodes must be able to answer this one
     if port:

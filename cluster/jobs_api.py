@@ -11,7 +11,7 @@ import urllib.request
 from collections.abc import Iterator, Mapping
 from typing import IO, Any
 
-from pierfit.cluster.connecting import host_and_port, is_loopback
+from pierfit.cluster.connecting import is_loopback
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.tokens import find_token, token_missing, token_refused
 
@@ -22,10 +22,6 @@ _DOWNLOAD_S = 86_400
 
 class NotFoundError(RunError):
     """The cluster has no such job."""
-
-
-def is_jobs_address(address: str) -> bool:
-    return host_and_port(address, ("http", "https")) is not None
 
 
 class JobsApi:

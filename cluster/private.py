@@ -64,31 +64,27 @@ def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator
         raise RayUnavailableError("this program already runs a Ray of its own")
     if (constants := sys.modules.get("ray._private.ray_constants")) and constants.ENABLE_RAY_CLUSTER:
         raise RayUnavailableError("Ray was imported earlier, with settings under which it contacts outside addresses")
-    with private_home() as home, environment({"RAY_AUTH_TOKEN": secrets.token_hex(32), **QUIET_SETTINGS}):
+    settings = {"RAY_AUTH_TOKEN": secrets.token_hex(32), **QUIET_SETTINGS}
+    with private_home() as home, environment(settings), contextlib.ExitStack() as afterwards:
         try:
             import ray
-        except ImportError as error:
-            raise RayUnavailableError(str(error)) from error
-        forget_token()
-        handler = signal.getsignal(signal.SIGTERM)
-        try:
-            try:
-                with environment({**home, **ONE_THREAD, **worker_environment}):
-                    ray.init(
-                        address="local",
-                        num_cpus=workers,
-                        num_gpus=0,
-                        include_dashboard=False,
-                        object_store_memory=_OBJECT_STORE_BYTES,
-                        logging_level=logging.ERROR,
-                        log_to_driver=False,
-                        _temp_dir=home["HOME"],
-                    )
-            except Exception as error:
-                raise RayUnavailableError(str(error)) from error
-            _on_terminate(signal.getsignal(signal.SIGTERM))  # Ray's clean exit, without its native stack dump
-            yield
-        finally:
-            ray.shutdown()
-            _on_terminate(handler)
+
             forget_token()
+            afterwards.callback(forget_token)
+            afterwards.callback(_on_terminate, signal.getsignal(signal.SIGTERM))
+            afterwards.callback(ray.shutdown)
+            with environment({**home, **ONE_THREAD, **worker_environment}):
+                ray.init(
+                    address="local",
+                    num_cpus=workers,
+                    num_gpus=0,
+                    include_dashboard=False,
+                    object_store_memory=_OBJECT_STORE_BYTES,
+                    logging_level=logging.ERROR,
+                    log_to_driver=False,
+                    _temp_dir=home["HOME"],
+                )
+        except Exception as error:
+            raise RayUnavailableError(str(error)) from error
+        _on_terminate(signal.getsignal(signal.SIGTERM))  # Ray's clean exit, without its native stack dump
+        yield

@@ -1,6 +1,7 @@
-"""How many workers this process may use: its CPU affinity, and the quotas of the container that it is in."""
+"""What this process takes of its machine: how many workers it may use, and how often it collects garbage."""
 
 import contextlib
+import gc
 import math
 import os
 from collections.abc import Iterator
@@ -9,6 +10,11 @@ from pathlib import Path
 #: Allowed for Ray's own processes with the driver, and for each worker.
 _BASE_BYTES = 2**30
 _WORKER_BYTES = 400 * 2**20
+
+
+def collect_seldom() -> None:
+    """For pierfit's own processes. Imports and results are many small objects, by default walked after every 700."""
+    gc.set_threshold(100_000)
 
 
 def usable_workers(root: Path = Path("/")) -> int:

@@ -114,9 +114,9 @@ def _on_worker() -> Callable[..., Any]:
     def pierfit_task(guard: Callable[[], None] | None, function: Callable[[T], R], task: T) -> R:
         if guard:
             guard()
-        from pierfit.cluster import garbage, runners
+        from pierfit.cluster import resources, runners
 
-        garbage.collect_seldom()
+        resources.collect_seldom()
         runners.worker_guard = guard
         return function(task)
 

@@ -6,7 +6,7 @@ import logging
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from pierfit.cluster.connecting import can_drive, connected
+from pierfit.cluster.connecting import OWN_CLUSTER, connected, host_and_port
 from pierfit.cluster.private import RayUnavailableError, private_ray
 from pierfit.cluster.resources import usable_workers
 from pierfit.cluster.runners import InProcess, OnRay, Runner
@@ -35,7 +35,7 @@ class RunOptions:
     def __post_init__(self) -> None:
         if self.workers is not None and self.workers < 0:
             raise refuse("workers", f"is {self.workers}; expected 0 (this process) or more")
-        if self.address is not None and not can_drive(self.address):
+        if self.address is not None and self.address != OWN_CLUSTER and not host_and_port(self.address)[1]:
             raise refuse(
                 "address",
                 "expected ray://HOST:PORT or, on a node of the cluster, HOST:PORT or auto. "

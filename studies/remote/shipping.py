@@ -8,7 +8,7 @@ import io
 import json
 import os
 import zipfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.spectra.job import SpectraJob
 from pierfit.studies.jobs.sweep.job import sweep_job
 from pierfit.studies.model.study import PathLike
+from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.places import Store
 
 REQUEST = "request.json"
@@ -27,26 +28,21 @@ _FILES = "files"
 OPTIONS = {"optimize": ("search", "trials", "seed"), "sweep": ("max_designs", "batch_designs"), "spectra": ()}
 
 
-class Shipment:
-    def __init__(self) -> None:
-        self._named: dict[tuple[Path, str], Path] = {}
-        self._folders: dict[Path, int] = {}
+def shipment(kind: str, source: PathLike, options: Mapping[str, Any]) -> tuple[Job[Any], dict[str, Any], Files]:
+    """The job, what `received` needs to know, and the files of its study by their place."""
+    named: dict[tuple[Path, str], Path] = {}
+    folders: dict[Path, int] = {}
 
-    def watching(self) -> contextlib.AbstractContextManager[None]:
-        """Notes which file each name in the study stands for, while it is read."""
-        return found_by(lambda folder, name: self._named.setdefault((folder, name), folder / name))
+    def place(path: Path) -> str:
+        if path.is_dir():
+            return str(folders.setdefault(path.resolve(), len(folders)))
+        return f"{place(path.parent)}/{path.name}"
 
-    def _folder(self, folder: Path) -> str:
-        return str(self._folders.setdefault(folder.resolve(), len(self._folders)))
-
-    def _place(self, path: Path) -> str:
-        return self._folder(path) if path.is_dir() else f"{self._folder(path.parent)}/{path.name}"
-
-    def contents(self, files: Sequence[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
-        """What `received` needs to know, and the files by their place. The study's own file is the first."""
-        packed = {f"{_FILES}/{self._place(path)}": path.read_bytes() for path in files}
-        names = {f"{self._folder(folder)}/{name}": self._place(path) for (folder, name), path in self._named.items()}
-        return {"source": self._place(files[0]), "names": names}, packed
+    with found_by(lambda folder, name: named.setdefault((folder, name), folder / name)):
+        job = make_job(kind, source, None, options)
+    files = {f"{_FILES}/{place(path)}": path.read_bytes() for path in job.study.files}
+    names = {f"{place(folder)}/{name}": place(path) for (folder, name), path in named.items()}
+    return job, {"source": place(job.study.files[0]), "names": names}, files
 
 
 def zipped(request: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:

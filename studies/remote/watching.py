@@ -1,13 +1,15 @@
 """``status``, ``logs`` and ``cancel``. They read a job's log, so the cluster needs no service of ours."""
 
+import contextlib
 import datetime
 import os
 import time
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal, TypedDict, get_args
 
+from pierfit.cluster.connecting import host_and_port
 from pierfit.cluster.errors import RunError
-from pierfit.cluster.jobs_api import ENDED, JobsApi, NotFoundError, is_jobs_address
+from pierfit.cluster.jobs_api import ENDED, JobsApi, NotFoundError
 from pierfit.studies.model.faults import Fault, InputError, refuse
 from pierfit.studies.reports.terminal.progress import last_reading
 
@@ -43,7 +45,7 @@ class JobStatus(TypedDict):
 
 def api_at(address: str | None) -> JobsApi:
     address = address or os.environ.get(ADDRESS_VARIABLE)
-    if not address or not is_jobs_address(address):
+    if not address or not host_and_port(address, ("http", "https"))[0]:
         wanted = f"the cluster's Jobs API, such as http://head:8265, in --address or {ADDRESS_VARIABLE}"
         raise refuse("address", f"{'cannot be used' if address else 'is missing'}; expected {wanted}")
     return JobsApi(address)
@@ -54,11 +56,9 @@ def is_study(details: Mapping[str, Any]) -> bool:
 
 
 def study_details(api: JobsApi, job: str) -> dict[str, Any]:
-    try:
+    with contextlib.suppress(NotFoundError):
         if job and is_study(details := api.job(job)):
             return details
-    except NotFoundError:
-        pass
     raise refuse(job, f"is not a study on {api.address}; pierfit status lists those that are")
 
 

@@ -16,7 +16,7 @@ import xarray as xr
 from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.jobs_api import JobsApi
-from pierfit.studies.remote import submitting
+from pierfit.studies.api import submit as submitting
 from tests.cluster.support import (
     SPACE,
     batches_in,

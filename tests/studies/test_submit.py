@@ -13,8 +13,8 @@ from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.jobs_api import JobsApi
 from pierfit.cluster.tokens import find_token
+from pierfit.studies.api import submit as submitting
 from pierfit.studies.inputs.study import read_study
-from pierfit.studies.remote import submitting
 from pierfit.studies.remote.shipping import make_job, received
 from pierfit.studies.remote.watching import failure
 from pierfit.studies.reports.terminal.progress import Reading, last_reading
