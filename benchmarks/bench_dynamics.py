@@ -34,7 +34,7 @@ def run(folder):
 
     def histories():
         cantilever.model_of.cache_clear()
-        return cantilever.time_history(STUB, [dataclasses.replace(motion) for motion in motions]).peak_m
+        return cantilever.peaks_m(STUB, [dataclasses.replace(motion) for motion in motions])
 
     ours_s, ours = seconds(histories)
     peer_s, peers = once(lambda: [dynamics_peers.pier_part_peak_m(ops, STUB, m, 1.0, folder, 1, 8) for m in motions])

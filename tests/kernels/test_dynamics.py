@@ -5,10 +5,11 @@ import dataclasses
 import numpy as np
 import pytest
 
+from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.mechanics.dynamics import cantilever, hinge, hysteresis, newmark, yielding
-from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
+from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
 from pierfit.kernels.standards.railway import hinge_spectra
@@ -128,28 +129,29 @@ def test_a_seed_names_one_record_and_other_seeds_are_unrelated():
 
 
 def test_the_pier_parts_modes_match_ssp_manual_table_4_1_6():
-    assert 1 / time_history(STUB, [PULSE]).period_s == pytest.approx(3.809, rel=0.005)
-    participation = np.abs(cantilever.model_of(STUB).modes[yielding.PARTICIPATION])
-    assert participation == pytest.approx([5.735, 0.5901], rel=0.01)
+    modes = cantilever.model_of(STUB).modes
+    assert np.sqrt(modes[yielding.STIFFNESS, 0]) / (2 * np.pi) == pytest.approx(3.809, rel=0.005)
+    assert np.abs(modes[yielding.PARTICIPATION]) == pytest.approx([5.735, 0.5901], rel=0.01)
 
 
 def test_an_elastic_pier_part_under_a_sudden_push_is_the_closed_form():
     top_heavy = STUB._replace(cap_weight_kn=1e-3, stem_kn_per_m=0.0)
     static_m = 254 / GRAVITY_M_S2 * 2.5**3 / (3 * 398 / 0.0044)
     expected_m = static_m * (1 + np.exp(-np.pi * 0.01 / np.sqrt(1 - 0.01**2)))
-    assert time_history(top_heavy, [made(np.ones_like, 2)]).peak_m == pytest.approx([expected_m], rel=1e-3)
+    assert cantilever.peaks_m(top_heavy, [made(np.ones_like, 2)]) == pytest.approx([expected_m], rel=1e-3)
 
 
 def test_a_slow_push_to_the_ultimate_moment_gives_the_manuals_allowable_displacement():
     top_heavy = STUB._replace(cap_weight_kn=1e-3, stem_kn_per_m=0.0)
     slow = made(lambda t: 603 / 2.5 / 254 * GRAVITY_M_S2 * np.sin(np.pi * t / 600), 300, 0.1)
-    assert time_history(top_heavy, [slow]).peak_m == pytest.approx([0.051], rel=0.01)  # printed to two digits
+    assert cantilever.peaks_m(top_heavy, [slow]) == pytest.approx([0.051], rel=0.01)  # printed to two digits
 
 
 @pytest.mark.parametrize("stub", [STUB, TALL])
 def test_the_pier_parts_energy_balances(stub):
-    model, ground = cantilever.model_of(stub), 1.5 * synthetic_motion(AS_DECLARED, 2, 2, 1).sampled(cantilever.STEP_S)
-    trace, (stiffness, damping, participation, _) = cantilever.trace_of(model, ground), model.modes
+    model, motion = cantilever.model_of(stub), synthetic_motion(AS_DECLARED, 2, 2, 1)
+    ground = 1.5 * motion.sampled(cantilever.STEP_S)
+    trace, (stiffness, damping, participation, _) = cantilever.trace_of(stub, motion, 1.5), model.modes
     forces, velocities, centres = trace[:, 1:3], trace[:, 3:5], trace[:, yielding.TRACED :]
     moved, moments = cantilever.STEP_S * mean(velocities), forces @ model.corners[: yielding.REACH]
     put_in = np.cumsum(-mean(ground) * (moved @ participation))
@@ -166,7 +168,7 @@ def test_the_pier_parts_energy_balances(stub):
 )
 def test_the_pier_parts_peak_agrees_with_opensees(stub, kind, scale, tmp_path):
     motion = synthetic_motion(AS_DECLARED, *kind)
-    peak_m = time_history(stub, [motion], scale).peak_m[0]
+    peak_m = cantilever.peaks_m(stub, [motion], scale)[0]
     assert peak_m == pytest.approx(dynamics_peers.pier_part_peak_m(opensees(), stub, motion, scale, tmp_path), rel=0.03)
     assert peak_m > 2 * stub.curvatures_per_m[0] * stub.height_m**2 / 3
 
@@ -174,14 +176,13 @@ def test_the_pier_parts_peak_agrees_with_opensees(stub, kind, scale, tmp_path):
 def test_a_batch_of_pier_parts_is_its_members_one_by_one():
     heights_m, weights_kn = np.array([[2.5], [3.0], [2.5], [np.nan]]), np.array([254.0, 400.0])
     motions = [PULSE, synthetic_motion(AS_DECLARED, 2, 2, 1)]
-    found = time_history(STUB._replace(height_m=heights_m, top_weight_kn=weights_kn), motions)
-    assert found.peak_m.shape == (2, 4, 2)
-    assert np.isnan(found.mean_peak_m[3]).all()
+    found = cantilever.peaks_m(STUB._replace(height_m=heights_m, top_weight_kn=weights_kn), motions)
+    assert found.shape == (2, 4, 2)
+    assert np.isnan(found[:, 3]).all()
     one = STUB._replace(height_m=3.0, top_weight_kn=400.0)
-    peaks_m = [np.abs(cantilever.displacement_history_m(one, motion)[1]).max() for motion in motions]
-    assert found.peak_m[:, 1, 1].tolist() == peaks_m
-    assert found.mean_peak_m[1, 1] == pytest.approx(np.mean(peaks_m))
-    assert found.peak_m[:, 0].tolist() == found.peak_m[:, 2].tolist()
+    peaks_m = [np.abs(cantilever.trace_of(one, motion)[:, yielding.MOVED]).max() for motion in motions]
+    assert found[:, 1, 1].tolist() == peaks_m
+    assert found[:, 0].tolist() == found[:, 2].tolist()
 
 
 def test_skeletons_that_are_nearly_flat_or_lack_a_corner_converge():
@@ -191,18 +192,16 @@ def test_skeletons_that_are_nearly_flat_or_lack_a_corner_converge():
     curvatures = (0.004, 0.004 * corner**1.4, 0.06)
     top_kn = rng.uniform(0, 1500, 200)
     stubs = Cantilever(stem_m + 2, top_kn, stem_m + 0.5, 100.0, stem_m, 2.0, moments_knm, curvatures, 0.01)
-    found = time_history(stubs, [synthetic_motion(AS_DECLARED, 2, 2, 1)], 2.0)
-    assert not found.failures
-    assert (found.peak_m > 0).all()
+    found = cantilever.peaks_m(stubs, [synthetic_motion(AS_DECLARED, 2, 2, 1)], 2.0)
+    assert (found > 0).all()
 
 
 def test_a_step_that_will_not_converge_has_no_peak_and_names_its_time_and_member():
     broken = made(lambda t: np.where(t < 1.2345, 1.0, np.nan), 2, 0.002)
-    found = time_history(STUB, [PULSE, broken])
-    assert np.isnan(found.mean_peak_m)
-    assert [failure.en for failure in found.failures] == [
-        "The time history under made did not converge at 1.236 s, in the pier part, 0.00 m above its base."
-    ]
+    with pytest.raises(UnsolvableError) as raised:
+        cantilever.peaks_m(STUB, [PULSE, broken])
+    said = "The time history under made did not converge at 1.236 s, in the pier part, 0.00 m above its base."
+    assert str(raised.value) == said
     assert np.isnan(hinged(THESIS, broken, 1.0, 0.5).required_coefficients([4])).all()
 
 

@@ -24,8 +24,12 @@ _LIQUID_TIP = Text(
 )
 
 
-def _doubted(soil: Soil) -> Iterator[tuple[list[int], str, str]]:
-    """Each doubt, after the numbers of the layers beside the piles that raise it."""
+def _of_layers(numbers: list[int], en: str, ja: str) -> Iterator[Notice]:
+    if listed := ", ".join(map(str, dict.fromkeys(numbers))):
+        yield Notice(Text(f"Layer {listed}: {en}", f"地層 {listed}: {ja}"))
+
+
+def ground_notices(soil: Soil) -> Iterator[Notice]:
     book, soft, doubtful = soil.book, soil.book[resistance.VERY_SOFT], soil.book[DOUBTFUL]
     loose, very_soft, layers = [], [], {one.number: one.layer for one in soil.beside_pile}.items()
     for layer, n, top_m, *_ in (one for one in soil.beside_pile if one.layer.de_level2 is None):
@@ -33,34 +37,27 @@ def _doubted(soil: Soil) -> Iterator[tuple[list[int], str, str]]:
             very_soft += [n] * (top_m < soft["depth_m"] and 2 * layer.cohesion_kpa <= soft["strength_kpa"])
         elif layer.fines_pct is None and layer.n_value < doubtful["loose_blows"]:
             loose += [n] * liquefaction.is_within_reach(book, top_m + 1e-6, soil.given.water_table_m)
-    yield (
+    yield from _of_layers(
         loose,
         "loose, saturated sand is taken not to liquefy, since it has neither de_level2 nor fines_pct.",
         "緩い飽和砂質土であるが、de_level2 も fines_pct も入力がないため、液状化しないものとした。",
     )
     depth, most, least = f"{soft['depth_m']:g} m", f"{soft['strength_kpa']:g} kPa", doubtful["light_kn_m3"]
-    yield (
+    yield from _of_layers(
         very_soft,
         f"clay within {depth} of the surface with an unconfined strength of {most} or less should be given a D_E of 0.",
         f"地表から{depth}以内で一軸圧縮強度が{most}以下の粘性土は、低減係数を0とすること。",
     )
-    yield (
+    yield from _of_layers(
         [n for n, layer in layers if not (layer.cohesion_kpa or layer.friction_deg)],
         "with neither cohesion_kpa nor friction_deg, it resists by its overburden alone.",
         "粘着力も内部摩擦角も入力がないため、上載圧のみで抵抗するものとした。",
     )
-    yield (
+    yield from _of_layers(
         [n for n, layer in layers if layer.effective_weight_kn_m3 < least],
         f"its effective weight is under {least:g} kN/m³, which only peat has. Is it in t/m³?",
         f"有効単位重量が {least:g} kN/m³ 未満である。単位が t/m³ ではないか確認すること。",
     )
-
-
-def ground_notices(soil: Soil) -> Iterator[Notice]:
-    for numbers, en, ja in _doubted(soil):
-        if numbers:
-            listed = ", ".join(map(str, dict.fromkeys(numbers)))
-            yield Notice(Text(f"Layer {listed}: {en}", f"地層 {listed}: {ja}"))
     if min(soil.beside_pile[-1].reduction) < 1:
         yield Notice(_LIQUID_TIP)
     if soil.given.ground_type is None and not soil.reaches_base and soil.ground_type < 3:

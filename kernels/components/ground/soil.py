@@ -6,7 +6,7 @@ There are few slices, so they are taken one by one: NumPy's overhead on them wou
 import bisect
 import math
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -74,7 +74,7 @@ class Soil:
         self._flow_share = 0.0 if distance_m is None else liquefaction.distance_factor(book, distance_m)
         if self._flow_share:
             self.flow_m = max((one.bottom_m for one in self.slices if one.liquefies), default=0.0)
-        self.ground = self._ground(np.array(edges_m))
+        self.ground, self._skins_kpa = self._ground(np.array(edges_m)), dict[str, list[float]]()
 
     def _index(self, depth_m: float) -> int:
         return bisect.bisect(self.bounds_m, depth_m, hi=len(self.given.layers)) - 1
@@ -191,12 +191,17 @@ class Soil:
                 values[f"layer{n}_phu_{end}_kpa"] = factor * self._passive_kpa(n, depth_m)
         return values
 
-    def skin_kpa(self, installation: str, one: SoilLayer) -> float:
-        return resistance.skin_friction_kpa(self.book, installation, one.soil == "clay", one.n_value, one.cohesion_kpa)
+    def skins_kpa(self, installation: str) -> list[float]:
+        """f of each layer."""
+        if installation not in self._skins_kpa:
+            skin = partial(resistance.skin_friction_kpa, self.book, installation)
+            self._skins_kpa[installation] = [
+                skin(x.soil == "clay", x.n_value, x.cohesion_kpa) for x in self.given.layers
+            ]
+        return self._skins_kpa[installation]
 
     def friction_kn_per_m(self, installation: str, case: Case) -> list[float]:
         """Σ f l from the ground down to each edge, for each metre of perimeter. It ends at the pile's tip."""
-        summed, by_layer = [0.0], [self.skin_kpa(installation, layer) for layer in self.given.layers]
-        for _, n, top_m, bottom_m, _, reduction in self.beside_pile:
-            summed.append(summed[-1] + by_layer[n - 1] * reduction[case] * (bottom_m - top_m))
-        return summed
+        skins_kpa = self.skins_kpa(installation)
+        each = (skins_kpa[n - 1] * de[case] * (bottom_m - top_m) for _, n, top_m, bottom_m, _, de in self.beside_pile)
+        return [0.0, *accumulate(each)]

@@ -21,6 +21,7 @@ class Case(enum.IntEnum):
     FLOW = 3
 
 
+CASES = len(Case)
 #: A slice's quantities: E0; p_HU in clay; p_U in sand; 1 where the pile's inertia acts; the flow's pressure.
 MODULUS, CLAY, SAND, SHAKEN, FLOW = range(QUANTITIES := 5)
 TOP, BOTTOM = range(2)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.mechanics.dynamics import newmark, yielding
@@ -22,7 +23,6 @@ from pierfit.kernels.numerics.arrays import Array, Floats
 STEP_S = 0.002
 _SECTIONS = 16
 _STEM_MASSES = 4
-_NO_TRACE = np.empty((0, 0))
 
 
 class Cantilever(NamedTuple):
@@ -50,56 +50,26 @@ class Model(NamedTuple):
     corners: Floats
 
 
-class Peaks(NamedTuple):
-    #: The top's largest displacement, by record and then by cantilever. It is NaN where there is none.
-    peak_m: Floats
-    period_s: Floats
-    #: A sentence for each history that did not converge.
-    failures: list[Text]
-
-    @property
-    def mean_peak_m(self) -> Floats:
-        return np.asarray(self.peak_m.mean(axis=0))
-
-
-def time_history(cantilever: Cantilever, motions: Sequence[Motion], scale: float = 1.0) -> Peaks:
-    """The peaks of a batch under each record times ``scale``. One with no rising skeleton, or a NaN, gets NaN."""
+def peaks_m(cantilever: Cantilever, motions: Sequence[Motion], scale: float = 1.0) -> Floats:
+    """The top's largest displacement, by record (times ``scale``) and then by cantilever; NaN if it has no model."""
     *sizes, moments, curvatures, damping = cantilever
     table = np.stack(np.broadcast_arrays(*moments, *curvatures, *sizes), axis=-1, dtype=np.float64)
     sound = np.isfinite(table).all(axis=-1)
-    distinct, which = np.unique(table[sound], axis=0, return_inverse=True)
-    periods_s, peaks_m, failures = np.full(len(distinct), np.nan), np.full((len(motions), len(distinct)), np.nan), []
-    for i, (m1, m2, m3, phi1, phi2, phi3, *sizes) in enumerate(distinct.tolist()):
-        if model := model_of(one := Cantilever._make((*sizes, (m1, m2, m3), (phi1, phi2, phi3), damping))):
-            periods_s[i] = 2 * np.pi / np.sqrt(model.modes[yielding.STIFFNESS, 0])
-            for n, motion in enumerate(motions):
-                peaks_m[n, i], failure = _peak(one, motion, scale)
-                failures += [failure] if failure else []
-    found = Peaks(np.full((len(motions), *sound.shape), np.nan), np.full(sound.shape, np.nan), failures)
-    found.peak_m[:, sound], found.period_s[sound] = peaks_m[:, which.ravel()], periods_s[which.ravel()]
+    rows, which = np.unique(table[sound], axis=0, return_inverse=True)
+    each = [Cantilever._make((*row[6:], tuple(row[:3]), tuple(row[3:6]), damping)) for row in rows.tolist()]
+    found = np.full((len(motions), *sound.shape), np.nan)
+    found[:, sound] = np.array([[_peak_m(one, motion, scale) for one in each] for motion in motions])[:, which.ravel()]
     return found
 
 
-def displacement_history_m(cantilever: Cantilever, motion: Motion, scale: float = 1.0) -> tuple[Floats, Floats]:
-    """The times and the top's displacements of one cantilever. They are NaN from a step that did not converge."""
-    ground = scale * _samples(motion)
-    displacement_m = np.full(len(ground), np.nan)
-    if model := model_of(cantilever):
-        displacement_m = trace_of(model, ground)[:, yielding.MOVED]
-    return STEP_S * np.arange(len(ground), dtype=np.float64), displacement_m
-
-
-def trace_of(model: Model, ground_m_s2: Floats) -> Floats:
-    """The state at every step, in the columns that `yielding` names."""
-    trace = np.full((len(ground_m_s2), yielding.TRACED + model.corners.shape[1]), np.nan)
-    trace[0] = 0.0
-    yielding.shake(*model, ground_m_s2, STEP_S, trace)
+def trace_of(cantilever: Cantilever, motion: Motion, scale: float = 1.0) -> Floats:
+    """One cantilever's state every `STEP_S`, in the columns that `yielding` names; NaN from where it has none."""
+    ground_m_s2, model = scale * _samples(motion), model_of(cantilever)
+    trace = np.full((len(ground_m_s2), yielding.TRACED + (model.corners.shape[1] if model else 0)), np.nan)
+    if model:
+        trace[0] = 0.0
+        yielding.shake(*model, ground_m_s2, STEP_S, trace)
     return trace
-
-
-def seconds(motions: Sequence[Motion]) -> float:
-    """A rough time for one cantilever under all of these."""
-    return 3e-4 + 3e-8 * sum(motion.duration_s for motion in motions) / STEP_S
 
 
 @functools.lru_cache(maxsize=1024)
@@ -146,15 +116,14 @@ def _samples(motion: Motion) -> Floats:
 
 
 @functools.lru_cache(maxsize=4096)
-def _peak(one: Cantilever, motion: Motion, scale: float) -> tuple[float, Text | None]:
+def _peak_m(one: Cantilever, motion: Motion, scale: float) -> float:
     """Kept, since a search comes back to the same pier part with every jacket."""
-    model = model_of(one)
-    assert model
-    peak_m, step, corner = yielding.shake(*model, scale * _samples(motion), STEP_S, _NO_TRACE)
+    if not (model := model_of(one)):
+        return np.nan
+    peak_m, step, corner = yielding.shake(*model, scale * _samples(motion), STEP_S, np.empty((0, 0)))
     if not step:
-        return peak_m, None
+        return peak_m
     time, level = f"{step * STEP_S:.3f} s", f"{one.height_m - model.corners[yielding.ARM, corner]:.2f} m"
     en = f"The time history under {motion.name} did not converge at {time}, in the pier part, {level} above its base."
-    return peak_m, Text(
-        en, f"{motion.name} による時刻歴応答解析が {time} で収束しなかった（橋脚部の基部から {level}）。"
-    )
+    ja = f"{motion.name} による時刻歴応答解析が {time} で収束しなかった（橋脚部の基部から {level}）。"
+    raise UnsolvableError(Text(en, ja))

@@ -176,12 +176,6 @@ def move(nodes: Nodes, factor: float) -> None:
         node.displacement_m, node.moment_knm = node.u0 + factor * node.u1, node.m0 + factor * node.m1
 
 
-@compiled
-def unload(nodes: Nodes) -> None:
-    for i in range(len(nodes)):
-        nodes[i].displacement_m = nodes[i].moment_knm = nodes[i].side = 0.0
-
-
 @formula
 def largest_forces(nodes: Nodes, curve: int) -> tuple[float, float]:
     """The largest moment and shear in the elements that follow one curve.

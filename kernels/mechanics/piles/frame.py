@@ -167,7 +167,8 @@ def _newton(piles: Nodes, joints: Joints, curves: Floats, cap: Cap, factor: floa
 @compiled
 def unload(piles: Nodes, joints: Joints) -> None:
     for p in range(len(joints)):
-        beam.unload(piles[p])
+        for node in piles[p]:
+            node.displacement_m = node.moment_knm = node.side = 0.0
         joints[p].settlement_m = joints[p].tilt_rad = joints[p].side = 0.0
 
 

@@ -4,15 +4,13 @@ The source is the method's design and construction manual (Public Works Research
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, ClassVar
+from collections.abc import Mapping
+from typing import ClassVar
 
-from pierfit.kernels.core.explain import Figure, Step
-from pierfit.kernels.core.keys import Conflict
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal
+from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method, Proposal
 from pierfit.kernels.core.prices import PriceList, Quantity
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.mechanics.dynamics import cantilever
+from pierfit.kernels.mechanics.dynamics.cantilever import STEP_S
 from pierfit.kernels.methods.ssp import bill, calculation, figures, variables
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.search import Search
@@ -24,28 +22,24 @@ _LARGEST_SEARCH = 2**22
 
 
 def _histories_s(pier: PileBent, starts: int) -> float:
-    motions = (*pier.type1_motions, *pier.type2_motions)
-    return starts * cantilever.seconds(motions) if motions and pier.is_steel else 0.0
+    steps = sum(motion.duration_s / STEP_S for motion in (*pier.type1_motions, *pier.type2_motions))
+    return starts * (3e-4 + 3e-8 * steps) if steps and pier.is_steel else 0.0
 
 
 class Ssp(Method[PileBent]):
     name = "ssp"
     title = Text("SSP steel jacket", "SSP工法（鋼板圧入巻立て）")
     pier_model = PileBent
-    variables = variables.Variables
     prices = bill.PRICES
     windows = ("start_elevation_m",)
     derived: ClassVar[Mapping[str, str]] = {"length_m": "jacket_length_m"}
     inner = ("installation", "lot_length_m")
+    catalogue, conflicts = staticmethod(variables.catalogue), staticmethod(variables.conflicts)
+    variables = variables.Variables
+    steps, figures = staticmethod(calculation.steps), staticmethod(figures.figures)
 
     def evaluate(self, pier: PileBent, designs: Designs) -> Evaluation:
         return Jackets(site_of(pier), designs).evaluate()
-
-    def catalogue(self, pier: PileBent, given: Axes) -> dict[str, Sequence[Any]]:
-        return variables.catalogue(pier)
-
-    def conflicts(self, pier: PileBent, axes: Axes) -> Iterator[Conflict]:
-        return variables.conflicts(pier, axes)
 
     def seconds(self, pier: PileBent, designs: int) -> float:
         return 3e-3 + 1e-4 * designs + _histories_s(pier, min(designs, len(variables.starts_m(pier))))
@@ -60,12 +54,6 @@ class Ssp(Method[PileBent]):
         if math.prod(map(len, axes.values())) > _LARGEST_SEARCH:
             return None
         return Search(site_of(pier), axes, prices, most_utilization).run()
-
-    def steps(self, pier: PileBent) -> Iterator[Step]:
-        return calculation.steps(site_of(pier))
-
-    def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
-        return figures.figures(site_of(pier), design, values)
 
 
 METHODS = (Ssp(),)

@@ -12,7 +12,7 @@ from pierfit.kernels.piers.pile_bent.calculation import HEAD, LOADS, WEIGHT, Z0,
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.pile import MORTAR_WEIGHT_KN_M3, STEEL_WEIGHT_KN_M3, ConcretePile
 from pierfit.kernels.piers.pile_bent.rules import CAP
-from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.piers.pile_bent.site import Site, site_of
 from pierfit.kernels.standards.road import ductility, piles, pressing, road_shear, seismic
 from pierfit.kernels.standards.road.piles import CONCRETE_STUB, RESIDUAL, STEEL_STUB, TIP
 from pierfit.kernels.standards.road.steel_spectra import SPECTRA
@@ -91,8 +91,8 @@ def _pressing_rows(pier: PileBent) -> list[StepRow]:
     ]
 
 
-def steps(site: Site) -> Iterator[Step]:
-    pier, place, clause = site.pier, Text("pier part", "橋脚部"), STEEL_STUB if site.pier.is_steel else CONCRETE_STUB
+def steps(pier: PileBent) -> Iterator[Step]:
+    site, place, clause = site_of(pier), Text("pier part", "橋脚部"), STEEL_STUB if pier.is_steel else CONCRETE_STUB
     own = f"{{khg=ground_seismic_coefficient}} × {{wj=jacket_weight_kn_per_m}} × {Z0}"
     yield from calculation.load_steps(site)
     yield from steps_at("jacket_", Text("jacket", "補強部"), _jacket_rows(site))

@@ -12,9 +12,8 @@ from pierfit.kernels.methods.ssp import bill, variables, works
 from pierfit.kernels.methods.ssp.pier_part import PierPart
 from pierfit.kernels.numerics.arrays import Array, Ints, lookup
 from pierfit.kernels.numerics.distinct import distinct
-from pierfit.kernels.piers.pile_bent.evaluation import Assessment, Batch
+from pierfit.kernels.piers.pile_bent.evaluation import Assessment
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Records
-from pierfit.kernels.piers.pile_bent.pile import Jacketed
 from pierfit.kernels.piers.pile_bent.pushovers import shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
 
@@ -34,15 +33,17 @@ class Jackets:
     def __init__(self, site: Site, designs: Designs) -> None:
         designs = {name: column[()] for name, column in designs.items()}  # one design is quicker as scalars
         self.site, self.designs, self.start_m = site, designs, designs["start_elevation_m"]
-        self.section = site.pile.jacketed(designs["plate_thickness_mm"], designs["clearance_mm"])
-        self.grades = site.pier.book[PLATE_STRESSES]
-        self.yield_mpa = lookup(lambda grade: self.grades[grade].yield_mpa, designs["plate_grade"])
+        plate_mm, clearance_mm = designs["plate_thickness_mm"], designs["clearance_mm"]
+        self.section, self.grades = site.pile.jacketed(plate_mm, clearance_mm), site.pier.book[PLATE_STRESSES]
+        self.yield_mpa = lookup(lambda grade: self.grades[grade].yield_mpa, designs["plate_grade"])[()]
         #: The lengths that may be tried, which are one if the design gives it; and that which `evaluate` took.
         self.shortest_m = self.longest_m = self.length_m = designs.get("length_m", np.nan)
         if "length_m" not in designs:
             step_m, margin_m = site.bent.length_step_m, site.pier.book[works.TIP_MARGIN_M]
             self.shortest_m = step_m * np.ceil((self.start_m + margin_m) / step_m - 1e-9)
             self.longest_m = step_m * np.floor((self.start_m + (site.bent.embedded_m - margin_m)) / step_m + 1e-9)
+        #: What tells one body from another. Sorted like this, those that share a section are neighbours.
+        self.columns = self.start_m, plate_mm, clearance_mm, self.yield_mpa, self.shortest_m
 
     @functools.cached_property
     def stub(self) -> PierPart:
@@ -58,20 +59,11 @@ class Jackets:
         found.quantities = bill.quantities(self.site.pier, self.designs, length_m)
         return found
 
-    def _columns(self) -> tuple[Array, ...]:
-        """What tells one body from another. Sorted like this, those that share a section are neighbours."""
-        designs = self.designs
-        return self.start_m, designs["plate_thickness_mm"], designs["clearance_mm"], self.yield_mpa, self.shortest_m
-
-    def index(self) -> Ints:
-        """Which of the distinct bodies each design has."""
-        return distinct(*self._columns())[1]
-
     def bodies(self) -> tuple[Records, Ints]:
-        """The distinct jackets with their curves, each at its shortest length; and `index`."""
-        site, (pick, index) = self.site, distinct(*self._columns())
-        start_m, plate_mm, clearance_mm, yield_mpa, shortest_m = np.array([*map(pick, self._columns())], dtype=float)
-        bodies = site.bodies(start_m, Jacketed(*map(pick, self.section)))
+        """The distinct jackets with their curves, each at its shortest length; and which of them each design has."""
+        site, (pick, index) = self.site, distinct(*self.columns)
+        start_m, plate_mm, clearance_mm, yield_mpa, shortest_m = np.array([*map(pick, self.columns)], dtype=float)
+        bodies = site.bodies(start_m, self.section, pick)
         bodies["length_m"], bodies["longest_m"] = shortest_m, pick(self.longest_m)
         bodies["coefficient"] = pick(self.stub.coefficient)
         axial_kn = pick(site.foundation_kn(self.start_m, self.section))
@@ -86,9 +78,7 @@ class Jackets:
         found = Evaluation(preference=self.yield_mpa)  # of designs that cost the same, that of the plainer steel
         hinge = self.above_ground(found)
         stays_elastic = np.logical_not(hinge.holds(hinge.ratio))
-        found.notices.append(
-            Notice(_NO_HINGE, np.count_nonzero(stays_elastic) > 0 and _never_yields(site) and stays_elastic)
-        )
+        found.notices.append(Notice(_NO_HINGE, stays_elastic.any() and _never_yields(site) and stays_elastic))
         bodies, index = self.bodies()
         if "length_m" not in designs:
             lengths_m = shortest_lengths(site.bent, site.ground, bodies, False)
@@ -104,10 +94,9 @@ class Jackets:
             "foundation_shear_kn": stub.shear_kn + own_kn,
             "foundation_moment_knm": stub.moment_knm + (stub.shear_kn + own_kn / 2) * self.start_m,
         }
-        allowable_mpa = lookup(lambda grade: self.grades[grade].allowable_mpa, designs["plate_grade"])
-        jetted = designs["installation"] == "jet_first"
-        batch = Batch(bodies, index, self.section, True, self.start_m, allowable_mpa, jetted)
-        Assessment(found, site, batch).run(across)
+        allowable_mpa = lookup(lambda grade: self.grades[grade].allowable_mpa, designs["plate_grade"])[()]
+        jetted = np.asarray(designs["installation"] == "jet_first")
+        Assessment(found, site, bodies, index, self.section, self.start_m, allowable_mpa, jetted).run(across)
         return self.add_works(found, length_m)
 
 

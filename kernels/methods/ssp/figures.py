@@ -7,11 +7,12 @@ import numpy as np
 from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.mechanics.dynamics.cantilever import displacement_history_m
+from pierfit.kernels.mechanics.dynamics import cantilever, yielding
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.pier_part import PierPart
 from pierfit.kernels.piers.pile_bent import figures as bent
-from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.piers.pile_bent.keys import PileBent
+from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 #: A history is drawn through the extreme of each of so many stretches, which keeps its peak and the store small.
@@ -24,12 +25,12 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
     for n in (n for n in MOTION_TYPES if site.pier.motions(n)):
         peaks_m = [values[f"pier_type{n}_record{i + 1}_displacement_m"] for i in range(len(site.pier.motions(n)))]
         motion = site.pier.motions(n)[int(np.argmax(peaks_m))]
-        times_s, moved_m = displacement_history_m(stub.cantilever, motion, site.region_factor)
+        moved_m = cantilever.trace_of(stub.cantilever, motion, site.region_factor)[:, yielding.MOVED]
         size = -(-len(moved_m) // _STRETCHES)
         stretches = np.pad(np.abs(moved_m), (0, -len(moved_m) % size)).reshape(-1, size)
         kept = size * np.arange(len(stretches)) + stretches.argmax(axis=1)
-        bounds = [0.0, float(times_s[-1])] * 2, [allowed_m, allowed_m, -allowed_m, -allowed_m]
-        history = times_s[kept].round(3).tolist(), moved_m[kept].round(5).tolist()
+        bounds = [0.0, cantilever.STEP_S * (len(moved_m) - 1)] * 2, [allowed_m, allowed_m, -allowed_m, -allowed_m]
+        history = (cantilever.STEP_S * kept).round(3).tolist(), moved_m[kept].round(5).tolist()
         allowed = Text("allowable, for the mean of the peaks", "許容変位（最大値の平均に対して）")
         name = Text(motion.name, motion.name)
         marks = [Mark("line", "demand", *history, name), Mark("segments", "capacity", *bounds, allowed)]
@@ -37,19 +38,19 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
         yield Figure(title, Text("time (s)", "時間 (s)"), Text("displacement (m)", "水平変位 (m)"), marks)
 
 
-def figures(site: Site, design: Design, values: Mapping[str, float]) -> list[Figure]:
-    start_m, length_m = design["start_elevation_m"], values["jacket_length_m"]
+def figures(pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
+    site, start_m, length_m = site_of(pier), design["start_elevation_m"], values["jacket_length_m"]
     outer_mm, gap_mm = values["jacket_diameter_mm"] / 2, site.pile.radius_mm + design["clearance_mm"]
     jackets = Jackets(site, {name: np.array(value) for name, value in {**design, "length_m": length_m}.items()})
     plate = f"{design['plate_thickness_mm']:g} mm {design['plate_grade']}"
     label = Text(f"jacket: {plate}, {length_m:g} m long", f"補強鋼板: {plate}、長さ{length_m:g} m")
     boxes = [
         box("retrofit", x - outer_mm / 1e3, x + outer_mm / 1e3, start_m - length_m, start_m, None if p else label)
-        for p, x in enumerate(bent.pile_centres_m(site.pier))
+        for p, x in enumerate(bent.pile_centres_m(pier))
     ]
     rings = [
         bent.ring("retrofit", gap_mm, site.pile.radius_mm, Text("mortar", "充填モルタル")),
         bent.ring("bar", outer_mm, gap_mm, Text(f"plate: {plate}", f"補強鋼板: {plate}")),
     ]
-    (bodies, _), histories = jackets.bodies(), _histories(jackets.stub, values) if site.pier.is_steel else ()
+    (bodies, _), histories = jackets.bodies(), _histories(jackets.stub, values) if pier.is_steel else ()
     return [*bent.figures(site, bodies, boxes, rings), *histories]

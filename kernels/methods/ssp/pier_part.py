@@ -1,6 +1,7 @@
 """The pier part (橋脚部): the bare stub above the jacket, as a cantilever fixed at the start (SSP manual II 7.2)."""
 
 import functools
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -8,12 +9,12 @@ from pierfit.kernels.components import level2
 from pierfit.kernels.components.records import synthetic_notices
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_BENT, SSP
-from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
+from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, time_history
+from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, peaks_m
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
+from pierfit.kernels.piers.pile_bent.curves import OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site
@@ -38,6 +39,9 @@ _CHECKS = {
         ("residual", "residual displacement", "残留変位", piles.RESIDUAL, "m", False),
     )
 }
+_SCOPED = {"wall": ("The wall's parameter Rt", "径厚比パラメータ"),
+    "axial": ("The axial force over the squash load", "軸力比"),
+    "slender": ("The pier part's slenderness", "細長比パラメータ")}
 # fmt: on
 
 _UNSAFE_SPECTRA = Text(
@@ -53,11 +57,11 @@ _IDLE_MOTIONS = Text(
 )
 
 
-def _outside(en: str, ja: str, value: Array, scope: tuple[float, float]) -> Notice:
-    low, high = scope
+@functools.cache
+def _outside(name: str, low: float, high: float) -> Text:
+    en, ja = _SCOPED[name]
     en = f"{en} is outside {low:g} to {high:g}, the range for which the manual gives the steel's ultimate strain."
-    ja = f"{ja}が、鋼材の許容ひずみの適用範囲（{low:g}～{high:g}）を外れている。"
-    return Notice(Text(en, ja), (value < low) | (value > high))
+    return Text(en, f"{ja}が、鋼材の許容ひずみの適用範囲（{low:g}～{high:g}）を外れている。")
 
 
 class PierPart:
@@ -72,9 +76,8 @@ class PierPart:
         own_knm = bent.cap_kn * self.cap_m + bent.weight_kn_per_m * length_m**2 / 2
         self.weight_kn = bent.long_deck_kn + own_knm / self.height_m
         points = site.pile.points(self.axial_kn)
-        self.curvatures_per_m, self.moments_knm = (
-            tuple(points[..., point, axis][()] for point in (YIELD, OTHER, ULTIMATE)) for axis in (CURVATURE, MOMENT)
-        )
+        by_point: Sequence[Sequence[Array]] = list(points.transpose(-1, -2, *range(points.ndim - 2)))
+        self.curvatures_per_m, self.moments_knm = by_point
         self.capacity_kn = self.moments_knm[ULTIMATE] / self.height_m
         #: k_hp, to two decimals (eq. 7.3.1).
         self.coefficient = np.maximum(np.floor(self.capacity_kn / self.weight_kn * 100 + 0.5), 1.0) / 100
@@ -96,14 +99,10 @@ class PierPart:
         hinge = Check("pier_hinge_forms", _HINGE, np.minimum(assess(found, 1), assess(found, 2)), 1.0)
         found.checks.append(hinge)
         if isinstance(pile := self.site.pile, SteelPile):
-            scope, slenderness = self.book[piles.STRAIN_SCOPE], pile.slenderness(self.height_m)
-            found.notices += [
-                _outside("The wall's parameter Rt", "径厚比パラメータ", pile.wall_parameter, scope["wall"]),
-                _outside(
-                    "The axial force over the squash load", "軸力比", self.axial_kn / pile.squash_kn, scope["axial"]
-                ),
-                _outside("The pier part's slenderness", "細長比パラメータ", slenderness, scope["slender"]),
-            ]
+            figures = pile.wall_parameter, self.axial_kn / pile.squash_kn, pile.slenderness(self.height_m)
+            for name, value in zip(_SCOPED, figures, strict=True):
+                low, high = self.book[piles.STRAIN_SCOPE][name]
+                found.notices.append(Notice(_outside(name, low, high), (value < low) | (value > high)))
         elif pier.type1_motions or pier.type2_motions:
             found.notices.append(Notice(_IDLE_MOTIONS))
         return hinge
@@ -135,8 +134,11 @@ class PierPart:
         yield_m = values["pier_yield_displacement_m"] = self.curvatures_per_m[YIELD] * third_m2
         coefficient = values["pier_yield_coefficient"] = self.moments_knm[YIELD] / (self.height_m * self.weight_kn)
         period_s = values["pier_period_s"] = self.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_m / coefficient)
-        if site.pier.motions(n):
-            response_m = self._time_history(found, n)
+        if motions := site.pier.motions(n):
+            each_m = peaks_m(self.cantilever, motions, site.region_factor)
+            values |= {f"pier_type{n}_record{i}_displacement_m": peak_m for i, peak_m in enumerate(each_m, 1)}
+            response_m: Array = each_m.mean(axis=0)
+            found.notices += synthetic_notices(motions)
         else:
             strength = coefficient / site.region_factor
             response, least = spectral_ductility(self.book, site.soil.ground_type, n, period_s, strength)
@@ -156,16 +158,6 @@ class PierPart:
         weights = bent.long_deck_kn, self.cap_m, bent.cap_kn, self.length_m, bent.weight_kn_per_m
         damping = self.book[piles.STUB_DAMPING]
         return Cantilever(self.height_m, *weights, (m_y, m_t, m_u), (phi_y, phi_t, phi_u), damping)
-
-    def _time_history(self, found: Evaluation, n: int) -> Array:
-        """The mean peak under the records, each times c_z."""
-        peaks = time_history(self.cantilever, motions := self.site.pier.motions(n), self.site.region_factor)
-        if peaks.failures:
-            raise UnsolvableError(peaks.failures[0])
-        for i, peak_m in enumerate(peaks.peak_m, 1):
-            found.values[f"pier_type{n}_record{i}_displacement_m"] = peak_m
-        found.notices += synthetic_notices(motions)
-        return peaks.mean_peak_m
 
     def _concrete(self, found: Evaluation, n: int) -> Array:
         site, height_m, name = self.site, self.height_m, f"pier_type{n}"

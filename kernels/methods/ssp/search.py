@@ -26,6 +26,7 @@ from pierfit.kernels.core.search import SAME, Candidate, best_of
 from pierfit.kernels.methods.ssp import bill
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints, Mask
+from pierfit.kernels.numerics.distinct import distinct
 from pierfit.kernels.piers.pile_bent.curves import YIELD
 from pierfit.kernels.piers.pile_bent.pushovers import shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
@@ -74,7 +75,7 @@ class Search:
         self.jackets = Jackets(site, open_grid(axes))
         self.jackets.above_ground(found := Evaluation())
         self.above_ground = judge(found.checks)
-        self.body, self.preference = self._flat(self.jackets.index()), self._flat(self.jackets.yield_mpa)
+        self.body, self.preference = self._flat(distinct(*self.jackets.columns)[1]), self._flat(self.jackets.yield_mpa)
         self.visited = np.zeros(len(self.body), dtype=bool)
         self.best = Candidate(math.inf, math.inf, math.inf, (-1,))
 

@@ -35,7 +35,7 @@ def starts_m(pier: PileBent) -> list[float]:
     return [_START_STEP_M * i for i in range(steps + 1)]
 
 
-def catalogue(pier: PileBent) -> dict[str, Sequence[Any]]:
+def catalogue(pier: PileBent, given: Axes) -> dict[str, Sequence[Any]]:
     over_mm, (thinnest_mm, thickest_mm) = pier.book[PLATE_OVER_MM], pier.book[USUAL_PLATE_MM]
     return {
         "start_elevation_m": starts_m(pier),

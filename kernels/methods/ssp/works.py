@@ -2,7 +2,6 @@
 
 import functools
 import math
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,8 +11,8 @@ from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED, Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Mask, over
+from pierfit.kernels.piers.pile_bent.evaluation import not_given
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.notices import not_given
 from pierfit.kernels.piers.pile_bent.rules import CAP
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.standards.road import pressing
@@ -102,11 +101,11 @@ def check_room(found: Evaluation, pier: PileBent, designs: Designs, diameter_m: 
 def _layers(site: Site) -> tuple[pressing.Layers, tuple[float, ...]]:
     """The layers and depths that `press` takes, down to the pile's tip."""
     pier, book, friction, rows = site.pier, site.pier.book, site.pier.book[pressing.FRICTION_KPA], []
-    for one, (top_m, bottom_m) in zip(pier.layers, pairwise(site.soil.bounds_m), strict=True):
+    skins_kpa, bounds_m = site.soil.skins_kpa(pier.pile_installation), site.soil.bounds_m
+    for one, skin_kpa, top_m, bottom_m in zip(pier.layers, skins_kpa, bounds_m, bounds_m[1:], strict=False):
         if top_m < (tip_m := pier.embedded_length_m):
             edge = pressing.edge_pressure(book, one.cohesion_kpa, one.friction_deg, one.effective_weight_kn_m3)
-            skin_kn_per_m = math.pi * site.bent.diameter_m * site.soil.skin_kpa(pier.pile_installation, one)
-            hold_kn_per_m = skin_kn_per_m / book[pressing.HOLD_SAFETY]
+            hold_kn_per_m = math.pi * site.bent.diameter_m * skin_kpa / book[pressing.HOLD_SAFETY]
             rows.append((top_m, min(bottom_m, tip_m), one.n_value, *edge, hold_kn_per_m, friction[one.soil]))
     return np.array(rows, pressing.LAYER), tuple(map(float, friction["depths_m"]))
 

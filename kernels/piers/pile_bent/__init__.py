@@ -1,8 +1,8 @@
 """Pile bents (パイルベント橋脚): one row of piles that rise out of the ground and carry a cap beam."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.pile_bent import calculation, figures
@@ -14,17 +14,13 @@ from pierfit.kernels.piers.pile_bent.synthetic import synthetic_bent
 
 class ExistingBent(Existing[PileBent]):
     pier_model = PileBent
+    steps = staticmethod(calculation.steps)
 
     def evaluate(self, pier: PileBent, designs: Designs) -> Evaluation:
         return as_it_stands(site_of(pier))
 
     def seconds(self, pier: PileBent, designs: int) -> float:
         return 3e-3
-
-    def steps(self, pier: PileBent) -> Iterator[Step]:
-        yield from calculation.load_steps(site := site_of(pier))
-        yield from calculation.section_steps(site, jacketed=False)
-        yield from calculation.analysis_steps(site, jacketed=False)
 
     def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures.figures(site := site_of(pier), site.as_it_stands)

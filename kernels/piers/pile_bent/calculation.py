@@ -10,9 +10,10 @@ from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import CAP, DIRECTIONS, JACKET_STRESS, RESPONSES, SHEAR, SOIL_CASES
-from pierfit.kernels.piers.pile_bent.site import EDITION, Site
+from pierfit.kernels.piers.pile_bent.site import EDITION, Site, site_of
 from pierfit.kernels.standards.road import ductility, piles, resistance, seismic
 from pierfit.kernels.standards.road.liquefaction import COEFFICIENTS
 from pierfit.kernels.standards.road.piles import CURVES, DUCTILITY
@@ -187,4 +188,8 @@ def analysis_steps(site: Site, jacketed: bool) -> Iterator[Step]:
             ("moment_knm", "largest moment", "最大曲げモーメント", "M", both, CAP),
             ("shear_kn", "largest shear", "最大せん断力", "S", both, CAP)])
     yield from ground.flow_steps(site.soil)
+
+
+def steps(pier: PileBent) -> Iterator[Step]:
+    yield from (*load_steps(site := site_of(pier)), *section_steps(site, False), *analysis_steps(site, False))
 # fmt: on

@@ -2,74 +2,118 @@
 
 import functools
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
-from pierfit.kernels.components.ground.springs import Case
+from pierfit.kernels.components.ground.notices import ground_notices
+from pierfit.kernels.components.ground.springs import CASES, Case
+from pierfit.kernels.components.road_pier import note_overrides
 from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.method import Evaluation, Notice
-from pierfit.kernels.numerics.arrays import Array, Ints, Mask
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array, Bools, Ints, Mask
 from pierfit.kernels.numerics.distinct import distinct
-from pierfit.kernels.piers.pile_bent import linear, notices, pushovers
+from pierfit.kernels.piers.pile_bent import linear, pushovers, rules
 from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Record, Records, unsolved
 from pierfit.kernels.piers.pile_bent.pile import Jacketed, SteelPile
-from pierfit.kernels.piers.pile_bent.rules import LEVEL1_SHEAR_FACTOR, RULES
 from pierfit.kernels.piers.pile_bent.site import Site
-from pierfit.kernels.standards.road import piles
+from pierfit.kernels.standards.road import liquefaction, piles, resistance, seismic
+
+_UNSOLVED = Text(
+    "An analysis has no solution, so its checks fail: the jacket does not fit the pile, a section cannot carry its "
+    "axial force, the soil cannot hold the piles, or the solver did not converge.",
+    "解が得られない解析があり、その照査は不合格とした（補強範囲が杭に収まらない、断面が軸力に耐えない、地盤が杭を支えられない、または収束しない）。",
+)
+_SINKS = Text(
+    "The dead load alone reaches a pile's push limit, so the frame has no strength across the bridge.",
+    "死荷重のみで押込み支持力の上限値に達しており、橋軸直角方向の耐力がない。",
+)
+_HOLLOW = Text(
+    "Hoops confine a hollow pile less than the solid one that the formula assumes, so its ductility may be overrated.",
+    "中空断面では帯鉄筋の拘束効果が算定式（中実断面）より小さく、変形性能を過大評価するおそれがある。",
+)
 
 
-class Batch(NamedTuple):
-    """Distinct ``bodies``, and for each design the ``row`` of its own. The rest broadcasts over the batch."""
+def not_given(key: str, check: str) -> Notice:
+    return Notice(
+        Text(f"No {key} was given, so {check} was not checked.", f"{key} の入力がないため、{check} は照査していない。")
+    )
 
+
+@dataclass
+class Assessment:
+    """Of distinct ``bodies``, of which each design has a ``row``. Each method adds a group of results to ``found``."""
+
+    found: Evaluation
+    site: Site
     bodies: Records
     row: Ints | int
     section: Jacketed
-    jacketed: bool = False
     start_m: Array = 0.0
-    plate_allowable_mpa: Array = math.nan
-    jetted: Mask = np.False_
+    plate_allowable_mpa: Array | None = None
+    jetted: np.bool_ | Bools = np.False_
 
-
-class Assessment:
-    """Each method adds one group of results to ``found``."""
-
-    def __init__(self, found: Evaluation, site: Site, batch: Batch) -> None:
-        self.found, self.values, self.site, self.batch = found, found.values, site, batch
-        self.jacketed, self.book = batch.jacketed, site.pier.book
-        self.tip_m = batch.bodies["length_m"][batch.row] - batch.start_m
-        self.axial_kn = site.foundation_kn(batch.start_m, batch.section)
-        extra_kn_per_m = batch.section.weight_kn_per_m - site.pile.weight_kn_per_m
+    def __post_init__(self) -> None:
+        site, self.values, self.jacketed = self.site, self.found.values, self.plate_allowable_mpa is not None
+        self.book, self.tip_m = site.pier.book, self.bodies["length_m"][self.row] - self.start_m
+        self.axial_kn = site.foundation_kn(self.start_m, self.section)
+        extra_kn_per_m = self.section.weight_kn_per_m - site.pile.weight_kn_per_m
         self.buried_kn = site.pile.weight_kn_per_m * site.bent.embedded_m + extra_kn_per_m * self.tip_m
-        self._bearings: dict[Case, tuple[Array, Array]] = {}
+        tip_kn = site.pier.tip_resistance_kpa * math.pi * site.bent.diameter_m**2 / 4
+        frictions_kn = site.frictions_kn(self.section, self.tip_m, self.jetted)
+        #: R_u and P_u, by soil case.
+        self.bearings_kn = {case: (tip_kn + friction_kn, friction_kn) for case, friction_kn in frictions_kn}
         #: Sums of results, which are NaN where an analysis has none.
         self._solved: list[Array] = []
 
     def _check(self, name: str, demand: Array, capacity: Array, applies: Mask = True) -> None:
-        self.found.checks.append(Check(name, RULES[name], demand, capacity, applies))
-
-    def _bearing_kn(self, case: Case) -> tuple[Array, Array]:
-        """R_u and P_u."""
-        if case not in self._bearings:
-            tip_kn = self.site.pier.tip_resistance_kpa * math.pi * self.site.bent.diameter_m**2 / 4
-            friction_kn = self.site.friction_kn(case, self.batch.section, self.tip_m, self.batch.jetted)
-            self._bearings[case] = tip_kn + friction_kn, friction_kn
-        return self._bearings[case]
+        self.found.checks.append(Check(name, rules.RULES[name], demand, capacity, applies))
 
     def run(self, across: bool = True) -> None:
-        self.values |= self.site.values
+        site, bent = self.site, self.site.bent
+        self.values |= site.soil.values | {
+            "pile_deck_weight_kn": bent.long_deck_kn,
+            "pile_cap_weight_kn": bent.cap_kn,
+            "pile_weight_kn_per_m": bent.weight_kn_per_m,
+            "pile_head_axial_kn": site.head_kn,
+            "level1_coefficient": bent.level1_coefficient,
+            **{f"type{n}_seismic_coefficient": k for n, k in site.coefficients.items()},
+            "ground_seismic_coefficient": bent.ground_coefficient,
+            "axial_spring_kn_per_m": bent.axial_spring_kn_per_m,
+        }
         self.sections()
         self.along()
         self.level1()
         if across:
             self.across()
-        noted = notices.of_site(self.site, self.jacketed)
-        self.found.notices += [Notice(notices.UNSOLVED, np.isnan(sum(self._solved))), *noted.notices]
-        self.found.basis += noted.basis
+        self.note()
+
+    def note(self) -> None:
+        """The warnings and the basis."""
+        found, pier, soil = self.found, self.site.pier, self.site.soil
+        found.notices += [Notice(_UNSOLVED, np.isnan(sum(self._solved))), *ground_notices(soil)]
+        for key, check in (("cap_yield_moment_knm", "cap_moment"), ("cap_shear_capacity_kn", "cap_shear")):
+            if getattr(pier, key) is None:
+                found.notices.append(not_given(key, check))
+            else:
+                found.basis.append(rules.CAP)
+        found.basis += [seismic.COEFFICIENT, seismic.REGION, liquefaction.COEFFICIENTS, resistance.PASSIVE, rules.END]
+        if not pier.is_steel or pier.pile_installation == "bored":
+            found.basis.append(resistance.AXIAL_SPRING)
+        if self.jacketed or not pier.is_steel:
+            found.basis.append(piles.MATERIALS)
+        if not pier.is_steel:
+            found.basis.append(rules.SHEAR)
+            found.notices.append(Notice(_HOLLOW, self.site.pile.inner_mm > 0))
+        if not all(math.isnan(one.resistance) for one in soil.slices):
+            found.basis.append(liquefaction.LIQUEFACTION)
+        used = self.jacketed and not pier.is_steel
+        note_overrides(found, pier, () if used else ("type1_safety_factor", "type2_safety_factor"))
 
     def sections(self) -> None:
-        points, pile = self.batch.bodies["points"][self.batch.row], self.site.pile
+        points, pile = self.bodies["points"][self.row], self.site.pile
         named = {"pile_yield": (STUB, YIELD), "pile_ultimate": (STUB, ULTIMATE)}
         if self.jacketed:
             named |= {"jacket_yield": (JACKET, YIELD), "jacket_ultimate": (JACKET, ULTIMATE)}
@@ -103,11 +147,11 @@ class Assessment:
             self._check(f"{name}_shear", push["bare_shear_kn"], self.site.bent.shear_capacity_kn)
 
     def along(self) -> None:
-        site, bodies, index, spacing_m = self.site, self.batch.bodies, self.batch.row, self.site.bent.spacing_m
-        pushes = unsolved(pushovers.PUSH, len(bodies), len(Case))
+        site, bodies, index, spacing_m = self.site, self.bodies, self.row, self.site.bent.spacing_m
+        pushes = unsolved(pushovers.PUSH, len(bodies), CASES)
         beta_per_m, per_modulus, _, _ = pushovers.push_along(site.bent, site.ground, bodies, pushes)
         self.values["beta_per_m"] = beta_per_m[index]
-        rooms = spacing_m / site.bent.diameter_m, spacing_m / self.batch.section.diameter_m
+        rooms = spacing_m / site.bent.diameter_m, spacing_m / self.section.diameter_m
         self.values |= site.soil.layer_values(per_modulus[index], *rooms, self.tip_m)
         for case, prefix in site.cases(Case.LEVEL2):
             push, name = pushes[index, case], f"{prefix}long"
@@ -119,7 +163,7 @@ class Assessment:
             yielded = ~np.isnan(push["ductility"]) if prefix else np.False_
             self._check(f"{name}_yield", bodies["coefficient"][index], push["yield_coefficient"], ~yielded)
             if prefix:
-                self._ductility(name, push, self.batch.start_m, yielded)
+                self._ductility(name, push, self.start_m, yielded)
             self.values[f"{name}_tip_moment_knm"] = push["bare_moment_knm"]
             yield_knm = bodies["points"][:, PILE, YIELD, MOMENT][index]
             self._check(f"{name}_tip_moment", site.bent.tip_factor * push["bare_moment_knm"], yield_knm)
@@ -134,21 +178,21 @@ class Assessment:
 
     def level1(self) -> None:
         """With the normal load."""
-        site, batch, axial_kn, book = self.site, self.batch, self.axial_kn, self.book
+        site, axial_kn, book = self.site, self.axial_kn, self.book
         normal_kn, safety = axial_kn + site.pier.live_load_kn / site.pier.pile_count, book[piles.BEARING_SAFETY]
-        bearing_kn, _ = self._bearing_kn(Case.PLAIN)
+        bearing_kn, _ = self.bearings_kn[Case.PLAIN]
         self.values["bearing_ultimate_kn"] = bearing_kn
         self._check("normal_bearing", normal_kn, bearing_kn / safety["normal"])
         self._check("normal_stress", site.pile.stress_ratio(normal_kn, 0.0, 1.0), 1.0)
         members = {"pile": ("bare_knm", functools.partial(site.pile.stress_ratio, raised=book[piles.LEVEL1_RAISE]))}
-        if self.jacketed:
-            ratio = functools.partial(site.pile.jacket_stress_ratio, batch.section, batch.plate_allowable_mpa)
+        if self.plate_allowable_mpa is not None:
+            ratio = functools.partial(site.pile.jacket_stress_ratio, self.section, self.plate_allowable_mpa)
             members["jacket"] = "jacket_knm", ratio
-        results = unsolved(linear.RESULT, len(batch.bodies), len(Case), linear.MODELS)
-        linear.level1(site.bent, site.ground, batch.bodies, results)
+        results = unsolved(linear.RESULT, len(self.bodies), CASES, linear.MODELS)
+        linear.level1(site.bent, site.ground, self.bodies, results)
         for case, prefix in site.cases(Case.LEVEL1):
-            long, trans, pinned = (results[batch.row, case, one] for one in (linear.LONG, linear.TRANS, linear.PINNED))
-            (bearing_kn, friction_kn), change_kn, name = self._bearing_kn(case), trans["axial_kn"], f"{prefix}level1"
+            long, trans, pinned = (results[self.row, case, one] for one in (linear.LONG, linear.TRANS, linear.PINNED))
+            (bearing_kn, friction_kn), change_kn, name = self.bearings_kn[case], trans["axial_kn"], f"{prefix}level1"
             self.values[f"{name}_axial_change_kn"] = change_kn
             self._solved.append(long["moved_m"] + change_kn + pinned["moved_m"])
             self._check(f"{name}_bearing", axial_kn + change_kn, bearing_kn / safety["level1"])
@@ -166,22 +210,22 @@ class Assessment:
                     self._check(f"{name}_{way}_{member}_stress", worst, 1.0)
             if not site.pier.is_steel:
                 shear_kn = np.maximum(long["bare_kn"], np.maximum(trans["bare_kn"], pinned["bare_kn"]))
-                self._check(f"{name}_shear", shear_kn, site.bent.shear_capacity_kn / book[LEVEL1_SHEAR_FACTOR])
+                self._check(f"{name}_shear", shear_kn, site.bent.shear_capacity_kn / book[rules.LEVEL1_SHEAR_FACTOR])
 
     def across(self) -> None:
-        site, pier, batch = self.site, self.site.pier, self.batch
-        pick, index = distinct(batch.row, batch.jetted)
-        bodies = batch.bodies[pick(batch.row)]
+        site, pier = self.site, self.site.pier
+        pick, index = distinct(self.row, self.jetted)
+        bodies = self.bodies[pick(self.row)]
         sinks: Mask = np.False_
         for case, prefix in site.cases(Case.LEVEL2):
-            bearing_kn, friction_kn = self._bearing_kn(case)
+            bearing_kn, friction_kn = self.bearings_kn[case]
             push_kn = self.values[f"{prefix}push_limit_kn"] = np.minimum(bearing_kn, site.pile.squash_kn)
             pull_kn = np.minimum(friction_kn + self.buried_kn, site.pile.tension_kn)
             self.values[f"{prefix}pull_limit_kn"], sinks = pull_kn, sinks | (push_kn <= self.axial_kn)
             bodies["push_kn"][:, case] = pick(push_kn - self.axial_kn)
             bodies["pull_kn"][:, case] = pick(pull_kn + self.axial_kn)
-        self.found.notices.append(Notice(notices.SINKS, sinks))
-        pushes = unsolved(pushovers.PUSH, len(bodies), len(Case))
+        self.found.notices.append(Notice(_SINKS, sinks))
+        pushes = unsolved(pushovers.PUSH, len(bodies), CASES)
         pushovers.push_across(site.bent, site.ground, bodies, *site.cap_dead_load, pushes)
         capacities = (("moment", "knm", pier.cap_yield_moment_knm), ("shear", "kn", pier.cap_shear_capacity_kn))
         for case, prefix in site.cases(Case.LEVEL2):
@@ -196,6 +240,5 @@ class Assessment:
 
 
 def as_it_stands(site: Site) -> Evaluation:
-    found = Evaluation()
-    Assessment(found, site, Batch(site.as_it_stands, 0, site.bare)).run()
+    Assessment(found := Evaluation(), site, site.as_it_stands, 0, site.bare).run()
     return found

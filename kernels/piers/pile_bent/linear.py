@@ -61,11 +61,10 @@ def cap_forces(bent: Bent, ground: Ground, bodies: Records, down_kn: Floats, til
     body, found = bodies[0], np.full((2, len(down_kn), down_kn.shape[1] - 1), math.nan)
     grid, (_, per_modulus) = mesh.mesh_of(bent, ground, body), mesh.characteristic(bent, ground, body, 0.0)
     frame = mesh.frame_of(bent, body, grid, ELASTIC, bent.piles, 0.0, 0.0)
+    support = Support(per_modulus, 0.0, 0.0, NEVER, 0.0, 0.0)
     for case in range(len(down_kn)):
         for p, joint in enumerate(frame.joints):
-            mesh.fill(
-                frame.piles[p], bent, body, grid, Case.PLAIN, 0.0, Support(per_modulus, 0.0, 0.0, NEVER, 0.0, 0.0)
-            )
+            mesh.fill(frame.piles[p], bent, body, grid, Case.PLAIN, 0.0, support)
             joint.sway_kn, joint.down_kn, joint.tilt_knm = 0.0, down_kn[case, p], tilt_knm[case, p]
         if mesh.go(frame, 1.0, math.inf, Event.ULTIMATE).event == Event.LOAD:
             for span in range(len(frame.joints) - 1):

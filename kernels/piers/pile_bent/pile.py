@@ -74,8 +74,10 @@ class Pile:
     def __init__(self, pier: PileBent, outer_mm: float, modulus_mpa: float, weight_kn_m3: float) -> None:
         self.pier, self.book, self.radius_mm, self.outer_mm = pier, pier.book, pier.pile_diameter_mm / 2, outer_mm
         self.weight_kn_m3, self.least_rise = weight_kn_m3, float(pier.book[rules.LEAST_RISE])
-        mortar = pier.book[piles.MORTAR_MPA]
-        self.mortar_mpa, self.mortar_modulus_mpa = mortar["strength"], mortar["modulus"]
+        mortar, law = pier.book[piles.MORTAR_MPA], pier.book[PARABOLA]
+        self.mortar_mpa = min(math.inf if pier.is_steel else pier.concrete_mpa or math.nan, mortar["strength"])
+        self.mortar_modulus_mpa = mortar["modulus"]
+        self._mortar_law = fibres.parabola(law.peak_share * self.mortar_mpa, law.peak_strain)
         self.inner_mm = self.radius_mm - (pier.pile_thickness_mm or self.radius_mm)
         self.area_m2, self.inertia_m4 = _annulus(outer_mm, self.inner_mm)
         self.axial_kn, self.bending_knm2 = modulus_mpa * 1e3 * self.area_m2, modulus_mpa * 1e3 * self.inertia_m4
@@ -84,10 +86,6 @@ class Pile:
 
     def shear_capacity_kn(self, cyclic_factor: float = 1.0) -> float:
         return math.inf
-
-    def stress_ratio(self, axial_kn: Array, moment_knm: Array, raised: float) -> Array:
-        """Stress over the allowable one, times ``raised``, in the worst material."""
-        raise NotImplementedError
 
     def _elastic_mpa(self, axial_kn: Array, moment_knm: Array) -> tuple[Array, Array]:
         return axial_kn / self.area_m2 / 1e3, moment_knm * self.outer_mm / self.inertia_m4 / 1e6
@@ -126,20 +124,14 @@ class Pile:
         mortar_mpa = self.mortar_modulus_mpa * (centre + per_mm * jacket.mortar_radius_mm)
         return np.maximum(plate, mortar_mpa / self.book[piles.MORTAR_ALLOWABLE_MPA]) / self.book[piles.LEVEL1_RAISE]
 
-    @property
-    def _mortar_law(self) -> Law:
-        return fibres.parabola(self.book[PARABOLA].peak_share * self.mortar_mpa, self.book[PARABOLA].peak_strain)
-
-    def _with_room_for_jacket(self) -> Section:
-        """Two more parts, for the kernel to write in: the mortar in two rings, and the plate in one."""
-        (y_mm, area_mm2, starts, _), room = self.section, np.zeros(3 * RING_FIBRES)
-        laws = *self.core_laws, self._mortar_law, fibres.steel(0.0, 0.0)
-        starts = np.array([*starts, len(y_mm) + 2 * RING_FIBRES, len(y_mm) + len(room)], dtype=np.int64)
-        return Section(np.concatenate((y_mm, room)), np.concatenate((area_mm2, room)), starts, np.array(laws))
-
     def jacket_points(self, axial_kn: Floats, plate_mm: Floats, gap_mm: Floats, yield_mpa: Floats) -> Floats:
         """For flat arrays. On a concrete pile the other point is the mortar's cracking."""
-        section, left_mm = self._with_room_for_jacket(), plate_mm - self.pier.plate_corrosion_mm
+        # Two more parts, for the kernel to write in: the mortar in two rings, and the plate in one.
+        (y_mm, area_mm2, starts, _), room = self.section, np.zeros(3 * RING_FIBRES)
+        laws = *self.core_laws, self._mortar_law, fibres.steel(0.0, 0.0)
+        starts = np.array([*starts.tolist(), len(y_mm) + 2 * RING_FIBRES, len(y_mm) + len(room)], dtype=np.int64)
+        section = Section(np.concatenate((y_mm, room)), np.concatenate((area_mm2, room)), starts, np.array(laws))
+        left_mm = plate_mm - self.pier.plate_corrosion_mm
         points = curves.jacket_points(section, self.radius_mm, self.plate, axial_kn, gap_mm, left_mm, yield_mpa)
         if not self.pier.is_steel:
             whole, cracking_mpa = self.jacketed(plate_mm, gap_mm), tensile_strength_mpa(self.book, self.mortar_mpa)
@@ -169,6 +161,7 @@ class SteelPile(Pile):
         self.section = section_of([_ring(self.core_laws[0], middle_mm, self.area_m2 * 1e6)])
 
     def stress_ratio(self, axial_kn: Array, moment_knm: Array, raised: float) -> Array:
+        """Stress over the allowable one, which is ``raised`` by that factor."""
         direct_mpa, bending_mpa = self._elastic_mpa(axial_kn, moment_knm)
         return (np.abs(direct_mpa) + bending_mpa) / (raised * self.allowable_mpa)
 
@@ -213,7 +206,7 @@ class ConcretePile(Pile):
             steel += self._add_tendons()
         self.squash_kn = pier.book[PARABOLA].peak_share * strength_mpa * self.area_m2 * 1e3 + self.tension_kn
         concrete = fibres.confined(modulus_mpa, peak_mpa, peak_strain, descent_mpa), *self.strips
-        self.section, self.mortar_mpa = section_of([concrete, *steel]), min(strength_mpa, self.mortar_mpa)
+        self.section = section_of([concrete, *steel])
         self.core_laws = [self._mortar_law, *(law for law, _, _ in steel)]
         self.plate = curves.Plate(0.0, 0.0, float(pier.book[PARABOLA].crushing_strain), self.least_rise)
 

@@ -1,8 +1,9 @@
 """A bent with all that no design changes, worked out once: its piles, its ground, its loads and its cap."""
 
-import functools
+import itertools
 import math
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from pierfit.kernels.components.ground.soil import Soil
 from pierfit.kernels.components.ground.springs import Case
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.numerics.arrays import Array, Floats, Mask
+from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.kernels.piers.pile_bent import linear, rules
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.mesh import BODY, Bent, Records
@@ -22,7 +23,7 @@ from pierfit.kernels.standards.road import liquefaction, piles, resistance, seis
 EDITION = 2002
 ELEMENT_M = 0.25
 _CAP_STATIONS = 17
-_WAYS = {True: "jet_first", False: "press_first"}
+_WAYS = "jet_first", "press_first"
 _NO_STIFFNESS = Text(
     "No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.",
     "杭周面のどの地層にも剛性がない。N値が 0 で、modulus_kpa の入力もない。",
@@ -52,6 +53,10 @@ class Site:
         self.bent, self.ground = Bent._make(map(float, self._bent(element_m))), soil.ground
         elastic = pile.weight_kn_per_m, pile.axial_kn, pile.bending_knm2
         self.bare = Jacketed(self.bent.diameter_m, *elastic, math.nan, math.nan)
+        overhang_m = (pier.cap_length_m - (pier.pile_count - 1) * pier.pile_spacing_m) / 2
+        self._cap_load = (load_kn_per_m := self.head_kn * pier.pile_count / pier.cap_length_m), overhang_m
+        #: The moment and the shear in the cap just outside its last pile.
+        self.overhang_forces = load_kn_per_m * overhang_m**2 / 2, load_kn_per_m * overhang_m
 
     def _bent(self, element_m: float) -> Bent:
         pier, book, pile, soil, count = self.pier, self.pier.book, self.pile, self.soil, self.pier.pile_count
@@ -98,20 +103,6 @@ class Site:
         """The soil cases that are run at one level, each with the prefix of its results."""
         return [(Case.PLAIN, ""), (reduced, rules.LIQUEFIED)] if self.ground.runs[reduced] else [(Case.PLAIN, "")]
 
-    @cached_property
-    def values(self) -> dict[str, float]:
-        bent = self.bent
-        return self.soil.values | {
-            "pile_deck_weight_kn": bent.long_deck_kn,
-            "pile_cap_weight_kn": bent.cap_kn,
-            "pile_weight_kn_per_m": bent.weight_kn_per_m,
-            "pile_head_axial_kn": self.head_kn,
-            "level1_coefficient": bent.level1_coefficient,
-            **{f"type{n}_seismic_coefficient": k for n, k in self.coefficients.items()},
-            "ground_seismic_coefficient": bent.ground_coefficient,
-            "axial_spring_kn_per_m": bent.axial_spring_kn_per_m,
-        }
-
     def stub_kn(self, start_m: Array) -> Array:
         """N_p, at the start."""
         return self.head_kn + self.pile.weight_kn_per_m * (self.bent.free_m - start_m)
@@ -120,25 +111,22 @@ class Site:
         """N_F, at the ground."""
         return self.stub_kn(start_m) + jacket.weight_kn_per_m * start_m
 
-    def friction_kn(self, case: Case, jacket: Jacketed, tip_m: Array, jetted: Mask) -> Array:
-        """P_u."""
+    def frictions_kn(self, jacket: Jacketed, tip_m: Array, jetted: np.bool_ | Bools) -> Iterator[tuple[Case, Array]]:
+        """P_u in each soil case that is run."""
         edges_m, to_edge = self.ground.edges_m[: len(self.soil.beside_pile) + 1], self.soil.friction_kn_per_m
-        on_pile = to_edge(self.pier.pile_installation, case)
-        if np.ndim(jetted):
-            on_jacket: Array = np.where(
-                jetted, *(np.interp(tip_m, edges_m, to_edge(way, case)) for way in _WAYS.values())
-            )
-        else:
-            on_jacket = np.interp(tip_m, edges_m, to_edge(_WAYS[bool(jetted)], case))
-        below = on_pile[-1] - np.interp(tip_m, edges_m, on_pile)
-        return math.pi * (jacket.diameter_m * on_jacket + self.bent.diameter_m * below)
+        for case in itertools.compress((Case.PLAIN, Case.LEVEL1, Case.LEVEL2), self.ground.runs):
+            on_pile, ways = to_edge(self.pier.pile_installation, case), _WAYS if jetted.ndim else [_WAYS[not jetted]]
+            by_way = [np.interp(tip_m, edges_m, to_edge(way, case)) for way in ways]
+            on_jacket = np.where(jetted, *by_way) if jetted.ndim else by_way[0]
+            below = on_pile[-1] - np.interp(tip_m, edges_m, on_pile)
+            yield case, math.pi * (jacket.diameter_m * on_jacket + self.bent.diameter_m * below)
 
-    def bodies(self, start_m: Floats, jacket: Jacketed) -> Records:
+    def bodies(self, start_m: Floats, jacket: Jacketed, pick: Callable[[Array], Array] = np.asarray) -> Records:
         """Jackets for the compiled analyses, as yet with no length and no curves."""
         bodies = np.zeros(len(start_m), BODY)
         bodies["start_m"] = start_m
         for name in ("diameter_m", "weight_kn_per_m", "axial_kn", "bending_knm2"):
-            bodies[name] = getattr(jacket, name)
+            bodies[name] = pick(getattr(jacket, name))
         return bodies
 
     @cached_property
@@ -161,18 +149,6 @@ class Site:
         return dead_knm, rise_kn[0] + load_kn_per_m * (span_m / 2 - x_m), moments_knm[1:]
 
     @property
-    def _cap_load(self) -> tuple[float, float]:
-        pier = self.pier
-        overhang_m = (pier.cap_length_m - (pier.pile_count - 1) * pier.pile_spacing_m) / 2
-        return self.head_kn * pier.pile_count / pier.cap_length_m, overhang_m
-
-    @property
-    def overhang_forces(self) -> tuple[float, float]:
-        """The moment and the shear in the cap just outside its last pile."""
-        load_kn_per_m, overhang_m = self._cap_load
-        return load_kn_per_m * overhang_m**2 / 2, load_kn_per_m * overhang_m
-
-    @property
     def cap_dead_load(self) -> tuple[Floats, Floats]:
         """Moments and shears, by span and even steps along it. They are not worked out unless the cap is checked."""
         if self.pier.cap_yield_moment_knm is None and self.pier.cap_shear_capacity_kn is None:
@@ -191,6 +167,6 @@ class Site:
         return np.maximum(moments_knm, float(at_rest_knm))
 
 
-@functools.lru_cache(maxsize=16)
+@lru_cache(maxsize=16)
 def site_of(pier: PileBent) -> Site:
     return Site(pier)

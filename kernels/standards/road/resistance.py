@@ -33,7 +33,30 @@ AXIAL_FACTOR = AXIAL_SPRING.constant("soil.axial_factor", {
     "steel": {"driven": {"slope": 0.014, "start": 0.72}, "bored": {"slope": 0.010, "start": 0.36}},
     "concrete": {"driven": {"slope": 0.013, "start": 0.61}, "bored": {"slope": 0.011, "start": 0.36}}},
     "a = slope × L / D + start, in K_V = a A E / L", "軸方向ばね定数の係数 a（杭種・施工法ごと）")
+USUAL = ROAD.rule("usual_soil", RECALLED, "soil constants from N", "N値から推定する土質定数")
+FROM_BLOWS = USUAL.constant("soil.from_blows",
+    {"most_blows": 50.0, "cohesion_kpa": 6.0, "start_deg": 15.0, "square_deg": 15.0, "most_deg": 45.0},
+    "the largest N that counts, c over N, and φ = start + √(square × N)", "N値の上限と、N値から c、φ を求める係数")
+USUAL_WEIGHT_KN_M3 = USUAL.constant("soil.weight", {"clay": (14, 18, 8), "sand": (17, 19, 30), "gravel": (18, 20, 30)},
+    "unit weights of loose and of dense ground, and the N that parts them", "土の単位重量（緩い・密）と、区分のN値")
+BUOYANCY_KN_M3 = USUAL.constant("soil.buoyancy", 9.0, "what a unit weight loses under water", "水中で差し引く単位重量")
 # fmt: on
+
+
+def friction_deg(book: RuleBook, n_value: float) -> float:
+    """φ (せん断抵抗角) of sand or gravel, from N."""
+    c = book[FROM_BLOWS]
+    return min(c["start_deg"] + math.sqrt(c["square_deg"] * n_value), c["most_deg"])
+
+
+def usual_weight_kn_m3(book: RuleBook, soil: str, n_value: float, submerged_share: float) -> float:
+    loose, dense, dense_from = book[USUAL_WEIGHT_KN_M3][soil]
+    return (dense if n_value >= dense_from else loose) - book[BUOYANCY_KN_M3] * submerged_share
+
+
+def is_very_soft(book: RuleBook, cohesion_kpa: float, depth_m: float) -> bool:
+    """Whether clay down to that depth resists no earthquake (ごく軟弱な土層). Its q_u is 2 c."""
+    return depth_m <= book[VERY_SOFT]["depth_m"] and 2 * cohesion_kpa <= book[VERY_SOFT]["strength_kpa"]
 
 
 def passive_coefficient(book: RuleBook, friction_deg: float) -> float:

@@ -1,35 +1,37 @@
 """From a log to a pier's layers. Where the log is silent, each rule takes the weaker ground, and says so."""
 
-import math
-import statistics
 from collections.abc import Sequence
 from typing import Any
 
+from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
+from pierfit.kernels.standards.road import resistance
+from pierfit.kernels.standards.road.resistance import FROM_BLOWS
 from pierfit.studies.inputs.borings.log import STANDARD_DRIVE_M, Log, Spt, Stratum
 from pierfit.studies.inputs.borings.soils import least_fines_pct
 
-LARGEST_N = 50.0
-_COHESION_PER_BLOW_KPA = 6.0
-_LARGEST_FRICTION_DEG = 45.0
-#: Loose and dense natural ground, and the N from which it counts as dense (road specification part I, recalled).
-_WEIGHTS_KN_M3 = {"clay": (14.0, 18.0, 8), "sand": (17.0, 19.0, 30), "gravel": (18.0, 20.0, 30)}
-_BUOYANCY_KN_M3 = 9.0
-
+_BLOWS, _SOFT = AS_DECLARED[FROM_BLOWS], AS_DECLARED[resistance.VERY_SOFT]
 #: The rule behind each key that is derived.
 RULES = {
-    "n_value": "N is the mean of a layer's tests, each counted as 50 at most and scaled down if driven beyond 30 cm",
-    "cohesion_kpa": "clay has c = 6 N kPa and no friction",
-    "friction_deg": "sand and gravel have φ = 15 + √(15 N), at most 45°, and no cohesion",
-    "effective_weight_kn_m3": "unit weights are 14 or 18 (clay), 17 or 19 (sand) and 18 or 20 kN/m3 (gravel), "
-    "loose or dense, less 9 under water",
-    "de_level2": "clay within 3 m of design ground with c of 10 kPa or less has a D_E of 0",
+    "n_value": f"N is the mean of a layer's tests, each counted as {_BLOWS['most_blows']:g} at most and scaled down if "
+    "driven beyond 30 cm",
+    "cohesion_kpa": f"clay has c = {_BLOWS['cohesion_kpa']:g} N kPa and no friction",
+    "friction_deg": "sand and gravel have φ = {start_deg:g} + √({square_deg:g} N), at most {most_deg:g}°, and no "
+    "cohesion".format_map(_BLOWS),
+    "effective_weight_kn_m3": "unit weights are {clay[0]:g} or {clay[1]:g} (clay), {sand[0]:g} or {sand[1]:g} (sand) "
+    "and {gravel[0]:g} or {gravel[1]:g} kN/m3 (gravel), loose or dense, less {buoyancy_kn_m3:g} under water".format(
+        **AS_DECLARED[resistance.USUAL_WEIGHT_KN_M3], buoyancy_kn_m3=AS_DECLARED[resistance.BUOYANCY_KN_M3]
+    ),
+    "de_level2": f"clay within {_SOFT['depth_m']:g} m of design ground with c of {_SOFT['strength_kpa'] / 2:g} kPa or "
+    "less has a D_E of 0",
     "fines_pct": "for liquefaction, sand and gravel have the least fines that their names allow: 0, 5 or 15 %",
 }
 
 
-def n_of(test: Spt) -> float:
+def n_of(test: Spt, book: RuleBook = AS_DECLARED) -> float:
     """Blows that were stopped short of 30 cm are not scaled up."""
-    return min(test.blows * STANDARD_DRIVE_M / max(test.penetration_m, STANDARD_DRIVE_M), LARGEST_N)
+    return min(
+        test.blows * STANDARD_DRIVE_M / max(test.penetration_m, STANDARD_DRIVE_M), book[FROM_BLOWS]["most_blows"]
+    )
 
 
 def _middle_m(test: Spt) -> float:
@@ -51,10 +53,6 @@ def borrowed_n(log: Log, stratum: Stratum, alike: Sequence[Stratum]) -> float:
     return min(map(n_of, [*above[-1:], *log.tests[len(above) : len(above) + 1], *nearest]))
 
 
-def mean_n(tests: Sequence[Spt]) -> float:
-    return round(statistics.fmean(map(n_of, tests)), 1)
-
-
 def water_table(log: Log, offset_m: float) -> tuple[float, str]:
     """Its depth below design ground, and what was assumed."""
     found_m = [depth_m for depth_m in log.water_m if depth_m is not None]
@@ -69,17 +67,11 @@ def water_table(log: Log, offset_m: float) -> tuple[float, str]:
     return round(max(depth_m - offset_m, 0.0), 6), said
 
 
-def usual_keys(name: str, soil: str, n_value: float, submerged_share: float) -> dict[str, Any]:
+def usual_keys(
+    name: str, soil: str, n_value: float, submerged_share: float, book: RuleBook = AS_DECLARED
+) -> dict[str, Any]:
     """The keys of a layer that a log does not measure."""
-    loose, dense, dense_from = _WEIGHTS_KN_M3[soil]
-    weight_kn_m3 = (dense if n_value >= dense_from else loose) - _BUOYANCY_KN_M3 * submerged_share
-    keys = {"effective_weight_kn_m3": round(weight_kn_m3, 2)}
+    keys = {"effective_weight_kn_m3": round(resistance.usual_weight_kn_m3(book, soil, n_value, submerged_share), 2)}
     if soil == "clay":
-        return keys | {"cohesion_kpa": round(_COHESION_PER_BLOW_KPA * n_value, 1)}
-    friction_deg = min(15 + math.sqrt(15 * n_value), _LARGEST_FRICTION_DEG)
-    return keys | {"friction_deg": round(friction_deg, 1), "fines_pct": least_fines_pct(name)}
-
-
-def is_extremely_soft(soil: str, cohesion_kpa: float, bottom_m: float) -> bool:
-    """Such clay (ごく軟弱な土層) resists no earthquake: within 3 m, and qu of 20 kPa or less (SSP manual II 5.4)."""
-    return soil == "clay" and bottom_m <= 3 and 2 * cohesion_kpa <= 20
+        return keys | {"cohesion_kpa": round(book[FROM_BLOWS]["cohesion_kpa"] * n_value, 1)}
+    return keys | {"friction_deg": round(resistance.friction_deg(book, n_value), 1), "fines_pct": least_fines_pct(name)}

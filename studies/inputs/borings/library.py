@@ -2,10 +2,13 @@
 
 import functools
 import re
+import statistics
 from pathlib import Path
 from typing import Any
 
 from pierfit.kernels.core.keys import Model, Pier, key, keys_of, parts_of
+from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.standards.road.resistance import is_very_soft
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings import derivation
 from pierfit.studies.inputs.borings.log import Log, Stratum
@@ -130,7 +133,7 @@ class BoringLibrary:
             if "n_value" in own:
                 pass
             elif tests := derivation.tests_in(log, top_m, stratum.bottom_m):
-                derived["n_value"] = derivation.mean_n(tests)
+                derived["n_value"] = round(statistics.fmean(map(derivation.n_of, tests)), 1)
             elif log.tests:
                 alike = [other for other in log.strata if self._class(other) == soil]
                 derived["n_value"] = round(derivation.borrowed_n(log, stratum, alike), 1)
@@ -142,7 +145,7 @@ class BoringLibrary:
             submerged = min(max((stratum.bottom_m - offset_m - water_m) / thickness_m, 0.0), 1.0)
             derived |= derivation.usual_keys(stratum.name, soil, n_value, submerged)
             cohesion_kpa, bottom_m = (derived | own).get("cohesion_kpa", 0), stratum.bottom_m - offset_m
-            if is_number(cohesion_kpa) and derivation.is_extremely_soft(soil, cohesion_kpa, bottom_m):
+            if soil == "clay" and is_number(cohesion_kpa) and is_very_soft(AS_DECLARED, cohesion_kpa, bottom_m):
                 derived |= {"de_level1": 0.0, "de_level2": 0.0}
             if {"de_level1", "de_level2"} <= own.keys():
                 derived.pop("fines_pct", None)

@@ -2,6 +2,8 @@ import numpy as np
 
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.borings import derivation
+from pierfit.studies.inputs.borings.log import Spt
 from pierfit.studies.model.spaces import one_design
 from tests.kernels.probes import case_probe, probe
 from tests.kernels.test_pile_bent import JACKET, PC, RC, RC_JACKET, SAND, STEEL, with_layers
@@ -45,5 +47,7 @@ PROBES = [
     case_probe("ssp-example-retrofit", water_level_m=1.0),
     probe(_LOOSE, spreading_distance_m=20),
     lambda book: registry.methods_for("pile_bent")["ssp"].evaluate(_SHAKEN.under(book), one_design(JACKET)).values,
+    lambda book: [derivation.usual_keys("", soil, 12, 1.0, book) for soil in ("clay", "sand", "gravel")],
+    lambda book: derivation.n_of(Spt(1.0, 40, 0.3), book),
     lambda book: list(_SHAKEN.under(book).conflicts()),
 ]
