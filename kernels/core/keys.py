@@ -3,12 +3,13 @@
 import functools
 import re
 import typing
-from collections.abc import Iterator
-from typing import Any, ClassVar, Literal, NamedTuple, Self, cast
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, cast
 
-from pydantic import BaseModel, ConfigDict, Field, InstanceOf
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, InstanceOf, SkipValidation
 from pydantic.fields import FieldInfo
 
+from pierfit.kernels.core.coverage import OpenItem, subjects_in
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.core.text import Text
 
@@ -17,6 +18,16 @@ class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
     #: Those that lead in a template or a list. The others follow, those of a base class first.
     first_keys: ClassVar[tuple[str, ...]] = ()
+
+    def is_blank(self, name: str) -> bool:
+        """Whether a key was left out, though it may have a default."""
+        return name not in self.model_fields_set or getattr(self, name) is None
+
+    def __eq__(self, other: object) -> bool:
+        """A blank differs from its default typed out, and so must whatever is cached for it."""
+        if not isinstance(other, Model) or type(other) is not type(self):
+            return NotImplemented
+        return self.__dict__ == other.__dict__ and self.__pydantic_fields_set__ == other.__pydantic_fields_set__
 
 
 def key(
@@ -140,13 +151,40 @@ class Pier(Model):
         "地域区分による値に代えて用いる c_z", default=None, within=(0.3, 2))
     exclude_methods: str | None = key("methods not to try here, separated by commas", "除外工法",
         "検討しない工法。rc_jacket などの英語名をカンマで区切る", default=None)
+    checked_elsewhere: Annotated[str, AfterValidator(subjects_in)] | None = key(
+        "subjects of open items that the engineer answers for, such as base, foundation", "別途確認済み",
+        "技術者が別途確認した未確定事項。「基部、基礎」のように区切る", default=None)
     # fmt: on
 
     #: No key: the study's values of the standards' constants.
     book: InstanceOf[RuleBook] = AS_DECLARED
+    #: No key: what the reader of its ledger found open, such as a column that looks structural and went unread.
+    doubts: SkipValidation[tuple[Any, ...]] = ()
 
     def under(self, book: RuleBook) -> Self:
         return self if book == self.book else self.model_copy(update={"book": book})
+
+    def with_doubts(self, doubts: Iterable[OpenItem]) -> Self:
+        return self.model_copy(update={"doubts": (*self.doubts, *more)}) if (more := tuple(doubts)) else self
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """With other values of flat keys, which must be as validation would leave them: none is checked."""
+        update: dict[str, Any] = {}
+        for name, value in changes.items():
+            if (located := locate(type(self), name)) is None:
+                raise KeyError(name)
+            found, group, number = located
+            if group is None:
+                update[name] = value
+            else:
+                own = list(update.get(group.name) or getattr(self, group.name))
+                own[number - 1] = own[number - 1].model_copy(update={found.name: value})
+                update[group.name] = tuple(own)
+        return self.model_copy(update=update)
+
+    @property
+    def answered_for(self) -> list[str]:
+        return self.checked_elsewhere.split(", ") if self.checked_elsewhere else []
 
     @property
     def excluded_methods(self) -> list[str]:
@@ -156,11 +194,19 @@ class Pier(Model):
         """Every way in which the keys contradict each other. A pier with any is bad input."""
         return iter(())
 
-    def flat(self) -> dict[str, Any]:
-        """The pier as a row of an inventory, with defaults filled in."""
-        row: dict[str, Any] = {"id": self.id, "type": self.type_name}
-        row |= {name: getattr(self, name) for name in keys_of(type(self))}
+    def _values(self) -> Iterator[tuple[str, Model, str]]:
+        """Each flat key, with the pier or part that holds it and its name there."""
+        yield from ((name, self, name) for name in keys_of(type(self)))
         for prefix, group in parts_of(type(self)).items():
             for number, part in enumerate(getattr(self, group.name), 1):
-                row |= {f"{prefix}{number}_{name}": getattr(part, name) for name in keys_of(group.model)}
-        return {name: value for name, value in row.items() if value is not None}
+                yield from ((f"{prefix}{number}_{name}", part, name) for name in keys_of(group.model))
+
+    def flat(self) -> dict[str, Any]:
+        """The pier as a row of an inventory, with defaults filled in."""
+        row = {flat: value for flat, holder, name in self._values() if (value := getattr(holder, name)) is not None}
+        return {"id": self.id, "type": self.type_name} | row
+
+    def typed(self) -> dict[str, Any]:
+        """The same with blanks left blank, from which the very same pier can be made again."""
+        row = {flat: getattr(holder, name) for flat, holder, name in self._values() if not holder.is_blank(name)}
+        return {"id": self.id, "type": self.type_name} | row

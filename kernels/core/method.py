@@ -5,7 +5,7 @@ Check, sweep, search, store and reports are written against this alone; docs/add
 
 import abc
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pierfit.kernels.core.checks import Check
+from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.keys import Conflict, Model, Pier
 from pierfit.kernels.core.prices import Price, PriceList, Quantity
@@ -74,13 +75,15 @@ class Evaluation:
     basis: list[Source] = field(default_factory=list)
     #: Of designs that cost the same, the search takes the one with the least of this.
     preference: Array = 0.0
+    #: What could overturn a pass, as far as that is known without trying the pier's blanks.
+    open_items: list[OpenItem] = field(default_factory=list)
     #: Why passing these checks does not show that the pier is adequate, if it does not (no load was given, say).
     inconclusive: Text | None = None
 
     def copy(self) -> "Evaluation":
         """One that the caller may add to, where this one is cached."""
         lists = list(self.checks), list(self.quantities), list(self.notices), list(self.basis)
-        return Evaluation(dict(self.values), *lists, self.preference, self.inconclusive)
+        return Evaluation(dict(self.values), *lists, self.preference, list(self.open_items), self.inconclusive)
 
     def all_values(self) -> dict[str, Array]:
         """The values, and the total of each quantity."""
@@ -184,6 +187,9 @@ class PierType:
     synthetic: Callable[[np.random.Generator], dict[str, Any]]
     #: Its weight in a synthetic inventory of mixed types.
     share: float
+    #: The blanks of a pier that may matter, and what its verdict does and does not cover.
+    blanks: Callable[[Any], Iterable[Blank]] = lambda pier: ()
+    topics: Callable[[Any], Iterable[Topic]] = lambda pier: ()
 
     @property
     def model(self) -> type[Pier]:

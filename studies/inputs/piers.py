@@ -95,9 +95,9 @@ def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:
     if not (own := {name: value for name, value in changes.items() if locate(type(pier), name)}):
         return pier
     faults: list[Fault] = []
-    if (changed := read_pier(pier.flat() | own, place, faults)) is None:
+    if (changed := read_pier(pier.typed() | own, place, faults)) is None:
         raise InputError(faults)
-    return changed.under(pier.book)
+    return changed.under(pier.book).with_doubts(pier.doubts)
 
 
 def variants(pier: Pier, pier_keys: Mapping[str, Sequence[Any]], place: str = "") -> Iterator[Pier]:

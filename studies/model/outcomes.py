@@ -7,11 +7,13 @@ from typing import Any, NotRequired, TypedDict
 import numpy as np
 
 from pierfit.kernels.core.checks import Check, judge
+from pierfit.kernels.core.coverage import OpenItem, Subject
 from pierfit.kernels.core.keys import Pier
-from pierfit.kernels.core.method import Design, Evaluation, Method, UnsolvableError
+from pierfit.kernels.core.method import EXISTING, Design, Evaluation, Method, UnsolvableError
 from pierfit.kernels.core.prices import PriceList, Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
+from pierfit.studies.model.open_items import Item, Row, as_items, coverage_of, openness_of
 from pierfit.studies.model.spaces import one_design
 
 
@@ -80,8 +82,13 @@ class Outcome(TypedDict):
     warnings: list[str]
     warnings_ja: list[str]
     error: str | None
+    #: An outcome that passes with none is firm. Those of a store from before 0.2 lack these three.
+    open_items: NotRequired[list[Item]]
+    answered: NotRequired[list[Subject]]
+    coverage: NotRequired[list[Row]]
     #: The Japanese of its clauses and reasons, by their English. The store keeps it apart, and the JSON leaves it out.
     japanese: NotRequired[dict[str, str]]
+    #: Why a pier that passes as it stands is not shown to be adequate: its open items, in a sentence each.
     inconclusive: NotRequired[str]
     uncertainty: NotRequired[Chance]
     # After a search:
@@ -136,6 +143,7 @@ def blank_outcome(pier: Pier, method: Method[Any], error: Text | None = None) ->
         warnings=[],
         warnings_ja=[],
         error=None,
+        open_items=[],
     )
     outcome["error"] = kept(outcome, error) if error else None
     add_warnings(outcome, [method.notice] if method.notice else [])
@@ -178,8 +186,15 @@ def outcome_of(
     if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
         outcome["placeholder_prices"] = names
         add_warnings(outcome, [placeholder_warning(names)])
-    if found.inconclusive:
-        outcome["inconclusive"] = kept(outcome, found.inconclusive)
+    if why_not := found.inconclusive:
+        found = found.copy()
+        found.open_items.append(OpenItem("demand", (), why_not))
+    openness = openness_of(method, pier, one_design(design), found, verdict)
+    items = outcome["open_items"] = as_items(openness.items)
+    outcome["answered"], outcome["coverage"] = openness.answered, coverage_of(pier, openness)
+    if items and outcome["ok"] and method.name == EXISTING:
+        why = Text(" ".join(item["text"] for item in items), "".join(item["text_ja"] for item in items))
+        outcome["inconclusive"] = kept(outcome, why)
     return outcome
 
 

@@ -54,7 +54,26 @@ def verdict_of(outcome: Outcome) -> DesignStatus:
         return "error"
     if not outcome["ok"]:
         return "fail" if outcome["checks"] else "not_served"
-    return "inconclusive" if "inconclusive" in outcome else "pass"
+    return "inconclusive" if "inconclusive" in outcome or not outcome["checks"] else "pass"
+
+
+def is_firm(outcome: Outcome) -> bool:
+    """It passes, and nothing is open. One that was stored before there were open items is not known to be."""
+    return verdict_of(outcome) == "pass" and outcome.get("open_items") == []
+
+
+def is_firm_answer(answer: Answer) -> bool:
+    """Of ``check``, every design must be."""
+    own = answer["outcomes"] if answer["status"] == "pass" else [chosen(answer)]
+    return is_settled(answer["status"]) and all(outcome and is_firm(outcome) for outcome in own)
+
+
+def firm_alternative(answer: Answer) -> Outcome | None:
+    """The cheapest firm design of another method, where the retrofit that wins has an open item."""
+    if not needs_work(answer["status"]) or is_firm_answer(answer):
+        return None
+    firm = (one for one in answer["outcomes"] if one.get("ranked") and is_acceptable(one) and is_firm(one))
+    return min(firm, key=lambda outcome: outcome["values"]["cost_yen"] or 0.0, default=None)
 
 
 def is_acceptable(outcome: Outcome) -> bool:
@@ -91,9 +110,9 @@ def optimized_answer(
 ) -> Answer:
     """``rivals`` are the methods ``tried`` that compete. ``served`` is whether pierfit has any for this type."""
     outcomes, competing = [existing, *tried], [outcome for outcome in tried if outcome["method"] in rivals]
-    if verdict_of(existing) == "inconclusive":
-        return answer_of(pier, "error", outcomes, reason=text_in(existing, existing["inconclusive"]))
     if is_acceptable(existing) and not competing:
+        if "inconclusive" in existing:
+            return answer_of(pier, "inconclusive", outcomes, EXISTING, text_in(existing, existing["inconclusive"]))
         return answer_of(pier, "adequate", outcomes, EXISTING, proven="uncertainty" not in existing)
     errors = [_of_method(outcome, outcome["error"]) for outcome in competing if outcome["error"]]
     doubts = [doubt for outcome in competing if (doubt := _doubt(outcome))]
@@ -122,11 +141,7 @@ def _nothing_to_try(existing: Outcome, competing: Sequence[Outcome], served: boo
         else Text("pierfit has no retrofit method for this type of structure", "この構造形式の補強工法は扱っていない")
     )
     fails = text_in(existing, existing["ruled_out"]) if "ruled_out" in existing else as_is(str(existing["governing"]))
-    doubt = text_in(existing, existing.get("inconclusive", ""))
-    return Text(
-        f"It fails {fails.en} as it stands, and {why.en}. {doubt.en}".strip(),
-        f"現況は照査を満足しない（{fails.ja}）。{why.ja}。{doubt.ja}",
-    )
+    return Text(f"It fails {fails.en} as it stands, and {why.en}.", f"現況は照査を満足しない（{fails.ja}）。{why.ja}。")
 
 
 def _doubt(outcome: Outcome) -> Text | None:
@@ -150,7 +165,7 @@ def _shortfall(outcome: Outcome) -> tuple[float, float]:
 
 def doubt_of(found: Evaluation) -> Text | None:
     """Why passing a batch's checks shows nothing, if it does not."""
-    return found.inconclusive
+    return None if found.checks else Text("No check could be made.", "照査を行えない。")
 
 
 def swept_flags(found: Evaluation, ok: Any) -> tuple[Any, Text | None]:

@@ -25,7 +25,7 @@ def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None 
         existing = outcome_of(serving[EXISTING], pier, {}, settings.prices)
     except Exception as error:
         return statuses.answer_of(pier, "error", reason=reason_for(error))
-    if statuses.verdict_of(existing) == "inconclusive":
+    if not existing["checks"]:
         return statuses.optimized_answer(pier, existing, [], [], len(serving) > 1)
     if existing["ok"] and (scatter := scatter_of(serving[EXISTING], pier, settings)):
         _, existing["uncertainty"], holds = confirm(scatter, {})
@@ -46,7 +46,7 @@ def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None 
             assessed(outcome, serving[outcome["method"]], pier, settings)
     if len(settings.goals.objectives) > 1:
         competing = [tried[name] for name in rivals]
-        if answer["status"] == "adequate":
+        if answer["status"] in ("adequate", "inconclusive"):
             competing = [Solution(existing, tuple(Problem(serving[EXISTING], pier, settings).points([{}])))]
         answer["front"] = _front(competing, settings)
     return answer
