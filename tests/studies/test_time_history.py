@@ -10,9 +10,10 @@ import pytest
 from pierfit import studies
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.mechanics.dynamics.cantilever import peaks_m
 from pierfit.kernels.standards.road.records import synthetic_motion
 from pierfit.studies.inputs.study import read_study
-from tests.kernels.test_dynamics import STUB, time_history
+from tests.kernels.test_dynamics import STUB
 from tests.support import checked, write_study
 
 EXAMPLE = resources.files("pierfit.studies.inputs.examples") / "bent-time-history.toml"
@@ -30,9 +31,9 @@ def test_the_mean_peak_under_c_z_times_the_records_replaces_the_spectrum(bent, c
     outcome = checked(bent.model_copy(update={"region_factor": c_z}), "ssp", start_elevation_m=2.75, **JACKET)
     demands = {check["name"]: check["demand"] for check in outcome["checks"]}
     for n in (1, 2):
-        printed_stub = time_history(STUB, [synthetic_motion(AS_DECLARED, n, 2, seed) for seed in (1, 2, 3)], c_z)
+        printed_stub = peaks_m(STUB, [synthetic_motion(AS_DECLARED, n, 2, seed) for seed in (1, 2, 3)], c_z)
         # The manual prints its curvatures to two digits.
-        assert demands[f"pier_type{n}_displacement"] == pytest.approx(printed_stub.mean_peak_m, rel=0.05)
+        assert demands[f"pier_type{n}_displacement"] == pytest.approx(printed_stub.mean(), rel=0.05)
         assert f"pier_type{n}_spectrum_range" not in demands
     assert SYNTHETIC in str(outcome["warnings"])
 
