@@ -3,12 +3,16 @@
 Numba keys a cached function on its own file alone, so it would go on running the old machine code of a function that
 it calls from another file. Here the key covers every kernel module that the file imports, directly or not. The cache
 lives in the user's cache folder (or ``PIERFIT_CACHE_DIR``), so it also works from a read-only install.
+
+That takes parts of Numba that are not public. Where a later Numba has changed one, kernels run without what it gave.
 """
 
+import contextlib
 import functools
 import hashlib
 import logging
 import os
+import pkgutil
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -16,9 +20,6 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
-from numba.core import event
-from numba.core.caching import InTreeCacheLocator
-from numba.core.codegen import CPUCodeLibrary
 from numba.extending import register_jitable
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -26,6 +27,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 CACHE_VARIABLE = "PIERFIT_CACHE_DIR"
 _ROOT = Path(__file__).parent.parent
 _IMPORT = re.compile(rb"^from pierfit\.kernels([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+_log = logging.getLogger("pierfit")
 
 
 def cache_folder() -> Path:
@@ -53,7 +55,29 @@ def source_digest(path: Path) -> str:
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:16]
 
 
-class CacheLocator(InTreeCacheLocator):  # type: ignore[misc]
+def _internal(name: str) -> Any:
+    """Something of ``numba.core``. If it is gone, a stand-in that has none of its attributes."""
+    try:
+        return pkgutil.resolve_name(f"numba.core.{name}")
+    except (ImportError, AttributeError):
+        return object
+
+
+@functools.cache
+def _say_once(level: int, words: str) -> None:
+    _log.log(level, words)
+
+
+def _not_kept(why: str) -> None:
+    _say_once(logging.WARNING, f"Warning: compiled kernels cannot be kept, so each run compiles them again: {why}.")
+
+
+class CacheLocator(_internal("caching:InTreeCacheLocator")):  # type: ignore[misc]
+    def ensure_cache_path(self) -> None:
+        """Numba would refuse a folder that is read-only, such as that of a container's image."""
+        with contextlib.suppress(OSError):
+            Path(self.get_cache_path()).mkdir(parents=True, exist_ok=True)
+
     def get_cache_path(self) -> str:
         path = Path(self._py_file)
         return str(cache_folder() / f"{path.stem}-{source_digest(path)}")
@@ -62,53 +86,68 @@ class CacheLocator(InTreeCacheLocator):  # type: ignore[misc]
         return source_digest(Path(self._py_file))
 
 
-class _FirstCompile(event.Listener):  # type: ignore[misc]
-    """Says once why the first run is slow."""
+def _make_forgiving(cache: Any) -> None:
+    """Files that a power cut has spoilt are compiled anew, and a full disk stops no run."""
+    load, save, forget = cache.load_overload, cache.save_overload, cache.flush
 
-    told = False
+    def load_if_sound(*key: Any) -> Any:
+        try:
+            if found := load(*key):
+                return found
+        except Exception:
+            with contextlib.suppress(OSError):
+                forget()
+        _say_once(logging.INFO, "Compiling the kernels that this study uses. Later runs skip this.")
+        return None
 
-    def on_start(self, started: Any) -> None:
-        if not self.told and started.data["dispatcher"].py_func.__module__.startswith("pierfit."):
-            self.told = True
-            logging.getLogger("pierfit").info("Compiling the kernels that this study uses. Later runs skip this.")
+    def save_if_possible(*entry: Any) -> None:
+        try:
+            save(*entry)
+        except Exception as error:
+            _not_kept(f"{cache_folder()} cannot be written ({getattr(error, 'strerror', None) or error})")
 
-    def on_end(self, ended: Any) -> None:
-        pass
-
-
-event.register("numba:compile", _FirstCompile())
+    cache.load_overload, cache.save_overload = load_if_sound, save_if_possible
 
 
-_optimize = getattr(CPUCodeLibrary, "_optimize_final_module", None)
-
-
-def _optimize_with_own_copies(library: Any, optimize: Any = _optimize) -> None:
+def _keep_own_copies(libraries: Any) -> None:
     """Keep a kernel's copies of the kernels that it calls to itself.
 
     Numba optimizes a callee again inside each caller, which may reorder its sums anew, and then lets all callers share
     the copy that was loaded first. The last digits of a result would depend on what the process had run before.
     """
-    for function in library._final_module.functions:
-        if function.name.startswith("_ZN7pierfit") and function.linkage.name == "linkonce_odr":
-            function.linkage = "internal"
-    optimize(library)
+    optimize = libraries._optimize_final_module
+
+    def with_own_copies(library: Any) -> None:
+        with contextlib.suppress(AttributeError):
+            for function in library._final_module.functions:
+                if function.name.startswith("_ZN7pierfit") and function.linkage.name == "linkonce_odr":
+                    function.linkage = "internal"
+        optimize(library)
+
+    libraries._optimize_final_module = with_own_copies
 
 
-if _optimize:  # Numba has no public hook. If a later one drops this method, only those last digits are at stake.
-    CPUCodeLibrary._optimize_final_module = _optimize_with_own_copies
+with contextlib.suppress(AttributeError):  # only those last digits are at stake
+    _keep_own_copies(_internal("codegen:CPUCodeLibrary"))
 
 
 def _compile(function: F, **options: Any) -> F:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    locators = numba.config.CACHE_LOCATOR_CLASSES
+    jit = functools.partial(numba.njit, nogil=True, error_model="numpy", **options)
+    locators = getattr(numba.config, "CACHE_LOCATOR_CLASSES", "")
     numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.CacheLocator"
     try:
-        dispatcher.enable_caching()
-    except (RuntimeError, AttributeError):
-        pass  # No writable cache folder, or NUMBA_DISABLE_JIT is set: the kernel runs all the same.
+        kernel = jit(cache=True)(function)
+        if kernel is function:  # NUMBA_DISABLE_JIT is set
+            return function
+        if Path(kernel.stats.cache_path).parent == cache_folder():  # or else it is Numba's own, which goes stale
+            _make_forgiving(kernel._cache)
+            return cast(F, kernel)
+    except (AttributeError, RuntimeError, TypeError):
+        pass
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = locators
-    return cast(F, dispatcher)
+    _not_kept(f"this pierfit does not know the cache of Numba {numba.__version__}")
+    return cast(F, jit()(function))
 
 
 def compiled(function: F) -> F:
