@@ -1,10 +1,22 @@
-"""What every result must say of the motions behind it."""
+"""Whether ground motion records may stand for the design earthquake, and what every result must say of them."""
 
-from collections.abc import Iterable
+import functools
+import itertools
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from pierfit.kernels.core.method import Notice
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
+from pierfit.kernels.numerics.arrays import Array, Floats
+from pierfit.kernels.standards.road.records import BAND, COPY_CORRELATION, DAMPING_RATIO, REACH, target_m_s2
+
+#: Spectra are compared at these, 3 % apart, so that a record's is worked out once for every structure and design.
+_PERIODS_S = np.geomspace(0.05, 20.0, 204)
 
 SYNTHETIC = Text(
     "Synthetic motions were used. They are fitted to the design spectra, but are not the specification's standard "
@@ -16,3 +28,79 @@ SYNTHETIC = Text(
 
 def synthetic_notices(motions: Iterable[Motion]) -> list[Notice]:
     return [Notice(SYNTHETIC)] if any(motion.synthetic for motion in motions) else []
+
+
+class Earthquake(NamedTuple):
+    """The design earthquake that records are to stand for."""
+
+    motion_type: int
+    ground_type: int
+    edition: int = 2012
+    #: The c_z that the records must hold themselves. It is 1 where the analysis multiplies them by c_z.
+    region_factor: float = 1.0
+
+
+def unfit(
+    book: RuleBook, key: str, motions: Sequence[Motion], needed: int, earthquake: Earthquake, periods_s: Array
+) -> Text | None:
+    """Why the records of that key cannot stand for the earthquake at each of a structure's periods. None if they can.
+
+    Records that are unfit may show a failure, but may neither lower a demand nor show that a structure is adequate.
+    """
+    if len(motions) < needed:
+        return Text(
+            f"{key} has {len(motions)} of the {needed} different records needed.",
+            f"{key} には異なる地震波が{needed}波必要だが、{len(motions)}波である。",
+        )
+    if name := next((motion.name for motion in motions if motion.vertical), None):
+        return Text(f"In {key}, {name} is a vertical component.", f"{key} の {name} は上下動成分である。")
+    # Even beside enough others, a copy would give its record more weight in the mean.
+    for one, other in itertools.combinations(motions, 2):
+        if _correlation(one, other) >= book[COPY_CORRELATION]:
+            return Text(
+                f"In {key}, {other.name} repeats {one.name}, but for its scale or start.",
+                f"{key} の {other.name} は、倍率と開始時刻を除いて {one.name} と同じ波形である。",
+            )
+    target = earthquake.region_factor * target_m_s2(book, *earthquake[:3], _PERIODS_S)
+    shares = np.mean([_spectrum_m_s2(motion, book[DAMPING_RATIO]) for motion in motions], axis=0) / target
+    return next(filter(None, (_too_weak(book, key, shares, earthquake, t) for t in np.unique(periods_s))), None)
+
+
+def _too_weak(book: RuleBook, key: str, shares: Floats, earthquake: Earthquake, period_s: float) -> Text | None:
+    """The band reaches down for the higher modes, and up because yielding lengthens the period."""
+    band, reach = book[BAND], book[REACH]
+    low_s, high_s = max(band["from"] * period_s, band["shortest_s"]), band["to"] * max(period_s, band["shortest_s"])
+    within = (low_s <= _PERIODS_S) & (high_s >= _PERIODS_S)
+    found = shares[within] if within.any() else np.zeros(1)
+    average, least, low, high = found.mean(), found.min(), f"{low_s:.2f}", f"{high_s:.2f}"
+    if not average >= reach["on_average"]:  # this way round, a NaN fails
+        share, needed, where = average, reach["on_average"], Text("on average", "平均で")
+    elif least < reach["everywhere"]:
+        share, needed, where = least, reach["everywhere"], Text("at its lowest", "最小で")
+    else:
+        return None
+    has, needs, ground = f"{np.floor(100 * share):.0f} %", f"{100 * needed:g} %", earthquake.ground_type
+    factor = f", c_z = {earthquake.region_factor:g}" * (earthquake.region_factor != 1)
+    return Text(
+        f"From {low} to {high} s, the mean spectrum of {key} is {where.en} {has} of the design spectrum "
+        f"(ground type {ground}{factor}), where {needs} is needed.",
+        f"{key} の平均スペクトルは、周期 {low}～{high} s で設計スペクトル（{'I' * ground}種地盤{factor}）の"
+        f"{where.ja} {has} であり、{needs} に達しない。",
+    )
+
+
+@functools.lru_cache(maxsize=256)
+def _spectrum_m_s2(motion: Motion, damping_ratio: float) -> Floats:
+    return elastic_spectrum(motion, _PERIODS_S, damping_ratio).acceleration_m_s2
+
+
+@functools.lru_cache(maxsize=1024)
+def _correlation(one: Motion, other: Motion) -> float:
+    """The largest at any lag and of either sign: on a common time step, or sample by sample."""
+    step_s, largest = max(one.step_s, other.step_s), 0.0
+    for pair in (one.sampled(step_s), other.sampled(step_s)), (one.acceleration_m_s2, other.acceleration_m_s2):
+        a, b = (samples - samples.mean() for samples in pair)
+        size, scale = 1 << (len(a) + len(b)).bit_length(), np.linalg.norm(a) * np.linalg.norm(b)
+        products = np.fft.irfft(np.fft.rfft(a, size) * np.fft.rfft(b, size).conj())
+        largest = max(largest, float(np.abs(products).max() / scale) if scale > 0 else 1.0)
+    return largest

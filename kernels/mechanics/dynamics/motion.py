@@ -18,6 +18,8 @@ class Motion:
     synthetic: bool = False
     #: The motion type and the ground type of the design spectrum that a synthetic record follows.
     fitted_to: tuple[int, int] | None = None
+    #: Its file says that it is the up-down component.
+    vertical: bool = False
 
     @property
     def duration_s(self) -> float:

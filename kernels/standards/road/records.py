@@ -1,4 +1,4 @@
-"""Seeded synthetic records (模擬地震動), fitted to the design spectra.
+"""What records must be to stand for the design earthquake, and seeded synthetic ones (模擬地震動) that are.
 
 Noise of random phase under an envelope is first scaled, frequency by frequency, towards the target. That leaves a
 ragged spectrum. An oscillator's response at the instant of its peak is linear in the record, so each further pass adds
@@ -9,13 +9,31 @@ import functools
 
 import numpy as np
 
-from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.documents import OUR_STUDY, ROAD_V
+from pierfit.kernels.core.rules import ASSUMED, RECALLED, RuleBook
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum, oscillate
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.kernels.standards.road.seismic import SPECTRUM, design_spectrum_m_s2
+from pierfit.kernels.standards.road.seismic import SPECTRUM, Spectrum, design_spectrum_m_s2
 
 DAMPING_RATIO = SPECTRUM.constant("spectrum_damping", 0.05, "damping of the design spectra", "標準スペクトルの減衰定数")
+# fmt: off
+SPECTRUM_2002 = ROAD_V.rule("spectrum_2002", RECALLED, "standard acceleration spectra of type 1 motion",
+    "タイプI地震動の標準加速度応答スペクトル", editions=(2002,))
+SPECTRA_2002_M_S2 = SPECTRUM_2002.constant("type1_spectrum_2002_m_s2",
+    {1: Spectrum(np.inf, 7.0, 9.8, 7.0), 2: Spectrum(15.05, 8.5, 13.6, 7.0), 3: Spectrum(15.11, 10.0, 20.0, 7.0)},
+    "type 1 acceleration response of 2002, by ground type", "タイプI地震動の標準加速度応答スペクトル（H14）")
+FITNESS = OUR_STUDY.rule("records", ASSUMED,
+    "only distinct, horizontal records whose mean spectrum reaches the design spectrum stand for it",
+    "平均スペクトルが設計スペクトルに達する、互いに異なる水平成分の波形のみを設計地震動とみなす")
+BAND = FITNESS.constant("record_band", {"from": 0.5, "to": 2.0, "shortest_s": 0.1},
+    "the periods compared, over the structure's own, and the shortest", "比較する周期の範囲（固有周期との比）と下限")
+REACH = FITNESS.constant("record_reach", {"on_average": 0.95, "everywhere": 0.8},
+    "the records' mean spectrum over the design spectrum in that band", "その範囲での平均スペクトルと設計値の比の下限")
+COPY_CORRELATION = FITNESS.constant("copy_correlation", 0.8,
+    "the correlation, at any lag, from which two records are one", "同一の波形とみなす相互相関係数")
+# fmt: on
+
 STEP_S = 0.01
 #: A record is within `TOLERANCE` of its target over these periods. It is fitted, less closely, from 0.1 to 5 s.
 FITTED_S = (0.2, 3.0)
@@ -32,6 +50,13 @@ _CHECKED_S = np.geomspace(*FITTED_S, 800)
 _SCALINGS, _PASSES, _DRAWS = 4, 25, 20
 _CLOSE = 0.04
 _TREND_S = 3.5
+
+
+def target_m_s2(book: RuleBook, motion_type: int, ground_type: int, edition: int, periods_s: Floats) -> Floats:
+    """The design spectrum before c_z. That of type 2 motion is the same in every edition."""
+    if (motion_type, edition) == (1, 2002):
+        return np.asarray(book[SPECTRA_2002_M_S2][ground_type].at(periods_s, 1 / 3, 1))
+    return np.asarray(design_spectrum_m_s2(book, motion_type, ground_type, periods_s))
 
 
 @functools.lru_cache(maxsize=64)

@@ -30,13 +30,13 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
         raise refuse(f"{path}, line {start}", f'has "{header[-1].strip()[:40]}"; expected numbers only, or a heading')
     body = ["" if _COMMENT.match(line) else line for line in lines]
     rows = recording.numbered_rows(_with_points(body, start), start, path)
-    prose = "\n".join(header).lower()
+    prose = (words := "\n".join(header)).lower()
     unit = None if _NOT_PLAIN.search(prose) else only_unit(prose)
     step_s = _stated_step_s(prose)
     if len(rows) > 10 and rows[0][1][0] == len(rows) - 1:
         rows = rows[1:]  # the count of the lines below
     if along_rows:
-        return Recording({"1": recording.in_sequence(rows)}, {"1": unit}, step_s, informal=True)
+        return Recording({"1": recording.in_sequence(rows)}, {"1": unit}, step_s, informal=True, header=words)
 
     columns, has_times = recording.in_columns(rows, path), False
     headings = _headings(header[-1] if header else "", len(columns))
@@ -55,7 +55,7 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     units: dict[str, str | None] = dict.fromkeys(names, unit)
     if any(map(recording.units_in, headings)) and not _NOT_PLAIN.search(prose):
         units = {heading: only_unit(heading) for heading in headings}
-    return Recording(dict(zip(names, columns, strict=True)), units, step_s, True, has_times)
+    return Recording(dict(zip(names, columns, strict=True)), units, step_s, True, has_times, header=words)
 
 
 def _is_damaged_sample(line: str, width: int) -> bool:

@@ -103,7 +103,8 @@ def _peer(lines: list[str], path: Path) -> Recording:
     )
     samples = recording.in_sequence(numbered_rows(lines, last + 1, path))
     _check_count(samples, float(sizes[1]), path)
-    return Recording({"1": samples}, {"1": unit}, _positive(sizes[2], path, "the time step"))
+    header = "\n".join(line[:300] for line in lines[:last])
+    return Recording({"1": samples}, {"1": unit}, _positive(sizes[2], path, "the time step"), header=header)
 
 
 def _railway(lines: list[str], head: str, path: Path) -> Recording:
@@ -116,4 +117,4 @@ def _railway(lines: list[str], head: str, path: Path) -> Recording:
     _check_peak(columns[1], peak[1], path)
     if abs((found_s := recording.step_of(columns[0], rows, path)) - step_s) > 0.001 * step_s:
         raise refuse(path, f"its times advance by {found_s:g}, where its header says {step_s:g}")
-    return Recording({"1": columns[1]}, {"1": only_unit(peak[2])}, step_s, has_times=True)
+    return Recording({"1": columns[1]}, {"1": only_unit(peak[2])}, step_s, has_times=True, header=peak[0])

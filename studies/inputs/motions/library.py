@@ -154,11 +154,12 @@ class MotionLibrary:
         if peak_gal < 100 * _WEAK_M_S2:
             doubt = "too weak to try a pier. Is the unit right?"
             notes.append(f"peaks at only {peak_gal:.3g} gal, read in {unit}: {doubt}")
-        if component.upper().startswith("UD"):
+        if vertical := recording.is_vertical(component, path.name):
             notes.append("is a vertical component, and will be applied horizontally")
         name = re.split(r"[/\\]", request.file)[-1] + (f" {component}" if len(recording.components) > 1 else "")
         self.warnings += [f"{name} {note}" for note in notes]
-        return Motion(name + (f" × {request.scale:g}" if request.scale != 1 else ""), step_s, samples * factor)
+        name += f" × {request.scale:g}" * (request.scale != 1)
+        return Motion(name, step_s, samples * factor, vertical=vertical)
 
 
 def _synthetic(options: Mapping[str, Any], place: str, use: Use) -> Motion:

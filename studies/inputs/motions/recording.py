@@ -18,6 +18,11 @@ _UNIT_WORDS = {"gal": f"gals?|ガル|cm{_PER_S2}", "m/s2": f"m{_PER_S2}|m_s2", "
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?")
 #: Fixed-width columns run together where a minus sign takes the last blank.
 _RUN_TOGETHER = re.compile(r"(?<=[0-9])(?=-[0-9]?\.)")
+_HORIZONTAL = re.compile(r"(?i)(?<![a-z])(?:N-?S|E-?W|horizontal)(?![a-z])|水平|南北|東西")
+#: PEER's files end their second line with the component, which may be a lone V or Z.
+_VERTICAL = re.compile(
+    r"(?m)(?<![A-Za-z])(?:(?i:U-?D|DWN|vert(?:ical)?)|UP|DOWN)(?![A-Za-z])|上下|鉛直|(?:^|,)\s*[VZ]\s*(?:$|[(\[])"
+)
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,18 @@ class Recording:
     informal: bool = False
     has_times: bool = False
     warnings: list[str] = field(default_factory=list)
+    #: The free text above the samples, which may say which component a lone one is.
+    header: str = ""
+
+    def is_vertical(self, component: str, file_name: str) -> bool:
+        """Whether that component is the up-down one, by its name or else by the header's words or the file's name."""
+        others = (self.header, file_name) if len(self.components) == 1 else ()
+        for text in (component, *others):
+            if _HORIZONTAL.search(text):
+                return False
+            if _VERTICAL.search(text):
+                return True
+        return False
 
 
 def units_in(text: str) -> list[str]:
