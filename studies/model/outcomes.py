@@ -7,7 +7,7 @@ from typing import Any, NotRequired, TypedDict
 import numpy as np
 
 from pierfit.kernels.core.checks import Check, judge
-from pierfit.kernels.core.coverage import OpenItem, Subject
+from pierfit.kernels.core.coverage import Subject
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, Design, Evaluation, Method, UnsolvableError
 from pierfit.kernels.core.prices import PriceList, Quantity
@@ -186,9 +186,6 @@ def outcome_of(
     if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
         outcome["placeholder_prices"] = names
         add_warnings(outcome, [placeholder_warning(names)])
-    if why_not := found.inconclusive:
-        found = found.copy()
-        found.open_items.append(OpenItem("demand", (), why_not))
     openness = openness_of(method, pier, one_design(design), found, verdict)
     items = outcome["open_items"] = as_items(openness.items)
     outcome["answered"], outcome["coverage"] = openness.answered, coverage_of(pier, openness)

@@ -1,11 +1,13 @@
 """What a plan says, for the terminal and for its chapter of a report."""
 
+import itertools
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
 from pierfit.kernels.core.text import Text
+from pierfit.studies.model.standings import CERTAINTIES
 
 #: What a plan says of a pier.
 DECISIONS = {
@@ -13,14 +15,16 @@ DECISIONS = {
     "deferred": Text("left for after the plan", "計画期間後に先送り"),
     "over_budget": Text("dearer than any year's budget", "どの年度の予算をも超える"),
     "no_benefit": Text("of no benefit by this measure", "この指標では便益がない"),
-    "bridge_unresolved": Text("on a bridge with a pier that has no design", "同じ橋に補強案のない橋脚がある"),
+    "bridge_unresolved": Text("on a bridge with an unsettled pier", "同じ橋に補強案のない橋脚・判定不能の橋脚がある"),
+    "inconclusive": Text("inconclusive, with no work known", "判定不能（補強の要否が不明）"),
     "no_feasible_design": Text("without a passing design", "合格する補強案がない"),
     "error": Text("not solved", "計算できなかった"),
     "adequate": Text("adequate as it stands", "現況で合格"),
 }
 #: The columns of its tables by year and by budget.
-BY_YEAR = ("year", "budget_yen", "spent_yen", "piers_retrofitted", "benefit_gained")
+BY_YEAR = ("year", "budget_yen", "spent_yen", "spent_firm_yen", "piers_retrofitted", "benefit_gained")
 CURVE = ("curve_budget_yen", "curve_benefit", "curve_bound")
+_MOST_NAMED = 10
 
 
 def verdict_text(plan: xr.Dataset) -> Text:
@@ -37,10 +41,25 @@ def verdict_text(plan: xr.Dataset) -> Text:
 
 
 def tally(plan: xr.Dataset) -> list[tuple[Text, int, float]]:
-    """Each decision that was taken, with its piers and their cost."""
-    taken = {name: plan["decision"].values == name for name in DECISIONS}
-    cost_yen = np.nan_to_num(plan["cost_yen"].values)
-    return [(DECISIONS[name], int(own.sum()), float(cost_yen[own].sum())) for name, own in taken.items() if own.any()]
+    """Each decision that was taken, with its piers and their cost. Firm and open retrofits are apart."""
+    cost_yen, found = plan["cost_yen"].values, []
+    kinds = np.select([~(cost_yen > 0), plan["firm"] == 1, plan["firm"] == 0], ["", "firm", "open"], "")
+    for (name, what), (kind, how) in itertools.product(DECISIONS.items(), [*CERTAINTIES.items(), ("", None)]):
+        if (own := (plan["decision"].values == name) & (kinds == kind)).any():
+            title = Text(f"{what.en}, {how.en}", f"{what.ja}（{how.ja}）") if how else what
+            found.append((title, int(own.sum()), float(np.nansum(cost_yen[own]))))
+    return found
+
+
+def inconclusive_text(plan: xr.Dataset) -> Text | None:
+    if not (piers := plan["pier"].values[plan["decision"].values == "inconclusive"].tolist()):
+        return None
+    named, more = ", ".join(piers[:_MOST_NAMED]), len(piers[_MOST_NAMED:])
+    en, ja = (f" and {more:,} more", f" ほか {more:,} 基") if more else ("", "")
+    return Text(
+        f"Not shown to be adequate, and with no money in this plan until their open items are closed: {named}{en}.",
+        f"次の橋脚は判定不能で、補強不要とはいえない。確定するまで計画に費用を見込まない: {named}{ja}。",
+    )
 
 
 def rows(plan: xr.Dataset, *names: str) -> list[list[Any]]:

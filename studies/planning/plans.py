@@ -8,7 +8,8 @@ import xarray as xr
 from pierfit.kernels.core.explain import PIER, Figure, Mark, Role, Table, box
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.studies.model.plans import BY_YEAR, CURVE, DECISIONS, rows, tally, verdict_text
+from pierfit.studies.model.plans import BY_YEAR, CURVE, DECISIONS, inconclusive_text, rows, tally, verdict_text
+from pierfit.studies.model.standings import OPEN_ITEMS
 from pierfit.studies.model.statuses import needs_work
 from pierfit.studies.model.words import as_is
 from pierfit.studies.planning.schedule import NEVER, Programme, Schedule, curve
@@ -22,6 +23,7 @@ _YEAR, _COST = Text("year", "年度"), Text("cost (yen)", "工事費（円）")
 _BUDGET, _SPENT = Text("budget (yen)", "予算（円）"), Text("spent (yen)", "支出（円）")
 _BENEFIT, _YEARLY = Text("benefit", "便益"), Text("yearly benefit", "年間便益")
 _BOUND, _PIERS = Text("upper bound", "上界"), Text("piers", "橋脚数")
+_FIRM = Text("of which firm (yen)", "うち確定（円）")
 _TOTAL = Text("budget of all years (yen)", "全期間の予算（円）")
 
 
@@ -46,13 +48,18 @@ def best_plan(
     points = curve(programme, schedule, gap, time_limit_s)
     gained = programme.by_year(schedule.years, programme.yearly_benefit)
     index, count = np.append(schedule.years, NEVER)[works.work], len(programme.budget_yen)
+    firm_yen = np.where(works.firm == 1, works.cost_yen, 0.0)
     variables: dict[str, tuple[str, str, Any]] = {
         "decision": ("pier", ", ".join(DECISIONS), np.array(_decisions(works, programme, schedule), dtype=object)),
         "retrofit_year": ("pier", "the year of its retrofit", np.where(index == NEVER, np.nan, first_year + index)),
         "cost_yen": ("pier", "cost of its retrofit", works.cost_yen),
         "yearly_benefit": ("pier", "what each year with it retrofitted is worth", works.yearly_benefit),
+        "firm": ("pier", "1 if its answer has no open item, and else 0", works.firm),
+        "open_about": ("pier", "the subjects of its open items", np.array(works.open_about, dtype=object)),
+        "open_items": ("pier", "those items, as JSON", np.array(works.open_items, dtype=object)),
         "budget_yen": ("year", "budget", programme.budget_yen),
         "spent_yen": ("year", "cost of the year's retrofits", programme.by_year(schedule.years, programme.cost_yen)),
+        "spent_firm_yen": ("year", "the part of it that is for firm retrofits", programme.by_year(index, firm_yen)),
         "piers_retrofitted": ("year", "piers retrofitted in the year", programme.by_year(index, np.ones(len(index)))),
         "benefit_gained": ("year", "yearly benefit of the year's retrofits", gained),
         "curve_budget_yen": ("point", "budget of all years, scaled together", [yen for yen, _ in points]),
@@ -91,9 +98,11 @@ def chapter_of(plan: xr.Dataset) -> dict[str, Any]:
     ]
     names = [as_is(str(year)) for year in plan["year"].values[::-1]]
     text = [Text(plan.measure, plan.measure_ja), verdict_text(plan)]
+    text += filter(None, [inconclusive_text(plan)])
     text += [_TOGETHER] * ("bridge" in plan) + [_CARRIED] * plan.carry_over
     listed = {"pier": PIER, "retrofit_year": _YEAR, "cost_yen": _COST, "yearly_benefit": _YEARLY}
     listed |= {"bridge": Text("bridge", "橋梁")} if "bridge" in plan else {}
+    listed |= {"open_about": OPEN_ITEMS} if (plan["open_about"] != "").any() else {}
     return {
         "title": Text("Plan", "補強計画"),
         "text": text,
@@ -102,7 +111,7 @@ def chapter_of(plan: xr.Dataset) -> dict[str, Any]:
             Figure(Text("Spending by year", "年度別の支出"), Text("yen", "円"), _YEAR, bars, y_names=names),
         ],
         "tables": [
-            Table(Text("Plan by year", "年度別計画"), [_YEAR, _BUDGET, _SPENT, _PIERS, _YEARLY], years),
+            Table(Text("Plan by year", "年度別計画"), [_YEAR, _BUDGET, _SPENT, _FIRM, _PIERS, _YEARLY], years),
             Table(Text("Decisions", "区分別集計"), [Text("decision", "区分"), _PIERS, _COST], tally(plan)),
             {"title": Text("Planned piers", "計画に含む橋脚"), "variables": listed},
             Table(against, [_TOTAL, _BENEFIT, _BOUND], rows(plan, *CURVE)),

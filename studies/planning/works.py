@@ -44,6 +44,11 @@ class Works:
     #: The work that retrofits it, or -1: it needs none, or it or its bridge cannot be made good.
     work: Ints
     measure: Text
+    #: 1 or 0; NaN if the store predates open items.
+    firm: Floats
+    #: The subjects of its open items, and those as JSON.
+    open_about: list[str]
+    open_items: list[str]
 
     def totals(self, amounts: Floats) -> Floats:
         """By work."""
@@ -138,7 +143,9 @@ def read_works(
         for i, bridge in enumerate(bridges)
     ]
     each = np.where(store.wanted, each, np.nan)
-    return Works(store.piers, store.status, results.by_pier("cost_yen"), each, bridges, np.array(work), measure)
+    cost_yen, firm = results.by_pier("cost_yen"), results.by_pier("firm").astype(np.float64)
+    about, items = ([results.cell(name, row) for row in range(len(work))] for name in ("open_about", "open_items"))
+    return Works(store.piers, store.status, cost_yen, each, bridges, np.array(work), measure, firm, about, items)
 
 
 def _own(source: Figures) -> Text:

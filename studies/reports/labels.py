@@ -34,6 +34,15 @@ def key_label(type_name: str, name: str) -> Label:
     return _label(key, Text(f"{part.prefix} {number}: {key.title.en}", f"{part.title.ja}{number}: {key.title.ja}"))
 
 
+def figure_title(figure: str) -> Text:
+    """Of a key that the survey list names, by the first pier type that has it. ``N`` stands for any part's number."""
+    for kind in registry.pier_types().values():
+        if located := locate(kind.model, figure.replace("N_", "1_")):
+            key, part, _ = located
+            return Text(f"{part.prefix}: {key.title.en}", f"{part.title.ja}: {key.title.ja}") if part else key.title
+    return Text(figure, figure)
+
+
 @functools.cache
 def variable_labels() -> dict[str, dict[str, Label]]:
     """By method."""

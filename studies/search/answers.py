@@ -47,7 +47,8 @@ def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None 
     if len(settings.goals.objectives) > 1:
         competing = [tried[name] for name in rivals]
         if answer["status"] in ("adequate", "inconclusive"):
-            competing = [Solution(existing, tuple(Problem(serving[EXISTING], pier, settings).points([{}])))]
+            problem = Problem(serving[EXISTING], pier, settings)
+            competing = [Solution(existing, problem.with_firmness(problem.points([{}])))]
         answer["front"] = _front(competing, settings)
     return answer
 
@@ -56,7 +57,7 @@ def _front(solutions: Sequence[Solution], settings: Settings) -> Front:
     objectives = settings.goals.objectives
     # A pier that is adequate as it stands is its own front, whatever margin is asked of retrofits.
     points = [{**point, "ok": True, "method": one.outcome["method"]} for one in solutions for point in one.front]
-    shown = ("method", "design", "objectives", "utilization", "governing")
+    shown = ("method", "design", "objectives", "utilization", "governing", "firm", "open_about")
     return Front(
         objectives=[objective.name for objective in objectives],
         exact=all(solution.front_is_exact for solution in solutions),

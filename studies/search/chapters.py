@@ -1,5 +1,6 @@
 """What a report shows of a pier beyond its designs: the front, the search's history, and the sensitivities."""
 
+import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
@@ -11,7 +12,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.answers import Answer, Front
 from pierfit.studies.model.details import DRAWING, detail_of, failure_of, step_titles
-from pierfit.studies.model.outcomes import Chance
+from pierfit.studies.model.outcomes import Chance, Outcome
+from pierfit.studies.model.standings import OPEN_ITEMS, subjects_of, subjects_text
 from pierfit.studies.model.study import MARGIN
 from pierfit.studies.model.words import as_is, chance_text, front_text, spread, survey_text
 from pierfit.studies.search.sampling import TrialLog
@@ -49,12 +51,13 @@ def details_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog]) -> dict
             found[name] = Chapter(title=title, text=[failure_of(DRAWING, error)])
 
     found |= {outcome["method"]: detail_of(methods[outcome["method"]], pier, outcome) for outcome in answer["outcomes"]}
-    if "front" in answer and answer["front"]["points"] and answer["status"] != "adequate":
+    if "front" in answer and answer["front"]["points"] and answer["status"] not in ("adequate", "inconclusive"):
         add("front", Text("Trade-offs", "トレードオフ"), _front, answer["front"], pier, methods)
     for outcome in answer["outcomes"]:
         name, method = outcome["method"], methods[outcome["method"]].title
         if name in logs:
-            add(f"history_{name}", Text(f"Search history: {method.en}", f"探索履歴: {method.ja}"), _history, logs[name])
+            title = Text(f"Search history: {method.en}", f"探索履歴: {method.ja}")
+            add(f"history_{name}", title, _history, logs[name], outcome)
         if chance := outcome.get("uncertainty"):
             title = Text(f"Uncertainty: {method.en}", f"不確かさ: {method.ja}")
             add(f"uncertainty_{name}", title, _uncertainty, chance)
@@ -77,27 +80,32 @@ def _front(title: Text, front: Front, pier: Pier, methods: Mapping[str, Method[A
     labels, figures = {name: _label(name, pier, used) for name in others}, []
     for name, label in labels.items():
         marks = []
-        for method in used:
-            own = [p["objectives"] for p in points if p["method"] == method.name and p["objectives"][name] is not None]
+        for method, firm in itertools.product(used, (True, False)):
+            own = [p["objectives"] for p in points if (p["method"], p["firm"]) == (method.name, firm)]
+            own = [point for point in own if point[name] is not None]
+            series = method.title if firm else Text(f"{method.title.en}, open", f"{method.title.ja}（未確定）")
             x, y = [point[name] for point in own], [point["cost_yen"] for point in own]
-            marks += [Mark("points", "series", x, y, method.title)] if own else []
+            marks += [Mark("points", "series", x, y, series)] if own else []
         if marks:
             figures.append(Figure(Text(f"Cost against {label.en}", f"工事費と{label.ja}"), label, _COST, marks))
     names = dict.fromkeys(name for point in points for name in point["design"] if name not in others)
     varied = [name for name in names if len(points) == 1 or len({p["design"].get(name) for p in points}) > 1]
     rows = [
-        [methods[p["method"]].title, *p["objectives"].values(), p["governing"], *map(p["design"].get, varied)]
+        [
+            *(methods[p["method"]].title, *p["objectives"].values(), p["governing"]),
+            *(subjects_text(p["open_about"]), *map(p["design"].get, varied)),
+        ]
         for p in points
     ]
     text = [front_text(front)]
     if (count := len(points)) < len(front["points"]):
         text.append(Text(f"{count} are shown; the store has all.", f"うち{count}案を示す。全案は結果に保存してある。"))
-    headings = [_METHOD, _COST, *labels.values(), _GOVERNING, *map(as_is, varied)]
+    headings = [_METHOD, _COST, *labels.values(), _GOVERNING, OPEN_ITEMS, *map(as_is, varied)]
     table = Table(Text("Designs on the front", "パレート解"), headings, rows)
     return Chapter(title=title, text=text, figures=figures, tables=[table])
 
 
-def _history(title: Text, log: TrialLog) -> Chapter:
+def _history(title: Text, log: TrialLog, best: Outcome) -> Chapter:
     priced = [(n, t["objectives"]["cost_yen"], t["ok"]) for n, t in enumerate(log["trials"], 1)]
     count, marks = len(priced), []
     shown = [priced[i] for i in spread(count, _MOST_DOTS)]
@@ -118,7 +126,9 @@ def _history(title: Text, log: TrialLog) -> Chapter:
         f"Optuna で {count:,} 案を試行し、{passes:,} 案が合格した。最安であることは証明されていない。",
     )
     figures = [Figure(title, Text("trial", "試行"), _COST, marks)] if marks else []
-    return Chapter(title=title, text=[text], figures=figures)
+    about = subjects_text(subjects_of(best.get("open_items", ()) if best["ok"] else ()))
+    left_open = Text(f"Its best design is not firm. Open: {about.en}.", f"最良案には未確定事項（{about.ja}）がある。")
+    return Chapter(title=title, text=[text, left_open] if about.en else [text], figures=figures)
 
 
 _DOTS: tuple[tuple[bool, Role, Text], ...] = (

@@ -4,16 +4,18 @@ import hashlib
 import json
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple, TypedDict
+from typing import Any, NamedTuple, NotRequired, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pierfit.kernels.core.checks import TOLERANCE, Check, judge
+from pierfit.kernels.core.coverage import SUBJECTS
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.studies.model import spaces
+from pierfit.studies.model.open_items import openness_of
 from pierfit.studies.model.outcomes import finite
 from pierfit.studies.model.study import MARGIN, Interval, Settings
 from pierfit.studies.search import exact
@@ -51,6 +53,9 @@ class Point(TypedDict):
     preference: float | None
     #: By check, how far its ratio is above what is allowed. A check that is met is left out.
     violations: dict[str, float]
+    #: On a front only: it has no open item; and the subjects of those that it has.
+    firm: NotRequired[bool]
+    open_about: NotRequired[str]
 
 
 def merit(point: Point) -> tuple[float, ...]:
@@ -144,6 +149,16 @@ class Problem:
             )
             for i, design in enumerate(designs)
         ]
+
+    def with_firmness(self, points: Sequence[Point]) -> tuple[Point, ...]:
+        if not points:
+            return ()
+        found = self.method.evaluate(self.pier, designs := spaces.listed([point["design"] for point in points]))
+        is_open = {about: np.zeros(len(points), bool) for about in SUBJECTS}
+        for item in openness_of(self.method, self.pier, designs, found, judge(found.checks)).items:
+            is_open[item.about] |= item.when
+        subjects = (", ".join(about for about in is_open if is_open[about][i]) for i in range(len(points)))
+        return tuple(point | {"firm": not own, "open_about": own} for point, own in zip(points, subjects, strict=True))
 
 
 def _fine_steps(low: float, high: float) -> Floats:

@@ -155,7 +155,7 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
         outcome["search"] = tried | {"why": kept(outcome, why)}
     if method.windows:
         outcome["windows"] = [_window(problem, design, variable) for variable in method.windows]
-    return Solution(outcome, tuple(front), not (log or scatter), log)
+    return Solution(outcome, problem.with_firmness(front), not (log or scatter), log)
 
 
 def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter | None:

@@ -7,11 +7,21 @@ import numpy as np
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.studies.model.answers import Answer, chosen
+from pierfit.studies.model.standings import standing_of
 from pierfit.studies.model.statuses import cost_yen_of
 from pierfit.studies.store.arrays import ArraySpec, Files, Filled, Kind, along, filled, json_text, records, texts
 from pierfit.studies.store.batches import Output
 from pierfit.studies.store.details import encode_details
-from pierfit.studies.store.groups import VERDICT, Slab, label_arrays, labels_in, labels_of, method_groups
+from pierfit.studies.store.groups import (
+    FIRMNESS,
+    VERDICT,
+    Slab,
+    firmness_of,
+    label_arrays,
+    labels_in,
+    labels_of,
+    method_groups,
+)
 from pierfit.studies.store.lists import lists_of, survey
 from pierfit.studies.store.places import InMemory, Store
 
@@ -24,7 +34,7 @@ _REPORTED: dict[str, tuple[Kind, str]] = {
     "japanese": ("text", "the Japanese of their clauses, formulas and reasons, as JSON by the English"),
 }
 _OPTIMIZED: dict[str, tuple[Kind, str]] = {
-    "status": ("text", "adequate, retrofit, no_feasible_design or error; empty until computed"),
+    "status": ("text", "adequate, inconclusive, retrofit, no_feasible_design or error; empty until computed"),
     "method": ("text", "the method chosen, or that of the nearest miss"),
     "cost_yen": ("number", "cost of the cheapest passing design; missing where there is none"),
     "utilization": ("number", VERDICT["utilization"]),
@@ -32,11 +42,14 @@ _OPTIMIZED: dict[str, tuple[Kind, str]] = {
     "proven_optimal": ("flag", "whether no design of the space is cheaper and passes"),
     "reason": ("text", "why there is no design, or why it is not proven"),
     "trial_log": ("text", "Optuna's trials by method, as JSON; empty where the search was exact"),
+    **FIRMNESS,
 }
 _CHECKED: dict[str, tuple[Kind, str]] = {
+    "status": ("text", "pass, inconclusive, fail or error, by its worst design"),
     "ok": ("flag", "whether every check of every method holds"),
     "reason": ("text", "why the pier has no verdict, or an inconclusive one"),
     "outcomes": ("text", "what check --json prints"),
+    **FIRMNESS,
 }
 
 
@@ -61,6 +74,7 @@ def _row(kind: str, solved: Solved) -> dict[str, Any]:
     row["answer"] = json_text(row)
     row["detail"] = details if isinstance(details, str) else encode_details(details, japanese)
     row["japanese"] = json_text({en: ja for en, ja in japanese.items() if ja != en})
+    row |= firmness_of(standing_of(answer["pier"], answer))
     if kind == "check":
         reason = "; ".join(filter(None, (one["error"] or one.get("inconclusive") for one in answer["outcomes"])))
         return row | {"ok": all(one["ok"] for one in outcomes), "reason": reason, "outcomes": json_text(outcomes)}
@@ -103,7 +117,7 @@ class CheckStore(InMemory):
         count, labels = len(self._piers), labels_in(self)
         verdicts = [spec for spec in answer_arrays("check", count, count) if spec.path in _CHECKED]
         root = {spec.path: ("pier", self.array(spec.path), spec.attrs) for spec in verdicts}
-        root["ok"] = "pier", root["ok"][1] == 1, root["ok"][2]
+        root |= {flag: ("pier", root[flag][1] == 1, root[flag][2]) for flag in ("ok", "firm")}
         attrs = {name: self.attributes()[name] for name in ("kind", "placeholder_prices", "input_warnings")}
         nodes = {"/": xr.Dataset({"pier": self.array("pier"), **root}, attrs=attrs)}
         for name, attrs, arrays in method_groups(Slab(slice(count), self._piers, count, labels, self), self):

@@ -15,8 +15,10 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.details import step_titles
 from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.standings import Standing, subjects_of
+from pierfit.studies.model.statuses import is_firm, verdict_of
 from pierfit.studies.store import arrays
-from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, Filled, Kind, along, chunks_of, group
+from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, Filled, Kind, along, chunks_of, group, json_text
 from pierfit.studies.store.batches import notes_in
 from pierfit.studies.store.places import InMemory, Store, store_at
 
@@ -27,6 +29,13 @@ VERDICT = {
     "utilization": "the largest ratio of demand to capacity",
     "governing": "the check with that ratio",
 }
+#: What says how firm a pier's answer, or a method's best design, is. A store of pierfit 0.1.0 has none of them.
+FIRMNESS: dict[str, tuple[Kind, str]] = {
+    "firm": ("flag", "whether it passes with no open item"),
+    "open_about": ("text", "the subjects of the open items that could overturn its pass"),
+    "open_items": ("text", "those items, as JSON; empty where there is none"),
+}
+_OF_OUTCOME = {"status": "pass, inconclusive or fail"} | {name: FIRMNESS[name][1] for name in ("firm", "open_about")}
 _CHECK_FIELDS: dict[str, tuple[Kind, str]] = {
     "demand": ("number", "demand of each check, in its check_unit"),
     "capacity": ("number", "capacity of each check, in its check_unit"),
@@ -50,6 +59,11 @@ _SOBOL: dict[str, tuple[Kind, str]] = {
 _LABEL_CHUNK = 128
 #: By method, the labels of its ``check`` and ``input`` dimensions in the order of first appearance, with their units.
 Labels: TypeAlias = dict[str, dict[str, dict[str, str]]]
+
+
+def firmness_of(standing: Standing) -> dict[str, Any]:
+    about, items = ", ".join(subjects_of(standing.items)), json_text(standing.items) if standing.items else ""
+    return {"firm": standing.certainty == "firm", "open_about": about, "open_items": items}
 
 
 def group_attributes(method: Method[Any]) -> dict[str, Any]:
@@ -150,12 +164,14 @@ def _vectors(slab: Slab, name: str, outcomes: Sequence[Outcome | None]) -> tuple
     attrs, filled, titles, columns = {}, [], dict[str, str](), dict[str, dict[int, Any]]()
     for i, outcome in ((i, outcome) for i, outcome in enumerate(outcomes) if outcome):
         row = {key: value for key, value in outcome.items() if key in ("ok", "governing", "utilization")}
+        about = subjects_of(outcome.get("open_items", ()) if outcome["ok"] else ())
+        row |= {"status": verdict_of(outcome), "firm": is_firm(outcome), "open_about": ", ".join(about)}
         row |= outcome["design"] | outcome["values"]
         row |= {key: value for key, value in outcome.get("uncertainty", {}).items() if key in _CHANCE}
         if not titles.keys() >= row.keys():
             method = registry.methods_for(slab.piers[i].type_name)[name]
             attrs = group_attributes(method)
-            titles = dict.fromkeys(row, "") | titles_of(method, slab.piers[i]) | titles
+            titles = dict.fromkeys(row, "") | titles_of(method, slab.piers[i]) | _OF_OUTCOME | titles
         for key, value in row.items():
             if value is not None:
                 columns.setdefault(key, {})[i] = value

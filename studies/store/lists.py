@@ -10,18 +10,19 @@ from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.study import MARGIN
 from pierfit.studies.store.arrays import ArraySpec, Kind, described, filled, group, kind_of, texts
 from pierfit.studies.store.batches import notes_in
-from pierfit.studies.store.groups import VERDICT
+from pierfit.studies.store.groups import FIRMNESS, VERDICT
 from pierfit.studies.store.places import Store
 
 _CHUNK_CELLS = 2**16
 _TITLES = VERDICT | {MARGIN: "1 less the utilization", "ok": "whether it passes, with the study's margin and bounds"}
+_TITLES |= {name: title for name, (_, title) in FIRMNESS.items()}
 
 
 def lists_of(answer: Mapping[str, Any], logs: Mapping[str, Any]) -> dict[str, list[dict[str, Any]]]:
     """A pier's front and its trials, as flat rows by the group that has them."""
     lists = {f"trials/{method}": log["trials"] for method, log in logs.items()}
     lists |= {"front": answer["front"]["points"]} if "front" in answer else {}
-    verdict = ("method", "ok", "utilization", "governing")
+    verdict = ("method", "ok", "utilization", "governing", "firm", "open_about")
     return {
         path: [{name: p[name] for name in verdict if name in p} | p["design"] | p["objectives"] for p in points]
         for path, points in lists.items()

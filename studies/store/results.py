@@ -10,6 +10,7 @@ from pydantic_core import from_json
 
 from pierfit.kernels.core.explain import Table
 from pierfit.studies.model.answers import Answer
+from pierfit.studies.model.standings import subjects_text
 from pierfit.studies.model.statuses import PENDING
 from pierfit.studies.store.answers import Solved
 from pierfit.studies.store.arrays import records, texts
@@ -54,6 +55,7 @@ class Results:
         self.complete = bool(self.attrs.get("complete"))
         self.ids = list(texts(self.root["pier"])) if "inputs" in self.root else []
         self.columns = list(texts(self.root["column"])) if "carried" in self.root else []
+        self.predates_open_items = "inputs" in self.root and "firm" not in self.root
         self.array = functools.cache(self.root.get)
         self._chunk = functools.lru_cache(maxsize=16)(lambda name, start, stop: self.array(name)[start:stop].tolist())
         if not self.complete:  # the root learns of them only at the end
@@ -110,6 +112,8 @@ class Results:
 
     def _filled(self, group: Any, table: dict[str, Any]) -> list[Any]:
         columns = [values_of(group[name] if name in group else self.root[name]) for name in table["variables"]]
+        for name, column in zip(table["variables"], columns, strict=True):
+            column[:] = (list(subjects_text(cell)) for cell in column) if name == "open_about" else column
         rows = [row for row in zip(*columns, strict=True) if None not in row]
         return [table["title"], list(table["variables"].values()), rows]
 

@@ -1,29 +1,36 @@
 """The store of a sweep: a grid for each method, and what the batches' notes say of each pier."""
 
 import functools
-from collections.abc import Mapping, Sequence
+import itertools
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
+from pierfit.studies.model.open_items import Item
+from pierfit.studies.model.standings import Standing
 from pierfit.studies.model.statuses import rivals_of, stored_status, swept_status
 from pierfit.studies.model.study import Study
 from pierfit.studies.store import arrays
 from pierfit.studies.store.arrays import ArraySpec, Files, Kind, along, code_of, group, json_text, missing
 from pierfit.studies.store.batches import Output
-from pierfit.studies.store.groups import VERDICT
+from pierfit.studies.store.groups import FIRMNESS, VERDICT, firmness_of
 from pierfit.studies.store.inputs import Layout, describe_inputs
 from pierfit.studies.store.results import Results
 
 #: A check's ratio is kept under its name with this added.
 RATIO = "_utilization"
-_KINDS: dict[str, Kind] = {"ok": "flag", "governing": "code"}
-_ROOT = {
-    "status": "swept, error, or not_served by any method of the sweep; empty until the sweep is complete",
-    "reason": "why some or all of the pier's designs could not be solved",
-    "warnings": "warnings that hold for any of the pier's designs, as JSON from English to Japanese",
+#: What a sweep stores of every design.
+SWEPT = VERDICT | {"firm": FIRMNESS["firm"][1]}
+_KINDS: dict[str, Kind] = {"ok": "flag", "firm": "flag", "governing": "code"}
+_ROOT: dict[str, tuple[Kind, str]] = {
+    "status": ("text", "swept, error, or not_served by any method of the sweep; empty until the sweep is complete"),
+    "reason": ("text", "why some or all of the pier's designs could not be solved"),
+    "warnings": ("text", "warnings that hold for any of the pier's designs, as JSON from English to Japanese"),
+    **FIRMNESS,
 }
 
 
@@ -65,6 +72,8 @@ class PierBlock:
     checks: dict[str, Sequence[str]] = field(default_factory=dict)
     placeholder_prices: set[str] = field(default_factory=set)
     warnings: dict[str, str] = field(default_factory=dict)
+    #: Those of any design that passes.
+    open_items: list[Item] = field(default_factory=list)
     error: Text | None = None
 
     def array(self, name: str, shape: Sequence[int]) -> Any:
@@ -74,8 +83,20 @@ class PierBlock:
         return self.arrays[name]
 
 
+def merged(*lists: Iterable[Item]) -> list[Item]:
+    """Of items that differ only in their words, the first."""
+    found: dict[tuple[str, ...], Item] = {}
+    for item in itertools.chain(*lists):
+        found.setdefault((item["about"], *item["keys"]), item)
+    return [found[kind] for kind in sorted(found)]
+
+
+def _least(*costs_yen: float | None) -> float | None:
+    return min((yen for yen in costs_yen if yen is not None), default=None)
+
+
 def _root_arrays(count: int) -> list[ArraySpec]:
-    return [along("pier", count, name, "text", long_name) for name, long_name in _ROOT.items()]
+    return [along("pier", count, name, *about) for name, about in _ROOT.items()]
 
 
 def sweep_layout(study: Study, grids: Sequence[Grid], keep: Sequence[str] | None) -> Layout:
@@ -84,14 +105,14 @@ def sweep_layout(study: Study, grids: Sequence[Grid], keep: Sequence[str] | None
         files |= group(grid.method, grid.attrs)
         for name, values in grid.axes.items():
             files |= arrays.coordinate(f"{grid.method}/{name}", values, grid.titles.get(name))
-        for name, long_name in VERDICT.items():
+        for name, long_name in SWEPT.items():
             files |= grid.array(name, long_name).encode()
     return Layout(attrs | {"kept": "all" if keep is None else keep}, files)
 
 
 def encode_blocks(grid: Grid, region: tuple[slice, ...], blocks: Mapping[int, PierBlock]) -> Output:
     """One chunk, from the blocks of its piers by their row."""
-    titles = {name: title for block in blocks.values() for name, title in block.titles.items()} | VERDICT
+    titles = {name: title for block in blocks.values() for name, title in block.titles.items()} | SWEPT
     files, shape = Files(), [part.stop - part.start for part in region]
     for name in dict.fromkeys(name for block in blocks.values() for name in block.arrays):
         spec = grid.array(name, titles.get(name))
@@ -115,11 +136,16 @@ def encode_blocks(grid: Grid, region: tuple[slice, ...], blocks: Mapping[int, Pi
 
 def _summary(block: PierBlock) -> dict[str, Any]:
     ok = block.arrays.get("ok", np.empty(0))
-    passing_yen = block.arrays.get("cost_yen", np.empty(0))[ok == 1]
+    passing_yen = firm_yen = block.arrays.get("cost_yen", np.empty(0))[ok == 1]
+    if block.open_items and block.arrays:
+        firm_yen = block.arrays["cost_yen"][block.arrays["firm"] == 1]
     return {
         "designs": int(np.count_nonzero(ok >= 0)),
         "passing": len(passing_yen),
         "least_yen": float(passing_yen.min()) if len(passing_yen) else None,
+        "firm": len(firm_yen),
+        "least_firm_yen": float(firm_yen.min()) if len(firm_yen) else None,
+        "open_items": block.open_items,
         "error": block.error.en if block.error else None,
         "warnings": block.warnings,
     } | ({"japanese": dict([block.error])} if block.error else {})
@@ -132,6 +158,9 @@ class Tally:
     designs: int = 0
     passing: int = 0
     least_yen: float | None = None
+    firm: int = 0
+    least_firm_yen: float | None = None
+    open_items: list[Item] = field(default_factory=list)
     #: The blocks that had no error.
     blocks: int = 0
     warnings: dict[str, str] = field(default_factory=dict)
@@ -139,7 +168,10 @@ class Tally:
 
     def add(self, found: Mapping[str, Any], names: dict[str, Any]) -> None:
         self.designs, self.passing = self.designs + found["designs"], self.passing + found["passing"]
-        self.least_yen = min((yen for yen in (self.least_yen, found["least_yen"]) if yen is not None), default=None)
+        self.least_yen = _least(self.least_yen, found["least_yen"])
+        self.firm += found.get("firm", 0)
+        self.least_firm_yen = _least(self.least_firm_yen, found.get("least_firm_yen"))
+        self.open_items = merged(self.open_items, found.get("open_items", ()))
         self.blocks, self.warnings = self.blocks + (not found["error"]), self.warnings | found["warnings"]
         self._names += [] if names in self._names else [names]
 
@@ -148,11 +180,14 @@ class Tally:
         checks = {name: title for names in self._names for name, title in names["checks"].items()}
         used = {name for names in self._names for name in names["placeholder_prices"]}
         arrays = sorted({name for names in self._names for name in names["arrays"]})
-        return PierBlock(checks=checks, placeholder_prices=used, warnings=self.warnings), arrays
+        return PierBlock(
+            checks=checks, placeholder_prices=used, warnings=self.warnings, open_items=self.open_items
+        ), arrays
 
 
 @dataclass
 class SweptPier:
+    name: str
     methods: dict[str, Tally] = field(default_factory=dict)
     warnings: dict[str, str] = field(default_factory=dict)
     error: str | None = None
@@ -164,7 +199,7 @@ class Sweep:
     """Read from the batches' notes, which a half-finished store has too."""
 
     def __init__(self, results: Results) -> None:
-        self.results, self.piers = results, [SweptPier() for _ in results.ids]
+        self.results, self.piers = results, [SweptPier(name) for name in results.ids]
         #: The values that the study asked to keep, and those that were stored: None for all.
         self.wanted: list[str] = results.attrs["settings"].get("sweep", {}).get("keep") or []
         self.kept: list[str] | None = None if results.attrs.get("kept") == "all" else results.attrs.get("kept")
@@ -190,21 +225,31 @@ class Sweep:
         attrs = self.groups[method].attrs
         return {"fixed": attrs.get("fixed", {}), "titles": attrs.get("check_titles", {})}
 
-    def cheapest(self, pier: SweptPier) -> tuple[str | None, float | None]:
+    def standing(self, pier: SweptPier) -> Standing:
+        """By its cheapest passing design. The items are those of any passing design of that method."""
         rivals = rivals_of({name: self.groups[name].attrs.get("ranked", True) for name in pier.methods})
-        costs = [(yen, name) for name in rivals if (yen := pier.methods[name].least_yen) is not None]
-        return min(costs)[::-1] if costs else (None, None)
-
-    def status(self, pier: SweptPier) -> str:
-        passing, served = None not in self.cheapest(pier), bool(pier.methods)
-        return swept_status(error=bool(pier.error), served=served, passing=passing, complete=self.results.complete)
+        tallies = [(name, pier.methods[name]) for name in rivals]
+        costs = [(one.least_yen, one.least_firm_yen != one.least_yen, name) for name, one in tallies if one.passing]
+        error, complete = bool(pier.error), self.results.complete
+        status = swept_status(error=error, served=bool(pier.methods), passing=bool(costs), complete=complete)
+        if not costs:
+            return Standing(pier.name, status, None, None)
+        cost_yen, is_open, method = min(costs)
+        if self.results.predates_open_items or not is_open:
+            return Standing(pier.name, status, method, cost_yen, "unknown" if is_open else "firm")
+        instead = min(((one.least_firm_yen, name) for name, one in tallies if one.firm), default=None)
+        status = "inconclusive" if method == EXISTING and not error else status
+        items = pier.methods[method].open_items
+        return Standing(pier.name, status, method, cost_yen, "open", items, instead and instead[::-1])
 
     def last_files(self, grids: Sequence[Grid]) -> Files:
         """What can be written only when every batch is in."""
-        files, columns = Files(), dict[str, list[str]]()
+        files, columns = Files(), dict[str, list[Any]]()
         columns["status"] = [stored_status(error=bool(pier.error), served=bool(pier.methods)) for pier in self.piers]
         columns["reason"] = [pier.error or "" for pier in self.piers]
         columns["warnings"] = [json_text(dict(sorted(pier.warnings.items()))) for pier in self.piers]
+        firmness = [firmness_of(self.standing(pier)) for pier in self.piers]
+        columns |= {name: [row[name] for row in firmness] for name in FIRMNESS}
         for spec in _root_arrays(len(self.piers)):
             files |= spec.encode(columns[spec.path])
         for grid in grids:

@@ -32,7 +32,7 @@ def test_totals_and_rows_equal_the_store(visit, report, optimized):
     assert list(map(figure, column(page, "piers", "utilization"))) == pytest.approx(
         root["utilization"].values, abs=SHOWN
     )
-    assert (fact(page, "cost"), fact(page, "open")) == (round(float(root["cost_yen"].sum())), 1)
+    assert (fact(page, "cost"), fact(page, "unanswered")) == (round(float(root["cost_yen"].sum())), 1)
     assert column(page, "statuses", "count") == ["1", "4", "1"]
     assert list(map(figure, column(page, "methods", "cost"))) == [fact(page, "cost"), 0]
     by_route = root["cost_yen"].groupby(root["carried"].sel(column="route")).sum().values

@@ -1,10 +1,12 @@
 """The tables on standard output, and the commands that write reports."""
 
 import json
+from types import SimpleNamespace
 
 from rich.cells import cell_len
 
 from pierfit import studies
+from pierfit.studies.model.statuses import checked_answer
 from pierfit.studies.reports.terminal import piers as terminal
 from pierfit.studies.reports.terminal.sweeps import print_sweep
 from pierfit.studies.store.places import store_at
@@ -28,7 +30,8 @@ def test_at_80_columns_no_figure_is_cut(optimized, capsys, monkeypatch):
 def test_thousands_of_piers_fit_a_few_screens_and_failures_come_first(optimized, capsys):
     passing, *_, failing, _ = chosen_outcomes(optimized).values()
     outcomes = [passing | {"pier": f"P{n}", "warnings": [f"Its ratio, {n / 7:.2f}, is odd."]} for n in range(3000)]
-    terminal.print_checks([*outcomes, failing])
+    answers = [checked_answer(SimpleNamespace(id=one["pier"]), [one]) for one in (*outcomes, failing)]
+    terminal.print_checks(answers)
     lines = capsys.readouterr().out.splitlines()
     assert len(lines) < 80
     assert lines[2].split()[:3] == ["007", "side_member", "FAIL"]

@@ -7,6 +7,7 @@ import pytest
 
 from pierfit import studies
 from pierfit.kernels.methods import registry
+from pierfit.studies.model.statuses import is_firm
 from tests.support import case, checked, make_pier, synthetic_row, write_study
 
 #: For each type, keys of each sort that it has: numbers, names, bars, and keys of a repeated part.
@@ -31,7 +32,7 @@ def test_each_point_is_the_check_of_that_pier(tmp_path, type_name):
     for values in itertools.product(*varied.values()):
         changes = dict(zip(varied, values, strict=True))
         point, one = swept.sel({f"pier_{name}": v for name, v in changes.items()}), checked(make_pier(row, **changes))
-        assert (point.ok == 1) == (one["ok"] and "inconclusive" not in one)
+        assert (point.ok == 1, point.firm == 1) == (one["ok"], is_firm(one))
         wanted = {name: value for name, value in one["values"].items() if value is not None}
         assert {name: point[name].item() for name in wanted} == pytest.approx(wanted, rel=1e-12)
         titles = {check["name"]: [check["title"], check["title_ja"]] for check in one["checks"]}

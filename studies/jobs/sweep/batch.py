@@ -8,20 +8,21 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.checks import Verdict, judge
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Evaluation, open_grid
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.piers import variant
 from pierfit.studies.model import spaces
+from pierfit.studies.model.open_items import as_items, openness_of
 from pierfit.studies.model.outcomes import reason_for
 from pierfit.studies.model.statuses import swept_flags
 from pierfit.studies.model.study import Settings
 from pierfit.studies.store.arrays import code_of
 from pierfit.studies.store.batches import Output
 from pierfit.studies.store.groups import titles_of
-from pierfit.studies.store.sweeps import RATIO, Grid, PierBlock, encode_blocks
+from pierfit.studies.store.sweeps import RATIO, Grid, PierBlock, encode_blocks, merged
 
 
 @dataclass(frozen=True)
@@ -72,10 +73,15 @@ class SweepBatch:
         designs = {name: array for name, array in open_grid(axes).items() if name in own}
         fixed = {name: axis.reshape(()) for name, axis in own.items() if name not in axes}
         found = method.evaluate(pier, fixed | designs)
+        verdict = judge(found.checks)
         whole = spaces.size_of(axes) == math.prod(self.shape[1 + len(outer) :])
-        arrays = self._arrays(found)
+        arrays = self._arrays(found, verdict)
         arrays["ok"], doubt = swept_flags(found, arrays["ok"])
-        block.error = block.error or doubt
+        arrays["firm"], block.error = arrays["ok"], block.error or doubt
+        if not doubt and (openness := openness_of(method, pier, fixed | designs, found, verdict)).items:
+            arrays["firm"] = verdict.ok & ~openness.is_open
+            items = [item for item in openness.items if np.any(verdict.ok & item.when)]
+            block.open_items = merged(block.open_items, as_items(items))
         for name, array in arrays.items():
             block.array(name, self.shape[1:])[(*outer, ...)][... if whole else np.ix_(*places)] = array
         block.titles |= titles_of(method, pier) if self.keep != [] else {}
@@ -87,8 +93,7 @@ class SweepBatch:
             if line.price and any(self.settings.prices.is_placeholder(line.price, kind) for kind in kinds):
                 block.placeholder_prices.add(line.price.name)
 
-    def _arrays(self, found: Evaluation) -> dict[str, Any]:
-        verdict = judge(found.checks)
+    def _arrays(self, found: Evaluation, verdict: Verdict) -> dict[str, Any]:
         codes = np.array([*(code_of(check.name) for check in found.checks), -1], dtype=np.int32)
         arrays = {
             "ok": verdict.ok,

@@ -27,7 +27,7 @@ MAX_DESIGNS = 1_000_000_000
 BATCH_DESIGNS = 2**20
 #: A sweep of up to so many designs keeps every value unless it says otherwise.
 SMALL_SWEEP = 100_000
-_VERDICT_BYTES = 21
+_VERDICT_BYTES = 22
 _INSTEAD = "Use optimize, which finds the cheapest design without storing the rest, or give fewer values"
 
 

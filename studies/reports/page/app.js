@@ -2,7 +2,7 @@
 
 import { calculationView } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
-import { addressOf, button, elementOf, h, replace } from "./dom.js";
+import { addressOf, banner, button, elementOf, h, replace } from "./dom.js";
 import { firstInventory, inventoryView } from "./inventory.js";
 import { pierView } from "./pier.js";
 import { spaceView } from "./space.js";
@@ -70,7 +70,14 @@ export async function start(/** @type {Source} */ source) {
     const view = found ?? (await viewAt(app, path));
     if (turn !== turns) return;
     replace(elementOf("top"), header(study, path, show));
-    replace(main, unfinishedBanner(study), view, h("footer", `${study.made.program} · ${say(WORDS.disclaimer)}`));
+    const predates = study.predates && banner("alert", "predates", study.predates);
+    replace(
+      main,
+      unfinishedBanner(study),
+      predates,
+      view,
+      h("footer", `${study.made.program} · ${say(WORDS.disclaimer)}`),
+    );
     const [name, key] = path;
     if (addressOf(name, key) !== lastSubject) scrollTo(0, 0);
     lastSubject = addressOf(name, key);

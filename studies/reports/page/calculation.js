@@ -2,6 +2,7 @@
 
 import { PROVENANCE_MEANINGS, provenanceBadge } from "./badges.js";
 import { chapterBody } from "./chapter.js";
+import { coverageTable, firmInstead, openItemsTable } from "./coverage.js";
 import { addressOf, button, h, linkButton, list, note, term } from "./dom.js";
 import { shownColumns } from "./inventory.js";
 import { inputsList, keyList } from "./keys.js";
@@ -21,11 +22,18 @@ function numbered(parts, prefix = "") {
   });
 }
 
-/** @type {(pier: Pier, outcome: Outcome, earlier: Set<string>, drawn: boolean) => Part} */
-const outcomePart = (pier, outcome, earlier, drawn) => ({
+/** @type {(outcome: Outcome) => Part[]} */
+const scopeParts = (outcome) => [
+  { title: WORDS.openItems, content: openItemsTable(outcome.openItems) },
+  { title: WORDS.coverage, content: coverageTable(outcome) },
+];
+
+/** @type {(pier: Pier, outcome: Outcome, earlier: Set<string>, drawn: boolean, summed: boolean) => Part} */
+const outcomePart = (pier, outcome, earlier, drawn, summed) => ({
   title: heading(outcome.chapter.title),
   content: objections(outcome),
   parts: [
+    ...(drawn && !summed ? scopeParts(outcome) : []),
     { title: WORDS.design, content: outcome.design.length > 0 && keyList(outcome.design) },
     { title: WORDS.figures, content: drawn && outcomeFigures(outcome) },
     { title: ["Calculation", "計算"], content: stepsTable(pier, outcome, earlier) },
@@ -56,14 +64,20 @@ function calculationOf(app, pier, method) {
   const shown = ofMethod(pier.outcomes, row, method);
   const outcomes = pier.outcomes.flatMap((outcome) => {
     const drawn = study.kind === "check" || outcome.method.name === shown?.method.name;
-    return drawn || outcome.method.name === "existing" ? [outcomePart(pier, outcome, earlier, drawn)] : [];
+    return drawn || outcome.method.name === "existing"
+      ? [outcomePart(pier, outcome, earlier, drawn, outcome === shown)]
+      : [];
   });
-  const answer = shown && [outcomeFacts(study, row, shown), alternativesTable(study, pier, shown, false)];
+  const answer = shown && [
+    outcomeFacts(study, row, shown),
+    firmInstead(row),
+    alternativesTable(study, pier, shown, false),
+  ];
   const meanings = study.provenances.map((one) => [provenanceBadge(one), " ", say(PROVENANCE_MEANINGS[one.name])]);
   const rounding = say(["Numbers are rounded for display only. ", "数値は表示のみ丸めている。"]);
   const legend = [list("ul.plain", meanings), note(rounding, say(WORDS.disclaimer))];
   const parts = numbered([
-    { title: ["Summary", "結果の概要"], content: [pierReason(pier), answer] },
+    { title: ["Summary", "結果の概要"], content: [pierReason(pier), answer], parts: shown && scopeParts(shown) },
     { title: ["Inputs", "設計条件"], content: inputsList(study, pier) },
     ...outcomes,
     ...pier.chapters.map((chapter) => ({ title: heading(chapter.title), content: chapterBody(chapter) })),

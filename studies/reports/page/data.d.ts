@@ -32,6 +32,10 @@ interface Study {
   provenances: Term[];
   chapters: Chapter[];
   opensOnCalculations: boolean;
+  /** The survey list's place among the chapters. */
+  survey?: number;
+  /** Only for results from before there were open items: what to say of them. */
+  predates?: Phrase;
 }
 
 interface Row {
@@ -46,7 +50,13 @@ interface Row {
   costYen: Amount;
   before?: Rating;
   after?: Rating;
-  swept?: { designs: number; passing: number };
+  /** Firm, open or unknown. A pier that fails has none. */
+  certainty?: Term;
+  /** The subjects of its open items, and the keys that would close them. */
+  openAbout: Term[];
+  lacks: string[];
+  firmInstead?: { method: Term; costYen: Amount };
+  swept?: { designs: number; passing: number; firm: number };
 }
 
 interface Pier {
@@ -62,6 +72,11 @@ interface Outcome extends Rating {
   method: Term;
   verdict: Term;
   objections: { error?: Wording; inconclusive?: Wording; ruledOut?: Wording };
+  certainty?: Term;
+  openItems: OpenItem[];
+  /** The subjects that `checked_elsewhere` closed. */
+  answered: Term[];
+  coverage: { title: Phrase; state: Term }[];
   ranked: boolean;
   provenOptimal?: boolean;
   design: Entry[];
@@ -77,6 +92,7 @@ interface Outcome extends Rating {
   chapter: Chapter;
 }
 
+type OpenItem = { about: Term; keys: string[]; text: Phrase };
 /** A `limit` is one of fit, room or scope. */
 type Check = Term & Rule & Rating & { demand: Amount; capacity: Amount; unit: string; limit: boolean };
 type Step = Term & Rule & { symbol: string; formula: Wording; value: Amount; unit: string };
@@ -103,6 +119,10 @@ interface Space {
   variables: Variable[];
   varied: Variable[];
   ok: number[];
+  /** Firm, open or unknown, for a design that passes. */
+  certaintyOf(design: number): Term | undefined;
+  /** Those of any design that passes. */
+  openItems: OpenItem[];
   costYen: Amount[];
   priced: boolean;
   utilization: Amount[];
@@ -113,7 +133,7 @@ interface Space {
   kept: (Key & { values: Amount[] })[];
   best: number;
   /** Of the whole sweep, which may have been reduced to these designs. */
-  whole: { designs: number; passing: number; exactMaps: boolean; planes: boolean };
+  whole: { designs: number; passing: number; firm: number; leastFirmYen: Amount; exactMaps: boolean; planes: boolean };
 }
 
 /** `at` is each design's place in `values`. A key of the pier may share a variable's name, but not its `id`. */

@@ -1,6 +1,7 @@
 // The inventory: totals, and the table of piers. Filters act on both.
 
 import { chip, pierLink, ratioBar, ratioText, segment, statusBadge } from "./badges.js";
+import { certaintyCell, surveyLink } from "./coverage.js";
 import { button, fact, fill, h, note, panel, picker, replace } from "./dom.js";
 import { checkTitle, money, NONE, whole, yen } from "./format.js";
 import { extent, groupBy, range, sum } from "./lists.js";
@@ -26,13 +27,14 @@ const folded = (/** @type {string} */ text) => text.normalize("NFKC").toLowerCas
 /** What piers are filtered and totalled by. @type {Record<string, (row: Row) => Term | undefined>} */
 const FACETS = {
   status: (row) => row.status,
+  certainty: (row) => row.certainty,
   method: (row) => (row.costYen == null ? undefined : row.method), // no money goes to a nearest miss
   type: (row) => row.type,
 };
 
-function searchText(/** @type {Row} */ { id, carried, governing, method, type, status }) {
-  const terms = [governing, method, status].flatMap((term) => [term?.name, term?.title]);
-  return folded([id, carried, type.title, ...terms].flat().join("\n"));
+function searchText(/** @type {Row} */ { id, carried, governing, method, type, status, openAbout, lacks }) {
+  const terms = [governing, method, status, ...openAbout].flatMap((term) => [term?.name, term?.title]);
+  return folded([id, carried, type.title, lacks, ...terms].flat().join("\n"));
 }
 
 export function filteredRows(/** @type {App} */ { study, inventory }) {
@@ -50,6 +52,9 @@ export function filteredRows(/** @type {App} */ { study, inventory }) {
 
 /** Piers of which none has an answer have no cost, which is not a cost of 0. @param {Row[]} rows */
 const totalCost = (rows) => (rows.some((row) => row.costYen != null) ? sum(rows.map((row) => row.costYen)) : null);
+
+/** @type {(rows: Row[], certainty: string) => Row[]} */
+const those = (rows, certainty) => rows.filter((row) => row.certainty?.name === certainty);
 
 /** @type {(rows: Row[], termOf: (row: Row) => Term | undefined) => Tally[]} */
 const tallies = (rows, termOf) =>
@@ -73,7 +78,13 @@ export function inventoryView(/** @type {App} */ app) {
     if (Object.keys(changes).length) inventory.pierOrder.page = 0;
     const rows = filteredRows(app);
     if (!keepControls) replace(controls, filterControls(app, update));
-    replace(totals, headline(study, rows), priceBanner(study), h("div.totals", breakdowns(app, rows, colours, update)));
+    replace(
+      totals,
+      headline(study, rows),
+      surveyLink(study),
+      priceBanner(study),
+      h("div.totals", breakdowns(app, rows, colours, update)),
+    );
     const piers = rows.length > 0 && listing(rows, { name: "piers", order: inventory.pierOrder }, pierColumns(app));
     replace(list, piers || note(["No pier matches.", "該当する橋脚はない。"]));
   }
@@ -83,7 +94,7 @@ export function inventoryView(/** @type {App} */ app) {
 
 /** @type {(app: App, update: Update) => Content} */
 function filterControls({ study, inventory: { filters } }, update) {
-  /** @type {(facet: "status" | "method" | "type", label: Phrase) => Content} */
+  /** @type {(facet: Facet, label: Phrase) => Content} */
   function choice(facet, label) {
     const options = new Map().set(undefined, ["All", "すべて"]);
     for (const { name, title } of byName(study.rows, facet)) options.set(name, heading(title));
@@ -91,11 +102,19 @@ function filterControls({ study, inventory: { filters } }, update) {
   }
   const search = fill(document.createElement("input"), { type: "search", name: "search", value: filters.search });
   search.addEventListener("input", () => update({ search: search.value }, true));
-  const cleared = { search: "", status: undefined, method: undefined, type: undefined, value: undefined };
+  const cleared = {
+    search: "",
+    status: undefined,
+    certainty: undefined,
+    method: undefined,
+    type: undefined,
+    value: undefined,
+  };
   const group = `${study.columns[filters.column]}: ${filters.value} ×`;
   return [
     h("label.field.wide", h("span", say(["Search", "検索"])), search),
     choice("status", WORDS.status),
+    choice("certainty", WORDS.certainty),
     choice("method", WORDS.method),
     choice("type", ["Type", "橋脚形式"]),
     filters.value != null && button(group, () => update({ value: undefined }), { class: "on" }),
@@ -105,13 +124,20 @@ function filterControls({ study, inventory: { filters } }, update) {
 
 /** @type {(study: Study, rows: Row[]) => Content} */
 function headline(study, rows) {
-  const open = rows.filter((row) => row.costYen == null).length;
+  const unanswered = rows.filter((row) => row.costYen == null).length;
   const count = whole(rows.length) + (rows.length < study.rows.length ? ` / ${whole(study.rows.length)}` : "");
-  const left = say(["Without an answer, so not in the total", "合計に含まない橋脚（成立案なし・未計算など）"]);
+  const left = say(["Without an answer, so not in the total", "合計に含まない橋脚（判定不能・成立案なしなど）"]);
+  /** @type {(certainty: string, label: Phrase) => Content} */
+  function apart(certainty, label) {
+    const own = those(rows, certainty);
+    const piers = say([own.length === 1 ? "1 pier" : `${whole(own.length)} piers`, `${whole(own.length)} 基`]);
+    return fact(certainty, `${say(label)} · ${piers}`, money(totalCost(own)));
+  }
   return h("dl.facts", [
     fact("piers", ["Piers", "橋脚数"], count),
+    !study.predates && [apart("firm", ["Firm", "確定"]), apart("open", ["Open", "未確定"])],
     fact("cost", ["Total cost", "概算工事費の合計"], money(totalCost(rows))),
-    open > 0 && fact("open", left, h("span.bad", whole(open))),
+    unanswered > 0 && fact("unanswered", left, h("span.bad", whole(unanswered))),
   ]);
 }
 
@@ -127,6 +153,9 @@ function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours
   }
   const count = wholeColumn("count", ["Piers", "基数"], (/** @type {Tally} */ one) => one.rows.length);
   const cost = wholeColumn("cost", WORDS.costYen, (/** @type {Tally} */ one) => one.costYen);
+  const open = (/** @type {Tally} */ one) => totalCost(those(one.rows, "open"));
+  const anyOpen = those(study.rows, "open").some((row) => row.costYen);
+  const costs = anyOpen ? [cost, wholeColumn("open", ["Of which open", "うち未確定"], open)] : [cost];
   const order = study.statuses.map(({ name }) => name);
   const statuses = tallies(rows, FACETS.status).sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
   const byStatus = table(statuses, picking("statuses", "status"), [
@@ -138,7 +167,7 @@ function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours
   const byMethod = table(methods, picking("methods", "method"), [
     { title: WORDS.method, cell: (one) => [chip(colours[one.name]), heading(one.title)] },
     count,
-    cost,
+    ...costs,
     bars((one) => segment(Number(one.costYen) / Number(methods[0].costYen), colours[one.name])),
   ]);
   const parts = [panel(["By status", "判定別"], byStatus), panel(["By method", "工法別"], byMethod)];
@@ -153,7 +182,7 @@ function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours
   const byGroup = listing(groups, { ...picking("groups", "value"), order: groupOrder }, [
     { title: study.columns[filters.column], kind: "brief", key: (one) => one.name, cell: (one) => one.name || NONE },
     count,
-    cost,
+    ...costs,
     bars((one) => byName(one.rows, "method").map(share)),
   ]);
   return [parts, h("section.panel", h("h2", by), byGroup)];
@@ -174,13 +203,19 @@ function pierColumns(app) {
     ...wholeColumn(name, title, (row) => row[when]?.utilization ?? (row[when]?.ok === false ? Infinity : null)),
     cell: (row) => row[when] && show(row[when]),
   });
-  function method(/** @type {Row} */ { method, status }) {
+  function method(/** @type {Row} */ { method, status, firmInstead: other }) {
     const miss = status.name === "no_feasible_design" && method?.name !== "existing";
-    return method && [heading(method.title), miss && h("small", say([" (nearest miss)", "（最も近い案）"]))];
+    const instead =
+      other &&
+      h("div.other", say(["Firm: ", "確定する案: "]), `${heading(other.method.title)} ${money(other.costYen)}`);
+    return method && [heading(method.title), miss && h("small", say([" (nearest miss)", "（最も近い案）"])), instead];
   }
   const sweep = [
     wholeColumn("designs", ["Designs", "検討案数"], (/** @type {Row} */ row) => row.swept?.designs ?? null),
     wholeColumn("passing", ["Passing", "成立案数"], (/** @type {Row} */ row) => row.swept?.passing ?? null),
+    wholeColumn("firm", ["Of which firm", "うち確定"], (/** @type {Row} */ row) =>
+      app.study.predates ? null : (row.swept?.firm ?? null),
+    ),
   ];
   const verdicts = [
     rated("before", ["As it stands", "現況の照査比"], "before", ratioText),
@@ -192,6 +227,10 @@ function pierColumns(app) {
     ...shownColumns(app).map((i) => text(`carried${i}`, app.study.columns[i], (row) => row.carried[i], "brief")),
     text("type", ["Type", "形式"], (row) => heading(row.type.title)),
     { ...text("status", WORDS.status, (row) => heading(row.status.title)), cell: (row) => statusBadge(row.status) },
+    {
+      ...text("certainty", WORDS.certainty, (row) => row.certainty && heading(row.certainty.title)),
+      cell: (row) => certaintyCell(row.certainty, row.openAbout),
+    },
     { ...text("method", WORDS.method, (row) => row.method && heading(row.method.title)), cell: method },
     wholeColumn("cost", WORDS.costYen, (row) => row.costYen),
     ...(app.study.kind === "sweep" ? sweep : verdicts),

@@ -32,6 +32,8 @@ export function drawMap(space, designs, { x, y, measure, picked }, explore) {
     const opacity = measure === "governing" && !space.ok[own[0]] ? 0.4 : 1;
     return svg("path", { d: own.map(outline).join(""), fill: colours.of(own[0]), class: "cells", opacity });
   });
+  const open = shown.filter((design) => space.certaintyOf(design)?.name === "open");
+  const hatching = open.map((design) => `M${corner(design)}m0 ${tall}l${wide} ${-tall}`);
   const boundary = [...cells].map(([cell, design]) => {
     const [left, top] = corner(design);
     const neighbours = [cells.get(cell + rows), cell % rows < rows - 1 ? cells.get(cell + 1) : undefined];
@@ -54,11 +56,20 @@ export function drawMap(space, designs, { x, y, measure, picked }, explore) {
   const onpointermove = onDesign((i) => {
     const place = [across, up].filter(({ id }) => id).map(({ id, texts, at }) => `${id} = ${texts[at[i]]}`);
     const check = checkTitle(space.checks[space.governing[i]]);
-    tip.textContent = [...place, money(space.costYen[i]), ratio(ratingOf(space, i)), check].join(" · ");
+    tip.textContent = [
+      ...place,
+      money(space.costYen[i]),
+      ratio(ratingOf(space, i)),
+      check,
+      say(space.certaintyOf(i)?.title),
+    ]
+      .filter(Boolean)
+      .join(" · ");
   });
   const onclick = onDesign((picked) => explore({ picked }));
   const picture = svg("svg", { viewBox: `0 0 ${MAP.width} ${height}`, class: "map", onpointermove, onclick }, [
     paint,
+    svg("path", { d: hatching.join(""), class: "hatching" }),
     svg("path", { d: boundary.join(""), class: "boundary" }),
     svg("rect", { x: MAP.left, y: MAP.top, width: wide * columns, height: tall * rows, class: "axis" }),
     shown.includes(picked) && svg("path", { d: outline(picked), class: "picked" }),
@@ -70,5 +81,6 @@ export function drawMap(space, designs, { x, y, measure, picked }, explore) {
   ]);
   const rule = [h("i.rule"), say(["feasible boundary", "成立境界"])];
   const ring = [h("i.ring"), say(["cheapest shown", "表示中の最安案"])];
-  return [picture, list("ul.legend", [...colours.legend, rule, ring]), tip];
+  const hatched = open.length ? [[h("i.chip.hatched"), say(["passes, but is open", "成立するが未確定"])]] : [];
+  return [picture, list("ul.legend", [...colours.legend, ...hatched, rule, ring]), tip];
 }

@@ -12,6 +12,7 @@ from typing import Any
 from pydantic_core import to_json
 
 from pierfit.kernels.core.explain import Figure
+from pierfit.studies.model.standings import certainty_of
 from pierfit.studies.model.statuses import verdict_of
 from pierfit.studies.reports.labels import both, key_label
 from pierfit.studies.store.details import StoredStep, encode_chapter
@@ -71,7 +72,10 @@ class Block:
 
     def _outcome(self, outcome: Any) -> list[Any]:
         remarks = {name: outcome[name] for name in _REMARKS if name in outcome} | {"status": verdict_of(outcome)}
+        remarks |= {"certainty": certainty_of(outcome), "answered": outcome.get("answered", [])}
         reasons = {name: both(outcome[name], self._japanese) for name in _REASONS if outcome.get(name)}
+        if outcome.get("open_items"):  # which say the same
+            reasons.pop("inconclusive", None)
         return [
             self._share(remarks | reasons),
             rounded(outcome["utilization"]),
@@ -83,6 +87,8 @@ class Block:
             [self._share(texts) for texts in zip(outcome["warnings"], outcome["warnings_ja"], strict=True)],
             self._share([self._share(self._cited(rule)) for rule in outcome["rests_on"]]),
             [self._window(window) for window in outcome.get("windows", ())],
+            [self._share(item) for item in outcome.get("open_items", ())],
+            self._share([self._share(row) for row in outcome.get("coverage", ())]),
         ]
 
     def _window(self, window: Mapping[str, Any]) -> list[Any]:

@@ -92,6 +92,7 @@ export function drawParallel(space, axes, designs, state, explore) {
   /** @type {(design: number, colour: string, alpha: number, thickness?: number) => void} */
   function stroke(design, colour, alpha, thickness = 1) {
     Object.assign(pen, { strokeStyle: colour, globalAlpha: alpha, lineWidth: thickness });
+    pen.setLineDash(space.certaintyOf(design)?.name === "open" ? [6, 3] : []);
     pen.beginPath();
     for (const [k, axis] of axes.entries()) pen.lineTo(side + k * gap, yOf(axis.share(design)));
     pen.stroke();
@@ -126,8 +127,8 @@ export function drawParallel(space, axes, designs, state, explore) {
     ]);
   }
   const hint = note([
-    "Drag along an axis to brush it; click it to let go. Grey lines fail. ",
-    "軸に沿ってドラッグすると絞り込み、軸をクリックすると解除する。灰色は不成立の案。",
+    "Drag along an axis to brush it; click it to let go. Grey lines fail, and dashed ones are open. ",
+    "軸に沿ってドラッグすると絞り込み、軸をクリックすると解除する。灰色は不成立、破線は未確定の案。",
   ]);
   const en = `${whole(drawn.length)} lines are drawn; brushes act on all designs.`;
   const ja = `描画は ${whole(drawn.length)} 本（絞り込みは全案が対象）。`;

@@ -4,24 +4,29 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from pierfit.kernels.core.coverage import SUBJECTS
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.units import UNITS
 from pierfit.studies.model.answers import chosen, outcome_by
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.faults import find_piers
-from pierfit.studies.model.statuses import STATUSES, cost_yen_of
+from pierfit.studies.model.open_items import STATES
+from pierfit.studies.model.standings import CERTAINTIES, PREDATES, Standing, figure_of, standing_of, subjects_of
+from pierfit.studies.model.statuses import STATUSES
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.page.assembly import Part, write_page
 from pierfit.studies.reports.page.packing import BLOCK_PIERS, Block, encoded, rounded
 from pierfit.studies.reports.page.spaces import spaces_of
+from pierfit.studies.reports.survey import survey_chapter
 from pierfit.studies.store.details import encode_chapter
 from pierfit.studies.store.results import CHAPTERS, PierRecord, Results
-from pierfit.studies.store.sweeps import Sweep, SweptPier
+from pierfit.studies.store.sweeps import Sweep
 
 #: The designs of a sweep that a page holds in all, and the most and fewest for one pier and method.
 PAGE_DESIGNS, _MOST_DESIGNS, _FEWEST_DESIGNS = 1_000_000, 100_000, 10
 #: A check of more piers than this opens as a list, and not as one long document.
 _MOST_CALCULATIONS = 20
+_COUNTS = ("designs", "passing", "firm")
 
 
 def write_report(path: Path, results: Results, piers: Sequence[str], lang: str) -> None:
@@ -31,38 +36,44 @@ def write_report(path: Path, results: Results, piers: Sequence[str], lang: str) 
 
 
 def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator[Part]:
-    sweep, size, rows = Sweep(results) if results.kind == "sweep" else None, BLOCK_PIERS, list[Any]()
+    sweep, size = Sweep(results) if results.kind == "sweep" else None, BLOCK_PIERS
+    rows, standings = list[Any](), list[Standing]()
     if sweep:
         count = sum(len(sweep.piers[index].methods) for index in indices)
         most = max(min(PAGE_DESIGNS // max(count, 1), _MOST_DESIGNS), _FEWEST_DESIGNS)
         size, spaces = min(max(_MOST_DESIGNS // most, 1), BLOCK_PIERS), spaces_of(sweep, indices, most)
     for number, (part,) in enumerate(blocks([len(indices)], [size])):
-        piers = list(results.piers(indices[part]))
-        rows += map(_row, piers)
+        piers, notes = list(results.piers(indices[part])), []
         yield f"piers-{number}", Block(piers).encoded
+        for index, pier in zip(indices[part], piers, strict=True):
+            standings.append(
+                sweep.standing(sweep.piers[index]) if sweep else standing_of(results.ids[index], pier.answer)
+            )
+            rows.append(_row(pier, standings[-1]))
+            if sweep:
+                swept = sweep.piers[index]
+                rows[-1]["swept"] = {n: sum(getattr(one, n) for one in swept.methods.values()) for n in _COUNTS}
+                notes.append((next(spaces), list(swept.warnings.items()), swept.error))
         if sweep:
-            swept = [sweep.piers[index] for index in indices[part]]
-            rows[part] = [row | _swept_row(sweep, one) for row, one in zip(rows[part], swept, strict=True)]
-            yield f"spaces-{number}", encoded([(next(spaces), list(one.warnings.items()), one.error) for one in swept])
-    yield "head", encoded(_head(results, named) | {"rows": rows, "block": size})
+            yield f"spaces-{number}", encoded(notes)
+    head = _head(results, named) | {"rows": rows, "block": size}
+    if len(rows) > 1 and (survey := survey_chapter(standings)):
+        head |= {"survey": len(head["chapters"]), "chapters": [*head["chapters"], encode_chapter(survey)]}
+    yield "head", encoded(head)
 
 
-def _row(pier: PierRecord) -> dict[str, Any]:
-    answer = pier.answer
-    row = {"id": pier.inputs["id"], "type": pier.inputs["type"], "carried": pier.carried, "status": answer["status"]}
+def _row(pier: PierRecord, standing: Standing) -> dict[str, Any]:
+    answer, row = pier.answer, {"id": standing.pier, "type": pier.inputs["type"], "carried": pier.carried}
+    row |= {"status": standing.status, "method": standing.method, "costYen": standing.cost_yen}
+    row |= {"certainty": standing.certainty, "firmInstead": standing.firm_instead}
+    row["openAbout"] = subjects_of(standing.items)
+    row["lacks"] = sorted({figure_of(key) for item in standing.items for key in item["keys"]})
     if best := chosen(answer):
         check = next((check for check in best["checks"] if check["name"] == best["governing"]), None)
-        row |= {"method": best["method"], "costYen": cost_yen_of(answer)}
         row["governing"] = check and {"name": check["name"], "title": [check["title"], check["title_ja"]]}
     for when, outcome in (("before", outcome_by(answer, EXISTING)), ("after", best)):
         row |= {when: {"utilization": rounded(outcome["utilization"]), "ok": outcome["ok"]}} if outcome else {}
     return row
-
-
-def _swept_row(sweep: Sweep, pier: SweptPier) -> dict[str, Any]:
-    method, cost_yen = sweep.cheapest(pier)
-    totals = {name: sum(getattr(tally, name) for tally in pier.methods.values()) for name in ("designs", "passing")}
-    return {"status": sweep.status(pier), "method": method, "costYen": cost_yen, "swept": totals}
 
 
 def _head(results: Results, named: bool) -> dict[str, Any]:
@@ -77,6 +88,10 @@ def _head(results: Results, named: bool) -> dict[str, Any]:
         "types": labels.type_titles(),
         "variables": labels.variable_labels(),
         "statuses": STATUSES,
+        "certainties": CERTAINTIES,
+        "subjects": SUBJECTS,
+        "states": STATES,
+        "predates": PREDATES if results.predates_open_items else None,
         "provenances": labels.PROVENANCES,
         "units": UNITS,
     }

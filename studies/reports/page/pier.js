@@ -2,6 +2,7 @@
 
 import { ratioBar, ratioText, statusBadge } from "./badges.js";
 import { chapterBody } from "./chapter.js";
+import { certaintyCell, coverageTable, firmInstead, openItemsTable, tag } from "./coverage.js";
 import { addressOf, fact, h, linkButton, note, panel } from "./dom.js";
 import { checkTitle, money, yen } from "./format.js";
 import { filteredRows, shownColumns } from "./inventory.js";
@@ -10,7 +11,8 @@ import { billTable, checksTable, objections, outcomeFigures, outcomeWarnings, wi
 import { table } from "./tables.js";
 import { heading, say, WORDS } from "./words.js";
 
-export const pierHeading = (/** @type {Row} */ row) => h("h1", h("span.name", row.id), statusBadge(row.status));
+export const pierHeading = (/** @type {Row} */ row) =>
+  h("h1", h("span.name", row.id), statusBadge(row.status), tag(row.certainty));
 
 /** @type {(app: App, row: Row, action?: Content) => Content} */
 export function pierHeader(app, row, action) {
@@ -46,7 +48,7 @@ export function outcomeFacts(study, row, outcome) {
     ? say(["Proven cheapest of the values tried", "検討範囲内で最安（証明済み）"])
     : say(["Not proven cheapest", "最安の証明なし"]);
   const searched = outcome.provenOptimal != null && !outcome.objections.ruledOut;
-  const method = [heading(outcome.chapter.title), " ", verdictBadge(outcome)];
+  const method = [heading(outcome.chapter.title), " ", verdictBadge(outcome), " ", tag(outcome.certainty)];
   return h("dl.facts", [
     fact("method", remarked(WORDS.method, roleOf(study, row, outcome)), method),
     outcome.bill.length > 0 && fact("cost", remarked(WORDS.cost, searched && proof), money(outcome.costYen)),
@@ -67,6 +69,15 @@ export function alternativesTable(study, { row, outcomes }, shown, linked) {
   return table(outcomes, { name: "alternatives", keyOf: (one) => one.method.name, current: shown.method.name }, [
     { title: WORDS.method, cell: title },
     { title: ["Verdict", "判定"], cell: verdictBadge },
+    {
+      title: WORDS.certainty,
+      name: "certainty",
+      cell: (one) =>
+        certaintyCell(
+          one.certainty,
+          one.openItems.map(({ about }) => about),
+        ),
+    },
     { title: WORDS.costYen, name: "cost", kind: "right", cell: (one) => yen(one.costYen) },
     { title: WORDS.utilization, name: "ratio", cell: (one) => one.checks.length > 0 && ratioBar(one) },
     { title: WORDS.governing, cell: why },
@@ -80,6 +91,9 @@ export const ofMethod = (all, row, method) =>
 export function pierReason(/** @type {Pier} */ { row: { status }, reason, outcomes }) {
   const pending = say(["This pier has not been computed yet.", "この橋脚はまだ計算されていない。"]);
   if (status.name === "pending") return h("p.alert", pending);
+  const en = "Its checks hold as it stands, but it is not shown to be adequate until its open items are closed.";
+  const ja = "現況は実施した照査を満足するが、未確定事項が解消するまで補強不要とは判定できない。";
+  if (status.name === "inconclusive") return h("p.notice", say([en, ja]));
   return reason && h(status.name === "retrofit" ? "p.notice" : "p.alert", withTitles(say(reason), outcomes));
 }
 
@@ -98,7 +112,10 @@ export function pierView(app, pier, method) {
     pierReason(pier),
     outcomeFacts(study, row, outcome),
     objections(outcome).filter((line) => !say(pier.reason).includes(line.textContent.slice(1))),
+    firmInstead(row),
+    panel(WORDS.openItems, openItemsTable(outcome.openItems)),
     panel(["Each method's best design", "工法比較"], alternativesTable(study, pier, outcome, true)),
+    panel(WORDS.coverage, coverageTable(outcome)),
     panel(WORDS.figures, outcomeFigures(outcome)),
     panel(WORDS.warnings, outcomeWarnings(outcome)),
     pier.chapters.map((chapter) => panel(heading(chapter.title), chapterBody(chapter))),

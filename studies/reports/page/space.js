@@ -1,6 +1,7 @@
 // The design space of one pier and method after a sweep. Sliders and brushes choose designs; both plots show them.
 
 import { ratioBar, statusBadge } from "./badges.js";
+import { firmInstead, openItemsTable, tag } from "./coverage.js";
 import { bestOf, ratingOf, valueTexts, variableTitle } from "./designs.js";
 import { addressOf, banner, button, fact, fill, h, linkButton, note, panel, picker, replace, term } from "./dom.js";
 import { tryDrawing } from "./figure.js";
@@ -60,10 +61,12 @@ function designCard(study, space, i) {
   ]);
   const cheapest = i === space.best && rating.ok && space.priced;
   const title = say(cheapest ? ["The cheapest passing design", "最安の成立案"] : ["Selected design", "選択した案"]);
-  const verdict = study.statuses.find(({ name }) => name === (rating.ok ? "pass" : "fail"));
+  const certainty = space.certaintyOf(i);
+  const passing = certainty?.name === "open" && space.method.name === "existing" ? "inconclusive" : "pass";
+  const verdict = study.statuses.find(({ name }) => name === (rating.ok ? passing : "fail"));
   const cost = space.priced && fact("cost", WORDS.cost, money(space.costYen[i]));
   return [
-    h("h2", title, " ", verdict && statusBadge(verdict)),
+    h("h2", title, " ", verdict && statusBadge(verdict), " ", tag(certainty)),
     h("dl.facts", cost, fact("utilization", WORDS.utilization, ratio(rating))),
     note(WORDS.governing, ": ", checkTitle(space.checks[space.governing[i]])),
     keyList([...space.varied.map(entryOf), ...space.kept.map((one) => ({ ...one, value: one.values[i] }))]),
@@ -101,7 +104,12 @@ function explorer(study, space, state) {
     if (pickBest && designs.length) state.picked = bestOf(space, designs);
     const [all, passing] = [whole(designs.length), whole(sum(designs.map((i) => space.ok[i])))];
     const noun = designs.length === 1 ? "design" : "designs";
-    count.textContent = say([`${all} ${noun} chosen, ${passing} passing`, `選択中 ${all} 案（成立 ${passing} 案）`]);
+    const open = designs.filter((i) => space.certaintyOf(i)?.name === "open").length;
+    const [en, ja] = open ? [`, of which ${whole(open)} open`, `、うち未確定 ${whole(open)} 案`] : ["", ""];
+    count.textContent = say([
+      `${all} ${noun} chosen, ${passing} passing${en}`,
+      `選択中 ${all} 案（成立 ${passing} 案${ja}）`,
+    ]);
     tryDrawing(replace(map), () => drawMap(space, designs, state, draw));
     tryDrawing(replace(lines), () => drawParallel(space, axes, designs, state, draw));
     replace(card, designCard(study, space, state.picked));
@@ -151,13 +159,25 @@ export function spaceView(app, pier, wanted) {
   const tabs = spaces.map(({ method: { name, title } }) =>
     linkButton(heading(title), addressOf("pier", row.id, name), name === space.method.name ? "on" : ""),
   );
-  const [{ designs, passing }, leastYen] = [space.whole, space.costYen[space.best]];
+  const [{ designs, passing, firm, leastFirmYen }, leastYen] = [space.whole, space.costYen[space.best]];
   const facts = h("dl.facts", [
     term(WORDS.method, heading(space.method.title)),
     fact("designs", ["Designs", "検討案数"], whole(designs)),
     fact("passing", ["Passing", "成立案数"], whole(passing)),
+    !study.predates && [
+      fact("firm", ["Firm", "うち確定"], whole(firm)),
+      fact("open", ["Open", "うち未確定"], whole(passing - firm)),
+    ],
     space.priced && passing > 0 && fact("least", ["Cheapest passing", "最安の成立案"], money(leastYen)),
+    space.priced &&
+      firm > 0 &&
+      firm < passing &&
+      fact("least-firm", ["Cheapest firm", "確定する最安案"], money(leastFirmYen)),
   ]);
-  const notes = [space.priced && priceBanner(study), reductionNote(space)];
+  const open = panel(
+    ["Open items, for some or all passing designs", "未確定事項（一部または全部の成立案）"],
+    openItemsTable(space.openItems),
+  );
+  const notes = [firmInstead(row), space.priced && priceBanner(study), reductionNote(space), open];
   return [top, tabs.length > 1 && h("nav.actions", tabs), facts, notes, explorer(study, space, explorers[key]), rest];
 }

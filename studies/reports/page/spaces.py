@@ -15,8 +15,7 @@ from numpy.typing import NDArray
 
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.reports.page.packing import rounded
-from pierfit.studies.store.groups import VERDICT
-from pierfit.studies.store.sweeps import RATIO, Sweep
+from pierfit.studies.store.sweeps import RATIO, SWEPT, Sweep, Tally
 
 Flat = NDArray[np.int64]
 _FAILS, _ABSENT = np.uint64(1 << 63), np.uint64(2**64 - 1)
@@ -177,17 +176,22 @@ def spaces_of(sweep: Sweep, rows: Sequence[int], most: int) -> Iterator[dict[str
     axes = {name: [reader.arrays[dim][:] for dim in reader.dims] for name, reader in readers.items()}
     for row in rows:
         found = {name: _space(sweep, readers[name], axes[name], row, most) for name in sweep.piers[row].methods}
-        yield {name: space | sweep.about(name) for name, space in sorted(found.items()) if space}
+        tallies = sweep.piers[row].methods
+        yield {name: space | sweep.about(name) | _firm(tallies[name]) for name, space in sorted(found.items()) if space}
+
+
+def _firm(tally: Tally) -> dict[str, Any]:
+    return {"firm_designs": tally.firm, "least_firm_yen": tally.least_firm_yen, "open_items": tally.open_items}
 
 
 def _space(sweep: Sweep, reader: SweptGroup, axes: Sequence[Any], pier: int, most: int) -> dict[str, Any] | None:
     if not (sample := sample_of(reader, pier, most)):
         return None
     keep = sweep.wanted
-    more = [name for name in reader.arrays if name not in VERDICT and (name in keep or name.endswith(RATIO))]
+    more = [name for name in reader.arrays if name not in SWEPT and (name in keep or name.endswith(RATIO))]
     if len(more) * len(sample.flat) > _MORE_A_DESIGN * most:
         more = [name for name in more if name in keep][:_MORE_A_DESIGN]
-    found = reader.gather([*VERDICT, *more], pier, sample.flat)
+    found = reader.gather([*(name for name in SWEPT if name in reader.arrays), *more], pier, sample.flat)
     present = found["ok"] >= 0
     flat, found = sample.flat[present], {name: column[present] for name, column in found.items()}
     variables = []
@@ -198,6 +202,7 @@ def _space(sweep: Sweep, reader: SweptGroup, axes: Sequence[Any], pier: int, mos
     return {
         "variables": variables,
         "ok": found["ok"].tolist(),
+        "firm": found["firm"].tolist() if "firm" in found else None,
         "cost": [rounded(yen) for yen in found["cost_yen"].round().tolist()],
         "utilization": [rounded(ratio) for ratio in found["utilization"].tolist()],
         "checks": [sweep.governing.get(code) for code in codes.tolist()],

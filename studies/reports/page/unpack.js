@@ -19,6 +19,13 @@ function keyOf(head, name, [title, japanese] = [name, {}]) {
   return { name, title, stem, unit: head.units[suffix] ?? "", choices: /** @type {Packed} */ (choices) };
 }
 
+/** @type {(head: Packed, item: Packed) => OpenItem} */
+const openItemOf = (head, { about, keys, text, text_ja }) => ({
+  about: termOf(head.subjects, about),
+  keys,
+  text: [text, text_ja],
+});
+
 /** @type {(packed: Packed) => Figure} */
 function figureOf([title, xLabel, yLabel, packedMarks, toScale, logX, logY, names]) {
   const marks = each(packedMarks, ([kind, role, x, y, label, ratio]) => ({ kind, role, x, y, label, ratio }));
@@ -47,7 +54,9 @@ export function unpackStudy(head) {
     type: termOf(head.types, row.type),
     status: termOf(head.statuses, row.status),
     method: row.method ? termOf(head.methods, row.method) : undefined,
-    costYen: row.costYen ?? null,
+    certainty: row.certainty ? termOf(head.certainties, row.certainty) : undefined,
+    openAbout: each(row.openAbout, (name) => termOf(head.subjects, name)),
+    firmInstead: row.firmInstead && { method: termOf(head.methods, row.firmInstead[0]), costYen: row.firmInstead[1] },
   }));
   return {
     kind: head.attrs.kind,
@@ -61,6 +70,8 @@ export function unpackStudy(head) {
     provenances: Object.keys(head.provenances).map((name) => termOf(head.provenances, name)),
     chapters: each(head.chapters, (chapter) => chapterOf(head, chapter)),
     opensOnCalculations: head.calculations,
+    survey: head.survey,
+    predates: head.predates,
   };
 }
 
@@ -77,7 +88,8 @@ function detailChapter(head, shared, [rest, , places]) {
 
 /** @type {(head: Packed, shared: Packed, details: Packed, packed: Packed) => Outcome} */
 function outcomeOf(head, shared, details, packed) {
-  const [rest, utilization, names, cells, numbers, packedChecks, bill, warnings, restsOn, windows] = packed;
+  const [rest, utilization, names, cells, numbers, packedChecks, bill, warnings, restsOn, windows, items, rows] =
+    packed;
   const { method, ok, error, inconclusive, ruled_out: ruledOut, ...remarks } = shared[rest];
   /** @type {(packed: Packed) => Packed} */
   const record = ([form, ...blanks]) =>
@@ -102,6 +114,13 @@ function outcomeOf(head, shared, details, packed) {
     ok,
     utilization,
     objections: { error, inconclusive, ruledOut },
+    certainty: remarks.certainty ? termOf(head.certainties, remarks.certainty) : undefined,
+    openItems: each(items, (place) => openItemOf(head, shared[place])),
+    answered: each(remarks.answered, (name) => termOf(head.subjects, name)),
+    coverage: each(shared[rows], (place) => {
+      const { title, title_ja, state } = shared[place];
+      return { title: [title, title_ja], state: termOf(head.states, state) };
+    }),
     ranked: remarks.ranked !== false,
     provenOptimal: "proven_optimal" in remarks ? Boolean(remarks.proven_optimal) : undefined,
     design,
@@ -151,6 +170,8 @@ function spaceOf(head, inputs, method, packed) {
     variables: [...fixed, ...swept].sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)),
     varied: swept.filter(({ values }) => values.length > 1),
     ok,
+    certaintyOf: (i) => (ok[i] ? termOf(head.certainties, ["open", "firm"][packed.firm?.[i]] ?? "unknown") : undefined),
+    openItems: each(packed.open_items, (item) => openItemOf(head, item)),
     costYen: cost,
     priced: cost.some(Boolean),
     utilization,
@@ -159,7 +180,7 @@ function spaceOf(head, inputs, method, packed) {
     ratios: ratios.map(({ name, values }) => ({ ...termOf(packed.titles, name.slice(0, -RATIO.length)), values })),
     kept: more.filter(({ name }) => !name.endsWith(RATIO)),
     best,
-    whole: { designs, passing, exactMaps, planes },
+    whole: { designs, passing, firm: packed.firm_designs, leastFirmYen: packed.least_firm_yen, exactMaps, planes },
   };
 }
 

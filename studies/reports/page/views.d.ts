@@ -6,7 +6,8 @@ type Content = Node | string | Attributes | false | null | undefined | Content[]
 /** The source, and what the reader has chosen, which stays while they are in another view. */
 type App = { source: Source; study: Study; inventory: Inventory; explorers: Record<string, Explorer> };
 type Inventory = { filters: Filters; pierOrder: Order; groupOrder: Order; searched?: string[] };
-type Filters = { search: string; status?: string; method?: string; type?: string; column: number; value?: string };
+type Facet = "status" | "certainty" | "method" | "type";
+type Filters = { search: string; column: number; value?: string } & { [facet in Facet]?: string };
 type Order = { column?: number; way: number; page: number };
 type Explorer = Narrowing & { x: number; y: number; measure: string; picked: number };
 /** By a variable's id: the place of the value at which a slider holds it, and the span that is brushed. */

@@ -19,6 +19,9 @@ export const WORDS = {
   checks: ["Checks", "照査結果"],
   design: ["Design", "補強諸元"],
   figures: ["Drawings and plots", "図面・グラフ"],
+  openItems: ["Open items", "未確定事項"],
+  certainty: ["Firm or open", "確定・未確定"],
+  coverage: ["What the verdict covers", "照査の範囲"],
   warnings: ["Warnings", "注意事項"],
   disclaimer: [
     "pierfit supports an engineer's judgement and certifies nothing.",

@@ -43,8 +43,8 @@ def write_export(path: Path, results: Results, table: str | None, lang: str) -> 
         log.warning(
             'Warning: Excel changes a name such as "%s" when it opens a CSV file. An .xlsx file keeps it.', name
         )
-    if not results.complete:
-        log.warning("Warning: %s", rows.UNFINISHED.en)
+    for caution in rows.cautions(results):
+        log.warning("Warning: %s", caution.en)
 
 
 def _tables(results: Results, lang: str, wanted: str | None) -> Iterator[ExportTable]:

@@ -8,10 +8,18 @@ import numpy as np
 
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.blocks import blocks
-from pierfit.studies.reports.tables.rows import ExportTable, Row, in_language, table_of, totals
-from pierfit.studies.store.groups import VERDICT
+from pierfit.studies.reports.tables.rows import (
+    ExportTable,
+    Row,
+    firmness,
+    in_language,
+    open_items_table,
+    survey_table,
+    table_of,
+    totals,
+)
 from pierfit.studies.store.results import Results, is_missing, values_of
-from pierfit.studies.store.sweeps import Sweep
+from pierfit.studies.store.sweeps import SWEPT, Sweep
 
 
 def _dims(array: Any) -> tuple[str, ...]:
@@ -44,10 +52,12 @@ def _points(root: Any, group: Any, names: Sequence[str]) -> Iterator[dict[str, A
 
 def sweep_tables(results: Results, sweep: Sweep, lang: str, with_values: bool) -> Iterator[ExportTable]:
     """A small sweep keeps some 200 values of each design. Their table is slow to write, so it comes only if asked."""
-    yield totals(((sweep.status(pier), *sweep.cheapest(pier)) for pier in sweep.piers), lang)
+    standings, known = list(map(sweep.standing, sweep.piers)), not results.predates_open_items
+    yield totals(results, standings, lang)
     rows = (
         [
             *(record.inputs["id"], method, tally.designs, tally.passing, tally.least_yen),
+            *(tally.firm if known else None, tally.least_firm_yen, firmness("open", tally.open_items, lang)[1]),
             in_language(pier.japanese, lang, pier.error),
             " ".join(pier.warnings if lang == "en" else pier.warnings.values()),
             *record.carried,
@@ -55,8 +65,15 @@ def sweep_tables(results: Results, sweep: Sweep, lang: str, with_values: bool) -
         for record, pier in zip(results.piers(detail=False), sweep.piers, strict=True)
         for method, tally in sorted(pier.methods.items())
     )
-    keys = ["pier", "method", "designs", "passing", "cost_yen", "reason", "warnings"]
+    keys = ["pier", "method", "designs", "passing", "cost_yen", "firm_designs", "firm_cost_yen", "open_about"]
+    keys += ["reason", "warnings"]
     yield table_of("piers", Text("Piers", "橋脚別"), keys, rows, lang, results.columns)
+    if known:
+        yield survey_table(standings, lang)
+        owners = (
+            (pier.name, name, one.open_items) for pier in sweep.piers for name, one in sorted(pier.methods.items())
+        )
+        yield open_items_table(owners, lang)
     yield _designs("designs", results, sweep, lang, sweep.wanted)
     if with_values:
         yield _designs("values", results, sweep, lang, None)
@@ -67,18 +84,18 @@ def _designs(table: str, results: Results, sweep: Sweep, lang: str, wanted: Sequ
     for method, group in sweep.groups.items():
         dims, fixed = _dims(group["ok"]), sweep.about(method)["fixed"]
         variables |= dict.fromkeys([*dims[1:], *fixed])
-        names = [name for name, array in group.arrays() if _dims(array) == dims and name not in VERDICT]
+        names = [name for name, array in group.arrays() if _dims(array) == dims and name not in SWEPT]
         values[method] = sorted(name for name in names if wanted is None or name in wanted)
-    keys = ["pier", "method", *VERDICT, "placeholder_prices"]
+    keys = ["pier", "method", *SWEPT, "placeholder_prices"]
     own = list(variables | dict.fromkeys(itertools.chain.from_iterable(values.values())))
 
     def designs() -> Iterator[Row]:
         placeholders, columns = " ".join(results.attrs["placeholder_prices"]), [*keys, *own]
         for method, group in sweep.groups.items():
             same = {**sweep.about(method)["fixed"], "method": method, "placeholder_prices": placeholders}
-            for point in _points(results.root, group, [*VERDICT, *values[method]]):
-                ok = None if point["ok"] is None else bool(point["ok"])  # an inconclusive pass has no verdict
-                point |= same | {"ok": ok, "governing": sweep.governing.get(point["governing"])}
+            for point in _points(results.root, group, [*(name for name in SWEPT if name in group), *values[method]]):
+                flags = {name: bool(point[name]) for name in ("ok", "firm") if point.get(name) is not None}
+                point |= same | flags | {"governing": sweep.governing.get(point["governing"])}
                 yield [point.get(name) for name in columns]
 
     return table_of(table, Text(table, "全検討案"), keys, designs(), lang, own)

@@ -5,19 +5,31 @@ In English the headings are the names that the JSON, the store and study files u
 
 import collections
 import functools
-import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from pierfit.kernels.core.coverage import SUBJECTS
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
-from pierfit.studies.model.outcomes import placeholder_warning
-from pierfit.studies.model.statuses import STATUSES, cost_yen_of, is_settled, needs_work
+from pierfit.studies.model.open_items import STATES, Item
+from pierfit.studies.model.outcomes import Outcome, placeholder_warning
+from pierfit.studies.model.standings import (
+    OPEN_ITEMS,
+    PREDATES,
+    Certainty,
+    Standing,
+    certainty_of,
+    standing_of,
+    subjects_of,
+    subjects_text,
+    total_of,
+)
+from pierfit.studies.model.statuses import STATUSES, is_settled, needs_work
 from pierfit.studies.model.words import as_is
-from pierfit.studies.reports import labels
+from pierfit.studies.reports import labels, survey
 from pierfit.studies.store.results import PierRecord, Results
 
 Row = Sequence[Any]
@@ -30,6 +42,9 @@ _JAPANESE = {
     "limit": "構造細目・適用範囲", "clause": "出典", "provenance": "出典の確度", "item": "項目のキー", "kind": "規格",
     "amount": "数量", "unit_yen": "単価 (円)", "placeholder": "仮の単価", "placeholder_prices": "仮の単価",
     "piers": "基数", "designs": "検討案数", "passing": "成立案数", "existing_utilization": "現況の照査比",
+    "firm": "確定", "open_about": "未確定事項", "about": "対象", "keys": "キー", "text": "内容", "state": "状況",
+    "firm_piers": "確定の基数", "firm_cost_yen": "確定の工事費 (円)", "open_piers": "未確定の基数",
+    "open_cost_yen": "未確定の工事費 (円)", "firm_method": "確定する代案の工法", "firm_designs": "うち確定",
 }  # fmt: skip
 #: Of the JSON's keys that hold words.
 _SUFFIX = {"en": "", "ja": "_ja"}
@@ -50,8 +65,9 @@ def table_of(
     """The columns of the ``keys`` are translated. Those headed ``own`` come after them, and stay as they are."""
     if lang == "en":
         return ExportTable(name, title.en, [*keys, *own], rows)
-    words = {"status": STATUSES, "provenance": labels.PROVENANCES}
-    words |= {"method": labels.method_titles(), "type": labels.type_titles()}
+    words: dict[str, Mapping[Any, Text]]
+    words = {"status": STATUSES, "provenance": labels.PROVENANCES, "about": SUBJECTS, "state": STATES}
+    words |= {"method": labels.method_titles(), "firm_method": labels.method_titles(), "type": labels.type_titles()}
     columns = [{name: text.ja for name, text in words.get(key, {}).items()} for key in keys] + [{}] * len(own)
     rows = ([column.get(cell, cell) for column, cell in zip(columns, row, strict=True)] for row in rows)
     return ExportTable(name, title.ja, [*(_JAPANESE.get(key, key) for key in keys), *own], rows)
@@ -74,29 +90,60 @@ def about(results: Results, lang: str) -> list[tuple[str, str]]:
     lines = [(Text("input", "入力ファイル"), attrs.get("source")), (as_is("pierfit"), attrs["pierfit_version"])]
     lines.append((Text("digest of the inputs", "入力のハッシュ値"), attrs.get("inputs_digest")))
     warnings = [say(placeholder_warning(names))] if (names := attrs.get("placeholder_prices")) else []
-    if not results.complete:
-        warnings.insert(0, say(UNFINISHED))
+    warnings[:0] = map(say, cautions(results))
     lines += [(Text("warning", "注意"), text) for text in [*warnings, *attrs.get("input_warnings", ())]]
     return [(say(label), value) for label, value in lines if value]
 
 
-UNFINISHED = Text(
+_UNFINISHED = Text(
     "This study is unfinished. Totals and cheapest designs cover only what has been computed.",
     "この計算は未完了である。合計と最安案は計算済みの範囲のみを対象とする。",
 )
 
 
-def totals(piers: Iterable[tuple[str, str | None, float | None]], lang: str) -> ExportTable:
-    """Of piers given as status, method and cost."""
-    costs_yen: dict[tuple[str, str | None], list[float | None]] = collections.defaultdict(list)
-    for status, method, cost_yen in piers:
-        costs_yen[status, None if cost_yen is None else method].append(cost_yen)
-    rows: list[list[Any]] = [
-        [status, method, len(own), math.fsum(yen or 0.0 for yen in own) if method else None]
-        for (status, method), own in sorted(costs_yen.items(), key=lambda item: (item[0][0], item[0][1] or ""))
-    ]
-    rows.append([getattr(Text("total", "合計"), lang), None, *(sum(row[i] or 0 for row in rows) for i in (2, 3))])
-    return table_of("summary", Text("Summary", "総括表"), ("status", "method", "piers", "cost_yen"), rows, lang)
+def cautions(results: Results) -> list[Text]:
+    return [_UNFINISHED] * (not results.complete) + [PREDATES] * results.predates_open_items
+
+
+def totals(results: Results, standings: Sequence[Standing], lang: str) -> ExportTable:
+    def figures(own: Sequence[Standing]) -> list[Any]:
+        apart = [None] * 4 if results.predates_open_items else [*total_of(own, "firm"), *total_of(own, "open")]
+        count, cost_yen = total_of(own)
+        return [count, cost_yen if any(one.cost_yen is not None for one in own) else None, *apart]
+
+    groups: dict[tuple[str, str], list[Standing]] = collections.defaultdict(list)
+    for one in standings:
+        groups[one.status, "" if one.cost_yen is None else one.method or ""].append(one)
+    rows = [[status, method or None, *figures(groups[status, method])] for status, method in sorted(groups)]
+    rows.append([getattr(Text("total", "合計"), lang), None, *figures(standings)])
+    keys = ["status", "method", "piers", "cost_yen", "firm_piers", "firm_cost_yen", "open_piers", "open_cost_yen"]
+    return table_of("summary", Text("Summary", "総括表"), keys, rows, lang)
+
+
+def survey_table(standings: Iterable[Standing], lang: str) -> ExportTable:
+    headings = [name if lang == "en" else title.ja for name, title in survey.HEADINGS.items()]
+    rows = (_said(row, lang) for row in survey.survey_rows(standings))
+    return ExportTable("survey", getattr(survey.TITLE, lang), headings, rows)
+
+
+def open_items_table(owners: Iterable[tuple[str, str | None, Sequence[Item]]], lang: str) -> ExportTable:
+    """Of a pier, a method and its items."""
+    rows = (
+        [pier, method, item["about"], ", ".join(item["keys"]), item["text"] if lang == "en" else item["text_ja"]]
+        for pier, method, items in owners
+        for item in items
+    )
+    return table_of("open-items", OPEN_ITEMS, ["pier", "method", "about", "keys", "text"], rows, lang)
+
+
+def firmness(certainty: Certainty | None, items: Iterable[Item], lang: str) -> tuple[bool | None, str]:
+    """The cells ``firm`` and ``open_about``."""
+    about = subjects_text(subjects_of(items if certainty == "open" else ()))
+    return {"firm": True, "open": False}.get(certainty or ""), getattr(about, lang)
+
+
+def _said(cells: Iterable[Any], lang: str) -> list[Any]:
+    return [getattr(cell, lang) if isinstance(cell, Text) else cell for cell in cells]
 
 
 def answer_tables(results: Results, lang: str) -> Iterator[ExportTable]:
@@ -108,20 +155,35 @@ def answer_tables(results: Results, lang: str) -> Iterator[ExportTable]:
         made = (row for pier in results.piers(detail=False) for row in rows(pier, lang))
         return table_of(name, title, keys.split(), made, lang, own)
 
-    costs, variables = [], dict[str, None]()
-    for answer in (pier.answer for pier in results.piers(detail=False)):
-        costs.append((answer["status"], answer["method"], cost_yen_of(answer)))
-        variables |= dict.fromkeys(_design(answer, lang))
-    yield totals(costs, lang)
-    keys = "pier type status method cost_yen utilization governing existing_utilization proven_optimal reason warnings"
+    standings, variables = [], dict[str, None]()
+    for pier in results.piers(detail=False):
+        standings.append(standing_of(pier.inputs["id"], pier.answer))
+        variables |= dict.fromkeys(_design(pier.answer, lang))
+    yield totals(results, standings, lang)
+    keys = "pier type status method cost_yen firm open_about firm_method firm_cost_yen utilization governing"
+    keys += " existing_utilization proven_optimal reason warnings"
     rows = functools.partial(_designs, variables)
     yield table("designs", Text("Designs", "補強諸元"), keys, rows, [*results.columns, *variables])
-    keys = "pier method chosen ok cost_yen utilization governing reason design"
+    if not results.predates_open_items:  # empty tables would say that nothing is open
+        yield survey_table(standings, lang)
+        yield open_items_table(((one.pier, one.method, one.items) for one in standings), lang)
+        yield table("coverage", Text("Coverage", "照査範囲"), "pier method about title state", _coverage)
+    keys = "pier method chosen ok cost_yen firm open_about utilization governing reason design"
     yield table("alternatives", Text("Alternatives", "工法比較"), keys, _alternatives)
     keys = "pier method check title demand capacity unit ratio ok limit clause provenance"
     yield table("checks", Text("Checks", "照査結果"), keys, _checks)
-    keys = "pier method item title kind amount unit unit_yen cost_yen placeholder"
+    keys = "pier method item title kind amount unit unit_yen cost_yen placeholder firm open_about"
     yield table("bill", Text("Bill of quantities", "数量表"), keys, _bill)
+
+
+def _firmness_of(outcome: Outcome, lang: str) -> tuple[bool | None, str]:
+    return firmness(certainty_of(outcome), outcome.get("open_items", ()), lang)
+
+
+def _coverage(pier: PierRecord, lang: str) -> Iterator[Row]:
+    for row in best.get("coverage", ()) if (best := chosen(pier.answer)) else ():
+        title = row["title"] if lang == "en" else row["title_ja"]
+        yield [pier.inputs["id"], pier.answer["method"], row["about"], title, row["state"]]
 
 
 def _design(answer: Answer, lang: str) -> dict[str, Any]:
@@ -134,8 +196,11 @@ def _design(answer: Answer, lang: str) -> dict[str, Any]:
 def _designs(variables: Iterable[str], pier: PierRecord, lang: str) -> Iterator[Row]:
     answer, best = pier.answer, dict[str, Any](chosen(pier.answer) or {})
     before = existing["utilization"] if (existing := outcome_by(answer, EXISTING)) else None
+    standing = standing_of(pier.inputs["id"], answer)
     yield [
-        *(pier.inputs["id"], pier.inputs["type"], answer["status"], answer["method"], cost_yen_of(answer)),
+        *(standing.pier, pier.inputs["type"], standing.status, standing.method, standing.cost_yen),
+        *firmness(standing.certainty, standing.items, lang),
+        *(standing.firm_instead or (None, None)),
         *(best.get("utilization"), best.get("governing"), before, answer["proven_optimal"]),
         *(in_language(pier.japanese, lang, answer["reason"]), " ".join(best.get("warnings" + _SUFFIX[lang], ()))),
         *pier.carried,
@@ -147,7 +212,13 @@ def _alternatives(pier: PierRecord, lang: str) -> Iterator[Row]:
     taken = pier.answer["method"] if is_settled(pier.answer["status"]) else None
     for one in pier.answer["outcomes"]:
         reason = in_language(pier.japanese, lang, one["error"] or one.get("ruled_out") or one.get("inconclusive"))
-        figures = one["ok"], one["values"].get("cost_yen"), one["utilization"], one["governing"]
+        figures = (
+            one["ok"],
+            one["values"].get("cost_yen"),
+            *_firmness_of(one, lang),
+            one["utilization"],
+            one["governing"],
+        )
         design = ", ".join(f"{name} = {value}" for name, value in one["design"].items())
         yield [one["pier"], one["method"], one["method"] == taken, *figures, reason, design]
 
@@ -164,14 +235,13 @@ def _checks(pier: PierRecord, lang: str) -> Iterator[Row]:
 def _bill(pier: PierRecord, lang: str) -> Iterator[Row]:
     fields = ("name", "title" + _SUFFIX[lang], "kind", "amount", "unit", "unit_yen", "cost_yen", "placeholder")
     if needs_work(pier.answer["status"]) and (best := chosen(pier.answer)):
-        yield from ([best["pier"], best["method"], *map(line.get, fields)] for line in best["bill"])
+        firm = _firmness_of(best, lang)
+        yield from ([best["pier"], best["method"], *map(line.get, fields), *firm] for line in best["bill"])
 
 
 def chapter_tables(results: Results, lang: str) -> Iterator[ExportTable]:
     """The tables of the store's chapters, and those of the piers' own, which are joined where they are alike."""
-
-    def say(cells: Iterable[Any]) -> list[Any]:
-        return [getattr(cell, lang) if isinstance(cell, Text) else cell for cell in cells]
+    say = functools.partial(_said, lang=lang)
 
     def name_of(title: Text) -> str:
         return "-".join(title.en.lower().split())

@@ -7,18 +7,26 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console
-from rich.table import Table
+from rich.table import Column, Table
 
+from pierfit.studies.model.open_items import Item
 from pierfit.studies.model.outcomes import placeholder_warning
+from pierfit.studies.model.standings import PREDATES, Standing, figure_of, total_of
 
 #: Beyond so many piers a table shows the first ones, and the totals of all.
 MOST_ROWS = 60
-_MOST_WARNINGS, _MOST_NAMES = 20, 3
+#: Up to so many piers, or designs of ``check``, each is given in full.
+MOST_IN_FULL = 5
+_MOST_NOTES, _MOST_WARNINGS, _MOST_NAMES, _MOST_KINDS = 12, 3, 3, 3
 _PIPED_COLUMNS = 160
 #: The columns that give way in a narrow terminal. A figure is never broken.
-_FOLDING = ("pier", "check", "governing")
-_DECIMAL = re.compile(r"(?<![\w.])\d+\.\d+")
+_FOLDING = ("pier", "check", "governing", "open items")
+_FIGURE = re.compile(r"(?<![\w.])\d+([.,]\d+)*")
+
+#: Its cells and its style.
+Row = tuple[Sequence[str], str | None]
 
 
 def console() -> Console:
@@ -34,6 +42,21 @@ def table(*headings: str, right: Sequence[str] = ()) -> Table:
     return made
 
 
+def print_table(
+    out: Console, headings: Sequence[str], rows: Sequence[Row], right: Sequence[str], spare: Sequence[str] = ()
+) -> None:
+    """The ``spare`` columns are left out, one by one, until each row fits a line."""
+    columns = zip(headings, *(cells for cells, _ in rows), strict=True)
+    widths = {column[0]: max(map(cell_len, column)) for column in columns}
+    for name in spare:
+        if sum(widths.values()) + 2 * (len(widths) - 1) > out.width:
+            del widths[name]
+    made = table(*widths, right=right)
+    for cells, style in rows:
+        made.add_row(*(cell for name, cell in zip(headings, cells, strict=True) if name in widths), style=style)
+    out.print(made)
+
+
 def number(value: float | None) -> str:
     return "-" if value is None else f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
 
@@ -42,22 +65,64 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def print_warnings(out: Console, piers_by_text: Mapping[str, Sequence[str]], label: str = "Warning") -> None:
-    """Where there are many, those that differ only in their figures are given once, and the commonest first."""
-    many = len(piers_by_text) > _MOST_WARNINGS
+def _named(piers: Sequence[str], most: int = _MOST_NAMES) -> str:
+    more = len(piers[most:])
+    return ", ".join(piers[:most]) + (f" and {more:,} more" if more else "")
+
+
+def print_warnings(out: Console, piers_by_text: Mapping[str, Sequence[str]], label: str, most: int) -> None:
+    """Where there are too many, those that differ only in their figures are given once, and the commonest first."""
+    many = len(piers_by_text) > most
     kinds: dict[str, list[str]] = {}
     for text in piers_by_text:
-        kinds.setdefault(_DECIMAL.sub("#", text) if many else text, []).append(text)
+        kinds.setdefault(_FIGURE.sub("#", text) if many else text, []).append(text)
     found = [(texts, list(dict.fromkeys(p for text in texts for p in piers_by_text[text]))) for texts in kinds.values()]
     if many:
         found.sort(key=lambda kind: -len(kind[1]))
-    for texts, piers in found[:_MOST_WARNINGS]:
-        named = piers[: _MOST_NAMES if len(texts) == 1 else 1]
-        others = f" and {len(piers) - len(named):,} more" if len(piers) > len(named) else ""
-        alike = ", with their own figures" if others and len(texts) > 1 else ""
-        out.print(f"{label} ({', '.join(named)}{others}{alike}): {texts[0]}", style="yellow")
-    if len(found) > _MOST_WARNINGS:
-        out.print(f"... and {counted(len(found) - _MOST_WARNINGS, 'other')}; --json, report and export give all.")
+    for texts, piers in found[:most]:
+        alike = len(texts) > 1 and len(piers) > 1
+        named = _named(piers, 1) + ", with their own figures" if alike else _named(piers)
+        out.print(f"{label} ({named}): {texts[0]}", style="yellow")
+    if len(found) > most:
+        out.print(
+            f"... and {counted(len(found) - most, f'other {label.lower()}')}; --json, report and export give all."
+        )
+
+
+def print_totals(out: Console, standings: Sequence[Standing], *, priced: bool = True) -> None:
+    """Firm and open answers apart."""
+    if any(one.certainty == "unknown" for one in standings):
+        out.print(PREDATES.en, style="yellow")
+        return
+    parts = []
+    for certainty in ("firm", "open"):
+        count, cost_yen = total_of(standings, certainty)
+        cost = f", {cost_yen:,.0f} yen" if priced and count else ""
+        parts.append(f"{certainty.title()}: {counted(count, 'pier') if count else 'none'}{cost}.")
+    out.print(" ".join(parts), style="bold")
+
+
+def print_open_items(out: Console, items_by_pier: Iterable[tuple[str, Sequence[Item]]]) -> None:
+    """By subject, the commonest first. Items that the same figures would close are worded as for the first pier."""
+    subjects: dict[str, dict[tuple[str, ...], dict[str, Item]]] = {}
+    for pier, items in items_by_pier:
+        for item in items:
+            figures = tuple(dict.fromkeys(map(figure_of, item["keys"])))
+            subjects.setdefault(item["about"], {}).setdefault(figures, {}).setdefault(pier, item)
+    if not subjects:
+        return
+    out.print("\nOpen items. Give the keys, or put the subject in the pier's checked_elsewhere.", style="bold")
+    rows = Table.grid(Column(style="yellow", no_wrap=True), Column(overflow="fold"), padding=(0, 2))
+    for about, kinds in sorted(subjects.items(), key=lambda subject: -len(set().union(*subject[1].values()))):
+        commonest = sorted(kinds.items(), key=lambda kind: -len(kind[1]))
+        for n, (figures, own) in enumerate(commonest[:_MOST_KINDS]):
+            (pier, item), *others = own.items()
+            keys = ", ".join(figures if others else item["keys"])
+            likewise = f" Likewise {_named([name for name, _ in others])}." if others else ""
+            rows.add_row("" if n else about, f"{pier}: {item['text']}{likewise}" + f" Keys: {keys}." * bool(keys))
+        if rest := list(dict.fromkeys(pier for _, own in commonest[_MOST_KINDS:] for pier in own)):
+            rows.add_row("", f"Others of {_named(rest)} are in the report and the export.")
+    out.print(rows)
 
 
 class Remarks:
@@ -67,18 +132,26 @@ class Remarks:
         self.reasons: dict[str, list[str]] = {}
         self.warnings: dict[str, list[str]] = {}
         self.placeholders = set(placeholders)
+        self._count = 0
 
     def add(
         self, pier: str, reason: str | None, warnings: Iterable[str] = (), placeholders: Sequence[str] = ()
     ) -> None:
         self.placeholders.update(placeholders)
+        self._count += 1
         if reason:
             self.reasons.setdefault(reason, []).append(pier)
         for text in (text for text in warnings if text != placeholder_warning(placeholders).en):
             self.warnings.setdefault(text, []).append(pier)
 
     def print(self, out: Console, label: str = "Note") -> None:
-        print_warnings(out, self.reasons, label)
-        print_warnings(out, self.warnings)
-        if self.placeholders:
-            out.print(placeholder_warning(sorted(self.placeholders)).en, style="yellow")
+        if self.reasons or self.warnings or self.placeholders:
+            out.print()
+        print_warnings(out, self.reasons, label, _MOST_NOTES)
+        print_warnings(out, self.warnings, "Warning", _MOST_NOTES if self._count <= MOST_IN_FULL else _MOST_WARNINGS)
+        if len(names := sorted(self.placeholders)) > _MOST_NAMES:
+            out.print(
+                f"Costs rest on {len(names)} placeholder prices: guesses. Set your own under [prices].", style="yellow"
+            )
+        elif names:
+            out.print(placeholder_warning(names).en, style="yellow")

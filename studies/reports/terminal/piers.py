@@ -1,28 +1,43 @@
 """What ``check`` and ``optimize`` found, on standard output."""
 
 import collections
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from rich.console import Console
-from rich.table import Table
 
-from pierfit.studies.model.answers import Answer, as_json, chosen
+from pierfit.studies.model.answers import Answer, as_json, chosen, outcome_by
 from pierfit.studies.model.outcomes import Outcome
-from pierfit.studies.model.statuses import cost_yen_of, needs_work, verdict_of
+from pierfit.studies.model.standings import Standing, certainty_of, standing_of, total_of
+from pierfit.studies.model.statuses import is_firm, needs_work, verdict_of
 from pierfit.studies.model.words import chance_text, front_text, spread, survey_text
 from pierfit.studies.reports.terminal import print_json
-from pierfit.studies.reports.terminal.common import MOST_ROWS, Remarks, console, counted, number, table
+from pierfit.studies.reports.terminal.common import (
+    MOST_IN_FULL,
+    MOST_ROWS,
+    Remarks,
+    Row,
+    console,
+    counted,
+    number,
+    print_open_items,
+    print_table,
+    print_totals,
+    table,
+)
 from pierfit.studies.store.answers import answers_in
 from pierfit.studies.store.places import Store
 
-_MOST_IN_FULL, _MOST_DESIGNS, _MOST_POINTS = 5, 20, 6
+_MOST_NOTED, _MOST_POINTS = 20, 6
+_RIGHT = ("cost (yen)", "ratio")
 _ENDS = (("from", "closed_below_by"), ("to", "closed_above_by"))
 
 
 def print_piers(store: Store, kind: str, json: bool) -> None:
-    if kind == "check":
-        (print_json if json else print_checks)([one for answer in answers_in(store) for one in answer["outcomes"]])
+    if kind == "check" and json:
+        print_json(one for answer in answers_in(store) for one in answer["outcomes"])
+    elif kind == "check":
+        print_checks(list(answers_in(store)))
     elif json:
         print_json(map(as_json, answers_in(store)))
     else:
@@ -40,34 +55,49 @@ def _design(design: Mapping[str, Any]) -> str:
     )
 
 
-def _tally(counts: collections.Counter[str]) -> str:
-    return ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
+def _tally(statuses: Iterable[str]) -> str:
+    return ", ".join(f"{count:,} {name}" for name, count in collections.Counter(statuses).most_common())
 
 
-def print_checks(outcomes: Sequence[Outcome]) -> None:
-    out, remarks = console(), Remarks()
+def _marked(status: str, certainty: str | None) -> str:
+    return f"{status}, open" if certainty == "open" and status != "inconclusive" else status
+
+
+def _style(certainty: str | None) -> str | None:
+    return "red" if certainty is None else "yellow" if certainty == "open" else None
+
+
+def print_checks(answers: Sequence[Answer]) -> None:
+    out, remarks, rows = console(), Remarks(), list[Row]()
+    outcomes = [outcome for answer in answers for outcome in answer["outcomes"]]
     for outcome in outcomes:
-        if len(outcomes) <= _MOST_IN_FULL and outcome["checks"]:
+        if len(outcomes) <= MOST_IN_FULL and outcome["checks"]:
             _print_in_full(out, outcome)
-        reason = outcome["inconclusive"] if verdict_of(outcome) == "inconclusive" else outcome["error"]
-        remarks.add(outcome["pier"], reason, outcome["warnings"], outcome["placeholder_prices"])
-    shown = sorted(outcomes, key=lambda one: len(outcomes) > MOST_ROWS and verdict_of(one) == "pass")[:MOST_ROWS]
-    rows = table("pier", "method", "verdict", "ratio", "governing", "cost (yen)", right=("ratio", "cost (yen)"))
-    for outcome in shown:
-        verdict = verdict_of(outcome).replace("fail", "FAIL")
-        row = _ratio(outcome["utilization"]), outcome["governing"], number(outcome["values"].get("cost_yen"))
-        rows.add_row(outcome["pier"], outcome["method"], verdict, *row, style=None if verdict == "pass" else "red")
-    out.print(rows)
-    for note in (note for outcome in shown for note in _on_chance(outcome)):
-        out.print(note)
+        remarks.add(outcome["pier"], outcome["error"], outcome["warnings"], outcome["placeholder_prices"])
+    shown = outcomes
+    if len(outcomes) > MOST_ROWS:
+        shown = sorted(outcomes, key=lambda one: (one["ok"], is_firm(one)))[:MOST_ROWS]
+    for one in shown:
+        verdict = _marked(verdict_of(one).replace("fail", "FAIL"), certainty := certainty_of(one))
+        figures = _ratio(one["utilization"]), one["governing"] or "", number(one["values"].get("cost_yen"))
+        rows.append(((one["pier"], one["method"], verdict, *figures), _style(certainty)))
+    priced = any(outcome["bill"] for outcome in outcomes)
+    headings = ("pier", "method", "verdict", "ratio", "governing", "cost (yen)")
+    print_table(out, headings, rows, _RIGHT, ["governing"] if priced else ["cost (yen)", "method"])
     if len(shown) < len(outcomes):
         out.print(f"These are the first {MOST_ROWS}, passes last; --json and -o FILE.html give all.")
     if len(outcomes) > 1:
-        piers = len({outcome["pier"] for outcome in outcomes})
-        designs = f" ({len(outcomes):,} designs)" if piers < len(outcomes) else ""
-        verdicts = _tally(collections.Counter(map(verdict_of, outcomes)))
-        out.print(f"\n{counted(piers, 'pier')}{designs}: {verdicts}.", style="bold")
+        designs = f" ({len(outcomes):,} designs)" if len(answers) < len(outcomes) else ""
+        out.print(f"\n{counted(len(answers), 'pier')}{designs}: {_tally(map(verdict_of, outcomes))}.", style="bold")
+        print_totals(out, [standing_of(answer["pier"], answer) for answer in answers], priced=False)
+    print_open_items(out, ((one["pier"], one.get("open_items", ())) for one in outcomes if one["ok"]))
+    _print_notes(out, [note for outcome in shown for note in _on_chance(outcome)])
     remarks.print(out, "No verdict")
+
+
+def _print_notes(out: Console, notes: Sequence[str]) -> None:
+    if notes:
+        out.print("\n" + "\n".join(notes))
 
 
 def _print_in_full(out: Console, outcome: Outcome) -> None:
@@ -82,52 +112,72 @@ def _print_in_full(out: Console, outcome: Outcome) -> None:
         verdict = "ok" if check["ok"] else "FAIL"
         rows.add_row(check["name"], *figures, _ratio(check["ratio"]), verdict, check["provenance"], style=style)
     out.print(rows)
+    if answered := outcome.get("answered"):
+        out.print(f"Answered for by checked_elsewhere: {', '.join(answered)}")
     for rule in outcome["rests_on"]:
         out.print(f"Rests on ({rule['provenance']}): {rule['clause']}", style="dim")
     out.print()
 
 
 def print_answers(answers: Iterable[Answer]) -> None:
-    out, remarks = console(), Remarks()
-    rows = table("pier", "status", "method", "cost (yen)", "ratio", "governing", right=("cost (yen)", "ratio"))
-    statuses, costs_yen, unproven = collections.Counter[str](), dict[str, list[float]](), 0
-    notes: list[str] = []
+    out, remarks, rows, unproven = console(), Remarks(), list[Row](), 0
+    standings, first = list[Standing](), list[Answer]()
     for answer in answers:
-        best, status = chosen(answer), answer["status"]
-        statuses[status] += 1
-        cost_yen = cost_yen_of(answer)
-        remarks.add(answer["pier"], answer["reason"], *((best["warnings"], best["placeholder_prices"]) if best else ()))
+        best, standing = chosen(answer), standing_of(answer["pier"], answer)
+        reason = None if standing.status == "inconclusive" else answer["reason"]  # which is its open items
+        remarks.add(answer["pier"], reason, *((best["warnings"], best["placeholder_prices"]) if best else ()))
         for rival in answer["outcomes"]:  # a method may have lost on a guessed price
             remarks.placeholders.update(rival["placeholder_prices"])
-        if needs_work(status):
-            costs_yen.setdefault(str(answer["method"]), []).append(cost_yen or 0.0)
-        starred = needs_work(status) and not answer["proven_optimal"]
-        unproven += starred
-        if statuses.total() <= MOST_ROWS:
-            verdict = (_ratio(best["utilization"]), best["governing"]) if best else ("-", "")
-            row = answer["pier"], status + "*" * starred, answer["method"], number(cost_yen), *verdict
-            rows.add_row(*row, style="red" if cost_yen is None else None)
-            notes += _notes(answer)
-    out.print(rows)
-    if statuses.total() > MOST_ROWS:
+        unproven += _is_unproven(answer)
+        standings.append(standing)
+        if len(standings) <= MOST_ROWS:
+            first.append(answer)
+            rows += _rows(answer, standing)
+    print_table(out, ("pier", "status", "method", "cost (yen)", "ratio", "governing"), rows, _RIGHT, ["governing"])
+    if len(standings) > MOST_ROWS:
         out.print(f"These are the first {MOST_ROWS} piers; --json, report and export give all.")
     if unproven:
         out.print(f"* Not proven to be the cheapest: {counted(unproven, 'retrofit')}.")
-    if notes and statuses.total() <= _MOST_DESIGNS:
-        out.print("\n" + "\n".join(notes))
-    elif len(costs_yen) > 1:
-        out.print()
-        out.print(_totals(costs_yen))
-    total = f"Total cost {sum(map(sum, costs_yen.values())):,.0f} yen."
-    out.print(f"\n{counted(statuses.total(), 'pier')}: {_tally(statuses)}. {total}", style="bold")
+    if len(standings) > _MOST_NOTED:
+        _print_by_method(out, [one for one in standings if needs_work(one.status)])
+    out.print(f"\n{counted(len(standings), 'pier')}: {_tally(one.status for one in standings)}.", style="bold")
+    print_totals(out, standings)
+    out.print(f"Total cost {total_of(standings)[1]:,.0f} yen.", style="bold")
+    print_open_items(out, ((one.pier, one.items) for one in standings))
+    if len(standings) <= _MOST_NOTED:
+        _print_notes(out, [note for answer in first for note in _notes(answer, len(standings) <= MOST_IN_FULL)])
     remarks.print(out)
 
 
-def _totals(costs_yen: Mapping[str, Sequence[float]]) -> Table:
-    totals = table("method", "piers", "cost (yen)", right=("piers", "cost (yen)"))
-    for method, own_yen in sorted(costs_yen.items(), key=lambda item: -sum(item[1])):
-        totals.add_row(method, f"{len(own_yen):,}", number(sum(own_yen)))
-    return totals
+def _is_unproven(answer: Answer) -> bool:
+    return needs_work(answer["status"]) and not answer["proven_optimal"]
+
+
+def _rows(answer: Answer, standing: Standing) -> Iterator[Row]:
+    """The answer and, if that is open, the cheapest firm design of another method."""
+
+    def verdict(outcome: Outcome | None) -> tuple[str, str]:
+        return (_ratio(outcome["utilization"]), outcome["governing"] or "") if outcome else ("-", "")
+
+    status = _marked(standing.status + "*" * _is_unproven(answer), standing.certainty)
+    cells = standing.pier, status, standing.method or "", number(standing.cost_yen), *verdict(chosen(answer))
+    yield cells, _style(standing.certainty)
+    if standing.firm_instead:
+        method, cost_yen = standing.firm_instead
+        yield ("", "  or, firm", method, number(cost_yen), *verdict(outcome_by(answer, method))), "dim"
+
+
+def _print_by_method(out: Console, retrofits: Sequence[Standing]) -> None:
+    methods: dict[str | None, list[Standing]] = {}
+    for standing in retrofits:
+        methods.setdefault(standing.method, []).append(standing)
+    if len(methods) > 1:
+        figures = ("firm", "cost (yen)", "open", "cost (yen)")
+        totals = table("method", *figures, right=figures)
+        for method, own in sorted(methods.items(), key=lambda item: -total_of(item[1])[1]):
+            totals.add_row(method, *map(number, (*total_of(own, "firm"), *total_of(own, "open"))))
+        out.print()
+        out.print(totals)
 
 
 def _on_chance(outcome: Outcome) -> list[str]:
@@ -135,12 +185,12 @@ def _on_chance(outcome: Outcome) -> list[str]:
     return [f"{outcome['pier']}, {outcome['method']}: {text.en}" for text in texts if text]
 
 
-def _notes(answer: Answer) -> list[str]:
+def _notes(answer: Answer, with_design: bool) -> list[str]:
     pier, chances = answer["pier"], [note for outcome in answer["outcomes"] for note in _on_chance(outcome)]
     if not ((best := chosen(answer)) and needs_work(answer["status"])):
         return chances
-    notes = [f"{pier}: {_design(best['design'])}"]
-    for window in best.get("windows", []):
+    notes = [f"{pier}: {_design(best['design'])}"] * with_design
+    for window in best.get("windows", []) if with_design else ():
         for span in window["ranges"]:
             start, stop = (f"{span[end]:g} ({span[by] or 'end of the range'})" for end, by in _ENDS)
             notes.append(f"{pier}: {window['variable']} passes from {start} to {stop}")
@@ -148,6 +198,8 @@ def _notes(answer: Answer) -> list[str]:
     if front := answer.get("front"):
         notes.append(f"{pier}: {front_text(front).en}")
         for i in spread(len(front["points"]), _MOST_POINTS):
-            figures = (f"{name}={number(value)}" for name, value in front["points"][i]["objectives"].items())
-            notes.append(f"  {i + 1:>4}. {front['points'][i]['method']}: {', '.join(figures)}")
+            point = front["points"][i]
+            figures = ", ".join(f"{name}={number(value)}" for name, value in point["objectives"].items())
+            left_open = f" (open: {about})" if (about := point.get("open_about")) else ""
+            notes.append(f"  {i + 1:>4}. {point['method']}: {figures}{left_open}")
     return notes

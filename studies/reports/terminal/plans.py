@@ -6,8 +6,9 @@ from typing import Any
 
 import xarray as xr
 
-from pierfit.studies.model.plans import BY_YEAR, CURVE, rows, tally, verdict_text
-from pierfit.studies.reports.terminal.common import MOST_ROWS, Remarks, console, number, table
+from pierfit.studies.model.plans import BY_YEAR, inconclusive_text, rows, tally, verdict_text
+from pierfit.studies.model.standings import PREDATES
+from pierfit.studies.reports.terminal.common import MOST_ROWS, Remarks, console, number, print_open_items, table
 
 
 def _as_json(plan: xr.Dataset) -> dict[str, Any]:
@@ -24,6 +25,8 @@ def _as_json(plan: xr.Dataset) -> dict[str, Any]:
 def _plain(name: str, cell: Any) -> Any:
     if isinstance(cell, float) and math.isnan(cell):
         return None
+    if name in ("firm", "open_items"):
+        return bool(cell) if name == "firm" else json.loads(cell or "[]")
     return int(cell) if name in ("retrofit_year", "piers_retrofitted") else cell
 
 
@@ -39,16 +42,20 @@ def print_plan(plan: xr.Dataset, as_json: bool) -> None:
     if as_json:
         print(json.dumps(_as_json(plan), allow_nan=False))
         return
-    out, listed = console(), rows(plan, "retrofit_year", "pier", "cost_yen", "yearly_benefit")
+    out, listed = console(), rows(plan, "retrofit_year", "pier", "open_about", "cost_yen", "yearly_benefit")
     planned = sorted(([int(year), *rest] for year, *rest in listed if not math.isnan(year)), key=lambda row: row[0])
     if 0 < len(planned) <= MOST_ROWS:
-        _print_table(["year", "pier", "cost (yen)", "yearly benefit"], planned, left=2)
-    _print_table(["year", "budget (yen)", "spent (yen)", "piers", "yearly benefit"], rows(plan, *BY_YEAR))
+        _print_table(["year", "pier", "open items", "cost (yen)", "yearly benefit"], planned, left=3)
+    headings = ["year", "budget (yen)", "spent (yen)", "of which firm", "piers", "yearly benefit"]
+    _print_table(headings, rows(plan, *BY_YEAR))
     decisions = [[what.en, count, yen or None] for what, count, yen in tally(plan)]
     _print_table(["decision", "piers", "cost (yen)"], decisions)
-    _print_table(["budget of all years (yen)", "benefit", "upper bound"], rows(plan, *CURVE)[1:], left=0)
-    out.print(plan.attrs["measure"])
     out.print(verdict_text(plan).en, style="bold")
-    if len(planned) > MOST_ROWS:
-        out.print("--json, report and export list the piers of each year.")
+    out.print(plan.attrs["measure"], style="dim")
+    out.print("--json, report and export give each pier, and the benefit against the budget.", style="dim")
+    for text in filter(None, [inconclusive_text(plan), PREDATES if plan["firm"].isnull().all() else None]):
+        out.print(text.en, style="yellow")
+    piers = rows(plan, "pier", "decision", "open_items")
+    urgent = ((pier, items) for pier, decision, items in piers if decision in ("planned", "inconclusive"))
+    print_open_items(out, ((pier, json.loads(items)) for pier, items in urgent if items))
     Remarks(plan.attrs["placeholder_prices"]).print(out)
