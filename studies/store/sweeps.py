@@ -227,7 +227,7 @@ class Sweep:
 
     def standing(self, pier: SweptPier) -> Standing:
         """By its cheapest passing design. The items are those of any passing design of that method."""
-        rivals = rivals_of({name: self.groups[name].attrs.get("ranked", True) for name in pier.methods})
+        rivals = rivals_of({name: self.results.array(name).attrs.get("ranked", True) for name in pier.methods})
         tallies = [(name, pier.methods[name]) for name in rivals]
         costs = [(one.least_yen, one.least_firm_yen != one.least_yen, name) for name, one in tallies if one.passing]
         error, complete = bool(pier.error), self.results.complete

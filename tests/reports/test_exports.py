@@ -109,7 +109,7 @@ def test_refusals_leave_no_file(optimized, swept, tmp_path, monkeypatch):
     monkeypatch.setattr(exporting, "EXCEL_ROWS", 1000)
     for store, name, table, why in (
         (optimized, "out.xls", None, "ends in .xlsx or .csv or .nc"),
-        (optimized, "out.xlsx", "bil", "expected one of summary, designs, alternatives, checks, bill"),
+        (optimized, "out.xlsx", "bil", "expected one of summary, designs, survey, .*, checks, bill"),
         (optimized, "out.nc", "bill", "holds the whole store"),
         (swept, "out.csv", None, "3,744 designs, more rows than Excel opens"),
     ):

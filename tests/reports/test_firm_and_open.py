@@ -151,9 +151,8 @@ def test_the_workbook(store, costs_yen, tmp_path, lang):
     (side_yen, jacket_yen), (summary, designs, survey, items, coverage, *_) = costs_yen, book
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
     assert list(summary.values)[-1][2:] == pytest.approx((6, 3 * side_yen, 3, 2 * side_yen, 2, side_yen))
-    cap, jacket = {"en": ("cap", "rc_jacket"), "ja": ("はり", registry.methods_for("wall_pier")["rc_jacket"].title.ja)}[
-        lang
-    ]
+    title = registry.methods_for("wall_pier")["rc_jacket"].title
+    cap, jacket = {"en": ("cap", "rc_jacket"), "ja": ("はり", title.ja)}[lang]
     assert [row[5] for row in designs.values][1:] == [True, False, True, True, False, None]
     assert list(designs.values)[2][6:9] == (cap, jacket, pytest.approx(jacket_yen))
     assert [row[2:] for row in survey.values][1:] == [
