@@ -168,9 +168,9 @@ def doubt_of(found: Evaluation) -> Text | None:
     return None if found.checks else Text("No check could be made.", "照査を行えない。")
 
 
-def swept_flags(found: Evaluation, ok: Any) -> tuple[Any, Text | None]:
-    """1 for each design that passes and 0 for one that fails; -1, with the reason, where passing shows nothing."""
-    return (np.where(ok, -1, 0), doubt) if (doubt := doubt_of(found)) and np.any(ok) else (ok, None)
+def swept_flags(found: Evaluation, ok: Any) -> Any:
+    """1 for each design that passes and 0 for one that fails; -1 where no check was made."""
+    return np.where(ok, -1, 0) if doubt_of(found) else ok
 
 
 def swept_status(*, error: bool, served: bool, passing: bool, complete: bool) -> str:

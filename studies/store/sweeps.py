@@ -140,7 +140,7 @@ def _summary(block: PierBlock) -> dict[str, Any]:
     if block.open_items and block.arrays:
         firm_yen = block.arrays["cost_yen"][block.arrays["firm"] == 1]
     return {
-        "designs": int(np.count_nonzero(ok >= 0)),
+        "designs": int(np.count_nonzero(block.arrays.get("firm", ok) >= 0)),
         "passing": len(passing_yen),
         "least_yen": float(passing_yen.min()) if len(passing_yen) else None,
         "firm": len(firm_yen),
@@ -232,6 +232,8 @@ class Sweep:
         costs = [(one.least_yen, one.least_firm_yen != one.least_yen, name) for name, one in tallies if one.passing]
         error, complete = bool(pier.error), self.results.complete
         status = swept_status(error=error, served=bool(pier.methods), passing=bool(costs), complete=complete)
+        if unchecked := [] if costs or error else merged(*(one.open_items for _, one in tallies)):
+            return Standing(pier.name, "inconclusive", None, None, "open", unchecked)
         if not costs:
             return Standing(pier.name, status, None, None)
         cost_yen, is_open, method = min(costs)

@@ -2,6 +2,7 @@
 
 import itertools
 
+import numpy as np
 import pytest
 
 from pierfit import studies
@@ -61,7 +62,8 @@ def test_passing_checks_that_show_nothing_is_no_pass(tmp_path):
     assert checked(make_pier(row))["ok"]
     study = {"pier": [row], "sweep": {"pier": {"concrete_mpa": [row["concrete_mpa"], 40]}}}
     tree = studies.sweep(write_study(tmp_path / "study.toml", study), tmp_path / "out.zarr", workers=0)
-    assert (tree["existing/ok"].values.tolist(), tree["existing/firm"].values.tolist()) == ([[1, 1]], [[0, 0]])
+    assert np.isnan(tree["existing/ok"]).all()  # no check was made
+    assert tree["existing/firm"].values.tolist() == [[0, 0]]
     assert tree["firm"].item() == 0
     assert "demand" in tree["open_about"].item()
     with studies.export(tmp_path / "out.zarr", tmp_path / "out.csv", table="summary").open(encoding="utf-8") as file:

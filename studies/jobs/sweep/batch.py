@@ -76,9 +76,8 @@ class SweepBatch:
         verdict = judge(found.checks)
         whole = spaces.size_of(axes) == math.prod(self.shape[1 + len(outer) :])
         arrays = self._arrays(found, verdict)
-        arrays["ok"], doubt = swept_flags(found, arrays["ok"])
-        arrays["firm"], block.error = arrays["ok"], block.error or doubt
-        if not doubt and (openness := openness_of(method, pier, fixed | designs, found, verdict)).items:
+        arrays["ok"] = arrays["firm"] = swept_flags(found, verdict.ok)
+        if (openness := openness_of(method, pier, fixed | designs, found, verdict)).items:
             arrays["firm"] = verdict.ok & ~openness.is_open
             items = [item for item in openness.items if np.any(verdict.ok & item.when)]
             block.open_items = merged(block.open_items, as_items(items))
@@ -96,7 +95,6 @@ class SweepBatch:
     def _arrays(self, found: Evaluation, verdict: Verdict) -> dict[str, Any]:
         codes = np.array([*(code_of(check.name) for check in found.checks), -1], dtype=np.int32)
         arrays = {
-            "ok": verdict.ok,
             "cost_yen": self.settings.prices.cost_yen(found.quantities),
             "utilization": verdict.utilization,
             "governing": codes[verdict.governing],
