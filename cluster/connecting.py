@@ -95,9 +95,10 @@ def offered(file: Path) -> Iterator[str]:
     with connected(OWN_CLUSTER):
         import ray
 
-        link = Path(ray._private.worker._global_node.get_logs_dir_path(), file.name)
+        node = ray.get_runtime_context()
+        link = Path(node.get_temp_dir(), node.get_session_name(), "logs", file.name)
         link.symlink_to(file.absolute())
         try:
-            yield ray.get_runtime_context().get_node_id()
+            yield node.get_node_id()
         finally:
             link.unlink()

@@ -1,6 +1,7 @@
 """A private Ray on this machine, which contacts nothing outside it."""
 
 import contextlib
+import importlib.util
 import logging
 import os
 import secrets
@@ -24,6 +25,9 @@ QUIET_SETTINGS = {
 }
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
 _OBJECT_STORE_BYTES = 256 * 2**20
+#: The longest that Ray makes the path of a socket below a home folder, and what macOS allows of the whole path.
+_SOCKET = "/pf12345678/session_2000-01-01_00-00-00_000000_1234567/sockets/plasma_store"
+_SOCKET_BYTES = 103
 
 
 class RayUnavailableError(Exception):
@@ -43,10 +47,22 @@ def environment(settings: Mapping[str, str]) -> Iterator[None]:
         os.environ.update(before)
 
 
+def _temporary_folder() -> str:
+    """The user's or else the system's. macOS gives users one too long for sockets, and Windows one with their name."""
+    windows = sys.platform == "win32"
+    own, common = tempfile.gettempdir(), os.path.expandvars(r"%SystemRoot%\Temp") if windows else "/tmp"
+    for folder in (own, common):
+        if folder.isascii() and (windows or len(folder + _SOCKET) <= _SOCKET_BYTES):
+            with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=folder):
+                return folder
+    wanted = "ASCII" if windows else f"ASCII and {_SOCKET_BYTES - len(_SOCKET)} characters at most"
+    raise RayUnavailableError(f"it cannot use the temporary folder {own}; set TMPDIR to one whose path is {wanted}")
+
+
 @contextlib.contextmanager
 def private_home() -> Iterator[dict[str, str]]:
     """A home folder for Ray's processes. Its empty config stops them from asking cloud metadata addresses."""
-    with tempfile.TemporaryDirectory(prefix="pf", ignore_cleanup_errors=True) as home:
+    with tempfile.TemporaryDirectory(prefix="pf", dir=_temporary_folder(), ignore_cleanup_errors=True) as home:
         Path(home, "ray_bootstrap_config.yaml").write_text("{}\n")
         # With the home moved, workers would not find packages that were installed with `pip install --user`.
         yield {"HOME": home, "USERPROFILE": home, "PYTHONUSERBASE": site.getuserbase()}
@@ -57,13 +73,26 @@ def _on_terminate(handler: Any) -> None:
         signal.signal(signal.SIGTERM, handler)
 
 
+def _require_usable_ray() -> None:
+    """What can be told without starting it, which takes long to fail and then does not say why."""
+    if loaded := sys.modules.get("ray"):
+        if loaded.is_initialized():
+            raise RayUnavailableError("this program already runs a Ray of its own")
+        if getattr(sys.modules.get("ray._private.ray_constants"), "ENABLE_RAY_CLUSTER", True):  # if renamed, assume so
+            raise RayUnavailableError("it was imported earlier, with settings that let it contact outside addresses")
+    elif not (installed := importlib.util.find_spec("ray")):
+        raise RayUnavailableError("it is not installed, and has no build for Intel Macs")
+    elif sys.platform == "win32":
+        for path in (sys.executable, sys.base_prefix, installed.origin or ""):
+            if not path.isascii():
+                remedy = r"for workers, install Python and pierfit in a folder such as C:\pierfit"
+                raise RayUnavailableError(f"on Windows it fails under a path that is not ASCII, as is {path}; {remedy}")
+
+
 @contextlib.contextmanager
 def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator[None]:
     """Start a Ray with so many workers, and stop it on the way out."""
-    if (loaded := sys.modules.get("ray")) and loaded.is_initialized():
-        raise RayUnavailableError("this program already runs a Ray of its own")
-    if (constants := sys.modules.get("ray._private.ray_constants")) and constants.ENABLE_RAY_CLUSTER:
-        raise RayUnavailableError("Ray was imported earlier, with settings under which it contacts outside addresses")
+    _require_usable_ray()
     settings = {"RAY_AUTH_TOKEN": secrets.token_hex(32), **QUIET_SETTINGS}
     with private_home() as home, environment(settings), contextlib.ExitStack() as afterwards:
         try:
@@ -85,6 +114,8 @@ def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator
                     _temp_dir=home["HOME"],
                 )
         except Exception as error:
-            raise RayUnavailableError(str(error)) from error
+            odd = next((path for path in (sys.executable, str(Path.cwd())) if not path.isascii()), None)
+            hint = f"; a path that is not ASCII can cause this, such as {odd}" if odd else ""
+            raise RayUnavailableError(f"{error}{hint}") from error
         _on_terminate(signal.getsignal(signal.SIGTERM))  # Ray's clean exit, without its native stack dump
         yield

@@ -18,8 +18,15 @@ def collect_seldom() -> None:
 
 
 def usable_workers(root: Path = Path("/")) -> int:
+    """By its CPU affinity, the memory that it can have without swapping, and the quotas of its container."""
+    import psutil
+
     cpus = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return max(min([cpus, *_container_quotas(root)]), 1)
+    return max(min([cpus, _workers_in(psutil.virtual_memory().available), *_container_quotas(root)]), 1)
+
+
+def _workers_in(memory_bytes: int) -> int:
+    return (memory_bytes - _BASE_BYTES) // _WORKER_BYTES
 
 
 def _container_quotas(root: Path) -> Iterator[int]:
@@ -33,7 +40,7 @@ def _container_quotas(root: Path) -> Iterator[int]:
                 yield math.ceil(quota / int((folder / "cpu.cfs_period_us").read_text()))
         for name in ("memory.max", "memory.limit_in_bytes"):
             with contextlib.suppress(OSError, ValueError):
-                yield (int((folder / name).read_text()) - _BASE_BYTES) // _WORKER_BYTES
+                yield _workers_in(int((folder / name).read_text()))
 
 
 def _control_groups(root: Path) -> Iterator[Path]:

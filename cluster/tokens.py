@@ -1,5 +1,6 @@
 """The token of a cluster. It is kept where Ray keeps it, and never put in an argument, a message or a job."""
 
+import contextlib
 import os
 import sys
 from pathlib import Path
@@ -39,5 +40,5 @@ def token_refused(address: str) -> RunError:
 
 def forget_token() -> None:
     """Ray keeps the first token that it reads, which would shut this process out of any other cluster."""
-    if core := sys.modules.get("ray._raylet"):
-        core.AuthenticationTokenLoader.instance().reset_cache()
+    with contextlib.suppress(KeyError, AttributeError):  # Ray is not loaded, or has renamed this, which is not public
+        sys.modules["ray._raylet"].AuthenticationTokenLoader.instance().reset_cache()

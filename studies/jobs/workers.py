@@ -54,7 +54,8 @@ def open_runner(options: RunOptions, seconds: float) -> Iterator[Runner]:
             cluster.probe()
             yield cluster
         return
-    workers, most = options.workers, usable_workers()
+    workers = options.workers
+    most = usable_workers() if workers or (workers is None and seconds > _RAY_START_S) else 1
     if workers is None:
         workers = most if seconds * (1 - 1 / most) > _RAY_START_S else 0
     elif workers > most:

@@ -5,12 +5,15 @@ import json
 import os
 import signal
 import sys
+import tempfile
 import types
 from pathlib import Path
 
+import psutil
 import pytest
 
 from pierfit import studies
+from pierfit.cluster import private
 from pierfit.cluster.resources import usable_workers
 from pierfit.studies.jobs import workers as choosing
 from tests.cluster.support import alive, batches_in, contents, small_study, started, wait_until, walls
@@ -31,7 +34,9 @@ def alone(tmp_path_factory):
 @pytest.mark.parametrize("workers", [1, 2])
 def test_workers_change_no_result_and_leave_no_trace(alone, tmp_path, workers):
     arguments = "-m", "tests.cluster.drivers", "on_private_ray", alone.study, tmp_path, workers
-    with started(*arguments, cwd=alone.folder, env={"RAY_USAGE_STATS_ENABLED": "as the caller had it"}) as driver:
+    (temporary := tmp_path / ("as long as that of macOS" * 2 if workers == 1 else "橋")).mkdir()
+    callers = {"RAY_USAGE_STATS_ENABLED": "as the caller had it", "TMPDIR": str(temporary)}
+    with started(*arguments, cwd=alone.folder, env=callers) as driver:
         out, said = driver.communicate(timeout=500)
     assert driver.returncode == 0, said
     seen = json.loads(out)
@@ -79,6 +84,7 @@ def test_a_study_runs_where_ray_cannot_start(alone, tmp_path, monkeypatch, caplo
     monkeypatch.setitem(sys.modules, "ray", None)
     before = dict(os.environ)
     studies.optimize(alone.study, tmp_path / "out.zarr", workers=2)
+    assert "not installed" in caplog.text
     assert "Running in this process instead" in caplog.text
     assert contents(tmp_path / "out.zarr") == contents(alone.folder / "optimize.zarr")
     assert before == dict(os.environ)
@@ -109,8 +115,70 @@ def test_how_many_workers_are_started(monkeypatch, asked, seconds, started_with)
 )
 def test_affinity_and_container_limits_bound_the_workers(tmp_path, monkeypatch, groups, files, workers):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(12)), raising=False)
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: types.SimpleNamespace(available=2**40))
     files = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
     for name, text in (files | ({"proc/self/cgroup": groups} if groups else {})).items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(f"{text}\n")
     assert usable_workers(tmp_path) == workers
+
+
+@pytest.mark.parametrize(("free_gib", "workers"), [(64, 16), (3, 5), (0.5, 1)])
+def test_the_memory_that_is_free_bounds_the_workers(tmp_path, monkeypatch, free_gib, workers):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(16)), raising=False)
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: types.SimpleNamespace(available=int(free_gib * 2**30)))
+    assert usable_workers(tmp_path) == workers
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Ray has no sockets there")
+@pytest.mark.parametrize(("prefix", "kept"), [("", True), ("x" * 15, True), ("x" * 16, False), ("橋", False)])
+def test_rays_home_is_in_the_users_temporary_folder_unless_that_is_too_long_or_not_ascii(monkeypatch, prefix, kept):
+    with tempfile.TemporaryDirectory(prefix=prefix, dir="/tmp") as own:
+        monkeypatch.setattr(tempfile, "tempdir", own)
+        with private.private_home() as home:
+            assert str(Path(home["HOME"]).parent) == (own if kept else "/tmp")
+            longest = f"{home['HOME']}/session_2026-12-31_23-59-59_999999_4194304/sockets/plasma_store"
+            assert len(longest.encode()) <= 103  # macOS's limit
+
+
+@pytest.fixture
+def stand_in(tmp_path, monkeypatch):
+    """A Ray, not yet imported, that has none of the private parts of today's. ``init`` runs the code given."""
+
+    def install(init="pass"):
+        (tmp_path / "ray.py").write_text(f"def is_initialized(): pass\ndef shutdown(): pass\ndef init(**_): {init}\n")
+        monkeypatch.syspath_prepend(tmp_path)
+
+    for name in [name for name in sys.modules if name.partition(".")[0] == "ray"]:
+        monkeypatch.delitem(sys.modules, name)
+    yield install
+    sys.modules.pop("ray", None)
+
+
+def runs_in_parallel():
+    with choosing.open_runner(choosing.RunOptions(1), 0) as runner:
+        return runner.parallel
+
+
+def test_a_ray_whose_private_parts_are_renamed_stops_no_run(stand_in, monkeypatch, caplog):
+    stand_in()
+    for name in ("ray._raylet", "ray._private.ray_constants"):
+        monkeypatch.setitem(sys.modules, name, types.ModuleType(name))
+    assert runs_in_parallel()
+    assert not runs_in_parallel(), "once it is imported, nothing shows that it would keep to this machine"
+    assert "imported earlier" in caplog.text
+
+
+def test_on_windows_a_python_under_a_japanese_path_is_named_and_ray_is_not_tried(stand_in, monkeypatch, caplog):
+    stand_in("raise SystemExit")
+    paths = {"executable": r"C:\Users\山田\.venv\Scripts\python.exe", "base_prefix": r"C:\Python313"}
+    monkeypatch.setattr(private, "sys", types.SimpleNamespace(platform="win32", modules=sys.modules, **paths))
+    assert not runs_in_parallel()
+    assert f"not ASCII, as is {paths['executable']}" in caplog.text
+
+
+def test_a_failed_start_points_to_a_folder_that_is_not_ascii(stand_in, alone, monkeypatch, caplog):
+    stand_in("raise TimeoutError('The node timed out')")
+    monkeypatch.chdir(alone.folder)
+    assert not runs_in_parallel()
+    assert f"The node timed out; a path that is not ASCII can cause this, such as {Path.cwd()}" in caplog.text
