@@ -4,24 +4,42 @@ import contextlib
 import hashlib
 import http.client
 import json
+import logging
 import shutil
+import ssl
+import time
 import urllib.error
 import urllib.parse
 import urllib.request
-from collections.abc import Iterator, Mapping
-from typing import IO, Any
+from collections.abc import Callable, Mapping
+from typing import IO, Any, TypeVar
 
 from pierfit.cluster.connecting import is_loopback
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.tokens import find_token, token_missing, token_refused
 
+T = TypeVar("T")
+
 ENDED = ("SUCCEEDED", "FAILED", "STOPPED")
+#: Ray's server refuses a request of this size or more.
+PACKAGE_BYTES = 100 * 2**20
+#: How long to go on asking a cluster that has answered before: enough to open a tunnel again.
+PATIENCE_S = 600.0
+_PAUSE_S, _LONGEST_PAUSE_S = 0.25, 10.0
 _ANSWER_S = 120.0
 _DOWNLOAD_S = 86_400
+#: What a proxy answers when it cannot reach the cluster.
+_GATEWAY_CODES = (502, 503, 504)
+_DROPPED = (urllib.error.URLError, ConnectionError, TimeoutError, ssl.SSLError, http.client.HTTPException)
+_log = logging.getLogger("pierfit")
 
 
 class NotFoundError(RunError):
     """The cluster has no such job."""
+
+
+class NoAnswerError(RunError):
+    """The request or its answer was lost on the way."""
 
 
 class JobsApi:
@@ -29,46 +47,84 @@ class JobsApi:
         self.address, self._token = address.rstrip("/"), find_token()
         local = is_loopback(urllib.parse.urlsplit(address).hostname or "")
         self._opener = urllib.request.build_opener(urllib.request.ProxyHandler({} if local else None))
+        #: Until it has, silence means a wrong address, which is reported at once.
+        self._has_answered = False
 
-    @contextlib.contextmanager
-    def _open(self, method: str, path: str, body: bytes | None = None) -> Iterator[IO[bytes]]:
+    def _once(self, method: str, path: str, body: bytes | None = None, into: IO[bytes] | None = None) -> bytes:
         request = urllib.request.Request(f"{self.address}/api/{path}", body, method=method)
         request.add_header("Content-Type", "application/octet-stream" if method == "PUT" else "application/json")
         if self._token:
             request.add_unredirected_header("Authorization", f"Bearer {self._token}")
         try:
-            with self._opener.open(request, timeout=_ANSWER_S) as response:
-                yield response
-        except urllib.error.HTTPError as error:
-            if error.code in (401, 403):
-                raise (token_refused if self._token else token_missing)(self.address) from None
-            said = error.read().decode(errors="replace").strip().rpartition("\n")[2][:300]
-            kind = NotFoundError if error.code == 404 else RunError
-            raise kind(f"{self.address} answered {error.code} {error.reason}: {said}") from None
-        except (urllib.error.URLError, ConnectionError, TimeoutError, http.client.HTTPException) as error:
-            cause = getattr(error, "reason", error)
-            raise RunError(
-                f"No Ray Jobs API answers at {self.address} ({cause}). Its port is 8265 as a rule."
-            ) from None
-
-    def _call(self, method: str, path: str, body: Any = None) -> Any:
-        with self._open(method, path, None if body is None else json.dumps(body).encode()) as response:
             try:
-                return json.load(response)
-            except ValueError:
-                raise RunError(f"What answers at {self.address} is not Ray's Jobs API.") from None
+                with self._opener.open(request, timeout=_ANSWER_S) as response:
+                    self._has_answered = True
+                    if into:
+                        into.seek(0)
+                        into.truncate()
+                        shutil.copyfileobj(response, into)
+                        if response.length:
+                            raise http.client.IncompleteRead(b"", response.length)
+                    return bytes(response.read())
+            except urllib.error.HTTPError as error:
+                raise self._refusal(error) from None
+        except _DROPPED as error:
+            raise self._silence(getattr(error, "reason", error)) from None
+
+    def _refusal(self, error: urllib.error.HTTPError) -> RunError:
+        if error.code in (401, 403):
+            return (token_refused if self._token else token_missing)(self.address)
+        if error.code in _GATEWAY_CODES:
+            return self._silence(f"{error.code} {error.reason}")
+        if error.code == 413:
+            return RunError(f"A proxy before {self.address} refuses so large a study. Raise its limit, or tunnel.")
+        said = error.read().decode(errors="replace").strip().rpartition("\n")[2][:300]
+        kind = NotFoundError if error.code == 404 else RunError
+        return kind(f"{self.address} answered {error.code} {error.reason}: {said}")
+
+    def _silence(self, cause: object) -> NoAnswerError:
+        advice = "Its jobs go on: see pierfit status." if self._has_answered else "Its port is 8265 as a rule."
+        return NoAnswerError(f"No Ray Jobs API answers at {self.address} ({cause}). {advice}")
+
+    def _patiently(self, ask: Callable[[], T]) -> T:
+        """``ask`` must do no harm if it is repeated, since it may be only its answer that was lost."""
+        deadline, pause_s = None, _PAUSE_S
+        while True:
+            try:
+                return ask()
+            except NoAnswerError:
+                if not self._has_answered or (deadline and time.monotonic() > deadline):
+                    self._has_answered = False  # so that clearing up does not wait as long again
+                    raise
+            if not deadline:
+                deadline = time.monotonic() + PATIENCE_S
+                _log.warning("Lost touch with %s. Trying again for %.0f minutes.", self.address, PATIENCE_S / 60)
+            time.sleep(pause_s)
+            pause_s = min(2 * pause_s, _LONGEST_PAUSE_S)
+
+    def _call(self, method: str, path: str) -> Any:
+        try:
+            return json.loads(self._patiently(lambda: self._once(method, path)))
+        except ValueError:
+            raise RunError(f"What answers at {self.address} is not Ray's Jobs API.") from None
 
     def submit(self, job: str, command: str, folder_zip: bytes, metadata: Mapping[str, str]) -> None:
         """Run a command on the head node, in a folder with the files of the zip."""
         self._call("GET", "version")  # a wrong address or token is found before any file leaves this machine
         package = f"_ray_pkg_{hashlib.sha256(folder_zip).hexdigest()[:32]}.zip"
-        with contextlib.suppress(NotFoundError), self._open("GET", f"packages/gcs/{package}"):
-            pass  # asking for a package is what keeps Ray from discarding it before the job starts
-        with self._open("PUT", f"packages/gcs/{package}", folder_zip):
-            pass
         environment = {"working_dir": f"gcs://{package}"}
         request = {"submission_id": job, "entrypoint": command, "runtime_env": environment, "metadata": metadata}
-        self._call("POST", "jobs/", request)
+
+        def send_unless_started() -> None:
+            with contextlib.suppress(NotFoundError):
+                self._once("GET", _path(job))
+                return
+            with contextlib.suppress(NotFoundError):  # asking keeps Ray from discarding it before the job starts
+                self._once("GET", f"packages/gcs/{package}")
+            self._once("PUT", f"packages/gcs/{package}", folder_zip)
+            self._once("POST", "jobs/", json.dumps(request).encode())
+
+        self._patiently(send_unless_started)
 
     def jobs(self) -> list[dict[str, Any]]:
         return list(self._call("GET", "jobs/"))
@@ -88,8 +144,7 @@ class JobsApi:
     def download(self, node: str, name: str, into: IO[bytes]) -> None:
         """A file that `offered` made available."""
         query = urllib.parse.urlencode({"node_id": node, "filename": name, "lines": -1, "timeout": _DOWNLOAD_S})
-        with self._open("GET", f"v0/logs/file?{query}") as response:
-            shutil.copyfileobj(response, into)
+        self._patiently(lambda: self._once("GET", f"v0/logs/file?{query}", into=into))
 
 
 def _path(job: str) -> str:

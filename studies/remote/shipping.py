@@ -12,11 +12,13 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from pierfit.cluster.jobs_api import PACKAGE_BYTES
 from pierfit.studies.inputs.text import found_by
 from pierfit.studies.jobs.job import Job
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.spectra.job import SpectraJob
 from pierfit.studies.jobs.sweep.job import sweep_job
+from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.places import Store
@@ -46,13 +48,22 @@ def shipment(kind: str, source: PathLike, options: Mapping[str, Any]) -> tuple[J
 
 
 def zipped(request: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
-    """The same contents give the same bytes."""
+    """The same contents give the same bytes. Raises `InputError` if they are more than Ray takes."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in {REQUEST: json.dumps(request).encode(), **files}.items():
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o600 << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    if buffer.tell() >= PACKAGE_BYTES:
+        largest = max(archive.infolist(), key=lambda entry: entry.compress_size)
+        own, whole, most = (f"{n / 2**20:,.0f} MiB" for n in (largest.compress_size, buffer.tell(), PACKAGE_BYTES))
+        raise refuse(
+            largest.filename.rpartition("/")[2],
+            f"is {own} of the study's {whole} when compressed, and Ray takes less than {most} with a job. Make it "
+            "smaller (a workbook: save the ledger's sheet as CSV), split the study, or drive the cluster from here "
+            "with --address ray://HEAD:10001, which sends no files",
+        )
     return buffer.getvalue()
 
 

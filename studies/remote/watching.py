@@ -9,7 +9,7 @@ from typing import Any, Literal, TypedDict, get_args
 
 from pierfit.cluster.connecting import host_and_port
 from pierfit.cluster.errors import RunError
-from pierfit.cluster.jobs_api import ENDED, JobsApi, NotFoundError
+from pierfit.cluster.jobs_api import ENDED, JobsApi, NoAnswerError, NotFoundError
 from pierfit.studies.model.faults import Fault, InputError, refuse
 from pierfit.studies.reports.terminal.progress import last_reading
 
@@ -79,8 +79,8 @@ def failure(details: Mapping[str, Any], log: str) -> InputError | RunError:
 def _log_of(api: JobsApi, details: Mapping[str, Any]) -> str:
     try:
         return api.log(details["submission_id"])
-    except RunError:
-        if details["status"] == "RUNNING":
+    except RunError as error:
+        if details["status"] == "RUNNING" or isinstance(error, NoAnswerError):
             raise
         return ""  # it has not begun, or its node is gone
 
