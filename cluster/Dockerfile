@@ -27,3 +27,11 @@ ENV HOME=/home/pierfit \
     RAY_ENABLE_UV_RUN_RUNTIME_ENV=0
 # Without this file, Ray asks the cloud metadata addresses where it is running.
 RUN echo "{}" > ray_bootstrap_config.yaml
+
+# Compiled kernels serve only the kind of processor that they were compiled for, so name one that the builder and every
+# node can stand in for. This one is any with AVX2. On ARM, or without AVX2, give --build-arg CPU=generic.
+ARG CPU=x86-64-v3
+ENV NUMBA_CPU_NAME=$CPU \
+    NUMBA_CPU_FEATURES="" \
+    PIERFIT_CACHE_DIR=/home/pierfit/kernels
+RUN pierfit compile

@@ -1,0 +1,41 @@
+"""``pierfit compile``: every kernel, ahead of the first study. It is a command alone, and no public function."""
+
+import logging
+import tempfile
+from pathlib import Path
+
+from pierfit.cluster.errors import RunError
+from pierfit.kernels.numerics.compiled import CACHE_VARIABLE, cache_folder
+from pierfit.studies.api import unopened
+from pierfit.studies.api.init import init
+from pierfit.studies.api.optimize import optimize
+from pierfit.studies.api.spectra import spectra
+
+#: Examples that reach every kernel between them, each with keys to add to its study and to its pier.
+#: tests/cluster/test_compile.py fails if a kernel is left out.
+_EXAMPLES = (
+    (optimize, "study.toml", "", ""),
+    (optimize, "sweep-side-members.toml", "max_utilization = 0.1", ""),  # so that no design passes
+    (optimize, "sweep-gaps.toml", "", ""),
+    (optimize, "bent-time-history.toml", "", "cap_yield_moment_knm = 5000"),
+    (spectra, "spectra.toml", "", ""),
+)
+
+
+def compile_kernels() -> Path:
+    """Gives the folder that they are kept in. Numba compiles a kernel for the arguments it gets, so this runs them."""
+    try:
+        cache_folder().mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=cache_folder()).close()
+    except OSError as error:
+        problem = f"The kernels cannot be kept in {cache_folder()}: {error.strerror}."
+        raise RunError(f"{problem} Name another folder in {CACHE_VARIABLE}.") from error
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        init(folder)
+        for number, (command, name, of_study, of_pier) in enumerate(_EXAMPLES, 1):
+            logging.getLogger("pierfit").info("Running example %d of %d, %s.", number, len(_EXAMPLES), name)
+            study = Path(folder, name)
+            text = study.read_text(encoding="utf-8").replace("\n[[pier]]\n", f"\n[[pier]]\n{of_pier}\n")
+            study.write_text(f"{of_study}\n{text}", encoding="utf-8")
+            unopened(command)(study, study.with_suffix(".zarr"), workers=0)
+    return cache_folder()
