@@ -82,9 +82,16 @@ class Source(NamedTuple):
         return Constant(f"{self.standard.id}.{name}", value, Text(en, ja), self)
 
     def table(
-        self, name: str, points: Mapping[float, float], en: str, ja: str, *, beyond: Literal["hold", "nan"]
+        self,
+        name: str,
+        points: Mapping[float, float],
+        en: str,
+        ja: str,
+        *,
+        beyond: Literal["hold", "nan"],
+        below: "Constant[float] | None" = None,
     ) -> "DesignTable":
-        return DesignTable(f"{self.standard.id}.{name}", points, Text(en, ja), self, beyond)
+        return DesignTable(f"{self.standard.id}.{name}", points, Text(en, ja), self, beyond, below)
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,6 +113,8 @@ class DesignTable(Constant[Mapping[float, float]]):
     """Straight lines between rising points. ``beyond`` its ends it holds the last value, or has none, which fails."""
 
     beyond: Literal["hold", "nan"]
+    #: Where holding would overrate: below its first point the value falls with x to this power.
+    below: Constant[float] | None = None
 
 
 class RuleBook:
@@ -123,7 +132,10 @@ class RuleBook:
 
     def read(self, table: DesignTable, x: Array) -> Array:
         points, outside = self[table], None if table.beyond == "hold" else np.nan
-        return np.interp(x, list(points), list(points.values()), outside, outside)
+        value = np.interp(x, xs := list(points), list(points.values()), outside, outside)
+        if table.below and (short.any() if isinstance(short := x < xs[0], np.ndarray) else short):
+            return value * np.minimum(x / xs[0], 1.0) ** self[table.below]
+        return value
 
     # A book is part of its pier, and so of the key of whatever is cached for a pier.
     def __eq__(self, other: object) -> bool:

@@ -2,16 +2,25 @@
 
 import functools
 import itertools
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pydantic import ValidationError
 
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Pier, keys_of, locate, parts_of
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import row_keys
+from pierfit.studies.inputs.tables.words import CUTOFF_PLACE, UNKNOWN
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
 from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
+
+_UNKNOWN_CUTOFF = Text(
+    "A cut-off is unknown, and was not checked. Give its height and bars, or leave both blank if no bars stop.",
+    "段落しが不明であり、照査していない。高さと主鉄筋を入力すること。段落しがなければ空欄とする。",
+)
 
 
 @functools.cache
@@ -42,6 +51,8 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
     before, model = len(faults), kind.model
     own = dict(row)
     del own["type"]
+    has_cutoffs = ("cutoff1_height_mm" in own or "cutoff1_bars" in own) and "cutoff" in parts_of(model)
+    doubts = _drop_unknown_cutoffs(own) if has_cutoffs else ()
     try:
         pier = model.model_validate(_nested(model, own, place, faults))
     except ValidationError as invalid:
@@ -59,7 +70,19 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
     for name in pier.excluded_methods if pier.exclude_methods else ():
         if name not in registry.retrofit_names():
             faults.append(unknown_key(f"{place}, exclude_methods", name, registry.retrofit_names(), "method"))
-    return pier if len(faults) == before else None
+    return pier.with_doubts(doubts) if len(faults) == before else None
+
+
+def _drop_unknown_cutoffs(row: dict[str, Any]) -> list[OpenItem]:
+    """A blank cut-off means none. One whose height or bars are typed as unknown is open, and those above move down."""
+    unknown = [name for name, value in row.items() if type(value) is str and value.lower() in UNKNOWN]
+    if not (numbers := {int(found[1]) for name in unknown if (found := CUTOFF_PLACE.fullmatch(name))}):
+        return []
+    given = [(found, row.pop(name)) for name in list(row) if (found := re.fullmatch(r"cutoff(\d{1,3})(_.+)", name))]
+    for found, value in given:
+        if (n := int(found[1])) not in numbers:
+            row[f"cutoff{n - sum(other < n for other in numbers)}{found[2]}"] = value
+    return [OpenItem("cutoffs", (f"cutoff{n}_height_mm", f"cutoff{n}_bars"), _UNKNOWN_CUTOFF) for n in sorted(numbers)]
 
 
 @functools.lru_cache(maxsize=4096)

@@ -81,7 +81,8 @@ def _capacities(arch: Arch, section: Section[float]) -> list[StepRow]:
         stress = known("τc", float(book.read(road_shear.MEAN_STRESS_MPA, section.concrete_mpa)))
         concrete = f"{book[road_shear.CYCLIC_FACTOR][2]:g} × {c_e} × {c_pt} × {stress} × {known('bw', web_mm)}"
         ties = f"{known('legs', legs)} × {hoop} × {fy} / {book[road_shear.DEPTH_OVER_ARM]:g}"
-        return f"({concrete} + {ties}) × {known('de', d_mm)} / 1000"
+        most = known("τmax", float(book.read(road_shear.CRUSHING_MPA, section.concrete_mpa)))
+        return f"min({concrete} + {ties}, {most} × {known('bw', web_mm)}) × {known('de', d_mm)} / 1000"
 
     return [
         ("torsion_crack_knm", "cracking torque", "ねじりひび割れ耐力", "Mtc",

@@ -96,4 +96,5 @@ def shear_capacity_kn(arch: Arch, sections: Section[Floats], motion_type: int, *
     web_mm, d_mm, legs = web(arch, sections, wide=wide)
     concrete_n = road_shear.concrete_shear_n(book, sections.concrete_mpa, web_mm, d_mm, bars_mm2)
     ties_n = road_shear.tie_shear_n(book, legs * sections.tie_mm2 * arch.yield_mpa / sections.tie_spacing_mm, d_mm)
-    return np.asarray((book[road_shear.CYCLIC_FACTOR][motion_type] * concrete_n + ties_n) / 1e3)
+    most_n = road_shear.crushing_n(book, sections.concrete_mpa, web_mm, d_mm)
+    return np.asarray(np.minimum(book[road_shear.CYCLIC_FACTOR][motion_type] * concrete_n + ties_n, most_n) / 1e3)

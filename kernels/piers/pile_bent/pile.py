@@ -233,23 +233,25 @@ class ConcretePile(Pile):
         return [_ring(law, self.circle_mm, area_mm2) for law in laws]
 
     @cached_property
-    def _shear(self) -> tuple[float, float, float]:
-        """The effective depth of the square of equal area, and the shares of concrete and hoops in kN."""
+    def _shear(self) -> tuple[float, float, float, float]:
+        """The effective depth of the square of equal area, and in kN the shares of concrete and hoops, and their cap."""
         book, width_mm = self.book, math.sqrt(math.pi) * (self.outer_mm - self.inner_mm)
         d_mm = math.sqrt(math.pi) * self.radius_mm / 2 + book[rules.SHEAR_REACH] * self.circle_mm
         concrete_n = road_shear.concrete_shear_n(book, self.concrete_mpa, width_mm, d_mm, self.steel_mm2 / 2)
         hoops_n = road_shear.tie_shear_n(book, self.hoops_mm2_per_mm * self.pier.hoop_yield_mpa, d_mm)
-        return d_mm, float(concrete_n) / 1e3, float(hoops_n) / 1e3
+        most_n = road_shear.crushing_n(book, self.concrete_mpa, width_mm, d_mm)
+        return d_mm, float(concrete_n) / 1e3, float(hoops_n) / 1e3, float(most_n) / 1e3
 
     def shear_capacity_kn(self, cyclic_factor: float = 1.0) -> float:
-        _, concrete_kn, hoops_kn = self._shear
-        return cyclic_factor * concrete_kn + hoops_kn
+        _, concrete_kn, hoops_kn, most_kn = self._shear
+        return min(cyclic_factor * concrete_kn + hoops_kn, most_kn)
 
     def shear_formula(self, cyclic_factor: float = 1.0) -> str:
-        (d_mm, concrete_kn, _), arm = self._shear, self.book[road_shear.DEPTH_OVER_ARM]
+        (d_mm, concrete_kn, _, most_kn), arm = self._shear, self.book[road_shear.DEPTH_OVER_ARM]
         hoops = f"2 × {known('Ah', bars.area_mm2(self.pier.hoop or ''))} × {known('fh', self.pier.hoop_yield_mpa)}"
         truss = f"{known('d', d_mm)} / ({arm:g} × {{a=pier.hoop_spacing_mm}})"
-        return f"{known('cc', cyclic_factor)} × {known('Sc', concrete_kn)} + {hoops} × {truss} / 1000"
+        both = f"{known('cc', cyclic_factor)} × {known('Sc', concrete_kn)} + {hoops} × {truss} / 1000"
+        return f"min({both}, {known('Smax', most_kn)})"
 
     @cached_property
     def _cracked(self) -> tuple[Floats, Floats]:

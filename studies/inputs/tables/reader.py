@@ -189,7 +189,7 @@ class TableReader:
         pieces: dict[str, dict[str, str]] = {}
         for one, value in special:
             name = one.meaning.name
-            if one.meaning.piece:
+            if one.meaning.piece and value not in words.UNKNOWN:
                 self._put(pieces.setdefault(name, {}), one.meaning.piece, value, one, place)
             elif isinstance(value, tuple):
                 self._put(keys, name, value[0], one, place)
@@ -197,6 +197,8 @@ class TableReader:
             else:
                 self._put(keys, name, value, one, place)
         for name, pair in pieces.items():
+            if keys.get(name) in words.UNKNOWN:
+                continue
             counts, sizes = (re.split("[,、，+＋]", pair.get(piece, "")) for piece in (COUNT, SIZE))
             sizes *= len(counts) if len(sizes) == 1 else 1
             if len(pair) < 2 or len(counts) != len(sizes) or name in keys:
@@ -220,6 +222,8 @@ class TableReader:
         if not text or text in words.DASHES:
             return None
         if (word in words.NONE or word in words.UNKNOWN) and word not in one.reader.words:
+            if word in words.UNKNOWN and words.CUTOFF_PLACE.fullmatch(name):
+                return word
             if word in words.UNKNOWN:
                 self.note(f'"{text}" under "{one.column.label}" was read as empty, so that a default may hold', row)
             return None

@@ -60,6 +60,8 @@ DASHES = frozenset(dash * n for dash in "-‐‑‒–—―−－ーｰ─━/�
 BLANK = DASHES | {""}
 NONE = frozenset(("なし", "無", "無し", "該当なし", "n/a", "none"))
 UNKNOWN = frozenset(("不明", "不詳", "未確認", "未調査", "?", "unknown"))
+#: The keys in which such a word is kept, since their blank means that there is no cut-off.
+CUTOFF_PLACE = re.compile(r"cutoff(\d{1,3})_(?:height_mm|bars)")
 NOTE = re.compile(r"(?i)[※*＊#＃]|[(（]?注|備考|凡例|出典|以上|以下余白|(notes?|source|remarks?)\b")
 TOTAL = re.compile(r"(総?合|小|総)?計|平均|(sub|grand)?totals?|sum|average")
 
