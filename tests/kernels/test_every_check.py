@@ -63,7 +63,8 @@ def fuse_against(x, name):
 #: takes an analysis. A cut-off's own keys and values are there without their prefix too.
 CLOSED_FORMS = {
     r"column_pier.*_residual": column_residual,
-    r"(column_pier.*|wall_pier.(existing|.*jacket|cfrp_wrap)-)cutoff\d_damage_mode": lambda x: (1.1, x.values[x.name]),
+    r"column_pier.*cutoff\d_damage_mode": lambda x: (1.2, x.values[x.name]),
+    r"wall_pier.(existing|.*jacket|cfrp_wrap)-cutoff\d_damage_mode": lambda x: (1.1, x.values[x.name]),
     r".*side_member-cutoff\d_damage_mode|.*-top_damage_mode": lambda x: (1.3, None),
     r".*rc_jacket-jacket_room": lambda x: (x.design["thickness_mm"], x.pier["max_jacket_thickness_mm"]),
     r".*steel_jacket-jacket_room": lambda x: (30 + x.design["thickness_mm"], x.pier["max_jacket_thickness_mm"]),

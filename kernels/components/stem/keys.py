@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterator
-from typing import Literal
+from typing import Final, Literal
 
 from pierfit.kernels.components.stem.cutoffs import Cutoff, cutoff_conflicts
 from pierfit.kernels.core.keys import Conflict, Pier, key, parts
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
-from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.mechanics.sections.outlines import NO_VOID, Outline
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.standards.road import confinement
 
-LONGITUDINAL, TRANSVERSE = "longitudinal", "transverse"
+LONGITUDINAL: Final = "longitudinal"
+TRANSVERSE: Final = "transverse"
 YIELD_MPA = (150, 1200)
 
 
@@ -120,6 +121,10 @@ class HoopedStem(SolidStem):
         "1段あたりの橋軸方向の本数。円形では全方向に共通", default=2, within=(2, 200))
     transverse_tie_legs: int = key("their legs across the bridge", "直角方向の帯鉄筋本数", "1段あたりの直角方向の本数",
         default=2, within=(2, 200))
+    hollow_width_mm: float | None = key("size of a hollow of the section's shape, across the bridge (solid)", "中空幅",
+        "断面と同じ形の中空部の直角方向の寸法。円形では内径（充実断面）", default=None, within=(0, 40_000))
+    hollow_depth_mm: float | None = key("size of the hollow along the bridge; a circle needs none", "中空厚さ",
+        "中空部の橋軸方向の寸法。円形では不要", default=None, within=(0, 20_000))
     # fmt: on
 
     @property
@@ -148,6 +153,15 @@ class HoopedStem(SolidStem):
         along_mm, width_mm, radius_mm = outline = self.outline
         return outline if direction == LONGITUDINAL else Outline(width_mm, along_mm, radius_mm)
 
+    def void(self, direction: str = LONGITUDINAL) -> Outline:
+        """The same for its hollow."""
+        if not (width_mm := self.hollow_width_mm):
+            return NO_VOID
+        along_mm = self.hollow_depth_mm or width_mm
+        radius_mm = 0.0 if self.shape == "rectangular" else min(along_mm, width_mm) / 2
+        sizes_mm = (along_mm, width_mm) if direction == LONGITUDINAL else (width_mm, along_mm)
+        return Outline(*sizes_mm, radius_mm)
+
     def bar_groups(self) -> list[tuple[str, str | None]]:
         """The face bars and the side bars at the base, and then above each cut-off."""
         groups = [(self.base_bars, self.side_bars)]
@@ -165,6 +179,26 @@ class HoopedStem(SolidStem):
             yield Conflict("depth_mm", self.depth_mm, f"less than width_mm, {self.width_mm:g}, for an oval")
         else:
             yield from self._bar_conflicts()
+            yield from self._hollow_conflicts()
+
+    def _hollow_conflicts(self) -> Iterator[Conflict]:
+        width_mm, depth_mm = self.hollow_width_mm, self.hollow_depth_mm
+        if not (width_mm or depth_mm):
+            return
+        if not width_mm:
+            yield Conflict("hollow_width_mm", width_mm, "the hollow's size across the bridge, with hollow_depth_mm")
+        elif self.shape == "circular" and (depth_mm or width_mm) != width_mm:
+            yield Conflict("hollow_depth_mm", depth_mm, f"none for a circle, or its inner diameter, {width_mm:g}")
+        elif self.shape != "circular" and not depth_mm:
+            yield Conflict("hollow_depth_mm", depth_mm, "the hollow's size along the bridge, with hollow_width_mm")
+        else:
+            deepest_mm = max(mm for groups in self.bar_groups() for one in groups for mm in self.layer_depths_mm(one))
+            for name, size_mm, whole_mm in (
+                ("hollow_width_mm", width_mm, self.width_mm),
+                ("hollow_depth_mm", depth_mm or width_mm, self.along_mm),
+            ):
+                if not 50 <= size_mm < (most_mm := whole_mm - 2 * deepest_mm):
+                    yield Conflict(name, size_mm, f"from 50 to less than {most_mm:g}, so that the bars lie in concrete")
 
     def _bar_conflicts(self) -> Iterator[Conflict]:
         yield from self._layer_conflicts("base_bars", self.base_bars, side=False)

@@ -23,6 +23,11 @@ LAYOUT = OUR_COLUMN.rule("layout", ASSUMED, "the bars' positions, the hoop's spa
     "鉄筋位置、横拘束筋の有効長 d、等断面の仮定")
 BARS_ON_SPAN = OUR_COLUMN.rule("bars_on_span", ASSUMED, "the count of bars that push on one span of hoop",
     "横拘束筋の有効長内にある軸方向鉄筋の本数")
+HOLLOW = OUR_COLUMN.rule("hollow", ASSUMED,
+    "a hollow section: only its webs carry shear, and its inner face is unconfined",
+    "中空断面はウェブのみがせん断力を負担し、内面は拘束されない")
+HOLLOW_LEGS = HOLLOW.constant("hollow_legs", 4,
+    "the most legs of hoop that lie in the webs", "ウェブ内の帯鉄筋の本数の上限")
 # fmt: on
 
 
@@ -70,13 +75,18 @@ class Bending(NamedTuple):
     """The stem under a load in one direction."""
 
     outline: Outline
+    void: Outline
     modulus_mpa: float
-    #: A circle, or an oval loaded transversely: its hoops confine like a circle's.
+    #: A circle, or an oval loaded transversely.
     round: bool
+    #: Whether its hoops confine as rings, which those of a hollow section cannot.
+    ringed: bool
     #: The bars at the base, and then above each cut-off.
     fibres: list[Fibres]
     steel_mm2: float
     legs: int
+    #: Those of them that carry shear.
+    shear_legs: int
     #: d: the length of hoop between supports.
     hoop_span_mm: float
     #: q = ρs fh.
@@ -109,16 +119,21 @@ def bending_of(pier: HoopedStem, direction: str) -> Bending:
     else:
         counts = counts if along else [2 + sum(counts[:1]), *counts[1:]]  # the corners stand in the first side layer
         on_span = sum((count - 1) // (legs - 1) + 1 for count in counts)
+    hollow = bool(pier.hollow_width_mm)
+    shear_legs = min(legs, int(pier.book[HOLLOW_LEGS])) if hollow else legs
     return Bending(
         outline,
+        pier.void(direction),
         float(concrete_modulus_mpa(pier.book, pier.concrete_mpa)),
         is_round,
+        is_round and not hollow,
         fibres,
         float(fibres[0].area_mm2.sum()),
         legs,
+        shear_legs,
         span_mm,
         float(confinement.confinement_mpa(pier.book, ratio, pier.hoop_yield_mpa)),
-        legs * tie_mm2 * pier.hoop_yield_mpa / pier.tie_spacing_mm,
+        shear_legs * tie_mm2 * pier.hoop_yield_mpa / pier.tie_spacing_mm,
         moment_mm3 / bars.total_area_mm2(face) if face else 0.0,
         on_span,
     )

@@ -1,17 +1,20 @@
 """First yield and the later limit states of solid sections, bare or in jackets, many at once. Units: N, mm, MPa."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.sections.fibres import Law, Section, confined
-from pierfit.kernels.mechanics.sections.outlines import Outline, grown
+from pierfit.kernels.mechanics.sections.outlines import NO_VOID, Outline, grown
 from pierfit.kernels.mechanics.sections.rings import RING, set_ring
-from pierfit.kernels.mechanics.sections.solids import solid_of, without_cover
-from pierfit.kernels.mechanics.sections.states import Loaded, State, limit_state, loaded_at_strain
+from pierfit.kernels.mechanics.sections.solids import hollowed, solid_of, without_cover
+from pierfit.kernels.mechanics.sections.states import Loaded, State, limit_state, loaded_at_curvature, loaded_at_strain
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled, formula
+
+_HALVINGS = 30
 
 
 class Limit(NamedTuple):
@@ -32,6 +35,9 @@ class Column(NamedTuple):
     #: Face to the compression bar line, beyond which the cover falls off after first yield. A ring of bars sets it.
     cover_mm: float
     limits: tuple[Limit, Limit]
+    void: Outline = NO_VOID
+    #: A limit state is also reached when the face of the hollow, which nothing confines, is at this strain.
+    void_strain: float = 0.0
 
 
 class States(NamedTuple):
@@ -50,6 +56,29 @@ class States(NamedTuple):
 def _first_yield(loaded: Loaded, bar_y_mm: float, yield_mpa: float) -> State:
     strain = yield_mpa / STEEL_MODULUS_MPA
     return loaded_at_strain(loaded, bar_y_mm, -strain, strain / (0.7 * (loaded.concrete.top_mm - bar_y_mm)))
+
+
+@compiled
+def _at_void_strain(loaded: Loaded, y_mm: float, strain: float, low: State, high: State) -> State:
+    """The state before ``high`` in which the hollow's face reaches its strain, by halving the curvature's range.
+
+    Turning about that face need not change the axial force in one sense, so it cannot be solved for directly.
+    """
+    if low.centre_strain + low.curvature_per_mm * y_mm > strain:
+        low = State(0.0, 0.0, 0.0)
+    for _ in range(_HALVINGS):
+        curvature, centre = (
+            (low.curvature_per_mm + high.curvature_per_mm) / 2,
+            (low.centre_strain + high.centre_strain) / 2,
+        )
+        middle = loaded_at_curvature(loaded, curvature, centre)
+        if math.isnan(middle.moment_nmm):
+            return middle
+        if middle.centre_strain + curvature * y_mm > strain:
+            high = middle
+        else:
+            low = middle
+    return low
 
 
 @compiled
@@ -78,6 +107,7 @@ def limit_states(
         for j in range(steel.starts[RING + 1]):
             steel_mm4 += steel.area_mm2[j] * steel.y_mm[j] ** 2
         whole = solid_of(outline, confined(column.modulus_mpa, peak_mpa[i], peak_strain[i], descent_mpa[i]))
+        whole, void_mm = hollowed(whole, column.void), float(column.void.depth_mm) / 2
         loaded, half_mm = Loaded(steel, whole, axial_n[i]), whole.top_mm
 
         # The outermost bar usually yields first. If the other kind has by then, it is solved for in turn.
@@ -98,6 +128,8 @@ def limit_states(
             if past_yield and guess_mm > 0:
                 strain = peak_strain[i] + limit.strength_loss * peak_mpa[i] / descent_mpa[i]
                 state = limit_state(spalled, strain, outer_mm, -limit.bar_strain, guess_mm)
+                if void_mm > 0 and state.centre_strain + state.curvature_per_mm * void_mm > column.void_strain:
+                    state = _at_void_strain(spalled, void_mm, column.void_strain, first, state)
                 found[3 + 2 * n, i], found[4 + 2 * n, i] = state.curvature_per_mm, state.moment_nmm
                 guess_mm = top_mm + state.centre_strain / state.curvature_per_mm
     return found

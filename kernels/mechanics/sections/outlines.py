@@ -16,6 +16,10 @@ class Outline(NamedTuple):
     radius_mm: Array
 
 
+#: The hollow of a section that has none.
+NO_VOID = Outline(0.0, 0.0, 0.0)
+
+
 @formula
 def grown(outline: Outline, by_mm: Array) -> Outline:
     """The outline moved outward on every side. Square corners stay square."""

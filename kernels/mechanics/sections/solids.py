@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.mechanics.sections.fibres import Law, confined
-from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.mechanics.sections.outlines import NO_VOID, Outline
 from pierfit.kernels.numerics.compiled import compiled, compiled_sum, formula
 
 # Gauss's points, drawn towards both ends of (0, 1) by 3 v² − 2 v³. That smooths the two singularities, which lie at
@@ -30,6 +30,8 @@ class Solid(NamedTuple):
     law: Law
     #: The law's power term at the points of a stretch from zero strain to the peak, which spares most powers later.
     bends: tuple[float, ...]
+    #: A hollow about the same centre.
+    void: Outline
 
 
 @formula
@@ -44,23 +46,39 @@ def solid_of(outline: Outline, law: Law) -> Solid:
     p, x, exp = power - 1, _LOG_AT, math.exp
     low = exp(p * x[0]), exp(p * x[1]), exp(p * x[2]), exp(p * x[3])
     high = exp(p * x[4]), exp(p * x[5]), exp(p * x[6]), exp(p * x[7])
-    return Solid(outline, float(outline.depth_mm) / 2, law, low + high)
+    return Solid(outline, float(outline.depth_mm) / 2, law, low + high, NO_VOID)
 
 
 @formula
 def without_cover(solid: Solid, top_mm: float) -> Solid:
-    return Solid(solid.outline, top_mm, solid.law, solid.bends)
+    return Solid(solid.outline, top_mm, solid.law, solid.bends, solid.void)
+
+
+@formula
+def hollowed(solid: Solid, void: Outline) -> Solid:
+    return Solid(solid.outline, solid.top_mm, solid.law, solid.bends, void)
+
+
+@formula
+def solid_resultants(solid: Solid, centre_strain: float, curvature_per_mm: float) -> tuple[float, float, float, float]:
+    """Axial force, moment, and the axial force's derivatives by the centre strain and by the curvature."""
+    whole = _filling(solid, solid.outline, centre_strain, curvature_per_mm)
+    if solid.void.depth_mm == 0:
+        return whole
+    less = _filling(solid, solid.void, centre_strain, curvature_per_mm)
+    return whole[0] - less[0], whole[1] - less[1], whole[2] - less[2], whole[3] - less[3]
 
 
 @compiled_sum
-def solid_resultants(solid: Solid, centre_strain: float, curvature_per_mm: float) -> tuple[float, float, float, float]:
-    """Axial force, moment, and the axial force's derivatives by the centre strain and by the curvature."""
+def _filling(
+    solid: Solid, outline: Outline, centre_strain: float, curvature_per_mm: float
+) -> tuple[float, float, float, float]:
     _, peak_mpa, peak_strain, modulus_mpa, descent_mpa, power = solid.law
-    half_mm, radius_mm = float(solid.outline.depth_mm) / 2, float(solid.outline.radius_mm)
-    straight_mm, flat_mm = half_mm - radius_mm, float(solid.outline.width_mm) - 2 * radius_mm
+    half_mm, radius_mm = float(outline.depth_mm) / 2, float(outline.radius_mm)
+    straight_mm, flat_mm = half_mm - radius_mm, float(outline.width_mm) - 2 * radius_mm
     mm_per_strain = 1 / max(curvature_per_mm, 1e-30)
     zero_mm, peak_mm = -centre_strain * mm_per_strain, (peak_strain - centre_strain) * mm_per_strain
-    top_mm = min(solid.top_mm, peak_mm + peak_mpa / descent_mpa * mm_per_strain)
+    top_mm = min(solid.top_mm, half_mm, peak_mm + peak_mpa / descent_mpa * mm_per_strain)
     axial = moment = stiffness = first_moment = 0.0
     if not math.isfinite(centre_strain + curvature_per_mm + power + half_mm):
         return math.nan, math.nan, math.nan, math.nan

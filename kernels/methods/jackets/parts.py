@@ -49,12 +49,12 @@ CLEAR_GAP = FIT.constant("clear_gap", {"diameters": 1.5, "least_mm": 40.0},
 # fmt: on
 
 SHEET_MOMENT = Rule(
-    Text("the sheet supplies what the cut-off lacks", "段落し部の曲げ耐力（シート）"), SHEET_RULE, "kN m"
+    Text("bending strength of the cut-off with its sheet", "段落し部の曲げ耐力（シート）"), SHEET_RULE, "kN m"
 )
-SHEET_ANCHORAGE = Rule(Text("the vertical sheet is anchored", "シートの定着長"), SHEET_RULE, "mm", limit=True)
-_ROOM = Rule(Text("the jacket fits the room round the pier", "巻立て厚の制限"), FIT, "mm", limit=True)
-_BAR_GAP = Rule(Text("concrete can pass between the bars", "軸方向鉄筋のあき"), FIT, "mm", limit=True)
-_TIE_GAP = Rule(Text("concrete can pass between the hoops", "帯鉄筋のあき"), FIT, "mm", limit=True)
+SHEET_ANCHORAGE = Rule(Text("bond length of the vertical sheet", "シートの定着長"), SHEET_RULE, "mm", limit=True)
+_ROOM = Rule(Text("room round the pier for the jacket", "巻立て厚の制限"), FIT, "mm", limit=True)
+_BAR_GAP = Rule(Text("clear gap between the new bars", "軸方向鉄筋のあき"), FIT, "mm", limit=True)
+_TIE_GAP = Rule(Text("clear gap between the new hoops", "帯鉄筋のあき"), FIT, "mm", limit=True)
 
 
 class Stretch(NamedTuple):

@@ -30,20 +30,21 @@ DIAMETERS = DETAIL.constant("diameters", {"bar_ends": 60.0, "bolt": 20.0},
     "the length of a tier bar's two ends and of a bolt, in diameters", "鉄筋の両端部とボルトの長さ（径の倍数）")
 
 CHECKS = {
-    "gap_open_at_level2": Rule(Text("the gap stays open at level 2", "レベル2で閉じない"), PATENT.cite("[0059]"), "mm"),
-    "gap_closes_by_ls3": Rule(Text("it closes by limit state 3", "限界状態3までに遊間が閉じる"),
+    "gap_open_at_level2": Rule(Text("tension gap at level 2", "レベル2に対する引張側の遊間"),
+                               PATENT.cite("[0059]"), "mm"),
+    "gap_closes_by_ls3": Rule(Text("tension gap at limit state 3", "限界状態3に対する引張側の遊間"),
                               PATENT.cite("eq. 2"), "mm"),
-    "compression_gap": Rule(Text("no plate hits its chamber's floor", "圧縮側の遊間"), PATENT.cite("eq. 3"), "mm"),
-    "tier_strength": Rule(Text("the fuse goes before the tier yields", "階層化鉄筋の降伏前に支承が破断する"),
+    "compression_gap": Rule(Text("compression gap", "圧縮側の遊間"), PATENT.cite("eq. 3"), "mm"),
+    "tier_strength": Rule(Text("tier's yield load against the fuse", "支承の破断に対する階層化鉄筋の降伏耐力"),
                           PATENT.cite("[0032]"), "kN"),
-    "fuse_before_ls3": Rule(Text("the fuse goes before limit state 3", "限界状態3の前に支承が破断する"), _THIRD, "kN"),
-    "fuse_holds_level2": Rule(Text("the fuse holds at level 2", "レベル2で支承が破断しない"),
+    "fuse_before_ls3": Rule(Text("load at limit state 3 against the fuse", "支承の破断に対する限界状態3の耐力"),
+                            _THIRD, "kN"),
+    "fuse_holds_level2": Rule(Text("strength of the fuse at level 2", "レベル2に対する支承の耐力"),
                               PATENT.cite("claim 3"), "kN"),
-    "shear_after_fuse": Rule(Text("the fuse goes before the pier shears", "せん断破壊の前に支承が破断する"),
-                             _SHEAR, "kN"),
-    "tier_spacing": Rule(Text("there is room for the plates", "階層化鉄筋の間隔"), DETAIL, "mm", limit=True),
-    "tier_free_length": Rule(Text("the free length spans the hinge", "アンボンド長"), DETAIL, "mm", limit=True),
-    "tier_inset": Rule(Text("the tier lies inside the main bars", "階層化鉄筋の位置"), DETAIL, "mm", True, True),
+    "shear_after_fuse": Rule(Text("shear capacity against the fuse", "支承の破断に対するせん断耐力"), _SHEAR, "kN"),
+    "tier_spacing": Rule(Text("room for the end plates", "階層化鉄筋の間隔"), DETAIL, "mm", limit=True),
+    "tier_free_length": Rule(Text("free length against the hinge", "アンボンド長"), DETAIL, "mm", limit=True),
+    "tier_inset": Rule(Text("depth of the tier bars", "階層化鉄筋の位置"), DETAIL, "mm", True, True),
 }
-CUTOFF = Rule(Text("the fuse goes before a cut-off yields", "段落し部の降伏前に支承が破断する"), DETAIL, "kN")
+CUTOFF = Rule(Text("cut-off's yield load against the fuse", "支承の破断に対する段落し部の降伏耐力"), DETAIL, "kN")
 # fmt: on

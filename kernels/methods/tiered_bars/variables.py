@@ -89,6 +89,8 @@ def catalogue(pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
 def pier_conflicts(pier: ColumnPier) -> Iterator[Conflict]:
     if pier.edition == 2002:
         yield Conflict("edition", pier.edition, "2012 or 2017, on whose limit states tiered bars are designed")
+    if pier.hollow_width_mm:
+        yield Conflict("hollow_width_mm", pier.hollow_width_mm, "none: tiered bars need a solid section")
     if LONGITUDINAL not in pier.checked_directions:
         yield Conflict("directions", pier.directions, "longitudinal or both: tiered bars work along the bridge")
 

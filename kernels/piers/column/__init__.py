@@ -1,4 +1,4 @@
-"""Column piers (単柱式橋脚): one solid concrete cantilever, checked by the road bridge specification, part V."""
+"""Column piers (単柱式橋脚): one concrete cantilever, checked by the road bridge specification, part V."""
 
 from collections.abc import Mapping
 
@@ -6,7 +6,7 @@ from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.column import calculation, evaluation, figures
+from pierfit.kernels.piers.column import calculation, coverage, evaluation, figures
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.synthetic import synthetic_column
 
@@ -24,4 +24,12 @@ class ExistingColumn(Existing[ColumnPier]):
 
 
 _JA_NAMES = "単柱", "単柱式", "柱式", "張出し式"
-PIER_TYPE = PierType(Text("column pier", "単柱式橋脚"), _JA_NAMES, ExistingColumn(), synthetic_column, share=0.35)
+PIER_TYPE = PierType(
+    Text("column pier", "単柱式橋脚"),
+    _JA_NAMES,
+    ExistingColumn(),
+    synthetic_column,
+    share=0.35,
+    blanks=coverage.blanks,
+    topics=coverage.topics,
+)

@@ -31,6 +31,8 @@ _SC, _SS, _PS0 = "{Sc=@concrete_shear_kn}", "{Ss=@tie_shear_kn}", "{Ps0=@static_
 _B, _DE, _WJ = "{b=@shear_width_mm}", "{de=@shear_depth_mm}", "{Wj=@added_weight_kn}"
 _DEPTH, _WIDTH, _AG = "{D=@overall_depth_mm}", "{B=@overall_width_mm}", "{Ag=@gross_area_mm2}"
 _BS, _BCO, _C = "{βs=@hoop_spring_mpa}", "{βco=@cover_spring_mpa}", "{c=pier.bar_depth_mm}"
+_SMAX, _M0 = "{Smax=@crushing_shear_kn}", "{M0=@dead_moment_knm}"
+_DEAD = f"1000 × {_M0} / {_H}"
 _RESPONSE, _RESIDUAL = (ROAD_V_IN_SSP.cite(place, CONFIRMED) for place in ("eq. 7.2.8", "eq. 7.2.7"))
 
 
@@ -63,7 +65,9 @@ def _outline(bending: Bending, thickened: bool) -> list[StepRow]:
 
 def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepRow]:
     book, strain = pier.book, pier.book[confinement.PEAK_STRAIN]
-    alpha, beta = confinement.shape_factors(book, bending.round)
+    alpha, beta = confinement.shape_factors(book, bending.ringed)
+    least_mpa = book[confinement.LEAST_CONCRETE_MPA]
+    fc = f"max({_FC}, {least_mpa:g})" if pier.concrete_mpa < least_mpa else _FC
     ratio = f"4 × {known('Ah', bars.area_mm2(pier.tie))} / ({_S} × {_D})"
     q = confinement.confinement_formula(book, ratio, known("fh", pier.hoop_yield_mpa))
     axial = "{Wu=pier.superstructure_kn} + {Wp=pier.pier_weight_kn}"
@@ -81,9 +85,9 @@ def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepR
         ("confined_strength_mpa", "strength of confined concrete", "横拘束コンクリートの強度", "σcc",
          f"{_FC} + {book[confinement.STRENGTH_GAIN]:g} × {alpha:g} × {_Q}", confinement.CONFINEMENT),
         ("peak_concrete_strain", "its strain at the peak", "最大圧縮応力時のひずみ", "εcc",
-         f"{strain['plain']:g} + {strain['gain']:g} × {beta:g} × {_Q} / {_FC}", confinement.PEAK_STRAIN.source),
+         f"{strain['plain']:g} + {strain['gain']:g} × {beta:g} × {_Q} / {fc}", confinement.PEAK_STRAIN.source),
         ("concrete_descent_mpa", "its slope beyond", "下降勾配", "Edes",
-         f"{book[confinement.DESCENT]:g} × {_FC}² / {_Q}", confinement.DESCENT.source),
+         f"{book[confinement.DESCENT]:g} × {fc}² / {_Q}", confinement.DESCENT.source),
     ]
 
 
@@ -160,19 +164,22 @@ def _corner(old_hinge: bool) -> list[StepRow]:
     ]
 
 
-def _shear(pier: ColumnPier, bending: Bending, jacketed: bool, new_bar_depth_mm: float | None) -> list[StepRow]:
+def _shear(pier: ColumnPier, direction: str, jacketed: bool, new_bar_depth_mm: float | None) -> list[StepRow]:
+    bending, eccentric = bending_of(pier, direction), pier.dead_moment_knm(direction)
     book, swaying = pier.book, f"{pier.book[ductility.SWAYING_SHARE]:g}"
-    ties = f"{bending.legs} × {known('Ah', bars.area_mm2(pier.tie))} × {known('fh', pier.hoop_yield_mpa)} / {_S}"
+    ties = f"{bending.shear_legs} × {known('Ah', bars.area_mm2(pier.tie))} × {known('fh', pier.hoop_yield_mpa)} / {_S}"
     ties = f"({ties} + {{V=@jacket_shear_kn_per_m}})" if jacketed else ties
     per_kn = "1000" + (" / {γ=pier.shear_safety_factor}" if pier.shear_safety_factor else "")
     width = f"√({_AG})" if pier.shape == "circular" else _WIDTH if bending.round else f"{_AG} / {_DEPTH}"
+    whole = f"({width})" if bending.void.width_mm else _B
+    width += f" × (1 − {known('Bv', float(bending.void.width_mm))} / {_WIDTH})" if bending.void.width_mm else ""
     a, radius = known("a", (new_bar_depth_mm or pier.bar_depth_mm) + bending.layers_inset_mm), f"{_WIDTH} / 2"
     inset = f"{radius} + {book[rules.ROUND_ARM_SHARE]:g} × ({radius} − {a})" if bending.round else a
     steel = known("ΣAs", bending.steel_mm2) + (" + {n=anchor_count} × A({bar=design.bar})" if new_bar_depth_mm else "")
     ratio = f"100 × ({steel}) / 2 / ({_B} × {_DE})"
     return [
         ("shear_width_mm", "width in shear", "せん断に対する断面幅", "b", width, rules.SHEAR_SECTION),
-        ("shear_depth_mm", "effective depth", "有効高", "de", f"{_AG} / (2 × {_B}) + {_DEPTH} / 2 − {inset}",
+        ("shear_depth_mm", "effective depth", "有効高", "de", f"{_AG} / (2 × {whole}) + {_DEPTH} / 2 − {inset}",
          rules.SHEAR_SECTION),
         ("tension_steel_pct", "tension steel", "引張鉄筋比", "pt",
          bars.tabulated(ratio) if new_bar_depth_mm else ratio, rules.SHEAR_SECTION),
@@ -181,33 +188,43 @@ def _shear(pier: ColumnPier, bending: Bending, jacketed: bool, new_bar_depth_mm:
                "ce, cpt and τc are from tables", "ce、cpt、τc は表による"), road_shear.SHEAR),
         ("tie_shear_kn", "ties' shear", "帯鉄筋等が負担するせん断耐力", "Ss",
          f"{ties} × min({_DE} / {book[road_shear.DEPTH_OVER_ARM]:g}, {_H}) / {per_kn}", road_shear.SHEAR),
+        ("crushing_shear_kn", "shear that crushes the web", "斜め圧縮破壊に対する耐力", "Smax",
+         noted(f"τmax({_FC}) × {_B} × {_DE} / {per_kn}", "τmax is from a table", "τmax は表による"),
+         road_shear.CRUSHING),
         ("static_shear_kn", "shear capacity without reversals", "正負交番の影響を除くせん断耐力", "Ps0",
-         f"{_SC} + {_SS}", road_shear.SHEAR),
-        ("strength_kn", "lateral strength", "地震時保有水平耐力", "Pa", f"min({_PU}, {_PS0})", FAILURE_MODE),
+         f"min({_SC} + {_SS}, {_SMAX})", road_shear.SHEAR),
+        ("dead_moment_knm", "eccentric moment", "偏心モーメント", "M0",
+         f"max({{Wu=pier.superstructure_kn}} × {known('e', abs(pier.eccentricity_mm or 0))} / 1000,"
+         f" {known('M', abs(pier.eccentric_moment_knm or 0))})", ductility.ECCENTRIC),
+        ("strength_kn", "lateral strength", "地震時保有水平耐力", "Pa",
+         f"min({f'max({_PU} − {_DEAD}, 0)' if eccentric else _PU}, {_PS0})", FAILURE_MODE),
         ("equivalent_weight_kn", "equivalent weight", "等価重量", "W",
          noted(f"{{Wu=pier.superstructure_kn}} + cp × ({{Wp=pier.pier_weight_kn}} + {_WJ})",
                f"cp = {swaying}, or 1 in mode 3", f"cp = {swaying}、せん断破壊型では 1"), FAILURE_MODE),
     ]
 
 
-def _motion(pier: ColumnPier, n: int, old_hinge: bool) -> list[StepRow]:
+def _motion(pier: ColumnPier, n: int, old_hinge: bool, held_to_bare: bool, pu: str) -> list[StepRow]:
     book, at, c_z = pier.book, f"type{n}_", level2.region_factor(pier, n, pier.edition)
     k, ps, period = f"{{k=@{at}seismic_coefficient}}", f"{{Ps=@{at}shear_kn}}", "{T=pier.period_s}"
     if old_hinge:
         motion = ductility_motion(pier, n)
         factor, source = level2.safety_factor(pier, motion, pier.performance), level2.safety_source(pier, motion)
         allowed = ductility.ductility_formula(f"{{δu=@type{motion}_ultimate_disp_mm}}", _DY, factor)
+        if held_to_bare:
+            gain = "{μ0=@empty_jacket_ductility} − {μb=@bare_ductility}"
+            allowed, source = f"max({allowed} − max({gain}, 0), 1)", rules.THIN_JACKET
     else:
         allowed = f"max({{δls=@ls{pier.performance}_disp_mm}} / ({limit_factor(pier):.5g} × {_DY}), 1)"
         given = pier.displacement_safety_factor
         source = given_source("displacement_safety_factor", given) if given else hinge.ALLOWABLE
     return [
         (f"{at}shear_kn", "shear capacity", "せん断耐力", "Ps",
-         f"{book[road_shear.CYCLIC_FACTOR][n]:g} × {_SC} + {_SS}", road_shear.CYCLIC),
+         f"min({book[road_shear.CYCLIC_FACTOR][n]:g} × {_SC} + {_SS}, {_SMAX})", road_shear.CYCLIC),
         (f"{at}failure_mode", "failure mode (1 bending, 2 shear after bending, 3 shear)",
          "破壊形態（1 曲げ、2 曲げ損傷からせん断移行、3 せん断）", "",
-         Text(f"1 if {_PU} ≤ {ps}; 2 if {_PU} ≤ {_PS0}; else 3",
-              f"{_PU} ≤ {ps} なら 1、{_PU} ≤ {_PS0} なら 2、それ以外は 3"), FAILURE_MODE),
+         Text(f"1 if {pu} ≤ {ps}; 2 if {pu} ≤ {_PS0}; else 3",
+              f"{pu} ≤ {ps} なら 1、{pu} ≤ {_PS0} なら 2、それ以外は 3"), FAILURE_MODE),
         (f"{at}seismic_coefficient", "seismic coefficient", "設計水平震度", "k",
          level2.coefficient_formula(pier, n, pier.ground_type, pier.edition, period if pier.period_s else None),
          level2.coefficient_source(pier, n)),
@@ -223,23 +240,33 @@ def _motion(pier: ColumnPier, n: int, old_hinge: bool) -> list[StepRow]:
     ]
 
 
-_SHEAR_DEMAND: StepRow = (
-    "shear_demand_kn", "shear at the cut-offs", "段落し部の作用せん断力", "S",
-    f"min(max({{r1=@type1_elastic_ratio}}, {{r2=@type2_elastic_ratio}}), 1) × {_PA}", rules.CUTOFF_SHEAR.source,
-)
+_WITHOUT_JACKET: list[StepRow] = [
+    ("bare_ductility", "allowable ductility as it stands", "現況の許容塑性率", "μb",
+     Text("μa of the bare pier in bending", "曲げ破壊型としたときの現況の μa"), rules.THIN_JACKET),
+    ("empty_jacket_ductility", "the same by a jacket's rules", "巻立て後の算定方法による現況の許容塑性率", "μ0",
+     Text("μa as below, with no plate or sheet", "補強量をゼロとした下式の μa"), rules.THIN_JACKET),
+]
 
 
-def _cutoff(book: RuleBook, n: int) -> list[StepRow]:
+def _shear_demand(pu: str) -> StepRow:
+    elastic = f"max({{k1=@type1_seismic_coefficient}}, {{k2=@type2_seismic_coefficient}}) × {_W}"
+    return ("shear_demand_kn", "shear at the cut-offs", "段落し部の作用せん断力", "S",
+            f"min({elastic}, {pu}, {_PS0})", rules.CUTOFF_SHEAR.source)
+
+
+def _cutoff(pier: ColumnPier, n: int) -> list[StepRow]:
+    book, area = pier.book, f"({_AG} − {known('Av', float(area_mm2(pier.void())))})" if pier.hollow_width_mm else _AG
     at, own, axial = f"cutoff{n}_", f"{{bars=pier.cutoff{n}_bars}}", f"{{N=@cutoff{n}_axial_kn}}"
     return [
         (f"{at}axial_kn", "axial force", "軸力", "N",
-         f"max({{N0=@axial_kn}} − {book[UNIT_WEIGHT_KN_M3]:g} × {_AG} × {{z=pier.{at}height_mm}} / 10⁹, 0)",
+         f"max({{N0=@axial_kn}} − {book[UNIT_WEIGHT_KN_M3]:g} × {area} × {{z=pier.{at}height_mm}} / 10⁹, 0)",
          rules.CUTOFF),
         (f"{at}yield_moment_knm", "moment at first yield", "初降伏モーメント", "M_yT",
          Text(f"Σ σ A y with {own} and any jacket's steel, under {axial}",
               f"Σ σ A y（{own} と巻立て鋼材、軸力 {axial}）"), rules.CUTOFF),
         (f"{at}shear_kn", "shear capacity", "せん断耐力", "Ps",
-         Text(f"Sc with the pt of {own} + {_SS}", f"Sc（{own} の pt による） + {_SS}"), rules.CUTOFF_SHEAR.source),
+         Text(f"min(Sc with the pt of {own} + {_SS}, {_SMAX})", f"min(Sc（{own} の pt による） + {_SS}, {_SMAX})"),
+         rules.CUTOFF_SHEAR.source),
     ]
 # fmt: on
 
@@ -252,25 +279,44 @@ def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = (), bar_depth_mm: f
     jacketed = bool(jacket_rows)
     for direction in pier.checked_directions:
         bending, at, place = bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
-        in_bending, demands = _whatever_the_jacket(pier, direction, jacketed)
+        in_bending = _in_bending(pier, direction, jacketed)
         yield from steps_at(at, place, [*_outline(bending, bool(bar_depth_mm)), *jacket_rows])
         yield from in_bending
-        yield from steps_at(at, place, _shear(pier, bending, jacketed, bar_depth_mm))
-        yield from demands
+        yield from steps_at(at, place, _shear(pier, direction, jacketed, bar_depth_mm))
+        yield from _demands(pier, direction, jacketed, jacketed and not bar_depth_mm and pier.edition != 2002)
 
 
 @functools.lru_cache(maxsize=8)
-def _whatever_the_jacket(pier: ColumnPier, direction: str, jacketed: bool) -> tuple[list[Step], list[Step]]:
-    """The steps before those of shear, and after them. The three jackets have the same."""
-    book, bending, at, place = pier.book, bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
-    old_hinge, (en, ja) = has_old_hinge(pier, jacketed), place
+def _in_bending(pier: ColumnPier, direction: str, jacketed: bool) -> list[Step]:
+    """The steps before those of shear, which are the same for the three jackets."""
+    book, bending, old_hinge = pier.book, bending_of(pier, direction), has_old_hinge(pier, jacketed)
     hinge_rows = _old_hinge(book, jacketed) if old_hinge else _new_hinge(pier, bending)
-    rows, after = [*_materials(pier, bending, jacketed), *_first_yield(book), *hinge_rows, *_corner(old_hinge)], []
+    if pier.hollow_width_mm:
+        strain = f"{book[confinement.PEAK_STRAIN]['plain']:g}"
+        face = Text(f", or the hollow's face at {strain}", f"。中空部の内面のひずみは {strain} 以下")
+        hinge_rows = [
+            (*row[:4], Text(*map(str.__add__, row[4], face)), row[5]) if row[0].endswith("curvature_per_m") else row
+            for row in hinge_rows
+        ]
+    rows = [*_materials(pier, bending, jacketed), *_first_yield(book), *hinge_rows, *_corner(old_hinge)]
+    return list(steps_at(f"{direction}_", rules.DIRECTIONS[direction], rows))
+
+
+@functools.lru_cache(maxsize=8)
+def _demands(pier: ColumnPier, direction: str, jacketed: bool, held_to_bare: bool) -> list[Step]:
+    """The steps after them."""
+    at, place, eccentric = f"{direction}_", rules.DIRECTIONS[direction], pier.dead_moment_knm(direction)
+    pu, old_hinge, (en, ja) = f"{_PU} + {_DEAD}" if eccentric else _PU, has_old_hinge(pier, jacketed), place
+    found = list(steps_at(at, place, _WITHOUT_JACKET))
     for n in seismic.MOTION_TYPES:
-        after += list(steps_at(at, rules.place(direction, n), _motion(pier, n, old_hinge)))
-    after += steps_at(at, place, [_SHEAR_DEMAND])
+        found += steps_at(at, rules.place(direction, n), _motion(pier, n, old_hinge, held_to_bare, pu))
+    found += steps_at(at, place, [_shear_demand(pu)])
     for n, bar_mm in enumerate(cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), 1):
-        after += steps_at(at, Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(book, n))
-        for step in cutoffs.damage_mode_steps(book, f"{at}cutoff{n}_", n, bar_mm, f"{at}first_yield_moment_knm"):
-            after.append(step._replace(title=Text(f"{en}, {step.title.en}", f"{ja} {step.title.ja}")))
-    return list(steps_at(at, place, rows)), after
+        found += steps_at(at, Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(pier, n))
+        base = f"{at}first_yield_moment_knm"
+        demand, mode = cutoffs.damage_mode_steps(pier.book, f"{at}cutoff{n}_", n, bar_mm, base)
+        if eccentric:
+            my, m0 = f"{{M_yB={base}}}", _M0.replace("@", at)
+            demand = demand._replace(formula=demand.formula.replace(my, f"{m0} + ({my} − {m0})"))
+        found += (one._replace(title=Text(f"{en}, {one.title.en}", f"{ja} {one.title.ja}")) for one in (demand, mode))
+    return found

@@ -85,6 +85,7 @@ class Shear(NamedTuple):
     tension_steel_pct: Array
     concrete_shear_kn: Array
     tie_shear_kn: Array
+    crushing_shear_kn: Array
     static_shear_kn: Array
 
 
@@ -110,13 +111,14 @@ def plastic_arm_mm2(pier: ColumnPier, hinge_mm: Array) -> Array:
 
 
 def _curve(
-    pier: ColumnPier, modulus_mpa: float, outline: Outline, stress_mpa: Array, states: States, ultimate_nmm: Array
+    pier: ColumnPier, bending: Bending, outline: Outline, stress_mpa: Array, states: States, ultimate_nmm: Array
 ) -> Curve:
     """``stress_mpa`` is what the axial force puts on the uncracked section."""
     h, first_curvature, first_nmm = pier.shear_span_mm, states.yield_curvature_per_mm, states.yield_nmm
+    modulus_mpa, concrete_mm4 = bending.modulus_mpa, inertia_mm4(outline) - inertia_mm4(bending.void)
     crack_strain = (tensile_strength_mpa(pier.book, pier.concrete_mpa) + stress_mpa) / modulus_mpa
     crack_curvature = 2 * crack_strain / outline.depth_mm
-    crack_nmm = (modulus_mpa * inertia_mm4(outline) + STEEL_MODULUS_MPA * states.steel_mm4) * crack_curvature
+    crack_nmm = (modulus_mpa * concrete_mm4 + STEEL_MODULUS_MPA * states.steel_mm4) * crack_curvature
     # The curvature has two slopes over the height, which meet x below the load, where the section cracks.
     x = h * crack_nmm / first_nmm
     cracked_mm = (h - x) * (crack_curvature * (2 * x + h) + first_curvature * (x + 2 * h)) / 6
@@ -130,11 +132,11 @@ def _curve(
 def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
     """The bilinear curve with its limit states, and first yield at each cut-off."""
     book, outline = pier.book, grown(bending.outline, jacket.thickness_mm)
-    gross_mm2, weight_n_mm3 = area_mm2(outline), book[UNIT_WEIGHT_KN_M3] * 1e-6
+    gross_mm2, void_mm2, weight_n_mm3 = area_mm2(outline), area_mm2(bending.void), book[UNIT_WEIGHT_KN_M3] * 1e-6
     added_n = weight_n_mm3 * (gross_mm2 - area_mm2(bending.outline)) * pier.stem_height_mm
     axial_n, added_kn = pier.axial_kn * 1e3 + added_n, added_n / 1e3
     q_mpa = np.minimum(bending.confinement_mpa + jacket.confinement_mpa, confinement.largest_mpa(book))
-    concrete = confinement.confined_concrete(book, pier.concrete_mpa, bending.round, q_mpa)
+    concrete = confinement.confined_concrete(book, pier.concrete_mpa, bending.ringed, q_mpa)
     values = {
         "overall_depth_mm": outline.depth_mm,
         "overall_width_mm": outline.width_mm,
@@ -155,14 +157,15 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
         new, loss = new_hinge(pier, bending), book[confinement.LIMIT_LOSS]
         values |= {"limit_concrete_strain": concrete.strain_after(loss), **new._asdict()}
         hinge_mm, limits = new.hinge_length_mm, (Limit(new.ls2_bar_strain, loss), Limit(new.ls3_bar_strain, loss))
-    column = Column(bending.outline, bending.modulus_mpa, pier.yield_mpa, jacket.of_concrete, pier.bar_depth_mm, limits)
+    section = bending.outline, bending.modulus_mpa, pier.yield_mpa, jacket.of_concrete, pier.bar_depth_mm
+    column = Column(*section, limits, bending.void, book[confinement.PEAK_STRAIN]["plain"])
 
     def states(level: int, axial_n: Array, ring_mm2: Array) -> States:
         """Every state at the base (level 0); first yield alone at a cut-off."""
         steel = with_room_for_ring(*bending.fibres[level], pier.yield_mpa)
 
         def solve(t: Floats, axial: Floats, ring: Floats, fy: Floats, inset: Floats, q: Floats) -> Floats:
-            law = map(np.asarray, confinement.confined_concrete(book, pier.concrete_mpa, bending.round, q))
+            law = map(np.asarray, confinement.confined_concrete(book, pier.concrete_mpa, bending.ringed, q))
             return limit_states(column, steel, not level, t, axial, ring, fy, inset, *law)
 
         columns = jacket.thickness_mm, axial_n, ring_mm2, jacket.yield_mpa, jacket.inset_mm
@@ -172,8 +175,8 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
         return States(*limit_states(column, steel, not level, *np.array([*columns, *concrete], float)[:, None]).ravel())
 
     base, steel_mm2 = states(0, axial_n, jacket.anchored_mm2), bending.steel_mm2 + jacket.anchored_mm2
-    stress_mpa = axial_n / (gross_mm2 + STEEL_MODULUS_MPA / bending.modulus_mpa * steel_mm2)
-    curve = _curve(pier, bending.modulus_mpa, outline, stress_mpa, base, base.later_nmm if old else base.earlier_nmm)
+    stress_mpa = axial_n / (gross_mm2 - void_mm2 + STEEL_MODULUS_MPA / bending.modulus_mpa * steel_mm2)
+    curve = _curve(pier, bending, outline, stress_mpa, base, base.later_nmm if old else base.earlier_nmm)
     values |= curve._asdict()
     found, arm_mm2 = Flexure(values, concrete, added_kn, hinge_mm, curve, {}, {}, []), plastic_arm_mm2(pier, hinge_mm)
     curvatures = base.earlier_curvature_per_mm * 1e3, base.later_curvature_per_mm * 1e3
@@ -182,7 +185,7 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
         values[f"{limit.at}curvature_per_m"] = found.curvatures_per_m[n] = per_m
         values[f"{limit.at}disp_mm"] = found.displacements_mm[n] = disp_mm
     for n, cutoff in enumerate(pier.cutoffs, 1):
-        above_n = np.maximum(axial_n - weight_n_mm3 * gross_mm2 * cutoff.height_mm, 0.0)
+        above_n = np.maximum(axial_n - weight_n_mm3 * (gross_mm2 - void_mm2) * cutoff.height_mm, 0.0)
         yield_knm = states(n, above_n, jacket.cutoff_mm2[n - 1] if jacket.cutoff_mm2 else 0.0).yield_nmm / 1e6
         values |= {f"cutoff{n}_axial_kn": above_n / 1e3, f"cutoff{n}_yield_moment_knm": yield_knm}
         found.cutoff_yields_knm.append(yield_knm)
@@ -200,7 +203,11 @@ def shear_of(pier: ColumnPier, bending: Bending, jacket: Jacket, steel_mm2: Arra
     else:
         width_mm, arm_mm = gross_mm2 / outline.depth_mm, outline.depth_mm / 2 - a_mm
     d_mm, n_per_kn = gross_mm2 / (2 * width_mm) + arm_mm, 1e3 * (pier.shear_safety_factor or 1.0)
+    if bending.void.width_mm:
+        width_mm = width_mm * (1 - bending.void.width_mm / outline.width_mm)
     concrete_n = road_shear.concrete_shear_n(book, pier.concrete_mpa, width_mm, d_mm, steel_mm2 / 2)
     ties_n = road_shear.tie_shear_n(book, bending.tie_n_per_mm + jacket.shear_n_per_mm, d_mm, pier.shear_span_mm)
     concrete_kn, ties_kn = concrete_n / n_per_kn, ties_n / n_per_kn
-    return Shear(width_mm, d_mm, 50 * steel_mm2 / (width_mm * d_mm), concrete_kn, ties_kn, concrete_kn + ties_kn)
+    most_kn = road_shear.crushing_n(book, pier.concrete_mpa, width_mm, d_mm) / n_per_kn
+    static_kn = np.minimum(concrete_kn + ties_kn, most_kn)
+    return Shear(width_mm, d_mm, 50 * steel_mm2 / (width_mm * d_mm), concrete_kn, ties_kn, most_kn, static_kn)

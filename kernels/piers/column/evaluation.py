@@ -2,19 +2,21 @@
 
 import functools
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.components import level2
+from pierfit.kernels.components import level2, scope
 from pierfit.kernels.components.road_pier import note_overrides, weight_notices
 from pierfit.kernels.components.stem import cutoffs, layout
+from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
 from pierfit.kernels.core.checks import TOLERANCE, Check
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.column import rules
+from pierfit.kernels.piers.column import coverage, rules
 from pierfit.kernels.piers.column.capacity import BARE, Flexure, Jacket, flexure_of, has_old_hinge, shear_of
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.standards.railway.damage_mode import moment_demand
@@ -67,6 +69,11 @@ def ductility_motion(pier: ColumnPier, motion_type: int) -> int:
     return motion_type if pier.edition == 2002 else 2
 
 
+def is_thin(jacket: Jacket) -> bool:
+    """Whether it is a plate or a wrap."""
+    return jacket.fitted and not jacket.of_concrete
+
+
 @functools.lru_cache(maxsize=16)
 def as_it_stands(pier: ColumnPier) -> Assessment:
     """It is cached, so copy what is to be added to."""
@@ -79,19 +86,31 @@ def as_it_stands(pier: ColumnPier) -> Assessment:
 
 def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
     """Every direction that the pier asks for, each with the jacket as that load meets it."""
-    found, directions, jacketed = Evaluation(), {}, any(jacket.fitted for jacket in jackets.values())
-    for direction in rules.DIRECTIONS:
+    found, directions, jacketed = Evaluation(), dict[str, Direction](), any(jacket.fitted for jacket in jackets.values())
+    for direction in (LONGITUDINAL, TRANSVERSE):
         if direction not in pier.checked_directions:
-            found.notices.append(Notice(rules.UNCHECKED[direction]))
+            found.open_items.append(OpenItem(direction, ("directions",), rules.UNCHECKED[direction]))
             continue
         one = directions[direction] = in_direction(pier, direction, jackets[direction])
         found.values.update(zip(_prefixed(f"{direction}_", *one.values), one.values.values(), strict=True))
         found.checks += one.checks
         found.notices += _notices(pier, direction, one, has_old_hinge(pier, jacketed))
-    whole = _of_the_whole(pier, jacketed)
+    whole = _of_the_whole(pier, jacketed, any(map(is_thin, jackets.values())))
+    found.open_items += [*whole.open_items, *_dynamics(pier, directions.values())]
     found.notices += whole.notices
     found.basis += whole.basis
     return Assessment(found, directions)
+
+
+def _dynamics(pier: ColumnPier, directions: Iterable[Direction]) -> Iterator[OpenItem]:
+    """Without ``period_s``, the period is that of the yield stiffness on a rigid foundation."""
+    period_s: Array = pier.period_s or 0.0
+    if not pier.period_s:
+        weight_kn = pier.superstructure_kn + pier.book[rules.PERIOD_SHARE] * pier.pier_weight_kn
+        mm_per_kn = [one.flexure.curve.yield_disp_mm / one.flexure.curve.capacity_kn for one in directions]
+        period_s = pier.book[ductility.PERIOD_FACTOR] * np.sqrt(weight_kn / 1e3 * np.fmax(mm_per_kn[0], mm_per_kn[-1]))
+    elastic, height_mm = pier.bearing_type == "elastic", pier.shear_span_mm
+    return scope.dynamic_items(pier.book, period_s, height_mm, elastic_bearings=elastic, estimated=not pier.period_s)
 
 
 @functools.lru_cache(maxsize=16)
@@ -109,16 +128,25 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     book, bending = pier.book, layout.bending_of(pier, direction)
     flexure = flexure_of(pier, bending, jacket)
     shear = shear_of(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
-    bending_kn, static_kn, yield_mm = flexure.curve.capacity_kn, shear.static_shear_kn, flexure.curve.yield_disp_mm
-    shears = bending_kn > static_kn * (1 + TOLERANCE)
-    strength_kn = np.where(shears | np.isnan(static_kn), static_kn, bending_kn)[()]
+    static_kn, yield_mm, dead_knm = shear.static_shear_kn, flexure.curve.yield_disp_mm, pier.dead_moment_knm(direction)
+    weak_way_kn = bending_kn = flexure.curve.capacity_kn
+    if dead_knm:  # it takes up strength one way, and adds to the shear that the pier must bear the other way
+        dead_kn = 1e3 * dead_knm / pier.shear_span_mm
+        weak_way_kn, bending_kn = np.maximum(bending_kn - dead_kn, 0.0), bending_kn + dead_kn
+    shears, strength_kn = bending_kn > static_kn * (1 + TOLERANCE), np.minimum(weak_way_kn, static_kn)
     brittle_mode = np.where(shears, SHEAR, np.where(np.isnan(strength_kn), np.nan, SHEAR_AFTER_BENDING))
     pier_kn = pier.pier_weight_kn + flexure.added_weight_kn
     weight_kn = ductility.equivalent_weight_kn(book, pier.superstructure_kn, pier_kn, shears)
     values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
     found, in_bending = Direction(values, [], flexure, {}, []), _ductilities(pier, jacket, flexure)
+    if dead_knm:
+        values["dead_moment_knm"] = dead_knm
+    if is_thin(jacket) and pier.edition != 2002:  # under 2002 a jacket's rules differ by a shorter hinge alone
+        bare, empty = values["bare_ductility"], values["empty_jacket_ductility"] = _without_jacket(pier, direction)
+        in_bending = dict.fromkeys(in_bending, np.maximum(in_bending[2] - max(empty - bare, 0.0), 1.0))
     for n, (k, c_z) in _shaking(pier).items():
         shear_kn = book[road_shear.CYCLIC_FACTOR][n] * shear.concrete_shear_kn + shear.tie_shear_kn
+        shear_kn = np.minimum(shear_kn, shear.crushing_shear_kn)
         bends = bending_kn <= shear_kn * (1 + TOLERANCE)
         # μa is 1 unless the pier fails in bending. A limit state that was not found leaves it NaN in any mode.
         allowed, mode = np.minimum(in_bending[n], np.where(bends, np.inf, 1.0)), np.where(bends, BENDING, brittle_mode)
@@ -130,8 +158,8 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
         found.motions[n] = motion
         values.update(zip(_prefixed(f"type{n}_", *Motion._fields), motion, strict=True))
     if pier.cutoffs:
-        elastic_ratio = np.maximum(found.motions[1].elastic_ratio, found.motions[2].elastic_ratio)
-        _check_cutoffs(found, pier, direction, jacket, np.minimum(elastic_ratio, 1.0) * strength_kn)
+        elastic_kn = max(k for k, _ in _shaking(pier).values()) * weight_kn
+        _check_cutoffs(found, pier, direction, jacket, np.minimum(elastic_kn, np.minimum(bending_kn, static_kn)))
     return found
 
 
@@ -150,16 +178,29 @@ def _ductilities(pier: ColumnPier, jacket: Jacket, flexure: Flexure) -> dict[int
     return dict.fromkeys(seismic.MOTION_TYPES, both)
 
 
+@functools.lru_cache(maxsize=32)
+def _without_jacket(pier: ColumnPier, direction: str) -> tuple[float, float]:
+    """μa in bending with nothing added: by the bare pier's rules, and by a jacketed one's. With no state it is 1."""
+    bending = layout.bending_of(pier, direction)
+    bare, empty = (_ductilities(pier, one, flexure_of(pier, bending, one))[2] for one in (BARE, Jacket()))
+    return float(np.fmax(bare, 1.0)), float(np.fmax(empty, 1.0))
+
+
+def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number: int) -> Array:
+    """The moment at a cut-off when the base has that one. The dead load's share does not fall with the height."""
+    bar_mm, dead_knm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), pier.dead_moment_knm(direction)
+    height_mm = pier.cutoffs[number - 1].height_mm
+    return dead_knm + moment_demand(pier.book, base_knm - dead_knm, height_mm, bar_mm[number - 1], pier.shear_span_mm)
+
+
 def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:
     bending, base_knm = layout.bending_of(pier, direction), found.flexure.curve.first_yield_moment_knm
-    sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
-    every = zip(pier.cutoffs, sizes_mm, found.flexure.cutoff_yields_knm, strict=True)
-    for n, (cutoff, bar_mm, yield_knm) in enumerate(every, 1):
-        demand_knm = moment_demand(pier.book, base_knm, cutoff.height_mm, bar_mm, pier.shear_span_mm)
+    for n, yield_knm in enumerate(found.flexure.cutoff_yields_knm, 1):
+        demand_knm, least = cutoff_demand_knm(pier, direction, base_knm, n), pier.book[ductility.LEAST_DAMAGE_MODE]
         steel_mm2 = bending.fibres[n].area_mm2.sum() + (jacket.cutoff_mm2[n - 1] if jacket.of_concrete else 0.0)
         capacity_kn = shear_of(pier, bending, jacket, steel_mm2).static_shear_kn
-        damage = cutoffs.damage_mode_check(pier.book, f"{direction}_cutoff{n}_", yield_knm / demand_knm)
-        damage = damage._replace(rule=rules.at_cutoff(damage.rule, direction, n))
+        rule = rules.at_cutoff(rules.DAMAGE_MODE, direction, n)
+        damage = Check(f"{direction}_cutoff{n}_damage_mode", rule, least, yield_knm / demand_knm)
         rule = rules.at_cutoff(rules.CUTOFF_SHEAR, direction, n)
         found.checks.extend([damage, Check(f"{direction}_cutoff{n}_shear", rule, shear_kn, capacity_kn)])
         found.damage_checks.append(damage)
@@ -177,27 +218,41 @@ def _notices(pier: ColumnPier, direction: str, one: Direction, old_hinge: bool) 
         Notice(rules.NO_STATE[direction], np.isnan(one.motions[1].demand_kn + one.motions[2].demand_kn)),
         Notice(rules.BRITTLE[direction], one.motions[1].failure_mode > BENDING),
         Notice(rules.UNCRACKED[direction], curve.crack_moment_knm >= curve.first_yield_moment_knm),
-        Notice(rules.sparse_hoops(hoops["span_mm"], hoops["pitch_mm"])[direction], sparse and not old_hinge),
-        *(cutoffs.marginal_notice(pier.book, n, check.capacity) for n, check in enumerate(one.damage_checks, 1)),
+        Notice(
+            rules.sparse_hoops(hoops["span_mm"], hoops["pitch_mm"])[direction],
+            sparse and not old_hinge and one.motions[2].failure_mode == BENDING,
+        ),
+        *(_marginal(pier, n, check) for n, check in enumerate(one.damage_checks, 1)),
     ]
 
 
+def _marginal(pier: ColumnPier, number: int, damage: Check) -> Notice:
+    text, narrow = cutoffs.marginal_notice(pier.book, number, damage.capacity)
+    return Notice(text, narrow & (damage.capacity >= damage.demand))
+
+
 @functools.lru_cache(maxsize=16)
-def _of_the_whole(pier: ColumnPier, jacketed: bool) -> Evaluation:
-    """The basis of the verdict, and the warnings that belong to no direction or design."""
-    stem_mm3 = float(area_mm2(pier.outline)) * pier.stem_height_mm
+def _of_the_whole(pier: ColumnPier, jacketed: bool, thin: bool) -> Evaluation:
+    """The basis of the verdict, and the warnings and open items that belong to no direction or design."""
+    stem_mm3 = float(area_mm2(pier.outline) - area_mm2(pier.void())) * pier.stem_height_mm
     basis = [layout.LAYOUT, confinement.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
     if has_old_hinge(pier, jacketed):
         safety = [level2.safety_source(pier, ductility_motion(pier, n)) for n in seismic.MOTION_TYPES]
         basis += [confinement.ULTIMATE, rules.ULTIMATE_CAP, *safety]
-        unused = ["displacement_safety_factor"] + ["type1_safety_factor"] * (pier.edition != 2002)
+        basis += [rules.THIN_JACKET] * (held_to_bare := thin and pier.edition != 2002)
+        unused = ["displacement_safety_factor"] * (not held_to_bare) + ["type1_safety_factor"] * (pier.edition != 2002)
     else:
         basis += [layout.BARS_ON_SPAN] + [hinge.ALLOWABLE] * (pier.displacement_safety_factor is None)
         basis += [hinge.HOOP_SPAN] * any(layout.bending_of(pier, one).round for one in pier.checked_directions)
         unused = ["type1_safety_factor", "type2_safety_factor"]
-    basis += [road_shear.CYCLIC, road_shear.RANGE, rules.SHEAR_SECTION, ductility.FAILURE_MODE]
+    basis += [road_shear.CYCLIC, road_shear.RANGE, road_shear.BELOW_TABLES, rules.SHEAR_SECTION, ductility.FAILURE_MODE]
+    basis += [confinement.WEAK] * (pier.concrete_mpa < pier.book[confinement.LEAST_CONCRETE_MPA])
+    basis += [layout.HOLLOW] * bool(pier.hollow_width_mm) + [ductility.ECCENTRIC] * bool(
+        pier.dead_moment_knm(TRANSVERSE)
+    )
     basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
     basis += [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
     notices = weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
-    note_overrides(found := Evaluation(notices=notices, basis=basis), pier, tuple(unused))
+    found = Evaluation(notices=notices, basis=basis, open_items=list(coverage.beyond_the_model(pier)))
+    note_overrides(found, pier, tuple(unused))
     return found

@@ -20,6 +20,8 @@ def plan(pier: ColumnPier, behind: Sequence[Mark] = (), in_front: Sequence[Mark]
     x_mm, y_mm, _ = bars_in_plan(pier, 0)
     main_bars = Mark("points", "bar", x_mm.round().tolist(), y_mm.round().tolist(), Text("main bars", "主鉄筋"))
     marks = [*behind, outline_mark(pier.outline, "existing", EXISTING_PIER), main_bars, *in_front]
+    if pier.hollow_width_mm:
+        marks.append(outline_mark(pier.void(), "guide", Text("hollow", "中空部"), filled=False))
     return drawing(Text("section at the base", "基部の断面図"), marks)
 
 

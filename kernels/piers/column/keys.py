@@ -32,6 +32,19 @@ class ColumnPier(HoopedStem, RoadPier):
     ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", "1: I種、2: II種、3: III種", default=2, within=(1, 3))
     period_s: float | None = key("natural period (the spectrum's plateau)", "固有周期",
         "固有周期（スペクトルが一定となる区間の値を用いる）", default=None, within=(0.01, 10))
+    bearing_type: Literal["fixed", "movable", "elastic"] | None = key("of the deck on this pier (not elastic)",
+        "支承条件", "固定、可動または弾性（弾性支承ではない）", default=None,
+        ja_values={"固定": "fixed", "可動": "movable", "弾性": "elastic", "分散": "elastic", "免震": "elastic"})
+    eccentricity_mm: float | None = key("of the deck's weight from the stem's centre, across the bridge (none)",
+        "偏心量", "く体中心から上部工重量の作用位置までの直角方向の距離（偏心なし）", default=None,
+        within=(-30_000, 30_000))
+    eccentric_moment_knm: float | None = key(
+        "dead-load moment M0 across the bridge; at least Wu × eccentricity_mm counts",
+        "偏心モーメント", "死荷重による直角方向の曲げモーメント M0。Wu × 偏心量 を下限とする", default=None,
+        within=(-5e6, 5e6))
+    column_count: int = key("columns under the cap beam", "柱本数", "はりを支える柱の本数", default=1, within=(1, 20))
+    skew_deg: float | None = key("angle of the pier to the bridge's axis (90: square)", "斜角",
+        "橋軸と支承線のなす角（90: 直橋）", default=None, within=(0, 180))
     displacement_safety_factor: float | None = key(
         "f in μa = δls / (f δy), without a jacket (2012: 1.2; 2017: 1 / (1.3 × 0.65))", "限界変位の安全係数",
         "巻立てのないときの μa = δls / (f δy) の f（2012年版 1.2、2017年版 1 / (1.3 × 0.65)）", default=None,
@@ -48,7 +61,14 @@ class ColumnPier(HoopedStem, RoadPier):
     def axial_kn(self) -> float:
         return self.superstructure_kn + self.pier_weight_kn if self.base_axial_kn is None else self.base_axial_kn
 
+    def dead_moment_knm(self, direction: str) -> float:
+        """M0, whichever way it turns."""
+        by_arm_knm = self.superstructure_kn * abs(self.eccentricity_mm or 0.0) / 1e3
+        return max(by_arm_knm, abs(self.eccentric_moment_knm or 0.0)) if direction == TRANSVERSE else 0.0
+
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.edition not in EDITIONS:
             yield Conflict("edition", self.edition, "2002, 2012 or 2017")
+        if 0 < abs(self.eccentricity_mm or 0) < 10:
+            yield Conflict("eccentricity_mm", self.eccentricity_mm, "0, or 10 and up: the unit is mm")

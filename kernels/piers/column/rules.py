@@ -28,12 +28,18 @@ JACKET = OUR_JACKET.rule("model", ASSUMED, "its confinement, its share of shear,
 CUTOFF = OUR_COLUMN.rule("cutoff_yield", ASSUMED,
     "a cut-off's first yield, with the jacket's steel as far as it is anchored",
     "段落し部の初降伏（巻立て鋼材は定着された分を考慮）")
+THIN_JACKET = OUR_JACKET.rule("own_gain", ASSUMED,
+    "a plate or a wrap adds to the bare pier's ductility only its own gain",
+    "鋼板・シート巻立ての許容塑性率は、現況の値に補強による増分を加えた値以下")
+DAMAGE_MODE = Rule(Text("damage-mode coefficient", "段落し部の損傷形態"), ductility.CUTOFF)
 CUTOFF_SHEAR = Rule(Text("shear with the fewer bars", "段落し部のせん断耐力"), OUR_COLUMN.rule("cutoff_shear", ASSUMED,
     "shear above a cut-off, outside the hinge and so with c_c = 1",
     "段落し上部のせん断（塑性ヒンジ外のため c_c = 1）"), "kN")
 
 LARGEST_BAR_STRAIN = ULTIMATE_CAP.constant("largest_bar_strain", 0.05,
     "the bar strain that ends the curve, with the hinge of 2002", "終局とする鉄筋ひずみ（H14 の塑性ヒンジ）")
+PERIOD_SHARE = ROAD_V.rule("period_weight", RECALLED, "the weights that set the period", "固有周期の算定に用いる重量"
+    ).constant("period_pier_share", 0.8, "the share of the pier's weight that counts", "橋脚重量のうち見込む割合")
 ROUND_ARM_SHARE = SHEAR_SECTION.constant("round_arm_share", 0.9,
     "the arm of a round end's bars in shear, over their radius", "せん断の有効高に見込む円形配置鉄筋の半径の割合")
 # fmt: on
@@ -82,7 +88,10 @@ def _in_each_direction(en: str, ja: str) -> dict[str, Text]:
     return {name: Text(f"{at.en.capitalize()}, {en}", f"{at.ja}では、{ja}") for name, at in DIRECTIONS.items()}
 
 
-UNCHECKED = _in_each_direction("the pier was not checked.", "照査を行っていない。")
+UNCHECKED = _in_each_direction(
+    "the pier was not checked. Set directions to both, or answer for it.",
+    "照査を行っていない。照査方向を両方向とするか、別途確認すること。",
+)
 UNCRACKED = _in_each_direction(
     "the cracking moment is no less than the yield moment, so the pier is brittle in bending.",
     "ひび割れモーメントが初降伏モーメント以上であり、曲げに対してぜい性的である。",

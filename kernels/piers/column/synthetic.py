@@ -40,7 +40,9 @@ def synthetic_column(rng: np.random.Generator) -> dict[str, Any]:
         "base_bars": f"{face}-{bar}" + (f", {second}-{bar}" if second else ""),
         **({"side_bars": f"{side}-{bar}"} if side else {}),
         "bar_depth_mm": cover_mm,
+        **({"layer_spacing_mm": 100} if second else {}),
         "tie": str(rng.choice(["D19", "D22"] if modern else ["D13", "D16"])),
+        "tie_grade": "SD345" if modern else "SD295",
         "tie_spacing_mm": 150 if modern else int(rng.choice([150, 300])),
         "edition": 2017 if modern else int(rng.choice([2002, 2012])),
         "performance": int(rng.choice([2, 3], p=[0.7, 0.3])),
@@ -48,12 +50,13 @@ def synthetic_column(rng: np.random.Generator) -> dict[str, Any]:
         "region": str(rng.choice(["A1", "A2", "B2", "C"], p=[0.1, 0.4, 0.35, 0.15])),
         "buried_depth_mm": int(rng.integers(0, 5)) * 500,
     }
-    if modern:  # on rubber bearings, with cross ties
+    if modern:  # with a long period, and cross ties
         pier |= {"tie_legs": width_mm // 900 + 2, "period_s": round(rng.uniform(0.9, 1.6), 2)}
         pier |= {} if shape == "circular" else {"transverse_tie_legs": depth_mm // 900 + 2}
     elif second and rng.random() < 0.5:
         pier["cutoff1_height_mm"] = round(rng.uniform(0.35, 0.65) * stem_mm / 50) * 50
         pier["cutoff1_bars"] = f"{face}-{bar}"
+        pier |= {"cutoff1_side_bars": f"{side}-{bar}"} if side else {}
     if rng.random() < 0.15:  # beside a road, or in a narrow river
         pier["max_jacket_thickness_mm"] = int(rng.choice([100, 250, 300]))
     if rng.random() < 0.2:

@@ -234,7 +234,7 @@ class ConcretePile(Pile):
 
     @cached_property
     def _shear(self) -> tuple[float, float, float, float]:
-        """The effective depth of the square of equal area, and in kN the shares of concrete and hoops, and their cap."""
+        """The effective depth of the square of equal area; the shares of concrete and hoops, and their cap, in kN."""
         book, width_mm = self.book, math.sqrt(math.pi) * (self.outer_mm - self.inner_mm)
         d_mm = math.sqrt(math.pi) * self.radius_mm / 2 + book[rules.SHEAR_REACH] * self.circle_mm
         concrete_n = road_shear.concrete_shear_n(book, self.concrete_mpa, width_mm, d_mm, self.steel_mm2 / 2)

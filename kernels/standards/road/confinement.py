@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.documents import PATENT, ROAD_V
-from pierfit.kernels.core.rules import RECALLED, RuleBook
+from pierfit.kernels.core.documents import OUR_COLUMN, PATENT, ROAD_V
+from pierfit.kernels.core.rules import ASSUMED, RECALLED, RuleBook
 from pierfit.kernels.numerics.arrays import Array
 
 # fmt: off
@@ -16,7 +16,11 @@ CONFINEMENT = ROAD_V.rule("confinement", RECALLED, "ρs, σcc, and the factors �
     "拘束コンクリートの ρs、σcc、補正係数 α・β")
 ULTIMATE = ROAD_V.rule("ultimate_strain", RECALLED, "ultimate strain of concrete", "コンクリートの終局ひずみ",
     editions=(2002,))
+WEAK = OUR_COLUMN.rule("weak_concrete", ASSUMED, "concrete below 21 MPa has no larger strains than that of 21 MPa",
+    "21 MPa 未満のコンクリートのひずみは 21 MPa の値以下")
 
+LEAST_CONCRETE_MPA = WEAK.constant("least_concrete_mpa", 21.0,
+    "the least fc in the formulas of εcc and E_des", "εcc と Edes の算定に用いる fc の下限")
 LARGEST_RATIO = CONFINEMENT.constant("confinement.largest_ratio", 0.018,
     "the largest volume ratio ρs of hoops that counts", "横拘束鉄筋の体積比 ρs の上限")
 LARGEST_YIELD_MPA = CONFINEMENT.constant("confinement.largest_yield_mpa", 345.0,
@@ -67,9 +71,11 @@ def shape_factors(book: RuleBook, is_round: bool) -> tuple[float, float]:
 
 
 def confined_concrete(book: RuleBook, concrete_mpa: float, is_round: bool, q_mpa: Array) -> Confined:
+    """The formulas give weaker concrete larger strains, without end. Below their range those stop growing."""
     (alpha, beta), strain = shape_factors(book, is_round), book[PEAK_STRAIN]
+    in_range_mpa = max(concrete_mpa, book[LEAST_CONCRETE_MPA])
     return Confined(
         concrete_mpa + book[STRENGTH_GAIN] * alpha * q_mpa,
-        strain["plain"] + strain["gain"] * beta * q_mpa / concrete_mpa,
-        book[DESCENT] * concrete_mpa**2 / q_mpa,
+        strain["plain"] + strain["gain"] * beta * q_mpa / in_range_mpa,
+        book[DESCENT] * in_range_mpa**2 / q_mpa,
     )

@@ -14,7 +14,12 @@ SAFETY = ROAD_V.rule("safety", RECALLED, "safety factors of the allowable ductil
     editions=(2002,))
 FAILURE_MODE = ROAD_V.rule("failure_mode", RECALLED, "failure modes, with their capacity, weight and ductility",
     "破壊形態と、その耐力・等価重量・塑性率")
+CUTOFF = ROAD_V.rule("cutoff", RECALLED, "whether a pier is damaged at its base or at a cut-off", "損傷断面の判定")
+ECCENTRIC = ROAD_V.rule("eccentric", RECALLED, "an eccentric dead-load moment takes up bending strength",
+    "死荷重による偏心モーメントを曲げ耐力から控除")
 
+LEAST_DAMAGE_MODE = CUTOFF.constant("least_damage_mode", 1.2,
+    "the damage-mode coefficient from which a road pier is damaged at its base", "基部損傷と判定する係数の下限")
 SAFETY_FACTOR = SAFETY.constant("safety_factor", {2: {1: 3.0, 2: 1.5}, 3: {1: 2.4, 2: 1.2}},
     "f of the allowable ductility, by performance and motion type", "許容塑性率の安全係数 α（耐震性能・タイプ別）")
 HINGE = STRENGTH.constant("hinge_length", {"span": 0.2, "depth": 0.1, "least": 0.1, "most": 0.5},

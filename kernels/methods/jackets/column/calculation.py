@@ -28,6 +28,8 @@ def concrete(pier: ColumnPier) -> Iterator[Step]:
     stress = f"min(fy({{grade=design.tie_grade}}), {book[LARGEST_YIELD_MPA]:g})"
     q = noted(confinement_formula(book, f"4 × {leg} / d", stress), "d is the new hoop's span", "d は新設帯鉄筋の有効長")
     legs = f"m = 2 legs, and {_TIES} more along the bridge", f"本数 m は 2、橋軸方向は {_TIES} を加える"
+    if pier.hollow_width_mm:
+        legs = "m = 2 legs, one in each web", "本数 m は 2（各ウェブに1本）"
     yield from steps(pier, _rows(q, noted(f"m × {leg} × {stress}", *legs)), book[parts.BAR_DEPTH_MM])
     anchors = f"{{n=anchor_count}} × {book[parts.EMBEDMENT_DIAMETERS]:g}"
     en, ja = f"diameters, + {_TIES} through the stem at each level", f"× 鉄筋径 + 各段 {_TIES} × 貫通長"

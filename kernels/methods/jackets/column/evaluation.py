@@ -1,6 +1,5 @@
 """What each jacket adds to a column's section, which then faces the checks of the bare pier; and its limits of fit."""
 
-import functools
 from collections.abc import Callable
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import bending_of
-from pierfit.kernels.core.checks import Check, Rule, judge
+from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
@@ -16,29 +15,23 @@ from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.methods.jackets import parts
 from pierfit.kernels.methods.jackets.column import bill
 from pierfit.kernels.numerics.arrays import Array, lookup
-from pierfit.kernels.piers.column.capacity import BARE, Jacket
-from pierfit.kernels.piers.column.evaluation import Assessment, assess, in_direction
+from pierfit.kernels.piers.column.capacity import Jacket
+from pierfit.kernels.piers.column.evaluation import Assessment, assess, cutoff_demand_knm
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.rules import JACKET, at_cutoff
 from pierfit.kernels.standards.railway import bonded_sheet
-from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, moment_demand
+from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS
 from pierfit.kernels.standards.road.confinement import confinement_mpa
 
 _FOUNDATION = Text(
-    "The jacket makes the pier heavier and stronger, so its foundation needs checking. That was not done.",
-    "巻立てにより重量と曲げ耐力が増すため、基礎の照査が必要である（本計算では行っていない）。",
+    "The anchored bars make the pier stronger, and so load its foundation more. Check the foundation.",
+    "定着した鉄筋により曲げ耐力が増し、基礎の負担が増える。基礎を照査すること。",
 )
 _PERIOD = Text(
     "The jacket stiffens the pier, but period_s was used as given. Check that it is the period after the retrofit.",
     "巻立てで剛性が増すが、固有周期は入力値のままである。補強後の固有周期であることを確認すること。",
 )
-_BY_RULE = Text(
-    "The pier fails as it stands, yet by the rules for a jacketed pier it would pass with no jacket at all. The pass "
-    "thus comes from the change of rules, and does not show that this jacket is enough.",
-    "現況では不合格だが、巻立て後の算定方法では補強量がゼロでも合格する。合格は算定方法の違いによるものであり、"
-    "この補強量で足りることを示すものではない。",
-)
-_HOOPS = Rule(Text("hoop plies cover the stem", "周方向シートの最小層数"), JACKET, limit=True)
+_HOOPS = Rule(Text("least count of hoop plies", "周方向シートの最小層数"), JACKET, limit=True)
 _COLLAR = Text(
     "Flat plates need a stiffening collar at the base, which is neither designed nor priced here.",
     "平板部の基部には下端拘束用形鋼が必要である（設計・工事費に含めていない）。",
@@ -49,23 +42,12 @@ PLATE_ASPECT = JACKET.constant("plate_aspect", 3.0,
 # fmt: on
 
 
-@functools.lru_cache(maxsize=16)
-def _passes_by_rule(pier: ColumnPier) -> bool:
-    """Whether the hinge and the ductility of a jacketed pier are by themselves enough to pass one that fails."""
-
-    def passes(jacket: Jacket) -> bool:
-        return all(judge(in_direction(pier, direction, jacket).checks).ok for direction in pier.checked_directions)
-
-    return passes(Jacket()) and not passes(BARE)
-
-
 def _assess(pier: ColumnPier, designs: Designs, jacket_of: Callable[[ColumnPier, Designs, str], Jacket]) -> Assessment:
     jackets = {direction: jacket_of(pier, designs, direction) for direction in pier.checked_directions}
     jacketed = assess(pier, jackets)
     for direction, jacket in jackets.items():
         jacketed.found.values[f"{direction}_jacket_confinement_mpa"] = jacket.confinement_mpa
         jacketed.found.values[f"{direction}_jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
-    jacketed.found.notices.append(Notice(_BY_RULE, _passes_by_rule(pier)))
     return jacketed
 
 
@@ -81,7 +63,7 @@ def concrete_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacke
         at_cutoffs_mm2.append(steel_mm2 * np.minimum(below, (pier.stem_height_mm - cutoff.height_mm) / reach_mm))
     return Jacket(
         confinement_mpa=confinement_mpa(book, 4 * leg_mm / span_mm, hoop_mpa),
-        shear_n_per_mm=legs * leg_mm * hoop_mpa,
+        shear_n_per_mm=(2 if pier.hollow_width_mm else legs) * leg_mm * hoop_mpa,
         thickness_mm=t,
         anchored_mm2=anchored * steel_mm2,
         yield_mpa=lookup(bars.yield_mpa, designs["bar_grade"]),
@@ -100,7 +82,7 @@ def concrete(pier: ColumnPier, designs: Designs) -> Evaluation:
     found = _assess(pier, designs, concrete_jacket).found
     found.values["drilling_m"] = sum(parts.drilling_m(bill.stretch(pier), designs, bill.anchor_count(pier, designs)))
     found.checks += concrete_fit(pier, designs)
-    found.notices += [Notice(_FOUNDATION), Notice(_PERIOD, pier.period_s is not None)]
+    found.notices += [Notice(_FOUNDATION, designs["anchored_pct"] > 0), Notice(_PERIOD, pier.period_s is not None)]
     found.quantities = bill.concrete(pier, designs)
     return found
 
@@ -170,7 +152,7 @@ def _bridge_cutoffs(jacketed: Assessment, pier: ColumnPier, sheet_mm: Array) -> 
             at, z = f"{direction}_cutoff{n}_", cutoff.height_mm
             bridged = (sheet_mm > 0) & np.logical_not(own.holds(own.ratio))
             checks[own.name] = own._replace(applies=np.logical_not(bridged))
-            demand_knm = moment_demand(book, base_knm, z, size_mm, pier.shear_span_mm)
+            demand_knm = cutoff_demand_knm(pier, direction, base_knm, n)
             room_mm = max(min(z - book[BOND_LOSS_DIAMETERS] * size_mm, pier.stem_height_mm - z), 0.0)
             for name, rule, demand, capacity in (
                 ("sheet_moment", parts.SHEET_MOMENT, demand_knm, yield_knm + added_knm),
