@@ -113,8 +113,9 @@ def test_a_study_overrides_coefficients_and_factors_for_all_its_piers(tmp_path):
 def test_a_verdict_names_its_recalled_and_assumed_rules_and_its_gaps():
     outcome = checked(make_pier(OLD, directions="longitudinal"))
     assert {rule["provenance"] for rule in outcome["rests_on"]} == {"recalled", "assumed"}
-    for words in ("Across the bridge, the pier was not checked", "hoops span over 1000"):
-        assert any(words in warning for warning in outcome["warnings"])
+    assert [(item["about"], item["keys"]) for item in outcome["open_items"]] == [("transverse", ["directions"])]
+    ductile = checked(make_pier(OLD, tie="D19", tie_spacing_mm=150, superstructure_kn=900, directions="longitudinal"))
+    assert any("hoops span over 1000" in warning for warning in ductile["warnings"])
 
 
 def test_a_section_that_cracks_after_it_would_yield_is_linear_and_warns():
@@ -153,6 +154,11 @@ def test_an_axial_force_beyond_the_section_is_a_named_failure(axial_kn):
         {"bar_grade": None},
         {"cutoff1_side_bars": "12-D29", "cutoff1_bars": "12-D29", "cutoff1_height_mm": 3000},
         {"max_jacket_thickness_mm": 0.3},
+        {"eccentricity_mm": 3},
+        {"hollow_width_mm": 2850, "hollow_depth_mm": 1000},
+        {"hollow_width_mm": 2.2, "hollow_depth_mm": 1000},
+        {"hollow_width_mm": None, "hollow_depth_mm": 1000},
+        {"hollow_depth_mm": None, "hollow_width_mm": 1000},
     ],
     ids=str,
 )
@@ -164,7 +170,7 @@ def test_a_pier_that_cannot_be_is_refused_by_its_key(changes):
 def test_shear_is_checked_above_a_cutoff_with_its_fewer_bars():
     squat = {"shear_span_mm": 7500, "tie_legs": 2, "tie_spacing_mm": 300, "cutoff1_height_mm": 7000}
     own = along(PATENT, **squat, cutoff1_bars="8-D32", cutoff1_side_bars="2-D32")
-    c_pt = 0.7  # 20 bars are less than 0.1 %
+    c_pt = 0.7 * (100 * 10 * 794.2 / (5000 * 2030) / 0.1) ** (1 / 3)  # 20 bars are less than the table's 0.1 %
     concrete_kn = (1 - 0.15 * 1.03) * c_pt * 0.33 * 5000 * 2030 / 1e3
     assert own["cutoff1_shear_kn"] == pytest.approx(concrete_kn + own["tie_shear_kn"])
     outcome = checked(make_pier(PATENT, **squat, cutoff1_bars="8-D32", cutoff1_side_bars="2-D32"))

@@ -101,7 +101,7 @@ def test_a_design_fails_by_the_rule_that_it_breaks(changes, fails):
 @pytest.mark.parametrize(
     ("changes", "fails"),
     [
-        ({"cutoff1_height_mm": 5500, "cutoff1_bars": "39-D32"}, "cutoff1_after_fuse"),
+        ({"cutoff1_height_mm": 6200, "cutoff1_bars": "39-D32"}, "cutoff1_after_fuse"),
         ({"shear_safety_factor": 1.15}, "shear_after_fuse"),
     ],
 )
@@ -158,8 +158,9 @@ def test_the_shipped_study_sweeps_the_gaps_and_optimize_reports_their_window(tmp
 
 def test_it_runs_only_on_request_and_is_never_ranked_against_a_jacket(tmp_path):
     assert "tiered_bars" not in [o["method"] for o in answer_for(make_pier(PIER, period_s=1.2), Settings())["outcomes"]]
+    firm = PIER | {"checked_elsewhere": "demand, transverse, base"}
     both = write_study(
-        tmp_path / "study.toml", {"pier": [PIER], "methods": {"tiered_bars": DESIGN, "steel_jacket": {}}}
+        tmp_path / "study.toml", {"pier": [firm], "methods": {"tiered_bars": DESIGN, "steel_jacket": {}}}
     )
     answer = json.loads(studies.optimize(both, tmp_path / "o.zarr", workers=0)["answer"].item())
     assert (answer["status"], answer["method"]) == ("adequate", "existing")
@@ -174,6 +175,7 @@ def test_it_runs_only_on_request_and_is_never_ranked_against_a_jacket(tmp_path):
         ({}, {"inset_mm": 1100}),
         ({}, {"bars": "20-D32, 10-D32"}),
         ({"edition": 2002}, {}),
+        ({"hollow_width_mm": 2000, "hollow_depth_mm": 600}, {}),
         ({"directions": "transverse"}, {}),
     ],
 )

@@ -17,7 +17,7 @@ from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.piers.column import rules
 from pierfit.kernels.piers.column.capacity import has_old_hinge
-from pierfit.kernels.piers.column.evaluation import ductility_motion, limit_factor
+from pierfit.kernels.piers.column.evaluation import ductility_motion, limit_factor, with_sound_concrete
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.standards.road import confinement, ductility, hinge, road_shear, seismic
 from pierfit.kernels.standards.road.ductility import FAILURE_MODE, STRENGTH
@@ -240,9 +240,15 @@ def _motion(pier: ColumnPier, n: int, old_hinge: bool, held_to_bare: bool, pu: s
     ]
 
 
-_WITHOUT_JACKET: list[StepRow] = [
+#: The columns that a pier is compared with.
+_COMPARED: list[StepRow] = [
+    ("sound_capacity_kn", "load at the bending strength, with sound concrete", "健全なコンクリートでの終局水平耐力",
+     "Pu*", Text("Pu with the least fc of the formulas' range", "適用範囲の下限の強度による Pu"), confinement.WEAK),
+    ("sound_moment_knm", "moment at first yield, with sound concrete", "健全なコンクリートでの初降伏モーメント", "My0*",
+     Text("My0 with the least fc of the formulas' range", "適用範囲の下限の強度による My0"), confinement.WEAK),
     ("bare_ductility", "allowable ductility as it stands", "現況の許容塑性率", "μb",
-     Text("μa of the bare pier in bending", "曲げ破壊型としたときの現況の μa"), rules.THIN_JACKET),
+     Text("μa of the bare pier in bending; of sound concrete, if μ0 − μb is then larger",
+          "曲げ破壊型としたときの現況の μa（健全なコンクリートで μ0 − μb が大きくなる場合はその値）"), rules.THIN_JACKET),
     ("empty_jacket_ductility", "the same by a jacket's rules", "巻立て後の算定方法による現況の許容塑性率", "μ0",
      Text("μa as below, with no plate or sheet", "補強量をゼロとした下式の μa"), rules.THIN_JACKET),
 ]
@@ -306,14 +312,15 @@ def _in_bending(pier: ColumnPier, direction: str, jacketed: bool) -> list[Step]:
 def _demands(pier: ColumnPier, direction: str, jacketed: bool, held_to_bare: bool) -> list[Step]:
     """The steps after them."""
     at, place, eccentric = f"{direction}_", rules.DIRECTIONS[direction], pier.dead_moment_knm(direction)
-    pu, old_hinge, (en, ja) = f"{_PU} + {_DEAD}" if eccentric else _PU, has_old_hinge(pier, jacketed), place
-    found = list(steps_at(at, place, _WITHOUT_JACKET))
+    weak, old_hinge, (en, ja) = with_sound_concrete(pier), has_old_hinge(pier, jacketed), place
+    pu = ("{Pu*=@sound_capacity_kn}" if weak else _PU) + (f" + {_DEAD}" if eccentric else "")
+    found = list(steps_at(at, place, _COMPARED))
     for n in seismic.MOTION_TYPES:
         found += steps_at(at, rules.place(direction, n), _motion(pier, n, old_hinge, held_to_bare, pu))
     found += steps_at(at, place, [_shear_demand(pu)])
     for n, bar_mm in enumerate(cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), 1):
         found += steps_at(at, Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(pier, n))
-        base = f"{at}first_yield_moment_knm"
+        base = at + ("sound_moment_knm" if weak else "first_yield_moment_knm")
         demand, mode = cutoffs.damage_mode_steps(pier.book, f"{at}cutoff{n}_", n, bar_mm, base)
         if eccentric:
             my, m0 = f"{{M_yB={base}}}", _M0.replace("@", at)

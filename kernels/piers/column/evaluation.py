@@ -16,13 +16,13 @@ from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.column import coverage, rules
-from pierfit.kernels.piers.column.capacity import BARE, Flexure, Jacket, flexure_of, has_old_hinge, shear_of
+from pierfit.kernels.piers.column import coverage, notices, rules
+from pierfit.kernels.piers.column.capacity import BARE, Curve, Flexure, Jacket, flexure_of, has_old_hinge, shear_of
 from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.piers.column.rules import BENDING, SHEAR, SHEAR_AFTER_BENDING
 from pierfit.kernels.standards.railway.damage_mode import moment_demand
 from pierfit.kernels.standards.road import confinement, ductility, hinge, road_shear, seismic
 
-BENDING, SHEAR_AFTER_BENDING, SHEAR = 1.0, 2.0, 3.0
 
 
 class Motion(NamedTuple):
@@ -44,6 +44,8 @@ class Direction(NamedTuple):
     values: dict[str, Array]
     checks: list[Check]
     flexure: Flexure
+    #: The curve that sets the demands on shear and on the cut-offs: that of its own concrete, or of sound concrete.
+    strongest: Curve
     motions: dict[int, Motion]
     #: Of each cut-off. The capacity of such a check is the damage-mode coefficient.
     damage_checks: list[Check]
@@ -67,6 +69,15 @@ def limit_factor(pier: ColumnPier) -> float:
 def ductility_motion(pier: ColumnPier, motion_type: int) -> int:
     """With the 2002 hinge, the motion whose allowable ductility serves this one."""
     return motion_type if pier.edition == 2002 else 2
+
+
+def with_sound_concrete(pier: ColumnPier) -> ColumnPier | None:
+    """Where its concrete is weaker than the standard's range, the pier at the start of that range.
+
+    A weaker base asks less of shear and of the cut-offs, and such a pier gets no credit for that.
+    """
+    least_mpa = pier.book[confinement.LEAST_CONCRETE_MPA]
+    return pier.changed({"concrete_mpa": least_mpa}) if pier.concrete_mpa < least_mpa else None
 
 
 def is_thin(jacket: Jacket) -> bool:
@@ -94,7 +105,7 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         one = directions[direction] = in_direction(pier, direction, jackets[direction])
         found.values.update(zip(_prefixed(f"{direction}_", *one.values), one.values.values(), strict=True))
         found.checks += one.checks
-        found.notices += _notices(pier, direction, one, has_old_hinge(pier, jacketed))
+        found.notices += notices.in_direction(pier, direction, one, has_old_hinge(pier, jacketed))
     whole = _of_the_whole(pier, jacketed, any(map(is_thin, jackets.values())))
     found.open_items += [*whole.open_items, *_dynamics(pier, directions.values())]
     found.notices += whole.notices
@@ -125,20 +136,23 @@ def _shaking(pier: ColumnPier) -> dict[int, tuple[Array, float]]:
 
 @np.errstate(invalid="ignore", divide="ignore")  # a section with no balance fails by NaN
 def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
-    book, bending = pier.book, layout.bending_of(pier, direction)
+    book, bending, sound = pier.book, layout.bending_of(pier, direction), with_sound_concrete(pier)
     flexure = flexure_of(pier, bending, jacket)
     shear = shear_of(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
     static_kn, yield_mm, dead_knm = shear.static_shear_kn, flexure.curve.yield_disp_mm, pier.dead_moment_knm(direction)
-    weak_way_kn = bending_kn = flexure.curve.capacity_kn
+    strongest = flexure_of(sound, layout.bending_of(sound, direction), jacket).curve if sound else flexure.curve
+    weak_way_kn, bending_kn = flexure.curve.capacity_kn, strongest.capacity_kn
     if dead_knm:  # it takes up strength one way, and adds to the shear that the pier must bear the other way
         dead_kn = 1e3 * dead_knm / pier.shear_span_mm
-        weak_way_kn, bending_kn = np.maximum(bending_kn - dead_kn, 0.0), bending_kn + dead_kn
+        weak_way_kn, bending_kn = np.maximum(weak_way_kn - dead_kn, 0.0), bending_kn + dead_kn
     shears, strength_kn = bending_kn > static_kn * (1 + TOLERANCE), np.minimum(weak_way_kn, static_kn)
     brittle_mode = np.where(shears, SHEAR, np.where(np.isnan(strength_kn), np.nan, SHEAR_AFTER_BENDING))
     pier_kn = pier.pier_weight_kn + flexure.added_weight_kn
     weight_kn = ductility.equivalent_weight_kn(book, pier.superstructure_kn, pier_kn, shears)
     values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
-    found, in_bending = Direction(values, [], flexure, {}, []), _ductilities(pier, jacket, flexure)
+    found, in_bending = Direction(values, [], flexure, strongest, {}, []), _ductilities(pier, jacket, flexure)
+    if sound:
+        values |= {"sound_capacity_kn": strongest.capacity_kn, "sound_moment_knm": strongest.first_yield_moment_knm}
     if dead_knm:
         values["dead_moment_knm"] = dead_knm
     if is_thin(jacket) and pier.edition != 2002:  # under 2002 a jacket's rules differ by a shorter hinge alone
@@ -183,7 +197,8 @@ def _without_jacket(pier: ColumnPier, direction: str) -> tuple[float, float]:
     """μa in bending with nothing added: by the bare pier's rules, and by a jacketed one's. With no state it is 1."""
     bending = layout.bending_of(pier, direction)
     bare, empty = (_ductilities(pier, one, flexure_of(pier, bending, one))[2] for one in (BARE, Jacket()))
-    return float(np.fmax(bare, 1.0)), float(np.fmax(empty, 1.0))
+    own, sound = (float(np.fmax(bare, 1.0)), float(np.fmax(empty, 1.0))), with_sound_concrete(pier)
+    return max(own, _without_jacket(sound, direction), key=lambda pair: pair[1] - pair[0]) if sound else own
 
 
 def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number: int) -> Array:
@@ -194,7 +209,7 @@ def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number:
 
 
 def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:
-    bending, base_knm = layout.bending_of(pier, direction), found.flexure.curve.first_yield_moment_knm
+    bending, base_knm = layout.bending_of(pier, direction), found.strongest.first_yield_moment_knm
     for n, yield_knm in enumerate(found.flexure.cutoff_yields_knm, 1):
         demand_knm, least = cutoff_demand_knm(pier, direction, base_knm, n), pier.book[ductility.LEAST_DAMAGE_MODE]
         steel_mm2 = bending.fibres[n].area_mm2.sum() + (jacket.cutoff_mm2[n - 1] if jacket.of_concrete else 0.0)
@@ -207,28 +222,6 @@ def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: J
         own = {"moment_demand_knm": demand_knm, "damage_mode": damage.capacity, "shear_kn": capacity_kn}
         found.values.update({f"cutoff{n}_{name}": value for name, value in own.items()})
     found.values["shear_demand_kn"] = shear_kn
-
-
-def _notices(pier: ColumnPier, direction: str, one: Direction, old_hinge: bool) -> list[Notice]:
-    curve, hoops, span_mm = one.flexure.curve, pier.book[hinge.DETAILS], layout.bending_of(pier, direction).hoop_span_mm
-    sparse = span_mm > hoops["span_mm"] or pier.tie_spacing_mm > hoops["pitch_mm"]
-    # The strength is that of type 2 motion, or else of limit state 2.
-    return [
-        Notice(rules.CRUSHES[direction], one.flexure.curvatures_per_m[2] < curve.first_yield_curvature_per_m),
-        Notice(rules.NO_STATE[direction], np.isnan(one.motions[1].demand_kn + one.motions[2].demand_kn)),
-        Notice(rules.BRITTLE[direction], one.motions[1].failure_mode > BENDING),
-        Notice(rules.UNCRACKED[direction], curve.crack_moment_knm >= curve.first_yield_moment_knm),
-        Notice(
-            rules.sparse_hoops(hoops["span_mm"], hoops["pitch_mm"])[direction],
-            sparse and not old_hinge and one.motions[2].failure_mode == BENDING,
-        ),
-        *(_marginal(pier, n, check) for n, check in enumerate(one.damage_checks, 1)),
-    ]
-
-
-def _marginal(pier: ColumnPier, number: int, damage: Check) -> Notice:
-    text, narrow = cutoffs.marginal_notice(pier.book, number, damage.capacity)
-    return Notice(text, narrow & (damage.capacity >= damage.demand))
 
 
 @functools.lru_cache(maxsize=16)
@@ -246,13 +239,13 @@ def _of_the_whole(pier: ColumnPier, jacketed: bool, thin: bool) -> Evaluation:
         basis += [hinge.HOOP_SPAN] * any(layout.bending_of(pier, one).round for one in pier.checked_directions)
         unused = ["type1_safety_factor", "type2_safety_factor"]
     basis += [road_shear.CYCLIC, road_shear.RANGE, road_shear.BELOW_TABLES, rules.SHEAR_SECTION, ductility.FAILURE_MODE]
-    basis += [confinement.WEAK] * (pier.concrete_mpa < pier.book[confinement.LEAST_CONCRETE_MPA])
+    basis += [confinement.WEAK] * bool(with_sound_concrete(pier))
     basis += [layout.HOLLOW] * bool(pier.hollow_width_mm) + [ductility.ECCENTRIC] * bool(
         pier.dead_moment_knm(TRANSVERSE)
     )
     basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
     basis += [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
-    notices = weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
-    found = Evaluation(notices=notices, basis=basis, open_items=list(coverage.beyond_the_model(pier)))
+    slips = weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
+    found = Evaluation(notices=slips, basis=basis, open_items=list(coverage.beyond_the_model(pier)))
     note_overrides(found, pier, tuple(unused))
     return found

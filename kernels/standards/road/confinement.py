@@ -16,8 +16,9 @@ CONFINEMENT = ROAD_V.rule("confinement", RECALLED, "ρs, σcc, and the factors �
     "拘束コンクリートの ρs、σcc、補正係数 α・β")
 ULTIMATE = ROAD_V.rule("ultimate_strain", RECALLED, "ultimate strain of concrete", "コンクリートの終局ひずみ",
     editions=(2002,))
-WEAK = OUR_COLUMN.rule("weak_concrete", ASSUMED, "concrete below 21 MPa has no larger strains than that of 21 MPa",
-    "21 MPa 未満のコンクリートのひずみは 21 MPa の値以下")
+WEAK = OUR_COLUMN.rule("weak_concrete", ASSUMED,
+    "below 21 MPa, the strains of concrete and the demands of a yielding base are those of 21 MPa",
+    "21 MPa 未満では、コンクリートのひずみと基部降伏時の作用力に 21 MPa の値を用いる")
 
 LEAST_CONCRETE_MPA = WEAK.constant("least_concrete_mpa", 21.0,
     "the least fc in the formulas of εcc and E_des", "εcc と Edes の算定に用いる fc の下限")

@@ -18,7 +18,8 @@ from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import Jacket
 from pierfit.kernels.piers.column.evaluation import Assessment, assess, cutoff_demand_knm
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.piers.column.rules import JACKET, at_cutoff
+from pierfit.kernels.piers.column.rules import JACKET, ORDER_OF_FAILURE, at_cutoff
+from pierfit.kernels.piers.column.notices import overstrength
 from pierfit.kernels.standards.railway import bonded_sheet
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS
 from pierfit.kernels.standards.road.confinement import confinement_mpa
@@ -142,7 +143,7 @@ def _bridge_cutoffs(jacketed: Assessment, pier: ColumnPier, sheet_mm: Array) -> 
     book, found, checks = pier.book, jacketed.found, {check.name: check for check in jacketed.found.checks}
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for direction, one in jacketed.directions.items():
-        outline, curve = pier.facing(direction), one.flexure.curve
+        outline, curve = pier.facing(direction), one.strongest
         width_mm, d_mm = area_mm2(outline) / outline.depth_mm, outline.depth_mm - pier.bar_depth_mm
         added_knm = bonded_sheet.moment_nmm(book, sheet_mm, width_mm, d_mm) / 1e6
         found.values[f"{direction}_sheet_moment_knm"] = added_knm
@@ -154,6 +155,8 @@ def _bridge_cutoffs(jacketed: Assessment, pier: ColumnPier, sheet_mm: Array) -> 
             checks[own.name] = own._replace(applies=np.logical_not(bridged))
             demand_knm = cutoff_demand_knm(pier, direction, base_knm, n)
             room_mm = max(min(z - book[BOND_LOSS_DIAMETERS] * size_mm, pier.stem_height_mm - z), 0.0)
+            outgrown = (demand_knm - yield_knm) * overstrength(pier) > added_knm
+            found.notices.append(Notice(ORDER_OF_FAILURE[direction], bridged & outgrown))
             for name, rule, demand, capacity in (
                 ("sheet_moment", parts.SHEET_MOMENT, demand_knm, yield_knm + added_knm),
                 ("sheet_anchorage", parts.SHEET_ANCHORAGE, bonded_sheet.anchorage_mm(book, sheet_mm), room_mm),
