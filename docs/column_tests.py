@@ -36,7 +36,9 @@ def compared(**keys):
     """Pa, and μa δy of the motion type that allows more, with these ``keys`` for every column."""
     with Path(__file__).with_name("column-tests.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
-            pier = PIER_TYPE.model(**{name: cell for name, cell in row.items() if cell and name not in _OF_THE_TEST}, **keys)
+            pier = PIER_TYPE.model(
+                **{name: cell for name, cell in row.items() if cell and name not in _OF_THE_TEST}, **keys
+            )
             found = PIER_TYPE.existing.evaluate(pier, {}).values
             own = {name.removeprefix("longitudinal_"): float(value) for name, value in found.items()}
             ductility = max(own["type1_allowable_ductility"], own["type2_allowable_ductility"])

@@ -15,6 +15,11 @@ from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
 from pierfit.studies.model.answers import as_json
 
+if __package__:
+    from docs import column_tests
+else:  # run as a script
+    import column_tests
+
 DOCS = Path(__file__).parent
 CASES = DOCS.parent / "tests" / "cases"
 GENERATED = "<!-- Written by docs/generate.py. Do not edit. -->"
@@ -131,6 +136,7 @@ def validation_page():
         table(["Case", "Value", "Printed", "Computed", "Difference", "Source"], printed),
         "## Against OpenSeesPy and independent calculations",
         table(["Case", "Figures", "Largest difference"], others),
+        *column_tests.section(table),
     ]
     return "\n\n".join(parts) + "\n"
 

@@ -114,7 +114,7 @@ def test_a_verdict_names_its_recalled_and_assumed_rules_and_its_gaps():
     outcome = checked(make_pier(OLD, directions="longitudinal"))
     assert {rule["provenance"] for rule in outcome["rests_on"]} == {"recalled", "assumed"}
     assert [(item["about"], item["keys"]) for item in outcome["open_items"]] == [("transverse", ["directions"])]
-    ductile = checked(make_pier(OLD, tie="D19", tie_spacing_mm=150, superstructure_kn=900, directions="longitudinal"))
+    ductile = checked(make_pier(OLD, tie="D19", tie_spacing_mm=150, superstructure_kn=400, directions="longitudinal"))
     assert any("hoops span over 1000" in warning for warning in ductile["warnings"])
 
 

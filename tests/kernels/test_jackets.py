@@ -36,7 +36,9 @@ def test_sheet_and_plate_match_the_independent_calculation(method, design, quant
     names = [f"longitudinal_{name}" for name in ("confinement_mpa", "type2_shear_kn", "type2_allowable_ductility")]
     found = [outcome["values"][name] for name in [*names, quantity]]
     # That calculation has a jacket's rules in full, with what they give a pier that has no jacket.
-    found[2] += outcome["values"]["longitudinal_empty_jacket_ductility"] - outcome["values"]["longitudinal_bare_ductility"]
+    found[2] += (
+        outcome["values"]["longitudinal_empty_jacket_ductility"] - outcome["values"]["longitudinal_bare_ductility"]
+    )
     assert found == pytest.approx(expected, rel=0.003)
     assert not outcome["ok"]  # they add no strength, which this pier lacks
 

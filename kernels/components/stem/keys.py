@@ -197,7 +197,8 @@ class HoopedStem(SolidStem):
                 ("hollow_width_mm", width_mm, self.width_mm),
                 ("hollow_depth_mm", depth_mm or width_mm, self.along_mm),
             ):
-                if not 50 <= size_mm < (most_mm := whole_mm - 2 * deepest_mm):
+                most_mm = whole_mm - 2 * deepest_mm
+                if not 50 <= size_mm < most_mm:
                     yield Conflict(name, size_mm, f"from 50 to less than {most_mm:g}, so that the bars lie in concrete")
 
     def _bar_conflicts(self) -> Iterator[Conflict]:

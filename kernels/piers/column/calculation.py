@@ -244,11 +244,12 @@ def _motion(pier: ColumnPier, n: int, old_hinge: bool, held_to_bare: bool, pu: s
 _COMPARED: list[StepRow] = [
     ("sound_capacity_kn", "load at the bending strength, with sound concrete", "健全なコンクリートでの終局水平耐力",
      "Pu*", Text("Pu with the least fc of the formulas' range", "適用範囲の下限の強度による Pu"), confinement.WEAK),
-    ("sound_moment_knm", "moment at first yield, with sound concrete", "健全なコンクリートでの初降伏モーメント", "My0*",
-     Text("My0 with the least fc of the formulas' range", "適用範囲の下限の強度による My0"), confinement.WEAK),
+    ("sound_moment_knm", "moment at first yield, with sound concrete", "健全なコンクリートでの初降伏モーメント",
+     "My0*", Text("My0 with the least fc of the formulas' range", "適用範囲の下限の強度による My0"), confinement.WEAK),
     ("bare_ductility", "allowable ductility as it stands", "現況の許容塑性率", "μb",
      Text("μa of the bare pier in bending; of sound concrete, if μ0 − μb is then larger",
-          "曲げ破壊型としたときの現況の μa（健全なコンクリートで μ0 − μb が大きくなる場合はその値）"), rules.THIN_JACKET),
+          "曲げ破壊型としたときの現況の μa（健全なコンクリートで μ0 − μb が大きくなる場合はその値）"),
+     rules.THIN_JACKET),
     ("empty_jacket_ductility", "the same by a jacket's rules", "巻立て後の算定方法による現況の許容塑性率", "μ0",
      Text("μa as below, with no plate or sheet", "補強量をゼロとした下式の μa"), rules.THIN_JACKET),
 ]

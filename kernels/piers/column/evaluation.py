@@ -13,7 +13,7 @@ from pierfit.kernels.components.stem import cutoffs, layout
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
 from pierfit.kernels.core.checks import TOLERANCE, Check
 from pierfit.kernels.core.coverage import OpenItem
-from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
+from pierfit.kernels.core.method import Evaluation, UnsolvableError
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column import coverage, notices, rules
@@ -22,7 +22,6 @@ from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.rules import BENDING, SHEAR, SHEAR_AFTER_BENDING
 from pierfit.kernels.standards.railway.damage_mode import moment_demand
 from pierfit.kernels.standards.road import confinement, ductility, hinge, road_shear, seismic
-
 
 
 class Motion(NamedTuple):
@@ -97,7 +96,11 @@ def as_it_stands(pier: ColumnPier) -> Assessment:
 
 def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
     """Every direction that the pier asks for, each with the jacket as that load meets it."""
-    found, directions, jacketed = Evaluation(), dict[str, Direction](), any(jacket.fitted for jacket in jackets.values())
+    found, directions, jacketed = (
+        Evaluation(),
+        dict[str, Direction](),
+        any(jacket.fitted for jacket in jackets.values()),
+    )
     for direction in (LONGITUDINAL, TRANSVERSE):
         if direction not in pier.checked_directions:
             found.open_items.append(OpenItem(direction, ("directions",), rules.UNCHECKED[direction]))

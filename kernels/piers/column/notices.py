@@ -33,15 +33,17 @@ def in_direction(pier: ColumnPier, direction: str, one: "Direction", old_hinge: 
         Notice(rules.UNCRACKED[direction], curve.crack_moment_knm >= curve.first_yield_moment_knm),
     ]
     for n, damage in enumerate(one.damage_checks, 1):
-        text, narrow = cutoffs.marginal_notice(pier.book, n, damage.capacity)
-        found.append(Notice(text, narrow & (damage.capacity >= damage.demand)))
+        text, marginal = cutoffs.marginal_notice(pier.book, n, damage.capacity)
+        found.append(Notice(text, marginal & (damage.capacity >= damage.demand)))
     if not np.count_nonzero(passes := ratio <= 1):
         return found
     yields = passes & (np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio) > 1)
     if not old_hinge and (bending.hoop_span_mm > hoops["span_mm"] or pier.tie_spacing_mm > hoops["pitch_mm"]):
         found.append(Notice(rules.sparse_hoops(hoops["span_mm"], hoops["pitch_mm"])[direction], yields))
-    if bending.ringed or "bare_ductility" in one.values:  # elsewhere stronger concrete gains more than it loses
-        found.append(Notice(rules.STRAIN_LIMIT[direction], yields & (ratio > pier.book[rules.STEPS]["narrow_ratio"])))
+    steps = pier.book[rules.STEPS]
+    narrow = steps["narrow_if_thin" if "bare_ductility" in one.values else "narrow"]
+    narrow = min(narrow, (pier.yield_mpa / steps["common_yield_mpa"]) ** steps["power"])
+    found.append(Notice(rules.NARROW, yields & (ratio > narrow)))
     return [*found, Notice(rules.ORDER_OF_FAILURE[direction], passes & _stronger_base_is_worse(pier, direction, one))]
 
 

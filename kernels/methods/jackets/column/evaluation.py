@@ -18,8 +18,8 @@ from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import Jacket
 from pierfit.kernels.piers.column.evaluation import Assessment, assess, cutoff_demand_knm
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.piers.column.rules import JACKET, ORDER_OF_FAILURE, at_cutoff
 from pierfit.kernels.piers.column.notices import overstrength
+from pierfit.kernels.piers.column.rules import JACKET, ORDER_OF_FAILURE, at_cutoff
 from pierfit.kernels.standards.railway import bonded_sheet
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS
 from pierfit.kernels.standards.road.confinement import confinement_mpa
