@@ -21,8 +21,8 @@ from pierfit.studies.jobs.dispatch import Dispatcher
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.workers import RunOptions, open_runner
-from pierfit.studies.store.arrays import is_metadata
-from pierfit.studies.store.batches import Output, begin, notes_in, stamped
+from pierfit.studies.store.batches import begin, notes_in, stamped
+from pierfit.studies.store.notes import Output
 from pierfit.studies.store.places import store_at
 
 LONG_STUDY = 5470
@@ -84,9 +84,8 @@ def feed(study, *stores):
     batches = [Replayed(dataclasses.replace(next(job.batches()), number=n)) for n in range(job.batch_count)]
     with open_runner(RunOptions(1), 0) as runner:
         for store in map(store_at, stores):
-            begin(store, layout := stamped(job.layout(), job.size, job.batch_count, ""))
-            metadata = set(filter(is_metadata, layout.files))
-            dispatcher = Dispatcher(runner, store, job.batch_count, metadata)
+            begin(store, stamped(job.layout(), job.size, job.batch_count, "any"))
+            dispatcher = Dispatcher(runner, store, job.batch_count)
             sum(dispatcher.run([(batches[0], {})]))
             start = time.process_time()
             sum(dispatcher.run((batch, {}) for batch in batches[1:]))

@@ -9,7 +9,7 @@ from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.piers import BATCH_S
 from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.study import PathLike
-from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path
+from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.answers import CheckStore
 from pierfit.studies.store.places import Store
@@ -35,7 +35,7 @@ def check(
     The other arguments are those of `optimize`.
     """
     job = CheckJob(study, piers, explained=output is not None)
-    path = None if output is None else free_path(output, PAGE_SUFFIXES, lang, overwrite)
+    path = None if output is None else free_path(output, PAGE_SUFFIXES, lang, overwrite, is_page)
     with progress_bar(progress and job.seconds > BATCH_S) as bar:
         store = execute(job, CheckStore(job.study.piers), RunOptions(workers, address, progress=bar))
     if path:

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Literal
 
 from pierfit.studies.inputs.starters import write_examples
+from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike
 
 
@@ -12,4 +13,4 @@ def init(folder: PathLike = ".", *, lang: Literal["en", "ja"] = "en") -> list[Pa
 
     ``lang`` is the language of the template.
     """
-    return write_examples(Path(folder), lang)
+    return write_examples(user_path(folder), lang)

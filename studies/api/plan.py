@@ -1,6 +1,7 @@
 """``plan``: what to retrofit when, within yearly budgets."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import xarray as xr
 
@@ -53,5 +54,5 @@ def plan(
         found = best_plan(works, budget_yen, carry_over, gap, time_limit_s, first_year)
         found.attrs["placeholder_prices"] = results.attrs["placeholder_prices"]
         if save:
-            save_plan(results.store, found, chapter_of(found))
+            save_plan(results.store, found, chapter_of(found), [Path(columns).name] if columns else [])
     return found

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from pierfit.studies.model.study import PathLike
-from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path
+from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.page.parts import write_report
 from pierfit.studies.store.places import store_at
 from pierfit.studies.store.results import Results
@@ -24,7 +24,8 @@ def report(
     Args:
         piers: the names of the only piers to include. The page then opens on their calculation sheets.
         lang: the language in which the page opens.
-        overwrite: replace the file if it exists.
+        overwrite: replace an earlier report of this name.
     """
-    write_report(path := free_path(output, PAGE_SUFFIXES, lang, overwrite), Results(store_at(store)), piers, lang)
+    path = free_path(output, PAGE_SUFFIXES, lang, overwrite, is_page)
+    write_report(path, Results(store_at(store)), piers, lang)
     return path

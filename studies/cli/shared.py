@@ -36,7 +36,7 @@ def output_option(metavar: str, words: str) -> Any:
 Language = Literal["en", "ja"]
 Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A study file (TOML), or an inventory alone.")]
 StoreName = Annotated[str, typer.Argument(metavar="STORE", help="The Zarr store that sweep or optimize wrote.")]
-Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the output if it exists.")]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace what pierfit wrote there before.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of tables.")]
 
 

@@ -19,6 +19,7 @@ from pierfit.studies.inputs.settings import read_steps
 from pierfit.studies.inputs.study import read_toml
 from pierfit.studies.inputs.values import Entries, read_value
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
+from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.spectra import Keys, SpectraSettings, SpectraStudy
 from pierfit.studies.model.study import PathLike
 
@@ -36,7 +37,7 @@ _LAW = ("hardening_ratio", "unloading_exponent", "rotation_factor", "reloading")
 
 def read_spectra_study(source: PathLike) -> SpectraStudy:
     """From a study file, or one record as a study would name it. Raises `InputError` with every fault found."""
-    path, faults = Path(source), list[Fault]()
+    path, faults = user_path(source), list[Fault]()
     if path.suffix.lower() == ".toml":
         table, named = _tables(path, faults)
         folder, place, files = path.parent, f"{path}, [spectra]", [path]

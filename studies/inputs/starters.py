@@ -2,6 +2,8 @@
 
 import csv
 import io
+import re
+from collections.abc import Iterator
 from importlib import resources
 from pathlib import Path
 
@@ -32,6 +34,12 @@ def write_examples(folder: Path, lang: Language) -> list[Path]:
     except OSError as error:
         raise refuse(folder, f"cannot be written: {error.strerror}") from error
     return sorted(contents)
+
+
+def is_synthetic_csv(lines: Iterator[bytes]) -> bool:
+    """Whether it has made-up piers, and no others."""
+    headed = next(lines, b"").startswith(b"id,type,route,bridge,")
+    return headed and all(re.match(rb"synthetic-\d+,\w+,synthetic route ", line) for line in lines)
 
 
 def synthetic_csv(piers: int, pier_type: str | None, seed: int) -> bytes:

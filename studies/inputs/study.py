@@ -14,6 +14,7 @@ from pierfit.studies.inputs.settings import GOAL_KEYS, read_goals, read_methods,
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, refuse
+from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike, Settings, Study
 
 _TABLES = ("columns", "defaults", "methods", "motions", "prices", "soils", "sweep")
@@ -32,7 +33,7 @@ _TOML_HINTS = {
 
 def read_study(source: PathLike, account: Account | None = None) -> Study:
     """Raises `InputError` with every fault found. An ``account`` is told how each column and value was understood."""
-    path, warnings = Path(source), list[str]()
+    path, warnings = user_path(source), list[str]()
     collecting = gc.isenabled()
     gc.disable()  # piers hold no cycles, and looking for some among a million would take longer than reading them
     try:

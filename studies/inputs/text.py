@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pierfit.studies.inputs.largest import MEGABYTE
 from pierfit.studies.model.faults import InputError, refuse
+from pierfit.studies.model.paths import beside
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -23,7 +24,7 @@ _RARE_KANJI = b"\x98\x9f"
 _SAMPLE = 1 << 16
 WINDOWS_PATH = "write a Windows path with / or in single quotes"
 _RESAVE = "save it as UTF-8 (in Excel: CSV UTF-8)"
-_finder: ContextVar[Callable[[Path, str], Path]] = ContextVar("finder", default=Path.joinpath)
+_finder: ContextVar[Callable[[Path, str], Path]] = ContextVar("finder", default=beside)
 
 
 def named_file(folder: Path, name: str) -> Path:

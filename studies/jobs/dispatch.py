@@ -5,7 +5,7 @@ import math
 import time
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pierfit.cluster.errors import RunError
@@ -13,8 +13,10 @@ from pierfit.cluster.runners import ATTEMPTS, Lost, Runner, nested_map
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.fanout import spread_by
 from pierfit.studies.jobs.job import Batch
-from pierfit.studies.store.arrays import Files, chunks_of, is_metadata
-from pierfit.studies.store.batches import encode_note
+from pierfit.studies.store.arrays import Files, chunks_of
+from pierfit.studies.store.contents import job_of
+from pierfit.studies.store.names import is_metadata
+from pierfit.studies.store.notes import encode_note
 from pierfit.studies.store.places import Store, store_at
 
 #: A worker that has spent so long on a task hands the rest back, to be shared out.
@@ -27,6 +29,7 @@ _HOPELESS = 32
 class Sink:
     """How a finished batch becomes files of the store."""
 
+    job: str
     batch_count: int
     #: The metadata that the store has already. Only the driver writes any, since batches have it in common.
     metadata: frozenset[str]
@@ -36,7 +39,7 @@ class Sink:
     def take(self, batch: Batch, results: Mapping[int, Any], lost: int) -> Files:
         """Gives the files that are left for the driver to write. The note is the last."""
         output = batch.pack([results[index] for index in range(len(batch.pieces))])
-        chunks, note = chunks_of(output.files), encode_note(output, batch.number, self.batch_count, lost)
+        chunks, note = chunks_of(output.files), encode_note(output, self.job, batch.number, self.batch_count, lost)
         files = {name: content for name, content in (output.files | note).items() if name not in self.metadata}
         if self.location is None:
             return files
@@ -80,10 +83,11 @@ def perform(task: Task) -> Returned:
 class Dispatcher:
     """Runs batches into a store. Each batch is finished by exactly one task, so no two write the same chunk."""
 
-    def __init__(self, runner: Runner, store: Store, batch_count: int, metadata: set[str]) -> None:
+    def __init__(self, runner: Runner, store: Store, batch_count: int) -> None:
         self._runner, self._store, self._stored = runner, store, 0
         location = store.location if store.shared and runner.parallel else None
-        self._sink = Sink(batch_count, frozenset(metadata), location)
+        record = store.contents()
+        self._sink = Sink(job_of(record.attrs), batch_count, frozenset(filter(is_metadata, record.names())), location)
         self._longest_s = LONGEST_TASK_S if runner.parallel else math.inf
         self._more = deque[Task]()
         #: Of each batch that was split, the results so far and how many of its pieces were lost.
@@ -139,9 +143,10 @@ class Dispatcher:
             self._more.append(Task(batch, [], self._longest_s, self._sink, results, self._lost.get(batch.number, 0)))
 
     def _write(self, batch: Batch, files: Files) -> None:
-        files = {name: content for name, content in files.items() if name not in self._sink.metadata}
-        self._store.put(files)
-        if new := {name for name in files if is_metadata(name)}:
-            self._sink = Sink(self._sink.batch_count, self._sink.metadata | new, self._sink.location)
+        """A batch's arrays are in the root before its note is stored."""
+        if new := {name: files[name] for name in files if is_metadata(name) and name not in self._sink.metadata}:
+            self._store.put(new)
             self._store.consolidate()
+            self._sink = replace(self._sink, metadata=self._sink.metadata.union(new))
+        self._store.put(chunks_of(files))
         self._stored += batch.size

@@ -7,8 +7,8 @@ from typing import Any, Generic, Protocol, TypeVar
 from pierfit.cluster.runners import Runner
 from pierfit.kernels.core.text import Text
 from pierfit.studies.jobs.reuse import Earlier
-from pierfit.studies.store.batches import Output
 from pierfit.studies.store.inputs import Layout
+from pierfit.studies.store.notes import Output
 from pierfit.studies.store.places import Store
 
 S = TypeVar("S")

@@ -11,8 +11,9 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.studies.jobs.job import Job
 from pierfit.studies.model.study import Settings, Study
 from pierfit.studies.store.answers import Solved, answer_arrays, encode_answers
-from pierfit.studies.store.batches import Output, notes_in, placeholders_in
+from pierfit.studies.store.batches import notes_in, placeholders_in
 from pierfit.studies.store.inputs import Layout, describe_inputs
+from pierfit.studies.store.notes import Output
 from pierfit.studies.store.places import Store
 
 BATCH_S = 0.5

@@ -6,7 +6,6 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.tables.opening import TableOptions, sheets_in
 from pierfit.studies.inputs.tables.sheet import Sheet, text_of
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
+from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.planning.works import GROUPED, as_number
 
@@ -67,7 +67,7 @@ def read_budgets(
 
 def read_columns(source: PathLike) -> dict[str, dict[str, str]]:
     """By heading and pier, from the first sheet that has a column of the piers' names."""
-    for sheet in sheets_in(path := Path(source), largest.INVENTORY_BYTES, TableOptions(), []):
+    for sheet in sheets_in(path := user_path(source), largest.INVENTORY_BYTES, TableOptions(), []):
         rows = ([text_of(cell) for cell in row] for row in sheet.rows())
         for headings in itertools.islice(rows, _SEARCHED_ROWS):
             ids = [n for n, text in enumerate(headings) if unicodedata.normalize("NFKC", text).lower() in _ID_HEADINGS]

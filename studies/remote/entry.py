@@ -21,10 +21,12 @@ from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.versions import require_version
 from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.paths import user_path
 from pierfit.studies.remote.shipping import REQUEST, make_job, received
 from pierfit.studies.remote.watching import FAILED, OFFERED
 from pierfit.studies.reports.terminal.progress import progress_bar
-from pierfit.studies.store.places import ROOT, is_content, store_at
+from pierfit.studies.store.opening import is_ours
+from pierfit.studies.store.places import store_at
 
 #: On the head node, the folder of stores that are not given a URL or a whole path.
 RESULTS_VARIABLE = "PIERFIT_RESULTS_DIR"
@@ -39,7 +41,7 @@ def _results_folder() -> Path:
 
 
 def _located(store: str) -> str:
-    return store if "://" in store else str(_results_folder() / store)
+    return store if "://" in store else str(_results_folder() / user_path(store))
 
 
 def run_study(request: Mapping[str, Any]) -> None:
@@ -56,17 +58,15 @@ def run_study(request: Mapping[str, Any]) -> None:
 
 def hand_over(request: Mapping[str, Any]) -> None:
     store = store_at(_located(request["output"]))
-    root = store.get(ROOT) if store.attributes().get("inputs_digest") == request["inputs_digest"] else None
-    if root is None:
+    contents = store.contents() if is_ours(store) else None
+    if not contents or contents.attrs["inputs_digest"] != request["inputs_digest"]:
         raise RunError(f"{store.location} does not hold this job's results. It was removed, or written over.")
     _results_folder().mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".fetch-", dir=_results_folder()) as folder:
         file = Path(folder, f"{request['name']}.zip")
         with zipfile.ZipFile(file, "w") as archive:
-            for name in filter(is_content, store.sizes()):
-                archive.writestr(name, store.get(name))
-        if store.get(ROOT) != root:
-            raise RunError(f"{store.location} is being written by another job. Fetch it when that has ended.")
+            for name, packed in contents.files():
+                archive.writestr(name, packed)
         with file.open("rb") as content:
             digest = hashlib.file_digest(content, "sha256").hexdigest()
         with offered(file) as node:

@@ -7,18 +7,16 @@ import logging
 import re
 import secrets
 import tempfile
-import zipfile
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import IO
 
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.jobs_api import ENDED, JobsApi
 from pierfit.studies.jobs.execute import INPUTS_ARE
-from pierfit.studies.model.faults import refuse
 from pierfit.studies.remote.shipping import COMMAND, zipped
 from pierfit.studies.remote.watching import OFFERED, api_at, failure, stop, study_details, watch
-from pierfit.studies.store.batches import claimed, clear
-from pierfit.studies.store.places import ROOT, Store
+from pierfit.studies.store.claims import copy, receiving
+from pierfit.studies.store.places import Store, store_at
 
 _log = logging.getLogger("pierfit")
 
@@ -28,28 +26,18 @@ def copy_store(job: str, store: Store, address: str | None, wait: bool, overwrit
     details = study_details(api, job)
     if details["status"] not in ENDED and not wait:
         raise RunError(f"{job} is still running. Add --wait to fetch it when it ends.")
-    with claimed(store) as found:
-        if found and not overwrite:
-            raise refuse(location, "already holds results; choose another name, or add --overwrite")
+    with receiving(store, overwrite):
         [(details, log)] = collections.deque(watch(api, job), maxlen=1)
         if not (digest := re.search(rf"{INPUTS_ARE}(\w+)", log)):
             raise RunError(f"{job} ended before it stored anything, or its log is gone. See pierfit status {job}.")
-        with tempfile.TemporaryFile(dir=store.identity.parent if isinstance(store.identity, Path) else None) as file:
-            _download(api, details["metadata"]["pierfit_output"], digest[1], file)
-            with zipfile.ZipFile(file) as archive:
-                names = [name for name in archive.namelist() if name != ROOT]
-                if odd := [name for name in names if not _is_inside(name)]:
-                    raise RunError(f"The cluster sent a file that is no part of a store: {odd[0]}")
-                clear(store)
-                for name in (*names, ROOT):
-                    store.put({name: archive.read(name)})
+        with tempfile.TemporaryDirectory(
+            dir=store.identity.parent if isinstance(store.identity, Path) else None
+        ) as near:
+            with (path := Path(near, "fetched.zip")).open("w+b") as file:
+                _download(api, details["metadata"]["pierfit_output"], digest[1], file)
+            copy(store_at(path).contents(), store)
     if not store.attributes()["complete"]:
         _log.warning("Warning: %s did not finish, so %s has only a part of the results.", job, location)
-
-
-def _is_inside(name: str) -> bool:
-    path = PurePosixPath(name)
-    return not (path.is_absolute() or ".." in path.parts or "\\" in name or ":" in name)
 
 
 def _download(api: JobsApi, store: str, inputs_digest: str, file: IO[bytes]) -> None:

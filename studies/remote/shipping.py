@@ -19,6 +19,7 @@ from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.spectra.job import SpectraJob
 from pierfit.studies.jobs.sweep.job import sweep_job
 from pierfit.studies.model.faults import refuse
+from pierfit.studies.model.paths import beside
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.places import Store
@@ -40,7 +41,7 @@ def shipment(kind: str, source: PathLike, options: Mapping[str, Any]) -> tuple[J
             return str(folders.setdefault(path.resolve(), len(folders)))
         return f"{place(path.parent)}/{path.name}"
 
-    with found_by(lambda folder, name: named.setdefault((folder, name), folder / name)):
+    with found_by(lambda folder, name: named.setdefault((folder, name), beside(folder, name))):
         job = make_job(kind, source, None, options)
     files = {f"{_FILES}/{place(path)}": path.read_bytes() for path in job.study.files}
     names = {f"{place(folder)}/{name}": place(path) for (folder, name), path in named.items()}

@@ -144,7 +144,12 @@ def _add(study: optuna.Study, trials: Sequence[Point], objectives: Sequence[Obje
     study.set_user_attr("objectives", [objective.name for objective in objectives])
     study.set_user_attr("fixed", {name: values[0] for name, values in tried.items() if name not in space})
     for trial in trials:
-        study.add_trial(_finished_trial(trial, objectives, {name: trial["design"][name] for name in space}, space))
+        params = {name: trial["design"][name] for name in space}
+        entry = _finished_trial(trial, objectives, params, space)
+        # optuna-dashboard takes any complete trial for the best, and reads constraints only as a list.
+        entry.system_attrs["constraints"] = [max(trial["violations"].values(), default=0.0)]
+        entry.state = optuna.trial.TrialState.COMPLETE if trial["ok"] else optuna.trial.TrialState.PRUNED
+        study.add_trial(entry)
 
 
 def _distribution(values: Sequence[Any]) -> BaseDistribution:

@@ -10,7 +10,6 @@ from pierfit.studies.model.answers import Answer, chosen
 from pierfit.studies.model.standings import standing_of
 from pierfit.studies.model.statuses import cost_yen_of
 from pierfit.studies.store.arrays import ArraySpec, Files, Filled, Kind, along, filled, json_text, records, texts
-from pierfit.studies.store.batches import Output
 from pierfit.studies.store.details import encode_details
 from pierfit.studies.store.groups import (
     FIRMNESS,
@@ -23,6 +22,7 @@ from pierfit.studies.store.groups import (
     method_groups,
 )
 from pierfit.studies.store.lists import lists_of, survey
+from pierfit.studies.store.notes import Output
 from pierfit.studies.store.places import InMemory, Store
 
 if TYPE_CHECKING:

@@ -12,6 +12,7 @@ from pydantic_core import from_json, to_json
 
 from pierfit.kernels.core.units import unit_of
 from pierfit.studies.model.blocks import blocks
+from pierfit.studies.store.names import is_metadata
 
 #: Piers in a chunk of an array that the driver writes.
 SLAB = 1024
@@ -28,7 +29,7 @@ KINDS: dict[Kind, tuple[Any, Any]] = {
     "integer": (np.int64, 0),
 }
 _BLOSC = numcodecs.Blosc(cname="lz4", clevel=5, shuffle=numcodecs.Blosc.SHUFFLE)
-_UTF8, _ZSTD = numcodecs.VLenUTF8(), numcodecs.Zstd(level=3)
+_UTF8, _ZSTD = numcodecs.VLenUTF8(), numcodecs.Zstd(level=3, checksum=True)
 
 
 def described(name: str, long_name: str | None = None) -> dict[str, Any]:
@@ -98,7 +99,7 @@ class ArraySpec:
             "fill_value": "NaN" if self.kind == "number" else fill,
             "chunk_grid": _named("regular", chunk_shape=[int(n) for n in self.chunks]),
             "chunk_key_encoding": _named("default", separator="."),  # a sweep has too many axes for nested folders
-            "codecs": [_named("vlen-utf8"), _named("zstd", level=3, checksum=False)] if self.kind == "text" else codecs,
+            "codecs": [_named("vlen-utf8"), _named("zstd", level=3, checksum=True)] if self.kind == "text" else codecs,
             "dimension_names": self.dims,
             "attributes": {**self.attrs, **({"_FillValue": fill} if self.kind in ("flag", "code") else {})},
         }
@@ -124,6 +125,21 @@ def _named(name: str, **configuration: Any) -> dict[str, Any]:
     return {"name": name, "configuration": configuration}
 
 
+def texts_in(chunk: bytes) -> Any:
+    return _UTF8.decode(_ZSTD.decode(chunk))
+
+
+def can_decode(metadata: Mapping[str, Any], chunk: bytes) -> bool:
+    """All that can be told of a chunk that has no checksum."""
+    try:
+        if metadata.get("data_type") == "string":
+            return len(texts_in(chunk)) > 0
+        # Blosc reads as far as its header says, whatever it is given.
+        return int.from_bytes(chunk[12:16], "little") == len(chunk) > 0 and len(_BLOSC.decode(chunk)) > 0
+    except (RuntimeError, ValueError, MemoryError):
+        return False
+
+
 def decode(files: Files, path: str) -> Any:
     """The whole of an array that `ArraySpec.encode` gave."""
     about = json.loads(files[f"{path}/zarr.json"])
@@ -132,7 +148,7 @@ def decode(files: Files, path: str) -> Any:
     for region in blocks(data.shape, chunks):
         key = ".".join(str(part.start // step) for part, step in zip(region, chunks, strict=True))
         if content := files.get(f"{path}/c.{key}"):
-            cells = _UTF8.decode(_ZSTD.decode(content)) if text else np.frombuffer(_BLOSC.decode(content), data.dtype)
+            cells = texts_in(content) if text else np.frombuffer(_BLOSC.decode(content), data.dtype)
             data[region] = cells.reshape(chunks)[tuple(map(slice, data[region].shape))]
     return data
 
@@ -148,12 +164,8 @@ def coordinate(path: str, values: Sequence[Any], long_name: str | None = None) -
 
 
 def group(path: str, attrs: Mapping[str, Any]) -> Files:
-    content = json.dumps({"zarr_format": 3, "node_type": "group", "attributes": attrs}, indent=1)
+    content = json.dumps({"zarr_format": 3, "node_type": "group", "attributes": attrs})
     return {f"{path}/zarr.json".lstrip("/"): content.encode()}
-
-
-def is_metadata(name: str) -> bool:
-    return name.rpartition("/")[2] == "zarr.json"
 
 
 def chunks_of(files: Files) -> Files:

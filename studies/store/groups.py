@@ -20,6 +20,7 @@ from pierfit.studies.model.statuses import is_firm, verdict_of
 from pierfit.studies.store import arrays
 from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, Filled, Kind, along, chunks_of, group, json_text
 from pierfit.studies.store.batches import notes_in
+from pierfit.studies.store.contents import Sum, sum_of
 from pierfit.studies.store.places import InMemory, Store, store_at
 
 #: The variables that every table of designs has.
@@ -120,8 +121,9 @@ def write_method_groups(store: Store, piers: Sequence[Pier], runner: Runner) -> 
     labels, metadata = labels_in(store), dict[str, tuple[int, bytes]]()
     for name, own in labels.items():
         store.put(group(name, {}) | arrays.encoded(label_arrays(name, own)))
-    for slab, files in runner.map(_tabulate, _slabs(store, piers, labels, store.shared and runner.parallel)):
+    for slab, (files, written) in runner.map(_tabulate, _slabs(store, piers, labels, store.shared and runner.parallel)):
         store.put(chunks := chunks_of(files))
+        store.contents().sums |= written
         for name in (name for name in files if name not in chunks):
             own_title = slab.rows.start, files[name]  # the first pier's holds, whichever slab is done first
             metadata[name] = min(metadata.get(name, own_title), own_title)
@@ -129,22 +131,24 @@ def write_method_groups(store: Store, piers: Sequence[Pier], runner: Runner) -> 
 
 
 def _slabs(store: Store, piers: Sequence[Pier], labels: Labels, reachable: bool) -> Iterator[Slab]:
-    (step,) = from_json(store.get("answer/zarr.json"))["chunk_grid"]["configuration"]["chunk_shape"]
+    read = store.contents().read
+    (step,) = from_json(read("answer/zarr.json") or b"")["chunk_grid"]["configuration"]["chunk_shape"]
     for (rows,) in blocks([len(piers)], [SLAB]):
         chunks = (f"answer/c.{number}" for number in range(rows.start // step, (rows.stop - 1) // step + 1))
-        source = store.location if reachable else InMemory({n: store.get(n) for n in ("answer/zarr.json", *chunks)})
+        source = store.location if reachable else InMemory({n: read(n) or b"" for n in ("answer/zarr.json", *chunks)})
         yield Slab(rows, piers[rows], len(piers), labels, source)
 
 
-def _tabulate(slab: Slab) -> Files:
-    """Gives the files that are left for the driver to write."""
+def _tabulate(slab: Slab) -> tuple[Files, dict[str, Sum]]:
+    """Gives the files that are left for the driver to write, and the checksums of the others."""
     store, files = store_at(slab.source) if isinstance(slab.source, str) else slab.source, Files()
     for name, attrs, filled in method_groups(slab, store):
         files |= (group(name, attrs) if attrs else {}) | arrays.encoded(filled, (slab.rows,))
     if not isinstance(slab.source, str):
-        return files
+        return files, {}
     store.put(chunks := chunks_of(files))
-    return {name: content for name, content in files.items() if name not in chunks}
+    written = {name: sum_of(content) for name, content in chunks.items()}
+    return {name: content for name, content in files.items() if name not in chunks}, written
 
 
 def method_groups(slab: Slab, store: Store) -> Iterator[tuple[str, dict[str, Any], list[Filled]]]:

@@ -16,8 +16,10 @@ from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.spectra import SpectraStudy
 from pierfit.studies.model.study import Settings, Study
 from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, along, coordinate, described, json_text
+from pierfit.studies.store.opening import FORMAT_VERSION
 
-FORMAT_VERSION = 1
+#: The variable that has `pier_digest`.
+PIER_DIGEST = "pier_digest"
 
 
 class Layout(NamedTuple):
@@ -36,6 +38,15 @@ def pier_json(pier: Pier) -> str:
     return json_text({name: _plain(value) for name, value in pier.flat().items()})
 
 
+def pier_digest(pier: Pier, keys_json: str) -> str:
+    """Of all that its results depend on: `pier_json`, which keys were blank, and what it carries that is no key."""
+    typed = pier.typed()
+    values = (one for value in typed.values() for one in (value if isinstance(value, tuple) else (value,)))
+    records = [(one.synthetic, one.fitted_to) for one in values if isinstance(one, Motion)]
+    rest = [list(typed), records, pier.book.given, pier.doubts]
+    return hashlib.sha256(f"{keys_json}{rest!r}".encode()).hexdigest()[:32]
+
+
 def settings_json(settings: Settings) -> dict[str, Any]:
     rest = {"sweep": dataclasses.asdict(settings.sweep), "goals": dataclasses.asdict(settings.goals)}
     return dict(from_json(json_text({"methods": spaces.resolved(settings), "prices": settings.prices.given, **rest})))
@@ -52,6 +63,7 @@ def root_attributes(kind: str, study: Study | SpectraStudy, settings: Any, diges
         "pierfit_version": release(),
         "kind": kind,
         "source": study.path.name,
+        "input_files": sorted({path.name for path in study.files}),
         "settings": settings,
         "inputs_digest": digest,
         "input_warnings": study.warnings,
@@ -65,6 +77,7 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
     digest = hashlib.sha256(json_text([kind, settings, columns]).encode())
     types = along("pier", count, "pier_type", "text", "type of pier")
     inputs = along("pier", count, "inputs", "text", "the pier's resolved keys, as JSON")
+    digests = along("pier", count, PIER_DIGEST, "text", "digest of the pier as it was typed, by which it is reused")
     about, shape = described("carried", "cells of the inventory's other columns"), (count, len(columns))
     carried = ArraySpec("carried", "text", ("pier", "column"), shape, (min(count, SLAB), len(columns)), about)
     files = coordinate("pier", [pier.id for pier in study.piers], "name of the pier")
@@ -73,7 +86,9 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
     for (slab,) in blocks([count], [SLAB]):
         texts = [pier_json(pier) for pier in study.piers[slab]]
         cells = [[row.get(heading, "") for heading in columns] for row in study.carried[slab]]
-        digest.update(json_text([texts, cells]).encode())
+        own = list(map(pier_digest, study.piers[slab], texts))
+        digest.update(json_text([own, cells]).encode())
+        files |= digests.encode(own, (slab,))
         files |= inputs.encode(texts, (slab,)) | types.encode([pier.type_name for pier in study.piers[slab]], (slab,))
         if columns:
             files |= carried.encode(cells, (slab,))

@@ -12,7 +12,6 @@ from typing import Any
 from pierfit.cluster.errors import RunError
 from pierfit.studies.model.faults import InputError, refuse
 
-LOCK = ".pierfit-lock"
 #: A lease is renewed so often, and is free to take once it has stood still for so long.
 RENEW_S = 2.0
 EXPIRE_S = 30.0

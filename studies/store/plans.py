@@ -9,15 +9,17 @@ from pydantic_core import from_json
 
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.store.arrays import SLAB, Kind, along, coordinate, group, json_text
+from pierfit.studies.store.claims import amending, owned
 from pierfit.studies.store.details import encode_chapter
+from pierfit.studies.store.names import node_of
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import CHAPTERS, Results
 
 
 @contextlib.contextmanager
 def to_plan(store: Store, *, locked: bool) -> Iterator[Results]:
-    store.open()  # before the lock, which would make a folder
-    with store.locked() if locked else contextlib.nullcontext():
+    store.contents(survey=False)  # before the lock, which would make a folder
+    with amending(store) if locked else contextlib.nullcontext():
         results = Results(store)
         if results.kind != "optimize":
             raise refuse(store.location, f"holds the results of {results.kind}; plan needs those of optimize")
@@ -26,17 +28,21 @@ def to_plan(store: Store, *, locked: bool) -> Iterator[Results]:
         yield results
 
 
-def save_plan(store: Store, plan: xr.Dataset, chapter: Mapping[str, Any]) -> None:
+def save_plan(store: Store, plan: xr.Dataset, chapter: Mapping[str, Any], input_files: list[str]) -> None:
     """Replace the store's plan. Nothing else is touched, and a reader sees the old plan, none, or the new one."""
     files = coordinate("plan/year", plan["year"].values.tolist())
     for name, array in plan.data_vars.items():
         kind: Kind = "text" if array.dtype == object else "number"
         spec = along(str(array.dims[0]), array.size, f"plan/{name}", kind, array.long_name, 8 * SLAB)
         files |= spec.encode(array.values)
-    mark = group("plan", from_json(json_text(plan.attrs | {CHAPTERS: [encode_chapter(chapter)]})))
-    if old := [name for name in store.sizes() if name.startswith("plan/")]:
-        store.remove(mark)
+    attrs = plan.attrs | {CHAPTERS: [encode_chapter(chapter)], "input_files": input_files}
+    files |= group("plan", from_json(json_text(attrs)))
+    record = store.contents()
+    old = [name for name in {*record.names(), *owned(store, map(node_of, files))} if name.startswith("plan/")]
+    if old:
+        record.forget(old)
         store.consolidate()
-        store.remove(name for name in old if name not in mark)
-    store.put(files | mark)
+        store.remove(old)
+    store.put(files)
+    store.flush(files)
     store.consolidate()

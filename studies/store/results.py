@@ -14,14 +14,16 @@ from pierfit.studies.model.standings import subjects_text
 from pierfit.studies.model.statuses import PENDING
 from pierfit.studies.store.answers import Solved
 from pierfit.studies.store.arrays import records, texts
-from pierfit.studies.store.batches import NOTES, placeholders_in
+from pierfit.studies.store.batches import placeholders_in
 from pierfit.studies.store.details import decode_chapter, decode_table
+from pierfit.studies.store.inputs import PIER_DIGEST
+from pierfit.studies.store.names import NOTES
 from pierfit.studies.store.places import Store
 
 #: The attribute of a group that has its chapters.
 CHAPTERS = "sections"
 #: Variables and attributes of long JSON, which serve only reports and resuming.
-INTERNAL = ("answer", "detail", "japanese", NOTES, "trial_log", CHAPTERS)
+INTERNAL = ("answer", "detail", "japanese", NOTES, "trial_log", CHAPTERS, PIER_DIGEST)
 _SLAB = 256
 _NOT_YET: Any = {"status": PENDING, "method": None, "proven_optimal": None, "reason": None, "outcomes": []}
 
@@ -69,6 +71,11 @@ class Results:
     @property
     def batch_count(self) -> int:
         return int(self.root[NOTES].shape[0])
+
+    def input_files(self, group: str = "") -> list[str]:
+        """The names of those that the study, or its plan, was read from."""
+        attrs = self.root[group].attrs if group and group in self.root else {} if group else self.attrs
+        return list(attrs.get("input_files", ()))
 
     def by_pier(self, name: str, method: str = "") -> Any:
         """A variable of the root or of a method's group. It is NaN throughout if the store lacks it."""

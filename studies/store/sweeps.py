@@ -16,9 +16,9 @@ from pierfit.studies.model.statuses import rivals_of, stored_status, swept_statu
 from pierfit.studies.model.study import Study
 from pierfit.studies.store import arrays
 from pierfit.studies.store.arrays import ArraySpec, Files, Kind, along, code_of, group, json_text, missing
-from pierfit.studies.store.batches import Output
 from pierfit.studies.store.groups import FIRMNESS, VERDICT, firmness_of
 from pierfit.studies.store.inputs import Layout, describe_inputs
+from pierfit.studies.store.notes import Output
 from pierfit.studies.store.results import Results
 
 #: A check's ratio is kept under its name with this added.

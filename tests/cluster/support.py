@@ -10,9 +10,12 @@ import sys
 import time
 from pathlib import Path
 
+import fsspec
 import psutil
+import pytest
 
-from pierfit.studies.store.places import is_content, store_at
+from pierfit.studies.store.names import is_content
+from pierfit.studies.store.places import store_at
 from tests.support import synthetic_row, write_study
 
 ROOT = Path(__file__).parents[2]
@@ -69,6 +72,29 @@ def wait_until(condition, process=None, most_s=300):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as server:
         return server.getsockname()[1]
+
+
+@contextlib.contextmanager
+def bucket():
+    """The environment that leads to a bucket on this machine."""
+    from moto.server import ThreadedMotoServer
+
+    server = ThreadedMotoServer("127.0.0.1", port := free_port(), verbose=False)
+    server.start()
+    settings = {
+        "AWS_ENDPOINT_URL": f"http://127.0.0.1:{port}",
+        "AWS_EC2_METADATA_DISABLED": "true",
+        "AWS_ACCESS_KEY_ID": "test",
+        "AWS_SECRET_ACCESS_KEY": "test",
+        "AWS_DEFAULT_REGION": "us-east-1",
+    }
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in settings.items():
+            patch.setenv(name, value)
+        fsspec.filesystem("s3").mkdir("bucket")
+        yield
+    fsspec.get_filesystem_class("s3").clear_instance_cache()
+    server.stop()
 
 
 def environment(**more):

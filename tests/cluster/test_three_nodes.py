@@ -9,7 +9,6 @@ import subprocess
 import sys
 import types
 
-import fsspec
 import pytest
 import xarray as xr
 
@@ -20,8 +19,8 @@ from pierfit.studies.api import submit as submitting
 from tests.cluster.support import (
     SPACE,
     batches_in,
+    bucket,
     contents,
-    free_port,
     small_study,
     started,
     wait_until,
@@ -35,25 +34,8 @@ TOKEN = secrets.token_hex(32)
 
 @pytest.fixture(scope="module")
 def s3():
-    """The environment that leads to a bucket on this machine."""
-    from moto.server import ThreadedMotoServer
-
-    server = ThreadedMotoServer("127.0.0.1", port := free_port(), verbose=False)
-    server.start()
-    settings = {
-        "AWS_ENDPOINT_URL": f"http://127.0.0.1:{port}",
-        "AWS_EC2_METADATA_DISABLED": "true",
-        "AWS_ACCESS_KEY_ID": "test",
-        "AWS_SECRET_ACCESS_KEY": "test",
-        "AWS_DEFAULT_REGION": "us-east-1",
-    }
-    with pytest.MonkeyPatch.context() as patch:
-        for name, value in settings.items():
-            patch.setenv(name, value)
-        fsspec.filesystem("s3").mkdir("bucket")
+    with bucket():
         yield
-    fsspec.get_filesystem_class("s3").clear_instance_cache()
-    server.stop()
 
 
 @pytest.fixture(scope="module")

@@ -142,7 +142,7 @@ def test_chapters_of_a_store_without_piers_are_its_views(visit, spectra, tmp_pat
 
 
 def test_what_cannot_be_done_is_refused_and_nothing_is_lost(optimized, tmp_path):
-    (taken := tmp_path / "taken.html").write_text("mine")
+    earlier = studies.report(optimized, taken := tmp_path / "taken.html").read_bytes()
     for output, options, why in (
         (taken, {}, "already exists"),
         (taken, {"overwrite": True, "piers": ["5p"]}, 'has no pier "5p"; the nearest is "5P"'),
@@ -152,7 +152,7 @@ def test_what_cannot_be_done_is_refused_and_nothing_is_lost(optimized, tmp_path)
     ):
         with pytest.raises(studies.InputError, match=why):
             studies.report(optimized, output, **options)
-    assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(taken, "mine")]
+    assert [(path, path.read_bytes()) for path in tmp_path.iterdir()] == [(taken, earlier)]
 
 
 def test_a_drawing_that_fails_says_so_and_the_rest_is_shown(browser, report, optimized):

@@ -9,6 +9,7 @@ from pierfit import studies
 from pierfit.cluster.runners import InProcess
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.store import groups
+from pierfit.studies.store.claims import amending
 from pierfit.studies.store.places import store_at
 from tests.cluster.support import small_study, walls
 from tests.support import synthetic_row
@@ -28,9 +29,11 @@ def test_slabs_with_different_checks_make_one_table(tmp_path, monkeypatch, schem
     whole = studies.optimize(study, store, workers=0).load()
     monkeypatch.setattr(groups, "SLAB", 2)
     writer = store_at(scheme + store.as_posix())
-    writer.remove([name for name in writer.sizes() if name.startswith(("existing/", "side_member/"))])
-    groups.write_method_groups(writer, read_study(study).piers, Backwards())
-    writer.consolidate()
+    with amending(writer):
+        writer.remove([name for name in writer.sizes() if name.startswith(("existing/", "side_member/"))])
+        writer.consolidate()
+        groups.write_method_groups(writer, read_study(study).piers, Backwards())
+        writer.consolidate()
     slabbed = studies.open_results(store)
     assert slabbed["existing/ok"].encoding["chunks"] == (2,)
     xr.testing.assert_identical(slabbed, whole)

@@ -8,6 +8,8 @@ import xarray as xr
 
 from pierfit import studies
 from pierfit.studies.planning.schedule import NEVER, Programme, curve
+from pierfit.studies.store.claims import amending
+from pierfit.studies.store.places import store_at
 from tests.support import case, pierfit, write_study
 
 P5 = case("side-5p-existing")["pier"][0]
@@ -125,8 +127,8 @@ def test_a_plan_replaces_only_the_plan_in_its_store(store, original):
     assert files(store) == before
     studies.plan(store, 1e7, years=5, together="bridge")
     plan, after = studies.plan(store, 2e7, years=2), files(store)
-    assert {name for name in before if before[name] != after[name]} == {"zarr.json"}
-    assert all(name.startswith("plan/") for name in after.keys() - before.keys())
+    changed = {name.partition("/")[0] for name in before | after if before.get(name) != after.get(name)}
+    assert sorted(name.partition("-")[0] for name in changed) == ["checksums", "checksums", "plan", "zarr.json"]
     tree = xr.open_datatree(store, engine="zarr")
     assert tree.attrs == studies.open_results(original).attrs
     xr.testing.assert_equal(tree["plan"].to_dataset().drop_vars("column"), plan)
@@ -154,9 +156,8 @@ def test_bad_options_are_refused_and_nothing_is_written(store, options, words):
 
 
 def test_an_unfinished_store_is_refused(store):
-    root = json.loads((store / "zarr.json").read_bytes())
-    root["attributes"]["complete"] = False
-    (store / "zarr.json").write_text(json.dumps(root))
+    with amending(writer := store_at(store)):
+        writer.consolidate(writer.attributes() | {"complete": False})
     with pytest.raises(studies.InputError, match="unfinished"):
         studies.plan(store, 1e7)
 

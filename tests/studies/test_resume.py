@@ -5,7 +5,6 @@ import errno
 import itertools
 import shutil
 import uuid
-from pathlib import Path
 
 import fsspec
 import pytest
@@ -14,73 +13,18 @@ import xarray as xr
 from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.studies.jobs import execute
-from pierfit.studies.jobs.optimize import SearchBatch
-from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.store import locks
+from pierfit.studies.store.names import LOCK
 from pierfit.studies.store.places import store_at
 from tests.cluster.support import DESIGNS, SPACE, batches_in, contents, small_study, wait_until, walls
+from tests.studies.running import Killed, at_file, at_third_note, failing, half_done, optimize, sweep
 
 PIERS = walls(4)
-
-
-class Killed(BaseException):
-    pass
-
-
-def sweep(study, store, **options):
-    return studies.sweep(study, store, **{"workers": 0, "batch_designs": DESIGNS} | options)
-
-
-def optimize(study, store, **options):
-    return studies.optimize(study, store, workers=0, **options)
 
 
 @pytest.fixture
 def study(tmp_path):
     return small_study(tmp_path / "study.toml", PIERS)
-
-
-@pytest.fixture
-def solved(monkeypatch):
-    """The names of the piers that are solved from now on."""
-    names = []
-    for kind in (SearchBatch, SweepBatch):
-
-        def solve(self, piece, inner=kind.solve):
-            names.append(piece.id)
-            return inner(self, piece)
-
-        monkeypatch.setattr(kind, "solve", solve)
-    return names
-
-
-@contextlib.contextmanager
-def failing(when, error=Killed, step="replace"):
-    """Stop at the file for which ``when(path)`` holds, just before it would appear (or be removed)."""
-    inner = getattr(Path, step)
-
-    def act(path, *arguments, **options):
-        if when(path):
-            raise error
-        return inner(path, *arguments, **options)
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Path, step, act)
-        yield
-
-
-def at_file(number):
-    count = itertools.count()
-    return lambda _: next(count) == number
-
-
-def at_third_note(path):
-    return path.parent.name == "batch_note" and path.name.startswith("c.2")
-
-
-def half_done(run, study, store, **options):
-    with failing(at_third_note), pytest.raises(Killed):
-        run(study, store, **options)
 
 
 @pytest.mark.parametrize(("run", "stride"), [(sweep, 1), (optimize, 83)])
@@ -100,17 +44,15 @@ def test_a_kill_at_any_file_ends_equal_to_an_unbroken_run(tmp_path, solved, run,
     assert number > 30
 
 
-def test_a_kill_while_overwriting_never_mixes_two_studies(tmp_path, study):
+def test_a_kill_while_overwriting_never_mixes_two_studies(tmp_path, study, solved):
     other = small_study(tmp_path / "other.toml", PIERS[:1])
     sweep(other, store := tmp_path / "out.zarr")
-    with failing(at_file(9), step="unlink"), pytest.raises(Killed):
-        sweep(study, store, overwrite=True)
-    with pytest.raises(studies.InputError, match="holds nothing yet"):
-        studies.open_results(store)
+    before = contents(store)
     half_done(sweep, study, store, overwrite=True)
-    first = (store / "batch_note" / "c.0").stat().st_mtime_ns
+    assert contents(store) == before
+    solved.clear()
     sweep(study, store, overwrite=True)
-    assert (store / "batch_note" / "c.0").stat().st_mtime_ns == first
+    assert solved == ["wall_pier-2", "wall_pier-3"]
     sweep(study, tmp_path / "whole.zarr")
     assert contents(store) == contents(tmp_path / "whole.zarr")
 
@@ -197,13 +139,13 @@ def test_a_second_run_is_refused(tmp_path, study, url):
 
 def test_the_lease_of_a_dead_run_expires(study, url, monkeypatch):
     monkeypatch.setattr(locks, "EXPIRE_S", 0.1)
-    fsspec.filesystem("memory").pipe_file(f"{url}/{locks.LOCK}", b"left by a kill")
+    fsspec.filesystem("memory").pipe_file(f"{url}/{LOCK}", b"left by a kill")
     assert sweep(study, url).attrs["complete"]
 
 
 def test_a_run_that_lost_its_lease_writes_no_more(url):
     def write():
-        fsspec.filesystem("memory").pipe_file(f"{url}/{locks.LOCK}", b"another run's")
+        fsspec.filesystem("memory").pipe_file(f"{url}/{LOCK}", b"another run's")
         store.put({"a": b""})
 
     with (store := store_at(url)).locked(), pytest.raises(RunError, match="Another run took"):
@@ -246,7 +188,7 @@ def test_reuse_takes_nothing_that_may_differ(tmp_path, study, solved, caplog):
     assert "the study has other prices" in caplog.text
     (old / "side_member/ok/c.1.0.0.0.0").unlink()
     sweep(study, tmp_path / "b.zarr", reuse=old)
-    assert "files are missing" in caplog.text
+    assert "side_member/ok/c.1.0.0.0.0 is missing" in caplog.text
     assert len(solved) == 3 * len(PIERS)
     for run, store, earlier, words in (
         (sweep, old, old, "both the output and"),

@@ -16,9 +16,9 @@ def init(
     lang: Annotated[Language, typer.Option(help="The language of the Excel template.")] = "en",
 ) -> None:
     """Write a commented study, an inventory and an Excel template to start from."""
-    for path in studies.init(folder, lang=lang):
+    for path in (written := studies.init(folder, lang=lang)):
         print(f"Wrote {path}")
-    study = str(folder / "study.toml")
+    study = str(written[0].with_name("study.toml"))
     quoted = f'"{study}"' if re.search(r"[\s()&;']", study) else study  # as cmd, PowerShell and sh all take it
     print(f"Next: pierfit optimize {quoted} -o results.zarr")
 

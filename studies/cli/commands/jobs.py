@@ -9,7 +9,9 @@ from pierfit import studies
 from pierfit.studies.api import printing, unopened
 from pierfit.studies.cli.shared import Input, Json, Language, Overwrite, command, option, output_option
 
-OutputStore = Annotated[str, output_option("OUT.zarr", "The Zarr store to write or to resume: a folder or a URL.")]
+OutputStore = Annotated[
+    str, output_option("OUT.zarr", "The store to write or resume: a folder, a .zarr.zip, or a URL.")
+]
 Workers = Annotated[
     int | None, option("N", "Start a private Ray with N workers; 0 runs in this process. Default: by the work.")
 ]

@@ -23,17 +23,20 @@ def report(
 
 
 @command(
-    "pierfit export results.zarr -o results.xlsx --lang ja", "pierfit export results.zarr -o bill.csv --table bill"
+    "pierfit export results.zarr -o results.xlsx --lang ja",
+    "pierfit export results.zarr -o bill.csv --table bill",
+    "pierfit export results.zarr -o results.zarr.zip",
 )
 def export(
     store: StoreName,
-    output: Annotated[Path, output_option("FILE", "A name in .xlsx, .csv or .nc.")],
+    output: Annotated[str, output_option("FILE", "A name in .xlsx, .csv or .nc; or in .zarr.zip, to pack the store.")],
     table: Annotated[str | None, option("NAME", "Only this table: summary, designs, checks, bill ...")] = None,
     lang: Annotated[Language, typer.Option(help="The language of the headings.")] = "en",
     overwrite: Overwrite = False,
 ) -> None:
-    """Write a store as an Excel workbook, a CSV file or NetCDF."""
-    print(f"Wrote {studies.export(store, output, table=table, lang=lang, overwrite=overwrite)}")
+    """Write a store as an Excel workbook, a CSV file or NetCDF, or pack it into one file."""
+    path = studies.export(store, output, table=table, lang=lang, overwrite=overwrite)
+    print(f"Wrote {output if '://' in output else path}")
 
 
 @command(

@@ -21,9 +21,10 @@ from pierfit.studies.jobs.spectra.chapters import chapters_of
 from pierfit.studies.model.spectra import SpectraSettings, SpectraStudy
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.store.arrays import ArraySpec, Files, json_text
-from pierfit.studies.store.batches import Output, notes_in
+from pierfit.studies.store.batches import notes_in
 from pierfit.studies.store.details import encode_chapter
 from pierfit.studies.store.inputs import Layout
+from pierfit.studies.store.notes import Output
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import CHAPTERS
 from pierfit.studies.store.spectra import ELASTIC_PERIODS_S, elastic_array, hinge_arrays, read_spectra, spectra_layout

@@ -20,8 +20,8 @@ from pierfit.studies.model.outcomes import reason_for
 from pierfit.studies.model.statuses import swept_flags
 from pierfit.studies.model.study import Settings
 from pierfit.studies.store.arrays import code_of
-from pierfit.studies.store.batches import Output
 from pierfit.studies.store.groups import titles_of
+from pierfit.studies.store.notes import Output
 from pierfit.studies.store.sweeps import RATIO, Grid, PierBlock, encode_blocks, merged
 
 

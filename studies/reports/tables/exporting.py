@@ -29,7 +29,7 @@ def write_export(path: Path, results: Results, table: str | None, lang: str) -> 
         raise refuse("--table", "is for .xlsx and .csv; a NetCDF file holds the whole store")
     if suffix == ".csv" and results.kind in ("optimize", "sweep"):
         table = table or "designs"
-    tables = _named(_tables(results, lang, table), table)
+    tables = _named(tables_of(results, lang, table), table)
     with replacing(path) as partial:
         if suffix == ".nc":
             from pierfit.studies.reports.tables.netcdf import write_netcdf
@@ -47,7 +47,7 @@ def write_export(path: Path, results: Results, table: str | None, lang: str) -> 
         log.warning("Warning: %s", caution.en)
 
 
-def _tables(results: Results, lang: str, wanted: str | None) -> Iterator[ExportTable]:
+def tables_of(results: Results, lang: str, wanted: str | None) -> Iterator[ExportTable]:
     if results.kind == "optimize":
         yield from rows.answer_tables(results, lang)
     elif results.kind == "sweep":

@@ -13,6 +13,8 @@ import xlsxwriter
 from pierfit.studies.reports.tables.rows import ExportTable, Row
 
 EXCEL_ROWS = 1_048_576
+#: An export is known by it, so it stays.
+HEADING_COLOUR = "#E1ECF7"
 _NAME_LETTERS, _WIDEST, _SAMPLE_ROWS = 31, 48, 200
 
 
@@ -24,7 +26,7 @@ def _width(cell: Any) -> int:
 class _Book:
     def __init__(self, book: Any) -> None:
         self._book = book
-        self._heading = book.add_format({"bold": True, "bg_color": "#E1ECF7", "bottom": 1})
+        self._heading = book.add_format({"bold": True, "bg_color": HEADING_COLOUR, "bottom": 1})
         self._text = book.add_format({"num_format": "@"})  # so that it stays text when the cell is edited
         self._whole, self._decimal = (book.add_format({"num_format": form}) for form in ("#,##0", "0.000"))
 
