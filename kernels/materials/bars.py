@@ -4,7 +4,8 @@ import functools
 import math
 import re
 import unicodedata
-from typing import Annotated, NamedTuple
+from collections.abc import Iterator
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import AfterValidator
 
@@ -25,7 +26,20 @@ _OLD_GRADES = {
 _DEPTH = r"(?:@(?P<depth>[0-9]{1,5}(?:\.[0-9]{1,3})?))?"
 _COUNT = r"(?P<count>[0-9]{1,4})本?"
 _BAR = r"(?P<bar>[DR][0-9]{1,2})"
-_LAYER_FORMS = (re.compile(f"{_COUNT}[-X]?{_BAR}{_DEPTH}"), re.compile(f"{_BAR}[-X]{_COUNT}{_DEPTH}"))
+_PITCH = r"(?P<pitch>[1-9][0-9]{1,3}(?:\.[0-9])?)(?:MM)?"
+_LAYER_FORMS = tuple(map(re.compile, (
+    f"{_COUNT}[-X]?{_BAR}(?:{_DEPTH}|P{_PITCH})",
+    f"{_BAR}(?P<dash>-)(?P<count>[0-9]{{1,4}})",
+    f"{_BAR}[-X(]{_COUNT}\\)?(?:{_DEPTH}|P{_PITCH})",
+    f"{_BAR}-?[@P]{_PITCH}(?:[-X(]{_COUNT}\\)?)?",
+    f"{_BAR}-{_PITCH}P",
+)))  # fmt: skip
+_PITCH_WORD = re.compile(r"[-\s]*(?:CTC|C\.T\.C\.?|C/C|ピッチ|間隔)[=\s]*")
+#: A layer's number before it, and its number or a count of layers after it.
+_TIERS = re.compile(r"(?:\(?[1-9]段目\)?[:\s]*)?(.*?)(?:[-\s]*\(?(X)?([1-9])段(目)?(?:配筋)?\)?)?")
+_EXPECTED = 'bars as a count and a size, such as "71-D29" or, in two layers, "71-D32, 37-D25@250"'
+#: Centre to centre, in diameters: bars that are bundled in pairs, with a diameter between the pairs.
+_CLOSEST = 1.5
 _SIGNS = str.maketrans({"×": "X", "*": "X", "Φ": "R", "Ø": "R", "、": ",", "+": ","} | dict.fromkeys("‐‑–—―−ー", "-"))
 
 
@@ -39,6 +53,41 @@ class Layer(NamedTuple):
     @property
     def area_mm2(self) -> float:
         return self.bars * area_mm2(self.bar)
+
+
+class Written(NamedTuple):
+    """A layer as a drawing gives it: by count, by pitch or by both. ``either`` if one figure may be each."""
+
+    bars: int | None
+    bar: str
+    depth_mm: float | None
+    pitch_mm: float | None
+    either: bool = False
+
+
+class Face(NamedTuple):
+    """Where the bars of one key lie. Each layer has a depth, and the length of the line through its bars' centres.
+
+    That line has a bar at each of its ends, or runs between the corner bars of other faces, or is a ring.
+    """
+
+    key: str
+    group: str
+    depths_mm: tuple[float, ...]
+    lines_mm: tuple[float, ...]
+    ends: Literal["bars", "corners", "ring"]
+
+    def count_at(self, layer: int, pitch_mm: float) -> int:
+        """Each bar has a pitch of the face to itself, the cover at both ends included."""
+        pitches = self.lines_mm[layer] / pitch_mm + 1e-9
+        if self.ends == "bars":
+            return max(int(pitches + min(2 * min(self.depths_mm) / pitch_mm, 2)), 1)
+        return max(round(pitches) - 1 if self.ends == "corners" else int(pitches), 1)
+
+    def spacing(self, layer: int, count: int, bar: str) -> float:
+        """Centre to centre, in diameters."""
+        gaps = count + {"bars": -1, "corners": 1, "ring": 0}[self.ends]
+        return self.lines_mm[layer] / gaps / size_mm(bar) if count > 1 else math.inf
 
 
 def _tidy(text: str) -> str:
@@ -83,18 +132,55 @@ def yield_mpa(grade: str) -> float:
 
 
 @functools.lru_cache(maxsize=8192)
+def written(text: str) -> tuple[Written, ...]:
+    """Read ``"71-D32, 37-D25@250"``: layers from the face inward. ``D32×71`` and ``D32-71本`` say the same.
+
+    After a count, @ gives the layer's depth. With no count it gives the pitch, as ctc always does.
+    """
+    parts = _tidy(re.sub(r"[\s,、+]*[\n;][\s,、+]*", ",", text.strip())).split(",")
+    return tuple(layer for n, part in enumerate(parts, 1) for layer in _written(part, n))
+
+
+def _written(part: str, position: int) -> Iterator[Written]:
+    whole = _TIERS.fullmatch(part[:100])
+    body, times, tiers, nth = whole.groups() if whole else ("", None, None, None)
+    body = re.sub(r"\s+", "-", _PITCH_WORD.sub("P", body).replace(" (", "(").removesuffix(" MM"))
+    found = next((match.groupdict() for form in _LAYER_FORMS if (match := form.fullmatch(body))), None)
+    if not found or (count := int(found["count"]) if found.get("count") else None) == 0:
+        raise ValueError(_EXPECTED)
+    depth_mm, pitch_mm = (float(found[name]) if found.get(name) else None for name in ("depth", "pitch"))
+    either = bool(found.get("dash") and count and 75 <= count <= 600 and count % 5 == 0)
+    layer = Written(count, bar_name(found["bar"]), depth_mm, count if either else pitch_mm, either)
+    if not tiers or (not times and int(tiers) == position):
+        yield layer
+    elif nth or depth_mm or (count and not times):
+        raise ValueError(
+            f'each layer by itself, such as "56-{layer.bar}, 28-{layer.bar}": {tiers}段 does not tell whether '
+            f"{count or 'this'} is one layer or all of them"
+        )
+    else:
+        yield from [layer] * int(tiers)
+
+
+@functools.lru_cache(maxsize=8192)
 def layers(text: str | None) -> tuple[Layer, ...]:
-    """Read ``"71-D32, 37-D25@250"``: layers from the face inward. ``D32×71`` and ``D32-71本`` say the same."""
     if text is None:
         return ()
-    found = []
-    for part in _tidy(text).split(","):
-        match = _LAYER_FORMS[0].fullmatch(part) or _LAYER_FORMS[1].fullmatch(part)
-        if not match or int(match["count"]) == 0:
-            raise ValueError('bars as a count and a size, such as "71-D29" or, in two layers, "71-D32, 37-D25@250"')
-        depth_mm = float(match["depth"]) if match["depth"] else None
-        found.append(Layer(int(match["count"]), bar_name(match["bar"]), depth_mm))
-    return tuple(found)
+    if bare := next((one for one in written(text) if one.bars is None), None):
+        raise ValueError(f'a count, such as "20-{bare.bar}": a pitch does not tell how many bars these are')
+    return tuple(Layer(one.bars or 0, one.bar, one.depth_mm) for one in written(text))
+
+
+@functools.lru_cache(maxsize=8192)
+def misfit(face: Face) -> str | None:
+    """What is expected of bars that cannot be placed side by side. Layers at one depth are one row."""
+    rows: dict[float, float] = {}
+    for n, (layer, depth_mm) in enumerate(zip(layers(face.group), face.depths_mm, strict=True)):
+        rows[depth_mm] = rows.get(depth_mm, 0) + _CLOSEST / max(face.spacing(n, layer.bars, layer.bar), 1e-9)
+        if rows[depth_mm] > 1:
+            room = f"the {max(face.lines_mm[n], 0):,.0f} mm of their {'ring' if face.ends == 'ring' else 'face'}"
+            return f"no more bars in a layer than fit side by side in {room}; is that a pitch, or all faces together?"
+    return None
 
 
 @functools.lru_cache(maxsize=8192)

@@ -7,12 +7,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Key, keys_of
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs.borings.library import BoringLibrary, BoringRequest, takes_boring
-from pierfit.studies.inputs.inventory import Row
+from pierfit.studies.inputs.borings.library import BoringLibrary
+from pierfit.studies.inputs.borings.log import BoringRequest, takes_boring
 from pierfit.studies.inputs.motions.library import MotionLibrary, Use
+from pierfit.studies.inputs.rows import Row
+from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import InputError
 
@@ -29,23 +32,39 @@ class Attachments:
         self.motions = MotionLibrary(study.parent, motions.raw)
         self.borings = BoringLibrary(soils)
 
-    def filled(self, row: Row, defaults: Mapping[str, Any]) -> dict[str, Any] | None:
-        """The row's keys and its defaults. None, with faults added, if its boring gives no layers."""
+    def filled(
+        self, row: Row, defaults: Mapping[str, Any], bridge: str, layers_in: str | None
+    ) -> tuple[dict[str, Any] | None, list[OpenItem]]:
+        """The row's keys and its defaults, and what its boring leaves open. None, with faults, if that gives no layers.
+
+        ``layers_in`` is the row's own workbook, if a sheet of it lists layers by pier.
+        """
         keys = {**defaults, **row.keys}
+        if layers_in and self._takes_layers(row, bridge, layers_in):
+            keys["boring"] = row.keys["boring"] = layers_in
         if keys.keys().isdisjoint(_file_keys()) or not (kind := registry.pier_types().get(str(keys.get("type")))):
-            return keys
+            return keys, []
         ground = keys_of(kind.model).get("ground_type")
         for key in keys_of(kind.model).values():
             if key.name in keys and key.name in _file_keys():
                 keys[key.name] = self._read_motions(key, keys, row, ground.field.default if ground else None)
         if takes_boring(kind.model) and any(name in keys for name in keys_of(BoringRequest)):
             folder = row.folder if "boring" in row.keys else self._study.parent
+            place = f'{row.place}, pier "{keys.get("id", "")}"'
             try:
-                return self.borings.filled(keys, folder, f'{row.place}, pier "{keys.get("id", "")}"', row.carried)
+                return self.borings.filled(keys, bridge, folder, place, row.carried)
             except InputError as error:
                 self._faults += error.faults
-                return None
-        return keys
+                return None, []
+        return keys, []
+
+    def _takes_layers(self, row: Row, bridge: str, workbook: str) -> bool:
+        if not takes_boring(registry.pier_types()[row.keys["type"]].model) or row.keys.keys() & {
+            "boring",
+            "layer1_thickness_m",
+        }:
+            return False
+        return self.borings.lists(named_file(row.folder, workbook), bridge, str(row.keys.get("id")))
 
     def _read_motions(self, key: Key, keys: Mapping[str, Any], row: Row, usual_ground: Any) -> Any:
         """A key whose file has a fault takes its default, so that the fault is told once."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from pierfit.kernels.core.keys import Key, Model, key, keys_of, parts_of
 from pierfit.kernels.methods import registry
-from pierfit.studies.inputs.borings.library import BoringRequest, takes_boring
+from pierfit.studies.inputs.borings.log import BoringRequest, takes_boring
 from pierfit.studies.inputs.tables.cells import CellError, CellReader
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Vocabulary
 from pierfit.studies.inputs.tables.words import fold

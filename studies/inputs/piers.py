@@ -49,6 +49,8 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
         faults.append(wrong_value(place, "type", type_name, f"one of {', '.join(registry.pier_types())}"))
         return None
     before, model = len(faults), kind.model
+    if isinstance(name := row.get("id"), str) and not name.strip():
+        faults.append(wrong_value(place, "id", name, "a name that is not empty"))
     own = dict(row)
     del own["type"]
     has_cutoffs = ("cutoff1_height_mm" in own or "cutoff1_bars" in own) and "cutoff" in parts_of(model)

@@ -4,21 +4,31 @@ import functools
 import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pierfit.kernels.core.keys import Pier, keys_of, locate
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.attachments import Attachments
+from pierfit.studies.inputs.doubts import doubts
 from pierfit.studies.inputs.headings import read_glossary, row_keys, type_named, understood
-from pierfit.studies.inputs.inventory import Inventory, Row, read_options
+from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.piers import all_flat_names, read_pier
-from pierfit.studies.inputs.text import named_file
+from pierfit.studies.inputs.rows import Row
 from pierfit.studies.inputs.values import Entries
-from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
+from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
 
 _USUAL_PITCH_MM = 50
-_JOINING = ' (to build names from two columns, map both to "id" under [columns])'
+_JOINING = ' (name their bridges in a column 橋梁名, or map several columns to "id" under [columns])'
+
+
+class _Named(NamedTuple):
+    place: str
+    #: Empty if nothing gives it. With none, the name of its sheet may be the bridge's.
+    bridge: str
+    sheet: str
+    #: Its place among the piers; None if it has faults.
+    index_: int | None
 
 
 class Roster:
@@ -29,8 +39,9 @@ class Roster:
         self.piers: list[Pier] = []
         self.carried: list[dict[str, str]] = []
         self.files = [study]
+        self._why_none = ""
         self._study, self._faults, self._warnings, self._account = study, faults, warnings, account
-        self._places: dict[str, str] = {}
+        self._named: dict[str, list[_Named]] = {}
         self._close_pitches: dict[str, list[str]] = {}
         self._glossary = read_glossary(tables["columns"])
         self._attachments = Attachments(study, tables["motions"], tables["soils"])
@@ -55,40 +66,71 @@ class Roster:
             keys = understood(table, kind) | ({"type": kind} if kind else {})
             self._add(Row(f"{self._study}, [[pier]] {n}", keys, {}, self._study.parent))
 
-    def add_inventory(self, raw: Any) -> None:
-        name, options = read_options(raw, str(self._study), self._faults)
-        if name is None:
-            return
+    def add_inventory(self, inventory: Inventory) -> None:
+        self.files.append(inventory.path)
+        if self._account is not None:
+            self._account.tables = inventory.accounts
         try:
-            self.files.append(named_file(self._study.parent, name))
-            inventory = Inventory(self.files[-1], options, self._glossary, self._faults, self._warnings)
-            if self._account is not None:
-                self._account.tables = inventory.accounts
-            for row in inventory.rows(self._default_type):
-                self._add(row)
+            for row, sheet in inventory.rows(self._glossary, self._default_type):
+                self._add(row, sheet, inventory.path.name if inventory.has_layers else None)
         except InputError as error:
             self._faults += error.faults
+        if inventory.others:
+            self._why_none = f" that pierfit covers, only {some_of(inventory.others)}"
+        elif inventory.examples:
+            self._why_none = ", only the template's examples, which are passed over until they are changed"
 
     def close(self) -> None:
+        self._tell_apart()
+        self._attachments.borings.close()
         for library in (self._attachments.motions, self._attachments.borings):
             self.files += library.files
             self._warnings += dict.fromkeys(library.warnings)
         if not self.piers and not self._faults:
             expected = 'rows under the headings, [[pier]] or inventory = "piers.csv"'
-            self._faults.append(Fault(str(self._study), f"has no piers; expected {expected}"))
+            self._faults.append(Fault(str(self._study), f"has no piers{self._why_none}; expected {expected}"))
         for name, ids in self._close_pitches.items():
-            named = ", ".join(f'"{one}"' for one in ids[:5]) + f" and {len(ids) - 5:,} more" * (len(ids) > 5)
+            named = some_of([f'"{one}"' for one in ids])
             self._warnings.append(f"{name} of {named} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?")
         alike: dict[str, str] = {}
-        for name in self._places:
+        for name in self._named:
             if (first := alike.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
                 self._warnings.append(f'"{first}" and "{name}" differ only in case or width, and are two piers.')
 
-    def _add(self, row: Row) -> None:
-        faults, defaults = self._faults, self._defaults.get(str(row.keys.get("type")), {})
-        keys = self._attachments.filled(row, defaults)
+    def _tell_apart(self) -> None:
+        """Piers of one name on different bridges are named with their bridges. Any other name stays as it is."""
+        taken, by_sheet = set(self._named), False
+        for name, group in [(name, group) for name, group in self._named.items() if len(group) > 1]:
+            seen: dict[str, _Named] = {}
+            by_sheet |= any(not one.bridge for one in group)
+            for one in group:
+                bridge = printable(one.bridge or one.sheet)
+                first = seen.setdefault(bridge, one) if bridge and (group[0].bridge or group[0].sheet) else group[0]
+                if first is not one or f"{bridge} {name}" in taken:
+                    other = first.place if first is not one else f'the pier "{bridge} {name}"'
+                    expected = f"a name of its own; {other} has it too" + _JOINING * (not one.bridge)
+                    self._faults.append(wrong_value(one.place, "id", name, expected))
+                elif one.index_ is not None and bridge:
+                    self.piers[one.index_] = self.piers[one.index_].changed({"id": f"{bridge} {name}"})
+                    taken.add(f"{bridge} {name}")
+                    if self._account is not None:
+                        self._account.rename(one.place, f"{bridge} {name}")
+        for one in (one for group in self._named.values() for one in group) if by_sheet else ():
+            if one.index_ is not None and one.sheet and not one.bridge:
+                self.carried[one.index_].setdefault("bridge", printable(one.sheet))
+
+    def _add(self, row: Row, sheet: str = "", layers_in: str | None = None) -> None:
+        type_name = str(row.keys.get("type"))
+        faults, defaults = self._faults, self._defaults.get(type_name, {})
+        if isinstance(name := row.keys.get("id"), str) and not name.isprintable() and printable(name) != name:
+            row.keys["id"] = printable(name).strip()
+            self._warnings.append(f'{row.place}: the id has control characters, and was read as "{row.keys["id"]}".')
+        unread = [cell for cell in row.carried.items() if cell[0] not in row.harmless]
+        keys, found = self._attachments.filled(row, defaults, row.bridge or sheet, layers_in)
         before = len(faults)
         pier = None if keys is None else read_pier(keys, row.place, faults)
+        if pier is not None and (unread or found):
+            pier = pier.with_doubts(dict.fromkeys([*doubts(type_name, unread, {**defaults, **row.keys}), *found]))
         if pier is not None:
             self.piers.append(pier)
             self.carried.append(row.carried)
@@ -97,11 +139,11 @@ class Roster:
                     self._close_pitches.setdefault(name, []).append(pier.id)
         else:
             faults[before:] = [_with_source(fault, row, defaults) for fault in faults[before:]]
-        if "id" in row.keys and (first := self._places.setdefault(str(row.keys["id"]), row.place)) != row.place:
-            expected = f"a name of its own; {first} has it too" + _JOINING * bool(row.carried)
-            faults.append(wrong_value(row.place, "id", row.keys["id"], expected))
+        if "id" in row.keys:
+            named = _Named(row.place, row.bridge, sheet, None if pier is None else len(self.piers) - 1)
+            self._named.setdefault(str(row.keys["id"]), []).append(named)
         if self._account is not None:
-            self._account.add(row, defaults, keys or row.keys, pier)
+            self._account.add(row, row.bridge or sheet, defaults, keys or row.keys, pier)
 
 
 @functools.cache

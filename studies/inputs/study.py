@@ -9,11 +9,13 @@ from typing import Any
 
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
+from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.roster import Roster
+from pierfit.studies.inputs.setting_sheets import take_settings
 from pierfit.studies.inputs.settings import GOAL_KEYS, read_goals, read_methods, read_prices, read_sweep_options
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
 from pierfit.studies.inputs.values import Entries
-from pierfit.studies.model.faults import Fault, InputError, refuse
+from pierfit.studies.model.faults import Fault, InputError, printable, refuse, some_of
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike, Settings, Study
 
@@ -41,7 +43,7 @@ def read_study(source: PathLike, account: Account | None = None) -> Study:
     finally:  # a column that was not understood often explains a fault
         if collecting:
             gc.enable()
-        log = logging.getLogger("pierfit")
+        log, warnings[:] = logging.getLogger("pierfit"), dict.fromkeys(map(printable, warnings))
         for warning in warnings[:_MOST_LOGGED]:
             log.warning("Warning: %s", warning)
         if len(warnings) > _MOST_LOGGED:
@@ -56,12 +58,18 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     if "spectra" in raw:
         raise refuse(path, "has a [spectra] table, and so is a study for pierfit spectra")
     faults += _lift_misplaced(raw, file)
+    inventory = Inventory(path, raw["inventory"], faults, warnings) if "inventory" in raw else None
+    if inventory:
+        take_settings(inventory.sheets, raw, (*_TABLES, *GOAL_KEYS), faults)
     (top := Entries(raw, file, faults)).known(_KEYS)
     tables = {name: top.table(name) for name in _TABLES}
     roster = Roster(path, tables, warnings, account)
     roster.add_tables(raw.get("pier", []))
-    if "inventory" in raw:
-        roster.add_inventory(raw["inventory"])
+    if inventory and inventory.is_open:
+        roster.add_inventory(inventory)
+        if inventory.unused:
+            unused = printable(some_of(list(inventory.unused), _MOST_LOGGED))
+            logging.getLogger("pierfit").warning("Not used, only carried along: %s.", unused)
     roster.close()
     types = {pier.type_name for pier in roster.piers}
     methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)

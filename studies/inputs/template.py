@@ -1,7 +1,8 @@
-"""An Excel workbook to fill in: a sheet for each pier type, and a guide to the keys."""
+"""An Excel workbook to fill in: a guide, a sheet for each pier type, and the settings and prices of a study."""
 
 import io
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 import xlsxwriter
@@ -11,19 +12,48 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import split_unit, unit_of
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
+from pierfit.studies.inputs import sketches
 from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.inventory import GUIDE_SHEETS
+from pierfit.studies.inputs.piers import read_pier
+from pierfit.studies.inputs.rows import EXAMPLE_HEADINGS, seal
+from pierfit.studies.inputs.setting_sheets import PRICES_SHEETS, SETTINGS_SHEETS
 from pierfit.studies.inputs.tables.cells import choices_of
+from pierfit.studies.model.faults import Fault
 from pierfit.studies.model.study import Study
 
 Language = Literal["en", "ja"]
 
 _HEADER_ROW, _FIRST_ROW, _LAST_ROW = 1, 3, 20_000
 _LEAST_PARTS = 3
+_ROW_PX = 20
 _NOTE = Text(
-    "One pier a row. Dark headings are required. Replace the examples. Add any columns of your own, such as route.",
-    "1行に1橋脚を記入します。濃い色の見出しは必須です。記入例は書き換えてください。路線名や橋梁名などの列は自由に追加できます。",
+    "One pier a row. Dark headings are required, and orange ones in some cases. An example counts once you change it.",
+    "1行に1橋脚を記入します。濃い色の見出しは必須、橙色は条件により必須です。記入例は、書き換えるまで橋脚として扱いません。",
 )
+_STEPS = (
+    Text("How to fill in this workbook", "記入要領"),
+    Text("1. Put each pier in a row of its type's sheet. Add any columns of your own, such as the route.",
+         "1. 橋脚形式ごとのシートに、1行に1橋脚を記入します。路線名などの列は自由に追加できます。"),
+    Text("2. Give any settings and unit prices on their sheets. An empty one takes its default.",
+         "2. 「設定」と「単価」のシートに記入します。空欄は既定値となります。"),
+    Text("3. Run: pierfit check template.xlsx --inputs, and then pierfit optimize template.xlsx -o results.zarr",
+         "3. pierfit check template.xlsx --inputs で読み取りを確かめ、"
+         "pierfit optimize template.xlsx -o results.zarr を実行します。"),
+)  # fmt: skip
+_BRIDGE = Text("bridge", "橋梁名")
+_ENTRY = (Text("Key", "キー"), Text("Value", "値"), Text("Meaning", "意味"), Text("If empty", "空欄のとき"))
+_SETTINGS = {
+    "max_utilization": (Text("below 1, a margin that every retrofit keeps", "補強後の照査比の上限"), 1),
+    "objectives": (Text("for a front: cost_yen, margin", "トレードオフの目的。例: cost_yen, margin"), "cost_yen"),
+    "defaults.region": (Text("for each pier that leaves it empty; any key can be given so",
+                             "地域区分。空欄の橋脚に用いる。他のキーも同様に書ける"), "A2"),
+    "defaults.ground_type": (Text("1 (firm) to 3 (soft)", "地盤種別。1: I種、2: II種、3: III種"), ""),
+    "defaults.exclude_methods": (Text("methods not to try, separated by commas", "除外工法。カンマで区切る"), ""),
+    "methods.rc_jacket.thickness_mm": (Text("such as 250, 300. Only the methods named here are then tried",
+                                            "例: 250, 300。工法を書くと、書いた工法のみを検討する"), ""),
+}  # fmt: skip
+_BY_KIND = Text("by grade or size; for one, add a row such as {}.KIND", "種別・規格による。個別には {}.種別 の行を追加")
 _GUIDE = (
     Text("Sheet", "シート"),
     Text("Key", "キー"),
@@ -34,6 +64,7 @@ _GUIDE = (
     Text("Meaning (in brackets: what holds if it is empty)", "意味（括弧内は空欄のときの扱い）"),
 )
 _REQUIRED, _OPTIONAL = Text("required", "必須"), Text("optional", "省略可")
+_IN_SOME_CASES = Text("required in some cases", "条件により必須")
 _RANGE = Text("{} to {}", "{}～{}")
 _BARS = Text("such as 71-D32, or in layers 71-D32, 37-D25", "例: 71-D32。2段配筋は 71-D32, 37-D25")
 
@@ -42,20 +73,39 @@ class _Column(NamedTuple):
     name: str
     ja: str
     key: Key
-    required: bool
+    #: `_REQUIRED`, `_IN_SOME_CASES` or `_OPTIONAL`.
+    need: Text
+
+
+def _needed(example: Pier) -> set[str]:
+    """The keys that the reader asks for, when it is given only those of the example that it has asked for so far."""
+    row, asked, given = example.flat(), {"id"}, {"id", "type"}
+    while True:
+        read_pier({name: row[name] for name in given}, "", faults := list[Fault]())
+        missed = (re.match(r"(\w+) is missing(.*)", fault.problem) for fault in faults)
+        if not (first := next((found for found in missed if found and found[1] not in asked), None)):
+            return asked
+        asked.add(first[1])
+        # An example may give what the reader offers as an alternative.
+        given |= row.keys() & ({first[1]} if first[1] in row else set(first[2].split()))
 
 
 def columns_of(type_name: str, examples: Sequence[Pier] = ()) -> Iterator[_Column]:
     """Required keys first. A repeated part has three sets of columns, or as many as an example needs."""
-    own = [_Column(name, key.title.ja, key, key.field.is_required()) for name, key in row_keys(type_name).items()]
-    yield from sorted(
-        own, key=lambda column: (not column.required, column.name in keys_of(Pier) and column.name != "id")
-    )
+    needs = [_needed(example) for example in examples]
+
+    def need(name: str) -> Text:
+        asked = [name in needed for needed in needs]
+        return _OPTIONAL if not any(asked) else _REQUIRED if all(asked) else _IN_SOME_CASES
+
+    own = [_Column(name, key.title.ja, key, need(name)) for name, key in row_keys(type_name).items()]
+    order = (_REQUIRED, _IN_SOME_CASES, _OPTIONAL)
+    yield from sorted(own, key=lambda c: (order.index(c.need), c.name in keys_of(Pier) and c.name != "id"))
     for prefix, group in parts_of(registry.pier_types()[type_name].model).items():
         for n in range(1, max([_LEAST_PARTS, *(len(getattr(pier, group.name)) for pier in examples)]) + 1):
             for name, key in keys_of(group.model).items():
                 ja = f"{group.title.ja}{n}{' ' * key.title.ja[0].isascii()}{key.title.ja}"
-                yield _Column(f"{prefix}{n}_{name}", ja, key, False)
+                yield _Column(f"{prefix}{n}_{name}", ja, key, need(f"{prefix}{n}_{name}"))
 
 
 def template(examples: Study, lang: Language) -> bytes:
@@ -63,26 +113,54 @@ def template(examples: Study, lang: Language) -> bytes:
     buffer = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(buffer, options) as book:
-        guide_rows = []
+        guide, sheets = book.add_worksheet(GUIDE_SHEETS[lang]), {}
         for name, kind in registry.pier_types().items():
             piers = zip(examples.piers, examples.carried, strict=True)
             rows = [(pier, cells) for pier, cells in piers if pier.type_name == name]
             columns = list(columns_of(name, [pier for pier, _ in rows]))
-            title = kind.title.ja if lang == "ja" else name
+            sheets[name] = (title := kind.title.ja if lang == "ja" else name), columns
             _write_sheet(book, title, columns, rows, kind.ja_names[0] if lang == "ja" else name, lang)
-            guide_rows += [
-                [title, c.name, c.ja, _unit(c), _allowed(c.key, lang), _if_empty(c, lang), getattr(c.key.meaning, lang)]
-                for c in columns
-            ]
-        guide = book.add_worksheet(GUIDE_SHEETS[lang])
-        guide.write_row(0, 0, [getattr(text, lang) for text in _GUIDE], book.add_format({"bold": True, "bottom": 1}))
-        for n, row in enumerate(guide_rows, 1):
-            guide.write_row(n, 0, row)
-        for n, width in enumerate((20, 32, 32, 10, 44, 14, 80)):
-            guide.set_column(n, n, width)
-        guide.freeze_panes(1, 0)
-        guide.autofilter(0, 0, len(guide_rows), len(_GUIDE) - 1)
+        _write_guide(book, guide, sheets, lang)
+        _write_entries(book, SETTINGS_SHEETS[lang], _SETTINGS, lang)
+        prices = {
+            name: (
+                price.title,
+                getattr(_BY_KIND, lang).format(name) if callable(price.placeholder) else price.placeholder,
+            )
+            for name, price in registry.prices().items()
+        }
+        _write_entries(book, PRICES_SHEETS[lang], prices, lang)
     return buffer.getvalue()
+
+
+def _write_guide(book: Any, guide: Any, sheets: Mapping[str, tuple[str, list[_Column]]], lang: Language) -> None:
+    bold, row = book.add_format({"bold": True, "bottom": 1}), len(_STEPS) + 1
+    for n, width in enumerate((20, 32, 32, 10, 44, 22, 80)):
+        guide.set_column(n, n, width)
+    guide.hide_gridlines(2)
+    for n, step in enumerate(_STEPS):
+        guide.write(n, 0, getattr(step, lang), None if n else bold)
+    for name, (title, columns) in sheets.items():
+        guide.write_url(row, 0, f"internal:'{title}'!A{_FIRST_ROW + 1}", string=title)
+        headings = {column.name: column.ja if lang == "ja" else column.name for column in columns}
+        row += 2 + sketches.draw(guide, row + 1, name, headings.get) * sketches.HEIGHT_PX // _ROW_PX
+    guide.write_row(first := row, 0, [getattr(text, lang) for text in _GUIDE], bold)
+    for title, columns in sheets.values():
+        for c in columns:
+            about = [_unit(c), _allowed(c.key, lang), _if_empty(c, lang), getattr(c.key.meaning, lang)]
+            guide.write_row(row := row + 1, 0, [title, c.name, c.ja, *about])
+    guide.autofilter(first, 0, row, len(_GUIDE) - 1)
+
+
+def _write_entries(book: Any, title: str, entries: Mapping[str, tuple[Text, Any]], lang: Language) -> None:
+    sheet, field = book.add_worksheet(title), book.add_format({"border": 1, "bg_color": "#FFFBE6"})
+    sheet.write_row(0, 0, [getattr(text, lang) for text in _ENTRY], book.add_format({"bold": True, "bottom": 1}))
+    for n, width in enumerate((36, 20, 64, 40)):
+        sheet.set_column(n, n, width)
+    sheet.freeze_panes(1, 0)
+    for row, (name, (meaning, default)) in enumerate(entries.items(), 1):
+        sheet.write_row(row, 0, [name, "", getattr(meaning, lang), default])
+        sheet.write_blank(row, 1, None, field)
 
 
 def _write_sheet(
@@ -92,29 +170,28 @@ def _write_sheet(
     head = {"bold": True, "text_wrap": True, "align": "center", "valign": "vcenter", "border": 1}
     dark = book.add_format(head | {"bg_color": "#1F3864", "font_color": "white"})
     light = book.add_format(head | {"bg_color": "#D9E2F3"})
+    looks = {_REQUIRED: dark, _IN_SOME_CASES: book.add_format(head | {"bg_color": "#F8CBAD"}), _OPTIONAL: light}
     unit = book.add_format({"align": "center", "bottom": 1, "font_color": "#595959"})
     sheet.write(0, 0, getattr(_NOTE, lang))
     sheet.set_row(_HEADER_ROW, 48)
-    sheet.freeze_panes(_FIRST_ROW, 1)
-    given = [pier.flat() | {"type": type_word} for pier, _ in rows]
-    for n, column in enumerate(columns):
+    sheet.freeze_panes(_FIRST_ROW, 2)
+    for n, column in enumerate(columns, 1):
         key, heading = column.key, column.ja if lang == "ja" else column.name
         sheet.set_column(n, n, 14 if lang == "ja" else max(12, len(heading) + 2), None if key.within else text)
-        sheet.write(_HEADER_ROW, n, heading, dark if column.required else light)
+        sheet.write(_HEADER_ROW, n, heading, looks[column.need])
         sheet.write(_HEADER_ROW + 1, n, _unit(column), unit)
         other_name = column.name if lang == "ja" else column.ja
         note = [other_name, getattr(key.meaning, lang), _allowed(key, lang), _if_empty(column, lang)]
         rule = _rule(key, [type_word] if column.name == "type" else _choices(key, lang))
         rule["input_message"] = "\n".join(filter(None, note))[:255]
         sheet.data_validation(_FIRST_ROW, n, _LAST_ROW, n, rule)
-        for row, keys in enumerate(given, _FIRST_ROW):
-            value = keys.get(column.name)
-            if value not in (None, (), key.field.default):
-                sheet.write(row, n, _word(key, value, lang))
-    for n, heading in enumerate(dict.fromkeys(heading for _, cells in rows for heading in cells), len(columns)):
+    for n, heading in ((0, getattr(_BRIDGE, lang)), (len(columns) + 1, EXAMPLE_HEADINGS[lang])):
         sheet.set_column(n, n, 30, text)
         sheet.write(_HEADER_ROW, n, heading, light)
-        sheet.write_column(_FIRST_ROW, n, [cells.get(heading, "") for _, cells in rows])
+    for row, (pier, carried) in enumerate(rows, _FIRST_ROW):
+        keys = pier.typed() | {"type": type_word}
+        cells = [carried.get(_BRIDGE.en, ""), *(_word(c.key, keys.get(c.name, ""), lang) for c in columns)]
+        sheet.write_row(row, 0, [*cells, f"{carried.get('origin', '')} {seal(cells)}"])
 
 
 def _unit(column: _Column) -> str:
@@ -158,7 +235,7 @@ def _allowed(key: Key, lang: Language) -> str:
 
 def _if_empty(column: _Column, lang: Language) -> str:
     default = column.key.field.default
-    if column.key.field.is_required() or default in (None, ()):
-        return str(getattr(_REQUIRED if column.required else _OPTIONAL, lang))
+    if column.need != _OPTIONAL or column.key.field.is_required() or default in (None, ()):
+        return str(getattr(column.need, lang))
     shown = f"{default:g}" if isinstance(default, float) else _word(column.key, default, lang)
     return f"{getattr(_OPTIONAL, lang)}: {shown}"

@@ -1,6 +1,7 @@
 """Bad input: every fault at once, each with its place and cause."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
@@ -10,6 +11,17 @@ T = TypeVar("T")
 _MOST_SHOWN = 1000
 _LONGEST_VALUE = 200
 _MOST_LISTED = 12
+#: What would steer a terminal, or turn the text round.
+_CONTROLS = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]+")
+
+
+def printable(text: str) -> str:
+    """With a space for each run of control characters."""
+    return text if text.isprintable() else _CONTROLS.sub(" ", text)
+
+
+def some_of(names: Sequence[object], most: int = 5) -> str:
+    return ", ".join(map(str, names[:most])) + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
 class Fault(NamedTuple):
@@ -19,7 +31,7 @@ class Fault(NamedTuple):
     problem: str
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.problem}"
+        return printable(f"{self.place}: {self.problem}")
 
 
 class InputError(ValueError):

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException, ElementTree
 
 from pierfit.studies.inputs.borings.log import STANDARD_DRIVE_M, Log, Spt, Stratum
+from pierfit.studies.inputs.tables.words import DASHES
 from pierfit.studies.model.faults import refuse
 
 #: The tag of a layer, that of its name, and the unit of penetration in m.
@@ -45,8 +46,9 @@ def read_exchange(text: str, path: Path) -> Log:
         raise refuse(path, f"was drilled {angle_deg:g}° from the vertical; give its true depths in a CSV of layers")
     readings = [(e, _number(e, f"{_WATER}_{_WATER}", f"{path}, {_WATER}")) for e in root.iterfind(f"コア情報/{_WATER}")]
     water_m = [None if _NO_WATER.fullmatch(_text(e, f"{_WATER}_{_WATER}")) else m for e, m in readings if m is not None]
-    strata, tests = _strata(root, layer, name, path), _tests(root, unit_m, path)
-    return Log(strata, tests, water_m, basic("孔口標高"))
+    warnings: list[str] = []
+    strata, tests = _strata(root, layer, name, path, warnings), _tests(root, unit_m, path)
+    return Log(strata, tests, water_m, basic("孔口標高"), warnings)
 
 
 def _text(element: Element | None, tag: str) -> str:
@@ -55,18 +57,23 @@ def _text(element: Element | None, tag: str) -> str:
 
 def _number(element: Element | None, tag: str, place: str) -> float | None:
     text = _text(element, tag).replace("−", "-")
+    if text in DASHES:
+        return None
     if text and not re.fullmatch(r"[-+]?([0-9]{1,6}\.?[0-9]*|\.[0-9]+)", text):
         raise refuse(place, f'{tag} is "{text[:40]}"; expected a number')
     return float(text) if text else None
 
 
-def _strata(root: Element, layer: str, name_tag: str, path: Path) -> list[Stratum]:
+def _strata(root: Element, layer: str, name_tag: str, path: Path, warnings: list[str]) -> list[Stratum]:
     strata: list[Stratum] = []
     for n, element in enumerate(root.iterfind(f"コア情報/{layer}"), 1):
         place, top_m = f"{path}, {layer} {n}", strata[-1].bottom_m if strata else 0.0
         bottom_m = _number(element, f"{layer}_下端深度", place)
         name = _text(element, f"{layer}_{name_tag}")
-        if bottom_m is None and not name:
+        if bottom_m is None and name in ("", *DASHES):
+            continue
+        if (strata and bottom_m == top_m) or any((one.bottom_m, one.name) == (bottom_m, name) for one in strata):
+            warnings.append(f"{name} down to {bottom_m:g} m repeats a layer above it, and was dropped.")
             continue
         if bottom_m is None or bottom_m <= top_m:
             raise refuse(place, f"its bottom (下端深度) is {bottom_m}; expected a depth below {top_m:g} m")
@@ -85,7 +92,9 @@ def _tests(root: Element, unit_m: float, path: Path) -> list[Spt]:
         )
         if blows is None and driven is None:
             continue
-        if start_m is None or blows is None or driven is None or min(start_m, blows, driven) < 0:
+        # With no blows the sampler sank under its own weight; with no penetration the drive was the standard one.
+        blows, driven = blows or 0.0, STANDARD_DRIVE_M / unit_m if driven is None else driven
+        if start_m is None or min(start_m, blows, driven) < 0:
             expected = "its depth (開始深度), blows (合計打撃回数) and penetration (合計貫入量), none below 0"
             raise refuse(place, f"expected {expected}")
         if blows or driven:

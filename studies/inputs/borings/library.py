@@ -1,22 +1,25 @@
 """Fills a pier's layers from the boring that it names. Each file is read once."""
 
-import functools
 import re
 import statistics
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.core.keys import Model, Pier, key, keys_of, parts_of
+from pierfit.kernels.core.coverage import OpenItem
+from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.standards.road.resistance import is_very_soft
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings import derivation
-from pierfit.studies.inputs.borings.log import Log, Stratum
-from pierfit.studies.inputs.borings.soils import CLASSES, plain_name, soil_class
+from pierfit.studies.inputs.borings.listing import Logs, read_listing
+from pierfit.studies.inputs.borings.log import BoringRequest, Log, Stratum
+from pierfit.studies.inputs.borings.soils import CLASSES, plain_name, safe_class, soil_class
+from pierfit.studies.inputs.doubts import doubts
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
+from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.text import decode, named_file, read_bytes
 from pierfit.studies.inputs.values import Entries, is_number, read_value
-from pierfit.studies.model.faults import Fault, InputError, once, refuse, wrong_value
+from pierfit.studies.model.faults import Fault, InputError, once, refuse, some_of, wrong_value
 
 #: The heading under which results carry what was assumed for each pier.
 ASSUMPTIONS = "boring assumptions"
@@ -24,34 +27,14 @@ _THINNEST_M = 0.001
 _MOST_LAYERS = 999
 
 
-class BoringRequest(Model):
-    """The keys by which a pier names a boring. They give way to layers before the pier itself is made."""
-
-    # fmt: off
-    boring: str | None = key("a boring log that gives the layers: exchange XML, or CSV", "ボーリング柱状図",
-        "地層を与える柱状図のファイル。ボーリング交換用データのXML、またはCSV", default=None)
-    boring_offset_m: float | None = key("top of that boring down to design ground (0)", "孔口から設計地盤面までの深さ",
-        "孔口から設計地盤面までの深さ（0）", default=None, within=(0, 100))
-    design_ground_elevation_m: float | None = key("elevation of design ground, in place of that offset",
-        "設計地盤面標高", "設計地盤面の標高。孔口からの深さの代わりに与える", default=None, within=(-200, 4000))
-    # fmt: on
-
-
-@functools.cache
-def takes_boring(model: type[Pier]) -> bool:
-    return "layer" in parts_of(model) and "n_value" in keys_of(parts_of(model)["layer"].model)
-
-
-def read_log(path: Path) -> Log:
+def read_logs(path: Path) -> Logs:
     content = read_bytes(path, largest.BORING_BYTES)
     declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*.euc-jp", content, re.IGNORECASE)
     text = "" if content.startswith((ZIP, COMPOUND)) else decode(content, path, "euc_jp" if declared else None)[0]
     if text.lstrip().startswith("<"):
         from pierfit.studies.inputs.borings.exchange import read_exchange
 
-        return read_exchange(text, path)
-    from pierfit.studies.inputs.borings.listing import read_listing
-
+        return {("", ""): read_exchange(text, path)}
     return read_listing(path)
 
 
@@ -61,12 +44,16 @@ class BoringLibrary:
     def __init__(self, soils: Entries) -> None:
         self.files: list[Path] = []
         self.warnings: list[str] = []
-        self._logs: dict[Path, Log | InputError] = {}
+        self._logs: dict[Path, Logs | InputError] = {}
+        #: For the layers that a file lists under a name, the bridge of the pier that took them.
+        self._taken: dict[tuple[Path, tuple[str, str]], str] = {}
         self._soils = {plain_name(name): soil_class(str(kind)) for name, kind in soils.raw.items()}
         for name in (name for name in soils.raw if self._soils[plain_name(name)] is None):
             soils.wrong(name, f"one of {', '.join(CLASSES)}")
 
-    def filled(self, keys: dict[str, Any], folder: Path, place: str, carried: dict[str, str]) -> dict[str, Any]:
+    def filled(
+        self, keys: dict[str, Any], bridge: str, folder: Path, place: str, carried: dict[str, str]
+    ) -> tuple[dict[str, Any], list[OpenItem]]:
         """The keys, with layers in place of the boring. Those that the pier gives itself are kept."""
         faults: list[Fault] = []
         asked = {
@@ -76,9 +63,9 @@ class BoringLibrary:
         if faults:
             raise InputError(faults)
         if asked["boring"] is None:
-            return keys
+            return keys, []
         path = named_file(folder, asked["boring"])
-        log = once(self._logs, path, lambda: self._read(path))
+        log = self._log_of(path, bridge, str(keys.get("id")), place)
         offset_m, notes = _offset(log, asked["boring_offset_m"], asked["design_ground_elevation_m"], place)
         water_m, on_water = derivation.water_table(log, offset_m)
         if is_number(given_m := keys.get("groundwater_depth_m")):
@@ -90,18 +77,40 @@ class BoringLibrary:
                 on_water = "the water table follows water_level_m, which is above the hole's"
             keys["groundwater_depth_m"] = water_m
             notes.append(on_water)
-        layers, rules = self._layers(path, log, keys, offset_m, water_m, notes, place)
+        layers, rules, found = self._layers(path, log, keys, offset_m, water_m, notes, place)
         name = re.split(r"[/\\]", asked["boring"])[-1]
         carried |= {"boring": name, ASSUMPTIONS: "; ".join([*notes, *rules]) + "."}
         self.warnings += [f"{name}: {'; '.join(notes)}."] * bool(notes)
         self.warnings += [f"Layers from a boring assume that {rule}." for rule in rules]
-        return layers | keys
+        return layers | keys, found
 
-    def _read(self, path: Path) -> Log:
-        log = read_log(path)
+    def lists(self, path: Path, bridge: str, pier: str) -> bool:
+        """Whether a table has layers under the pier's name. True too if it has faults, which are then told."""
+        try:
+            return _name_in(once(self._logs, path, lambda: self._read(path)), bridge, pier) is not None
+        except InputError:
+            return True
+
+    def close(self) -> None:
+        for path, logs in self._logs.items():
+            if isinstance(logs, dict) and (left := [" ".join(n).strip() for n in logs if (path, n) not in self._taken]):
+                self.warnings.append(f"{path.name}: no pier took the layers of {some_of(left)}.")
+
+    def _log_of(self, path: Path, bridge: str, pier: str, place: str) -> Log:
+        logs = once(self._logs, path, lambda: self._read(path))
+        if (name := next(iter(logs)) if len(logs) == 1 else _name_in(logs, bridge, pier)) is None:
+            listed = some_of([" ".join(name).strip() for name in logs])
+            raise refuse(place, f"{path.name} has layers for {listed}, but none under this pier's name")
+        if self._taken.setdefault((path, name), bridge) != bridge and len(logs) > 1:
+            problem = f"does not say on which bridge its {name[1]} is; give it a column 橋梁名"
+            raise refuse(place, f"{path.name} {problem}")
+        return logs[name]
+
+    def _read(self, path: Path) -> Logs:
+        logs = read_logs(path)
         self.files.append(path)
-        self.warnings += [f"{path.name}: {warning}" for warning in log.warnings]
-        return log
+        self.warnings += [f"{path.name}: {warning}" for log in logs.values() for warning in log.warnings]
+        return logs
 
     def _class(self, stratum: Stratum) -> str | None:
         classes = {soil_class(name) for name in (stratum.name, stratum.second_name or stratum.name)}
@@ -109,13 +118,14 @@ class BoringLibrary:
 
     def _layers(
         self, path: Path, log: Log, keys: dict[str, Any], offset_m: float, water_m: float, notes: list[str], place: str
-    ) -> tuple[dict[str, Any], list[str]]:
-        """The keys of every layer below design ground, and the rules that gave some of them."""
+    ) -> tuple[dict[str, Any], list[str], list[OpenItem]]:
+        """The keys of every layer below design ground, the rules that gave some of them, and what is left open."""
         strata = [stratum for stratum in log.strata if stratum.bottom_m - offset_m >= _THINNEST_M]
         if not 0 < len(strata) <= _MOST_LAYERS:
             count = f"{len(strata)} layers below design ground"
             raise refuse(place, f"{path.name} has {count}; expected 1 to {_MOST_LAYERS}")
         layers, used, faults = dict[str, Any](), set[str](), list[Fault]()
+        found: dict[str, OpenItem] = {}
         for n, stratum in enumerate(strata, 1):
             prefix, top_m = f"layer{n}_", max(stratum.top_m, offset_m)
             also = f" (with {stratum.second_name})" if stratum.second_name else ""
@@ -125,6 +135,12 @@ class BoringLibrary:
             if "thickness_m" in own:
                 problem = f"{prefix}thickness_m is given, and a boring too; expected one or the other"
                 faults.append(Fault(place, problem))
+            for heading, text in stratum.unread.items():
+                given = keys | {prefix + key: value for key, value in own.items()}
+                for item in doubts(keys["type"], [(f"地層{n} {heading}", text)], given):
+                    found.setdefault(heading, item)
+            if soil is None and (soil := safe_class(stratum.name)):
+                notes.append(f"{span} is taken for {soil} that may liquefy, on the safe side")
             if soil not in CLASSES:
                 ask = f'add "{stratum.name}" = "sand" (or clay, or gravel) under [soils], or give the pier {prefix}soil'
                 faults.append(Fault(str(path), f"the name of {span} does not tell sand from clay; {ask}"))
@@ -154,7 +170,19 @@ class BoringLibrary:
             layers |= {prefix + key: value for key, value in layer.items()}
         if faults:
             raise InputError(faults)
-        return layers, [rule for key, rule in derivation.RULES.items() if key in used]
+        if unread := dict.fromkeys(heading for stratum in strata for heading in stratum.unread):
+            notes.append(f"not used: {', '.join(unread)}")
+        return layers, [rule for key, rule in derivation.RULES.items() if key in used], list(found.values())
+
+
+def _name_in(logs: Logs, bridge: str, pier: str) -> tuple[str, str] | None:
+    """Names match as they are typed, or else whatever their width, case and spacing."""
+    wanted = [(bridge, pier), ("", f"{bridge} {pier}"), ("", pier)]
+    if name := next((name for name in wanted if name in logs), None):
+        return name
+    alike = {(fold(bridge), fold(pier)), ("", fold(bridge + pier)), ("", fold(pier))}
+    found = [n for n in logs if (fold(n[0]) if bridge else "", fold(n[1])) in alike or fold("".join(n)) == fold(pier)]
+    return found[0] if len(found) == 1 else None
 
 
 def _offset(log: Log, offset_m: float | None, elevation_m: float | None, place: str) -> tuple[float, list[str]]:

@@ -1,23 +1,33 @@
-"""A boring as a table of layers, from the top down."""
+"""A table of layers, from the top down: of one boring, or of several piers by name."""
 
 import functools
+import re
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from pierfit.kernels.components.ground.keys import SoilLayer
-from pierfit.kernels.core.keys import Key, Model, key, keys_of
+from pierfit.kernels.core.keys import Model, key, keys_of
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings.log import Log, Stratum
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.cells import split_number
-from pierfit.studies.inputs.tables.opening import TableOptions, headed_sheets
+from pierfit.studies.inputs.tables.header import Header, with_header
+from pierfit.studies.inputs.tables.opening import TableOptions, headed, sheets_in
 from pierfit.studies.inputs.tables.reader import TableReader
-from pierfit.studies.inputs.tables.sheet import text_of
+from pierfit.studies.inputs.tables.sheet import Sheet, text_of
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Vocabulary
 from pierfit.studies.inputs.values import read_value
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 
+#: By bridge and pier, either of which is empty if the file does not name it.
+Logs: TypeAlias = dict[tuple[str, str], Log]
+
 _KIND = "layer"
+#: The heading of a column that says whose layers a row has.
+_OWNER = re.compile(
+    r"(橋脚|下部工|ボーリング|柱状図|調査孔?|孔|地点|pier|boring|borehole|hole|bh)(番号?|名称?|no|id|name)?|id"
+)
 _ROUNDING_M = 0.011
 
 
@@ -29,38 +39,107 @@ class _Listed(Model):
 
 
 @functools.cache
-def _keys() -> dict[str, Key]:
-    return keys_of(SoilLayer) | keys_of(_Listed)
+def _glossary() -> Glossary:
+    return Glossary({_KIND: Vocabulary(keys_of(SoilLayer) | keys_of(_Listed), {})}, "soil")
 
 
-def read_listing(path: Path) -> Log:
-    glossary, faults, warnings = Glossary({_KIND: Vocabulary(_keys(), {})}, "soil"), list[Fault](), list[str]()
-    sheets = headed_sheets(path, largest.BORING_BYTES, glossary, TableOptions(), warnings)
-    found = [(sheet, header) for sheet, header in sheets if header and {"soil", "n_value"} <= header.keys]
-    if len(found) != 1 or not found[0][1].keys & {"bottom_m", "thickness_m"}:
+def _has_layers(header: Header | None) -> bool:
+    return bool(header and {"soil", "n_value"} <= header.keys and header.keys & {"bottom_m", "thickness_m"})
+
+
+def _owner_columns(header: Header) -> list[int]:
+    return [c.number for c in header.columns if not c.meanings and _OWNER.fullmatch(words.fold(c.heading))]
+
+
+def lists_layers(sheet: Sheet) -> bool:
+    """Whether a sheet of an inventory's workbook has layers by pier."""
+    header = with_header(sheet, _glossary())[1]
+    return bool(header and _has_layers(header) and _owner_columns(header))
+
+
+def read_listing(path: Path) -> Logs:
+    faults, warnings, logs = list[Fault](), list[str](), Logs()
+    sheets = headed(sheets_in(path, largest.BORING_BYTES, TableOptions(), warnings), _glossary())
+    found = [(sheet, header) for sheet, header in sheets if header and _has_layers(header)]
+    if not found or (len(found) > 1 and not all(_owner_columns(header) for _, header in found)):
         expected = "soil (土質), n_value (N値), and bottom_m (下端深度) or thickness_m (層厚)"
         raise refuse(path, f"expected exchange XML, or one table of layers with the headings {expected}")
-    table = TableReader(*found[0], glossary, None, faults)
-    table.refuse_odd_headings()
-    strata, water_m, above = list[Stratum](), list[float | None](), dict[int, Any]()
+    for sheet, header in found:
+        table = TableReader(sheet, header, _glossary(), None, faults)
+        table.refuse_odd_headings()
+        _read_table(table, logs, sheet.name if len(found) > 1 else "")
+        warnings += table.warnings()
+    if faults or not logs:
+        raise InputError(faults) if faults else refuse(path, "has no layers under its headings")
+    for log in logs.values():
+        _borrow_n(log, path)
+    next(iter(logs.values())).warnings.extend(warnings)
+    return logs
+
+
+def _layer_rows(table: TableReader) -> Iterator[tuple[int, dict[int, Any]]]:
+    above: dict[int, Any] = {}
     for number, filled in table.filled_rows():
-        place, texts = f"{table.sheet.place}, row {number}", [t for cell in filled.values() if (t := text_of(cell))]
+        texts = [text for cell in filled.values() if (text := text_of(cell))]
         has_figures = any(split_number(text)[0] and len(text) < 12 for text in texts)
         if not texts or words.TOTAL.fullmatch(words.fold(texts[0])) or (words.NOTE.match(texts[0]) and not has_figures):
             continue
         if len(texts) == 1 and not texts[0][0].isdigit() and not filled.keys() & table.fields(_KIND).keys() - {0}:
             table.note("a row with no layer's data was taken for a note", number)
             continue
-        table.fill_dittos(filled, above, place)
-        raw, above = table.values(_KIND, filled, number, place)[0], filled
-        models = {name: _Listed if name in keys_of(_Listed) else SoilLayer for name in (*raw, "soil", "n_value")}
-        given = {name: read_value(model, name, raw.get(name), place, faults) for name, model in models.items()}
-        water_m += [given.pop("groundwater_depth_m")] if "groundwater_depth_m" in given else []
-        if not faults:
-            strata += _stratum(given, strata[-1].bottom_m if strata else 0.0, place, faults)
-    if faults or not strata:
-        raise InputError(faults) if faults else refuse(path, "has no layers under its headings")
-    return Log(strata, water_m=water_m, warnings=[*warnings, *table.warnings()])
+        table.fill_dittos(filled, above, table.sheet.at(number))
+        yield number, (above := filled)
+
+
+def _read_table(table: TableReader, logs: Logs, bridge: str) -> None:
+    """An empty cell in a column of names is the one above it."""
+    rows, faults, columns = list(_layer_rows(table)), table.faults, table.header.columns
+    owners = [n for n in _owner_columns(table.header) if not _numbers_layers(table, n, rows)]
+    owners.sort(key=lambda n: not re.search("(?i)橋脚|下部工|pier|^id", columns[n].heading))
+    naming = [next((c.number for c in columns if owners and words.is_bridge(c.heading)), -1), next(iter(owners), -1)]
+    stated = table.stated(_KIND)
+    used, name = [one for one, _ in stated.values()], (bridge, "")
+    left = {one.label: one.text for one in table.conditions if one.label and one not in used}
+    n_column = next(n for n, field in table.fields(_KIND).items() if field.meaning.name == "n_value")
+    for number, filled in rows:
+        place, last, cells = table.sheet.at(number), name, filled.copy()
+        name = (text_of(cells.pop(naming[0], "")) or last[0], text_of(cells.pop(naming[1], "")) or last[1])
+        if name != last and name in logs:
+            faults.append(Fault(place, f"lists layers of {name[1]} a second time; is it on another bridge (橋梁名)?"))
+        log = logs.setdefault(name, Log([]))
+        raw, unread, _ = table.values(_KIND, cells, number, place)
+        raw = {key: value for key, (_, value) in stated.items()} | raw
+        needed = ("soil",) if filled.get(n_column) in words.DASHES else ("soil", "n_value")
+        models = {key: _Listed if key in keys_of(_Listed) else SoilLayer for key in (*raw, *needed)}
+        given = {key: read_value(model, key, raw.get(key), place, faults) for key, model in models.items()}
+        log.water_m.extend([given.pop("groundwater_depth_m")] if "groundwater_depth_m" in given else [])
+        if faults:
+            continue
+        if any((one.bottom_m, one.name) == (given.get("bottom_m"), given["soil"]) for one in log.strata):
+            table.note("a layer repeats one above it, and was dropped", number)
+            continue
+        top_m = log.strata[-1].bottom_m if log.strata else 0.0
+        log.strata.extend(one._replace(unread=left | unread) for one in _stratum(given, top_m, place, faults))
+
+
+def _numbers_layers(table: TableReader, column: int, rows: list[tuple[int, dict[int, Any]]]) -> bool:
+    """Whether a column headed "id" only counts the rows."""
+    numbers = [re.sub(r"(?i)^(l|layer)\W?", "", text_of(filled.get(column, ""))) for _, filled in rows]
+    return words.fold(table.labels[column]) == "id" and numbers == [str(n + 1) for n in range(len(rows))]
+
+
+def _borrow_n(log: Log, path: Path) -> None:
+    """A layer with a dash for its N takes the lesser of the readings above and below it."""
+    read = [stratum.given.get("n_value") for stratum in log.strata]
+    for n, stratum in enumerate(log.strata):
+        if read[n] is None:
+            sides = ([one for one in side if one is not None][:1] for side in (reversed(read[:n]), read[n:]))
+            if not (nearby := [one for side in sides for one in side]):
+                raise refuse(path, f"has no N value for {stratum.name}, nor for any other layer")
+            stratum.given["n_value"] = min(nearby)
+            log.warnings.append(
+                f"{stratum.name} down to {stratum.bottom_m:g} m takes the least N nearby, {min(nearby):g}."
+            )
 
 
 def _stratum(given: dict[str, Any], top_m: float, place: str, faults: list[Fault]) -> list[Stratum]:

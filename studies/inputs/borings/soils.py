@@ -11,13 +11,15 @@ _MAIN = {
     "sand": "砂|砂質土|まさ土?|マサ土?|真砂土?|しらす|シラス|sand",
     "gravel": "礫|礫質土|砂利|玉石|砕石|gravel|cobbles",
 }
-_MAN_MADE = "盛土|埋土|埋戻し?土|埋め?立て?土|表土|崩積土|崖錐"
+_MAN_MADE = "盛り?土|埋め?土|埋め?戻し?土?|埋め?立て?土|表土|表層土?|耕作?土|客土|崩積土|崖錐(?:堆積物)?"
+_PAVING = "アスファルト|コンクリート|舗装|路盤|路床|捨て?石|topsoil|fill|madeground|pavement"
+_ROCK = "岩(?:盤|類|塊|層)?|チャート|ホルンフェルス|土丹|転石|風化[帯部]|rock|stone|granite|shale|tuff"
 _FINES = "(?:シルト|粘土|粘性土|細粒分)"
 
 
 def plain_name(name: str) -> str:
     name = re.sub(r"\s", "", unicodedata.normalize("NFKC", name).lower())
-    return re.sub("れき|レキ", "礫", name).replace("混じり", "混り")
+    return re.sub("[混交雑]じ?り|まじり|マジリ|混(?![合入在])", "混り", re.sub("れき|レキ", "礫", name))
 
 
 def soil_class(name: str) -> str | None:
@@ -33,6 +35,13 @@ def soil_class(name: str) -> str | None:
     name = re.sub(r"^.*混り", "", name) if not re.search("混り.*[・、,/と~〜]", name) else name
     found = {_main(part.removesuffix("層")) for part in re.split("[・、,/~〜]|と|and(?<!sand)", name)}
     return found.pop() if len(found) == 1 else None
+
+
+def safe_class(name: str) -> str | None:
+    """Topsoil, fill and rock count as clean sand: it has no cohesion and the least skin friction, and may liquefy."""
+    name = plain_name(name)
+    found = re.search(f"{_MAN_MADE}|{_PAVING}", name) or re.search(f"(?:{_ROCK})(?:の?互層)?(?:\\(.*\\))?$", name)
+    return "sand" if found else None
 
 
 def _main(name: str) -> str | None:

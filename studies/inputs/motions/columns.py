@@ -1,29 +1,45 @@
-"""Plain columns of numbers, perhaps under some lines of free text."""
+"""Plain columns of numbers, perhaps under some lines of free text. Counts, steps and times are never samples."""
 
 import re
 from pathlib import Path
 
 import numpy as np
 
+from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs.motions import recording
-from pierfit.studies.inputs.motions.recording import NUMBER, STEPS_S, Recording, cells, number, only_unit
+from pierfit.studies.inputs.motions.recording import NUMBER, STEPS_S, Recording, Rows, cells, number, only_unit
 from pierfit.studies.model.faults import refuse
 
 #: Excel's errors, such as #REF!, are no comments.
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]{3,5}[!?])|[%!※]|//)")
 _STEP = re.compile(
-    rf"(?:\bdt|δt|time[ _]step|時間刻み|時間間隔)\s?(?:\((m?s)(?:ec)?\))?[\s=:,]{{1,9}}({NUMBER.pattern})\s?(ms)?"
+    rf"(?:\bdt|δt|time[ _]step|時間刻み|時間間隔)\s?(?:\((m?s|秒)(?:ec)?\))?[\s=:,;]{{1,9}}({NUMBER.pattern})\s?(ms)?"
 )
-_RATE = re.compile(rf"(?:sampling(?: rate| freq\w*)?|サンプリング(?:周波数)?)[\s=:,]{{1,9}}({NUMBER.pattern})\s?hz")
+_RATE = re.compile(
+    rf"(?:sampling(?: ?rate| ?freq\w*)?|サンプリング(?:周波数)?)\s?(\(hz\))?"
+    rf"[\s=:,;]{{1,9}}({NUMBER.pattern})(?(1)|\s?hz)"
+)
+_COUNT = re.compile(r"(?:データ[点個]?数|\bnpts|\bndata|number of (?:samples|points|data))[\s=:,;]{1,9}([0-9]+)")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 #: Words that put a factor, or another quantity, beside a unit.
 _NOT_PLAIN = re.compile(r"[x×*]\s?10|10\s?(?:\^|\*\*)|scale|factor|倍|normali[sz]|spectr|スペクトル値|period|周期")
+_OF_THE_GROUND = re.compile(r"(?:\bv[sp]\d*\b|wave velocity|波速度).*")
+_OTHER_QUANTITY = {
+    "a velocity": r"(?<!加)速度|(?<![a-z])(?:vel(?:oc\w*)?|kine|[cm]?m ?/ ?s(?:ec)?(?! ?[/^*2]))(?![a-z])|カイン",
+    "a displacement": r"変位|(?<![a-z])disp(?:l\w*)?(?![a-z])|[(\[][cm]?m[)\]]$",
+}
+#: A record has more lines than this, if its first and last ones are to be told from the others.
+_FEW_LINES = 10
+_MOST_LEADING_LINES = 4
+#: An end of a record that is so many times its peak is no sample.
+_SPIKE = 3
 
 
 def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
-    """A column that rises is time. ``along_rows`` reads one record that runs on from line to line."""
+    """A column that rises is time, or numbers the lines. ``along_rows`` reads a record that runs on along them."""
+    lines = _with_seconds(lines)
     start = next((n for n, line in enumerate(lines) if recording.is_numeric(line)), len(lines))
-    header = [line[:1000] for line in lines[:start] if line.strip()]
+    header = [line[:1000] for line in lines[:start] if line.strip(' \t,;"')]
     if start == len(lines):
         raise refuse(path, "has no lines of numbers; expected a K-NET, JMA, PEER or SPR file, or plain columns")
     if header and _is_damaged_sample(header[-1], len(cells(lines[start]))):
@@ -31,41 +47,125 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     body = ["" if _COMMENT.match(line) else line for line in lines]
     rows = recording.numbered_rows(_with_points(body, start), start, path)
     prose = (words := "\n".join(header)).lower()
-    unit = None if _NOT_PLAIN.search(prose) else only_unit(prose)
-    step_s = _stated_step_s(prose)
-    if len(rows) > 10 and rows[0][1][0] == len(rows) - 1:
-        rows = rows[1:]  # the count of the lines below
-    if along_rows:
-        return Recording({"1": recording.in_sequence(rows)}, {"1": unit}, step_s, informal=True, header=words)
+    plain = not _NOT_PLAIN.search(prose)
+    rows, step_s = _without_sizes(rows, _stated_step_s(prose), path)
 
-    columns, has_times = recording.in_columns(rows, path), False
-    headings = _headings(header[-1] if header else "", len(columns))
+    full = rows[:-1] if along_rows and len(rows) > _FEW_LINES else rows
+    ragged = along_rows and np.mean([len(row) != len(full[0][1]) for _, row in full]) > 0.1
+    columns = np.empty((0, 0)) if ragged or (along_rows and full is rows) else recording.in_columns(full, path)
+    headings = [] if along_rows else _headings(header[-1] if header else "", len(columns))
     rising = [n for n, column in enumerate(columns) if _rises(column)]
-    if len(rising) == len(columns):
+    if rising and len(rising) == len(columns):
         raise refuse(path, "has only numbers that rise, as times do; expected a column of accelerations")
+    has_times = False
     for n in rising:
         in_ms = bool(headings and re.search(r"(?i)(?<![a-z])ms(ec)?\b", headings[n]))
-        found_s = recording.step_of(columns[n], rows, path) / (1000 if in_ms else 1)
-        if found_s <= STEPS_S[1]:  # anything longer only numbers the samples
-            if step_s and abs(found_s / step_s - 1) > 0.001:
-                raise refuse(path, f"its times advance by {found_s:g} s, where its header says {step_s:g}")
-            step_s, has_times = found_s, True
-    columns, headings = np.delete(columns, rising, 0), [name for n, name in enumerate(headings) if n not in rising]
-    names = headings or [str(n + 1) for n in range(len(columns))]
-    units: dict[str, str | None] = dict.fromkeys(names, unit)
-    if any(map(recording.units_in, headings)) and not _NOT_PLAIN.search(prose):
-        units = {heading: only_unit(heading) for heading in headings}
-    return Recording(dict(zip(names, columns, strict=True)), units, step_s, True, has_times, header=words)
+        if in_ms or np.any(columns[n] % 1):  # whole numbers only count the lines or the samples
+            found_s = recording.step_of(columns[n], full, path) / (1000 if in_ms else 1)
+            found_s = float(f"{found_s / (len(columns) - len(rising) if along_rows else 1):.6g}")
+            if found_s <= STEPS_S[1]:
+                step_s, has_times = _agreed(found_s, step_s, path), True
+        elif not along_rows:
+            recording.step_of(columns[n], full, path)
+    if along_rows:
+        components = {"1": _run_on(rows, rising, len(columns))}
+    else:
+        names = [name for n, name in enumerate(headings) if n not in rising]
+        columns = np.delete(columns, rising, 0)
+        components = dict(zip(names or [str(n + 1) for n in range(len(columns))], columns, strict=True))
+    units: dict[str, str | None] = dict.fromkeys(components, only_unit(prose) if plain else None)
+    if plain and any(map(recording.units_in, headings)):
+        units = {name: only_unit(name) for name in components}
+    found = Recording(components, units, step_s, True, has_times, header=words)
+    for name, samples in components.items():
+        if problem := _other_quantity(name, prose) or _spike(samples):
+            found.problems[name] = problem
+    if (count := _COUNT.search(prose)) and int(count[1]) != len(samples):
+        found.warnings.append(f"has {len(samples):,} samples, where its header says {int(count[1]):,}")
+    return found
+
+
+def _agreed(found_s: float, stated_s: float | None, path: Path) -> float:
+    if stated_s and abs(found_s / stated_s - 1) > 0.001:
+        raise refuse(path, f"its times advance by {found_s:g} s, where its header says {stated_s:g}")
+    return found_s
+
+
+def _without_sizes(rows: Rows, step_s: float | None, path: Path) -> tuple[Rows, float | None]:
+    """Leading lines of bare numbers may give the count of the lines or samples below them, and the step."""
+    if len(rows) <= _FEW_LINES:
+        return rows, step_s
+    width, total = len(rows[len(rows) // 2][1]), sum(len(row) for _, row in rows)
+    regular = all(len(row) == width for _, row in rows[_MOST_LEADING_LINES:-1])
+    odd = max((n + 1 for n in range(_MOST_LEADING_LINES) if regular and len(rows[n][1]) != width), default=0)
+    for taken in range(max(odd, 1), _MOST_LEADING_LINES + 1):
+        sizes, lines = [value for _, row in rows[:taken] for value in row], len(rows) - taken
+        values = total - len(sizes)
+        # A line may have a number or a time of its own, or a time for each sample.
+        if {lines, values, values - lines, values - 2 * lines, values / 2} & {
+            size for size in sizes if size > _FEW_LINES
+        }:
+            steps = [size for size in sizes if STEPS_S[0] <= size <= STEPS_S[1]]
+            if taken == odd or (len(sizes) <= _MOST_LEADING_LINES and (taken == 1 or len(steps) == 1)):
+                return rows[taken:], _agreed(steps[0], step_s, path) if len(steps) == 1 else step_s
+    if odd:
+        shown, below = " ".join(f"{value:g}" for value in rows[odd - 1][1][:8]), sum(len(row) for _, row in rows[odd:])
+        problem = f'has "{shown}", which is neither a line of {width} samples nor a count of the {below:,} below it'
+        raise refuse(
+            f"{path}, line {rows[odd - 1][0]}", f"{problem}; is the file cut short? If not, begin the line with #"
+        )
+    return rows, step_s
+
+
+def _run_on(rows: Rows, rising: list[int], width: int) -> Floats:
+    """Line by line, without the columns that rise. Those that end a line end the last one too, however short."""
+    ending = next(n for n in range(width + 1) if width - 1 - n not in rising)
+    kept = (row[: len(row) - ending] for _, row in rows)
+    return np.array([value for row in kept for n, value in enumerate(row) if n not in rising])
+
+
+def _other_quantity(name: str, prose: str) -> str | None:
+    """By a column's heading, or else by a header that speaks of no acceleration."""
+    for text in (name.lower(), _OF_THE_GROUND.sub("", prose)):
+        if recording.units_in(text) or re.search("acc|加速度", text):
+            return None
+        if what := next((what for what, pattern in _OTHER_QUANTITY.items() if re.search(pattern, text)), None):
+            return f"holds {what}, by its heading; expected an acceleration"
+    return None
+
+
+def _spike(samples: Floats) -> str | None:
+    if len(samples) <= 10 * _FEW_LINES or not (peak := np.abs(samples[2:-2]).max()):
+        return None
+    for value in (*samples[:2], *samples[-2:]):
+        if abs(value) > _SPIKE * peak:
+            return (
+                f"has {value:g} at one end, where the rest peaks at {peak:g}; is it a count or an end mark? Delete it"
+            )
+    return None
 
 
 def _is_damaged_sample(line: str, width: int) -> bool:
     """Whether the last line of a header is rather the first of the samples, with something wrong in it."""
-    found = cells(line)
+    found, no_value = cells(line), re.compile(r"(?i)[-+]?(nan|inf|\*+)")
     if _COMMENT.match(line) or re.search("[=:]", line) or _STEP.search(line.lower()):
         return False
-    numbers = sum(bool(NUMBER.fullmatch(cell) or re.fullmatch(r"(?i)[-+]?(nan|inf|\*+)", cell)) for cell in found)
+    if found[0][0].isalpha() and not no_value.fullmatch(found[0]) and len(found[0]) > 1:
+        return False
+    numbers = sum(bool(NUMBER.fullmatch(cell) or no_value.fullmatch(cell)) for cell in found)
     lone = len(found) == 1 and bool(NUMBER.match(found[0]) or found[0].startswith("#"))
     return lone or (len(found) <= width + 1 and numbers >= max(width - 1, 1))
+
+
+def _with_seconds(lines: list[str]) -> list[str]:
+    """A time of day at the start of each line of samples becomes a number of seconds."""
+    if not recording.STAMP.match(next((line for line in reversed(lines) if line.strip()), "")):
+        return lines
+
+    def seconds(stamp: re.Match[str]) -> str:
+        return f"{3600 * int(stamp[1]) + 60 * int(stamp[2]) + float(stamp[3] or 0):.6f}"
+
+    return [recording.STAMP.sub(seconds, line) for line in lines]
 
 
 def _rises(column: np.ndarray) -> bool:
@@ -75,7 +175,7 @@ def _rises(column: np.ndarray) -> bool:
 
 def _stated_step_s(prose: str) -> float | None:
     steps = {number(size) / (1000 if "ms" in (before, after) else 1) for before, size, after in _STEP.findall(prose)}
-    steps |= {1 / number(rate) for rate in _RATE.findall(prose) if number(rate)}
+    steps |= {1 / number(rate) for _, rate in _RATE.findall(prose) if number(rate)}
     return steps.pop() if len(steps) == 1 and STEPS_S[0] <= min(steps) <= STEPS_S[1] else None
 
 

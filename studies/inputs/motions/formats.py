@@ -11,7 +11,9 @@ from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.motions import recording
 from pierfit.studies.inputs.motions.columns import read_columns
 from pierfit.studies.inputs.motions.recording import NUMBER, Recording, in_columns, numbered_rows, only_unit
-from pierfit.studies.inputs.text import read_text
+from pierfit.studies.inputs.tables.opening import TableOptions, sheets_in
+from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP, text_of
+from pierfit.studies.inputs.text import decode, read_bytes
 from pierfit.studies.model.faults import refuse
 
 _N = f"({NUMBER.pattern})"
@@ -20,11 +22,15 @@ _HEADER_LINES = 30
 _KIK_CHANNELS = dict(zip("123456", ("NS", "EW", "UD") * 2, strict=True))
 
 
-def read_recording(path: Path, along_rows: bool = False) -> Recording:
+def read_recording(path: Path, along_rows: bool = False, sheet: str | None = None) -> Recording:
     """The format is told by the content, whatever the file's name."""
-    text = unicodedata.normalize("NFKC", read_text(path, largest.MOTION_BYTES)).replace("−", "-")
+    content = read_bytes(path, largest.MOTION_BYTES)
+    text = _sheet_as_text(path, sheet) if sheet or content.startswith((ZIP, COMPOUND)) else decode(content, path)[0]
+    text = unicodedata.normalize("NFKC", text).replace("−", "-")
     lines = text.split("\n")
     head = "\n".join(line[:300] for line in lines[:_HEADER_LINES])
+    if re.search(r"(?im)^\W*K(-|iK-)?NET CSV|^\W*SamplingFrequency\(Hz\)", head):
+        return _nied_csv(lines, head.replace(";", ",").replace('"', ""), path)
     if re.search(r"(?im)^\s*(Origin Time|Scale Factor)", head):
         return _knet(lines, head, path)
     if re.search(r"(?im)^\W*SITE CODE\s*=", head):
@@ -34,6 +40,22 @@ def read_recording(path: Path, along_rows: bool = False) -> Recording:
     if re.match(rf"(?i)\s*.*max\s*=\s*{_N}\s*\(.*\n\s*[0-9]+[ \t,]+{_N}\s*\n", head):
         return _railway(lines, head, path)
     return read_columns(lines, path, along_rows)
+
+
+def _sheet_as_text(path: Path, wanted: str | None) -> str:
+    """The one sheet of a workbook that has lines of numbers, without its empty columns."""
+    found = {}
+    for sheet in sheets_in(path, largest.MOTION_BYTES, TableOptions([wanted] if wanted else ()), []):
+        rows = [[" ".join(text_of(cell).split()) for cell in row] for row in sheet.rows()]
+        used = sorted({n for row in rows[len(rows) // 2 :] for n, cell in enumerate(row) if cell})
+        lines = [";".join(cell for n, cell in enumerate(row) if cell or n in used).rstrip(";") for row in rows]
+        if sum(bool(re.match(r"[-+.0-9]", line)) for line in lines) > len(lines) // 2:
+            found[sheet.name] = "\n".join(lines)
+    if len(found) > 1:
+        raise refuse(
+            path, f'has records on the sheets {", ".join(found)}; choose one, as in "sheet={next(iter(found))}"'
+        )
+    return next(iter(found.values()), "")
 
 
 def _field(pattern: str, head: str, path: Path, example: str) -> re.Match[str]:
@@ -75,6 +97,33 @@ def _knet(lines: list[str], head: str, path: Path) -> Recording:
     name = _KIK_CHANNELS.get(direction, direction.replace("-", ""))
     warnings = ["was recorded down a borehole, not at the surface"] if direction in "123" else []
     return Recording({name: gal}, {name: "gal"}, 1 / rate_hz, warnings=warnings)
+
+
+def _nied_csv(lines: list[str], head: str, path: Path) -> Recording:
+    """The same networks' CSV, in gal: each label of its header has its values on the line below."""
+    rate = _field(rf"Frequency\(Hz\).*\n#?\s*{_N}", head, path, "#SamplingFrequency(Hz)")[1]
+    heading = _field(r"(?m)^#?\s*Time,\s*RelativeTime\(s\),(.*)", head, path, "#Time,RelativeTime(s),N-S(gal)")
+    labels, start = recording.cells(heading[1]), head.count("\n", 0, heading.start()) + 1
+    rows = numbered_rows([re.sub("^[^,;]*[,;]", "", line) for line in lines], start, path)
+    times, *columns = in_columns(rows, path)
+    if (
+        len(columns) != len(set(labels))
+        or len(columns) != len(labels)
+        or any(only_unit(one) != "gal" for one in labels)
+    ):
+        raise refuse(path, f"has {len(columns)} columns under the headings {', '.join(labels)}; expected each in gal")
+    rate_hz = _positive(rate, path, "the rate")
+    if abs((found_s := recording.step_of(times, rows, path)) * rate_hz - 1) > 0.001:
+        raise refuse(path, f"its times advance by {found_s:g} s, where its header says {rate} Hz")
+    if duration := re.search(rf"DurationTime\(s\).*\n#?\s*{_N}", head):
+        _check_count(times, _positive(duration[1], path, "the duration") * rate_hz, path, slack=rate_hz - 1)
+    stated = recording.cells(found[1]) if (found := re.search(r"Offset.*\n.*\n#?(.*)", head)) else []
+    known = len(stated) == len(columns) and all(map(NUMBER.fullmatch, stated))
+    offsets = list(map(recording.number, stated)) if known else [column.mean() for column in columns]
+    names = [label.partition("(")[0].replace("-", "").upper() for label in labels]
+    names = [_KIK_CHANNELS[name] + " borehole" * (name < "4") if name in _KIK_CHANNELS else name for name in names]
+    components = {name: column - offset for name, column, offset in zip(names, columns, offsets, strict=True)}
+    return Recording(components, dict.fromkeys(names, "gal"), 1 / rate_hz, has_times=True)
 
 
 def _jma(lines: list[str], head: str, path: Path) -> Recording:

@@ -21,6 +21,8 @@ from pierfit.studies.model.faults import Fault, InputError, once, refuse, unknow
 #: Above the largest acceleration ever recorded, which is about 4 g.
 _LARGEST_M_S2 = 50.0
 _WEAK_M_S2 = 1.0
+#: The ground comes to rest, so that a mean beyond this share of the peak is the instrument's.
+_OFFSET_SHARE = 0.01
 #: Peaks in m/s2 that no design motion would have in g or in gal.
 _PLAINLY_M_S2 = (2.0, 30.0)
 SYNTHETIC = "synthetic"
@@ -34,6 +36,7 @@ class FileRequest(Model):
     unit: str | None = key(f"one of {', '.join(UNIT_M_S2)}", "単位", default=None)
     step_s: float | None = key("time between samples", "時間刻み", default=None, within=STEPS_S)
     component: str | None = key("a name such as NS, or a number from 1", "成分", default=None)
+    sheet: str | None = key("name of a workbook's sheet", "シート", default=None)
     scale: float = key("multiplies the record", "倍率", default=1.0, within=(-1000, 1000))
 
 
@@ -64,7 +67,7 @@ class MotionLibrary:
         self.files: list[Path] = []
         self.warnings: list[str] = []
         self._folder, self._named = folder, named or {}
-        self._recordings: dict[tuple[Path, bool], Recording] = {}
+        self._recordings: dict[tuple[Path, bool, str | None], Recording] = {}
         self._motions: dict[tuple[Path, str, Use], Motion | InputError] = {}
 
     def read_all(self, raw: Any, folder: Path, place: str, use: Use = _ANY_USE) -> tuple[Motion, ...]:
@@ -107,12 +110,14 @@ class MotionLibrary:
 
     def _from_file(self, options: dict[str, Any], folder: Path, place: str, use: Use) -> Motion:
         request, plain_unit = _validated(FileRequest, options, place), use.plain_unit
-        path, along_rows = named_file(folder, request.file), request.component == _ALONG_ROWS
-        if (path, along_rows) not in self._recordings:
-            self._recordings[path, along_rows] = read_recording(path, along_rows)
+        source = (path := named_file(folder, request.file)), request.component == _ALONG_ROWS, request.sheet
+        if source not in self._recordings:
+            self._recordings[source] = read_recording(*source)
             self.files.append(path)
-        recording = self._recordings[path, along_rows]
+        recording = self._recordings[source]
         component = _component(recording, request, path)
+        if problem := recording.problems.get(component):
+            raise refuse(path, problem)
         samples, notes = recording.components[component], list(recording.warnings)
         peak, unit = float(np.abs(samples).max()), recording.units[component]
         if len(samples) < 2 or not 0 < peak < np.inf or request.scale == 0:
@@ -151,6 +156,8 @@ class MotionLibrary:
         if peak_gal > 100 * _LARGEST_M_S2:
             problem = f"read in {unit}, it peaks at {peak_gal:,.6g} gal, beyond any earthquake; check its unit"
             raise refuse(path, problem)
+        if min(abs(mean := samples.mean()), abs(np.median(samples))) > _OFFSET_SHARE * peak:
+            notes.append(f"has an offset of {100 * mean * factor:.3g} gal, which was not removed: correct its baseline")
         if peak_gal < 100 * _WEAK_M_S2:
             doubt = "too weak to try a pier. Is the unit right?"
             notes.append(f"peaks at only {peak_gal:.3g} gal, read in {unit}: {doubt}")

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
@@ -16,8 +17,16 @@ STEPS_S = (0.0001, 0.1)
 _PER_S2 = r"\s?/\s?s(?:ec)?(?:\s?(?:\^|\*\*)?2|\s?/\s?s(?:ec)?)"
 _UNIT_WORDS = {"gal": f"gals?|ガル|cm{_PER_S2}", "m/s2": f"m{_PER_S2}|m_s2", "g": "g", "mm/s2": f"mm{_PER_S2}"}
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?")
-#: Fixed-width columns run together where a minus sign takes the last blank.
-_RUN_TOGETHER = re.compile(r"(?<=[0-9])(?=-[0-9]?\.)")
+#: Fixed-width columns run together where a minus sign takes the last blank. A date does not.
+_RUN_TOGETHER = re.compile(r"(?<=[0-9.])(?=-[0-9]*\.)|(?<=[0-9]{2})(?=-[1-9][0-9]{2})")
+_TWO_POINTS = re.compile(r"[-+]?[0-9]*\.[0-9]+\.[0-9.]*")
+#: A time of day, perhaps after a date, that has something after it.
+STAMP = re.compile(
+    r'^[\s"]*(?:[0-9]{2,4}[-/][0-9]{1,2}[-/][0-9]{1,4}[ T,]+)?([0-9]{1,2}):([0-9]{2})(?::([0-9]{1,2}(?:\.[0-9]*)?))?"?'
+    r"(?=[\s,;]+[-+.0-9\"])"
+)
+#: The numbers of each line, with the line's own number.
+Rows: TypeAlias = list[tuple[int, list[float]]]
 _HORIZONTAL = re.compile(r"(?i)(?<![a-z])(?:N-?S|E-?W|horizontal)(?![a-z])|水平|南北|東西")
 #: PEER's files end their second line with the component, which may be a lone V or Z.
 _VERTICAL = re.compile(
@@ -37,6 +46,8 @@ class Recording:
     informal: bool = False
     has_times: bool = False
     warnings: list[str] = field(default_factory=list)
+    #: Why a component cannot be used, if it is chosen.
+    problems: dict[str, str] = field(default_factory=dict)
     #: The free text above the samples, which may say which component a lone one is.
     header: str = ""
 
@@ -70,7 +81,15 @@ def number(text: str) -> float:
 
 
 def cells(line: str) -> list[str]:
-    return _RUN_TOGETHER.sub(" ", line).replace(",", " ").replace(";", " ").replace('"', " ").split()
+    found = _RUN_TOGETHER.sub(" ", line).replace(",", " ").replace(";", " ").replace('"', " ").split()
+    return [piece for cell in found for piece in _parted(cell)] if line.count(".") > len(found) else found
+
+
+def _parted(cell: str) -> list[str]:
+    """Numbers that fill their columns have no sign to part them, but all have as many decimals."""
+    decimals = len(cell.rpartition(".")[2])
+    pieces = re.findall(rf"[-+]?[0-9]+\.[0-9]{{{decimals}}}", cell) if decimals and _TWO_POINTS.fullmatch(cell) else []
+    return pieces if "".join(pieces) == cell and all(len(piece) > 5 for piece in pieces[1:]) else [cell]
 
 
 def is_numeric(line: str) -> bool:
@@ -78,7 +97,7 @@ def is_numeric(line: str) -> bool:
     return bool(found) and all(NUMBER.fullmatch(cell) for cell in found)
 
 
-def numbered_rows(lines: list[str], start: int, path: Path) -> list[tuple[int, list[float]]]:
+def numbered_rows(lines: list[str], start: int, path: Path) -> Rows:
     """The numbers of each line from ``lines[start]`` on, with the line's number. Empty lines are passed over."""
     rows = []
     for n, line in enumerate(lines[start:], start + 1):
@@ -94,11 +113,11 @@ def numbered_rows(lines: list[str], start: int, path: Path) -> list[tuple[int, l
     return rows
 
 
-def in_sequence(rows: list[tuple[int, list[float]]]) -> Floats:
+def in_sequence(rows: Rows) -> Floats:
     return np.array([value for _, row in rows for value in row])
 
 
-def in_columns(rows: list[tuple[int, list[float]]], path: Path) -> Floats:
+def in_columns(rows: Rows, path: Path) -> Floats:
     """One array for each column."""
     first, width = rows[0][0], len(rows[0][1])
     for n, row in rows:
@@ -107,7 +126,7 @@ def in_columns(rows: list[tuple[int, list[float]]], path: Path) -> Floats:
     return np.array([row for _, row in rows]).T
 
 
-def step_of(times: Floats, rows: list[tuple[int, list[float]]], path: Path) -> float:
+def step_of(times: Floats, rows: Rows, path: Path) -> float:
     """The step of a column of times, which may have been rounded but must be even."""
     if len(times) < 2 or not np.all(np.abs(times) < 1e12):
         raise refuse(path, "has no usable column of times")

@@ -24,7 +24,9 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
         r"[-+]?(?:[1-9][0-9]{0,2}([. '])[0-9]{3}(?:\1[0-9]{3})*|[0-9]+)(?:,[0-9]+)?(?:[eE][-+]?[0-9]{1,3})?"
     ),
 }
-_QUANTITY = re.compile(r"[φΦ¥\\]? ?([-+]?[0-9.,' ]*[0-9]\.?(?:[eE][-+]?[0-9]{1,3})?) ?(.*)")
+#: What may stand before a number: its symbol, as in σck=21, or the sign of a diameter, a price or a pitch.
+_SYMBOL = r"(?:(?:[A-Za-zα-ωΦ'][A-Za-z0-9']{0,3} ?=|(?i:σck|f'?ck?|ctc)) ?)?[φΦ¥\\@]?"
+_QUANTITY = re.compile(_SYMBOL + r" ?([-+]?[0-9.,' ]*[0-9]\.?(?:[eE][-+]?[0-9]{1,3})?) ?(.*)")
 _BATCH = 2000
 _SIGNS = str.maketrans(dict.fromkeys("−‐–▲△", "-") | {"’": "'"})
 _TIMES = (datetime.date, datetime.time, datetime.timedelta)
@@ -52,6 +54,10 @@ def choices_of(key: Key) -> list[Any]:
     return [value for value in key.types if isinstance(value, str | int)]
 
 
+def takes_any_text(key: Key) -> bool:
+    return not (key.within or key.validators or choices_of(key) or bool in key.types)
+
+
 class CellReader:
     """Reads the cells of one key. ``mark`` tells the table's decimal mark, or None, and is asked only when needed."""
 
@@ -77,6 +83,22 @@ class CellReader:
         if self.key.name == "region":
             return self.words.get(fold(text).removeprefix("地域").removesuffix("地域"), text)
         return self._number(text) if self.numeric else text
+
+    def accepted(self, text: str) -> Any:
+        """The value, or None if the key would refuse it."""
+        try:
+            value = self.read(text)
+            if self.key.within:
+                return (
+                    value if not isinstance(value, str) and self.key.within[0] <= value <= self.key.within[1] else None
+                )
+            if self.words:
+                return value if value in self.words.values() else None
+            for validate in self.key.validators:
+                validate(value)
+        except ValueError:
+            return None
+        return value
 
     def _number(self, text: str) -> Any:
         digits, after = (text, "") if _PLAIN.fullmatch(text) else split_number(text)

@@ -1,5 +1,6 @@
 """Finds a table's header among title rows, and reads headings that take several rows."""
 
+import functools
 import itertools
 import re
 import unicodedata
@@ -7,10 +8,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pierfit.studies.inputs.tables.conditions import states_conditions
 from pierfit.studies.inputs.tables.measures import Unit, unit_named
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Meaning, without_bracket
 from pierfit.studies.inputs.tables.words import DASHES, OTHER_PART, PLAIN_WORDS, fold
+from pierfit.studies.model.faults import printable
 
 #: The header must begin within so many rows.
 SEARCHED_ROWS = 100
@@ -55,7 +58,7 @@ class Header:
 
 
 def find_header(sheet: Sheet, glossary: Glossary) -> Header | None:
-    """The rows that name the most keys."""
+    """The rows that name the most keys, before a table begins."""
     rows, data = [], 0
     for row in itertools.islice(sheet.rows(), SEARCHED_ROWS):
         rows.append([text_of(cell) for cell in row])
@@ -63,20 +66,45 @@ def find_header(sheet: Sheet, glossary: Glossary) -> Header | None:
         if data > 10:
             break
     reader = _Reader(sheet, rows, glossary)
-    best, most = None, 0
+    best, most = None, set[str]()
     for first in range(len(rows)):
+        if glossary.anchor in most and len(most) > 2 and _numbers(rows[first]) > 1:
+            break  # the table has begun, and any header further down is another table's
         for last in range(first, min(first + _TALLEST, len(rows))):
             if not any(rows[last]) or _numbers(rows[last]) > max(1, sum(map(bool, rows[last])) // 5):
                 break
-            count = len(reader.header(first, last).keys)
-            if count > most or (best and count == most and last == best[1]):
-                best, most = (first, last), count
+            if reader.states_conditions(last):
+                break
+            keys = reader.header(first, last).keys
+            if len(keys) > len(most) or (best and len(keys) == len(most) and last == best[1]):
+                best, most = (first, last), keys
     if best is None:
         return None
     header = reader.header(*best)
     while header.last + 1 < len(rows) and header.last - header.first < _TALLEST and reader.continues(header):
         header = reader.header(header.first, header.last + 1)
     return header
+
+
+def with_header(sheet: Sheet, glossary: Glossary) -> tuple[Sheet, Header | None]:
+    """A table whose headings run down a column is turned, so that they run along a row."""
+    header = find_header(sheet, glossary)
+    if (count := len(header.keys) if header else 0) > _TALLEST:
+        return sheet, header
+    rows = [
+        [text for cell in row if (text := text_of(cell))][:_TALLEST]
+        for row in itertools.islice(sheet.rows(), SEARCHED_ROWS)
+    ]
+    down = {meaning.name for row in rows for cell in row for meaning in _first_meaning(cell, glossary)}
+    if len(down) > count + 1:
+        across = find_header(turned := sheet.turned(), glossary)
+        if across and glossary.anchor in across.keys and len(across.keys) > count + 1:
+            return turned, across
+    return sheet, header
+
+
+def _first_meaning(cell: str, glossary: Glossary) -> list[Meaning]:
+    return [] if cell[0].isdigit() else [*glossary.meanings(cell).values()][:1]
 
 
 def _numbers(row: list[str]) -> int:
@@ -95,6 +123,7 @@ class _Reader:
     def __init__(self, sheet: Sheet, rows: list[list[str]], glossary: Glossary) -> None:
         self.rows, self.glossary = rows, glossary
         self.merges = [merge for merge in sheet.merges if merge.top < len(rows) and merge.right > merge.left]
+        self.states_conditions = functools.cache(lambda number: states_conditions(rows[number], glossary))
 
     def cell(self, row: int, column: int) -> str:
         return self.rows[row][column] if column < len(self.rows[row]) else ""
@@ -131,7 +160,7 @@ class _Reader:
         width = max(len(row) for row in self.rows[first : last + 1])
         unit_rows = [n for n in range(first + 1, last + 1) if _is_unit_row(self.rows[n])]
         levels = [self.spread(n, last, width) for n in range(first, last + 1) if n not in unit_rows]
-        above = self.rows[first - 1] if first else []
+        above = self.rows[first - 1] if first and not self.states_conditions(first - 1) else []
         if _is_unit_row(above) and not _TITLE_UNITS.search(" ".join(above)):
             unit_rows, above = [first - 1, *unit_rows], []
         grouped = sum(map(bool, above)) > 1 or (any(above) and not above[0])
@@ -168,7 +197,7 @@ class _Reader:
         marks = [mark for mark in marks if mark.strip("()[]（）") not in DASHES and fold(mark) not in _UNIT_LABELS]
         return Column(
             index,
-            " ".join(" ".join(texts).split()),
+            printable(" ".join(" ".join(texts).split())),
             self.glossary.meanings(matched) if matched else {},
             matched,
             tuple(unit for mark in marks if (unit := unit_named(mark))),

@@ -3,13 +3,13 @@
 import csv
 import functools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.tables.cells import DecimalMark
-from pierfit.studies.inputs.tables.header import Header, find_header
+from pierfit.studies.inputs.tables.header import Header, with_header
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP, Sheet
 from pierfit.studies.inputs.tables.vocabulary import Glossary
 from pierfit.studies.inputs.text import decode, read_bytes
@@ -41,16 +41,15 @@ def sheets_in(path: Path, most_bytes: int, options: TableOptions, warnings: list
     return _readings(content, path, options.encoding)
 
 
-def headed_sheets(
-    path: Path, most_bytes: int, glossary: Glossary, options: TableOptions, warnings: list[str]
-) -> Iterator[tuple[Sheet, Header | None]]:
+def headed(sheets: Iterable[Sheet], glossary: Glossary) -> Iterator[tuple[Sheet, Header | None]]:
+    """Each sheet of a workbook, or the best reading of a text."""
     found, errors = [], []
-    for sheet in sheets_in(path, most_bytes, options, warnings):
+    for sheet in sheets:
         if not sheet.delimiter:
-            yield sheet, find_header(sheet, glossary)
+            yield with_header(sheet, glossary)
             continue
         try:
-            found.append((sheet, find_header(sheet, glossary)))
+            found.append(with_header(sheet, glossary))
         except InputError as error:
             errors.append(error)
             continue

@@ -5,7 +5,7 @@ import itertools
 import re
 import sys
 import unicodedata
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -13,17 +13,21 @@ from typing import Any
 from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark, decimal_mark_of
+from pierfit.studies.inputs.tables.conditions import Condition, conditions_in
 from pierfit.studies.inputs.tables.header import Column, Header
 from pierfit.studies.inputs.tables.measures import Unit, unit_of_key
+from pierfit.studies.inputs.tables.pieces import PITCH_KEY, joined_bars
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
-from pierfit.studies.inputs.tables.vocabulary import COUNT, SIZE, Glossary, Meaning, without_bracket
-from pierfit.studies.model.faults import Fault, nearest, wrong_value
+from pierfit.studies.inputs.tables.vocabulary import PITCH, TIERS, Glossary, Meaning, without_bracket
+from pierfit.studies.model.faults import Fault, printable, some_of, wrong_value
 
 _REMEMBERED = 20_000
 _TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"
 #: A number that every convention reads alike.
 _PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
-_BAR_AND_PITCH = re.compile(r"(?i)(.{2,5}?)[\s-]*(?:@|ctc|c\.t\.c\.?)\s*(.+)")
+_BAR_AND_PITCH = re.compile(
+    r"(?i)(.{2,5}?)(?:[\s-]*(?:@|ctc|c\.t\.c\.?|c/c|ピッチ)|-(?=[0-9]{2,3}0$|[0-9]{1,2}[05]$))\s*(.+)"
+)
 
 
 def _tidied(cell: Any) -> Any:
@@ -55,15 +59,18 @@ class TableReader:
         self._fields: dict[str, dict[int, Field]] = {}
         #: By kind of row and column, the key and value of each cell already met. Ledgers repeat themselves.
         self._known: dict[str, dict[int, dict[Any, tuple[str, Any]]]] = defaultdict(lambda: defaultdict(dict))
-        self._place = f"{sheet.place}, row {header.first + 1}"
+        self._place = sheet.at(sheet.start + header.first + 1)
         #: For each kind of oddity, the rows that have it.
         self.oddities: dict[str, list[int]] = {}
+        #: For each column that was only carried along, the kind of row and the text that it was first met with.
+        self.unused: dict[str, tuple[str, str]] = {}
+        self.conditions = list(conditions_in(header.rows[: header.first], glossary))
         counts = Counter(column.label for column in header.columns)
         self.labels = [c.label + (f" ({letters(c.number)})" if counts[c.label] > 1 else "") for c in header.columns]
 
     def body(self) -> Iterator[tuple[int, list[Any]]]:
         """The rows under the header, numbered as Excel shows them."""
-        return itertools.islice(enumerate(self.sheet.rows(), 1), self.header.last + 1, None)
+        return itertools.islice(enumerate(self.sheet.rows(), self.sheet.start + 1), self.header.last + 1, None)
 
     def filled_rows(self) -> Iterator[tuple[int, dict[int, Any]]]:
         """The cells of each row that are not empty, by column.
@@ -71,7 +78,7 @@ class TableReader:
         In a text file, a row of another length than the header may have slipped by a column.
         """
         width, delimiter = len(self.header.columns), self.sheet.delimiter
-        longer, even = [], False
+        longer, even = deque[int](), False
         for number, cells in self.body():
             if delimiter:
                 filled = {n: cell.strip() for n, cell in itertools.compress(enumerate(cells), cells)}
@@ -80,16 +87,18 @@ class TableReader:
             if delimiter and 3 * len(filled) > min(width, 12):
                 if len(cells) == width:
                     even = True
+                elif not any(cell[:1].isdigit() for cell in filled.values()):
+                    pass  # no pier, but perhaps another table's header
                 elif len(cells) < width:
                     self.note("a row has fewer cells than the header; the last ones were read as empty", number)
                 elif any(map(str.strip, cells[width:])):
-                    self.faults.append(Fault(f"{self.sheet.place}, row {number}", _TOO_LONG))
+                    self.faults.append(Fault(self.sheet.at(number), _TOO_LONG))
                     continue
                 else:
                     longer.append(number)
+            while longer and even and delimiter == ",":
+                self.faults.append(Fault(self.sheet.at(longer.popleft()), _TOO_LONG))
             yield number, filled
-        if even and delimiter == ",":
-            self.faults += [Fault(f"{self.sheet.place}, row {number}", _TOO_LONG) for number in longer]
 
     def fill_dittos(self, filled: dict[int, Any], above: dict[int, Any], place: str) -> bool:
         """Replace each ditto mark with the cell above it. False, with a fault, if a key's has none."""
@@ -106,11 +115,11 @@ class TableReader:
     def fields(self, kind: str) -> dict[int, Field]:
         if kind not in self._fields:
             meant = [(column, column.meanings[kind]) for column in self.header.columns if kind in column.meanings]
-            exact = {meaning.name for _, meaning in meant if not meaning.loose}
+            exact = {meaning.name for _, meaning in meant if not meaning.loose and meaning.piece not in (PITCH, TIERS)}
             self._fields[kind] = {
                 column.number: self._field(column, meaning)
                 for column, meaning in meant
-                if not (meaning.loose and meaning.name in exact)
+                if not (meaning.loose and meaning.name in exact) or meaning.piece == TIERS
             }
             counts = Counter(one.meaning.name for one in self._fields[kind].values())
             for one in self._fields[kind].values():
@@ -118,7 +127,9 @@ class TableReader:
         return self._fields[kind]
 
     def _field(self, column: Column, meaning: Meaning) -> Field:
-        own, stated = unit_of_key(meaning.name), (*meaning.units, *column.units)
+        if meaning.piece == PITCH:
+            meaning = meaning._replace(key=PITCH_KEY)
+        own, stated = unit_of_key(meaning.key.name), (*meaning.units, *column.units)
         unit: Unit | None = next(iter(stated or [u for u in column.shared_units if u.dimension == own.dimension]), None)
         problem = ""
         if not own.name:
@@ -146,6 +157,21 @@ class TableReader:
 
     def note(self, oddity: str, row: int) -> None:
         self.oddities.setdefault(oddity, []).append(row)
+
+    def stated(self, kind: str) -> dict[str, tuple[Condition, Any]]:
+        """The keys that the conditions give. A word such as 幅 may be the bridge's, and gives way to a column."""
+        found: dict[str, tuple[Condition, Any]] = {}
+        for one in self.conditions:
+            meaning = self.glossary.meanings(one.label).get(kind) if one.label else None
+            if meaning is None or meaning.name in ("id", "type") or (value := one.value(meaning)) is None:
+                continue
+            vague = meaning.loose or words.PLAIN_WORDS.fullmatch(words.fold(without_bracket(one.label)[0]))
+            if vague and any(field.meaning.name == meaning.name for field in self.fields(kind).values()):
+                continue
+            if (first := found.setdefault(meaning.name, (one, value)))[1] != value:
+                problem = f"{meaning.name} is given twice above the header: as {first[0].text} and as {one.text}"
+                self.faults.append(Fault(self._place, problem))
+        return found
 
     def values(
         self, kind: str, filled: dict[int, Any], row: int, place: str
@@ -177,7 +203,10 @@ class TableReader:
         if not (text := text_of(cell)):
             return
         column = self.header.columns[n] if n < len(self.labels) else None
-        carried[self.labels[n] if column else f"column {letters(n)}"] = sys.intern(text)
+        label = self.labels[n] if column else f"column {letters(n)}"
+        carried[label] = sys.intern(text if text.isprintable() else "\n".join(map(printable, text.split("\n"))))
+        if label not in self.unused:
+            self.unused[label] = kind, text
         if not (column and column.heading):
             self.note(f"column {letters(n)} has no heading, and was only carried along", row)
         elif column.meanings:
@@ -186,7 +215,7 @@ class TableReader:
 
     def _combine(self, special: list[tuple[Field, Any]], keys: dict[str, Any], place: str) -> None:
         """Cells that give two keys, and keys that several cells give."""
-        pieces: dict[str, dict[str, str]] = {}
+        pieces: dict[str, dict[str, Any]] = {}
         for one, value in special:
             name = one.meaning.name
             if one.meaning.piece and value not in words.UNKNOWN:
@@ -199,12 +228,11 @@ class TableReader:
         for name, pair in pieces.items():
             if keys.get(name) in words.UNKNOWN:
                 continue
-            counts, sizes = (re.split("[,、，+＋]", pair.get(piece, "")) for piece in (COUNT, SIZE))
-            sizes *= len(counts) if len(sizes) == 1 else 1
-            if len(pair) < 2 or len(counts) != len(sizes) or name in keys:
-                self.faults.append(Fault(place, f"{name}: expected a size and a count for each layer, given once"))
-            else:
-                keys[name] = ", ".join(f"{count}-{size}" for count, size in zip(counts, sizes, strict=True))
+            try:
+                if (text := joined_bars(keys.get(name), pair)) is not None:
+                    keys[name] = text
+            except ValueError as error:
+                self.faults.append(Fault(place, f"{name}: expected {error}"))
 
     def _put(self, keys: dict[str, Any], name: str, value: Any, one: Field, place: str) -> None:
         if keys.setdefault(name, value) != value:
@@ -262,7 +290,7 @@ class TableReader:
                 about = {"column": letters(column.number), "heading": column.heading, "keys": keys}
                 unit, assumed = (read[0].reader.unit.name, read[0].unit_assumed) if read else ("", False)
                 columns.append(about | {"unit": unit, "unit_assumed": assumed})
-        rows = [self.header.first + 1, self.header.last + 1]
+        rows = [self.sheet.start + self.header.first + 1, self.sheet.start + self.header.last + 1]
         return {"table": self.sheet.place, "format": self.sheet.format, "header_rows": rows, "columns": columns}
 
     def refuse_odd_headings(self) -> None:
@@ -282,23 +310,11 @@ class TableReader:
 
     def warnings(self) -> Iterator[str]:
         """What was odd in the rows read so far."""
-        known: dict[str, str] = {}
-        parts = [part for vocabulary in self.glossary.kinds.values() for part in vocabulary.parts.values()]
-        part_words = {word for part in parts for word in (part.prefix, part.title.ja)}
-        for column in self.header.columns:
-            if column.heading and not column.meanings and not column.matched:
-                known = known or {h: name for v in self.glossary.kinds.values() for h, name in v.headings().items()}
-                whole, bare = words.fold(column.heading), words.fold(without_bracket(column.heading)[0])
-                guess = nearest(whole, known, 0.82) or nearest(bare, known, 0.82 if bare.isascii() else 0.74)
-                if not guess and any(word in whole for word in part_words):
-                    guess = nearest(whole, known)
-                if guess:
-                    yield f'the column "{column.heading}" is no key and was not used. Is it {known[guess]}?'
         used = [one for fields in self._fields.values() for one in fields.values() if one.used]
         if assumed := dict.fromkeys(f'"{f.column.label}" in {f.reader.unit.name}' for f in used if f.unit_assumed):
             yield f"some headings state no unit, and were read in that of their key: {', '.join(assumed)}."
         cautious = ((one.column.label, one.meaning) for one in used if one.meaning.caution)
         yield from dict.fromkeys(f'"{label}" was read as {m.name}: {m.caution}.' for label, m in cautious)
         for oddity, rows in self.oddities.items():
-            more = f" and {len(rows) - 5:,} more" if len(rows) > 5 else ""
-            yield f"{oddity} (row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:5]))}{more})."
+            lines = ("column" if self.sheet.transposed else "row") + "s" * (len(rows) > 1)
+            yield f"{oddity} ({lines} {some_of([self.sheet.line(row) for row in rows])})."

@@ -1,8 +1,9 @@
 """A grid of cells, from whatever kind of file."""
 
 import datetime
+import itertools
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 #: How workbooks begin: xlsx and ods, and xls.
@@ -32,6 +33,29 @@ class Sheet:
     merges: Sequence[Merge] = ()
     #: False where no number can have a decimal comma, which spares a pass over the rows.
     may_have_commas: bool = True
+    #: How many rows of the file lie above these, and whether the rows are its columns.
+    start: int = 0
+    transposed: bool = False
+
+    def line(self, number: int) -> str:
+        return letters(number - 1) if self.transposed else str(number)
+
+    def at(self, number: int) -> str:
+        """The place of a row, numbered as Excel shows it."""
+        return f"{self.place}, {'column' if self.transposed else 'row'} {self.line(number)}"
+
+    def turned(self) -> "Sheet":
+        columns = [list(column) for column in itertools.zip_longest(*self.rows(), fillvalue="")]
+        merges = [Merge(left, top, right, bottom) for top, left, bottom, right in self.merges]
+        for top, left, bottom, _ in merges:
+            for column in columns[top + 1 : bottom + 1]:
+                column[left : left + 1] = columns[top][left : left + 1]
+        return replace(self, format=f"{self.format}, transposed", rows=columns.__iter__, merges=merges, transposed=True)
+
+    def below(self, rows: list[list[Any]], start: int) -> "Sheet":
+        """What lies under the first ``start`` of all its ``rows``."""
+        merges = [Merge(m.top - start, m.left, m.bottom - start, m.right) for m in self.merges if m.top >= start]
+        return replace(self, rows=lambda: map(rows.__getitem__, range(start, len(rows))), merges=merges, start=start)
 
 
 def letters(column: int) -> str:

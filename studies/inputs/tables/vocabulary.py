@@ -11,11 +11,14 @@ from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables.measures import Unit, unit_named, unit_of_key
 from pierfit.studies.inputs.tables.words import CAUTIONS, SYNONYMS, fold
 
-#: Bars may be given in two columns.
-SIZE, COUNT = "size", "count"
+#: Bars may be given in several columns.
+SIZE, COUNT, PITCH, TIERS = "size", "count", "pitch", "tiers"
 _PIECES = {"径": SIZE, "鉄筋径": SIZE, "呼び名": SIZE, "size": SIZE, "本数": COUNT, "count": COUNT}
+_PIECES |= {"間隔": PITCH, "pitch": PITCH, "spacing": PITCH, "段数": TIERS, "layers": TIERS}
 _BRACKETED = re.compile(r"(?s)(.+?)\s*[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
 _LONGEST = 200
+#: The bars of a cut-off are those above it, as in 段落し後主鉄筋.
+_ABOVE = "(?:後|以降|より上|上(?!端)[部側]?)?"
 
 
 class Meaning(NamedTuple):
@@ -49,6 +52,8 @@ def _spellings(key: Key) -> Iterator[tuple[int, str, Meaning]]:
     if bars.bars_text in key.validators:
         for rank, name, meaning in names:
             yield from ((rank + 2, name + word, meaning._replace(piece=piece)) for word, piece in _PIECES.items())
+        if key.name == "base_bars":
+            yield from ((6, word, plain._replace(piece=TIERS, loose=True)) for word in ("段数", "配筋段数", "鉄筋段数"))
 
 
 def _index(keys: Mapping[str, Key]) -> dict[str, Meaning]:
@@ -65,8 +70,8 @@ class Vocabulary:
         self._numbered = []
         for prefix, group in parts.items():
             word, number = f"(?:{prefix}|{re.escape(fold(group.title.ja))})", "(?P<n>[1-9][0-9]{0,2})"
-            forms = [f"{word}{number}(?P<key>.+)", f"第?{number}(?:{word}|{group.title.ja[-1]})(?P<key>.+)"]
-            forms += [f"{word}(?P<key>.+?){number}", f"{word}部?(?P<key>.+)(?P<n>)"]
+            forms = [f"{word}{number}{_ABOVE}(?P<key>.+)", f"第?{number}(?:{word}|{group.title.ja[-1]})(?P<key>.+)"]
+            forms += [f"{word}(?P<key>.+?){number}", f"{word}部?{_ABOVE}(?P<key>.+)(?P<n>)"]
             self._numbered.append((prefix, [re.compile(form) for form in forms], _index(keys_of(group.model))))
 
     def meaning(self, heading: str) -> Meaning | None:

@@ -27,6 +27,9 @@ SYNONYMS = {
     "hoop": ("帯鉄筋",),
     "soil": ("土質名", "土質区分", "soil name", "name"),
     "n_value": ("N", "平均N値"),
+    "cohesion_kpa": ("c",),
+    "friction_deg": ("φ", "せん断抵抗角"),
+    "effective_weight_kn_m3": ("γ'", "水中単位体積重量", "水中単位重量", "submerged unit weight"),
     "bottom_m": ("深度", "depth", "bottom depth"),
     "boring": ("ボーリング", "柱状図", "ボーリングデータ"),
 }
@@ -63,6 +66,14 @@ UNKNOWN = frozenset(("不明", "不詳", "未確認", "未調査", "?", "unknown
 #: The keys in which such a word is kept, since their blank means that there is no cut-off.
 CUTOFF_PLACE = re.compile(r"cutoff(\d{1,3})_(?:height_mm|bars)")
 NOTE = re.compile(r"(?i)[※*＊#＃]|[(（]?注|備考|凡例|出典|以上|以下余白|(notes?|source|remarks?)\b")
+#: Structures that a ledger lists among its piers, and that pierfit does not check.
+OTHER_STRUCTURE = re.compile(
+    "橋台|ラーメン|門[型形]|[2-9二三多]本?柱|鋼製|鋼橋脚|逆t|重力式|控え?壁|箱式|盛りこぼし|カルバート|擁壁|トレッスル|ロッキング|ロッカー"
+    "|石積|れんが|レンガ|煉瓦|主塔|abutment|frame|portal|steelpier|culvert|retaining|masonry|tower"
+)
+_BRIDGE = re.compile(
+    r"(橋梁|橋りょう|高架橋|橋|構造物|施設)(名称?|番号|no|id|コード)|橋梁|(bridge|viaduct)(name|no|id)?"
+)
 TOTAL = re.compile(r"(総?合|小|総)?計|平均|(sub|grand)?totals?|sum|average")
 
 _SAME = {
@@ -70,6 +81,7 @@ _SAME = {
     "軀体": "く体",
     "剪断": "せん断",
     "段落とし": "段落し",
+    "カットオフ": "段落し",
     "被り": "被",
     "かぶり": "被",
     "軸方向鉄筋": "主鉄筋",
@@ -91,3 +103,7 @@ def fold(text: str) -> str:
     """One spelling for words that differ only in width, case, spacing or a common variant."""
     text = re.sub(r"[\s_\-‐・.:の※*\u200b\ufeff]", "", unicodedata.normalize("NFKC", text).lower())
     return _SAME_PATTERN.sub(lambda found: _SAME[found[0]], text)
+
+
+def is_bridge(heading: str) -> bool:
+    return bool(_BRIDGE.fullmatch(fold(heading)))

@@ -11,9 +11,12 @@ from typing import Any
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from pierfit.studies.inputs import largest
+from pierfit.studies.inputs.tables.ods import survey_ods
 from pierfit.studies.inputs.tables.sheet import COMPOUND, Merge, Sheet, letters
-from pierfit.studies.inputs.tables.surveys import ERROR, PERCENT, Survey, survey_ods, survey_xls, survey_xlsx
-from pierfit.studies.model.faults import InputError, refuse, unknown_key
+from pierfit.studies.inputs.tables.shown import Survey
+from pierfit.studies.inputs.tables.xls import survey_xls
+from pierfit.studies.inputs.tables.xlsx import survey_xlsx
+from pierfit.studies.model.faults import InputError, refuse, some_of, unknown_key
 
 
 @contextlib.contextmanager
@@ -51,6 +54,9 @@ def read_sheets(content: bytes, path: Path, wanted: Sequence[str], warnings: lis
         with _damage_refused(path):
             sheet = book.get_sheet_by_name(about.name)
             merges = [Merge(*first, *last) for first, last in sheet.merged_cell_ranges or ()] or survey.merges
+        if survey.struck:
+            cells = [f"row {r + 1}" if len(c) > 1 else f"{letters(c[0])}{r + 1}" for r, c in survey.struck.items()]
+            warnings.append(f'{path.name}, sheet "{about.name}": struck text was not read ({some_of(cells)}).')
         if sheet.start is not None:
             rows = functools.partial(_rows, sheet, survey, merges, path)
             yield Sheet(place, f"{kind} workbook", rows, about.name, merges=merges)
@@ -78,7 +84,7 @@ def _refuse_oversize(survey: Survey, place: str) -> None:
 
 
 def _rows(sheet: CalamineSheet, survey: Survey, merges: Sequence[Merge], path: Path) -> Iterator[list[Any]]:
-    """A cell that is merged downward stands in each of its rows."""
+    """A cell that is merged downward stands in each of its rows. A row that is mostly struck through is empty."""
     starting: dict[int, list[Merge]] = {}
     for merge in merges:
         if merge.bottom > merge.top:
@@ -91,20 +97,12 @@ def _rows(sheet: CalamineSheet, survey: Survey, merges: Sequence[Merge], path: P
         cells: list[Any] = margin + row if margin else row
         for column, how in survey.shown.get(number, {}).items():
             cells += [""] * (column + 1 - len(cells))
-            cells[column] = _as_shown(cells[column], how)
+            cells[column] = how(cells[column])
+        if number in survey.struck and sum(cells[n] == "" for n in survey.struck[number]) > 2 * sum(map(bool, cells)):
+            cells = []
         if running or number in starting:
             running = [(merge, value) for merge, value in running if merge.bottom >= number]
             running += [(m, cells[m.left]) for m in starting.get(number, ()) if m.left < len(cells)]
             for merge, value in running:
-                cells[merge.left : merge.left + 1] = [value]
+                cells[merge.left : merge.left + 1] = [value] if cells else []
         yield cells
-
-
-def _as_shown(value: Any, how: str) -> Any:
-    if how == ERROR:
-        return value if value != "" and not str(value).startswith(("#", "Err:")) else ERROR
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return value
-    if how == PERCENT:
-        return f"{100 * value:.15g}%"
-    return f"{value:.0f}".zfill(len(how)) if float(value).is_integer() else value

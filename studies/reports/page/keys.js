@@ -22,7 +22,9 @@ export function keyList(/** @type {Entry[]} */ entries) {
 /** @type {(study: Study, pier: Pier) => Content} */
 export function inputsList(study, { row, inputs }) {
   const carried = study.columns.map((name, i) => row.carried[i] && term(name, row.carried[i]));
-  return [keyList(inputs.filter(({ name }) => name !== "id" && name !== "type")), h("dl.carried", carried)];
+  const unused = say(["Carried along, and not used as keys:", "転記のみの項目（キーとしては未使用）:"]);
+  const keys = keyList(inputs.filter(({ name }) => name !== "id" && name !== "type"));
+  return [keys, carried.some(Boolean) && h("p", unused), h("dl.carried", carried)];
 }
 
 /** A design as a table of a study file. @type {(method: Term, design: Entry[], pierKeys?: Entry[]) => Content} */

@@ -25,11 +25,26 @@ WALL = {
     "base_axial_kn": 8171,
 }
 
+COLUMN = WALL | {
+    "type": "column_pier",
+    "width_mm": 3000,
+    "depth_mm": 2000,
+    "base_bars": "22-D32",
+    "base_axial_kn": None,
+}
+COLUMN |= {
+    "side_bars": "10-D32",
+    "superstructure_kn": 4000,
+    "pier_weight_kn": 1500,
+    "tie": "D16",
+    "tie_spacing_mm": 300,
+}
+
 
 def grid(*piers):
     """Headings and rows. A key whose value is None is left out."""
     headings = list(dict.fromkeys(name for pier in piers for name, value in pier.items() if value is not None))
-    return [headings, *([pier.get(name, "") for name in headings] for pier in piers)]
+    return [headings, *(["" if pier.get(name) is None else pier[name] for name in headings] for pier in piers)]
 
 
 def text(rows, delimiter=",", end="\r\n"):

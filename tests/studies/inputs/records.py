@@ -34,6 +34,14 @@ def knet(direction="N-S", rate=100, peak=500):
     return [f"{name:18}{value}" for name, value in header.items()] + wrapped(np.round(GAL * 4000) - 18000, "%8d ", 8)
 
 
+def nied_csv():
+    header = "K-NET CSV|Event|OriginTime,Latitude|2020/01/01 00:00:00,35.000|Record|SamplingFrequency(Hz)|100"
+    header += "|DurationTime(s)|4|Offset|N-S(gal),E-W(gal),U-D(gal)|0.10,1.70,16.50"
+    header += "|Time,RelativeTime(s),N-S(gal),E-W(gal),U-D(gal)"
+    samples = (f"{n / 100:.2f},{a / 2 + 0.1:.2f},{a + 1.7:.2f},16.50" for n, a in enumerate(GAL))
+    return [f"#{line}" for line in header.split("|")] + [f"2020/01/01 00:00:1{line[:4]},{line}" for line in samples]
+
+
 def jma():
     header = ["SITE CODE= 000架空市本町    ,35.0,135.0, 10,7.0,40000.5,  3.40,  5.77", " LAT.=   35.1", " LON.=  135.1"]
     header += [" SAMPLING RATE= 100Hz", " UNIT  = gal(cm/s/s)", "INITIAL TIME = 2020 01 01 00 00 10", " NS,EW,UD"]

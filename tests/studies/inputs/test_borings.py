@@ -67,11 +67,11 @@ def test_layers_start_at_design_ground_and_the_piers_own_keys_hold(study, keys):
 
 
 def test_a_name_that_does_not_decide_the_class_is_asked_about(study):
-    log = boring(layers=[(2.0, "盛土"), *LAYERS[1:]])
-    assert '盛土 at 0 to 2 m does not tell sand from clay; add "盛土" = "sand"' in refusal(study(log))
+    log = boring(layers=[(2.0, "火山灰"), *LAYERS[1:]])
+    assert '火山灰 at 0 to 2 m does not tell sand from clay; add "火山灰" = "sand"' in refusal(study(log))
     assert read_study(study(log, layer1_soil="clay")).piers[0].layers[0].soil == "clay"
     path = study(log)
-    path.write_text(path.read_text("utf-8").replace("soils = {  }", '[soils]\n"盛土" = "砂質土"'), "utf-8")
+    path.write_text(path.read_text("utf-8").replace("soils = {  }", '[soils]\n"火山灰" = "砂質土"'), "utf-8")
     assert read_study(path).piers[0].layers[0].soil == "sand"
 
 
@@ -110,7 +110,7 @@ def test_soil_names(kind, names):
         ("土質,N値\n砂,3\n", {}, "bottom_m (下端深度) or thickness_m"),
         ("土質,N値,層厚,下端深度\n砂,3,4,4\n砂,3,4,9\n", {}, "row 3: thickness_m = 4; expected 5"),
         ("土質,N値,層厚\n砂,,9\n", {}, "n_value is missing"),
-        ("土質,N値,層厚\n※盛土,3,2\n砂,5,9\n", {}, "※盛土 at 0 to 2 m"),
+        ("土質,N値,層厚\n※火山灰,3,2\n砂,5,9\n", {}, "※火山灰 at 0 to 2 m"),
     ],
     ids=range(14),
 )
@@ -137,3 +137,71 @@ def test_a_table_of_layers_named_in_a_ledger(tmp_path, suffix, heading, depths):
 def test_very_soft_clay_near_the_surface_resists_nothing(study):
     log = boring(layers=[(2, "粘土"), (30, "粘土")], tests=[(1.15, 1, 30), (5.15, 1, 30)])
     assert column(read_study(study(log)).piers[0], "de_level2") == [0, None]
+
+
+@pytest.mark.parametrize("name", ["盛土", "表土", "埋め土", "アスファルト", "強風化花崗岩", "砂岩・泥岩互層", "Fill"])
+def test_topsoil_fill_and_rock_count_as_sand_that_may_liquefy_unless_the_study_says_otherwise(study, name):
+    log = boring(layers=[(2.0, name), *LAYERS[1:]])
+    found = read_study(study(log))
+    top = found.piers[0].layers[0]
+    assert (top.soil, top.cohesion_kpa, top.fines_pct) == ("sand", 0, 0)
+    assert f"{name} at 0 to 2 m is taken for sand" in found.carried[0][ASSUMPTIONS]
+    assert read_study(study(log, layer1_soil="clay")).piers[0].layers[0].soil == "clay"
+
+
+@pytest.mark.parametrize("mixed", ["混じり", "混り", "まじり", "混", "交じり"])
+def test_every_spelling_of_mixed(study, mixed):
+    log = boring(layers=[(2.0, f"砂・礫{mixed}粘土"), (30, f"シルト{mixed}砂")])
+    [pier] = read_study(study(log)).piers
+    assert (column(pier, "soil"), pier.layers[1].fines_pct) == (["clay", "sand"], 5)
+
+
+def test_a_dash_is_no_reading_and_a_repeated_layer_is_dropped(study):
+    clean = read_study(study(boring(water=()))).piers
+    assert read_study(study(boring(water=["-"]))).piers == read_study(study(boring(water=["－"]))).piers == clean
+    repeated = read_study(study(boring(layers=[*LAYERS[:2], *LAYERS], water=())))
+    assert repeated.piers == clean
+    assert "repeats a layer above it" in repeated.warnings[0]
+
+
+def test_a_table_with_a_dash_for_n_and_a_repeated_layer(study):
+    table = "土質,N値,下端深度\n砂,8,2\n砂,8,2\n粘土,-,3\n砂,20,9\n"
+    assert column(read_study(study(table)).piers[0], "n_value") == [8, 8, 20]
+
+
+BY_PIER = [["P1", "粘土", 4.2, 22], ["", "粘土", 3.3, 50], ["P2", "砂", 5, 3], ["P2", "砂", 6, 10]]
+HEADINGS = ["橋脚番号", "土質", "層厚(m)", "N値"]
+
+
+@pytest.mark.parametrize("heading", ["橋脚番号", "橋脚", "id", "Pier No."])
+def test_layers_by_pier_in_a_second_file_or_sheet(tmp_path, heading):
+    layers, piers = [[heading, *HEADINGS[1:]], *BY_PIER], [BENT | {"id": name} for name in ("P2", "P1")]
+    save(tmp_path / "layers.csv", layers)
+    named = save(tmp_path / "a.csv", grid(*(pier | {"boring": "layers.csv"} for pier in piers)))
+    for path in (named, save(tmp_path / "a.xlsx", {"橋脚": grid(*piers), "地層": layers})):
+        assert [column(pier, "n_value") for pier in read_study(path).piers] == [[3, 10], [22, 50]]
+
+
+def test_layers_are_never_another_piers(tmp_path):
+    def ledger(layers, *names):
+        piers = (BENT | {"橋梁名": bridge, "id": name, "boring": "layers.csv"} for bridge, name in names)
+        save(tmp_path / "layers.csv", layers)
+        return save(tmp_path / "a.csv", grid(*piers))
+
+    assert "has layers for P1, P2, but none under this pier's" in refusal(ledger([HEADINGS, *BY_PIER], ("北", "P3")))
+    assert "no pier took the layers of P2" in read_study(ledger([HEADINGS, *BY_PIER], ("北", "P1"))).warnings[-1]
+    both = ("北", "P1"), ("南", "P1")
+    assert "does not say on which bridge its P1 is" in refusal(ledger([HEADINGS, *BY_PIER], *both))
+    by_bridge = [["橋梁名", *HEADINGS], ["南", "P1", "砂", 9, 7], ["北", "P1", "砂", 9, 12]]
+    found = read_study(ledger(by_bridge, *both)).piers
+    assert [(pier.id, column(pier, "n_value")) for pier in found] == [("北 P1", [12]), ("南 P1", [7])]
+
+
+def test_every_column_of_a_table_of_layers_is_used_or_named(study):
+    table = "土質,N値,層厚,c(kN/m2),φ(度),qu(kN/m2),湿潤単位体積重量,色調\n"
+    table += "粘土,9,3,25,,,16,灰\n粘土,9,3,,,40,,\n砂,9,5,,27,,,\n"
+    found = read_study(study(table))
+    [pier] = found.piers
+    assert (column(pier, "cohesion_kpa"), pier.layers[2].friction_deg) == ([25, 54, 0], 27)
+    assert [item.keys for item in pier.doubts] == [("layer1_effective_weight_kn_m3",), ("layer2_cohesion_kpa",)]
+    assert "not used: 湿潤単位体積重量, 色調, qu(kN/m2)" in found.carried[0][ASSUMPTIONS]

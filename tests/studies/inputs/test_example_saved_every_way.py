@@ -194,21 +194,6 @@ def test_cells_merged_down_over_several_piers(tmp_path, suffix):
     assert_same(save(tmp_path / f"piers.{suffix}", rows, merges))
 
 
-@pytest.mark.parametrize("lang", ["en", "ja"])
-def test_the_template_reads_back_and_has_units_notes_and_lists(tmp_path, lang):
-    import openpyxl
-
-    studies.init(tmp_path, lang=lang)
-    assert assert_same(tmp_path / "template.xlsx", any_order=True).warnings == clean().warnings
-    sheet = openpyxl.load_workbook(tmp_path / "template.xlsx")["wall_pier" if lang == "en" else "壁式橋脚"]
-    columns = {cell.value: cell.column_letter for cell in sheet[2]}
-    width, grade = (columns[h] for h in (("width_mm", "bar_grade") if lang == "en" else ("幅", "鉄筋種別")))
-    rules = {str(rule.sqref).split("4:")[0]: rule for rule in sheet.data_validations.dataValidation}
-    assert sheet[f"{width}3"].value == "mm"
-    assert ("long side" if lang == "en" else "長辺") in rules[width].prompt
-    assert (rules[grade].type, "SD345" in rules[grade].formula1) == ("list", True)
-
-
 def test_results_are_identical(tmp_path):
     """One pier, all the way through."""
     rows, merges = ledger()

@@ -74,6 +74,14 @@ def test_ids_and_other_columns_are_kept_as_typed(tmp_path, suffix):
         ({"帯鉄筋": "D16@150"}, "tie_spacing_mm", 150),
         ({"帯鉄筋": "φ9 ctc 300", "帯鉄筋本数": "4本"}, "tie", "R9"),
         ({"base_bars": None, "主鉄筋径": "D32", "主鉄筋本数": "71+37"}, "base_bars", "71-D32, 37-D32"),
+        ({"base_bars": "56-D32\n28-D32"}, "base_bars", "56-D32, 28-D32"),
+        ({"base_bars": "D32 56本"}, "base_bars", "56-D32"),
+        ({"base_bars": "56-D32×2段"}, "base_bars", "56-D32, 56-D32"),
+        ({"base_bars": "56-D32（1段目）、28-D32（2段目）"}, "base_bars", "56-D32, 28-D32"),
+        ({"base_bars": "56-D32, 28-D32", "段数": "2段"}, "base_bars", "56-D32, 28-D32"),
+        ({"帯鉄筋": "D16-150"}, "tie_spacing_mm", 150),
+        ({"concrete_mpa": "σck=24"}, "concrete_mpa", 24),
+        ({"concrete_mpa": "f'ck = 24 N/mm2"}, "concrete_mpa", 24),
         ({"region": "ｂ１地域"}, "region", "B1"),
         ({"type": "RC壁式橋脚"}, "type_name", "wall_pier"),
         ({"橋脚高さ(m)": 13}, "stem_height_mm", 9900),
@@ -106,9 +114,12 @@ def test_ground_types(tmp_path, typed, number):
         ({"width_mm": "90,00,0"}, 'width_mm = "90,00,0"'),
         ({"width_mm": "8000～9000"}, "expected a number"),
         ({"buried_depth_mm": "〃"}, "the cell above is empty"),
-        ({"base_bars": "D32@125"}, "bars as a count and a size"),
+        ({"base_bars": "D32"}, "bars as a count and a size"),
+        ({"base_bars": "56-D32(2段)"}, "2段 does not tell whether 56 is one layer or all"),
+        ({"base_bars": None, "主鉄筋径": "D32", "主鉄筋本数": 56, "段数": 2}, "a number of layers (段数) of 2"),
         ({"base_bars": None, "主鉄筋径": "D32"}, "a size and a count"),
-        ({"type": "ラーメン"}, 'type = "ラーメン"; expected one of'),
+        ({"type": "壁色"}, 'type = "壁色"; expected one of'),
+        ({"type": "ラーメン"}, "has no piers that pierfit covers, only P1 (ラーメン)"),
         ({"id": None}, "has no column id"),
         ({"id": ""}, "id is missing"),
         ({"concrete_mpa": "21,5"}, None),
@@ -168,7 +179,8 @@ def test_a_ledgers_usual_columns_are_carried_without_a_warning(one):
 
 def test_repeated_ids_are_named_and_a_study_can_join_columns_to_tell_them_apart(tmp_path):
     piers = [{"橋梁名": name, "W": 9} | WALL | {"width_mm": None, "幅": 12} for name in ("大橋", "小橋")]
-    assert 'row 3: id = "P1"; expected a name of its own' in refusal(save(tmp_path / "a.csv", grid(*piers)))
+    assert 'row 3: id = "P1"; expected a name of its own' in refusal(save(tmp_path / "a.csv", grid(WALL, WALL)))
+    save(tmp_path / "a.csv", grid(*piers))
     columns = {"橋梁名": "id", "id": "id", "W": "width [m]", "幅": ""}
     study = read_study(write_study(tmp_path / "a.toml", {"inventory": "a.csv", "columns": columns}))
     assert [(pier.id, pier.width_mm) for pier in study.piers] == [("大橋 P1", 9000), ("小橋 P1", 9000)]
@@ -313,6 +325,7 @@ def test_check_inputs_shows_columns_and_values_even_with_faults(tmp_path):
     [
         [["段落し", "", "", ""], ["1", "", "2", ""], ["高さ(m)", "主鉄筋", "高さ(m)", "主鉄筋"]],
         [["段落し(1段目)", "", "段落し(2段目)", ""], ["位置(m)", "主鉄筋", "位置(m)", "主鉄筋"]],
+        [["カットオフ位置(m)", "カットオフ後主鉄筋", "カットオフ2位置(m)", "カットオフ2上部主鉄筋"]],
         [["段落し①高さ(m)", "段落し①主鉄筋", "第2段落し高さ(m)", "段落とし主鉄筋2"]],
     ],
 )

@@ -6,10 +6,11 @@ from pierfit.studies.inputs.motions.library import MotionLibrary, Use
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model.faults import InputError
 from tests.studies.inputs.ledgers import grid, refusal, save
-from tests.studies.inputs.records import BENT, GAL, jma, knet, peer, spr, timed, wrapped
+from tests.studies.inputs.records import BENT, GAL, jma, knet, nied_csv, peer, spr, timed, wrapped
 from tests.support import write_study
 
 BARE = [f"{a:g}" for a in GAL]
+ROWS = "unit=gal step_s=0.01 component=rows"
 SOIL = {"layer1_soil": "sand", "layer1_thickness_m": 9, "layer1_n_value": 9, "layer1_effective_weight_kn_m3": 9}
 
 
@@ -42,6 +43,13 @@ FILES = {
     "numbered": (timed(form="{:g} {:g}", step=1), "unit=gal step_s=0.01"),
     "prose": (["% Two components. Acc. in cm/sec^2 and dt=0.01 sec.", *(f"1\t\t{a}" for a in BARE)], "component=2"),
     "along rows": (wrapped(GAL, "%8.1f", 7), "unit=gal step_s=0.01 component=rows"),
+    "NIED's CSV": (nied_csv(), "component=EW"),
+    "a count above rows": (["WAVE (gal)", "   400   0.010", *wrapped(GAL, "%8.1f", 7)], "component=rows"),
+    "a count and a step above a column": (["400", "0.01", *BARE], "unit=gal"),
+    "numbered rows": ([f"{line}{n:6}" for n, line in enumerate(wrapped(GAL, "%8.1f", 7), 1)], ROWS),
+    "run together": (wrapped(GAL, "%7.2f", 10), ROWS),
+    "labels with commas": (["データ数,400", "時間刻み(s),0.01", "最大加速度(gal),500", *BARE], ""),
+    "times of day": ([f"2020/1/1 9:59:{50 + n / 100:05.2f},{a}" for n, a in enumerate(BARE)], "unit=gal"),
     "scaled": (timed(-0.5), "unit=gal scale=-2"),
 }
 
@@ -61,7 +69,15 @@ def test_every_format_gives_the_record_that_was_written(read, name, encoding, en
         (timed(0.01), "", "does not give its unit"),
         (["converted from gal to g", *timed()], "", "does not give its unit"),
         (["acceleration (x10 gal)", *timed(0.1)], "", "does not give its unit"),
-        (["t,acc(gal),vel(cm/s)", *timed(form="{0:.2f},{1},{1}")], "component=vel", "does not give its unit"),
+        (["t,acc(gal),vel(cm/s)", *timed(form="{0:.2f},{1},{1}")], "component=vel", "holds a velocity"),
+        (["時間(s),速度(cm/s)", *timed(form="{:.2f},{}")], "unit=gal", "holds a velocity"),
+        (["Velocity in kine", *BARE], "unit=gal step_s=0.01", "holds a velocity"),
+        (["t(s),x(cm)", *timed(form="{:.2f},{}")], "unit=gal", "holds a displacement"),
+        (["4000 0.01", *wrapped(GAL, "%8.1f", 8)], ROWS, "nor a count of the 400 below it"),
+        (["400 0.02", *wrapped(GAL, "%8.1f", 8)], ROWS, "0.02 as the file says"),
+        (["4000", *BARE], "unit=gal step_s=0.01", "has 4000 at one end"),
+        ([*BARE, "-9999"], "unit=gal step_s=0.01", "has -9999 at one end"),
+        (nied_csv()[:-150], "component=EW", "is it cut short?"),
         (BARE, "unit=gal", "does not give its time step"),
         (timed(form="{:g} {:g}", step=1), "unit=gal", "does not give its time step"),
         (jma(), "", "has the components NS, EW, UD"),
@@ -93,7 +109,12 @@ def test_nothing_is_guessed(read, lines, options, cause):
 
 @pytest.mark.parametrize(
     ("lines", "options", "warning"),
-    [(timed(0.01), "unit=gal", "too weak"), (knet("1"), "", "borehole"), (jma(), "component=UD", "vertical")],
+    [
+        (timed(0.01), "unit=gal", "too weak"),
+        (knet("1"), "", "borehole"),
+        (jma(), "component=UD", "vertical"),
+        ([f"{a + 100:g}" for a in GAL], "unit=gal step_s=0.01", "has an offset of 100 gal"),
+    ],
 )
 def test_a_record_that_is_probably_the_wrong_one_is_warned_of(read, lines, options, warning):
     assert warning in read(lines, options)[1][0]
@@ -144,3 +165,21 @@ def test_synthetic_records_suit_their_key_and_their_pier(tmp_path):
     ]
     assert "ground_type is missing" in refusal(study(type2_motions="synthetic"))
     assert "expected 2, to suit this pier" in refusal(study(type2_motions="synthetic type=1", ground_type=3))
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_a_record_in_a_workbook(tmp_path, suffix):
+    def sheet(scale):
+        return [
+            ["波形"],
+            ["", "時刻(s)", "加速度(gal)"],
+            *(["", n / 100, scale * a] for n, a in enumerate(GAL.tolist())),
+        ]
+
+    save(tmp_path / f"a.{suffix}", {"表紙": [["地震波"]], "NS": sheet(1)})
+    motion = MotionLibrary().read(f"a.{suffix}", tmp_path, "test")
+    assert (motion.step_s, motion.acceleration_m_s2) == (0.01, pytest.approx(GAL / 100))
+    save(tmp_path / f"a.{suffix}", {"NS": sheet(1), "EW": sheet(0.5)})
+    assert MotionLibrary().read(f"a.{suffix} sheet=EW", tmp_path, "test").acceleration_m_s2 == pytest.approx(GAL / 200)
+    with pytest.raises(InputError, match="has records on the sheets NS, EW"):
+        MotionLibrary().read(f"a.{suffix}", tmp_path, "test")

@@ -1,0 +1,276 @@
+"""Tells the piers of a table from its notes, totals, other structures and further headers."""
+
+import functools
+import re
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.doubts import looks_structural
+from pierfit.studies.inputs.headings import type_named
+from pierfit.studies.inputs.tables import words
+from pierfit.studies.inputs.tables.conditions import Condition, states_conditions
+from pierfit.studies.inputs.tables.reader import TableReader
+from pierfit.studies.inputs.tables.sheet import text_of
+from pierfit.studies.model.faults import Fault, printable, wrong_value
+
+#: The heading of the template's column that marks its own rows, in each language.
+EXAMPLE_HEADINGS = {"en": "example", "ja": "記入例"}
+_LONGEST_NAME = 30
+_PROSE = re.compile("[:：。【]| .* |[ぁ-ん].*[ぁ-ん].*[ぁ-ん]")
+_NAME_LIKE = re.compile(r"[A-Za-z-]*[0-9][A-Za-z0-9-]*")
+_SEAL = re.compile(r"\[[0-9a-f]{8}\]$")
+_BELOW = 'has the condition "{}" among the piers or below them; put it above the header, or in a column'
+_TWO_ROWS = (
+    'continues the pier of the row above, under "{}"; expected one row for each pier. Write layers of bars in one '
+    'cell, as "56-D32, 28-D32", and give each cut-off columns of its own'
+)
+
+
+class Row(NamedTuple):
+    place: str
+    keys: dict[str, Any]
+    #: The cells of columns that are no key, by heading.
+    carried: dict[str, str]
+    #: Where the files that it names lie from.
+    folder: Path
+    #: Gives the heading and the text behind each key.
+    typed: Callable[[], dict[str, tuple[str, str]]] = dict
+    bridge: str = ""
+    #: The headings of those carried cells that are known not to be keys.
+    harmless: frozenset[str] = frozenset()
+
+
+def seal(cells: Iterable[Any]) -> str:
+    """What the template writes beside an example, by which it is known for as long as nobody changes it."""
+    return f"[{zlib.crc32('|'.join(filter(None, map(text_of, cells))).encode('utf-8', 'replace')):08x}]"
+
+
+class _Shared(NamedTuple):
+    """What every row of one kind takes from its table."""
+
+    keys: dict[str, Any]
+    typed: dict[str, tuple[str, str]]
+    carried: dict[str, str]
+    harmless: frozenset[str]
+
+
+class RowReader:
+    """``earlier`` are the conditions of the tables above, which may or may not be meant for this one too."""
+
+    def __init__(self, table: TableReader, default_type: str | None, folder: Path, earlier: list[Condition]) -> None:
+        self.table, self.folder, self.earlier = table, folder, earlier
+        self.skipped: list[int] = []
+        self.examples: list[int] = []
+        #: Each row of a structure that is no pier type, in words.
+        self.others: list[str] = []
+        #: How many rows of the sheet lie above the next table, once one was met.
+        self.next_table: int | None = None
+        self.shared: dict[str, _Shared] = {}
+        columns, stated = table.header.columns, [one for one in table.conditions if one.label]
+        self.key_columns = {column.number for column in columns if column.meanings}
+        self.id_columns, self.type_columns = self._columns_of("id"), self._columns_of("type")
+        self.header_rows = {tuple(filter(None, row)) for row in table.header.rows}
+        types = (type_named(one.text) for one in stated if self._key_of(one.label) == "type")
+        self.default_type = next(filter(None, types), default_type)
+        self.example_column = next((c.number for c in columns if c.heading in EXAMPLE_HEADINGS.values()), -1)
+        bridges = sorted((c for c in columns if words.is_bridge(c.heading)), key=lambda c: "名" not in c.heading)
+        self.bridge_column = bridges[0].number if bridges else -1
+        self.bridge = next((one.text for one in stated if words.is_bridge(one.label)), "")
+        #: The columns of names whose empty cells may be merged ones, saved as text.
+        joined = self.id_columns[:-1] if table.glossary.own else []
+        self.merged = {n for n in (self.bridge_column, *joined) if n >= 0}
+        merges = (m for m in table.sheet.merges if self.id_columns and m.left <= self.id_columns[-1] <= m.right)
+        self.continued = {table.sheet.start + row + 1 for m in merges for row in range(m.top + 1, m.bottom + 1)}
+        self._above: dict[int, Any] = {}
+
+    def _key_of(self, heading: str) -> str | None:
+        return next((meaning.name for meaning in self.table.glossary.meanings(heading).values()), None)
+
+    def _columns_of(self, name: str) -> list[int]:
+        meant = [(c.number, m) for c in self.table.header.columns for m in [*c.meanings.values()][:1] if m.name == name]
+        return [n for n, meaning in meant if not meaning.loose] or [n for n, _ in meant]
+
+    def rows(self) -> Iterator[Row]:
+        """Up to the next table. Rows that may be its titles wait until it is known whether one follows."""
+        waiting, after_gap = list[tuple[int, dict[int, Any], str | None, bool]](), False
+        type_column = self.type_columns[0] if len(self.type_columns) == 1 else -1
+        for number, filled in self.table.filled_rows():
+            if not filled:
+                after_gap = True
+                continue
+            kind = type_named(cell) if isinstance(cell := filled.get(type_column), str) and len(filled) > 1 else None
+            waiting.append((number, filled, kind, after_gap))
+            after_gap = False
+            if kind is None and self._may_be_a_title(texts := self._cells(filled)) and not self._structure(filled):
+                if self._is_header(texts) and any(self._cells(one[1]) not in self.header_rows for one in waiting):
+                    self.next_table = waiting[0][0] - 1
+                    return
+                continue
+            yield from self._read(waiting)
+            waiting = []
+        yield from self._read(waiting)
+
+    def _read(self, rows: list[tuple[int, dict[int, Any], str | None, bool]]) -> Iterator[Row]:
+        table, in_gap = self.table, False
+        for number, filled, kind, after_gap in rows:
+            if kind is None and self._is_no_pier(filled, number, in_gap := in_gap or after_gap):
+                self.skipped.append(number)
+                continue
+            place, in_gap = table.sheet.at(number), False
+            if self._is_example(filled, number) or self._continues(filled, number, place):
+                self.skipped.append(number)
+                continue
+            readable = table.fill_dittos(filled, self._above, place)
+            self._fill_merged(filled, number)
+            if kind is None and (structure := self._structure(filled)):
+                name = " ".join(self._texts(filled, sorted({self.bridge_column, *self.id_columns})).values())
+                self.others.append(f"{name} ({structure})".strip())
+                self.skipped.append(number)
+            elif readable and (kind := kind or self._kind(filled, place)):
+                yield from self._row(kind, filled, number, place)
+            self._above = filled
+
+    def _cells(self, filled: Mapping[int, Any]) -> tuple[str, ...]:
+        return tuple(filter(None, map(text_of, filled.values())))
+
+    def _texts(self, filled: Mapping[int, Any], columns: Iterable[int]) -> dict[int, str]:
+        return {n: text for n in columns if (text := text_of(filled.get(n, ""))) not in words.BLANK}
+
+    def _may_be_a_title(self, texts: tuple[str, ...]) -> bool:
+        figures = sum(text[0].isdigit() for text in texts)
+        return len(texts) < 3 or 5 * figures < len(texts) or (figures < 5 and self._states_conditions(texts))
+
+    def _states_conditions(self, texts: tuple[str, ...]) -> bool:
+        return states_conditions(texts, self.table.glossary)
+
+    def _is_header(self, texts: tuple[str, ...]) -> bool:
+        keys = {self._key_of(text) for text in texts} - {None} if len(texts) > 2 else set()
+        return len(keys) > (2 if "id" in keys else 3) and not self._states_conditions(texts)
+
+    def _structure(self, filled: Mapping[int, Any]) -> str | None:
+        """The row's word for a structure that is no type of pier."""
+        types, name = (
+            self._texts(filled, self.type_columns).values(),
+            "".join(self._texts(filled, self.id_columns).values()),
+        )
+        if types or not name:
+            others = (text for text in types if words.OTHER_STRUCTURE.search(words.fold(text)))
+            return None if any(map(type_named, types)) else next(others, None)
+        if self.default_type and len(self._texts(filled, self.key_columns)) > 3:
+            return None
+        if words.OTHER_STRUCTURE.search(words.fold(self.table.sheet.name)):
+            return self.table.sheet.name
+        return "橋台" if re.fullmatch(r"a[12]|.{0,4}橋台.{0,3}", words.fold(name)) else None
+
+    def _is_example(self, filled: dict[int, Any], number: int) -> bool:
+        if self.example_column not in filled or not (mark := _SEAL.search(text_of(filled[self.example_column]))):
+            return False
+        del filled[self.example_column]
+        if mark[0] == seal(filled.values()):
+            self.examples.append(number)
+            return True
+        self.table.note("an example was changed, and is a pier: see that none of its old figures is left", number)
+        return False
+
+    def _continues(self, filled: Mapping[int, Any], number: int, place: str) -> bool:
+        """Whether it is a second row of the pier above: under a merged name, or with a few figures and no name."""
+        if number not in self.continued and (not self._above or self.id_columns[-1] in filled):
+            return False
+        given = self._texts(filled, sorted(self.key_columns))
+        if number not in self.continued and 2 * len(given) > len(self._texts(self._above, self.key_columns)):
+            return False
+        if changed := [n for n, text in given.items() if text != text_of(self._above.get(n, ""))]:
+            self.table.faults.append(Fault(place, _TWO_ROWS.format(self.table.labels[changed[0]])))
+        return True
+
+    def _fill_merged(self, filled: dict[int, Any], number: int) -> None:
+        """A column in which a name is typed again in the next row has no merged cells."""
+        for n in [n for n in self.merged if n in self._above]:
+            if filled.get(n) == self._above[n]:
+                self.merged.discard(n)
+            elif not filled.get(n):
+                filled[n] = self._above[n]
+                self.table.note(f'an empty cell under "{self.table.labels[n]}" was read as the one above', number)
+
+    def _is_no_pier(self, filled: Mapping[int, Any], number: int, after_gap: bool) -> bool:
+        if len(filled) > 1 and any(map(type_named, self._texts(filled, self.type_columns).values())):
+            return False
+        texts = {n: text for n, cell in filled.items() if (text := text_of(cell)) not in words.BLANK}
+        first = next(iter(texts.values()), "")
+        if not texts or self._cells(filled) in self.header_rows:
+            return True
+        if 1 < len(texts) < 5 and not words.NOTE.match(first) and self._states_conditions(tuple(texts.values())):
+            self.table.faults.append(Fault(self.table.sheet.at(number), _BELOW.format(" ".join(texts.values()))))
+            return True
+        given = sum(n in self.key_columns and n not in self.id_columns for n in texts)
+        named = any(n in texts for n in self.id_columns)
+        if words.NOTE.match(first) and given < 3:
+            if given and named:
+                self.table.note("a row that begins like a note was taken for one", number)
+            elif any(looks_structural(kind, first) for kind in self.shared):
+                self.table.note(f'the note "{first[:40]}" was not read', number)
+            return True
+        if words.TOTAL.fullmatch(words.fold(next((texts[n] for n in self.id_columns if n in texts), first))):
+            self.table.note("a row of totals was passed over", number)
+            return True
+        prose = len(first) > _LONGEST_NAME or bool(_PROSE.search(first))
+        after_gap = after_gap and not _NAME_LIKE.fullmatch(first)
+        like_a_note = (len(texts) == 1 and (prose or after_gap)) or (prose and after_gap and given < 2)
+        if (like_a_note or not (named or given)) and not self._structure(filled):
+            self.table.note("a row with no pier's data was taken for a note", number)
+            return True
+        return False
+
+    def _kind(self, filled: Mapping[int, Any], place: str) -> str | None:
+        texts = list(self._texts(filled, self.type_columns).values())
+        kinds = set(map(type_named, texts)) or {self.default_type}
+        if len(kinds) == 1 and None not in kinds:
+            return kinds.pop()
+        known = ", ".join(f"{name} ({kind.ja_names[0]})" for name, kind in registry.pier_types().items())
+        if name := " ".join(self._texts(filled, self.id_columns).values()):
+            place += f', pier "{name}"'
+        self.table.faults.append(wrong_value(place, "type", " and ".join(texts) or None, f"one of {known}"))
+        return None
+
+    def _share(self, kind: str) -> _Shared:
+        table, stated = self.table, self.table.stated(kind)
+        used = [condition for condition, _ in stated.values()]
+        left = [one for one in (*self.earlier, *table.conditions) if one not in used and not type_named(one.text)]
+        carried = {
+            one.label or "title": printable(one.text) for one in left if one.label or looks_structural(kind, one.text)
+        }
+        carried = {label: text for label, text in carried.items() if not words.is_bridge(label) or text == self.bridge}
+        table.unused |= {label: (kind, text) for label, text in carried.items()}
+        # A column may be carried because the study says so, or because another has its key.
+        known = (c for c in table.header.columns if kind in c.meanings or (c.matched and not c.meanings))
+        harmless = {table.labels[c.number] for c in known} | set(filter(words.is_bridge, [*table.labels, *carried]))
+        keys = {name: value for name, (_, value) in stated.items()}
+        typed = {name: (f"{one.label} (above the header)", one.text) for name, (one, _) in stated.items()}
+        return _Shared(keys, typed, carried, frozenset(harmless))
+
+    def _typed(self, kind: str, filled: dict[int, Any]) -> dict[str, tuple[str, str]]:
+        return self.shared[kind].typed | self.table.typed(kind, filled)
+
+    def _row(self, kind: str, filled: dict[int, Any], number: int, place: str) -> list[Row]:
+        table, cells, parts = self.table, filled.copy(), {}
+        shared = self.shared.get(kind) or self.shared.setdefault(kind, self._share(kind))
+        for n in self.type_columns:
+            cells.pop(n, None)
+        if len(self.id_columns) > 1 and table.glossary.own:  # the study builds each name from several columns
+            parts = {table.labels[n]: name for n, name in self._texts(filled, self.id_columns).items()}
+            cells = {n: cell for n, cell in cells.items() if n not in self.id_columns}
+        keys, carried, readable = table.values(kind, cells, number, place)
+        keys["type"] = kind
+        if parts:
+            keys["id"], carried = " ".join(parts.values()), parts | carried
+        if shared.keys or shared.carried:
+            keys, carried = shared.keys | keys, shared.carried | carried
+        bridge = text_of(filled[self.bridge_column]) if self.bridge_column in filled else self.bridge
+        typed, harmless = (
+            functools.partial(self._typed, kind, filled),
+            shared.harmless.union(parts) if parts else shared.harmless,
+        )
+        return [Row(place, keys, carried, self.folder, typed, bridge, harmless)] if readable else []
