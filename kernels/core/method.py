@@ -77,13 +77,11 @@ class Evaluation:
     preference: Array = 0.0
     #: What could overturn a pass, as far as that is known without trying the pier's blanks.
     open_items: list[OpenItem] = field(default_factory=list)
-    #: Why passing these checks does not show that the pier is adequate, if it does not (no load was given, say).
-    inconclusive: Text | None = None
 
     def copy(self) -> "Evaluation":
         """One that the caller may add to, where this one is cached."""
         lists = list(self.checks), list(self.quantities), list(self.notices), list(self.basis)
-        return Evaluation(dict(self.values), *lists, self.preference, list(self.open_items), self.inconclusive)
+        return Evaluation(dict(self.values), *lists, self.preference, list(self.open_items))
 
     def all_values(self) -> dict[str, Array]:
         """The values, and the total of each quantity."""

@@ -73,8 +73,7 @@ def openness_of(method: Method[Any], pier: Pier, designs: Designs, found: Evalua
 
 
 def _known(pier: Pier, found: Evaluation) -> list[OpenItem]:
-    why_not = [OpenItem("demand", (), found.inconclusive)] if found.inconclusive else []
-    return [item for item in (*found.open_items, *why_not, *pier.doubts) if np.any(item.when)]
+    return [item for item in (*found.open_items, *pier.doubts) if np.any(item.when)]
 
 
 class _Tried(NamedTuple):

@@ -107,7 +107,7 @@ def test_gentle_shaking_escalates_nothing():
     assert found["ok"]
     assert {"trans_pulse_rib_torsion", "trans_pulse_rib_shear", "trans_nl_yield"} <= names(found)
     assert not [name for name in [*found["values"], *names(found)] if "nl_pulse" in name or "refined" in name]
-    assert len(found["warnings"]) == 1
+    assert found["warnings"] == []
 
 
 def test_a_rib_that_fails_the_refined_check_fails():
@@ -140,25 +140,6 @@ def test_ratios_are_averaged_over_the_records_and_type_1_has_less_shear_capacity
     type1_kn = (values["post_long_shear_kn"] - ties_kn) * 0.6 / 0.8 + ties_kn
     growth = values["long_type1_post_shear_ratio"] / values["long_type2_post_shear_ratio"]
     assert growth == pytest.approx(values["post_long_shear_kn"] / type1_kn)
-
-
-@pytest.mark.parametrize(
-    ("type1", "type2", "conclusive"),
-    [
-        (GENTLE, GENTLE, True),
-        ([], [], False),
-        ([], GENTLE, False),
-        (GENTLE[:2], GENTLE, False),
-        (GENTLE, [*GENTLE[:2], wave(0.6)], False),
-        (GENTLE, [*GENTLE[:2], wave(0.7, synthetic=True)], False),
-    ],
-    ids=["three of each", "none", "one type", "too few", "one twice", "one synthetic"],
-)
-def test_only_three_real_records_of_each_type_show_an_arch_adequate(type1, type2, conclusive):
-    found = checked(with_records(type1, type2, elements_per_member=2))
-    assert found["ok"]
-    assert ("inconclusive" not in found) == (not warned(found, "no diagnosis")) == conclusive
-    assert warned(found, "Synthetic") == any(record.synthetic for record in type2)
 
 
 def test_records_that_lack_the_regions_factor_are_pointed_out():
@@ -240,7 +221,8 @@ def test_an_inventory_of_arches_gets_a_status_each(tmp_path):
     run = pierfit("optimize", write_study(tmp_path / "s.toml", {"pier": piers}), "-o", tmp_path / "o.zarr", "--json")
     assert run.returncode == 0, run.stderr
     shaken, bare, tight = json.loads(run.stdout)
-    assert (shaken["status"], tight["status"]) == ("adequate", "no_feasible_design")
+    assert (shaken["status"], tight["status"]) == ("inconclusive", "no_feasible_design")
+    assert "repeats 0.txt" in shaken["reason"]
     assert "gap" in tight["reason"]
-    assert bare["status"] == "error"
+    assert bare["status"] == "inconclusive"
     assert "no diagnosis" in bare["reason"]

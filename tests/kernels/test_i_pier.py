@@ -53,7 +53,7 @@ def test_full_size_example_matches_the_independent_calculation():
     assert bare["values"]["type2_demand_kn"] == pytest.approx(10_565, abs=0.5)
     assert [o["ok"] for o in (bare, two, three)] == [False, False, True]
     assert three["values"]["sheet_m2"] == pytest.approx(907.2)
-    assert any("anchored into the footing" in warning for warning in three["warnings"])
+    assert three["values"]["anchorage_kn_per_m"] == pytest.approx(3 * 600 / 1800 * 2040)
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -84,7 +84,7 @@ def test_more_sheet_can_fail_a_pier_in_shear_and_the_search_is_not_misled():
 
 def test_a_pier_with_no_load_is_never_called_adequate():
     answer = answer_for(make_pier(SPECIMEN), Settings())
-    assert answer["status"] == "error"
+    assert answer["status"] == "inconclusive"
     assert "superstructure_kn" in answer["reason"]
 
 

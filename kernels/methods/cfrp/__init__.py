@@ -31,7 +31,7 @@ class Cfrp(Method[ISectionPier]):
         return evaluation.evaluate(pier, designs)
 
     def steps(self, pier: ISectionPier) -> Iterator[Step]:
-        yield from steps_at("", None, calculation.AREAS)
+        yield from steps_at("", None, calculation.ROWS)
         yield from i_section.calculation.steps(pier, with_sheet=True)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.arch import analyses, calculation, evaluation, figures, shaking
+from pierfit.kernels.piers.arch import analyses, calculation, coverage, evaluation, figures, shaking
 from pierfit.kernels.piers.arch.keys import Arch
 from pierfit.kernels.piers.arch.synthetic import synthetic_arch
 
@@ -30,4 +30,5 @@ class ExistingArch(Existing[Arch]):
 
 
 _TITLE = Text("fixed concrete arch", "RC固定アーチ橋")
-PIER_TYPE = PierType(_TITLE, ("アーチ", "アーチ橋", "固定アーチ"), ExistingArch(), synthetic_arch, share=0.001)
+_JA_NAMES = ("アーチ", "アーチ橋", "固定アーチ")
+PIER_TYPE = PierType(_TITLE, _JA_NAMES, ExistingArch(), synthetic_arch, 0.001, coverage.blanks, coverage.topics)

@@ -13,12 +13,13 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import PARABOLA
 from pierfit.kernels.mechanics.fibre_frame.elements import AXIAL
 from pierfit.kernels.numerics.arrays import Array, Floats
-from pierfit.kernels.piers.arch import notices
+from pierfit.kernels.piers.arch import coverage, notices
 from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run, analysis_of
 from pierfit.kernels.piers.arch.capacity import shear_capacity_kn
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.shaking import Kind, MotionSet, Shaking, shake
 from pierfit.kernels.standards.road import arch_diagnosis, road_shear, torsion
+from pierfit.kernels.standards.road.records import FITNESS
 
 GAP_TITLE = Text("joint gap", "桁遊間")
 REFINED_TITLE = Text("refined shear check of the rib", "アーチリブのせん断の詳細照査")
@@ -53,11 +54,10 @@ def diagnose(arch: Arch) -> Evaluation:
         found.basis.append(road_shear.CYCLIC)
         for number, member in enumerate(analysis.layout.members):
             found.values[f"{member.name}_ratio"] = float(worst[analysis.layout.member == number].max())
-    if lack := notices.lacking_evidence(arch):
-        found.inconclusive = lack
-        found.notices.append(Notice(lack))
+    found.open_items += coverage.open_items(arch, np.array([analysis.long_periods_s[0], analysis.trans_periods_s[0]]))
+    found.basis += [FITNESS] * any(arch.records.values())
     found.notices += synthetic_notices([*arch.type1_records, *arch.type2_records])
-    found.notices += map(Notice, notices.cautions(arch, shaking))
+    found.notices += map(Notice, notices.cautions(arch, shaking, float(worst.max())))
     return found
 
 

@@ -96,6 +96,8 @@ class Arch(Reinforced):
     damping_pct: float = key("Rayleigh damping", "減衰定数", "レイリー減衰の減衰定数", default=2.0, within=(0, 30))
     elements_per_member: int = key("elements in each post, side span and bay", "部材分割数",
         "支柱、側径間、パネルごとの要素数", default=4, within=(1, 16))
+    ground_type: int | None = key("1 (firm) to 3 (soft), whose spectra the records must reach (all three)", "地盤種別",
+        "1: I種、2: II種、3: III種。地震波はそのスペクトルに達すること（3種すべて）", default=None, within=(1, 3))
     type1_records: tuple[Motion, ...] = key("three records of type 1 motion", "タイプI地震波", "タイプIの地震波3波",
         default=(), plain_unit="m/s2")
     type2_records: tuple[Motion, ...] = key("three records of type 2 motion", "タイプII地震波", "タイプIIの地震波3波",

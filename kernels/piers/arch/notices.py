@@ -7,7 +7,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import LARGEST_PUSH, RUNS
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.shaking import Shaking, exceeds
-from pierfit.kernels.standards.road.arch_diagnosis import LEAST_REFINED_FACTOR, POST_BAR_STRAIN, RECORDS
+from pierfit.kernels.standards.road.arch_diagnosis import LEAST_REFINED_FACTOR, NARROW_PASS, POST_BAR_STRAIN
 
 _FLAT = Text(
     " The torque then hardly grows, so its ratio stays near Mtc / Mty however strong the shaking.",
@@ -15,21 +15,8 @@ _FLAT = Text(
 )
 
 
-def lacking_evidence(arch: Arch) -> Text | None:
-    """Why these motions cannot show that the arch is adequate. The same record given twice counts once."""
-    given, needed = arch.records.values(), arch.book[RECORDS]
-    one, two = (len({r.acceleration_m_s2.tobytes() for r in records if not r.synthetic}) for records in given)
-    if min(one, two) >= needed:
-        return None
-    return Text(
-        f"This is no diagnosis: an arch needs {needed} different records in each of type1_records and type2_records, "
-        f"and has {one} and {two}. Pushovers, the pulse and synthetic records cannot show that it is adequate.",
-        f"これは耐震診断ではない: type1_records と type2_records に異なる地震波が各{needed}波必要だが、"
-        f"{one}波と{two}波である。プッシュオーバー解析・正弦波・模擬地震波だけでは耐震性を満たすとは判定できない。",
-    )
-
-
-def cautions(arch: Arch, shaking: Shaking) -> Iterator[Text]:
+def cautions(arch: Arch, shaking: Shaking, largest: float) -> Iterator[Text]:
+    """``largest`` is the largest ratio of a member in the time histories."""
     strain, least = arch.book[POST_BAR_STRAIN], arch.book[LEAST_REFINED_FACTOR]
     yield from _of_pushovers(shaking)
     for number, records in arch.records.items():
@@ -40,6 +27,13 @@ def cautions(arch: Arch, shaking: Shaking) -> Iterator[Text]:
                 f"type{number}_records には地域別補正係数 {c_z:g} を乗じていない。"
                 f"補正前の波形であれば、各ファイル名の後に scale={c_z:g} と書くこと。",
             )
+    if largest > arch.book[NARROW_PASS] and not exceeds(largest):
+        yield Text(
+            f"A time history passes narrowly, at {largest:.2f}. Its forces follow the stiffness, so a stronger member "
+            "or other springs could fail it: sweep those that are not well known.",
+            f"動的解析の照査値が {largest:.2f} と限界に近い。断面力は剛性により変わるため、部材の強度が高い場合や"
+            "ばね値が異なる場合は満足しないことがある。不確かな値は変化させて確認すること。",
+        )
     yield from _of_torsion(shaking)
     if any(exceeds(shaking.ratio(run, one, "bar", "post")) for run in ("long", shaking.across) for one in shaking.sets):
         yield Text(

@@ -1,4 +1,4 @@
-"""Made-up arches. They have a short pulse and no records, so they are quick to analyse and never count as adequate."""
+"""Made-up arches. They have a short pulse and no records, so they are quick to analyse and are open on `records`."""
 
 from typing import Any
 

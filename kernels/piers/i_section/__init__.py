@@ -2,7 +2,7 @@
 
 from pierfit.kernels.core.method import Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.i_section import calculation, evaluation, figures, skeleton
+from pierfit.kernels.piers.i_section import calculation, coverage, evaluation, figures, skeleton
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.synthetic import synthetic_i_section
 
@@ -17,4 +17,5 @@ class ExistingISection(Existing[ISectionPier]):
 
 
 _TITLE = Text("I-section pier", "I型断面橋脚")
-PIER_TYPE = PierType(_TITLE, ("I型", "I形", "I型断面"), ExistingISection(), synthetic_i_section, share=0.1)
+_JA_NAMES = ("I型", "I形", "I型断面")
+PIER_TYPE = PierType(_TITLE, _JA_NAMES, ExistingISection(), synthetic_i_section, 0.1, coverage.blanks, coverage.topics)

@@ -106,6 +106,8 @@ def _level_2(pier: ISectionPier, n: int) -> list[StepRow]:
         ("demand_kn", "strength needed", "必要水平耐力", "P", f"{needed} × {_W}", STRENGTH),
         ("elastic_ratio", "elastic force over capacity", "弾性応答と耐力の比", "r", f"{k} × {_W} / {_PA}", STRENGTH),
         ("response_disp_mm", "response", "応答変位", "δr", f"{_DY} × {response}", STRENGTH),
+        ("residual_disp_mm", "residual displacement", "残留変位", "δR",
+         f"{pier.book[ductility.RESIDUAL_SHARE]:g} × max({{δr=@response_disp_mm}} − {_DY}, 0)", ductility.RESIDUAL),
     ]
 # fmt: on
 

@@ -1,15 +1,17 @@
 """The values and checks of an I-section pier, with or without sheet."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from pierfit.kernels.components import level2
+from pierfit.kernels.components import level2, scope
 from pierfit.kernels.components.road_pier import note_overrides, weight_notices
-from pierfit.kernels.core.checks import Rule
+from pierfit.kernels.core.checks import Check, Rule, judge
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_I_PIER
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.numerics.arrays import Mask
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.skeleton import SKELETON, Skeleton
 from pierfit.kernels.standards.road import ductility, i_section, seismic
@@ -20,6 +22,8 @@ STRENGTH = OUR_I_PIER.rule("strength", ASSUMED, "the strength check of the road 
 TESTED = OUR_I_PIER.rule("tested_range", ASSUMED, "warnings beyond what the paper's tests bear out", "実験範囲外の警告")
 LEAST_SHEAR_MARGIN = TESTED.constant("least_shear_margin", 1.2, "shear strength over yield load", "せん断余裕度")
 MOST_TIE_RATIO = TESTED.constant("most_tie_ratio", 0.012, "ratio of the wall's horizontal bars", "壁横筋比")
+STRONGEST_BARS_MPA = TESTED.constant("strongest_bars_mpa", 440.0,
+    "the yield strength that bars may really have", "鉄筋の実際の降伏強度の上限")
 # fmt: on
 
 EDITION = 2012
@@ -27,8 +31,16 @@ _RULES = {
     n: Rule(Text(f"strength under type {n} motion", f"地震時保有水平耐力（タイプ{'I' * n}）"), STRENGTH, "kN")
     for n in seismic.MOTION_TYPES
 }
+_RESIDUAL_RULES = {
+    n: Rule(Text(f"residual displacement, type {n}", f"残留変位（タイプ{'I' * n}）"), ductility.RESIDUAL, "mm")
+    for n in seismic.MOTION_TYPES
+}
 
-_ONE_DIRECTION = Text("The direction along the bridge was not checked.", "橋軸方向は照査していない。")
+_ONE_DIRECTION = Text(
+    "The direction along the bridge is not checked. Check it by other means, then add longitudinal to "
+    "checked_elsewhere.",
+    "橋軸方向は照査していない。別途照査のうえ、checked_elsewhere に「橋軸方向」と記入すること。",
+)
 _NO_LOAD = Text(
     "No superstructure_kn was given, so there are curves but no checks.",
     "上部工重量の入力がないため、復元力特性のみを算定し、照査は行っていない。",
@@ -36,9 +48,22 @@ _NO_LOAD = Text(
 _SHEAR_FIRST = Text(
     "The pier fails in shear before it yields, which is brittle.", "せん断破壊先行型であり、ぜい性的である。"
 )
-_LEANS_ON_DUCTILITY = Text(
-    "The pass relies on ductility, and so on displacements that erred both ways in the tests.",
-    "合格は塑性変形能に依存しており、その変位の算定値は実験との誤差が大きい。",
+_SHORT_PERIOD = Text(
+    "The pass needs the short period of a pier on a rigid footing, and is lost on the plateau of the seismic "
+    "coefficient. Give period_s, with the foundation's sway.",
+    "合格は基礎を固定とした短い固有周期に依存し、設計水平震度の最大値では満足しない。"
+    "基礎の変形を含む固有周期を入力すること。",
+)
+_LONG_PERIOD = Text(
+    "The pass needs the fall of the specification's seismic coefficient with the period. A stiffer or lighter pier "
+    "could fail.",
+    "合格は固有周期による設計水平震度の低減に依存する。剛性が高い場合や重量が小さい場合は満足しないことがある。",
+)
+_WEIGHT_HELPS = Text(
+    "By the paper's eq. 2, which no test backs under axial force, weight adds more strength here than demand. A "
+    "lighter pier could fail.",
+    "論文の式2（軸力の項は実験の裏付けがない）では、重量による耐力の増加が慣性力の増加を上回る。"
+    "重量が小さい場合は満足しないことがある。",
 )
 
 
@@ -71,51 +96,78 @@ def assess(pier: ISectionPier, skeleton: Skeleton) -> Evaluation:
     }
     least, most = pier.book[LEAST_SHEAR_MARGIN], pier.book[MOST_TIE_RATIO]
     near_shear = Text(
-        f"The shear strength is less than {least:g} times the load at yield.",
-        f"せん断耐力が曲げ降伏荷重の{least:g}倍未満である。",
+        f"The shear strength is less than {least:g} times the load at yield, so the failure mode could change.",
+        f"せん断耐力が曲げ降伏荷重の{least:g}倍未満であり、破壊形態が変わりうる。",
     )
     dense_ties = Text(
         f"The wall's horizontal bars exceed {100 * most:g} %, where the formula overrated a specimen's shear strength.",
         f"壁横筋比が{100 * most:g} %を超えている。この範囲では実験でせん断耐力が過大評価された。",
     )
-    found.notices = [Notice(_ONE_DIRECTION), Notice(_SHEAR_FIRST, margin < 1)]
-    found.notices.append(Notice(near_shear, (margin >= 1) & (margin < least)))
+    found.notices = [Notice(_SHEAR_FIRST, margin < 1), Notice(near_shear, (margin >= 1) & (margin < least))]
     found.notices.append(Notice(dense_ties, pier.wall_tie_ratio > most))
     if pier.superstructure_kn is None:
-        found.notices.append(Notice(_NO_LOAD))
-        found.inconclusive = _NO_LOAD
+        found.open_items.append(OpenItem("demand", ("superstructure_kn",), _NO_LOAD))
     else:
         _check_level_2(found, pier, pier.superstructure_kn, skeleton)
+    found.open_items.append(OpenItem("longitudinal", scope.BY_ANSWER, _ONE_DIRECTION))
+    found.open_items += scope.round_bar_items([pier.column_bars, pier.wall_bars])
     return found
 
 
 def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, skeleton: Skeleton) -> None:
-    """Only strength decides: in the paper's tests it was on the safe side, while displacements erred both ways."""
     values, shears = found.values, skeleton.shear_margin < 1
     capacity_kn, yield_mm, last_mm = skeleton.capacity_n / 1e3, skeleton.yield_mm, skeleton.breaks_mm[-1]
     swaying_kn = ductility.equivalent_weight_kn(pier.book, deck_kn, pier.pier_weight_kn, False)
     weight_kn = ductility.equivalent_weight_kn(pier.book, deck_kn, pier.pier_weight_kn, shears)
     period_s = pier.period_s or pier.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_mm / 1e3 * swaying_kn / capacity_kn)
     values |= {"equivalent_weight_kn": weight_kn, "period_s": period_s}
-    passes: Mask = True
-    yields: Mask = False
-    leans: Mask = False
+    found.open_items += scope.dynamic_items(pier.book, period_s, pier.shear_span_mm, estimated=not pier.period_s)
+    sways = {}
     for n in seismic.MOTION_TYPES:
         k, c_z = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, period_s), level2.region_factor(pier, n)
         allowed = ductility.allowable_ductility(last_mm, yield_mm, level2.safety_factor(pier, n))
         allowed = np.where(shears, 1.0, np.minimum(allowed, pier.ductility_cap))
-        sway = level2.Sway(pier.book, k, c_z, weight_kn, capacity_kn, pier.shear_span_mm, yield_mm, allowed)
-        found.checks.append(check := sway.strength_check(f"type{n}_strength", _RULES[n]))
+        sways[n] = sway = level2.Sway(pier.book, k, c_z, weight_kn, capacity_kn, pier.shear_span_mm, yield_mm, allowed)
+        found.checks += (checks := _checks(n, sway))
         values[f"type{n}_seismic_coefficient"] = k
         values[f"type{n}_allowable_ductility"] = allowed
-        values[f"type{n}_demand_kn"] = check.demand
+        values[f"type{n}_demand_kn"] = checks[0].demand
         values[f"type{n}_elastic_ratio"] = sway.elastic_ratio
         values[f"type{n}_response_disp_mm"] = sway.response
-        passes, yields = passes & check.holds(check.ratio), yields | (sway.elastic_ratio > 1)
-        leans = leans | (sway.residual > sway.allowable_residual)
+        values[f"type{n}_residual_disp_mm"] = checks[1].demand
         found.basis += [level2.coefficient_source(pier, n), level2.safety_source(pier, n)]
     note_overrides(found, pier)
-    lean = f"1/{pier.book[ductility.HEIGHT_OVER_RESIDUAL]:g}"
-    residual = Text(f"The residual displacement exceeds {lean} of the height.", f"残留変位が高さの{lean}を超える。")
-    found.notices += [Notice(_LEANS_ON_DUCTILITY, passes & yields), Notice(residual, leans)]
-    found.notices += weight_notices(pier.book, deck_kn, pier.pier_weight_kn, pier.area_mm2 * pier.stem_height_mm)
+    _note_what_a_pass_needs(found, pier, skeleton, sways)
+    typed_kn = np.inf if pier.is_blank("pier_weight_kn") else pier.pier_weight_kn  # a blank is no slip: it is tried
+    found.notices += weight_notices(pier.book, deck_kn, typed_kn, pier.area_mm2 * pier.stem_height_mm)
+
+
+def _checks(n: int, sway: level2.Sway) -> tuple[Check, Check]:
+    strength = sway.strength_check(f"type{n}_strength", _RULES[n])
+    return strength, sway.residual_check(f"type{n}_residual", _RESIDUAL_RULES[n])
+
+
+def _note_what_a_pass_needs(
+    found: Evaluation, pier: ISectionPier, skeleton: Skeleton, sways: dict[int, level2.Sway]
+) -> None:
+    """The steps of the rules by which a weaker or heavier pier can pass where a better one fails."""
+    if not (passes := judge(found.checks).ok).any():
+        return
+    margin, least, most = skeleton.shear_margin, pier.book[LEAST_SHEAR_MARGIN], pier.book[STRONGEST_BARS_MPA]
+    brittle = Text(
+        f"If the bars really yield at {most:g} MPa, the failure mode could change to shear, with no ductility.",
+        f"鉄筋の実際の降伏強度が {most:g} MPa であれば、せん断破壊先行型となり塑性率を見込めないおそれがある。",
+    )
+    found.notices.append(Notice(brittle, passes & (margin >= least) & (margin < most / pier.yield_mpa)))
+    # A unit of the pier's weight adds half of lw / H to the load at yield, and its swaying share to W.
+    gain = 0.5 * (pier.width_mm - pier.column_width_mm) / pier.shear_span_mm / pier.book[ductility.SWAYING_SHARE]
+    helps = (margin >= 1) & (sways[1].strength_kn < gain * sways[1].weight_kn)
+    found.notices.append(Notice(_WEIGHT_HELPS, passes & helps & (pier.base_axial_kn is None)))
+    for n, sway in sways.items() if pier.period_s is None else ():
+        plateau = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, None)
+        if (lost := passes & ~judge(_checks(n, replace(sway, coefficient=plateau))).ok).any():
+            longer = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, 1.01 * found.values["period_s"])
+            found.open_items.append(
+                OpenItem("demand", ("period_s",), _SHORT_PERIOD, lost & (longer > sway.coefficient))
+            )
+            found.notices.append(Notice(_LONG_PERIOD, lost & (longer <= sway.coefficient)))

@@ -52,8 +52,10 @@ class ISectionPier(Stem, RoadPier):
     ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", "1: I種、2: II種、3: III種", default=2, within=(1, 3))
     period_s: float | None = key("natural period (computed)", "固有周期", "固有周期（計算する）", default=None,
         within=(0.01, 10))
-    ductility_cap: float = key("largest ductility allowed", "許容塑性率の上限", "許容する塑性率の最大値", default=3.0,
-        within=(1, 10))
+    ductility_cap: float = key("largest ductility allowed; a pass that needs the default is open", "許容塑性率の上限",
+        "許容する塑性率の最大値。既定値に依存する合格は未確定となる", default=3.0, within=(1, 10))
+    anchorage_capacity_kn_per_m: float | None = key("what the anchorage of sheet can put into the footing, a face",
+        "シート定着耐力", "シートの基部定着の、1面の単位長さあたりの耐力", default=None, within=(0, 50_000))
     # fmt: on
 
     @property

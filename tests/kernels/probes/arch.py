@@ -3,8 +3,11 @@ import numpy as np
 from pierfit.kernels.mechanics.dynamics import hinge
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.membrane.law import secant_stiffness
+from pierfit.kernels.piers.arch import coverage
 from pierfit.kernels.piers.arch.analyses import analysis_of
-from pierfit.kernels.piers.arch.notices import lacking_evidence
+from pierfit.kernels.piers.arch.notices import cautions
+from pierfit.kernels.piers.arch.shaking import shake
+from pierfit.kernels.piers.i_section import coverage as i_coverage
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road import torsion
 from pierfit.kernels.standards.road.records import synthetic_motion
@@ -15,6 +18,13 @@ WAVES = tuple(Motion("wave", 0.01, np.linspace(0, 8, 200) * np.sin(np.arange(200
 RECORDED = make_pier(case("arch-example")["pier"][0]).model_copy(
     update={"type1_records": WAVES, "type2_records": WAVES}
 )
+BLANK_ARCH = make_pier(
+    case("arch-example")["pier"][0],
+    checked_elsewhere="records",
+    elements_per_member=1,
+    **dict.fromkeys(("rib_crown_thickness_mm", "deck_voids", "deck_load_kn_per_m", "post_concrete_mpa")),
+)
+BLANK_I_PIER = make_pier(case("i-pier-1")["pier"][0], superstructure_kn=100, wall_tie_yield_mpa=None)
 
 
 def slab_torques(book):
@@ -38,7 +48,11 @@ def hinge_ductility(book):
 PROBES = [
     slab_torques,
     cracked_rib,
-    lambda book: lacking_evidence(RECORDED.under(book)) is None,
+    lambda book: [len(list(cautions(RECORDED.under(book), shake(BLANK_ARCH), ratio))) for ratio in (0.5, 0.9)],
+    case_probe("i-pier-1", superstructure_kn=50, wall_tie_spacing_mm=60),
+    lambda book: repr([blank.trials for blank in coverage.blanks(BLANK_ARCH.under(book))]),
+    lambda book: repr([blank.trials for blank in i_coverage.blanks(BLANK_I_PIER.under(book))]),
+    lambda book: len(list(coverage.open_items(RECORDED.under(book), np.array([0.3])))),
     case_probe("arch-example", elements_per_member=1, pulse_cycles=1),
     hinge_ductility,
     lambda book: str(synthetic_motion(book, 2, 1, 1)),
