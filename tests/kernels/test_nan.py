@@ -16,20 +16,6 @@ RETROFITS = [method for method in registry.all_methods() if method.name != "exis
 #: The variables and keys whose NaN still passes. No input can give one, since the readers refuse it.
 KNOWN_FAULTS = {
     "wall_pier.side_member": ["stirrup_spacing_mm"],  # where no cut-off is weak, no check reads it
-    "pile_bent.existing": [
-        "layerN_cohesion_kpa",
-        "layerN_de_level1",
-        "layerN_de_level2",
-        "layerN_effective_weight_kn_m3",
-        "layerN_friction_deg",
-    ],
-    "pile_bent.ssp": [
-        "layerN_cohesion_kpa",
-        "layerN_de_level1",
-        "layerN_de_level2",
-        "layerN_effective_weight_kn_m3",
-        "layerN_friction_deg",
-    ],
 }
 
 

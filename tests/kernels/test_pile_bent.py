@@ -185,12 +185,6 @@ def test_a_concrete_pile_that_flowing_ground_would_shear_fails():
     assert {name for name in failed if "spreading" in name} == {"spreading_shear"}
 
 
-def test_piles_that_end_in_liquefied_soil_are_warned_of():
-    for factor, warned in ((1, False), (2 / 3, True)):
-        warnings = checked(make_pier(RC, layer3_de_level2=factor))["warnings"]
-        assert any("end in soil that liquefies" in warning for warning in warnings) == warned
-
-
 def test_level_1_across_reports_the_end_pile_and_checks_the_one_that_moves_most():
     ops, pier = opensees(), make_pier(RC, cap_height_m=0.5)
     found, peer = checked(pier), Peer(ops, pier)
@@ -262,16 +256,18 @@ def test_liquefaction_and_the_ground_type_by_hand():
 
 
 @pytest.mark.parametrize(
-    "change", [{"groundwater_depth_m": 11}, {"layer1_fines_pct": 50}, {"layer1_d50_mm": 12}, {"layer1_n_value": 40}]
+    "change",
+    [
+        {"groundwater_depth_m": 11},
+        {"layer1_fines_pct": 50, "layer1_plasticity_index": 16},
+        {"layer1_d50_mm": 12},
+        {"layer1_n_value": 40},
+    ],
 )
-def test_sand_that_is_dry_fine_coarse_or_dense_does_not_liquefy(change):
+def test_sand_that_is_dry_plastic_coarse_or_dense_does_not_liquefy(change):
     row = {name: value for name, value in SAND.items() if "_de_" not in name} | {"layer1_fines_pct": 10}
     assert "liquefied_push_limit_kn" in values(row)
     assert "liquefied_push_limit_kn" not in values(row | change)
-
-
-def test_loose_sand_that_was_not_assessed_is_warned_of():
-    assert any(warning.startswith("Layer 2: loose") for warning in checked(make_pier(RC))["warnings"])
 
 
 @pytest.mark.parametrize(

@@ -54,8 +54,9 @@ def test_the_spectra_keep_their_order_and_their_branches_meet(ground_type, motio
     assert np.abs(np.diff(np.log(k), axis=0)).max() < 0.07  # the misprint that was corrected left a gap of 24 %
 
 
-def test_a_result_from_the_spectra_warns_of_them():
-    assert any("gave less than its own time histories" in warning for warning in outcome()["warnings"])
+def test_a_result_from_the_spectra_warns_of_them_near_its_limit():
+    assert "gave less than its own time histories" in str(outcome()["warnings"])
+    assert "gave less than its own time histories" not in str(outcome(STEEL | {"region_factor": 0.7})["warnings"])
 
 
 def with_records(row, **motions):

@@ -3,7 +3,7 @@
 Each pier type has a module ``generators/TYPE.py``, with:
 
 - ``surveyed(rng)``: a row with optional keys given at random plausible values, weak ones among them;
-- ``LOAD``: the key that is scaled to bring the pier just past failing, where a slip shows soonest;
+- ``LOAD``: the key, or keys, scaled to bring the pier just past failing, where a slip shows soonest;
 - ``WEAKER`` and ``HEAVIER``: keys of strengths, and keys of loads (``layerN_...`` stands for every layer's);
 - ``NO_BEARING``: the optional keys that ``surveyed`` never gives, each with the reason;
 - ``STEPS``: words of the warnings that name a step of a standard by which a worse pier may pass;
@@ -54,7 +54,10 @@ def just_failing(row, method, design, load):
     """The row with its load raised until the design fails, by as little as ten trials find."""
     low, high, found = 0.05, 8.0, None
     for _ in range(10):
-        outcome = judged(trial := row | {load: row[load] * (factor := (low * high) ** 0.5)}, method, design)
+        factor = (low * high) ** 0.5
+        outcome = judged(
+            trial := row | {name: row[name] * factor for name in np.atleast_1d(load).tolist()}, method, design
+        )
         if outcome and outcome["ok"]:
             low = factor
         else:

@@ -14,8 +14,8 @@ _RESISTANCE = Text(
     f"the least R / L of each metre, from {_N} and {_FINES}", f"{_N} と {_FINES} による 1 m ごとの R / L の最小値"
 )
 _REDUCTION = Text(
-    "the table's least value in the layer, by F_L and R, unless it is given",
-    "F_L と R による表の値の層内最小値（入力があればその値）",
+    "the table's least value in the layer, by F_L and R, or 0 in very soft clay; unless it is given",
+    "F_L と R による表の値の層内最小値。ごく軟弱な土層は 0（入力があればその値）",
 )
 
 

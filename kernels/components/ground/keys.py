@@ -1,9 +1,11 @@
 """The keys of the ground."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from pierfit.kernels.core.keys import Conflict, Model, key
+from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.standards.road.resistance import BUOYANCY_KN_M3, MOST_SUBMERGED_KN_M3
 
 
 class SoilLayer(Model):
@@ -24,8 +26,8 @@ class SoilLayer(Model):
         "レベル2の液状化による低減係数 D_E（細粒分含有率から求める。なければ 1）", default=None, within=(0, 1))
     fines_pct: float | None = key("fines content, from which D_E is derived", "細粒分含有率",
         "細粒分含有率。D_E の算定に用いる", default=None, within=(0, 100))
-    plasticity_index: float | None = key("plasticity index, I_p", "塑性指数", "塑性指数 I_p", default=None,
-        within=(0, 200))
+    plasticity_index: float | None = key("plasticity index, I_p (too low to exempt it from liquefaction)", "塑性指数",
+        "塑性指数 I_p（液状化の判定を免れない値とみなす）", default=None, within=(0, 200))
     d50_mm: float | None = key("mean grain size", "平均粒径", "平均粒径 D50", default=None, within=(0.001, 300))
     d10_mm: float | None = key("grain size that a tenth passes", "10%粒径", "10%粒径 D10", default=None,
         within=(0.0001, 100))
@@ -38,7 +40,9 @@ class Given(NamedTuple):
     layers: Sequence[SoilLayer]
     embedded_length_m: float
     water_table_m: float
-    region_factor: float
+    #: c_z, by motion type.
+    region_factors: Mapping[int, float]
+    edition: int
     ground_type: int | None = None
     ground_standard_coefficient: float | None = None
     spreading_distance_m: float | None = None
@@ -51,3 +55,24 @@ def layer_conflicts(layers: Sequence[SoilLayer], embedded_length_m: float) -> It
     elif (depth_m := sum(layer.thickness_m for layer in layers)) < embedded_length_m - 1e-6:
         expected = f"a tip within the soil layers, which end {depth_m:g} m down; add a layer or thicken the last"
         yield Conflict("embedded_length_m", embedded_length_m, expected)
+
+
+def overweight(
+    book: RuleBook, layers: Sequence[SoilLayer], water_table_m: float, tip_m: float
+) -> Iterator[tuple[str, float, float]]:
+    """The unit weights above the tip that no soil has with so much of it under water: key, value and the most."""
+    top_m = 0.0
+    for n, layer in enumerate(layers, 1):
+        dry_share = min(max((water_table_m - top_m) / layer.thickness_m, 0.0), 1.0)
+        most_kn_m3 = book[MOST_SUBMERGED_KN_M3] + book[BUOYANCY_KN_M3] * dry_share
+        if top_m < tip_m - 1e-9 and dry_share < 1 - 1e-9 and layer.effective_weight_kn_m3 > most_kn_m3:
+            yield f"layer{n}_effective_weight_kn_m3", layer.effective_weight_kn_m3, most_kn_m3
+        top_m += layer.thickness_m
+
+
+def weight_conflicts(book: RuleBook, layers: Sequence[SoilLayer], water_m: float, tip_m: float) -> Iterator[Conflict]:
+    for name, weight_kn_m3, most_kn_m3 in overweight(book, layers, water_m, tip_m):
+        why = (
+            f"since the water table is {water_m:g} m down: take {book[BUOYANCY_KN_M3]:g} off a total weight under water"
+        )
+        yield Conflict(name, weight_kn_m3, f"a submerged weight of at most {most_kn_m3:.3g}, {why}")

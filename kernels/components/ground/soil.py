@@ -14,7 +14,9 @@ import numpy as np
 
 from pierfit.kernels.components.ground.keys import Given, SoilLayer
 from pierfit.kernels.components.ground.springs import FLOW, QUANTITIES, SHAKEN, Case, Ground
+from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.standards.road import liquefaction, resistance, seismic
 
@@ -34,6 +36,7 @@ class Slice(NamedTuple):
     resistance: float
     #: D_E, by `Case` up to level 2.
     reduction: tuple[float, float, float]
+    is_very_soft: bool
 
     @property
     def liquefies(self) -> bool:
@@ -45,6 +48,10 @@ class Soil:
 
     def __init__(self, book: RuleBook, given: Given) -> None:
         self.book, self.given, layers, tip_m = book, given, given.layers, given.embedded_length_m
+        if any(value != value for one in layers for value in vars(one).values()):  # min and max would pass over a NaN
+            raise UnsolvableError(
+                Text("A figure of a soil layer is not a number.", "地層の入力値に数値でないものがある。")
+            )
         #: The depths that bound the layers, from 0; and the effective overburden at each layer's top.
         self.bounds_m = [round(x, 9) for x in accumulate((one.thickness_m for one in layers), initial=0.0)]
         self.bounds_m[-1] = max(self.bounds_m[-1], tip_m)
@@ -56,12 +63,14 @@ class Soil:
             book, [(one.thickness_m, one.n_value, one.soil == "clay") for one in layers]
         )
         self.ground_type = given.ground_type or liquefaction.ground_type(book, self.period_s)
-        standard = {n: by_ground[self.ground_type] for n, by_ground in book[liquefaction.GROUND_COEFFICIENT].items()}
-        standard[2] = given.ground_standard_coefficient or standard[2]
+        by_edition = partial(liquefaction.ground_coefficient, book, ground_type=self.ground_type, edition=given.edition)
+        standard = {1: by_edition(1), 2: given.ground_standard_coefficient or by_edition(2)}
         #: k_hg, by motion type.
-        self.coefficients = {n: given.region_factor * k for n, k in standard.items()}
+        self.coefficients = {n: given.region_factors[n] * k for n, k in standard.items()}
 
         cuts_m = {*self.bounds_m, round(given.water_table_m, 9), round(tip_m, 9)}
+        if any(one.soil == "clay" and resistance.is_very_soft(book, one.cohesion_kpa, 0.0) for one in layers):
+            cuts_m.add(book[resistance.VERY_SOFT]["depth_m"])
         if any(one.fines_pct is not None for one in layers):
             deepest_m = book[liquefaction.SCOPE]["depth_m"]
             cuts_m |= {deepest_m, *(_CELL_M * i for i in range(math.ceil(deepest_m / _CELL_M)))}
@@ -95,9 +104,19 @@ class Soil:
         index = self._index(top_m)
         layer = self.given.layers[index]
         least, level1, level2 = self._liquefaction(layer, (top_m + bottom_m) / 2)
-        level1 = level1 if layer.de_level1 is None else layer.de_level1
-        level2 = level2 if layer.de_level2 is None else layer.de_level2
-        return Slice(layer, index + 1, top_m, bottom_m, least, (1.0, level1, level2))
+        if soft := layer.soil == "clay" and resistance.is_very_soft(self.book, layer.cohesion_kpa, bottom_m):
+            level1 = level2 = 0.0
+        # What is given holds, and what is derived goes with it: no soil is weaker at level 1 than at level 2.
+        if layer.de_level2 is not None:
+            level1, level2 = max(level1, layer.de_level2), layer.de_level2
+        if layer.de_level1 is not None:
+            level1, level2 = layer.de_level1, min(level2, layer.de_level1) if layer.de_level2 is None else level2
+        return Slice(layer, index + 1, top_m, bottom_m, least, (1.0, level1, level2), soft)
+
+    def loss_m(self, number: int) -> float:
+        """A measure of how much a layer is weakened: Σ (1 − D_E) h over both levels, and the depth that liquefies."""
+        own = (one for one in self.slices if one.number == number)
+        return sum((3 - sum(one.reduction) + one.liquefies) * (one.bottom_m - one.top_m) for one in own)
 
     def _liquefaction(self, layer: SoilLayer, middle_m: float) -> tuple[float, ...]:
         """F_L and both levels' D_E, each under the worse of the two motions."""
@@ -105,7 +124,7 @@ class Soil:
         if not (
             fines_pct is not None
             and liquefaction.is_within_reach(book, middle_m, self.given.water_table_m)
-            and liquefaction.can_liquefy(book, layer.soil == "clay", fines_pct, *grains)
+            and liquefaction.can_liquefy(book, fines_pct, *grains)
         ):
             return math.nan, 1.0, 1.0
         depth_m = min((middle_m // _CELL_M + 0.5) * _CELL_M, self.bounds_m[-1])
@@ -165,9 +184,9 @@ class Soil:
         """What was derived of the ground. A layer's F_L and D_E are the least of its slices."""
         values = {"ground_period_s": self.period_s} if self.given.ground_type is None else {}
         values["seismic_ground_type"] = self.ground_type
-        for _, n, _, _, f_l, (_, level1, level2) in self.slices:
-            if not math.isnan(f_l):
-                for name, value in (("fl", f_l), ("de_level1", level1), ("de_level2", level2)):
+        for _, n, _, _, f_l, (_, level1, level2), is_very_soft in self.slices:
+            for name, value in (("fl", f_l), ("de_level1", level1), ("de_level2", level2)):
+                if not math.isnan(f_l) or (is_very_soft and name != "fl"):
                     key = f"layer{n}_least_{name}"
                     values[key] = min(value, values.get(key, math.inf))
         if self.flow_m:
@@ -203,5 +222,7 @@ class Soil:
     def friction_kn_per_m(self, installation: str, case: Case) -> list[float]:
         """Σ f l from the ground down to each edge, for each metre of perimeter. It ends at the pile's tip."""
         skins_kpa = self.skins_kpa(installation)
-        each = (skins_kpa[n - 1] * de[case] * (bottom_m - top_m) for _, n, top_m, bottom_m, _, de in self.beside_pile)
+        each = (
+            skins_kpa[n - 1] * de[case] * (bottom_m - top_m) for _, n, top_m, bottom_m, _, de, _ in self.beside_pile
+        )
         return [0.0, *accumulate(each)]

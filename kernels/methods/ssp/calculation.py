@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from pierfit.kernels.components import level2
 from pierfit.kernels.core.documents import SSP
-from pierfit.kernels.core.explain import Step, StepRow, steps_at
+from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods.ssp.response import spectra_scale
 from pierfit.kernels.methods.ssp.works import PULLOUT
 from pierfit.kernels.piers.pile_bent import calculation
 from pierfit.kernels.piers.pile_bent.calculation import HEAD, LOADS, WEIGHT, Z0, ZS, D
@@ -29,15 +30,19 @@ def _residual(n: int, share: str, yield_m: str, capacity: str) -> StepRow:
 
 
 # fmt: off
-def _steel_rows(pier: PileBent, n: int) -> Iterator[StepRow]:
+def _steel_rows(site: Site, n: int) -> Iterator[StepRow]:
+    pier, scale = site.pier, known("cz", spectra_scale(site, n))
     for i, motion in enumerate(pier.motions(n), 1):
         yield (f"record{i}_displacement_m", f"peak under {motion.name}", f"最大応答変位 {motion.name}", f"δ{i}",
             Text("time history under the record times cz", "地震波に cz を乗じた時刻歴応答解析"), piles.TIME_HISTORY)
     peaks = [f"{{δ{i + 1}=@record{i + 1}_displacement_m}}" for i in range(len(pier.motions(n)))]
-    read = "μ({T=pier_period_s}, {ky=pier_yield_coefficient} / cz) × {δy=pier_yield_displacement_m}"
+    read = f"μ({{T=pier_period_s}}, {{ky=pier_yield_coefficient}} / {scale}) × {{δy=pier_yield_displacement_m}}"
     response = Text(f"{read}, with μ from the spectra", f"{read}（μ は非線形応答スペクトルによる）")
-    yield ("displacement_m", "response displacement", "応答変位", "δm",
-        f"({' + '.join(peaks)}) / {len(peaks)}" if peaks else response, STEEL_STUB if peaks else SPECTRA)
+    if peaks:
+        mean = f"({' + '.join(peaks)}) / {len(peaks)}"
+        response = Text(f"{mean}; with unfit records, no less than {response.en}",
+            f"{mean}。波形が不適合なら {response.ja}以上")
+    yield "displacement_m", "response displacement", "応答変位", "δm", response, STEEL_STUB if peaks else SPECTRA
     c, at_yield = pier.book[piles.STEEL_RESIDUAL], f"{{φyt=pile_tension_yield_curvature_per_m}} × {_H}² / 3"
     yield _residual(n, f"{c['share']:g} × (1 − {c['hardening']:g})", at_yield, _P)
 
@@ -117,7 +122,7 @@ def steps(pier: PileBent) -> Iterator[Step]:
          Text(f"∫ φ y dy over {_H}, under {_P}", f"∫ φ y dy（区間 {_H}、荷重 {_P}）"), STEEL_STUB),
     ])
     for n in seismic.MOTION_TYPES:
-        rows = _concrete_rows(site.pile, n) if isinstance(site.pile, ConcretePile) else _steel_rows(pier, n)
+        rows = _concrete_rows(site.pile, n) if isinstance(site.pile, ConcretePile) else _steel_rows(site, n)
         yield from steps_at(f"pier_type{n}_", Text(f"pier part, type {n}", f"橋脚部（タイプ{'I' * n}）"), rows)
     yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
         ("coefficient", "seismic coefficient", "設計水平震度", "khp",

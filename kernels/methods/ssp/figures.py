@@ -25,7 +25,7 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
     for n in (n for n in MOTION_TYPES if site.pier.motions(n)):
         peaks_m = [values[f"pier_type{n}_record{i + 1}_displacement_m"] for i in range(len(site.pier.motions(n)))]
         motion = site.pier.motions(n)[int(np.argmax(peaks_m))]
-        moved_m = cantilever.trace_of(stub.cantilever, motion, site.region_factor)[:, yielding.MOVED]
+        moved_m = cantilever.trace_of(stub.cantilever, motion, site.region_factors[n])[:, yielding.MOVED]
         size = -(-len(moved_m) // _STRETCHES)
         stretches = np.pad(np.abs(moved_m), (0, -len(moved_m) % size)).reshape(-1, size)
         kept = size * np.arange(len(stretches)) + stretches.argmax(axis=1)

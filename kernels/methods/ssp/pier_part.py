@@ -6,13 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierfit.kernels.components import level2
-from pierfit.kernels.components.records import synthetic_notices
 from pierfit.kernels.core.checks import Check, Rule
-from pierfit.kernels.core.documents import OUR_BENT, SSP
+from pierfit.kernels.core.documents import SSP
 from pierfit.kernels.core.method import Evaluation, Notice
-from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, peaks_m
+from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
+from pierfit.kernels.methods.ssp.response import respond, spectra_notices
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent.curves import OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
@@ -20,12 +19,10 @@ from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.standards.road import ductility, piles, road_shear
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
-from pierfit.kernels.standards.road.steel_spectra import SPECTRA, spectral_ductility
+from pierfit.kernels.standards.road.steel_spectra import SPECTRA
 
 # fmt: off
-BEYOND_SPECTRA = OUR_BENT.rule("beyond_spectra", ASSUMED,
-    "beyond the spectra, ductility is in inverse proportion to strength", "スペクトルの範囲外では塑性率は耐力に反比例")
-_HINGE = Rule(Text("the pier part yields first", "橋脚部の塑性ヒンジの形成"), SSP.cite("II 7.2.1, eq. 7.2.4"))
+_HINGE = Rule(Text("forming of a hinge in the pier part", "橋脚部の塑性ヒンジの形成"), SSP.cite("II 7.2.1, eq. 7.2.4"))
 #: The name and the rule of each check, by motion type.
 _CHECKS = {
     (n, name): (f"pier_type{n}_{name}",
@@ -33,9 +30,9 @@ _CHECKS = {
     for n in MOTION_TYPES
     for name, en, ja, source, unit, limit in (
         ("displacement", "displacement", "応答変位", piles.STEEL_STUB, "m", False),
-        ("spectrum_range", "within the spectra", "スペクトルの適用範囲", SPECTRA, "1", True),
+        ("spectrum_range", "range of the spectra", "スペクトルの適用範囲", SPECTRA, "1", True),
         ("strength", "strength", "地震時保有水平耐力", piles.CONCRETE_STUB, "kN", False),
-        ("shear", "bending before shear", "曲げ破壊先行", SHEAR, "kN", False),
+        ("shear", "shear at its bending strength", "曲げ耐力時のせん断力", SHEAR, "kN", False),
         ("residual", "residual displacement", "残留変位", piles.RESIDUAL, "m", False),
     )
 }
@@ -44,13 +41,6 @@ _SCOPED = {"wall": ("The wall's parameter Rt", "径厚比パラメータ"),
     "slender": ("The pier part's slenderness", "細長比パラメータ")}
 # fmt: on
 
-_UNSAFE_SPECTRA = Text(
-    "The pier part's displacement comes from the manual's spectra, which gave less than its own time histories in its "
-    "example (0.017 and 0.045 m against 0.021 and 0.048). Give type1_motions and type2_motions for the time history.",
-    "橋脚部の応答変位は非線形応答スペクトルによる。マニュアルの計算例では時刻歴応答解析より"
-    "小さい値（0.021、0.048 m に対し 0.017、0.045 m）となる。"
-    "時刻歴応答解析には type1_motions と type2_motions を入力すること。",
-)
 _IDLE_MOTIONS = Text(
     "The records were not used: only a steel pile's pier part has a time history.",
     "時刻歴応答解析は鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
@@ -108,7 +98,7 @@ class PierPart:
         return hinge
 
     def _sway(self, n: int, capacity_kn: Array, yield_m: Array, mu_a: Array, c_r: float | None) -> level2.Sway:
-        k, c_z = self.site.coefficients[n], self.site.region_factor
+        k, c_z = self.site.coefficients[n], self.site.region_factors[n]
         return level2.Sway(self.book, k, c_z, self.weight_kn, capacity_kn, self.height_m, yield_m, mu_a, c_r)
 
     def _residual(self, found: Evaluation, n: int, sway: level2.Sway) -> None:
@@ -134,23 +124,16 @@ class PierPart:
         yield_m = values["pier_yield_displacement_m"] = self.curvatures_per_m[YIELD] * third_m2
         coefficient = values["pier_yield_coefficient"] = self.moments_knm[YIELD] / (self.height_m * self.weight_kn)
         period_s = values["pier_period_s"] = self.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_m / coefficient)
-        if motions := site.pier.motions(n):
-            each_m = peaks_m(self.cantilever, motions, site.region_factor)
-            values |= {f"pier_type{n}_record{i}_displacement_m": peak_m for i, peak_m in enumerate(each_m, 1)}
-            response_m: Array = each_m.mean(axis=0)
-            found.notices += synthetic_notices(motions)
-        else:
-            strength = coefficient / site.region_factor
-            response, least = spectral_ductility(self.book, site.soil.ground_type, n, period_s, strength)
-            response_m = response * yield_m
-            found.checks.append(Check(*_CHECKS[n, "spectrum_range"], least, strength))
-            found.basis.append(BEYOND_SPECTRA)
-            found.notices.append(Notice(_UNSAFE_SPECTRA))
+        response = respond(found, site, n, self.cantilever, period_s, coefficient, yield_m)
+        response_m = response.displacement_m
+        least, strength, by_spectra = response.spectra_range
+        found.checks.append(Check(*_CHECKS[n, "spectrum_range"], least, strength, by_spectra))
+        found.notices += spectra_notices(self.book, response, self.allowable_m)
         values["pier_allowable_displacement_m"], values[f"pier_type{n}_displacement_m"] = self.allowable_m, response_m
         found.checks.append(Check(*_CHECKS[n, "displacement"], response_m, self.allowable_m))
         c, tension_m = self.book[piles.STEEL_RESIDUAL], self.curvatures_per_m[OTHER] * third_m2
         self._residual(found, n, self._sway(n, self.capacity_kn, tension_m, 1.0, c["share"] * (1 - c["hardening"])))
-        return yield_m / response_m
+        return yield_m / response.least_m
 
     @property
     def cantilever(self) -> Cantilever:

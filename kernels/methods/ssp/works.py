@@ -6,14 +6,14 @@ import math
 import numpy as np
 
 from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_BENT, SSP
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED, Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Mask, over
-from pierfit.kernels.piers.pile_bent.evaluation import not_given
+from pierfit.kernels.piers.pile_bent.evaluation import check_cap
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.rules import CAP
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.standards.road import pressing
 from pierfit.kernels.standards.road.pressing import DETAILS, OVER_WATER_M, PLATE, PRESSING, SOILS, WATER
@@ -42,21 +42,25 @@ COFFERDAM_M = _COFFERDAM.constant("cofferdam_m", {"wider": 2.0, "freeboard": 0.5
     "a cofferdam's diameter less the pile's, and its top over the water", "簡易仮締切の径と杭径の差、および余裕高")
 
 _RULES = {
-    "reaction_plate": _limit("the jack's sleeve fits on the stub", "反力用鋼板の設置", _SLEEVE, "m"),
-    "jacket_depth": _limit("the jacket reaches into the ground", "補強鋼板の根入れ", _TIP, "m"),
-    "jacket_above_tip": _limit("the jacket ends above the pile's tip", "補強下端と杭先端の離れ", _TIP, "m"),
+    "reaction_plate": _limit("room on the stub for the jack's sleeve", "反力用鋼板の設置", _SLEEVE, "m"),
+    "jacket_depth": _limit("depth of the jacket in the ground", "補強鋼板の根入れ", _TIP, "m"),
+    "jacket_above_tip": _limit("gap between the tips of jacket and pile", "補強下端と杭先端の離れ", _TIP, "m"),
     "plate_thickness": _limit("least thickness of the plate", "補強鋼板の最小板厚", PLATE, "mm", strict=True),
     "clearance": _limit("least clearance", "最小クリアランス", DETAILS, "mm"),
-    "gravel": _limit("stones pass the clearance", "礫径とクリアランス", DETAILS, "mm", strict=True),
-    "jacket_spacing": _limit("neighbouring jackets clear each other", "隣接する補強鋼板の離隔", _TOUCHING, "m"),
+    "gravel": _limit("size of stones against the clearance", "礫径とクリアランス", DETAILS, "mm", strict=True),
+    "jacket_spacing": _limit("gap between neighbouring jackets", "隣接する補強鋼板の離隔", _TOUCHING, "m"),
     "headroom_over_water": _limit("room over the water", "水面上の梁下空間", WATER, "m"),
     "headroom": _limit("room for the jack", "梁下の作業空間", _HEADROOM, "m"),
-    "press_first_soil": _limit("soil soft enough to press into", "先行圧入の適用地盤", SOILS, "1"),
+    "press_first_soil": _limit("hardness of soil that is pressed into", "先行圧入の適用地盤", SOILS, "1"),
     "press_pullout": Rule(Text("pull-out of the pile while pressing", "圧入時の既設杭の引抜き"), PULLOUT, "kN"),
     "press_jack": Rule(Text("force of the jack", "必要圧入力と圧入装置の能力"), SSP.cite("III 3.7"), "kN"),
     "press_cap": Rule(Text("moment in the cap while pressing", "圧入時のつなぎ梁の曲げモーメント"), PRESSING, "kN m"),
 }
 # fmt: on
+_STONES = Text(
+    "The jacket goes into gravel whose largest stone is not given, and a stone as wide as the clearance would stop it.",
+    "補強鋼板は礫質土に入るが、最大礫径が未入力である。クリアランス以上の礫があると圧入できない。",
+)
 
 
 def _check(name: str, demand: Array, capacity: Array, applies: Mask = True) -> Check:
@@ -90,8 +94,6 @@ def check_room(found: Evaluation, pier: PileBent, designs: Designs, diameter_m: 
         found.checks.append(_check("headroom_over_water", book[OVER_WATER_M]["least"], pier.clear_height_m))
     if pier.max_gravel_mm is not None:
         found.checks.append(_check("gravel", pier.max_gravel_mm, designs["clearance_mm"]))
-    elif any(layer.soil == "gravel" for layer in pier.layers):
-        found.notices.append(not_given("max_gravel_mm", "gravel"))
     en = f"The plate's thickness is outside {thinnest_mm:g} to {thickest_mm:g} mm, the manual's usual range."
     ja = f"補強鋼板の板厚が標準の範囲（{thinnest_mm:g}～{thickest_mm:g} mm）を外れている。"
     found.notices.append(Notice(Text(en, ja), (plate_mm < thinnest_mm) | (plate_mm > thickest_mm)))
@@ -123,9 +125,8 @@ def check_pressing(found: Evaluation, site: Site, designs: Designs, diameter_m: 
         _check("press_first_soil", blows, pier.book[pressing.MOST_PRESSED_BLOWS], pressed),
     ]
     found.basis.append(pressing.EDGE)
-    if pier.cap_allowable_moment_knm is None:
-        found.notices.append(not_given("cap_allowable_moment_knm", "press_cap"))
-    else:
-        moment_knm = found.values["press_cap_moment_knm"] = site.lifted_cap_knm(most_kn)
-        found.checks.append(_check("press_cap", moment_knm, pier.cap_allowable_moment_knm))
-        found.basis.append(CAP)
+    moment_knm = found.values["press_cap_moment_knm"] = site.lifted_cap_knm(most_kn)
+    check_cap(found, pier, "press_cap", "cap_allowable_moment_knm", _RULES["press_cap"], moment_knm)
+    gravel_m = next((one.top_m for one in site.soil.beside_pile if one.layer.soil == "gravel"), None)
+    if pier.max_gravel_mm is None and gravel_m is not None:
+        found.open_items.append(OpenItem("ground", ("max_gravel_mm",), _STONES, tip_m > gravel_m))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.pile_bent import calculation, figures
+from pierfit.kernels.piers.pile_bent import calculation, coverage, figures
 from pierfit.kernels.piers.pile_bent.evaluation import as_it_stands
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.site import site_of
@@ -27,4 +27,12 @@ class ExistingBent(Existing[PileBent]):
 
 
 _TITLE = Text("pile bent", "パイルベント橋脚")
-PIER_TYPE = PierType(_TITLE, ("パイルベント", "パイルベント式"), ExistingBent(), synthetic_bent, share=0.15)
+PIER_TYPE = PierType(
+    _TITLE,
+    ("パイルベント", "パイルベント式"),
+    ExistingBent(),
+    synthetic_bent,
+    share=0.15,
+    blanks=coverage.blanks,
+    topics=coverage.topics,
+)

@@ -13,7 +13,7 @@ from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import CAP, DIRECTIONS, JACKET_STRESS, RESPONSES, SHEAR, SOIL_CASES
-from pierfit.kernels.piers.pile_bent.site import EDITION, Site, site_of
+from pierfit.kernels.piers.pile_bent.site import Site, site_of
 from pierfit.kernels.standards.road import ductility, piles, resistance, seismic
 from pierfit.kernels.standards.road.liquefaction import COEFFICIENTS
 from pierfit.kernels.standards.road.piles import CURVES, DUCTILITY
@@ -29,7 +29,7 @@ _LARGEST, _DESIGN = Text("the largest in the frame", "骨組解析の最大値")
 # fmt: off
 def load_steps(site: Site) -> Iterator[Step]:
     """For one pile."""
-    pier, bent, c_z = site.pier, site.bent, site.region_factor
+    pier, bent, c_z = site.pier, site.bent, site.region_factors[2]
     deck = "{Wd=pier.dead_load_kn}" if pier.long_weight_kn is None else "{Wl=pier.long_weight_kn}"
     volume = "{hc=pier.cap_height_m} × {bc=pier.cap_width_m} × {lc=pier.cap_length_m}"
     cap = f"{pier.book[UNIT_WEIGHT_KN_M3]:g} × {volume}" if pier.cap_weight_kn is None else "{Wc=pier.cap_weight_kn}"
@@ -45,7 +45,7 @@ def load_steps(site: Site) -> Iterator[Step]:
         ("level1_coefficient", "seismic coefficient at level 1", "レベル1の設計水平震度", "kh",
          f"{known('c_z', c_z)} × {known('k_h0', bent.level1_coefficient / c_z)}", COEFFICIENTS),
         *((f"type{n}_seismic_coefficient", f"seismic coefficient, type {n}", f"設計水平震度（タイプ{'I' * n}）",
-           f"k{n}", level2.coefficient_formula(pier, n, site.soil.ground_type, EDITION, None),
+           f"k{n}", level2.coefficient_formula(pier, n, site.soil.ground_type, pier.edition_used, None),
            level2.coefficient_source(pier, n)) for n in seismic.MOTION_TYPES),
         ("ground_seismic_coefficient", "seismic coefficient at the ground", "地盤面の設計水平震度", "khg",
          f"{known('c_z', c_z)} × {known('k_hg0', bent.ground_coefficient / c_z)}", COEFFICIENTS),

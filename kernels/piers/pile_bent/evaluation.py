@@ -6,16 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pierfit.kernels.components.ground.notices import ground_notices
+from pierfit.kernels.components.ground.notices import ground_items, ground_notices
 from pierfit.kernels.components.ground.springs import CASES, Case
 from pierfit.kernels.components.road_pier import note_overrides
-from pierfit.kernels.core.checks import Check
+from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Bools, Ints, Mask
 from pierfit.kernels.numerics.distinct import distinct
 from pierfit.kernels.piers.pile_bent import linear, pushovers, rules
 from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
+from pierfit.kernels.piers.pile_bent.keys import MANUALS_EDITION, PileBent
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Record, Records, unsolved
 from pierfit.kernels.piers.pile_bent.pile import Jacketed, SteelPile
 from pierfit.kernels.piers.pile_bent.site import Site
@@ -34,12 +36,27 @@ _HOLLOW = Text(
     "Hoops confine a hollow pile less than the solid one that the formula assumes, so its ductility may be overrated.",
     "中空断面では帯鉄筋の拘束効果が算定式（中実断面）より小さく、変形性能を過大評価するおそれがある。",
 )
+_CAUTION_IS_NO_MARGIN = Text(
+    "A check of the response is close to its limit. By the equal-energy rule, softer soil or more axial force can ease "
+    "such a check, so a cautious figure for either is no margin: try the likely one too.",
+    "応答に関する照査が限界値に近い。エネルギー一定則では地盤が軟らかいほど、また軸力が大きいほど有利になることがあり、"
+    "控えめな入力値は安全側とは限らない。実際に近い値でも照査すること。",
+)
+_RESPONSES = "ductility", "rotation", "cap_moment", "cap_shear"
+_CAP_FORCES = ("cap_moment", "knm", "cap_yield_moment_knm"), ("cap_shear", "kn", "cap_shear_capacity_kn")
 
 
-def not_given(key: str, check: str) -> Notice:
-    return Notice(
-        Text(f"No {key} was given, so {check} was not checked.", f"{key} の入力がないため、{check} は照査していない。")
-    )
+def check_cap(found: Evaluation, pier: PileBent, name: str, key: str, rule: Rule, demand: Array) -> None:
+    """Check a force in the cap against the capacity that the key gives, or leave it open with the force."""
+    found.basis.append(rules.CAP)
+    if (capacity := getattr(pier, key)) is not None:
+        found.checks.append(Check(name, rule, demand, capacity))
+        return
+    en, ja = rule.title
+    if np.ndim(demand) == 0 and math.isfinite(demand):
+        en, ja = f"{en} ({demand:,.0f} {rule.unit})", f"{ja}（{demand:,.0f} {rule.unit}）"
+    text = Text(f"The {en} has no capacity to be checked against.", f"{ja}に対する耐力が未入力である。")
+    found.open_items.append(OpenItem("cap", (key,), text))
 
 
 @dataclass
@@ -91,14 +108,11 @@ class Assessment:
         self.note()
 
     def note(self) -> None:
-        """The warnings and the basis."""
+        """The warnings, the basis, and what the ground leaves open."""
         found, pier, soil = self.found, self.site.pier, self.site.soil
         found.notices += [Notice(_UNSOLVED, np.isnan(sum(self._solved))), *ground_notices(soil)]
-        for key, check in (("cap_yield_moment_knm", "cap_moment"), ("cap_shear_capacity_kn", "cap_shear")):
-            if getattr(pier, key) is None:
-                found.notices.append(not_given(key, check))
-            else:
-                found.basis.append(rules.CAP)
+        found.notices.append(Notice(_CAUTION_IS_NO_MARGIN, self._is_close()))
+        found.open_items += ground_items(soil, pier.tip_resistance_kpa)
         found.basis += [seismic.COEFFICIENT, seismic.REGION, liquefaction.COEFFICIENTS, resistance.PASSIVE, rules.END]
         if not pier.is_steel or pier.pile_installation == "bored":
             found.basis.append(resistance.AXIAL_SPRING)
@@ -109,8 +123,18 @@ class Assessment:
             found.notices.append(Notice(_HOLLOW, self.site.pile.inner_mm > 0))
         if not all(math.isnan(one.resistance) for one in soil.slices):
             found.basis.append(liquefaction.LIQUEFACTION)
+            found.basis += [liquefaction.LATER_GROUND] * (pier.edition_used != MANUALS_EDITION)
+        if any(one.is_very_soft for one in soil.beside_pile):
+            found.basis.append(resistance.VERY_SOFT.source)
         used = self.jacketed and not pier.is_steel
         note_overrides(found, pier, () if used else ("type1_safety_factor", "type2_safety_factor"))
+
+    def _is_close(self) -> Mask:
+        """Whether the worst of the checks that a worse bent may pass more easily only just holds."""
+        ends = _RESPONSES if self.site.pier.is_steel else (*_RESPONSES, "residual", "strength")
+        ratios = (np.where(one.applies, one.ratio, 0.0) for one in self.found.checks if one.name.endswith(ends))
+        worst = functools.reduce(np.fmax, ratios, np.array(0.0))
+        return (worst > self.book[rules.NEAR_LIMIT]["response"]) & (worst <= 1 + TOLERANCE)
 
     def sections(self) -> None:
         points, pile = self.bodies["points"][self.row], self.site.pile
@@ -227,16 +251,17 @@ class Assessment:
         self.found.notices.append(Notice(_SINKS, sinks))
         pushes = unsolved(pushovers.PUSH, len(bodies), CASES)
         pushovers.push_across(site.bent, site.ground, bodies, *site.cap_dead_load, pushes)
-        capacities = (("moment", "knm", pier.cap_yield_moment_knm), ("shear", "kn", pier.cap_shear_capacity_kn))
-        for case, prefix in site.cases(Case.LEVEL2):
-            push = pushes[index[()], case]
+        by_case = {prefix: pushes[index[()], case] for case, prefix in site.cases(Case.LEVEL2)}
+        for prefix, push in by_case.items():
             self._pushed(f"{prefix}trans", push)
             self._ductility(f"{prefix}trans", push, site.bent.free_m)
-            for (force, unit, capacity), overhang in zip(capacities, site.overhang_forces, strict=True):
-                if capacity is not None:
-                    demand = np.maximum(push[f"cap_{force}_{unit}"], overhang)
-                    self.values[f"{prefix}cap_{force}_{unit}"] = demand
-                    self._check(f"{prefix}cap_{force}", demand, capacity)
+        for (name, unit, key), overhang in zip(_CAP_FORCES, site.overhang_forces, strict=True):
+            demands = {prefix: np.maximum(push[f"{name}_{unit}"], overhang) for prefix, push in by_case.items()}
+            self.values |= {f"{prefix}{name}_{unit}": demand for prefix, demand in demands.items()}
+            if getattr(pier, key) is None:  # one open item, with the force of the worse soil case
+                demands = {"": functools.reduce(np.maximum, demands.values())}
+            for prefix, demand in demands.items():
+                check_cap(self.found, pier, prefix + name, key, rules.RULES[prefix + name], demand)
 
 
 def as_it_stands(site: Site) -> Evaluation:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ConfigDict
 
-from pierfit.kernels.components.ground.keys import SoilLayer, layer_conflicts
+from pierfit.kernels.components.ground.keys import SoilLayer, layer_conflicts, weight_conflicts
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.keys import Reinforced
 from pierfit.kernels.core.keys import Conflict, key, parts
@@ -15,7 +15,11 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.standards.road import confinement, seismic
 from pierfit.kernels.standards.road.piles import LEAST_RECORDS, TENDON
+
+#: The edition of the road specification that the SSP manual, and its spectra, go with.
+MANUALS_EDITION = 2002
 
 
 def _capitals(text: Any) -> Any:
@@ -77,12 +81,12 @@ class PileBent(Reinforced, RoadPier):
     cap_weight_kn: float | None = key("its weight (24.5 kN/m3)", "つなぎ梁の重量",
         "つなぎ梁の重量（24.5 kN/m3 で計算）", default=None, within=(0, 50_000))
     cap_modulus_mpa: float = key("its modulus", "つなぎ梁のヤング係数", default=25_000.0, within=(5000, 220_000))
-    cap_yield_moment_knm: float | None = key("its yield moment (not checked)", "つなぎ梁の降伏モーメント",
-        "降伏モーメント（照査しない）", default=None, within=(1, 200_000))
-    cap_shear_capacity_kn: float | None = key("its shear capacity (not checked)", "つなぎ梁のせん断耐力",
-        "せん断耐力（照査しない）", default=None, within=(1, 100_000))
-    cap_allowable_moment_knm: float | None = key("its allowable moment while pressing (not checked)",
-        "つなぎ梁の許容モーメント", "圧入時の許容モーメント（照査しない）", default=None, within=(1, 200_000))
+    cap_yield_moment_knm: float | None = key("its yield moment (an open item)", "つなぎ梁の降伏モーメント",
+        "降伏モーメント（未確定事項とする）", default=None, within=(1, 200_000))
+    cap_shear_capacity_kn: float | None = key("its shear capacity (an open item)", "つなぎ梁のせん断耐力",
+        "せん断耐力（未確定事項とする）", default=None, within=(1, 100_000))
+    cap_allowable_moment_knm: float | None = key("its allowable moment while pressing (an open item)",
+        "つなぎ梁の許容モーメント", "圧入時の許容モーメント（未確定事項とする）", default=None, within=(1, 200_000))
     dead_load_kn: float = key("dead load of the deck on the whole bent", "死荷重反力", "橋脚1基が受ける上部工の死荷重",
         within=(10, 100_000))
     live_load_kn: float = key("live load on the whole bent", "活荷重反力", "橋脚1基が受ける活荷重", default=0.0,
@@ -95,6 +99,10 @@ class PileBent(Reinforced, RoadPier):
         "つなぎ梁の天端から、橋軸方向の慣性力作用位置まで", default=0.0, within=(0, 10))
     trans_inertia_height_m: float = key("the same across it", "直角方向の慣性力作用高さ",
         "橋軸方向の欄と同じ定義による、直角方向の値", default=0.0, within=(0, 10))
+    edition: int | None = key("of the road specification: 2002, 2012 or 2017 (2002, and later ones are tried)",
+        "照査に用いる示方書", "道路橋示方書の年版。2002、2012 または 2017（2002 とし、以降の版も試す）", default=None,
+        within=(2002, 2017),
+        ja_values={"H14": 2002, "H24": 2012, "H29": 2017, "平成14年": 2002, "平成24年": 2012, "平成29年": 2017})
     ground_type: int | None = key("1 (firm) to 3 (soft) (from the layers)", "地盤種別",
         "1: I種、2: II種、3: III種（地層から判定）", default=None, within=(1, 3))
     importance: Annotated[Literal["A", "B"], Capitals] = key("class of the bridge: B adds the residual displacement",
@@ -116,10 +124,10 @@ class PileBent(Reinforced, RoadPier):
         "つなぎ梁の下の空間の高さ（水面または地盤面まで）", default=None, within=(0, 40))
     jack_capacity_kn: float = key("force of the press-in jack", "圧入装置の能力", "圧入ジャッキの能力", default=981.0,
         within=(50, 20_000))
-    max_gravel_mm: float | None = key("the largest stone (not checked)", "最大礫径", "最大の礫の径（照査しない）",
-        default=None, within=(0, 3000))
-    spreading_distance_m: float | None = key("distance to the waterfront, where the ground can flow (it cannot)",
-        "水際線からの距離", "流動化しうる地盤での、水際線までの距離（流動化しない）", default=None, within=(0, 10_000))
+    max_gravel_mm: float | None = key("the largest stone (an open item in gravel)", "最大礫径",
+        "最大の礫の径（礫質土では未確定事項）", default=None, within=(0, 3000))
+    spreading_distance_m: float | None = key("distance to the waterfront, where the ground can flow (0 is tried)",
+        "水際線からの距離", "流動化しうる地盤での、水際線までの距離（0 も試す）", default=None, within=(0, 10_000))
     liquefaction_index: float | None = key("P_L (from the layers' F_L, else 20)", "液状化指数",
         "P_L（各層の F_L から求める。なければ 20）", default=None, within=(0, 100))
     # fmt: on
@@ -136,7 +144,11 @@ class PileBent(Reinforced, RoadPier):
     @property
     def hoop_yield_mpa(self) -> float:
         grade = self.hoop_grade or self.bar_grade
-        return bars.yield_mpa(grade) if grade else self.yield_mpa
+        return min(bars.yield_mpa(grade) if grade else self.yield_mpa, self.book[confinement.LARGEST_YIELD_MPA])
+
+    @property
+    def edition_used(self) -> int:
+        return self.edition or MANUALS_EDITION
 
     @property
     def cap_kn(self) -> float:
@@ -146,6 +158,10 @@ class PileBent(Reinforced, RoadPier):
     @property
     def water_depth_m(self) -> float:
         return max(self.water_level_m, 0.0)
+
+    @property
+    def states_water(self) -> bool:
+        return not (self.is_blank("groundwater_depth_m") and self.is_blank("water_level_m"))
 
     @property
     def water_table_m(self) -> float:
@@ -170,7 +186,11 @@ class PileBent(Reinforced, RoadPier):
         for name in ("type1_motions", "type2_motions"):
             if 0 < (count := len(getattr(self, name))) < (least := self.book[LEAST_RECORDS]):
                 yield Conflict(name, count, f"{least} records or more, since the check is on the mean of their peaks")
+        if self.edition_used not in self.book[seismic.LEAST_COEFFICIENT]:
+            yield Conflict("edition", self.edition, "2002, 2012 or 2017")
         yield from layer_conflicts(self.layers, self.embedded_length_m)
+        if self.states_water:  # else the ground may be dry, which is tried as a blank
+            yield from weight_conflicts(self.book, self.layers, self.water_table_m, self.embedded_length_m)
 
     def _missing(self, *names: str) -> Iterator[Conflict]:
         for name in names:

@@ -30,6 +30,9 @@ SHEAR_REACH = SHEAR.constant("shear_reach", 0.9,
 LEVEL1_SHEAR_FACTOR = LEVEL1_SHEAR.constant("level1_shear_factor", 1.7,
     "Ps over the allowable shear at level 1", "せん断耐力 Ps とレベル1の許容せん断力の比")
 MOST_DRIFT = END.constant("most_drift", 0.1, "sway over height at which a push ends", "解析を終える変位と高さの比")
+NEAR_LIMIT = OUR_BENT.rule("near_limit", ASSUMED, "a result that is unsure is warned of near its limit",
+    "不確かな結果は、限界値に近い場合に警告する").constant("near_ratio", {"spectra": 0.8, "response": 0.9},
+    "the ratios from which a sway by the spectra, and a response, are", "警告の対象とする照査比（スペクトル、応答）")
 LEAST_RISE = OUR_BENT.rule("rise", ASSUMED, "moment-curvature rises", "M-φ 関係は単調増加とする").constant("least_rise",
     1.01, "the least ultimate moment of a pile over that at yield", "杭の終局モーメントと降伏モーメントの比の下限")
 
@@ -40,7 +43,7 @@ def _rows() -> Iterator[tuple[str, str, str, Source, str]]:
     yield "level1_bearing", "bearing at level 1", "レベル1 押込み支持力", PUSH_IN, "kN"
     yield "level1_pullout", "pull-out at level 1", "レベル1 引抜き抵抗力", PULL_OUT, "kN"
     yield "level1_shear", "shear in the bare pile at level 1", "レベル1 既設部のせん断力", LEVEL1_SHEAR, "kN"
-    yield "long_yield", "the foundation part stays below yield", "基礎部の降伏", SSP.cite("II 7.3.1, 7.3.2"), "1"
+    yield "long_yield", "yield of the foundation part", "基礎部の降伏", SSP.cite("II 7.3.1, 7.3.2"), "1"
     yield "long_tip_moment", "moment below the jacket", "補強下端より下の曲げモーメント", TIP, "kN m"
     yield "cap_moment", "moment in the cap", "つなぎ梁の曲げモーメント", MEMBERS, "kN m"
     yield "cap_shear", "shear in the cap", "つなぎ梁のせん断力", MEMBERS, "kN"

@@ -20,9 +20,8 @@ from pierfit.kernels.piers.pile_bent.mesh import BODY, Bent, Records
 from pierfit.kernels.piers.pile_bent.pile import ConcretePile, Jacketed, SteelPile
 from pierfit.kernels.standards.road import liquefaction, piles, resistance, seismic
 
-EDITION = 2002
 ELEMENT_M = 0.25
-_CAP_STATIONS = 17
+_CAP_STATIONS = np.linspace(0, 1, 17)
 _WAYS = "jet_first", "press_first"
 _NO_STIFFNESS = Text(
     "No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.",
@@ -30,14 +29,21 @@ _NO_STIFFNESS = Text(
 )
 
 
+def soil_of(pier: PileBent) -> Soil:
+    factors = {n: level2.region_factor(pier, n, pier.edition_used) for n in seismic.MOTION_TYPES}
+    place = pier.layers, pier.embedded_length_m, pier.water_table_m, factors, pier.edition_used, pier.ground_type
+    return Soil(
+        pier.book, Given(*place, pier.ground_standard_coefficient, pier.spreading_distance_m, pier.liquefaction_index)
+    )
+
+
 class Site:
     """Loads and weights are those of one pile."""
 
     def __init__(self, pier: PileBent, element_m: float = ELEMENT_M) -> None:
-        self.pier, self.region_factor = pier, level2.region_factor(pier, 2, EDITION)
-        place = pier.layers, pier.embedded_length_m, pier.water_table_m, self.region_factor, pier.ground_type
-        given = Given(*place, pier.ground_standard_coefficient, pier.spreading_distance_m, pier.liquefaction_index)
-        self.soil = soil = Soil(pier.book, given)
+        self.pier, self.soil = pier, (soil := soil_of(pier))
+        #: c_z, by motion type. Level 1 has that of type 2.
+        self.region_factors = soil.given.region_factors
         self.pile = pile = SteelPile(pier) if pier.is_steel else ConcretePile(pier)
         #: N_0, at the pile's head.
         self.head_kn = (pier.dead_load_kn + pier.cap_kn) / pier.pile_count
@@ -48,7 +54,8 @@ class Site:
         if not any(soil.moduli_kpa[one.number - 1] for one in soil.beside_pile):
             raise UnsolvableError(_NO_STIFFNESS)
         self.coefficients = {
-            n: float(level2.seismic_coefficient(pier, n, soil.ground_type, EDITION, None)) for n in seismic.MOTION_TYPES
+            n: float(level2.seismic_coefficient(pier, n, soil.ground_type, pier.edition_used, None))
+            for n in seismic.MOTION_TYPES
         }
         self.bent, self.ground = Bent._make(map(float, self._bent(element_m))), soil.ground
         elastic = pile.weight_kn_per_m, pile.axial_kn, pile.bending_knm2
@@ -84,7 +91,7 @@ class Site:
             trans_deck_kn=(pier.dead_load_kn if pier.trans_weight_kn is None else pier.trans_weight_kn) / count,
             long_arm_m=pier.cap_height_m / 2 + pier.long_inertia_height_m,
             trans_arm_m=pier.cap_height_m / 2 + pier.trans_inertia_height_m,
-            level1_coefficient=self.region_factor * level1,
+            level1_coefficient=self.region_factors[2] * level1,
             ground_coefficient=soil.coefficients[2],
             foundation_demand=book[piles.DAMPING_FACTOR] * max(self.coefficients.values()),
             most_ductility=book[piles.MOST_RESPONSE]["ductility"],
@@ -139,10 +146,11 @@ class Site:
     def _cap(self) -> tuple[Floats, Floats, Floats]:
         """Along each span: the moments and shears of the dead load, and the moments with each pile lifted by 1 kN."""
         count, span_m, (load_kn_per_m, overhang_m) = self.pier.pile_count, self.pier.pile_spacing_m, self._cap_load
-        down_kn, tilt_knm = np.vstack([np.full(count, load_kn_per_m * span_m), -np.eye(count)]), np.zeros(count)
-        down_kn[0, [0, -1]] = load_kn_per_m * (span_m / 2 + overhang_m)
-        tilt_knm[[0, -1]] = load_kn_per_m * (span_m**2 / 12 - overhang_m**2 / 2) * np.array([1, -1])
-        tilts_knm, x_m = np.vstack([tilt_knm, np.zeros((count, count))]), np.linspace(0, span_m, _CAP_STATIONS)
+        down_kn, tilts_knm = -np.eye(count + 1, count, -1), np.zeros((count + 1, count))
+        down_kn[0] = load_kn_per_m * span_m
+        down_kn[0, 0] = down_kn[0, -1] = load_kn_per_m * (span_m / 2 + overhang_m)
+        end_knm, x_m = load_kn_per_m * (span_m**2 / 12 - overhang_m**2 / 2), span_m * _CAP_STATIONS
+        tilts_knm[0, 0], tilts_knm[0, -1] = end_knm, -end_knm
         start_knm, rise_kn = linear.cap_forces(self.bent, self.ground, self.as_it_stands, down_kn, tilts_knm)[..., None]
         moments_knm = start_knm + rise_kn * x_m
         dead_knm = moments_knm[0] + load_kn_per_m * (x_m * (span_m - x_m) / 2 - span_m**2 / 12)
@@ -150,21 +158,20 @@ class Site:
 
     @property
     def cap_dead_load(self) -> tuple[Floats, Floats]:
-        """Moments and shears, by span and even steps along it. They are not worked out unless the cap is checked."""
-        if self.pier.cap_yield_moment_knm is None and self.pier.cap_shear_capacity_kn is None:
-            return (nothing := np.zeros((self.pier.pile_count - 1, 2))), nothing
-        dead_knm, dead_kn, _ = self._cap
-        return dead_knm, dead_kn
+        """Moments and shears, by span and even steps along it."""
+        return self._cap[:2]
 
     def lifted_cap_knm(self, force_kn: Array) -> Array:
         """The cap's largest moment under the dead load, while up to so much force lifts any one pile."""
         (dead_knm, _, lifted), (overhang_knm, _) = self._cap, self.overhang_forces
+        at_rest_knm = max(float(np.abs(dead_knm).max()), overhang_knm)
         slopes, starts = np.abs(lifted).ravel(), (dead_knm * np.sign(lifted)).ravel()
-        order = np.argsort(-slopes)
-        order = order[~(starts[order] < np.maximum.accumulate(starts[order]))]  # the lines that no other covers
-        at_rest_knm = np.maximum(np.abs(dead_knm).max(), overhang_knm)
-        moments_knm: Floats = np.max(starts[order] + np.asarray(force_kn)[..., None] * slopes[order], axis=-1)
-        return np.maximum(moments_knm, float(at_rest_knm))
+        if np.ndim(force_kn):  # for many forces, keep only the lines that no other covers
+            order = np.argsort(-slopes)
+            order = order[~(starts[order] < np.maximum.accumulate(starts[order]))]
+            slopes, starts = slopes[order], starts[order]
+        moments_knm: Floats = (starts + np.asarray(force_kn)[..., None] * slopes).max(axis=-1)
+        return np.maximum(moments_knm, at_rest_knm)
 
 
 @lru_cache(maxsize=16)

@@ -5,6 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.standards.road import liquefaction, resistance
+
 
 def _pile(rng: np.random.Generator) -> tuple[dict[str, Any], float]:
     """The keys of a pile, and a dead load that suits it."""
@@ -30,8 +33,37 @@ def _layer(rng: np.random.Generator, thickness_m: float, blows: int, clay: bool)
     keys = {"soil": "clay" if clay else "sand", "thickness_m": thickness_m, "n_value": blows}
     if clay:
         return keys | {"cohesion_kpa": 7 * blows + 5, "effective_weight_kn_m3": 7}
-    friction_deg, fines_pct = min(round(15 + math.sqrt(15 * blows)), 42), int(rng.integers(5, 35))
+    friction_deg, fines_pct = round(resistance.friction_deg(AS_DECLARED, blows, 60.0)), int(rng.integers(5, 35))
     return keys | {"friction_deg": friction_deg, "effective_weight_kn_m3": 9, "fines_pct": fines_pct}
+
+
+def _surveyed(rng: np.random.Generator, keys: dict[str, Any], layers: list[dict[str, Any]]) -> dict[str, Any]:
+    """What the drawings, an inspection and the laboratory add. Now and then the cap's drawings are lost."""
+    more: dict[str, Any] = {"edition": 2002 if keys["pile_kind"] == "steel" else int(rng.choice([2002, 2012, 2017]))}
+    more |= {"long_weight_kn": keys["dead_load_kn"], "trans_weight_kn": keys["dead_load_kn"]}
+    more |= {"long_inertia_height_m": 0.0, "pile_installation": "driven", "cap_modulus_mpa": 25_000}
+    more |= {
+        "groundwater_depth_m": max(-keys["water_level_m"], 0.0),
+        "spreading_distance_m": int(rng.integers(12, 90)) * 10,
+    }
+    strata = [(layer["thickness_m"], layer["n_value"], layer["soil"] == "clay") for layer in layers]
+    more["ground_type"] = liquefaction.ground_type(AS_DECLARED, liquefaction.ground_period_s(AS_DECLARED, strata)[0])
+    if keys["pile_kind"] == "steel":
+        more["pile_corrosion_mm"] = 2
+    else:
+        more |= {"hoop_grade": "SD295", "pile_thickness_mm": keys["pile_diameter_mm"] // 2}
+    for n in (n for n, layer in enumerate(layers, 1) if layer["soil"] == "clay"):
+        more |= {
+            f"layer{n}_fines_pct": int(rng.integers(60, 99)),
+            f"layer{n}_plasticity_index": int(rng.integers(18, 60)),
+        }
+    if rng.random() < 0.92:
+        depth_m = keys["cap_height_m"] - 0.1
+        area_kn = 1e3 * keys["cap_width_m"] * depth_m  # for each MPa
+        moment_knm = round(rng.uniform(0.008, 0.014) * 295 * area_kn * depth_m / 1.15, -1)
+        more |= {"cap_yield_moment_knm": moment_knm, "cap_allowable_moment_knm": round(0.6 * moment_knm, -1)}
+        more["cap_shear_capacity_kn"] = round(rng.uniform(1.2, 1.9) * area_kn, -1)
+    return more
 
 
 def synthetic_bent(rng: np.random.Generator) -> dict[str, Any]:
@@ -65,4 +97,5 @@ def synthetic_bent(rng: np.random.Generator) -> dict[str, Any]:
     }
     if rng.random() < 0.03:  # sliding bearings: the deck's inertia along the bridge goes to the abutments
         keys["long_weight_kn"] = round(0.1 * keys["dead_load_kn"])
+    keys |= {name: value for name, value in _surveyed(rng, keys, layers).items() if name not in keys}
     return keys | {f"layer{n}_{name}": value for n, layer in enumerate(layers, 1) for name, value in layer.items()}

@@ -1,4 +1,7 @@
-"""Liquefaction, flowing ground and the ground type, by the road bridge specification, part V (2002)."""
+"""Liquefaction, flowing ground and the ground type, by the road bridge specification, part V.
+
+F_L and D_E are by the formulas of 2002 under every edition. A later one changes the ground's seismic coefficient.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -11,6 +14,8 @@ WATER_KN_M3 = 9.8
 # fmt: off
 COEFFICIENTS = ROAD.rule("coefficients", RECALLED, "seismic coefficients at level 1 and at the ground",
     "レベル1地震動および地盤面の設計水平震度", editions=(2002,))
+LATER_GROUND = ROAD_V.rule("later_ground", CONFIRMED, "seismic coefficient of type 1 motion at the ground",
+    "タイプI地震動の地盤面の設計水平震度", editions=(2012,))
 LIQUEFACTION = ROAD.rule("liquefaction", RECALLED, "F_L and D_E", "F_L と D_E", editions=(2002,))
 GROUND_TYPE = ROAD_V.rule("ground_type", CONFIRMED, "ground type from T_G", "T_G による地盤種別")
 SPREADING = ROAD.rule("spreading", RECALLED, "pressure of flowing ground, and twice the yield displacement",
@@ -21,6 +26,10 @@ LEVEL1_COEFFICIENT = COEFFICIENTS.constant("level1_coefficient", {1: 0.20, 2: 0.
 GROUND_COEFFICIENT = COEFFICIENTS.constant("ground_coefficient",
     {1: {1: 0.30, 2: 0.35, 3: 0.40}, 2: {1: 0.80, 2: 0.70, 3: 0.60}},
     "k_hg0 at the ground, by motion and ground type", "地盤面の設計水平震度の標準値（タイプ・地盤種別ごと）")
+LATER_GROUND_COEFFICIENT = LATER_GROUND.constant("later_ground_coefficient", {1: 0.50, 2: 0.45, 3: 0.40},
+    "k_hg0 of type 1 motion from 2012, by ground type", "タイプIの地盤面の設計水平震度の標準値（H24以降）")
+LEAST_CLAY_FINES_PCT = LIQUEFACTION.constant("liquefaction.clay_fines_pct", 50.0,
+    "the least fines content of a soil that is called clay or silt", "粘性土に分類される細粒分含有率の下限")
 SCOPE = LIQUEFACTION.constant("liquefaction.scope",
     {"depth_m": 20.0, "water_table_m": 10.0, "fines_pct": 35.0, "plasticity": 15.0, "d50_mm": 10.0, "d10_mm": 1.0},
     "the largest figures of a soil that is checked for liquefaction", "液状化の判定を行う土層の条件（上限値）")
@@ -61,14 +70,18 @@ def is_within_reach(book: RuleBook, depth_m: float, water_table_m: float) -> boo
     return water_table_m < depth_m < most["depth_m"] and water_table_m <= most["water_table_m"]
 
 
+def ground_coefficient(book: RuleBook, motion_type: int, ground_type: int, edition: int) -> float:
+    """k_hg0 (地盤面の設計水平震度の標準値)."""
+    is_later = motion_type == 1 and edition != 2002
+    return (book[LATER_GROUND_COEFFICIENT] if is_later else book[GROUND_COEFFICIENT][motion_type])[ground_type]
+
+
 def can_liquefy(
-    book: RuleBook, is_clay: bool, fines_pct: float, plasticity: float | None, d50: float | None, d10: float | None
+    book: RuleBook, fines_pct: float, plasticity: float | None, d50: float | None, d10: float | None
 ) -> bool:
-    """Whether a saturated soil's grains, in mm, call for the check. A figure that is not known is None."""
+    """Whether a saturated soil's grains, in mm, call for the check. A figure that is not known exempts nothing."""
     most = book[SCOPE]
-    lean = (plasticity is not None and plasticity <= most["plasticity"]) or (
-        fines_pct <= most["fines_pct"] and not is_clay
-    )
+    lean = fines_pct <= most["fines_pct"] or (plasticity or 0) <= most["plasticity"]
     return lean and (d50 or 0) <= most["d50_mm"] and (d10 or 0) <= most["d10_mm"]
 
 

@@ -2,8 +2,8 @@
 
 import math
 
-from pierfit.kernels.core.documents import ROAD, SSP
-from pierfit.kernels.core.rules import RECALLED, RuleBook
+from pierfit.kernels.core.documents import OUR_STUDY, ROAD, SSP
+from pierfit.kernels.core.rules import ASSUMED, CONFIRMED, RECALLED, RuleBook
 
 # fmt: off
 BEARING, SUBGRADE, LATERAL = SSP.cite("II 6.2"), SSP.cite("II 6.3"), SSP.cite("II 7.5.2")
@@ -34,19 +34,31 @@ AXIAL_FACTOR = AXIAL_SPRING.constant("soil.axial_factor", {
     "concrete": {"driven": {"slope": 0.013, "start": 0.61}, "bored": {"slope": 0.011, "start": 0.36}}},
     "a = slope × L / D + start, in K_V = a A E / L", "軸方向ばね定数の係数 a（杭種・施工法ごと）")
 USUAL = ROAD.rule("usual_soil", RECALLED, "soil constants from N", "N値から推定する土質定数")
-FROM_BLOWS = USUAL.constant("soil.from_blows",
-    {"most_blows": 50.0, "cohesion_kpa": 6.0, "start_deg": 15.0, "square_deg": 15.0, "most_deg": 45.0},
-    "the largest N that counts, c over N, and φ = start + √(square × N)", "N値の上限と、N値から c、φ を求める係数")
+FROM_BLOWS = USUAL.constant("soil.from_blows", {"most_blows": 50.0, "cohesion_kpa": 6.0},
+    "the largest N that counts, and c over N", "N値の上限と、粘着力 c とN値の比")
+FRICTION = ROAD.rule("friction_angle", CONFIRMED, "angle of friction from N", "N値によるせん断抵抗角").constant(
+    "soil.friction", {"slope_deg": 4.8, "start_deg": 21.0, "scale_kpa": 170.0, "added_kpa": 70.0, "least_kpa": 50.0,
+    "loose_blows": 5.0}, "φ = slope ln N1 + start over that N; N1 = scale N / (σv' + added)", "φ と N1 の算定式の係数")
+LOOSE_FRICTION = USUAL.constant("soil.loose_friction", {"start_deg": 15.0, "square_deg": 15.0},
+    "φ = start + √(square × N), the older rule, a cap for looser sand", "ごく緩い砂の φ の上限とする旧式の係数")
 USUAL_WEIGHT_KN_M3 = USUAL.constant("soil.weight", {"clay": (14, 18, 8), "sand": (17, 19, 30), "gravel": (18, 20, 30)},
     "unit weights of loose and of dense ground, and the N that parts them", "土の単位重量（緩い・密）と、区分のN値")
 BUOYANCY_KN_M3 = USUAL.constant("soil.buoyancy", 9.0, "what a unit weight loses under water", "水中で差し引く単位重量")
+MOST_SUBMERGED_KN_M3 = OUR_STUDY.rule("submerged", ASSUMED, "a heavier soil under water is a slip",
+    "これより重い水中の土は入力の誤りとみなす").constant("most_submerged_kn_m3", 13.0,
+    "the largest unit weight of soil under water", "土の水中単位体積重量の上限")
 # fmt: on
 
 
-def friction_deg(book: RuleBook, n_value: float) -> float:
-    """φ (せん断抵抗角) of sand or gravel, from N."""
-    c = book[FROM_BLOWS]
-    return min(c["start_deg"] + math.sqrt(c["square_deg"] * n_value), c["most_deg"])
+def friction_deg(book: RuleBook, n_value: float, overburden_kpa: float) -> float:
+    """φ (せん断抵抗角) of sand or gravel, from N and the effective overburden at its test.
+
+    The formula is not given for the loosest sand, which takes the older rule wherever that gives less.
+    """
+    c, old = book[FRICTION], book[LOOSE_FRICTION]
+    n1 = c["scale_kpa"] * max(n_value, c["loose_blows"]) / (max(overburden_kpa, c["least_kpa"]) + c["added_kpa"])
+    most_deg = math.inf if n_value > c["loose_blows"] else old["start_deg"] + math.sqrt(old["square_deg"] * n_value)
+    return min(c["slope_deg"] * math.log(n1) + c["start_deg"], most_deg)
 
 
 def usual_weight_kn_m3(book: RuleBook, soil: str, n_value: float, submerged_share: float) -> float:

@@ -15,8 +15,8 @@ RULES = {
     "n_value": f"N is the mean of a layer's tests, each counted as {_BLOWS['most_blows']:g} at most and scaled down if "
     "driven beyond 30 cm",
     "cohesion_kpa": f"clay has c = {_BLOWS['cohesion_kpa']:g} N kPa and no friction",
-    "friction_deg": "sand and gravel have φ = {start_deg:g} + √({square_deg:g} N), at most {most_deg:g}°, and no "
-    "cohesion".format_map(_BLOWS),
+    "friction_deg": "sand and gravel have φ = {slope_deg:g} ln N1 + {start_deg:g} at a layer's middle (less up to "
+    "N = {loose_blows:g}), and no cohesion".format_map(AS_DECLARED[resistance.FRICTION]),
     "effective_weight_kn_m3": "unit weights are {clay[0]:g} or {clay[1]:g} (clay), {sand[0]:g} or {sand[1]:g} (sand) "
     "and {gravel[0]:g} or {gravel[1]:g} kN/m3 (gravel), loose or dense, less {buoyancy_kn_m3:g} under water".format(
         **AS_DECLARED[resistance.USUAL_WEIGHT_KN_M3], buoyancy_kn_m3=AS_DECLARED[resistance.BUOYANCY_KN_M3]
@@ -67,11 +67,22 @@ def water_table(log: Log, offset_m: float) -> tuple[float, str]:
     return round(max(depth_m - offset_m, 0.0), 6), said
 
 
-def usual_keys(
-    name: str, soil: str, n_value: float, submerged_share: float, book: RuleBook = AS_DECLARED
+def usual_weight_kn_m3(soil: str, n_value: float, submerged_share: float) -> float:
+    return round(resistance.usual_weight_kn_m3(AS_DECLARED, soil, n_value, submerged_share), 2)
+
+
+def overburden_kpa(offset_m: float) -> float:
+    """At design ground, when the hole was tested. What lay above is taken as the heaviest soil, and dry."""
+    return offset_m * max(dense for _, dense, _ in AS_DECLARED[resistance.USUAL_WEIGHT_KN_M3].values())
+
+
+def strength_keys(
+    name: str, soil: str, n_value: float, middle_kpa: float, book: RuleBook = AS_DECLARED
 ) -> dict[str, Any]:
-    """The keys of a layer that a log does not measure."""
-    keys = {"effective_weight_kn_m3": round(resistance.usual_weight_kn_m3(book, soil, n_value, submerged_share), 2)}
+    """The keys of a layer that a log does not measure, given the effective overburden at its middle."""
     if soil == "clay":
-        return keys | {"cohesion_kpa": round(book[FROM_BLOWS]["cohesion_kpa"] * n_value, 1)}
-    return keys | {"friction_deg": round(resistance.friction_deg(book, n_value), 1), "fines_pct": least_fines_pct(name)}
+        return {"cohesion_kpa": round(book[FROM_BLOWS]["cohesion_kpa"] * n_value, 1)}
+    return {
+        "friction_deg": round(resistance.friction_deg(book, n_value, middle_kpa), 1),
+        "fines_pct": least_fines_pct(name),
+    }

@@ -126,6 +126,7 @@ class BoringLibrary:
             raise refuse(place, f"{path.name} has {count}; expected 1 to {_MOST_LAYERS}")
         layers, used, faults = dict[str, Any](), set[str](), list[Fault]()
         found: dict[str, OpenItem] = {}
+        above_kpa = derivation.overburden_kpa(offset_m)
         for n, stratum in enumerate(strata, 1):
             prefix, top_m = f"layer{n}_", max(stratum.top_m, offset_m)
             also = f" (with {stratum.second_name})" if stratum.second_name else ""
@@ -159,7 +160,10 @@ class BoringLibrary:
                 continue
             n_value = max(n_value, 0) if is_number(n_value := (derived | own)["n_value"]) else 0
             submerged = min(max((stratum.bottom_m - offset_m - water_m) / thickness_m, 0.0), 1.0)
-            derived |= derivation.usual_keys(stratum.name, soil, n_value, submerged)
+            usual = derived["effective_weight_kn_m3"] = derivation.usual_weight_kn_m3(soil, n_value, submerged)
+            own_kpa = thickness_m * (weight if is_number(weight := own.get("effective_weight_kn_m3", usual)) else usual)
+            derived |= derivation.strength_keys(stratum.name, soil, n_value, above_kpa + own_kpa / 2)
+            above_kpa += own_kpa
             cohesion_kpa, bottom_m = (derived | own).get("cohesion_kpa", 0), stratum.bottom_m - offset_m
             if soil == "clay" and is_number(cohesion_kpa) and is_very_soft(AS_DECLARED, cohesion_kpa, bottom_m):
                 derived |= {"de_level1": 0.0, "de_level2": 0.0}

@@ -2,6 +2,8 @@ import numpy as np
 
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
+from pierfit.kernels.piers.pile_bent.coverage import blanks
+from pierfit.kernels.standards.road import resistance
 from pierfit.studies.inputs.borings import derivation
 from pierfit.studies.inputs.borings.log import Spt
 from pierfit.studies.model.spaces import one_design
@@ -31,7 +33,10 @@ _LOOSE = with_layers(SAND, _LAYERS) | {"ground_type": None, "water_level_m": -1.
 _PULSES = tuple(Motion(f"pulse {n}", 0.01, n * np.sin(np.arange(200) / 4)) for n in (2, 3, 4))
 _SHAKEN = make_pier(STEEL).model_copy(update={"type2_motions": _PULSES})
 
+_UNLOADED = {"live_load_kn": None, "trans_inertia_height_m": None}
+
 PROBES = [
+    probe(RC, layer2_fines_pct=30, layer2_plasticity_index=20),
     case_probe("ssp-example-retrofit", ground_type=None),
     case_probe("ssp-example-retrofit", {"length_m": 7.0, "start_elevation_m": 0.5}, water_level_m=1.0),
     case_probe("ssp-rc-pile", {"lot_length_m": 1.5}),
@@ -47,7 +52,14 @@ PROBES = [
     case_probe("ssp-example-retrofit", water_level_m=1.0),
     probe(_LOOSE, spreading_distance_m=20),
     lambda book: registry.methods_for("pile_bent")["ssp"].evaluate(_SHAKEN.under(book), one_design(JACKET)).values,
-    lambda book: [derivation.usual_keys("", soil, 12, 1.0, book) for soil in ("clay", "sand", "gravel")],
+    lambda book: [resistance.usual_weight_kn_m3(book, soil, 12, 1.0) for soil in ("clay", "sand", "gravel")],
+    lambda book: [derivation.strength_keys("", soil, n, 20.0, book) for soil in ("clay", "sand") for n in (3, 12)],
+    lambda book: [
+        list(blanks(make_pier(row).under(book)))
+        for row in (STEEL | _UNLOADED, RC, SAND | {"ground_type": None, "layer4_n_value": 50})
+    ],
+    lambda book: list(make_pier(SAND).under(book).conflicts()),
+    probe(RC, layer2_fines_pct=10, layer2_n_value=25, edition=2012, region_factor=2),
     lambda book: derivation.n_of(Spt(1.0, 40, 0.3), book),
     lambda book: list(_SHAKEN.under(book).conflicts()),
 ]

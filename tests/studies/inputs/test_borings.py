@@ -33,7 +33,8 @@ def test_each_version_gives_the_layers_worked_out_by_hand_whatever_encoding_it_d
     # 4 blows in 40 cm; the mean of 10 and 20; no test, so the other clay's; the mean of 40, 50 and 50.
     assert column(pier, "n_value") == [3, 15, 3, 46.7]
     assert column(pier, "cohesion_kpa") == [18, 0, 18, 0]
-    assert column(pier, "friction_deg") == [0, 30, 0, 41.5]
+    # At the middles σv' is 35 kPa, which counts as 50, and 182.75. So N1 is 21.25 and 31.41, in 4.8 ln N1 + 21.
+    assert column(pier, "friction_deg") == [0, 35.7, 0, 37.5]
     assert column(pier, "effective_weight_kn_m3") == [14 - 9 / 2, 8, 5, 11]
     assert column(pier, "fines_pct") == [None, 15, None, 0]
     assert pier.groundwater_depth_m == 1
@@ -63,7 +64,8 @@ def test_layers_start_at_design_ground_and_the_piers_own_keys_hold(study, keys):
     [pier] = read_study(study(boring(water=["4"]), layer2_cohesion_kpa=40, layer3_n_value=15, **keys)).piers
     assert column(pier, "thickness_m") == [3, 0.5, 23.5]
     assert column(pier, "n_value") == [20, 3, 15]
-    assert (pier.layers[1].cohesion_kpa, pier.layers[2].friction_deg, pier.groundwater_depth_m) == (40, 30, 1)
+    # The tests were made under the 3 m that are gone: σv' = 60 + 33 + 2.5 + 9 × 11.75 kPa, and N1 = 9.40.
+    assert (pier.layers[1].cohesion_kpa, pier.layers[2].friction_deg, pier.groundwater_depth_m) == (40, 31.8, 1)
 
 
 def test_a_name_that_does_not_decide_the_class_is_asked_about(study):
