@@ -115,7 +115,7 @@ def test_a_wrap_gains_only_what_it_adds(name, edition):
     wraps = [checked(pier, "cfrp_wrap", sheet_g_m2=200, layers=layers) for layers in (0, 1, 4)]
     empty, one, four = (across(outcome)["type2_allowable_ductility"] for outcome in wraps)
     assert empty <= bare * (1 + 1e-12)
-    assert empty <= one < four
+    assert empty < one < four
     assert wraps[1]["utilization"] > 0.9 * checked(pier)["utilization"]  # one ply adds a quarter to the confinement
 
 

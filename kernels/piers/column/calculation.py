@@ -214,6 +214,7 @@ def _motion(pier: ColumnPier, n: int, old_hinge: bool, held_to_bare: bool, pu: s
         if held_to_bare:
             gain = "{μ0=@empty_jacket_ductility} − {μb=@bare_ductility}"
             allowed, source = f"max({allowed} − max({gain}, 0), 1)", rules.THIN_JACKET
+            allowed = f"min({allowed}, {{μa*=@sound_ductility}})" if with_sound_concrete(pier) else allowed
     else:
         allowed = f"max({{δls=@ls{pier.performance}_disp_mm}} / ({limit_factor(pier):.5g} × {_DY}), 1)"
         given = pier.displacement_safety_factor
@@ -247,11 +248,11 @@ _COMPARED: list[StepRow] = [
     ("sound_moment_knm", "moment at first yield, with sound concrete", "健全なコンクリートでの初降伏モーメント",
      "My0*", Text("My0 with the least fc of the formulas' range", "適用範囲の下限の強度による My0"), confinement.WEAK),
     ("bare_ductility", "allowable ductility as it stands", "現況の許容塑性率", "μb",
-     Text("μa of the bare pier in bending; of sound concrete, if μ0 − μb is then larger",
-          "曲げ破壊型としたときの現況の μa（健全なコンクリートで μ0 − μb が大きくなる場合はその値）"),
-     rules.THIN_JACKET),
+     Text("μa of the bare pier in bending", "曲げ破壊型としたときの現況の μa"), rules.THIN_JACKET),
     ("empty_jacket_ductility", "the same by a jacket's rules", "巻立て後の算定方法による現況の許容塑性率", "μ0",
      Text("μa as below, with no plate or sheet", "補強量をゼロとした下式の μa"), rules.THIN_JACKET),
+    ("sound_ductility", "allowable ductility with sound concrete", "健全なコンクリートでの許容塑性率", "μa*",
+     Text("μa with the least fc of the formulas' range", "適用範囲の下限の強度による μa"), confinement.WEAK),
 ]
 
 

@@ -143,7 +143,8 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     flexure = flexure_of(pier, bending, jacket)
     shear = shear_of(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
     static_kn, yield_mm, dead_knm = shear.static_shear_kn, flexure.curve.yield_disp_mm, pier.dead_moment_knm(direction)
-    strongest = flexure_of(sound, layout.bending_of(sound, direction), jacket).curve if sound else flexure.curve
+    as_sound = flexure_of(sound, layout.bending_of(sound, direction), jacket) if sound else flexure
+    strongest = as_sound.curve
     weak_way_kn, bending_kn = flexure.curve.capacity_kn, strongest.capacity_kn
     if dead_knm:  # it takes up strength one way, and adds to the shear that the pier must bear the other way
         dead_kn = 1e3 * dead_knm / pier.shear_span_mm
@@ -159,8 +160,12 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     if dead_knm:
         values["dead_moment_knm"] = dead_knm
     if is_thin(jacket) and pier.edition != 2002:  # under 2002 a jacket's rules differ by a shorter hinge alone
-        bare, empty = values["bare_ductility"], values["empty_jacket_ductility"] = _without_jacket(pier, direction)
-        in_bending = dict.fromkeys(in_bending, np.maximum(in_bending[2] - max(empty - bare, 0.0), 1.0))
+        values["bare_ductility"], values["empty_jacket_ductility"] = _without_jacket(pier, direction)
+        allowed = _own_gain(pier, direction, in_bending[2])
+        if sound:  # a weaker pier has less to begin with, and would be credited with more
+            values["sound_ductility"] = _own_gain(sound, direction, _ductilities(sound, jacket, as_sound)[2])
+            allowed = np.minimum(allowed, values["sound_ductility"])
+        in_bending = dict.fromkeys(in_bending, allowed)
     for n, (k, c_z) in _shaking(pier).items():
         shear_kn = book[road_shear.CYCLIC_FACTOR][n] * shear.concrete_shear_kn + shear.tie_shear_kn
         shear_kn = np.minimum(shear_kn, shear.crushing_shear_kn)
@@ -200,8 +205,13 @@ def _without_jacket(pier: ColumnPier, direction: str) -> tuple[float, float]:
     """μa in bending with nothing added: by the bare pier's rules, and by a jacketed one's. With no state it is 1."""
     bending = layout.bending_of(pier, direction)
     bare, empty = (_ductilities(pier, one, flexure_of(pier, bending, one))[2] for one in (BARE, Jacket()))
-    own, sound = (float(np.fmax(bare, 1.0)), float(np.fmax(empty, 1.0))), with_sound_concrete(pier)
-    return max(own, _without_jacket(sound, direction), key=lambda pair: pair[1] - pair[0]) if sound else own
+    return float(np.fmax(bare, 1.0)), float(np.fmax(empty, 1.0))
+
+
+def _own_gain(pier: ColumnPier, direction: str, by_jacket_rules: Array) -> Array:
+    """μa with a plate or a wrap: at most the bare pier's, plus what it adds under a jacket's rules."""
+    bare, empty = _without_jacket(pier, direction)
+    return np.maximum(by_jacket_rules - max(empty - bare, 0.0), 1.0)
 
 
 def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number: int) -> Array:
