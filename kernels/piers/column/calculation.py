@@ -251,8 +251,9 @@ _COMPARED: list[StepRow] = [
      Text("μa of the bare pier in bending", "曲げ破壊型としたときの現況の μa"), rules.THIN_JACKET),
     ("empty_jacket_ductility", "the same by a jacket's rules", "巻立て後の算定方法による現況の許容塑性率", "μ0",
      Text("μa as below, with no plate or sheet", "補強量をゼロとした下式の μa"), rules.THIN_JACKET),
-    ("sound_ductility", "allowable ductility with sound concrete", "健全なコンクリートでの許容塑性率", "μa*",
-     Text("μa with the least fc of the formulas' range", "適用範囲の下限の強度による μa"), confinement.WEAK),
+    ("sound_ductility", "most ductility of weak concrete", "低強度コンクリートの許容塑性率の上限", "μa*",
+     Text("μa by a jacket's rules × the share of it that sound concrete keeps; at least 1",
+          "巻立て後の算定方法による μa × 健全なコンクリートでの低減率（1 以上）"), confinement.WEAK),
 ]
 
 

@@ -162,8 +162,9 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     if is_thin(jacket) and pier.edition != 2002:  # under 2002 a jacket's rules differ by a shorter hinge alone
         values["bare_ductility"], values["empty_jacket_ductility"] = _without_jacket(pier, direction)
         allowed = _own_gain(pier, direction, in_bending[2])
-        if sound:  # a weaker pier has less to begin with, and would be credited with more
-            values["sound_ductility"] = _own_gain(sound, direction, _ductilities(sound, jacket, as_sound)[2])
+        if sound:  # it has less ductility to begin with, and must not keep a larger share of the jacket's for that
+            in_full = _ductilities(sound, jacket, as_sound)[2]
+            values["sound_ductility"] = np.maximum(in_bending[2] * _own_gain(sound, direction, in_full) / in_full, 1.0)
             allowed = np.minimum(allowed, values["sound_ductility"])
         in_bending = dict.fromkeys(in_bending, allowed)
     for n, (k, c_z) in _shaking(pier).items():

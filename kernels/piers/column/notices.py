@@ -24,18 +24,18 @@ def overstrength(pier: ColumnPier) -> float:
 
 def in_direction(pier: ColumnPier, direction: str, one: "Direction", old_hinge: bool) -> list[Notice]:
     curve, hoops, bending = one.flexure.curve, pier.book[hinge.DETAILS], bending_of(pier, direction)
-    ratio = np.maximum(one.motions[1].demand_kn, one.motions[2].demand_kn) / one.values["strength_kn"]
+    needed_kn, strength_kn = np.maximum(one.motions[1].demand_kn, one.motions[2].demand_kn), one.values["strength_kn"]
     # The strength is that of type 2 motion, or else of limit state 2.
     found = [
         Notice(rules.CRUSHES[direction], one.flexure.curvatures_per_m[2] < curve.first_yield_curvature_per_m),
-        Notice(rules.NO_STATE[direction], np.isnan(one.motions[1].demand_kn + one.motions[2].demand_kn)),
+        Notice(rules.NO_STATE[direction], np.isnan(needed_kn)),
         Notice(rules.BRITTLE[direction], one.motions[1].failure_mode > rules.BENDING),
         Notice(rules.UNCRACKED[direction], curve.crack_moment_knm >= curve.first_yield_moment_knm),
     ]
     for n, damage in enumerate(one.damage_checks, 1):
         text, marginal = cutoffs.marginal_notice(pier.book, n, damage.capacity)
         found.append(Notice(text, marginal & (damage.capacity >= damage.demand)))
-    if not np.count_nonzero(passes := ratio <= 1):
+    if not np.count_nonzero(passes := needed_kn <= strength_kn):
         return found
     yields = passes & (np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio) > 1)
     if not old_hinge and (bending.hoop_span_mm > hoops["span_mm"] or pier.tie_spacing_mm > hoops["pitch_mm"]):
@@ -43,7 +43,7 @@ def in_direction(pier: ColumnPier, direction: str, one: "Direction", old_hinge: 
     steps = pier.book[rules.STEPS]
     narrow = steps["narrow_if_thin" if "bare_ductility" in one.values else "narrow"]
     narrow = min(narrow, (pier.yield_mpa / steps["common_yield_mpa"]) ** steps["power"])
-    found.append(Notice(rules.NARROW, yields & (ratio > narrow)))
+    found.append(Notice(rules.NARROW, yields & (needed_kn > narrow * strength_kn)))
     return [*found, Notice(rules.ORDER_OF_FAILURE[direction], passes & _stronger_base_is_worse(pier, direction, one))]
 
 
