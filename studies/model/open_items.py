@@ -102,11 +102,12 @@ class _Trials(NamedTuple):
         return _Tried(self.verdict.ok & ~ok, utilization)
 
     def items(self, blanks: Sequence[Blank]) -> Iterator[OpenItem]:
-        # For each blank and design, the worst of its trials; -1 where none is worse than the default.
+        # For each blank and design, the worst of its trials; -1 where all are better than the default. One that
+        # changes nothing alone may yet matter together with another.
         worst, harmless = [], self.verdict.ok
         for blank in blanks:
             results = [self.tried(changes) for changes in blank.trials]
-            floor = self.verdict.utilization * (1 + TOLERANCE)
+            floor = self.verdict.utilization * (1 - TOLERANCE)
             worst.append(np.argmax(np.broadcast_arrays(floor, *(one.utilization for one in results)), axis=0) - 1)
             fails = _any(one.fails for one in results)
             harmless = harmless & ~fails
@@ -114,13 +115,22 @@ class _Trials(NamedTuple):
                 n = max(range(len(results)), key=lambda n: (results[n].fails.any(), results[n].utilization.max()))
                 yield OpenItem(blank.about, blank.keys, _text(blank, blank.trials[n], results[n], alone=True), fails)
         harmless, *worst = np.broadcast_arrays(harmless, *worst)
-        for picks in np.unique(np.stack(worst, axis=-1)[harmless], axis=0).tolist():
-            if len(taken := [(blank, n) for blank, n in zip(blanks, picks, strict=True) if n >= 0]) > 1:
-                changes = {name: value for blank, n in taken for name, value in blank.trials[n].items()}
-                result, theirs = self.tried(changes), (np.stack(worst, axis=-1) == picks).all(axis=-1) & harmless
-                for blank, _ in taken:
-                    text = _text(blank, changes, result, alone=False)
-                    yield OpenItem(blank.about, blank.keys, text, result.fails & theirs)
+        for picks in np.unique((stacked := np.stack(worst, axis=-1))[harmless], axis=0).tolist():
+            if len(taken := [(one, one.trials[n]) for one, n in zip(blanks, picks, strict=True) if n >= 0]) > 1:
+                yield from self._together(taken, (stacked == picks).all(axis=-1) & harmless)
+
+    def _together(self, taken: Sequence[tuple[Blank, Mapping[str, Any]]], designs: Bools) -> Iterator[OpenItem]:
+        """Open are the blanks that a joint failure needs, or all of them where it needs none in particular."""
+
+        def without(left_out: int | None) -> dict[str, Any]:
+            return {name: v for n, (_, trial) in enumerate(taken) if n != left_out for name, v in trial.items()}
+
+        result = self.tried(without(None))
+        if (fails := result.fails & designs).any():
+            needed = [~self.tried(without(n)).fails for n in range(len(taken))]
+            for (blank, trial), its in zip(taken, needed, strict=True):
+                text = _text(blank, trial, result, alone=False)
+                yield OpenItem(blank.about, blank.keys, text, fails & (its | ~_any(needed)))
 
 
 def _text(blank: Blank, changes: Mapping[str, Any], result: _Tried, *, alone: bool) -> Text:

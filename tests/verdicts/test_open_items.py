@@ -20,6 +20,7 @@ from pierfit.studies.model.outcomes import outcome_of
 from tests.support import make_pier, synthetic_row
 
 WORDS = Text("It", "それ")
+SOIL_TRIALS = [{"soil": 0.5}, {"soil": 1.5}]
 RULE = Rule(WORDS, OUR_STUDY.cite("1", ASSUMED))
 
 
@@ -47,7 +48,7 @@ class AsItStands(Existing):
 
 def blanks(pier):
     if pier.is_blank("soil"):
-        yield Blank("ground", ("soil",), WORDS, [{"soil": 0.5}, {"soil": 1.5}])
+        yield Blank("ground", ("soil",), WORDS, SOIL_TRIALS)
     if pier.is_blank("rust"):
         yield Blank("materials", ("rust",), WORDS, [{"rust": 1.2}])
 
@@ -91,6 +92,19 @@ def test_a_blank_is_open_only_if_its_worst_overturns_the_pass(keys, expected):
     answer = statuses.optimized_answer(Post(id="1"), found, [], [], True)
     assert answer["status"] == ("inconclusive" if expected else "adequate")
     assert statuses.is_firm_answer(answer) == (not expected)
+
+
+def test_blanks_that_matter_only_together_are_open_and_an_idle_one_is_not(monkeypatch):
+    def evaluate(self, pier, designs):
+        return Evaluation(checks=[Check("ratio", RULE, 0.9 * min(pier.soil, pier.rust) if pier.soil > 1 else 0.9, 1.0)])
+
+    def with_idle(pier):
+        return [*blanks(pier), Blank("demand", ("load",), WORDS, [{"load": 5.0}])]
+
+    monkeypatch.setattr(AsItStands, "evaluate", evaluate)
+    monkeypatch.setitem(registry.pier_types(), "post", PierType(WORDS, (), AsItStands(), dict, 0, with_idle))
+    monkeypatch.setitem(globals(), "SOIL_TRIALS", [{"soil": 1.5}])
+    assert subjects() == ["ground", "materials"]
 
 
 def test_an_item_says_how_bad_the_worst_is():
