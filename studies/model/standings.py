@@ -85,7 +85,7 @@ def total_of(standings: Iterable[Standing], certainty: Certainty | None = None) 
 
 
 @functools.cache
-def figure_of(key: str) -> str:
+def _figure_of(key: str) -> str:
     """The numbered keys of a pier's parts are one figure to look up: ``layerN_fines_pct``."""
     for kind in registry.pier_types().values():
         if (located := locate(kind.model, key)) and located[1]:
@@ -93,23 +93,35 @@ def figure_of(key: str) -> str:
     return key
 
 
+def keys_to_give(item: Item) -> list[str]:
+    """Besides ``checked_elsewhere``, which closes any."""
+    return [key for key in item["keys"] if key != "checked_elsewhere"]
+
+
+def figures_of(item: Item) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(map(_figure_of, keys_to_give(item))))
+
+
 class Wanted(NamedTuple):
     """A row of the survey list. Figures that the same piers lack share one. With none, no key closes it."""
 
-    about: Subject
+    subjects: set[Subject]
     figures: list[str]
     piers: list[Standing]
 
 
 def survey_list(standings: Iterable[Standing]) -> list[Wanted]:
     """What decides the most piers comes first, and then what decides the most yen."""
-    lacking: dict[tuple[Subject, str], dict[str, Standing]] = {}
+    lacking: dict[tuple[str, str], tuple[set[Subject], dict[str, Standing]]] = {}
     for standing in standings:
         for item in standing.items:
-            for key in item["keys"] or [""]:
-                lacking.setdefault((item["about"], figure_of(key)), {})[standing.pier] = standing
-    rows: dict[tuple[Any, ...], Wanted] = {}
-    for (about, figure), piers in lacking.items():
-        row = rows.setdefault((about, bool(figure), *piers), Wanted(about, [], list(piers.values())))
+            for figure in figures_of(item) or [""]:
+                subjects, piers = lacking.setdefault((figure, "" if figure else item["about"]), (set(), {}))
+                subjects.add(item["about"])
+                piers[standing.pier] = standing
+    rows: dict[tuple[str, ...], Wanted] = {}
+    for (figure, keyless), (subjects, piers) in lacking.items():
+        row = rows.setdefault((keyless, *piers), Wanted(set(), [], list(piers.values())))
+        row.subjects.update(subjects)
         row.figures.extend(filter(None, [figure]))
     return sorted(rows.values(), key=lambda row: total_of(row.piers), reverse=True)

@@ -21,6 +21,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.api import printing, unopened
 from pierfit.studies.model.standings import Standing, survey_list, total_of
+from pierfit.studies.reports.terminal.common import console, print_open_items
 from pierfit.studies.store.places import store_at
 from tests.reports.reading import column, fact, follow, open_pier
 from tests.reports.stores import FORMULA, MARKUP, sweep_study
@@ -129,7 +130,7 @@ def test_check_agrees_with_optimize(tmp_path, printed):
     assert (tree["ok"].values.tolist(), tree["firm"].values.tolist()) == ([False, True, True], [False, True, False])
     printing.print_store(found)
     assert "Firm: 1 pier. Open: 1 pier. Open items. Give the keys" in (text := printed())
-    assert f"ground {FORMULA}: The height is blank." in text
+    assert f"ground {FORMULA}: cutoff1_height_mm The height is blank." in text
 
 
 def test_the_terminal_gives_table_totals_items_and_warnings_in_that_order(store, costs_yen, printed):
@@ -139,7 +140,7 @@ def test_the_terminal_gives_table_totals_items_and_warnings_in_that_order(store,
         f"{MARKUP} retrofit, open side_member {side_yen:,.0f}",
         f"or, firm rc_jacket {jacket_yen:,.0f}",
         f"Firm: 3 piers, {2 * side_yen:,.0f} yen. Open: 2 piers, {side_yen:,.0f} yen.",
-        f"cap {MARKUP}: {NARROW.en} Keys: cutoff1_bars, cutoff2_bars.",
+        f"cap {MARKUP}: cutoff1_bars, cutoff2_bars {NARROW.en}",
         "Note (no room)",
     ]
     assert list(map(text.index, parts)) == sorted(map(text.index, parts))
@@ -281,3 +282,14 @@ def test_a_store_from_before_open_items_says_so_and_is_not_firm(visit, tmp_path,
     if kind == "optimize":
         plan = studies.plan(old, 1e9, save=False)
         assert plan["spent_firm_yen"].item() == 0 < plan["spent_yen"].item()
+
+
+def test_many_items_are_listed_by_their_keys_alone(printed):
+    def item(about, *keys):
+        return {"about": about, "keys": keys, "text": f"Why {about} is open."}
+
+    piers = [(f"P{n}", [item("ground", f"layer{n}_fines_pct"), item("base", f"key{n % 4}")]) for n in range(1, 9)]
+    print_open_items(console(), [*piers, (MARKUP, [item("shape", "checked_elsewhere")])])
+    assert "ground P1, P2, P3 and 5 more: layerN_fines_pct base P1, P5: key1 P2, P6: key2" in (text := printed())
+    assert f"shape {MARKUP}: check it elsewhere Why shape is open." in text
+    assert text.count("Why") == 1

@@ -1,6 +1,7 @@
 """The tables on standard output, and the commands that write reports."""
 
 import json
+from pathlib import Path
 from types import SimpleNamespace
 
 from rich.cells import cell_len
@@ -53,3 +54,14 @@ def test_check_writes_one_piers_sheet_beside_its_json(optimized, folder, tmp_pat
     assert (tmp_path / "sheet.html").exists()
     refused = pierfit("report", optimized, "--pier", "6P", "-o", tmp_path / "other.html")
     assert (refused.returncode, 'has no pier "6P"' in refused.stderr) == (2, True)
+
+
+def test_the_example_fits_a_screen_with_its_totals_under_its_table(tmp_path, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    example = Path(studies.__file__).parent / "inputs" / "examples" / "study.toml"
+    count = studies.optimize(example, tmp_path / "example.zarr", workers=0).sizes["pier"]
+    terminal.print_piers(store_at(tmp_path / "example.zarr"), "optimize", False)
+    lines = capsys.readouterr().out.splitlines()
+    assert max(map(cell_len, lines)) <= 80
+    assert len(lines) <= count + 28
+    assert lines[lines.index("") + 1].startswith(f"{count} piers: ")

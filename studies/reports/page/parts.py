@@ -11,7 +11,7 @@ from pierfit.studies.model.answers import chosen, outcome_by
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.faults import find_piers
 from pierfit.studies.model.open_items import STATES
-from pierfit.studies.model.standings import CERTAINTIES, PREDATES, Standing, figure_of, standing_of, subjects_of
+from pierfit.studies.model.standings import CERTAINTIES, PREDATES, Standing, figures_of, standing_of, subjects_of
 from pierfit.studies.model.statuses import STATUSES
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.page.assembly import Part, write_page
@@ -67,12 +67,13 @@ def _row(pier: PierRecord, standing: Standing) -> dict[str, Any]:
     row |= {"status": standing.status, "method": standing.method, "costYen": standing.cost_yen}
     row |= {"certainty": standing.certainty, "firmInstead": standing.firm_instead}
     row["openAbout"] = subjects_of(standing.items)
-    row["lacks"] = sorted({figure_of(key) for item in standing.items for key in item["keys"]})
+    row["lacks"] = sorted({name for item in standing.items for name in (*figures_of(item), *item["keys"])})
     if best := chosen(answer):
         check = next((check for check in best["checks"] if check["name"] == best["governing"]), None)
         row["governing"] = check and {"name": check["name"], "title": [check["title"], check["title_ja"]]}
     for when, outcome in (("before", outcome_by(answer, EXISTING)), ("after", best)):
-        row |= {when: {"utilization": rounded(outcome["utilization"]), "ok": outcome["ok"]}} if outcome else {}
+        if outcome and outcome["checks"]:
+            row[when] = {"utilization": rounded(outcome["utilization"]), "ok": outcome["ok"]}
     return row
 
 

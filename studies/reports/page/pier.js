@@ -91,8 +91,8 @@ export const ofMethod = (all, row, method) =>
 export function pierReason(/** @type {Pier} */ { row: { status }, reason, outcomes }) {
   const pending = say(["This pier has not been computed yet.", "この橋脚はまだ計算されていない。"]);
   if (status.name === "pending") return h("p.alert", pending);
-  const en = "Its checks hold as it stands, but it is not shown to be adequate until its open items are closed.";
-  const ja = "現況は実施した照査を満足するが、未確定事項が解消するまで補強不要とは判定できない。";
+  const en = "It fails no check as it stands, but it is not shown to be adequate until its open items are closed.";
+  const ja = "現況で不合格の照査はないが、未確定事項が解消するまで補強不要とは判定できない。";
   if (status.name === "inconclusive") return h("p.notice", say([en, ja]));
   return reason && h(status.name === "retrofit" ? "p.notice" : "p.alert", withTitles(say(reason), outcomes));
 }

@@ -22,7 +22,7 @@ function keyOf(head, name, [title, japanese] = [name, {}]) {
 /** @type {(head: Packed, item: Packed) => OpenItem} */
 const openItemOf = (head, { about, keys, text, text_ja }) => ({
   about: termOf(head.subjects, about),
-  keys,
+  keys: keys.filter((/** @type {string} */ key) => key !== "checked_elsewhere"),
   text: [text, text_ja],
 });
 

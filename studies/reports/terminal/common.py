@@ -13,13 +13,13 @@ from rich.table import Column, Table
 
 from pierfit.studies.model.open_items import Item
 from pierfit.studies.model.outcomes import placeholder_warning
-from pierfit.studies.model.standings import PREDATES, Standing, figure_of, total_of
+from pierfit.studies.model.standings import PREDATES, Standing, figures_of, keys_to_give, total_of
 
 #: Beyond so many piers a table shows the first ones, and the totals of all.
 MOST_ROWS = 60
 #: Up to so many piers, or designs of ``check``, each is given in full.
 MOST_IN_FULL = 5
-_MOST_NOTES, _MOST_WARNINGS, _MOST_NAMES, _MOST_KINDS = 12, 3, 3, 3
+_MOST_NOTES, _MOST_WARNINGS, _MOST_NAMES, _MOST_WORDED = 12, 3, 3, 4
 _PIPED_COLUMNS = 160
 #: The columns that give way in a narrow terminal. A figure is never broken.
 _FOLDING = ("pier", "check", "governing", "open items")
@@ -103,26 +103,30 @@ def print_totals(out: Console, standings: Sequence[Standing], *, priced: bool = 
 
 
 def print_open_items(out: Console, items_by_pier: Iterable[tuple[str, Sequence[Item]]]) -> None:
-    """By subject, the commonest first. Items that the same figures would close are worded as for the first pier."""
-    subjects: dict[str, dict[tuple[str, ...], dict[str, Item]]] = {}
+    """By subject, the commonest first: the piers, and their keys. Where there are few, each kind has its words too."""
+    subjects: dict[str, dict[tuple[str, ...], dict[str, list[Item]]]] = {}
     for pier, items in items_by_pier:
         for item in items:
-            figures = tuple(dict.fromkeys(map(figure_of, item["keys"])))
-            subjects.setdefault(item["about"], {}).setdefault(figures, {}).setdefault(pier, item)
+            subjects.setdefault(item["about"], {}).setdefault(figures_of(item), {}).setdefault(pier, []).append(item)
     if not subjects:
         return
+    few = sum(map(len, subjects.values())) <= _MOST_WORDED or len(set().union(*map(_piers_of, subjects.values()))) == 1
     out.print("\nOpen items. Give the keys, or put the subject in the pier's checked_elsewhere.", style="bold")
     rows = Table.grid(Column(style="yellow", no_wrap=True), Column(overflow="fold"), padding=(0, 2))
-    for about, kinds in sorted(subjects.items(), key=lambda subject: -len(set().union(*subject[1].values()))):
-        commonest = sorted(kinds.items(), key=lambda kind: -len(kind[1]))
-        for n, (figures, own) in enumerate(commonest[:_MOST_KINDS]):
-            (pier, item), *others = own.items()
-            keys = ", ".join(figures if others else item["keys"])
-            likewise = f" Likewise {_named([name for name, _ in others])}." if others else ""
-            rows.add_row("" if n else about, f"{pier}: {item['text']}{likewise}" + f" Keys: {keys}." * bool(keys))
-        if rest := list(dict.fromkeys(pier for _, own in commonest[_MOST_KINDS:] for pier in own)):
-            rows.add_row("", f"Others of {_named(rest)} are in the report and the export.")
+    for about, kinds in sorted(subjects.items(), key=lambda subject: -len(_piers_of(subject[1]))):
+        for n, (figures, own) in enumerate(sorted(kinds.items(), key=lambda kind: -len(kind[1]))):
+            (pier, items), *others = own.items()
+            keys = figures if others else dict.fromkeys(key for item in items for key in keys_to_give(item))
+            rows.add_row("" if n else about, f"{_named(list(own))}: {', '.join(keys) or 'check it elsewhere'}")
+            for item in items if few else items[: not keys]:
+                rows.add_row("", f"{pier}: " * bool(others) + item["text"], style="dim")
     out.print(rows)
+    if not few:
+        out.print("--json, report and export say why, and what to look up first.", style="dim")
+
+
+def _piers_of(kinds: Mapping[Any, Iterable[str]]) -> set[str]:
+    return set().union(*kinds.values())
 
 
 class Remarks:

@@ -59,6 +59,10 @@ def _tally(statuses: Iterable[str]) -> str:
     return ", ".join(f"{count:,} {name}" for name, count in collections.Counter(statuses).most_common())
 
 
+def _verdict(outcome: Outcome | None) -> tuple[str, str]:
+    return (_ratio(outcome["utilization"]), outcome["governing"] or "") if outcome and outcome["checks"] else ("-", "")
+
+
 def _marked(status: str, certainty: str | None) -> str:
     return f"{status}, open" if certainty == "open" and status != "inconclusive" else status
 
@@ -79,7 +83,7 @@ def print_checks(answers: Sequence[Answer]) -> None:
         shown = sorted(outcomes, key=lambda one: (one["ok"], is_firm(one)))[:MOST_ROWS]
     for one in shown:
         verdict = _marked(verdict_of(one).replace("fail", "FAIL"), certainty := certainty_of(one))
-        figures = _ratio(one["utilization"]), one["governing"] or "", number(one["values"].get("cost_yen"))
+        figures = *_verdict(one), number(one["values"].get("cost_yen"))
         rows.append(((one["pier"], one["method"], verdict, *figures), _style(certainty)))
     priced = any(outcome["bill"] for outcome in outcomes)
     headings = ("pier", "method", "verdict", "ratio", "governing", "cost (yen)")
@@ -155,16 +159,12 @@ def _is_unproven(answer: Answer) -> bool:
 
 def _rows(answer: Answer, standing: Standing) -> Iterator[Row]:
     """The answer and, if that is open, the cheapest firm design of another method."""
-
-    def verdict(outcome: Outcome | None) -> tuple[str, str]:
-        return (_ratio(outcome["utilization"]), outcome["governing"] or "") if outcome else ("-", "")
-
     status = _marked(standing.status + "*" * _is_unproven(answer), standing.certainty)
-    cells = standing.pier, status, standing.method or "", number(standing.cost_yen), *verdict(chosen(answer))
+    cells = standing.pier, status, standing.method or "", number(standing.cost_yen), *_verdict(chosen(answer))
     yield cells, _style(standing.certainty)
     if standing.firm_instead:
         method, cost_yen = standing.firm_instead
-        yield ("", "  or, firm", method, number(cost_yen), *verdict(outcome_by(answer, method))), "dim"
+        yield ("", "  or, firm", method, number(cost_yen), *_verdict(outcome_by(answer, method))), "dim"
 
 
 def _print_by_method(out: Console, retrofits: Sequence[Standing]) -> None:
