@@ -255,6 +255,8 @@ def test_the_design_space_marks_open_passes(visit, open_sweep, tmp_path):
     assert page.text_content(".card .tag") == "Open"
     assert page.get_attribute(".hatching", "d").count("M") > 0
     assert column(page, "open", "text") == [NARROW.en]
+    page.click("[name=firm]")
+    assert (page.text_content(".card .tag"), fact(page, "cost")) == ("Firm", fact(page, "least-firm"))
 
 
 def test_each_design_of_a_front_says_whether_it_is_firm(open_sweep, tmp_path):

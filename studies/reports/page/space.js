@@ -36,7 +36,7 @@ function reductionNote(/** @type {Space} */ { ok, whole: { designs, exactMaps, p
     `案の数が多いため、チャンクごとに読み込んで ${all} 案のうち ${some} 案を収録した（${kept.join("、")}）。`,
   ]);
   const exact = say([
-    "A map is exact while nothing is held or brushed; otherwise it shows the best of these only.",
+    "A map is exact while nothing is held, hidden or brushed; otherwise it shows the best of these only.",
     "固定・絞り込みのないマップは全案に対して正確である。それ以外は収録した案の中の最良案を示す。",
   ]);
   const partial = say([
@@ -100,7 +100,8 @@ function explorer(study, space, state) {
     Object.assign(state, changes);
     const held = others().filter(({ id }) => state.held[id] >= 0);
     const slice = everything.filter((i) => held.every(({ id, at }) => at[i] === state.held[id]));
-    const designs = brushed(axes, state.brushes, slice);
+    const wanted = state.firmOnly ? slice.filter((i) => space.certaintyOf(i)?.name !== "open") : slice;
+    const designs = brushed(axes, state.brushes, wanted);
     if (pickBest && designs.length) state.picked = bestOf(space, designs);
     const [all, passing] = [whole(designs.length), whole(sum(designs.map((i) => space.ok[i])))];
     const noun = designs.length === 1 ? "design" : "designs";
@@ -121,13 +122,16 @@ function explorer(study, space, state) {
     const measures = new Map(space.priced ? [["cost", say(["Cost", "工事費"])]] : []);
     measures.set("utilization", say(WORDS.utilization)).set("governing", say(WORDS.governing));
     const hold = () => change({ held: Object.fromEntries(others().map(({ id, at }) => [id, at[state.picked]])) });
+    const hide = () => change({ firmOnly: !state.firmOnly }, true);
     const holding = say(["Hold the others at this design", "他の変数をこの案で固定"]);
     replace(controls, [
       names.size > 1 && picker("x", ["Across", "横軸"], names, x, (k) => change({ x: k, y: k === y ? x : y })),
       names.size > 1 && picker("y", ["Up", "縦軸"], names, y, (k) => change({ y: k, x: k === x ? y : x })),
       picker("measure", ["Colour", "色"], measures, state.measure, (measure) => change({ measure })),
       others().length > 0 && button(holding, hold, { name: "hold" }),
-      button(["Reset", "解除"], () => change({ held: {}, brushes: {} }, true), { name: "reset" }),
+      space.openItems.length > 0 &&
+        button(["Hide open passes", "未確定の案を除く"], hide, { name: "firm", class: state.firmOnly && "on" }),
+      button(["Reset", "解除"], () => change({ held: {}, brushes: {}, firmOnly: false }, true), { name: "reset" }),
       count,
     ]);
     replace(sliders, ...others().map((variable) => slider(variable, state, () => draw({}, true))));

@@ -9,7 +9,7 @@ type Inventory = { filters: Filters; pierOrder: Order; groupOrder: Order; search
 type Facet = "status" | "certainty" | "method" | "type";
 type Filters = { search: string; column: number; value?: string } & { [facet in Facet]?: string };
 type Order = { column?: number; way: number; page: number };
-type Explorer = Narrowing & { x: number; y: number; measure: string; picked: number };
+type Explorer = Narrowing & { x: number; y: number; measure: string; picked: number; firmOnly?: boolean };
 /** By a variable's id: the place of the value at which a slider holds it, and the span that is brushed. */
 type Narrowing = { held: Record<string, number>; brushes: Record<string, Span | undefined> };
 type Explore = (changes: Partial<Explorer>, pickBest?: boolean) => void;

@@ -19,7 +19,7 @@ from pierfit.studies.model.standings import PREDATES, Standing, figures_of, keys
 MOST_ROWS = 60
 #: Up to so many piers, or designs of ``check``, each is given in full.
 MOST_IN_FULL = 5
-_MOST_NOTES, _MOST_WARNINGS, _MOST_NAMES, _MOST_WORDED = 12, 3, 3, 4
+_MOST_NOTES, _MOST_WARNINGS, _MOST_NAMES, _MOST_WORDED, _MOST_KINDS = 12, 3, 3, 4, 5
 _PIPED_COLUMNS = 160
 #: The columns that give way in a narrow terminal. A figure is never broken.
 _FOLDING = ("pier", "check", "governing", "open items")
@@ -114,12 +114,15 @@ def print_open_items(out: Console, items_by_pier: Iterable[tuple[str, Sequence[I
     out.print("\nOpen items. Give the keys, or put the subject in the pier's checked_elsewhere.", style="bold")
     rows = Table.grid(Column(style="yellow", no_wrap=True), Column(overflow="fold"), padding=(0, 2))
     for about, kinds in sorted(subjects.items(), key=lambda subject: -len(_piers_of(subject[1]))):
-        for n, (figures, own) in enumerate(sorted(kinds.items(), key=lambda kind: -len(kind[1]))):
+        commonest = sorted(kinds.items(), key=lambda kind: -len(kind[1]))
+        for n, (figures, own) in enumerate(commonest[:_MOST_KINDS]):
             (pier, items), *others = own.items()
             keys = figures if others else dict.fromkeys(key for item in items for key in keys_to_give(item))
             rows.add_row("" if n else about, f"{_named(list(own))}: {', '.join(keys) or 'check it elsewhere'}")
             for item in items if few else items[: not keys]:
                 rows.add_row("", f"{pier}: " * bool(others) + item["text"], style="dim")
+        if rest := commonest[_MOST_KINDS:]:
+            rows.add_row("", f"... and {len(rest)} more, of {counted(len(_piers_of(dict(rest))), 'pier')}")
     out.print(rows)
     if not few:
         out.print("--json, report and export say why, and what to look up first.", style="dim")
