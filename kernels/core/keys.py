@@ -6,7 +6,7 @@ import typing
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, cast
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, InstanceOf, SkipValidation
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, InstanceOf, SkipValidation, create_model
 from pydantic.fields import FieldInfo
 
 from pierfit.kernels.core.coverage import OpenItem, subjects_in
@@ -70,6 +70,11 @@ class Key(NamedTuple):
     plain_unit: str
 
     @property
+    def borrowed(self) -> bool:
+        """Whether it is another pier type's, by `borrowing`."""
+        return "borrowed" in cast(Any, self.field.json_schema_extra)
+
+    @property
     def types(self) -> tuple[Any, ...]:
         """The classes, and the values of a choice, that its annotation is made of."""
         return tuple(one for one in _leaves(self.field.annotation) if not hasattr(one, "func"))
@@ -109,6 +114,17 @@ def _declared(model: type[Model], kind: str) -> Iterator[tuple[str, FieldInfo, A
 def keys_of(model: type[Model]) -> dict[str, Key]:
     found = {name: Key(name, field, *declared) for name, field, declared in _declared(model, "key")}
     return {name: found[name] for name in (*model.first_keys, *found) if name in found}
+
+
+def borrowing(base: type[Model], lender: type[Model]) -> type[Model]:
+    """A base class that also has those of the lender's keys which ``base`` lacks. Each may be left blank."""
+    fields: dict[str, Any] = {}
+    for name in (name for name in keys_of(lender) if name not in base.model_fields):
+        field = lender.model_fields[name]
+        checked = cast(Any, Annotated)[field.annotation, *field.metadata, None]
+        extra = cast(Any, field.json_schema_extra) | {"borrowed": True}
+        fields[name] = checked | None, Field(None, json_schema_extra=extra)
+    return create_model(f"{lender.__name__}Keys", __base__=base, **fields)
 
 
 @functools.cache

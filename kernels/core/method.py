@@ -5,7 +5,7 @@ Check, sweep, search, store and reports are written against this alone; docs/add
 
 import abc
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -131,6 +131,10 @@ class Method(abc.ABC, Generic[P]):
     def catalogue(self, pier: P, given: Axes) -> dict[str, Sequence[Any]]:
         """The default values to try for each variable. Those ``given`` replace them, and may make some needless."""
         return {}
+
+    def unused(self, pier: P, given: Axes) -> Collection[str]:
+        """Variables that mean nothing on this pier. Its designs lack them, whatever the study gives."""
+        return ()
 
     def conflicts(self, pier: P, axes: Axes) -> Iterator[Conflict]:
         """Why a study that asks for these designs on this pier is bad input, if it is."""

@@ -32,11 +32,11 @@ def given_for(method: Method[Any], settings: Settings) -> Given:
 def axes_of(method: Method[Any], pier: Pier, given: Given) -> Axes:
     """Each variable's values: those given, else its catalogue, else its default. An interval shows as its two ends."""
     own = {name: np.array(choice) for name, choice in given.items()}
-    catalogue, axes = method.catalogue(pier, own), {}
+    catalogue, unused, axes = method.catalogue(pier, own), method.unused(pier, own), {}
     for name, key in keys_of(method.variables).items():
         default = None if key.field.is_required() else key.field.default
         values = own.get(name, catalogue.get(name, None if default is None else [default]))
-        if values is not None:
+        if values is not None and name not in unused:
             axes[name] = np.array(values, dtype=np.float64 if key.field.annotation in (float, float | None) else None)
     return axes
 

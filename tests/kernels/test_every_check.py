@@ -79,6 +79,7 @@ CLOSED_FORMS = {
     r".*_jacket_moment": lambda x: (1.5 * x.values["jacket_demand_knm"], x.values["jacket_moment_knm"]),
     r".*_jacket_shear": lambda x: (1.5 * x.values["jacket_base_shear_kn"], x.values["jacket_shear_kn"]),
     r".*_sheet_anchorage": lambda x: (2550 * x.design["vertical_layers"] * x.design["sheet_g_m2"] / 1800 / 0.45, None),
+    r".*-base_yield_coefficient": lambda x: (x.pier["required_yield_coefficient"], None),
     # Side members
     r".*-pier_aspect": lambda x: (x.pier["width_mm"] / x.pier["depth_mm"], 6),
     r".*-member_depth": lambda x: (x.design["depth_mm"], 1.7 * x.pier["depth_mm"]),
@@ -88,6 +89,7 @@ CLOSED_FORMS = {
     r".*-bar_row_fit": lambda x: (
         (x.design["bars_per_row"] - 1) * spacing(x.design["bar"]) + 280, x.design["width_mm"]),
     r".*-bar_rows_fit": lambda x: (140 + 125 * (x.design["rows"] - 0.5), x.design["depth_mm"] / 2),
+    r".*-stirrup_pitch": lambda x: (spacing(x.design["stirrup"]), x.design["stirrup_spacing_mm"]),
     r".*-anchor_rows": lambda x: (2, x.design["anchor_rows"]),
     r".*-anchor_band": lambda x: (x.pier["depth_mm"] / 2 + 300, min(x.pier["depth_mm"], x.design["depth_mm"])),
     r".*-anchor_pitch": lambda x: (5 * size(x.design["anchor"]), x.design["anchor_spacing_mm"]),
@@ -253,7 +255,11 @@ def emitted(method):
 
 @every_method
 def test_every_check_that_a_method_makes_has_a_row(method):
-    assert set(emitted(method)) == {row_name(method, row.check) for row in ROWS if row.method is method}
+    """A wall that faces the column's checks makes them with the column's code, so they have their rows there."""
+    of_columns = {row_name(row.method, row.check) for row in ROWS if row.method.pier_model.type_name == "column_pier"}
+    borrowed = {name for name in of_columns if name.startswith(("longitudinal_", "transverse_"))}
+    own = set(emitted(method)) - (borrowed if method.pier_model.type_name == "wall_pier" else set())
+    assert own == {row_name(method, row.check) for row in ROWS if row.method is method}
 
 
 def rules_in(value, seen):

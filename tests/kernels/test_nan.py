@@ -13,10 +13,6 @@ from tests.kernels.check_table import label, pier_of, starts
 from tests.support import checked
 
 RETROFITS = [method for method in registry.all_methods() if method.name != "existing"]
-#: The variables and keys whose NaN still passes. No input can give one, since the readers refuse it.
-KNOWN_FAULTS = {
-    "wall_pier.side_member": ["stirrup_spacing_mm"],  # where no cut-off is weak, no check reads it
-}
 
 
 def passing(method):
@@ -82,16 +78,9 @@ def passing_keys(method):
 
 @pytest.mark.parametrize("method", RETROFITS, ids=label)
 def test_a_design_with_a_nan_never_passes(method):
-    assert passing_variables(method) <= set(KNOWN_FAULTS.get(label(method), ()))
+    assert passing_variables(method) == set()
 
 
 @pytest.mark.parametrize("method", registry.all_methods(), ids=label)
 def test_a_pier_with_a_nan_never_passes(method):
-    assert passing_keys(method) <= set(KNOWN_FAULTS.get(label(method), ()))
-
-
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="this NaN is passed over")
-@pytest.mark.parametrize(("where", "name"), [(where, name) for where, names in KNOWN_FAULTS.items() for name in names])
-def test_a_known_fault_is_mended(where, name):
-    method = next(method for method in registry.all_methods() if label(method) == where)
-    assert name not in (passing_variables if name in keys_of(method.variables) else passing_keys)(method)
+    assert passing_keys(method) == set()

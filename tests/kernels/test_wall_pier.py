@@ -87,7 +87,6 @@ def test_between_1_1_and_1_3_a_cutoff_passes_with_a_warning():
     assert 1.1 < outcome["values"]["cutoff1_damage_mode"] < 1.3 < outcome["values"]["cutoff2_damage_mode"]
     assert outcome["ok"]
     assert [warning[:9] for warning in outcome["warnings"] if "narrowly" in warning] == ["Cut-off 1"]
-    assert any("No ties" in warning for warning in outcome["warnings"])
 
 
 def test_an_opening_and_a_layers_own_depth_change_the_strength():

@@ -46,6 +46,7 @@ class Ends(NamedTuple):
     score: Floats
     length_mm: Floats
     reach_mm: Floats  # (ends, cut-off)
+    pier_score: Floats  # (ends, shape), of the pier's own checks under the members' weight
     body_yen: Floats  # (ends, shape)
 
 
@@ -181,7 +182,7 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
             if sections.score[s] > most:
                 break
             h, bars_mm3 = sections.shape[s], sections.face_mm2[s] * length_mm
-            if floor_yen[h] + bars_mm3 * least_bar_yen + least_anchor_yen >= best_yen:
+            if floor_yen[h] + bars_mm3 * least_bar_yen + least_anchor_yen >= best_yen or ends.pier_score[e, h] > most:
                 continue
             score, design_nmm = _rate_body(sections, s, cutoffs, reach_mm, demands)
             if score > most:
@@ -231,6 +232,7 @@ def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: S
                 break
             body_score, design_nmm = _rate_body(sections, s, cutoffs, reach_mm, demands)
             score = max(score, body_score, design_nmm / (sections.moment_per_mpa[s] * yield_mpa))
+            score = max(score, ends.pier_score[e, sections.shape[s]])
             if score >= best:
                 continue
             if listed_for != best:  # the layouts that could still do better, and the best that they offer

@@ -9,7 +9,8 @@ from pierfit.kernels.core.rules import CONFIRMED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.bars import tabulated
 from pierfit.kernels.methods.side_member.detailing import ANCHOR_EDGE_MM, COVER_MM, DETAILING
-from pierfit.kernels.piers.wall.calculation import HE, N, stem_steps, stiffness_formula, tension_steel_formula
+from pierfit.kernels.piers.wall import calculation as wall
+from pierfit.kernels.piers.wall.calculation import HE, N, stiffness_formula, tension_steel_formula
 from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
@@ -102,7 +103,7 @@ def _sharing_rows(book: RuleBook) -> list[StepRow]:
 
 
 def steps(pier: WallPier) -> Iterator[Step]:
-    yield from stem_steps(pier)
+    yield from wall.steps(pier)
     yield from steps_at("", None, _member_rows(pier.book))
     for cutoff in wall_of(pier).weak:
         formula = stiffness_formula(cutoff.section, _X)

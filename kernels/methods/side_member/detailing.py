@@ -38,6 +38,11 @@ def anchor_total(edge_mm: float, rows: Array, spacing_mm: Array, length_mm: Arra
     return 2 * rows * levels(length_mm - 2 * edge_mm, spacing_mm)
 
 
+def least_pitch_mm(book: RuleBook, size_mm: Array) -> Array:
+    """Centre to centre of bars at the least clear spacing."""
+    return size_mm + np.maximum(book[BAR_GAP]["mm"], book[BAR_GAP]["diameters"] * size_mm)
+
+
 def placed(book: RuleBook, text: str) -> list[tuple[bars.Layer, float]]:
     """Each layer of bars that are spelt out, with its depth."""
     return list(zip(bars.layers(text), bars.layer_depths_mm(text, book[FIRST_ROW_MM], book[ROW_PITCH_MM]), strict=True))
@@ -70,6 +75,5 @@ class Layouts:
         self.index = np.arange(self.face_mm2.size).reshape(self.face_mm2.shape)
         self.first_mm, self.deepest_mm = self.depth_mm.min(axis=-1), self.depth_mm.max(axis=-1)
         self.anchorage_mm = book[ANCHORAGE_DIAMETERS] * size_mm.max(axis=-1)
-        gap_mm = np.maximum(book[BAR_GAP]["mm"], book[BAR_GAP]["diameters"] * size_mm)
         #: Centre to centre of the outer bars of the widest row, at the least clear spacing.
-        self.row_width_mm = ((count - 1) * (size_mm + gap_mm)).max(axis=-1)
+        self.row_width_mm = ((count - 1) * least_pitch_mm(book, size_mm)).max(axis=-1)

@@ -9,20 +9,28 @@ from pierfit.kernels.core.documents import THESIS
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.methods.side_member import bill, detailing, limits
 from pierfit.kernels.methods.side_member.composite import Composite, solve
 from pierfit.kernels.numerics.arrays import Array, lookup
-from pierfit.kernels.piers.wall.evaluation import stem
+from pierfit.kernels.piers.wall.evaluation import Added, with_cutoffs_cured
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import Segment, wall_of
 from pierfit.kernels.standards.railway import railway_shear
 from pierfit.kernels.standards.railway import side_members as thesis
 from pierfit.kernels.standards.railway.damage_mode import REPAIRED, SAFE_DAMAGE_MODE
 
-_DAMAGE_MODE = Rule(Text("the base yields before the cut-off", "補強後の損傷形態判別係数"), REPAIRED)
-_MOMENT = Rule(Text("the members do not yield", "補強部材の降伏曲げ耐力"), THESIS.cite("eq. 6.7"), "kN m")
-_SHEAR = Rule(Text("the members do not shear", "補強部材のせん断耐力"), THESIS.cite("eq. 6.9"), "kN")
-_ANCHORS = Rule(Text("the anchors pass the moment on", "アンカー鋼材量"), thesis.ANCHORS, "mm2")
+_DAMAGE_MODE = Rule(Text("damage-mode coefficient with the members", "補強後の損傷形態判別係数"), REPAIRED)
+_MOMENT = Rule(Text("yield moment of the members", "補強部材の降伏曲げ耐力"), THESIS.cite("eq. 6.7"), "kN m")
+_SHEAR = Rule(Text("shear capacity of the members", "補強部材のせん断耐力"), THESIS.cite("eq. 6.9"), "kN")
+_ANCHORS = Rule(Text("area of the anchors", "アンカー鋼材量"), thesis.ANCHORS, "mm2")
+
+
+def of_the_pier(pier: WallPier, designs: Designs) -> Evaluation:
+    """The pier's other checks, to which the members bring nothing but their weight."""
+    volume_m3 = 2 * designs["width_mm"] * designs["depth_mm"] * bill.length_mm(designs) / 1e9
+    centre_mm = (designs["bottom_mm"] + designs["top_mm"]) / 2
+    return with_cutoffs_cured(pier, Added(pier.book[UNIT_WEIGHT_KN_M3] * volume_m3, centre_mm))
 
 
 def stirrup_shear_n(pier: WallPier, designs: Designs, member_d_mm: Array) -> Array:
@@ -39,7 +47,7 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
     length_mm, d_mm = bill.length_mm(designs), designs["depth_mm"] - layouts.first_mm
     hole_mm, inside_mm, plated = bill.anchor_lengths(pier, designs)
 
-    found = stem(pier)
+    found = of_the_pier(pier, designs)
     found.basis.append(thesis.EMBEDMENT)
     found.values |= {
         "member_length_mm": length_mm,
@@ -58,6 +66,7 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
     for cutoff, composite in zip(wall.weak, composites, strict=True):
         tested += _strengthen(found, pier, designs, layouts.anchorage_mm, cutoff, composite)
     found.checks += limits.of_section(pier, designs, layouts) + limits.of_anchors(pier, designs)
+    found.checks.append(limits.stirrup_pitch(pier, designs))
     if limits.enforces(designs):
         found.checks += tested
     else:

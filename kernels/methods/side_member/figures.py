@@ -51,7 +51,7 @@ def figures(pier: WallPier, design: Design, values: Mapping[str, float]) -> list
     after_knm = [values[f"{c.prefix}damage_mode_after"] * c.demand_nmm / 1e6 for c in weak]
     after = Mark("points", "capacity", after_knm, [c.section.height_mm for c in weak], label)
     elevations = elevation(pier, pier.outline, front), elevation(pier, pier.outline, side_view, side=True)
-    return [*elevations, wall.plan(pier, plan), wall.moments(pier, [after])]
+    return [*elevations, wall.plan(pier, plan), wall.moments(pier, [after]), *wall.curves(pier, values)]
 
 
 def _spread(centre: float, length: float, count: int) -> list[float]:

@@ -28,32 +28,32 @@ _ABOVE = OUR_SIDE_MEMBERS.rule("above", ASSUMED, "the bare pier above them, whic
 def _rules(book: RuleBook) -> dict[str, Rule]:
     depth, anchorage, anchors = thesis.LARGEST_DEPTH_RATIO, thesis.ANCHORAGE_DIAMETERS, thesis.ANCHOR_ROWS
     rows, band, pitch = book[anchors]["least"], book[anchors]["band_share"], book[detailing.ANCHOR_PITCH]
-    least_rows, least_band = "two" if rows == 2 else f"{rows:g}", "half" if band == 0.5 else f"{band:g} times"
     return {name: Rule(Text(en, ja), source, unit, limit=True) for name, en, ja, source, unit in [
         ("pier_aspect", "the pier's width over its depth", "既設橋脚の辺長比", SCOPE, "1"),
-        ("member_depth", f"member at most {book[depth]:g} times the pier's depth", "補強部材の断面高さ",
+        ("member_depth", f"depth of a member (at most {book[depth]:g} times the pier's)", "補強部材の断面高さ",
          depth.source, "mm"),
-        ("member_width", "member within the room beside the pier", "補強部材幅の制約", _ROOM, "mm"),
-        ("member_top", "member within the stem", "補強部材上端の制約", _ROOM, "mm"),
-        ("member_length", "member long enough for an anchor", "補強部材の最小長さ", DETAILING, "mm"),
-        ("top_moment", "the base yields before the pier above them", "補強部材上端の降伏曲げ耐力", _ABOVE, "kN m"),
-        ("bar_row_fit", "a row of bars fits the member's width", "主鉄筋の幅方向の配置", DETAILING, "mm"),
-        ("bar_rows_fit", "the rows fit half the member's depth", "主鉄筋の高さ方向の配置", DETAILING, "mm"),
-        ("anchor_rows", f"{least_rows} rows of anchors or more", "アンカーの段数", anchors.source, "1"),
-        ("anchor_band", f"outer anchor rows {least_band} the pier's depth apart", "最外縁アンカーの間隔",
+        ("member_width", "room for a member beside the pier", "補強部材幅の制約", _ROOM, "mm"),
+        ("member_top", "height of a member's upper end", "補強部材上端の制約", _ROOM, "mm"),
+        ("member_length", "least length of a member", "補強部材の最小長さ", DETAILING, "mm"),
+        ("top_moment", "yield moment of the pier above the members", "補強部材上端の降伏曲げ耐力", _ABOVE, "kN m"),
+        ("bar_row_fit", "room for a row of bars", "主鉄筋の幅方向の配置", DETAILING, "mm"),
+        ("bar_rows_fit", "room for the rows of bars", "主鉄筋の高さ方向の配置", DETAILING, "mm"),
+        ("stirrup_pitch", "least pitch of the stirrups", "せん断補強鉄筋の最小間隔", DETAILING, "mm"),
+        ("anchor_rows", f"rows of anchors (at least {rows:g})", "アンカーの段数", anchors.source, "1"),
+        ("anchor_band", f"distance of the outer anchor rows ({band:g} of the pier's depth)", "最外縁アンカーの間隔",
          anchors.source, "mm"),
-        ("anchor_pitch", f"anchors {pitch:g} φ apart up the member", "アンカーの軸方向間隔", DETAILING, "mm"),
-        ("anchor_row_pitch", f"anchor rows {pitch:g} φ apart", "アンカーの段間隔", DETAILING, "mm"),
-        ("anchor_hole", "holes from both sides do not meet", "アンカーの削孔長", DETAILING, "mm"),
-        ("reach", f"member reaches {book[thesis.LEAST_REACH_RATIO]:g} d past the cut-off", "補強範囲", SCOPE, "mm"),
-        ("bar_anchorage", f"its bars reach {book[anchorage]:g} φ past the cut-off", "主鉄筋の定着長",
+        ("anchor_pitch", f"pitch of the anchors up the member ({pitch:g} φ)", "アンカーの軸方向間隔", DETAILING, "mm"),
+        ("anchor_row_pitch", f"pitch of the anchor rows ({pitch:g} φ)", "アンカーの段間隔", DETAILING, "mm"),
+        ("anchor_hole", "length of an anchor's hole", "アンカーの削孔長", DETAILING, "mm"),
+        ("reach", f"reach past the cut-off ({book[thesis.LEAST_REACH_RATIO]:g} d)", "補強範囲", SCOPE, "mm"),
+        ("bar_anchorage", f"anchorage of a member's bars ({book[anchorage]:g} φ)", "主鉄筋の定着長",
          anchorage.source, "mm"),
-        ("tested_stiffness", "stiffness ratio no less than tested", "曲げ剛性比の下限", TESTED, "1"),
-        ("tested_anchors", "anchor ratio no less than tested", "アンカー鉄筋比の下限", TESTED, "%"),
-        ("tested_least_steel", "steel ratio no less than tested", "引張鉄筋比の下限", TESTED, "%"),
-        ("tested_most_steel", "steel ratio no more than tested", "引張鉄筋比の上限", TESTED, "%"),
-        ("tested_least_concrete", "concrete no weaker than tested", "コンクリート強度の下限", TESTED, "MPa"),
-        ("tested_most_concrete", "concrete no stronger than tested", "コンクリート強度の上限", TESTED, "MPa"),
+        ("tested_stiffness", "least tested stiffness ratio", "曲げ剛性比の下限", TESTED, "1"),
+        ("tested_anchors", "least tested anchor ratio", "アンカー鉄筋比の下限", TESTED, "%"),
+        ("tested_least_steel", "least tested steel ratio", "引張鉄筋比の下限", TESTED, "%"),
+        ("tested_most_steel", "largest tested steel ratio", "引張鉄筋比の上限", TESTED, "%"),
+        ("tested_least_concrete", "least tested concrete strength", "コンクリート強度の下限", TESTED, "MPa"),
+        ("tested_most_concrete", "largest tested concrete strength", "コンクリート強度の上限", TESTED, "MPa"),
     ]}
 # fmt: on
 
@@ -126,6 +126,12 @@ def tested_section(pier: WallPier, designs: Designs, layouts: Layouts) -> list[C
 
 def tested_stiffness(pier: WallPier, cutoff: Segment, ratio: Array) -> Check:
     return limit(pier, "tested_stiffness", pier.book[thesis.TESTED_LEAST]["stiffness_ratio"], ratio, cutoff.prefix)
+
+
+def stirrup_pitch(pier: WallPier, designs: Designs) -> Check:
+    """The search leaves it out: no catalogue comes near it."""
+    least_mm = detailing.least_pitch_mm(pier.book, lookup(bars.size_mm, designs["stirrup"]))
+    return limit(pier, "stirrup_pitch", least_mm, designs["stirrup_spacing_mm"])
 
 
 def of_anchors(pier: WallPier, designs: Designs) -> list[Check]:

@@ -12,10 +12,10 @@ from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods.side_member import bill, bound, detailing, limits
 from pierfit.kernels.methods.side_member.composite import solve
-from pierfit.kernels.methods.side_member.evaluation import stirrup_shear_n
+from pierfit.kernels.methods.side_member.evaluation import of_the_pier, stirrup_shear_n
 from pierfit.kernels.methods.side_member.variables import ROW_VARIABLES
 from pierfit.kernels.numerics.arrays import Array, Floats, lookup
-from pierfit.kernels.piers.wall.evaluation import stem
+from pierfit.kernels.piers.wall.evaluation import Added, with_cutoffs_cured
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
 from pierfit.kernels.standards.railway import side_members as thesis
@@ -49,7 +49,8 @@ class _Grid:
 def _sections(pier: WallPier, grid: _Grid, most: float) -> bound.Sections:
     """The sections whose own score is at most ``most``, the lowest scores first. Only those are solved."""
     weak, enforce, layouts = wall_of(pier).weak, limits.enforces(grid.axes), detailing.Layouts(pier.book, grid.designs)
-    checks = stem(pier).checks + limits.of_pier(pier) + limits.of_section(pier, grid.designs, layouts)
+    checks = with_cutoffs_cured(pier, Added()).checks  # a floor, since the members' weight only adds to them
+    checks += limits.of_pier(pier) + limits.of_section(pier, grid.designs, layouts)
     if enforce:
         checks += limits.tested_section(pier, grid.designs, layouts)
     scores = grid.table(judge(checks).utilization)
@@ -87,6 +88,7 @@ def _ends(pier: WallPier, grid: _Grid, prices: PriceList) -> bound.Ends:
         score=grid.row(judge(limits.of_ends(pier, grid.designs)).utilization),
         length_mm=length_mm,
         reach_mm=np.array(reach_mm).reshape(len(reach_mm), len(length_mm)).T.copy(),
+        pier_score=grid.table(judge(of_the_pier(pier, grid.designs).checks).utilization).T.copy(),
         body_yen=grid.table(prices.cost_yen(bill.body(pier, grid.designs))).T.copy(),
     )
 

@@ -1,6 +1,7 @@
 """The calculation of a wall pier as it stands, with which that of every retrofit starts."""
 
 import functools
+from collections.abc import Iterator
 
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.core.documents import THESIS
@@ -9,9 +10,10 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import PARABOLA
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
-from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD, ULTIMATE
+from pierfit.kernels.piers import column
+from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD, SPARE, ULTIMATE, WEIGHTS, YIELD_COEFFICIENT
 from pierfit.kernels.piers.wall.keys import WallPier
-from pierfit.kernels.piers.wall.strength import WallSection, wall_of
+from pierfit.kernels.piers.wall.strength import WallSection, stem_weight_kn, wall_of
 from pierfit.kernels.standards.railway import railway_shear
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
 
@@ -38,14 +40,32 @@ def tension_steel_formula(d: str) -> Text:
 
 
 # fmt: off
-_SHEAR_DEMAND = Step("shear_demand_kn", Text("shear when the base is at M_u", "曲げ耐力時のせん断力"), "V",
-    "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}", SHEAR)
+def _whole_rows(pier: WallPier) -> list[StepRow]:
+    stem, my = known("Ws", stem_weight_kn(pier)), "{M_y=base_yield_moment_knm}"
+    above = f"max({{N=base_axial_kn}} − {stem}, {known('Wu', pier.weights_kn[0])})"
+    moment = f"({above} × {{La=pier.shear_span_mm}} + {stem} × {{H=pier.stem_height_mm}} / 2)"
+    return [
+        ("shear_demand_kn", "shear when the base is at M_u", "曲げ耐力時のせん断力", "V",
+         "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}", SHEAR),
+        ("yield_coefficient", "yield coefficient of the base", "基部の降伏震度", "K_y", f"1000 × {my} / {moment}",
+         YIELD_COEFFICIENT),
+        ("added_weight_kn", "weight of the retrofit", "補強による重量の増加", "Wr",
+         Text("γ × its volume of concrete", "γ × コンクリートの体積"), WEIGHTS),
+        ("yield_coefficient_after", "yield coefficient with it", "補強後の基部の降伏震度", "K_y'",
+         Text("M_y / Σ W h, with {Wr=added_weight_kn} at its own centre and any bars that it anchors in the footing",
+              "M_y / Σ W h（{Wr=added_weight_kn} はその重心に作用。フーチングに定着した補強鉄筋を見込む）"),
+         YIELD_COEFFICIENT),
+        ("spare_weight_kn", "weight that level 2 allows to be added", "レベル2照査が許す重量の増加", "W_max",
+         Text("the most that may join Wp and N while the level 2 checks hold",
+              "Wp と N に加えてもレベル2の照査を満足する最大の重量"), SPARE),
+    ]
 
 
 def _yield_rows(pier: WallPier, section: WallSection) -> list[StepRow]:
     weight = f" − {{γ=pier.unit_weight_kn_m3}} × {{be=pier.width_mm}} × {HE} × {{z=pier.@height_mm}} / 10⁹"
+    base = known("(Wu + Wp)", pier.axial_kn) if pier.base_axial_kn is None else "{N_B=pier.base_axial_kn}"
     return [
-        ("axial_kn", "axial force", "軸力", "N", "{N_B=pier.base_axial_kn}" + weight * (section.height_mm > 0), _AXIAL),
+        ("axial_kn", "axial force", "軸力", "N", base + weight * (section.height_mm > 0), _AXIAL),
         ("effective_depth_mm", "effective depth", "有効高さ", "d",
          f"{HE} − {known('c', pier.depth_mm - section.d_mm)}", _AXIAL),
         ("yield_axis_mm", "neutral axis at first yield", "初降伏時の中立軸", "x",
@@ -59,10 +79,16 @@ def _yield_rows(pier: WallPier, section: WallSection) -> list[StepRow]:
     ]
 
 
-def _shear_rows(pier: WallPier, section: WallSection, tie: str) -> list[StepRow]:
+def _ties_formula(pier: WallPier, b: str) -> str | Text:
+    if pier.tie is None:
+        return Text("0, since no ties were given", "0（帯鉄筋が未入力のため）")
+    ties = (f"{{n=pier.tie_legs}} × ({b} / {{be=pier.width_mm}}) × {known('Aw', bars.area_mm2(pier.tie))} × min("
+            f"{known('fwy', pier.tie_mpa)}, {pier.book[railway_shear.TIES]['most_yield_mpa']:g})")
+    return railway_shear.tie_formula(pier.book, ties + " / {s=pier.tie_spacing_mm}", D)
+
+
+def _shear_rows(pier: WallPier, section: WallSection) -> list[StepRow]:
     book, b = pier.book, known("b", section.rectangle.width_mm)
-    ties = (f"{{n=pier.tie_legs}} × ({b} / {{be=pier.width_mm}}) × {known('Aw', bars.area_mm2(tie))} × min("
-            f"{known('fwy', pier.tie_yield_mpa)}, {book[railway_shear.TIES]['most_yield_mpa']:g})")
     return [
         ("ultimate_moment_knm", "ultimate moment", "曲げ耐力", "M_u", ultimate_formula(pier, N), ULTIMATE),
         ("tension_steel_mm2", "tension steel", "引張側鋼材の断面積", "A_t", tension_steel_formula(D), SHEAR),
@@ -70,8 +96,7 @@ def _shear_rows(pier: WallPier, section: WallSection, tie: str) -> list[StepRow]
          railway_shear.axial_formula(book, section.axial_n, N, HE, "{M_u=@ultimate_moment_knm}"), SHEAR),
         ("concrete_shear_kn", "concrete's shear", "コンクリートのせん断耐力", "V_c",
          "{β_n=@axial_factor} × " + railway_shear.concrete_formula(book, FC, b, D, "{A_t=@tension_steel_mm2}"), SHEAR),
-        ("tie_shear_kn", "ties' shear", "帯鉄筋のせん断耐力", "V_s",
-         railway_shear.tie_formula(book, ties + " / {s=pier.tie_spacing_mm}", D), SHEAR),
+        ("tie_shear_kn", "ties' shear", "帯鉄筋のせん断耐力", "V_s", _ties_formula(pier, b), SHEAR),
         ("shear_capacity_kn", "shear capacity", "せん断耐力", "V_y",
          "{V_c=@concrete_shear_kn} + {V_s=@tie_shear_kn}", SHEAR),
     ]
@@ -85,6 +110,11 @@ def stem_steps(pier: WallPier) -> tuple[Step, ...]:
         steps += steps_at(one.prefix, one.place, _yield_rows(pier, one.section))
         if one.number:
             steps += cutoffs.damage_mode_steps(pier.book, one.prefix, one.number, one.bar_mm, "base_yield_moment_knm")
-        if pier.tie:
-            steps += steps_at(one.prefix, one.place, _shear_rows(pier, one.section, pier.tie))
-    return (*steps, _SHEAR_DEMAND) if pier.tie else tuple(steps)
+        steps += steps_at(one.prefix, one.place, _shear_rows(pier, one.section))
+    return (*steps, *steps_at("", None, _whole_rows(pier)))
+
+
+def steps(pier: WallPier) -> Iterator[Step]:
+    yield from stem_steps(pier)
+    if pier.column:
+        yield from column.PIER_TYPE.existing.steps(pier.column)

@@ -1,17 +1,26 @@
-"""A wall pier as it stands. Retrofit methods start from `stem`, which holds what no retrofit of a cut-off changes."""
+"""A wall pier as it stands, and what every retrofit of it still faces.
+
+The thesis (1.5.3) asks for shear strength over the height, a ductile base, and cut-offs that outlast the base.
+"""
 
 import functools
 from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
 
 from pierfit.kernels.components.stem import cutoffs
-from pierfit.kernels.core.checks import Check, Rule
-from pierfit.kernels.core.documents import OUR_WALL, RAILWAY
-from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.components.stem.keys import LONGITUDINAL
+from pierfit.kernels.core.checks import Check, Rule, judge, ratio
+from pierfit.kernels.core.documents import OUR_WALL, RAILWAY, THESIS
+from pierfit.kernels.core.method import Evaluation, Notice, UnsolvableError
 from pierfit.kernels.core.rules import ASSUMED, RECALLED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.sections import cracked
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.wall import strength
+from pierfit.kernels.piers import column
+from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.piers.wall import coverage, strength
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
 
@@ -21,15 +30,17 @@ FIRST_YIELD = OUR_WALL.worded("first_yield", ASSUMED,
     "ひび割れ断面の弾性計算（論文の値と 0.5% 以内で一致）")
 ULTIMATE = RAILWAY.worded("ultimate", RECALLED, "M_u at a concrete strain of 0.0035, on a parabola with 0.85 fc",
     "M_u は終局ひずみ 0.0035、0.85 fc の放物線による")
+WEIGHTS = OUR_WALL.rule("weights", ASSUMED, "the stem's weight acts at mid-height, and the rest at the inertia force",
+    "く体重量はその高さの中央に、残りは慣性力作用位置に作用する")
+SPARE = OUR_WALL.rule("spare_weight", ASSUMED, "a retrofit of the cut-offs adds to the pier's weight and axial force",
+    "段落し部の補強は橋脚重量と軸力を増やす")
 # fmt: on
-_SHEAR_RULE = Rule(Text("the pier bends before it shears", "橋脚く体のせん断耐力"), SHEAR, "kN")
+YIELD_COEFFICIENT = THESIS.cite("eq. 3.1")
+_SHEAR_RULE = Rule(Text("shear capacity of the stem", "橋脚く体のせん断耐力"), SHEAR, "kN")
+_YIELD_RULE = Rule(Text("yield coefficient of the base", "基部の降伏震度"), YIELD_COEFFICIENT)
+_SPARE_RULE = Rule(Text("added weight that level 2 allows", "レベル2照査が許す重量の増加"), SPARE, "kN", limit=True)
+_BISECTIONS = 12
 
-_NO_TIES = Text(
-    "No ties were given, so shear and the ductility of the base were not checked.",
-    "帯鉄筋の入力がないため、せん断耐力と基部の変形性能は照査していない。",
-)
-_NO_DUCTILITY = Text("The ductility of the base was not checked.", "基部の変形性能は照査していない。")
-_NO_CUTOFFS = Text("No cut-off was given, so none was checked.", "段落しの入力がないため、段落し部は照査していない。")
 _EDGE_STRESS = Text(
     "The concrete's edge stress at first yield exceeds its strength, so the elastic yield moment is too high.",
     "初降伏時のコンクリート縁応力度が強度を超えており、降伏曲げ耐力を過大に評価している。",
@@ -40,51 +51,93 @@ _TENSION = Text(
 )
 
 
+class Added(NamedTuple):
+    """What a retrofit brings to the pier's own checks."""
+
+    #: Of its concrete, if it has any.
+    weight_kn: Array | None = None
+    #: The height of that weight's centre.
+    centre_mm: Array = 0.0
+    #: To the base's first yield.
+    yield_knm: Array = 0.0
+    #: To the shear capacity of a segment, and to the shear that it must carry.
+    capacity_kn: Callable[[strength.Segment], Array] = lambda _: 0.0
+    demand_kn: Array = 0.0
+
+
 @functools.lru_cache(maxsize=16)
 def _bare(pier: WallPier) -> Evaluation:
-    """Values and warnings; with ties, the shear when the base is at M_u and each segment's capacity are among them."""
-    wall, found = strength.wall_of(pier), Evaluation(basis=[FIRST_YIELD])
+    """The values, warnings and open items that no retrofit changes."""
+    wall, found = strength.wall_of(pier), Evaluation(basis=[FIRST_YIELD, ULTIMATE])
     values = found.values
     for at, section in ((one.prefix, one.section) for one in wall.segments):
-        values[f"{at}axial_kn"] = section.axial_n / 1e3
-        values[f"{at}effective_depth_mm"] = section.d_mm
-        values[f"{at}yield_axis_mm"] = section.neutral_axis_mm
-        values[f"{at}yield_stiffness_knm2"] = cracked.stiffness_nmm2(section.rectangle, section.neutral_axis_mm) / 1e9
-        values[f"{at}yield_moment_knm"] = section.yield_moment_nmm / 1e6
+        ultimate_nmm = strength.ultimate_moment_nmm(pier, section)
+        in_tension = section.bar_depth_mm > section.neutral_axis_mm
+        tension_mm2 = (section.bar_area_mm2 * section.bar_depth_mm)[in_tension].sum() / section.d_mm  # eq. 6.13
+        beta_n, concrete_n, ties_n = strength.shear(pier, section, ultimate_nmm, section.d_mm, tension_mm2)
+        values |= {
+            f"{at}axial_kn": section.axial_n / 1e3,
+            f"{at}effective_depth_mm": section.d_mm,
+            f"{at}yield_axis_mm": section.neutral_axis_mm,
+            f"{at}yield_stiffness_knm2": cracked.stiffness_nmm2(section.rectangle, section.neutral_axis_mm) / 1e9,
+            f"{at}yield_moment_knm": section.yield_moment_nmm / 1e6,
+            f"{at}ultimate_moment_knm": ultimate_nmm / 1e6,
+            f"{at}tension_steel_mm2": tension_mm2,
+            f"{at}axial_factor": beta_n,
+            f"{at}concrete_shear_kn": concrete_n / 1e3,
+            f"{at}tie_shear_kn": ties_n / 1e3,
+            f"{at}shear_capacity_kn": (concrete_n + ties_n) / 1e3,
+        }
     for cutoff in wall.cutoffs:
         values[f"{cutoff.prefix}moment_demand_knm"] = cutoff.demand_nmm / 1e6
         values[f"{cutoff.prefix}damage_mode"] = cutoff.damage_mode
-    if pier.tie:
-        values["shear_demand_kn"] = strength.base_ultimate_nmm(pier) / pier.shear_span_mm / 1e3
-        found.basis.append(ULTIMATE)
-        for at, section in ((one.prefix, one.section) for one in wall.segments):
-            ultimate_nmm = strength.ultimate_moment_nmm(pier, section)
-            in_tension = section.bar_depth_mm > section.neutral_axis_mm
-            tension_mm2 = (section.bar_area_mm2 * section.bar_depth_mm)[in_tension].sum() / section.d_mm  # eq. 6.13
-            beta_n, concrete_n, ties_n = strength.shear(pier, section, ultimate_nmm, section.d_mm, tension_mm2)
-            values[f"{at}ultimate_moment_knm"] = ultimate_nmm / 1e6
-            values |= {f"{at}tension_steel_mm2": tension_mm2, f"{at}axial_factor": beta_n}
-            values |= {f"{at}concrete_shear_kn": concrete_n / 1e3, f"{at}tie_shear_kn": ties_n / 1e3}
-            values[f"{at}shear_capacity_kn"] = (concrete_n + ties_n) / 1e3
+    values["shear_demand_kn"] = 1e3 * values["base_ultimate_moment_knm"] / pier.shear_span_mm
+    coefficient = values["yield_coefficient"] = ratio(wall.base.yield_moment_nmm / 1e6, strength.overturning_knm(pier))
+    found.open_items += coverage.open_items(pier, float(coefficient))
     found.notices += [
-        Notice(_NO_DUCTILITY if pier.tie else _NO_TIES),
-        Notice(_NO_CUTOFFS, not pier.cutoffs),
         Notice(_EDGE_STRESS, any(one.section.edge_stress_mpa > pier.concrete_mpa for one in wall.segments)),
         Notice(_TENSION, any(one.section.axial_n < 0 for one in wall.segments)),
     ]
     return found
 
 
-def stem(
-    pier: WallPier, demand_kn: Array | None = None, added_kn: Callable[[strength.Segment], Array] = lambda _: 0.0
-) -> Evaluation:
-    """The pier's own values, warnings and shear checks. A jacket gives its own shear, and what it adds to a segment."""
-    found = _bare(pier).copy()
-    for one in strength.wall_of(pier).segments if pier.tie else ():
-        shear_kn = found.values["shear_demand_kn"] if demand_kn is None else demand_kn
-        capacity_kn = found.values[f"{one.prefix}shear_capacity_kn"] + added_kn(one)
-        found.checks.append(Check(f"{one.prefix}shear", _SHEAR_RULE, shear_kn, capacity_kn))
+def stem(pier: WallPier, added: Added | None = None) -> Evaluation:
+    """The pier's own values, with its checks of shear and of the base's yield coefficient."""
+    found, segments = _bare(pier).copy(), strength.wall_of(pier).segments
+    values, more = found.values, added or Added()
+    shear_kn, own_kn = values["shear_demand_kn"], [values[f"{one.prefix}shear_capacity_kn"] for one in segments]
+    for one, capacity_kn in zip(segments, own_kn, strict=True):
+        check = Check(f"{one.prefix}shear", _SHEAR_RULE, shear_kn + more.demand_kn, capacity_kn + more.capacity_kn(one))
+        found.checks.append(check if pier.tie else check._replace(applies=check.holds(check.ratio)))
+    if not pier.tie:  # ties that nobody has looked up may well make up a shortfall, so it is open and no failure
+        holds = functools.reduce(np.logical_and, (check.applies for check in found.checks))
+        found.open_items.append(coverage.short_of_shear(float(shear_kn), float(min(own_kn)), np.logical_not(holds)))
+        found.checks = [check for check in found.checks if added or check.applies]
+    if (required := pier.required_yield_coefficient) is not None:
+        coefficient = values["yield_coefficient"]
+        if more.weight_kn is not None:
+            overturning_knm = strength.overturning_knm(pier) + more.weight_kn * more.centre_mm / 1e3
+            coefficient = ratio(values["base_yield_moment_knm"] + more.yield_knm, overturning_knm)
+            values |= {"added_weight_kn": more.weight_kn, "yield_coefficient_after": coefficient}
+        found.checks.append(Check("base_yield_coefficient", _YIELD_RULE, required, coefficient))
+        found.basis.append(WEIGHTS)
     return found
+
+
+def joined(own: Evaluation, other: Evaluation) -> Evaluation:
+    """The wall's own evaluation, with that of the same pier as a column added."""
+    own.values |= other.values
+    own.checks += other.checks
+    own.quantities += other.quantities
+    own.notices += other.notices
+    own.basis += other.basis
+    own.open_items += other.open_items
+    own.preference = other.preference
+    return own
+
+
+def _as_column(pier: ColumnPier) -> Evaluation:
+    return column.PIER_TYPE.existing.evaluate(pier, {})
 
 
 def evaluate(pier: WallPier) -> Evaluation:
@@ -92,4 +145,43 @@ def evaluate(pier: WallPier) -> Evaluation:
     for cutoff in strength.wall_of(pier).cutoffs:
         found.checks.append(cutoffs.damage_mode_check(pier.book, cutoff.prefix, cutoff.damage_mode))
         found.notices.append(cutoffs.marginal_notice(pier.book, cutoff.number, cutoff.damage_mode))
+    return joined(found, _as_column(pier.column)) if pier.column else found
+
+
+def with_cutoffs_cured(pier: WallPier, added: Added) -> Evaluation:
+    """What a retrofit of the weak cut-offs still faces: all but their own damage mode along the bridge."""
+    found = stem(pier, added)
+    if same := pier.column:
+        found.open_items += coverage.other_shape(pier)
+        joined(found, _uncured(pier, same))
+        if added.weight_kn is not None and (spare_kn := _spare_weight_kn(pier, same)) is not None:
+            found.values |= {"added_weight_kn": added.weight_kn, "spare_weight_kn": spare_kn}
+            found.checks.append(Check("added_weight", _SPARE_RULE, added.weight_kn, spare_kn))
     return found
+
+
+def _uncured(pier: WallPier, same: ColumnPier) -> Evaluation:
+    found = _as_column(same)
+    cured = {f"{LONGITUDINAL}_{one.prefix}damage_mode" for one in strength.wall_of(pier).weak}
+    found.checks = [check for check in found.checks if check.name not in cured]
+    return found
+
+
+@functools.lru_cache(maxsize=16)
+def _spare_weight_kn(pier: WallPier, same: ColumnPier) -> float | None:
+    """How much heavier the pier may be, up to its axial force, while those checks hold. None if they fail already."""
+
+    def holds(more_kn: float) -> bool:
+        heavier = {"pier_weight_kn": same.pier_weight_kn + more_kn, "base_axial_kn": same.axial_kn + more_kn}
+        try:
+            return bool(judge(_uncured(pier, same.changed(heavier)).checks).ok)
+        except UnsolvableError:
+            return False
+
+    if not holds(0.0):
+        return None
+    low_kn, high_kn = 0.0, same.axial_kn
+    for _ in range(_BISECTIONS):
+        middle_kn = (low_kn + high_kn) / 2
+        low_kn, high_kn = (middle_kn, high_kn) if holds(middle_kn) else (low_kn, middle_kn)
+    return low_kn

@@ -1,11 +1,12 @@
 """Drawings of a wall pier, to which a method adds its own marks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from pierfit.kernels.components.stem.figures import EXISTING_PIER
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
+from pierfit.kernels.piers.column.figures import curve
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS
@@ -20,6 +21,11 @@ def plan(pier: WallPier, retrofit: Sequence[Mark] = (), behind: Sequence[Mark] =
         marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [half_mm - depth_mm] * 2, label))
         marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [depth_mm - half_mm] * 2))
     return drawing(Text("section", "断面図"), [*behind, *marks, *retrofit])
+
+
+def curves(pier: WallPier, values: Mapping[str, float]) -> list[Figure]:
+    """Those of its level 2 checks, if it has any."""
+    return [curve(direction, values) for direction in pier.column.checked_directions] if pier.column else []
 
 
 def moments(pier: WallPier, retrofit: Sequence[Mark] = ()) -> Figure:

@@ -1,29 +1,42 @@
 """The inventory keys of a wall pier."""
 
+import functools
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from pierfit.kernels.components.stem.cutoffs import Cutoff
-from pierfit.kernels.components.stem.keys import SolidStem
-from pierfit.kernels.core.keys import Conflict, key, parts
+from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedCutoff, SolidStem
+from pierfit.kernels.core.keys import Conflict, Model, borrowing, key, keys_of, parts
 from pierfit.kernels.core.method import Axes
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.piers.column.keys import ColumnPier
 
 #: The catalogues try the ends of a retrofit at this pitch.
 END_STEP_MM = 250
+#: With these a wall faces the column's level 2 checks. None of the column's other keys turns them on.
+LEVEL2_KEYS = ("superstructure_kn", "pier_weight_kn", "tie", "tie_spacing_mm")
+
+if TYPE_CHECKING:
+    _ColumnKeys = SolidStem
+    _ColumnCutoffKeys = Cutoff
+else:
+    _ColumnKeys = borrowing(SolidStem, ColumnPier)
+    _ColumnCutoffKeys = borrowing(Cutoff, HoopedCutoff)
 
 
-class WallCutoff(Cutoff):
+class WallCutoff(_ColumnCutoffKeys):
     # fmt: off
     width_mm: float | None = key("width left beside an opening (width_mm)", "幅", "開口部を除いた残りの幅（橋脚の幅）",
         default=None, within=(100, 60_000))
     # fmt: on
 
 
-class WallPier(SolidStem):
+class WallPier(_ColumnKeys):
     type_name = "wall_pier"
+    first_keys: ClassVar[tuple[str, ...]] = tuple(name for name in SolidStem.first_keys if name != "shape")
 
     # fmt: off
     width_mm: float = key("long side, be", "幅", "長辺 be", within=(100, 60_000))
@@ -33,12 +46,15 @@ class WallPier(SolidStem):
         "フーチング上面から、補強できる最も高い位置まで", within=(300, 100_000))
     side_bars: Bars | None = key("bars of one side face, which run the full height", "側方鉄筋",
         "短辺の片面分。全高に通る鉄筋", default=None)
-    base_axial_kn: float = key("axial force at the base", "基部軸力", "基部の軸力", within=(0, 500_000))
+    base_axial_kn: float | None = key("axial force at the base (Wu + Wp, if both are given)", "基部軸力",
+        "基部の軸力（上部工重量と橋脚重量があれば、その和）", default=None, within=(0, 500_000))
+    required_yield_coefficient: float | None = key("that which the owner's railway standard requires of the base",
+        "所要降伏震度", "鉄道の設計標準が基部に求める降伏震度", default=None, within=(0.05, 3))
     unit_weight_kn_m3: float = key("of the stem", "単位体積重量", "く体の単位体積重量", default=UNIT_WEIGHT_KN_M3.value,
         within=(0, 30))
     cutoffs: tuple[WallCutoff, ...] = parts("cutoff", "bar cut-offs, from the lowest up", "段落し")
-    tie: Bar | None = key("size of the ties; without them shear is not checked", "帯鉄筋径",
-        "帯鉄筋の径。空欄ではせん断を照査しない", default=None)
+    tie: Bar | None = key("size of the ties; without them the concrete alone carries shear", "帯鉄筋径",
+        "帯鉄筋の径。空欄ではコンクリートだけでせん断力を負担する", default=None)
     tie_spacing_mm: float | None = key("their pitch", "帯鉄筋間隔", "配置間隔", default=None, within=(20, 1500))
     tie_legs: int = key("their legs across the wall's depth at one level", "帯鉄筋本数", "1段あたりの、壁厚方向の本数",
         default=2, within=(1, 200))
@@ -51,9 +67,34 @@ class WallPier(SolidStem):
     # fmt: on
 
     @property
-    def tie_yield_mpa(self) -> float:
+    def weights_kn(self) -> tuple[float, float]:
+        """Wu and Wp of the column's keys. A blank is 0."""
+        return self.__dict__["superstructure_kn"] or 0.0, self.__dict__["pier_weight_kn"] or 0.0
+
+    @property
+    def has_weights(self) -> bool:
+        return not (self.is_blank("superstructure_kn") or self.is_blank("pier_weight_kn"))
+
+    @property
+    def axial_kn(self) -> float:
+        return sum(self.weights_kn) if self.base_axial_kn is None else self.base_axial_kn
+
+    @property
+    def tie_mpa(self) -> float:
+        """The column's ``tie_yield_mpa``, which a study's defaults may bring, can only lower that of the grade."""
         grade = self.tie_grade or self.bar_grade
-        return bars.yield_mpa(grade) if grade else self.yield_mpa
+        graded_mpa: float = bars.yield_mpa(grade) if grade else self.yield_mpa
+        return min(self.__dict__["tie_yield_mpa"] or graded_mpa, graded_mpa)
+
+    @property
+    def column(self) -> ColumnPier | None:
+        """The same pier as a column, if it has the `LEVEL2_KEYS` and a column could have its other values."""
+        return found if self.has_weights and isinstance(found := as_column(self), ColumnPier) else None
+
+    def flat(self) -> dict[str, Any]:
+        """With the column's defaults too, where they are used."""
+        own = super().flat()
+        return own | {n: v for n, v in self.column.flat().items() if n not in own} if self.column else own
 
     @property
     def outline(self) -> Outline:
@@ -65,6 +106,8 @@ class WallPier(SolidStem):
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
+        if self.base_axial_kn is None and not self.has_weights:
+            yield Conflict("base_axial_kn", None, "a number, or else superstructure_kn and pier_weight_kn")
         if self.depth_mm > self.width_mm:
             yield Conflict("depth_mm", self.depth_mm, f"the short side: at most width_mm, {self.width_mm:g}")
         if (self.tie is None) != (self.tie_spacing_mm is None):
@@ -87,7 +130,30 @@ class WallPier(SolidStem):
                 yield Conflict(name, group, f"no more bars in a layer than fit in width_mm, {self.width_mm:g}")
 
 
+@functools.lru_cache(maxsize=32)
+def as_column(pier: WallPier) -> ColumnPier | Conflict:
+    """The column, or the first key that stands in its way. That is no bad input: the wall's own checks still run."""
+    given = _given(pier, ColumnPier)
+    if given.get("directions") == TRANSVERSE:  # the wall's own checks, and its retrofits, are along the bridge
+        given["directions"] = "both"
+    if pier.max_member_width_mm is not None:
+        room_mm = given.get("max_jacket_thickness_mm", pier.max_member_width_mm)
+        given["max_jacket_thickness_mm"] = min(room_mm, pier.max_member_width_mm)
+    for name, declared in keys_of(ColumnPier).items():
+        if name not in given and declared.field.is_required():
+            return Conflict(name, None, "a value")
+        if name in given and declared.within and not declared.within[0] <= given[name] <= declared.within[1]:
+            return Conflict(name, given[name], "from {:g} to {:g}".format(*declared.within))
+    cutoffs = tuple(HoopedCutoff.model_construct(**_given(one, HoopedCutoff)) for one in pier.cutoffs)
+    column = ColumnPier.model_construct(**given, cutoffs=cutoffs, book=pier.book)
+    return next(column.conflicts(), column)
+
+
+def _given(own: Model, other: type[Model]) -> dict[str, Any]:
+    return {name: getattr(own, name) for name in keys_of(other) if not own.is_blank(name)}
+
+
 def end_conflicts(pier: WallPier, axes: Axes) -> Iterator[Conflict]:
     """For a retrofit that runs from ``bottom_mm`` to ``top_mm``."""
-    if axes["top_mm"].max() <= axes["bottom_mm"].min():
+    if "top_mm" in axes and axes["top_mm"].max() <= axes["bottom_mm"].min():
         yield Conflict("top_mm", axes["top_mm"].max(), f"more than bottom_mm, {axes['bottom_mm'].min():g}")

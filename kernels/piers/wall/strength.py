@@ -41,14 +41,19 @@ class WallSection(NamedTuple):
         return Outline(self.rectangle.depth_mm, self.rectangle.width_mm, 0.0)
 
 
-def section_at(pier: WallPier, height_mm: float, face_bars: str, width_mm: float) -> WallSection:
-    """The section with those bars on each wide face, and its first yield."""
+def section_at(pier: WallPier, height_mm: float) -> WallSection:
+    """The section with the bars of the cut-off at or below that height, and its first yield."""
+    face_bars, side_bars, width_mm = pier.base_bars, pier.side_bars, pier.width_mm
+    for cutoff in (cutoff for cutoff in pier.cutoffs if cutoff.height_mm <= height_mm):
+        face_bars, width_mm = cutoff.bars, cutoff.width_mm or pier.width_mm
+    if column := pier.column:  # only a column's side bars may stop
+        side_bars = column.bar_groups()[sum(cutoff.height_mm <= height_mm for cutoff in pier.cutoffs)][1]
     weight_n = pier.unit_weight_kn_m3 * 1e-6 * pier.width_mm * pier.depth_mm * height_mm
-    axial_n = pier.base_axial_kn * 1e3 - weight_n
+    axial_n = pier.axial_kn * 1e3 - weight_n
     near_mm = pier.layer_depths_mm(face_bars)
     depths_mm = near_mm + [pier.depth_mm - depth_mm for depth_mm in near_mm]
     areas_mm2 = [layer.area_mm2 for layer in bars.layers(face_bars)] * 2
-    for layer in bars.layers(pier.side_bars):
+    for layer in bars.layers(side_bars):
         pitch_mm = (pier.depth_mm - 2 * pier.bar_depth_mm) / (layer.bars + 1)
         depths_mm += [pier.bar_depth_mm + pitch_mm * (i + 1) for i in range(layer.bars)]
         areas_mm2 += [2 * bars.area_mm2(layer.bar)] * layer.bars
@@ -95,11 +100,11 @@ class Wall(NamedTuple):
 
 @functools.lru_cache(maxsize=16)
 def wall_of(pier: WallPier) -> Wall:
-    base = section_at(pier, 0.0, pier.base_bars, pier.width_mm)
+    base = section_at(pier, 0.0)
     tops_mm, above = [*(cutoff.height_mm for cutoff in pier.cutoffs), pier.stem_height_mm], []
     sizes_mm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars)
     for n, (cutoff, bar_mm) in enumerate(zip(pier.cutoffs, sizes_mm, strict=True), 1):
-        section = section_at(pier, z := cutoff.height_mm, cutoff.bars, cutoff.width_mm or pier.width_mm)
+        section = section_at(pier, z := cutoff.height_mm)
         demand_nmm = float(moment_demand(pier.book, base.yield_moment_nmm, z, bar_mm, pier.shear_span_mm))
         mode = section.yield_moment_nmm / demand_nmm
         above.append(Segment(n, f"cutoff{n}_", cutoffs.place(n), section, tops_mm[n], bar_mm, demand_nmm, mode))
@@ -109,10 +114,8 @@ def wall_of(pier: WallPier) -> Wall:
 
 @functools.lru_cache(maxsize=1024)
 def _yield_at(pier: WallPier, height_mm: float) -> float:
-    below = [(c.bars, c.width_mm or pier.width_mm) for c in pier.cutoffs if c.height_mm <= height_mm]
-    face_bars, width_mm = below[-1] if below else (pier.base_bars, pier.width_mm)
     try:
-        return section_at(pier, min(height_mm, pier.stem_height_mm), face_bars, width_mm).yield_moment_nmm
+        return section_at(pier, min(height_mm, pier.stem_height_mm)).yield_moment_nmm
     except UnsolvableError:
         return math.nan
 
@@ -125,6 +128,17 @@ def bare_yield_nmm(pier: WallPier, height_mm: Array) -> Array:
 def share_of_base(pier: WallPier, height_mm: Array) -> Array:
     """The moment at a height over that at the base."""
     return 1 - np.minimum(np.maximum(height_mm, 0.0), pier.stem_height_mm) / pier.shear_span_mm
+
+
+def stem_weight_kn(pier: WallPier) -> float:
+    return pier.unit_weight_kn_m3 * pier.width_mm * pier.depth_mm * pier.stem_height_mm / 1e9
+
+
+def overturning_knm(pier: WallPier) -> float:
+    """Σ W h, the base's moment at a seismic coefficient of 1: the stem at mid-height, and all above it at La."""
+    stem_kn = stem_weight_kn(pier)
+    above_kn = max(pier.axial_kn - stem_kn, pier.weights_kn[0])
+    return (above_kn * pier.shear_span_mm + stem_kn * pier.stem_height_mm / 2) / 1e3
 
 
 def jacketed_moment_nmm(
@@ -161,7 +175,7 @@ def shear(
     whole_mm, factors = width_mm + 2 * jacket_mm, book[railway_shear.CONCRETE]
     concrete_n = beta_n * railway_shear.concrete_shear_n(factors, pier.concrete_mpa, whole_mm, d_mm, tension_mm2)
     if pier.tie and pier.tie_spacing_mm:
-        yield_mpa = float(railway_shear.tie_yield_mpa(book, pier.tie_yield_mpa))
+        yield_mpa = float(railway_shear.tie_yield_mpa(book, pier.tie_mpa))
         ties_n_per_mm = pier.tie_legs * bars.area_mm2(pier.tie) * yield_mpa / pier.tie_spacing_mm
     return beta_n, concrete_n, hoop_shear_n(pier, section, ties_n_per_mm, section.d_mm)
 

@@ -45,4 +45,18 @@ def synthetic_wall(rng: np.random.Generator) -> dict[str, Any]:
     if rng.random() < 0.5:  # something stands under the viaduct
         pier["side_relocation_yen"] = int(rng.integers(0, 4)) * 1_000_000
         pier["wrap_relocation_yen"] = int(rng.integers(10, 71)) * 1_000_000
-    return pier
+    return pier if rng.random() < 0.1 else _surveyed(rng, pier, weight_kn)  # of a few, only the drawing is known
+
+
+def _surveyed(rng: np.random.Generator, pier: dict[str, Any], stem_kn: float) -> dict[str, Any]:
+    """With the rest of its keys, and the demand of a railway or else of a road."""
+    ties = {"tie": "D16", "tie_spacing_mm": 150, "tie_legs": pier["width_mm"] // 1000 + 2}
+    known = {"tie_grade": pier["bar_grade"], "layer_spacing_mm": 100, "unit_weight_kn_m3": UNIT_WEIGHT_KN_M3.value}
+    pier = ties | pier | known
+    if rng.random() < 0.9:  # a yield coefficient says nothing of the wall's long direction, which its owner checks
+        required = float(rng.choice([0.15, 0.2, 0.25]))
+        return pier | {"required_yield_coefficient": required, "checked_elsewhere": "transverse"}
+    weights = {"pier_weight_kn": round(stem_kn), "superstructure_kn": pier["base_axial_kn"] - round(stem_kn)}
+    site = {"region": str(rng.choice(["A2", "B2", "C"])), "ground_type": int(rng.integers(1, 4))}
+    sides = {f"cutoff{n}_side_bars": pier["side_bars"] for n in (1, 2) if f"cutoff{n}_bars" in pier}
+    return pier | weights | site | sides | {"shape": "rectangular", "edition": 2017, "transverse_tie_legs": 4}

@@ -187,6 +187,9 @@ class TableReader:
                 continue
             elif (one := fields.get(n)) is None:
                 self._carry(carried, kind, n, cell, row)
+            elif one.meaning.key.borrowed and one.reader.accepted(cell) is None:
+                # This type may have its own use of the column: a railway's wall stands on ground G3.
+                self._carry(carried, kind, n, cell, row, f"{one.meaning.name} cannot be {text_of(cell)[:40]}")
             elif (value := self._read(one, cell, row, place)) is None:
                 continue
             elif one.alone and not isinstance(value, tuple):
@@ -199,7 +202,7 @@ class TableReader:
             self._combine(special, keys, place)
         return keys, carried, len(self.faults) == before
 
-    def _carry(self, carried: dict[str, str], kind: str, n: int, cell: Any, row: int) -> None:
+    def _carry(self, carried: dict[str, str], kind: str, n: int, cell: Any, row: int, why: str = "") -> None:
         if not (text := text_of(cell)):
             return
         column = self.header.columns[n] if n < len(self.labels) else None
@@ -210,7 +213,7 @@ class TableReader:
         if not (column and column.heading):
             self.note(f"column {letters(n)} has no heading, and was only carried along", row)
         elif column.meanings:
-            why = "another column has its key" if kind in column.meanings else f"{kind} has no such key"
+            why = why or ("another column has its key" if kind in column.meanings else f"{kind} has no such key")
             self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
 
     def _combine(self, special: list[tuple[Field, Any]], keys: dict[str, Any], place: str) -> None:

@@ -78,7 +78,7 @@ def _steel_rows(pier: WallPier, one: Segment, has_concrete: bool) -> list[StepRo
         ("jacket_concrete_shear_kn", "concrete's shear in the jacket", "補強後のコンクリートのせん断耐力", "V_c",
          "{β_n=@jacket_axial_factor} × " + railway_shear.concrete_formula(book, FC, width, d, area), SHEAR),
         ("jacket_shear_kn", "shear capacity in the jacket", "補強後のせん断耐力", "V_y",
-         "{V_c=@jacket_concrete_shear_kn} + " + ("{V_s=@tie_shear_kn} + " if pier.tie else "") + hoops, SHEAR),
+         "{V_c=@jacket_concrete_shear_kn} + {V_s=@tie_shear_kn} + " + hoops, SHEAR),
     ]
 
 
@@ -103,7 +103,8 @@ def concrete(pier: WallPier) -> Iterator[Step]:
     top_mode = _top_mode(pier, f"{pier.book[BOND_LOSS_DIAMETERS]:g} × φ({{bar=design.bar}})")
     yield from _steps(pier, tabulated(hoops), tabulated(top_mode), lambda one: _steel_rows(pier, one, True), weight)
     holes = f"{{n=design.cross_ties}} × {HE} / 1000 × ({_TOP} − {_BOTTOM}) / {{s=design.tie_spacing_mm}}"
-    yield Step("drilling_m", Text("length of holes", "削孔長"), "", holes, RING)
+    if pier.column is None:
+        yield Step("drilling_m", Text("length of holes", "削孔長"), "", holes, RING)
 # fmt: on
 
 

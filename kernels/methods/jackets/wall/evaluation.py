@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_WALL_JACKET
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
@@ -19,7 +20,7 @@ from pierfit.kernels.mechanics.sections.outlines import grown, perimeter_mm
 from pierfit.kernels.methods.jackets import parts
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall import strength
-from pierfit.kernels.piers.wall.evaluation import ULTIMATE, stem
+from pierfit.kernels.piers.wall.evaluation import ULTIMATE, Added, joined, stem, with_cutoffs_cured
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import share_of_base, wall_of
 from pierfit.kernels.standards.railway import bonded_sheet
@@ -34,18 +35,14 @@ _PAST = OUR_WALL_JACKET.rule("reach", ASSUMED, "40 φ past a cut-off, where the 
     "段落しから 40φ（論文の実験は 30～40φ）")
 SHORTEST_MM = parts.FIT.constant("shortest_mm", 300.0, "least length of a wall's jacket", "壁式橋脚の巻立ての最小長さ")
 # fmt: on
-_REACH = Rule(Text("the jacket reaches past the cut-off", "段落し部からの補強範囲"), _PAST, "mm", limit=True)
-_TOP = Rule(Text("the bare section above is strong enough", "巻立て上端の損傷形態判別係数"), TOP)
-_HEIGHT = Rule(Text("the jacket ends within the stem", "上端の高さの制限"), parts.FIT, "mm", limit=True)
-_LENGTH = Rule(Text("the jacket has a length", "巻立ての長さ"), parts.FIT, "mm", limit=True)
+_REACH = Rule(Text("reach of the jacket", "段落し部からの補強範囲"), _PAST, "mm", limit=True)
+_TOP = Rule(Text("damage-mode coefficient at the jacket's upper end", "巻立て上端の損傷形態判別係数"), TOP)
+_HEIGHT = Rule(Text("height of the jacket's upper end", "上端の高さの制限"), parts.FIT, "mm", limit=True)
+_LENGTH = Rule(Text("least length of the jacket", "巻立ての長さ"), parts.FIT, "mm", limit=True)
 
 _GAP = Text(
     "The jacket must stop short of the footing, or it strengthens the base and moves the damage back to the cut-off.",
     "巻立てはフーチングとの間に間隙を設けること。基部の曲げ耐力が増すと、損傷が再び段落し部に移る。",
-)
-_FOUNDATION = Text(
-    "The jacket makes the pier heavier, so its foundation needs checking. That was not done.",
-    "巻立てにより重量が増すため、基礎の照査が必要である（本計算では行っていない）。",
 )
 _NO_CROSS_TIES = Text(
     "The new bars count in full, which takes the new concrete to act with the old. No cross ties hold it to the wide "
@@ -63,7 +60,7 @@ class _Jacket(NamedTuple):
     #: The size of its vertical bars, and how far below its upper end they or its sheet begin to work.
     bar_mm: Array = 0.0
     bond_mm: Array = 0.0
-    weight_n: Array = 0.0
+    weight_n: Array | None = None
 
 
 def concrete(pier: WallPier, designs: Designs) -> Evaluation:
@@ -74,9 +71,10 @@ def concrete(pier: WallPier, designs: Designs) -> Evaluation:
     smeared_mm = lookup(bars.area_mm2, designs["bar"]) / designs["bar_spacing_mm"]
     yield_mpa = lookup(bars.yield_mpa, designs["bar_grade"])
     found = _with_steel(pier, designs, jacket, t, smeared_mm, yield_mpa, book[parts.BAR_DEPTH_MM])
-    _, found.values["drilling_m"] = parts.drilling_m(on, designs, 0.0)
+    if pier.column is None:
+        _, found.values["drilling_m"] = parts.drilling_m(on, designs, 0.0)
     found.checks += _room_checks(pier, t) + parts.gap_checks(book, designs)
-    found.notices += [Notice(_FOUNDATION), Notice(_NO_CROSS_TIES, designs["cross_ties"] == 0)]
+    found.notices.append(Notice(_NO_CROSS_TIES, designs["cross_ties"] == 0))
     found.quantities = parts.concrete_bill(on, designs, pier.concrete_mpa)
     return found
 
@@ -111,6 +109,23 @@ def sheet(pier: WallPier, designs: Designs) -> Evaluation:
     found.checks += _room_checks(pier, book[parts.SHEET_ROOM_MM])
     found.quantities = parts.sheet_bill(_stretch(pier, designs), designs, 2 * pier.width_mm)
     return found
+
+
+def whole_stem(pier: WallPier, as_column: Evaluation, as_it_stands: Evaluation) -> Evaluation:
+    """A column's jacket, whose checks take the place of the wall's at the cut-offs.
+
+    Its hoops must also make up what the wall lacks in shear by the railway's formula, so that a mere change of
+    standard cures nothing. The strength that it adds is for the column's own check of shear to bear.
+    """
+
+    def gain(name: str) -> Array:
+        return as_column.values[f"{LONGITUDINAL}_{name}"] - as_it_stands.values.get(f"{LONGITUDINAL}_{name}", 0.0)
+
+    def added_kn(one: strength.Segment) -> Array:
+        return strength.hoop_shear_n(pier, one.section, gain("jacket_shear_kn_per_m"), one.section.d_mm) / 1e3
+
+    added = Added(gain("added_weight_kn"), pier.stem_height_mm / 2, gain("first_yield_moment_knm"), added_kn)
+    return joined(stem(pier, added), as_column)
 
 
 def _stretch(pier: WallPier, designs: Designs) -> parts.Stretch:
@@ -153,9 +168,14 @@ def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> tuple[Evalua
         return np.where(covered, hoops_n / 1e3, 0.0)
 
     # No axial force can add more to M_u than itself times half the depth.
-    base_knm = (strength.base_ultimate_nmm(pier) + jacket.weight_n * pier.depth_mm / 2) / 1e6
+    weight_n = 0.0 if jacket.weight_n is None else jacket.weight_n
+    base_knm = (strength.base_ultimate_nmm(pier) + weight_n * pier.depth_mm / 2) / 1e6
     base_kn = 1e3 * base_knm / pier.shear_span_mm
-    found = stem(pier, base_kn, added_kn)
+    added_shear_kn = weight_n * pier.depth_mm / 2 / pier.shear_span_mm / 1e3
+    weight_kn = None if jacket.weight_n is None else weight_n / 1e3
+    found = with_cutoffs_cured(pier, Added(weight_kn, (bottom_mm + top_mm) / 2, 0.0, added_kn, added_shear_kn))
+    if pier.column:  # on this method's sheet, the column's values are those of a jacket over the whole stem
+        found.values = {name: v for name, v in found.values.items() if not name.startswith((LONGITUDINAL, TRANSVERSE))}
     found.values |= {"jacket_base_moment_knm": base_knm, "jacket_base_shear_kn": base_kn}
     found.values["jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
     sound = (one for one in wall.cutoffs if one.number not in {weak.number for weak in wall.weak})
@@ -168,7 +188,7 @@ def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> tuple[Evalua
         found.values["top_yield_moment_knm"] = strength.bare_yield_nmm(pier, top_mm) / 1e6
         mode = found.values["top_damage_mode"] = top_damage_mode(pier, top_mm, jacket.bond_mm)
         found.checks.append(Check("top_damage_mode", _TOP, book[SAFE_DAMAGE_MODE], mode))
-    known = np.isfinite(jacket.shear_n_per_mm + jacket.weight_n)  # a NaN fails, even where no other check needs it
+    known = np.isfinite(jacket.shear_n_per_mm + weight_n)  # a NaN fails, even where no other check needs it
     found.checks.append(Check("jacket_top", _HEIGHT, top_mm, np.where(known, pier.stem_height_mm, np.nan)))
     found.checks.append(Check("jacket_length", _LENGTH, book[SHORTEST_MM], top_mm - bottom_mm))
     found.basis += [ULTIMATE, RING]
@@ -184,8 +204,14 @@ def _with_steel(
     The vertical steel counts as a plate ``steel_mm`` thick, ``inset_mm`` inside the face of concrete ``t`` thick.
     """
     (found, base_knm), margin = _jacketed(pier, designs, jacket), pier.book[MARGIN]
-    bending = Rule(Text(f"{margin:g} times the moment at the cut-off", "段落し部の曲げ耐力"), STOPPED_BARS, "kN m")
-    shearing = Rule(Text(f"{margin:g} times the shear at the cut-off", "段落し部のせん断耐力"), STOPPED_BARS, "kN")
+    bending = Rule(
+        Text(f"bending strength in the jacket ({margin:g} times the moment)", "段落し部の曲げ耐力"),
+        STOPPED_BARS,
+        "kN m",
+    )
+    shearing = Rule(
+        Text(f"shear capacity in the jacket ({margin:g} times the shear)", "段落し部のせん断耐力"), STOPPED_BARS, "kN"
+    )
     for one in wall_of(pier).weak:
         at, section = one.prefix, one.section
         whole = grown(section.outline, t)
