@@ -108,6 +108,13 @@ def test_concrete_that_carries_the_shear_alone_needs_no_ties():
     assert "shear" not in opened(outcome)
 
 
+def test_shear_that_holds_only_by_weak_main_bars_says_so():
+    row = ROWS["given"] | {"tie_legs": 9, "tie_grade": "SD295"}
+    strong, weak = (checked(make_pier(row, bar_grade=grade)) for grade in ("SD345", "SD235"))
+    assert (failing(strong), failing(weak)) == ({"base_shear"}, set())
+    assert any("weaker main bars ease it" in text for text in weak["warnings"])
+
+
 def test_answering_for_everything_hides_no_failure_and_makes_no_pass_of_no_checks():
     assert failing(checked(make_pier(ROWS["given"], checked_elsewhere="base, shear"))) == {"base_shear"}
     assert answer(ROWS["blank"], checked_elsewhere="base, shear")["status"] == "inconclusive"

@@ -53,8 +53,10 @@ def damage_mode_check(book: RuleBook, prefix: str, damage_mode: Array) -> Check:
 def marginal_notice(book: RuleBook, number: int, damage_mode: Array) -> Notice:
     safe = book[SAFE_DAMAGE_MODE]
     text = Text(
-        f"Cut-off {number} passes narrowly: its damage-mode coefficient is below {safe:g}, so it may be damaged too.",
-        f"段落し{number}の損傷形態判別係数は{safe:g}未満であり、段落し部にも損傷が生じる可能性がある。",
+        f"Cut-off {number} passes narrowly: its damage-mode coefficient is below {safe:g}, so it may be damaged too. "
+        "The coefficient compares it with the base (eq. 6.16), and so rises with the axial force.",
+        f"段落し{number}の損傷形態判別係数は{safe:g}未満であり、段落し部にも損傷が生じる可能性がある。"
+        "この係数は基部との比較であり、軸力が大きいほど高くなる。",
     )
     return Notice(text, (damage_mode > book[FAILING_DAMAGE_MODE]) & (damage_mode < safe))
 

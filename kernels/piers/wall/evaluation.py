@@ -34,6 +34,9 @@ WEIGHTS = OUR_WALL.rule("weights", ASSUMED, "the stem's weight acts at mid-heigh
     "く体重量はその高さの中央に、残りは慣性力作用位置に作用する")
 SPARE = OUR_WALL.rule("spare_weight", ASSUMED, "a retrofit of the cut-offs adds to the pier's weight and axial force",
     "段落し部の補強は橋脚重量と軸力を増やす")
+STRONGER_BARS = OUR_WALL.rule("stronger_bars", ASSUMED, "how strong the main bars may really be",
+    "主鉄筋の実際の降伏強度").constant("stronger_bars", {"factor": 1.2, "least_mpa": 345.0},
+    "over their nominal yield, and at least; shear that they might break is warned of", "公称値に対する比と、その下限")
 # fmt: on
 YIELD_COEFFICIENT = THESIS.cite("eq. 3.1")
 _SHEAR_RULE = Rule(Text("shear capacity of the stem", "橋脚く体のせん断耐力"), SHEAR, "kN")
@@ -44,6 +47,11 @@ _BISECTIONS = 12
 _EDGE_STRESS = Text(
     "The concrete's edge stress at first yield exceeds its strength, so the elastic yield moment is too high.",
     "初降伏時のコンクリート縁応力度が強度を超えており、降伏曲げ耐力を過大に評価している。",
+)
+_BARS_YIELD_FIRST = Text(
+    "Shear is checked against the base's own strength (eq. 6.10), so weaker main bars ease it. It holds with these, "
+    "but might not if they are stronger than their grade.",
+    "せん断力は基部の曲げ耐力から求めるため、主鉄筋が弱いほど小さくなる。実際の強度が高ければ満足しないおそれがある。",
 )
 _TENSION = Text(
     "The axial force is less than the stem's own weight. Check base_axial_kn and unit_weight_kn_m3.",
@@ -94,7 +102,11 @@ def _bare(pier: WallPier) -> Evaluation:
     values["shear_demand_kn"] = 1e3 * values["base_ultimate_moment_knm"] / pier.shear_span_mm
     coefficient = values["yield_coefficient"] = ratio(wall.base.yield_moment_nmm / 1e6, strength.overturning_knm(pier))
     found.open_items += coverage.open_items(pier, float(coefficient))
+    least_kn = min(float(values[f"{one.prefix}shear_capacity_kn"]) for one in wall.segments)
+    shear = float(ratio(values["shear_demand_kn"], least_kn))
+    stronger = max(pier.book[STRONGER_BARS]["factor"], pier.book[STRONGER_BARS]["least_mpa"] / pier.yield_mpa)
     found.notices += [
+        Notice(_BARS_YIELD_FIRST, shear <= 1 < stronger * shear),
         Notice(_EDGE_STRESS, any(one.section.edge_stress_mpa > pier.concrete_mpa for one in wall.segments)),
         Notice(_TENSION, any(one.section.axial_n < 0 for one in wall.segments)),
     ]

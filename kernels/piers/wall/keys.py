@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any
 
 from pierfit.kernels.components.stem.cutoffs import Cutoff
 from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedCutoff, SolidStem
@@ -36,7 +36,7 @@ class WallCutoff(_ColumnCutoffKeys):
 
 class WallPier(_ColumnKeys):
     type_name = "wall_pier"
-    first_keys: ClassVar[tuple[str, ...]] = tuple(name for name in SolidStem.first_keys if name != "shape")
+    first_keys = ("id", "width_mm", "depth_mm", "stem_height_mm", "shear_span_mm", "concrete_mpa", "bar_grade")
 
     # fmt: off
     width_mm: float = key("long side, be", "幅", "長辺 be", within=(100, 60_000))

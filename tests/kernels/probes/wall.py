@@ -8,6 +8,8 @@ ENDS = {"bottom_mm": 1000, "top_mm": 8000}
 PROBES = [
     probe(P5, **TIES),
     probe(P5, base_axial_kn=0, **TIES),  # its cut-offs are in tension
+    # Shear near the limit at which stronger bars are warned of, by the factor and by the least strength.
+    *(probe(P5, bar_yield_mpa=fy, shear_span_mm=mm) for fy in (235, 390) for mm in range(9900, 18_000, 150)),
     *(probe(P5, name, ENDS) for name in ("rc_jacket", "steel_jacket", "cfrp_wrap")),
     case_probe("side-5p-as-built"),
 ]

@@ -9,7 +9,7 @@ SEEDS = 24
 LOAD = "shear_span_mm"
 WEAKER = ("concrete_mpa", "bar_yield_mpa")
 HEAVIER = ("base_axial_kn", "required_yield_coefficient", "superstructure_kn", "pier_weight_kn")
-STEPS = ("damage-mode coefficient",)
+STEPS = ("rises with the axial force", "weaker main bars ease it")
 _GIVEN = {"superstructure_kn", "pier_weight_kn", "ground_type", "transverse_tie_legs", "shape", "edition"}
 NO_BEARING = {
     **{name: "the column's own" for name, key in keys_of(WallPier).items() if key.borrowed and name not in _GIVEN},
@@ -40,6 +40,7 @@ def surveyed(rng):
     stem_kn = 24.5 * row["width_mm"] * row["depth_mm"] * row["stem_height_mm"] / 1e9
     row |= {"pier_weight_kn": stem_kn, "superstructure_kn": rng.uniform(0.2, 0.6) * stem_kn}
     row |= {"tie": "D19", "tie_grade": "SD295", "shape": "rectangular", "edition": int(rng.choice([2002, 2012, 2017]))}
-    row |= {"base_axial_kn": row["pier_weight_kn"] + row["superstructure_kn"], "cutoff1_side_bars": row["side_bars"]}
+    row["cutoff1_side_bars"] = row["side_bars"]
+    del row["base_axial_kn"]  # the weights give it
     site = {"region": str(rng.choice(["A1", "B2"])), "ground_type": int(rng.integers(1, 4))}
     return row | site | {"transverse_tie_legs": int(rng.integers(2, 7))}
