@@ -17,6 +17,7 @@ ROUTES = ("国道1号", "<img src=x onerror=alert(1)>", "@SUM(A1)")
 def inventory(folder):
     """Four walls that need side members, one with no room for any, and one that needs none."""
     wall = {name: value for name, value in case("side-5p-optimum")["pier"][0].items() if name != "id"}
+    wall["checked_elsewhere"] = "base, shear"
     piers = {
         "5P": {},
         MARKUP: {"base_axial_kn": 7000},
