@@ -76,7 +76,7 @@ def original(tmp_path_factory):
     rows = [["id", "bridge", "traffic", *names]]
     rows += [[pier, *cells, *(keys.get(name, "") for name in names)] for pier, (*cells, keys) in PIERS.items()]
     (folder / "piers.csv").write_text("".join(",".join(f'"{c}"' for c in row) + "\n" for row in rows), encoding="utf-8")
-    defaults = {name: value for name, value in P5.items() if name != "id"}
+    defaults = {name: value for name, value in P5.items() if name != "id"} | {"checked_elsewhere": "base, shear"}
     study = {"inventory": "piers.csv", "defaults": defaults, "methods": {"side_member": {}}}
     studies.optimize(write_study(folder / "study.toml", study), folder / "o.zarr", workers=0)
     return folder / "o.zarr"
