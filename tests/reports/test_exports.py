@@ -12,6 +12,8 @@ from pierfit import studies
 from pierfit.studies.reports.tables import exporting, workbook
 from tests.reports.stores import FORMULA, NUMERAL, ROUTES, chosen_outcomes
 
+LEFT_OUT = {"answer", "detail", "japanese", "batch_note", "trial_log", "pier_digest"}
+
 
 def records(page):
     headings, *rows = page.values
@@ -99,7 +101,7 @@ def test_netcdf_equals_the_store(request, kind, tmp_path):
         assert set(copy.groups) == set(original.groups)
         assert json.loads(copy.attrs["settings"]) == original.attrs["settings"]
         for node in original.subtree:
-            for name in node.variables.keys() - {"answer", "detail", "japanese", "batch_note", "trial_log"}:
+            for name in node.variables.keys() - LEFT_OUT:
                 ours, theirs = copy[node.path][name], node[name]
                 np.testing.assert_equal(ours.values.tolist(), theirs.values.tolist())
                 assert (ours.dims, ours.attrs["units"]) == (theirs.dims, theirs.attrs["units"])

@@ -63,5 +63,6 @@ def test_the_example_fits_a_screen_with_its_totals_under_its_table(tmp_path, cap
     terminal.print_piers(store_at(tmp_path / "example.zarr"), "optimize", False)
     lines = capsys.readouterr().out.splitlines()
     assert max(map(cell_len, lines)) <= 80
-    assert len(lines) <= count + 28
+    paragraphs = "\n".join(lines).split("\n\n")
+    assert sum(len(one.splitlines()) + 1 for one in paragraphs if not one.startswith("Open items.")) <= count + 22
     assert lines[lines.index("") + 1].startswith(f"{count} piers: ")

@@ -27,6 +27,8 @@ _FIGURE = re.compile(r"(?<![\w.])\d+([.,]\d+)*")
 
 #: Its cells and its style.
 Row = tuple[Sequence[str], str | None]
+#: The items of one subject, by their figures and their pier.
+_Kinds = dict[tuple[str, ...], dict[str, list[Item]]]
 
 
 def console() -> Console:
@@ -104,7 +106,7 @@ def print_totals(out: Console, standings: Sequence[Standing], *, priced: bool = 
 
 def print_open_items(out: Console, items_by_pier: Iterable[tuple[str, Sequence[Item]]]) -> None:
     """By subject, the commonest first: the piers, and their keys. Where there are few, each kind has its words too."""
-    subjects: dict[str, dict[tuple[str, ...], dict[str, list[Item]]]] = {}
+    subjects: dict[str, _Kinds] = {}
     for pier, items in items_by_pier:
         for item in items:
             subjects.setdefault(item["about"], {}).setdefault(figures_of(item), {}).setdefault(pier, []).append(item)
@@ -114,18 +116,31 @@ def print_open_items(out: Console, items_by_pier: Iterable[tuple[str, Sequence[I
     out.print("\nOpen items. Give the keys, or put the subject in the pier's checked_elsewhere.", style="bold")
     rows = Table.grid(Column(style="yellow", no_wrap=True), Column(overflow="fold"), padding=(0, 2))
     for about, kinds in sorted(subjects.items(), key=lambda subject: -len(_piers_of(subject[1]))):
-        commonest = sorted(kinds.items(), key=lambda kind: -len(kind[1]))
+        commonest = sorted(_joined(kinds).items(), key=lambda kind: -len(kind[1]))
         for n, (figures, own) in enumerate(commonest[:_MOST_KINDS]):
             (pier, items), *others = own.items()
             keys = figures if others else dict.fromkeys(key for item in items for key in keys_to_give(item))
             rows.add_row("" if n else about, f"{_named(list(own))}: {', '.join(keys) or 'check it elsewhere'}")
-            for item in items if few else items[: not keys]:
+            for item in items if few else items[: not figures]:
                 rows.add_row("", f"{pier}: " * bool(others) + item["text"], style="dim")
         if rest := commonest[_MOST_KINDS:]:
             rows.add_row("", f"... and {len(rest)} more, of {counted(len(_piers_of(dict(rest))), 'pier')}")
     out.print(rows)
     if not few:
         out.print("--json, report and export say why, and what to look up first.", style="dim")
+
+
+def _joined(kinds: _Kinds) -> _Kinds:
+    """Figures that the very same piers lack go together."""
+    alike: dict[tuple[Any, ...], list[tuple[str, ...]]] = {}
+    for figures, own in kinds.items():
+        alike.setdefault((bool(figures), *own), []).append(figures)
+    return {
+        tuple(dict.fromkeys(sum(same, ()))): {
+            pier: [item for one in same for item in kinds[one][pier]] for pier in piers
+        }
+        for (_, *piers), same in alike.items()
+    }
 
 
 def _piers_of(kinds: Mapping[Any, Iterable[str]]) -> set[str]:
