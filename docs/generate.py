@@ -13,7 +13,7 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
-from pierfit.studies.model.answers import as_json
+from pierfit.studies.model.standings import as_json
 
 if __package__:
     from docs import column_tests

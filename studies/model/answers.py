@@ -38,13 +38,3 @@ def outcome_by(answer: Answer, method: str | None) -> Outcome | None:
 
 def chosen(answer: Answer) -> Outcome | None:
     return outcome_by(answer, answer["method"])
-
-
-def as_json(answer: Answer) -> dict[str, Any]:
-    """What ``optimize --json`` prints: the chosen outcome under the pier's status, and the others as alternatives."""
-    best = chosen(answer)
-    nothing = {"ok": False, "design": {}, "values": {}, "governing": None, "checks": [], "warnings": []}
-    nothing["open_items"] = []
-    head = {name: value for name, value in answer.items() if name != "outcomes"}
-    alternatives = [outcome for outcome in answer["outcomes"] if outcome["method"] != answer["method"]]
-    return {**head, **(best or nothing), **head, "alternatives": alternatives}

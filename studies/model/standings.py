@@ -125,3 +125,14 @@ def survey_list(standings: Iterable[Standing]) -> list[Wanted]:
         row.subjects.update(subjects)
         row.figures.extend(filter(None, [figure]))
     return sorted(rows.values(), key=lambda row: total_of(row.piers), reverse=True)
+
+
+def as_json(answer: Answer) -> dict[str, Any]:
+    """What ``optimize --json`` prints: the chosen outcome under the pier's status, and the others as alternatives."""
+    best = chosen(answer)
+    nothing = {"ok": False, "design": {}, "values": {}, "governing": None, "checks": [], "warnings": []}
+    nothing["open_items"], instead = [], firm_alternative(answer)
+    firmness = {"firm": is_firm_answer(answer), "firm_alternative": instead and instead["method"]}
+    head = {name: value for name, value in answer.items() if name != "outcomes"}
+    alternatives = [outcome for outcome in answer["outcomes"] if outcome["method"] != answer["method"]]
+    return {**head, **(best or nothing), **head, **firmness, "alternatives": alternatives}

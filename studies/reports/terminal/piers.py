@@ -6,9 +6,9 @@ from typing import Any
 
 from rich.console import Console
 
-from pierfit.studies.model.answers import Answer, as_json, chosen, outcome_by
+from pierfit.studies.model.answers import Answer, chosen, outcome_by
 from pierfit.studies.model.outcomes import Outcome
-from pierfit.studies.model.standings import Standing, certainty_of, standing_of, total_of
+from pierfit.studies.model.standings import Standing, as_json, certainty_of, standing_of, total_of
 from pierfit.studies.model.statuses import is_firm, needs_work, verdict_of
 from pierfit.studies.model.words import chance_text, front_text, spread, survey_text
 from pierfit.studies.reports.terminal import print_json
