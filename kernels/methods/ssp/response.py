@@ -46,10 +46,13 @@ class Response(NamedTuple):
 def _over(site: Site, n: int, edition: int) -> float:
     """The pier's k_hc0 over that of an edition, or 1 if it is less."""
     pier, ground_type = site.pier, site.soil.ground_type
+    given: float | None = getattr(pier, f"type{n}_standard_coefficient")
+    if given is None and edition == pier.edition_used:
+        return 1.0
     own, other = (
         seismic.standard_coefficient(pier.book, n, ground_type, one, None) for one in (pier.edition_used, edition)
     )
-    return max(float((getattr(pier, f"type{n}_standard_coefficient") or own) / other), 1.0)
+    return max(float((given or own) / other), 1.0)
 
 
 def spectra_scale(site: Site, n: int) -> float:

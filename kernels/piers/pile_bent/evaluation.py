@@ -53,7 +53,7 @@ def check_cap(found: Evaluation, pier: PileBent, name: str, key: str, rule: Rule
         found.checks.append(Check(name, rule, demand, capacity))
         return
     en, ja = rule.title
-    if np.ndim(demand) == 0 and math.isfinite(demand):
+    if isinstance(demand, float) and math.isfinite(demand):
         en, ja = f"{en} ({demand:,.0f} {rule.unit})", f"{ja}（{demand:,.0f} {rule.unit}）"
     text = Text(f"The {en} has no capacity to be checked against.", f"{ja}に対する耐力が未入力である。")
     found.open_items.append(OpenItem("cap", (key,), text))
@@ -132,8 +132,9 @@ class Assessment:
     def _is_close(self) -> Mask:
         """Whether the worst of the checks that a worse bent may pass more easily only just holds."""
         ends = _RESPONSES if self.site.pier.is_steel else (*_RESPONSES, "residual", "strength")
-        ratios = (np.where(one.applies, one.ratio, 0.0) for one in self.found.checks if one.name.endswith(ends))
-        worst = functools.reduce(np.fmax, ratios, np.array(0.0))
+        checks = (one for one in self.found.checks if one.name.endswith(ends))
+        ratios = [one.ratio if one.applies is True else np.where(one.applies, one.ratio, 0.0) for one in checks]
+        worst = functools.reduce(np.maximum, ratios) if ratios else 0.0
         return (worst > self.book[rules.NEAR_LIMIT]["response"]) & (worst <= 1 + TOLERANCE)
 
     def sections(self) -> None:
