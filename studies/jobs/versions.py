@@ -14,7 +14,7 @@ _CALCULATING = ("kernels.", "studies.jobs.optimize.", "studies.jobs.sweep.", "st
 #: But not what moves tasks and files about, nor the readers: all that they give is in the digest of the inputs.
 _BYSTANDERS = (
     "cluster.",
-    *(f"studies.inputs.{name}." for name in ("study", "spectra", "settings", "values", "headings")),
+    *(f"studies.inputs.{name}." for name in ("study", "spectra", "settings", "values", "headings", "tables")),
     *(f"studies.store.{name}." for name in ("places", "claims", "opening")),
 )
 _TEXT_OR_COMMENT = re.compile(

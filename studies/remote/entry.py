@@ -8,7 +8,6 @@ import signal
 import sys
 import tempfile
 import time
-import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -25,6 +24,7 @@ from pierfit.studies.model.paths import user_path
 from pierfit.studies.remote.shipping import REQUEST, make_job, received
 from pierfit.studies.remote.watching import FAILED, OFFERED
 from pierfit.studies.reports.terminal.progress import progress_bar
+from pierfit.studies.store.claims import copy, receiving
 from pierfit.studies.store.opening import is_ours
 from pierfit.studies.store.places import store_at
 
@@ -64,9 +64,8 @@ def hand_over(request: Mapping[str, Any]) -> None:
     _results_folder().mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".fetch-", dir=_results_folder()) as folder:
         file = Path(folder, f"{request['name']}.zip")
-        with zipfile.ZipFile(file, "w") as archive:
-            for name, packed in contents.files():
-                archive.writestr(name, packed)
+        with receiving(packed := store_at(file), overwrite=False):
+            copy(contents, packed)
         with file.open("rb") as content:
             digest = hashlib.file_digest(content, "sha256").hexdigest()
         with offered(file) as node:

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import types
 
+import fsspec
 import pytest
 import xarray as xr
 
@@ -135,6 +136,13 @@ def test_a_store_on_s3_has_each_chunk_written_once(cluster, short, tmp_path, mon
     chunks = [path for path in puts if "/c." in path]
     assert len(set(chunks)) == len(chunks) > 0
     xr.testing.assert_identical(studies.open_results("s3://bucket/short.zarr"), alone)
+
+    fsspec.filesystem("s3").pipe_file(
+        "bucket/short.zarr/status/c.0", bytes(len(contents(tmp_path / "one.zarr")["status/c.0"]))
+    )
+    with pytest.raises(studies.InputError, match=r"is damaged: status/c\.0"):
+        studies.fetch(job, tmp_path / "fetched.zarr", address=cluster.jobs, overwrite=True)
+    assert contents(tmp_path / "fetched.zarr") == contents(tmp_path / "one.zarr")
 
 
 def test_a_driver_killed_at_seeded_moments_loses_nothing(cluster, long, tmp_path):
