@@ -10,6 +10,7 @@ import sys
 from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.resources import collect_seldom
+from pierfit.studies.cli.commands import compiling, inputs, jobs, results, submitted  # noqa: F401  (each adds its commands)
 from pierfit.studies.cli.shared import app
 
 
