@@ -1,16 +1,18 @@
-"""The ``pierfit`` command: runs a command, and turns errors into exit statuses."""
+"""The ``pierfit`` command: finds its commands, and turns errors into exit statuses."""
 
 import atexit
 import gc
+import importlib
 import io
 import logging
 import os
+import pkgutil
 import sys
 
 from pierfit import studies
 from pierfit.cluster.errors import RunError
 from pierfit.cluster.resources import collect_seldom
-from pierfit.studies.cli.commands import compiling, inputs, jobs, results, submitted  # noqa: F401  (each adds its commands)
+from pierfit.studies.cli import commands
 from pierfit.studies.cli.shared import app
 
 
@@ -24,6 +26,8 @@ def main() -> None:
     log = logging.getLogger("pierfit")
     log.handlers, log.propagate = [logging.StreamHandler()], False
     log.setLevel(logging.INFO)
+    for module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
+        importlib.import_module(module.name)
     try:
         app(prog_name="pierfit")
     except studies.InputError as error:
