@@ -37,6 +37,13 @@ def run(*command, **options):
     subprocess.run([*map(str, command)], check=True, **options)
 
 
+def said_by(command, encoding, **options):
+    """Standard output and standard error. All three streams are pipes, since under Wine 8 Python takes no file."""
+    done = subprocess.run(command, input=b"", capture_output=True, **options)
+    assert done.returncode == 0, done.stderr.decode(encoding, "replace")
+    return done.stdout.decode(encoding), done.stderr.decode(encoding)
+
+
 def install(folder):
     """Python for Windows with this pierfit, and a Japanese locale."""
     (python := folder / PYTHON).mkdir(parents=True)
@@ -61,10 +68,7 @@ def use(python, work, encoding, workers, **options):
 
     def pierfit(*arguments):
         print("pierfit", *arguments, flush=True)
-        command = [*python, "-m", "pierfit.studies", *arguments]
-        done = subprocess.run(command, cwd=work, stdin=subprocess.DEVNULL, capture_output=True, **options)
-        assert done.returncode == 0, done.stderr.decode(encoding, "replace")
-        return done.stdout.decode(encoding), done.stderr.decode(encoding)
+        return said_by([*python, "-m", "pierfit.studies", *arguments], encoding, cwd=work, **options)
 
     work.mkdir(parents=True)
     pierfit("init", "--lang", "ja")
@@ -124,9 +128,10 @@ def compare(folder):
         "HOME": str(folder),
     }
     python = "wine", str(folder / PYTHON / "python.exe")
+    as_windows_10 = "wine", "reg", "add", r"HKCU\Software\Wine", "/v", "Version", "/d", "win10", "/f"
     try:
-        run("wine", "reg", "add", r"HKCU\Software\Wine", "/v", "Version", "/d", "win10", "/f", env=settings)
-        about = subprocess.check_output([*python, "-c", ABOUT], env=settings, input=b"")
+        said_by(as_windows_10, "latin-1", env=settings)
+        about, _ = said_by([*python, "-c", ABOUT], "cp932", env=settings)
         version, encoding, temporary = json.loads(about)
         print(f"Python {version}, {encoding}, {temporary}", flush=True)
         assert encoding == "cp932"
