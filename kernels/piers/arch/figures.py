@@ -54,7 +54,8 @@ def sections(arch: Arch) -> Figure:
         section = section_of(arch, name)
         half_mm, top_mm, c_mm = section.width_mm / 2, bottom_mm + section.thickness_mm, arch.bar_depth_mm
         marks.append(box("existing", -half_mm, half_mm, bottom_mm, top_mm))
-        circle_mm = section.void_diameter_mm / 2 * np.exp(np.linspace(0, 2j * np.pi, 25))
+        turn = np.linspace(0, 2 * np.pi, 25)
+        circle_mm = section.void_diameter_mm / 2 * (np.cos(turn) + 1j * np.sin(turn))
         for void in range(int(section.voids)):  # where they lie across the width is of no account to the analysis
             centre_mm = complex(section.width_mm * (void + 0.5) / section.voids - half_mm, (bottom_mm + top_mm) / 2)
             hole_mm = centre_mm + circle_mm

@@ -40,9 +40,10 @@ def _elevation(pier: PileBent, retrofit: Sequence[Mark]) -> Figure:
 
 def ring(role: Role, outer_mm: float, inner_mm: float, label: Text) -> Mark:
     """An annulus as one outline: round the outside, and back round the inside."""
-    points = outer_mm * np.exp(1j * _TURN)
+    circle = np.cos(_TURN) + 1j * np.sin(_TURN)
+    points = outer_mm * circle
     if inner_mm:
-        points = np.concatenate((points, inner_mm * np.exp(-1j * _TURN)))
+        points = np.concatenate((points, inner_mm * circle.conj()))
     return Mark("area", role, points.real.round(1).tolist(), points.imag.round(1).tolist(), label)
 
 
@@ -50,7 +51,8 @@ def _cross_section(site: Site, retrofit: Sequence[Mark]) -> Figure:
     pile = site.pile
     marks = [*retrofit, ring("existing", pile.radius_mm, pile.inner_mm, Text("pile", "既設杭"))]
     if isinstance(pile, ConcretePile):
-        points = pile.circle_mm * np.exp(1j * np.linspace(0, 2 * math.pi, pile.bar_count or 36, endpoint=False))
+        angles = np.linspace(0, 2 * math.pi, pile.bar_count or 36, endpoint=False)
+        points = pile.circle_mm * (np.cos(angles) + 1j * np.sin(angles))
         label = Text(site.pier.bars, site.pier.bars) if site.pier.bars else Text("tendons", "PC鋼材")
         marks.append(Mark("points", "bar", points.real.round(1).tolist(), points.imag.round(1).tolist(), label))
     return drawing(Text("section of a pile", "杭の断面図"), marks)

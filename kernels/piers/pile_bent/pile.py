@@ -20,7 +20,7 @@ from pierfit.kernels.standards.road import confinement, piles, road_shear
 
 STEEL_WEIGHT_KN_M3, MORTAR_WEIGHT_KN_M3 = 77.0, 21.0
 #: Edges of the strips of a concrete section, over its radius; and half a turn of its plane of strain.
-_EDGES, _TURN = -np.cos(np.linspace(0, np.pi, 65)), np.exp(1j * np.linspace(np.pi, 0, 257))
+_EDGES, _TURN = -np.cos(np.linspace(0, np.pi, 65)), np.linspace(np.pi, 0, 257)
 _IS_OTHER = np.arange(3)[:, None] == OTHER
 
 Part = tuple[Law, Array, Array]
@@ -260,7 +260,7 @@ class ConcretePile(Pile):
         The load is |N| + M / radius. Stresses grow in step with it, so one turn of the plane of strain covers them all.
         """
         c = self.book[piles.CONCRETE_ALLOWABLE]
-        centre, slope = _TURN.real, _TURN.imag / self.radius_mm  # stresses in the concrete, MPa
+        centre, slope = np.cos(_TURN), np.sin(_TURN) / self.radius_mm  # stresses in the concrete, MPa
         (y_mm, area_mm2), steel_mm2 = self.strips, c["modular_ratio"] * self.bars_mm2
         forces_n = np.maximum(centre[:, None] + slope[:, None] * y_mm, 0.0) * area_mm2
         axial_kn = (forces_n.sum(axis=1) + steel_mm2 * centre) / 1e3
