@@ -11,14 +11,14 @@ from pierfit.studies.api.init import init
 from pierfit.studies.api.optimize import optimize
 from pierfit.studies.api.spectra import spectra
 
-#: Examples that reach every kernel between them, each with keys to add to its study and to its pier.
+#: Examples that reach every kernel between them, each with a setting to add to it.
 #: tests/cluster/test_compile.py fails if a kernel is left out.
 _EXAMPLES = (
-    (optimize, "study.toml", "", ""),
-    (optimize, "sweep-side-members.toml", "max_utilization = 0.1", ""),  # so that no design passes
-    (optimize, "sweep-gaps.toml", "", ""),
-    (optimize, "bent-time-history.toml", "", "cap_yield_moment_knm = 5000"),
-    (spectra, "spectra.toml", "", ""),
+    (optimize, "study.toml", ""),
+    (optimize, "sweep-side-members.toml", "max_utilization = 0.1"),  # so that no design passes
+    (optimize, "sweep-gaps.toml", ""),
+    (optimize, "bent-time-history.toml", ""),
+    (spectra, "spectra.toml", ""),
 )
 
 
@@ -32,10 +32,9 @@ def compile_kernels() -> Path:
         raise RunError(f"{problem} Name another folder in {CACHE_VARIABLE}.") from error
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         init(folder)
-        for number, (command, name, of_study, of_pier) in enumerate(_EXAMPLES, 1):
+        for number, (command, name, setting) in enumerate(_EXAMPLES, 1):
             logging.getLogger("pierfit").info("Running example %d of %d, %s.", number, len(_EXAMPLES), name)
             study = Path(folder, name)
-            text = study.read_text(encoding="utf-8").replace("\n[[pier]]\n", f"\n[[pier]]\n{of_pier}\n")
-            study.write_text(f"{of_study}\n{text}", encoding="utf-8")
+            study.write_bytes(f"{setting}\n".encode() + study.read_bytes())
             unopened(command)(study, study.with_suffix(".zarr"), workers=0)
     return cache_folder()
