@@ -16,6 +16,8 @@ from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.study import PathLike
 
 _RAY_START_S = 7.0
+#: Work that takes longer is announced.
+LONG_S = 60.0
 _log = logging.getLogger("pierfit")
 
 
@@ -45,10 +47,17 @@ class RunOptions:
             raise refuse("workers", "cannot go with an address, since the cluster has its own; give one or the other")
 
 
+def in_words(seconds: float) -> str:
+    unit, size = ("days", 86400) if seconds > 2e5 else ("hours", 3600) if seconds > 7200 else ("minutes", 60)
+    return f"{max(round(seconds / size), 2):,} {unit}"
+
+
 @contextlib.contextmanager
 def open_runner(options: RunOptions, seconds: float) -> Iterator[Runner]:
     """``seconds`` is the work's rough time on one core. Unless told otherwise, start Ray only if that saves time."""
     if options.address is not None:
+        if seconds > LONG_S:
+            _log.warning("This is roughly %s of work for one core, which the cluster will share.", in_words(seconds))
         with connected(options.address):
             cluster = OnRay(functools.partial(require_version, version()))
             cluster.probe()
@@ -61,6 +70,8 @@ def open_runner(options: RunOptions, seconds: float) -> Iterator[Runner]:
     elif workers > most:
         _log.warning("This process has the processors and the memory for only %d of %d workers.", most, workers)
         workers = most
+    if (wait_s := seconds / max(workers, 1)) > LONG_S:
+        _log.warning("This will take roughly %s. Fewer values or samples, or a cluster, take less.", in_words(wait_s))
     with contextlib.ExitStack() as stack:
         runner: Runner = InProcess()
         if workers:

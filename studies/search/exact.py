@@ -1,5 +1,6 @@
 """The exact search of one method's space on one pier. It assumes nothing about which designs pass."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -14,7 +15,7 @@ from pierfit.kernels.core.search import SAME, Candidate, best_of, growing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.studies.model.blocks import block_shape, blocks
-from pierfit.studies.model.spaces import one_design, size_of
+from pierfit.studies.model.spaces import listed, one_design, size_of
 from pierfit.studies.model.study import Bound
 from pierfit.studies.search.bounds import bounded_checks
 from pierfit.studies.search.proposals import agrees, miss_of, search_on
@@ -22,6 +23,8 @@ from pierfit.studies.search.proposals import agrees, miss_of, search_on
 #: The most designs that one evaluation, or one table of least costs, may hold.
 _BLOCK_DESIGNS = 2**20
 _FIRST_VISIT = 8
+#: More values than a catalogue gives one variable, and how many times that a method's own search takes at once.
+_CATALOGUE_VALUES, _MOST_CATALOGUES = 64, 4
 #: The longest, by the method's own estimate, to search on after its proposal is rejected.
 _PATIENCE_S = 60.0
 _UNSETTLED = Text(
@@ -42,6 +45,11 @@ def best_design(
 
     A method's own search only proposes. ``evaluate`` lets a caller keep the evaluation that confirms the proposal.
     """
+    if type(method).search is not Method.search and (halves := _halves(axes)):
+        found = [best_design(method, pier, half, prices, most_utilization) for half in halves]
+        found.sort(key=lambda design: [axis.tolist().index(design[name]) for name, axis in axes.items()])
+        search = _Search(method, pier, axes, prices, most_utilization * (1 + TOLERANCE), {})
+        return found[search.best_of(listed(found), (len(found),)).position[0]]
     if (proposal := method.search(pier, axes, prices, most_utilization)) is None:
         return best_within(method, pier, axes, prices, most_utilization, {})
     evaluate = evaluate or (lambda design: method.evaluate(pier, one_design(design)))
@@ -55,6 +63,14 @@ def best_design(
     if design is None:
         return best_within(method, pier, axes, prices, most_utilization, {})
     return {name: design[name] for name in axes}
+
+
+def _halves(axes: Axes) -> list[Axes]:
+    """A method's own search holds tables over its space. One with finely stepped ranges is therefore taken in parts."""
+    if math.prod(max(len(axis) / _CATALOGUE_VALUES, 1) for axis in axes.values()) <= _MOST_CATALOGUES:
+        return []
+    longest = max(axes, key=lambda name: len(axes[name]))
+    return [{**axes, longest: half} for half in np.array_split(axes[longest], 2)]
 
 
 def best_within(
@@ -80,7 +96,7 @@ class _Search:
     def shape(self) -> tuple[int, ...]:
         return tuple(map(len, self.axes.values()))
 
-    def _best_of(self, designs: Designs, shape: tuple[int, ...]) -> Candidate:
+    def best_of(self, designs: Designs, shape: tuple[int, ...]) -> Candidate:
         found = self.method.evaluate(self.pier, designs)
         cost_yen = self.prices.cost_yen(found.quantities)
         verdict = judge(bounded_checks(found, cost_yen, self.bounds))
@@ -90,7 +106,7 @@ class _Search:
     def enumerate(self) -> Candidate:
         best = None
         for block, axes in blocks_of(self.axes):
-            found = self._best_of(open_grid(axes), tuple(map(len, axes.values())))
+            found = self.best_of(open_grid(axes), tuple(map(len, axes.values())))
             found = found._replace(
                 position=tuple(part.start + i for part, i in zip(block, found.position, strict=True))
             )
@@ -108,7 +124,7 @@ class _Search:
                 break
             positions = np.unravel_index(np.sort(visit), self.shape)
             designs = {name: axis[i] for (name, axis), i in zip(self.axes.items(), positions, strict=True)}
-            found = self._best_of(designs, visit.shape)
+            found = self.best_of(designs, visit.shape)
             found = found._replace(position=tuple(int(i[found.position]) for i in positions))
             best = found if found.beats(best) else best
         assert best is not None

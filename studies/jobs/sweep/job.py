@@ -13,7 +13,8 @@ from pierfit.studies.jobs.job import Job
 from pierfit.studies.jobs.reuse import Earlier
 from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.jobs.sweep.earlier import EarlierSweep
-from pierfit.studies.jobs.sweep.grids import plan_grids
+from pierfit.studies.jobs.sweep.grids import plan_grids, swept_methods
+from pierfit.studies.jobs.workers import LONG_S, in_words
 from pierfit.studies.model.blocks import block_count, blocks
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.spaces import refuse_bad_spaces
@@ -28,6 +29,8 @@ BATCH_DESIGNS = 2**20
 #: A sweep of up to so many designs keeps every value unless it says otherwise.
 SMALL_SWEEP = 100_000
 _VERDICT_BYTES = 22
+#: A rough time to plan one method on one variant of a pier.
+_PLANNING_S = 1e-4
 _INSTEAD = "Use optimize, which finds the cheapest design without storing the rest, or give fewer values"
 
 
@@ -69,6 +72,22 @@ class SweepJob(Job[Study]):
         return {"placeholder_prices": results.attrs["placeholder_prices"]}
 
 
+def _announce_planning(study: Study, max_designs: int) -> None:
+    """Planning visits each variant of each pier, so that their number must be judged before it."""
+    if not study.settings.sweep.pier:
+        return
+    served = [(pier, method) for pier in study.piers for method in swept_methods(pier, study.settings)]
+    each = math.prod(map(len, study.settings.sweep.pier.values()))
+    size = f"[sweep.pier] makes {each:,} variants of each pier"
+    if each * len(served) > max_designs:
+        least = f"at least {each * len(served):,} designs; the limit is {max_designs:,}"
+        raise refuse(study.path, f"{size}, and {least}. {_INSTEAD}, or raise --max-designs.")
+    if (planning_s := _PLANNING_S * each * len(served)) > LONG_S / 6:
+        seconds = planning_s + each * sum(method.seconds(pier, 1) for pier, method in served)
+        advice = "Coarser steps take less"
+        logging.getLogger("pierfit").warning("%s: %s or more on one core. %s.", size, in_words(seconds), advice)
+
+
 def sweep_job(
     source: PathLike, store: Store | None = None, max_designs: int = MAX_DESIGNS, batch_designs: int = BATCH_DESIGNS
 ) -> SweepJob:
@@ -76,6 +95,7 @@ def sweep_job(
     if batch_designs < 1:
         raise refuse("batch_designs", f"is {batch_designs}; expected 1 or more")
     refuse_bad_spaces(study := read_study(source))
+    _announce_planning(study, max_designs)
     job = SweepJob(study, batch_designs)
     most_bytes = job.size * (_VERDICT_BYTES + 8 * (200 if job.keep is None else len(job.keep)))  # if nothing compresses
     size = f"the sweep has {job.size:,} designs, up to {most_bytes / 1e9:,.1f} GB"
