@@ -9,10 +9,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from pierfit.kernels.core.coverage import OpenItem
-from pierfit.kernels.core.keys import Pier, keys_of, locate, parts_of
+from pierfit.kernels.core.keys import Conflict, Pier, keys_of, locate, parts_of
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import row_keys
+from pierfit.studies.inputs.pitches import counted, has_pitch, stand_in
 from pierfit.studies.inputs.tables.words import CUTOFF_PLACE, UNKNOWN
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
 from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
@@ -39,6 +41,12 @@ def all_flat_names() -> list[str]:
     return [name for kind in registry.pier_types().values() for name in flat_names(kind.model)]
 
 
+@functools.cache
+def bar_keys(model: type[Pier]) -> frozenset[str]:
+    located = ((name, locate(model, name)) for name in flat_names(model))
+    return frozenset(name for name, found in located if found and bars.bars_text in found[0].validators)
+
+
 def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier | None:
     """The pier, or None with all its faults added."""
     if "id" in row:
@@ -55,6 +63,8 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
     del own["type"]
     has_cutoffs = ("cutoff1_height_mm" in own or "cutoff1_bars" in own) and "cutoff" in parts_of(model)
     doubts = _drop_unknown_cutoffs(own) if has_cutoffs else ()
+    pitched = {n: own[n] for n in bar_keys(model).intersection(own) if type(own[n]) is str and has_pitch(own[n])}
+    own |= {name: stand_in(text) for name, text in pitched.items()}
     try:
         pier = model.model_validate(_nested(model, own, place, faults))
     except ValidationError as invalid:
@@ -66,6 +76,12 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
             assert located is not None
             faults.append(wrong_value(place, name, own.get(name), expectation(located[0], error)))
         return None
+    if pitched:
+        found = dict(sorted(counted(pier, pitched)))
+        if unclear := [wrong_value(place, *one) for one in found.values() if isinstance(one, Conflict)]:
+            faults += unclear
+            return None
+        pier = pier.changed({name: bars.bars_text(text) for name, text in found.items()})
     # The set of the keys that were given is half of a pier's memory, and most piers have the same one.
     object.__setattr__(pier, "__pydantic_fields_set__", _shared(frozenset(pier.__pydantic_fields_set__)))
     faults += [wrong_value(place, *conflict) for conflict in pier.conflicts()]

@@ -2,18 +2,23 @@
 
 import functools
 import unicodedata
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pierfit.kernels.components.stem.keys import SolidStem
 from pierfit.kernels.core.keys import Pier, keys_of, locate
+from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
+from pierfit.studies.inputs import weights
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.attachments import Attachments
 from pierfit.studies.inputs.doubts import doubts
 from pierfit.studies.inputs.headings import read_glossary, row_keys, type_named, understood
 from pierfit.studies.inputs.inventory import Inventory
-from pierfit.studies.inputs.piers import all_flat_names, read_pier
+from pierfit.studies.inputs.piers import all_flat_names, bar_keys, read_pier
+from pierfit.studies.inputs.pitches import USUAL_SPACING, has_pitch
 from pierfit.studies.inputs.rows import Row
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
@@ -42,7 +47,8 @@ class Roster:
         self._why_none = ""
         self._study, self._faults, self._warnings, self._account = study, faults, warnings, account
         self._named: dict[str, list[_Named]] = {}
-        self._close_pitches: dict[str, list[str]] = {}
+        #: For each warning, with {} for its piers, the piers that it is about.
+        self._odd: dict[str, list[str]] = defaultdict(list)
         self._glossary = read_glossary(tables["columns"])
         self._attachments = Attachments(study, tables["motions"], tables["soils"])
         defaults, place = tables["defaults"].raw, tables["defaults"].place
@@ -55,6 +61,10 @@ class Roster:
         self._default_type = type_named(str(defaults.get("type", "")))
         if "type" in defaults and self._default_type is None:
             tables["defaults"].wrong("type", f"one of {', '.join(registry.pier_types())}")
+        self._for_bents = [name for name in weights.BENTS_DEFAULTS if name in defaults]
+        for keys in (keys for name, keys in own.items() if weights.is_stem(name)):
+            for name in self._for_bents:
+                keys.pop(name, None)
         self._defaults = {name: understood(keys, name) for name, keys in own.items()}
 
     def add_tables(self, tables: Any) -> None:
@@ -89,9 +99,9 @@ class Roster:
         if not self.piers and not self._faults:
             expected = 'rows under the headings, [[pier]] or inventory = "piers.csv"'
             self._faults.append(Fault(str(self._study), f"has no piers{self._why_none}; expected {expected}"))
-        for name, ids in self._close_pitches.items():
-            named = some_of([f'"{one}"' for one in ids])
-            self._warnings.append(f"{name} of {named} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?")
+        self._warnings += [text.replace("{}", some_of([f'"{one}"' for one in ids])) for text, ids in self._odd.items()]
+        if self._for_bents and any(weights.is_stem(pier.type_name) for pier in self.piers):
+            self._warnings.append(f"[defaults] gives {', '.join(self._for_bents)} to pile bents only.")
         alike: dict[str, str] = {}
         for name in self._named:
             if (first := alike.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
@@ -127,16 +137,18 @@ class Roster:
             self._warnings.append(f'{row.place}: the id has control characters, and was read as "{row.keys["id"]}".')
         unread = [cell for cell in row.carried.items() if cell[0] not in row.harmless]
         keys, found = self._attachments.filled(row, defaults, row.bridge or sheet, layers_in)
-        before = len(faults)
+        before, as_inertia = len(faults), False
+        if keys is not None and type_name in self._defaults and weights.is_stem(type_name):
+            as_inertia, as_reaction = weights.settle(keys, row.gives_inertia)
+            found += [weights.NO_REACTION] * as_reaction
         pier = None if keys is None else read_pier(keys, row.place, faults)
         if pier is not None and (unread or found):
             pier = pier.with_doubts(dict.fromkeys([*doubts(type_name, unread, {**defaults, **row.keys}), *found]))
         if pier is not None:
             self.piers.append(pier)
             self.carried.append(row.carried)
-            for name in _pitch_keys(type(pier)):
-                if (getattr(pier, name) or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
-                    self._close_pitches.setdefault(name, []).append(pier.id)
+            for oddity in _oddities(pier, keys or {}, as_inertia):
+                self._odd[oddity].append(pier.id)
         else:
             faults[before:] = [_with_source(fault, row, defaults) for fault in faults[before:]]
         if "id" in row.keys:
@@ -144,6 +156,26 @@ class Roster:
             self._named.setdefault(str(row.keys["id"]), []).append(named)
         if self._account is not None:
             self._account.add(row, row.bridge or sheet, defaults, keys or row.keys, pier)
+
+
+def _oddities(pier: Pier, keys: Mapping[str, Any], as_inertia: bool) -> Iterator[str]:
+    for name in _pitch_keys(type(pier)):
+        if (getattr(pier, name) or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
+            yield f"{name} of {{}} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?"
+    for name in sorted(n for n in bar_keys(type(pier)).intersection(keys) if has_pitch(keys[n])):
+        yield f"{name} of {{}} has a pitch, and was counted over its face; check --inputs shows the count."
+    if as_inertia:
+        yield f"The reaction of {{}} was taken for {weights.AS_INERTIA}."
+    if isinstance(pier, SolidStem) and _is_crowded(pier.base_bars, getattr(pier, "width_mm", 0)):
+        face = next(pier.faces())
+        if any(face.spacing(n, *layer[:2]) < USUAL_SPACING for n, layer in enumerate(bars.layers(face.group))):
+            yield "base_bars of {} leaves less than a diameter between its bars. Is that a pitch, or both faces?"
+
+
+@functools.lru_cache(maxsize=8192)
+def _is_crowded(group: str, width_mm: float) -> bool:
+    """Roughly, which spares most piers the exact test."""
+    return any(layer.bars * bars.size_mm(layer.bar) * USUAL_SPACING > 0.8 * width_mm for layer in bars.layers(group))
 
 
 @functools.cache

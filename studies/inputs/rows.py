@@ -21,6 +21,7 @@ EXAMPLE_HEADINGS = {"en": "example", "ja": "記入例"}
 _LONGEST_NAME = 30
 _PROSE = re.compile("[:：。【]| .* |[ぁ-ん].*[ぁ-ん].*[ぁ-ん]")
 _NAME_LIKE = re.compile(r"[A-Za-z-]*[0-9][A-Za-z0-9-]*")
+_INERTIA = re.compile("(?i)分担|慣性|inertia")
 _SEAL = re.compile(r"\[[0-9a-f]{8}\]$")
 _BELOW = 'has the condition "{}" among the piers or below them; put it above the header, or in a column'
 _TWO_ROWS = (
@@ -41,6 +42,8 @@ class Row(NamedTuple):
     bridge: str = ""
     #: The headings of those carried cells that are known not to be keys.
     harmless: frozenset[str] = frozenset()
+    #: Whether the heading of its ``superstructure_kn`` speaks of inertia, and so of no reaction.
+    gives_inertia: bool = False
 
 
 def seal(cells: Iterable[Any]) -> str:
@@ -55,6 +58,7 @@ class _Shared(NamedTuple):
     typed: dict[str, tuple[str, str]]
     carried: dict[str, str]
     harmless: frozenset[str]
+    gives_inertia: bool
 
 
 class RowReader:
@@ -249,7 +253,8 @@ class RowReader:
         harmless = {table.labels[c.number] for c in known} | set(filter(words.is_bridge, [*table.labels, *carried]))
         keys = {name: value for name, (_, value) in stated.items()}
         typed = {name: (f"{one.label} (above the header)", one.text) for name, (one, _) in stated.items()}
-        return _Shared(keys, typed, carried, frozenset(harmless))
+        decks = (one.column.matched for one in table.fields(kind).values() if one.meaning.name == "superstructure_kn")
+        return _Shared(keys, typed, carried, frozenset(harmless), any(map(_INERTIA.search, decks)))
 
     def _typed(self, kind: str, filled: dict[int, Any]) -> dict[str, tuple[str, str]]:
         return self.shared[kind].typed | self.table.typed(kind, filled)
@@ -273,4 +278,6 @@ class RowReader:
             functools.partial(self._typed, kind, filled),
             shared.harmless.union(parts) if parts else shared.harmless,
         )
-        return [Row(place, keys, carried, self.folder, typed, bridge, harmless)] if readable else []
+        return (
+            [Row(place, keys, carried, self.folder, typed, bridge, harmless, shared.gives_inertia)] if readable else []
+        )

@@ -7,7 +7,7 @@ from typing import Final, Literal
 from pierfit.kernels.components.stem.cutoffs import Cutoff, cutoff_conflicts
 from pierfit.kernels.core.keys import Conflict, Pier, key, parts
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.bars import Bar, Bars, Grade
+from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.mechanics.sections.outlines import NO_VOID, Outline
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.standards.road import confinement
@@ -30,6 +30,13 @@ class Reinforced(Pier):
     def yield_mpa(self) -> float:
         """0 where there are no bars."""
         return self.bar_yield_mpa or (bars.yield_mpa(self.bar_grade) if self.bar_grade else 0.0)
+
+    def faces(self) -> Iterator[Face]:
+        """Where each group of bars lies, if that is known. A pitch is counted over it, and the bars must fit on it."""
+        return iter(())
+
+    def misfits(self) -> Iterator[Conflict]:
+        return (Conflict(face.key, face.group, expected) for face in self.faces() if (expected := bars.misfit(face)))
 
     def conflicts(self) -> Iterator[Conflict]:
         if not self.yield_mpa:
@@ -76,6 +83,17 @@ class SolidStem(Stem):
 
     def layer_depths_mm(self, group: str | None) -> list[float]:
         return bars.layer_depths_mm(group, self.bar_depth_mm, self.layer_spacing_mm)
+
+    def depth_conflicts(self, name: str, group: str, below: str | None, half_mm: float) -> Iterator[Conflict]:
+        """The first layer lies at the cover, or else goes on from one of the layers ``below`` a cut-off."""
+        depths_mm, c = self.layer_depths_mm(group), self.bar_depth_mm
+        hint = '(@ after a count gives a layer\'s depth; write a pitch as "ctc125")'
+        if min(depths_mm) < c or max(depths_mm) >= half_mm:
+            span = f"from bar_depth_mm, {c:g}, to half the section, {half_mm:g}"
+            yield Conflict(name, group, f"layers at depths {span} {hint}")
+        elif depths_mm[0] != c and depths_mm[0] not in self.layer_depths_mm(below):
+            or_below = ", or at the depth of a layer below" * bool(below)
+            yield Conflict(name, group, f"a first layer at bar_depth_mm, {c:g}{or_below} {hint}")
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
@@ -201,36 +219,40 @@ class HoopedStem(SolidStem):
                 if not 50 <= size_mm < most_mm:
                     yield Conflict(name, size_mm, f"from 50 to less than {most_mm:g}, so that the bars lie in concrete")
 
+    def _groups(self) -> Iterator[tuple[str, str, str | None, bool]]:
+        """Each key of bars that is given, its bars, those below them, and whether they are side bars."""
+        own = [(self.base_bars, self.side_bars), *((cutoff.bars, cutoff.side_bars) for cutoff in self.cutoffs)]
+        for n, ((face, side), below) in enumerate(zip(own, [(None, None), *self.bar_groups()], strict=False)):
+            yield f"cutoff{n}_bars" if n else "base_bars", face, below[0], False
+            if side:
+                yield f"cutoff{n}_side_bars" if n else "side_bars", side, below[1], True
+
+    def faces(self) -> Iterator[Face]:
+        for name, group, _, side in self._groups():
+            depths_mm = tuple(self.layer_depths_mm(group))
+            lines_mm = tuple(float(self.layer_length_mm(one, side, self.bar_depth_mm)) for one in depths_mm)
+            yield Face(
+                name, group, depths_mm, lines_mm, "corners" if side else "ring" if self.shape == "circular" else "bars"
+            )
+
     def _bar_conflicts(self) -> Iterator[Conflict]:
-        yield from self._layer_conflicts("base_bars", self.base_bars, side=False)
-        yield from self._layer_conflicts("side_bars", self.side_bars, side=True)
+        found: list[Conflict] = []
+        for name, group, below, side in self._groups():
+            if side and self.shape == "circular":
+                found.append(Conflict(name, group, "none for a circle: give all its rings in base_bars"))
+                continue
+            size_mm = self.width_mm if side and self.shape == "rectangular" else self.along_mm
+            room = 2 * self.bar_depth_mm < min(self.width_mm, self.along_mm)
+            found += self.depth_conflicts(
+                name, group, below, (size_mm if room else min(self.width_mm, self.along_mm)) / 2
+            )
+        yield from found or self.misfits()
         for n, (cutoff, (_, below)) in enumerate(zip(self.cutoffs, self.bar_groups(), strict=False), 1):
-            yield from self._layer_conflicts(f"cutoff{n}_bars", cutoff.bars, side=False)
-            yield from self._layer_conflicts(f"cutoff{n}_side_bars", cutoff.side_bars, side=True)
             if bars.total_area_mm2(cutoff.side_bars) > bars.total_area_mm2(below):
                 yield Conflict(f"cutoff{n}_side_bars", cutoff.side_bars, "no more steel than the side bars below")
         bar = bars.layers(self.base_bars)[0].bar
         if self.bar_depth_mm <= bars.diameter_mm(bar) / 2:
             yield Conflict("bar_depth_mm", self.bar_depth_mm, f"more than the radius of a {bar}")
-
-    def _layer_conflicts(self, name: str, group: str | None, side: bool) -> Iterator[Conflict]:
-        if group is None:
-            return
-        if side and self.shape == "circular":
-            yield Conflict(name, group, "none for a circle: give all its rings in base_bars")
-            return
-        depths_mm, c = self.layer_depths_mm(group), self.bar_depth_mm
-        half_mm = (self.width_mm if side and self.shape == "rectangular" else self.along_mm) / 2
-        if min(depths_mm) < c or max(depths_mm) >= half_mm or 2 * c >= min(self.width_mm, self.along_mm):
-            span = f"from bar_depth_mm, {c:g}, to half the section, {half_mm:g}"
-            yield Conflict(name, group, f"layers at depths {span} (@ gives a layer's depth, not its pitch)")
-        elif name == "base_bars" and depths_mm[0] != c:
-            yield Conflict(name, group, f"a first layer at bar_depth_mm, {c:g}")
-        elif any(
-            (layer.bars - 1) * bars.diameter_mm(layer.bar) > self.layer_length_mm(depth_mm, side, c)
-            for layer, depth_mm in zip(bars.layers(group), depths_mm, strict=True)
-        ):
-            yield Conflict(name, group, "no more bars in a layer than fit side by side")
 
     def layer_length_mm(self, depth_mm: Array, side: bool, end_mm: Array) -> Array:
         """The line that a layer at that depth is spread over. On a rectangle it stops ``end_mm`` from each end."""

@@ -9,7 +9,7 @@ from pierfit.kernels.components.stem.keys import Reinforced
 from pierfit.kernels.core.keys import Conflict, key
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.bars import Bar, Bars, Grade
+from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 
@@ -118,6 +118,13 @@ class Arch(Reinforced):
         """By motion type."""
         return {1: self.type1_records, 2: self.type2_records}
 
+    def faces(self) -> Iterator[Face]:
+        for name in GROUPS:
+            group, room_mm = getattr(self, f"{name}_bars"), getattr(self, f"{name}_width_mm") - 2 * self.bar_depth_mm
+            if room_mm > 0:
+                count = len(bars.layers(group))
+                yield Face(f"{name}_bars", group, (self.bar_depth_mm,) * count, (room_mm,) * count, "bars")
+
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.panels % 2:
@@ -137,12 +144,10 @@ class Arch(Reinforced):
             if (size_mm := getattr(self, name)) is not None and size_mm <= cover_mm:
                 yield Conflict(name, size_mm, f"more than twice bar_depth_mm, {cover_mm:g}")
         for name in GROUPS:
-            text, room_mm = getattr(self, f"{name}_bars"), getattr(self, f"{name}_width_mm") - cover_mm
-            layer, *others = bars.layers(text)
+            layer, *others = bars.layers(text := getattr(self, f"{name}_bars"))
             if others or layer.depth_mm is not None or layer.bars < 2:
                 yield Conflict(f"{name}_bars", text, 'one layer of two bars or more with no depth, such as "60-D29"')
-            elif 0 < room_mm < (layer.bars - 1) * bars.size_mm(layer.bar):
-                yield Conflict(f"{name}_bars", text, f"the bars of one face, which must fit into {room_mm:g} mm")
+        yield from self.misfits()
         if not self.deck_voids:
             return
         if (diameter_mm := self.deck_void_diameter_mm) is None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pierfit.kernels.components import level2
 from pierfit.kernels.components.road_pier import given_source
 from pierfit.kernels.components.stem import cutoffs
+from pierfit.kernels.components.stem.deck import reaction
 from pierfit.kernels.components.stem.layout import BARS_ON_SPAN, LAYOUT, Bending, bending_of
 from pierfit.kernels.core.documents import PATENT, ROAD_V_IN_SSP
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
@@ -70,7 +71,7 @@ def _materials(pier: ColumnPier, bending: Bending, jacketed: bool) -> list[StepR
     fc = f"max({_FC}, {least_mpa:g})" if pier.concrete_mpa < least_mpa else _FC
     ratio = f"4 × {known('Ah', bars.area_mm2(pier.tie))} / ({_S} × {_D})"
     q = confinement.confinement_formula(book, ratio, known("fh", pier.hoop_yield_mpa))
-    axial = "{Wu=pier.superstructure_kn} + {Wp=pier.pier_weight_kn}"
+    axial = f"{reaction(pier)} + {{Wp=pier.pier_weight_kn}}"
     added = f"({_AG} − {known('Ag0', float(area_mm2(bending.outline)))}) × {{H=pier.stem_height_mm}} / 10⁹"
     return [
         ("added_weight_kn", "weight of new concrete", "巻立て重量", "Wj",
@@ -194,12 +195,12 @@ def _shear(pier: ColumnPier, direction: str, jacketed: bool, new_bar_depth_mm: f
         ("static_shear_kn", "shear capacity without reversals", "正負交番の影響を除くせん断耐力", "Ps0",
          f"min({_SC} + {_SS}, {_SMAX})", road_shear.SHEAR),
         ("dead_moment_knm", "eccentric moment", "偏心モーメント", "M0",
-         f"max({{Wu=pier.superstructure_kn}} × {known('e', abs(pier.eccentricity_mm or 0))} / 1000,"
+         f"max({reaction(pier)} × {known('e', abs(pier.eccentricity_mm or 0))} / 1000,"
          f" {known('M', abs(pier.eccentric_moment_knm or 0))})", ductility.ECCENTRIC),
         ("strength_kn", "lateral strength", "地震時保有水平耐力", "Pa",
          f"min({f'max({_PU} − {_DEAD}, 0)' if eccentric else _PU}, {_PS0})", FAILURE_MODE),
         ("equivalent_weight_kn", "equivalent weight", "等価重量", "W",
-         noted(f"{{Wu=pier.superstructure_kn}} + cp × ({{Wp=pier.pier_weight_kn}} + {_WJ})",
+         noted(f"{{Wu=pier.{pier.weight_key(direction)}}} + cp × ({{Wp=pier.pier_weight_kn}} + {_WJ})",
                f"cp = {swaying}, or 1 in mode 3", f"cp = {swaying}、せん断破壊型では 1"), FAILURE_MODE),
     ]
 
@@ -288,11 +289,13 @@ def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = (), bar_depth_mm: f
     jacketed = bool(jacket_rows)
     for direction in pier.checked_directions:
         bending, at, place = bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
-        in_bending = _in_bending(pier, direction, jacketed)
-        yield from steps_at(at, place, [*_outline(bending, bool(bar_depth_mm)), *jacket_rows])
-        yield from in_bending
-        yield from steps_at(at, place, _shear(pier, direction, jacketed, bar_depth_mm))
-        yield from _demands(pier, direction, jacketed, jacketed and not bar_depth_mm and pier.edition != 2002)
+        found = [
+            *steps_at(at, place, [*_outline(bending, bool(bar_depth_mm)), *jacket_rows]),
+            *_in_bending(pier, direction, jacketed),
+            *steps_at(at, place, _shear(pier, direction, jacketed, bar_depth_mm)),
+            *_demands(pier, direction, jacketed, jacketed and not bar_depth_mm and pier.edition != 2002),
+        ]
+        yield from pier.citing_span(direction, found)
 
 
 @functools.lru_cache(maxsize=8)

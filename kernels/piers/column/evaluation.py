@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -110,20 +110,21 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         found.checks += one.checks
         found.notices += notices.in_direction(pier, direction, one, has_old_hinge(pier, jacketed))
     whole = _of_the_whole(pier, jacketed, any(map(is_thin, jackets.values())))
-    found.open_items += [*whole.open_items, *_dynamics(pier, directions.values())]
+    found.open_items += [*whole.open_items, *_dynamics(pier, directions)]
     found.notices += whole.notices
     found.basis += whole.basis
     return Assessment(found, directions)
 
 
-def _dynamics(pier: ColumnPier, directions: Iterable[Direction]) -> Iterator[OpenItem]:
+def _dynamics(pier: ColumnPier, directions: Mapping[str, Direction]) -> Iterator[OpenItem]:
     """Without ``period_s``, the period is that of the yield stiffness on a rigid foundation."""
     period_s: Array = pier.period_s or 0.0
     if not pier.period_s:
-        weight_kn = pier.superstructure_kn + pier.book[rules.PERIOD_SHARE] * pier.pier_weight_kn
-        mm_per_kn = [one.flexure.curve.yield_disp_mm / one.flexure.curve.capacity_kn for one in directions]
-        period_s = pier.book[ductility.PERIOD_FACTOR] * np.sqrt(weight_kn / 1e3 * np.fmax(mm_per_kn[0], mm_per_kn[-1]))
-    elastic, height_mm = pier.bearing_type == "elastic", pier.shear_span_mm
+        own_kn = pier.book[rules.PERIOD_SHARE] * pier.pier_weight_kn
+        curves = ((pier.inertia_kn(name) + own_kn, one.flexure.curve) for name, one in directions.items())
+        sways_m = [weight_kn / 1e3 * (curve.yield_disp_mm / curve.capacity_kn) for weight_kn, curve in curves]
+        period_s = pier.book[ductility.PERIOD_FACTOR] * np.sqrt(np.fmax(sways_m[0], sways_m[-1]))
+    elastic, height_mm = pier.bearing_type == "elastic", max(map(pier.span_mm, directions))
     return scope.dynamic_items(pier.book, period_s, height_mm, elastic_bearings=elastic, estimated=not pier.period_s)
 
 
@@ -139,6 +140,7 @@ def _shaking(pier: ColumnPier) -> dict[int, tuple[Array, float]]:
 
 @np.errstate(invalid="ignore", divide="ignore")  # a section with no balance fails by NaN
 def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
+    pier = pier.loaded(direction)
     book, bending, sound = pier.book, layout.bending_of(pier, direction), with_sound_concrete(pier)
     flexure = flexure_of(pier, bending, jacket)
     shear = shear_of(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
@@ -152,7 +154,7 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     shears, strength_kn = bending_kn > static_kn * (1 + TOLERANCE), np.minimum(weak_way_kn, static_kn)
     brittle_mode = np.where(shears, SHEAR, np.where(np.isnan(strength_kn), np.nan, SHEAR_AFTER_BENDING))
     pier_kn = pier.pier_weight_kn + flexure.added_weight_kn
-    weight_kn = ductility.equivalent_weight_kn(book, pier.superstructure_kn, pier_kn, shears)
+    weight_kn = ductility.equivalent_weight_kn(book, pier.inertia_kn(direction), pier_kn, shears)
     values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
     found, in_bending = Direction(values, [], flexure, strongest, {}, []), _ductilities(pier, jacket, flexure)
     if sound:
@@ -218,8 +220,8 @@ def _own_gain(pier: ColumnPier, direction: str, by_jacket_rules: Array) -> Array
 def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number: int) -> Array:
     """The moment at a cut-off when the base has that one. The dead load's share does not fall with the height."""
     bar_mm, dead_knm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), pier.dead_moment_knm(direction)
-    height_mm = pier.cutoffs[number - 1].height_mm
-    return dead_knm + moment_demand(pier.book, base_knm - dead_knm, height_mm, bar_mm[number - 1], pier.shear_span_mm)
+    height_mm, span_mm = pier.cutoffs[number - 1].height_mm, pier.span_mm(direction)
+    return dead_knm + moment_demand(pier.book, base_knm - dead_knm, height_mm, bar_mm[number - 1], span_mm)
 
 
 def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:
@@ -259,7 +261,8 @@ def _of_the_whole(pier: ColumnPier, jacketed: bool, thin: bool) -> Evaluation:
     )
     basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
     basis += [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
-    slips = weight_notices(pier.book, pier.superstructure_kn, pier.pier_weight_kn, stem_mm3)
+    deck_kn = min(map(pier.inertia_kn, pier.checked_directions))
+    slips = weight_notices(pier.book, deck_kn, pier.pier_weight_kn, stem_mm3)
     found = Evaluation(notices=slips, basis=basis, open_items=list(coverage.beyond_the_model(pier)))
     note_overrides(found, pier, tuple(unused))
     return found

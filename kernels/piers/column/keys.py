@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from typing import Literal
 
 from pierfit.kernels.components.road_pier import RoadPier
+from pierfit.kernels.components.stem.deck import WEIGHT_KN, UnderDeck
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE, HoopedStem
 from pierfit.kernels.core.keys import Conflict, key
 
 EDITIONS = (2002, 2012, 2017)
 
 
-class ColumnPier(HoopedStem, RoadPier):
+class ColumnPier(HoopedStem, UnderDeck, RoadPier):
     type_name = "column_pier"
     overrides = (*RoadPier.overrides, "displacement_safety_factor", "shear_safety_factor")
 
@@ -20,6 +21,8 @@ class ColumnPier(HoopedStem, RoadPier):
         ja_values={"橋軸方向": LONGITUDINAL, "直角方向": TRANSVERSE, "橋軸直角方向": TRANSVERSE, "両方向": "both"})
     superstructure_kn: float = key("deck weight, Wu", "上部工重量", "橋脚が支持する上部工の重量 Wu",
         within=(1, 500_000))
+    long_weight_kn: float | None = key("deck weight whose inertia it carries along the bridge (Wu)",
+        "橋軸方向の分担重量", "橋軸方向の慣性力を分担する上部工重量（上部工重量）", default=None, within=WEIGHT_KN)
     pier_weight_kn: float = key("weight of stem and cap, Wp", "橋脚重量", "く体とはりの重量 Wp", within=(0, 500_000))
     base_axial_kn: float | None = key("axial force at the base (Wu + Wp)", "基部軸力", "基部の軸力（Wu + Wp）",
         default=None, within=(0, 1e6))
@@ -59,11 +62,11 @@ class ColumnPier(HoopedStem, RoadPier):
 
     @property
     def axial_kn(self) -> float:
-        return self.superstructure_kn + self.pier_weight_kn if self.base_axial_kn is None else self.base_axial_kn
+        return self.reaction_kn + self.pier_weight_kn if self.base_axial_kn is None else self.base_axial_kn
 
     def dead_moment_knm(self, direction: str) -> float:
         """M0, whichever way it turns."""
-        by_arm_knm = self.superstructure_kn * abs(self.eccentricity_mm or 0.0) / 1e3
+        by_arm_knm = self.reaction_kn * abs(self.eccentricity_mm or 0.0) / 1e3
         return max(by_arm_knm, abs(self.eccentric_moment_knm or 0.0)) if direction == TRANSVERSE else 0.0
 
     def conflicts(self) -> Iterator[Conflict]:

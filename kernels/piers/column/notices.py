@@ -50,7 +50,7 @@ def in_direction(pier: ColumnPier, direction: str, one: "Direction", old_hinge: 
 def _stronger_base_is_worse(pier: ColumnPier, direction: str, one: "Direction") -> Mask:
     """By the standard's order of failure, a pier may pass only because its base is weak."""
     more, fibres = overstrength(pier), bending_of(pier, direction).fibres
-    base_kn = more * one.strongest.capacity_kn + 1e3 * pier.dead_moment_knm(direction) / pier.shear_span_mm
+    base_kn = more * one.strongest.capacity_kn + 1e3 * pier.dead_moment_knm(direction) / pier.span_mm(direction)
     worse: Mask = False
     for motion in one.motions.values():
         worse = worse | ((motion.elastic_ratio > 1) & (base_kn > motion.shear_kn))

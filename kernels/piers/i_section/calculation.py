@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from pierfit.kernels.components import level2
+from pierfit.kernels.components.stem.deck import reaction
+from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.documents import I_PAPER
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
@@ -16,7 +18,7 @@ from pierfit.kernels.standards.road.i_section import FITTED
 _N, _D, _H, _FC = "{N=axial_kn}", "{D=pier.width_mm}", "{H=pier.shear_span_mm}", "{fc=pier.concrete_mpa}"
 _MY, _MC, _QY, _QC = "{My=yield_moment_knm}", "{Mc=crack_moment_knm}", "{Qy=shear_strength_kn}", "{Qc=shear_crack_kn}"
 _PF, _PA, _DY, _W = "{Pf=flexure_yield_kn}", "{Pa=capacity_kn}", "{δy=yield_disp_mm}", "{W=equivalent_weight_kn}"
-_WU, _WP, _D4 = "{Wu=pier.superstructure_kn}", "{Wp=pier.pier_weight_kn}", "{δ4=break4_mm}"
+_WP, _D4 = "{Wp=pier.pier_weight_kn}", "{δ4=break4_mm}"
 _LW = f"({_D} − {{Dc=pier.column_width_mm}})"
 
 _BC, _T, _EI = "{bc=pier.depth_mm}", "{t=pier.wall_thickness_mm}", "{EI=flexure_stiffness_knm2}"
@@ -38,7 +40,7 @@ def _strengths(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
     steel_pct = f"100 × {f'({steel} + {_ACF} × {_FF} / {fy})' if with_sheet else steel} / ({be} × {d})"
     ties = f"{known('fh', pier.wall_tie_yield_mpa or pier.yield_mpa)} × {known('pwh', pier.wall_tie_ratio)}"
     curvature = f"{1000 * book[i_section.CURVATURE_FACTOR]:g} × {fy} / ({{Es=pier.bar_modulus_mpa}} × {_D})"
-    weights = _WP if pier.superstructure_kn is None else f"{_WU} + {_WP}"
+    weights = f"{reaction(pier)} + {_WP}" if pier.reaction_kn else _WP
     axial = weights if pier.base_axial_kn is None else "{N=pier.base_axial_kn}"
     strength = i_section.shear_formula(book, steel_pct, _FC, f"{_H} / {_D}", ties, stress)
     return [
@@ -117,8 +119,8 @@ def _unless_shear_first(usual: str, otherwise: str) -> Text:
 
 
 def steps(pier: ISectionPier, with_sheet: bool = False) -> Iterator[Step]:
-    yield from steps_at("", None, [*_strengths(pier, with_sheet), *_CURVES])
-    swaying = f"{_WU} + {pier.book[ductility.SWAYING_SHARE]:g} × {_WP}"
+    yield from pier.citing_span(TRANSVERSE, steps_at("", None, [*_strengths(pier, with_sheet), *_CURVES]))
+    swaying = f"{{Wu=pier.{pier.weight_key(TRANSVERSE)}}} + {pier.book[ductility.SWAYING_SHARE]:g} × {_WP}"
     weight = _unless_shear_first(swaying, "Wu + Wp")
     yield Step("equivalent_weight_kn", Text("equivalent weight", "等価重量"), "W", weight, STRENGTH)
     period = f"{pier.book[ductility.PERIOD_FACTOR]:g} × √({_DY} / 1000 × ({swaying}) / {_PA})"

@@ -27,7 +27,7 @@ def blanks(pier: ISectionPier) -> Iterator[Blank]:
         yield Blank("base", ("ductility_cap",), what, [{"ductility_cap": 1.0}])
     if pier.is_blank("pier_weight_kn"):
         stem_mm3 = pier.area_mm2 * pier.stem_height_mm
-        cap_mm3 = pier.width_mm * pier.depth_mm * (pier.shear_span_mm - pier.stem_height_mm)
+        cap_mm3 = pier.width_mm * pier.depth_mm * (pier.height_mm - pier.stem_height_mm)
         volumes_mm3 = dict.fromkeys((stem_mm3, stem_mm3 + cap_mm3))
         trials = [{"pier_weight_kn": round(pier.book[UNIT_WEIGHT_KN_M3] * mm3 / 1e9, 1)} for mm3 in volumes_mm3]
         yield Blank("demand", ("pier_weight_kn",), Text("The pier's weight", "橋脚重量"), trials)

@@ -6,6 +6,7 @@ import numpy as np
 
 from pierfit.kernels.components import level2, scope
 from pierfit.kernels.components.road_pier import note_overrides, weight_notices
+from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.checks import Check, Rule, judge
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_I_PIER
@@ -108,7 +109,7 @@ def assess(pier: ISectionPier, skeleton: Skeleton) -> Evaluation:
     if pier.superstructure_kn is None:
         found.open_items.append(OpenItem("demand", ("superstructure_kn",), _NO_LOAD))
     else:
-        _check_level_2(found, pier, pier.superstructure_kn, skeleton)
+        _check_level_2(found, pier, pier.inertia_kn(TRANSVERSE), skeleton)
     found.open_items.append(OpenItem("longitudinal", scope.BY_ANSWER, _ONE_DIRECTION))
     found.open_items += scope.round_bar_items([pier.column_bars, pier.wall_bars])
     return found
@@ -121,13 +122,13 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, skelet
     weight_kn = ductility.equivalent_weight_kn(pier.book, deck_kn, pier.pier_weight_kn, shears)
     period_s = pier.period_s or pier.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_mm / 1e3 * swaying_kn / capacity_kn)
     values |= {"equivalent_weight_kn": weight_kn, "period_s": period_s}
-    found.open_items += scope.dynamic_items(pier.book, period_s, pier.shear_span_mm, estimated=not pier.period_s)
+    found.open_items += scope.dynamic_items(pier.book, period_s, pier.height_mm, estimated=not pier.period_s)
     sways = {}
     for n in seismic.MOTION_TYPES:
         k, c_z = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, period_s), level2.region_factor(pier, n)
         allowed = ductility.allowable_ductility(last_mm, yield_mm, level2.safety_factor(pier, n))
         allowed = np.where(shears, 1.0, np.minimum(allowed, pier.ductility_cap))
-        sways[n] = sway = level2.Sway(pier.book, k, c_z, weight_kn, capacity_kn, pier.shear_span_mm, yield_mm, allowed)
+        sways[n] = sway = level2.Sway(pier.book, k, c_z, weight_kn, capacity_kn, pier.height_mm, yield_mm, allowed)
         found.checks += (checks := _checks(n, sway))
         values[f"type{n}_seismic_coefficient"] = k
         values[f"type{n}_allowable_ductility"] = allowed
@@ -160,7 +161,7 @@ def _note_what_a_pass_needs(
     )
     found.notices.append(Notice(brittle, passes & (margin >= least) & (margin < most / pier.yield_mpa)))
     # A unit of the pier's weight adds half of lw / H to the load at yield, and its swaying share to W.
-    gain = 0.5 * (pier.width_mm - pier.column_width_mm) / pier.shear_span_mm / pier.book[ductility.SWAYING_SHARE]
+    gain = 0.5 * (pier.width_mm - pier.column_width_mm) / pier.height_mm / pier.book[ductility.SWAYING_SHARE]
     helps = (margin >= 1) & (sways[1].strength_kn < gain * sways[1].weight_kn)
     found.notices.append(Notice(_WEIGHT_HELPS, passes & helps & (pier.base_axial_kn is None)))
     for n, sway in sways.items() if pier.period_s is None else ():

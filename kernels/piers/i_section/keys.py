@@ -4,15 +4,19 @@ from collections.abc import Iterator
 from typing import Literal
 
 from pierfit.kernels.components.road_pier import RoadPier
-from pierfit.kernels.components.stem.keys import YIELD_MPA, Stem
+from pierfit.kernels.components.stem.deck import UnderDeck
+from pierfit.kernels.components.stem.keys import TRANSVERSE, YIELD_MPA
 from pierfit.kernels.core.keys import Conflict, key
-from pierfit.kernels.materials.bars import Bar, Bars, Grade, area_mm2
+from pierfit.kernels.materials.bars import Bar, Bars, Grade, area_mm2, total_area_mm2
 from pierfit.kernels.materials.concrete import concrete_modulus_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.standards.road import i_section
 
+#: Far more of a section than bars can take up, however they are laid.
+_MOST_STEEL = 0.15
 
-class ISectionPier(Stem, RoadPier):
+
+class ISectionPier(UnderDeck, RoadPier):
     type_name = "i_pier"
 
     # fmt: off
@@ -59,9 +63,14 @@ class ISectionPier(Stem, RoadPier):
     # fmt: on
 
     @property
+    def height_mm(self) -> float:
+        """Of the inertia force across the bridge, the direction that is checked."""
+        return self.span_mm(TRANSVERSE)
+
+    @property
     def axial_kn(self) -> float:
         given_kn = self.base_axial_kn
-        return (self.superstructure_kn or 0.0) + self.pier_weight_kn if given_kn is None else given_kn
+        return self.reaction_kn + self.pier_weight_kn if given_kn is None else given_kn
 
     @property
     def modulus_mpa(self) -> float:
@@ -96,3 +105,9 @@ class ISectionPier(Stem, RoadPier):
             yield Conflict("column_width_mm", self.column_width_mm, f"less than half of width_mm, {self.width_mm:g}")
         if self.wall_thickness_mm > self.depth_mm:
             yield Conflict("wall_thickness_mm", self.wall_thickness_mm, f"at most depth_mm, {self.depth_mm:g}")
+        wall_mm2 = self.clear_width_mm * self.wall_thickness_mm
+        for name, concrete_mm2 in (("column_bars", self.column_width_mm * self.depth_mm), ("wall_bars", wall_mm2)):
+            if 0 < _MOST_STEEL * concrete_mm2 < (steel_mm2 := total_area_mm2(group := getattr(self, name))):
+                yield Conflict(
+                    name, group, f"bars that fit: these are {steel_mm2 / concrete_mm2:.0%} of their concrete"
+                )

@@ -88,7 +88,7 @@ def in_shear(pier: ISectionPier, column_sheet_n: Array) -> Trilinear:
     web_mm2 = pier.area_mm2 / pier.width_mm * (pier.width_mm - pier.column_width_mm / 2)
     steel_pct = 100 * (bars.total_area_mm2(pier.column_bars) + column_sheet_n / pier.yield_mpa) / web_mm2  # eq. 14, 15
     ties_mpa = (pier.wall_tie_yield_mpa or pier.yield_mpa) * pier.wall_tie_ratio
-    span = pier.shear_span_mm / pier.width_mm
+    span = pier.height_mm / pier.width_mm
     strength_n = web_mm2 * i_section.shear_mpa(book, steel_pct, fc, span, ties_mpa, axial_mpa)
 
     ft = i_section.tensile_strength_mpa(book, pier.tension_rule, fc)
@@ -102,7 +102,7 @@ class Skeleton:
     """With the force that sheet holds at its design strength: on both faces of the wall, and round one column."""
 
     def __init__(self, pier: ISectionPier, wall_sheet_n: Array = 0.0, column_sheet_n: Array = 0.0) -> None:
-        self.height_mm = pier.shear_span_mm
+        self.height_mm = pier.height_mm
         self.bending, self.shear = in_bending(pier, wall_sheet_n, column_sheet_n), in_shear(pier, column_sheet_n)
         self.flexure_n = self.bending.strength / self.height_mm
         self.capacity_n = np.minimum(self.flexure_n, self.shear.strength)

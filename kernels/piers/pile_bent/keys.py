@@ -12,7 +12,7 @@ from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.keys import Reinforced
 from pierfit.kernels.core.keys import Conflict, key, parts
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.bars import Bar, Bars, Grade
+from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.standards.road import confinement, seismic
@@ -174,6 +174,11 @@ class PileBent(Reinforced, RoadPier):
     def motions(self, motion_type: int) -> tuple[Motion, ...]:
         return self.type1_motions if motion_type == 1 else self.type2_motions
 
+    def faces(self) -> Iterator[Face]:
+        if self.bars and self.bar_depth_mm and (circle_mm := self.pile_diameter_mm - 2 * self.bar_depth_mm) > 0:
+            count = len(bars.layers(self.bars))
+            yield Face("bars", self.bars, (self.bar_depth_mm,) * count, (math.pi * circle_mm,) * count, "ring")
+
     def conflicts(self) -> Iterator[Conflict]:
         yield from self._steel_conflicts() if self.is_steel else self._concrete_conflicts()
         diameter_m = self.pile_diameter_mm / 1e3
@@ -216,6 +221,7 @@ class PileBent(Reinforced, RoadPier):
             yield Conflict("hoop_grade", None, "a grade such as SR235, or else bar_grade")
         if any(layer.depth_mm is not None for layer in bars.layers(self.bars)):
             yield Conflict("bars", self.bars, "bars on one circle, whose depth is bar_depth_mm")
+        yield from self.misfits()
         radius_mm = self.pile_diameter_mm / 2
         wall_mm = self.pile_thickness_mm or radius_mm
         if wall_mm > radius_mm:

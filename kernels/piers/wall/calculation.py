@@ -63,7 +63,8 @@ def _whole_rows(pier: WallPier) -> list[StepRow]:
 
 def _yield_rows(pier: WallPier, section: WallSection) -> list[StepRow]:
     weight = f" − {{γ=pier.unit_weight_kn_m3}} × {{be=pier.width_mm}} × {HE} × {{z=pier.@height_mm}} / 10⁹"
-    base = known("(Wu + Wp)", pier.axial_kn) if pier.base_axial_kn is None else "{N_B=pier.base_axial_kn}"
+    summed = known("(Wu + Wp)" if pier.is_blank("dead_load_kn") else "(Rd + Wp)", pier.axial_kn)
+    base = summed if pier.base_axial_kn is None else "{N_B=pier.base_axial_kn}"
     return [
         ("axial_kn", "axial force", "軸力", "N", base + weight * (section.height_mm > 0), _AXIAL),
         ("effective_depth_mm", "effective depth", "有効高さ", "d",

@@ -9,7 +9,7 @@ from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedCutoff, Solid
 from pierfit.kernels.core.keys import Conflict, Model, borrowing, key, keys_of, parts
 from pierfit.kernels.core.method import Axes
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.bars import Bar, Bars, Grade
+from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.piers.column.keys import ColumnPier
@@ -68,8 +68,13 @@ class WallPier(_ColumnKeys):
 
     @property
     def weights_kn(self) -> tuple[float, float]:
-        """Wu and Wp of the column's keys. A blank is 0."""
-        return self.__dict__["superstructure_kn"] or 0.0, self.__dict__["pier_weight_kn"] or 0.0
+        """Wu, whose inertia acts along the bridge, and Wp of the column's keys. A blank is 0."""
+        keys = self.__dict__
+        return keys["long_weight_kn"] or keys["superstructure_kn"] or 0.0, keys["pier_weight_kn"] or 0.0
+
+    @property
+    def reaction_key(self) -> str:
+        return "superstructure_kn" if self.is_blank("dead_load_kn") else "dead_load_kn"
 
     @property
     def has_weights(self) -> bool:
@@ -77,7 +82,8 @@ class WallPier(_ColumnKeys):
 
     @property
     def axial_kn(self) -> float:
-        return sum(self.weights_kn) if self.base_axial_kn is None else self.base_axial_kn
+        reaction_kn: float = self.__dict__[self.reaction_key] or 0.0
+        return reaction_kn + self.weights_kn[1] if self.base_axial_kn is None else self.base_axial_kn
 
     @property
     def tie_mpa(self) -> float:
@@ -104,6 +110,17 @@ class WallPier(_ColumnKeys):
     def narrowest_mm(self) -> float:
         return min([self.width_mm, *(cutoff.width_mm or self.width_mm for cutoff in self.cutoffs)])
 
+    def faces(self) -> Iterator[Face]:
+        groups = [("base_bars", self.base_bars, self.width_mm), ("side_bars", self.side_bars, self.depth_mm)]
+        groups += [
+            (f"cutoff{n}_bars", one.bars, one.width_mm or self.width_mm) for n, one in enumerate(self.cutoffs, 1)
+        ]
+        for name, group, size_mm in groups:
+            if group:
+                depths_mm = tuple(self.layer_depths_mm(group))
+                lines_mm = (size_mm - 2 * self.bar_depth_mm,) * len(depths_mm)
+                yield Face(name, group, depths_mm, lines_mm, "corners" if name == "side_bars" else "bars")
+
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.base_axial_kn is None and not self.has_weights:
@@ -116,18 +133,14 @@ class WallPier(_ColumnKeys):
             yield Conflict("side_bars", self.side_bars, "no @depth: side bars divide the wall's depth evenly")
         if 0 < (self.max_member_width_mm or 0) < 30:
             yield Conflict("max_member_width_mm", self.max_member_width_mm, "0, or 30 and up: the unit is mm")
-        groups = {"base_bars": self.base_bars}
+        below = self.base_bars
+        found = list(self.depth_conflicts("base_bars", below, None, self.depth_mm / 2))
         for n, cutoff in enumerate(self.cutoffs, 1):
-            groups[f"cutoff{n}_bars"] = cutoff.bars
+            found += self.depth_conflicts(f"cutoff{n}_bars", cutoff.bars, below, self.depth_mm / 2)
+            below = cutoff.bars
             if (cutoff.width_mm or 0) > self.width_mm:
                 yield Conflict(f"cutoff{n}_width_mm", cutoff.width_mm, f"at most width_mm, {self.width_mm:g}")
-        for name, group in groups.items():
-            depths_mm = self.layer_depths_mm(group)
-            if min(depths_mm) < self.bar_depth_mm or max(depths_mm) >= self.depth_mm / 2:
-                span = f"from bar_depth_mm, {self.bar_depth_mm:g}, to half of depth_mm, {self.depth_mm / 2:g}"
-                yield Conflict(name, group, f"layers at depths {span} (@ gives a layer's depth, not its pitch)")
-            if any(layer.bars * bars.size_mm(layer.bar) > self.width_mm for layer in bars.layers(group)):
-                yield Conflict(name, group, f"no more bars in a layer than fit in width_mm, {self.width_mm:g}")
+        yield from found or self.misfits()
 
 
 @functools.lru_cache(maxsize=32)

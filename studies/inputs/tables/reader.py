@@ -119,7 +119,7 @@ class TableReader:
             self._fields[kind] = {
                 column.number: self._field(column, meaning)
                 for column, meaning in meant
-                if not (meaning.loose and meaning.name in exact) or meaning.piece == TIERS
+                if not (meaning.loose and meaning.name in exact) or meaning.piece in (PITCH, TIERS)
             }
             counts = Counter(one.meaning.name for one in self._fields[kind].values())
             for one in self._fields[kind].values():

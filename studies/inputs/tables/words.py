@@ -20,7 +20,7 @@ SYNONYMS = {
     "base_bars": ("主鉄筋", "基部鉄筋"),
     "bar_depth_mm": ("かぶり", "主鉄筋かぶり", "主鉄筋芯かぶり", "cover"),
     "base_axial_kn": ("軸力",),
-    "superstructure_kn": ("分担重量", "上部工分担重量", "上部工反力", "死荷重反力"),
+    "superstructure_kn": ("分担重量", "上部工分担重量", "慣性力重量", "inertia weight"),
     "dead_load_kn": ("上部工反力", "上部工死荷重反力"),
     "height_mm": ("位置",),
     "tie": ("帯鉄筋",),
@@ -33,15 +33,28 @@ SYNONYMS = {
     "bottom_m": ("深度", "depth", "bottom depth"),
     "boring": ("ボーリング", "柱状図", "ボーリングデータ"),
 }
+_ALONG, _ACROSS = (
+    ("橋軸方向", "橋軸", "longitudinal", "long"),
+    ("直角方向", "橋軸直角方向", "直角", "transverse", "trans"),
+)
+_WEIGHTS = ("分担重量", "上部工分担重量", "上部工重量", "weight", "superstructure")
+_SPANS = ("せん断スパン", "せん断支間", "shear span")
+#: The headings of a quantity in one direction, which may stand before it or after it.
+DIRECTED = {
+    name: [heading for way in ways for what in quantities for heading in (way + what, what + way)]
+    for name, ways, quantities in (
+        ("long_weight_kn", _ALONG, _WEIGHTS),
+        ("trans_weight_kn", _ACROSS, _WEIGHTS),
+        ("shear_span_mm", _ALONG, _SPANS),
+        ("trans_shear_span_mm", _ACROSS, _SPANS),
+    )
+}
 _AS_CENTRE = "the depth to the bars' centre, not the clear cover"
-_AS_WEIGHT = "the deck weight whose inertia the pier carries, which on a fixed bearing exceeds the reaction"
 #: What a synonym is taken to mean, where ledgers differ.
 CAUTIONS = {
     ("bar_depth_mm", "かぶり"): _AS_CENTRE,
     ("bar_depth_mm", "主鉄筋かぶり"): _AS_CENTRE,
     ("bar_depth_mm", "cover"): _AS_CENTRE,
-    ("superstructure_kn", "上部工反力"): _AS_WEIGHT,
-    ("superstructure_kn", "死荷重反力"): _AS_WEIGHT,
     ("stem_height_mm", "橋脚高さ"): "the height of the stem alone, without footing or cap beam",
     ("base_bars", "主鉄筋"): "the bars of one face (of a circle: all), not of the whole section",
 }

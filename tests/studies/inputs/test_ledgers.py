@@ -88,7 +88,7 @@ def test_ids_and_other_columns_are_kept_as_typed(tmp_path, suffix):
     ],
 )
 def test_a_value_as_a_ledger_gives_it(one, changes, key, value):
-    assert getattr(read_study(one(changes)).piers[0], key) == value
+    assert getattr(read_study(one({"base_bars": "20-D29"} | changes)).piers[0], key) == value
 
 
 @pytest.mark.parametrize(("typed", "number"), [("Ⅱ種", 2), ("III", 3), ("１種地盤", 1), ("第3種", 3)])

@@ -40,6 +40,8 @@ def heading_of(name, rng):
 
 def cell_of(name, value, factor, rng):
     if isinstance(value, list):
+        if len(value) == 1 and rng.random() < 0.4:
+            return rng.choice(["D32@{}", "D32ctc{}", "D32-{}"]).format(125 if name == "base_bars" else 250)
         return rng.choice([", ", "\n", "、", "+"]).join(rng.choice(SPELLINGS).format(n=n, d=d) for n, d in value)
     if name == "concrete_mpa" and rng.random() < 0.5:
         return f"σck={value}"

@@ -1,0 +1,62 @@
+"""Bars that are given by their pitch, as D32@125, are counted over the face that they lie on."""
+
+import functools
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pierfit.kernels.components.stem.keys import Reinforced
+from pierfit.kernels.core.keys import Conflict, Pier
+from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.bars import Face, Written
+
+#: Centre to centre, in diameters. Closer bars are possible, but nobody would detail them so.
+USUAL_SPACING = 2.0
+#: The share by which a count and a pitch, given together, may disagree.
+_SLACK = 0.15
+
+
+@functools.lru_cache(maxsize=8192)
+def has_pitch(text: str) -> bool:
+    try:
+        return any(layer.pitch_mm for layer in bars.written(text))
+    except ValueError:
+        return False  # its key will say why
+
+
+def _text(layers: list[tuple[int, Written]]) -> str:
+    return ", ".join(f"{count}-{one.bar}" + (f"@{one.depth_mm}" if one.depth_mm else "") for count, one in layers)
+
+
+def stand_in(text: str) -> str:
+    """Bars in as many layers, with which a pier can be made that knows its faces."""
+    return _text([(1, layer) for layer in bars.written(text)])
+
+
+def counted(pier: Pier, typed: Mapping[str, Any]) -> Iterator[tuple[str, str | Conflict]]:
+    """For each key that was ``typed`` with a pitch, its bars by count, or why those are not known."""
+    faces = {face.key: face for face in pier.faces()} if isinstance(pier, Reinforced) else {}
+    for name, text in typed.items():
+        try:
+            yield name, _text([(_count(faces.get(name), n, one), one) for n, one in enumerate(bars.written(text))])
+        except ValueError as error:
+            yield name, Conflict(name, text, str(error))
+
+
+def _count(face: Face | None, layer: int, one: Written) -> int:
+    if not one.pitch_mm:
+        return one.bars or 0
+    as_count, as_pitch = f'"{one.bars or 20}-{one.bar}"', f'"{one.bar}ctc{one.pitch_mm:g}"'
+    if face is None:
+        if one.bars and not one.either:
+            return one.bars
+        raise ValueError(f"a count, such as {as_count}: a pitch does not tell how many of these bars there are")
+    by_pitch = face.count_at(layer, one.pitch_mm)
+    if one.bars is None:
+        return by_pitch
+    if not one.either:
+        if abs(one.bars - by_pitch) > max(2, _SLACK * by_pitch):
+            raise ValueError(f"a count that goes with its pitch, which gives {by_pitch} bars on this face")
+        return one.bars
+    if by_pitch != one.bars and face.spacing(layer, one.bars, one.bar) >= USUAL_SPACING:
+        raise ValueError(f"{as_count} if that is the count, or {as_pitch} if it is the pitch ({by_pitch} bars)")
+    return by_pitch
