@@ -63,8 +63,9 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
     del own["type"]
     has_cutoffs = ("cutoff1_height_mm" in own or "cutoff1_bars" in own) and "cutoff" in parts_of(model)
     doubts = _drop_unknown_cutoffs(own) if has_cutoffs else ()
-    pitched = {n: own[n] for n in bar_keys(model).intersection(own) if type(own[n]) is str and has_pitch(own[n])}
-    own |= {name: stand_in(text) for name, text in pitched.items()}
+    pitched = {n: own[n] for n in own.keys() & bar_keys(model) if type(own[n]) is str and has_pitch(own[n])}
+    for name, text in pitched.items():
+        own[name] = stand_in(text)
     try:
         pier = model.model_validate(_nested(model, own, place, faults))
     except ValidationError as invalid:
@@ -91,9 +92,12 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
     return pier.with_doubts(doubts) if len(faults) == before else None
 
 
+_is_cutoff_place = functools.lru_cache(maxsize=4096)(CUTOFF_PLACE.fullmatch)
+
+
 def _drop_unknown_cutoffs(row: dict[str, Any]) -> list[OpenItem]:
     """A blank cut-off means none. One whose height or bars are typed as unknown is open, and those above move down."""
-    unknown = [name for name, value in row.items() if type(value) is str and value.lower() in UNKNOWN]
+    unknown = [name for name in filter(_is_cutoff_place, row) if str(row[name]).lower() in UNKNOWN]
     if not (numbers := {int(found[1]) for name in unknown if (found := CUTOFF_PLACE.fullmatch(name))}):
         return []
     given = [(found, row.pop(name)) for name in list(row) if (found := re.fullmatch(r"cutoff(\d{1,3})(_.+)", name))]
@@ -110,11 +114,10 @@ def _shared(names: frozenset[str]) -> set[str]:
 
 def _nested(model: type[Pier], row: Mapping[str, Any], place: str, faults: list[Fault]) -> dict[str, Any]:
     """Gather numbered keys into their parts. A number that is skipped leaves an empty part, whose keys are missed."""
-    plain, nested = keys_of(model), dict[str, Any]()
-    for name, value in row.items():
-        if name in plain and type(value) is not bool and name != "id":
-            nested[name] = value
-            continue
+    plain, nested, parts = keys_of(model), dict(row), dict[str, list[dict[str, Any]]]()
+    odd = bool in map(type, row.values()) or type(row.get("id")) is not str
+    for name in list(row) if odd else itertools.filterfalse(plain.__contains__, row):
+        value = nested.pop(name)
         if (located := locate(model, name)) is None:
             faults.append(unknown_key(place, name, flat_names(model), f"{model.type_name} key"))
             continue
@@ -124,11 +127,11 @@ def _nested(model: type[Pier], row: Mapping[str, Any], place: str, faults: list[
         if group is None:
             nested[name] = str(value) if name == "id" and isinstance(value, int) else value
         else:
-            found = nested.setdefault(group.name, [])
+            found = parts.setdefault(group.name, [])
             while len(found) < number:
                 found.append({})
             found[number - 1][key.name] = value
-    return nested
+    return nested | parts if parts else nested
 
 
 def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:

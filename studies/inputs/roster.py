@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from pierfit.kernels.components.stem.keys import SolidStem
 from pierfit.kernels.core.keys import Pier, keys_of, locate
@@ -160,14 +160,14 @@ class Roster:
 
 def _oddities(pier: Pier, keys: Mapping[str, Any], as_inertia: bool) -> Iterator[str]:
     for name in _pitch_keys(type(pier)):
-        if (getattr(pier, name) or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
+        if (pier.__dict__[name] or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
             yield f"{name} of {{}} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?"
-    for name in sorted(n for n in bar_keys(type(pier)).intersection(keys) if has_pitch(keys[n])):
+    for name in sorted([name for name in keys.keys() & bar_keys(type(pier)) if has_pitch(keys[name])]):
         yield f"{name} of {{}} has a pitch, and was counted over its face; check --inputs shows the count."
     if as_inertia:
         yield f"The reaction of {{}} was taken for {weights.AS_INERTIA}."
-    if isinstance(pier, SolidStem) and _is_crowded(pier.base_bars, getattr(pier, "width_mm", 0)):
-        face = next(pier.faces())
+    if "base_bars" in keys and _is_crowded(pier.__dict__["base_bars"], pier.__dict__["width_mm"]):
+        face = next(cast(SolidStem, pier).faces())
         if any(face.spacing(n, *layer[:2]) < USUAL_SPACING for n, layer in enumerate(bars.layers(face.group))):
             yield "base_bars of {} leaves less than a diameter between its bars. Is that a pitch, or both faces?"
 

@@ -124,11 +124,14 @@ class RowReader:
                 self.skipped.append(number)
                 continue
             place, in_gap = table.sheet.at(number), False
-            if self._is_example(filled, number) or self._continues(filled, number, place):
+            if (self.example_column in filled and self._is_example(filled, number)) or self._continues(
+                filled, number, place
+            ):
                 self.skipped.append(number)
                 continue
             readable = table.fill_dittos(filled, self._above, place)
-            self._fill_merged(filled, number)
+            if self.merged:
+                self._fill_merged(filled, number)
             if kind is None and (structure := self._structure(filled)):
                 name = " ".join(self._texts(filled, sorted({self.bridge_column, *self.id_columns})).values())
                 self.others.append(f"{name} ({structure})".strip())
@@ -170,7 +173,7 @@ class RowReader:
         return "橋台" if re.fullmatch(r"a[12]|.{0,4}橋台.{0,3}", words.fold(name)) else None
 
     def _is_example(self, filled: dict[int, Any], number: int) -> bool:
-        if self.example_column not in filled or not (mark := _SEAL.search(text_of(filled[self.example_column]))):
+        if not (mark := _SEAL.search(text_of(filled[self.example_column]))):
             return False
         del filled[self.example_column]
         if mark[0] == seal(filled.values()):

@@ -1,7 +1,8 @@
 """The keys that concrete piers share. A pier type declares one again where it means something narrower there."""
 
+import functools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Final, Literal
 
 from pierfit.kernels.components.stem.cutoffs import Cutoff, cutoff_conflicts
@@ -15,6 +16,16 @@ from pierfit.kernels.standards.road import confinement
 LONGITUDINAL: Final = "longitudinal"
 TRANSVERSE: Final = "transverse"
 YIELD_MPA = (150, 1200)
+
+
+@functools.lru_cache(maxsize=65536)
+def _reach_mm(group: str | None, cover_mm: float, spacing_mm: float) -> tuple[float, float]:
+    """The depth of the last layer, and a length that holds the fullest with room to spare. With an @, infinite."""
+    if group and "@" in group:
+        return math.inf, math.inf
+    layers = bars.layers(group)
+    lengths_mm = (2 * (layer.bars + 1) * bars.size_mm(layer.bar) for layer in layers)
+    return cover_mm + spacing_mm * (len(layers) - 1), max(lengths_mm, default=0.0)
 
 
 class Reinforced(Pier):
@@ -83,6 +94,14 @@ class SolidStem(Stem):
 
     def layer_depths_mm(self, group: str | None) -> list[float]:
         return bars.layer_depths_mm(group, self.bar_depth_mm, self.layer_spacing_mm)
+
+    def plainly_fit(self, groups: Iterable[str | None], across_mm: float, half_mm: float) -> bool:
+        """Whether they lie well within a face of that size, which spares most piers the exact tests."""
+        for group in groups:
+            depth_mm, length_mm = _reach_mm(group, self.bar_depth_mm, self.layer_spacing_mm)
+            if depth_mm >= half_mm or length_mm > across_mm - 2 * depth_mm:
+                return False
+        return True
 
     def depth_conflicts(self, name: str, group: str, below: str | None, half_mm: float) -> Iterator[Conflict]:
         """The first layer lies at the cover, or else goes on from one of the layers ``below`` a cut-off."""
@@ -235,7 +254,7 @@ class HoopedStem(SolidStem):
                 name, group, depths_mm, lines_mm, "corners" if side else "ring" if self.shape == "circular" else "bars"
             )
 
-    def _bar_conflicts(self) -> Iterator[Conflict]:
+    def _layer_conflicts(self) -> Iterator[Conflict]:
         found: list[Conflict] = []
         for name, group, below, side in self._groups():
             if side and self.shape == "circular":
@@ -247,7 +266,17 @@ class HoopedStem(SolidStem):
                 name, group, below, (size_mm if room else min(self.width_mm, self.along_mm)) / 2
             )
         yield from found or self.misfits()
-        for n, (cutoff, (_, below)) in enumerate(zip(self.cutoffs, self.bar_groups(), strict=False), 1):
+
+    def _bar_conflicts(self) -> Iterator[Conflict]:
+        (faces, sides), along_mm = zip(*self.bar_groups(), strict=True), self.along_mm
+        half_mm, flat_mm = min(self.width_mm, along_mm) / 2, self.width_mm - along_mm * (self.shape == "oval")
+        if self.shape == "circular":
+            fit = not any(sides) and self.plainly_fit(faces, 1.5 * along_mm, half_mm / 2)
+        else:
+            fit = self.plainly_fit(faces, flat_mm, half_mm) and self.plainly_fit(sides, along_mm, half_mm)
+        if not fit:
+            yield from self._layer_conflicts()
+        for n, (cutoff, below) in enumerate(zip(self.cutoffs, sides, strict=False), 1):
             if bars.total_area_mm2(cutoff.side_bars) > bars.total_area_mm2(below):
                 yield Conflict(f"cutoff{n}_side_bars", cutoff.side_bars, "no more steel than the side bars below")
         bar = bars.layers(self.base_bars)[0].bar

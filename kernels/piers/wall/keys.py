@@ -1,6 +1,7 @@
 """The inventory keys of a wall pier."""
 
 import functools
+import itertools
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -133,13 +134,17 @@ class WallPier(_ColumnKeys):
             yield Conflict("side_bars", self.side_bars, "no @depth: side bars divide the wall's depth evenly")
         if 0 < (self.max_member_width_mm or 0) < 30:
             yield Conflict("max_member_width_mm", self.max_member_width_mm, "0, or 30 and up: the unit is mm")
-        below = self.base_bars
-        found = list(self.depth_conflicts("base_bars", below, None, self.depth_mm / 2))
         for n, cutoff in enumerate(self.cutoffs, 1):
-            found += self.depth_conflicts(f"cutoff{n}_bars", cutoff.bars, below, self.depth_mm / 2)
-            below = cutoff.bars
             if (cutoff.width_mm or 0) > self.width_mm:
                 yield Conflict(f"cutoff{n}_width_mm", cutoff.width_mm, f"at most width_mm, {self.width_mm:g}")
+        groups, half_mm = [self.base_bars, *(cutoff.bars for cutoff in self.cutoffs)], self.depth_mm / 2
+        if self.plainly_fit(groups, self.narrowest_mm, half_mm) and self.plainly_fit(
+            [self.side_bars], self.depth_mm, half_mm
+        ):
+            return
+        found = list(self.depth_conflicts("base_bars", self.base_bars, None, half_mm))
+        for n, (below, group) in enumerate(itertools.pairwise(groups), 1):
+            found += self.depth_conflicts(f"cutoff{n}_bars", group, below, half_mm)
         yield from found or self.misfits()
 
 

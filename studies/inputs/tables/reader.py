@@ -59,6 +59,8 @@ class TableReader:
         self._fields: dict[str, dict[int, Field]] = {}
         #: By kind of row and column, the key and value of each cell already met. Ledgers repeat themselves.
         self._known: dict[str, dict[int, dict[Any, tuple[str, Any]]]] = defaultdict(lambda: defaultdict(dict))
+        #: The same for the cells that are carried along without a remark.
+        self._carried: dict[tuple[int, Any], tuple[str, str]] = {}
         self._place = sheet.at(sheet.start + header.first + 1)
         #: For each kind of oddity, the rows that have it.
         self.oddities: dict[str, list[int]] = {}
@@ -183,6 +185,8 @@ class TableReader:
         for n, cell in filled.items():
             if found := known[n].get(cell):
                 keys[found[0]] = found[1]
+            elif found := self._carried.get((n, cell)):
+                carried[found[0]] = found[1]
             elif cell in words.DASHES:
                 continue
             elif (one := fields.get(n)) is None:
@@ -215,6 +219,8 @@ class TableReader:
         elif column.meanings:
             why = why or ("another column has its key" if kind in column.meanings else f"{kind} has no such key")
             self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
+        elif len(self._carried) < _REMEMBERED:
+            self._carried[n, cell] = label, carried[label]
 
     def _combine(self, special: list[tuple[Field, Any]], keys: dict[str, Any], place: str) -> None:
         """Cells that give two keys, and keys that several cells give."""
