@@ -1,6 +1,7 @@
 """Reads an inventory: one table or several, with a pier in each row."""
 
 import codecs
+import itertools
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from pierfit.studies.inputs.doubts import hint
 from pierfit.studies.inputs.headings import type_named
 from pierfit.studies.inputs.rows import Row, RowReader
 from pierfit.studies.inputs.tables import words
-from pierfit.studies.inputs.tables.conditions import Condition
+from pierfit.studies.inputs.tables.conditions import Condition, conditions_in, states_conditions
 from pierfit.studies.inputs.tables.header import SEARCHED_ROWS, Header, find_header
 from pierfit.studies.inputs.tables.opening import TableOptions, headed, sheets_in
 from pierfit.studies.inputs.tables.reader import TableReader
@@ -44,6 +45,13 @@ def _read_options(raw: Any, file: str, faults: list[Fault]) -> tuple[str | None,
     return name if len(faults) == before else None, options
 
 
+def _stated(sheet: Sheet, glossary: Glossary) -> list[Condition]:
+    """What a sheet with no piers, such as a cover, says of keys. It may or may not be meant for every pier."""
+    rows = ([text_of(cell) for cell in row] for row in itertools.islice(sheet.rows(), SEARCHED_ROWS))
+    found = conditions_in([row for row in rows if states_conditions(row, glossary)], glossary)
+    return [one for one in found if one.label and glossary.meanings(one.label)]
+
+
 class Inventory:
     """It has no sheets if it could not be opened, for which there is then a fault."""
 
@@ -72,9 +80,17 @@ class Inventory:
         found = list(headed(sheets, glossary))
         piers = [(s, h) for s, h in found if not (s.name and len(h.keys if h else ()) < 5 and lists_layers(s))]
         self.has_layers = len(piers) < len(found)
+        upright = any(header and "id" in header.keys and not sheet.transposed for sheet, header in piers)
+        aside = [
+            one for sheet, header in piers if not header or "id" not in header.keys for one in _stated(sheet, glossary)
+        ]
         for sheet, header in piers:
+            if sheet.transposed and upright and not self.options.sheets:
+                why = "its headings run down a column, unlike the other sheets', and it was not read"
+                self.warnings.append(f"{self._where(sheet)}: {why}. To read it, name it under [inventory].")
+                continue
             kind = type_named(sheet.name)
-            for reader in self._tables(sheet, header, glossary, kind or default_type):
+            for reader in self._tables(sheet, header, glossary, kind or default_type, aside):
                 for row in reader.rows():
                     if (count := count + 1) > largest.ROWS:
                         raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
@@ -91,9 +107,11 @@ class Inventory:
     def _where(self, sheet: Sheet) -> str:
         return self.path.name + (f', sheet "{sheet.name}"' if sheet.name else "")
 
-    def _tables(self, whole: Sheet, header: Header | None, glossary: Glossary, kind: str | None) -> Iterator[RowReader]:
+    def _tables(
+        self, whole: Sheet, header: Header | None, glossary: Glossary, kind: str | None, earlier: list[Condition]
+    ) -> Iterator[RowReader]:
         """A table with nothing above its header goes on from the one before, under the same conditions."""
-        sheet, rows, earlier, last = whole, list[list[Any]](), list[Condition](), list[Condition]()
+        sheet, rows, last = whole, list[list[Any]](), list[Condition]()
         while header := self._with_ids(sheet, header, glossary):
             table = TableReader(sheet, header, glossary, self.options.decimal, self.faults)
             table.refuse_odd_headings()

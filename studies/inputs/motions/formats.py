@@ -30,7 +30,7 @@ def read_recording(path: Path, along_rows: bool = False, sheet: str | None = Non
     lines = text.split("\n")
     head = "\n".join(line[:300] for line in lines[:_HEADER_LINES])
     if re.search(r"(?im)^\W*K(-|iK-)?NET CSV|^\W*SamplingFrequency\(Hz\)", head):
-        return _nied_csv(lines, head.replace(";", ",").replace('"', ""), path)
+        return _nied_csv(lines, re.sub(r" *[,;\t] *", ",", head.replace('"', "")), path)
     if re.search(r"(?im)^\s*(Origin Time|Scale Factor)", head):
         return _knet(lines, head, path)
     if re.search(r"(?im)^\W*SITE CODE\s*=", head):
@@ -104,7 +104,7 @@ def _nied_csv(lines: list[str], head: str, path: Path) -> Recording:
     rate = _field(rf"Frequency\(Hz\).*\n#?\s*{_N}", head, path, "#SamplingFrequency(Hz)")[1]
     heading = _field(r"(?m)^#?\s*Time,\s*RelativeTime\(s\),(.*)", head, path, "#Time,RelativeTime(s),N-S(gal)")
     labels, start = recording.cells(heading[1]), head.count("\n", 0, heading.start()) + 1
-    rows = numbered_rows([re.sub("^[^,;]*[,;]", "", line) for line in lines], start, path)
+    rows = numbered_rows([re.sub("^[^,;\t]*[,;\t]", "", line) for line in lines], start, path)
     times, *columns = in_columns(rows, path)
     if (
         len(columns) != len(set(labels))

@@ -98,7 +98,7 @@ def with_header(sheet: Sheet, glossary: Glossary) -> tuple[Sheet, Header | None]
     down = {meaning.name for row in rows for cell in row for meaning in _first_meaning(cell, glossary)}
     if len(down) > count + 1:
         across = find_header(turned := sheet.turned(), glossary)
-        if across and glossary.anchor in across.keys and len(across.keys) > count + 1:
+        if across and (sheet.delimiter or glossary.anchor in across.keys) and len(across.keys) > count + 1:
             return turned, across
     return sheet, header
 

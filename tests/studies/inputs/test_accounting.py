@@ -140,3 +140,11 @@ def test_control_characters_never_reach_the_terminal(read, tmp_path):
     assert (study.piers[0].id, study.carried) == ("P1 [2J", [{"note ": " ]0;x"}])
     shown = pierfit("check", save(tmp_path / "a.csv", grid(WALL | steering | {"width_mm": "\x1b[1m"})), "--inputs")
     assert not set(shown.stdout + shown.stderr) & set("\x1b\x07\x9b")
+
+
+def test_other_sheets_are_never_silent_and_refuse_nothing(read):
+    form = list(zip(*grid(COLUMN), strict=True))
+    study = read({"設計条件": [["地盤種別", "Ⅲ種"]], "橋脚": grid(COLUMN), "調書": form}, "a.xlsx")
+    [pier] = study.piers
+    assert [item.keys for item in pier.doubts] == [("ground_type",)]
+    assert "its headings run down a column" in study.warnings[-1]
