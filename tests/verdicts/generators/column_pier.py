@@ -10,11 +10,13 @@ HEAVIER = ("superstructure_kn", "pier_weight_kn")
 STEPS = ("rests on the failure mode", "equal-energy rule", "passes narrowly")
 _NONE = "a blank says that the pier has none, and the table of what was covered says so"
 _OWN = "the owner's figure in place of the standard's, which a blank leaves in force"
+_ONE = "a blank says that the one required weight, or height, holds for this too"
 NO_BEARING = {
     **dict.fromkeys(("hollow_width_mm", "hollow_depth_mm", "eccentricity_mm", "eccentric_moment_knm"), _NONE),
     **dict.fromkeys(("column_count", "skew_deg", "bearing_type"), "it opens an item, and changes no check"),
     **dict.fromkeys(("region_factor", "displacement_safety_factor", "shear_safety_factor"), _OWN),
     **{f"type{n}_{name}": _OWN for n in (1, 2) for name in ("standard_coefficient", "safety_factor")},
+    **dict.fromkeys(("dead_load_kn", "long_weight_kn", "trans_weight_kn", "trans_shear_span_mm"), _ONE),
     "base_axial_kn": "it follows from the two weights, which are required",
     "max_jacket_thickness_mm": "it limits what may be built, and not what the pier can bear",
 }

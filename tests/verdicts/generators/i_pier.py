@@ -4,12 +4,14 @@ LOAD = "superstructure_kn"
 WEAKER = ("concrete_mpa", "bar_yield_mpa", "wall_bar_yield_mpa", "wall_tie_yield_mpa", "anchorage_capacity_kn_per_m")
 HEAVIER = ("superstructure_kn", "pier_weight_kn")
 _OVERRIDE = "it replaces a figure of the specification, which holds without it"
+_ONE = "a blank says that the one required weight, or height, holds for this too"
 NO_BEARING = {
     "region_factor": _OVERRIDE,
     "type1_standard_coefficient": _OVERRIDE,
     "type2_standard_coefficient": _OVERRIDE,
     "type1_safety_factor": _OVERRIDE,
     "type2_safety_factor": _OVERRIDE,
+    **dict.fromkeys(("dead_load_kn", "trans_weight_kn", "trans_shear_span_mm"), _ONE),
     "base_axial_kn": "across the bridge it is the sum of the two weights, by statics",
 }
 STEPS = ("fall of the specification's seismic coefficient", "failure mode could change", "eq. 2", "eq. 14")
