@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from pierfit.kernels.components.stem.keys import SolidStem
 from pierfit.kernels.core.coverage import Blank, OpenItem
 from pierfit.kernels.core.documents import ROAD_V
 from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import Notice
 from pierfit.kernels.core.rules import CONFIRMED, RECALLED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
@@ -44,6 +46,20 @@ def round_bar_items(groups: Iterable[str | None]) -> Iterator[OpenItem]:
     """``groups`` are a pier's main bars."""
     if any(layer.bar.startswith("R") for group in groups for layer in bars.layers(group)):
         yield OpenItem("materials", BY_ANSWER, _ROUND_BARS)
+
+
+def grade_notices(pier: SolidStem) -> Iterator[Notice]:
+    """Where another key contradicts the main bars' grade, and is believed."""
+    if not (grade := pier.bar_grade):
+        return
+    if grade.startswith("SR") and not any(layer.bar.startswith("R") for layer in bars.layers(pier.base_bars)):
+        en = f"{grade} is a grade of round bars, but bars named D were taken as deformed. If they are round, write R."
+        yield Notice(
+            Text(en, f"{grade} は丸鋼の種別であるが、D の表記により異形棒鋼とした。丸鋼であれば φ と書くこと。")
+        )
+    if pier.yield_mpa > bars.yield_mpa(grade):
+        en = f"bar_yield_mpa is above the strength of {grade}, and was used in its place. Was it measured on this pier?"
+        yield Notice(Text(en, f"降伏強度には {grade} の規格値より高い入力値を用いた。この橋脚の実測値か確認すること。"))
 
 
 def skew_items(book: RuleBook, skew_deg: float | None) -> Iterator[OpenItem]:

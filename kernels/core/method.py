@@ -128,6 +128,10 @@ class Method(abc.ABC, Generic[P]):
     def evaluate(self, pier: P, designs: Designs) -> Evaluation:
         """Values, checks and quantities of a batch. Raises `UnsolvableError` if the pier itself has no answer."""
 
+    def cautions(self, pier: P, design: Designs, found: Evaluation) -> Iterable[Text]:
+        """Warnings on one design that passes, where finding them takes more evaluations than a batch can afford."""
+        return ()
+
     def catalogue(self, pier: P, given: Axes) -> dict[str, Sequence[Any]]:
         """The default values to try for each variable. Those ``given`` replace them, and may make some needless."""
         return {}

@@ -183,6 +183,7 @@ def outcome_of(
     outcome["rests_on"] = [{"clause": s.clause.en, "provenance": s.provenance.value} for s in sources if s.needs_review]
     outcome["japanese"] = {source.clause.en: source.clause.ja for source in sources}
     add_warnings(outcome, (notice.text for notice in found.notices if notice.when))
+    add_warnings(outcome, method.cautions(pier, one_design(design), found) if verdict.ok else ())
     if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
         outcome["placeholder_prices"] = names
         add_warnings(outcome, [placeholder_warning(names)])

@@ -18,9 +18,11 @@ from pierfit.kernels.methods import registry
 from pierfit.kernels.standards.road import road_shear
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
+from pierfit.studies.model.statuses import is_firm
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search.answers import answer_for
 from tests.support import case, checked, failing, make_pier, synthetic_row
+from tests.verdicts import test_properties
 
 INPUTS = Path(__file__).parent / "inputs"
 METHODS = registry.methods_for("column_pier")
@@ -92,9 +94,9 @@ def test_an_unknown_cutoff_does_not_hide_a_known_one():
     [
         ("region", {"period_s": 1.4, "ground_type": 1, "type2_standard_coefficient": 0.5}, "demand"),
         ("edition", {}, "demand"),
-        ("layer_spacing_mm", {}, "base"),
+        ("layer_spacing_mm", {}, "materials"),
         ("tie_grade", {"tie_spacing_mm": 220}, "materials"),
-        ("shape", {"base_bars": "25-D35", "side_bars": None, "checked_elsewhere": "shear"}, "shape"),
+        ("shape", {"base_bars": "25-D35", "side_bars": None, "checked_elsewhere": "materials"}, "shape"),
     ],
 )
 def test_a_blank_opens_a_narrow_pass_and_its_key_closes_it(blank, changes, about):
@@ -253,8 +255,92 @@ def test_the_hollow_pier_fails_and_its_jacket_is_checked_hollow():
     assert across(outcome)["shear_width_mm"] == pytest.approx(800 + 2 * outcome["design"]["thickness_mm"])
 
 
+def warns(outcome, words):
+    return any(words in text for text in outcome["warnings"])
+
+
+@functools.cache
+def synthetic_outcomes():
+    return [best(make_pier(synthetic_row("column_pier", seed)))[1] for seed in range(30)]
+
+
 def test_most_synthetic_columns_are_firm():
-    assert sum(not best(make_pier(synthetic_row("column_pier", seed)))[1]["open_items"] for seed in range(30)) >= 24
+    assert sum(not outcome["open_items"] for outcome in synthetic_outcomes()) >= 24
+
+
+@pytest.mark.parametrize("words", ["equal-energy rule", "its foundation"])
+def test_a_warning_is_on_few_of_them(words):
+    assert 0 < sum(warns(outcome, words) for outcome in synthetic_outcomes()) <= 10
+
+
+@pytest.mark.parametrize(("seed", "lost"), [(0, False), (8, True), (20, True), (28, False)])
+def test_a_narrow_pass_is_warned_of_only_if_stronger_bars_would_lose_it(seed, lost):
+    outcome = synthetic_outcomes()[seed]
+    stronger = make_pier(synthetic_row("column_pier", seed), bar_yield_mpa=370)
+    assert outcome["utilization"] > 0.98
+    assert warns(outcome, "With stronger bars") == lost != checked(stronger, "rc_jacket", **outcome["design"])["ok"]
+
+
+def test_weights_in_tf_are_open():
+    keys = row("plain") | SURVEYED | {"superstructure_kn": 7000}
+    assert not checked(make_pier(keys))["ok"]
+    status, outcome = best(make_pier(keys, superstructure_kn=714, pier_weight_kn=296, base_axial_kn=1010))
+    assert (status, opened(outcome)) == ("inconclusive", {("demand", "pier_weight_kn")})
+
+
+def test_an_axial_force_beyond_the_weights_buys_no_firm_pass():
+    keys = row("plain") | SURVEYED | {"superstructure_kn": 5200}
+    assert not checked(make_pier(keys))["ok"]
+    outcome = checked(make_pier(keys, base_axial_kn=12_000))
+    assert (outcome["ok"], opened(outcome)) == (True, {("demand", "superstructure_kn", "base_axial_kn")})
+    assert not opened(checked(make_pier(keys, superstructure_kn=2000, base_axial_kn=5500)))
+
+
+def test_a_deformed_grade_gives_round_ties_no_strength():
+    keys = row("plain") | SURVEYED | {"tie": "φ19", "tie_spacing_mm": 200, "superstructure_kn": 3500}
+    assert not checked(make_pier(keys, tie_grade="SR235"))["ok"]
+    outcome = checked(make_pier(keys))
+    assert (outcome["ok"], opened(outcome)) == (True, {("materials", "tie_grade")})
+
+
+def test_keys_that_contradict_the_grade_are_warned_of():
+    plain, deformed = piers("round-bars.csv").values()
+    assert [warns(checked(pier), "a grade of round bars") for pier in (plain, deformed)] == [False, True]
+    typed = [checked(make_pier(row("plain"), bar_yield_mpa=mpa)) for mpa in (345, 390)]
+    assert [warns(outcome, "above the strength of SD345") for outcome in typed] == [False, True]
+
+
+def test_blank_side_bars_are_tried_stopping_at_a_cutoff_too():
+    keys = row("plain") | SURVEYED | {"shape": "rectangular", "superstructure_kn": 300, "tie_spacing_mm": 100}
+    keys |= {"base_bars": "23-D35", "side_bars": None, "cutoff1_height_mm": 6500, "cutoff1_bars": "20-D35"}
+    assert checked(make_pier(keys, side_bars="21-D35"))["ok"]
+    assert not checked(make_pier(keys, side_bars="21-D35", cutoff1_side_bars="10-D35"))["ok"]
+    outcome = checked(make_pier(keys))
+    assert (outcome["ok"], opened(outcome)) == (True, {("materials", "side_bars")})
+
+
+def test_bars_too_few_to_outlast_cracking_give_no_firm_ductility():
+    squat = {"stem_height_mm": 5000, "shear_span_mm": 6000, "superstructure_kn": 700, "pier_weight_kn": 1200}
+    outcome = checked(make_pier(row("plain") | SURVEYED | squat, base_bars="10-D22", side_bars="8-D22"))
+    assert across(outcome)["crack_moment_knm"] > across(outcome)["ultimate_moment_knm"]
+    assert (outcome["ok"], opened(outcome)) == (True, {("base", "checked_elsewhere")})
+
+
+def test_a_token_vertical_ply_does_not_cure_a_cutoff_by_the_change_of_rule():
+    keys = row("plain") | {"side_bars": None, "base_bars": "23-D35", "directions": "longitudinal"}
+    pier = make_pier(keys, cutoff1_height_mm=4000, cutoff1_bars="20-D35")
+    outcome = checked(pier, "cfrp_wrap", sheet_g_m2=200, layers=1, vertical_layers=1)
+    own = {name.removeprefix("longitudinal_"): value for name, value in outcome["values"].items()}
+    mode = (own["cutoff1_yield_moment_knm"] + own["sheet_moment_knm"]) / own["cutoff1_moment_demand_knm"]
+    assert own["ultimate_moment_knm"] / own["first_yield_moment_knm"] < mode < 1.2
+    assert "longitudinal_cutoff1_sheet_moment" in failing(outcome)
+
+
+def test_no_warning_excuses_a_blank():
+    for keys, method, design in test_properties.failures("column_pier"):
+        for name in test_properties.optional("column_pier", keys):
+            outcome = test_properties.judged(keys | {name: None}, method, design)
+            assert not (outcome and is_firm(outcome)), (keys["id"], name)
 
 
 @pytest.mark.parametrize("edition", [2002, 2012, 2017])

@@ -213,6 +213,7 @@ def test_what_a_mixed_study_says_of_its_columns_changes_nothing_of_its_walls(tmp
         ({"base_bars": "71-R29", "cutoff1_bars": "59-R29", "cutoff2_bars": "37-R29"}, "materials"),
         ({"shape": "oval"}, "shape"),
         ({"hollow_width_mm": 7000, "hollow_depth_mm": 700}, "shape"),
+        ({"hollow_depth_mm": 700}, "shape"),
         ({"skew_deg": 45}, "shape"),
         ({"cutoff3_height_mm": "不明"}, "cutoffs"),
         ({"cutoff2_side_bars": "2-D29"}, "cutoffs"),
@@ -222,6 +223,41 @@ def test_what_a_mixed_study_says_of_its_columns_changes_nothing_of_its_walls(tmp
 def test_what_the_walls_own_checks_do_not_cover_is_open(changes, about):
     outcome = checked(make_pier(P5, checked_elsewhere="base, shear", **changes), "side_member", **MEMBERS)
     assert (outcome["ok"], set(opened(outcome))) == (True, {about})
+
+
+RAILWAY = ROWS["given"] | {"tie": "D19", "tie_legs": 14, "tie_grade": "SD295", "checked_elsewhere": "transverse"}
+
+
+def test_an_axial_force_in_tf_is_open():
+    real, slip = (checked(make_pier(RAILWAY, base_axial_kn=n, required_yield_coefficient=1)) for n in (7000, 714))
+    assert (failing(real), slip["ok"]) == ({"base_yield_coefficient"}, True)
+    assert opened(slip)["demand"]["keys"] == ["base_axial_kn"]
+
+
+def test_a_base_that_is_crushed_before_it_yields_has_the_coefficient_of_that_moment():
+    values = checked(make_pier(RAILWAY, concrete_mpa=12, base_axial_kn=45_000))["values"]
+    stem_kn = 24.5 * 7 * 1.5 * 4.5
+    assert values["base_ultimate_moment_knm"] < values["base_yield_moment_knm"]
+    expected = values["base_ultimate_moment_knm"] / ((45_000 - stem_kn) * 5.5 + stem_kn * 2.25)
+    assert values["yield_coefficient"] == pytest.approx(expected)
+
+
+def test_a_cutoff_that_is_crushed_before_it_yields_is_open():
+    keys = RAILWAY | {"cutoff1_height_mm": 3300, "cutoff1_bars": "28-D32, 28-D32", "cutoff1_width_mm": 1500}
+    outcome = checked(make_pier(keys, concrete_mpa=12, base_axial_kn=15_000))
+    values = outcome["values"]
+    assert (
+        values["cutoff1_ultimate_moment_knm"] / values["cutoff1_moment_demand_knm"]
+        < 1.1
+        < values["cutoff1_damage_mode"]
+    )
+    assert "cutoffs" in opened(outcome)
+
+
+def test_a_deformed_grade_gives_a_walls_round_ties_no_strength():
+    keys = RAILWAY | {"tie": "φ13", "tie_legs": 17, "required_yield_coefficient": 0.2}
+    assert failing(checked(make_pier(keys, tie_grade="SR235"))) == {"base_shear"}
+    assert opened(checked(make_pier(keys)))["materials"]["keys"] == ["tie_grade"]
 
 
 def test_most_synthetic_walls_are_firm():

@@ -9,6 +9,7 @@ from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.side_member import bill, calculation, evaluation, figures, search
 from pierfit.kernels.methods.side_member.variables import ROW_VARIABLES, Variables, catalogue, conflicts
+from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.wall.keys import WallPier
 
 _DETAILS = (*search.STIRRUP_VARIABLES, *search.ANCHOR_VARIABLES)
@@ -23,6 +24,7 @@ class SideMember(Method[WallPier]):
     inner = (*_DETAILS, "bar_grade", *ROW_VARIABLES)
     catalogue = staticmethod(catalogue)
     conflicts = staticmethod(conflicts)
+    cautions = stronger.cautions
     search = staticmethod(search.search)
     steps = staticmethod(calculation.steps)
     figures = staticmethod(figures.figures)

@@ -9,6 +9,7 @@ from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.tiered_bars import bill, calculation, evaluation, figures, search
 from pierfit.kernels.methods.tiered_bars.variables import Variables, catalogue, conflicts
+from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.column.keys import ColumnPier
 
 _PUSHOVER_VARIABLES = ("tension_gap_mm", "bars", "grade", "inset_mm", "free_length_mm")
@@ -31,6 +32,7 @@ class TieredBars(Method[ColumnPier]):
     windows = ("tension_gap_mm", "compression_gap_mm", "fuse_bolts")
     catalogue = staticmethod(catalogue)
     conflicts = staticmethod(conflicts)
+    cautions = stronger.cautions
     search = staticmethod(search.search)
     steps = staticmethod(calculation.steps)
     figures = staticmethod(figures.figures)

@@ -6,7 +6,7 @@ from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.column import calculation, coverage, evaluation, figures
+from pierfit.kernels.piers.column import calculation, coverage, evaluation, figures, stronger
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.synthetic import synthetic_column
 
@@ -14,6 +14,7 @@ from pierfit.kernels.piers.column.synthetic import synthetic_column
 class ExistingColumn(Existing[ColumnPier]):
     pier_model = ColumnPier
     steps = staticmethod(calculation.steps)
+    cautions = stronger.cautions
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         return evaluation.as_it_stands(pier).found.copy()

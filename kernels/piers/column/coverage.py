@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from pierfit.kernels.components import level2, scope
-from pierfit.kernels.components.stem.keys import HoopedStem
+from pierfit.kernels.components.road_pier import LEAST_WEIGHTS
+from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedStem
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.documents import OUR_COLUMN
+from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.piers.column.keys import EDITIONS, ColumnPier
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
@@ -20,6 +23,8 @@ WORST = _WORST.constant("worst", {"layer_spacing_mm": 150.0, "round_tie_mpa": 23
     "side_bars_left": 0.5}, "the widest spacing of layers, the weakest ties, and the most side bars above a cut-off",
     "段間隔の最大値、帯鉄筋の降伏強度の最小値、段落しより上に残る側方鉄筋の割合")
 # fmt: on
+#: The axial force over Wu + Wp that rounding explains.
+_ROUNDING = 1.01
 
 
 def beyond_the_model(pier: ColumnPier) -> Iterator[OpenItem]:
@@ -34,12 +39,27 @@ def beyond_the_model(pier: ColumnPier) -> Iterator[OpenItem]:
         yield OpenItem("shape", scope.BY_ANSWER, Text(en, ja))
 
 
+def too_light(pier: Pier, name: str, weight_kn: float, stem_mm3: float) -> Iterator[OpenItem]:
+    """For a key whose weight includes the stem's. One typed in tf, or as 0, takes most of the earthquake away."""
+    stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
+    if weight_kn < pier.book[LEAST_WEIGHTS]["pier_over_stem"] * stem_kn:
+        en = f"{name} is {weight_kn:,.0f} kN, but the stem alone weighs {stem_kn:,.0f} kN. Give all the weight, in kN."
+        ja = f"{name} は {weight_kn:,.0f} kN であるが、く体だけで {stem_kn:,.0f} kN ある。全重量を kN で入力すること。"
+        yield OpenItem("demand", (name,), Text(en, ja))
+
+
 def blanks(pier: ColumnPier) -> Iterator[Blank]:
     yield from scope.region_blanks(pier, pier.edition)
     yield from scope.ground_blanks(pier, (one for one in (1, 3) if _shakes_harder(pier, one)))
     if pier.is_blank("edition"):  # none of them is the strictest for every pier
         trials = [{"edition": one} for one in EDITIONS if one != pier.edition]
         yield Blank("demand", ("edition",), Text("The edition of the specification", "照査に用いる示方書"), trials)
+    slides = pier.bearing_type == "movable" and TRANSVERSE not in pier.checked_directions
+    if pier.axial_kn > _ROUNDING * (max(pier.superstructure_kn, pier.reaction_kn) + pier.pier_weight_kn) and not slides:
+        # The excess adds strength, and whatever weighs so much sways too.
+        what = Text("The weight by which base_axial_kn exceeds Wu + Wp", "基部軸力のうち Wu + Wp を超える分の重量")
+        trial = {"superstructure_kn": pier.axial_kn - pier.pier_weight_kn}
+        yield Blank("demand", ("superstructure_kn", "base_axial_kn"), what, [trial])
     for blank in _of_the_stem(pier):
         if fitting := [one for one in blank.trials if not any(pier.changed(one).conflicts())]:
             yield blank._replace(trials=fitting)
@@ -60,17 +80,27 @@ def _of_the_stem(pier: HoopedStem) -> Iterator[Blank]:
         yield Blank("shape", ("shape",), Text("The shape", "断面形状"), [{"shape": "circular"}, {"shape": "oval"}])
     if pier.is_blank("layer_spacing_mm") and any(one.depth_mm is None for g in groups for one in bars.layers(g)[1:]):
         trial = {"layer_spacing_mm": worst["layer_spacing_mm"]}
-        yield Blank("base", tuple(trial), Text("The spacing of the layers of bars", "段間隔"), [trial])
-    weakest_mpa = worst["round_tie_mpa" if pier.tie.startswith("R") else "deformed_tie_mpa"]
-    if not (pier.tie_grade or pier.tie_yield_mpa) and pier.hoop_yield_mpa > weakest_mpa:
-        what = Text("The grade of the ties", "帯鉄筋種別")
-        yield Blank("materials", ("tie_grade",), what, [{"tie_yield_mpa": weakest_mpa}])
+        yield Blank("materials", tuple(trial), Text("The spacing of the layers of bars", "段間隔"), [trial])
+    if not pier.tie_yield_mpa:
+        yield from tie_grade_blanks(pier, pier.tie, pier.tie_grade, pier.hoop_yield_mpa)
     if pier.side_bars is None and pier.shape != "circular" and (likely := _side_bars_at_the_face_pitch(pier)):
-        # They add strength, which can make the pier fail in shear.
-        yield Blank("shear", ("side_bars",), Text("The count of side bars", "側方鉄筋"), [{"side_bars": likely}])
+        # They add strength to the base, so that shear or a cut-off may give way first.
+        trials: list[dict[str, Any]] = [{"side_bars": likely}]
+        trials += [trials[0] | fewer] if (fewer := _side_bars_stopped(pier.changed(trials[0]))) else []
+        yield Blank("materials", ("side_bars",), Text("The count of side bars", "側方鉄筋"), trials)
     if stopped := _side_bars_stopped(pier):
         what = Text("The count of side bars above a cut-off", "段落しより上の側方鉄筋")
         yield Blank("cutoffs", tuple(stopped), what, [stopped])
+
+
+def tie_grade_blanks(pier: Pier, tie: str, grade: str | None, counted_mpa: float) -> Iterator[Blank]:
+    """A grade of deformed bars, as a study's defaults may bring, says nothing of a round tie."""
+    is_round = tie.startswith("R")
+    weakest_mpa = pier.book[WORST]["round_tie_mpa" if is_round else "deformed_tie_mpa"]
+    if counted_mpa > weakest_mpa and (grade is None or (is_round and not grade.startswith("SR"))):
+        what = Text("The round ties' own grade (SR)", "丸鋼の帯鉄筋の種別（SR）")
+        what = what if grade else Text("The grade of the ties", "帯鉄筋種別")
+        yield Blank("materials", ("tie_grade",), what, [{"tie_yield_mpa": weakest_mpa}])
 
 
 def _side_bars_at_the_face_pitch(pier: HoopedStem) -> str | None:

@@ -108,12 +108,29 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         one = directions[direction] = in_direction(pier, direction, jackets[direction])
         found.values.update(zip(_prefixed(f"{direction}_", *one.values), one.values.values(), strict=True))
         found.checks += one.checks
+        found.open_items.append(_too_few_bars(pier, direction, one, jackets[direction]))
         found.notices += notices.in_direction(pier, direction, one, has_old_hinge(pier, jacketed))
     whole = _of_the_whole(pier, jacketed, any(map(is_thin, jackets.values())))
     found.open_items += [*whole.open_items, *_dynamics(pier, directions)]
     found.notices += whole.notices
     found.basis += whole.basis
     return Assessment(found, directions)
+
+
+@functools.lru_cache(maxsize=32)
+@np.errstate(invalid="ignore", divide="ignore")
+def bare_curve(pier: ColumnPier, direction: str) -> Curve:
+    return flexure_of(pier.loaded(direction), layout.bending_of(pier, direction), BARE).curve
+
+
+def _too_few_bars(pier: ColumnPier, direction: str, one: Direction, jacket: Jacket) -> OpenItem:
+    """It breaks as it cracks. New concrete does not raise the cracking moment at the joint with the footing."""
+    curve = one.flexure.curve
+    crack_knm = (bare_curve(pier, direction) if jacket.of_concrete else curve).crack_moment_knm
+    yields = np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio) > 1
+    return OpenItem(
+        "base", scope.BY_ANSWER, rules.TOO_FEW_BARS[direction], yields & (crack_knm > curve.ultimate_moment_knm)
+    )
 
 
 def _dynamics(pier: ColumnPier, directions: Mapping[str, Direction]) -> Iterator[OpenItem]:
@@ -263,6 +280,10 @@ def _of_the_whole(pier: ColumnPier, jacketed: bool, thin: bool) -> Evaluation:
     basis += [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
     deck_kn = min(map(pier.inertia_kn, pier.checked_directions))
     slips = weight_notices(pier.book, deck_kn, pier.pier_weight_kn, stem_mm3)
-    found = Evaluation(notices=slips, basis=basis, open_items=list(coverage.beyond_the_model(pier)))
+    items = [
+        *coverage.beyond_the_model(pier),
+        *coverage.too_light(pier, "pier_weight_kn", pier.pier_weight_kn, stem_mm3),
+    ]
+    found = Evaluation(notices=[*slips, *scope.grade_notices(pier)], basis=basis, open_items=items)
     note_overrides(found, pier, tuple(unused))
     return found

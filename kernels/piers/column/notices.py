@@ -40,10 +40,6 @@ def in_direction(pier: ColumnPier, direction: str, one: "Direction", old_hinge: 
     yields = passes & (np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio) > 1)
     if not old_hinge and (bending.hoop_span_mm > hoops["span_mm"] or pier.tie_spacing_mm > hoops["pitch_mm"]):
         found.append(Notice(rules.sparse_hoops(hoops["span_mm"], hoops["pitch_mm"])[direction], yields))
-    steps = pier.book[rules.STEPS]
-    narrow = steps["narrow_if_thin" if "bare_ductility" in one.values else "narrow"]
-    narrow = min(narrow, (pier.yield_mpa / steps["common_yield_mpa"]) ** steps["power"])
-    found.append(Notice(rules.NARROW, yields & (needed_kn > narrow * strength_kn)))
     return [*found, Notice(rules.ORDER_OF_FAILURE[direction], passes & _stronger_base_is_worse(pier, direction, one))]
 
 

@@ -41,10 +41,9 @@ LARGEST_BAR_STRAIN = ULTIMATE_CAP.constant("largest_bar_strain", 0.05,
 PERIOD_SHARE = ROAD_V.rule("period_weight", RECALLED, "the weights that set the period", "固有周期の算定に用いる重量"
     ).constant("period_pier_share", 0.8, "the share of the pier's weight that counts", "橋脚重量のうち見込む割合")
 STEPS = OUR_COLUMN.rule("steps", ASSUMED, "passes that are warned of", "警告の対象とする合格").constant("warned_of",
-    {"overstrength": 1.27, "common_yield_mpa": 345.0, "narrow": 0.98, "narrow_if_thin": 0.9, "power": 0.16},
-    "real over computed strength; the strength that weak bars may really have; the ratio of a narrow pass, and of one "
-    "by a plate or wrap; and the power of their strength by which bars can raise that ratio",
-    "実耐力と計算値の比、低強度の鉄筋が持ち得る強度、余裕が小さいとする照査比、鉄筋強度に対する照査比の指数")
+    {"overstrength": 1.27, "common_yield_mpa": 345.0},
+    "real over computed strength, and the strength that weak bars may really have",
+    "実耐力と計算値の比、低強度の鉄筋が持ち得る強度")
 ROUND_ARM_SHARE = SHEAR_SECTION.constant("round_arm_share", 0.9,
     "the arm of a round end's bars in shear, over their radius", "せん断の有効高に見込む円形配置鉄筋の半径の割合")
 # fmt: on
@@ -114,11 +113,9 @@ ORDER_OF_FAILURE = _in_each_direction(
     "a pass rests on the failure mode: with bars stronger than given, shear or a cut-off may give way before the base.",
     "合格は破壊形態の判定に依存している。鉄筋が入力値より強いと、せん断破壊や段落し部の損傷が先行するおそれがある。",
 )
-NARROW = Text(
-    "The pass is narrow and rests on ductility. By the equal-energy rule and the limits of strain, materials that are "
-    "stronger than given can rate a little lower.",
-    "じん性に依存する余裕の小さい合格である。エネルギー一定則と限界ひずみの式により、材料が入力値より強いと評価が"
-    "やや下がることがある。",
+TOO_FEW_BARS = _in_each_direction(
+    "the pass needs ductility, but the bars cannot carry the moment that cracks the concrete. Check the base apart.",
+    "じん性を見込んでいるが、曲げ耐力がひび割れモーメントを下回る。基部を別途照査すること。",
 )
 NO_STATE = _in_each_direction(
     "the section finds no balance at first yield or at a limit state: its axial force is too high for it.",

@@ -6,6 +6,7 @@ from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.wall import calculation, coverage, evaluation, figures
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.synthetic import synthetic_wall
@@ -14,6 +15,7 @@ from pierfit.kernels.piers.wall.synthetic import synthetic_wall
 class ExistingWall(Existing[WallPier]):
     pier_model = WallPier
     steps = staticmethod(calculation.steps)
+    cautions = stronger.cautions
 
     def evaluate(self, pier: WallPier, designs: Designs) -> Evaluation:
         return evaluation.evaluate(pier)

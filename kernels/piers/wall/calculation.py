@@ -47,8 +47,8 @@ def _whole_rows(pier: WallPier) -> list[StepRow]:
     return [
         ("shear_demand_kn", "shear when the base is at M_u", "曲げ耐力時のせん断力", "V",
          "1000 × {M_u=base_ultimate_moment_knm} / {La=pier.shear_span_mm}", SHEAR),
-        ("yield_coefficient", "yield coefficient of the base", "基部の降伏震度", "K_y", f"1000 × {my} / {moment}",
-         YIELD_COEFFICIENT),
+        ("yield_coefficient", "yield coefficient of the base", "基部の降伏震度", "K_y",
+         f"1000 × min({my}, {{M_u=base_ultimate_moment_knm}}) / {moment}", YIELD_COEFFICIENT),
         ("added_weight_kn", "weight of the retrofit", "補強による重量の増加", "Wr",
          Text("γ × its volume of concrete", "γ × コンクリートの体積"), WEIGHTS),
         ("yield_coefficient_after", "yield coefficient with it", "補強後の基部の降伏震度", "K_y'",

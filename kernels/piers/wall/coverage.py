@@ -10,14 +10,14 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.numerics.arrays import Mask
 from pierfit.kernels.piers import column
-from pierfit.kernels.piers.column.coverage import WORST
+from pierfit.kernels.piers.column.coverage import WORST, tie_grade_blanks, too_light
 from pierfit.kernels.piers.wall.keys import LEVEL2_KEYS, WallPier, as_column
 
 # The worst plausible values of blanks, besides those of the column.
 _UNIT_WEIGHTS_KN_M3 = (24.0, 25.0)
 _CLOSEST_LAYERS_MM, _CLOSEST_SIDE_BARS_MM = 65.0, 125.0
 #: The column's keys that describe another section than a wall's, each with its value for a wall's.
-_SOLID_RECTANGLE = {"shape": "rectangular", "hollow_width_mm": 0, "column_count": 1}
+_SOLID_RECTANGLE = {"shape": "rectangular", "hollow_width_mm": 0, "hollow_depth_mm": 0, "column_count": 1}
 
 _LENGTHWISE = Text(
     "The yield coefficient checks the wall's thin direction only. Along its length it needs the level 2 keys.",
@@ -55,6 +55,7 @@ def open_items(pier: WallPier, yield_coefficient: float) -> Iterator[OpenItem]:
     else:
         yield OpenItem("transverse", lacking, _LENGTHWISE)
     yield from other_shape(pier)
+    yield from too_light(pier, "base_axial_kn", pier.axial_kn, pier.narrowest_mm * pier.depth_mm * pier.stem_height_mm)
     yield from scope.round_bar_items([pier.base_bars, pier.side_bars, *(cutoff.bars for cutoff in pier.cutoffs)])
     given = pier.typed()
     yield from scope.skew_items(pier.book, given.get("skew_deg"))
@@ -90,10 +91,19 @@ def short_of_shear(demand_kn: float, capacity_kn: float, when: Mask) -> OpenItem
     return OpenItem("shear", ("tie", "tie_spacing_mm", "tie_legs"), text, when)
 
 
+def crushed_cutoff(number: int) -> OpenItem:
+    en = f"At cut-off {number} the concrete crushes before the bars yield, so its damage-mode coefficient is too high."
+    ja = f"段落し{number}では鉄筋の降伏前にコンクリートが圧壊するため、損傷形態判別係数を過大に評価している。"
+    return OpenItem("cutoffs", scope.BY_ANSWER, Text(f"{en} Check it apart.", f"{ja}別途照査すること。"))
+
+
 def blanks(pier: WallPier) -> Iterator[Blank]:
     """A blank that the column has too is told once, with the trials of both."""
     found = {blank.keys: blank for blank in column.PIER_TYPE.blanks(pier.column)} if pier.column else {}
-    for own in (blank for blank in _own_blanks(pier) if pier.is_blank(blank.keys[0])):
+    blank_ones = [blank for blank in _own_blanks(pier) if pier.is_blank(blank.keys[0])]
+    if pier.tie and pier.is_blank("tie_yield_mpa"):
+        blank_ones += tie_grade_blanks(pier, pier.tie, pier.tie_grade, pier.tie_mpa)
+    for own in blank_ones:
         first = found.get(own.keys, own)
         found[own.keys] = first._replace(trials=[*first.trials, *(t for t in own.trials if t not in first.trials)])
     return iter(found.values())
@@ -102,11 +112,6 @@ def blanks(pier: WallPier) -> Iterator[Blank]:
 def _own_blanks(pier: WallPier) -> Iterator[Blank]:
     """Each as if it were blank. A stronger base is worse too, since it raises the demand on all the rest."""
     worst = pier.book[WORST]
-    if pier.tie and pier.is_blank("tie_yield_mpa"):
-        weakest_mpa = worst["round_tie_mpa" if pier.tie.startswith("R") else "deformed_tie_mpa"]
-        if pier.tie_mpa > weakest_mpa:
-            what = Text("The grade of the ties", "帯鉄筋種別")
-            yield Blank("materials", ("tie_grade",), what, [{"tie_yield_mpa": weakest_mpa}])
     outer = bars.layers(pier.base_bars)[0]
     pitch_mm = max(pier.width_mm / outer.bars, _CLOSEST_SIDE_BARS_MM)
     count = max(math.ceil((pier.depth_mm - 2 * pier.bar_depth_mm) / pitch_mm) - 1, 1)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierfit.kernels.components import scope
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.checks import Check, Rule, judge, ratio
@@ -22,6 +23,7 @@ from pierfit.kernels.piers import column
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.wall import coverage, strength
 from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
 
 # fmt: off
@@ -34,7 +36,7 @@ WEIGHTS = OUR_WALL.rule("weights", ASSUMED, "the stem's weight acts at mid-heigh
     "く体重量はその高さの中央に、残りは慣性力作用位置に作用する")
 SPARE = OUR_WALL.rule("spare_weight", ASSUMED, "a retrofit of the cut-offs adds to the pier's weight and axial force",
     "段落し部の補強は橋脚重量と軸力を増やす")
-STRONGER_BARS = OUR_WALL.rule("stronger_bars", ASSUMED, "how strong the main bars may really be",
+STRONGER_BARS = OUR_WALL.rule("real_strength", ASSUMED, "how strong the main bars may really be",
     "主鉄筋の実際の降伏強度").constant("stronger_bars", {"factor": 1.2, "least_mpa": 345.0},
     "over their nominal yield, and at least; shear that they might break is warned of", "公称値に対する比と、その下限")
 # fmt: on
@@ -73,6 +75,11 @@ class Added(NamedTuple):
     demand_kn: Array = 0.0
 
 
+def _base_knm(values: dict[str, Array]) -> Array:
+    """M_y, or M_u where the concrete is crushed before the elastic section would yield."""
+    return np.minimum(values["base_yield_moment_knm"], values["base_ultimate_moment_knm"])
+
+
 @functools.lru_cache(maxsize=16)
 def _bare(pier: WallPier) -> Evaluation:
     """The values, warnings and open items that no retrofit changes."""
@@ -99,13 +106,17 @@ def _bare(pier: WallPier) -> Evaluation:
     for cutoff in wall.cutoffs:
         values[f"{cutoff.prefix}moment_demand_knm"] = cutoff.demand_nmm / 1e6
         values[f"{cutoff.prefix}damage_mode"] = cutoff.damage_mode
+        crushed_mode = 1e6 * values[f"{cutoff.prefix}ultimate_moment_knm"] / cutoff.demand_nmm
+        if crushed_mode < min(cutoff.damage_mode, pier.book[SAFE_DAMAGE_MODE]):
+            found.open_items.append(coverage.crushed_cutoff(cutoff.number))
     values["shear_demand_kn"] = 1e3 * values["base_ultimate_moment_knm"] / pier.shear_span_mm
-    coefficient = values["yield_coefficient"] = ratio(wall.base.yield_moment_nmm / 1e6, strength.overturning_knm(pier))
+    coefficient = values["yield_coefficient"] = ratio(_base_knm(values), strength.overturning_knm(pier))
     found.open_items += coverage.open_items(pier, float(coefficient))
     least_kn = min(float(values[f"{one.prefix}shear_capacity_kn"]) for one in wall.segments)
     shear = float(ratio(values["shear_demand_kn"], least_kn))
     stronger = max(pier.book[STRONGER_BARS]["factor"], pier.book[STRONGER_BARS]["least_mpa"] / pier.yield_mpa)
     found.notices += [
+        *scope.grade_notices(pier),
         Notice(_BARS_YIELD_FIRST, shear <= 1 < stronger * shear),
         Notice(_EDGE_STRESS, any(one.section.edge_stress_mpa > pier.concrete_mpa for one in wall.segments)),
         Notice(_TENSION, any(one.section.axial_n < 0 for one in wall.segments)),
@@ -129,7 +140,7 @@ def stem(pier: WallPier, added: Added | None = None) -> Evaluation:
         coefficient = values["yield_coefficient"]
         if more.weight_kn is not None:
             overturning_knm = strength.overturning_knm(pier) + more.weight_kn * more.centre_mm / 1e3
-            coefficient = ratio(values["base_yield_moment_knm"] + more.yield_knm, overturning_knm)
+            coefficient = ratio(_base_knm(values) + more.yield_knm, overturning_knm)
             values |= {"added_weight_kn": more.weight_kn, "yield_coefficient_after": coefficient}
         found.checks.append(Check("base_yield_coefficient", _YIELD_RULE, required, coefficient))
         found.basis.append(WEIGHTS)

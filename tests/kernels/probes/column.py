@@ -33,6 +33,7 @@ PROBES = [
     probe(ROW, hollow_width_mm=1800, hollow_depth_mm=900, tie_legs=6),
     *(probe(ROW, tie="D19", tie_spacing_mm=150, superstructure_kn=kn, bar_yield_mpa=240) for kn in (100, 400)),
     probe(ROW, "steel_jacket", superstructure_kn=500),
+    *(probe(ROW, "rc_jacket", STUDY["methods"]["rc_jacket"] | {"anchored_pct": pct}) for pct in range(10, 101, 10)),
     *(open_on(ROW, skew_deg=58), open_on(ROW, superstructure_kn=20_000, shear_span_mm=14_000)),
     *(open_on(ROW, pier_weight_kn=20_000, shear_span_mm=10_000), open_on(ROW, tie="R13")),
     open_on(ROW | CUTOFF, base_bars="23-D29, 12-D29", bar_grade="SD345"),

@@ -9,7 +9,7 @@ SEEDS = 24
 LOAD = "shear_span_mm"
 WEAKER = ("concrete_mpa", "bar_yield_mpa")
 HEAVIER = ("base_axial_kn", "required_yield_coefficient", "superstructure_kn", "pier_weight_kn")
-STEPS = ("rises with the axial force", "weaker main bars ease it")
+STEPS = ("rises with the axial force", "weaker main bars ease it", "equal-energy rule")
 _GIVEN = {"superstructure_kn", "pier_weight_kn", "ground_type", "transverse_tie_legs", "shape", "edition"}
 NO_BEARING = {
     **{name: "the column's own" for name, key in keys_of(WallPier).items() if key.borrowed and name not in _GIVEN},

@@ -10,11 +10,13 @@ from pierfit.kernels.methods.jackets import labels, parts
 from pierfit.kernels.methods.jackets.column import bill, calculation, evaluation, figures, search
 from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete, ColumnSheet
 from pierfit.kernels.methods.jackets.variables import CONCRETE_CATALOGUE, PLATE_CATALOGUE, SHEET_CATALOGUE, Plate
+from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.column.keys import ColumnPier
 
 
 class _OnColumn(Method[ColumnPier]):
     pier_model = ColumnPier
+    cautions = stronger.cautions
 
     def seconds(self, pier: ColumnPier, designs: int) -> float:
         return 2e-3 + 3e-6 * designs

@@ -1,6 +1,7 @@
 """What each jacket adds to a column's section, which then faces the checks of the bare pier; and its limits of fit."""
 
-from collections.abc import Callable
+import functools
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from pierfit.kernels.methods.jackets import parts
 from pierfit.kernels.methods.jackets.column import bill
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import Jacket
-from pierfit.kernels.piers.column.evaluation import Assessment, assess, cutoff_demand_knm
+from pierfit.kernels.piers.column.evaluation import Assessment, Direction, assess, bare_curve, cutoff_demand_knm
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.notices import overstrength
 from pierfit.kernels.piers.column.rules import JACKET, ORDER_OF_FAILURE, at_cutoff
@@ -24,10 +25,6 @@ from pierfit.kernels.standards.railway import bonded_sheet
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS
 from pierfit.kernels.standards.road.confinement import confinement_mpa
 
-_FOUNDATION = Text(
-    "The anchored bars make the pier stronger, and so load its foundation more. Check the foundation.",
-    "定着した鉄筋により曲げ耐力が増し、基礎の負担が増える。基礎を照査すること。",
-)
 _PERIOD = Text(
     "The jacket stiffens the pier, but period_s was used as given. Check that it is the period after the retrofit.",
     "巻立てで剛性が増すが、固有周期は入力値のままである。補強後の固有周期であることを確認すること。",
@@ -40,6 +37,9 @@ _COLLAR = Text(
 # fmt: off
 PLATE_ASPECT = JACKET.constant("plate_aspect", 3.0,
     "the ratio of a section's sides beyond which plates may not confine it", "鋼板の拘束効果を見込める辺長比の上限")
+MUCH_STRONGER = JACKET.constant("much_stronger", 2.0,
+    "strength with a jacket over that without, from which the foundation is warned of",
+    "基礎について警告する補強前後の耐力比")
 # fmt: on
 
 
@@ -80,12 +80,22 @@ def concrete_fit(pier: ColumnPier, designs: Designs) -> list[Check]:
 
 
 def concrete(pier: ColumnPier, designs: Designs) -> Evaluation:
-    found = _assess(pier, designs, concrete_jacket).found
+    found, directions = _assess(pier, designs, concrete_jacket)
     found.values["drilling_m"] = sum(parts.drilling_m(bill.stretch(pier), designs, bill.anchor_count(pier, designs)))
     found.checks += concrete_fit(pier, designs)
-    found.notices += [Notice(_FOUNDATION, designs["anchored_pct"] > 0), Notice(_PERIOD, pier.period_s is not None)]
+    found.notices += [_foundation(pier, directions), Notice(_PERIOD, pier.period_s is not None)]
     found.quantities = bill.concrete(pier, designs)
     return found
+
+
+def _foundation(pier: ColumnPier, directions: Mapping[str, Direction]) -> Notice:
+    most = pier.book[MUCH_STRONGER]
+    gains = (one.flexure.curve.capacity_kn / bare_curve(pier, name).capacity_kn for name, one in directions.items())
+    text = Text(
+        f"The jacket makes the pier over {most:g} times as strong, and loads its foundation as much more. Check that.",
+        f"巻立てにより曲げ耐力が{most:g}倍を超え、基礎の負担も同じだけ増える。基礎を照査すること。",
+    )
+    return Notice(text, "foundation" not in pier.answered_for and functools.reduce(np.fmax, gains) > most)
 
 
 def _plate_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
@@ -153,7 +163,10 @@ def _bridge_cutoffs(jacketed: Assessment, pier: ColumnPier, sheet_mm: Array) -> 
             at, z = f"{direction}_cutoff{n}_", cutoff.height_mm
             bridged = (sheet_mm > 0) & np.logical_not(own.holds(own.ratio))
             checks[own.name] = own._replace(applies=np.logical_not(bridged))
-            demand_knm = cutoff_demand_knm(pier, direction, base_knm, n)
+            screened_knm = (
+                own.demand * one.values[f"cutoff{n}_moment_demand_knm"]
+            )  # the kinder rule alone cures nothing
+            demand_knm = np.maximum(cutoff_demand_knm(pier, direction, base_knm, n), screened_knm)
             room_mm = max(min(z - book[BOND_LOSS_DIAMETERS] * size_mm, pier.stem_height_mm - z), 0.0)
             outgrown = (demand_knm - yield_knm) * overstrength(pier) > added_knm
             found.notices.append(Notice(ORDER_OF_FAILURE[direction], bridged & outgrown))

@@ -22,6 +22,7 @@ from pierfit.kernels.methods.jackets.wall import calculation, evaluation
 from pierfit.kernels.methods.jackets.wall.figures import figures
 from pierfit.kernels.methods.jackets.wall.variables import Ends, WallConcrete, WallPlate, WallSheet, ends
 from pierfit.kernels.piers import column
+from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.wall.keys import WallPier, end_conflicts
 
@@ -40,6 +41,7 @@ def _whole(pier: WallPier, designs: Mapping[str, Any]) -> ColumnPier | None:
 
 class _OnWall(Method[WallPier]):
     pier_model = WallPier
+    cautions = stronger.cautions
     conflicts = staticmethod(end_conflicts)
     on_column: ClassVar[Method[ColumnPier]]
     # Of a jacket over the cut-offs: its evaluation, its steps, its catalogue, and how many levels each end tries.
