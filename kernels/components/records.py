@@ -62,29 +62,46 @@ def unfit(
                 f"{key} の {other.name} は、倍率と開始時刻を除いて {one.name} と同じ波形である。",
             )
     target = earthquake.region_factor * target_m_s2(book, *earthquake[:3], _PERIODS_S)
-    shares = np.mean([_spectrum_m_s2(motion, book[DAMPING_RATIO]) for motion in motions], axis=0) / target
+    shares = np.array([_spectrum_m_s2(motion, book[DAMPING_RATIO]) for motion in motions]) / target
     return next(filter(None, (_too_weak(book, key, shares, earthquake, t) for t in np.unique(periods_s))), None)
 
 
 def _too_weak(book: RuleBook, key: str, shares: Floats, earthquake: Earthquake, period_s: float) -> Text | None:
-    """The band reaches down for the higher modes, and up because yielding lengthens the period."""
+    """The band reaches down for the higher modes, and up because yielding lengthens the period.
+
+    ``shares`` are by record and period. Those of short periods cannot make up for the longer ones, where a structure
+    that yields responds; and one strong record cannot make up for others that hardly shake it.
+    """
     band, reach = book[BAND], book[REACH]
     low_s, high_s = max(band["from"] * period_s, band["shortest_s"]), band["to"] * max(period_s, band["shortest_s"])
     within = (low_s <= _PERIODS_S) & (high_s >= _PERIODS_S)
-    found = shares[within] if within.any() else np.zeros(1)
-    average, least, low, high = found.mean(), found.min(), f"{low_s:.2f}", f"{high_s:.2f}"
+    longer = within & (period_s <= _PERIODS_S)
+    found, beyond = (shares[:, part] if part.any() else np.zeros((1, 1)) for part in (within, longer))
+    average, least, weakest = found.mean(), found.mean(axis=0).min(), found.mean(axis=1).min()
+    subject = Text(f"the mean spectrum of {key}", f"{key} の平均スペクトル")
     if not average >= reach["on_average"]:  # this way round, a NaN fails
         share, needed, where = average, reach["on_average"], Text("on average", "平均で")
     elif least < reach["everywhere"]:
         share, needed, where = least, reach["everywhere"], Text("at its lowest", "最小で")
+    elif beyond.mean() < reach["on_average"]:
+        share, needed, where, low_s = (
+            beyond.mean(),
+            reach["on_average"],
+            Text("on average", "平均で"),
+            max(low_s, period_s),
+        )
+    elif weakest < reach["each_record"]:
+        share, needed, where = weakest, reach["each_record"], Text("on average", "平均で")
+        subject = Text(f"the weakest record of {key}", f"{key} の最も弱い波形のスペクトル")
     else:
         return None
+    low, high = f"{low_s:.2f}", f"{high_s:.2f}"
     has, needs, ground = f"{np.floor(100 * share):.0f} %", f"{100 * needed:g} %", earthquake.ground_type
     factor = f", c_z = {earthquake.region_factor:g}" * (earthquake.region_factor != 1)
     return Text(
-        f"From {low} to {high} s, the mean spectrum of {key} is {where.en} {has} of the design spectrum "
+        f"From {low} to {high} s, {subject.en} is {where.en} {has} of the design spectrum "
         f"(ground type {ground}{factor}), where {needs} is needed.",
-        f"{key} の平均スペクトルは、周期 {low}～{high} s で設計スペクトル（{'I' * ground}種地盤{factor}）の"
+        f"{subject.ja}は、周期 {low}～{high} s で設計スペクトル（{'I' * ground}種地盤{factor}）の"
         f"{where.ja} {has} であり、{needs} に達しない。",
     )
 

@@ -97,8 +97,11 @@ def test_both_escalations_replace_what_they_refine_and_say_so():
     assert {"trans_nl_pulse_rib_torsion", "trans_nl_pulse_post_shear", "pulse_refined_shear"} <= names(found)
     assert not {"trans_pulse_rib_torsion", "trans_pulse_post_shear", "trans_nl_pulse_rib_shear"} & names(found)
     assert not {"pulse_refined_shear", "trans_nl_pulse_rib_torsion"} & failing(found)
-    for words in ("bilinear torsion", "Torsion cracks the rib", "hoops alone", "only by the refined check"):
+    for words in ("bilinear torsion", "Torsion cracks the rib", "hoops alone"):
         assert warned(found, words)
+    assert ["only by the refined check" in one["text"] for one in found["open_items"] if one["about"] == "shear"] == [
+        True
+    ]
     assert [found["values"][f"{run}_yield_group"] for run in ("long", "trans")] == [3, 3]  # posts first, as the paper's
 
 
@@ -114,7 +117,7 @@ def test_a_rib_that_fails_the_refined_check_fails():
     found = outcome(rib_tie="D6", rib_tie_spacing_mm=1000, pulse_g=2.0, elements_per_member=2)
     assert found["values"]["pulse_refined_shear_factor"] < 1.2
     assert "pulse_refined_shear" in failing(found)
-    assert not warned(found, "only by the refined check")
+    assert "only by the refined check" not in str(found["open_items"])
 
 
 def test_post_bars_may_yield_up_to_a_strain_of_0_0025_with_a_warning():

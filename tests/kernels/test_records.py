@@ -58,6 +58,20 @@ def test_a_trough_at_the_structures_period_is_not_made_up_for_elsewhere():
     assert "at its lowest" in why([notched(one) for one in fitted()], periods_s=0.3)
 
 
+def test_short_periods_do_not_make_up_for_those_at_which_a_yielding_structure_responds():
+    def tilted(motion):
+        hertz = np.fft.rfftfreq(len(motion.acceleration_m_s2), motion.step_s)
+        kept = np.fft.rfft(motion.acceleration_m_s2) * np.where(hertz > 2.3, 1.3, 0.85)
+        return Motion(motion.name, motion.step_s, np.fft.irfft(kept))
+
+    assert why([tilted(one) for one in fitted()]).startswith("From 0.50 to 1.00 s, the mean spectrum")
+
+
+def test_one_strong_record_and_two_faint_ones_are_not_three():
+    assert "weakest record" in why([fitted(scale=3.2)[0], *fitted(scale=0.05)[1:]])
+    assert why([fitted(scale=1.4)[0], *fitted(scale=0.85)[1:]]) is None
+
+
 COPIES = {
     "renamed": lambda step_s, samples: (step_s, samples.copy()),
     "scaled and turned round": lambda step_s, samples: (step_s, -1.1 * samples),

@@ -78,3 +78,9 @@ def test_a_blank_that_flatters_an_arch_is_tried(blank):
     assert is_firm(easy)
     narrow = checked(make_pier(row, region_factor=0.3 * 0.97 / easy["utilization"]))
     assert (narrow["ok"], [item["keys"] for item in narrow["open_items"]]) == (True, [[blank]])
+
+
+def test_heavy_damping_shows_no_arch_adequate():
+    known = {"ground_type": 2, "region": "A2"}
+    assert opened(fitted(1), fitted(2), damping_pct=5, **known) == []
+    assert opened(fitted(1), fitted(2), damping_pct=20, **known) == [("demand", "damping_pct")]

@@ -86,7 +86,7 @@ def test_very_soft_clay_resists_nothing_in_its_first_three_metres():
     whole = checked(make_pier(typed, layer1_thickness_m=6))
     assert whole["utilization"] == pytest.approx(checked(make_pier(split))["utilization"])
     overruled = checked(make_pier(typed, layer1_de_level1=1, layer1_de_level2=1))
-    assert "very soft clay" in str(overruled["warnings"])
+    assert open_keys(overruled, "ground") == {"layer1_de_level1", "layer1_de_level2"}
 
 
 def test_a_total_weight_under_water_is_named():
@@ -221,3 +221,58 @@ def test_the_friction_angle_follows_the_current_rule():
         angles_deg = [friction_deg(AS_DECLARED, n, overburden_kpa) for n in np.arange(0, 50, 0.1)]
         assert angles_deg == sorted(angles_deg)
         assert angles_deg[0] == 15
+
+
+@pytest.mark.parametrize(
+    ("key", "changes"),
+    [
+        ("layer1_de_level2", {"layer1_de_level2": 1}),
+        ("layer1_d50_mm", {"layer1_d50_mm": 150}),
+        ("layer1_d10_mm", {"layer1_d10_mm": 2}),
+        ("layer1_d10_mm", {"layer1_d10_mm": 2, "layer1_soil": "gravel"}),
+        ("groundwater_depth_m", {"groundwater_depth_m": 11, "water_level_m": 1}),
+    ],
+)
+def test_a_figure_that_contradicts_the_others_clears_no_loose_sand(key, changes):
+    found = checked(make_pier(rows("silty-sand-no-ip")["ip-5"] | changes))
+    assert found["ok"]
+    assert open_keys(found, "ground") == {key}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"layer1_soil": "gravel", "layer1_fines_pct": 3, "layer1_d50_mm": 15, "layer1_d10_mm": 2},
+        {"groundwater_depth_m": 11},
+        {"layer1_fines_pct": None, "layer1_de_level1": 1, "layer1_de_level2": 1},
+    ],
+)
+def test_one_that_goes_with_them_does(changes):
+    found = checked(make_pier(rows("silty-sand-no-ip")["ip-5"] | changes))
+    assert (found["ok"], open_keys(found, "ground")) == (True, set())
+
+
+def test_round_bars_in_a_pile_are_open():
+    row = case("ssp-rc-pile")["pier"][0]
+    deformed, plain = (checked(make_pier(row, bars=bars), "ssp", **RC_JACKET) for bars in ("12-D22", "12-R22"))
+    assert (open_keys(deformed, "materials"), open_keys(plain, "materials")) == (set(), {"checked_elsewhere"})
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"pile_thickness_mm": 9, "pile_diameter_mm": 800, "pile_spacing_m": 3, "cap_length_m": 8},
+        {"dead_load_kn": 2200, "tip_resistance_kpa": 30_000},
+    ],
+)
+def test_a_stub_that_buckles_sooner_than_the_manuals_is_open(changes):
+    found = optimum(make_pier(SURVEYED | changes))
+    assert (found["ok"], [item["about"] for item in found["open_items"]]) == (True, ["shape"])
+    assert is_firm(optimum(make_pier(SURVEYED | changes, checked_elsewhere="shape")))
+
+
+def test_a_jacket_that_relies_on_a_corroded_stub_says_so():
+    found = optimum(make_pier(SURVEYED, pile_corrosion_mm=4))
+    sounder = checked(make_pier(SURVEYED), "ssp", **found["design"] | {"length_m": found["values"]["jacket_length_m"]})
+    assert (found["ok"], sounder["ok"]) == (True, False)
+    assert ["eq. 7.3.1" in str(one["warnings"]) for one in (found, sounder)] == [True, False]

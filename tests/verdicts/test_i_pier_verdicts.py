@@ -10,6 +10,7 @@ from pierfit.studies.model.statuses import is_firm, is_firm_answer
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search.answers import answer_for
 from tests.support import checked, failing, make_pier, synthetic_row
+from tests.verdicts.test_properties import failures, judged
 
 
 def rows(name):
@@ -94,6 +95,7 @@ def test_ample_ductility_does_not_excuse_a_lean_of_over_a_hundredth():
 def test_a_pass_by_a_short_computed_period_is_open_until_the_period_is_given():
     squat = {"stem_height_mm": 6000, "shear_span_mm": 7000, "pier_weight_kn": 2600, "superstructure_kn": 7500}
     row = DUCTILITY["capped-3"] | SURVEYED | squat | {"ductility_cap": 3, "ground_type": 3, "region": "A2"}
+    row |= {"concrete_modulus_mpa": 26_500, "yield_curvature_per_m": 4.18e-4}  # as derived, so that neither is tried
     passing = (row | {"superstructure_kn": kn} for kn in range(30_000, 1000, -250))
     row = next(one for one in passing if checked(make_pier(one))["ok"])
     found = checked(make_pier(row))
@@ -117,3 +119,16 @@ def test_most_synthetic_piers_that_have_an_answer_are_firm():
     answers = [answer_for(make_pier(synthetic_row("i_pier", seed)), Settings()) for seed in range(30)]
     settled = [answer for answer in answers if answer["status"] != "no_feasible_design"]
     assert sum(map(is_firm_answer, settled)) > 0.7 * len(settled) > 7
+
+
+@pytest.mark.parametrize(("key", "value"), [("pier_weight_kn", 0), ("pier_weight_kn", 790), ("base_axial_kn", 25_000)])
+def test_a_weight_that_cannot_be_turns_no_failure_into_a_firm_pass(key, value):
+    found = checked(make_pier(DUCTILITY["with-weight"] | SURVEYED | {"ductility_cap": 3, key: value}))
+    assert found["ok"]
+    assert ("demand", key) in items(found)
+
+
+@pytest.mark.parametrize("key", ["concrete_modulus_mpa", "yield_curvature_per_m", "bar_modulus_mpa"])
+def test_no_warning_excuses_a_blank_stiffness(key):
+    found = (judged(row | {key: None}, *tried) for row, *tried in failures("i_pier") if key in row)
+    assert {is_firm(one) for one in found} == {False}

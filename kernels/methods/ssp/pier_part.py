@@ -6,14 +6,18 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierfit.kernels.components import level2
+from pierfit.kernels.components.scope import BY_ANSWER
 from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import SSP
+from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.methods.ssp.response import respond, spectra_notices
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent.curves import OTHER, ULTIMATE, YIELD
+from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site
@@ -44,6 +48,13 @@ _SCOPED = {"wall": ("The wall's parameter Rt", "径厚比パラメータ"),
 _IDLE_MOTIONS = Text(
     "The records were not used: only a steel pile's pier part has a time history.",
     "時刻歴応答解析は鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
+)
+_USUAL_CORROSION_MM = keys_of(PileBent)["pile_corrosion_mm"].field.default
+_CORROSION_IS_NO_MARGIN = Text(
+    "The foundation part is designed for the strength of the corroded stub (eq. 7.3.1), so a cautious corrosion "
+    f"is no margin. Unless every stub has lost that much, check it at {_USUAL_CORROSION_MM:g} mm too.",
+    "基礎部は腐食した橋脚部の耐力に対して設計しており（式7.3.1）、大きめの腐食代は安全側とは限らない。"
+    f"すべての橋脚部が同程度に腐食している場合を除き、腐食代 {_USUAL_CORROSION_MM:g} mm でも照査すること。",
 )
 
 
@@ -92,7 +103,11 @@ class PierPart:
             figures = pile.wall_parameter, self.axial_kn / pile.squash_kn, pile.slenderness(self.height_m)
             for name, value in zip(_SCOPED, figures, strict=True):
                 low, high = self.book[piles.STRAIN_SCOPE][name]
-                found.notices.append(Notice(_outside(name, low, high), (value < low) | (value > high)))
+                # A thinner wall and a larger axial force both buckle sooner, and the response is then no longer known.
+                text, buckles = _outside(name, low, high), name != "slender"
+                found.notices.append(Notice(text, value < low if buckles else (value < low) | (value > high)))
+                found.open_items += [OpenItem("shape", BY_ANSWER, text, value > high)] * buckles
+            found.notices.append(Notice(_CORROSION_IS_NO_MARGIN, pier.pile_corrosion_mm > _USUAL_CORROSION_MM))
         elif pier.type1_motions or pier.type2_motions:
             found.notices.append(Notice(_IDLE_MOTIONS))
         return hinge

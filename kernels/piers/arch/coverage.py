@@ -13,7 +13,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.piers.arch.keys import Arch
 from pierfit.kernels.piers.arch.layout import Layout
-from pierfit.kernels.standards.road.arch_diagnosis import RECORDS, WORST
+from pierfit.kernels.standards.road.arch_diagnosis import MOST_DAMPING_PCT, RECORDS, WORST
 from pierfit.kernels.standards.road.seismic import REGION_FACTORS, SPECTRA_M_S2
 
 _SPRINGS = ("footing_horizontal_kn_per_m", "footing_vertical_kn_per_m")
@@ -24,6 +24,12 @@ def open_items(arch: Arch, periods_s: Floats) -> Iterator[OpenItem]:
     """The ground and the region decide only which spectrum the records must reach, so they need no second analysis."""
     book, needed = arch.book, arch.book[RECORDS]
     yield from scope.round_bar_items([arch.rib_bars, arch.deck_bars, arch.post_bars])
+    if arch.damping_pct > (most_pct := book[MOST_DAMPING_PCT]):
+        text = Text(
+            f"Damping of over {most_pct:g} % counts twice what the members' own hysteresis absorbs.",
+            f"{most_pct:g} % を超える減衰定数は、部材の履歴減衰を二重に見込むことになる。",
+        )
+        yield OpenItem("demand", ("damping_pct",), text)
     if few := {f"type{n}_records": len(given) for n, given in arch.records.items() if len(given) < needed}:
         one, two = map(len, arch.records.values())
         text = Text(

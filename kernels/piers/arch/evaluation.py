@@ -6,7 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierfit.kernels.components.records import synthetic_notices
+from pierfit.kernels.components.scope import BY_ANSWER
 from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
@@ -17,12 +19,19 @@ from pierfit.kernels.piers.arch import coverage, notices
 from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run, analysis_of
 from pierfit.kernels.piers.arch.capacity import shear_capacity_kn
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
-from pierfit.kernels.piers.arch.shaking import Kind, MotionSet, Shaking, shake
+from pierfit.kernels.piers.arch.shaking import Kind, MotionSet, Shaking, exceeds, shake
 from pierfit.kernels.standards.road import arch_diagnosis, road_shear, torsion
 from pierfit.kernels.standards.road.records import FITNESS
 
 GAP_TITLE = Text("joint gap", "桁遊間")
 REFINED_TITLE = Text("refined shear check of the rib", "アーチリブのせん断の詳細照査")
+_ONLY_REFINED = Text(
+    "The rib fails the code's shear formula across the bridge, and passes only by the refined check. That plane model "
+    "leaves out torsion, thin-way bending and load reversal, all of which flatter it. Confirm it with a solid model, "
+    "as the arch paper does.",
+    "アーチリブは橋軸直角方向のせん断耐力式を満たさず、詳細照査でのみ満足する。この平面モデルはねじり・"
+    "厚さ方向の曲げ・正負交番載荷を無視しており危険側である。論文と同様に3次元モデルで確認すること。",
+)
 
 
 def kinds_of(arch: Arch, run: Run) -> Iterator[tuple[Kind, Text, Source]]:
@@ -130,6 +139,8 @@ def _add_other_checks(found: Evaluation, shaking: Shaking, motions: MotionSet) -
     least = shaking.analysis.arch.book[arch_diagnosis.LEAST_REFINED_FACTOR]
     found.checks.append(Check(f"long_{name}_gap", gap, outward_mm, gap_mm))
     found.checks.append(Check(f"{name}_refined_shear", refined, least, factor, name in shaking.refined))
+    if factor > 0 and not exceeds(least / factor):
+        found.open_items.append(OpenItem("shear", BY_ANSWER, _ONLY_REFINED))
     # Cracks lengthen the members, which bends them the thin way too. That shear must hold as well.
     ratio = max(shaking.ratio(shaking.across, motions, "thin_shear", group) for group in GROUPS)
     across, shear = Text("across", "橋軸直角方向"), Text("shear through the thickness", "厚さ方向のせん断")

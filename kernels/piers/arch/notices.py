@@ -7,7 +7,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import LARGEST_PUSH, RUNS
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.shaking import Shaking, exceeds
-from pierfit.kernels.standards.road.arch_diagnosis import LEAST_REFINED_FACTOR, NARROW_PASS, POST_BAR_STRAIN
+from pierfit.kernels.standards.road.arch_diagnosis import NARROW_PASS, POST_BAR_STRAIN
 
 _FLAT = Text(
     " The torque then hardly grows, so its ratio stays near Mtc / Mty however strong the shaking.",
@@ -17,7 +17,7 @@ _FLAT = Text(
 
 def cautions(arch: Arch, shaking: Shaking, largest: float) -> Iterator[Text]:
     """``largest`` is the largest ratio of a member in the time histories."""
-    strain, least = arch.book[POST_BAR_STRAIN], arch.book[LEAST_REFINED_FACTOR]
+    strain = arch.book[POST_BAR_STRAIN]
     yield from _of_pushovers(shaking)
     for number, records in arch.records.items():
         if records and (c_z := level2.region_factor(arch, number)) != 1:
@@ -39,14 +39,6 @@ def cautions(arch: Arch, shaking: Shaking, largest: float) -> Iterator[Text]:
         yield Text(
             f"The posts' bars yield. Up to a strain of {strain:g} that passes, as light damage.",
             f"支柱の鉄筋が降伏する。ひずみ {strain:g} までは小損傷として許容している。",
-        )
-    if any(factor > 0 and not exceeds(least / factor) for factor in shaking.refined.values()):
-        yield Text(
-            "The rib fails the code's shear formula across the bridge, and passes only by the refined check. That "
-            "plane model leaves out torsion, thin-way bending and load reversal, all of which flatter it, and no test "
-            "of a whole rib backs it.",
-            "アーチリブは橋軸直角方向のせん断耐力式を満たさず、詳細照査でのみ満足する。この平面モデルはねじり・"
-            "厚さ方向の曲げ・正負交番載荷を無視しており危険側で、アーチリブ全体の実験による裏付けもない。",
         )
 
 

@@ -9,11 +9,14 @@ from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.piers.i_section.keys import ISectionPier
+from pierfit.kernels.piers.i_section.skeleton import yield_curvature_per_mm
 
 # fmt: off
 _BLANKS = OUR_I_PIER.rule("blanks", ASSUMED, "the worst plausible values of blank keys", "未入力項目の最も不利な値")
 WEAKEST_WALL_BARS_MPA = _BLANKS.constant("weakest_wall_bars_mpa", 235.0,
     "the yield strength of a wall's bars of unknown grade", "種別が不明な壁筋の降伏強度")
+STIFFNESS_SPREAD = _BLANKS.constant("stiffness_spread", 1.25,
+    "the factor by which a derived modulus or yield curvature may be out", "ヤング係数と降伏曲率の誤差の倍率")
 # fmt: on
 
 
@@ -42,6 +45,14 @@ def blanks(pier: ISectionPier) -> Iterator[Blank]:
         # Shear changes no ratio until it comes near to governing, so few and weak bars are tried together.
         weak = {"wall_tie_yield_mpa": min(weakest_mpa, pier.yield_mpa)} if "wall_tie_yield_mpa" in unknown else {}
         yield Blank("shear", ("wall_tie_legs",), what, [{"wall_tie_legs": 1} | weak])
+    # Stiffness moves the period, the allowable ductility and the residual displacement, and not all the same way.
+    spread = pier.book[STIFFNESS_SPREAD]
+    for name, what, value in (
+        ("concrete_modulus_mpa", Text("The concrete's modulus", "コンクリートのヤング係数"), pier.modulus_mpa),
+        ("yield_curvature_per_m", Text("The curvature at yield", "降伏曲率"), 1e3 * yield_curvature_per_mm(pier)),
+    ):
+        if pier.is_blank(name):
+            yield Blank("materials", (name,), what, [{name: value * by} for by in (spread, 1 / spread)])
 
 
 def topics(pier: ISectionPier) -> Iterator[Topic]:

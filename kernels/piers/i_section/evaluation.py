@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pierfit.kernels.components import level2, scope
-from pierfit.kernels.components.road_pier import note_overrides, weight_notices
+from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, note_overrides, weight_notices
 from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.checks import Check, Rule, judge
 from pierfit.kernels.core.coverage import OpenItem
@@ -13,6 +13,7 @@ from pierfit.kernels.core.documents import OUR_I_PIER
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.skeleton import SKELETON, Skeleton
 from pierfit.kernels.standards.road import ductility, i_section, seismic
@@ -65,6 +66,16 @@ _WEIGHT_HELPS = Text(
     "lighter pier could fail.",
     "論文の式2（軸力の項は実験の裏付けがない）では、重量による耐力の増加が慣性力の増加を上回る。"
     "重量が小さい場合は満足しないことがある。",
+)
+_LIGHT_PIER = Text(
+    "pier_weight_kn is less than the stem alone weighs, which understates the earthquake's force. Is it in tf?",
+    "橋脚重量がく体だけの自重より小さく、慣性力を過小に評価している。単位が tf ではないか確認すること。",
+)
+_AXIAL_WITHOUT_MASS = Text(
+    "base_axial_kn is well above the weights of deck and pier, so it adds strength with no inertia. Give the dead load "
+    "alone, or answer for the demand.",
+    "基部軸力が上部工と橋脚の重量の和より大きく、慣性力を伴わずに耐力を増している。"
+    "死荷重のみを入力するか、地震作用を別途確認すること。",
 )
 
 
@@ -139,8 +150,18 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, skelet
         found.basis += [level2.coefficient_source(pier, n), level2.safety_source(pier, n)]
     note_overrides(found, pier)
     _note_what_a_pass_needs(found, pier, skeleton, sways)
-    typed_kn = np.inf if pier.is_blank("pier_weight_kn") else pier.pier_weight_kn  # a blank is no slip: it is tried
-    found.notices += weight_notices(pier.book, deck_kn, typed_kn, pier.area_mm2 * pier.stem_height_mm)
+    _note_weights(found, pier, deck_kn)
+
+
+def _note_weights(found: Evaluation, pier: ISectionPier, deck_kn: float) -> None:
+    """Weights that contradict the pier's own dimensions, or each other, are open. A blank is no slip: it is tried."""
+    stem_mm3, share = pier.area_mm2 * pier.stem_height_mm, pier.book[LEAST_WEIGHTS]["pier_over_stem"]
+    stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
+    found.notices += weight_notices(pier.book, deck_kn, np.inf, stem_mm3)
+    if not pier.is_blank("pier_weight_kn") and pier.pier_weight_kn < share * stem_kn:
+        found.open_items.append(OpenItem("demand", ("pier_weight_kn",), _LIGHT_PIER))
+    if pier.reaction_kn + max(pier.pier_weight_kn, stem_kn) < share * pier.axial_kn:
+        found.open_items.append(OpenItem("demand", ("base_axial_kn",), _AXIAL_WITHOUT_MASS))
 
 
 def _checks(n: int, sway: level2.Sway) -> tuple[Check, Check]:

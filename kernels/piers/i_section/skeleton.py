@@ -55,6 +55,12 @@ def _concave(book: RuleBook, stiffness: float, crack: Array, strength: Array, at
     return Trilinear(stiffness, crack, strength, at_yield, book[i_section.LAST_SLOPE])
 
 
+def yield_curvature_per_mm(pier: ISectionPier) -> float:
+    if pier.yield_curvature_per_m:
+        return pier.yield_curvature_per_m / 1e3
+    return pier.book[i_section.CURVATURE_FACTOR] * pier.yield_mpa / (pier.bar_modulus_mpa * pier.width_mm)
+
+
 def in_bending(pier: ISectionPier, wall_sheet_n: Array = 0.0, column_sheet_n: Array = 0.0) -> Trilinear:
     """Moment against curvature."""
     book, width_mm, axial_n = pier.book, pier.width_mm, pier.axial_kn * 1e3
@@ -77,9 +83,7 @@ def in_bending(pier: ISectionPier, wall_sheet_n: Array = 0.0, column_sheet_n: Ar
     crack_nmm = rupture_mpa * 2 * inertia_mm4 / width_mm + axial_n * width_mm / 6  # eq. 1
     pull_n = column_n + column_sheet_n + 0.5 * (wall_n + wall_sheet_n) + 0.5 * axial_n
     yield_nmm = pull_n * (width_mm - pier.column_width_mm)  # eq. 2
-    fitted_per_mm = book[i_section.CURVATURE_FACTOR] * pier.yield_mpa / (pier.bar_modulus_mpa * width_mm)
-    curvature_per_mm = pier.yield_curvature_per_m / 1e3 if pier.yield_curvature_per_m else fitted_per_mm
-    return _concave(book, pier.modulus_mpa * inertia_mm4, crack_nmm, yield_nmm, curvature_per_mm)
+    return _concave(book, pier.modulus_mpa * inertia_mm4, crack_nmm, yield_nmm, yield_curvature_per_mm(pier))
 
 
 def in_shear(pier: ISectionPier, column_sheet_n: Array) -> Trilinear:

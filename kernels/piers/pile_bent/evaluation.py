@@ -9,6 +9,7 @@ import numpy as np
 from pierfit.kernels.components.ground.notices import ground_items, ground_notices
 from pierfit.kernels.components.ground.springs import CASES, Case
 from pierfit.kernels.components.road_pier import note_overrides
+from pierfit.kernels.components.scope import round_bar_items
 from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, Notice
@@ -41,6 +42,12 @@ _CAUTION_IS_NO_MARGIN = Text(
     "such a check, so a cautious figure for either is no margin: try the likely one too.",
     "応答に関する照査が限界値に近い。エネルギー一定則では地盤が軟らかいほど、また軸力が大きいほど有利になることがあり、"
     "控えめな入力値は安全側とは限らない。実際に近い値でも照査すること。",
+)
+_DRY_UNDER_WATER = Text(
+    "Water stands on the ground, yet the soil above groundwater_depth_m is taken as dry, so it is heavier and cannot "
+    "liquefy. Give 0, or answer for the ground.",
+    "地盤面より上に水位があるが、groundwater_depth_m より上の土は不飽和とし、液状化しないものとした。"
+    "0 を入力するか、地盤を別途確認すること。",
 )
 _RESPONSES = "ductility", "rotation", "cap_moment", "cap_shear"
 _CAP_FORCES = ("cap_moment", "knm", "cap_yield_moment_knm"), ("cap_shear", "kn", "cap_shear_capacity_kn")
@@ -108,11 +115,13 @@ class Assessment:
         self.note()
 
     def note(self) -> None:
-        """The warnings, the basis, and what the ground leaves open."""
+        """The warnings, the basis, and what the ground and the bars leave open."""
         found, pier, soil = self.found, self.site.pier, self.site.soil
         found.notices += [Notice(_UNSOLVED, np.isnan(sum(self._solved))), *ground_notices(soil)]
         found.notices.append(Notice(_CAUTION_IS_NO_MARGIN, self._is_close()))
         found.open_items += ground_items(soil, pier.tip_resistance_kpa)
+        if pier.water_depth_m and pier.groundwater_depth_m:
+            found.open_items.append(OpenItem("ground", ("groundwater_depth_m",), _DRY_UNDER_WATER))
         found.basis += [seismic.COEFFICIENT, seismic.REGION, liquefaction.COEFFICIENTS, resistance.PASSIVE, rules.END]
         if not pier.is_steel or pier.pile_installation == "bored":
             found.basis.append(resistance.AXIAL_SPRING)
@@ -120,6 +129,7 @@ class Assessment:
             found.basis.append(piles.MATERIALS)
         if not pier.is_steel:
             found.basis.append(rules.SHEAR)
+            found.open_items += round_bar_items([pier.bars])
             found.notices.append(Notice(_HOLLOW, self.site.pile.inner_mm > 0))
         if not all(math.isnan(one.resistance) for one in soil.slices):
             found.basis.append(liquefaction.LIQUEFACTION)

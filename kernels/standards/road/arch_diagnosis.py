@@ -16,6 +16,8 @@ MODULUS_RATIO = FRAME.constant("modulus_ratio", 2.4, "E / G of concrete", "コ�
 BAR_HARDENING = FRAME.constant("bar_hardening", 0.01, "the bars' second slope over Es", "鉄筋の降伏後剛性比")
 RAYLEIGH_SPREAD = FRAME.constant("rayleigh_spread", 5.0,
     "the higher frequency of Rayleigh damping over the first", "レイリー減衰の第2振動数と1次振動数の比")
+MOST_DAMPING_PCT = FRAME.constant("most_damping_pct", 5.0,
+    "the most viscous damping of concrete, beside that of its hysteresis", "履歴減衰とは別に見込める粘性減衰の上限")
 RECORDS = STRAINS.constant("records", 3, "the records needed of each motion type", "地震動タイプごとに必要な波数")
 POST_BAR_STRAIN = STRAINS.constant("post_bar_strain", 0.0025,
     "the strain of a post's bars that passes as light damage", "小損傷として許容する支柱の鉄筋ひずみ")

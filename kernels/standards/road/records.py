@@ -28,8 +28,8 @@ FITNESS = OUR_STUDY.rule("records", ASSUMED,
     "平均スペクトルが設計スペクトルに達する、互いに異なる水平成分の波形のみを設計地震動とみなす")
 BAND = FITNESS.constant("record_band", {"from": 0.5, "to": 2.0, "shortest_s": 0.1},
     "the periods compared, over the structure's own, and the shortest", "比較する周期の範囲（固有周期との比）と下限")
-REACH = FITNESS.constant("record_reach", {"on_average": 0.95, "everywhere": 0.8},
-    "the records' mean spectrum over the design spectrum in that band", "その範囲での平均スペクトルと設計値の比の下限")
+REACH = FITNESS.constant("record_reach", {"on_average": 0.95, "everywhere": 0.8, "each_record": 0.5},
+    "the records' least spectra, over the design spectrum in that band", "その範囲でのスペクトルと設計値の比の下限")
 COPY_CORRELATION = FITNESS.constant("copy_correlation", 0.8,
     "the correlation, at any lag, from which two records are one", "同一の波形とみなす相互相関係数")
 # fmt: on

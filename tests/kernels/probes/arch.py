@@ -54,6 +54,7 @@ PROBES = [
     lambda book: repr([blank.trials for blank in i_coverage.blanks(BLANK_I_PIER.under(book))]),
     lambda book: len(list(coverage.open_items(RECORDED.under(book), np.array([0.3])))),
     case_probe("arch-example", elements_per_member=1, pulse_cycles=1),
+    lambda book: len(list(coverage.open_items(BLANK_ARCH.under(book), np.array([0.3])))),
     hinge_ductility,
     lambda book: str(synthetic_motion(book, 2, 1, 1)),
     case_probe("i-pier-1", tension_rule="corrected", base_axial_kn=100),
