@@ -296,6 +296,13 @@ def test_an_axial_force_beyond_the_weights_buys_no_firm_pass():
     assert not opened(checked(make_pier(keys, superstructure_kn=2000, base_axial_kn=5500)))
 
 
+def test_a_reaction_beyond_the_decks_weight_is_tried_across_the_bridge():
+    keys = row("plain") | SURVEYED | {"superstructure_kn": 5200, "dead_load_kn": 9100}
+    outcome = checked(make_pier(keys))
+    assert (outcome["ok"], opened(outcome)) == (True, {("demand", "trans_weight_kn")})
+    assert not opened(checked(make_pier(keys, trans_weight_kn=5200)))
+
+
 def test_a_deformed_grade_gives_round_ties_no_strength():
     keys = row("plain") | SURVEYED | {"tie": "φ19", "tie_spacing_mm": 200, "superstructure_kn": 3500}
     assert not checked(make_pier(keys, tie_grade="SR235"))["ok"]

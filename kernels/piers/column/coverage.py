@@ -60,6 +60,9 @@ def blanks(pier: ColumnPier) -> Iterator[Blank]:
         what = Text("The weight by which base_axial_kn exceeds Wu + Wp", "基部軸力のうち Wu + Wp を超える分の重量")
         trial = {"superstructure_kn": pier.axial_kn - pier.pier_weight_kn}
         yield Blank("demand", ("superstructure_kn", "base_axial_kn"), what, [trial])
+    if TRANSVERSE in pier.checked_directions and not pier.trans_weight_kn and pier.reaction_kn > pier.superstructure_kn:
+        what = Text("The deck's weight across the bridge", "直角方向の分担重量")
+        yield Blank("demand", ("trans_weight_kn",), what, [{"trans_weight_kn": pier.reaction_kn}])
     for blank in _of_the_stem(pier):
         if fitting := [one for one in blank.trials if not any(pier.changed(one).conflicts())]:
             yield blank._replace(trials=fitting)
