@@ -35,14 +35,21 @@ def stand_in(text: str) -> str:
 def counted(pier: Pier, typed: Mapping[str, Any]) -> Iterator[tuple[str, str | Conflict]]:
     """For each key that was ``typed`` with a pitch, its bars by count, or why those are not known."""
     faces = {face.key: face for face in pier.faces()} if isinstance(pier, Reinforced) else {}
+    layers = {name: list(enumerate(bars.written(text))) for name, text in typed.items()}
+    # Whoever wrote one pitch after a dash wrote the pier's others so too.
+    dashed = any(_cannot_be_a_count(faces[name], *layer) for name in faces.keys() & layers for layer in layers[name])
     for name, text in typed.items():
         try:
-            yield name, _text([(_count(faces.get(name), n, one), one) for n, one in enumerate(bars.written(text))])
+            yield name, _text([(_count(faces.get(name), n, one, dashed), one) for n, one in layers[name]])
         except ValueError as error:
             yield name, Conflict(name, text, str(error))
 
 
-def _count(face: Face | None, layer: int, one: Written) -> int:
+def _cannot_be_a_count(face: Face, layer: int, one: Written) -> bool:
+    return one.either and face.spacing(layer, one.bars or 0, one.bar) < USUAL_SPACING
+
+
+def _count(face: Face | None, layer: int, one: Written, dashed: bool) -> int:
     if not one.pitch_mm:
         return one.bars or 0
     as_count, as_pitch = f'"{one.bars or 20}-{one.bar}"', f'"{one.bar}ctc{one.pitch_mm:g}"'
@@ -57,6 +64,6 @@ def _count(face: Face | None, layer: int, one: Written) -> int:
         if abs(one.bars - by_pitch) > max(2, _SLACK * by_pitch):
             raise ValueError(f"a count that goes with its pitch, which gives {by_pitch} bars on this face")
         return one.bars
-    if by_pitch != one.bars and face.spacing(layer, one.bars, one.bar) >= USUAL_SPACING:
+    if by_pitch != one.bars and not dashed:
         raise ValueError(f"{as_count} if that is the count, or {as_pitch} if it is the pitch ({by_pitch} bars)")
     return by_pitch

@@ -4,11 +4,14 @@ import functools
 import tomllib
 from pathlib import Path
 from typing import NamedTuple
+from unittest import mock
 
 import numpy as np
 
+from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
+from pierfit.kernels.piers.i_section import keys as i_section_keys
 from tests.support import case, checked, make_pier
 
 _TABLE = tomllib.loads((Path(__file__).parent / "every_check.toml").read_text(encoding="utf-8"))
@@ -35,7 +38,9 @@ def pier_of(keys):
     """An empty text removes a key, and a number in place of records is the peak of a sine."""
     keys = {name: value for name, value in keys.items() if value != ""}
     records = {name: (sine(value),) for name, value in keys.items() if name.endswith(_RECORDS)}
-    return make_pier({name: keys[name] for name in keys if name not in records}).model_copy(update=records)
+    # Some checks reach their limit only with more bars than could be placed, which the readers refuse.
+    with mock.patch.object(bars, "misfit", return_value=None), mock.patch.object(i_section_keys, "_MOST_STEEL", 1.0):
+        return make_pier({name: keys[name] for name in keys if name not in records}).model_copy(update=records)
 
 
 def starts(method):

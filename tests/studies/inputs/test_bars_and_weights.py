@@ -33,6 +33,7 @@ def one(tmp_path):
         (SEVEN | {"side_bars": "D32@260"}, "side_bars", "4-D32"),  # five gaps in 1500 - 2 × 100
         (SEVEN | CUT | {"cutoff1_bars": "D25@250", "cutoff1_width_mm": 5000}, "cutoff1_bars", "20-D25"),
         (SEVEN | CUT | {"base_bars": "56-D32, 9-D32", "cutoff1_bars": "9-D32@200"}, "cutoff1_bars", "9-D32@200"),
+        (SEVEN | CUT | {"base_bars": "D32-125", "cutoff1_bars": "D25-125"}, "cutoff1_bars", "56-D25"),
         (COLUMN | {"base_bars": "D32-125"}, "base_bars", "24-D32"),
         (CIRCLE | {"base_bars": "D32@125"}, "base_bars", "70-D32"),  # π × 2800 / 125
         (ARCH | {"rib_width_mm": 9000, "rib_bars": "D29@150"}, "rib_bars", "60-D29"),
