@@ -196,7 +196,7 @@ def test_the_figures_show_every_member_the_worst_ratio_and_the_peak_response():
         ({"panels": 5}, "even"),
         ({"rib_crown_thickness_mm": 150}, "twice bar_depth_mm"),
         ({"rib_bars": "60-D29, 30-D29"}, "one layer"),
-        ({"post_bars": "900-D22"}, "must fit"),
+        ({"post_bars": "900-D22"}, "fit side by side"),
         ({"deck_void_diameter_mm": None}, "since deck_voids"),
         ({"deck_void_diameter_mm": 600}, "between the bars"),
         ({"deck_voids": 23}, "voids that fit"),
