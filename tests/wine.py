@@ -60,6 +60,8 @@ def install(folder):
     run(uv.find_uv_bin(), "build", "--quiet", "--python", sys.executable, "--out-dir", folder, ROOT)
     windows = "--python-platform", "x86_64-pc-windows-msvc", "--python-version", "3.13", "--only-binary", ":all:"
     run(*pip, python / "site", *windows, "--constraints", folder / "pins.txt", *folder.glob("*.whl"))
+    # Importing SciPy's linear algebra needs a crealf that Wine 8 lacks. Numba looks for it, but no kernel uses it.
+    (python / "site" / "sitecustomize.py").write_text("import sys\nsys.modules['scipy.linalg'] = None\n")
     run("localedef", "-i", "ja_JP", "-f", "UTF-8", folder / "ja_JP.UTF-8")
 
 

@@ -3,21 +3,19 @@
 A study overrides a coefficient or a factor for all its piers at once in ``[defaults]``.
 """
 
+from collections.abc import Iterator
 from typing import ClassVar
 
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.keys import Pier, key, keys_of
 from pierfit.kernels.core.method import Evaluation, Notice
-from pierfit.kernels.core.rules import ASSUMED, RuleBook, Source
+from pierfit.kernels.core.rules import ASSUMED, Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 
 _COEFFICIENT, _FACTOR = (0.05, 5), (1, 10)
 
-_LIGHT_PIER = Text(
-    "pier_weight_kn is less than the stem alone weighs, which understates the earthquake's force. Is it in tf?",
-    "橋脚重量がく体だけの自重より小さく、慣性力を過小に評価している。単位が tf ではないか確認すること。",
-)
 # fmt: off
 _SLIPS = OUR_STUDY.rule("weight_slips", ASSUMED, "weights that suggest a slip of the unit", "単位の誤りが疑われる重量")
 LEAST_WEIGHTS = _SLIPS.constant("least_weights", {"pier_over_stem": 0.9, "stem_over_deck": 3.0},
@@ -69,14 +67,21 @@ def note_overrides(found: Evaluation, pier: RoadPier, unused: tuple[str, ...] = 
             found.notices.append(Notice(text))
 
 
-def weight_notices(book: RuleBook, deck_kn: float, pier_kn: float, stem_mm3: float) -> list[Notice]:
-    """A weight typed in tf is within its key's range, and makes a pier pass."""
-    stem_kn, least = book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9, book[LEAST_WEIGHTS]
-    share = f"1/{least['stem_over_deck']:g}"
-    light_deck = Text(
-        f"superstructure_kn is under {'a third' if share == '1/3' else share} of the stem's own weight, which is "
-        "unusual. Is it in tf?",
-        f"上部工重量がく体の自重の {share} 未満であり、通常より小さい。単位が tf ではないか確認すること。",
-    )
-    light_pier = Notice(_LIGHT_PIER, pier_kn < least["pier_over_stem"] * stem_kn)
-    return [light_pier, Notice(light_deck, deck_kn < stem_kn / least["stem_over_deck"])]
+def too_light(pier: Pier, name: str, weight_kn: float, stem_mm3: float) -> Iterator[OpenItem]:
+    """For a key whose weight includes the stem's. One typed in tf, or as 0, takes most of the earthquake away."""
+    stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
+    if weight_kn < pier.book[LEAST_WEIGHTS]["pier_over_stem"] * stem_kn:
+        en = f"{name} is {weight_kn:,.0f} kN, but the stem alone weighs {stem_kn:,.0f} kN. Give all the weight, in kN."
+        ja = f"{name} は {weight_kn:,.0f} kN であるが、く体だけで {stem_kn:,.0f} kN ある。全重量を kN で入力すること。"
+        yield OpenItem("demand", (name,), Text(en, ja))
+
+
+def light_deck(pier: Pier, deck_kn: float, stem_mm3: float) -> Iterator[OpenItem]:
+    """The same for the deck, which may truly be so light. The engineer then answers for it."""
+    stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
+    if deck_kn < stem_kn / pier.book[LEAST_WEIGHTS]["stem_over_deck"]:
+        en = (
+            f"The deck weighs {deck_kn:,.0f} kN on a stem of {stem_kn:,.0f} kN, which is unusually little. Is it in tf?"
+        )
+        ja = f"上部工重量 {deck_kn:,.0f} kN は、く体の自重 {stem_kn:,.0f} kN に比べて小さい。単位が tf ではないか。"
+        yield OpenItem("demand", ("superstructure_kn",), Text(en, ja))

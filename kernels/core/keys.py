@@ -27,7 +27,8 @@ class Model(BaseModel):
         """A blank differs from its default typed out, and so must whatever is cached for it."""
         if not isinstance(other, Model) or type(other) is not type(self):
             return NotImplemented
-        return self.__dict__ == other.__dict__ and self.__pydantic_fields_set__ == other.__pydantic_fields_set__
+        typed_in_one = self.__pydantic_fields_set__ ^ other.__pydantic_fields_set__
+        return self.__dict__ == other.__dict__ and typed_in_one.isdisjoint(keys_of(type(self)))
 
 
 def key(

@@ -178,8 +178,8 @@ def test_shear_is_checked_above_a_cutoff_with_its_fewer_bars():
 
 
 @pytest.mark.parametrize("name", ["column-oval-existing", "i-pier-6"])
-def test_a_weight_typed_in_tonnes_is_named(name):
+def test_a_weight_typed_in_tonnes_is_open(name):
     row = case(name)["pier"][0] | ({"superstructure_kn": 10, "pier_weight_kn": 7} if name == "i-pier-6" else {})
     for slipped in (None, "superstructure_kn", "pier_weight_kn"):
-        warnings = checked(make_pier(row | ({slipped: row[slipped] / 9.8} if slipped else {})))["warnings"]
-        assert [text.split()[0] for text in warnings if "in tf?" in text] == [slipped] * bool(slipped)
+        items = checked(make_pier(row | ({slipped: row[slipped] / 9.8} if slipped else {})))["open_items"]
+        assert [item["keys"] for item in items if "stem" in item["text"]] == [[slipped]] * bool(slipped)

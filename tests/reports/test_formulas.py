@@ -66,6 +66,7 @@ def test_a_formula_with_its_numbers_put_in_gives_the_result(method):
     assert count
 
 
+@pytest.mark.filterwarnings("ignore::SyntaxWarning")
 @pytest.mark.parametrize("formula", ["Σ σ A y", "{a=a} {a=a}", "k × {a=a}", "{b=b}", ""])
 def test_a_formula_that_cannot_be_worked_is_not_passed_over(formula):
     with pytest.raises((SyntaxError, NameError, KeyError, TypeError)):

@@ -62,7 +62,11 @@ def test_a_pier_that_kills_its_worker_is_the_only_one_that_a_check_loses(tmp_pat
 def test_the_tree_of_a_check_has_the_verdicts_alone():
     tree = studies.check(AS_BUILT, workers=0)
     assert {name: array.dtype for name, array in tree.data_vars.items()} == {
+        "status": object,
         "ok": bool,
+        "firm": bool,
+        "open_about": object,
+        "open_items": object,
         "reason": object,
         "outcomes": object,
     }

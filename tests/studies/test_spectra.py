@@ -112,7 +112,7 @@ def test_every_fault_is_told_at_once_and_nothing_is_written(tmp_path):
         "absent.AT2",
         "its unit",
         "nearest known one is period_s",
-        "its step",
+        "a range with a step",
         "ratio = 25",
         "G9",
         "heights_m",

@@ -57,7 +57,7 @@ def test_a_blank_weight_is_tried_at_the_stems_own():
     assert not checked(make_pier(DUCTILITY["with-weight"] | given))["ok"]
     found = checked(make_pier(DUCTILITY["no-weight"] | given))
     assert (found["ok"], list(items(found))) == (True, [("demand", "pier_weight_kn")])
-    assert not any("in tf" in warning for warning in found["warnings"])
+    assert "is blank" in found["open_items"][0]["text"]
 
 
 def test_the_sheets_force_into_the_footing_is_shown_and_open():

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from pierfit.kernels.components import level2, scope
-from pierfit.kernels.components.road_pier import LEAST_WEIGHTS
 from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedStem
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.documents import OUR_COLUMN
@@ -13,7 +12,6 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
-from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.piers.column.keys import EDITIONS, ColumnPier
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
@@ -37,15 +35,6 @@ def beyond_the_model(pier: ColumnPier) -> Iterator[OpenItem]:
         )
         ja = f"柱が{count}本のラーメン橋脚であるが、1本の片持ち柱として照査した。はりを含むラーメンを別途照査すること。"
         yield OpenItem("shape", scope.BY_ANSWER, Text(en, ja))
-
-
-def too_light(pier: Pier, name: str, weight_kn: float, stem_mm3: float) -> Iterator[OpenItem]:
-    """For a key whose weight includes the stem's. One typed in tf, or as 0, takes most of the earthquake away."""
-    stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
-    if weight_kn < pier.book[LEAST_WEIGHTS]["pier_over_stem"] * stem_kn:
-        en = f"{name} is {weight_kn:,.0f} kN, but the stem alone weighs {stem_kn:,.0f} kN. Give all the weight, in kN."
-        ja = f"{name} は {weight_kn:,.0f} kN であるが、く体だけで {stem_kn:,.0f} kN ある。全重量を kN で入力すること。"
-        yield OpenItem("demand", (name,), Text(en, ja))
 
 
 def blanks(pier: ColumnPier) -> Iterator[Blank]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components import level2, scope
-from pierfit.kernels.components.road_pier import note_overrides, weight_notices
+from pierfit.kernels.components.road_pier import light_deck, note_overrides, too_light
 from pierfit.kernels.components.stem import cutoffs, layout
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
 from pierfit.kernels.core.checks import TOLERANCE, Check
@@ -279,11 +279,11 @@ def _of_the_whole(pier: ColumnPier, jacketed: bool, thin: bool) -> Evaluation:
     basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
     basis += [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
     deck_kn = min(map(pier.inertia_kn, pier.checked_directions))
-    slips = weight_notices(pier.book, deck_kn, pier.pier_weight_kn, stem_mm3)
     items = [
         *coverage.beyond_the_model(pier),
-        *coverage.too_light(pier, "pier_weight_kn", pier.pier_weight_kn, stem_mm3),
+        *light_deck(pier, deck_kn, stem_mm3),
+        *too_light(pier, "pier_weight_kn", pier.pier_weight_kn, stem_mm3),
     ]
-    found = Evaluation(notices=[*slips, *scope.grade_notices(pier)], basis=basis, open_items=items)
+    found = Evaluation(notices=[*scope.grade_notices(pier)], basis=basis, open_items=items)
     note_overrides(found, pier, tuple(unused))
     return found

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pierfit.kernels.components import level2, scope
-from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, note_overrides, weight_notices
+from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, light_deck, note_overrides, too_light
 from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.checks import Check, Rule, judge
 from pierfit.kernels.core.coverage import OpenItem
@@ -66,10 +66,6 @@ _WEIGHT_HELPS = Text(
     "lighter pier could fail.",
     "論文の式2（軸力の項は実験の裏付けがない）では、重量による耐力の増加が慣性力の増加を上回る。"
     "重量が小さい場合は満足しないことがある。",
-)
-_LIGHT_PIER = Text(
-    "pier_weight_kn is less than the stem alone weighs, which understates the earthquake's force. Is it in tf?",
-    "橋脚重量がく体だけの自重より小さく、慣性力を過小に評価している。単位が tf ではないか確認すること。",
 )
 _AXIAL_WITHOUT_MASS = Text(
     "base_axial_kn is well above the weights of deck and pier, so it adds strength with no inertia. Give the dead load "
@@ -157,9 +153,9 @@ def _note_weights(found: Evaluation, pier: ISectionPier, deck_kn: float) -> None
     """Weights that contradict the pier's own dimensions, or each other, are open. A blank is no slip: it is tried."""
     stem_mm3, share = pier.area_mm2 * pier.stem_height_mm, pier.book[LEAST_WEIGHTS]["pier_over_stem"]
     stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
-    found.notices += weight_notices(pier.book, deck_kn, np.inf, stem_mm3)
-    if not pier.is_blank("pier_weight_kn") and pier.pier_weight_kn < share * stem_kn:
-        found.open_items.append(OpenItem("demand", ("pier_weight_kn",), _LIGHT_PIER))
+    found.open_items += light_deck(pier, deck_kn, stem_mm3)
+    if not pier.is_blank("pier_weight_kn"):
+        found.open_items += too_light(pier, "pier_weight_kn", pier.pier_weight_kn, stem_mm3)
     if pier.reaction_kn + max(pier.pier_weight_kn, stem_kn) < share * pier.axial_kn:
         found.open_items.append(OpenItem("demand", ("base_axial_kn",), _AXIAL_WITHOUT_MASS))
 

@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator
 
 from pierfit.kernels.components import scope
+from pierfit.kernels.components.road_pier import too_light
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.keys import Conflict
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.numerics.arrays import Mask
 from pierfit.kernels.piers import column
-from pierfit.kernels.piers.column.coverage import WORST, tie_grade_blanks, too_light
+from pierfit.kernels.piers.column.coverage import WORST, tie_grade_blanks
 from pierfit.kernels.piers.wall.keys import LEVEL2_KEYS, WallPier, as_column
 
 # The worst plausible values of blanks, besides those of the column.
