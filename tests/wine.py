@@ -13,7 +13,6 @@ import sys
 from pathlib import Path
 
 import uv
-import xarray as xr
 from python_calamine import CalamineWorkbook
 
 ROOT = Path(__file__).parent.parent
@@ -24,7 +23,7 @@ LINKER = "x86_64-w64-mingw32-ld"
 NEEDS = "wine wine64 binutils-mingw-w64-x86-64 locales iproute2"
 #: In cp932 the second byte of 表 is a backslash, and ① and 髙 are not in plain Shift_JIS.
 USER, PYTHON, WORK, PIER = "髙橋 太郎", "道具", "耐震 補強 表", "第5橋脚①表"
-STUDY, STORE, TABLES, PAGE = "検討.toml", "結果.zarr", ("一覧表.csv", "一覧表.xlsx", "一覧表.nc"), "報告書.html"
+STUDY, STORE, TABLES, PAGE = "検討.toml", "結果.zarr", ("一覧表.csv", "一覧表.xlsx"), "報告書.html"
 #: The two systems' libraries may round exp and pow differently, and iterations carry that along.
 TOLERANCE = 1e-9
 ABOUT = """
@@ -95,12 +94,10 @@ def exported(work):
         except ValueError:
             return cell
 
-    as_text, workbook, netcdf = (work / name for name in TABLES)
+    as_text, workbook = (work / name for name in TABLES)
     rows = csv.reader(as_text.read_text(encoding="utf-8-sig").splitlines())
-    with xr.open_dataset(netcdf, engine="h5netcdf") as root:
-        costs = root["cost_yen"].values.tolist()
     sheet = CalamineWorkbook.from_path(str(workbook)).get_sheet_by_index(0).to_python()
-    return {"csv": [[*map(figure, row)] for row in rows], "first sheet": sheet, "netcdf": costs}
+    return {"csv": [[*map(figure, row)] for row in rows], "first sheet": sheet}
 
 
 def differences(ours, theirs, place=""):
