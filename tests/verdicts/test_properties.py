@@ -6,7 +6,8 @@ Each pier type has a module ``generators/TYPE.py``, with:
 - ``LOAD``: the key, or keys, scaled to bring the pier just past failing, where a slip shows soonest;
 - ``WEAKER`` and ``HEAVIER``: keys of strengths, and keys of loads (``layerN_...`` stands for every layer's);
 - ``NO_BEARING``: the optional keys that ``surveyed`` never gives, each with the reason;
-- ``STEPS``: words of the warnings that name a step of a standard by which a worse pier may pass;
+- ``STEPS``: words of the warnings that name a step of a standard by which a worse pier may pass, but no blank;
+- ``STEPS_OF_BLANKS``, if need be: the same by which a blank, whose default is the weaker reading, may pass;
 - ``SEEDS``: how many piers to try.
 """
 
@@ -93,12 +94,12 @@ def optional(type_name, row):
     return [name for name in row if (located := locate(model, name)) and not located[0].field.is_required()]
 
 
-def slips(type_name, changes_of):
+def slips(type_name, changes_of, steps=()):
     found = []
     for row, method, design in failures(type_name):
         for change in changes_of(row):
             outcome = judged(row | change, method, design)
-            named = outcome and any(step in text for step in generator(type_name).STEPS for text in outcome["warnings"])
+            named = outcome and any(step in text for step in steps for text in outcome["warnings"])
             if outcome and is_firm(outcome) and not named:
                 found.append((row["id"], method.name, change, {name: row[name] for name in change}))
     return found
@@ -115,7 +116,10 @@ def test_the_generator_gives_every_optional_key(type_name):
 
 
 def test_a_blank_never_turns_a_failure_into_a_firm_pass(type_name):
-    assert slips(type_name, lambda row: [{name: None} for name in optional(type_name, row)]) == []
+    steps = getattr(generator(type_name), "STEPS_OF_BLANKS", {})
+    assert slips(type_name, lambda row: [{name: None} for name in optional(type_name, row) if name not in steps]) == []
+    for name, step in steps.items():
+        assert slips(type_name, lambda row, name=name: [{name: None}], [step]) == []
 
 
 def test_two_blanks_do_not_either(type_name):
@@ -130,4 +134,8 @@ def test_two_blanks_do_not_either(type_name):
 def test_a_worse_pier_never_does(type_name, group, factors):
     names = getattr(generator(type_name), group)
     assert {unnumbered(name) for row, *_ in failures(type_name) for name in row} >= set(names) > set()
-    assert slips(type_name, lambda row: [{n: row[n] * f} for n in row if unnumbered(n) in names for f in factors]) == []
+
+    def worse(row):
+        return [{name: row[name] * factor} for name in row if unnumbered(name) in names for factor in factors]
+
+    assert slips(type_name, worse, generator(type_name).STEPS) == []
