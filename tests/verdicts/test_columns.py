@@ -176,7 +176,7 @@ def test_round_main_bars_are_open():
         ("skew", {"skew_deg": 135}, "shape"),
         ("plain", {"period_s": 1.5}, "demand"),
         ("plain", {"bearing_type": "elastic"}, "demand"),
-        ("plain", {"shear_span_mm": 30_000, "period_s": 1.4, "superstructure_kn": 500}, "demand"),
+        ("plain", {"shear_span_mm": 30_000, "period_s": 1.4, "superstructure_kn": 900}, "demand"),
     ],
 )
 def test_what_one_cantilever_cannot_show_is_open_until_answered_for(name, changes, about):
@@ -285,7 +285,10 @@ def test_weights_in_tf_are_open():
     keys = row("plain") | SURVEYED | {"superstructure_kn": 7000}
     assert not checked(make_pier(keys))["ok"]
     status, outcome = best(make_pier(keys, superstructure_kn=714, pier_weight_kn=296, base_axial_kn=1010))
-    assert (status, opened(outcome)) == ("inconclusive", {("demand", "pier_weight_kn")})
+    assert (status, opened(outcome)) == (
+        "inconclusive",
+        {("demand", "pier_weight_kn"), ("demand", "superstructure_kn")},
+    )
 
 
 def test_an_axial_force_beyond_the_weights_buys_no_firm_pass():
@@ -323,7 +326,7 @@ def test_blank_side_bars_are_tried_stopping_at_a_cutoff_too():
     assert checked(make_pier(keys, side_bars="21-D35"))["ok"]
     assert not checked(make_pier(keys, side_bars="21-D35", cutoff1_side_bars="10-D35"))["ok"]
     outcome = checked(make_pier(keys))
-    assert (outcome["ok"], opened(outcome)) == (True, {("materials", "side_bars")})
+    assert (outcome["ok"], opened(outcome)) == (True, {("materials", "side_bars"), ("demand", "superstructure_kn")})
 
 
 def test_bars_too_few_to_outlast_cracking_give_no_firm_ductility():

@@ -118,8 +118,8 @@ def test_the_generator_gives_every_optional_key(type_name):
 def test_a_blank_never_turns_a_failure_into_a_firm_pass(type_name):
     steps = getattr(generator(type_name), "STEPS_OF_BLANKS", {})
     assert slips(type_name, lambda row: [{name: None} for name in optional(type_name, row) if name not in steps]) == []
-    for name, step in steps.items():
-        assert slips(type_name, lambda row, name=name: [{name: None}], [step]) == []
+    for name, named in steps.items():
+        assert slips(type_name, lambda row, name=name: [{name: None}], named) == []
 
 
 def test_two_blanks_do_not_either(type_name):

@@ -15,7 +15,7 @@ NO_BEARING = {
     "base_axial_kn": "across the bridge it is the sum of the two weights, by statics",
 }
 STEPS = ("fall of the specification's seismic coefficient", "failure mode could change", "eq. 2", "eq. 14")
-STEPS_OF_BLANKS = {"bar_yield_mpa": "failure mode could change"}
+STEPS_OF_BLANKS = {"bar_yield_mpa": ("failure mode could change", "eq. 14")}
 SEEDS = 30
 
 
