@@ -71,7 +71,7 @@ def cofferdams(pier: PileBent, start_m: Array) -> Array:
     """1 or 0, for each pile."""
     depth_m, least_m = pier.water_depth_m, pier.book[OVER_WATER_M]["without_cofferdam"]
     cramped = depth_m > 0 and pier.clear_height_m < least_m - 1e-9
-    return np.float64(start_m < (math.inf if cramped else depth_m - 1e-9))
+    return np.asarray(start_m < (math.inf if cramped else depth_m - 1e-9), dtype=np.float64)
 
 
 def check_room(found: Evaluation, pier: PileBent, designs: Designs, diameter_m: Array) -> None:
