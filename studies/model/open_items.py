@@ -25,7 +25,7 @@ STATES: dict[State, Text] = {
     "open": Text("open", "未確定"),
     "not_covered": Text("not covered", "対象外"),
 }
-_NO_CHECKS = OpenItem("demand", (), Text("No check could be made.", "照査を行えない。"))
+NO_CHECKS = OpenItem("demand", (), Text("No check could be made.", "照査を行えない。"))
 
 
 class Item(TypedDict):
@@ -64,7 +64,7 @@ def openness_of(method: Method[Any], pier: Pier, designs: Designs, found: Evalua
     answered = [about for about in dict.fromkeys(subjects) if about in pier.answered_for]
     items = [item for item in known if item.about not in answered]
     if not (items or found.checks):  # nobody can answer for a verdict that rests on nothing
-        items.append(_NO_CHECKS)
+        items.append(NO_CHECKS)
     if (blanks := [blank for blank in blanks if blank.about not in answered]) and verdict.ok.any():
         derived = {name: np.asarray(found.values[value]) for name, value in method.derived.items()}
         trials = _Trials(method, pier, derived | dict(designs), verdict, known)

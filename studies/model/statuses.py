@@ -163,14 +163,9 @@ def _shortfall(outcome: Outcome) -> tuple[float, float]:
     return chance["failure_probability"] if chance else math.inf, math.inf if utilization is None else utilization
 
 
-def doubt_of(found: Evaluation) -> Text | None:
-    """Why passing a batch's checks shows nothing, if it does not."""
-    return None if found.checks else Text("No check could be made.", "照査を行えない。")
-
-
 def swept_flags(found: Evaluation, ok: Any) -> Any:
     """1 for each design that passes and 0 for one that fails; -1 where no check was made."""
-    return np.where(ok, -1, 0) if doubt_of(found) else ok
+    return ok if found.checks else np.where(ok, -1, 0)
 
 
 def swept_status(*, error: bool, served: bool, passing: bool, complete: bool) -> str:

@@ -13,8 +13,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs.piers import variant
 from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.open_items import NO_CHECKS
 from pierfit.studies.model.outcomes import reason_for
-from pierfit.studies.model.statuses import doubt_of
 from pierfit.studies.model.study import Settings
 from pierfit.studies.model.uncertainty import key_of
 from pierfit.studies.search.problem import stream
@@ -83,8 +83,8 @@ class Scatter:
             found = self.method.evaluate(self.sample(change), designs)
         except Exception as error:
             return Judged(_FAILING, trouble=reason_for(error).en)
-        if doubt := doubt_of(found):
-            return Judged(_FAILING, trouble=doubt.en)
+        if not found.checks:
+            return Judged(_FAILING, trouble=NO_CHECKS.text.en)
         return Judged(judge(found.checks), found.checks, found.quantities)
 
     def bill(self, quantities: Sequence[Quantity]) -> list[Line]:
