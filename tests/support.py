@@ -18,6 +18,8 @@ from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.outcomes import outcome_of
 
 CASES = Path(__file__).parent / "cases"
+#: Studies whose optimum was once unsafe, unbuildable or not the optimum.
+DESIGNS = Path(__file__).parent / "designs" / "inputs"
 
 
 def case(name):

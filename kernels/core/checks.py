@@ -14,6 +14,8 @@ from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Mask
 
 #: A limit met exactly passes, to this relative allowance for rounding.
 TOLERANCE = 1e-9
+#: Weighs the miss of a design that does not fit, so that any which does is nearer.
+UNFIT = 1e6
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,24 @@ def judge(checks: Sequence[Check]) -> Verdict:
         first_of_equals = (b.utilization == a.utilization) & (b.governing < a.governing)
         verdict = _merged(a, b, (b.utilization > a.utilization) | first_of_equals)
     return verdict._replace(utilization=np.maximum(verdict.utilization, 0.0))
+
+
+def fits(checks: Sequence[Check]) -> Mask:
+    """Whether every limit of fit, room or scope holds."""
+    held: Mask = True
+    for limit in sorted((check for check in checks if check.rule.limit), key=lambda check: np.size(check.demand)):
+        held = held & (limit.holds(limit.ratio) | np.logical_not(limit.applies))
+    return held
+
+
+def miss_of(checks: Sequence[Check], most_utilization: float, verdict: Verdict | None = None) -> Floats:
+    """0 for a design that passes within ``most_utilization``, else its utilization: `UNFIT` times, if it does not fit.
+
+    Of designs that fail, the one with the least of this is the nearest miss.
+    """
+    ok, utilization, _ = verdict or judge(checks)
+    passes = ok & (utilization <= most_utilization * (1 + TOLERANCE))
+    return np.where(passes, 0.0, np.where(fits(checks), utilization, UNFIT * utilization))
 
 
 def _merged(a: Verdict, b: Verdict, take_b: Bools) -> Verdict:

@@ -95,7 +95,7 @@ class Proposal(NamedTuple):
     """The best design by the checks that a method's own search knows of."""
 
     design: Design
-    #: 0 if it passes those, else its utilization by them.
+    #: By those checks, as `checks.miss_of` gives it.
     miss: float
 
 
@@ -116,13 +116,15 @@ class Method(abc.ABC, Generic[P]):
     ranked: ClassVar[bool] = True
     #: What every output on this method must say.
     notice: ClassVar[Text | None] = None
-    #: Variables whose window of passing values is reported around the best design.
+    #: Variables with the cheapest cost reported at each of their values, and so the window in which any design passes.
     windows: ClassVar[tuple[str, ...]] = ()
     #: Cheap, independent variables, which a sampling search leaves to the exact one within each trial.
     inner: ClassVar[tuple[str, ...]] = ()
     #: Variables that are derived from the pier when left out, each with the value that shows the result. A design that
     #: is tried on other piers (samples of an uncertain one) must keep them as built.
     derived: ClassVar[Mapping[str, str]] = {}
+    #: Heights and lengths, which each pier keeps to itself where the piers of a bridge share one design.
+    lengths: ClassVar[tuple[str, ...]] = ()
 
     @abc.abstractmethod
     def evaluate(self, pier: P, designs: Designs) -> Evaluation:
@@ -134,6 +136,10 @@ class Method(abc.ABC, Generic[P]):
 
     def catalogue(self, pier: P, given: Axes) -> dict[str, Sequence[Any]]:
         """The default values to try for each variable. Those ``given`` replace them, and may make some needless."""
+        return {}
+
+    def spans(self, pier: P, axes: Axes) -> dict[str, Sequence[Any]]:
+        """Every value that a ``derived`` variable could take. ``optimize`` searches these where ``axes`` lack it."""
         return {}
 
     def unused(self, pier: P, given: Axes) -> Collection[str]:
@@ -163,9 +169,18 @@ class Method(abc.ABC, Generic[P]):
         """Optional, where a space is too large to enumerate: an exact search that uses the method's structure.
 
         It returns the cheapest design that passes with a utilization of ``most_utilization`` (1 or less) at most or,
-        if there is none, the cheapest of those with the least utilization. None leaves the search to the study.
+        if there is none, the cheapest of those with the least `checks.miss_of`. None leaves the search to the study.
         It may leave checks out, but must add none: `evaluate` has the last word, and if that rejects the proposal,
         the study searches on.
+        """
+        return None
+
+    def profile(
+        self, pier: P, axes: Axes, prices: PriceList, most_utilization: float, variable: str
+    ) -> list[Design | None] | None:
+        """Optional, where it beats a search for each: the cheapest passing design at each value of one of ``windows``.
+
+        None in the list means that nothing passes there. As with `search`, `evaluate` has the last word.
         """
         return None
 

@@ -118,13 +118,19 @@ class DesignTable(Constant[Mapping[float, float]]):
 
 
 class RuleBook:
-    """The value of every constant: as declared, unless ``given`` has another for its id."""
+    """The value of every constant: as declared, unless ``given`` has another for its id.
 
-    __slots__ = ("_key", "given")
+    Unless it ``enforces_detailing``, the limits of `core.detailing` are only warned of.
+    """
 
-    def __init__(self, given: Mapping[str, Any] | None = None) -> None:
-        self.given = dict(sorted((given or {}).items()))
-        self._key = repr(self.given)
+    __slots__ = ("_key", "enforces_detailing", "given")
+
+    def __init__(self, given: Mapping[str, Any] | None = None, *, enforces_detailing: bool = True) -> None:
+        self.given, self.enforces_detailing = dict(sorted((given or {}).items())), enforces_detailing
+        self._key = repr((self.given, enforces_detailing))
+
+    def __repr__(self) -> str:
+        return f"RuleBook{self._key}"
 
     def __getitem__(self, constant: Constant[V]) -> V:
         value: V = self.given.get(constant.id, constant.value)

@@ -17,7 +17,7 @@ _FIRST_VISIT = 256
 class Candidate(NamedTuple):
     """The lesser of two is the better: it passes or misses by less, then it is cheaper, preferred, or earlier."""
 
-    #: 0 if it passes, else its utilization.
+    #: As `checks.miss_of` gives it.
     miss: float
     cost_yen: float
     preference: float

@@ -11,6 +11,7 @@ from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.roster import Roster
+from pierfit.studies.inputs.rules import read_book
 from pierfit.studies.inputs.setting_sheets import take_settings
 from pierfit.studies.inputs.settings import GOAL_KEYS, read_goals, read_methods, read_prices, read_sweep_options
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
@@ -20,7 +21,8 @@ from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike, Settings, Study
 
 _TABLES = ("columns", "defaults", "methods", "motions", "prices", "soils", "sweep")
-_KEYS = ("inventory", "pier", *_TABLES, *GOAL_KEYS)
+_SETTINGS = ("detailing", *GOAL_KEYS)
+_KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
 _TOML_HINTS = {
     r'"[^"]*\\': WINDOWS_PATH,
@@ -60,7 +62,7 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     faults += _lift_misplaced(raw, file)
     inventory = Inventory(path, raw["inventory"], faults, warnings) if "inventory" in raw else None
     if inventory:
-        take_settings(inventory.sheets, raw, (*_TABLES, *GOAL_KEYS), faults)
+        take_settings(inventory.sheets, raw, (*_TABLES, *_SETTINGS), faults)
     (top := Entries(raw, file, faults)).known(_KEYS)
     tables = {name: top.table(name) for name in _TABLES}
     roster = Roster(path, tables, warnings, account)
@@ -73,10 +75,11 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     roster.close()
     types = {pier.type_name for pier in roster.piers}
     methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)
-    settings = Settings(methods, prices, read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers))
+    sweep, goals, book = read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers), read_book(top)
     if faults:
         raise InputError(faults)
-    return Study(path, roster.piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)))
+    piers, settings = [pier.under(book) for pier in roster.piers], Settings(methods, prices, sweep, goals, book)
+    return Study(path, piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)))
 
 
 def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
@@ -86,7 +89,7 @@ def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
         tables |= {f"methods.{name}": table for name, table in raw["methods"].items()}
     faults = []
     for heading, table in tables.items():
-        for name in ("inventory", *GOAL_KEYS):
+        for name in ("inventory", *_SETTINGS):
             if isinstance(table, dict) and name in table:
                 raw.setdefault(name, table.pop(name))
                 faults.append(Fault(f"{file}, [{heading}]", f"{name} belongs at the top of the file, before any table"))

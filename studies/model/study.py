@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.studies.model.uncertainty import Uncertainty
 
 MARGIN = "margin"
@@ -77,6 +78,8 @@ class Settings:
     prices: PriceList = field(default_factory=PriceList)
     sweep: SweepOptions = field(default_factory=SweepOptions)
     goals: Goals = field(default_factory=Goals)
+    #: Every pier of the study is under it.
+    book: RuleBook = AS_DECLARED
 
 
 @dataclass(frozen=True)

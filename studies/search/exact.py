@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.core.checks import TOLERANCE, judge
+from pierfit.kernels.core.checks import miss_of
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, UnsolvableError, open_grid
 from pierfit.kernels.core.prices import PriceList
@@ -18,7 +18,7 @@ from pierfit.studies.model.blocks import block_shape, blocks
 from pierfit.studies.model.spaces import listed, one_design, size_of
 from pierfit.studies.model.study import Bound
 from pierfit.studies.search.bounds import bounded_checks
-from pierfit.studies.search.proposals import agrees, miss_of, search_on
+from pierfit.studies.search.proposals import agrees, search_on
 
 #: The most designs that one evaluation, or one table of least costs, may hold.
 _BLOCK_DESIGNS = 2**20
@@ -48,13 +48,13 @@ def best_design(
     if type(method).search is not Method.search and (halves := _halves(axes)):
         found = [best_design(method, pier, half, prices, most_utilization) for half in halves]
         found.sort(key=lambda design: [axis.tolist().index(design[name]) for name, axis in axes.items()])
-        search = _Search(method, pier, axes, prices, most_utilization * (1 + TOLERANCE), {})
+        search = _Search(method, pier, axes, prices, most_utilization, {})
         return found[search.best_of(listed(found), (len(found),)).position[0]]
     if (proposal := method.search(pier, axes, prices, most_utilization)) is None:
         return best_within(method, pier, axes, prices, most_utilization, {})
     evaluate = evaluate or (lambda design: method.evaluate(pier, one_design(design)))
     design: Design | None = proposal.design
-    if not agrees(proposal, miss_of(evaluate(proposal.design), most_utilization)):
+    if not agrees(proposal, float(miss_of(evaluate(proposal.design).checks, most_utilization))):
         enumeration_s = method.seconds(pier, size_of(axes))
         searches = int(min(enumeration_s, _PATIENCE_S) / method.search_seconds(pier, axes))
         design = search_on(method, pier, axes, prices, most_utilization, evaluate, searches)
@@ -77,7 +77,7 @@ def best_within(
     method: Method[Any], pier: Pier, axes: Axes, prices: PriceList, most_utilization: float, bounds: Mapping[str, Bound]
 ) -> Design:
     """The same with ``bounds`` on values, of which a method's own search knows nothing."""
-    search = _Search(method, pier, axes, prices, most_utilization * (1 + TOLERANCE), bounds)
+    search = _Search(method, pier, axes, prices, most_utilization, bounds)
     least = method.least_quantities(pier, open_grid(axes)) if size_of(axes) <= 16 * _BLOCK_DESIGNS else None
     best = search.enumerate() if least is None else search.by_rising_cost(prices.cost_yen(least))
     return {name: axis[i].item() for (name, axis), i in zip(axes.items(), best.position, strict=True)}
@@ -99,8 +99,7 @@ class _Search:
     def best_of(self, designs: Designs, shape: tuple[int, ...]) -> Candidate:
         found = self.method.evaluate(self.pier, designs)
         cost_yen = self.prices.cost_yen(found.quantities)
-        verdict = judge(bounded_checks(found, cost_yen, self.bounds))
-        miss = np.where(verdict.ok & (verdict.utilization <= self.most), 0.0, verdict.utilization)
+        miss = miss_of(bounded_checks(found, cost_yen, self.bounds), self.most)
         return best_of(miss, cost_yen, found.preference, shape)
 
     def enumerate(self) -> Candidate:

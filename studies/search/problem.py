@@ -75,6 +75,7 @@ class Problem:
             stock = spaces.axes_of(method, pier, {n: c for n, c in given.items() if n != name}).get(name, axes[name])
             axes[name] = np.union1d(stock[(low <= stock) & (stock <= high)], axes[name])
             fine[name] = np.union1d(_fine_steps(low, high), axes[name])
+        axes |= {name: np.array(values) for name, values in method.spans(pier, axes).items() if name not in axes}
         #: The space that can be searched exactly. A continuous variable has its ends and its catalogue between them.
         self.axes = narrowed(axes, self.goals.bounds)
         #: The whole space.

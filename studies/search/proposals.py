@@ -8,15 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.core.checks import TOLERANCE, judge
+from pierfit.kernels.core.checks import judge, miss_of
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Axes, Design, Evaluation, Method, Proposal, open_grid
 from pierfit.kernels.core.prices import PriceList
-
-
-def miss_of(found: Evaluation, most_utilization: float) -> float:
-    ok, utilization, _ = judge(found.checks)
-    return 0.0 if ok and utilization <= most_utilization * (1 + TOLERANCE) else float(utilization)
 
 
 def agrees(proposal: Proposal, miss: float) -> bool:
@@ -47,7 +42,7 @@ def search_on(
                 return None
             found = evaluate(proposal.design)
             price = float(np.nan_to_num(prices.cost_yen(found.quantities), nan=np.inf)), float(found.preference)
-            miss = miss_of(found, most_utilization)
+            miss = float(miss_of(found.checks, most_utilization))
             if miss < proposal.miss and not agrees(proposal, miss):
                 return None  # the search is stricter than the evaluation, so its proposals bound nothing
             if best is None or (miss, *price) < best[0]:

@@ -43,12 +43,13 @@ def pier_digest(pier: Pier, keys_json: str) -> str:
     typed = pier.typed()
     values = (one for value in typed.values() for one in (value if isinstance(value, tuple) else (value,)))
     records = [(one.synthetic, one.fitted_to) for one in values if isinstance(one, Motion)]
-    rest = [list(typed), records, pier.book.given, pier.doubts]
+    rest = [list(typed), records, pier.book, pier.doubts]
     return hashlib.sha256(f"{keys_json}{rest!r}".encode()).hexdigest()[:32]
 
 
 def settings_json(settings: Settings) -> dict[str, Any]:
-    rest = {"sweep": dataclasses.asdict(settings.sweep), "goals": dataclasses.asdict(settings.goals)}
+    rest: dict[str, Any] = {"sweep": dataclasses.asdict(settings.sweep), "goals": dataclasses.asdict(settings.goals)}
+    rest |= {"detailing": "enforce" if settings.book.enforces_detailing else "warn"}
     return dict(from_json(json_text({"methods": spaces.resolved(settings), "prices": settings.prices.given, **rest})))
 
 

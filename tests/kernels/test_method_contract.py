@@ -7,7 +7,7 @@ import math
 import numpy as np
 import pytest
 
-from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.checks import judge, miss_of
 from pierfit.kernels.core.explain import PLACEHOLDER
 from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.method import EXISTING, open_grid
@@ -79,13 +79,15 @@ def test_a_batch_equals_its_designs_one_by_one(method):
 def test_the_search_finds_the_cheapest_pass_or_the_nearest_miss(method):
     for (pier, axes), most in itertools.product(samples(method), (1.0, 0.9, 0.01)):
         every = results(method, pier, open_grid(axes), tuple(map(len, axes.values())))
-        best = results(method, pier, spaces.one_design(best_design(method, pier, axes, PRICES, most)), ())
+        design = spaces.one_design(best_design(method, pier, axes, PRICES, most))
+        best = results(method, pier, design, ())
+        misses = miss_of(method.evaluate(pier, open_grid(axes)).checks, most)
         passing = (every["ok"] == 1) & (every["utilization"] <= most * (1 + 1e-9))
         if passing.any():
             assert best["ok"][0] == 1
             assert best["cost_yen"][0] == pytest.approx(every["cost_yen"][passing].min(), rel=1e-11)
         else:
-            assert best["utilization"][0] == pytest.approx(every["utilization"].min(), rel=1e-11)
+            assert miss_of(method.evaluate(pier, design).checks, most) == pytest.approx(misses.min(), rel=1e-11)
 
 
 @over(RETROFITS)
