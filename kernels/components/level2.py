@@ -24,11 +24,19 @@ def _given(pier: RoadPier, motion_type: int, name: str) -> float | None:
 
 
 def seismic_coefficient(
-    pier: RoadPier, motion_type: int, ground_type: int, edition: int, period_s: Array | None
+    pier: RoadPier,
+    motion_type: int,
+    ground_type: int,
+    edition: int,
+    period_s: Array | None,
+    longest_s: Array | None = None,
 ) -> Array:
-    """k = c_z k_hc0, no less than the edition's floor. The pier's own k_hc0, if it has one, holds at any period."""
+    """k = c_z k_hc0, no less than the edition's floor. The pier's own k_hc0, if it has one, holds at any period.
+
+    With ``longest_s``, it is the largest from the one period to the other.
+    """
     given = _given(pier, motion_type, "standard_coefficient")
-    standard = given or seismic.standard_coefficient(pier.book, motion_type, ground_type, edition, period_s)
+    standard = given or seismic.standard_coefficient(pier.book, motion_type, ground_type, edition, period_s, longest_s)
     floor = pier.book[seismic.LEAST_COEFFICIENT][edition][motion_type]
     return np.maximum(region_factor(pier, motion_type, edition) * standard, floor)
 
@@ -38,9 +46,11 @@ def coefficient_source(pier: RoadPier, motion_type: int) -> Source:
     return given_source(f"type{motion_type}_standard_coefficient", value) if value else seismic.COEFFICIENT
 
 
-def coefficient_formula(pier: RoadPier, motion_type: int, ground_type: int, edition: int, period: str | None) -> str:
+def coefficient_formula(
+    pier: RoadPier, motion_type: int, ground_type: int, edition: int, period: str | None, longest: str | None = None
+) -> str:
     """`seismic_coefficient` on a calculation sheet, with the ``period`` as a placeholder."""
-    standard = seismic.standard_formula(pier.book, motion_type, ground_type, edition, period)
+    standard = seismic.standard_formula(pier.book, motion_type, ground_type, edition, period, longest)
     if _given(pier, motion_type, "standard_coefficient"):
         standard = f"{{k_hc0=pier.type{motion_type}_standard_coefficient}}"
     product = f"{known('c_z', region_factor(pier, motion_type, edition))} × {standard}"

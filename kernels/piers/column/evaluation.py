@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.components import level2, scope
+from pierfit.kernels.components import level2, period, scope
 from pierfit.kernels.components.road_pier import light_deck, note_overrides, too_light
 from pierfit.kernels.components.stem import cutoffs, layout
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
@@ -137,7 +137,7 @@ def _dynamics(pier: ColumnPier, directions: Mapping[str, Direction]) -> Iterator
     """Without ``period_s``, the period is that of the yield stiffness on a rigid foundation."""
     period_s: Array = pier.period_s or 0.0
     if not pier.period_s:
-        own_kn = pier.book[rules.PERIOD_SHARE] * pier.pier_weight_kn
+        own_kn = pier.book[period.PIER_SHARE] * pier.pier_weight_kn
         curves = ((pier.inertia_kn(name) + own_kn, one.flexure.curve) for name, one in directions.items())
         sways_m = [weight_kn / 1e3 * (curve.yield_disp_mm / curve.capacity_kn) for weight_kn, curve in curves]
         period_s = pier.book[ductility.PERIOD_FACTOR] * np.sqrt(np.fmax(sways_m[0], sways_m[-1]))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from pierfit.kernels.components.period import KnownAfterwards
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.deck import WEIGHT_KN, UnderDeck
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE, HoopedStem
@@ -11,7 +12,7 @@ from pierfit.kernels.core.keys import Conflict, key
 EDITIONS = (2002, 2012, 2017)
 
 
-class ColumnPier(HoopedStem, UnderDeck, RoadPier):
+class ColumnPier(KnownAfterwards, HoopedStem, UnderDeck, RoadPier):
     type_name = "column_pier"
     overrides = (*RoadPier.overrides, "displacement_safety_factor", "shear_safety_factor")
 
@@ -33,8 +34,8 @@ class ColumnPier(HoopedStem, UnderDeck, RoadPier):
     performance: int = key("2: quickly repairable; 3: no collapse", "耐震性能", "2: 速やかに修復できる、3: 崩壊しない",
         default=2, within=(2, 3))
     ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", "1: I種、2: II種、3: III種", default=2, within=(1, 3))
-    period_s: float | None = key("natural period (the spectrum's plateau)", "固有周期",
-        "固有周期（スペクトルが一定となる区間の値を用いる）", default=None, within=(0.01, 10))
+    period_s: float | None = key("natural period of the pier as it stands (the spectrum's plateau)", "固有周期",
+        "現況の固有周期（スペクトルが一定となる区間の値を用いる）", default=None, within=(0.01, 10))
     bearing_type: Literal["fixed", "movable", "elastic"] | None = key("of the deck on this pier (not elastic)",
         "支承条件", "固定、可動または弾性（弾性支承ではない）", default=None,
         ja_values={"固定": "fixed", "可動": "movable", "弾性": "elastic", "分散": "elastic", "免震": "elastic"})

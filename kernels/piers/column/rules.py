@@ -38,8 +38,6 @@ CUTOFF_SHEAR = Rule(Text("shear with the fewer bars", "段落し部のせん断�
 
 LARGEST_BAR_STRAIN = ULTIMATE_CAP.constant("largest_bar_strain", 0.05,
     "the bar strain that ends the curve, with the hinge of 2002", "終局とする鉄筋ひずみ（H14 の塑性ヒンジ）")
-PERIOD_SHARE = ROAD_V.rule("period_weight", RECALLED, "the weights that set the period", "固有周期の算定に用いる重量"
-    ).constant("period_pier_share", 0.8, "the share of the pier's weight that counts", "橋脚重量のうち見込む割合")
 STEPS = OUR_COLUMN.rule("steps", ASSUMED, "passes that are warned of", "警告の対象とする合格").constant("warned_of",
     {"overstrength": 1.27, "common_yield_mpa": 345.0},
     "real over computed strength, and the strength that weak bars may really have",

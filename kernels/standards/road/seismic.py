@@ -24,8 +24,9 @@ class Spectrum(NamedTuple):
     fall: float
     least: float = 0.0
 
-    def at(self, period_s: Array, a: float, b: float) -> Array:
-        rising = np.maximum(self.rise * period_s**a, self.least)
+    def at(self, period_s: Array, a: float, b: float, longest_s: Array | None = None) -> Array:
+        """With ``longest_s``, the largest value from the one period to the other."""
+        rising = np.maximum(self.rise * (period_s if longest_s is None else longest_s) ** a, self.least)
         return np.minimum(np.minimum(rising, self.plateau), self.fall / period_s**b)
 
 
@@ -67,17 +68,22 @@ def _coefficients(book: RuleBook, motion_type: int, ground_type: int, edition: i
     return book[COEFFICIENTS_2002 if (motion_type, edition) == (1, 2002) else COEFFICIENTS[motion_type]][ground_type]
 
 
-def standard_coefficient(book: RuleBook, n: int, ground_type: int, edition: int, period_s: Array | None) -> Array:
+def standard_coefficient(
+    book: RuleBook, n: int, ground_type: int, edition: int, period_s: Array | None, longest_s: Array | None = None
+) -> Array:
     """k_hc0 (設計水平震度の標準値) of motion type ``n``. With no period it is the plateau."""
     shape = _coefficients(book, n, ground_type, edition)
-    return shape.plateau if period_s is None else shape.at(period_s, n / 3, 2 * n / 3)
+    return shape.plateau if period_s is None else shape.at(period_s, n / 3, 2 * n / 3, longest_s)
 
 
-def standard_formula(book: RuleBook, n: int, ground_type: int, edition: int, period: str | None) -> str:
+def standard_formula(
+    book: RuleBook, n: int, ground_type: int, edition: int, period: str | None, longest: str | None = None
+) -> str:
     rise, plateau, fall, least = _coefficients(book, n, ground_type, edition)
     if period is None:
         return known("k_hc0", plateau)
-    rising = f"max({rise:g} × {period}^({n}/3), {least:g}), " if least else f"{rise:g} × {period}^({n}/3), "
+    rising = f"{rise:g} × {longest or period}^({n}/3)"
+    rising = f"max({rising}, {least:g}), " if least else f"{rising}, "
     return f"min({rising * math.isfinite(rise)}{plateau:g}, {fall:g} / {period}^({2 * n}/3))"
 
 

@@ -17,6 +17,7 @@ NO_BEARING = {
     **dict.fromkeys(("region_factor", "displacement_safety_factor", "shear_safety_factor"), _OWN),
     **{f"type{n}_{name}": _OWN for n in (1, 2) for name in ("standard_coefficient", "safety_factor")},
     **dict.fromkeys(("dead_load_kn", "long_weight_kn", "trans_weight_kn", "trans_shear_span_mm"), _ONE),
+    "retrofitted_period_s": "the owner's figure in place of the one that each design is given",
     "base_axial_kn": "it follows from the two weights, which are required",
     "max_jacket_thickness_mm": "it limits what may be built, and not what the pier can bear",
 }
