@@ -14,6 +14,7 @@ from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3, stresses_of
 from pierfit.kernels.mechanics.sections.outlines import Outline, area_mm2, grown, perimeter_mm
 from pierfit.kernels.methods import prices
+from pierfit.kernels.methods.jackets import detailing
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.rules import JACKET
 from pierfit.kernels.standards.railway.bonded_sheet import SHEET_RULE
@@ -25,7 +26,7 @@ SHEET_TITLE = Text("carbon sheet wrap", "炭素繊維シート巻立て工法")
 
 _SITE_PRICES = (prices.BLASTING, prices.SCAFFOLD, prices.EXCAVATION)
 CONCRETE_PRICES = (*_SITE_PRICES, prices.CONCRETE, prices.FORMWORK, prices.REBAR, prices.ANCHOR, prices.DRILLING)
-PLATE_PRICES = (*_SITE_PRICES, prices.PLATE, prices.MORTAR)
+PLATE_PRICES = (*_SITE_PRICES, prices.PLATE, prices.MORTAR, prices.ANCHOR, prices.DRILLING)
 SHEET_PRICES = (*_SITE_PRICES, prices.SHEET)
 
 # fmt: off
@@ -70,6 +71,10 @@ class Stretch(NamedTuple):
 
     def perimeter_mm(self, outside_mm: Array = 0.0) -> Array:
         return perimeter_mm(grown(self.outline, outside_mm))
+
+    @property
+    def face_m2(self) -> Array:
+        return self.perimeter_mm() / 1e6 * self.length_mm
 
     def volume_m3(self, outside_mm: Array) -> Array:
         return (area_mm2(grown(self.outline, outside_mm)) - area_mm2(self.outline)) / 1e9 * self.length_mm
@@ -153,6 +158,7 @@ def concrete_bill(on: Stretch, designs: Designs, pier_mpa: float, anchored: Arra
         *site_bill(on),
         Quantity("formwork_m2", Text("formwork", "型枠"), on.perimeter_mm(t) / 1e6 * on.length_mm, prices.FORMWORK),
         Quantity("concrete_m3", Text("concrete", "コンクリート"), on.volume_m3(t), prices.CONCRETE, strength_mpa),
+        *detailing.pin_bill(on.book, "dowel", on.face_m2),
         Quantity("rebar_t", Text("vertical bars", "軸方向鉄筋"), bars_t, prices.REBAR, designs["bar_grade"]),
     ]
     if anchored is not None:
@@ -177,6 +183,7 @@ def plate_bill(on: Stretch, designs: Designs) -> list[Quantity]:
     return [
         *site_bill(on),
         Quantity("grout_m3", Text("mortar behind the plate", "無収縮モルタル"), grout_m3, prices.MORTAR),
+        *detailing.pin_bill(on.book, "plate_anchor", on.face_m2),
         Quantity("plate_t", Text("plate", "鋼板"), mass_t, prices.PLATE, designs["grade"]),
     ]
 

@@ -13,7 +13,7 @@ from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
-from pierfit.kernels.methods.jackets import parts
+from pierfit.kernels.methods.jackets import detailing, parts
 from pierfit.kernels.methods.jackets.column import bill
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import Jacket
@@ -35,8 +35,6 @@ _COLLAR = Text(
     "平板部の基部には下端拘束用形鋼が必要である（設計・工事費に含めていない）。",
 )
 # fmt: off
-PLATE_ASPECT = JACKET.constant("plate_aspect", 3.0,
-    "the ratio of a section's sides beyond which plates may not confine it", "鋼板の拘束効果を見込める辺長比の上限")
 MUCH_STRONGER = JACKET.constant("much_stronger", 2.0,
     "strength with a jacket over that without, from which the foundation is warned of",
     "基礎について警告する補強前後の耐力比")
@@ -117,7 +115,7 @@ def _plate_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
 
 def plate(pier: ColumnPier, designs: Designs) -> Evaluation:
     found, sizes_mm = _assess(pier, designs, _plate_jacket).found, (pier.width_mm, pier.along_mm)
-    thickness_mm, aspect = pier.book[parts.GROUT_MM] + designs["thickness_mm"], pier.book[PLATE_ASPECT]
+    thickness_mm, aspect = pier.book[parts.GROUT_MM] + designs["thickness_mm"], pier.book[detailing.WIDE_ASPECT]
     too_wide = Text(
         f"The section is over {'three' if aspect == 3 else aspect} times as wide as deep, so plates may not confine "
         "it.",

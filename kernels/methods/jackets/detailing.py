@@ -1,0 +1,100 @@
+"""What it takes to build a jacket, on any pier: the limits of its detailing, and the fixings that hold it on."""
+
+import numpy as np
+
+from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
+from pierfit.kernels.core.documents import OUR_JACKET
+from pierfit.kernels.core.method import Designs, Notice
+from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.core.rules import RECALLED, RuleBook
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.mechanics.sections.outlines import Outline
+from pierfit.kernels.methods import prices
+from pierfit.kernels.numerics.arrays import Array, Mask, lookup
+
+# fmt: off
+DRILLED = OUR_JACKET.rule("drilled_bars", RECALLED, "bars drilled into a footing, which must miss its own",
+    "フーチングに定着する鉄筋の間隔（既設鉄筋を避ける）")
+LARGEST = OUR_JACKET.rule("largest_bar", RECALLED, "the largest bar for the thickness of the concrete",
+    "巻立て厚に対する最大鉄筋径")
+WIDE = OUR_JACKET.rule("wide_section", RECALLED, "a wide section is confined only with ties through it",
+    "辺長比の大きい断面は中間貫通鋼材がなければ拘束されない")
+FIXINGS = OUR_JACKET.rule("fixings", RECALLED, "dowels, a plate's anchors and its collar",
+    "ジベル筋、鋼板の固定アンカー、下端拘束用形鋼")
+
+LEAST_ANCHOR_PITCH_MM = DRILLED.constant("least_anchor_pitch_mm", 250.0,
+    "the least pitch of bars drilled into a footing", "フーチングに定着する鉄筋の最小間隔")
+LARGEST_BAR = LARGEST.constant("largest_bar_size", {"size_mm": 32.0, "in_mm": 250.0},
+    "the largest bar in so much concrete or less; in more, it grows in proportion",
+    "この巻立て厚以下での最大鉄筋径（これより厚ければ比例して大きくできる）")
+WIDE_ASPECT = WIDE.constant("plate_aspect", 3.0,
+    "the ratio of a section's sides beyond which a jacket needs through ties to confine it",
+    "中間貫通鋼材なしで拘束効果を見込める辺長比の上限")
+PINS = FIXINGS.constant("pins", {"per_m2": 1.0, "size_mm": 16.0, "diameters": 10.0},
+    "dowels, or a plate's anchors: how many on the old face, their size, and their depth in diameters",
+    "ジベル筋・鋼板固定アンカーの本数（既設面積あたり）、径、埋込み長（径の倍数）")
+# fmt: on
+
+_ANCHOR_PITCH = Rule(Text("pitch of the bars in the footing", "フーチング定着鉄筋の間隔"), DRILLED, "mm", limit=True)
+_BAR_SIZE = Rule(Text("size of the new bars", "軸方向鉄筋の最大径"), LARGEST, "mm", limit=True)
+_PINS = {"dowel": Text("dowels", "ジベル筋"), "plate_anchor": Text("anchors of the plate", "鋼板固定アンカー")}
+
+
+def bar_size_limit(book: RuleBook, designs: Designs) -> Check:
+    """Of a concrete jacket."""
+    most = book[LARGEST_BAR]
+    most_mm = most["size_mm"] * np.maximum(designs["thickness_mm"] / most["in_mm"], 1.0)
+    return Check("jacket_bar_size", _BAR_SIZE, lookup(bars.size_mm, designs["bar"]), most_mm)
+
+
+def anchor_pitch_limit(book: RuleBook, spacing_mm: Array, share: Array = 1.0) -> Check:
+    """Where that share of bars at that spacing is drilled into the footing."""
+    pitch_mm = spacing_mm / np.where(some := np.not_equal(share, 0), share, 1.0)
+    return Check("jacket_anchor_pitch", _ANCHOR_PITCH, book[LEAST_ANCHOR_PITCH_MM], pitch_mm, some)
+
+
+def whole(count: Array) -> Array:
+    """So many bars as fit without closing up their pitch."""
+    return np.floor(count + TOLERANCE)
+
+
+def short_side_mm(outline: Outline) -> float:
+    return float(min(outline.depth_mm, outline.width_mm))
+
+
+def is_wide(book: RuleBook, outline: Outline) -> bool:
+    return bool(max(outline.depth_mm, outline.width_mm) > book[WIDE_ASPECT] * short_side_mm(outline) * (1 + TOLERANCE))
+
+
+def is_held(book: RuleBook, outline: Outline, tie_pitch_mm: Array = np.inf) -> Mask:
+    """Whether a jacket can confine the old section, with ties along the bridge so far apart across it."""
+    if not is_wide(book, outline):
+        return True
+    return bool(outline.width_mm > outline.depth_mm) & np.less_equal(tie_pitch_mm, outline.depth_mm * (1 + TOLERANCE))
+
+
+def unheld_notice(book: RuleBook, outline: Outline, held: Mask) -> Notice:
+    aspect, apart = f"{book[WIDE_ASPECT]:g}", f"{short_side_mm(outline):,.0f} mm"
+    en = f"The section's sides are over {aspect} to 1, and no ties pass through it at most {apart} apart."
+    ja = f"断面の辺長比が{aspect}を超え、間隔 {apart} 以下の中間貫通鋼材がない。"
+    if book.enforces_detailing:
+        text = Text(f"{en} The jacket's confinement was not counted.", f"{ja}巻立ての横拘束効果は見込んでいない。")
+    else:
+        text = Text(
+            f"{en} That limit of detailing was not enforced, and the jacket's confinement was counted.",
+            f"{ja}この構造細目は判定に含めず、巻立ての横拘束効果を見込んでいる。",
+        )
+    return Notice(text, np.logical_not(held))
+
+
+def pin_bill(book: RuleBook, name: str, face_m2: Array) -> list[Quantity]:
+    """``name`` is ``dowel`` or ``plate_anchor``."""
+    pins, (en, ja) = book[PINS], _PINS[name]
+    count = np.ceil(pins["per_m2"] * face_m2 - TOLERANCE)
+    holes = Text(f"holes for {en}: m × mm of bar", f"{ja}の削孔長 m × 径 mm")
+    by_size = count * pins["diameters"] * pins["size_mm"] ** 2 / 1e3
+    return [
+        Quantity(f"{name}_count", _PINS[name], count, prices.ANCHOR),
+        Quantity(f"{name}_drilling_m_by_size", holes, by_size, prices.DRILLING),
+    ]
