@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from pierfit.kernels.components.foundation.keys import OnFoundation
 from pierfit.kernels.components.period import KnownAfterwards
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.deck import WEIGHT_KN, UnderDeck
@@ -12,7 +13,7 @@ from pierfit.kernels.core.keys import Conflict, key
 EDITIONS = (2002, 2012, 2017)
 
 
-class ColumnPier(KnownAfterwards, HoopedStem, UnderDeck, RoadPier):
+class ColumnPier(OnFoundation, KnownAfterwards, HoopedStem, UnderDeck, RoadPier):
     type_name = "column_pier"
     overrides = (*RoadPier.overrides, "displacement_safety_factor", "shear_safety_factor")
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from pierfit.kernels.components.foundation.keys import OnFoundation
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.deck import UnderDeck
 from pierfit.kernels.components.stem.keys import TRANSVERSE, YIELD_MPA
@@ -16,7 +17,7 @@ from pierfit.kernels.standards.road import i_section
 _MOST_STEEL = 0.15
 
 
-class ISectionPier(UnderDeck, RoadPier):
+class ISectionPier(OnFoundation, UnderDeck, RoadPier):
     type_name = "i_pier"
 
     # fmt: off

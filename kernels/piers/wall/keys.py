@@ -5,6 +5,7 @@ import itertools
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from pierfit.kernels.components.foundation.keys import OnFoundation
 from pierfit.kernels.components.stem.cutoffs import Cutoff
 from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedCutoff, SolidStem
 from pierfit.kernels.core.keys import Conflict, Model, borrowing, key, keys_of, parts
@@ -20,11 +21,16 @@ END_STEP_MM = 250
 #: With these a wall faces the column's level 2 checks. None of the column's other keys turns them on.
 LEVEL2_KEYS = ("superstructure_kn", "pier_weight_kn", "tie", "tie_spacing_mm")
 
+
+class _Founded(OnFoundation, SolidStem):
+    pass
+
+
 if TYPE_CHECKING:
-    _ColumnKeys = SolidStem
+    _ColumnKeys = _Founded
     _ColumnCutoffKeys = Cutoff
 else:
-    _ColumnKeys = borrowing(SolidStem, ColumnPier)
+    _ColumnKeys = borrowing(_Founded, ColumnPier)
     _ColumnCutoffKeys = borrowing(Cutoff, HoopedCutoff)
 
 

@@ -1,0 +1,21 @@
+"""The foundation (基礎) under a column, a wall or an I-pier: unknown, given by its capacity, or described.
+
+A pier type mixes in `OnFoundation`, and all else is the same for the three forms:
+
+- Last of all, every evaluation calls ``add(found, pier, {direction: Load(...)})``, with each direction that it checks.
+- A method's own search judges ``checks(pier, direction, load)`` with its other checks, as soon as it knows a design's
+  strength. They are closed forms on what was analysed once for the pier, and there are none unless ``binds(pier)``.
+- Its calculation ends with ``steps(pier)`` and its drawings with ``figures(pier)``.
+- The pier type's blanks and topics include ``blanks(pier)`` and ``topics(pier)``.
+- Its period stands on ``springs(pier, direction)``.
+"""
+
+from pierfit.kernels.components.foundation.calculation import figures, steps
+from pierfit.kernels.components.foundation.coverage import blanks, topics
+from pierfit.kernels.components.foundation.evaluation import add, binds, checks, springs
+from pierfit.kernels.components.foundation.keys import OnFoundation
+from pierfit.kernels.components.foundation.loads import Load, Springs
+
+__all__ = [
+    "Load", "OnFoundation", "Springs", "add", "binds", "blanks", "checks", "figures", "springs", "steps", "topics",
+]  # fmt: skip

@@ -1,0 +1,119 @@
+"""What a pier's strength and weight ask of its foundation."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from pierfit.kernels.components.foundation import rules
+from pierfit.kernels.components.foundation.keys import PREFIXES, OnFoundation
+from pierfit.kernels.components.foundation.loads import Load, Springs
+from pierfit.kernels.core.checks import TOLERANCE, Check, ratio
+from pierfit.kernels.core.coverage import OpenItem
+from pierfit.kernels.core.method import Evaluation, Notice
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array, Mask
+from pierfit.kernels.standards.road import foundations
+
+_OWN = tuple(PREFIXES.values())
+
+
+def binds(pier: OnFoundation) -> bool:
+    """Whether the foundation has any check."""
+    return bool(pier.foundation_long_capacity_kn or pier.foundation_trans_capacity_kn)
+
+
+def springs(pier: OnFoundation, direction: str) -> Springs | None:
+    """None unless the foundation is described."""
+    return None
+
+
+def _demand_kn(pier: OnFoundation, load: Load) -> Array:
+    return np.minimum(pier.book[foundations.OVERSTRENGTH] * load.strength_kn, load.elastic_kn)
+
+
+def checks(pier: OnFoundation, direction: str, load: Load) -> list[Check]:
+    """The very checks that `add` makes in one direction, without values or words."""
+    if not (capacity_kn := pier.foundation_capacity_kn(direction)):
+        return []
+    return [Check(f"{PREFIXES[direction]}capacity", rules.CAPACITY[direction], _demand_kn(pier, load), capacity_kn)]
+
+
+def add(found: Evaluation, pier: OnFoundation, loads: Mapping[str, Load]) -> None:
+    """Put the foundation's values, checks, warnings and open items into an evaluation, in place of any earlier ones.
+
+    A pier that has no check of its own gets none here either: a foundation alone must not make it pass.
+    """
+    if "strength_gain" in found.values:
+        _remove(found)
+    values, is_checked = found.values, bool(found.checks)
+    strength: Array = 0.0
+    dead: Array = 1.0
+    for direction, load in loads.items():
+        at = PREFIXES[direction]
+        values[f"{at}strength_kn"], values[f"{at}bare_kn"] = load.strength_kn, load.bare_kn
+        gain = values[f"{at}strength_gain"] = ratio(load.strength_kn, load.bare_kn)
+        values[f"{at}elastic_kn"] = np.where(np.isinf(elastic_kn := load.elastic_kn), np.nan, elastic_kn)
+        values[f"{at}demand_kn"] = _demand_kn(pier, load)
+        strength, dead = np.maximum(strength, gain), np.maximum(dead, 1 + ratio(load.added_kn, load.axial_kn))
+        found.checks += checks(pier, direction, load) if is_checked else []
+    values["strength_gain"], values["dead_load_gain"] = strength, dead
+    most = pier.book[foundations.MOST_GAIN]
+    stronger, heavier = strength > most["strength"] * (1 + TOLERANCE), dead > most["dead_load"] * (1 + TOLERANCE)
+    unknown = [direction for direction in loads if not pier.foundation_capacity_kn(direction)]
+    if unknown:
+        found.open_items += _open_items(pier, found, unknown, stronger, heavier)
+    else:
+        found.notices.append(Notice(_HEAVIER, heavier))
+    found.notices += [Notice(_UNUSED[one]) for one in PREFIXES if one not in loads and pier.foundation_capacity_kn(one)]
+
+
+_HEAVIER = Text(
+    "The retrofit adds much to the dead load. The foundation was checked at level 2 alone: check its bearing under "
+    "normal loads and at level 1.",
+    "補強による死荷重の増加が大きい。基礎はレベル2のみを照査した。常時とレベル1の支持力を確認すること。",
+)
+_UNUSED = {
+    direction: Text(
+        f"{PREFIXES[direction]}capacity_kn was not used, since the pier is not checked {way.en}.",
+        f"{way.ja}は橋脚を照査していないため、{PREFIXES[direction]}capacity_kn は用いていない。",
+    )
+    for direction, way in rules.WAYS.items()
+}
+_WORDS = {_HEAVIER, *_UNUSED.values()}
+
+
+def _remove(found: Evaluation) -> None:
+    found.values = {name: value for name, value in found.values.items() if not name.startswith(_OWN)}
+    found.checks = [check for check in found.checks if not check.name.startswith(_OWN)]
+    found.notices = [notice for notice in found.notices if notice.text not in _WORDS]
+    found.open_items = [one for one in found.open_items if not (one.keys and one.keys[0].startswith(_OWN))]
+
+
+def _open_items(
+    pier: OnFoundation, found: Evaluation, unknown: list[str], stronger: Mask, heavier: Mask
+) -> Iterator[OpenItem]:
+    """Only a single design has its own figures in the words. For a batch they name the values."""
+    half_known = any(map(pier.foundation_capacity_kn, PREFIXES))
+    if not (half_known or np.any(when := stronger | heavier)):
+        return
+
+    def shown(name: str, form: str, unit: str = "") -> str:
+        return name if np.ndim(value := found.values[name]) else f"{float(value):{form}}{unit}"
+
+    forces = [(shown(f"{PREFIXES[one]}demand_kn", ",.0f", " kN"), rules.WAYS[one]) for one in unknown]
+    en = f"Check it for {' and '.join(f'{kn} {way.en}' for kn, way in forces)}, at the height of the inertia force."
+    ja = f"慣性力作用位置の水平力（{'、'.join(f'{way.ja} {kn}' for kn, way in forces)}）に対して照査すること。"
+    if half_known:
+        why, when = (
+            Text("The foundation's capacity is given one way only.", "基礎の耐力が1方向しか入力されていない。"),
+            True,
+        )
+    else:
+        strength, dead = shown("strength_gain", ".2f"), shown("dead_load_gain", ".2f")
+        why = Text(
+            f"The retrofit multiplies the pier's strength by {strength} and its dead load by {dead}, and the "
+            "foundation was not checked.",
+            f"補強により橋脚の耐力は {strength} 倍、死荷重は {dead} 倍となるが、基礎は照査していない。",
+        )
+    keys = tuple(f"{PREFIXES[one]}capacity_kn" for one in unknown)
+    yield OpenItem("foundation", keys, Text(f"{why.en} {en}", why.ja + ja), when)
