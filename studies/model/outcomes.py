@@ -65,6 +65,25 @@ class Chance(TypedDict):
     sobol: dict[str, dict[str, float]]
 
 
+class Tried(TypedDict):
+    """The ``values`` of a variable that a search had: their two ends if they are ``ordered``, else the first few."""
+
+    count: int
+    values: list[Any]
+    ordered: bool
+    #: The design found has one of the ends, so a better one may lie beyond.
+    edge: bool
+
+
+class Cheaper(TypedDict):
+    """A design that differs in one variable, by one step. It ``fails`` no check only if cost alone did not choose."""
+
+    value: Any
+    saving_yen: float
+    fails: str | None
+    ratio: float | None
+
+
 class Outcome(TypedDict):
     """None stands for a number that is not finite. ``error`` is why there is no answer, if there is none."""
 
@@ -96,6 +115,9 @@ class Outcome(TypedDict):
     proven_optimal: NotRequired[bool]
     ruled_out: NotRequired[str]
     windows: NotRequired[list[dict[str, Any]]]
+    #: By variable: of the design chosen, and ``tried`` of every method where nothing passes.
+    tried: NotRequired[dict[str, Tried]]
+    why: NotRequired[dict[str, Cheaper]]
     #: If Optuna searched: ``trials``, ``seed``, ``used_up`` and ``why``.
     search: NotRequired[dict[str, Any]]
 

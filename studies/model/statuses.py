@@ -14,7 +14,7 @@ from pierfit.kernels.core.method import EXISTING, Evaluation
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, DesignStatus, Status, chosen
 from pierfit.studies.model.outcomes import Outcome, text_in
-from pierfit.studies.model.words import as_is, joined
+from pierfit.studies.model.words import as_is, edges_text, joined
 
 #: Of a pier whose batch is not in the store yet.
 PENDING: Status = "pending"
@@ -72,8 +72,12 @@ def firm_alternative(answer: Answer) -> Outcome | None:
     """The cheapest firm design of another method, where the retrofit that wins has an open item."""
     if not needs_work(answer["status"]) or is_firm_answer(answer):
         return None
-    firm = (one for one in answer["outcomes"] if one.get("ranked") and is_acceptable(one) and is_firm(one))
-    return min(firm, key=lambda outcome: outcome["values"]["cost_yen"] or 0.0, default=None)
+    return cheapest_of(one for one in answer["outcomes"] if one.get("ranked") and is_firm(one))
+
+
+def cheapest_of(outcomes: Iterable[Outcome]) -> Outcome | None:
+    """Of those that are acceptable."""
+    return min(filter(is_acceptable, outcomes), key=lambda one: one["values"]["cost_yen"] or 0.0, default=None)
 
 
 def is_acceptable(outcome: Outcome) -> bool:
@@ -116,18 +120,26 @@ def optimized_answer(
         return answer_of(pier, "adequate", outcomes, EXISTING, proven="uncertainty" not in existing)
     errors = [_of_method(outcome, outcome["error"]) for outcome in competing if outcome["error"]]
     doubts = [doubt for outcome in competing if (doubt := _doubt(outcome))]
-    if passing := list(filter(is_acceptable, competing)):
-        best, reason = min(passing, key=lambda outcome: outcome["values"]["cost_yen"] or 0.0), joined(errors + doubts)
+    if best := cheapest_of(competing):
+        reason = joined(errors + doubts)
         return answer_of(pier, "retrofit", outcomes, best["method"], reason, best["proven_optimal"] and not reason)
     if errors:
         return answer_of(pier, "error", outcomes, reason=joined(errors))
-    if not (misses := [outcome for outcome in competing if outcome["checks"]]):
+    if not (misses := [outcome for outcome in competing if outcome["checks"] and not unmet_limits(outcome)]):
         return answer_of(pier, "no_feasible_design", outcomes, EXISTING, _nothing_to_try(existing, competing, served))
     nearest = min(misses, key=_shortfall)
     en, ja = ("No design that was tried", "試行した案に成立するもの") if doubts else ("No design", "成立する案")
     miss = _of_method(nearest, nearest["ruled_out"])
     reason = Text(f"{en} passes. The nearest miss is {miss.en}.", f"{ja}はない。最も近い案は {miss.ja}。")
+    if edges := edges_text(nearest):
+        en, ja = f" It lies at the edge of what was tried ({edges.en}).", f"この案は検討範囲の端にある（{edges.ja}）。"
+        reason = Text(reason.en + en, reason.ja + ja)
     return answer_of(pier, "no_feasible_design", outcomes, nearest["method"], reason)
+
+
+def unmet_limits(outcome: Outcome) -> list[str]:
+    """Of fit, room or scope. A design with any is no nearest miss, since it could not be built."""
+    return [check["name"] for check in outcome["checks"] if check["limit"] and not check["ok"]]
 
 
 def _of_method(outcome: Outcome, reason: str) -> Text:

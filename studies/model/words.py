@@ -1,12 +1,13 @@
 """Words and figures that the terminal and the chapters of a report share."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Front
-from pierfit.studies.model.outcomes import Chance
+from pierfit.studies.model.outcomes import Chance, Outcome, Tried
 
 #: A lesser Sobol index is within the noise of its estimate.
 _NOTABLE = 0.05
@@ -25,6 +26,23 @@ def joined(texts: Iterable[Text]) -> Text | None:
 def spread(count: int, most: int) -> list[int]:
     """Up to ``most`` of so many indices, evenly spaced, with both ends."""
     return [round(at) for at in np.linspace(0, count - 1, min(count, most))]
+
+
+def value_text(value: Any) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def tried_text(tried: Tried) -> Text:
+    shown, count = list(map(value_text, tried["values"])), tried["count"]
+    if tried["ordered"] and count > len(shown):
+        return Text(f"{shown[0]} to {shown[1]} ({count:,} values)", f"{shown[0]}～{shown[1]}（{count:,} 通り）")
+    return as_is(", ".join(shown) + " …" * (count > len(shown)))
+
+
+def edges_text(outcome: Outcome) -> Text | None:
+    """The variables that lie at the edge of what was tried, each with that."""
+    edges = ((name, tried_text(one)) for name, one in outcome.get("tried", {}).items() if one["edge"])
+    return joined(Text(f"{name}: {text.en}", f"{name}: {text.ja}") for name, text in edges)
 
 
 def _pct(share: float) -> str:

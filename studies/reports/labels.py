@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from pierfit.kernels.core.keys import Key, keys_of, locate
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.units import unit_of
 from pierfit.kernels.methods import registry
 from pierfit.studies.reports.old_stores import from_old_store
 
@@ -52,6 +53,14 @@ def variable_labels() -> dict[str, dict[str, Label]]:
         for name, key in keys_of(method.variables).items():
             own.setdefault(name, _label(key, key.title))
     return labels
+
+
+@functools.cache
+def variable_heading(method: str, name: str) -> str:
+    """In Japanese, with its unit."""
+    if not (label := variable_labels().get(method, {}).get(name)):
+        return name
+    return label.title.ja + ("" if (unit := unit_of(name)) == "1" else f" ({unit})")
 
 
 @functools.cache

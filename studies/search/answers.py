@@ -13,7 +13,7 @@ from pierfit.studies.model.study import Settings
 from pierfit.studies.search.fronts import front_of
 from pierfit.studies.search.problem import Problem
 from pierfit.studies.search.sampling import TrialLog
-from pierfit.studies.search.solving import Solution, scatter_of, solve
+from pierfit.studies.search.solving import Solution, explain, scatter_of, solve
 from pierfit.studies.search.uncertainty.assessing import assessed
 from pierfit.studies.search.uncertainty.reliable import confirm
 
@@ -40,6 +40,10 @@ def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None 
     tried = {method.name: solve(method, pier, settings, logs.get(method.name)) for method in methods}
     logs |= {name: solution.log for name, solution in tried.items() if solution.log}
     outcomes = [solution.outcome for solution in tried.values()]
+    winner = statuses.cheapest_of(outcome for outcome in outcomes if outcome["method"] in rivals)
+    for name, solution in tried.items():
+        if not winner or solution.outcome is winner or name not in rivals:
+            explain(solution)
     answer = statuses.optimized_answer(pier, existing, outcomes, rivals, len(serving) > 1)
     for outcome in answer["outcomes"]:
         if outcome["method"] in (EXISTING, answer["method"]):

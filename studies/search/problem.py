@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, NotRequired, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
-from pierfit.kernels.core.checks import TOLERANCE, Check, judge
+from pierfit.kernels.core.checks import TOLERANCE, Check, fits, judge
 from pierfit.kernels.core.coverage import SUBJECTS
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method
@@ -47,6 +47,8 @@ class Point(TypedDict):
     design: dict[str, Any]
     #: It passes every check, and keeps the study's margin and bounds.
     ok: bool
+    #: It keeps every limit of fit, room or scope.
+    fits: bool
     utilization: float | None
     governing: str | None
     objectives: dict[str, float | None]
@@ -59,8 +61,9 @@ class Point(TypedDict):
 
 
 def merit(point: Point) -> tuple[float, ...]:
-    """The lesser is the better: it passes or misses by less, then it is cheaper, then preferred."""
-    keys = (0.0 if point["ok"] else point["utilization"], point["objectives"]["cost_yen"], point["preference"])
+    """The lesser is the better: it fits, it passes or misses by less, then it is cheaper, then preferred."""
+    miss = 0.0 if point["ok"] else point["utilization"]
+    keys = (float(not point["fits"]), miss, point["objectives"]["cost_yen"], point["preference"])
     return tuple(math.inf if key is None else float(f"{key:.12g}") for key in keys)
 
 
@@ -135,13 +138,14 @@ class Problem:
             broken = ~(check.holds(ratio) & (ratio <= most * (1 + TOLERANCE))) & np.asarray(check.applies, dtype=bool)
             for i in np.flatnonzero(broken):
                 violations[i][check.name] = float(np.clip(ratio[i] - most, TOLERANCE, _HOPELESS))
-        arrays = scores.acceptable, scores.utilization, scores.governing, scores.preference
-        ok, utilization, governing, preference = (np.broadcast_to(array, count).tolist() for array in arrays)
+        arrays = scores.acceptable, scores.utilization, scores.governing, scores.preference, fits(scores.checks)
+        ok, utilization, governing, preference, fit = (np.broadcast_to(array, count).tolist() for array in arrays)
         objectives = {name: np.broadcast_to(array, count).tolist() for name, array in scores.objectives.items()}
         return [
             Point(
                 design=dict(design),
                 ok=ok[i],
+                fits=fit[i],
                 utilization=finite(utilization[i]),
                 governing=scores.checks[governing[i]].name if governing[i] >= 0 else None,
                 objectives={name: finite(column[i]) for name, column in objectives.items()},

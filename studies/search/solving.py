@@ -1,24 +1,26 @@
 """Chooses how to search one method's space on one pier, and gives its best design as an outcome."""
 
-import itertools
 import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.checks import TOLERANCE, judge
+from pierfit.kernels.core.checks import TOLERANCE
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Design, Method, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model import spaces
-from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, finite, kept, outcome_of, reason_for
+from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, kept, outcome_of, reason_for
+from pierfit.studies.model.statuses import is_acceptable, unmet_limits
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search import fronts
 from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
+from pierfit.studies.search.reasons import steps_cheaper, tried_in
 from pierfit.studies.search.sampling import TrialLog, sample, sampling_seconds
 from pierfit.studies.search.uncertainty import reliable
 from pierfit.studies.search.uncertainty.samples import Scatter
+from pierfit.studies.search.windows import any_design, window_of
 
 #: Even where the exact search is demanded, an enumeration that would take longer is refused.
 _LONGEST_S = 3600.0
@@ -33,6 +35,8 @@ class Solution(NamedTuple):
     #: The front is that of the whole space.
     front_is_exact: bool = True
     log: TrialLog | None = None
+    #: What was searched, if anything was.
+    problem: Problem | None = None
 
 
 def why_sampled(problem: Problem) -> Text | None:
@@ -154,8 +158,20 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
         tried = {"trials": len(log["trials"]), "seed": goals.seed, "used_up": log["used_up"]}
         outcome["search"] = tried | {"why": kept(outcome, why)}
     if method.windows:
-        outcome["windows"] = [_window(problem, design, variable) for variable in method.windows]
-    return Solution(outcome, problem.with_firmness(front), not (log or scatter), log)
+        outcome["windows"] = [window_of(problem, design, variable) for variable in method.windows]
+    return Solution(outcome, problem.with_firmness(front), not (log or scatter), log, problem)
+
+
+def explain(solution: Solution) -> None:
+    """Add to its outcome what was tried and, if it passes, why nothing cheaper does. A loser needs neither."""
+    if not (problem := solution.problem):
+        return
+    outcome, design = solution.outcome, solution.outcome["design"]
+    outcome["tried"] = tried_in(problem, design)
+    if is_acceptable(outcome):
+        outcome["why"] = steps_cheaper(problem, design, outcome["values"]["cost_yen"] or 0.0)
+        for window in outcome.get("windows", ()) if problem.search_seconds <= EXACT_S else ():
+            window |= any_design(problem, window)
 
 
 def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter | None:
@@ -169,7 +185,10 @@ def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter |
 def _judged(problem: Problem, design: Design) -> Outcome:
     outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices, problem.evaluated(design))
     utilization, most, check, why = outcome["utilization"], problem.goals.max_utilization, outcome["governing"], None
-    if utilization is None:
+    if (limits := ", ".join(unmet_limits(outcome))) and utilization is not None:
+        en = f"none of its designs fits, and the nearest is beyond the limit of {limits}"
+        why = Text(en, f"施工できる案がない（最も近い案でも {limits} の制限を超える）")
+    elif utilization is None:
         en = f"no design could be solved for {check}, or had any capacity for it"
         why = Text(en, f"{check} を計算できる案、またはその耐力をもつ案がない")
     elif not outcome["ok"] or utilization > most * (1 + TOLERANCE):
@@ -193,27 +212,3 @@ def _not_bounded(name: str) -> Text:
         f"This method has no {name}, so that bound does not restrict it.",
         f"この工法には {name} がないため、その制限値は適用していない。",
     )
-
-
-def _window(problem: Problem, design: Design, variable: str) -> dict[str, Any]:
-    """Where a design passes as one variable moves. A check closes either end of a range, unless the axis ends."""
-    axis = problem.axes[variable]
-    axis = np.union1d(axis, design[variable]) if variable in problem.continuous else axis
-    checks = problem.method.evaluate(problem.pier, {**spaces.one_design(design), variable: axis}).checks
-    ok, utilization, governing = (np.broadcast_to(array, axis.shape).tolist() for array in judge(checks))
-    names = [checks[i].name if i >= 0 else None for i in governing]
-    points, ranges = axis.tolist(), []
-    for passes, run in itertools.groupby(range(len(points)), ok.__getitem__):
-        if passes:
-            first, last = (indices := list(run))[0], indices[-1]
-            below, above = names[first - 1] if first else None, names[last + 1] if last + 1 < len(names) else None
-            ends = {"closed_below_by": below, "closed_above_by": above}
-            ranges.append({"from": points[first], "to": points[last], **ends})
-    return {
-        "variable": variable,
-        "ranges": ranges,
-        "points": points,
-        "ok": ok,
-        "utilization": [finite(value) for value in utilization],
-        "governing": names,
-    }

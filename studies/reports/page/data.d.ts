@@ -100,7 +100,15 @@ type Step = Term & Rule & { symbol: string; formula: Wording; value: Amount; uni
 type BillLine = { title: Phrase; kind: Value; costYen: number; placeholder: boolean; price?: Price };
 type Price = { amount: number; unit: string; unitYen: number };
 /** Utilization as one variable moves and the others stay, and the ranges that pass. */
-type PassWindow = { variable: Entry; points: number[]; ok: number[]; ratios: Amount[]; ranges: PassRange[] };
+type PassWindow = {
+  variable: Entry;
+  points: number[];
+  ok: number[];
+  ratios: Amount[];
+  ranges: PassRange[];
+} & AnyDesign;
+/** The ranges in which any design passes, and the cheapest cost at each point. Only a chosen design has them. */
+type AnyDesign = { feasible: PassRange[]; cheapestYen?: Amount[] };
 type PassRange = { from: number; to: number; closedBelowBy?: Term; closedAboveBy?: Term };
 
 type Chapter = { title: Wording; text: Wording[]; figures: Figure[]; tables: Table[] };

@@ -93,7 +93,7 @@ function windowFigure({ variable, ranges, points, ok, ratios }) {
     label: /** @type {Phrase} */ (["passes", "成立範囲"]),
   };
   return {
-    title: keyTitle(variable) + say([": the window that passes", "の成立範囲"]),
+    title: keyTitle(variable) + say([": where this design passes", "の成立範囲（この案）"]),
     x: { label: titleWithUnit(variable) },
     y: { label: WORDS.utilization },
     marks: [
@@ -106,22 +106,44 @@ function windowFigure({ variable, ranges, points, ok, ratios }) {
   };
 }
 
-function windowNotes(/** @type {PassWindow} */ { variable, ranges }) {
+/** @type {(window: PassWindow) => Figure[]} */
+function cheapestFigure({ variable, points, cheapestYen }) {
+  if (!cheapestYen) return [];
+  const [y, at] = [cheapestYen, points.indexOf(Number(variable.value))];
+  /** @type {Mark[]} */
+  const marks = [
+    { kind: "line", role: "before", x: points, y },
+    { kind: "points", role: "capacity", x: points, y, label: ["cheapest that passes", "最安の成立案"] },
+    { kind: "points", role: "retrofit", x: [points[at]], y: [y[at]], label: ["chosen", "採用値"] },
+  ];
+  const title = keyTitle(variable) + say([": the cheapest design at each value", "ごとの最安の工事費"]);
+  return [{ title, x: { label: titleWithUnit(variable) }, y: { label: WORDS.costYen }, marks }];
+}
+
+function windowNotes(/** @type {PassWindow} */ { variable, ranges, feasible }) {
   /** @type {(value: number, check?: Term) => string} */
   function end(value, check) {
     const why = check ? checkTitle(check) : say(["end of the values tried", "検討範囲の端"]);
     return `${withUnit(given(value), variable.unit)} [${why}]`;
   }
-  return ranges.map((span) => {
+  const title = keyTitle(variable);
+  const own = ranges.map((span) => {
     const [from, to] = [end(span.from, span.closedBelowBy), end(span.to, span.closedAboveBy)];
-    const title = keyTitle(variable);
-    return note([`${title}: passes from ${from} to ${to}.`, `${title}の成立範囲: ${from} ～ ${to}`]);
+    return note([`${title}: this design passes from ${from} to ${to}.`, `${title}の成立範囲: ${from} ～ ${to}`]);
   });
+  const ofAny = feasible.map((span) => {
+    const [from, to] = [span.from, span.to].map((value) => withUnit(given(value), variable.unit));
+    return note([
+      `${title}: some design passes from ${from} to ${to}.`,
+      `${title}に成立案のある範囲: ${from} ～ ${to}`,
+    ]);
+  });
+  return [...own, ...ofAny];
 }
 
 export function outcomeFigures(/** @type {Outcome} */ { chapter, windows }) {
   const plotted = windows.filter(({ points }) => points.length > 1 && typeof points[0] === "number");
-  const figures = [...chapter.figures, ...plotted.map(windowFigure)];
+  const figures = [...chapter.figures, ...plotted.flatMap((one) => [windowFigure(one), ...cheapestFigure(one)])];
   const parts = [...chapterBody({ ...chapter, figures }), ...windows.flatMap(windowNotes)];
   return parts.length > 0 && parts;
 }

@@ -15,6 +15,7 @@ from pierfit.kernels.core.explain import Figure
 from pierfit.studies.model.standings import certainty_of
 from pierfit.studies.model.statuses import verdict_of
 from pierfit.studies.reports.labels import both, key_label
+from pierfit.studies.reports.reasons import reasons_chapter
 from pierfit.studies.store.details import StoredStep, encode_chapter
 from pierfit.studies.store.results import PierRecord
 
@@ -94,7 +95,10 @@ class Block:
     def _window(self, window: Mapping[str, Any]) -> list[Any]:
         ratios = [rounded(ratio, _CURVE_DIGITS) for ratio in window["utilization"]]
         passing = list(map(int, window["ok"]))
-        return [window["variable"], window["ranges"], self._share(window["points"]), passing, ratios]
+        of_any = (
+            [window["feasible_ranges"], list(map(rounded, window["cheapest_yen"]))] if "cheapest_yen" in window else []
+        )
+        return [window["variable"], window["ranges"], self._share(window["points"]), passing, ratios, *of_any]
 
     def _figure(self, figure: Figure) -> int:
         packed = []
@@ -116,11 +120,12 @@ class Block:
 
     def _pier(self, pier: PierRecord) -> list[Any]:
         self._japanese, answer = pier.japanese, pier.answer
+        reasons: dict[str, Any] = {"why": chapter} if (chapter := reasons_chapter(answer)) else {}
         keys = [self._share([name, *key_label(pier.inputs["type"], name)]) for name in pier.inputs]
         return [
             self._share(keys),
             list(pier.inputs.values()),
             self._share(answer["reason"] and both(answer["reason"], pier.japanese)),
             [self._outcome(outcome) for outcome in answer["outcomes"]],
-            {name: self._detail(detail) for name, detail in pier.details().items()},
+            {name: self._detail(detail) for name, detail in (reasons | pier.details()).items()},
         ]

@@ -134,12 +134,12 @@ function outcomeOf(head, shared, details, packed) {
     costYen: bill.length ? values.cost_yen : null,
     warnings: each(warnings, (place) => shared[place]),
     restsOn: each(shared[restsOn], (place) => rule(shared[place])),
-    windows: each(windows, ([name, spans, at, ok, ratios]) => {
+    windows: each(windows, ([name, spans, at, ok, ratios, feasible = [], cheapestYen]) => {
       const ranges = each(spans, ({ from, to, closed_below_by: below, closed_above_by: above }) => {
         return { from, to, closedBelowBy: closer(below), closedAboveBy: closer(above) };
       });
       const value = cells[shared[names].indexOf(name)];
-      return { variable: { ...variable(name), value }, points: shared[at], ok, ratios, ranges };
+      return { variable: { ...variable(name), value }, points: shared[at], ok, ratios, ranges, feasible, cheapestYen };
     }),
     steps: each(shared[detail[1]], (place) => {
       const [name, title, symbol, formula, clause, provenance] = shared[place];

@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 from pierfit.kernels.core.coverage import SUBJECTS
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.core.units import unit_of
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
 from pierfit.studies.model.open_items import STATES, Item
 from pierfit.studies.model.outcomes import Outcome, placeholder_warning
@@ -29,7 +28,7 @@ from pierfit.studies.model.standings import (
 )
 from pierfit.studies.model.statuses import STATUSES, is_settled, needs_work
 from pierfit.studies.model.words import as_is
-from pierfit.studies.reports import labels, survey
+from pierfit.studies.reports import labels, reasons, survey
 from pierfit.studies.store.results import PierRecord, Results
 
 Row = Sequence[Any]
@@ -75,13 +74,6 @@ def table_of(
 
 def in_language(japanese: Mapping[str, str] | None, lang: str, english: str | None) -> str | None:
     return labels.both(english, japanese).ja if english and lang == "ja" else english
-
-
-def variable_heading(method: str, name: str, lang: str) -> str:
-    label = labels.variable_labels().get(method, {}).get(name)
-    if lang == "en" or not label:
-        return name
-    return label.title.ja + ("" if (unit := unit_of(name)) == "1" else f" ({unit})")
 
 
 def about(results: Results, lang: str) -> list[tuple[str, str]]:
@@ -174,6 +166,22 @@ def answer_tables(results: Results, lang: str) -> Iterator[ExportTable]:
     yield table("checks", Text("Checks", "照査結果"), keys, _checks)
     keys = "pier method item title kind amount unit unit_yen cost_yen placeholder firm open_about"
     yield table("bill", Text("Bill of quantities", "数量表"), keys, _bill)
+    yield _by_pier(results, lang, "why", reasons.VARIABLES, reasons.VARIABLE_HEADINGS, reasons.variable_rows)
+    yield _by_pier(results, lang, "gaps", reasons.GAPS, reasons.GAP_HEADINGS, reasons.gap_rows)
+
+
+def _by_pier(
+    results: Results,
+    lang: str,
+    name: str,
+    title: Text,
+    own: Mapping[str, Text],
+    rows: Callable[[Answer], Iterable[Row]],
+) -> ExportTable:
+    headings = ["pier", *own] if lang == "en" else [_JAPANESE["pier"], *(heading.ja for heading in own.values())]
+    piers = results.piers(detail=False)
+    made = ([pier.inputs["id"], *_said(row, lang)] for pier in piers for row in rows(pier.answer))
+    return ExportTable(name, getattr(title, lang), headings, made)
 
 
 def _firmness_of(outcome: Outcome, lang: str) -> tuple[bool | None, str]:
@@ -190,7 +198,8 @@ def _design(answer: Answer, lang: str) -> dict[str, Any]:
     """Only a retrofit's: a nearest miss must not be taken for something to build."""
     if not (needs_work(answer["status"]) and (best := chosen(answer))):
         return {}
-    return {variable_heading(best["method"], name, lang): value for name, value in best["design"].items()}
+    heading = functools.partial(labels.variable_heading, best["method"]) if lang == "ja" else str
+    return {heading(name): value for name, value in best["design"].items()}
 
 
 def _designs(variables: Iterable[str], pier: PierRecord, lang: str) -> Iterator[Row]:

@@ -10,7 +10,8 @@ from pierfit.studies.model.answers import Answer, chosen, outcome_by
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.standings import Standing, as_json, certainty_of, standing_of, total_of
 from pierfit.studies.model.statuses import is_firm, needs_work, verdict_of
-from pierfit.studies.model.words import chance_text, front_text, spread, survey_text
+from pierfit.studies.model.words import chance_text, edges_text, front_text, spread, survey_text, value_text
+from pierfit.studies.reports.reasons import gaps_of
 from pierfit.studies.reports.terminal import print_json
 from pierfit.studies.reports.terminal.common import (
     MOST_IN_FULL,
@@ -50,9 +51,7 @@ def _ratio(value: float | None) -> str:
 
 
 def _design(design: Mapping[str, Any]) -> str:
-    return ", ".join(
-        f"{name}={value:g}" if isinstance(value, float) else f"{name}={value}" for name, value in design.items()
-    )
+    return ", ".join(f"{name}={value_text(value)}" for name, value in design.items())
 
 
 def _tally(statuses: Iterable[str]) -> str:
@@ -185,16 +184,32 @@ def _on_chance(outcome: Outcome) -> list[str]:
     return [f"{outcome['pier']}, {outcome['method']}: {text.en}" for text in texts if text]
 
 
+def _on_design(answer: Answer, best: Outcome) -> Iterator[str]:
+    yield _design(best["design"])
+    for window in best.get("windows", ()):
+        for span in window["ranges"]:
+            start, stop = (f"{span[end]:g} ({span[by] or 'end of the range'})" for end, by in _ENDS)
+            yield f"{window['variable']} passes from {start} to {stop}"
+        if spans := [f"from {span['from']:g} to {span['to']:g}" for span in window.get("feasible_ranges", ())]:
+            yield f"with other designs, {window['variable']} passes {' and '.join(spans)}"
+    failed: dict[str, dict[str, Any]] = {}
+    for name, step in best.get("why", {}).items():
+        if step["fails"]:
+            failed.setdefault(step["fails"], {})[name] = step["value"]
+    if failed:
+        yield "one step cheaper fails " + "; ".join(f"{check} ({_design(steps)})" for check, steps in failed.items())
+    if edges := edges_text(best):
+        yield f"at the edge of what was tried: {edges.en}"
+    for gap in (gap for gap in gaps_of(answer) if gap.lines):
+        title, yen = gap.lines[0]
+        yield f"{gap.method} would cost {gap.whole_yen:+,.0f} yen; most differs in {title.en} ({yen:+,.0f})"
+
+
 def _notes(answer: Answer, with_design: bool) -> list[str]:
     pier, chances = answer["pier"], [note for outcome in answer["outcomes"] for note in _on_chance(outcome)]
     if not ((best := chosen(answer)) and needs_work(answer["status"])):
         return chances
-    notes = [f"{pier}: {_design(best['design'])}"] * with_design
-    for window in best.get("windows", []) if with_design else ():
-        for span in window["ranges"]:
-            start, stop = (f"{span[end]:g} ({span[by] or 'end of the range'})" for end, by in _ENDS)
-            notes.append(f"{pier}: {window['variable']} passes from {start} to {stop}")
-    notes += chances
+    notes = [*(f"{pier}: {line}" for line in _on_design(answer, best) if with_design), *chances]
     if front := answer.get("front"):
         notes.append(f"{pier}: {front_text(front).en}")
         for i in spread(len(front["points"]), _MOST_POINTS):
