@@ -58,7 +58,7 @@ def test_a_round_jacket_is_measured_on_its_circle():
     values = checked(circle, "steel_jacket", thickness_mm=9)["values"]
     expected = {
         "blasting_m2": 3 * 8,
-        "scaffold_m2": 5 * 8,
+        "scaffold_m2": 3.078 * (8 - 1.5),
         "excavation_m3": 4 * 1.5,
         "grout_m3": (1.53**2 - 1.5**2) * 8,
         "plate_t": 3.06 * 8 * 0.009 * 7.85,

@@ -65,12 +65,18 @@ class Stem(Reinforced):
     shear_span_mm: float = key("footing to the inertia force, h", "せん断スパン",
         "フーチング上面から慣性力作用位置まで h", within=(200, 160_000))
     concrete_mpa: float = key("concrete strength", "コンクリート強度", "コンクリートの圧縮強度", within=(9, 100))
+    buried_depth_mm: float = key("soil above the footing", "土被り", "フーチング上の土の厚さ", default=0.0,
+        within=(0, 30_000))
+    water_level_m: float = key("water above the ground during the works; negative below it", "施工時水位",
+        "施工時の、地盤面からの水位。地盤面より下は負", default=0.0, within=(-90, 30))
     # fmt: on
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.stem_height_mm > self.shear_span_mm:
             yield Conflict("shear_span_mm", self.shear_span_mm, f"at least stem_height_mm, {self.stem_height_mm:g}")
+        if 0 < self.buried_depth_mm < 30:
+            yield Conflict("buried_depth_mm", self.buried_depth_mm, "0, or 30 and up: the unit is mm")
 
 
 class SolidStem(Stem):
@@ -84,8 +90,6 @@ class SolidStem(Stem):
     layer_spacing_mm: float = key("layer to layer", "段間隔", "鉄筋の段と段の中心間隔", default=100.0,
         within=(15, 1000))
     cutoffs: tuple[Cutoff, ...] = parts("cutoff", "bar cut-offs, from the lowest up", "段落し")
-    buried_depth_mm: float = key("soil above the footing", "土被り", "フーチング上の土の厚さ", default=0.0,
-        within=(0, 30_000))
     max_jacket_thickness_mm: float | None = key("room round the pier for a jacket (no limit)", "巻立て厚の上限",
         "橋脚の周囲で巻立てに使える厚さ（制限なし）", default=None, within=(0, 20_000))
     wrap_relocation_yen: float = key("cost of clearing all four faces", "全周支障移転費", "4面すべての支障物の移転費",
@@ -116,8 +120,6 @@ class SolidStem(Stem):
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
-        if 0 < self.buried_depth_mm < 30:
-            yield Conflict("buried_depth_mm", self.buried_depth_mm, "0, or 30 and up: the unit is mm")
         if 0 < (self.max_jacket_thickness_mm or 0) < 5:
             yield Conflict("max_jacket_thickness_mm", self.max_jacket_thickness_mm, "0, or 5 and up: the unit is mm")
         yield from cutoff_conflicts(self.cutoffs, self.base_bars, self.stem_height_mm)

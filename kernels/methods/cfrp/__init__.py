@@ -33,6 +33,7 @@ class Cfrp(Method[ISectionPier]):
     def steps(self, pier: ISectionPier) -> Iterator[Step]:
         yield from steps_at("", None, calculation.ROWS)
         yield from i_section.calculation.steps(pier, with_sheet=True)
+        yield from calculation.site_steps(pier)
 
 
 METHODS = (Cfrp(),)

@@ -1,9 +1,13 @@
 """The steps that vertical carbon sheet adds to the calculation of its pier."""
 
+from collections.abc import Iterator
+
 from pierfit.kernels.core.documents import I_PAPER
-from pierfit.kernels.core.explain import StepRow
+from pierfit.kernels.core.explain import Step, StepRow, known
+from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.cfrp.evaluation import ANCHORED
 from pierfit.kernels.piers.i_section.calculation import CLEAR_WIDTH
+from pierfit.kernels.piers.i_section.keys import ISectionPier
 
 _PLY = "{w=design.sheet_g_m2} / 1800"
 _COLUMN_FACE = "(2 × ({Dc=pier.column_width_mm} + {bc=pier.depth_mm}) − {t=pier.wall_thickness_mm})"
@@ -16,3 +20,9 @@ ROWS: list[StepRow] = [
     ("anchorage_kn_per_m", "force of the sheet into the footing, a face", "シートの基部定着力（1面あたり）", "Tf",
      f"max({{nw=design.wall_plies}}, {{nc=design.column_plies}}) × {_PLY} × {{ff=design.sheet_design_mpa}}", ANCHORED),
 ]  # fmt: skip
+
+
+def site_steps(pier: ISectionPier) -> Iterator[Step]:
+    columns, trench = "min({nc=design.column_plies}, 1)", known("w", pier.book[site_works.TRENCH_MM])
+    faces = f"min({{nw=design.wall_plies}}, 1) × 2 × {CLEAR_WIDTH} + {columns} × 2 × {_COLUMN_FACE}"
+    return site_works.steps(faces, f"({faces} + {columns} × 4 × {trench}) × {trench} / 10⁶")

@@ -1,11 +1,13 @@
 """What each jacket is made of, on any pier: its steel, its limits of fit, and its bill (our choice of items)."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_JACKET
+from pierfit.kernels.core.explain import Step
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import ASSUMED, RuleBook
@@ -13,7 +15,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3, stresses_of
 from pierfit.kernels.mechanics.sections.outlines import Outline, area_mm2, grown, perimeter_mm
-from pierfit.kernels.methods import prices
+from pierfit.kernels.methods import prices, site_works
 from pierfit.kernels.methods.jackets import detailing
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.rules import JACKET
@@ -24,7 +26,7 @@ CONCRETE_TITLE = Text("concrete jacket", "RC巻立て工法")
 PLATE_TITLE = Text("steel jacket", "鋼板巻立て工法")
 SHEET_TITLE = Text("carbon sheet wrap", "炭素繊維シート巻立て工法")
 
-_SITE_PRICES = (prices.BLASTING, prices.SCAFFOLD, prices.EXCAVATION)
+_SITE_PRICES = (prices.BLASTING, *site_works.PRICES)
 CONCRETE_PRICES = (*_SITE_PRICES, prices.CONCRETE, prices.FORMWORK, prices.REBAR, prices.ANCHOR, prices.DRILLING)
 PLATE_PRICES = (*_SITE_PRICES, prices.PLATE, prices.MORTAR, prices.ANCHOR, prices.DRILLING)
 SHEET_PRICES = (*_SITE_PRICES, prices.SHEET)
@@ -40,9 +42,9 @@ REACH_DIAMETERS = JACKET.constant("reach_diameters", 40.0,
     "巻立て鋼材が有効となる端部からの長さ（鉄筋径の倍数。論文の実験は 30～40）")
 EMBEDMENT_DIAMETERS = JACKET.constant("embedment_diameters", 20.0,
     "the depth of a bar in the footing, in diameters", "フーチングへの定着長（鉄筋径の倍数）")
-BILLED = JACKET.constant("billed", {"trench_mm": 1000.0, "scaffold_mm": 1000.0, "lap_mm": 200.0, "concrete_mpa": 30.0},
-    "for the bill: the trench's width, the scaffold's distance, the lap of sheet, and the weakest new concrete",
-    "数量の条件: 掘削幅、足場までの距離、シートの継手長、巻立てコンクリートの最低強度")
+BILLED = JACKET.constant("billed", {"lap_mm": 200.0, "concrete_mpa": 30.0},
+    "for the bill: the lap of sheet, and the weakest new concrete",
+    "数量の条件: シートの継手長、巻立てコンクリートの最低強度")
 SHEET_ROOM_MM = FIT.constant("sheet_room_mm", 10.0,
     "the room that carbon sheet takes, with its resin and finish", "樹脂と仕上げを含むシートの厚さ")
 CLEAR_GAP = FIT.constant("clear_gap", {"diameters": 1.5, "least_mm": 40.0},
@@ -64,9 +66,7 @@ class Stretch(NamedTuple):
     book: RuleBook
     outline: Outline
     length_mm: Array
-    #: How much of it is scaffolded, and how deep the soil is dug for it.
-    scaffold_mm: Array
-    dug_mm: Array
+    work: site_works.Work
     relocation_yen: float
 
     def perimeter_mm(self, outside_mm: Array = 0.0) -> Array:
@@ -127,16 +127,20 @@ def gap_checks(book: RuleBook, designs: Designs) -> list[Check]:
     return checks
 
 
-def site_bill(on: Stretch) -> list[Quantity]:
-    trench_mm, scaffold_mm = on.book[BILLED]["trench_mm"], on.book[BILLED]["scaffold_mm"]
-    dug_m3 = on.perimeter_mm(trench_mm / 2) / 1e6 * (trench_mm / 1e3) * on.dug_mm
-    scaffold_m2 = on.perimeter_mm(scaffold_mm) / 1e6 * on.scaffold_mm
+def site_bill(on: Stretch, thickness_mm: Array = 0.0) -> list[Quantity]:
     return [
         Quantity("relocation_yen", Text("clearing all four faces", "支障移転"), on.relocation_yen, None),
-        Quantity("excavation_m3", Text("excavation", "掘削"), dug_m3, prices.EXCAVATION),
-        Quantity("scaffold_m2", Text("scaffolding", "足場"), scaffold_m2, prices.SCAFFOLD),
+        *on.work.bill(on.perimeter_mm(thickness_mm), site_works.trench_m2(on.book, on.outline)),
         Quantity("blasting_m2", Text("blasting", "表面処理"), on.perimeter_mm() / 1e6 * on.length_mm, prices.BLASTING),
     ]
+
+
+def site_steps(
+    book: RuleBook, outline: Outline, method: str, ends: tuple[str, str] | None = site_works.WHOLE_STEM
+) -> Iterator[Step]:
+    t = "{t=design.thickness_mm}"
+    thickness = {"steel_jacket": f"{book[GROUT_MM]:g} + {t}", "cfrp_wrap": "0"}.get(method, t)
+    return site_works.steps_round(book, outline, thickness, ends)
 
 
 def drilling_m(on: Stretch, designs: Designs, anchored: Array) -> tuple[Array, Array]:
@@ -155,7 +159,7 @@ def concrete_bill(on: Stretch, designs: Designs, pier_mpa: float, anchored: Arra
     level_mm = on.perimeter_mm(t - on.book[BAR_DEPTH_MM]) + designs["cross_ties"] * (on.outline.depth_mm + 2 * t)
     ties_t = STEEL_T_PER_MM3 * hoop_mm2_per_mm(designs) * level_mm * on.length_mm
     bill = [
-        *site_bill(on),
+        *site_bill(on, t),
         Quantity("formwork_m2", Text("formwork", "型枠"), on.perimeter_mm(t) / 1e6 * on.length_mm, prices.FORMWORK),
         Quantity("concrete_m3", Text("concrete", "コンクリート"), on.volume_m3(t), prices.CONCRETE, strength_mpa),
         *detailing.pin_bill(on.book, "dowel", on.face_m2),
@@ -181,7 +185,7 @@ def plate_bill(on: Stretch, designs: Designs) -> list[Quantity]:
     mass_t = STEEL_T_PER_MM3 * plate_mm2(on.book, on.outline, designs) * on.length_mm
     grout_m3 = on.volume_m3(on.book[GROUT_MM])
     return [
-        *site_bill(on),
+        *site_bill(on, on.book[GROUT_MM] + designs["thickness_mm"]),
         Quantity("grout_m3", Text("mortar behind the plate", "無収縮モルタル"), grout_m3, prices.MORTAR),
         *detailing.pin_bill(on.book, "plate_anchor", on.face_m2),
         Quantity("plate_t", Text("plate", "鋼板"), mass_t, prices.PLATE, designs["grade"]),

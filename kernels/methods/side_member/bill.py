@@ -1,14 +1,17 @@
 """The bill of quantities for both members (our choice of items), in the four parts that the search prices apart."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pierfit.kernels.core.explain import Step, known
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Price, Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3
-from pierfit.kernels.methods import prices
+from pierfit.kernels.methods import prices, site_works
 from pierfit.kernels.methods.side_member import limits
 from pierfit.kernels.methods.side_member.detailing import COVER_MM
 from pierfit.kernels.numerics.arrays import Array, Mask, lookup
@@ -17,7 +20,7 @@ from pierfit.kernels.piers.wall.keys import WallPier
 END_PLATE = Price("anchor_plate_yen_each", Text("end plate of an anchor", "アンカー定着板"), 5_000.0)
 PRICES = (
     prices.CONCRETE, prices.FORMWORK, prices.BLASTING, prices.REBAR, prices.ANCHOR, END_PLATE, prices.DRILLING,
-    prices.EXCAVATION, prices.SCAFFOLD,
+    *site_works.PRICES,
 )  # fmt: skip
 
 
@@ -29,17 +32,24 @@ def length_mm(designs: Designs) -> Array:
 def body(pier: WallPier, designs: Designs) -> list[Quantity]:
     br, hr, length_m = designs["width_mm"] / 1e3, designs["depth_mm"] / 1e3, length_mm(designs) / 1e3
     contact_m = limits.contact_mm(pier, designs) / 1e3
-    below_m = np.maximum(pier.buried_depth_mm - designs["bottom_mm"], 0) / 1e3
-    above_m = np.maximum(designs["top_mm"] - pier.buried_depth_mm, 0) / 1e3
+    work, trench_m = (
+        site_works.Work(pier, designs["bottom_mm"], designs["top_mm"]),
+        pier.book[site_works.TRENCH_MM] / 1e3,
+    )
     formwork_m2, strength = 2 * length_m * (2 * hr + 2 * br - contact_m), designs["concrete_mpa"]
     return [
         Quantity("relocation_yen", Text("clearing the side faces", "支障移転"), pier.side_relocation_yen, None),
         Quantity("blasting_m2", Text("blasting", "表面処理"), 2 * length_m * contact_m, prices.BLASTING),
-        Quantity("excavation_m3", Text("excavation", "掘削"), 2 * (br + 1) * (hr + 2) * below_m, prices.EXCAVATION),
-        Quantity("scaffold_m2", Text("scaffolding", "足場"), 2 * (hr + 2 * br) * above_m, prices.SCAFFOLD),
+        *work.bill(2e3 * (hr + 2 * br), 2 * (br + trench_m) * (hr + 2 * trench_m)),
         Quantity("formwork_m2", Text("formwork", "型枠"), formwork_m2, prices.FORMWORK),
         Quantity("concrete_m3", Text("concrete", "コンクリート"), 2 * br * hr * length_m, prices.CONCRETE, strength),
     ]
+
+
+def site_steps(pier: WallPier) -> Iterator[Step]:
+    br, hr, trench = "{br=design.width_mm}", "{hr=design.depth_mm}", known("w", pier.book[site_works.TRENCH_MM])
+    pits = f"2 × ({br} + {trench}) × ({hr} + 2 × {trench}) / 10⁶"
+    return site_works.steps(f"2 × ({hr} + 2 × {br})", pits, site_works.OWN_ENDS)
 
 
 def main_bars(face_mm2: Array, length: Array, grade: ArrayLike) -> list[Quantity]:

@@ -8,6 +8,7 @@ from pierfit.kernels.core.explain import Step, StepRow, steps_at
 from pierfit.kernels.core.rules import CONFIRMED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.bars import tabulated
+from pierfit.kernels.methods.side_member.bill import site_steps
 from pierfit.kernels.methods.side_member.detailing import ANCHOR_EDGE_MM, COVER_MM, DETAILING
 from pierfit.kernels.piers.wall import calculation as wall
 from pierfit.kernels.piers.wall.calculation import HE, N, stiffness_formula, tension_steel_formula
@@ -109,3 +110,4 @@ def steps(pier: WallPier) -> Iterator[Step]:
         formula = stiffness_formula(cutoff.section, _X)
         own = "pier_stiffness_knm2", "stiffness of the pier", "既設橋脚の曲げ剛性", "EIe", formula, _COMPOSITE
         yield from steps_at(cutoff.prefix, cutoff.place, [*_REACH_ROWS, own, *_sharing_rows(pier.book)])
+    yield from site_steps(pier)

@@ -12,6 +12,7 @@ _NONE = "a blank says that the pier has none, and the table of what was covered 
 _OWN = "the owner's figure in place of the standard's, which a blank leaves in force"
 _ONE = "a blank says that the one required weight, or height, holds for this too"
 NO_BEARING = {
+    "water_level_m": "it sets the site works, and no check",
     **dict.fromkeys(("hollow_width_mm", "hollow_depth_mm", "eccentricity_mm", "eccentric_moment_knm"), _NONE),
     **dict.fromkeys(("column_count", "skew_deg", "bearing_type"), "it opens an item, and changes no check"),
     **dict.fromkeys(("region_factor", "displacement_safety_factor", "shear_safety_factor"), _OWN),

@@ -6,6 +6,7 @@ HEAVIER = ("superstructure_kn", "pier_weight_kn")
 _OVERRIDE = "it replaces a figure of the specification, which holds without it"
 _ONE = "a blank says that the one required weight, or height, holds for this too"
 NO_BEARING = {
+    **dict.fromkeys(("buried_depth_mm", "water_level_m"), "it sets the site works, and no check"),
     "region_factor": _OVERRIDE,
     "type1_standard_coefficient": _OVERRIDE,
     "type2_standard_coefficient": _OVERRIDE,

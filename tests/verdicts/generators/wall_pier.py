@@ -12,6 +12,7 @@ HEAVIER = ("base_axial_kn", "required_yield_coefficient", "superstructure_kn", "
 STEPS = ("rises with the axial force", "weaker main bars ease it", "equal-energy rule")
 _GIVEN = {"superstructure_kn", "pier_weight_kn", "ground_type", "transverse_tie_legs", "shape", "edition"}
 NO_BEARING = {
+    "water_level_m": "it sets the site works, and no check",
     **{name: "the column's own" for name, key in keys_of(WallPier).items() if key.borrowed and name not in _GIVEN},
     "region_factor": "the column's own",
     "cutoffN_width_mm": "a blank says that there is no opening, as a blank cut-off says that no bars stop",

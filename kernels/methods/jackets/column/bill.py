@@ -2,6 +2,7 @@
 
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import parts
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column.capacity import old_hinge_mm
@@ -15,8 +16,8 @@ HINGES_WRAPPED = JACKET.constant("hinges_wrapped", 4.0,
 
 
 def stretch(pier: ColumnPier) -> parts.Stretch:
-    whole_mm = pier.stem_height_mm
-    return parts.Stretch(pier.book, pier.outline, whole_mm, whole_mm, pier.buried_depth_mm, pier.wrap_relocation_yen)
+    work = site_works.whole_stem(pier)
+    return parts.Stretch(pier.book, pier.outline, pier.stem_height_mm, work, pier.wrap_relocation_yen)
 
 
 def anchor_count(pier: ColumnPier, designs: Designs) -> Array:

@@ -34,12 +34,14 @@ def concrete(pier: ColumnPier) -> Iterator[Step]:
     anchors = f"{{n=anchor_count}} × {book[parts.EMBEDMENT_DIAMETERS]:g}"
     en, ja = f"diameters, + {_TIES} through the stem at each level", f"× 鉄筋径 + 各段 {_TIES} × 貫通長"
     yield Step("drilling_m", Text("length of holes", "削孔長"), "", Text(f"{anchors} {en}", f"{anchors} {ja}"), JACKET)
+    yield from parts.site_steps(book, pier.outline, "rc_jacket")
 
 
 def plate(pier: ColumnPier) -> Iterator[Step]:
     t, stress = "{t=design.thickness_mm}", "fy({grade=design.grade})"
     q = confinement_formula(pier.book, f"4 × {t} / {_B}", stress)
-    return steps(pier, _rows(bars.tabulated(q), bars.tabulated(f"2 × {t} × {stress}")))
+    yield from steps(pier, _rows(bars.tabulated(q), bars.tabulated(f"2 × {t} × {stress}")))
+    yield from parts.site_steps(pier.book, pier.outline, "steel_jacket")
 
 
 def sheet(pier: ColumnPier) -> Iterator[Step]:
@@ -52,3 +54,4 @@ def sheet(pier: ColumnPier) -> Iterator[Step]:
     for direction in pier.checked_directions if pier.cutoffs else ():
         row = "sheet_moment_knm", *title, "Mf", moment, bonded_sheet.SHEET_LEVER
         yield from steps_at(f"{direction}_", DIRECTIONS[direction], [row])
+    yield from parts.site_steps(book, pier.outline, "cfrp_wrap")

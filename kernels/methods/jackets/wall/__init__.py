@@ -15,6 +15,7 @@ from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal, UnsolvableError
 from pierfit.kernels.core.prices import PriceList, Quantity
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import labels, parts
 from pierfit.kernels.methods.jackets.column import ConcreteOnColumn, PlateOnColumn, SheetOnColumn
 from pierfit.kernels.methods.jackets.variables import CONCRETE_CATALOGUE, PLATE_CATALOGUE, SHEET_CATALOGUE
@@ -85,8 +86,11 @@ class _OnWall(Method[WallPier]):
 
     def steps(self, pier: WallPier) -> Iterator[Step]:
         yield from type(self).own_steps(pier)
+        ends = None if pier.column else site_works.OWN_ENDS
+        site = {step.name: step for step in parts.site_steps(pier.book, (pier.column or pier).outline, self.name, ends)}
         if pier.column:
-            yield from self.on_column.steps(pier.column)
+            yield from (step for step in self.on_column.steps(pier.column) if step.name not in site)
+        yield from site.values()
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         same = _whole(pier, design)

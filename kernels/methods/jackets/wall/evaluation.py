@@ -17,6 +17,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.sections.outlines import grown, perimeter_mm
+from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import parts
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall import strength
@@ -129,11 +130,9 @@ def whole_stem(pier: WallPier, as_column: Evaluation, as_it_stands: Evaluation) 
 
 
 def _stretch(pier: WallPier, designs: Designs) -> parts.Stretch:
-    """Scaffolding and digging are measured as for side members, so that the two compare fairly."""
-    bottom_mm, top_mm, soil_mm = designs["bottom_mm"], designs["top_mm"], pier.buried_depth_mm
-    length_mm, scaffold_mm = np.maximum(top_mm - bottom_mm, 0.0), np.maximum(top_mm - soil_mm, 0.0)
-    dug_mm = np.maximum(soil_mm - bottom_mm, 0.0)
-    return parts.Stretch(pier.book, pier.outline, length_mm, scaffold_mm, dug_mm, pier.wrap_relocation_yen)
+    work = site_works.Work(pier, designs["bottom_mm"], designs["top_mm"])
+    length_mm = np.maximum(work.top_mm - work.bottom_mm, 0.0)
+    return parts.Stretch(pier.book, pier.outline, length_mm, work, pier.wrap_relocation_yen)
 
 
 def _room_checks(pier: WallPier, thickness_mm: Array) -> list[Check]:
