@@ -93,9 +93,10 @@ def keys_page():
         rows.append([f"`{name}`", price.title.en, placeholder, "yes" if price.kind else "", ", ".join(users)])
     parts += [
         "## `[prices]`",
-        "Each default is a placeholder: a guess at direct cost in about 2024, without tax or overheads, which may\n"
-        "be out by a factor of two. Results name the placeholders that they used, and their bills show each unit\n"
-        "price. A table gives a price by grade, strength or kind: `rebar_yen_per_t = { SD345 = 185000 }`. A kind\n"
+        "Each default is a placeholder: a guess at direct cost in about 2024, without tax or overheads. A real job\n"
+        "cost [about four times as much](costs.md). Results name the placeholders that they used,\n"
+        "and their bills show each unit price. A table gives a price by grade, strength or kind:\n"
+        "`rebar_yen_per_t = { SD345 = 185000 }`. A kind\n"
         "that the table lacks takes the placeholder.",
         table(["Price", "For", "Placeholder (yen)", "Table", "Methods"], rows),
     ]

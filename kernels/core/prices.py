@@ -1,7 +1,7 @@
 """Cost is quantities times unit prices. The prices that several methods share are declared here.
 
-Every default is a placeholder: a guess at direct cost in about 2024, without tax or overheads, which may be out by a
-factor of two. Results name each placeholder that they used.
+Every default is a placeholder: a guess at direct cost (直接工事費) in about 2024, without tax or overheads. The one
+real job at hand cost about four times the figure that they give (docs/costs.md). Results name each one that they used.
 """
 
 from collections.abc import Callable, Mapping, Sequence

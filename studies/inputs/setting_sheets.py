@@ -9,6 +9,7 @@ from typing import Any
 
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import vocabularies
+from pierfit.studies.inputs.overheads import overhead_named
 from pierfit.studies.inputs.tables.cells import number_by, split_number
 from pierfit.studies.inputs.tables.measures import unit_named
 from pierfit.studies.inputs.tables.sheet import Sheet, text_of
@@ -38,6 +39,9 @@ def take_settings(sheets: list[Sheet], raw: dict[str, Any], names: Collection[st
         for place, path, cell in entries:
             if text_of(cell) not in BLANK and not _put(found, path, _value(cell, path)):
                 faults.append(Fault(place, f"{'.'.join(path)} is given twice"))
+        if isinstance(own := raw.get("overheads"), dict) and isinstance(more := found.get("overheads"), dict):
+            keys = {overhead_named(name)[0] for name in own}  # each has several names
+            found["overheads"] = {name: cell for name, cell in more.items() if overhead_named(name)[0] not in keys}
         _merge(raw, found)
 
 
@@ -62,6 +66,8 @@ def _setting(name: str, names: Collection[str]) -> list[str]:
     """A pier's key, by any of its headings, is a default."""
     if (path := _path(name))[0] in names:
         return path
+    if overhead_named(name)[0]:
+        return ["overheads", name]
     meanings = (vocabulary.meaning(name) for vocabulary in vocabularies().values())
     meaning = next((one for one in meanings if one and not one.piece), None)
     unit = f" {meaning.units[0].name}" if meaning and meaning.units else ""
@@ -77,7 +83,7 @@ def _value(cell: Any, path: list[str]) -> Any:
         )
     if isinstance(cell, float):
         return int(cell) if cell.is_integer() else cell
-    if path[0] in ("columns", "soils") or isinstance(cell, bool):
+    if path[0] in ("columns", "overheads", "soils") or isinstance(cell, bool):
         return cell if cell != '""' else ""
     text = unicodedata.normalize("NFKC", text_of(cell))
     digits, after = split_number(text)

@@ -10,6 +10,7 @@ from typing import Any
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.inventory import Inventory
+from pierfit.studies.inputs.overheads import read_overheads
 from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.rules import read_book
 from pierfit.studies.inputs.setting_sheets import take_settings
@@ -20,7 +21,7 @@ from pierfit.studies.model.faults import Fault, InputError, printable, refuse, s
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike, Settings, Study
 
-_TABLES = ("columns", "defaults", "methods", "motions", "prices", "soils", "sweep")
+_TABLES = ("columns", "defaults", "methods", "motions", "overheads", "prices", "soils", "sweep")
 _SETTINGS = ("detailing", *GOAL_KEYS)
 _KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
@@ -76,15 +77,19 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     types = {pier.type_name for pier in roster.piers}
     methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)
     sweep, goals, book = read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers), read_book(top)
+    overheads = read_overheads(tables["overheads"], warnings)
     if faults:
         raise InputError(faults)
-    piers, settings = [pier.under(book) for pier in roster.piers], Settings(methods, prices, sweep, goals, book)
+    piers, settings = (
+        [pier.under(book) for pier in roster.piers],
+        Settings(methods, prices, sweep, goals, book, overheads=overheads),
+    )
     return Study(path, piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)))
 
 
 def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
     """A key added at the end of a file falls into its last table. Moved to the top, it causes no further faults."""
-    tables = {name: raw.get(name) for name in ("defaults", "prices", "sweep")}
+    tables = {name: raw.get(name) for name in ("defaults", "overheads", "prices", "sweep")}
     if isinstance(raw.get("methods"), dict):
         tables |= {f"methods.{name}": table for name, table in raw["methods"].items()}
     faults = []

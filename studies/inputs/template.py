@@ -52,6 +52,11 @@ _SETTINGS = {
     "defaults.exclude_methods": (Text("methods not to try, separated by commas", "除外工法。カンマで区切る"), ""),
     "methods.rc_jacket.thickness_mm": (Text("such as 250, 300. Only the methods named here are then tried",
                                             "例: 250, 300。工法を書くと、書いた工法のみを検討する"), ""),
+    "overheads.common_temporary_rate": (Text("of direct cost: 15% or 0.15", "共通仮設費率。例: 15%"), ""),
+    "overheads.site_management_rate": (Text("of net construction cost", "現場管理費率（対 純工事費）"), ""),
+    "overheads.general_management_rate": (Text("of prime cost", "一般管理費等率（対 工事原価）"), ""),
+    "overheads.tax_rate": (Text("of the price before tax", "消費税率（対 工事価格）"), ""),
+    "overheads.setup_yen_per_bridge": (Text("for each bridge with a retrofit", "橋梁ごとの準備費（円）"), ""),
 }  # fmt: skip
 _BY_KIND = Text("by grade or size; for one, add a row such as {}.KIND", "種別・規格による。個別には {}.種別 の行を追加")
 _GUIDE = (

@@ -19,6 +19,8 @@ from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.jobs.piers import PierBatch, PierJob
 from pierfit.studies.jobs.reuse import Earlier
+from pierfit.studies.model.bridges import bridges_in
+from pierfit.studies.model.estimates import estimate_of
 from pierfit.studies.model.faults import Fault, InputError
 from pierfit.studies.model.outcomes import reason_for
 from pierfit.studies.model.spaces import refuse_bad_spaces, retrofits
@@ -104,7 +106,16 @@ class SearchJob(PierJob):
             searches = ((f"{pier.id}: {name}", log["trials"]) for pier, own in logs for name, log in own.items())
             for name, content in journals(searches, self.study.settings.goals.objectives):
                 store.put({name: content})
-        return super().finish(store, runner)
+        return super().finish(store, runner) | self._estimate(store)
+
+    def _estimate(self, store: Store) -> dict[str, Any]:
+        if not (overheads := self.study.settings.overheads):
+            return {}
+        columns = list(dict.fromkeys(heading for cells in self.study.carried for heading in cells))
+        bridges = bridges_in(columns, [[cells.get(name, "") for name in columns] for cells in self.study.carried])
+        status, cost_yen = (store.array(name)[:].tolist() for name in ("status", "cost_yen"))
+        lines = estimate_of(overheads, [pier.id for pier in self.study.piers], status, cost_yen, bridges).lines
+        return {"estimate": {line.name: line.amount_yen for line in lines}}
 
 
 def search_job(

@@ -23,6 +23,11 @@ class Earlier(NamedTuple):
     rows: dict[str, int]
 
 
+def _changed(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
+    """The settings that differ. Overheads bear on no pier's result."""
+    return [name for name in {**new, **old} if old.get(name) != new.get(name) and name != "overheads"]
+
+
 def open_earlier(store: Store, study: Study, attrs: Mapping[str, Any]) -> Earlier | None:
     """None, with a warning, if no pier's result can be trusted to be the same."""
     if (kind := store.attributes().get("kind", attrs["kind"])) != attrs["kind"]:
@@ -35,8 +40,7 @@ def open_earlier(store: Store, study: Study, attrs: Mapping[str, Any]) -> Earlie
     results = Results(store, consolidated=False)
     if results.attrs.get("code_digest") != attrs["code_digest"]:
         why = "it was made by another version of pierfit"
-    elif (old := results.attrs["settings"]) != attrs["settings"]:
-        changed = (name for name, given in attrs["settings"].items() if old.get(name) != given)
+    elif changed := _changed(results.attrs["settings"], attrs["settings"]):
         why = "the study has other " + " and ".join(changed).replace("sweep", "[sweep] options")
     else:
         piers = {pier.id: pier_digest(pier, pier_json(pier)) for pier in study.piers}

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
+from pierfit.studies.model.overheads import Overheads
 from pierfit.studies.model.uncertainty import Uncertainty
 
 MARGIN = "margin"
@@ -80,6 +81,8 @@ class Settings:
     goals: Goals = field(default_factory=Goals)
     #: Every pier of the study is under it.
     book: RuleBook = AS_DECLARED
+    #: They bear on totals and plans, and on no pier's result.
+    overheads: Overheads | None = None
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ HEADINGS = {
     "keys": Text("keys", "キー"),
     "piers": Text("piers", "橋脚数"),
     "inconclusive_piers": Text("of which inconclusive", "うち判定不能"),
-    "cost_yen": Text("retrofits at stake (yen)", "影響する工事費（円）"),
+    "cost_yen": Text("retrofits at stake (yen)", "影響する直接工事費（円）"),
     "first_piers": Text("first piers", "橋脚の例"),
 }
 _MOST_NAMED = 3

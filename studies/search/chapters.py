@@ -18,7 +18,7 @@ from pierfit.studies.model.study import MARGIN
 from pierfit.studies.model.words import as_is, chance_text, front_text, spread, survey_text
 from pierfit.studies.search.sampling import TrialLog
 
-_COST = Text("cost (yen)", "工事費（円）")
+_COST = Text("cost (yen)", "直接工事費（円）")
 _METHOD = Text("method", "工法")
 _GOVERNING = Text("governing check", "決定照査項目")
 _MOST_DOTS = 300

@@ -36,7 +36,7 @@ _REPORTED: dict[str, tuple[Kind, str]] = {
 _OPTIMIZED: dict[str, tuple[Kind, str]] = {
     "status": ("text", "adequate, inconclusive, retrofit, no_feasible_design or error; empty until computed"),
     "method": ("text", "the method chosen, or that of the nearest miss"),
-    "cost_yen": ("number", "cost of the cheapest passing design; missing where there is none"),
+    "cost_yen": ("number", "direct cost (直接工事費) of the cheapest passing design; missing where there is none"),
     "utilization": ("number", VERDICT["utilization"]),
     "governing": ("text", VERDICT["governing"]),
     "proven_optimal": ("flag", "whether no design of the space is cheaper and passes"),

@@ -26,7 +26,7 @@ from pierfit.studies.store.places import InMemory, Store, store_at
 #: The variables that every table of designs has.
 VERDICT = {
     "ok": "whether every check holds",
-    "cost_yen": "cost",
+    "cost_yen": "direct cost (直接工事費), without overheads or tax",
     "utilization": "the largest ratio of demand to capacity",
     "governing": "the check with that ratio",
 }
@@ -48,9 +48,9 @@ _CHANCE = {
     "failure_probability": "share of the samples that fail a check, or cannot be solved",
     "failure_probability_low": "lower end of its confidence interval",
     "failure_probability_high": "upper end of its confidence interval",
-    "cost_mean_yen": "mean cost over the samples",
-    "cost_p05_yen": "cost that 5 % of the samples stay below",
-    "cost_p95_yen": "cost that 95 % of the samples stay below",
+    "cost_mean_yen": "mean direct cost over the samples",
+    "cost_p05_yen": "direct cost that 5 % of the samples stay below",
+    "cost_p95_yen": "direct cost that 95 % of the samples stay below",
 }
 _SOBOL: dict[str, tuple[Kind, str]] = {
     f"{output}_{order}": ("number", f"{words} Sobol index of {what}")

@@ -13,6 +13,7 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.model import spaces
 from pierfit.studies.model.blocks import blocks
+from pierfit.studies.model.overheads import DIRECT_COST
 from pierfit.studies.model.spectra import SpectraStudy
 from pierfit.studies.model.study import Settings, Study
 from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, along, coordinate, described, json_text
@@ -50,6 +51,7 @@ def pier_digest(pier: Pier, keys_json: str) -> str:
 def settings_json(settings: Settings) -> dict[str, Any]:
     rest: dict[str, Any] = {"sweep": dataclasses.asdict(settings.sweep), "goals": dataclasses.asdict(settings.goals)}
     rest |= {"detailing": "enforce" if settings.book.enforces_detailing else "warn"}
+    rest |= {"overheads": dataclasses.asdict(settings.overheads)} if settings.overheads else {}
     return dict(from_json(json_text({"methods": spaces.resolved(settings), "prices": settings.prices.given, **rest})))
 
 
@@ -95,4 +97,4 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
             files |= carried.encode(cells, (slab,))
     for array in arrays:
         files |= array.encode()
-    return Layout(root_attributes(kind, study, settings, digest.hexdigest()), files)
+    return Layout(root_attributes(kind, study, settings, digest.hexdigest()) | {"cost_basis": DIRECT_COST.en}, files)

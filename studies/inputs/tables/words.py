@@ -4,6 +4,8 @@ import functools
 import re
 import unicodedata
 
+from pierfit.studies.model.bridges import BRIDGE_HEADING
+
 #: Other headings for a key. One of these gives way to a column that has the key's own name.
 SYNONYMS = {
     "id": ("橋脚名", "橋脚名称", "橋脚No", "橋脚ID", "下部工番号", "pier", "pier id", "pier no", "pier name"),
@@ -84,9 +86,6 @@ OTHER_STRUCTURE = re.compile(
     "橋台|ラーメン|門[型形]|[2-9二三多]本?柱|鋼製|鋼橋脚|逆t|重力式|控え?壁|箱式|盛りこぼし|カルバート|擁壁|トレッスル|ロッキング|ロッカー"
     "|石積|れんが|レンガ|煉瓦|主塔|abutment|frame|portal|steelpier|culvert|retaining|masonry|tower"
 )
-_BRIDGE = re.compile(
-    r"(橋梁|橋りょう|高架橋|橋|構造物|施設)(名称?|番号|no|id|コード)|橋梁|(bridge|viaduct)(name|no|id)?"
-)
 TOTAL = re.compile(r"(総?合|小|総)?計|平均|(sub|grand)?totals?|sum|average")
 
 _SAME = {
@@ -119,4 +118,4 @@ def fold(text: str) -> str:
 
 
 def is_bridge(heading: str) -> bool:
-    return bool(_BRIDGE.fullmatch(fold(heading)))
+    return bool(BRIDGE_HEADING.fullmatch(fold(heading)))

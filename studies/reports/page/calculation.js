@@ -38,7 +38,7 @@ const outcomePart = (pier, outcome, earlier, drawn, summed) => ({
     { title: WORDS.figures, content: drawn && outcomeFigures(outcome) },
     { title: ["Calculation", "計算"], content: stepsTable(pier, outcome, earlier) },
     { title: WORDS.checks, content: checksTable(outcome) },
-    { title: ["Quantities and cost", "数量・概算工事費"], content: billTable(outcome) },
+    { title: ["Quantities and direct cost", "数量・直接工事費"], content: billTable(outcome) },
     { title: WORDS.warnings, content: outcomeWarnings(outcome) },
   ],
 });

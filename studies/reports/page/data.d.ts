@@ -34,6 +34,8 @@ interface Study {
   opensOnCalculations: boolean;
   /** The survey list's place among the chapters. */
   survey?: number;
+  /** Only with overheads: the estimate's place among the chapters, and its total for all piers. */
+  estimate?: { chapter: number; contractYen: number };
   /** Only for results from before there were open items: what to say of them. */
   predates?: Phrase;
 }

@@ -2,7 +2,7 @@
 
 import { chip, pierLink, ratioBar, ratioText, segment, statusBadge } from "./badges.js";
 import { certaintyCell, surveyLink } from "./coverage.js";
-import { button, fact, fill, h, note, panel, picker, replace } from "./dom.js";
+import { addressOf, button, fact, fill, h, note, panel, picker, replace } from "./dom.js";
 import { checkTitle, money, NONE, whole, yen } from "./format.js";
 import { extent, groupBy, range, sum } from "./lists.js";
 import { seriesColour } from "./scales.js";
@@ -122,6 +122,12 @@ function filterControls({ study, inventory: { filters } }, update) {
   ];
 }
 
+function contractTotal(/** @type {Study} */ { estimate }) {
+  if (!estimate) return null;
+  const link = h("a", { href: addressOf("section", String(estimate.chapter)) }, money(estimate.contractYen));
+  return fact("contract", ["Contract total, with overheads and tax", "請負工事費（諸経費・税込み）"], link);
+}
+
 /** @type {(study: Study, rows: Row[]) => Content} */
 function headline(study, rows) {
   const unanswered = rows.filter((row) => row.costYen == null).length;
@@ -136,7 +142,8 @@ function headline(study, rows) {
   return h("dl.facts", [
     fact("piers", ["Piers", "橋脚数"], count),
     !study.predates && [apart("firm", ["Firm", "確定"]), apart("open", ["Open", "未確定"])],
-    fact("cost", ["Total cost", "概算工事費の合計"], money(totalCost(rows))),
+    fact("cost", ["Total direct cost", "直接工事費の合計"], money(totalCost(rows))),
+    rows.length === study.rows.length && contractTotal(study),
     unanswered > 0 && fact("unanswered", left, h("span.bad", whole(unanswered))),
   ]);
 }

@@ -42,14 +42,28 @@ export function billTable(/** @type {Outcome} */ { bill, design, costYen: totalY
   const choices = Object.assign({}, ...design.map((entry) => entry.choices));
   const kindOf = (/** @type {BillLine} */ { kind }) => kind != null && ` (${given(kind, choices)})`;
   const unitPrice = (/** @type {BillLine} */ one) => one.price && [one.placeholder && "* ", number(one.price.unitYen)];
-  const lines = table(bill, { name: "bill", footer: [say(["Total", "合計"]), "", "", "", yen(totalYen), ""] }, [
-    { title: ["Item", "項目"], cell: (line) => [heading(line.title), kindOf(line)] },
-    { title: ["Quantity", "数量"], kind: "right", cell: ({ price }) => (price ? number(price.amount) : "1") },
-    { title: ["Unit", "単位"], cell: ({ price }) => (price ? unitText(price.unit) : say(["sum", "式"])) },
-    { title: ["Price (yen)", "単価 (円)"], kind: "right", cell: unitPrice },
-    { title: ["Cost (yen)", "金額 (円)"], name: "cost", kind: "right", cell: (line) => yen(line.costYen) },
-    bars((line) => segment(line.costYen / Number(totalYen))),
-  ]);
+  const lines = table(
+    bill,
+    {
+      name: "bill",
+      footer: [
+        say(["Direct cost, without overheads or tax", "直接工事費（諸経費・税を含まない）"]),
+        "",
+        "",
+        "",
+        yen(totalYen),
+        "",
+      ],
+    },
+    [
+      { title: ["Item", "項目"], cell: (line) => [heading(line.title), kindOf(line)] },
+      { title: ["Quantity", "数量"], kind: "right", cell: ({ price }) => (price ? number(price.amount) : "1") },
+      { title: ["Unit", "単位"], cell: ({ price }) => (price ? unitText(price.unit) : say(["sum", "式"])) },
+      { title: ["Price (yen)", "単価 (円)"], kind: "right", cell: unitPrice },
+      { title: ["Cost (yen)", "金額 (円)"], name: "cost", kind: "right", cell: (line) => yen(line.costYen) },
+      bars((line) => segment(line.costYen / Number(totalYen))),
+    ],
+  );
   const guessed = bill.some((line) => line.placeholder);
   return [lines, guessed && note(["* A placeholder, not a market price.", "* 仮の単価（市場価格ではない）。"])];
 }

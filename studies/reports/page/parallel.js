@@ -36,7 +36,7 @@ export function parallelAxes(/** @type {Space} */ { varied, kept, utilization, c
     ...varied.map(discrete),
     ...kept.map(({ name, values }) => continuous(name, name, values)),
     continuous("utilization", WORDS.utilization, utilization, 3),
-    ...(priced ? [continuous("cost_yen", ["Cost (million yen)", "工事費 (百万円)"], millions)] : []),
+    ...(priced ? [continuous("cost_yen", ["Direct cost (million yen)", "直接工事費 (百万円)"], millions)] : []),
   ];
 }
 

@@ -14,11 +14,13 @@ from pierfit.studies.model.open_items import STATES
 from pierfit.studies.model.standings import CERTAINTIES, PREDATES, Standing, figures_of, standing_of, subjects_of
 from pierfit.studies.model.statuses import STATUSES
 from pierfit.studies.reports import labels
+from pierfit.studies.reports.estimate import estimate_chapter
 from pierfit.studies.reports.page.assembly import Part, write_page
 from pierfit.studies.reports.page.packing import BLOCK_PIERS, Block, encoded, rounded
 from pierfit.studies.reports.page.spaces import spaces_of
 from pierfit.studies.reports.survey import survey_chapter
 from pierfit.studies.store.details import encode_chapter
+from pierfit.studies.store.estimates import estimate_in
 from pierfit.studies.store.results import CHAPTERS, PierRecord, Results
 from pierfit.studies.store.sweeps import Sweep
 
@@ -59,6 +61,9 @@ def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator
     head = _head(results, named) | {"rows": rows, "block": size}
     if len(rows) > 1 and (survey := survey_chapter(standings)):
         head |= {"survey": len(head["chapters"]), "chapters": [*head["chapters"], encode_chapter(survey)]}
+    if not named and (estimate := estimate_in(results)):
+        head["estimate"] = {"chapter": len(head["chapters"]), "contractYen": estimate.lines[-1].amount_yen}
+        head["chapters"].append(encode_chapter(estimate_chapter(estimate)))
     yield "head", encoded(head)
 
 

@@ -119,7 +119,7 @@ function explorer(study, space, state) {
     draw(changes, pickBest);
     const { x, y } = state;
     const names = new Map(space.varied.map(variableTitle).entries());
-    const measures = new Map(space.priced ? [["cost", say(["Cost", "工事費"])]] : []);
+    const measures = new Map(space.priced ? [["cost", say(WORDS.cost)]] : []);
     measures.set("utilization", say(WORDS.utilization)).set("governing", say(WORDS.governing));
     const hold = () => change({ held: Object.fromEntries(others().map(({ id, at }) => [id, at[state.picked]])) });
     const hide = () => change({ firmOnly: !state.firmOnly }, true);

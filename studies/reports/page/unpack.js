@@ -71,6 +71,7 @@ export function unpackStudy(head) {
     chapters: each(head.chapters, (chapter) => chapterOf(head, chapter)),
     opensOnCalculations: head.calculations,
     survey: head.survey,
+    estimate: head.estimate,
     predates: head.predates,
   };
 }

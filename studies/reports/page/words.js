@@ -12,8 +12,8 @@ export const heading = (text) =>
 export const WORDS = {
   method: ["Method", "工法"],
   status: ["Status", "判定"],
-  cost: ["Cost", "概算工事費"],
-  costYen: ["Cost (yen)", "工事費 (円)"],
+  cost: ["Direct cost", "直接工事費"],
+  costYen: ["Direct cost (yen)", "直接工事費 (円)"],
   utilization: ["Utilization", "照査比"],
   governing: ["Governing check", "決定要因"],
   checks: ["Checks", "照査結果"],

@@ -15,6 +15,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
 from pierfit.studies.model.open_items import STATES, Item
 from pierfit.studies.model.outcomes import Outcome, placeholder_warning
+from pierfit.studies.model.overheads import DIRECT_COST
 from pierfit.studies.model.standings import (
     OPEN_ITEMS,
     PREDATES,
@@ -29,12 +30,14 @@ from pierfit.studies.model.standings import (
 from pierfit.studies.model.statuses import STATUSES, is_settled, needs_work
 from pierfit.studies.model.words import as_is
 from pierfit.studies.reports import labels, reasons, survey
+from pierfit.studies.reports.estimate import estimate_tables
+from pierfit.studies.store.estimates import estimate_in
 from pierfit.studies.store.results import PierRecord, Results
 
 Row = Sequence[Any]
 
 _JAPANESE = {
-    "pier": "橋脚番号", "type": "橋脚形式", "status": "判定", "method": "工法", "cost_yen": "工事費 (円)",
+    "pier": "橋脚番号", "type": "橋脚形式", "status": "判定", "method": "工法", "cost_yen": "直接工事費 (円)",
     "utilization": "照査比", "governing": "決定要因", "proven_optimal": "最安の証明", "reason": "理由",
     "warnings": "注意事項", "chosen": "採用", "ok": "照査を満足", "design": "補強諸元", "check": "照査項目のキー",
     "title": "名称", "demand": "作用値", "capacity": "制限値", "unit": "単位", "ratio": "照査比",
@@ -42,8 +45,8 @@ _JAPANESE = {
     "amount": "数量", "unit_yen": "単価 (円)", "placeholder": "仮の単価", "placeholder_prices": "仮の単価",
     "piers": "基数", "designs": "検討案数", "passing": "成立案数", "existing_utilization": "現況の照査比",
     "firm": "確定", "open_about": "未確定事項", "about": "対象", "keys": "キー", "text": "内容", "state": "状況",
-    "firm_piers": "確定の基数", "firm_cost_yen": "確定の工事費 (円)", "open_piers": "未確定の基数",
-    "open_cost_yen": "未確定の工事費 (円)", "firm_method": "確定する代案の工法", "firm_designs": "うち確定",
+    "firm_piers": "確定の基数", "firm_cost_yen": "確定の直接工事費 (円)", "open_piers": "未確定の基数",
+    "open_cost_yen": "未確定の直接工事費 (円)", "firm_method": "確定する代案の工法", "firm_designs": "うち確定",
 }  # fmt: skip
 #: Of the JSON's keys that hold words.
 _SUFFIX = {"en": "", "ja": "_ja"}
@@ -76,11 +79,15 @@ def in_language(japanese: Mapping[str, str] | None, lang: str, english: str | No
     return labels.both(english, japanese).ja if english and lang == "ja" else english
 
 
-def about(results: Results, lang: str) -> list[tuple[str, str]]:
+def about(results: Results, lang: str) -> list[tuple[str, Any]]:
     """What a reader must know before the figures."""
     attrs, say = results.attrs, operator.attrgetter(lang)
     lines = [(Text("input", "入力ファイル"), attrs.get("source")), (as_is("pierfit"), attrs["pierfit_version"])]
     lines.append((Text("digest of the inputs", "入力のハッシュ値"), attrs.get("inputs_digest")))
+    if results.kind != "spectra":
+        lines.append((Text("costs", "工事費"), say(DIRECT_COST)))
+    if estimate := estimate_in(results):
+        lines.append((Text("contract total (yen)", "請負工事費（円）"), estimate.lines[-1].amount_yen))
     warnings = [say(placeholder_warning(names))] if (names := attrs.get("placeholder_prices")) else []
     warnings[:0] = map(say, cautions(results))
     lines += [(Text("warning", "注意"), text) for text in [*warnings, *attrs.get("input_warnings", ())]]
@@ -255,13 +262,14 @@ def chapter_tables(results: Results, lang: str) -> Iterator[ExportTable]:
     def name_of(title: Text) -> str:
         return "-".join(title.en.lower().split())
 
-    for table in (table for chapter in results.chapters() for table in chapter["tables"]):
+    own = estimate_tables(estimate) if (estimate := estimate_in(results)) else []
+    for table in (*own, *(table for chapter in results.chapters() for table in chapter["tables"])):
         yield ExportTable(name_of(table.title), getattr(table.title, lang), say(table.headings), map(say, table.rows))
     joined: dict[tuple[str, ...], list[Row]] = {}
     for pier in results.piers() if results.kind == "optimize" else ():
         for table in pier.tables():
             headings = say([table.title, Text("pier", _JAPANESE["pier"]), *table.headings])
-            own = joined.setdefault((name_of(table.title), *headings), [])
-            own += ([pier.inputs["id"], *say(row)] for row in table.rows)
+            rows = joined.setdefault((name_of(table.title), *headings), [])
+            rows += ([pier.inputs["id"], *say(row)] for row in table.rows)
     for (name, title, *headings), rows in joined.items():
         yield ExportTable(name, title, headings, rows)

@@ -7,7 +7,9 @@ from typing import Any
 from rich.console import Console
 
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
+from pierfit.studies.model.estimates import Estimate
 from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.overheads import overheads_in
 from pierfit.studies.model.standings import Standing, as_json, certainty_of, standing_of, total_of
 from pierfit.studies.model.statuses import is_firm, needs_work, verdict_of
 from pierfit.studies.model.words import chance_text, edges_text, front_text, spread, survey_text, value_text
@@ -26,8 +28,11 @@ from pierfit.studies.reports.terminal.common import (
     print_totals,
     table,
 )
+from pierfit.studies.reports.terminal.estimates import print_cost_basis, print_estimate
 from pierfit.studies.store.answers import answers_in
+from pierfit.studies.store.estimates import estimate_in
 from pierfit.studies.store.places import Store
+from pierfit.studies.store.results import Results
 
 _MOST_NOTED, _MOST_POINTS = 20, 6
 _RIGHT = ("cost (yen)", "ratio")
@@ -42,7 +47,7 @@ def print_piers(store: Store, kind: str, json: bool) -> None:
     elif json:
         print_json(map(as_json, answers_in(store)))
     else:
-        print_answers(answers_in(store))
+        print_answers(answers_in(store), estimate_in(Results(store)) if overheads_in(store.attributes()) else None)
 
 
 def _ratio(value: float | None) -> str:
@@ -93,6 +98,8 @@ def print_checks(answers: Sequence[Answer]) -> None:
         designs = f" ({len(outcomes):,} designs)" if len(answers) < len(outcomes) else ""
         out.print(f"\n{counted(len(answers), 'pier')}{designs}: {_tally(map(verdict_of, outcomes))}.", style="bold")
         print_totals(out, [standing_of(answer["pier"], answer) for answer in answers], priced=False)
+    if priced:
+        print_cost_basis(out)
     print_open_items(out, ((one["pier"], one.get("open_items", ())) for one in outcomes if one["ok"]))
     _print_notes(out, [note for outcome in shown for note in _on_chance(outcome)])
     remarks.print(out, "No verdict")
@@ -122,7 +129,7 @@ def _print_in_full(out: Console, outcome: Outcome) -> None:
     out.print()
 
 
-def print_answers(answers: Iterable[Answer]) -> None:
+def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -> None:
     out, remarks, rows, unproven = console(), Remarks(), list[Row](), 0
     standings, first = list[Standing](), list[Answer]()
     for answer in answers:
@@ -146,6 +153,9 @@ def print_answers(answers: Iterable[Answer]) -> None:
     out.print(f"\n{counted(len(standings), 'pier')}: {_tally(one.status for one in standings)}.", style="bold")
     print_totals(out, standings)
     out.print(f"Total cost {total_of(standings)[1]:,.0f} yen.", style="bold")
+    print_cost_basis(out)
+    if estimate:
+        print_estimate(out, estimate)
     print_open_items(out, ((one.pier, one.items) for one in standings))
     if len(standings) <= _MOST_NOTED:
         _print_notes(out, [note for answer in first for note in _notes(answer, len(standings) <= MOST_IN_FULL)])

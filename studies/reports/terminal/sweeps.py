@@ -2,6 +2,7 @@
 
 from pierfit.studies.reports.terminal import common
 from pierfit.studies.reports.terminal.common import MOST_ROWS, Remarks, console, counted, number
+from pierfit.studies.reports.terminal.estimates import print_cost_basis
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import Results
 from pierfit.studies.store.sweeps import Sweep
@@ -25,6 +26,7 @@ def print_sweep(store: Store) -> None:
     swept = counted(len({name for name, *_ in tallies}), "pier")
     out.print(f"\n{store.location} holds {designs} of {swept}. By the cheapest pass of each:", style="bold")
     common.print_totals(out, list(map(sweep.standing, sweep.piers)))
+    print_cost_basis(out)
     common.print_open_items(out, ((name, tally.open_items) for name, _, tally in tallies))
     remarks = Remarks(sweep.results.attrs["placeholder_prices"])
     for pier in sweep.piers:
