@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
@@ -84,3 +85,19 @@ def opensees():
     except (ImportError, RuntimeError):
         needs(False, "OpenSeesPy, with the system's BLAS and LAPACK (Debian: libblas3 liblapack3)")
     return ops
+
+
+def bridge_rows(type_name, seed, count):
+    """Made-up piers of one bridge: of one section, but each of its own height and load."""
+    first, rng, rows = synthetic_row(type_name, seed), np.random.default_rng(seed), []
+    for n in range(count):
+        row, (height, load) = first | {"id": f"{first['id']}-P{n + 1}"}, rng.uniform(0.85, 1.15, 2).tolist()
+        for name in row:
+            if re.fullmatch(r"(stem_height|shear_span|cutoff\d_height)_mm", name):
+                row[name] = round(row[name] * height / 50) * 50
+            elif name == "free_length_m":
+                row[name] = round(row[name] * height, 1)
+            elif name in ("superstructure_kn", "pier_weight_kn", "base_axial_kn", "dead_load_kn"):
+                row[name] = round(row[name] * (height if name == "pier_weight_kn" else load))
+        rows.append(row | {"bridge": first["id"]})
+    return rows

@@ -125,6 +125,8 @@ class Method(abc.ABC, Generic[P]):
     derived: ClassVar[Mapping[str, str]] = {}
     #: Heights and lengths, which each pier keeps to itself where the piers of a bridge share one design.
     lengths: ClassVar[tuple[str, ...]] = ()
+    #: Its `least_quantities` are the true ones.
+    billed_without_analysis: ClassVar[bool] = False
 
     @abc.abstractmethod
     def evaluate(self, pier: P, designs: Designs) -> Evaluation:
@@ -172,6 +174,15 @@ class Method(abc.ABC, Generic[P]):
         if there is none, the cheapest of those with the least `checks.miss_of`. None leaves the search to the study.
         It may leave checks out, but must add none: `evaluate` has the last word, and if that rejects the proposal,
         the study searches on.
+        """
+        return None
+
+    def search_together(
+        self, piers: Sequence[P], axes: Sequence[Axes], prices: PriceList, most_utilization: float, below_yen: float
+    ) -> list[Design] | None:
+        """Optional: `search` for several piers, whose passing designs may differ only in their ``lengths``.
+
+        The list is empty unless they cost less than ``below_yen`` together. None leaves the search to the study.
         """
         return None
 

@@ -24,6 +24,8 @@ from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
 
 _USUAL_PITCH_MM = 50
+#: What a ``[[pier]]`` table may have besides keys, as a ledger has other columns.
+_CARRIED = ("route", "bridge")
 _JOINING = ' (name their bridges in a column 橋梁名, or map several columns to "id" under [columns])'
 
 
@@ -73,8 +75,11 @@ class Roster:
             return
         for n, table in enumerate(tables, 1):
             kind = type_named(str(table["type"])) if "type" in table else self._default_type
-            keys = understood(table, kind) | ({"type": kind} if kind else {})
-            self._add(Row(f"{self._study}, [[pier]] {n}", keys, {}, self._study.parent))
+            carried = {name: str(table[name]) for name in _CARRIED if name in table}
+            keys = understood({name: value for name, value in table.items() if name not in carried}, kind)
+            keys |= {"type": kind} if kind else {}
+            place, bridge = f"{self._study}, [[pier]] {n}", carried.get("bridge", "")
+            self._add(Row(place, keys, carried, self._study.parent, bridge=bridge))
 
     def add_inventory(self, inventory: Inventory) -> None:
         self.files.append(inventory.path)

@@ -65,13 +65,15 @@ def read_methods(methods: Entries, types: set[str]) -> dict[str, dict[str, Given
     found: dict[str, dict[str, Given]] = {}
     for name in methods.known([EXISTING, *registry.retrofit_names()], "method"):
         classes, table = [method for method in registry.all_methods() if method.name == name], methods.table(name)
-        classes = [method for method in classes if method.pier_model.type_name in types] or classes
         table.known({variable for method in classes for variable in keys_of(method.variables)}, "variable")
-        for method in classes:
-            own = [variable for variable in keys_of(method.variables) if variable in table.raw]
+        present = [method for method in classes if method.pier_model.type_name in types] or classes
+        had = {variable for method in present for variable in keys_of(method.variables)}
+        for method in classes:  # one for another type keeps what no pier here has, so that results can warn of it
+            own = [v for v in keys_of(method.variables) if v in table.raw and (method in present or v not in had)]
             read = {v: read_choice(method.variables, v, table.raw[v], table.place, table.faults) for v in own}
-            given = {variable: choice for variable, choice in read.items() if choice}
-            found.setdefault(name, {})[method.pier_model.type_name] = given
+            if own or method in present:
+                given = {variable: choice for variable, choice in read.items() if choice}
+                found.setdefault(name, {})[method.pier_model.type_name] = given
     return found
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
+from pierfit.studies.inputs.designs import read_designs, read_groups
 from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.overheads import read_overheads
 from pierfit.studies.inputs.roster import Roster
@@ -21,8 +22,8 @@ from pierfit.studies.model.faults import Fault, InputError, printable, refuse, s
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike, Settings, Study
 
-_TABLES = ("columns", "defaults", "methods", "motions", "overheads", "prices", "soils", "sweep")
-_SETTINGS = ("detailing", *GOAL_KEYS)
+_TABLES = ("columns", "defaults", "design", "methods", "motions", "overheads", "prices", "soils", "sweep")
+_SETTINGS = ("detailing", "same_design", *GOAL_KEYS)
 _KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
 _TOML_HINTS = {
@@ -77,21 +78,20 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     types = {pier.type_name for pier in roster.piers}
     methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)
     sweep, goals, book = read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers), read_book(top)
-    overheads = read_overheads(tables["overheads"], warnings)
+    overheads, designs = read_overheads(tables["overheads"], warnings), read_designs(tables["design"], roster.piers)
+    same_design, groups = read_groups(top, roster.carried, goals)
     if faults:
         raise InputError(faults)
-    piers, settings = (
-        [pier.under(book) for pier in roster.piers],
-        Settings(methods, prices, sweep, goals, book, overheads=overheads),
-    )
-    return Study(path, piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)))
+    piers = [pier.under(book) for pier in roster.piers]
+    settings = Settings(methods, prices, sweep, goals, designs, same_design, book, overheads)
+    return Study(path, piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)), groups)
 
 
 def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
     """A key added at the end of a file falls into its last table. Moved to the top, it causes no further faults."""
     tables = {name: raw.get(name) for name in ("defaults", "overheads", "prices", "sweep")}
-    if isinstance(raw.get("methods"), dict):
-        tables |= {f"methods.{name}": table for name, table in raw["methods"].items()}
+    for outer in (outer for outer in ("methods", "design") if isinstance(raw.get(outer), dict)):
+        tables |= {f"{outer}.{name}": table for name, table in raw[outer].items()}
     faults = []
     for heading, table in tables.items():
         for name in ("inventory", *_SETTINGS):

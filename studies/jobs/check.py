@@ -12,15 +12,18 @@ from pierfit.studies.inputs.study import read_study
 from pierfit.studies.jobs.piers import PierBatch, PierJob
 from pierfit.studies.model import spaces
 from pierfit.studies.model.faults import find_piers
-from pierfit.studies.model.outcomes import Outcome, blank_outcome, outcome_of, reason_for
+from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
 from pierfit.studies.model.statuses import checked_answer
 from pierfit.studies.model.study import PathLike, Settings
 from pierfit.studies.search.chapters import details_of
+from pierfit.studies.search.chosen import chosen_outcome
 from pierfit.studies.search.uncertainty.assessing import assessed, assessment_seconds
 from pierfit.studies.store.answers import Solved
 
 
 def _methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
+    if pier.id in settings.designs:
+        return [spaces.method_named(pier, settings.designs[pier.id].method)]
     named = [method for method in spaces.named_methods(pier, settings) if method.name not in pier.excluded_methods]
     return named or [registry.methods_for(pier.type_name)[EXISTING]]
 
@@ -36,9 +39,13 @@ class CheckBatch(PierBatch):
 
     def _outcome(self, method: Method[Any], pier: Pier) -> Outcome:
         try:
+            if pier.id in self.settings.designs:
+                return chosen_outcome(pier, self.settings.designs[pier.id], self.settings)
             axes = spaces.single_axes(method, pier, spaces.given_for(method, self.settings))
             design = {name: axis.item() for name, axis in axes.items()}
-            return assessed(outcome_of(method, pier, design, self.settings.prices), method, pier, self.settings)
+            outcome = outcome_of(method, pier, design, self.settings.prices)
+            add_warnings(outcome, spaces.lack_warnings(method, spaces.lacking(method, self.settings, design)))
+            return assessed(outcome, method, pier, self.settings)
         except Exception as error:
             return blank_outcome(pier, method, reason_for(error))
 
@@ -56,7 +63,7 @@ class CheckJob(PierJob):
         study, self._explained = read_study(source), explained
         rows = find_piers([pier.id for pier in study.piers], piers, study.path)
         kept, carried = [study.piers[row] for row in rows], [study.carried[row] for row in rows]
-        study = dataclasses.replace(study, piers=kept, carried=carried)
+        study = dataclasses.replace(study, piers=kept, carried=carried, groups=[])
         spaces.refuse_bad_spaces(study, single=True)
         super().__init__(study)
 
@@ -66,4 +73,5 @@ class CheckJob(PierJob):
 
     def batches(self) -> Iterator[CheckBatch]:
         for number in range(self.batch_count):
-            yield CheckBatch(number, self.piers_of(number), self.study.settings, self.size, self.chunk, self._explained)
+            piers = self.piers_of(number)
+            yield CheckBatch(number, piers, self.study.settings_for(piers), self.size, self.chunk, self._explained)

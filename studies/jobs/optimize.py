@@ -2,8 +2,10 @@
 
 import contextlib
 import dataclasses
+import functools
 import logging
 import math
+import uuid
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -19,6 +21,7 @@ from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.jobs.piers import PierBatch, PierJob
 from pierfit.studies.jobs.reuse import Earlier
+from pierfit.studies.model.answers import Answer
 from pierfit.studies.model.bridges import bridges_in
 from pierfit.studies.model.estimates import estimate_of
 from pierfit.studies.model.faults import Fault, InputError
@@ -27,7 +30,9 @@ from pierfit.studies.model.spaces import refuse_bad_spaces, retrofits
 from pierfit.studies.model.statuses import PENDING, answer_of
 from pierfit.studies.model.study import PathLike, Study
 from pierfit.studies.search.answers import answer_for
+from pierfit.studies.search.bridges import Decision, Group, decide, with_decision
 from pierfit.studies.search.chapters import details_of
+from pierfit.studies.search.chosen import with_choice
 from pierfit.studies.search.names import unknown_names
 from pierfit.studies.search.solving import solve_seconds
 from pierfit.studies.search.uncertainty.assessing import assessment_seconds
@@ -37,10 +42,18 @@ from pierfit.studies.store.inputs import describe_inputs
 from pierfit.studies.store.lists import write_lists
 from pierfit.studies.store.places import Store
 
+#: The piers of a group that a batch's end cuts are searched twice, so batches are then so many times as long.
+_LONGER_FOR_GROUPS = 4
+
 
 def with_goals(study: Study, **changes: Any) -> Study:
     goals = dataclasses.replace(study.settings.goals, **changes)
     return dataclasses.replace(study, settings=dataclasses.replace(study.settings, goals=goals))
+
+
+@functools.lru_cache(maxsize=2)
+def _decisions_in(run: str) -> dict[str, Decision | None]:
+    return {}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -48,13 +61,35 @@ class SearchBatch(PierBatch):
     kind = "optimize"
     #: By pier, the trials to go on from, as JSON.
     earlier_logs: Mapping[str, str]
+    #: By pier, those with which it may share a design, wherever they are in the ledger; and a name for the whole run.
+    groups: Mapping[str, Group]
+    run: str
+    _optima: dict[str, tuple[Answer, dict[str, Any]]] = dataclasses.field(default_factory=dict, repr=False)
 
     def solve(self, piece: Pier) -> Solved:
         try:
-            answer = answer_for(piece, self.settings, logs := from_json(self.earlier_logs.get(piece.id, "{}")))
+            answer, logs = self._optimum(piece)
+            if choice := self.settings.designs.get(piece.id):
+                answer, logs = with_choice(piece, answer, choice, self.settings), dict(logs)
+                logs.pop(choice.method, None)  # they are not the trials of the design that is shown
+            elif group := self.groups.get(piece.id):
+                answer = with_decision(piece, answer, self._decision(group), self.settings)
         except Exception as error:
             return self.lost(piece, reason_for(error))
         return Solved(answer, details_of(piece, answer, logs), logs)
+
+    def _optimum(self, pier: Pier) -> tuple[Answer, dict[str, Any]]:
+        if pier.id not in self._optima:
+            logs = from_json(self.earlier_logs.get(pier.id, "{}"))
+            self._optima[pier.id] = answer_for(pier, self.settings, logs), logs
+        return self._optima[pier.id]
+
+    def _decision(self, group: Group) -> Decision | None:
+        """A group may lie in several batches, and a process decides for it once."""
+        decisions, name = _decisions_in(self.run), group.piers[0].id
+        if name not in decisions:
+            decisions[name] = decide(group, {pier.id: self._optimum(pier)[0] for pier in group.piers}, self.settings)
+        return decisions[name]
 
     def lost(self, piece: Pier, reason: Text) -> Solved:
         return Solved(answer_of(piece, "error", reason=reason), {}, {})
@@ -63,6 +98,12 @@ class SearchBatch(PierBatch):
 class SearchJob(PierJob):
     kind = "optimize"
     _earlier_logs: Mapping[str, str] = {}
+
+    def __init__(self, study: Study) -> None:
+        shared = (Group(name, piers) for (name, _), piers in study.sharing().items())
+        self._groups, self._run = {pier.id: group for group in shared for pier in group.piers}, uuid.uuid4().hex
+        self.batch_s *= _LONGER_FOR_GROUPS if self._groups else 1
+        super().__init__(study)
 
     def seconds_for(self, pier: Pier) -> float:
         existing, settings = registry.methods_for(pier.type_name)[EXISTING], self.study.settings
@@ -76,7 +117,9 @@ class SearchJob(PierJob):
         for number in range(self.batch_count):
             piers = self.piers_of(number)
             logs = {pier.id: self._earlier_logs[pier.id] for pier in piers if pier.id in self._earlier_logs}
-            yield SearchBatch(number, piers, self.study.settings, self.size, self.chunk, logs)
+            groups = {pier.id: self._groups[pier.id] for pier in piers if pier.id in self._groups}
+            settings = self.study.settings_for(piers)
+            yield SearchBatch(number, piers, settings, self.size, self.chunk, logs, groups, self._run)
 
     def recall(self, earlier: Earlier, batch: Any, piece: Pier) -> Solved | None:
         """Errors are tried afresh."""

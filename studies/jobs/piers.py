@@ -41,6 +41,8 @@ class PierBatch:
 class PierJob(Job[Study]):
     kind: ClassVar[str]
     unit = "piers"
+    #: How long a batch should take.
+    batch_s = BATCH_S
 
     def __init__(self, study: Study) -> None:
         self.study, self.size, by_type = study, len(study.piers), dict[str, list[Pier]]()
@@ -48,7 +50,9 @@ class PierJob(Job[Study]):
             by_type.setdefault(pier.type_name, []).append(pier)
         samples = [(len(piers), piers[:_SAMPLE]) for piers in by_type.values()]
         self.seconds = sum(count * sum(map(self.seconds_for, sample)) / len(sample) for count, sample in samples)
-        self.chunk = max(1, min(round(BATCH_S * self.size / self.seconds), _LARGEST_BATCH, math.ceil(self.size / 4)))
+        self.chunk = max(
+            1, min(round(self.batch_s * self.size / self.seconds), _LARGEST_BATCH, math.ceil(self.size / 4))
+        )
         self.batch_count = math.ceil(self.size / self.chunk)
 
     @abc.abstractmethod

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.study import Study
 from pierfit.studies.store.contents import DamageError
-from pierfit.studies.store.inputs import PIER_DIGEST, pier_digest, pier_json
+from pierfit.studies.store.inputs import PIER_DIGEST, decisions_of, pier_digest, pier_json
 from pierfit.studies.store.opening import verify
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import Results
@@ -24,8 +24,9 @@ class Earlier(NamedTuple):
 
 
 def _changed(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
-    """The settings that differ. Overheads bear on no pier's result."""
-    return [name for name in {**new, **old} if old.get(name) != new.get(name) and name != "overheads"]
+    """The settings that differ. Overheads bear on no pier's result, and a choice of design is in its piers' digests."""
+    apart = ("overheads", "design", "same_design")
+    return [name for name in {**new, **old} if old.get(name) != new.get(name) and name not in apart]
 
 
 def open_earlier(store: Store, study: Study, attrs: Mapping[str, Any]) -> Earlier | None:
@@ -43,7 +44,8 @@ def open_earlier(store: Store, study: Study, attrs: Mapping[str, Any]) -> Earlie
     elif changed := _changed(results.attrs["settings"], attrs["settings"]):
         why = "the study has other " + " and ".join(changed).replace("sweep", "[sweep] options")
     else:
-        piers = {pier.id: pier_digest(pier, pier_json(pier)) for pier in study.piers}
+        decided = decisions_of(study)
+        piers = {pier.id: pier_digest(pier, pier_json(pier), decided.get(pier.id)) for pier in study.piers}
         rows = {name: row for row, name in enumerate(results.ids) if piers.get(name) == results.cell(PIER_DIGEST, row)}
         _log.info("%s of %s piers are unchanged in %s.", f"{len(rows):,}", f"{len(piers):,}", store.location)
         return Earlier(results, rows)

@@ -18,6 +18,24 @@ class Front(TypedDict):
     points: list[dict[str, Any]]
 
 
+class Optimum(TypedDict):
+    """The answer that a chosen design replaced."""
+
+    status: Status
+    method: str | None
+    design: dict[str, Any]
+    cost_yen: float | None
+
+
+class Sharing(TypedDict):
+    """Piers that ``same_design`` took together. With no ``premium_yen`` over their optima, nothing serves them all."""
+
+    group: str
+    piers: list[str]
+    premium_yen: float | None
+    proven: bool
+
+
 class Answer(TypedDict):
     """``outcomes`` has the pier as it stands, then the best design of each method. ``method`` names the one chosen."""
 
@@ -28,6 +46,11 @@ class Answer(TypedDict):
     reason: str | None
     outcomes: list[Outcome]
     front: NotRequired[Front]
+    #: Where the study decides the design. The extra cost is None unless both it and the optimum have a cost.
+    chosen_by: NotRequired[Literal["design", "same_design"]]
+    optimum: NotRequired[Optimum]
+    extra_cost_yen: NotRequired[float | None]
+    shared: NotRequired[Sharing]
     #: As an outcome's.
     japanese: NotRequired[dict[str, str]]
 

@@ -17,6 +17,7 @@ from pierfit.kernels.core.method import Designs, Evaluation, Method, UnsolvableE
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.kernels.numerics.arrays import Bools, Floats, Mask
+from pierfit.studies.model.elsewhere import OTHER
 
 State = Literal["checked", "answered", "open", "not_covered"]
 STATES: dict[State, Text] = {
@@ -59,6 +60,9 @@ class Openness(NamedTuple):
 
 def openness_of(method: Method[Any], pier: Pier, designs: Designs, found: Evaluation, verdict: Verdict) -> Openness:
     """What the evaluation and the readers know to be open, and each blank that overturns a design which passes."""
+    if method.name == OTHER:  # it rests on none of the pier's keys
+        items = [item for item in found.open_items if item.about not in pier.answered_for]
+        return Openness(items, [item.about for item in found.open_items if item not in items])
     known, blanks = _known(pier, found), list(registry.pier_types()[pier.type_name].blanks(pier))
     subjects = [item.about for item in known] + [blank.about for blank in blanks]
     answered = [about for about in dict.fromkeys(subjects) if about in pier.answered_for]

@@ -13,6 +13,7 @@ from pierfit.kernels.core.method import EXISTING, Design, Evaluation, Method, Un
 from pierfit.kernels.core.prices import PriceList, Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
+from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.open_items import Item, Row, as_items, coverage_of, openness_of
 from pierfit.studies.model.spaces import one_design
 
@@ -211,7 +212,8 @@ def outcome_of(
         add_warnings(outcome, [placeholder_warning(names)])
     openness = openness_of(method, pier, one_design(design), found, verdict)
     items = outcome["open_items"] = as_items(openness.items)
-    outcome["answered"], outcome["coverage"] = openness.answered, coverage_of(pier, openness)
+    outcome["answered"] = openness.answered
+    outcome["coverage"] = [] if method.name == OTHER else coverage_of(pier, openness)
     if items and outcome["ok"] and method.name == EXISTING:
         why = Text(" ".join(item["text"] for item in items), "".join(item["text_ja"] for item in items))
         outcome["inconclusive"] = kept(outcome, why)

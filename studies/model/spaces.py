@@ -1,16 +1,34 @@
 """Design spaces: which methods a study tries on a pier, and over which values."""
 
+import dataclasses
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import EXISTING, Axes, Design, Designs, Method, UnsolvableError
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
+from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.faults import Fault, InputError, wrong_value
-from pierfit.studies.model.study import Given, Interval, Settings, Study
+from pierfit.studies.model.study import Chosen, Given, Interval, Settings, Study
+
+
+def method_named(pier: Pier, name: str) -> Method[Any]:
+    return ELSEWHERE if name == OTHER else registry.methods_for(pier.type_name)[name]
+
+
+def with_choice(settings: Settings, pier: Pier, choice: Chosen) -> Settings:
+    """The settings of a study that names that method alone. What the choice leaves out is as ``[methods]`` has it."""
+    given = {**settings.methods.get(choice.method, {}).get(pier.type_name, {}), **choice.given}
+    return dataclasses.replace(settings, methods={choice.method: {pier.type_name: given}}, designs={})
+
+
+def as_chosen(settings: Settings, pier: Pier) -> Settings:
+    """The same for the pier's own design, if it has one."""
+    return with_choice(settings, pier, settings.designs[pier.id]) if pier.id in settings.designs else settings
 
 
 def named_methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
@@ -31,7 +49,7 @@ def given_for(method: Method[Any], settings: Settings) -> Given:
 
 def axes_of(method: Method[Any], pier: Pier, given: Given) -> Axes:
     """Each variable's values: those given, else its catalogue, else its default. An interval shows as its two ends."""
-    own = {name: np.array(choice) for name, choice in given.items()}
+    own = {name: np.array(choice) for name, choice in given.items() if name in keys_of(method.variables)}
     catalogue, unused, axes = method.catalogue(pier, own), method.unused(pier, own), {}
     for name, key in keys_of(method.variables).items():
         default = None if key.field.is_required() else key.field.default
@@ -39,6 +57,18 @@ def axes_of(method: Method[Any], pier: Pier, given: Given) -> Axes:
         if values is not None and name not in unused:
             axes[name] = np.array(values, dtype=np.float64 if key.field.annotation in (float, float | None) else None)
     return axes
+
+
+def lacking(method: Method[Any], settings: Settings, axes: Collection[str], others: Iterable[str] = ()) -> list[str]:
+    """The variables that the study gives the method, and any ``others``, which it does not have on this pier."""
+    given = (name for own in settings.methods.get(method.name, {}).values() for name in own)
+    return [name for name in dict.fromkeys([*given, *others]) if name not in axes]
+
+
+def lack_warnings(method: Method[Any], names: Sequence[str]) -> list[Text]:
+    en = f"On this pier {method.name} has no {', '.join(names)}, so values for that change nothing."
+    ja = f"この橋脚の {method.name} には {'、'.join(names)} がないため、その値は結果に影響しない。"
+    return [Text(en, ja)] if names else []
 
 
 def size_of(axes: Axes) -> int:
@@ -72,29 +102,36 @@ def refuse_bad_spaces(study: Study, *, single: bool = False, continuous: bool = 
 
     With ``single``, each space must be one design. Without ``continuous``, a range must have a step.
     """
-    faults = []
-    for name, by_type in study.settings.methods.items():
-        for variable, choice in (item for given in by_type.values() for item in given.items()):
-            setting = any(_is_setting(name, type_name, variable) for type_name in by_type)
-            if isinstance(choice, Interval) and (setting or not continuous) and not single:
-                shown = f"{{ from = {choice.low:g}, to = {choice.high:g} }}"
-                expected = "one value: it is a setting" if setting else "a step too, unless Optuna is to search it"
-                faults.append(Fault(f"{study.path}, [methods.{name}]", f"{variable} = {shown}; expected {expected}"))
+    faults: list[Fault] = []
+    for name, by_type in study.settings.methods.items() if not single else ():
+        for type_name, given in by_type.items():
+            faults += _intervals(f"{study.path}, [methods.{name}]", type_name, name, given, continuous)
     for pier in study.piers:
-        for method in named_methods(pier, study.settings):
+        chosen = pier.id in study.settings.designs
+        for method in named_methods(pier, study.settings) if not (chosen and (single or not continuous)) else ():
             if method.name not in pier.excluded_methods:
-                faults += _faults(study, method, pier, single)
+                faults += _faults(f"{study.path}, [methods.{method.name}]", study.settings, method, pier, single)
+        if chosen:
+            own, place = as_chosen(study.settings, pier), f'{study.path}, [design."{pier.id}"]'
+            for method in named_methods(pier, own):
+                faults += _intervals(place, pier.type_name, method.name, given_for(method, own), continuous or single)
+                faults += _faults(place, own, method, pier, False)
     if faults:
         raise InputError(faults)
 
 
-def _is_setting(method_name: str, type_name: str, variable: str) -> bool:
-    key = keys_of(registry.methods_for(type_name)[method_name].variables).get(variable)
-    return key is not None and key.setting
+def _intervals(place: str, type_name: str, method_name: str, given: Given, continuous: bool) -> Iterator[Fault]:
+    keys = keys_of(registry.methods_for(type_name)[method_name].variables)
+    for variable, choice in given.items():
+        if isinstance(choice, Interval) and (
+            (setting := variable in keys and keys[variable].setting) or not continuous
+        ):
+            expected = "one value: it is a setting" if setting else "a step too, unless Optuna is to search it"
+            yield Fault(place, f"{variable} = {{ from = {choice.low:g}, to = {choice.high:g} }}; expected {expected}")
 
 
-def _faults(study: Study, method: Method[Any], pier: Pier, single: bool) -> Iterator[Fault]:
-    place, given = f"{study.path}, [methods.{method.name}]", given_for(method, study.settings)
+def _faults(place: str, settings: Settings, method: Method[Any], pier: Pier, single: bool) -> Iterator[Fault]:
+    given = given_for(method, settings)
     try:
         axes = single_axes(method, pier, given) if single else axes_of(method, pier, given)
         conflicts = list(method.conflicts(pier, axes)) if size_of(axes) else []
@@ -108,13 +145,21 @@ def _faults(study: Study, method: Method[Any], pier: Pier, single: bool) -> Iter
             yield wrong_value(place, name, shown, expected)
 
 
+def _spelt(given: Given) -> dict[str, Any]:
+    return {
+        name: {"from": one.low, "to": one.high} if isinstance(one, Interval) else one for name, one in given.items()
+    }
+
+
 def resolved(settings: Settings) -> Mapping[str, Any]:
     """The methods as a study file would spell them, for the store."""
-
-    def plain(choice: Any) -> Any:
-        return {"from": choice.low, "to": choice.high} if isinstance(choice, Interval) else choice
-
     return {
-        name: {variable: plain(choice) for given in by_type.values() for variable, choice in given.items()}
+        name: {variable: choice for given in by_type.values() for variable, choice in _spelt(given).items()}
         for name, by_type in settings.methods.items()
     }
+
+
+def resolved_choices(settings: Settings) -> Mapping[str, Any]:
+    """The same of ``design`` and ``same_design``, where the study has them."""
+    designs = {pier: {"method": one.method, **_spelt(one.given)} for pier, one in settings.designs.items()}
+    return {name: value for name, value in (("design", designs), ("same_design", settings.same_design)) if value}

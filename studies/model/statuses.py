@@ -13,6 +13,7 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, Evaluation
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, DesignStatus, Status, chosen
+from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.outcomes import Outcome, text_in
 from pierfit.studies.model.words import as_is, edges_text, joined
 
@@ -54,6 +55,8 @@ def verdict_of(outcome: Outcome) -> DesignStatus:
         return "error"
     if not outcome["ok"]:
         return "fail" if outcome["checks"] else "not_served"
+    if outcome["method"] == OTHER:  # only the engineer can answer for it
+        return "inconclusive" if outcome["open_items"] else "pass"
     return "inconclusive" if "inconclusive" in outcome or not outcome["checks"] else "pass"
 
 
@@ -135,6 +138,15 @@ def optimized_answer(
         en, ja = f" It lies at the edge of what was tried ({edges.en}).", f"この案は検討範囲の端にある（{edges.ja}）。"
         reason = Text(reason.en + en, reason.ja + ja)
     return answer_of(pier, "no_feasible_design", outcomes, nearest["method"], reason)
+
+
+def decided_status(outcome: Outcome) -> Status:
+    """Of a pier with the design that the study chose for it."""
+    if outcome["error"] or not is_acceptable(outcome):
+        return "error" if outcome["error"] else "fail"
+    if outcome["method"] != EXISTING:
+        return "retrofit"
+    return "adequate" if verdict_of(outcome) == "pass" else "inconclusive"
 
 
 def unmet_limits(outcome: Outcome) -> list[str]:

@@ -1,8 +1,8 @@
 """A study as it was understood: its piers, its settings, and what it asks of ``optimize``."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -60,6 +60,13 @@ Choice: TypeAlias = list[Any] | Interval
 Given: TypeAlias = Mapping[str, Choice]
 
 
+class Chosen(NamedTuple):
+    """A design for one pier: a method, and any of its variables."""
+
+    method: str
+    given: Given
+
+
 @dataclass(frozen=True)
 class SweepOptions:
     #: Values to store beside the verdict and the cost. None keeps all in a small sweep, and none in a large one.
@@ -79,6 +86,10 @@ class Settings:
     prices: PriceList = field(default_factory=PriceList)
     sweep: SweepOptions = field(default_factory=SweepOptions)
     goals: Goals = field(default_factory=Goals)
+    #: By pier. A batch carries only those of its own.
+    designs: Mapping[str, Chosen] = field(default_factory=dict)
+    #: The column by which piers share one design.
+    same_design: str | None = None
     #: Every pier of the study is under it.
     book: RuleBook = AS_DECLARED
     #: They bear on totals and plans, and on no pier's result.
@@ -96,3 +107,18 @@ class Study:
     warnings: list[str]
     #: Every file that was read, the study's own first.
     files: list[Path]
+    #: Under ``same_design``, each pier's cell in that column.
+    groups: list[str] = field(default_factory=list)
+
+    def settings_for(self, piers: Iterable[Pier]) -> Settings:
+        if not (designs := self.settings.designs):
+            return self.settings
+        return replace(self.settings, designs={pier.id: designs[pier.id] for pier in piers if pier.id in designs})
+
+    def sharing(self) -> dict[tuple[str, str], list[Pier]]:
+        """The piers that may share a design, by their group and type. One with a design of its own keeps that."""
+        found: dict[tuple[str, str], list[Pier]] = {}
+        for pier, group in zip(self.piers, self.groups, strict=False):
+            if group and pier.id not in self.settings.designs:
+                found.setdefault((group, pier.type_name), []).append(pier)
+        return {name: piers for name, piers in found.items() if len(piers) > 1}

@@ -11,6 +11,7 @@ from pierfit.kernels.core.keys import Key, keys_of, locate
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
 from pierfit.kernels.methods import registry
+from pierfit.studies.model.elsewhere import ELSEWHERE
 from pierfit.studies.reports.old_stores import from_old_store
 
 
@@ -48,7 +49,7 @@ def figure_title(figure: str) -> Text:
 def variable_labels() -> dict[str, dict[str, Label]]:
     """By method."""
     labels: dict[str, dict[str, Label]] = {}
-    for method in registry.all_methods():
+    for method in (*registry.all_methods(), ELSEWHERE):
         own = labels.setdefault(method.name, {})
         for name, key in keys_of(method.variables).items():
             own.setdefault(name, _label(key, key.title))
@@ -66,7 +67,11 @@ def variable_heading(method: str, name: str) -> str:
 @functools.cache
 def method_titles() -> dict[str, Text]:
     titles = {method.name: method.title for method in reversed(registry.all_methods())}
-    return titles | {"existing": Text("as it stands", "現況")}
+    return titles | {"existing": Text("as it stands", "現況"), ELSEWHERE.name: ELSEWHERE.title}
+
+
+def method_title(name: str | None) -> Text:
+    return method_titles().get(name or "", Text(name or "", name or ""))
 
 
 @functools.cache

@@ -69,13 +69,11 @@ def _gap(best: Outcome, other: Outcome) -> Gap:
     return Gap(other["method"], sum(yen for _, yen in lines.values()), ranked[:_MOST_LINES] + rest)
 
 
-def _method(name: str) -> Text:
-    return labels.method_titles().get(name, as_is(name))
-
-
 def gap_rows(answer: Answer) -> Iterator[list[Any]]:
     for gap in gaps_of(answer):
-        yield from ([_method(gap.method), title, round(yen), round(gap.whole_yen)] for title, yen in gap.lines)
+        yield from (
+            [labels.method_title(gap.method), title, round(yen), round(gap.whole_yen)] for title, yen in gap.lines
+        )
 
 
 def variable_rows(answer: Answer) -> Iterator[list[Any]]:
@@ -83,7 +81,13 @@ def variable_rows(answer: Answer) -> Iterator[list[Any]]:
         method, checks = outcome["method"], {c["name"]: Text(c["title"], c["title_ja"]) for c in outcome["checks"]}
         for name, tried in outcome["tried"].items():
             title = Text(name, labels.variable_heading(method, name))
-            row = [_method(method), title, outcome["design"][name], tried_text(tried), _EDGE if tried["edge"] else ""]
+            row = [
+                labels.method_title(method),
+                title,
+                outcome["design"][name],
+                tried_text(tried),
+                _EDGE if tried["edge"] else "",
+            ]
             yield row + _cheaper(outcome.get("why", {}).get(name), checks)
 
 

@@ -12,6 +12,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.answers import Answer, Front
 from pierfit.studies.model.details import DRAWING, detail_of, failure_of, step_titles
+from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.outcomes import Chance, Outcome
 from pierfit.studies.model.standings import OPEN_ITEMS, subjects_of, subjects_text
 from pierfit.studies.model.study import MARGIN
@@ -42,7 +43,7 @@ _HOW_TO_READ = Text(
 
 def details_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog]) -> dict[str, Chapter]:
     """The calculation and figures of each method, and the pier's other chapters."""
-    methods, found = registry.methods_for(pier.type_name), dict[str, Chapter]()
+    methods, found = registry.methods_for(pier.type_name) | {OTHER: ELSEWHERE}, dict[str, Chapter]()
 
     def add(name: str, title: Text, make: Callable[..., Chapter], *arguments: Any) -> None:
         try:

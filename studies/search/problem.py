@@ -71,8 +71,8 @@ class Problem:
     def __init__(self, method: Method[Any], pier: Pier, settings: Settings) -> None:
         self.method, self.pier, self.settings, self.goals = method, pier, settings, settings.goals
         given = spaces.given_for(method, settings)
-        self.continuous = [name for name, choice in given.items() if isinstance(choice, Interval)]
         axes, fine = dict(spaces.axes_of(method, pier, given)), {}
+        self.continuous = [name for name, choice in given.items() if isinstance(choice, Interval) and name in axes]
         for name in self.continuous:
             low, high = axes[name]
             stock = spaces.axes_of(method, pier, {n: c for n, c in given.items() if n != name}).get(name, axes[name])

@@ -194,6 +194,9 @@ def _judged(problem: Problem, design: Design) -> Outcome:
     elif not outcome["ok"] or utilization > most * (1 + TOLERANCE):
         en = f"its best design reaches {utilization:.3f} in {check}, against {most:g}"
         why = Text(en, f"最良案でも {check} の照査比が {utilization:.3f}（上限 {most:g}）となる")
+    add_warnings(
+        outcome, spaces.lack_warnings(problem.method, spaces.lacking(problem.method, problem.settings, design))
+    )
     checks = problem.scores(spaces.one_design(design)).checks if problem.bounds else ()
     for name in problem.bounds:
         if not (held := [one.holds(one.ratio) for one in checks if one.name in (f"min_{name}", f"max_{name}")]):

@@ -34,13 +34,18 @@ _REPORTED: dict[str, tuple[Kind, str]] = {
     "japanese": ("text", "the Japanese of their clauses, formulas and reasons, as JSON by the English"),
 }
 _OPTIMIZED: dict[str, tuple[Kind, str]] = {
-    "status": ("text", "adequate, inconclusive, retrofit, no_feasible_design or error; empty until computed"),
+    "status": (
+        "text",
+        "adequate, inconclusive, retrofit, no_feasible_design, fail (a chosen design) or error; empty until computed",
+    ),
     "method": ("text", "the method chosen, or that of the nearest miss"),
     "cost_yen": ("number", "direct cost (直接工事費) of the cheapest passing design; missing where there is none"),
     "utilization": ("number", VERDICT["utilization"]),
     "governing": ("text", VERDICT["governing"]),
     "proven_optimal": ("flag", "whether no design of the space is cheaper and passes"),
     "reason": ("text", "why there is no design, or why it is not proven"),
+    "chosen_by": ("text", "design or same_design, where the study decides the design; else empty"),
+    "extra_cost_yen": ("number", "cost of such a design over that of the pier's own optimum"),
     "trial_log": ("text", "Optuna's trials by method, as JSON; empty where the search was exact"),
     **FIRMNESS,
 }

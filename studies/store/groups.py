@@ -11,10 +11,10 @@ from pydantic_core import from_json
 from pierfit.cluster.runners import Runner
 from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import Method
-from pierfit.kernels.methods import registry
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.details import step_titles
 from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.spaces import method_named
 from pierfit.studies.model.standings import Standing, subjects_of
 from pierfit.studies.model.statuses import is_firm, verdict_of
 from pierfit.studies.store import arrays
@@ -173,7 +173,7 @@ def _vectors(slab: Slab, name: str, outcomes: Sequence[Outcome | None]) -> tuple
         row |= outcome["design"] | outcome["values"]
         row |= {key: value for key, value in outcome.get("uncertainty", {}).items() if key in _CHANCE}
         if not titles.keys() >= row.keys():
-            method = registry.methods_for(slab.piers[i].type_name)[name]
+            method = method_named(slab.piers[i], name)
             attrs = group_attributes(method)
             titles = dict.fromkeys(row, "") | titles_of(method, slab.piers[i]) | _OF_OUTCOME | titles
         for key, value in row.items():

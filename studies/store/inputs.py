@@ -39,17 +39,27 @@ def pier_json(pier: Pier) -> str:
     return json_text({name: _plain(value) for name, value in pier.flat().items()})
 
 
-def pier_digest(pier: Pier, keys_json: str) -> str:
+def pier_digest(pier: Pier, keys_json: str, decided: str | None = None) -> str:
     """Of all that its results depend on: `pier_json`, which keys were blank, and what it carries that is no key."""
     typed = pier.typed()
     values = (one for value in typed.values() for one in (value if isinstance(value, tuple) else (value,)))
     records = [(one.synthetic, one.fitted_to) for one in values if isinstance(one, Motion)]
-    rest = [list(typed), records, pier.book, pier.doubts]
+    rest = [list(typed), records, pier.book, pier.doubts, decided]
     return hashlib.sha256(f"{keys_json}{rest!r}".encode()).hexdigest()[:32]
+
+
+def decisions_of(study: Study) -> dict[str, str]:
+    """By pier, what else its answer depends on: the design chosen for it, or the piers with which it may share one."""
+    found = {pier: repr(choice) for pier, choice in study.settings.designs.items()}
+    for name, piers in study.sharing().items():
+        digests = [pier_digest(pier, pier_json(pier)) for pier in piers]
+        found |= dict.fromkeys((pier.id for pier in piers), hashlib.sha256(repr((name, digests)).encode()).hexdigest())
+    return found
 
 
 def settings_json(settings: Settings) -> dict[str, Any]:
     rest: dict[str, Any] = {"sweep": dataclasses.asdict(settings.sweep), "goals": dataclasses.asdict(settings.goals)}
+    rest |= spaces.resolved_choices(settings)
     rest |= {"detailing": "enforce" if settings.book.enforces_detailing else "warn"}
     rest |= {"overheads": dataclasses.asdict(settings.overheads)} if settings.overheads else {}
     return dict(from_json(json_text({"methods": spaces.resolved(settings), "prices": settings.prices.given, **rest})))
@@ -84,12 +94,13 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
     about, shape = described("carried", "cells of the inventory's other columns"), (count, len(columns))
     carried = ArraySpec("carried", "text", ("pier", "column"), shape, (min(count, SLAB), len(columns)), about)
     files = coordinate("pier", [pier.id for pier in study.piers], "name of the pier")
+    decided = decisions_of(study)
     if columns:
         files |= coordinate("column", columns, "heading in the inventory")
     for (slab,) in blocks([count], [SLAB]):
         texts = [pier_json(pier) for pier in study.piers[slab]]
         cells = [[row.get(heading, "") for heading in columns] for row in study.carried[slab]]
-        own = list(map(pier_digest, study.piers[slab], texts))
+        own = [pier_digest(one, text, decided.get(one.id)) for one, text in zip(study.piers[slab], texts, strict=True)]
         digest.update(json_text([own, cells]).encode())
         files |= digests.encode(own, (slab,))
         files |= inputs.encode(texts, (slab,)) | types.encode([pier.type_name for pier in study.piers[slab]], (slab,))

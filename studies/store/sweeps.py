@@ -72,6 +72,8 @@ class PierBlock:
     checks: dict[str, Sequence[str]] = field(default_factory=dict)
     placeholder_prices: set[str] = field(default_factory=set)
     warnings: dict[str, str] = field(default_factory=dict)
+    #: The variables of the grid, or of the study, that its method does not have on it.
+    lacks: set[str] = field(default_factory=set)
     #: Those of any design that passes.
     open_items: list[Item] = field(default_factory=list)
     error: Text | None = None
@@ -148,6 +150,7 @@ def _summary(block: PierBlock) -> dict[str, Any]:
         "open_items": block.open_items,
         "error": block.error.en if block.error else None,
         "warnings": block.warnings,
+        "lacks": sorted(block.lacks),
     } | ({"japanese": dict([block.error])} if block.error else {})
 
 
@@ -164,6 +167,7 @@ class Tally:
     #: The blocks that had no error.
     blocks: int = 0
     warnings: dict[str, str] = field(default_factory=dict)
+    lacks: set[str] = field(default_factory=set)
     _names: list[dict[str, Any]] = field(default_factory=list)
 
     def add(self, found: Mapping[str, Any], names: dict[str, Any]) -> None:
@@ -173,6 +177,7 @@ class Tally:
         self.least_firm_yen = _least(self.least_firm_yen, found.get("least_firm_yen"))
         self.open_items = merged(self.open_items, found.get("open_items", ()))
         self.blocks, self.warnings = self.blocks + (not found["error"]), self.warnings | found["warnings"]
+        self.lacks.update(found.get("lacks", ()))
         self._names += [] if names in self._names else [names]
 
     def empty_block(self) -> tuple[PierBlock, list[str]]:
@@ -181,7 +186,7 @@ class Tally:
         used = {name for names in self._names for name in names["placeholder_prices"]}
         arrays = sorted({name for names in self._names for name in names["arrays"]})
         return PierBlock(
-            checks=checks, placeholder_prices=used, warnings=self.warnings, open_items=self.open_items
+            checks=checks, placeholder_prices=used, warnings=self.warnings, lacks=self.lacks, open_items=self.open_items
         ), arrays
 
 

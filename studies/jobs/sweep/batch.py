@@ -61,12 +61,14 @@ class SweepBatch:
 
     def _evaluate(self, pier: Pier, outer: tuple[int, ...], block: PierBlock) -> None:
         method = registry.methods_for(pier.type_name)[self.grid.method]
-        own = spaces.axes_of(method, pier, spaces.given_for(method, self.settings))
-        # Of the grid's values, this pier may take only some: default catalogues are scaled to the pier.
+        own = spaces.axes_of(method, pier, spaces.given_for(method, settings := spaces.as_chosen(self.settings, pier)))
+        lacks = spaces.lacking(method, settings, own, [*self.grid.variables, *self.grid.attrs["fixed"]])
+        # Of the grid's values, this pier may take only some: default catalogues are scaled to the pier. Where it
+        # lacks the variable, its designs lie at the first value alone.
         axes, places = {}, []
         for (name, values), part in zip(self.grid.variables.items(), self.region[1 + len(outer) :], strict=True):
             axis = np.array(values[part])
-            places.append(np.flatnonzero(np.isin(axis, own[name])) if name in own else np.arange(len(axis)))
+            places.append(np.flatnonzero(np.isin(axis, own.get(name, values[:1]))))
             axes[name] = axis[places[-1]]
         if not (spaces.size_of(axes) and spaces.size_of(own)):
             return
@@ -85,6 +87,8 @@ class SweepBatch:
             block.array(name, self.shape[1:])[(*outer, ...)][... if whole else np.ix_(*places)] = array
         block.titles |= titles_of(method, pier) if self.keep != [] else {}
         block.warnings |= dict([method.notice] if method.notice else [])
+        block.warnings |= dict(spaces.lack_warnings(method, lacks))
+        block.lacks.update(lacks)
         block.checks |= {check.name: check.rule.title for check in found.checks}
         block.warnings |= dict(notice.text for notice in found.notices if np.any(notice.when))
         for line in found.quantities:

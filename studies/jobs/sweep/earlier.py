@@ -52,7 +52,7 @@ class EarlierSweep:
             places = self._axis(f"{grid.method}/{name}")
             here.append([i for i, value in enumerate(values[part]) if value in places])
             there.append(tuple(places[value] for value in values[part] if value in places))
-            if len(here[-1]) < len(values[part]) and not _has_own_values(batch, pier, name):
+            if name in swept.lacks or (len(here[-1]) < len(values[part]) and not _has_own_values(batch, pier, name)):
                 return None
         if not all(here):
             return PierBlock()
@@ -65,7 +65,7 @@ class EarlierSweep:
 
 
 def _has_own_values(batch: SweepBatch, pier: Pier, variable: str) -> bool:
-    """If so, the earlier grid had them all. A pier without the variable fills whatever values other piers bring."""
+    """If so, the earlier grid had them all. A pier without the variable lies at the first value that others bring."""
     method = registry.methods_for(pier.type_name)[batch.grid.method]
-    given = spaces.given_for(method, batch.settings)
+    given = spaces.given_for(method, spaces.as_chosen(batch.settings, pier))
     return all(variable in spaces.axes_of(method, one, given) for one in variants(pier, batch.grid.pier_keys))

@@ -20,8 +20,8 @@ _BATCH_S = 0.3
 
 
 def swept_methods(pier: Pier, settings: Settings) -> list[Method[Any]]:
-    """Those named. With none named: the pier as it stands if its own keys vary, else every ranked method."""
-    methods = spaces.named_methods(pier, settings)
+    """Its own design's, or those named. With none: the pier as it stands if its keys vary, else all that are ranked."""
+    methods = spaces.named_methods(pier, settings := spaces.as_chosen(settings, pier))
     if not settings.methods:
         existing = registry.methods_for(pier.type_name)[EXISTING]
         methods = [existing] if settings.sweep.pier else spaces.retrofits(pier, settings)
@@ -41,7 +41,7 @@ class GridPlan:
     def add(self, index: int, method: Method[Any], pier: Pier, settings: Settings) -> None:
         self.served.add(index)
         try:
-            axes = spaces.axes_of(method, pier, spaces.given_for(method, settings))
+            axes = spaces.axes_of(method, pier, spaces.given_for(method, spaces.as_chosen(settings, pier)))
         except UnsolvableError:
             return  # the batch will meet it again, and record it
         for name, axis in axes.items():

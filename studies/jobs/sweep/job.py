@@ -53,11 +53,14 @@ class SweepJob(Job[Study]):
         return sweep_layout(self.study, self.grids, self.keep)
 
     def batches(self) -> Iterator[SweepBatch]:
-        numbers, (piers, settings) = itertools.count(), (self.study.piers, self.study.settings)
+        numbers = itertools.count()
         for grid in self.grids:
             for region in blocks(grid.shape, grid.chunks):
                 if rows := [i for i in range(region[0].start, region[0].stop) if i in self._served[grid.method]]:
-                    yield SweepBatch(next(numbers), grid, region, [piers[i] for i in rows], rows, settings, self.keep)
+                    piers = [self.study.piers[i] for i in rows]
+                    yield SweepBatch(
+                        next(numbers), grid, region, piers, rows, self.study.settings_for(piers), self.keep
+                    )
 
     def recall(self, earlier: Earlier, batch: SweepBatch, piece: Pier) -> PierBlock | None:
         self._earlier = self._earlier or EarlierSweep(earlier)

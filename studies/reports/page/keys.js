@@ -27,12 +27,16 @@ export function inputsList(study, { row, inputs }) {
   return [keys, carried.some(Boolean) && h("p", unused), h("dl.carried", carried)];
 }
 
-/** A design as a table of a study file. @type {(method: Term, design: Entry[], pierKeys?: Entry[]) => Content} */
-export function tomlBox(method, design, pierKeys = []) {
+/**
+ * A design as the table of a study file that chooses it for this pier alone.
+ * @type {(pier: string, method: Term, design: Entry[], pierKeys?: Entry[]) => Content}
+ */
+export function tomlBox(pier, method, design, pierKeys = []) {
   /** @type {(head: string, entries: Entry[]) => string[]} */
   const lines = (head, entries) => [head, ...entries.map((one) => `${one.name} = ${JSON.stringify(one.value)}`), ""];
   const remark = say(["# Set these in the pier's own table or row:", "# 橋脚の表または行に設定する:"]);
-  const variables = method.name === "existing" ? [] : lines(`[methods.${method.name}]`, design);
+  const head = `[design.${JSON.stringify(pier)}]\nmethod = "${method.name}"`;
+  const variables = method.name === "existing" ? [] : lines(head, design);
   const text = [...(pierKeys.length ? lines(remark, pierKeys) : []), ...variables].join("\n");
   const code = h("pre.toml", text);
   const copy = button(["Copy", "コピー"], async () => {

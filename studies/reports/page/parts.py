@@ -14,6 +14,7 @@ from pierfit.studies.model.open_items import STATES
 from pierfit.studies.model.standings import CERTAINTIES, PREDATES, Standing, figures_of, standing_of, subjects_of
 from pierfit.studies.model.statuses import STATUSES
 from pierfit.studies.reports import labels
+from pierfit.studies.reports.choices import Choices
 from pierfit.studies.reports.estimate import estimate_chapter
 from pierfit.studies.reports.page.assembly import Part, write_page
 from pierfit.studies.reports.page.packing import BLOCK_PIERS, Block, encoded, rounded
@@ -39,7 +40,7 @@ def write_report(path: Path, results: Results, piers: Sequence[str], lang: str) 
 
 def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator[Part]:
     sweep, size = Sweep(results) if results.kind == "sweep" else None, BLOCK_PIERS
-    rows, standings = list[Any](), list[Standing]()
+    rows, standings, choices = list[Any](), list[Standing](), Choices()
     if sweep:
         count = sum(len(sweep.piers[index].methods) for index in indices)
         most = max(min(PAGE_DESIGNS // max(count, 1), _MOST_DESIGNS), _FEWEST_DESIGNS)
@@ -52,6 +53,7 @@ def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator
                 sweep.standing(sweep.piers[index]) if sweep else standing_of(results.ids[index], pier.answer)
             )
             rows.append(_row(pier, standings[-1]))
+            choices.add(pier.answer)
             if sweep:
                 swept = sweep.piers[index]
                 rows[-1]["swept"] = {n: sum(getattr(one, n) for one in swept.methods.values()) for n in _COUNTS}
@@ -59,6 +61,8 @@ def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator
         if sweep:
             yield f"spaces-{number}", encoded(notes)
     head = _head(results, named) | {"rows": rows, "block": size}
+    if not named and (chapter := choices.chapter()):
+        head["chapters"].append(encode_chapter(chapter))
     if len(rows) > 1 and (survey := survey_chapter(standings)):
         head |= {"survey": len(head["chapters"]), "chapters": [*head["chapters"], encode_chapter(survey)]}
     if not named and (estimate := estimate_in(results)):

@@ -30,6 +30,7 @@ function roleOf(study, row, { method, ranked }) {
   const answers = method.name === row.method?.name;
   if (study.kind === "check") return "";
   if (answers && row.status.name === "retrofit") return say(["chosen", "採用案"]);
+  if (answers && row.status.name === "fail") return say(["chosen, and fails", "指定案（不成立）"]);
   if (method.name === "existing") return "";
   if (answers) return say(["nearest miss", "最も近い案"]);
   return say(ranked ? ["not chosen", "比較案"] : ["not ranked", "参考（比較対象外）"]);
@@ -105,7 +106,7 @@ export function pierView(app, pier, method) {
   if (!outcome) return [pierHeader(app, row), pierReason(pier), inputs];
 
   const summary = h("summary", say(["As TOML, to paste into a study", "TOML（スタディファイルに貼り付け）"]));
-  const design = [keyList(outcome.design), h("details", summary, tomlBox(outcome.method, outcome.design))];
+  const design = [keyList(outcome.design), h("details", summary, tomlBox(row.id, outcome.method, outcome.design))];
   const address = addressOf("sheet", row.id, outcome.method.name);
   return [
     pierHeader(app, row, linkButton(["Calculation sheet", "計算書"], address, "main")),

@@ -46,8 +46,8 @@ function reductionNote(/** @type {Space} */ { ok, whole: { designs, exactMaps, p
   return banner("notice", "reduced", reduced, exactMaps ? exact : partial);
 }
 
-/** @type {(study: Study, space: Space, design: number) => Content} */
-function designCard(study, space, i) {
+/** @type {(study: Study, pier: string, space: Space, design: number) => Content} */
+function designCard(study, pier, space, i) {
   const entryOf = (/** @type {Variable} */ variable) => ({ ...variable, value: variable.values[variable.at[i]] });
   const [design, pierKeys] = [false, true].map((ofPier) => space.variables.filter((one) => one.ofPier === ofPier));
   const rating = ratingOf(space, i);
@@ -71,7 +71,7 @@ function designCard(study, space, i) {
     note(WORDS.governing, ": ", checkTitle(space.checks[space.governing[i]])),
     keyList([...space.varied.map(entryOf), ...space.kept.map((one) => ({ ...one, value: one.values[i] }))]),
     ratios.length > 0 && h("details", h("summary", say(["Every check", "全照査項目"])), checks),
-    tomlBox(space.method, design.map(entryOf), pierKeys.map(entryOf)),
+    tomlBox(pier, space.method, design.map(entryOf), pierKeys.map(entryOf)),
   ];
 }
 
@@ -89,8 +89,8 @@ function slider(variable, { held }, onMove) {
   return h("label.slider", h("span", { title }, title), shown, input);
 }
 
-/** @type {(study: Study, space: Space, state: Explorer) => Content} */
-function explorer(study, space, state) {
+/** @type {(study: Study, pier: string, space: Space, state: Explorer) => Content} */
+function explorer(study, pier, space, state) {
   const [controls, sliders, card] = [h("div.controls"), h("div.sliders"), h("div.card")];
   const [map, lines, count] = [h("div"), h("div"), h("span.count", { "data-fact": "chosen" })];
   const [axes, everything] = [parallelAxes(space), range(space.ok.length)];
@@ -113,7 +113,7 @@ function explorer(study, space, state) {
     ]);
     tryDrawing(replace(map), () => drawMap(space, designs, state, draw));
     tryDrawing(replace(lines), () => drawParallel(space, axes, designs, state, draw));
-    replace(card, designCard(study, space, state.picked));
+    replace(card, designCard(study, pier, space, state.picked));
   }
   function change(/** @type {Partial<Explorer>} */ changes, pickBest = false) {
     draw(changes, pickBest);
@@ -183,5 +183,12 @@ export function spaceView(app, pier, wanted) {
     openItemsTable(space.openItems),
   );
   const notes = [firmInstead(row), space.priced && priceBanner(study), reductionNote(space), open];
-  return [top, tabs.length > 1 && h("nav.actions", tabs), facts, notes, explorer(study, space, explorers[key]), rest];
+  return [
+    top,
+    tabs.length > 1 && h("nav.actions", tabs),
+    facts,
+    notes,
+    explorer(study, row.id, space, explorers[key]),
+    rest,
+  ];
 }

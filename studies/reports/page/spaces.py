@@ -177,11 +177,14 @@ def spaces_of(sweep: Sweep, rows: Sequence[int], most: int) -> Iterator[dict[str
     for row in rows:
         found = {name: _space(sweep, readers[name], axes[name], row, most) for name in sweep.piers[row].methods}
         tallies = sweep.piers[row].methods
-        yield {name: space | sweep.about(name) | _firm(tallies[name]) for name, space in sorted(found.items()) if space}
+        yield {
+            name: space | sweep.about(name) | _tallied(tallies[name]) for name, space in sorted(found.items()) if space
+        }
 
 
-def _firm(tally: Tally) -> dict[str, Any]:
-    return {"firm_designs": tally.firm, "least_firm_yen": tally.least_firm_yen, "open_items": tally.open_items}
+def _tallied(tally: Tally) -> dict[str, Any]:
+    firm = {"firm_designs": tally.firm, "least_firm_yen": tally.least_firm_yen, "open_items": tally.open_items}
+    return firm | {"lacks": sorted(tally.lacks)}
 
 
 def _space(sweep: Sweep, reader: SweptGroup, axes: Sequence[Any], pier: int, most: int) -> dict[str, Any] | None:

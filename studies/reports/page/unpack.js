@@ -168,7 +168,9 @@ function spaceOf(head, inputs, method, packed) {
   const ratios = more.filter(({ name }) => name.endsWith(RATIO));
   return {
     method: termOf(head.methods, method),
-    variables: [...fixed, ...swept].sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)),
+    variables: [...fixed, ...swept]
+      .filter(({ id }) => !packed.lacks.includes(id))
+      .sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)),
     varied: swept.filter(({ values }) => values.length > 1),
     ok,
     certaintyOf: (i) => (ok[i] ? termOf(head.certainties, ["open", "firm"][packed.firm?.[i]] ?? "unknown") : undefined),

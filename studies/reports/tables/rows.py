@@ -10,9 +10,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pierfit.kernels.core.coverage import SUBJECTS
+from pierfit.kernels.core.explain import Table
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
+from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.open_items import STATES, Item
 from pierfit.studies.model.outcomes import Outcome, placeholder_warning
 from pierfit.studies.model.overheads import DIRECT_COST
@@ -30,6 +32,7 @@ from pierfit.studies.model.standings import (
 from pierfit.studies.model.statuses import STATUSES, is_settled, needs_work
 from pierfit.studies.model.words import as_is
 from pierfit.studies.reports import labels, reasons, survey
+from pierfit.studies.reports.choices import Choices
 from pierfit.studies.reports.estimate import estimate_tables
 from pierfit.studies.store.estimates import estimate_in
 from pierfit.studies.store.results import PierRecord, Results
@@ -154,15 +157,17 @@ def answer_tables(results: Results, lang: str) -> Iterator[ExportTable]:
         made = (row for pier in results.piers(detail=False) for row in rows(pier, lang))
         return table_of(name, title, keys.split(), made, lang, own)
 
-    standings, variables = [], dict[str, None]()
+    standings, variables, choices = [], dict[str, None](), Choices()
     for pier in results.piers(detail=False):
         standings.append(standing_of(pier.inputs["id"], pier.answer))
         variables |= dict.fromkeys(_design(pier.answer, lang))
+        choices.add(pier.answer)
     yield totals(results, standings, lang)
     keys = "pier type status method cost_yen firm open_about firm_method firm_cost_yen utilization governing"
     keys += " existing_utilization proven_optimal reason warnings"
     rows = functools.partial(_designs, variables)
     yield table("designs", Text("Designs", "補強諸元"), keys, rows, [*results.columns, *variables])
+    yield from (_exported(one, lang) for one in choices.tables())
     if not results.predates_open_items:  # empty tables would say that nothing is open
         yield survey_table(standings, lang)
         yield open_items_table(((one.pier, one.method, one.items) for one in standings), lang)
@@ -203,7 +208,7 @@ def _coverage(pier: PierRecord, lang: str) -> Iterator[Row]:
 
 def _design(answer: Answer, lang: str) -> dict[str, Any]:
     """Only a retrofit's: a nearest miss must not be taken for something to build."""
-    if not (needs_work(answer["status"]) and (best := chosen(answer))):
+    if not (needs_work(answer["status"]) and (best := chosen(answer))) or best["method"] == OTHER:
         return {}
     heading = functools.partial(labels.variable_heading, best["method"]) if lang == "ja" else str
     return {heading(name): value for name, value in best["design"].items()}
@@ -255,21 +260,27 @@ def _bill(pier: PierRecord, lang: str) -> Iterator[Row]:
         yield from ([best["pier"], best["method"], *map(line.get, fields), *firm] for line in best["bill"])
 
 
+def _name_of(title: Text) -> str:
+    return "-".join(title.en.lower().split())
+
+
+def _exported(table: Table, lang: str) -> ExportTable:
+    say = functools.partial(_said, lang=lang)
+    return ExportTable(_name_of(table.title), getattr(table.title, lang), say(table.headings), map(say, table.rows))
+
+
 def chapter_tables(results: Results, lang: str) -> Iterator[ExportTable]:
     """The tables of the store's chapters, and those of the piers' own, which are joined where they are alike."""
     say = functools.partial(_said, lang=lang)
 
-    def name_of(title: Text) -> str:
-        return "-".join(title.en.lower().split())
-
     own = estimate_tables(estimate) if (estimate := estimate_in(results)) else []
     for table in (*own, *(table for chapter in results.chapters() for table in chapter["tables"])):
-        yield ExportTable(name_of(table.title), getattr(table.title, lang), say(table.headings), map(say, table.rows))
+        yield _exported(table, lang)
     joined: dict[tuple[str, ...], list[Row]] = {}
     for pier in results.piers() if results.kind == "optimize" else ():
         for table in pier.tables():
             headings = say([table.title, Text("pier", _JAPANESE["pier"]), *table.headings])
-            rows = joined.setdefault((name_of(table.title), *headings), [])
+            rows = joined.setdefault((_name_of(table.title), *headings), [])
             rows += ([pier.inputs["id"], *say(row)] for row in table.rows)
     for (name, title, *headings), rows in joined.items():
         yield ExportTable(name, title, headings, rows)

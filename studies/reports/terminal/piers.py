@@ -13,6 +13,7 @@ from pierfit.studies.model.overheads import overheads_in
 from pierfit.studies.model.standings import Standing, as_json, certainty_of, standing_of, total_of
 from pierfit.studies.model.statuses import is_firm, needs_work, verdict_of
 from pierfit.studies.model.words import chance_text, edges_text, front_text, spread, survey_text, value_text
+from pierfit.studies.reports.choices import Choices
 from pierfit.studies.reports.reasons import gaps_of
 from pierfit.studies.reports.terminal import print_json
 from pierfit.studies.reports.terminal.common import (
@@ -131,7 +132,7 @@ def _print_in_full(out: Console, outcome: Outcome) -> None:
 
 def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -> None:
     out, remarks, rows, unproven = console(), Remarks(), list[Row](), 0
-    standings, first = list[Standing](), list[Answer]()
+    standings, first, choices = list[Standing](), list[Answer](), Choices()
     for answer in answers:
         best, standing = chosen(answer), standing_of(answer["pier"], answer)
         reason = None if standing.status == "inconclusive" else answer["reason"]  # which is its open items
@@ -139,6 +140,7 @@ def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -
         for rival in answer["outcomes"]:  # a method may have lost on a guessed price
             remarks.placeholders.update(rival["placeholder_prices"])
         unproven += _is_unproven(answer)
+        choices.add(answer)
         standings.append(standing)
         if len(standings) <= MOST_ROWS:
             first.append(answer)
@@ -153,6 +155,8 @@ def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -
     out.print(f"\n{counted(len(standings), 'pier')}: {_tally(one.status for one in standings)}.", style="bold")
     print_totals(out, standings)
     out.print(f"Total cost {total_of(standings)[1]:,.0f} yen.", style="bold")
+    if choices.piers:
+        out.print(choices.summary().en)
     print_cost_basis(out)
     if estimate:
         print_estimate(out, estimate)
@@ -163,12 +167,13 @@ def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -
 
 
 def _is_unproven(answer: Answer) -> bool:
-    return needs_work(answer["status"]) and not answer["proven_optimal"]
+    return needs_work(answer["status"]) and not answer["proven_optimal"] and answer.get("chosen_by") != "design"
 
 
 def _rows(answer: Answer, standing: Standing) -> Iterator[Row]:
     """The answer and, if that is open, the cheapest firm design of another method."""
     status = _marked(standing.status + "*" * _is_unproven(answer), standing.certainty)
+    status += {"design": ", chosen", "same_design": ", shared"}.get(answer.get("chosen_by", ""), "")
     cells = standing.pier, status, standing.method or "", number(standing.cost_yen), *_verdict(chosen(answer))
     yield cells, _style(standing.certainty)
     if standing.firm_instead:

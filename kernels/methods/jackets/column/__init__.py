@@ -28,7 +28,7 @@ class ConcreteOnColumn(_OnColumn):
     variables = ColumnConcrete
     prices = parts.CONCRETE_PRICES
     steps = staticmethod(calculation.concrete)
-    least_quantities = staticmethod(bill.concrete)
+    least_quantities, billed_without_analysis = staticmethod(bill.concrete), True
     search = staticmethod(search.search)
 
     def evaluate(self, pier: ColumnPier, designs: Designs) -> Evaluation:

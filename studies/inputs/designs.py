@@ -1,0 +1,68 @@
+"""Reads what the office decides: ``[design."ID"]`` for one pier, and ``same_design`` for a bridge."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pierfit.kernels.core.keys import Pier, keys_of
+from pierfit.kernels.core.method import Method
+from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.settings import read_choice
+from pierfit.studies.inputs.tables.words import fold, is_bridge
+from pierfit.studies.inputs.values import Entries
+from pierfit.studies.model.bridges import bridges_in, routes_in
+from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
+from pierfit.studies.model.faults import nearest, unknown_key
+from pierfit.studies.model.study import Chosen, Goals
+
+
+def read_designs(table: Entries, piers: Sequence[Pier]) -> dict[str, Chosen]:
+    by_id, found = {pier.id: pier for pier in piers} if table.raw else {}, {}
+    faulty_piers = bool(table.faults)  # they are missing from ``piers``, and have been named
+    for name in table.raw:
+        own = table.table(name, quoted=True)
+        if name not in by_id and not faulty_piers:
+            guess = nearest(name, by_id)
+            own.fault("the study has no such pier" + (f'; the nearest is "{guess}"' if guess else ""))
+        elif name in by_id and own.raw is table.raw[name] and (method := _method(own, by_id[name])):
+            found[name] = _chosen(own, method)
+    return found
+
+
+def _method(own: Entries, pier: Pier) -> Method[Any] | None:
+    serving, name = registry.methods_for(pier.type_name) | {OTHER: ELSEWHERE}, own.raw.get("method")
+    if not (isinstance(name, str) and name in serving):
+        own.wrong("method", f"one that serves a {pier.type_name}: {', '.join(serving)}")
+    elif name in pier.excluded_methods:
+        own.wrong("method", "one that the pier's exclude_methods does not rule out")
+    else:
+        return serving[name]
+    return None
+
+
+def _chosen(own: Entries, method: Method[Any]) -> Chosen:
+    """A variable that the method has only on another type of pier is left for the result to warn of."""
+    classes = [method, *(other for other in registry.all_methods() if other.name == method.name)]
+    models = {name: one.variables for one in reversed(classes) for name in keys_of(one.variables)}
+    names = [name for name in own.known(["method", *models], "variable") if name != "method"]
+    read = {name: read_choice(models[name], name, own.raw[name], own.place, own.faults) for name in names}
+    if method is ELSEWHERE and "cost_yen" not in own.raw:
+        own.wrong("cost_yen", "the direct cost of the work, in yen")
+    return Chosen(method.name, {name: choice for name, choice in read.items() if choice})
+
+
+def read_groups(top: Entries, carried: Sequence[dict[str, str]], goals: Goals) -> tuple[str | None, list[str]]:
+    """The column that ``same_design`` names, and each pier's group. "bridge" and "route" may have any heading."""
+    name = top.get("same_design", lambda value: isinstance(value, str), 'the heading of a column, such as "bridge"')
+    if name is None:
+        return None, []
+    if goals.max_failure_probability or goals.search == "optuna":
+        top.fault('same_design is searched exactly, so it cannot go with max_failure_probability or search = "optuna"')
+    headings = list(dict.fromkeys(heading for cells in carried for heading in cells))
+    if named := bridges_in if is_bridge(name) else routes_in if fold(name) == "route" else None:
+        groups = named(headings, [[cells.get(heading, "") for heading in headings] for cells in carried])
+    else:
+        own = next((heading for heading in headings if fold(heading) == fold(name)), "")
+        groups = [cells.get(own, "").strip() for cells in carried]
+    if carried and not any(groups):
+        top.faults.append(unknown_key(f"{top.place}, same_design", name, headings, "column"))
+    return name, groups

@@ -1,0 +1,75 @@
+"""The answer of a pier whose design the study decides, beside the optimum that it replaces."""
+
+from pierfit.kernels.core.search import SAME
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.answers import Answer, Optimum, Sharing, chosen
+from pierfit.studies.model.faults import some_of
+from pierfit.studies.model.outcomes import Outcome, text_in
+from pierfit.studies.model.statuses import cost_yen_of, decided_status, is_settled
+
+
+def decided_answer(optimum: Answer, outcome: Outcome, sharing: Sharing | None = None) -> Answer:
+    """The ``outcome`` takes the place of its method's best design, whether it passes or not."""
+    method, answer, best, least_yen = outcome["method"], optimum.copy(), chosen(optimum), cost_yen_of(optimum)
+    outcomes = {one["method"]: one for one in (*optimum["outcomes"], outcome)}
+    answer.update({"status": decided_status(outcome), "method": method, "outcomes": list(outcomes.values())})
+    answer["chosen_by"] = "same_design" if sharing else "design"
+    design = best["design"] if best and least_yen is not None else {}
+    answer["optimum"] = Optimum(status=optimum["status"], method=optimum["method"], design=design, cost_yen=least_yen)
+    cost_yen, answer["extra_cost_yen"] = cost_yen_of(answer), None
+    if cost_yen is not None and least_yen is not None:
+        answer["extra_cost_yen"] = cost_yen - least_yen if abs(cost_yen - least_yen) > SAME * cost_yen else 0.0
+    answer["proven_optimal"] = optimum["proven_optimal"] and answer["extra_cost_yen"] == 0
+    if sharing:
+        answer["shared"], answer["proven_optimal"] = sharing, sharing["proven"] and is_settled(answer["status"])
+    outcome["proven_optimal"] = answer["proven_optimal"]
+    return _with_reason(answer, _shared(sharing) if sharing else _own(answer, outcome), _beside(answer))
+
+
+def unshared_answer(optimum: Answer, sharing: Sharing) -> Answer:
+    """The pier keeps its optimum, and says so."""
+    answer, piers = optimum.copy(), some_of(sharing["piers"])
+    answer["shared"], earlier = sharing, optimum["reason"] or ""
+    en, ja = ("serves", "がない") if sharing["proven"] else ("was found for", "が見つからなかった")
+    text = Text(
+        f"No one design {en} all of {piers}, so each keeps its own optimum.",
+        f"{piers} に共通する案{ja}ため、個別の最安案とした。",
+    )
+    return _with_reason(answer, text, Text(earlier, optimum.get("japanese", {}).get(earlier, earlier)))
+
+
+def _with_reason(answer: Answer, first: Text, second: Text) -> Answer:
+    reason = Text(f"{first.en} {second.en}".strip(), first.ja + second.ja)
+    answer["reason"], answer["japanese"] = reason.en, dict([reason])
+    return answer
+
+
+def _own(answer: Answer, outcome: Outcome) -> Text:
+    if answer["status"] not in ("fail", "error"):
+        return Text("The study chose this design.", "検討条件で指定された案である。")
+    objection = outcome["error"] or outcome.get("ruled_out")
+    why = text_in(outcome, objection) if objection else Text(*[str(outcome["governing"])] * 2)
+    return Text(f"The chosen design does not pass: {why.en}.", f"指定された案は成立しない（{why.ja}）。")
+
+
+def _shared(sharing: Sharing) -> Text:
+    group, count, yen = sharing["group"], len(sharing["piers"]), sharing["premium_yen"]
+    en = f"{count} piers of {group} share this section, for {yen:+,.0f} yen in all against their own optima."
+    ja = f"{group} の {count} 基で諸元を統一した（個別の最安案との差額は合計 {yen:+,.0f} 円）。"
+    if sharing["proven"]:
+        return Text(en, ja)
+    return Text(
+        f"{en} It is not proven to be the cheapest that serves them.", f"{ja}最安であることは証明されていない。"
+    )
+
+
+def _beside(answer: Answer) -> Text:
+    method, least_yen, extra_yen = answer["optimum"]["method"], answer["optimum"]["cost_yen"], answer["extra_cost_yen"]
+    if least_yen is None or "shared" in answer:
+        return Text("", "")
+    if answer["optimum"]["status"] == "adequate":
+        return Text("The pier is adequate as it stands.", "この橋脚は現況で補強不要である。")
+    en, ja = (f", and this is {extra_yen:+,.0f}", f"、この案との差額は {extra_yen:+,.0f} 円") if extra_yen else ("", "")
+    return Text(
+        f"The optimum is {method} at {least_yen:,.0f} yen{en}.", f"最安案は {method} の {least_yen:,.0f} 円{ja}である。"
+    )

@@ -1,0 +1,33 @@
+"""A design that the office chose for a pier, in place of its optimum. If it fails, that is the answer."""
+
+import dataclasses
+
+from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.method import EXISTING
+from pierfit.studies.model import spaces
+from pierfit.studies.model.answers import Answer, outcome_by
+from pierfit.studies.model.decisions import decided_answer
+from pierfit.studies.model.elsewhere import OTHER
+from pierfit.studies.model.outcomes import Outcome, outcome_of
+from pierfit.studies.model.study import Chosen, Settings
+from pierfit.studies.search.solving import explain, solve
+from pierfit.studies.search.uncertainty.assessing import assessed
+
+
+def chosen_outcome(pier: Pier, choice: Chosen, settings: Settings) -> Outcome:
+    """What the choice leaves out is optimized, for cost alone. What it gives stands, whatever ``[bounds]`` say."""
+    method, settings = spaces.method_named(pier, choice.method), spaces.with_choice(settings, pier, choice)
+    if choice.method in (OTHER, EXISTING):
+        design = {name: values[0] for name, values in choice.given.items()}
+        return outcome_of(method, pier, design, settings.prices)
+    bounds = {name: bound for name, bound in settings.goals.bounds.items() if name not in choice.given}
+    goals = dataclasses.replace(settings.goals, bounds=bounds, objectives=settings.goals.objectives[:1])
+    explain(solution := solve(method, pier, dataclasses.replace(settings, goals=goals)))
+    return assessed(solution.outcome, method, pier, settings)
+
+
+def with_choice(pier: Pier, optimum: Answer, choice: Chosen, settings: Settings) -> Answer:
+    if not optimum["outcomes"] and choice.method != OTHER:  # nothing at all can be said of this pier
+        return optimum
+    known = outcome_by(optimum, EXISTING) if choice.method == EXISTING else None
+    return decided_answer(optimum, known or chosen_outcome(pier, choice, settings))
