@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from pierfit.studies.api.optimize import optimize
     from pierfit.studies.api.plan import plan
     from pierfit.studies.api.report import report
+    from pierfit.studies.api.rules import rules
     from pierfit.studies.api.spectra import spectra
     from pierfit.studies.api.status import status
     from pierfit.studies.api.submit import submit
@@ -39,6 +40,7 @@ __all__ = [
     "optimize",
     "plan",
     "report",
+    "rules",
     "spectra",
     "status",
     "submit",

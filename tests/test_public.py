@@ -2,7 +2,10 @@
 
 from pierfit import studies
 
-FUNCTIONS = "cancel check export fetch init logs open_results optimize plan report spectra status submit sweep synth"
+FUNCTIONS = """
+cancel check export fetch init logs open_results optimize plan report
+rules spectra status submit sweep synth
+"""
 
 
 def test_nothing_is_exported_by_accident():

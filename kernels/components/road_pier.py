@@ -4,7 +4,7 @@ A study overrides a coefficient or a factor for all its piers at once in ``[defa
 """
 
 from collections.abc import Iterator
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_STUDY
@@ -47,9 +47,16 @@ class RoadPier(Pier):
         "μa = 1 + (δu − δy) / (f δy) の f、タイプII（1.5。耐震性能3では 1.2）", default=None, within=_FACTOR)
     # fmt: on
 
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """Lists the rule of each override, so that an office can confirm it."""
+        super().__pydantic_init_subclass__(**options)
+        for name in cls.overrides:
+            given_source(name)
 
-def given_source(name: str, value: float) -> Source:
-    given = f"{name} = {value:g}"
+
+def given_source(name: str, value: float | None = None) -> Source:
+    given = name if value is None else f"{name} = {value:g}"
     en, ja = f"{given}, given in place of the specification's figure", f"示方書の値に代えて入力値 {given} を使用"
     return OUR_STUDY.worded(name, ASSUMED, en, ja)
 

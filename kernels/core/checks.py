@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pierfit.kernels.core.rules import Source
+from pierfit.kernels.core.rules import Constant, Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Mask
 
@@ -31,6 +31,8 @@ class Rule:
     unit: str = "1"
     limit: bool = False
     strict: bool = False
+    #: A constant of another rule that is its limit. The check cites it too, once a study has its own.
+    set_by: Constant[Any] | None = None
 
 
 class Check(NamedTuple):

@@ -21,7 +21,7 @@ def add_limits(found: Evaluation, book: RuleBook, limits: Iterable[Check]) -> No
         found.checks += limits
         return
     for limit in limits:
-        title, clause = limit.rule.title, limit.rule.source.clause
+        title, clause = limit.rule.title, book.cite(limit.rule.source).clause
         text = Text(
             f"A limit of detailing is not met, and was not enforced: {title.en} ({clause.en}).",
             f"構造細目を満足していない（判定には含めていない）: {title.ja}（{clause.ja}）。",

@@ -1,6 +1,6 @@
 """The documents that rules are cited from, and the subjects of this project's own rules."""
 
-from pierfit.kernels.core.rules import Standard
+from pierfit.kernels.core.rules import ASSUMED, Standard
 from pierfit.kernels.core.text import Text
 
 ROAD = Standard("road", Text("road specification", "道示"))
@@ -28,3 +28,6 @@ OUR_JACKET = Standard("jacket", Text("jacket", "巻立て"))
 OUR_WALL_JACKET = Standard("wall_jacket", Text("wall jacket", "壁式橋脚の巻立て"))
 OUR_SIDE_MEMBERS = Standard("side_member", Text("side members", "側面剛体"))
 OUR_TIERED_BARS = Standard("tiered_bars", Text("tiered bars", "耐力階層化鉄筋"))
+
+#: Of the limits that a study sets itself.
+STUDY_BOUNDS = OUR_STUDY.worded("bounds", ASSUMED, "[bounds]", "[bounds]")

@@ -1,6 +1,7 @@
 """How a pier's keys and a method's variables are declared. Readers, templates and docs are driven by these."""
 
 import functools
+import operator
 import re
 import typing
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,7 +11,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, InstanceOf, S
 from pydantic.fields import FieldInfo
 
 from pierfit.kernels.core.coverage import OpenItem, subjects_in
-from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
+from pierfit.kernels.core.rules import AS_DECLARED, Constant, RuleBook
 from pierfit.kernels.core.text import Text
 
 
@@ -46,11 +47,16 @@ def key(
 
     ``within`` is the range outside which a value is taken for a slip of the unit and refused. ``ja_values`` gives the
     Japanese words for the values of a choice. A variable that is a ``setting`` is given, never searched. A key of
-    ground motions may prescribe the ``plain_unit`` of files that hold bare times and accelerations.
+    ground motions may prescribe the ``plain_unit`` of files that hold bare times and accelerations. A ``default`` that
+    repeats a constant is that `Constant`, or a function of the rule book.
     """
     low, high = within or (None, None)
     declared = Text(en, ja), Text(en, ja_meaning or ja), within, ja_values or {}, setting, plain_unit
-    return Field(default, ge=low, le=high, json_schema_extra=cast(Any, {"key": declared}))
+    extra: dict[str, Any] = {"key": declared}
+    if isinstance(default, Constant) or callable(default):
+        extra["in_book"] = operator.itemgetter(default) if isinstance(default, Constant) else default
+        default = extra["in_book"](AS_DECLARED)
+    return Field(default, ge=low, le=high, json_schema_extra=extra)
 
 
 def parts(prefix: str, en: str, ja: str) -> Any:
@@ -74,6 +80,13 @@ class Key(NamedTuple):
     def borrowed(self) -> bool:
         """Whether it is another pier type's, by `borrowing`."""
         return "borrowed" in cast(Any, self.field.json_schema_extra)
+
+    def default_in(self, book: RuleBook) -> Any:
+        """What a blank stands for; None if the key is required."""
+        if self.field.is_required() or self.field.default is None:
+            return None
+        in_book = cast(Any, self.field.json_schema_extra).get("in_book")
+        return in_book(book) if in_book else self.field.default
 
     @property
     def types(self) -> tuple[Any, ...]:
@@ -115,6 +128,11 @@ def _declared(model: type[Model], kind: str) -> Iterator[tuple[str, FieldInfo, A
 def keys_of(model: type[Model]) -> dict[str, Key]:
     found = {name: Key(name, field, *declared) for name, field, declared in _declared(model, "key")}
     return {name: found[name] for name in (*model.first_keys, *found) if name in found}
+
+
+@functools.cache
+def _keys_in_book(model: type[Model]) -> list[str]:
+    return [name for name, *_ in _declared(model, "in_book")]
 
 
 def borrowing(base: type[Model], lender: type[Model]) -> type[Model]:
@@ -179,7 +197,13 @@ class Pier(Model):
     doubts: SkipValidation[tuple[Any, ...]] = ()
 
     def under(self, book: RuleBook) -> Self:
-        return self if book == self.book else self.model_copy(update={"book": book})
+        if book == self.book:
+            return self
+        pier = self.model_copy(update={"book": book})
+        for name in _keys_in_book(type(self)):
+            if name not in self.model_fields_set:  # and it stays blank
+                pier.__dict__[name] = keys_of(type(self))[name].default_in(book)
+        return pier
 
     def with_doubts(self, doubts: Iterable[OpenItem]) -> Self:
         return self.model_copy(update={"doubts": (*self.doubts, *more)}) if (more := tuple(doubts)) else self

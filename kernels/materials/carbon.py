@@ -1,7 +1,7 @@
 """Carbon-fibre sheet (炭素繊維シート), for every method that uses it."""
 
 from pierfit.kernels.core.documents import OUR_JACKET
-from pierfit.kernels.core.rules import AS_DECLARED, ASSUMED, RuleBook
+from pierfit.kernels.core.rules import ASSUMED, RuleBook
 from pierfit.kernels.numerics.arrays import Array
 
 SHEET_WEIGHTS_G_M2 = (200, 300, 400, 600)
@@ -12,15 +12,12 @@ SHEET_STRENGTH_MPA = _SHEET.constant("sheet.strength_mpa", 3400.0, "tensile stre
 SHEET_DESIGN_SHARE = _SHEET.constant("sheet.design_share", 0.6,
     "share of its strength at which sheet carries shear", "せん断補強におけるシート強度の有効率")
 SHEET_CONFINING_MPA = _SHEET.constant("sheet.confining_mpa", 980.0,
-    "stress at which hoops of sheet confine: a strain of 0.004", "横拘束に見込むシートの応力度（ひずみ 0.004）")
+    "stress at which hoops of sheet confine", "横拘束に見込むシートの応力度")
 # fmt: on
 
 
 def design_mpa(book: RuleBook) -> float:
     return book[SHEET_DESIGN_SHARE] * book[SHEET_STRENGTH_MPA]
-
-
-SHEET_DESIGN_MPA = design_mpa(AS_DECLARED)  # the default of a key
 
 
 def ply_mm(sheet_g_m2: Array) -> Array:

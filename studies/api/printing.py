@@ -50,3 +50,13 @@ def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> Non
     inputs.print_account(vars(account), [], as_json)
     if absent := wanted - {pier["pier"] for pier in account.piers}:
         raise refuse("--pier", f"the study has no pier {', '.join(sorted(absent))}")
+
+
+def print_rules(rules: Sequence[Mapping[str, Any]], lang: str, as_json: bool) -> None:
+    from pierfit.studies.reports.terminal import print_json
+    from pierfit.studies.reports.terminal import rules as listing
+
+    if as_json:
+        print_json(rules)
+    else:
+        listing.print_rules(rules, lang)

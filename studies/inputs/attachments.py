@@ -9,6 +9,7 @@ from typing import Any
 
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Key, keys_of
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.borings.library import BoringLibrary
@@ -27,10 +28,10 @@ def _file_keys() -> frozenset[str]:
 
 
 class Attachments:
-    def __init__(self, study: Path, motions: Entries, soils: Entries) -> None:
+    def __init__(self, study: Path, motions: Entries, soils: Entries, book: RuleBook) -> None:
         self._study, self._faults = study, soils.faults
-        self.motions = MotionLibrary(study.parent, motions.raw)
-        self.borings = BoringLibrary(soils)
+        self.motions = MotionLibrary(study.parent, motions.raw, book)
+        self.borings = BoringLibrary(soils, book)
 
     def filled(
         self, row: Row, defaults: Mapping[str, Any], bridge: str, layers_in: str | None

@@ -21,9 +21,8 @@ from pierfit.studies.inputs.tables.vocabulary import Glossary
 from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries, is_names
 from pierfit.studies.model.faults import Fault, InputError, refuse, some_of, wrong_value
+from pierfit.studies.model.words import GUIDE_SHEETS
 
-#: The template's sheet that explains the keys, in each language.
-GUIDE_SHEETS = {"en": "Guide", "ja": "記入要領"}
 _OPTIONS = ("file", "sheet", "encoding", "decimal")
 
 

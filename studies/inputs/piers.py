@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Conflict, Pier, keys_of, locate, parts_of
+from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
@@ -47,7 +48,7 @@ def bar_keys(model: type[Pier]) -> frozenset[str]:
     return frozenset(name for name, found in located if found and bars.bars_text in found[0].validators)
 
 
-def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier | None:
+def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault], book: RuleBook = AS_DECLARED) -> Pier | None:
     """The pier, or None with all its faults added."""
     if "id" in row:
         place = f'{place}, pier "{row["id"]}"'
@@ -67,7 +68,7 @@ def read_pier(row: Mapping[str, Any], place: str, faults: list[Fault]) -> Pier |
     for name, text in pitched.items():
         own[name] = stand_in(text)
     try:
-        pier = model.model_validate(_nested(model, own, place, faults))
+        pier = model.model_validate(_nested(model, own, place, faults)).under(book)
     except ValidationError as invalid:
         prefixes = {group.name: prefix for prefix, group in parts_of(model).items()}
         for error in invalid.errors():
@@ -139,9 +140,9 @@ def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:
     if not (own := {name: value for name, value in changes.items() if locate(type(pier), name)}):
         return pier
     faults: list[Fault] = []
-    if (changed := read_pier(pier.typed() | own, place, faults)) is None:
+    if (changed := read_pier(pier.typed() | own, place, faults, pier.book)) is None:
         raise InputError(faults)
-    return changed.under(pier.book).with_doubts(pier.doubts)
+    return changed.with_doubts(pier.doubts)
 
 
 def variants(pier: Pier, pier_keys: Mapping[str, Sequence[Any]], place: str = "") -> Iterator[Pier]:

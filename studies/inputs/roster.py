@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, cast
 
 from pierfit.kernels.components.stem.keys import SolidStem
 from pierfit.kernels.core.keys import Pier, keys_of, locate
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import weights
@@ -40,7 +41,7 @@ class _Named(NamedTuple):
 
 class Roster:
     def __init__(
-        self, study: Path, tables: Mapping[str, Entries], warnings: list[str], account: Account | None
+        self, study: Path, tables: Mapping[str, Entries], warnings: list[str], account: Account | None, book: RuleBook
     ) -> None:
         faults = tables["defaults"].faults
         self.piers: list[Pier] = []
@@ -52,7 +53,7 @@ class Roster:
         #: For each warning, with {} for its piers, the piers that it is about.
         self._odd: dict[str, list[str]] = defaultdict(list)
         self._glossary = read_glossary(tables["columns"])
-        self._attachments = Attachments(study, tables["motions"], tables["soils"])
+        self._book, self._attachments = book, Attachments(study, tables["motions"], tables["soils"], book)
         defaults, place = tables["defaults"].raw, tables["defaults"].place
         own = {
             name: {k: v for k, v in defaults.items() if k in row_keys(name) or locate(kind.model, k)}
@@ -146,7 +147,7 @@ class Roster:
         if keys is not None and type_name in self._defaults and weights.is_stem(type_name):
             as_inertia, as_reaction = weights.settle(keys, row.gives_inertia)
             found += [weights.NO_REACTION] * as_reaction
-        pier = None if keys is None else read_pier(keys, row.place, faults)
+        pier = None if keys is None else read_pier(keys, row.place, faults, self._book)
         if pier is not None and (unread or found):
             pier = pier.with_doubts(dict.fromkeys([*doubts(type_name, unread, {**defaults, **row.keys}), *found]))
         if pier is not None:

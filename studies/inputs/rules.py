@@ -1,9 +1,180 @@
-"""Reads a study's rule book."""
+"""Reads a study's rule book: from a sheet of its inventory, then from a file, then from its own tables.
 
-from pierfit.kernels.core.rules import RuleBook
-from pierfit.studies.inputs.values import Entries
+Each of those may change what the one before gave. A value that is changed so is no longer confirmed.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from pierfit.kernels.core.rules import AS_DECLARED, CONSTANTS, Constant, Review, RuleBook, Source, figures_in
+from pierfit.studies.inputs.rule_sheets import Entry, entries_in, sheets_of, take_sheets
+from pierfit.studies.inputs.rule_values import ValueReader
+from pierfit.studies.inputs.tables.sheet import Sheet
+from pierfit.studies.inputs.tables.words import BLANK, NONE, UNKNOWN, fold
+from pierfit.studies.inputs.text import named_file
+from pierfit.studies.inputs.values import Entries, is_number
+from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
+from pierfit.studies.model.rules import FIELDS, declared, part_name, rule_of
+
+_LONGEST_TEXT = 500
+#: In the place of a name, these say that nobody has confirmed it.
+_NOBODY = NONE | UNKNOWN | {"no", "false", "nobody", "not yet", "tbd", "todo", "pending", "ng", "0", "×", "✕"}
+_NOBODY |= {"未", "未定", "保留", "否", "要確認", "確認中"}
 
 
-def read_book(top: Entries) -> RuleBook:
+def read_book(top: Entries, folder: Path, sheets: list[Sheet], warnings: list[str]) -> tuple[RuleBook, list[Path]]:
+    """The book, and the file that it names. A sheet of rules is taken out of the inventory's ``sheets``."""
     detailing = top.get("detailing", lambda value: value in ("enforce", "warn"), '"enforce" or "warn"', "enforce")
-    return RuleBook(enforces_detailing=detailing != "warn")
+    raw, files, draft = top.raw.get("rules", {}), list[Path](), _Draft(top.faults, warnings)
+    if not isinstance(raw, str | Path | Mapping):
+        top.wrong("rules", 'the name of a workbook, or tables that are each headed [rules."ID"]')
+    tables = dict(raw) if isinstance(raw, Mapping) else {"file": raw} if isinstance(raw, str | Path) else {}
+    try:
+        draft.add(entry for sheet in take_sheets(sheets) for entry in entries_in(sheet, top.faults, warnings))
+        if isinstance(name := tables.pop("file", None), str | Path):
+            files.append(named_file(folder, str(name)))
+            draft.add(one for sheet in sheets_of(files[0], warnings) for one in entries_in(sheet, top.faults, warnings))
+        elif name is not None:
+            top.faults.append(wrong_value(f"{top.file}, [rules]", "file", name, "the name of a workbook"))
+    except InputError as error:
+        top.faults.extend(error.faults)
+    draft.add(_tables(tables, top.file, top.faults))
+    book = draft.book(enforces_detailing=detailing != "warn")
+    warnings += _remarks(book)
+    return AS_DECLARED if book == AS_DECLARED else book, files
+
+
+def book_in(settings: Mapping[str, Any]) -> RuleBook:
+    """That of a store, as far as this version still has its rules."""
+    draft = _Draft([], [])
+    draft.add(Entry("", name, said) for name, said in settings.get("rules", {}).items())
+    return draft.book(enforces_detailing=settings.get("detailing") != "warn")
+
+
+def _tables(tables: Mapping[str, Any], file: str, faults: list[Fault], within: str = "") -> Iterator[Entry]:
+    """An id with no quotes round it is a table within a table."""
+    for step, table in tables.items():
+        name = f"{within}{step}"
+        place = f'{file}, [rules."{name}"]'
+        if not isinstance(table, Mapping):
+            expected = f'a table, headed [rules."ID"], with any of {", ".join(FIELDS)}'
+            faults.append(wrong_value(f"{file}, [rules]", name, table, expected))
+            continue
+        inner = {k: v for k, v in table.items() if k not in FIELDS and isinstance(v, Mapping)}
+        if not any(one.startswith(f"{name}.") for one in declared()):
+            inner = {}
+        yield from _tables(inner, file, faults, f"{name}.")
+        if (said := {k: v for k, v in table.items() if k not in inner}) or not inner:
+            known = Entries(said, place, faults).known(FIELDS)
+            yield Entry(place, name, {field: said[field] for field in known if said[field] is not None})
+
+
+class _Draft:
+    def __init__(self, faults: list[Fault], warnings: list[str]) -> None:
+        self._faults, self._warnings = faults, warnings
+        self._values: dict[str, Any] = {}
+        self._reviews: dict[str, Review] = {}
+
+    def book(self, *, enforces_detailing: bool) -> RuleBook:
+        given = {name: value for name, value in self._values.items() if value != CONSTANTS[name].value}
+        reviews = {name: review for name, review in self._reviews.items() if any(review)}
+        return RuleBook(given, reviews=reviews, enforces_detailing=enforces_detailing)
+
+    def add(self, entries: Iterable[Entry]) -> None:
+        """All that one file, or the study itself, says."""
+        by_id: dict[str, list[Entry]] = {}
+        for entry in entries:
+            if entry.id in declared():
+                by_id.setdefault(entry.id, []).append(entry)
+            elif not _is_untouched(entry):  # else it is only a row from another version
+                self._faults.append(unknown_key(entry.place, entry.id, declared(), "rule or constant"))
+        for name, own in by_id.items():
+            one, old = declared()[name], self._reviews.get(name, Review())
+            if isinstance(one, Constant):
+                old = Review() if self._changes(one, own) else old
+            else:
+                self._faults += [_no_value(entry, one) for entry in own if "value" in entry.said]
+            clause, by = (self._text(one, own, field) for field in Review._fields)
+            self._reviews[name] = Review(clause or old.clause, by or old.confirmed_by)
+
+    def _changes(self, constant: Constant[Any], entries: list[Entry]) -> bool:
+        """Takes the figures that they give, and tells whether the value is now another."""
+        value = before = self._values.get(constant.id, constant.value)
+        confirmed, given = any("confirmed_by" in entry.said for entry in entries), dict[tuple[str, ...], Any]()
+        whole = any("value" in one.said and not one.part and not _is_untouched(one) for one in entries)
+        for entry in (entry for entry in entries if "value" in entry.said):
+            reader, raw = ValueReader(constant, entry.place, self._faults), entry.said["value"]
+            # A figure that is still as the workbook showed it is no choice of the office's, until it is confirmed.
+            if _is_same(raw, entry.shown) and (whole or not confirmed):
+                continue
+            if not _is_same(given.setdefault(entry.part, raw), raw):
+                self._faults.append(Fault(entry.place, "value is given twice, and differs"))
+            for step in reversed(entry.part):
+                raw = {step: raw}
+            value = reader.merged(value, raw)
+        self._check_shown(constant, entries)
+        ValueReader(constant, entries[0].place, self._faults).check_order(value)
+        self._values[constant.id] = value
+        return bool(value != before)
+
+    def _check_shown(self, constant: Constant[Any], entries: list[Entry]) -> None:
+        figures = {part_name(path): figure for path, figure in figures_in(constant.value)}
+        for entry in entries:
+            if is_number(entry.shown) and not _is_same(
+                own := figures.get(part_name(entry.part), entry.shown), entry.shown
+            ):
+                problem = f"declared_value is {entry.shown:g}, but pierfit declares {own:g}"
+                self._warnings.append(f"{entry.place}: {problem}. The office's figure belongs under value.")
+
+    def _text(self, one: Source | Constant[Any], entries: list[Entry], field: str) -> str:
+        """A constant whose parts have rows of their own is confirmed in its own row, or in all of theirs."""
+        texts: dict[tuple[str, ...], list[str]] = {}
+        for entry in (entry for entry in entries if field in entry.said):
+            text = " ".join(printable(raw).split()) if isinstance(raw := entry.said[field], str) else None
+            if text is None or len(text) > _LONGEST_TEXT:
+                what = "the name of whoever confirmed it" if field == "confirmed_by" else "where the rule is found"
+                self._faults.append(
+                    wrong_value(entry.place, field, raw, f"{what}, as a text of {_LONGEST_TEXT} letters at most")
+                )
+            elif field == "confirmed_by" and (text.lower() in _NOBODY or fold(text) in _NOBODY):
+                self._warnings.append(f'{entry.place}: confirmed_by = "{text}" is no name, and confirms nothing.')
+            elif text not in BLANK and text not in rule_of(one).clause:
+                texts.setdefault(entry.part, []).append(text)
+        if field == "confirmed_by" and texts and () not in texts:
+            parts = {part_name(path) for path, _ in figures_in(one.value)} if isinstance(one, Constant) else {""}
+            if not parts <= set(map(part_name, texts)):
+                self._warnings.append(f"{one.id} is confirmed only in part, and so not at all: use its own row.")
+                return ""
+        return ("; " if field == "clause" else ", ").join(dict.fromkeys(t for own in texts.values() for t in own))
+
+
+def _is_same(a: Any, b: Any) -> bool:
+    return math.isclose(a, b, rel_tol=1e-13) if is_number(a) and is_number(b) else bool(a == b)
+
+
+def _is_untouched(entry: Entry) -> bool:
+    return list(entry.said) == ["value"] and _is_same(entry.said["value"], entry.shown)
+
+
+def _no_value(entry: Entry, rule: Source) -> Fault:
+    own = [name for name, constant in CONSTANTS.items() if constant.source.id == rule.id]
+    instead = (
+        f"; give it to one of its constants: {', '.join(own)}" if own else ", and takes only clause and confirmed_by"
+    )
+    return Fault(entry.place, f"{rule.id} is a rule, which has no value{instead}")
+
+
+def _remarks(book: RuleBook) -> Iterator[str]:
+    """Whatever the book clears, or leaves to review, that its author may not expect."""
+    if loose := [name for name in book.given if not book.review(name).confirmed_by]:
+        yield f"Changed with no confirmed_by of their own, and so counted as assumed: {some_of(loose, 20)}."
+    confirmed = (CONSTANTS[name] for name, review in book.reviews.items() if review.confirmed_by and name in CONSTANTS)
+    rules = {one.source.id: one.source for one in confirmed if one.source.needs_review}
+    rules = {name: rule for name, rule in rules.items() if not book.review(name).confirmed_by}
+    if whole := [name for name, rule in rules.items() if not book.cite(rule).needs_review]:
+        yield f"Confirming all the constants of these rules confirms each rule as a whole: {some_of(whole, 20)}."
+    if left := [name for name in rules if name not in whole]:
+        advice = "Confirm each rule itself, or all its constants"
+        yield f"Only a part of these rules is confirmed, so results still rest on them: {some_of(left, 20)}. {advice}."

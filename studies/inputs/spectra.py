@@ -4,17 +4,17 @@ import dataclasses
 import logging
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from pierfit.kernels.core.keys import keys_of
-from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import DAMPING_RATIO
 from pierfit.studies.inputs.motions.library import MotionLibrary
+from pierfit.studies.inputs.rules import read_book
 from pierfit.studies.inputs.settings import read_steps
 from pierfit.studies.inputs.study import read_toml
 from pierfit.studies.inputs.values import Entries, read_value
@@ -25,7 +25,6 @@ from pierfit.studies.model.study import PathLike
 
 MOST_POINTS = 10_000_000
 _MOST_MASSES = 200
-_THESIS = hinge_spectra.thesis_pier(AS_DECLARED)
 _AXES = {
     "period_s": [0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0],
     "hinge_height_ratio": [0.0, 0.25, 0.5, 0.75],
@@ -39,13 +38,16 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
     """From a study file, or one record as a study would name it. Raises `InputError` with every fault found."""
     path, faults = user_path(source), list[Fault]()
     if path.suffix.lower() == ".toml":
-        table, named = _tables(path, faults)
+        table, named, top = _tables(path, faults)
         folder, place, files = path.parent, f"{path}, [spectra]", [path]
     else:
-        table, named, folder, place, files = {"records": [os.fspath(source)]}, {}, Path(), str(path), []
+        table, named, top = {"records": [os.fspath(source)]}, {}, {}
+        folder, place, files = Path(), str(path), []
     Entries(table, place, faults).known(["records", *keys_of(Keys)])
 
-    library, motions = MotionLibrary(folder, named), tuple[Motion, ...]()
+    warnings = list[str]()
+    book, book_files = read_book(Entries(top, str(path), faults), folder, [], warnings)
+    library, motions, thesis = MotionLibrary(folder, named, book), tuple[Motion, ...](), hinge_spectra.thesis_pier(book)
     try:
         motions = library.read_all(table.get("records", []), folder, f"{place}, records" if files else place)
         if not motions:
@@ -62,29 +64,35 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
         faults.append(Fault(place, f"has {points:,} points; the limit is {MOST_POINTS:,}. Give fewer values"))
     named_keys = [name for name in (*_LAW, "damping_pct", "elastic_damping_pct") if name in table]
     given = {name: read_value(Keys, name, table[name], place, faults) for name in named_keys}
-    weights_kn, heights_m = _masses(table, place, faults)
+    weights_kn, heights_m = _masses(table, thesis.weights_kn, place, faults)
     law = {name: given[name] for name in _LAW if name in given}
-    pier = dataclasses.replace(_THESIS, weights_kn=weights_kn, heights_m=heights_m, **law)
+    pier = dataclasses.replace(thesis, weights_kn=weights_kn, heights_m=heights_m, **law)
     if faults:
         raise InputError(faults)
-    warnings = list(dict.fromkeys(library.warnings))
+    warnings += dict.fromkeys(library.warnings)
     for warning in warnings:
         logging.getLogger("pierfit").warning("Warning: %s", warning)
-    elastic_pct = given.get("elastic_damping_pct", 100 * AS_DECLARED[DAMPING_RATIO])
-    settings = SpectraSettings(**axes, pier=pier, damping_pct=given.get("damping_pct"), elastic_damping_pct=elastic_pct)
+    elastic_pct = given.get("elastic_damping_pct", 100 * book[DAMPING_RATIO])
+    settings = SpectraSettings(
+        **axes, pier=pier, damping_pct=given.get("damping_pct"), elastic_damping_pct=elastic_pct, book=book
+    )
     grounds *= len(motions) // len(grounds)
-    return SpectraStudy(path, motions, grounds, settings, warnings, [*files, *dict.fromkeys(library.files)])
+    return SpectraStudy(
+        path, motions, grounds, settings, warnings, [*files, *book_files, *dict.fromkeys(library.files)]
+    )
 
 
-def _tables(path: Path, faults: list[Fault]) -> tuple[dict[str, Any], dict[str, Any]]:
+def _tables(path: Path, faults: list[Fault]) -> tuple[dict[str, Any], dict[str, Any], dict[str, Any]]:
+    """``[spectra]``, ``[motions]``, and the rest."""
     raw = read_toml(path)
     table, named = raw.pop("spectra", None), raw.pop("motions", {})
     if not isinstance(table, dict):
         raise refuse(path, 'has no table headed [spectra]; expected one with records = ["kobe.AT2"] at least')
     if not isinstance(named, dict):
         raise InputError([wrong_value(str(path), "motions", named, "tables, each headed [motions.NAME]")])
-    faults += [Fault(str(path), f'has "{name}" outside [spectra]; expected only that and [motions]') for name in raw]
-    return table, named
+    top, expected = {"rules": raw.pop("rules", {})}, "expected only that, [motions] and rules"
+    faults += [Fault(str(path), f'has "{name}" outside [spectra]; {expected}') for name in raw]
+    return table, named, top
 
 
 def _each(table: Mapping[str, Any], name: str, place: str, faults: list[Fault]) -> list[Any]:
@@ -96,9 +104,11 @@ def _each(table: Mapping[str, Any], name: str, place: str, faults: list[Fault]) 
     return [] if None in values else values
 
 
-def _masses(table: Mapping[str, Any], place: str, faults: list[Fault]) -> tuple[tuple[float, ...], tuple[float, ...]]:
+def _masses(
+    table: Mapping[str, Any], usual_kn: Sequence[float], place: str, faults: list[Fault]
+) -> tuple[tuple[float, ...], tuple[float, ...]]:
     before = len(faults)
-    weights_kn = _each(table, "weights_kn", place, faults) or _THESIS.weights_kn
+    weights_kn = _each(table, "weights_kn", place, faults) or usual_kn
     count = len(weights_kn)
     heights_m = _each(table, "heights_m", place, faults) or hinge_spectra.even_heights_m(count)
     if count > _MOST_MASSES:

@@ -23,7 +23,7 @@ from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike, Settings, Study
 
 _TABLES = ("columns", "defaults", "design", "methods", "motions", "overheads", "prices", "soils", "sweep")
-_SETTINGS = ("detailing", "same_design", *GOAL_KEYS)
+_SETTINGS = ("detailing", "rules", "same_design", *GOAL_KEYS)
 _KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
 _TOML_HINTS = {
@@ -67,7 +67,9 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
         take_settings(inventory.sheets, raw, (*_TABLES, *_SETTINGS), faults)
     (top := Entries(raw, file, faults)).known(_KEYS)
     tables = {name: top.table(name) for name in _TABLES}
-    roster = Roster(path, tables, warnings, account)
+    book, book_files = read_book(top, path.parent, inventory.sheets if inventory else [], warnings)
+    roster = Roster(path, tables, warnings, account, book)
+    roster.files += book_files
     roster.add_tables(raw.get("pier", []))
     if inventory and inventory.is_open:
         roster.add_inventory(inventory)
@@ -77,14 +79,13 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     roster.close()
     types = {pier.type_name for pier in roster.piers}
     methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)
-    sweep, goals, book = read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers), read_book(top)
+    sweep, goals = read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers)
     overheads, designs = read_overheads(tables["overheads"], warnings), read_designs(tables["design"], roster.piers)
     same_design, groups = read_groups(top, roster.carried, goals)
     if faults:
         raise InputError(faults)
-    piers = [pier.under(book) for pier in roster.piers]
     settings = Settings(methods, prices, sweep, goals, designs, same_design, book, overheads)
-    return Study(path, piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)), groups)
+    return Study(path, roster.piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)), groups)
 
 
 def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:

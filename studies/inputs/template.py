@@ -14,13 +14,13 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import sketches
 from pierfit.studies.inputs.headings import row_keys
-from pierfit.studies.inputs.inventory import GUIDE_SHEETS
 from pierfit.studies.inputs.piers import read_pier
 from pierfit.studies.inputs.rows import EXAMPLE_HEADINGS, seal
 from pierfit.studies.inputs.setting_sheets import PRICES_SHEETS, SETTINGS_SHEETS
 from pierfit.studies.inputs.tables.cells import choices_of
 from pierfit.studies.model.faults import Fault
 from pierfit.studies.model.study import Study
+from pierfit.studies.model.words import GUIDE_SHEETS
 
 Language = Literal["en", "ja"]
 

@@ -27,12 +27,17 @@ def failure_of(what: Text, error: Exception) -> Text:
     )
 
 
+def _cited(step: Step, pier: Pier) -> Step:
+    return step if (source := pier.book.cite(step.source)) is step.source else step._replace(source=source)
+
+
 def detail_of(method: Method[Any], pier: Pier, outcome: Outcome) -> Detail:
     """Figures need every value, so a design that was not solved through has its steps alone."""
     values = {name: value for name, value in outcome["values"].items() if value is not None}
     detail = Detail(title=method.title, steps=[], figures=[])
     try:
-        detail["steps"] = [step for step in method.steps(pier) if step.name in values] if values else []
+        steps = [step for step in method.steps(pier) if step.name in values] if values else []
+        detail["steps"] = [_cited(step, pier) for step in steps]
     except Exception as error:
         detail["text"] = [failure_of(STEPS, error)]
     try:

@@ -11,10 +11,12 @@ from pierfit.kernels.core.coverage import Subject
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, Design, Evaluation, Method, UnsolvableError
 from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
 from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.open_items import Item, Row, as_items, coverage_of, openness_of
+from pierfit.studies.model.rules import citation, cited, cited_by_check
 from pierfit.studies.model.spaces import one_design
 
 
@@ -30,6 +32,7 @@ class CheckResult(TypedDict):
     title_ja: str
     clause: str
     provenance: str
+    confirmed_by: NotRequired[str]
 
 
 class BillLine(TypedDict):
@@ -99,6 +102,8 @@ class Outcome(TypedDict):
     bill: list[BillLine]
     placeholder_prices: list[str]
     rests_on: list[dict[str, str]]
+    #: The rules and changed values behind it that the study's rule book confirms, if there are any.
+    confirmed_rules: NotRequired[list[dict[str, str]]]
     warnings: list[str]
     warnings_ja: list[str]
     error: str | None
@@ -198,12 +203,15 @@ def outcome_of(
     outcome["governing"] = found.checks[verdict.governing].name if verdict.governing >= 0 else None
     outcome["utilization"] = finite(verdict.utilization)
     outcome["design"] = dict(design)
-    outcome["checks"] = [_check_result(check) for check in checks]
+    outcome["checks"] = [_check_result(check, pier.book) for check in checks]
     outcome["bill"] = [_bill_line(line, prices) for line in found.quantities if line.amount != 0]
     values = found.all_values() | {"cost_yen": prices.cost_yen(found.quantities)}
     outcome["values"] = {name: number for name, value in values.items() if (number := finite(value)) is not None}
-    sources = dict.fromkeys([*(check.rule.source for check in checks), *found.basis])
-    outcome["rests_on"] = [{"clause": s.clause.en, "provenance": s.provenance.value} for s in sources if s.needs_review]
+    sources = cited(method, pier, [*(check.rule.source for check in checks), *found.basis])
+    outcome["rests_on"] = [{"id": source.id, **citation(source)} for source in sources if source.needs_review]
+    if confirmed := [{"id": source.id, **citation(source)} for source in sources if source.confirmed_by]:
+        outcome["confirmed_rules"] = confirmed
+    sources += (cited_by_check(check.rule, pier.book) for check in checks if check.rule.set_by)
     outcome["japanese"] = {source.clause.en: source.clause.ja for source in sources}
     add_warnings(outcome, (notice.text for notice in found.notices if notice.when))
     add_warnings(outcome, method.cautions(pier, one_design(design), found) if verdict.ok else ())
@@ -220,9 +228,9 @@ def outcome_of(
     return outcome
 
 
-def _check_result(check: Check) -> CheckResult:
-    ratio, rule = check.ratio, check.rule
-    return CheckResult(
+def _check_result(check: Check, book: RuleBook) -> CheckResult:
+    ratio, rule, source = check.ratio, check.rule, cited_by_check(check.rule, book)
+    result = CheckResult(
         name=check.name,
         demand=finite(check.demand),
         capacity=finite(check.capacity),
@@ -232,9 +240,12 @@ def _check_result(check: Check) -> CheckResult:
         limit=rule.limit,
         title=rule.title.en,
         title_ja=rule.title.ja,
-        clause=rule.source.clause.en,
-        provenance=rule.source.provenance.value,
+        clause=source.clause.en,
+        provenance=source.provenance.value,
     )
+    if source.confirmed_by:
+        result["confirmed_by"] = source.confirmed_by
+    return result
 
 
 def _bill_line(line: Quantity, prices: PriceList) -> BillLine:

@@ -52,7 +52,7 @@ def axes_of(method: Method[Any], pier: Pier, given: Given) -> Axes:
     own = {name: np.array(choice) for name, choice in given.items() if name in keys_of(method.variables)}
     catalogue, unused, axes = method.catalogue(pier, own), method.unused(pier, own), {}
     for name, key in keys_of(method.variables).items():
-        default = None if key.field.is_required() else key.field.default
+        default = key.default_in(pier.book)
         values = own.get(name, catalogue.get(name, None if default is None else [default]))
         if values is not None and name not in unused:
             axes[name] = np.array(values, dtype=np.float64 if key.field.annotation in (float, float | None) else None)
@@ -93,7 +93,7 @@ def designs_at(axes: Axes, flat_indices: Any) -> list[Design]:
 def single_axes(method: Method[Any], pier: Pier, given: Given) -> Axes:
     """As `axes_of`, but a variable left out takes its own default before its catalogue."""
     keys = keys_of(method.variables)
-    defaults = {name: [key.field.default] for name, key in keys.items() if not key.field.is_required()}
+    defaults = {name: [key.default_in(pier.book)] for name, key in keys.items()}
     return axes_of(method, pier, {name: value for name, value in defaults.items() if value != [None]} | dict(given))
 
 

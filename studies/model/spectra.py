@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from pierfit.kernels.core.keys import Model, key
-from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics import hinge
 from pierfit.kernels.mechanics.dynamics.motion import Motion
@@ -41,9 +41,10 @@ class SpectraSettings:
     pier: hinge.HingedPier
     damping_pct: float | None
     elastic_damping_pct: float
+    book: RuleBook = AS_DECLARED
 
     def damping_ratio(self, period_s: float, ground: str) -> float:
-        return self.damping_pct / 100 if self.damping_pct else damping_ratio(AS_DECLARED, period_s, ground)
+        return self.damping_pct / 100 if self.damping_pct else damping_ratio(self.book, period_s, ground)
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,8 @@ class SpectraStudy:
 
 def tuned(rotation_factor: float) -> Text:
     return Text(
-        f"The rise of Ky with h/H rests on rotation_factor = {rotation_factor:g}. Its default of 0.6 is tuned to the "
+        f"The rise of Ky with h/H rests on rotation_factor = {rotation_factor:g}. pierfit's own figure is tuned to the "
         "trend of the thesis, so the size of the rise is fitted and not predicted.",
-        f"h/H による Ky の増加量は rotation_factor = {rotation_factor:g} に依存する。既定値 0.6 は論文の傾向に合わせて"
-        "調整した値であり、増加量は予測値ではない。",
+        f"h/H による Ky の増加量は rotation_factor = {rotation_factor:g} に依存する。"
+        "pierfit の既定値は論文の傾向に合わせて調整した値であり、増加量は予測値ではない。",
     )

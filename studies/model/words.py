@@ -9,6 +9,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Front
 from pierfit.studies.model.outcomes import Chance, Outcome, Tried
 
+#: The sheet that explains a workbook to fill in, in each language.
+GUIDE_SHEETS = {"en": "Guide", "ja": "記入要領"}
 #: A lesser Sobol index is within the noise of its estimate.
 _NOTABLE = 0.05
 

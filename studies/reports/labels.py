@@ -84,7 +84,15 @@ PROVENANCES = {
     "confirmed": Text("confirmed", "二次資料"),
     "recalled": Text("recalled", "未確認"),
     "assumed": Text("assumed", "仮定"),
+    "office": Text("confirmed by the office", "技術者確認"),
 }
+
+
+def as_cited(clause: Text, provenance: str, confirmed_by: str | None) -> tuple[Text, str]:
+    """The clause with who confirmed it, and its key among the `PROVENANCES`."""
+    if not confirmed_by:
+        return clause, provenance
+    return Text(f"{clause.en} (confirmed by {confirmed_by})", f"{clause.ja}（確認者: {confirmed_by}）"), "office"
 
 
 def both(english: str, japanese: Mapping[str, str] | None) -> Text:

@@ -5,15 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 
 from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
-from pierfit.kernels.core.documents import OUR_STUDY
+from pierfit.kernels.core.documents import STUDY_BOUNDS
 from pierfit.kernels.core.method import Axes, Evaluation
-from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.studies.model.study import Bound
 
-_SOURCE = OUR_STUDY.worded("bounds", ASSUMED, "[bounds]", "[bounds]")
-_RULE = Rule(Text("the study's bound", "指定された制限値"), _SOURCE, limit=True)
+_RULE = Rule(Text("the study's bound", "指定された制限値"), STUDY_BOUNDS, limit=True)
 
 
 def _excesses(bound: Bound, value: Array) -> dict[str, Array]:

@@ -23,19 +23,20 @@ class StoredStep(NamedTuple):
     formula: str
     clause: str
     provenance: str
+    confirmed_by: str = ""
 
 
 @functools.lru_cache(2**14)  # piers have most steps in common
 def _encode_step(step: Step) -> tuple[list[Any], dict[str, str]]:
     formula, clause = step.wording, step.source.clause
-    source = [clause.en, step.source.provenance.value]
+    source = [clause.en, step.source.provenance.value, *filter(None, [step.source.confirmed_by])]
     form = [step.name, [step.title.en, step.title.ja], step.symbol, formula.en, source]
     return form, {text.en: text.ja for text in (formula, clause) if text.ja != text.en}
 
 
 def _decode_step(form: Sequence[Any]) -> StoredStep:
-    name, title, symbol, formula, (clause, provenance, *_), *_ = form
-    return StoredStep(name, Text(*title), symbol, formula, clause, provenance)
+    name, title, symbol, formula, source, *_ = form
+    return StoredStep(name, Text(*title), symbol, formula, *source[:3])
 
 
 def _decode_figure(form: Sequence[Any]) -> Figure:

@@ -14,6 +14,7 @@ from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.model import spaces
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.overheads import DIRECT_COST
+from pierfit.studies.model.rules import recorded
 from pierfit.studies.model.spectra import SpectraStudy
 from pierfit.studies.model.study import Settings, Study
 from pierfit.studies.store.arrays import SLAB, ArraySpec, Files, along, coordinate, described, json_text
@@ -62,6 +63,7 @@ def settings_json(settings: Settings) -> dict[str, Any]:
     rest |= spaces.resolved_choices(settings)
     rest |= {"detailing": "enforce" if settings.book.enforces_detailing else "warn"}
     rest |= {"overheads": dataclasses.asdict(settings.overheads)} if settings.overheads else {}
+    rest |= {"rules": recorded(settings.book)}
     return dict(from_json(json_text({"methods": spaces.resolved(settings), "prices": settings.prices.given, **rest})))
 
 

@@ -10,6 +10,7 @@ from pydantic_core import from_json
 
 from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.numerics.arrays import Floats
+from pierfit.studies.model.rules import recorded
 from pierfit.studies.model.spectra import Keys, SpectraStudy
 from pierfit.studies.store.arrays import ArraySpec, Kind, along, coordinate, described, group, json_text
 from pierfit.studies.store.inputs import Layout, root_attributes
@@ -85,6 +86,7 @@ def spectra_layout(study: SpectraStudy, names: Sequence[str], periods_in_chunk: 
     files |= coordinate("elastic/period_s", ELASTIC_PERIODS_S, "natural period T")
     for name in _ELASTIC:
         files |= elastic_array(name, len(names)).encode()
-    settings = from_json(json_text(dataclasses.asdict(study.settings)))
+    plain = {name: value for name, value in dataclasses.asdict(study.settings).items() if name != "book"}
+    settings = from_json(json_text(plain | {"rules": recorded(study.settings.book)}))
     inputs = json_text(["spectra", settings, study.grounds, list(map(str, motions))])
     return Layout(root_attributes("spectra", study, settings, hashlib.sha256(inputs.encode()).hexdigest()), files)

@@ -18,7 +18,12 @@ from pierfit.kernels.standards.railway.damage_mode import (
     SAFE_DAMAGE_MODE,
 )
 
-_RULE = Rule(Text("damage-mode coefficient of the cut-off", "段落し部の損傷形態"), DAMAGE_MODE, strict=True)
+_RULE = Rule(
+    Text("damage-mode coefficient of the cut-off", "段落し部の損傷形態"),
+    DAMAGE_MODE,
+    strict=True,
+    set_by=FAILING_DAMAGE_MODE,
+)
 
 
 class Cutoff(Model):

@@ -57,7 +57,7 @@ class WallPier(_ColumnKeys):
         "基部の軸力（上部工重量と橋脚重量があれば、その和）", default=None, within=(0, 500_000))
     required_yield_coefficient: float | None = key("that which the owner's railway standard requires of the base",
         "所要降伏震度", "鉄道の設計標準が基部に求める降伏震度", default=None, within=(0.05, 3))
-    unit_weight_kn_m3: float = key("of the stem", "単位体積重量", "く体の単位体積重量", default=UNIT_WEIGHT_KN_M3.value,
+    unit_weight_kn_m3: float = key("of the stem", "単位体積重量", "く体の単位体積重量", default=UNIT_WEIGHT_KN_M3,
         within=(0, 30))
     cutoffs: tuple[WallCutoff, ...] = parts("cutoff", "bar cut-offs, from the lowest up", "段落し")
     tie: Bar | None = key("size of the ties; without them the concrete alone carries shear", "帯鉄筋径",

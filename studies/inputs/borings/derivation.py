@@ -3,31 +3,32 @@
 from collections.abc import Sequence
 from typing import Any
 
-from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.standards.road import resistance
 from pierfit.kernels.standards.road.resistance import FROM_BLOWS
 from pierfit.studies.inputs.borings.log import STANDARD_DRIVE_M, Log, Spt, Stratum
 from pierfit.studies.inputs.borings.soils import least_fines_pct
 
-_BLOWS, _SOFT = AS_DECLARED[FROM_BLOWS], AS_DECLARED[resistance.VERY_SOFT]
-#: The rule behind each key that is derived.
-RULES = {
-    "n_value": f"N is the mean of a layer's tests, each counted as {_BLOWS['most_blows']:g} at most and scaled down if "
-    "driven beyond 30 cm",
-    "cohesion_kpa": f"clay has c = {_BLOWS['cohesion_kpa']:g} N kPa and no friction",
-    "friction_deg": "sand and gravel have φ = {slope_deg:g} ln N1 + {start_deg:g} at a layer's middle (less up to "
-    "N = {loose_blows:g}), and no cohesion".format_map(AS_DECLARED[resistance.FRICTION]),
-    "effective_weight_kn_m3": "unit weights are {clay[0]:g} or {clay[1]:g} (clay), {sand[0]:g} or {sand[1]:g} (sand) "
-    "and {gravel[0]:g} or {gravel[1]:g} kN/m3 (gravel), loose or dense, less {buoyancy_kn_m3:g} under water".format(
-        **AS_DECLARED[resistance.USUAL_WEIGHT_KN_M3], buoyancy_kn_m3=AS_DECLARED[resistance.BUOYANCY_KN_M3]
-    ),
-    "de_level2": f"clay within {_SOFT['depth_m']:g} m of design ground with c of {_SOFT['strength_kpa'] / 2:g} kPa or "
-    "less has a D_E of 0",
-    "fines_pct": "for liquefaction, sand and gravel have the least fines that their names allow: 0, 5 or 15 %",
-}
+
+def rules_in(book: RuleBook) -> dict[str, str]:
+    """The rule behind each key that is derived."""
+    blows, soft = book[FROM_BLOWS], book[resistance.VERY_SOFT]
+    return {
+        "n_value": f"N is the mean of a layer's tests, each counted as {blows['most_blows']:g} at most and scaled down "
+        "if driven beyond 30 cm",
+        "cohesion_kpa": f"clay has c = {blows['cohesion_kpa']:g} N kPa and no friction",
+        "friction_deg": "sand and gravel have φ = {slope_deg:g} ln N1 + {start_deg:g} at a layer's middle (less up to "
+        "N = {loose_blows:g}), and no cohesion".format_map(book[resistance.FRICTION]),
+        "effective_weight_kn_m3": "unit weights are {clay[0]:g} or {clay[1]:g} (clay), {sand[0]:g} or {sand[1]:g} "
+        "(sand) and {gravel[0]:g} or {gravel[1]:g} kN/m3 (gravel), loose or dense, less {buoyancy_kn_m3:g} under "
+        "water".format(**book[resistance.USUAL_WEIGHT_KN_M3], buoyancy_kn_m3=book[resistance.BUOYANCY_KN_M3]),
+        "de_level2": f"clay within {soft['depth_m']:g} m of design ground with c of {soft['strength_kpa'] / 2:g} kPa "
+        "or less has a D_E of 0",
+        "fines_pct": "for liquefaction, sand and gravel have the least fines that their names allow: 0, 5 or 15 %",
+    }
 
 
-def n_of(test: Spt, book: RuleBook = AS_DECLARED) -> float:
+def n_of(test: Spt, book: RuleBook) -> float:
     """Blows that were stopped short of 30 cm are not scaled up."""
     return min(
         test.blows * STANDARD_DRIVE_M / max(test.penetration_m, STANDARD_DRIVE_M), book[FROM_BLOWS]["most_blows"]
@@ -44,13 +45,13 @@ def tests_in(log: Log, top_m: float, bottom_m: float) -> list[Spt]:
     return [test for test in log.tests if top_m <= _middle_m(test) and (_middle_m(test) < bottom_m or last)]
 
 
-def borrowed_n(log: Log, stratum: Stratum, alike: Sequence[Stratum]) -> float:
+def borrowed_n(log: Log, stratum: Stratum, alike: Sequence[Stratum], book: RuleBook) -> float:
     """For a layer with no test: the least of the tests just above it, just below it, and nearest in a like soil."""
     middle_m = (stratum.top_m + stratum.bottom_m) / 2
     above = [test for test in log.tests if _middle_m(test) < middle_m]
     similar = [test for other in alike for test in tests_in(log, other.top_m, other.bottom_m)]
     nearest = sorted(similar, key=lambda test: abs(_middle_m(test) - middle_m))[:1]
-    return min(map(n_of, [*above[-1:], *log.tests[len(above) : len(above) + 1], *nearest]))
+    return min(n_of(test, book) for test in [*above[-1:], *log.tests[len(above) : len(above) + 1], *nearest])
 
 
 def water_table(log: Log, offset_m: float) -> tuple[float, str]:
@@ -67,18 +68,16 @@ def water_table(log: Log, offset_m: float) -> tuple[float, str]:
     return round(max(depth_m - offset_m, 0.0), 6), said
 
 
-def usual_weight_kn_m3(soil: str, n_value: float, submerged_share: float) -> float:
-    return round(resistance.usual_weight_kn_m3(AS_DECLARED, soil, n_value, submerged_share), 2)
+def usual_weight_kn_m3(soil: str, n_value: float, submerged_share: float, book: RuleBook) -> float:
+    return round(resistance.usual_weight_kn_m3(book, soil, n_value, submerged_share), 2)
 
 
-def overburden_kpa(offset_m: float) -> float:
+def overburden_kpa(offset_m: float, book: RuleBook) -> float:
     """At design ground, when the hole was tested. What lay above is taken as the heaviest soil, and dry."""
-    return offset_m * max(dense for _, dense, _ in AS_DECLARED[resistance.USUAL_WEIGHT_KN_M3].values())
+    return offset_m * max(dense for _, dense, _ in book[resistance.USUAL_WEIGHT_KN_M3].values())
 
 
-def strength_keys(
-    name: str, soil: str, n_value: float, middle_kpa: float, book: RuleBook = AS_DECLARED
-) -> dict[str, Any]:
+def strength_keys(name: str, soil: str, n_value: float, middle_kpa: float, book: RuleBook) -> dict[str, Any]:
     """The keys of a layer that a log does not measure, given the effective overburden at its middle."""
     if soil == "clay":
         return {"cohesion_kpa": round(book[FROM_BLOWS]["cohesion_kpa"] * n_value, 1)}

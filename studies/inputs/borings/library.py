@@ -7,7 +7,7 @@ from typing import Any
 
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import keys_of
-from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.standards.road.resistance import is_very_soft
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings import derivation
@@ -41,7 +41,8 @@ def read_logs(path: Path) -> Logs:
 class BoringLibrary:
     """The borings of one study. ``soils`` is its ``[soils]``: the class of each name that does not decide its own."""
 
-    def __init__(self, soils: Entries) -> None:
+    def __init__(self, soils: Entries, book: RuleBook) -> None:
+        self._book, self._rules = book, derivation.rules_in(book)
         self.files: list[Path] = []
         self.warnings: list[str] = []
         self._logs: dict[Path, Logs | InputError] = {}
@@ -126,7 +127,7 @@ class BoringLibrary:
             raise refuse(place, f"{path.name} has {count}; expected 1 to {_MOST_LAYERS}")
         layers, used, faults = dict[str, Any](), set[str](), list[Fault]()
         found: dict[str, OpenItem] = {}
-        above_kpa = derivation.overburden_kpa(offset_m)
+        above_kpa = derivation.overburden_kpa(offset_m, self._book)
         for n, stratum in enumerate(strata, 1):
             prefix, top_m = f"layer{n}_", max(stratum.top_m, offset_m)
             also = f" (with {stratum.second_name})" if stratum.second_name else ""
@@ -150,22 +151,24 @@ class BoringLibrary:
             if "n_value" in own:
                 pass
             elif tests := derivation.tests_in(log, top_m, stratum.bottom_m):
-                derived["n_value"] = round(statistics.fmean(map(derivation.n_of, tests)), 1)
+                derived["n_value"] = round(statistics.fmean(derivation.n_of(test, self._book) for test in tests), 1)
             elif log.tests:
                 alike = [other for other in log.strata if self._class(other) == soil]
-                derived["n_value"] = round(derivation.borrowed_n(log, stratum, alike), 1)
+                derived["n_value"] = round(derivation.borrowed_n(log, stratum, alike, self._book), 1)
                 notes.append(f"{span} has no test, and takes the least N nearby, {derived['n_value']:g}")
             else:
                 faults.append(Fault(place, f"{path.name} has no penetration test; give {prefix}n_value for {span}"))
                 continue
             n_value = max(n_value, 0) if is_number(n_value := (derived | own)["n_value"]) else 0
             submerged = min(max((stratum.bottom_m - offset_m - water_m) / thickness_m, 0.0), 1.0)
-            usual = derived["effective_weight_kn_m3"] = derivation.usual_weight_kn_m3(soil, n_value, submerged)
+            usual = derived["effective_weight_kn_m3"] = derivation.usual_weight_kn_m3(
+                soil, n_value, submerged, self._book
+            )
             own_kpa = thickness_m * (weight if is_number(weight := own.get("effective_weight_kn_m3", usual)) else usual)
-            derived |= derivation.strength_keys(stratum.name, soil, n_value, above_kpa + own_kpa / 2)
+            derived |= derivation.strength_keys(stratum.name, soil, n_value, above_kpa + own_kpa / 2, self._book)
             above_kpa += own_kpa
             cohesion_kpa, bottom_m = (derived | own).get("cohesion_kpa", 0), stratum.bottom_m - offset_m
-            if soil == "clay" and is_number(cohesion_kpa) and is_very_soft(AS_DECLARED, cohesion_kpa, bottom_m):
+            if soil == "clay" and is_number(cohesion_kpa) and is_very_soft(self._book, cohesion_kpa, bottom_m):
                 derived |= {"de_level1": 0.0, "de_level2": 0.0}
             if {"de_level1", "de_level2"} <= own.keys():
                 derived.pop("fines_pct", None)
@@ -176,7 +179,7 @@ class BoringLibrary:
             raise InputError(faults)
         if unread := dict.fromkeys(heading for stratum in strata for heading in stratum.unread):
             notes.append(f"not used: {', '.join(unread)}")
-        return layers, [rule for key, rule in derivation.RULES.items() if key in used], list(found.values())
+        return layers, [rule for key, rule in self._rules.items() if key in used], list(found.values())
 
 
 def _name_in(logs: Logs, bridge: str, pier: str) -> tuple[str, str] | None:

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from pierfit.kernels.core.keys import Model, key, keys_of
-from pierfit.kernels.core.rules import AS_DECLARED
+from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.inputs.motions.formats import read_recording
 from pierfit.studies.inputs.motions.recording import STEPS_S, UNIT_M_S2, Recording, only_unit
@@ -63,10 +63,12 @@ _ANY_USE = Use()
 class MotionLibrary:
     """The motions of one study. ``named`` are its ``[motions.NAME]`` tables, whose files lie from ``folder``."""
 
-    def __init__(self, folder: Path = Path(), named: Mapping[str, Any] | None = None) -> None:
+    def __init__(
+        self, folder: Path = Path(), named: Mapping[str, Any] | None = None, book: RuleBook = AS_DECLARED
+    ) -> None:
         self.files: list[Path] = []
         self.warnings: list[str] = []
-        self._folder, self._named = folder, named or {}
+        self._folder, self._named, self._book = folder, named or {}, book
         self._recordings: dict[tuple[Path, bool, str | None], Recording] = {}
         self._motions: dict[tuple[Path, str, Use], Motion | InputError] = {}
 
@@ -105,7 +107,7 @@ class MotionLibrary:
     def _motion(self, options: dict[str, Any], folder: Path, place: str, use: Use) -> Motion:
         asked, motions = (folder, repr(sorted(options.items()))), self._motions
         if options.get("file") == SYNTHETIC:
-            return once(motions, (*asked, use), lambda: _synthetic(options, place, use))
+            return once(motions, (*asked, use), lambda: _synthetic(options, place, use, self._book))
         return once(motions, (*asked, Use(use.plain_unit)), lambda: self._from_file(options, folder, place, use))
 
     def _from_file(self, options: dict[str, Any], folder: Path, place: str, use: Use) -> Motion:
@@ -169,7 +171,7 @@ class MotionLibrary:
         return Motion(name, step_s, samples * factor, vertical=vertical)
 
 
-def _synthetic(options: Mapping[str, Any], place: str, use: Use) -> Motion:
+def _synthetic(options: Mapping[str, Any], place: str, use: Use, book: RuleBook) -> Motion:
     from pierfit.kernels.standards.road.records import synthetic_motion
 
     implied = {name: value for name in ("type", "ground_type") if (value := getattr(use, name)) is not None}
@@ -177,7 +179,7 @@ def _synthetic(options: Mapping[str, Any], place: str, use: Use) -> Motion:
     for name, value in implied.items():
         if getattr(request, name) != value:
             raise InputError([wrong_value(place, name, options[name], f"{value}, to suit this pier and key")])
-    motion = synthetic_motion(AS_DECLARED, request.type, request.ground_type, request.seed)
+    motion = synthetic_motion(book, request.type, request.ground_type, request.seed)
     if request.scale == 1:
         return motion
     return Motion(f"{motion.name} × {request.scale:g}", motion.step_s, motion.acceleration_m_s2 * request.scale, True)

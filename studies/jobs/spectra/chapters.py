@@ -6,7 +6,6 @@ import numpy as np
 
 from pierfit.kernels.components.records import SYNTHETIC
 from pierfit.kernels.core.explain import Chapter, Figure, Mark, Table
-from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.standards.railway import hinge_spectra
@@ -58,7 +57,7 @@ def _assumptions(settings: SpectraSettings) -> Iterator[Text]:
     if pct := settings.damping_pct:
         yield Text(f"Damping is {pct:g} %, on the masses.", f"減衰は質量比例型で {pct:g} %。")
     else:
-        yield hinge_spectra.damping_text(AS_DECLARED)
+        yield hinge_spectra.damping_text(settings.book)
     yield tuned(pier.rotation_factor)
 
 
@@ -91,15 +90,15 @@ def _hinge_chapter(
 
 
 def _elastic_chapter(study: SpectraStudy, found: Spectra, text: list[Text]) -> Chapter:
-    periods_s, damping_pct = ELASTIC_PERIODS_S, study.settings.elastic_damping_pct
+    periods_s, damping_pct, book = ELASTIC_PERIODS_S, study.settings.elastic_damping_pct, study.settings.book
     targets = []
-    if damping_pct == 100 * AS_DECLARED[DAMPING_RATIO]:
+    if damping_pct == 100 * book[DAMPING_RATIO]:
         for motion_type, ground_type in sorted({motion.fitted_to for motion in study.motions if motion.fitted_to}):
             label = Text(
                 f"design spectrum, type {motion_type}, ground {ground_type}",
                 f"標準加速度応答スペクトル(タイプ{'I' * motion_type}、{'I' * ground_type}種地盤)",
             )
-            target = _rounded(design_spectrum_m_s2(AS_DECLARED, motion_type, ground_type, np.array(periods_s)))
+            target = _rounded(design_spectrum_m_s2(book, motion_type, ground_type, np.array(periods_s)))
             targets.append(Mark("line", "guide", periods_s, target, label))
     figures = []
     for what, unit, values, more in (

@@ -14,6 +14,7 @@ export const PROVENANCE_MEANINGS = {
   confirmed: ["agrees with a second-hand source", "二次資料と一致（基準の原本は未確認）"],
   recalled: ["from memory, unconfirmed: review it", "記憶によるもので未確認（要確認）"],
   assumed: ["pierfit's choice where the sources are silent: review it", "資料に規定がなく pierfit が仮定（要確認）"],
+  office: ["confirmed in the study's rule book, by the person named", "規定一覧で、記載の確認者が確認した規定"],
 };
 
 export const provenanceBadge = (/** @type {Term} */ { name, title }) =>

@@ -14,7 +14,7 @@ from pydantic_core import to_json
 from pierfit.kernels.core.explain import Figure
 from pierfit.studies.model.standings import certainty_of
 from pierfit.studies.model.statuses import verdict_of
-from pierfit.studies.reports.labels import both, key_label
+from pierfit.studies.reports.labels import as_cited, both, key_label
 from pierfit.studies.reports.reasons import reasons_chapter
 from pierfit.studies.store.details import StoredStep, encode_chapter
 from pierfit.studies.store.results import PierRecord
@@ -63,12 +63,14 @@ class Block:
         return [self._share(form), *(rounded(record[name]) for name, value in form.items() if value is None)]
 
     def _cited(self, rule: Mapping[str, Any]) -> dict[str, Any]:
-        return {**rule, "clause": self._share(both(rule["clause"], self._japanese))}
+        clause, kind = as_cited(both(rule["clause"], self._japanese), rule["provenance"], rule.get("confirmed_by"))
+        return {**rule, "clause": self._share(clause), "provenance": kind}
 
     def _step(self, step: StoredStep) -> int:
         if step not in self._steps:
-            formula, clause = (self._share(both(words, self._japanese)) for words in (step.formula, step.clause))
-            self._steps[step] = self._share([step.name, step.title, step.symbol, formula, clause, step.provenance])
+            formula, rule = self._share(both(step.formula, self._japanese)), self._cited(step._asdict())
+            form = [step.name, step.title, step.symbol, formula, rule["clause"], rule["provenance"]]
+            self._steps[step] = self._share(form)
         return self._steps[step]
 
     def _outcome(self, outcome: Any) -> list[Any]:

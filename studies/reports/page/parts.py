@@ -19,6 +19,7 @@ from pierfit.studies.reports.estimate import estimate_chapter
 from pierfit.studies.reports.page.assembly import Part, write_page
 from pierfit.studies.reports.page.packing import BLOCK_PIERS, Block, encoded, rounded
 from pierfit.studies.reports.page.spaces import spaces_of
+from pierfit.studies.reports.rules.chapter import book_chapters
 from pierfit.studies.reports.survey import survey_chapter
 from pierfit.studies.store.details import encode_chapter
 from pierfit.studies.store.estimates import estimate_in
@@ -92,7 +93,7 @@ def _head(results: Results, named: bool) -> dict[str, Any]:
         "columns": results.columns,
         "piers": len(results.ids),
         "calculations": named or (results.kind == "check" and len(results.ids) <= _MOST_CALCULATIONS),
-        "chapters": [] if named else list(map(encode_chapter, results.chapters())),
+        "chapters": [] if named else list(map(encode_chapter, [*results.chapters(), *book_chapters(results)])),
         "batches": None if results.complete else {"done": len(results.notes), "all": results.batch_count},
         "methods": labels.method_titles(),
         "types": labels.type_titles(),

@@ -7,6 +7,7 @@ import { heading, say } from "./words.js";
 
 /** Nested settings under dotted names, without the empty ones. @type {(value: Value, name: string) => Content[]} */
 function settingLines(value, name) {
+  if (name === "rules") return []; // they have a chapter
   if (value == null || value === "" || (Array.isArray(value) && !value.length)) return [];
   if (typeof value !== "object" || Array.isArray(value)) return [term(name, given(value))];
   return Object.entries(value).flatMap(([key, inner]) => settingLines(inner, name ? `${name}.${key}` : key));

@@ -22,7 +22,7 @@ def is_export(results: Results, path: Path) -> bool:
     if name in map(str.casefold, results.input_files("plan")):
         return False
     if suffix != ".csv":
-        return _is_workbook(path) if suffix == ".xlsx" else _is_netcdf(path)
+        return is_workbook(path) if suffix == ".xlsx" else _is_netcdf(path)
     if not (head := head_of(path)).startswith(codecs.BOM_UTF8):
         return False
     found = next(csv.reader(head.decode("utf-8-sig", "replace").splitlines()[:1]), [])
@@ -35,7 +35,7 @@ def _headings(results: Results) -> Iterator[list[str]]:
         yield from (list(table.headings) for table in tables_of(results, lang, "summary"))
 
 
-def _is_workbook(path: Path) -> bool:
+def is_workbook(path: Path) -> bool:
     """An export is XlsxWriter's, with its texts in its cells. Once another program has saved it, it is the user's."""
     try:
         with zipfile.ZipFile(path) as book:

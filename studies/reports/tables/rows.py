@@ -34,6 +34,7 @@ from pierfit.studies.model.words import as_is
 from pierfit.studies.reports import labels, reasons, survey
 from pierfit.studies.reports.choices import Choices
 from pierfit.studies.reports.estimate import estimate_tables
+from pierfit.studies.reports.rules.chapter import book_chapters
 from pierfit.studies.store.estimates import estimate_in
 from pierfit.studies.store.results import PierRecord, Results
 
@@ -249,8 +250,10 @@ def _checks(pier: PierRecord, lang: str) -> Iterator[Row]:
     fields = ("name", "title" + _SUFFIX[lang], "demand", "capacity", "unit", "ratio", "ok", "limit")
     for one in (one for one in pier.answer["outcomes"] if one["method"] in (EXISTING, pier.answer["method"])):
         for check in one["checks"]:
-            clause = in_language(pier.japanese, lang, check["clause"])
-            yield [one["pier"], one["method"], *map(check.get, fields), clause, check["provenance"]]
+            words = as_is(check["clause"]) if lang == "en" else labels.both(check["clause"], pier.japanese)
+            clause, kind = labels.as_cited(words, check["provenance"], check.get("confirmed_by"))
+            cited = getattr(clause, lang), check["provenance"] if lang == "en" else kind
+            yield [one["pier"], one["method"], *map(check.get, fields), *cited]
 
 
 def _bill(pier: PierRecord, lang: str) -> Iterator[Row]:
@@ -274,7 +277,8 @@ def chapter_tables(results: Results, lang: str) -> Iterator[ExportTable]:
     say = functools.partial(_said, lang=lang)
 
     own = estimate_tables(estimate) if (estimate := estimate_in(results)) else []
-    for table in (*own, *(table for chapter in results.chapters() for table in chapter["tables"])):
+    chapters: list[Any] = [*results.chapters(), *book_chapters(results)]
+    for table in (*own, *(table for chapter in chapters for table in chapter["tables"])):
         yield _exported(table, lang)
     joined: dict[tuple[str, ...], list[Row]] = {}
     for pier in results.piers() if results.kind == "optimize" else ():

@@ -23,6 +23,13 @@ def _width(cell: Any) -> int:
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text[:_WIDEST])
 
 
+def write_text(sheet: Any, number: int, column: int, text: str, style: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup
+        sheet.write_rich_string(number, column, text[0], text[1], text[2:], *([style] if style else []))
+    else:
+        sheet.write_string(number, column, text, style)
+
+
 class _Book:
     def __init__(self, book: Any) -> None:
         self._book = book
@@ -48,17 +55,11 @@ class _Book:
             if isinstance(cell, bool):
                 sheet.write_boolean(number, column, cell)
             elif isinstance(cell, str) or not math.isfinite(cell):
-                self._string(sheet, number, column, str(cell), self._text if len(str(cell)) < 255 else None)
+                write_text(sheet, number, column, str(cell), self._text if len(str(cell)) < 255 else None)
             else:
                 plain = isinstance(cell, int) or abs(cell) < 0.01 or (abs(cell) < 1000 and cell.is_integer())
                 style = None if plain else self._whole if abs(cell) >= 1000 else self._decimal
                 sheet.write_number(number, column, cell, style)
-
-    def _string(self, sheet: Any, number: int, column: int, text: str, style: Any) -> None:
-        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup
-            sheet.write_rich_string(number, column, text[0], text[1], text[2:], *([style] if style else []))
-        else:
-            sheet.write_string(number, column, text, style)
 
     def add(self, table: ExportTable, preface: Sequence[Row]) -> None:
         """A table longer than a worksheet goes on in another."""
@@ -71,7 +72,7 @@ class _Book:
             for number, row in enumerate(preface):
                 self._put(sheet, number, row)
             for column, heading in enumerate(table.headings):
-                self._string(sheet, top, column, heading, self._heading)
+                write_text(sheet, top, column, heading, self._heading)
             rows = itertools.chain(sample, rows)
             for last, row in enumerate(itertools.islice(rows, EXCEL_ROWS - top - 1), top + 1):
                 self._put(sheet, last, row)

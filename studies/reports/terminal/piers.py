@@ -127,6 +127,8 @@ def _print_in_full(out: Console, outcome: Outcome) -> None:
         out.print(f"Answered for by checked_elsewhere: {', '.join(answered)}")
     for rule in outcome["rests_on"]:
         out.print(f"Rests on ({rule['provenance']}): {rule['clause']}", style="dim")
+    for rule in outcome.get("confirmed_rules", ()):
+        out.print(f"Confirmed by {rule['confirmed_by']}: {rule['clause']}", style="dim")
     out.print()
 
 
