@@ -1,6 +1,7 @@
 """Optuna against the exact search, fronts, and the plan of a national inventory."""
 
 import dataclasses
+import functools
 from pathlib import Path
 
 import numpy as np
@@ -9,8 +10,12 @@ from benchmarks.measure import Row, duration, once
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.jobs.optimize import with_goals
 from pierfit.studies.model.answers import chosen
+from pierfit.studies.model.overheads import Overheads
 from pierfit.studies.model.study import COST, MARGIN, Interval, Objective
+from pierfit.studies.model.words import as_is
+from pierfit.studies.planning.plans import best_plan
 from pierfit.studies.planning.schedule import Programme, curve
+from pierfit.studies.planning.works import Works
 from pierfit.studies.search.answers import answer_for
 
 CASES = Path(__file__).parent.parent / "tests" / "cases"
@@ -64,3 +69,19 @@ def run(folder):
     time_s, points = once(lambda: curve(programme, programme.solve(0.01, 60), 0.01, 60))
     worst = f"the largest gap of its {len(points)} plans is {max(found.gap for _, found in points):.3%}"
     yield Row(f"plan of {PIERS:,} piers over {YEARS} years, with its curve", duration(time_s), agreement=worst)
+    yield from finishing(cost_yen)
+
+
+def finishing(cost_yen):
+    """Those piers in bridges of about five and routes of 40 bridges, with traffic and overheads."""
+    rng, blank = np.random.default_rng(1), [""] * PIERS
+    bridge = np.sort(rng.integers(0, PIERS // 5, PIERS))
+    names = {"bridge": [f"B{n}" for n in bridge], "route": [f"R{n // 40}" for n in bridge]}
+    traffic, overheads = rng.lognormal(9, 0.8, PIERS)[bridge], Overheads(0.15, 0.4, 0.18, 0.1, 1.5e6)
+    budget_yen = np.full(YEARS, overheads.contract_yen(cost_yen.sum(), PIERS // 5) / 2 / YEARS)
+    piers = [f"P{n}" for n in range(PIERS)], ["retrofit"] * PIERS, cost_yen, traffic, blank, np.arange(PIERS)
+    for whole in ("bridge", "route"):
+        works = Works(*piers, as_is("traffic"), np.ones(PIERS), blank, blank, names, whole, overheads)
+        time_s, plan = once(functools.partial(best_plan, works, budget_yen, False, None, 60, 1))
+        found = f"gap {plan.gap:.2%}; {plan.bridges_finished:,} bridges finished, {plan.bridges_part_done} part done"
+        yield Row(f"the same by --benefit {whole}s, with overheads", duration(time_s), agreement=found)

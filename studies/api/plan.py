@@ -1,13 +1,15 @@
 """``plan``: what to retrofit when, within yearly budgets."""
 
+import logging
 from collections.abc import Sequence
 from pathlib import Path
 
 import xarray as xr
 
 from pierfit.studies.model.study import PathLike
+from pierfit.studies.planning.chapters import chapter_of
 from pierfit.studies.planning.options import odd_options, read_budgets, read_columns
-from pierfit.studies.planning.plans import best_plan, chapter_of
+from pierfit.studies.planning.plans import best_plan
 from pierfit.studies.planning.works import Figures, read_works
 from pierfit.studies.store.places import store_at
 from pierfit.studies.store.plans import save_plan, to_plan
@@ -22,6 +24,8 @@ def plan(
     importance: Figures | None = None,
     benefit: Figures | None = None,
     together: Figures | None = None,
+    bridges: Figures | None = None,
+    routes: Figures | None = None,
     columns: PathLike | None = None,
     carry_over: bool = False,
     gap: float | None = None,
@@ -31,14 +35,19 @@ def plan(
     """Choose the year of each retrofit that `optimize` found, for the most benefit within the budgets.
 
     The result has ``decision`` and ``retrofit_year`` by ``pier``, the spending by ``year``, and the curve of benefit
-    against budget. Its attributes have the ``benefit``, its ``measure`` in words, and the optimality ``gap``.
+    against budget. Its attributes have the ``benefit``, its ``measure`` in words, the optimality ``gap``, and
+    ``bridges_finished`` and ``bridges_part_done``. Budgets pay for contract totals if the study has ``[overheads]``,
+    and else for direct costs, with a warning.
 
     Args:
         budget: in yen, for one year or for each.
         years: how long the plan is; the last budget repeats.
         importance: a column of the inventory, or a figure by pier, that multiplies the benefit.
         benefit: what a year with a pier retrofitted is worth: ``shortfall``, ``piers``, ``probability``, or as above.
+            With ``bridges``, which is recommended, or ``routes``, each counts once its last deficient pier is done.
         together: a column, or a name by pier. Piers that share a name are retrofitted in one year, or not at all.
+        bridges: a column, or a name by pier, where no heading such as ``bridge`` or 橋梁名 gives each pier's bridge.
+        routes: the same for its route.
         columns: a CSV file or workbook with ``id`` and more such columns.
         carry_over: what is left of a year's budget may be spent later.
         gap: stop when within this share of the best possible. By default 0 for a small inventory, else 0.01.
@@ -50,9 +59,12 @@ def plan(
     """
     budget_yen = read_budgets(budget, years, odd_options(years, first_year, gap, time_limit_s))
     with to_plan(store_at(store), locked=save) as results:
-        works = read_works(results, importance, benefit, together, read_columns(columns) if columns else {})
+        extra = read_columns(columns) if columns else {}
+        works = read_works(results, importance, benefit, together, extra, bridges, routes)
         found = best_plan(works, budget_yen, carry_over, gap, time_limit_s, first_year)
         found.attrs["placeholder_prices"] = results.attrs["placeholder_prices"]
         if save:
             save_plan(results.store, found, chapter_of(found), [Path(columns).name] if columns else [])
+    for warning in found.attrs["warnings"]:
+        logging.getLogger("pierfit").warning("Warning: %s", warning)
     return found

@@ -9,7 +9,7 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from scipy import sparse
@@ -18,12 +18,14 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from pierfit.kernels.numerics.arrays import Bools, Floats, Ints
 
 NEVER = -1
+#: Up to so many choices of a work and a year, the default is the very best plan.
+SMALL = 200
 #: Sums of costs may exceed a budget by this share, which is rounding.
 _ROUNDING = 1e-12
 
 
 @contextlib.contextmanager
-def _no_standard_output() -> Iterator[None]:
+def no_standard_output() -> Iterator[None]:
     """HiGHS prints the odd line of its own even when told not to, which would spoil the JSON."""
     with contextlib.ExitStack() as stack:
         with contextlib.suppress(OSError):  # a program without a console has none to spoil
@@ -64,6 +66,27 @@ class Programme:
         """By work and year: it has some benefit, and would fit if nothing else were done."""
         return (self.cost_yen[:, None] <= self.most_yen) & (self.yearly_benefit[:, None] > 0)
 
+    @property
+    def affordable(self) -> Bools:
+        """By work: some year could pay for it."""
+        return np.asarray(self.cost_yen <= self.most_yen.max())
+
+    @property
+    def choices(self) -> int:
+        return len(self.cost_yen) * len(self.budget_yen)
+
+    @property
+    def is_uniform(self) -> bool:
+        """Whether all works that are possible have one benefit."""
+        return len(np.unique(self.yearly_benefit[self.possible.any(axis=1)])) == 1
+
+    @property
+    def needed_yen(self) -> float:
+        return float(self.cost_yen[self.yearly_benefit > 0].sum())
+
+    def scaled(self, scale: float) -> "Programme":
+        return replace(self, budget_yen=self.budget_yen * scale)
+
     def by_year(self, years: Ints, amounts: Floats) -> Floats:
         done = years != NEVER
         return np.bincount(years[done], amounts[done], len(self.budget_yen)).astype(np.float64)
@@ -78,19 +101,19 @@ class Programme:
             return self.most_yen - spent_yen
         return np.minimum.accumulate((self.most_yen - np.cumsum(spent_yen))[::-1])[::-1]
 
-    def _best_value_first(self) -> Ints:
+    def best_value_first(self) -> Ints:
         works = np.flatnonzero(self.possible.any(axis=1))
         return works[np.argsort(self.cost_yen[works] / self.yearly_benefit[works], kind="stable")]
 
     def relaxed_bound(self) -> float:
         """The benefit if works could be split and budgets carried over."""
-        order = self._best_value_first()
+        order = self.best_value_first()
         spent_yen, gained = (np.append(0.0, np.cumsum(a[order])) for a in (self.cost_yen, self.yearly_benefit))
         return float(np.interp(np.cumsum(self.budget_yen) * (1 + _ROUNDING), spent_yen, gained).sum())
 
     def topped_up(self, years: Ints) -> Ints:
         """Within the budgets, and with every work that still fits, the best value for money first."""
-        years, order = years.copy(), self._best_value_first()
+        years, order = years.copy(), self.best_value_first()
         while (over := self.room_yen(years) < 0).any():  # a solver keeps to limits only within its tolerance
             last = np.flatnonzero(over)[-1]
             guilty = (years[order] != NEVER) & (years[order] <= last) if self.carry_over else years[order] == last
@@ -117,7 +140,7 @@ class Programme:
         once = sparse.csr_array((np.ones(len(work)), (work, columns)))
         spending = sparse.csr_array((cost_yen / cost_unit, (year, columns)), shape=(count, len(work)))
         spending = sparse.csr_array(np.tri(count)) @ spending if self.carry_over else spending
-        with _no_standard_output():
+        with no_standard_output():
             found = milp(
                 -gain / gain_unit,
                 integrality=np.ones(len(work)),
@@ -135,13 +158,23 @@ class Programme:
         return Schedule(years, benefit, max(min(best.bound, bound if math.isfinite(bound) else math.inf), benefit))
 
 
-def curve(programme: Programme, schedule: Schedule, gap: float, time_limit_s: float) -> list[tuple[float, Schedule]]:
+class Solvable(Protocol):
+    @property
+    def budget_yen(self) -> Floats: ...
+    @property
+    def needed_yen(self) -> float: ...
+    def scaled(self, scale: float) -> "Solvable": ...
+    def greedy(self) -> Schedule: ...
+    def solve(self, gap: float, time_limit_s: float) -> Schedule: ...
+
+
+def curve(programme: Solvable, schedule: Schedule, gap: float, time_limit_s: float) -> list[tuple[float, Schedule]]:
     """The total budget and its schedule, as all yearly budgets are scaled together, up to what pays for every work."""
-    total_yen, needed_yen = programme.budget_yen.sum(), programme.cost_yen[programme.yearly_benefit > 0].sum()
+    total_yen, needed_yen = programme.budget_yen.sum(), programme.needed_yen
     scales = np.concatenate([np.linspace(0, 2, 9), np.linspace(0, 1.25 * needed_yen / total_yen, 11)])
     points: list[tuple[float, Schedule]] = []
     for scale in np.unique(np.round(scales, 3)):
-        scaled = replace(programme, budget_yen=programme.budget_yen * scale)
+        scaled = programme.scaled(scale)
         found = schedule if scale == 1 else scaled.greedy()
         if scale != 1 and found.gap > gap:
             found = scaled.solve(gap, time_limit_s / len(scales))

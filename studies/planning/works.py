@@ -12,8 +12,12 @@ import numpy as np
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats, Ints
+from pierfit.studies.model.bridges import bridges_in, routes_in
 from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
+from pierfit.studies.model.overheads import Overheads, overheads_in
+from pierfit.studies.model.plans import WHOLES
 from pierfit.studies.model.statuses import is_settled, needs_work
+from pierfit.studies.store.estimates import carried_in
 from pierfit.studies.store.results import Results
 
 #: The name of a column of the inventory, or a figure for each pier by its name.
@@ -28,6 +32,8 @@ MEASURES = {
     "piers": Text("1, the same for every pier", "1（全橋脚で同じ）"),
     "probability": Text("the fall in its chance of failing the checks", "照査に不合格となる確率の低下量"),
 }
+#: The measures that count what is finished.
+_WHOLES = {"bridges": "bridge", "routes": "route"}
 GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
@@ -38,9 +44,10 @@ class Works:
     piers: list[str]
     status: list[str]
     cost_yen: Floats
+    #: Where the benefit is that of a ``whole``, the pier's importance.
     yearly_benefit: Floats
-    #: The name of each pier's bridge; empty if it is planned alone.
-    bridge: list[str]
+    #: The name of the piers that it is planned together with; empty if it is planned alone.
+    together: list[str]
     #: The work that retrofits it, or -1: it needs none, or it or its bridge cannot be made good.
     work: Ints
     measure: Text
@@ -49,6 +56,11 @@ class Works:
     #: The subjects of its open items, and those as JSON.
     open_about: list[str]
     open_items: list[str]
+    #: The name of its "bridge" and of its "route"; empty if it has none.
+    names: Mapping[str, list[str]]
+    #: One of those two, if the benefit comes only when that is finished.
+    whole: str | None
+    overheads: Overheads | None
 
     def totals(self, amounts: Floats) -> Floats:
         """By work."""
@@ -85,6 +97,27 @@ class _Columns:
             numbers[i] = number
         return numbers
 
+    def texts(self, option: str, source: Figures) -> list[str]:
+        cells = self.cells(option, source) or [None] * len(self.piers)
+        return ["" if cell is None else str(cell).strip() for cell in cells]
+
+    def has_figures(self, heading: str) -> bool:
+        """Whether the user has a column of numbers under it."""
+        cells = self.cells("benefit", heading) if heading in (*self.extra, *self.results.columns) else None
+        return any(math.isfinite(as_number(cell)) for cell in cells or ())
+
+    def names(self, bridges: Figures | None, routes: Figures | None, together: list[str]) -> dict[str, list[str]]:
+        """With no column of bridges, the piers that are planned ``together`` are taken for them, unless by route."""
+        columns, own = [*self.extra, *self.results.columns], zip(self.piers, carried_in(self.results), strict=True)
+        carried = [[*(table.get(pier, "") for table in self.extra.values()), *cells] for pier, cells in own]
+        bridge = bridges_in(columns, carried) if bridges is None else self.texts("bridges", bridges)
+        route = routes_in(columns, carried) if routes is None else self.texts("routes", routes)
+        bridge = bridge if any(bridge) or together == route else together
+        if any(route):  # a route is often typed once for a bridge
+            of_bridge = {name: one for name, one in zip(bridge, route, strict=True) if name and one}
+            route = [one or of_bridge.get(name, name and f"({name})") for name, one in zip(bridge, route, strict=True)]
+        return {"bridge": bridge, "route": route}
+
     def measure(self, name: str) -> Floats:
         by_pier = self.results.by_pier
         if name == "piers":
@@ -118,34 +151,46 @@ def read_works(
     benefit: Figures | None,
     together: Figures | None,
     extra: Mapping[str, Mapping[str, str]],
+    bridges: Figures | None = None,
+    routes: Figures | None = None,
 ) -> Works:
     """``extra`` has more columns, by heading and pier. Raises `InputError`."""
     store, settings = _Columns(results, extra), results.attrs["settings"]
     if benefit is None:
         # Under a target for the chance of failing, piers with no shortfall as drawn need retrofits too.
         benefit = "probability" if settings["goals"].get("max_failure_probability") else "shortfall"
-    if isinstance(benefit, str) and benefit in MEASURES:
+    groups = [""] * len(store.piers) if together is None else store.texts("together", together)
+    names, whole = store.names(bridges, routes, groups), None
+    if isinstance(benefit, str) and benefit in _WHOLES and not store.has_figures(benefit):
+        each, measure, whole = np.ones(len(groups)), Text("1", "1"), _WHOLES[benefit]
+        if not (any(names[whole]) or store.faults):
+            problem = f"needs a column {whole} ({WHOLES[whole].ja}名), or --{benefit} COLUMN to name yours"
+            store.faults.append(Fault(store.place, f"the benefit {benefit} {problem}"))
+    elif isinstance(benefit, str) and benefit in MEASURES:
         each, measure = store.measure(benefit), MEASURES[benefit]
     else:
-        each, measure = store.numbers("benefit", benefit, tuple(MEASURES)), _own(benefit)
+        each, measure = store.numbers("benefit", benefit, (*MEASURES, *_WHOLES)), _own(benefit)
     if importance is not None:
         each, weight = each * store.numbers("importance", importance), _own(importance)
         measure = Text(f"its importance ({weight.en}) times {measure.en}", f"重要度（{weight.ja}）×{measure.ja}")
-    cells = None if together is None else store.cells("together", together)
+        if whole:
+            measure = Text(
+                f"the largest importance ({weight.en}) of its retrofits", f"要補強橋脚の重要度（{weight.ja}）の最大値"
+            )
     if store.faults:
         raise InputError(store.faults)
 
-    bridges = ["" if cell is None else str(cell).strip() for cell in cells or [None] * len(store.piers)]
-    beyond_help = {b for b, status in zip(bridges, store.status, strict=True) if b and not is_settled(status)}
+    beyond_help = {b for b, status in zip(groups, store.status, strict=True) if b and not is_settled(status)}
     numbers: dict[str | int, int] = {}
     work = [
         numbers.setdefault(bridge or i, len(numbers)) if store.wanted[i] and bridge not in beyond_help else -1
-        for i, bridge in enumerate(bridges)
+        for i, bridge in enumerate(groups)
     ]
     each = np.where(store.wanted, each, np.nan)
     cost_yen, firm = results.by_pier("cost_yen"), results.by_pier("firm").astype(np.float64)
     about, items = ([results.cell(name, row) for row in range(len(work))] for name in ("open_about", "open_items"))
-    return Works(store.piers, store.status, cost_yen, each, bridges, np.array(work), measure, firm, about, items)
+    rest = measure, firm, about, items, names, whole, overheads_in(results.attrs)
+    return Works(store.piers, store.status, cost_yen, each, groups, np.array(work), *rest)
 
 
 def _own(source: Figures) -> Text:

@@ -31,7 +31,7 @@ def to_plan(store: Store, *, locked: bool) -> Iterator[Results]:
 def save_plan(store: Store, plan: xr.Dataset, chapter: Mapping[str, Any], input_files: list[str]) -> None:
     """Replace the store's plan. Nothing else is touched, and a reader sees the old plan, none, or the new one."""
     files = coordinate("plan/year", plan["year"].values.tolist())
-    for name, array in plan.data_vars.items():
+    for name, array in {**plan.drop_vars(["pier", "year"]).coords, **plan.data_vars}.items():
         kind: Kind = "text" if array.dtype == object else "number"
         spec = along(str(array.dims[0]), array.size, f"plan/{name}", kind, array.long_name, 8 * SLAB)
         files |= spec.encode(array.values)

@@ -40,7 +40,7 @@ def export(
 
 
 @command(
-    "pierfit plan results.zarr --budget 50M --years 5",
+    "pierfit plan results.zarr --budget 50M --years 5 --benefit bridges",
     "pierfit plan results.zarr --budget 3e7,5e7,5e7 --importance traffic --together bridge",
 )
 def plan(
@@ -56,12 +56,15 @@ def plan(
         option(
             "MEASURE",
             "What a year with a pier retrofitted is worth: shortfall (1 - 1/utilization, the default), piers (1 "
-            "each), probability (the fall in its chance of failing), or a column of your own figures.",
+            "each), probability (the fall in its chance of failing), or a column of your own figures. Or bridges "
+            "(recommended) or routes: each counts once its last deficient pier is done.",
         ),
     ] = None,
     together: Annotated[
         str | None, option("COLUMN", "Retrofit the piers of a bridge in one year, or not at all.")
     ] = None,
+    bridges: Annotated[str | None, option("COLUMN", "Each pier's bridge, if not under a usual heading.")] = None,
+    routes: Annotated[str | None, option("COLUMN", "Each pier's route, likewise.")] = None,
     columns: Annotated[Path | None, option("FILE", "A CSV file or workbook with more columns, by id.")] = None,
     carry_over: Annotated[bool, typer.Option("--carry-over", help="Money left in a year may be spent later.")] = False,
     gap: Annotated[float | None, option("SHARE", "Stop this near the best possible (0.01; 0 for few piers).")] = None,
@@ -75,5 +78,6 @@ def plan(
     """
     options: dict[str, Any] = {"years": years, "first_year": first_year, "carry_over": carry_over, "gap": gap}
     options |= {"importance": importance, "benefit": benefit, "together": together, "columns": columns}
+    options |= {"bridges": bridges, "routes": routes}
     found = studies.plan(store, budget, time_limit_s=time_limit, save=not no_save, **options)
     printing.print_plan(found, json)
