@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks import opensees_column as peer
 from pierfit import studies
-from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.checks import miss_of
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.materials import bars
@@ -126,16 +126,13 @@ def test_the_search_equals_enumeration(changes, most):
     pier, prices = make_pier(PIER, **changes), PriceList()
     axes = spaces.axes_of(METHOD, pier, {name: list(values) for name, values in given.items()})
     every = METHOD.evaluate(pier, open_grid(axes))
-    ok, utilization, cost_yen, preference = np.broadcast_arrays(
-        *judge(every.checks)[:2], prices.cost_yen(every.quantities), every.preference
+    misses, cost_yen, preference = np.broadcast_arrays(
+        miss_of(every.checks, most), prices.cost_yen(every.quantities), every.preference
     )
-    wanted = ok & (utilization <= most)
-    wanted = wanted if wanted.any() else utilization <= utilization.min() * (1 + 1e-12)
+    wanted = misses <= misses.min() * (1 + 1e-12)
     best = outcome_of(METHOD, pier, best_design(METHOD, pier, axes, prices, most), prices)
     assert best["values"]["cost_yen"] == pytest.approx(cost_yen[wanted].min(), rel=1e-12)
-    assert best["utilization"] <= utilization[wanted].max() * (1 + 1e-12)
-    miss = 0.0 if best["ok"] and best["utilization"] <= most else pytest.approx(best["utilization"], rel=1e-12)
-    assert METHOD.search(pier, axes, prices, most) == (best["design"], miss)
+    assert METHOD.search(pier, axes, prices, most) == (best["design"], pytest.approx(misses.min(), rel=1e-12))
     nearest_mm = preference[wanted & (cost_yen <= cost_yen[wanted].min() * (1 + 1e-12))].min()
     assert abs(best["design"]["tension_gap_mm"] - best["values"]["gap_at_ls2_mm"]) == pytest.approx(nearest_mm)
 

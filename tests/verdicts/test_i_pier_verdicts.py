@@ -70,6 +70,7 @@ def test_the_sheets_force_into_the_footing_is_shown_and_open():
 
 def test_a_capacity_makes_the_anchorage_a_check_that_the_search_keeps_to():
     row = SHEET | SURVEYED | {"ductility_cap": 3, "ground_type": 2, "region": "A2"}
+    row |= {"checked_elsewhere": "longitudinal, foundation"}
     design = chosen(answer_for(make_pier(row), Settings()))["design"]
     assert is_firm(checked(make_pier(row, anchorage_capacity_kn_per_m=2720), "cfrp", **design))
     weak = make_pier(row, anchorage_capacity_kn_per_m=2700, checked_elsewhere="longitudinal, anchorage")

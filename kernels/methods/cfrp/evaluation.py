@@ -13,7 +13,7 @@ from pierfit.kernels.methods.cfrp.bill import quantities
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.i_section.evaluation import TESTED, assess
 from pierfit.kernels.piers.i_section.keys import ISectionPier
-from pierfit.kernels.piers.i_section.skeleton import Skeleton, in_bending
+from pierfit.kernels.piers.i_section.skeleton import Skeleton, as_it_stands
 
 MOST_SHEET_SHARE = TESTED.constant("most_sheet_share", 0.35, "the sheet's share of My", "My のうちシートの負担率")
 # fmt: off
@@ -35,7 +35,7 @@ def evaluate(pier: ISectionPier, designs: Designs) -> Evaluation:
     skeleton = Skeleton(pier, wall_mm2 * designs["sheet_design_mpa"], column_mm2 * designs["sheet_design_mpa"])
     found = assess(pier, skeleton)
     found.values |= {"wall_sheet_mm2": wall_mm2, "column_sheet_mm2": column_mm2}
-    share, most = 1 - in_bending(pier).strength / skeleton.bending.strength, pier.book[MOST_SHEET_SHARE]
+    share, most = 1 - as_it_stands(pier).bending.strength / skeleton.bending.strength, pier.book[MOST_SHEET_SHARE]
     untested = Text(
         f"Sheet supplies over {100 * most:g} % of the yield moment, more than was tested.",
         f"シートの負担が曲げ降伏モーメントの{100 * most:g} %を超え、実験範囲外である。",

@@ -30,9 +30,11 @@ class TieredBars(Method[ColumnPier]):
         "対象とする。レベル2に対する耐力は増えず、工事費は新設橋脚への追加分であって、巻立て工法とは比較しない。",
     )
     windows = ("tension_gap_mm", "compression_gap_mm", "fuse_bolts")
+    lengths = ("free_length_mm",)
     catalogue = staticmethod(catalogue)
     conflicts = staticmethod(conflicts)
     cautions = stronger.cautions
+    profile = staticmethod(search.profile)
     search = staticmethod(search.search)
     steps = staticmethod(calculation.steps)
     figures = staticmethod(figures.figures)

@@ -35,6 +35,10 @@ _NOTICES = (
         "基礎・横ばり・支承の他の部位はfuse_high_kn以上の耐力を要し、桁かかり長も必要である。いずれも照査していない。",
     ),
 )
+_IN_WATER = Text(
+    "The pier stands in water. Its cofferdam and scaffolding belong to the new column, and are no part of this extra.",
+    "橋脚は水中にある。仮締切と足場は新設橋脚の工事費に属し、この追加分には含めていない。",
+)
 _ONE_DIRECTION = Text(
     "Only the direction along the bridge is tiered. Across it the pier was checked as a plain one.",
     "耐力階層化は橋軸方向のみである。直角方向は通常の橋脚として照査した。",
@@ -160,6 +164,7 @@ def evaluate(pier: ColumnPier, designs: Designs) -> Evaluation:
         found.checks.append(Check(f"cutoff{n}_after_fuse", rules.CUTOFF, high_kn, (1 - scatter) * yields_kn))
     found.quantities = bill(pier, designs, fuse.tier_bar_length_mm)
     found.notices += [*map(Notice, _NOTICES), Notice(_ONE_DIRECTION, pier.directions == "both")]
+    found.notices.append(Notice(_IN_WATER, pier.water_level_m > 0))
     found.basis += [rules.GAPS, rules.PUSHOVER, rules.FUSE, rules.SCATTER]
     found.preference = np.abs(tier.gap_mm - gaps.gap_at_ls2_mm)  # patent [0039]
     return found

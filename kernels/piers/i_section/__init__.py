@@ -2,7 +2,7 @@
 
 from pierfit.kernels.core.method import Designs, Evaluation, Existing, PierType
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.i_section import calculation, coverage, evaluation, figures, skeleton
+from pierfit.kernels.piers.i_section import calculation, coverage, evaluation, figures
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.synthetic import synthetic_i_section
 
@@ -13,7 +13,7 @@ class ExistingISection(Existing[ISectionPier]):
     figures = staticmethod(figures.figures)
 
     def evaluate(self, pier: ISectionPier, designs: Designs) -> Evaluation:
-        return evaluation.assess(pier, skeleton.Skeleton(pier))
+        return evaluation.assess(pier)
 
 
 _TITLE = Text("I-section pier", "I型断面橋脚")

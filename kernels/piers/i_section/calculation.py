@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
-from pierfit.kernels.components import level2
+from pierfit.kernels.components import foundation, level2
 from pierfit.kernels.components.stem.deck import reaction
 from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.documents import I_PAPER
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
-from pierfit.kernels.piers.i_section.evaluation import EDITION, STRENGTH
+from pierfit.kernels.piers.i_section import shaking
 from pierfit.kernels.piers.i_section.keys import ISectionPier
+from pierfit.kernels.piers.i_section.shaking import EDITION, STRENGTH
 from pierfit.kernels.piers.i_section.skeleton import MOST_CRACK_SHARE, SKELETON
 from pierfit.kernels.standards.road import ductility, i_section, seismic
 from pierfit.kernels.standards.road.i_section import FITTED
@@ -96,9 +97,10 @@ _CURVES: list[StepRow] = [
 ]
 
 
-def _level_2(pier: ISectionPier, n: int) -> list[StepRow]:
+def _level_2(pier: ISectionPier, n: int, with_sheet: bool) -> list[StepRow]:
+    periods = ("{Tmin=shortest_s}", "{Tmax=longest_s}") if shaking.is_stated(pier, with_sheet) else ("{T=period_s}",)
     k, source = "{k=@seismic_coefficient}", level2.coefficient_source(pier, n)
-    coefficient = level2.coefficient_formula(pier, n, pier.ground_type, EDITION, "{T=period_s}")
+    coefficient = level2.coefficient_formula(pier, n, pier.ground_type, EDITION, *periods)
     allowed = f"min({ductility.ductility_formula(_D4, _DY, level2.safety_factor(pier, n))}, {{cap=pier.ductility_cap}})"
     needed = ductility.required_formula(pier.book, k, "{μa=@allowable_ductility}", level2.region_factor(pier, n))
     response = ductility.response_formula("{r=@elastic_ratio}")
@@ -123,8 +125,7 @@ def steps(pier: ISectionPier, with_sheet: bool = False) -> Iterator[Step]:
     swaying = f"{{Wu=pier.{pier.weight_key(TRANSVERSE)}}} + {pier.book[ductility.SWAYING_SHARE]:g} × {_WP}"
     weight = _unless_shear_first(swaying, "Wu + Wp")
     yield Step("equivalent_weight_kn", Text("equivalent weight", "等価重量"), "W", weight, STRENGTH)
-    period = f"{pier.book[ductility.PERIOD_FACTOR]:g} × √({_DY} / 1000 × ({swaying}) / {_PA})"
-    period = "{T=pier.period_s}" if pier.period_s else period
-    yield Step("period_s", Text("natural period", "固有周期"), "T", period, STRENGTH)
+    yield from steps_at("", None, shaking.rows(pier, with_sheet, swaying))
     for n in seismic.MOTION_TYPES:
-        yield from steps_at(f"type{n}_", Text(f"type {n}", f"タイプ{'I' * n}"), _level_2(pier, n))
+        yield from steps_at(f"type{n}_", Text(f"type {n}", f"タイプ{'I' * n}"), _level_2(pier, n, with_sheet))
+    yield from foundation.steps(pier)

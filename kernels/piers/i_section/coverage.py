@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pierfit.kernels.components import scope
+from pierfit.kernels.components import foundation, scope
 from pierfit.kernels.core.coverage import Blank, Topic
 from pierfit.kernels.core.documents import OUR_I_PIER
 from pierfit.kernels.core.rules import ASSUMED
@@ -25,6 +25,7 @@ def blanks(pier: ISectionPier) -> Iterator[Blank]:
         return
     yield from scope.region_blanks(pier)
     yield from scope.ground_blanks(pier)
+    yield from foundation.blanks(pier)
     if pier.is_blank("ductility_cap"):
         what = Text("The ductility that may be relied on", "許容塑性率の上限")
         yield Blank("base", ("ductility_cap",), what, [{"ductility_cap": 1.0}])
@@ -66,5 +67,4 @@ def topics(pier: ISectionPier) -> Iterator[Topic]:
     yield Topic(Text("bar cut-offs", "段落し"), "cutoffs", checked=False)
     yield Topic(Text("the cap beam", "はり"), "cap", checked=False)
     yield Topic(Text("bearings and seats", "支承・桁かかり長"), checked=False)
-    foundation = Text("the foundation, which carries more after a retrofit", "基礎（補強後は負担が増える）")
-    yield Topic(foundation, "foundation", checked=False)
+    yield from foundation.topics(pier)

@@ -1,10 +1,8 @@
 """The values and checks of an I-section pier, with or without sheet."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from pierfit.kernels.components import level2, scope
+from pierfit.kernels.components import foundation, level2, period, scope
 from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, light_deck, note_overrides, too_light
 from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.checks import Check, Rule, judge
@@ -14,13 +12,13 @@ from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
+from pierfit.kernels.numerics.arrays import Array, Bools, Mask
+from pierfit.kernels.piers.i_section import shaking
 from pierfit.kernels.piers.i_section.keys import ISectionPier
-from pierfit.kernels.piers.i_section.skeleton import SKELETON, Skeleton
+from pierfit.kernels.piers.i_section.skeleton import SKELETON, Skeleton, as_it_stands
 from pierfit.kernels.standards.road import ductility, i_section, seismic
 
 # fmt: off
-STRENGTH = OUR_I_PIER.rule("strength", ASSUMED, "the strength check of the road specification, with capped ductility",
-    "道示の保有水平耐力照査（塑性率に上限を設定）")
 TESTED = OUR_I_PIER.rule("tested_range", ASSUMED, "warnings beyond what the paper's tests bear out", "実験範囲外の警告")
 LEAST_SHEAR_MARGIN = TESTED.constant("least_shear_margin", 1.2, "shear strength over yield load", "せん断余裕度")
 MOST_TIE_RATIO = TESTED.constant("most_tie_ratio", 0.012, "ratio of the wall's horizontal bars", "壁横筋比")
@@ -28,9 +26,10 @@ STRONGEST_BARS_MPA = TESTED.constant("strongest_bars_mpa", 440.0,
     "the yield strength that bars may really have", "鉄筋の実際の降伏強度の上限")
 # fmt: on
 
-EDITION = 2012
+#: Shorter than any period at which the plateau ends.
+_STIFFEST_S = 0.01
 _RULES = {
-    n: Rule(Text(f"strength under type {n} motion", f"地震時保有水平耐力（タイプ{'I' * n}）"), STRENGTH, "kN")
+    n: Rule(Text(f"strength under type {n} motion", f"地震時保有水平耐力（タイプ{'I' * n}）"), shaking.STRENGTH, "kN")
     for n in seismic.MOTION_TYPES
 }
 _RESIDUAL_RULES = {
@@ -75,7 +74,8 @@ _AXIAL_WITHOUT_MASS = Text(
 )
 
 
-def assess(pier: ISectionPier, skeleton: Skeleton) -> Evaluation:
+def assess(pier: ISectionPier, sheeted: Skeleton | None = None) -> Evaluation:
+    skeleton = sheeted or as_it_stands(pier)
     bending, shear, margin = skeleton.bending, skeleton.shear, skeleton.shear_margin
     yield_nmm, whole_nmm = skeleton.energies_nmm()
     found = Evaluation(basis=[i_section.FITTED, i_section.SHEAR, SKELETON])
@@ -115,38 +115,95 @@ def assess(pier: ISectionPier, skeleton: Skeleton) -> Evaluation:
     found.notices.append(Notice(dense_ties, pier.wall_tie_ratio > most))
     if pier.superstructure_kn is None:
         found.open_items.append(OpenItem("demand", ("superstructure_kn",), _NO_LOAD))
-    else:
-        _check_level_2(found, pier, pier.inertia_kn(TRANSVERSE), skeleton)
+    load = _load(pier, skeleton) if pier.superstructure_kn is None else _check_level_2(found, pier, sheeted)
     found.open_items.append(OpenItem("longitudinal", scope.BY_ANSWER, _ONE_DIRECTION))
     found.open_items += scope.round_bar_items([pier.column_bars, pier.wall_bars])
+    foundation.add(found, pier, {TRANSVERSE: load})
     return found
 
 
-def _check_level_2(found: Evaluation, pier: ISectionPier, deck_kn: float, skeleton: Skeleton) -> None:
-    values, shears = found.values, skeleton.shear_margin < 1
-    capacity_kn, yield_mm, last_mm = skeleton.capacity_n / 1e3, skeleton.yield_mm, skeleton.breaks_mm[-1]
-    swaying_kn = ductility.equivalent_weight_kn(pier.book, deck_kn, pier.pier_weight_kn, False)
-    weight_kn = ductility.equivalent_weight_kn(pier.book, deck_kn, pier.pier_weight_kn, shears)
-    period_s = pier.period_s or pier.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_mm / 1e3 * swaying_kn / capacity_kn)
-    values |= {"equivalent_weight_kn": weight_kn, "period_s": period_s}
-    found.open_items += scope.dynamic_items(pier.book, period_s, pier.height_mm, estimated=not pier.period_s)
-    sways = {}
-    for n in seismic.MOTION_TYPES:
-        k, c_z = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, period_s), level2.region_factor(pier, n)
-        allowed = ductility.allowable_ductility(last_mm, yield_mm, level2.safety_factor(pier, n))
-        allowed = np.where(shears, 1.0, np.minimum(allowed, pier.ductility_cap))
-        sways[n] = sway = level2.Sway(pier.book, k, c_z, weight_kn, capacity_kn, pier.height_mm, yield_mm, allowed)
+def _check_level_2(found: Evaluation, pier: ISectionPier, sheeted: Skeleton | None) -> foundation.Load:
+    skeleton, values, shaken = sheeted or as_it_stands(pier), found.values, shaking.shaking_of(pier, sheeted)
+    sways = shaking.sways(pier, skeleton, shaken.period)
+    values |= {"equivalent_weight_kn": sways[1].weight_kn} | shaken.values
+    is_given = pier.period_s or (sheeted and pier.retrofitted_period_s)
+    found.open_items += scope.dynamic_items(pier.book, shaken.period.period_s, pier.height_mm, estimated=not is_given)
+    for n, sway in sways.items():
         found.checks += (checks := _checks(n, sway))
-        values[f"type{n}_seismic_coefficient"] = k
-        values[f"type{n}_allowable_ductility"] = allowed
+        values[f"type{n}_seismic_coefficient"] = sway.coefficient
+        values[f"type{n}_allowable_ductility"] = sway.allowable_ductility
         values[f"type{n}_demand_kn"] = checks[0].demand
         values[f"type{n}_elastic_ratio"] = sway.elastic_ratio
         values[f"type{n}_response_disp_mm"] = sway.response
         values[f"type{n}_residual_disp_mm"] = checks[1].demand
         found.basis += [level2.coefficient_source(pier, n), level2.safety_source(pier, n)]
+    found.basis += [period.SHIFT] * bool(sheeted and shaking.is_stated(pier, True))
     note_overrides(found, pier)
-    _note_what_a_pass_needs(found, pier, skeleton, sways)
-    _note_weights(found, pier, deck_kn)
+    load = _load(pier, skeleton, sways)
+    passes = judge([*found.checks, *foundation.checks(pier, TRANSVERSE, load)]).ok
+    if is_given:
+        _doubt_given_period(found, pier, sheeted, shaken, passes)
+    if passes.any():
+        _note_what_a_pass_needs(found, pier, skeleton, sways[1], passes)
+        if not pier.period_s:
+            afterwards = sheeted.has_sheet if sheeted and pier.retrofitted_period_s else False
+            _doubt_computed_period(found, pier, skeleton, shaken.period, passes & np.logical_not(afterwards))
+    _note_weights(found, pier, pier.inertia_kn(TRANSVERSE))
+    return load
+
+
+def _load(pier: ISectionPier, skeleton: Skeleton, sways: dict[int, level2.Sway] | None = None) -> foundation.Load:
+    """What the pier passes down. The sheet's weight is negligible."""
+    deck_kn, pier_kn = pier.inertia_kn(TRANSVERSE), pier.pier_weight_kn
+    strengths_kn = skeleton.capacity_n / 1e3, float(as_it_stands(pier).capacity_n) / 1e3
+    load = foundation.Load(*strengths_kn, pier.height_mm, deck_kn, pier_kn, pier.axial_kn, deck_kn + pier_kn)
+    if not sways:
+        return load
+    return load._replace(
+        weight_kn=sways[1].weight_kn,
+        coefficient=np.maximum(sways[1].coefficient, sways[2].coefficient),
+        required_kn=np.maximum(sways[1].demand_kn, sways[2].demand_kn),
+    )
+
+
+def _fails_at(pier: ISectionPier, skeleton: Skeleton, at: period.Period | None) -> Bools:
+    sways = shaking.sways(pier, skeleton, at)
+    checks = [check for n, sway in sways.items() for check in _checks(n, sway)]
+    return ~judge([*checks, *foundation.checks(pier, TRANSVERSE, _load(pier, skeleton, sways))]).ok
+
+
+def _doubt_given_period(
+    found: Evaluation, pier: ISectionPier, sheeted: Skeleton | None, shaken: shaking.Shaking, passes: Bools
+) -> None:
+    """One far from the pier's own is named, and open where it buys the pass. Any that buys a pass is warned of."""
+    lost = passes & _fails_at(pier, sheeted or as_it_stands(pier), shaken.period.reaching(shaken.computed_s))
+    name, own_s = "period_s", shaken.bare_computed_s
+    keys: list[tuple[str, Array, Mask]] = [(name, own_s, True)] if pier.period_s else []
+    if sheeted and pier.retrofitted_period_s:
+        keys = [(name, own_s, np.logical_not(sheeted.has_sheet))] * len(keys)
+        keys.append(("retrofitted_period_s", shaken.computed_s, sheeted.has_sheet))
+    for name, own_s, used in keys:
+        far = used & period.is_far(pier.book, given_s := getattr(pier, name), own_s)
+        found.notices.append(period.far_notice(name, given_s, own_s, far))
+        found.open_items.append(period.far_item(name, given_s, own_s, far & lost))
+        en, ja = ("", "") if np.ndim(own_s) else (f" of {float(own_s):.2f} s", f" {float(own_s):.2f} 秒")
+        text = Text(
+            f"The pass needs {name} = {given_s:g} s, and is lost at the pier's own period{en}.",
+            f"合格は入力値 {name} = {given_s:g} 秒に依存し、橋脚の剛性から求めた固有周期{ja}では満足しない。",
+        )
+        found.notices.append(Notice(text, used & lost & np.logical_not(far)))
+
+
+def _doubt_computed_period(
+    found: Evaluation, pier: ISectionPier, skeleton: Skeleton, at: period.Period, passes: Bools
+) -> None:
+    """Where the pass is lost on the plateau. Bearings and soil can only lengthen the period."""
+    if not (lost := passes & _fails_at(pier, skeleton, None)).any():
+        return
+    if shaking.springs_period_s(pier) is None:
+        short = _fails_at(pier, skeleton, at.reaching(np.inf))
+        found.open_items.append(OpenItem("demand", ("period_s",), _SHORT_PERIOD, lost & short))
+    found.notices.append(Notice(_LONG_PERIOD, lost & _fails_at(pier, skeleton, at.reaching(_STIFFEST_S))))
 
 
 def _note_weights(found: Evaluation, pier: ISectionPier, deck_kn: float) -> None:
@@ -166,11 +223,9 @@ def _checks(n: int, sway: level2.Sway) -> tuple[Check, Check]:
 
 
 def _note_what_a_pass_needs(
-    found: Evaluation, pier: ISectionPier, skeleton: Skeleton, sways: dict[int, level2.Sway]
+    found: Evaluation, pier: ISectionPier, skeleton: Skeleton, sway: level2.Sway, passes: Bools
 ) -> None:
     """The steps of the rules by which a weaker or heavier pier can pass where a better one fails."""
-    if not (passes := judge(found.checks).ok).any():
-        return
     margin, least, most = skeleton.shear_margin, pier.book[LEAST_SHEAR_MARGIN], pier.book[STRONGEST_BARS_MPA]
     brittle = Text(
         f"If the bars really yield at {most:g} MPa, the failure mode could change to shear, with no ductility.",
@@ -179,13 +234,5 @@ def _note_what_a_pass_needs(
     found.notices.append(Notice(brittle, passes & (margin >= least) & (margin < most / pier.yield_mpa)))
     # A unit of the pier's weight adds half of lw / H to the load at yield, and its swaying share to W.
     gain = 0.5 * (pier.width_mm - pier.column_width_mm) / pier.height_mm / pier.book[ductility.SWAYING_SHARE]
-    helps = (margin >= 1) & (sways[1].strength_kn < gain * sways[1].weight_kn)
+    helps = (margin >= 1) & (sway.strength_kn < gain * sway.weight_kn)
     found.notices.append(Notice(_WEIGHT_HELPS, passes & helps & (pier.base_axial_kn is None)))
-    for n, sway in sways.items() if pier.period_s is None else ():
-        plateau = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, None)
-        if (lost := passes & ~judge(_checks(n, replace(sway, coefficient=plateau))).ok).any():
-            longer = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, 1.01 * found.values["period_s"])
-            found.open_items.append(
-                OpenItem("demand", ("period_s",), _SHORT_PERIOD, lost & (longer > sway.coefficient))
-            )
-            found.notices.append(Notice(_LONG_PERIOD, lost & (longer <= sway.coefficient)))

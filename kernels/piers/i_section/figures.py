@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
@@ -28,7 +29,7 @@ def figures(
     (right_x, right_y), (left_x, left_y) = column_outline(pier, 1), column_outline(pier, -1)
     plan = [Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER), *plan]
     drawings = drawing(Text("front elevation", "正面図"), front), drawing(Text("section", "断面図"), plan)
-    return [*drawings, _skeleton_curve(pier, values, with_sheet=bool(design))]
+    return [*drawings, _skeleton_curve(pier, values, with_sheet=bool(design)), *foundation.figures(pier)]
 
 
 def column_outline(pier: ISectionPier, side: int) -> tuple[list[float], list[float]]:
@@ -55,7 +56,7 @@ def _skeleton_curve(pier: ISectionPier, values: Mapping[str, float], with_sheet:
         Mark("points", "capacity", x[shown], y[shown], Text("breaks", "折点")),
     ]
     if with_sheet:
-        bare = skeleton.Skeleton(pier)
+        bare = skeleton.as_it_stands(pier)
         before = _up_to(end_mm, [0, *bare.breaks_mm], [0, *bare.loads_n / 1e3])
         marks.append(Mark("line", "before", *before, Text("as it stands", "現況")))
     if demands_kn := [values[name] for n in MOTION_TYPES if (name := f"type{n}_demand_kn") in values]:

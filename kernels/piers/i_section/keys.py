@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from pierfit.kernels.components.foundation.keys import OnFoundation
+from pierfit.kernels.components.period import KnownAfterwards
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.deck import UnderDeck
 from pierfit.kernels.components.stem.keys import TRANSVERSE, YIELD_MPA
@@ -17,7 +18,7 @@ from pierfit.kernels.standards.road import i_section
 _MOST_STEEL = 0.15
 
 
-class ISectionPier(OnFoundation, UnderDeck, RoadPier):
+class ISectionPier(OnFoundation, KnownAfterwards, UnderDeck, RoadPier):
     type_name = "i_pier"
 
     # fmt: off
@@ -55,8 +56,8 @@ class ISectionPier(OnFoundation, UnderDeck, RoadPier):
         "the concrete's tensile strength: paper repeats that paper's slip of units", "引張強度の算定",
         "コンクリートの引張強度の式。paper は論文の単位の誤りをそのまま再現する", default="corrected")
     ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", "1: I種、2: II種、3: III種", default=2, within=(1, 3))
-    period_s: float | None = key("natural period (computed)", "固有周期", "固有周期（計算する）", default=None,
-        within=(0.01, 10))
+    period_s: float | None = key("natural period of the pier as it stands (computed)", "固有周期",
+        "現況の固有周期（計算する）", default=None, within=(0.01, 10))
     ductility_cap: float = key("largest ductility allowed; a pass that needs the default is open", "許容塑性率の上限",
         "許容する塑性率の最大値。既定値に依存する合格は未確定となる", default=3.0, within=(1, 10))
     anchorage_capacity_kn_per_m: float | None = key("what the anchorage of sheet can put into the footing, a face",

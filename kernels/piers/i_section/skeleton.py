@@ -3,6 +3,7 @@
 Equation numbers are those of the I-section paper (docs/methods/i-pier-cfrp.md). Units: N, mm, MPa.
 """
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -106,7 +107,7 @@ class Skeleton:
     """With the force that sheet holds at its design strength: on both faces of the wall, and round one column."""
 
     def __init__(self, pier: ISectionPier, wall_sheet_n: Array = 0.0, column_sheet_n: Array = 0.0) -> None:
-        self.height_mm = pier.height_mm
+        self.height_mm, self.has_sheet = pier.height_mm, (wall_sheet_n > 0) | (column_sheet_n > 0)
         self.bending, self.shear = in_bending(pier, wall_sheet_n, column_sheet_n), in_shear(pier, column_sheet_n)
         self.flexure_n = self.bending.strength / self.height_mm
         self.capacity_n = np.minimum(self.flexure_n, self.shear.strength)
@@ -131,3 +132,8 @@ class Skeleton:
         mean_n = self.loads_n - np.diff(self.loads_n, axis=0, prepend=0.0) / 2
         areas = mean_n * np.diff(self.breaks_mm, axis=0, prepend=0.0)
         return np.where(self.loads_n > self.capacity_n, 0.0, areas).sum(axis=0), areas.sum(axis=0)
+
+
+@functools.lru_cache(maxsize=16)
+def as_it_stands(pier: ISectionPier) -> Skeleton:
+    return Skeleton(pier)

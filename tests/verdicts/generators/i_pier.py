@@ -1,3 +1,5 @@
+from pierfit.kernels.components.foundation import OnFoundation
+from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.piers.i_section.synthetic import synthetic_i_section
 
 LOAD = "superstructure_kn"
@@ -5,7 +7,10 @@ WEAKER = ("concrete_mpa", "bar_yield_mpa", "wall_bar_yield_mpa", "wall_tie_yield
 HEAVIER = ("superstructure_kn", "pier_weight_kn")
 _OVERRIDE = "it replaces a figure of the specification, which holds without it"
 _ONE = "a blank says that the one required weight, or height, holds for this too"
+_FOUNDATION = keys_of(OnFoundation).keys() - keys_of(Pier).keys()
 NO_BEARING = {
+    **dict.fromkeys(_FOUNDATION, "a pier is not held to a foundation that is unknown, unless a retrofit loads it more"),
+    "retrofitted_period_s": "a blank leaves each design the period of its own stiffness",
     **dict.fromkeys(("buried_depth_mm", "water_level_m"), "it sets the site works, and no check"),
     "region_factor": _OVERRIDE,
     "type1_standard_coefficient": _OVERRIDE,
@@ -39,4 +44,6 @@ def surveyed(rng):
         "tension_rule": "paper",
         "period_s": float(rng.uniform(0.6, 1.4)),
     }
-    return row | {name: value for name, value in sometimes.items() if rng.random() < 0.3}
+    row |= {name: value for name, value in sometimes.items() if rng.random() < 0.3}
+    # The paper's slip of units is no fact about a pier, and it misstates how far sheet moves a given period.
+    return {name: value for name, value in row.items() if name != "tension_rule" or "period_s" not in row}

@@ -1,0 +1,120 @@
+"""The period of an I-section pier, with or without sheet, and how it sways under each motion at a period."""
+
+import functools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.components import foundation, level2, period
+from pierfit.kernels.components.period import Period
+from pierfit.kernels.components.stem.keys import TRANSVERSE
+from pierfit.kernels.core.documents import OUR_I_PIER
+from pierfit.kernels.core.explain import StepRow, known
+from pierfit.kernels.core.rules import ASSUMED
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array, Mask
+from pierfit.kernels.piers.i_section.keys import ISectionPier
+from pierfit.kernels.piers.i_section.skeleton import Skeleton, as_it_stands
+from pierfit.kernels.standards.road import ductility
+from pierfit.kernels.standards.road.seismic import MOTION_TYPES
+
+EDITION = 2012
+# fmt: off
+STRENGTH = OUR_I_PIER.rule("strength", ASSUMED, "the strength check of the road specification, with capped ductility",
+    "道示の保有水平耐力照査（塑性率に上限を設定）")
+# fmt: on
+
+
+class Shaking(NamedTuple):
+    period: Period
+    #: What the pier's stiffness gives, on its foundation's springs if those are known: with the design, and without.
+    computed_s: Array
+    bare_computed_s: Array
+    values: dict[str, Array]
+
+
+def _weight_kn(pier: ISectionPier, shears: Mask = False) -> Array:
+    return ductility.equivalent_weight_kn(pier.book, pier.inertia_kn(TRANSVERSE), pier.pier_weight_kn, shears)
+
+
+def _own_s(pier: ISectionPier, skeleton: Skeleton) -> Array:
+    return period.of_sway_s(pier.book, skeleton.yield_mm * _weight_kn(pier) / skeleton.capacity_n)
+
+
+@functools.lru_cache(maxsize=16)
+def springs_period_s(pier: ISectionPier) -> float | None:
+    """That of its weights on a described foundation, were the stem rigid."""
+    if (springs := foundation.springs(pier, TRANSVERSE)) is None:
+        return None
+    share, deck_kn, height_m = pier.book[period.PIER_SHARE], pier.inertia_kn(TRANSVERSE), pier.height_mm / 1e3
+    pier_kn = share * pier.pier_weight_kn
+    moment_knm = deck_kn * height_m + pier_kn * pier.stem_height_mm / 2e3
+    return float(period.of_sway_s(pier.book, springs.sway_m(deck_kn + pier_kn, moment_knm, height_m, share)))
+
+
+def is_stated(pier: ISectionPier, with_sheet: bool) -> bool:
+    """Whether anything tells of the bearings and the soil. If not, the period is the design's own."""
+    return bool(pier.period_s or (with_sheet and pier.retrofitted_period_s)) or springs_period_s(pier) is not None
+
+
+def shaking_of(pier: ISectionPier, sheeted: Skeleton | None) -> Shaking:
+    bare_s, springs_s = _own_s(pier, as_it_stands(pier)), springs_period_s(pier)
+    own_s = _own_s(pier, sheeted) if sheeted else bare_s
+    found = period.period_of(pier.period_s, bare_s, own_s, None, springs_s) or Period(own_s, own_s, own_s)
+    if sheeted and (
+        after := pier.retrofitted_period_s and period.period_of(pier.period_s, 0, 0, pier.retrofitted_period_s)
+    ):
+        # A design with no ply is the pier as it stands.
+        found = Period(*(np.where(sheeted.has_sheet, *pair) for pair in zip(after, found, strict=True)))
+    values: dict[str, Array] = {"period_s": found.period_s}
+    if is_stated(pier, bool(sheeted)):
+        values |= {"own_period_s": own_s, "shortest_s": found.shortest_s, "longest_s": found.longest_s}
+        values |= {"bare_period_s": bare_s} if sheeted else {}
+        values |= {} if springs_s is None else {"springs_period_s": springs_s}
+    return Shaking(found, np.hypot(own_s, springs_s or 0.0), np.hypot(bare_s, springs_s or 0.0), values)
+
+
+def sways(pier: ISectionPier, skeleton: Skeleton, at: Period | None) -> dict[int, level2.Sway]:
+    """By motion type. With no period, on the plateau."""
+    shears, yield_mm, found = skeleton.shear_margin < 1, skeleton.yield_mm, {}
+    pier_side = _weight_kn(pier, shears), skeleton.capacity_n / 1e3, pier.height_mm, yield_mm
+    for n in MOTION_TYPES:
+        k = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, *(at[1:] if at else (None,)))
+        allowed = ductility.allowable_ductility(skeleton.breaks_mm[-1], yield_mm, level2.safety_factor(pier, n))
+        allowed = np.where(shears, 1.0, np.minimum(allowed, pier.ductility_cap))
+        found[n] = level2.Sway(pier.book, k, level2.region_factor(pier, n), *pier_side, allowed)
+    return found
+
+
+def rows(pier: ISectionPier, with_sheet: bool, swaying_kn: str) -> Iterator[StepRow]:
+    factor = pier.book[ductility.PERIOD_FACTOR]
+    own = f"{factor:g} × √({{δy=yield_disp_mm}} / 1000 × ({swaying_kn}) / {{Pa=capacity_kn}})"
+    if not is_stated(pier, with_sheet):
+        yield "period_s", "natural period", "固有周期", "T", own, STRENGTH
+        return
+    yield "own_period_s", "period of the stem on rigid ground", "く体のみの固有周期", "Tp", own, STRENGTH
+    before = Text("Tp with no sheet", "シートのないときの Tp")
+    yield "bare_period_s", "the same as it stands", "同、現況", "Tp0", before, STRENGTH
+    tp, tf, t = "{Tp=own_period_s}", "{Tf=springs_period_s}", "{T=period_s}"
+    bare, given = "{Tp0=bare_period_s}" if with_sheet else tp, "{T0=pier.period_s}" if pier.period_s else None
+    if (springs_s := springs_period_s(pier)) is not None:
+        root = f"{factor:g} × √({known('δf', (springs_s / factor) ** 2)})"
+        sway = Text(f"{root}; δf = δ0 + θ0 h of the foundation, in m", f"{root}（δf = δ0 + θ0 h は基礎の変位、m）")
+        yield (
+            "springs_period_s",
+            "period of a rigid stem on the foundation",
+            "基礎の変形による周期",
+            "Tf",
+            sway,
+            STRENGTH,
+        )
+    old = given or f"√({bare}² + {tf}²)"
+    row, shortest, longest = period.period_row(given, bare, tp, None, tf), f"min({t}, {old})", f"max({t}, {old})"
+    if with_sheet and pier.retrofitted_period_s:
+        after = "{T1=pier.retrofitted_period_s}"
+        row = *row[:4], Text(f"{after}, if there is any sheet", f"{after}（シートがある場合）"), row[5]
+        shortest, longest = t, f"max({t}, {given})" if given else t
+    yield row
+    yield "shortest_s", "shortest period that counts", "考慮する最短の周期", "Tmin", shortest, period.SHIFT
+    yield "longest_s", "longest period that counts", "考慮する最長の周期", "Tmax", longest, period.SHIFT
