@@ -51,6 +51,10 @@ class Blank(NamedTuple):
     what: Text
     trials: Sequence[Mapping[str, Any]]
 
+    def __hash__(self) -> int:
+        """A pier that carries one is the key of caches."""
+        return hash(self.keys)
+
 
 class Topic(NamedTuple):
     """A row of the table of what a verdict covers. An open item ``about`` the same subject makes the row open."""

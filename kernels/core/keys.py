@@ -10,7 +10,7 @@ from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, cast
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, InstanceOf, SkipValidation, create_model
 from pydantic.fields import FieldInfo
 
-from pierfit.kernels.core.coverage import OpenItem, subjects_in
+from pierfit.kernels.core.coverage import Blank, OpenItem, subjects_in
 from pierfit.kernels.core.rules import AS_DECLARED, Constant, RuleBook
 from pierfit.kernels.core.text import Text
 
@@ -174,6 +174,10 @@ class Conflict(NamedTuple):
     expected: str
 
 
+class Unlikely(Conflict):
+    """One that a real structure may have. It is an open item, and no fault."""
+
+
 class Pier(Model):
     """The keys of every pier type."""
 
@@ -193,7 +197,8 @@ class Pier(Model):
 
     #: No key: the study's values of the standards' constants.
     book: InstanceOf[RuleBook] = AS_DECLARED
-    #: No key: what the reader of its ledger found open, such as a column that looks structural and went unread.
+    #: No key: what the reader of its ledger found open, such as a column that looks structural and went unread,
+    #: and the blanks that it filled in.
     doubts: SkipValidation[tuple[Any, ...]] = ()
 
     def under(self, book: RuleBook) -> Self:
@@ -205,7 +210,7 @@ class Pier(Model):
                 pier.__dict__[name] = keys_of(type(self))[name].default_in(book)
         return pier
 
-    def with_doubts(self, doubts: Iterable[OpenItem]) -> Self:
+    def with_doubts(self, doubts: Iterable[OpenItem | Blank]) -> Self:
         return self.model_copy(update={"doubts": (*self.doubts, *more)}) if (more := tuple(doubts)) else self
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
@@ -232,7 +237,7 @@ class Pier(Model):
         return re.findall(r"[^\s,、;]+", self.exclude_methods or "")
 
     def conflicts(self) -> Iterator[Conflict]:
-        """Every way in which the keys contradict each other. A pier with any is bad input."""
+        """Every way in which the keys contradict each other. A pier with any but `Unlikely` ones is bad input."""
         return iter(())
 
     def _values(self) -> Iterator[tuple[str, Model, str]]:

@@ -1,6 +1,7 @@
 """Reinforcing bars: sizes, grades, and the notation of a drawing."""
 
 import functools
+import itertools
 import math
 import re
 import unicodedata
@@ -32,13 +33,15 @@ _LAYER_FORMS = tuple(map(re.compile, (
     f"{_BAR}(?P<dash>-)(?P<count>[0-9]{{1,4}})",
     f"{_BAR}[-X(]{_COUNT}\\)?(?:{_DEPTH}|P{_PITCH})",
     f"{_BAR}-?[@P]{_PITCH}(?:[-X(]{_COUNT}\\)?)?",
-    f"{_BAR}-{_PITCH}P",
+    f"{_BAR}-{_PITCH}(?:P|(?<=MM))",
 )))  # fmt: skip
-_PITCH_WORD = re.compile(r"[-\s]*(?:CTC|C\.T\.C\.?|C/C|ピッチ|間隔)[=\s]*")
+_PITCH_WORD = re.compile(r"[-\s]*(?:CTC|C\.T\.C\.?|C/C|ピッチ|間隔|P(?==))[=\s]*")
+#: The spelling of results, which most ledgers have too.
+_PLAIN = re.compile(r"[1-9][0-9]{0,3}-D[0-9]{1,2}(?:, [1-9][0-9]{0,3}-D[0-9]{1,2})*")
 #: A layer's number before it, and its number or a count of layers after it.
 _TIERS = re.compile(r"(?:\(?[1-9]段目\)?[:\s]*)?(.*?)(?:[-\s]*\(?(X)?([1-9])段(目)?(?:配筋)?\)?)?")
 _EXPECTED = 'bars as a count and a size, such as "71-D29" or, in two layers, "71-D32, 37-D25@250"'
-#: Centre to centre, in diameters: bars that are bundled in pairs, with a diameter between the pairs.
+#: Centre to centre, in diameters: bundled pairs with a diameter between them. Closer bars are more likely a slip.
 _CLOSEST = 1.5
 _SIGNS = str.maketrans({"×": "X", "*": "X", "Φ": "R", "Ø": "R", "、": ",", "+": ","} | dict.fromkeys("‐‑–—―−ー", "-"))
 
@@ -137,14 +140,17 @@ def written(text: str) -> tuple[Written, ...]:
 
     After a count, @ gives the layer's depth. With no count it gives the pitch, as ctc always does.
     """
-    parts = _tidy(re.sub(r"[\s,、+]*[\n;][\s,、+]*", ",", text.strip())).split(",")
+    if _PLAIN.fullmatch(text):
+        plain = (part.split("-") for part in text.split(", "))
+        return tuple([Written(int(count), bar_name(bar), None, None) for count, bar in plain])
+    parts = _tidy(re.sub(r"[\s,、+]*(?:[\n;]|\s(?=\d段目\s*[:：]))[\s,、+]*", ",", text.strip())).split(",")
     return tuple(layer for n, part in enumerate(parts, 1) for layer in _written(part, n))
 
 
 def _written(part: str, position: int) -> Iterator[Written]:
     whole = _TIERS.fullmatch(part[:100])
     body, times, tiers, nth = whole.groups() if whole else ("", None, None, None)
-    body = re.sub(r"\s+", "-", _PITCH_WORD.sub("P", body).replace(" (", "(").removesuffix(" MM"))
+    body = re.sub(r"\s+", "-", _PITCH_WORD.sub("P", body).replace(" (", "(").replace(" MM", "MM"))
     found = next((match.groupdict() for form in _LAYER_FORMS if (match := form.fullmatch(body))), None)
     if not found or (count := int(found["count"]) if found.get("count") else None) == 0:
         raise ValueError(_EXPECTED)
@@ -172,14 +178,22 @@ def layers(text: str | None) -> tuple[Layer, ...]:
 
 
 @functools.lru_cache(maxsize=8192)
-def misfit(face: Face) -> str | None:
-    """What is expected of bars that cannot be placed side by side. Layers at one depth are one row."""
-    rows: dict[float, float] = {}
-    for n, (layer, depth_mm) in enumerate(zip(layers(face.group), face.depths_mm, strict=True)):
-        rows[depth_mm] = rows.get(depth_mm, 0) + _CLOSEST / max(face.spacing(n, layer.bars, layer.bar), 1e-9)
-        if rows[depth_mm] > 1:
-            room = f"the {max(face.lines_mm[n], 0):,.0f} mm of their {'ring' if face.ends == 'ring' else 'face'}"
-            return f"no more bars in a layer than fit side by side in {room}; is that a pitch, or all faces together?"
+def misfit(face: Face) -> tuple[str, bool] | None:
+    """What is expected of bars that are too close, and whether they can be placed at all.
+
+    Layers at one depth are one row.
+    """
+    rows, placed = dict[float, float](), list(zip(layers(face.group), face.depths_mm, strict=True))
+    for n, (layer, depth_mm) in enumerate(placed):
+        rows[depth_mm] = rows.get(depth_mm, 0) + 1 / max(face.spacing(n, layer.bars, layer.bar), 1e-9)
+    if (share := max(rows.values())) * _CLOSEST > 1:
+        line_mm = max(face.lines_mm[face.depths_mm.index(max(rows, key=rows.__getitem__))], 0)
+        room = f"the {line_mm:,.0f} mm of their {'ring' if face.ends == 'ring' else 'face'}"
+        expected = f"no more bars in a layer than fit side by side in {room}; is that a pitch, or all faces together?"
+        return expected, share <= 1
+    for (_, outer_mm), (layer, depth_mm) in itertools.pairwise(placed):
+        if layer.depth_mm and 0 < abs(depth_mm - outer_mm) < _CLOSEST * size_mm(layer.bar):
+            return f"layers that are clear of each other; is @{depth_mm:g} a pitch?", True
     return None
 
 

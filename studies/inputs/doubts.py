@@ -18,7 +18,7 @@ _FIGURE = r"^(?![-+]?[0.]+(?![0-9.]))[-+]?[0-9.]"
 _BAR = r"(?<![a-z])(d(6|1[0369]|2[259]|3[258]|[45]1)|φ[0-9]{1,2})(?![0-9])"
 _GRADE = r"(?<![a-z])u?s[dr] ?[2-6][0-9]"
 _TIES = "帯鉄筋|フープ|スターラップ|横拘束|せん断補強|横筋|^ties?|(cross|wall)tie|hoop|stirrup"
-_CUTOFF = "段落|途中定着|筋.*(変化|減|切断|定着|終)|cutof|curtail"
+_CUTOFF = "段落|途中定着|筋.*(変化|減|切断|定着|終)|cutof|curtail|terminat"
 _WET = "単位.*重量|γ|密度|unitweight|density"
 
 
@@ -34,18 +34,26 @@ class _Sign(NamedTuple):
 
 _SIGNS = (
     _Sign(_CUTOFF, "", r"cutoff\d+_(height_mm|bars)"),
-    _Sign("", r"(段落と?し|カットオフ)(?!.{0,2}(な[しい]|無))", "cutoff1_(height_mm|bars)"),
+    _Sign("", r"([段断]落と?し|カットオフ|途中定着|cut-?off)(?!.{0,2}(な[しい]|無))(?<!no cut-off)|筋.{0,3}(半減|減少)",
+          "cutoff1_(height_mm|bars)"),
     _Sign(_TIES, _GRADE, "(tie|hoop)_grade"),
     _Sign(_TIES, "", "tie|hoop"),
     _Sign("", _GRADE, "(bar|tie|hoop)_grade"),
     _Sign("側[方面].*筋|短辺.*筋|sidebar", "", "side_bars"),
     _Sign("", _BAR, "side_bars|cutoff1_bars|tie|bars", always=True),
-    _Sign("段数|layers", "^[2-9]", "base_bars", always=True),
-    _Sign("地盤(?!高|面|標高|反力|改良)|ground(?!water|level)|(site|soil)(class|type)", "", "ground_type"),
-    _Sign("", r"(?<![a-z])(i{1,3}|[1-3一二三]) ?種地盤|^第?(i{1,3}|[1-3一二三]) ?種$", "ground_type"),
+    _Sign("段数|筋.*[列層]数|layers", "^([2-9]|1\\.5)", "base_bars", always=True),
+    _Sign("", r"^([2-9]|1\.5)段$|([2-9]|1\.5)段配筋", "base_bars", always=True),
+    _Sign("", "丸鋼", "bar_grade", always=True),
+    _Sign("地盤(?!高|面|標高|反力|改良)|ground(?!water|level)|(site|soil)(class|type|profile|categ)|^gc$", "",
+          "ground_type"),
+    _Sign("", r"(?<![a-z])(i{1,3}|[1-3一二三]) ?種地盤|地盤.{0,8}(i|[1-3]) ?種|^第?(i{1,3}|[1-3一二三]) ?種$",
+          "ground_type"),
     _Sign("地域|地震|zone|region|^cz", r"^([abc][12]?(?![a-z])|[01]\.|1$|[強中弱]震?)", "region"),
-    _Sign("", r"(?<![a-z])[abc][12]? ?地域", "region"),
-    _Sign("", r"小判|楕円|^円[形柱]|^(oval|circular|round)$", "shape", always=True),
+    _Sign("", r"(?<![a-z])[abc][12]? ?地域|地域.{0,5}(?<![a-z])([ab][12]|c)(?![a-z0-9])", "region"),
+    _Sign("^補正係数$", r"^[01]\.", "region"),
+    _Sign("交角|斜角|skew", _FIGURE, "skew_deg"),
+    _Sign("支承|bearing", "弾性|分散|免震|elast|isolat", "bearing_type"),
+    _Sign("", r"小判|楕円|^円([形柱]|$)|^(oval|circular|round)$", "shape", always=True),
     _Sign("中空|hollow", "", "hollow.*|void.*", always=True),
     _Sign("", "中空(?!床版|桁|スラブ)|^hollow$", "hollow.*|void.*", always=True),
     _Sign("偏心|eccentr", "", ".*eccentr.*", always=True),
@@ -63,12 +71,13 @@ _SIGNS = (
     _Sign("活荷重|liveload", _FIGURE, "live_load_kn"),
     _Sign("^(?!.*(単位|活荷重|制限|unit|live)).*(反力|重量|軸力|死荷重|weight|reaction|axial|deadload)", _FIGURE,
           "base_axial_kn|superstructure_kn|(pier|long|trans)_weight_kn"),
+    _Sign("^(w[up]|rd)$", _FIGURE, "base_axial_kn|superstructure_kn|(pier|long|trans)_weight_kn"),
     _Sign("慣性力|重心|作用(高|位置)|inertia", _FIGURE, "(long|trans)_(inertia_height_m|shear_span_mm)"),
 )  # fmt: skip
-_HEIGHT = re.compile("(?<![標全限盤])高(?![架速欄])|位置|height")
+_HEIGHT = re.compile("(?<![標全限盤])高(?![架速欄])|位置|height|^h[a-z]?[0-9]?$")
 #: Bars, shapes and heights under such a heading are not the pier's.
 _ELSEWHERE = re.compile(
-    "フーチング|底版|基礎|杭|橋台|床版|桁|支承|(?<!橋)梁|はり|高欄|上部|(?<!断)補強|巻き?立|道路|河川"
+    "フーチング|底版|基礎|杭|橋台|床版|桁|支承|(?<!橋)梁|はり|高欄|上部(?!.{0,2}筋)|(?<!断)補強|巻き?立|道路|河川"
     "|footing|foundation|pile|deck|girder|bearing|abutment|beam|jacket|retrofit"
 )
 #: The subject of a key, by the first pattern that its name has. One with None cannot overturn a verdict.
@@ -119,7 +128,9 @@ def _heading(type_name: str, heading: str) -> _Heading:
     known, whole, bare = _headings(type_name), words.fold(heading), words.fold(without_bracket(heading)[0])
     spelt_like = nearest(whole, known, 0.82) or nearest(bare, known, 0.82 if bare.isascii() else 0.74)
     if not spelt_like and re.search(f"{_CUTOFF}|地層|layer", whole):
-        spelt_like = nearest(whole, known, 0.3)
+        spelt_like = nearest(whole, known, 0.3 if re.search(_CUTOFF, whole) else 0.7)
+    if re.fullmatch(r"t1?\((s|sec|秒)\)", whole) and "period" in known:
+        spelt_like = "period"
     part, elsewhere = _PART.match(bare), bool(_ELSEWHERE.search(bare))
     layer, rest = (f"layer{part[1] or part[2] or 1}_", bare[part.end() :]) if part else ("layer1_", bare)
     names = [name for name in dict.fromkeys(known.values()) if not re.match(r"layer\d", name) or layer in name]
@@ -161,13 +172,35 @@ def hint(type_name: str, heading: str, text: str, given: set[str]) -> str | None
 
 def looks_structural(type_name: str, text: str) -> bool:
     """Whether a title or a note tells something of the piers."""
-    return any(_suspected(type_name, "", text))
+    return any(any(_suspected(type_name, "", clause)) for clause in _clauses(text))
+
+
+def tells_of_site_or_cutoffs(text: str) -> bool:
+    """The same for a sheet with no piers, whose bars and shapes may be those of anything."""
+    keys, always = _suspected("column_pier", "", text) if len(text) > 2 else ((), False)
+    return bool(keys and not always and re.match("ground|region|cutoff", keys[0]))
+
+
+@functools.lru_cache(maxsize=65536)
+def may_matter(type_name: str, heading: str, text: str) -> bool:
+    """False for a cell that leaves no pier of that type in doubt."""
+    clauses = _clauses(text)
+    return _heading(type_name, heading).is_height or any(any(_suspected(type_name, heading, one)) for one in clauses)
+
+
+def _clauses(text: str) -> list[str]:
+    """A remark may tell of several keys: the whole of it, and then each of its longer parts."""
+    parts = [part for part in re.split(r"[、。，;/／\n]|, ", text[:2000]) if len(part.strip()) > 2]
+    return list(dict.fromkeys([text, *map(str.strip, parts)]))
 
 
 def doubts(type_name: str, unread: Iterable[tuple[str, str]], given: Mapping[str, Any]) -> Iterator[OpenItem]:
     """Of a pier with the ``given`` keys, for the heading and the text of each cell that was not read."""
-    for heading, text in unread:
+    told = set()
+    for heading, text in ((heading, clause) for heading, whole in unread for clause in _clauses(whole)):
         keys, always = _suspected(type_name, heading, text)
+        if (keys or always) and (heading, keys) in told:
+            continue
         if not (keys or always):
             if not (_heading(type_name, heading).is_height and _is_within_stem(text, given)):
                 continue
@@ -180,6 +213,7 @@ def doubts(type_name: str, unread: Iterable[tuple[str, str]], given: Mapping[str
         if (about := _subject((blank or keys or ["bars" if re.search(_BAR, text.lower()) else ""])[0])) and (
             blank or always
         ):
+            told.add((heading, keys))
             yield _item(about, blank[:2], heading, text[:40])
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings.listing import lists_layers
-from pierfit.studies.inputs.doubts import hint
+from pierfit.studies.inputs.doubts import hint, tells_of_site_or_cutoffs
 from pierfit.studies.inputs.headings import type_named
-from pierfit.studies.inputs.rows import Row, RowReader
+from pierfit.studies.inputs.rows import RowReader
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.conditions import Condition, conditions_in, states_conditions
 from pierfit.studies.inputs.tables.header import SEARCHED_ROWS, Header, find_header
@@ -23,6 +23,9 @@ from pierfit.studies.inputs.values import Entries, is_names
 from pierfit.studies.model.faults import Fault, InputError, refuse, some_of, wrong_value
 from pierfit.studies.model.words import GUIDE_SHEETS
 
+#: The template's sheet that explains the keys, in each language.
+KEY_SHEETS = {"en": "Guide to keys", "ja": "記入要領（項目）"}
+_MOST_TOLD = 10
 _OPTIONS = ("file", "sheet", "encoding", "decimal")
 
 
@@ -46,9 +49,13 @@ def _read_options(raw: Any, file: str, faults: list[Fault]) -> tuple[str | None,
 
 def _stated(sheet: Sheet, glossary: Glossary) -> list[Condition]:
     """What a sheet with no piers, such as a cover, says of keys. It may or may not be meant for every pier."""
-    rows = ([text_of(cell) for cell in row] for row in itertools.islice(sheet.rows(), SEARCHED_ROWS))
+    rows = [[text_of(cell) for cell in row] for row in itertools.islice(sheet.rows(), SEARCHED_ROWS)]
     found = conditions_in([row for row in rows if states_conditions(row, glossary)], glossary)
-    return [one for one in found if one.label and glossary.meanings(one.label)]
+    stated = [one for one in found if one.label and glossary.meanings(one.label)]
+    prose = itertools.chain([sheet.name], *(row for row in rows if not states_conditions(row, glossary)))
+    return (
+        stated + [Condition("", text) for text in dict.fromkeys(prose) if tells_of_site_or_cutoffs(text)][:_MOST_TOLD]
+    )
 
 
 class Inventory:
@@ -72,17 +79,16 @@ class Inventory:
             self.is_open = False
             faults += error.faults
 
-    def rows(self, glossary: Glossary, default_type: str | None) -> Iterator[tuple[Row, str]]:
-        """Each with the name of its sheet, if that may be a bridge's."""
+    def tables(self, glossary: Glossary, default_type: str | None) -> Iterator[RowReader]:
+        """Each must be read to its end before the next is asked for."""
         path, mapped, count = self.path, set[str | None](), 0
-        sheets = [sheet for sheet in self.sheets if sheet.name not in GUIDE_SHEETS.values()]
+        sheets = [sheet for sheet in self.sheets if sheet.name not in (*GUIDE_SHEETS.values(), *KEY_SHEETS.values())]
         found = list(headed(sheets, glossary))
         piers = [(s, h) for s, h in found if not (s.name and len(h.keys if h else ()) < 5 and lists_layers(s))]
         self.has_layers = len(piers) < len(found)
         upright = any(header and "id" in header.keys and not sheet.transposed for sheet, header in piers)
-        aside = [
-            one for sheet, header in piers if not header or "id" not in header.keys for one in _stated(sheet, glossary)
-        ]
+        others = (sheet for sheet, header in piers if not header or "id" not in header.keys or len(header.keys) < 2)
+        aside = [one for sheet in others if sheet.name for one in _stated(sheet, glossary)]
         for sheet, header in piers:
             if sheet.transposed and upright and not self.options.sheets:
                 why = "its headings run down a column, unlike the other sheets', and it was not read"
@@ -90,10 +96,12 @@ class Inventory:
                 continue
             kind = type_named(sheet.name)
             for reader in self._tables(sheet, header, glossary, kind or default_type, aside):
-                for row in reader.rows():
-                    if (count := count + 1) > largest.ROWS:
-                        raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
-                    yield row, "" if kind else sheet.name
+                reader.group = (
+                    ("" if kind else sheet.name) if len(piers) > 1 else reader.title or sheet.name * (not kind)
+                )
+                yield reader
+                if (count := count + reader.count) > largest.ROWS:
+                    raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
                 self._account_for(reader)
                 mapped |= {glossary.own_heading(column.matched) for column in reader.table.header.columns}
         if not self.accounts and not self.faults:
@@ -154,8 +162,10 @@ class Inventory:
         if header and len(keys) > 1:
             below = next((row for n, row in enumerate(sheet.rows()) if n > header.last and any(row)), [])
             first = next((n for n, cell in enumerate(below) if text_of(cell)), len(header.columns))
-            if first < len(header.columns) and not any(column.heading for column in header.columns[: first + 1]):
-                self.warnings.append(f"{where}: column {letters(first)} has no heading, and was read as id.")
+            corner = "".join(column.heading for column in header.columns[: first + 1])
+            if first < len(header.columns) and (not corner or (sheet.transposed and words.CORNER.fullmatch(corner))):
+                line = f"row {first + 1}" if sheet.transposed else f"column {letters(first)}"
+                self.warnings.append(f"{where}: {line} has no heading{' of a key' * bool(corner)}, and was read as id.")
                 header.columns[first] = header.columns[first]._replace(meanings=glossary.meanings("id"))
                 return header
             problem = "has no column id (橋脚番号); give one that heading, or name it under [columns]"

@@ -5,12 +5,16 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pierfit.kernels.components.stem.keys import Reinforced
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Conflict, Pier
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Face, Written
 
 #: Centre to centre, in diameters. Closer bars are possible, but nobody would detail them so.
 USUAL_SPACING = 2.0
+#: A count from here up may be a pitch in mm.
+LEAST_PITCH_MM = 75
 #: The share by which a count and a pitch, given together, may disagree.
 _SLACK = 0.15
 
@@ -21,6 +25,23 @@ def has_pitch(text: str) -> bool:
         return any(layer.pitch_mm for layer in bars.written(text))
     except ValueError:
         return False  # its key will say why
+
+
+def crowding(name: str, group: str) -> OpenItem:
+    en = f'The bars of {name}, "{group}", all but touch. If that is no pitch, nor all faces together, check their bond.'
+    ja = f"{name}（{group}）は鉄筋のあきがほとんどない。間隔や全周の本数でなければ、付着を別途確認すること。"
+    return OpenItem("cutoffs" if name.startswith("cutoff") else "base", (name, "checked_elsewhere"), Text(en, ja))
+
+
+@functools.lru_cache(maxsize=8192)
+def usual_length_mm(group: str) -> float:
+    """What its fullest layer takes at the closest usual spacing."""
+    return USUAL_SPACING * max(layer.bars * bars.size_mm(layer.bar) for layer in bars.layers(group))
+
+
+def crowded_counts(face: Face) -> list[int]:
+    placed = enumerate(bars.layers(face.group))
+    return [layer.bars for n, layer in placed if face.spacing(n, layer.bars, layer.bar) < USUAL_SPACING]
 
 
 def _text(layers: list[tuple[int, Written]]) -> str:

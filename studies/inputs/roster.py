@@ -1,25 +1,26 @@
 """Gathers a study's piers, from its own tables and from its inventory."""
 
 import functools
+import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from pierfit.kernels.components.stem.keys import SolidStem
+from pierfit.kernels.core.coverage import Blank, OpenItem
 from pierfit.kernels.core.keys import Pier, keys_of, locate
 from pierfit.kernels.core.rules import RuleBook
-from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import weights
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.attachments import Attachments
-from pierfit.studies.inputs.doubts import doubts
+from pierfit.studies.inputs.doubts import doubts, may_matter
 from pierfit.studies.inputs.headings import read_glossary, row_keys, type_named, understood
 from pierfit.studies.inputs.inventory import Inventory
-from pierfit.studies.inputs.piers import all_flat_names, bar_keys, read_pier
-from pierfit.studies.inputs.pitches import USUAL_SPACING, has_pitch
+from pierfit.studies.inputs.piers import all_flat_names, read_pier
+from pierfit.studies.inputs.pitches import LEAST_PITCH_MM, crowded_counts, crowding, usual_length_mm
 from pierfit.studies.inputs.rows import Row
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
@@ -27,12 +28,14 @@ from pierfit.studies.model.faults import Fault, InputError, printable, some_of, 
 _USUAL_PITCH_MM = 50
 #: What a ``[[pier]]`` table may have besides keys, as a ledger has other columns.
 _CARRIED = ("route", "bridge")
+_PARTING = ' (to tell them apart by another column, map both to "id" under [columns])'
+_RANGE = re.compile(r"(?i)[0-9]\s*[~〜]\s*[a-z]|以外|除[くき]|その他|他[はの]|から[a-z]|except|other|\bto\b")
 _JOINING = ' (name their bridges in a column 橋梁名, or map several columns to "id" under [columns])'
 
 
 class _Named(NamedTuple):
     place: str
-    #: Empty if nothing gives it. With none, the name of its sheet may be the bridge's.
+    #: Empty if nothing gives it. With none, the name of its sheet or a title may be the bridge's.
     bridge: str
     sheet: str
     #: Its place among the piers; None if it has faults.
@@ -64,6 +67,7 @@ class Roster:
         self._default_type = type_named(str(defaults.get("type", "")))
         if "type" in defaults and self._default_type is None:
             tables["defaults"].wrong("type", f"one of {', '.join(registry.pier_types())}")
+        self._stems = set(filter(weights.is_stem, own))
         self._for_bents = [name for name in weights.BENTS_DEFAULTS if name in defaults]
         for keys in (keys for name, keys in own.items() if weights.is_stem(name)):
             for name in self._for_bents:
@@ -87,8 +91,12 @@ class Roster:
         if self._account is not None:
             self._account.tables = inventory.accounts
         try:
-            for row, sheet in inventory.rows(self._glossary, self._default_type):
-                self._add(row, sheet, inventory.path.name if inventory.has_layers else None)
+            for table in inventory.tables(self._glossary, self._default_type):
+                first, layers_in = len(self.piers), inventory.path.name if inventory.has_layers else None
+                for row in table.rows():
+                    self._add(row, layers_in)
+                for note in table.notes:
+                    self._add_note(note, range(first, len(self.piers)))
         except InputError as error:
             self._faults += error.faults
         if inventory.others:
@@ -124,7 +132,7 @@ class Roster:
                 first = seen.setdefault(bridge, one) if bridge and (group[0].bridge or group[0].sheet) else group[0]
                 if first is not one or f"{bridge} {name}" in taken:
                     other = first.place if first is not one else f'the pier "{bridge} {name}"'
-                    expected = f"a name of its own; {other} has it too" + _JOINING * (not one.bridge)
+                    expected = f"a name of its own; {other} has it too" + (_PARTING if one.bridge else _JOINING)
                     self._faults.append(wrong_value(one.place, "id", name, expected))
                 elif one.index_ is not None and bridge:
                     self.piers[one.index_] = self.piers[one.index_].changed({"id": f"{bridge} {name}"})
@@ -135,28 +143,43 @@ class Roster:
             if one.index_ is not None and one.sheet and not one.bridge:
                 self.carried[one.index_].setdefault("bridge", printable(one.sheet))
 
-    def _add(self, row: Row, sheet: str = "", layers_in: str | None = None) -> None:
-        type_name = str(row.keys.get("type"))
+    def _add_note(self, note: str, table: range) -> None:
+        """It is about the piers that it names, or else about all those of its table."""
+        text = unicodedata.normalize("NFKC", note)
+        named = set(re.findall("[A-Za-z0-9]+(?:-[A-Za-z0-9]+)*", text)) if not _RANGE.search(text) else set()
+        named = {name for name in named if not name.isdigit()}
+        for n in [n for n in table if unicodedata.normalize("NFKC", self.piers[n].id) in named] or table:
+            pier, carried = self.piers[n], self.carried[n]
+            carried["note"] = f"{carried['note']} / {note}" if "note" in carried else note
+            self.piers[n] = pier.with_doubts(doubts(pier.type_name, [("", note)], pier.typed()))
+
+    def _add(self, row: Row, layers_in: str | None = None) -> None:
+        type_name, sheet = str(row.keys.get("type")), row.group
         faults, defaults = self._faults, self._defaults.get(type_name, {})
         if isinstance(name := row.keys.get("id"), str) and not name.isprintable() and printable(name) != name:
             row.keys["id"] = printable(name).strip()
             self._warnings.append(f'{row.place}: the id has control characters, and was read as "{row.keys["id"]}".')
-        unread = [cell for cell in row.carried.items() if cell[0] not in row.harmless]
+        unread = [cell for cell in row.carried.items() if cell[0] not in row.harmless and may_matter(type_name, *cell)]
         keys, found = self._attachments.filled(row, defaults, row.bridge or sheet, layers_in)
-        before, as_inertia = len(faults), False
-        if keys is not None and type_name in self._defaults and weights.is_stem(type_name):
+        before, odd = len(faults), list[str]()
+        is_stem, as_inertia = keys is not None and type_name in self._stems, False
+        if keys is not None and is_stem and (row.gives_inertia or "superstructure_kn" not in keys):
             as_inertia, as_reaction = weights.settle(keys, row.gives_inertia)
             found += [weights.NO_REACTION] * as_reaction
-        pier = None if keys is None else read_pier(keys, row.place, faults, self._book)
-        if pier is not None and (unread or found):
-            pier = pier.with_doubts(dict.fromkeys([*doubts(type_name, unread, {**defaults, **row.keys}), *found]))
-        if pier is not None:
+            odd += [f"The reaction of {{}} was taken for {weights.AS_INERTIA}."] * as_inertia
+        if (pier := None if keys is None else read_pier(keys, row.place, faults, self._book, odd)) is None:
+            faults[before:] = [_with_source(fault, row, defaults) for fault in faults[before:]]
+        else:
+            if is_stem and (as_inertia or row.span_is_along):
+                found += weights.blanks(pier, as_inertia, row.span_is_along)
+            _look_for_slips(pier, odd, found)
+            if unread or found:
+                pier = pier.with_doubts(dict.fromkeys(doubts(type_name, unread, {**defaults, **row.keys})))
+                pier = pier.with_doubts(found)
             self.piers.append(pier)
             self.carried.append(row.carried)
-            for oddity in _oddities(pier, keys or {}, as_inertia):
+            for oddity in odd:
                 self._odd[oddity].append(pier.id)
-        else:
-            faults[before:] = [_with_source(fault, row, defaults) for fault in faults[before:]]
         if "id" in row.keys:
             named = _Named(row.place, row.bridge, sheet, None if pier is None else len(self.piers) - 1)
             self._named.setdefault(str(row.keys["id"]), []).append(named)
@@ -164,24 +187,16 @@ class Roster:
             self._account.add(row, row.bridge or sheet, defaults, keys or row.keys, pier)
 
 
-def _oddities(pier: Pier, keys: Mapping[str, Any], as_inertia: bool) -> Iterator[str]:
+def _look_for_slips(pier: Pier, odd: list[str], found: list[OpenItem | Blank]) -> None:
+    keys = pier.__dict__
     for name in _pitch_keys(type(pier)):
-        if (pier.__dict__[name] or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
-            yield f"{name} of {{}} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?"
-    for name in sorted([name for name in keys.keys() & bar_keys(type(pier)) if has_pitch(keys[name])]):
-        yield f"{name} of {{}} has a pitch, and was counted over its face; check --inputs shows the count."
-    if as_inertia:
-        yield f"The reaction of {{}} was taken for {weights.AS_INERTIA}."
-    if "base_bars" in keys and _is_crowded(pier.__dict__["base_bars"], pier.__dict__["width_mm"]):
-        face = next(cast(SolidStem, pier).faces())
-        if any(face.spacing(n, *layer[:2]) < USUAL_SPACING for n, layer in enumerate(bars.layers(face.group))):
-            yield "base_bars of {} leaves less than a diameter between its bars. Is that a pitch, or both faces?"
-
-
-@functools.lru_cache(maxsize=8192)
-def _is_crowded(group: str, width_mm: float) -> bool:
-    """Roughly, which spares most piers the exact test."""
-    return any(layer.bars * bars.size_mm(layer.bar) * USUAL_SPACING > 0.8 * width_mm for layer in bars.layers(group))
+        if (keys[name] or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
+            odd.append(f"{name} of {{}} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?")
+    if "base_bars" in keys and usual_length_mm(keys["base_bars"]) > 0.8 * keys["width_mm"]:  # else it has room
+        counts = crowded_counts(next(cast(SolidStem, pier).faces()))
+        if counts and (item := crowding("base_bars", keys["base_bars"])) not in pier.doubts:
+            odd.append("base_bars of {} leaves less than a diameter between its bars. Is that a pitch, or both faces?")
+            found += [item] * (max(counts) >= LEAST_PITCH_MM)
 
 
 @functools.cache

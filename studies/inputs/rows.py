@@ -1,6 +1,7 @@
 """Tells the piers of a table from its notes, totals, other structures and further headers."""
 
 import functools
+import itertools
 import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -19,9 +20,11 @@ from pierfit.studies.model.faults import Fault, printable, wrong_value
 #: The heading of the template's column that marks its own rows, in each language.
 EXAMPLE_HEADINGS = {"en": "example", "ja": "記入例"}
 _LONGEST_NAME = 30
+_MOST_NOTES = 50
 _PROSE = re.compile("[:：。【]| .* |[ぁ-ん].*[ぁ-ん].*[ぁ-ん]")
 _NAME_LIKE = re.compile(r"[A-Za-z-]*[0-9][A-Za-z0-9-]*")
 _INERTIA = re.compile("(?i)分担|慣性|inertia")
+_ALONG = re.compile("(?i)橋軸|long")
 _SEAL = re.compile(r"\[[0-9a-f]{8}\]$")
 _BELOW = 'has the condition "{}" among the piers or below them; put it above the header, or in a column'
 _TWO_ROWS = (
@@ -44,6 +47,10 @@ class Row(NamedTuple):
     harmless: frozenset[str] = frozenset()
     #: Whether the heading of its ``superstructure_kn`` speaks of inertia, and so of no reaction.
     gives_inertia: bool = False
+    #: Whether the heading of its ``shear_span_mm`` says that it holds along the bridge.
+    span_is_along: bool = False
+    #: The name of its sheet, or a title above it, which may be its bridge's.
+    group: str = ""
 
 
 def seal(cells: Iterable[Any]) -> str:
@@ -59,6 +66,7 @@ class _Shared(NamedTuple):
     carried: dict[str, str]
     harmless: frozenset[str]
     gives_inertia: bool
+    span_is_along: bool
 
 
 class RowReader:
@@ -68,6 +76,9 @@ class RowReader:
         self.table, self.folder, self.earlier = table, folder, earlier
         self.skipped: list[int] = []
         self.examples: list[int] = []
+        self.count, self.group = 0, ""
+        #: The notes beside, among and below the piers that look structural.
+        self.notes: list[str] = []
         #: Each row of a structure that is no pier type, in words.
         self.others: list[str] = []
         #: How many rows of the sheet lie above the next table, once one was met.
@@ -83,6 +94,9 @@ class RowReader:
         bridges = sorted((c for c in columns if words.is_bridge(c.heading)), key=lambda c: "名" not in c.heading)
         self.bridge_column = bridges[0].number if bridges else -1
         self.bridge = next((one.text for one in stated if words.is_bridge(one.label)), "")
+        self.title = next(
+            filter(None, (words.bridge_in(one.text) for one in table.conditions[::-1] if not one.label)), ""
+        )
         #: The columns of names whose empty cells may be merged ones, saved as text.
         joined = self.id_columns[:-1] if table.glossary.own else []
         self.merged = {n for n in (self.bridge_column, *joined) if n >= 0}
@@ -106,6 +120,11 @@ class RowReader:
                 after_gap = True
                 continue
             kind = type_named(cell) if isinstance(cell := filled.get(type_column), str) and len(filled) > 1 else None
+            if kind and not waiting:
+                after_gap = False
+                if row := self._pier(filled, number, kind):
+                    yield row
+                continue
             waiting.append((number, filled, kind, after_gap))
             after_gap = False
             if kind is None and self._may_be_a_title(texts := self._cells(filled)) and not self._structure(filled):
@@ -116,29 +135,44 @@ class RowReader:
             yield from self._read(waiting)
             waiting = []
         yield from self._read(waiting)
+        columns = self.table.header.columns
+        for label, value in itertools.pairwise(column for column in columns if column.heading):
+            if self._states_conditions((label.heading, value.heading)):
+                self._keep_note(f"{label.heading} {value.heading}", self.table.sheet.start + self.table.header.last + 1)
 
     def _read(self, rows: list[tuple[int, dict[int, Any], str | None, bool]]) -> Iterator[Row]:
-        table, in_gap = self.table, False
+        in_gap = False
         for number, filled, kind, after_gap in rows:
             if kind is None and self._is_no_pier(filled, number, in_gap := in_gap or after_gap):
                 self.skipped.append(number)
                 continue
-            place, in_gap = table.sheet.at(number), False
-            if (self.example_column in filled and self._is_example(filled, number)) or self._continues(
-                filled, number, place
-            ):
-                self.skipped.append(number)
-                continue
-            readable = table.fill_dittos(filled, self._above, place)
-            if self.merged:
-                self._fill_merged(filled, number)
-            if kind is None and (structure := self._structure(filled)):
-                name = " ".join(self._texts(filled, sorted({self.bridge_column, *self.id_columns})).values())
-                self.others.append(f"{name} ({structure})".strip())
-                self.skipped.append(number)
-            elif readable and (kind := kind or self._kind(filled, place)):
-                yield from self._row(kind, filled, number, place)
-            self._above = filled
+            in_gap = False
+            if row := self._pier(filled, number, kind):
+                yield row
+
+    def _pier(self, filled: dict[int, Any], number: int, kind: str | None) -> Row | None:
+        place = self.table.sheet.at(number)
+        is_example = self.example_column in filled and self._is_example(filled, number)
+        if is_example or self._continues(filled, number, place):
+            self.skipped.append(number)
+            return None
+        readable = self.table.fill_dittos(filled, self._above, place)
+        if self.merged:
+            self._fill_merged(filled, number)
+        self._above = filled
+        if kind is None and (structure := self._structure(filled)):
+            name = " ".join(self._texts(filled, sorted({self.bridge_column, *self.id_columns})).values())
+            self.others.append(f"{name} ({structure})".strip())
+            self.skipped.append(number)
+        elif readable and (kind := kind or self._kind(filled, place)):
+            return self._row(kind, filled, number, place)
+        return None
+
+    def _keep_note(self, text: str, number: int) -> bool:
+        if structural := any(looks_structural(kind, text) for kind in self.table.glossary.kinds):
+            self.table.note(f'the note "{text[:40]}" was not read', number)
+            self.notes += [printable(text[:200])] * (len(self.notes) < _MOST_NOTES)
+        return structural
 
     def _cells(self, filled: Mapping[int, Any]) -> tuple[str, ...]:
         return tuple(filter(None, map(text_of, filled.values())))
@@ -215,10 +249,12 @@ class RowReader:
         given = sum(n in self.key_columns and n not in self.id_columns for n in texts)
         named = any(n in texts for n in self.id_columns)
         if words.NOTE.match(first) and given < 3:
-            if given and named:
+            if not self._keep_note(" ".join(texts.values()), number) and given and named:
                 self.table.note("a row that begins like a note was taken for one", number)
-            elif any(looks_structural(kind, first) for kind in self.shared):
-                self.table.note(f'the note "{first[:40]}" was not read', number)
+            return True
+        if len(texts) == 1 and (bridge := words.bridge_in(first)):
+            self.table.note("a row with only a bridge's name was taken for the title of the piers below it", number)
+            self.group = bridge
             return True
         if words.TOTAL.fullmatch(words.fold(next((texts[n] for n in self.id_columns if n in texts), first))):
             self.table.note("a row of totals was passed over", number)
@@ -227,7 +263,8 @@ class RowReader:
         after_gap = after_gap and not _NAME_LIKE.fullmatch(first)
         like_a_note = (len(texts) == 1 and (prose or after_gap)) or (prose and after_gap and given < 2)
         if (like_a_note or not (named or given)) and not self._structure(filled):
-            self.table.note("a row with no pier's data was taken for a note", number)
+            if not self._keep_note(" ".join(texts.values()), number):
+                self.table.note("a row with no pier's data was taken for a note", number)
             return True
         return False
 
@@ -239,6 +276,8 @@ class RowReader:
         known = ", ".join(f"{name} ({kind.ja_names[0]})" for name, kind in registry.pier_types().items())
         if name := " ".join(self._texts(filled, self.id_columns).values()):
             place += f', pier "{name}"'
+        if not self.type_columns and self.table.sheet.name:
+            known += ". If this sheet adds to the piers of another, move its columns there"
         self.table.faults.append(wrong_value(place, "type", " and ".join(texts) or None, f"one of {known}"))
         return None
 
@@ -246,9 +285,9 @@ class RowReader:
         table, stated = self.table, self.table.stated(kind)
         used = [condition for condition, _ in stated.values()]
         left = [one for one in (*self.earlier, *table.conditions) if one not in used and not type_named(one.text)]
-        carried = {
-            one.label or "title": printable(one.text) for one in left if one.label or looks_structural(kind, one.text)
-        }
+        titles = [printable(one.text) for one in left if not one.label and looks_structural(kind, one.text)]
+        carried = {one.label: printable(one.text) for one in left if one.label}
+        carried |= {"title": " / ".join(dict.fromkeys(titles))} if titles else {}
         carried = {label: text for label, text in carried.items() if not words.is_bridge(label) or text == self.bridge}
         table.unused |= {label: (kind, text) for label, text in carried.items()}
         # A column may be carried because the study says so, or because another has its key.
@@ -256,13 +295,15 @@ class RowReader:
         harmless = {table.labels[c.number] for c in known} | set(filter(words.is_bridge, [*table.labels, *carried]))
         keys = {name: value for name, (_, value) in stated.items()}
         typed = {name: (f"{one.label} (above the header)", one.text) for name, (one, _) in stated.items()}
-        decks = (one.column.matched for one in table.fields(kind).values() if one.meaning.name == "superstructure_kn")
-        return _Shared(keys, typed, carried, frozenset(harmless), any(map(_INERTIA.search, decks)))
+        headings = [(one.meaning.name, one.column.matched) for one in table.fields(kind).values()]
+        inertia = any(name == "superstructure_kn" and _INERTIA.search(text) for name, text in headings)
+        along = any(name == "shear_span_mm" and _ALONG.search(text) for name, text in headings)
+        return _Shared(keys, typed, carried, frozenset(harmless), inertia, along)
 
     def _typed(self, kind: str, filled: dict[int, Any]) -> dict[str, tuple[str, str]]:
         return self.shared[kind].typed | self.table.typed(kind, filled)
 
-    def _row(self, kind: str, filled: dict[int, Any], number: int, place: str) -> list[Row]:
+    def _row(self, kind: str, filled: dict[int, Any], number: int, place: str) -> Row | None:
         table, cells, parts = self.table, filled.copy(), {}
         shared = self.shared.get(kind) or self.shared.setdefault(kind, self._share(kind))
         for n in self.type_columns:
@@ -277,10 +318,20 @@ class RowReader:
         if shared.keys or shared.carried:
             keys, carried = shared.keys | keys, shared.carried | carried
         bridge = text_of(filled[self.bridge_column]) if self.bridge_column in filled else self.bridge
-        typed, harmless = (
-            functools.partial(self._typed, kind, filled),
-            shared.harmless.union(parts) if parts else shared.harmless,
-        )
-        return (
-            [Row(place, keys, carried, self.folder, typed, bridge, harmless, shared.gives_inertia)] if readable else []
+        if not readable:
+            return None
+        self.count += 1
+        typed = functools.partial(self._typed, kind, filled)
+        harmless = shared.harmless.union(parts) if parts else shared.harmless
+        return Row(
+            place,
+            keys,
+            carried,
+            self.folder,
+            typed,
+            bridge,
+            harmless,
+            shared.gives_inertia,
+            shared.span_is_along,
+            self.group,
         )

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-HEIGHT_PX = 290
+WIDTH_PX, HEIGHT_PX = 1100, 290
 _CONCRETE, _SOIL, _STEEL, _LINE = "#D9D9D9", "#EADFC8", "#C00000", "#1F3864"
 
 
@@ -30,11 +30,11 @@ class _Size(NamedTuple):
 _STEM = (
     _Box(30, 240, 200, 30), _Box(100, 80, 60, 160), _Box(70, 55, 120, 25), _Box(122, 22, 16, 16, _STEEL),
     _Box(108, 80, 3, 160, _STEEL), _Box(149, 80, 3, 160, _STEEL), _Size("superstructure_kn", 0, 0, 0, 0, (142, 8)),
-    _Size("shear_span_mm", 400, 30, 210, 0, (406, 40)), _Size("stem_height_mm", 250, 80, 160, 0, (256, 90)),
+    _Size("shear_span_mm", 420, 30, 210, 0, (426, 40)), _Size("stem_height_mm", 300, 80, 160, 0, (306, 90)),
 )
 _CUT = (
     _Box(116, 170, 3, 70, _STEEL), _Box(141, 170, 3, 70, _STEEL),
-    _Size("cutoff1_height_mm", 180, 170, 70, 0, (186, 190)),
+    _Size("cutoff1_height_mm", 172, 170, 70, 0, (174, 190)),
     _Box(600, 90, 260, 110), _Box(615, 103, 230, 4, _STEEL), _Box(615, 183, 230, 4, _STEEL),
     _Box(613, 120, 4, 50, _STEEL), _Box(843, 120, 4, 50, _STEEL),
     _Size("width_mm", 600, 220, 0, 260, (680, 224)), _Size("depth_mm", 880, 90, 110, 0, (886, 135)),

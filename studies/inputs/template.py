@@ -14,6 +14,7 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import sketches
 from pierfit.studies.inputs.headings import row_keys
+from pierfit.studies.inputs.inventory import KEY_SHEETS
 from pierfit.studies.inputs.piers import read_pier
 from pierfit.studies.inputs.rows import EXAMPLE_HEADINGS, seal
 from pierfit.studies.inputs.setting_sheets import PRICES_SHEETS, SETTINGS_SHEETS
@@ -135,26 +136,38 @@ def template(examples: Study, lang: Language) -> bytes:
             for name, price in registry.prices().items()
         }
         _write_entries(book, PRICES_SHEETS[lang], prices, lang)
+        _write_keys(book, sheets, lang)
     return buffer.getvalue()
 
 
 def _write_guide(book: Any, guide: Any, sheets: Mapping[str, tuple[str, list[_Column]]], lang: Language) -> None:
-    bold, row = book.add_format({"bold": True, "bottom": 1}), len(_STEPS) + 1
-    for n, width in enumerate((20, 32, 32, 10, 44, 22, 80)):
-        guide.set_column(n, n, width)
+    """Each sketch lies within one cell: across several it would be stretched, since their size follows the font."""
+    bold, row = book.add_format({"bold": True, "bottom": 1}), len(_STEPS) + 2
+    guide.set_column_pixels(0, 0, sketches.WIDTH_PX)
     guide.hide_gridlines(2)
     for n, step in enumerate(_STEPS):
         guide.write(n, 0, getattr(step, lang), None if n else bold)
+    guide.write_url(len(_STEPS), 0, f"internal:'{KEY_SHEETS[lang]}'!A1", string=KEY_SHEETS[lang])
     for name, (title, columns) in sheets.items():
         guide.write_url(row, 0, f"internal:'{title}'!A{_FIRST_ROW + 1}", string=title)
         headings = {column.name: column.ja if lang == "ja" else column.name for column in columns}
-        row += 2 + sketches.draw(guide, row + 1, name, headings.get) * sketches.HEIGHT_PX // _ROW_PX
-    guide.write_row(first := row, 0, [getattr(text, lang) for text in _GUIDE], bold)
+        guide.set_row_pixels(
+            row + 1, sketches.HEIGHT_PX if sketches.draw(guide, row + 1, name, headings.get) else _ROW_PX
+        )
+        row += 2
+
+
+def _write_keys(book: Any, sheets: Mapping[str, tuple[str, list[_Column]]], lang: Language) -> None:
+    guide, bold, row = book.add_worksheet(KEY_SHEETS[lang]), book.add_format({"bold": True, "bottom": 1}), 0
+    for n, width in enumerate((20, 32, 32, 10, 44, 22, 80)):
+        guide.set_column(n, n, width)
+    guide.freeze_panes(1, 0)
+    guide.write_row(0, 0, [getattr(text, lang) for text in _GUIDE], bold)
     for title, columns in sheets.values():
         for c in columns:
             about = [_unit(c), _allowed(c.key, lang), _if_empty(c, lang), getattr(c.key.meaning, lang)]
             guide.write_row(row := row + 1, 0, [title, c.name, c.ja, *about])
-    guide.autofilter(first, 0, row, len(_GUIDE) - 1)
+    guide.autofilter(0, 0, row, len(_GUIDE) - 1)
 
 
 def _write_entries(book: Any, title: str, entries: Mapping[str, tuple[Text, Any]], lang: Language) -> None:

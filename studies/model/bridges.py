@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 #: These match a heading in lower case, without its spaces and signs.
 BRIDGE_HEADING = re.compile(
-    r"(橋梁|橋りょう|高架橋|橋|構造物|施設)(名称?|番号|no|id|コード)|橋梁|(bridge|viaduct)(name|no|id)?"
+    r"(対象)?((橋梁|橋りょう|高架橋|橋|構造物|施設)(名称?|番号|no|id|コード)|橋梁)|(bridge|viaduct)(name|no|id)?"
 )
 _ROUTE_HEADING = re.compile(r"(路線|線区)(名称?|番号|no|id|コード)?|線名|道路名|route(name|no|id)?|linename")
 

@@ -64,6 +64,7 @@ def openness_of(method: Method[Any], pier: Pier, designs: Designs, found: Evalua
         items = [item for item in found.open_items if item.about not in pier.answered_for]
         return Openness(items, [item.about for item in found.open_items if item not in items])
     known, blanks = _known(pier, found), list(registry.pier_types()[pier.type_name].blanks(pier))
+    blanks += (one for one in pier.doubts if isinstance(one, Blank))
     subjects = [item.about for item in known] + [blank.about for blank in blanks]
     answered = [about for about in dict.fromkeys(subjects) if about in pier.answered_for]
     items = [item for item in known if item.about not in answered]
@@ -77,7 +78,7 @@ def openness_of(method: Method[Any], pier: Pier, designs: Designs, found: Evalua
 
 
 def _known(pier: Pier, found: Evaluation) -> list[OpenItem]:
-    return [item for item in (*found.open_items, *pier.doubts) if np.any(item.when)]
+    return [item for item in (*found.open_items, *pier.doubts) if isinstance(item, OpenItem) and np.any(item.when)]
 
 
 class _Tried(NamedTuple):

@@ -25,6 +25,8 @@ _BLOCK_DESIGNS = 2**20
 _FIRST_VISIT = 8
 #: More values than a catalogue gives one variable, and how many times that a method's own search takes at once.
 _CATALOGUE_VALUES, _MOST_CATALOGUES = 64, 4
+#: About what each such part takes, since no part prunes by the best of another.
+_PART_S = 0.3
 #: The longest, by the method's own estimate, to search on after its proposal is rejected.
 _PATIENCE_S = 60.0
 _UNSETTLED = Text(
@@ -63,6 +65,13 @@ def best_design(
     if design is None:
         return best_within(method, pier, axes, prices, most_utilization, {})
     return {name: design[name] for name in axes}
+
+
+def search_seconds(method: Method[Any], pier: Pier, axes: Axes) -> float:
+    """A rough time of `best_design`."""
+    if type(method).search is not Method.search and (halves := _halves(axes)):
+        return 2 * max(search_seconds(method, pier, halves[0]), _PART_S)
+    return method.search_seconds(pier, axes)
 
 
 def _halves(axes: Axes) -> list[Axes]:

@@ -14,7 +14,7 @@ from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome,
 from pierfit.studies.model.statuses import is_acceptable, unmet_limits
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search import fronts
-from pierfit.studies.search.exact import best_design
+from pierfit.studies.search.exact import best_design, search_seconds
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
 from pierfit.studies.search.reasons import steps_cheaper, tried_in
 from pierfit.studies.search.sampling import TrialLog, sample, sampling_seconds
@@ -62,6 +62,8 @@ def solve_seconds(method: Method[Any], pier: Pier, settings: Settings) -> float:
         seconds = min(seconds, EXACT_S) + sampling_seconds(problem)
     elif len(problem.goals.objectives) > 1:
         seconds += min(fronts.exact_front_seconds(problem, _LONGEST_S), _LONGEST_S)
+    else:
+        seconds = search_seconds(method, pier, problem.axes)
     return seconds + (reliable.race_seconds(problem) if problem.goals.max_failure_probability else 0.0)
 
 

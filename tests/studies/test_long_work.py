@@ -32,6 +32,13 @@ def test_a_million_samples_are_announced_and_a_plain_study_is_not(tmp_path, said
             assert ("This will take roughly" in said.text) == bool(more)
 
 
+def test_a_fine_range_is_announced(tmp_path, said):
+    methods = {"side_member": {"width_mm": {"from": 400, "to": 1000, "step": 0.01}}}
+    job = search_job(write_study(tmp_path / "a.toml", {"pier": [WALL], "methods": methods}))
+    with open_runner(RunOptions(workers=0), job.seconds):
+        assert "This will take roughly" in said.text
+
+
 def test_fine_steps_of_a_piers_keys_are_judged_before_the_planning(tmp_path, said, monkeypatch):
     monkeypatch.setattr(sweeping, "plan_grids", lambda study: pytest.fail("planning began"))
     steps = {"concrete_mpa": {"from": 18, "to": 30, "step": 0.01}, "width_mm": {"from": 9000, "to": 9999, "step": 1}}

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Final, Literal
 
 from pierfit.kernels.components.stem.cutoffs import Cutoff, cutoff_conflicts
-from pierfit.kernels.core.keys import Conflict, Pier, key, parts
+from pierfit.kernels.core.keys import Conflict, Pier, Unlikely, key, parts
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.mechanics.sections.outlines import NO_VOID, Outline
@@ -47,7 +47,9 @@ class Reinforced(Pier):
         return iter(())
 
     def misfits(self) -> Iterator[Conflict]:
-        return (Conflict(face.key, face.group, expected) for face in self.faces() if (expected := bars.misfit(face)))
+        for face in self.faces():
+            if found := bars.misfit(face):
+                yield (Unlikely if found[1] else Conflict)(face.key, face.group, found[0])
 
     def conflicts(self) -> Iterator[Conflict]:
         if not self.yield_mpa:

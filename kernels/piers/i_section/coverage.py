@@ -26,6 +26,9 @@ def blanks(pier: ISectionPier) -> Iterator[Blank]:
     yield from scope.region_blanks(pier)
     yield from scope.ground_blanks(pier)
     yield from foundation.blanks(pier)
+    if not pier.trans_weight_kn and pier.reaction_kn > pier.superstructure_kn:
+        what = Text("The deck's weight across the bridge", "直角方向の分担重量")
+        yield Blank("demand", ("trans_weight_kn",), what, [{"trans_weight_kn": pier.reaction_kn}])
     if pier.is_blank("ductility_cap"):
         what = Text("The ductility that may be relied on", "許容塑性率の上限")
         yield Blank("base", ("ductility_cap",), what, [{"ductility_cap": 1.0}])

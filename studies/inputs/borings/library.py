@@ -5,15 +5,16 @@ import statistics
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.core.coverage import OpenItem
+from pierfit.kernels.core.coverage import Blank, OpenItem
 from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.standards.road.resistance import is_very_soft
 from pierfit.studies.inputs import largest
-from pierfit.studies.inputs.borings import derivation
+from pierfit.studies.inputs.borings import derivation, guesses
+from pierfit.studies.inputs.borings.guesses import Guessed
 from pierfit.studies.inputs.borings.listing import Logs, read_listing
 from pierfit.studies.inputs.borings.log import BoringRequest, Log, Stratum
-from pierfit.studies.inputs.borings.soils import CLASSES, plain_name, safe_class, soil_class
+from pierfit.studies.inputs.borings.soils import CLASSES, may_be_clay, plain_name, safe_class, soil_class
 from pierfit.studies.inputs.doubts import doubts
 from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
 from pierfit.studies.inputs.tables.words import fold
@@ -54,7 +55,7 @@ class BoringLibrary:
 
     def filled(
         self, keys: dict[str, Any], bridge: str, folder: Path, place: str, carried: dict[str, str]
-    ) -> tuple[dict[str, Any], list[OpenItem]]:
+    ) -> tuple[dict[str, Any], list[OpenItem | Blank]]:
         """The keys, with layers in place of the boring. Those that the pier gives itself are kept."""
         faults: list[Fault] = []
         asked = {
@@ -69,6 +70,7 @@ class BoringLibrary:
         log = self._log_of(path, bridge, str(keys.get("id")), place)
         offset_m, notes = _offset(log, asked["boring_offset_m"], asked["design_ground_elevation_m"], place)
         water_m, on_water = derivation.water_table(log, offset_m)
+        was_dry = False
         if is_number(given_m := keys.get("groundwater_depth_m")):
             water_m = float(keys["groundwater_depth_m"])
         elif given_m is None:
@@ -76,14 +78,18 @@ class BoringLibrary:
             if is_number(level_m) and level_m and -level_m < water_m:
                 water_m = max(-level_m, 0.0)
                 on_water = "the water table follows water_level_m, which is above the hole's"
-            keys["groundwater_depth_m"] = water_m
+            keys["groundwater_depth_m"], was_dry = water_m, water_m > 0 and not any(map(is_number, log.water_m))
             notes.append(on_water)
-        layers, rules, found = self._layers(path, log, keys, offset_m, water_m, notes, place)
+        layers, rules, found, guessed = self._layers(path, log, keys, offset_m, water_m, notes, place)
         name = re.split(r"[/\\]", asked["boring"])[-1]
         carried |= {"boring": name, ASSUMPTIONS: "; ".join([*notes, *rules]) + "."}
         self.warnings += [f"{name}: {'; '.join(notes)}."] * bool(notes)
         self.warnings += [f"Layers from a boring assume that {rule}." for rule in rules]
-        return layers | keys, found
+        blanks = list(guesses.blanks(layers, guessed, self._book))
+        if was_dry:  # which says little of a wet season
+            flooded = self._layers(path, log, keys, offset_m, 0.0, [], place)[0]
+            blanks.append(guesses.flooding(layers, flooded))
+        return layers | keys, [*found, *blanks]
 
     def lists(self, path: Path, bridge: str, pier: str) -> bool:
         """Whether a table has layers under the pier's name. True too if it has faults, which are then told."""
@@ -119,14 +125,14 @@ class BoringLibrary:
 
     def _layers(
         self, path: Path, log: Log, keys: dict[str, Any], offset_m: float, water_m: float, notes: list[str], place: str
-    ) -> tuple[dict[str, Any], list[str], list[OpenItem]]:
-        """The keys of every layer below design ground, the rules that gave some of them, and what is left open."""
+    ) -> tuple[dict[str, Any], list[str], list[OpenItem], list[Guessed]]:
+        """The keys of every layer below design ground, the rules behind some, what is open, and what was guessed."""
         strata = [stratum for stratum in log.strata if stratum.bottom_m - offset_m >= _THINNEST_M]
         if not 0 < len(strata) <= _MOST_LAYERS:
             count = f"{len(strata)} layers below design ground"
             raise refuse(place, f"{path.name} has {count}; expected 1 to {_MOST_LAYERS}")
         layers, used, faults = dict[str, Any](), set[str](), list[Fault]()
-        found: dict[str, OpenItem] = {}
+        found, guessed = dict[str, OpenItem](), list[Guessed]()
         above_kpa = derivation.overburden_kpa(offset_m, self._book)
         for n, stratum in enumerate(strata, 1):
             prefix, top_m = f"layer{n}_", max(stratum.top_m, offset_m)
@@ -141,17 +147,20 @@ class BoringLibrary:
                 given = keys | {prefix + key: value for key, value in own.items()}
                 for item in doubts(keys["type"], [(f"地層{n} {heading}", text)], given):
                     found.setdefault(heading, item)
-            if soil is None and (soil := safe_class(stratum.name)):
+            either = soil is None and (may_be_clay(stratum.name) or bool(self._class(stratum._replace(second_name=""))))
+            if soil is None and (soil := "sand" if either else safe_class(stratum.name)):
                 notes.append(f"{span} is taken for {soil} that may liquefy, on the safe side")
             if soil not in CLASSES:
                 ask = f'add "{stratum.name}" = "sand" (or clay, or gravel) under [soils], or give the pier {prefix}soil'
                 faults.append(Fault(str(path), f"the name of {span} does not tell sand from clay; {ask}"))
                 continue
             derived: dict[str, Any] = {}
+            tests = [] if "n_value" in own else derivation.tests_in(log, top_m, stratum.bottom_m)
+            blows = [derivation.n_of(test, self._book) for test in tests]
             if "n_value" in own:
                 pass
-            elif tests := derivation.tests_in(log, top_m, stratum.bottom_m):
-                derived["n_value"] = round(statistics.fmean(derivation.n_of(test, self._book) for test in tests), 1)
+            elif tests:
+                derived["n_value"] = round(statistics.fmean(blows), 1)
             elif log.tests:
                 alike = [other for other in log.strata if self._class(other) == soil]
                 derived["n_value"] = round(derivation.borrowed_n(log, stratum, alike, self._book), 1)
@@ -166,6 +175,8 @@ class BoringLibrary:
             )
             own_kpa = thickness_m * (weight if is_number(weight := own.get("effective_weight_kn_m3", usual)) else usual)
             derived |= derivation.strength_keys(stratum.name, soil, n_value, above_kpa + own_kpa / 2, self._book)
+            least_n = min(blows, default=n_value)
+            guessed.append(Guessed(prefix, derived.keys() - own.keys(), either, least_n, above_kpa + own_kpa / 2))
             above_kpa += own_kpa
             cohesion_kpa, bottom_m = (derived | own).get("cohesion_kpa", 0), stratum.bottom_m - offset_m
             if soil == "clay" and is_number(cohesion_kpa) and is_very_soft(self._book, cohesion_kpa, bottom_m):
@@ -179,7 +190,7 @@ class BoringLibrary:
             raise InputError(faults)
         if unread := dict.fromkeys(heading for stratum in strata for heading in stratum.unread):
             notes.append(f"not used: {', '.join(unread)}")
-        return layers, [rule for key, rule in self._rules.items() if key in used], list(found.values())
+        return layers, [rule for key, rule in self._rules.items() if key in used], list(found.values()), guessed
 
 
 def _name_in(logs: Logs, bridge: str, pier: str) -> tuple[str, str] | None:

@@ -107,6 +107,8 @@ def _read_table(table: TableReader, logs: Logs, bridge: str) -> None:
         if name != last and name in logs:
             faults.append(Fault(place, f"lists layers of {name[1]} a second time; is it on another bridge (橋梁名)?"))
         log = logs.setdefault(name, Log([]))
+        if n_column in cells:
+            cells[n_column] = _blows(cells[n_column])
         raw, unread, _ = table.values(_KIND, cells, number, place)
         raw = {key: value for key, (_, value) in stated.items()} | raw
         needed = ("soil",) if filled.get(n_column) in words.DASHES else ("soil", "n_value")
@@ -120,6 +122,14 @@ def _read_table(table: TableReader, logs: Logs, bridge: str) -> None:
             continue
         top_m = log.strata[-1].bottom_m if log.strata else 0.0
         log.strata.extend(one._replace(unread=left | unread) for one in _stratum(given, top_m, place, faults))
+
+
+def _blows(cell: Any) -> Any:
+    """As logs write a test that was stopped (50以上, >50, 50/20) or whose sampler sank under its own weight."""
+    text = words.fold(text_of(cell))
+    if re.fullmatch(r"[>≧≥]50|50(以上|超|<|\+|/[0-9]{1,2}(cm)?)", text):
+        return 50.0
+    return 0.0 if re.fullmatch(r"0?\(?(モンケン|ハンマー?|ロッド)?自沈\)?", text) else cell
 
 
 def _numbers_layers(table: TableReader, column: int, rows: list[tuple[int, dict[int, Any]]]) -> bool:

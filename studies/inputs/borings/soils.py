@@ -14,6 +14,10 @@ _MAIN = {
 _MAN_MADE = "盛り?土|埋め?土|埋め?戻し?土?|埋め?立て?土|表土|表層土?|耕作?土|客土|崩積土|崖錐(?:堆積物)?"
 _PAVING = "アスファルト|コンクリート|舗装|路盤|路床|捨て?石|topsoil|fill|madeground|pavement"
 _ROCK = "岩(?:盤|類|塊|層)?|チャート|ホルンフェルス|土丹|転石|風化[帯部]|rock|stone|granite|shale|tuff"
+#: Soils that may be fine or coarse.
+_EITHER = (
+    "火山灰|火山砕屑|火砕|軽石|浮石|スコリア|互層|土砂|混り土$|改良土|崩壊土|廃棄物|瓦礫|がれき|ガラ|ash$|pumice|scoria"
+)
 _FINES = "(?:シルト|粘土|粘性土|細粒分)"
 
 
@@ -38,10 +42,16 @@ def soil_class(name: str) -> str | None:
 
 
 def safe_class(name: str) -> str | None:
-    """Topsoil, fill and rock count as clean sand: it has no cohesion and the least skin friction, and may liquefy."""
+    """Fill, rock, ash and alternations count as clean sand, which has the least skin friction and may liquefy."""
     name = plain_name(name)
-    found = re.search(f"{_MAN_MADE}|{_PAVING}", name) or re.search(f"(?:{_ROCK})(?:の?互層)?(?:\\(.*\\))?$", name)
-    return "sand" if found else None
+    rock = re.search(f"(?:{_ROCK})(?:の?互層|[iv0-9]{{1,3}})?(?:\\(.*\\))?$", name)
+    return "sand" if rock or may_be_clay(name) or re.search(_PAVING, name) else None
+
+
+def may_be_clay(name: str) -> bool:
+    """Of a name that has no class of its own."""
+    parts = re.split("[・、,/~〜]|と|and(?<!sand)", name := plain_name(name))
+    return bool(re.search(f"{_MAN_MADE}|{_EITHER}|topsoil|fill|madeground", name)) or all(map(_main, parts))
 
 
 def _main(name: str) -> str | None:

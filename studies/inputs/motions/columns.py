@@ -8,6 +8,7 @@ import numpy as np
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs.motions import recording
 from pierfit.studies.inputs.motions.recording import NUMBER, STEPS_S, Recording, Rows, cells, number, only_unit
+from pierfit.studies.inputs.tables.measures import unit_named
 from pierfit.studies.model.faults import refuse
 
 #: Excel's errors, such as #REF!, are no comments.
@@ -31,8 +32,13 @@ _OTHER_QUANTITY = {
 #: A record has more lines than this, if its first and last ones are to be told from the others.
 _FEW_LINES = 10
 _MOST_LEADING_LINES = 4
-#: An end of a record that is so many times its peak is no sample.
-_SPIKE = 3
+#: An end of a record is no sample if it is so many times the peak; or so many times the samples near it, and no
+#: small share of the peak.
+_SPIKE, _JUMP, _JUMP_SHARE = 3, 10, 0.1
+_NEAR = 50
+_USUAL_STEPS_S = (0.001, 0.002, 0.005, 0.01, 0.02)
+#: A header may give the peak of any quantity, and say what the record was made from.
+_ASIDE = re.compile(r"(?:最大|\bmax\w*\.? ?|\bpeak )\D{0,20}[0-9][0-9.]* ?\(?[a-z/0-9]*|\bfrom .*|加速度.{0,4}積分")
 
 
 def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
@@ -53,7 +59,8 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     full = rows[:-1] if along_rows and len(rows) > _FEW_LINES else rows
     ragged = along_rows and np.mean([len(row) != len(full[0][1]) for _, row in full]) > 0.1
     columns = np.empty((0, 0)) if ragged or (along_rows and full is rows) else recording.in_columns(full, path)
-    headings = [] if along_rows else _headings(header[-1] if header else "", len(columns))
+    named = (_headings(line, len(columns)) for line in header[:-3:-1] if line is header[-1] or _is_units(header[-1]))
+    headings = [] if along_rows else next(filter(None, named), [])
     rising = [n for n, column in enumerate(columns) if _rises(column)]
     if rising and len(rising) == len(columns):
         raise refuse(path, "has only numbers that rise, as times do; expected a column of accelerations")
@@ -68,7 +75,8 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
         elif not along_rows:
             recording.step_of(columns[n], full, path)
     if along_rows:
-        components = {"1": _run_on(rows, rising, len(columns))}
+        labels = [n for n, column in enumerate(columns) if column[0] and np.all(column == column[0])]
+        components = {"1": _run_on(rows, rising + labels * (len(rising + labels) < len(columns)), len(columns))}
     else:
         names = [name for n, name in enumerate(headings) if n not in rising]
         columns = np.delete(columns, rising, 0)
@@ -126,7 +134,7 @@ def _run_on(rows: Rows, rising: list[int], width: int) -> Floats:
 
 def _other_quantity(name: str, prose: str) -> str | None:
     """By a column's heading, or else by a header that speaks of no acceleration."""
-    for text in (name.lower(), _OF_THE_GROUND.sub("", prose)):
+    for text in (name.lower(), _ASIDE.sub("", _OF_THE_GROUND.sub("", prose))):
         if recording.units_in(text) or re.search("acc|加速度", text):
             return None
         if what := next((what for what, pattern in _OTHER_QUANTITY.items() if re.search(pattern, text)), None):
@@ -137,12 +145,20 @@ def _other_quantity(name: str, prose: str) -> str | None:
 def _spike(samples: Floats) -> str | None:
     if len(samples) <= 10 * _FEW_LINES or not (peak := np.abs(samples[2:-2]).max()):
         return None
-    for value in (*samples[:2], *samples[-2:]):
-        if abs(value) > _SPIKE * peak:
-            return (
-                f"has {value:g} at one end, where the rest peaks at {peak:g}; is it a count or an end mark? Delete it"
-            )
+    has_decimals = np.mean(samples % 1 != 0) > 0.5
+    for from_end in (samples, samples[::-1]):
+        near = np.abs(from_end[_MOST_LEADING_LINES:][:_NEAR]).max()
+        for n, value in enumerate(from_end[:2]):
+            jumps = abs(value) > max(_JUMP * near, _JUMP_SHARE * peak) and (value % 1 == 0 or abs(value) >= peak)
+            counts = abs(value - len(samples)) <= _MOST_LEADING_LINES or from_end[1 - n] in _USUAL_STEPS_S
+            if abs(value) > _SPIKE * peak or jumps or (has_decimals and value % 1 == 0 and value >= 100 and counts):
+                rest = f"the rest peaks at {peak:g}" if abs(value) > peak else f"those near it reach {near:.3g}"
+                return f"has {value:g} at one end, where {rest}; is it a count or an end mark? Delete it"
     return None
+
+
+def _is_units(line: str) -> bool:
+    return all(len(cell) < 3 or recording.units_in(cell) or unit_named(cell) for cell in cells(line))
 
 
 def _is_damaged_sample(line: str, width: int) -> bool:

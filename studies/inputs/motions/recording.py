@@ -19,6 +19,8 @@ _UNIT_WORDS = {"gal": f"gals?|ガル|cm{_PER_S2}", "m/s2": f"m{_PER_S2}|m_s2", "
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?")
 #: Fixed-width columns run together where a minus sign takes the last blank. A date does not.
 _RUN_TOGETHER = re.compile(r"(?<=[0-9.])(?=-[0-9]*\.)|(?<=[0-9]{2})(?=-[1-9][0-9]{2})")
+#: So do numbers with exponents that fill their columns.
+_AFTER_EXPONENT = re.compile(r"(?<=[eEdD][-+][0-9]{2})(?=[0-9]?\.[0-9])")
 _TWO_POINTS = re.compile(r"[-+]?[0-9]*\.[0-9]+\.[0-9.]*")
 #: A time of day, perhaps after a date, that has something after it.
 STAMP = re.compile(
@@ -82,7 +84,9 @@ def number(text: str) -> float:
 
 def cells(line: str) -> list[str]:
     found = _RUN_TOGETHER.sub(" ", line).replace(",", " ").replace(";", " ").replace('"', " ").split()
-    return [piece for cell in found for piece in _parted(cell)] if line.count(".") > len(found) else found
+    if line.count(".") <= len(found):
+        return found
+    return [piece for cell in found for number in _AFTER_EXPONENT.split(cell) for piece in _parted(number)]
 
 
 def _parted(cell: str) -> list[str]:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pierfit.studies.inputs.tables.conditions import states_conditions
+from pierfit.studies.inputs.tables.conditions import conditions_in, states_conditions
 from pierfit.studies.inputs.tables.measures import Unit, unit_named
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.vocabulary import Glossary, Meaning, without_bracket
@@ -97,10 +97,28 @@ def with_header(sheet: Sheet, glossary: Glossary) -> tuple[Sheet, Header | None]
     ]
     down = {meaning.name for row in rows for cell in row for meaning in _first_meaning(cell, glossary)}
     if len(down) > count + 1:
-        across = find_header(turned := sheet.turned(), glossary)
-        if across and (sheet.delimiter or glossary.anchor in across.keys) and len(across.keys) > count + 1:
+        across = find_header(turned := sheet.turned(_titles(sheet, glossary)), glossary)
+        if across and (sheet.delimiter or across.keys & {glossary.anchor, "type"}) and len(across.keys) > count + 1:
             return turned, across
     return sheet, header
+
+
+def _titles(sheet: Sheet, glossary: Glossary) -> list[int]:
+    """Of a table that runs down a column: the lone texts above its names, and the conditions that a gap sets apart."""
+    found, conditions = list[int](), list[int]()
+    for n, row in enumerate(itertools.islice(sheet.rows(), SEARCHED_ROWS)):
+        texts = [text for cell in row if (text := text_of(cell))]
+        if any(m.name == glossary.anchor for text in texts[:_TALLEST] for m in _first_meaning(text, glossary)):
+            return found
+        if not texts:
+            found, conditions = found + conditions, []
+        elif len(texts) == 1:
+            found += [n] * (not _first_meaning(texts[0], glossary))
+        elif states_conditions(texts, glossary) and all(one.label for one in conditions_in([texts], glossary)):
+            conditions.append(n)
+        else:
+            return found
+    return []
 
 
 def _first_meaning(cell: str, glossary: Glossary) -> list[Meaning]:

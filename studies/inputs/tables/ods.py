@@ -29,6 +29,9 @@ class _Walk:
         self.runs: list[tuple[str, bool]] = []
         self.struck = [False]
         self.in_comment = False
+        #: The style behind each name that is shown, and the range of the conditional format that is being read.
+        self.shown_as: dict[str | None, str | None] = {}
+        self.ruled = ""
 
     def start(self, tag: str, attributes: dict[str, Any]) -> None:
         if tag.endswith("table-cell"):
@@ -51,6 +54,11 @@ class _Walk:
             self.column_styles.append((end, attributes.get(_DEFAULT_STYLE)))
         elif tag == "style:style":
             self.style = attributes.get("style:name")
+            self.shown_as[attributes.get("style:display-name")] = self.style
+        elif tag == "calcext:conditional-format":
+            self.ruled = re.sub(r"(?:'[^']*'|[^ :.]*)\.", "", attributes.get("calcext:target-range-address", ""))
+        elif name := attributes.get("calcext:apply-style-name"):
+            self.survey.maybe_struck += [self.ruled] * self.strikes.get(self.shown_as.get(name, name), False)
         elif tag == "style:text-properties" and (line := attributes.get("style:text-line-through-style")):
             self.strikes[self.style] = line != "none"
 
@@ -115,10 +123,12 @@ def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
     def no_doctype(*_: Any) -> None:
         raise ValueError("it declares a document type")
 
-    walk, parser = _Walk(), expat.ParserCreate()
-    parser.StartDoctypeDeclHandler = no_doctype
-    parser.StartElementHandler, parser.EndElementHandler = walk.start, walk.end
-    parser.CharacterDataHandler = walk.characters
-    with archive.open("content.xml") as member:
-        parser.ParseFile(member)
+    walk = _Walk()
+    for name in filter(archive.namelist().__contains__, ("styles.xml", "content.xml")):
+        parser = expat.ParserCreate()
+        parser.StartDoctypeDeclHandler = no_doctype
+        parser.StartElementHandler, parser.EndElementHandler = walk.start, walk.end
+        parser.CharacterDataHandler = walk.characters
+        with archive.open(name) as member:
+            parser.ParseFile(member)
     return walk.surveys

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import operator
 import re
 import sys
 import unicodedata
@@ -26,12 +27,12 @@ _TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"
 #: A number that every convention reads alike.
 _PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
 _BAR_AND_PITCH = re.compile(
-    r"(?i)(.{2,5}?)(?:[\s-]*(?:@|ctc|c\.t\.c\.?|c/c|ピッチ)|-(?=[0-9]{2,3}0$|[0-9]{1,2}[05]$))\s*(.+)"
+    r"(?i)(.{2,5}?)(?:[\s-]*(?:@|ctc|c\.t\.c\.?|c/c|ピッチ)|[-×x ](?=[0-9]{2,3}0$|[0-9]{1,2}[05]$))\s*(.+)"
 )
 
 
 def _tidied(cell: Any) -> Any:
-    return text_of(cell) if isinstance(cell, bool) else cell.strip() if isinstance(cell, str) else cell
+    return text_of(cell) if isinstance(cell, bool) else cell
 
 
 @dataclass
@@ -45,6 +46,8 @@ class Field:
     unit_assumed: bool
     #: Whether a cell may give a pitch too, as in D16@150.
     is_bar: bool
+    #: Whether its key is another type's.
+    borrowed: bool
     #: Whether no other column gives its key.
     alone: bool = False
     used: bool = False
@@ -66,7 +69,7 @@ class TableReader:
         self.oddities: dict[str, list[int]] = {}
         #: For each column that was only carried along, the kind of row and the text that it was first met with.
         self.unused: dict[str, tuple[str, str]] = {}
-        self.conditions = list(conditions_in(header.rows[: header.first], glossary))
+        self.conditions = list(conditions_in([*sheet.titles, *header.rows[: header.first]], glossary))
         counts = Counter(column.label for column in header.columns)
         self.labels = [c.label + (f" ({letters(c.number)})" if counts[c.label] > 1 else "") for c in header.columns]
 
@@ -80,12 +83,16 @@ class TableReader:
         In a text file, a row of another length than the header may have slipped by a column.
         """
         width, delimiter = len(self.header.columns), self.sheet.delimiter
-        longer, even = deque[int](), False
+        longer, even, numbers = deque[int](), False, list(range(2**14))
         for number, cells in self.body():
+            filled: dict[int, Any]
             if delimiter:
-                filled = {n: cell.strip() for n, cell in itertools.compress(enumerate(cells), cells)}
+                filled = dict(zip(itertools.compress(numbers, cells), map(str.strip, filter(None, cells)), strict=True))
             else:
-                filled = {n: c if type(c) is float else _tidied(c) for n, c in enumerate(cells) if c != ""}
+                given = itertools.compress(numbers, map(operator.is_not, cells, itertools.repeat("")))
+                filled = {
+                    n: c if type(c := cells[n]) is float else c.strip() if type(c) is str else _tidied(c) for n in given
+                }
             if delimiter and 3 * len(filled) > min(width, 12):
                 if len(cells) == width:
                     even = True
@@ -144,7 +151,8 @@ class TableReader:
         if problem:
             self.faults.append(Fault(self._place, f'the column "{column.label}" {problem}'))
         reader = CellReader(meaning.key, unit, lambda: self.decimal_mark)
-        return Field(column, meaning, reader, unit is None and bool(own.name), bars.bar_name in meaning.key.validators)
+        is_bar = bars.bar_name in meaning.key.validators
+        return Field(column, meaning, reader, unit is None and bool(own.name), is_bar, meaning.key.borrowed)
 
     @functools.cached_property
     def decimal_mark(self) -> DecimalMark | None:
@@ -179,19 +187,20 @@ class TableReader:
         self, kind: str, filled: dict[int, Any], row: int, place: str
     ) -> tuple[dict[str, Any], dict[str, str], bool]:
         """A row's keys, the cells that are carried along, and whether all its cells could be read."""
-        keys: dict[str, Any] = {}
         carried: dict[str, str] = {}
         fields, known, before, special = self.fields(kind), self._known[kind], len(self.faults), []
-        for n, cell in filled.items():
-            if found := known[n].get(cell):
-                keys[found[0]] = found[1]
-            elif found := self._carried.get((n, cell)):
+        met = list(map(dict.get, map(known.__getitem__, filled), filled.values()))
+        keys: dict[str, Any] = dict(filter(None, met))
+        for n, cell in itertools.compress(filled.items(), map(operator.not_, met)):
+            if found := self._carried.get((n, cell)):
                 carried[found[0]] = found[1]
             elif cell in words.DASHES:
                 continue
             elif (one := fields.get(n)) is None:
                 self._carry(carried, kind, n, cell, row)
-            elif one.meaning.key.borrowed and one.reader.accepted(cell) is None:
+            elif one.meaning.name == "id" and one.alone and type(cell) is str and cell.isalnum():
+                keys["id"], one.used = cell, True
+            elif one.borrowed and one.reader.accepted(cell) is None:
                 # This type may have its own use of the column: a railway's wall stands on ground G3.
                 self._carry(carried, kind, n, cell, row, f"{one.meaning.name} cannot be {text_of(cell)[:40]}")
             elif (value := self._read(one, cell, row, place)) is None:

@@ -2,7 +2,7 @@
 
 import datetime
 import itertools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -36,6 +36,8 @@ class Sheet:
     #: How many rows of the file lie above these, and whether the rows are its columns.
     start: int = 0
     transposed: bool = False
+    #: The rows that stood above a table before it was turned.
+    titles: Sequence[Sequence[str]] = ()
 
     def line(self, number: int) -> str:
         return letters(number - 1) if self.transposed else str(number)
@@ -44,13 +46,19 @@ class Sheet:
         """The place of a row, numbered as Excel shows it."""
         return f"{self.place}, {'column' if self.transposed else 'row'} {self.line(number)}"
 
-    def turned(self) -> "Sheet":
-        columns = [list(column) for column in itertools.zip_longest(*self.rows(), fillvalue="")]
+    def turned(self, titles: Collection[int] = ()) -> "Sheet":
+        """The rows with those numbers, from 0, are no part of the table."""
+        rows, aside = list(self.rows()), []
+        for n in titles:
+            aside.append([text_of(cell) for cell in rows[n]])
+            rows[n] = []
+        columns = [list(column) for column in itertools.zip_longest(*rows, fillvalue="")]
         merges = [Merge(left, top, right, bottom) for top, left, bottom, right in self.merges]
         for top, left, bottom, _ in merges:
             for column in columns[top + 1 : bottom + 1]:
                 column[left : left + 1] = columns[top][left : left + 1]
-        return replace(self, format=f"{self.format}, transposed", rows=columns.__iter__, merges=merges, transposed=True)
+        how = f"{self.format}, transposed"
+        return replace(self, format=how, rows=columns.__iter__, merges=merges, transposed=True, titles=aside)
 
     def below(self, rows: list[list[Any]], start: int) -> "Sheet":
         """What lies under the first ``start`` of all its ``rows``."""

@@ -36,6 +36,8 @@ class Survey:
     shown: dict[int, dict[int, Showing]] = field(default_factory=lambda: defaultdict(dict))
     #: By row, the columns of the cells that are struck through, whole or in part.
     struck: dict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
+    #: The ranges that a conditional format may strike through. Its formula is not worked out.
+    maybe_struck: list[str] = field(default_factory=list)
 
     def strike(self, row: int, column: int, runs: Iterable[tuple[str, bool]] = (("", True),)) -> None:
         """``runs`` are the pieces of a cell's text, each with whether it is struck."""

@@ -87,7 +87,7 @@ class Vocabulary:
             return self._named(text + bracket)
         for cut in range(max(len(text) - 12, 1), len(text)):
             head, tail = text[:cut], text[cut:].lstrip(" _/,")
-            at_break = text[cut] in " _/,\n" or (not head[-1].isascii() and text[cut].isascii())
+            at_break = text[cut] in " _/,\n" or (not head[-1].isascii() and (text[cut].isascii() or tail == "φ"))
             if at_break and (found := self._named(head.removesuffix(" in"))):
                 unit = unit_named(tail)
                 if unit and unit.dimension == unit_of_key(found.name).dimension:

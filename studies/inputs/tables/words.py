@@ -86,6 +86,12 @@ OTHER_STRUCTURE = re.compile(
     "橋台|ラーメン|門[型形]|[2-9二三多]本?柱|鋼製|鋼橋脚|逆t|重力式|控え?壁|箱式|盛りこぼし|カルバート|擁壁|トレッスル|ロッキング|ロッカー"
     "|石積|れんが|レンガ|煉瓦|主塔|abutment|frame|portal|steelpier|culvert|retaining|masonry|tower"
 )
+_BRIDGE_TITLE = re.compile(
+    r"(?i)[【\[<■●◆○\s]*(?:(?:橋梁名?|橋名|bridge)\s*:\s*([^】\]>]{1,30})"
+    r"|([^※、。:]{1,25}?(?:橋梁?|橋りょう| bridge| viaduct)))[】\]>\s]*(?:の?(?:橋脚|下部工)(?:一覧|諸元|台帳)?表?)?"
+)
+#: What heads the headings of a table that runs down a column.
+CORNER = re.compile(r"(?i)項\s*目|諸\s*元|名\s*称|items?|name")
 TOTAL = re.compile(r"(総?合|小|総)?計|平均|(sub|grand)?totals?|sum|average")
 
 _SAME = {
@@ -119,3 +125,9 @@ def fold(text: str) -> str:
 
 def is_bridge(heading: str) -> bool:
     return bool(BRIDGE_HEADING.fullmatch(fold(heading)))
+
+
+def bridge_in(title: str) -> str:
+    """The bridge that a title such as 【北高架橋】 names, if any."""
+    found = _BRIDGE_TITLE.fullmatch(unicodedata.normalize("NFKC", title))
+    return (found[1] or found[2]).strip() if found else ""

@@ -18,6 +18,8 @@ from pierfit.studies.inputs.tables.xls import survey_xls
 from pierfit.studies.inputs.tables.xlsx import survey_xlsx
 from pierfit.studies.model.faults import InputError, refuse, some_of, unknown_key
 
+_READ_ANYWAY = "and they were read all the same. Delete those that are no longer meant."
+
 
 @contextlib.contextmanager
 def _damage_refused(path: Path) -> Iterator[None]:
@@ -57,6 +59,10 @@ def read_sheets(content: bytes, path: Path, wanted: Sequence[str], warnings: lis
         if survey.struck:
             cells = [f"row {r + 1}" if len(c) > 1 else f"{letters(c[0])}{r + 1}" for r, c in survey.struck.items()]
             warnings.append(f'{path.name}, sheet "{about.name}": struck text was not read ({some_of(cells)}).')
+        if survey.maybe_struck:
+            where = f'{path.name}, sheet "{about.name}"'
+            ranges = some_of(list(dict.fromkeys(survey.maybe_struck)))
+            warnings.append(f"{where}: a conditional format may strike cells of {ranges}, {_READ_ANYWAY}")
         if sheet.start is not None:
             rows = functools.partial(_rows, sheet, survey, merges, path)
             yield Sheet(place, f"{kind} workbook", rows, about.name, merges=merges)

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pierfit.studies.inputs.tables.sheet import letters
 from pierfit.studies.inputs.tables.shown import BUILT_IN_FORMATS, Survey, as_error, by_format
 
 _START, _END, _CONTINUED, _SIZE, _FONT, _FORMAT, _STYLE, _STRINGS = 0x809, 0xA, 0x3C, 0x200, 0x31, 0x41E, 0xE0, 0xFC
 _NUMBERS, _TEXT, _ERROR, _FORMULA = 0xBD, 0xFD, 0x205, 0x6
 _CELLS = frozenset((_NUMBERS, _TEXT, _ERROR, _FORMULA, 0x203, 0x204, 0x27E))
+_RULED_CELLS, _RULE = 0x1B0, 0x1B1
 _BIFF8 = b"\x00\x06"
 _SMALL_STREAM = 4096
 
@@ -121,12 +123,20 @@ class _Styles:
                 survey.shown[row][column] = self.formats[style]
 
 
+def _strikes(rule: bytes) -> bool:
+    """Whether a conditional format has a font, after its number format if any, that is struck through."""
+    flags, at = int.from_bytes(rule[6:10], "little"), 12
+    if flags >> 25 & 1:
+        at += int.from_bytes(rule[12:14], "little") if rule[10] & 1 else 2
+    return bool(flags >> 26 & 1 and len(rule) > at + 88 and rule[at + 68] & 0x80 and not rule[at + 88] & 0x80)
+
+
 def survey_xls(content: bytes) -> list[Survey]:
     """Of each sheet, in order. Calamine would stop the process on a size that no xls can have."""
     records, surveys, depth = _records(_stream(content)), list[Survey](), 0
     if not next(records, (0, b""))[1].startswith(_BIFF8):
         return []
-    styles = _Styles(records)
+    styles, ruled = _Styles(records), ""
     for kind, data in records:
         depth += (kind == _START) - (kind == _END)  # a chart lies within its sheet
         if kind == _START and depth == 1:
@@ -135,6 +145,11 @@ def survey_xls(content: bytes) -> list[Survey]:
             top, bottom, left, right = struct.unpack_from("<IIHH", data)
             if not (top <= bottom <= 65_536 and left <= right <= 257):
                 raise ValueError("a sheet claims a size that an xls cannot have")
+        elif kind == _RULED_CELLS and len(data) >= 12:
+            top, bottom, left, right = struct.unpack_from("<4H", data, 4)
+            ruled = f"{letters(left)}{top + 1}:{letters(right)}{bottom + 1}"
+        elif kind == _RULE and _strikes(data):
+            surveys[-1].maybe_struck.append(ruled)
         elif kind in _CELLS and depth == 1 and (kind in (_ERROR, _FORMULA) or styles.formats or styles.struck_fonts):
             styles.note(kind, data, surveys[-1])
     return surveys

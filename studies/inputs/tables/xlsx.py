@@ -38,6 +38,9 @@ class _Styles:
         styles = {b"%d" % n: style for n, style in enumerate(root.iterfind("{*}cellXfs/{*}xf"))}
         self.formats = {n: how for n, xf in styles.items() if (how := by_format(codes.get(xf.get("numFmtId"), "")))}
         self.struck = {n for n, style in styles.items() if style.get("fontId") in fonts}
+        self.striking = {
+            b"%d" % n for n, dxf in enumerate(root.iterfind("{*}dxfs/{*}dxf")) if any(map(_is_struck, dxf))
+        }
         strings = archive.read(_STRINGS) if _STRINGS in archive.namelist() else b""
         texts = _parsed(strings) if b"strike" in strings or (strings and self.struck) else ()
         self.rich = {b"%d" % n: runs for n, text in enumerate(texts) if (runs := _runs(text))}
@@ -55,6 +58,8 @@ def survey_xlsx(archive: zipfile.ZipFile) -> dict[str, Survey]:
             _survey_rows(xml, styles.formats, survey)
             if styles.struck or styles.rich or b"<strike" in xml:
                 _survey_strikes(xml, styles, survey)
+            if b"conditionalFormatting" in xml:
+                survey.maybe_struck += _struck_by_rule(xml, styles)
     return surveys
 
 
@@ -95,6 +100,15 @@ def _survey_rows(xml: bytes, formats: dict[bytes, Showing], survey: Survey) -> N
             in_cell = found[0].startswith(b"</f>") or b">" not in tag
             if in_cell and not empty_text and (at := cell_at(found.start() - 1)):
                 survey.shown[at[0]].setdefault(at[1], how)
+
+
+def _struck_by_rule(xml: bytes, styles: _Styles) -> Iterator[str]:
+    """Excel keeps a rule that looks at another sheet apart, with a font of its own."""
+    for rules in re.split(rb"<(?:\w+:)?conditionalFormatting\b(?!s)", xml)[1:]:
+        own_font = re.search(rb'<strike(?! val="(?:0|false)")', rules)
+        strikes = own_font or not styles.striking.isdisjoint(re.findall(rb'dxfId="([0-9]+)"', rules))
+        if strikes and (cells := re.search(rb'sqref(?:="|>)([A-Z0-9:$ ]+)', rules)):
+            yield cells[1].decode()
 
 
 def _survey_strikes(xml: bytes, styles: _Styles, survey: Survey) -> None:

@@ -25,6 +25,16 @@ def read(tmp_path):
         ("上側配筋", "12-D32", "cutoffs", "cutoff1_bars"),
         ("備考", "段落しあり", "cutoffs", "cutoff1_bars"),
         ("設計周期", 0.9, "demand", "period_s"),
+        ("T(s)", 0.9, "demand", "period_s"),
+        ("柱上部鉄筋", "12-D32", "cutoffs", "cutoff1_bars"),
+        ("bar termination (m)", 3.5, "cutoffs", "cutoff1_bars"),
+        ("H1", 3.5, "cutoffs", "cutoff1_height_mm"),
+        ("備考", "H=3.5mで鉄筋半減", "cutoffs", "cutoff1_bars"),
+        ("備考", "主鉄筋は丸鋼", "materials", "checked_elsewhere"),
+        ("配筋", "2段", "base", "checked_elsewhere"),
+        ("Soil profile", "Type III", "ground", "ground_type"),
+        ("形", "円", "shape", "shape"),
+        ("交角(度)", 45, "shape", "skew_deg"),
     ],
 )
 def test_an_unread_column_that_looks_structural_is_an_open_item_of_its_pier(read, heading, text, about, key):
@@ -42,7 +52,67 @@ def test_no_open_item_where_the_key_is_given_or_the_column_is_not_the_piers(read
     assert read_study(study).piers[0].doubts == ()
 
 
+def open_keys(study):
+    return [sorted({item.keys[0] for item in pier.doubts}) for pier in study.piers]
+
+
+TWO = grid(COLUMN, COLUMN | {"id": "P2"})
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ([["設計条件:Ⅲ種地盤、A1地域"], *TWO], [["ground_type", "region"]] * 2),
+        ([["Ⅲ種地盤の橋脚"], ["全て段落しあり"], *TWO], [["cutoff1_bars", "ground_type"]] * 2),
+        ([*TWO, [], ["※地盤種別はⅢ種"]], [["ground_type"]] * 2),
+        ([*TWO, [], ["地域区分:A1"]], [["region"]] * 2),
+        ([*TWO, ["注)P2は基部から3.5mで段落し"]], [[], ["cutoff1_bars"]]),
+        ([*TWO, ["注)P2以外は段落しあり"]], [["cutoff1_bars"]] * 2),
+        ([*TWO, ["注)寸法は竣工図による"]], [[], []]),
+        ([[*TWO[0], "", "地盤種別", "Ⅲ種"], *TWO[1:]], [["ground_type"]] * 2),
+        ({"表紙": [["本橋はⅢ種地盤にある"]], "橋脚": TWO}, [["ground_type"]] * 2),
+        ({"橋脚": TWO, "段落し": [["橋脚番号", "位置"], ["P1", 3.5]]}, [["cutoff1_bars"]] * 2),
+    ],
+)
+def test_titles_notes_and_other_sheets_that_look_structural_are_open_items(read, rows, expected):
+    assert open_keys(read(rows, "a.xlsx")) == expected
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        ["※地盤種別はⅢ種とする"],
+        ["地盤種別(Ⅲ種)"],
+        ["地盤種別", "：", "Ⅲ種"],
+        ["(1)地盤種別", "Ⅲ種"],
+        ["地盤種別＝Ⅲ種／地域区分＝A1"],
+    ],
+)
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_condition_holds_for_every_pier_however_it_is_put(read, title, turned):
+    piers = read([["橋脚諸元表"], title, [], *(map(list, zip(*TWO, strict=True)) if turned else TWO)]).piers
+    assert [(pier.ground_type, pier.doubts) for pier in piers] == [(3, ())] * 2
+
+
+def test_a_turned_table_may_have_its_names_beside_a_corner(read):
+    rows = [["項目", "P1", "P2"], *list(map(list, zip(*TWO, strict=True)))[1:]]
+    assert read(rows, "a.xlsx").piers == read(TWO).piers
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [TWO[0], ["北高架橋"], TWO[1], ["川橋"], TWO[1]],
+        [TWO[0], ["【北高架橋】"], TWO[1], [], ["橋梁名：川橋"], TWO[1]],
+        [["北高架橋 橋脚一覧"], *TWO[:2], [], ["川橋"], *TWO[:2]],
+    ],
+)
+def test_a_title_names_the_bridge_of_the_piers_below_it(read, rows):
+    assert [pier.id for pier in read(rows).piers] == ["北高架橋 P1", "川橋 P1"]
+
+
 def test_hints_do_not_mislead(read):
+    assert hint("pile_bent", "地層1 標高", "3", set()) is None
     [warning] = read(grid(COLUMN | {"地盤区分": "Ⅰ種", "橋台形式": "逆T式"})).warnings
     assert warning.endswith('"地盤区分" is no key and was not used. Is it ground_type?')
     assert "layer1_effective_weight_kn_m3 is another weight" in hint("pile_bent", "地層1湿潤単位体積重量", "18", set())

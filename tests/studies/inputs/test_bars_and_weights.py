@@ -25,7 +25,8 @@ def one(tmp_path):
     [
         *((SEVEN | {"base_bars": text}, "base_bars", "56-D32") for text in (
             "D32@125", "D32ctc125", "D32-125", "Ｄ３２ c.t.c. 125mm", "56-D32ctc125", "D32@125(56本)", "D32-56",
-            "56-D32@100")),
+            "56-D32@100", "D32-125mm", "D32 P=125")),
+        (SEVEN | {"base_bars": "1段目:56-D32 2段目:D32@250"}, "base_bars", "56-D32, 28-D32"),
         (SEVEN | {"base_bars": "D32@125(2段)"}, "base_bars", "56-D32, 56-D32"),
         (SEVEN | {"base_bars": "D32@125\nD29@250"}, "base_bars", "56-D32, 28-D29"),
         (SEVEN | {"base_bars": None, "主鉄筋径": "D32", "主鉄筋ピッチ(cm)": 12.5}, "base_bars", "56-D32"),
@@ -52,11 +53,11 @@ def test_a_pitch_is_counted_over_its_face(one, row, key, bars):
         (SEVEN | {"base_bars": "56-D32@125"}, "a first layer at bar_depth_mm, 100"),
         (SEVEN | CUT | {"cutoff1_bars": "28-D32@250"}, "or at the depth of a layer below"),
         (COLUMN | {"side_bars": "10-D32@125"}, "a first layer at bar_depth_mm, 100"),
-        (SEVEN | {"base_bars": "200-D32"}, "fit side by side in the 6,800 mm"),
-        (SEVEN | {"base_bars": "90-D32, 90-D32@100"}, "fit side by side"),
-        (SEVEN | {"side_bars": "40-D32"}, "fit side by side in the 1,300 mm"),
-        (COLUMN | {"base_bars": "80-D32"}, "fit side by side"),
-        (CIRCLE | {"base_bars": "250-D32"}, "of their ring"),
+        (SEVEN | {"base_bars": "220-D32"}, "fit side by side in the 6,800 mm"),
+        (SEVEN | {"base_bars": "110-D32, 110-D32@100"}, "fit side by side"),
+        (SEVEN | {"side_bars": "44-D32"}, "fit side by side in the 1,300 mm"),
+        (COLUMN | {"base_bars": "90-D32"}, "fit side by side"),
+        (CIRCLE | {"base_bars": "280-D32"}, "of their ring"),
         (PILE | {"bars": "125-D22"}, "of their ring"),
         (ARCH | {"post_bars": "400-D22"}, "fit side by side"),
         (I_PIER | {"column_bars": "4000-D29"}, "bars that fit"),
@@ -69,6 +70,20 @@ def test_what_is_ambiguous_or_cannot_be_built_is_refused(one, row, cause):
 def test_a_pitch_and_crowded_bars_are_mentioned(one):
     assert "was counted over its face" in read_study(one(SEVEN | {"base_bars": "D32-125"})).warnings[0]
     assert "less than a diameter between" in read_study(one(SEVEN | {"base_bars": "125-D32"})).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("row", "key"),
+    [
+        *((SEVEN | {"base_bars": t}, "base_bars") for t in ("200-D32", "D32×125", "D32-133", "56-D32, 28-D32@125")),
+        (SEVEN | {"side_bars": "36-D32"}, "side_bars"),
+        (COLUMN | {"base_bars": "80-D32"}, "base_bars"),
+    ],
+)
+def test_bars_that_all_but_touch_are_read_and_left_open(one, row, key):
+    study = read_study(one(row))
+    assert [item.keys for item in study.piers[0].doubts] == [(key, "checked_elsewhere")]
+    assert key in study.warnings[0]
 
 
 def given(row):
@@ -84,7 +99,30 @@ def test_an_inertia_weight_and_a_reaction(one):
     assert [item.keys for item in inertia.doubts] == [("dead_load_kn", "base_axial_kn")]
     assert read_study(one(row | {"上部工分担重量(kN)": 4800, "base_axial_kn": 3000})).piers[0].doubts == ()
     reaction = read_study(one(row | {"上部工反力(kN)": 4000}))
-    assert (reaction.piers, "on a fixed bearing" in reaction.warnings[0]) == ([make_pier(given(COLUMN))], True)
+    assert reaction.piers[0].typed() == make_pier(given(COLUMN)).typed()
+    assert "on a fixed bearing" in reaction.warnings[0]
+
+
+STOUT = COLUMN | {"tie": "D22", "tie_spacing_mm": 150, "tie_legs": 6, "base_bars": "22-D32, 22-D32", "edition": 2002}
+
+
+@pytest.mark.parametrize(
+    ("key", "heading", "blank", "value"),
+    [
+        ("superstructure_kn", "上部工反力(kN)", "long_weight_kn", 4000),
+        ("shear_span_mm", "橋軸方向せん断スパン(mm)", "trans_shear_span_mm", 12_000),
+    ],
+)
+def test_what_stands_for_a_directions_weight_or_height_is_tried_as_a_blank(one, key, heading, blank, value):
+    def open_keys(row):
+        """Under the region factor at which it barely passes."""
+        [pier] = read_study(one(row | {"directions": {"l": "longitudinal", "t": "transverse"}[blank[0]]})).piers
+        tried = (checked(pier.changed({"region_factor": n / 20})) for n in range(40, 5, -1))
+        return [name for item in next(one for one in tried if one["ok"])["open_items"] for name in item["keys"]]
+
+    row = STOUT | {key: None, heading: STOUT[key]}
+    assert blank in open_keys(row)
+    assert blank not in open_keys(row | {blank: value}) + open_keys(STOUT)
 
 
 def test_a_bents_defaults_do_not_lighten_a_column(tmp_path):

@@ -69,11 +69,11 @@ def test_layers_start_at_design_ground_and_the_piers_own_keys_hold(study, keys):
 
 
 def test_a_name_that_does_not_decide_the_class_is_asked_about(study):
-    log = boring(layers=[(2.0, "火山灰"), *LAYERS[1:]])
-    assert '火山灰 at 0 to 2 m does not tell sand from clay; add "火山灰" = "sand"' in refusal(study(log))
+    log = boring(layers=[(2.0, "空洞"), *LAYERS[1:]])
+    assert '空洞 at 0 to 2 m does not tell sand from clay; add "空洞" = "sand"' in refusal(study(log))
     assert read_study(study(log, layer1_soil="clay")).piers[0].layers[0].soil == "clay"
     path = study(log)
-    path.write_text(path.read_text("utf-8").replace("soils = {  }", '[soils]\n"火山灰" = "砂質土"'), "utf-8")
+    path.write_text(path.read_text("utf-8").replace("soils = {  }", '[soils]\n"空洞" = "砂質土"'), "utf-8")
     assert read_study(path).piers[0].layers[0].soil == "sand"
 
 
@@ -112,7 +112,7 @@ def test_soil_names(kind, names):
         ("土質,N値\n砂,3\n", {}, "bottom_m (下端深度) or thickness_m"),
         ("土質,N値,層厚,下端深度\n砂,3,4,4\n砂,3,4,9\n", {}, "row 3: thickness_m = 4; expected 5"),
         ("土質,N値,層厚\n砂,,9\n", {}, "n_value is missing"),
-        ("土質,N値,層厚\n※火山灰,3,2\n砂,5,9\n", {}, "※火山灰 at 0 to 2 m"),
+        ("土質,N値,層厚\n※不明,3,2\n砂,5,9\n", {}, "※不明 at 0 to 2 m"),
     ],
     ids=range(14),
 )
@@ -141,7 +141,8 @@ def test_very_soft_clay_near_the_surface_resists_nothing(study):
     assert column(read_study(study(log)).piers[0], "de_level2") == [0, None]
 
 
-@pytest.mark.parametrize("name", ["盛土", "表土", "埋め土", "アスファルト", "強風化花崗岩", "砂岩・泥岩互層", "Fill"])
+@pytest.mark.parametrize("name", ["盛土", "表土", "埋め土", "アスファルト", "強風化花崗岩", "砂岩・泥岩互層", "Fill",
+    "火山灰", "砂・シルト互層", "砂泥互層", "シルト・砂", "軟岩I", "礫混じり土砂"])  # fmt: skip
 def test_topsoil_fill_and_rock_count_as_sand_that_may_liquefy_unless_the_study_says_otherwise(study, name):
     log = boring(layers=[(2.0, name), *LAYERS[1:]])
     found = read_study(study(log))
@@ -149,6 +150,30 @@ def test_topsoil_fill_and_rock_count_as_sand_that_may_liquefy_unless_the_study_s
     assert (top.soil, top.cohesion_kpa, top.fines_pct) == ("sand", 0, 0)
     assert f"{name} at 0 to 2 m is taken for sand" in found.carried[0][ASSUMPTIONS]
     assert read_study(study(log, layer1_soil="clay")).piers[0].layers[0].soil == "clay"
+
+
+def test_what_a_log_does_not_measure_is_tried_as_a_blank(study):
+    def trials(log, **keys):
+        return {name: v for one in read_study(study(log, **keys)).piers[0].doubts for name, v in one.trials[0].items()}
+
+    log = boring(layers=[(2.0, "火山灰"), *LAYERS[1:]], water=["-99.99"])
+    tried = trials(log)
+    assert (tried["layer1_soil"], tried["layer1_cohesion_kpa"], tried["layer1_friction_deg"]) == ("clay", 18, 0)
+    assert (tried["layer2_fines_pct"], tried["groundwater_depth_m"]) == (0, 0)
+    # From its weaker test, N = 10, under σv' = 2 × 17 + 2 × 17 kPa: N1 = 12.3.
+    assert (tried["layer2_friction_deg"], tried["layer2_effective_weight_kn_m3"]) == (33.1, 8)
+    given = {"layer1_soil": "sand", "layer2_fines_pct": 15, "layer2_friction_deg": 35, "groundwater_depth_m": 30}
+    assert trials(log, **given).keys() == {"layer4_friction_deg"}
+
+
+def test_blows_as_a_log_writes_them(study, tmp_path):
+    rows = [
+        ["土質", "層厚(m)", "N値", "内部摩擦角φ(°)"],
+        *(["砂", 5, n, 30] for n in ("自沈", "50以上", "＞50", "50/12")),
+    ]
+    save(tmp_path / "a.csv", rows)
+    [pier] = read_study(study("", boring="a.csv")).piers
+    assert (column(pier, "n_value"), column(pier, "friction_deg")) == ([0, 50, 50, 50], [30] * 4)
 
 
 @pytest.mark.parametrize("mixed", ["混じり", "混り", "まじり", "混", "交じり"])

@@ -183,3 +183,36 @@ def test_a_record_in_a_workbook(tmp_path, suffix):
     assert MotionLibrary().read(f"a.{suffix} sheet=EW", tmp_path, "test").acceleration_m_s2 == pytest.approx(GAL / 200)
     with pytest.raises(InputError, match="has records on the sheets NS, EW"):
         MotionLibrary().read(f"a.{suffix}", tmp_path, "test")
+
+
+QUIET = np.round(np.random.default_rng(1).normal(0, 200, 800) * np.sin(np.arange(800) * np.pi / 800) ** 2, 2)
+SHAKING = [f"{a:.2f}" for a in np.roll(QUIET, 400)]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["100", *map(str, QUIET)],
+        ["1995", *map(str, QUIET)],
+        [*map(str, QUIET), "-999"],
+        ["799", *SHAKING],
+        ["1000", "0.01", *SHAKING],
+        [*SHAKING, "800"],
+    ],
+)
+def test_a_figure_at_an_end_that_is_out_of_line_is_no_sample(read, lines):
+    with pytest.raises(InputError, match="is it a count or an end mark"):
+        read(lines, "unit=gal step_s=0.01")
+
+
+@pytest.mark.parametrize(("label", "form"), [("  1", "{:10.2f}"), ("", "{:11.5E}")])
+def test_a_label_on_each_line_and_exponents_that_run_together(read, label, form):
+    lines = [label + "".join(map(form.format, row)) for row in QUIET.reshape(-1, 8)]
+    assert 100 * read(lines, ROWS)[0].acceleration_m_s2 == pytest.approx(QUIET)
+
+
+@pytest.mark.parametrize("header", [["速度波形 最大加速度 700gal"], ["VELOCITY (from acceleration)"]])
+def test_a_velocity_is_refused_though_its_header_mentions_an_acceleration(read, header):
+    with pytest.raises(InputError, match="holds a velocity"):
+        read([*header, *BARE], "unit=gal step_s=0.01")
+    assert len(read(["最大速度 80kine", *BARE], "unit=gal step_s=0.01")[0].acceleration_m_s2) == len(BARE)

@@ -91,3 +91,14 @@ def test_struck_text_and_rows_and_the_words_of_a_number_format(tmp_path, write):
 )
 def test_number_formats(code, value, shown):
     assert (by_format(code) and by_format(code)(value)) == shown
+
+
+def test_a_conditional_format_that_strikes_is_named(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        for n, row in enumerate((HEADINGS, ROW)):
+            sheet.write_row(n, 0, row)
+        for cells, look in (("A2:B9", {"bold": True}), ("C2:L9", {"font_strikeout": True})):
+            sheet.conditional_format(cells, {"type": "formula", "criteria": "=$A2>0", "format": book.add_format(look)})
+    [warning] = read_study(path).warnings
+    assert "a conditional format may strike cells of C2:L9, and they were read" in warning

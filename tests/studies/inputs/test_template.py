@@ -1,5 +1,6 @@
 """The template, and a workbook that is a whole study."""
 
+import re
 import zipfile
 
 import openpyxl
@@ -30,6 +31,8 @@ def test_it_opens_on_a_guide_with_sketches_and_has_units_notes_and_lists(templat
     assert english or book.active.title == "記入要領"
     drawing = zipfile.ZipFile(template).read("xl/drawings/drawing1.xml").decode()
     assert all(key in drawing for key in (("shear_span_mm", "rise_m") if english else ("せん断スパン", "ライズ")))
+    for start, end in re.findall("<xdr:from>(.*?)</xdr:from><xdr:to>(.*?)</xdr:to>", drawing):  # else fonts stretch it
+        assert re.findall(r"(?:col|row)>(\d+)", start) == re.findall(r"(?:col|row)>(\d+)", end)
     sheet = book["wall_pier" if english else "壁式橋脚"]
     columns = {cell.value: cell.column_letter for cell in sheet[2]}
     assert columns["bridge" if english else "橋梁名"] == "A"
