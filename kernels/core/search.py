@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.checks import TOLERANCE, Verdict
+from pierfit.kernels.core.checks import TOLERANCE, UNFIT, Verdict
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints
 
 #: Costs or utilizations that differ by less than this share are equal.
@@ -50,15 +50,22 @@ def growing(order: Ints, count: int = _FIRST_VISIT, most: int = 2**16) -> Iterat
         start, count = start + count, min(2 * count, most)
 
 
-def cheapest(cost_yen: Floats, stages: Sequence[Callable[[Ints], Verdict]], most_utilization: float) -> int:
+def cheapest(
+    cost_yen: Floats,
+    stages: Sequence[Callable[[Ints], Verdict]],
+    most_utilization: float,
+    limits: Verdict | None = None,
+) -> tuple[int, float]:
     """The index of the cheapest design that passes, or else of the cheapest nearest miss; of equals, the first.
 
-    A stage judges some of the checks for the designs at the indices given. A design goes on to the next stage only
-    while it can still be the answer.
+    With it comes its `checks.miss_of`. ``limits`` judges those of fit for every design, and a stage judges some of the
+    other checks for the designs at the indices given. A design goes on only while it can still be the answer.
     """
-    most = most_utilization * (1 + TOLERANCE)
-    ok, worst = np.ones(len(cost_yen), dtype=bool), np.zeros(len(cost_yen))
-    reached = np.zeros(len(cost_yen), dtype=np.int64)
+    cost_yen = np.nan_to_num(cost_yen, nan=np.inf)
+    most, count = most_utilization * (1 + TOLERANCE), len(cost_yen)
+    fits = np.ones(count, dtype=bool) if limits is None else limits.ok
+    ok, worst = fits.copy(), np.zeros(count) if limits is None else limits.utilization.copy()
+    reached, least_yen, least_miss = np.zeros(count, dtype=np.int8), np.inf, np.inf
 
     def finish(visit: Ints, may_win: Callable[[Ints], Bools]) -> Ints:
         for n, stage in enumerate(stages):
@@ -69,15 +76,28 @@ def cheapest(cost_yen: Floats, stages: Sequence[Callable[[Ints], Verdict]], most
                 worst[due], reached[due] = np.maximum(worst[due], verdict.utilization), n + 1
         return visit[may_win(visit)]
 
-    least_yen = least_miss = np.inf
-    for visit in growing(np.argsort(cost_yen)):
+    def may_pass(i: Ints) -> Bools:
+        return ok[i] & (worst[i] <= most) & (cost_yen[i] <= least_yen * (1 + SAME))
+
+    def miss(i: Ints) -> Floats:
+        return np.where(fits[i], worst[i], UNFIT * worst[i])
+
+    def may_be_nearest(i: Ints) -> Bools:
+        as_near = (miss(i) <= least_miss * (1 + SAME)) & (cost_yen[i] <= least_yen * (1 + SAME))
+        return as_near | (miss(i) < least_miss * (1 - SAME))
+
+    order, found = np.flatnonzero(fits), list[Ints]()
+    for visit in growing(order[np.argsort(cost_yen[order])]):
         if cost_yen[visit[0]] > least_yen * (1 + SAME):
             break
-        passing = finish(visit, lambda i: ok[i] & (worst[i] <= most) & (cost_yen[i] <= least_yen * (1 + SAME)))  # noqa: B023
-        least_yen = cost_yen[passing].min(initial=least_yen)
-    best = ok & (worst <= most) & (reached == len(stages))
-    if not best.any():
-        for visit in growing(np.argsort(worst)):
-            least_miss = worst[finish(visit, lambda i: worst[i] <= least_miss * (1 + SAME))].min(initial=least_miss)  # noqa: B023
-        best = worst <= least_miss * (1 + SAME)
-    return int(np.argmax(best & (cost_yen <= cost_yen[best].min() * (1 + SAME))))
+        found.append(finish(visit, may_pass))
+        least_yen = cost_yen[found[-1]].min(initial=least_yen)
+    if least_yen < np.inf:
+        return int((best := np.concatenate(found))[may_pass(best)].min()), 0.0
+    best = np.arange(0)
+    for visit in growing(np.lexsort((cost_yen, miss(np.arange(count))))):
+        best = np.concatenate([best, finish(visit, may_be_nearest)])
+        least_miss = miss(best).min()
+        best = best[miss(best) <= least_miss * (1 + SAME)]
+        least_yen = cost_yen[best].min()
+    return int(best[may_be_nearest(best)].min()), float(least_miss)

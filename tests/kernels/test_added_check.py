@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.kernels.core.checks import Check, Rule, judge
+from pierfit.kernels.core.checks import Check, Rule, judge, miss_of
 from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.rules import ASSUMED
@@ -33,20 +33,18 @@ def add_check(monkeypatch, method, demand, capacity):
 def judged(method, pier, designs):
     found = method.evaluate(pier, designs)
     verdict = judge(found.checks)
-    return np.broadcast_arrays(verdict.ok, verdict.utilization, PRICES.cost_yen(found.quantities))
+    return np.broadcast_arrays(verdict.ok, miss_of(found.checks, 1.0), PRICES.cost_yen(found.quantities))
 
 
 def assert_best(method, pier, axes):
     """Against every design of the space. Says whether any passes."""
-    ok, utilization, cost_yen = judged(method, pier, open_grid(axes))
-    best_ok, best_utilization, best_yen = judged(
-        method, pier, spaces.one_design(best_design(method, pier, axes, PRICES))
-    )
+    ok, miss, cost_yen = judged(method, pier, open_grid(axes))
+    best_ok, best_miss, best_yen = judged(method, pier, spaces.one_design(best_design(method, pier, axes, PRICES)))
     assert best_ok == ok.any()
     if ok.any():
         assert best_yen == pytest.approx(cost_yen[ok].min(), rel=1e-11)
     else:
-        assert best_utilization == pytest.approx(utilization.min(), rel=1e-9)
+        assert best_miss == pytest.approx(miss.min(), rel=1e-9)
     return bool(ok.any())
 
 

@@ -63,7 +63,10 @@ def fuse_against(x, name):
 #: takes an analysis. A cut-off's own keys and values are there without their prefix too.
 CLOSED_FORMS = {
     r"column_pier.*_residual": column_residual,
-    r"column_pier.*cutoff\d_damage_mode": lambda x: (1.2, x.values[x.name]),
+    r"column_pier.(existing|tiered_bars).*cutoff\d_damage_mode": lambda x: (1.2, x.values[x.name]),
+    r"column_pier.*jacket.*cutoff\d_damage_mode": lambda x: (1.3, x.values[x.name]),
+    r".*-jacket_anchor_pitch": lambda x: (250, x.design["bar_spacing_mm"] * 100 / x.design.get("anchored_pct", 100)),
+    r"column_pier.*-jacket_bar_size": lambda x: (size(x.design["bar"]), 32 * x.design["thickness_mm"] / 250),
     r"wall_pier.(existing|.*jacket|cfrp_wrap)-cutoff\d_damage_mode": lambda x: (1.1, x.values[x.name]),
     r".*side_member-cutoff\d_damage_mode|.*-top_damage_mode": lambda x: (1.3, None),
     r".*rc_jacket-jacket_room": lambda x: (x.design["thickness_mm"], x.pier["max_jacket_thickness_mm"]),
@@ -255,11 +258,15 @@ def emitted(method):
 
 @every_method
 def test_every_check_that_a_method_makes_has_a_row(method):
-    """A wall that faces the column's checks makes them with the column's code, so they have their rows there."""
+    """A wall that faces the column's checks makes them with the column's code, so they have their rows there.
+
+    Every pier on a footing checks it with the same code too, so one row serves all.
+    """
     of_columns = {row_name(row.method, row.check) for row in ROWS if row.method.pier_model.type_name == "column_pier"}
     borrowed = {name for name in of_columns if name.startswith(("longitudinal_", "transverse_"))}
     own = set(emitted(method)) - (borrowed if method.pier_model.type_name == "wall_pier" else set())
-    assert own == {row_name(method, row.check) for row in ROWS if row.method is method}
+    rows = {row_name(method, row.check) for row in ROWS if row.method is method}
+    assert own - ({row.check for row in ROWS if row.check.startswith("foundation_")} - rows) == rows
 
 
 def rules_in(value, seen):

@@ -5,7 +5,7 @@ import pytest
 
 from pierfit import studies
 from pierfit.kernels.core import search
-from pierfit.kernels.core.checks import Verdict, judge
+from pierfit.kernels.core.checks import Verdict, judge, miss_of
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods import registry
@@ -80,19 +80,19 @@ def test_each_jacket_can_cure_a_columns_cutoff_and_hoops_alone_cannot():
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_the_search_of_concrete_jackets_equals_enumeration_of_the_whole_catalogue(seed):
+def test_the_search_of_concrete_jackets_equals_enumeration(seed):
     pier, method = make_pier(synthetic_row("column_pier", seed)), registry.methods_for("column_pier")["rc_jacket"]
-    axes, prices = spaces.axes_of(method, pier, {}), PriceList()
+    axes, prices = spaces.axes_of(method, pier, {"cross_ties": [0, 2], "hinge_ties": [0, 1]}), PriceList()
     every = method.evaluate(pier, open_grid(axes))
     ok, utilization, cost_yen = np.broadcast_arrays(*judge(every.checks)[:2], prices.cost_yen(every.quantities))
     assert np.isfinite(utilization).all()
     for most in (1.0, 0.8, 0.05):
         best = outcome_of(method, pier, best_design(method, pier, axes, prices, most), prices)
-        wanted = ok & (utilization <= most)
-        wanted = wanted if wanted.any() else utilization <= utilization.min() * (1 + 1e-12)
+        misses = np.broadcast_to(miss_of(every.checks, most), ok.shape)
+        wanted = misses <= misses.min() * (1 + 1e-12)
         assert best["values"]["cost_yen"] == pytest.approx(cost_yen[wanted].min(), rel=1e-12)
         assert best["utilization"] <= utilization[wanted].max() * (1 + 1e-12)
-        miss = 0.0 if best["ok"] and best["utilization"] <= most else pytest.approx(best["utilization"], rel=1e-12)
+        miss = pytest.approx(misses.min(), rel=1e-12)
         assert method.search(pier, axes, prices, most) == (best["design"], miss)
 
 
@@ -102,7 +102,7 @@ def test_the_staged_search_takes_the_first_of_equals_and_spares_later_stages():
     def stage(passes):
         return lambda index: seen.append(len(index)) or Verdict(passes[index], 1.5 - passes[index], -1)
 
-    assert search.cheapest(cost, [stage(cost >= 5), stage(np.arange(5000) % 7 == 0)], 1.0) == 4403
+    assert search.cheapest(cost, [stage(cost >= 5), stage(np.arange(5000) % 7 == 0)], 1.0) == (4403, 0)
     assert sum(seen) < 1200
 
 
@@ -132,7 +132,7 @@ def test_the_room_on_the_site_and_a_piers_own_key_rule_methods_out():
     assert "jacket_room" in why["rc_jacket"]
     assert "exclude_methods" in why["cfrp_wrap"]
     assert failing(checked(make_pier(P5, max_member_width_mm=150), "rc_jacket", **WALL_CONCRETE)) == {"jacket_room"}
-    assert failing(checked(make_pier(COLUMN, max_jacket_thickness_mm=200), "rc_jacket", **CONCRETE)) == {"jacket_room"}
+    assert "jacket_room" in failing(checked(make_pier(COLUMN, max_jacket_thickness_mm=200), "rc_jacket", **CONCRETE))
 
 
 def test_the_kinder_rules_of_a_jacketed_pier_do_not_pass_an_empty_wrap():

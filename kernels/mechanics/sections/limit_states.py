@@ -32,7 +32,7 @@ class Column(NamedTuple):
     yield_mpa: float
     #: Whether the ring is one of bars, whose yield can be the section's first; a plate's is not.
     ring_of_bars: bool
-    #: Face to the compression bar line, beyond which the cover falls off after first yield. A ring of bars sets it.
+    #: Face to the compression bar line, beyond which the cover falls off after first yield. Bars within it set it.
     cover_mm: float
     limits: tuple[Limit, Limit]
     void: Outline = NO_VOID
@@ -121,7 +121,7 @@ def limit_states(
             first = _first_yield(loaded, inner_mm, inner_mpa)
         found[0, i], found[1, i], found[2, i] = steel_mm4, first.curvature_per_mm, first.moment_nmm
 
-        top_mm = half_mm - (ring_inset_mm[i] if column.ring_of_bars else column.cover_mm)
+        top_mm = half_mm - (ring_inset_mm[i] if column.ring_of_bars and ring_inset_mm[i] > 0 else column.cover_mm)
         spalled = Loaded(steel, without_cover(whole, top_mm), axial_n[i])
         guess_mm = 0.5 * (half_mm + first.centre_strain / first.curvature_per_mm)
         for n, limit in enumerate(column.limits):

@@ -34,11 +34,18 @@ WIDE_ASPECT = WIDE.constant("plate_aspect", 3.0,
 PINS = FIXINGS.constant("pins", {"per_m2": 1.0, "size_mm": 16.0, "diameters": 10.0},
     "dowels, or a plate's anchors: how many on the old face, their size, and their depth in diameters",
     "ジベル筋・鋼板固定アンカーの本数（既設面積あたり）、径、埋込み長（径の倍数）")
+COLLAR = FIXINGS.constant("collar", {"kg_per_m": 93.0, "size_mm": 300.0, "anchor_pitch_mm": 500.0},
+    "the H-section round the foot of flat plates: its mass, its size, and the pitch of its anchors",
+    "下端拘束用形鋼（H形鋼）の単位質量、寸法、アンカー間隔")
 # fmt: on
 
 _ANCHOR_PITCH = Rule(Text("pitch of the bars in the footing", "フーチング定着鉄筋の間隔"), DRILLED, "mm", limit=True)
 _BAR_SIZE = Rule(Text("size of the new bars", "軸方向鉄筋の最大径"), LARGEST, "mm", limit=True)
-_PINS = {"dowel": Text("dowels", "ジベル筋"), "plate_anchor": Text("anchors of the plate", "鋼板固定アンカー")}
+_PINS = {
+    "dowel": Text("dowels", "ジベル筋"),
+    "plate_anchor": Text("anchors of the plate", "鋼板固定アンカー"),
+    "collar_anchor": Text("anchors of the collar", "形鋼のアンカー"),
+}
 
 
 def bar_size_limit(book: RuleBook, designs: Designs) -> Check:
@@ -88,13 +95,22 @@ def unheld_notice(book: RuleBook, outline: Outline, held: Mask) -> Notice:
     return Notice(text, np.logical_not(held))
 
 
-def pin_bill(book: RuleBook, name: str, face_m2: Array) -> list[Quantity]:
-    """``name`` is ``dowel`` or ``plate_anchor``."""
-    pins, (en, ja) = book[PINS], _PINS[name]
-    count = np.ceil(pins["per_m2"] * face_m2 - TOLERANCE)
+def _pins(book: RuleBook, name: str, count: Array) -> list[Quantity]:
+    pins, (en, ja), count = book[PINS], _PINS[name], np.ceil(count - TOLERANCE) + 0.0
     holes = Text(f"holes for {en}: m × mm of bar", f"{ja}の削孔長 m × 径 mm")
     by_size = count * pins["diameters"] * pins["size_mm"] ** 2 / 1e3
     return [
         Quantity(f"{name}_count", _PINS[name], count, prices.ANCHOR),
         Quantity(f"{name}_drilling_m_by_size", holes, by_size, prices.DRILLING),
     ]
+
+
+def pin_bill(book: RuleBook, name: str, face_m2: Array) -> list[Quantity]:
+    """``name`` is ``dowel`` or ``plate_anchor``."""
+    return _pins(book, name, book[PINS]["per_m2"] * face_m2)
+
+
+def collar_bill(book: RuleBook, length_mm: float) -> list[Quantity]:
+    collar, title = book[COLLAR], Text("collar at the base", "下端拘束用形鋼")
+    steel = Quantity("collar_t", title, collar["kg_per_m"] * length_mm / 1e6, prices.PLATE, "SM400")
+    return [steel, *_pins(book, "collar_anchor", length_mm / collar["anchor_pitch_mm"])]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_JACKET
@@ -92,12 +93,9 @@ def plate_mm2(book: RuleBook, outline: Outline, designs: Designs) -> Array:
     return perimeter_mm(grown(outline, book[GROUT_MM])) * designs["thickness_mm"]
 
 
-def bar_count(book: RuleBook, outline: Outline, designs: Designs) -> Array:
-    return perimeter_mm(grown(outline, designs["thickness_mm"] - book[BAR_DEPTH_MM])) / designs["bar_spacing_mm"]
-
-
-def bars_mm2(book: RuleBook, outline: Outline, designs: Designs) -> Array:
-    return bar_count(book, outline, designs) * lookup(bars.area_mm2, designs["bar"])
+def bar_count(outline: Outline, designs: Designs, inset_mm: Array) -> Array:
+    """Of bars so far inside the new face."""
+    return perimeter_mm(grown(outline, designs["thickness_mm"] - inset_mm)) / designs["bar_spacing_mm"]
 
 
 def hoop_yield_mpa(book: RuleBook, designs: Designs) -> Array:
@@ -143,41 +141,60 @@ def site_steps(
     return site_works.steps_round(book, outline, thickness, ends)
 
 
-def drilling_m(on: Stretch, designs: Designs, anchored: Array) -> tuple[Array, Array]:
-    """Into the footing for so many ``anchored`` bars, and through the stem for the cross ties."""
-    embedment_mm = on.book[EMBEDMENT_DIAMETERS] * lookup(bars.diameter_mm, designs["bar"])
-    through_mm = designs["cross_ties"] * on.outline.depth_mm / designs["tie_spacing_mm"]
-    return anchored * embedment_mm / 1e3, through_mm / 1e3 * on.length_mm
+def embedment_mm(book: RuleBook, bar: ArrayLike) -> Array:
+    return book[EMBEDMENT_DIAMETERS] * lookup(bars.diameter_mm, bar)
 
 
-def concrete_bill(on: Stretch, designs: Designs, pier_mpa: float, anchored: Array | None = None) -> list[Quantity]:
-    """The new concrete is priced at no less than the pier's own strength."""
-    t, strength_mpa = designs["thickness_mm"], max(pier_mpa, on.book[BILLED]["concrete_mpa"])
-    footing_m, through_m = drilling_m(on, designs, 0.0 if anchored is None else anchored)
-    bar_t_per_mm = STEEL_T_PER_MM3 * lookup(bars.area_mm2, designs["bar"])
-    bars_t = bar_t_per_mm * (bar_count(on.book, on.outline, designs) * on.length_mm + 1e3 * footing_m)
-    level_mm = on.perimeter_mm(t - on.book[BAR_DEPTH_MM]) + designs["cross_ties"] * (on.outline.depth_mm + 2 * t)
-    ties_t = STEEL_T_PER_MM3 * hoop_mm2_per_mm(designs) * level_mm * on.length_mm
-    bill = [
-        *site_bill(on, t),
-        Quantity("formwork_m2", Text("formwork", "型枠"), on.perimeter_mm(t) / 1e6 * on.length_mm, prices.FORMWORK),
-        Quantity("concrete_m3", Text("concrete", "コンクリート"), on.volume_m3(t), prices.CONCRETE, strength_mpa),
-        *detailing.pin_bill(on.book, "dowel", on.face_m2),
-        Quantity("rebar_t", Text("vertical bars", "軸方向鉄筋"), bars_t, prices.REBAR, designs["bar_grade"]),
+def drilling_m(on: Stretch, designs: Designs, anchored: Array, hinge_ties_mm: Array = 0.0) -> tuple[Array, Array]:
+    """Into the footing for so many ``anchored`` bars, and through the stem for the ties.
+
+    ``hinge_ties_mm`` is the sum of the heights of any columns of ties besides ``cross_ties``.
+    """
+    ties = (designs["cross_ties"] * on.length_mm + hinge_ties_mm) / designs["tie_spacing_mm"]
+    return anchored * embedment_mm(on.book, designs["bar"]) / 1e3, ties * (on.outline.depth_mm / 1e3)
+
+
+def anchor_bill(book: RuleBook, count: Array, bar: ArrayLike) -> list[Quantity]:
+    """For so many bars drilled into the footing, without their steel."""
+    holes = Text("holes in the footing: m × mm of bar", "フーチング削孔長 m × 径 mm")
+    by_size = count * (embedment_mm(book, bar) / 1e3 * lookup(bars.size_mm, bar))
+    return [
+        Quantity("anchor_count", Text("bars anchored", "アンカー定着"), count, prices.ANCHOR),
+        Quantity("drilling_m_by_size", holes, by_size, prices.DRILLING),
     ]
-    if anchored is not None:
-        holes = Text("holes in the footing: m × mm of bar", "フーチング削孔長 m × 径 mm")
-        anchors = Text("bars anchored, not rounded", "アンカー定着（端数のまま）")
-        bill += [
-            Quantity("anchor_count", anchors, anchored, prices.ANCHOR),
-            Quantity("drilling_m_by_size", holes, footing_m * lookup(bars.size_mm, designs["bar"]), prices.DRILLING),
-        ]
+
+
+def cage_bill(
+    on: Stretch, designs: Designs, inset_mm: Array, anchored: Array | None = None, hinge_ties_mm: Array = 0.0
+) -> list[Quantity]:
+    """The dowels, bars and ties of a jacket of concrete or mortar."""
+    t = designs["thickness_mm"]
+    footing_m, through_m = drilling_m(on, designs, 0.0 if anchored is None else anchored, hinge_ties_mm)
+    bars_mm = bar_count(on.outline, designs, inset_mm) * on.length_mm + 1e3 * footing_m
+    bars_t = STEEL_T_PER_MM3 * lookup(bars.area_mm2, designs["bar"]) * bars_mm
+    through_mm2 = (designs["cross_ties"] * on.length_mm + hinge_ties_mm) * (on.outline.depth_mm + 2 * t)
+    ties_t = STEEL_T_PER_MM3 * hoop_mm2_per_mm(designs) * (on.perimeter_mm(t - inset_mm) * on.length_mm + through_mm2)
     holes = Text("holes for cross ties: m × mm of bar", "貫通削孔長 m × 径 mm")
     ties = Text("hoops and cross ties", "帯鉄筋・中間貫通鋼材")
     return [
-        *bill,
+        *detailing.pin_bill(on.book, "dowel", on.face_m2),
+        Quantity("rebar_t", Text("vertical bars", "軸方向鉄筋"), bars_t, prices.REBAR, designs["bar_grade"]),
+        *([] if anchored is None else anchor_bill(on.book, anchored, designs["bar"])),
         Quantity("rebar_t", ties, ties_t, prices.REBAR, designs["tie_grade"]),
         Quantity("drilling_m_by_size", holes, through_m * lookup(bars.size_mm, designs["tie"]), prices.DRILLING),
+    ]
+
+
+def concrete_bill(
+    on: Stretch, designs: Designs, pier_mpa: float, anchored: Array | None = None, hinge_ties_mm: Array = 0.0
+) -> list[Quantity]:
+    """The new concrete is priced at no less than the pier's own strength."""
+    t, strength_mpa = designs["thickness_mm"], max(pier_mpa, on.book[BILLED]["concrete_mpa"])
+    return [
+        *site_bill(on, t),
+        Quantity("formwork_m2", Text("formwork", "型枠"), on.perimeter_mm(t) / 1e6 * on.length_mm, prices.FORMWORK),
+        Quantity("concrete_m3", Text("concrete", "コンクリート"), on.volume_m3(t), prices.CONCRETE, strength_mpa),
+        *cage_bill(on, designs, on.book[BAR_DEPTH_MM], anchored, hinge_ties_mm),
     ]
 
 

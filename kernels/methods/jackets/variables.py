@@ -18,6 +18,13 @@ PLATE_CATALOGUE: dict[str, Sequence[Any]] = {"thickness_mm": [6, 9, 12, 16], "gr
 SHEET_CATALOGUE: dict[str, Sequence[Any]] = {"sheet_g_m2": SHEET_WEIGHTS_G_M2, "layers": range(1, 7)}
 
 
+def thicknesses_mm(stock_mm: Sequence[float], room_mm: float | None) -> list[float]:
+    """Those in stock that fit, and the room itself if it lies among them. With less room, the thinnest, which fails."""
+    if room_mm is None or room_mm >= stock_mm[-1]:
+        return list(stock_mm)
+    return [one_mm for one_mm in stock_mm if one_mm < room_mm] + [max(room_mm, stock_mm[0])]
+
+
 class Concrete(Model):
     thickness_mm: float = key("thickness of the new concrete", "巻立て厚", within=(150, 1500))
     bar: Bar = key("size of its vertical bars", "軸方向鉄筋径")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Existing, PierType
@@ -21,7 +22,7 @@ class ExistingColumn(Existing[ColumnPier]):
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         curves = [figures.curve(direction, values) for direction in pier.checked_directions]
-        return [elevation(pier, pier.outline), figures.plan(pier), *curves]
+        return [elevation(pier, pier.outline), figures.plan(pier), *curves, *foundation.figures(pier)]
 
 
 _JA_NAMES = "単柱", "単柱式", "柱式", "張出し式"

@@ -1,9 +1,10 @@
 """The calculation sheet of a column pier, bare or in a jacket."""
 
 import functools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
-from pierfit.kernels.components import level2
+from pierfit.kernels.components import foundation, level2
 from pierfit.kernels.components.road_pier import given_source
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.components.stem.deck import reaction
@@ -16,7 +17,7 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import TENSILE_FACTOR, UNIT_WEIGHT_KN_M3
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
-from pierfit.kernels.piers.column import rules
+from pierfit.kernels.piers.column import rules, shaking
 from pierfit.kernels.piers.column.capacity import has_old_hinge
 from pierfit.kernels.piers.column.evaluation import ductility_motion, limit_factor, with_sound_concrete
 from pierfit.kernels.piers.column.keys import ColumnPier
@@ -35,6 +36,17 @@ _BS, _BCO, _C = "{βs=@hoop_spring_mpa}", "{βco=@cover_spring_mpa}", "{c=pier.b
 _SMAX, _M0 = "{Smax=@crushing_shear_kn}", "{M0=@dead_moment_knm}"
 _DEAD = f"1000 × {_M0} / {_H}"
 _RESPONSE, _RESIDUAL = (ROAD_V_IN_SSP.cite(place, CONFIRMED) for place in ("eq. 7.2.8", "eq. 7.2.7"))
+
+
+class Added(NamedTuple):
+    """What the sheet needs to know of a jacket. Formulas of a direction's values have ``@`` before their names."""
+
+    #: By direction. They give ``jacket_confinement_mpa`` and ``jacket_shear_kn_per_m``.
+    rows: Callable[[str], Sequence[StepRow]]
+    #: The depth of its bars, if it is of concrete.
+    bar_depth: str | None = None
+    #: The area of the steel that it anchors, if it can.
+    anchored: str | None = None
 
 
 def noted(formula: str, en: str, ja: str) -> Text:
@@ -165,7 +177,8 @@ def _corner(old_hinge: bool) -> list[StepRow]:
     ]
 
 
-def _shear(pier: ColumnPier, direction: str, jacketed: bool, new_bar_depth_mm: float | None) -> list[StepRow]:
+def _shear(pier: ColumnPier, direction: str, added: Added | None) -> list[StepRow]:
+    jacketed, new_depth = bool(added), added.bar_depth if added else None
     bending, eccentric = bending_of(pier, direction), pier.dead_moment_knm(direction)
     book, swaying = pier.book, f"{pier.book[ductility.SWAYING_SHARE]:g}"
     ties = f"{bending.shear_legs} × {known('Ah', bars.area_mm2(pier.tie))} × {known('fh', pier.hoop_yield_mpa)} / {_S}"
@@ -174,16 +187,17 @@ def _shear(pier: ColumnPier, direction: str, jacketed: bool, new_bar_depth_mm: f
     width = f"√({_AG})" if pier.shape == "circular" else _WIDTH if bending.round else f"{_AG} / {_DEPTH}"
     whole = f"({width})" if bending.void.width_mm else _B
     width += f" × (1 − {known('Bv', float(bending.void.width_mm))} / {_WIDTH})" if bending.void.width_mm else ""
-    a, radius = known("a", (new_bar_depth_mm or pier.bar_depth_mm) + bending.layers_inset_mm), f"{_WIDTH} / 2"
+    a, radius = known("a", pier.bar_depth_mm + bending.layers_inset_mm), f"{_WIDTH} / 2"
+    a = f"({new_depth} + {known('Δa', bending.layers_inset_mm)})" if new_depth else a
     inset = f"{radius} + {book[rules.ROUND_ARM_SHARE]:g} × ({radius} − {a})" if bending.round else a
-    steel = known("ΣAs", bending.steel_mm2) + (" + {n=anchor_count} × A({bar=design.bar})" if new_bar_depth_mm else "")
+    steel = known("ΣAs", bending.steel_mm2) + (f" + {added.anchored}" if added and new_depth else "")
     ratio = f"100 × ({steel}) / 2 / ({_B} × {_DE})"
     return [
         ("shear_width_mm", "width in shear", "せん断に対する断面幅", "b", width, rules.SHEAR_SECTION),
         ("shear_depth_mm", "effective depth", "有効高", "de", f"{_AG} / (2 × {whole}) + {_DEPTH} / 2 − {inset}",
          rules.SHEAR_SECTION),
         ("tension_steel_pct", "tension steel", "引張鉄筋比", "pt",
-         bars.tabulated(ratio) if new_bar_depth_mm else ratio, rules.SHEAR_SECTION),
+         bars.tabulated(ratio) if new_depth else ratio, rules.SHEAR_SECTION),
         ("concrete_shear_kn", "concrete's shear", "コンクリートが負担するせん断耐力", "Sc",
          noted(f"ce({_DE}) × cpt({{pt=@tension_steel_pct}}) × τc({_FC}) × {_B} × {_DE} / {per_kn}",
                "ce, cpt and τc are from tables", "ce、cpt、τc は表による"), road_shear.SHEAR),
@@ -205,16 +219,18 @@ def _shear(pier: ColumnPier, direction: str, jacketed: bool, new_bar_depth_mm: f
     ]
 
 
-def _motion(pier: ColumnPier, n: int, old_hinge: bool, held_to_bare: bool, pu: str) -> list[StepRow]:
+def _motion(pier: ColumnPier, direction: str, n: int, jacketed: bool, has_bars: bool, pu: str) -> list[StepRow]:
     book, at, c_z = pier.book, f"type{n}_", level2.region_factor(pier, n, pier.edition)
-    k, ps, period = f"{{k=@{at}seismic_coefficient}}", f"{{Ps=@{at}shear_kn}}", "{T=pier.period_s}"
-    if old_hinge:
+    k, ps = f"{{k=@{at}seismic_coefficient}}", f"{{Ps=@{at}shear_kn}}"
+    periods = ("{Tmin=@shortest_s}", "{Tmax=@longest_s}") if shaking.has_period(pier, direction, jacketed) else (None,)
+    if has_old_hinge(pier, jacketed):
         motion = ductility_motion(pier, n)
         factor, source = level2.safety_factor(pier, motion, pier.performance), level2.safety_source(pier, motion)
         allowed = ductility.ductility_formula(f"{{δu=@type{motion}_ultimate_disp_mm}}", _DY, factor)
-        if held_to_bare:
-            gain = "{μ0=@empty_jacket_ductility} − {μb=@bare_ductility}"
-            allowed, source = f"max({allowed} − max({gain}, 0), 1)", rules.THIN_JACKET
+        if jacketed and pier.edition != 2002:
+            gain = "max({μ0=@empty_jacket_ductility} − {μb=@bare_ductility}, 0)"
+            gain = f"(1 − {{η=@full_jacket_share}}) × {gain}" if has_bars else gain
+            allowed, source = f"max({allowed} − {gain}, 1)", rules.THIN_JACKET
             allowed = f"min({allowed}, {{μa*=@sound_ductility}})" if with_sound_concrete(pier) else allowed
     else:
         allowed = f"max({{δls=@ls{pier.performance}_disp_mm}} / ({limit_factor(pier):.5g} × {_DY}), 1)"
@@ -228,7 +244,7 @@ def _motion(pier: ColumnPier, n: int, old_hinge: bool, held_to_bare: bool, pu: s
          Text(f"1 if {pu} ≤ {ps}; 2 if {pu} ≤ {_PS0}; else 3",
               f"{pu} ≤ {ps} なら 1、{pu} ≤ {_PS0} なら 2、それ以外は 3"), FAILURE_MODE),
         (f"{at}seismic_coefficient", "seismic coefficient", "設計水平震度", "k",
-         level2.coefficient_formula(pier, n, pier.ground_type, pier.edition, period if pier.period_s else None),
+         level2.coefficient_formula(pier, n, pier.ground_type, pier.edition, *periods),
          level2.coefficient_source(pier, n)),
         (f"{at}allowable_ductility", "allowable ductility", "許容塑性率", "μa",
          noted(allowed, "in modes 2 and 3: 1", "曲げ破壊型以外では 1"), source),
@@ -248,14 +264,23 @@ _COMPARED: list[StepRow] = [
      "Pu*", Text("Pu with the least fc of the formulas' range", "適用範囲の下限の強度による Pu"), confinement.WEAK),
     ("sound_moment_knm", "moment at first yield, with sound concrete", "健全なコンクリートでの初降伏モーメント",
      "My0*", Text("My0 with the least fc of the formulas' range", "適用範囲の下限の強度による My0"), confinement.WEAK),
+    ("sound_yield_disp_mm", "yield displacement, with sound concrete", "健全なコンクリートでの降伏変位", "δy*",
+     Text("δy with the least fc of the formulas' range", "適用範囲の下限の強度による δy"), confinement.WEAK),
     ("bare_ductility", "allowable ductility as it stands", "現況の許容塑性率", "μb",
      Text("μa of the bare pier in bending", "曲げ破壊型としたときの現況の μa"), rules.THIN_JACKET),
     ("empty_jacket_ductility", "the same by a jacket's rules", "巻立て後の算定方法による現況の許容塑性率", "μ0",
-     Text("μa as below, with no plate or sheet", "補強量をゼロとした下式の μa"), rules.THIN_JACKET),
+     Text("μa as below, with nothing added", "補強量をゼロとした下式の μa"), rules.THIN_JACKET),
     ("sound_ductility", "most ductility of weak concrete", "低強度コンクリートの許容塑性率の上限", "μa*",
      Text("μa by a jacket's rules × the share of it that sound concrete keeps; at least 1",
           "巻立て後の算定方法による μa × 健全なコンクリートでの低減率（1 以上）"), confinement.WEAK),
 ]
+
+
+def _full_share(pier: ColumnPier, direction: str, anchored: str) -> StepRow:
+    full, own = pier.book[rules.FULL_JACKET], known("ΣAs", bending_of(pier, direction).steel_mm2)
+    shares = f"{anchored} / ({full['anchored_share']:g} × {own}), {{qj=@jacket_confinement_mpa}} / {full['confinement_mpa']:g}"
+    return ("full_jacket_share", "how far a jacket's rules hold in full", "巻立て後の算定方法を適用する割合", "η",
+            bars.tabulated(f"min({shares}, 1)"), rules.THIN_JACKET)
 
 
 def _shear_demand(pu: str) -> StepRow:
@@ -281,26 +306,23 @@ def _cutoff(pier: ColumnPier, n: int) -> list[StepRow]:
 # fmt: on
 
 
-def steps(pier: ColumnPier, jacket_rows: Sequence[StepRow] = (), bar_depth_mm: float | None = None) -> Iterator[Step]:
-    """A jacket's own rows give ``jacket_confinement_mpa`` and ``jacket_shear_kn_per_m``, in each direction.
-
-    One of concrete gives the depth of its bars as well.
-    """
-    jacketed = bool(jacket_rows)
+def steps(pier: ColumnPier, added: Added | None = None) -> Iterator[Step]:
+    rows, bar_depth, anchored = added or Added(lambda direction: ())
     for direction in pier.checked_directions:
         bending, at, place = bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
         found = [
-            *steps_at(at, place, [*_outline(bending, bool(bar_depth_mm)), *jacket_rows]),
-            *_in_bending(pier, direction, jacketed),
-            *steps_at(at, place, _shear(pier, direction, jacketed, bar_depth_mm)),
-            *_demands(pier, direction, jacketed, jacketed and not bar_depth_mm and pier.edition != 2002),
+            *steps_at(at, place, [*_outline(bending, bool(bar_depth)), *rows(direction)]),
+            *_in_bending(pier, direction, bool(added)),
+            *steps_at(at, place, _shear(pier, direction, added)),
+            *_demands(pier, direction, bool(added), anchored),
         ]
         yield from pier.citing_span(direction, found)
+    yield from foundation.steps(pier)
 
 
 @functools.lru_cache(maxsize=8)
 def _in_bending(pier: ColumnPier, direction: str, jacketed: bool) -> list[Step]:
-    """The steps before those of shear, which are the same for the three jackets."""
+    """The steps before those of shear, which are the same for every jacket."""
     book, bending, old_hinge = pier.book, bending_of(pier, direction), has_old_hinge(pier, jacketed)
     hinge_rows = _old_hinge(book, jacketed) if old_hinge else _new_hinge(pier, bending)
     if pier.hollow_width_mm:
@@ -315,14 +337,16 @@ def _in_bending(pier: ColumnPier, direction: str, jacketed: bool) -> list[Step]:
 
 
 @functools.lru_cache(maxsize=8)
-def _demands(pier: ColumnPier, direction: str, jacketed: bool, held_to_bare: bool) -> list[Step]:
+def _demands(pier: ColumnPier, direction: str, jacketed: bool, anchored: str | None) -> list[Step]:
     """The steps after them."""
     at, place, eccentric = f"{direction}_", rules.DIRECTIONS[direction], pier.dead_moment_knm(direction)
-    weak, old_hinge, (en, ja) = with_sound_concrete(pier), has_old_hinge(pier, jacketed), place
+    weak, (en, ja) = with_sound_concrete(pier), place
     pu = ("{Pu*=@sound_capacity_kn}" if weak else _PU) + (f" + {_DEAD}" if eccentric else "")
-    found = list(steps_at(at, place, _COMPARED))
+    corner = ("{δy*=@sound_yield_disp_mm}", "{Pu*=@sound_capacity_kn}") if weak else (_DY, _PU)
+    rows = [*_COMPARED, *([_full_share(pier, direction, anchored)] if anchored else [])]
+    found = list(steps_at(at, place, [*rows, *shaking.rows(pier, direction, jacketed, *corner)]))
     for n in seismic.MOTION_TYPES:
-        found += steps_at(at, rules.place(direction, n), _motion(pier, n, old_hinge, held_to_bare, pu))
+        found += steps_at(at, rules.place(direction, n), _motion(pier, direction, n, jacketed, bool(anchored), pu))
     found += steps_at(at, place, [_shear_demand(pu)])
     for n, bar_mm in enumerate(cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), 1):
         found += steps_at(at, Text(f"{en}, cut-off {n}", f"{ja} 段落し{n}"), _cutoff(pier, n))

@@ -41,6 +41,18 @@ class Jacket(NamedTuple):
     of_concrete: bool = False
     #: Whether the rules for a jacketed pier hold, however little it adds.
     fitted: bool = True
+    #: Of a plate whose anchors, which stand outside it, are the steel at the base. It is the steel at the cut-offs.
+    plate_yield_mpa: Array | None = None
+    plate_inset_mm: Array = 0.0
+
+    @property
+    def has_bars(self) -> bool:
+        """Whether the steel at the base is bars, which may be anchored."""
+        return self.of_concrete or self.plate_yield_mpa is not None
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return np.broadcast_shapes(*(np.shape(one) for one in (*self, *self.cutoff_mm2) if isinstance(one, np.ndarray)))
 
     def with_arrays(self, change: Callable[[Floats], Floats]) -> "Jacket":
         """The same with each array changed, as when designs are picked out."""
@@ -157,18 +169,21 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
         new, loss = new_hinge(pier, bending), book[confinement.LIMIT_LOSS]
         values |= {"limit_concrete_strain": concrete.strain_after(loss), **new._asdict()}
         hinge_mm, limits = new.hinge_length_mm, (Limit(new.ls2_bar_strain, loss), Limit(new.ls3_bar_strain, loss))
-    section = bending.outline, bending.modulus_mpa, pier.yield_mpa, jacket.of_concrete, pier.bar_depth_mm
-    column = Column(*section, limits, bending.void, book[confinement.PEAK_STRAIN]["plain"])
+    section = bending.outline, bending.modulus_mpa, pier.yield_mpa, jacket.has_bars, pier.bar_depth_mm
+    at_base = Column(*section, limits, bending.void, book[confinement.PEAK_STRAIN]["plain"])
 
     def states(level: int, axial_n: Array, ring_mm2: Array) -> States:
         """Every state at the base (level 0); first yield alone at a cut-off."""
         steel = with_room_for_ring(*bending.fibres[level], pier.yield_mpa)
+        column, added = at_base, (jacket.yield_mpa, jacket.inset_mm)
+        if level and jacket.plate_yield_mpa is not None:
+            column, added = at_base._replace(ring_of_bars=False), (jacket.plate_yield_mpa, jacket.plate_inset_mm)
 
         def solve(t: Floats, axial: Floats, ring: Floats, fy: Floats, inset: Floats, q: Floats) -> Floats:
             law = map(np.asarray, confinement.confined_concrete(book, pier.concrete_mpa, bending.ringed, q))
             return limit_states(column, steel, not level, t, axial, ring, fy, inset, *law)
 
-        columns = jacket.thickness_mm, axial_n, ring_mm2, jacket.yield_mpa, jacket.inset_mm
+        columns = jacket.thickness_mm, axial_n, ring_mm2, *added
         if any(getattr(one, "ndim", 0) for one in (*columns, q_mpa)):
             return States(*over_distinct(solve, *columns, q_mpa))
         # One design: spare NumPy's overhead.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from pierfit.kernels.components import level2, scope
+from pierfit.kernels.components import foundation, level2, scope
 from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedStem
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.documents import OUR_COLUMN
@@ -12,6 +12,7 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
+from pierfit.kernels.piers.column import shaking
 from pierfit.kernels.piers.column.keys import EDITIONS, ColumnPier
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
@@ -52,14 +53,18 @@ def blanks(pier: ColumnPier) -> Iterator[Blank]:
     if TRANSVERSE in pier.checked_directions and not pier.trans_weight_kn and pier.reaction_kn > pier.superstructure_kn:
         what = Text("The deck's weight across the bridge", "直角方向の分担重量")
         yield Blank("demand", ("trans_weight_kn",), what, [{"trans_weight_kn": pier.reaction_kn}])
+    yield from foundation.blanks(pier)
     for blank in _of_the_stem(pier):
         if fitting := [one for one in blank.trials if not any(pier.changed(one).conflicts())]:
             yield blank._replace(trials=fitting)
 
 
 def _shakes_harder(pier: ColumnPier, ground_type: int) -> bool:
+    if shaking.has_period(pier, pier.checked_directions[0], jacketed=True):  # it depends on the design
+        return True
+
     def k(n: int, ground: int, edition: int) -> float:
-        return float(level2.seismic_coefficient(pier, n, ground, edition, pier.period_s))
+        return float(level2.seismic_coefficient(pier, n, ground, edition, None))
 
     editions = EDITIONS if pier.is_blank("edition") else [pier.edition]
     return any(k(n, ground_type, one) > k(n, pier.ground_type, one) for n in MOTION_TYPES for one in editions)
@@ -134,4 +139,4 @@ def topics(pier: ColumnPier) -> Iterator[Topic]:
     yield Topic(Text("lap splices and anchorage of the bars", "鉄筋の継手と定着"), "anchorage", checked=False)
     yield Topic(Text("the cap beam", "はり"), "cap", checked=False)
     yield Topic(Text("bearings and seats", "支承・桁かかり長"), checked=False)
-    yield Topic(Text("the foundation", "基礎"), "foundation", checked=False)
+    yield from foundation.topics(pier)

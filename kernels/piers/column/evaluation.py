@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.components import level2, period, scope
+from pierfit.kernels.components import foundation, level2, period, scope
 from pierfit.kernels.components.road_pier import light_deck, note_overrides, too_light
 from pierfit.kernels.components.stem import cutoffs, layout
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
@@ -15,12 +15,12 @@ from pierfit.kernels.core.checks import TOLERANCE, Check
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, UnsolvableError
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
-from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.column import coverage, notices, rules
+from pierfit.kernels.numerics.arrays import Array, Mask
+from pierfit.kernels.piers.column import coverage, notices, rules, shaking
 from pierfit.kernels.piers.column.capacity import BARE, Curve, Flexure, Jacket, flexure_of, has_old_hinge, shear_of
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.rules import BENDING, SHEAR, SHEAR_AFTER_BENDING
-from pierfit.kernels.standards.railway.damage_mode import moment_demand
+from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE, moment_demand
 from pierfit.kernels.standards.road import confinement, ductility, hinge, road_shear, seismic
 
 
@@ -43,11 +43,25 @@ class Direction(NamedTuple):
     values: dict[str, Array]
     checks: list[Check]
     flexure: Flexure
-    #: The curve that sets the demands on shear and on the cut-offs: that of its own concrete, or of sound concrete.
-    strongest: Curve
+    #: The same with sound concrete, where its own is weak.
+    as_sound: Flexure
     motions: dict[int, Motion]
     #: Of each cut-off. The capacity of such a check is the damage-mode coefficient.
     damage_checks: list[Check]
+    shaking: shaking.Shaking
+    #: What it passes down.
+    load: foundation.Load
+
+    @property
+    def strongest(self) -> Curve:
+        """The curve that sets the period, and the demands on shear and on the cut-offs."""
+        return self.as_sound.curve
+
+
+class _Flexures(NamedTuple):
+    own: Flexure
+    #: The same with sound concrete, where its own is weak.
+    sound: Flexure
 
 
 class Assessment(NamedTuple):
@@ -79,11 +93,6 @@ def with_sound_concrete(pier: ColumnPier) -> ColumnPier | None:
     return pier.changed({"concrete_mpa": least_mpa}) if pier.concrete_mpa < least_mpa else None
 
 
-def is_thin(jacket: Jacket) -> bool:
-    """Whether it is a plate or a wrap."""
-    return jacket.fitted and not jacket.of_concrete
-
-
 @functools.lru_cache(maxsize=16)
 def as_it_stands(pier: ColumnPier) -> Assessment:
     """It is cached, so copy what is to be added to."""
@@ -105,103 +114,149 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         if direction not in pier.checked_directions:
             found.open_items.append(OpenItem(direction, ("directions",), rules.UNCHECKED[direction]))
             continue
-        one = directions[direction] = in_direction(pier, direction, jackets[direction])
+        one = in_direction(pier, direction, jackets[direction]) if jacketed else bare_direction(pier, direction)
+        directions[direction] = one
         found.values.update(zip(_prefixed(f"{direction}_", *one.values), one.values.values(), strict=True))
         found.checks += one.checks
         found.open_items.append(_too_few_bars(pier, direction, one, jackets[direction]))
         found.notices += notices.in_direction(pier, direction, one, has_old_hinge(pier, jacketed))
-    whole = _of_the_whole(pier, jacketed, any(map(is_thin, jackets.values())))
-    found.open_items += [*whole.open_items, *_dynamics(pier, directions)]
+    foundation.add(found, pier, {direction: one.load for direction, one in directions.items()})
+    whole = _of_the_whole(pier, jacketed)
+    found.open_items += [*whole.open_items, *_dynamics(pier, directions, jacketed)]
+    if name := shaking.given_key(pier, jacketed):
+        _doubt_period(found, pier, name, jackets, directions)
     found.notices += whole.notices
     found.basis += whole.basis
     return Assessment(found, directions)
 
 
 @functools.lru_cache(maxsize=32)
-@np.errstate(invalid="ignore", divide="ignore")
-def bare_curve(pier: ColumnPier, direction: str) -> Curve:
-    return flexure_of(pier.loaded(direction), layout.bending_of(pier, direction), BARE).curve
+def bare_direction(pier: ColumnPier, direction: str) -> Direction:
+    """The pier as it stands, even if it has no strength. It is cached, so copy what is to be added to."""
+    return in_direction(pier, direction, BARE)
 
 
 def _too_few_bars(pier: ColumnPier, direction: str, one: Direction, jacket: Jacket) -> OpenItem:
     """It breaks as it cracks. New concrete does not raise the cracking moment at the joint with the footing."""
     curve = one.flexure.curve
-    crack_knm = (bare_curve(pier, direction) if jacket.of_concrete else curve).crack_moment_knm
+    crack_knm = (bare_direction(pier, direction).flexure.curve if jacket.has_bars else curve).crack_moment_knm
     yields = np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio) > 1
     return OpenItem(
         "base", scope.BY_ANSWER, rules.TOO_FEW_BARS[direction], yields & (crack_knm > curve.ultimate_moment_knm)
     )
 
 
-def _dynamics(pier: ColumnPier, directions: Mapping[str, Direction]) -> Iterator[OpenItem]:
-    """Without ``period_s``, the period is that of the yield stiffness on a rigid foundation."""
-    period_s: Array = pier.period_s or 0.0
-    if not pier.period_s:
-        own_kn = pier.book[period.PIER_SHARE] * pier.pier_weight_kn
-        curves = ((pier.inertia_kn(name) + own_kn, one.flexure.curve) for name, one in directions.items())
-        sways_m = [weight_kn / 1e3 * (curve.yield_disp_mm / curve.capacity_kn) for weight_kn, curve in curves]
-        period_s = pier.book[ductility.PERIOD_FACTOR] * np.sqrt(np.fmax(sways_m[0], sways_m[-1]))
-    elastic, height_mm = pier.bearing_type == "elastic", max(map(pier.span_mm, directions))
-    return scope.dynamic_items(pier.book, period_s, height_mm, elastic_bearings=elastic, estimated=not pier.period_s)
+def _dynamics(pier: ColumnPier, directions: Mapping[str, Direction], jacketed: bool) -> Iterator[OpenItem]:
+    found = [one.shaking for one in directions.values()]
+    periods_s = [one.period.longest_s if one.period else one.computed_s for one in found]
+    return scope.dynamic_items(
+        pier.book,
+        np.fmax(periods_s[0], periods_s[-1]),
+        max(map(pier.span_mm, directions)),
+        elastic_bearings=pier.bearing_type == "elastic",
+        estimated=not shaking.given_key(pier, jacketed),
+    )
 
 
-@functools.lru_cache(maxsize=16)
-def _shaking(pier: ColumnPier) -> dict[int, tuple[Array, float]]:
-    """k and c_z, by motion type."""
-    site = pier.ground_type, pier.edition, pier.period_s
-    return {
-        n: (level2.seismic_coefficient(pier, n, *site), level2.region_factor(pier, n, pier.edition))
-        for n in seismic.MOTION_TYPES
-    }
+def _doubt_period(
+    found: Evaluation, pier: ColumnPier, name: str, jackets: Mapping[str, Jacket], directions: Mapping[str, Direction]
+) -> None:
+    """A given period serves both directions. It is named if it suits neither, and is open wherever it buys a pass."""
+    given_s, before = getattr(pier, name), name == "period_s"
+    if pier.bearing_type == "elastic":  # they explain any period, and a dynamic analysis is asked for anyway
+        return
+    own_s = {way: (bare_direction(pier, way) if before else one).shaking.computed_s for way, one in directions.items()}
+    far = {direction: period.is_far(pier.book, given_s, one_s) for direction, one_s in own_s.items()}
+    first, last = pier.checked_directions[0], pier.checked_directions[-1]
+    found.notices.append(period.far_notice(name, given_s, np.fmax(own_s[first], own_s[last]), far[first] & far[last]))
+    for direction, one in directions.items():
+        if not (np.any(far[direction]) and one.shaking.period):
+            continue
+        doubted = one.shaking.period.reaching(one.shaking.computed_s, far[direction])
+        if not any(np.any(k > one.motions[n].seismic_coefficient) for n, k in shaking.coefficients(pier, doubted).items()):
+            continue
+        tried = _checked(pier, direction, jackets[direction], _Flexures(one.flexure, one.as_sound), doubted)
+        lost: Mask = False
+        for own, other in zip(all_checks(pier, direction, one), all_checks(pier, direction, tried), strict=True):
+            passed, passes = (check.holds(check.ratio) | np.logical_not(check.applies) for check in (own, other))
+            lost = lost | (passed & ~passes)
+        found.open_items.append(period.far_item(name, given_s, own_s[direction], lost))
+
+
+def all_checks(pier: ColumnPier, direction: str, one: Direction) -> list[Check]:
+    """With the foundation's."""
+    return one.checks + foundation.checks(pier, direction, one.load)
 
 
 @np.errstate(invalid="ignore", divide="ignore")  # a section with no balance fails by NaN
 def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
-    pier = pier.loaded(direction)
-    book, bending, sound = pier.book, layout.bending_of(pier, direction), with_sound_concrete(pier)
-    flexure = flexure_of(pier, bending, jacket)
-    shear = shear_of(pier, bending, jacket, bending.steel_mm2 + jacket.anchored_mm2)
-    static_kn, yield_mm, dead_knm = shear.static_shear_kn, flexure.curve.yield_disp_mm, pier.dead_moment_knm(direction)
+    loaded = pier.loaded(direction)
+    flexure, sound = flexure_of(loaded, layout.bending_of(loaded, direction), jacket), with_sound_concrete(loaded)
     as_sound = flexure_of(sound, layout.bending_of(sound, direction), jacket) if sound else flexure
-    strongest = as_sound.curve
+    return _checked(pier, direction, jacket, _Flexures(flexure, as_sound))
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def _checked(
+    whole: ColumnPier, direction: str, jacket: Jacket, flexures: _Flexures, doubted: period.Period | None = None
+) -> Direction:
+    """A ``doubted`` period takes the place of its own."""
+    pier = whole.loaded(direction)
+    book, bending, flexure, strongest = pier.book, layout.bending_of(pier, direction), flexures.own, flexures.sound.curve
+    shear = shear_of(pier, bending, jacket, bending.steel_mm2 + (jacket.anchored_mm2 if jacket.of_concrete else 0.0))
+    static_kn, yield_mm, dead_knm = shear.static_shear_kn, flexure.curve.yield_disp_mm, pier.dead_moment_knm(direction)
     weak_way_kn, bending_kn = flexure.curve.capacity_kn, strongest.capacity_kn
     if dead_knm:  # it takes up strength one way, and adds to the shear that the pier must bear the other way
         dead_kn = 1e3 * dead_knm / pier.shear_span_mm
         weak_way_kn, bending_kn = np.maximum(weak_way_kn - dead_kn, 0.0), bending_kn + dead_kn
     shears, strength_kn = bending_kn > static_kn * (1 + TOLERANCE), np.minimum(weak_way_kn, static_kn)
     brittle_mode = np.where(shears, SHEAR, np.where(np.isnan(strength_kn), np.nan, SHEAR_AFTER_BENDING))
-    pier_kn = pier.pier_weight_kn + flexure.added_weight_kn
-    weight_kn = ductility.equivalent_weight_kn(book, pier.inertia_kn(direction), pier_kn, shears)
+    added_kn, bare = flexure.added_weight_kn, bare_direction(whole, direction) if jacket.fitted else None
+    weight_kn = ductility.equivalent_weight_kn(book, pier.inertia_kn(direction), pier.pier_weight_kn + added_kn, shears)
+    own_s = shaking.own_period_s(pier, direction, strongest, added_kn)
+    shaken = shaking.shaking_of(whole, direction, own_s, bare.values["own_period_s"] if bare else None)
     values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
-    found, in_bending = Direction(values, [], flexure, strongest, {}, []), _ductilities(pier, jacket, flexure)
-    if sound:
+    values |= shaken.values
+    if flexures.sound is not flexure:
         values |= {"sound_capacity_kn": strongest.capacity_kn, "sound_moment_knm": strongest.first_yield_moment_knm}
+        values["sound_yield_disp_mm"] = strongest.yield_disp_mm
     if dead_knm:
         values["dead_moment_knm"] = dead_knm
-    if is_thin(jacket) and pier.edition != 2002:  # under 2002 a jacket's rules differ by a shorter hinge alone
-        values["bare_ductility"], values["empty_jacket_ductility"] = _without_jacket(pier, direction)
-        allowed = _own_gain(pier, direction, in_bending[2])
-        if sound:  # it has less ductility to begin with, and must not keep a larger share of the jacket's for that
-            in_full = _ductilities(sound, jacket, as_sound)[2]
-            values["sound_ductility"] = np.maximum(in_bending[2] * _own_gain(sound, direction, in_full) / in_full, 1.0)
-            allowed = np.minimum(allowed, values["sound_ductility"])
-        in_bending = dict.fromkeys(in_bending, allowed)
-    for n, (k, c_z) in _shaking(pier).items():
+    if jacket.fitted and pier.edition != 2002:  # under 2002 a jacket's rules differ by a shorter hinge alone
+        in_bending = dict.fromkeys(seismic.MOTION_TYPES, _own_gain(whole, direction, jacket, flexures, values))
+    else:
+        in_bending = _ductilities(pier, jacket, flexure)
+    checks, motions = list[Check](), dict[int, Motion]()
+    for n, k in shaking.coefficients(pier, doubted or shaken.period).items():
         shear_kn = book[road_shear.CYCLIC_FACTOR][n] * shear.concrete_shear_kn + shear.tie_shear_kn
-        shear_kn = np.minimum(shear_kn, shear.crushing_shear_kn)
+        shear_kn, c_z = np.minimum(shear_kn, shear.crushing_shear_kn), level2.region_factor(pier, n, pier.edition)
         bends = bending_kn <= shear_kn * (1 + TOLERANCE)
         # μa is 1 unless the pier fails in bending. A limit state that was not found leaves it NaN in any mode.
         allowed, mode = np.minimum(in_bending[n], np.where(bends, np.inf, 1.0)), np.where(bends, BENDING, brittle_mode)
         sway = level2.Sway(book, k, c_z, weight_kn, strength_kn, pier.shear_span_mm, yield_mm, allowed)
         strength = sway.strength_check(f"{direction}_type{n}_strength", rules.STRENGTH[direction, n])
         residual = sway.residual_check(f"{direction}_type{n}_residual", rules.RESIDUAL[direction, n])
-        found.checks.extend([strength, residual] if pier.performance == 2 else [strength])
+        checks += [strength, residual] if pier.performance == 2 else [strength]
         motion = Motion(shear_kn, mode, k, allowed, strength.demand, sway.elastic_ratio, sway.response, residual.demand)
-        found.motions[n] = motion
+        motions[n] = motion
         values.update(zip(_prefixed(f"type{n}_", *Motion._fields), motion, strict=True))
+    most_kn = np.minimum(bending_kn, static_kn)
+    load = foundation.Load(
+        strength_kn=most_kn,
+        bare_kn=bare.load.bare_kn if bare else float(most_kn),
+        height_mm=pier.shear_span_mm,
+        deck_kn=pier.inertia_kn(direction),
+        pier_kn=pier.pier_weight_kn,
+        axial_kn=pier.axial_kn,
+        weight_kn=weight_kn,
+        coefficient=np.maximum(motions[1].seismic_coefficient, motions[2].seismic_coefficient),
+        required_kn=np.maximum(motions[1].demand_kn, motions[2].demand_kn),
+        added_kn=added_kn,
+        dead_moment_knm=dead_knm,
+    )
+    found = Direction(values, checks, flexure, flexures.sound, motions, [], shaken, load)
     if pier.cutoffs:
-        elastic_kn = max(k for k, _ in _shaking(pier).values()) * weight_kn
-        _check_cutoffs(found, pier, direction, jacket, np.minimum(elastic_kn, np.minimum(bending_kn, static_kn)))
+        _check_cutoffs(found, whole, direction, jacket, np.minimum(load.coefficient * weight_kn, most_kn))
     return found
 
 
@@ -223,15 +278,32 @@ def _ductilities(pier: ColumnPier, jacket: Jacket, flexure: Flexure) -> dict[int
 @functools.lru_cache(maxsize=32)
 def _without_jacket(pier: ColumnPier, direction: str) -> tuple[float, float]:
     """μa in bending with nothing added: by the bare pier's rules, and by a jacketed one's. With no state it is 1."""
-    bending = layout.bending_of(pier, direction)
-    bare, empty = (_ductilities(pier, one, flexure_of(pier, bending, one))[2] for one in (BARE, Jacket()))
+    loaded = pier.loaded(direction)
+    bare = _ductilities(pier, BARE, bare_direction(pier, direction).flexure)[2]
+    empty = _ductilities(pier, Jacket(), flexure_of(loaded, layout.bending_of(loaded, direction), Jacket()))[2]
     return float(np.fmax(bare, 1.0)), float(np.fmax(empty, 1.0))
 
 
-def _own_gain(pier: ColumnPier, direction: str, by_jacket_rules: Array) -> Array:
-    """μa with a plate or a wrap: at most the bare pier's, plus what it adds under a jacket's rules."""
-    bare, empty = _without_jacket(pier, direction)
-    return np.maximum(by_jacket_rules - max(empty - bare, 0.0), 1.0)
+def _own_gain(pier: ColumnPier, direction: str, jacket: Jacket, flexures: _Flexures, values: dict[str, Array]) -> Array:
+    """μa in a jacket, less what a jacket's rules would give a pier that had none, as far as this one is no full one."""
+    earned: Array = 0.0
+    if jacket.has_bars:
+        full, own_mm2 = pier.book[rules.FULL_JACKET], layout.bending_of(pier, direction).steel_mm2
+        by_bars = np.minimum(jacket.anchored_mm2 / (full["anchored_share"] * own_mm2), 1.0)
+        earned = np.minimum(by_bars, jacket.confinement_mpa / full["confinement_mpa"])
+        values["full_jacket_share"] = earned
+
+    def lowered(pier: ColumnPier, by_jacket_rules: Array) -> Array:
+        bare, empty = _without_jacket(pier, direction)
+        return np.maximum(by_jacket_rules - (1 - earned) * max(empty - bare, 0.0), 1.0)
+
+    values["bare_ductility"], values["empty_jacket_ductility"] = _without_jacket(pier, direction)
+    allowed = lowered(pier, own := _ductilities(pier, jacket, flexures.own)[2])
+    if sound := with_sound_concrete(pier):  # it has less to begin with, and must not keep a larger share for that
+        in_full = _ductilities(sound, jacket, flexures.sound)[2]
+        values["sound_ductility"] = np.maximum(own * lowered(sound, in_full) / in_full, 1.0)
+        allowed = np.minimum(allowed, values["sound_ductility"])
+    return allowed
 
 
 def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number: int) -> Array:
@@ -241,13 +313,22 @@ def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number:
     return dead_knm + moment_demand(pier.book, base_knm - dead_knm, height_mm, bar_mm[number - 1], span_mm)
 
 
+def _is_repaired(pier: ColumnPier, jacket: Jacket, number: int) -> bool:
+    """Whether the jacket's steel counts at the cut-off, or the cut-off needs a repair since it fails as it stands."""
+    if not jacket.fitted or jacket.cutoff_mm2:
+        return jacket.fitted
+    bare = (bare_direction(pier, way).damage_checks[number - 1] for way in pier.checked_directions)
+    return not all(check.holds(check.ratio) for check in bare)
+
+
 def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:
     bending, base_knm = layout.bending_of(pier, direction), found.strongest.first_yield_moment_knm
     for n, yield_knm in enumerate(found.flexure.cutoff_yields_knm, 1):
-        demand_knm, least = cutoff_demand_knm(pier, direction, base_knm, n), pier.book[ductility.LEAST_DAMAGE_MODE]
+        demand_knm, repaired = cutoff_demand_knm(pier, direction, base_knm, n), _is_repaired(pier, jacket, n)
+        least = pier.book[SAFE_DAMAGE_MODE if repaired else ductility.LEAST_DAMAGE_MODE]
         steel_mm2 = bending.fibres[n].area_mm2.sum() + (jacket.cutoff_mm2[n - 1] if jacket.of_concrete else 0.0)
-        capacity_kn = shear_of(pier, bending, jacket, steel_mm2).static_shear_kn
-        rule = rules.at_cutoff(rules.DAMAGE_MODE, direction, n)
+        capacity_kn = shear_of(pier.loaded(direction), bending, jacket, steel_mm2).static_shear_kn
+        rule = rules.at_cutoff(rules.REPAIRED_MODE if repaired else rules.DAMAGE_MODE, direction, n)
         damage = Check(f"{direction}_cutoff{n}_damage_mode", rule, least, yield_knm / demand_knm)
         rule = rules.at_cutoff(rules.CUTOFF_SHEAR, direction, n)
         found.checks.extend([damage, Check(f"{direction}_cutoff{n}_shear", rule, shear_kn, capacity_kn)])
@@ -258,14 +339,14 @@ def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: J
 
 
 @functools.lru_cache(maxsize=16)
-def _of_the_whole(pier: ColumnPier, jacketed: bool, thin: bool) -> Evaluation:
+def _of_the_whole(pier: ColumnPier, jacketed: bool) -> Evaluation:
     """The basis of the verdict, and the warnings and open items that belong to no direction or design."""
     stem_mm3 = float(area_mm2(pier.outline) - area_mm2(pier.void())) * pier.stem_height_mm
     basis = [layout.LAYOUT, confinement.CONFINEMENT, rules.COVER, rules.DISPLACEMENT]
     if has_old_hinge(pier, jacketed):
         safety = [level2.safety_source(pier, ductility_motion(pier, n)) for n in seismic.MOTION_TYPES]
         basis += [confinement.ULTIMATE, rules.ULTIMATE_CAP, *safety]
-        basis += [rules.THIN_JACKET] * (held_to_bare := thin and pier.edition != 2002)
+        basis += [rules.THIN_JACKET] * (held_to_bare := jacketed and pier.edition != 2002)
         unused = ["displacement_safety_factor"] * (not held_to_bare) + ["type1_safety_factor"] * (pier.edition != 2002)
     else:
         basis += [layout.BARS_ON_SPAN] + [hinge.ALLOWABLE] * (pier.displacement_safety_factor is None)
@@ -278,6 +359,7 @@ def _of_the_whole(pier: ColumnPier, jacketed: bool, thin: bool) -> Evaluation:
     )
     basis += [level2.coefficient_source(pier, n) for n in seismic.MOTION_TYPES]
     basis += [hinge.JACKETED, rules.JACKET] * jacketed + [rules.CUTOFF] * bool(pier.cutoffs)
+    basis += [period.SHIFT] * (jacketed and shaking.has_period(pier, pier.checked_directions[0], jacketed))
     deck_kn = min(map(pier.inertia_kn, pier.checked_directions))
     items = [
         *coverage.beyond_the_model(pier),

@@ -8,6 +8,7 @@ from pierfit.kernels.core.checks import Rule
 from pierfit.kernels.core.documents import OUR_COLUMN, OUR_JACKET, ROAD_V
 from pierfit.kernels.core.rules import ASSUMED, CONFIRMED, RECALLED, Source
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.standards.railway.damage_mode import REPAIRED
 from pierfit.kernels.standards.road import ductility
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
@@ -29,9 +30,13 @@ CUTOFF = OUR_COLUMN.rule("cutoff_yield", ASSUMED,
     "a cut-off's first yield, with the jacket's steel as far as it is anchored",
     "段落し部の初降伏（巻立て鋼材は定着された分を考慮）")
 THIN_JACKET = OUR_JACKET.rule("own_gain", ASSUMED,
-    "a plate or a wrap adds to the bare pier's ductility only its own gain",
-    "鋼板・シート巻立ての許容塑性率は、現況の値に補強による増分を加えた値以下")
+    "a jacket adds to the bare pier's ductility only its own gain, unless it is anchored and confines",
+    "フーチングに定着し横拘束する巻立て以外では、許容塑性率は現況の値に補強による増分を加えた値以下")
+FULL_JACKET = THIN_JACKET.constant("full_jacket", {"anchored_share": 0.25, "confinement_mpa": 1.0},
+    "anchored steel over the pier's own, and added confinement, from which a jacket's rules hold in full",
+    "巻立て後の算定方法をそのまま適用できる、既設鉄筋に対する定着鋼材の面積比と横拘束応力の増分")
 DAMAGE_MODE = Rule(Text("damage-mode coefficient", "段落し部の損傷形態"), ductility.CUTOFF)
+REPAIRED_MODE = Rule(Text("damage-mode coefficient, repaired", "補強後の段落し部の損傷形態"), REPAIRED)
 CUTOFF_SHEAR = Rule(Text("shear with the fewer bars", "段落し部のせん断耐力"), OUR_COLUMN.rule("cutoff_shear", ASSUMED,
     "shear above a cut-off, outside the hinge and so with c_c = 1",
     "段落し上部のせん断（塑性ヒンジ外のため c_c = 1）"), "kN")

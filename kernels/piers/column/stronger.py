@@ -1,6 +1,6 @@
 """Whether a column passes only because its materials are weak: the design is tried with stronger ones."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 import numpy as np
@@ -46,18 +46,28 @@ def _level2_ratio(found: Evaluation) -> float:
     return float(judge(checks).utilization) if checks else 0.0
 
 
+def narrow_directions(found: Evaluation, directions: tuple[str, ...]) -> list[str]:
+    """Those that are worth a trial."""
+    own = {way: [check for check in found.checks if check.name.startswith(way)] for way in directions}
+    return [way for way, checks in own.items() if _level2_ratio(Evaluation(checks=checks)) >= _TRIED_FROM]
+
+
 def _modes(found: Evaluation) -> list[float]:
     return [float(value) for name, value in found.values.items() if name.endswith("_failure_mode")]
 
 
 def cautions(method: Method[S], pier: S, design: Designs, found: Evaluation) -> Iterator[Text]:
+    return tried_stronger(pier, found, lambda stronger: method.evaluate(stronger, design))
+
+
+def tried_stronger(pier: S, found: Evaluation, evaluate: Callable[[S], Evaluation]) -> Iterator[Text]:
     """A trial that changes the failure mode is passed over, since the evaluation warns of that step itself."""
     if (ratio := _level2_ratio(found)) < _TRIED_FROM:
         return
 
     def rates_lower(name: str, mpa: float, limit: float = _WARNED_FROM) -> bool:
         try:
-            tried = method.evaluate(pier.changed({name: mpa}), design)
+            tried = evaluate(pier.changed({name: mpa}))
         except UnsolvableError:
             return False
         return _modes(tried) == _modes(found) and _level2_ratio(tried) > max(ratio, limit)

@@ -36,5 +36,9 @@ PROBES = [
     *(probe(ROW, "rc_jacket", STUDY["methods"]["rc_jacket"] | {"anchored_pct": pct}) for pct in range(10, 101, 10)),
     *(open_on(ROW, skew_deg=58), open_on(ROW, superstructure_kn=20_000, shear_span_mm=14_000)),
     *(open_on(ROW, pier_weight_kn=20_000, shear_span_mm=10_000), open_on(ROW, tie="R13")),
+    *(probe(ROW, period_s=period_s) for period_s in (0.1, 0.5, 3.0)),
+    probe(ROW, "rc_jacket", {"anchored_pct": 5, "tie": "D13", "cross_ties": 0, "hinge_ties": 0}, tie="D19"),
+    probe(ROW, "rc_jacket", {"anchored_pct": 100, "tie": "D13", "cross_ties": 0, "hinge_ties": 0}, tie="D19"),
+    probe(ROW, "steel_jacket", buried_depth_mm=0, max_jacket_thickness_mm=300),
     open_on(ROW | CUTOFF, base_bars="23-D29, 12-D29", bar_grade="SD345"),
 ]

@@ -10,6 +10,7 @@ HEAVIER = ("superstructure_kn", "pier_weight_kn")
 STEPS = ("rests on the failure mode", "equal-energy rule", "passes narrowly")
 _NONE = "a blank says that the pier has none, and the table of what was covered says so"
 _OWN = "the owner's figure in place of the standard's, which a blank leaves in force"
+_UNCOVERED = "a blank leaves the foundation out of the verdict, and the table of what was covered says so"
 _ONE = "a blank says that the one required weight, or height, holds for this too"
 NO_BEARING = {
     "water_level_m": "it sets the site works, and no check",
@@ -19,6 +20,7 @@ NO_BEARING = {
     **{f"type{n}_{name}": _OWN for n in (1, 2) for name in ("standard_coefficient", "safety_factor")},
     **dict.fromkeys(("dead_load_kn", "long_weight_kn", "trans_weight_kn", "trans_shear_span_mm"), _ONE),
     "retrofitted_period_s": "the owner's figure in place of the one that each design is given",
+    **{f"foundation_{way}_capacity_kn": _UNCOVERED for way in ("long", "trans")},
     "base_axial_kn": "it follows from the two weights, which are required",
     "max_jacket_thickness_mm": "it limits what may be built, and not what the pier can bear",
 }
@@ -35,6 +37,7 @@ def surveyed(rng):
         "concrete_mpa": float(rng.choice([18, 21, 24, 30])),
         "layer_spacing_mm": float(rng.choice([100, 125, 150])),
         "tie_grade": "SD295",
+        "checked_elsewhere": "foundation",  # or no concrete jacket would be firm, whatever else it hid
         "bar_yield_mpa": bars.yield_mpa(row["bar_grade"]),
     }
     if rng.random() < 0.5:

@@ -28,7 +28,7 @@ from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.wall.keys import WallPier, end_conflicts
 
 #: The variables that only a jacket which starts at the footing has.
-_OF_THE_BASE = ("anchored_pct", "hinge_layers")
+_OF_THE_BASE = ("anchored_pct", "hinge_ties", "hinge_layers")
 _NO_LEVEL2 = Text(
     "A jacket over the whole stem is checked by the column's rules, which cannot take this wall.",
     "全高の巻立ては単柱式橋脚の方法で照査するが、この壁式橋脚には適用できない。",

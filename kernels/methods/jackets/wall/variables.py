@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from pierfit.kernels.core.keys import Model, key
-from pierfit.kernels.methods.jackets.column.variables import ColumnSheet
+from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete, ColumnSheet
 from pierfit.kernels.methods.jackets.parts import REACH_DIAMETERS
-from pierfit.kernels.methods.jackets.variables import Concrete, Plate
+from pierfit.kernels.methods.jackets.variables import Plate
 from pierfit.kernels.methods.jackets.wall.evaluation import top_damage_mode
 from pierfit.kernels.piers.wall.keys import END_STEP_MM, WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
@@ -20,7 +20,7 @@ class Ends(Model):
     top_mm: float = key("footing to its upper end", "上端の高さ", within=(300, 100_000))
 
 
-class WallConcrete(Ends, Concrete):
+class WallConcrete(Ends, ColumnConcrete):
     thickness_mm: float = key("thickness of the new concrete", "巻立て厚", within=(200, 1500))
     anchored_pct: float = key(
         "share of the vertical bars drilled into the footing", "フーチング定着率", default=0.0, within=(0, 100)

@@ -1,0 +1,100 @@
+"""A column's period in one direction, with each design, and the seismic coefficients that follow from it."""
+
+import functools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.components import foundation, level2, period
+from pierfit.kernels.components.period import Period
+from pierfit.kernels.core.explain import StepRow, known
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.piers.column.capacity import Curve
+from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.standards.road.ductility import PERIOD_FACTOR
+from pierfit.kernels.standards.road.seismic import MOTION_TYPES
+
+
+class Shaking(NamedTuple):
+    #: None where the plateau holds.
+    period: Period | None
+    #: What the pier's own stiffness gives, on its foundation's springs if those are known.
+    computed_s: Array
+    values: dict[str, Array]
+
+
+def given_key(pier: ColumnPier, jacketed: bool) -> str | None:
+    """The key that the period rests on."""
+    if jacketed and pier.retrofitted_period_s:
+        return "retrofitted_period_s"
+    return "period_s" if pier.period_s else None
+
+
+def own_period_s(pier: ColumnPier, direction: str, curve: Curve, added_kn: Array = 0.0) -> Array:
+    weights_kn = pier.inertia_kn(direction), pier.pier_weight_kn + added_kn
+    return period.own_period_s(pier.book, *weights_kn, curve.yield_disp_mm, curve.capacity_kn)
+
+
+@functools.lru_cache(maxsize=32)
+def springs_period_s(pier: ColumnPier, direction: str) -> float | None:
+    """That of the bare pier's weights on a described foundation, were the stem rigid."""
+    if (springs := foundation.springs(pier, direction)) is None:
+        return None
+    share, deck_kn, height_m = pier.book[period.PIER_SHARE], pier.inertia_kn(direction), pier.span_mm(direction) / 1e3
+    pier_kn = share * pier.pier_weight_kn
+    moment_knm = deck_kn * height_m + pier_kn * pier.stem_height_mm / 2e3
+    return float(period.of_sway_s(pier.book, springs.sway_m(deck_kn + pier_kn, moment_knm, height_m, share)))
+
+
+def shaking_of(pier: ColumnPier, direction: str, own_s: Array, bare_s: Array | None) -> Shaking:
+    """``bare_s`` is the own period of the pier as it stands, and None for that pier itself."""
+    springs_s, values = springs_period_s(pier, direction), {"own_period_s": own_s}
+    if bare_s is None:
+        found = period.period_of(pier.period_s, own_s, own_s, None, springs_s)
+    else:
+        found = period.period_of(pier.period_s, bare_s, own_s, pier.retrofitted_period_s, springs_s)
+        values["bare_period_s"] = bare_s
+    if springs_s is not None:
+        values["springs_period_s"] = springs_s
+    if found:
+        values |= found._asdict()
+    return Shaking(found, own_s if springs_s is None else np.hypot(own_s, springs_s), values)
+
+
+def coefficients(pier: ColumnPier, found: Period | None) -> dict[int, Array]:
+    """k, by motion type."""
+    shortest_s, longest_s = found[1:] if found else (None, None)
+    site = pier.ground_type, pier.edition, shortest_s, longest_s
+    return {n: level2.seismic_coefficient(pier, n, *site) for n in MOTION_TYPES}
+
+
+def has_period(pier: ColumnPier, direction: str, jacketed: bool) -> bool:
+    return bool(given_key(pier, jacketed)) or springs_period_s(pier, direction) is not None
+
+
+def rows(pier: ColumnPier, direction: str, jacketed: bool, yield_mm: str, capacity_kn: str) -> Iterator[StepRow]:
+    """From the placeholders of the yield point that sets the stiffness."""
+    book, source, deck = pier.book, PERIOD_FACTOR.source, f"{{Wu=pier.{pier.weight_key(direction)}}}"
+    own = period.own_formula(book, deck, "({Wp=pier.pier_weight_kn} + {Wj=@added_weight_kn})", yield_mm, capacity_kn)
+    yield "own_period_s", "period of the stem on rigid ground", "く体のみの固有周期", "Tp", own, source
+    before = Text("Tp with no jacket", "巻立てのないときの Tp")
+    yield "bare_period_s", "the same as it stands", "同、現況", "Tp0", before, source
+    if (springs_s := springs_period_s(pier, direction)) is not None:
+        root = f"{book[PERIOD_FACTOR]:g} × √({known('δf', (springs_s / book[PERIOD_FACTOR]) ** 2)})"
+        sway = Text(
+            f"{root}; δf = δ0 + θ0 h, in m, of the foundation under the bare pier's weights",
+            f"{root}（δf = δ0 + θ0 h は、現況の重量による基礎の変位、m）",
+        )
+        yield "springs_period_s", "period of a rigid stem on the foundation", "基礎の変形による周期", "Tf", sway, source
+    if not has_period(pier, direction, jacketed):
+        return
+    tp, tf, t = "{Tp=@own_period_s}", "{Tf=@springs_period_s}", "{T=@period_s}"
+    bare, given = "{Tp0=@bare_period_s}" if jacketed else tp, "{T0=pier.period_s}" if pier.period_s else None
+    afterwards = "{T1=pier.retrofitted_period_s}" if jacketed and pier.retrofitted_period_s else None
+    yield period.period_row(given, bare, tp, afterwards, tf)
+    old = given or afterwards or f"√({bare}² + {tf}²)"
+    shortest, longest = afterwards or f"min({t}, {old})", f"max({t}, {old})"
+    yield "shortest_s", "shortest period that counts", "考慮する最短の周期", "Tmin", shortest, period.SHIFT
+    yield "longest_s", "longest period that counts", "考慮する最長の周期", "Tmax", longest, period.SHIFT
