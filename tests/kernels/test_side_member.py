@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.checks import judge, miss_of
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
@@ -65,11 +66,9 @@ def test_side_members_do_not_cure_shear_or_serve_a_wider_pier():
 def test_members_must_not_just_move_the_first_yield_to_their_upper_end():
     slender = {"shear_span_mm": 24_000, "stem_height_mm": 20_000, "cutoff1_height_mm": 3500, "cutoff2_height_mm": 7000}
     short, taller, tall = (as_built(slender, bottom_mm=1000, top_mm=top_mm) for top_mm in (10_000, 11_000, 15_000))
-    assert failing(short) == {"top_moment"}
+    assert [failing(one) for one in (short, taller, tall)] == [{"top_moment", "top_margin"}, {"top_margin"}, set()]
     [check] = [check for check in short["checks"] if check["name"] == "top_moment"]
     assert check["demand"] == pytest.approx(short["values"]["base_yield_moment_knm"] * (1 - 10 / 24))
-    assert (taller["ok"], tall["ok"]) == (True, True)
-    assert [any("Where the members end" in text for text in one["warnings"]) for one in (taller, tall)] == [True, False]
 
 
 def test_enforce_takes_no_credit_beyond_the_experiments_but_keeps_the_whole_demand():
@@ -101,6 +100,7 @@ def random_space(seed):
     """A pier, prices and some 100,000 designs drawn at random, in which anything may be what binds."""
     rng, row = np.random.default_rng(seed), synthetic_row("wall_pier", seed)
     pier = make_pier(row, concrete_mpa=float(rng.choice([12, row["concrete_mpa"]])))
+    pier = pier.under(RuleBook(enforces_detailing=seed % 7 > 0))
     given = {"tested_range": [str(rng.choice(["enforce", "warn"]))]}
     if seed % 5 == 0:
         given["bars"] = ["3-D38, 3-D38, 2-D25", "2-D51, 2-D51@300", "2-D41, 2-D41, 2-D41, 2-D41, 2-D41"]
@@ -129,10 +129,12 @@ def test_the_search_equals_enumeration_on_random_spaces():
         ok, utilization, cost_yen = np.broadcast_arrays(*judge(every.checks)[:2], prices.cost_yen(every.quantities))
         best = outcome_of(METHOD, pier, best_design(METHOD, pier, axes, prices), prices)
         assert best["ok"] == ok.any(), seed
-        rivals = ok if ok.any() else utilization <= utilization.min() * (1 + 1e-12)
+        miss = np.broadcast_to(miss_of(every.checks, 1.0), ok.shape)
+        rivals = miss <= miss.min() * (1 + 1e-12)
+        assert METHOD.search(pier, axes, prices, 1.0).miss == pytest.approx(miss.min(), rel=1e-11), seed
         if np.isfinite(utilization.min()):
             assert best["values"]["cost_yen"] == pytest.approx(cost_yen[rivals].min(), rel=1e-11), seed
-            assert best["ok"] or best["utilization"] == pytest.approx(utilization.min(), rel=1e-11), seed
+            assert best["ok"] or best["utilization"] == pytest.approx(utilization[rivals].min(), rel=1e-11), seed
         feasible += ok.any()
         governing.add(best["governing"])
     assert 40 < feasible < 100

@@ -7,8 +7,9 @@ from pierfit.studies.search.answers import answer_for
 from tests.support import case, checked, failing, make_pier
 
 P5 = case("side-5p-existing")["pier"][0]
-ENDS = {"bottom_mm": 1000, "top_mm": 8000}
+ENDS = {"bottom_mm": 900, "top_mm": 8000}
 WALL_CONCRETE = {"thickness_mm": 200, "bar": "D29", "bar_spacing_mm": 150, "tie": "D19", "tie_spacing_mm": 150, **ENDS}
+WEAK = ("jacket_moment", "damage_mode")
 JACKETS = ("rc_jacket", "steel_jacket", "cfrp_wrap")
 
 
@@ -38,17 +39,17 @@ def test_a_walls_concrete_jacket_matches_the_stress_block_and_the_railway_rule()
     )
     check = next(check for check in outcome["checks"] if check["name"] == "cutoff2_jacket_moment")
     assert check["demand"] == pytest.approx(1.5 * values["jacket_base_moment_knm"] * (1 - (4850 - 1400) / 12_000))
-    assert values["concrete_m3"] == pytest.approx((9.4 * 1.9 - 9 * 1.5) * 7)
+    assert values["concrete_m3"] == pytest.approx((9.4 * 1.9 - 9 * 1.5) * 7.1)
     assert outcome["ok"]
 
 
 @pytest.mark.parametrize(
     ("changes", "fails"),
     [
-        ({"bottom_mm": 1250}, {"cutoff1_reach"}),
+        ({"bottom_mm": 1000}, {"cutoff1_reach"}),
         ({"top_mm": 6500}, {"top_damage_mode"}),
         ({"top_mm": 10_000}, {"jacket_top"}),
-        ({"bar": "D13", "bar_spacing_mm": 300}, {"cutoff1_jacket_moment", "cutoff2_jacket_moment"}),
+        ({"bar": "D13", "bar_spacing_mm": 300}, {f"cutoff{n}_{name}" for n in (1, 2) for name in WEAK}),
         ({"bar_spacing_mm": 60}, {"jacket_bar_spacing"}),
     ],
 )

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.checks import judge, miss_of
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods import registry
@@ -89,7 +89,7 @@ def test_with_blank_ties_a_shortfall_in_shear_is_open_and_with_ties_it_fails():
 
 def test_a_retrofit_of_the_cutoffs_keeps_its_cost_and_the_open_shear():
     blank, given = (chosen(answer(ROWS[name])) for name in ("cut-blank", "cut-given"))
-    assert [one["values"]["cost_yen"] for one in (blank, given)] == pytest.approx([3.1e6, 24.1e6], abs=0.05e6)
+    assert [one["values"]["cost_yen"] for one in (blank, given)] == pytest.approx([3.3e6, 24.7e6], abs=0.05e6)
     assert ["shear" in opened(one) for one in (blank, given)] == [True, False]
 
 
@@ -164,9 +164,10 @@ def test_the_search_of_members_stays_exact_where_their_weight_binds(required):
     given = {name: [value] for name, value in free.items() if name.startswith(("anchor", "stirrup"))}
     axes = spaces.axes_of(method, pier, given | {"concrete_mpa": [30], "bar": ["D41"], "bar_grade": ["SD490"]})
     every = method.evaluate(pier, open_grid(axes))
-    ok, utilization, cost_yen = np.broadcast_arrays(*judge(every.checks)[:2], PriceList().cost_yen(every.quantities))
+    cost_yen = PriceList().cost_yen(every.quantities)
+    ok, miss, cost_yen = np.broadcast_arrays(judge(every.checks).ok, miss_of(every.checks, 1.0), cost_yen)
     best = outcome_of(method, pier, method.search(pier, axes, PriceList(), 1.0).design, PriceList())
-    rivals = ok if ok.any() else utilization <= utilization.min() * (1 + 1e-12)
+    rivals = miss <= miss.min() * (1 + 1e-12)
     assert (best["ok"], best["values"]["cost_yen"]) == (ok.any(), pytest.approx(cost_yen[rivals].min()))
 
 
@@ -232,6 +233,13 @@ def test_an_axial_force_in_tf_is_open():
     real, slip = (checked(make_pier(RAILWAY, base_axial_kn=n, required_yield_coefficient=1)) for n in (7000, 714))
     assert (failing(real), slip["ok"]) == ({"base_yield_coefficient"}, True)
     assert opened(slip)["demand"]["keys"] == ["base_axial_kn"]
+
+
+@pytest.mark.parametrize("share", [0.95, 1.0, 1.3])
+def test_an_axial_force_with_no_deck_in_it_is_open(share):
+    found = answer(RAILWAY, base_axial_kn=share * 24.5 * 7 * 1.5 * 4.5, required_yield_coefficient=1)
+    assert found["status"] == "inconclusive"
+    assert opened(chosen(found))["demand"]["keys"] == ["base_axial_kn"]
 
 
 def test_a_base_that_is_crushed_before_it_yields_has_the_coefficient_of_that_moment():

@@ -22,6 +22,7 @@ class SideMember(Method[WallPier]):
     variables = Variables
     prices = bill.PRICES
     inner = (*_DETAILS, "bar_grade", *ROW_VARIABLES)
+    lengths = search.END_VARIABLES
     catalogue = staticmethod(catalogue)
     conflicts = staticmethod(conflicts)
     cautions = stronger.cautions

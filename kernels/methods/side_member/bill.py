@@ -65,13 +65,6 @@ def stirrups(pier: WallPier, designs: Designs, levels: Array) -> list[Quantity]:
     return [Quantity("rebar_t", Text("stirrups", "せん断補強鉄筋"), mass_t, prices.REBAR, designs["stirrup_grade"])]
 
 
-def anchor_lengths(pier: WallPier, designs: Designs) -> tuple[Array, Array, Mask]:
-    """The hole in the pier, the length in the member, and whether that is cut short and so takes an end plate."""
-    hole_mm, needed_mm = (limits.embedment_mm(pier, designs, fc) for fc in (pier.concrete_mpa, designs["concrete_mpa"]))
-    room_mm = np.maximum(designs["width_mm"] - pier.book[COVER_MM], 0)
-    return hole_mm, np.minimum(needed_mm, room_mm), needed_mm > room_mm
-
-
 def anchors(designs: Designs, hole_mm: Array, inside_mm: Array, plated: Mask, total: Array) -> list[Quantity]:
     one_t = STEEL_T_PER_MM3 * lookup(bars.area_mm2, designs["anchor"]) * (hole_mm + inside_mm)
     drilling = total * (hole_mm / 1e3 * lookup(bars.size_mm, designs["anchor"]))

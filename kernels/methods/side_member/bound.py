@@ -2,7 +2,8 @@
 
 A *body* is a section with its ends. Once it is fixed, the grade of its bars, its stirrups and its anchors are three
 small choices that do not affect each other. A body is dropped when its own cost plus a floor for those three reaches
-the best cost so far. A *score* is what a group of checks adds to the utilization.
+the best cost so far. A *score* is what a group of checks adds to the utilization. A limit that fails scores its ratio
+times ``unfit``, which is infinite to search only the designs that fit, and 1 to search all.
 """
 
 import math
@@ -25,6 +26,7 @@ class Cutoffs(NamedTuple):
     d_mm: Floats
     yield_moment_nmm: Floats
     factors: thesis.Factors
+    unfit: float
 
 
 class Sections(NamedTuple):
@@ -32,6 +34,7 @@ class Sections(NamedTuple):
 
     shape: Ints
     layout: Ints
+    pattern: Ints  # of its bars across its depth
     score: Floats
     face_mm2: Floats
     anchorage_mm: Floats
@@ -58,6 +61,13 @@ class Steel(NamedTuple):
     stirrup_level_yen: Floats  # (shape, stirrup)
 
 
+class ByShape(NamedTuple):
+    """A table with a column for each layout of anchors. Shapes that make no difference to it share a row."""
+
+    row: Ints
+    values: Floats
+
+
 class Anchors(NamedTuple):
     rows: Floats
     spacing_mm: Floats
@@ -65,9 +75,12 @@ class Anchors(NamedTuple):
     yield_mpa: Floats
     least_score: Floats  # over the shapes
     least_yen: Floats
-    score: Floats  # (shape, anchor)
-    each_yen: Floats  # (shape, anchor)
+    score: ByShape
+    hold_score: ByShape  # of their hold in the member
+    each_yen: ByShape
     contact_mm: Floats  # (shape,)
+    pattern: Ints  # of its rows
+    clear_score: Floats  # (pattern of bars, pattern of rows)
     edge_mm: float
     friction: float
     least_pct: float
@@ -82,8 +95,8 @@ class _Demands(NamedTuple):
 
 
 @compiled
-def _limit_score(demand: float, capacity: float) -> float:
-    return demand / capacity if demand > capacity * (1 + TOLERANCE) else 0.0
+def _limit_score(demand: float, capacity: float, unfit: float) -> float:
+    return unfit * demand / capacity if demand > capacity * (1 + TOLERANCE) else 0.0
 
 
 @compiled
@@ -93,7 +106,7 @@ def _rate_body(sections: Sections, s: int, cutoffs: Cutoffs, reach_mm: Floats, o
     for c in range(len(reach_mm)):
         mode, yield_nmm, d_mm = cutoffs.damage_mode[c], cutoffs.yield_moment_nmm[c], cutoffs.d_mm[c]
         one = thesis.sharing(k, mode, yield_nmm, d_mm, reach_mm[c], sections.stiffness_ratio[s, c], sections.d_mm[s])
-        anchorage = _limit_score(sections.anchorage_mm[s], reach_mm[c])
+        anchorage = _limit_score(sections.anchorage_mm[s], reach_mm[c], cutoffs.unfit)
         score = max(score, k.safe_damage_mode / float(one.damage_mode), anchorage)
         out.moment_nmm[c], design_nmm = one.moment_nmm, max(design_nmm, float(one.design_moment_nmm))
         out.shear_n[c], out.concrete_n[c] = one.shear_n, one.span_factor * sections.concrete_shear_n[s, c]
@@ -123,17 +136,24 @@ def _rate_anchors(anchors: Anchors, reach_mm: Floats, per_nmm: Floats, least_pct
 
 
 @compiled
-def _anchor_score(moments_nmm: Floats, per_nmm: Floats, a: int, least_pct: float, pct: float) -> float:
-    score = _limit_score(least_pct, pct)
+def _anchor_score(moments_nmm: Floats, per_nmm: Floats, a: int, least_pct: float, pct: float, unfit: float) -> float:
+    score = _limit_score(least_pct, pct, unfit)
     for c in range(len(moments_nmm)):
         score = max(score, moments_nmm[c] * per_nmm[c, a])
     return score
 
 
 @compiled
+def _fit_score(anchors: Anchors, shape: int, pattern: int, a: int) -> float:
+    own, hold = anchors.score, anchors.hold_score
+    clear = anchors.clear_score[pattern, anchors.pattern[a]]
+    return float(max(own.values[own.row[shape], a], hold.values[hold.row[shape], a], clear))
+
+
+@compiled
 def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors, most: float) -> Ints:
     """The cheapest design with no score above ``most``: its section, ends, grade, stirrup and anchor. -1 if none."""
-    choice, best_yen = np.full(5, -1), math.inf
+    choice, best_yen, unfit = np.full(5, -1), math.inf, cutoffs.unfit
     if len(sections.score) == 0:
         return choice
     count, shapes, layouts = len(cutoffs.d_mm), len(anchors.contact_mm), len(anchors.rows)
@@ -171,7 +191,7 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
         for a in range(layouts):
             totals[a] = detailing.anchor_total(anchors.edge_mm, anchors.rows[a], anchors.spacing_mm[a], length_mm)
             yen = totals[a] * anchors.least_yen[a]
-            score = _anchor_score(least_nmm, per_nmm, a, least_pct, pct_mm[a] / least_contact_mm)
+            score = _anchor_score(least_nmm, per_nmm, a, least_pct, pct_mm[a] / least_contact_mm, unfit)
             if least_body_yen + yen < best_yen and max(score, anchors.least_score[a]) <= most:
                 short_list[listed], least_anchor_yen = a, min(least_anchor_yen, yen)
                 listed += 1
@@ -203,10 +223,11 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
                 continue
             for i in range(listed):
                 a = short_list[i]
-                yen = so_far_yen + totals[a] * anchors.each_yen[h, a]
-                if yen < best_yen * _CHEAPER and anchors.score[h, a] <= most:
+                yen = so_far_yen + totals[a] * anchors.each_yen.values[anchors.each_yen.row[h], a]
+                if yen < best_yen * _CHEAPER:
                     pct = pct_mm[a] / anchors.contact_mm[h]
-                    if _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct) <= most:
+                    score = _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct, unfit)
+                    if score <= most and _fit_score(anchors, h, sections.pattern[s], a) <= most:
                         choice, best_yen = np.array([s, e, grade, stirrup, a]), yen
     return choice
 
@@ -214,7 +235,9 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
 @compiled
 def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors) -> float:
     """The least utilization of any design. Cost plays no part, so the strongest grade and stirrups are the best."""
-    count, layouts = len(cutoffs.d_mm), len(anchors.rows)
+    if len(sections.score) == 0:
+        return math.inf
+    count, layouts, unfit = len(cutoffs.d_mm), len(anchors.rows), cutoffs.unfit
     demands = _Demands(np.empty(count), np.empty(count), np.empty(count))
     per_nmm, pct_mm, least_pct = np.empty((count, layouts)), np.empty(layouts), anchors.least_pct
     least_per_nmm, short_list = np.empty((count, 1)), np.empty(layouts, np.int64)
@@ -245,12 +268,14 @@ def least_utilization(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: S
                         for c in range(count):
                             least_per_nmm[c, 0] = min(least_per_nmm[c, 0], per_nmm[c, a])
             h = sections.shape[s]
-            least = _anchor_score(demands.moment_nmm, least_per_nmm, 0, least_pct, most_pct_mm / anchors.contact_mm[h])
+            contact_mm = anchors.contact_mm[h]
+            least = _anchor_score(demands.moment_nmm, least_per_nmm, 0, least_pct, most_pct_mm / contact_mm, unfit)
             score = max(score, least, _shear_score(demands, stirrup_n_per_mm * sections.d_mm[s]))
             for i in range(listed):
                 if score >= best:
                     break
                 a = short_list[i]
-                anchored = _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct_mm[a] / anchors.contact_mm[h])
-                best = min(best, max(score, anchored, anchors.score[h, a]))
+                anchored = _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct_mm[a] / contact_mm, unfit)
+                if anchored < best:
+                    best = min(best, max(score, anchored, _fit_score(anchors, h, sections.pattern[s], a)))
     return best

@@ -8,8 +8,10 @@ from pierfit.kernels.core.explain import Step, StepRow, steps_at
 from pierfit.kernels.core.rules import CONFIRMED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.bars import tabulated
+from pierfit.kernels.methods.side_member import anchorage
 from pierfit.kernels.methods.side_member.bill import site_steps
-from pierfit.kernels.methods.side_member.detailing import ANCHOR_EDGE_MM, COVER_MM, DETAILING
+from pierfit.kernels.methods.side_member.detailing import ANCHOR_EDGE_MM, ANCHOR_PITCH, COVER_MM, DETAILING
+from pierfit.kernels.methods.side_member.limits import CLEAR
 from pierfit.kernels.piers.wall import calculation as wall
 from pierfit.kernels.piers.wall.calculation import HE, N, stiffness_formula, tension_steel_formula
 from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD
@@ -49,7 +51,29 @@ def _member_rows(book: RuleBook) -> list[StepRow]:
          tabulated("fy({grade=design.anchor_grade})"), _BARS),
         ("anchor_embedment_mm", "its hole in the pier", "既設橋脚内の定着長", "e", tabulated(hole), thesis.EMBEDMENT),
         ("anchor_member_embedment_mm", "its length in the member", "補強部材内の定着長", "e_r",
-         tabulated(f"min({inside}, {_BR} − {cover})"), thesis.EMBEDMENT),
+         tabulated(f"min(max({inside}, {book[anchorage.DEPTH_DIAMETERS]:g} × φ({{bar=design.anchor}})), "
+                   f"{_BR} − {cover})"), thesis.EMBEDMENT),
+        *_detailing_rows(book),
+    ]
+
+
+def _detailing_rows(book: RuleBook) -> list[StepRow]:
+    cone, inside, edge = book[anchorage.CONE_FACTORS], "{e_r=anchor_member_embedment_mm}", f"{book[ANCHOR_EDGE_MM]:g}"
+    across = (f"(min({book[thesis.ANCHOR_ROWS]['band_share']:g} × {HE}, 2 × {inside})"
+        f" + 2 × min({edge} + max({_HR} − {HE}, 0) / 2, {inside}))")
+    pitch, band = f"{book[ANCHOR_PITCH]:g} φ", f"min({_HR}, {HE}) − 2 × {edge}"
+    return [
+        ("anchor_level_yield_kn", "yield force of a level of anchors", "アンカー1列の降伏耐力", "T_y",
+         f"{{rows=design.anchor_rows}} × {{A_a=anchor_area_mm2}} × {_FA} / 1000", anchorage.CONE),
+        ("anchor_level_cone_kn", "what their cones hold", "アンカー1列のコーン状破壊耐力", "T_c",
+         f"{cone['reduction']:g} × {cone['strength']:g} × √({_FC}) × π / 4 × {across}"
+         f" × min({{s=design.anchor_spacing_mm}}, 2 × {inside}) / 1000", anchorage.CONE),
+        ("anchor_clear_rows", "rows of anchors that miss the bars", "鉄筋を避けて配置できるアンカーの段数", "n_max",
+         Text(f"the most rows {pitch} apart within {band} that cut no bar of the pier or the member",
+              f"幅 {band} の中に {pitch} 以上の間隔で、既設橋脚と補強部材の鉄筋を避けて並ぶ段数"), CLEAR),
+        ("anchor_clear_band_mm", "distance of the outer rows", "最外縁アンカーの間隔", "b_a",
+         Text(f"{band}, less what the two rows move in to miss the bars",
+              f"{band} から、鉄筋を避けて内側へ寄せた分を引いた値"), CLEAR),
     ]
 
 

@@ -43,9 +43,17 @@ def least_pitch_mm(book: RuleBook, size_mm: Array) -> Array:
     return size_mm + np.maximum(book[BAR_GAP]["mm"], book[BAR_GAP]["diameters"] * size_mm)
 
 
+def radius_mm(bar: str) -> float:
+    """By its name or by its area, whichever is more."""
+    return max(bars.size_mm(bar), bars.diameter_mm(bar)) / 2
+
+
 def placed(book: RuleBook, text: str) -> list[tuple[bars.Layer, float]]:
     """Each layer of bars that are spelt out, with its depth."""
     return list(zip(bars.layers(text), bars.layer_depths_mm(text, book[FIRST_ROW_MM], book[ROW_PITCH_MM]), strict=True))
+
+
+_OF_A_BAR = (bars.size_mm, bars.area_mm2, radius_mm)
 
 
 class Layouts:
@@ -57,19 +65,21 @@ class Layouts:
     def __init__(self, book: RuleBook, designs: Designs) -> None:
         if "bars" in designs:
             groups = [placed(book, text) for text in designs["bars"].ravel().tolist()]
-            layers = [[(n, bars.size_mm(bar), bars.area_mm2(bar), z) for (n, bar, _), z in one] for one in groups]
-            most = max(map(len, groups))
-            table = np.array([one + [(0, 0.0, 0.0, z) for *_, z in one[-1:]] * (most - len(one)) for one in layers])
-            count, size_mm, bar_mm2, self.depth_mm = table.transpose(2, 0, 1).reshape(4, *designs["bars"].shape, most)
+            layers = [[(n, *(of(bar) for of in _OF_A_BAR), z) for (n, bar, _), z in one] for one in groups]
+            most, empty = max(map(len, groups)), [0.0] * (1 + len(_OF_A_BAR))
+            table = np.array(
+                [one + [(*empty, one[-1][-1])] * (most - len(one)) for one in layers]
+            )
+            columns = tuple(table.transpose(2, 0, 1).reshape(5, *designs["bars"].shape, most))
         else:
             rows = designs["rows"][..., None]
             row = np.arange(rows.max())
-            count, size_mm, bar_mm2, self.depth_mm = np.broadcast_arrays(
+            columns = np.broadcast_arrays(
                 designs["bars_per_row"][..., None] * (row < rows),
-                lookup(bars.size_mm, designs["bar"])[..., None],
-                lookup(bars.area_mm2, designs["bar"])[..., None],
+                *(lookup(of, designs["bar"])[..., None] for of in _OF_A_BAR),
                 book[FIRST_ROW_MM] + book[ROW_PITCH_MM] * np.minimum(row, rows - 1),
             )
+        count, size_mm, bar_mm2, self.radius_mm, self.depth_mm = columns
         self.area_mm2 = count * bar_mm2
         self.face_mm2 = self.area_mm2.cumsum(axis=-1)[..., -1]  # in order, so that empty layers change no digit
         self.index = np.arange(self.face_mm2.size).reshape(self.face_mm2.shape)

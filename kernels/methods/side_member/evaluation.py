@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
+from pierfit.kernels.core.detailing import add_limits
 from pierfit.kernels.core.documents import THESIS
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
-from pierfit.kernels.methods.side_member import bill, detailing, limits
+from pierfit.kernels.methods.side_member import anchorage, bill, detailing, limits
 from pierfit.kernels.methods.side_member.composite import Composite, solve
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall.evaluation import Added, with_cutoffs_cured
@@ -45,7 +46,7 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
     wall, layouts = wall_of(pier), detailing.Layouts(pier.book, designs)
     moment_per_mpa, composites = solve(pier, wall.weak, layouts, layouts.index, designs)
     length_mm, d_mm = bill.length_mm(designs), designs["depth_mm"] - layouts.first_mm
-    hole_mm, inside_mm, plated = bill.anchor_lengths(pier, designs)
+    hole_mm, inside_mm, plated = anchorage.lengths(pier, designs)
 
     found = of_the_pier(pier, designs)
     found.basis.append(thesis.EMBEDMENT)
@@ -72,7 +73,8 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
     else:
         found.notices += [_extrapolated(check) for check in tested]
     found.notices += _untested(pier, wall.weak)
-    found.notices += [_narrow(one, pier.book[SAFE_DAMAGE_MODE]) for one in found.checks if one.name == "top_moment"]
+    found.notices.append(_slender(pier, designs))
+    _detail(found, pier, designs, layouts)
 
     anchors = pier.book[detailing.ANCHOR_EDGE_MM], designs["anchor_rows"], designs["anchor_spacing_mm"]
     found.quantities = [
@@ -82,6 +84,18 @@ def evaluate(pier: WallPier, designs: Designs) -> Evaluation:
         *bill.anchors(designs, hole_mm, inside_mm, plated, detailing.anchor_total(*anchors, length_mm)),
     ]
     return found
+
+
+def _detail(found: Evaluation, pier: WallPier, designs: Designs, layouts: detailing.Layouts) -> None:
+    deep, cone = limits.detailing_of_anchors(pier, designs)
+    count, band = limits.detailing_of_rows(pier, designs, layouts)
+    found.values |= {
+        "anchor_level_yield_kn": np.where(cone.applies, cone.demand, np.nan),
+        "anchor_level_cone_kn": np.where(cone.applies, cone.capacity, np.nan),
+        "anchor_clear_rows": count.capacity,
+        "anchor_clear_band_mm": band.capacity,
+    }
+    add_limits(found, pier.book, [*limits.detailing_of_ends(pier, designs), deep, cone, count, band])
 
 
 def _strengthen(
@@ -166,11 +180,10 @@ def _untested(pier: WallPier, weak: list[Segment]) -> Iterator[Notice]:
             yield Notice(Text(en, f"既設橋脚の{ja} {value:.3g} は実験範囲 {low:g}～{high:g} の外にある。"))
 
 
-def _narrow(top: Check, safe: float) -> Notice:
+def _slender(pier: WallPier, designs: Designs) -> Notice:
+    most = pier.book[thesis.SLENDEREST]
     text = Text(
-        f"Where the members end, the bare pier has less than {safe:g} times the moment that yields the base, so it may "
-        "be damaged there. Taller members give more margin.",
-        f"補強部材上端で、既設橋脚の降伏曲げ耐力が基部降伏時の曲げモーメントの{safe:g}倍未満であり、"
-        "この位置に損傷が生じる可能性がある。補強部材を高くすれば余裕が増す。",
+        f"A member is over {most:g} times as deep as wide, which no specimen was.",
+        f"補強部材の断面高さが幅の{most:g}倍を超えている。このような試験体の実験はない。",
     )
-    return Notice(text, top.capacity < safe * top.demand)
+    return Notice(text, designs["depth_mm"] > most * designs["width_mm"] * (1 + TOLERANCE))

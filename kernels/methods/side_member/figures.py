@@ -8,7 +8,7 @@ from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods.side_member import detailing
+from pierfit.kernels.methods.side_member import detailing, rows
 from pierfit.kernels.piers.wall import figures as wall
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
@@ -19,8 +19,7 @@ _MEMBER = Text("side member", "補強部材")
 def figures(pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
     br, hr, bottom_mm, top_mm = (design[name] for name in ("width_mm", "depth_mm", "bottom_mm", "top_mm"))
     face_mm, spacing_mm, edge_mm = pier.width_mm / 2, design["anchor_spacing_mm"], pier.book[detailing.ANCHOR_EDGE_MM]
-    band_mm = min(hr, pier.depth_mm) - 2 * edge_mm
-    rows_mm = _spread(0, band_mm, design["anchor_rows"])
+    rows_mm = rows.positions_mm(pier, {name: np.array(value) for name, value in design.items() if value is not None})
     count = int(detailing.levels(top_mm - bottom_mm - 2 * edge_mm, spacing_mm))
     levels_mm = _spread((bottom_mm + top_mm) / 2, (count - 1) * spacing_mm, count)
     anchor = Text(*[f"{design['anchor']} {design['anchor_grade']} @{spacing_mm:g}"] * 2)
@@ -42,10 +41,12 @@ def figures(pier: WallPier, design: Design, values: Mapping[str, float]) -> list
         for view, at_mm in ((front, levels_mm), (plan, rows_mm)):
             twice_mm = np.repeat(at_mm, 2).tolist()
             view.append(Mark("segments", "anchor", ends_mm * len(at_mm), twice_mm, anchor if label else None))
+    at = ", ".join(f"{row_mm + 0.0:g}" for row_mm in rows_mm)
+    in_rows = Text(f"{anchor.en}, in rows at {at} from the middle", f"{anchor.ja}、中心から {at} の位置")
     plan.append(Mark("points", "bar", [x for x, _ in points], [y for _, y in points], Text(text, text)))
     side_view = [
         box("retrofit", -hr / 2, hr / 2, bottom_mm, top_mm, _MEMBER),
-        Mark("points", "anchor", rows_mm * count, [z for z in levels_mm for _ in rows_mm], anchor),
+        Mark("points", "anchor", rows_mm * count, [z for z in levels_mm for _ in rows_mm], in_rows),
     ]
     weak, label = wall_of(pier).weak, Text("with members", "補強後の降伏曲げ耐力")
     after_knm = [values[f"{c.prefix}damage_mode_after"] * c.demand_nmm / 1e6 for c in weak]

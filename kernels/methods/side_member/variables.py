@@ -14,6 +14,8 @@ from pierfit.kernels.standards.railway.side_members import LARGEST_DEPTH_RATIO
 ROW_VARIABLES = ("bar", "bars_per_row", "rows")
 _NARROWEST_MM = 400
 _WIDEST_MM = 2000
+#: The high-flow concrete that the thesis prescribes.
+_HIGH_FLOW_MPA = 40
 
 
 class Variables(Model):
@@ -46,20 +48,22 @@ def _steps(first: float, last: float, step: float) -> list[float]:
 
 def catalogue(pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
     room_mm = pier.max_member_width_mm
-    widest_mm = min(max(1000, pier.depth_mm * 2 / 3) if room_mm is None else room_mm, _WIDEST_MM)
+    widest_mm = _WIDEST_MM if room_mm is None else min(room_mm, _WIDEST_MM)
     widths_mm = {_NARROWEST_MM, *_steps(_NARROWEST_MM, widest_mm, 100)}
     if room_mm is not None and 300 < room_mm < _WIDEST_MM:
         widths_mm.add(room_mm)
+    deepest_mm = pier.book[LARGEST_DEPTH_RATIO] * pier.depth_mm
+    depths_mm = {*_steps(pier.depth_mm, deepest_mm, 100), *_steps(0, deepest_mm, 10)[-1:]}
     # Ends that do not pass every weak cut-off can never hold, so they are left out.
     heights_mm = [cutoff.section.height_mm for cutoff in wall_of(pier).weak] or [pier.stem_height_mm / 2]
     levels_mm = _steps(0, pier.stem_height_mm, END_STEP_MM)
     grades = ["SD345", "SD390", "SD490", "USD590"]
     found: dict[str, Sequence[Any]] = {
         "width_mm": sorted(widths_mm),
-        "depth_mm": _steps(pier.depth_mm, pier.book[LARGEST_DEPTH_RATIO] * pier.depth_mm, 100),
+        "depth_mm": sorted(depths_mm),
         "bottom_mm": [z for z in levels_mm if z < min(heights_mm)],
         "top_mm": sorted({pier.stem_height_mm, *(z for z in levels_mm if z > max(*heights_mm, 300))}),
-        "concrete_mpa": [30, 40],
+        "concrete_mpa": [_HIGH_FLOW_MPA],
         "bar": ["D25", "D29", "D32", "D35", "D38", "D41", "D51"],
         "bars_per_row": range(2, 9),
         "rows": range(1, 6),

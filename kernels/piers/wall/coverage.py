@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 
 from pierfit.kernels.components import scope
-from pierfit.kernels.components.road_pier import too_light
+from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, light_deck, too_light
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.keys import Conflict
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.numerics.arrays import Mask
 from pierfit.kernels.piers import column
 from pierfit.kernels.piers.column.coverage import WORST, tie_grade_blanks
@@ -56,13 +57,29 @@ def open_items(pier: WallPier, yield_coefficient: float) -> Iterator[OpenItem]:
     else:
         yield OpenItem("transverse", lacking, _LENGTHWISE)
     yield from other_shape(pier)
-    yield from too_light(pier, "base_axial_kn", pier.axial_kn, pier.narrowest_mm * pier.depth_mm * pier.stem_height_mm)
+    yield from _light(pier)
     yield from scope.round_bar_items([pier.base_bars, pier.side_bars, *(cutoff.bars for cutoff in pier.cutoffs)])
     given = pier.typed()
     yield from scope.skew_items(pier.book, given.get("skew_deg"))
     for name in (f"cutoff{n}_side_bars" for n in range(1, len(pier.cutoffs) + 1)):
         if name in given and bars.total_area_mm2(given[name]) < bars.total_area_mm2(pier.side_bars):
             yield OpenItem("cutoffs", ("side_bars",), _SIDE_BARS_STOP)
+
+
+def _light(pier: WallPier) -> Iterator[OpenItem]:
+    """What the axial force has beyond the stem's weight is the deck, whose inertia is most of the earthquake."""
+    stem_mm3 = pier.narrowest_mm * pier.depth_mm * pier.stem_height_mm
+    if slip := list(too_light(pier, "base_axial_kn", pier.axial_kn, stem_mm3)):
+        return iter(slip)
+    if pier.base_axial_kn is None:
+        return light_deck(pier, pier.weights_kn[0], stem_mm3)
+    stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * pier.width_mm * pier.depth_mm * pier.stem_height_mm / 1e9
+    if pier.axial_kn - stem_kn >= stem_kn / pier.book[LEAST_WEIGHTS]["stem_over_deck"]:
+        return iter(())
+    axial, stem = f"{pier.axial_kn:,.0f} kN", f"{stem_kn:,.0f} kN"
+    en = f"base_axial_kn is {axial} on a stem of {stem}, which leaves little for a deck. Is its reaction included?"
+    ja = f"base_axial_kn は {axial} で、く体の自重 {stem} との差が小さい。上部工の死荷重反力を含めているか。"
+    return iter([OpenItem("demand", ("base_axial_kn",), Text(en, ja))])
 
 
 def _level2_not_run(conflict: Conflict, lacking: tuple[str, ...]) -> OpenItem:

@@ -20,6 +20,9 @@ def plan(pier: WallPier, retrofit: Sequence[Mark] = (), behind: Sequence[Mark] =
         label = Text(*[f"{layer.bars}-{layer.bar}"] * 2)
         marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [half_mm - depth_mm] * 2, label))
         marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [depth_mm - half_mm] * 2))
+    if sides_mm := [half_mm - depth_mm for depth_mm, _ in pier.side_bars_at(pier.side_bars)]:
+        across_mm = [-inner_mm, inner_mm] * len(sides_mm)
+        marks.append(Mark("points", "bar", across_mm, [y for y in sides_mm for _ in range(2)]))
     return drawing(Text("section", "断面図"), [*behind, *marks, *retrofit])
 
 

@@ -117,6 +117,12 @@ class WallPier(_ColumnKeys):
     def narrowest_mm(self) -> float:
         return min([self.width_mm, *(cutoff.width_mm or self.width_mm for cutoff in self.cutoffs)])
 
+    def side_bars_at(self, group: str | None) -> Iterator[tuple[float, str]]:
+        """The depth and the size of each bar of one side face. They divide the distance between the first layers."""
+        for layer in bars.layers(group):
+            pitch_mm = (self.depth_mm - 2 * self.bar_depth_mm) / (layer.bars + 1)
+            yield from ((self.bar_depth_mm + pitch_mm * (i + 1), layer.bar) for i in range(layer.bars))
+
     def faces(self) -> Iterator[Face]:
         groups = [("base_bars", self.base_bars, self.width_mm), ("side_bars", self.side_bars, self.depth_mm)]
         groups += [

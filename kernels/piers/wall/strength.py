@@ -18,6 +18,7 @@ from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.mechanics.sections.rings import with_room_for_ring
 from pierfit.kernels.mechanics.sections.solids import design_parabola
 from pierfit.kernels.numerics.arrays import Array, Floats, lookup, over
+from pierfit.kernels.numerics.compiled import compiled
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.standards.railway import railway_shear
 from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE, moment_demand
@@ -53,10 +54,9 @@ def section_at(pier: WallPier, height_mm: float) -> WallSection:
     near_mm = pier.layer_depths_mm(face_bars)
     depths_mm = near_mm + [pier.depth_mm - depth_mm for depth_mm in near_mm]
     areas_mm2 = [layer.area_mm2 for layer in bars.layers(face_bars)] * 2
-    for layer in bars.layers(side_bars):
-        pitch_mm = (pier.depth_mm - 2 * pier.bar_depth_mm) / (layer.bars + 1)
-        depths_mm += [pier.bar_depth_mm + pitch_mm * (i + 1) for i in range(layer.bars)]
-        areas_mm2 += [2 * bars.area_mm2(layer.bar)] * layer.bars
+    for side_depth_mm, bar in pier.side_bars_at(side_bars):
+        depths_mm.append(side_depth_mm)
+        areas_mm2.append(2 * bars.area_mm2(bar))
     depth_mm, area_mm2 = np.array(depths_mm), np.array(areas_mm2)
     steel_mm2, steel_mm4 = sum(areas_mm2), float(area_mm2 @ (depth_mm - pier.depth_mm / 2) ** 2)
 
@@ -150,6 +150,38 @@ def jacketed_moment_nmm(
     concrete = design_parabola(parabola.peak_share * pier.concrete_mpa, parabola.peak_strain)
     shared = section.outline, concrete, parabola.crushing_strain, steel, section.axial_n
     return over(ultimate_moments_nmm, thickness_mm, ring_mm2, yield_mpa, inset_mm, shared=shared)
+
+
+@compiled
+def _jacketed_yield_nmm(
+    own: cracked.Rectangle,
+    d_mm: float,
+    own_mpa: float,
+    axial_n: float,
+    thickness_mm: Floats,
+    steel_mm: Floats,
+    yield_mpa: Floats,
+    inset_mm: Floats,
+) -> Floats:
+    out = np.empty(len(thickness_mm))
+    for i, t in enumerate(thickness_mm):
+        width_mm, depth_mm = own.width_mm + 2 * t, own.depth_mm + 2 * t
+        wide_mm, deep_mm = width_mm - 2 * inset_mm[i], depth_mm - 2 * inset_mm[i]
+        steel_mm2 = own.steel_mm2 + 2 * steel_mm[i] * (wide_mm + deep_mm)
+        steel_mm4 = own.steel_mm4 + steel_mm[i] * deep_mm**2 * (wide_mm / 2 + deep_mm / 6)
+        whole, out[i] = cracked.Rectangle(own.modulus_mpa, width_mm, depth_mm, steel_mm2, steel_mm4), math.inf
+        for at_mm, mpa in ((d_mm + t, own_mpa), (depth_mm - inset_mm[i], yield_mpa[i])):
+            x_mm = cracked.neutral_axis_mm(whole, cracked.NO_FLANKS, at_mm, mpa, axial_n)
+            out[i] = np.minimum(out[i], cracked.yield_moment_nmm(whole, x_mm, at_mm, mpa, axial_n))
+    return out
+
+
+def jacketed_yield_nmm(
+    pier: WallPier, section: WallSection, thickness_mm: Array, steel_mm: Array, yield_mpa: Array, inset_mm: Array
+) -> Array:
+    """M_y there, when the pier's bars or the ring, as a plate ``steel_mm`` thick, first yield."""
+    shared = cracked.Rectangle(*map(float, section.rectangle)), section.d_mm, pier.yield_mpa, section.axial_n
+    return over(_jacketed_yield_nmm, thickness_mm, steel_mm, yield_mpa, inset_mm, shared=shared)
 
 
 def ultimate_moment_nmm(pier: WallPier, section: WallSection) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.core.documents import RAILWAY, THESIS
-from pierfit.kernels.core.rules import PRINTED, RECALLED, RuleBook
+from pierfit.kernels.core.rules import CONFIRMED, PRINTED, RECALLED, RuleBook
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.numerics.compiled import formula
 from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE
@@ -34,6 +34,9 @@ TESTED_LEAST = TESTED.constant("tested_least", {"stiffness_ratio": 0.95, "anchor
 TESTED_MOST = TESTED.constant("tested_most", {"reach_ratio": 5.4, "stiffness_ratio": 3.2, "anchor_pct": 4.6,
     "steel_pct": 3.8, "concrete_mpa": 44.3, "pier_steel_pct": 0.88, "pier_concrete_mpa": 29.4, "pier_aspect": 6.0},
     "upper ends of the range of the experiments", "実験範囲の上限")
+SLENDEREST = THESIS.rule("specimens", CONFIRMED, "the specimens' sections", "試験体の断面").constant(
+    "slenderest_member", 3.7, "a member's depth over its width, beyond which none was tested",
+    "実験された補強部材の断面高さと幅の比の上限")
 BOND = EMBEDMENT.constant("bond", {"strength_factor": 0.28, "most_mpa": 4.2, "length_factor": 0.6},
     "bond strength over fc^(2/3), its cap, and α of the anchorage length", "付着強度の係数と上限、基本定着長の係数 α")
 # fmt: on

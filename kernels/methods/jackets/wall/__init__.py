@@ -19,7 +19,7 @@ from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import labels, parts
 from pierfit.kernels.methods.jackets.column import ConcreteOnColumn, PlateOnColumn, SheetOnColumn
 from pierfit.kernels.methods.jackets.variables import CONCRETE_CATALOGUE, PLATE_CATALOGUE, SHEET_CATALOGUE
-from pierfit.kernels.methods.jackets.wall import calculation, evaluation
+from pierfit.kernels.methods.jackets.wall import calculation, evaluation, search
 from pierfit.kernels.methods.jackets.wall.figures import figures
 from pierfit.kernels.methods.jackets.wall.variables import Ends, WallConcrete, WallPlate, WallSheet, ends
 from pierfit.kernels.piers import column
@@ -42,14 +42,14 @@ def _whole(pier: WallPier, designs: Mapping[str, Any]) -> ColumnPier | None:
 
 class _OnWall(Method[WallPier]):
     pier_model = WallPier
+    lengths = tuple(keys_of(Ends))
     cautions = stronger.cautions
     conflicts = staticmethod(end_conflicts)
     on_column: ClassVar[Method[ColumnPier]]
-    # Of a jacket over the cut-offs: its evaluation, its steps, its catalogue, and how many levels each end tries.
+    # Of a jacket over the cut-offs: its evaluation, its steps and its catalogue.
     over_cutoffs: ClassVar[Callable[[WallPier, Designs], Evaluation]]
     own_steps: ClassVar[Callable[[WallPier], Iterator[Step]]]
     own_catalogue: ClassVar[dict[str, Sequence[Any]]]
-    levels: ClassVar[int] = 3
 
     @abc.abstractmethod
     def own_figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]: ...
@@ -64,7 +64,7 @@ class _OnWall(Method[WallPier]):
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
         same = _whole(pier, given)
-        return self.on_column.catalogue(same, given) if same else self.own_catalogue | ends(pier, self.levels)
+        return self.on_column.catalogue(same, given) if same else self.own_catalogue | ends(pier)
 
     def unused(self, pier: WallPier, given: Axes) -> Collection[str]:
         return keys_of(Ends) if _whole(pier, given) else _OF_THE_BASE
@@ -107,6 +107,14 @@ class ConcreteOnWall(_OnWall):
     own_steps = calculation.concrete
     own_catalogue = CONCRETE_CATALOGUE | {"thickness_mm": [200, 250, 300]}
 
+    def search(self, pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
+        own = super().search if _whole(pier, axes) else search.concrete
+        return own(pier, axes, prices, most_utilization)
+
+    def search_seconds(self, pier: WallPier, axes: Axes) -> float:
+        few = {name: axis[: search.USUAL_ENDS] for name, axis in axes.items() if name in self.lengths}
+        return super().search_seconds(pier, {**axes, **few})
+
     def own_figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures(pier, design, values, labels.concrete(design), bars=True)
 
@@ -134,7 +142,6 @@ class SheetOnWall(_OnWall):
     over_cutoffs = evaluation.sheet
     own_steps = calculation.sheet
     own_catalogue = SHEET_CATALOGUE | {"vertical_layers": range(7)}
-    levels = 12
 
     def own_figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures(pier, design, values, labels.sheet(design), sheet=True)

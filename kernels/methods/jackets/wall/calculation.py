@@ -14,7 +14,7 @@ from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD, ULTIMATE
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import Segment, wall_of
 from pierfit.kernels.standards.railway import bonded_sheet, railway_shear
-from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, STOPPED_BARS
+from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, REPAIRED, STOPPED_BARS
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
 from pierfit.kernels.standards.road.confinement import LARGEST_YIELD_MPA
 
@@ -22,6 +22,11 @@ _M, _LA, _Z = "{M_uB=jacket_base_moment_knm}", "{La=pier.shear_span_mm}", "{z=pi
 _T, _TOP, _BOTTOM = "{t=design.thickness_mm}", "{top=design.top_mm}", "{bottom=design.bottom_mm}"
 _PLY = "{w=design.sheet_g_m2} / 1800"
 _DEMAND = "jacket_demand_knm", "moment when the base is at M_u", "基部終局時の曲げモーメント", "M_1"
+
+
+def _repaired(symbol: str, name: str) -> StepRow:
+    formula = f"{{{symbol}=@{name}}} / {{M_T=@moment_demand_knm}}"
+    return "damage_mode_after", "damage-mode coefficient after", "補強後の損傷形態判別係数", "S'", formula, REPAIRED
 
 
 def _bond_loss(pier: WallPier, bar_mm: float) -> str:
@@ -67,6 +72,11 @@ def _steel_rows(pier: WallPier, one: Segment, has_concrete: bool) -> list[StepRo
     return [
         (*_DEMAND, f"{_M} × (1 − max({_Z} − max({D}, {_bond_loss(pier, one.bar_mm)}), 0) / {_LA})", STOPPED_BARS),
         ("jacket_steel_mm2", "added steel", "補強鋼材の断面積", "As", tabulated(bars) if has_concrete else plate, RING),
+        ("jacket_yield_moment_knm", "first-yield moment in the jacket", "補強後の降伏曲げ耐力", "M_y1",
+         Text(f"M_y with {{As=@jacket_steel_mm2}} added, under {N}, when it or the pier's bars first yield",
+              f"補強鋼材 {{As=@jacket_steel_mm2}} を加えた断面で、補強鋼材か既設鉄筋が初降伏する M_y（軸力 {N}）"),
+         FIRST_YIELD),
+        _repaired("M_y1", "jacket_yield_moment_knm"),
         ("jacket_moment_knm", "ultimate moment in the jacket", "補強後の曲げ耐力", "M_u1",
          ultimate_formula(pier, N, "{As=@jacket_steel_mm2}"), ULTIMATE),
         ("jacket_effective_depth_mm", "effective depth in the jacket", "補強後の有効高さ", "d1",
@@ -92,6 +102,7 @@ def _sheet_rows(pier: WallPier, one: Segment) -> list[StepRow]:
         ("jacket_moment_knm", "yield moment with the sheet", "シート補強後の曲げ耐力", "M_y + Mf",
          f"{{M_y=@yield_moment_knm}} + {_sheet_force(pier)} × {known('b', one.section.rectangle.width_mm)}"
          f" × {pier.book[bonded_sheet.LEVER_SHARE]:g} × {D} / 10⁶", bonded_sheet.SHEET_LEVER),
+        _repaired("(M_y + Mf)", "jacket_moment_knm"),
     ]
 
 

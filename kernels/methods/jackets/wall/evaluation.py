@@ -10,6 +10,7 @@ import numpy as np
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
 from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.detailing import add_limits
 from pierfit.kernels.core.documents import OUR_WALL_JACKET
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED
@@ -18,26 +19,33 @@ from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.sections.outlines import grown, perimeter_mm
 from pierfit.kernels.methods import site_works
-from pierfit.kernels.methods.jackets import parts
+from pierfit.kernels.methods.jackets import detailing, parts
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.wall import strength
 from pierfit.kernels.piers.wall.evaluation import ULTIMATE, Added, joined, stem, with_cutoffs_cured
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import share_of_base, wall_of
 from pierfit.kernels.standards.railway import bonded_sheet
-from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, MARGIN, SAFE_DAMAGE_MODE, STOPPED_BARS
+from pierfit.kernels.standards.railway.damage_mode import (
+    BOND_LOSS_DIAMETERS,
+    MARGIN,
+    REPAIRED,
+    SAFE_DAMAGE_MODE,
+    STOPPED_BARS,
+)
 
 # fmt: off
 RING = OUR_WALL_JACKET.rule("ring", ASSUMED, "added steel as a ring; its share of shear; its weight on the base",
     "補強鋼材の環状配置、せん断力の分担、基部への重量")
 TOP = OUR_WALL_JACKET.rule("top", ASSUMED, "its upper end is checked as a cut-off of the added steel",
     "上端を補強鋼材の段落しとして照査")
-_PAST = OUR_WALL_JACKET.rule("reach", ASSUMED, "40 φ past a cut-off, where the thesis's tests had 30 to 40",
-    "段落しから 40φ（論文の実験は 30～40φ）")
+_PAST = OUR_WALL_JACKET.rule("reach", ASSUMED, "past a cut-off by the bars' anchorage or by d, after thesis 2.3.4 (1)",
+    "段落しから鉄筋の定着長と有効高さの大きい方まで（論文 2.3.4 (1) を準用）")
 SHORTEST_MM = parts.FIT.constant("shortest_mm", 300.0, "least length of a wall's jacket", "壁式橋脚の巻立ての最小長さ")
 # fmt: on
 _REACH = Rule(Text("reach of the jacket", "段落し部からの補強範囲"), _PAST, "mm", limit=True)
 _TOP = Rule(Text("damage-mode coefficient at the jacket's upper end", "巻立て上端の損傷形態判別係数"), TOP)
+_REPAIRED = Rule(Text("damage-mode coefficient in the jacket", "補強後の損傷形態判別係数"), REPAIRED)
 _HEIGHT = Rule(Text("height of the jacket's upper end", "上端の高さの制限"), parts.FIT, "mm", limit=True)
 _LENGTH = Rule(Text("least length of the jacket", "巻立ての長さ"), parts.FIT, "mm", limit=True)
 
@@ -47,34 +55,38 @@ _GAP = Text(
 )
 _NO_CROSS_TIES = Text(
     "The new bars count in full, which takes the new concrete to act with the old. No cross ties hold it to the wide "
-    "faces, and the joint was not checked.",
-    "補強鉄筋は新旧コンクリートの一体性を前提に全量を見込んでいる。広い面を拘束する中間貫通鋼材はなく、打継ぎ面は照査していない。",
+    "faces, and the dowels that do are priced but not checked.",
+    "補強鉄筋は新旧コンクリートの一体性を前提に全量を見込んでいる。広い面を拘束する中間貫通鋼材はなく、ジベル筋は計上のみで照査していない。",
 )
 _TIE_PLATE = Text(
-    "Plates count as bars only if they are bonded and anchored to the wide faces. That is not designed or priced here.",
-    "鋼板を鉄筋として見込むには、広い面への接着とアンカー固定が必要である（設計・工事費に含めていない）。",
+    "Plates count as bars only if they are bonded and anchored to the wide faces. The anchors are only priced.",
+    "鋼板を鉄筋として見込むには、広い面への接着とアンカー固定が必要である（アンカーは計上のみで設計していない）。",
 )
 
 
 class _Jacket(NamedTuple):
     shear_n_per_mm: Array
-    #: The size of its vertical bars, and how far below its upper end they or its sheet begin to work.
-    bar_mm: Array = 0.0
-    bond_mm: Array = 0.0
+    ends: Evaluation
     weight_n: Array | None = None
+
+
+def concrete_ends(pier: WallPier, designs: Designs) -> Evaluation:
+    """What depends on nothing but the ends and the size of the bars."""
+    bar_mm = lookup(bars.size_mm, designs["bar"])
+    return _ends(pier, designs, bar_mm, pier.book[BOND_LOSS_DIAMETERS] * bar_mm)
 
 
 def concrete(pier: WallPier, designs: Designs) -> Evaluation:
     book, on, t = pier.book, _stretch(pier, designs), designs["thickness_mm"]
     shear_n_per_mm = (2 + designs["cross_ties"]) * parts.hoop_mm2_per_mm(designs) * parts.hoop_yield_mpa(book, designs)
-    bar_mm, weight_n = lookup(bars.size_mm, designs["bar"]), 1e3 * book[UNIT_WEIGHT_KN_M3] * on.volume_m3(t)
-    jacket = _Jacket(shear_n_per_mm, bar_mm, book[BOND_LOSS_DIAMETERS] * bar_mm, weight_n)
+    jacket = _Jacket(shear_n_per_mm, concrete_ends(pier, designs), 1e3 * book[UNIT_WEIGHT_KN_M3] * on.volume_m3(t))
     smeared_mm = lookup(bars.area_mm2, designs["bar"]) / designs["bar_spacing_mm"]
     yield_mpa = lookup(bars.yield_mpa, designs["bar_grade"])
     found = _with_steel(pier, designs, jacket, t, smeared_mm, yield_mpa, book[parts.BAR_DEPTH_MM])
     if pier.column is None:
         _, found.values["drilling_m"] = parts.drilling_m(on, designs, 0.0)
     found.checks += _room_checks(pier, t) + parts.gap_checks(book, designs)
+    add_limits(found, book, [detailing.bar_size_limit(book, designs)])
     found.notices.append(Notice(_NO_CROSS_TIES, designs["cross_ties"] == 0))
     found.quantities = parts.concrete_bill(on, designs, pier.concrete_mpa)
     return found
@@ -83,7 +95,7 @@ def concrete(pier: WallPier, designs: Designs) -> Evaluation:
 def plate(pier: WallPier, designs: Designs) -> Evaluation:
     t, yield_mpa = designs["thickness_mm"], parts.plate_yield_mpa(pier.book, designs)
     inset_mm = parts.plate_inset_mm(pier.book, designs)
-    found = _with_steel(pier, designs, _Jacket(2 * t * yield_mpa), 0.0, t, yield_mpa, inset_mm)
+    found = _with_steel(pier, designs, _Jacket(2 * t * yield_mpa, _ends(pier, designs)), 0.0, t, yield_mpa, inset_mm)
     found.checks += _room_checks(pier, pier.book[parts.GROUT_MM] + t)
     found.notices.append(Notice(_TIE_PLATE))
     found.quantities = parts.plate_bill(_stretch(pier, designs), designs)
@@ -94,8 +106,8 @@ def sheet(pier: WallPier, designs: Designs) -> Evaluation:
     """It supplies what M_yT lacks of the moment where the bond of the stopped bars begins, and is anchored beyond."""
     book, sheet_mm = pier.book, parts.plies_mm(designs, "vertical_layers")
     anchorage_mm = bonded_sheet.anchorage_mm(book, sheet_mm)
-    jacket = _Jacket(2 * parts.plies_mm(designs, "layers") * carbon.design_mpa(book), bond_mm=anchorage_mm)
-    found, base_knm = _jacketed(pier, designs, jacket)
+    hoops_n_per_mm = 2 * parts.plies_mm(designs, "layers") * carbon.design_mpa(book)
+    found, base_knm = _jacketed(pier, designs, _Jacket(hoops_n_per_mm, _ends(pier, designs, bond_mm=anchorage_mm)))
     found.values["sheet_anchorage_mm"] = anchorage_mm
     for one in wall_of(pier).weak:
         section, z = one.section, one.section.height_mm
@@ -104,6 +116,7 @@ def sheet(pier: WallPier, designs: Designs) -> Evaluation:
         capacity_knm = found.values[f"{one.prefix}jacket_moment_knm"] = (section.yield_moment_nmm + added_nmm) / 1e6
         demand_knm = found.values[f"{one.prefix}jacket_demand_knm"] = base_knm * share_of_base(pier, checked_mm)
         room_mm = np.minimum(checked_mm - designs["bottom_mm"], designs["top_mm"] - z)
+        _repaired(found, pier, one, section.yield_moment_nmm + added_nmm)
         found.checks.append(_check(one, "sheet_moment", parts.SHEET_MOMENT, demand_knm, capacity_knm))
         found.checks.append(_check(one, "sheet_anchorage", parts.SHEET_ANCHORAGE, anchorage_mm, room_mm))
     found.basis.append(bonded_sheet.SHEET_LEVER)
@@ -156,6 +169,31 @@ def top_damage_mode(pier: WallPier, top_mm: Array, bond_mm: Array) -> Array:
     return strength.bare_yield_nmm(pier, top_mm) / demand_nmm
 
 
+def least_reach_mm(pier: WallPier, cutoff: strength.Segment, bar_mm: Array = 0.0) -> Array:
+    """``bar_mm`` is the size of the jacket's own bars."""
+    return np.maximum(pier.book[parts.REACH_DIAMETERS] * np.maximum(cutoff.bar_mm, bar_mm), cutoff.section.d_mm)
+
+
+def _ends(pier: WallPier, designs: Designs, bar_mm: Array = 0.0, bond_mm: Array = 0.0) -> Evaluation:
+    """For a jacket with bars of that size, whose bars or sheet begin to work ``bond_mm`` below its upper end."""
+    found, weak, bottom_mm, top_mm = Evaluation(), wall_of(pier).weak, designs["bottom_mm"], designs["top_mm"]
+    for one in weak:
+        z = one.section.height_mm
+        reach_mm = found.values[f"{one.prefix}reach_mm"] = np.minimum(z - bottom_mm, top_mm - z)
+        found.checks.append(_check(one, "reach", _REACH, least_reach_mm(pier, one, bar_mm), reach_mm))
+    if weak:
+        found.values["top_yield_moment_knm"] = strength.bare_yield_nmm(pier, top_mm) / 1e6
+        mode = found.values["top_damage_mode"] = top_damage_mode(pier, top_mm, bond_mm)
+        found.checks.append(Check("top_damage_mode", _TOP, pier.book[SAFE_DAMAGE_MODE], mode))
+    found.checks.append(Check("jacket_top", _HEIGHT, top_mm, pier.stem_height_mm))
+    return found
+
+
+def _repaired(found: Evaluation, pier: WallPier, cutoff: strength.Segment, yield_nmm: Array) -> None:
+    mode = found.values[f"{cutoff.prefix}damage_mode_after"] = yield_nmm / cutoff.demand_nmm
+    found.checks.append(_check(cutoff, "damage_mode", _REPAIRED, pier.book[SAFE_DAMAGE_MODE], mode))
+
+
 def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> tuple[Evaluation, Array]:
     """What all three jackets share (the pier's own checks, and the ends), and M_u of the base in kN m."""
     book, wall, bottom_mm, top_mm = pier.book, wall_of(pier), designs["bottom_mm"], designs["top_mm"]
@@ -179,17 +217,11 @@ def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> tuple[Evalua
     found.values["jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
     sound = (one for one in wall.cutoffs if one.number not in {weak.number for weak in wall.weak})
     found.checks += [cutoffs.damage_mode_check(book, one.prefix, one.damage_mode) for one in sound]
-    for one in wall.weak:
-        z, needed_mm = one.section.height_mm, book[parts.REACH_DIAMETERS] * np.maximum(one.bar_mm, jacket.bar_mm)
-        reach_mm = found.values[f"{one.prefix}reach_mm"] = np.minimum(z - bottom_mm, top_mm - z)
-        found.checks.append(_check(one, "reach", _REACH, needed_mm, reach_mm))
-    if wall.weak:
-        found.values["top_yield_moment_knm"] = strength.bare_yield_nmm(pier, top_mm) / 1e6
-        mode = found.values["top_damage_mode"] = top_damage_mode(pier, top_mm, jacket.bond_mm)
-        found.checks.append(Check("top_damage_mode", _TOP, book[SAFE_DAMAGE_MODE], mode))
+    found.values |= jacket.ends.values
+    found.checks += jacket.ends.checks
     known = np.isfinite(jacket.shear_n_per_mm + weight_n)  # a NaN fails, even where no other check needs it
-    found.checks.append(Check("jacket_top", _HEIGHT, top_mm, np.where(known, pier.stem_height_mm, np.nan)))
-    found.checks.append(Check("jacket_length", _LENGTH, book[SHORTEST_MM], top_mm - bottom_mm))
+    length_mm = top_mm - bottom_mm if known.all() else np.where(known, top_mm - bottom_mm, np.nan)
+    found.checks.append(Check("jacket_length", _LENGTH, book[SHORTEST_MM], length_mm))
     found.basis += [ULTIMATE, RING]
     found.notices.append(Notice(_GAP, bottom_mm == 0))
     return found, base_knm
@@ -217,6 +249,7 @@ def _with_steel(
         ring = grown(whole, -inset_mm)
         ring_mm2 = steel_mm * perimeter_mm(ring)
         ultimate_nmm = strength.jacketed_moment_nmm(pier, section, t, ring_mm2, yield_mpa, inset_mm)
+        yield_nmm = strength.jacketed_yield_nmm(pier, section, t, steel_mm, yield_mpa, inset_mm)
         shift_mm = max(section.d_mm, pier.book[BOND_LOSS_DIAMETERS] * one.bar_mm)
         demand_knm = base_knm * share_of_base(pier, section.height_mm - shift_mm)
 
@@ -230,6 +263,7 @@ def _with_steel(
         found.values |= {
             f"{at}jacket_demand_knm": demand_knm,
             f"{at}jacket_steel_mm2": ring_mm2,
+            f"{at}jacket_yield_moment_knm": yield_nmm / 1e6,
             f"{at}jacket_moment_knm": ultimate_nmm / 1e6,
             f"{at}jacket_effective_depth_mm": d_mm,
             f"{at}jacket_tension_steel_mm2": tension_mm2,
@@ -237,6 +271,7 @@ def _with_steel(
             f"{at}jacket_concrete_shear_kn": concrete_n / 1e3,
             f"{at}jacket_shear_kn": shear_kn,
         }
+        _repaired(found, pier, one, yield_nmm)
         found.checks.append(_check(one, "jacket_moment", bending, margin * demand_knm, ultimate_nmm / 1e6))
         found.checks.append(_check(one, "jacket_shear", shearing, margin * demand_kn, shear_kn))
     return found

@@ -7,9 +7,8 @@ import numpy as np
 
 from pierfit.kernels.core.keys import Model, key
 from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete, ColumnSheet
-from pierfit.kernels.methods.jackets.parts import REACH_DIAMETERS
 from pierfit.kernels.methods.jackets.variables import Plate
-from pierfit.kernels.methods.jackets.wall.evaluation import top_damage_mode
+from pierfit.kernels.methods.jackets.wall.evaluation import least_reach_mm, top_damage_mode
 from pierfit.kernels.piers.wall.keys import END_STEP_MM, WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
 from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE
@@ -35,16 +34,15 @@ class WallSheet(Ends, ColumnSheet):
     pass
 
 
-def ends(pier: WallPier, count: int) -> dict[str, Sequence[Any]]:
-    """The ``count`` nearest levels that can hold, the stem's own ends, and those that a shear check needs."""
+def ends(pier: WallPier) -> dict[str, Sequence[Any]]:
+    """Every level at which some jacket could end, the stem's own ends, and those that a shear check needs."""
     bottoms_mm, tops_mm = {0.0}, {pier.stem_height_mm}
     if weak := wall_of(pier).weak:
-        reaches = [(one.section.height_mm, pier.book[REACH_DIAMETERS] * one.bar_mm) for one in weak]
+        reaches = [(one.section.height_mm, least_reach_mm(pier, one)) for one in weak]
         levels_mm = np.arange(0.0, pier.stem_height_mm, END_STEP_MM)
-        bottoms_mm.update(levels_mm[levels_mm <= min(z - reach for z, reach in reaches)][-count:].tolist())
+        bottoms_mm.update(levels_mm[levels_mm <= min(z - reach for z, reach in reaches)].tolist())
         above_mm = levels_mm[levels_mm >= max(z + reach for z, reach in reaches)]
-        strong = top_damage_mode(pier, above_mm, 0.0) >= pier.book[SAFE_DAMAGE_MODE]
-        tops_mm.update(above_mm[strong][:count].tolist())
+        tops_mm.update(above_mm[top_damage_mode(pier, above_mm, 0.0) >= pier.book[SAFE_DAMAGE_MODE]].tolist())
     if pier.tie:
         heights_mm = [cutoff.height_mm for cutoff in pier.cutoffs]
         bottoms_mm.update(z for z in heights_mm if not weak or z < weak[0].section.height_mm)

@@ -1,0 +1,184 @@
+"""The optima of wall piers can be built, are safe as built, and are the cheapest at any height of their ends."""
+
+import itertools
+import math
+import tomllib
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+from pierfit.kernels.core.checks import fits, miss_of
+from pierfit.kernels.core.method import open_grid
+from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.methods import registry
+from pierfit.studies.model import spaces
+from pierfit.studies.model.outcomes import outcome_of
+from pierfit.studies.search.exact import best_design
+from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row
+
+METHODS, PRICES = registry.methods_for("wall_pier"), PriceList()
+JACKETS = ("rc_jacket", "steel_jacket", "cfrp_wrap")
+ROWS = {
+    row["id"]: row
+    for name in ("wall-jacket-short", "side-member-blade")
+    for row in tomllib.loads((DESIGNS / f"{name}.toml").read_text(encoding="utf-8"))["pier"]
+}
+P5, AS_BUILT = ROWS["5P"], case("side-5p-as-built")["methods"]["side_member"]
+#: The cheapest for 5P where detailing is not enforced.
+BLADE = {
+    **{"width_mm": 400, "depth_mm": 2500, "bottom_mm": 0, "top_mm": 7250, "concrete_mpa": 30},
+    **{"bar": "D41", "bars_per_row": 2, "rows": 5, "bar_grade": "SD345"},
+    **{"stirrup": "D16", "stirrup_legs": 2, "stirrup_spacing_mm": 250},
+    **{"anchor": "D38", "anchor_grade": "SD490", "anchor_rows": 2, "anchor_spacing_mm": 550},
+}
+
+
+def optimum(pier, name, most=1.0, **given):
+    method = METHODS[name]
+    return outcome_of(
+        method, pier, best_design(method, pier, spaces.axes_of(method, pier, given), PRICES, most), PRICES
+    )
+
+
+def check_of(outcome, name):
+    return next(check for check in outcome["checks"] if check["name"] == name)
+
+
+@pytest.mark.parametrize("name", JACKETS[:2])
+def test_a_jacket_passes_each_cutoff_by_the_walls_depth_and_brings_it_to_1_3(name):
+    best = optimum(make_pier(ROWS["P193"]), name)
+    design, values = best["design"], best["values"]
+    assert best["ok"]
+    assert design["bottom_mm"] <= 3100 - 1700
+    assert min(value for name, value in values.items() if name.endswith("damage_mode_after")) >= 1.3
+    assert "cutoff1_reach" in failing(checked(make_pier(ROWS["P193"]), name, **design | {"bottom_mm": 1750}))
+    if name == "rc_jacket":
+        assert values["dowel_count"] == math.ceil(2 * (9800 + 1800) * (design["top_mm"] - design["bottom_mm"]) / 1e6)
+
+
+def test_sheet_that_meets_the_thesis_but_leaves_a_cutoff_below_1_3_fails():
+    design = {"sheet_g_m2": 120, "layers": 1, "vertical_layers": 2, "bottom_mm": 0, "top_mm": 9000}
+    outcome = checked(make_pier(P5, cutoff1_height_mm=2500), "cfrp_wrap", **design)
+    assert check_of(outcome, "cutoff2_sheet_moment")["ok"]
+    assert "cutoff2_damage_mode" in failing(outcome)
+
+
+@pytest.mark.parametrize(("grade", "yield_mpa"), [("SD295", 295), ("SD490", 490)])
+def test_first_yield_in_a_jacket_is_that_of_a_sum_over_its_bars(grade, yield_mpa):
+    design = {"thickness_mm": 200, "bar": "D29", "bar_spacing_mm": 150, "tie": "D19", "tie_spacing_mm": 150}
+    values = checked(make_pier(P5, side_bars=None), "rc_jacket", **design, bar_grade=grade, top_mm=8000)["values"]
+    sides, smeared = np.linspace(100, 1800, 2001), 642.4 / 150
+    depth = np.r_[300, 1600, 100, 1800, (sides[1:] + sides[:-1]) / 2]
+    area = np.r_[[37 * 642.4] * 2, [smeared * 9200] * 2, 2 * smeared * np.diff(sides)]
+
+    def forces(x):
+        curvature = min(345 / (1600 - x), yield_mpa / (1800 - x)) / 200_000
+        return curvature * np.r_[23_500 * 9400 * x**2 / 2, 200_000 * area * (x - depth)]
+
+    x = brentq(lambda x: forces(x).sum() - values["cutoff2_axial_kn"] * 1e3, 10, 1000)
+    expected_nmm = forces(x) @ (950 - np.r_[x / 3, depth])
+    assert values["cutoff2_jacket_yield_moment_knm"] * 1e6 == pytest.approx(expected_nmm, rel=1e-6)
+
+
+def assert_rows_miss_every_bar(pier, outcome):
+    """As drawn on the section."""
+    design, anchor_mm = outcome["design"], int(outcome["design"]["anchor"][1:])
+    section = METHODS["side_member"].figures(pier, design, outcome["values"])[2]
+    rows_mm = sorted({y for mark in section.marks if mark.role == "anchor" for y in mark.y})
+    *old, new = (mark for mark in section.marks if mark.role == "bar")
+    assert len(rows_mm) == design["anchor_rows"]
+    assert np.diff(rows_mm).min() >= 5 * anchor_mm
+    assert pier.depth_mm / 2 <= rows_mm[-1] - rows_mm[0] <= pier.depth_mm - 300
+    for marks, bar in ((old, pier.base_bars[-2:]), ([new], design.get("bar", "D38")[1:])):
+        bars_mm = [y for mark in marks for y in mark.y]
+        assert abs(np.subtract.outer(rows_mm, bars_mm)).min() >= (anchor_mm + int(bar)) / 2
+
+
+@pytest.mark.parametrize("name", ["5P", "P15", "P13"])
+def test_the_cheapest_side_members_can_be_built(name):
+    best = optimum(pier := make_pier(ROWS[name]), "side_member")
+    design, top = best["design"], check_of(best, "top_moment")
+    assert (best["ok"], design["concrete_mpa"]) == (True, 40)
+    assert best["values"]["anchor_member_embedment_mm"] >= 15 * int(design["anchor"][1:]) or check_of(
+        best, "anchor_cone"
+    )
+    assert top["capacity"] >= 1.3 * top["demand"]
+    slender = any("as deep as wide" in text for text in best["warnings"])
+    assert slender == (design["depth_mm"] > 3.7 * design["width_mm"])
+    assert_rows_miss_every_bar(pier, best)
+
+
+def test_5p_as_built_passes_and_the_blade_only_where_detailing_is_a_warning():
+    pier = make_pier(P5)
+    built = checked(pier, "side_member", **AS_BUILT)
+    assert built["ok"]
+    assert not any("as deep as wide" in text for text in built["warnings"])
+    assert_rows_miss_every_bar(pier, built)
+    blade = checked(pier, "side_member", **BLADE)
+    assert failing(blade) == {"anchor_depth", "anchor_cone"}
+    # 300 mm cones, 550 mm apart, on two rows whose cones do not meet.
+    cone_kn = 0.667 * 0.31 * math.sqrt(30) * math.pi / 4 * 1200 * 550 / 1e3
+    assert check_of(blade, "anchor_cone")["ratio"] == pytest.approx(2 * 1140 * 0.490 / cone_kn)
+    warned = checked(pier.under(RuleBook(enforces_detailing=False)), "side_member", **BLADE)
+    assert warned["ok"]
+    assert any("length of an anchor in the member" in text for text in warned["warnings"])
+
+
+def test_the_rows_that_fit_are_those_of_a_scan_of_every_millimetre():
+    for side, rows, depth_mm, anchor_mm in itertools.product((4, 9, 14), (2, 5), (1500, 1700, 2300), (22, 38)):
+        design = BLADE | {"bar": "D51", "rows": rows, "depth_mm": depth_mm, "anchor": f"D{anchor_mm}"}
+        values = checked(make_pier(P5, side_bars=f"{side}-D29"), "side_member", **design)["values"]
+        at_mm, radius_mm = np.arange(-600, 601), {22: 11.101, 38: 19.05}[anchor_mm]
+        old_mm, new_mm = np.linspace(-650, 650, side + 2), depth_mm / 2 - 140 - 125 * np.arange(rows)
+        free = abs(np.subtract.outer(at_mm, old_mm)).min(axis=1) >= radius_mm + 14.5
+        free &= abs(np.subtract.outer(at_mm, np.r_[new_mm, -new_mm])).min(axis=1) >= radius_mm + 25.5
+        placed = []
+        for y in at_mm[free]:
+            placed += [y] * bool(not placed or y >= placed[-1] + 5 * anchor_mm)
+        assert (values["anchor_clear_rows"], values["anchor_clear_band_mm"]) == (len(placed), -2 * placed[0])
+
+
+def test_no_limit_of_room_is_never_worse_than_a_limit():
+    rows = {"bar": ["D51"], "bars_per_row": [8]}
+    limited, free = (optimum(make_pier(P5, max_member_width_mm=mm), "side_member", **rows) for mm in (1900, None))
+    assert limited["design"]["width_mm"] > 1000
+    assert free["design"] == limited["design"]
+
+
+@pytest.mark.parametrize("name", [*JACKETS, "side_member"])
+def test_the_nearest_miss_is_one_that_fits(name):
+    pier = make_pier(P5, cutoff1_height_mm=3000, required_yield_coefficient=0.5, max_member_width_mm=500)
+    best = optimum(pier, name, width_mm=[400, 500, 700]) if name == "side_member" else optimum(pier, name)
+    assert not best["ok"]
+    assert fits(METHODS[name].evaluate(pier, spaces.one_design(best["design"])).checks)
+
+
+@pytest.mark.parametrize("name", [*JACKETS, "side_member"])
+@pytest.mark.parametrize("most", [1.0, 0.8])
+def test_the_optimum_is_the_cheapest_pass_of_a_sweep_over_every_level_of_both_ends(name, most):
+    method, passes = METHODS[name], 0
+    for seed in range(12):
+        pier, rng = make_pier(synthetic_row("wall_pier", seed)), np.random.default_rng(seed)
+        full = spaces.axes_of(method, pier, {})
+        if "top_mm" not in full:
+            continue
+        near = best_design(method, pier, full, PRICES, most)
+        others = [one for one in full if one not in method.lengths and len(full[one]) > 1]
+        varied = {"bar", "vertical_layers", *rng.permutation(others)[:2]}
+        given = {one: np.unique([near[one], *rng.choice(full[one], 2 * (one in varied))]) for one in others}
+        levels_mm = np.r_[np.arange(0, pier.stem_height_mm, 250.0), pier.stem_height_mm]
+        levels_mm = np.union1d(levels_mm, [cutoff.height_mm for cutoff in pier.cutoffs])
+        axes = spaces.axes_of(method, pier, given | {"bottom_mm": levels_mm, "top_mm": levels_mm[2:]})
+        every = method.evaluate(pier, open_grid(axes))
+        miss, cost_yen = np.broadcast_arrays(miss_of(every.checks, most), PRICES.cost_yen(every.quantities))
+        best = optimum(pier, name, most, **given)
+        passed = best["ok"] and best["utilization"] <= most * (1 + 1e-9)
+        assert passed == (miss.min() == 0), seed
+        if passed:
+            assert best["values"]["cost_yen"] == pytest.approx(cost_yen[miss == 0].min(), rel=1e-11), seed
+        if name == "rc_jacket" and (proposal := method.search(pier, axes, PRICES, most)):
+            assert proposal.miss == pytest.approx(miss.min(), rel=1e-11), seed
+        passes += passed
+    assert passes >= 2
