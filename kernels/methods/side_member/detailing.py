@@ -67,9 +67,7 @@ class Layouts:
             groups = [placed(book, text) for text in designs["bars"].ravel().tolist()]
             layers = [[(n, *(of(bar) for of in _OF_A_BAR), z) for (n, bar, _), z in one] for one in groups]
             most, empty = max(map(len, groups)), [0.0] * (1 + len(_OF_A_BAR))
-            table = np.array(
-                [one + [(*empty, one[-1][-1])] * (most - len(one)) for one in layers]
-            )
+            table = np.array([one + [(*empty, one[-1][-1])] * (most - len(one)) for one in layers])
             columns = tuple(table.transpose(2, 0, 1).reshape(5, *designs["bars"].shape, most))
         else:
             rows = designs["rows"][..., None]
