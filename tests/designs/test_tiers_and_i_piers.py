@@ -146,3 +146,15 @@ def test_sheet_leaves_the_foundation_open_until_its_capacity_is_given():
     strong, weak = (make_pier(I_PIER, foundation_trans_capacity_kn=by * capacity_kn) for by in (1.11, 1.09))
     assert "foundation" not in [item["about"] for item in checked(strong, "cfrp", **best["design"])["open_items"]]
     assert failing(checked(weak, "cfrp", **best["design"])) == {"foundation_trans_capacity"}
+
+
+def test_the_foundation_of_tiered_bars_must_outlast_the_fuse():
+    found = checked(make_pier(PATENT), "tiered_bars", **TIER)
+    force_kn = 1.1 * 1.05 * 20 * math.pi * 18**2 * 510 / math.sqrt(3) / 1e3
+    assert found["values"]["foundation_long_demand_kn"] == pytest.approx(force_kn)
+    assert "foundation" in [item["about"] for item in found["open_items"]]
+    pier = make_pier(PATENT, foundation_long_capacity_kn=0.99 * force_kn)
+    assert failing(checked(pier, "tiered_bars", **TIER)) == {"foundation_long_capacity"}
+    misses, cost_yen = swept(TIERS, pier, axes := spaces.axes_of(TIERS, pier, FEWER), 1.0)
+    design, miss = TIERS.search(pier, axes, PRICES, 1.0)
+    assert (miss, judged(TIERS, pier, design, 1.0)[1]) == (0, pytest.approx(cost_yen[misses == 0].min()))

@@ -76,7 +76,10 @@ def test_the_pushover_agrees_with_opensees(seed):
 def test_the_patents_example_keeps_the_plain_piers_results():
     plain, outcome = checked(make_pier(PIER)), checked(make_pier(PIER), "tiered_bars", **DESIGN)
     values = outcome["values"]
-    assert {name: values[name] for name in plain["values"]} == plain["values"] | {"cost_yen": values["cost_yen"]}
+    same = {
+        name: v for name, v in plain["values"].items() if not name.startswith(("foundation", "strength_gain", "cost"))
+    }
+    assert same.items() <= values.items()
     assert outcome["checks"][: len(plain["checks"])] == plain["checks"]
     assert values["force_at_ls2_kn"] == pytest.approx(values["longitudinal_capacity_kn"], rel=1e-7)
     worked = [values[name] for name in ("force_at_ls2_kn", "force_at_ls3_kn", "gap_at_ls2_mm", "engage_disp_mm")]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.explain import Step, StepRow
 from pierfit.kernels.core.text import Text
@@ -58,9 +59,13 @@ _ROWS: list[StepRow] = [
 
 
 def steps(pier: ColumnPier) -> Iterator[Step]:
-    yield from calculation.steps(pier)
+    below = {step.name: step for step in foundation.steps(pier)}
+    yield from (step for step in calculation.steps(pier) if step.name not in below)
     rise = f"max({_LF}, {_H} × (1 − {{Py0=@first_yield_kn}} / {{F_high=fuse_high_kn}}))"
     length = noted(f"{rise} + {pier.book[DIAMETERS]['bar_ends']:g} φ", "φ is a bar's diameter", "φ は鉄筋径")
     last: StepRow = "tier_bar_length_mm", "length of a tier bar", "階層化鉄筋の長さ", "L", length, DETAIL
     for name, en, ja, symbol, formula, source in (*_ROWS, last):
         yield Step(name, Text(en, ja), symbol, formula.replace("@", f"{LONGITUDINAL}_"), source)
+    strength = below["foundation_long_strength_kn"]
+    below[strength.name] = strength._replace(formula="max({F_high=fuse_high_kn}, {Pu0=foundation_long_bare_kn})")
+    yield from below.values()

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import bending_of
 from pierfit.kernels.core.checks import Check
@@ -30,9 +31,9 @@ _NOTICES = (
         "（0.67～1.00）であったため、レベル2で支承が破断するおそれがある。",
     ),
     Text(
-        "The foundation, the cap beam and the rest of the bearing must outlast fuse_high_kn, and the seat must be long "
-        "enough for a sliding deck. None of these was checked.",
-        "基礎・横ばり・支承の他の部位はfuse_high_kn以上の耐力を要し、桁かかり長も必要である。いずれも照査していない。",
+        "The cap beam and the rest of the bearing must outlast fuse_high_kn, and the seat must be long enough for a "
+        "sliding deck. None of these was checked.",
+        "横ばり・支承の他の部位はfuse_high_kn以上の耐力を要し、桁かかり長も必要である。いずれも照査していない。",
     ),
 )
 _IN_WATER = Text(
@@ -121,6 +122,14 @@ def _gaps(plain: Direction, loaded: Loaded, hinge: pushover.Hinge, z_mm: Array) 
     return Gaps(max(response_mm, yield_mm), at_level2 * 1e3, least, required, preferred, most, near_mm)
 
 
+def _loads(pier: ColumnPier, fuse_high_kn: Array) -> dict[str, foundation.Load]:
+    """The bars are for an earthquake beyond level 2, so only the fuse limits the force, and not the design spectrum."""
+    loads = {direction: one.load for direction, one in as_it_stands(pier).directions.items()}
+    strength_kn = np.maximum(loads[LONGITUDINAL].strength_kn, fuse_high_kn)
+    tiered = loads[LONGITUDINAL]._replace(strength_kn=strength_kn, coefficient=math.inf, required_kn=math.inf)
+    return loads | {LONGITUDINAL: tiered}
+
+
 def evaluate(pier: ColumnPier, designs: Designs) -> Evaluation:
     for name, value, expected in variables.pier_conflicts(pier):
         ja = f"{name} が {value} の橋脚には耐力階層化鉄筋を適用できない。"
@@ -167,4 +176,5 @@ def evaluate(pier: ColumnPier, designs: Designs) -> Evaluation:
     found.notices.append(Notice(_IN_WATER, pier.water_level_m > 0))
     found.basis += [rules.GAPS, rules.PUSHOVER, rules.FUSE, rules.SCATTER]
     found.preference = np.abs(tier.gap_mm - gaps.gap_at_ls2_mm)  # patent [0039]
+    foundation.add(found, pier, _loads(pier, high_kn))
     return found

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import face_layer
@@ -75,4 +76,5 @@ def figures(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> li
         column_figures.plan(pier, in_front=[Mark("points", "retrofit", x_mm, y_mm, label)]),
         _chamber(design, pier.book[PLATE_ROOM_MM]),
         _pushover(pier, design, values),
+        *foundation.figures(pier),
     ]
