@@ -50,6 +50,8 @@ class Blank(NamedTuple):
     keys: tuple[str, ...]
     what: Text
     trials: Sequence[Mapping[str, Any]]
+    #: For a key that was given and is doubted: the words that lead up to the trial, in place of "It is blank".
+    doubt: Text | None = None
 
     def __hash__(self) -> int:
         """A pier that carries one is the key of caches."""

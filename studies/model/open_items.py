@@ -145,6 +145,8 @@ def _text(blank: Blank, changes: Mapping[str, Any], result: _Tried, *, alone: bo
         outcome = Text(f"the ratio is {max(ratio, 1.01):.2f}", f"照査比は {max(ratio, 1.01):.2f} となる")
     else:
         outcome = Text("a pass is not shown", "照査を満足するとは言えない")
+    if doubt := blank.doubt:
+        return Text(f"{doubt.en}{en} ({shown}), {outcome.en}.", f"{doubt.ja}（{shown}）とすると、{outcome.ja}。")
     return Text(
         f"{blank.what.en} is blank. At its worst{en} ({shown}), {outcome.en}.",
         f"{blank.what.ja}が未入力である。{ja}最も不利な値（{shown}）とすると、{outcome.ja}。",

@@ -73,6 +73,7 @@ def test_unfit_records_still_show_a_failure_which_no_one_can_answer_for():
 def test_a_blank_that_flatters_an_arch_is_tried(blank):
     """By its yield coefficients alone, against a region factor that leaves it 3 % to spare."""
     slender = {"span_m": 48, "rise_m": 11, "side_span_m": 10, "rib_width_mm": 3000, "rib_bars": "20-D29"}
+    slender |= {"panels": 6, "elements_per_member": 4}
     row = STOUT | slender | {"checked_elsewhere": "records", blank: None}
     easy = checked(make_pier(row, region_factor=0.3))
     assert is_firm(easy)

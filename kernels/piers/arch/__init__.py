@@ -1,4 +1,4 @@
-"""Fixed concrete deck arches (RC固定アーチ橋), diagnosed as a fibre frame. No method retrofits them."""
+"""Fixed concrete deck arches (RC固定アーチ橋), diagnosed as a fibre frame."""
 
 from collections.abc import Mapping
 

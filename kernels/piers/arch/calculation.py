@@ -1,6 +1,6 @@
 """The calculation of an arch."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
@@ -8,7 +8,7 @@ from pierfit.kernels.materials.concrete import PARABOLA, UNIT_WEIGHT_KN_M3
 from pierfit.kernels.piers.arch.analyses import RUNS, Run
 from pierfit.kernels.piers.arch.capacity import Section, torsion_shape, web
 from pierfit.kernels.piers.arch.evaluation import GAP_TITLE, REFINED_TITLE, joined, kinds_of
-from pierfit.kernels.piers.arch.keys import GROUPS, Arch
+from pierfit.kernels.piers.arch.keys import GROUPS, Arch, Group
 from pierfit.kernels.piers.arch.layout import Layout
 from pierfit.kernels.piers.arch.shaking import MotionSet, motion_sets
 from pierfit.kernels.standards.road import road_shear, torsion
@@ -44,20 +44,28 @@ _PUSHOVER: list[StepRow] = [
 # fmt: on
 
 
-def steps(pier: Arch) -> Iterator[Step]:
+def first_element(group: Group) -> Text:
+    """Where `Layout.first` lies."""
+    return (
+        Text("lowest left element", "左端最下部の要素") if group == "post" else Text("leftmost element", "左端の要素")
+    )
+
+
+def steps(pier: Arch, added: Iterable[Step] = (), wrapped: Collection[Group] = ()) -> Iterator[Step]:
+    """``added`` are the steps of what a retrofit adds to the strength in shear of the ``wrapped`` groups."""
     layout, own, load = Layout(pier), f"{pier.book[UNIT_WEIGHT_KN_M3]:g} A", "{w=pier.deck_load_kn_per_m}"
     weight = Text(f"Σ ({own} + {load} on the deck) × length", f"Σ ({own} + 補剛桁では {load}) × 部材長")
     yield from steps_at("", None, [("weight_kn", "weight", "総重量", "W", weight, FRAME), *_DEAD])
     for group, title in GROUPS.items():
         section = Section(*(float(column[layout.first(group)]) for column in layout.sections))
-        lowest, leftmost = Text("lowest left element", "左端最下部の要素"), Text("leftmost element", "左端の要素")
-        place = joined(title, lowest if group == "post" else leftmost)
-        yield from steps_at(f"{group}_", place, _capacities(pier, section))
+        yield from steps_at(f"{group}_", joined(title, first_element(group)), _capacities(pier, section))
+    yield from added
     for run, title in RUNS.items():
         yield from steps_at(f"{run}_", title, _PUSHOVER)
     for motions in motion_sets(pier):
         for run, title in RUNS.items():
-            yield from steps_at(f"{run}_{motions.name}_", joined(title, motions.title), _table(pier, run, motions))
+            rows = _table(pier, run, motions, wrapped)
+            yield from steps_at(f"{run}_{motions.name}_", joined(title, motions.title), rows)
         title, factor = joined(motions.title, REFINED_TITLE), _mean(motions, *_FACTOR)
         yield Step(f"{motions.name}_refined_shear_factor", title, "λ", factor, REFINED)
     for member in layout.members:
@@ -106,7 +114,7 @@ def _mean(motions: MotionSet, en: str, ja: str) -> Text:
     return Text(f"mean over {count} records of the {en}", f"{count} 波の平均: {ja}") if count > 1 else Text(en, ja)
 
 
-def _table(arch: Arch, run: Run, motions: MotionSet) -> Iterator[StepRow]:
+def _table(arch: Arch, run: Run, motions: MotionSet, wrapped: Collection[Group]) -> Iterator[StepRow]:
     crown = _mean(motions, "peak, from the ground", "地盤に対する最大応答")
     yield "crown_mm", "the crown's displacement", "クラウン部の最大変位", "δ", crown, FRAME
     c_c, gap = arch.book[road_shear.CYCLIC_FACTOR][motions.motion_type], "{gap=pier.joint_gap_mm}"
@@ -120,6 +128,7 @@ def _table(arch: Arch, run: Run, motions: MotionSet) -> Iterator[StepRow]:
     for group, place in GROUPS.items():
         for kind, title, source in kinds_of(arch, run):
             en, ja, capacity = quotients[kind]
+            capacity = f"min({capacity} + Sf, τmax bw de)" if kind == "shear" and group in wrapped else capacity
             formula = _mean(motions, f"peak {en} / {capacity}", f"{ja} / {capacity}")
             yield f"{group}_{kind}_ratio", *joined(place, title), "", formula, source
     if run == "long":

@@ -4,6 +4,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from pierfit.kernels.core.rules import Source
 from pierfit.kernels.materials import bars
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.piers.arch.keys import Arch, Group
@@ -91,10 +92,23 @@ def web(arch: Arch, section: Section[N], *, wide: bool) -> tuple[N, N, N | float
     return width_mm, section.thickness_mm - arch.bar_depth_mm, section.tie_legs
 
 
-def shear_capacity_kn(arch: Arch, sections: Section[Floats], motion_type: int, *, wide: bool) -> Floats:
+class Strengthening(NamedTuple):
+    """What a retrofit adds to each element's strength in shear, as [designs..., element]. It adds nothing else."""
+
+    thin_kn: Floats
+    wide_kn: Floats
+    #: The rule of the checks that it enters, and the groups whose checks those are.
+    source: Source
+    groups: tuple[Group, ...]
+
+
+def shear_capacity_kn(
+    arch: Arch, sections: Section[Floats], motion_type: int, *, wide: bool, added: Strengthening | None = None
+) -> Floats:
     book, bars_mm2 = arch.book, sections.face_bars * sections.bar_mm2
     web_mm, d_mm, legs = web(arch, sections, wide=wide)
     concrete_n = road_shear.concrete_shear_n(book, sections.concrete_mpa, web_mm, d_mm, bars_mm2)
     ties_n = road_shear.tie_shear_n(book, legs * sections.tie_mm2 * arch.yield_mpa / sections.tie_spacing_mm, d_mm)
+    ties_n = ties_n + 1e3 * (added.wide_kn if wide else added.thin_kn) if added else ties_n
     most_n = road_shear.crushing_n(book, sections.concrete_mpa, web_mm, d_mm)
     return np.asarray(np.minimum(book[road_shear.CYCLIC_FACTOR][motion_type] * concrete_n + ties_n, most_n) / 1e3)

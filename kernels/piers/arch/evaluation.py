@@ -7,17 +7,17 @@ import numpy as np
 
 from pierfit.kernels.components.records import synthetic_notices
 from pierfit.kernels.components.scope import BY_ANSWER
-from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import PARABOLA
 from pierfit.kernels.mechanics.fibre_frame.elements import AXIAL
-from pierfit.kernels.numerics.arrays import Array, Floats
+from pierfit.kernels.numerics.arrays import Array, Floats, Mask
 from pierfit.kernels.piers.arch import coverage, notices
-from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run, analysis_of
-from pierfit.kernels.piers.arch.capacity import shear_capacity_kn
+from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run
+from pierfit.kernels.piers.arch.capacity import Strengthening, shear_capacity_kn
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch
 from pierfit.kernels.piers.arch.shaking import Kind, MotionSet, Shaking, exceeds, shake
 from pierfit.kernels.standards.road import arch_diagnosis, road_shear, torsion
@@ -49,24 +49,24 @@ def joined(*texts: Text) -> Text:
     return Text(", ".join(text.en for text in texts), "・".join(text.ja for text in texts))
 
 
-def diagnose(arch: Arch) -> Evaluation:
+def diagnose(arch: Arch, added: Strengthening | None = None) -> Evaluation:
     """Every name is there whichever escalations were made, so that a sweep has the same ones throughout."""
-    shaking, analysis = shake(arch), analysis_of(arch)
+    analysis = (shaking := shake(arch)).analysis
     found = Evaluation(_dead_load_values(analysis), basis=[arch_diagnosis.FRAME])
     _add_pushovers(found, analysis)
     worst = np.zeros(len(analysis.layout.group))
     for motions in shaking.sets:
         for run in RUNS:
-            worst = np.maximum(worst, _add_table(found, shaking, run, motions))
-        worst = np.maximum(worst, _add_other_checks(found, shaking, motions))
+            worst = np.maximum(worst, _add_table(found, shaking, run, motions, added))
+        worst = np.maximum(worst, _add_other_checks(found, shaking, motions, added))
     if shaking.sets:
         found.basis.append(road_shear.CYCLIC)
         for number, member in enumerate(analysis.layout.members):
-            found.values[f"{member.name}_ratio"] = float(worst[analysis.layout.member == number].max())
+            found.values[f"{member.name}_ratio"] = worst[..., analysis.layout.member == number].max(axis=-1)
     found.open_items += coverage.open_items(arch, np.array([analysis.long_periods_s[0], analysis.trans_periods_s[0]]))
     found.basis += [FITNESS] * any(arch.records.values())
     found.notices += synthetic_notices([*arch.type1_records, *arch.type2_records])
-    found.notices += map(Notice, notices.cautions(arch, shaking, float(worst.max())))
+    found.notices += map(Notice, notices.cautions(arch, shaking, float(worst.max()) if worst.ndim == 1 else 0.0))
     return found
 
 
@@ -102,33 +102,54 @@ def _add_pushovers(found: Evaluation, analysis: Analysis) -> None:
         found.checks.append(Check(f"{run}_yield", Rule(title, arch_diagnosis.PUSHOVER), needed, coefficient))
 
 
-def _add_table(found: Evaluation, shaking: Shaking, run: Run, motions: MotionSet) -> Floats:
+def _add_table(
+    found: Evaluation, shaking: Shaking, run: Run, motions: MotionSet, added: Strengthening | None
+) -> Floats:
     """One run under one set of motions. Gives each element's largest ratio in the checks that count."""
     prefix, layout, arch = f"{run}_{motions.name}", shaking.analysis.layout, shaking.analysis.arch
     post_bar = max(arch.book[arch_diagnosis.POST_BAR_STRAIN] / arch.yield_strain, 1.0)
     counts = run in ("long", shaking.across)
     responses = shaking.responses(run, motions) if counts or run == "trans" else []
     found.values[f"{prefix}_crown_mm"] = float(np.mean([one.crown_mm for one in responses])) if responses else math.nan
-    worst = np.zeros(len(layout.group))
+    worst, kinds = np.zeros(len(layout.group)), list(kinds_of(arch, run))
+    tables = {kind: shaking.ratios(run, motions, kind, added) for kind, _, _ in kinds if responses}
     for group, place in GROUPS.items():
-        for kind, title, source in kinds_of(arch, run):
-            ratio = shaking.ratio(run, motions, kind, group) if responses else math.nan
+        for kind, title, source in kinds:
+            ratio = shaking.of_group(tables[kind], group) if responses else np.array(math.nan)
             allowed = post_bar if (group, kind) == ("post", "bar") else 1.0
-            refined = shaking.refined.get(motions.name) if (group, kind) == ("rib", "shear") and run != "long" else None
-            rule = Rule(joined(RUNS[run], motions.title, place, title), source)
-            found.values[f"{prefix}_{group}_{kind}_ratio"] = ratio
-            found.checks.append(Check(f"{prefix}_{group}_{kind}", rule, ratio, allowed, counts and refined is None))
+            refined = (group, kind) == ("rib", "shear") and run != "long" and is_refined(shaking, motions, added)
+            own_source = added.source if added and kind == "shear" and group in added.groups else source
+            rule = Rule(joined(RUNS[run], motions.title, place, title), own_source)
+            found.values[f"{prefix}_{group}_{kind}_ratio"] = ratio[()]
+            applies = counts and np.logical_not(refined)
+            found.checks.append(Check(f"{prefix}_{group}_{kind}", rule, ratio[()], allowed, applies))
             if counts:
-                each = shaking.ratios(run, motions, kind).mean(axis=0) * (layout.group == group)
+                each, ratio = tables[kind].mean(axis=-2) * (layout.group == group), ratio[..., None]
                 # Records may peak in different elements. The drawing must not look better than the table for that.
-                each[each >= each.max() * (1 - 1e-12)] = ratio
-                if refined is not None:
-                    each *= arch.book[arch_diagnosis.LEAST_REFINED_FACTOR] / max(refined, 1e-6) / ratio
+                each = np.where(each >= each.max(axis=-1, keepdims=True) * (1 - 1e-12), ratio, each)
+                if np.any(refined):
+                    each = np.where(
+                        np.asarray(refined)[..., None], each * refined_ratio(shaking, motions) / ratio, each
+                    )
                 worst = np.maximum(worst, each / allowed)
     return worst
 
 
-def _add_other_checks(found: Evaluation, shaking: Shaking, motions: MotionSet) -> Floats:
+def is_refined(shaking: Shaking, motions: MotionSet, added: Strengthening | None) -> Mask:
+    """Whether the rib fails the code's formula across the bridge, so that the refined check takes its place.
+
+    That check is always of the bare rib.
+    """
+    if motions.name not in shaking.refined:
+        return False
+    return ~(shaking.of_group(shaking.ratios(shaking.across, motions, "shear", added), "rib") <= 1 + TOLERANCE)
+
+
+def refined_ratio(shaking: Shaking, motions: MotionSet) -> float:
+    return shaking.analysis.arch.book[arch_diagnosis.LEAST_REFINED_FACTOR] / max(shaking.refined[motions.name], 1e-6)
+
+
+def _add_other_checks(found: Evaluation, shaking: Shaking, motions: MotionSet, added: Strengthening | None) -> Floats:
     """The gap, the refined check and the shear through the thickness. Gives each element's ratio in the last."""
     name, gap_mm = motions.name, shaking.analysis.arch.joint_gap_mm
     outward_mm = float(np.mean([response.outward_mm for response in shaking.responses("long", motions)]))
@@ -138,12 +159,15 @@ def _add_other_checks(found: Evaluation, shaking: Shaking, motions: MotionSet) -
     refined = Rule(joined(motions.title, REFINED_TITLE), arch_diagnosis.REFINED)
     least = shaking.analysis.arch.book[arch_diagnosis.LEAST_REFINED_FACTOR]
     found.checks.append(Check(f"long_{name}_gap", gap, outward_mm, gap_mm))
-    found.checks.append(Check(f"{name}_refined_shear", refined, least, factor, name in shaking.refined))
+    found.checks.append(
+        Check(f"{name}_refined_shear", refined, least, factor, used := is_refined(shaking, motions, added))
+    )
     if factor > 0 and not exceeds(least / factor):
-        found.open_items.append(OpenItem("shear", BY_ANSWER, _ONLY_REFINED))
+        found.open_items.append(OpenItem("shear", BY_ANSWER, _ONLY_REFINED, used))
     # Cracks lengthen the members, which bends them the thin way too. That shear must hold as well.
-    ratio = max(shaking.ratio(shaking.across, motions, "thin_shear", group) for group in GROUPS)
+    thin = shaking.ratios(shaking.across, motions, "thin_shear", added)
+    ratio = np.max([shaking.of_group(thin, group) for group in GROUPS], axis=0)
     across, shear = Text("across", "橋軸直角方向"), Text("shear through the thickness", "厚さ方向のせん断")
-    rule = Rule(joined(across, motions.title, shear), road_shear.SHEAR, limit=True)
+    rule = Rule(joined(across, motions.title, shear), added.source if added else road_shear.SHEAR, limit=True)
     found.checks.append(Check(f"trans_{motions.name}_thin_shear", rule, ratio, 1.0))
-    return np.asarray(shaking.ratios(shaking.across, motions, "thin_shear").mean(axis=0))
+    return np.asarray(thin.mean(axis=-2))

@@ -6,10 +6,10 @@ import numpy as np
 
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.piers.arch.analyses import RUNS, analysis_of
+from pierfit.kernels.piers.arch.analyses import RUNS
 from pierfit.kernels.piers.arch.capacity import section_of
 from pierfit.kernels.piers.arch.evaluation import joined
-from pierfit.kernels.piers.arch.keys import GROUPS, Arch
+from pierfit.kernels.piers.arch.keys import GROUPS, Arch, Group
 from pierfit.kernels.piers.arch.layout import Member, members_of, rib_thickness_mm
 from pierfit.kernels.piers.arch.shaking import shake
 
@@ -21,7 +21,7 @@ def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
     areas, labels = [], []
     for member in members:
         ratio = values.get(f"{member.name}_ratio")
-        areas.append(Mark("area", "existing", *_outline(arch, member), ratio=ratio))
+        areas.append(Mark("area", "existing", *outline(arch, member), ratio=ratio))
         if ratio is not None:
             count, gap_m = len(member.points_m), arch.span_m / 40
             middle_m = member.points_m[[(count - 1) // 2, count // 2]].mean(axis=0)
@@ -36,7 +36,7 @@ def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
     return drawing(title if labels else Text("elevation", "側面図"), areas + labels, "m")
 
 
-def _outline(arch: Arch, member: Member) -> tuple[list[float], list[float]]:
+def outline(arch: Arch, member: Member) -> tuple[list[float], list[float]]:
     x_m, thickness_mm = member.points_m[:, 0], section_of(arch, member.group).thickness_mm
     if member.group == "rib":
         slope = -8 * arch.rise_m * x_m / arch.span_m**2
@@ -47,13 +47,20 @@ def _outline(arch: Arch, member: Member) -> tuple[list[float], list[float]]:
     return x_m.tolist(), z_m.tolist()
 
 
-def sections(arch: Arch) -> Figure:
+def sections(arch: Arch, wraps: Mapping[Group, Text] | None = None) -> Figure:
+    """``wraps`` names what is wrapped round each group."""
     marks, bottom_mm = [], 0.0
     titles = GROUPS | {"rib": Text("rib, at the springing", "アーチリブ（スプリンギング部）")}
     for name in ("rib", "post", "deck"):
         section = section_of(arch, name)
         half_mm, top_mm, c_mm = section.width_mm / 2, bottom_mm + section.thickness_mm, arch.bar_depth_mm
         marks.append(box("existing", -half_mm, half_mm, bottom_mm, top_mm))
+        if wraps and name in wraps:
+            out_mm = section.width_mm / 200  # so that it shows
+            _, _, x_mm, z_mm, *_ = box(
+                "retrofit", -half_mm - out_mm, half_mm + out_mm, bottom_mm - out_mm, top_mm + out_mm
+            )
+            marks.append(Mark("line", "retrofit", [*x_mm, x_mm[0]], [*z_mm, z_mm[0]], wraps[name]))
         turn = np.linspace(0, 2 * np.pi, 25)
         circle_mm = section.void_diameter_mm / 2 * (np.cos(turn) + 1j * np.sin(turn))
         for void in range(int(section.voids)):  # where they lie across the width is of no account to the analysis
@@ -68,10 +75,10 @@ def sections(arch: Arch) -> Figure:
 
 
 def pushover_curves(arch: Arch) -> Figure:
-    pushovers = analysis_of(arch).pushovers.items()
+    pushovers = shake(arch).analysis.pushovers.items()
     marks = [Mark("line", "series", p.crown_mm.tolist(), p.coefficient.tolist(), RUNS[run]) for run, p in pushovers]
     ends_mm, coefficients = [mark.x[-1] for mark in marks], [mark.y[-1] for mark in marks]
-    needed = analysis_of(arch).least_yield_coefficient
+    needed = shake(arch).analysis.least_yield_coefficient
     marks.append(Mark("points", "capacity", ends_mm, coefficients, Text("first yield", "初降伏")))
     marks.append(Mark("line", "demand", [0.0, max(ends_mm)], [needed] * 2, Text("least allowed", "降伏震度の下限値")))
     return Figure(Text("pushovers", "プッシュオーバー解析"), _CROWN, Text("seismic coefficient", "水平震度"), marks)

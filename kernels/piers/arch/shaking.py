@@ -16,7 +16,7 @@ from pierfit.kernels.mechanics.fibre_frame.elements import BAR, CORNER, THIN_SHE
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.numerics.fanout import fan_out
 from pierfit.kernels.piers.arch.analyses import STEP_S, Analysis, Response, Run, analysis_of
-from pierfit.kernels.piers.arch.capacity import shear_capacity_kn
+from pierfit.kernels.piers.arch.capacity import Strengthening, shear_capacity_kn
 from pierfit.kernels.piers.arch.keys import GROUPS, Arch, Group
 
 R = TypeVar("R")
@@ -91,27 +91,32 @@ class Shaking:
         done, name = self._responses, motions.name
         return [done.get((run, name, n), done["trans", name, n]) for n in range(len(motions.records))]
 
-    def ratios(self, run: Run, motions: MotionSet, kind: Kind) -> Floats:
-        """Demand over capacity, as [record, element]."""
+    def ratios(self, run: Run, motions: MotionSet, kind: Kind, added: Strengthening | None = None) -> Floats:
+        """Demand over capacity, as [designs..., record, element]. Shear is elastic, so its strength moves no peak."""
         arch, torsion = self.analysis.arch, self.analysis.torsion
         capacity: Array
         if kind in ("shear", "thin_shear"):
             wide = kind == "shear" and run != "long"
             peak = WIDE_SHEAR if wide else THIN_SHEAR
-            capacity = shear_capacity_kn(arch, self.analysis.layout.sections, motions.motion_type, wide=wide)
+            sections = self.analysis.layout.sections
+            capacity = shear_capacity_kn(arch, sections, motions.motion_type, wide=wide, added=added)[..., None, :]
         elif kind in ("bar", "concrete"):
             peak, capacity = (BAR, arch.yield_strain) if kind == "bar" else (CORNER, arch.book[PARABOLA].peak_strain)
         else:
             strength_knm = torsion.yield_knm if run == "trans_nl" else torsion.ultimate_knm
             peak, capacity = TWIST, torsion.crack_knm if kind == "crack" else strength_knm
-        return np.array([response.peaks[:, peak] / capacity for response in self.responses(run, motions)])
+        return np.array([response.peaks[:, peak] for response in self.responses(run, motions)]) / capacity
 
     def ratio(self, run: Run, motions: MotionSet, kind: Kind, group: Group) -> float:
+        return float(self.of_group(self.ratios(run, motions, kind), group))
+
+    def of_group(self, ratios: Floats, group: Group) -> Floats:
         """The largest in a group, averaged over the records (arch paper table 5)."""
-        return float(self.ratios(run, motions, kind)[:, self.analysis.layout.group == group].max(axis=1).mean())
+        return np.asarray(ratios[..., self.analysis.layout.group == group].max(axis=-1).mean(axis=-1))
 
 
-shake = functools.lru_cache(maxsize=4)(Shaking)  # an arch's figures follow its diagnosis
+#: Every design and figure of an arch stands on its one diagnosis, which must outlast the trials of its blanks.
+shake = functools.lru_cache(maxsize=32)(Shaking)
 
 
 def _attempt(arch: Arch, method: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:

@@ -21,7 +21,7 @@ def synthetic_arch(rng: np.random.Generator) -> dict[str, Any]:
         "post_concrete_mpa": 24,
         "bar_grade": str(rng.choice(["SD295", "SD345"])),
         "joint_gap_mm": int(rng.choice([50, 80, 100])),
-        "pulse_g": round(rng.uniform(0.4, 0.9), 2),
+        "pulse_g": round(rng.uniform(0.15, 0.65), 2),
         "pulse_period_s": 0.3,
         "region": str(rng.choice(["A2", "B2", "C"])),
     }

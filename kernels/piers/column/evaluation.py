@@ -173,7 +173,9 @@ def _doubt_period(
         if not (np.any(far[direction]) and one.shaking.period):
             continue
         doubted = one.shaking.period.reaching(one.shaking.computed_s, far[direction])
-        if not any(np.any(k > one.motions[n].seismic_coefficient) for n, k in shaking.coefficients(pier, doubted).items()):
+        if not any(
+            np.any(k > one.motions[n].seismic_coefficient) for n, k in shaking.coefficients(pier, doubted).items()
+        ):
             continue
         tried = _checked(pier, direction, jackets[direction], _Flexures(one.flexure, one.as_sound), doubted)
         lost: Mask = False
@@ -202,7 +204,12 @@ def _checked(
 ) -> Direction:
     """A ``doubted`` period takes the place of its own."""
     pier = whole.loaded(direction)
-    book, bending, flexure, strongest = pier.book, layout.bending_of(pier, direction), flexures.own, flexures.sound.curve
+    book, bending, flexure, strongest = (
+        pier.book,
+        layout.bending_of(pier, direction),
+        flexures.own,
+        flexures.sound.curve,
+    )
     shear = shear_of(pier, bending, jacket, bending.steel_mm2 + (jacket.anchored_mm2 if jacket.of_concrete else 0.0))
     static_kn, yield_mm, dead_knm = shear.static_shear_kn, flexure.curve.yield_disp_mm, pier.dead_moment_knm(direction)
     weak_way_kn, bending_kn = flexure.curve.capacity_kn, strongest.capacity_kn

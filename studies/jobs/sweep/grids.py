@@ -57,7 +57,8 @@ class GridPlan:
         fixed = {name: axis[0] for name, axis in values.items() if len(axis) == 1}
         seconds = functools.partial(self.method.seconds, self._sample)
         inner_shape = tuple(map(len, variables.values()))
-        inner = block_shape(inner_shape, lambda n: n <= batch_designs and seconds(n) <= _LONGEST_BATCH_S)
+        longest_s = max(_LONGEST_BATCH_S, 1.1 * seconds(1))  # what the designs share must not be done again for each
+        inner = block_shape(inner_shape, lambda n: n <= batch_designs and seconds(n) <= longest_s)
         each, pier_keys = math.prod(inner), study.settings.sweep.pier
         outer = block_shape(
             (len(study.piers), *map(len, pier_keys.values())),

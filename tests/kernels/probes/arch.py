@@ -3,6 +3,7 @@ import numpy as np
 from pierfit.kernels.mechanics.dynamics import hinge
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.membrane.law import secant_stiffness
+from pierfit.kernels.methods.arch_cfrp.evaluation import evaluate
 from pierfit.kernels.piers.arch import coverage
 from pierfit.kernels.piers.arch.analyses import analysis_of
 from pierfit.kernels.piers.arch.notices import cautions
@@ -11,7 +12,7 @@ from pierfit.kernels.piers.i_section import coverage as i_coverage
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road import torsion
 from pierfit.kernels.standards.road.records import synthetic_motion
-from tests.kernels.probes import case_probe
+from tests.kernels.probes import case_probe, probe
 from tests.support import case, make_pier
 
 WAVES = tuple(Motion("wave", 0.01, np.linspace(0, 8, 200) * np.sin(np.arange(200) / n)) for n in (5, 7, 9))
@@ -45,7 +46,15 @@ def hinge_ductility(book):
     return dampings, hinge.model_of(hinge_spectra.thesis_pier(book), WAVES[2], 0.5, 0.5, 0.1).ductility(0.1)
 
 
+def wide_posts(book):
+    """Posts that need their sheet through the thickness."""
+    row = case("arch-example")["pier"][0] | {"elements_per_member": 1, "pulse_cycles": 1, "post_tie_spacing_mm": 900}
+    return len(evaluate(make_pier(row).under(book), {"post_layers": 1, "rib_layers": 0, "sheet_g_m2": 200}).open_items)
+
+
 PROBES = [
+    wide_posts,
+    probe(case("arch-example")["pier"][0], "arch_cfrp", elements_per_member=1, pulse_cycles=1),
     slab_torques,
     cracked_rib,
     lambda book: [len(list(cautions(RECORDED.under(book), shake(BLANK_ARCH), ratio))) for ratio in (0.5, 0.9)],

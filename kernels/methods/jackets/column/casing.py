@@ -27,7 +27,12 @@ from pierfit.kernels.standards.road.confinement import LARGEST_YIELD_MPA, confin
 
 #: The catalogue tries so many ties at a level, or more where a wide section needs them.
 _MOST_TIES = 4
-_T, _C, _TIES, _MORE = "{t=design.thickness_mm}", "{cj=jacket_bar_depth_mm}", "{n=design.cross_ties}", "{nh=design.hinge_ties}"
+_T, _C, _TIES, _MORE = (
+    "{t=design.thickness_mm}",
+    "{cj=jacket_bar_depth_mm}",
+    "{n=design.cross_ties}",
+    "{nh=design.hinge_ties}",
+)
 
 
 def tie_catalogue(pier: ColumnPier, given: Axes, thickest_mm: float) -> dict[str, Sequence[Any]]:
@@ -37,7 +42,10 @@ def tie_catalogue(pier: ColumnPier, given: Axes, thickest_mm: float) -> dict[str
         thickest_mm = max(given.get("thickness_mm", [thickest_mm]))
         most = min(max(most, math.ceil((pier.width_mm + 2 * thickest_mm) / pier.along_mm)), 50)
     confine = wide or (pier.shape != "circular" and LONGITUDINAL in pier.checked_directions)
-    return {"cross_ties": range(most + 1), "hinge_ties": range(most + 1 if confine and "cross_ties" not in given else 1)}
+    return {
+        "cross_ties": range(most + 1),
+        "hinge_ties": range(most + 1 if confine and "cross_ties" not in given else 1),
+    }
 
 
 class Casing(Searched):
@@ -69,7 +77,10 @@ class Casing(Searched):
         legs = 2 + designs["cross_ties"] if direction == LONGITUDINAL and not pier.hollow_width_mm else 2
         leg_mm, hoop_mpa = parts.hoop_mm2_per_mm(designs), parts.hoop_yield_mpa(book, designs)
         q_mpa = confinement_mpa(book, 4 * leg_mm / self._span_mm(pier, designs, direction), hoop_mpa)
-        bar_mm2, reach_mm = lookup(bars.area_mm2, designs["bar"]), book[self.reach] * lookup(bars.size_mm, designs["bar"])
+        bar_mm2, reach_mm = (
+            lookup(bars.area_mm2, designs["bar"]),
+            book[self.reach] * lookup(bars.size_mm, designs["bar"]),
+        )
         count, anchored = parts.bar_count(pier.outline, designs, inset_mm), bill.anchor_count(pier, designs, inset_mm)
         at_cutoffs_mm2 = []
         for cutoff in pier.cutoffs:
