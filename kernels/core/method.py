@@ -148,6 +148,10 @@ class Method(abc.ABC, Generic[P]):
         """Variables that mean nothing on this pier. Its designs lack them, whatever the study gives."""
         return ()
 
+    def unsuited(self, pier: P) -> Text | None:
+        """Why ``optimize`` need not try this method on the pier at all, as a clause: "its piles are of steel"."""
+        return None
+
     def conflicts(self, pier: P, axes: Axes) -> Iterator[Conflict]:
         """Why a study that asks for these designs on this pier is bad input, if it is."""
         return iter(())

@@ -72,6 +72,8 @@ def solve(method: Method[Any], pier: Pier, settings: Settings, earlier: TrialLog
     try:
         if method.name in pier.excluded_methods:
             solution = _untried(method, pier, _EXCLUDED)
+        elif why := method.unsuited(pier):
+            solution = _untried(method, pier, why)
         else:
             solution = _solve(Problem(method, pier, settings), earlier)
     except Exception as error:

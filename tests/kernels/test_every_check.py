@@ -149,6 +149,11 @@ CLOSED_FORMS = {
     r".*-plate_thickness": lambda x: (6, x.design["plate_thickness_mm"]),
     r".*-clearance": lambda x: (70, x.design["clearance_mm"]),
     r".*-gravel": lambda x: (x.pier["max_gravel_mm"], x.design["clearance_mm"]),
+    r".*-gravel_margin": lambda x: (x.pier["max_gravel_mm"] + 20, x.design["clearance_mm"]),
+    r".*-press_soil": lambda x: (x.pier["layer2_n_value"], 50),
+    r".*_history_displacement": lambda x: (
+        np.mean([x.values[x.name.replace("history", f"synthetic{i}") + "_m"] for i in range(1, 10)]),
+        x.values["pier_allowable_displacement_m"]),
     r".*-jacket_spacing": lambda x: (
         (x.pier["pile_diameter_mm"] + 2 * x.design["clearance_mm"] + 2 * x.design["plate_thickness_mm"]) / 1e3,
         x.pier["pile_spacing_m"]),

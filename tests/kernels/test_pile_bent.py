@@ -7,7 +7,9 @@ import pytest
 from scipy.optimize import brentq, fsolve
 
 from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.mechanics.sections.fibres import resultants
+from pierfit.kernels.methods.ssp.as_built import evaluate
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.piers.pile_bent.site import Site, site_of
 from pierfit.studies.model.faults import InputError
@@ -50,7 +52,8 @@ def test_sections_and_pushovers_agree_with_opensees_on_random_bents(seed, jacket
     soft = {"layer1_de_level1": 2 / 3, "layer1_de_level2": 1 / 3} if seed % 3 == 0 else {}
     pier = make_pier(row | soft, region_factor=1.0, ground_type=1 + seed % 3)
     design = JACKET | {"start_elevation_m": round(rng.uniform(0, 1.5), 2), "plate_grade": "SM490"} if jacketed else None
-    ours = values(pier.flat(), design)
+    as_drawn = pier.under(RuleBook(enforces_detailing=False))  # the peer's length allows for no error in building
+    ours = (checked(as_drawn, "ssp", **design) if design else checked(pier))["values"]
     theirs = Peer(opensees(), pier, design).values(ours)
     assert len(theirs) >= 17
     assert ours.get("jacket_length_m") == theirs.get("jacket_length_m")
@@ -107,7 +110,7 @@ def test_a_thin_layer_counts_and_a_millimetre_hardly_does():
 
 @pytest.mark.parametrize(("row", "design"), BENTS)
 def test_halving_the_mesh_changes_little(row, design):
-    coarse, fine = (Jackets(Site(make_pier(row), h), one_design(design)).evaluate().values for h in (0.25, 0.125))
+    coarse, fine = (evaluate(Jackets, Site(make_pier(row), h), one_design(design)).values for h in (0.25, 0.125))
     assert {name: float(value) for name, value in coarse.items()} == {
         name: pytest.approx(float(value), rel=0.02, nan_ok=True) for name, value in fine.items()
     }
@@ -273,8 +276,8 @@ def test_sand_that_is_dry_plastic_coarse_or_dense_does_not_liquefy(change):
 @pytest.mark.parametrize(
     ("row", "change", "message"),
     [
-        (STEEL, {"pile_diameter_mm": 300}, "pile_diameter_mm.*400"),
-        (STEEL, {"pile_diameter_mm": 1500}, "pile_diameter_mm.*1,?200"),
+        (STEEL, {"pile_diameter_mm": 50}, "pile_diameter_mm.*200"),
+        (STEEL, {"pile_diameter_mm": 6000}, "pile_diameter_mm.*2,?500"),
         (STEEL, {"embedded_length_m": 9}, "soil layers, which end 7.5 m down"),
         (STEEL, {"pile_grade": None}, 'pile_grade.*pile_kind is "steel"'),
         (STEEL, {"pile_corrosion_mm": 12}, "less than pile_thickness_mm"),

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from pierfit import studies
-from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.checks import judge, miss_of
 from pierfit.kernels.core.method import UnsolvableError, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
@@ -16,7 +16,7 @@ from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
 from pierfit.kernels.methods.ssp.evaluation import Jackets
-from pierfit.kernels.methods.ssp.search import least_length_m
+from pierfit.kernels.methods.ssp.statics import least_length_m
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.kernels.standards.road.records import synthetic_motion
@@ -54,11 +54,6 @@ def test_the_spectra_keep_their_order_and_their_branches_meet(ground_type, motio
     assert np.abs(np.diff(np.log(k), axis=0)).max() < 0.07  # the misprint that was corrected left a gap of 24 %
 
 
-def test_a_result_from_the_spectra_warns_of_them_near_its_limit():
-    assert "gave less than its own time histories" in str(outcome()["warnings"])
-    assert "gave less than its own time histories" not in str(outcome(STEEL | {"region_factor": 0.7})["warnings"])
-
-
 def with_records(row, **motions):
     return PileBent.model_validate(dict(make_pier(row)) | motions)
 
@@ -69,6 +64,7 @@ def test_records_replace_the_spectrum_of_their_type_and_agree_with_opensees(tmp_
     found = checked(pier, "ssp", **JACKET)
     values, names = found["values"], {check["name"] for check in found["checks"]}
     assert {"pier_type1_spectrum_range", "pier_type2_spectrum_range"} & names == {"pier_type1_spectrum_range"}
+    assert {name for name in names if "history_d" in name} == {"pier_type1_history_displacement"}
     assert any("Synthetic motions" in warning for warning in found["warnings"])
     points = [
         tuple(values[f"pile_{state}_{unit}"] for state in ("yield", "tension_yield", "ultimate"))
@@ -78,7 +74,7 @@ def test_records_replace_the_spectrum_of_their_type_and_agree_with_opensees(tmp_
     peaks_m = [pier_part_peak_m(opensees(), stub, motion, 0.85, tmp_path, stem_elements=2) for motion in motions]
     assert [values[f"pier_type2_record{i}_displacement_m"] for i in (1, 2, 3)] == pytest.approx(peaks_m, rel=0.03)
     assert values["pier_type2_displacement_m"] == pytest.approx(np.mean(peaks_m), rel=0.03)
-    [drawn] = [figure for figure in detail_of(SSP, pier, found)["figures"] if "time history" in figure.title.en]
+    [drawn] = [figure for figure in detail_of(SSP, pier, found)["figures"] if "part, type 2" in figure.title.en]
     assert np.abs(drawn.marks[0].y).max() == pytest.approx(max(peaks_m), rel=0.03)
 
 
@@ -141,7 +137,7 @@ def test_the_friction_of_pressing_is_read_at_the_edge(tip_m, clay_kpa, sand_kpa)
     ("pier", "design", "check"),
     [
         ({}, {"clearance_mm": 60}, "clearance"),
-        ({"max_gravel_mm": 70}, {}, "gravel"),
+        ({"max_gravel_mm": 51}, {}, "gravel_margin"),
         ({"pile_spacing_m": 0.65}, {}, "jacket_spacing"),
         ({}, {"lot_length_m": 1.8}, "reaction_plate"),
         ({"headroom_m": 3.0}, {"lot_length_m": 1.5}, "headroom"),
@@ -205,21 +201,21 @@ GRADED = PriceList({"plate_yen_per_t": {"SM400": 7e5, "SM490": 8e5, "SM490Y": 9e
     [STEEL, RC, SAND, *(synthetic_row("pile_bent", seed) for seed in (4, 14, 132))],
     ids=lambda row: row["id"],
 )
-@pytest.mark.parametrize("given", [{}, {"length_m": [5.0, 7.3, 9.0], "clearance_mm": [80]}], ids=["derived", "given"])
-def test_the_search_of_the_whole_catalogue_equals_its_enumeration(row, given):
+@pytest.mark.parametrize(
+    "given", [{}, {"length_m": [5.0, 7.3, 7.8, 9.0], "clearance_mm": [80]}], ids=["derived", "given"]
+)
+def test_the_search_equals_its_enumeration(row, given):
     pier = make_pier(row)
-    axes = spaces.axes_of(SSP, pier, given)
+    axes = spaces.axes_of(SSP, pier, {"plate_thickness_mm": [9, 14, 22], "clearance_mm": [70, 100]} | given)
     every, shape = SSP.evaluate(pier, open_grid(axes)), tuple(map(len, axes.values()))
-    ok, utilization, _ = (np.broadcast_to(array, shape) for array in judge(every.checks))
-    least_m = least_length_m(Jackets(site_of(pier), open_grid(axes)))
+    ok = judge(every.checks).ok
+    least_m = least_length_m(Jackets(site_of(pier), open_grid(axes)), np.unique(every.values["jacket_length_m"]))
     assert not np.any(ok & (least_m > every.values["jacket_length_m"]))
     for prices, most in ((PriceList(), 1.0), (GRADED, 1.0), (GRADED, 0.9)):
         design, miss = SSP.search(pier, axes, prices, most)
-        best, rivals = outcome_of(SSP, pier, design, prices), ok & (utilization <= most)
-        assert miss == pytest.approx(0 if rivals.any() else utilization.min(), rel=1e-11)
-        if not rivals.any():
-            assert (best["utilization"] or math.inf) == pytest.approx(utilization.min(), rel=1e-11)
-            rivals = utilization <= utilization.min() * (1 + 1e-12)
+        best, misses = outcome_of(SSP, pier, design, prices), np.broadcast_to(miss_of(every.checks, most), shape)
+        assert miss == pytest.approx(misses.min(), rel=1e-11)
+        rivals = misses <= misses.min() * (1 + 1e-12)
         cost_yen = np.broadcast_to(prices.cost_yen(every.quantities), shape)
         assert best["values"]["cost_yen"] == pytest.approx(cost_yen[rivals].min(), rel=1e-11)
 

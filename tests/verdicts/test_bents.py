@@ -149,19 +149,25 @@ def test_the_edition_sets_the_grounds_coefficient_in_liquefaction():
     assert old / new == pytest.approx(2.0)
 
 
-def test_a_steel_stub_under_a_later_edition_is_open_until_it_has_records_that_fit():
+def synthetic_types(outcome):
+    return [n for n in (1, 2) if any(one["name"] == f"pier_type{n}_history_displacement" for one in outcome["checks"])]
+
+
+def test_a_steel_stub_under_a_later_edition_is_shaken_by_synthetic_records_until_it_has_some_that_fit():
     later = SURVEYED | {"edition": 2012}
     estimated, old = (checked(make_pier(row), "ssp", **JACKET) for row in (later, SURVEYED))
-    assert open_keys(estimated, "records") == {"type1_motions", "type2_motions"}
+    assert synthetic_types(estimated) == [1, 2]
     assert estimated["values"]["pier_type1_displacement_m"] > 1.4 * old["values"]["pier_type1_displacement_m"]
-    assert not checked(shaken(later, type1_motions=fitted(1), type2_motions=fitted(2)), "ssp", **JACKET)["open_items"]
+    own = checked(shaken(later, type1_motions=fitted(1), type2_motions=fitted(2)), "ssp", **JACKET)
+    assert (synthetic_types(own), own["open_items"]) == ([], [])
     of_2002 = {"type1_motions": fitted(1, 0.75), "type2_motions": fitted(2)}
-    assert open_keys(checked(shaken(later, **of_2002), "ssp", **JACKET), "records") == {"type1_motions"}
+    assert synthetic_types(checked(shaken(later, **of_2002), "ssp", **JACKET)) == [1]
     assert "type1_motions" not in str(checked(shaken(SURVEYED, **of_2002), "ssp", **JACKET)["warnings"])
 
 
 def test_a_blank_edition_is_2002_and_is_tried_as_a_later_one():
-    blank, old = (checked(make_pier(SURVEYED, edition=year), "ssp", **JACKET) for year in (None, 2002))
+    row = synthetic_row("pile_bent", 4) | {"checked_elsewhere": "cap"}
+    blank, old = (optimum(make_pier(row, edition=year)) for year in (None, 2002))
     assert blank["values"] == old["values"]
     assert [item["keys"] for item in blank["open_items"]] == [["edition"]]
     with pytest.raises(InputError, match="2002, 2012 or 2017"):
@@ -269,10 +275,3 @@ def test_a_stub_that_buckles_sooner_than_the_manuals_is_open(changes):
     found = optimum(make_pier(SURVEYED | changes))
     assert (found["ok"], [item["about"] for item in found["open_items"]]) == (True, ["shape"])
     assert is_firm(optimum(make_pier(SURVEYED | changes, checked_elsewhere="shape")))
-
-
-def test_a_jacket_that_relies_on_a_corroded_stub_says_so():
-    found = optimum(make_pier(SURVEYED, pile_corrosion_mm=4))
-    sounder = checked(make_pier(SURVEYED), "ssp", **found["design"] | {"length_m": found["values"]["jacket_length_m"]})
-    assert (found["ok"], sounder["ok"]) == (True, False)
-    assert ["eq. 7.3.1" in str(one["warnings"]) for one in (found, sounder)] == [True, False]

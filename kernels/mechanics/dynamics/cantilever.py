@@ -110,7 +110,7 @@ def _gauss(count: int) -> tuple[Floats, Floats]:
     return (points + 1) / 2, weights / 2
 
 
-@functools.lru_cache(maxsize=32)
+@functools.lru_cache(maxsize=96)
 def _samples(motion: Motion) -> Floats:
     return motion.sampled(STEP_S)
 

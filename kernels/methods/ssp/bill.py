@@ -33,7 +33,19 @@ COFFERDAM = Price("cofferdam_yen_each", Text("setting and draining a ring round 
     600_000.0)
 COFFERDAM_STEEL = Price("cofferdam_yen_per_m2", Text("steel of that ring", "簡易仮締切の鋼板"), 40_000.0)
 # fmt: on
-PRICES = (SETUP, COFFERDAM, COFFERDAM_STEEL, PAINT, prices.PLATE, prices.MORTAR, SPOIL, PRESS, LOT, prices.WELD)
+PRICES = (
+    SETUP,
+    COFFERDAM,
+    COFFERDAM_STEEL,
+    PAINT,
+    prices.SCAFFOLD,
+    prices.PLATE,
+    prices.MORTAR,
+    SPOIL,
+    PRESS,
+    LOT,
+    prices.WELD,
+)
 
 
 def quantities(pier: PileBent, designs: Designs, length_m: Array, whole_lots: bool = True) -> list[Quantity]:
@@ -48,12 +60,13 @@ def quantities(pier: PileBent, designs: Designs, length_m: Array, whole_lots: bo
     steel_t_per_m2 = count * STEEL_T_PER_MM3 * 1e9 * math.pi * plate_m
     sleeve_t, plate_t = steel_t_per_m2 * (pile_m + plate_m) * lot_m, steel_t_per_m2 * (jacket_m - plate_m) * length_m
     mortar_m3 = count * math.pi * (pile_m + gap_m) * gap_m * length_m
-    weld_m = 2 * length_m + (lots - 1) * math.pi * jacket_m
+    weld_m, face_m2 = 2 * length_m + (lots - 1) * math.pi * jacket_m, count * math.pi * jacket_m * start_m
     return [
         Quantity("press_setup_count", SETUP.title, 1.0, SETUP),
         Quantity("cofferdam_count", Text("cofferdams", "簡易仮締切"), dams, COFFERDAM),
         Quantity("cofferdam_area_m2", Text("their steel", "簡易仮締切の鋼板"), dam_m2, COFFERDAM_STEEL),
-        Quantity("paint_m2", Text("paint above ground", "塗装"), count * math.pi * jacket_m * start_m, PAINT),
+        Quantity("paint_m2", Text("paint above ground", "塗装"), face_m2, PAINT),
+        Quantity("scaffold_m2", prices.SCAFFOLD.title, face_m2, prices.SCAFFOLD),
         Quantity("plate_mass_t", Text("jacket plate", "補強鋼板"), plate_t, prices.PLATE, grade),
         Quantity("mortar_m3", Text("mortar", "充填モルタル"), mortar_m3, prices.MORTAR),
         Quantity("spoil_m3", Text("spoil", "排土"), math.pi / 4 * (jacket_m**2 - pile_m**2) * buried_m, SPOIL),

@@ -6,7 +6,9 @@ from pierfit.kernels.components import level2
 from pierfit.kernels.core.documents import SSP
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods.ssp.response import spectra_scale
+from pierfit.kernels.methods import site_works
+from pierfit.kernels.methods.ssp.as_built import LESS_CORRODED, least_corrosion_mm
+from pierfit.kernels.methods.ssp.response import SYNTHETIC, SYNTHETIC_RECORDS, spectra_scale, synthetic_scale
 from pierfit.kernels.methods.ssp.works import PULLOUT
 from pierfit.kernels.piers.pile_bent import calculation
 from pierfit.kernels.piers.pile_bent.calculation import HEAD, LOADS, WEIGHT, Z0, ZS, D
@@ -43,11 +45,21 @@ def _steel_rows(site: Site, n: int) -> Iterator[StepRow]:
         response = Text(f"{mean}; with unfit records, no less than {response.en}",
             f"{mean}。波形が不適合なら {response.ja}以上")
     yield "displacement_m", "response displacement", "応答変位", "δm", response, STEEL_STUB if peaks else SPECTRA
+    seeds, factor = range(1, int(pier.book[SYNTHETIC_RECORDS]) + 1), known("cz", synthetic_scale(site, n))
+    for i in seeds:
+        yield (f"synthetic{i}_displacement_m", f"peak under synthetic record {i}", f"最大応答変位 模擬地震動{i}",
+            f"δs{i}",
+            Text(f"time history under the record of ground type {site.soil.ground_type} and seed {i}, times {factor}",
+                 f"{'I' * site.soil.ground_type}種地盤、シード {i} の波形に {factor} を乗じた時刻歴応答解析"),
+            piles.TIME_HISTORY)
+    peaks = [f"{{δs{i}=@synthetic{i}_displacement_m}}" for i in seeds]
+    yield ("history_displacement_m", "mean peak under synthetic records", "模擬地震動による最大応答変位の平均", "δms",
+        f"({' + '.join(peaks)}) / {len(peaks)}", SYNTHETIC)
     c, at_yield = pier.book[piles.STEEL_RESIDUAL], f"{{φyt=pile_tension_yield_curvature_per_m}} × {_H}² / 3"
     yield _residual(n, f"{c['share']:g} × (1 − {c['hardening']:g})", at_yield, _P)
 
 
-def _concrete_rows(pile: ConcretePile, n: int) -> list[StepRow]:
+def _concrete_rows(pile: ConcretePile, n: int, wrap: str) -> list[StepRow]:
     pier, d_y, capacity, hinge = pile.pier, "{δy=@yield_displacement_m}", "{P=@capacity_kn}", "{Lp=pier_hinge_length_m}"
     last = f"{_PHI_Y} × {_H}² / 3 + (φu − {_PHI_Y}) × {hinge} × ({_H} − {hinge} / 2)"
     factor = level2.safety_factor(pier, n, pier.performance)
@@ -61,7 +73,7 @@ def _concrete_rows(pile: ConcretePile, n: int) -> list[StepRow]:
         ("allowable_ductility", "allowable ductility", "許容塑性率", "μa",
          ductility.ductility_formula("{δu=@ultimate_displacement_m}", d_y, factor), level2.safety_source(pier, n)),
         ("shear_capacity_kn", "shear capacity", "せん断耐力", "Ps",
-         pile.shear_formula(pier.book[road_shear.CYCLIC_FACTOR][n]), road_shear.CYCLIC),
+         pile.shear_formula(pier.book[road_shear.CYCLIC_FACTOR][n], wrap), road_shear.CYCLIC),
         _residual(n, f"{pier.book[ductility.RESIDUAL_SHARE]:g}", d_y, capacity),
     ]
 
@@ -76,8 +88,8 @@ def _jacket_rows(site: Site) -> list[StepRow]:
         ("diameter_mm", "outer diameter", "外径", "Dj", f"{D} + 2 × {gap} + 2 × {plate}", pressing.DETAILS),
         ("weight_kn_per_m", "weight", "単位長さ重量", "wj", f"{WEIGHT} + π × ({rings}) / 10⁶", LOADS),
         ("length_m", "length", "補強長", "lj",
-         Text(f"given, or the first multiple of {step} with {moment} and S ≤ Ps below it",
-              f"入力値、またはそれ以深で {moment} かつ S ≤ Ps となる最小の長さ（{step} 刻み）"), TIP),
+         Text(f"given, or the first multiple of {step} with {moment} and S ≤ Ps below it, as built",
+              f"入力値、または施工誤差を含め、それ以深で {moment} かつ S ≤ Ps となる最小の長さ（{step} 刻み）"), TIP),
         ("depth_m", "depth of its tip", "根入れ長", "dj", f"{{lj=jacket_length_m}} − {Z0}", TIP),
     ]
 
@@ -85,7 +97,13 @@ def _jacket_rows(site: Site) -> list[StepRow]:
 def _pressing_rows(pier: PileBent) -> list[StepRow]:
     depth, force = "{dj=jacket_depth_m}", "{F=press_force_kn}"
     push, hold = "π Dj Σ fs l + q π (Dj − tj) tj", f"N0 + π D Σ f l / {pier.book[pressing.HOLD_SAFETY]:g}"
+    proven = f"{pier.book[pressing.PROVEN_SAND_BLOWS]:g}"
     return [
+        ("press_n_value", "N of the hardest soil entered", "圧入する地盤のN値の最大値", "N",
+         Text(f"the largest N down to {depth}", f"深さ {depth} までの最大値"), pressing.SCOPE),
+        ("press_sand_n_value", "N of the densest sand entered", "圧入する砂のN値の最大値", "Ns",
+         Text(f"the largest N of sand down to {depth}; the manual's experience ends at about {proven}",
+              f"深さ {depth} までの砂の最大値（マニュアルの施工実績はN値 {proven} 程度）"), pressing.SCOPE),
         ("press_force_kn", "largest force of pressing", "必要圧入力", "F",
          Text(f"{push}, down to {depth}", f"{push}（深さ {depth} まで）"), pressing.PRESSING),
         ("press_allowable_pullout_kn", "allowable pull-out at the last depth", "許容引抜き力", "Pa",
@@ -96,7 +114,33 @@ def _pressing_rows(pier: PileBent) -> list[StepRow]:
     ]
 
 
-def steps(pier: PileBent) -> Iterator[Step]:
+def _as_built_rows(pier: PileBent) -> list[StepRow]:
+    shift, loss = f"{pier.book[pressing.TOP_TOLERANCE_MM]:g} mm", f"{least_corrosion_mm(pier):g} mm"
+
+    def made(en: str, ja: str) -> Text:
+        return Text(f"the largest ratio of all checks, made again with {en}", f"{ja}とした全照査の照査比の最大値")
+
+    return [
+        ("less_corroded_coefficient", "coefficient on the foundation part, with less corrosion",
+         "腐食が少ない場合の基礎部の設計水平震度", "khp",
+         Text(f"as above, for a pile that has lost {loss}", f"腐食量を {loss} として同様に算出"), LESS_CORRODED),
+        ("less_corroded_utilization", "utilization with less corrosion", "腐食が少ない場合の照査比", "",
+         made(f"a loss of {loss}", f"腐食量を {loss} "), LESS_CORRODED),
+        ("start_high_utilization", "utilization with the top built high", "天端が高い場合の照査比", "",
+         made(f"top and tip {shift} higher", f"天端と下端が {shift} 高いもの"), pressing.AS_BUILT),
+        ("start_low_utilization", "utilization with the top built low", "天端が低い場合の照査比", "",
+         made(f"top and tip {shift} lower", f"天端と下端が {shift} 低いもの"), pressing.AS_BUILT),
+    ]
+
+
+def scaffold_step(more_m2: str = "") -> Step:
+    face = f"{{n=pier.pile_count}} × π × ({{Dj=jacket_diameter_mm}} × {Z0}{more_m2}) / 1000"
+    return Step("scaffold_m2", Text("scaffolding, on the finished face", "足場（仕上がり面で計上）"), "", face,
+        site_works.SITE)
+
+
+def steps(pier: PileBent, wrap: str = "") -> Iterator[Step]:
+    """``wrap`` is what a wrap adds to the stub's shear capacity, as a term of a formula."""
     site, place, clause = site_of(pier), Text("pier part", "橋脚部"), STEEL_STUB if pier.is_steel else CONCRETE_STUB
     own = f"{{khg=ground_seismic_coefficient}} × {{wj=jacket_weight_kn_per_m}} × {Z0}"
     yield from calculation.load_steps(site)
@@ -122,7 +166,7 @@ def steps(pier: PileBent) -> Iterator[Step]:
          Text(f"∫ φ y dy over {_H}, under {_P}", f"∫ φ y dy（区間 {_H}、荷重 {_P}）"), STEEL_STUB),
     ])
     for n in seismic.MOTION_TYPES:
-        rows = _concrete_rows(site.pile, n) if isinstance(site.pile, ConcretePile) else _steel_rows(site, n)
+        rows = _concrete_rows(site.pile, n, wrap) if isinstance(site.pile, ConcretePile) else _steel_rows(site, n)
         yield from steps_at(f"pier_type{n}_", Text(f"pier part, type {n}", f"橋脚部（タイプ{'I' * n}）"), rows)
     yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
         ("coefficient", "seismic coefficient", "設計水平震度", "khp",
@@ -133,5 +177,6 @@ def steps(pier: PileBent) -> Iterator[Step]:
          f"{_KHP} × {_W} × {_H} + ({{H=@shear_kn}} − {own} / 2) × {Z0}", LOADS),
     ])
     yield from calculation.analysis_steps(site, jacketed=True)
-    yield from steps_at("", None, _pressing_rows(pier))
+    yield from steps_at("", None, [*_pressing_rows(pier), *_as_built_rows(pier)])
+    yield scaffold_step()
 # fmt: on

@@ -4,8 +4,8 @@ import functools
 
 import numpy as np
 
-from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
+from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.steel import PLATE_STRESSES
 from pierfit.kernels.methods.ssp import bill, variables, works
@@ -16,55 +16,70 @@ from pierfit.kernels.piers.pile_bent.evaluation import Assessment
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Records
 from pierfit.kernels.piers.pile_bent.pushovers import shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.standards.road.pressing import TOP_TOLERANCE_MM
 
 _NO_HINGE = Text(
     "No start makes the pier part yield. The manual then allows a jacket on just the length that would yield under "
-    "the elastic force (II 7.2.1), which is not designed here.",
+    "the elastic force (II 7.2.1), which is the method ssp_elastic.",
     "どの補強開始位置でも橋脚部は降伏しない。この場合マニュアル（II 7.2.1）は"
-    "降伏モーメントを超える範囲のみの補強を認めているが、その設計は行っていない。",
-)
-_NO_LENGTH = Text(
-    "No length of jacket is deep enough, so the longest that fits the pile was checked.",
-    "補強下端の条件を満たす補強長がないため、杭に収まる最大の長さで照査した。",
+    "降伏モーメントを超える範囲のみの補強を認めており、工法 ssp_elastic がこれに当たる。",
 )
 
 
 class Jackets:
-    def __init__(self, site: Site, designs: Designs) -> None:
+    """In one state: on the piles of that ``site``, with their tops and tips ``shift_m`` higher than drawn."""
+
+    def __init__(self, site: Site, designs: Designs, shift_m: float = 0.0) -> None:
         designs = {name: column[()] for name, column in designs.items()}  # one design is quicker as scalars
-        self.site, self.designs, self.start_m = site, designs, designs["start_elevation_m"]
+        self.drawn_m, self.shift_m = designs["start_elevation_m"], shift_m
+        if shift_m:  # a top below the ground lengthens the stub, and leaves the soil a jacket from its surface down
+            top_m = np.round(self.drawn_m + shift_m, 9)
+            designs["start_elevation_m"] = np.maximum(top_m, 0.0)
+            if "length_m" in designs:
+                designs["length_m"] = designs["length_m"] - np.minimum(top_m, 0.0)
+        self.site, self.designs, self.start_m, book = site, designs, designs["start_elevation_m"], site.pier.book
         plate_mm, clearance_mm = designs["plate_thickness_mm"], designs["clearance_mm"]
-        self.section, self.grades = site.pile.jacketed(plate_mm, clearance_mm), site.pier.book[PLATE_STRESSES]
+        self.section, self.grades = site.pile.jacketed(plate_mm, clearance_mm), book[PLATE_STRESSES]
         self.yield_mpa = lookup(lambda grade: self.grades[grade].yield_mpa, designs["plate_grade"])[()]
-        #: The lengths that may be tried, which are one if the design gives it; and that which `evaluate` took.
-        self.shortest_m = self.longest_m = self.length_m = designs.get("length_m", np.nan)
-        if "length_m" not in designs:
-            step_m, margin_m = site.bent.length_step_m, site.pier.book[works.TIP_MARGIN_M]
-            self.shortest_m = step_m * np.ceil((self.start_m + margin_m) / step_m - 1e-9)
-            self.longest_m = step_m * np.floor((self.start_m + (site.bent.embedded_m - margin_m)) / step_m + 1e-9)
+        step_m, margin_m = site.bent.length_step_m, book[works.TIP_MARGIN_M]
+        margin_m += book.enforces_detailing * book[TOP_TOLERANCE_MM] / 1e3
+        #: The least and the largest length that keep the tip on the pile, however the top is built.
+        self.reach_m = least_m, most_m = self.start_m + margin_m, self.start_m + (site.bent.embedded_m - margin_m)
+        #: The lengths that may be derived, or the one that the design gives.
+        self.shortest_m = designs.get("length_m", step_m * np.ceil(least_m / step_m - 1e-9))
+        self.longest_m = designs.get("length_m", step_m * np.floor(most_m / step_m + 1e-9))
         #: What tells one body from another. Sorted like this, those that share a section are neighbours.
-        self.columns = self.start_m, plate_mm, clearance_mm, self.yield_mpa, self.shortest_m
+        self.columns = self.drawn_m, plate_mm, clearance_mm, self.yield_mpa, self.shortest_m
 
     @functools.cached_property
     def stub(self) -> PierPart:
-        return PierPart(self.site, self.start_m)
+        return PierPart(self.site, self.drawn_m, self.shift_m)
 
-    def above_ground(self, found: Evaluation) -> Check:
-        """Add the room and the pier part, and return the check that the pier part yields first."""
+    @property
+    def stub_shear_kn(self) -> Array | None:
+        """The stub's shear capacity, where that is more than the pile's."""
+        return None
+
+    def quantities(self, length_m: Array, whole_lots: bool = True) -> list[Quantity]:
+        return bill.quantities(self.site.pier, self.designs, length_m, whole_lots)
+
+    def above_ground(self, found: Evaluation) -> Evaluation:
+        """Add the room and the pier part, without its synthetic histories."""
         works.check_room(found, self.site.pier, self.designs, self.section.diameter_m)
-        return self.stub.assess(found)
+        self.stub.assess(found)
+        return found
 
     def add_works(self, found: Evaluation, length_m: Array) -> Evaluation:
         works.check_pressing(found, self.site, self.designs, self.section.diameter_m, length_m - self.start_m)
-        found.quantities = bill.quantities(self.site.pier, self.designs, length_m)
+        found.quantities = self.quantities(length_m)
         return found
 
-    def bodies(self) -> tuple[Records, Ints]:
-        """The distinct jackets with their curves, each at its shortest length; and which of them each design has."""
+    @functools.cached_property
+    def _bodies(self) -> tuple[Records, Ints]:
         site, (pick, index) = self.site, distinct(*self.columns)
-        start_m, plate_mm, clearance_mm, yield_mpa, shortest_m = np.array([*map(pick, self.columns)], dtype=float)
+        columns = self.start_m, *self.columns[1:4]
+        start_m, plate_mm, clearance_mm, yield_mpa = np.array([*map(pick, columns)], dtype=float)
         bodies = site.bodies(start_m, self.section, pick)
-        bodies["length_m"], bodies["longest_m"] = shortest_m, pick(self.longest_m)
         bodies["coefficient"] = pick(self.stub.coefficient)
         axial_kn = pick(site.foundation_kn(self.start_m, self.section))
         points, bare = bodies["points"], site.pile.points(np.array([pick(self.stub.axial_kn), axial_kn]))
@@ -72,19 +87,30 @@ class Jackets:
         points[:, JACKET] = site.pile.jacket_points(axial_kn, plate_mm, clearance_mm, yield_mpa)
         return bodies, index[()]
 
-    def evaluate(self, across: bool = True) -> Evaluation:
-        """Everything or, for a search's bounds, all but level 2 across the bridge."""
+    def bodies(self, length_m: Array) -> tuple[Records, Ints]:
+        """The distinct jackets with their curves, at lengths that are one for each; and which each design has."""
+        bodies, index = self._bodies
+        bodies["length_m"][index] = length_m
+        return bodies, index
+
+    def deep_enough_m(self, longest_m: Array, most: float = 1.0, must_pass: bool = False) -> Array:
+        """As `shortest_lengths`, from `shortest_m` up. Designs that share a body share the longest of their limits."""
+        bodies, index = self.bodies(self.shortest_m)
+        bodies["longest_m"] = 0.0
+        np.fmax.at(bodies["longest_m"], index, longest_m)
+        return shortest_lengths(self.site.bent, self.site.ground, bodies, float(most), must_pass)[index]
+
+    def evaluate(self, length_m: Array | None = None, shaken: bool = True) -> Evaluation:
+        """At the designs' own length, unless they have none. The synthetic histories may be left out."""
         site, designs, stub = self.site, self.designs, self.stub
+        length_m = designs["length_m"] if length_m is None else length_m
         found = Evaluation(preference=self.yield_mpa)  # of designs that cost the same, that of the plainer steel
-        hinge = self.above_ground(found)
-        stays_elastic = np.logical_not(hinge.holds(hinge.ratio))
-        found.notices.append(Notice(_NO_HINGE, stays_elastic.any() and _never_yields(site) and stays_elastic))
-        bodies, index = self.bodies()
-        if "length_m" not in designs:
-            lengths_m = shortest_lengths(site.bent, site.ground, bodies, False)
-            bodies["length_m"] = np.minimum(lengths_m, bodies["longest_m"])
-            found.notices.append(Notice(_NO_LENGTH, (lengths_m[index] == np.inf) & (stub.coefficient > 0)))
-        self.length_m = length_m = bodies["length_m"][index]
+        self.above_ground(found)
+        for hinge in (check for check in found.checks if check.name == "pier_hinge_forms"):
+            stays_elastic = np.logical_not(hinge.holds(hinge.ratio))
+            found.notices.append(Notice(_NO_HINGE, stays_elastic.any() and _never_yields(site) and stays_elastic))
+        if shaken:
+            stub.shake(found)
         own_kn = site.bent.ground_coefficient * self.section.weight_kn_per_m * self.start_m
         found.values |= {
             "jacket_diameter_mm": 1e3 * self.section.diameter_m,
@@ -95,8 +121,9 @@ class Jackets:
             "foundation_moment_knm": stub.moment_knm + (stub.shear_kn + own_kn / 2) * self.start_m,
         }
         allowable_mpa = lookup(lambda grade: self.grades[grade].allowable_mpa, designs["plate_grade"])[()]
-        jetted = np.asarray(designs["installation"] == "jet_first")
-        Assessment(found, site, bodies, index, self.section, self.start_m, allowable_mpa, jetted).run(across)
+        jetted, (bodies, index) = np.asarray(designs["installation"] == "jet_first"), self.bodies(length_m)
+        piles = bodies, index, self.section, self.start_m, allowable_mpa, jetted, self.stub_shear_kn
+        Assessment(found, site, *piles).run()
         return self.add_works(found, length_m)
 
 

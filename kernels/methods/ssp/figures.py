@@ -1,6 +1,7 @@
 """Drawings and plots of a bent with its jackets."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -8,8 +9,10 @@ from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics import cantilever, yielding
+from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.pier_part import PierPart
+from pierfit.kernels.methods.ssp.response import synthetic_records
 from pierfit.kernels.piers.pile_bent import figures as bent
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.site import site_of
@@ -20,12 +23,18 @@ _STRETCHES = 800
 
 
 def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
-    """For each motion type that has records, the one with the largest peak."""
-    site, allowed_m = stub.site, values["pier_allowable_displacement_m"]
-    for n in (n for n in MOTION_TYPES if site.pier.motions(n)):
-        peaks_m = [values[f"pier_type{n}_record{i + 1}_displacement_m"] for i in range(len(site.pier.motions(n)))]
-        motion = site.pier.motions(n)[int(np.argmax(peaks_m))]
-        moved_m = cantilever.trace_of(stub.cantilever, motion, site.region_factors[n])[:, yielding.MOVED]
+    """For each motion type, the record with the largest peak: of the pier's own, or else of the synthetic ones."""
+    site = stub.site
+    for n in MOTION_TYPES:
+        own: Sequence[Motion] = site.pier.motions(n)
+        kind, (motions, scale) = (
+            ("record", (own, site.region_factors[n])) if own else ("synthetic", synthetic_records(site, n))
+        )
+        peaks_m = [values.get(f"pier_type{n}_{kind}{i + 1}_displacement_m") or math.nan for i in range(len(motions))]
+        if math.isnan(sum(peaks_m)):
+            continue
+        motion, allowed_m = motions[int(np.argmax(peaks_m))], values["pier_allowable_displacement_m"]
+        moved_m = cantilever.trace_of(stub.cantilever, motion, scale)[:, yielding.MOVED]
         size = -(-len(moved_m) // _STRETCHES)
         stretches = np.pad(np.abs(moved_m), (0, -len(moved_m) % size)).reshape(-1, size)
         kept = size * np.arange(len(stretches)) + stretches.argmax(axis=1)
@@ -38,10 +47,13 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
         yield Figure(title, Text("time (s)", "時間 (s)"), Text("displacement (m)", "水平変位 (m)"), marks)
 
 
-def figures(pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
+def figures(
+    kind: type[Jackets], pier: PileBent, design: Design, values: Mapping[str, float], more: Sequence[Mark] = ()
+) -> list[Figure]:
+    """With ``more`` marks in the elevation."""
     site, start_m, length_m = site_of(pier), design["start_elevation_m"], values["jacket_length_m"]
     outer_mm, gap_mm = values["jacket_diameter_mm"] / 2, site.pile.radius_mm + design["clearance_mm"]
-    jackets = Jackets(site, {name: np.array(value) for name, value in {**design, "length_m": length_m}.items()})
+    jackets = kind(site, {name: np.array(value) for name, value in {**design, "length_m": length_m}.items()})
     plate = f"{design['plate_thickness_mm']:g} mm {design['plate_grade']}"
     label = Text(f"jacket: {plate}, {length_m:g} m long", f"補強鋼板: {plate}、長さ{length_m:g} m")
     boxes = [
@@ -52,5 +64,5 @@ def figures(pier: PileBent, design: Design, values: Mapping[str, float]) -> list
         bent.ring("retrofit", gap_mm, site.pile.radius_mm, Text("mortar", "充填モルタル")),
         bent.ring("bar", outer_mm, gap_mm, Text(f"plate: {plate}", f"補強鋼板: {plate}")),
     ]
-    (bodies, _), histories = jackets.bodies(), _histories(jackets.stub, values) if pier.is_steel else ()
-    return [*bent.figures(site, bodies, boxes, rings), *histories]
+    (bodies, _), histories = jackets.bodies(length_m), _histories(jackets.stub, values) if pier.is_steel else ()
+    return [*bent.figures(site, bodies, [*boxes, *more], rings), *histories]

@@ -10,14 +10,12 @@ from pierfit.kernels.components.scope import BY_ANSWER
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import SSP
-from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.method import Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
-from pierfit.kernels.methods.ssp.response import respond, spectra_notices
-from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.methods.ssp.response import RERUN_RATIO, SYNTHETIC, Response, respond, synthetic_peaks_m
+from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.piers.pile_bent.curves import OTHER, ULTIMATE, YIELD
-from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site
@@ -27,6 +25,8 @@ from pierfit.kernels.standards.road.steel_spectra import SPECTRA
 
 # fmt: off
 _HINGE = Rule(Text("forming of a hinge in the pier part", "橋脚部の塑性ヒンジの形成"), SSP.cite("II 7.2.1, eq. 7.2.4"))
+_SHAKEN_HINGE = Rule(Text("forming of a hinge in the pier part, under synthetic records",
+    "橋脚部の塑性ヒンジの形成（模擬地震動）"), SYNTHETIC)
 #: The name and the rule of each check, by motion type.
 _CHECKS = {
     (n, name): (f"pier_type{n}_{name}",
@@ -34,6 +34,8 @@ _CHECKS = {
     for n in MOTION_TYPES
     for name, en, ja, source, unit, limit in (
         ("displacement", "displacement", "応答変位", piles.STEEL_STUB, "m", False),
+        ("history_displacement", "displacement under synthetic records", "模擬地震動による応答変位", SYNTHETIC, "m",
+            False),
         ("spectrum_range", "range of the spectra", "スペクトルの適用範囲", SPECTRA, "1", True),
         ("strength", "strength", "地震時保有水平耐力", piles.CONCRETE_STUB, "kN", False),
         ("shear", "shear at its bending strength", "曲げ耐力時のせん断力", SHEAR, "kN", False),
@@ -49,13 +51,6 @@ _IDLE_MOTIONS = Text(
     "The records were not used: only a steel pile's pier part has a time history.",
     "時刻歴応答解析は鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
 )
-_USUAL_CORROSION_MM = keys_of(PileBent)["pile_corrosion_mm"].field.default
-_CORROSION_IS_NO_MARGIN = Text(
-    "The foundation part is designed for the strength of the corroded stub (eq. 7.3.1), so a cautious corrosion "
-    f"is no margin. Unless every stub has lost that much, check it at {_USUAL_CORROSION_MM:g} mm too.",
-    "基礎部は腐食した橋脚部の耐力に対して設計しており（式7.3.1）、大きめの腐食代は安全側とは限らない。"
-    f"すべての橋脚部が同程度に腐食している場合を除き、腐食代 {_USUAL_CORROSION_MM:g} mm でも照査すること。",
-)
 
 
 @functools.cache
@@ -66,11 +61,12 @@ def _outside(name: str, low: float, high: float) -> Text:
 
 
 class PierPart:
-    """Its fields broadcast like the starts."""
+    """Above a start that is built ``shift_m`` higher than drawn. Its fields broadcast like the starts."""
 
-    def __init__(self, site: Site, start_m: Array) -> None:
-        self.site, self.book, bent = site, site.pier.book, site.bent
-        self.length_m = length_m = np.where((start_m >= 0) & (start_m < bent.free_m), bent.free_m - start_m, np.nan)[()]
+    def __init__(self, site: Site, start_m: Array, shift_m: float = 0.0) -> None:
+        self.site, self.book, self.drawn_m, self.shift_m, bent = site, site.pier.book, start_m, shift_m, site.bent
+        length_m = bent.free_m - (start_m + shift_m)
+        self.length_m = length_m = np.where((start_m >= 0) & (length_m > 1e-9), length_m, np.nan)[()]
         self.cap_m = length_m + bent.cap_height_m / 2
         self.height_m = self.cap_m + bent.long_arm_m
         self.axial_kn = site.stub_kn(bent.free_m - length_m)
@@ -80,15 +76,20 @@ class PierPart:
         by_point: Sequence[Sequence[Array]] = list(points.transpose(-1, -2, *range(points.ndim - 2)))
         self.curvatures_per_m, self.moments_knm = by_point
         self.capacity_kn = self.moments_knm[ULTIMATE] / self.height_m
-        #: k_hp, to two decimals (eq. 7.3.1).
-        self.coefficient = np.maximum(np.floor(self.capacity_kn / self.weight_kn * 100 + 0.5), 1.0) / 100
-        #: What k_hp brings down to the start.
+        self.coefficient = self.foundation_coefficient()
+        #: What that brings down to the start.
         self.shear_kn = self.coefficient * (bent.long_deck_kn + bent.cap_kn + bent.weight_kn_per_m * length_m)
         self.moment_knm = self.coefficient * self.weight_kn * self.height_m
+        self._responses: dict[int, Response] = {}
 
-    def assess(self, found: Evaluation) -> Check:
-        """Add its results, and return the check that it yields first."""
-        pier = self.site.pier
+    def foundation_coefficient(self, overstrength: float = 1.0) -> Array:
+        """k_hp, to two decimals (eq. 7.3.1)."""
+        return np.maximum(np.floor(overstrength * self.capacity_kn / self.weight_kn * 100 + 0.5), 1.0) / 100
+
+    def shear_capacity_kn(self, cyclic_factor: float = 1.0) -> Array:
+        return self.site.pile.shear_capacity_kn(cyclic_factor)
+
+    def describe(self, found: Evaluation) -> None:
         found.values |= {
             "pier_height_m": self.height_m,
             "pier_axial_kn": self.axial_kn,
@@ -96,6 +97,11 @@ class PierPart:
             "pier_capacity_kn": self.capacity_kn,
             "foundation_coefficient": self.coefficient,
         }
+
+    def assess(self, found: Evaluation) -> Check:
+        """Add all its results but those of `shake`, and return the check that it yields first."""
+        self.describe(found)
+        pier = self.site.pier
         assess = self._steel if pier.is_steel else self._concrete
         hinge = Check("pier_hinge_forms", _HINGE, np.minimum(assess(found, 1), assess(found, 2)), 1.0)
         found.checks.append(hinge)
@@ -107,10 +113,40 @@ class PierPart:
                 text, buckles = _outside(name, low, high), name != "slender"
                 found.notices.append(Notice(text, value < low if buckles else (value < low) | (value > high)))
                 found.open_items += [OpenItem("shape", BY_ANSWER, text, value > high)] * buckles
-            found.notices.append(Notice(_CORROSION_IS_NO_MARGIN, pier.pile_corrosion_mm > _USUAL_CORROSION_MM))
         elif pier.type1_motions or pier.type2_motions:
             found.notices.append(Notice(_IDLE_MOTIONS))
         return hinge
+
+    def shake(self, found: Evaluation) -> None:
+        """After `assess`: add a steel stub's time histories under synthetic records, which cost more than all else."""
+        if not self._responses:
+            return
+        wanted, sways_m = {n: response.by_spectra for n, response in self._responses.items()}, []
+        hinge_counts = wanted[1] | wanted[2]
+        if self.shift_m:
+            wanted, hinge_is_near = PierPart(self.site, self.drawn_m)._near_limits(wanted)
+            hinge_counts = hinge_counts & hinge_is_near
+        for n, response in self._responses.items():
+            each_m = synthetic_peaks_m(self.site, n, self.cantilever, wanted[n])
+            found.values |= {f"pier_type{n}_synthetic{i}_displacement_m": one for i, one in enumerate(each_m, 1)}
+            mean_m = found.values[f"pier_type{n}_history_displacement_m"] = sum(each_m) / len(each_m)
+            found.checks.append(Check(*_CHECKS[n, "history_displacement"], mean_m, self.allowable_m, wanted[n]))
+            sways_m.append(np.where(response.by_spectra, mean_m, response.least_m))
+        ratio = self.yield_m / np.maximum(*sways_m)
+        found.checks.append(Check("pier_history_hinge_forms", _SHAKEN_HINGE, ratio, 1.0, hinge_counts))
+
+    def _near_limits(self, wanted: dict[int, Mask]) -> tuple[dict[int, Mask], Mask]:
+        """Of the histories wanted, those so near a limit that another start could fail; and whether the hinge is."""
+        near = self.book[RERUN_RATIO]
+        means_m = {
+            n: synthetic_peaks_m(self.site, n, self.cantilever, where).mean(axis=0) for n, where in wanted.items()
+        }
+        hinge = ~(self.yield_m < near * np.fmax(*means_m.values()))
+        return {n: wanted[n] & (hinge | ~(mean_m < near * self.allowable_m)) for n, mean_m in means_m.items()}, hinge
+
+    @property
+    def yield_m(self) -> Array:
+        return self.curvatures_per_m[YIELD] * (self.height_m**2 / 3)
 
     def _sway(self, n: int, capacity_kn: Array, yield_m: Array, mu_a: Array, c_r: float | None) -> level2.Sway:
         k, c_z = self.site.coefficients[n], self.site.region_factors[n]
@@ -136,14 +172,12 @@ class PierPart:
     def _steel(self, found: Evaluation, n: int) -> Array:
         """Each motion type's results. Returns how near the stub is to staying elastic."""
         site, values, third_m2 = self.site, found.values, self.height_m**2 / 3
-        yield_m = values["pier_yield_displacement_m"] = self.curvatures_per_m[YIELD] * third_m2
+        yield_m = values["pier_yield_displacement_m"] = self.yield_m
         coefficient = values["pier_yield_coefficient"] = self.moments_knm[YIELD] / (self.height_m * self.weight_kn)
         period_s = values["pier_period_s"] = self.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_m / coefficient)
-        response = respond(found, site, n, self.cantilever, period_s, coefficient, yield_m)
+        response = self._responses[n] = respond(found, site, n, self.cantilever, period_s, coefficient, yield_m)
         response_m = response.displacement_m
-        least, strength, by_spectra = response.spectra_range
-        found.checks.append(Check(*_CHECKS[n, "spectrum_range"], least, strength, by_spectra))
-        found.notices += spectra_notices(self.book, response, self.allowable_m)
+        found.checks.append(Check(*_CHECKS[n, "spectrum_range"], *response.spectra_range, response.by_spectra))
         values["pier_allowable_displacement_m"], values[f"pier_type{n}_displacement_m"] = self.allowable_m, response_m
         found.checks.append(Check(*_CHECKS[n, "displacement"], response_m, self.allowable_m))
         c, tension_m = self.book[piles.STEEL_RESIDUAL], self.curvatures_per_m[OTHER] * third_m2
@@ -168,7 +202,7 @@ class PierPart:
         yield_m, ultimate_m = m_u / m_y * first_m, first_m + (phi_u - phi_y) * hinge_m * (height_m - hinge_m / 2)
         factor = level2.safety_factor(site.pier, n, site.pier.performance)
         allowable = ductility.allowable_ductility(ultimate_m, yield_m, factor)
-        shear_kn = site.pile.shear_capacity_kn(self.book[road_shear.CYCLIC_FACTOR][n])
+        shear_kn = self.shear_capacity_kn(self.book[road_shear.CYCLIC_FACTOR][n])
         found.values |= {
             "pier_hinge_length_m": hinge_m,
             f"{name}_capacity_kn": capacity_kn,

@@ -1,4 +1,6 @@
-"""How far a steel pier part sways (SSP manual II 7.2.2): by fit records, or else by the manual's spectra."""
+"""How far a steel pier part sways (SSP manual II 7.2.2): by fit records, or else by the manual's spectra and by
+synthetic records.
+"""
 
 import functools
 from typing import NamedTuple
@@ -6,15 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components.records import Earthquake, synthetic_notices, unfit
-from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_BENT
 from pierfit.kernels.core.method import Evaluation, Notice
-from pierfit.kernels.core.rules import ASSUMED, RuleBook
+from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever, peaks_m
-from pierfit.kernels.numerics.arrays import Array, Mask
+from pierfit.kernels.mechanics.dynamics.motion import Motion
+from pierfit.kernels.numerics.arrays import Array, Floats, Mask
 from pierfit.kernels.piers.pile_bent.keys import MANUALS_EDITION
-from pierfit.kernels.piers.pile_bent.rules import NEAR_LIMIT
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.standards.road import piles, records, seismic
 from pierfit.kernels.standards.road.steel_spectra import spectral_ductility
@@ -24,23 +25,27 @@ _BEYOND_SPECTRA = OUR_BENT.rule("beyond_spectra", ASSUMED,
     "beyond the spectra, ductility is in inverse proportion to strength", "スペクトルの範囲外では塑性率は耐力に反比例")
 _SCALED = OUR_BENT.rule("scaled_spectra", ASSUMED, "the spectra grow with a k_hc0 that is above that of 2002",
     "k_hc0 が H14 の値を超える場合、その比でスペクトルを割り増す")
+SYNTHETIC = OUR_BENT.rule("synthetic_histories", ASSUMED,
+    "without fit records, a stub must also pass time histories under synthetic ones, which are not the standard waves",
+    "適合する地震波形がない場合、模擬地震動（標準波形ではない）による時刻歴応答解析でも橋脚部を照査する")
+SYNTHETIC_RECORDS = SYNTHETIC.constant("synthetic_records", 9,
+    "how many synthetic records of each type are used", "タイプごとの模擬地震動の数")
+RERUN_RATIO = SYNTHETIC.constant("rerun_ratio", 0.75,
+    "the ratio from which those histories are run again for a top that is built high or low",
+    "天端高さの誤差に対して時刻歴応答解析をやり直す照査比")
 # fmt: on
-_UNSAFE_SPECTRA = Text(
-    "The pier part's displacement is near its limit by the manual's spectra, which gave less than its own time "
-    "histories in its example (0.017 and 0.045 m against 0.021 and 0.048). Give type1_motions and "
-    "type2_motions.",
-    "橋脚部の応答変位は非線形応答スペクトルにより、許容値に近い。マニュアルの計算例では時刻歴応答解析より"
-    "小さい値（0.021、0.048 m に対し 0.017、0.045 m）となる。"
-    "時刻歴応答解析には type1_motions と type2_motions を入力すること。",
-)
+#: The edition whose spectra the synthetic records follow.
+_RECORDS_EDITION = 2012
 
 
 class Response(NamedTuple):
     displacement_m: Array
     #: What the design earthquake is sure to give. Unfit records may raise a demand, but cannot show that a hinge forms.
     least_m: Array
-    #: The least strength that the spectra cover, the stub's own, and where they count.
-    spectra_range: tuple[Array, Array, Mask]
+    #: The least strength that the spectra cover, and the stub's own.
+    spectra_range: tuple[Array, Array]
+    #: Where there are no fit records.
+    by_spectra: Mask
 
 
 def _over(site: Site, n: int, edition: int) -> float:
@@ -95,22 +100,24 @@ def respond(
         found.basis += [records.FITNESS, *[records.SPECTRUM_2002] * ((n, pier.edition_used) == (1, MANUALS_EDITION))]
     if by_spectra is True or np.any(by_spectra):
         found.basis += [_BEYOND_SPECTRA, *[_SCALED] * (scale > site.region_factors[n])]
-    if pier.edition_used != MANUALS_EDITION:
-        found.open_items.append(
-            OpenItem("records", (f"type{n}_motions",), _needs_records(n, pier.edition_used), by_spectra)
-        )
-    return Response(displacement_m, least_m, (least, coefficient / scale, by_spectra))
+    return Response(displacement_m, least_m, (least, coefficient / scale), by_spectra)
 
 
-def _needs_records(n: int, edition: int) -> Text:
-    return Text(
-        f"The stub's type {n} sway is only estimated, from the manual's spectra of {MANUALS_EDITION}. Give three "
-        f'records that fit the edition of {edition}, or "synthetic".',
-        f"橋脚部のタイプ{'I' * n}の応答変位は、{MANUALS_EDITION}年版のスペクトルによる推定値である。"
-        f"{edition}年版に適合する3波（または synthetic）を入力すること。",
-    )
+def synthetic_scale(site: Site, n: int) -> float:
+    """The earthquake over that which the synthetic records follow."""
+    return site.region_factors[n] * _over(site, n, _RECORDS_EDITION)
 
 
-def spectra_notices(book: RuleBook, response: Response, allowable_m: Array) -> list[Notice]:
-    *_, by_spectra = response.spectra_range
-    return [Notice(_UNSAFE_SPECTRA, by_spectra & (response.displacement_m > book[NEAR_LIMIT]["spectra"] * allowable_m))]
+@functools.lru_cache(maxsize=64)
+def synthetic_records(site: Site, n: int) -> tuple[list[Motion], float]:
+    """Those that stand in where a pier has no fit records, and the factor on them."""
+    book, ground_type = site.pier.book, site.soil.ground_type
+    seeds = range(1, int(book[SYNTHETIC_RECORDS]) + 1)
+    return [records.synthetic_motion(book, n, ground_type, seed) for seed in seeds], synthetic_scale(site, n)
+
+
+def synthetic_peaks_m(site: Site, n: int, stub: Cantilever, wanted: Mask) -> Floats:
+    """By record, and then by stub. NaN where they are not wanted."""
+    if not np.any(wanted):
+        return np.full((int(site.pier.book[SYNTHETIC_RECORDS]), *np.shape(stub.height_m)), np.nan)
+    return peaks_m(stub._replace(height_m=np.where(wanted, stub.height_m, np.nan)), *synthetic_records(site, n))

@@ -1,175 +1,203 @@
-"""The exact search of a space of SSP jackets. It assumes nothing about which starts, plates or lengths pass.
+"""The cheapest SSP jacket that passes. The search assumes nothing about which starts, plates or lengths do.
 
-It keeps, for every design, bounds that the true cost and utilization cannot fall below, and analyses in full only
-designs whose bounds could still beat the best one found. The bounds tighten in three stages:
+For each design but for its length, it keeps the shortest length that is not yet ruled out. No cost falls with length,
+so that gives a least cost, and only designs that could still beat the best are taken further:
 
 1. The room and the pier part, which depend on little more than the start.
-2. Statics: soil at its limit pressure must stop the load of k_hp above the jacket's tip. That gives a least length for
-   a passing design, and with it a least cost and least forces of pressing.
+2. Statics, and the forces of pressing, which only grow with depth.
 3. One pile along the bridge, from that length up to the longest that would still be cheap enough.
+4. The whole analysis, state by state. A design that fails goes on to its next length.
+5. The time histories of the start.
 
-Stages 2 and 3 hold only for designs that pass. If none does, the nearest miss is sought by the first stage, and then by
-all the checks but those of the frame across the bridge, which is the dearest analysis.
+Stage 4 gives a design up if one check fails both at its present length and at the longest, each by more than `dip`.
 """
 
-import math
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
-from pierfit.kernels.components.ground.springs import CLAY, SAND, Case
-from pierfit.kernels.core.checks import TOLERANCE, Verdict, judge
-from pierfit.kernels.core.method import Axes, Designs, Evaluation, Proposal, open_grid
+from pierfit.kernels.core.checks import TOLERANCE, miss_of
+from pierfit.kernels.core.method import Axes, Design, Evaluation, open_grid
 from pierfit.kernels.core.prices import PriceList
-from pierfit.kernels.core.search import SAME, Candidate, best_of
-from pierfit.kernels.methods.ssp import bill
+from pierfit.kernels.core.search import SAME
+from pierfit.kernels.methods.ssp import variables
+from pierfit.kernels.methods.ssp.as_built import State, derived_length_m, states_of
 from pierfit.kernels.methods.ssp.evaluation import Jackets
+from pierfit.kernels.methods.ssp.grid import Grid, without_length
+from pierfit.kernels.methods.ssp.statics import least_length_m
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats, Ints, Mask
-from pierfit.kernels.numerics.distinct import distinct
-from pierfit.kernels.piers.pile_bent.curves import YIELD
-from pierfit.kernels.piers.pile_bent.pushovers import shortest_lengths
 from pierfit.kernels.piers.pile_bent.site import Site
 
-#: How many bodies are taken at a time. A call costs about as much as the full analysis of ten.
+#: How many bodies are taken at a time. A call costs about as much as the full analysis of five.
 _FIRST_SCREEN, _FIRST_VISIT, _GROWTH, _LARGEST_VISIT = 24, 2, 4, 4096
+_HAIR_M = 1e-7
 
 
-def least_length_m(jackets: Jackets) -> Array:
-    """No shorter jacket of the same section passes; inf if none does. It is stage 2.
+def dip(tip_ratio: Floats) -> Floats:
+    """The most by which a check's ratio may sink, between a length and the longest, below the lesser of its two ends.
 
-    In plain soil a passing design is loaded by k_hp. Its moment at any depth is at least that of the load, less that of
-    the limit pressure above. A spring gathers pressure from half an element below its node, so all move up by that.
+    A longer jacket changes the bending only where the pile below the tip is bent, so this falls with the square of
+    the moment there. It is twice or more the deepest dip that was found; a test holds it to that.
     """
-    site, stub, section, start_m = jackets.site, jackets.stub, jackets.section, jackets.start_m
-    bent, ground, moment_knm = site.bent, site.ground, stub.moment_knm + stub.shear_kn * start_m
-    # The stub's yield moment bounds that of the pile below: more axial force lowers a steel pile's, and cannot raise a
-    # concrete pile's by more than that force on a lever of the diameter.
-    yield_knm = stub.moments_knm[YIELD] + (not site.pier.is_steel) * section.weight_kn_per_m * start_m * bent.diameter_m
-
-    steps = np.arange(1 if "length_m" in jackets.designs else math.ceil(bent.embedded_m / bent.length_step_m))
-    lengths_m = np.asarray(jackets.shortest_m)[..., None] + bent.length_step_m * steps
-    tips_m = lengths_m - np.asarray(start_m)[..., None]
-    lever_m = tips_m[..., None] + bent.element_m / 2 - ground.edges_m[:-1]
-    thickness_m = np.diff(ground.edges_m)
-    h = np.clip(lever_m, 0.0, thickness_m)
-    clay_kn, sand_kn = (
-        (top * h * (lever_m - h / 2) + (bottom - top) / thickness_m * h**2 * (lever_m / 2 - h / 3)).sum(axis=-1)
-        for top, bottom in (ground.table[Case.PLAIN, :, quantity].T for quantity in (CLAY, SAND))
-    )
-    diameter_m, shear_kn, spare_knm = (
-        np.asarray(x)[..., None] for x in (section.diameter_m, stub.shear_kn, yield_knm / bent.tip_factor - moment_knm)
-    )
-    held_knm = diameter_m * clay_kn + np.minimum(bent.sand_factor * diameter_m, bent.spacing_m) * sand_kn
-    possible = shear_kn * tips_m - 1.001 * held_knm <= spare_knm + 1e-6 * np.abs(spare_knm)
-    possible &= lengths_m <= np.asarray(jackets.longest_m)[..., None]
-    return np.asarray(np.where(possible, lengths_m, np.inf).min(axis=-1))
+    return np.fmin(0.002 + 0.75 * tip_ratio**2, 0.2)
 
 
 class Search:
-    """Designs are numbered by their place in the flattened grid."""
+    """Of the whole space, or of each value of the variable ``by``."""
 
-    def __init__(self, site: Site, axes: Axes, prices: PriceList, most_utilization: float) -> None:
-        self.site, self.axes, self.prices, self.most = site, axes, prices, most_utilization * (1 + TOLERANCE)
-        self.shape = tuple(map(len, axes.values()))
-        self.jackets = Jackets(site, open_grid(axes))
-        self.jackets.above_ground(found := Evaluation())
-        self.above_ground = judge(found.checks)
-        self.body, self.preference = self._flat(distinct(*self.jackets.columns)[1]), self._flat(self.jackets.yield_mpa)
-        self.visited = np.zeros(len(self.body), dtype=bool)
-        self.best = Candidate(math.inf, math.inf, math.inf, (-1,))
+    def __init__(
+        self, kind: type[Jackets], site: Site, axes: Axes, prices: PriceList, most: float, by: str | None = None
+    ) -> None:
+        self.kind, self.site, self.prices, self.most, self.states = kind, site, prices, most, states_of(site)
+        self.grid = grid = Grid(kind, site, without_length(axes))
+        #: With no axis of lengths, a design has only the one that is derived for it.
+        self.derived = "length_m" not in axes
+        lengths_m = np.unique(variables.spans(site.pier, axes)["length_m"] if self.derived else axes["length_m"])
+        self.lengths_m = np.append(lengths_m, np.inf)
+        # One mesh serves a run of lengths that are a step apart.
+        ends = np.flatnonzero(np.abs(np.diff(self.lengths_m) - site.bent.length_step_m) > 1e-10)
+        self.run_ends_m = lengths_m[ends[np.searchsorted(ends, np.arange(len(lengths_m)))]]
+        last = np.searchsorted(lengths_m, grid.jackets.reach_m[1] + 1e-9) - 1
+        self.longest_m = grid.flat(lengths_m[np.maximum(last, 0)])
 
-    def run(self) -> Proposal:
-        self._cheapest_pass()
-        if self.best.miss > 0:
-            self._nearest_miss()
-        designs = self._designs(np.array(self.best.position))
-        return Proposal({name: column.item() for name, column in designs.items()}, self.best.miss)
+        least_m = least_length_m(grid.jackets, lengths_m)
+        possible, cost_yen = self._works(grid.jackets, np.minimum(least_m, grid.jackets.reach_m[1]))
+        for state in self.states:
+            jackets = grid.jackets if state is self.states[0] else kind(state.site, open_grid(grid.axes), state.shift_m)
+            possible = possible & self._passes(jackets.above_ground(Evaluation()), state)
+        #: By row: the shortest length that may pass, or inf; and what it costs.
+        self.length_m, self.cost_yen = grid.flat(np.where(possible, least_m, np.inf)), grid.flat(cost_yen)
+        self.screened = np.zeros(len(grid.body), dtype=bool)
+        self.group = grid.places(by) if by else np.zeros(len(grid.body), dtype=np.int64)
+        #: By group: the best row that passes, or -1; and its cost.
+        self.best, self.best_yen = np.full(len(axes[by]) if by else 1, -1), np.full(len(axes[by]) if by else 1, np.inf)
+        self.start, self.shaken = grid.places("start_elevation_m"), dict[int, bool]()
 
-    def _flat(self, array: Array | Ints) -> NDArray[Any]:
-        return np.broadcast_to(array, self.shape).flatten()
+    def run(self) -> list[Design | None]:
+        count = max(_FIRST_SCREEN // len(self.best), 2 * _FIRST_VISIT)
+        while len(rows := self._hopeful(~self.screened)):
+            self._screen(self._most_promising(rows, count))
+            count, visits = min(_GROWTH * count, _LARGEST_VISIT), _FIRST_VISIT
+            while len(rows := self._hopeful(self.screened)):
+                self._visit(self._most_promising(rows, visits))
+                visits = min(_GROWTH * visits, _LARGEST_VISIT)
+        return [self._design(row) if row >= 0 else None for row in self.best.tolist()]
 
-    def _designs(self, positions: Ints) -> Designs:
-        indices = np.unravel_index(positions, self.shape)
-        return {name: axis[i] for (name, axis), i in zip(self.axes.items(), indices, strict=True)}
+    def _design(self, row: int) -> Design:
+        return {**self.grid.design(row), **({} if self.derived else {"length_m": self.length_m[row].item()})}
 
-    def _miss(self, verdict: Verdict) -> Array:
-        return np.where(verdict.ok & (verdict.utilization <= self.most), 0.0, verdict.utilization)
+    def _most(self, state: State) -> float:
+        """A top that is built off is a limit, and needs no margin."""
+        return 1.0 if state.shift_m else self.most
 
-    def _bounds(self, length_m: Array) -> tuple[Floats, Floats]:
-        """The least miss and the least cost of each design, if it is at least so long."""
-        found = self.jackets.add_works(Evaluation(), np.minimum(length_m, self.jackets.longest_m))
-        miss, cost_yen = self._keys(found)
-        return self._flat(np.maximum(miss, self._miss(self.above_ground))), self._flat(cost_yen)
+    def _passes(self, found: Evaluation, state: State) -> Mask:
+        return np.equal(miss_of(found.checks, self._most(state)), 0)
 
-    def _hopeful(self, miss: Floats, cost_yen: Floats, among: Mask = True) -> Ints:
-        """The designs not yet analysed whose bounds are ahead of the best."""
-        best, [position] = self.best, self.best.position
-        left = np.flatnonzero(among & ~self.visited & (miss <= best.miss * (1 + SAME)))
-        preference = self.preference[left]
-        ahead = (preference < best.preference) | ((preference == best.preference) & (left < position))
-        ahead = (cost_yen[left] <= best.cost_yen * (1 + SAME)) & (ahead | (cost_yen[left] < best.cost_yen * (1 - SAME)))
-        return np.asarray(left[ahead | (miss[left] < best.miss * (1 - SAME))])
+    def _jackets(self, state: State, rows: Ints, length_m: Floats) -> Jackets:
+        return self.kind(state.site, {**self.grid.designs(rows), "length_m": length_m}, state.shift_m)
 
-    def _most_promising(self, hopeful: Ints, miss: Floats, cost_yen: Floats, count: int) -> Ints:
-        """All the hopeful designs of so many bodies."""
-        order = np.lexsort((self.preference[hopeful], cost_yen[hopeful], miss[hopeful]))
-        bodies, rank = self.body[hopeful], np.full(self.body.max() + 1, len(order))
-        np.minimum.at(rank, bodies[order], np.arange(len(order)))
-        return np.asarray(hopeful[rank[bodies] <= np.sort(rank)[min(count, len(rank)) - 1]])
-
-    def _keys(self, found: Evaluation) -> tuple[Array, Array]:
+    def _works(self, jackets: Jackets, length_m: Array) -> tuple[Mask, Array]:
+        found = jackets.add_works(Evaluation(), length_m)
         cost_yen = self.prices.cost_yen(found.quantities)
-        return self._miss(judge(found.checks)), np.where(np.isnan(cost_yen), np.inf, cost_yen)
+        return self._passes(found, self.states[0]) & ~np.isnan(cost_yen), cost_yen
 
-    def _visit(self, miss: Floats, cost_yen: Floats, among: Bools, length_m: Floats | None = None) -> None:
-        """Analyse in full, from the most promising on, until none could win. Lengths already derived may be given."""
-        count = _FIRST_VISIT
-        while len(hopeful := self._hopeful(miss, cost_yen, among)):
-            positions = self._most_promising(hopeful, miss, cost_yen, count)
-            self.visited[positions], count = True, min(_GROWTH * count, _LARGEST_VISIT)
-            lengths = {} if length_m is None else {"length_m": length_m[positions]}
-            found = Jackets(self.site, {**self._designs(positions), **lengths}).evaluate()
-            best = best_of(*self._keys(found), found.preference, positions.shape)
-            if (best := best._replace(position=(int(positions[best.position]),))).beats(self.best):
-                self.best = best
+    def _ahead(self, rows: Ints) -> Bools:
+        """Whether each row would beat the best of its group, if it passed at its present length."""
+        best, best_yen, cost_yen = self.best[self.group[rows]], self.best_yen[self.group[rows]], self.cost_yen[rows]
+        own, other = self.grid.preference[rows], self.grid.preference[best]
+        first = (cost_yen <= best_yen * (1 + SAME)) & ((own < other) | ((own == other) & (rows < best)))
+        return np.asarray(np.isfinite(self.length_m[rows]) & (first | (cost_yen < best_yen * (1 - SAME))))
 
-    def _cheapest_pass(self) -> None:
-        least_m, count = least_length_m(self.jackets), _FIRST_SCREEN
-        (miss, cost_yen), length_m = self._bounds(least_m), self._flat(least_m)
-        miss[np.isinf(length_m)], screened = np.inf, np.zeros(len(miss), dtype=bool)
-        while len(hopeful := self._hopeful(miss, cost_yen, miss == 0)):
-            positions = self._most_promising(hopeful, miss, cost_yen, count)
-            jackets = Jackets(self.site, self._designs(positions))
-            bodies, index = jackets.bodies()
-            bodies["length_m"][index], affordable_m = length_m[positions], np.zeros(len(bodies))
-            np.maximum.at(affordable_m, index, self._affordable_m(jackets))
-            bodies["longest_m"] = np.minimum(bodies["longest_m"], affordable_m)
-            found_m = shortest_lengths(self.site.bent, self.site.ground, bodies, True)[index]
-            works = jackets.add_works(Evaluation(), np.minimum(found_m, jackets.longest_m))
-            works_miss, cost_yen[positions] = self._keys(works)
-            miss[positions], screened[positions] = np.where(np.isinf(found_m), np.inf, works_miss), True
-            self._visit(miss, cost_yen, screened & (miss == 0))
-            count = min(_GROWTH * count, _LARGEST_VISIT)
+    def _hopeful(self, among: Bools) -> Ints:
+        rows = np.flatnonzero(among & np.isfinite(self.length_m))
+        return np.asarray(rows[self._ahead(rows)])
 
-    def _affordable_m(self, jackets: Jackets) -> Array:
-        """A length beyond which each design costs more than the best that passes."""
-        if self.best.miss > 0:
+    def _ranked(self, rows: Ints) -> Ints:
+        return np.asarray(rows[np.lexsort((rows, self.grid.preference[rows], self.cost_yen[rows], self.group[rows]))])
+
+    def _most_promising(self, rows: Ints, count: int) -> Ints:
+        return self.grid.leading(self._ranked(rows), count, self.group)
+
+    def _move(self, rows: Ints, least_m: Array) -> None:
+        """To the first length that is so long, unless that is off the pile or cannot be pressed."""
+        length_m = self.lengths_m[np.searchsorted(self.lengths_m, least_m - _HAIR_M / 10)]
+        on_pile_m = np.minimum(length_m, self.longest_m[rows])
+        possible, self.cost_yen[rows] = self._works(self._jackets(self.states[0], rows, on_pile_m), on_pile_m)
+        self.length_m[rows] = np.where(possible & (length_m == on_pile_m), length_m, np.inf)
+
+    def _affordable_m(self, rows: Ints) -> Array:
+        """A length beyond which each design costs more than the best of its group."""
+        if self.best.max() < 0:
             return np.inf
-        lengths_m = jackets.start_m + np.array([[0.0], [1.0]])
-        lines = bill.quantities(self.site.pier, jackets.designs, lengths_m, whole_lots=False)
+        jackets = self.kind(self.site, self.grid.designs(rows))
+        lines = jackets.quantities(jackets.start_m + np.array([[0.0], [1.0]]), whole_lots=False)
         bare_yen, deeper_yen = np.asarray(self.prices.cost_yen(lines))
         with np.errstate(all="ignore"):
-            length_m = jackets.start_m + (self.best.cost_yen - bare_yen) / (deeper_yen - bare_yen) + 1e-6
+            length_m = jackets.start_m + (self.best_yen[self.group[rows]] - bare_yen) / (deeper_yen - bare_yen) + 1e-6
         return np.where(np.isfinite(length_m), length_m, np.inf)
 
-    def _nearest_miss(self) -> None:
-        miss, cost_yen = self._bounds(self.jackets.shortest_m)
-        length_m, known, count = np.full(len(miss), np.nan), np.zeros(len(miss), dtype=bool), _FIRST_SCREEN
-        while len(hopeful := self._hopeful(miss, cost_yen)):
-            positions = self._most_promising(hopeful, miss, cost_yen, count)
-            jackets = Jackets(self.site, self._designs(positions))
-            miss[positions], cost_yen[positions] = self._keys(jackets.evaluate(across=False))
-            length_m[positions], known[positions] = jackets.length_m, True
-            self._visit(miss, cost_yen, known, length_m)
-            count = min(_GROWTH * count, _LARGEST_VISIT)
+    def _screen(self, rows: Ints) -> None:
+        length_m, left = self.length_m[rows], np.arange(len(rows))
+        last_m = np.minimum(self.run_ends_m[np.searchsorted(self.lengths_m, length_m)], self.longest_m[rows])
+        last_m = np.maximum(np.minimum(last_m, self._affordable_m(rows)), length_m)
+        for state in (state for state in self.states if state.shift_m >= 0):
+            if len(left):
+                jackets = self._jackets(state, rows[left], length_m[left])
+                found_m = jackets.deep_enough_m(last_m[left], self._most(state), must_pass=True)
+                found = found_m <= last_m[left] + _HAIR_M / 10
+                length_m[left], left = np.where(found, found_m, last_m[left] + _HAIR_M), left[found]
+        self._move(rows, length_m)
+        self.screened[rows[left]] = True
+
+    def _excess(self, state: State, rows: Ints, length_m: Floats) -> tuple[Floats, Floats]:
+        """By check and row, the ratio over what is allowed; and by row, the ratio of the moment below the tip."""
+        checks = self._jackets(state, rows, length_m).evaluate(shaken=False).checks
+        excess, tip_ratio = np.empty((len(checks), len(rows))), np.zeros(len(rows))
+        for row, check in zip(excess, checks, strict=True):
+            ratio, most = check.ratio, 1.0 if check.rule.limit else self._most(state)
+            row[:] = np.where(check.applies, ratio / (most * (1 + TOLERANCE)), 0.0)
+            if check.name.endswith("tip_moment"):
+                tip_ratio = np.maximum(tip_ratio, ratio)
+        return excess, tip_ratio
+
+    def _visit(self, rows: Ints) -> None:
+        if self.derived:
+            designs = self.grid.designs(rows)
+            self._move(rows, derived_length_m(self.kind(self.site, designs), designs)[0])
+            rows = rows[np.isfinite(self.length_m[rows])]
+        for state in self.states:
+            if not len(rows):
+                return
+            excess, tip_ratio = self._excess(state, rows, self.length_m[rows])
+            if (fails := (excess > 1).any(axis=0)).any():
+                self._lengthen(state, rows[fails], excess[:, fails], tip_ratio[fails])
+            rows = rows[~fails]
+        while len(rows := rows[self._ahead(rows)]):
+            ranked = self._ranked(rows)
+            for row in ranked[np.unique(self.group[ranked], return_index=True)[1]].tolist():
+                if self._stub_passes(row):
+                    self.best[self.group[row]], self.best_yen[self.group[row]] = row, self.cost_yen[row]
+
+    def _lengthen(self, state: State, rows: Ints, excess: Floats, tip_ratio: Floats) -> None:
+        if self.derived:
+            self.length_m[rows] = np.inf
+            return
+        self._move(rows, self.length_m[rows] + _HAIR_M)
+        sure = 1 / (1 - dip(tip_ratio))
+        if (asked := (excess > sure).any(axis=0) & self._ahead(rows)).any():
+            rows, (at_longest, _) = rows[asked], self._excess(state, rows[asked], self.longest_m[rows[asked]])
+            self.length_m[rows[(np.minimum(excess[:, asked], at_longest) > sure[asked]).any(axis=0)]] = np.inf
+
+    def _stub_passes(self, row: int) -> bool:
+        """Under the synthetic records. If not, every row with that start is given up."""
+        if (start := int(self.start[row])) not in self.shaken:
+            self.shaken[start] = all(self._shaken(state, row) for state in self.states)
+            if not self.shaken[start]:
+                self.length_m[self.start == start] = np.inf
+        return self.shaken[start]
+
+    def _shaken(self, state: State, row: int) -> bool:
+        if not self.site.pier.is_steel:
+            return True
+        stub = self.kind(state.site, self.grid.one(row), state.shift_m).stub
+        stub.assess(Evaluation())
+        stub.shake(found := Evaluation())
+        return bool(self._passes(found, state))

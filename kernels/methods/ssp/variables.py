@@ -8,6 +8,7 @@ from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Axes
 from pierfit.kernels.methods.ssp.works import TIP_MARGIN_M
 from pierfit.kernels.piers.pile_bent.keys import Capitals, PileBent
+from pierfit.kernels.standards.road.piles import JACKET_TIP
 from pierfit.kernels.standards.road.pressing import LEAST_CLEARANCE_MM, PLATE_OVER_MM, USUAL_PLATE_MM
 
 _START_STEP_M, _SHORTEST_STUB_M = 0.25, 0.5
@@ -21,8 +22,8 @@ class Variables(Model):
     plate_grade: Annotated[Literal["SM400", "SM490", "SM490Y", "SM520", "SM570"], Capitals] = key("grade of its plate",
         "補強鋼板の材質")
     clearance_mm: float = key("gap from pile to plate, g", "クリアランス", within=(20, 500))
-    length_m: float | None = key("start to tip (the shortest that is deep enough)", "補強長", default=None,
-        within=(0.5, 100))
+    length_m: float | None = key("start to tip (the shortest that is deep enough; optimize tries all)", "補強長",
+        default=None, within=(0.5, 100))
     installation: Literal["press_first", "jet_first"] = key("press and then jet the soil out, or jet ahead of the edge",
         "圧入方法", ja_values={"先行圧入": "press_first", "先行ジェット": "jet_first"})
     lot_length_m: float = key("length of the ring that is pressed in at a time", "ロット長", default=1.0,
@@ -35,7 +36,7 @@ def starts_m(pier: PileBent) -> list[float]:
     return [_START_STEP_M * i for i in range(steps + 1)]
 
 
-def catalogue(pier: PileBent, given: Axes) -> dict[str, Sequence[Any]]:
+def catalogue(pier: PileBent) -> dict[str, Sequence[Any]]:
     over_mm, (thinnest_mm, thickest_mm) = pier.book[PLATE_OVER_MM], pier.book[USUAL_PLATE_MM]
     return {
         "start_elevation_m": starts_m(pier),
@@ -45,6 +46,16 @@ def catalogue(pier: PileBent, given: Axes) -> dict[str, Sequence[Any]]:
         "installation": ["press_first", "jet_first"],
         "lot_length_m": [0.5, 1.0, 1.5],
     }
+
+
+def spans(pier: PileBent, axes: Axes) -> dict[str, Sequence[Any]]:
+    """Every multiple of the length's step that lies on the pile from one of the starts."""
+    if not len(starts := axes["start_elevation_m"]):
+        return {}
+    step_m, margin_m = pier.book[JACKET_TIP]["step_m"], pier.book[TIP_MARGIN_M]
+    first = math.ceil((starts.min() + margin_m) / step_m - 1e-9)
+    last = math.floor((starts.max() + pier.embedded_length_m - margin_m) / step_m + 1e-9)
+    return {"length_m": [round(step_m * i, 9) for i in range(first, max(first, last) + 1)]}
 
 
 def conflicts(pier: PileBent, axes: Axes) -> Iterator[Conflict]:

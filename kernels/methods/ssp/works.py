@@ -7,6 +7,7 @@ import numpy as np
 
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.coverage import OpenItem
+from pierfit.kernels.core.detailing import add_limits
 from pierfit.kernels.core.documents import OUR_BENT, SSP
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.rules import ASSUMED, Source
@@ -48,6 +49,11 @@ _RULES = {
     "plate_thickness": _limit("least thickness of the plate", "補強鋼板の最小板厚", PLATE, "mm", strict=True),
     "clearance": _limit("least clearance", "最小クリアランス", DETAILS, "mm"),
     "gravel": _limit("size of stones against the clearance", "礫径とクリアランス", DETAILS, "mm", strict=True),
+    "gravel_margin": _limit("room for stones within the clearance", "礫径に対するクリアランスの余裕", pressing.STONES,
+        "mm"),
+    "pile_least_diameter": _limit("least diameter of the pile", "適用できる杭径の下限", pressing.SCOPE, "mm"),
+    "pile_most_diameter": _limit("largest diameter of the pile", "適用できる杭径の上限", pressing.SCOPE, "mm"),
+    "press_soil": _limit("hardness of the soil that the jacket enters", "圧入する地盤のN値", pressing.HARD_SOIL, "1"),
     "jacket_spacing": _limit("gap between neighbouring jackets", "隣接する補強鋼板の離隔", _TOUCHING, "m"),
     "headroom_over_water": _limit("room over the water", "水面上の梁下空間", WATER, "m"),
     "headroom": _limit("room for the jack", "梁下の作業空間", _HEADROOM, "m"),
@@ -58,8 +64,8 @@ _RULES = {
 }
 # fmt: on
 _STONES = Text(
-    "The jacket goes into gravel whose largest stone is not given, and a stone as wide as the clearance would stop it.",
-    "補強鋼板は礫質土に入るが、最大礫径が未入力である。クリアランス以上の礫があると圧入できない。",
+    "The jacket goes into gravel whose largest stone is not given, and one near the clearance in size would stop it.",
+    "補強鋼板は礫質土に入るが、最大礫径が未入力である。クリアランスに近い径の礫があると圧入できない。",
 )
 
 
@@ -92,11 +98,32 @@ def check_room(found: Evaluation, pier: PileBent, designs: Designs, diameter_m: 
     ]
     if pier.water_depth_m:
         found.checks.append(_check("headroom_over_water", book[OVER_WATER_M]["least"], pier.clear_height_m))
-    if pier.max_gravel_mm is not None:
-        found.checks.append(_check("gravel", pier.max_gravel_mm, designs["clearance_mm"]))
+    (least_mm, most_mm), pile_mm = book[pressing.PILE_DIAMETERS_MM], pier.pile_diameter_mm
+    details = [_check("pile_least_diameter", least_mm, pile_mm), _check("pile_most_diameter", pile_mm, most_mm)]
+    if (stone_mm := pier.max_gravel_mm) is not None:
+        found.checks.append(_check("gravel", stone_mm, designs["clearance_mm"]))
+        details.append(_check("gravel_margin", stone_mm + book[pressing.STONE_MARGIN_MM], designs["clearance_mm"]))
+    add_limits(found, book, details)
     en = f"The plate's thickness is outside {thinnest_mm:g} to {thickest_mm:g} mm, the manual's usual range."
     ja = f"補強鋼板の板厚が標準の範囲（{thinnest_mm:g}～{thickest_mm:g} mm）を外れている。"
     found.notices.append(Notice(Text(en, ja), (plate_mm < thinnest_mm) | (plate_mm > thickest_mm)))
+
+
+def beyond_scope(pier: PileBent) -> Text | None:
+    (least_mm, most_mm), pile_mm = pier.book[pressing.PILE_DIAMETERS_MM], pier.pile_diameter_mm
+    if least_mm <= pile_mm <= most_mm or not pier.book.enforces_detailing:
+        return None
+    return Text(
+        f"its piles of {pile_mm:g} mm are outside the method's range of {least_mm:g} to {most_mm:g} mm",
+        f"杭径 {pile_mm:g} mm は工法の適用範囲（{least_mm:g}～{most_mm:g} mm）を外れている",
+    )
+
+
+def hard_soil_m(site: Site) -> float:
+    """The depth of the first soil that no jacket may enter."""
+    book, (layers, _) = site.pier.book, _layers(site)
+    hard = (layers["blows"] > book[pressing.MOST_BLOWS]) & book.enforces_detailing
+    return float(layers["top_m"][hard].min(initial=math.inf))
 
 
 @functools.lru_cache(maxsize=16)
@@ -124,9 +151,22 @@ def check_pressing(found: Evaluation, site: Site, designs: Designs, diameter_m: 
         _check("press_jack", most_kn, pier.jack_capacity_kn),
         _check("press_first_soil", blows, pier.book[pressing.MOST_PRESSED_BLOWS], pressed),
     ]
+    add_limits(found, pier.book, [_check("press_soil", blows, pier.book[pressing.MOST_BLOWS])])
+    found.values["press_n_value"] = blows
+    _note_sand(found, site, tip_m)
     found.basis.append(pressing.EDGE)
     moment_knm = found.values["press_cap_moment_knm"] = site.lifted_cap_knm(most_kn)
     check_cap(found, pier, "press_cap", "cap_allowable_moment_knm", _RULES["press_cap"], moment_knm)
     gravel_m = next((one.top_m for one in site.soil.beside_pile if one.layer.soil == "gravel"), None)
     if pier.max_gravel_mm is None and gravel_m is not None:
         found.open_items.append(OpenItem("ground", ("max_gravel_mm",), _STONES, tip_m > gravel_m))
+
+
+def _note_sand(found: Evaluation, site: Site, tip_m: Array) -> None:
+    (layers, _), proven = _layers(site), site.pier.book[pressing.PROVEN_SAND_BLOWS]
+    in_sand = [one.n_value * (one.soil == "sand") for one in site.pier.layers[: len(layers)]]
+    blows = np.maximum.accumulate([0.0, *in_sand])[np.searchsorted(layers["top_m"], tip_m - 1e-9)]
+    found.values["press_sand_n_value"] = blows
+    en = f"The jacket enters sand of N over {proven:g}, beyond the manual's experience (I table 1.1). Sink a trial one."
+    ja = f"N値が {proven:g} を超える砂に圧入する。マニュアルの施工実績（I 表1.1）を超えるため、試験施工で確認すること。"
+    found.notices.append(Notice(Text(en, ja), blows > proven))

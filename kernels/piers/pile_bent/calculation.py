@@ -12,7 +12,16 @@ from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.pile import SteelPile
-from pierfit.kernels.piers.pile_bent.rules import CAP, DIRECTIONS, JACKET_STRESS, RESPONSES, SHEAR, SOIL_CASES
+from pierfit.kernels.piers.pile_bent.rules import (
+    CAP,
+    DIRECTIONS,
+    JACKET_STRESS,
+    RESPONSES,
+    SHEAR,
+    SOIL_CASES,
+    USUAL_CORROSION_MM,
+    WALL_LOSS,
+)
 from pierfit.kernels.piers.pile_bent.site import Site, site_of
 from pierfit.kernels.standards.road import ductility, piles, resistance, seismic
 from pierfit.kernels.standards.road.liquefaction import COEFFICIENTS
@@ -76,8 +85,12 @@ def section_steps(site: Site, jacketed: bool) -> Iterator[Step]:
         f"圧縮鉄筋位置のひずみが εcu。ただし {pile.least_rise:g} My 以上")
     crushed = _strain(_NF, "mortar", "モルタル", f"{pile.plate.crushing_strain:g}")
     if isinstance(pile, SteelPile):
+        usual_mm, slender, source = site.pier.book[USUAL_CORROSION_MM], f"{D} / {{t=pier.pile_thickness_mm}}", CURVES
+        if site.pier.pile_corrosion_mm > usual_mm:
+            loss, source = f"({{c=pier.pile_corrosion_mm}} − {usual_mm:g})", WALL_LOSS
+            slender = f"({D} − 2 × {loss}) / ({{t=pier.pile_thickness_mm}} − {loss})"
         rows.append(("pile_wall_parameter", "slenderness of the pile's wall", "径厚比パラメータ", "Rt",
-            f"({D} / {{t=pier.pile_thickness_mm}} − 1) / 2 × {pile.yield_mpa:g} / {_ES} × √(2.73)", CURVES))
+            f"({slender} − 1) / 2 × {pile.yield_mpa:g} / {_ES} × √(2.73)", source))
         area, r, ri = known("A", pile.area_m2), known("r", pile.outer_mm / 1e3), known("ri", pile.inner_mm / 1e3)
         fy, crushed = known("fy", 1e3 * pile.yield_mpa), _strain(_NF, "plate", "補強鋼板", f"{c['jacket']:g} εy")
         first = f"({fy} − {HEAD} / {area}) × {known('I', pile.inertia_m4)} / {r}"

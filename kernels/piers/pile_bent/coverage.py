@@ -73,8 +73,10 @@ def topics(pier: PileBent) -> Iterator[Topic]:
     yield Topic(Text("moment and shear in the cap", "つなぎ梁の曲げとせん断"), "cap")
     if pier.is_steel:
         title = Text("time history of a jacketed pile's stub", "補強後の橋脚部の時刻歴応答解析")
-        yield Topic(title, "records", checked=bool(pier.type1_motions and pier.type2_motions))
-    yield Topic(Text("a jacketed pile's stub that is stronger than entered", "入力値より強い橋脚部"), checked=False)
+        if not (pier.type1_motions and pier.type2_motions):
+            title = Text(f"{title.en}, under synthetic records", f"{title.ja}（模擬地震動による）")
+        yield Topic(title, "records")
+    yield Topic(Text("a stub whose materials are stronger than entered", "材料が入力値より強い橋脚部"), checked=False)
     yield Topic(Text("joints of the piles, and to the cap", "杭の継手と杭頭結合部"), "anchorage", checked=False)
     yield Topic(Text("bearings and seats", "支承と桁かかり長"), checked=False)
     yield Topic(Text("water and obstacles at the works, unless given", "入力のない施工時水位と支障物"), checked=False)

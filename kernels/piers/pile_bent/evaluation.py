@@ -78,6 +78,8 @@ class Assessment:
     start_m: Array = 0.0
     plate_allowable_mpa: Array | None = None
     jetted: np.bool_ | Bools = np.False_
+    #: The stub's shear capacity, where that is more than the pile's.
+    stub_shear_kn: Array | None = None
 
     def __post_init__(self) -> None:
         site, self.values, self.jacketed = self.site, self.found.values, self.plate_allowable_mpa is not None
@@ -95,7 +97,15 @@ class Assessment:
     def _check(self, name: str, demand: Array, capacity: Array, applies: Mask = True) -> None:
         self.found.checks.append(Check(name, rules.RULES[name], demand, capacity, applies))
 
-    def run(self, across: bool = True) -> None:
+    def _shear(self, name: str, bare_kn: Array, below_kn: Array, factor: float = 1.0) -> None:
+        """Of the largest shear in the bare pile, and that below the jacket alone, the one nearer to its capacity."""
+        capacity_kn: Array = self.site.bent.shear_capacity_kn
+        if self.stub_shear_kn is not None:
+            below = below_kn / capacity_kn >= bare_kn / self.stub_shear_kn
+            bare_kn, capacity_kn = np.where(below, below_kn, bare_kn), np.where(below, capacity_kn, self.stub_shear_kn)
+        self._check(name, bare_kn, capacity_kn / factor)
+
+    def run(self) -> None:
         site, bent = self.site, self.site.bent
         self.values |= site.soil.values | {
             "pile_deck_weight_kn": bent.long_deck_kn,
@@ -110,8 +120,7 @@ class Assessment:
         self.sections()
         self.along()
         self.level1()
-        if across:
-            self.across()
+        self.across()
         self.note()
 
     def note(self) -> None:
@@ -127,6 +136,8 @@ class Assessment:
             found.basis.append(resistance.AXIAL_SPRING)
         if self.jacketed or not pier.is_steel:
             found.basis.append(piles.MATERIALS)
+        if self.jacketed and pier.is_steel and pier.pile_corrosion_mm > self.book[rules.USUAL_CORROSION_MM]:
+            found.basis.append(rules.WALL_LOSS)
         if not pier.is_steel:
             found.basis.append(rules.SHEAR)
             found.open_items += round_bar_items([pier.bars])
@@ -145,7 +156,7 @@ class Assessment:
         checks = (one for one in self.found.checks if one.name.endswith(ends))
         ratios = [one.ratio if one.applies is True else np.where(one.applies, one.ratio, 0.0) for one in checks]
         worst = functools.reduce(np.maximum, ratios) if ratios else 0.0
-        return (worst > self.book[rules.NEAR_LIMIT]["response"]) & (worst <= 1 + TOLERANCE)
+        return (worst > self.book[rules.NEAR_LIMIT]) & (worst <= 1 + TOLERANCE)
 
     def sections(self) -> None:
         points, pile = self.bodies["points"][self.row], self.site.pile
@@ -179,7 +190,7 @@ class Assessment:
         self.values[f"{name}_max_moment_knm"] = push["moment_knm"]
         self._solved.append(push["yield_m"] + push["moment_knm"])
         if not self.site.pier.is_steel:
-            self._check(f"{name}_shear", push["bare_shear_kn"], self.site.bent.shear_capacity_kn)
+            self._shear(f"{name}_shear", push["bare_shear_kn"], push["below_shear_kn"])
 
     def along(self) -> None:
         site, bodies, index, spacing_m = self.site, self.bodies, self.row, self.site.bent.spacing_m
@@ -244,8 +255,11 @@ class Assessment:
                     self.values[f"{name}_{way}_{member}_stress_ratio"] = worst
                     self._check(f"{name}_{way}_{member}_stress", worst, 1.0)
             if not site.pier.is_steel:
-                shear_kn = np.maximum(long["bare_kn"], np.maximum(trans["bare_kn"], pinned["bare_kn"]))
-                self._check(f"{name}_shear", shear_kn, site.bent.shear_capacity_kn / book[rules.LEVEL1_SHEAR_FACTOR])
+                bare_kn, below_kn = (
+                    np.maximum(long[shear], np.maximum(trans[shear], pinned[shear]))
+                    for shear in ("bare_kn", "below_kn")
+                )
+                self._shear(f"{name}_shear", bare_kn, below_kn, book[rules.LEVEL1_SHEAR_FACTOR])
 
     def across(self) -> None:
         site, pier = self.site, self.site.pier

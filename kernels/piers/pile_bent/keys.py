@@ -39,14 +39,17 @@ class PileBent(Reinforced, RoadPier):
         ja_values={"鋼管杭": "steel", "RC杭": "rc", "PC杭": "pc", "PHC杭": "pc"})
     pile_count: int = key("piles in the row, n", "杭本数", "1列の杭の本数 n", within=(2, 30))
     pile_spacing_m: float = key("centre to centre, s", "杭間隔", "杭の中心間隔 s", within=(0.4, 15))
-    pile_diameter_mm: float = key("outer diameter, D, within the scope of the SSP manual", "杭径",
-        "外径 D。SSP工法マニュアルの適用範囲内", within=(400, 1200))
+    pile_diameter_mm: float = key("outer diameter, D", "杭径", "外径 D", within=(200, 2500))
     pile_thickness_mm: float | None = key("wall, t (solid concrete)", "杭の肉厚", "肉厚 t（中実のコンクリート杭）",
         default=None, within=(4, 600))
     pile_grade: Annotated[Literal["SKK400", "SKK490", "SM400", "SM490", "SM490Y", "SM520", "SM570"] | None,
         Capitals] = key("grade of a steel pile", "杭の材質", "鋼管杭の材質", default=None)
     pile_corrosion_mm: float = key("metal lost from a steel pile's outer face", "杭の腐食代", "鋼管杭の外面の腐食代",
         default=2.0, within=(0, 20))
+    pile_least_corrosion_mm: float | None = key(
+        "the least that every pile is measured to have lost, where that is more than the manual's allowance",
+        "杭の最小腐食量", "すべての杭で実測した腐食量の最小値（マニュアルの腐食代を超える場合）", default=None,
+        within=(2, 20))
     plate_corrosion_mm: float = key("the same for a jacket", "補強鋼板の腐食代", "補強鋼板の外面の腐食代", default=1.0,
         within=(0, 5))
     concrete_mpa: float | None = key("strength of a concrete pile", "コンクリート強度", "コンクリート杭の圧縮強度",
@@ -206,6 +209,10 @@ class PileBent(Reinforced, RoadPier):
         yield from self._missing("pile_thickness_mm", "pile_grade")
         if (wall_mm := self.pile_thickness_mm) is None:
             return
+        if (least_mm := self.pile_least_corrosion_mm or 0.0) > self.pile_corrosion_mm:
+            yield Conflict(
+                "pile_least_corrosion_mm", least_mm, f"at most pile_corrosion_mm, {self.pile_corrosion_mm:g}"
+            )
         if wall_mm > 60:
             yield Conflict("pile_thickness_mm", wall_mm, "at most 60 for a steel pile")
         if self.pile_corrosion_mm >= wall_mm:

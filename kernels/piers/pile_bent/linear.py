@@ -15,8 +15,9 @@ from pierfit.kernels.piers.pile_bent.mesh import ELASTIC, JACKET, NEVER, PILE, S
 #: The three models: a cantilever along the bridge, the frame across it, and a pile of that frame with a pinned head.
 LONG, TRANS, PINNED = range(MODELS := 3)
 #: What each gives: the largest in any pile, of which the displacement is at the ground and the axial force a change;
-#: and the displacement of the end pile.
-RESULT = np.dtype([(name, "f8") for name in ("moved_m", "bare_knm", "jacket_knm", "bare_kn", "axial_kn", "end_m")])
+#: and the displacement of the end pile. ``below_kn`` is the shear below the jacket.
+_FOUND = "moved_m", "bare_knm", "jacket_knm", "bare_kn", "below_kn", "axial_kn", "end_m"
+RESULT = np.dtype([(name, "f8") for name in _FOUND])
 
 
 @compiled
@@ -43,7 +44,9 @@ def level1(bent: Bent, ground: Ground, bodies: Records, results: Records) -> Non
                     continue
                 found, surface_m = results[row, case.value, model], ground.surface_m[case.value]
                 found.end_m = abs(beam.displacement_at(piles[0], surface_m))
-                found.moved_m = found.bare_knm = found.jacket_knm = found.bare_kn = found.axial_kn = 0.0
+                found.moved_m = found.bare_knm = found.jacket_knm = found.bare_kn = found.below_kn = found.axial_kn = (
+                    0.0
+                )
                 for p, pile in enumerate(piles):
                     found.moved_m = max(found.moved_m, abs(beam.displacement_at(pile, surface_m)))
                     found.axial_kn = max(found.axial_kn, abs(joints[p].axial_kn_per_m * joints[p].settlement_m))
@@ -53,6 +56,8 @@ def level1(bent: Bent, ground: Ground, bodies: Records, results: Records) -> Non
                             found.jacket_knm = max(found.jacket_knm, knm)
                         else:
                             found.bare_knm, found.bare_kn = max(found.bare_knm, knm), max(found.bare_kn, kn)
+                        if part == PILE:
+                            found.below_kn = max(found.below_kn, kn)
 
 
 @compiled

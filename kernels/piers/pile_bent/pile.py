@@ -87,6 +87,10 @@ class Pile:
     def shear_capacity_kn(self, cyclic_factor: float = 1.0) -> float:
         return math.inf
 
+    def wrapped_shear_kn(self, hoop_n_per_mm: Array, length_m: Array, cyclic_factor: float = 1.0) -> Array:
+        """The same within a wrap that long, which holds so much force for each mm of its length, on both sides."""
+        return math.inf
+
     def _elastic_mpa(self, axial_kn: Array, moment_knm: Array) -> tuple[Array, Array]:
         return axial_kn / self.area_m2 / 1e3, moment_knm * self.outer_mm / self.inertia_m4 / 1e6
 
@@ -150,9 +154,9 @@ class SteelPile(Pile):
         self.yield_mpa, self.allowable_mpa = stresses_of(pier.book, pier.pile_grade or "")
         self.squash_kn = self.tension_kn = self.yield_mpa * self.area_m2 * 1e3
         strain, middle_mm = self.yield_mpa / STEEL_MODULUS_MPA, (outer_mm + self.inner_mm) / 2
-        wall_mm = self.radius_mm - self.inner_mm
-        #: R_t (径厚比パラメータ), of the nominal wall; 2.73 is 3 (1 − ν²).
-        self.wall_parameter = (self.radius_mm - wall_mm / 2) / wall_mm * strain * math.sqrt(2.73)
+        wall_mm = min(self.radius_mm, outer_mm + pier.book[rules.USUAL_CORROSION_MM]) - self.inner_mm
+        #: R_t (径厚比パラメータ), of the wall less any loss beyond the manual's allowance; 2.73 is 3 (1 − ν²).
+        self.wall_parameter = (self.inner_mm + wall_mm / 2) / wall_mm * strain * math.sqrt(2.73)
         c, hardening = pier.book[piles.LAST_STRAIN], float(pier.book[piles.HARDENING])
         last = max(c["stocky"] - c["slope"] * self.wall_parameter, self.least_rise) * strain
         self.targets = np.array([[[middle_mm], [strain]], [[-middle_mm], [-strain]], [[middle_mm], [last]]])
@@ -246,11 +250,21 @@ class ConcretePile(Pile):
         _, concrete_kn, hoops_kn, most_kn = self._shear
         return min(cyclic_factor * concrete_kn + hoops_kn, most_kn)
 
-    def shear_formula(self, cyclic_factor: float = 1.0) -> str:
+    def wrapped_shear_kn(self, hoop_n_per_mm: Array, length_m: Array, cyclic_factor: float = 1.0) -> Array:
+        d_mm, concrete_kn, hoops_kn, most_kn = self._shear
+        wrap_kn = road_shear.tie_shear_n(self.book, hoop_n_per_mm, d_mm, 1e3 * length_m) / 1e3
+        return np.minimum(cyclic_factor * concrete_kn + hoops_kn + wrap_kn, most_kn)
+
+    @property
+    def shear_depth_mm(self) -> float:
+        return self._shear[0]
+
+    def shear_formula(self, cyclic_factor: float = 1.0, wrap: str = "") -> str:
         (d_mm, concrete_kn, _, most_kn), arm = self._shear, self.book[road_shear.DEPTH_OVER_ARM]
         hoops = f"2 × {known('Ah', bars.area_mm2(self.pier.hoop or ''))} × {known('fh', self.pier.hoop_yield_mpa)}"
         truss = f"{known('d', d_mm)} / ({arm:g} × {{a=pier.hoop_spacing_mm}})"
         both = f"{known('cc', cyclic_factor)} × {known('Sc', concrete_kn)} + {hoops} × {truss} / 1000"
+        both += f" + {wrap}" * bool(wrap)
         return f"min({both}, {known('Smax', most_kn)})"
 
     @cached_property

@@ -18,8 +18,9 @@ _SLACK = 1 + 1e-9
 #: What one push finds; NaN where it was not solved or does not apply. ``level_m`` is the pile's displacement at the
 #: level of the rotation check, at yield. The forces are those of the design state, and ``bare`` means not jacketed.
 #: Flowing ground moves that level by ``flowed_m``, and may move it by ``allowed_m``.
+#: ``below_shear_kn`` leaves out the stub.
 _SWAYS = "yield_coefficient", "yield_m", "level_m", "ductility", "end_m", "pivot_m", "flowed_m", "allowed_m"
-_FORCES = "moment_knm", "bare_moment_knm", "bare_shear_kn", "cap_moment_knm", "cap_shear_kn"
+_FORCES = "moment_knm", "bare_moment_knm", "bare_shear_kn", "below_shear_kn", "cap_moment_knm", "cap_shear_kn"
 PUSH = np.dtype([(name, "f8") for name in _SWAYS + _FORCES])
 
 
@@ -42,7 +43,7 @@ def _note_forces(found: Record, frame: Frame, stop: Stop, with_stub: bool) -> No
     """The stub's forces count among those of the bare pile only if asked. A failed push leaves NaN."""
     if stop.event == Event.FAILED:
         return
-    found.moment_knm = found.bare_moment_knm = found.bare_shear_kn = 0.0
+    found.moment_knm = found.bare_moment_knm = found.bare_shear_kn = found.below_shear_kn = 0.0
     for pile in frame.piles:
         for part in (STUB, JACKET, PILE):
             moment_knm, shear_kn = beam.largest_forces(pile, part)
@@ -50,6 +51,8 @@ def _note_forces(found: Record, frame: Frame, stop: Stop, with_stub: bool) -> No
             if part == PILE or (part == STUB and with_stub):
                 found.bare_moment_knm = max(found.bare_moment_knm, moment_knm)
                 found.bare_shear_kn = max(found.bare_shear_kn, shear_kn)
+            if part == PILE:
+                found.below_shear_kn = max(found.below_shear_kn, shear_kn)
     if not math.isnan(found.ductility):
         found.pivot_m = beam.pivot_depth_m(frame.piles[0])
 
@@ -87,11 +90,12 @@ def _frame_along(bent: Bent, body: Record, grid: Mesh) -> Frame:
 
 
 @compiled
-def shortest_lengths(bent: Bent, ground: Ground, bodies: Records, must_pass: bool) -> Floats:
+def shortest_lengths(bent: Bent, ground: Ground, bodies: Records, most: float, must_pass: bool) -> Floats:
     """The first length, from each body's own up to its longest, whose tip is deep enough in every soil case; or inf.
 
-    In plain soil the pile below it must not yield before k_hp, however small the response. With ``must_pass`` nor may
-    the jacket, as in any design that passes.
+    The forces below the tip may reach the share ``most`` of their limits. In plain soil the pile below it must not
+    yield before k_hp, however small the response. With ``must_pass`` nothing may yield before k_hp over that share, as
+    in any design that passes.
     """
     lengths_m, found = np.full(len(bodies), math.inf), np.zeros(1, PUSH)[0]
     for row, body in enumerate(bodies):
@@ -100,7 +104,7 @@ def shortest_lengths(bent: Bent, ground: Ground, bodies: Records, must_pass: boo
         grid = mesh.mesh_of(bent, ground, body)
         in_plain, in_liquefied = _frame_along(bent, body, grid), _frame_along(bent, body, grid)
         yield_knm, length_m = grid.curves[mesh.WHOLE, PILE, beam.YIELD], body.length_m
-        while length_m <= body.longest_m and math.isinf(lengths_m[row]):
+        while length_m <= body.longest_m + 1e-6 and math.isinf(lengths_m[row]):
             tip_m, enough = length_m - body.start_m, True
             _, per_modulus = mesh.characteristic(bent, ground, body, tip_m)
             for case in (Case.LEVEL2, Case.PLAIN):
@@ -117,8 +121,10 @@ def shortest_lengths(bent: Bent, ground: Ground, bodies: Records, must_pass: boo
                     if enough:
                         enough = _respond(found, frame, stop, bent.foundation_demand).event != Event.FAILED
                         moment_knm, shear_kn = beam.largest_forces(frame.piles[0], PILE)
-                enough &= bent.tip_factor * moment_knm <= yield_knm * _SLACK
-                enough &= shear_kn <= bent.shear_capacity_kn * _SLACK
+                enough &= bent.tip_factor * moment_knm <= most * yield_knm * _SLACK
+                enough &= shear_kn <= most * bent.shear_capacity_kn * _SLACK
+                if enough and must_pass and most < 0.999 and case == Case.PLAIN:
+                    enough = go(frame, 0.9999 * body.coefficient / most, frame.most_m, Event.YIELD).event == Event.LOAD
             if enough:
                 lengths_m[row] = length_m
             length_m += bent.length_step_m

@@ -31,8 +31,13 @@ LEVEL1_SHEAR_FACTOR = LEVEL1_SHEAR.constant("level1_shear_factor", 1.7,
     "Ps over the allowable shear at level 1", "せん断耐力 Ps とレベル1の許容せん断力の比")
 MOST_DRIFT = END.constant("most_drift", 0.1, "sway over height at which a push ends", "解析を終える変位と高さの比")
 NEAR_LIMIT = OUR_BENT.rule("near_limit", ASSUMED, "a result that is unsure is warned of near its limit",
-    "不確かな結果は、限界値に近い場合に警告する").constant("near_ratio", {"spectra": 0.8, "response": 0.9},
-    "the ratios from which a sway by the spectra, and a response, are", "警告の対象とする照査比（スペクトル、応答）")
+    "不確かな結果は、限界値に近い場合に警告する").constant("near_ratio", 0.9,
+    "the ratio from which a response by equal energy is warned of", "エネルギー一定則による応答を警告する照査比")
+WALL_LOSS = OUR_BENT.rule("wall_loss", ASSUMED,
+    "R_t is of the nominal wall, as in the SSP manual's example, less any loss beyond that example's allowance",
+    "径厚比パラメータは公称板厚から、SSPマニュアルの計算例の腐食代を超える減肉を差し引いて求める")
+USUAL_CORROSION_MM = SSP.cite("reference 1").constant("pile.usual_corrosion_mm", 2.0,
+    "the allowance for corrosion of a steel pile", "鋼管杭の腐食代")
 LEAST_RISE = OUR_BENT.rule("rise", ASSUMED, "moment-curvature rises", "M-φ 関係は単調増加とする").constant("least_rise",
     1.01, "the least ultimate moment of a pile over that at yield", "杭の終局モーメントと降伏モーメントの比の下限")
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pierfit.kernels.core.documents import OUR_BENT, SSP
-from pierfit.kernels.core.rules import RECALLED, RuleBook
+from pierfit.kernels.core.rules import ASSUMED, PRINTED, RECALLED, RuleBook
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled
 
@@ -15,7 +15,25 @@ PRESSING, PLATE, DETAILS, WATER = SSP.cite("II 8"), SSP.cite("II 2.1"), SSP.cite
 SOILS = SSP.cite("table 解6.2.1")
 EDGE = OUR_BENT.worded("edge", RECALLED, "Meyerhof's bearing factors, in place of the SSP manual's chart",
     "SSPマニュアルの図に代えてマイヤーホフの支持力係数を使用")
+SCOPE = SSP.cite("I table 1.1")
+STONES = SSP.rule("stones", PRINTED, "the stones that a jacket can pass are smaller than its clearance",
+    "施工できる最大礫径はクリアランスより小さい", at="I table 1.1")
+HARD_SOIL = OUR_BENT.rule("hard_soil", ASSUMED,
+    "no jacket is sunk in soil harder than any that the SSP manual names (I table 1.1)",
+    "SSPマニュアル（I 表1.1）の適用範囲より硬い地盤には圧入しない")
+AS_BUILT = SSP.rule("as_built", PRINTED, "a jacket is accepted with its top a little high or low",
+    "補強鋼板の天端高さの出来形規格値", at="III table 解4.1.1")
 
+PILE_DIAMETERS_MM = SCOPE.constant("jacket.pile_diameters_mm", (400.0, 1200.0),
+    "the least and the largest diameter of a pile that can be jacketed", "適用できる杭径の下限と上限")
+PROVEN_SAND_BLOWS = SCOPE.constant("press.proven_sand_blows", 15.0,
+    "the N of sand in which jackets have been sunk", "施工実績のある砂のN値")
+STONE_MARGIN_MM = STONES.constant("jacket.stone_margin_mm", 20.0,
+    "the clearance less the largest stone", "クリアランスと最大礫径の差")
+MOST_BLOWS = HARD_SOIL.constant("hardest_blows", 50.0,
+    "the largest N of soil in which a jacket is sunk", "圧入できる地盤のN値の上限")
+TOP_TOLERANCE_MM = AS_BUILT.constant("jacket.top_tolerance_mm", 50.0,
+    "how much higher or lower a jacket's top may be built", "補強鋼板の天端高さの許容差")
 PLATE_OVER_MM = PLATE.constant("jacket.plate_over_mm", 6.0, "thickness that a plate must exceed", "鋼板の板厚の下限")
 USUAL_PLATE_MM = PLATE.constant("jacket.usual_plate_mm", (9.0, 22.0), "usual thicknesses of plate", "標準の板厚の範囲")
 LEAST_CLEARANCE_MM = DETAILS.constant("jacket.clearance_mm", 70.0, "least gap from pile to plate", "最小クリアランス")

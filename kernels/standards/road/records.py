@@ -6,6 +6,7 @@ the smallest change that brings all those peaks to the target and leaves the gro
 """
 
 import functools
+from pathlib import Path
 
 import numpy as np
 
@@ -14,7 +15,9 @@ from pierfit.kernels.core.rules import ASSUMED, RECALLED, RuleBook
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum, oscillate
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.kernels.standards.road.seismic import SPECTRUM, Spectrum, design_spectrum_m_s2
+from pierfit.kernels.numerics.compiled import source_digest
+from pierfit.kernels.numerics.kept import kept
+from pierfit.kernels.standards.road.seismic import SPECTRA_M_S2, SPECTRUM, Spectrum, design_spectrum_m_s2
 
 DAMPING_RATIO = SPECTRUM.constant("spectrum_damping", 0.05, "damping of the design spectra", "標準スペクトルの減衰定数")
 # fmt: off
@@ -59,22 +62,35 @@ def target_m_s2(book: RuleBook, motion_type: int, ground_type: int, edition: int
     return np.asarray(design_spectrum_m_s2(book, motion_type, ground_type, periods_s))
 
 
-@functools.lru_cache(maxsize=64)
 def synthetic_motion(book: RuleBook, motion_type: int, ground_type: int, seed: int) -> Motion:
     """A record for c_z = 1, like a standard wave. The same arguments always give the same one."""
-    rng = np.random.default_rng([motion_type, ground_type, seed])
+    return _synthetic_motion(_spectra_of(book), motion_type, ground_type, seed)
+
+
+@functools.lru_cache(maxsize=64)
+def _spectra_of(book: RuleBook) -> RuleBook:
+    """The part of a book that a record depends on, so that books which differ in nothing else share their records."""
+    return RuleBook({name: book.given[name] for name in (DAMPING_RATIO.id, SPECTRA_M_S2.id) if name in book.given})
+
+
+@functools.lru_cache(maxsize=128)
+def _synthetic_motion(book: RuleBook, motion_type: int, ground_type: int, seed: int) -> Motion:
     name = f"synthetic type {motion_type}, ground {ground_type}, seed {seed}"
     target = design_spectrum_m_s2(book, motion_type, ground_type, _CHECKED_S)
-    for _ in range(_DRAWS):
-        # Rounded to 0.1 gal, so that the last bits of one machine's arithmetic do not change the record's digest.
-        # Adding 0 turns each -0 into 0, for the same reason.
-        samples = np.round(_fitted(book, motion_type, ground_type, rng), 3) + 0.0
-        motion = Motion(name, STEP_S, samples, synthetic=True, fitted_to=(motion_type, ground_type))
-        found = elastic_spectrum(motion, _CHECKED_S, book[DAMPING_RATIO]).acceleration_m_s2
-        if np.abs(found / target - 1).max() < 0.9 * TOLERANCE:
-            samples.flags.writeable = False
-            return motion
-    raise RuntimeError(f"{name} could not be fitted to its spectrum; take another seed")
+
+    def made() -> Floats:
+        rng = np.random.default_rng([motion_type, ground_type, seed])
+        for _ in range(_DRAWS):
+            # Rounded to 0.1 gal, so that the last bits of one machine's arithmetic do not change the record's digest.
+            # Adding 0 turns each -0 into 0, for the same reason.
+            samples = np.round(_fitted(book, motion_type, ground_type, rng), 3) + 0.0
+            found = elastic_spectrum(Motion(name, STEP_S, samples), _CHECKED_S, book[DAMPING_RATIO]).acceleration_m_s2
+            if np.abs(found / target - 1).max() < 0.9 * TOLERANCE:
+                return samples
+        raise RuntimeError(f"{name} could not be fitted to its spectrum; take another seed")
+
+    samples = kept("record", f"{name} {book} {source_digest(Path(__file__))}", made)
+    return Motion(name, STEP_S, samples, synthetic=True, fitted_to=(motion_type, ground_type))
 
 
 def _envelope(motion_type: int) -> Floats:

@@ -40,6 +40,7 @@ PROBES = [
     case_probe("ssp-example-retrofit", ground_type=None),
     case_probe("ssp-example-retrofit", {"length_m": 7.0, "start_elevation_m": 0.5}, water_level_m=1.0),
     case_probe("ssp-rc-pile", {"lot_length_m": 1.5}),
+    case_probe("ssp-example-retrofit", pile_corrosion_mm=3, max_gravel_mm=40),
     probe(RC, layer1_n_value=2, bars="16-D25", concrete_mpa=50),
     probe(PC, "ssp", RC_JACKET),
     probe(PC, dead_load_kn=3000, prestress_mpa=8, concrete_mpa=80),

@@ -17,7 +17,9 @@ NO_BEARING = {
     **{f"type{n}_{name}": _OVERRIDE for n in (1, 2) for name in ("standard_coefficient", "safety_factor")},
     **dict.fromkeys(("bar_yield_mpa", "cap_weight_kn", "liquefaction_index", "layerN_modulus_kpa"), _MEASURED),
     **dict.fromkeys(("headroom_m", "jack_capacity_kn"), _WORKS),
-    **dict.fromkeys(("type1_motions", "type2_motions"), "the manual's spectra stand in; see test_bents.py"),
+    **dict.fromkeys(
+        ("type1_motions", "type2_motions"), "the manual's spectra and synthetic records stand in; see test_bents.py"
+    ),
     "plate_corrosion_mm": "an allowance of the design, whose default is the manual's",
 }
 
@@ -43,7 +45,8 @@ def surveyed(rng):
         "max_gravel_mm": rng.uniform(20, 60),
     }
     if is_steel:
-        row["pile_corrosion_mm"] = rng.uniform(0.5, 4)
+        row["pile_corrosion_mm"] = loss_mm = rng.uniform(0.5, 4)
+        row["pile_least_corrosion_mm"] = loss_mm if loss_mm > 2 else None
     else:
         row["hoop_grade"] = str(rng.choice(["SR235", "SD345"]))
     if rng.random() < 0.4:  # a log that stops short of the seismic base, on ground that is known to be soft
