@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from pierfit.studies.api.cancel import cancel
     from pierfit.studies.api.check import check
+    from pierfit.studies.api.compare import compare
     from pierfit.studies.api.export import export
     from pierfit.studies.api.fetch import fetch
     from pierfit.studies.api.init import init
@@ -32,6 +33,7 @@ __all__ = [
     "InputError",
     "cancel",
     "check",
+    "compare",
     "export",
     "fetch",
     "init",

@@ -3,7 +3,7 @@
 from pierfit import studies
 
 FUNCTIONS = """
-cancel check export fetch init logs open_results optimize plan report
+cancel check compare export fetch init logs open_results optimize plan report
 rules spectra status submit sweep synth
 """
 

@@ -29,6 +29,21 @@ def print_plan(plan: "xr.Dataset", as_json: bool) -> None:
     plans.print_plan(plan, as_json)
 
 
+def print_comparison(
+    old: "PathLike", new: "PathLike", output: "PathLike | None", *, lang: str, overwrite: bool, as_json: bool
+) -> None:
+    from pierfit.studies.api.compare import compared
+    from pierfit.studies.reports.terminal import comparison, print_json
+
+    found = compared(old, new, output, lang, overwrite)
+    if as_json:
+        print_json(change.as_json() for change in found.changes)
+        return
+    comparison.print_comparison(found)
+    if output:
+        print(f"Wrote {output}")
+
+
 def print_jobs(statuses: Sequence[Mapping[str, Any]], as_json: bool = False) -> None:
     from pierfit.studies.reports.terminal import print_json, progress
 

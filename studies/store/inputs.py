@@ -22,6 +22,8 @@ from pierfit.studies.store.opening import FORMAT_VERSION
 
 #: The variable that has `pier_digest`.
 PIER_DIGEST = "pier_digest"
+#: The one that names the keys which `pier_json` has only by default.
+DEFAULTED = "defaulted"
 
 
 class Layout(NamedTuple):
@@ -38,6 +40,10 @@ def _plain(value: Any) -> Any:
 def pier_json(pier: Pier) -> str:
     """The pier's resolved keys. A record stands as its name and digest."""
     return json_text({name: _plain(value) for name, value in pier.flat().items()})
+
+
+def _defaulted(pier: Pier) -> str:
+    return " ".join(sorted(pier.flat().keys() - pier.typed().keys()))
 
 
 def pier_digest(pier: Pier, keys_json: str, decided: str | None = None) -> str:
@@ -93,6 +99,7 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
     types = along("pier", count, "pier_type", "text", "type of pier")
     inputs = along("pier", count, "inputs", "text", "the pier's resolved keys, as JSON")
     digests = along("pier", count, PIER_DIGEST, "text", "digest of the pier as it was typed, by which it is reused")
+    defaulted = along("pier", count, DEFAULTED, "text", "those of its resolved keys that were left blank")
     about, shape = described("carried", "cells of the inventory's other columns"), (count, len(columns))
     carried = ArraySpec("carried", "text", ("pier", "column"), shape, (min(count, SLAB), len(columns)), about)
     files = coordinate("pier", [pier.id for pier in study.piers], "name of the pier")
@@ -104,7 +111,7 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
         cells = [[row.get(heading, "") for heading in columns] for row in study.carried[slab]]
         own = [pier_digest(one, text, decided.get(one.id)) for one, text in zip(study.piers[slab], texts, strict=True)]
         digest.update(json_text([own, cells]).encode())
-        files |= digests.encode(own, (slab,))
+        files |= digests.encode(own, (slab,)) | defaulted.encode(list(map(_defaulted, study.piers[slab])), (slab,))
         files |= inputs.encode(texts, (slab,)) | types.encode([pier.type_name for pier in study.piers[slab]], (slab,))
         if columns:
             files |= carried.encode(cells, (slab,))

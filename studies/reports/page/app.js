@@ -1,7 +1,9 @@
-// Shows the view that the address names: #/piers, #/pier/ID/METHOD, #/sheet/ID/METHOD, #/sheets, #/section/N, #/study.
+// Shows the view that the address names: #/piers, #/pier/ID/METHOD, #/sheet/ID/METHOD, #/sheets, #/section/N, #/study,
+// #/changes.
 
 import { calculationView } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
+import { comparisonView } from "./comparison.js";
 import { addressOf, banner, button, elementOf, h, replace } from "./dom.js";
 import { firstInventory, inventoryView } from "./inventory.js";
 import { pierView } from "./pier.js";
@@ -10,15 +12,16 @@ import { partBanner, priceBanner, studyView, unfinishedBanner } from "./study.js
 import { heading, say, WORDS } from "./words.js";
 
 /** @type {(study: Study) => { path: string[], title: Wording }[]} */
-function tabsOf({ kind, rows, chapters, opensOnCalculations }) {
+function tabsOf({ kind, rows, chapters, opensOnCalculations, comparison }) {
   /** @type {(shown: boolean, title: Wording, ...path: string[]) => ReturnType<typeof tabsOf>} */
   const tab = (shown, title, ...path) => (shown ? [{ path, title }] : []);
   return [
+    ...tab(Boolean(comparison), ["Changes", "結果の比較"], "changes"),
     ...tab(opensOnCalculations && kind !== "sweep", ["Calculation sheets", "計算書"], "sheets"),
     ...tab(rows.length === 1, kind === "sweep" ? ["Design space", "設計空間"] : ["Pier", "橋脚"], "pier", rows[0]?.id),
     ...tab(rows.length > 1, ["Inventory", "橋脚一覧"], "piers"),
     ...chapters.flatMap((chapter, n) => tab(true, heading(chapter.title), "section", String(n))),
-    ...tab(true, ["Study", "検討条件"], "study"),
+    ...tab(!comparison, ["Study", "検討条件"], "study"),
   ];
 }
 
@@ -31,6 +34,7 @@ async function viewAt(app, [name, key, method]) {
   if (name === "sheet" && known && !swept) return calculationView(app, [key], method);
   if (name === "sheets" && study.opensOnCalculations) return calculationView(app, ids);
   if (name === "section" && chapter) return [h("h1", heading(chapter.title)), chapterBody(chapter), priceBanner(study)];
+  if (study.comparison) return name === "changes" ? comparisonView(study.comparison) : null;
   if (name === "piers") return [inventoryView(app), partBanner(study)];
   return name === "study" ? studyView(study) : null;
 }

@@ -34,11 +34,24 @@ interface Study {
   opensOnCalculations: boolean;
   /** The survey list's place among the chapters. */
   survey?: number;
+  /** Only on a page of `compare`, which has no rows. */
+  comparison?: Comparison;
   /** Only with overheads: the estimate's place among the chapters, and its total for all piers. */
   estimate?: { chapter: number; contractYen: number };
   /** Only for results from before there were open items: what to say of them. */
   predates?: Phrase;
 }
+
+interface Comparison {
+  piers: ChangedPier[];
+  counts: Record<"changed" | "added" | "removed" | "unchanged", number>;
+  totals: [title: Phrase, oldYen: Amount, newYen: Amount][];
+  cautions: Phrase[];
+}
+/** One that was added or removed lacks an end. */
+type ChangedPier = { id: string; change: Phrase; old?: PierEnd; new?: PierEnd; changeYen: number } & ChangeTexts;
+type ChangeTexts = { design: Phrase[]; causes: Phrase[] };
+type PierEnd = { status: Term; method: Phrase | null; costYen: Amount };
 
 interface Row {
   id: string;

@@ -61,7 +61,7 @@ def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator
                 notes.append((next(spaces), list(swept.warnings.items()), swept.error))
         if sweep:
             yield f"spaces-{number}", encoded(notes)
-    head = _head(results, named) | {"rows": rows, "block": size}
+    head = head_of(results, named) | {"rows": rows, "block": size}
     if not named and (chapter := choices.chapter()):
         head["chapters"].append(encode_chapter(chapter))
     if len(rows) > 1 and (survey := survey_chapter(standings)):
@@ -87,7 +87,7 @@ def _row(pier: PierRecord, standing: Standing) -> dict[str, Any]:
     return row
 
 
-def _head(results: Results, named: bool) -> dict[str, Any]:
+def head_of(results: Results, named: bool) -> dict[str, Any]:
     return {
         "attrs": {name: value for name, value in results.attrs.items() if name != CHAPTERS},
         "columns": results.columns,

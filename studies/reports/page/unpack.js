@@ -72,6 +72,7 @@ export function unpackStudy(head) {
     opensOnCalculations: head.calculations,
     survey: head.survey,
     estimate: head.estimate,
+    comparison: head.comparison,
     predates: head.predates,
   };
 }

@@ -1,0 +1,1 @@
+"""What changed between two stores of ``optimize``, and with what."""
