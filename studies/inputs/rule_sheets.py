@@ -4,7 +4,6 @@ import contextlib
 import itertools
 import json
 import math
-import re
 import tomllib
 import unicodedata
 from collections.abc import Iterator, Mapping
@@ -93,27 +92,24 @@ def entries_in(sheet: Sheet, faults: list[Fault], warnings: list[str]) -> Iterat
             row["id"] = above["id"]
         above, name = row, unicodedata.normalize("NFKC", text_of(row.get("id", "")))
         said = {field: text_of(row[field]) for field in FIELDS[1:] if field in row}
-        said |= {"value": _value(row["value"], sheet)} if "value" in row else {}
+        said |= {"value": _value(row["value"])} if "value" in row else {}
         if said and not name:
             faults.append(Fault(sheet.at(number), f"has no id for its {' and '.join(said)}"))
         elif said and not NOTE.match(name):
             part = unicodedata.normalize("NFKC", text_of(row.get("part", "")))
             path = tuple(step.strip() for step in part.split("/")) if part else ()
-            yield Entry(f"{sheet.at(number)}, {name}", name, said, path, _value(row.get("declared_value"), sheet))
+            yield Entry(f"{sheet.at(number)}, {name}", name, said, path, _value(row.get("declared_value")))
 
 
-def _value(cell: Any, sheet: Sheet) -> Any:
+def _value(cell: Any) -> Any:
     """A number, or a value as a study file or ``--json`` has it. What is neither stays a text, and is refused."""
     if not isinstance(cell, str):
         return cell
     text = unicodedata.normalize("NFKC", text_of(cell))
     digits, after = split_number(text)
-    if digits and not after:
-        # 1,200 is either where a comma may be the decimal mark.
-        marks: Any = ".," if sheet.delimiter != "," and not re.fullmatch(r"[^,]*\.\d*", digits) else "."
-        readings = {number for mark in marks if (number := number_by(digits, mark)) is not None}
-        if len(readings) == 1:
-            return readings.pop()
+    # Where 1,200 meant 1.2, it is a thousand times off, and is refused as such.
+    if digits and not after and (number := number_by(digits, ".") or number_by(digits, ",")) is not None:
+        return number
     for parse in (json.loads, lambda text: tomllib.loads(f"value = {text}")["value"]):
         with contextlib.suppress(ValueError, RecursionError):
             return parse(text)

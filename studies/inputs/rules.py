@@ -4,6 +4,7 @@ Each of those may change what the one before gave. A value that is changed so is
 """
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,7 @@ from pierfit.studies.model.faults import Fault, InputError, printable, some_of, 
 from pierfit.studies.model.rules import FIELDS, declared, part_name, rule_of
 
 _LONGEST_TEXT = 500
+_CELL_ERROR = re.compile(r"#(ERROR|N/A|[A-Z/0]+[!?])")
 #: In the place of a name, these say that nobody has confirmed it.
 _NOBODY = NONE | UNKNOWN | {"no", "false", "nobody", "not yet", "tbd", "todo", "pending", "ng", "0", "×", "✕"}
 _NOBODY |= {"未", "未定", "保留", "否", "要確認", "確認中"}
@@ -133,7 +135,7 @@ class _Draft:
         texts: dict[tuple[str, ...], list[str]] = {}
         for entry in (entry for entry in entries if field in entry.said):
             text = " ".join(printable(raw).split()) if isinstance(raw := entry.said[field], str) else None
-            if text is None or len(text) > _LONGEST_TEXT:
+            if text is None or len(text) > _LONGEST_TEXT or _CELL_ERROR.match(text):
                 what = "the name of whoever confirmed it" if field == "confirmed_by" else "where the rule is found"
                 self._faults.append(
                     wrong_value(entry.place, field, raw, f"{what}, as a text of {_LONGEST_TEXT} letters at most")

@@ -15,6 +15,8 @@ import pierfit.kernels
 from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.rules import AS_DECLARED, ASSUMED, CONSTANTS, DesignTable, RuleBook, Source
 from pierfit.kernels.core.text import Text
+from pierfit.studies.inputs.rules import book_in
+from pierfit.studies.model.rules import plain
 from tests.kernels import probes
 from tests.support import make_pier, synthetic_row
 
@@ -70,9 +72,15 @@ def fields(value, name=None):
     return set().union(*(fields(v, k if str(k).islower() else name) for k, v in items.items()))
 
 
+def book_with(constant, value):
+    """As a study's table gives it, unless the reader takes so large a change for a slip."""
+    read = book_in({"rules": {constant.id: {"value": plain(value)}}})
+    return read if read[constant] == value else RuleBook({constant.id: value})
+
+
 def bites(constant, field):
     for factor in FACTORS:
-        book = RuleBook({constant.id: scaled(constant.value, field, factor)})
+        book = book_with(constant, scaled(constant.value, field, factor))
         for probe, declared, _ in readers()[constant.id]:
             with np.errstate(all="ignore"), contextlib.suppress(ArithmeticError):
                 if shown(probe(book)) != declared:

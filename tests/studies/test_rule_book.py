@@ -2,10 +2,12 @@
 
 import ast
 import json
+import sys
 from pathlib import Path
 
 import openpyxl
 import pytest
+from numba.extending import is_jitted
 
 import pierfit.kernels
 import pierfit.studies
@@ -156,12 +158,20 @@ def test_only_the_studys_book_is_read_and_confirming_it_all_leaves_nothing_to_re
     assert {name for book, name in read if book != study.settings.book} == set()
 
 
-def test_workers_use_the_book(tmp_path):
+def compiled_versions():
+    modules = (module for name, module in list(sys.modules.items()) if name.startswith("pierfit.kernels"))
+    return sum(len(one.signatures) for module in modules for one in vars(module).values() if is_jitted(one))
+
+
+def test_workers_use_the_book_and_nothing_is_compiled_for_it(tmp_path):
     space = {"rc_jacket": {"thickness_mm": [250, 400], "bottom_mm": 0}}
     piers, found = [synthetic_row("wall_pier", seed) for seed in range(3)], []
+    versions = []
     for n, (rules, workers) in enumerate([({}, 0), (ALL_MOVED, 0), (ALL_MOVED, 2)]):
         study = write_study(tmp_path / "study.toml", {"pier": piers, "methods": space, "rules": rules})
         found.append(studies.optimize(study, tmp_path / f"{n}.zarr", workers=workers))
+        versions.append(compiled_versions())
+    assert 0 < versions[0] == versions[1]
     assert found[0]["utilization"].values.tolist() != found[1]["utilization"].values.tolist()
     assert found[1]["answer"].values.tolist() == found[2]["answer"].values.tolist()
 
@@ -207,6 +217,7 @@ def test_words_that_spell_a_changed_figure_are_not_cited():
         ("road.least_damage_mod", SATO, f"nearest known one is {MODE}"),
         (MODE, {"confirmed": "Sato"}, "nearest known one is confirmed_by"),
         (MODE, {"confirmed_by": True}, "the name of whoever"),
+        (MODE, {"confirmed_by": "#REF!"}, "the name of whoever"),
         (MODE, {"value": -1.2}, "above 0.12 and below 12"),
         (MODE, {"value": 12}, "another unit"),
         (MODE, {"value": "high"}, "expected a number"),

@@ -46,12 +46,18 @@ def _assumptions(settings: SpectraSettings) -> Iterator[Text]:
     yield Text(
         f"An elastic cantilever ({size}, {len(pier.weights_kn)} lumped weights) with one hinge at the height h, after "
         f"Watanabe (2016), section 3.2. The hinge follows Clough's law, with a second slope of {law} and an unloading "
-        f"exponent of {pier.unloading_exponent:g}. The law is recalled and the yield rotation is this project's "
-        "choice: both need an engineer's review.",
+        f"exponent of {pier.unloading_exponent:g}.",
         f"高さ h に塑性ヒンジをもつ弾性片持ち梁({size}、{len(pier.weights_kn)} 質点。Watanabe (2016) 3.2 節)。履歴則は "
-        f"Clough モデル(降伏後剛性 {law}、除荷剛性低下指数 {pier.unloading_exponent:g})。履歴則は記憶に基づき、"
-        "降伏回転角は本プログラムの仮定であるため、技術者の確認を要する。",
+        f"Clough モデル(降伏後剛性 {law}、除荷剛性低下指数 {pier.unloading_exponent:g})。",
     )
+    for rule in (settings.book.cite(one.source) for one in (hinge_spectra.CLOUGH, hinge_spectra.ROTATION_FACTOR)):
+        (en, ja), by = rule.clause, rule.confirmed_by
+        if rule.needs_review:
+            yield Text(
+                f"This is {rule.provenance}, and needs an engineer's review: {en}.", f"技術者の確認を要する: {ja}。"
+            )
+        else:
+            yield Text(f"Confirmed by {by}: {en}.", f"{ja}（確認者: {by}）。")
     if pier.reloading == "retrace":
         yield Text("Reloading first retraces the unloading line.", "再載荷時は、まず除荷経路を戻る。")
     if pct := settings.damping_pct:

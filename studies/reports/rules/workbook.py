@@ -21,7 +21,8 @@ from pierfit.studies.reports.tables.workbook import HEADING_COLOUR, write_text
 
 _TITLE = "pierfit rule book"
 _WIDTHS = {"id": 36, "meaning": 58, "part": 22, "clause": 30, "confirmed_by": 18, "declared_clause": 58}
-_USUAL_WIDTH, _LINE_POINTS = 15, 14
+_USUAL_WIDTH, _LINE_POINTS = 17, 14
+_FIGURES = ("value", "declared_value", "piers", "cost_yen")
 _TO_FILL, _RULE_COLOUR, _TO_REVIEW = "#FFFBE6", "#F0F0F0", "#A85F00"
 _UNSETTLED = {word for name in ("recalled", "assumed") for word in PROVENANCES[name]}
 # fmt: off
@@ -95,7 +96,7 @@ class _Sheet:
     def __init__(self, file: Any, names: Sequence[str], lang: str) -> None:
         self._file, self._names, self._styles = file, names, dict[str, Any]()
         self.sheet = sheet = file.add_worksheet(getattr(RULES_SHEET, lang))
-        heading = file.add_format({"bold": True, "bg_color": HEADING_COLOUR, "bottom": 1})
+        heading = file.add_format({"bold": True, "bg_color": HEADING_COLOUR, "bottom": 1, "align": "center"})
         for column, name in enumerate(names):
             sheet.set_column(column, column, _WIDTHS.get(name, _USUAL_WIDTH))
             write_text(sheet, 0, column, name if lang == "en" else COLUMNS[name], heading)
@@ -114,9 +115,11 @@ class _Sheet:
         elif kind == "rule":
             style |= {"bg_color": _RULE_COLOUR, "bold": name in ("id", "meaning")}
         if name == "id" and kind != "rule":
-            style |= {"indent": 1} | ({"font_color": "#888888"} if kind == "part" else {})
+            style |= {"align": "left", "indent": 1} | ({"font_color": "#888888"} if kind == "part" else {})
         if name in ("provenance", "declared_clause", "clause"):
-            style["indent"] = 1
+            style |= {"align": "left", "indent": 1}
+        elif name in _FIGURES:
+            style["align"] = "right"
         if name == "provenance" and row.get(name) in _UNSETTLED:
             style["font_color"] = _TO_REVIEW
         if (key := repr(style)) not in self._styles:
