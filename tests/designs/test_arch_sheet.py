@@ -1,4 +1,4 @@
-"""Carbon sheet on an arch cures shear in the posts and the rib, from the diagnosis's own histories, and nothing else."""
+"""Carbon sheet on an arch cures shear in posts and rib, from the histories of its diagnosis, and nothing else."""
 
 import functools
 from unittest import mock

@@ -89,7 +89,7 @@ def evaluate(arch: Arch, designs: Designs) -> Evaluation:
                 found.open_items += _wide_items(layout, group, designs[f"{group}_layers"] > 0)
     found.notices.append(Notice(_NO_HISTORY, not shaking.sets))
     if added.thin_kn.ndim == 1 and shaking.sets:  # one design, which has its own figures
-        found.notices += map(Notice, _what_remains(found))
+        found.notices += map(Notice, _what_remains(found, designs))
     found.quantities = bill.quantities(layout, designs)
     return found
 
@@ -107,7 +107,7 @@ def _wide_items(layout: Layout, group: Group, wrapped: Mask) -> Iterator[OpenIte
         yield OpenItem("anchorage", BY_ANSWER, text, wrapped)
 
 
-def _what_remains(found: Evaluation) -> Iterator[Text]:
+def _what_remains(found: Evaluation, design: Designs) -> Iterator[Text]:
     if not (failed := [check for check in found.checks if check.applies and not check.holds(check.ratio)]):
         return
     before, after = (
@@ -115,14 +115,19 @@ def _what_remains(found: Evaluation) -> Iterator[Text]:
     )
     failed.sort(key=lambda check: -float(check.ratio))
     names = ", ".join(f"{check.name} ({float(check.ratio):.2f})" for check in failed)
+    posts, rib, weight = (f"{float(design[name]):g}" for name in ("post_layers", "rib_layers", "sheet_g_m2"))
+    sheet = Text(
+        f"Sheet of {weight} g/m² (plies: {posts} on the posts, {rib} on the rib)",
+        f"{weight} g/m² のシート（支柱 {posts} 層、アーチリブ {rib} 層）",
+    )
     if after > 1 + TOLERANCE:
-        en = f"This sheet does not cure shear in the posts and the rib, which is at {after:.2f}."
-        ja = f"このシートでは、支柱とアーチリブのせん断を満足しない（照査比 {after:.2f}）。"
+        en = f"{sheet.en} does not cure shear in the posts and the rib, which is at {after:.2f}."
+        ja = f"{sheet.ja}では、支柱とアーチリブのせん断を満足しない（照査比 {after:.2f}）。"
         yield Text(f"{en} The arch fails {names}.", f"{ja}満足しない照査: {names}。")
         return
     if before > 1 + TOLERANCE:
-        en = f"This sheet cures shear in the posts and the rib, from {before:.2f} to {after:.2f}."
-        ja = f"このシートで、支柱とアーチリブのせん断は満足する（照査比 {before:.2f} → {after:.2f}）。"
+        en = f"{sheet.en} cures shear in the posts and the rib, from {before:.2f} to {after:.2f}."
+        ja = f"{sheet.ja}で、支柱とアーチリブのせん断は満足する（照査比 {before:.2f} → {after:.2f}）。"
     else:
         en, ja = "Shear in the posts and the rib needs no sheet.", "支柱とアーチリブのせん断にシートは不要である。"
     yield Text(f"{en} What remains needs another remedy: {names}.", f"{ja}次の照査には別の対策を要する: {names}。")
