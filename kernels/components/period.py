@@ -76,6 +76,7 @@ def period_of(
     ``given_s`` is that of the pier as it stands, whose own is ``bare_s``; ``own_s`` is that with the design.
     ``afterwards_s`` is for a retrofit alone. ``springs_s`` is `of_sway_s` of a described foundation's sway.
     """
+    before_s: Array
     if afterwards_s:
         return Period(afterwards_s, afterwards_s, max(afterwards_s, given_s or 0.0))
     if given_s:  # one below the pier's own leaves nothing to the soil, and is shortened in proportion

@@ -50,6 +50,14 @@ def growing(order: Ints, count: int = _FIRST_VISIT, most: int = 2**16) -> Iterat
         start, count = start + count, min(2 * count, most)
 
 
+def _by_rising(cost_yen: Floats, index: Ints) -> Iterator[Ints]:
+    """In growing pieces. The answer is mostly among the first, so the rest is sorted only when it is asked for."""
+    first = min(7 * _FIRST_VISIT, len(index))
+    parts = np.split(index[np.argpartition(cost_yen[index], first - 1)], [first]) if first else []
+    for part, count in zip(parts, (_FIRST_VISIT, 8 * _FIRST_VISIT), strict=False):
+        yield from growing(part[np.argsort(cost_yen[part])], count)
+
+
 def cheapest(
     cost_yen: Floats,
     stages: Sequence[Callable[[Ints], Verdict]],
@@ -86,8 +94,8 @@ def cheapest(
         as_near = (miss(i) <= least_miss * (1 + SAME)) & (cost_yen[i] <= least_yen * (1 + SAME))
         return as_near | (miss(i) < least_miss * (1 - SAME))
 
-    order, found = np.flatnonzero(fits), list[Ints]()
-    for visit in growing(order[np.argsort(cost_yen[order])]):
+    found = list[Ints]()
+    for visit in _by_rising(cost_yen, np.flatnonzero(fits)):
         if cost_yen[visit[0]] > least_yen * (1 + SAME):
             break
         found.append(finish(visit, may_pass))

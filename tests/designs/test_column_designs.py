@@ -113,6 +113,14 @@ def test_bars_in_the_footing_can_be_drilled_and_the_foundation_is_open(pier_id):
     assert "foundation" in {item["about"] for item in outcome["open_items"]}
 
 
+def test_a_strong_jacket_on_a_short_stem_leaves_its_top_open():
+    def opened(stem_mm):
+        outcome = checked(make_pier(COLUMN, stem_height_mm=stem_mm), "rc_jacket", **BUILDABLE)
+        return any("top of the stem" in item["text"] for item in outcome["open_items"])
+
+    assert (opened(8000), opened(4000)) == (False, True)
+
+
 def test_limits_of_detailing_fail_a_design_or_warn_of_it():
     design = CONCRETE | {"bar": "D35"}
     assert failing(checked(make_pier(COLUMN), "rc_jacket", **design)) == {"jacket_anchor_pitch", "jacket_bar_size"}
@@ -178,6 +186,9 @@ def test_an_unanchored_jacket_gains_nothing_by_the_change_of_rules():
 FEW = {
     "rc_jacket": {"thickness_mm": [200, 400], "bar": ["D22", "D35"], "bar_spacing_mm": [150, 300],
                   "tie": ["D16", "D25"], "cross_ties": [0, 1], "hinge_ties": [0, 3]},
+    "pcm_jacket": {"thickness_mm": [50, 70], "bar": ["D19", "D32"], "bar_spacing_mm": [150, 250], "tie": ["D13", "D19"],
+                   "cross_ties": [0], "hinge_ties": [0, 6]},
+    "anchored_steel_jacket": {"thickness_mm": [6, 12], "anchor_spacing_mm": [200, 300]},
     "steel_jacket": {},
     "cfrp_wrap": {"sheet_g_m2": [600], "layers": [1, 4], "hinge_layers": [0, 8]},
 }  # fmt: skip

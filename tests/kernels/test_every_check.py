@@ -65,13 +65,17 @@ CLOSED_FORMS = {
     r"column_pier.*_residual": column_residual,
     r"column_pier.(existing|tiered_bars).*cutoff\d_damage_mode": lambda x: (1.2, x.values[x.name]),
     r"column_pier.*jacket.*cutoff\d_damage_mode": lambda x: (1.3, x.values[x.name]),
-    r".*-jacket_anchor_pitch": lambda x: (250, x.design["bar_spacing_mm"] * 100 / x.design.get("anchored_pct", 100)),
+    r".*(rc|pcm)_jacket-jacket_anchor_pitch": lambda x: (
+        250, x.design["bar_spacing_mm"] * 100 / x.design["anchored_pct"]),
+    r".*-jacket_cover": lambda x: (size(x.design["bar"]) + size(x.design["tie"]) + 15, x.design["thickness_mm"]),
+    r".*-jacket_plate": lambda x: (
+        1.3 * x.values["anchor_count"] * 2027 * 0.345, 10_240 * x.design["thickness_mm"] * 0.235),  # D51, SM400
     r"column_pier.*-jacket_bar_size": lambda x: (size(x.design["bar"]), 32 * x.design["thickness_mm"] / 250),
     r"wall_pier.existing-cutoff\d_damage_mode": lambda x: (1.1, x.values[x.name]),
     r"wall_pier.(.*jacket|cfrp_wrap)-cutoff\d_damage_mode": lambda x: (1.3, x.values["damage_mode_after"]),
     r".*side_member-cutoff\d_damage_mode|.*-top_damage_mode": lambda x: (1.3, None),
     r".*rc_jacket-jacket_room": lambda x: (x.design["thickness_mm"], x.pier["max_jacket_thickness_mm"]),
-    r".*steel_jacket-jacket_room": lambda x: (30 + x.design["thickness_mm"], x.pier["max_jacket_thickness_mm"]),
+    r".*\.steel_jacket-jacket_room": lambda x: (30 + x.design["thickness_mm"], x.pier["max_jacket_thickness_mm"]),
     r".*cfrp_wrap-jacket_room": lambda x: (10, x.pier["max_jacket_thickness_mm"]),
     r".*-jacket_bar_spacing": lambda x: (spacing(x.design["bar"]), x.design["bar_spacing_mm"]),
     r".*-jacket_tie_spacing": lambda x: (spacing(x.design["tie"]), x.design["tie_spacing_mm"]),

@@ -43,6 +43,9 @@ REACH_DIAMETERS = JACKET.constant("reach_diameters", 40.0,
     "巻立て鋼材が有効となる端部からの長さ（鉄筋径の倍数。論文の実験は 30～40）")
 EMBEDMENT_DIAMETERS = JACKET.constant("embedment_diameters", 20.0,
     "the depth of a bar in the footing, in diameters", "フーチングへの定着長（鉄筋径の倍数）")
+BOND_YIELD_MPA = JACKET.constant("bond_yield_mpa", 345.0,
+    "the yield strength above which a new bar's embedment, and its reach on a column, grow in proportion",
+    "これを超える降伏強度では、フーチングへの定着長と柱式橋脚での有効長さを比例して伸ばす")
 BILLED = JACKET.constant("billed", {"lap_mm": 200.0, "concrete_mpa": 30.0},
     "for the bill: the lap of sheet, and the weakest new concrete",
     "数量の条件: シートの継手長、巻立てコンクリートの最低強度")
@@ -141,8 +144,13 @@ def site_steps(
     return site_works.steps_round(book, outline, thickness, ends)
 
 
-def embedment_mm(book: RuleBook, bar: ArrayLike) -> Array:
-    return book[EMBEDMENT_DIAMETERS] * lookup(bars.diameter_mm, bar)
+def bond_factor(book: RuleBook, grade: ArrayLike) -> Array:
+    """How much longer a stronger bar takes to develop."""
+    return np.maximum(lookup(bars.yield_mpa, grade) / book[BOND_YIELD_MPA], 1.0)
+
+
+def embedment_mm(book: RuleBook, bar: ArrayLike, grade: ArrayLike) -> Array:
+    return book[EMBEDMENT_DIAMETERS] * lookup(bars.diameter_mm, bar) * bond_factor(book, grade)
 
 
 def drilling_m(on: Stretch, designs: Designs, anchored: Array, hinge_ties_mm: Array = 0.0) -> tuple[Array, Array]:
@@ -151,13 +159,15 @@ def drilling_m(on: Stretch, designs: Designs, anchored: Array, hinge_ties_mm: Ar
     ``hinge_ties_mm`` is the sum of the heights of any columns of ties besides ``cross_ties``.
     """
     ties = (designs["cross_ties"] * on.length_mm + hinge_ties_mm) / designs["tie_spacing_mm"]
-    return anchored * embedment_mm(on.book, designs["bar"]) / 1e3, ties * (on.outline.depth_mm / 1e3)
+    return anchored * embedment_mm(on.book, designs["bar"], designs["bar_grade"]) / 1e3, ties * (
+        on.outline.depth_mm / 1e3
+    )
 
 
-def anchor_bill(book: RuleBook, count: Array, bar: ArrayLike) -> list[Quantity]:
+def anchor_bill(book: RuleBook, count: Array, bar: ArrayLike, grade: ArrayLike) -> list[Quantity]:
     """For so many bars drilled into the footing, without their steel."""
     holes = Text("holes in the footing: m × mm of bar", "フーチング削孔長 m × 径 mm")
-    by_size = count * (embedment_mm(book, bar) / 1e3 * lookup(bars.size_mm, bar))
+    by_size = count * (embedment_mm(book, bar, grade) / 1e3 * lookup(bars.size_mm, bar))
     return [
         Quantity("anchor_count", Text("bars anchored", "アンカー定着"), count, prices.ANCHOR),
         Quantity("drilling_m_by_size", holes, by_size, prices.DRILLING),
@@ -179,7 +189,7 @@ def cage_bill(
     return [
         *detailing.pin_bill(on.book, "dowel", on.face_m2),
         Quantity("rebar_t", Text("vertical bars", "軸方向鉄筋"), bars_t, prices.REBAR, designs["bar_grade"]),
-        *([] if anchored is None else anchor_bill(on.book, anchored, designs["bar"])),
+        *([] if anchored is None else anchor_bill(on.book, anchored, designs["bar"], designs["bar_grade"])),
         Quantity("rebar_t", ties, ties_t, prices.REBAR, designs["tie_grade"]),
         Quantity("drilling_m_by_size", holes, through_m * lookup(bars.size_mm, designs["tie"]), prices.DRILLING),
     ]

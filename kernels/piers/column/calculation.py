@@ -278,7 +278,8 @@ _COMPARED: list[StepRow] = [
 
 def _full_share(pier: ColumnPier, direction: str, anchored: str) -> StepRow:
     full, own = pier.book[rules.FULL_JACKET], known("ΣAs", bending_of(pier, direction).steel_mm2)
-    shares = f"{anchored} / ({full['anchored_share']:g} × {own}), {{qj=@jacket_confinement_mpa}} / {full['confinement_mpa']:g}"
+    shares = f"{anchored} / ({full['anchored_share']:g} × {own}), "
+    shares += f"{{qj=@jacket_confinement_mpa}} / {full['confinement_mpa']:g}"
     return ("full_jacket_share", "how far a jacket's rules hold in full", "巻立て後の算定方法を適用する割合", "η",
             bars.tabulated(f"min({shares}, 1)"), rules.THIN_JACKET)
 

@@ -119,6 +119,7 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         found.values.update(zip(_prefixed(f"{direction}_", *one.values), one.values.values(), strict=True))
         found.checks += one.checks
         found.open_items.append(_too_few_bars(pier, direction, one, jackets[direction]))
+        found.open_items += [_weak_top(pier, direction, one)] if jackets[direction].has_bars else []
         found.notices += notices.in_direction(pier, direction, one, has_old_hinge(pier, jacketed))
     foundation.add(found, pier, {direction: one.load for direction, one in directions.items()})
     whole = _of_the_whole(pier, jacketed)
@@ -143,6 +144,18 @@ def _too_few_bars(pier: ColumnPier, direction: str, one: Direction, jacket: Jack
     yields = np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio) > 1
     return OpenItem(
         "base", scope.BY_ANSWER, rules.TOO_FEW_BARS[direction], yields & (crack_knm > curve.ultimate_moment_knm)
+    )
+
+
+def _weak_top(pier: ColumnPier, direction: str, one: Direction) -> OpenItem:
+    """Only the old bars go on into the cap beam. They bear what they do at the last cut-off, or the base."""
+    bare, dead_knm = bare_direction(pier, direction).flexure, pier.dead_moment_knm(direction)
+    top_knm = [bare.curve.first_yield_moment_knm, *bare.cutoff_yields_knm][-1]
+    share = 1 - pier.stem_height_mm / pier.span_mm(direction)
+    demand_knm = dead_knm + (one.strongest.first_yield_moment_knm - dead_knm) * share
+    reached = np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio)
+    return OpenItem(
+        "cutoffs", scope.BY_ANSWER, rules.WEAK_TOP[direction], np.minimum(reached, 1.0) * demand_knm > top_knm
     )
 
 

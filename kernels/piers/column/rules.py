@@ -120,6 +120,10 @@ TOO_FEW_BARS = _in_each_direction(
     "the pass needs ductility, but the bars cannot carry the moment that cracks the concrete. Check the base apart.",
     "じん性を見込んでいるが、曲げ耐力がひび割れモーメントを下回る。基部を別途照査すること。",
 )
+WEAK_TOP = _in_each_direction(
+    "the old bars at the top of the stem, where the jacket ends, yield before the strengthened base. Check them.",
+    "巻立て上端の既設鉄筋が、補強後の基部より先に降伏する。この断面を別途照査すること。",
+)
 NO_STATE = _in_each_direction(
     "the section finds no balance at first yield or at a limit state: its axial force is too high for it.",
     "初降伏または限界状態でつり合いが得られない。軸力が過大である。",

@@ -1,4 +1,4 @@
-"""A casing: a jacket of concrete or mortar, with vertical bars that may be anchored, hoops, and ties drilled through."""
+"""A casing: a jacket of concrete or mortar, with bars that may be anchored, hoops, and ties drilled through."""
 
 import abc
 import math
@@ -77,10 +77,8 @@ class Casing(Searched):
         legs = 2 + designs["cross_ties"] if direction == LONGITUDINAL and not pier.hollow_width_mm else 2
         leg_mm, hoop_mpa = parts.hoop_mm2_per_mm(designs), parts.hoop_yield_mpa(book, designs)
         q_mpa = confinement_mpa(book, 4 * leg_mm / self._span_mm(pier, designs, direction), hoop_mpa)
-        bar_mm2, reach_mm = (
-            lookup(bars.area_mm2, designs["bar"]),
-            book[self.reach] * lookup(bars.size_mm, designs["bar"]),
-        )
+        bar_mm2, size_mm = lookup(bars.area_mm2, designs["bar"]), lookup(bars.size_mm, designs["bar"])
+        reach_mm = book[self.reach] * size_mm * parts.bond_factor(book, designs["bar_grade"])
         count, anchored = parts.bar_count(pier.outline, designs, inset_mm), bill.anchor_count(pier, designs, inset_mm)
         at_cutoffs_mm2 = []
         for cutoff in pier.cutoffs:
@@ -127,6 +125,7 @@ class Casing(Searched):
         yield from calculation.wide_steps(pier, "{d=through_tie_pitch_mm}")
         yield from steps(pier, Added(rows, _C, "{na=anchor_count} × A({bar=design.bar})"))
         holes = f"{{na=anchor_count}} × {book[parts.EMBEDMENT_DIAMETERS]:g} × √(4 × A({{bar=design.bar}}) / π)"
+        holes += f" × max(fy({{grade=design.bar_grade}}) / {book[parts.BOND_YIELD_MPA]:g}, 1)"
         ties = f"({_TIES} × {{H=pier.stem_height_mm}} + {_MORE} × {{Hp=hinge_zone_mm}}) / {{s=design.tie_spacing_mm}}"
         length = bars.tabulated(f"({holes} + {ties} × {known('D0', pier.along_mm)}) / 1000")
         yield Step("drilling_m", Text("length of holes", "削孔長"), "", length, JACKET)
@@ -144,7 +143,7 @@ class Casing(Searched):
              f"{ring} / {{sj=design.bar_spacing_mm}}", JACKET),
             ("anchor_count", "bars drilled into the footing", "フーチングに定着する本数", "na",
              "floor({nj=jacket_bar_count} × {pct=design.anchored_pct} / 100 + 1e-9)", detailing.DRILLED),
-            ("through_tie_pitch_mm", "pitch of the legs along the bridge, at the base", "基部の橋軸方向の帯鉄筋等の間隔",
+            ("through_tie_pitch_mm", "pitch of the legs along the bridge", "基部の橋軸方向の帯鉄筋等の間隔",
              "d", f"({{B0=pier.width_mm}} + 2 × ({_T} − {_C})) / (1 + {_TIES} + {_MORE})", JACKET),
             ("hinge_zone_mm", "height of the ties added at the base", "基部に貫通鋼材を追加する高さ", "Hp",
              f"min(max({lengths}, 0), {{H=pier.stem_height_mm}})", JACKET),

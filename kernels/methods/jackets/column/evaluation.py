@@ -31,7 +31,7 @@ def counted_mpa(pier: ColumnPier, q_mpa: Array, tie_pitch_mm: Array = np.inf) ->
     """A jacket's confinement, or none if the section is too wide for it."""
     if not (pier.book.enforces_detailing and detailing.is_wide(pier.book, pier.outline)):
         return q_mpa
-    return q_mpa * detailing.is_held(pier.book, pier.outline, tie_pitch_mm)
+    return np.where(detailing.is_held(pier.book, pier.outline, tie_pitch_mm), q_mpa, 0.0 * q_mpa)
 
 
 def in_jacket(pier: ColumnPier, designs: Designs, jacket_of: JacketOf, tie_pitch_mm: Array = np.inf) -> Assessment:

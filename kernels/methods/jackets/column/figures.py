@@ -64,7 +64,7 @@ def cage(pier: ColumnPier, design: Design, values: Mapping[str, float], inset_mm
     label = Text(f"new bars, {share:g} % anchored", f"補強鉄筋（定着率 {share:g} %）")
     front, marks, half_mm = list[Mark](), [outline_mark(ring, "bar", label, filled=False)], float(ring.width_mm) / 2
     if count := values["anchor_count"]:
-        depth_mm = float(parts.embedment_mm(pier.book, design["bar"]))
+        depth_mm = float(parts.embedment_mm(pier.book, design["bar"], design["bar_grade"]))
         front.append(anchors(count, half_mm, 100 * design["bar_spacing_mm"] / share, -depth_mm, 0.0))
     if more := design.get("hinge_ties", 0):
         top_mm = values["hinge_zone_mm"]

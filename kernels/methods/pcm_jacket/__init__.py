@@ -1,0 +1,5 @@
+"""A thin jacket of sprayed polymer-cement mortar (PCM 吹付け工法). See docs/methods/thin-jackets.md."""
+
+from pierfit.kernels.methods.pcm_jacket.column import MortarOnColumn
+
+METHODS = (MortarOnColumn(),)

@@ -1,0 +1,59 @@
+"""On a column it covers the whole stem, and is analysed as a concrete jacket is."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pierfit.kernels.core.checks import Check
+from pierfit.kernels.core.keys import key
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
+from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods.jackets import detailing
+from pierfit.kernels.methods.jackets.column import bill
+from pierfit.kernels.methods.jackets.column.casing import Casing, tie_catalogue
+from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete
+from pierfit.kernels.methods.jackets.parts import room_checks
+from pierfit.kernels.methods.pcm_jacket import parts
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.piers.column.keys import ColumnPier
+
+
+class ColumnMortar(ColumnConcrete):
+    thickness_mm: float = key("thickness of the mortar", "巻立て厚", within=(30, 150))
+
+
+class MortarOnColumn(Casing):
+    name = "pcm_jacket"
+    title = parts.TITLE
+    variables = ColumnMortar
+    prices = parts.PRICES
+    reach = parts.REACH_DIAMETERS
+
+    def inset_mm(self, book: RuleBook, designs: Designs) -> Array:
+        return parts.inset_mm(designs)
+
+    def inset_formula(self, book: RuleBook) -> Text:
+        return parts.INSET_FORMULA
+
+    def label(self, design: Design) -> Text:
+        return parts.label(design)
+
+    def analyse(self, pier: ColumnPier, designs: Designs) -> Evaluation:
+        found = super().analyse(pier, designs)
+        found.basis += [parts.MODEL] + [self.reach.source] * bool(pier.cutoffs)
+        return found
+
+    def limits(self, pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]]:
+        room = room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm)
+        pitch = detailing.anchor_pitch_limit(pier.book, designs["bar_spacing_mm"], designs["anchored_pct"] / 100)
+        return room + parts.fit_checks(pier.book, designs), [pitch]
+
+    def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:
+        anchored = bill.anchor_count(pier, designs, parts.inset_mm(designs))
+        return parts.bill(bill.stretch(pier), designs, anchored, bill.hinge_ties_mm(pier, designs))
+
+    def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
+        own = parts.catalogue(pier.max_jacket_thickness_mm)
+        ties = tie_catalogue(pier, given, own["thickness_mm"][-1])
+        return own | ties | {"anchored_pct": [0, 50, 100], "cross_ties": ties["cross_ties"][::2]}
