@@ -1,5 +1,8 @@
 """The values and checks of an I-section pier, with or without sheet."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
 from pierfit.kernels.components import foundation, level2, period, scope
@@ -139,26 +142,27 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, sheeted: Skeleton | No
         found.basis += [level2.coefficient_source(pier, n), level2.safety_source(pier, n)]
     found.basis += [period.SHIFT] * bool(sheeted and shaking.is_stated(pier, True))
     note_overrides(found, pier)
-    load = _load(pier, skeleton, sways)
-    passes = judge([*found.checks, *foundation.checks(pier, TRANSVERSE, load)]).ok
+    load = _shaken(_load(pier, skeleton), sways)
+    passes = _Passes(pier, sways, load, judge([*found.checks, *foundation.checks(pier, TRANSVERSE, load)]).ok)
     if is_given:
         _doubt_given_period(found, pier, sheeted, shaken, passes)
-    if passes.any():
-        _note_what_a_pass_needs(found, pier, skeleton, sways[1], passes)
+    if passes.ok.any():
+        _note_what_a_pass_needs(found, pier, skeleton, sways[1], passes.ok)
         if not pier.period_s:
             afterwards = sheeted.has_sheet if sheeted and pier.retrofitted_period_s else False
-            _doubt_computed_period(found, pier, skeleton, shaken.period, passes & np.logical_not(afterwards))
+            _doubt_computed_period(found, shaken.period, passes._replace(ok=passes.ok & np.logical_not(afterwards)))
     _note_weights(found, pier, pier.inertia_kn(TRANSVERSE))
     return load
 
 
-def _load(pier: ISectionPier, skeleton: Skeleton, sways: dict[int, level2.Sway] | None = None) -> foundation.Load:
+def _load(pier: ISectionPier, skeleton: Skeleton) -> foundation.Load:
     """What the pier passes down. The sheet's weight is negligible."""
     deck_kn, pier_kn = pier.inertia_kn(TRANSVERSE), pier.pier_weight_kn
     strengths_kn = skeleton.capacity_n / 1e3, float(as_it_stands(pier).capacity_n) / 1e3
-    load = foundation.Load(*strengths_kn, pier.height_mm, deck_kn, pier_kn, pier.axial_kn, deck_kn + pier_kn)
-    if not sways:
-        return load
+    return foundation.Load(*strengths_kn, pier.height_mm, deck_kn, pier_kn, pier.axial_kn, deck_kn + pier_kn)
+
+
+def _shaken(load: foundation.Load, sways: dict[int, level2.Sway]) -> foundation.Load:
     return load._replace(
         weight_kn=sways[1].weight_kn,
         coefficient=np.maximum(sways[1].coefficient, sways[2].coefficient),
@@ -166,17 +170,29 @@ def _load(pier: ISectionPier, skeleton: Skeleton, sways: dict[int, level2.Sway] 
     )
 
 
-def _fails_at(pier: ISectionPier, skeleton: Skeleton, at: period.Period | None) -> Bools:
-    sways = shaking.sways(pier, skeleton, at)
-    checks = [check for n, sway in sways.items() for check in _checks(n, sway)]
-    return ~judge([*checks, *foundation.checks(pier, TRANSVERSE, _load(pier, skeleton, sways))]).ok
+class _Passes(NamedTuple):
+    """The designs that pass, and how they sway."""
+
+    pier: ISectionPier
+    sways: dict[int, level2.Sway]
+    load: foundation.Load
+    ok: Bools
+
+    def lost_at(self, at: period.Period | None) -> Bools:
+        """Those that fail at another period, or on the plateau."""
+        others = {n: shaking.coefficient(self.pier, n, at) for n in self.sways}
+        if not any((self.ok & (others[n] > sway.coefficient)).any() for n, sway in self.sways.items()):
+            return np.array(False)
+        sways = {n: replace(sway, coefficient=others[n]) for n, sway in self.sways.items()}
+        checks = [check for n, sway in sways.items() for check in _checks(n, sway)]
+        return self.ok & ~judge([*checks, *foundation.checks(self.pier, TRANSVERSE, _shaken(self.load, sways))]).ok
 
 
 def _doubt_given_period(
-    found: Evaluation, pier: ISectionPier, sheeted: Skeleton | None, shaken: shaking.Shaking, passes: Bools
+    found: Evaluation, pier: ISectionPier, sheeted: Skeleton | None, shaken: shaking.Shaking, passes: _Passes
 ) -> None:
     """One far from the pier's own is named, and open where it buys the pass. Any that buys a pass is warned of."""
-    lost = passes & _fails_at(pier, sheeted or as_it_stands(pier), shaken.period.reaching(shaken.computed_s))
+    lost = passes.lost_at(shaken.period.reaching(shaken.computed_s))
     name, own_s = "period_s", shaken.bare_computed_s
     keys: list[tuple[str, Array, Mask]] = [(name, own_s, True)] if pier.period_s else []
     if sheeted and pier.retrofitted_period_s:
@@ -194,16 +210,13 @@ def _doubt_given_period(
         found.notices.append(Notice(text, used & lost & np.logical_not(far)))
 
 
-def _doubt_computed_period(
-    found: Evaluation, pier: ISectionPier, skeleton: Skeleton, at: period.Period, passes: Bools
-) -> None:
+def _doubt_computed_period(found: Evaluation, at: period.Period, passes: _Passes) -> None:
     """Where the pass is lost on the plateau. Bearings and soil can only lengthen the period."""
-    if not (lost := passes & _fails_at(pier, skeleton, None)).any():
+    if not passes.lost_at(None).any():
         return
-    if shaking.springs_period_s(pier) is None:
-        short = _fails_at(pier, skeleton, at.reaching(np.inf))
-        found.open_items.append(OpenItem("demand", ("period_s",), _SHORT_PERIOD, lost & short))
-    found.notices.append(Notice(_LONG_PERIOD, lost & _fails_at(pier, skeleton, at.reaching(_STIFFEST_S))))
+    if shaking.springs_period_s(passes.pier) is None:
+        found.open_items.append(OpenItem("demand", ("period_s",), _SHORT_PERIOD, passes.lost_at(at.reaching(np.inf))))
+    found.notices.append(Notice(_LONG_PERIOD, passes.lost_at(at.reaching(_STIFFEST_S))))
 
 
 def _note_weights(found: Evaluation, pier: ISectionPier, deck_kn: float) -> None:

@@ -75,12 +75,17 @@ def shaking_of(pier: ISectionPier, sheeted: Skeleton | None) -> Shaking:
     return Shaking(found, np.hypot(own_s, springs_s or 0.0), np.hypot(bare_s, springs_s or 0.0), values)
 
 
-def sways(pier: ISectionPier, skeleton: Skeleton, at: Period | None) -> dict[int, level2.Sway]:
-    """By motion type. With no period, on the plateau."""
+def coefficient(pier: ISectionPier, motion_type: int, at: Period | None) -> Array:
+    """With no period, that of the plateau."""
+    return level2.seismic_coefficient(pier, motion_type, pier.ground_type, EDITION, *(at[1:] if at else (None,)))
+
+
+def sways(pier: ISectionPier, skeleton: Skeleton, at: Period) -> dict[int, level2.Sway]:
+    """By motion type."""
     shears, yield_mm, found = skeleton.shear_margin < 1, skeleton.yield_mm, {}
     pier_side = _weight_kn(pier, shears), skeleton.capacity_n / 1e3, pier.height_mm, yield_mm
     for n in MOTION_TYPES:
-        k = level2.seismic_coefficient(pier, n, pier.ground_type, EDITION, *(at[1:] if at else (None,)))
+        k = coefficient(pier, n, at)
         allowed = ductility.allowable_ductility(skeleton.breaks_mm[-1], yield_mm, level2.safety_factor(pier, n))
         allowed = np.where(shears, 1.0, np.minimum(allowed, pier.ductility_cap))
         found[n] = level2.Sway(pier.book, k, level2.region_factor(pier, n), *pier_side, allowed)
