@@ -39,10 +39,11 @@ def decide(group: Group, optima: Mapping[str, Answer], settings: Settings) -> De
     ranked = {method.name: method.ranked for method in spaces.retrofits(piers[0], settings)}
     alone = {name: [_alone(answer, name) for answer in answers] for name in statuses.rivals_of(ranked)}
     for name in sorted(alone, key=lambda name: sum(one.cost_yen for one in alone[name])):
-        if any(name in pier.excluded_methods for pier in piers):
+        methods = [(spaces.method_named(pier, name), pier) for pier in piers]
+        if any(name in pier.excluded_methods or method.unsuited(pier) for method, pier in methods):
             continue
         try:
-            problems = [Problem(spaces.method_named(pier, name), pier, settings) for pier in piers]
+            problems = [Problem(method, pier, settings) for method, pier in methods]
             found = cheapest_shared(problems, alone[name], best.cost_yen)
         except UnsolvableError:
             found = Shared(None, math.inf, proven=False)

@@ -43,9 +43,13 @@ def section_of(method: Method[Any], design: Design) -> dict[str, Any]:
 def cheapest_shared(problems: Sequence[Problem], alone: Sequence[Priced], below_yen: float) -> Shared:
     """Over every value that any of the piers' catalogues has. ``alone`` is the optimum of each, in its own space."""
     search = Search(problems, below_yen)
+    spaces_of = search.each(search.sections)
+    as_alone = [_same(axes, problem.axes) for problem, axes in zip(problems, spaces_of, strict=True)]
+    if not all(as_alone) and (found := search.by_the_method()):
+        return found
     best = [
-        own if _same(axes, problem.axes) else priced(problem, axes)
-        for problem, axes, own in zip(problems, search.each(search.sections), alone, strict=True)
+        own if same else priced(problem, axes)
+        for problem, axes, own, same in zip(problems, spaces_of, alone, as_alone, strict=True)
     ]
     if not search.could_win(least_yen := _total(best)):
         return search.best

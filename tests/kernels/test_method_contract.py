@@ -112,6 +112,7 @@ def test_least_quantities_never_cost_more_than_the_true_ones(method):
         true_yen = PRICES.cost_yen(method.evaluate(pier, open_grid(axes)).quantities)
         least_yen = PRICES.cost_yen(method.least_quantities(pier, open_grid(axes)) or [])
         assert not np.any(least_yen > true_yen * (1 + 1e-12))
+        assert not (method.billed_without_analysis and np.any(least_yen) and np.any(least_yen != true_yen))
 
 
 @over(registry.all_methods())

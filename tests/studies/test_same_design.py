@@ -10,7 +10,6 @@ from pierfit import studies
 from pierfit.kernels.core.checks import judge
 from pierfit.kernels.core.method import EXISTING, open_grid
 from pierfit.kernels.methods import registry
-from pierfit.studies.model import spaces
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.standings import as_json
 from pierfit.studies.model.study import Goals, Settings
@@ -18,7 +17,14 @@ from pierfit.studies.search import together
 from pierfit.studies.search.problem import Problem
 from tests.support import bridge_rows, case, make_pier, write_study
 
-METHODS = [m for m in registry.all_methods() if m.name != EXISTING and m.ranked and m.pier_model.type_name != "arch"]
+#: Between them, these are searched by the method, by rising cost with and without lengths, and by splitting.
+METHODS = [
+    ("wall_pier", "side_member"),
+    ("wall_pier", "rc_jacket"),
+    ("column_pier", "rc_jacket"),
+    ("i_pier", "cfrp"),
+    ("pile_bent", "ssp"),
+]
 [WALL] = case("side-5p-existing")["pier"]
 
 
@@ -37,31 +43,33 @@ def enumerated_yen(problems):
     return float(np.min(total))
 
 
-def groups(method, most):
-    """Seeded groups whose optima differ, each with a space of those optima's values."""
-    for seed in range(80):
+def group_for(method, most):
+    """The first seeded piers whose optima differ, in a space of those optima's values that serves them all."""
+    for seed in range(60):
         piers = [make_pier(row, bridge=None) for row in bridge_rows(method.pier_model.type_name, seed, 3)]
         whole = [Problem(method, pier, Settings(goals=Goals(max_utilization=most))) for pier in piers]
-        if not all(spaces.size_of(one.axes) for one in whole) or len({tuple(one.axes) for one in whole}) > 1:
+        if len({tuple(one.axes) for one in whole}) > 1 or not math.isfinite(
+            together.priced(whole[0], whole[0].axes)[1]
+        ):
             continue
         best = [together.priced(one, one.axes) for one in whole]
-        sections = {tuple(together.section_of(method, one.design).items()) for one in best}
-        if len(sections) > 1 and all(math.isfinite(one.cost_yen) for one in best):
+        if all(math.isfinite(one.cost_yen) for one in best) and not together.Search(whole, math.inf).agreed(best):
             given = {name: sorted({one.design[name] for one in best}) for name in whole[0].axes}
             settings = Settings({method.name: {piers[0].type_name: given}}, goals=whole[0].goals)
-            yield [Problem(method, pier, settings) for pier in piers]
+            if math.isfinite(enumerated_yen(problems := [Problem(method, pier, settings) for pier in piers])):
+                return problems
+    raise AssertionError("no seed gives such piers")
 
 
-@pytest.mark.parametrize("method", METHODS, ids=lambda m: f"{m.name}-{m.pier_model.type_name}")
-def test_each_way_of_searching_equals_enumeration(method):
-    for most in (1.0, 0.9):
-        for problems, _ in zip(groups(method, most), range(1), strict=False):
-            alone, least_yen = [together.priced(one, one.axes) for one in problems], enumerated_yen(problems)
-            assert together.cheapest_shared(problems, alone, math.inf).cost_yen == pytest.approx(least_yen, rel=1e-11)
-            assert together.Search(problems, math.inf).by_splitting(alone).cost_yen == pytest.approx(
-                least_yen, rel=1e-11
-            )
-            assert together.cheapest_shared(problems, alone, least_yen * 0.9999).section is None
+@pytest.mark.parametrize("most", [1.0, 0.9])
+@pytest.mark.parametrize(("type_name", "name"), METHODS)
+def test_each_way_of_searching_equals_enumeration(type_name, name, most):
+    problems = group_for(registry.methods_for(type_name)[name], most)
+    alone, least_yen = [together.priced(one, one.axes) for one in problems], enumerated_yen(problems)
+    assert least_yen >= sum(one.cost_yen for one in alone)
+    assert together.cheapest_shared(problems, alone, math.inf).cost_yen == pytest.approx(least_yen, rel=1e-11)
+    assert together.Search(problems, math.inf).by_splitting(alone).cost_yen == pytest.approx(least_yen, rel=1e-11)
+    assert together.cheapest_shared(problems, alone, least_yen * 0.9999).section is None
 
 
 def optimized(tmp_path, piers, name="out", reuse=None, **more):

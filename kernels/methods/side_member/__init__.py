@@ -7,7 +7,7 @@ import math
 
 from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods.side_member import bill, calculation, evaluation, figures, search
+from pierfit.kernels.methods.side_member import bill, calculation, evaluation, figures, search, together
 from pierfit.kernels.methods.side_member.variables import ROW_VARIABLES, Variables, catalogue, conflicts
 from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.wall.keys import WallPier
@@ -26,7 +26,7 @@ class SideMember(Method[WallPier]):
     catalogue = staticmethod(catalogue)
     conflicts = staticmethod(conflicts)
     cautions = stronger.cautions
-    search = staticmethod(search.search)
+    search, search_together = staticmethod(search.search), staticmethod(together.search)
     steps = staticmethod(calculation.steps)
     figures = staticmethod(figures.figures)
 

@@ -151,9 +151,14 @@ def _fit_score(anchors: Anchors, shape: int, pattern: int, a: int) -> float:
 
 
 @compiled
-def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors, most: float) -> Ints:
-    """The cheapest design with no score above ``most``: its section, ends, grade, stirrup and anchor. -1 if none."""
-    choice, best_yen, unfit = np.full(5, -1), math.inf, cutoffs.unfit
+def cheapest(
+    sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anchors: Anchors, most: float, each_yen: Floats
+) -> Ints:
+    """The cheapest design with no score above ``most``: its section, ends, grade, stirrup and anchor. -1 if none.
+
+    Or, if ``each_yen`` has a cost for each section, that is lowered to the cost of the section's cheapest design.
+    """
+    choice, best_yen, unfit = np.full(5, -1), each_yen.max() if len(each_yen) else math.inf, cutoffs.unfit
     if len(sections.score) == 0:
         return choice
     count, shapes, layouts = len(cutoffs.d_mm), len(anchors.contact_mm), len(anchors.rows)
@@ -202,6 +207,7 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
             if sections.score[s] > most:
                 break
             h, bars_mm3 = sections.shape[s], sections.face_mm2[s] * length_mm
+            best_yen = each_yen[s] if len(each_yen) else best_yen
             if floor_yen[h] + bars_mm3 * least_bar_yen + least_anchor_yen >= best_yen or ends.pier_score[e, h] > most:
                 continue
             score, design_nmm = _rate_body(sections, s, cutoffs, reach_mm, demands)
@@ -229,7 +235,66 @@ def cheapest(sections: Sections, cutoffs: Cutoffs, ends: Ends, steel: Steel, anc
                     score = _anchor_score(demands.moment_nmm, per_nmm, a, least_pct, pct, unfit)
                     if score <= most and _fit_score(anchors, h, sections.pattern[s], a) <= most:
                         choice, best_yen = np.array([s, e, grade, stirrup, a]), yen
+            if len(each_yen):
+                each_yen[s] = best_yen
+        best_yen = each_yen.max() if len(each_yen) else best_yen
     return choice
+
+
+@compiled
+def options(
+    sections: Sections,
+    cutoffs: Cutoffs,
+    ends: Ends,
+    steel: Steel,
+    anchors: Anchors,
+    most: float,
+    s: int,
+    below_yen: float,
+) -> tuple[Ints, Floats, Floats, Floats]:
+    """For one section, the ends with which it may cost less than that; and what each choice then costs, if it passes.
+
+    Those are tables of the ends by grade (with the body's cost), by stirrup and by anchor.
+    """
+    count, layouts, h, unfit = len(cutoffs.d_mm), len(anchors.rows), sections.shape[s], cutoffs.unfit
+    demands = _Demands(np.empty(count), np.empty(count), np.empty(count))
+    per_nmm, pct_mm, each_yen = np.empty((count, layouts)), np.empty(layouts), anchors.each_yen
+    fitting = np.array([a for a in range(layouts) if _fit_score(anchors, h, sections.pattern[s], a) <= most])
+    kept, n = np.empty(len(ends.order), np.int64), 0
+    grade_yen, stirrup_yen = (
+        np.empty((len(kept), len(steel.yield_mpa))),
+        np.empty((len(kept), len(steel.stirrup_n_per_mm))),
+    )
+    anchor_yen = np.empty((len(kept), layouts))
+    for e in ends.order:
+        length_mm, reach_mm = ends.length_mm[e], ends.reach_mm[e]
+        if max(ends.score[e], ends.pier_score[e, h]) > most or ends.body_yen[e, h] >= below_yen:
+            continue
+        score, design_nmm = _rate_body(sections, s, cutoffs, reach_mm, demands)
+        if score > most:
+            continue
+        for g in range(len(steel.yield_mpa)):
+            yen = ends.body_yen[e, h] + sections.face_mm2[s] * length_mm * steel.yen_per_face_mm3[g]
+            grade_yen[n, g] = (
+                yen if design_nmm / (sections.moment_per_mpa[s] * steel.yield_mpa[g]) <= most else math.inf
+            )
+        for t in range(len(steel.stirrup_n_per_mm)):
+            yen = detailing.levels(length_mm, steel.stirrup_spacing_mm[t]) * steel.stirrup_level_yen[h, t]
+            holds = _shear_score(demands, steel.stirrup_n_per_mm[t] * sections.d_mm[s]) <= most
+            stirrup_yen[n, t] = yen if holds else math.inf
+        left_yen = below_yen - grade_yen[n].min() - stirrup_yen[n].min()
+        if not left_yen > 0:
+            continue
+        _rate_anchors(anchors, reach_mm, per_nmm, pct_mm)
+        anchor_yen[n] = math.inf
+        for a in fitting:
+            pct = pct_mm[a] / anchors.contact_mm[h]
+            if _anchor_score(demands.moment_nmm, per_nmm, a, anchors.least_pct, pct, unfit) <= most:
+                total = detailing.anchor_total(anchors.edge_mm, anchors.rows[a], anchors.spacing_mm[a], length_mm)
+                anchor_yen[n, a] = total * each_yen.values[each_yen.row[h], a]
+        if anchor_yen[n].min() < left_yen:
+            kept[n], n = e, n + 1
+    return kept[:n], grade_yen[:n], stirrup_yen[:n], anchor_yen[:n]
 
 
 @compiled

@@ -188,27 +188,44 @@ def _cutoffs(pier: WallPier, axes: Axes, unfit: float) -> bound.Cutoffs:
     return bound.Cutoffs(damage_mode, d_mm, yield_nmm, thesis.factors(pier.book, limits.enforces(axes)), unfit)
 
 
-@np.errstate(divide="ignore", invalid="ignore")
+class Tables:
+    """A pier's space as `bound` takes it. With an infinite ``unfit``, it has only the designs that fit."""
+
+    @np.errstate(divide="ignore", invalid="ignore")
+    def __init__(self, pier: WallPier, axes: Axes, prices: PriceList, unfit: float = math.inf) -> None:
+        groups = ("bars",) if "bars" in axes else ROW_VARIABLES, STIRRUP_VARIABLES, ANCHOR_VARIABLES
+        self._bodies, self._stirrups, self._anchors = (_Grid(axes, group) for group in groups)
+        self._grades, self._ends = axes["bar_grade"], _end_grid(pier, axes, unfit)
+        self.sections = _sections(pier, self._bodies, _ANY_FINITE if unfit > 1 else math.inf, unfit)
+        self.others = (
+            _cutoffs(pier, axes, unfit),
+            _ends(pier, self._ends, prices, unfit),
+            _steel(pier, self._grades, self._stirrups, prices),
+            _anchors(pier, self._anchors, prices, _clear_score(pier, axes, unfit), unfit),
+        )
+
+    def cheapest(self, most: float) -> Ints:
+        return bound.cheapest(self.sections, *self.others, most, np.empty(0))
+
+    def numbers(self) -> Ints:
+        """Of its sections: the same for every pier that has these axes."""
+        return self.sections.shape * math.prod(self._bodies.sizes[3:]) + self.sections.layout
+
+    def design(self, choice: Sequence[int] | Ints) -> Design:
+        section, end, grade, stirrup, anchor = choice
+        shape, design = self.sections.shape[section], {"bar_grade": self._grades[grade].item()}
+        rows = self.sections.layout[section], end, stirrup, anchor
+        for grid, row in zip((self._bodies, self._ends, self._stirrups, self._anchors), rows, strict=True):
+            design |= grid.design(shape, row)
+        return design
+
+
 def search(pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal:
     """The cheapest design within ``most_utilization``, or else the cheapest nearest miss, which fits if any does."""
-    groups = ("bars",) if "bars" in axes else ROW_VARIABLES, STIRRUP_VARIABLES, ANCHOR_VARIABLES
-    bodies, stirrups, anchors = (_Grid(axes, group) for group in groups)
-    steel, most = _steel(pier, axes["bar_grade"], stirrups, prices), most_utilization * (1 + TOLERANCE)
-
-    def proposal(sections: bound.Sections, ends: _Grid, choice: Ints, miss: float) -> Proposal:
-        section, end, grade, stirrup, anchor = choice
-        shape, design = sections.shape[section], {"bar_grade": axes["bar_grade"][grade].item()}
-        for grid, row in ((bodies, sections.layout[section]), (ends, end), (stirrups, stirrup), (anchors, anchor)):
-            design |= grid.design(shape, row)
-        return Proposal(design, miss)
-
     for unfit, weight in ((math.inf, 1.0), (1.0, UNFIT)):
-        ends = _end_grid(pier, axes, unfit)
-        anchored = _anchors(pier, anchors, prices, _clear_score(pier, axes, unfit), unfit)
-        others = _cutoffs(pier, axes, unfit), _ends(pier, ends, prices, unfit), steel, anchored
-        sections = _sections(pier, bodies, _ANY_FINITE if unfit > 1 else math.inf, unfit)
-        if unfit > 1 and (choice := bound.cheapest(sections, *others, most))[0] >= 0:
-            return proposal(sections, ends, choice, 0.0)
-        if math.isfinite(least := bound.least_utilization(sections, *others)):
-            return proposal(sections, ends, bound.cheapest(sections, *others, least * (1 + 1e-12)), weight * least)
-    return proposal(sections, ends, np.zeros(5, np.int64), math.inf)
+        tables = Tables(pier, axes, prices, unfit)
+        if unfit > 1 and (choice := tables.cheapest(most_utilization * (1 + TOLERANCE)))[0] >= 0:
+            return Proposal(tables.design(choice), 0.0)
+        if math.isfinite(least := bound.least_utilization(tables.sections, *tables.others)):
+            return Proposal(tables.design(tables.cheapest(least * (1 + 1e-12))), weight * least)
+    return Proposal(tables.design([0] * 5), math.inf)
