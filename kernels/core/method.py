@@ -144,6 +144,10 @@ class Method(abc.ABC, Generic[P]):
         """Every value that a ``derived`` variable could take. ``optimize`` searches these where ``axes`` lack it."""
         return {}
 
+    def other_forms(self, pier: P, given: Collection[str]) -> list[dict[str, list[Any]]]:
+        """Values which, given besides those named, open a space with other variables. ``optimize`` searches each."""
+        return []
+
     def unused(self, pier: P, given: Axes) -> Collection[str]:
         """Variables that mean nothing on this pier. Its designs lack them, whatever the study gives."""
         return ()

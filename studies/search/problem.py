@@ -17,7 +17,7 @@ from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.studies.model import spaces
 from pierfit.studies.model.open_items import openness_of
 from pierfit.studies.model.outcomes import finite
-from pierfit.studies.model.study import MARGIN, Interval, Settings
+from pierfit.studies.model.study import MARGIN, Given, Interval, Settings
 from pierfit.studies.search import exact
 from pierfit.studies.search.bounds import bounded_checks, narrowed
 
@@ -68,9 +68,10 @@ def merit(point: Point) -> tuple[float, ...]:
 
 
 class Problem:
-    def __init__(self, method: Method[Any], pier: Pier, settings: Settings) -> None:
+    def __init__(self, method: Method[Any], pier: Pier, settings: Settings, form: Given | None = None) -> None:
+        """``form`` is one of the method's `other_forms`."""
         self.method, self.pier, self.settings, self.goals = method, pier, settings, settings.goals
-        given = spaces.given_for(method, settings)
+        given = {**spaces.given_for(method, settings), **(form or {})}
         axes, fine = dict(spaces.axes_of(method, pier, given)), {}
         self.continuous = [name for name, choice in given.items() if isinstance(choice, Interval) and name in axes]
         for name in self.continuous:

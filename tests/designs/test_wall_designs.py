@@ -15,7 +15,10 @@ from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.methods import registry
 from pierfit.studies.model import spaces
 from pierfit.studies.model.outcomes import outcome_of
+from pierfit.studies.model.study import Settings
 from pierfit.studies.search.exact import best_design
+from pierfit.studies.search.solving import solve
+from tests.kernels.check_table import PIERS, keys_of_pier
 from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row
 
 METHODS, PRICES = registry.methods_for("wall_pier"), PriceList()
@@ -182,3 +185,79 @@ def test_the_optimum_is_the_cheapest_pass_of_a_sweep_over_every_level_of_both_en
             assert proposal.miss == pytest.approx(miss.min(), rel=1e-11), seed
         passes += passed
     assert passes >= 2
+
+
+ROAD = keys_of_pier("road_wall") | {"base_axial_kn": None}
+SOUND = P5 | {"cutoff1_height_mm": 6000, "cutoff2_height_mm": 9000}
+
+
+def opened(outcome):
+    return {item["about"]: item for item in outcome["open_items"]}
+
+
+def test_a_road_wall_that_lacks_only_its_cutoffs_may_take_a_jacket_over_them_alone():
+    pier = make_pier(ROAD, wrap_relocation_yen=None)
+    found = solve(METHODS["steel_jacket"], pier, Settings()).outcome
+    whole, over_cutoffs = optimum(pier, "steel_jacket"), optimum(pier, "steel_jacket", top_mm=range(500, 9900, 250))
+    assert (found["ok"], whole["ok"], found["proven_optimal"]) == (True, True, True)
+    assert found["values"]["cost_yen"] == over_cutoffs["values"]["cost_yen"] < whole["values"]["cost_yen"]
+    assert checked(pier, "steel_jacket", **found["design"])["values"] == found["values"]
+
+
+def test_members_shorten_a_given_period_and_face_level_2_at_the_shorter_one():
+    keys = ROAD | {"superstructure_kn": 3000, "ground_type": 1, "period_s": 0.95}
+    pier, members = make_pier(keys), PIERS["road_wall"]["side_member"]
+    bare, after = checked(pier), checked(pier, "side_member", **members)
+    own_s = bare["values"]["longitudinal_own_period_s"]
+    period_s = math.sqrt(0.95**2 - own_s**2 * (1 - (1 - 9.9 / 12) ** 3))
+    assert after["values"]["stiffened_longitudinal_period_s"] == pytest.approx(period_s)
+    heavier = checked(make_pier(keys, period_s=period_s, pier_weight_kn=3300 + 848.925, base_axial_kn=6300))
+    level2 = max(one["ratio"] for one in heavier["checks"] if one["name"].endswith(("_strength", "_residual")))
+    assert after["values"]["stiffened_longitudinal_ratio"] == pytest.approx(level2)
+    assert not {name for name in failing(bare) if "damage_mode" not in name}
+    assert "stiffened_longitudinal" in failing(after)
+
+
+def test_a_walls_foundation_takes_1_1_times_the_strength_of_its_base():
+    outcome = checked(make_pier(SOUND, foundation_long_capacity_kn=2000))
+    demand_kn = 1.1 * outcome["values"]["base_ultimate_moment_knm"] / 12
+    assert check_of(outcome, "foundation_long_capacity")["demand"] == pytest.approx(demand_kn)
+    assert (failing(outcome), outcome["values"]["strength_gain"]) == ({"foundation_long_capacity"}, 1)
+
+
+@pytest.mark.parametrize(("thickness_mm", "is_open"), [(250, False), (400, True)])
+def test_a_jacket_that_adds_a_fifth_to_the_dead_load_leaves_the_foundation_open(thickness_mm, is_open):
+    design = PIERS["wall"]["rc_jacket"] | {"thickness_mm": thickness_mm}
+    outcome = checked(make_pier(P5), "rc_jacket", **design)
+    assert outcome["values"]["dead_load_gain"] == pytest.approx(1 + 24.5 * outcome["values"]["concrete_m3"] / 8171)
+    assert 1 < outcome["values"]["strength_gain"] < 1.1
+    assert ("foundation" in opened(outcome)) == is_open
+
+
+@pytest.mark.parametrize("name", ["side_member", "rc_jacket"])
+def test_a_foundation_that_is_nearly_used_up_makes_the_search_take_a_lighter_design(name):
+    method, prices = (
+        METHODS[name],
+        PriceList({"concrete_yen_per_m3": 0, "formwork_yen_per_m2": 0, "rebar_yen_per_t": 2e6}),
+    )
+    pier = make_pier(P5, max_member_width_mm=None)
+    free = outcome_of(method, pier, best_design(method, pier, spaces.axes_of(method, pier, {}), prices), prices)
+    pier = pier.changed({"foundation_long_capacity_kn": free["values"]["foundation_long_demand_kn"] - 0.1})
+    axes = spaces.axes_of(method, pier, {})
+    proposal = method.search(pier, axes, prices, 1.0)
+    held = outcome_of(method, pier, proposal.design, prices)
+    assert (proposal.miss, held["ok"]) == (0, True)
+    assert held["values"]["concrete_m3"] < free["values"]["concrete_m3"]
+
+
+@pytest.mark.parametrize(("room_mm", "tried_mm"), [(None, [200, 250, 300]), (240, [200, 240]), (100, [200])])
+def test_the_thicknesses_of_a_concrete_jacket_follow_the_room(room_mm, tried_mm):
+    pier = make_pier(P5, max_jacket_thickness_mm=room_mm)
+    assert spaces.axes_of(METHODS["rc_jacket"], pier, {})["thickness_mm"].tolist() == tried_mm
+
+
+@pytest.mark.parametrize("name", ["side_member", "rc_jacket", "steel_jacket"])
+def test_work_under_water_pays_for_a_cofferdam(name):
+    dry, wet = (optimum(make_pier(P5, water_level_m=level_m), name)["values"] for level_m in (0, 1))
+    assert (wet["cofferdam_count"], "cofferdam_count" in dry) == (1, False)
+    assert wet["cost_yen"] > dry["cost_yen"]

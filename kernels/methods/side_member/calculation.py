@@ -128,10 +128,11 @@ def _sharing_rows(book: RuleBook) -> list[StepRow]:
 
 
 def steps(pier: WallPier) -> Iterator[Step]:
-    yield from wall.steps(pier)
+    yield from wall.steps(pier) if pier.column else wall.stem_steps(pier)
     yield from steps_at("", None, _member_rows(pier.book))
     for cutoff in wall_of(pier).weak:
         formula = stiffness_formula(cutoff.section, _X)
         own = "pier_stiffness_knm2", "stiffness of the pier", "既設橋脚の曲げ剛性", "EIe", formula, _COMPOSITE
         yield from steps_at(cutoff.prefix, cutoff.place, [*_REACH_ROWS, own, *_sharing_rows(pier.book)])
+    yield from wall.retrofit_steps(pier)
     yield from site_steps(pier)

@@ -28,10 +28,10 @@ _ANCHORS = Rule(Text("area of the anchors", "アンカー鋼材量"), thesis.ANC
 
 
 def of_the_pier(pier: WallPier, designs: Designs) -> Evaluation:
-    """The pier's other checks, to which the members bring nothing but their weight."""
+    """The pier's other checks, to which the members bring nothing but their weight and stiffness."""
     volume_m3 = 2 * designs["width_mm"] * designs["depth_mm"] * bill.length_mm(designs) / 1e9
-    centre_mm = (designs["bottom_mm"] + designs["top_mm"]) / 2
-    return with_cutoffs_cured(pier, Added(pier.book[UNIT_WEIGHT_KN_M3] * volume_m3, centre_mm))
+    ends_mm = designs["bottom_mm"], designs["top_mm"]
+    return with_cutoffs_cured(pier, Added(pier.book[UNIT_WEIGHT_KN_M3] * volume_m3, sum(ends_mm) / 2, stiff_mm=ends_mm))
 
 
 def stirrup_shear_n(pier: WallPier, designs: Designs, member_d_mm: Array) -> Array:

@@ -16,7 +16,6 @@ from pierfit.kernels.methods.side_member.composite import solve
 from pierfit.kernels.methods.side_member.evaluation import of_the_pier, stirrup_shear_n
 from pierfit.kernels.methods.side_member.variables import ROW_VARIABLES
 from pierfit.kernels.numerics.arrays import Array, Floats, Ints, lookup
-from pierfit.kernels.piers.wall.evaluation import Added, with_cutoffs_cured
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
 from pierfit.kernels.standards.railway import side_members as thesis
@@ -69,8 +68,7 @@ def _score(checks: Sequence[Check], unfit: float) -> Floats:
 def _sections(pier: WallPier, grid: _Grid, most: float, unfit: float) -> bound.Sections:
     """The sections whose own score is at most ``most``, the lowest scores first. Only those are solved."""
     weak, enforce, layouts = wall_of(pier).weak, limits.enforces(grid.axes), detailing.Layouts(pier.book, grid.designs)
-    checks = with_cutoffs_cured(pier, Added()).checks  # a floor, since the members' weight only adds to them
-    checks += limits.of_pier(pier) + limits.of_section(pier, grid.designs, layouts)
+    checks = limits.of_pier(pier) + limits.of_section(pier, grid.designs, layouts)
     if enforce:
         checks += limits.tested_section(pier, grid.designs, layouts)
     scores = grid.table(_score(checks, unfit))
@@ -117,12 +115,13 @@ def _end_grid(pier: WallPier, axes: Axes, unfit: float) -> _Grid:
 def _ends(pier: WallPier, grid: _Grid, prices: PriceList, unfit: float) -> bound.Ends:
     length_mm = grid.row(bill.length_mm(grid.designs))
     reach_mm = [grid.row(limits.reach_mm(cutoff, grid.designs)) for cutoff in wall_of(pier).weak]
+    pier_score = grid.table(_score(of_the_pier(pier, grid.designs).checks, unfit))
     return bound.Ends(
         order=np.argsort(length_mm, kind="stable"),
-        score=grid.row(_end_score(pier, grid.designs, unfit)),
+        score=np.maximum(grid.row(_end_score(pier, grid.designs, unfit)), pier_score.min(axis=0)),
         length_mm=length_mm,
         reach_mm=np.array(reach_mm).reshape(len(reach_mm), len(length_mm)).T.copy(),
-        pier_score=grid.table(_score(of_the_pier(pier, grid.designs).checks, unfit)).T.copy(),
+        pier_score=pier_score.T.copy(),
         body_yen=grid.table(prices.cost_yen(bill.body(pier, grid.designs))).T.copy(),
     )
 

@@ -198,6 +198,13 @@ def _doubt_period(
         found.open_items.append(period.far_item(name, given_s, own_s[direction], lost))
 
 
+def burdened(pier: ColumnPier, direction: str, added_kn: Array, changed: period.Period | None) -> Direction:
+    """With its own strength, but with the inertia of more weight and with another period."""
+    bare = bare_direction(pier, direction)
+    flexures = _Flexures(bare.flexure._replace(added_weight_kn=added_kn), bare.as_sound)
+    return _checked(pier, direction, BARE, flexures, changed)
+
+
 def all_checks(pier: ColumnPier, direction: str, one: Direction) -> list[Check]:
     """With the foundation's."""
     return one.checks + foundation.checks(pier, direction, one.load)

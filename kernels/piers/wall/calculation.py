@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Iterator
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.core.documents import THESIS
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
@@ -11,6 +12,7 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import PARABOLA
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.piers import column
+from pierfit.kernels.piers.wall import burden
 from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD, SPARE, ULTIMATE, WEIGHTS, YIELD_COEFFICIENT
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import WallSection, stem_weight_kn, wall_of
@@ -117,5 +119,9 @@ def stem_steps(pier: WallPier) -> tuple[Step, ...]:
 
 def steps(pier: WallPier) -> Iterator[Step]:
     yield from stem_steps(pier)
-    if pier.column:
-        yield from column.PIER_TYPE.existing.steps(pier.column)
+    yield from column.PIER_TYPE.existing.steps(pier.column) if pier.column else foundation.steps(pier)
+
+
+def retrofit_steps(pier: WallPier) -> Iterator[Step]:
+    """What ends the calculation of a retrofit of the cut-offs. The column's own steps have the foundation's."""
+    return burden.steps(pier.column) if pier.column else foundation.steps(pier)

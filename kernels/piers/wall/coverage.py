@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from pierfit.kernels.components import scope
+from pierfit.kernels.components import foundation, scope
 from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, light_deck, too_light
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.keys import Conflict
@@ -119,6 +119,7 @@ def blanks(pier: WallPier) -> Iterator[Blank]:
     """A blank that the column has too is told once, with the trials of both."""
     found = {blank.keys: blank for blank in column.PIER_TYPE.blanks(pier.column)} if pier.column else {}
     blank_ones = [blank for blank in _own_blanks(pier) if pier.is_blank(blank.keys[0])]
+    blank_ones += [] if pier.column else foundation.blanks(pier)
     if pier.tie and pier.is_blank("tie_yield_mpa"):
         blank_ones += tie_grade_blanks(pier, pier.tie, pier.tie_grade, pier.tie_mpa)
     for own in blank_ones:
@@ -163,5 +164,5 @@ def topics(pier: WallPier) -> Iterator[Topic]:
     none = Text("cut-offs: none was given, which means that no bars stop", "段落し（入力がなく、段落しなしとした）")
     yield Topic(Text("cut-offs", "段落し") if pier.cutoffs else none, "cutoffs")
     yield Topic(Text("the cap beam", "はり"), "cap", checked=False)
-    yield Topic(Text("the foundation", "基礎"), "foundation", checked=False)
+    yield from foundation.topics(pier)
     yield Topic(Text("bearings and seats", "支承と桁かかり長"), checked=False)

@@ -4,12 +4,13 @@ The thesis (1.5.3) asks for shear strength over the height, a ductile base, and 
 """
 
 import functools
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.components import scope
+from pierfit.kernels.components import foundation, scope
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.checks import Check, Rule, judge, ratio
@@ -21,7 +22,7 @@ from pierfit.kernels.mechanics.sections import cracked
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers import column
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.piers.wall import coverage, strength
+from pierfit.kernels.piers.wall import burden, coverage, strength
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
@@ -73,6 +74,8 @@ class Added(NamedTuple):
     #: To the shear capacity of a segment, and to the shear that it must carry.
     capacity_kn: Callable[[strength.Segment], Array] = lambda _: 0.0
     demand_kn: Array = 0.0
+    #: The heights between which it stiffens the stem, if it does.
+    stiff_mm: tuple[Array, Array] | None = None
 
 
 def _base_knm(values: dict[str, Array]) -> Array:
@@ -168,7 +171,24 @@ def evaluate(pier: WallPier) -> Evaluation:
     for cutoff in strength.wall_of(pier).cutoffs:
         found.checks.append(cutoffs.damage_mode_check(pier.book, cutoff.prefix, cutoff.damage_mode))
         found.notices.append(cutoffs.marginal_notice(pier.book, cutoff.number, cutoff.damage_mode))
-    return joined(found, _as_column(pier.column)) if pier.column else found
+    if pier.column:
+        return joined(found, _as_column(pier.column))
+    _add_foundation(found, pier, Added())
+    return found
+
+
+def _burden(added: Added) -> burden.Burden:
+    return burden.Burden(0.0 if added.weight_kn is None else added.weight_kn, added.centre_mm, added.stiff_mm)
+
+
+def _add_foundation(found: Evaluation, pier: WallPier, added: Added) -> None:
+    """Blank ties may be any, so they do not limit what the wall passes down."""
+    bare_kn = math.inf
+    after_kn: Array = math.inf
+    for one in strength.wall_of(pier).segments if pier.tie else ():
+        own_kn = float(found.values[f"{one.prefix}shear_capacity_kn"])
+        bare_kn, after_kn = min(bare_kn, own_kn), np.minimum(after_kn, own_kn + added.capacity_kn(one))
+    foundation.add(found, pier, {LONGITUDINAL: burden.own_load(pier, _burden(added), bare_kn, after_kn)})
 
 
 def with_cutoffs_cured(pier: WallPier, added: Added) -> Evaluation:
@@ -180,14 +200,24 @@ def with_cutoffs_cured(pier: WallPier, added: Added) -> Evaluation:
         if added.weight_kn is not None and (spare_kn := _spare_weight_kn(pier, same)) is not None:
             found.values |= {"added_weight_kn": added.weight_kn, "spare_weight_kn": spare_kn}
             found.checks.append(Check("added_weight", _SPARE_RULE, added.weight_kn, spare_kn))
+        burden.add_as_column(found, same, _burden(added))
+    else:
+        _add_foundation(found, pier, added)
     return found
 
 
 def _uncured(pier: WallPier, same: ColumnPier) -> Evaluation:
     found = _as_column(same)
     cured = {f"{LONGITUDINAL}_{one.prefix}damage_mode" for one in strength.wall_of(pier).weak}
-    found.checks = [check for check in found.checks if check.name not in cured]
+    found.checks = [
+        check for check in found.checks if check.name not in cured and not check.name.startswith("foundation_")
+    ]
     return found
+
+
+def lacks_only_cutoffs(pier: WallPier, same: ColumnPier) -> bool:
+    """Whether it has weak cut-offs, and passes every other check of the column."""
+    return bool(strength.wall_of(pier).weak and judge(_uncured(pier, same).checks).ok)
 
 
 @functools.lru_cache(maxsize=16)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.figures import EXISTING_PIER
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.text import Text
@@ -27,8 +28,9 @@ def plan(pier: WallPier, retrofit: Sequence[Mark] = (), behind: Sequence[Mark] =
 
 
 def curves(pier: WallPier, values: Mapping[str, float]) -> list[Figure]:
-    """Those of its level 2 checks, if it has any."""
-    return [curve(direction, values) for direction in pier.column.checked_directions] if pier.column else []
+    """Those of its level 2 checks and of its foundation, if it has any."""
+    directions = pier.column.checked_directions if pier.column else ()
+    return [*(curve(direction, values) for direction in directions), *foundation.figures(pier)]
 
 
 def moments(pier: WallPier, retrofit: Sequence[Mark] = ()) -> Figure:

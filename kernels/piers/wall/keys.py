@@ -114,6 +114,12 @@ class WallPier(_ColumnKeys):
         return Outline(self.depth_mm, self.width_mm, 0.0)
 
     @property
+    def jacket_room_mm(self) -> float | None:
+        """A jacket must fit beside the pier too."""
+        rooms_mm = self.max_jacket_thickness_mm, self.max_member_width_mm
+        return min((room_mm for room_mm in rooms_mm if room_mm is not None), default=None)
+
+    @property
     def narrowest_mm(self) -> float:
         return min([self.width_mm, *(cutoff.width_mm or self.width_mm for cutoff in self.cutoffs)])
 
@@ -166,9 +172,8 @@ def as_column(pier: WallPier) -> ColumnPier | Conflict:
     given = _given(pier, ColumnPier)
     if given.get("directions") == TRANSVERSE:  # the wall's own checks, and its retrofits, are along the bridge
         given["directions"] = "both"
-    if pier.max_member_width_mm is not None:
-        room_mm = given.get("max_jacket_thickness_mm", pier.max_member_width_mm)
-        given["max_jacket_thickness_mm"] = min(room_mm, pier.max_member_width_mm)
+    if pier.jacket_room_mm is not None:
+        given["max_jacket_thickness_mm"] = pier.jacket_room_mm
     for name, declared in keys_of(ColumnPier).items():
         if name not in given and declared.field.is_required():
             return Conflict(name, None, "a value")

@@ -1,10 +1,11 @@
 """The three jackets on a wall pier, where they cure cut-offs that would break before the base yields.
 
 A wall that faces the column's level 2 checks takes the column's jacket, over its whole stem, unless the study gives the
-jacket's ends. Its designs then have the column's variables, and no ends.
+jacket's ends. Its designs then have the column's variables, and no ends. `optimize` tries both where either may pass.
 """
 
 import abc
+import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, ClassVar
 
@@ -18,17 +19,25 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import labels, parts
 from pierfit.kernels.methods.jackets.column import ConcreteOnColumn, PlateOnColumn, SheetOnColumn
-from pierfit.kernels.methods.jackets.variables import CONCRETE_CATALOGUE, PLATE_CATALOGUE, SHEET_CATALOGUE
+from pierfit.kernels.methods.jackets.variables import (
+    CONCRETE_CATALOGUE,
+    PLATE_CATALOGUE,
+    SHEET_CATALOGUE,
+    thicknesses_mm,
+)
 from pierfit.kernels.methods.jackets.wall import calculation, evaluation, search
 from pierfit.kernels.methods.jackets.wall.figures import figures
 from pierfit.kernels.methods.jackets.wall.variables import Ends, WallConcrete, WallPlate, WallSheet, ends
 from pierfit.kernels.piers import column
 from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.piers.wall.calculation import retrofit_steps
+from pierfit.kernels.piers.wall.evaluation import lacks_only_cutoffs
 from pierfit.kernels.piers.wall.keys import WallPier, end_conflicts
 
 #: The variables that only a jacket which starts at the footing has.
 _OF_THE_BASE = ("anchored_pct", "hinge_ties", "hinge_layers")
+_THICKNESSES_MM = (200, 250, 300)
 _NO_LEVEL2 = Text(
     "A jacket over the whole stem is checked by the column's rules, which cannot take this wall.",
     "全高の巻立ては単柱式橋脚の方法で照査するが、この壁式橋脚には適用できない。",
@@ -64,7 +73,12 @@ class _OnWall(Method[WallPier]):
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
         same = _whole(pier, given)
-        return self.on_column.catalogue(same, given) if same else self.own_catalogue | ends(pier)
+        return self.on_column.catalogue(same, given) if same else {**self.own_catalogue, **ends(pier)}
+
+    def other_forms(self, pier: WallPier, given: Collection[str]) -> list[dict[str, list[Any]]]:
+        """Over the cut-offs alone, where a jacket over the whole stem is not needed."""
+        free = not {*self.lengths, *_OF_THE_BASE} & {*given}
+        return [ends(pier)] if free and pier.column and lacks_only_cutoffs(pier, pier.column) else []
 
     def unused(self, pier: WallPier, given: Axes) -> Collection[str]:
         return keys_of(Ends) if _whole(pier, given) else _OF_THE_BASE
@@ -90,6 +104,7 @@ class _OnWall(Method[WallPier]):
         site = {step.name: step for step in parts.site_steps(pier.book, (pier.column or pier).outline, self.name, ends)}
         if pier.column:
             yield from (step for step in self.on_column.steps(pier.column) if step.name not in site)
+        yield from retrofit_steps(pier)
         yield from site.values()
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
@@ -105,15 +120,22 @@ class ConcreteOnWall(_OnWall):
     on_column = ConcreteOnColumn()
     over_cutoffs = evaluation.concrete
     own_steps = calculation.concrete
-    own_catalogue = CONCRETE_CATALOGUE | {"thickness_mm": [200, 250, 300]}
+    own_catalogue = CONCRETE_CATALOGUE
+
+    def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
+        return {"thickness_mm": thicknesses_mm(_THICKNESSES_MM, pier.jacket_room_mm), **super().catalogue(pier, given)}
 
     def search(self, pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
         own = super().search if _whole(pier, axes) else search.concrete
         return own(pier, axes, prices, most_utilization)
 
     def search_seconds(self, pier: WallPier, axes: Axes) -> float:
-        few = {name: axis[: search.USUAL_ENDS] for name, axis in axes.items() if name in self.lengths}
-        return super().search_seconds(pier, {**axes, **few})
+        if _whole(pier, axes):
+            return super().search_seconds(pier, axes)
+        sizes = (
+            min(len(axis), search.USUAL_ENDS) if name in self.lengths else len(axis) for name, axis in axes.items()
+        )
+        return 3e-3 + 1e-7 * math.prod(sizes)
 
     def own_figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures(pier, design, values, labels.concrete(design), bars=True)

@@ -68,6 +68,7 @@ class _Jacket(NamedTuple):
     shear_n_per_mm: Array
     ends: Evaluation
     weight_n: Array | None = None
+    stiffens: bool = True
 
 
 def concrete_ends(pier: WallPier, designs: Designs) -> Evaluation:
@@ -107,7 +108,8 @@ def sheet(pier: WallPier, designs: Designs) -> Evaluation:
     book, sheet_mm = pier.book, parts.plies_mm(designs, "vertical_layers")
     anchorage_mm = bonded_sheet.anchorage_mm(book, sheet_mm)
     hoops_n_per_mm = 2 * parts.plies_mm(designs, "layers") * carbon.design_mpa(book)
-    found, base_knm = _jacketed(pier, designs, _Jacket(hoops_n_per_mm, _ends(pier, designs, bond_mm=anchorage_mm)))
+    jacket = _Jacket(hoops_n_per_mm, _ends(pier, designs, bond_mm=anchorage_mm), stiffens=False)
+    found, base_knm = _jacketed(pier, designs, jacket)
     found.values["sheet_anchorage_mm"] = anchorage_mm
     for one in wall_of(pier).weak:
         section, z = one.section, one.section.height_mm
@@ -149,7 +151,7 @@ def _stretch(pier: WallPier, designs: Designs) -> parts.Stretch:
 
 
 def _room_checks(pier: WallPier, thickness_mm: Array) -> list[Check]:
-    return parts.room_checks(thickness_mm, pier.max_jacket_thickness_mm, pier.max_member_width_mm)
+    return parts.room_checks(thickness_mm, pier.jacket_room_mm)
 
 
 def _check(cutoff: strength.Segment, name: str, rule: Rule, demand: Array, capacity: Array) -> Check:
@@ -210,7 +212,8 @@ def _jacketed(pier: WallPier, designs: Designs, jacket: _Jacket) -> tuple[Evalua
     base_kn = 1e3 * base_knm / pier.shear_span_mm
     added_shear_kn = weight_n * pier.depth_mm / 2 / pier.shear_span_mm / 1e3
     weight_kn = None if jacket.weight_n is None else weight_n / 1e3
-    found = with_cutoffs_cured(pier, Added(weight_kn, (bottom_mm + top_mm) / 2, 0.0, added_kn, added_shear_kn))
+    centre_mm, stiff_mm = (bottom_mm + top_mm) / 2, (bottom_mm, top_mm) if jacket.stiffens else None
+    found = with_cutoffs_cured(pier, Added(weight_kn, centre_mm, 0.0, added_kn, added_shear_kn, stiff_mm))
     if pier.column:  # on this method's sheet, the column's values are those of a jacket over the whole stem
         found.values = {name: v for name, v in found.values.items() if not name.startswith((LONGITUDINAL, TRANSVERSE))}
     found.values |= {"jacket_base_moment_knm": base_knm, "jacket_base_shear_kn": base_kn}

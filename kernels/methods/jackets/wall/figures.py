@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.figures import elevation, outline_mark
 from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
@@ -33,4 +34,4 @@ def figures(
     bar_line = grown(pier.outline, thickness_mm - pier.book[BAR_DEPTH_MM])
     steel = [outline_mark(bar_line, "anchor", Text("new bars", "補強鉄筋"), filled=False)] if bars else []
     section = plan(pier, [ring]) if sheet else plan(pier, steel, behind=[ring])
-    return [elevation(pier, pier.outline, [face]), section, moments(pier, points)]
+    return [elevation(pier, pier.outline, [face]), section, moments(pier, points), *foundation.figures(pier)]

@@ -1,8 +1,5 @@
 """The design variables of a wall's jackets, and the heights at which one may end."""
 
-from collections.abc import Sequence
-from typing import Any
-
 import numpy as np
 
 from pierfit.kernels.core.keys import Model, key
@@ -34,7 +31,7 @@ class WallSheet(Ends, ColumnSheet):
     pass
 
 
-def ends(pier: WallPier) -> dict[str, Sequence[Any]]:
+def ends(pier: WallPier) -> dict[str, list[float]]:
     """Every level at which some jacket could end, the stem's own ends, and those that a shear check needs."""
     bottoms_mm, tops_mm = {0.0}, {pier.stem_height_mm}
     if weak := wall_of(pier).weak:

@@ -1,0 +1,115 @@
+"""What a wall passes to its foundation, and what a retrofit of its cut-offs does to its period and its load."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pierfit.kernels.components import foundation, period
+from pierfit.kernels.core.checks import Check, Rule, judge
+from pierfit.kernels.core.documents import OUR_WALL
+from pierfit.kernels.core.explain import Step, known, steps_at
+from pierfit.kernels.core.method import Evaluation
+from pierfit.kernels.core.rules import ASSUMED
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.piers.column import shaking
+from pierfit.kernels.piers.column.evaluation import bare_direction, burdened
+from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.piers.column.rules import DIRECTIONS
+from pierfit.kernels.piers.wall import strength
+from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.standards.road.ductility import equivalent_weight_kn
+
+# fmt: off
+RIGID = OUR_WALL.rule("rigid_retrofit", ASSUMED, "for the period, a retrofit makes the length that it covers rigid",
+    "固有周期の算定では、補強区間を剛体とみなす")
+# fmt: on
+_STIFFENED = Text("level 2 at the period with the retrofit", "補強後の固有周期によるレベル2の照査")
+
+
+class Burden(NamedTuple):
+    """A retrofit's weight, and the height of its centre."""
+
+    weight_kn: Array = 0.0
+    centre_mm: Array = 0.0
+    #: The heights between which it stiffens the stem, if it does.
+    stiff_mm: tuple[Array, Array] | None = None
+
+    def stronger_kn(self, depth_mm: float, span_mm: float) -> Array:
+        """No axial force can add more to M_u than itself times half the depth."""
+        return self.weight_kn * (depth_mm / 2 / span_mm)
+
+
+def own_load(pier: WallPier, more: Burden, bare_shear_kn: float, shear_kn: Array) -> foundation.Load:
+    """Along the bridge, of a wall that faces no level 2 checks, from its shear capacity as it stands and after."""
+    bending_kn, stem_kn = strength.base_ultimate_nmm(pier) / pier.shear_span_mm / 1e3, strength.stem_weight_kn(pier)
+    deck_kn = max(pier.axial_kn - stem_kn, pier.weights_kn[0])
+    return foundation.Load(
+        strength_kn=np.minimum(bending_kn + more.stronger_kn(pier.depth_mm, pier.shear_span_mm), shear_kn),
+        bare_kn=min(bending_kn, bare_shear_kn),
+        height_mm=pier.shear_span_mm,
+        deck_kn=deck_kn,
+        pier_kn=stem_kn,
+        axial_kn=pier.axial_kn,
+        weight_kn=equivalent_weight_kn(pier.book, deck_kn, stem_kn + more.weight_kn, False),
+        added_kn=more.weight_kn,
+        added_height_mm=more.centre_mm,
+    )
+
+
+def add_as_column(found: Evaluation, pier: ColumnPier, more: Burden) -> None:
+    """The foundation of a wall that faces the column's checks, and those checks once more where its period changes."""
+    loads = {}
+    for direction in pier.checked_directions:
+        changed = _period(found, pier, direction, more)
+        one, at = burdened(pier, direction, more.weight_kn, changed), f"stiffened_{direction}"
+        if changed:
+            of_cutoffs = {check.name for check in one.damage_checks}
+            ratio = judge([check for check in one.checks if check.name not in of_cutoffs]).utilization
+            found.values[f"{at}_ratio"] = ratio
+            title = Text(*map(": ".join, zip(DIRECTIONS[direction], _STIFFENED, strict=True)))
+            found.checks.append(Check(at, Rule(title, RIGID), ratio, 1.0))
+        stronger_kn = more.stronger_kn(float(pier.facing(direction).depth_mm), pier.span_mm(direction))
+        loads[direction] = one.load._replace(
+            strength_kn=one.load.strength_kn + stronger_kn, added_height_mm=more.centre_mm
+        )
+    foundation.add(found, pier, loads)
+
+
+def _period(found: Evaluation, pier: ColumnPier, direction: str, more: Burden) -> period.Period | None:
+    """From that of a stem that gains stiffness and no weight, to that of one that gains weight alone."""
+    if not (more.stiff_mm and shaking.has_period(pier, direction, jacketed=True)):
+        return None
+    bare = bare_direction(pier, direction)
+    bare_s, span_mm = bare.values["own_period_s"], pier.span_mm(direction)
+    below, above = (np.maximum(1 - height_mm / span_mm, 0.0) ** 3 for height_mm in more.stiff_mm)
+    own_s = bare_s * np.sqrt(1 - np.maximum(below - above, 0.0))
+    stiffer, heavier = (
+        shaking.shaking_of(pier, direction, one_s, bare_s).period
+        for one_s in (own_s, shaking.own_period_s(pier, direction, bare.strongest, more.weight_kn))
+    )
+    assert stiffer is not None
+    assert heavier is not None
+    at = f"stiffened_{direction}_"
+    found.values |= {f"{at}own_period_s": own_s, f"{at}period_s": stiffer.period_s}
+    return stiffer.reaching(heavier.period_s)
+
+
+def steps(pier: ColumnPier) -> Iterator[Step]:
+    for direction in (one for one in pier.checked_directions if shaking.has_period(pier, one, jacketed=True)):
+        bare = known("Tp0", float(bare_direction(pier, direction).values["own_period_s"]))
+        span, springs_s = known("h", pier.span_mm(direction)), shaking.springs_period_s(pier, direction)
+        below, above = (f"max(1 − {end} / {span}, 0)³" for end in ("{zb=design.bottom_mm}", "{zt=design.top_mm}"))
+        given = "{T0=pier.period_s}" if pier.period_s else None
+        afterwards = "{T1=pier.retrofitted_period_s}" if pier.retrofitted_period_s else None
+        # fmt: off
+        yield from steps_at(f"stiffened_{direction}_", DIRECTIONS[direction], [
+            ("own_period_s", "period of the stem with the retrofit", "補強後のく体のみの固有周期", "Tp",
+             f"{bare} × √(1 − {below} + {above})", RIGID),
+            period.period_row(given, bare, "{Tp=@own_period_s}", afterwards, known("Tf", springs_s or 0.0)),
+            ("ratio", "largest ratio of level 2 with the retrofit", "補強後のレベル2の最大照査比", "",
+             Text("with its weight, at the worst period from {T=@period_s} to that of the stem with its weight alone",
+                  "補強の重量を加え、{T=@period_s} から重量だけを加えた周期までのうち最も不利な周期による"), RIGID),
+        ])
+        # fmt: on
