@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 import tomllib
 
 import numpy as np
@@ -19,6 +20,7 @@ from pierfit.studies.model.study import Settings
 from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.solving import solve
 from tests.kernels.check_table import PIERS, keys_of_pier
+from tests.reports.test_formulas import worked
 from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row
 
 METHODS, PRICES = registry.methods_for("wall_pier"), PriceList()
@@ -143,6 +145,14 @@ def test_the_rows_that_fit_are_those_of_a_scan_of_every_millimetre():
         assert (values["anchor_clear_rows"], values["anchor_clear_band_mm"]) == (len(placed), -2 * placed[0])
 
 
+def test_the_sheet_gives_the_cone_of_short_anchors():
+    outcome = checked(pier := make_pier(P5), "side_member", **BLADE)
+    numbers = outcome["values"] | {f"design.{name}": value for name, value in BLADE.items()} | {"pier.depth_mm": 1500}
+    steps = [step for step in METHODS["side_member"].steps(pier) if step.name.startswith("anchor_level")]
+    cone = check_of(outcome, "anchor_cone")
+    assert [worked(step.formula, numbers) for step in steps] == pytest.approx([cone["demand"], cone["capacity"]])
+
+
 def test_no_limit_of_room_is_never_worse_than_a_limit():
     rows = {"bar": ["D51"], "bars_per_row": [8]}
     limited, free = (optimum(make_pier(P5, max_member_width_mm=mm), "side_member", **rows) for mm in (1900, None))
@@ -211,6 +221,9 @@ def test_members_shorten_a_given_period_and_face_level_2_at_the_shorter_one():
     own_s = bare["values"]["longitudinal_own_period_s"]
     period_s = math.sqrt(0.95**2 - own_s**2 * (1 - (1 - 9.9 / 12) ** 3))
     assert after["values"]["stiffened_longitudinal_period_s"] == pytest.approx(period_s)
+    numbers = after["values"] | {"pier.period_s": 0.95, "design.bottom_mm": 0, "design.top_mm": 9900}
+    steps = [step for step in METHODS["side_member"].steps(pier) if re.fullmatch("stiffened_.*_s", step.name)]
+    assert [worked(step.formula, numbers) for step in steps] == pytest.approx([own_s * 0.175**1.5, period_s])
     heavier = checked(make_pier(keys, period_s=period_s, pier_weight_kn=3300 + 848.925, base_axial_kn=6300))
     level2 = max(one["ratio"] for one in heavier["checks"] if one["name"].endswith(("_strength", "_residual")))
     assert after["values"]["stiffened_longitudinal_ratio"] == pytest.approx(level2)

@@ -8,6 +8,8 @@ import math
 
 import numpy as np
 
+from pierfit.kernels.components import foundation
+from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.checks import judge, miss_of
 from pierfit.kernels.core.method import Axes, Proposal, open_grid
 from pierfit.kernels.core.prices import PriceList
@@ -51,8 +53,10 @@ def _ends(pier: WallPier, axes: Axes, most_utilization: float) -> Axes:
 
 
 def concrete(pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
-    # With blank ties, more weight can turn a narrow pass in shear into an open item, which no margin counts.
-    if not wall_of(pier).weak or (pier.tie is None and most_utilization < 1):
+    # More weight can help on a described foundation. With blank ties it can turn a narrow pass in shear into an open
+    # item, which no margin counts.
+    weight_may_help = foundation.springs(pier, LONGITUDINAL) or (pier.tie is None and most_utilization < 1)
+    if weight_may_help or not wall_of(pier).weak:
         return None
     axes = {**axes, **_ends(pier, axes, most_utilization)}
     if math.prod(shape := tuple(map(len, axes.values()))) > _LARGEST_SEARCH:
