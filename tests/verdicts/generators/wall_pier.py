@@ -11,10 +11,12 @@ WEAKER = ("concrete_mpa", "bar_yield_mpa")
 HEAVIER = ("base_axial_kn", "required_yield_coefficient", "superstructure_kn", "pier_weight_kn")
 STEPS = ("rises with the axial force", "weaker main bars ease it", "equal-energy rule")
 _GIVEN = {"superstructure_kn", "pier_weight_kn", "ground_type", "transverse_tie_legs", "shape", "edition"}
+_UNCOVERED = "a blank leaves the foundation out of the verdict, and the table of what was covered says so"
 NO_BEARING = {
     "water_level_m": "it sets the site works, and no check",
     **{name: "the column's own" for name, key in keys_of(WallPier).items() if key.borrowed and name not in _GIVEN},
     "region_factor": "the column's own",
+    **{f"foundation_{way}_capacity_kn": _UNCOVERED for way in ("long", "trans")},
     "cutoffN_width_mm": "a blank says that there is no opening, as a blank cut-off says that no bars stop",
     "max_member_width_mm": "a limit of the site on a retrofit, and nothing of the pier",
     "max_jacket_thickness_mm": "likewise",
