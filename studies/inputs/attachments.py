@@ -40,7 +40,7 @@ class Attachments:
 
         ``layers_in`` is the row's own workbook, if a sheet of it lists layers by pier.
         """
-        keys = {**defaults, **row.keys}
+        keys = {**defaults, **row.keys} if defaults else row.keys.copy()
         if layers_in and self._takes_layers(row, bridge, layers_in):
             keys["boring"] = row.keys["boring"] = layers_in
         if keys.keys().isdisjoint(_file_keys()) or not (kind := registry.pier_types().get(str(keys.get("type")))):

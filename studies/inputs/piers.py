@@ -14,12 +14,15 @@ from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.building import Builder
 from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.pitches import counted, crowding, has_pitch, stand_in
 from pierfit.studies.inputs.tables.words import CUTOFF_PLACE, UNKNOWN
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
 from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
 
+#: From so many piers on, a `Builder` repays the time that it takes to start.
+_MANY, _made = 250, itertools.count()
 _COUNTED = "and was counted over its face; check --inputs shows the count."
 _UNKNOWN_CUTOFF = Text(
     "A cut-off is unknown, and was not checked. Give its height and bars, or leave both blank if no bars stop.",
@@ -44,31 +47,40 @@ def all_flat_names() -> list[str]:
 
 
 class _Layout(NamedTuple):
-    """What follows from which keys a row gives. A ledger has few such sets, however many its rows."""
+    """What follows from which keys a row gives, and their types. A ledger has few such sets, however many its rows."""
 
-    unknown: frozenset[str]
-    #: For each group of parts, each part's flat keys with their names in it. A number that is skipped has none.
-    parts: dict[str, list[list[tuple[str, str]]]]
+    #: For each group of parts, each part's flat keys, their names in it and their types. A skipped part has none.
+    parts: dict[str, list[list[tuple[str, str, type]]]]
     bars: list[str]
     cutoff_places: list[str]
-    #: Pydantic's set of the keys that were given. It is half of a pier's memory, unless piers share it.
-    given: set[str]
+    builder: Builder[Pier]
+    part_builders: dict[str, list[Builder[Any]]]
+    #: Whether it has every key that is required, no unknown one, and no true or false, which may be a stray.
+    is_whole: bool
 
 
 @functools.lru_cache(maxsize=4096)
-def _layout(model: type[Pier], names: frozenset[str]) -> _Layout:
-    found = _Layout(frozenset(name for name in names if not locate(model, name)), {}, [], [], set())
-    for name in sorted(names):
-        if located := locate(model, name):
-            key, group, number = located
-            found.given.add(group.name if group else name)
-            found.bars.extend([name] * (bars.bars_text in key.validators))
-            found.cutoff_places.extend([name] * bool(CUTOFF_PLACE.fullmatch(name)))
-            if group:
-                parts = found.parts.setdefault(group.name, [])
-                parts.extend([] for _ in range(number - len(parts)))
-                parts[number - 1].append((name, key.name))
-    return found
+def _layout(model: type[Pier], names: tuple[str, ...], types: tuple[type, ...]) -> _Layout:
+    return _layout_in_any_order(model, frozenset(zip(names, types, strict=True)))
+
+
+@functools.lru_cache(maxsize=4096)
+def _layout_in_any_order(model: type[Pier], typed: frozenset[tuple[str, type]]) -> _Layout:
+    names = dict(typed)
+    located = {name: found for name in sorted(names) if (found := locate(model, name))}
+    parts: dict[str, list[list[tuple[str, str, type]]]] = {}
+    for name, (key, group, number) in located.items():
+        if group:
+            own = parts.setdefault(group.name, [])
+            own.extend([] for _ in range(number - len(own)))
+            own[number - 1].append((name, key.name, names[name]))
+    models = {group.name: group.model for group in parts_of(model).values()}
+    builder = Builder(model, [(name, name, names[name]) for name, (_, group, _) in located.items() if not group], list(parts))
+    builders = {group: [Builder(models[group], part) for part in own] for group, own in parts.items()}
+    is_whole = len(located) == len(names) and bool not in names.values()
+    is_whole = is_whole and all(one.is_whole for one in itertools.chain([builder], *builders.values()))
+    groups = [name for name, (key, _, _) in located.items() if bars.bars_text in key.validators]
+    return _Layout(parts, groups, list(filter(CUTOFF_PLACE.fullmatch, located)), builder, builders, is_whole)
 
 
 def read_pier(
@@ -87,11 +99,11 @@ def read_pier(
         faults.append(wrong_value(place, "id", name, "a name that is not empty"))
     own = dict(row)
     del own["type"]
-    layout, pitched = _layout(model, frozenset(own)), {}
+    layout, pitched = _layout(model, tuple(own), tuple(map(type, own.values()))), {}
     for name in layout.cutoff_places:
         if type(value := own[name]) is str and value.lower() in UNKNOWN:
             doubts = _drop_unknown_cutoffs(own)
-            layout = _layout(model, frozenset(own))
+            layout = _layout(model, tuple(own), tuple(map(type, own.values())))
             break
     for name in layout.bars:
         if type(text := own[name]) is str and has_pitch(text):
@@ -108,7 +120,7 @@ def read_pier(
         pier = pier.changed({name: bars.bars_text(text) for name, text in found.items()})
         if odd is not None:
             odd += (f"{name} of {{}} has a pitch, {_COUNTED}" for name in pitched)
-    object.__setattr__(pier, "__pydantic_fields_set__", layout.given)
+    object.__setattr__(pier, "__pydantic_fields_set__", layout.builder.given)
     for conflict in pier.conflicts():
         if isinstance(conflict, Unlikely):
             doubts.append(crowding(conflict.key, conflict.value))
@@ -135,8 +147,14 @@ def _drop_unknown_cutoffs(row: dict[str, Any]) -> list[OpenItem]:
 
 
 def _validated(model: type[Pier], row: dict[str, Any], layout: _Layout, place: str, faults: list[Fault]) -> Pier | None:
+    if layout.is_whole and next(_made) > _MANY:
+        try:
+            parts = {name: tuple([one.build(row) for one in own]) for name, own in layout.part_builders.items()}
+            return layout.builder.build(row, parts)
+        except (ValueError, TypeError):
+            pass  # the model tells what is wrong, if anything is
     nested = row.copy()
-    if layout.unknown or bool in map(type, row.values()):
+    if not layout.is_whole:
         for name, value in row.items():
             if (located := locate(model, name)) is None:
                 faults.append(unknown_key(place, name, flat_names(model), f"{model.type_name} key"))
@@ -145,8 +163,8 @@ def _validated(model: type[Pier], row: dict[str, Any], layout: _Layout, place: s
                 faults.append(wrong_value(place, name, value, expectation(located[0])))
     if isinstance(row.get("id"), int):
         nested["id"] = str(row["id"])
-    for group, parts in layout.parts.items():
-        nested[group] = [{name: nested.pop(flat) for flat, name in part} for part in parts]
+    for group, own in layout.parts.items():
+        nested[group] = [{name: nested.pop(flat) for flat, name, _ in part} for part in own]
     try:
         return model.model_validate(nested)
     except ValidationError as invalid:

@@ -1,10 +1,11 @@
 """Gathers a study's piers, from its own tables and from its inventory."""
 
 import functools
+import itertools
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
@@ -22,6 +23,7 @@ from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.piers import all_flat_names, read_pier
 from pierfit.studies.inputs.pitches import LEAST_PITCH_MM, crowded_counts, crowding, usual_length_mm
 from pierfit.studies.inputs.rows import Row
+from pierfit.studies.inputs.tables.reader import BATCH_ROWS
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
 
@@ -93,7 +95,7 @@ class Roster:
         try:
             for table in inventory.tables(self._glossary, self._default_type):
                 first, layers_in = len(self.piers), inventory.path.name if inventory.has_layers else None
-                for row in table.rows():
+                for row in _in_batches(table.rows(), self._faults):
                     self._add(row, layers_in)
                 for note in table.notes:
                     self._add_note(note, range(first, len(self.piers)))
@@ -161,9 +163,10 @@ class Roster:
             self._warnings.append(f'{row.place}: the id has control characters, and was read as "{row.keys["id"]}".')
         unread = [cell for cell in row.carried.items() if cell[0] not in row.harmless and may_matter(type_name, *cell)]
         keys, found = self._attachments.filled(row, defaults, row.bridge or sheet, layers_in)
-        before, odd = len(faults), list[str]()
+        before = len(faults)
+        odd: list[str] = []
         is_stem, as_inertia = keys is not None and type_name in self._stems, False
-        if keys is not None and is_stem and (row.gives_inertia or "superstructure_kn" not in keys):
+        if keys is not None and is_stem and (row.gives_inertia or not keys.keys().isdisjoint(weights.BENTS_DEFAULTS)):
             as_inertia, as_reaction = weights.settle(keys, row.gives_inertia)
             found += [weights.NO_REACTION] * as_reaction
             odd += [f"The reaction of {{}} was taken for {weights.AS_INERTIA}."] * as_inertia
@@ -185,6 +188,19 @@ class Roster:
             self._named.setdefault(str(row.keys["id"]), []).append(named)
         if self._account is not None:
             self._account.add(row, row.bridge or sheet, defaults, keys or row.keys, pier)
+
+
+def _in_batches(rows: Iterator[Row], faults: list[Fault]) -> Iterator[Row]:
+    """Reads ahead, but keeps the faults in the order of their rows."""
+    batch, known = list[Row](), len(faults)
+    for row in itertools.chain(rows, [None]):
+        if row is None or len(faults) > known or len(batch) == BATCH_ROWS:
+            later, faults[known:] = faults[known:], []
+            yield from batch
+            faults += later
+            batch, known = [], len(faults)
+        if row is not None:
+            batch.append(row)
 
 
 def _look_for_slips(pier: Pier, odd: list[str], found: list[OpenItem | Blank]) -> None:

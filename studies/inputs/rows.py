@@ -317,7 +317,9 @@ class RowReader:
             keys["id"], carried = " ".join(parts.values()), parts | carried
         if shared.keys or shared.carried:
             keys, carried = shared.keys | keys, shared.carried | carried
-        bridge = text_of(filled[self.bridge_column]) if self.bridge_column in filled else self.bridge
+        bridge = self.bridge
+        if self.bridge_column in filled:
+            bridge = carried.get(table.labels[self.bridge_column]) or text_of(filled[self.bridge_column])
         if not readable:
             return None
         self.count += 1

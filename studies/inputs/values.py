@@ -33,7 +33,7 @@ def is_stray_boolean(key: Key, value: Any) -> bool:
 
 
 @functools.cache
-def _adapter(model: type[Model], name: str) -> TypeAdapter[Any]:
+def adapter(model: type[Model], name: str) -> TypeAdapter[Any]:
     field = model.model_fields[name]
     annotation: Any = Annotated[(field.annotation, *field.metadata)] if field.metadata else field.annotation
     return TypeAdapter(annotation, config={"allow_inf_nan": False})
@@ -44,7 +44,7 @@ def read_value(model: type[Model], name: str, raw: Any, place: str, faults: list
     key, error = keys_of(model)[name], None
     try:
         if not is_stray_boolean(key, raw):
-            return _adapter(model, name).validate_python(raw)
+            return adapter(model, name).validate_python(raw)
     except ValidationError as invalid:
         error = invalid.errors()[0]
     faults.append(wrong_value(place, name, raw, expectation(key, error)))
