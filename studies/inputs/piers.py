@@ -75,7 +75,9 @@ def _layout_in_any_order(model: type[Pier], typed: frozenset[tuple[str, type]]) 
             own.extend([] for _ in range(number - len(own)))
             own[number - 1].append((name, key.name, names[name]))
     models = {group.name: group.model for group in parts_of(model).values()}
-    builder = Builder(model, [(name, name, names[name]) for name, (_, group, _) in located.items() if not group], list(parts))
+    builder = Builder(
+        model, [(name, name, names[name]) for name, (_, group, _) in located.items() if not group], list(parts)
+    )
     builders = {group: [Builder(models[group], part) for part in own] for group, own in parts.items()}
     is_whole = len(located) == len(names) and bool not in names.values()
     is_whole = is_whole and all(one.is_whole for one in itertools.chain([builder], *builders.values()))

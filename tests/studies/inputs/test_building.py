@@ -7,7 +7,6 @@ import pytest
 from pierfit.kernels.core.keys import parts_of
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import piers
-from pierfit.studies.inputs.study import read_study
 from tests.studies.inputs.ledgers import WALL, grid, refusal, save
 from tests.support import synthetic_row
 
@@ -20,7 +19,11 @@ def test_piers_and_faults_are_the_same_either_way(kind, monkeypatch):
         assert not (declared.model_validators or declared.field_validators or one.__pydantic_post_init__)
         assert not any(field.default_factory for field in one.model_fields.values())
     rows = [synthetic_row(kind, seed) for seed in range(3)]
-    rows += [rows[0] | {name: odd} for name in list(rows[0])[::3] for odd in (1, True, -1.0, 0.0, "7", [1], None, float("nan"))]
+    rows += [
+        rows[0] | {name: odd}
+        for name in list(rows[0])[::3]
+        for odd in (1, True, -1.0, 0.0, "7", [1], None, float("nan"))
+    ]
 
     def read(many):
         monkeypatch.setattr(piers, "_MANY", many)
