@@ -97,6 +97,23 @@ def test_the_bills_by_hand():
     )
 
 
+def test_on_a_wall_the_mortar_matches_the_stress_block():
+    design = MORTAR | {"bottom_mm": 750, "top_mm": 8000}
+    outcome = checked(make_pier(case("side-5p-existing")["pier"][0], side_bars=None), "pcm_jacket", **design)
+    values, smeared, sides = outcome["values"], 642.4 / 125, np.linspace(45.5, 1574.5, 2001)
+    depth = np.r_[160, 1460, 45.5, 1574.5, (sides[1:] + sides[:-1]) / 2]
+    area = np.r_[[37 * 642.4] * 2, [smeared * 9029] * 2, 2 * smeared * np.diff(sides)]
+
+    def forces(x):
+        return np.r_[0.85 * 21 * 17 / 21 * x * 9120, area * np.clip(700 * (x - depth) / x, -345, 345)]
+
+    x = brentq(lambda x: forces(x).sum() - values["cutoff2_axial_kn"] * 1e3, 10, 1000)
+    assert values["cutoff2_jacket_moment_knm"] * 1e6 == pytest.approx(
+        forces(x) @ (810 - np.r_[99 / 238 * x, depth]), 1e-3
+    )
+    assert (outcome["ok"], values["pcm_m3"]) == (True, pytest.approx((9.12 * 1.62 - 9 * 1.5) * 7.25))
+
+
 def test_brackets_need_room_unless_they_are_buried():
     def fits(**changes):
         return "jacket_room" not in failing(checked(make_pier(COLUMN, **changes), "anchored_steel_jacket", **PLATE))

@@ -13,7 +13,8 @@ from pierfit.kernels.methods.jackets import detailing
 from pierfit.kernels.methods.jackets.column import bill
 from pierfit.kernels.methods.jackets.column.casing import Casing, tie_catalogue
 from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete
-from pierfit.kernels.methods.jackets.parts import room_checks
+from pierfit.kernels.methods.jackets.parts import gap_checks, room_checks
+from pierfit.kernels.methods.jackets.variables import thicknesses_mm
 from pierfit.kernels.methods.pcm_jacket import parts
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column.keys import ColumnPier
@@ -47,13 +48,15 @@ class MortarOnColumn(Casing):
     def limits(self, pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]]:
         room = room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm)
         pitch = detailing.anchor_pitch_limit(pier.book, designs["bar_spacing_mm"], designs["anchored_pct"] / 100)
-        return room + parts.fit_checks(pier.book, designs), [pitch]
+        return [*room, parts.cover_check(pier.book, designs), *gap_checks(pier.book, designs)], [pitch]
 
     def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:
         anchored = bill.anchor_count(pier, designs, parts.inset_mm(designs))
         return parts.bill(bill.stretch(pier), designs, anchored, bill.hinge_ties_mm(pier, designs))
 
     def catalogue(self, pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
-        own = parts.catalogue(pier.max_jacket_thickness_mm)
-        ties = tie_catalogue(pier, given, own["thickness_mm"][-1])
-        return own | ties | {"anchored_pct": [0, 50, 100], "cross_ties": ties["cross_ties"][::2]}
+        """With no room for larger bars, it tries stronger ones."""
+        thicknesses = thicknesses_mm(parts.THICKNESSES_MM, pier.max_jacket_thickness_mm)
+        ties = tie_catalogue(pier, given, thicknesses[-1])
+        own: dict[str, Sequence[Any]] = {"thickness_mm": thicknesses, "bar_grade": ["SD345", "SD490"]}
+        return parts.STEEL | own | ties | {"anchored_pct": [0, 50, 100], "cross_ties": ties["cross_ties"][::2]}

@@ -12,7 +12,6 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import prices, site_works
 from pierfit.kernels.methods.jackets import parts
-from pierfit.kernels.methods.jackets.variables import thicknesses_mm
 from pierfit.kernels.numerics.arrays import Array, lookup
 
 TITLE = Text("polymer-cement mortar jacket", "PCM吹付け巻立て工法")
@@ -35,27 +34,22 @@ REACH_DIAMETERS = THESIS.rule("mortar_bond", PRINTED, "the bond of bars in polym
 _COVER = Rule(Text("mortar round the bars and hoops", "鉄筋とかぶりに必要なモルタル厚"), MODEL, "mm", limit=True)
 INSET_FORMULA = bars.tabulated("{t=design.thickness_mm} − φ({bar=design.bar}) / 2")
 
-
-def catalogue(*rooms_mm: float | None) -> dict[str, Sequence[Any]]:
-    room_mm = min((one for one in rooms_mm if one is not None), default=None)
-    return {
-        "thickness_mm": thicknesses_mm((50, 60, 70, 80), room_mm),
-        "bar": ["D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38"],
-        "bar_grade": ["SD345", "SD490"],  # there is no room for larger bars
-        "bar_spacing_mm": [125, 150, 250, 300],
-        "tie": ["D13", "D16", "D19", "D22"],
-        "tie_spacing_mm": [100, 150],
-    }
+THICKNESSES_MM = (50, 60, 70, 80)
+STEEL: dict[str, Sequence[Any]] = {
+    "bar": ["D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38"],
+    "bar_spacing_mm": [125, 150, 250, 300],
+    "tie": ["D13", "D16", "D19", "D22"],
+    "tie_spacing_mm": [100, 150],
+}
 
 
 def inset_mm(designs: Designs) -> Array:
     return designs["thickness_mm"] - lookup(bars.size_mm, designs["bar"]) / 2
 
 
-def fit_checks(book: RuleBook, designs: Designs) -> list[Check]:
+def cover_check(book: RuleBook, designs: Designs) -> Check:
     steel_mm = lookup(bars.size_mm, designs["bar"]) + lookup(bars.size_mm, designs["tie"])
-    cover = Check("jacket_cover", _COVER, steel_mm + book[COVER_MM], designs["thickness_mm"])
-    return [cover, *parts.gap_checks(book, designs)]
+    return Check("jacket_cover", _COVER, steel_mm + book[COVER_MM], designs["thickness_mm"])
 
 
 def bill(

@@ -37,7 +37,6 @@ from pierfit.kernels.piers.wall.keys import WallPier, end_conflicts
 
 #: The variables that only a jacket which starts at the footing has.
 _OF_THE_BASE = ("anchored_pct", "hinge_ties", "hinge_layers")
-_THICKNESSES_MM = (200, 250, 300)
 _NO_LEVEL2 = Text(
     "A jacket over the whole stem is checked by the column's rules, which cannot take this wall.",
     "全高の巻立ては単柱式橋脚の方法で照査するが、この壁式橋脚には適用できない。",
@@ -121,13 +120,15 @@ class ConcreteOnWall(_OnWall):
     over_cutoffs = evaluation.concrete
     own_steps = calculation.concrete
     own_catalogue = CONCRETE_CATALOGUE
+    stock_mm: ClassVar[Sequence[float]] = (200, 250, 300)
 
     def catalogue(self, pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
-        return {"thickness_mm": thicknesses_mm(_THICKNESSES_MM, pier.jacket_room_mm), **super().catalogue(pier, given)}
+        return {"thickness_mm": thicknesses_mm(self.stock_mm, pier.jacket_room_mm), **super().catalogue(pier, given)}
 
     def search(self, pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
-        own = super().search if _whole(pier, axes) else search.concrete
-        return own(pier, axes, prices, most_utilization)
+        if _whole(pier, axes):
+            return super().search(pier, axes, prices, most_utilization)
+        return search.concrete(type(self).over_cutoffs, pier, axes, prices, most_utilization)
 
     def search_seconds(self, pier: WallPier, axes: Axes) -> float:
         if _whole(pier, axes):

@@ -62,9 +62,9 @@ def _steps(
         yield from steps_at(one.prefix, one.place, [reach, *rows(one)])
 
 
-def _steel_rows(pier: WallPier, one: Segment, has_concrete: bool) -> list[StepRow]:
+def _steel_rows(pier: WallPier, one: Segment, inset: str | None) -> list[StepRow]:
     book, b, d = pier.book, known("b", one.section.rectangle.width_mm), "{d1=@jacket_effective_depth_mm}"
-    inset, area = known("c", book[parts.BAR_DEPTH_MM]), "{A_t=@jacket_tension_steel_mm2}"
+    has_concrete, area = inset is not None, "{A_t=@jacket_tension_steel_mm2}"
     width, depth = (f"({size} + 2 × {_T})" if has_concrete else size for size in (b, HE))
     bars = f"2 × ({b} + {HE} + 4 × ({_T} − {inset})) × A({{bar=design.bar}}) / {{s=design.bar_spacing_mm}}"
     plate = f"2 × ({b} + {HE} + 4 × {known('g', book[parts.GROUT_MM])} + 2 × {_T}) × {_T}"
@@ -106,13 +106,14 @@ def _sheet_rows(pier: WallPier, one: Segment) -> list[StepRow]:
     ]
 
 
-def concrete(pier: WallPier) -> Iterator[Step]:
+def concrete(pier: WallPier, inset: str = "") -> Iterator[Step]:
+    inset = inset or known("c", pier.book[parts.BAR_DEPTH_MM])
     hoops = ("(2 + {n=design.cross_ties}) × A({Ah=design.tie}) × min(fy({grade=design.tie_grade}), "
              f"{pier.book[LARGEST_YIELD_MPA]:g}) / {{s=design.tie_spacing_mm}}")
     weight = (f" + {pier.book[UNIT_WEIGHT_KN_M3]:g} × 2 × {_T} × ({{be=pier.width_mm}} + {HE} + 2 × {_T})"
               f" × ({_TOP} − {_BOTTOM}) / 10⁹ × {HE} / 2000")
     top_mode = _top_mode(pier, f"{pier.book[BOND_LOSS_DIAMETERS]:g} × φ({{bar=design.bar}})")
-    yield from _steps(pier, tabulated(hoops), tabulated(top_mode), lambda one: _steel_rows(pier, one, True), weight)
+    yield from _steps(pier, tabulated(hoops), tabulated(top_mode), lambda one: _steel_rows(pier, one, inset), weight)
     holes = f"{{n=design.cross_ties}} × {HE} / 1000 × ({_TOP} − {_BOTTOM}) / {{s=design.tie_spacing_mm}}"
     if pier.column is None:
         yield Step("drilling_m", Text("length of holes", "削孔長"), "", holes, RING)
@@ -121,7 +122,7 @@ def concrete(pier: WallPier) -> Iterator[Step]:
 
 def plate(pier: WallPier) -> Iterator[Step]:
     hoops = tabulated(f"2 × {_T} × fy({{grade=design.grade}})")
-    return _steps(pier, hoops, _top_mode(pier), lambda one: _steel_rows(pier, one, False))
+    return _steps(pier, hoops, _top_mode(pier), lambda one: _steel_rows(pier, one, None))
 
 
 def sheet(pier: WallPier) -> Iterator[Step]:

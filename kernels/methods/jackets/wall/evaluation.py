@@ -77,19 +77,25 @@ def concrete_ends(pier: WallPier, designs: Designs) -> Evaluation:
     return _ends(pier, designs, bar_mm, pier.book[BOND_LOSS_DIAMETERS] * bar_mm)
 
 
-def concrete(pier: WallPier, designs: Designs) -> Evaluation:
-    book, on, t = pier.book, _stretch(pier, designs), designs["thickness_mm"]
+def cased(pier: WallPier, designs: Designs, inset_mm: Array) -> Evaluation:
+    """In concrete or mortar whose bars lie so deep, without the bill."""
+    book, on, t = pier.book, stretch(pier, designs), designs["thickness_mm"]
     shear_n_per_mm = (2 + designs["cross_ties"]) * parts.hoop_mm2_per_mm(designs) * parts.hoop_yield_mpa(book, designs)
     jacket = _Jacket(shear_n_per_mm, concrete_ends(pier, designs), 1e3 * book[UNIT_WEIGHT_KN_M3] * on.volume_m3(t))
     smeared_mm = lookup(bars.area_mm2, designs["bar"]) / designs["bar_spacing_mm"]
     yield_mpa = lookup(bars.yield_mpa, designs["bar_grade"])
-    found = _with_steel(pier, designs, jacket, t, smeared_mm, yield_mpa, book[parts.BAR_DEPTH_MM])
+    found = _with_steel(pier, designs, jacket, t, smeared_mm, yield_mpa, inset_mm)
     if pier.column is None:
         _, found.values["drilling_m"] = parts.drilling_m(on, designs, 0.0)
     found.checks += _room_checks(pier, t) + parts.gap_checks(book, designs)
-    add_limits(found, book, [detailing.bar_size_limit(book, designs)])
     found.notices.append(Notice(_NO_CROSS_TIES, designs["cross_ties"] == 0))
-    found.quantities = parts.concrete_bill(on, designs, pier.concrete_mpa)
+    return found
+
+
+def concrete(pier: WallPier, designs: Designs) -> Evaluation:
+    found = cased(pier, designs, pier.book[parts.BAR_DEPTH_MM])
+    add_limits(found, pier.book, [detailing.bar_size_limit(pier.book, designs)])
+    found.quantities = parts.concrete_bill(stretch(pier, designs), designs, pier.concrete_mpa)
     return found
 
 
@@ -99,7 +105,7 @@ def plate(pier: WallPier, designs: Designs) -> Evaluation:
     found = _with_steel(pier, designs, _Jacket(2 * t * yield_mpa, _ends(pier, designs)), 0.0, t, yield_mpa, inset_mm)
     found.checks += _room_checks(pier, pier.book[parts.GROUT_MM] + t)
     found.notices.append(Notice(_TIE_PLATE))
-    found.quantities = parts.plate_bill(_stretch(pier, designs), designs)
+    found.quantities = parts.plate_bill(stretch(pier, designs), designs)
     return found
 
 
@@ -123,7 +129,7 @@ def sheet(pier: WallPier, designs: Designs) -> Evaluation:
         found.checks.append(_check(one, "sheet_anchorage", parts.SHEET_ANCHORAGE, anchorage_mm, room_mm))
     found.basis.append(bonded_sheet.SHEET_LEVER)
     found.checks += _room_checks(pier, book[parts.SHEET_ROOM_MM])
-    found.quantities = parts.sheet_bill(_stretch(pier, designs), designs, 2 * pier.width_mm)
+    found.quantities = parts.sheet_bill(stretch(pier, designs), designs, 2 * pier.width_mm)
     return found
 
 
@@ -144,7 +150,7 @@ def whole_stem(pier: WallPier, as_column: Evaluation, as_it_stands: Evaluation) 
     return joined(stem(pier, added), as_column)
 
 
-def _stretch(pier: WallPier, designs: Designs) -> parts.Stretch:
+def stretch(pier: WallPier, designs: Designs) -> parts.Stretch:
     work = site_works.Work(pier, designs["bottom_mm"], designs["top_mm"])
     length_mm = np.maximum(work.top_mm - work.bottom_mm, 0.0)
     return parts.Stretch(pier.book, pier.outline, length_mm, work, pier.wrap_relocation_yen)

@@ -31,7 +31,7 @@ def figures(
     ]
     face = box("retrofit", -half_mm, half_mm, design["bottom_mm"], design["top_mm"], label)
     ring = outline_mark(grown(pier.outline, thickness_mm), "retrofit", label, filled=not sheet)
-    bar_line = grown(pier.outline, thickness_mm - pier.book[BAR_DEPTH_MM])
+    bar_line = grown(pier.outline, thickness_mm - values.get("jacket_bar_depth_mm", pier.book[BAR_DEPTH_MM]))
     steel = [outline_mark(bar_line, "anchor", Text("new bars", "補強鉄筋"), filled=False)] if bars else []
     section = plan(pier, [ring]) if sheet else plan(pier, steel, behind=[ring])
     return [elevation(pier, pier.outline, [face]), section, moments(pier, points), *foundation.figures(pier)]

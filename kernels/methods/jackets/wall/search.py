@@ -5,13 +5,14 @@ bars that it covers for shear. So an end is tried only if it beats every nearer 
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
 from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.checks import judge, miss_of
-from pierfit.kernels.core.method import Axes, Proposal, open_grid
+from pierfit.kernels.core.method import Axes, Designs, Evaluation, Proposal, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.search import best_of
 from pierfit.kernels.methods.jackets.wall import evaluation
@@ -52,7 +53,13 @@ def _ends(pier: WallPier, axes: Axes, most_utilization: float) -> Axes:
     return {name: axes[name][np.isin(axes[name], levels_mm)] for name, levels_mm in kept.items()}
 
 
-def concrete(pier: WallPier, axes: Axes, prices: PriceList, most_utilization: float) -> Proposal | None:
+def concrete(
+    evaluate: Callable[[WallPier, Designs], Evaluation],
+    pier: WallPier,
+    axes: Axes,
+    prices: PriceList,
+    most_utilization: float,
+) -> Proposal | None:
     # More weight can help on a described foundation. With blank ties it can turn a narrow pass in shear into an open
     # item, which no margin counts.
     weight_may_help = foundation.springs(pier, LONGITUDINAL) or (pier.tie is None and most_utilization < 1)
@@ -61,7 +68,7 @@ def concrete(pier: WallPier, axes: Axes, prices: PriceList, most_utilization: fl
     axes = {**axes, **_ends(pier, axes, most_utilization)}
     if math.prod(shape := tuple(map(len, axes.values()))) > _LARGEST_SEARCH:
         return None
-    found = evaluation.concrete(pier, open_grid(axes))
+    found = evaluate(pier, open_grid(axes))
     best = best_of(miss_of(found.checks, most_utilization), prices.cost_yen(found.quantities), found.preference, shape)
     return Proposal(
         {name: axis[i].item() for (name, axis), i in zip(axes.items(), best.position, strict=True)}, best.miss
