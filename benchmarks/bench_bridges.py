@@ -3,7 +3,6 @@
 import csv
 import json
 
-
 import numpy as np
 
 from benchmarks.measure import Row, command

@@ -40,11 +40,11 @@ class RoadPier(Pier):
     type2_standard_coefficient: float | None = key("k_hc0 of type 2 motion, before c_z (the specification's)",
         "設計水平震度の標準値タイプII", "タイプIIの k_hc0。c_z を乗じる前の値（示方書の値）", default=None,
         within=_COEFFICIENT)
-    type1_safety_factor: float | None = key("f in μa = 1 + (δu − δy) / (f δy), type 1 (3.0; 2.4 for no collapse)",
-        "安全係数タイプI", "μa = 1 + (δu − δy) / (f δy) の f、タイプI（3.0。耐震性能3では 2.4）", default=None,
+    type1_safety_factor: float | None = key("f in μa = 1 + (δu − δy) / (f δy), type 1 (the specification's)",
+        "安全係数タイプI", "μa = 1 + (δu − δy) / (f δy) の f、タイプI（示方書の値）", default=None,
         within=_FACTOR)
-    type2_safety_factor: float | None = key("the same for type 2 (1.5; 1.2 for no collapse)", "安全係数タイプII",
-        "μa = 1 + (δu − δy) / (f δy) の f、タイプII（1.5。耐震性能3では 1.2）", default=None, within=_FACTOR)
+    type2_safety_factor: float | None = key("the same for type 2 (the specification's)", "安全係数タイプII",
+        "μa = 1 + (δu − δy) / (f δy) の f、タイプII（示方書の値）", default=None, within=_FACTOR)
     # fmt: on
 
     @classmethod

@@ -24,7 +24,7 @@ V = TypeVar("V")
 CONSTANTS: dict[str, "Constant[Any]"] = {}
 #: Every rule that they declare, by id.
 SOURCES: dict[str, "Source"] = {}
-_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+_NUMBER = re.compile(r"(\d+(?:\.\d+)?)(?:/([1-9]\d*))?")
 _PLACES = {
     "eq. ": "式", "table ": "表", "figure ": "図", "appendix ": "付録", "reference ": "参考資料", "claim ": "請求項",
     " to ": "～", " and ": "、",
@@ -229,7 +229,7 @@ class RuleBook:
         clause, provenance, by = source.clause, source.provenance, standing.confirmed_by
         if standing.clause:
             clause = Text(standing.clause, standing.clause)
-        elif standing.outdated & set(map(float, _NUMBER.findall(clause.en + " " + clause.ja))):
+        elif standing.outdated & {float(a) / float(b or 1) for a, b in _NUMBER.findall(" ".join(clause))}:
             clause = source.place or source.standard.name
         clause = Text(*("; ".join(parts) for parts in zip(clause, *standing.additions, strict=True)))
         if standing.changed_by is None:

@@ -20,7 +20,7 @@ _WEIGHT = ROAD.rule("concrete_weight", RECALLED, "unit weight of concrete", "コ
 _TENSION = ROAD.rule("concrete_tension", CONFIRMED, "tensile strength of concrete", "コンクリートの引張強度")
 _LAW = ROAD.rule("concrete_law", RECALLED, "stress-strain law of concrete", "コンクリートの応力度－ひずみ関係")
 _MODULUS = RAILWAY.rule("modulus", CONFIRMED, "modulus of concrete", "コンクリートのヤング係数", editions=(2004,))
-_WEAK = OUR_STUDY.rule("weak_modulus", ASSUMED, "Ec below 18 MPa", "18 MPa 未満のヤング係数")
+_WEAK = OUR_STUDY.rule("weak_modulus", ASSUMED, "Ec below its table", "表の範囲未満のヤング係数")
 
 _SQUARE_ROOT = _WEAK.constant("concrete.modulus_power_below", 0.5,
     "the power of fc by which Ec falls below its table", "表の範囲未満でヤング係数が従う指数")

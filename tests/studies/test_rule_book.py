@@ -209,6 +209,9 @@ def test_words_that_spell_a_changed_figure_are_not_cited():
     changed = RuleBook({MODE: 1.3}).cite(source._replace(id=CUTOFF)).clause
     assert changed.en == f"road specification V; with the study's own {MODE} = 1.3, which nobody has confirmed"
     assert "1.2" not in changed.ja
+    lever = CONSTANTS["jacket.sheet.lever_share"]
+    assert "7/8" in lever.source.clause.en
+    assert "7/8" not in RuleBook({lever.id: 0.8}).cite(lever.source).clause.en
 
 
 @pytest.mark.parametrize(

@@ -156,8 +156,8 @@ class HoopedStem(SolidStem):
     tie_spacing_mm: float = key("their pitch", "帯鉄筋間隔", "配置間隔", within=(20, 1500))
     tie_grade: Grade | None = key("their grade (that of the main bars)", "帯鉄筋種別", "帯鉄筋の種別（主鉄筋と同じ）",
         default=None)
-    tie_yield_mpa: float | None = key("their yield strength (the grade's); at most 345 counts", "帯鉄筋の降伏強度",
-        "帯鉄筋の降伏強度。345 を上限として用いる（種別による値）", default=None, within=(150, 1600))
+    tie_yield_mpa: float | None = key("their yield strength (the grade's), up to the road's cap", "帯鉄筋の降伏強度",
+        "帯鉄筋の降伏強度。道示の上限値まで用いる（種別による値）", default=None, within=(150, 1600))
     tie_legs: int = key("their legs along the bridge; a circle's in any direction", "帯鉄筋本数",
         "1段あたりの橋軸方向の本数。円形では全方向に共通", default=2, within=(2, 200))
     transverse_tie_legs: int = key("their legs across the bridge", "直角方向の帯鉄筋本数", "1段あたりの直角方向の本数",

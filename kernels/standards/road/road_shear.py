@@ -13,8 +13,8 @@ RANGE = ROAD_V.rule("shear_range", RECALLED, "τc above 30 MPa, and ties counted
     "30 MPa 超の τc。帯鉄筋はせん断スパンの範囲までを考慮")
 CRUSHING = ROAD_V.rule("web_crushing", CONFIRMED, "the cap on mean shear stress, against crushing of the web",
     "斜め圧縮破壊に対する平均せん断応力度の上限")
-BELOW_TABLES = OUR_STUDY.rule("shear_below_tables", ASSUMED, "the tables of shear, continued below 21 MPa and 0.1 %",
-    "せん断の各表の 21 MPa 未満、0.1 % 未満への延長")
+BELOW_TABLES = OUR_STUDY.rule("shear_below_tables", ASSUMED, "the tables of shear, continued below their ends",
+    "せん断の各表の、範囲未満への延長")
 
 _CUBE_ROOT = BELOW_TABLES.constant("shear.power_below", 1 / 3,
     "the power by which τ_c and c_pt fall below their tables, which follow it", "表の範囲未満で τc と cpt が従う指数")
