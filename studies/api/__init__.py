@@ -13,12 +13,24 @@ if TYPE_CHECKING:
 P = ParamSpec("P")
 
 
+def tree_of(store: "Store") -> "xr.DataTree":
+    """xarray's own class. This one object, unlike its copies and selections, knows its store and shows its answers."""
+    from pierfit.studies.reports.notebook import as_html
+    from pierfit.studies.store.places import ORIGIN
+
+    tree = store.tree()
+    vars(tree).update(
+        {"_repr_html_": functools.partial(as_html, tree), ORIGIN: str(store.identity) if store.lasting else None}
+    )
+    return tree
+
+
 def opened(function: Callable[P, "Store"]) -> Callable[P, "xr.DataTree"]:
     """Makes a function that writes a store return it as a tree."""
 
     @functools.wraps(function)
     def public(*args: P.args, **kwargs: P.kwargs) -> "xr.DataTree":
-        return function(*args, **kwargs).tree()
+        return tree_of(function(*args, **kwargs))
 
     signature = inspect.signature(function).replace(return_annotation="xarray.DataTree")
     public.__signature__ = signature  # type: ignore[attr-defined]

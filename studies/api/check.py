@@ -8,7 +8,7 @@ from pierfit.studies.jobs.check import CheckJob
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.piers import BATCH_S
 from pierfit.studies.jobs.workers import RunOptions
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StudyLike
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.answers import CheckStore
@@ -17,7 +17,7 @@ from pierfit.studies.store.places import Store
 
 @opened
 def check(
-    study: PathLike,
+    study: StudyLike,
     output: PathLike | None = None,
     *,
     piers: Sequence[str] = (),

@@ -7,7 +7,7 @@ from typing import Literal
 
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.paths import user_path
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StoreLike
 from pierfit.studies.reports.files import free_path
 from pierfit.studies.reports.tables.exporting import SUFFIXES, write_export
 from pierfit.studies.reports.tables.recognising import is_export
@@ -19,7 +19,7 @@ _STORE_SUFFIXES = (".zip", ".zarr")
 
 
 def export(
-    store: PathLike,
+    store: StoreLike,
     output: PathLike,
     *,
     table: str | None = None,

@@ -2,10 +2,11 @@
 
 import xarray as xr
 
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.api import tree_of
+from pierfit.studies.model.study import StoreLike
 from pierfit.studies.store.places import store_at
 
 
-def open_results(store: PathLike) -> xr.DataTree:
+def open_results(store: StoreLike) -> xr.DataTree:
     """Open a result store lazily, as ``xarray.open_datatree`` does, after checking that this version can read it."""
-    return store_at(store).tree()
+    return tree_of(store_at(store))

@@ -6,14 +6,14 @@ from pierfit.studies.api import opened
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.jobs.workers import RunOptions
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.places import Store, store_at
 
 
 @opened
 def optimize(
-    study: PathLike,
+    study: StudyLike,
     output: PathLike,
     *,
     search: Literal["exact", "optuna"] | None = None,
@@ -22,7 +22,7 @@ def optimize(
     workers: int | None = None,
     address: str | None = None,
     overwrite: bool = False,
-    reuse: PathLike | None = None,
+    reuse: StoreLike | None = None,
     progress: bool = False,
 ) -> Store:
     """Find each pier's cheapest retrofit, write the Zarr store ``output``, and return that, opened lazily.
@@ -30,7 +30,7 @@ def optimize(
     The root has ``status``, ``method`` and ``cost_yen`` by ``pier``; each method's best designs are a group.
 
     Args:
-        study: a study file, or an inventory alone.
+        study: a study file or the same as a dict; or an inventory alone, as a file, a DataFrame or a list of dicts.
         search: by default exact, but Optuna where a variable is continuous or a space is too dear.
         trials: for each pier and method that Optuna searches. More than ``output`` holds go on from those.
         seed: of Optuna's trials and of the samples of uncertain inputs. These three override the study file's.

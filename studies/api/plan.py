@@ -6,7 +6,8 @@ from pathlib import Path
 
 import xarray as xr
 
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.inputs.memory import is_path
+from pierfit.studies.model.study import StoreLike, StudyLike
 from pierfit.studies.planning.chapters import chapter_of
 from pierfit.studies.planning.options import odd_options, read_budgets, read_columns
 from pierfit.studies.planning.plans import best_plan
@@ -16,7 +17,7 @@ from pierfit.studies.store.plans import save_plan, to_plan
 
 
 def plan(
-    store: PathLike,
+    store: StoreLike,
     budget: float | str | Sequence[float | str],
     *,
     years: int | None = None,
@@ -26,7 +27,7 @@ def plan(
     together: Figures | None = None,
     bridges: Figures | None = None,
     routes: Figures | None = None,
-    columns: PathLike | None = None,
+    columns: StudyLike | None = None,
     carry_over: bool = False,
     gap: float | None = None,
     time_limit_s: float = 60.0,
@@ -48,7 +49,7 @@ def plan(
         together: a column, or a name by pier. Piers that share a name are retrofitted in one year, or not at all.
         bridges: a column, or a name by pier, where no heading such as ``bridge`` or 橋梁名 gives each pier's bridge.
         routes: the same for its route.
-        columns: a CSV file or workbook with ``id`` and more such columns.
+        columns: a CSV file, workbook or DataFrame with ``id`` and more such columns.
         carry_over: what is left of a year's budget may be spent later.
         gap: stop when within this share of the best possible. By default 0 for a small inventory, else 0.01.
         time_limit_s: or stop then, with the gap that was reached. The curve may take as long again.
@@ -59,12 +60,12 @@ def plan(
     """
     budget_yen = read_budgets(budget, years, odd_options(years, first_year, gap, time_limit_s))
     with to_plan(store_at(store), locked=save) as results:
-        extra = read_columns(columns) if columns else {}
+        extra = read_columns(columns) if columns is not None else {}
         works = read_works(results, importance, benefit, together, extra, bridges, routes)
         found = best_plan(works, budget_yen, carry_over, gap, time_limit_s, first_year)
         found.attrs["placeholder_prices"] = results.attrs["placeholder_prices"]
         if save:
-            save_plan(results.store, found, chapter_of(found), [Path(columns).name] if columns else [])
+            save_plan(results.store, found, chapter_of(found), [Path(columns).name] if is_path(columns) else [])
     for warning in found.attrs["warnings"]:
         logging.getLogger("pierfit").warning("Warning: %s", warning)
     return found

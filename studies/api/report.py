@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
 
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StoreLike
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.page.parts import write_report
 from pierfit.studies.store.places import store_at
@@ -12,7 +12,7 @@ from pierfit.studies.store.results import Results
 
 
 def report(
-    store: PathLike,
+    store: StoreLike,
     output: PathLike,
     *,
     piers: Sequence[str] = (),

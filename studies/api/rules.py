@@ -3,7 +3,7 @@
 from typing import Any, Literal
 
 from pierfit.studies.inputs.rules import book_in
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StoreLike
 from pierfit.studies.reports.files import free_path, replacing
 from pierfit.studies.reports.rules.listing import listing
 from pierfit.studies.store.places import store_at
@@ -11,7 +11,7 @@ from pierfit.studies.store.results import Results
 
 
 def rules(
-    store: PathLike | None = None,
+    store: StoreLike | None = None,
     output: PathLike | None = None,
     *,
     lang: Literal["en", "ja"] = "en",

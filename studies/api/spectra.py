@@ -4,14 +4,14 @@ from pierfit.studies.api import opened
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.spectra.job import SpectraJob
 from pierfit.studies.jobs.workers import RunOptions
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StudyLike
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.places import Store, store_at
 
 
 @opened
 def spectra(
-    study: PathLike,
+    study: StudyLike,
     output: PathLike,
     *,
     workers: int | None = None,

@@ -12,7 +12,7 @@ from pierfit.cluster.jobs_api import JobsApi
 from pierfit.cluster.runners import WAITING
 from pierfit.studies.jobs.versions import version
 from pierfit.studies.model.faults import InputError, refuse, unknown_key, wrong_value
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StudyLike
 from pierfit.studies.remote.shipping import COMMAND, OPTIONS, shipment, zipped
 from pierfit.studies.remote.watching import api_at, failure, study_details, watch
 from pierfit.studies.reports.terminal.progress import last_reading
@@ -23,7 +23,7 @@ _log = logging.getLogger("pierfit")
 
 
 def submit(
-    study: PathLike,
+    study: StudyLike,
     output: PathLike | None = None,
     *,
     address: str | None = None,
@@ -35,7 +35,7 @@ def submit(
     """Start a study on a Ray cluster, and give the job's name once it runs. This process may then end.
 
     Args:
-        study: a study file, or an inventory alone. It is checked here, and sent with the files that it names.
+        study: as for `optimize`. It is checked here, and sent with the files that it names.
         output: a URL such as ``s3://bucket/out.zarr``, or a path on the head node. The default is a folder on the
             head node that is named by the study's contents, so that submitting the same study again resumes it.
         address: the cluster's Jobs API, such as ``http://head:8265``; by default ``RAY_API_SERVER_ADDRESS``.

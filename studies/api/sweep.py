@@ -4,20 +4,20 @@ from pierfit.studies.api import opened
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.sweep.job import BATCH_DESIGNS, MAX_DESIGNS, sweep_job
 from pierfit.studies.jobs.workers import RunOptions
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.places import Store, store_at
 
 
 @opened
 def sweep(
-    study: PathLike,
+    study: StudyLike,
     output: PathLike,
     *,
     workers: int | None = None,
     address: str | None = None,
     overwrite: bool = False,
-    reuse: PathLike | None = None,
+    reuse: StoreLike | None = None,
     max_designs: int = MAX_DESIGNS,
     batch_designs: int = BATCH_DESIGNS,
     progress: bool = False,

@@ -10,6 +10,7 @@ from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings.listing import lists_layers
 from pierfit.studies.inputs.doubts import hint, tells_of_site_or_cutoffs
 from pierfit.studies.inputs.headings import type_named
+from pierfit.studies.inputs.memory import Table
 from pierfit.studies.inputs.rows import RowReader
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.conditions import Condition, conditions_in, states_conditions
@@ -62,7 +63,9 @@ class Inventory:
     """It has no sheets if it could not be opened, for which there is then a fault."""
 
     def __init__(self, study: Path, raw: Any, faults: list[Fault], warnings: list[str]) -> None:
-        name, self.options = _read_options(raw, str(study), faults)
+        name, self.options = (
+            (None, TableOptions()) if isinstance(raw, Table) else _read_options(raw, str(study), faults)
+        )
         self.path, self.faults, self.warnings = named_file(study.parent, name) if name else study, faults, warnings
         self.sheets: list[Sheet] = []
         #: How each table was understood, once its rows have been read.
@@ -72,6 +75,10 @@ class Inventory:
         self.others: list[str] = []
         #: Whether a sheet lists the piers' soil layers; and how many of the template's examples were passed over.
         self.has_layers, self.examples = False, 0
+        self.is_file = not isinstance(raw, Table)
+        if isinstance(raw, Table):
+            self.path, self.sheets, self.is_open = Path(raw.name), [raw.sheet()], True
+            return
         try:
             self.sheets += sheets_in(self.path, largest.INVENTORY_BYTES, self.options, warnings) if name else ()
             self.is_open = bool(name)
@@ -172,7 +179,7 @@ class Inventory:
             self.faults.append(Fault(sheet.at(sheet.start + header.first + 1), problem))
             return None
         expected = "keys such as id (橋脚番号) and type (橋脚形式) as headings"
-        parted = "" if sheet.name else ", separated by commas, tabs or semicolons"
+        parted = ", separated by commas, tabs or semicolons" * bool(sheet.delimiter)
         problem = f"has no header in its first {SEARCHED_ROWS} rows; expected {expected}{parted}"
         self.faults.append(Fault(sheet.place, problem))
         return None

@@ -79,8 +79,9 @@ def _layout_in_any_order(model: type[Pier], typed: frozenset[tuple[str, type]]) 
         model, [(name, name, names[name]) for name, (_, group, _) in located.items() if not group], list(parts)
     )
     builders = {group: [Builder(models[group], part) for part in own] for group, own in parts.items()}
+    every: list[Builder[Any]] = [builder, *itertools.chain(*builders.values())]
     is_whole = len(located) == len(names) and bool not in names.values()
-    is_whole = is_whole and all(one.is_whole for one in itertools.chain([builder], *builders.values()))
+    is_whole = is_whole and all(one.is_whole for one in every)
     groups = [name for name, (key, _, _) in located.items() if bars.bars_text in key.validators]
     return _Layout(parts, groups, list(filter(CUTOFF_PLACE.fullmatch, located)), builder, builders, is_whole)
 

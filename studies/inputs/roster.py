@@ -51,7 +51,7 @@ class Roster:
         faults = tables["defaults"].faults
         self.piers: list[Pier] = []
         self.carried: list[dict[str, str]] = []
-        self.files = [study]
+        self.files: list[Path] = []
         self._why_none = ""
         self._study, self._faults, self._warnings, self._account = study, faults, warnings, account
         self._named: dict[str, list[_Named]] = {}
@@ -89,7 +89,7 @@ class Roster:
             self._add(Row(place, keys, carried, self._study.parent, bridge=bridge))
 
     def add_inventory(self, inventory: Inventory) -> None:
-        self.files.append(inventory.path)
+        self.files += [inventory.path] * inventory.is_file
         if self._account is not None:
             self._account.tables = inventory.accounts
         try:

@@ -13,6 +13,7 @@ from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import DAMPING_RATIO
+from pierfit.studies.inputs.memory import STUDY, is_path, plain
 from pierfit.studies.inputs.motions.library import MotionLibrary
 from pierfit.studies.inputs.rules import read_book
 from pierfit.studies.inputs.settings import read_steps
@@ -21,7 +22,7 @@ from pierfit.studies.inputs.values import Entries, read_value
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.spectra import Keys, SpectraSettings, SpectraStudy
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import StudyLike
 
 MOST_POINTS = 10_000_000
 _MOST_MASSES = 200
@@ -34,11 +35,14 @@ _AXES = {
 _LAW = ("hardening_ratio", "unloading_exponent", "rotation_factor", "reloading")
 
 
-def read_spectra_study(source: PathLike) -> SpectraStudy:
+def read_spectra_study(source: StudyLike) -> SpectraStudy:
     """From a study file, or one record as a study would name it. Raises `InputError` with every fault found."""
-    path, faults = user_path(source), list[Fault]()
-    if path.suffix.lower() == ".toml":
-        table, named, top = _tables(path, faults)
+    path, faults = user_path(source) if is_path(source) else STUDY, list[Fault]()
+    if not is_path(source):
+        table, named, top = _tables(path, plain(source if isinstance(source, Mapping) else {}), faults)
+        folder, place, files = Path(), f"{path}, [spectra]", []
+    elif path.suffix.lower() == ".toml":
+        table, named, top = _tables(path, read_toml(path), faults)
         folder, place, files = path.parent, f"{path}, [spectra]", [path]
     else:
         table, named, top = {"records": [os.fspath(source)]}, {}, {}
@@ -49,7 +53,9 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
     book, book_files = read_book(Entries(top, str(path), faults), folder, [], warnings)
     library, motions, thesis = MotionLibrary(folder, named, book), tuple[Motion, ...](), hinge_spectra.thesis_pier(book)
     try:
-        motions = library.read_all(table.get("records", []), folder, f"{place}, records" if files else place)
+        motions = library.read_all(
+            table.get("records", []), folder, place if place == str(path) else f"{place}, records"
+        )
         if not motions:
             faults.append(wrong_value(place, "records", None, 'a list of records, such as ["kobe.AT2"]'))
     except InputError as error:
@@ -82,9 +88,10 @@ def read_spectra_study(source: PathLike) -> SpectraStudy:
     )
 
 
-def _tables(path: Path, faults: list[Fault]) -> tuple[dict[str, Any], dict[str, Any], dict[str, Any]]:
+def _tables(
+    path: Path, raw: dict[str, Any], faults: list[Fault]
+) -> tuple[dict[str, Any], dict[str, Any], dict[str, Any]]:
     """``[spectra]``, ``[motions]``, and the rest."""
-    raw = read_toml(path)
     table, named = raw.pop("spectra", None), raw.pop("motions", {})
     if not isinstance(table, dict):
         raise refuse(path, 'has no table headed [spectra]; expected one with records = ["kobe.AT2"] at least')

@@ -11,6 +11,7 @@ from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.designs import read_designs, read_groups
 from pierfit.studies.inputs.inventory import Inventory
+from pierfit.studies.inputs.memory import is_path, study_of
 from pierfit.studies.inputs.overheads import read_overheads
 from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.rules import read_book
@@ -20,7 +21,7 @@ from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, printable, refuse, some_of
 from pierfit.studies.model.paths import user_path
-from pierfit.studies.model.study import PathLike, Settings, Study
+from pierfit.studies.model.study import Settings, Study, StudyLike
 
 _TABLES = ("columns", "defaults", "design", "methods", "motions", "overheads", "prices", "soils", "sweep")
 _SETTINGS = ("detailing", "rules", "same_design", *GOAL_KEYS)
@@ -37,13 +38,13 @@ _TOML_HINTS = {
 }
 
 
-def read_study(source: PathLike, account: Account | None = None) -> Study:
+def read_study(source: StudyLike, account: Account | None = None) -> Study:
     """Raises `InputError` with every fault found. An ``account`` is told how each column and value was understood."""
-    path, warnings = user_path(source), list[str]()
+    warnings = list[str]()
     collecting = gc.isenabled()
     gc.disable()  # piers hold no cycles, and looking for some among a million would take longer than reading them
     try:
-        return _read(path, warnings, account)
+        return _read(source, warnings, account)
     finally:  # a column that was not understood often explains a fault
         if collecting:
             gc.enable()
@@ -56,9 +57,13 @@ def read_study(source: PathLike, account: Account | None = None) -> Study:
             account.warnings = warnings
 
 
-def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
+def _read(source: StudyLike, warnings: list[str], account: Account | None) -> Study:
+    if is_path(source):
+        path = user_path(source)
+        raw: dict[str, Any] = read_toml(path) if path.suffix.lower() == ".toml" else {"inventory": path.name}
+    else:
+        path, raw = study_of(source)
     file, faults = str(path), list[Fault]()
-    raw: dict[str, Any] = read_toml(path) if path.suffix.lower() == ".toml" else {"inventory": path.name}
     if "spectra" in raw:
         raise refuse(path, "has a [spectra] table, and so is a study for pierfit spectra")
     faults += _lift_misplaced(raw, file)
@@ -69,7 +74,7 @@ def _read(path: Path, warnings: list[str], account: Account | None) -> Study:
     tables = {name: top.table(name) for name in _TABLES}
     book, book_files = read_book(top, path.parent, inventory.sheets if inventory else [], warnings)
     roster = Roster(path, tables, warnings, account, book)
-    roster.files += book_files
+    roster.files += [path] * is_path(source) + book_files
     roster.add_tables(raw.get("pier", []))
     if inventory and inventory.is_open:
         roster.add_inventory(inventory)

@@ -14,7 +14,7 @@ from pierfit.studies.model import spaces
 from pierfit.studies.model.faults import find_piers
 from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
 from pierfit.studies.model.statuses import checked_answer
-from pierfit.studies.model.study import PathLike, Settings
+from pierfit.studies.model.study import Settings, StudyLike
 from pierfit.studies.search.chapters import details_of
 from pierfit.studies.search.chosen import chosen_outcome
 from pierfit.studies.search.uncertainty.assessing import assessed, assessment_seconds
@@ -59,7 +59,7 @@ class CheckJob(PierJob):
 
     kind = "check"
 
-    def __init__(self, source: PathLike, piers: Sequence[str] = (), *, explained: bool = False) -> None:
+    def __init__(self, source: StudyLike, piers: Sequence[str] = (), *, explained: bool = False) -> None:
         study, self._explained = read_study(source), explained
         rows = find_piers([pier.id for pier in study.piers], piers, study.path)
         kept, carried = [study.piers[row] for row in rows], [study.carried[row] for row in rows]

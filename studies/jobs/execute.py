@@ -53,7 +53,7 @@ def _run(job: Job[Any], store: Store, found: Mapping[str, Any], options: RunOpti
     if found.get("complete") and not afresh and _is_sound(store):
         _log.info("%s already holds these results. Add --overwrite to compute them again.", store.location)
     else:
-        earlier = open_earlier(store_at(options.reuse), job.study, attrs) if options.reuse else None
+        earlier = open_earlier(store_at(options.reuse), job.study, attrs) if options.reuse is not None else None
         place = claims.workplace(store, attrs, afresh=afresh)
         _compute(job, place, layout, earlier, options)
         if place is not store:

@@ -28,7 +28,7 @@ from pierfit.studies.model.faults import Fault, InputError
 from pierfit.studies.model.outcomes import reason_for
 from pierfit.studies.model.spaces import refuse_bad_spaces, retrofits
 from pierfit.studies.model.statuses import PENDING, answer_of
-from pierfit.studies.model.study import PathLike, Study
+from pierfit.studies.model.study import Study, StudyLike
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.bridges import Decision, Group, decide, with_decision
 from pierfit.studies.search.chapters import details_of
@@ -162,7 +162,7 @@ class SearchJob(PierJob):
 
 
 def search_job(
-    source: PathLike, *, search: str | None = None, trials: int | None = None, seed: int | None = None
+    source: StudyLike, *, search: str | None = None, trials: int | None = None, seed: int | None = None
 ) -> SearchJob:
     faults: list[Fault] = []
     options = search_options(Entries({"search": search, "trials": trials, "seed": seed}, "options", faults))

@@ -13,7 +13,7 @@ from pierfit.cluster.runners import InProcess, OnRay, Runner
 from pierfit.kernels.numerics.compiled import CACHE_VARIABLE, cache_folder
 from pierfit.studies.jobs.versions import require_version, version
 from pierfit.studies.model.faults import refuse
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import StoreLike
 
 _RAY_START_S = 7.0
 #: Work that takes longer is announced.
@@ -28,7 +28,7 @@ class RunOptions:
     workers: int | None = None
     address: str | None = None
     overwrite: bool = False
-    reuse: PathLike | None = None
+    reuse: StoreLike | None = None
     #: Told how much is done, of how much, and of what: at the start, and after each batch.
     progress: Callable[[int, int, str], None] = lambda done, total, unit: None
     #: Asked after each task whether to stop.

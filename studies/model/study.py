@@ -1,16 +1,20 @@
 """A study as it was understood: its piers, its settings, and what it asks of ``optimize``."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, Union
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.studies.model.overheads import Overheads
 from pierfit.studies.model.uncertainty import Uncertainty
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import xarray as xr
 
 MARGIN = "margin"
 
@@ -75,6 +79,10 @@ class SweepOptions:
 
 
 PathLike: TypeAlias = str | os.PathLike[str]
+#: A file, a DataFrame, a dict for each pier, or a study as a dict.
+StudyLike: TypeAlias = Union[PathLike, "pd.DataFrame", Sequence[Mapping[str, Any]], Mapping[str, Any]]
+#: A store's path or URL, or the tree that a public function returned for it.
+StoreLike: TypeAlias = Union[PathLike, "xr.DataTree"]
 
 
 @dataclass(frozen=True)

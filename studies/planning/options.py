@@ -6,16 +6,18 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 
 import numpy as np
 
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs import largest
+from pierfit.studies.inputs.memory import is_path, table_of
 from pierfit.studies.inputs.tables.opening import TableOptions, sheets_in
 from pierfit.studies.inputs.tables.sheet import Sheet, text_of
 from pierfit.studies.model.faults import Fault, InputError, refuse, wrong_value
 from pierfit.studies.model.paths import user_path
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import StudyLike
 from pierfit.studies.planning.works import GROUPED, as_number
 
 _MOST_YEARS = 100
@@ -65,9 +67,11 @@ def read_budgets(
     return np.pad(amounts_yen, (0, (years or len(amounts_yen)) - len(amounts_yen)), mode="edge")
 
 
-def read_columns(source: PathLike) -> dict[str, dict[str, str]]:
+def read_columns(source: StudyLike) -> dict[str, dict[str, str]]:
     """By heading and pier, from the first sheet that has a column of the piers' names."""
-    for sheet in sheets_in(path := user_path(source), largest.INVENTORY_BYTES, TableOptions(), []):
+    path = user_path(source) if is_path(source) else Path("columns")
+    held = [] if is_path(source) else [table_of(source, path.name).sheet()]
+    for sheet in held or sheets_in(path, largest.INVENTORY_BYTES, TableOptions(), []):
         rows = ([text_of(cell) for cell in row] for row in sheet.rows())
         for headings in itertools.islice(rows, _SEARCHED_ROWS):
             ids = [n for n, text in enumerate(headings) if unicodedata.normalize("NFKC", text).lower() in _ID_HEADINGS]

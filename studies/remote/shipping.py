@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.cluster.jobs_api import PACKAGE_BYTES
+from pierfit.studies.inputs.memory import Table, is_path, study_of
 from pierfit.studies.inputs.text import found_by
 from pierfit.studies.jobs.job import Job
 from pierfit.studies.jobs.optimize import search_job
@@ -20,7 +21,7 @@ from pierfit.studies.jobs.spectra.job import SpectraJob
 from pierfit.studies.jobs.sweep.job import sweep_job
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.paths import beside
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import StudyLike
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.places import Store
 
@@ -31,7 +32,7 @@ _FILES = "files"
 OPTIONS = {"optimize": ("search", "trials", "seed"), "sweep": ("max_designs", "batch_designs"), "spectra": ()}
 
 
-def shipment(kind: str, source: PathLike, options: Mapping[str, Any]) -> tuple[Job[Any], dict[str, Any], Files]:
+def shipment(kind: str, source: StudyLike, options: Mapping[str, Any]) -> tuple[Job[Any], dict[str, Any], Files]:
     """The job, what `received` needs to know, and the files of its study by their place."""
     named: dict[tuple[Path, str], Path] = {}
     folders: dict[Path, int] = {}
@@ -41,11 +42,21 @@ def shipment(kind: str, source: PathLike, options: Mapping[str, Any]) -> tuple[J
             return str(folders.setdefault(path.resolve(), len(folders)))
         return f"{place(path.parent)}/{path.name}"
 
+    held = None if is_path(source) else study_of(source)[1]
     with found_by(lambda folder, name: named.setdefault((folder, name), beside(folder, name))):
-        job = make_job(kind, source, None, options)
+        job = make_job(kind, source if held is None else _as_given(held), None, options)
     files = {f"{_FILES}/{place(path)}": path.read_bytes() for path in job.study.files}
     names = {f"{place(folder)}/{name}": place(path) for (folder, name), path in named.items()}
-    return job, {"source": place(job.study.files[0]), "names": names}, files
+    if held is None:
+        return job, {"source": place(job.study.files[0]), "names": names}, files
+    return job, {"source": f"{place(Path())}/{job.study.path}", "names": names, "study": held}, files
+
+
+def _as_given(held: Mapping[str, Any]) -> Any:
+    """A study that was data. JSON has made a list of its table, which goes by its own name if it came alone."""
+    if not isinstance(table := held.get("inventory"), list | Table):
+        return held
+    return {**held, "inventory": Table(*table)} if table[0] == "inventory" else Table(*table)
 
 
 def zipped(request: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
@@ -69,19 +80,20 @@ def zipped(request: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
 
 
 @contextlib.contextmanager
-def received(folder: Path, request: Mapping[str, Any]) -> Iterator[Path]:
-    """Gives the study's file, to be read from within its own folder as the user would."""
+def received(folder: Path, request: Mapping[str, Any]) -> Iterator[StudyLike]:
+    """Gives the study, or its file, to be read from within its own folder as the user would."""
     files = (folder / _FILES).resolve()
 
     def find(within: Path, name: str) -> Path:
         return Path(os.path.relpath(files / request["names"][f"{within.resolve().name}/{name}"]))
 
     source = files / request["source"]
+    source.parent.mkdir(parents=True, exist_ok=True)
     with contextlib.chdir(source.parent), found_by(find):
-        yield Path(source.name)
+        yield _as_given(request["study"]) if "study" in request else Path(source.name)
 
 
-def make_job(kind: str, source: PathLike, store: Store | None, options: Mapping[str, Any]) -> Job[Any]:
+def make_job(kind: str, source: StudyLike, store: Store | None, options: Mapping[str, Any]) -> Job[Any]:
     if kind == "spectra":
         return SpectraJob(source)
     return sweep_job(source, store, **options) if kind == "sweep" else search_job(source, **options)

@@ -13,8 +13,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pierfit.cluster.errors import RunError
+from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.paths import user_path
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import StoreLike
 from pierfit.studies.store.arrays import Files, decode
 from pierfit.studies.store.contents import Contents, root_of
 from pierfit.studies.store.opening import read_contents
@@ -22,17 +23,32 @@ from pierfit.studies.store.opening import read_contents
 if TYPE_CHECKING:
     import xarray as xr
 
+#: The attribute in which a tree keeps the place of its store.
+ORIGIN = "_pierfit_store"
 
-def store_at(place: PathLike) -> "Store":
+
+def store_at(place: StoreLike) -> "Store":
     from pierfit.studies.store.archives import Archive
     from pierfit.studies.store.folders import Folder
     from pierfit.studies.store.urls import Remote
 
+    if not isinstance(place, str | os.PathLike):
+        return _behind(place)
     location = os.fspath(place)
     kind: type[Folder | Remote] = Remote if "://" in location and not location.startswith("file://") else Folder
     if location.lower().endswith(".zip") and not (kind is Folder and user_path(location).is_dir()):
         return Archive(location, kind)
     return kind(location)
+
+
+def _behind(tree: Any) -> "Store":
+    """A selection of a tree is no store, and must not be taken for the whole of one."""
+    if (location := getattr(tree, "__dict__", {}).get(ORIGIN)) is None:
+        whole = "what optimize, sweep, spectra, fetch or open_results returned, whole"
+        raise refuse("store", f"is a {type(tree).__name__} that no store holds; expected a store's path, or {whole}")
+    if (store := store_at(location)).contents().attrs.get("inputs_digest") != tree.attrs.get("inputs_digest"):
+        raise refuse(location, "was written again since these results were opened; open it anew with open_results")
+    return store
 
 
 class Store(abc.ABC):

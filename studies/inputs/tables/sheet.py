@@ -38,9 +38,13 @@ class Sheet:
     transposed: bool = False
     #: The rows that stood above a table before it was turned.
     titles: Sequence[Sequence[str]] = ()
+    #: The name of each row, where that is not its number.
+    lines: Sequence[str] = ()
 
     def line(self, number: int) -> str:
-        return letters(number - 1) if self.transposed else str(number)
+        if self.transposed:
+            return letters(number - 1)
+        return self.lines[number - 1] if number <= len(self.lines) else str(number)
 
     def at(self, number: int) -> str:
         """The place of a row, numbered as Excel shows it."""

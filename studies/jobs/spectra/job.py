@@ -19,7 +19,7 @@ from pierfit.studies.inputs.spectra import read_spectra_study
 from pierfit.studies.jobs.job import Job
 from pierfit.studies.jobs.spectra.chapters import chapters_of
 from pierfit.studies.model.spectra import SpectraSettings, SpectraStudy
-from pierfit.studies.model.study import PathLike
+from pierfit.studies.model.study import StudyLike
 from pierfit.studies.store.arrays import ArraySpec, Files, json_text
 from pierfit.studies.store.batches import notes_in
 from pierfit.studies.store.details import encode_chapter
@@ -89,7 +89,7 @@ class SpectraBatch:
 class SpectraJob(Job[SpectraStudy]):
     unit = "points"
 
-    def __init__(self, source: PathLike) -> None:
+    def __init__(self, source: StudyLike) -> None:
         self.study = study = read_spectra_study(source)
         self.names, settings = _distinct([motion.name for motion in study.motions]), study.settings
         records, ratios, periods = len(study.motions), len(settings.hinge_height_ratio), len(settings.period_s)

@@ -18,7 +18,7 @@ from pierfit.studies.jobs.workers import LONG_S, in_words
 from pierfit.studies.model.blocks import block_count, blocks
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.spaces import refuse_bad_spaces
-from pierfit.studies.model.study import PathLike, Study
+from pierfit.studies.model.study import Study, StudyLike
 from pierfit.studies.store.inputs import Layout
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import Results
@@ -92,7 +92,7 @@ def _announce_planning(study: Study, max_designs: int) -> None:
 
 
 def sweep_job(
-    source: PathLike, store: Store | None = None, max_designs: int = MAX_DESIGNS, batch_designs: int = BATCH_DESIGNS
+    source: StudyLike, store: Store | None = None, max_designs: int = MAX_DESIGNS, batch_designs: int = BATCH_DESIGNS
 ) -> SweepJob:
     """Raises `InputError` if the study is bad, or too large for ``max_designs`` or for the disk of the ``store``."""
     if batch_designs < 1:

@@ -16,7 +16,7 @@ def test_piers_and_faults_are_the_same_either_way(kind, monkeypatch):
     model = registry.pier_types()[kind].model
     for one in (model, *(group.model for group in parts_of(model).values())):
         declared = one.__pydantic_decorators__
-        assert not (declared.model_validators or declared.field_validators or one.__pydantic_post_init__)
+        assert not any((declared.model_validators, declared.field_validators, one.__pydantic_post_init__))
         assert not any(field.default_factory for field in one.model_fields.values())
     rows = [synthetic_row(kind, seed) for seed in range(3)]
     rows += [
