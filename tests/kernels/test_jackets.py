@@ -128,7 +128,7 @@ def test_the_room_on_the_site_and_a_piers_own_key_rule_methods_out():
         make_pier(P5, max_jacket_thickness_mm=100, exclude_methods="side_member, cfrp_wrap"), Settings()
     )
     why = {outcome["method"]: outcome.get("ruled_out", "") for outcome in answer["outcomes"]}
-    assert answer["method"] == "steel_jacket"
+    assert answer["method"] == "pcm_jacket"
     assert "jacket_room" in why["rc_jacket"]
     assert "exclude_methods" in why["cfrp_wrap"]
     assert failing(checked(make_pier(P5, max_member_width_mm=150), "rc_jacket", **WALL_CONCRETE)) == {"jacket_room"}

@@ -14,7 +14,7 @@ import numpy as np
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal, UnsolvableError
-from pierfit.kernels.core.prices import PriceList, Quantity
+from pierfit.kernels.core.prices import Price, PriceList, Quantity
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import labels, parts
@@ -115,10 +115,10 @@ class ConcreteOnWall(_OnWall):
     name = "rc_jacket"
     title = parts.CONCRETE_TITLE
     variables = WallConcrete
-    prices = ConcreteOnColumn.prices
-    on_column = ConcreteOnColumn()
+    prices: ClassVar[tuple[Price, ...]] = ConcreteOnColumn.prices
+    on_column: ClassVar[Method[ColumnPier]] = ConcreteOnColumn()
     over_cutoffs = evaluation.concrete
-    own_steps = calculation.concrete
+    own_steps: ClassVar[Callable[[WallPier], Iterator[Step]]] = calculation.concrete
     own_catalogue = CONCRETE_CATALOGUE
     stock_mm: ClassVar[Sequence[float]] = (200, 250, 300)
 
