@@ -54,7 +54,7 @@ def test_a_check_that_rules_out_the_cheapest_design_gives_the_next_best(method, 
     if not enumerable:
         monkeypatch.setattr(type(method), "seconds", lambda *_: 1e6)
     moved = 0
-    for pier, axes in samples(method):
+    for pier, axes in samples(method)[: 1 if method.name.startswith("ssp_") else None]:  # variants share one search
         best = best_design(method, pier, axes, PRICES)
         least_yen = float(judged(method, pier, spaces.one_design(best))[2])
         for name in (name for name, axis in axes.items() if len(axis) > 1):

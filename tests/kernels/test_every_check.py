@@ -136,7 +136,7 @@ CLOSED_FORMS = {
     r".*-level1_pullout": pullout,
     r".*level1_(long|trans)_displacement": lambda x: (None, 15),
     r".*level1_shear": lambda x: (None, x.values["pile_shear_capacity_kn"] / 1.7),
-    r"pile_bent.*(long|trans|spreading)_shear": lambda x: (None, x.values["pile_shear_capacity_kn"]),
+    r"pile_bent.(existing|ssp)-.*(long|trans|spreading)_shear": lambda x: (None, x.values["pile_shear_capacity_kn"]),
     r".*_stress": lambda x: (None, 1),
     r".*_rotation": lambda x: (x.values[f"{x.name}_rad"], 0.02),
     r".*_ductility": lambda x: (x.values[x.name], x.values[x.name.replace("ductility", "allowable_ductility")]),
@@ -144,7 +144,12 @@ CLOSED_FORMS = {
     r".*cap_moment": lambda x: (x.values[f"{x.name}_knm"], x.pier["cap_yield_moment_knm"]),
     r".*cap_shear": lambda x: (x.values[f"{x.name}_kn"], x.pier["cap_shear_capacity_kn"]),
     r".*-pier_type\d_residual": lambda x: (x.values[f"{x.name}_m"], x.values["pier_height_m"] / 100),
-    r".*-pier_type\d_shear": lambda x: (
+    r".*ssp_wrap-pier_type\d_shear": lambda x: (
+        x.values["pier_confined_capacity_kn"], x.values[f"{x.name}_capacity_kn"]),
+    r".*-pier_elastic_moment": lambda x: (
+        x.values["type2_seismic_coefficient"] * x.values["pier_equivalent_weight_kn"] * x.values["pier_height_m"],
+        x.values["pile_yield_moment_knm"]),
+    r".*\.ssp-pier_type\d_shear": lambda x: (
         x.values[x.name.replace("shear", "capacity_kn")], x.values[f"{x.name}_capacity_kn"]),
     r".*-reaction_plate": lambda x: (x.design["lot_length_m"], x.pier["free_length_m"] - x.design["start_elevation_m"]),
     r".*-jacket_depth": lambda x: (0.5, x.design["length_m"] - x.design["start_elevation_m"]),
@@ -283,6 +288,10 @@ def test_every_check_that_a_method_makes_has_a_row(method):
     borrowed = {name for name in of_columns if name.startswith(("longitudinal_", "transverse_"))}
     if method.name == "arch_cfrp":  # likewise, and its own rows show that the sheet counts
         assert set(emitted(method)) <= {row_name(method, row.check) for row in ROWS if "arch." in str(row)}
+        assert any(row.method is method for row in ROWS)
+        return
+    if method.name.startswith("ssp_"):  # the SSP jacket's variants have rows for what they add or change
+        assert set(emitted(method)) <= {row.check for row in ROWS if row.method.name in ("ssp", method.name)}
         assert any(row.method is method for row in ROWS)
         return
     own = set(emitted(method)) - (borrowed if method.pier_model.type_name == "wall_pier" else set())

@@ -46,7 +46,7 @@ def samples(method, most_designs=48):
             axes = wider if spaces.size_of(wider) <= most_designs else axes
         found.append((pier, axes))
         seconds += method.search_seconds(pier, full)
-        if len(found) == (2 if method.name == "arch_cfrp" else 4) or seconds > 3:
+        if len(found) == (2 if method.name in ("arch_cfrp", "ssp_elastic", "ssp_wrap") else 4) or seconds > 3:
             break
     assert found
     return found

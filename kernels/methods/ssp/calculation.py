@@ -1,6 +1,6 @@
 """The calculation sheet of an SSP jacket."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from pierfit.kernels.components import level2
 from pierfit.kernels.core.documents import SSP
@@ -23,6 +23,12 @@ from pierfit.kernels.standards.road.steel_spectra import SPECTRA
 _H, _W, _KHP = "{h=pier_height_m}", "{W=pier_equivalent_weight_kn}", "{khp=foundation_coefficient}"
 _PHI_Y, _M_Y, _P = "{φy=pile_yield_curvature_per_m}", "{My=pile_yield_moment_knm}", "{P=pier_capacity_kn}"
 _STUB, _DECK, _CAP = f"({ZS} − {Z0})", "{WU=pile_deck_weight_kn}", "{WT=pile_cap_weight_kn}"
+#: The weight whose inertia the stub carries.
+ABOVE_START = f"({_DECK} + {_CAP} + {WEIGHT} × {_STUB})"
+
+
+def coefficient_formula(strength: str = _P) -> str:
+    return f"max(floor({strength} / {_W} × 100 + 0.5), 1) / 100"
 
 
 def _residual(n: int, share: str, yield_m: str, capacity: str) -> StepRow:
@@ -139,6 +145,12 @@ def scaffold_step(more_m2: str = "") -> Step:
         site_works.SITE)
 
 
+def amended(sheet: Iterable[Step], instead: Mapping[str, Iterable[Step]]) -> Iterator[Step]:
+    """A variant's sheet, with its own steps in place of those of these names."""
+    for step in sheet:
+        yield from instead.get(step.name, [step])
+
+
 def steps(pier: PileBent, wrap: str = "") -> Iterator[Step]:
     """``wrap`` is what a wrap adds to the stub's shear capacity, as a term of a formula."""
     site, place, clause = site_of(pier), Text("pier part", "橋脚部"), STEEL_STUB if pier.is_steel else CONCRETE_STUB
@@ -170,9 +182,9 @@ def steps(pier: PileBent, wrap: str = "") -> Iterator[Step]:
         yield from steps_at(f"pier_type{n}_", Text(f"pier part, type {n}", f"橋脚部（タイプ{'I' * n}）"), rows)
     yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
         ("coefficient", "seismic coefficient", "設計水平震度", "khp",
-         f"max(floor({_P} / {_W} × 100 + 0.5), 1) / 100", SSP.cite("eq. 7.3.1")),
+         coefficient_formula(), SSP.cite("eq. 7.3.1")),
         ("shear_kn", "shear at the ground", "地盤面のせん断力", "H",
-         f"{_KHP} × ({_DECK} + {_CAP} + {WEIGHT} × {_STUB}) + {own}", LOADS),
+         f"{_KHP} × {ABOVE_START} + {own}", LOADS),
         ("moment_knm", "moment at the ground", "地盤面の曲げモーメント", "M",
          f"{_KHP} × {_W} × {_H} + ({{H=@shear_kn}} − {own} / 2) × {Z0}", LOADS),
     ])

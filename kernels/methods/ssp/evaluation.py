@@ -66,7 +66,7 @@ class Jackets:
     def above_ground(self, found: Evaluation) -> Evaluation:
         """Add the room and the pier part, without its synthetic histories."""
         works.check_room(found, self.site.pier, self.designs, self.section.diameter_m)
-        self.stub.assess(found)
+        self.stub.check(found)
         return found
 
     def add_works(self, found: Evaluation, length_m: Array) -> Evaluation:

@@ -64,5 +64,8 @@ def figures(
         bent.ring("retrofit", gap_mm, site.pile.radius_mm, Text("mortar", "充填モルタル")),
         bent.ring("bar", outer_mm, gap_mm, Text(f"plate: {plate}", f"補強鋼板: {plate}")),
     ]
-    (bodies, _), histories = jackets.bodies(length_m), _histories(jackets.stub, values) if pier.is_steel else ()
+    (bodies, _), histories = (
+        jackets.bodies(length_m),
+        _histories(jackets.stub, values) if "pier_period_s" in values else (),
+    )
     return [*bent.figures(site, bodies, [*boxes, *more], rings), *histories]

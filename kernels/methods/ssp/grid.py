@@ -34,11 +34,8 @@ class Grid:
         indices = np.unravel_index(rows, self.shape)
         return {name: axis[i] for (name, axis), i in zip(self.axes.items(), indices, strict=True)}
 
-    def one(self, row: int) -> Designs:
-        return {name: np.asarray(value) for name, value in self.designs(np.array(row)).items()}
-
     def design(self, row: int) -> Design:
-        return {name: column.item() for name, column in self.one(row).items()}
+        return {name: column.item() for name, column in self.designs(np.array(row)).items()}
 
     def leading(self, ranked: Ints, count: int, groups: Ints | None = None) -> Ints:
         """Of rows in order, those of the first so many bodies; or, if they are sorted by group, of each group's."""

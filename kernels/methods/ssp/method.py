@@ -26,18 +26,13 @@ _LARGEST_SEARCH = 2**22
 _SYNTHETIC_S = 400.0
 
 
-def _histories_s(pier: PileBent, starts: int) -> float:
-    shaken_s = sum(sum(motion.duration_s for motion in pier.motions(n)) or _SYNTHETIC_S for n in (1, 2))
-    return starts * (3e-4 + 3e-8 * shaken_s / STEP_S) * pier.is_steel
-
-
 def _rows(axes: Axes) -> int:
     return math.prod(map(len, without_length(axes).values()))
 
 
 class Ssp(Method[PileBent]):
-    name = "ssp"
-    title = Text("SSP steel jacket", "SSP工法（鋼板圧入巻立て）")
+    name: ClassVar[str] = "ssp"
+    title: ClassVar[Text] = Text("SSP steel jacket", "SSP工法（鋼板圧入巻立て）")
     pier_model = PileBent
     kind: ClassVar[type[Jackets]] = Jackets
     prices: ClassVar[tuple[Price, ...]] = bill.PRICES
@@ -46,11 +41,10 @@ class Ssp(Method[PileBent]):
     inner: ClassVar[tuple[str, ...]] = ("installation", "lot_length_m", "length_m")
     lengths = ("start_elevation_m", "length_m")
     spans, conflicts = staticmethod(variables.spans), staticmethod(variables.conflicts)
+    variables: ClassVar[type[Model]] = variables.Variables
 
     def catalogue(self, pier: PileBent, given: Axes) -> dict[str, Sequence[Any]]:
         return variables.catalogue(pier)
-
-    variables: ClassVar[type[Model]] = variables.Variables
 
     def unsuited(self, pier: PileBent) -> Text | None:
         return works.beyond_scope(pier)
@@ -58,11 +52,15 @@ class Ssp(Method[PileBent]):
     def evaluate(self, pier: PileBent, designs: Designs) -> Evaluation:
         return as_built.evaluate(self.kind, site_of(pier), designs)
 
+    def histories_s(self, pier: PileBent, starts: int) -> float:
+        shaken_s = sum(sum(motion.duration_s for motion in pier.motions(n)) or _SYNTHETIC_S for n in (1, 2))
+        return starts * (3e-4 + 3e-8 * shaken_s / STEP_S) * pier.is_steel
+
     def seconds(self, pier: PileBent, designs: int) -> float:
-        return 6e-3 + 1e-4 * designs + _histories_s(pier, min(designs, len(variables.starts_m(pier))))
+        return 6e-3 + 1e-4 * designs + self.histories_s(pier, min(designs, len(variables.starts_m(pier))))
 
     def search_seconds(self, pier: PileBent, axes: Axes) -> float:
-        return 0.02 + 3e-6 * _rows(axes) + _histories_s(pier, len(axes["start_elevation_m"]))
+        return 0.02 + 3e-6 * _rows(axes) + self.histories_s(pier, len(axes["start_elevation_m"]))
 
     def least_quantities(self, pier: PileBent, designs: Designs) -> list[Quantity]:
         jackets = self.kind(site_of(pier), designs)

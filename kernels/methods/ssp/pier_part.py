@@ -48,8 +48,8 @@ _SCOPED = {"wall": ("The wall's parameter Rt", "径厚比パラメータ"),
 # fmt: on
 
 _IDLE_MOTIONS = Text(
-    "The records were not used: only a steel pile's pier part has a time history.",
-    "時刻歴応答解析は鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
+    "The records were not used: only a steel pier part that is to yield has a time history.",
+    "時刻歴応答解析は塑性化を考慮する鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
 )
 
 
@@ -82,9 +82,13 @@ class PierPart:
         self.moment_knm = self.coefficient * self.weight_kn * self.height_m
         self._responses: dict[int, Response] = {}
 
-    def foundation_coefficient(self, overstrength: float = 1.0) -> Array:
+    def foundation_coefficient(self) -> Array:
         """k_hp, to two decimals (eq. 7.3.1)."""
-        return np.maximum(np.floor(overstrength * self.capacity_kn / self.weight_kn * 100 + 0.5), 1.0) / 100
+        return np.maximum(np.floor(self.most_kn(self.capacity_kn) / self.weight_kn * 100 + 0.5), 1.0) / 100
+
+    def most_kn(self, strength_kn: Array) -> Array:
+        """The most force that a stub of that strength in bending passes on."""
+        return strength_kn
 
     def shear_capacity_kn(self, cyclic_factor: float = 1.0) -> Array:
         return self.site.pile.shear_capacity_kn(cyclic_factor)
@@ -98,13 +102,22 @@ class PierPart:
             "foundation_coefficient": self.coefficient,
         }
 
+    def check(self, found: Evaluation) -> None:
+        """Add all its results but those of `shake`."""
+        self.assess(found)
+
     def assess(self, found: Evaluation) -> Check:
-        """Add all its results but those of `shake`, and return the check that it yields first."""
+        """Those of a stub that is to yield. Returns the check that it does."""
         self.describe(found)
-        pier = self.site.pier
-        assess = self._steel if pier.is_steel else self._concrete
+        assess = self._steel if self.site.pier.is_steel else self._concrete
         hinge = Check("pier_hinge_forms", _HINGE, np.minimum(assess(found, 1), assess(found, 2)), 1.0)
         found.checks.append(hinge)
+        self.note(found, shaken=self.site.pier.is_steel)
+        return hinge
+
+    def note(self, found: Evaluation, *, shaken: bool) -> None:
+        """What is beyond the manual's formulas for steel, and records that are of no use unless it is ``shaken``."""
+        pier = self.site.pier
         if isinstance(pile := self.site.pile, SteelPile):
             figures = pile.wall_parameter, self.axial_kn / pile.squash_kn, pile.slenderness(self.height_m)
             for name, value in zip(_SCOPED, figures, strict=True):
@@ -113,12 +126,11 @@ class PierPart:
                 text, buckles = _outside(name, low, high), name != "slender"
                 found.notices.append(Notice(text, value < low if buckles else (value < low) | (value > high)))
                 found.open_items += [OpenItem("shape", BY_ANSWER, text, value > high)] * buckles
-        elif pier.type1_motions or pier.type2_motions:
+        if not shaken and (pier.type1_motions or pier.type2_motions):
             found.notices.append(Notice(_IDLE_MOTIONS))
-        return hinge
 
     def shake(self, found: Evaluation) -> None:
-        """After `assess`: add a steel stub's time histories under synthetic records, which cost more than all else."""
+        """After `check`: add a steel stub's time histories under synthetic records, which cost more than all else."""
         if not self._responses:
             return
         wanted, sways_m = {n: response.by_spectra for n, response in self._responses.items()}, []
@@ -214,7 +226,7 @@ class PierPart:
         sway = self._sway(n, capacity_kn, yield_m, allowable, None)
         found.checks += [
             sway.strength_check(*_CHECKS[n, "strength"]),
-            Check(*_CHECKS[n, "shear"], capacity_kn, shear_kn),
+            Check(*_CHECKS[n, "shear"], self.most_kn(capacity_kn), shear_kn),
         ]
         self._residual(found, n, sway)
         found.basis += [level2.safety_source(site.pier, n), road_shear.CYCLIC]

@@ -69,7 +69,9 @@ class Search:
         self.group = grid.places(by) if by else np.zeros(len(grid.body), dtype=np.int64)
         #: By group: the best row that passes, or -1; and its cost.
         self.best, self.best_yen = np.full(len(axes[by]) if by else 1, -1), np.full(len(axes[by]) if by else 1, np.inf)
-        self.start, self.shaken = grid.places("start_elevation_m"), dict[int, bool]()
+        self.start = grid.places("start_elevation_m")
+        #: By start: whether its histories have been run, or none are needed.
+        self.shaken = np.full(len(axes["start_elevation_m"]), not site.pier.is_steel)
 
     def run(self) -> list[Design | None]:
         count = max(_FIRST_SCREEN // len(self.best), 2 * _FIRST_VISIT)
@@ -172,9 +174,8 @@ class Search:
             rows = rows[~fails]
         while len(rows := rows[self._ahead(rows)]):
             ranked = self._ranked(rows)
-            for row in ranked[np.unique(self.group[ranked], return_index=True)[1]].tolist():
-                if self._stub_passes(row):
-                    self.best[self.group[row]], self.best_yen[self.group[row]] = row, self.cost_yen[row]
+            firsts = self._shake(ranked[np.unique(self.group[ranked], return_index=True)[1]])
+            self.best[self.group[firsts]], self.best_yen[self.group[firsts]] = firsts, self.cost_yen[firsts]
 
     def _lengthen(self, state: State, rows: Ints, excess: Floats, tip_ratio: Floats) -> None:
         if self.derived:
@@ -186,18 +187,15 @@ class Search:
             rows, (at_longest, _) = rows[asked], self._excess(state, rows[asked], self.longest_m[rows[asked]])
             self.length_m[rows[(np.minimum(excess[:, asked], at_longest) > sure[asked]).any(axis=0)]] = np.inf
 
-    def _stub_passes(self, row: int) -> bool:
-        """Under the synthetic records. If not, every row with that start is given up."""
-        if (start := int(self.start[row])) not in self.shaken:
-            self.shaken[start] = all(self._shaken(state, row) for state in self.states)
-            if not self.shaken[start]:
-                self.length_m[self.start == start] = np.inf
-        return self.shaken[start]
-
-    def _shaken(self, state: State, row: int) -> bool:
-        if not self.site.pier.is_steel:
-            return True
-        stub = self.kind(state.site, self.grid.one(row), state.shift_m).stub
-        stub.assess(Evaluation())
-        stub.shake(found := Evaluation())
-        return bool(self._passes(found, state))
+    def _shake(self, rows: Ints) -> Ints:
+        """Those whose stubs pass under the synthetic records. Where one does not, its whole start is given up."""
+        new = rows[~self.shaken[self.start[rows]]]
+        self.shaken[self.start[new]] = True
+        for state in self.states:
+            if len(new):
+                stub = self.kind(state.site, self.grid.designs(new), state.shift_m).stub
+                stub.check(Evaluation())
+                stub.shake(found := Evaluation())
+                passes = np.broadcast_to(self._passes(found, state), new.shape)
+                self.length_m[np.isin(self.start, self.start[new[~passes]])], new = np.inf, new[passes]
+        return np.asarray(rows[np.isfinite(self.length_m[rows])])

@@ -87,10 +87,6 @@ class Pile:
     def shear_capacity_kn(self, cyclic_factor: float = 1.0) -> float:
         return math.inf
 
-    def wrapped_shear_kn(self, hoop_n_per_mm: Array, length_m: Array, cyclic_factor: float = 1.0) -> Array:
-        """The same within a wrap that long, which holds so much force for each mm of its length, on both sides."""
-        return math.inf
-
     def _elastic_mpa(self, axial_kn: Array, moment_knm: Array) -> tuple[Array, Array]:
         return axial_kn / self.area_m2 / 1e3, moment_knm * self.outer_mm / self.inertia_m4 / 1e6
 
@@ -250,10 +246,9 @@ class ConcretePile(Pile):
         _, concrete_kn, hoops_kn, most_kn = self._shear
         return min(cyclic_factor * concrete_kn + hoops_kn, most_kn)
 
-    def wrapped_shear_kn(self, hoop_n_per_mm: Array, length_m: Array, cyclic_factor: float = 1.0) -> Array:
-        d_mm, concrete_kn, hoops_kn, most_kn = self._shear
-        wrap_kn = road_shear.tie_shear_n(self.book, hoop_n_per_mm, d_mm, 1e3 * length_m) / 1e3
-        return np.minimum(cyclic_factor * concrete_kn + hoops_kn + wrap_kn, most_kn)
+    def wrapped_shear_kn(self, wrap_kn: Array, cyclic_factor: float = 1.0) -> Array:
+        """The same within a wrap that carries so much. The web crushes no later for it."""
+        return np.minimum(self.shear_capacity_kn(cyclic_factor) + wrap_kn, self._shear[3])
 
     @property
     def shear_depth_mm(self) -> float:

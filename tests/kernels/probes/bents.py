@@ -43,6 +43,8 @@ PROBES = [
     case_probe("ssp-example-retrofit", pile_corrosion_mm=3, max_gravel_mm=40),
     probe(RC, layer1_n_value=2, bars="16-D25", concrete_mpa=50),
     probe(PC, "ssp", RC_JACKET),
+    probe(RC, "ssp_wrap", RC_JACKET),
+    probe(RC, "ssp_elastic", RC_JACKET),
     probe(PC, dead_load_kn=3000, prestress_mpa=8, concrete_mpa=80),
     probe(PC, dead_load_kn=3000, prestress_mpa=4, concrete_mpa=80),
     probe(SAND, free_length_m=12),

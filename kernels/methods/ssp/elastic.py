@@ -1,0 +1,118 @@
+"""A jacket on just the length that would yield, for a stub that is too strong to (SSP manual II 7.2.1, figure 解7.2.5).
+
+No hinge then limits the load. The pile takes the elastic force c_z k_hc0 W, under which neither the bare stub above the
+jacket nor the foundation part may yield. All else is as for the SSP jacket.
+"""
+
+import functools
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.documents import OUR_BENT, SSP
+from pierfit.kernels.core.explain import Step, steps_at
+from pierfit.kernels.core.method import Axes, Evaluation, UnsolvableError
+from pierfit.kernels.core.rules import ASSUMED, PRINTED
+from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods.ssp import calculation
+from pierfit.kernels.methods.ssp.as_built import states_of
+from pierfit.kernels.methods.ssp.evaluation import Jackets
+from pierfit.kernels.methods.ssp.method import Ssp
+from pierfit.kernels.methods.ssp.pier_part import PierPart
+from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.piers.pile_bent.curves import YIELD
+from pierfit.kernels.piers.pile_bent.keys import PileBent
+from pierfit.kernels.piers.pile_bent.rules import SHEAR
+from pierfit.kernels.piers.pile_bent.site import Site, site_of
+
+# fmt: off
+ELASTIC = SSP.rule("elastic", PRINTED, "the length that would yield under the elastic force is jacketed",
+    "弾性応答の慣性力で降伏モーメントを超える範囲を補強する", at="II 7.2.1, figure 解7.2.5")
+_SCOPE = OUR_BENT.rule("elastic_scope", ASSUMED,
+    "that remedy serves piles of any kind whose stub hardly yields, or does not, even from the ground up",
+    "補強開始位置を地盤面としても橋脚部がほとんど降伏しない杭に、杭種によらず弾性設計を適用する")
+LEAST_HINGE_RATIO = _SCOPE.constant("elastic_hinge_ratio", 0.9,
+    "the ratio of pier_hinge_forms, with the start at the ground, from which a stub may be kept elastic",
+    "橋脚部を弾性設計としてよい pier_hinge_forms の照査比の下限（補強開始位置は地盤面）")
+_STRONG = Rule(Text("strength of a stub that is to stay elastic", "弾性設計の適用条件"), _SCOPE, limit=True)
+_MOMENT = Rule(Text("pier part: moment under the elastic force", "橋脚部の曲げモーメント（弾性応答）"), ELASTIC, "kN m")
+_SHEAR = Rule(Text("pier part: shear under the elastic force", "橋脚部のせん断力（弾性応答）"), SHEAR, "kN")
+# fmt: on
+_YIELDS = Text(
+    "its stub can be made to yield, so the manual's remedy for one that cannot does not apply",
+    "橋脚部に塑性ヒンジを形成できるため、弾性設計は適用しない",
+)
+
+
+@functools.lru_cache(maxsize=64)
+def hinge_ratio(site: Site) -> float:
+    """How near the longest stub is to staying elastic, on the soundest pile that a design must allow for."""
+    soundest = states_of(site)[-1].site
+    return float(PierPart(soundest, np.float64(0.0)).assess(Evaluation()).ratio)
+
+
+def _applies(pier: PileBent) -> bool:
+    try:
+        return hinge_ratio(site_of(pier)) >= pier.book[LEAST_HINGE_RATIO]
+    except UnsolvableError:  # which the SSP jacket reports
+        return False
+
+
+class ElasticPart(PierPart):
+    def foundation_coefficient(self) -> Array:
+        return np.where(np.isnan(self.capacity_kn), np.nan, np.max([*self.site.coefficients.values()]))[()]
+
+    def check(self, found: Evaluation) -> None:
+        self.describe(found)
+        ratio = found.values["pier_ground_hinge_ratio"] = hinge_ratio(self.site)
+        found.values |= {"pier_moment_knm": self.moment_knm, "pier_shear_kn": self.shear_kn}
+        found.checks += [
+            Check("elastic_scope", _STRONG, self.book[LEAST_HINGE_RATIO], ratio),
+            Check("pier_elastic_moment", _MOMENT, self.moment_knm, self.moments_knm[YIELD]),
+        ]
+        if not self.site.pier.is_steel:
+            found.checks.append(Check("pier_elastic_shear", _SHEAR, self.shear_kn, self.shear_capacity_kn()))
+        self.note(found, shaken=False)
+
+
+class ElasticJackets(Jackets):
+    @functools.cached_property
+    def stub(self) -> PierPart:
+        return ElasticPart(self.site, self.drawn_m, self.shift_m)
+
+
+class ElasticSsp(Ssp):
+    name = "ssp_elastic"
+    title = Text("SSP jacket on the length that would yield", "SSP工法（降伏する範囲のみ補強）")
+    kind = ElasticJackets
+
+    def catalogue(self, pier: PileBent, given: Axes) -> dict[str, Sequence[Any]]:
+        return super().catalogue(pier, given) | ({} if _applies(pier) else {"start_elevation_m": []})
+
+    def unsuited(self, pier: PileBent) -> Text | None:
+        return super().unsuited(pier) or (None if _applies(pier) else _YIELDS)
+
+    def histories_s(self, pier: PileBent, starts: int) -> float:
+        return 0.0
+
+    def steps(self, pier: PileBent) -> Iterator[Step]:
+        k, stub = "{k=foundation_coefficient}", Text("pier part", "橋脚部")
+        least = f"{pier.book[LEAST_HINGE_RATIO]:g}"
+        # fmt: off
+        own = [
+            *steps_at("pier_", stub, [("ground_hinge_ratio", "yield over response, from the ground up",
+                "補強開始位置を地盤面としたときの降伏と応答の比", "",
+                Text(f"pier_hinge_forms of the SSP jacket with its start at 0; {least} or more is needed",
+                     f"補強開始位置を 0 としたSSP工法の pier_hinge_forms（{least} 以上で適用）"), _SCOPE)]),
+            Step("foundation_coefficient", Text("elastic seismic coefficient", "弾性応答震度"), "k",
+                "max({k1=type1_seismic_coefficient}, {k2=type2_seismic_coefficient})", ELASTIC),
+            *steps_at("pier_", stub, [
+                ("moment_knm", "moment at the start", "補強開始位置の曲げモーメント", "M",
+                 f"{k} × {{W=pier_equivalent_weight_kn}} × {{h=pier_height_m}}", ELASTIC),
+                ("shear_kn", "shear at the start", "補強開始位置のせん断力", "S", f"{k} × {calculation.ABOVE_START}",
+                 ELASTIC)]),
+        ]
+        # fmt: on
+        return calculation.amended(super().steps(pier), {"foundation_coefficient": own})
