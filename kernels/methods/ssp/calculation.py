@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from pierfit.kernels.components import level2
+from pierfit.kernels.components.piles.pile import MORTAR_WEIGHT_KN_M3, STEEL_WEIGHT_KN_M3, ConcretePile
 from pierfit.kernels.core.documents import SSP
 from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
@@ -13,7 +14,6 @@ from pierfit.kernels.methods.ssp.works import PULLOUT
 from pierfit.kernels.piers.pile_bent import calculation
 from pierfit.kernels.piers.pile_bent.calculation import HEAD, LOADS, WEIGHT, Z0, ZS, D
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.pile import MORTAR_WEIGHT_KN_M3, STEEL_WEIGHT_KN_M3, ConcretePile
 from pierfit.kernels.piers.pile_bent.rules import CAP
 from pierfit.kernels.piers.pile_bent.site import Site, site_of
 from pierfit.kernels.standards.road import ductility, piles, pressing, road_shear, seismic
@@ -65,8 +65,8 @@ def _steel_rows(site: Site, n: int) -> Iterator[StepRow]:
     yield _residual(n, f"{c['share']:g} × (1 − {c['hardening']:g})", at_yield, _P)
 
 
-def _concrete_rows(pile: ConcretePile, n: int, wrap: str) -> list[StepRow]:
-    pier, d_y, capacity, hinge = pile.pier, "{δy=@yield_displacement_m}", "{P=@capacity_kn}", "{Lp=pier_hinge_length_m}"
+def _concrete_rows(pier: PileBent, pile: ConcretePile, n: int, wrap: str) -> list[StepRow]:
+    d_y, capacity, hinge = "{δy=@yield_displacement_m}", "{P=@capacity_kn}", "{Lp=pier_hinge_length_m}"
     last = f"{_PHI_Y} × {_H}² / 3 + (φu − {_PHI_Y}) × {hinge} × ({_H} − {hinge} / 2)"
     factor = level2.safety_factor(pier, n, pier.performance)
     return [
@@ -178,7 +178,7 @@ def steps(pier: PileBent, wrap: str = "") -> Iterator[Step]:
          Text(f"∫ φ y dy over {_H}, under {_P}", f"∫ φ y dy（区間 {_H}、荷重 {_P}）"), STEEL_STUB),
     ])
     for n in seismic.MOTION_TYPES:
-        rows = _concrete_rows(site.pile, n, wrap) if isinstance(site.pile, ConcretePile) else _steel_rows(site, n)
+        rows = _concrete_rows(site.pier, site.pile, n, wrap) if isinstance(site.pile, ConcretePile) else _steel_rows(site, n)
         yield from steps_at(f"pier_type{n}_", Text(f"pier part, type {n}", f"橋脚部（タイプ{'I' * n}）"), rows)
     yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
         ("coefficient", "seismic coefficient", "設計水平震度", "khp",

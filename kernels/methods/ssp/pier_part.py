@@ -6,6 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierfit.kernels.components import level2
+from pierfit.kernels.components.piles.curves import OTHER, ULTIMATE, YIELD
+from pierfit.kernels.components.piles.pile import SteelPile
 from pierfit.kernels.components.scope import BY_ANSWER
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.coverage import OpenItem
@@ -15,8 +17,6 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.methods.ssp.response import RERUN_RATIO, SYNTHETIC, Response, respond, synthetic_peaks_m
 from pierfit.kernels.numerics.arrays import Array, Mask
-from pierfit.kernels.piers.pile_bent.curves import OTHER, ULTIMATE, YIELD
-from pierfit.kernels.piers.pile_bent.pile import SteelPile
 from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.standards.road import ductility, piles, road_shear

@@ -3,9 +3,9 @@
 import numpy as np
 
 from pierfit.kernels.components.ground.springs import CLAY, SAND, Case
+from pierfit.kernels.components.piles.curves import YIELD
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.numerics.arrays import Array, Floats
-from pierfit.kernels.piers.pile_bent.curves import YIELD
 
 
 def least_length_m(jackets: Jackets, lengths_m: Floats) -> Array:

@@ -8,6 +8,8 @@ import numpy as np
 
 from pierfit.kernels.components.ground.notices import ground_items, ground_notices
 from pierfit.kernels.components.ground.springs import CASES, Case
+from pierfit.kernels.components.piles.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
+from pierfit.kernels.components.piles.pile import Jacketed, SteelPile
 from pierfit.kernels.components.road_pier import note_overrides
 from pierfit.kernels.components.scope import round_bar_items
 from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
@@ -17,10 +19,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Bools, Ints, Mask
 from pierfit.kernels.numerics.distinct import distinct
 from pierfit.kernels.piers.pile_bent import linear, pushovers, rules
-from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.keys import MANUALS_EDITION, PileBent
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Record, Records, unsolved
-from pierfit.kernels.piers.pile_bent.pile import Jacketed, SteelPile
 from pierfit.kernels.piers.pile_bent.site import Site
 from pierfit.kernels.standards.road import liquefaction, piles, resistance, seismic
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from pierfit.kernels.components.ground.figures import strata
 from pierfit.kernels.components.ground.springs import Case
+from pierfit.kernels.components.piles.curves import CURVATURE, MOMENT, ULTIMATE, YIELD
+from pierfit.kernels.components.piles.pile import ConcretePile
 from pierfit.kernels.core.explain import Figure, Mark, Role, box, drawing
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.pile_bent import pushovers
-from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, ULTIMATE, YIELD
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Records, unsolved
-from pierfit.kernels.piers.pile_bent.pile import ConcretePile
 from pierfit.kernels.piers.pile_bent.rules import SOIL_CASES
 from pierfit.kernels.piers.pile_bent.site import Site
 

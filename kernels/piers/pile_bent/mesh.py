@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from pierfit.kernels.components.ground import springs as soil
 from pierfit.kernels.components.ground.springs import CLAY, FLOW, MODULUS, SAND, SHAKEN, Case, Ground
+from pierfit.kernels.components.piles.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
 from pierfit.kernels.mechanics.piles import beam
 from pierfit.kernels.mechanics.piles.beam import NODE, Nodes
 from pierfit.kernels.mechanics.piles.frame import JOINT, Cap, Event, Joints, Stop, push
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.numerics.compiled import compiled, formula
-from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, ULTIMATE, YIELD
 
 #: The three lengths of a pile, which are the rows of its table of curves.
 STUB, JACKET, PILE = range(3)

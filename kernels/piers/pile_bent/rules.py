@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels.components.piles.rules import SHEAR as SHEAR
+from pierfit.kernels.components.piles.rules import USUAL_CORROSION_MM as USUAL_CORROSION_MM
 from pierfit.kernels.core.checks import Rule
 from pierfit.kernels.core.documents import OUR_BENT, SSP
 from pierfit.kernels.core.rules import ASSUMED, Source
@@ -15,9 +17,6 @@ LIQUEFIED = "liquefied_"
 
 # fmt: off
 JACKET_STRESS, MEMBERS = SSP.cite("II 6.6"), SSP.cite("II 7.4.4")
-SHEAR = OUR_BENT.rule("shear", ASSUMED,
-    "the road specification's Ps on a square of equal area, without the axial force",
-    "道示の Ps を等面積の正方形に適用（軸力は無視）")
 LEVEL1_SHEAR = OUR_BENT.rule("level1_shear", ASSUMED, "allowable shear at level 1 is Ps / 1.7",
     "レベル1の許容せん断力は Ps / 1.7")
 END = OUR_BENT.rule("end", ASSUMED, "a push ends at a sway of a tenth of the height",
@@ -25,8 +24,6 @@ END = OUR_BENT.rule("end", ASSUMED, "a push ends at a sway of a tenth of the hei
 CAP = OUR_BENT.rule("cap", ASSUMED, "the cap carries the dead load evenly along its length",
     "梁は死荷重を全長で均等に受ける")
 
-SHEAR_REACH = SHEAR.constant("shear_reach", 0.9,
-    "centre to the square's tension steel, over the bars' radius", "等積正方形の引張鋼材位置と鉄筋配置半径の比")
 LEVEL1_SHEAR_FACTOR = LEVEL1_SHEAR.constant("level1_shear_factor", 1.7,
     "Ps over the allowable shear at level 1", "せん断耐力 Ps とレベル1の許容せん断力の比")
 MOST_DRIFT = END.constant("most_drift", 0.1, "sway over height at which a push ends", "解析を終える変位と高さの比")
@@ -36,10 +33,6 @@ NEAR_LIMIT = OUR_BENT.rule("near_limit", ASSUMED, "a result that is unsure is wa
 WALL_LOSS = OUR_BENT.rule("wall_loss", ASSUMED,
     "R_t is of the nominal wall, as in the SSP manual's example, less any loss beyond that example's allowance",
     "径厚比パラメータは公称板厚から、SSPマニュアルの計算例の腐食代を超える減肉を差し引いて求める")
-USUAL_CORROSION_MM = SSP.cite("reference 1").constant("pile.usual_corrosion_mm", 2.0,
-    "the allowance for corrosion of a steel pile", "鋼管杭の腐食代")
-LEAST_RISE = OUR_BENT.rule("rise", ASSUMED, "moment-curvature rises", "M-φ 関係は単調増加とする").constant("least_rise",
-    1.01, "the least ultimate moment of a pile over that at yield", "杭の終局モーメントと降伏モーメントの比の下限")
 
 
 def _rows() -> Iterator[tuple[str, str, str, Source, str]]:

@@ -11,13 +11,13 @@ from pierfit.kernels.components import level2
 from pierfit.kernels.components.ground.keys import Given
 from pierfit.kernels.components.ground.soil import Soil
 from pierfit.kernels.components.ground.springs import Case
+from pierfit.kernels.components.piles.pile import ConcretePile, Jacketed, SteelPile
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Bools, Floats
 from pierfit.kernels.piers.pile_bent import linear, rules
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.mesh import BODY, Bent, Records
-from pierfit.kernels.piers.pile_bent.pile import ConcretePile, Jacketed, SteelPile
 from pierfit.kernels.standards.road import liquefaction, piles, resistance, seismic
 
 ELEMENT_M = 0.25

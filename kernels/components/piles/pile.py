@@ -6,6 +6,18 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from pierfit.kernels.components.piles import curves, rules
+from pierfit.kernels.components.piles.curves import (
+    CURVATURE,
+    MOMENT,
+    OTHER,
+    PLACE,
+    RING_FIBRES,
+    STRAIN,
+    ULTIMATE,
+    YIELD,
+)
+from pierfit.kernels.components.piles.keys import PileKeys
 from pierfit.kernels.core.explain import known
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import PARABOLA, UNIT_WEIGHT_KN_M3, concrete_modulus_mpa, tensile_strength_mpa
@@ -13,9 +25,6 @@ from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA, stresses_of
 from pierfit.kernels.mechanics.sections import fibres
 from pierfit.kernels.mechanics.sections.fibres import Law, Section, section_of
 from pierfit.kernels.numerics.arrays import Array, Floats
-from pierfit.kernels.piers.pile_bent import curves, rules
-from pierfit.kernels.piers.pile_bent.curves import CURVATURE, MOMENT, OTHER, PLACE, RING_FIBRES, STRAIN, ULTIMATE, YIELD
-from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.standards.road import confinement, piles, road_shear
 
 STEEL_WEIGHT_KN_M3, MORTAR_WEIGHT_KN_M3 = 77.0, 21.0
@@ -71,7 +80,7 @@ class Pile:
     squash_kn: float
     tension_kn: float
 
-    def __init__(self, pier: PileBent, outer_mm: float, modulus_mpa: float, weight_kn_m3: float) -> None:
+    def __init__(self, pier: PileKeys, outer_mm: float, modulus_mpa: float, weight_kn_m3: float) -> None:
         self.pier, self.book, self.radius_mm, self.outer_mm = pier, pier.book, pier.pile_diameter_mm / 2, outer_mm
         self.weight_kn_m3, self.least_rise = weight_kn_m3, float(pier.book[rules.LEAST_RISE])
         mortar, law = pier.book[piles.MORTAR_MPA], pier.book[PARABOLA]
@@ -144,7 +153,7 @@ class Pile:
 class SteelPile(Pile):
     """Its other point is the yield in tension."""
 
-    def __init__(self, pier: PileBent) -> None:
+    def __init__(self, pier: PileKeys) -> None:
         outer_mm = pier.pile_diameter_mm / 2 - pier.pile_corrosion_mm
         super().__init__(pier, outer_mm, STEEL_MODULUS_MPA, STEEL_WEIGHT_KN_M3)
         self.yield_mpa, self.allowable_mpa = stresses_of(pier.book, pier.pile_grade or "")
@@ -182,7 +191,7 @@ class SteelPile(Pile):
 class ConcretePile(Pile):
     """RC or PC. Its other point is the ultimate under type 1 motion, which is no knee of its curve."""
 
-    def __init__(self, pier: PileBent) -> None:
+    def __init__(self, pier: PileKeys) -> None:
         self.concrete_mpa = strength_mpa = pier.concrete_mpa or math.nan
         self.modulus_mpa = modulus_mpa = float(concrete_modulus_mpa(pier.book, strength_mpa))
         super().__init__(pier, pier.pile_diameter_mm / 2, modulus_mpa, pier.book[UNIT_WEIGHT_KN_M3])
