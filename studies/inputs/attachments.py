@@ -27,6 +27,16 @@ def _file_keys() -> frozenset[str]:
     return frozenset((*(key.name for key in keys if Motion in key.types), *keys_of(BoringRequest)))
 
 
+@functools.cache
+def _may_lack_ground(type_name: str) -> bool:
+    return (kind := registry.pier_types().get(type_name)) is not None and "foundation_type" in keys_of(kind.model)
+
+
+@functools.lru_cache(maxsize=4096)
+def _is_of_ground(name: str) -> bool:
+    return name in keys_of(BoringRequest) or bool(re.match(r"layer\d|groundwater_|spreading_", name))
+
+
 class Attachments:
     def __init__(self, study: Path, motions: Entries, soils: Entries, book: RuleBook) -> None:
         self._study, self._faults = study, soils.faults
@@ -41,7 +51,9 @@ class Attachments:
         ``layers_in`` is the row's own workbook, if a sheet of it lists layers by pier.
         """
         keys = {**defaults, **row.keys} if defaults else row.keys.copy()
-        if layers_in and self._takes_layers(row, bridge, layers_in):
+        if "foundation_type" not in keys and _may_lack_ground(str(keys.get("type"))):
+            self._drop_ground(keys, row)
+        elif layers_in and self._takes_layers(row, bridge, layers_in):
             keys["boring"] = row.keys["boring"] = layers_in
         if keys.keys().isdisjoint(_file_keys()) or not (kind := registry.pier_types().get(str(keys.get("type")))):
             return keys, []
@@ -58,6 +70,14 @@ class Attachments:
                 self._faults += error.faults
                 return None, []
         return keys, []
+
+    def _drop_ground(self, keys: dict[str, Any], row: Row) -> None:
+        """A study's ground is for its bents and its described foundations. No other pier is held to it."""
+        for name in list(filter(_is_of_ground, keys)):
+            if name not in row.keys or name in keys_of(BoringRequest):
+                del keys[name]
+        if "boring" in row.keys:
+            self.borings.warnings.append("A boring is not used for a pier that has no foundation_type.")
 
     def _takes_layers(self, row: Row, bridge: str, workbook: str) -> bool:
         if not takes_boring(registry.pier_types()[row.keys["type"]].model) or row.keys.keys() & {

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
+from pierfit.kernels.components.foundation.keys import OnFoundation
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Conflict, Pier, Unlikely, keys_of, locate, parts_of
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
@@ -188,6 +189,8 @@ def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:
     faults: list[Fault] = []
     if (changed := read_pier(pier.typed() | own, place, faults, pier.book)) is None:
         raise InputError(faults)
+    if isinstance(pier, OnFoundation) and isinstance(changed, OnFoundation) and not pier.foundation_counts:
+        return changed.alone().with_doubts(pier.doubts)
     return changed.with_doubts(pier.doubts)
 
 

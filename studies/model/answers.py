@@ -6,7 +6,7 @@ from pierfit.studies.model.outcomes import Outcome
 
 #: Of one design; and of a pier that was checked, by its worst design.
 DesignStatus = Literal["pass", "fail", "inconclusive", "error", "not_served"]
-Status = Literal["adequate", "retrofit", "no_feasible_design", "pending"] | DesignStatus
+Status = Literal["adequate", "retrofit", "no_feasible_design", "foundation_fails", "pending"] | DesignStatus
 
 
 class Front(TypedDict):
@@ -36,6 +36,16 @@ class Sharing(TypedDict):
     proven: bool
 
 
+class Shortfall(TypedDict):
+    """A check of the foundation that fails with the pier's own cheapest retrofit. None stands for no solution."""
+
+    check: str
+    demand: float | None
+    capacity: float | None
+    shortfall: float | None
+    unit: str
+
+
 class Answer(TypedDict):
     """``outcomes`` has the pier as it stands, then the best design of each method. ``method`` names the one chosen."""
 
@@ -46,6 +56,8 @@ class Answer(TypedDict):
     reason: str | None
     outcomes: list[Outcome]
     front: NotRequired[Front]
+    #: Where the status is ``foundation_fails``, the worst first.
+    foundation_shortfall: NotRequired[list[Shortfall]]
     #: Where the study decides the design. The extra cost is None unless both it and the optimum have a cost.
     chosen_by: NotRequired[Literal["design", "same_design"]]
     optimum: NotRequired[Optimum]

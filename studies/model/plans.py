@@ -21,6 +21,7 @@ DECISIONS = {
     "inconclusive": Text("inconclusive, with no work known", "判定不能（補強の要否が不明）"),
     "no_feasible_design": Text("without a passing design", "合格する補強案がない"),
     "fail": Text("with a chosen design that fails", "指定した補強案が照査を満足しない"),
+    "foundation_fails": Text("on a foundation that fails", "基礎の耐力が不足する"),
     "error": Text("not solved", "計算できなかった"),
     "adequate": Text("adequate as it stands", "現況で合格"),
 }

@@ -23,6 +23,7 @@ STATUSES: dict[str, Text] = {
     "adequate": Text("adequate", "補強不要"),
     "retrofit": Text("retrofit", "要補強"),
     "no_feasible_design": Text("no feasible design", "成立案なし"),
+    "foundation_fails": Text("the foundation fails", "基礎の耐力不足"),
     "feasible": Text("has passing designs", "成立案あり"),
     "not_served": Text("no method serves it", "対象工法なし"),
     "pass": Text("pass", "照査を満足"),
@@ -42,6 +43,11 @@ def is_settled(status: str) -> bool:
 def needs_work(status: str) -> bool:
     """Whether the chosen design is something to build, and no nearest miss."""
     return status == "retrofit"
+
+
+def cures_pier(answer: Answer) -> bool:
+    """Whether the chosen design is a retrofit that the pier itself passes with, though its foundation may not."""
+    return needs_work(answer["status"]) or (answer["status"] == "foundation_fails" and answer["method"] != EXISTING)
 
 
 def cost_yen_of(answer: Answer) -> float | None:

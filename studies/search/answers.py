@@ -10,6 +10,7 @@ from pierfit.studies.model import spaces, statuses
 from pierfit.studies.model.answers import Answer, Front
 from pierfit.studies.model.outcomes import kept, outcome_of, reason_for
 from pierfit.studies.model.study import Settings
+from pierfit.studies.search.foundations import with_own_retrofit
 from pierfit.studies.search.fronts import front_of
 from pierfit.studies.search.problem import Problem
 from pierfit.studies.search.sampling import TrialLog
@@ -20,6 +21,10 @@ from pierfit.studies.search.uncertainty.reliable import confirm
 
 def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = None) -> Answer:
     """``logs`` has the trials to go on from, by method, and is given those of this search."""
+    return with_own_retrofit(_answer(pier, settings, logs), pier, settings, lambda alone: _answer(alone, settings))
+
+
+def _answer(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = None) -> Answer:
     serving, logs = registry.methods_for(pier.type_name), {} if logs is None else logs
     try:
         existing = outcome_of(serving[EXISTING], pier, {}, settings.prices)

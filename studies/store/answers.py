@@ -36,7 +36,8 @@ _REPORTED: dict[str, tuple[Kind, str]] = {
 _OPTIMIZED: dict[str, tuple[Kind, str]] = {
     "status": (
         "text",
-        "adequate, inconclusive, retrofit, no_feasible_design, fail (a chosen design) or error; empty until computed",
+        "adequate, inconclusive, retrofit, foundation_fails, no_feasible_design, fail (a chosen design) or error; "
+        "empty until computed",
     ),
     "method": ("text", "the method chosen, or that of the nearest miss"),
     "cost_yen": ("number", "direct cost (直接工事費) of the cheapest passing design; missing where there is none"),

@@ -12,6 +12,7 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
 from pierfit.kernels.piers.i_section import keys as i_section_keys
+from tests import foundations
 from tests.support import case, checked, make_pier
 
 _TABLE = tomllib.loads((Path(__file__).parent / "every_check.toml").read_text(encoding="utf-8"))
@@ -31,6 +32,8 @@ def sine(peak_g):
 @functools.cache
 def keys_of_pier(name):
     given = PIERS[name]
+    if "foundation" in given:
+        return foundations.SOUND | getattr(foundations, given["foundation"]) | given["with"]
     return (keys_of_pier(given["like"]) if "like" in given else case(given["case"])["pier"][0]) | given["with"]
 
 

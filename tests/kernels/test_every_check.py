@@ -89,6 +89,9 @@ CLOSED_FORMS = {
     r".*_jacket_shear": lambda x: (1.5 * x.values["jacket_base_shear_kn"], x.values["jacket_shear_kn"]),
     r".*_sheet_anchorage": lambda x: (2550 * x.design["vertical_layers"] * x.design["sheet_g_m2"] / 1800 / 0.45, None),
     r".*-base_yield_coefficient": lambda x: (x.pier["required_yield_coefficient"], None),
+    r".*-foundation_.*_ductility": lambda x: (None, 4),
+    r".*-foundation_.*_rotation": lambda x: (None, 0.02),
+    r".*-foundation_(long|trans)_yield": lambda x: (x.values[x.name.replace("yield", "demand_kn")], None),
     # Side members
     r".*-pier_aspect": lambda x: (x.pier["width_mm"] / x.pier["depth_mm"], 6),
     r".*-member_depth": lambda x: (x.design["depth_mm"], 1.7 * x.pier["depth_mm"]),
@@ -139,7 +142,7 @@ CLOSED_FORMS = {
     r"pile_bent.(existing|ssp)-.*(long|trans|spreading)_shear": lambda x: (None, x.values["pile_shear_capacity_kn"]),
     r".*_stress": lambda x: (None, 1),
     r".*_rotation": lambda x: (x.values[f"{x.name}_rad"], 0.02),
-    r".*_ductility": lambda x: (x.values[x.name], x.values[x.name.replace("ductility", "allowable_ductility")]),
+    r"pile_bent.*_ductility": lambda x: (x.values[x.name], x.values[x.name.replace("ductility", "allowable_ductility")]),
     r".*long_tip_moment": lambda x: (1.1 * x.values[f"{x.name}_knm"], None),
     r".*cap_moment": lambda x: (x.values[f"{x.name}_knm"], x.pier["cap_yield_moment_knm"]),
     r".*cap_shear": lambda x: (x.values[f"{x.name}_kn"], x.pier["cap_shear_capacity_kn"]),

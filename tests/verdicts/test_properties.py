@@ -18,7 +18,8 @@ import re
 import numpy as np
 import pytest
 
-from pierfit.kernels.core.keys import keys_of, locate, parts_of
+from pierfit.kernels.components.foundation import OnFoundation
+from pierfit.kernels.core.keys import Pier, keys_of, locate, parts_of
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods import registry
@@ -111,6 +112,9 @@ def test_the_generator_gives_every_optional_key(type_name):
     for prefix, group in parts_of(model).items():
         declared |= {f"{prefix}N_{name}": key for name, key in keys_of(group.model).items()}
     wanted = {name for name, key in declared.items() if not key.field.is_required()} - NOT_OF_THE_PIER
+    if issubclass(model, OnFoundation):  # those of a described foundation are tried in test_foundation_verdicts.py
+        own = keys_of(OnFoundation).keys() - keys_of(Pier).keys()
+        wanted = {name for name in wanted if not (name in own or "layerN" in name) or name.endswith("_capacity_kn")}
     given = {unnumbered(name) for row, *_ in failures(type_name) for name in optional(type_name, row)}
     assert wanted - given == set(kind.NO_BEARING)
 

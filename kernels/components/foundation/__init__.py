@@ -10,12 +10,15 @@ A pier type mixes in `OnFoundation`, and all else is the same for the three form
 - Its period stands on ``springs(pier, direction)``.
 """
 
-from pierfit.kernels.components.foundation.calculation import figures, steps
+from pierfit.kernels.components.foundation.calculation import steps
 from pierfit.kernels.components.foundation.coverage import blanks, topics
-from pierfit.kernels.components.foundation.evaluation import add, binds, checks, springs
+from pierfit.kernels.components.foundation.drawings import figures
+from pierfit.kernels.components.foundation.evaluation import add, binds, checks, is_its_check, springs
 from pierfit.kernels.components.foundation.keys import OnFoundation
 from pierfit.kernels.components.foundation.loads import Load, Springs
 
 __all__ = [
-    "Load", "OnFoundation", "Springs", "add", "binds", "blanks", "checks", "figures", "springs", "steps", "topics",
+    "Load", "OnFoundation", "Springs", "add", "binds", "blanks", "checks", "figures", "is_its_check", "springs",
+    "steps",
+    "topics",
 ]  # fmt: skip

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from pierfit.kernels.components.foundation import rules
-from pierfit.kernels.components.foundation.keys import PREFIXES, OnFoundation
+from pierfit.kernels.components.foundation import described, rules, stiffness
+from pierfit.kernels.components.foundation.keys import PREFIXES, TELLING_KEYS, OnFoundation
 from pierfit.kernels.components.foundation.loads import Load, Springs
 from pierfit.kernels.core.checks import TOLERANCE, Check, ratio
 from pierfit.kernels.core.coverage import OpenItem
@@ -14,28 +14,36 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.standards.road import foundations
 
-_OWN = tuple(PREFIXES.values())
+_OWN = "foundation_"
 
 
 def binds(pier: OnFoundation) -> bool:
     """Whether the foundation has any check."""
-    return bool(pier.foundation_long_capacity_kn or pier.foundation_trans_capacity_kn)
+    is_known = pier.foundation_type or pier.foundation_long_capacity_kn or pier.foundation_trans_capacity_kn
+    return bool(is_known and pier.foundation_counts)
+
+
+def is_its_check(name: str) -> bool:
+    return name.startswith(_OWN)
 
 
 def springs(pier: OnFoundation, direction: str) -> Springs | None:
     """None unless the foundation is described."""
-    return None
+    return stiffness.springs_of(pier, direction) if pier.foundation_type else None
 
 
-def _demand_kn(pier: OnFoundation, load: Load) -> Array:
-    return np.minimum(pier.book[foundations.OVERSTRENGTH] * load.strength_kn, load.elastic_kn)
+def _by_capacity(pier: OnFoundation, direction: str, load: Load) -> list[Check]:
+    if not (capacity_kn := pier.foundation_capacity_kn(direction)):
+        return []
+    return [Check(f"{PREFIXES[direction]}capacity", rules.CAPACITY[direction], load.demand_kn(pier.book), capacity_kn)]
 
 
 def checks(pier: OnFoundation, direction: str, load: Load) -> list[Check]:
     """The very checks that `add` makes in one direction, without values or words."""
-    if not (capacity_kn := pier.foundation_capacity_kn(direction)):
+    if not binds(pier):
         return []
-    return [Check(f"{PREFIXES[direction]}capacity", rules.CAPACITY[direction], _demand_kn(pier, load), capacity_kn)]
+    own = described.in_direction(pier, direction, load).checks if pier.foundation_type else []
+    return _by_capacity(pier, direction, load) + own
 
 
 def add(found: Evaluation, pier: OnFoundation, loads: Mapping[str, Load]) -> None:
@@ -45,7 +53,7 @@ def add(found: Evaluation, pier: OnFoundation, loads: Mapping[str, Load]) -> Non
     """
     if "strength_gain" in found.values:
         _remove(found)
-    values, is_checked = found.values, bool(found.checks)
+    values, is_checked = found.values, bool(found.checks) and pier.foundation_counts
     strength: Array = 0.0
     dead: Array = 1.0
     for direction, load in loads.items():
@@ -53,14 +61,22 @@ def add(found: Evaluation, pier: OnFoundation, loads: Mapping[str, Load]) -> Non
         values[f"{at}strength_kn"], values[f"{at}bare_kn"] = load.strength_kn, load.bare_kn
         gain = values[f"{at}strength_gain"] = ratio(load.strength_kn, load.bare_kn)
         values[f"{at}elastic_kn"] = np.where(np.isinf(elastic_kn := load.elastic_kn), np.nan, elastic_kn)
-        values[f"{at}demand_kn"] = _demand_kn(pier, load)
+        values[f"{at}demand_kn"] = load.demand_kn(pier.book)
         strength, dead = np.maximum(strength, gain), np.maximum(dead, 1 + ratio(load.added_kn, load.axial_kn))
-        found.checks += checks(pier, direction, load) if is_checked else []
+        found.checks += _by_capacity(pier, direction, load) if is_checked else []
     values["strength_gain"], values["dead_load_gain"] = strength, dead
     most = pier.book[foundations.MOST_GAIN]
     stronger, heavier = strength > most["strength"] * (1 + TOLERANCE), dead > most["dead_load"] * (1 + TOLERANCE)
-    unknown = [direction for direction in loads if not pier.foundation_capacity_kn(direction)]
-    if unknown:
+    if pier.foundation_type and is_checked:
+        for part in (described.of_the_whole(pier), *(described.in_direction(pier, *one) for one in loads.items())):
+            values |= part.values
+            found.checks += part.checks
+            found.notices += part.notices
+            found.basis += part.basis
+            found.open_items += part.open_items
+    elif not pier.foundation_type and any(pier.__dict__[name] for name in TELLING_KEYS):
+        found.open_items.append(_NO_TYPE)
+    if unknown := [one for one in loads if not (pier.foundation_type or pier.foundation_capacity_kn(one))]:
         found.open_items += _open_items(pier, found, unknown, stronger, heavier)
     else:
         found.notices.append(Notice(_HEAVIER, heavier))
@@ -79,14 +95,24 @@ _UNUSED = {
     )
     for direction, way in rules.WAYS.items()
 }
-_WORDS = {_HEAVIER, *_UNUSED.values()}
+_NO_TYPE = OpenItem(
+    "foundation",
+    ("foundation_type",),
+    Text(
+        'The foundation is described in part, and that was not checked. Give foundation_type, "spread" or "piles".',
+        "基礎の入力が一部のみであり、照査していない。foundation_type に「直接基礎」または「杭基礎」を入力すること。",
+    ),
+)
+_WORDS = {_HEAVIER, *_UNUSED.values(), *rules.NOTICES}
 
 
 def _remove(found: Evaluation) -> None:
     found.values = {name: value for name, value in found.values.items() if not name.startswith(_OWN)}
     found.checks = [check for check in found.checks if not check.name.startswith(_OWN)]
     found.notices = [notice for notice in found.notices if notice.text not in _WORDS]
-    found.open_items = [one for one in found.open_items if not (one.keys and one.keys[0].startswith(_OWN))]
+    found.open_items = [
+        one for one in found.open_items if not (one.keys and one.keys[0].startswith((_OWN, "footing_")))
+    ]
 
 
 def _open_items(

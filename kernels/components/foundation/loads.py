@@ -3,7 +3,11 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
+from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.numerics.arrays import Array
+from pierfit.kernels.standards.road.foundations import OVERSTRENGTH
 
 
 class Load(NamedTuple):
@@ -40,6 +44,10 @@ class Load(NamedTuple):
     def elastic_kn(self) -> Array:
         """The force of a pier that stayed elastic, with M0 as a force at the same height."""
         return self.coefficient * self.weight_kn + 1e3 * self.dead_moment_knm / self.height_mm
+
+    def demand_kn(self, book: RuleBook) -> Array:
+        """The force on the foundation, at ``height_mm``."""
+        return np.minimum(book[OVERSTRENGTH] * self.strength_kn, self.elastic_kn)
 
 
 class Springs(NamedTuple):

@@ -180,6 +180,7 @@ def as_column(pier: WallPier) -> ColumnPier | Conflict:
         if name in given and declared.within and not declared.within[0] <= given[name] <= declared.within[1]:
             return Conflict(name, given[name], "from {:g} to {:g}".format(*declared.within))
     cutoffs = tuple(HoopedCutoff.model_construct(**_given(one, HoopedCutoff)) for one in pier.cutoffs)
+    given |= {"layers": pier.layers, "foundation_counts": pier.foundation_counts}
     column = ColumnPier.model_construct(**given, cutoffs=cutoffs, book=pier.book)
     return next(column.conflicts(), column)
 

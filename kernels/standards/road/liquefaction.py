@@ -140,6 +140,13 @@ def crust_factor(book: RuleBook, index: float) -> float:
     return min(max((index - c["least_index"]) / (c["full_index"] - c["least_index"]), 0.0), 1.0)
 
 
+def wave_speed_m_s(book: RuleBook, n_value: float, is_clay: bool) -> float:
+    """V_s (せん断弾性波速度)."""
+    c = book[WAVE_SPEED]
+    factor_m_s, hard_blows = (c["clay_m_s"], c["hard_clay"]) if is_clay else (c["sand_m_s"], c["hard_sand"])
+    return max(factor_m_s * math.cbrt(min(n_value, hard_blows)), c["least_m_s"])
+
+
 def ground_period_s(book: RuleBook, layers: Sequence[tuple[float, float, bool]]) -> tuple[float, bool]:
     """T_G (地盤の特性値), and whether the layers reach the seismic base. A hard layer over a soft one is no base.
 
@@ -147,9 +154,8 @@ def ground_period_s(book: RuleBook, layers: Sequence[tuple[float, float, bool]])
     """
     c, passed_s, above_base_s, is_hard = book[WAVE_SPEED], 0.0, 0.0, False
     for thickness_m, n_value, is_clay in layers:
-        factor_m_s, hard_blows = (c["clay_m_s"], c["hard_clay"]) if is_clay else (c["sand_m_s"], c["hard_sand"])
-        passed_s += thickness_m / max(factor_m_s * math.cbrt(min(n_value, hard_blows)), c["least_m_s"])
-        if not (is_hard := n_value >= hard_blows):
+        passed_s += thickness_m / wave_speed_m_s(book, n_value, is_clay)
+        if not (is_hard := n_value >= c["hard_clay" if is_clay else "hard_sand"]):
             above_base_s = passed_s
     return 4 * above_base_s, is_hard
 

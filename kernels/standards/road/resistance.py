@@ -33,6 +33,13 @@ AXIAL_FACTOR = AXIAL_SPRING.constant("soil.axial_factor", {
     "steel": {"driven": {"slope": 0.014, "start": 0.72}, "bored": {"slope": 0.010, "start": 0.36}},
     "concrete": {"driven": {"slope": 0.013, "start": 0.61}, "bored": {"slope": 0.011, "start": 0.36}}},
     "a = slope × L / D + start, in K_V = a A E / L", "軸方向ばね定数の係数 a（杭種・施工法ごと）")
+CAST = ROAD.rule("cast_in_place", CONFIRMED, "skin friction and axial spring of piles cast in place",
+    "場所打ち杭の周面摩擦力度と軸方向ばね定数", editions=(2012,))
+CAST_FRICTION = CAST.constant("soil.cast_friction",
+    {"sand": 5.0, "most_sand_kpa": 200.0, "clay": 10.0, "cohesion": 0.0, "most_clay_kpa": 150.0},
+    "skin friction of a pile cast in place over N or c, and its caps", "場所打ち杭の最大周面摩擦力度の係数と上限")
+CAST_FACTOR = CAST.constant("soil.cast_axial_factor", {"slope": 0.031, "less": 0.15, "shortest": 10.0},
+    "a = slope × L / D − less, with L / D no less than the shortest", "場所打ち杭の係数 a と、L / D の下限")
 USUAL = ROAD.rule("usual_soil", RECALLED, "soil constants from N", "N値から推定する土質定数")
 FROM_BLOWS = USUAL.constant("soil.from_blows", {"most_blows": 50.0, "cohesion_kpa": 6.0},
     "the largest N that counts, and c over N", "N値の上限と、粘着力 c とN値の比")
@@ -91,7 +98,7 @@ def clay_pressure_factor(book: RuleBook, n_value: float) -> float:
 
 def skin_friction_kpa(book: RuleBook, installation: str, is_clay: bool, n_value: float, cohesion_kpa: float) -> float:
     """f (最大周面摩擦力度). Gravel counts as sand."""
-    c = book[SKIN_FRICTION][installation]
+    c = book[CAST_FRICTION] if installation == "cast" else book[SKIN_FRICTION][installation]
     if not is_clay:
         return min(c["sand"] * n_value, c["most_sand_kpa"])
     is_soft = n_value <= book[SOFT_CLAY]["blows"]
@@ -100,5 +107,8 @@ def skin_friction_kpa(book: RuleBook, installation: str, is_clay: bool, n_value:
 
 def axial_spring_factor(book: RuleBook, is_steel: bool, installation: str, length_over_diameter: float) -> float:
     """a in K_V = a A E / L (軸方向バネ定数)."""
+    if installation == "cast":
+        c = book[CAST_FACTOR]
+        return c["slope"] * max(length_over_diameter, c["shortest"]) - c["less"]
     c = book[AXIAL_FACTOR]["steel" if is_steel else "concrete"][installation]
     return c["slope"] * length_over_diameter + c["start"]

@@ -215,7 +215,9 @@ function pierColumns(app) {
     const instead =
       other &&
       h("div.other", say(["Firm: ", "確定する案: "]), `${heading(other.method.title)} ${money(other.costYen)}`);
-    return method && [heading(method.title), miss && h("small", say([" (nearest miss)", "（最も近い案）"])), instead];
+    const own = status.name === "foundation_fails" && h("small", say([" (the pier alone)", "（橋脚のみ）"]));
+    const note = miss ? h("small", say([" (nearest miss)", "（最も近い案）"])) : own;
+    return method && [heading(method.title), note, instead];
   }
   const sweep = [
     wholeColumn("designs", ["Designs", "検討案数"], (/** @type {Row} */ row) => row.swept?.designs ?? null),

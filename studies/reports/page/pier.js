@@ -32,6 +32,7 @@ function roleOf(study, row, { method, ranked }) {
   if (answers && row.status.name === "retrofit") return say(["chosen", "採用案"]);
   if (answers && row.status.name === "fail") return say(["chosen, and fails", "指定案（不成立）"]);
   if (method.name === "existing") return "";
+  if (answers && row.status.name === "foundation_fails") return say(["cheapest for the pier alone", "橋脚のみの最安案"]);
   if (answers) return say(["nearest miss", "最も近い案"]);
   return say(ranked ? ["not chosen", "比較案"] : ["not ranked", "参考（比較対象外）"]);
 }

@@ -29,7 +29,7 @@ from pierfit.studies.model.standings import (
     subjects_text,
     total_of,
 )
-from pierfit.studies.model.statuses import STATUSES, is_settled, needs_work
+from pierfit.studies.model.statuses import STATUSES, cures_pier, is_settled, needs_work
 from pierfit.studies.model.words import as_is
 from pierfit.studies.reports import labels, reasons, survey
 from pierfit.studies.reports.choices import Choices
@@ -209,7 +209,7 @@ def _coverage(pier: PierRecord, lang: str) -> Iterator[Row]:
 
 def _design(answer: Answer, lang: str) -> dict[str, Any]:
     """Only a retrofit's: a nearest miss must not be taken for something to build."""
-    if not (needs_work(answer["status"]) and (best := chosen(answer))) or best["method"] == OTHER:
+    if not (cures_pier(answer) and (best := chosen(answer))) or best["method"] == OTHER:
         return {}
     heading = functools.partial(labels.variable_heading, best["method"]) if lang == "ja" else str
     return {heading(name): value for name, value in best["design"].items()}

@@ -11,7 +11,7 @@ from pierfit.studies.model.estimates import Estimate
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.overheads import overheads_in
 from pierfit.studies.model.standings import Standing, as_json, certainty_of, standing_of, total_of
-from pierfit.studies.model.statuses import is_firm, needs_work, verdict_of
+from pierfit.studies.model.statuses import cures_pier, is_firm, needs_work, verdict_of
 from pierfit.studies.model.words import chance_text, edges_text, front_text, spread, survey_text, value_text
 from pierfit.studies.reports.choices import Choices
 from pierfit.studies.reports.reasons import gaps_of
@@ -224,7 +224,7 @@ def _on_design(answer: Answer, best: Outcome) -> Iterator[str]:
 
 def _notes(answer: Answer, with_design: bool) -> list[str]:
     pier, chances = answer["pier"], [note for outcome in answer["outcomes"] for note in _on_chance(outcome)]
-    if not ((best := chosen(answer)) and needs_work(answer["status"])):
+    if not ((best := chosen(answer)) and cures_pier(answer)):
         return chances
     notes = [*(f"{pier}: {line}" for line in _on_design(answer, best) if with_design), *chances]
     if front := answer.get("front"):

@@ -1,17 +1,32 @@
+import numpy as np
+
 from pierfit.kernels.components import foundation
-from pierfit.kernels.core.method import Evaluation
-from tests.support import case, make_pier
-
-ROW = case("column-rc-jacket")["pier"][0]
-LOAD = foundation.Load(1000.0, 1000.0, 8000.0, 3000.0, 1000.0, 4000.0, 3500.0, 1.75)
+from tests.foundations import COLUMN, LIQUEFYING, LOAD, PILES, SPREAD, STEEL, added
+from tests.support import make_pier
 
 
-def added(load, **changes):
-    def found(book):
-        foundation.add(result := Evaluation(), make_pier(ROW, **changes).under(book), {"longitudinal": load})
-        return result.values, [bool(item.when) for item in result.open_items]
+def under(load=LOAD, **keys):
+    pier = make_pier(COLUMN, **keys)
 
-    return found
+    def numbers(book):
+        found, own = added(pier.under(book), load), pier.under(book)
+        checks = [(check.demand, check.capacity, check.applies) for check in found.checks]
+        flags = [bool(item.when) for item in found.open_items]
+        trials = [blank.trials for blank in foundation.blanks(own)]
+        springs = foundation.springs(own, "longitudinal") or ()
+        return np.array([*found.values.values(), *springs]), np.array(checks), flags, trials
+
+    return numbers
 
 
-PROBES = [added(LOAD), added(LOAD._replace(added_kn=100.0))]
+NO_BARS = {name: None for name in PILES if name.startswith("footing") and ("bar" in name or "tie" in name)}
+HEAVIER = LOAD._replace(added_kn=500.0)
+PROBES = [
+    *(under(), under(HEAVIER), under(HEAVIER, **PILES), under(**LIQUEFYING | STEEL)),
+    under(
+        **PILES | NO_BARS | {"foundation_pile_hoop": "R13", "shape": "circular", "depth_mm": None, "side_bars": None}
+    ),
+    under(LOAD._replace(strength_kn=9000.0, required_kn=2000.0), **PILES | STEEL | {"foundation_pile_head": "hinged"}),
+    under(LOAD._replace(strength_kn=9000.0, required_kn=2000.0), **LIQUEFYING | STEEL),
+    *(under(**SPREAD), under(**SPREAD | {"layer1_soil": "clay", "layer1_cohesion_kpa": 300})),
+]
