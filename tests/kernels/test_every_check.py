@@ -142,7 +142,7 @@ CLOSED_FORMS = {
     r"pile_bent.(existing|ssp)-.*(long|trans|spreading)_shear": lambda x: (None, x.values["pile_shear_capacity_kn"]),
     r".*_stress": lambda x: (None, 1),
     r".*_rotation": lambda x: (x.values[f"{x.name}_rad"], 0.02),
-    r"pile_bent.*_ductility": lambda x: (x.values[x.name], x.values[x.name.replace("ductility", "allowable_ductility")]),
+    r"pile.*_ductility": lambda x: (x.values[x.name], x.values[x.name.replace("ductility", "allowable_ductility")]),
     r".*long_tip_moment": lambda x: (1.1 * x.values[f"{x.name}_knm"], None),
     r".*cap_moment": lambda x: (x.values[f"{x.name}_knm"], x.pier["cap_yield_moment_knm"]),
     r".*cap_shear": lambda x: (x.values[f"{x.name}_kn"], x.pier["cap_shear_capacity_kn"]),

@@ -178,7 +178,8 @@ def steps(pier: PileBent, wrap: str = "") -> Iterator[Step]:
          Text(f"∫ φ y dy over {_H}, under {_P}", f"∫ φ y dy（区間 {_H}、荷重 {_P}）"), STEEL_STUB),
     ])
     for n in seismic.MOTION_TYPES:
-        rows = _concrete_rows(site.pier, site.pile, n, wrap) if isinstance(site.pile, ConcretePile) else _steel_rows(site, n)
+        pile = site.pile
+        rows = _concrete_rows(site.pier, pile, n, wrap) if isinstance(pile, ConcretePile) else _steel_rows(site, n)
         yield from steps_at(f"pier_type{n}_", Text(f"pier part, type {n}", f"橋脚部（タイプ{'I' * n}）"), rows)
     yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
         ("coefficient", "seismic coefficient", "設計水平震度", "khp",

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from pierfit.kernels.components.piles.curves import YIELD
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_BENT, SSP
 from pierfit.kernels.core.explain import Step, steps_at
@@ -22,7 +23,6 @@ from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.method import Ssp
 from pierfit.kernels.methods.ssp.pier_part import PierPart
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.pile_bent.curves import YIELD
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.rules import SHEAR
 from pierfit.kernels.piers.pile_bent.site import Site, site_of

@@ -11,6 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from pierfit.kernels.components.piles.curves import MOMENT, ULTIMATE
+from pierfit.kernels.components.piles.pile import ConcretePile, Pile
 from pierfit.kernels.core.documents import OUR_BENT
 from pierfit.kernels.core.explain import Figure, Step, box, known, steps_at
 from pierfit.kernels.core.keys import key
@@ -27,9 +29,7 @@ from pierfit.kernels.methods.ssp.pier_part import PierPart
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent import figures as bent
 from pierfit.kernels.piers.pile_bent.calculation import Z0, ZS, D
-from pierfit.kernels.piers.pile_bent.curves import MOMENT, ULTIMATE
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.pile import ConcretePile, Pile
 from pierfit.kernels.piers.pile_bent.site import Site, site_of
 from pierfit.kernels.standards.road import road_shear
 
