@@ -19,6 +19,7 @@ from pierfit.studies.model.outcomes import outcome_of
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.solving import solve
+from tests.foundations import PILES, SPREAD
 from tests.kernels.check_table import PIERS, keys_of_pier
 from tests.reports.test_formulas import worked
 from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row
@@ -274,3 +275,21 @@ def test_work_under_water_pays_for_a_cofferdam(name):
     dry, wet = (optimum(make_pier(P5, water_level_m=level_m), name)["values"] for level_m in (0, 1))
     assert (wet["cofferdam_count"], "cofferdam_count" in dry) == (1, False)
     assert wet["cost_yen"] > dry["cost_yen"]
+
+
+@pytest.mark.parametrize("name", ["side_member", "rc_jacket"])
+@pytest.mark.parametrize(("row", "under"), [(P5, PILES), (ROAD, SPREAD)], ids=["railway", "road"])
+def test_on_a_described_foundation_the_search_equals_enumeration(name, row, under):
+    method, pier = METHODS[name], make_pier(row | under, footing_trans_mm=10_000, max_member_width_mm=None)
+    near = optimum(pier.alone(), name)["design"]
+    wider = {"width_mm": [700, 1200], "thickness_mm": [200, 300], "bottom_mm": [0, 500], "top_mm": [7500, 9900]}
+    axes = {one: np.unique([value, *wider.get(one, ())]) for one, value in near.items()}
+    for most in (1.0, 0.5):
+        best = outcome_of(method, pier, best_design(method, pier, axes, PRICES, most), PRICES)
+        found, every = (method.evaluate(pier, one) for one in (spaces.one_design(best["design"]), open_grid(axes)))
+        miss, cost_yen = np.broadcast_arrays(miss_of(every.checks, most), PRICES.cost_yen(every.quantities))
+        assert miss_of(found.checks, most) == pytest.approx(miss.min())
+        assert best["values"]["cost_yen"] == pytest.approx(cost_yen[miss <= miss.min() * (1 + 1e-12)].min())
+    assert check_of(best, "foundation_long_bottom_moment")
+    assert {step.name for step in method.steps(pier)} >= found.values.keys() & best["values"].keys()
+    assert len({check.name for check in found.checks}) == len(found.checks)

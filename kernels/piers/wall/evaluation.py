@@ -207,11 +207,10 @@ def with_cutoffs_cured(pier: WallPier, added: Added) -> Evaluation:
 
 
 def _uncured(pier: WallPier, same: ColumnPier) -> Evaluation:
-    found = _as_column(same)
+    """Without the foundation's checks, which depend on the retrofit."""
+    found = _as_column(same.alone() if foundation.binds(same) else same)
     cured = {f"{LONGITUDINAL}_{one.prefix}damage_mode" for one in strength.wall_of(pier).weak}
-    found.checks = [
-        check for check in found.checks if check.name not in cured and not check.name.startswith("foundation_")
-    ]
+    found.checks = [check for check in found.checks if check.name not in cured]
     return found
 
 
