@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from pierfit import studies
+from pierfit.kernels.components import foundation
 from pierfit.kernels.core.checks import judge
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
@@ -18,6 +19,7 @@ from pierfit.studies.model.statuses import is_firm
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.exact import best_design
+from tests.foundations import PILES
 from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row, write_study
 
 COLUMN, CONCRETE = case("column-rc-jacket")["pier"][0], case("column-rc-jacket")["methods"]["rc_jacket"]
@@ -85,6 +87,17 @@ def test_a_far_period_is_named_and_buys_no_firm_pass(period_s, ground_type):
     assert warns(outcome, "far from the pier's own period")
     assert ["period_s", "checked_elsewhere"] in [item["keys"] for item in outcome["open_items"]]
     assert is_firm(checked(make_pier(keys, period_s=period_s, checked_elsewhere="demand")))
+
+
+def test_a_described_foundation_gives_the_period_where_none_is_given():
+    keys = COLUMN | PILES | {"directions": "longitudinal", "ground_type": 1}
+    sway, coupled, tilt, footing_kn, centre_m = foundation.springs(pier := make_pier(keys), "longitudinal")
+    shear_kn, moment_knm = 4500 + 0.8 * (1900 + footing_kn), 4500 * 10 + 0.8 * (1900 * 4 - footing_kn * centre_m)
+    ground_m = sway * shear_kn + coupled * moment_knm + 10 * (coupled * shear_kn + tilt * moment_knm)
+    for own in (along(checked(pier)), along(checked(pier, "rc_jacket", **BUILDABLE))):
+        assert own["period_s"] == pytest.approx(2.01 * math.sqrt(sway_m(keys, own) + ground_m))
+        assert own["type2_seismic_coefficient"] == pytest.approx(min(1.24 / own["period_s"] ** (4 / 3), 2.0))
+    assert along(checked(make_pier(keys, period_s=0.9)))["period_s"] == 0.9
 
 
 def test_a_plausible_period_is_not_named():

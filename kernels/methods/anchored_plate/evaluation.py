@@ -79,4 +79,6 @@ def limits(pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]
     reach_mm = 2 * bracket["offset_mm"] * (pier.buried_depth_mm < bracket["height_mm"])
     of_fit = parts.room_checks(plate_mm(pier, designs) + reach_mm, pier.max_jacket_thickness_mm)
     of_fit.append(Check("jacket_plate", _PLATE, pier.book[OVERSTRENGTH] * anchors_kn, plate_kn))
-    return of_fit, [detailing.anchor_pitch_limit(pier.book, designs["anchor_spacing_mm"])]
+    depth_mm = parts.embedment_mm(pier.book, designs["anchor"], designs["anchor_grade"])
+    pitch = detailing.anchor_pitch_limit(pier.book, designs["anchor_spacing_mm"])
+    return of_fit, [pitch, *detailing.embedment_limits(pier.book, depth_mm, pier.footing_height_mm)]

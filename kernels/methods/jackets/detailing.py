@@ -6,7 +6,7 @@ from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
 from pierfit.kernels.core.documents import OUR_JACKET
 from pierfit.kernels.core.method import Designs, Notice
 from pierfit.kernels.core.prices import Quantity
-from pierfit.kernels.core.rules import RECALLED, RuleBook
+from pierfit.kernels.core.rules import ASSUMED, RECALLED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.sections.outlines import Outline
@@ -25,6 +25,9 @@ FIXINGS = OUR_JACKET.rule("fixings", RECALLED, "dowels, a plate's anchors and it
 
 LEAST_ANCHOR_PITCH_MM = DRILLED.constant("least_anchor_pitch_mm", 250.0,
     "the least pitch of bars drilled into a footing", "フーチングに定着する鉄筋の最小間隔")
+UNDRILLED_MM = OUR_JACKET.rule("footing_depth", ASSUMED, "holes stop above the footing's bottom bars",
+    "削孔はフーチングの下側鉄筋の手前で止める").constant("undrilled_mm", 200.0,
+    "what is left of a footing under the holes", "削孔の先に残すフーチングの厚さ")
 LARGEST_BAR = LARGEST.constant("largest_bar_size", {"size_mm": 32.0, "in_mm": 250.0},
     "the largest bar in so much concrete or less; in more, it grows in proportion",
     "この巻立て厚以下での最大鉄筋径（これより厚ければ比例して大きくできる）")
@@ -40,6 +43,9 @@ COLLAR = FIXINGS.constant("collar", {"kg_per_m": 93.0, "size_mm": 300.0, "anchor
 # fmt: on
 
 _ANCHOR_PITCH = Rule(Text("pitch of the bars in the footing", "フーチング定着鉄筋の間隔"), DRILLED, "mm", limit=True)
+_EMBEDMENT = Rule(
+    Text("depth of the bars in the footing", "フーチングへの定着長"), UNDRILLED_MM.source, "mm", limit=True
+)
 _BAR_SIZE = Rule(Text("size of the new bars", "軸方向鉄筋の最大径"), LARGEST, "mm", limit=True)
 _PINS = {
     "dowel": Text("dowels", "ジベル筋"),
@@ -59,6 +65,13 @@ def anchor_pitch_limit(book: RuleBook, spacing_mm: Array, share: Array = 1.0) ->
     """Where that share of bars at that spacing is drilled into the footing."""
     pitch_mm = spacing_mm / np.where(some := np.not_equal(share, 0), share, 1.0)
     return Check("jacket_anchor_pitch", _ANCHOR_PITCH, book[LEAST_ANCHOR_PITCH_MM], pitch_mm, some)
+
+
+def embedment_limits(book: RuleBook, depth_mm: Array, footing_mm: float | None, anchored: Mask = True) -> list[Check]:
+    """None where the footing's thickness is not known."""
+    if footing_mm is None:
+        return []
+    return [Check("jacket_embedment", _EMBEDMENT, depth_mm, footing_mm - book[UNDRILLED_MM], anchored)]
 
 
 def whole(count: Array) -> Array:

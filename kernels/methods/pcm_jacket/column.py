@@ -9,9 +9,8 @@ from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods.jackets import detailing
 from pierfit.kernels.methods.jackets.column import bill
-from pierfit.kernels.methods.jackets.column.casing import Casing, tie_catalogue
+from pierfit.kernels.methods.jackets.column.casing import Casing, anchor_limits, tie_catalogue
 from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete
 from pierfit.kernels.methods.jackets.parts import gap_checks, room_checks
 from pierfit.kernels.methods.jackets.variables import thicknesses_mm
@@ -47,8 +46,8 @@ class MortarOnColumn(Casing):
 
     def limits(self, pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]]:
         room = room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm)
-        pitch = detailing.anchor_pitch_limit(pier.book, designs["bar_spacing_mm"], designs["anchored_pct"] / 100)
-        return [*room, parts.cover_check(pier.book, designs), *gap_checks(pier.book, designs)], [pitch]
+        of_fit = [*room, parts.cover_check(pier.book, designs), *gap_checks(pier.book, designs)]
+        return of_fit, anchor_limits(pier, designs)
 
     def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:
         anchored = bill.anchor_count(pier, designs, parts.inset_mm(designs))

@@ -11,7 +11,7 @@ from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.jackets import detailing, labels, parts
 from pierfit.kernels.methods.jackets.column import bill, calculation, evaluation, figures
-from pierfit.kernels.methods.jackets.column.casing import Casing, tie_catalogue
+from pierfit.kernels.methods.jackets.column.casing import Casing, anchor_limits, tie_catalogue
 from pierfit.kernels.methods.jackets.column.search import OnColumn
 from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete, ColumnSheet
 from pierfit.kernels.methods.jackets.variables import (
@@ -46,8 +46,8 @@ class ConcreteOnColumn(Casing):
 
     def limits(self, pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]]:
         book, room = pier.book, parts.room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm)
-        pitch = detailing.anchor_pitch_limit(book, designs["bar_spacing_mm"], designs["anchored_pct"] / 100)
-        return room + parts.gap_checks(book, designs), [pitch, detailing.bar_size_limit(book, designs)]
+        of_detailing = [*anchor_limits(pier, designs), detailing.bar_size_limit(book, designs)]
+        return room + parts.gap_checks(book, designs), of_detailing
 
     def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:
         return bill.concrete(pier, designs)

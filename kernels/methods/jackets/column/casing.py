@@ -9,6 +9,7 @@ import numpy as np
 
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import bending_of
+from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.explain import Figure, Step, StepRow, known, steps_at
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
 from pierfit.kernels.core.rules import Constant, RuleBook
@@ -46,6 +47,13 @@ def tie_catalogue(pier: ColumnPier, given: Axes, thickest_mm: float) -> dict[str
         "cross_ties": range(most + 1),
         "hinge_ties": range(most + 1 if confine and "cross_ties" not in given else 1),
     }
+
+
+def anchor_limits(pier: ColumnPier, designs: Designs) -> list[Check]:
+    book, share = pier.book, designs["anchored_pct"] / 100
+    depth_mm = parts.embedment_mm(book, designs["bar"], designs["bar_grade"])
+    pitch = detailing.anchor_pitch_limit(book, designs["bar_spacing_mm"], share)
+    return [pitch, *detailing.embedment_limits(book, depth_mm, pier.footing_height_mm, pitch.applies)]
 
 
 class Casing(Searched):
