@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Generic, TypeVar
 
 from pierfit.kernels.core.keys import Model, keys_of
+from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.inputs.values import adapter
 
 M = TypeVar("M", bound=Model)
@@ -42,7 +43,10 @@ class Builder(Generic[M]):
                 self._others.append((flat, name, _valid(model, name, kind)))
         #: Pydantic's set of the keys that were given. It is half of a pier's memory, unless piers share it.
         self.given = {*(name for _, name, _ in keys), *groups}
-        self.is_whole = all(name in self.given or not field.is_required() for name, field in model.model_fields.items())
+        #: Whether they have every key that is required, and none that holds more than a number or a text.
+        self.is_whole = not any(Motion in declared[name].types for _, name, _ in keys) and all(
+            name in self.given or not field.is_required() for name, field in model.model_fields.items()
+        )
 
     def build(self, row: Mapping[str, Any], parts: Mapping[str, Any] | None = None) -> M:
         """Raises ValueError for a wrong value, and TypeError for one that cannot be remembered."""

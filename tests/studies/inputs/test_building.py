@@ -2,9 +2,11 @@
 
 import pickle
 
+import numpy as np
 import pytest
 
-from pierfit.kernels.core.keys import parts_of
+from pierfit.kernels.core.keys import keys_of, parts_of
+from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import piers
 from tests.studies.inputs.ledgers import WALL, grid, refusal, save
@@ -25,11 +27,15 @@ def test_piers_and_faults_are_the_same_either_way(kind, monkeypatch):
         for odd in (1, True, -1.0, 0.0, "7", [1], None, float("nan"))
     ]
 
+    record = Motion("a", 0.01, np.array([0.0, 3.0, -3.0]))
+    keys = [key.name for key in keys_of(model).values() if Motion in key.types]
+    rows += [rows[0] | {name: value} for name in keys for value in (record, (record,) * 3, "a")]
+
     def read(many):
         monkeypatch.setattr(piers, "_MANY", many)
         faults = []
         made = [pickle.loads(pickle.dumps(piers.read_pier(row, "here", faults))) for row in rows]
-        return [pier and (repr(pier), pier.typed(), hash(pier)) for pier in made], faults
+        return [pier and (repr(pier), list(pier.typed())) for pier in made], faults
 
     assert read(-1) == read(10**9)
 
