@@ -1,18 +1,22 @@
 """``same_design``: one method and section for all the piers of one type on a bridge that need a retrofit."""
 
+import itertools
 import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pierfit.kernels.core.keys import Pier
-from pierfit.kernels.core.method import Design, UnsolvableError
+from pierfit.kernels.core.method import UnsolvableError
 from pierfit.studies.model import spaces, statuses
 from pierfit.studies.model.answers import Answer, Sharing, chosen, outcome_by
 from pierfit.studies.model.decisions import decided_answer, unshared_answer
 from pierfit.studies.model.study import Chosen, Settings
 from pierfit.studies.search.chosen import chosen_outcome
 from pierfit.studies.search.problem import Problem
-from pierfit.studies.search.together import Priced, Shared, cheapest_shared, section_of
+from pierfit.studies.search.together import Priced, Shared, cheapest_shared, priced
+
+#: Of the forms that a method has on each pier, the most combinations that are searched.
+_MOST_MIXES = 64
 
 
 class Group(NamedTuple):
@@ -23,11 +27,9 @@ class Group(NamedTuple):
 
 
 class Decision(NamedTuple):
-    """With no ``method``, nothing serves them all."""
-
     sharing: Sharing
-    method: str | None
-    section: Design
+    #: By pier: the section, and the lengths to search. It is empty if nothing serves them all.
+    choices: dict[str, Chosen]
 
 
 def decide(group: Group, optima: Mapping[str, Answer], settings: Settings) -> Decision | None:
@@ -35,21 +37,21 @@ def decide(group: Group, optima: Mapping[str, Answer], settings: Settings) -> De
     piers = [pier for pier in group.piers if statuses.needs_work(optima[pier.id]["status"])]
     if len(piers) < 2:
         return None
-    answers, best, winner, proven = [optima[pier.id] for pier in piers], Shared(None, math.inf), None, True
-    ranked = {method.name: method.ranked for method in spaces.retrofits(piers[0], settings)}
-    alone = {name: [_alone(answer, name) for answer in answers] for name in statuses.rivals_of(ranked)}
-    for name in sorted(alone, key=lambda name: sum(one.cost_yen for one in alone[name])):
-        methods = [(spaces.method_named(pier, name), pier) for pier in piers]
-        if any(name in pier.excluded_methods or method.unsuited(pier) for method, pier in methods):
+    answers, best, proven = [optima[pier.id] for pier in piers], Shared(None, math.inf), True
+    ranked, winner = {method.name: method.ranked for method in spaces.retrofits(piers[0], settings)}, list[Problem]()
+    for name in sorted(statuses.rivals_of(ranked), key=lambda name: sum(_optimum(one, name)[1] for one in answers)):
+        if any(name in pier.excluded_methods or spaces.method_named(pier, name).unsuited(pier) for pier in piers):
             continue
         try:
-            problems = [Problem(method, pier, settings) for method, pier in methods]
-            found = cheapest_shared(problems, alone[name], best.cost_yen)
+            forms = [_forms(name, pier, optima[pier.id], settings) for pier in piers]
+            proven &= math.prod(map(len, forms)) <= _MOST_MIXES
+            for mix in itertools.islice(itertools.product(*forms), _MOST_MIXES):
+                problems, alone = zip(*mix, strict=True)
+                found = cheapest_shared(problems, alone, best.cost_yen)
+                proven &= found.proven
+                best, winner = (found, list(problems)) if found.section is not None else (best, winner)
         except UnsolvableError:
-            found = Shared(None, math.inf, proven=False)
-        proven &= found.proven
-        if found.section is not None:
-            best, winner = found, name
+            proven = False
     proven &= all(answer["proven_optimal"] for answer in answers)
     premium_yen = float(best.cost_yen - sum(statuses.cost_yen_of(answer) or 0.0 for answer in answers))
     sharing = Sharing(
@@ -58,27 +60,38 @@ def decide(group: Group, optima: Mapping[str, Answer], settings: Settings) -> De
         premium_yen=(premium_yen if abs(premium_yen) > 1e-3 else 0.0) if winner else None,
         proven=proven,
     )
-    return Decision(sharing, winner, best.section or {})
+    pinned = {name: [value] for name, value in (best.section or {}).items()}
+    choices = {
+        one.pier.id: Chosen(one.method.name, {name: pinned.get(name, axis.tolist()) for name, axis in one.axes.items()})
+        for one in winner
+    }
+    return Decision(sharing, choices)
 
 
-def _alone(answer: Answer, method: str) -> Priced:
+def _optimum(answer: Answer, method: str) -> Priced:
     if (outcome := outcome_by(answer, method)) and statuses.is_acceptable(outcome):
         return Priced(outcome["design"], outcome["values"]["cost_yen"] or 0.0)
     return Priced({}, math.inf)
 
 
+def _forms(name: str, pier: Pier, answer: Answer, settings: Settings) -> list[tuple[Problem, Priced]]:
+    """Each space that the method has on this pier, with its optimum. The cheapest comes first."""
+    method = spaces.method_named(pier, name)
+    forms = [None, *method.other_forms(pier, spaces.given_for(method, settings))]
+    problems = [Problem(method, pier, settings, form) for form in forms]
+    if len(problems) == 1 and not problems[0].continuous and "search" not in (outcome_by(answer, name) or ()):
+        return [(problems[0], _optimum(answer, name))]
+    return sorted(((one, priced(one, one.axes)) for one in problems), key=lambda form: form[1].cost_yen)
+
+
 def with_decision(pier: Pier, optimum: Answer, decision: Decision | None, settings: Settings) -> Answer:
     if not decision or pier.id not in decision.sharing["piers"]:
         return optimum
-    if decision.method is None:
+    if not (choice := decision.choices.get(pier.id)):
         return unshared_answer(optimum, decision.sharing)
-    method, outcome = spaces.method_named(pier, decision.method), chosen(optimum)
+    outcome = chosen(optimum)
     assert outcome
-    if (
-        outcome["method"] != method.name
-        or not section_of(method, outcome["design"]).items() <= decision.section.items()
-    ):
-        axes = Problem(method, pier, settings).axes
-        given = {name: [decision.section[name]] if name in decision.section else axes[name].tolist() for name in axes}
-        outcome = chosen_outcome(pier, Chosen(method.name, given), settings)
+    within = all(value in choice.given.get(name, ()) for name, value in outcome["design"].items())
+    if outcome["method"] != choice.method or not within or outcome["design"].keys() != choice.given.keys():
+        outcome = chosen_outcome(pier, choice, settings)
     return decided_answer(optimum, outcome, decision.sharing)

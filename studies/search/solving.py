@@ -84,14 +84,15 @@ def solve(method: Method[Any], pier: Pier, settings: Settings, earlier: TrialLog
 
 
 def _best_form(method: Method[Any], pier: Pier, settings: Settings, earlier: TrialLog | None) -> Solution:
-    """A front has the designs of one form only. Optuna keeps to the first, since its trials are resumed."""
+    """Optuna keeps to the first, since its trials are resumed."""
     first = _solve(Problem(method, pier, settings), earlier)
     if first.log or not (forms := method.other_forms(pier, spaces.given_for(method, settings))):
         return first
     found = [first, *(_solve(Problem(method, pier, settings, form), None) for form in forms)]
     passing = [one for one in found if is_acceptable(one.outcome) and not one.log]
     best = min(passing, key=lambda one: one.outcome["values"]["cost_yen"] or 0.0, default=first)
-    return best._replace(front_is_exact=best.front_is_exact and not (best.front and len(passing) > 1))
+    front = fronts.front_of([point for one in found for point in one.front], settings.goals.objectives)
+    return best._replace(front=tuple(front), front_is_exact=all(one.front_is_exact for one in found))
 
 
 def _untried(method: Method[Any], pier: Pier, why: Text) -> Solution:

@@ -16,7 +16,9 @@ from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.methods import registry
 from pierfit.studies.model import spaces
 from pierfit.studies.model.outcomes import outcome_of
-from pierfit.studies.model.study import Settings
+from pierfit.studies.model.study import COST, Goals, Objective, Settings
+from pierfit.studies.search import bridges
+from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.solving import solve
 from tests.foundations import PILES, SPREAD
@@ -293,3 +295,14 @@ def test_on_a_described_foundation_the_search_equals_enumeration(name, row, unde
     assert check_of(best, "foundation_long_bottom_moment")
     assert {step.name for step in method.steps(pier)} >= found.values.keys() & best["values"].keys()
     assert len({check.name for check in found.checks}) == len(found.checks)
+
+
+def test_a_front_and_a_shared_design_take_in_both_forms_of_a_walls_jacket():
+    piers = [make_pier(ROAD, wrap_relocation_yen=None, id=name) for name in ("P1", "P2")]
+    objectives = (COST, Objective("thickness_mm", maximize=True))
+    settings = Settings({"steel_jacket": {}}, goals=Goals(objectives=objectives))
+    optima = {pier.id: answer_for(pier, settings) for pier in piers}
+    assert optima["P1"]["front"]["exact"]
+    decision = bridges.decide(bridges.Group("A", piers), optima, settings)
+    assert (decision.sharing["premium_yen"], decision.sharing["proven"]) == (0, True)
+    assert "top_mm" in decision.choices["P1"].given
