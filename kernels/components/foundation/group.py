@@ -18,6 +18,7 @@ from pierfit.kernels.components.ground.springs import CLAY, MODULUS, SAND, Case,
 from pierfit.kernels.components.piles.curves import ULTIMATE, YIELD
 from pierfit.kernels.components.piles.keys import BarePile
 from pierfit.kernels.components.piles.pile import ConcretePile, SteelPile
+from pierfit.kernels.components.piles.rules import USUAL_CORROSION_MM
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
@@ -80,7 +81,7 @@ def pile_of(pier: OnFoundation) -> BarePile:
         pier.foundation_pile_diameter_mm or math.nan,
         None if kind == "cast" else pier.foundation_pile_thickness_mm,
         pier.foundation_pile_grade,
-        unknown["corrosion_mm"] if corrosion_mm is None else corrosion_mm,
+        pier.book[USUAL_CORROSION_MM] if corrosion_mm is None else corrosion_mm,
         pier.foundation_pile_concrete_mpa,
         pier.foundation_pile_bars,
         bars.yield_mpa(grade) if grade else 0.0,

@@ -59,9 +59,9 @@ DYNAMIC_MODULUS = DYNAMIC_SOIL.constant("foundation.dynamic_soil", {"speed_share
 ANALYSIS = MODEL.constant("analysis", {"pier_centre": 0.6, "weight_step": 0.04, "most_drift": 0.04, "hardening": 0.001},
     "the pier's centre over h; a step of weight over the dead load; the drift that is yield; a plastic pipe's slope",
     "橋脚の重心高さと h の比、重量の刻みと死荷重の比、降伏とみなす変形角、全塑性後の鋼管の勾配比")
-UNKNOWN = MODEL.constant("unknown", {"bar_depth_mm": 250.0, "corrosion_mm": 2.0, "worst_corrosion_mm": 4.0,
+UNKNOWN = MODEL.constant("unknown", {"bar_depth_mm": 250.0, "worst_corrosion_mm": 4.0,
     "round_hoop_mpa": 235.0, "deformed_hoop_mpa": 295.0}, "what blank keys of a foundation are taken or tried at",
-    "基礎の未入力項目に用いる値（芯かぶり、腐食代とその上限、帯鉄筋の降伏強度）")
+    "基礎の未入力項目に用いる値（芯かぶり、腐食代の上限、帯鉄筋の降伏強度）")
 LEAST_TIPPING = MODEL.constant("least_tipping", 0.3,
     "the coefficient below which no spread footing designed for level 1 tips",
     "レベル1で設計された直接基礎の転倒震度の下限")

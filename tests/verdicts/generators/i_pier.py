@@ -1,5 +1,3 @@
-from pierfit.kernels.components.foundation import OnFoundation
-from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.piers.i_section.synthetic import synthetic_i_section
 
 LOAD = "superstructure_kn"
@@ -7,9 +5,9 @@ WEAKER = ("concrete_mpa", "bar_yield_mpa", "wall_bar_yield_mpa", "wall_tie_yield
 HEAVIER = ("superstructure_kn", "pier_weight_kn")
 _OVERRIDE = "it replaces a figure of the specification, which holds without it"
 _ONE = "a blank says that the one required weight, or height, holds for this too"
-_FOUNDATION = keys_of(OnFoundation).keys() - keys_of(Pier).keys()
+_UNKNOWN = "a pier is not held to a foundation that is unknown, unless a retrofit loads it more"
 NO_BEARING = {
-    **dict.fromkeys(_FOUNDATION, "a pier is not held to a foundation that is unknown, unless a retrofit loads it more"),
+    **{f"foundation_{way}_capacity_kn": _UNKNOWN for way in ("long", "trans")},
     "retrofitted_period_s": "a blank leaves each design the period of its own stiffness",
     **dict.fromkeys(("buried_depth_mm", "water_level_m"), "it sets the site works, and no check"),
     "region_factor": _OVERRIDE,
