@@ -5,7 +5,7 @@ from pierfit.studies.inputs.borings.soils import soil_class
 from pierfit.studies.inputs.study import read_study
 from tests.studies.inputs.ledgers import grid, refusal, save
 from tests.studies.inputs.records import BENT, LAYERS, boring
-from tests.support import write_study
+from tests.support import checked, write_study
 
 
 @pytest.fixture
@@ -232,3 +232,17 @@ def test_every_column_of_a_table_of_layers_is_used_or_named(study):
     assert (column(pier, "cohesion_kpa"), pier.layers[2].friction_deg) == ([25, 54, 0], 27)
     assert [item.keys for item in pier.doubts] == [("layer1_effective_weight_kn_m3",), ("layer2_cohesion_kpa",)]
     assert "not used: 湿潤単位体積重量, 色調, qu(kN/m2)" in found.carried[0][ASSUMPTIONS]
+
+
+def test_a_bent_that_passes_only_if_its_ash_is_sand_is_open(study, tmp_path):
+    save(tmp_path / "a.csv", [["土質", "層厚(m)", "N値", "地下水位(m)"], ["火山灰", 4, 2, 25], ["砂礫", 26, 50, ""]])
+    light = {"boring": "a.csv", "dead_load_kn": 30, "free_length_m": 1.0, "ground_type": 2}
+
+    def outcome(**keys):
+        return checked(read_study(study("", **light, **keys)).piers[0].changed({"region_factor": factor}))
+
+    for factor in (n / 20 for n in range(40, 5, -1)):
+        if (found := outcome())["ok"]:
+            break
+    assert ["layer1_soil"] in [item["keys"] for item in found["open_items"]]
+    assert not outcome(layer1_soil="clay")["ok"]
