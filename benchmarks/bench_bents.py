@@ -13,6 +13,7 @@ from pierfit.kernels.core.checks import judge
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods import registry
+from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.studies.model import spaces
 from tests.kernels.bent_peer import Peer
@@ -24,7 +25,20 @@ CASES = {
     "ssp-rc-pile": "RC piles",
     "ssp-sand-liquefaction": "liquefied sand",
 }
-BENTS, ENUMERATED = 200, 10
+BENTS, ENUMERATED = 200, 2
+
+
+def _as_drawn(pier, designs):
+    """What the peer does too: one state of the design, with no time history."""
+    jackets = Jackets(site_of(pier), designs)
+    found = jackets.evaluate(np.minimum(jackets.deep_enough_m(jackets.longest_m), jackets.longest_m), shaken=False)
+    judge(found.checks)
+    return found
+
+
+def _every_length(pier):
+    axes = spaces.axes_of(SSP, pier, {})
+    return {**axes, "length_m": np.array(SSP.spans(pier, axes)["length_m"])}
 
 
 def _designs(name, title):
@@ -33,9 +47,7 @@ def _designs(name, title):
 
     def alone():
         site_of.cache_clear()
-        found = SSP.evaluate(pier, spaces.one_design(design))
-        judge(found.checks)
-        return found.values
+        return _as_drawn(pier, spaces.one_design(design)).values
 
     alone_s, ours = seconds(alone)
     peer_s, theirs = seconds(lambda: Peer(opensees(), pier, design).values(ours), least_s=2)
@@ -43,7 +55,7 @@ def _designs(name, title):
     apart = f"{len(theirs)} values within {abs(ours[worst] / theirs[worst] - 1):.1%} (`{worst}`)"
     yield versus(f"one SSP design alone, {title}", alone_s, "OpenSeesPy", peer_s, apart)
     near = {variable: design[variable] + np.arange(12) / 12 for variable in ("plate_thickness_mm", "clearance_mm")}
-    batch_s, _ = seconds(lambda: judge(SSP.evaluate(pier, {**spaces.one_design(design), **open_grid(near)}).checks))
+    batch_s, _ = seconds(lambda: _as_drawn(pier, {**spaces.one_design(design), **open_grid(near)}))
     yield versus(f"one SSP design in a sweep, {title}", batch_s / 144, "OpenSeesPy", peer_s, apart)
 
 
@@ -57,7 +69,7 @@ def run(folder):
     for name, title in CASES.items():
         yield from _designs(name, title)
     piers = [make_pier(synthetic_row("pile_bent", seed)) for seed in range(BENTS)]
-    spaces_of = [(pier, spaces.axes_of(SSP, pier, {})) for pier in piers]
+    spaces_of = [(pier, _every_length(pier)) for pier in piers]
     times_s, best = zip(*(once(lambda one=one: SSP.search(*one, PriceList(), 1.0)) for one in spaces_of), strict=True)
     designs = np.mean([spaces.size_of(axes) for _, axes in spaces_of])
     spread = f"mean {duration(np.mean(times_s))}, median {duration(np.median(times_s))}, most {duration(max(times_s))}"

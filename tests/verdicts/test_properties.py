@@ -75,7 +75,9 @@ def failures(type_name):
     for seed in range(kind.SEEDS):
         row = {"id": f"seed {seed}", "type": type_name} | kind.surveyed(np.random.default_rng(seed))
         pier, tried = make_pier(row), [(existing, {})]
-        for method in [retrofits[seed % len(retrofits)]] if retrofits else []:
+        # Most bents have no use for the SSP jacket's variants, whose turn then goes to a method that serves them.
+        serving = [m for m in retrofits if "ssp_" not in m.name or spaces.size_of(spaces.axes_of(m, pier, {}))]
+        for method in [serving[seed % len(serving)]] if serving else []:
             axes = spaces.axes_of(method, pier, {})
             if judged(row, existing, {}) and spaces.size_of(axes) and not list(method.conflicts(pier, axes)):
                 design = best_design(method, pier, axes, PRICES)

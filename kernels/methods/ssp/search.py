@@ -35,7 +35,7 @@ def dip(tip_ratio: Floats) -> Floats:
     """The most by which a check's ratio may sink, between a length and the longest, below the lesser of its two ends.
 
     A longer jacket changes the bending only where the pile below the tip is bent, so this falls with the square of
-    the moment there. It is twice or more the deepest dip that was found; a test holds it to that.
+    the moment there. On made-up bents the deepest dips were 9 %, and 0.05 % with a deep tip. A test keeps half spare.
     """
     return np.fmin(0.002 + 0.75 * tip_ratio**2, 0.2)
 

@@ -39,9 +39,10 @@ _HOLLOW = Text(
 )
 _CAUTION_IS_NO_MARGIN = Text(
     "A check of the response is close to its limit. By the equal-energy rule, softer soil or more axial force can ease "
-    "such a check, so a cautious figure for either is no margin: try the likely one too.",
+    "such a check, as that force eases a concrete pile's bars. So a cautious figure for either is no margin: try the "
+    "likely one too.",
     "応答に関する照査が限界値に近い。エネルギー一定則では地盤が軟らかいほど、また軸力が大きいほど有利になることがあり、"
-    "控えめな入力値は安全側とは限らない。実際に近い値でも照査すること。",
+    "鉄筋の応力度も軸力で小さくなる。控えめな入力値は安全側とは限らない。実際に近い値でも照査すること。",
 )
 _DRY_UNDER_WATER = Text(
     "Water stands on the ground, yet the soil above groundwater_depth_m is taken as dry, so it is heavier and cannot "
@@ -152,7 +153,7 @@ class Assessment:
 
     def _is_close(self) -> Mask:
         """Whether the worst of the checks that a worse bent may pass more easily only just holds."""
-        ends = _RESPONSES if self.site.pier.is_steel else (*_RESPONSES, "residual", "strength")
+        ends = _RESPONSES if self.site.pier.is_steel else (*_RESPONSES, "residual", "strength", "pile_stress")
         checks = (one for one in self.found.checks if one.name.endswith(ends))
         ratios = [one.ratio if one.applies is True else np.where(one.applies, one.ratio, 0.0) for one in checks]
         worst = functools.reduce(np.maximum, ratios) if ratios else 0.0
