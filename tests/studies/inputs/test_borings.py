@@ -238,11 +238,9 @@ def test_a_bent_that_passes_only_if_its_ash_is_sand_is_open(study, tmp_path):
     save(tmp_path / "a.csv", [["土質", "層厚(m)", "N値", "地下水位(m)"], ["火山灰", 4, 2, 25], ["砂礫", 26, 50, ""]])
     light = {"boring": "a.csv", "dead_load_kn": 30, "free_length_m": 1.0, "ground_type": 2}
 
-    def outcome(**keys):
+    def outcome(factor, **keys):
         return checked(read_study(study("", **light, **keys)).piers[0].changed({"region_factor": factor}))
 
-    for factor in (n / 20 for n in range(40, 5, -1)):
-        if (found := outcome())["ok"]:
-            break
+    factor, found = next((n / 20, one) for n in range(40, 5, -1) if (one := outcome(n / 20))["ok"])
     assert ["layer1_soil"] in [item["keys"] for item in found["open_items"]]
-    assert not outcome(layer1_soil="clay")["ok"]
+    assert not outcome(factor, layer1_soil="clay")["ok"]
