@@ -4,6 +4,7 @@ import functools
 from collections.abc import Iterator
 from typing import Any
 
+from pierfit.kernels.components.stem.deck import DECK_CENTRE_MM, FIXED_SHARE
 from pierfit.kernels.core.coverage import Blank, OpenItem
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.text import Text
@@ -21,10 +22,6 @@ NO_REACTION = OpenItem(
         "慣性力の分担重量を軸力にも用いたが、固定支承では実際の軸力はこれより小さい。死荷重反力か基部軸力を入力すること。",
     ),
 )
-#: A fixed bearing takes the inertia of the whole span, of whose weight it bears half.
-_FIXED_SHARE = 2
-#: Across the bridge the inertia acts at the deck's centre of gravity, and not at its bearings.
-_DEEPEST_DECK_CENTRE_MM = 2000
 
 
 @functools.cache
@@ -54,8 +51,9 @@ def blanks(pier: Pier, as_inertia: bool, span_is_along: bool) -> Iterator[Blank]
     keys = pier.__dict__
     if as_inertia and "long_weight_kn" in keys and not keys["long_weight_kn"] and keys.get("bearing_type") != "movable":
         what = Text("The deck's weight along the bridge", "橋軸方向の分担重量")
-        yield Blank("demand", ("long_weight_kn",), what, [{"long_weight_kn": _FIXED_SHARE * keys["superstructure_kn"]}])
+        trial = {"long_weight_kn": pier.book[FIXED_SHARE] * keys["superstructure_kn"]}
+        yield Blank("demand", tuple(trial), what, [trial])
     if span_is_along and not keys["trans_shear_span_mm"]:
         what = Text("The height of the inertia force across the bridge", "直角方向のせん断スパン")
-        trial = {"trans_shear_span_mm": keys["shear_span_mm"] + _DEEPEST_DECK_CENTRE_MM}
+        trial = {"trans_shear_span_mm": keys["shear_span_mm"] + pier.book[DECK_CENTRE_MM]}
         yield Blank("demand", tuple(trial), what, [trial])

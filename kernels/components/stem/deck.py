@@ -4,11 +4,23 @@ from collections.abc import Iterable, Iterator
 from typing import Self
 
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE, Stem
+from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.explain import Step
 from pierfit.kernels.core.keys import Conflict, key
+from pierfit.kernels.core.rules import ASSUMED
 
 WEIGHT_KN = (1, 500_000)
 _WEIGHT_KEYS = {LONGITUDINAL: "long_weight_kn", TRANSVERSE: "trans_weight_kn"}
+
+# fmt: off
+_STANDING_IN = OUR_STUDY.rule("standing_in", ASSUMED, "the worst weight and height, where others stand in for them",
+    "台帳に別の方向・用途の値しかない場合の、最も不利な重量と高さ")
+#: A fixed bearing takes the inertia of the whole span, of whose weight it bears half.
+FIXED_SHARE = _STANDING_IN.constant("fixed_bearing_share", 2.0,
+    "the weight whose inertia a fixed bearing takes, over its reaction", "固定支承の分担重量と死荷重反力の比")
+DECK_CENTRE_MM = _STANDING_IN.constant("deck_centre_mm", 2000.0,
+    "the most height from the bearings to the deck's centre of gravity", "支承から上部工重心までの高さの最大値")
+# fmt: on
 
 
 class UnderDeck(Stem):
