@@ -148,7 +148,9 @@ def test_only_the_studys_book_is_read_and_confirming_it_all_leaves_nothing_to_re
     [pier] = study.piers
     for method in registry.methods_for(type_name).values():
         start, axes = len(read), spaces.axes_of(method, pier, {})
-        design = {name: axis.tolist()[len(axis) // 2] for name, axis in axes.items() if len(axis)}
+        if not spaces.size_of(axes):  # it does not suit this pier
+            continue
+        design = {name: axis.tolist()[len(axis) // 2] for name, axis in axes.items()}
         found = outcome_of(method, pier, design, study.settings.prices)
         assert found["checks"]
         assert found["rests_on"] == []

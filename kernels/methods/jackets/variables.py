@@ -32,7 +32,7 @@ class Concrete(Model):
     bar_grade: Grade = key("their grade", "軸方向鉄筋の種別", default="SD345")
     tie: Bar = key("size of its hoops and cross ties", "帯鉄筋径")
     tie_spacing_mm: float = key("their pitch", "帯鉄筋間隔", within=(50, 1000))
-    tie_grade: Grade = key("their grade; at most 345 MPa counts", "帯鉄筋の種別", default="SD345")
+    tie_grade: Grade = key("their grade; it counts up to the road's cap", "帯鉄筋の種別", default="SD345")
     cross_ties: int = key(
         "ties drilled through along the bridge, at each level", "中間貫通鋼材の本数", default=0, within=(0, 50)
     )

@@ -26,7 +26,7 @@ class Variables(Model):
     concrete_mpa: float = key("its concrete strength", "コンクリート強度", within=(15, 100))
     bar: Bar = key("size of its main bars", "主鉄筋径")
     bars_per_row: int = key("bars in a row", "1段の本数", within=(1, 60))
-    rows: int = key("rows at each end face, at 140, 265, 390 ... mm", "主鉄筋の段数", within=(1, 30))
+    rows: int = key("rows at each end face", "主鉄筋の段数", within=(1, 30))
     bars: Bars | None = key("the layers spelt out, in place of the three above", "主鉄筋", default=None)
     bar_grade: Grade = key("grade of its main bars", "主鉄筋の種別")
     stirrup: Bar = key("size of its stirrups", "せん断補強鉄筋径")

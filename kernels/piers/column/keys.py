@@ -51,8 +51,8 @@ class ColumnPier(OnFoundation, KnownAfterwards, HoopedStem, UnderDeck, RoadPier)
     skew_deg: float | None = key("angle of the pier to the bridge's axis (90: square)", "斜角",
         "橋軸と支承線のなす角（90: 直橋）", default=None, within=(0, 180))
     displacement_safety_factor: float | None = key(
-        "f in μa = δls / (f δy), without a jacket (2012: 1.2; 2017: 1 / (1.3 × 0.65))", "限界変位の安全係数",
-        "巻立てのないときの μa = δls / (f δy) の f（2012年版 1.2、2017年版 1 / (1.3 × 0.65)）", default=None,
+        "f in μa = δls / (f δy), without a jacket (the edition's)", "限界変位の安全係数",
+        "巻立てのないときの μa = δls / (f δy) の f（示方書の値）", default=None,
         within=(0.5, 10))
     shear_safety_factor: float | None = key("divides the shear capacity (1)", "せん断耐力の安全係数",
         "せん断耐力を除す係数（1）", default=None, within=(1, 10))

@@ -50,8 +50,8 @@ class ISectionPier(OnFoundation, KnownAfterwards, UnderDeck, RoadPier):
         "壁縦筋の降伏強度", "壁縦筋の降伏強度（柱と同じ）", default=None, within=YIELD_MPA)
     wall_tie_yield_mpa: float | None = key("that of its horizontal bars (the columns')", "壁横筋の降伏強度",
         "壁横筋の降伏強度（柱と同じ）", default=None, within=YIELD_MPA)
-    yield_curvature_per_m: float | None = key("curvature at yield (2.425 fy / (Es D))", "降伏曲率",
-        "降伏時の曲率（2.425 fy / (Es D)）", default=None, within=(1e-5, 0.1))
+    yield_curvature_per_m: float | None = key("curvature at yield (in proportion to fy / (Es D))", "降伏曲率",
+        "降伏時の曲率（fy / (Es D) に比例）", default=None, within=(1e-5, 0.1))
     tension_rule: Literal["corrected", "paper"] = key(
         "the concrete's tensile strength: paper repeats that paper's slip of units", "引張強度の算定",
         "コンクリートの引張強度の式。paper は論文の単位の誤りをそのまま再現する", default="corrected")

@@ -81,8 +81,8 @@ class PileBent(Reinforced, RoadPier):
     cap_height_m: float = key("height of the cap beam", "つなぎ梁の高さ", "つなぎ梁の断面の高さ", within=(0.2, 5))
     cap_width_m: float = key("its width along the bridge", "つなぎ梁の幅", "橋軸方向の幅", within=(0.3, 8))
     cap_length_m: float = key("its length across the bridge", "つなぎ梁の長さ", "直角方向の長さ", within=(0.8, 80))
-    cap_weight_kn: float | None = key("its weight (24.5 kN/m3)", "つなぎ梁の重量",
-        "つなぎ梁の重量（24.5 kN/m3 で計算）", default=None, within=(0, 50_000))
+    cap_weight_kn: float | None = key("its weight (from its volume)", "つなぎ梁の重量",
+        "つなぎ梁の重量（体積から計算）", default=None, within=(0, 50_000))
     cap_modulus_mpa: float = key("its modulus", "つなぎ梁のヤング係数", default=25_000.0, within=(5000, 220_000))
     cap_yield_moment_knm: float | None = key("its yield moment (an open item)", "つなぎ梁の降伏モーメント",
         "降伏モーメント（未確定事項とする）", default=None, within=(1, 200_000))
@@ -131,8 +131,8 @@ class PileBent(Reinforced, RoadPier):
         "最大の礫の径（礫質土では未確定事項）", default=None, within=(0, 3000))
     spreading_distance_m: float | None = key("distance to the waterfront, where the ground can flow (0 is tried)",
         "水際線からの距離", "流動化しうる地盤での、水際線までの距離（0 も試す）", default=None, within=(0, 10_000))
-    liquefaction_index: float | None = key("P_L (from the layers' F_L, else 20)", "液状化指数",
-        "P_L（各層の F_L から求める。なければ 20）", default=None, within=(0, 100))
+    liquefaction_index: float | None = key("P_L (from the layers' F_L, else the worst)", "液状化指数",
+        "P_L（各層の F_L から求める。なければ最も不利な値）", default=None, within=(0, 100))
     # fmt: on
     layers: tuple[SoilLayer, ...] = parts("layer", "soil, from design ground down to the tip or beyond", "地層")
 

@@ -31,8 +31,8 @@ from pierfit.kernels.standards.railway.railway_shear import SHEAR
 FIRST_YIELD = OUR_WALL.worded("first_yield", ASSUMED,
     "cracked elastic section, which gives the thesis's moments within 0.5 %",
     "ひび割れ断面の弾性計算（論文の値と 0.5% 以内で一致）")
-ULTIMATE = RAILWAY.worded("ultimate", RECALLED, "M_u at a concrete strain of 0.0035, on a parabola with 0.85 fc",
-    "M_u は終局ひずみ 0.0035、0.85 fc の放物線による")
+ULTIMATE = RAILWAY.worded("ultimate", RECALLED, "M_u at the last strain of the design parabola of concrete",
+    "M_u はコンクリートの設計用放物線の終局ひずみによる")
 WEIGHTS = OUR_WALL.rule("weights", ASSUMED, "the stem's weight acts at mid-height, and the rest at the inertia force",
     "く体重量はその高さの中央に、残りは慣性力作用位置に作用する")
 SPARE = OUR_WALL.rule("spare_weight", ASSUMED, "a retrofit of the cut-offs adds to the pier's weight and axial force",
