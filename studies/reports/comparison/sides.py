@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from pierfit.kernels.components import foundation
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.rules import CONSTANTS
 from pierfit.studies.model.answers import Answer, chosen
@@ -124,14 +125,20 @@ class Side:
         )
 
     def citations(self, name: str, methods: Collection[str]) -> str:
-        """The clauses of the checks, the steps and the rules behind those methods' outcomes for a pier."""
+        """The clauses of the checks, the steps and the rules behind those methods' outcomes for a pier.
+
+        The force on a foundation that is not checked decides nothing. Its steps would make every railway wall cite
+        the road specification.
+        """
         [pier], found = self.results.piers([self.piers[name].row]), list[str]()
         details = pier.details()
         for one in (one for one in pier.answer["outcomes"] if one["method"] in methods):
             rules = (*one["rests_on"], *one.get("confirmed_rules", ()))
             found += (rule["clause"] for rule in rules if rule.get("id") not in CONSTANTS)  # those are only in reach
             found += (check["clause"] for check in one["checks"])
-            found += (step.clause for step in details.get(one["method"], {}).get("steps", ()))
+            checked = any(foundation.is_its_check(check["name"]) for check in one["checks"])
+            steps = details.get(one["method"], {}).get("steps", ())
+            found += (step.clause for step in steps if checked or not foundation.is_its_check(step.name))
         return "\n".join(found)
 
     def given_yen(self, price: str, kind: Any) -> float | None:
