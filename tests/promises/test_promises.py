@@ -1,5 +1,6 @@
 """Whatever worked at a092560 still does. ``a092560.toml`` lists it, and today's product must offer at least that."""
 
+import json
 import pickle
 import tomllib
 
@@ -64,6 +65,17 @@ def broken(section, promised, offered):
 @pytest.mark.parametrize("section", PROMISED)
 def test_all_that_was_offered_still_is(section, today):
     assert broken(section, PROMISED[section], today[section]) == []
+
+
+@pytest.mark.usefixtures("today")
+def test_a_method_keeps_its_design_and_windows_whether_it_is_the_nearest_miss_or_does_not_fit(folder):
+    """a092560 named the jacket of each bent as its nearest miss. Two cannot be pressed in, and are now alternatives."""
+    stored = xr.open_datatree(folder / "designs.zarr", engine="zarr")["answer"]
+    answers = [json.loads(text) for text in stored.sel(pier=["soft", "steel", "concrete"]).values]
+    assert [answer["method"] for answer in answers] == ["ssp", "existing", "existing"]
+    for answer in answers:
+        [jacket] = (outcome for outcome in answer["outcomes"] if outcome["method"] == "ssp")
+        assert all(jacket[name] for name in ("design", "values", "checks", "bill", "ruled_out", "windows"))
 
 
 _KEY = {"ja": "幅", "default": 2, "range": [1, 9], "choices": ["a", "b"]}
