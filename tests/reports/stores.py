@@ -15,7 +15,7 @@ ROUTES = ("国道1号", "<img src=x onerror=alert(1)>", "@SUM(A1)")
 
 
 def inventory(folder):
-    """Four walls that need side members, one with no room for any, and one that needs none."""
+    """Four walls that need side members, one with room only for some that fail, and one that needs none."""
     wall = {name: value for name, value in case("side-5p-optimum")["pier"][0].items() if name != "id"}
     wall["checked_elsewhere"] = "base, shear"
     piers = {
@@ -23,7 +23,7 @@ def inventory(folder):
         MARKUP: {"base_axial_kn": 7000},
         FORMULA: {"base_axial_kn": 9500},
         JAPANESE: {"buried_depth_mm": 500},
-        NUMERAL: {"stem_height_mm": 5500},
+        NUMERAL: {"stem_height_mm": 7000, "max_member_width_mm": 400},
         SLASHED: {"cutoff1_height_mm": 7000, "cutoff2_height_mm": 9000},
     }
     rows = [{"id": name, **wall, **own, "route": ROUTES[n % 3]} for n, (name, own) in enumerate(piers.items())]
@@ -49,9 +49,9 @@ def sweep_study(folder, **more):
         "stirrup": "D19",
         "stirrup_legs": 2,
         "stirrup_spacing_mm": 200,
-        "anchor": "D38",
+        "anchor": "D25",
         "anchor_grade": ["SD345", "SD490"],
-        "anchor_rows": 2,
+        "anchor_rows": 4,
         "anchor_spacing_mm": [300, 400, 500, 600],
     }
     study = {"pier": case("side-5p-optimum")["pier"], "methods": {"side_member": variables}}

@@ -29,7 +29,7 @@ def least_yen(grid):
 
 
 def shown_design(page):
-    return tomllib.loads(page.text_content(".toml"))["methods"]["side_member"]
+    return tomllib.loads(page.text_content(".toml"))["design"]["5P"]
 
 
 def test_it_opens_on_the_optimum_whose_toml_check_confirms(visit, report, swept, tmp_path):

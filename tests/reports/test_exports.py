@@ -30,7 +30,7 @@ def test_workbook_equals_the_store_and_holds_no_formula(optimized, tmp_path):
     book = openpyxl.load_workbook(studies.export(optimized, tmp_path / "out.xlsx"))
     root, chosen = studies.open_results(optimized), chosen_outcomes(optimized)
     assert book.sheetnames[:5] == ["Summary", "Designs", "Survey list", "Open items", "Coverage"]
-    assert book.sheetnames[5:] == ["Alternatives", "Checks", "Bill of quantities"]
+    assert book.sheetnames[5:] == ["Alternatives", "Checks", "Bill of quantities", "Why these values", "Cost gaps"]
     assert all(cell.data_type != "f" for page in book for row in page for cell in row)
     total_yen = pytest.approx(float(root["cost_yen"].sum()))
     assert list(book["Summary"].values)[-1][:4] == ("total", None, 6, total_yen)

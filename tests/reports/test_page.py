@@ -69,7 +69,8 @@ def test_a_pier_and_its_calculation_show_its_name_as_typed_and_the_stores_number
     )
     assert page.locator(".warnings li").all_text_contents() == outcome["warnings"]
     if outcome["design"]:
-        assert tomllib.loads(page.text_content(".toml")) == {"methods": {"side_member": outcome["design"]}}
+        copied = tomllib.loads(page.text_content(".toml"))
+        assert copied == {"design": {name: {"method": "side_member"} | outcome["design"]}}
 
     follow(page, page.get_by_role("link", name="Calculation sheet"))
     shown = {name: figure(text) for name, text in step_results(page)}
