@@ -18,6 +18,7 @@ _EXAMPLES = (
     (optimize, "sweep-side-members.toml", "max_utilization = 0.1"),  # so that no design passes
     (optimize, "sweep-gaps.toml", ""),
     (optimize, "bent-time-history.toml", ""),
+    (optimize, "foundation.toml", ""),
     (spectra, "spectra.toml", ""),
 )
 
