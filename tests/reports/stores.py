@@ -23,7 +23,7 @@ def inventory(folder):
         MARKUP: {"base_axial_kn": 7000},
         FORMULA: {"base_axial_kn": 9500},
         JAPANESE: {"buried_depth_mm": 500},
-        NUMERAL: {"stem_height_mm": 7000, "max_member_width_mm": 400},
+        NUMERAL: {"max_member_width_mm": 400},
         SLASHED: {"cutoff1_height_mm": 7000, "cutoff2_height_mm": 9000},
     }
     rows = [{"id": name, **wall, **own, "route": ROUTES[n % 3]} for n, (name, own) in enumerate(piers.items())]
