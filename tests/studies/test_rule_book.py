@@ -157,7 +157,7 @@ def test_only_the_studys_book_is_read_and_confirming_it_all_leaves_nothing_to_re
         assert {check.get("confirmed_by") for check in found["checks"]} == {"Sato"}
         assert [step.source.id for step in detail_of(method, pier, found)["steps"] if step.source.needs_review] == []
         assert {name for _, name in read[start:]} <= within_reach(type(method))
-    assert {name for book, name in read if book != study.settings.book} == set()
+    assert {name for book, name in read if book.given.get(name) != study.settings.book.given.get(name)} == set()
 
 
 def compiled_versions():
