@@ -64,6 +64,12 @@ def of_sway_s(book: RuleBook, sway_m: Array) -> Array:
     return book[PERIOD_FACTOR] * np.sqrt(sway_m)
 
 
+def shortened_s(given_s: float, bare_s: Array, own_s: Array) -> Array:
+    """A period below the pier's own leaves nothing to the soil, and is shortened in proportion."""
+    stem_s = own_s * np.fmin(given_s / bare_s, 1.0)
+    return np.sqrt(np.fmax(given_s**2 - bare_s**2, 0.0) + stem_s**2)
+
+
 def period_of(
     given_s: float | None,
     bare_s: Array,
@@ -79,9 +85,8 @@ def period_of(
     before_s: Array
     if afterwards_s:
         return Period(afterwards_s, afterwards_s, max(afterwards_s, given_s or 0.0))
-    if given_s:  # one below the pier's own leaves nothing to the soil, and is shortened in proportion
-        stem_s = own_s * np.fmin(given_s / bare_s, 1.0)
-        before_s, after_s = given_s, np.sqrt(np.fmax(given_s**2 - bare_s**2, 0.0) + stem_s**2)
+    if given_s:
+        before_s, after_s = given_s, shortened_s(given_s, bare_s, own_s)
     elif springs_s is not None:
         before_s, after_s = np.hypot(bare_s, springs_s), np.hypot(own_s, springs_s)
     else:

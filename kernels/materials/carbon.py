@@ -13,6 +13,8 @@ SHEET_DESIGN_SHARE = _SHEET.constant("sheet.design_share", 0.6,
     "share of its strength at which sheet carries shear", "せん断補強におけるシート強度の有効率")
 SHEET_CONFINING_MPA = _SHEET.constant("sheet.confining_mpa", 980.0,
     "stress at which hoops of sheet confine", "横拘束に見込むシートの応力度")
+SHEET_MODULUS_MPA = _SHEET.constant("sheet.modulus_mpa", 245_000.0,
+    "Young's modulus of sheet, for the period", "固有周期の算定に用いるシートのヤング係数")
 # fmt: on
 
 

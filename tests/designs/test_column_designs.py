@@ -100,6 +100,33 @@ def test_a_described_foundation_gives_the_period_where_none_is_given():
     assert along(checked(make_pier(keys, period_s=0.9)))["period_s"] == 0.9
 
 
+def test_a_plate_shortens_the_period_by_its_stiffness():
+    keys = COLUMN | {"period_s": 1.2, "ground_type": 1}
+    bare, own = along(checked(make_pier(keys))), along(checked(make_pier(keys), "steel_jacket", thickness_mm=9))
+    plate_knm2 = 2e8 * (3.078 * 2.078**3 - 3.06 * 2.06**3) / 12
+    stem_knm2 = own["capacity_kn"] * 10**3 / (3 * own["yield_disp_mm"] / 1e3)
+    z_m = np.arange(0.0005, 10, 0.001)  # the plate works from 40 diameters up
+    kept = np.average(
+        np.where((z_m > 1.16) & (z_m < 8), stem_knm2 / (stem_knm2 + plate_knm2), 1), weights=(10 - z_m) ** 2
+    )
+    period_s = 2.01 * math.sqrt((1.2 / 2.01) ** 2 - sway_m(keys, bare) + kept * sway_m(keys, own))
+    assert (own["period_s"], own["type2_seismic_coefficient"]) == pytest.approx(
+        (period_s, 1.24 / period_s ** (4 / 3)), rel=5e-3
+    )
+    hoops, upright = (
+        along(checked(make_pier(keys), "cfrp_wrap", sheet_g_m2=600, layers=1, vertical_layers=n)) for n in (0, 4)
+    )
+    assert period_s < upright["period_s"] < hoops["period_s"]
+
+
+def test_the_old_period_given_for_afterwards_buys_no_firm_pass():
+    keys = row("stale-period", "before")
+    keys |= {"retrofitted_period_s": keys["period_s"]}
+    outcome = best(keys)
+    assert not checked(make_pier(keys, retrofitted_period_s=None), outcome["method"], **outcome["design"])["ok"]
+    assert "retrofitted_period_s" in {item["keys"][0] for item in outcome["open_items"]}
+
+
 def test_a_plausible_period_is_not_named():
     assert not warns(checked(make_pier(row("stale-period", "before"))), "far from")
 
@@ -124,6 +151,33 @@ def test_bars_in_the_footing_can_be_drilled_and_the_foundation_is_open(pier_id):
     assert (outcome["ok"], outcome["method"], values["anchor_count"] % 1) == (True, "rc_jacket", 0)
     assert ring_mm / values["anchor_count"] >= 250
     assert "foundation" in {item["about"] for item in outcome["open_items"]}
+
+
+@pytest.mark.parametrize(
+    ("method", "design"),
+    [
+        ("rc_jacket", BUILDABLE | {"thickness_mm": 400, "bar": "D51"}),
+        ("anchored_steel_jacket", {"thickness_mm": 16, "anchor": "D51", "anchor_spacing_mm": 300}),
+    ],
+)
+def test_large_bars_need_a_footing_that_is_known_to_take_them(method, design):
+    def outcome(**keys):
+        return checked(make_pier(COLUMN, superstructure_kn=3000, **keys), method, **design)
+
+    blank, thick = outcome(), outcome(footing_height_mm=1220)
+    assert ["1,216 mm" in item["text"] for item in blank["open_items"] if item["about"] == "anchorage"] == [True]
+    assert (thick["ok"], "anchorage" in {item["about"] for item in thick["open_items"]}) == (True, False)
+    assert failing(outcome(footing_height_mm=1200, footing_trans_mm=3400)) == {
+        "jacket_embedment",
+        "jacket_footing_edge",
+    }
+
+
+def test_a_collar_beyond_the_room_is_open_unless_it_is_buried():
+    for buried_mm, count in ((0, 1), (300, 0)):
+        pier = make_pier(COLUMN, superstructure_kn=900, max_jacket_thickness_mm=100, buried_depth_mm=buried_mm)
+        items = checked(pier, "steel_jacket", thickness_mm=9)["open_items"]
+        assert sum("collar" in item["text"] for item in items) == count
 
 
 def test_a_strong_jacket_on_a_short_stem_leaves_its_top_open():

@@ -68,6 +68,7 @@ CLOSED_FORMS = {
     r".*(rc|pcm)_jacket-jacket_anchor_pitch": lambda x: (
         250, x.design["bar_spacing_mm"] * 100 / x.design["anchored_pct"]),
     r".*-jacket_embedment": lambda x: (20 * math.sqrt(4 * 387.1 / math.pi), x.pier["footing_height_mm"] - 200),  # a D22
+    r".*-jacket_footing_edge": lambda x: (None, (x.pier["footing_long_mm"] - x.pier["depth_mm"]) / 2),
     r".*-jacket_cover": lambda x: (size(x.design["bar"]) + size(x.design["tie"]) + 15, x.design["thickness_mm"]),
     r".*-jacket_plate": lambda x: (
         1.3 * x.values["anchor_count"] * 2027 * 0.345, 10_240 * x.design["thickness_mm"] * 0.235),  # D51, SM400

@@ -8,7 +8,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.sections.outlines import grown, perimeter_mm
 from pierfit.kernels.methods.jackets import detailing, parts
-from pierfit.kernels.methods.jackets.column.evaluation import collar_notice, in_jacket, plate_jacket
+from pierfit.kernels.methods.jackets.column.evaluation import collar_item, in_jacket, overhang_mm, plate_jacket
 from pierfit.kernels.numerics.arrays import Array, lookup
 from pierfit.kernels.piers.column.capacity import Jacket
 from pierfit.kernels.piers.column.keys import ColumnPier
@@ -64,11 +64,16 @@ def _yield_forces_kn(pier: ColumnPier, designs: Designs) -> tuple[Array, Array]:
     return anchors_n / 1e3, plate_n / 1e3
 
 
+def _depth_mm(pier: ColumnPier, designs: Designs) -> Array:
+    return parts.embedment_mm(pier.book, designs["anchor"], designs["anchor_grade"])
+
+
 def analyse(pier: ColumnPier, designs: Designs) -> Evaluation:
     found = in_jacket(pier, designs, jacket).found
     found.values["anchor_offset_mm"] = offset_mm(pier, designs)
     found.values["anchor_yield_kn"], found.values["plate_yield_kn"] = _yield_forces_kn(pier, designs)
-    found.notices.append(collar_notice(pier, plate_mm(pier, designs)))
+    found.open_items.append(collar_item(pier, plate_mm(pier, designs)))
+    found.open_items += detailing.embedment_items(pier.book, _depth_mm(pier, designs), pier.footing_height_mm)
     found.basis.append(METHOD)
     return found
 
@@ -79,6 +84,10 @@ def limits(pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]
     reach_mm = 2 * bracket["offset_mm"] * (pier.buried_depth_mm < bracket["height_mm"])
     of_fit = parts.room_checks(plate_mm(pier, designs) + reach_mm, pier.max_jacket_thickness_mm)
     of_fit.append(Check("jacket_plate", _PLATE, pier.book[OVERSTRENGTH] * anchors_kn, plate_kn))
-    depth_mm = parts.embedment_mm(pier.book, designs["anchor"], designs["anchor_grade"])
+    edge = detailing.edge_limits(offset_mm(pier, designs) + pier.book[detailing.UNDRILLED_MM], overhang_mm(pier))
     pitch = detailing.anchor_pitch_limit(pier.book, designs["anchor_spacing_mm"])
-    return of_fit, [pitch, *detailing.embedment_limits(pier.book, depth_mm, pier.footing_height_mm)]
+    return of_fit, [
+        pitch,
+        *detailing.embedment_limits(pier.book, _depth_mm(pier, designs), pier.footing_height_mm),
+        *edge,
+    ]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pierfit.kernels.core.checks import TOLERANCE, Check, Rule
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_JACKET
 from pierfit.kernels.core.method import Designs, Notice
 from pierfit.kernels.core.prices import Quantity
@@ -25,9 +26,12 @@ FIXINGS = OUR_JACKET.rule("fixings", RECALLED, "dowels, a plate's anchors and it
 
 LEAST_ANCHOR_PITCH_MM = DRILLED.constant("least_anchor_pitch_mm", 250.0,
     "the least pitch of bars drilled into a footing", "フーチングに定着する鉄筋の最小間隔")
-UNDRILLED_MM = OUR_JACKET.rule("footing_depth", ASSUMED, "holes stop above the footing's bottom bars",
-    "削孔はフーチングの下側鉄筋の手前で止める").constant("undrilled_mm", 200.0,
-    "what is left of a footing under the holes", "削孔の先に残すフーチングの厚さ")
+IN_FOOTING = OUR_JACKET.rule("footing_depth", ASSUMED, "holes stay within the footing's bottom and side bars",
+    "削孔はフーチングの下側鉄筋と側面鉄筋の内側に収める")
+UNDRILLED_MM = IN_FOOTING.constant("undrilled_mm", 200.0,
+    "what is left of a footing under and beside the holes", "削孔の先と側方に残すフーチングの厚さ")
+THINNEST_FOOTING_MM = IN_FOOTING.constant("thinnest_footing_mm", 1000.0,
+    "the least plausible thickness of a footing that is not given", "未入力のフーチングの厚さとして考えられる最小値")
 LARGEST_BAR = LARGEST.constant("largest_bar_size", {"size_mm": 32.0, "in_mm": 250.0},
     "the largest bar in so much concrete or less; in more, it grows in proportion",
     "この巻立て厚以下での最大鉄筋径（これより厚ければ比例して大きくできる）")
@@ -43,8 +47,9 @@ COLLAR = FIXINGS.constant("collar", {"kg_per_m": 93.0, "size_mm": 300.0, "anchor
 # fmt: on
 
 _ANCHOR_PITCH = Rule(Text("pitch of the bars in the footing", "フーチング定着鉄筋の間隔"), DRILLED, "mm", limit=True)
-_EMBEDMENT = Rule(
-    Text("depth of the bars in the footing", "フーチングへの定着長"), UNDRILLED_MM.source, "mm", limit=True
+_EMBEDMENT = Rule(Text("depth of the bars in the footing", "フーチングへの定着長"), IN_FOOTING, "mm", limit=True)
+_EDGE = Rule(
+    Text("footing beyond the stem, for the jacket to stand on", "フーチングの張出し長"), IN_FOOTING, "mm", limit=True
 )
 _BAR_SIZE = Rule(Text("size of the new bars", "軸方向鉄筋の最大径"), LARGEST, "mm", limit=True)
 _PINS = {
@@ -72,6 +77,24 @@ def embedment_limits(book: RuleBook, depth_mm: Array, footing_mm: float | None, 
     if footing_mm is None:
         return []
     return [Check("jacket_embedment", _EMBEDMENT, depth_mm, footing_mm - book[UNDRILLED_MM], anchored)]
+
+
+def edge_limits(reach_mm: Array, overhang_mm: float | None) -> list[Check]:
+    """``reach_mm`` is what a jacket needs of the footing, from the old face. None where that is not known."""
+    return [] if overhang_mm is None else [Check("jacket_footing_edge", _EDGE, reach_mm, overhang_mm)]
+
+
+def embedment_items(book: RuleBook, depth_mm: Array, footing_mm: float | None, anchored: Mask = True) -> list[OpenItem]:
+    """Where the footing's thickness is blank, and the thinnest would not take the holes."""
+    if footing_mm is not None or not book.enforces_detailing:
+        return []
+    needed_mm = depth_mm + book[UNDRILLED_MM]
+    en, ja = ("", "") if np.ndim(needed_mm) else (f", {needed_mm:,.0f} mm or more", f"（{needed_mm:,.0f} mm 以上）")
+    text = Text(
+        f"The footing's thickness is blank, and the bars drilled into it need a thick one{en}.",
+        f"フーチングの厚さが未入力であるが、鉄筋の定着には十分な厚さ{ja}が必要である。",
+    )
+    return [OpenItem("anchorage", ("footing_height_mm",), text, anchored & (needed_mm > book[THINNEST_FOOTING_MM]))]
 
 
 def whole(count: Array) -> Array:

@@ -5,7 +5,7 @@ from typing import Any
 
 from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.keys import key
-from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
+from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Notice
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.text import Text
@@ -17,6 +17,11 @@ from pierfit.kernels.methods.jackets.variables import thicknesses_mm
 from pierfit.kernels.methods.pcm_jacket import parts
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column.keys import ColumnPier
+
+_AT_THE_FACE = Text(
+    "The anchored bars need holes tight against the old face. Check that the contractor can drill them.",
+    "定着鉄筋は既設面に接する位置での削孔が必要である。施工できることを確認すること。",
+)
 
 
 class ColumnMortar(ColumnConcrete):
@@ -41,13 +46,14 @@ class MortarOnColumn(Casing):
 
     def analyse(self, pier: ColumnPier, designs: Designs) -> Evaluation:
         found = super().analyse(pier, designs)
+        found.notices.append(Notice(_AT_THE_FACE, designs["anchored_pct"] > 0))
         found.basis += [parts.MODEL] + [self.reach.source] * bool(pier.cutoffs)
         return found
 
     def limits(self, pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]]:
         room = room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm)
         of_fit = [*room, parts.cover_check(pier.book, designs), *gap_checks(pier.book, designs)]
-        return of_fit, anchor_limits(pier, designs)
+        return of_fit, anchor_limits(pier, designs, parts.inset_mm(designs))
 
     def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:
         anchored = bill.anchor_count(pier, designs, parts.inset_mm(designs))

@@ -47,6 +47,8 @@ class Added(NamedTuple):
     bar_depth: str | None = None
     #: The area of the steel that it anchors, if it can.
     anchored: str | None = None
+    #: `Jacket.skin_from_mm`, if its rows give ``jacket_stiffness_knm2``.
+    skin_from_mm: float | None = None
 
 
 def noted(formula: str, en: str, ja: str) -> Text:
@@ -308,14 +310,14 @@ def _cutoff(pier: ColumnPier, n: int) -> list[StepRow]:
 
 
 def steps(pier: ColumnPier, added: Added | None = None) -> Iterator[Step]:
-    rows, bar_depth, anchored = added or Added(lambda direction: ())
+    rows, bar_depth, anchored, skin_from_mm = added or Added(lambda direction: ())
     for direction in pier.checked_directions:
         bending, at, place = bending_of(pier, direction), f"{direction}_", rules.DIRECTIONS[direction]
         found = [
             *steps_at(at, place, [*_outline(bending, bool(bar_depth)), *rows(direction)]),
             *_in_bending(pier, direction, bool(added)),
             *steps_at(at, place, _shear(pier, direction, added)),
-            *_demands(pier, direction, bool(added), anchored),
+            *_demands(pier, direction, bool(added), anchored, skin_from_mm),
         ]
         yield from pier.citing_span(direction, found)
     yield from foundation.steps(pier)
@@ -338,14 +340,16 @@ def _in_bending(pier: ColumnPier, direction: str, jacketed: bool) -> list[Step]:
 
 
 @functools.lru_cache(maxsize=8)
-def _demands(pier: ColumnPier, direction: str, jacketed: bool, anchored: str | None) -> list[Step]:
+def _demands(
+    pier: ColumnPier, direction: str, jacketed: bool, anchored: str | None, skin_from_mm: float | None
+) -> list[Step]:
     """The steps after them."""
     at, place, eccentric = f"{direction}_", rules.DIRECTIONS[direction], pier.dead_moment_knm(direction)
     weak, (en, ja) = with_sound_concrete(pier), place
     pu = ("{Pu*=@sound_capacity_kn}" if weak else _PU) + (f" + {_DEAD}" if eccentric else "")
     corner = ("{δy*=@sound_yield_disp_mm}", "{Pu*=@sound_capacity_kn}") if weak else (_DY, _PU)
     rows = [*_COMPARED, *([_full_share(pier, direction, anchored)] if anchored else [])]
-    found = list(steps_at(at, place, [*rows, *shaking.rows(pier, direction, jacketed, *corner)]))
+    found = list(steps_at(at, place, [*rows, *shaking.rows(pier, direction, jacketed, skin_from_mm, *corner)]))
     for n in seismic.MOTION_TYPES:
         found += steps_at(at, rules.place(direction, n), _motion(pier, direction, n, jacketed, bool(anchored), pu))
     found += steps_at(at, place, [_shear_demand(pu)])

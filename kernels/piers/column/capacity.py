@@ -44,6 +44,9 @@ class Jacket(NamedTuple):
     #: Of a plate whose anchors, which stand outside it, are the steel at the base. It is the steel at the cut-offs.
     plate_yield_mpa: Array | None = None
     plate_inset_mm: Array = 0.0
+    #: E I of a plate or of vertical plies, which stiffen the stem from that height up. It counts in the period alone.
+    skin_knm2: Array = 0.0
+    skin_from_mm: float = 0.0
 
     @property
     def has_bars(self) -> bool:

@@ -14,6 +14,7 @@ from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
 from pierfit.kernels.core.checks import TOLERANCE, Check
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Evaluation, UnsolvableError
+from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.piers.column import coverage, notices, rules, shaking
@@ -148,15 +149,20 @@ def _too_few_bars(pier: ColumnPier, direction: str, one: Direction, jacket: Jack
 
 
 def _weak_top(pier: ColumnPier, direction: str, one: Direction) -> OpenItem:
-    """Only the old bars go on into the cap beam. They bear what they do at the last cut-off, or the base."""
+    """Only the old bars go on into the cap beam. They need the margin of a cut-off, unless the pier stays elastic.
+
+    They bear what they do at the last cut-off or the base, less the stem's weight in between times half the depth.
+    """
     bare, dead_knm = bare_direction(pier, direction).flexure, pier.dead_moment_knm(direction)
+    above_mm = pier.stem_height_mm - max((cutoff.height_mm for cutoff in pier.cutoffs), default=0.0)
+    stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * (area_mm2(pier.outline) - area_mm2(pier.void())) * above_mm / 1e9
     top_knm = [bare.curve.first_yield_moment_knm, *bare.cutoff_yields_knm][-1]
-    share = 1 - pier.stem_height_mm / pier.span_mm(direction)
-    demand_knm = dead_knm + (one.strongest.first_yield_moment_knm - dead_knm) * share
-    reached = np.maximum(one.motions[1].elastic_ratio, one.motions[2].elastic_ratio)
-    return OpenItem(
-        "cutoffs", scope.BY_ANSWER, rules.WEAK_TOP[direction], np.minimum(reached, 1.0) * demand_knm > top_knm
-    )
+    top_knm = top_knm - stem_kn * pier.facing(direction).depth_mm / 2e3
+    span_mm, least = pier.span_mm(direction), pier.book[ductility.LEAST_DAMAGE_MODE]
+    elastic_knm = one.load.coefficient * one.load.weight_kn * span_mm / 1e3
+    base_knm = np.minimum(least * (one.strongest.first_yield_moment_knm - dead_knm), elastic_knm)
+    demand_knm = dead_knm + base_knm * (1 - pier.stem_height_mm / span_mm)
+    return OpenItem("cutoffs", scope.BY_ANSWER, rules.WEAK_TOP[direction], demand_knm > top_knm)
 
 
 def _dynamics(pier: ColumnPier, directions: Mapping[str, Direction], jacketed: bool) -> Iterator[OpenItem]:
@@ -178,14 +184,20 @@ def _doubt_period(
     given_s, before = getattr(pier, name), name == "period_s"
     if pier.bearing_type == "elastic":  # they explain any period, and a dynamic analysis is asked for anyway
         return
-    own_s = {way: (bare_direction(pier, way) if before else one).shaking.computed_s for way, one in directions.items()}
-    far = {direction: period.is_far(pier.book, given_s, one_s) for direction, one_s in own_s.items()}
+    own_s, far, likely_s = dict[str, Array](), dict[str, Mask](), dict[str, Array]()
+    for way, one in directions.items():
+        own_s[way] = (bare_direction(pier, way) if before else one).shaking.computed_s
+        far[way], likely_s[way] = period.is_far(pier.book, given_s, own_s[way]), one.shaking.computed_s
+        if pier.period_s and not before:  # it serves every design, so it is held against what each makes of period_s
+            after_s = period.shortened_s(pier.period_s, one.values["bare_period_s"], one.values["own_period_s"])
+            likely_s[way] = own_s[way] = np.where(far[way], own_s[way], after_s)
+            far[way] = far[way] | (pier.book[period.PLAUSIBLE]["least"] * given_s > after_s)
     first, last = pier.checked_directions[0], pier.checked_directions[-1]
     found.notices.append(period.far_notice(name, given_s, np.fmax(own_s[first], own_s[last]), far[first] & far[last]))
     for direction, one in directions.items():
         if not (np.any(far[direction]) and one.shaking.period):
             continue
-        doubted = one.shaking.period.reaching(one.shaking.computed_s, far[direction])
+        doubted = one.shaking.period.reaching(likely_s[direction], far[direction])
         if not any(
             np.any(k > one.motions[n].seismic_coefficient) for n, k in shaking.coefficients(pier, doubted).items()
         ):
@@ -240,7 +252,9 @@ def _checked(
     brittle_mode = np.where(shears, SHEAR, np.where(np.isnan(strength_kn), np.nan, SHEAR_AFTER_BENDING))
     added_kn, bare = flexure.added_weight_kn, bare_direction(whole, direction) if jacket.fitted else None
     weight_kn = ductility.equivalent_weight_kn(book, pier.inertia_kn(direction), pier.pier_weight_kn + added_kn, shears)
-    own_s = shaking.own_period_s(pier, direction, strongest, added_kn)
+    own_s = shaking.own_period_s(pier, direction, strongest, added_kn) * shaking.skin_factor(
+        pier, direction, strongest, jacket
+    )
     shaken = shaking.shaking_of(whole, direction, own_s, bare.values["own_period_s"] if bare else None)
     values = flexure.values | shear._asdict() | {"strength_kn": strength_kn, "equivalent_weight_kn": weight_kn}
     values |= shaken.values

@@ -121,8 +121,8 @@ TOO_FEW_BARS = _in_each_direction(
     "じん性を見込んでいるが、曲げ耐力がひび割れモーメントを下回る。基部を別途照査すること。",
 )
 WEAK_TOP = _in_each_direction(
-    "the old bars at the top of the stem, where the jacket ends, yield before the strengthened base. Check them.",
-    "巻立て上端の既設鉄筋が、補強後の基部より先に降伏する。この断面を別途照査すること。",
+    "the old bars at the top of the stem, where the jacket ends, may yield before the stronger base. Check them.",
+    "巻立て上端の既設鉄筋が、補強後の基部より先に降伏するおそれがある。この断面を別途照査すること。",
 )
 NO_STATE = _in_each_direction(
     "the section finds no balance at first yield or at a limit state: its axial force is too high for it.",

@@ -11,7 +11,7 @@ from pierfit.kernels.components.period import Period
 from pierfit.kernels.core.explain import StepRow, known
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
-from pierfit.kernels.piers.column.capacity import Curve
+from pierfit.kernels.piers.column.capacity import Curve, Jacket
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.standards.road.ductility import PERIOD_FACTOR
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
@@ -35,6 +35,21 @@ def given_key(pier: ColumnPier, jacketed: bool) -> str | None:
 def own_period_s(pier: ColumnPier, direction: str, curve: Curve, added_kn: Array = 0.0) -> Array:
     weights_kn = pier.inertia_kn(direction), pier.pier_weight_kn + added_kn
     return period.own_period_s(pier.book, *weights_kn, curve.yield_disp_mm, curve.capacity_kn)
+
+
+def _covered_share(pier: ColumnPier, direction: str, from_mm: float) -> float:
+    """The share of a cantilever's sway that comes from its stem above that height."""
+    span_mm, top_mm = pier.span_mm(direction), pier.stem_height_mm
+    return max(max(1 - from_mm / span_mm, 0.0) ** 3 - max(1 - top_mm / span_mm, 0.0) ** 3, 0.0)
+
+
+def skin_factor(pier: ColumnPier, direction: str, curve: Curve, jacket: Jacket) -> Array:
+    """By which a plate or vertical plies shorten the stem's own period. Their E I adds to the stem's at yield."""
+    if not np.any(jacket.skin_knm2):
+        return 1.0
+    stem_knm2 = curve.capacity_kn * pier.span_mm(direction) ** 3 / (3e6 * curve.yield_disp_mm)
+    share = _covered_share(pier, direction, jacket.skin_from_mm)
+    return np.sqrt(1 - share * jacket.skin_knm2 / (jacket.skin_knm2 + stem_knm2))
 
 
 @functools.lru_cache(maxsize=32)
@@ -74,10 +89,17 @@ def has_period(pier: ColumnPier, direction: str, jacketed: bool) -> bool:
     return bool(given_key(pier, jacketed)) or springs_period_s(pier, direction) is not None
 
 
-def rows(pier: ColumnPier, direction: str, jacketed: bool, yield_mm: str, capacity_kn: str) -> Iterator[StepRow]:
+def rows(
+    pier: ColumnPier, direction: str, jacketed: bool, skin_from_mm: float | None, yield_mm: str, capacity_kn: str
+) -> Iterator[StepRow]:
     """From the placeholders of the yield point that sets the stiffness."""
     book, source, deck = pier.book, PERIOD_FACTOR.source, f"{{Wu=pier.{pier.weight_key(direction)}}}"
     own = period.own_formula(book, deck, "({Wp=pier.pier_weight_kn} + {Wj=@added_weight_kn})", yield_mm, capacity_kn)
+    if skin_from_mm is not None:
+        skin, span = "{EIj=@jacket_stiffness_knm2}", known("h", pier.span_mm(direction))
+        below, above = (f"max(1 − {z} / {span}, 0)³" for z in (known("z0", skin_from_mm), "{H=pier.stem_height_mm}"))
+        stem = f"{capacity_kn} × {span}³ / (3 × 10⁶ × {yield_mm})"
+        own += f" × √(1 − max({below} − {above}, 0) × {skin} / ({skin} + {stem}))"
     yield "own_period_s", "period of the stem on rigid ground", "く体のみの固有周期", "Tp", own, source
     before = Text("Tp with no jacket", "巻立てのないときの Tp")
     yield "bare_period_s", "the same as it stands", "同、現況", "Tp0", before, source

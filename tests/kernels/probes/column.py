@@ -42,5 +42,6 @@ PROBES = [
     probe(ROW, "steel_jacket", buried_depth_mm=0, max_jacket_thickness_mm=300),
     *(probe(ROW, name, {"bar_grade": "SD490"}, **CUTOFF) for name in ("pcm_jacket", "anchored_steel_jacket")),
     probe(ROW, "rc_jacket", footing_height_mm=1000),
+    probe(ROW, "cfrp_wrap", {"vertical_layers": 2}),
     open_on(ROW | CUTOFF, base_bars="23-D29, 12-D29", bar_grade="SD345"),
 ]

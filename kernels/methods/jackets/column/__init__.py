@@ -46,7 +46,10 @@ class ConcreteOnColumn(Casing):
 
     def limits(self, pier: ColumnPier, designs: Designs) -> tuple[list[Check], list[Check]]:
         book, room = pier.book, parts.room_checks(designs["thickness_mm"], pier.max_jacket_thickness_mm)
-        of_detailing = [*anchor_limits(pier, designs), detailing.bar_size_limit(book, designs)]
+        of_detailing = [
+            *anchor_limits(pier, designs, book[parts.BAR_DEPTH_MM]),
+            detailing.bar_size_limit(book, designs),
+        ]
         return room + parts.gap_checks(book, designs), of_detailing
 
     def least_quantities(self, pier: ColumnPier, designs: Designs) -> list[Quantity]:

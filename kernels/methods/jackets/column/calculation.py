@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterator
 
-from pierfit.kernels.core.explain import Step, StepRow, steps_at
+from pierfit.kernels.components.period import SHIFT
+from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.methods.jackets import detailing, parts
+from pierfit.kernels.methods.jackets.column.evaluation import plate_reach_mm, skin_mm3
 from pierfit.kernels.piers.column.calculation import Added, steps
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.rules import DIRECTIONS, JACKET
@@ -23,6 +26,12 @@ def rows(pier: ColumnPier, q: str, shear: str, worded: Callable[[str], str | Tex
     ]
 
 
+def _stiffness(pier: ColumnPier, direction: str, modulus_mpa: float, thickness: str, offset_mm: float) -> StepRow:
+    formula = f"{known('E', modulus_mpa)} × {thickness} × {known('I1', skin_mm3(pier, direction, offset_mm))} / 10⁹"
+    en = "its stiffness; I1 is that of 1 mm of thickness"
+    return "jacket_stiffness_knm2", en, "巻立ての曲げ剛性（I1 は厚さ 1 mm あたり）", "EIj", formula, SHIFT
+
+
 def wide_steps(pier: ColumnPier, tie_pitch: str | None = None) -> Iterator[Step]:
     short, formula = f"{detailing.short_side_mm(pier.outline):g}", Text("0, with no through ties", "0（貫通鋼材なし）")
     if not pier.book.enforces_detailing:
@@ -38,8 +47,12 @@ def wide_steps(pier: ColumnPier, tie_pitch: str | None = None) -> Iterator[Step]
 def plate(pier: ColumnPier, anchored: str | None = None) -> Iterator[Step]:
     t, stress = "{t=design.thickness_mm}", "fy({grade=design.grade})"
     own = rows(pier, confinement_formula(pier.book, f"4 × {t} / {_B}", stress), f"2 × {t} × {stress}", bars.tabulated)
+
+    def of(direction: str) -> list[StepRow]:
+        return [*own, _stiffness(pier, direction, STEEL_MODULUS_MPA, t, pier.book[parts.GROUT_MM])]
+
     yield from wide_steps(pier)
-    yield from steps(pier, Added(lambda direction: own, anchored=anchored))
+    yield from steps(pier, Added(of, anchored=anchored, skin_from_mm=plate_reach_mm(pier)))
     yield from parts.site_steps(pier.book, pier.outline, "steel_jacket")
 
 
@@ -52,8 +65,13 @@ def sheet(pier: ColumnPier) -> Iterator[Step]:
         moment = f"{force} / {_D} × {book[bonded_sheet.LEVER_SHARE]:g} × ({_D} − {{c=pier.bar_depth_mm}}) / 10⁶"
         title = "vertical sheet's moment", "シートの負担モーメント"
         own.append(("sheet_moment_knm", *title, "Mf", moment, bonded_sheet.SHEET_LEVER))
+
+    def of(direction: str) -> list[StepRow]:
+        plies = f"{{n=design.vertical_layers}} × {_PLY}"
+        return [*own, _stiffness(pier, direction, book[carbon.SHEET_MODULUS_MPA], plies, 0.0)]
+
     yield from wide_steps(pier)
-    for step in steps(pier, Added(lambda direction: own)):
+    for step in steps(pier, Added(of, skin_from_mm=0.0)):
         yield from _with_sheet(step) if step.name.endswith("_damage_mode") else [step]
     yield from parts.site_steps(book, pier.outline, "cfrp_wrap")
 

@@ -49,11 +49,13 @@ def tie_catalogue(pier: ColumnPier, given: Axes, thickest_mm: float) -> dict[str
     }
 
 
-def anchor_limits(pier: ColumnPier, designs: Designs) -> list[Check]:
+def anchor_limits(pier: ColumnPier, designs: Designs, inset_mm: Array) -> list[Check]:
     book, share = pier.book, designs["anchored_pct"] / 100
     depth_mm = parts.embedment_mm(book, designs["bar"], designs["bar_grade"])
     pitch = detailing.anchor_pitch_limit(book, designs["bar_spacing_mm"], share)
-    return [pitch, *detailing.embedment_limits(book, depth_mm, pier.footing_height_mm, pitch.applies)]
+    reach_mm = designs["thickness_mm"] + pitch.applies * np.maximum(book[detailing.UNDRILLED_MM] - inset_mm, 0.0)
+    edge = detailing.edge_limits(reach_mm, evaluation.overhang_mm(pier))
+    return [pitch, *detailing.embedment_limits(book, depth_mm, pier.footing_height_mm, pitch.applies), *edge]
 
 
 class Casing(Searched):
@@ -115,6 +117,8 @@ class Casing(Searched):
             "hinge_zone_mm": bill.hinge_zone_mm(pier, designs["thickness_mm"]),
             "drilling_m": sum(parts.drilling_m(bill.stretch(pier), designs, *drilled)),
         }
+        depth_mm = parts.embedment_mm(pier.book, designs["bar"], designs["bar_grade"])
+        found.open_items += detailing.embedment_items(pier.book, depth_mm, pier.footing_height_mm, drilled[0] > 0)
         return found
 
     def steps(self, pier: ColumnPier) -> Iterator[Step]:

@@ -4,12 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
+from pierfit.kernels.components import scope
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.core.checks import Check, Rule
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Designs, Evaluation, Notice
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import carbon
-from pierfit.kernels.mechanics.sections.outlines import area_mm2
+from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
+from pierfit.kernels.mechanics.sections.outlines import area_mm2, grown, inertia_mm4
 from pierfit.kernels.methods.jackets import detailing, parts
 from pierfit.kernels.methods.jackets.column import bill
 from pierfit.kernels.numerics.arrays import Array, Mask
@@ -40,12 +43,31 @@ def in_jacket(pier: ColumnPier, designs: Designs, jacket_of: JacketOf, tie_pitch
     for direction, jacket in jackets.items():
         found.values[f"{direction}_jacket_confinement_mpa"] = jacket.confinement_mpa
         found.values[f"{direction}_jacket_shear_kn_per_m"] = jacket.shear_n_per_mm
+        if not jacket.of_concrete:
+            found.values[f"{direction}_jacket_stiffness_knm2"] = jacket.skin_knm2
     if detailing.is_wide(pier.book, pier.outline):
         held: Mask = detailing.is_held(pier.book, pier.outline, tie_pitch_mm)
         found.values["jacket_confines"] = np.where(held, 1.0, 0.0 if pier.book.enforces_detailing else 1.0)
         found.notices.append(detailing.unheld_notice(pier.book, pier.outline, held))
         found.basis.append(detailing.WIDE)
     return jacketed
+
+
+def overhang_mm(pier: ColumnPier) -> float | None:
+    """The least by which the footing juts out from the stem, as far as its size is given."""
+    sizes_mm = (pier.footing_long_mm, pier.along_mm), (pier.footing_trans_mm, pier.width_mm)
+    return min((max(footing_mm - stem_mm, 0.0) / 2 for footing_mm, stem_mm in sizes_mm if footing_mm), default=None)
+
+
+def skin_mm3(pier: ColumnPier, direction: str, offset_mm: float) -> float:
+    """The second moment of area of a skin 1 mm thick, so far outside the old face."""
+    inner = grown(pier.facing(direction), offset_mm)
+    return float(inertia_mm4(grown(inner, 1.0)) - inertia_mm4(inner))
+
+
+def plate_reach_mm(pier: ColumnPier) -> float:
+    """From the base until a plate works with the stem."""
+    return pier.book[parts.REACH_DIAMETERS] * pier.outer_bar_mm
 
 
 def plate_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
@@ -62,10 +84,12 @@ def plate_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
         yield_mpa=yield_mpa,
         inset_mm=parts.plate_inset_mm(book, designs),
         cutoff_mm2=[min(share, 1.0) * parts.plate_mm2(book, outline, designs) for share in shares],
+        skin_knm2=STEEL_MODULUS_MPA * t * skin_mm3(pier, direction, book[parts.GROUT_MM]) / 1e9,
+        skin_from_mm=plate_reach_mm(pier),
     )
 
 
-def collar_notice(pier: ColumnPier, plate_mm: Array) -> Notice:
+def collar_item(pier: ColumnPier, plate_mm: Array) -> OpenItem:
     """Under the soil it takes none of the site's room. ``plate_mm`` is the old face to the plate's."""
     size_mm, room_mm = pier.book[detailing.COLLAR]["size_mm"], pier.max_jacket_thickness_mm
     text = Text(
@@ -73,15 +97,14 @@ def collar_notice(pier: ColumnPier, plate_mm: Array) -> Notice:
         "room at the footing.",
         f"下端拘束用形鋼は鋼板から {size_mm:g} mm 張り出し、巻立て厚の上限を超える。基部の空間を確認すること。",
     )
-    if room_mm is None or not bill.collar_mm(pier) or pier.buried_depth_mm >= size_mm:
-        return Notice(text, False)
-    return Notice(text, plate_mm + size_mm > room_mm)
+    is_free = room_mm is None or not bill.collar_mm(pier) or pier.buried_depth_mm >= size_mm
+    return OpenItem("shape", scope.BY_ANSWER, text, not is_free and plate_mm + size_mm > (room_mm or 0.0))
 
 
 def plate(pier: ColumnPier, designs: Designs) -> Evaluation:
     found, plate_mm = in_jacket(pier, designs, plate_jacket).found, pier.book[parts.GROUT_MM] + designs["thickness_mm"]
     found.checks += parts.room_checks(plate_mm, pier.max_jacket_thickness_mm)
-    found.notices.append(collar_notice(pier, plate_mm))
+    found.open_items.append(collar_item(pier, plate_mm))
     found.quantities = bill.plate(pier, designs)
     return found
 
@@ -90,7 +113,9 @@ def sheet_jacket(pier: ColumnPier, designs: Designs, direction: str) -> Jacket:
     book, hoops_mm = pier.book, parts.plies_mm(designs, "layers")
     ratio = 4 * (hoops_mm + parts.plies_mm(designs, "hinge_layers")) / pier.facing(direction).width_mm
     q_mpa = counted_mpa(pier, confinement_mpa(book, ratio, book[carbon.SHEET_CONFINING_MPA]))
-    return Jacket(q_mpa, 2 * hoops_mm * carbon.design_mpa(book))
+    skin_n_per_mm = book[carbon.SHEET_MODULUS_MPA] * parts.plies_mm(designs, "vertical_layers")
+    skin_knm2 = skin_n_per_mm * skin_mm3(pier, direction, 0.0) / 1e9
+    return Jacket(q_mpa, 2 * hoops_mm * carbon.design_mpa(book), skin_knm2=skin_knm2)
 
 
 def sheet(pier: ColumnPier, designs: Designs) -> Evaluation:
