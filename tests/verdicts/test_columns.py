@@ -57,7 +57,7 @@ def test_a_blank_ground_type_saves_money_only_as_an_open_item():
     (_, given), (_, blank) = (best(piers("column-blanks.toml")[name]) for name in ("ground-1", "ground-blank"))
     assert blank["values"]["cost_yen"] < given["values"]["cost_yen"]
     assert ("ground", "ground_type") in opened(blank)
-    assert not opened(given)
+    assert opened(given) == {("anchorage", "footing_height_mm")}  # of its large bars
 
 
 def test_blank_side_bars_at_a_cutoff_are_open_until_they_are_given():

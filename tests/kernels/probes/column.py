@@ -1,4 +1,5 @@
 from pierfit.kernels.core.prices import PriceList
+from pierfit.kernels.methods.jackets import detailing
 from pierfit.kernels.methods.jackets.column import bill
 from pierfit.kernels.piers.column import PIER_TYPE
 from pierfit.studies.model.spaces import one_design
@@ -43,5 +44,6 @@ PROBES = [
     *(probe(ROW, name, {"bar_grade": "SD490"}, **CUTOFF) for name in ("pcm_jacket", "anchored_steel_jacket")),
     probe(ROW, "rc_jacket", footing_height_mm=1000),
     probe(ROW, "cfrp_wrap", {"vertical_layers": 2}),
+    lambda book: detailing.embedment_items(book, 900.0, None)[0].when,
     open_on(ROW | CUTOFF, base_bars="23-D29, 12-D29", bar_grade="SD345"),
 ]
