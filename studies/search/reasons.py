@@ -1,5 +1,6 @@
 """Why a search ended on its design: what it tried, and what one step cheaper would fail."""
 
+import math
 import re
 from typing import Any
 
@@ -35,6 +36,15 @@ def tried_in(problem: Problem, design: Design) -> dict[str, Tried]:
         else:
             found[name] = Tried(count=len(values), values=values[:_MOST_UNORDERED], ordered=False, edge=False)
     return found
+
+
+def without_idle_edges(problem: Problem, design: Design, tried: dict[str, Tried]) -> dict[str, Tried]:
+    """For a nearest miss. It is the cheapest of its equals, so it lies at an end of all that has no bearing on it."""
+    edges = [name for name, one in tried.items() if one["edge"]]
+    inward = [{**design, name: _next_to(design[name], problem.fine[name].tolist())[0]} for name in edges]
+    own, *others = (point["utilization"] or math.inf for point in problem.points([design, *inward]))
+    idle = {name for name, other in zip(edges, others, strict=True) if math.isclose(own, other, rel_tol=SAME)}
+    return {name: one | {"edge": False} if name in idle else one for name, one in tried.items()}
 
 
 def _next_to(value: Any, values: list[Any]) -> list[Any]:

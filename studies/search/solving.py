@@ -16,7 +16,7 @@ from pierfit.studies.model.study import Settings
 from pierfit.studies.search import fronts
 from pierfit.studies.search.exact import best_design, search_seconds
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
-from pierfit.studies.search.reasons import steps_cheaper, tried_in
+from pierfit.studies.search.reasons import steps_cheaper, tried_in, without_idle_edges
 from pierfit.studies.search.sampling import TrialLog, sample, sampling_seconds
 from pierfit.studies.search.uncertainty import reliable
 from pierfit.studies.search.uncertainty.samples import Scatter
@@ -91,6 +91,8 @@ def _best_form(method: Method[Any], pier: Pier, settings: Settings, earlier: Tri
     found = [first, *(_solve(Problem(method, pier, settings, form), None) for form in forms)]
     passing = [one for one in found if is_acceptable(one.outcome) and not one.log]
     best = min(passing, key=lambda one: one.outcome["values"]["cost_yen"] or 0.0, default=first)
+    if any(one.log for one in found):  # a form that could only be sampled may hold a cheaper design
+        best.outcome["proven_optimal"] = False
     front = fronts.front_of([point for one in found for point in one.front], settings.goals.objectives)
     return best._replace(front=tuple(front), front_is_exact=all(one.front_is_exact for one in found))
 
@@ -188,6 +190,8 @@ def explain(solution: Solution) -> None:
         outcome["why"] = steps_cheaper(problem, design, outcome["values"]["cost_yen"] or 0.0)
         for window in outcome.get("windows", ()) if problem.search_seconds <= EXACT_S else ():
             window |= any_design(problem, window)
+    elif not outcome["ok"]:
+        outcome["tried"] = without_idle_edges(problem, design, outcome["tried"])
 
 
 def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter | None:

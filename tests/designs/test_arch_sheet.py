@@ -69,6 +69,7 @@ def test_an_arch_that_fails_by_its_bars_is_shown_the_sheet_that_cures_its_shear_
     assert (answer["status"], best["method"]) == ("no_feasible_design", "arch_cfrp")
     assert failing(best) == {"long_pulse_post_bar", "trans_nl_pulse_rib_bar"}
     assert any("cures shear in the posts and the rib, from" in w and "post_bar (2.29)" in w for w in best["warnings"])
+    assert "edge" not in answer["reason"]
     fewer = best["design"] | {"post_layers": best["design"]["post_layers"] - 1}
     assert any("shear" in name for name in failing(sheeted(**fewer)))
 
@@ -79,15 +80,25 @@ def test_one_that_fails_in_shear_alone_gets_a_design_with_no_new_history():
     with mock.patch.object(Analysis, "history", side_effect=AssertionError):
         answer = answer_for(pier, Settings())
     assert (answer["status"], answer["method"], answer["proven_optimal"]) == ("retrofit", "arch_cfrp", True)
-    assert items(chosen(answer)) == {"records", "anchorage"}
+    assert items(chosen(answer)) == {"records", "anchorage", "shape"}  # its posts yield
     assert "nothing else" in chosen(answer)["warnings"][0]
 
 
-def test_a_pass_on_a_coarse_mesh_is_tried_on_the_default_one():
+def meshed(count, pulse_g):
     springs = {name: value for name, value in STOUT.items() if name.startswith(("footing", "bearing"))}
-    row = EXAMPLE | springs | {"checked_elsewhere": "records, shear", "pulse_g": 0.36}
+    row = EXAMPLE | springs | {"checked_elsewhere": "records, shear", "pulse_g": pulse_g}
     row |= {"post_tie_spacing_mm": 100, "post_tie_legs": 20, "post_bars": "30-D22"}
-    coarse, fine = (checked(make_pier(row, elements_per_member=count)) for count in (1, 4))
+    return checked(make_pier(row, elements_per_member=count))
+
+
+def test_a_pass_of_yielding_bars_that_a_finer_mesh_fails_is_open():
+    usual, finer = meshed(4, 0.34), meshed(8, 0.34)
+    assert (usual["ok"], failing(finer)) == (True, {"long_pulse_post_bar"})
+    assert [item["keys"] for item in usual["open_items"]] == [["elements_per_member"]]
+
+
+def test_a_pass_on_a_coarse_mesh_is_tried_on_the_default_one():
+    coarse, fine = meshed(1, 0.36), meshed(4, 0.36)
     assert (coarse["ok"], is_firm(coarse), fine["ok"]) == (True, False, False)
     assert [item["keys"] for item in coarse["open_items"]] == [["elements_per_member"]]
     assert f"mesh (elements_per_member = 4), the ratio is {fine['utilization']:.2f}" in coarse["inconclusive"]

@@ -15,6 +15,7 @@ from pierfit.studies.model.statuses import is_firm
 from pierfit.studies.model.study import Settings
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.exact import best_design
+from tests.foundations import SPREAD
 from tests.reports.test_formulas import worked
 from tests.support import case, checked, failing, make_pier, synthetic_row
 
@@ -39,6 +40,7 @@ I_PIER = synthetic_row("i_pier", 0) | {
     "wall_bar_yield_mpa": 295, "wall_tie_yield_mpa": 295, "ground_type": 1, "region": "A2",
     "anchorage_capacity_kn_per_m": 5000,
 }  # fmt: skip
+FOOTED = SPREAD | {"footing_trans_mm": 14_000}
 PLIES = {"column_plies": 3, "sheet_g_m2": 600}
 
 
@@ -127,7 +129,7 @@ def test_a_long_period_that_buys_a_pass_is_named(times, words, firm):
     assert any(words in text for text in found["warnings"])
 
 
-@pytest.mark.parametrize("known", [{"period_s": 1.0}, {"retrofitted_period_s": 0.9}, {"period_s": 0.2}])
+@pytest.mark.parametrize("known", [{}, {"period_s": 1.0}, {"retrofitted_period_s": 0.9}, {"period_s": 0.2}, FOOTED])
 def test_the_steps_of_the_period_can_be_worked(known):
     outcome = checked(pier := make_pier(I_PIER, **known), "cfrp", **PLIES)
     numbers = outcome["values"] | {f"pier.{name}": value for name, value in pier.flat().items()}
@@ -158,3 +160,33 @@ def test_the_foundation_of_tiered_bars_must_outlast_the_fuse():
     misses, cost_yen = swept(TIERS, pier, axes := spaces.axes_of(TIERS, pier, FEWER), 1.0)
     design, miss = TIERS.search(pier, axes, PRICES, 1.0)
     assert (miss, judged(TIERS, pier, design, 1.0)[1]) == (0, pytest.approx(cost_yen[misses == 0].min()))
+
+
+def test_with_no_period_given_the_longer_period_of_sheet_lowers_no_demand():
+    pier = make_pier(I_PIER, stem_height_mm=24_000, shear_span_mm=27_000, pier_weight_kn=9000)
+    bare, sheeted = (checked(pier, "cfrp", **plies)["values"] for plies in ({}, PLIES))
+    assert 0.6 < bare["period_s"] < 0.9 * sheeted["period_s"]
+    assert sheeted["type1_seismic_coefficient"] == pytest.approx(0.996 * bare["period_s"] ** (-2 / 3))
+
+
+def test_an_i_pier_sways_on_the_springs_of_its_footing_across_the_bridge():
+    values = (found := checked(pier := make_pier(I_PIER | FOOTED)))["values"]
+    k_v, deck_kn, pier_kn, footing_kn = values["foundation_vertical_reaction_kn_m3"], 10_000, 5600, 0.8 * 24.5 * 351.12
+    moment_knm = deck_kn * (21 + 2.2) + pier_kn * (9 + 2.2) + footing_kn * 1.1
+    sway_m = (deck_kn + pier_kn + footing_kn) / (k_v / 3 * 159.6) + moment_knm / (k_v * 11.4 * 14**3 / 12) * 23.2
+    assert values["period_s"] == pytest.approx(math.hypot(2.01 * math.sqrt(sway_m), values["own_period_s"]), rel=1e-3)
+    assert "Foundation, across the bridge" in [
+        one.title.en for one in SHEET.figures(pier, PLIES | {"wall_plies": 0}, values)
+    ]
+    assert not any("foundation_long" in check["name"] for check in found["checks"])
+
+
+def test_a_gap_that_stays_open_only_by_a_far_period_is_an_open_item():
+    def is_doubted(gap_mm):
+        found = checked(
+            make_pier(PATENT, superstructure_kn=4200, period_s=1.4), "tiered_bars", **TIER | {"tension_gap_mm": gap_mm}
+        )
+        assert "gap_open_at_level2" not in failing(found)
+        return any("period_s" in item["keys"] for item in found["open_items"])
+
+    assert (is_doubted(8), is_doubted(12)) == (True, False)

@@ -306,3 +306,47 @@ def test_a_front_and_a_shared_design_take_in_both_forms_of_a_walls_jacket():
     decision = bridges.decide(bridges.Group("A", piers), optima, settings)
     assert (decision.sharing["premium_yen"], decision.sharing["proven"]) == (0, True)
     assert "top_mm" in decision.choices["P1"].given
+
+
+def test_a_margin_does_not_fail_blank_ties_where_less_shear_strength_would_only_be_open():
+    best = optimum(make_pier(P5, bar_grade="SD490", cutoff2_height_mm=5200), "side_member", 0.85)
+    assert 0.85 < check_of(best, "cutoff2_shear")["ratio"] < 1
+    assert (best["ok"], best["utilization"] <= 0.85, "shear" in opened(best)) == (True, True, False)
+
+
+def test_curing_shear_over_blank_ties_leaves_the_foundation_open():
+    def items(**keys):
+        pier = make_pier(P5, base_bars="71-D38, 71-D38", cutoff1_bars="71-D38, 40-D38", **keys)
+        return opened(checked(pier, "steel_jacket", thickness_mm=16, grade="SM490", top_mm=9900)).keys() - {"base"}
+
+    assert items() == {"foundation"}
+    assert items(foundation_long_capacity_kn=1e5) == items(checked_elsewhere="shear") == set()
+
+
+def test_a_wall_that_is_checked_one_way_claims_nothing_of_its_foundation_the_other_way():
+    outcome = checked(make_pier(SOUND, foundation_long_capacity_kn=1e5, foundation_trans_capacity_kn=100))
+    states = {row["title"]: row["state"] for row in outcome["coverage"]}
+    assert states["the foundation, by its given capacity along the bridge"] == "checked"
+    assert states["the foundation across the bridge"] == "not_covered"
+    assert any("foundation_trans_capacity_kn was not used" in text for text in outcome["warnings"])
+
+
+@pytest.mark.parametrize("name", ["period_s", "retrofitted_period_s"])
+def test_a_far_period_that_spares_the_foundation_of_a_partial_retrofit_is_open(name):
+    def is_doubted(capacity_kn):
+        pier = make_pier(ROAD | {name: 3.0}, foundation_long_capacity_kn=capacity_kn)
+        outcome = checked(pier, "side_member", **PIERS["road_wall"]["side_member"] | {"top_mm": 8000})
+        assert outcome["ok"]
+        return any(name in item["keys"] for item in outcome["open_items"])
+
+    assert (is_doubted(2000), is_doubted(3000)) == (True, False)
+
+
+def test_a_road_wall_that_lacks_only_shear_at_its_top_takes_a_jacket_there_alone():
+    heavy = {"base_bars": "71-D32, 71-D32", "cutoff1_bars": "71-D32, 71-D32", "cutoff2_bars": "71-D32"}
+    keys = ROAD | heavy | {"cutoff1_height_mm": 6000, "cutoff2_height_mm": 9000, "superstructure_kn": 300}
+    pier = make_pier(keys, tie="D13", tie_legs=3, tie_spacing_mm=200)
+    assert failing(checked(pier)) == {"cutoff2_shear"}
+    found = solve(METHODS["cfrp_wrap"], pier, Settings()).outcome
+    assert (found["proven_optimal"], found["design"]["bottom_mm"], found["design"]["top_mm"]) == (True, 9000, 9900)
+    assert found["values"]["cost_yen"] < optimum(pier, "cfrp_wrap")["values"]["cost_yen"]

@@ -34,8 +34,9 @@ def blanks(pier: OnFoundation) -> Iterator[Blank]:
     yield from ground_blanks(site_of(pier).soil, water_is_given, lambda changes: soil_of(pier.changed(changes)))
 
 
-def topics(pier: OnFoundation) -> Iterator[Topic]:
-    given = [WAYS[one] for one in PREFIXES if pier.foundation_capacity_kn(one)]
+def topics(pier: OnFoundation, only: str | None = None) -> Iterator[Topic]:
+    """A pier that is checked in ``only`` one direction loads its foundation in no other."""
+    given = [WAYS[one] for one in PREFIXES if pier.foundation_capacity_kn(one) and only in (None, one)]
     if pier.foundation_type == "piles":
         yield Topic(Text("the pile group and its footing at level 2", "杭基礎とフーチング（レベル2）"), "foundation")
     elif pier.foundation_type:
@@ -46,4 +47,6 @@ def topics(pier: OnFoundation) -> Iterator[Topic]:
     else:
         yield Topic(Text("the foundation", "基礎"), "foundation", checked=False)
         return
+    for way in (WAYS[one] for one in PREFIXES if only not in (None, one)):
+        yield Topic(Text(f"the foundation {way.en}", f"基礎（{way.ja}）"), checked=False)
     yield Topic(Text("the foundation under normal loads and at level 1", "基礎の常時・レベル1の照査"), checked=False)

@@ -15,8 +15,8 @@ _FOOTING, _PILES = Text("footing", "フーチング"), Text("piles", "杭")
 _TURN = np.linspace(0, math.tau, 25)
 
 
-def figures(pier: OnFoundation) -> list[Figure]:
-    return [_elevation(pier, LONGITUDINAL), _plan(pier)] if pier.foundation_type else []
+def figures(pier: OnFoundation, direction: str = LONGITUDINAL) -> list[Figure]:
+    return [_elevation(pier, direction), _plan(pier)] if pier.foundation_type else []
 
 
 def _piles_m(pier: OnFoundation, direction: str) -> list[float]:

@@ -1,14 +1,16 @@
 """Values and checks of a batch of tiered-bar designs. Units: N, mm, MPa, until they are reported."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.components import foundation
+from pierfit.kernels.components import foundation, period
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import bending_of
 from pierfit.kernels.core.checks import Check
+from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.method import Designs, Evaluation, Notice, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
@@ -19,7 +21,7 @@ from pierfit.kernels.methods.tiered_bars import pushover, rules, variables
 from pierfit.kernels.methods.tiered_bars.bill import bill
 from pierfit.kernels.numerics.arrays import Array, lookup, over
 from pierfit.kernels.piers.column.capacity import Flexure, plastic_arm_mm2
-from pierfit.kernels.piers.column.evaluation import Direction, as_it_stands
+from pierfit.kernels.piers.column.evaluation import Direction, as_it_stands, burdened
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.standards.road.confinement import LIMIT_LOSS
 
@@ -108,8 +110,12 @@ def fuse_of(pier: ColumnPier, plain: Flexure, designs: Designs) -> Fuse:
     return Fuse(fuse_kn, low_kn, high_kn, rise_mm + ends_mm)
 
 
+def _response_mm(plain: Direction) -> float:
+    return max(float(one.response_disp_mm) for one in plain.motions.values())
+
+
 def _gaps(plain: Direction, loaded: Loaded, hinge: pushover.Hinge, z_mm: Array) -> Gaps:
-    curve, response_mm = plain.flexure.curve, max(float(one.response_disp_mm) for one in plain.motions.values())
+    curve, response_mm = plain.flexure.curve, _response_mm(plain)
     yield_mm, at_yield = float(curve.yield_disp_mm), float(curve.yield_curvature_per_m) / 1e3
     at_ls2, at_ls3 = (float(plain.flexure.curvatures_per_m[n]) / 1e3 for n in (2, 3))
     at_level2 = min(max(at_yield + (response_mm - yield_mm) / hinge.plastic_mm2, at_yield), at_ls3)
@@ -128,6 +134,14 @@ def _loads(pier: ColumnPier, fuse_high_kn: Array) -> dict[str, foundation.Load]:
     strength_kn = np.maximum(loads[LONGITUDINAL].strength_kn, fuse_high_kn)
     tiered = loads[LONGITUDINAL]._replace(strength_kn=strength_kn, coefficient=math.inf, required_kn=math.inf)
     return loads | {LONGITUDINAL: tiered}
+
+
+def _doubt_period(pier: ColumnPier, plain: Direction, engage_mm: Array) -> Iterator[OpenItem]:
+    """Where the gap stays open at level 2 only by a given period that is far from the pier's own."""
+    given_s, (at, own_s, _) = pier.period_s, plain.shaking
+    if given_s and at and pier.bearing_type != "elastic" and period.is_far(pier.book, given_s, own_s):
+        given_mm, own_mm = map(_response_mm, (plain, burdened(pier, LONGITUDINAL, 0.0, at.reaching(own_s))))
+        yield period.far_item("period_s", given_s, own_s, (given_mm <= engage_mm) & (engage_mm < own_mm))
 
 
 def evaluate(pier: ColumnPier, designs: Designs) -> Evaluation:
@@ -174,6 +188,7 @@ def evaluate(pier: ColumnPier, designs: Designs) -> Evaluation:
     found.quantities = bill(pier, designs, fuse.tier_bar_length_mm)
     found.notices += [*map(Notice, _NOTICES), Notice(_ONE_DIRECTION, pier.directions == "both")]
     found.notices.append(Notice(_IN_WATER, pier.water_level_m > 0))
+    found.open_items += _doubt_period(pier, plain, engage_mm)
     found.basis += [rules.GAPS, rules.PUSHOVER, rules.FUSE, rules.SCATTER]
     found.preference = np.abs(tier.gap_mm - gaps.gap_at_ls2_mm)  # patent [0039]
     foundation.add(found, pier, _loads(pier, high_kn))

@@ -9,10 +9,9 @@ import numpy as np
 from pierfit.kernels.components import level2, scope
 from pierfit.kernels.components.records import Earthquake, unfit
 from pierfit.kernels.core.coverage import Blank, OpenItem, Subject, Topic
-from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
-from pierfit.kernels.piers.arch.keys import Arch
+from pierfit.kernels.piers.arch.keys import USUAL_MESH, Arch
 from pierfit.kernels.piers.arch.layout import Layout
 from pierfit.kernels.standards.road.arch_diagnosis import MOST_DAMPING_PCT, RECORDS, WORST
 from pierfit.kernels.standards.road.seismic import REGION_FACTORS, SPECTRA_M_S2
@@ -72,13 +71,17 @@ def blanks(arch: Arch) -> Iterator[Blank]:
         blank = ({name: value for name, value in trial.items() if arch.is_blank(name)} for trial in trials)
         if changes := [trial for trial in blank if any(getattr(arch, name) != trial[name] for name in trial)]:
             yield Blank(about, tuple(dict.fromkeys(name for trial in changes for name in trial)), what, changes)
-    if arch.elements_per_member < (count := keys_of(Arch)["elements_per_member"].field.default):
+    if arch.elements_per_member < USUAL_MESH:
         doubt = Text(
             "The mesh is coarse, which can hide a failure. On the default mesh",
             "要素分割が粗く、破壊を見落とすおそれがある。既定の分割数",
         )
         yield Blank(
-            "shape", ("elements_per_member",), Text("The mesh", "要素分割"), [{"elements_per_member": count}], doubt
+            "shape",
+            ("elements_per_member",),
+            Text("The mesh", "要素分割"),
+            [{"elements_per_member": USUAL_MESH}],
+            doubt,
         )
 
 

@@ -18,7 +18,7 @@ from pierfit.kernels.numerics.arrays import Array, Floats, Mask
 from pierfit.kernels.piers.arch import coverage, notices
 from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run
 from pierfit.kernels.piers.arch.capacity import Strengthening, shear_capacity_kn
-from pierfit.kernels.piers.arch.keys import GROUPS, Arch
+from pierfit.kernels.piers.arch.keys import FINEST_MESH, GROUPS, USUAL_MESH, Arch, Group
 from pierfit.kernels.piers.arch.shaking import Kind, MotionSet, Shaking, exceeds, shake
 from pierfit.kernels.standards.road import arch_diagnosis, road_shear, torsion
 from pierfit.kernels.standards.road.records import FITNESS
@@ -31,6 +31,12 @@ _ONLY_REFINED = Text(
     "as the arch paper does.",
     "アーチリブは橋軸直角方向のせん断耐力式を満たさず、詳細照査でのみ満足する。この平面モデルはねじり・"
     "厚さ方向の曲げ・正負交番載荷を無視しており危険側である。論文と同様に3次元モデルで確認すること。",
+)
+_UNCONVERGED = Text(
+    "Bars yield, and their strain then grows as the mesh is refined, so that a finer one could fail them. Give "
+    f"elements_per_member = {FINEST_MESH}.",
+    "鉄筋が降伏しており、降伏後のひずみは要素を細かくするほど大きくなるため、細かい分割では満足しないおそれがある。"
+    f"elements_per_member = {FINEST_MESH} で解析すること。",
 )
 
 
@@ -64,10 +70,31 @@ def diagnose(arch: Arch, added: Strengthening | None = None) -> Evaluation:
         for number, member in enumerate(analysis.layout.members):
             found.values[f"{member.name}_ratio"] = worst[..., analysis.layout.member == number].max(axis=-1)
     found.open_items += coverage.open_items(arch, np.array([analysis.long_periods_s[0], analysis.trans_periods_s[0]]))
+    found.open_items.append(OpenItem("shape", ("elements_per_member",), _UNCONVERGED, _mesh_may_flatter(shaking)))
     found.basis += [FITNESS] * any(arch.records.values())
     found.notices += synthetic_notices([*arch.type1_records, *arch.type2_records])
     found.notices += map(Notice, notices.cautions(arch, shaking, float(worst.max()) if worst.ndim == 1 else 0.0))
     return found
+
+
+def _allowed_strain(arch: Arch, group: Group) -> float:
+    """Of a group's bars, over their yield strain."""
+    return max(arch.book[arch_diagnosis.POST_BAR_STRAIN] / arch.yield_strain, 1.0) if group == "post" else 1.0
+
+
+def _mesh_may_flatter(shaking: Shaking) -> bool:
+    """Whether the bars hold, but would not if all their plastic strain gathered in an end section of the finest mesh.
+
+    A mesh coarser than the default is tried on that one, as a blank is.
+    """
+    arch, own, most = shaking.analysis.arch, 0.0, 0.0
+    runs: tuple[Run, ...] = ("long", shaking.across)
+    for strains in (shaking.ratios(run, motions, "bar") for run in runs for motions in shaking.sets):
+        finest = np.maximum(strains, 1 + (strains - 1) * FINEST_MESH / arch.elements_per_member)
+        for group in GROUPS:
+            own = max(own, float(shaking.of_group(strains, group)) / _allowed_strain(arch, group))
+            most = max(most, float(shaking.of_group(finest, group)) / _allowed_strain(arch, group))
+    return arch.elements_per_member >= USUAL_MESH and exceeds(most) and not exceeds(own)
 
 
 def _dead_load_values(analysis: Analysis) -> dict[str, Array]:
@@ -107,7 +134,6 @@ def _add_table(
 ) -> Floats:
     """One run under one set of motions. Gives each element's largest ratio in the checks that count."""
     prefix, layout, arch = f"{run}_{motions.name}", shaking.analysis.layout, shaking.analysis.arch
-    post_bar = max(arch.book[arch_diagnosis.POST_BAR_STRAIN] / arch.yield_strain, 1.0)
     counts = run in ("long", shaking.across)
     responses = shaking.responses(run, motions) if counts or run == "trans" else []
     found.values[f"{prefix}_crown_mm"] = float(np.mean([one.crown_mm for one in responses])) if responses else math.nan
@@ -116,7 +142,7 @@ def _add_table(
     for group, place in GROUPS.items():
         for kind, title, source in kinds:
             ratio = shaking.of_group(tables[kind], group) if responses else np.array(math.nan)
-            allowed = post_bar if (group, kind) == ("post", "bar") else 1.0
+            allowed = _allowed_strain(arch, group) if kind == "bar" else 1.0
             refined = (group, kind) == ("rib", "shear") and run != "long" and is_refined(shaking, motions, added)
             own_source = added.source if added and kind == "shear" and group in added.groups else source
             rule = Rule(joined(RUNS[run], motions.title, place, title), own_source)

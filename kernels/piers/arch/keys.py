@@ -27,6 +27,10 @@ def _spring(en: str, ja: str, ja_meaning: str) -> Any:
     return key(f"{en} (rigid)", ja, f"{ja_meaning}（固定）", default=None, within=(100, 1e13))
 
 
+#: The elements that a member has by default, and at most.
+USUAL_MESH, FINEST_MESH = 4, 16
+
+
 class Arch(Reinforced):
     model_config = ConfigDict(arbitrary_types_allowed=True)  # for the records
     type_name = "arch"
@@ -95,7 +99,7 @@ class Arch(Reinforced):
     joint_gap_mm: float = key("gap at each deck end", "桁遊間", "各桁端の遊間", within=(1, 3000))
     damping_pct: float = key("Rayleigh damping", "減衰定数", "レイリー減衰の減衰定数", default=2.0, within=(0, 30))
     elements_per_member: int = key("elements in each post, side span and bay", "部材分割数",
-        "支柱、側径間、パネルごとの要素数", default=4, within=(1, 16))
+        "支柱、側径間、パネルごとの要素数", default=USUAL_MESH, within=(1, FINEST_MESH))
     ground_type: int | None = key("1 (firm) to 3 (soft), whose spectra the records must reach (all three)", "地盤種別",
         "1: I種、2: II種、3: III種。地震波はそのスペクトルに達すること（3種すべて）", default=None, within=(1, 3))
     type1_records: tuple[Motion, ...] = key("three records of type 1 motion", "タイプI地震波", "タイプIの地震波3波",

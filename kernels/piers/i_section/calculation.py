@@ -98,7 +98,7 @@ _CURVES: list[StepRow] = [
 
 
 def _level_2(pier: ISectionPier, n: int, with_sheet: bool) -> list[StepRow]:
-    periods = ("{Tmin=shortest_s}", "{Tmax=longest_s}") if shaking.is_stated(pier, with_sheet) else ("{T=period_s}",)
+    periods = ("{Tmin=shortest_s}", "{Tmax=longest_s}") if shaking.has_range(pier, with_sheet) else ("{T=period_s}",)
     k, source = "{k=@seismic_coefficient}", level2.coefficient_source(pier, n)
     coefficient = level2.coefficient_formula(pier, n, pier.ground_type, EDITION, *periods)
     allowed = f"min({ductility.ductility_formula(_D4, _DY, level2.safety_factor(pier, n))}, {{cap=pier.ductility_cap}})"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from pierfit.kernels.components import foundation, scope
+from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.coverage import Blank, Topic
 from pierfit.kernels.core.documents import OUR_I_PIER
 from pierfit.kernels.core.rules import ASSUMED
@@ -70,4 +71,4 @@ def topics(pier: ISectionPier) -> Iterator[Topic]:
     yield Topic(Text("bar cut-offs", "段落し"), "cutoffs", checked=False)
     yield Topic(Text("the cap beam", "はり"), "cap", checked=False)
     yield Topic(Text("bearings and seats", "支承・桁かかり長"), checked=False)
-    yield from foundation.topics(pier)
+    yield from foundation.topics(pier, only=TRANSVERSE)

@@ -140,7 +140,7 @@ def _check_level_2(found: Evaluation, pier: ISectionPier, sheeted: Skeleton | No
         values[f"type{n}_response_disp_mm"] = sway.response
         values[f"type{n}_residual_disp_mm"] = checks[1].demand
         found.basis += [level2.coefficient_source(pier, n), level2.safety_source(pier, n)]
-    found.basis += [period.SHIFT] * bool(sheeted and shaking.is_stated(pier, True))
+    found.basis += [period.SHIFT] * bool(sheeted)
     note_overrides(found, pier)
     load = _shaken(_load(pier, skeleton), sways)
     passes = _Passes(pier, sways, load, judge([*found.checks, *foundation.checks(pier, TRANSVERSE, load)]).ok)

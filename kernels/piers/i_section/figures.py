@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from pierfit.kernels.components import foundation
+from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.explain import Figure, Mark, box, drawing
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
@@ -29,7 +30,8 @@ def figures(
     (right_x, right_y), (left_x, left_y) = column_outline(pier, 1), column_outline(pier, -1)
     plan = [Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER), *plan]
     drawings = drawing(Text("front elevation", "正面図"), front), drawing(Text("section", "断面図"), plan)
-    return [*drawings, _skeleton_curve(pier, values, with_sheet=bool(design)), *foundation.figures(pier)]
+    curve = _skeleton_curve(pier, values, with_sheet=bool(design))
+    return [*drawings, curve, *foundation.figures(pier, TRANSVERSE)]
 
 
 def column_outline(pier: ISectionPier, side: int) -> tuple[list[float], list[float]]:

@@ -53,22 +53,23 @@ def springs_period_s(pier: ISectionPier) -> float | None:
     return float(period.of_sway_s(pier.book, springs.sway_m(deck_kn + pier_kn, moment_knm, height_m, share)))
 
 
-def is_stated(pier: ISectionPier, with_sheet: bool) -> bool:
-    """Whether anything tells of the bearings and the soil. If not, the period is the design's own."""
-    return bool(pier.period_s or (with_sheet and pier.retrofitted_period_s)) or springs_period_s(pier) is not None
+def has_range(pier: ISectionPier, with_sheet: bool) -> bool:
+    """Whether any period counts but the design's own on rigid ground."""
+    return with_sheet or bool(pier.period_s) or springs_period_s(pier) is not None
 
 
 def shaking_of(pier: ISectionPier, sheeted: Skeleton | None) -> Shaking:
     bare_s, springs_s = _own_s(pier, as_it_stands(pier)), springs_period_s(pier)
     own_s = _own_s(pier, sheeted) if sheeted else bare_s
-    found = period.period_of(pier.period_s, bare_s, own_s, None, springs_s) or Period(own_s, own_s, own_s)
+    found = period.period_of(pier.period_s, bare_s, own_s, None, springs_s or 0.0)
+    assert found is not None
     if sheeted and (
         after := pier.retrofitted_period_s and period.period_of(pier.period_s, 0, 0, pier.retrofitted_period_s)
     ):
         # A design with no ply is the pier as it stands.
         found = Period(*(np.where(sheeted.has_sheet, *pair) for pair in zip(after, found, strict=True)))
     values: dict[str, Array] = {"period_s": found.period_s}
-    if is_stated(pier, bool(sheeted)):
+    if has_range(pier, bool(sheeted)):
         values |= {"own_period_s": own_s, "shortest_s": found.shortest_s, "longest_s": found.longest_s}
         values |= {"bare_period_s": bare_s} if sheeted else {}
         values |= {} if springs_s is None else {"springs_period_s": springs_s}
@@ -95,7 +96,7 @@ def sways(pier: ISectionPier, skeleton: Skeleton, at: Period) -> dict[int, level
 def rows(pier: ISectionPier, with_sheet: bool, swaying_kn: str) -> Iterator[StepRow]:
     factor = pier.book[ductility.PERIOD_FACTOR]
     own = f"{factor:g} × √({{δy=yield_disp_mm}} / 1000 × ({swaying_kn}) / {{Pa=capacity_kn}})"
-    if not is_stated(pier, with_sheet):
+    if not has_range(pier, with_sheet):
         yield "period_s", "natural period", "固有周期", "T", own, STRENGTH
         return
     yield "own_period_s", "period of the stem on rigid ground", "く体のみの固有周期", "Tp", own, STRENGTH
@@ -114,8 +115,10 @@ def rows(pier: ISectionPier, with_sheet: bool, swaying_kn: str) -> Iterator[Step
             sway,
             STRENGTH,
         )
-    old = given or f"√({bare}² + {tf}²)"
-    row, shortest, longest = period.period_row(given, bare, tp, None, tf), f"min({t}, {old})", f"max({t}, {old})"
+    row, old = period.period_row(given, bare, tp, None, tf), given or f"√({bare}² + {tf}²)"
+    if not given and springs_s is None:
+        row, old = (*row[:4], tp, STRENGTH), bare
+    shortest, longest = f"min({t}, {old})", f"max({t}, {old})"
     if with_sheet and pier.retrofitted_period_s:
         after = "{T1=pier.retrofitted_period_s}"
         row = *row[:4], Text(f"{after}, if there is any sheet", f"{after}（シートがある場合）"), row[5]

@@ -63,18 +63,50 @@ def add_as_column(found: Evaluation, pier: ColumnPier, more: Burden) -> None:
     loads = {}
     for direction in pier.checked_directions:
         changed = _period(found, pier, direction, more)
-        one, at = burdened(pier, direction, more.weight_kn, changed), f"stiffened_{direction}"
+        checks, loads[direction] = _level2(pier, direction, more, changed)
         if changed:
-            of_cutoffs = {check.name for check in one.damage_checks}
-            ratio = judge([check for check in one.checks if check.name not in of_cutoffs]).utilization
-            found.values[f"{at}_ratio"] = ratio
+            at = f"stiffened_{direction}"
+            ratio = found.values[f"{at}_ratio"] = judge(checks).utilization
             title = Text(*map(": ".join, zip(DIRECTIONS[direction], _STIFFENED, strict=True)))
             found.checks.append(Check(at, Rule(title, RIGID), ratio, 1.0))
-        stronger_kn = more.stronger_kn(float(pier.facing(direction).depth_mm), pier.span_mm(direction))
-        loads[direction] = one.load._replace(
-            strength_kn=one.load.strength_kn + stronger_kn, added_height_mm=more.centre_mm
+        _doubt_period(
+            found, pier, direction, more, changed, checks + foundation.checks(pier, direction, loads[direction])
         )
     foundation.add(found, pier, loads)
+
+
+def _level2(
+    pier: ColumnPier, direction: str, more: Burden, changed: period.Period | None
+) -> tuple[list[Check], foundation.Load]:
+    """The column's checks but for the cut-offs' damage mode, and what it passes down."""
+    one = burdened(pier, direction, more.weight_kn, changed)
+    of_cutoffs = {check.name for check in one.damage_checks}
+    stronger_kn = more.stronger_kn(float(pier.facing(direction).depth_mm), pier.span_mm(direction))
+    load = one.load._replace(strength_kn=one.load.strength_kn + stronger_kn, added_height_mm=more.centre_mm)
+    return [check for check in one.checks if check.name not in of_cutoffs], load
+
+
+def _doubt_period(
+    found: Evaluation,
+    pier: ColumnPier,
+    direction: str,
+    more: Burden,
+    changed: period.Period | None,
+    checks: list[Check],
+) -> None:
+    """A given period that is far from the pier's own is open where these ``checks`` hold only because of it."""
+    if not (name := shaking.given_key(pier, jacketed=bool(changed))):
+        return
+    bare, given_s = bare_direction(pier, direction).shaking, getattr(pier, name)
+    if pier.bearing_type == "elastic" or not period.is_far(pier.book, given_s, bare.computed_s):
+        return
+    own = changed or bare.period
+    assert own is not None
+    stem_s = found.values.get(f"stiffened_{direction}_own_period_s", bare.values["own_period_s"])
+    doubted = own.reaching(bare.computed_s).reaching(np.hypot(stem_s, shaking.springs_period_s(pier, direction) or 0.0))
+    tried, load = _level2(pier, direction, more, doubted)
+    lost = judge(checks).ok & ~judge(tried + foundation.checks(pier, direction, load)).ok
+    found.open_items.append(period.far_item(name, given_s, bare.computed_s, lost))
 
 
 def _period(found: Evaluation, pier: ColumnPier, direction: str, more: Burden) -> period.Period | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from pierfit.kernels.components import foundation, scope
 from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, light_deck, too_light
+from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
 from pierfit.kernels.core.keys import Conflict
 from pierfit.kernels.core.text import Text
@@ -109,6 +110,18 @@ def short_of_shear(demand_kn: float, capacity_kn: float, when: Mask) -> OpenItem
     return OpenItem("shear", ("tie", "tie_spacing_mm", "tie_legs"), text, when)
 
 
+def stronger_in_shear(when: Mask) -> OpenItem:
+    en = (
+        "The ties are blank. If they are few, curing shear adds much to the wall's strength, and the foundation was "
+        "not checked. Give the ties, or check it for foundation_long_demand_kn."
+    )
+    ja = (
+        "帯鉄筋が未入力である。帯鉄筋が少なければ、せん断補強により橋脚の耐力が大きく増すが、基礎は照査していない。"
+        "帯鉄筋を入力するか、foundation_long_demand_kn に対して照査すること。"
+    )
+    return OpenItem("foundation", ("foundation_long_capacity_kn", "tie", "tie_spacing_mm"), Text(en, ja), when)
+
+
 def crushed_cutoff(number: int) -> OpenItem:
     en = f"At cut-off {number} the concrete crushes before the bars yield, so its damage-mode coefficient is too high."
     ja = f"段落し{number}では鉄筋の降伏前にコンクリートが圧壊するため、損傷形態判別係数を過大に評価している。"
@@ -164,5 +177,5 @@ def topics(pier: WallPier) -> Iterator[Topic]:
     none = Text("cut-offs: none was given, which means that no bars stop", "段落し（入力がなく、段落しなしとした）")
     yield Topic(Text("cut-offs", "段落し") if pier.cutoffs else none, "cutoffs")
     yield Topic(Text("the cap beam", "はり"), "cap", checked=False)
-    yield from foundation.topics(pier)
+    yield from foundation.topics(pier, only=LONGITUDINAL)
     yield Topic(Text("bearings and seats", "支承と桁かかり長"), checked=False)

@@ -3,6 +3,7 @@
 The thesis (1.5.3) asks for shear strength over the height, a ductile base, and cut-offs that outlast the base.
 """
 
+import dataclasses
 import functools
 import math
 from collections.abc import Callable
@@ -26,6 +27,7 @@ from pierfit.kernels.piers.wall import burden, coverage, strength
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
+from pierfit.kernels.standards.road.foundations import MOST_GAIN
 
 # fmt: off
 FIRST_YIELD = OUR_WALL.worded("first_yield", ASSUMED,
@@ -43,6 +45,8 @@ STRONGER_BARS = OUR_WALL.rule("real_strength", ASSUMED, "how strong the main bar
 # fmt: on
 YIELD_COEFFICIENT = THESIS.cite("eq. 3.1")
 _SHEAR_RULE = Rule(Text("shear capacity of the stem", "橋脚く体のせん断耐力"), SHEAR, "kN")
+#: No ties are the worst reading of blank ones, and a study's margin is asked of no such reading.
+_UNTIED_RULE = dataclasses.replace(_SHEAR_RULE, limit=True)
 _YIELD_RULE = Rule(Text("yield coefficient of the base", "基部の降伏震度"), YIELD_COEFFICIENT)
 _SPARE_RULE = Rule(Text("added weight that level 2 allows", "レベル2照査が許す重量の増加"), SPARE, "kN", limit=True)
 _BISECTIONS = 12
@@ -132,8 +136,9 @@ def stem(pier: WallPier, added: Added | None = None) -> Evaluation:
     found, segments = _bare(pier).copy(), strength.wall_of(pier).segments
     values, more = found.values, added or Added()
     shear_kn, own_kn = values["shear_demand_kn"], [values[f"{one.prefix}shear_capacity_kn"] for one in segments]
+    rule = _UNTIED_RULE if added and not pier.tie else _SHEAR_RULE
     for one, capacity_kn in zip(segments, own_kn, strict=True):
-        check = Check(f"{one.prefix}shear", _SHEAR_RULE, shear_kn + more.demand_kn, capacity_kn + more.capacity_kn(one))
+        check = Check(f"{one.prefix}shear", rule, shear_kn + more.demand_kn, capacity_kn + more.capacity_kn(one))
         found.checks.append(check if pier.tie else check._replace(applies=check.holds(check.ratio)))
     if not pier.tie:  # ties that nobody has looked up may well make up a shortfall, so it is open and no failure
         holds = functools.reduce(np.logical_and, (check.applies for check in found.checks))
@@ -182,13 +187,20 @@ def _burden(added: Added) -> burden.Burden:
 
 
 def _add_foundation(found: Evaluation, pier: WallPier, added: Added) -> None:
-    """Blank ties may be any, so they do not limit what the wall passes down."""
+    """Blank ties may be many, and so limit nothing; or few, so that curing shear adds strength."""
     bare_kn = math.inf
     after_kn: Array = math.inf
-    for one in strength.wall_of(pier).segments if pier.tie else ():
+    for one in strength.wall_of(pier).segments:
         own_kn = float(found.values[f"{one.prefix}shear_capacity_kn"])
         bare_kn, after_kn = min(bare_kn, own_kn), np.minimum(after_kn, own_kn + added.capacity_kn(one))
-    foundation.add(found, pier, {LONGITUDINAL: burden.own_load(pier, _burden(added), bare_kn, after_kn)})
+    load = burden.own_load(pier, _burden(added), bare_kn, after_kn)
+    if pier.tie:
+        foundation.add(found, pier, {LONGITUDINAL: load})
+        return
+    foundation.add(found, pier, {LONGITUDINAL: burden.own_load(pier, _burden(added), math.inf, math.inf)})
+    if not (foundation.binds(pier) or "shear" in pier.answered_for):
+        stronger = load.strength_kn > pier.book[MOST_GAIN]["strength"] * load.bare_kn
+        found.open_items.append(coverage.stronger_in_shear(stronger))
 
 
 def with_cutoffs_cured(pier: WallPier, added: Added) -> Evaluation:
@@ -214,9 +226,10 @@ def _uncured(pier: WallPier, same: ColumnPier) -> Evaluation:
     return found
 
 
-def lacks_only_cutoffs(pier: WallPier, same: ColumnPier) -> bool:
-    """Whether it has weak cut-offs, and passes every other check of the column."""
-    return bool(strength.wall_of(pier).weak and judge(_uncured(pier, same).checks).ok)
+def may_be_cured_in_part(pier: WallPier, same: ColumnPier) -> bool:
+    """Whether it has weak cut-offs or fails the wall's own checks, and passes every other check of the column."""
+    is_lacking = strength.wall_of(pier).weak or not judge(stem(pier).checks).ok
+    return bool(is_lacking and judge(_uncured(pier, same).checks).ok)
 
 
 @functools.lru_cache(maxsize=16)

@@ -32,7 +32,7 @@ from pierfit.kernels.piers import column
 from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.wall.calculation import retrofit_steps
-from pierfit.kernels.piers.wall.evaluation import lacks_only_cutoffs
+from pierfit.kernels.piers.wall.evaluation import may_be_cured_in_part
 from pierfit.kernels.piers.wall.keys import WallPier, end_conflicts
 
 #: The variables that only a jacket which starts at the footing has.
@@ -75,9 +75,9 @@ class _OnWall(Method[WallPier]):
         return self.on_column.catalogue(same, given) if same else {**self.own_catalogue, **ends(pier)}
 
     def other_forms(self, pier: WallPier, given: Collection[str]) -> list[dict[str, list[Any]]]:
-        """Over the cut-offs alone, where a jacket over the whole stem is not needed."""
+        """Over part of the stem, where a jacket over the whole stem is not needed."""
         free = not {*self.lengths, *_OF_THE_BASE} & {*given}
-        return [ends(pier)] if free and pier.column and lacks_only_cutoffs(pier, pier.column) else []
+        return [ends(pier)] if free and pier.column and may_be_cured_in_part(pier, pier.column) else []
 
     def unused(self, pier: WallPier, given: Axes) -> Collection[str]:
         return keys_of(Ends) if _whole(pier, given) else _OF_THE_BASE

@@ -60,10 +60,7 @@ def concrete(
     prices: PriceList,
     most_utilization: float,
 ) -> Proposal | None:
-    # More weight can help on a described foundation. With blank ties it can turn a narrow pass in shear into an open
-    # item, which no margin counts.
-    weight_may_help = foundation.springs(pier, LONGITUDINAL) or (pier.tie is None and most_utilization < 1)
-    if weight_may_help or not wall_of(pier).weak:
+    if foundation.springs(pier, LONGITUDINAL) or not wall_of(pier).weak:  # on a described one, more weight can help
         return None
     axes = {**axes, **_ends(pier, axes, most_utilization)}
     if math.prod(shape := tuple(map(len, axes.values()))) > _LARGEST_SEARCH:
