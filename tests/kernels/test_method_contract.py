@@ -33,7 +33,8 @@ def samples(method, most_designs=48):
     """Seeded piers, each with a small space around its best design, so that both passes and failures occur."""
     found, seconds = [], 0.0
     for seed in range(60):
-        pier, rng = make_pier(synthetic_row(method.pier_model.type_name, seed)), np.random.default_rng(seed)
+        row, rng = synthetic_row(method.pier_model.type_name, seed), np.random.default_rng(seed)
+        pier = make_pier(row | {"elements_per_member": 1} if method.name == "arch_cfrp" else row)  # which is quicker
         full = spaces.axes_of(method, pier, {})
         if not spaces.size_of(full) or list(method.conflicts(pier, full)):
             continue

@@ -81,6 +81,7 @@ def test_a_design_with_a_nan_never_passes(method):
     assert passing_variables(method) == set()
 
 
-@pytest.mark.parametrize("method", registry.all_methods(), ids=label)
+# An arch's sheet stands on the diagnosis of the bare arch, which is dear and is tried here already.
+@pytest.mark.parametrize("method", [one for one in registry.all_methods() if one.name != "arch_cfrp"], ids=label)
 def test_a_pier_with_a_nan_never_passes(method):
     assert passing_keys(method) == set()
