@@ -1,9 +1,13 @@
 """One module for each public function, and what the command line needs besides."""
 
+import contextlib
 import functools
 import inspect
+import sys
+import tempfile
 from collections.abc import Callable
-from typing import TYPE_CHECKING, ParamSpec
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -11,6 +15,7 @@ if TYPE_CHECKING:
     from pierfit.studies.store.places import Store
 
 P = ParamSpec("P")
+R = TypeVar("R")
 
 
 def tree_of(store: "Store") -> "xr.DataTree":
@@ -35,6 +40,32 @@ def opened(function: Callable[P, "Store"]) -> Callable[P, "xr.DataTree"]:
     signature = inspect.signature(function).replace(return_annotation="xarray.DataTree")
     public.__signature__ = signature  # type: ignore[attr-defined]
     return public
+
+
+def taking_studies(*names: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Those arguments are stores. One that is a study in memory is optimized first, into a store that is not kept."""
+
+    def decorate(function: Callable[P, R]) -> Callable[P, R]:
+        @functools.wraps(function)
+        def public(*args: P.args, **kwargs: P.kwargs) -> R:
+            call = inspect.signature(function).bind(*args, **kwargs)
+            with contextlib.ExitStack() as stack:
+                for name in (name for name in names if _is_study(call.arguments.get(name))):
+                    from pierfit.studies.api.optimize import optimize
+
+                    path = Path(stack.enter_context(tempfile.TemporaryDirectory())) / f"{name}.zarr"
+                    unopened(optimize)(call.arguments[name], path)
+                    call.arguments[name] = path
+                return function(*call.args, **call.kwargs)
+
+        return public
+
+    return decorate
+
+
+def _is_study(value: Any) -> bool:
+    pandas = sys.modules.get("pandas")
+    return isinstance(value, dict | list | tuple) or (pandas is not None and isinstance(value, pandas.DataFrame))
 
 
 def unopened(function: Callable[P, "xr.DataTree"]) -> Callable[P, "Store"]:

@@ -4,16 +4,18 @@ import logging
 from pathlib import Path
 from typing import Any, Literal
 
-from pierfit.studies.model.study import PathLike, StoreLike
+from pierfit.studies.api import taking_studies
+from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.comparison.changes import Comparison
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.store.places import store_at
 from pierfit.studies.store.results import Results
 
 
+@taking_studies("old", "new")
 def compare(
-    old: StoreLike,
-    new: StoreLike,
+    old: StoreLike | StudyLike,
+    new: StoreLike | StudyLike,
     output: PathLike | None = None,
     *,
     lang: Literal["en", "ja"] = "en",
@@ -32,7 +34,9 @@ def compare(
     return [change.as_json() for change in compared(old, new, output, lang, overwrite).changes]
 
 
-def compared(old: StoreLike, new: StoreLike, output: PathLike | None, lang: str, overwrite: bool) -> Comparison:
+def compared(
+    old: StoreLike | StudyLike, new: StoreLike | StudyLike, output: PathLike | None, lang: str, overwrite: bool
+) -> Comparison:
     path = None if output is None else free_path(output, (".xlsx", *PAGE_SUFFIXES), lang, overwrite, _is_ours)
     found = Comparison(Results(store_at(old)), Results(store_at(new)))
     for caution in found.cautions():

@@ -5,9 +5,10 @@ import os
 from pathlib import Path
 from typing import Literal
 
+from pierfit.studies.api import taking_studies
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.paths import user_path
-from pierfit.studies.model.study import PathLike, StoreLike
+from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.files import free_path
 from pierfit.studies.reports.tables.exporting import SUFFIXES, write_export
 from pierfit.studies.reports.tables.recognising import is_export
@@ -18,8 +19,9 @@ from pierfit.studies.store.results import Results
 _STORE_SUFFIXES = (".zip", ".zarr")
 
 
+@taking_studies("store")
 def export(
-    store: StoreLike,
+    store: StoreLike | StudyLike,
     output: PathLike,
     *,
     table: str | None = None,

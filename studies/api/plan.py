@@ -6,6 +6,7 @@ from pathlib import Path
 
 import xarray as xr
 
+from pierfit.studies.api import taking_studies
 from pierfit.studies.inputs.memory import is_path
 from pierfit.studies.model.study import StoreLike, StudyLike
 from pierfit.studies.planning.chapters import chapter_of
@@ -16,8 +17,9 @@ from pierfit.studies.store.places import store_at
 from pierfit.studies.store.plans import save_plan, to_plan
 
 
+@taking_studies("store")
 def plan(
-    store: StoreLike,
+    store: StoreLike | StudyLike,
     budget: float | str | Sequence[float | str],
     *,
     years: int | None = None,

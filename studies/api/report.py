@@ -4,15 +4,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
 
-from pierfit.studies.model.study import PathLike, StoreLike
+from pierfit.studies.api import taking_studies
+from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.page.parts import write_report
 from pierfit.studies.store.places import store_at
 from pierfit.studies.store.results import Results
 
 
+@taking_studies("store")
 def report(
-    store: StoreLike,
+    store: StoreLike | StudyLike,
     output: PathLike,
     *,
     piers: Sequence[str] = (),

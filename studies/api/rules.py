@@ -2,16 +2,18 @@
 
 from typing import Any, Literal
 
+from pierfit.studies.api import taking_studies
 from pierfit.studies.inputs.rules import book_in
-from pierfit.studies.model.study import PathLike, StoreLike
+from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.files import free_path, replacing
 from pierfit.studies.reports.rules.listing import listing
 from pierfit.studies.store.places import store_at
 from pierfit.studies.store.results import Results
 
 
+@taking_studies("store")
 def rules(
-    store: StoreLike | None = None,
+    store: StoreLike | StudyLike | None = None,
     output: PathLike | None = None,
     *,
     lang: Literal["en", "ja"] = "en",

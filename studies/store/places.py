@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 from pierfit.cluster.errors import RunError
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.paths import user_path
-from pierfit.studies.model.study import StoreLike
+from pierfit.studies.model.study import StoreLike, StudyLike
 from pierfit.studies.store.arrays import Files, decode
 from pierfit.studies.store.contents import Contents, root_of
 from pierfit.studies.store.opening import read_contents
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 ORIGIN = "_pierfit_store"
 
 
-def store_at(place: StoreLike) -> "Store":
+def store_at(place: StoreLike | StudyLike) -> "Store":
     from pierfit.studies.store.archives import Archive
     from pierfit.studies.store.folders import Folder
     from pierfit.studies.store.urls import Remote

@@ -114,7 +114,7 @@ def test_results_are_xarrays_own_show_their_answers_and_serve_as_stores(tmp_path
     plan = studies.plan(results, "1000M", importance="traffic", columns=traffic)
     assert plan["pier"].values.tolist() == [name, "P2"]
     assert studies.compare(results, studies.optimize(study, tmp_path / "b.zarr", reuse=results, workers=0)) == []
-    for other in (results.isel(pier=[0]), studies.check(FRAME), FRAME):
+    for other in (results.isel(pier=[0]), studies.check(FRAME)):
         with pytest.raises(studies.InputError, match="expected a store's path, or what optimize"):
             studies.report(other, tmp_path / "a.html")
     studies.optimize(copy.copy(study) | {"inventory": FRAME}, tmp_path / "a.zarr", workers=0, overwrite=True)
@@ -124,3 +124,13 @@ def test_results_are_xarrays_own_show_their_answers_and_serve_as_stores(tmp_path
 
 def test_dir_lists_the_public_names():
     assert [name for name in dir(studies) if not name.startswith("_")] == sorted(studies.__all__)
+
+
+def test_a_study_in_memory_is_optimized_where_a_store_is_expected(tmp_path):
+    study = {"inventory": FRAME, "methods": {"side_member": {}}}
+    name = studies.plan(FRAME, "1000M")["pier"].values.tolist()[0]
+    changes = studies.compare(study, study | {"design": {name: {"method": "other", "cost_yen": 5e7}}})
+    assert [(one["pier"], one["new"]["cost_yen"]) for one in changes] == [(name, 5e7)]
+    assert studies.rules(study)[0]["piers"] > 0
+    assert name in studies.export(study, tmp_path / "a.csv").read_text(encoding="utf-8-sig")
+    assert studies.report(study, tmp_path / "a.html").exists()
