@@ -6,12 +6,13 @@ from typing import Any
 from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import Method
 from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.settings import read_choice
 from pierfit.studies.inputs.tables.words import fold, is_bridge
 from pierfit.studies.inputs.values import Entries
-from pierfit.studies.model.bridges import bridges_in, routes_in
+from pierfit.studies.model.bridges import bridges_in, routes_in, spelt_alike
 from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
-from pierfit.studies.model.faults import nearest, unknown_key
+from pierfit.studies.model.faults import nearest, some_of, unknown_key
 from pierfit.studies.model.study import Chosen, Goals
 
 
@@ -50,19 +51,24 @@ def _chosen(own: Entries, method: Method[Any]) -> Chosen:
     return Chosen(method.name, {name: choice for name, choice in read.items() if choice})
 
 
-def read_groups(top: Entries, carried: Sequence[dict[str, str]], goals: Goals) -> tuple[str | None, list[str]]:
+def read_groups(top: Entries, roster: Roster, goals: Goals, warnings: list[str]) -> tuple[str | None, list[str]]:
     """The column that ``same_design`` names, and each pier's group. "bridge" and "route" may have any heading."""
     name = top.get("same_design", lambda value: isinstance(value, str), 'the heading of a column, such as "bridge"')
     if name is None:
         return None, []
     if goals.max_failure_probability or goals.search == "optuna":
         top.fault('same_design is searched exactly, so it cannot go with max_failure_probability or search = "optuna"')
+    if is_bridge(name):
+        roster.take_sheets_for_bridges()
+    carried = roster.carried
     headings = list(dict.fromkeys(heading for cells in carried for heading in cells))
     if named := bridges_in if is_bridge(name) else routes_in if fold(name) == "route" else None:
         groups = named(headings, [[cells.get(heading, "") for heading in headings] for cells in carried])
     else:
         own = next((heading for heading in headings if fold(heading) == fold(name)), "")
-        groups = [cells.get(own, "").strip() for cells in carried]
+        groups = spelt_alike([cells.get(own, "") for cells in carried])
     if carried and not any(groups):
         top.faults.append(unknown_key(f"{top.place}, same_design", name, headings, "column"))
+    elif alone := [f'"{pier.id}"' for pier, group in zip(roster.piers, groups, strict=True) if not group]:
+        warnings.append(f"same_design leaves out the piers with no {name}: {some_of(alone)}.")
     return name, groups

@@ -141,9 +141,21 @@ class Roster:
                     taken.add(f"{bridge} {name}")
                     if self._account is not None:
                         self._account.rename(one.place, f"{bridge} {name}")
-        for one in (one for group in self._named.values() for one in group) if by_sheet else ():
+        if by_sheet:
+            self._name_by_sheet()
+
+    def _name_by_sheet(self) -> None:
+        for one in (one for group in self._named.values() for one in group):
             if one.index_ is not None and one.sheet and not one.bridge:
                 self.carried[one.index_].setdefault("bridge", printable(one.sheet))
+
+    def take_sheets_for_bridges(self) -> None:
+        """For a study that needs bridges, where nothing names any and the piers stand on several sheets."""
+        piers = [one for group in self._named.values() for one in group]
+        sheets = list(dict.fromkeys(one.sheet for one in piers if one.sheet))
+        if len(sheets) > 1 and not any(one.bridge for one in piers) and not any("bridge" in c for c in self.carried):
+            self._warnings.append(f"No column names the bridges, so each sheet was taken for one: {some_of(sheets)}.")
+            self._name_by_sheet()
 
     def _add_note(self, note: str, table: range) -> None:
         """It is about the piers that it names, or else about all those of its table."""

@@ -17,6 +17,7 @@ from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.rules import read_book
 from pierfit.studies.inputs.setting_sheets import take_settings
 from pierfit.studies.inputs.settings import GOAL_KEYS, read_goals, read_methods, read_prices, read_sweep_options
+from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, printable, refuse, some_of
@@ -78,15 +79,15 @@ def _read(source: StudyLike, warnings: list[str], account: Account | None) -> St
     roster.add_tables(raw.get("pier", []))
     if inventory and inventory.is_open:
         roster.add_inventory(inventory)
-        if inventory.unused:
-            unused = printable(some_of(list(inventory.unused), _MOST_LOGGED))
+        if headings := [one for one in inventory.unused if fold(one) != fold(str(raw.get("same_design")))]:
+            unused = printable(some_of(headings, _MOST_LOGGED))
             logging.getLogger("pierfit").warning("Not used, only carried along: %s.", unused)
     roster.close()
     types = {pier.type_name for pier in roster.piers}
     methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)
     sweep, goals = read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers)
     overheads, designs = read_overheads(tables["overheads"], warnings), read_designs(tables["design"], roster.piers)
-    same_design, groups = read_groups(top, roster.carried, goals)
+    same_design, groups = read_groups(top, roster, goals, warnings)
     if faults:
         raise InputError(faults)
     settings = Settings(methods, prices, sweep, goals, designs, same_design, book, overheads)

@@ -13,7 +13,7 @@ from pierfit.studies.jobs.piers import PierBatch, PierJob
 from pierfit.studies.model import spaces
 from pierfit.studies.model.faults import find_piers
 from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, outcome_of, reason_for
-from pierfit.studies.model.statuses import checked_answer
+from pierfit.studies.model.statuses import checked_answer, is_acceptable
 from pierfit.studies.model.study import Settings, StudyLike
 from pierfit.studies.search.chapters import details_of
 from pierfit.studies.search.chosen import chosen_outcome
@@ -40,7 +40,9 @@ class CheckBatch(PierBatch):
     def _outcome(self, method: Method[Any], pier: Pier) -> Outcome:
         try:
             if pier.id in self.settings.designs:
-                return chosen_outcome(pier, self.settings.designs[pier.id], self.settings)
+                outcome = chosen_outcome(pier, self.settings.designs[pier.id], self.settings)
+                outcome["ok"] = is_acceptable(outcome)  # a check has no status beside it to tell of the margin
+                return outcome
             axes = spaces.single_axes(method, pier, spaces.given_for(method, self.settings))
             design = {name: axis.item() for name, axis in axes.items()}
             outcome = outcome_of(method, pier, design, self.settings.prices)

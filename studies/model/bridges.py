@@ -8,6 +8,8 @@ from collections.abc import Sequence
 BRIDGE_HEADING = re.compile(
     r"(対象)?((橋梁|橋りょう|高架橋|橋|構造物|施設)(名称?|番号|no|id|コード)|橋梁)|(bridge|viaduct)(name|no|id)?"
 )
+#: A structure's or a facility's number may be each pier's own.
+_NUMBER_HEADING = re.compile(r"(対象)?(橋梁|橋りょう|高架橋|橋)(番号|no|id|コード)|(bridge|viaduct)(no|id)")
 _ROUTE_HEADING = re.compile(r"(路線|線区)(名称?|番号|no|id|コード)?|線名|道路名|route(name|no|id)?|linename")
 
 
@@ -19,7 +21,17 @@ def _names(pattern: re.Pattern[str], columns: Sequence[str], carried: Sequence[S
     """A name comes before a number. The sheets of one workbook may head it differently."""
     places = [n for n, heading in enumerate(columns) if pattern.fullmatch(_plain(heading))]
     places.sort(key=lambda n: _plain(columns[n]).endswith(("番号", "no", "id", "コード")))
-    return [next((cells[n].strip() for n in places if cells[n].strip()), "") for cells in carried]
+    return spelt_alike([next((cells[n] for n in places if cells[n].strip()), "") for cells in carried])
+
+
+def spelt_alike(names: Sequence[str]) -> list[str]:
+    """Names that differ only in width or spaces, as 第１橋 and 第1 橋 do, all take the first one's spelling."""
+    first: dict[str, str] = {}
+    spelt = {
+        name: first.setdefault("".join(unicodedata.normalize("NFKC", name).split()), name.strip())
+        for name in dict.fromkeys(names)
+    }
+    return [spelt[name] for name in names]
 
 
 def routes_in(columns: Sequence[str], carried: Sequence[Sequence[str]]) -> list[str]:
@@ -28,13 +40,18 @@ def routes_in(columns: Sequence[str], carried: Sequence[Sequence[str]]) -> list[
 
 
 def bridges_in(columns: Sequence[str], carried: Sequence[Sequence[str]]) -> list[str]:
-    """Likewise. Bridges of one name on several routes are named with their routes, if each of their piers has one."""
-    pairs = list(zip(_names(BRIDGE_HEADING, columns, carried), routes_in(columns, carried), strict=True))
-    routes: dict[str, set[str]] = {}
-    for bridge, route in pairs:
-        routes.setdefault(bridge, set()).add(route)
-    shared = {bridge for bridge, own in routes.items() if bridge and len(own) > 1 and all(own)}
-    return [f"{route} {bridge}" if bridge in shared else bridge for bridge, route in pairs]
+    """Likewise. Bridges of one name are told apart by their routes, and then by their numbers."""
+    bridges = _told_apart(_names(BRIDGE_HEADING, columns, carried), routes_in(columns, carried))
+    return _told_apart(bridges, _names(_NUMBER_HEADING, columns, carried))
+
+
+def _told_apart(bridges: Sequence[str], marks: Sequence[str]) -> list[str]:
+    """A bridge whose piers have several marks is named with them, if each pier has one."""
+    pairs, marks_of = list(zip(bridges, marks, strict=True)), dict[str, set[str]]()
+    for bridge, mark in pairs:
+        marks_of.setdefault(bridge, set()).add(mark)
+    shared = {bridge for bridge, own in marks_of.items() if bridge and len(own) > 1 and all(own)}
+    return [f"{mark} {bridge}" if bridge in shared else bridge for bridge, mark in pairs]
 
 
 def numbered(names: Sequence[str]) -> list[int]:

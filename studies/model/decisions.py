@@ -1,5 +1,7 @@
 """The answer of a pier whose design the study decides, beside the optimum that it replaces."""
 
+import math
+
 from pierfit.kernels.core.search import SAME
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, Optimum, Sharing, chosen
@@ -7,12 +9,35 @@ from pierfit.studies.model.faults import some_of
 from pierfit.studies.model.outcomes import Outcome, text_in
 from pierfit.studies.model.statuses import cost_yen_of, decided_status, is_settled
 
+_MOST_FAILURES = 3
+#: What a reader must know of an optimum that has no cost, by its status.
+_NO_OPTIMUM = {
+    "inconclusive": Text("The pier fails no check as it stands.", "この橋脚は現況で不合格の照査がない。"),
+    "foundation_fails": Text(
+        "The foundation fails with every design that pierfit tried and that cures the pier.",
+        "検討した案のうち橋脚が照査を満足するものは、すべて基礎が照査を満足しない。",
+    ),
+    "no_feasible_design": Text("The study's methods have no design that passes.", "検討した工法には成立する案がない。"),
+    "error": Text("The pier's optimum could not be computed.", "この橋脚の最安案は計算できなかった。"),
+}
+
+
+def failures_text(outcome: Outcome) -> Text | None:
+    """The checks that it fails, the worst first, as a predicate."""
+    ratios = {check["name"]: check["ratio"] for check in outcome["checks"] if not check["ok"]}
+    worst = sorted(ratios.items(), key=lambda item: -(item[1] or math.inf))
+    named = [name if ratio is None else f"{name} ({max(ratio, 1.001):.3f})" for name, ratio in worst]
+    more = len(named[_MOST_FAILURES:])
+    ja = "、".join(named[:_MOST_FAILURES]) + f" ほか {more} 件" * bool(more)
+    return Text(f"fails {some_of(named, _MOST_FAILURES)}", f"{ja} を満足しない") if named else None
+
 
 def decided_answer(optimum: Answer, outcome: Outcome, sharing: Sharing | None = None) -> Answer:
     """The ``outcome`` takes the place of its method's best design, whether it passes or not."""
     method, answer, best, least_yen = outcome["method"], optimum.copy(), chosen(optimum), cost_yen_of(optimum)
     outcomes = {one["method"]: one for one in (*optimum["outcomes"], outcome)}
     answer.update({"status": decided_status(outcome), "method": method, "outcomes": list(outcomes.values())})
+    answer.pop("foundation_shortfall", None)  # it was of the design that is replaced
     answer["chosen_by"] = "same_design" if sharing else "design"
     design = best["design"] if best and least_yen is not None else {}
     answer["optimum"] = Optimum(status=optimum["status"], method=optimum["method"], design=design, cost_yen=least_yen)
@@ -47,8 +72,11 @@ def _with_reason(answer: Answer, first: Text, second: Text) -> Answer:
 def _own(answer: Answer, outcome: Outcome) -> Text:
     if answer["status"] not in ("fail", "error"):
         return Text("The study chose this design.", "検討条件で指定された案である。")
-    objection = outcome["error"] or outcome.get("ruled_out")
-    why = text_in(outcome, objection) if objection else Text(*[str(outcome["governing"])] * 2)
+    if objection := outcome["error"] or outcome.get("ruled_out"):
+        why = text_in(outcome, objection)
+    else:
+        failures = failures_text(outcome) or Text("fails", "照査を満足しない")
+        why = Text(f"as it stands, the pier {failures.en}", f"現況は {failures.ja}")
     return Text(f"The chosen design does not pass: {why.en}.", f"指定された案は成立しない（{why.ja}）。")
 
 
@@ -65,8 +93,10 @@ def _shared(sharing: Sharing) -> Text:
 
 def _beside(answer: Answer) -> Text:
     method, least_yen, extra_yen = answer["optimum"]["method"], answer["optimum"]["cost_yen"], answer["extra_cost_yen"]
-    if least_yen is None or "shared" in answer:
+    if "shared" in answer:
         return Text("", "")
+    if least_yen is None:
+        return _NO_OPTIMUM[answer["optimum"]["status"]]
     if answer["optimum"]["status"] == "adequate":
         return Text("The pier is adequate as it stands.", "この橋脚は現況で補強不要である。")
     en, ja = (f", and this is {extra_yen:+,.0f}", f"、この案との差額は {extra_yen:+,.0f} 円") if extra_yen else ("", "")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.explain import Figure, Step
 from pierfit.kernels.core.keys import Model, Pier, key
-from pierfit.kernels.core.method import Design, Designs, Evaluation, Method
+from pierfit.kernels.core.method import Design, Designs, Evaluation, Method, Notice
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.text import Text
 
@@ -13,6 +13,13 @@ OTHER = "other"
 _UNCHECKED = Text(
     "This work was designed elsewhere, and pierfit has not checked that it meets the seismic demand.",
     "別途設計された工事であり、地震作用に対する照査は行っていない。",
+)
+
+#: No retrofit costs less.
+_LEAST_YEN = 100_000
+_SLIP = Text(
+    "The cost of this work is very small. Is it in yen, and not in 千円 or 万円?",
+    "工事費が非常に小さい。千円や万円ではなく、円で入力すること。",
 )
 
 
@@ -29,7 +36,9 @@ class Elsewhere(Method[Pier]):
 
     def evaluate(self, pier: Pier, designs: Designs) -> Evaluation:
         line = Quantity("other_work_yen", self.title, designs["cost_yen"], None)
-        return Evaluation(quantities=[line], open_items=[OpenItem("demand", ("checked_elsewhere",), _UNCHECKED)])
+        slip = Notice(_SLIP, (designs["cost_yen"] > 0) & (designs["cost_yen"] < _LEAST_YEN))
+        unchecked = OpenItem("demand", ("checked_elsewhere",), _UNCHECKED)
+        return Evaluation(quantities=[line], notices=[slip], open_items=[unchecked])
 
     def steps(self, pier: Pier) -> Iterator[Step]:
         return iter(())

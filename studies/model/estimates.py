@@ -1,13 +1,16 @@
 """The estimate of a study's retrofits, by bridge."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.bridges import numbered
 from pierfit.studies.model.overheads import Line, Overheads
-from pierfit.studies.model.statuses import needs_work
+from pierfit.studies.model.statuses import is_settled, needs_work
+from pierfit.studies.model.words import named
+
+_MOST_NAMED = 5
 
 
 class Site(NamedTuple):
@@ -21,19 +24,26 @@ class Site(NamedTuple):
 class Estimate(NamedTuple):
     overheads: Overheads
     sites: list[Site]
+    #: The piers that are not shown to be adequate, and have no retrofit to price.
+    unknown: list[str]
 
     @property
     def lines(self) -> list[Line]:
         return self.overheads.lines(math.fsum(site.direct_yen for site in self.sites), len(self.sites))
 
-    @property
-    def caution(self) -> Text | None:
-        if not (self.overheads.setup_yen_per_bridge and (count := sum(not site.bridge for site in self.sites))):
-            return None
-        return Text(
-            f"Retrofits that name no bridge ({count:,}) each bear a set-up. Name theirs in a column bridge (橋梁名).",
-            f"橋梁名のない要補強の橋脚（{count:,} 基）は、それぞれ1橋として積上げ分を計上した。",
-        )
+    def cautions(self) -> Iterator[Text]:
+        if self.unknown:
+            who = named(self.unknown, _MOST_NAMED)
+            yield Text(
+                f"The total leaves out the piers whose work is not known: {who.en}.",
+                f"補強内容が定まらない次の橋脚は、合計に含まない: {who.ja}。",
+            )
+        if self.overheads.setup_yen_per_bridge and (count := sum(not site.bridge for site in self.sites)):
+            yield Text(
+                f"Retrofits that name no bridge ({count:,}) each bear a set-up. Name theirs in a column bridge "
+                "(橋梁名).",
+                f"橋梁名のない要補強の橋脚（{count:,} 基）は、それぞれ1橋として積上げ分を計上した。",
+            )
 
 
 def estimate_of(
@@ -48,4 +58,4 @@ def estimate_of(
         Site(bridges[own[0]], [piers[row] for row in own], math.fsum(cost_yen[row] or 0.0 for row in own))
         for own in rows.values()
     ]
-    return Estimate(overheads, sites)
+    return Estimate(overheads, sites, [pier for pier, own in zip(piers, status, strict=True) if not is_settled(own)])

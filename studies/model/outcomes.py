@@ -85,6 +85,8 @@ class Cheaper(TypedDict):
     value: Any
     saving_yen: float
     fails: str | None
+    #: The check's title in English and Japanese, where the design itself has no such check.
+    fails_title: NotRequired[list[str]]
     ratio: float | None
 
 

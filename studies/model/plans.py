@@ -1,7 +1,7 @@
 """What a plan says, for the terminal and for its chapter of a report."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import xarray as xr
 
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.standings import CERTAINTIES
+from pierfit.studies.model.words import named
 
 #: What a plan says of a pier.
 DECISIONS = {
@@ -38,7 +39,6 @@ UNFINISHABLE = Text("cannot be finished yet; ", "現状では完了できない�
 #: The columns of its tables by year and by budget.
 BY_YEAR = ("year", "budget_yen", "spent_yen", "spent_firm_yen", "piers_retrofitted", "benefit_gained")
 CURVE = ("curve_budget_yen", "curve_benefit", "curve_bound")
-_MOST_NAMED = 10
 
 
 def verdict_text(plan: xr.Dataset) -> Text:
@@ -63,11 +63,6 @@ def tally(plan: xr.Dataset) -> list[tuple[Text, int, float]]:
             title = Text(f"{what.en}, {how.en}", f"{what.ja}（{how.ja}）") if how else what
             found.append((title, int(own.sum()), float(np.nansum(cost_yen[own]))))
     return found
-
-
-def named(piers: Sequence[str], most: int = _MOST_NAMED) -> Text:
-    first, more = ", ".join(piers[:most]), len(piers[most:])
-    return Text(f"{first} and {more:,} more", f"{first} ほか {more:,} 基") if more else Text(first, first)
 
 
 def progress_texts(plan: xr.Dataset) -> Iterator[Text]:

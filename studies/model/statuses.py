@@ -113,9 +113,14 @@ def answer_of(
     return answer
 
 
+def checked_verdict(outcome: Outcome) -> DesignStatus:
+    """In ``check`` only a pier's own design can be ruled out. It then fails, as it does in ``optimize``."""
+    return "fail" if "ruled_out" in outcome else verdict_of(outcome)
+
+
 def checked_answer(pier: Pier, outcomes: Sequence[Outcome]) -> Answer:
-    worst = min(outcomes, key=lambda outcome: _WORST_FIRST.index(verdict_of(outcome)))
-    return answer_of(pier, verdict_of(worst), outcomes, worst["method"])
+    worst = min(outcomes, key=lambda outcome: _WORST_FIRST.index(checked_verdict(outcome)))
+    return answer_of(pier, checked_verdict(worst), outcomes, worst["method"])
 
 
 def optimized_answer(

@@ -1,6 +1,6 @@
 """Words and figures that the terminal and the chapters of a report share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,11 @@ from pierfit.studies.model.outcomes import Chance, Outcome, Tried
 GUIDE_SHEETS = {"en": "Guide", "ja": "記入要領"}
 #: A lesser Sobol index is within the noise of its estimate.
 _NOTABLE = 0.05
+
+
+def named(piers: Sequence[str], most: int = 10) -> Text:
+    first, more = ", ".join(piers[:most]), len(piers[most:])
+    return Text(f"{first} and {more:,} more", f"{first} ほか {more:,} 基") if more else Text(first, first)
 
 
 def as_is(words: str) -> Text:

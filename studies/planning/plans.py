@@ -9,8 +9,9 @@ import xarray as xr
 
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats, Ints
-from pierfit.studies.model.plans import DECISIONS, STATES, WHOLES, named
+from pierfit.studies.model.plans import DECISIONS, STATES, WHOLES
 from pierfit.studies.model.statuses import needs_work
+from pierfit.studies.model.words import named
 from pierfit.studies.planning.projects import Projects
 from pierfit.studies.planning.schedule import NEVER, SMALL, curve
 from pierfit.studies.planning.spending import Spending

@@ -30,5 +30,5 @@ def estimate_tables(estimate: Estimate) -> list[Table]:
 
 
 def estimate_chapter(estimate: Estimate) -> Chapter:
-    text = [DIRECT_COST, _HOW_TO_READ, *filter(None, [estimate.caution])]
+    text = [DIRECT_COST, _HOW_TO_READ, *estimate.cautions()]
     return Chapter(title=TITLE, text=text, tables=estimate_tables(estimate))

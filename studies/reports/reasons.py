@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from pierfit.kernels.core.explain import Chapter, Table
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, chosen
+from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.statuses import is_acceptable, needs_work
 from pierfit.studies.model.words import as_is, tried_text
@@ -37,6 +38,17 @@ _HOW_TO_READ = Text(
     "各諸元を単独で、工事費が下がる隣の値に変えた結果を示す。"
     "検討範囲の端にある諸元は、その外側を検討していない。必要なら [methods] で値を追加すること。",
 )
+_DECIDED = {
+    "design": Text(
+        "The study chose this design, and the values that it gave have no row.",
+        "検討条件で指定された案であり、値を指定した諸元は表に示さない。",
+    ),
+    "same_design": Text(
+        "The section is shared, so another pier may be what decides it. Other methods cost what they would for this "
+        "pier alone.",
+        "諸元を統一しているため、他の橋脚で決まる諸元がある。比較する工法の工事費は、この橋脚単独の最安案による。",
+    ),
+}
 #: The lines that are named for one method. The rest are summed.
 _MOST_LINES = 3
 _REST = Text("the other lines", "その他の費目")
@@ -51,7 +63,7 @@ class Gap(NamedTuple):
 
 
 def gaps_of(answer: Answer) -> list[Gap]:
-    if not (needs_work(answer["status"]) and (best := chosen(answer))):
+    if not (needs_work(answer["status"]) and (best := chosen(answer))) or best["method"] == OTHER:
         return []
     rivals = (one for one in answer["outcomes"] if one is not best and one.get("ranked") and is_acceptable(one))
     return [_gap(best, other) for other in rivals if other["bill"]]
@@ -77,7 +89,9 @@ def gap_rows(answer: Answer) -> Iterator[list[Any]]:
 
 
 def variable_rows(answer: Answer) -> Iterator[list[Any]]:
-    for outcome in (one for one in answer["outcomes"] if one.get("tried")):
+    """Where the study decides the design, those of the optimum that it replaced would explain another."""
+    shown = (one for one in answer["outcomes"] if "chosen_by" not in answer or one["method"] == answer["method"])
+    for outcome in (one for one in shown if one.get("tried")):
         method, checks = outcome["method"], {c["name"]: Text(c["title"], c["title_ja"]) for c in outcome["checks"]}
         for name, tried in outcome["tried"].items():
             title = Text(name, labels.variable_heading(method, name))
@@ -95,6 +109,7 @@ def _cheaper(step: Mapping[str, Any] | None, checks: Mapping[str, Text]) -> list
     if not step:
         return ["", None, "", None]
     fails = checks.get(step["fails"], as_is(step["fails"])) if step["fails"] else _PASSES
+    fails = Text(*step["fails_title"]) if "fails_title" in step else fails
     return [step["value"], round(step["saving_yen"]), fails, step["ratio"] and round(step["ratio"], 3)]
 
 
@@ -103,4 +118,5 @@ def reasons_chapter(answer: Answer) -> Chapter | None:
     gaps = Table(GAPS, list(GAP_HEADINGS.values()), list(gap_rows(answer)))
     if not (tables := [table for table in (gaps, variables) if table.rows]):
         return None
-    return Chapter(title=TITLE, text=[_HOW_TO_READ] * bool(variables.rows), tables=tables)
+    decided = [_DECIDED[answer["chosen_by"]]] if "chosen_by" in answer else []
+    return Chapter(title=TITLE, text=decided + [_HOW_TO_READ] * bool(variables.rows), tables=tables)

@@ -59,10 +59,13 @@ def steps_cheaper(problem: Problem, design: Design, cost_yen: float) -> dict[str
     """For each variable that has one, the nearest value that costs less with all else the same, and what it fails."""
     moves = [(name, value) for name, axis in problem.axes.items() for value in _next_to(design[name], axis.tolist())]
     found: dict[str, Cheaper] = {}
+    titles = {check.name: check.rule.title for check in problem.evaluated(design).checks if not check.applies}
     for (name, value), point in zip(moves, problem.points([{**design, n: v} for n, v in moves]), strict=True):
         if (yen := point["objectives"]["cost_yen"]) is None or yen >= cost_yen * (1 - SAME):
             continue
         if name not in found or cost_yen - yen < found[name]["saving_yen"]:
             check = None if point["ok"] else point["governing"]
             found[name] = Cheaper(value=value, saving_yen=cost_yen - yen, fails=check, ratio=point["utilization"])
+            if check in titles:
+                found[name]["fails_title"] = list(titles[check])
     return found

@@ -40,7 +40,7 @@ _OPTIMIZED: dict[str, tuple[Kind, str]] = {
         "empty until computed",
     ),
     "method": ("text", "the method chosen, or that of the nearest miss"),
-    "cost_yen": ("number", "direct cost (直接工事費) of the cheapest passing design; missing where there is none"),
+    "cost_yen": ("number", "direct cost (直接工事費) of the cheapest or the chosen design; missing unless it passes"),
     "utilization": ("number", VERDICT["utilization"]),
     "governing": ("text", VERDICT["governing"]),
     "proven_optimal": ("flag", "whether no design of the space is cheaper and passes"),
@@ -53,7 +53,7 @@ _OPTIMIZED: dict[str, tuple[Kind, str]] = {
 _CHECKED: dict[str, tuple[Kind, str]] = {
     "status": ("text", "pass, inconclusive, fail or error, by its worst design"),
     "ok": ("flag", "whether every check of every method holds"),
-    "reason": ("text", "why the pier has no verdict, or an inconclusive one"),
+    "reason": ("text", "why the pier has no verdict or an inconclusive one, or why its own design fails"),
     "outcomes": ("text", "what check --json prints"),
     **FIRMNESS,
 }
@@ -82,7 +82,8 @@ def _row(kind: str, solved: Solved) -> dict[str, Any]:
     row["japanese"] = json_text({en: ja for en, ja in japanese.items() if ja != en})
     row |= firmness_of(standing_of(answer["pier"], answer))
     if kind == "check":
-        reason = "; ".join(filter(None, (one["error"] or one.get("inconclusive") for one in answer["outcomes"])))
+        reasons = (one["error"] or one.get("ruled_out") or one.get("inconclusive") for one in answer["outcomes"])
+        reason = "; ".join(filter(None, reasons))
         return row | {"ok": all(one["ok"] for one in outcomes), "reason": reason, "outcomes": json_text(outcomes)}
     row |= {"utilization": best["utilization"], "governing": best["governing"]} if best else {}
     return row | {"cost_yen": cost_yen_of(answer), "trial_log": json_text(logs) if logs else None}

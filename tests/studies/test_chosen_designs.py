@@ -57,6 +57,7 @@ def test_a_design_that_fails_stays_and_has_no_cost(tmp_path, design):
     )
     assert chosen["design"].get("bar") == design.get("bar")
     assert "The chosen design does not pass" in chosen["reason"]
+    assert f"fails {chosen['governing']}" in chosen["reason"]
     assert math.isnan(studies.open_results(tmp_path / "out.zarr")["cost_yen"].values[0])
 
 
@@ -64,6 +65,33 @@ def test_a_design_must_keep_the_margin(tmp_path, optimum):
     design = {"5P": {"method": optimum["method"], **optimum["design"]}}
     chosen, _ = optimized(tmp_path, design=design, max_utilization=0.8)
     assert (chosen["status"], chosen["ok"]) == ("fail", True)
+    checked = studies.check(tmp_path / "out.toml", piers=["5P"], workers=0)
+    assert [checked[name].item() for name in ("status", "ok", "firm")] == ["fail", False, False]
+    assert "against 0.8" in checked["reason"].item()
+
+
+def test_check_fails_a_design_that_has_nothing_to_try():
+    study = {"pier": [WALL], "design": {"5P": {"method": "side_member"}}, "bounds": {"width_mm": {"max": 10}}}
+    checked = studies.check(study, workers=0)
+    assert (checked["status"].item(), "no width_mm" in checked["reason"].item()) == ("fail", True)
+
+
+def test_a_failing_design_is_named_beside_the_totals(tmp_path):
+    design = {"5P": {"method": "existing"}, "6P": {"method": "other", "cost_yen": 4800}}
+    study = write_study(tmp_path / "s.toml", {"pier": PIERS, "design": design, "overheads": {"tax_rate": 0.1}})
+    said = " ".join(pierfit("optimize", study, "-o", tmp_path / "out.zarr", "--workers", 0).stdout.split())
+    assert "are in no total: 5P." in said
+    assert "whose work is not known: 5P." in said
+    assert "Is it in yen" in said
+
+
+def test_other_work_says_that_the_foundation_failed_and_keeps_no_shortfall(tmp_path):
+    weak = COLUMN | {"foundation_long_capacity_kn": 900, "foundation_trans_capacity_kn": 90_000}
+    design = {weak["id"]: {"method": "other", "cost_yen": 9e7}}
+    [found] = optimized(tmp_path, [weak], design=design, methods={"rc_jacket": {}})
+    assert (found["status"], found["optimum"]["status"]) == ("retrofit", "foundation_fails")
+    assert "The foundation fails" in found["reason"]
+    assert "foundation_shortfall" not in found
 
 
 def test_work_designed_elsewhere_is_carried_into_totals_and_plans_but_is_not_firm(tmp_path, optimum):
@@ -71,7 +99,7 @@ def test_work_designed_elsewhere_is_carried_into_totals_and_plans_but_is_not_fir
     piers = [WALL, WALL | {"id": "6P", "checked_elsewhere": "demand"}]
     first, second = optimized(tmp_path, piers, design={"5P": work, "6P": work})
     assert [(one["status"], one["firm"]) for one in (first, second)] == [("retrofit", False), ("retrofit", True)]
-    assert (first["checks"], first["coverage"]) == ([], [])
+    assert (first["checks"], first["coverage"], first["utilization"]) == ([], [], None)
     assert first["extra_cost_yen"] == pytest.approx(30e6 - optimum["values"]["cost_yen"])
     store = tmp_path / "out.zarr"
     assert studies.open_results(store)["cost_yen"].values.tolist() == [30e6, 30e6]
@@ -81,6 +109,7 @@ def test_work_designed_elsewhere_is_carried_into_totals_and_plans_but_is_not_fir
         studies.report(store, tmp_path / f"{lang}.html", lang=lang)
         studies.export(store, tmp_path / f"{lang}.xlsx", lang=lang)
     studies.export(store, tmp_path / "chosen.csv", table="chosen-designs")
+    assert studies.export(store, tmp_path / "why.csv", table="why").read_text(encoding="utf-8-sig").count("\n") == 1
     assert "30000000" in (tmp_path / "chosen.csv").read_text(encoding="utf-8-sig")
 
 

@@ -75,6 +75,9 @@ def test_a_sheet_of_settings_gives_them(tmp_path):
 def test_a_bridge_is_known_by_its_name_and_by_its_route_where_that_tells_two_apart():
     rows = [["1", "", "新橋", "R1"], ["2", "", "新橋", "R2"], ["", "A", "", "R1"], ["", "A", "", ""], ["7", "", "", ""]]
     assert bridges_in(["橋梁番号", "Bridge", "橋梁名", "路線名"], rows) == ["R1 新橋", "R2 新橋", "A", "A", "7"]
+    rows = [["1", "無名橋"], ["2", "無名橋"], ["3", "第１橋"], ["3", "第1 橋"]]
+    assert bridges_in(["橋梁番号", "橋梁名"], rows) == ["1 無名橋", "2 無名橋", "第１橋", "第１橋"]
+    assert bridges_in(["構造物番号", "橋梁名"], rows[:2]) == ["無名橋"] * 2  # that may be a pier's number
 
 
 def test_the_contract_total_is_the_same_in_every_output_and_new_rates_need_no_new_search(tmp_path, capsys, caplog):

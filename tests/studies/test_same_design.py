@@ -4,12 +4,14 @@ import json
 import math
 
 import numpy as np
+import openpyxl
 import pytest
 
 from pierfit import studies
 from pierfit.kernels.core.checks import judge
 from pierfit.kernels.core.method import EXISTING, open_grid
 from pierfit.kernels.methods import registry
+from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.standings import as_json
 from pierfit.studies.model.study import Goals, Settings
@@ -107,3 +109,17 @@ def test_piers_that_nothing_serves_together_keep_their_optima_and_say_so(tmp_pat
 def test_a_column_that_the_ledger_lacks_is_named(tmp_path):
     with pytest.raises(InputError, match='same_design: unknown column "bridge"'):
         optimized(tmp_path, [WALL], same_design="bridge")
+
+
+def test_a_pier_with_no_bridge_is_named_and_a_sheet_may_be_a_bridge(tmp_path):
+    piers = [WALL | {"bridge": "Ａ橋"}, WALL | {"id": "6P"}, WALL | {"id": "7P", "bridge": "A橋"}]
+    study = read_study({"pier": piers, "same_design": "bridge"})
+    assert study.groups == ["Ａ橋", "", "Ａ橋"]
+    assert 'same_design leaves out the piers with no bridge: "6P".' in study.warnings
+    book = openpyxl.Workbook(write_only=True)
+    for bridge, names in (("北橋", "12"), ("南橋", "34")):
+        sheet = book.create_sheet(bridge)
+        for row in (WALL, *((WALL | {"id": f"P{name}"}).values() for name in names)):
+            sheet.append(list(row))
+    book.save(tmp_path / "a.xlsx")
+    assert read_study({"inventory": tmp_path / "a.xlsx", "same_design": "bridge"}).groups == ["北橋"] * 2 + ["南橋"] * 2

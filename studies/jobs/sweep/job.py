@@ -16,7 +16,8 @@ from pierfit.studies.jobs.sweep.earlier import EarlierSweep
 from pierfit.studies.jobs.sweep.grids import plan_grids, swept_methods
 from pierfit.studies.jobs.workers import LONG_S, in_words
 from pierfit.studies.model.blocks import block_count, blocks
-from pierfit.studies.model.faults import refuse
+from pierfit.studies.model.elsewhere import OTHER
+from pierfit.studies.model.faults import refuse, some_of
 from pierfit.studies.model.spaces import refuse_bad_spaces
 from pierfit.studies.model.study import Study, StudyLike
 from pierfit.studies.store.inputs import Layout
@@ -91,6 +92,14 @@ def _announce_planning(study: Study, max_designs: int) -> None:
         logging.getLogger("pierfit").warning("%s: %s or more on one core. %s.", size, in_words(seconds), advice)
 
 
+def _warn_of_choices(study: Study) -> None:
+    log = logging.getLogger("pierfit")
+    if study.settings.same_design:
+        log.warning("Warning: a sweep takes each pier alone. Only optimize applies same_design.")
+    if piers := [pier for pier, choice in study.settings.designs.items() if choice.method == OTHER]:
+        log.warning("Warning: work designed elsewhere is not swept, and is in no total: %s.", some_of(piers))
+
+
 def sweep_job(
     source: StudyLike, store: Store | None = None, max_designs: int = MAX_DESIGNS, batch_designs: int = BATCH_DESIGNS
 ) -> SweepJob:
@@ -98,6 +107,7 @@ def sweep_job(
     if batch_designs < 1:
         raise refuse("batch_designs", f"is {batch_designs}; expected 1 or more")
     refuse_bad_spaces(study := read_study(source))
+    _warn_of_choices(study)
     _announce_planning(study, max_designs)
     job = SweepJob(study, batch_designs)
     most_bytes = job.size * (_VERDICT_BYTES + 8 * (200 if job.keep is None else len(job.keep)))  # if nothing compresses

@@ -60,6 +60,8 @@ interface Row {
   type: Term;
   status: Term;
   method?: Term;
+  /** Where the study decides the design. */
+  chosenBy?: "design" | "same_design";
   governing?: Term;
   /** Of an answer only: a nearest miss has none. */
   costYen: Amount;

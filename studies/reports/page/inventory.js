@@ -210,14 +210,16 @@ function pierColumns(app) {
     ...wholeColumn(name, title, (row) => row[when]?.utilization ?? (row[when]?.ok === false ? Infinity : null)),
     cell: (row) => row[when] && show(row[when]),
   });
-  function method(/** @type {Row} */ { method, status, firmInstead: other }) {
+  function method(/** @type {Row} */ { method, status, chosenBy, firmInstead: other }) {
     const miss = status.name === "no_feasible_design" && method?.name !== "existing";
     const instead =
       other &&
       h("div.other", say(["Firm: ", "確定する案: "]), `${heading(other.method.title)} ${money(other.costYen)}`);
     const own = status.name === "foundation_fails" && h("small", say([" (the pier alone)", "（橋脚のみ）"]));
     const note = miss ? h("small", say([" (nearest miss)", "（最も近い案）"])) : own;
-    return method && [heading(method.title), note, instead];
+    const by =
+      chosenBy && h("small", say(chosenBy === "design" ? [" (chosen)", "（指定）"] : [" (shared)", "（統一）"]));
+    return method && [heading(method.title), note, by, instead];
   }
   const sweep = [
     wholeColumn("designs", ["Designs", "検討案数"], (/** @type {Row} */ row) => row.swept?.designs ?? null),

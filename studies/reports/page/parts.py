@@ -76,6 +76,7 @@ def _row(pier: PierRecord, standing: Standing) -> dict[str, Any]:
     answer, row = pier.answer, {"id": standing.pier, "type": pier.inputs["type"], "carried": pier.carried}
     row |= {"status": standing.status, "method": standing.method, "costYen": standing.cost_yen}
     row |= {"certainty": standing.certainty, "firmInstead": standing.firm_instead}
+    row |= {"chosenBy": answer["chosen_by"]} if "chosen_by" in answer else {}
     row["openAbout"] = subjects_of(standing.items)
     row["lacks"] = sorted({name for item in standing.items for name in (*figures_of(item), *item["keys"])})
     if best := chosen(answer):

@@ -32,7 +32,8 @@ function roleOf(study, row, { method, ranked }) {
   if (answers && row.status.name === "retrofit") return say(["chosen", "採用案"]);
   if (answers && row.status.name === "fail") return say(["chosen, and fails", "指定案（不成立）"]);
   if (method.name === "existing") return "";
-  if (answers && row.status.name === "foundation_fails") return say(["cheapest for the pier alone", "橋脚のみの最安案"]);
+  if (answers && row.status.name === "foundation_fails")
+    return say(["cheapest for the pier alone", "橋脚のみの最安案"]);
   if (answers) return say(["nearest miss", "最も近い案"]);
   return say(ranked ? ["not chosen", "比較案"] : ["not ranked", "参考（比較対象外）"]);
 }
@@ -42,18 +43,24 @@ function verdictBadge(/** @type {Outcome} */ { verdict, objections }) {
   return statusBadge(excluded ? { name: "pending", title: ["Ruled out", "対象外"] } : verdict);
 }
 
+/** A shared design is the cheapest for its piers together. @type {(row: Row, outcome: Outcome) => Phrase} */
+function proofOf(row, { method, provenOptimal }) {
+  const by = method.name === row.method?.name && row.chosenBy;
+  if (by === "same_design" && provenOptimal) return ["Proven cheapest shared design", "統一案として最安（証明済み）"];
+  if (provenOptimal) return ["Proven cheapest of the values tried", "検討範囲内で最安（証明済み）"];
+  return by === "design" ? ["As the study chose it", "検討条件で指定"] : ["Not proven cheapest", "最安の証明なし"];
+}
+
 /** @type {(study: Study, row: Row, outcome: Outcome) => Content} */
 export function outcomeFacts(study, row, outcome) {
   /** @type {(label: Phrase, remark: Wording | false) => string} */
   const remarked = (label, remark) => (remark ? `${say(label)} · ${say(remark)}` : say(label));
-  const proof = outcome.provenOptimal
-    ? say(["Proven cheapest of the values tried", "検討範囲内で最安（証明済み）"])
-    : say(["Not proven cheapest", "最安の証明なし"]);
   const searched = outcome.provenOptimal != null && !outcome.objections.ruledOut;
   const method = [heading(outcome.chapter.title), " ", verdictBadge(outcome), " ", tag(outcome.certainty)];
   return h("dl.facts", [
     fact("method", remarked(WORDS.method, roleOf(study, row, outcome)), method),
-    outcome.bill.length > 0 && fact("cost", remarked(WORDS.cost, searched && proof), money(outcome.costYen)),
+    outcome.bill.length > 0 &&
+      fact("cost", remarked(WORDS.cost, searched && proofOf(row, outcome)), money(outcome.costYen)),
     outcome.checks.length > 0 && fact("utilization", WORDS.utilization, ratioText(outcome)),
     outcome.checks.length > 0 && fact("governing", WORDS.governing, h("small", checkTitle(outcome.governing))),
   ]);
@@ -96,7 +103,10 @@ export function pierReason(/** @type {Pier} */ { row: { status }, reason, outcom
   const en = "It fails no check as it stands, but it is not shown to be adequate until its open items are closed.";
   const ja = "現況で不合格の照査はないが、未確定事項が解消するまで補強不要とは判定できない。";
   if (status.name === "inconclusive") return h("p.notice", say([en, ja]));
-  return reason && h(status.name === "retrofit" ? "p.notice" : "p.alert", withTitles(say(reason), outcomes));
+  return (
+    reason &&
+    h(["retrofit", "adequate"].includes(status.name) ? "p.notice" : "p.alert", withTitles(say(reason), outcomes))
+  );
 }
 
 /** @type {(app: App, pier: Pier, method?: string) => Content} */

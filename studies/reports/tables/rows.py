@@ -93,7 +93,7 @@ def about(results: Results, lang: str) -> list[tuple[str, Any]]:
     if estimate := estimate_in(results):
         lines.append((Text("contract total (yen)", "請負工事費（円）"), estimate.lines[-1].amount_yen))
     warnings = [say(placeholder_warning(names))] if (names := attrs.get("placeholder_prices")) else []
-    warnings[:0] = map(say, cautions(results))
+    warnings[:0] = map(say, [*cautions(results), *(estimate.cautions() if estimate else ())])
     lines += [(Text("warning", "注意"), text) for text in [*warnings, *attrs.get("input_warnings", ())]]
     return [(say(label), value) for label, value in lines if value]
 

@@ -27,5 +27,5 @@ def print_estimate(out: Console, estimate: Estimate) -> None:
     out.print(rows)
     total_yen = estimate.lines[-1].amount_yen
     out.print(fitted(out, f"Contract total (請負工事費) {total_yen:,.0f} yen, with overheads and tax."), style="bold")
-    if estimate.caution:
-        out.print(fitted(out, estimate.caution.en), style="yellow")
+    for caution in estimate.cautions():
+        out.print(fitted(out, caution.en), style="yellow")

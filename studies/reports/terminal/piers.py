@@ -11,7 +11,7 @@ from pierfit.studies.model.estimates import Estimate
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.overheads import overheads_in
 from pierfit.studies.model.standings import Standing, as_json, certainty_of, standing_of, total_of
-from pierfit.studies.model.statuses import cures_pier, is_firm, needs_work, verdict_of
+from pierfit.studies.model.statuses import checked_verdict, cures_pier, is_firm, needs_work
 from pierfit.studies.model.words import chance_text, edges_text, front_text, spread, survey_text, value_text
 from pierfit.studies.reports.choices import Choices
 from pierfit.studies.reports.reasons import gaps_of
@@ -87,7 +87,7 @@ def print_checks(answers: Sequence[Answer]) -> None:
     if len(outcomes) > MOST_ROWS:
         shown = sorted(outcomes, key=lambda one: (one["ok"], is_firm(one)))[:MOST_ROWS]
     for one in shown:
-        verdict = _marked(verdict_of(one).replace("fail", "FAIL"), certainty := certainty_of(one))
+        verdict = _marked(checked_verdict(one).replace("fail", "FAIL"), certainty := certainty_of(one))
         figures = *_verdict(one), number(one["values"].get("cost_yen"))
         rows.append(((one["pier"], one["method"], verdict, *figures), _style(certainty)))
     priced = any(outcome["bill"] for outcome in outcomes)
@@ -97,12 +97,15 @@ def print_checks(answers: Sequence[Answer]) -> None:
         out.print(f"These are the first {MOST_ROWS}, passes last; --json and -o FILE.html give all.")
     if len(outcomes) > 1:
         designs = f" ({len(outcomes):,} designs)" if len(answers) < len(outcomes) else ""
-        out.print(f"\n{counted(len(answers), 'pier')}{designs}: {_tally(map(verdict_of, outcomes))}.", style="bold")
+        out.print(
+            f"\n{counted(len(answers), 'pier')}{designs}: {_tally(map(checked_verdict, outcomes))}.", style="bold"
+        )
         print_totals(out, [standing_of(answer["pier"], answer) for answer in answers], priced=False)
     if priced:
         print_cost_basis(out)
     print_open_items(out, ((one["pier"], one.get("open_items", ())) for one in outcomes if one["ok"]))
-    _print_notes(out, [note for outcome in shown for note in _on_chance(outcome)])
+    objections = [f"{one['pier']}: {one['ruled_out']}." for one in shown if "ruled_out" in one]
+    _print_notes(out, objections + [note for outcome in shown for note in _on_chance(outcome)])
     remarks.print(out, "No verdict")
 
 
@@ -157,8 +160,8 @@ def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -
     out.print(f"\n{counted(len(standings), 'pier')}: {_tally(one.status for one in standings)}.", style="bold")
     print_totals(out, standings)
     out.print(f"Total cost {total_of(standings)[1]:,.0f} yen.", style="bold")
-    if choices.piers:
-        out.print(choices.summary().en)
+    for text in choices.summary():
+        out.print(text.en)
     print_cost_basis(out)
     if estimate:
         print_estimate(out, estimate)
