@@ -12,7 +12,6 @@ from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
 from pierfit.kernels.methods import registry
 from pierfit.kernels.methods.ssp.evaluation import Jackets
-from pierfit.kernels.methods.ssp.search import dip
 from pierfit.kernels.numerics.compiled import CACHE_VARIABLE
 from pierfit.kernels.numerics.kept import kept
 from pierfit.kernels.piers.pile_bent.site import site_of
@@ -76,21 +75,6 @@ def test_the_search_and_the_profile_equal_a_sweep_that_spans_the_length(seed):
         assert ours == [cost_yen.min(), *(at_start.min() for at_start in cost_yen)]
         found += not miss
     assert found
-
-
-@pytest.mark.parametrize("seed", [4, 11, 14, 22, 36])
-def test_no_ratio_dips_between_two_lengths_by_half_of_what_the_search_allows(seed):
-    pier = make_pier(synthetic_row("pile_bent", seed))
-    for start_m in (0.0, 1.5):
-        lengths_m = start_m + np.arange(1.0, pier.embedded_length_m - 0.5, 0.5)
-        designs = spaces.one_design(JACKET | {"start_elevation_m": start_m, "plate_grade": "SM570"})
-        checks = Jackets(site_of(pier), designs | {"length_m": lengths_m}).evaluate(shaken=False).checks
-        ratios = np.array([np.where(one.applies, one.ratio, 0.0) + 0 * lengths_m for one in checks])
-        tip = ratios[[one.name.endswith("tip_moment") for one in checks]].max(axis=0)
-        assert (tip <= 1).sum() > 5
-        for first in np.flatnonzero(tip <= 1):
-            ends = np.minimum(ratios[:, first], ratios[:, -1])
-            assert np.all((ratios[:, first:].min(axis=1) >= ends * (1 - dip(tip[first]) / 2)) | (ends < 0.5))
 
 
 def test_the_nearest_miss_stops_above_soil_that_is_too_hard():

@@ -8,13 +8,11 @@ so that gives a least cost, and only designs that could still beat the best are 
 3. One pile along the bridge, from that length up to the longest that would still be cheap enough.
 4. The whole analysis, state by state. A design that fails goes on to its next length.
 5. The time histories of the start.
-
-Stage 4 gives a design up if one check fails both at its present length and at the longest, each by more than `dip`.
 """
 
 import numpy as np
 
-from pierfit.kernels.core.checks import TOLERANCE, miss_of
+from pierfit.kernels.core.checks import miss_of
 from pierfit.kernels.core.method import Axes, Design, Evaluation, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.search import SAME
@@ -29,15 +27,6 @@ from pierfit.kernels.piers.pile_bent.site import Site
 #: How many bodies are taken at a time. A call costs about as much as the full analysis of five.
 _FIRST_SCREEN, _FIRST_VISIT, _GROWTH, _LARGEST_VISIT = 24, 2, 4, 4096
 _HAIR_M = 1e-7
-
-
-def dip(tip_ratio: Floats) -> Floats:
-    """The most by which a check's ratio may sink, between a length and the longest, below the lesser of its two ends.
-
-    A longer jacket changes the bending only where the pile below the tip is bent, so this falls with the square of
-    the moment there. On made-up bents the deepest dips were 9 %, and 0.05 % with a deep tip. A test keeps half spare.
-    """
-    return np.fmin(0.002 + 0.75 * tip_ratio**2, 0.2)
 
 
 class Search:
@@ -149,17 +138,6 @@ class Search:
         self._move(rows, length_m)
         self.screened[rows[left]] = True
 
-    def _excess(self, state: State, rows: Ints, length_m: Floats) -> tuple[Floats, Floats]:
-        """By check and row, the ratio over what is allowed; and by row, the ratio of the moment below the tip."""
-        checks = self._jackets(state, rows, length_m).evaluate(shaken=False).checks
-        excess, tip_ratio = np.empty((len(checks), len(rows))), np.zeros(len(rows))
-        for row, check in zip(excess, checks, strict=True):
-            ratio, most = check.ratio, 1.0 if check.rule.limit else self._most(state)
-            row[:] = np.where(check.applies, ratio / (most * (1 + TOLERANCE)), 0.0)
-            if check.name.endswith("tip_moment"):
-                tip_ratio = np.maximum(tip_ratio, ratio)
-        return excess, tip_ratio
-
     def _visit(self, rows: Ints) -> None:
         if self.derived:
             designs = self.grid.designs(rows)
@@ -168,24 +146,17 @@ class Search:
         for state in self.states:
             if not len(rows):
                 return
-            excess, tip_ratio = self._excess(state, rows, self.length_m[rows])
-            if (fails := (excess > 1).any(axis=0)).any():
-                self._lengthen(state, rows[fails], excess[:, fails], tip_ratio[fails])
-            rows = rows[~fails]
+            found = self._jackets(state, rows, self.length_m[rows]).evaluate(shaken=False)
+            passes = np.broadcast_to(self._passes(found, state), rows.shape)
+            if self.derived:
+                self.length_m[rows[~passes]] = np.inf
+            elif not passes.all():
+                self._move(rows[~passes], self.length_m[rows[~passes]] + _HAIR_M)
+            rows = rows[passes]
         while len(rows := rows[self._ahead(rows)]):
             ranked = self._ranked(rows)
             firsts = self._shake(ranked[np.unique(self.group[ranked], return_index=True)[1]])
             self.best[self.group[firsts]], self.best_yen[self.group[firsts]] = firsts, self.cost_yen[firsts]
-
-    def _lengthen(self, state: State, rows: Ints, excess: Floats, tip_ratio: Floats) -> None:
-        if self.derived:
-            self.length_m[rows] = np.inf
-            return
-        self._move(rows, self.length_m[rows] + _HAIR_M)
-        sure = 1 / (1 - dip(tip_ratio))
-        if (asked := (excess > sure).any(axis=0) & self._ahead(rows)).any():
-            rows, (at_longest, _) = rows[asked], self._excess(state, rows[asked], self.longest_m[rows[asked]])
-            self.length_m[rows[(np.minimum(excess[:, asked], at_longest) > sure[asked]).any(axis=0)]] = np.inf
 
     def _shake(self, rows: Ints) -> Ints:
         """Those whose stubs pass under the synthetic records. Where one does not, its whole start is given up."""
