@@ -1,6 +1,7 @@
 """The SSP manual's remedies for a stub that is too strong to yield, and for one that would shear first."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,8 @@ from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods import registry
 from pierfit.kernels.methods.ssp.evaluation import Jackets
+from pierfit.kernels.methods.ssp.response import synthetic_records
+from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
 from pierfit.studies.search.solving import solve
@@ -47,16 +50,42 @@ def test_a_bent_on_sliding_bearings_gets_a_jacket_on_the_length_that_would_yield
     assert "pier_elastic_moment" in failing(checked(pier, "ssp_elastic", **lower))
 
 
+def test_a_steel_stub_that_is_to_stay_elastic_does_so_in_its_time_histories():
+    """At c_z k_hc0 = 1.7 alone, a start of 0.75 m would pass. Its stub yields, and loads the jacket with over 2 g."""
+    [pier], design = SLIDING.piers, JACKET | {"start_elevation_m": 0.75}
+    shaken, found = checked(pier, "ssp", **design)["values"], checked(pier, "ssp_elastic", **design)
+    ductility = shaken["pier_type2_history_displacement_m"] / shaken["pier_yield_displacement_m"]
+    assert ductility > 1 > 1.7 / shaken["pier_yield_coefficient"]
+    [moment] = (one for one in found["checks"] if one["name"] == "pier_elastic_moment")
+    assert moment["demand"] / moment["capacity"] == pytest.approx(ductility)
+    assert found["values"]["foundation_coefficient"] == pytest.approx(ductility * shaken["pier_yield_coefficient"])
+
+
+def test_fit_records_replace_the_synthetic_ones_of_an_elastic_stub_and_weak_ones_do_not():
+    [pier], design = SLIDING.piers, JACKET | {"start_elevation_m": 0.75}
+    motions = synthetic_records(site_of(pier), 2)[0]
+
+    def under(scale, count):
+        own = tuple(replace(one, acceleration_m_s2=scale * one.acceleration_m_s2) for one in motions[:count])
+        return checked(pier.model_copy(update={"type2_motions": own}), "ssp_elastic", **design)["values"]
+
+    alone, weak, strong = under(1.0, 0), under(0.3, 3), under(1.5, 3)
+    assert weak["pier_history_displacement_m"] == alone["pier_history_displacement_m"]
+    assert strong["pier_history_displacement_m"] > 1.1 * alone["pier_history_displacement_m"]
+    assert strong.get("pier_type2_history_displacement_m") is None
+
+
 def test_the_elastic_pile_agrees_with_statics_and_with_opensees():
-    """The peer is given the elastic coefficient, 1.75 on ground type 2, in place of the stub's strength."""
+    """The peer is given the elastic coefficient in place of the stub's strength."""
     pier = make_pier(STEEL, dead_load_kn=60, cap_weight_kn=75)
     design = JACKET | {"start_elevation_m": 1.0, "length_m": 3.0}
     ours = checked(pier, "ssp_elastic", **design)["values"]
-    own_kn_per_m = 77 * math.pi * (0.248**2 - 0.238**2)
-    assert ours["pier_shear_kn"] == pytest.approx(1.75 * (20 + 25 + own_kn_per_m * 3.5))
-    assert ours["pier_moment_knm"] == pytest.approx(1.75 * (20 * 4.25 + 25 * 3.875 + own_kn_per_m * 3.5**2 / 2))
+    own_kn_per_m, k = 77 * math.pi * (0.248**2 - 0.238**2), ours["pier_history_coefficient"]
+    assert k > 1.75  # which is c_z k_hc0 on ground type 2
+    assert ours["pier_shear_kn"] == pytest.approx(k * (20 + 25 + own_kn_per_m * 3.5))
+    assert ours["pier_moment_knm"] == pytest.approx(k * (20 * 4.25 + 25 * 3.875 + own_kn_per_m * 3.5**2 / 2))
     peer = Peer(opensees(), pier, design)
-    peer.k_hp = 1.75
+    peer.k_hp = k
     theirs = peer.values(ours)
     for name in ("long_max_moment_knm", "long_tip_moment_knm", "long_yield_coefficient", "trans_yield_coefficient"):
         assert ours[name] == pytest.approx(theirs[name], rel=0.035)  # as for the SSP jacket

@@ -1,7 +1,8 @@
 """A jacket on just the length that would yield, for a stub that is too strong to (SSP manual II 7.2.1, figure 解7.2.5).
 
 No hinge then limits the load. The pile takes the elastic force c_z k_hc0 W, under which neither the bare stub above the
-jacket nor the foundation part may yield. All else is as for the SSP jacket.
+jacket nor the foundation part may yield. A steel stub is lightly damped, so it takes the force of its time histories
+(II 7.2.2) where that is more. All else is as for the SSP jacket.
 """
 
 import functools
@@ -22,6 +23,7 @@ from pierfit.kernels.methods.ssp.as_built import states_of
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.method import Ssp
 from pierfit.kernels.methods.ssp.pier_part import PierPart
+from pierfit.kernels.methods.ssp.response import SYNTHETIC, recorded_m
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.rules import SHEAR
@@ -36,6 +38,9 @@ _SCOPE = OUR_BENT.rule("elastic_scope", ASSUMED,
 LEAST_HINGE_RATIO = _SCOPE.constant("elastic_hinge_ratio", 0.9,
     "the ratio of pier_hinge_forms, with the start at the ground, from which a stub may be kept elastic",
     "橋脚部を弾性設計としてよい pier_hinge_forms の照査比の下限（補強開始位置は地盤面）")
+_SHAKEN = OUR_BENT.rule("elastic_histories", ASSUMED,
+    "the elastic force on a steel stub is no less than that of its time histories",
+    "鋼管杭の橋脚部の弾性応答震度は、時刻歴応答解析による値を下回らないものとする")
 _STRONG = Rule(Text("strength of a stub that is to stay elastic", "弾性設計の適用条件"), _SCOPE, limit=True)
 _MOMENT = Rule(Text("pier part: moment under the elastic force", "橋脚部の曲げモーメント（弾性応答）"), ELASTIC, "kN m")
 _SHEAR = Rule(Text("pier part: shear under the elastic force", "橋脚部のせん断力（弾性応答）"), SHEAR, "kN")
@@ -44,6 +49,8 @@ _YIELDS = Text(
     "its stub can be made to yield, so the manual's remedy for one that cannot does not apply",
     "橋脚部に塑性ヒンジを形成できるため、弾性設計は適用しない",
 )
+#: As drawn, high and low.
+_TOPS = 3
 
 
 @functools.lru_cache(maxsize=64)
@@ -62,7 +69,21 @@ def _applies(pier: PileBent) -> bool:
 
 class ElasticPart(PierPart):
     def foundation_coefficient(self) -> Array:
-        return np.where(np.isnan(self.capacity_kn), np.nan, np.max([*self.site.coefficients.values()]))[()]
+        shaken = self._shaken.values["pier_history_coefficient"] if self.site.pier.is_steel else 0 * self.capacity_kn
+        return np.asarray(np.maximum(np.max([*self.site.coefficients.values()]), shaken))[()]
+
+    @functools.cached_property
+    def _shaken(self) -> Evaluation:
+        """A steel stub's time histories. They load the foundation part, so they cannot be left to the last."""
+        found, means_m = Evaluation(basis=[_SHAKEN]), []
+        period_s, coefficient, yield_m = self.at_yield(found)
+        for n in self.site.coefficients:
+            own_m, is_unfit = recorded_m(found, self.site, n, self.cantilever, period_s)
+            means_m.append(np.maximum(own_m, np.where(is_unfit, self.synthetic_m(found, n, is_unfit), 0.0)))
+            found.basis += [SYNTHETIC] * bool(np.any(is_unfit))
+        sway_m = found.values["pier_history_displacement_m"] = np.maximum(*means_m)
+        found.values["pier_history_coefficient"] = coefficient * sway_m / yield_m
+        return found
 
     def check(self, found: Evaluation) -> None:
         self.describe(found)
@@ -72,9 +93,13 @@ class ElasticPart(PierPart):
             Check("elastic_scope", _STRONG, self.book[LEAST_HINGE_RATIO], ratio),
             Check("pier_elastic_moment", _MOMENT, self.moment_knm, self.moments_knm[YIELD]),
         ]
-        if not self.site.pier.is_steel:
+        if self.site.pier.is_steel:
+            found.values |= self._shaken.values
+            found.notices += self._shaken.notices
+            found.basis += self._shaken.basis
+        else:
             found.checks.append(Check("pier_elastic_shear", _SHEAR, self.shear_kn, self.shear_capacity_kn()))
-        self.note(found, shaken=False)
+        self.note(found)
 
 
 class ElasticJackets(Jackets):
@@ -95,19 +120,24 @@ class ElasticSsp(Ssp):
         return super().unsuited(pier) or (None if _applies(pier) else _YIELDS)
 
     def histories_s(self, pier: PileBent, starts: int) -> float:
-        return 0.0
+        return _TOPS * super().histories_s(pier, starts)
 
     def steps(self, pier: PileBent) -> Iterator[Step]:
         k, stub = "{k=foundation_coefficient}", Text("pier part", "橋脚部")
-        least = f"{pier.book[LEAST_HINGE_RATIO]:g}"
+        least, shaken = f"{pier.book[LEAST_HINGE_RATIO]:g}", ", {kh=pier_history_coefficient}" * pier.is_steel
         # fmt: off
         own = [
             *steps_at("pier_", stub, [("ground_hinge_ratio", "yield over response, from the ground up",
                 "補強開始位置を地盤面としたときの降伏と応答の比", "",
                 Text(f"pier_hinge_forms of the SSP jacket with its start at 0; {least} or more is needed",
-                     f"補強開始位置を 0 としたSSP工法の pier_hinge_forms（{least} 以上で適用）"), _SCOPE)]),
+                     f"補強開始位置を 0 としたSSP工法の pier_hinge_forms（{least} 以上で適用）"), _SCOPE),
+                ("history_displacement_m", "mean peak of the worse motion type", "最大応答変位の平均",
+                 "δm", Text("under fit records, or else the larger of those under synthetic and unfit ones",
+                    "適合する地震波形による値。なければ模擬地震動と不適合な波形による値の大きい方"), _SHAKEN),
+                ("history_coefficient", "coefficient of the time histories", "時刻歴応答解析による応答震度", "kh",
+                 "{ky=@yield_coefficient} × {δm=@history_displacement_m} / {δy=@yield_displacement_m}", _SHAKEN)]),
             Step("foundation_coefficient", Text("elastic seismic coefficient", "弾性応答震度"), "k",
-                "max({k1=type1_seismic_coefficient}, {k2=type2_seismic_coefficient})", ELASTIC),
+                f"max({{k1=type1_seismic_coefficient}}, {{k2=type2_seismic_coefficient}}{shaken})", ELASTIC),
             *steps_at("pier_", stub, [
                 ("moment_knm", "moment at the start", "補強開始位置の曲げモーメント", "M",
                  f"{k} × {{W=pier_equivalent_weight_kn}} × {{h=pier_height_m}}", ELASTIC),

@@ -33,7 +33,8 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
         peaks_m = [values.get(f"pier_type{n}_{kind}{i + 1}_displacement_m") or math.nan for i in range(len(motions))]
         if math.isnan(sum(peaks_m)):
             continue
-        motion, allowed_m = motions[int(np.argmax(peaks_m))], values["pier_allowable_displacement_m"]
+        motion = motions[int(np.argmax(peaks_m))]
+        allowed_m = values.get("pier_allowable_displacement_m", values["pier_yield_displacement_m"])  # if kept elastic
         moved_m = cantilever.trace_of(stub.cantilever, motion, scale)[:, yielding.MOVED]
         size = -(-len(moved_m) // _STRETCHES)
         stretches = np.pad(np.abs(moved_m), (0, -len(moved_m) % size)).reshape(-1, size)

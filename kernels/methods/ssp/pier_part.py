@@ -48,8 +48,8 @@ _SCOPED = {"wall": ("The wall's parameter Rt", "径厚比パラメータ"),
 # fmt: on
 
 _IDLE_MOTIONS = Text(
-    "The records were not used: only a steel pier part that is to yield has a time history.",
-    "時刻歴応答解析は塑性化を考慮する鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
+    "The records were not used: only a steel pier part has a time history.",
+    "時刻歴応答解析は鋼管杭の橋脚部のみが対象であり、入力された地震波形は用いていない。",
 )
 
 
@@ -112,11 +112,11 @@ class PierPart:
         assess = self._steel if self.site.pier.is_steel else self._concrete
         hinge = Check("pier_hinge_forms", _HINGE, np.minimum(assess(found, 1), assess(found, 2)), 1.0)
         found.checks.append(hinge)
-        self.note(found, shaken=self.site.pier.is_steel)
+        self.note(found)
         return hinge
 
-    def note(self, found: Evaluation, *, shaken: bool) -> None:
-        """What is beyond the manual's formulas for steel, and records that are of no use unless it is ``shaken``."""
+    def note(self, found: Evaluation) -> None:
+        """What is beyond the manual's formulas for steel, or records that a concrete stub has no use for."""
         pier = self.site.pier
         if isinstance(pile := self.site.pile, SteelPile):
             figures = pile.wall_parameter, self.axial_kn / pile.squash_kn, pile.slenderness(self.height_m)
@@ -126,7 +126,7 @@ class PierPart:
                 text, buckles = _outside(name, low, high), name != "slender"
                 found.notices.append(Notice(text, value < low if buckles else (value < low) | (value > high)))
                 found.open_items += [OpenItem("shape", BY_ANSWER, text, value > high)] * buckles
-        if not shaken and (pier.type1_motions or pier.type2_motions):
+        elif pier.type1_motions or pier.type2_motions:
             found.notices.append(Notice(_IDLE_MOTIONS))
 
     def shake(self, found: Evaluation) -> None:
@@ -139,13 +139,18 @@ class PierPart:
             wanted, hinge_is_near = PierPart(self.site, self.drawn_m)._near_limits(wanted)
             hinge_counts = hinge_counts & hinge_is_near
         for n, response in self._responses.items():
-            each_m = synthetic_peaks_m(self.site, n, self.cantilever, wanted[n])
-            found.values |= {f"pier_type{n}_synthetic{i}_displacement_m": one for i, one in enumerate(each_m, 1)}
-            mean_m = found.values[f"pier_type{n}_history_displacement_m"] = sum(each_m) / len(each_m)
+            mean_m = self.synthetic_m(found, n, wanted[n])
             found.checks.append(Check(*_CHECKS[n, "history_displacement"], mean_m, self.allowable_m, wanted[n]))
             sways_m.append(np.where(response.by_spectra, mean_m, response.least_m))
         ratio = self.yield_m / np.maximum(*sways_m)
         found.checks.append(Check("pier_history_hinge_forms", _SHAKEN_HINGE, ratio, 1.0, hinge_counts))
+
+    def synthetic_m(self, found: Evaluation, n: int, wanted: Mask) -> Array:
+        """The mean peak under the synthetic records of type ``n``; NaN where it is not wanted."""
+        each_m = synthetic_peaks_m(self.site, n, self.cantilever, wanted)
+        found.values |= {f"pier_type{n}_synthetic{i}_displacement_m": one for i, one in enumerate(each_m, 1)}
+        mean_m = found.values[f"pier_type{n}_history_displacement_m"] = sum(each_m) / len(each_m)
+        return mean_m
 
     def _near_limits(self, wanted: dict[int, Mask]) -> tuple[dict[int, Mask], Mask]:
         """Of the histories wanted, those so near a limit that another start could fail; and whether the hinge is."""
@@ -159,6 +164,14 @@ class PierPart:
     @property
     def yield_m(self) -> Array:
         return self.curvatures_per_m[YIELD] * (self.height_m**2 / 3)
+
+    def at_yield(self, found: Evaluation) -> tuple[Array, Array, Array]:
+        """A steel stub's period, yield coefficient and yield displacement."""
+        yield_m = found.values["pier_yield_displacement_m"] = self.yield_m
+        coefficient = self.moments_knm[YIELD] / (self.height_m * self.weight_kn)
+        period_s = self.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_m / coefficient)
+        found.values |= {"pier_yield_coefficient": coefficient, "pier_period_s": period_s}
+        return period_s, coefficient, yield_m
 
     def _sway(self, n: int, capacity_kn: Array, yield_m: Array, mu_a: Array, c_r: float | None) -> level2.Sway:
         k, c_z = self.site.coefficients[n], self.site.region_factors[n]
@@ -184,9 +197,7 @@ class PierPart:
     def _steel(self, found: Evaluation, n: int) -> Array:
         """Each motion type's results. Returns how near the stub is to staying elastic."""
         site, values, third_m2 = self.site, found.values, self.height_m**2 / 3
-        yield_m = values["pier_yield_displacement_m"] = self.yield_m
-        coefficient = values["pier_yield_coefficient"] = self.moments_knm[YIELD] / (self.height_m * self.weight_kn)
-        period_s = values["pier_period_s"] = self.book[ductility.PERIOD_FACTOR] * np.sqrt(yield_m / coefficient)
+        period_s, coefficient, yield_m = self.at_yield(found)
         response = self._responses[n] = respond(found, site, n, self.cantilever, period_s, coefficient, yield_m)
         response_m = response.displacement_m
         found.checks.append(Check(*_CHECKS[n, "spectrum_range"], *response.spectra_range, response.by_spectra))

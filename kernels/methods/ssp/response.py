@@ -83,21 +83,29 @@ def _where_unfit(found: Evaluation, site: Site, n: int, period_s: Array) -> Mask
     return where
 
 
+def recorded_m(found: Evaluation, site: Site, n: int, stub: Cantilever, period_s: Array) -> tuple[Array, Mask]:
+    """The mean peak under the pier's own records of type ``n``, or 0; and where it has no fit ones."""
+    pier = site.pier
+    if not (motions := pier.motions(n)):
+        return 0.0, True
+    each_m, is_unfit = peaks_m(stub, motions, site.region_factors[n]), _where_unfit(found, site, n, period_s)
+    found.values |= {f"pier_type{n}_record{i}_displacement_m": peak_m for i, peak_m in enumerate(each_m, 1)}
+    found.notices += synthetic_notices(motions)
+    found.basis += [records.FITNESS, *[records.SPECTRUM_2002] * ((n, pier.edition_used) == (1, MANUALS_EDITION))]
+    return each_m.mean(axis=0), is_unfit
+
+
 def respond(
     found: Evaluation, site: Site, n: int, stub: Cantilever, period_s: Array, coefficient: Array, yield_m: Array
 ) -> Response:
     """Under motion type ``n``, for a stub of that period, yield coefficient and yield displacement."""
     pier, scale = site.pier, spectra_scale(site, n)
-    by_spectra: Mask = True
     ductility, least = spectral_ductility(pier.book, site.soil.ground_type, n, period_s, coefficient / scale)
     displacement_m = least_m = ductility * yield_m
-    if motions := pier.motions(n):
-        each_m, by_spectra = peaks_m(stub, motions, site.region_factors[n]), _where_unfit(found, site, n, period_s)
-        found.values |= {f"pier_type{n}_record{i}_displacement_m": peak_m for i, peak_m in enumerate(each_m, 1)}
-        least_m = np.where(by_spectra, least_m, mean_m := each_m.mean(axis=0))
+    mean_m, by_spectra = recorded_m(found, site, n, stub, period_s)
+    if pier.motions(n):
+        least_m = np.where(by_spectra, least_m, mean_m)
         displacement_m = np.maximum(least_m, mean_m)
-        found.notices += synthetic_notices(motions)
-        found.basis += [records.FITNESS, *[records.SPECTRUM_2002] * ((n, pier.edition_used) == (1, MANUALS_EDITION))]
     if by_spectra is True or np.any(by_spectra):
         found.basis += [_BEYOND_SPECTRA, *[_SCALED] * (scale > site.region_factors[n])]
     return Response(displacement_m, least_m, (least, coefficient / scale), by_spectra)

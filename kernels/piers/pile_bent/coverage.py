@@ -72,7 +72,7 @@ def topics(pier: PileBent) -> Iterator[Topic]:
     yield Topic(Text("liquefaction, soft clay and flowing ground", "液状化・ごく軟弱な土層・流動化"), "ground")
     yield Topic(Text("moment and shear in the cap", "つなぎ梁の曲げとせん断"), "cap")
     if pier.is_steel:
-        title = Text("time history of a stub that is to yield", "塑性化を考慮する橋脚部の時刻歴応答解析")
+        title = Text("time history of a stub above a jacket", "補強開始位置より上の橋脚部の時刻歴応答解析")
         if not (pier.type1_motions and pier.type2_motions):
             title = Text(f"{title.en}, under synthetic records", f"{title.ja}（模擬地震動による）")
         yield Topic(title, "records")
