@@ -185,7 +185,9 @@ def test_a_strong_jacket_on_a_short_stem_leaves_its_top_open():
         outcome = checked(make_pier(COLUMN, stem_height_mm=stem_mm), "rc_jacket", **BUILDABLE)
         return any("top of the stem" in item["text"] for item in outcome["open_items"])
 
-    assert (opened(8000), opened(4000)) == (False, True)
+    bare, own = along(checked(make_pier(COLUMN))), along(checked(make_pier(COLUMN), "rc_jacket", **BUILDABLE))
+    at_1_1_mm = 10_000 * (1 - bare["first_yield_moment_knm"] / own["first_yield_moment_knm"] / 1.1)
+    assert (opened(8000), opened(at_1_1_mm)) == (False, True)  # a cut-off needs 1.2
 
 
 def test_limits_of_detailing_fail_a_design_or_warn_of_it():

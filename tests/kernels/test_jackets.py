@@ -19,7 +19,7 @@ from tests.support import case, checked, failing, make_pier, synthetic_row, writ
 COLUMN, CONCRETE = case("column-rc-jacket")["pier"][0], case("column-rc-jacket")["methods"]["rc_jacket"]
 CUT = COLUMN | {"base_bars": "23-D29, 23-D29", "cutoff1_height_mm": 4000, "cutoff1_bars": "23-D29"}
 P5 = case("side-5p-existing")["pier"][0]
-ENDS = {"bottom_mm": 1000, "top_mm": 8000}
+ENDS = {"bottom_mm": 750, "top_mm": 8000}
 WALL_CONCRETE = {"thickness_mm": 200, "bar": "D29", "bar_spacing_mm": 150, "tie": "D19", "tie_spacing_mm": 150, **ENDS}
 JACKETS = ("rc_jacket", "steel_jacket", "cfrp_wrap")
 

@@ -32,7 +32,7 @@ def figures(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> li
     )
     reach_mm, top_mm, size = half_mm + bracket["offset_mm"], bracket["height_mm"], f"{count:g}-{design['anchor']}"
     front = [
-        box("retrofit", -reach_mm, reach_mm, top_mm / 2, top_mm, Text("brackets", "定着金具")),
+        box("anchor", -reach_mm, reach_mm, top_mm / 2, top_mm, Text("brackets", "定着金具")),
         *jacketed.collar(pier, plate_mm),
         jacketed.anchors(count, half_mm, design["anchor_spacing_mm"], -depth_mm, top_mm),
     ]
