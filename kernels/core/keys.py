@@ -5,14 +5,17 @@ import operator
 import re
 import typing
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, cast
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, TypeAlias, cast
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, InstanceOf, SkipValidation, create_model
 from pydantic.fields import FieldInfo
 
 from pierfit.kernels.core.coverage import Blank, OpenItem, subjects_in
-from pierfit.kernels.core.rules import AS_DECLARED, Constant, RuleBook
+from pierfit.kernels.core.rules import AS_DECLARED, Constant, RuleBook, Source
 from pierfit.kernels.core.text import Text
+
+#: What a reader leaves on a pier: something open, a blank to try, or a rule by which it filled a key in.
+Doubt: TypeAlias = OpenItem | Blank | Source
 
 
 class Model(BaseModel):
@@ -200,6 +203,8 @@ class Pier(Model):
     #: No key: what the reader of its ledger found open, such as a column that looks structural and went unread,
     #: and the blanks that it filled in.
     doubts: SkipValidation[tuple[Any, ...]] = ()
+    #: No key: the rules by which that reader filled keys in.
+    read_by: SkipValidation[tuple[Any, ...]] = ()
 
     def under(self, book: RuleBook) -> Self:
         if book == self.book:
@@ -210,8 +215,12 @@ class Pier(Model):
                 pier.__dict__[name] = keys_of(type(self))[name].default_in(book)
         return pier
 
-    def with_doubts(self, doubts: Iterable[OpenItem | Blank]) -> Self:
-        return self.model_copy(update={"doubts": (*self.doubts, *more)}) if (more := tuple(doubts)) else self
+    def with_doubts(self, doubts: Iterable[Doubt]) -> Self:
+        if not (more := tuple(doubts)):
+            return self
+        rules = tuple(one for one in more if isinstance(one, Source))
+        others = (one for one in more if not isinstance(one, Source))
+        return self.model_copy(update={"doubts": (*self.doubts, *others), "read_by": self.read_by + rules})
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """With other values of flat keys, which must be as validation would leave them: none is checked."""

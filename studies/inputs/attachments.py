@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.core.coverage import Blank, OpenItem
-from pierfit.kernels.core.keys import Key, keys_of
+from pierfit.kernels.core.keys import Doubt, Key, keys_of
 from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
@@ -45,7 +44,7 @@ class Attachments:
 
     def filled(
         self, row: Row, defaults: Mapping[str, Any], bridge: str, layers_in: str | None
-    ) -> tuple[dict[str, Any] | None, list[OpenItem | Blank]]:
+    ) -> tuple[dict[str, Any] | None, list[Doubt]]:
         """The row's keys and its defaults, and what its boring leaves open. None, with faults, if that gives no layers.
 
         ``layers_in`` is the row's own workbook, if a sheet of it lists layers by pier.

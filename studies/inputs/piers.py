@@ -190,8 +190,8 @@ def variant(pier: Pier, changes: Mapping[str, Any], place: str = "") -> Pier:
     if (changed := read_pier(pier.typed() | own, place, faults, pier.book)) is None:
         raise InputError(faults)
     if isinstance(pier, OnFoundation) and isinstance(changed, OnFoundation) and not pier.foundation_counts:
-        return changed.alone().with_doubts(pier.doubts)
-    return changed.with_doubts(pier.doubts)
+        return changed.alone().with_doubts(pier.doubts + pier.read_by)
+    return changed.with_doubts(pier.doubts + pier.read_by)
 
 
 def variants(pier: Pier, pier_keys: Mapping[str, Sequence[Any]], place: str = "") -> Iterator[Pier]:

@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from pierfit.kernels.components.stem.keys import SolidStem
-from pierfit.kernels.core.coverage import Blank, OpenItem
-from pierfit.kernels.core.keys import Pier, keys_of, locate
+from pierfit.kernels.core.keys import Doubt, Pier, keys_of, locate
 from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import weights
@@ -215,7 +214,7 @@ def _in_batches(rows: Iterator[Row], faults: list[Fault]) -> Iterator[Row]:
             batch.append(row)
 
 
-def _look_for_slips(pier: Pier, odd: list[str], found: list[OpenItem | Blank]) -> None:
+def _look_for_slips(pier: Pier, odd: list[str], found: list[Doubt]) -> None:
     keys = pier.__dict__
     for name in _pitch_keys(type(pier)):
         if (keys[name] or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:

@@ -209,7 +209,9 @@ def outcome_of(
     outcome["bill"] = [_bill_line(line, prices) for line in found.quantities if line.amount != 0]
     values = found.all_values() | {"cost_yen": prices.cost_yen(found.quantities)}
     outcome["values"] = {name: number for name, value in values.items() if (number := finite(value)) is not None}
-    sources = cited(method, pier, [*(check.rule.source for check in checks), *found.basis])
+    sources = cited(
+        method, pier, [*(check.rule.source for check in checks), *found.basis, *(pier.read_by if checks else ())]
+    )
     outcome["rests_on"] = [{"id": source.id, **citation(source)} for source in sources if source.needs_review]
     if confirmed := [{"id": source.id, **citation(source)} for source in sources if source.confirmed_by]:
         outcome["confirmed_rules"] = confirmed

@@ -51,7 +51,7 @@ def pier_digest(pier: Pier, keys_json: str, decided: str | None = None) -> str:
     typed = pier.typed()
     values = (one for value in typed.values() for one in (value if isinstance(value, tuple) else (value,)))
     records = [(one.synthetic, one.fitted_to) for one in values if isinstance(one, Motion)]
-    rest = [list(typed), records, pier.book, pier.doubts, decided]
+    rest = [list(typed), records, pier.book, pier.doubts, [rule.id for rule in pier.read_by], decided]
     return hashlib.sha256(f"{keys_json}{rest!r}".encode()).hexdigest()[:32]
 
 

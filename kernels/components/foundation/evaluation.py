@@ -78,6 +78,7 @@ def add(found: Evaluation, pier: OnFoundation, loads: Mapping[str, Load]) -> Non
         found.open_items.append(_NO_TYPE)
     if unknown := [one for one in loads if not (pier.foundation_type or pier.foundation_capacity_kn(one))]:
         found.open_items += _open_items(pier, found, unknown, stronger, heavier)
+        found.basis += [foundations.MOST_GAIN.source] if np.any((strength > 1) | (dead > 1)) else []
     else:
         found.notices.append(Notice(_HEAVIER, heavier))
     found.notices += [Notice(_UNUSED[one]) for one in PREFIXES if one not in loads and pier.foundation_capacity_kn(one)]

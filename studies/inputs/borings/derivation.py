@@ -1,9 +1,9 @@
 """From a log to a pier's layers. Where the log is silent, each rule takes the weaker ground, and says so."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
-from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.rules import Constant, RuleBook, Source
 from pierfit.kernels.standards.road import resistance
 from pierfit.kernels.standards.road.resistance import FROM_BLOWS
 from pierfit.studies.inputs.borings.log import STANDARD_DRIVE_M, Log, Spt, Stratum
@@ -26,6 +26,19 @@ def rules_in(book: RuleBook) -> dict[str, str]:
         "or less has a D_E of 0",
         "fines_pct": "for liquefaction, sand and gravel have the least fines that their names allow: 0, 5 or 15 %",
     }
+
+
+def sources_of(said: Collection[str], book: RuleBook) -> list[Source]:
+    """Of those of `rules_in` that a pier's layers used, for its results to rest on."""
+    constants: dict[str, Constant[Any]] = {
+        "n_value": FROM_BLOWS,
+        "cohesion_kpa": FROM_BLOWS,
+        "friction_deg": resistance.FRICTION,
+        "effective_weight_kn_m3": resistance.USUAL_WEIGHT_KN_M3,
+        "de_level2": resistance.VERY_SOFT,
+    }
+    rules = rules_in(book)
+    return list(dict.fromkeys(constant.source for key, constant in constants.items() if rules[key] in said))
 
 
 def n_of(test: Spt, book: RuleBook) -> float:

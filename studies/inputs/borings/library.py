@@ -5,8 +5,8 @@ import statistics
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.core.coverage import Blank, OpenItem
-from pierfit.kernels.core.keys import keys_of
+from pierfit.kernels.core.coverage import OpenItem
+from pierfit.kernels.core.keys import Doubt, keys_of
 from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.standards.road.resistance import is_very_soft
 from pierfit.studies.inputs import largest
@@ -55,7 +55,7 @@ class BoringLibrary:
 
     def filled(
         self, keys: dict[str, Any], bridge: str, folder: Path, place: str, carried: dict[str, str]
-    ) -> tuple[dict[str, Any], list[OpenItem | Blank]]:
+    ) -> tuple[dict[str, Any], list[Doubt]]:
         """The keys, with layers in place of the boring. Those that the pier gives itself are kept."""
         faults: list[Fault] = []
         asked = {
@@ -89,7 +89,7 @@ class BoringLibrary:
         if was_dry:  # which says little of a wet season
             flooded = self._layers(path, log, keys, offset_m, 0.0, [], place)[0]
             blanks.append(guesses.flooding(layers, flooded))
-        return layers | keys, [*found, *blanks]
+        return layers | keys, [*found, *blanks, *derivation.sources_of(rules, self._book)]
 
     def lists(self, path: Path, bridge: str, pier: str) -> bool:
         """Whether a table has layers under the pier's name. True too if it has faults, which are then told."""

@@ -1,5 +1,6 @@
 import pytest
 
+from pierfit.kernels.standards.road.resistance import FROM_BLOWS
 from pierfit.studies.inputs.borings.library import ASSUMPTIONS
 from pierfit.studies.inputs.borings.soils import soil_class
 from pierfit.studies.inputs.study import read_study
@@ -118,6 +119,13 @@ def test_soil_names(kind, names):
 )
 def test_a_log_that_cannot_be_trusted_is_refused(study, log, keys, cause):
     assert cause in refusal(study(log, **keys))
+
+
+def test_a_result_rests_on_the_rules_that_derived_its_layers(study):
+    [pier] = read_study(study(boring())).piers
+    typed = pier.model_copy(update={"read_by": ()})
+    from_log, from_keys = ({rule["id"] for rule in checked(one)["rests_on"]} for one in (pier, typed))
+    assert FROM_BLOWS.source.id in from_log - from_keys
 
 
 def test_the_dtd_is_not_loaded(study, tmp_path):
