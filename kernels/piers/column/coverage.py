@@ -139,4 +139,4 @@ def topics(pier: ColumnPier) -> Iterator[Topic]:
     yield Topic(Text("lap splices and anchorage of the bars", "鉄筋の継手と定着"), "anchorage", checked=False)
     yield Topic(Text("the cap beam", "はり"), "cap", checked=False)
     yield Topic(Text("bearings and seats", "支承・桁かかり長"), checked=False)
-    yield from foundation.topics(pier)
+    yield from foundation.topics(pier, only=None if pier.directions == "both" else pier.directions)
