@@ -64,9 +64,8 @@ def test_a_pier_and_its_calculation_show_its_name_as_typed_and_the_stores_number
         assert list(map(figure, column(page, "checks", field))) == pytest.approx([c[field] for c in checks], rel=SHOWN)
     assert list(map(figure, column(page, "checks", "ratio"))) == pytest.approx([c["ratio"] for c in checks], abs=1e-3)
     assert column(page, "checks", "ok") == ["OK" if check["ok"] else "NG" for check in checks]
-    assert list(map(figure, column(page, "bill", "cost"))) == pytest.approx(
-        [b["cost_yen"] for b in outcome["bill"]], abs=0.5
-    )
+    whole_yen = [int(round(line["cost_yen"], 6) + 0.5) for line in outcome["bill"]]  # half a yen goes up
+    assert list(map(figure, column(page, "bill", "cost"))) == whole_yen
     assert page.locator(".warnings li").all_text_contents() == outcome["warnings"]
     if outcome["design"]:
         copied = tomllib.loads(page.text_content(".toml"))

@@ -14,7 +14,7 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.jobs.optimize import search_job
 from pierfit.studies.model.answers import chosen
 from pierfit.studies.model.study import Objective
-from pierfit.studies.search import fronts, sampling, solving
+from pierfit.studies.search import answers, fronts, sampling, solving
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.problem import Problem
 from tests.support import case, checked, make_pier, synthetic_row, write_study
@@ -22,7 +22,7 @@ from tests.support import case, checked, make_pier, synthetic_row, write_study
 FULL = case("side-5p-optimum")
 P5 = FULL["pier"][0]
 SPACE = {
-    "width_mm": [400, 500, 700],
+    "width_mm": [500, 600, 700],
     "depth_mm": [2300, 2500],
     "bottom_mm": 0,
     "top_mm": [7250, 8000, 9000],
@@ -34,10 +34,10 @@ SPACE = {
     "stirrup": ["D16", "D22"],
     "stirrup_legs": 2,
     "stirrup_spacing_mm": 200,
-    "anchor": "D38",
-    "anchor_grade": "SD490",
-    "anchor_rows": [2, 3],
-    "anchor_spacing_mm": [400, 550],
+    "anchor": "D25",  # which reaches its 15 diameters in each of the widths
+    "anchor_grade": "USD590",
+    "anchor_rows": [3, 4],
+    "anchor_spacing_mm": [300, 400],
 }
 SMALL = {"pier": [P5], "methods": {"side_member": SPACE}}
 
@@ -129,7 +129,7 @@ def test_a_front_spans_the_methods_and_is_stored_as_arrays(tmp_path):
 
 @pytest.mark.parametrize(
     "bounds",
-    [{"width_mm": {"min": 500}}, {"member_steel_pct": {"max": 1.3}}, {"anchor_total": {"min": 70, "max": 80}}],
+    [{"width_mm": {"min": 600}}, {"member_steel_pct": {"max": 1.0}}, {"anchor_total": {"min": 170, "max": 190}}],
 )
 def test_bounds_give_the_cheapest_design_within_them(tmp_path, passing, bounds):
     [(name, ends)] = bounds.items()
@@ -161,6 +161,7 @@ def test_a_small_space_is_used_up_with_each_design_evaluated_once(tmp_path, monk
     study = {"pier": [row], "methods": {"cfrp": {}}}
     exact, evaluated, points = answer(tmp_path, study), [], Problem.points
     monkeypatch.setattr(Problem, "points", lambda self, designs: evaluated.extend(designs) or points(self, designs))
+    monkeypatch.setattr(answers, "explain", lambda _: None)  # which looks at the winner's neighbours after the search
     found = answer(tmp_path, study, search="optuna", trials=5000)
     size = np.prod([len(axis) for axis in problem(tmp_path, study, "cfrp").axes.values()])
     assert len(evaluated) == len({tuple(design.values()) for design in evaluated}) == size

@@ -6,8 +6,12 @@ import pytest
 import xarray as xr
 
 from pierfit import studies
+from pierfit.kernels.core.checks import fits
+from pierfit.kernels.core.method import open_grid
+from pierfit.kernels.methods import registry
+from pierfit.studies.model import spaces
 from pierfit.studies.model.blocks import block_shape, blocks
-from tests.support import CASES, case, pierfit, synthetic_row, write_study
+from tests.support import CASES, case, make_pier, pierfit, synthetic_row, write_study
 
 P5 = case("side-5p-existing")["pier"][0]
 SPACE = {
@@ -34,12 +38,20 @@ def study(folder, piers, space=SPACE, **more):
     return write_study(folder / "study.toml", {"pier": piers, "methods": {"side_member": space}, **more})
 
 
+def buildable(row):
+    """Whether each design of the space keeps every limit, by the variables that have several values."""
+    method, pier = registry.methods_for("wall_pier")["side_member"], make_pier(row)
+    axes = spaces.axes_of(method, pier, {name: np.atleast_1d(values).tolist() for name, values in SPACE.items()})
+    return np.broadcast_to(fits(method.evaluate(pier, open_grid(axes)).checks), [*map(len, axes.values())]).squeeze()
+
+
 def test_optimize_is_the_cheapest_pass_of_the_sweep_and_check_passes_it(tmp_path):
     piers = [P5, *(synthetic_row("wall_pier", seed) for seed in range(15))]
     path = study(tmp_path, piers, sweep={"keep": []})
     swept = studies.sweep(path, tmp_path / "s.zarr", workers=0)["side_member"].to_dataset()
     best = studies.optimize(path, tmp_path / "o.zarr", workers=0)
     assert set(best["status"].values) == {"adequate", "retrofit", "no_feasible_design"}
+    misses = set()
     for row in piers:
         answer, own = best.sel(pier=row["id"]), swept.sel(pier=row["id"])
         if answer["status"] == "retrofit":
@@ -49,12 +61,16 @@ def test_optimize_is_the_cheapest_pass_of_the_sweep_and_check_passes_it(tmp_path
             assert studies.check(study(tmp_path, [row], design))["ok"].item()
         elif answer["status"] == "no_feasible_design":
             assert not own.ok.any()
-            assert answer["utilization"].item() == pytest.approx(own.utilization.min().item(), rel=1e-12)
+            fitting = own.utilization.values[buildable(row)]
+            misses.add((answer["method"].item(), bool(fitting.size)))
+            if fitting.size:
+                assert answer["utilization"].item() == pytest.approx(fitting.min(), rel=1e-12)
             assert answer["governing"].item() in answer["reason"].item()
             assert np.isnan(answer["cost_yen"])
             assert answer["proven_optimal"] == 0
         else:
             assert answer["cost_yen"] == 0
+    assert misses == {("side_member", True), ("existing", False)}, "a nearest miss is one that fits"
 
 
 def test_a_sweep_does_not_depend_on_its_batch_size(tmp_path):
