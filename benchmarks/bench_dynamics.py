@@ -6,6 +6,7 @@ Our times include building the model and resampling the record, with nothing kep
 """
 
 import dataclasses
+from unittest import mock
 
 import numpy as np
 import openseespy.opensees as ops
@@ -60,7 +61,9 @@ def run(folder):
         [(t, g, seed) for t in (1, 2) for g in (1, 2, 3) for seed in (1, 2, 3)],
         np.geomspace(0.2, 3, 1000),
     )
-    made_s, made = once(lambda: [records.synthetic_motion.__wrapped__(AS_DECLARED, *kind) for kind in kinds])
+    records._synthetic_motion.cache_clear()
+    with mock.patch.object(records, "kept", lambda _kind, _key, make: make()):  # made, and not read from the cache
+        made_s, made = once(lambda: [records.synthetic_motion(AS_DECLARED, *kind) for kind in kinds])
     found = [
         elastic_spectrum(m, periods_s, 0.05).acceleration_m_s2
         / design_spectrum_m_s2(AS_DECLARED, *m.fitted_to, periods_s)

@@ -54,7 +54,8 @@ def run(folder):
         optuna.logging.set_verbosity(optuna.logging.ERROR)
         search = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=0, multivariate=True))
         search.optimize(objective, n_trials=TRIALS)
-        return search.best_value
+        passing = (trial.value for trial in search.trials if trial.constraints["utilization"] <= 0)
+        return min(passing, default=None)
 
     class Retrofit(Problem):
         def _evaluate(self, x, out, *args, **kwargs):
@@ -68,11 +69,12 @@ def run(folder):
             for name, axis in free.items()
         }
         problem = Retrofit(vars=variables, n_obj=1, n_ieq_constr=1)
-        return minimize(problem, MixedVariableGA(pop_size=100), ("n_evals", GA_DESIGNS), seed=0).F[0]
+        best_yen = minimize(problem, MixedVariableGA(pop_size=100), ("n_evals", GA_DESIGNS), seed=0).F
+        return None if best_yen is None else best_yen[0]
 
     exact_s, design = seconds(lambda: best_design(method, pier, axes, prices))
     exact_yen = float(cost_and_excess(spaces.one_design(design))[0])
     for name, peer in ((f"Optuna TPE, {TRIALS:,} trials", tpe), (f"pymoo GA, {GA_DESIGNS:,} designs", genetic)):
         peer_s, peer_yen = once(peer)
-        above = f"the peer ends {peer_yen / exact_yen - 1:.1%} above our {exact_yen:,.0f} yen"
-        yield versus("exact search, pier 5P", exact_s, name, peer_s, above)
+        ends = f"ends {peer_yen / exact_yen - 1:.1%} above" if peer_yen else "finds no design that passes, against"
+        yield versus("exact search, pier 5P", exact_s, name, peer_s, f"the peer {ends} our {exact_yen:,.0f} yen")
