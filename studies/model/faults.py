@@ -10,7 +10,7 @@ T = TypeVar("T")
 
 _MOST_SHOWN = 1000
 _LONGEST_VALUE = 200
-_MOST_LISTED = 12
+_MOST_LISTED = 20
 #: What would steer a terminal, or turn the text round.
 _CONTROLS = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]+")
 
