@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.core.checks import judge
+from pierfit.kernels.core.checks import TOLERANCE, judge
 from pierfit.kernels.core.method import Design
 from pierfit.studies.model import spaces
 from pierfit.studies.model.outcomes import finite
@@ -21,11 +21,13 @@ def _runs(passing: Sequence[bool]) -> Iterator[tuple[int, int]]:
 
 
 def window_of(problem: Problem, design: Design, variable: str) -> dict[str, Any]:
-    """Of one design. A check closes either end of a range, unless the axis ends."""
+    """Of one design, with the study's margin. A check closes either end of a range, unless the axis ends."""
     axis = problem.axes[variable]
     axis = np.union1d(axis, design[variable]) if variable in problem.continuous else axis
     checks = problem.method.evaluate(problem.pier, {**spaces.one_design(design), variable: axis}).checks
-    ok, utilization, governing = (np.broadcast_to(array, axis.shape).tolist() for array in judge(checks))
+    verdict, most = judge(checks), problem.goals.max_utilization * (1 + TOLERANCE)
+    verdict = verdict._replace(ok=verdict.ok & (verdict.utilization <= most))
+    ok, utilization, governing = (np.broadcast_to(array, axis.shape).tolist() for array in verdict)
     points, names = axis.tolist(), [checks[i].name if i >= 0 else None for i in governing]
     ranges = [
         {

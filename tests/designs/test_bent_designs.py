@@ -51,6 +51,8 @@ def test_a_margin_is_met_by_a_longer_jacket():
         assert best["proven_optimal"]
         assert best["utilization"] <= 0.9
         assert best["values"]["cost_yen"] <= most_yen
+        [window] = best["windows"]
+        assert window["ok"] == [ratio is not None and ratio <= 0.9 for ratio in window["utilization"]]
 
 
 def test_a_front_reaches_the_margin_of_longer_jackets():
