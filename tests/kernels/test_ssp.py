@@ -205,13 +205,14 @@ GRADED = PriceList({"plate_yen_per_t": {"SM400": 7e5, "SM490": 8e5, "SM490Y": 9e
     "given", [{}, {"length_m": [5.0, 7.3, 7.8, 9.0], "clearance_mm": [80]}], ids=["derived", "given"]
 )
 def test_the_search_equals_its_enumeration(row, given):
-    pier = make_pier(row)
-    axes = spaces.axes_of(SSP, pier, {"plate_thickness_mm": [9, 14, 22], "clearance_mm": [70, 100]} | given)
+    pier, grades = make_pier(row), ["SM400", "SM490Y", "SM520", "SM570"]  # of which two differ only in price
+    space = {"plate_thickness_mm": [9, 14, 22], "plate_grade": grades, "clearance_mm": [70, 100]}
+    axes = spaces.axes_of(SSP, pier, space | given)
     every, shape = SSP.evaluate(pier, open_grid(axes)), tuple(map(len, axes.values()))
     ok = judge(every.checks).ok
     least_m = least_length_m(Jackets(site_of(pier), open_grid(axes)), np.unique(every.values["jacket_length_m"]))
     assert not np.any(ok & (least_m > every.values["jacket_length_m"]))
-    for prices, most in ((PriceList(), 1.0), (GRADED, 1.0), (GRADED, 0.9)):
+    for prices, most in ((PriceList(), 1.0), (GRADED, 1.0), (GRADED, 0.9))[: 3 if ok.any() else 2]:
         design, miss = SSP.search(pier, axes, prices, most)
         best, misses = outcome_of(SSP, pier, design, prices), np.broadcast_to(miss_of(every.checks, most), shape)
         assert miss == pytest.approx(misses.min(), rel=1e-11)

@@ -10,9 +10,12 @@ so that gives a least cost, and only designs that could still beat the best are 
 5. The time histories of the start.
 """
 
+import functools
+import operator
+
 import numpy as np
 
-from pierfit.kernels.core.checks import miss_of
+from pierfit.kernels.core.checks import TOLERANCE
 from pierfit.kernels.core.method import Axes, Design, Evaluation, open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.search import SAME
@@ -80,7 +83,13 @@ class Search:
         return 1.0 if state.shift_m else self.most
 
     def _passes(self, found: Evaluation, state: State) -> Mask:
-        return np.equal(miss_of(found.checks, self._most(state)), 0)
+        """Where `miss_of` is 0, found sooner. Only limits are strict here."""
+        most = self._most(state) * (1 + TOLERANCE)
+        held: list[Mask] = []
+        for check in found.checks:
+            holds = check.holds(check.ratio) if check.rule.limit else check.ratio <= most
+            held.append(holds if check.applies is True else holds | np.logical_not(check.applies))
+        return functools.reduce(operator.and_, sorted(held, key=np.size), True)
 
     def _jackets(self, state: State, rows: Ints, length_m: Floats) -> Jackets:
         return self.kind(state.site, {**self.grid.designs(rows), "length_m": length_m}, state.shift_m)
