@@ -81,13 +81,16 @@ def _value(cell: Any, path: list[str]) -> Any:
         return text_of(cell) + (
             unit if unit and split_number(text_of(cell))[0] and not split_number(text_of(cell))[1] else ""
         )
+    if path[0] == "design" and path[-1] == "work":
+        return text_of(cell)
     if isinstance(cell, float):
         return int(cell) if cell.is_integer() else cell
     if path[0] in ("columns", "overheads", "soils") or isinstance(cell, bool):
         return cell if cell != '""' else ""
     text = unicodedata.normalize("NFKC", text_of(cell))
     digits, after = split_number(text)
-    if path[0] == "prices" and digits and (number := number_by(digits, ".")) is not None:
+    is_money = path[0] == "prices" or (path[0] == "design" and path[-1] == "cost_yen")
+    if is_money and digits and (number := number_by(digits, ".")) is not None:
         yen = unit_named(after.partition("/")[0] or "yen")
         return number * yen.size if yen and yen.dimension == "money" and "/" not in after else text
     if after == "%" and (number := number_by(digits, ".")) is not None and not path[-1].endswith("_pct"):

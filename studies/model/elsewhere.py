@@ -10,7 +10,7 @@ from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.text import Text
 
 OTHER = "other"
-_UNCHECKED = Text(
+UNCHECKED = Text(
     "This work was designed elsewhere, and pierfit has not checked that it meets the seismic demand.",
     "別途設計された工事であり、地震作用に対する照査は行っていない。",
 )
@@ -37,7 +37,7 @@ class Elsewhere(Method[Pier]):
     def evaluate(self, pier: Pier, designs: Designs) -> Evaluation:
         line = Quantity("other_work_yen", self.title, designs["cost_yen"], None)
         slip = Notice(_SLIP, (designs["cost_yen"] > 0) & (designs["cost_yen"] < _LEAST_YEN))
-        unchecked = OpenItem("demand", ("checked_elsewhere",), _UNCHECKED)
+        unchecked = OpenItem("demand", ("checked_elsewhere",), UNCHECKED)
         return Evaluation(quantities=[line], notices=[slip], open_items=[unchecked])
 
     def steps(self, pier: Pier) -> Iterator[Step]:

@@ -8,8 +8,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.studies.model import spaces
 from pierfit.studies.model.answers import Answer, outcome_by
 from pierfit.studies.model.decisions import decided_answer, failures_text
-from pierfit.studies.model.elsewhere import OTHER
-from pierfit.studies.model.outcomes import Outcome, kept, outcome_of
+from pierfit.studies.model.elsewhere import OTHER, UNCHECKED
+from pierfit.studies.model.outcomes import Outcome, add_warnings, kept, outcome_of
 from pierfit.studies.model.study import Chosen, Settings
 from pierfit.studies.search.solving import explain, solve
 from pierfit.studies.search.uncertainty.assessing import assessed
@@ -23,6 +23,7 @@ def chosen_outcome(pier: Pier, choice: Chosen, settings: Settings) -> Outcome:
         outcome = outcome_of(method, pier, design, settings.prices)
         if choice.method == OTHER:
             outcome["utilization"] = None  # 0 would read as a margin
+            add_warnings(outcome, [UNCHECKED] * ("demand" in outcome["answered"]))  # no open item says so then
             return outcome
         return assessed(outcome, method, pier, settings)
     bounds = {name: bound for name, bound in settings.goals.bounds.items() if name not in choice.given}

@@ -3,9 +3,11 @@
 import json
 import math
 
+import openpyxl
 import pytest
 
 from pierfit import studies
+from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.standings import as_json
 from tests.support import case, pierfit, write_study
@@ -100,6 +102,7 @@ def test_work_designed_elsewhere_is_carried_into_totals_and_plans_but_is_not_fir
     first, second = optimized(tmp_path, piers, design={"5P": work, "6P": work})
     assert [(one["status"], one["firm"]) for one in (first, second)] == [("retrofit", False), ("retrofit", True)]
     assert (first["checks"], first["coverage"], first["utilization"]) == ([], [], None)
+    assert "pierfit has not checked" in second["warnings"][0]
     assert first["extra_cost_yen"] == pytest.approx(30e6 - optimum["values"]["cost_yen"])
     store = tmp_path / "out.zarr"
     assert studies.open_results(store)["cost_yen"].values.tolist() == [30e6, 30e6]
@@ -162,3 +165,16 @@ def test_a_sweep_takes_a_piers_own_design(tmp_path, optimum):
     design = {"method": optimum["method"], **optimum["design"], "anchor_rows": [2, 3, 4]}
     study = write_study(tmp_path / "study.toml", {"pier": [WALL], "design": {"5P": design}})
     assert studies.sweep(study, tmp_path / "sweep.zarr", workers=0)[optimum["method"]]["ok"].size == 3
+
+
+def test_a_sheet_of_settings_gives_other_work_as_an_office_types_it(tmp_path):
+    book = openpyxl.Workbook(write_only=True)
+    own = {"method": "other", "cost_yen": "4,800万円", "work": "増し杭, 007"}
+    settings = [(f'design."5P".{name}', cell) for name, cell in own.items()]
+    for name, rows in (("piers", [WALL, WALL.values()]), ("設定", settings)):
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(list(row))
+    book.save(tmp_path / "a.xlsx")
+    given = read_study(tmp_path / "a.xlsx").settings.designs["5P"].given
+    assert given == {"cost_yen": [48e6], "work": ["増し杭, 007"]}

@@ -40,20 +40,23 @@ export function coverageTable(/** @type {Outcome} */ { coverage, answered }) {
 }
 
 /** Beside an open winner. @param {Row} row */
-export function firmInstead({ id, costYen, firmInstead: other }) {
+export function firmInstead({ id, costYen, chosenBy, firmInstead: other }) {
   if (!other) return null;
   const link = h("a", { href: addressOf("pier", id, other.method.name) }, heading(other.method.title));
-  const [cost, more] = [money(other.costYen), money(Number(other.costYen) - Number(costYen))];
+  const moreYen = Number(other.costYen) - Number(costYen);
+  const [cost, gap] = [money(other.costYen), money(Math.abs(moreYen))];
+  const [way, wayJa] = moreYen < 0 ? ["less", "減"] : ["more", "増"];
+  const [which, whichJa] = chosenBy ? ["chosen", "採用案"] : ["cheapest", "最安案"];
   const lead = say([
-    "The cheapest design is open. The cheapest firm one: ",
-    "最安案には未確定事項がある。確定する最安案: ",
+    `The ${which} design is open. The cheapest firm one: `,
+    `${whichJa}には未確定事項がある。確定する最安案: `,
   ]);
   return h(
     "p.instead",
     { "data-note": "instead" },
     lead,
     link,
-    say([`, ${cost} (${more} more).`, `、${cost}（${more} 増）。`]),
+    say([`, ${cost} (${gap} ${way}).`, `、${cost}（${gap} ${wayJa}）。`]),
   );
 }
 

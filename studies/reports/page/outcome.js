@@ -123,12 +123,12 @@ function windowFigure({ variable, ranges, points, ok, ratios }) {
 /** @type {(window: PassWindow) => Figure[]} */
 function cheapestFigure({ variable, points, cheapestYen }) {
   if (!cheapestYen) return [];
-  const [y, at] = [cheapestYen, points.indexOf(Number(variable.value))];
+  const [y, chosen] = [cheapestYen, Number(variable.value)];
   /** @type {Mark[]} */
   const marks = [
     { kind: "line", role: "before", x: points, y },
     { kind: "points", role: "capacity", x: points, y, label: ["cheapest that passes", "最安の成立案"] },
-    { kind: "points", role: "retrofit", x: [points[at]], y: [y[at]], label: ["chosen", "採用値"] },
+    { kind: "line", role: "guide", x: [chosen, chosen], y: extent(y), label: ["chosen", "採用値"] },
   ];
   const title = keyTitle(variable) + say([": the cheapest design at each value", "ごとの最安の工事費"]);
   return [{ title, x: { label: titleWithUnit(variable) }, y: { label: WORDS.costYen }, marks }];

@@ -97,15 +97,17 @@ export function alternativesTable(study, { row, outcomes }, shown, linked) {
 export const ofMethod = (all, row, method) =>
   [method, row.method?.name].flatMap((name) => all.filter((one) => one.method.name === name))[0] ?? all[0];
 
-export function pierReason(/** @type {Pier} */ { row: { status }, reason, outcomes }) {
+export function pierReason(/** @type {Pier} */ { row: { status, chosenBy }, reason, outcomes }) {
   const pending = say(["This pier has not been computed yet.", "この橋脚はまだ計算されていない。"]);
   if (status.name === "pending") return h("p.alert", pending);
   const en = "It fails no check as it stands, but it is not shown to be adequate until its open items are closed.";
   const ja = "現況で不合格の照査はないが、未確定事項が解消するまで補強不要とは判定できない。";
   if (status.name === "inconclusive") return h("p.notice", say([en, ja]));
+  const titleOf = (/** @type {string} */ name) => outcomes.find((one) => one.method.name === name)?.method.title;
+  const titled = (/** @type {string} */ name) => say(titleOf(name) ?? name);
+  const text = chosenBy === "design" ? say(reason).replace(/\b[a-z_]+\b(?= at | の )/g, titled) : say(reason);
   return (
-    reason &&
-    h(["retrofit", "adequate"].includes(status.name) ? "p.notice" : "p.alert", withTitles(say(reason), outcomes))
+    reason && h(["retrofit", "adequate"].includes(status.name) ? "p.notice" : "p.alert", withTitles(text, outcomes))
   );
 }
 
@@ -118,15 +120,20 @@ export function pierView(app, pier, method) {
 
   const summary = h("summary", say(["As TOML, to paste into a study", "TOML（スタディファイルに貼り付け）"]));
   const design = [keyList(outcome.design), h("details", summary, tomlBox(row.id, outcome.method, outcome.design))];
+  const said = withTitles(say(pier.reason), pier.outcomes);
+  /** @type {Phrase} */
+  const compared = row.chosenBy
+    ? ["The chosen design, and each other method's best", "工法比較（採用案と他工法の最安案）"]
+    : ["Each method's best design", "工法比較"];
   const address = addressOf("sheet", row.id, outcome.method.name);
   return [
     pierHeader(app, row, linkButton(["Calculation sheet", "計算書"], address, "main")),
     pierReason(pier),
     outcomeFacts(study, row, outcome),
-    objections(outcome).filter((line) => !say(pier.reason).includes(line.textContent.slice(1))),
+    objections(outcome).filter((line) => !said.includes(line.textContent.slice(1))),
     firmInstead(row),
     panel(WORDS.openItems, openItemsTable(outcome.openItems)),
-    panel(["Each method's best design", "工法比較"], alternativesTable(study, pier, outcome, true)),
+    panel(compared, alternativesTable(study, pier, outcome, true)),
     panel(WORDS.coverage, coverageTable(outcome)),
     panel(WORDS.figures, outcomeFigures(outcome)),
     panel(WORDS.warnings, outcomeWarnings(outcome)),
