@@ -14,7 +14,7 @@ from pierfit.studies.api.spectra import spectra
 #: Examples that reach every kernel between them, each with a setting to add to it.
 #: tests/cluster/test_compile.py fails if a kernel is left out.
 _EXAMPLES = (
-    (optimize, "study.toml", ""),
+    (optimize, "study.toml", 'same_design = "bridge"'),  # each pier's own optimum is found first
     (optimize, "sweep-side-members.toml", "max_utilization = 0.1"),  # so that no design passes
     (optimize, "sweep-gaps.toml", ""),
     (optimize, "bent-time-history.toml", ""),
