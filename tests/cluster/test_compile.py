@@ -50,6 +50,9 @@ def compile_then_study(folder):
     ready, used = signatures(), [kernel for kernel in every_kernel() if kernel.signatures]
     unreached = sorted(map(name_of, every_kernel() - reached_from(used)))
     studies.init(folder)
+    doubts = (folder / "uncertainty.toml").read_text(encoding="utf-8")  # fewer samples call the same kernels
+    fewer = doubts.replace("sensitivity_samples = 128", "sensitivity_samples = 8").replace("= 512", "= 128")
+    (folder / "uncertainty.toml").write_text(fewer, encoding="utf-8")
     mixed = studies.synth(folder / "mixed.csv", piers=20, seed=3)
     for number, study in enumerate([mixed, folder / "front.toml", folder / "optuna.toml", folder / "uncertainty.toml"]):
         studies.optimize(study, folder / f"{number}.zarr", workers=0, **({"trials": 12} if number == 2 else {}))
