@@ -161,8 +161,9 @@ def decided_status(outcome: Outcome) -> Status:
 
 
 def unmet_limits(outcome: Outcome) -> list[str]:
-    """Of fit, room or scope. A design with any is no nearest miss, since it could not be built."""
-    return [check["name"] for check in outcome["checks"] if check["limit"] and not check["ok"]]
+    """Of fit, room or scope, the worst first. A design with any is no nearest miss, since it could not be built."""
+    unmet = (check for check in outcome["checks"] if check["limit"] and not check["ok"])
+    return [check["name"] for check in sorted(unmet, key=lambda check: -(check["ratio"] or math.inf))]
 
 
 def _of_method(outcome: Outcome, reason: str) -> Text:

@@ -26,6 +26,8 @@ from pierfit.studies.search.windows import any_design, window_of
 _LONGEST_S = 3600.0
 #: The longest that finding good first trials may take.
 _STARTS_S = 10.0
+#: The limits that a reason names. The search stops at the worst, so lesser ones may be no obstacle.
+_MOST_LIMITS = 3
 _EXCLUDED = Text("the pier's exclude_methods rules it out", "除外工法に指定されている")
 
 
@@ -205,7 +207,8 @@ def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter |
 def _judged(problem: Problem, design: Design) -> Outcome:
     outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices, problem.evaluated(design))
     utilization, most, check, why = outcome["utilization"], problem.goals.max_utilization, outcome["governing"], None
-    if (limits := ", ".join(unmet_limits(outcome))) and utilization is not None:
+    if (unmet := unmet_limits(outcome)) and utilization is not None:
+        limits = ", ".join(unmet[:_MOST_LIMITS]) + " …" * (len(unmet) > _MOST_LIMITS)
         en = f"none of its designs fits, and the nearest is beyond the limit of {limits}"
         why = Text(en, f"施工できる案がない（最も近い案でも {limits} の制限を超える）")
     elif utilization is None:

@@ -13,6 +13,7 @@ from pierfit.kernels.mechanics.dynamics.cantilever import Cantilever
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.mechanics.dynamics.response import elastic_spectrum
 from pierfit.kernels.standards.railway import hinge_spectra
+from pierfit.kernels.standards.road import records
 from pierfit.kernels.standards.road.records import synthetic_motion
 from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from tests.kernels import dynamics_peers
@@ -122,9 +123,10 @@ def test_a_synthetic_record_fits_by_an_independent_solver_too():
         assert elastic_spectrum(motion, [period_s], 0.05).acceleration_m_s2 == pytest.approx(peak, rel=0.01)
 
 
-def test_a_seed_names_one_record_and_other_seeds_are_unrelated():
+def test_a_seed_names_one_record_and_other_seeds_are_unrelated(monkeypatch):
     first, other = synthetic_motion(AS_DECLARED, 2, 1, 1), synthetic_motion(AS_DECLARED, 2, 1, 2)
-    assert str(synthetic_motion.__wrapped__(AS_DECLARED, 2, 1, 1)) == str(first)
+    monkeypatch.setattr(records, "kept", lambda kind, recipe, make: make())  # so that it is made afresh
+    assert str(records._synthetic_motion.__wrapped__(AS_DECLARED, 2, 1, 1)) == str(first)
     assert abs(np.corrcoef(first.acceleration_m_s2, other.acceleration_m_s2)[0, 1]) < 0.3
 
 

@@ -1,6 +1,6 @@
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods.jackets import detailing
-from pierfit.kernels.methods.jackets.column import bill
+from pierfit.kernels.methods.jackets.column import bill, evaluation
 from pierfit.kernels.piers.column import PIER_TYPE
 from pierfit.studies.model.spaces import one_design
 from tests.kernels.probes import case_probe, probe
@@ -45,5 +45,8 @@ PROBES = [
     probe(ROW, "rc_jacket", footing_height_mm=1000),
     probe(ROW, "cfrp_wrap", {"vertical_layers": 2}),
     lambda book: detailing.embedment_items(book, 900.0, None)[0].when,
+    lambda book: (
+        evaluation.collar_item(make_pier(ROW, buried_depth_mm=0, max_jacket_thickness_mm=300).under(book), 40).when
+    ),
     open_on(ROW | CUTOFF, base_bars="23-D29, 12-D29", bar_grade="SD345"),
 ]
