@@ -99,16 +99,20 @@ def _unmarked(content: bytes, path: Path) -> tuple[str, str]:
         text = content.decode("cp932")
     except UnicodeDecodeError as error:
         raise refuse(_line(path, error), f"is neither UTF-8 nor Shift_JIS (cp932) text; {_RESAVE}") from error
-    if not _is_japanese(text):
+    if not (_has_common_characters(text[:_SAMPLE]) or _is_japanese(text)):
         raise refuse(_line(path, as_utf8), f"is not UTF-8, and does not read as Shift_JIS (cp932); {_RESAVE}")
     return text, "cp932"
 
 
-def _is_japanese(text: str) -> bool:
-    """EUC-JP and other code pages often decode as cp932 too, but give none of its common characters."""
+def _has_common_characters(text: str) -> bool:
     codes = [character.encode("cp932", "replace") for character in set(text) if not character.isascii()]
     # A Western quotation mark or dash (0x91 to 0x97) and the letter after it make a kanji, so those do not count.
-    if any(len(code) == 2 and code < _RARE_KANJI and (code[1] > 0x7F or not 0x91 <= code[0] <= 0x97) for code in codes):
+    return any(len(c) == 2 and c < _RARE_KANJI and (c[1] > 0x7F or not 0x91 <= c[0] <= 0x97) for c in codes)
+
+
+def _is_japanese(text: str) -> bool:
+    """EUC-JP and other code pages often decode as cp932 too, but give none of its common characters."""
+    if _has_common_characters(text):
         return True
     if not re.search("[^\0-\x7f]{2}", text):
         return False

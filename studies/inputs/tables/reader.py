@@ -26,6 +26,8 @@ from pierfit.studies.model.faults import Fault, printable, some_of, wrong_value
 BATCH_ROWS = 200
 _COLUMNS, _EMPTY = list(range(2**14)), itertools.repeat("")
 _REMEMBERED = 20_000
+#: What is remembered of a dash. Some ledgers have one in every empty cell.
+_NO_KEY = ("", None)
 _TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"
 #: A number that every convention reads alike.
 _PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
@@ -199,11 +201,12 @@ class TableReader:
         fields, known, before, special = self.fields(kind), self._known[kind], len(self.faults), []
         met = list(map(dict.get, map(known.__getitem__, filled), filled.values()))
         keys: dict[str, Any] = dict(filter(None, met))
+        keys.pop(_NO_KEY[0], None)
         for n, cell in itertools.compress(filled.items(), map(operator.not_, met)):
             if found := self._carried.get((n, cell)):
                 carried[found[0]] = found[1]
             elif cell in words.DASHES:
-                continue
+                known[n][cell] = _NO_KEY
             elif (one := fields.get(n)) is None:
                 self._carry(carried, kind, n, cell, row)
             elif one.meaning.name == "id" and one.alone and type(cell) is str and cell.isalnum():
