@@ -1,4 +1,4 @@
-"""The exact search against general optimizers, on pier 5P's 6.5e11 side-member designs.
+"""The exact search against general optimizers, on pier 5P's 6.5e11 side-member designs, with detailing enforced.
 
 Both peers call pierfit's own kernel, see the utilization as a constraint, and see numeric variables as ordered indices.
 Optuna's TPE is multivariate, with its logging off. pymoo's mixed-variable GA evaluates each generation as one batch.
@@ -15,6 +15,7 @@ from pymoo.optimize import minimize
 
 from benchmarks.measure import once, seconds, versus
 from pierfit.kernels.core.checks import TOLERANCE, judge
+from pierfit.kernels.core.rules import AS_DECLARED
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
@@ -27,7 +28,7 @@ GA_DESIGNS = 10_000
 
 def run(folder):
     study, method = read_study(STUDY), registry.methods_for("wall_pier")["side_member"]
-    pier, prices = study.piers[0], study.settings.prices
+    pier, prices = study.piers[0].under(AS_DECLARED), study.settings.prices
     axes = spaces.axes_of(method, pier, spaces.given_for(method, study.settings))
     free = {name: axis for name, axis in axes.items() if len(axis) > 1}
 
