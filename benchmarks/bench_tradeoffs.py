@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import Row, duration, once
+from pierfit.kernels.core.text import as_is
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.jobs.optimize import with_goals
 from pierfit.studies.model.answers import chosen
 from pierfit.studies.model.overheads import Overheads
 from pierfit.studies.model.study import COST, MARGIN, Interval, Objective
-from pierfit.studies.model.words import as_is
 from pierfit.studies.planning.plans import best_plan
 from pierfit.studies.planning.schedule import Programme, curve
 from pierfit.studies.planning.works import Works

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierfit.kernels.components.road_pier import RoadPier, given_source
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.checks import Check, Rule
-from pierfit.kernels.core.explain import known
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.rules import RuleBook, Source
 from pierfit.kernels.numerics.arrays import Array

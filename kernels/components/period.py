@@ -12,10 +12,10 @@ import numpy as np
 from pierfit.kernels.components import scope
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.documents import OUR_STUDY, ROAD_V
-from pierfit.kernels.core.explain import StepRow
 from pierfit.kernels.core.keys import Pier, key
 from pierfit.kernels.core.method import Notice
 from pierfit.kernels.core.rules import ASSUMED, RECALLED, RuleBook
+from pierfit.kernels.core.steps import StepRow
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.standards.road.ductility import PERIOD_FACTOR

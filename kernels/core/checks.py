@@ -23,7 +23,8 @@ class Rule:
     """What a check means.
 
     A ``limit`` is one of fit, room or scope: it counts in the verdict, but sets the utilization only when it fails.
-    A ``strict`` rule fails when met exactly.
+    A ``strict`` rule fails when met exactly. Where more is better, the rule is ``at_least``: its capacity is then
+    shown as the value found (計算値), and its demand as the value required (必要値).
     """
 
     title: Text
@@ -33,6 +34,7 @@ class Rule:
     strict: bool = False
     #: A constant of another rule that is its limit. The check cites it too, once a study has its own.
     set_by: Constant[Any] | None = None
+    at_least: bool = False
 
 
 class Check(NamedTuple):

@@ -1,45 +1,9 @@
-"""How a method explains a design, as data: the steps of its calculation sheet, and its drawings and plots."""
+"""Drawings, plots, tables and chapters, as data."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, NotRequired, TypedDict
 
-from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
-
-#: ``{symbol=name}`` in a step's formula. The name is that of a value, or ``pier.KEY``, or ``design.VARIABLE``.
-PLACEHOLDER = re.compile(r"\{([^{}=]+)=([\w.]+)\}")
-
-
-class Step(NamedTuple):
-    """One line of a calculation sheet: how the value ``name`` came about.
-
-    The ``formula`` is shown twice, with its symbols and with the numbers put in: ``"{Lr=reach_mm} / {d=depth_mm}"``.
-    It is never evaluated, so every number on a sheet comes from a kernel. A formula that has words, as when it says
-    what an iteration solved, is a `Text`.
-    """
-
-    name: str
-    title: Text
-    symbol: str
-    formula: str | Text
-    source: Source
-
-    @property
-    def wording(self) -> Text:
-        return Text(self.formula, self.formula) if isinstance(self.formula, str) else self.formula
-
-
-#: A step as a row of a table: name, English title, Japanese title, symbol, formula, source.
-StepRow = tuple[str, str, str, str, str | Text, Source]
-
-
-def steps_at(prefix: str, place: Text | None, rows: Iterable[StepRow]) -> Iterator[Step]:
-    """The steps of one place, such as a cut-off or a direction. ``@`` in a formula stands for its ``prefix``."""
-    for name, en, ja, symbol, formula, source in rows:
-        title = Text(f"{place.en}: {en}", f"{place.ja}: {ja}") if place else Text(en, ja)
-        yield Step(prefix + name, title, symbol, formula.replace("@", prefix), source)
-
 
 #: What a mark stands for, which decides its colour. Each ``series`` of a figure gets a colour of its own.
 Role = Literal[
@@ -103,11 +67,3 @@ def box(role: Role, left: float, right: float, bottom: float, top: float, label:
 
 def drawing(title: Text, marks: Sequence[Mark], unit: str = "mm") -> Figure:
     return Figure(title, Text(unit, unit), Text(unit, unit), marks, to_scale=True)
-
-
-#: ``[symbol=number]``, which a sheet shows as it does a placeholder: first the symbol, then the number.
-KNOWN = re.compile(r"\[([^\[\]=]+)=([\d.e+-]+)\]")
-
-
-def known(symbol: str, number: float) -> str:
-    return f"[{symbol}={number:.9g}]"

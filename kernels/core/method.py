@@ -14,10 +14,11 @@ from numpy.typing import NDArray
 
 from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.keys import Conflict, Model, Pier
 from pierfit.kernels.core.prices import Price, PriceList, Quantity
 from pierfit.kernels.core.rules import Source
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Mask
 
@@ -205,7 +206,7 @@ class Method(abc.ABC, Generic[P]):
 
     @abc.abstractmethod
     def steps(self, pier: P) -> Iterator[Step]:
-        """The calculation sheet, in order. A step whose value a design lacks is left out of its sheet."""
+        """The calculation, in order: a step for every value, and for all that a checker needs on the way to it."""
 
     @abc.abstractmethod
     def figures(self, pier: P, design: Design, values: Mapping[str, float]) -> list[Figure]:

@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components.stem.keys import Stem
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import OUR_STUDY
-from pierfit.kernels.core.explain import Step, known
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import ASSUMED, RuleBook
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.sections.outlines import Outline, grown, perimeter_mm
 from pierfit.kernels.methods import prices

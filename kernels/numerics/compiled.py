@@ -40,7 +40,8 @@ def _imports(path: Path) -> tuple[Path, ...]:
     for module, names in _IMPORT.findall(path.read_bytes()):
         base = _ROOT.joinpath(*module.decode().split("."))
         if base.is_dir():
-            found += [base / "__init__.py", *(base / f"{name}.py" for name in re.findall(r"\w+", names.decode()))]
+            modules = [base / f"{name}.py" for name in re.findall(r"\w+", re.sub(r" as \w+", "", names.decode()))]
+            found += modules if all(map(Path.is_file, modules)) else [base / "__init__.py", *modules]
         else:
             found.append(base.with_suffix(".py"))
     return tuple(file for file in found if file.is_file())

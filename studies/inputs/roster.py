@@ -237,5 +237,9 @@ def _with_source(fault: Fault, row: Row, defaults: Mapping[str, Any]) -> Fault:
     name = fault.problem.partition(" ")[0]
     heading, text = row.typed().get(name, (name, ""))
     if heading != name:
-        return Fault(fault.place, f'{fault.problem} [read from "{text[:80]}" under "{heading}"]')
-    return Fault(fault.place, f"{fault.problem} [from the defaults]") if name in defaults.keys() - row.keys else fault
+        return Fault(fault.place, f'{fault.problem} [read from "{text[:80]}" under "{heading}"]', fault.key)
+    return (
+        Fault(fault.place, f"{fault.problem} [from the defaults]", fault.key)
+        if name in defaults.keys() - row.keys
+        else fault
+    )

@@ -44,6 +44,8 @@ from pierfit.studies.store.places import Store
 
 #: The piers of a group that a batch's end cuts are searched twice, so batches are then so many times as long.
 _LONGER_FOR_GROUPS = 4
+#: Up to so many piers, the best design of every method keeps its calculation.
+_SMALL_STUDY = 200
 
 
 def with_goals(study: Study, **changes: Any) -> Study:
@@ -76,7 +78,7 @@ class SearchBatch(PierBatch):
                 answer = with_decision(piece, answer, self._decision(group), self.settings)
         except Exception as error:
             return self.lost(piece, reason_for(error))
-        return Solved(answer, details_of(piece, answer, logs), logs)
+        return Solved(answer, details_of(piece, answer, logs, every=self.pier_count <= _SMALL_STUDY), logs)
 
     def _optimum(self, pier: Pier) -> tuple[Answer, dict[str, Any]]:
         if pier.id not in self._optima:

@@ -1,22 +1,34 @@
 """What a report shows of an answer. It only explains the answer, so an error in making it must not discard that."""
 
 import contextlib
-from collections.abc import Sequence
+import itertools
+from collections.abc import Mapping, Sequence
 from typing import Any, NotRequired
 
-from pierfit.kernels.core.explain import Chapter, Step
+from pierfit.kernels.core.explain import Chapter
 from pierfit.kernels.core.keys import Pier
-from pierfit.kernels.core.method import Method
+from pierfit.kernels.core.method import Design, Method
+from pierfit.kernels.core.steps import Numbers, WorkedStep, worked_out
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.outcomes import Outcome
 
 DRAWING, STEPS = Text("The drawing", "図"), Text("Writing out the steps", "計算過程")
 
 
+_NOT_KEPT = Text(
+    "In a large study only the pier as it stands and its answer keep their calculation. For that of this design, "
+    "choose it for the pier, or open the pier in the workbench.",
+    "橋脚の多い検討では、計算過程は現況と採用案についてのみ保存する。"
+    "この案の計算過程は、橋脚の設計として指定するか、ワークベンチで橋脚を開くと得られる。",
+)
+
+
 class Detail(Chapter):
     """A chapter that may have the calculation of an outcome too."""
 
-    steps: NotRequired[Sequence[Step]]
+    steps: NotRequired[Sequence[WorkedStep]]
+    #: The numbers of those steps that the outcome's own values lack.
+    values: NotRequired[dict[str, float]]
 
 
 def failure_of(what: Text, error: Exception) -> Text:
@@ -27,17 +39,25 @@ def failure_of(what: Text, error: Exception) -> Text:
     )
 
 
-def _cited(step: Step, pier: Pier) -> Step:
-    return step if (source := pier.book.cite(step.source)) is step.source else step._replace(source=source)
+def _calculation(method: Method[Any], pier: Pier, design: Design, values: Mapping[str, float]) -> Detail:
+    numbers = Numbers(pier.flat(), design, values)
+    given = len(numbers.known)
+    steps = worked_out(method.steps(pier), numbers) if values else []
+    cited = (one if (own := pier.book.cite(one.source)) is one.source else one._replace(source=own) for one in steps)
+    return Detail(
+        title=method.title, steps=list(cited), values=dict(itertools.islice(numbers.known.items(), given, None))
+    )
 
 
-def detail_of(method: Method[Any], pier: Pier, outcome: Outcome) -> Detail:
+def detail_of(method: Method[Any], pier: Pier, outcome: Outcome, *, calculated: bool = True) -> Detail:
     """Figures need every value, so a design that was not solved through has its steps alone."""
     values = {name: value for name, value in outcome["values"].items() if value is not None}
     detail = Detail(title=method.title, steps=[], figures=[])
     try:
-        steps = [step for step in method.steps(pier) if step.name in values] if values else []
-        detail["steps"] = [_cited(step, pier) for step in steps]
+        if calculated:
+            detail |= _calculation(method, pier, outcome["design"], values)
+        elif values:
+            detail["text"] = [_NOT_KEPT]
     except Exception as error:
         detail["text"] = [failure_of(STEPS, error)]
     try:

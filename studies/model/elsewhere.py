@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 from pierfit.kernels.core.coverage import OpenItem
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.keys import Model, Pier, key
 from pierfit.kernels.core.method import Design, Designs, Evaluation, Method, Notice
 from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 
 OTHER = "other"

@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
+from pierfit.kernels.core.text import Text, as_is
+
 T = TypeVar("T")
 
 _MOST_SHOWN = 1000
@@ -24,14 +26,32 @@ def some_of(names: Sequence[object], most: int = 5) -> str:
     return ", ".join(map(str, names[:most])) + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
-class Fault(NamedTuple):
-    """``place`` is the file and, within it, the row, pier or table."""
-
+class _Fault(NamedTuple):
     place: str
     problem: str
 
+
+class Fault(_Fault):
+    """``place`` is the file and, within it, the row, pier or table. Both are in English; ``texts`` has both languages.
+
+    ``key`` is the key or the column whose value is at fault, if it is one's.
+    """
+
+    texts: tuple[Text, Text]
+    key: str
+
+    def __new__(cls, place: Text | str, problem: Text | str, key: str = "") -> "Fault":
+        texts = as_is(place), as_is(problem)
+        fault = super().__new__(cls, texts[0].en, texts[1].en)
+        fault.texts, fault.key = texts, key
+        return fault
+
+    @property
+    def text(self) -> Text:
+        return Text(*map(printable, Text("{}: {}", "{}: {}").format(*self.texts)))
+
     def __str__(self) -> str:
-        return printable(f"{self.place}: {self.problem}")
+        return self.text.en
 
 
 class InputError(ValueError):
@@ -46,17 +66,17 @@ class InputError(ValueError):
         return "\n".join(map(str, self.faults[:_MOST_SHOWN])) + (f"\n... and {more:,} more" if more > 0 else "")
 
 
-def refuse(place: object, problem: str) -> InputError:
-    return InputError([Fault(str(place), problem)])
+def refuse(place: object, problem: Text | str) -> InputError:
+    return InputError([Fault(place if isinstance(place, Text) else str(place), problem)])
 
 
 def wrong_value(place: str, key: str, value: Any, expected: str) -> Fault:
     if value is None:
-        return Fault(place, f"{key} is missing; expected {expected}")
+        return Fault(place, f"{key} is missing; expected {expected}", key)
     if isinstance(value, str) and len(value) > _LONGEST_VALUE:
         value = value[:_LONGEST_VALUE] + "..."
     shown = f'"{value}"' if isinstance(value, str) else f"{value:.12g}" if isinstance(value, float) else value
-    return Fault(place, f"{key} = {shown}; expected {expected}")
+    return Fault(place, f"{key} = {shown}; expected {expected}", key)
 
 
 def _plain(name: str) -> str:

@@ -33,6 +33,8 @@ class CheckResult(TypedDict):
     clause: str
     provenance: str
     confirmed_by: NotRequired[str]
+    #: More is better: the capacity is the value found, and the demand the value required.
+    at_least: NotRequired[bool]
 
 
 class BillLine(TypedDict):
@@ -249,6 +251,8 @@ def _check_result(check: Check, book: RuleBook) -> CheckResult:
     )
     if source.confirmed_by:
         result["confirmed_by"] = source.confirmed_by
+    if rule.at_least:
+        result["at_least"] = True
     return result
 
 

@@ -11,11 +11,11 @@ import numpy as np
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, Evaluation
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.answers import Answer, DesignStatus, Status, chosen
 from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.outcomes import Outcome, text_in
-from pierfit.studies.model.words import as_is, edges_text, joined
+from pierfit.studies.model.words import edges_text, joined
 
 #: Of a pier whose batch is not in the store yet.
 PENDING: Status = "pending"

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.answers import Front
 from pierfit.studies.model.outcomes import Chance, Outcome, Tried
 
@@ -18,11 +18,6 @@ _NOTABLE = 0.05
 def named(piers: Sequence[str], most: int = 10) -> Text:
     first, more = ", ".join(piers[:most]), len(piers[most:])
     return Text(f"{first} and {more:,} more", f"{first} ほか {more:,} 基") if more else Text(first, first)
-
-
-def as_is(words: str) -> Text:
-    """For what no language changes: a name, a symbol."""
-    return Text(words, words)
 
 
 def joined(texts: Iterable[Text]) -> Text | None:

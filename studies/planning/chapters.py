@@ -6,7 +6,7 @@ from typing import Any
 import xarray as xr
 
 from pierfit.kernels.core.explain import PIER, Figure, Mark, Role, Table, box
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.plans import (
     BY_YEAR,
     CURVE,
@@ -21,7 +21,6 @@ from pierfit.studies.model.plans import (
     verdict_text,
 )
 from pierfit.studies.model.standings import OPEN_ITEMS
-from pierfit.studies.model.words import as_is
 
 _YEAR, _COST = Text("year", "年度"), Text("cost (yen)", "直接工事費（円）")
 _BUDGET, _SPENT = Text("budget (yen)", "予算（円）"), Text("spent (yen)", "支出（円）")

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.model.bridges import numbered
 from pierfit.studies.model.plans import DECISIONS, STATES, UNFINISHABLE
 from pierfit.studies.model.statuses import is_settled, needs_work
-from pierfit.studies.model.words import as_is, named
+from pierfit.studies.model.words import named
 from pierfit.studies.planning.works import Works
 
 #: Each with its dimension, its long name and its data.

@@ -9,7 +9,7 @@ import importlib.resources
 import re
 import tomllib
 
-from pierfit.kernels.core.explain import KNOWN, PLACEHOLDER
+from pierfit.kernels.core.calculator import KNOWN, PLACEHOLDER
 from pierfit.kernels.core.text import Text
 
 #: What ``{}`` stands for in a phrase: a placeholder of a formula, a number, a symbol or a name.

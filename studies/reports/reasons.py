@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from pierfit.kernels.core.explain import Chapter, Table
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.answers import Answer, chosen
 from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.statuses import is_acceptable, needs_work
-from pierfit.studies.model.words import as_is, tried_text
+from pierfit.studies.model.words import tried_text
 from pierfit.studies.reports import labels
 
 TITLE = Text("Why this design", "選定理由")

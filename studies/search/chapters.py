@@ -7,8 +7,8 @@ from typing import Any
 
 from pierfit.kernels.core.explain import Chapter, Figure, Mark, Role, Table, box
 from pierfit.kernels.core.keys import Pier, keys_of
-from pierfit.kernels.core.method import Method
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.method import EXISTING, Method
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.answers import Answer, Front
 from pierfit.studies.model.details import DRAWING, detail_of, failure_of, step_titles
@@ -16,7 +16,7 @@ from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.outcomes import Chance, Outcome
 from pierfit.studies.model.standings import OPEN_ITEMS, subjects_of, subjects_text
 from pierfit.studies.model.study import MARGIN
-from pierfit.studies.model.words import as_is, chance_text, front_text, spread, survey_text
+from pierfit.studies.model.words import chance_text, front_text, spread, survey_text
 from pierfit.studies.search.sampling import TrialLog
 
 _COST = Text("cost (yen)", "直接工事費（円）")
@@ -41,8 +41,11 @@ _HOW_TO_READ = Text(
 )
 
 
-def details_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog]) -> dict[str, Chapter]:
-    """The calculation and figures of each method, and the pier's other chapters."""
+def details_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog], *, every: bool = True) -> dict[str, Chapter]:
+    """The calculation and figures of each method, and the pier's other chapters.
+
+    Unless ``every`` is set, a method that competed and lost has its figures alone.
+    """
     methods, found = registry.methods_for(pier.type_name) | {OTHER: ELSEWHERE}, dict[str, Chapter]()
 
     def add(name: str, title: Text, make: Callable[..., Chapter], *arguments: Any) -> None:
@@ -51,7 +54,10 @@ def details_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog]) -> dict
         except Exception as error:
             found[name] = Chapter(title=title, text=[failure_of(DRAWING, error)])
 
-    found |= {outcome["method"]: detail_of(methods[outcome["method"]], pier, outcome) for outcome in answer["outcomes"]}
+    for outcome in answer["outcomes"]:
+        own = methods[outcome["method"]]
+        calculated = every or not own.ranked or own.name in (EXISTING, answer["method"])
+        found[own.name] = detail_of(own, pier, outcome, calculated=calculated)
     if "front" in answer and answer["front"]["points"] and answer["status"] not in ("adequate", "inconclusive"):
         add("front", Text("Trade-offs", "トレードオフ"), _front, answer["front"], pier, methods)
     for outcome in answer["outcomes"]:

@@ -4,18 +4,21 @@ That of a figure, a mark and a table is the order of its fields. A later field m
 A reader passes over those that it does not know.
 """
 
-import functools
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pierfit.kernels.core.explain import Figure, Mark, Step, Table
+from pierfit.kernels.core.explain import Figure, Mark, Table
+from pierfit.kernels.core.steps import Column, Tally, WorkedStep
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.details import DRAWING, failure_of
 from pierfit.studies.store.arrays import json_text
 
+#: Of a table's cells, which are printed with five.
+_CELL_DIGITS = 9
+
 
 class StoredStep(NamedTuple):
-    """The Japanese of its formula and clause is with the pier's."""
+    """The Japanese of its clause is with the pier's. In a store of pierfit 0.1.0, a formula may have English words."""
 
     name: str
     title: Text
@@ -24,19 +27,47 @@ class StoredStep(NamedTuple):
     clause: str
     provenance: str
     confirmed_by: str = ""
+    #: As in a `Working`, and a `WorkedStep`.
+    because: str = ""
+    balance: str = ""
+    words: Text | None = None
+    result: Text | None = None
+    tables: Sequence[Tally] = ()
+    sides: Sequence[Sequence[float]] = ()
 
 
-@functools.lru_cache(2**14)  # piers have most steps in common
-def _encode_step(step: Step) -> tuple[list[Any], dict[str, str]]:
-    formula, clause = step.wording, step.source.clause
-    source = [clause.en, step.source.provenance.value, *filter(None, [step.source.confirmed_by])]
-    form = [step.name, [step.title.en, step.title.ja], step.symbol, formula.en, source]
-    return form, {text.en: text.ja for text in (formula, clause) if text.ja != text.en}
+def _encode_tally(table: Tally) -> Tally:
+    columns = [one._replace(cells=[float(f"{cell:.{_CELL_DIGITS}g}") for cell in one.cells]) for one in table.columns]
+    return table._replace(columns=columns)
+
+
+def _encode_step(step: WorkedStep) -> list[Any]:
+    """What it has besides a formula is appended, by name."""
+    working, source = step.working, step.source
+    cited = [source.clause.en, source.provenance.value, *filter(None, [source.confirmed_by])]
+    form: list[Any] = [step.name, step.title, step.symbol, working.formula, cited]
+    if any(working[1:]):
+        more = working._asdict() | {"formula": "", "tables": list(map(_encode_tally, working.tables))}
+        form.append({name: part for name, part in (more | {"sides": step.sides}).items() if part})
+    return form
+
+
+def _decode_tally(form: Sequence[Any]) -> Tally:
+    title, labels, columns, *_ = form
+    labels = [Text(*label) if isinstance(label, list) else label for label in labels]
+    return Tally(
+        Text(*title), labels, [Column(one[0], Text(*one[1]), *one[2 : len(Column._fields)]) for one in columns]
+    )
 
 
 def _decode_step(form: Sequence[Any]) -> StoredStep:
-    name, title, symbol, formula, source, *_ = form
-    return StoredStep(name, Text(*title), symbol, formula, *source[:3])
+    name, title, symbol, formula, source, *rest = form
+    step = StoredStep(name, Text(*title), symbol, formula, *source[:3])
+    if not (rest and isinstance(more := rest[0], dict)):
+        return step
+    parts = {name: more[name] for name in ("because", "balance", "sides") if name in more}
+    parts |= {name: Text(*more[name]) for name in ("words", "result") if name in more}
+    return step._replace(**parts, tables=tuple(map(_decode_tally, more.get("tables", ()))))
 
 
 def _decode_figure(form: Sequence[Any]) -> Figure:
@@ -51,7 +82,7 @@ def decode_table(form: Sequence[Any]) -> Table:
 
 
 def encode_chapter(chapter: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: [_encode_step(one)[0] for one in part] if name == "steps" else part for name, part in chapter.items()}
+    return {name: list(map(_encode_step, part)) if name == "steps" else part for name, part in chapter.items()}
 
 
 def decode_chapter(form: Mapping[str, Any]) -> dict[str, Any]:
@@ -60,13 +91,12 @@ def decode_chapter(form: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def encode_details(details: Mapping[str, Mapping[str, Any]], japanese: dict[str, str]) -> str:
-    """A pier's chapters as JSON. ``japanese`` is given that of their formulas and clauses."""
+    """A pier's chapters as JSON. ``japanese`` is given that of their clauses."""
     parts = []
     for name, chapter in details.items():
         try:
             form = json_text(encode_chapter(chapter))
-            for step in chapter.get("steps", ()):
-                japanese |= _encode_step(step)[1]
+            japanese.update(step.source.clause for step in chapter.get("steps", ()))
         except Exception as error:  # such as an array where a list belongs
             form = json_text({"title": chapter["title"], "text": [failure_of(DRAWING, error)]})
         parts.append(f"{json_text(name)}:{form}")

@@ -16,7 +16,7 @@ from pierfit.studies.store.answers import Solved
 from pierfit.studies.store.arrays import records, texts
 from pierfit.studies.store.batches import placeholders_in
 from pierfit.studies.store.details import decode_chapter, decode_table
-from pierfit.studies.store.inputs import PIER_DIGEST
+from pierfit.studies.store.inputs import DEFAULTED, PIER_DIGEST
 from pierfit.studies.store.names import NOTES
 from pierfit.studies.store.places import Store
 
@@ -29,13 +29,15 @@ _NOT_YET: Any = {"status": PENDING, "method": None, "proven_optimal": None, "rea
 
 
 class PierRecord(NamedTuple):
-    """``japanese`` is None in a store from before it was kept."""
+    """``japanese`` and ``defaulted`` are None in a store from before they were kept."""
 
     inputs: dict[str, Any]
     carried: Sequence[str]
     answer: Answer
     detail_json: str
     japanese: dict[str, str] | None
+    #: Those of its ``inputs`` that were left blank.
+    defaulted: frozenset[str] | None
 
     def details(self) -> dict[str, dict[str, Any]]:
         """The calculation and figures of each method, and the pier's other chapters."""
@@ -97,7 +99,8 @@ class Results:
         for row in range(len(self.ids)) if rows is None else rows:
             inputs, answer, ja = (from_json(self.cell(n, row) or "null") for n in ("inputs", "answer", "japanese"))
             carried, details = self.cell("carried", row), self.cell("detail", row) if detail else ""
-            yield PierRecord(inputs, carried, answer or _NOT_YET, details, ja)
+            defaulted = None if self.array(DEFAULTED) is None else frozenset(self.cell(DEFAULTED, row).split())
+            yield PierRecord(inputs, carried, answer or _NOT_YET, details, ja, defaulted)
 
     def solved(self, row: int) -> Solved:
         """A pier's result as its batch gave it."""

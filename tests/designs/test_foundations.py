@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from pierfit import studies
+from pierfit.kernels.core.calculator import PLACEHOLDER, work
 from pierfit.kernels.core.checks import judge
-from pierfit.kernels.core.explain import PLACEHOLDER
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.methods import registry
@@ -17,7 +17,6 @@ from pierfit.studies.model import spaces
 from pierfit.studies.model.standings import as_json
 from pierfit.studies.search.exact import best_design
 from tests.foundations import COLUMN, LIQUEFYING, PILES, SOUND, SPREAD, STEEL
-from tests.reports.test_formulas import worked
 from tests.support import case, checked, failing, make_pier, write_study
 
 WEAK = {"foundation_long_capacity_kn": 900, "foundation_trans_capacity_kn": 90_000, "checked_elsewhere": "foundation"}
@@ -107,7 +106,7 @@ def test_a_checker_can_follow_a_foundations_sheet(keys):
     numbers = values | {f"pier.{name}": value for name, value in pier.flat().items()}
     for name in values.keys() & steps.keys():
         if isinstance(formula := steps[name], str):
-            assert worked(formula, numbers) == pytest.approx(values[name], rel=1e-3, abs=2e-6), name
+            assert work(formula, numbers) == pytest.approx(values[name], rel=1e-3, abs=2e-6), name
         else:
             assert formula.en != formula.ja
             assert {name for _, name in PLACEHOLDER.findall(formula.en + formula.ja)} <= numbers.keys()

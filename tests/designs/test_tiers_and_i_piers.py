@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from pierfit.kernels.core.calculator import work
 from pierfit.kernels.core.checks import fits, miss_of
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
@@ -16,7 +17,6 @@ from pierfit.studies.model.study import Settings
 from pierfit.studies.search.answers import answer_for
 from pierfit.studies.search.exact import best_design
 from tests.foundations import SPREAD
-from tests.reports.test_formulas import worked
 from tests.support import case, checked, failing, make_pier, synthetic_row
 
 TIERS, SHEET = registry.methods_for("column_pier")["tiered_bars"], registry.methods_for("i_pier")["cfrp"]
@@ -136,7 +136,7 @@ def test_the_steps_of_the_period_can_be_worked(known):
     steps = [step for step in SHEET.steps(pier) if step.name.endswith(("_s", "_coefficient"))]
     assert {step.name for step in steps} >= {name for name in outcome["values"] if name.endswith("_s")}
     for step in (step for step in steps if isinstance(step.formula, str) and step.name in numbers):
-        assert worked(step.formula, numbers) == pytest.approx(numbers[step.name]), step.name
+        assert work(step.formula, numbers) == pytest.approx(numbers[step.name]), step.name
 
 
 def test_sheet_leaves_the_foundation_open_until_its_capacity_is_given():

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from pierfit.kernels.core.calculator import work
 from pierfit.kernels.core.checks import fits, miss_of
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
@@ -23,7 +24,6 @@ from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.solving import solve
 from tests.foundations import PILES, SPREAD
 from tests.kernels.check_table import PIERS, keys_of_pier
-from tests.reports.test_formulas import worked
 from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row
 
 METHODS, PRICES = registry.methods_for("wall_pier"), PriceList()
@@ -153,7 +153,7 @@ def test_the_sheet_gives_the_cone_of_short_anchors():
     numbers = outcome["values"] | {f"design.{name}": value for name, value in BLADE.items()} | {"pier.depth_mm": 1500}
     steps = [step for step in METHODS["side_member"].steps(pier) if step.name.startswith("anchor_level")]
     cone = check_of(outcome, "anchor_cone")
-    assert [worked(step.formula, numbers) for step in steps] == pytest.approx([cone["demand"], cone["capacity"]])
+    assert [work(step.formula, numbers) for step in steps] == pytest.approx([cone["demand"], cone["capacity"]])
 
 
 def test_no_limit_of_room_is_never_worse_than_a_limit():
@@ -226,7 +226,7 @@ def test_members_shorten_a_given_period_and_face_level_2_at_the_shorter_one():
     assert after["values"]["stiffened_longitudinal_period_s"] == pytest.approx(period_s)
     numbers = after["values"] | {"pier.period_s": 0.95, "design.bottom_mm": 0, "design.top_mm": 9900}
     steps = [step for step in METHODS["side_member"].steps(pier) if re.fullmatch("stiffened_.*_s", step.name)]
-    assert [worked(step.formula, numbers) for step in steps] == pytest.approx([own_s * 0.175**1.5, period_s])
+    assert [work(step.formula, numbers) for step in steps] == pytest.approx([own_s * 0.175**1.5, period_s])
     heavier = checked(make_pier(keys, period_s=period_s, pier_weight_kn=3300 + 848.925, base_axial_kn=6300))
     level2 = max(one["ratio"] for one in heavier["checks"] if one["name"].endswith(("_strength", "_residual")))
     assert after["values"]["stiffened_longitudinal_ratio"] == pytest.approx(level2)

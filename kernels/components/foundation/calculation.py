@@ -11,7 +11,8 @@ from pierfit.kernels.components.foundation.site import site_of
 from pierfit.kernels.components.ground.calculation import spring_steps, type_rows
 from pierfit.kernels.components.piles.pile import ConcretePile
 from pierfit.kernels.components.piles.rules import SHEAR
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.calculator import known
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3

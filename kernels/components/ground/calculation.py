@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from pierfit.kernels.components.ground.soil import Soil
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.calculator import known
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.standards.road import liquefaction, resistance
 from pierfit.kernels.standards.road.liquefaction import GROUND_TYPE, LIQUEFACTION, SPREADING

@@ -18,7 +18,7 @@ from pierfit.kernels.components.piles.curves import (
     YIELD,
 )
 from pierfit.kernels.components.piles.keys import PileKeys
-from pierfit.kernels.core.explain import known
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import PARABOLA, UNIT_WEIGHT_KN_M3, concrete_modulus_mpa, tensile_strength_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA, stresses_of

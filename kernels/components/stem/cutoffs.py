@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from pierfit.kernels.core.checks import Check, Rule
-from pierfit.kernels.core.explain import Step, steps_at
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Notice
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bars

@@ -5,9 +5,9 @@ from typing import Self
 
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE, Stem
 from pierfit.kernels.core.documents import OUR_STUDY
-from pierfit.kernels.core.explain import Step
 from pierfit.kernels.core.keys import Conflict, key
 from pierfit.kernels.core.rules import ASSUMED
+from pierfit.kernels.core.steps import Step
 
 WEIGHT_KN = (1, 500_000)
 _WEIGHT_KEYS = {LONGITUDINAL: "long_weight_kn", TRANSVERSE: "trans_weight_kn"}
@@ -62,7 +62,7 @@ class UnderDeck(Stem):
         """The steps of the `loaded` pier, with the key that truly gave its height."""
         if not (direction == TRANSVERSE and self.trans_shear_span_mm):
             return steps
-        return (s._replace(formula=s.formula.replace("pier.shear_span_mm", "pier.trans_shear_span_mm")) for s in steps)
+        return (s.replacing("pier.shear_span_mm", "pier.trans_shear_span_mm") for s in steps)
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()

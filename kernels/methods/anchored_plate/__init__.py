@@ -7,9 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pierfit.kernels.core.checks import Check
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
 from pierfit.kernels.core.prices import Quantity
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import prices
 from pierfit.kernels.methods.anchored_plate import calculation, evaluation, figures

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from pierfit.kernels.core.explain import Step, known, steps_at
+from pierfit.kernels.core.calculator import known
+from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.sections.outlines import perimeter_mm
 from pierfit.kernels.methods.anchored_plate.evaluation import BRACKET, BRACKETS

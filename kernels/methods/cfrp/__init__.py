@@ -6,8 +6,8 @@ It raises the yield moment much and the shear strength little, so more of it can
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pierfit.kernels.core.explain import Step, steps_at
 from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method
+from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.carbon import SHEET_WEIGHTS_G_M2
 from pierfit.kernels.methods.cfrp import bill, calculation, evaluation, figures

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import I_PAPER
-from pierfit.kernels.core.explain import Step, StepRow, known
+from pierfit.kernels.core.steps import Step, StepRow
 from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.cfrp.evaluation import ANCHORED
 from pierfit.kernels.piers.i_section.calculation import CLEAR_WIDTH

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_JACKET
-from pierfit.kernels.core.explain import Step
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import ASSUMED, RuleBook
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3, stresses_of

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from pierfit.kernels.core.explain import Figure, Step, steps_at
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.keys import key
 from pierfit.kernels.core.method import Design, Designs, Evaluation
+from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.methods.jackets.wall import ConcreteOnWall, calculation, evaluation
 from pierfit.kernels.methods.jackets.wall.figures import figures
 from pierfit.kernels.methods.jackets.wall.variables import WallConcrete

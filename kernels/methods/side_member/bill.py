@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pierfit.kernels.core.explain import Step, known
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Price, Quantity
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3

@@ -4,8 +4,8 @@ import functools
 from collections.abc import Iterator
 
 from pierfit.kernels.core.documents import JIS, THESIS
-from pierfit.kernels.core.explain import Step, StepRow, steps_at
 from pierfit.kernels.core.rules import CONFIRMED, RuleBook
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.bars import tabulated
 from pierfit.kernels.methods.side_member import anchorage

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from pierfit.kernels.components import level2
 from pierfit.kernels.components.piles.pile import MORTAR_WEIGHT_KN_M3, STEEL_WEIGHT_KN_M3, ConcretePile
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import SSP
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.ssp.as_built import LESS_CORRODED, least_corrosion_mm

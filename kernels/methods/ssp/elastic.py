@@ -14,9 +14,9 @@ import numpy as np
 from pierfit.kernels.components.piles.curves import YIELD
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_BENT, SSP
-from pierfit.kernels.core.explain import Step, steps_at
 from pierfit.kernels.core.method import Axes, Evaluation, UnsolvableError
 from pierfit.kernels.core.rules import ASSUMED, PRINTED
+from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.ssp import calculation
 from pierfit.kernels.methods.ssp.as_built import states_of

@@ -6,10 +6,11 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.keys import Model
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal
 from pierfit.kernels.core.prices import Price, PriceList, Quantity
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import STEP_S
 from pierfit.kernels.methods.ssp import as_built, bill, calculation, figures, variables, works

@@ -13,12 +13,14 @@ import numpy as np
 
 from pierfit.kernels.components.piles.curves import MOMENT, ULTIMATE
 from pierfit.kernels.components.piles.pile import ConcretePile, Pile
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import OUR_BENT
-from pierfit.kernels.core.explain import Figure, Step, box, known, steps_at
+from pierfit.kernels.core.explain import Figure, box
 from pierfit.kernels.core.keys import key
 from pierfit.kernels.core.method import Axes, Design, Evaluation, Notice
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import ASSUMED
+from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import carbon
 from pierfit.kernels.methods import prices

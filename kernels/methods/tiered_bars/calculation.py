@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pierfit.kernels.components import foundation
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
-from pierfit.kernels.core.explain import Step, StepRow
+from pierfit.kernels.core.steps import Step, StepRow
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.tiered_bars.rules import DETAIL, DIAMETERS, FUSE, GAPS, PUSHOVER, SCATTER
 from pierfit.kernels.piers.column import calculation
@@ -65,7 +65,7 @@ def steps(pier: ColumnPier) -> Iterator[Step]:
     length = noted(f"{rise} + {pier.book[DIAMETERS]['bar_ends']:g} φ", "φ is a bar's diameter", "φ は鉄筋径")
     last: StepRow = "tier_bar_length_mm", "length of a tier bar", "階層化鉄筋の長さ", "L", length, DETAIL
     for name, en, ja, symbol, formula, source in (*_ROWS, last):
-        yield Step(name, Text(en, ja), symbol, formula.replace("@", f"{LONGITUDINAL}_"), source)
+        yield Step(name, Text(en, ja), symbol, formula, source).replacing("@", f"{LONGITUDINAL}_")
     strength = below["foundation_long_strength_kn"]
     below[strength.name] = strength._replace(formula="max({F_high=fuse_high_kn}, {Pu0=foundation_long_bare_kn})")
     yield from below.values()

@@ -9,9 +9,10 @@ from pierfit.kernels.components.road_pier import given_source
 from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.components.stem.deck import reaction
 from pierfit.kernels.components.stem.layout import BARS_ON_SPAN, LAYOUT, Bending, bending_of
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import PATENT, ROAD_V_IN_SSP
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
 from pierfit.kernels.core.rules import CONFIRMED, RuleBook
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import TENSILE_FACTOR, UNIT_WEIGHT_KN_M3
@@ -332,7 +333,7 @@ def _in_bending(pier: ColumnPier, direction: str, jacketed: bool) -> list[Step]:
         strain = f"{book[confinement.PEAK_STRAIN]['plain']:g}"
         face = Text(f", or the hollow's face at {strain}", f"。中空部の内面のひずみは {strain} 以下")
         hinge_rows = [
-            (*row[:4], Text(*map(str.__add__, row[4], face)), row[5]) if row[0].endswith("curvature_per_m") else row
+            (*row[:4], Text("{}{}", "{}{}").format(row[4], face), row[5]) if row[0].endswith("curvature_per_m") else row
             for row in hinge_rows
         ]
     rows = [*_materials(pier, bending, jacketed), *_first_yield(book), *hinge_rows, *_corner(old_hinge)]
@@ -359,6 +360,6 @@ def _demands(
         demand, mode = cutoffs.damage_mode_steps(pier.book, f"{at}cutoff{n}_", n, bar_mm, base)
         if eccentric:
             my, m0 = f"{{M_yB={base}}}", _M0.replace("@", at)
-            demand = demand._replace(formula=demand.formula.replace(my, f"{m0} + ({my} − {m0})"))
+            demand = demand.replacing(my, f"{m0} + ({my} − {m0})")
         found += (one._replace(title=Text(f"{en}, {one.title.en}", f"{ja} {one.title.ja}")) for one in (demand, mode))
     return found

@@ -8,7 +8,8 @@ import numpy as np
 
 from pierfit.kernels.components import foundation, level2, period
 from pierfit.kernels.components.period import Period
-from pierfit.kernels.core.explain import StepRow, known
+from pierfit.kernels.core.calculator import known
+from pierfit.kernels.core.steps import StepRow
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column.capacity import Curve, Jacket

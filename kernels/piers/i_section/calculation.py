@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from pierfit.kernels.components import foundation, level2
 from pierfit.kernels.components.stem.deck import reaction
 from pierfit.kernels.components.stem.keys import TRANSVERSE
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import I_PAPER
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.piers.i_section import shaking

@@ -9,9 +9,10 @@ import numpy as np
 from pierfit.kernels.components import foundation, level2, period
 from pierfit.kernels.components.period import Period
 from pierfit.kernels.components.stem.keys import TRANSVERSE
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import OUR_I_PIER
-from pierfit.kernels.core.explain import StepRow, known
 from pierfit.kernels.core.rules import ASSUMED
+from pierfit.kernels.core.steps import StepRow
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.piers.i_section.keys import ISectionPier

@@ -6,8 +6,9 @@ from pierfit.kernels.components import level2
 from pierfit.kernels.components.ground import calculation as ground
 from pierfit.kernels.components.ground.springs import Case
 from pierfit.kernels.components.piles.pile import SteelPile
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import SSP
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA

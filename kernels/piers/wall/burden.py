@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components import foundation, period
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.checks import Check, Rule, judge
 from pierfit.kernels.core.documents import OUR_WALL
-from pierfit.kernels.core.explain import Step, known, steps_at
 from pierfit.kernels.core.method import Evaluation
 from pierfit.kernels.core.rules import ASSUMED
+from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column import shaking

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import ROAD_V
-from pierfit.kernels.core.explain import known
 from pierfit.kernels.core.rules import CONFIRMED, RECALLED, RuleBook
 from pierfit.kernels.numerics.arrays import Array
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import ARCH_PAPER, ROAD_III
-from pierfit.kernels.core.explain import known
 from pierfit.kernels.core.rules import PRINTED, RECALLED, RuleBook
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.concrete import TENSILE_FACTOR, tensile_strength_mpa

@@ -6,13 +6,13 @@ import numpy as np
 
 from pierfit.kernels.components.records import SYNTHETIC
 from pierfit.kernels.core.explain import Chapter, Figure, Mark, Table
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.kernels.numerics.arrays import Array, Floats
 from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import DAMPING_RATIO
 from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from pierfit.studies.model.spectra import SpectraSettings, SpectraStudy, tuned
-from pierfit.studies.model.words import as_is, spread
+from pierfit.studies.model.words import spread
 from pierfit.studies.store.spectra import ELASTIC_PERIODS_S, Spectra
 
 _MOST_RECORDS, _MOST_FIGURES, _MOST_CURVES, _MOST_POINTS = 8, 6, 8, 60

@@ -6,10 +6,9 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from pierfit.kernels.core.explain import PIER, Chapter, Table
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.overheads import DIRECT_COST
 from pierfit.studies.model.statuses import STATUSES
-from pierfit.studies.model.words import as_is
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.comparison import wording
 from pierfit.studies.reports.comparison.changes import Change, Comparison

@@ -67,7 +67,7 @@ class Block:
         return {**rule, "clause": self._share(clause), "provenance": kind}
 
     def _step(self, step: StoredStep) -> int:
-        if step not in self._steps:
+        if (step := StoredStep(*step[:7])) not in self._steps:
             formula, rule = self._share(both(step.formula, self._japanese)), self._cited(step._asdict())
             form = [step.name, step.title, step.symbol, formula, rule["clause"], rule["provenance"]]
             self._steps[step] = self._share(form)

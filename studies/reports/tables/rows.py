@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from pierfit.kernels.core.coverage import SUBJECTS
 from pierfit.kernels.core.explain import Table
 from pierfit.kernels.core.method import EXISTING
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
 from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.open_items import STATES, Item
@@ -30,7 +30,6 @@ from pierfit.studies.model.standings import (
     total_of,
 )
 from pierfit.studies.model.statuses import STATUSES, cures_pier, is_settled, needs_work
-from pierfit.studies.model.words import as_is
 from pierfit.studies.reports import labels, reasons, survey
 from pierfit.studies.reports.choices import Choices
 from pierfit.studies.reports.estimate import estimate_tables

@@ -2,7 +2,7 @@
 
 import pytest
 
-from pierfit.kernels.core.explain import PLACEHOLDER
+from pierfit.kernels.core.calculator import PLACEHOLDER
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
 from tests.studies.inputs.ledgers import COLUMN, WALL, grid, refusal, save

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pierfit.kernels.core.checks import Check
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.jackets import detailing, labels, parts
 from pierfit.kernels.methods.jackets.column import bill, calculation, evaluation, figures

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from pierfit.kernels.components.period import SHIFT
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.calculator import known
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars, carbon
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
@@ -93,4 +94,4 @@ def _with_sheet(mode: Step) -> Iterator[Step]:
         bonded_sheet.SHEET_LEVER,
     )
     yield from steps_at(at, DIRECTIONS[direction], [row])
-    yield mode._replace(formula=mode.formula.replace(own, f"({own} + {{Mf'={at}sheet_knm}})"))
+    yield mode.replacing(own, f"({own} + {{Mf'={at}sheet_knm}})")

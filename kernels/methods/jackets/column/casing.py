@@ -9,10 +9,12 @@ import numpy as np
 
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import bending_of
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.checks import Check
-from pierfit.kernels.core.explain import Figure, Step, StepRow, known, steps_at
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
 from pierfit.kernels.core.rules import Constant, RuleBook
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.mechanics.sections.outlines import perimeter_mm

@@ -11,10 +11,11 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from pierfit.kernels.core.explain import Figure, Step
+from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.keys import keys_of
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Method, Proposal, UnsolvableError
 from pierfit.kernels.core.prices import Price, PriceList, Quantity
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import labels, parts

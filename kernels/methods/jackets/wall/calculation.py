@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from pierfit.kernels.core.explain import Step, StepRow, known, steps_at
+from pierfit.kernels.core.calculator import known
+from pierfit.kernels.core.steps import Step, StepRow, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import carbon
 from pierfit.kernels.materials.bars import tabulated
