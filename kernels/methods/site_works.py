@@ -4,7 +4,7 @@ Scaffolding stands on the soil and is measured on the finished face. Soil is dug
 pier in water pays for one cofferdam, unless all the work lies above the water.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import ASSUMED, RuleBook
-from pierfit.kernels.core.steps import Step
+from pierfit.kernels.core.steps import Aside, Formula, Numbers, Step, Working, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.sections.outlines import Outline, grown, perimeter_mm
 from pierfit.kernels.methods import prices
@@ -29,10 +29,13 @@ TRENCH_MM = SITE.constant("trench_mm", 1000.0, "the width of the trench round a 
 # fmt: on
 _SCAFFOLD, _EXCAVATION = Text("scaffolding", "足場"), Text("excavation", "掘削")
 _COFFERDAM = Text("cofferdam", "仮締切")
+_WET = Text("the work starts below the water", "補強の下端が水面より低い")
+_DRY = Text("all the work lies above the water", "補強の全体が水面より上にある")
 
 #: The lower and the upper end of the work, as a step has them.
 WHOLE_STEM = ("0", "{H=pier.stem_height_mm}")
 OWN_ENDS = ("{zb=design.bottom_mm}", "{zt=design.top_mm}")
+PERIMETER, _SOIL = "{p=site_perimeter_mm}", "{ds=pier.buried_depth_mm}"
 
 
 def trench_m2(book: RuleBook, outline: Outline) -> Array:
@@ -65,29 +68,58 @@ def whole_stem(pier: Stem) -> Work:
     return Work(pier, 0.0, pier.stem_height_mm)
 
 
+def _between(ends: tuple[str, str] | None, formula: Callable[[str, str], Formula]) -> Formula:
+    def taken(numbers: Numbers) -> str | Working | None:
+        found = formula(*ends or (OWN_ENDS if "top_mm" in numbers.design else WHOLE_STEM))
+        return found(numbers) if callable(found) else found  # type: ignore[return-value]
+
+    return taken
+
+
+def _cofferdam(bottom: str, _: str) -> Formula:
+    water = f"{_SOIL} + 1000 × {{hw=pier.water_level_m}}"
+
+    def branch(numbers: Numbers) -> Working:
+        if numbers["cofferdam_count"]:
+            return Working("1", f"{bottom} < {water}", words=_WET)
+        if numbers["site_face_mm"] > 0:
+            return Working("0", f"{bottom} ≥ {water}", words=_DRY)
+        return Working("0", "{Lf=site_face_mm} = 0")
+
+    return branch
+
+
 def steps(face_mm: str, pit_m2: str, ends: tuple[str, str] | None = WHOLE_STEM) -> Iterator[Step]:
-    """From the formulas of what `Work.bill` takes. With no ``ends``, the sheet serves designs with ends and without."""
-    soil, water = "{ds=pier.buried_depth_mm}", "{ds=pier.buried_depth_mm} + 1000 × {hw=pier.water_level_m}"
-    bottom, top = ends or ("zb", "zt")
+    """From the formulas of what `Work.bill` takes. With no ``ends``, they are the design's own if it has any."""
+    # fmt: off
+    return steps_at("", None, [
+        ("site_pit_m2", "plan area that is dug", "掘削の平面積", "Ap", Aside(pit_m2, "excavation_m3"), SITE),
+        ("excavation_m3", *_EXCAVATION, "",
+         _between(ends, lambda bottom, _: f"{{Ap=site_pit_m2}} × max({_SOIL} − {bottom}, 0) / 1000"), SITE),
+        ("site_face_mm", "plan length of the finished faces", "仕上がり面の延長", "Lf", Aside(face_mm, "scaffold_m2"),
+         SITE),
+        ("scaffold_m2", "scaffolding, on the finished face", "足場（仕上がり面で計上）", "",
+         _between(ends, lambda _, top: f"{{Lf=site_face_mm}} × max({top} − {_SOIL}, 0) / 10⁶"), SITE),
+        ("cofferdam_count", *_COFFERDAM, "", _between(ends, _cofferdam), SITE),
+    ])
+    # fmt: on
 
-    def worded(formula: str) -> str | Text:
-        en, ja = "zb and zt are the ends of the work", "zb、zt は補強の下端と上端"
-        return formula if ends else Text(f"{formula}; {en}", f"{formula}（{ja}）")
 
-    yield Step("excavation_m3", _EXCAVATION, "", worded(f"({pit_m2}) × max({soil} − {bottom}, 0) / 1000"), SITE)
-    scaffold = Text("scaffolding, on the finished face", "足場（仕上がり面で計上）")
-    yield Step("scaffold_m2", scaffold, "", worded(f"({face_mm}) × max({top} − {soil}, 0) / 10⁶"), SITE)
-    wet = Text(
-        f"1 if the work starts, at {bottom}, below the water at {water}",
-        f"補強の下端 {bottom} が水面 {water} より低ければ 1",
-    )
-    yield Step("cofferdam_count", _COFFERDAM, "", wet, SITE)
+def perimeter_formula(outline: Outline) -> str:
+    """Of a stem, from its keys. The outline's depth runs along the bridge."""
+    width, depth = "{B=pier.width_mm}", "{D=pier.depth_mm}"
+    if not outline.radius_mm:
+        return f"2 × ({width} + {depth})"
+    return f"π × {width}" if outline.width_mm == outline.depth_mm else f"2 × ({width} − {depth}) + π × {depth}"
 
 
 def steps_round(
     book: RuleBook, outline: Outline, thickness_mm: str, ends: tuple[str, str] | None = WHOLE_STEM
 ) -> Iterator[Step]:
-    """The same for a jacket, from the formula of its thickness."""
-    old, turn = known("p", float(perimeter_mm(outline))), "2 × π" if outline.radius_mm else "8"
-    trench = known("w", book[TRENCH_MM])
-    return steps(f"{old} + {turn} × ({thickness_mm})", f"({old} + {turn} × {trench} / 2) × {trench} / 10⁶", ends)
+    """The same for a jacket, from the formula of its thickness. Later steps may use its `PERIMETER`."""
+    turn, trench = "2 × π" if outline.radius_mm else "8", known("w", book[TRENCH_MM])
+    thickness = f"({thickness_mm})" if " + " in thickness_mm else thickness_mm
+    title = Text("perimeter of the stem as it stands", "既設く体の周長")
+    yield Step("site_perimeter_mm", title, "p", Aside(perimeter_formula(outline), "scaffold_m2"), SITE)
+    face = PERIMETER if thickness == "0" else f"{PERIMETER} + {turn} × {thickness}"
+    yield from steps(face, f"({PERIMETER} + {turn} × {trench} / 2) × {trench} / 10⁶", ends)
