@@ -5,7 +5,8 @@ A pier type mixes in `OnFoundation`, and all else is the same for the three form
 - Last of all, every evaluation calls ``add(found, pier, {direction: Load(...)})``, with each direction that it checks.
 - A method's own search judges ``checks(pier, direction, load)`` with its other checks, as soon as it knows a design's
   strength. They are closed forms on what was analysed once for the pier, and there are none unless ``binds(pier)``.
-- Its calculation ends with ``steps(pier)`` and its drawings with ``figures(pier)``.
+- Its calculation ends with ``steps(pier, passing)``, where ``passing`` gives that load's formulas as a `Passed`.
+- Its drawings end with ``figures(pier)``.
 - The pier type's blanks and topics include ``blanks(pier)`` and ``topics(pier)``.
 - Its period stands on ``springs(pier, direction)``.
 """
@@ -16,9 +17,9 @@ from pierfit.kernels.components.foundation.drawings import figures
 from pierfit.kernels.components.foundation.evaluation import add, binds, checks, is_its_check, springs
 from pierfit.kernels.components.foundation.keys import OnFoundation
 from pierfit.kernels.components.foundation.loads import Load, Springs
+from pierfit.kernels.components.foundation.passed import Passed
 
 __all__ = [
-    "Load", "OnFoundation", "Springs", "add", "binds", "blanks", "checks", "figures", "is_its_check", "springs",
-    "steps",
-    "topics",
+    "Load", "OnFoundation", "Passed", "Springs", "add", "binds", "blanks", "checks", "figures", "is_its_check",
+    "springs", "steps", "topics",
 ]  # fmt: skip

@@ -6,7 +6,7 @@ from pierfit.kernels.core.rules import Source
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.standards.road import foundations, piles
 
-WAYS = {LONGITUDINAL: Text("along the bridge", "橋軸方向"), TRANSVERSE: Text("across the bridge", "直角方向")}
+WAYS = {LONGITUDINAL: Text("along the bridge", "橋軸方向"), TRANSVERSE: Text("across the bridge", "橋軸直角方向")}
 
 
 def _each_way(en: str, ja: str, source: Source, unit: str) -> dict[str, Rule]:

@@ -1,5 +1,6 @@
 """The calculation sheet of tiered bars."""
 
+import functools
 from collections.abc import Iterator
 
 from pierfit.kernels.components import foundation
@@ -10,6 +11,7 @@ from pierfit.kernels.methods.tiered_bars.rules import DETAIL, DIAMETERS, FUSE, G
 from pierfit.kernels.piers.column import calculation
 from pierfit.kernels.piers.column.calculation import noted
 from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.piers.column.passed import passed
 
 _LP, _H, _DX = "{Lp=@hinge_length_mm}", "{h=pier.shear_span_mm}", "{dx=design.tension_gap_mm}"
 _Z, _F, _SF = "({D=@overall_depth_mm} / 2 − {inset=design.inset_mm})", "{F=fuse_kn}", "{sf=design.fuse_scatter_pct}"
@@ -59,7 +61,7 @@ _ROWS: list[StepRow] = [
 
 
 def steps(pier: ColumnPier) -> Iterator[Step]:
-    below = {step.name: step for step in foundation.steps(pier)}
+    below = {step.name: step for step in foundation.steps(pier, functools.partial(passed, pier))}
     yield from (step for step in calculation.steps(pier) if step.name not in below)
     rise = f"max({_LF}, {_H} × (1 − {{Py0=@first_yield_kn}} / {{F_high=fuse_high_kn}}))"
     length = noted(f"{rise} + {pier.book[DIAMETERS]['bar_ends']:g} φ", "φ is a bar's diameter", "φ は鉄筋径")

@@ -22,6 +22,7 @@ from pierfit.kernels.piers.column import rules, shaking
 from pierfit.kernels.piers.column.capacity import has_old_hinge
 from pierfit.kernels.piers.column.evaluation import ductility_motion, limit_factor, with_sound_concrete
 from pierfit.kernels.piers.column.keys import ColumnPier
+from pierfit.kernels.piers.column.passed import passed
 from pierfit.kernels.standards.road import confinement, ductility, hinge, road_shear, seismic
 from pierfit.kernels.standards.road.ductility import FAILURE_MODE, STRENGTH
 
@@ -321,7 +322,7 @@ def steps(pier: ColumnPier, added: Added | None = None) -> Iterator[Step]:
             *_demands(pier, direction, bool(added), anchored, skin_from_mm),
         ]
         yield from pier.citing_span(direction, found)
-    yield from foundation.steps(pier)
+    yield from foundation.steps(pier, functools.partial(passed, pier))
 
 
 @functools.lru_cache(maxsize=8)

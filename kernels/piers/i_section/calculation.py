@@ -129,4 +129,9 @@ def steps(pier: ISectionPier, with_sheet: bool = False) -> Iterator[Step]:
     yield from steps_at("", None, shaking.rows(pier, with_sheet, swaying))
     for n in seismic.MOTION_TYPES:
         yield from steps_at(f"type{n}_", Text(f"type {n}", f"タイプ{'I' * n}"), _level_2(pier, n, with_sheet))
-    yield from foundation.steps(pier)
+    yield from foundation.steps(
+        pier,
+        lambda *_: foundation.Passed(
+            _PA, None, _H, "", _WP, _N, _W, "max({kⅠ=type1_seismic_coefficient}, {kⅡ=type2_seismic_coefficient})"
+        ),
+    )

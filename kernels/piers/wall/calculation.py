@@ -16,6 +16,7 @@ from pierfit.kernels.piers import column
 from pierfit.kernels.piers.wall import burden
 from pierfit.kernels.piers.wall.evaluation import FIRST_YIELD, SPARE, ULTIMATE, WEIGHTS, YIELD_COEFFICIENT
 from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.piers.wall.passed import passed
 from pierfit.kernels.piers.wall.strength import WallSection, stem_weight_kn, wall_of
 from pierfit.kernels.standards.railway import railway_shear
 from pierfit.kernels.standards.railway.railway_shear import SHEAR
@@ -118,11 +119,15 @@ def stem_steps(pier: WallPier) -> tuple[Step, ...]:
     return (*steps, *steps_at("", None, _whole_rows(pier)))
 
 
+def _below(pier: WallPier) -> Iterator[Step]:
+    return foundation.steps(pier, functools.partial(passed, pier))
+
+
 def steps(pier: WallPier) -> Iterator[Step]:
     yield from stem_steps(pier)
-    yield from column.PIER_TYPE.existing.steps(pier.column) if pier.column else foundation.steps(pier)
+    yield from column.PIER_TYPE.existing.steps(pier.column) if pier.column else _below(pier)
 
 
 def retrofit_steps(pier: WallPier) -> Iterator[Step]:
     """What ends the calculation of a retrofit of the cut-offs. The column's own steps have the foundation's."""
-    return burden.steps(pier.column) if pier.column else foundation.steps(pier)
+    return burden.steps(pier.column) if pier.column else _below(pier)

@@ -1,0 +1,28 @@
+"""What a column passes to its foundation, as formulas of its own steps."""
+
+from pierfit.kernels.components.foundation import Passed
+from pierfit.kernels.components.stem.deck import reaction
+from pierfit.kernels.components.stem.keys import TRANSVERSE
+from pierfit.kernels.core.steps import Numbers
+from pierfit.kernels.piers.column.keys import ColumnPier
+
+
+def passed(pier: ColumnPier, numbers: Numbers, direction: str) -> Passed:
+    at, wp = f"{direction}_", "{Wp=pier.pier_weight_kn}"
+    span = "trans_shear_span_mm" if direction == TRANSVERSE and pier.trans_shear_span_mm else "shear_span_mm"
+    h, m0 = f"{{h=pier.{span}}}", f"{{M0={at}dead_moment_knm}}" if pier.dead_moment_knm(direction) else ""
+    bending = f"{{Pu*={at}sound_capacity_kn}}" if f"{at}sound_capacity_kn" in numbers else f"{{Pu={at}capacity_kn}}"
+    bending += f" + 1000 × {m0} / {h}" * bool(m0)
+    return Passed(
+        strength=f"min({bending}, {{Ps0={at}static_shear_kn}})",
+        bare=None,
+        height=h,
+        deck=f"{{Wu=pier.{pier.weight_key(direction)}}}",
+        pier=wp,
+        axial=f"({reaction(pier)} + {wp})" if pier.base_axial_kn is None else "{N0=pier.base_axial_kn}",
+        weight=f"{{W={at}equivalent_weight_kn}}",
+        coefficient=f"max({{kⅠ={at}type1_seismic_coefficient}}, {{kⅡ={at}type2_seismic_coefficient}})",
+        required=f"max({{PⅠ={at}type1_demand_kn}}, {{PⅡ={at}type2_demand_kn}})",
+        added=f"{{Wj={at}added_weight_kn}}" if numbers.known.get(f"{at}added_weight_kn") else "",
+        dead_moment=m0,
+    )
