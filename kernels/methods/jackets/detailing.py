@@ -52,7 +52,7 @@ _EDGE = Rule(
     Text("footing beyond the stem, for the jacket to stand on", "フーチングの張出し長"), IN_FOOTING, "mm", limit=True
 )
 _BAR_SIZE = Rule(Text("size of the new bars", "軸方向鉄筋の最大径"), LARGEST, "mm", limit=True)
-_PINS = {
+PIN_TITLES = {
     "dowel": Text("dowels", "ジベル筋"),
     "plate_anchor": Text("anchors of the plate", "鋼板固定アンカー"),
     "collar_anchor": Text("anchors of the collar", "形鋼のアンカー"),
@@ -132,11 +132,11 @@ def unheld_notice(book: RuleBook, outline: Outline, held: Mask) -> Notice:
 
 
 def _pins(book: RuleBook, name: str, count: Array) -> list[Quantity]:
-    pins, (en, ja), count = book[PINS], _PINS[name], np.ceil(count - TOLERANCE) + 0.0
+    pins, (en, ja), count = book[PINS], PIN_TITLES[name], np.ceil(count - TOLERANCE) + 0.0
     holes = Text(f"holes for {en}: m × mm of bar", f"{ja}の削孔長 m × 径 mm")
     by_size = count * pins["diameters"] * pins["size_mm"] ** 2 / 1e3
     return [
-        Quantity(f"{name}_count", _PINS[name], count, prices.ANCHOR),
+        Quantity(f"{name}_count", PIN_TITLES[name], count, prices.ANCHOR),
         Quantity(f"{name}_drilling_m_by_size", holes, by_size, prices.DRILLING),
     ]
 
