@@ -2,7 +2,7 @@
 
 import pytest
 
-from pierfit.studies.model.titles import titled, title_of, unit_text, value_title
+from pierfit.studies.model.titles import title_of, titled, unit_text, value_title
 from tests.japanese import foreign_in
 from tests.support import case, checked, make_pier
 
