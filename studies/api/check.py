@@ -8,6 +8,7 @@ from pierfit.studies.jobs.check import CheckJob
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.piers import BATCH_S
 from pierfit.studies.jobs.workers import RunOptions
+from pierfit.studies.model.language import language
 from pierfit.studies.model.study import PathLike, StudyLike
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.terminal.progress import progress_bar
@@ -21,7 +22,7 @@ def check(
     output: PathLike | None = None,
     *,
     piers: Sequence[str] = (),
-    lang: Literal["en", "ja"] = "en",
+    lang: Literal["en", "ja"] | None = None,
     overwrite: bool = False,
     workers: int | None = None,
     address: str | None = None,
@@ -34,6 +35,7 @@ def check(
     ``piers`` names the only piers to check. ``output`` is an HTML file for their calculation sheets, in ``lang``.
     The other arguments are those of `optimize`.
     """
+    lang = lang or language()
     job = CheckJob(study, piers, explained=output is not None)
     path = None if output is None else free_path(output, PAGE_SUFFIXES, lang, overwrite, is_page)
     with progress_bar(progress and job.seconds > BATCH_S) as bar:

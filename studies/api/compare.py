@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from pierfit.studies.api import taking_studies
+from pierfit.studies.model.language import language
 from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.comparison.changes import Comparison
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
@@ -18,7 +19,7 @@ def compare(
     new: StoreLike | StudyLike,
     output: PathLike | None = None,
     *,
-    lang: Literal["en", "ja"] = "en",
+    lang: Literal["en", "ja"] | None = None,
     overwrite: bool = False,
 ) -> list[dict[str, Any]]:
     """List the piers that changed in status, method, design or cost between two stores of `optimize`.
@@ -31,6 +32,7 @@ def compare(
         lang: the language of that.
         overwrite: replace an earlier workbook or page of pierfit's.
     """
+    lang = lang or language()
     return [change.as_json() for change in compared(old, new, output, lang, overwrite).changes]
 
 

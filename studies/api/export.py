@@ -7,6 +7,7 @@ from typing import Literal
 
 from pierfit.studies.api import taking_studies
 from pierfit.studies.model.faults import refuse
+from pierfit.studies.model.language import language
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.files import free_path
@@ -25,7 +26,7 @@ def export(
     output: PathLike,
     *,
     table: str | None = None,
-    lang: Literal["en", "ja"] = "en",
+    lang: Literal["en", "ja"] | None = None,
     overwrite: bool = False,
 ) -> Path:
     """Write a store, finished or not, as ``.xlsx``, ``.csv`` or ``.nc`` (NetCDF), by the output's name.
@@ -37,6 +38,7 @@ def export(
         lang: the language of headings and titles.
         overwrite: replace an earlier export of this name.
     """
+    lang = lang or language()
     source = store_at(store)
     if os.fspath(output).rstrip("/").lower().endswith(_STORE_SUFFIXES):
         if table:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from pierfit.studies.model.faults import InputError, refuse
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.language import say
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -41,7 +42,7 @@ def print_comparison(
         return
     comparison.print_comparison(found)
     if output:
-        print(f"Wrote {output}")
+        print(say(Text("Wrote {}", "{} を出力した。").format(output)))
 
 
 def print_jobs(statuses: Sequence[Mapping[str, Any]], as_json: bool = False) -> None:
@@ -54,6 +55,7 @@ def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> Non
     """How an input was understood, even if it has faults. Those are raised afterwards."""
     from pierfit.studies.inputs.account import Account
     from pierfit.studies.inputs.study import read_study
+    from pierfit.studies.model.faults import InputError, refuse
     from pierfit.studies.reports.terminal import inputs
 
     wanted = frozenset(piers)
@@ -64,7 +66,7 @@ def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> Non
         raise
     inputs.print_account(vars(account), [], as_json)
     if absent := wanted - {pier["pier"] for pier in account.piers}:
-        raise refuse("--pier", f"the study has no pier {', '.join(sorted(absent))}")
+        raise refuse("--pier", Text("the study has no pier {}", "橋脚「{}」はない。").format(", ".join(sorted(absent))))
 
 
 def print_rules(rules: Sequence[Mapping[str, Any]], lang: str, as_json: bool) -> None:

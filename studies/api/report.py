@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from pierfit.studies.api import taking_studies
+from pierfit.studies.model.language import language
 from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.page.parts import write_report
@@ -18,7 +19,7 @@ def report(
     output: PathLike,
     *,
     piers: Sequence[str] = (),
-    lang: Literal["en", "ja"] = "en",
+    lang: Literal["en", "ja"] | None = None,
     overwrite: bool = False,
 ) -> Path:
     """Write a store, finished or not, as one HTML file to explore, print and mail.
@@ -28,6 +29,7 @@ def report(
         lang: the language in which the page opens.
         overwrite: replace an earlier report of this name.
     """
+    lang = lang or language()
     path = free_path(output, PAGE_SUFFIXES, lang, overwrite, is_page)
     write_report(path, Results(store_at(store)), piers, lang)
     return path

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from pierfit.studies.api import taking_studies
 from pierfit.studies.inputs.rules import book_in
+from pierfit.studies.model.language import language
 from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.files import free_path, replacing
 from pierfit.studies.reports.rules.listing import listing
@@ -16,7 +17,7 @@ def rules(
     store: StoreLike | StudyLike | None = None,
     output: PathLike | None = None,
     *,
-    lang: Literal["en", "ja"] = "en",
+    lang: Literal["en", "ja"] | None = None,
     overwrite: bool = False,
 ) -> list[dict[str, Any]]:
     """List every rule and constant, each with its ``id``, ``value``, ``meaning``, ``clause`` and ``provenance``.
@@ -27,6 +28,7 @@ def rules(
         lang: the language of the workbook.
         overwrite: replace an earlier workbook of this name, unless it has been filled in.
     """
+    lang = lang or language()
     results = None if store is None else Results(store_at(store))
     book = book_in(results.attrs.get("settings", {}) if results else {})
     found = listing(book, results)

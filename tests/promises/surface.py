@@ -27,6 +27,7 @@ import xarray as xr
 from pierfit import studies
 from pierfit.kernels.core.keys import Model, keys_of, parts_of
 from pierfit.kernels.methods import registry
+from pierfit.studies.model.language import language
 
 FOLDER = Path(__file__).parent
 #: The tables that a model declares, each known by a key that no other has.
@@ -112,9 +113,8 @@ def functions():
             if one.kind is one.VAR_KEYWORD:
                 found[name]["takes_other_options"] = True
             elif one.kind is not one.POSITIONAL_ONLY:
-                found[name][one.name] = (
-                    {"required": True} if one.default is one.empty else {"default": repr(one.default)}
-                )
+                default = one.default or language() if one.name == "lang" else one.default  # None follows the setting
+                found[name][one.name] = {"required": True} if default is one.empty else {"default": repr(default)}
     return found
 
 
