@@ -10,6 +10,7 @@ from typing import Any
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import vocabularies
 from pierfit.studies.inputs.overheads import overhead_named
+from pierfit.studies.inputs.particulars import particular_named
 from pierfit.studies.inputs.tables.cells import number_by, split_number
 from pierfit.studies.inputs.tables.measures import unit_named
 from pierfit.studies.inputs.tables.sheet import Sheet, text_of
@@ -32,7 +33,8 @@ def take_settings(sheets: list[Sheet], raw: dict[str, Any], names: Collection[st
         if not prices and fold(sheet.name) not in map(fold, SETTINGS_SHEETS.values()):
             continue
         entries = [(at, _price(name) if prices else _setting(name, names), cell) for at, name, cell in _entries(sheet)]
-        if not any(path[1] in registry.prices() if prices else path[0] in names for _, path, _ in entries):
+        telling = [path for _, path, _ in entries if path[0] != "job"] or [path for _, path, _ in entries]
+        if not any(path[1] in registry.prices() if prices else path[0] in names for path in telling):
             continue
         sheets.remove(sheet)
         found: dict[str, Any] = {}
@@ -68,6 +70,8 @@ def _setting(name: str, names: Collection[str]) -> list[str]:
         return path
     if overhead_named(name)[0]:
         return ["overheads", name]
+    if particular_named(name) and not name.isascii():
+        return ["job", name]
     meanings = (vocabulary.meaning(name) for vocabulary in vocabularies().values())
     meaning = next((one for one in meanings if one and not one.piece), None)
     unit = f" {meaning.units[0].name}" if meaning and meaning.units else ""
@@ -81,7 +85,7 @@ def _value(cell: Any, path: list[str]) -> Any:
         return text_of(cell) + (
             unit if unit and split_number(text_of(cell))[0] and not split_number(text_of(cell))[1] else ""
         )
-    if path[0] == "design" and path[-1] == "work":
+    if path[0] == "job" or (path[0] == "design" and path[-1] == "work"):
         return text_of(cell)
     if isinstance(cell, float):
         return int(cell) if cell.is_integer() else cell

@@ -13,6 +13,7 @@ from pierfit.studies.inputs.designs import read_designs, read_groups
 from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.memory import is_path, study_of
 from pierfit.studies.inputs.overheads import read_overheads
+from pierfit.studies.inputs.particulars import read_particulars
 from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.rules import read_book
 from pierfit.studies.inputs.setting_sheets import take_settings
@@ -24,7 +25,7 @@ from pierfit.studies.model.faults import Fault, InputError, printable, refuse, s
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import Settings, Study, StudyLike
 
-_TABLES = ("columns", "defaults", "design", "methods", "motions", "overheads", "prices", "soils", "sweep")
+_TABLES = ("columns", "defaults", "design", "job", "methods", "motions", "overheads", "prices", "soils", "sweep")
 _SETTINGS = ("detailing", "rules", "same_design", *GOAL_KEYS)
 _KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
@@ -88,15 +89,16 @@ def _read(source: StudyLike, warnings: list[str], account: Account | None) -> St
     sweep, goals = read_sweep_options(tables["sweep"], types), read_goals(top, roster.piers)
     overheads, designs = read_overheads(tables["overheads"], warnings), read_designs(tables["design"], roster.piers)
     same_design, groups = read_groups(top, roster, goals, warnings)
+    job = read_particulars(tables["job"])
     if faults:
         raise InputError(faults)
-    settings = Settings(methods, prices, sweep, goals, designs, same_design, book, overheads)
+    settings = Settings(methods, prices, sweep, goals, designs, same_design, book, overheads, job)
     return Study(path, roster.piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)), groups)
 
 
 def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
     """A key added at the end of a file falls into its last table. Moved to the top, it causes no further faults."""
-    tables = {name: raw.get(name) for name in ("defaults", "overheads", "prices", "sweep")}
+    tables = {name: raw.get(name) for name in ("defaults", "job", "overheads", "prices", "sweep")}
     for outer in (outer for outer in ("methods", "design") if isinstance(raw.get(outer), dict)):
         tables |= {f"{outer}.{name}": table for name, table in raw[outer].items()}
     faults = []

@@ -11,6 +11,7 @@ from pierfit.studies.jobs.job import Batch, Job
 from pierfit.studies.jobs.reuse import Earlier, open_earlier
 from pierfit.studies.jobs.versions import code_digest
 from pierfit.studies.jobs.workers import RunOptions, open_runner
+from pierfit.studies.model import particulars
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.store import batches, claims
 from pierfit.studies.store.contents import DamageError, job_of
@@ -50,7 +51,8 @@ def _run(job: Job[Any], store: Store, found: Mapping[str, Any], options: RunOpti
     _log.debug("%s%s", INPUTS_ARE, attrs["inputs_digest"])
     # An unfinished store is resumed even with --overwrite: that is the command which was interrupted.
     afresh = bool(other or (options.overwrite and found.get("complete")))
-    if found.get("complete") and not afresh and _is_sound(store):
+    same_cover = found.get(particulars.ATTRIBUTE) == attrs.get(particulars.ATTRIBUTE)  # or it resumes, to record them
+    if found.get("complete") and not afresh and same_cover and _is_sound(store):
         _log.info("%s already holds these results. Add --overwrite to compute them again.", store.location)
     else:
         earlier = open_earlier(store_at(options.reuse), job.study, attrs) if options.reuse is not None else None

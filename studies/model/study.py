@@ -102,6 +102,8 @@ class Settings:
     book: RuleBook = AS_DECLARED
     #: They bear on totals and plans, and on no pier's result.
     overheads: Overheads | None = None
+    #: Those of ``[job]``, which bear on nothing but a document's cover.
+    particulars: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from pydantic_core import from_json
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.mechanics.dynamics.motion import Motion
-from pierfit.studies.model import spaces
+from pierfit.studies.model import particulars, spaces
 from pierfit.studies.model.blocks import blocks
 from pierfit.studies.model.overheads import DIRECT_COST
 from pierfit.studies.model.rules import recorded
@@ -117,4 +117,6 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
             files |= carried.encode(cells, (slab,))
     for array in arrays:
         files |= array.encode()
-    return Layout(root_attributes(kind, study, settings, digest.hexdigest()) | {"cost_basis": DIRECT_COST.en}, files)
+    more: dict[str, Any] = {"cost_basis": DIRECT_COST.en}
+    more |= {particulars.ATTRIBUTE: dict(study.settings.particulars)} if study.settings.particulars else {}
+    return Layout(root_attributes(kind, study, settings, digest.hexdigest()) | more, files)
