@@ -35,16 +35,16 @@ class RoadPier(Pier):
 
     # fmt: off
     type1_standard_coefficient: float | None = key("k_hc0 of type 1 motion, before c_z (the specification's)",
-        "設計水平震度の標準値タイプI", "タイプIの k_hc0。c_z を乗じる前の値（示方書の値）", default=None,
+        "設計水平震度の標準値タイプⅠ", "タイプⅠの khc0。cz を乗じる前の値（示方書の値）", default=None,
         within=_COEFFICIENT)
     type2_standard_coefficient: float | None = key("k_hc0 of type 2 motion, before c_z (the specification's)",
-        "設計水平震度の標準値タイプII", "タイプIIの k_hc0。c_z を乗じる前の値（示方書の値）", default=None,
+        "設計水平震度の標準値タイプⅡ", "タイプⅡの khc0。cz を乗じる前の値（示方書の値）", default=None,
         within=_COEFFICIENT)
     type1_safety_factor: float | None = key("f in μa = 1 + (δu − δy) / (f δy), type 1 (the specification's)",
-        "安全係数タイプI", "μa = 1 + (δu − δy) / (f δy) の f、タイプI（示方書の値）", default=None,
+        "安全係数タイプⅠ", "μa = 1 + (δu − δy) / (f δy) の f、タイプⅠ（示方書の値）", default=None,
         within=_FACTOR)
-    type2_safety_factor: float | None = key("the same for type 2 (the specification's)", "安全係数タイプII",
-        "μa = 1 + (δu − δy) / (f δy) の f、タイプII（示方書の値）", default=None, within=_FACTOR)
+    type2_safety_factor: float | None = key("the same for type 2 (the specification's)", "安全係数タイプⅡ",
+        "μa = 1 + (δu − δy) / (f δy) の f、タイプⅡ（示方書の値）", default=None, within=_FACTOR)
     # fmt: on
 
     @classmethod

@@ -26,7 +26,7 @@ LEAST_SKEW_DEG = ROAD_V.rule("skew", RECALLED, "bridges that count as square", "
 BY_ANSWER = ("checked_elsewhere",)
 _ROUND_BARS = Text(
     "The main bars are round, and slip in ways that these rules do not cover. Check their bond and anchorage apart.",
-    "主鉄筋が丸鋼であり、その抜け出しは本照査の対象外である。付着と定着を別途確認すること。",
+    "軸方向鉄筋が丸鋼であり、その抜け出しは本照査の対象外である。付着と定着を別途確認すること。",
 )
 
 

@@ -18,7 +18,7 @@ SUBJECTS: dict[Subject, Text] = {
     "shear": Text("shear", "せん断"),
     "cutoffs": Text("cut-offs", "段落し"),
     "longitudinal": Text("along the bridge", "橋軸方向"),
-    "transverse": Text("across the bridge", "直角方向"),
+    "transverse": Text("across the bridge", "橋軸直角方向"),
     "demand": Text("the seismic demand", "地震作用"),
     "ground": Text("the ground", "地盤"),
     "records": Text("ground motion records", "地震波形"),
@@ -29,6 +29,7 @@ SUBJECTS: dict[Subject, Text] = {
     "foundation": Text("the foundation", "基礎"),
 }
 _BY_WORD = {word: name for name, title in SUBJECTS.items() for word in (name, title.ja)}
+_BY_WORD["直角方向"] = "transverse"
 
 
 class OpenItem(NamedTuple):

@@ -4,10 +4,10 @@ from pierfit.kernels.core.rules import ASSUMED, Standard
 from pierfit.kernels.core.text import Text
 
 ROAD = Standard("road", Text("road specification", "道示"))
-ROAD_III = Standard("road", Text("road specification III", "道示 III"))
-ROAD_V = Standard("road", Text("road specification V", "道示 V"))
+ROAD_III = Standard("road", Text("road specification III", "道示Ⅲ"))
+ROAD_V = Standard("road", Text("road specification V", "道示Ⅴ"))
 ROAD_V_IN_SSP = Standard(
-    "road", Text("road specification V, as in the SSP manual", "道示 V（SSPマニュアルの引用による）")
+    "road", Text("road specification V, as in the SSP manual", "道示Ⅴ（SSPマニュアルの引用による）")
 )
 SSP = Standard("ssp", Text("SSP manual", "SSPマニュアル"))
 PATENT = Standard("patent", Text("patent JP 2022-164157", "特開2022-164157"))

@@ -190,9 +190,9 @@ class Pier(Model):
     id: str = key("name of the pier, kept as typed", "橋脚番号", "橋脚の名称。入力どおりに保持する。重複は不可")
     region: Literal["A1", "A2", "B1", "B2", "C"] = key("seismic region", "地域区分", "地震の地域区分", default="A2")
     region_factor: float | None = key("c_z, in place of the region's", "地域別補正係数",
-        "地域区分による値に代えて用いる c_z", default=None, within=(0.3, 2))
+        "地域区分による値に代えて用いる cz", default=None, within=(0.3, 2))
     exclude_methods: str | None = key("methods not to try here, separated by commas", "除外工法",
-        "検討しない工法。rc_jacket などの英語名をカンマで区切る", default=None)
+        "検討しない工法。`rc_jacket` などの英字の名前をカンマで区切る", default=None)
     checked_elsewhere: Annotated[str, AfterValidator(subjects_in)] | None = key(
         "subjects of open items that the engineer answers for, such as base, foundation", "別途確認済み",
         "技術者が別途確認した未確定事項。「基部、基礎」のように区切る", default=None)

@@ -280,8 +280,8 @@ class RuleBook:
 def _changed_text(constant: Constant[Any], value: Any, confirmed: bool) -> Text:
     name = constant.id + (f" = {value:.6g}" if isinstance(value, int | float) else "")
     if confirmed:
-        return Text(f"with the study's own {name}", f"入力値 {name} を使用")
-    return Text(f"with the study's own {name}, which nobody has confirmed", f"入力値 {name} を使用（確認者なし）")
+        return Text(f"with the study's own {name}", f"入力値 `{name}` を使用")
+    return Text(f"with the study's own {name}, which nobody has confirmed", f"入力値 `{name}` を使用（確認者なし）")
 
 
 AS_DECLARED = RuleBook()

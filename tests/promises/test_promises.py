@@ -8,6 +8,7 @@ import pytest
 import xarray as xr
 
 from pierfit import studies
+from pierfit.studies.inputs.tables.words import SHORT_TITLES, fold
 from tests.promises import details
 from tests.promises.surface import FOLDER, surface
 
@@ -35,6 +36,9 @@ def lost(promised, offered, place):
                 yield from lost(value, offered[key], f"{place} > {key}")
             elif not (key in ("required", "range", "choices") and place.startswith(_GIVEN)):
                 yield f"{place} > {key} is gone"
+    elif name == "ja":
+        if fold(promised) != fold(SHORT_TITLES.get(offered, offered)):
+            yield f"{place}: the heading {promised} is no longer read"
     elif name == "range":
         if offered[0] > promised[0] or offered[1] < promised[1]:
             yield f"{place} narrowed to {offered}"

@@ -42,16 +42,16 @@ class OnFoundation(Pier):
     foundation_long_capacity_kn: float | None = _optional(
         "horizontal force, at the inertia height, that the foundation can carry along the bridge (not checked)",
         "基礎の橋軸方向耐力", "基礎が支持できる、慣性力作用位置での橋軸方向の水平力（照査しない）", _CAPACITY_KN)
-    foundation_trans_capacity_kn: float | None = _optional("the same across the bridge", "基礎の直角方向耐力",
-        "基礎が支持できる、慣性力作用位置での直角方向の水平力（照査しない）", _CAPACITY_KN)
+    foundation_trans_capacity_kn: float | None = _optional("the same across the bridge", "基礎の橋軸直角方向耐力",
+        "基礎が支持できる、慣性力作用位置での橋軸直角方向の水平力（照査しない）", _CAPACITY_KN)
     foundation_type: Literal["spread", "piles"] | None = _optional(
         "of a foundation that the keys below describe (none is described)", "照査する基礎",
         "以下の項目で入力する基礎の形式。直接基礎または杭基礎（入力しない）",
         ja_values={"直接基礎": "spread", "直接": "spread", "杭基礎": "piles", "杭": "piles"})
     footing_long_mm: float | None = _optional("the footing's size along the bridge", "基礎底版の橋軸方向長",
         "フーチングの橋軸方向の寸法", _SIZE_MM)
-    footing_trans_mm: float | None = _optional("its size across the bridge", "基礎底版の直角方向長",
-        "フーチングの直角方向の寸法", _SIZE_MM)
+    footing_trans_mm: float | None = _optional("its size across the bridge", "基礎底版の橋軸直角方向長",
+        "フーチングの橋軸直角方向の寸法", _SIZE_MM)
     footing_height_mm: float | None = _optional("its thickness", "基礎底版の部材厚", "フーチングの厚さ", (300, 10_000))
     footing_depth_m: float | None = _optional(
         "design ground down to its underside; negative after scour",
@@ -64,9 +64,9 @@ class OnFoundation(Pier):
     footing_long_top_bars: Bars | None = _optional("the same at its top", "フーチング橋軸方向上面鉄筋",
         "橋軸方向に配置した上面の鉄筋の全本数（必要なら未確定事項）")
     footing_trans_bottom_bars: Bars | None = _optional("all its bottom bars that run across the bridge",
-        "フーチング直角方向下面鉄筋", "直角方向に配置した下面の鉄筋の全本数（必要なら未確定事項）")
-    footing_trans_top_bars: Bars | None = _optional("the same at its top", "フーチング直角方向上面鉄筋",
-        "直角方向に配置した上面の鉄筋の全本数（必要なら未確定事項）")
+        "フーチング橋軸直角方向下面鉄筋", "橋軸直角方向に配置した下面の鉄筋の全本数（必要なら未確定事項）")
+    footing_trans_top_bars: Bars | None = _optional("the same at its top", "フーチング橋軸直角方向上面鉄筋",
+        "橋軸直角方向に配置した上面の鉄筋の全本数（必要なら未確定事項）")
     footing_bar_grade: Grade | None = _optional("grade of its bars and stirrups", "フーチング鉄筋種別")
     footing_bar_depth_mm: float | None = _optional("face to the centre of those bars, the larger of top and bottom",
         "フーチング芯かぶり", "表面から鉄筋の重心まで。上面と下面の大きい方", (30, 800))
@@ -77,12 +77,12 @@ class OnFoundation(Pier):
         "鉛直の脚を正方形に配置したときの間隔", (75, 3000))
     foundation_long_piles: int | None = _optional("piles in a line along the bridge", "基礎杭の橋軸方向本数",
         "橋軸方向の1列の本数", (1, 40))
-    foundation_trans_piles: int | None = _optional("piles in a line across it", "基礎杭の直角方向本数",
-        "直角方向の1列の本数", (1, 40))
+    foundation_trans_piles: int | None = _optional("piles in a line across it", "基礎杭の橋軸直角方向本数",
+        "橋軸直角方向の1列の本数", (1, 40))
     foundation_long_spacing_m: float | None = _optional("their spacing along the bridge", "基礎杭の橋軸方向間隔",
         "橋軸方向の杭の中心間隔", (0.3, 20))
-    foundation_trans_spacing_m: float | None = _optional("their spacing across it", "基礎杭の直角方向間隔",
-        "直角方向の杭の中心間隔", (0.3, 20))
+    foundation_trans_spacing_m: float | None = _optional("their spacing across it", "基礎杭の橋軸直角方向間隔",
+        "橋軸直角方向の杭の中心間隔", (0.3, 20))
     foundation_pile_kind: Literal["cast", "rc", "pc", "steel"] | None = _optional(
         "cast in place, precast RC, PC or PHC, or steel pipe", "基礎杭の種類",
         "場所打ち杭、RC杭、PC・PHC杭または鋼管杭",
@@ -99,7 +99,7 @@ class OnFoundation(Pier):
         ja_values={"剛結": "fixed", "ヒンジ": "hinged"})
     foundation_pile_installation: Literal["driven", "bored"] | None = _optional(
         "how precast or steel piles were set (driven, and bored is tried)", "基礎杭の施工法",
-        "既製杭の施工法。bored は中掘り（打込みとし、中掘りも試す）",
+        "既製杭の施工法。打込みまたは中掘り（打込みとし、中掘りも試す）",
         ja_values={"打込み": "driven", "打込み杭": "driven", "中掘り": "bored", "中掘り杭": "bored"})
     foundation_pile_thickness_mm: float | None = _optional("wall of a precast or steel pile; half of D if solid",
         "基礎杭の肉厚", "既製杭の肉厚。中実では径の半分", (4, 1500))
@@ -110,8 +110,8 @@ class OnFoundation(Pier):
     foundation_pile_concrete_mpa: float | None = _optional("strength of a concrete pile", "基礎杭のコンクリート強度",
         "コンクリート杭の設計基準強度", (15, 100))
     foundation_pile_bars: Bars | None = _optional("all its bars, on one circle, over its whole length",
-        "基礎杭の主鉄筋",
-        "杭1本の主鉄筋すべて。同一円周上にあり、全長に続くものとする")
+        "基礎杭の軸方向鉄筋",
+        "杭1本の軸方向鉄筋すべて。同一円周上にあり、全長に続くものとする")
     foundation_pile_bar_grade: Grade | None = _optional("their grade", "基礎杭の鉄筋種別")
     foundation_pile_bar_depth_mm: float | None = _optional("face to the centre of bars and tendons", "基礎杭の芯かぶり",
         "表面から鉄筋とPC鋼材の中心まで", (15, 300))

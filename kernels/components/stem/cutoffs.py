@@ -29,8 +29,8 @@ _RULE = Rule(
 class Cutoff(Model):
     # fmt: off
     height_mm: float = key("footing to the cut-off", "高さ", "フーチング上面から段落し位置まで", within=(50, 100_000))
-    bars: Bars = key("the bars that continue above it, written like base_bars", "主鉄筋",
-        "段落しより上に続く鉄筋。基部主鉄筋と同じ書き方")
+    bars: Bars = key("the bars that continue above it, written like base_bars", "軸方向鉄筋",
+        "段落しより上に続く鉄筋。基部軸方向鉄筋と同じ書き方")
     # fmt: on
 
 

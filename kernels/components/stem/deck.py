@@ -30,9 +30,11 @@ class UnderDeck(Stem):
     dead_load_kn: float | None = key("the deck's reaction, for the axial force (Wu)", "死荷重反力",
         "軸力に用いる上部工の死荷重反力（上部工重量）", default=None, within=WEIGHT_KN)
     trans_weight_kn: float | None = key("deck weight whose inertia it carries across the bridge (Wu)",
-        "直角方向の分担重量", "直角方向の慣性力を分担する上部工重量（上部工重量）", default=None, within=WEIGHT_KN)
+        "橋軸直角方向の分担重量", "橋軸直角方向の慣性力を分担する上部工重量（上部工重量）",
+        default=None, within=WEIGHT_KN)
     trans_shear_span_mm: float | None = key("footing to the inertia force across the bridge (h)",
-        "直角方向のせん断スパン", "フーチング上面から、直角方向の慣性力作用位置まで（せん断スパン）", default=None,
+        "橋軸直角方向のせん断スパン", "フーチング上面から、橋軸直角方向の慣性力作用位置まで（せん断スパン）",
+        default=None,
         within=(200, 160_000))
     # fmt: on
 

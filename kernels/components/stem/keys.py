@@ -32,9 +32,9 @@ class Reinforced(Pier):
     """Anything with main bars."""
 
     # fmt: off
-    bar_grade: Grade | None = key("grade of the main bars", "鉄筋種別", "主鉄筋の種別", default=None)
+    bar_grade: Grade | None = key("grade of the main bars", "鉄筋種別", "軸方向鉄筋の種別", default=None)
     bar_yield_mpa: float | None = key("their yield strength (the grade's)", "降伏強度",
-        "鉄筋の降伏強度（種別による値）", default=None, within=YIELD_MPA)
+        "鉄筋の降伏強度 σsy（種別による値）", default=None, within=YIELD_MPA)
     # fmt: on
 
     @property
@@ -66,7 +66,7 @@ class Stem(Reinforced):
         within=(200, 150_000))
     shear_span_mm: float = key("footing to the inertia force, h", "せん断スパン",
         "フーチング上面から慣性力作用位置まで h", within=(200, 160_000))
-    concrete_mpa: float = key("concrete strength", "コンクリート強度", "コンクリートの圧縮強度", within=(9, 100))
+    concrete_mpa: float = key("concrete strength", "コンクリート強度", "コンクリートの圧縮強度 σck", within=(9, 100))
     buried_depth_mm: float = key("soil above the footing", "土被り", "フーチング上の土の厚さ", default=0.0,
         within=(0, 30_000))
     water_level_m: float = key("water above the ground during the works; negative below it", "施工時水位",
@@ -85,7 +85,7 @@ class SolidStem(Stem):
     """That of a wall or a column: its bars lie in layers and may be cut off, and it may take a jacket."""
 
     # fmt: off
-    base_bars: Bars = key("bars of one wide face at the base, in layers from the face inward", "基部主鉄筋",
+    base_bars: Bars = key("bars of one wide face at the base, in layers from the face inward", "基部軸方向鉄筋",
         "基部の長辺の片面分。外側の段から順に書く")
     bar_depth_mm: float = key("face to the centre of the first layer, c", "芯かぶり",
         "表面から1段目の鉄筋中心まで c。純かぶりではない", within=(10, 500))
@@ -140,31 +140,35 @@ class HoopedStem(SolidStem):
     # fmt: off
     shape: Literal["rectangular", "circular", "oval"] = key(
         "the section; an oval has a half circle of diameter depth_mm at each end", "断面形状",
-        "小判形は、両端が厚さを直径とする半円", default="rectangular",
+        "小判形は、両端が橋軸方向幅を直径とする半円", default="rectangular",
         ja_values={"矩形": "rectangular", "長方形": "rectangular", "円形": "circular", "小判形": "oval",
                    "小判型": "oval"})
-    width_mm: float = key("overall size across the bridge; a circle's diameter", "幅", "直角方向の全幅。円形では直径",
-        within=(100, 40_000))
-    depth_mm: float | None = key("overall size along the bridge; a circle needs none", "厚さ",
+    width_mm: float = key("overall size across the bridge; a circle's diameter", "橋軸直角方向幅",
+        "橋軸直角方向の全幅。円形では直径", within=(100, 40_000))
+    depth_mm: float | None = key("overall size along the bridge; a circle needs none", "橋軸方向幅",
         "橋軸方向の全幅。円形では不要", default=None, within=(100, 20_000))
-    base_bars: Bars = key("bars of one wide face, or a circle's rings, from the face inward", "基部主鉄筋",
+    base_bars: Bars = key("bars of one wide face, or a circle's rings, from the face inward", "基部軸方向鉄筋",
         "長辺の片面分。円形では全周分。外側の段から順に書く")
     side_bars: Bars | None = key("bars of one side face or half circle, likewise", "側方鉄筋",
         "側面または半円部の片側分。外側の段から順に書く", default=None)
     cutoffs: tuple[HoopedCutoff, ...] = parts("cutoff", "bar cut-offs, from the lowest up", "段落し")
     tie: Bar = key("size of the hoops and cross ties", "帯鉄筋径", "帯鉄筋と中間帯鉄筋の径")
     tie_spacing_mm: float = key("their pitch", "帯鉄筋間隔", "配置間隔", within=(20, 1500))
-    tie_grade: Grade | None = key("their grade (that of the main bars)", "帯鉄筋種別", "帯鉄筋の種別（主鉄筋と同じ）",
+    tie_grade: Grade | None = key("their grade (that of the main bars)", "帯鉄筋種別",
+        "帯鉄筋の種別（軸方向鉄筋と同じ）",
         default=None)
     tie_yield_mpa: float | None = key("their yield strength (the grade's), up to the road's cap", "帯鉄筋の降伏強度",
         "帯鉄筋の降伏強度。道示の上限値まで用いる（種別による値）", default=None, within=(150, 1600))
     tie_legs: int = key("their legs along the bridge; a circle's in any direction", "帯鉄筋本数",
         "1段あたりの橋軸方向の本数。円形では全方向に共通", default=2, within=(2, 200))
-    transverse_tie_legs: int = key("their legs across the bridge", "直角方向の帯鉄筋本数", "1段あたりの直角方向の本数",
+    transverse_tie_legs: int = key("their legs across the bridge", "橋軸直角方向の帯鉄筋本数",
+        "1段あたりの橋軸直角方向の本数",
         default=2, within=(2, 200))
-    hollow_width_mm: float | None = key("size of a hollow of the section's shape, across the bridge (solid)", "中空幅",
-        "断面と同じ形の中空部の直角方向の寸法。円形では内径（充実断面）", default=None, within=(0, 40_000))
-    hollow_depth_mm: float | None = key("size of the hollow along the bridge; a circle needs none", "中空厚さ",
+    hollow_width_mm: float | None = key("size of a hollow of the section's shape, across the bridge (solid)",
+        "中空部の橋軸直角方向幅",
+        "断面と同じ形の中空部の橋軸直角方向の寸法。円形では内径（充実断面）", default=None, within=(0, 40_000))
+    hollow_depth_mm: float | None = key("size of the hollow along the bridge; a circle needs none",
+        "中空部の橋軸方向幅",
         "中空部の橋軸方向の寸法。円形では不要", default=None, within=(0, 20_000))
     # fmt: on
 

@@ -24,11 +24,11 @@ class Variables(Model):
     bottom_mm: float = key("footing to its lower end", "下端の高さ", within=(0, 100_000))
     top_mm: float = key("footing to its upper end", "上端の高さ", within=(300, 100_000))
     concrete_mpa: float = key("its concrete strength", "コンクリート強度", within=(15, 100))
-    bar: Bar = key("size of its main bars", "主鉄筋径")
+    bar: Bar = key("size of its main bars", "軸方向鉄筋径")
     bars_per_row: int = key("bars in a row", "1段の本数", within=(1, 60))
-    rows: int = key("rows at each end face", "主鉄筋の段数", within=(1, 30))
-    bars: Bars | None = key("the layers spelt out, in place of the three above", "主鉄筋", default=None)
-    bar_grade: Grade = key("grade of its main bars", "主鉄筋の種別")
+    rows: int = key("rows at each end face", "軸方向鉄筋の段数", within=(1, 30))
+    bars: Bars | None = key("the layers spelt out, in place of the three above", "軸方向鉄筋", default=None)
+    bar_grade: Grade = key("grade of its main bars", "軸方向鉄筋の種別")
     stirrup: Bar = key("size of its stirrups", "せん断補強鉄筋径")
     stirrup_grade: Grade = key("their grade", "せん断補強鉄筋の種別", default="SD345")
     stirrup_legs: int = key("their legs", "せん断補強鉄筋の本数", within=(1, 20))
@@ -38,7 +38,11 @@ class Variables(Model):
     anchor_rows: int = key("their rows across the pier's depth", "アンカーの段数", within=(1, 30))
     anchor_spacing_mm: float = key("their pitch up the member", "アンカーの間隔", within=(20, 3000))
     tested_range: Literal["enforce", "warn"] = key(
-        "whether to keep within the range of the experiments", "実験範囲の扱い", default="enforce", setting=True
+        "whether to keep within the range of the experiments",
+        "実験範囲の扱い",
+        default="enforce",
+        setting=True,
+        ja_values={"範囲内に限る": "enforce", "警告のみ": "warn"},
     )
 
 

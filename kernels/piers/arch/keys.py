@@ -45,13 +45,13 @@ class Arch(Reinforced):
         "クラウンでの、アーチリブの軸線から補剛桁の軸線までの高さ", within=(0, 20))
     side_span_m: float = key("the deck's length beyond each springing", "側径間長",
         "スプリンギングより外側の補剛桁の長さ。片側分", within=(0, 100))
-    rib_width_mm: float = key("the rib's width across the bridge", "アーチリブ幅", "アーチリブの直角方向の幅",
+    rib_width_mm: float = key("the rib's width across the bridge", "アーチリブ幅", "アーチリブの橋軸直角方向の幅",
         within=_WIDTH_MM)
     rib_thickness_mm: float = key("its thickness at the springing", "アーチリブ厚", "スプリンギングでの厚さ",
         within=_THICKNESS_MM)
     rib_crown_thickness_mm: float | None = key("its thickness at the crown (the same)", "クラウン部のアーチリブ厚",
         "クラウンでの厚さ（スプリンギングと同じ）", default=None, within=_THICKNESS_MM)
-    rib_bars: Bars = key("its bars on each of the two wide faces", "アーチリブ主鉄筋",
+    rib_bars: Bars = key("its bars on each of the two wide faces", "アーチリブ軸方向鉄筋",
         "幅の広い2面のうち、片面分の鉄筋")
     rib_tie: Bar = key("size of its hoops", "アーチリブ帯鉄筋径", "帯鉄筋の径")
     rib_tie_spacing_mm: float = key("their pitch", "アーチリブ帯鉄筋間隔", "配置間隔", within=_PITCH_MM)
@@ -63,16 +63,17 @@ class Arch(Reinforced):
         within=(0, 100))
     deck_void_diameter_mm: float | None = key("their diameter", "補剛桁の中空径", "中空の直径", default=None,
         within=(20, 5000))
-    deck_bars: Bars = key("its bars on each of the two wide faces", "補剛桁主鉄筋", "幅の広い2面のうち、片面分の鉄筋")
+    deck_bars: Bars = key("its bars on each of the two wide faces", "補剛桁軸方向鉄筋",
+        "幅の広い2面のうち、片面分の鉄筋")
     deck_tie: Bar = key("size of its hoops", "補剛桁帯鉄筋径", "帯鉄筋の径")
     deck_tie_spacing_mm: float = key("their pitch", "補剛桁帯鉄筋間隔", "配置間隔", within=_PITCH_MM)
     deck_tie_legs: int = key("their legs through the thickness", "補剛桁帯鉄筋本数", "1段あたりの、厚さ方向の本数",
         default=2, within=_LEGS)
     deck_load_kn_per_m: float = key("surfacing and the like", "橋面荷重", "舗装などの荷重", default=0.0,
         within=(0, 2000))
-    post_width_mm: float = key("a post's width across the bridge", "支柱幅", "支柱の直角方向の幅", within=_WIDTH_MM)
+    post_width_mm: float = key("a post's width across the bridge", "支柱幅", "支柱の橋軸直角方向の幅", within=_WIDTH_MM)
     post_thickness_mm: float = key("its thickness", "支柱厚", "厚さ", within=_THICKNESS_MM)
-    post_bars: Bars = key("its bars on each of the two wide faces", "支柱主鉄筋", "幅の広い2面のうち、片面分の鉄筋")
+    post_bars: Bars = key("its bars on each of the two wide faces", "支柱軸方向鉄筋", "幅の広い2面のうち、片面分の鉄筋")
     post_tie: Bar = key("size of its hoops", "支柱帯鉄筋径", "帯鉄筋の径")
     post_tie_spacing_mm: float = key("their pitch", "支柱帯鉄筋間隔", "配置間隔", within=_PITCH_MM)
     post_tie_legs: int = key("their legs through the thickness", "支柱帯鉄筋本数", "1段あたりの、厚さ方向の本数",
@@ -85,26 +86,26 @@ class Arch(Reinforced):
         "支柱のコンクリートの圧縮強度（アーチリブと同じ）", default=None, within=(9, 100))
     bar_grade: Grade | None = key("grade of all steel", "鉄筋種別", "すべての鉄筋の種別", default=None)
     footing_horizontal_kn_per_m: float | None = _spring("spring at each springing, along and across", "基礎の水平ばね",
-        "各スプリンギングの、橋軸方向と直角方向のばね")
+        "各スプリンギングの、橋軸方向と橋軸直角方向のばね")
     footing_vertical_kn_per_m: float | None = _spring("the vertical one", "基礎の鉛直ばね",
         "各スプリンギングの鉛直ばね")
     footing_long_knm_per_rad: float | None = _spring("the one against rocking along the bridge", "基礎の橋軸回転ばね",
         "橋軸方向のロッキングに対する回転ばね")
     footing_trans_knm_per_rad: float | None = _spring("the one against rocking across it", "基礎の直角回転ばね",
-        "直角方向のロッキングに対する回転ばね")
+        "橋軸直角方向のロッキングに対する回転ばね")
     bearing_long_kn_per_m: float = key("spring at each deck end, along the bridge", "支承の橋軸ばね",
         "各桁端の橋軸方向のばね", default=0.0, within=(0, 1e13))
     bearing_trans_kn_per_m: float | None = key("the one across it (rigid)", "支承の直角ばね",
-        "各桁端の直角方向のばね（固定）", default=None, within=(0, 1e13))
+        "各桁端の橋軸直角方向のばね（固定）", default=None, within=(0, 1e13))
     joint_gap_mm: float = key("gap at each deck end", "桁遊間", "各桁端の遊間", within=(1, 3000))
     damping_pct: float = key("Rayleigh damping", "減衰定数", "レイリー減衰の減衰定数", default=2.0, within=(0, 30))
     elements_per_member: int = key("elements in each post, side span and bay", "部材分割数",
         "支柱、側径間、パネルごとの要素数", default=USUAL_MESH, within=(1, FINEST_MESH))
     ground_type: int | None = key("1 (firm) to 3 (soft), whose spectra the records must reach (all three)", "地盤種別",
-        "1: I種、2: II種、3: III種。地震波はそのスペクトルに達すること（3種すべて）", default=None, within=(1, 3))
-    type1_records: tuple[Motion, ...] = key("three records of type 1 motion", "タイプI地震波", "タイプIの地震波3波",
+        "1: Ⅰ種、2: Ⅱ種、3: Ⅲ種。地震波はそのスペクトルに達すること（3種すべて）", default=None, within=(1, 3))
+    type1_records: tuple[Motion, ...] = key("three records of type 1 motion", "タイプⅠ地震波", "タイプⅠの地震波3波",
         default=(), plain_unit="m/s2")
-    type2_records: tuple[Motion, ...] = key("three records of type 2 motion", "タイプII地震波", "タイプIIの地震波3波",
+    type2_records: tuple[Motion, ...] = key("three records of type 2 motion", "タイプⅡ地震波", "タイプⅡの地震波3波",
         default=(), plain_unit="m/s2")
     pulse_g: float | None = key("amplitude of a sine pulse, as a test", "正弦波の振幅", "試算に用いる正弦波の振幅",
         default=None, within=(0.001, 5))

@@ -22,9 +22,11 @@ class ISectionPier(OnFoundation, KnownAfterwards, UnderDeck, RoadPier):
     type_name = "i_pier"
 
     # fmt: off
-    width_mm: float = key("overall size across the bridge, D", "幅", "直角方向の全幅 D", within=(300, 60_000))
-    depth_mm: float = key("a column's size along the bridge, bc", "厚さ", "柱の橋軸方向の寸法 bc", within=(50, 15_000))
-    column_width_mm: float = key("a column's size across the bridge, Dc", "柱幅", "柱の直角方向の寸法 Dc",
+    width_mm: float = key("overall size across the bridge, D", "橋軸直角方向幅", "橋軸直角方向の全幅 D",
+        within=(300, 60_000))
+    depth_mm: float = key("a column's size along the bridge, bc", "橋軸方向幅", "柱の橋軸方向の寸法 bc",
+        within=(50, 15_000))
+    column_width_mm: float = key("a column's size across the bridge, Dc", "柱幅", "柱の橋軸直角方向の寸法 Dc",
         within=(50, 15_000))
     wall_thickness_mm: float = key("thickness of the wall, t", "壁厚", "壁の厚さ t", within=(20, 10_000))
     stem_height_mm: float = key("clear height of the wall, Hs", "く体高さ", "壁の内のり高さ Hs", within=(300, 150_000))
@@ -36,10 +38,10 @@ class ISectionPier(OnFoundation, KnownAfterwards, UnderDeck, RoadPier):
         default=None, within=(0, 1e6))
     concrete_modulus_mpa: float | None = key("its modulus (from its strength)", "コンクリートのヤング係数",
         "コンクリートのヤング係数（強度から求める）", default=None, within=(5000, 60_000))
-    column_bars: Bars = key("all vertical bars of one column; groups add", "柱主鉄筋",
+    column_bars: Bars = key("all vertical bars of one column; groups add", "柱軸方向鉄筋",
         "柱1本の軸方向鉄筋すべて。複数書けば合計する")
     wall_bars: Bars = key("all vertical bars of the wall", "壁縦筋", "壁の縦筋すべて")
-    bar_grade: Grade | None = key("grade of the column bars", "鉄筋種別", "柱主鉄筋の種別", default=None)
+    bar_grade: Grade | None = key("grade of the column bars", "鉄筋種別", "柱軸方向鉄筋の種別", default=None)
     bar_modulus_mpa: float = key("their modulus", "鉄筋のヤング係数", default=STEEL_MODULUS_MPA,
         within=(150_000, 230_000))
     wall_tie: Bar = key("size of the wall's horizontal bars", "壁横筋径", "壁の横筋の径")
@@ -54,8 +56,9 @@ class ISectionPier(OnFoundation, KnownAfterwards, UnderDeck, RoadPier):
         "降伏時の曲率（fy / (Es D) に比例）", default=None, within=(1e-5, 0.1))
     tension_rule: Literal["corrected", "paper"] = key(
         "the concrete's tensile strength: paper repeats that paper's slip of units", "引張強度の算定",
-        "コンクリートの引張強度の式。paper は論文の単位の誤りをそのまま再現する", default="corrected")
-    ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", "1: I種、2: II種、3: III種", default=2, within=(1, 3))
+        "コンクリートの引張強度の式。「論文どおり」は論文の単位の誤りをそのまま再現する", default="corrected",
+        ja_values={"単位を修正": "corrected", "論文どおり": "paper"})
+    ground_type: int = key("1 (firm) to 3 (soft)", "地盤種別", "1: Ⅰ種、2: Ⅱ種、3: Ⅲ種", default=2, within=(1, 3))
     period_s: float | None = key("natural period of the pier as it stands (computed)", "固有周期",
         "現況の固有周期（計算する）", default=None, within=(0.01, 10))
     ductility_cap: float = key("largest ductility allowed; a pass that needs the default is open", "許容塑性率の上限",

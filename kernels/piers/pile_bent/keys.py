@@ -54,14 +54,14 @@ class PileBent(Reinforced, RoadPier):
         within=(0, 5))
     concrete_mpa: float | None = key("strength of a concrete pile", "コンクリート強度", "コンクリート杭の圧縮強度",
         default=None, within=(15, 100))
-    bars: Bars | None = key("all its bars, on one circle", "主鉄筋", "杭1本の主鉄筋すべて。同一円周上に配置",
+    bars: Bars | None = key("all its bars, on one circle", "軸方向鉄筋", "杭1本の軸方向鉄筋すべて。同一円周上に配置",
         default=None)
-    bar_grade: Grade | None = key("their grade", "鉄筋種別", "主鉄筋の種別", default=None)
+    bar_grade: Grade | None = key("their grade", "鉄筋種別", "軸方向鉄筋の種別", default=None)
     bar_depth_mm: float | None = key("face to the centre of bars and tendons", "芯かぶり",
         "表面から鉄筋とPC鋼材の中心まで", default=None, within=(15, 300))
     hoop: Bar | None = key("size of the hoops", "帯鉄筋径", "帯鉄筋の径", default=None)
     hoop_spacing_mm: float | None = key("their pitch", "帯鉄筋間隔", "配置間隔", default=None, within=(20, 1500))
-    hoop_grade: Grade | None = key("their grade (that of the bars)", "帯鉄筋種別", "帯鉄筋の種別（主鉄筋と同じ）",
+    hoop_grade: Grade | None = key("their grade (that of the bars)", "帯鉄筋種別", "帯鉄筋の種別（軸方向鉄筋と同じ）",
         default=None)
     tendon_area_mm2: float | None = key("all tendons of a PC pile", "PC鋼材断面積", "PC杭1本のPC鋼材の総断面積",
         default=None, within=(50, 30_000))
@@ -70,7 +70,7 @@ class PileBent(Reinforced, RoadPier):
     prestress_mpa: float | None = key("effective prestress of the concrete", "有効プレストレス",
         "コンクリートの有効プレストレス", default=None, within=(0.5, 20))
     pile_installation: Literal["driven", "bored"] = key("how the piles were set: bored is excavated through the pile",
-        "杭の施工法", "既設杭の施工法。bored は中掘り", default="driven",
+        "杭の施工法", "既設杭の施工法。打込みまたは中掘り", default="driven",
         ja_values={"打込み": "driven", "打込み杭": "driven", "中掘り": "bored", "中掘り杭": "bored"})
     tip_resistance_kpa: float = key("ultimate pressure under the tip, q_d", "杭先端の極限支持力度",
         "杭先端の極限支持力度 q_d", within=(0, 50_000))
@@ -80,7 +80,7 @@ class PileBent(Reinforced, RoadPier):
         within=(1.5, 90))
     cap_height_m: float = key("height of the cap beam", "つなぎ梁の高さ", "つなぎ梁の断面の高さ", within=(0.2, 5))
     cap_width_m: float = key("its width along the bridge", "つなぎ梁の幅", "橋軸方向の幅", within=(0.3, 8))
-    cap_length_m: float = key("its length across the bridge", "つなぎ梁の長さ", "直角方向の長さ", within=(0.8, 80))
+    cap_length_m: float = key("its length across the bridge", "つなぎ梁の長さ", "橋軸直角方向の長さ", within=(0.8, 80))
     cap_weight_kn: float | None = key("its weight (from its volume)", "つなぎ梁の重量",
         "つなぎ梁の重量（体積から計算）", default=None, within=(0, 50_000))
     cap_modulus_mpa: float = key("its modulus", "つなぎ梁のヤング係数", default=25_000.0, within=(5000, 220_000))
@@ -96,29 +96,31 @@ class PileBent(Reinforced, RoadPier):
         within=(0, 100_000))
     long_weight_kn: float | None = key("deck weight whose inertia it carries along the bridge (dead_load_kn)",
         "橋軸方向の分担重量", "橋軸方向の慣性力を分担する上部工重量（死荷重反力）", default=None, within=(0, 200_000))
-    trans_weight_kn: float | None = key("the same across it", "直角方向の分担重量",
-        "橋軸方向の欄と同じ定義による、直角方向の値", default=None, within=(0, 200_000))
+    trans_weight_kn: float | None = key("the same across it", "橋軸直角方向の分担重量",
+        "橋軸方向の欄と同じ定義による、橋軸直角方向の値", default=None, within=(0, 200_000))
     long_inertia_height_m: float = key("cap's top to that inertia, along the bridge", "橋軸方向の慣性力作用高さ",
         "つなぎ梁の天端から、橋軸方向の慣性力作用位置まで", default=0.0, within=(0, 10))
-    trans_inertia_height_m: float = key("the same across it", "直角方向の慣性力作用高さ",
-        "橋軸方向の欄と同じ定義による、直角方向の値", default=0.0, within=(0, 10))
+    trans_inertia_height_m: float = key("the same across it", "橋軸直角方向の慣性力作用高さ",
+        "橋軸方向の欄と同じ定義による、橋軸直角方向の値", default=0.0, within=(0, 10))
     edition: int | None = key("of the road specification: 2002, 2012 or 2017 (2002, and later ones are tried)",
-        "照査に用いる示方書", "道路橋示方書の年版。2002、2012 または 2017（2002 とし、以降の版も試す）", default=None,
+        "照査に用いる示方書",
+        "2002: 平成14年道示、2012: 平成24年道示、2017: 平成29年道示（平成14年道示とし、以降の版も試す）", default=None,
         within=(2002, 2017),
-        ja_values={"H14": 2002, "H24": 2012, "H29": 2017, "平成14年": 2002, "平成24年": 2012, "平成29年": 2017})
+        ja_values={"平成14年道示": 2002, "平成24年道示": 2012, "平成29年道示": 2017,
+            "H14": 2002, "H24": 2012, "H29": 2017, "平成14年": 2002, "平成24年": 2012, "平成29年": 2017})
     ground_type: int | None = key("1 (firm) to 3 (soft) (from the layers)", "地盤種別",
-        "1: I種、2: II種、3: III種（地層から判定）", default=None, within=(1, 3))
+        "1: Ⅰ種、2: Ⅱ種、3: Ⅲ種（地層から判定）", default=None, within=(1, 3))
     importance: Annotated[Literal["A", "B"], Capitals] = key("class of the bridge: B adds the residual displacement",
         "重要度区分", "橋の重要度。B種では残留変位も照査する", default="B", ja_values={"A種": "A", "B種": "B"})
     level1_standard_coefficient: float | None = key("k_h0 at level 1 (the specification's)",
-        "レベル1設計水平震度の標準値", "レベル1の k_h0（示方書の値）", default=None, within=(0.05, 1))
+        "レベル1設計水平震度の標準値", "レベル1の kh0（示方書の値）", default=None, within=(0.05, 1))
     ground_standard_coefficient: float | None = key("k_hg0 of type 2 motion, at the ground (the specification's)",
-        "地盤面の設計水平震度の標準値", "タイプIIの地盤面の k_hg0（示方書の値）", default=None, within=(0.1, 2))
+        "地盤面の設計水平震度の標準値", "タイプⅡの地盤面の khg0（示方書の値）", default=None, within=(0.1, 2))
     type1_motions: tuple[Motion, ...] = key(
-        "three or more records of type 1, for a steel pile's time history (the spectrum)", "タイプI地震波形",
-        "鋼管杭の時刻歴応答解析に用いるタイプIの3波以上（スペクトルによる）", default=())
-    type2_motions: tuple[Motion, ...] = key("the same of type 2", "タイプII地震波形",
-        "鋼管杭の時刻歴応答解析に用いるタイプIIの3波以上（スペクトルによる）", default=())
+        "three or more records of type 1, for a steel pile's time history (the spectrum)", "タイプⅠ地震波形",
+        "鋼管杭の時刻歴応答解析に用いるタイプⅠの3波以上（スペクトルによる）", default=())
+    type2_motions: tuple[Motion, ...] = key("the same of type 2", "タイプⅡ地震波形",
+        "鋼管杭の時刻歴応答解析に用いるタイプⅡの3波以上（スペクトルによる）", default=())
     water_level_m: float = key("water above design ground during the works; negative below it", "施工時水位",
         "施工時の、設計地盤面からの水位。地盤面より下は負", default=0.0, within=(-90, 30))
     groundwater_depth_m: float | None = key("design ground down to the water table (from water_level_m)", "地下水位",

@@ -46,8 +46,8 @@ class WallPier(_ColumnKeys):
     first_keys = ("id", "width_mm", "depth_mm", "stem_height_mm", "shear_span_mm", "concrete_mpa", "bar_grade")
 
     # fmt: off
-    width_mm: float = key("long side, be", "幅", "長辺 be", within=(100, 60_000))
-    depth_mm: float = key("short side, along which it bends, he", "厚さ", "短辺 he。この方向の曲げを照査する",
+    width_mm: float = key("long side, be", "橋軸直角方向幅", "断面の長辺", within=(100, 60_000))
+    depth_mm: float = key("short side, along which it bends, he", "橋軸方向幅", "断面の短辺。この方向の曲げを照査する",
         within=(100, 10_000))
     stem_height_mm: float = key("footing to the highest point a retrofit can reach", "く体高さ",
         "フーチング上面から、補強できる最も高い位置まで", within=(300, 100_000))
@@ -65,7 +65,8 @@ class WallPier(_ColumnKeys):
     tie_spacing_mm: float | None = key("their pitch", "帯鉄筋間隔", "配置間隔", default=None, within=(20, 1500))
     tie_legs: int = key("their legs across the wall's depth at one level", "帯鉄筋本数", "1段あたりの、壁厚方向の本数",
         default=2, within=(1, 200))
-    tie_grade: Grade | None = key("their grade (that of the main bars)", "帯鉄筋種別", "帯鉄筋の種別（主鉄筋と同じ）",
+    tie_grade: Grade | None = key("their grade (that of the main bars)", "帯鉄筋種別",
+        "帯鉄筋の種別（軸方向鉄筋と同じ）",
         default=None)
     max_member_width_mm: float | None = key("room beside the pier for a side member (no limit)", "補強部材幅の上限",
         "橋脚の側方で補強部材に使える幅（制限なし）", default=None, within=(0, 20_000))

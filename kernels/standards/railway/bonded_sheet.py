@@ -7,7 +7,7 @@ from pierfit.kernels.numerics.arrays import Array
 
 # fmt: off
 SHEET_RULE = THESIS.rule("sheet", PRINTED, "sheet at 3/4 of its strength, bonded at 0.45 MPa",
-    "シート強度の 3/4、付着強度 0.45 MPa", at="2.5.3")
+    "シート強度の 3/4、付着強度 0.45 N/mm²", at="2.5.3")
 SHEET_LEVER = OUR_JACKET.rule("sheet_lever", ASSUMED, "vertical sheet works on a lever arm of 7/8 d",
     "軸方向シートのアーム長を 7/8 d とする")
 BENDING_SHARE = SHEET_RULE.constant("sheet.bending_share", 0.75,

@@ -23,7 +23,7 @@ LEAST_REACH_RATIO = SCOPE.constant("least_reach_ratio", 1.2, "Lr / d, at least",
 LARGEST_DEPTH_RATIO = THESIS.cite("6.2.2 (1)").constant("largest_depth_ratio", 1.7,
     "a member's depth over the pier's, at most", "補強部材と既設橋脚の断面高さの比の上限")
 ANCHORAGE_DIAMETERS = THESIS.cite(", appendix 2.3.5").constant("anchorage_diameters", 30.0,
-    "reach of a member's bars past a cut-off, in diameters", "補強部材の主鉄筋の定着長（径の倍数）")
+    "reach of a member's bars past a cut-off, in diameters", "補強部材の軸方向鉄筋の定着長（径の倍数）")
 ANCHOR_ROWS = THESIS.cite(", appendix 2.3.3").constant("anchor_rows", {"least": 2.0, "band_share": 0.5},
     "least rows of anchors, and their band over the pier's depth", "アンカーの最小段数と、最外縁間隔の橋脚厚に対する比")
 SHARE_FACTOR = SHARE.constant("share_factor", 0.183, "the members' share over (Lr/d) (EIr/EIe)", "分担比の係数")

@@ -18,7 +18,7 @@ ULTIMATE = ROAD_V.rule("ultimate_strain", RECALLED, "ultimate strain of concrete
     editions=(2002,))
 WEAK = OUR_COLUMN.rule("weak_concrete", ASSUMED,
     "below 21 MPa, the strains of concrete and the demands of a yielding base are those of 21 MPa",
-    "21 MPa 未満では、コンクリートのひずみと基部降伏時の作用力に 21 MPa の値を用いる")
+    "21 N/mm² 未満では、コンクリートのひずみと基部降伏時の作用力に 21 N/mm² の値を用いる")
 
 LEAST_CONCRETE_MPA = WEAK.constant("least_concrete_mpa", 21.0,
     "the least fc in the formulas of εcc and E_des", "εcc と Edes の算定に用いる fc の下限")
@@ -36,7 +36,7 @@ DESCENT = PATENT.cite("eq. 18").constant("descent", 11.2, "E_des = this × fc² 
 LIMIT_LOSS = PATENT.cite("eq. 15").constant("limit_loss", 0.5,
     "the share of σcc that is lost at the limit strain of 2012", "限界圧縮ひずみ εccl での強度低下率")
 ULTIMATE_LOSS = ULTIMATE.constant("confinement.ultimate_loss", 0.2,
-    "the share of σcc that is lost at the ultimate strain of type 2 motion", "タイプIIの終局ひずみでの強度低下率")
+    "the share of σcc that is lost at the ultimate strain of type 2 motion", "タイプⅡの終局ひずみでの強度低下率")
 # fmt: on
 
 

@@ -23,7 +23,7 @@ LEAST_DAMAGE_MODE = CUTOFF.constant("least_damage_mode", 1.2,
 SAFETY_FACTOR = SAFETY.constant("safety_factor", {2: {1: 3.0, 2: 1.5}, 3: {1: 2.4, 2: 1.2}},
     "f of the allowable ductility, by performance and motion type", "許容塑性率の安全係数 α（耐震性能・タイプ別）")
 HINGE = STRENGTH.constant("hinge_length", {"span": 0.2, "depth": 0.1, "least": 0.1, "most": 0.5},
-    "Lp of 2002 = span × h − depth × D, from least × D to most × D", "塑性ヒンジ長 Lp（H14）の係数と上下限")
+    "Lp of 2002 = span × h − depth × D, from least × D to most × D", "塑性ヒンジ長 Lp（平成14年道示）の係数と上下限")
 LEAST_STRENGTH = STRENGTH.constant("least_strength", 0.4,
     "the least strength over weight, before c_z", "設計水平震度 khc の下限値（cz を乗じる前）")
 SWAYING_SHARE = FAILURE_MODE.constant("swaying_share", 0.5,

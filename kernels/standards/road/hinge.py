@@ -18,18 +18,19 @@ ALLOWABLE = ROAD_V.rule("limit_displacement", RECALLED, "factors on the limit di
     editions=(2012, 2017))
 JACKETED = ROAD_V.worded("jacketed_hinge", RECALLED,
     "a jacketed pier: the 2002 hinge × 0.8; from 2012, type 2's μa for both",
-    "巻立て後の塑性ヒンジ長は H14 の 0.8 倍。H24 以降は両タイプにタイプIIの μa を適用")
+    "巻立て後の塑性ヒンジ長は平成14年道示の 0.8 倍。平成24年道示以降は両タイプにタイプⅡの μa を適用")
 
 COVER_SPRING = EQUATIONS.constant("cover_spring", 0.01, "βco for each mm of cover", "かぶり 1 mm あたりのばね定数 βco")
 LENGTH = EQUATIONS.constant("hinge_length", {"factor": 9.5, "largest_bar_mm": 40.0, "span": 0.15},
     "Lp of 2012: its factor, the largest bar that counts, and its largest share of the span",
-    "塑性ヒンジ長 Lp（H24）の係数、鉄筋径の上限、せん断スパンに対する上限")
+    "塑性ヒンジ長 Lp（平成24年道示）の係数、鉄筋径の上限、せん断スパンに対する上限")
 BAR_STRAIN = EQUATIONS.constant("bar_strain", {2: 0.025, 3: 0.035},
     "the factor of the bars' limit strain, by limit state", "軸方向鉄筋の引張ひずみの限界値の係数（限界状態別）")
 ROUND_SPAN_SHARE = HOOP_SPAN.constant("hinge.round_span_share", 0.8, "d' / d if round", "円形断面の有効長の比 d' / d")
 ROUND_BAR_SHARE = ROAD_V.rule("round_bars", CONFIRMED, "ns of a circle", "円形断面の ns").constant(
     "hinge.round_bar_share", 0.3, "the share of a ring's bars that push on a hoop", "有効長内にある軸方向鉄筋の割合")
-DETAILS = ROAD_V.rule("hoop_details", RECALLED, "range of the hinge of 2012", "H24 の算定式の適用範囲").constant(
+DETAILS = ROAD_V.rule("hoop_details", RECALLED, "range of the hinge of 2012",
+    "平成24年道示の算定式の適用範囲").constant(
     "hinge.hoops", {"span_mm": 1000.0, "pitch_mm": 300.0}, "the largest span and pitch of hoops", "有効長と間隔の上限")
 SAFETY_FACTOR = ALLOWABLE.constant("hinge.safety_factor", {2012: 1.2, 2017: 1 / (1.3 * 0.65)},
     "f in μa = δls / (f δy), by edition", "μa = δls / (f δy) の f（示方書別）")

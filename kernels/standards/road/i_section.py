@@ -11,14 +11,14 @@ SHEAR = I_PAPER.worded("shear_strength", RECALLED, "I-section paper eq. 13, with
     "I型断面論文 式13, せん断スパン比は 1～3 に制限")
 
 RUPTURE_FACTOR = I_PAPER.cite("eq. 1").constant("rupture_factor", 0.5637,
-    "the stress that cracks concrete in bending, over √fc in MPa", "曲げひび割れ強度と √fc（MPa）の比")
+    "the stress that cracks concrete in bending, over √fc in MPa", "曲げひび割れ強度と √fc（N/mm²）の比")
 LAST_SLOPE = I_PAPER.cite("eq. 5 and 18").constant("last_slope", 0.001,
     "the slope after yield over the first", "降伏後の剛性と初期剛性の比")
 TENSILE_FACTOR = I_PAPER.cite("eq. 10").constant("tensile_factor", {"corrected": 0.2115, "paper": 0.396},
-    "ft / fc^0.73, converted to MPa or as printed", "引張強度と fc^0.73 の比（MPa に換算した値と論文の値）")
+    "ft / fc^0.73, converted to MPa or as printed", "引張強度と fc^0.73 の比（N/mm² に換算した値と論文の値）")
 SHEAR_TERMS = I_PAPER.cite("eq. 13").constant("shear_terms",
     {"concrete": 0.053, "added_mpa": 17.65, "added_span": 0.12, "ties": 0.8455, "axial": 0.1, "arm": 7 / 8},
-    "the coefficients of the shear strength in MPa, and j / d", "せん断耐力式の係数（MPa に換算）と j / d")
+    "the coefficients of the shear strength in MPa, and j / d", "せん断耐力式の係数（N/mm² に換算）と j / d")
 SPAN_RATIO = SHEAR.constant("span_ratio", {"least": 1.0, "most": 3.0}, "the range of H / D", "せん断スパン比の範囲")
 YIELD_SHEAR_RAD = I_PAPER.cite("eq. 16").constant("yield_shear_rad", 0.004, "shear angle at yield", "降伏せん断変形角")
 CURVATURE_FACTOR = FITTED.constant("curvature_factor", 2.425, "φy D over the yield strain", "φy D と降伏ひずみの比")

@@ -15,7 +15,7 @@ WATER_KN_M3 = 9.8
 COEFFICIENTS = ROAD.rule("coefficients", RECALLED, "seismic coefficients at level 1 and at the ground",
     "レベル1地震動および地盤面の設計水平震度", editions=(2002,))
 LATER_GROUND = ROAD_V.rule("later_ground", CONFIRMED, "seismic coefficient of type 1 motion at the ground",
-    "タイプI地震動の地盤面の設計水平震度", editions=(2012,))
+    "タイプⅠ地震動の地盤面の設計水平震度", editions=(2012,))
 LIQUEFACTION = ROAD.rule("liquefaction", RECALLED, "F_L and D_E", "F_L と D_E", editions=(2002,))
 GROUND_TYPE = ROAD_V.rule("ground_type", CONFIRMED, "ground type from T_G", "T_G による地盤種別")
 SPREADING = ROAD.rule("spreading", RECALLED, "pressure of flowing ground, and twice the yield displacement",
@@ -27,7 +27,7 @@ GROUND_COEFFICIENT = COEFFICIENTS.constant("ground_coefficient",
     {1: {1: 0.30, 2: 0.35, 3: 0.40}, 2: {1: 0.80, 2: 0.70, 3: 0.60}},
     "k_hg0 at the ground, by motion and ground type", "地盤面の設計水平震度の標準値（タイプ・地盤種別ごと）")
 LATER_GROUND_COEFFICIENT = LATER_GROUND.constant("later_ground_coefficient", {1: 0.50, 2: 0.45, 3: 0.40},
-    "k_hg0 of type 1 motion from 2012, by ground type", "タイプIの地盤面の設計水平震度の標準値（H24以降）")
+    "k_hg0 of type 1 motion from 2012, by ground type", "タイプⅠの地盤面の設計水平震度の標準値（平成24年道示以降）")
 LEAST_CLAY_FINES_PCT = LIQUEFACTION.constant("liquefaction.clay_fines_pct", 50.0,
     "the least fines content of a soil that is called clay or silt", "粘性土に分類される細粒分含有率の下限")
 SCOPE = LIQUEFACTION.constant("liquefaction.scope",
@@ -60,7 +60,7 @@ WAVE_SPEED = GROUND_TYPE.constant("ground.wave_speed",
     {"clay_m_s": 100.0, "sand_m_s": 80.0, "least_m_s": 50.0, "hard_clay": 25.0, "hard_sand": 50.0},
     "V_s over ∛N, its floor, and the N of the seismic base", "せん断弾性波速度の係数と下限、耐震設計上の基盤面のN値")
 GROUND_PERIOD_S = GROUND_TYPE.constant("ground.period_s", {"firm": 0.2, "soft": 0.6},
-    "T_G below which ground is of type 1, and from which of type 3", "I種・II種、II種・III種の境界となる特性値 TG")
+    "T_G below which ground is of type 1, and from which of type 3", "Ⅰ種・Ⅱ種、Ⅱ種・Ⅲ種の境界となる特性値 TG")
 # fmt: on
 
 

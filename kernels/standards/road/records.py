@@ -22,10 +22,10 @@ from pierfit.kernels.standards.road.seismic import SPECTRA_M_S2, SPECTRUM, Spect
 DAMPING_RATIO = SPECTRUM.constant("spectrum_damping", 0.05, "damping of the design spectra", "標準スペクトルの減衰定数")
 # fmt: off
 SPECTRUM_2002 = ROAD_V.rule("spectrum_2002", RECALLED, "standard acceleration spectra of type 1 motion",
-    "タイプI地震動の標準加速度応答スペクトル", editions=(2002,))
+    "タイプⅠ地震動の標準加速度応答スペクトル", editions=(2002,))
 SPECTRA_2002_M_S2 = SPECTRUM_2002.constant("type1_spectrum_2002_m_s2",
     {1: Spectrum(np.inf, 7.0, 9.8, 7.0), 2: Spectrum(15.05, 8.5, 13.6, 7.0), 3: Spectrum(15.11, 10.0, 20.0, 7.0)},
-    "type 1 acceleration response of 2002, by ground type", "タイプI地震動の標準加速度応答スペクトル（H14）")
+    "type 1 acceleration response of 2002, by ground type", "タイプⅠ地震動の標準加速度応答スペクトル（平成14年道示）")
 FITNESS = OUR_STUDY.rule("records", ASSUMED,
     "only distinct, horizontal records whose mean spectrum reaches the design spectrum stand for it",
     "平均スペクトルが設計スペクトルに達する、互いに異なる水平成分の波形のみを設計地震動とみなす")

@@ -10,7 +10,7 @@ from pierfit.kernels.numerics.arrays import Array
 SHEAR = ROAD_V.rule("shear", CONFIRMED, "shear capacity Ps", "せん断耐力 Ps")
 CYCLIC = ROAD_V.rule("shear_reversal", RECALLED, "factors c_c for load reversal", "正負交番作用の補正係数 c_c")
 RANGE = ROAD_V.rule("shear_range", RECALLED, "τc above 30 MPa, and ties counted over the span at most",
-    "30 MPa 超の τc。帯鉄筋はせん断スパンの範囲までを考慮")
+    "30 N/mm² 超の τc。帯鉄筋はせん断スパンの範囲までを考慮")
 CRUSHING = ROAD_V.rule("web_crushing", CONFIRMED, "the cap on mean shear stress, against crushing of the web",
     "斜め圧縮破壊に対する平均せん断応力度の上限")
 BELOW_TABLES = OUR_STUDY.rule("shear_below_tables", ASSUMED, "the tables of shear, continued below their ends",

@@ -33,26 +33,28 @@ class Spectrum(NamedTuple):
 # fmt: off
 REGION = ROAD_V.rule("region", CONFIRMED, "region factors", "地域別補正係数")
 COEFFICIENT = ROAD_V.rule("coefficient", RECALLED, "standard seismic coefficients k_hc0 and their floors",
-    "設計水平震度の標準値 k_hc0 と下限値")
+    "設計水平震度の標準値 khc0 と下限値")
 SPECTRUM = ROAD_V.rule("spectrum", CONFIRMED, "standard acceleration spectra", "標準加速度応答スペクトル",
     editions=(2017,))
 
 REGION_FACTORS = {
     1: REGION.constant("type1_region_factor", {"A1": 1.2, "A2": 1.0, "B1": 1.2, "B2": 1.0, "C": 0.8},
-        "c_z of type 1 motion from 2012, by region", "タイプI地震動の地域別補正係数（H24以降）"),
+        "c_z of type 1 motion from 2012, by region", "タイプⅠ地震動の地域別補正係数（平成24年道示以降）"),
     2: REGION.constant("type2_region_factor", {"A1": 1.0, "A2": 1.0, "B1": 0.85, "B2": 0.85, "C": 0.7},
-        "c_z of type 2 motion, and in 2002 of both, by region", "タイプII地震動の地域別補正係数（H14は両タイプ）"),
+        "c_z of type 2 motion, and in 2002 of both, by region",
+        "タイプⅡ地震動の地域別補正係数（平成14年道示は両タイプ）"),
 }
 COEFFICIENTS_2002 = COEFFICIENT.constant("type1_coefficient_2002",
     {1: Spectrum(math.inf, 0.70, 0.876, 0.7), 2: Spectrum(1.51, 0.85, 1.16, 0.7), 3: Spectrum(1.51, 1.00, 1.59, 0.7)},
-    "k_hc0 of type 1 motion in 2002, by ground type", "タイプI地震動の設計水平震度の標準値（H14、地盤種別ごと）")
+    "k_hc0 of type 1 motion in 2002, by ground type",
+    "タイプⅠ地震動の設計水平震度の標準値（平成14年道示、地盤種別ごと）")
 COEFFICIENTS = {
     1: COEFFICIENT.constant("type1_coefficient",
         {1: Spectrum(2.58, 1.40, 0.996), 2: Spectrum(2.15, 1.30, 1.21), 3: Spectrum(1.72, 1.20, 1.50)},
-        "k_hc0 of type 1 motion from 2012, by ground type", "タイプI地震動の設計水平震度の標準値（H24以降）"),
+        "k_hc0 of type 1 motion from 2012, by ground type", "タイプⅠ地震動の設計水平震度の標準値（平成24年道示以降）"),
     2: COEFFICIENT.constant("type2_coefficient",
         {1: Spectrum(4.46, 2.00, 1.24), 2: Spectrum(3.22, 1.75, 2.23), 3: Spectrum(2.38, 1.50, 2.57)},
-        "k_hc0 of type 2 motion, by ground type", "タイプII地震動の設計水平震度の標準値（地盤種別ごと）"),
+        "k_hc0 of type 2 motion, by ground type", "タイプⅡ地震動の設計水平震度の標準値（地盤種別ごと）"),
 }
 LEAST_COEFFICIENT = COEFFICIENT.constant("least_coefficient",
     {2002: {1: 0.3, 2: 0.6}, 2012: {1: 0.4, 2: 0.6}, 2017: {1: 0.0, 2: 0.0}},

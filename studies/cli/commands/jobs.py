@@ -87,7 +87,7 @@ Seed = Annotated[
         "S",
         Text(
             "Seed of the trials and of uncertain inputs' samples (0).",
-            "試行と、不確実な入力の標本に用いる乱数の種（0）。",
+            "試行と、不確かな入力の標本に用いる乱数の種（0）。",
         ),
     ),
 ]

@@ -87,7 +87,7 @@ def export(
     "pierfit plan results.zarr --budget 50M --years 5 --benefit bridges",
     "pierfit plan results.zarr --budget 3e7,5e7,5e7 --importance traffic --together bridge",
     ja="年度ごとの予算内で、どの橋脚をいつ補強するかを決める。\n\n"
-    "年次計画は結果データに保存され（以前の計画は置き換わる）、`report` と `export` の出力に含まれる。",
+    "補強計画は結果データに保存され（以前の計画は置き換わる）、`report` と `export` の出力に含まれる。",
 )
 def plan(
     store: Annotated[
@@ -111,7 +111,7 @@ def plan(
     importance: Annotated[
         str | None,
         option(
-            "COLUMN", Text("A column of figures that multiply each pier's benefit.", "各橋脚の効果に乗じる重要度の列。")
+            "COLUMN", Text("A column of figures that multiply each pier's benefit.", "各橋脚の便益に乗じる重要度の列。")
         ),
     ] = None,
     benefit: Annotated[
@@ -122,9 +122,9 @@ def plan(
                 "What a year with a pier retrofitted is worth: shortfall (1 - 1/utilization, the default), piers (1 "
                 "each), probability (the fall in its chance of failing), or a column of your own figures. Or bridges "
                 "(recommended) or routes: each counts once its last deficient pier is done.",
-                "補強済みの1年あたりの効果。耐力不足の程度（`shortfall`、1 − 1/照査比、既定）、基数（`piers`）、"
+                "補強済みの1年あたりの便益。耐力不足の程度（`shortfall`、1 − 1/照査比、既定）、基数（`piers`）、"
                 "照査を満足しない確率の減少（`probability`）、または独自の数値の列。橋梁数（`bridges`、推奨）と"
-                "路線数（`routes`）では、要補強の橋脚がすべて完了した時点で効果を数える。",
+                "路線数（`routes`）では、要補強の橋脚がすべて完了した時点で便益を数える。",
             ),
         ),
     ] = None,

@@ -9,7 +9,7 @@ from pierfit.kernels.core.keys import Key, Parts, keys_of
 from pierfit.kernels.core.units import split_unit
 from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables.measures import Unit, unit_named, unit_of_key
-from pierfit.studies.inputs.tables.words import CAUTIONS, DIRECTED, SYNONYMS, fold
+from pierfit.studies.inputs.tables.words import CAUTIONS, DIRECTED, SHORT_TITLES, SYNONYMS, fold
 
 #: Bars may be given in several columns.
 SIZE, COUNT, PITCH, TIERS = "size", "count", "pitch", "tiers"
@@ -45,7 +45,8 @@ def _spellings(key: Key) -> Iterator[tuple[int, str, Meaning]]:
     stem, suffix = split_unit(key.name)
     plain = Meaning(key.name, key)
     yield 0, key.name, plain._replace(units=(unit_of_key(key.name),) if suffix else ())
-    names = [(1, key.title.ja, plain), (2, stem, plain), *((3, word, plain) for word in DIRECTED.get(key.name, ()))]
+    title = SHORT_TITLES.get(key.title.ja, key.title.ja)
+    names = [(1, title, plain), (2, stem, plain), *((3, word, plain) for word in DIRECTED.get(key.name, ()))]
     for word in SYNONYMS.get(key.name, ()):
         names.append((4, word, plain._replace(loose=True, caution=CAUTIONS.get((key.name, word), ""))))
     yield from names

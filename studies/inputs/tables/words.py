@@ -13,6 +13,8 @@ SYNONYMS = {
     "region": ("地域別区分",),
     "width_mm": ("橋脚幅", "く体幅", "断面幅", "壁幅", "直角方向幅", "橋軸直角方向幅", "幅直角方向", "断面直角方向"),
     "depth_mm": ("橋脚厚", "く体厚", "断面厚", "壁厚", "橋軸方向幅", "幅橋軸方向", "断面橋軸方向", "thickness"),
+    "hollow_width_mm": ("中空部の橋軸直角方向幅",),
+    "hollow_depth_mm": ("中空部の橋軸方向幅",),
     "stem_height_mm": ("橋脚高さ", "柱高"),
     "shear_span_mm": ("せん断支間",),
     "shape": ("形状",),
@@ -34,6 +36,13 @@ SYNONYMS = {
     "effective_weight_kn_m3": ("γ'", "水中単位体積重量", "水中単位重量", "submerged unit weight"),
     "bottom_m": ("深度", "depth", "bottom depth"),
     "boring": ("ボーリング", "柱状図", "ボーリングデータ"),
+}
+#: For these titles the key's own heading is a shorter word. The title is a synonym, and gives way to it.
+SHORT_TITLES = {
+    "橋軸直角方向幅": "幅",
+    "橋軸方向幅": "厚さ",
+    "中空部の橋軸直角方向幅": "中空幅",
+    "中空部の橋軸方向幅": "中空厚さ",
 }
 _ALONG, _ACROSS = (
     ("橋軸方向", "橋軸", "longitudinal", "long"),
@@ -102,6 +111,7 @@ _SAME = {
     "カットオフ": "段落し",
     "被り": "被",
     "かぶり": "被",
+    "橋軸直角方向": "直角方向",
     "軸方向鉄筋": "主鉄筋",
     "主筋": "主鉄筋",
     "帯筋": "帯鉄筋",

@@ -36,7 +36,7 @@ def test_it_opens_on_a_guide_with_sketches_and_has_units_notes_and_lists(templat
     sheet = book["wall_pier" if english else "壁式橋脚"]
     columns = {cell.value: cell.column_letter for cell in sheet[2]}
     assert columns["bridge" if english else "橋梁名"] == "A"
-    width, grade = (columns[h] for h in (("width_mm", "bar_grade") if english else ("幅", "鉄筋種別")))
+    width, grade = (columns[h] for h in (("width_mm", "bar_grade") if english else ("橋軸直角方向幅", "鉄筋種別")))
     rules = {str(rule.sqref).split("4:")[0]: rule for rule in sheet.data_validations.dataValidation}
     assert sheet[f"{width}3"].value == "mm"
     assert ("long side" if english else "長辺") in rules[width].prompt
