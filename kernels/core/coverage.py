@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, TextError
 from pierfit.kernels.numerics.arrays import Mask
 
 Subject = Literal[
@@ -71,5 +71,8 @@ def subjects_in(text: str) -> str:
     """The one spelling of a list of subjects."""
     words = re.findall(r"[^\s,、;・/]+", unicodedata.normalize("NFKC", text).lower())
     if not _BY_WORD.keys() >= set(words):
-        raise ValueError(f"subjects separated by commas, of {', '.join(SUBJECTS)}")
+        ja = "、".join(title.ja for title in SUBJECTS.values())
+        raise TextError(
+            Text(f"subjects separated by commas, of {', '.join(SUBJECTS)}", f"{ja}のいずれか。複数は「、」で区切る。")
+        )
     return ", ".join(dict.fromkeys(_BY_WORD[word] for word in words))

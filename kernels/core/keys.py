@@ -84,6 +84,10 @@ class Key(NamedTuple):
         """Whether it is another pier type's, by `borrowing`."""
         return "borrowed" in cast(Any, self.field.json_schema_extra)
 
+    def choice(self, value: Any) -> Text:
+        """A value of a choice, with its Japanese word if it has one."""
+        return Text(str(value), next((word for word, one in self.ja_values.items() if one == value), str(value)))
+
     def default_in(self, book: RuleBook) -> Any:
         """What a blank stands for; None if the key is required."""
         if self.field.is_required() or self.field.default is None:
@@ -174,7 +178,8 @@ class Conflict(NamedTuple):
 
     key: str
     value: Any
-    expected: str
+    #: A noun phrase. In Japanese, a full stop and whole sentences may follow it.
+    expected: Text
 
 
 class Unlikely(Conflict):

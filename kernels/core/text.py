@@ -34,3 +34,14 @@ def _in(language: int, part: Any) -> Any:
 def as_is(words: Text | str) -> Text:
     """For what no language changes: a name, a symbol."""
     return words if isinstance(words, Text) else Text(words, words)
+
+
+class TextError(ValueError):
+    """Its message is English, and its ``text`` has both languages."""
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text
+
+    def __str__(self) -> str:
+        return self.text.en

@@ -10,7 +10,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import AfterValidator
 
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, TextError
 
 #: Nominal areas of deformed bars (異形棒鋼), JIS G 3112.
 DEFORMED_AREA_MM2 = {
@@ -40,7 +40,10 @@ _PITCH_WORD = re.compile(r"[-\s]*(?:CTC|C\.T\.C\.?|C/C|ピッチ|間隔|P(?==))[
 _PLAIN = re.compile(r"[1-9][0-9]{0,3}-D[0-9]{1,2}(?:, [1-9][0-9]{0,3}-D[0-9]{1,2})*")
 #: A layer's number before it, and its number or a count of layers after it.
 _TIERS = re.compile(r"(?:\(?[1-9]段目\)?[:\s]*)?(.*?)(?:[-\s]*\(?(X)?([1-9])段(目)?(?:配筋)?\)?)?")
-_EXPECTED = 'bars as a count and a size, such as "71-D29" or, in two layers, "71-D32, 37-D25@250"'
+_EXPECTED = Text(
+    'bars as a count and a size, such as "71-D29" or, in two layers, "71-D32, 37-D25@250"',
+    "「71-D29」のような本数と径。2段配筋は「71-D32, 37-D25@250」のように書く。",
+)
 #: Centre to centre, in diameters: bundled pairs with a diameter between them. Closer bars are more likely a slip.
 _CLOSEST = 1.5
 _SIGNS = str.maketrans({"×": "X", "*": "X", "Φ": "R", "Ø": "R", "、": ",", "+": ","} | dict.fromkeys("‐‑–—―−ー", "-"))
@@ -103,7 +106,11 @@ def bar_name(text: str) -> str:
     name = _tidy(text).replace(" ", "")
     if name in DEFORMED_AREA_MM2 or re.fullmatch(r"R([3-9]|[1-4][0-9]|50)", name):
         return name
-    raise ValueError(f"a bar size: one of {', '.join(DEFORMED_AREA_MM2)}, or a round bar such as R9")
+    raise TextError(
+        Text(
+            "a bar size: one of {}, or a round bar such as R9", "鉄筋径（{} のいずれか、または R9 のような丸鋼）"
+        ).format(", ".join(DEFORMED_AREA_MM2))
+    )
 
 
 @functools.lru_cache(maxsize=256)
@@ -111,7 +118,12 @@ def grade_name(text: str) -> str:
     name = _tidy(text).replace(" ", "").replace("-", "")
     name = _OLD_GRADES.get(name, name)
     if name not in GRADES:
-        raise ValueError(f"a bar grade: one of {', '.join(GRADES)}, or an old name such as SD30")
+        raise TextError(
+            Text(
+                "a bar grade: one of {}, or an old name such as SD30",
+                "鉄筋種別（{} のいずれか、または SD30 のような旧称）",
+            ).format(", ".join(GRADES))
+        )
     return name
 
 
@@ -153,16 +165,19 @@ def _written(part: str, position: int) -> Iterator[Written]:
     body = re.sub(r"\s+", "-", _PITCH_WORD.sub("P", body).replace(" (", "(").replace(" MM", "MM"))
     found = next((match.groupdict() for form in _LAYER_FORMS if (match := form.fullmatch(body))), None)
     if not found or (count := int(found["count"]) if found.get("count") else None) == 0:
-        raise ValueError(_EXPECTED)
+        raise TextError(_EXPECTED)
     depth_mm, pitch_mm = (float(found[name]) if found.get(name) else None for name in ("depth", "pitch"))
     either = bool(found.get("dash") and count and 75 <= count <= 600 and count % 5 == 0)
     layer = Written(count, bar_name(found["bar"]), depth_mm, count if either else pitch_mm, either)
     if not tiers or (not times and int(tiers) == position):
         yield layer
     elif nth or depth_mm or (count and not times):
-        raise ValueError(
-            f'each layer by itself, such as "56-{layer.bar}, 28-{layer.bar}": {tiers}段 does not tell whether '
-            f"{count or 'this'} is one layer or all of them"
+        raise TextError(
+            Text(
+                'each layer by itself, such as "56-{}, 28-{}": {}段 does not tell whether {} is one layer or '
+                "all of them",
+                "「56-{}, 28-{}」のような段ごとの本数と径。「{}段」では、{}が1段分か全段の合計か分からない。",
+            ).format(layer.bar, layer.bar, tiers, count or Text("this", "この値"))
         )
     else:
         yield from [layer] * int(tiers)
@@ -173,12 +188,17 @@ def layers(text: str | None) -> tuple[Layer, ...]:
     if text is None:
         return ()
     if bare := next((one for one in written(text) if one.bars is None), None):
-        raise ValueError(f'a count, such as "20-{bare.bar}": a pitch does not tell how many bars these are')
+        raise TextError(
+            Text(
+                'a count, such as "20-{}": a pitch does not tell how many bars these are',
+                "「20-{}」のような本数と径。間隔からは本数が決まらない。",
+            ).format(bare.bar)
+        )
     return tuple(Layer(one.bars or 0, one.bar, one.depth_mm) for one in written(text))
 
 
 @functools.lru_cache(maxsize=8192)
-def misfit(face: Face) -> tuple[str, bool] | None:
+def misfit(face: Face) -> tuple[Text, bool] | None:
     """What is expected of bars that are too close, and whether they can be placed at all.
 
     Layers at one depth are one row.
@@ -188,12 +208,19 @@ def misfit(face: Face) -> tuple[str, bool] | None:
         rows[depth_mm] = rows.get(depth_mm, 0) + 1 / max(face.spacing(n, layer.bars, layer.bar), 1e-9)
     if (share := max(rows.values())) * _CLOSEST > 1:
         line_mm = max(face.lines_mm[face.depths_mm.index(max(rows, key=rows.__getitem__))], 0)
-        room = f"the {line_mm:,.0f} mm of their {'ring' if face.ends == 'ring' else 'face'}"
-        expected = f"no more bars in a layer than fit side by side in {room}; is that a pitch, or all faces together?"
+        line = Text("ring", "円周") if face.ends == "ring" else Text("face", "面")
+        room = Text("the {:,.0f} mm of their {}", "長さ {:,.0f} mm の{}").format(line_mm, line)
+        expected = Text(
+            "no more bars in a layer than fit side by side in {}; is that a pitch, or all faces together?",
+            "{}に1段で並ぶ本数。間隔や全周の本数を入力していないか確認すること。",
+        ).format(room)
         return expected, share <= 1
     for (_, outer_mm), (layer, depth_mm) in itertools.pairwise(placed):
         if layer.depth_mm and 0 < abs(depth_mm - outer_mm) < _CLOSEST * size_mm(layer.bar):
-            return f"layers that are clear of each other; is @{depth_mm:g} a pitch?", True
+            return Text(
+                "layers that are clear of each other; is @{:g} a pitch?",
+                "段どうしが重ならない配置。「@{:g}」は深さを表す。間隔を入力していないか確認すること。",
+            ).format(depth_mm), True
     return None
 
 

@@ -23,6 +23,7 @@ class Account:
     piers: list[dict[str, Any]] = field(default_factory=list)
     left_out: int = 0
     warnings: list[str] = field(default_factory=list)
+    warnings_ja: list[str] = field(default_factory=list)
     _by_place: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def add(

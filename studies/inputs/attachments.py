@@ -9,6 +9,7 @@ from typing import Any
 
 from pierfit.kernels.core.keys import Doubt, Key, keys_of
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.borings.library import BoringLibrary
@@ -17,7 +18,7 @@ from pierfit.studies.inputs.motions.library import MotionLibrary, Use
 from pierfit.studies.inputs.rows import Row
 from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries
-from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.faults import Fault, InputError
 
 
 @functools.cache
@@ -66,7 +67,7 @@ class Attachments:
             try:
                 return self.borings.filled(keys, bridge, folder, place, row.carried)
             except InputError as error:
-                self._faults += error.faults
+                self._faults += [Fault(*fault.texts, fault.key or "boring") for fault in error.faults]
                 return None, []
         return keys, []
 
@@ -76,7 +77,12 @@ class Attachments:
             if name not in row.keys or name in keys_of(BoringRequest):
                 del keys[name]
         if "boring" in row.keys:
-            self.borings.warnings.append("A boring is not used for a pier that has no foundation_type.")
+            self.borings.warnings.append(
+                Text(
+                    "A boring is not used for a pier that has no foundation_type.",
+                    "照査する基礎（`foundation_type`）が未入力の橋脚には、ボーリング柱状図を用いない。",
+                )
+            )
 
     def _takes_layers(self, row: Row, bridge: str, workbook: str) -> bool:
         if not takes_boring(registry.pier_types()[row.keys["type"]].model) or row.keys.keys() & {
@@ -97,5 +103,5 @@ class Attachments:
         try:
             return read(keys[key.name], folder, f"{place}, {key.name}", use)
         except InputError as error:
-            self._faults += error.faults
+            self._faults += [Fault(*fault.texts, key.name) for fault in error.faults]
             return key.field.default

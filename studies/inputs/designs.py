@@ -5,6 +5,7 @@ from typing import Any
 
 from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import Method
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.settings import read_choice
@@ -12,8 +13,9 @@ from pierfit.studies.inputs.tables.words import fold, is_bridge
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.bridges import bridges_in, routes_in, spelt_alike
 from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
-from pierfit.studies.model.faults import nearest, some_of, unknown_key
+from pierfit.studies.model.faults import VARIABLE, listed, nearest, nearest_is, quoted, unknown_key
 from pierfit.studies.model.study import Chosen, Goals
+from pierfit.studies.model.titles import all_titled, titled
 
 
 def read_designs(table: Entries, piers: Sequence[Pier]) -> dict[str, Chosen]:
@@ -22,8 +24,11 @@ def read_designs(table: Entries, piers: Sequence[Pier]) -> dict[str, Chosen]:
     for name in table.raw:
         own = table.table(name, quoted=True)
         if name not in by_id and not faulty_piers:
-            guess = nearest(name, by_id)
-            own.fault("the study has no such pier" + (f'; the nearest is "{guess}"' if guess else ""))
+            own.fault(
+                Text("the study has no such pier{}", "この橋脚は検討対象にない。{}").format(
+                    nearest_is(nearest(name, by_id))
+                )
+            )
         elif name in by_id and own.raw is table.raw[name] and (method := _method(own, by_id[name])):
             found[name] = _chosen(own, method)
     return found
@@ -32,9 +37,20 @@ def read_designs(table: Entries, piers: Sequence[Pier]) -> dict[str, Chosen]:
 def _method(own: Entries, pier: Pier) -> Method[Any] | None:
     serving, name = registry.methods_for(pier.type_name) | {OTHER: ELSEWHERE}, own.raw.get("method")
     if not (isinstance(name, str) and name in serving):
-        own.wrong("method", f"one that serves a {pier.type_name}: {', '.join(serving)}")
+        own.wrong(
+            "method",
+            Text("one that serves a {}: {}", "{}に適用できる工法（{}）").format(
+                titled(pier.type_name), all_titled(serving)
+            ),
+        )
     elif name in pier.excluded_methods:
-        own.wrong("method", "one that the pier's exclude_methods does not rule out")
+        own.wrong(
+            "method",
+            Text(
+                "one that the pier's exclude_methods does not rule out",
+                "この橋脚の除外工法（`exclude_methods`）にない工法",
+            ),
+        )
     else:
         return serving[name]
     return None
@@ -44,20 +60,30 @@ def _chosen(own: Entries, method: Method[Any]) -> Chosen:
     """A variable that the method has only on another type of pier is left for the result to warn of."""
     classes = [method, *(other for other in registry.all_methods() if other.name == method.name)]
     models = {name: one.variables for one in reversed(classes) for name in keys_of(one.variables)}
-    names = [name for name in own.known(["method", *models], "variable") if name != "method"]
+    names = [name for name in own.known(["method", *models], VARIABLE) if name != "method"]
     read = {name: read_choice(models[name], name, own.raw[name], own.place, own.faults) for name in names}
     if method is ELSEWHERE and "cost_yen" not in own.raw:
-        own.wrong("cost_yen", "the direct cost of the work, in yen")
+        own.wrong("cost_yen", Text("the direct cost of the work, in yen", "工事の直接工事費（円）"))
     return Chosen(method.name, {name: choice for name, choice in read.items() if choice})
 
 
-def read_groups(top: Entries, roster: Roster, goals: Goals, warnings: list[str]) -> tuple[str | None, list[str]]:
+def read_groups(top: Entries, roster: Roster, goals: Goals, warnings: list[Text]) -> tuple[str | None, list[str]]:
     """The column that ``same_design`` names, and each pier's group. "bridge" and "route" may have any heading."""
-    name = top.get("same_design", lambda value: isinstance(value, str), 'the heading of a column, such as "bridge"')
+    name = top.get(
+        "same_design",
+        lambda value: isinstance(value, str),
+        Text('the heading of a column, such as "bridge"', '「橋梁名」や `"bridge"` のような列の見出し'),
+    )
     if name is None:
         return None, []
     if goals.max_failure_probability or goals.search == "optuna":
-        top.fault('same_design is searched exactly, so it cannot go with max_failure_probability or search = "optuna"')
+        top.fault(
+            Text(
+                'same_design is searched exactly, so it cannot go with max_failure_probability or search = "optuna"',
+                "設計を統一する単位（`same_design`）は厳密探索で解くため、"
+                '破壊確率の上限（`max_failure_probability`）や `search = "optuna"` とは併用できない。',
+            )
+        )
     if is_bridge(name):
         roster.take_sheets_for_bridges()
     carried = roster.carried
@@ -68,7 +94,12 @@ def read_groups(top: Entries, roster: Roster, goals: Goals, warnings: list[str])
         own = next((heading for heading in headings if fold(heading) == fold(name)), "")
         groups = spelt_alike([cells.get(own, "") for cells in carried])
     if carried and not any(groups):
-        top.faults.append(unknown_key(f"{top.place}, same_design", name, headings, "column"))
-    elif alone := [f'"{pier.id}"' for pier, group in zip(roster.piers, groups, strict=True) if not group]:
-        warnings.append(f"same_design leaves out the piers with no {name}: {some_of(alone)}.")
+        top.faults.append(unknown_key(f"{top.place}, same_design", name, headings, Text("column", "列")))
+    elif alone := [quoted(pier.id) for pier, group in zip(roster.piers, groups, strict=True) if not group]:
+        warnings.append(
+            Text(
+                "same_design leaves out the piers with no {}: {}.",
+                "「{}」が空欄の橋脚は、設計の統一（`same_design`）の対象としない：{}。",
+            ).format(name, listed(alone))
+        )
     return name, groups

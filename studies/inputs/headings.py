@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pierfit.kernels.core.keys import Key, Model, key, keys_of, parts_of
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.borings.log import BoringRequest, takes_boring
 from pierfit.studies.inputs.tables.cells import CellError, CellReader
@@ -69,7 +70,10 @@ def read_glossary(columns: Entries) -> Glossary:
     plain, own = Glossary(vocabularies(), "id"), {}
     for heading, target in columns.raw.items():
         if not isinstance(target, str):
-            expected = 'a key in quotes, such as "width_mm" or "width [m]", or "" to carry the column along'
+            expected = Text(
+                'a key in quotes, such as "width_mm" or "width [m]", or "" to carry the column along',
+                '`"width_mm"` や `"width [m]"` のような、引用符で囲んだキー。転記するだけの列は `""` とする。',
+            )
             columns.wrong(heading, expected)
         elif target and not plain.meanings(target):
             names = {name for vocabulary in vocabularies().values() for name in vocabulary.headings().values()}

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings.listing import lists_layers
 from pierfit.studies.inputs.doubts import hint, tells_of_site_or_cutoffs
@@ -21,7 +22,9 @@ from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.vocabulary import Glossary
 from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries, is_names
-from pierfit.studies.model.faults import Fault, InputError, refuse, some_of, wrong_value
+from pierfit.studies.model.bridges import is_route
+from pierfit.studies.model.faults import Fault, InputError, listed, refuse, remark, wrong_value
+from pierfit.studies.model.titles import COMMAS, titled
 from pierfit.studies.model.words import GUIDE_SHEETS
 
 #: The template's sheet that explains the keys, in each language.
@@ -35,15 +38,33 @@ def _read_options(raw: Any, file: str, faults: list[Fault]) -> tuple[str | None,
     table, before = Entries(raw if isinstance(raw, dict) else {"file": raw}, file, faults, "inventory"), len(faults)
     table.known(_OPTIONS)
     if not isinstance(name := table.raw.get("file"), str):
-        faults.append(wrong_value(file, "inventory", name, 'the name of a file, such as "piers.csv"'))
+        faults.append(
+            wrong_value(
+                file,
+                "inventory",
+                name,
+                Text('the name of a file, such as "piers.csv"', "「piers.csv」のようなファイル名"),
+            )
+        )
     sheets = table.get(
-        "sheet", lambda v: isinstance(v, str) or is_names(v), "the name of a sheet, or a list of them", []
+        "sheet",
+        lambda v: isinstance(v, str) or is_names(v),
+        Text("the name of a sheet, or a list of them", "シート名、またはそのリスト"),
+        [],
     )
-    decimal, encoding = table.get("decimal", lambda v: v in (".", ","), '"." or ","'), table.raw.get("encoding")
+    decimal, encoding = (
+        table.get("decimal", lambda v: v in (".", ","), Text('"." or ","', "「.」または「,」")),
+        table.raw.get("encoding"),
+    )
     try:
         "id".encode(codecs.lookup(encoding).name if encoding is not None else "ascii")
     except (LookupError, TypeError, ValueError):
-        table.wrong("encoding", 'an encoding, such as "cp932", "euc-jp" or "cp1252"')
+        table.wrong(
+            "encoding",
+            Text(
+                'an encoding, such as "cp932", "euc-jp" or "cp1252"', "`cp932`、`euc-jp`、`cp1252` などの文字コード名"
+            ),
+        )
     options = TableOptions([sheets] if isinstance(sheets, str) else sheets, encoding, decimal)
     return name if len(faults) == before else None, options
 
@@ -62,7 +83,7 @@ def _stated(sheet: Sheet, glossary: Glossary) -> list[Condition]:
 class Inventory:
     """It has no sheets if it could not be opened, for which there is then a fault."""
 
-    def __init__(self, study: Path, raw: Any, faults: list[Fault], warnings: list[str]) -> None:
+    def __init__(self, study: Path, raw: Any, faults: list[Fault], warnings: list[Text]) -> None:
         name, self.options = (
             (None, TableOptions()) if isinstance(raw, Table) else _read_options(raw, str(study), faults)
         )
@@ -98,8 +119,13 @@ class Inventory:
         aside = [one for sheet in others if sheet.name for one in _stated(sheet, glossary)]
         for sheet, header in piers:
             if sheet.transposed and upright and not self.options.sheets:
-                why = "its headings run down a column, unlike the other sheets', and it was not read"
-                self.warnings.append(f"{self._where(sheet)}: {why}. To read it, name it under [inventory].")
+                why = Text(
+                    "its headings run down a column, unlike the other sheets', and it was not read. To read "
+                    "it, name it under [inventory].",
+                    "他のシートと異なり見出しが縦に並んでいるため、読み込んでいない。読み込むには "
+                    "`[inventory]` でシート名を指定すること。",
+                )
+                self.warnings.append(remark(self._where(sheet), why))
                 continue
             kind = type_named(sheet.name)
             for reader in self._tables(sheet, header, glossary, kind or default_type, aside):
@@ -108,15 +134,38 @@ class Inventory:
                 )
                 yield reader
                 if (count := count + reader.count) > largest.ROWS:
-                    raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
+                    raise refuse(
+                        path,
+                        Text(
+                            "has more than {:,} rows, the limit",
+                            "行数が上限の {:,} 行を超えている。ファイルを分割すること。",
+                        ).format(largest.ROWS),
+                    )
                 self._account_for(reader)
                 mapped |= {glossary.own_heading(column.matched) for column in reader.table.header.columns}
         if not self.accounts and not self.faults:
-            raise refuse(path, "has no sheet with the headings of piers, such as id (橋脚番号) and type (橋脚形式)")
+            raise refuse(
+                path,
+                Text(
+                    "has no sheet with the headings of piers, such as id (橋脚番号) and type (橋脚形式)",
+                    "橋脚番号（`id`）や橋脚形式（`type`）などの見出しを持つシートがない。",
+                ),
+            )
         if self.others:
-            self.warnings.append(f"{path.name}: not covered, and not checked: {some_of(self.others, 20)}.")
+            self.warnings.append(
+                Text(
+                    "{}: not covered, and not checked: {}.", "{}：次の構造物は対象外であり、照査していない：{}。"
+                ).format(path.name, listed(self.others, 20))
+            )
         for heading in [typed for folded, typed in glossary.own_as_typed.items() if folded not in mapped]:
-            self.faults.append(Fault(str(path), f'has no column "{heading}", which [columns] names'))
+            self.faults.append(
+                Fault(
+                    str(path),
+                    Text(
+                        'has no column "{}", which [columns] names', "`[columns]` に指定された列「{}」がない。"
+                    ).format(heading),
+                )
+            )
 
     def _where(self, sheet: Sheet) -> str:
         return self.path.name + (f', sheet "{sheet.name}"' if sheet.name else "")
@@ -145,14 +194,24 @@ class Inventory:
         given, said = {m.name for column in table.header.columns for m in column.meanings.values()}, []
         for label, (kind, text) in table.unused.items():
             if label not in meant and (advice := hint(kind, label, text, given)):
-                what = "column" if label in table.labels or label.startswith("column ") else "condition"
-                said.append(f'the {what} "{label}" is no key and was not used. {advice}')
-        if stated := {f"{name} = {t}" for shared in reader.shared.values() for name, (_, t) in shared.typed.items()}:
+                is_column = label in table.labels or label.startswith("column ")
+                what = Text("column", "列") if is_column else Text("condition", "条件")
+                said.append(
+                    Text(
+                        'the {} "{}" is no key and was not used. {}',
+                        "{}「{}」は入力項目に該当しないため、使用していない。{}",
+                    ).format(what, label, advice)
+                )
+        typed = {(name, t) for shared in reader.shared.values() for name, (_, t) in shared.typed.items()}
+        if stated := [Text("{} = {}", "{}「{}」").format(titled(name), t) for name, t in typed]:
             said.append(
-                f"the rows above the header give {', '.join(sorted(stated))}, where a pier has none of its own."
+                Text(
+                    "the rows above the header give {}, where a pier has none of its own.",
+                    "見出しより上の行にある{}を、その項目が空欄の橋脚に適用した。",
+                ).format(COMMAS.join(sorted(stated)))
             )
-        self.warnings += [f"{where}: {warning}" for warning in (*said, *table.warnings())]
-        self.unused |= dict.fromkeys(label for label in table.unused if not words.is_bridge(label))
+        self.warnings += [remark(where, warning) for warning in (*said, *table.warnings())]
+        self.unused |= dict.fromkeys(label for label in table.unused if not (words.is_bridge(label) or is_route(label)))
         self.others += reader.others
         self.examples += len(reader.examples)
         self.accounts.append(table.account() | {"skipped_rows": reader.skipped, "not_covered": reader.others})
@@ -162,7 +221,14 @@ class Inventory:
         keys, where = header.keys if header else set(), self._where(sheet)
         needed = not sheet.name or self.options.sheets or sheet.start
         if not needed and len(keys) < (2 if "id" in keys else 3):
-            self.warnings.append(f"{where}: it has no headings of piers, and was not read.")
+            self.warnings.append(
+                remark(
+                    where,
+                    Text(
+                        "it has no headings of piers, and was not read.", "橋脚の見出しがないため、読み込んでいない。"
+                    ),
+                )
+            )
             return None
         if header and "id" in keys:
             return header
@@ -171,15 +237,40 @@ class Inventory:
             first = next((n for n, cell in enumerate(below) if text_of(cell)), len(header.columns))
             corner = "".join(column.heading for column in header.columns[: first + 1])
             if first < len(header.columns) and (not corner or (sheet.transposed and words.CORNER.fullmatch(corner))):
-                line = f"row {first + 1}" if sheet.transposed else f"column {letters(first)}"
-                self.warnings.append(f"{where}: {line} has no heading{' of a key' * bool(corner)}, and was read as id.")
+                line = (
+                    Text("row {}", "{}行目").format(first + 1)
+                    if sheet.transposed
+                    else Text("column {}", "{}列").format(letters(first))
+                )
+                of_a_key = Text(" of a key", "項目名の") if corner else ""
+                self.warnings.append(
+                    remark(
+                        where,
+                        Text(
+                            "{} has no heading{}, and was read as id.",
+                            "{}には{}見出しがないため、橋脚番号（`id`）として読み込んだ。",
+                        ).format(line, of_a_key),
+                    )
+                )
                 header.columns[first] = header.columns[first]._replace(meanings=glossary.meanings("id"))
                 return header
-            problem = "has no column id (橋脚番号); give one that heading, or name it under [columns]"
-            self.faults.append(Fault(sheet.at(sheet.start + header.first + 1), problem))
+            problem = Text(
+                "has no column id (橋脚番号); give one that heading, or name it under [columns]",
+                "橋脚番号（`id`）の列がない。いずれかの列の見出しを「橋脚番号」とするか、`[columns]` で指定すること。",
+            )
+            self.faults.append(Fault(sheet.at(sheet.start + header.first + 1), problem, "id"))
             return None
-        expected = "keys such as id (橋脚番号) and type (橋脚形式) as headings"
-        parted = ", separated by commas, tabs or semicolons" * bool(sheet.delimiter)
-        problem = f"has no header in its first {SEARCHED_ROWS} rows; expected {expected}{parted}"
+        expected = Text(
+            "keys such as id (橋脚番号) and type (橋脚形式) as headings",
+            "橋脚番号（`id`）や橋脚形式（`type`）などの項目名を見出しとすること。",
+        )
+        parted = (
+            Text(", separated by commas, tabs or semicolons", "区切りはカンマ、タブ、セミコロンのいずれかとする。")
+            if sheet.delimiter
+            else ""
+        )
+        problem = Text("has no header in its first {} rows; expected {}{}", "先頭の {} 行に見出しがない。{}{}").format(
+            SEARCHED_ROWS, expected, parted
+        )
         self.faults.append(Fault(sheet.place, problem))
         return None

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeGuard
 
 import numpy as np
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.headings import vocabularies
 from pierfit.studies.inputs.tables.sheet import Sheet, text_of
 from pierfit.studies.inputs.tables.vocabulary import Glossary
@@ -17,7 +18,10 @@ from pierfit.studies.model.study import PathLike
 
 #: What messages and results call a study that is a dict. The files that it names lie from the working folder.
 STUDY = Path("study")
-_EXPECTED = "a path, a DataFrame, a list of dicts with one for each pier, or a study as a dict"
+_EXPECTED = Text(
+    "a path, a DataFrame, a list of dicts with one for each pier, or a study as a dict",
+    "パス、`DataFrame`、橋脚ごとの辞書のリスト、または検討条件の辞書",
+)
 
 
 class Table(NamedTuple):
@@ -42,7 +46,13 @@ def study_of(source: Any) -> tuple[Path, dict[str, Any]]:
     if not isinstance(source, Mapping):
         return Path((table := table_of(source)).name), {"inventory": table}
     if not source.keys().isdisjoint(("id", "type", "橋脚番号")):
-        raise refuse(STUDY, "has the keys of a pier; put it in a list, or make a DataFrame of a dict of columns")
+        raise refuse(
+            STUDY,
+            Text(
+                "has the keys of a pier; put it in a list, or make a DataFrame of a dict of columns",
+                "橋脚のキーが直接書かれている。リストに入れるか、列の辞書から `DataFrame` を作ること。",
+            ),
+        )
     inventory = source.get("inventory")
     if isinstance(inventory, Table) or _is_frame(inventory) or isinstance(inventory, list | tuple):
         rest = plain({name: value for name, value in source.items() if name != "inventory"})
@@ -56,13 +66,23 @@ def table_of(source: Any, name: str = "", has_own_headings: bool = False) -> Tab
     if _is_frame(source):
         return _of_frame(source, name or "DataFrame", has_own_headings)
     if not isinstance(source, Iterable) or isinstance(source, bytes | Mapping):
-        raise refuse(name or STUDY, f"is {type(source).__name__}; expected {_EXPECTED}")
+        raise refuse(
+            name or STUDY,
+            Text("is {}; expected {}", "`{}` 型は使用できない。{}を渡すこと。").format(
+                type(source).__name__, _EXPECTED
+            ),
+        )
     name, records = name or "list", list(source)
     for n, record in enumerate(records):
         if not isinstance(record, Mapping):
-            raise refuse(f"{name}, row [{n}]", f"is {type(record).__name__}; expected a dict of a pier's keys")
+            raise refuse(
+                f"{name}, row [{n}]",
+                Text(
+                    "is {}; expected a dict of a pier's keys", "`{}` 型は使用できない。橋脚のキーの辞書とすること。"
+                ).format(type(record).__name__),
+            )
     if not records:
-        raise refuse(name, "has no piers")
+        raise refuse(name, Text("has no piers", "橋脚がない。"))
     headings = list(dict.fromkeys(heading for record in records for heading in record))
     rows = [[_cell(record[one]) if one in record else "" for one in headings] for record in records]
     return _table(name, [list(map(str, headings))], rows, range(len(rows)))

@@ -4,12 +4,15 @@ import re
 import unicodedata
 from typing import Any
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.tables.cells import number_by, split_number
 from pierfit.studies.inputs.tables.measures import unit_named
 from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.values import Entries, is_number
 from pierfit.studies.model.faults import unknown_key
 from pierfit.studies.model.overheads import Overheads
+from pierfit.studies.model.places import placed
+from pierfit.studies.model.titles import COMMAS, titled
 
 _SETUP = "setup_yen_per_bridge"
 #: The other names of each key, the usual Japanese first. A rate's may end in 率.
@@ -56,7 +59,7 @@ def _yen(value: Any, unit: str) -> float | None:
     return number * yen.size if number is not None and number >= 0 and yen and yen.dimension == "money" else None
 
 
-def read_overheads(table: Entries, warnings: list[str]) -> Overheads | None:
+def read_overheads(table: Entries, warnings: list[Text]) -> Overheads | None:
     """None if the study gives none."""
     given: dict[str, float] = {}
     for name, value in table.raw.items():
@@ -64,14 +67,39 @@ def read_overheads(table: Entries, warnings: list[str]) -> Overheads | None:
         if key is None:
             table.faults.append(unknown_key(table.place, name, [*_NAMES, *(names[0] for names in _NAMES.values())]))
         elif key in given:
-            table.fault(f"{name} is {key}, which is given twice")
+            table.fault(
+                Text(
+                    "{} is {}, which is given twice",
+                    "「{}」は{}のことであり、2回入力されている。どちらか一方にすること。",
+                ).format(name, titled(key))
+            )
         elif (figure := (_yen if key == _SETUP else _rate)(value, unit)) is None:
-            table.wrong(name, "yen, 0 or more" if key == _SETUP else 'a rate from 0 to below 1; 15 % is 0.15, or "15%"')
+            table.wrong(
+                name,
+                Text("yen, 0 or more", "0 以上の金額（円）")
+                if key == _SETUP
+                else Text(
+                    'a rate from 0 to below 1; 15 % is 0.15, or "15%"',
+                    "0 以上 1 未満の率。15 % は 0.15 または「15%」と書く。",
+                ),
+            )
         else:
             given[key] = figure
     if 0 < given.get(_SETUP, 0) < _LEAST_SETUP_YEN:
-        warnings.append(f"{table.place}: {_SETUP} = {given[_SETUP]:,.12g} is very little. Is it in yen (not 千円)?")
-    absent = [f"{key} ({names[0]})" for key, names in _NAMES.items() if key not in (*given, _SETUP)]
+        warnings.append(
+            Text(
+                "{}: {} = {:,.12g} is very little. Is it in yen (not 千円)?",
+                "{}：{}の {:,.12g} は小さすぎる。千円ではなく円で入力しているか確認すること。",
+            ).format(placed(table.place), titled(_SETUP), given[_SETUP])
+        )
+    absent = [
+        Text(f"{key} ({names[0]})", titled(key).ja) for key, names in _NAMES.items() if key not in (*given, _SETUP)
+    ]
     if given and absent and len(given) == len(table.raw):
-        warnings.append(f"{table.place}: the contract total leaves out {', '.join(absent)}. Give 0 if that is meant.")
+        warnings.append(
+            Text(
+                "{}: the contract total leaves out {}. Give 0 if that is meant.",
+                "{}：請負工事費に{}が含まれていない。意図したものであれば 0 を入力すること。",
+            ).format(placed(table.place), COMMAS.join(absent))
+        )
     return Overheads(**given) if given else None

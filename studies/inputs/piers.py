@@ -20,11 +20,12 @@ from pierfit.studies.inputs.headings import row_keys
 from pierfit.studies.inputs.pitches import counted, crowding, has_pitch, stand_in
 from pierfit.studies.inputs.tables.words import CUTOFF_PLACE, UNKNOWN
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
-from pierfit.studies.model.faults import Fault, InputError, unknown_key, wrong_value
+from pierfit.studies.model.faults import METHOD, Fault, InputError, demanded, unknown_key, wrong_value
+from pierfit.studies.model.titles import all_titled, one_of, titled
 
 #: From so many piers on, a `Builder` repays the time that it takes to start.
 _MANY, _made = 250, itertools.count()
-_COUNTED = "and was counted over its face; check --inputs shows the count."
+
 _UNKNOWN_CUTOFF = Text(
     "A cut-off is unknown, and was not checked. Give its height and bars, or leave both blank if no bars stop.",
     "段落しが不明であり、照査していない。高さと主鉄筋を入力すること。段落しがなければ空欄とする。",
@@ -88,7 +89,7 @@ def _layout_in_any_order(model: type[Pier], typed: frozenset[tuple[str, type]]) 
 
 
 def read_pier(
-    row: Mapping[str, Any], place: str, faults: list[Fault], book: RuleBook = AS_DECLARED, odd: list[str] | None = None
+    row: Mapping[str, Any], place: str, faults: list[Fault], book: RuleBook = AS_DECLARED, odd: list[Text] | None = None
 ) -> Pier | None:
     """The pier, or None with all its faults added. ``odd`` gains its warnings, each with {} for the pier's name."""
     if "id" in row:
@@ -96,11 +97,11 @@ def read_pier(
     type_name = row.get("type")
     kind = registry.pier_types().get(type_name) if isinstance(type_name, str) else None
     if kind is None:
-        faults.append(wrong_value(place, "type", type_name, f"one of {', '.join(registry.pier_types())}"))
+        faults.append(wrong_value(place, "type", type_name, one_of(all_titled(registry.pier_types()))))
         return None
     before, model, doubts = len(faults), kind.model, []
     if isinstance(name := row.get("id"), str) and not name.strip():
-        faults.append(wrong_value(place, "id", name, "a name that is not empty"))
+        faults.append(wrong_value(place, "id", name, Text("a name that is not empty", "空でない名前")))
     own = dict(row)
     del own["type"]
     layout, pitched = _layout(model, tuple(own), tuple(map(type, own.values()))), {}
@@ -123,19 +124,32 @@ def read_pier(
             return None
         pier = pier.changed({name: bars.bars_text(text) for name, text in found.items()})
         if odd is not None:
-            odd += (f"{name} of {{}} has a pitch, {_COUNTED}" for name in pitched)
+            odd += map(_was_counted, pitched)
     object.__setattr__(pier, "__pydantic_fields_set__", layout.builder.given)
     for conflict in pier.conflicts():
         if isinstance(conflict, Unlikely):
             doubts.append(crowding(conflict.key, conflict.value))
             if odd is not None:
-                odd.append(f"{conflict.key} of {{}} is an open item: expected {conflict.expected}")
+                odd.append(
+                    Text("{} of {{}} is an open item: {}", "橋脚{{}}の{}は未確定事項とした。{}").format(
+                        titled(conflict.key), demanded(conflict.expected)
+                    )
+                )
         else:
-            faults.append(wrong_value(place, *conflict))
+            faults.append(wrong_value(place, *conflict, titled(conflict.key, model)))
     for name in pier.excluded_methods if pier.exclude_methods else ():
         if name not in registry.retrofit_names():
-            faults.append(unknown_key(f"{place}, exclude_methods", name, registry.retrofit_names(), "method"))
+            cell = "exclude_methods"
+            faults.append(unknown_key(f"{place}, {cell}", name, registry.retrofit_names(), METHOD, cell))
     return None if len(faults) > before else pier.with_doubts(doubts) if doubts else pier
+
+
+@functools.cache
+def _was_counted(name: str) -> Text:
+    return Text(
+        "{} of {{}} has a pitch, and was counted over its face; check --inputs shows the count.",
+        "橋脚{{}}の{}は間隔で入力されているため、面の長さから本数を求めた。本数は `check --inputs` で確認できる。",
+    ).format(titled(name))
 
 
 def _drop_unknown_cutoffs(row: dict[str, Any]) -> list[OpenItem]:
@@ -161,7 +175,11 @@ def _validated(model: type[Pier], row: dict[str, Any], layout: _Layout, place: s
     if not layout.is_whole:
         for name, value in row.items():
             if (located := locate(model, name)) is None:
-                faults.append(unknown_key(place, name, flat_names(model), f"{model.type_name} key"))
+                faults.append(
+                    unknown_key(
+                        place, name, flat_names(model), Text("{} key", "{}のキー").format(titled(model.type_name))
+                    )
+                )
                 del nested[name]
             elif is_stray_boolean(located[0], value):
                 faults.append(wrong_value(place, name, value, expectation(located[0])))
@@ -178,7 +196,7 @@ def _validated(model: type[Pier], row: dict[str, Any], layout: _Layout, place: s
             name = f"{prefixes[str(first)]}{int(rest[0]) + 1}_{rest[1]}" if first in prefixes else str(first)
             located = locate(model, name)
             assert located is not None
-            faults.append(wrong_value(place, name, row.get(name), expectation(located[0], error)))
+            faults.append(wrong_value(place, name, row.get(name), expectation(located[0], error), titled(name, model)))
         return None
 
 

@@ -7,9 +7,12 @@ from typing import Any
 from pierfit.kernels.components.stem.keys import Reinforced
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Conflict, Pier
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, TextError
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Face, Written
+from pierfit.studies.model.causes import cause_of
+from pierfit.studies.model.faults import quoted
+from pierfit.studies.model.titles import titled
 
 #: Centre to centre, in diameters. Closer bars are possible, but nobody would detail them so.
 USUAL_SPACING = 2.0
@@ -29,7 +32,7 @@ def has_pitch(text: str) -> bool:
 
 def crowding(name: str, group: str) -> OpenItem:
     en = f'The bars of {name}, "{group}", all but touch. If that is no pitch, nor all faces together, check their bond.'
-    ja = f"{name}（{group}）は鉄筋のあきがほとんどない。間隔や全周の本数でなければ、付着を別途確認すること。"
+    ja = f"{titled(name).ja}「{group}」は鉄筋のあきがほとんどない。間隔や全周の本数でなければ、付着を別途確認すること。"
     return OpenItem("cutoffs" if name.startswith("cutoff") else "base", (name, "checked_elsewhere"), Text(en, ja))
 
 
@@ -63,7 +66,7 @@ def counted(pier: Pier, typed: Mapping[str, Any]) -> Iterator[tuple[str, str | C
         try:
             yield name, _text([(_count(faces.get(name), n, one, dashed), one) for n, one in layers[name]])
         except ValueError as error:
-            yield name, Conflict(name, text, str(error))
+            yield name, Conflict(name, text, cause_of(error))
 
 
 def _cannot_be_a_count(face: Face, layer: int, one: Written) -> bool:
@@ -73,18 +76,32 @@ def _cannot_be_a_count(face: Face, layer: int, one: Written) -> bool:
 def _count(face: Face | None, layer: int, one: Written, dashed: bool) -> int:
     if not one.pitch_mm:
         return one.bars or 0
-    as_count, as_pitch = f'"{one.bars or 20}-{one.bar}"', f'"{one.bar}ctc{one.pitch_mm:g}"'
+    as_count, as_pitch = quoted(f"{one.bars or 20}-{one.bar}"), quoted(f"{one.bar}ctc{one.pitch_mm:g}")
     if face is None:
         if one.bars and not one.either:
             return one.bars
-        raise ValueError(f"a count, such as {as_count}: a pitch does not tell how many of these bars there are")
+        raise TextError(
+            Text(
+                "a count, such as {}: a pitch does not tell how many of these bars there are",
+                "{}のような本数と径。この鉄筋は、間隔からは本数が決まらない。",
+            ).format(as_count)
+        )
     by_pitch = face.count_at(layer, one.pitch_mm)
     if one.bars is None:
         return by_pitch
     if not one.either:
         if abs(one.bars - by_pitch) > max(2, _SLACK * by_pitch):
-            raise ValueError(f"a count that goes with its pitch, which gives {by_pitch} bars on this face")
+            raise TextError(
+                Text(
+                    "a count that goes with its pitch, which gives {} bars on this face",
+                    "間隔と整合する本数。この間隔では、この面の本数は {} 本となる。",
+                ).format(by_pitch)
+            )
         return one.bars
     if by_pitch != one.bars and not dashed:
-        raise ValueError(f"{as_count} if that is the count, or {as_pitch} if it is the pitch ({by_pitch} bars)")
+        raise TextError(
+            Text(
+                "{} if that is the count, or {} if it is the pitch ({} bars)", "本数であれば{}、間隔であれば{}（{} 本）"
+            ).format(as_count, as_pitch, by_pitch)
+        )
     return by_pitch

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, cast
 from pierfit.kernels.components.stem.keys import SolidStem
 from pierfit.kernels.core.keys import Doubt, Pier, keys_of, locate
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs import weights
 from pierfit.studies.inputs.account import Account
@@ -24,14 +25,22 @@ from pierfit.studies.inputs.pitches import LEAST_PITCH_MM, crowded_counts, crowd
 from pierfit.studies.inputs.rows import Row
 from pierfit.studies.inputs.tables.reader import BATCH_ROWS
 from pierfit.studies.inputs.values import Entries
-from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
+from pierfit.studies.model.faults import Fault, InputError, listed, printable, quoted, unknown_key, wrong_value
+from pierfit.studies.model.places import placed
+from pierfit.studies.model.titles import all_titled, one_of, titled
 
 _USUAL_PITCH_MM = 50
 #: What a ``[[pier]]`` table may have besides keys, as a ledger has other columns.
 _CARRIED = ("route", "bridge")
-_PARTING = ' (to tell them apart by another column, map both to "id" under [columns])'
+_PARTING = Text(
+    ' (to tell them apart by another column, map both to "id" under [columns])',
+    "別の列で区別するには、`[columns]` で両方の列を `id` に対応付けること。",
+)
 _RANGE = re.compile(r"(?i)[0-9]\s*[~〜]\s*[a-z]|以外|除[くき]|その他|他[はの]|から[a-z]|except|other|\bto\b")
-_JOINING = ' (name their bridges in a column 橋梁名, or map several columns to "id" under [columns])'
+_JOINING = Text(
+    ' (name their bridges in a column 橋梁名, or map several columns to "id" under [columns])',
+    "「橋梁名」の列に橋梁名を入力するか、`[columns]` で複数の列を `id` に対応付けること。",
+)
 
 
 class _Named(NamedTuple):
@@ -45,17 +54,17 @@ class _Named(NamedTuple):
 
 class Roster:
     def __init__(
-        self, study: Path, tables: Mapping[str, Entries], warnings: list[str], account: Account | None, book: RuleBook
+        self, study: Path, tables: Mapping[str, Entries], warnings: list[Text], account: Account | None, book: RuleBook
     ) -> None:
         faults = tables["defaults"].faults
         self.piers: list[Pier] = []
         self.carried: list[dict[str, str]] = []
         self.files: list[Path] = []
-        self._why_none = ""
+        self._why_none = Text("", "")
         self._study, self._faults, self._warnings, self._account = study, faults, warnings, account
         self._named: dict[str, list[_Named]] = {}
         #: For each warning, with {} for its piers, the piers that it is about.
-        self._odd: dict[str, list[str]] = defaultdict(list)
+        self._odd: dict[Text, list[str]] = defaultdict(list)
         self._glossary = read_glossary(tables["columns"])
         self._book, self._attachments = book, Attachments(study, tables["motions"], tables["soils"], book)
         defaults, place = tables["defaults"].raw, tables["defaults"].place
@@ -67,7 +76,7 @@ class Roster:
         faults += [unknown_key(place, name, all_flat_names()) for name in defaults if name not in known]
         self._default_type = type_named(str(defaults.get("type", "")))
         if "type" in defaults and self._default_type is None:
-            tables["defaults"].wrong("type", f"one of {', '.join(registry.pier_types())}")
+            tables["defaults"].wrong("type", one_of(all_titled(registry.pier_types())))
         self._stems = set(filter(weights.is_stem, own))
         self._for_bents = [name for name in weights.BENTS_DEFAULTS if name in defaults]
         for keys in (keys for name, keys in own.items() if weights.is_stem(name)):
@@ -77,7 +86,15 @@ class Roster:
 
     def add_tables(self, tables: Any) -> None:
         if not (isinstance(tables, list) and all(isinstance(table, dict) for table in tables)):
-            self._faults.append(Fault(str(self._study), "each pier is a table headed [[pier]], in double brackets"))
+            self._faults.append(
+                Fault(
+                    str(self._study),
+                    Text(
+                        "each pier is a table headed [[pier]], in double brackets",
+                        "各橋脚は、二重の角括弧の `[[pier]]` を見出しとする表に書くこと。",
+                    ),
+                )
+            )
             return
         for n, table in enumerate(tables, 1):
             kind = type_named(str(table["type"])) if "type" in table else self._default_type
@@ -101,9 +118,14 @@ class Roster:
         except InputError as error:
             self._faults += error.faults
         if inventory.others:
-            self._why_none = f" that pierfit covers, only {some_of(inventory.others)}"
+            self._why_none = Text(" that pierfit covers, only {}", "あるのは対象外の構造物（{}）だけである。").format(
+                listed(inventory.others)
+            )
         elif inventory.examples:
-            self._why_none = ", only the template's examples, which are passed over until they are changed"
+            self._why_none = Text(
+                ", only the template's examples, which are passed over until they are changed",
+                "あるのはひな形の記入例だけであり、記入例は書き換えるまで読み飛ばす。",
+            )
 
     def close(self) -> None:
         self._tell_apart()
@@ -112,15 +134,34 @@ class Roster:
             self.files += library.files
             self._warnings += dict.fromkeys(library.warnings)
         if not self.piers and not self._faults:
-            expected = 'rows under the headings, [[pier]] or inventory = "piers.csv"'
-            self._faults.append(Fault(str(self._study), f"has no piers{self._why_none}; expected {expected}"))
-        self._warnings += [text.replace("{}", some_of([f'"{one}"' for one in ids])) for text, ids in self._odd.items()]
+            expected = Text(
+                'rows under the headings, [[pier]] or inventory = "piers.csv"',
+                '見出しの下に橋脚の行を入力するか、`[[pier]]` または `inventory = "piers.csv"` を書くこと。',
+            )
+            self._faults.append(
+                Fault(
+                    str(self._study),
+                    Text("has no piers{}; expected {}", "橋脚がない。{}{}").format(self._why_none, expected),
+                )
+            )
+        for text, ids in self._odd.items():
+            names = listed([quoted(one) for one in ids])
+            self._warnings.append(Text(text.en.replace("{}", names.en), text.ja.replace("{}", names.ja)))
         if self._for_bents and any(weights.is_stem(pier.type_name) for pier in self.piers):
-            self._warnings.append(f"[defaults] gives {', '.join(self._for_bents)} to pile bents only.")
+            self._warnings.append(
+                Text(
+                    "[defaults] gives {} to pile bents only.", "`[defaults]` の{}は、パイルベント橋脚にのみ適用する。"
+                ).format(all_titled(self._for_bents))
+            )
         alike: dict[str, str] = {}
         for name in self._named:
             if (first := alike.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
-                self._warnings.append(f'"{first}" and "{name}" differ only in case or width, and are two piers.')
+                self._warnings.append(
+                    Text(
+                        '"{}" and "{}" differ only in case or width, and are two piers.',
+                        "「{}」と「{}」は大文字・小文字または全角・半角だけが異なるが、別の橋脚として扱った。",
+                    ).format(first, name)
+                )
 
     def _tell_apart(self) -> None:
         """Piers of one name on different bridges are named with their bridges. Any other name stays as it is."""
@@ -132,8 +173,14 @@ class Roster:
                 bridge = printable(one.bridge or one.sheet)
                 first = seen.setdefault(bridge, one) if bridge and (group[0].bridge or group[0].sheet) else group[0]
                 if first is not one or f"{bridge} {name}" in taken:
-                    other = first.place if first is not one else f'the pier "{bridge} {name}"'
-                    expected = f"a name of its own; {other} has it too" + (_PARTING if one.bridge else _JOINING)
+                    other = (
+                        placed(first.place)
+                        if first is not one
+                        else Text('the pier "{} {}"', "橋脚「{} {}」").format(bridge, name)
+                    )
+                    expected = Text(
+                        "a name of its own; {} has it too{}", "他と重複しない名前。同じ名前が {} にもある。{}"
+                    ).format(other, _PARTING if one.bridge else _JOINING)
                     self._faults.append(wrong_value(one.place, "id", name, expected))
                 elif one.index_ is not None and bridge:
                     self.piers[one.index_] = self.piers[one.index_].changed({"id": f"{bridge} {name}"})
@@ -153,7 +200,12 @@ class Roster:
         piers = [one for group in self._named.values() for one in group]
         sheets = list(dict.fromkeys(one.sheet for one in piers if one.sheet))
         if len(sheets) > 1 and not any(one.bridge for one in piers) and not any("bridge" in c for c in self.carried):
-            self._warnings.append(f"No column names the bridges, so each sheet was taken for one: {some_of(sheets)}.")
+            self._warnings.append(
+                Text(
+                    "No column names the bridges, so each sheet was taken for one: {}.",
+                    "橋梁名の列がないため、各シートを1橋とみなした：{}。",
+                ).format(listed(sheets))
+            )
             self._name_by_sheet()
 
     def _add_note(self, note: str, table: range) -> None:
@@ -171,16 +223,21 @@ class Roster:
         faults, defaults = self._faults, self._defaults.get(type_name, {})
         if isinstance(name := row.keys.get("id"), str) and not name.isprintable() and printable(name) != name:
             row.keys["id"] = printable(name).strip()
-            self._warnings.append(f'{row.place}: the id has control characters, and was read as "{row.keys["id"]}".')
+            self._warnings.append(
+                Text(
+                    '{}: the id has control characters, and was read as "{}".',
+                    "{}：橋脚番号に制御文字があるため、「{}」として読み込んだ。",
+                ).format(placed(row.place), row.keys["id"])
+            )
         unread = [cell for cell in row.carried.items() if cell[0] not in row.harmless and may_matter(type_name, *cell)]
         keys, found = self._attachments.filled(row, defaults, row.bridge or sheet, layers_in)
         before = len(faults)
-        odd: list[str] = []
+        odd: list[Text] = []
         is_stem, as_inertia = keys is not None and type_name in self._stems, False
         if keys is not None and is_stem and (row.gives_inertia or not keys.keys().isdisjoint(weights.BENTS_DEFAULTS)):
             as_inertia, as_reaction = weights.settle(keys, row.gives_inertia)
             found += [weights.NO_REACTION] * as_reaction
-            odd += [f"The reaction of {{}} was taken for {weights.AS_INERTIA}."] * as_inertia
+            odd += [weights.AS_INERTIA] * as_inertia
         if (pier := None if keys is None else read_pier(keys, row.place, faults, self._book, odd)) is None:
             faults[before:] = [_with_source(fault, row, defaults) for fault in faults[before:]]
         else:
@@ -214,16 +271,30 @@ def _in_batches(rows: Iterator[Row], faults: list[Fault]) -> Iterator[Row]:
             batch.append(row)
 
 
-def _look_for_slips(pier: Pier, odd: list[str], found: list[Doubt]) -> None:
+def _look_for_slips(pier: Pier, odd: list[Text], found: list[Doubt]) -> None:
     keys = pier.__dict__
     for name in _pitch_keys(type(pier)):
         if (keys[name] or _USUAL_PITCH_MM) < _USUAL_PITCH_MM:
-            odd.append(f"{name} of {{}} is under {_USUAL_PITCH_MM} mm, which is unusual. Is it in cm?")
+            odd.append(_close_pitch(name))
     if "base_bars" in keys and usual_length_mm(keys["base_bars"]) > 0.8 * keys["width_mm"]:  # else it has room
         counts = crowded_counts(next(cast(SolidStem, pier).faces()))
         if counts and (item := crowding("base_bars", keys["base_bars"])) not in pier.doubts:
-            odd.append("base_bars of {} leaves less than a diameter between its bars. Is that a pitch, or both faces?")
+            odd.append(
+                Text(
+                    "base_bars of {} leaves less than a diameter between its bars. Is that a pitch, or both faces?",
+                    "橋脚{}の基部主鉄筋（`base_bars`）は、鉄筋のあきが鉄筋径より小さい。"
+                    "間隔や両面の本数を入力していないか確認すること。",
+                )
+            )
             found += [item] * (max(counts) >= LEAST_PITCH_MM)
+
+
+@functools.cache
+def _close_pitch(name: str) -> Text:
+    return Text(
+        "{} of {{}} is under {} mm, which is unusual. Is it in cm?",
+        "橋脚{{}}の{}は {} mm 未満であり、通常より小さい。cm で入力していないか確認すること。",
+    ).format(titled(name), _USUAL_PITCH_MM)
 
 
 @functools.cache
@@ -236,10 +307,18 @@ def _with_source(fault: Fault, row: Row, defaults: Mapping[str, Any]) -> Fault:
     """Say where a value came from, if its key does not show that."""
     name = fault.problem.partition(" ")[0]
     heading, text = row.typed().get(name, (name, ""))
+    place, problem = fault.texts
     if heading != name:
-        return Fault(fault.place, f'{fault.problem} [read from "{text[:80]}" under "{heading}"]', fault.key)
+        where = Text(heading, heading.replace(" (above the header)", "（見出しより上の条件）"))
+        return Fault(
+            place,
+            Text('{} [read from "{}" under "{}"]', "{0}（「{2}」に入力された「{1}」による）").format(
+                problem, text[:80], where
+            ),
+            fault.key,
+        )
     return (
-        Fault(fault.place, f"{fault.problem} [from the defaults]", fault.key)
+        Fault(place, Text("{} [from the defaults]", "{}（`[defaults]` の値による）").format(problem), fault.key)
         if name in defaults.keys() - row.keys
         else fault
     )

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.doubts import looks_structural
 from pierfit.studies.inputs.headings import type_named
@@ -16,6 +17,7 @@ from pierfit.studies.inputs.tables.conditions import Condition, states_condition
 from pierfit.studies.inputs.tables.reader import TableReader
 from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.model.faults import Fault, printable, wrong_value
+from pierfit.studies.model.titles import COMMAS, one_of
 
 #: The heading of the template's column that marks its own rows, in each language.
 EXAMPLE_HEADINGS = {"en": "example", "ja": "記入例"}
@@ -26,10 +28,18 @@ _NAME_LIKE = re.compile(r"[A-Za-z-]*[0-9][A-Za-z0-9-]*")
 _INERTIA = re.compile("(?i)分担|慣性|inertia")
 _ALONG = re.compile("(?i)橋軸|long")
 _SEAL = re.compile(r"\[[0-9a-f]{8}\]$")
-_BELOW = 'has the condition "{}" among the piers or below them; put it above the header, or in a column'
-_TWO_ROWS = (
-    'continues the pier of the row above, under "{}"; expected one row for each pier. Write layers of bars in one '
-    'cell, as "56-D32, 28-D32", and give each cut-off columns of its own'
+_BELOW = Text(
+    'has the condition "{}" among the piers or below them; put it above the header, or in a column',
+    "条件「{}」が橋脚の行の間または下にある。見出しより上に移すか、列として入力すること。",
+)
+_AS_ABOVE = Text(
+    'an empty cell under "{}" was read as the one above', "列「{}」の空欄は、上のセルと同じ値として読み込んだ"
+)
+_TWO_ROWS = Text(
+    'continues the pier of the row above, under "{}"; expected one row for each pier. Write layers of '
+    'bars in one cell, as "56-D32, 28-D32", and give each cut-off columns of its own',
+    "列「{}」が上の行の橋脚の続きになっている。1橋脚を1行とすること。多段の鉄筋は「56-D32, "
+    "28-D32」のように一つのセルに書き、段落しはそれぞれ別の列に入力する。",
 )
 
 
@@ -170,7 +180,7 @@ class RowReader:
 
     def _keep_note(self, text: str, number: int) -> bool:
         if structural := any(looks_structural(kind, text) for kind in self.table.glossary.kinds):
-            self.table.note(f'the note "{text[:40]}" was not read', number)
+            self.table.note(Text('the note "{}" was not read', "注記「{}」は読み込んでいない"), number, text[:40])
             self.notes += [printable(text[:200])] * (len(self.notes) < _MOST_NOTES)
         return structural
 
@@ -213,7 +223,13 @@ class RowReader:
         if mark[0] == seal(filled.values()):
             self.examples.append(number)
             return True
-        self.table.note("an example was changed, and is a pier: see that none of its old figures is left", number)
+        self.table.note(
+            Text(
+                "an example was changed, and is a pier: see that none of its old figures is left",
+                "記入例が書き換えられていたため、橋脚として読み込んだ。記入例の数値が残っていないか確認すること",
+            ),
+            number,
+        )
         return False
 
     def _continues(self, filled: Mapping[int, Any], number: int, place: str) -> bool:
@@ -224,7 +240,8 @@ class RowReader:
         if number not in self.continued and 2 * len(given) > len(self._texts(self._above, self.key_columns)):
             return False
         if changed := [n for n, text in given.items() if text != text_of(self._above.get(n, ""))]:
-            self.table.faults.append(Fault(place, _TWO_ROWS.format(self.table.labels[changed[0]])))
+            problem = _TWO_ROWS.format(self.table.labels[changed[0]])
+            self.table.faults.append(Fault(place, problem, self.table.cell_key(changed[0])))
         return True
 
     def _fill_merged(self, filled: dict[int, Any], number: int) -> None:
@@ -234,7 +251,7 @@ class RowReader:
                 self.merged.discard(n)
             elif not filled.get(n):
                 filled[n] = self._above[n]
-                self.table.note(f'an empty cell under "{self.table.labels[n]}" was read as the one above', number)
+                self.table.note(_AS_ABOVE, number, self.table.labels[n])
 
     def _is_no_pier(self, filled: Mapping[int, Any], number: int, after_gap: bool) -> bool:
         if len(filled) > 1 and any(map(type_named, self._texts(filled, self.type_columns).values())):
@@ -250,21 +267,33 @@ class RowReader:
         named = any(n in texts for n in self.id_columns)
         if words.NOTE.match(first) and given < 3:
             if not self._keep_note(" ".join(texts.values()), number) and given and named:
-                self.table.note("a row that begins like a note was taken for one", number)
+                self.table.note(
+                    Text("a row that begins like a note was taken for one", "注記のように始まる行は、注記とみなした"),
+                    number,
+                )
             return True
         if len(texts) == 1 and (bridge := words.bridge_in(first)):
-            self.table.note("a row with only a bridge's name was taken for the title of the piers below it", number)
+            self.table.note(
+                Text(
+                    "a row with only a bridge's name was taken for the title of the piers below it",
+                    "橋梁名だけの行は、その下の橋脚の表題とみなした",
+                ),
+                number,
+            )
             self.group = bridge
             return True
         if words.TOTAL.fullmatch(words.fold(next((texts[n] for n in self.id_columns if n in texts), first))):
-            self.table.note("a row of totals was passed over", number)
+            self.table.note(Text("a row of totals was passed over", "合計の行は読み飛ばした"), number)
             return True
         prose = len(first) > _LONGEST_NAME or bool(_PROSE.search(first))
         after_gap = after_gap and not _NAME_LIKE.fullmatch(first)
         like_a_note = (len(texts) == 1 and (prose or after_gap)) or (prose and after_gap and given < 2)
         if (like_a_note or not (named or given)) and not self._structure(filled):
             if not self._keep_note(" ".join(texts.values()), number):
-                self.table.note("a row with no pier's data was taken for a note", number)
+                self.table.note(
+                    Text("a row with no pier's data was taken for a note", "橋脚の諸元がない行は、注記とみなした"),
+                    number,
+                )
             return True
         return False
 
@@ -273,12 +302,16 @@ class RowReader:
         kinds = set(map(type_named, texts)) or {self.default_type}
         if len(kinds) == 1 and None not in kinds:
             return kinds.pop()
-        known = ", ".join(f"{name} ({kind.ja_names[0]})" for name, kind in registry.pier_types().items())
+        named = ((name, kind.ja_names[0]) for name, kind in registry.pier_types().items())
+        known = one_of(COMMAS.join(Text("{0} ({1})", "{1}（`{0}`）").format(*one) for one in named))
         if name := " ".join(self._texts(filled, self.id_columns).values()):
             place += f', pier "{name}"'
         if not self.type_columns and self.table.sheet.name:
-            known += ". If this sheet adds to the piers of another, move its columns there"
-        self.table.faults.append(wrong_value(place, "type", " and ".join(texts) or None, f"one of {known}"))
+            known = Text(
+                "{}. If this sheet adds to the piers of another, move its columns there",
+                "{}。このシートが別のシートの橋脚に項目を追加するものであれば、列をそのシートへ移すこと。",
+            ).format(known)
+        self.table.faults.append(wrong_value(place, "type", " and ".join(texts) or None, known))
         return None
 
     def _share(self, kind: str) -> _Shared:

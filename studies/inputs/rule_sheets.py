@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.tables.cells import number_by, split_number
 from pierfit.studies.inputs.tables.header import SEARCHED_ROWS
@@ -17,7 +18,9 @@ from pierfit.studies.inputs.tables.opening import TableOptions, sheets_in
 from pierfit.studies.inputs.tables.sheet import Sheet, text_of
 from pierfit.studies.inputs.tables.words import BLANK, DITTO, NOTE, fold
 from pierfit.studies.model.faults import Fault, InputError, refuse
+from pierfit.studies.model.places import placed
 from pierfit.studies.model.rules import COLUMNS, FIELDS, RULES_SHEET
+from pierfit.studies.model.titles import COMMAS
 
 _ALSO = {"値": "value", "出典": "clause", "条項": "clause"}
 _HEADINGS = {fold(word): name for name, ja in COLUMNS.items() for word in (name, ja)}
@@ -34,6 +37,10 @@ class Entry(NamedTuple):
     part: tuple[str, ...] = ()
     #: The figure that the row shows as pierfit's own.
     shown: Any = None
+
+
+def _heading(name: str) -> Text:
+    return Text(name, f"「{COLUMNS[name]}」")
 
 
 def _header(sheet: Sheet) -> tuple[int, list[str | None]] | None:
@@ -57,7 +64,7 @@ def take_sheets(sheets: list[Sheet]) -> list[Sheet]:
     return taken
 
 
-def sheets_of(path: Path, warnings: list[str]) -> list[Sheet]:
+def sheets_of(path: Path, warnings: list[Text]) -> list[Sheet]:
     """Those of a workbook that have rules, or the reading of a CSV file that has."""
     found, errors = [], []
     for sheet in sheets_in(path, largest.INVENTORY_BYTES, TableOptions(), warnings):
@@ -70,18 +77,36 @@ def sheets_of(path: Path, warnings: list[str]) -> list[Sheet]:
     if errors:
         raise errors[0]
     if not found:
-        wanted = f"id, and any of {', '.join(FIELDS)}"
-        raise refuse(path, f"has no table with the headings {wanted}; pierfit rules -o rules.xlsx writes one")
+        wanted = Text("id, and any of {}", "「ID」と、{}のいずれか").format(COMMAS.join(map(_heading, FIELDS)))
+        raise refuse(
+            path,
+            Text(
+                "has no table with the headings {}; pierfit rules -o rules.xlsx writes one",
+                "{}を見出しとする表がない。ひな形は `pierfit rules -o rules.xlsx` で作成できる。",
+            ).format(wanted),
+        )
     return take_sheets(list(found)) or found
 
 
-def entries_in(sheet: Sheet, faults: list[Fault], warnings: list[str]) -> Iterator[Entry]:
+def entries_in(sheet: Sheet, faults: list[Fault], warnings: list[Text]) -> Iterator[Entry]:
     top, names = _header(sheet) or (0, [])
     if twice := sorted({name for name in ("id", "part", *FIELDS) if names.count(name) > 1}):
-        faults.append(Fault(sheet.at(top), f"has more than one column {', '.join(twice)}"))
+        faults.append(
+            Fault(
+                sheet.at(top),
+                Text("has more than one column {}", "列{}が重複している。一つにすること。").format(
+                    COMMAS.join(map(_heading, twice))
+                ),
+            )
+        )
         return
     if absent := [name for name in FIELDS if name not in names and "declared_value" in names]:
-        warnings.append(f"{sheet.at(top)}: it has no column {' or '.join(absent)}. Was a heading changed?")
+        warnings.append(
+            Text(
+                "{}: it has no column {}. Was a heading changed?",
+                "{}：列{}がない。見出しを書き換えていないか確認すること。",
+            ).format(placed(sheet.at(top)), Text(" or ", "、").join(map(_heading, absent)))
+        )
     above: dict[str, Any] = {}
     for number, cells in enumerate(itertools.islice(sheet.rows(), top, None), top + 1):
         row = {name: cell for name, cell in zip(names, cells, strict=False) if name and text_of(cell) not in BLANK}
@@ -94,7 +119,15 @@ def entries_in(sheet: Sheet, faults: list[Fault], warnings: list[str]) -> Iterat
         said = {field: text_of(row[field]) for field in FIELDS[1:] if field in row}
         said |= {"value": _value(row["value"])} if "value" in row else {}
         if said and not name:
-            faults.append(Fault(sheet.at(number), f"has no id for its {' and '.join(said)}"))
+            faults.append(
+                Fault(
+                    sheet.at(number),
+                    Text("has no id for its {}", "{}が入力されているが、ID がない。").format(
+                        Text(" and ", "と").join(map(_heading, said))
+                    ),
+                    "id",
+                )
+            )
         elif said and not NOTE.match(name):
             part = unicodedata.normalize("NFKC", text_of(row.get("part", "")))
             path = tuple(step.strip() for step in part.split("/")) if part else ()

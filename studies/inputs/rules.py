@@ -10,14 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.kernels.core.rules import AS_DECLARED, CONSTANTS, Constant, Review, RuleBook, Source, figures_in
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.rule_sheets import Entry, entries_in, sheets_of, take_sheets
 from pierfit.studies.inputs.rule_values import ValueReader
 from pierfit.studies.inputs.tables.sheet import Sheet
 from pierfit.studies.inputs.tables.words import BLANK, NONE, UNKNOWN, fold
 from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries, is_number
-from pierfit.studies.model.faults import Fault, InputError, printable, some_of, unknown_key, wrong_value
+from pierfit.studies.model.faults import Fault, InputError, listed, printable, unknown_key, wrong_value
+from pierfit.studies.model.places import placed
 from pierfit.studies.model.rules import FIELDS, declared, part_name, rule_of
+from pierfit.studies.model.titles import COMMAS, all_titled, as_code
 
 _LONGEST_TEXT = 500
 _CELL_ERROR = re.compile(r"#(ERROR|N/A|[A-Z/0]+[!?])")
@@ -26,12 +29,23 @@ _NOBODY = NONE | UNKNOWN | {"no", "false", "nobody", "not yet", "tbd", "todo", "
 _NOBODY |= {"未", "未定", "保留", "否", "要確認", "確認中"}
 
 
-def read_book(top: Entries, folder: Path, sheets: list[Sheet], warnings: list[str]) -> tuple[RuleBook, list[Path]]:
+def read_book(top: Entries, folder: Path, sheets: list[Sheet], warnings: list[Text]) -> tuple[RuleBook, list[Path]]:
     """The book, and the file that it names. A sheet of rules is taken out of the inventory's ``sheets``."""
-    detailing = top.get("detailing", lambda value: value in ("enforce", "warn"), '"enforce" or "warn"', "enforce")
+    detailing = top.get(
+        "detailing",
+        lambda value: value in ("enforce", "warn"),
+        Text('"enforce" or "warn"', "必須とする（`enforce`）か、注意にとどめる（`warn`）のいずれか"),
+        "enforce",
+    )
     raw, files, draft = top.raw.get("rules", {}), list[Path](), _Draft(top.faults, warnings)
     if not isinstance(raw, str | Path | Mapping):
-        top.wrong("rules", 'the name of a workbook, or tables that are each headed [rules."ID"]')
+        top.wrong(
+            "rules",
+            Text(
+                'the name of a workbook, or tables that are each headed [rules."ID"]',
+                'ブックのファイル名、または `[rules."ID"]` を見出しとする表',
+            ),
+        )
     tables = dict(raw) if isinstance(raw, Mapping) else {"file": raw} if isinstance(raw, str | Path) else {}
     try:
         draft.add(entry for sheet in take_sheets(sheets) for entry in entries_in(sheet, top.faults, warnings))
@@ -39,7 +53,9 @@ def read_book(top: Entries, folder: Path, sheets: list[Sheet], warnings: list[st
             files.append(named_file(folder, str(name)))
             draft.add(one for sheet in sheets_of(files[0], warnings) for one in entries_in(sheet, top.faults, warnings))
         elif name is not None:
-            top.faults.append(wrong_value(f"{top.file}, [rules]", "file", name, "the name of a workbook"))
+            top.faults.append(
+                wrong_value(f"{top.file}, [rules]", "file", name, Text("the name of a workbook", "ブックのファイル名"))
+            )
     except InputError as error:
         top.faults.extend(error.faults)
     draft.add(_tables(tables, top.file, top.faults))
@@ -61,7 +77,9 @@ def _tables(tables: Mapping[str, Any], file: str, faults: list[Fault], within: s
         name = f"{within}{step}"
         place = f'{file}, [rules."{name}"]'
         if not isinstance(table, Mapping):
-            expected = f'a table, headed [rules."ID"], with any of {", ".join(FIELDS)}'
+            expected = Text(
+                'a table, headed [rules."ID"], with any of {}', '`[rules."ID"]` を見出しとし、{}のいずれかを持つ表'
+            ).format(all_titled(FIELDS))
             faults.append(wrong_value(f"{file}, [rules]", name, table, expected))
             continue
         inner = {k: v for k, v in table.items() if k not in FIELDS and isinstance(v, Mapping)}
@@ -74,7 +92,7 @@ def _tables(tables: Mapping[str, Any], file: str, faults: list[Fault], within: s
 
 
 class _Draft:
-    def __init__(self, faults: list[Fault], warnings: list[str]) -> None:
+    def __init__(self, faults: list[Fault], warnings: list[Text]) -> None:
         self._faults, self._warnings = faults, warnings
         self._values: dict[str, Any] = {}
         self._reviews: dict[str, Review] = {}
@@ -91,7 +109,9 @@ class _Draft:
             if entry.id in declared():
                 by_id.setdefault(entry.id, []).append(entry)
             elif not _is_untouched(entry):  # else it is only a row from another version
-                self._faults.append(unknown_key(entry.place, entry.id, declared(), "rule or constant"))
+                self._faults.append(
+                    unknown_key(entry.place, entry.id, declared(), Text("rule or constant", "規定・定数"))
+                )
         for name, own in by_id.items():
             one, old = declared()[name], self._reviews.get(name, Review())
             if isinstance(one, Constant):
@@ -112,7 +132,16 @@ class _Draft:
             if _is_same(raw, entry.shown) and (whole or not confirmed):
                 continue
             if not _is_same(given.setdefault(entry.part, raw), raw):
-                self._faults.append(Fault(entry.place, "value is given twice, and differs"))
+                self._faults.append(
+                    Fault(
+                        entry.place,
+                        Text(
+                            "value is given twice, and differs",
+                            "採用値（`value`）が2回入力されており、値が異なる。どちらか一方にすること。",
+                        ),
+                        "value",
+                    )
+                )
             for step in reversed(entry.part):
                 raw = {step: raw}
             value = reader.merged(value, raw)
@@ -127,8 +156,16 @@ class _Draft:
             if is_number(entry.shown) and not _is_same(
                 own := figures.get(part_name(entry.part), entry.shown), entry.shown
             ):
-                problem = f"declared_value is {entry.shown:g}, but pierfit declares {own:g}"
-                self._warnings.append(f"{entry.place}: {problem}. The office's figure belongs under value.")
+                problem = Text(
+                    "declared_value is {:g}, but pierfit declares {:g}",
+                    "既定値（`declared_value`）の欄が {:g} であるが、pierfit の既定値は {:g} である",
+                ).format(entry.shown, own)
+                self._warnings.append(
+                    Text(
+                        "{}: {}. The office's figure belongs under value.",
+                        "{}：{}。変更する値は採用値（`value`）に入力すること。",
+                    ).format(placed(entry.place), problem)
+                )
 
     def _text(self, one: Source | Constant[Any], entries: list[Entry], field: str) -> str:
         """A constant whose parts have rows of their own is confirmed in its own row, or in all of theirs."""
@@ -136,18 +173,40 @@ class _Draft:
         for entry in (entry for entry in entries if field in entry.said):
             text = " ".join(printable(raw).split()) if isinstance(raw := entry.said[field], str) else None
             if text is None or len(text) > _LONGEST_TEXT or _CELL_ERROR.match(text):
-                what = "the name of whoever confirmed it" if field == "confirmed_by" else "where the rule is found"
+                what = (
+                    Text("the name of whoever confirmed it", "確認者の氏名")
+                    if field == "confirmed_by"
+                    else Text("where the rule is found", "規定の出典")
+                )
                 self._faults.append(
-                    wrong_value(entry.place, field, raw, f"{what}, as a text of {_LONGEST_TEXT} letters at most")
+                    wrong_value(
+                        entry.place,
+                        field,
+                        raw,
+                        Text("{}, as a text of {} letters at most", "{}（{} 文字以内の文字列）").format(
+                            what, _LONGEST_TEXT
+                        ),
+                    )
                 )
             elif field == "confirmed_by" and (text.lower() in _NOBODY or fold(text) in _NOBODY):
-                self._warnings.append(f'{entry.place}: confirmed_by = "{text}" is no name, and confirms nothing.')
+                self._warnings.append(
+                    Text(
+                        '{}: confirmed_by = "{}" is no name, and confirms nothing.',
+                        "{}：確認者（`confirmed_by`）の「{}」は氏名ではないため、確認済みとしない。",
+                    ).format(placed(entry.place), text)
+                )
             elif text not in BLANK and text not in rule_of(one).clause:
                 texts.setdefault(entry.part, []).append(text)
         if field == "confirmed_by" and texts and () not in texts:
             parts = {part_name(path) for path, _ in figures_in(one.value)} if isinstance(one, Constant) else {""}
             if not parts <= set(map(part_name, texts)):
-                self._warnings.append(f"{one.id} is confirmed only in part, and so not at all: use its own row.")
+                self._warnings.append(
+                    Text(
+                        "{} is confirmed only in part, and so not at all: use its own row.",
+                        "`{}` は一部しか確認されていないため、確認済みとしない。"
+                        "その定数自体の行に確認者を入力すること。",
+                    ).format(one.id)
+                )
                 return ""
         return ("; " if field == "clause" else ", ").join(dict.fromkeys(t for own in texts.values() for t in own))
 
@@ -163,20 +222,41 @@ def _is_untouched(entry: Entry) -> bool:
 def _no_value(entry: Entry, rule: Source) -> Fault:
     own = [name for name, constant in CONSTANTS.items() if constant.source.id == rule.id]
     instead = (
-        f"; give it to one of its constants: {', '.join(own)}" if own else ", and takes only clause and confirmed_by"
+        Text("; give it to one of its constants: {}", "値は次の定数のいずれかに入力すること：{}。").format(
+            COMMAS.join(map(as_code, own))
+        )
+        if own
+        else Text(
+            ", and takes only clause and confirmed_by",
+            "入力できるのは出典（`clause`）と確認者（`confirmed_by`）だけである。",
+        )
     )
-    return Fault(entry.place, f"{rule.id} is a rule, which has no value{instead}")
+    return Fault(
+        entry.place,
+        Text("{} is a rule, which has no value{}", "`{}` は規定であり、値を持たない。{}").format(rule.id, instead),
+    )
 
 
-def _remarks(book: RuleBook) -> Iterator[str]:
+def _remarks(book: RuleBook) -> Iterator[Text]:
     """Whatever the book clears, or leaves to review, that its author may not expect."""
     if loose := [name for name in book.given if not book.review(name).confirmed_by]:
-        yield f"Changed with no confirmed_by of their own, and so counted as assumed: {some_of(loose, 20)}."
+        yield Text(
+            "Changed with no confirmed_by of their own, and so counted as assumed: {}.",
+            "次の定数は、確認者の入力なしに変更されたため、仮定値として扱う：{}。",
+        ).format(listed([*map(as_code, loose)], 20))
     confirmed = (CONSTANTS[name] for name, review in book.reviews.items() if review.confirmed_by and name in CONSTANTS)
     rules = {one.source.id: one.source for one in confirmed if one.source.needs_review}
     rules = {name: rule for name, rule in rules.items() if not book.review(name).confirmed_by}
     if whole := [name for name, rule in rules.items() if not book.cite(rule).needs_review]:
-        yield f"Confirming all the constants of these rules confirms each rule as a whole: {some_of(whole, 20)}."
+        yield Text(
+            "Confirming all the constants of these rules confirms each rule as a whole: {}.",
+            "次の規定は、すべての定数が確認されたため、規定全体を確認済みとする：{}。",
+        ).format(listed([*map(as_code, whole)], 20))
     if left := [name for name in rules if name not in whole]:
-        advice = "Confirm each rule itself, or all its constants"
-        yield f"Only a part of these rules is confirmed, so results still rest on them: {some_of(left, 20)}. {advice}."
+        advice = Text(
+            "Confirm each rule itself, or all its constants", "規定そのものか、そのすべての定数を確認すること"
+        )
+        yield Text(
+            "Only a part of these rules is confirmed, so results still rest on them: {}. {}.",
+            "次の規定は一部しか確認されておらず、結果はなお未確認の規定に基づく：{}。{}。",
+        ).format(listed([*map(as_code, left)], 20), advice)

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import vocabularies
 from pierfit.studies.inputs.overheads import overhead_named
@@ -40,7 +41,14 @@ def take_settings(sheets: list[Sheet], raw: dict[str, Any], names: Collection[st
         found: dict[str, Any] = {}
         for place, path, cell in entries:
             if text_of(cell) not in BLANK and not _put(found, path, _value(cell, path)):
-                faults.append(Fault(place, f"{'.'.join(path)} is given twice"))
+                faults.append(
+                    Fault(
+                        place,
+                        Text("{} is given twice", "`{}` が2回入力されている。どちらか一方にすること。").format(
+                            ".".join(path)
+                        ),
+                    )
+                )
         if isinstance(own := raw.get("overheads"), dict) and isinstance(more := found.get("overheads"), dict):
             keys = {overhead_named(name)[0] for name in own}  # each has several names
             found["overheads"] = {name: cell for name, cell in more.items() if overhead_named(name)[0] not in keys}

@@ -1,12 +1,12 @@
 """Reads a study file, or an inventory alone, into validated piers and settings."""
 
 import gc
-import logging
 import re
 import tomllib
 from pathlib import Path
 from typing import Any
 
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.designs import read_designs, read_groups
@@ -21,9 +21,12 @@ from pierfit.studies.inputs.settings import GOAL_KEYS, read_goals, read_methods,
 from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.text import WINDOWS_PATH, read_text
 from pierfit.studies.inputs.values import Entries
-from pierfit.studies.model.faults import Fault, InputError, printable, refuse, some_of
+from pierfit.studies.model import log
+from pierfit.studies.model.causes import cause_of
+from pierfit.studies.model.faults import Fault, InputError, listed, printable, refuse
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import Settings, Study, StudyLike
+from pierfit.studies.model.titles import titled
 
 _TABLES = ("columns", "defaults", "design", "job", "methods", "motions", "overheads", "prices", "soils", "sweep")
 _SETTINGS = ("detailing", "rules", "same_design", *GOAL_KEYS)
@@ -31,18 +34,26 @@ _KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
 _TOML_HINTS = {
     r'"[^"]*\\': WINDOWS_PATH,
-    r"^[^#\"']*[\u3000\xa0＝“”‘’]": "the line has a full-width space or sign, or curly quotes",
-    r"^\s*[^\s\"'=#]*[^\0-\x7f]": "put a Japanese heading in quotes",
-    r"=\s*[0-9.]*[０-９．]": "write a number in half-width digits",
-    r"=\s*[^\s\"'\[{0-9+-]": "put a text in quotes",
-    r"=\s*[0-9]+,[0-9]": "write a number with no separator of thousands, and with a decimal point",
-    r"=\s*[0-9][0-9._]*\s*[^\s0-9._#,}\]]": "write a number without its unit, and a text in quotes",
+    r"^[^#\"']*[\u3000\xa0＝“”‘’]": Text(
+        "the line has a full-width space or sign, or curly quotes",
+        "この行には全角の空白や記号、または「“」「”」などの引用符がある。半角に改めること。",
+    ),
+    r"^\s*[^\s\"'=#]*[^\0-\x7f]": Text("put a Japanese heading in quotes", "日本語の見出しは引用符で囲むこと。"),
+    r"=\s*[0-9.]*[０-９．]": Text("write a number in half-width digits", "数値は半角数字で書くこと。"),
+    r"=\s*[^\s\"'\[{0-9+-]": Text("put a text in quotes", "文字列は引用符で囲むこと。"),
+    r"=\s*[0-9]+,[0-9]": Text(
+        "write a number with no separator of thousands, and with a decimal point",
+        "数値には桁区切りを付けず、小数点はピリオドとすること。",
+    ),
+    r"=\s*[0-9][0-9._]*\s*[^\s0-9._#,}\]]": Text(
+        "write a number without its unit, and a text in quotes", "数値には単位を付けず、文字列は引用符で囲むこと。"
+    ),
 }
 
 
 def read_study(source: StudyLike, account: Account | None = None) -> Study:
     """Raises `InputError` with every fault found. An ``account`` is told how each column and value was understood."""
-    warnings = list[str]()
+    warnings = list[Text]()
     collecting = gc.isenabled()
     gc.disable()  # piers hold no cycles, and looking for some among a million would take longer than reading them
     try:
@@ -50,16 +61,21 @@ def read_study(source: StudyLike, account: Account | None = None) -> Study:
     finally:  # a column that was not understood often explains a fault
         if collecting:
             gc.enable()
-        log, warnings[:] = logging.getLogger("pierfit"), dict.fromkeys(map(printable, warnings))
+        warnings[:] = dict.fromkeys(Text(*map(printable, as_is(one))) for one in warnings)
         for warning in warnings[:_MOST_LOGGED]:
-            log.warning("Warning: %s", warning)
-        if len(warnings) > _MOST_LOGGED:
-            log.warning("... and %d more warnings; check --inputs shows all.", len(warnings) - _MOST_LOGGED)
+            log.warn(warning)
+        if (more := len(warnings) - _MOST_LOGGED) > 0:
+            log.tell(
+                Text(
+                    "... and {} more warnings; check --inputs shows all.",
+                    "ほか{}件の注意がある。すべて表示するには `check --inputs` を用いる。",
+                ).format(more)
+            )
         if account is not None:
-            account.warnings = warnings
+            account.warnings, account.warnings_ja = [one.en for one in warnings], [one.ja for one in warnings]
 
 
-def _read(source: StudyLike, warnings: list[str], account: Account | None) -> Study:
+def _read(source: StudyLike, warnings: list[Text], account: Account | None) -> Study:
     if is_path(source):
         path = user_path(source)
         raw: dict[str, Any] = read_toml(path) if path.suffix.lower() == ".toml" else {"inventory": path.name}
@@ -67,7 +83,13 @@ def _read(source: StudyLike, warnings: list[str], account: Account | None) -> St
         path, raw = study_of(source)
     file, faults = str(path), list[Fault]()
     if "spectra" in raw:
-        raise refuse(path, "has a [spectra] table, and so is a study for pierfit spectra")
+        raise refuse(
+            path,
+            Text(
+                "has a [spectra] table, and so is a study for pierfit spectra",
+                "`[spectra]` の表があるため、`pierfit spectra` で実行すること。",
+            ),
+        )
     faults += _lift_misplaced(raw, file)
     inventory = Inventory(path, raw["inventory"], faults, warnings) if "inventory" in raw else None
     if inventory:
@@ -81,8 +103,10 @@ def _read(source: StudyLike, warnings: list[str], account: Account | None) -> St
     if inventory and inventory.is_open:
         roster.add_inventory(inventory)
         if headings := [one for one in inventory.unused if fold(one) != fold(str(raw.get("same_design")))]:
-            unused = printable(some_of(headings, _MOST_LOGGED))
-            logging.getLogger("pierfit").warning("Not used, only carried along: %s.", unused)
+            unused = listed([Text(one, f"「{one}」") for one in map(printable, headings)], _MOST_LOGGED)
+            log.tell(
+                Text("Not used, only carried along: {}.", "次の列は計算には用いず、結果に転記する：{}。").format(unused)
+            )
     roster.close()
     types = {pier.type_name for pier in roster.piers}
     methods, prices = read_methods(tables["methods"], types), read_prices(tables["prices"], warnings)
@@ -106,7 +130,15 @@ def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
         for name in ("inventory", *_SETTINGS):
             if isinstance(table, dict) and name in table:
                 raw.setdefault(name, table.pop(name))
-                faults.append(Fault(f"{file}, [{heading}]", f"{name} belongs at the top of the file, before any table"))
+                faults.append(
+                    Fault(
+                        f"{file}, [{heading}]",
+                        Text(
+                            "{} belongs at the top of the file, before any table",
+                            "{}は、どの表よりも前の、ファイルの先頭に書くこと。",
+                        ).format(titled(name)),
+                    )
+                )
     return faults
 
 
@@ -117,5 +149,6 @@ def read_toml(path: Path) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         found = re.search(r"at line (\d+)", str(error))
         line = text.split("\n")[int(found[1]) - 1] if found else ""
-        hint = next((hint for pattern, hint in _TOML_HINTS.items() if re.search(pattern, line)), "")
-        raise refuse(path, f"is not valid TOML: {error}" + (hint and f"; {hint}")) from error
+        hints = [hint for pattern, hint in _TOML_HINTS.items() if re.search(pattern, line)]
+        problem = Text("is not valid TOML: {}", "TOML の書式に誤りがある。{}").format(cause_of(error))
+        raise refuse(path, Text("; ", "").join([problem, *hints[:1]])) from error

@@ -8,7 +8,9 @@ from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from pathlib import Path
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.largest import MEGABYTE
+from pierfit.studies.model.causes import reason_of
 from pierfit.studies.model.faults import InputError, refuse
 from pierfit.studies.model.paths import beside
 
@@ -22,8 +24,10 @@ _MARKS = (
 #: Where JIS level 2 begins in cp932.
 _RARE_KANJI = b"\x98\x9f"
 _SAMPLE = 1 << 16
-WINDOWS_PATH = "write a Windows path with / or in single quotes"
-_RESAVE = "save it as UTF-8 (in Excel: CSV UTF-8)"
+WINDOWS_PATH = Text(
+    "write a Windows path with / or in single quotes", "Windows のパスは「/」で区切るか、一重引用符で囲むこと。"
+)
+_RESAVE = Text("save it as UTF-8 (in Excel: CSV UTF-8)", "UTF-8 で保存し直すこと（Excel では「CSV UTF-8」）。")
 _finder: ContextVar[Callable[[Path, str], Path]] = ContextVar("finder", default=beside)
 
 
@@ -45,7 +49,7 @@ def read_bytes(path: Path, most: int) -> bytes:
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
-            raise refuse(path, "is a folder; expected a file")
+            raise refuse(path, Text("is a folder; expected a file", "フォルダである。ファイルを指定すること。"))
         if status.st_size <= most:
             with path.open("rb") as file:
                 content = file.read() if stat.S_ISREG(status.st_mode) else file.read(most + 1)
@@ -53,13 +57,23 @@ def read_bytes(path: Path, most: int) -> bytes:
                 return content
     except OSError as error:
         if re.search("[\b\t\n\f\r]", str(path)):  # TOML has read a backslash and a letter as one of these
-            raise refuse(repr(str(path)), f"cannot be read; {WINDOWS_PATH}") from error
-        raise refuse(path, f"cannot be read: {error.strerror}") from error
+            raise refuse(
+                repr(str(path)), Text("cannot be read; {}", "読み込めない。{}").format(WINDOWS_PATH)
+            ) from error
+        raise refuse(path, Text("cannot be read: {}", "読み込めない。{}").format(reason_of(error))) from error
     except InputError:
         raise
     except ValueError as error:
-        raise refuse(ascii(str(path)), "is not a name that a file can have on this system") from error
-    raise refuse(path, f"is larger than {most // MEGABYTE:,} MB, the limit for such a file")
+        raise refuse(
+            ascii(str(path)),
+            Text("is not a name that a file can have on this system", "この計算機ではファイル名に使えない名前である。"),
+        ) from error
+    raise refuse(
+        path,
+        Text(
+            "is larger than {:,} MB, the limit for such a file", "この種のファイルの上限 {:,} MB を超えている。"
+        ).format(most // MEGABYTE),
+    )
 
 
 def read_text(path: Path, most: int) -> str:
@@ -72,11 +86,17 @@ def decode(content: bytes, path: Path, encoding: str | None = None) -> tuple[str
     try:
         text, encoding = (content.decode(encoding), encoding) if encoding else _unmarked(content, path)
     except UnicodeDecodeError as error:
-        raise refuse(_line(path, error), f"is not {error.encoding} text; {_RESAVE}") from error
+        raise refuse(
+            _line(path, error),
+            Text("is not {} text; {}", "文字コード `{}` として読めない。{}").format(error.encoding, _RESAVE),
+        ) from error
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise refuse(f"{path}, line {line}", "has a NUL character; expected a text file")
+        raise refuse(
+            f"{path}, line {line}",
+            Text("has a NUL character; expected a text file", "ヌル文字がある。テキストファイルを指定すること。"),
+        )
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff"), encoding
 
 
@@ -94,13 +114,30 @@ def _unmarked(content: bytes, path: Path) -> tuple[str, str]:
     except UnicodeDecodeError as error:
         as_utf8 = error
     if re.search("[\u3040-\u9fff]{3}", content[: as_utf8.start].decode("utf-8")):
-        raise refuse(_line(path, as_utf8), f"is not UTF-8, as the lines above it are; {_RESAVE}")
+        raise refuse(
+            _line(path, as_utf8),
+            Text(
+                "is not UTF-8, as the lines above it are; {}",
+                "これより上の行は UTF-8 であるが、この行は UTF-8 でない。{}",
+            ).format(_RESAVE),
+        )
     try:
         text = content.decode("cp932")
     except UnicodeDecodeError as error:
-        raise refuse(_line(path, error), f"is neither UTF-8 nor Shift_JIS (cp932) text; {_RESAVE}") from error
+        raise refuse(
+            _line(path, error),
+            Text(
+                "is neither UTF-8 nor Shift_JIS (cp932) text; {}", "文字コードが UTF-8 でもシフトJIS でもない。{}"
+            ).format(_RESAVE),
+        ) from error
     if not (_has_common_characters(text[:_SAMPLE]) or _is_japanese(text)):
-        raise refuse(_line(path, as_utf8), f"is not UTF-8, and does not read as Shift_JIS (cp932); {_RESAVE}")
+        raise refuse(
+            _line(path, as_utf8),
+            Text(
+                "is not UTF-8, and does not read as Shift_JIS (cp932); {}",
+                "文字コードが UTF-8 でなく、シフトJIS としても読めない。{}",
+            ).format(_RESAVE),
+        )
     return text, "cp932"
 
 

@@ -2,29 +2,66 @@
 
 import functools
 import sys
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Annotated, Any, NamedTuple, TypeGuard
 
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from pierfit.kernels.core.keys import Key, Model, keys_of
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
-from pierfit.studies.model.faults import Fault, unknown_key, wrong_value
+from pierfit.studies.model.causes import cause_of
+from pierfit.studies.model.faults import KEY, Fault, unknown_key, wrong_value
+from pierfit.studies.model.titles import one_of, titled
+
+_UNITS = {
+    "MPa": "N/mm²",
+    "kPa": "kN/m²",
+    "kN m": "kN·m",
+    "m2": "m²",
+    "m3": "m³",
+    "s2": "s²",
+    "degree": "度",
+    "yen": "円",
+}
 
 
-def expectation(key: Key, error: ErrorDetails | None = None) -> str:
-    context = (error.get("ctx") or {}) if error else {}
+def expectation(key: Key, error: ErrorDetails | None = None) -> Text:
+    context, kind = (error.get("ctx") or {}, error["type"]) if error else ({}, "")
     if "error" in context:
-        return str(context["error"])
+        return cause_of(context["error"])
     if "expected" in context:
-        return f"one of {context['expected']}".replace("'", "")
+        return one_of(Text(context["expected"].replace("'", ""), "、".join(_choices(key))))
     if key.within is None:
-        return f"text: {key.title.en}" if error and error["type"] == "string_type" else key.title.en
-    number = "a whole number" if error and error["type"].startswith("int_") else "a number"
+        ja = (
+            "`true`（あり）または `false`（なし）"
+            if bool in key.types
+            else "文字列"
+            if str in key.types
+            else key.title.ja
+        )
+        return Text("text: " * (kind == "string_type") + key.title.en, ja)
+    number = Text("a whole number", "整数") if kind.startswith("int_") else Text("a number", "数値")
     unit = "" if unit_of(key.name) == "1" else f" {unit_of(key.name)}"
-    slip = "; is it in another unit?" if unit and error and error["type"].endswith("_equal") else ""
-    return f"{number} from {key.within[0]:,.12g} to {key.within[1]:,.12g}{unit} ({key.title.en}){slip}"
+    slip = Text("; is it in another unit?", "。単位を取り違えていないか確認すること。")
+    slip = slip if unit and kind.endswith("_equal") else Text("", "")
+    low, high = (f"{end:,.12g}" for end in key.within)
+    en = f"{number.en} from {low} to {high}{unit} ({key.title.en}){slip.en}"
+    return Text(en, f"{low}～{high}{_in_japanese(unit)} の{number.ja}{slip.ja}")
+
+
+def _in_japanese(unit: str) -> str:
+    for english, japanese in _UNITS.items():
+        unit = unit.replace(english, japanese)
+    return unit
+
+
+def _choices(key: Key) -> Iterator[str]:
+    for value in (one for one in key.types if isinstance(one, str | int)):
+        typed, word = key.choice(value)
+        code = f"`{typed}`" if typed.islower() else typed
+        yield code if word == typed else f"{word}（{code}）"
 
 
 def is_stray_boolean(key: Key, value: Any) -> bool:
@@ -47,7 +84,7 @@ def read_value(model: type[Model], name: str, raw: Any, place: str, faults: list
             return adapter(model, name).validate_python(raw)
     except ValidationError as invalid:
         error = invalid.errors()[0]
-    faults.append(wrong_value(place, name, raw, expectation(key, error)))
+    faults.append(wrong_value(place, name, raw, expectation(key, error), titled(name, model)))
     return None
 
 
@@ -71,18 +108,18 @@ class Entries(NamedTuple):
     def place(self) -> str:
         return f"{self.file}, [{self.heading}]" if self.heading else self.file
 
-    def fault(self, problem: str) -> None:
+    def fault(self, problem: Text | str) -> None:
         self.faults.append(Fault(self.place, problem))
 
-    def wrong(self, name: str, expected: str) -> None:
+    def wrong(self, name: str, expected: Text | str) -> None:
         self.faults.append(wrong_value(self.place, name, self.raw.get(name), expected))
 
-    def known(self, names: Collection[str], what: str = "key") -> list[str]:
+    def known(self, names: Collection[str], what: Text | str = KEY) -> list[str]:
         """Those of its keys that are among the ``names``. Any other is a fault."""
         self.faults.extend(unknown_key(self.place, name, names, what) for name in self.raw if name not in names)
         return [name for name in self.raw if name in names]
 
-    def get(self, name: str, is_valid: Callable[[Any], Any], expected: str, default: Any = None) -> Any:
+    def get(self, name: str, is_valid: Callable[[Any], Any], expected: Text | str, default: Any = None) -> Any:
         """The ``default`` stands for a value that is absent or faulty."""
         if self.raw.get(name) is not None:
             if is_valid(self.raw[name]):
@@ -93,5 +130,9 @@ class Entries(NamedTuple):
     def table(self, name: str, *, quoted: bool = False) -> "Entries":
         heading = ".".join(filter(None, [self.heading, f'"{name}"' if quoted else name]))
         if not isinstance(table := self.raw.get(name, {}), dict):
-            self.faults.append(wrong_value(self.file, heading, table, f"a table, headed [{heading}]"))
+            self.faults.append(
+                wrong_value(
+                    self.file, heading, table, Text("a table, headed [{}]", "`[{}]` を見出しとする表").format(heading)
+                )
+            )
         return Entries(table if isinstance(table, dict) else {}, self.file, self.faults, heading)

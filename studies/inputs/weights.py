@@ -12,7 +12,11 @@ from pierfit.studies.inputs.headings import row_keys
 
 #: In a study's defaults these are a pile bent's, since a stem's would be far greater.
 BENTS_DEFAULTS = ("dead_load_kn", "long_weight_kn", "trans_weight_kn")
-AS_INERTIA = "the deck weight whose inertia the pier carries too, though on a fixed bearing that exceeds the reaction"
+AS_INERTIA = Text(
+    "The reaction of {} was taken for the deck weight whose inertia the pier carries too, though on a fixed "
+    "bearing that exceeds the reaction.",
+    "橋脚{}では、死荷重反力を慣性力の分担重量にも用いた。固定支承では、分担重量は反力より大きい。",
+)
 NO_REACTION = OpenItem(
     "demand",
     ("dead_load_kn", "base_axial_kn"),

@@ -17,6 +17,10 @@ def _plain(heading: str) -> str:
     return re.sub(r"[\s_\-‐・.:の※*]", "", unicodedata.normalize("NFKC", heading).lower())
 
 
+def is_route(heading: str) -> bool:
+    return bool(_ROUTE_HEADING.fullmatch(_plain(heading)))
+
+
 def _names(pattern: re.Pattern[str], columns: Sequence[str], carried: Sequence[Sequence[str]]) -> list[str]:
     """A name comes before a number. The sheets of one workbook may head it differently."""
     places = [n for n, heading in enumerate(columns) if pattern.fullmatch(_plain(heading))]

@@ -7,9 +7,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from pierfit.kernels.core.text import Text, as_is
+from pierfit.studies.model.places import placed
+from pierfit.studies.model.titles import COMMAS, all_titled, one_of, titled
 
 T = TypeVar("T")
 
+KEY, METHOD, VARIABLE = Text("key", "キー"), Text("method", "工法"), Text("variable", "設計変数")
 _MOST_SHOWN = 1000
 _LONGEST_VALUE = 200
 _MOST_LISTED = 20
@@ -24,6 +27,25 @@ def printable(text: str) -> str:
 
 def some_of(names: Sequence[object], most: int = 5) -> str:
     return ", ".join(map(str, names[:most])) + f" and {len(names) - most:,} more" * (len(names) > most)
+
+
+def listed(names: Sequence[object], most: int = 5) -> Text:
+    shown = COMMAS.join(one if isinstance(one, Text) else str(one) for one in names[:most])
+    return Text("{} and {:,} more", "{} ほか{:,}件").format(shown, len(names) - most) if len(names) > most else shown
+
+
+def quoted(words: object) -> Text:
+    return Text(f'"{words}"', f"「{words}」")
+
+
+def remark(place: object, words: Text) -> Text:
+    return Text("{}: {}", "{}：{}").format(placed(place), words)
+
+
+def demanded(expected: Text, verb: str = "とすること") -> Text:
+    """What is expected is a noun phrase, which in Japanese may be followed by a full stop and whole sentences."""
+    phrase, _, advice = expected.ja.partition("。")
+    return Text(f"expected {expected.en}", f"{phrase}{verb}。{advice}")
 
 
 class _Fault(NamedTuple):
@@ -41,14 +63,17 @@ class Fault(_Fault):
     key: str
 
     def __new__(cls, place: Text | str, problem: Text | str, key: str = "") -> "Fault":
-        texts = as_is(place), as_is(problem)
+        texts = placed(place), as_is(problem)
         fault = super().__new__(cls, texts[0].en, texts[1].en)
         fault.texts, fault.key = texts, key
         return fault
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Fault, (*self.texts, self.key)
+
     @property
     def text(self) -> Text:
-        return Text(*map(printable, Text("{}: {}", "{}: {}").format(*self.texts)))
+        return Text(*map(printable, remark(*self.texts)))
 
     def __str__(self) -> str:
         return self.text.en
@@ -61,22 +86,32 @@ class InputError(ValueError):
         self.faults = list(dict.fromkeys(faults))
         super().__init__(self.faults)
 
+    @property
+    def text(self) -> Text:
+        lines = [fault.text for fault in self.faults[:_MOST_SHOWN]]
+        if (more := len(self.faults) - _MOST_SHOWN) > 0:
+            lines.append(Text("... and {:,} more", "ほか{:,}件の誤りがある。").format(more))
+        return as_is("\n").join(lines)
+
     def __str__(self) -> str:
-        more = len(self.faults) - _MOST_SHOWN
-        return "\n".join(map(str, self.faults[:_MOST_SHOWN])) + (f"\n... and {more:,} more" if more > 0 else "")
+        return self.text.en
 
 
 def refuse(place: object, problem: Text | str) -> InputError:
     return InputError([Fault(place if isinstance(place, Text) else str(place), problem)])
 
 
-def wrong_value(place: str, key: str, value: Any, expected: str) -> Fault:
+def wrong_value(place: Text | str, key: str, value: Any, expected: Text | str, named: Text | None = None) -> Fault:
+    """``named`` is what to call the key, where that is not its usual title."""
+    named, expected = named or titled(key), as_is(expected)
     if value is None:
-        return Fault(place, f"{key} is missing; expected {expected}", key)
+        missing = Text("{} is missing; {}", "{}が未入力である。{}")
+        return Fault(place, missing.format(named, demanded(expected, "を入力すること")), key)
     if isinstance(value, str) and len(value) > _LONGEST_VALUE:
         value = value[:_LONGEST_VALUE] + "..."
-    shown = f'"{value}"' if isinstance(value, str) else f"{value:.12g}" if isinstance(value, float) else value
-    return Fault(place, f"{key} = {shown}; expected {expected}", key)
+    typed = f"{value:.12g}" if isinstance(value, float) else str(value)
+    shown = quoted(value) if isinstance(value, str) else Text(typed, f"「{typed}」")
+    return Fault(place, Text("{} = {}; {}", "{}の値{}は使用できない。{}").format(named, shown, demanded(expected)), key)
 
 
 def _plain(name: str) -> str:
@@ -89,13 +124,20 @@ def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
     return next(map(by_plain.get, difflib.get_close_matches(_plain(name), by_plain, n=1, cutoff=cutoff)), None)
 
 
-def unknown_key(place: str, key: str, known: Iterable[str], what: str = "key") -> Fault:
-    known = list(known)
+def unknown_key(place: Text | str, key: str, known: Iterable[str], what: Text | str = KEY, cell: str = "") -> Fault:
+    """``cell`` is the key in whose value the unknown name stands, if it is no key itself."""
+    known, advice = list(known), Text("", "")
     if known and not _plain(key).isascii() and all(map(str.isascii, known)):  # no spelling is near a Japanese word
-        wanted = f"one of {', '.join(known)}" if len(known) <= _MOST_LISTED else "its English name (see docs/keys.md)"
-        return Fault(place, f'unknown {what} "{key}"; expected {wanted}')
-    guess = nearest(key, known)
-    return Fault(place, f'unknown {what} "{key}"' + (f"; the nearest known one is {guess}" if guess else ""))
+        english = Text("its English name (see docs/keys.md)", "英字の名前。docs/keys.md に一覧がある。")
+        wanted = one_of(all_titled(known)) if len(known) <= _MOST_LISTED else english
+        advice = Text("; {}", "{}").format(demanded(wanted))
+    elif guess := nearest(key, known):
+        advice = Text("; the nearest known one is {}", "最も近いのは{}である。").format(titled(guess))
+    return Fault(place, Text('unknown {} "{}"{}', "「{1}」という{0}はない。{2}").format(what, key, advice), cell or key)
+
+
+def nearest_is(guess: str | None) -> Text:
+    return Text('; the nearest is "{}"', "最も近いのは「{}」である。").format(guess) if guess else Text("", "")
 
 
 def find_piers(ids: Sequence[str], wanted: Sequence[str], place: object) -> list[int]:
@@ -104,8 +146,8 @@ def find_piers(ids: Sequence[str], wanted: Sequence[str], place: object) -> list
     places, faults = {name: index for index, name in enumerate(ids)}, []
     for name in wanted:
         if name not in places:
-            guess = nearest(name, ids)
-            faults.append(Fault(str(place), f'has no pier "{name}"' + (f'; the nearest is "{guess}"' if guess else "")))
+            guess = nearest_is(nearest(name, ids))
+            faults.append(Fault(str(place), Text('has no pier "{}"{}', "橋脚「{}」はない。{}").format(name, guess)))
     if faults:
         raise InputError(faults)
     return sorted({places[name] for name in wanted}) if wanted else list(places.values())

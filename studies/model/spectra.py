@@ -54,7 +54,7 @@ class SpectraStudy:
     #: The ground class of each motion.
     grounds: list[str]
     settings: SpectraSettings
-    warnings: list[str]
+    warnings: list[Text]
     #: Every file that was read.
     files: list[Path]
 

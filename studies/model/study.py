@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, Union
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.prices import PriceList
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.overheads import Overheads
 from pierfit.studies.model.uncertainty import Uncertainty
 
@@ -114,7 +115,7 @@ class Study:
     carried: list[dict[str, str]]
     settings: Settings
     #: What was odd in the input without being a fault.
-    warnings: list[str]
+    warnings: list[Text]
     #: Every file that was read, the study's own first.
     files: list[Path]
     #: Under ``same_design``, each pier's cell in that column.

@@ -125,7 +125,10 @@ class CheckStore(InMemory):
         verdicts = [spec for spec in answer_arrays("check", count, count) if spec.path in _CHECKED]
         root = {spec.path: ("pier", self.array(spec.path), spec.attrs) for spec in verdicts}
         root |= {flag: ("pier", root[flag][1] == 1, root[flag][2]) for flag in ("ok", "firm")}
-        attrs = {name: self.attributes()[name] for name in ("kind", "placeholder_prices", "input_warnings")}
+        attrs = {
+            name: self.attributes()[name]
+            for name in ("kind", "placeholder_prices", "input_warnings", "input_warnings_ja")
+        }
         nodes = {"/": xr.Dataset({"pier": self.array("pier"), **root}, attrs=attrs)}
         for name, attrs, arrays in method_groups(Slab(slice(count), self._piers, count, labels, self), self):
             nodes[name] = xr.Dataset(_variables([*label_arrays(name, labels[name]), *arrays]), attrs=attrs)

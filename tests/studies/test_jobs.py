@@ -70,7 +70,7 @@ def test_the_tree_of_a_check_has_the_verdicts_alone():
         "reason": object,
         "outcomes": object,
     }
-    assert list(tree.attrs) == ["kind", "placeholder_prices", "input_warnings"]
+    assert list(tree.attrs) == ["kind", "placeholder_prices", "input_warnings", "input_warnings_ja"]
     [outcome] = json.loads(tree["outcomes"].item())
     assert tree["side_member/check_ratio"].values.tolist() == [[check["ratio"] for check in outcome["checks"]]]
 

@@ -1,12 +1,14 @@
 """The keys of a foundation."""
 
+import functools
 import math
 from collections.abc import Iterator
 from typing import Any, Literal, Self
 
 from pierfit.kernels.components.ground.keys import SoilLayer, weight_conflicts
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE
-from pierfit.kernels.core.keys import Conflict, Pier, key, parts
+from pierfit.kernels.core.keys import Conflict, Pier, key, keys_of, parts
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.standards.road.foundations import ROUND_FACE
@@ -175,21 +177,42 @@ class OnFoundation(Pier):
             yield from list(self._missing()) or self._foundation_conflicts()
 
     def _missing(self) -> Iterator[Conflict]:
-        needed = dict.fromkeys(_OF_FOOTING, f'foundation_type is "{self.foundation_type}"')
+        needed = dict.fromkeys(_OF_FOOTING, _is("foundation_type", self.foundation_type))
         if self.foundation_type == "piles":
             needed |= dict.fromkeys((f"foundation_{name}" for name in _OF_GROUP), needed["footing_long_mm"])
             for name in _OF_KIND.get(self.foundation_pile_kind or "", ()):
-                needed[f"foundation_pile_{name}"] = f'foundation_pile_kind is "{self.foundation_pile_kind}"'
+                needed[f"foundation_pile_{name}"] = _is("foundation_pile_kind", self.foundation_pile_kind)
             for at in PREFIXES.values():
-                needed |= {f"{at}spacing_m": f"{at}piles is over 1"} if (getattr(self, f"{at}piles") or 0) > 1 else {}
-            needed |= {"foundation_pile_bar_grade": "the piles have bars"} if self.foundation_pile_bars else {}
+                if (getattr(self, f"{at}piles") or 0) > 1:
+                    needed[f"{at}spacing_m"] = Text(f"{at}piles is over 1", "その方向の杭が2本以上である")
+            needed |= (
+                {"foundation_pile_bar_grade": Text("the piles have bars", "杭に主鉄筋がある")}
+                if self.foundation_pile_bars
+                else {}
+            )
         if any(getattr(self, name) for name, _ in self._footing_bars()):
-            needed |= dict.fromkeys(("footing_bar_grade", "footing_bar_depth_mm"), "the footing has bars")
+            needed |= dict.fromkeys(
+                ("footing_bar_grade", "footing_bar_depth_mm"), Text("the footing has bars", "フーチングに鉄筋がある")
+            )
         if self.footing_tie or self.footing_tie_spacing_mm:
-            needed |= dict.fromkeys(("footing_tie", "footing_tie_spacing_mm", "footing_bar_grade"), "it has stirrups")
-        yield from (Conflict(n, None, f"a value, since {why}") for n, why in needed.items() if getattr(self, n) is None)
+            needed |= dict.fromkeys(
+                ("footing_tie", "footing_tie_spacing_mm", "footing_bar_grade"),
+                Text("it has stirrups", "フーチングにスターラップがある"),
+            )
+        yield from (
+            Conflict(n, None, Text("a value, since {}", "値。{}ため、必要である。").format(why))
+            for n, why in needed.items()
+            if getattr(self, n) is None
+        )
         if not self.layers:
-            yield Conflict("layer1_soil", None, "soil layers or a boring, from design ground to below the foundation")
+            yield Conflict(
+                "layer1_soil",
+                None,
+                Text(
+                    "soil layers or a boring, from design ground to below the foundation",
+                    "設計地盤面から基礎の下までの地層、またはボーリング柱状図",
+                ),
+            )
 
     def _footing_bars(self) -> Iterator[tuple[str, str]]:
         return ((f"footing_{SHORT[one]}_{face}_bars", one) for one in SHORT for face in ("bottom", "top"))
@@ -198,15 +221,26 @@ class OnFoundation(Pier):
         keys, cover_mm = self.__dict__, self.footing_bar_depth_mm or 0.0
         for name, size_mm in (("long", keys["depth_mm"] or keys["width_mm"]), ("trans", keys["width_mm"])):
             if (given_mm := keys[f"footing_{name}_mm"]) < size_mm:
-                yield Conflict(f"footing_{name}_mm", given_mm, f"at least the stem's {size_mm:g}")
+                yield Conflict(
+                    f"footing_{name}_mm",
+                    given_mm,
+                    Text("at least the stem's {:g}", "く体の幅 {:g} mm 以上").format(size_mm),
+                )
         if 2 * cover_mm >= keys["footing_height_mm"]:
-            yield Conflict("footing_bar_depth_mm", cover_mm, "less than half of footing_height_mm")
+            yield Conflict(
+                "footing_bar_depth_mm",
+                cover_mm,
+                Text("less than half of footing_height_mm", "基礎底版の部材厚（`footing_height_mm`）の半分未満"),
+            )
         for name, direction in self._footing_bars():
             yield from _misfits(name, keys[name], self.footing_mm(ACROSS[direction]) - 2 * cover_mm, "bars")
         if (known_m := sum(layer.thickness_m for layer in self.layers)) < self.deepest_m + 1e-6 * (
             -1 if self.foundation_type == "piles" else 1
         ):
-            reach = f"layers that reach the foundation's foot, {self.deepest_m:g} m down; these end at {known_m:g} m"
+            reach = Text(
+                "layers that reach the foundation's foot, {:g} m down; these end at {:g} m",
+                "地層が基礎の下端（深さ {:g} m）に達する厚さ。入力された地層は深さ {:g} m で終わっている。",
+            ).format(self.deepest_m, known_m)
             yield Conflict(f"layer{len(self.layers)}_thickness_m", self.layers[-1].thickness_m, reach)
         if self.groundwater_depth_m is not None:
             yield from weight_conflicts(self.book, self.layers, self.groundwater_depth_m, self.deepest_m)
@@ -215,44 +249,77 @@ class OnFoundation(Pier):
             yield from self._pile_conflicts()
             return
         if self.underside_m < 0:
-            yield Conflict("footing_depth_m", self.footing_depth_m, "0 or more: a spread footing stands on the ground")
+            yield Conflict(
+                "footing_depth_m",
+                self.footing_depth_m,
+                Text(
+                    "0 or more: a spread footing stands on the ground",
+                    "0 以上。直接基礎は地盤に接していなければならない。",
+                ),
+            )
         if self.foundation_long_piles or self.foundation_trans_piles:
-            yield Conflict("foundation_type", self.foundation_type, '"piles", since their count is given')
+            yield Conflict(
+                "foundation_type",
+                self.foundation_type,
+                Text('"piles", since their count is given', "「杭基礎」。杭の本数が入力されている。"),
+            )
 
     def _group_conflicts(self) -> Iterator[Conflict]:
         diameter_m = self.__dict__["foundation_pile_diameter_mm"] / 1e3
         if self.deepest_m < 1:
             yield Conflict(
-                "foundation_pile_length_m", self.foundation_pile_length_m, "piles that reach into the ground"
+                "foundation_pile_length_m",
+                self.foundation_pile_length_m,
+                Text("piles that reach into the ground", "地盤中に達する長さ"),
             )
         for direction, at in PREFIXES.items():
             count, spacing_m = self.pile_line(direction)
             if 0 < spacing_m < diameter_m:
-                yield Conflict(f"{at}spacing_m", spacing_m, f"at least the pile's diameter, {diameter_m:g} m")
+                yield Conflict(
+                    f"{at}spacing_m",
+                    spacing_m,
+                    Text("at least the pile's diameter, {:g} m", "杭径 {:g} m 以上").format(diameter_m),
+                )
             if (line_mm := 1e3 * ((count - 1) * spacing_m + diameter_m)) > self.footing_mm(direction) + 1e-6:
                 name = f"footing_{SHORT[direction]}_mm"
-                yield Conflict(name, self.footing_mm(direction), f"at least the line of piles, {line_mm:g}")
+                yield Conflict(
+                    name,
+                    self.footing_mm(direction),
+                    Text("at least the line of piles, {:g}", "杭列の全長 {:g} mm 以上").format(line_mm),
+                )
             if count == 1 and self.foundation_pile_head == "hinged":
-                yield Conflict(f"{at}piles", count, "2 or more: one row of hinged piles cannot hold a pier upright")
+                yield Conflict(
+                    f"{at}piles",
+                    count,
+                    Text(
+                        "2 or more: one row of hinged piles cannot hold a pier upright",
+                        "2 以上。杭頭がヒンジの1列の杭では橋脚が自立しない。",
+                    ),
+                )
 
     def _pile_conflicts(self) -> Iterator[Conflict]:
         def own(name: str) -> Any:
             return getattr(self, f"foundation_pile_{name}")
 
-        def conflict(name: str, expected: str) -> Conflict:
+        def conflict(name: str, expected: Text) -> Conflict:
             return Conflict(f"foundation_pile_{name}", own(name), expected)
 
         radius_mm = own("diameter_mm") / 2
         wall_mm = radius_mm if own("kind") == "cast" else own("thickness_mm")
         if own("kind") == "steel":
             if wall_mm > 60:
-                yield conflict("thickness_mm", "at most 60 for a steel pile")
+                yield conflict("thickness_mm", Text("at most 60 for a steel pile", "鋼管杭では 60 mm 以下"))
             if (own("corrosion_mm") or 0) >= wall_mm:
-                yield conflict("corrosion_mm", f"less than the wall, {wall_mm:g}")
+                yield conflict("corrosion_mm", Text("less than the wall, {:g}", "肉厚 {:g} mm 未満").format(wall_mm))
         elif wall_mm > radius_mm:
-            yield conflict("thickness_mm", f"at most half the diameter, {radius_mm:g}")
+            yield conflict(
+                "thickness_mm", Text("at most half the diameter, {:g}", "杭径の半分 {:g} mm 以下").format(radius_mm)
+            )
         elif own("bar_depth_mm") >= wall_mm:
-            yield conflict("bar_depth_mm", f"within the concrete, which is {wall_mm:g} mm deep")
+            yield conflict(
+                "bar_depth_mm",
+                Text("within the concrete, which is {:g} mm deep", "コンクリートの厚さ {:g} mm 未満").format(wall_mm),
+            )
         else:
             yield from _misfits(
                 "foundation_pile_bars", own("bars"), math.tau * (radius_mm - own("bar_depth_mm")), "ring"
@@ -260,7 +327,18 @@ class OnFoundation(Pier):
             if own("kind") == "pc":
                 held_n = self.book[TENDON]["yield"] * own("tendon_ultimate_mpa") * own("tendon_area_mm2")
                 if own("prestress_mpa") >= (most_mpa := held_n / (math.pi * wall_mm * (2 * radius_mm - wall_mm))):
-                    yield conflict("prestress_mpa", f"less than {most_mpa:.3g}, where the tendons yield")
+                    yield conflict(
+                        "prestress_mpa",
+                        Text("less than {:.3g}, where the tendons yield", "PC鋼材が降伏する {:.3g} N/mm² 未満").format(
+                            most_mpa
+                        ),
+                    )
+
+
+@functools.cache
+def _is(name: str, value: str | None) -> Text:
+    found = keys_of(OnFoundation)[name]
+    return Text('{} is "{}"', "{}が{}である").format(Text(name, found.title.ja), found.choice(value))
 
 
 def _misfits(name: str, group: str | None, line_mm: float, ends: Literal["bars", "ring"]) -> Iterator[Conflict]:
@@ -270,6 +348,13 @@ def _misfits(name: str, group: str | None, line_mm: float, ends: Literal["bars",
     layers = bars.layers(group)
     depths_mm = tuple(float(n * (ends == "bars")) for n in range(len(layers)))
     if any(layer.depth_mm is not None for layer in layers):
-        yield Conflict(name, group, "a count and a size, with no @: another key gives their depth")
+        yield Conflict(
+            name,
+            group,
+            Text(
+                "a count and a size, with no @: another key gives their depth",
+                "「@」を付けない本数と径。深さは別の項目で入力する。",
+            ),
+        )
     elif found := bars.misfit(Face(name, group, depths_mm, (line_mm,) * len(layers), ends)):
         yield Conflict(name, group, found[0])

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.standards.road.resistance import BUOYANCY_KN_M3, MOST_SUBMERGED_KN_M3
 
 
@@ -51,9 +52,16 @@ class Given(NamedTuple):
 
 def layer_conflicts(layers: Sequence[SoilLayer], embedded_length_m: float) -> Iterator[Conflict]:
     if not layers:
-        yield Conflict("layer1_soil", None, "soil layers from design ground down to the pile's tip")
+        yield Conflict(
+            "layer1_soil",
+            None,
+            Text("soil layers from design ground down to the pile's tip", "設計地盤面から杭先端までの地層"),
+        )
     elif (depth_m := sum(layer.thickness_m for layer in layers)) < embedded_length_m - 1e-6:
-        expected = f"a tip within the soil layers, which end {depth_m:g} m down; add a layer or thicken the last"
+        expected = Text(
+            "a tip within the soil layers, which end {:g} m down; add a layer or thicken the last",
+            "杭先端が地層の下端（深さ {:g} m）を超えない長さ。地層を追加するか、最下層を厚くすること。",
+        ).format(depth_m)
         yield Conflict("embedded_length_m", embedded_length_m, expected)
 
 
@@ -72,7 +80,12 @@ def overweight(
 
 def weight_conflicts(book: RuleBook, layers: Sequence[SoilLayer], water_m: float, tip_m: float) -> Iterator[Conflict]:
     for name, weight_kn_m3, most_kn_m3 in overweight(book, layers, water_m, tip_m):
-        why = (
-            f"since the water table is {water_m:g} m down: take {book[BUOYANCY_KN_M3]:g} off a total weight under water"
+        why = Text(
+            "since the water table is {:g} m down: take {:g} off a total weight under water",
+            "地下水位が深さ {:g} m にあるため、水位以下では湿潤重量から {:g} kN/m³ を差し引くこと。",
+        ).format(water_m, book[BUOYANCY_KN_M3])
+        yield Conflict(
+            name,
+            weight_kn_m3,
+            Text("a submerged weight of at most {:.3g}, {}", "{:.3g} kN/m³ 以下の水中重量。{}").format(most_kn_m3, why),
         )
-        yield Conflict(name, weight_kn_m3, f"a submerged weight of at most {most_kn_m3:.3g}, {why}")

@@ -38,11 +38,25 @@ def cutoff_conflicts(cutoffs: Sequence[Cutoff], base_bars: str, stem_height_mm: 
     height_mm, below = 0.0, base_bars
     for n, cutoff in enumerate(cutoffs, 1):
         if cutoff.height_mm <= height_mm:
-            yield Conflict(f"cutoff{n}_height_mm", cutoff.height_mm, f"more than cutoff{n - 1}'s {height_mm:g}")
+            yield Conflict(
+                f"cutoff{n}_height_mm",
+                cutoff.height_mm,
+                Text("more than cutoff{}'s {:g}", "段落し{}の高さ {:g} mm より大きい値").format(n - 1, height_mm),
+            )
         if cutoff.height_mm >= stem_height_mm:
-            yield Conflict(f"cutoff{n}_height_mm", cutoff.height_mm, f"less than stem_height_mm, {stem_height_mm:g}")
+            yield Conflict(
+                f"cutoff{n}_height_mm",
+                cutoff.height_mm,
+                Text("less than stem_height_mm, {:g}", "く体高さ（`stem_height_mm`）の {:g} mm 未満").format(
+                    stem_height_mm
+                ),
+            )
         if bars.total_area_mm2(cutoff.bars) > bars.total_area_mm2(below):
-            yield Conflict(f"cutoff{n}_bars", cutoff.bars, f"no more steel than the {below} below the cut-off")
+            yield Conflict(
+                f"cutoff{n}_bars",
+                cutoff.bars,
+                Text("no more steel than the {} below the cut-off", "段落しより下の {} 以下の鉄筋量").format(below),
+            )
         height_mm, below = cutoff.height_mm, cutoff.bars
 
 

@@ -8,6 +8,7 @@ from pierfit.kernels.core.documents import OUR_STUDY
 from pierfit.kernels.core.keys import Conflict, key
 from pierfit.kernels.core.rules import ASSUMED
 from pierfit.kernels.core.steps import Step
+from pierfit.kernels.core.text import Text
 
 WEIGHT_KN = (1, 500_000)
 _WEIGHT_KEYS = {LONGITUDINAL: "long_weight_kn", TRANSVERSE: "trans_weight_kn"}
@@ -69,7 +70,13 @@ class UnderDeck(Stem):
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if (span_mm := self.trans_shear_span_mm) and span_mm < self.stem_height_mm:
-            yield Conflict("trans_shear_span_mm", span_mm, f"at least stem_height_mm, {self.stem_height_mm:g}")
+            yield Conflict(
+                "trans_shear_span_mm",
+                span_mm,
+                Text("at least stem_height_mm, {:g}", "く体高さ（`stem_height_mm`）の {:g} mm 以上").format(
+                    self.stem_height_mm
+                ),
+            )
 
 
 def reaction(pier: UnderDeck) -> str:

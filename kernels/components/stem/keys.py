@@ -7,6 +7,7 @@ from typing import Final, Literal
 
 from pierfit.kernels.components.stem.cutoffs import Cutoff, cutoff_conflicts
 from pierfit.kernels.core.keys import Conflict, Pier, Unlikely, key, parts
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.mechanics.sections.outlines import NO_VOID, Outline
@@ -53,7 +54,14 @@ class Reinforced(Pier):
 
     def conflicts(self) -> Iterator[Conflict]:
         if not self.yield_mpa:
-            yield Conflict("bar_grade", None, "a grade such as SD345, or else bar_yield_mpa")
+            yield Conflict(
+                "bar_grade",
+                None,
+                Text(
+                    "a grade such as SD345, or else bar_yield_mpa",
+                    "SD345 などの鉄筋種別、または降伏強度（`bar_yield_mpa`）",
+                ),
+            )
 
 
 class Stem(Reinforced):
@@ -76,9 +84,19 @@ class Stem(Reinforced):
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.stem_height_mm > self.shear_span_mm:
-            yield Conflict("shear_span_mm", self.shear_span_mm, f"at least stem_height_mm, {self.stem_height_mm:g}")
+            yield Conflict(
+                "shear_span_mm",
+                self.shear_span_mm,
+                Text("at least stem_height_mm, {:g}", "く体高さ（`stem_height_mm`）の {:g} mm 以上").format(
+                    self.stem_height_mm
+                ),
+            )
         if 0 < self.buried_depth_mm < 30:
-            yield Conflict("buried_depth_mm", self.buried_depth_mm, "0, or 30 and up: the unit is mm")
+            yield Conflict(
+                "buried_depth_mm",
+                self.buried_depth_mm,
+                Text("0, or 30 and up: the unit is mm", "0 または 30 以上。単位は mm である。"),
+            )
 
 
 class SolidStem(Stem):
@@ -112,18 +130,39 @@ class SolidStem(Stem):
     def depth_conflicts(self, name: str, group: str, below: str | None, half_mm: float) -> Iterator[Conflict]:
         """The first layer lies at the cover, or else goes on from one of the layers ``below`` a cut-off."""
         depths_mm, c = self.layer_depths_mm(group), self.bar_depth_mm
-        hint = '(@ after a count gives a layer\'s depth; write a pitch as "ctc125")'
+        hint = Text(
+            '(@ after a count gives a layer\'s depth; write a pitch as "ctc125")',
+            "本数の後の「@」は段の深さを表す。間隔は「ctc125」のように書く。",
+        )
         if min(depths_mm) < c or max(depths_mm) >= half_mm:
-            span = f"from bar_depth_mm, {c:g}, to half the section, {half_mm:g}"
-            yield Conflict(name, group, f"layers at depths {span} {hint}")
+            span = Text(
+                "from bar_depth_mm, {:g}, to half the section, {:g}",
+                "芯かぶり（`bar_depth_mm`）の {:g} mm 以上、断面の半分 {:g} mm 未満",
+            ).format(c, half_mm)
+            yield Conflict(name, group, Text("layers at depths {} {}", "各段の深さが{}の配置。{}").format(span, hint))
         elif depths_mm[0] != c and depths_mm[0] not in self.layer_depths_mm(below):
-            or_below = ", or at the depth of a layer below" * bool(below)
-            yield Conflict(name, group, f"a first layer at bar_depth_mm, {c:g}{or_below} {hint}")
+            or_below = (
+                Text(", or at the depth of a layer below", "、または段落しより下のいずれかの段と同じ深さ")
+                if below
+                else ""
+            )
+            yield Conflict(
+                name,
+                group,
+                Text(
+                    "a first layer at bar_depth_mm, {:g}{} {}",
+                    "1段目が芯かぶり（`bar_depth_mm`）の {:g} mm の深さ{}にある配置。{}",
+                ).format(c, or_below, hint),
+            )
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if 0 < (self.max_jacket_thickness_mm or 0) < 5:
-            yield Conflict("max_jacket_thickness_mm", self.max_jacket_thickness_mm, "0, or 5 and up: the unit is mm")
+            yield Conflict(
+                "max_jacket_thickness_mm",
+                self.max_jacket_thickness_mm,
+                Text("0, or 5 and up: the unit is mm", "0 または 5 以上。単位は mm である。"),
+            )
         yield from cutoff_conflicts(self.cutoffs, self.base_bars, self.stem_height_mm)
 
 
@@ -217,11 +256,30 @@ class HoopedStem(SolidStem):
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.shape != "circular" and self.depth_mm is None:
-            yield Conflict("depth_mm", None, 'the size along the bridge, or else shape = "circular"')
+            yield Conflict(
+                "depth_mm",
+                None,
+                Text(
+                    'the size along the bridge, or else shape = "circular"',
+                    "橋軸方向幅。円形断面であれば、断面形状（`shape`）を「円形」とすること。",
+                ),
+            )
         elif self.shape == "circular" and self.along_mm != self.width_mm:
-            yield Conflict("depth_mm", self.depth_mm, f"none for a circle, or its diameter, {self.width_mm:g}")
+            yield Conflict(
+                "depth_mm",
+                self.depth_mm,
+                Text("none for a circle, or its diameter, {:g}", "円形断面では、空欄または直径と同じ {:g} mm").format(
+                    self.width_mm
+                ),
+            )
         elif self.shape == "oval" and self.along_mm >= self.width_mm:
-            yield Conflict("depth_mm", self.depth_mm, f"less than width_mm, {self.width_mm:g}, for an oval")
+            yield Conflict(
+                "depth_mm",
+                self.depth_mm,
+                Text("less than width_mm, {:g}, for an oval", "小判形断面では、幅（`width_mm`）の {:g} mm 未満").format(
+                    self.width_mm
+                ),
+            )
         else:
             yield from self._bar_conflicts()
             yield from self._hollow_conflicts()
@@ -231,11 +289,31 @@ class HoopedStem(SolidStem):
         if not (width_mm or depth_mm):
             return
         if not width_mm:
-            yield Conflict("hollow_width_mm", width_mm, "the hollow's size across the bridge, with hollow_depth_mm")
+            yield Conflict(
+                "hollow_width_mm",
+                width_mm,
+                Text(
+                    "the hollow's size across the bridge, with hollow_depth_mm",
+                    "中空部の橋軸直角方向幅。中空厚さ（`hollow_depth_mm`）と組で入力する。",
+                ),
+            )
         elif self.shape == "circular" and (depth_mm or width_mm) != width_mm:
-            yield Conflict("hollow_depth_mm", depth_mm, f"none for a circle, or its inner diameter, {width_mm:g}")
+            yield Conflict(
+                "hollow_depth_mm",
+                depth_mm,
+                Text(
+                    "none for a circle, or its inner diameter, {:g}", "円形断面では、空欄または内径と同じ {:g} mm"
+                ).format(width_mm),
+            )
         elif self.shape != "circular" and not depth_mm:
-            yield Conflict("hollow_depth_mm", depth_mm, "the hollow's size along the bridge, with hollow_width_mm")
+            yield Conflict(
+                "hollow_depth_mm",
+                depth_mm,
+                Text(
+                    "the hollow's size along the bridge, with hollow_width_mm",
+                    "中空部の橋軸方向幅。中空幅（`hollow_width_mm`）と組で入力する。",
+                ),
+            )
         else:
             deepest_mm = max(mm for groups in self.bar_groups() for one in groups for mm in self.layer_depths_mm(one))
             for name, size_mm, whole_mm in (
@@ -244,7 +322,14 @@ class HoopedStem(SolidStem):
             ):
                 most_mm = whole_mm - 2 * deepest_mm
                 if not 50 <= size_mm < most_mm:
-                    yield Conflict(name, size_mm, f"from 50 to less than {most_mm:g}, so that the bars lie in concrete")
+                    yield Conflict(
+                        name,
+                        size_mm,
+                        Text(
+                            "from 50 to less than {:g}, so that the bars lie in concrete",
+                            "鉄筋がコンクリート内に収まるよう、50 mm 以上 {:g} mm 未満",
+                        ).format(most_mm),
+                    )
 
     def _groups(self) -> Iterator[tuple[str, str, str | None, bool]]:
         """Each key of bars that is given, its bars, those below them, and whether they are side bars."""
@@ -266,7 +351,16 @@ class HoopedStem(SolidStem):
         found: list[Conflict] = []
         for name, group, below, side in self._groups():
             if side and self.shape == "circular":
-                found.append(Conflict(name, group, "none for a circle: give all its rings in base_bars"))
+                found.append(
+                    Conflict(
+                        name,
+                        group,
+                        Text(
+                            "none for a circle: give all its rings in base_bars",
+                            "円形断面では空欄。鉄筋はすべて基部主鉄筋（`base_bars`）に入力すること。",
+                        ),
+                    )
+                )
                 continue
             size_mm = self.width_mm if side and self.shape == "rectangular" else self.along_mm
             room = 2 * self.bar_depth_mm < min(self.width_mm, self.along_mm)
@@ -286,10 +380,18 @@ class HoopedStem(SolidStem):
             yield from self._layer_conflicts()
         for n, (cutoff, below) in enumerate(zip(self.cutoffs, sides, strict=False), 1):
             if bars.total_area_mm2(cutoff.side_bars) > bars.total_area_mm2(below):
-                yield Conflict(f"cutoff{n}_side_bars", cutoff.side_bars, "no more steel than the side bars below")
+                yield Conflict(
+                    f"cutoff{n}_side_bars",
+                    cutoff.side_bars,
+                    Text("no more steel than the side bars below", "段落しより下の側方鉄筋以下の鉄筋量"),
+                )
         bar = bars.layers(self.base_bars)[0].bar
         if self.bar_depth_mm <= bars.diameter_mm(bar) / 2:
-            yield Conflict("bar_depth_mm", self.bar_depth_mm, f"more than the radius of a {bar}")
+            yield Conflict(
+                "bar_depth_mm",
+                self.bar_depth_mm,
+                Text("more than the radius of a {}", "{} の半径より大きい値").format(bar),
+            )
 
     def layer_length_mm(self, depth_mm: Array, side: bool, end_mm: Array) -> Array:
         """The line that a layer at that depth is spread over. On a rectangle it stops ``end_mm`` from each end."""

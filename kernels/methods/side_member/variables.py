@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Axes
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.bars import Bar, Bars, Grade
 from pierfit.kernels.piers.wall.keys import END_STEP_MM, WallPier, end_conflicts
 from pierfit.kernels.piers.wall.strength import wall_of
@@ -86,5 +87,13 @@ def catalogue(pier: WallPier, given: Axes) -> dict[str, Sequence[Any]]:
 def conflicts(pier: WallPier, axes: Axes) -> Iterator[Conflict]:
     for name in ROW_VARIABLES:
         if "bars" in axes and name in axes:
-            yield Conflict(name, axes[name].tolist(), "either bars, or else bar, bars_per_row and rows")
+            yield Conflict(
+                name,
+                axes[name].tolist(),
+                Text(
+                    "either bars, or else bar, bars_per_row and rows",
+                    "主鉄筋（`bars`）だけの指定、または軸方向鉄筋径（`bar`）、1段の本数（`bars_per_row`）、"
+                    "主鉄筋の段数（`rows`）による指定の一方",
+                ),
+            )
     yield from end_conflicts(pier, axes)

@@ -6,7 +6,7 @@ import numpy as np
 
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Price, Quantity
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.text import Text, TextError
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3
 from pierfit.kernels.methods import prices
 from pierfit.kernels.methods.ssp.works import COFFERDAM_M, cofferdams
@@ -18,7 +18,9 @@ _PRESS_YEN = {"press_first": 150_000.0, "jet_first": 180_000.0}
 
 def _installation(name: str) -> str:
     if name not in _PRESS_YEN:
-        raise ValueError(f"an installation: {' or '.join(_PRESS_YEN)}")
+        raise TextError(
+            Text("an installation: {} or {}", "先行圧入（`{}`）または先行ジェット（`{}`）").format(*_PRESS_YEN)
+        )
     return name
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Axes
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.ssp.works import TIP_MARGIN_M
 from pierfit.kernels.piers.pile_bent.keys import Capitals, PileBent
 from pierfit.kernels.standards.road.piles import JACKET_TIP
@@ -62,13 +63,27 @@ def conflicts(pier: PileBent, axes: Axes) -> Iterator[Conflict]:
     """A space in which only some designs are off the pile is no conflict: those designs fail."""
     lowest_m, highest_m = float(axes["start_elevation_m"].min()), float(axes["start_elevation_m"].max())
     if lowest_m >= (soffit_m := pier.free_length_m):
-        yield Conflict("start_elevation_m", lowest_m, f"a start below the cap, whose soffit is at {soffit_m:g} m")
+        yield Conflict(
+            "start_elevation_m",
+            lowest_m,
+            Text("a start below the cap, whose soffit is at {:g} m", "つなぎ梁の下面（{:g} m）より下").format(soffit_m),
+        )
     if (plate_mm := float(axes["plate_thickness_mm"].min())) <= (over_mm := pier.book[PLATE_OVER_MM]):
-        expected = f"more than {over_mm:g}, since a thinner plate may buckle as it is pressed in"
+        expected = Text(
+            "more than {:g}, since a thinner plate may buckle as it is pressed in",
+            "{:g} mm より大きい値。これ以下の鋼板は圧入時に座屈するおそれがある。",
+        ).format(over_mm)
         yield Conflict("plate_thickness_mm", plate_mm, expected)
     if "length_m" in axes:
         margin_m = pier.book[TIP_MARGIN_M]
         shortest_m, longest_m = lowest_m + margin_m, highest_m + pier.embedded_length_m - margin_m
         if not any(shortest_m - 1e-9 <= length_m <= longest_m + 1e-9 for length_m in axes["length_m"]):
-            why = f"so that the tip is {margin_m:g} m or more below the ground and above the pile's tip"
-            yield Conflict("length_m", float(axes["length_m"][0]), f"{shortest_m:g} to {longest_m:g}, {why}")
+            why = Text(
+                "so that the tip is {:g} m or more below the ground and above the pile's tip",
+                "鋼板の先端を、地盤面から下へ、また杭先端から上へ、それぞれ {:g} m 以上離すためである。",
+            ).format(margin_m)
+            yield Conflict(
+                "length_m",
+                float(axes["length_m"][0]),
+                Text("{:g} to {:g}, {}", "{:g}～{:g} m。{}").format(shortest_m, longest_m, why),
+            )

@@ -10,6 +10,7 @@ from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import bending_of
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Axes, Designs
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bars, Grade
 from pierfit.kernels.methods.tiered_bars.rules import BOLT_STRENGTH_MPA, PLATE_ROOM_MM
@@ -88,21 +89,53 @@ def catalogue(pier: ColumnPier, given: Axes) -> dict[str, Sequence[Any]]:
 
 def pier_conflicts(pier: ColumnPier) -> Iterator[Conflict]:
     if pier.edition == 2002:
-        yield Conflict("edition", pier.edition, "2012 or 2017, on whose limit states tiered bars are designed")
+        yield Conflict(
+            "edition",
+            pier.edition,
+            Text(
+                "2012 or 2017, on whose limit states tiered bars are designed",
+                "2012（平成24年道示）または 2017（平成29年道示）。階層化鉄筋はこれらの限界状態に基づいて設計する。",
+            ),
+        )
     if pier.hollow_width_mm:
-        yield Conflict("hollow_width_mm", pier.hollow_width_mm, "none: tiered bars need a solid section")
+        yield Conflict(
+            "hollow_width_mm",
+            pier.hollow_width_mm,
+            Text("none: tiered bars need a solid section", "空欄。階層化鉄筋は充実断面にのみ適用できる。"),
+        )
     if LONGITUDINAL not in pier.checked_directions:
-        yield Conflict("directions", pier.directions, "longitudinal or both: tiered bars work along the bridge")
+        yield Conflict(
+            "directions",
+            pier.directions,
+            Text(
+                "longitudinal or both: tiered bars work along the bridge",
+                "「橋軸方向」または「両方向」。階層化鉄筋は橋軸方向に働く。",
+            ),
+        )
 
 
 def conflicts(pier: ColumnPier, axes: Axes) -> Iterator[Conflict]:
     yield from pier_conflicts(pier)
     # One list serves piers of many sizes, so where some of its values will do, the others only fail their checks.
     if (longest_mm := axes["free_length_mm"].max()) < (hinge_mm := hinge_length_mm(pier)) and pier.edition != 2002:
-        yield Conflict("free_length_mm", float(longest_mm), f"at least the hinge length, {hinge_mm:.1f}")
+        yield Conflict(
+            "free_length_mm",
+            float(longest_mm),
+            Text("at least the hinge length, {:.1f}", "塑性ヒンジ長 {:.1f} mm 以上").format(hinge_mm),
+        )
     if not innermost_mm(pier) < (inset_mm := float(axes["inset_mm"].max())) < pier.along_mm / 2:
-        span = f"beyond the main bars at {innermost_mm(pier):g}, and short of the centre at {pier.along_mm / 2:g}"
+        span = Text(
+            "beyond the main bars at {:g}, and short of the centre at {:g}",
+            "軸方向鉄筋の深さ {:g} mm より大きく、断面中心の深さ {:g} mm より小さい値",
+        ).format(innermost_mm(pier), pier.along_mm / 2)
         yield Conflict("inset_mm", inset_mm, span)
     for group in axes["bars"].tolist():
         if len(layers := bars.layers(group)) > 1 or layers[0].depth_mm is not None:
-            yield Conflict("bars", group, 'one layer such as "37-D32", whose depth is inset_mm')
+            yield Conflict(
+                "bars",
+                group,
+                Text(
+                    'one layer such as "37-D32", whose depth is inset_mm',
+                    "「37-D32」のような1段の本数と径。深さは階層化鉄筋の芯かぶり（`inset_mm`）に入力する。",
+                ),
+            )

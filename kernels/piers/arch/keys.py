@@ -133,13 +133,35 @@ class Arch(Reinforced):
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.panels % 2:
-            yield Conflict("panels", self.panels, "an even number, so that a bay ends at the crown")
+            yield Conflict(
+                "panels",
+                self.panels,
+                Text("an even number, so that a bay ends at the crown", "クラウンが格点となるよう、偶数"),
+            )
         if 0 < self.side_span_m < 0.5:
-            yield Conflict("side_span_m", self.side_span_m, "0, for no side spans, or at least 0.5")
+            yield Conflict(
+                "side_span_m",
+                self.side_span_m,
+                Text("0, for no side spans, or at least 0.5", "0（側径間なし）または 0.5 m 以上"),
+            )
         if self.pulse_g is not None and self.pulse_period_s is None:
-            yield Conflict("pulse_period_s", None, "the period of the pulse, since pulse_g is given")
+            yield Conflict(
+                "pulse_period_s",
+                None,
+                Text(
+                    "the period of the pulse, since pulse_g is given",
+                    "周期。正弦波の振幅（`pulse_g`）が入力されているため、必要である。",
+                ),
+            )
         if self.pulse_g is None and self.pulse_period_s is not None:
-            yield Conflict("pulse_g", None, "the amplitude of the pulse, since pulse_period_s is given")
+            yield Conflict(
+                "pulse_g",
+                None,
+                Text(
+                    "the amplitude of the pulse, since pulse_period_s is given",
+                    "振幅。正弦波の周期（`pulse_period_s`）が入力されているため、必要である。",
+                ),
+            )
         yield from self._section_conflicts()
 
     def _section_conflicts(self) -> Iterator[Conflict]:
@@ -147,17 +169,47 @@ class Arch(Reinforced):
         sizes = [f"{name}_{size}_mm" for name in GROUPS for size in ("width", "thickness")]
         for name in (*sizes, "rib_crown_thickness_mm"):
             if (size_mm := getattr(self, name)) is not None and size_mm <= cover_mm:
-                yield Conflict(name, size_mm, f"more than twice bar_depth_mm, {cover_mm:g}")
+                yield Conflict(
+                    name,
+                    size_mm,
+                    Text(
+                        "more than twice bar_depth_mm, {:g}", "芯かぶり（`bar_depth_mm`）の2倍 {:g} mm より大きい値"
+                    ).format(cover_mm),
+                )
         for name in GROUPS:
             layer, *others = bars.layers(text := getattr(self, f"{name}_bars"))
             if others or layer.depth_mm is not None or layer.bars < 2:
-                yield Conflict(f"{name}_bars", text, 'one layer of two bars or more with no depth, such as "60-D29"')
+                yield Conflict(
+                    f"{name}_bars",
+                    text,
+                    Text(
+                        'one layer of two bars or more with no depth, such as "60-D29"',
+                        "「60-D29」のような、深さを付けない2本以上の1段配筋",
+                    ),
+                )
         yield from self.misfits()
         if not self.deck_voids:
             return
         if (diameter_mm := self.deck_void_diameter_mm) is None:
-            yield Conflict("deck_void_diameter_mm", None, "the voids' diameter, since deck_voids is given")
+            yield Conflict(
+                "deck_void_diameter_mm",
+                None,
+                Text(
+                    "the voids' diameter, since deck_voids is given",
+                    "中空部の直径。補剛桁の中空数（`deck_voids`）が入力されているため、必要である。",
+                ),
+            )
         elif diameter_mm >= (room_mm := self.deck_thickness_mm - cover_mm) > 0:
-            yield Conflict("deck_void_diameter_mm", diameter_mm, f"less than the {room_mm:g} between the bars")
+            yield Conflict(
+                "deck_void_diameter_mm",
+                diameter_mm,
+                Text("less than the {:g} between the bars", "上下の鉄筋の間隔 {:g} mm 未満").format(room_mm),
+            )
         elif self.deck_voids * diameter_mm >= self.deck_width_mm:
-            yield Conflict("deck_voids", self.deck_voids, f"voids that fit into deck_width_mm, {self.deck_width_mm:g}")
+            yield Conflict(
+                "deck_voids",
+                self.deck_voids,
+                Text(
+                    "voids that fit into deck_width_mm, {:g}", "補剛桁幅（`deck_width_mm`）の {:g} mm に収まる数"
+                ).format(self.deck_width_mm),
+            )

@@ -9,6 +9,7 @@ from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.deck import WEIGHT_KN, UnderDeck
 from pierfit.kernels.components.stem.keys import LONGITUDINAL, TRANSVERSE, HoopedStem
 from pierfit.kernels.core.keys import Conflict, key
+from pierfit.kernels.core.text import Text
 
 EDITIONS = (2002, 2012, 2017)
 
@@ -75,6 +76,16 @@ class ColumnPier(OnFoundation, KnownAfterwards, HoopedStem, UnderDeck, RoadPier)
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.edition not in EDITIONS:
-            yield Conflict("edition", self.edition, "2002, 2012 or 2017")
+            yield Conflict(
+                "edition",
+                self.edition,
+                Text(
+                    "2002, 2012 or 2017", "2002（平成14年道示）、2012（平成24年道示）、2017（平成29年道示）のいずれか"
+                ),
+            )
         if 0 < abs(self.eccentricity_mm or 0) < 10:
-            yield Conflict("eccentricity_mm", self.eccentricity_mm, "0, or 10 and up: the unit is mm")
+            yield Conflict(
+                "eccentricity_mm",
+                self.eccentricity_mm,
+                Text("0, or 10 and up: the unit is mm", "0 または 10 以上。単位は mm である。"),
+            )

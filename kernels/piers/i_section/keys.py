@@ -9,6 +9,7 @@ from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.deck import UnderDeck
 from pierfit.kernels.components.stem.keys import TRANSVERSE, YIELD_MPA
 from pierfit.kernels.core.keys import Conflict, key
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.bars import Bar, Bars, Grade, area_mm2, total_area_mm2
 from pierfit.kernels.materials.concrete import concrete_modulus_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
@@ -107,12 +108,25 @@ class ISectionPier(OnFoundation, KnownAfterwards, UnderDeck, RoadPier):
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.clear_width_mm <= 0:
-            yield Conflict("column_width_mm", self.column_width_mm, f"less than half of width_mm, {self.width_mm:g}")
+            yield Conflict(
+                "column_width_mm",
+                self.column_width_mm,
+                Text("less than half of width_mm, {:g}", "幅（`width_mm`） {:g} mm の半分未満").format(self.width_mm),
+            )
         if self.wall_thickness_mm > self.depth_mm:
-            yield Conflict("wall_thickness_mm", self.wall_thickness_mm, f"at most depth_mm, {self.depth_mm:g}")
+            yield Conflict(
+                "wall_thickness_mm",
+                self.wall_thickness_mm,
+                Text("at most depth_mm, {:g}", "厚さ（`depth_mm`）の {:g} mm 以下").format(self.depth_mm),
+            )
         wall_mm2 = self.clear_width_mm * self.wall_thickness_mm
         for name, concrete_mm2 in (("column_bars", self.column_width_mm * self.depth_mm), ("wall_bars", wall_mm2)):
             if 0 < _MOST_STEEL * concrete_mm2 < (steel_mm2 := total_area_mm2(group := getattr(self, name))):
                 yield Conflict(
-                    name, group, f"bars that fit: these are {steel_mm2 / concrete_mm2:.0%} of their concrete"
+                    name,
+                    group,
+                    Text(
+                        "bars that fit: these are {:.0%} of their concrete",
+                        "断面に収まる鉄筋量。入力された鉄筋はコンクリート断面積の {:.0%} に当たる。",
+                    ).format(steel_mm2 / concrete_mm2),
                 )

@@ -10,7 +10,8 @@ from pydantic import BeforeValidator, ConfigDict
 from pierfit.kernels.components.ground.keys import SoilLayer, layer_conflicts, weight_conflicts
 from pierfit.kernels.components.road_pier import RoadPier
 from pierfit.kernels.components.stem.keys import Reinforced
-from pierfit.kernels.core.keys import Conflict, key, parts
+from pierfit.kernels.core.keys import Conflict, key, keys_of, parts
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
@@ -188,16 +189,43 @@ class PileBent(Reinforced, RoadPier):
         yield from self._steel_conflicts() if self.is_steel else self._concrete_conflicts()
         diameter_m = self.pile_diameter_mm / 1e3
         if self.pile_spacing_m < diameter_m:
-            yield Conflict("pile_spacing_m", self.pile_spacing_m, f"at least the pile's diameter, {diameter_m:g} m")
+            yield Conflict(
+                "pile_spacing_m",
+                self.pile_spacing_m,
+                Text("at least the pile's diameter, {:g} m", "杭径 {:g} m 以上").format(diameter_m),
+            )
         if self.cap_length_m < (row_m := (self.pile_count - 1) * self.pile_spacing_m):
-            yield Conflict("cap_length_m", self.cap_length_m, f"at least the row of piles, {row_m:g} m")
+            yield Conflict(
+                "cap_length_m",
+                self.cap_length_m,
+                Text("at least the row of piles, {:g} m", "杭列の長さ {:g} m 以上").format(row_m),
+            )
         if self.water_level_m > self.free_length_m:
-            yield Conflict("water_level_m", self.water_level_m, f"at most free_length_m, {self.free_length_m:g}")
+            yield Conflict(
+                "water_level_m",
+                self.water_level_m,
+                Text("at most free_length_m, {:g}", "突出長（`free_length_m`）の {:g} m 以下").format(
+                    self.free_length_m
+                ),
+            )
         for name in ("type1_motions", "type2_motions"):
             if 0 < (count := len(getattr(self, name))) < (least := self.book[LEAST_RECORDS]):
-                yield Conflict(name, count, f"{least} records or more, since the check is on the mean of their peaks")
+                yield Conflict(
+                    name,
+                    count,
+                    Text(
+                        "{} records or more, since the check is on the mean of their peaks",
+                        "{} 波以上。照査には最大応答値の平均を用いる。",
+                    ).format(least),
+                )
         if self.edition_used not in self.book[seismic.LEAST_COEFFICIENT]:
-            yield Conflict("edition", self.edition, "2002, 2012 or 2017")
+            yield Conflict(
+                "edition",
+                self.edition,
+                Text(
+                    "2002, 2012 or 2017", "2002（平成14年道示）、2012（平成24年道示）、2017（平成29年道示）のいずれか"
+                ),
+            )
         yield from layer_conflicts(self.layers, self.embedded_length_m)
         if self.states_water:  # else the ground may be dry, which is tried as a blank
             yield from weight_conflicts(self.book, self.layers, self.water_table_m, self.embedded_length_m)
@@ -205,7 +233,12 @@ class PileBent(Reinforced, RoadPier):
     def _missing(self, *names: str) -> Iterator[Conflict]:
         for name in names:
             if getattr(self, name) is None:
-                yield Conflict(name, None, f'a value, since pile_kind is "{self.pile_kind}"')
+                kind = keys_of(PileBent)["pile_kind"].choice(self.pile_kind)
+                yield Conflict(
+                    name,
+                    None,
+                    Text('a value, since pile_kind is "{}"', "値。杭種が{}であるため、必要である。").format(kind),
+                )
 
     def _steel_conflicts(self) -> Iterator[Conflict]:
         yield from self._missing("pile_thickness_mm", "pile_grade")
@@ -213,32 +246,74 @@ class PileBent(Reinforced, RoadPier):
             return
         if (least_mm := self.pile_least_corrosion_mm or 0.0) > self.pile_corrosion_mm:
             yield Conflict(
-                "pile_least_corrosion_mm", least_mm, f"at most pile_corrosion_mm, {self.pile_corrosion_mm:g}"
+                "pile_least_corrosion_mm",
+                least_mm,
+                Text("at most pile_corrosion_mm, {:g}", "杭の腐食代（`pile_corrosion_mm`）の {:g} mm 以下").format(
+                    self.pile_corrosion_mm
+                ),
             )
         if wall_mm > 60:
-            yield Conflict("pile_thickness_mm", wall_mm, "at most 60 for a steel pile")
+            yield Conflict("pile_thickness_mm", wall_mm, Text("at most 60 for a steel pile", "鋼管杭では 60 mm 以下"))
         if self.pile_corrosion_mm >= wall_mm:
-            yield Conflict("pile_corrosion_mm", self.pile_corrosion_mm, f"less than pile_thickness_mm, {wall_mm:g}")
+            yield Conflict(
+                "pile_corrosion_mm",
+                self.pile_corrosion_mm,
+                Text("less than pile_thickness_mm, {:g}", "杭の肉厚（`pile_thickness_mm`）の {:g} mm 未満").format(
+                    wall_mm
+                ),
+            )
 
     def _concrete_conflicts(self) -> Iterator[Conflict]:
         yield from self._missing("concrete_mpa", "bar_depth_mm", "hoop", "hoop_spacing_mm")
         tendon_keys = ("tendon_area_mm2", "tendon_ultimate_mpa", "prestress_mpa")
         yield from self._missing(*(tendon_keys if self.pile_kind == "pc" else ("bars",)))
         if self.bars and not self.yield_mpa:
-            yield Conflict("bar_grade", None, "a grade such as SD295, or else bar_yield_mpa")
+            yield Conflict(
+                "bar_grade",
+                None,
+                Text(
+                    "a grade such as SD295, or else bar_yield_mpa",
+                    "SD295 などの鉄筋種別、または降伏強度（`bar_yield_mpa`）",
+                ),
+            )
         elif not self.hoop_yield_mpa:
-            yield Conflict("hoop_grade", None, "a grade such as SR235, or else bar_grade")
+            yield Conflict(
+                "hoop_grade",
+                None,
+                Text("a grade such as SR235, or else bar_grade", "SR235 などの鉄筋種別、または鉄筋種別（`bar_grade`）"),
+            )
         if any(layer.depth_mm is not None for layer in bars.layers(self.bars)):
-            yield Conflict("bars", self.bars, "bars on one circle, whose depth is bar_depth_mm")
+            yield Conflict(
+                "bars",
+                self.bars,
+                Text(
+                    "bars on one circle, whose depth is bar_depth_mm",
+                    "一つの円周上の本数と径。深さは芯かぶり（`bar_depth_mm`）に入力する。",
+                ),
+            )
         yield from self.misfits()
         radius_mm = self.pile_diameter_mm / 2
         wall_mm = self.pile_thickness_mm or radius_mm
         if wall_mm > radius_mm:
-            yield Conflict("pile_thickness_mm", wall_mm, f"at most half the diameter, {radius_mm:g}")
+            yield Conflict(
+                "pile_thickness_mm",
+                wall_mm,
+                Text("at most half the diameter, {:g}", "杭径の半分 {:g} mm 以下").format(radius_mm),
+            )
         elif self.bar_depth_mm and self.bar_depth_mm >= wall_mm:
-            yield Conflict("bar_depth_mm", self.bar_depth_mm, f"within the concrete, which is {wall_mm:g} mm deep")
+            yield Conflict(
+                "bar_depth_mm",
+                self.bar_depth_mm,
+                Text("within the concrete, which is {:g} mm deep", "コンクリートの厚さ {:g} mm 未満").format(wall_mm),
+            )
         elif self.pile_kind == "pc" and self.tendon_area_mm2 and self.tendon_ultimate_mpa and self.prestress_mpa:
             held_n = self.book[TENDON]["yield"] * self.tendon_ultimate_mpa * self.tendon_area_mm2
             most_mpa = held_n / (math.pi * wall_mm * (self.pile_diameter_mm - wall_mm))
             if (given_mpa := self.prestress_mpa) >= most_mpa:
-                yield Conflict("prestress_mpa", given_mpa, f"less than {most_mpa:.3g}, where the tendons yield")
+                yield Conflict(
+                    "prestress_mpa",
+                    given_mpa,
+                    Text("less than {:.3g}, where the tendons yield", "PC鋼材が降伏する {:.3g} N/mm² 未満").format(
+                        most_mpa
+                    ),
+                )

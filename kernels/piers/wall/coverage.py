@@ -88,7 +88,7 @@ def _level2_not_run(conflict: Conflict, lacking: tuple[str, ...]) -> OpenItem:
         en = "The weights are given, but the level 2 checks need the ties too."
         return OpenItem("base", lacking, Text(en, "重量の入力はあるが、レベル2の照査には帯鉄筋の入力も必要である。"))
     given = f"{conflict.key} = {conflict.value}"
-    en = f"The level 2 checks were not made, since they cannot take {given}; expected {conflict.expected}."
+    en = f"The level 2 checks were not made, since they cannot take {given}; expected {conflict.expected.en}."
     return OpenItem("base", (conflict.key,), Text(en, f"{given} を扱えないため、レベル2の照査を行っていない。"))
 
 

@@ -10,6 +10,7 @@ from pierfit.kernels.components.stem.cutoffs import Cutoff
 from pierfit.kernels.components.stem.keys import TRANSVERSE, HoopedCutoff, SolidStem
 from pierfit.kernels.core.keys import Conflict, Model, borrowing, key, keys_of, parts
 from pierfit.kernels.core.method import Axes
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bar, Bars, Face, Grade
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
@@ -144,18 +145,53 @@ class WallPier(_ColumnKeys):
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         if self.base_axial_kn is None and not self.has_weights:
-            yield Conflict("base_axial_kn", None, "a number, or else superstructure_kn and pier_weight_kn")
+            yield Conflict(
+                "base_axial_kn",
+                None,
+                Text(
+                    "a number, or else superstructure_kn and pier_weight_kn",
+                    "数値、または上部工重量（`superstructure_kn`）と橋脚重量（`pier_weight_kn`）",
+                ),
+            )
         if self.depth_mm > self.width_mm:
-            yield Conflict("depth_mm", self.depth_mm, f"the short side: at most width_mm, {self.width_mm:g}")
+            yield Conflict(
+                "depth_mm",
+                self.depth_mm,
+                Text(
+                    "the short side: at most width_mm, {:g}", "短辺の長さとして、幅（`width_mm`）の {:g} mm 以下"
+                ).format(self.width_mm),
+            )
         if (self.tie is None) != (self.tie_spacing_mm is None):
-            yield Conflict("tie_spacing_mm" if self.tie else "tie", None, "both tie and tie_spacing_mm, or neither")
+            yield Conflict(
+                "tie_spacing_mm" if self.tie else "tie",
+                None,
+                Text(
+                    "both tie and tie_spacing_mm, or neither",
+                    "帯鉄筋径（`tie`）と帯鉄筋間隔（`tie_spacing_mm`）の両方。帯鉄筋がなければ両方とも空欄とする。",
+                ),
+            )
         if any(layer.depth_mm is not None for layer in bars.layers(self.side_bars)):
-            yield Conflict("side_bars", self.side_bars, "no @depth: side bars divide the wall's depth evenly")
+            yield Conflict(
+                "side_bars",
+                self.side_bars,
+                Text(
+                    "no @depth: side bars divide the wall's depth evenly",
+                    "「@」で深さを付けない本数と径。側方鉄筋は壁厚方向に等間隔に並ぶものとする。",
+                ),
+            )
         if 0 < (self.max_member_width_mm or 0) < 30:
-            yield Conflict("max_member_width_mm", self.max_member_width_mm, "0, or 30 and up: the unit is mm")
+            yield Conflict(
+                "max_member_width_mm",
+                self.max_member_width_mm,
+                Text("0, or 30 and up: the unit is mm", "0 または 30 以上。単位は mm である。"),
+            )
         for n, cutoff in enumerate(self.cutoffs, 1):
             if (cutoff.width_mm or 0) > self.width_mm:
-                yield Conflict(f"cutoff{n}_width_mm", cutoff.width_mm, f"at most width_mm, {self.width_mm:g}")
+                yield Conflict(
+                    f"cutoff{n}_width_mm",
+                    cutoff.width_mm,
+                    Text("at most width_mm, {:g}", "幅（`width_mm`）の {:g} mm 以下").format(self.width_mm),
+                )
         groups, half_mm = [self.base_bars, *(cutoff.bars for cutoff in self.cutoffs)], self.depth_mm / 2
         if self.plainly_fit(groups, self.narrowest_mm, half_mm) and self.plainly_fit(
             [self.side_bars], self.depth_mm, half_mm
@@ -177,9 +213,9 @@ def as_column(pier: WallPier) -> ColumnPier | Conflict:
         given["max_jacket_thickness_mm"] = pier.jacket_room_mm
     for name, declared in keys_of(ColumnPier).items():
         if name not in given and declared.field.is_required():
-            return Conflict(name, None, "a value")
+            return Conflict(name, None, Text("a value", "値"))
         if name in given and declared.within and not declared.within[0] <= given[name] <= declared.within[1]:
-            return Conflict(name, given[name], "from {:g} to {:g}".format(*declared.within))
+            return Conflict(name, given[name], Text("from {:g} to {:g}", "{:g}～{:g}").format(*declared.within))
     cutoffs = tuple(HoopedCutoff.model_construct(**_given(one, HoopedCutoff)) for one in pier.cutoffs)
     given |= {"layers": pier.layers, "foundation_counts": pier.foundation_counts}
     column = ColumnPier.model_construct(**given, cutoffs=cutoffs, book=pier.book)
@@ -193,4 +229,10 @@ def _given(own: Model, other: type[Model]) -> dict[str, Any]:
 def end_conflicts(pier: WallPier, axes: Axes) -> Iterator[Conflict]:
     """For a retrofit that runs from ``bottom_mm`` to ``top_mm``."""
     if "top_mm" in axes and axes["top_mm"].max() <= axes["bottom_mm"].min():
-        yield Conflict("top_mm", axes["top_mm"].max(), f"more than bottom_mm, {axes['bottom_mm'].min():g}")
+        yield Conflict(
+            "top_mm",
+            axes["top_mm"].max(),
+            Text("more than bottom_mm, {:g}", "下端の高さ（`bottom_mm`）の {:g} mm より大きい値").format(
+                axes["bottom_mm"].min()
+            ),
+        )

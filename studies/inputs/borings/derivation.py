@@ -4,31 +4,50 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from pierfit.kernels.core.rules import Constant, RuleBook, Source
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.standards.road import resistance
 from pierfit.kernels.standards.road.resistance import FROM_BLOWS
 from pierfit.studies.inputs.borings.log import STANDARD_DRIVE_M, Log, Spt, Stratum
 from pierfit.studies.inputs.borings.soils import least_fines_pct
 
 
-def rules_in(book: RuleBook) -> dict[str, str]:
+def rules_in(book: RuleBook) -> dict[str, Text]:
     """The rule behind each key that is derived."""
     blows, soft = book[FROM_BLOWS], book[resistance.VERY_SOFT]
     return {
-        "n_value": f"N is the mean of a layer's tests, each counted as {blows['most_blows']:g} at most and scaled down "
-        "if driven beyond 30 cm",
-        "cohesion_kpa": f"clay has c = {blows['cohesion_kpa']:g} N kPa and no friction",
-        "friction_deg": "sand and gravel have φ = {slope_deg:g} ln N1 + {start_deg:g} at a layer's middle (less up to "
-        "N = {loose_blows:g}), and no cohesion".format_map(book[resistance.FRICTION]),
-        "effective_weight_kn_m3": "unit weights are {clay[0]:g} or {clay[1]:g} (clay), {sand[0]:g} or {sand[1]:g} "
-        "(sand) and {gravel[0]:g} or {gravel[1]:g} kN/m3 (gravel), loose or dense, less {buoyancy_kn_m3:g} under "
-        "water".format(**book[resistance.USUAL_WEIGHT_KN_M3], buoyancy_kn_m3=book[resistance.BUOYANCY_KN_M3]),
-        "de_level2": f"clay within {soft['depth_m']:g} m of design ground with c of {soft['strength_kpa'] / 2:g} kPa "
-        "or less has a D_E of 0",
-        "fines_pct": "for liquefaction, sand and gravel have the least fines that their names allow: 0, 5 or 15 %",
+        "n_value": Text(
+            "N is the mean of a layer's tests, each counted as {:g} at most and scaled down if driven beyond 30 cm",
+            "N値は地層内の試験値の平均とする。各試験値は {:g} を上限とし、貫入量が 30 cm を超えるものは換算して減じる",
+        ).format(blows["most_blows"]),
+        "cohesion_kpa": Text(
+            "clay has c = {:g} N kPa and no friction", "粘性土は c = {:g} N（kN/m²）とし、内部摩擦角は見込まない"
+        ).format(blows["cohesion_kpa"]),
+        "friction_deg": Text(
+            "sand and gravel have φ = {slope_deg:g} ln N1 + {start_deg:g} at a layer's middle (less up to N "
+            "= {loose_blows:g}), and no cohesion",
+            "砂質土と礫質土は、地層の中央で φ = {slope_deg:g} ln N1 + {start_deg:g}（N = {loose_blows:g} "
+            "以下では低減）とし、粘着力は見込まない",
+        ).format(**book[resistance.FRICTION]),
+        "effective_weight_kn_m3": Text(
+            "unit weights are {clay[0]:g} or {clay[1]:g} (clay), {sand[0]:g} or {sand[1]:g} (sand) and "
+            "{gravel[0]:g} or {gravel[1]:g} kN/m3 (gravel), loose or dense, less {buoyancy_kn_m3:g} under "
+            "water",
+            "単位体積重量は、緩いものと密なものの順に、粘性土 {clay[0]:g}、{clay[1]:g}、砂質土 {sand[0]:g}、"
+            "{sand[1]:g}、礫質土 {gravel[0]:g}、{gravel[1]:g} kN/m³ とし、水位以下では {buoyancy_kn_m3:g} "
+            "を差し引く",
+        ).format(**book[resistance.USUAL_WEIGHT_KN_M3], buoyancy_kn_m3=book[resistance.BUOYANCY_KN_M3]),
+        "de_level2": Text(
+            "clay within {:g} m of design ground with c of {:g} kPa or less has a D_E of 0",
+            "設計地盤面から {:g} m 以内にあり、c が {:g} kN/m² 以下の粘性土は、低減係数 DE を 0 とする",
+        ).format(soft["depth_m"], soft["strength_kpa"] / 2),
+        "fines_pct": Text(
+            "for liquefaction, sand and gravel have the least fines that their names allow: 0, 5 or 15 %",
+            "液状化の判定では、砂質土と礫質土の細粒分含有率を、土質名から考えられる最小の値（0、5、15 %）とする",
+        ),
     }
 
 
-def sources_of(said: Collection[str], book: RuleBook) -> list[Source]:
+def sources_of(said: Collection[Text], book: RuleBook) -> list[Source]:
     """Of those of `rules_in` that a pier's layers used, for its results to rest on."""
     constants: dict[str, Constant[Any]] = {
         "n_value": FROM_BLOWS,
@@ -67,17 +86,33 @@ def borrowed_n(log: Log, stratum: Stratum, alike: Sequence[Stratum], book: RuleB
     return min(n_of(test, book) for test in [*above[-1:], *log.tests[len(above) : len(above) + 1], *nearest])
 
 
-def water_table(log: Log, offset_m: float) -> tuple[float, str]:
+def water_table(log: Log, offset_m: float) -> tuple[float, Text]:
     """Its depth below design ground, and what was assumed."""
     found_m = [depth_m for depth_m in log.water_m if depth_m is not None]
     if found_m:
-        depth_m, said = min(found_m), f"water is at {min(found_m):g} m in the hole"
-        said += f", the highest of {len(found_m)} readings (to {max(found_m):g} m)" if len(found_m) > 1 else ""
+        depth_m, said = (
+            min(found_m),
+            Text("water is at {:g} m in the hole", "孔内水位は深さ {:g} m である").format(min(found_m)),
+        )
+        if len(found_m) > 1:
+            said = Text(
+                "{}, the highest of {} readings (to {:g} m)",
+                "{}（{} 回の測定のうち最も高い水位。最も低いものは {:g} m）",
+            ).format(said, len(found_m), max(found_m))
     elif log.water_m:
         depth_m = log.strata[-1].bottom_m
-        said = f"the hole was dry, so water is taken at its bottom, {depth_m:g} m"
+        said = Text(
+            "the hole was dry, so water is taken at its bottom, {:g} m",
+            "孔内水位がないため、地下水位は孔底（深さ {:g} m）とした",
+        ).format(depth_m)
     else:
-        depth_m, said = 0.0, "it gives no water level, so water is taken at design ground"
+        depth_m, said = (
+            0.0,
+            Text(
+                "it gives no water level, so water is taken at design ground",
+                "水位の記載がないため、地下水位は設計地盤面とした",
+            ),
+        )
     return round(max(depth_m - offset_m, 0.0), 6), said
 
 

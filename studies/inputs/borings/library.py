@@ -5,9 +5,11 @@ import statistics
 from pathlib import Path
 from typing import Any
 
+from pierfit.kernels.components.ground.keys import SoilLayer
 from pierfit.kernels.core.coverage import OpenItem
 from pierfit.kernels.core.keys import Doubt, keys_of
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.standards.road.resistance import is_very_soft
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings import derivation, guesses
@@ -20,12 +22,14 @@ from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
 from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.text import decode, named_file, read_bytes
 from pierfit.studies.inputs.values import Entries, is_number, read_value
-from pierfit.studies.model.faults import Fault, InputError, once, refuse, some_of, wrong_value
+from pierfit.studies.model.faults import Fault, InputError, listed, once, refuse, remark, wrong_value
+from pierfit.studies.model.titles import COMMAS, one_of, titled
 
 #: The heading under which results carry what was assumed for each pier.
 ASSUMPTIONS = "boring assumptions"
 _THINNEST_M = 0.001
 _MOST_LAYERS = 999
+_SOIL = keys_of(SoilLayer)["soil"]
 
 
 def read_logs(path: Path) -> Logs:
@@ -45,13 +49,13 @@ class BoringLibrary:
     def __init__(self, soils: Entries, book: RuleBook) -> None:
         self._book, self._rules = book, derivation.rules_in(book)
         self.files: list[Path] = []
-        self.warnings: list[str] = []
+        self.warnings: list[Text] = []
         self._logs: dict[Path, Logs | InputError] = {}
         #: For the layers that a file lists under a name, the bridge of the pier that took them.
         self._taken: dict[tuple[Path, tuple[str, str]], str] = {}
         self._soils = {plain_name(name): soil_class(str(kind)) for name, kind in soils.raw.items()}
         for name in (name for name in soils.raw if self._soils[plain_name(name)] is None):
-            soils.wrong(name, f"one of {', '.join(CLASSES)}")
+            soils.wrong(name, one_of(COMMAS.join(map(_SOIL.choice, CLASSES))))
 
     def filled(
         self, keys: dict[str, Any], bridge: str, folder: Path, place: str, carried: dict[str, str]
@@ -77,14 +81,22 @@ class BoringLibrary:
             level_m = keys.get("water_level_m")
             if is_number(level_m) and level_m and -level_m < water_m:
                 water_m = max(-level_m, 0.0)
-                on_water = "the water table follows water_level_m, which is above the hole's"
+                on_water = Text(
+                    "the water table follows water_level_m, which is above the hole's",
+                    "地下水位には、孔内水位より高い施工時水位（`water_level_m`）を用いた",
+                )
             keys["groundwater_depth_m"], was_dry = water_m, water_m > 0 and not any(map(is_number, log.water_m))
             notes.append(on_water)
         layers, rules, found, guessed = self._layers(path, log, keys, offset_m, water_m, notes, place)
         name = re.split(r"[/\\]", asked["boring"])[-1]
-        carried |= {"boring": name, ASSUMPTIONS: "; ".join([*notes, *rules]) + "."}
-        self.warnings += [f"{name}: {'; '.join(notes)}."] * bool(notes)
-        self.warnings += [f"Layers from a boring assume that {rule}." for rule in rules]
+        carried |= {"boring": name, ASSUMPTIONS: "; ".join(one.en for one in (*notes, *rules)) + "."}
+        self.warnings += [Text("{}: {}.", "{}：{}。").format(name, Text("; ", "。").join(notes))] * bool(notes)
+        self.warnings += [
+            Text(
+                "Layers from a boring assume that {}.", "ボーリング柱状図から求めた地層には、次の仮定を用いた：{}。"
+            ).format(rule)
+            for rule in rules
+        ]
         blanks = list(guesses.blanks(layers, guessed, self._book))
         if was_dry:  # which says little of a wet season
             flooded = self._layers(path, log, keys, offset_m, 0.0, [], place)[0]
@@ -101,22 +113,37 @@ class BoringLibrary:
     def close(self) -> None:
         for path, logs in self._logs.items():
             if isinstance(logs, dict) and (left := [" ".join(n).strip() for n in logs if (path, n) not in self._taken]):
-                self.warnings.append(f"{path.name}: no pier took the layers of {some_of(left)}.")
+                self.warnings.append(
+                    Text(
+                        "{}: no pier took the layers of {}.", "{}：「{}」の地層は、どの橋脚にも用いられていない。"
+                    ).format(path.name, listed(left))
+                )
 
     def _log_of(self, path: Path, bridge: str, pier: str, place: str) -> Log:
         logs = once(self._logs, path, lambda: self._read(path))
         if (name := next(iter(logs)) if len(logs) == 1 else _name_in(logs, bridge, pier)) is None:
-            listed = some_of([" ".join(name).strip() for name in logs])
-            raise refuse(place, f"{path.name} has layers for {listed}, but none under this pier's name")
+            others = listed([" ".join(name).strip() for name in logs])
+            raise refuse(
+                place,
+                Text(
+                    "{} has layers for {}, but none under this pier's name",
+                    "{} には「{}」の地層があるが、この橋脚の名前のものはない。",
+                ).format(path.name, others),
+            )
         if self._taken.setdefault((path, name), bridge) != bridge and len(logs) > 1:
-            problem = f"does not say on which bridge its {name[1]} is; give it a column 橋梁名"
-            raise refuse(place, f"{path.name} {problem}")
+            raise refuse(
+                place,
+                Text(
+                    "{} does not say on which bridge its {} is; give it a column 橋梁名",
+                    "{} の「{}」がどの橋梁のものか分からない。「橋梁名」の列を加えること。",
+                ).format(path.name, name[1]),
+            )
         return logs[name]
 
     def _read(self, path: Path) -> Logs:
         logs = read_logs(path)
         self.files.append(path)
-        self.warnings += [f"{path.name}: {warning}" for log in logs.values() for warning in log.warnings]
+        self.warnings += [remark(path.name, warning) for log in logs.values() for warning in log.warnings]
         return logs
 
     def _class(self, stratum: Stratum) -> str | None:
@@ -124,35 +151,61 @@ class BoringLibrary:
         return self._soils.get(plain_name(stratum.name)) or (classes.pop() if len(classes) == 1 else None)
 
     def _layers(
-        self, path: Path, log: Log, keys: dict[str, Any], offset_m: float, water_m: float, notes: list[str], place: str
-    ) -> tuple[dict[str, Any], list[str], list[OpenItem], list[Guessed]]:
+        self, path: Path, log: Log, keys: dict[str, Any], offset_m: float, water_m: float, notes: list[Text], place: str
+    ) -> tuple[dict[str, Any], list[Text], list[OpenItem], list[Guessed]]:
         """The keys of every layer below design ground, the rules behind some, what is open, and what was guessed."""
         strata = [stratum for stratum in log.strata if stratum.bottom_m - offset_m >= _THINNEST_M]
         if not 0 < len(strata) <= _MOST_LAYERS:
-            count = f"{len(strata)} layers below design ground"
-            raise refuse(place, f"{path.name} has {count}; expected 1 to {_MOST_LAYERS}")
+            raise refuse(
+                place,
+                Text(
+                    "{} has {} layers below design ground; expected 1 to {}",
+                    "{} には設計地盤面より下の地層が {} 層ある。1～{} 層とすること。",
+                ).format(path.name, len(strata), _MOST_LAYERS),
+            )
         layers, used, faults = dict[str, Any](), set[str](), list[Fault]()
         found, guessed = dict[str, OpenItem](), list[Guessed]()
         above_kpa = derivation.overburden_kpa(offset_m, self._book)
         for n, stratum in enumerate(strata, 1):
             prefix, top_m = f"layer{n}_", max(stratum.top_m, offset_m)
-            also = f" (with {stratum.second_name})" if stratum.second_name else ""
-            span = f"{stratum.name}{also} at {stratum.top_m:g} to {stratum.bottom_m:g} m"
+            also = Text(" (with {})", "（「{}」を含む）").format(stratum.second_name) if stratum.second_name else ""
+            span = Text("{}{} at {:g} to {:g} m", "深さ {2:g}～{3:g} m の「{0}」{1}").format(
+                stratum.name, also, stratum.top_m, stratum.bottom_m
+            )
             own = stratum.given | {key.removeprefix(prefix): v for key, v in keys.items() if key.startswith(prefix)}
             soil, thickness_m = own.get("soil", self._class(stratum)), round(stratum.bottom_m - top_m, 6)
             if "thickness_m" in own:
-                problem = f"{prefix}thickness_m is given, and a boring too; expected one or the other"
-                faults.append(Fault(place, problem))
+                problem = Text(
+                    "{} is given, and a boring too; expected one or the other",
+                    "{}とボーリング柱状図の両方が入力されている。どちらか一方にすること。",
+                ).format(titled(prefix + "thickness_m"))
+                faults.append(Fault(place, problem, f"{prefix}thickness_m"))
             for heading, text in stratum.unread.items():
                 given = keys | {prefix + key: value for key, value in own.items()}
                 for item in doubts(keys["type"], [(f"地層{n} {heading}", text)], given):
                     found.setdefault(heading, item)
             either = soil is None and (may_be_clay(stratum.name) or bool(self._class(stratum._replace(second_name=""))))
             if soil is None and (soil := "sand" if either else safe_class(stratum.name)):
-                notes.append(f"{span} is taken for {soil} that may liquefy, on the safe side")
+                notes.append(
+                    Text(
+                        "{} is taken for {} that may liquefy, on the safe side",
+                        "{}は、安全側に、液状化のおそれのある{}とみなした",
+                    ).format(span, _SOIL.choice(soil))
+                )
             if soil not in CLASSES:
-                ask = f'add "{stratum.name}" = "sand" (or clay, or gravel) under [soils], or give the pier {prefix}soil'
-                faults.append(Fault(str(path), f"the name of {span} does not tell sand from clay; {ask}"))
+                ask = Text(
+                    'add "{}" = "sand" (or clay, or gravel) under [soils], or give the pier {}',
+                    '`[soils]` に `"{}" = "砂質土"`（または粘性土、礫質土）を加えるか、橋脚に{}を入力すること。',
+                ).format(stratum.name, titled(prefix + "soil"))
+                faults.append(
+                    Fault(
+                        str(path),
+                        Text(
+                            "the name of {} does not tell sand from clay; {}",
+                            "{}は、名称から砂質土か粘性土かを判定できない。{}",
+                        ).format(span, ask),
+                    )
+                )
                 continue
             derived: dict[str, Any] = {}
             tests = [] if "n_value" in own else derivation.tests_in(log, top_m, stratum.bottom_m)
@@ -164,9 +217,22 @@ class BoringLibrary:
             elif log.tests:
                 alike = [other for other in log.strata if self._class(other) == soil]
                 derived["n_value"] = round(derivation.borrowed_n(log, stratum, alike, self._book), 1)
-                notes.append(f"{span} has no test, and takes the least N nearby, {derived['n_value']:g}")
+                notes.append(
+                    Text(
+                        "{} has no test, and takes the least N nearby, {:g}",
+                        "{}には貫入試験がないため、付近の最小の N値 {:g} を用いた",
+                    ).format(span, derived["n_value"])
+                )
             else:
-                faults.append(Fault(place, f"{path.name} has no penetration test; give {prefix}n_value for {span}"))
+                faults.append(
+                    Fault(
+                        place,
+                        Text(
+                            "{} has no penetration test; give {} for {}",
+                            "{0} には標準貫入試験がない。{2}について、{1}を入力すること。",
+                        ).format(path.name, titled(prefix + "n_value"), span),
+                    )
+                )
                 continue
             n_value = max(n_value, 0) if is_number(n_value := (derived | own)["n_value"]) else 0
             submerged = min(max((stratum.bottom_m - offset_m - water_m) / thickness_m, 0.0), 1.0)
@@ -189,7 +255,7 @@ class BoringLibrary:
         if faults:
             raise InputError(faults)
         if unread := dict.fromkeys(heading for stratum in strata for heading in stratum.unread):
-            notes.append(f"not used: {', '.join(unread)}")
+            notes.append(Text("not used: {}", "使用していない列：「{}」").format(", ".join(unread)))
         return layers, [rule for key, rule in self._rules.items() if key in used], list(found.values()), guessed
 
 
@@ -203,14 +269,24 @@ def _name_in(logs: Logs, bridge: str, pier: str) -> tuple[str, str] | None:
     return found[0] if len(found) == 1 else None
 
 
-def _offset(log: Log, offset_m: float | None, elevation_m: float | None, place: str) -> tuple[float, list[str]]:
+def _offset(log: Log, offset_m: float | None, elevation_m: float | None, place: str) -> tuple[float, list[Text]]:
     """The depth of design ground in the hole, and what was assumed."""
     if elevation_m is None:
-        return (0.0, ["design ground is the top of the hole"]) if offset_m is None else (offset_m, [])
+        return (
+            (0.0, [Text("design ground is the top of the hole", "設計地盤面は孔口とした")])
+            if offset_m is None
+            else (offset_m, [])
+        )
     if offset_m is not None or log.elevation_m is None:
-        expected = "boring_offset_m alone" + ("" if offset_m is not None else ": the boring gives no elevation")
+        why = "" if offset_m is not None else Text(": the boring gives no elevation", "柱状図に孔口標高がない。")
+        expected = Text(
+            "boring_offset_m alone{}", "空欄とし、孔口から設計地盤面までの深さ（`boring_offset_m`）だけによる指定。{}"
+        ).format(why)
     elif elevation_m > log.elevation_m:
-        expected = f"at most {log.elevation_m:g}, the top of the boring, above which the soil is not known"
+        expected = Text(
+            "at most {:g}, the top of the boring, above which the soil is not known",
+            "孔口標高 {:g} m 以下。これより上の地盤は不明である。",
+        ).format(log.elevation_m)
     else:
         return round(log.elevation_m - elevation_m, 6), []
     raise InputError([wrong_value(place, "design_ground_elevation_m", elevation_m, expected)])

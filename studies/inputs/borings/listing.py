@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 from pierfit.kernels.components.ground.keys import SoilLayer
 from pierfit.kernels.core.keys import Model, key, keys_of
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.borings.log import Log, Stratum
 from pierfit.studies.inputs.tables import words
@@ -58,19 +59,32 @@ def lists_layers(sheet: Sheet) -> bool:
 
 
 def read_listing(path: Path) -> Logs:
-    faults, warnings, logs = list[Fault](), list[str](), Logs()
+    faults, warnings, logs = list[Fault](), list[Text](), Logs()
     sheets = headed(sheets_in(path, largest.BORING_BYTES, TableOptions(), warnings), _glossary())
     found = [(sheet, header) for sheet, header in sheets if header and _has_layers(header)]
     if not found or (len(found) > 1 and not all(_owner_columns(header) for _, header in found)):
-        expected = "soil (土質), n_value (N値), and bottom_m (下端深度) or thickness_m (層厚)"
-        raise refuse(path, f"expected exchange XML, or one table of layers with the headings {expected}")
+        expected = Text(
+            "soil (土質), n_value (N値), and bottom_m (下端深度) or thickness_m (層厚)",
+            "「土質」、「N値」と、「下端深度」または「層厚」",
+        )
+        raise refuse(
+            path,
+            Text(
+                "expected exchange XML, or one table of layers with the headings {}",
+                "ボーリング交換用データ（XML）、または{}を見出しとする地層の表（一つ）とすること。",
+            ).format(expected),
+        )
     for sheet, header in found:
         table = TableReader(sheet, header, _glossary(), None, faults)
         table.refuse_odd_headings()
         _read_table(table, logs, sheet.name if len(found) > 1 else "")
         warnings += table.warnings()
     if faults or not logs:
-        raise InputError(faults) if faults else refuse(path, "has no layers under its headings")
+        raise (
+            InputError(faults)
+            if faults
+            else refuse(path, Text("has no layers under its headings", "見出しの下に地層がない。"))
+        )
     for log in logs.values():
         _borrow_n(log, path)
     next(iter(logs.values())).warnings.extend(warnings)
@@ -85,7 +99,10 @@ def _layer_rows(table: TableReader) -> Iterator[tuple[int, dict[int, Any]]]:
         if not texts or words.TOTAL.fullmatch(words.fold(texts[0])) or (words.NOTE.match(texts[0]) and not has_figures):
             continue
         if len(texts) == 1 and not texts[0][0].isdigit() and not filled.keys() & table.fields(_KIND).keys() - {0}:
-            table.note("a row with no layer's data was taken for a note", number)
+            table.note(
+                Text("a row with no layer's data was taken for a note", "地層のデータがない行は、注記とみなした"),
+                number,
+            )
             continue
         table.fill_dittos(filled, above, table.sheet.at(number))
         yield number, (above := filled)
@@ -105,7 +122,15 @@ def _read_table(table: TableReader, logs: Logs, bridge: str) -> None:
         place, last, cells = table.sheet.at(number), name, filled.copy()
         name = (text_of(cells.pop(naming[0], "")) or last[0], text_of(cells.pop(naming[1], "")) or last[1])
         if name != last and name in logs:
-            faults.append(Fault(place, f"lists layers of {name[1]} a second time; is it on another bridge (橋梁名)?"))
+            faults.append(
+                Fault(
+                    place,
+                    Text(
+                        "lists layers of {} a second time; is it on another bridge (橋梁名)?",
+                        "「{}」の地層が再び現れている。別の橋梁のものであれば、「橋梁名」の列で区別すること。",
+                    ).format(name[1]),
+                )
+            )
         log = logs.setdefault(name, Log([]))
         if n_column in cells:
             cells[n_column] = _blows(cells[n_column])
@@ -118,7 +143,7 @@ def _read_table(table: TableReader, logs: Logs, bridge: str) -> None:
         if faults:
             continue
         if any((one.bottom_m, one.name) == (given.get("bottom_m"), given["soil"]) for one in log.strata):
-            table.note("a layer repeats one above it, and was dropped", number)
+            table.note(Text("a layer repeats one above it, and was dropped", "上の地層と重複する地層は除いた"), number)
             continue
         top_m = log.strata[-1].bottom_m if log.strata else 0.0
         log.strata.extend(one._replace(unread=left | unread) for one in _stratum(given, top_m, place, faults))
@@ -145,10 +170,18 @@ def _borrow_n(log: Log, path: Path) -> None:
         if read[n] is None:
             sides = ([one for one in side if one is not None][:1] for side in (reversed(read[:n]), read[n:]))
             if not (nearby := [one for side in sides for one in side]):
-                raise refuse(path, f"has no N value for {stratum.name}, nor for any other layer")
+                raise refuse(
+                    path,
+                    Text("has no N value for {}, nor for any other layer", "「{}」にも他の地層にも N値がない。").format(
+                        stratum.name
+                    ),
+                )
             stratum.given["n_value"] = min(nearby)
             log.warnings.append(
-                f"{stratum.name} down to {stratum.bottom_m:g} m takes the least N nearby, {min(nearby):g}."
+                Text(
+                    "{} down to {:g} m takes the least N nearby, {:g}.",
+                    "深さ {1:g} m までの「{0}」には、付近の最小の N値 {2:g} を用いた。",
+                ).format(stratum.name, stratum.bottom_m, min(nearby))
             )
 
 
@@ -156,11 +189,34 @@ def _stratum(given: dict[str, Any], top_m: float, place: str, faults: list[Fault
     thickness_m, stated_top_m = given.pop("thickness_m", None), given.pop("top_m", top_m)
     bottom_m = given.pop("bottom_m", None) or round(top_m + (thickness_m or 0), 6)
     if abs(stated_top_m - top_m) > _ROUNDING_M:
-        faults.append(wrong_value(place, "top_m", stated_top_m, f"{top_m:g}, where the layer above ends"))
+        faults.append(
+            wrong_value(
+                place,
+                "top_m",
+                stated_top_m,
+                Text("{:g}, where the layer above ends", "上の地層の下端と同じ {:g} m").format(top_m),
+            )
+        )
     elif bottom_m <= top_m:
-        faults.append(Fault(place, f"expected thickness_m, or a bottom_m below {top_m:g}"))
+        faults.append(
+            Fault(
+                place,
+                Text(
+                    "expected thickness_m, or a bottom_m below {:g}",
+                    "層厚（`thickness_m`）、または {:g} m より深い下端深度（`bottom_m`）を入力すること。",
+                ).format(top_m),
+                "bottom_m",
+            )
+        )
     elif thickness_m and abs(top_m + thickness_m - bottom_m) > _ROUNDING_M:
-        faults.append(wrong_value(place, "thickness_m", thickness_m, f"{bottom_m - top_m:g}, as its depths give"))
+        faults.append(
+            wrong_value(
+                place,
+                "thickness_m",
+                thickness_m,
+                Text("{:g}, as its depths give", "深度の差と同じ {:g} m").format(bottom_m - top_m),
+            )
+        )
     else:
         return [Stratum(top_m, bottom_m, given.pop("soil"), given)]
     return []

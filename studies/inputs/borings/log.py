@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from pierfit.kernels.core.keys import Model, Pier, key, keys_of, parts_of
+from pierfit.kernels.core.text import Text
 
 STANDARD_DRIVE_M = 0.3
 
@@ -55,4 +56,4 @@ class Log:
     #: Each reading of the water's depth; None where the hole was dry.
     water_m: list[float | None] = field(default_factory=list)
     elevation_m: float | None = None
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)

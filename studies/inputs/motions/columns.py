@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.inputs.motions import recording
 from pierfit.studies.inputs.motions.recording import NUMBER, STEPS_S, Recording, Rows, cells, number, only_unit
@@ -26,8 +27,10 @@ _COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _NOT_PLAIN = re.compile(r"[x×*]\s?10|10\s?(?:\^|\*\*)|scale|factor|倍|normali[sz]|spectr|スペクトル値|period|周期")
 _OF_THE_GROUND = re.compile(r"(?:\bv[sp]\d*\b|wave velocity|波速度).*")
 _OTHER_QUANTITY = {
-    "a velocity": r"(?<!加)速度|(?<![a-z])(?:vel(?:oc\w*)?|kine|[cm]?m ?/ ?s(?:ec)?(?! ?[/^*2]))(?![a-z])|カイン",
-    "a displacement": r"変位|(?<![a-z])disp(?:l\w*)?(?![a-z])|[(\[][cm]?m[)\]]$",
+    Text(
+        "a velocity", "速度"
+    ): r"(?<!加)速度|(?<![a-z])(?:vel(?:oc\w*)?|kine|[cm]?m ?/ ?s(?:ec)?(?! ?[/^*2]))(?![a-z])|カイン",
+    Text("a displacement", "変位"): r"変位|(?<![a-z])disp(?:l\w*)?(?![a-z])|[(\[][cm]?m[)\]]$",
 }
 #: A record has more lines than this, if its first and last ones are to be told from the others.
 _FEW_LINES = 10
@@ -47,9 +50,20 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     start = next((n for n, line in enumerate(lines) if recording.is_numeric(line)), len(lines))
     header = [line[:1000] for line in lines[:start] if line.strip(' \t,;"')]
     if start == len(lines):
-        raise refuse(path, "has no lines of numbers; expected a K-NET, JMA, PEER or SPR file, or plain columns")
+        raise refuse(
+            path,
+            Text(
+                "has no lines of numbers; expected a K-NET, JMA, PEER or SPR file, or plain columns",
+                "数値の行がない。K-NET、気象庁、PEER、SPR の各形式、または数値を列に並べたファイルとすること。",
+            ),
+        )
     if header and _is_damaged_sample(header[-1], len(cells(lines[start]))):
-        raise refuse(f"{path}, line {start}", f'has "{header[-1].strip()[:40]}"; expected numbers only, or a heading')
+        raise refuse(
+            f"{path}, line {start}",
+            Text(
+                'has "{}"; expected numbers only, or a heading', "「{}」がある。数値だけ、または見出しとすること。"
+            ).format(header[-1].strip()[:40]),
+        )
     body = ["" if _COMMENT.match(line) else line for line in lines]
     rows = recording.numbered_rows(_with_points(body, start), start, path)
     prose = (words := "\n".join(header)).lower()
@@ -63,7 +77,13 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
     headings = [] if along_rows else next(filter(None, named), [])
     rising = [n for n, column in enumerate(columns) if _rises(column)]
     if rising and len(rising) == len(columns):
-        raise refuse(path, "has only numbers that rise, as times do; expected a column of accelerations")
+        raise refuse(
+            path,
+            Text(
+                "has only numbers that rise, as times do; expected a column of accelerations",
+                "時刻のように増加する数値しかない。加速度の列が必要である。",
+            ),
+        )
     has_times = False
     for n in rising:
         in_ms = bool(headings and re.search(r"(?i)(?<![a-z])ms(ec)?\b", headings[n]))
@@ -89,13 +109,23 @@ def read_columns(lines: list[str], path: Path, along_rows: bool) -> Recording:
         if problem := _other_quantity(name, prose) or _spike(samples):
             found.problems[name] = problem
     if (count := _COUNT.search(prose)) and int(count[1]) != len(samples):
-        found.warnings.append(f"has {len(samples):,} samples, where its header says {int(count[1]):,}")
+        found.warnings.append(
+            Text(
+                "has {:,} samples, where its header says {:,}", "データ数が {:,} であるが、ヘッダには {:,} とある。"
+            ).format(len(samples), int(count[1]))
+        )
     return found
 
 
 def _agreed(found_s: float, stated_s: float | None, path: Path) -> float:
     if stated_s and abs(found_s / stated_s - 1) > 0.001:
-        raise refuse(path, f"its times advance by {found_s:g} s, where its header says {stated_s:g}")
+        raise refuse(
+            path,
+            Text(
+                "its times advance by {:g} s, where its header says {:g}",
+                "時刻の刻みが {:g} 秒であるが、ヘッダには {:g} とある。",
+            ).format(found_s, stated_s),
+        )
     return found_s
 
 
@@ -118,9 +148,16 @@ def _without_sizes(rows: Rows, step_s: float | None, path: Path) -> tuple[Rows, 
                 return rows[taken:], _agreed(steps[0], step_s, path) if len(steps) == 1 else step_s
     if odd:
         shown, below = " ".join(f"{value:g}" for value in rows[odd - 1][1][:8]), sum(len(row) for _, row in rows[odd:])
-        problem = f'has "{shown}", which is neither a line of {width} samples nor a count of the {below:,} below it'
+        problem = Text(
+            'has "{}", which is neither a line of {} samples nor a count of the {:,} below it',
+            "「{}」は、{} 個のデータの行でも、以下のデータ数 {:,} でもない。",
+        ).format(shown, width, below)
         raise refuse(
-            f"{path}, line {rows[odd - 1][0]}", f"{problem}; is the file cut short? If not, begin the line with #"
+            f"{path}, line {rows[odd - 1][0]}",
+            Text(
+                "{}; is the file cut short? If not, begin the line with #",
+                "{}ファイルが途中で切れていないか確認すること。切れていなければ、この行の先頭に「#」を付ける。",
+            ).format(problem),
         )
     return rows, step_s
 
@@ -132,17 +169,20 @@ def _run_on(rows: Rows, rising: list[int], width: int) -> Floats:
     return np.array([value for row in kept for n, value in enumerate(row) if n not in rising])
 
 
-def _other_quantity(name: str, prose: str) -> str | None:
+def _other_quantity(name: str, prose: str) -> Text | None:
     """By a column's heading, or else by a header that speaks of no acceleration."""
     for text in (name.lower(), _ASIDE.sub("", _OF_THE_GROUND.sub("", prose))):
         if recording.units_in(text) or re.search("acc|加速度", text):
             return None
         if what := next((what for what, pattern in _OTHER_QUANTITY.items() if re.search(pattern, text)), None):
-            return f"holds {what}, by its heading; expected an acceleration"
+            return Text(
+                "holds {}, by its heading; expected an acceleration",
+                "見出しによれば{}のデータである。加速度のデータとすること。",
+            ).format(what)
     return None
 
 
-def _spike(samples: Floats) -> str | None:
+def _spike(samples: Floats) -> Text | None:
     if len(samples) <= 10 * _FEW_LINES or not (peak := np.abs(samples[2:-2]).max()):
         return None
     has_decimals = np.mean(samples % 1 != 0) > 0.5
@@ -152,8 +192,15 @@ def _spike(samples: Floats) -> str | None:
             jumps = abs(value) > max(_JUMP * near, _JUMP_SHARE * peak) and (value % 1 == 0 or abs(value) >= peak)
             counts = abs(value - len(samples)) <= _MOST_LEADING_LINES or from_end[1 - n] in _USUAL_STEPS_S
             if abs(value) > _SPIKE * peak or jumps or (has_decimals and value % 1 == 0 and value >= 100 and counts):
-                rest = f"the rest peaks at {peak:g}" if abs(value) > peak else f"those near it reach {near:.3g}"
-                return f"has {value:g} at one end, where {rest}; is it a count or an end mark? Delete it"
+                rest = (
+                    Text("the rest peaks at {:g}", "他の最大値は {:g}").format(peak)
+                    if abs(value) > peak
+                    else Text("those near it reach {:.3g}", "付近の最大値は {:.3g}").format(near)
+                )
+                return Text(
+                    "has {:g} at one end, where {}; is it a count or an end mark? Delete it",
+                    "データの端に {:g} があるが、{} である。データ数や終了記号であれば削除すること。",
+                ).format(value, rest)
     return None
 
 

@@ -11,12 +11,15 @@ from pydantic import ValidationError
 
 from pierfit.kernels.core.keys import Model, key, keys_of
 from pierfit.kernels.core.rules import AS_DECLARED, RuleBook
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.motion import Motion
 from pierfit.studies.inputs.motions.formats import read_recording
 from pierfit.studies.inputs.motions.recording import STEPS_S, UNIT_M_S2, Recording, only_unit
 from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import read_value
+from pierfit.studies.model.causes import detail
 from pierfit.studies.model.faults import Fault, InputError, once, refuse, unknown_key, wrong_value
+from pierfit.studies.model.titles import COMMAS, as_code, one_of
 
 #: Above the largest acceleration ever recorded, which is about 4 g.
 _LARGEST_M_S2 = 50.0
@@ -67,7 +70,7 @@ class MotionLibrary:
         self, folder: Path = Path(), named: Mapping[str, Any] | None = None, book: RuleBook = AS_DECLARED
     ) -> None:
         self.files: list[Path] = []
-        self.warnings: list[str] = []
+        self.warnings: list[Text] = []
         self._folder, self._named, self._book = folder, named or {}, book
         self._recordings: dict[tuple[Path, bool, str | None], Recording] = {}
         self._motions: dict[tuple[Path, str, Use], Motion | InputError] = {}
@@ -123,50 +126,122 @@ class MotionLibrary:
         samples, notes = recording.components[component], list(recording.warnings)
         peak, unit = float(np.abs(samples).max()), recording.units[component]
         if len(samples) < 2 or not 0 < peak < np.inf or request.scale == 0:
-            raise refuse(path, "holds no motion: expected two samples or more, all finite and not all 0")
+            raise refuse(
+                path,
+                Text(
+                    "holds no motion: expected two samples or more, all finite and not all 0",
+                    "波形がない。有限の値が2点以上あり、すべてが 0 ではないデータとすること。",
+                ),
+            )
 
         faults = []
         if request.unit is not None:
             given = only_unit(unicodedata.normalize("NFKC", request.unit))
             if given is None:
-                faults.append(wrong_value(str(path), "unit", request.unit, f"one of {', '.join(UNIT_M_S2)}"))
+                faults.append(
+                    wrong_value(str(path), "unit", request.unit, one_of(COMMAS.join(map(as_code, UNIT_M_S2))))
+                )
             elif unit not in (None, given) and not recording.informal:
-                faults.append(wrong_value(str(path), "unit", request.unit, f"none, or {unit} as the file says"))
+                faults.append(
+                    wrong_value(
+                        str(path),
+                        "unit",
+                        request.unit,
+                        Text("none, or {} as the file says", "指定なし、またはファイルの記載と同じ `{}`").format(unit),
+                    )
+                )
             elif unit not in (None, given):
-                notes.append(f"was read in {given} as asked, though its header mentions {unit}")
+                notes.append(
+                    Text(
+                        "was read in {} as asked, though its header mentions {}",
+                        "ヘッダには `{1}` とあるが、指定どおり `{0}` として読み込んだ。",
+                    ).format(given, unit)
+                )
             unit = given
         elif unit is None:
             low, high = _PLAINLY_M_S2
             if plain_unit and recording.has_times and low <= peak * UNIT_M_S2[plain_unit] <= high:
                 unit = plain_unit
-                notes.append(f"states no unit, and was read in {unit} as its key prescribes (peak {peak:.3g})")
+                notes.append(
+                    Text(
+                        "states no unit, and was read in {} as its key prescribes (peak {:.3g})",
+                        "単位の記載がないため、この項目の標準である `{}` として読み込んだ（最大値 {:.3g}）。",
+                    ).format(unit, peak)
+                )
             else:
-                example = f'"{request.file} unit=gal" (or m/s2, or g); its largest value is {peak:.4g}'
-                faults.append(Fault(str(path), f"does not give its unit; name it as {example}"))
+                example = Text(
+                    '"{} unit=gal" (or m/s2, or g); its largest value is {:.4g}',
+                    "`{} unit=gal` のように単位（`gal`、`m/s2`、`g`）を指定すること。最大値は {:.4g} である。",
+                ).format(request.file, peak)
+                faults.append(
+                    Fault(
+                        str(path), Text("does not give its unit; name it as {}", "単位の記載がない。{}").format(example)
+                    )
+                )
         step_s = recording.step_s or request.step_s
         if step_s is None:
-            faults.append(Fault(str(path), f'does not give its time step; name it as "{request.file} step_s=0.01"'))
+            faults.append(
+                Fault(
+                    str(path),
+                    Text(
+                        'does not give its time step; name it as "{} step_s=0.01"',
+                        "時間刻みの記載がない。`{} step_s=0.01` のように指定すること。",
+                    ).format(request.file),
+                )
+            )
         elif request.step_s and abs(request.step_s / step_s - 1) > 0.001:
-            faults.append(wrong_value(str(path), "step_s", request.step_s, f"none, or {step_s:g} as the file says"))
+            faults.append(
+                wrong_value(
+                    str(path),
+                    "step_s",
+                    request.step_s,
+                    Text("none, or {:g} as the file says", "指定なし、またはファイルの記載と同じ {:g}").format(step_s),
+                )
+            )
         elif not STEPS_S[0] <= step_s <= STEPS_S[1]:
-            faults.append(Fault(str(path), f"has a time step of {step_s:g} s; expected {STEPS_S[0]} to {STEPS_S[1]}"))
+            faults.append(
+                Fault(
+                    str(path),
+                    Text(
+                        "has a time step of {:g} s; expected {} to {}",
+                        "時間刻みが {:g} 秒である。{}～{} 秒とすること。",
+                    ).format(step_s, STEPS_S[0], STEPS_S[1]),
+                )
+            )
         if faults or unit is None or step_s is None:
             raise InputError(faults)
 
         factor = UNIT_M_S2[unit] * request.scale
         peak_gal = 100 * peak * abs(factor)
         if peak_gal > 100 * _LARGEST_M_S2:
-            problem = f"read in {unit}, it peaks at {peak_gal:,.6g} gal, beyond any earthquake; check its unit"
+            problem = Text(
+                "read in {}, it peaks at {:,.6g} gal, beyond any earthquake; check its unit",
+                "`{}` として読むと最大加速度が {:,.6g} gal となり、地震動としてあり得ない。単位を確認すること。",
+            ).format(unit, peak_gal)
             raise refuse(path, problem)
         if min(abs(mean := samples.mean()), abs(np.median(samples))) > _OFFSET_SHARE * peak:
-            notes.append(f"has an offset of {100 * mean * factor:.3g} gal, which was not removed: correct its baseline")
+            notes.append(
+                Text(
+                    "has an offset of {:.3g} gal, which was not removed: correct its baseline",
+                    "{:.3g} gal の基線のずれがあり、除去していない。基線を補正すること。",
+                ).format(100 * mean * factor)
+            )
         if peak_gal < 100 * _WEAK_M_S2:
-            doubt = "too weak to try a pier. Is the unit right?"
-            notes.append(f"peaks at only {peak_gal:.3g} gal, read in {unit}: {doubt}")
+            doubt = Text("too weak to try a pier. Is the unit right?", "橋脚の照査には小さすぎる。単位を確認すること。")
+            notes.append(
+                Text(
+                    "peaks at only {:.3g} gal, read in {}: {}", "`{1}` として読むと最大加速度は {0:.3g} gal であり、{2}"
+                ).format(peak_gal, unit, doubt)
+            )
         if vertical := recording.is_vertical(component, path.name):
-            notes.append("is a vertical component, and will be applied horizontally")
+            notes.append(
+                Text(
+                    "is a vertical component, and will be applied horizontally",
+                    "上下動成分であるが、水平方向に作用させる。",
+                )
+            )
         name = re.split(r"[/\\]", request.file)[-1] + (f" {component}" if len(recording.components) > 1 else "")
-        self.warnings += [f"{name} {note}" for note in notes]
+        self.warnings += [Text("{} {}", "{}：{}").format(name, note) for note in notes]
         name += f" × {request.scale:g}" * (request.scale != 1)
         return Motion(name, step_s, samples * factor, vertical=vertical)
 
@@ -178,7 +253,16 @@ def _synthetic(options: Mapping[str, Any], place: str, use: Use, book: RuleBook)
     request = _validated(SyntheticRequest, implied | dict(options), place)
     for name, value in implied.items():
         if getattr(request, name) != value:
-            raise InputError([wrong_value(place, name, options[name], f"{value}, to suit this pier and key")])
+            raise InputError(
+                [
+                    wrong_value(
+                        place,
+                        name,
+                        options[name],
+                        Text("{}, to suit this pier and key", "この橋脚と項目に合う {}").format(value),
+                    )
+                ]
+            )
     motion = synthetic_motion(book, request.type, request.ground_type, request.seed)
     if request.scale == 1:
         return motion
@@ -189,11 +273,23 @@ def _options(raw: Any, place: str) -> dict[str, Any]:
     if isinstance(raw, dict):
         return {name: str(v) if name == "component" and isinstance(v, int) else v for name, v in raw.items()}
     if not isinstance(raw, str) or not raw.strip():
-        raise refuse(place, f'expected the name of a file, or a table such as {{ file = "kobe.txt" }}, not {raw!r}')
+        raise refuse(
+            place,
+            Text(
+                'expected the name of a file, or a table such as {{ file = "kobe.txt" }}, not {!r}',
+                '`{!r}` は使用できない。ファイル名、または `{{ file = "kobe.txt" }}` のような表とすること。',
+            ).format(raw),
+        )
     text, options = " ".join(raw.split("\u3000")).strip() if "=" in raw else raw.strip(), {}
     while found := _OPTION.search(text[-300:]):
         if found[1].lower() in options:
-            raise refuse(place, f'"{raw}" gives {found[1]} twice; part one record from the next with a comma')
+            raise refuse(
+                place,
+                Text(
+                    '"{}" gives {} twice; part one record from the next with a comma',
+                    "「{}」に `{}` が2回ある。波形どうしはカンマで区切ること。",
+                ).format(raw, found[1]),
+            )
         options[found[1].lower()] = unicodedata.normalize("NFKC", found[2])
         text = text[: -len(found[0])]
     return {"file": text, **options}
@@ -201,7 +297,11 @@ def _options(raw: Any, place: str) -> dict[str, Any]:
 
 def _validated(model: type[Model], options: Mapping[str, Any], place: str) -> Any:
     keys = keys_of(model)
-    faults = [unknown_key(place, name, keys, "option of a ground motion") for name in options if name not in keys]
+    faults = [
+        unknown_key(place, name, keys, Text("option of a ground motion", "地震波形のオプション"))
+        for name in options
+        if name not in keys
+    ]
     required = (name for name in keys if name in options or keys[name].field.is_required())
     values = {name: read_value(model, name, options.get(name), place, faults) for name in required}
     if faults:
@@ -209,7 +309,11 @@ def _validated(model: type[Model], options: Mapping[str, Any], place: str) -> An
     try:
         return model.model_validate(values)
     except ValidationError as error:
-        raise refuse(place, error.errors()[0]["msg"].removeprefix("Value error, ")) from error
+        raise refuse(place, detail(error.errors()[0]["msg"].removeprefix("Value error, "))) from error
+
+
+def _named(components: list[str]) -> Text:
+    return COMMAS.join(Text(name, f"「{name}」") for name in components)
 
 
 def _component(recording: Recording, request: FileRequest, path: Path) -> str:
@@ -224,8 +328,14 @@ def _component(recording: Recording, request: FileRequest, path: Path) -> str:
     if len(matches) == 1:
         return matches[0]
     if wanted is not None:
-        raise InputError([wrong_value(str(path), "component", wanted, f"one of {', '.join(names)}")])
-    problem = f'has the components {", ".join(names)}; choose one, as in "{request.file} component={plain(names[0])}"'
+        raise InputError([wrong_value(str(path), "component", wanted, one_of(_named(names)))])
+    problem = Text(
+        'has the components {}; choose one, as in "{} component={}"',
+        "成分が複数（{}）ある。`{} component={}` のように一つを選ぶこと。",
+    ).format(_named(names), request.file, plain(names[0]))
     if recording.informal and not recording.has_times:
-        problem += f", or component={_ALONG_ROWS} if one record runs on from line to line"
+        problem = Text(
+            "{}, or component={} if one record runs on from line to line",
+            "{}一つの波形が行をまたいで続く場合は `component={}` とする。",
+        ).format(problem, _ALONG_ROWS)
     raise refuse(path, problem)

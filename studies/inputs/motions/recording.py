@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.numerics.arrays import Floats
 from pierfit.studies.model.faults import refuse
@@ -47,9 +48,9 @@ class Recording:
     #: Whether the unit was found in free text, which the user may overrule.
     informal: bool = False
     has_times: bool = False
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
     #: Why a component cannot be used, if it is chosen.
-    problems: dict[str, str] = field(default_factory=dict)
+    problems: dict[str, Text] = field(default_factory=dict)
     #: The free text above the samples, which may say which component a lone one is.
     header: str = ""
 
@@ -107,13 +108,21 @@ def numbered_rows(lines: list[str], start: int, path: Path) -> Rows:
     for n, line in enumerate(lines[start:], start + 1):
         found = cells(line)
         if bad := next((cell for cell in found if not NUMBER.fullmatch(cell)), None):
-            raise refuse(f"{path}, line {n}", f'has "{bad[:40]}" among the samples; expected numbers only')
+            raise refuse(
+                f"{path}, line {n}",
+                Text(
+                    'has "{}" among the samples; expected numbers only',
+                    "データの途中に「{}」がある。数値だけとすること。",
+                ).format(bad[:40]),
+            )
         if found and re.search(r'^[ "]*[,;]|[,;][ "]*[,;]', line.rstrip(',;" \t')):
-            raise refuse(f"{path}, line {n}", "has an empty cell among the samples")
+            raise refuse(
+                f"{path}, line {n}", Text("has an empty cell among the samples", "データの途中に空のセルがある。")
+            )
         if found:
             rows.append((n, list(map(number, found))))
     if not rows:
-        raise refuse(path, "has no samples")
+        raise refuse(path, Text("has no samples", "データがない。"))
     return rows
 
 
@@ -126,14 +135,20 @@ def in_columns(rows: Rows, path: Path) -> Floats:
     first, width = rows[0][0], len(rows[0][1])
     for n, row in rows:
         if len(row) != width:
-            raise refuse(f"{path}, line {n}", f"has {len(row)} numbers, where line {first} has {width}")
+            raise refuse(
+                f"{path}, line {n}",
+                Text(
+                    "has {} numbers, where line {} has {}",
+                    "数値が {} 個あるが、{}行目は {} 個である。各行の個数をそろえること。",
+                ).format(len(row), first, width),
+            )
     return np.array([row for _, row in rows]).T
 
 
 def step_of(times: Floats, rows: Rows, path: Path) -> float:
     """The step of a column of times, which may have been rounded but must be even."""
     if len(times) < 2 or not np.all(np.abs(times) < 1e12):
-        raise refuse(path, "has no usable column of times")
+        raise refuse(path, Text("has no usable column of times", "時刻として使える列がない。"))
     steps = np.diff(times)
     usual, mean = np.median(steps), (times[-1] - times[0]) / len(steps)
     uneven = np.abs(steps - usual) > 0.2 * usual
@@ -141,6 +156,9 @@ def step_of(times: Floats, rows: Rows, path: Path) -> float:
         uneven = np.abs(times - times[0] - mean * np.arange(len(times)))[1:] > 0.2 * usual
     if uneven.any():
         at = int(uneven.argmax()) + 1
-        problem = f"the time goes from {times[at - 1]:g} to {times[at]:g}; expected even steps of {usual:g}"
+        problem = Text(
+            "the time goes from {:g} to {:g}; expected even steps of {:g}",
+            "時刻が {:g} から {:g} に飛んでいる。{:g} の等間隔とすること。",
+        ).format(times[at - 1], times[at], usual)
         raise refuse(f"{path}, line {rows[at][0]}", problem)
     return float(f"{mean:.6g}")

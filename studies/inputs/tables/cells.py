@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Literal, TypeAlias
 
 from pierfit.kernels.core.keys import Key
+from pierfit.kernels.core.text import Text, TextError
 from pierfit.studies.inputs.tables.measures import Unit, converted, unit_named, unit_of_key
 from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.inputs.tables.words import fold
@@ -34,7 +35,7 @@ _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _YES = dict.fromkeys(("○", "〇", "◯", "有", "あり", "有り", "はい"), True) | dict.fromkeys(("×", "いいえ"), False)
 
 
-class CellError(ValueError):
+class CellError(TextError):
     """The message says what was expected."""
 
 
@@ -74,7 +75,12 @@ class CellReader:
 
     def read(self, cell: Any) -> Any:
         if isinstance(cell, _TIMES):
-            raise CellError("no date or time: Excel may have made one of it. Format the column as text and retype it")
+            raise CellError(
+                Text(
+                    "no date or time: Excel may have made one of it. Format the column as text and retype it",
+                    "日付や時刻でない値。Excel が自動で変換した可能性がある。列の書式を文字列にして入力し直すこと。",
+                )
+            )
         if self.numeric and isinstance(cell, int | float) and not isinstance(cell, bool):
             return self.in_own_unit(cell, self.unit)
         text = text_of(cell)
@@ -112,8 +118,14 @@ class CellReader:
             return text
         if _EITHER.fullmatch(digits):
             if (mark := self.mark()) is None:
-                readings = " or ".join(f"{number_by(digits, one):g}" for one in _FORMS)
-                raise CellError(f'one reading, but it may be {readings}; give decimal = "." or "," under [inventory]')
+                readings = Text(" or ", " とも ").join(f"{number_by(digits, one):g}" for one in _FORMS)
+                raise CellError(
+                    Text(
+                        'one reading, but it may be {}; give decimal = "." or "," under [inventory]',
+                        '一通りに読める数値。この値は {} とも読める。`[inventory]` に `decimal = "."` または '
+                        '`decimal = ","` を指定すること。',
+                    ).format(readings)
+                )
             value = number_by(digits, mark)
         else:
             value = next((found for one in _FORMS if (found := number_by(digits, one)) is not None), None)

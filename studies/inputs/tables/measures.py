@@ -29,6 +29,13 @@ _SIZES: dict[str, dict[str, float]] = {
 }
 
 
+DIMENSIONS = {
+    "length": "長さ", "area": "面積", "force": "力", "moment": "モーメント", "stress": "応力度",
+    "unit weight": "単位体積重量", "force per length": "単位長さ当たりの力", "rotational stiffness": "回転ばね",
+    "curvature": "曲率", "acceleration": "加速度", "angle": "角度", "time": "時間", "share": "割合", "money": "金額",
+}  # fmt: skip
+
+
 class Unit(NamedTuple):
     name: str
     dimension: str

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.tables.cells import DecimalMark
 from pierfit.studies.inputs.tables.header import Header, with_header
@@ -18,7 +19,10 @@ from pierfit.studies.model.faults import InputError, refuse
 _DELIMITERS = {",": "commas", "\t": "tabs", ";": "semicolons"}
 #: A quoted number whose comma cannot part thousands.
 _QUOTED_COMMA = re.compile(r'"(?:[^",\n]{0,20}\d,(?:\d{1,2}|\d{4,20})(?!\d)|[^",\n]{0,20}(?:\d{4}|\b0|[. \']\d{3}),\d)')
-_QUOTES = "a quotation mark opens a cell and is never closed; for a ditto mark, write 〃"
+_QUOTES = Text(
+    "a quotation mark opens a cell and is never closed; for a ditto mark, write 〃",
+    "セルの先頭の引用符が閉じていない。「同上」の意味であれば「〃」と書くこと。",
+)
 
 
 class TableOptions(NamedTuple):
@@ -29,7 +33,7 @@ class TableOptions(NamedTuple):
     decimal: DecimalMark | None = None
 
 
-def sheets_in(path: Path, most_bytes: int, options: TableOptions, warnings: list[str]) -> Iterator[Sheet]:
+def sheets_in(path: Path, most_bytes: int, options: TableOptions, warnings: list[Text]) -> Iterator[Sheet]:
     """A workbook's sheets, or each reading of a text. The kind of file is told by its content, whatever its name."""
     content = read_bytes(path, most_bytes)
     if content.startswith((ZIP, COMPOUND)):
@@ -37,7 +41,10 @@ def sheets_in(path: Path, most_bytes: int, options: TableOptions, warnings: list
 
         return read_sheets(content, path, options.sheets, warnings)
     if options.sheets:
-        raise refuse(path, "is a text file, and has no sheets to choose from")
+        raise refuse(
+            path,
+            Text("is a text file, and has no sheets to choose from", "テキストファイルであり、シートは指定できない。"),
+        )
     return _readings(content, path, options.encoding)
 
 
@@ -65,7 +72,12 @@ def _readings(content: bytes, path: Path, encoding: str | None) -> Iterator[Shee
     """The file as each delimiter would part it, the likeliest first. Its headings then show which is meant."""
     text, encoding = decode(content, path, encoding)
     if text.count("\n") > largest.ROWS:
-        raise refuse(path, f"has more than {largest.ROWS:,} rows, the limit")
+        raise refuse(
+            path,
+            Text(
+                "has more than {:,} rows, the limit", "行数が上限の {:,} 行を超えている。ファイルを分割すること。"
+            ).format(largest.ROWS),
+        )
     declared = re.match(r'(?i)"?sep=([,;\t])', text)
     doubt = "，" in text or bool(_QUOTED_COMMA.search(text))
     for sign in sorted(declared[1] if declared else _DELIMITERS, key=lambda sign: -text.count(sign, 0, 100_000)):
@@ -87,7 +99,12 @@ def _rows(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
     try:
         for number, cells in enumerate(reader, 1):
             if len(cells) > largest.COLUMNS:
-                raise refuse(f"{path}, row {number}", f"has more than {largest.COLUMNS:,} columns, the limit")
+                raise refuse(
+                    f"{path}, row {number}",
+                    Text("has more than {:,} columns, the limit", "列数が上限の {:,} 列を超えている。").format(
+                        largest.COLUMNS
+                    ),
+                )
             # An open quotation mark swallows the rows below it without any error.
             if reader.line_num > line + 1 and any(
                 "\n" in cell and cell.count(delimiter) >= max(widest - 1, 2) for cell in cells
@@ -96,4 +113,9 @@ def _rows(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
             line, widest = reader.line_num, max(widest, len(cells))
             yield cells
     except csv.Error as error:
-        raise refuse(f"{path}, row {number + 1}", f"has a cell too long to be one; perhaps {_QUOTES}") from error
+        raise refuse(
+            f"{path}, row {number + 1}",
+            Text("has a cell too long to be one; perhaps {}", "長すぎるセルがある。次の原因が考えられる：{}").format(
+                _QUOTES
+            ),
+        ) from error

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pierfit.kernels.core.keys import Model, key, keys_of
+from pierfit.kernels.core.text import Text, TextError
 from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.inputs.tables.vocabulary import COUNT, PITCH, SIZE, TIERS
@@ -29,7 +30,12 @@ def joined_bars(whole: str | None, pieces: Mapping[str, Any]) -> str | None:
     else:
         sizes *= max(len(counts), len(pitches)) if len(sizes) == 1 else 1
         if whole or not sizes or len(counts or pitches) != len(sizes):
-            raise ValueError("a size and a count, or a pitch, for each layer, given once")
+            raise TextError(
+                Text(
+                    "a size and a count, or a pitch, for each layer, given once",
+                    "段ごとに1回ずつの、径と本数（または間隔）",
+                )
+            )
         layers = [f"{count}-{size}" for count, size in zip(counts, sizes, strict=True)] if counts else sizes
     for n, pitch in enumerate(pitches[: len(layers)]):
         layers[n] += "" if re.search("(?i)[@＠]|ctc", layers[n]) else f"ctc{pitch}"
@@ -52,7 +58,11 @@ def _in_tiers(text: str, typed: str) -> str:
         return text
     if len(layers) == 1 and layers[0].bars is None and tiers and tiers.is_integer():
         return ", ".join([text] * int(tiers))
-    raise ValueError(
-        f'each layer by itself, as in "56-D32, 28-D32" or a count of "56+28": a number of layers (段数) of {typed} '
-        f'does not tell whether "{text}" is one layer or all of them'
+    raise TextError(
+        Text(
+            'each layer by itself, as in "56-D32, 28-D32" or a count of "56+28": a number of layers (段数) '
+            'of {} does not tell whether "{}" is one layer or all of them',
+            "「56-D32, 28-D32」や本数「56+28」のような段ごとの値。段数が {} というだけでは、"
+            "「{}」が1段分か全段の合計か分からない。",
+        ).format(typed, text)
     )

@@ -11,16 +11,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.cells import CellError, CellReader, DecimalMark, decimal_mark_of
 from pierfit.studies.inputs.tables.conditions import Condition, conditions_in
 from pierfit.studies.inputs.tables.header import Column, Header
-from pierfit.studies.inputs.tables.measures import Unit, unit_of_key
+from pierfit.studies.inputs.tables.measures import DIMENSIONS, Unit, unit_of_key
 from pierfit.studies.inputs.tables.pieces import PITCH_KEY, joined_bars
 from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.vocabulary import PITCH, TIERS, Glossary, Meaning, without_bracket
-from pierfit.studies.model.faults import Fault, printable, some_of, wrong_value
+from pierfit.studies.model.causes import cause_of
+from pierfit.studies.model.faults import Fault, demanded, listed, printable, wrong_value
+from pierfit.studies.model.titles import COMMAS, titled
 
 #: Each step of reading is taken for so many rows before the next, which is a fifth faster than row by row.
 BATCH_ROWS = 200
@@ -28,12 +31,47 @@ _COLUMNS, _EMPTY = list(range(2**14)), itertools.repeat("")
 _REMEMBERED = 20_000
 #: What is remembered of a dash. Some ledgers have one in every empty cell.
 _NO_KEY = ("", None)
-_TOO_LONG = "has more cells than the header; put a cell with a comma in quotes"
+_TOO_LONG = Text(
+    "has more cells than the header; put a cell with a comma in quotes",
+    "見出しよりセルが多い。カンマを含むセルは引用符で囲むこと。",
+)
 #: A number that every convention reads alike.
 _PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
 _BAR_AND_PITCH = re.compile(
     r"(?i)(.{2,5}?)(?:[\s-]*(?:@|ctc|c\.t\.c\.?|c/c|ピッチ)|[-×x ](?=[0-9]{2,3}0$|[0-9]{1,2}[05]$))\s*(.+)"
 )
+
+
+_OF_COLUMN = Text('the column "{}" {}', "列「{}」{}")
+_NO_HEADING = Text(
+    "column {} has no heading, and was only carried along", "{}列には見出しがなく、計算には用いずに転記した"
+)
+_NOT_USED = Text('the column "{}" was not used, since {}', "列「{}」は、{}ため、使用していない")
+_TAKEN = Text("another column has its key", "別の列が同じ項目を与えている")
+_AS_EMPTY = Text(
+    '"{}" under "{}" was read as empty, so that a default may hold',
+    "列「{1}」の「{0}」は空欄として読み込んだ。既定値があればそれを用いる",
+)
+
+
+@functools.cache
+def _no_such_key(kind: str) -> Text:
+    return Text("{} has no such key", "{}にその項目がない").format(titled(kind))
+
+
+@functools.lru_cache(maxsize=1024)
+def _cannot_be(name: str, text: str) -> Text:
+    return Text("{} cannot be {}", "「{1}」が{0}の値として使えない").format(titled(name), text)
+
+
+def _other_unit(stated: str, own: Unit) -> Text:
+    return Text(
+        'is in "{}"; expected a unit of {}, such as {}', "の単位「{0}」は使用できない。{2} などの{1}の単位とすること。"
+    ).format(stated, Text(own.dimension, DIMENSIONS.get(own.dimension, "同じ次元")), own.name)
+
+
+def _column(label: str, name: str) -> Text:
+    return Text(label, f"列「{label}」の{titled(name).ja}")
 
 
 def _filled_texts(cells: list[str]) -> dict[int, Any]:
@@ -79,7 +117,7 @@ class TableReader:
         self._carried: dict[tuple[int, Any], tuple[str, str]] = {}
         self._place = sheet.at(sheet.start + header.first + 1)
         #: For each kind of oddity, the rows that have it.
-        self.oddities: dict[str, list[int]] = {}
+        self.oddities: dict[tuple[Text, tuple[Text | str, ...]], list[int]] = {}
         #: For each column that was only carried along, the kind of row and the text that it was first met with.
         self.unused: dict[str, tuple[str, str]] = {}
         self.conditions = list(conditions_in([*sheet.titles, *header.rows[: header.first]], glossary))
@@ -109,7 +147,13 @@ class TableReader:
                 elif not any(cell[:1].isdigit() for cell in filled.values()):
                     pass  # no pier, but perhaps another table's header
                 elif len(cells) < width:
-                    self.note("a row has fewer cells than the header; the last ones were read as empty", number)
+                    self.note(
+                        Text(
+                            "a row has fewer cells than the header; the last ones were read as empty",
+                            "見出しよりセルが少ない行があり、末尾のセルを空欄として読み込んだ",
+                        ),
+                        number,
+                    )
                 elif any(map(str.strip, cells[width:])):
                     self.faults.append(Fault(self.sheet.at(number), _TOO_LONG))
                     continue
@@ -128,7 +172,13 @@ class TableReader:
             if text_of(above.get(n, "")) not in ("", *words.DITTO):
                 filled[n] = above[n]
             elif n < len(self.labels) and self.header.columns[n].meanings:
-                self.faults.append(wrong_value(place, self.labels[n], filled[n], "a value: the cell above is empty"))
+                expected, named = (
+                    Text(
+                        "a value: the cell above is empty", "具体的な値。「同上」の記号があるが、上のセルが空欄である。"
+                    ),
+                    _column(self.labels[n], self.cell_key(n)),
+                )
+                self.faults.append(wrong_value(place, self.cell_key(n), filled[n], expected, named))
         return len(self.faults) == before
 
     def fields(self, kind: str) -> dict[int, Field]:
@@ -150,16 +200,25 @@ class TableReader:
             meaning = meaning._replace(key=PITCH_KEY)
         own, stated = unit_of_key(meaning.key.name), (*meaning.units, *column.units)
         unit: Unit | None = next(iter(stated or [u for u in column.shared_units if u.dimension == own.dimension]), None)
-        problem = ""
+        problem: Text | None = None
         if not own.name:
             wrong = [u.name for u in stated if u.dimension != "count"] if meaning.key.within else []
-            unit, problem = None, f"is in {wrong[0]}, but {meaning.name} has no unit" if wrong else ""
+            unit, problem = (
+                None,
+                Text(
+                    "is in {}, but {} has no unit", "の単位は「{}」であるが、{}に単位はない。見出しから単位を除くこと。"
+                ).format(wrong[0], titled(meaning.name))
+                if wrong
+                else None,
+            )
         elif wrong := [u.name for u in stated if u.dimension != own.dimension] + list(column.odd_units):
-            unit, problem = None, f'is in "{wrong[0]}"; expected a unit of {own.dimension}, such as {own.name}'
+            unit, problem = None, _other_unit(wrong[0], own)
         elif len({u.size for u in stated}) > 1:
-            problem = f"is given two units, {' and '.join(u.name for u in stated)}"
+            problem = Text(
+                "is given two units, {}", "には単位が二つ（{}）指定されている。どちらか一方にすること。"
+            ).format(Text(" and ", " と ").join(u.name for u in stated))
         if problem:
-            self.faults.append(Fault(self._place, f'the column "{column.label}" {problem}'))
+            self.faults.append(Fault(self._place, _OF_COLUMN.format(column.label, problem), meaning.name))
         reader = CellReader(meaning.key, unit, lambda: self.decimal_mark)
         is_bar = bars.bar_name in meaning.key.validators
         return Field(column, meaning, reader, unit is None and bool(own.name), is_bar, meaning.key.borrowed)
@@ -175,8 +234,14 @@ class TableReader:
         readers = {n: one.reader for n, one in fields if one.reader.numeric}
         return decimal_mark_of((cells for _, cells in self.body()), readers, self.sheet.delimiter)
 
-    def note(self, oddity: str, row: int) -> None:
-        self.oddities.setdefault(oddity, []).append(row)
+    def note(self, oddity: Text, row: int, *parts: Text | str) -> None:
+        """The ``parts`` are put into the ``oddity`` once, however many rows have it."""
+        self.oddities.setdefault((oddity, parts), []).append(row)
+
+    def cell_key(self, n: int) -> str:
+        """The key of a column, or else its heading."""
+        column = self.header.columns[n]
+        return next((meaning.name for meaning in column.meanings.values()), column.heading)
 
     def stated(self, kind: str) -> dict[str, tuple[Condition, Any]]:
         """The keys that the conditions give. A word such as 幅 may be the bridge's, and gives way to a column."""
@@ -189,8 +254,11 @@ class TableReader:
             if vague and any(field.meaning.name == meaning.name for field in self.fields(kind).values()):
                 continue
             if (first := found.setdefault(meaning.name, (one, value)))[1] != value:
-                problem = f"{meaning.name} is given twice above the header: as {first[0].text} and as {one.text}"
-                self.faults.append(Fault(self._place, problem))
+                problem = Text(
+                    "{} is given twice above the header: as {} and as {}",
+                    "{}が見出しの上に2回（「{}」と「{}」）書かれている。どちらか一方にすること。",
+                ).format(titled(meaning.name), first[0].text, one.text)
+                self.faults.append(Fault(self._place, problem, meaning.name))
         return found
 
     def values(
@@ -213,7 +281,7 @@ class TableReader:
                 keys["id"], one.used = cell, True
             elif one.borrowed and one.reader.accepted(cell) is None:
                 # This type may have its own use of the column: a railway's wall stands on ground G3.
-                self._carry(carried, kind, n, cell, row, f"{one.meaning.name} cannot be {text_of(cell)[:40]}")
+                self._carry(carried, kind, n, cell, row, _cannot_be(one.meaning.name, text_of(cell)[:40]))
             elif (value := self._read(one, cell, row, place)) is None:
                 continue
             elif one.alone and not isinstance(value, tuple):
@@ -226,7 +294,7 @@ class TableReader:
             self._combine(special, keys, place)
         return keys, carried, len(self.faults) == before
 
-    def _carry(self, carried: dict[str, str], kind: str, n: int, cell: Any, row: int, why: str = "") -> None:
+    def _carry(self, carried: dict[str, str], kind: str, n: int, cell: Any, row: int, why: Text | None = None) -> None:
         if not (text := text_of(cell)):
             return
         column = self.header.columns[n] if n < len(self.labels) else None
@@ -235,10 +303,10 @@ class TableReader:
         if label not in self.unused:
             self.unused[label] = kind, text
         if not (column and column.heading):
-            self.note(f"column {letters(n)} has no heading, and was only carried along", row)
+            self.note(_NO_HEADING, row, letters(n))
         elif column.meanings:
-            why = why or ("another column has its key" if kind in column.meanings else f"{kind} has no such key")
-            self.note(f'the column "{self.labels[n]}" was not used, since {why}', row)
+            why = why or (_TAKEN if kind in column.meanings else _no_such_key(kind))
+            self.note(_NOT_USED, row, self.labels[n], why)
         elif len(self._carried) < _REMEMBERED:
             self._carried[n, cell] = label, carried[label]
 
@@ -261,13 +329,29 @@ class TableReader:
                 if (text := joined_bars(keys.get(name), pair)) is not None:
                     keys[name] = text
             except ValueError as error:
-                self.faults.append(Fault(place, f"{name}: expected {error}"))
+                self.faults.append(
+                    Fault(
+                        place,
+                        Text("{}: {}", "{}を読み取れない。{}").format(titled(name), demanded(cause_of(error))),
+                        name,
+                    )
+                )
 
     def _put(self, keys: dict[str, Any], name: str, value: Any, one: Field, place: str) -> None:
         if keys.setdefault(name, value) != value:
             label = self.labels[one.column.number]
-            where = f'"{label}" gives {text_of(value)}, and another column {text_of(keys[name])}'
-            self.faults.append(Fault(place, f"{one.meaning.name} is given twice: {where}"))
+            where = Text('"{}" gives {}, and another column {}', "列「{}」では「{}」、別の列では「{}」である。").format(
+                label, text_of(value), text_of(keys[name])
+            )
+            self.faults.append(
+                Fault(
+                    place,
+                    Text("{} is given twice: {}", "{}が二重に入力されている。{}どちらか一方にすること。").format(
+                        titled(one.meaning.name), where
+                    ),
+                    one.meaning.name,
+                )
+            )
 
     def _read(self, one: Field, cell: Any, row: int, place: str) -> Any:
         """None for a cell that counts as empty. A bar with its pitch gives both."""
@@ -282,15 +366,15 @@ class TableReader:
             if word in words.UNKNOWN and words.CUTOFF_PLACE.fullmatch(name):
                 return word
             if word in words.UNKNOWN:
-                self.note(f'"{text}" under "{one.column.label}" was read as empty, so that a default may hold', row)
+                self.note(_AS_EMPTY, row, text, one.column.label)
             return None
         one.used = True
         try:
             if text.startswith(("#ERROR", "#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?")):
-                raise CellError("a value")
+                raise CellError(Text("a value", "Excel のエラーでない値"))
             value = one.reader.read(cell)
         except CellError as error:
-            self.faults.append(wrong_value(place, one.column.label, text, str(error)))
+            self.faults.append(wrong_value(place, name, text, error.text, _column(one.column.label, name)))
             return None
         if one.is_bar and (both := _BAR_AND_PITCH.fullmatch(unicodedata.normalize("NFKC", text))):
             pitch = next(filter(None, (v.meaning(f"{name}_spacing_mm") for v in self.glossary.kinds.values())), None)
@@ -329,21 +413,43 @@ class TableReader:
             text, bracket = without_bracket(column.heading)
             # One heading may stand for different keys of different types, and then once for each.
             if 0 < len({m.name for m in column.meanings.values()}) <= seen[words.fold(column.heading)]:
-                self.faults.append(Fault(self._place, f'the heading "{column.heading}" stands twice'))
+                self.faults.append(
+                    Fault(
+                        self._place,
+                        Text(
+                            'the heading "{}" stands twice',
+                            "見出し「{}」が重複している。一方の見出しを変えるか、列を削除すること。",
+                        ).format(column.heading),
+                        column.heading,
+                    )
+                )
             elif not column.meanings and not column.matched and re.fullmatch(r"[!-~]{1,8}|[尺寸間]", bracket):
                 units = [unit for m in self.glossary.meanings(text).values() if (unit := unit_of_key(m.name)).name]
                 if units and not bracket.isdigit():
-                    problem = f'is in "{bracket}"; expected a unit of {units[0].dimension}, such as {units[0].name}'
-                    self.faults.append(Fault(self._place, f'the column "{column.label}" {problem}'))
+                    problem = _other_unit(bracket, units[0])
+                    self.faults.append(Fault(self._place, _OF_COLUMN.format(column.label, problem), column.heading))
             seen[words.fold(column.heading)] += 1
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self) -> Iterator[Text]:
         """What was odd in the rows read so far."""
         used = [one for fields in self._fields.values() for one in fields.values() if one.used]
-        if assumed := dict.fromkeys(f'"{f.column.label}" in {f.reader.unit.name}' for f in used if f.unit_assumed):
-            yield f"some headings state no unit, and were read in that of their key: {', '.join(assumed)}."
+        if assumed := dict.fromkeys(
+            Text('"{}" in {}', "「{}」は {}").format(f.column.label, f.reader.unit.name) for f in used if f.unit_assumed
+        ):
+            yield Text(
+                "some headings state no unit, and were read in that of their key: {}.",
+                "単位のない見出しは、各項目の標準の単位で読み込んだ（{}）。",
+            ).format(COMMAS.join(assumed))
         cautious = ((one.column.label, one.meaning) for one in used if one.meaning.caution)
-        yield from dict.fromkeys(f'"{label}" was read as {m.name}: {m.caution}.' for label, m in cautious)
-        for oddity, rows in self.oddities.items():
-            lines = ("column" if self.sheet.transposed else "row") + "s" * (len(rows) > 1)
-            yield f"{oddity} ({lines} {some_of([self.sheet.line(row) for row in rows])})."
+        yield from dict.fromkeys(
+            Text('"{}" was read as {}: {}.', "「{}」は{}として読み込んだ。{}。").format(
+                label, titled(m.name), m.caution
+            )
+            for label, m in cautious
+        )
+        for (oddity, parts), rows in self.oddities.items():
+            noun = Text("column", "列") if self.sheet.transposed else Text("row", "行")
+            lines = Text(noun.en + "s" * (len(rows) > 1), noun.ja)
+            yield Text("{} ({} {}).", "{}（{}：{}）。").format(
+                oddity.format(*parts), lines, listed([self.sheet.line(row) for row in rows])
+            )

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from pierfit.kernels.core.keys import Key, Parts, keys_of
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import split_unit
 from pierfit.kernels.materials import bars
 from pierfit.studies.inputs.tables.measures import Unit, unit_named, unit_of_key
@@ -30,7 +31,7 @@ class Meaning(NamedTuple):
     piece: str = ""
     #: Whether the heading is only a synonym.
     loose: bool = False
-    caution: str = ""
+    caution: Text | None = None
 
 
 def without_bracket(text: str) -> tuple[str, str]:
@@ -48,7 +49,7 @@ def _spellings(key: Key) -> Iterator[tuple[int, str, Meaning]]:
     title = SHORT_TITLES.get(key.title.ja, key.title.ja)
     names = [(1, title, plain), (2, stem, plain), *((3, word, plain) for word in DIRECTED.get(key.name, ()))]
     for word in SYNONYMS.get(key.name, ()):
-        names.append((4, word, plain._replace(loose=True, caution=CAUTIONS.get((key.name, word), ""))))
+        names.append((4, word, plain._replace(loose=True, caution=CAUTIONS.get((key.name, word)))))
     yield from names
     if bars.bars_text in key.validators:
         for rank, name, meaning in names:

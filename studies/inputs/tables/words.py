@@ -4,6 +4,7 @@ import functools
 import re
 import unicodedata
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.bridges import BRIDGE_HEADING
 
 #: Other headings for a key. One of these gives way to a column that has the key's own name.
@@ -60,14 +61,22 @@ DIRECTED = {
         ("trans_shear_span_mm", _ACROSS, _SPANS),
     )
 }
-_AS_CENTRE = "the depth to the bars' centre, not the clear cover"
+_AS_CENTRE = Text(
+    "the depth to the bars' centre, not the clear cover", "純かぶりではなく、鉄筋中心までの距離として扱う"
+)
 #: What a synonym is taken to mean, where ledgers differ.
 CAUTIONS = {
     ("bar_depth_mm", "かぶり"): _AS_CENTRE,
     ("bar_depth_mm", "主鉄筋かぶり"): _AS_CENTRE,
     ("bar_depth_mm", "cover"): _AS_CENTRE,
-    ("stem_height_mm", "橋脚高さ"): "the height of the stem alone, without footing or cap beam",
-    ("base_bars", "主鉄筋"): "the bars of one face (of a circle: all), not of the whole section",
+    ("stem_height_mm", "橋脚高さ"): Text(
+        "the height of the stem alone, without footing or cap beam",
+        "フーチングと梁を含まない、く体だけの高さとして扱う",
+    ),
+    ("base_bars", "主鉄筋"): Text(
+        "the bars of one face (of a circle: all), not of the whole section",
+        "断面全体ではなく、片面の鉄筋（円形断面では全周）として扱う",
+    ),
 }
 
 #: Under a heading for another part of the bridge, a plain word such as 幅 is not the pier's.

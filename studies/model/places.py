@@ -1,0 +1,35 @@
+"""The place of a fault. It is made for every row that is read, and so in English alone until a fault needs it.
+
+A place is a file, a store or an option, followed by any of these, each after a comma: ``sheet "A"``, ``row 12``,
+``column C``, ``line 3``, ``pier "P1"``, ``[[pier]] 2``, ``[a.table]``, and a key.
+"""
+
+import re
+
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.titles import titled
+
+_PART = re.compile(
+    r', (?:(?P<noun>[a-z]+) (?:"(?P<name>.*?)"|(?P<number>[^,]+))|\[\[pier\]\] (?P<table>\d+)|(?P<heading>\[.*?\])'
+    r"|(?P<key>[a-z][a-z0-9_]*))(?=, |$)",
+    re.DOTALL,
+)
+_NAMED = {"sheet": "シート「{}」", "pier": "橋脚「{}」", "row": "行「{}」", "column": "列「{}」"}
+_NUMBERED = {"row": "{}行目", "line": "{}行目", "column": "{}列"}
+
+
+def _in_japanese(part: re.Match[str]) -> str:
+    if part["table"]:
+        return f"、{part['table']}番目の `[[pier]]`"
+    if part["heading"]:
+        return f"、`{part['heading']}`"
+    if part["key"]:
+        return f"、{titled(part['key']).ja}"
+    number, noun = part["number"] or "", part["noun"]
+    if noun in _NUMBERED and re.fullmatch("[0-9]+|[A-Z]{1,3}", number):
+        return "、" + _NUMBERED[noun].format(number)
+    return "、" + _NAMED[noun].format(number or part["name"]) if noun in _NAMED else part[0]
+
+
+def placed(place: object) -> Text:
+    return place if isinstance(place, Text) else Text(str(place), _PART.sub(_in_japanese, str(place)))
