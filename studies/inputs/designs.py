@@ -14,8 +14,8 @@ from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.bridges import bridges_in, routes_in, spelt_alike
 from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.faults import VARIABLE, listed, nearest, nearest_is, quoted, unknown_key
+from pierfit.studies.model.mentions import mention, mentions
 from pierfit.studies.model.study import Chosen, Goals
-from pierfit.studies.model.titles import all_titled, titled
 
 
 def read_designs(table: Entries, piers: Sequence[Pier]) -> dict[str, Chosen]:
@@ -40,7 +40,7 @@ def _method(own: Entries, pier: Pier) -> Method[Any] | None:
         own.wrong(
             "method",
             Text("one that serves a {}: {}", "{}に適用できる工法（{}）").format(
-                titled(pier.type_name), all_titled(serving)
+                mention(pier.type_name), mentions(serving)
             ),
         )
     elif name in pier.excluded_methods:

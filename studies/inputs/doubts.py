@@ -13,7 +13,7 @@ from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.cells import CellReader, split_number
 from pierfit.studies.inputs.tables.vocabulary import without_bracket
 from pierfit.studies.model.faults import nearest
-from pierfit.studies.model.titles import all_titled, titled
+from pierfit.studies.model.mentions import mention, mentions
 
 _FIGURE = r"^(?![-+]?[0.]+(?![0-9.]))[-+]?[0-9.]"
 _BAR = r"(?<![a-z])(d(6|1[0369]|2[259]|3[258]|[45]1)|φ[0-9]{1,2})(?![0-9])"
@@ -170,10 +170,10 @@ def hint(type_name: str, heading: str, text: str, given: set[str]) -> Text | Non
         return Text(
             "{} is another weight: under water, about 9 kN/m3 less than the wet one.",
             "{}はこれとは別の重量であり、水位以下では湿潤重量より約 9 kN/m³ 小さい。",
-        ).format(titled(keys[0]))
+        ).format(mention(keys[0]))
     return (
         Text("Is it {}?", "{}のことであれば、見出しを改めること。").format(
-            Text(" or ", "または").join(map(titled, keys[:2]))
+            Text(" or ", "または").join(map(mention, keys[:2]))
         )
         if keys
         else None
@@ -250,5 +250,5 @@ def _item(about: Subject, blank: tuple[str, ...], heading: str, text: str) -> Op
             about, ("checked_elsewhere",), Text(en, f"「{cell}」は読み込んでおらず、照査に反映していない。")
         )
     en = f'"{cell}" was not read, and {" or ".join(blank)} is blank. Give the key, or name the column under [columns].'
-    ja = f"「{cell}」は読み込んでおらず、{all_titled(blank).ja}は未入力である。該当する項目に入力すること。"
+    ja = f"「{cell}」は読み込んでおらず、{mentions(blank).ja}は未入力である。該当する項目に入力すること。"
     return OpenItem(about, blank, Text(en, ja))

@@ -24,7 +24,7 @@ from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries, is_names
 from pierfit.studies.model.bridges import is_route
 from pierfit.studies.model.faults import Fault, InputError, listed, refuse, remark, wrong_value
-from pierfit.studies.model.titles import COMMAS, titled
+from pierfit.studies.model.mentions import COMMAS, mention
 from pierfit.studies.model.words import GUIDE_SHEETS
 
 #: The template's sheet that explains the keys, in each language.
@@ -203,7 +203,7 @@ class Inventory:
                     ).format(what, label, advice)
                 )
         typed = {(name, t) for shared in reader.shared.values() for name, (_, t) in shared.typed.items()}
-        if stated := [Text("{} = {}", "{}「{}」").format(titled(name), t) for name, t in typed]:
+        if stated := [Text("{} = {}", "{}「{}」").format(mention(name), t) for name, t in typed]:
             said.append(
                 Text(
                     "the rows above the header give {}, where a pier has none of its own.",

@@ -10,9 +10,9 @@ from pierfit.studies.inputs.tables.measures import unit_named
 from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.values import Entries, is_number
 from pierfit.studies.model.faults import unknown_key
+from pierfit.studies.model.mentions import COMMAS, mention
 from pierfit.studies.model.overheads import Overheads
 from pierfit.studies.model.places import placed
-from pierfit.studies.model.titles import COMMAS, titled
 
 _SETUP = "setup_yen_per_bridge"
 #: The other names of each key, the usual Japanese first. A rate's may end in 率.
@@ -71,7 +71,7 @@ def read_overheads(table: Entries, warnings: list[Text]) -> Overheads | None:
                 Text(
                     "{} is {}, which is given twice",
                     "「{}」は{}のことであり、2回入力されている。どちらか一方にすること。",
-                ).format(name, titled(key))
+                ).format(name, mention(key))
             )
         elif (figure := (_yen if key == _SETUP else _rate)(value, unit)) is None:
             table.wrong(
@@ -90,10 +90,10 @@ def read_overheads(table: Entries, warnings: list[Text]) -> Overheads | None:
             Text(
                 "{}: {} = {:,.12g} is very little. Is it in yen (not 千円)?",
                 "{}：{}の {:,.12g} は小さすぎる。千円ではなく円で入力しているか確認すること。",
-            ).format(placed(table.place), titled(_SETUP), given[_SETUP])
+            ).format(placed(table.place), mention(_SETUP), given[_SETUP])
         )
     absent = [
-        Text(f"{key} ({names[0]})", titled(key).ja) for key, names in _NAMES.items() if key not in (*given, _SETUP)
+        Text(f"{key} ({names[0]})", mention(key).ja) for key, names in _NAMES.items() if key not in (*given, _SETUP)
     ]
     if given and absent and len(given) == len(table.raw):
         warnings.append(

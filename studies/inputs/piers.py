@@ -21,7 +21,7 @@ from pierfit.studies.inputs.pitches import counted, crowding, has_pitch, stand_i
 from pierfit.studies.inputs.tables.words import CUTOFF_PLACE, UNKNOWN
 from pierfit.studies.inputs.values import expectation, is_stray_boolean
 from pierfit.studies.model.faults import METHOD, Fault, InputError, demanded, unknown_key, wrong_value
-from pierfit.studies.model.titles import all_titled, one_of, titled
+from pierfit.studies.model.mentions import mention, mentions, one_of
 
 #: From so many piers on, a `Builder` repays the time that it takes to start.
 _MANY, _made = 250, itertools.count()
@@ -97,7 +97,7 @@ def read_pier(
     type_name = row.get("type")
     kind = registry.pier_types().get(type_name) if isinstance(type_name, str) else None
     if kind is None:
-        faults.append(wrong_value(place, "type", type_name, one_of(all_titled(registry.pier_types()))))
+        faults.append(wrong_value(place, "type", type_name, one_of(mentions(registry.pier_types()))))
         return None
     before, model, doubts = len(faults), kind.model, []
     if isinstance(name := row.get("id"), str) and not name.strip():
@@ -132,11 +132,11 @@ def read_pier(
             if odd is not None:
                 odd.append(
                     Text("{} of {{}} is an open item: {}", "橋脚{{}}の{}は未確定事項とした。{}").format(
-                        titled(conflict.key), demanded(conflict.expected)
+                        mention(conflict.key), demanded(conflict.expected)
                     )
                 )
         else:
-            faults.append(wrong_value(place, *conflict, titled(conflict.key, model)))
+            faults.append(wrong_value(place, *conflict, mention(conflict.key, model)))
     for name in pier.excluded_methods if pier.exclude_methods else ():
         if name not in registry.retrofit_names():
             cell = "exclude_methods"
@@ -149,7 +149,7 @@ def _was_counted(name: str) -> Text:
     return Text(
         "{} of {{}} has a pitch, and was counted over its face; check --inputs shows the count.",
         "橋脚{{}}の{}は間隔で入力されているため、面の長さから本数を求めた。本数は `check --inputs` で確認できる。",
-    ).format(titled(name))
+    ).format(mention(name))
 
 
 def _drop_unknown_cutoffs(row: dict[str, Any]) -> list[OpenItem]:
@@ -177,7 +177,7 @@ def _validated(model: type[Pier], row: dict[str, Any], layout: _Layout, place: s
             if (located := locate(model, name)) is None:
                 faults.append(
                     unknown_key(
-                        place, name, flat_names(model), Text("{} key", "{}のキー").format(titled(model.type_name))
+                        place, name, flat_names(model), Text("{} key", "{}の項目").format(mention(model.type_name))
                     )
                 )
                 del nested[name]
@@ -196,7 +196,7 @@ def _validated(model: type[Pier], row: dict[str, Any], layout: _Layout, place: s
             name = f"{prefixes[str(first)]}{int(rest[0]) + 1}_{rest[1]}" if first in prefixes else str(first)
             located = locate(model, name)
             assert located is not None
-            faults.append(wrong_value(place, name, row.get(name), expectation(located[0], error), titled(name, model)))
+            faults.append(wrong_value(place, name, row.get(name), expectation(located[0], error), mention(name, model)))
         return None
 
 

@@ -12,7 +12,7 @@ from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Face, Written
 from pierfit.studies.model.causes import cause_of
 from pierfit.studies.model.faults import quoted
-from pierfit.studies.model.titles import titled
+from pierfit.studies.model.mentions import mention
 
 #: Centre to centre, in diameters. Closer bars are possible, but nobody would detail them so.
 USUAL_SPACING = 2.0
@@ -32,7 +32,9 @@ def has_pitch(text: str) -> bool:
 
 def crowding(name: str, group: str) -> OpenItem:
     en = f'The bars of {name}, "{group}", all but touch. If that is no pitch, nor all faces together, check their bond.'
-    ja = f"{titled(name).ja}「{group}」は鉄筋のあきがほとんどない。間隔や全周の本数でなければ、付着を別途確認すること。"
+    ja = (
+        f"{mention(name).ja}「{group}」は鉄筋のあきがほとんどない。間隔や全周の本数でなければ、付着を別途確認すること。"
+    )
     return OpenItem("cutoffs" if name.startswith("cutoff") else "base", (name, "checked_elsewhere"), Text(en, ja))
 
 

@@ -26,8 +26,8 @@ from pierfit.studies.inputs.rows import Row
 from pierfit.studies.inputs.tables.reader import BATCH_ROWS
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, listed, printable, quoted, unknown_key, wrong_value
+from pierfit.studies.model.mentions import mention, mentions, one_of
 from pierfit.studies.model.places import placed
-from pierfit.studies.model.titles import all_titled, one_of, titled
 
 _USUAL_PITCH_MM = 50
 #: What a ``[[pier]]`` table may have besides keys, as a ledger has other columns.
@@ -76,7 +76,7 @@ class Roster:
         faults += [unknown_key(place, name, all_flat_names()) for name in defaults if name not in known]
         self._default_type = type_named(str(defaults.get("type", "")))
         if "type" in defaults and self._default_type is None:
-            tables["defaults"].wrong("type", one_of(all_titled(registry.pier_types())))
+            tables["defaults"].wrong("type", one_of(mentions(registry.pier_types())))
         self._stems = set(filter(weights.is_stem, own))
         self._for_bents = [name for name in weights.BENTS_DEFAULTS if name in defaults]
         for keys in (keys for name, keys in own.items() if weights.is_stem(name)):
@@ -151,7 +151,7 @@ class Roster:
             self._warnings.append(
                 Text(
                     "[defaults] gives {} to pile bents only.", "`[defaults]` の{}は、パイルベント橋脚にのみ適用する。"
-                ).format(all_titled(self._for_bents))
+                ).format(mentions(self._for_bents))
             )
         alike: dict[str, str] = {}
         for name in self._named:
@@ -294,7 +294,7 @@ def _close_pitch(name: str) -> Text:
     return Text(
         "{} of {{}} is under {} mm, which is unusual. Is it in cm?",
         "橋脚{{}}の{}は {} mm 未満であり、通常より小さい。cm で入力していないか確認すること。",
-    ).format(titled(name), _USUAL_PITCH_MM)
+    ).format(mention(name), _USUAL_PITCH_MM)
 
 
 @functools.cache

@@ -17,7 +17,7 @@ from pierfit.studies.inputs.tables.conditions import Condition, states_condition
 from pierfit.studies.inputs.tables.reader import TableReader
 from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.model.faults import Fault, printable, wrong_value
-from pierfit.studies.model.titles import COMMAS, one_of
+from pierfit.studies.model.mentions import COMMAS, one_of
 
 #: The heading of the template's column that marks its own rows, in each language.
 EXAMPLE_HEADINGS = {"en": "example", "ja": "記入例"}

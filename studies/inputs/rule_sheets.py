@@ -18,9 +18,9 @@ from pierfit.studies.inputs.tables.opening import TableOptions, sheets_in
 from pierfit.studies.inputs.tables.sheet import Sheet, text_of
 from pierfit.studies.inputs.tables.words import BLANK, DITTO, NOTE, fold
 from pierfit.studies.model.faults import Fault, InputError, refuse
+from pierfit.studies.model.mentions import COMMAS
 from pierfit.studies.model.places import placed
 from pierfit.studies.model.rules import COLUMNS, FIELDS, RULES_SHEET
-from pierfit.studies.model.titles import COMMAS
 
 _ALSO = {"値": "value", "出典": "clause", "条項": "clause"}
 _HEADINGS = {fold(word): name for name, ja in COLUMNS.items() for word in (name, ja)}

@@ -11,8 +11,8 @@ from pierfit.kernels.core.rules import Constant, DesignTable, figures_in, parts_
 from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.values import is_number
 from pierfit.studies.model.faults import Fault, listed, wrong_value
+from pierfit.studies.model.mentions import as_code, mention
 from pierfit.studies.model.rules import part_name
-from pierfit.studies.model.titles import as_code, titled
 
 #: A figure so many times off the declared one is taken for a slip of the unit.
 _SLIP_FACTOR = 10
@@ -49,7 +49,7 @@ class ValueReader:
                     )
 
     def _wrong(self, path: Path, raw: Any, expected: Text) -> None:
-        named = Text("{} ({})", "{}の「{}」").format(titled("value"), part_name(path)) if path else None
+        named = Text("{} ({})", "{}の「{}」").format(mention("value"), part_name(path)) if path else None
         self._faults.append(wrong_value(self._place, "value", raw, expected, named))
 
     def _part(self, old: Any, raw: Any, path: Path) -> Any:

@@ -18,9 +18,9 @@ from pierfit.studies.inputs.tables.words import BLANK, NONE, UNKNOWN, fold
 from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries, is_number
 from pierfit.studies.model.faults import Fault, InputError, listed, printable, unknown_key, wrong_value
+from pierfit.studies.model.mentions import COMMAS, as_code, mentions
 from pierfit.studies.model.places import placed
 from pierfit.studies.model.rules import FIELDS, declared, part_name, rule_of
-from pierfit.studies.model.titles import COMMAS, all_titled, as_code
 
 _LONGEST_TEXT = 500
 _CELL_ERROR = re.compile(r"#(ERROR|N/A|[A-Z/0]+[!?])")
@@ -79,7 +79,7 @@ def _tables(tables: Mapping[str, Any], file: str, faults: list[Fault], within: s
         if not isinstance(table, Mapping):
             expected = Text(
                 'a table, headed [rules."ID"], with any of {}', '`[rules."ID"]` を見出しとし、{}のいずれかを持つ表'
-            ).format(all_titled(FIELDS))
+            ).format(mentions(FIELDS))
             faults.append(wrong_value(f"{file}, [rules]", name, table, expected))
             continue
         inner = {k: v for k, v in table.items() if k not in FIELDS and isinstance(v, Mapping)}

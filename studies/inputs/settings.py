@@ -15,9 +15,9 @@ from pierfit.studies.inputs.uncertainty import read_uncertainty
 from pierfit.studies.inputs.values import Entries, is_names, is_number, read_value
 from pierfit.studies.model.causes import cause_of
 from pierfit.studies.model.faults import METHOD, VARIABLE, Fault, unknown_key, wrong_value
+from pierfit.studies.model.mentions import mention
 from pierfit.studies.model.places import placed
 from pierfit.studies.model.study import COST, MARGIN, Bound, Choice, Given, Goals, Interval, Objective, SweepOptions
-from pierfit.studies.model.titles import titled
 
 GOAL_KEYS = tuple(field.name for field in dataclasses.fields(Goals))
 _MOST_TRIALS = 100_000
@@ -120,7 +120,7 @@ def read_sweep_options(sweep: Entries, types: set[str]) -> SweepOptions:
         having = [(model, located) for model in models if (located := locate(model, name))]
         if not having or name == "id":
             table.faults.append(
-                unknown_key(table.place, name, all_flat_names(), Text("key for these piers", "これらの橋脚のキー"))
+                unknown_key(table.place, name, all_flat_names(), Text("key for these piers", "これらの橋脚の項目"))
             )
             continue
         model, (key, group, _) = having[0]
@@ -145,7 +145,7 @@ def read_prices(table: Entries, warnings: list[Text]) -> PriceList:
                 Text(
                     "{}: {} = {:,.12g} is far from the usual price. {}",
                     "{}：{}の {:,.12g} は通常の単価から大きく外れている。{}",
-                ).format(placed(table.place), titled(name), value, doubt)
+                ).format(placed(table.place), mention(name), value, doubt)
             )
         return float(value)
 
@@ -225,7 +225,7 @@ def _objectives(top: Entries) -> tuple[Objective, ...]:
         if found.setdefault(objective.name, objective) != objective:
             expected = Text(
                 "{} in one direction; cost is always minimized", "{}の最大化か最小化の一方。工事費は常に最小化する。"
-            ).format(titled(name))
+            ).format(mention(name))
             top.faults.append(wrong_value(top.place, "objectives", text, expected))
     return tuple(found.values())
 
@@ -238,7 +238,7 @@ def _bounds(table: Entries) -> Iterator[tuple[str, Bound]]:
                 Text(
                     "{} is not bounded here; for a margin of 10 %, set max_utilization = 0.9",
                     "{}はここでは制限できない。10 % の余裕をとるには `max_utilization = 0.9` とすること。",
-                ).format(titled(name))
+                ).format(mention(name))
             )
         elif not (has_ends and all(map(is_number, ends.values()))):
             table.wrong(

@@ -24,9 +24,9 @@ from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model import log
 from pierfit.studies.model.causes import cause_of
 from pierfit.studies.model.faults import Fault, InputError, listed, printable, refuse
+from pierfit.studies.model.mentions import mention
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import Settings, Study, StudyLike
-from pierfit.studies.model.titles import titled
 
 _TABLES = ("columns", "defaults", "design", "job", "methods", "motions", "overheads", "prices", "soils", "sweep")
 _SETTINGS = ("detailing", "rules", "same_design", *GOAL_KEYS)
@@ -136,7 +136,7 @@ def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
                         Text(
                             "{} belongs at the top of the file, before any table",
                             "{}は、どの表よりも前の、ファイルの先頭に書くこと。",
-                        ).format(titled(name)),
+                        ).format(mention(name)),
                     )
                 )
     return faults

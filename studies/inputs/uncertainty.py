@@ -10,7 +10,7 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.piers import flat_names
 from pierfit.studies.inputs.values import Entries, is_number, read_value
 from pierfit.studies.model.faults import unknown_key, wrong_value
-from pierfit.studies.model.titles import COMMAS, titled
+from pierfit.studies.model.mentions import COMMAS, mention
 from pierfit.studies.model.uncertainty import CONFIRMATIONS, Distribution, Uncertainty, key_of
 
 _OPTIONS = ("samples", "sensitivity_samples", "confidence", "inputs", "prices", "pier")
@@ -43,7 +43,7 @@ def read_uncertainty(top: Entries, piers: Sequence[Pier], target: float | None) 
             Text(
                 "{} belongs under [uncertainty.inputs] or [uncertainty.prices]",
                 "{}は `[uncertainty.inputs]` または `[uncertainty.prices]` に書くこと。",
-            ).format(titled(name))
+            ).format(mention(name))
         )
     table._replace(raw={name: raw for name, raw in table.raw.items() if name not in misplaced}).known(_OPTIONS)
     inputs, own, by_id = dict(_inputs(table.table("inputs"), piers)), table.table("pier"), {p.id: p for p in piers}
@@ -112,7 +112,7 @@ def _refuse_misfit(table: Entries, name: str, distribution: Distribution, piers:
             Text(
                 '{} is no quantity; expected {{ distribution = "choice", values = [...] }}',
                 '{}は数量ではない。`{{ distribution = "choice", values = [...] }}` のように候補を並べること。',
-            ).format(titled(name))
+            ).format(mention(name))
         )
     elif distribution.is_relative and not any(name in pier.flat() for pier in piers):
         table.fault(
@@ -120,7 +120,7 @@ def _refuse_misfit(table: Entries, name: str, distribution: Distribution, piers:
                 "no pier has a value of {} to scatter about; give one, or a mean or range here",
                 "ばらつきの中心となる{}の値を持つ橋脚がない。橋脚に値を入力するか、"
                 "ここで平均値または範囲を指定すること。",
-            ).format(titled(name))
+            ).format(mention(name))
         )
     elif distribution.kind == "choice":
         for value in given["values"]:
@@ -156,7 +156,7 @@ def read_distribution(table: Entries, name: str) -> Distribution | None:
         )
         return None
     known = Entries(given, f"{table.place}, {name}", table.faults).known(
-        _KEYS[kind], Text("key of a {} distribution", "{}のキー").format(Text(kind, _KINDS[kind]))
+        _KEYS[kind], Text("key of a {} distribution", "{}の項目").format(Text(kind, _KINDS[kind]))
     )
     if len(known) < len(given):
         return None

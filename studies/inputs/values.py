@@ -13,18 +13,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.core.units import unit_of
 from pierfit.studies.model.causes import cause_of
 from pierfit.studies.model.faults import KEY, Fault, unknown_key, wrong_value
-from pierfit.studies.model.titles import one_of, titled
-
-_UNITS = {
-    "MPa": "N/mm²",
-    "kPa": "kN/m²",
-    "kN m": "kN·m",
-    "m2": "m²",
-    "m3": "m³",
-    "s2": "s²",
-    "degree": "度",
-    "yen": "円",
-}
+from pierfit.studies.model.mentions import mention, one_of
+from pierfit.studies.model.titles import choice_words, unit_text
 
 
 def expectation(key: Key, error: ErrorDetails | None = None) -> Text:
@@ -48,20 +38,14 @@ def expectation(key: Key, error: ErrorDetails | None = None) -> Text:
     slip = slip if unit and kind.endswith("_equal") else Text("", "")
     low, high = (f"{end:,.12g}" for end in key.within)
     en = f"{number.en} from {low} to {high}{unit} ({key.title.en}){slip.en}"
-    return Text(en, f"{low}～{high}{_in_japanese(unit)} の{number.ja}{slip.ja}")
-
-
-def _in_japanese(unit: str) -> str:
-    for english, japanese in _UNITS.items():
-        unit = unit.replace(english, japanese)
-    return unit
+    return Text(en, f"{low}～{high}{unit and ' ' + unit_text(unit.strip()).ja} の{number.ja}{slip.ja}")
 
 
 def _choices(key: Key) -> Iterator[str]:
-    for value in (one for one in key.types if isinstance(one, str | int)):
-        typed, word = key.choice(value)
+    words = choice_words(key)
+    for typed in (str(one) for one in key.types if isinstance(one, str | int)):
         code = f"`{typed}`" if typed.islower() else typed
-        yield code if word == typed else f"{word}（{code}）"
+        yield f"{words[typed]}（{code}）" if typed in words else code
 
 
 def is_stray_boolean(key: Key, value: Any) -> bool:
@@ -84,7 +68,7 @@ def read_value(model: type[Model], name: str, raw: Any, place: str, faults: list
             return adapter(model, name).validate_python(raw)
     except ValidationError as invalid:
         error = invalid.errors()[0]
-    faults.append(wrong_value(place, name, raw, expectation(key, error), titled(name, model)))
+    faults.append(wrong_value(place, name, raw, expectation(key, error), mention(name, model)))
     return None
 
 

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from pierfit.kernels.core.text import Text, as_is
+from pierfit.studies.model.mentions import COMMAS, mention, mentions, one_of
 from pierfit.studies.model.places import placed
-from pierfit.studies.model.titles import COMMAS, all_titled, one_of, titled
 
 T = TypeVar("T")
 
-KEY, METHOD, VARIABLE = Text("key", "キー"), Text("method", "工法"), Text("variable", "設計変数")
+KEY, METHOD, VARIABLE = Text("key", "項目"), Text("method", "工法"), Text("variable", "設計変数")
 _MOST_SHOWN = 1000
 _LONGEST_VALUE = 200
 _MOST_LISTED = 20
@@ -103,7 +103,7 @@ def refuse(place: object, problem: Text | str) -> InputError:
 
 def wrong_value(place: Text | str, key: str, value: Any, expected: Text | str, named: Text | None = None) -> Fault:
     """``named`` is what to call the key, where that is not its usual title."""
-    named, expected = named or titled(key), as_is(expected)
+    named, expected = named or mention(key), as_is(expected)
     if value is None:
         missing = Text("{} is missing; {}", "{}が未入力である。{}")
         return Fault(place, missing.format(named, demanded(expected, "を入力すること")), key)
@@ -129,10 +129,10 @@ def unknown_key(place: Text | str, key: str, known: Iterable[str], what: Text | 
     known, advice = list(known), Text("", "")
     if known and not _plain(key).isascii() and all(map(str.isascii, known)):  # no spelling is near a Japanese word
         english = Text("its English name (see docs/keys.md)", "英字の名前。docs/keys.md に一覧がある。")
-        wanted = one_of(all_titled(known)) if len(known) <= _MOST_LISTED else english
+        wanted = one_of(mentions(known)) if len(known) <= _MOST_LISTED else english
         advice = Text("; {}", "{}").format(demanded(wanted))
     elif guess := nearest(key, known):
-        advice = Text("; the nearest known one is {}", "最も近いのは{}である。").format(titled(guess))
+        advice = Text("; the nearest known one is {}", "最も近いのは{}である。").format(mention(guess))
     return Fault(place, Text('unknown {} "{}"{}', "「{1}」という{0}はない。{2}").format(what, key, advice), cell or key)
 
 

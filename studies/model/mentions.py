@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 COMMAS = Text(", ", "、")
 #: What no pier type, method or price declares.
 _SETTINGS = {
-    "inventory": "橋脚台帳", "file": "ファイル名", "sheet": "シート名", "encoding": "文字コード",
+    "inventory": "台帳", "file": "ファイル名", "sheet": "シート名", "encoding": "文字コード",
     "decimal": "小数点の記号", "same_design": "諸元を統一する単位", "detailing": "構造細目", "rules": "規定",
     "objectives": "目的関数", "max_utilization": "照査比の上限", "search": "探索方法", "trials": "試行回数",
     "max_failure_probability": "照査を満足しない確率の上限", "seed": "乱数の種", "keep": "保存する値",

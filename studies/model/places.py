@@ -7,7 +7,7 @@ A place is a file, a store or an option, followed by any of these, each after a 
 import re
 
 from pierfit.kernels.core.text import Text
-from pierfit.studies.model.titles import titled
+from pierfit.studies.model.mentions import mention
 
 _PART = re.compile(
     r', (?:(?P<noun>[a-z]+) (?:"(?P<name>.*?)"|(?P<number>[^,]+))|\[\[pier\]\] (?P<table>\d+)|(?P<heading>\[.*?\])'
@@ -24,7 +24,7 @@ def _in_japanese(part: re.Match[str]) -> str:
     if part["heading"]:
         return f"、`{part['heading']}`"
     if part["key"]:
-        return f"、{titled(part['key']).ja}"
+        return f"、{mention(part['key']).ja}"
     number, noun = part["number"] or "", part["noun"]
     if noun in _NUMBERED and re.fullmatch("[0-9]+|[A-Z]{1,3}", number):
         return "、" + _NUMBERED[noun].format(number)

@@ -186,7 +186,7 @@ class OnFoundation(Pier):
                 if (getattr(self, f"{at}piles") or 0) > 1:
                     needed[f"{at}spacing_m"] = Text(f"{at}piles is over 1", "その方向の杭が2本以上である")
             needed |= (
-                {"foundation_pile_bar_grade": Text("the piles have bars", "杭に主鉄筋がある")}
+                {"foundation_pile_bar_grade": Text("the piles have bars", "杭に軸方向鉄筋がある")}
                 if self.foundation_pile_bars
                 else {}
             )

@@ -92,7 +92,7 @@ def conflicts(pier: WallPier, axes: Axes) -> Iterator[Conflict]:
                 axes[name].tolist(),
                 Text(
                     "either bars, or else bar, bars_per_row and rows",
-                    "主鉄筋（`bars`）だけの指定、または軸方向鉄筋径（`bar`）、1段の本数（`bars_per_row`）、"
+                    "軸方向鉄筋（`bars`）だけの指定、または軸方向鉄筋径（`bar`）、1段の本数（`bars_per_row`）、"
                     "主鉄筋の段数（`rows`）による指定の一方",
                 ),
             )

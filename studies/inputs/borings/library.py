@@ -23,7 +23,7 @@ from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.text import decode, named_file, read_bytes
 from pierfit.studies.inputs.values import Entries, is_number, read_value
 from pierfit.studies.model.faults import Fault, InputError, listed, once, refuse, remark, wrong_value
-from pierfit.studies.model.titles import COMMAS, one_of, titled
+from pierfit.studies.model.mentions import COMMAS, mention, one_of
 
 #: The heading under which results carry what was assumed for each pier.
 ASSUMPTIONS = "boring assumptions"
@@ -178,7 +178,7 @@ class BoringLibrary:
                 problem = Text(
                     "{} is given, and a boring too; expected one or the other",
                     "{}とボーリング柱状図の両方が入力されている。どちらか一方にすること。",
-                ).format(titled(prefix + "thickness_m"))
+                ).format(mention(prefix + "thickness_m"))
                 faults.append(Fault(place, problem, f"{prefix}thickness_m"))
             for heading, text in stratum.unread.items():
                 given = keys | {prefix + key: value for key, value in own.items()}
@@ -196,7 +196,7 @@ class BoringLibrary:
                 ask = Text(
                     'add "{}" = "sand" (or clay, or gravel) under [soils], or give the pier {}',
                     '`[soils]` に `"{}" = "砂質土"`（または粘性土、礫質土）を加えるか、橋脚に{}を入力すること。',
-                ).format(stratum.name, titled(prefix + "soil"))
+                ).format(stratum.name, mention(prefix + "soil"))
                 faults.append(
                     Fault(
                         str(path),
@@ -230,7 +230,7 @@ class BoringLibrary:
                         Text(
                             "{} has no penetration test; give {} for {}",
                             "{0} には標準貫入試験がない。{2}について、{1}を入力すること。",
-                        ).format(path.name, titled(prefix + "n_value"), span),
+                        ).format(path.name, mention(prefix + "n_value"), span),
                     )
                 )
                 continue

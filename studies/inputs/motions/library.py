@@ -19,7 +19,7 @@ from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import read_value
 from pierfit.studies.model.causes import detail
 from pierfit.studies.model.faults import Fault, InputError, once, refuse, unknown_key, wrong_value
-from pierfit.studies.model.titles import COMMAS, as_code, one_of
+from pierfit.studies.model.mentions import COMMAS, as_code, one_of
 
 #: Above the largest acceleration ever recorded, which is about 4 g.
 _LARGEST_M_S2 = 50.0

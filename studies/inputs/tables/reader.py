@@ -23,7 +23,7 @@ from pierfit.studies.inputs.tables.sheet import Sheet, letters, text_of
 from pierfit.studies.inputs.tables.vocabulary import PITCH, TIERS, Glossary, Meaning, without_bracket
 from pierfit.studies.model.causes import cause_of
 from pierfit.studies.model.faults import Fault, demanded, listed, printable, wrong_value
-from pierfit.studies.model.titles import COMMAS, titled
+from pierfit.studies.model.mentions import COMMAS, mention
 
 #: Each step of reading is taken for so many rows before the next, which is a fifth faster than row by row.
 BATCH_ROWS = 200
@@ -56,12 +56,12 @@ _AS_EMPTY = Text(
 
 @functools.cache
 def _no_such_key(kind: str) -> Text:
-    return Text("{} has no such key", "{}にその項目がない").format(titled(kind))
+    return Text("{} has no such key", "{}にその項目がない").format(mention(kind))
 
 
 @functools.lru_cache(maxsize=1024)
 def _cannot_be(name: str, text: str) -> Text:
-    return Text("{} cannot be {}", "「{1}」が{0}の値として使えない").format(titled(name), text)
+    return Text("{} cannot be {}", "「{1}」が{0}の値として使えない").format(mention(name), text)
 
 
 def _other_unit(stated: str, own: Unit) -> Text:
@@ -71,7 +71,7 @@ def _other_unit(stated: str, own: Unit) -> Text:
 
 
 def _column(label: str, name: str) -> Text:
-    return Text(label, f"列「{label}」の{titled(name).ja}")
+    return Text(label, f"列「{label}」の{mention(name).ja}")
 
 
 def _filled_texts(cells: list[str]) -> dict[int, Any]:
@@ -207,7 +207,7 @@ class TableReader:
                 None,
                 Text(
                     "is in {}, but {} has no unit", "の単位は「{}」であるが、{}に単位はない。見出しから単位を除くこと。"
-                ).format(wrong[0], titled(meaning.name))
+                ).format(wrong[0], mention(meaning.name))
                 if wrong
                 else None,
             )
@@ -257,7 +257,7 @@ class TableReader:
                 problem = Text(
                     "{} is given twice above the header: as {} and as {}",
                     "{}が見出しの上に2回（「{}」と「{}」）書かれている。どちらか一方にすること。",
-                ).format(titled(meaning.name), first[0].text, one.text)
+                ).format(mention(meaning.name), first[0].text, one.text)
                 self.faults.append(Fault(self._place, problem, meaning.name))
         return found
 
@@ -332,7 +332,7 @@ class TableReader:
                 self.faults.append(
                     Fault(
                         place,
-                        Text("{}: {}", "{}を読み取れない。{}").format(titled(name), demanded(cause_of(error))),
+                        Text("{}: {}", "{}を読み取れない。{}").format(mention(name), demanded(cause_of(error))),
                         name,
                     )
                 )
@@ -347,7 +347,7 @@ class TableReader:
                 Fault(
                     place,
                     Text("{} is given twice: {}", "{}が二重に入力されている。{}どちらか一方にすること。").format(
-                        titled(one.meaning.name), where
+                        mention(one.meaning.name), where
                     ),
                     one.meaning.name,
                 )
@@ -443,7 +443,7 @@ class TableReader:
         cautious = ((one.column.label, one.meaning) for one in used if one.meaning.caution)
         yield from dict.fromkeys(
             Text('"{}" was read as {}: {}.', "「{}」は{}として読み込んだ。{}。").format(
-                label, titled(m.name), m.caution
+                label, mention(m.name), m.caution
             )
             for label, m in cautious
         )
