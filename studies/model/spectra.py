@@ -54,9 +54,13 @@ class SpectraStudy:
     #: The ground class of each motion.
     grounds: list[str]
     settings: SpectraSettings
-    warnings: list[Text]
+    warning_texts: list[Text]
     #: Every file that was read.
     files: list[Path]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [text.en for text in self.warning_texts]
 
 
 def tuned(rotation_factor: float) -> Text:

@@ -115,11 +115,15 @@ class Study:
     carried: list[dict[str, str]]
     settings: Settings
     #: What was odd in the input without being a fault.
-    warnings: list[Text]
+    warning_texts: list[Text]
     #: Every file that was read, the study's own first.
     files: list[Path]
     #: Under ``same_design``, each pier's cell in that column.
     groups: list[str] = field(default_factory=list)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [text.en for text in self.warning_texts]
 
     def settings_for(self, piers: Iterable[Pier]) -> Settings:
         if not (designs := self.settings.designs):

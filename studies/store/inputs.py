@@ -87,8 +87,8 @@ def root_attributes(kind: str, study: Study | SpectraStudy, settings: Any, diges
         "input_files": sorted({path.name for path in study.files}),
         "settings": settings,
         "inputs_digest": digest,
-        "input_warnings": [one.en for one in study.warnings],
-        "input_warnings_ja": [one.ja for one in study.warnings],
+        "input_warnings": [one.en for one in study.warning_texts],
+        "input_warnings_ja": [one.ja for one in study.warning_texts],
     }
 
 

@@ -115,13 +115,15 @@ def test_hints_do_not_mislead(read):
     assert hint("pile_bent", "地層1 標高", "3", set()) is None
     [warning] = read(grid(COLUMN | {"地盤区分": "Ⅰ種", "橋台形式": "逆T式"})).warnings
     assert warning.endswith('"地盤区分" is no key and was not used. Is it ground_type?')
-    assert "layer1_effective_weight_kn_m3 is another weight" in hint("pile_bent", "地層1湿潤単位体積重量", "18", set())
+    assert (
+        "layer1_effective_weight_kn_m3 is another weight" in hint("pile_bent", "地層1湿潤単位体積重量", "18", set()).en
+    )
 
 
 def test_unused_columns_and_conditions_are_named_on_the_terminal_and_an_open_item_shows(tmp_path):
     path = save(tmp_path / "a.csv", [["作成者", "山田"], *grid(COLUMN | {"路線": "R1", "区分": "Ⅲ種"})])
     shown = pierfit("check", path, "--json")
-    assert "Not used, only carried along: 作成者, 路線, 区分." in shown.stderr
+    assert "Not used, only carried along: 作成者, 区分." in shown.stderr
     assert "was not read, and ground_type is blank" in shown.stdout
 
 

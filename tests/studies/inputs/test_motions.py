@@ -19,7 +19,9 @@ def read(tmp_path):
     def reader(lines, options="", encoding="cp932", end="\r\n", use=None):
         (tmp_path / "地震 波.txt").write_bytes(end.join([*lines, ""]).encode(encoding))
         library = MotionLibrary()
-        return library.read(f"地震 波.txt {options}", tmp_path, "test", use or Use()), library.warnings
+        return library.read(f"地震 波.txt {options}", tmp_path, "test", use or Use()), [
+            text.en for text in library.warnings
+        ]
 
     return reader
 
