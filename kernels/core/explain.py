@@ -6,18 +6,24 @@ from typing import Literal, NamedTuple, NotRequired, TypedDict
 from pierfit.kernels.core.text import Text
 
 #: What a mark stands for, which decides its colour. Each ``series`` of a figure gets a colour of its own.
+#: What is ``indicative`` has a size that no input gives: it is drawn dashed, and never dimensioned.
 Role = Literal[
-    "existing", "retrofit", "bar", "anchor", "soil", "water", "demand", "capacity", "before", "guide", "series"
-]
+    "existing", "retrofit", "bar", "anchor", "soil", "water", "demand", "capacity", "before", "guide", "series",
+    "footing", "cap", "indicative", "new_bar", "tie", "dimension",
+]  # fmt: skip
 
 
 class Mark(NamedTuple):
     """A line, separate segments (two points each), a closed area, points, or the ``label`` written at one point.
 
     Other labels go to the legend. A ``ratio`` colours the mark by utilization in place of its role.
+
+    A ``dimension``, whose role is the same word, is a chain that measures from each point to the next. These have one
+    y, or else one x. Its last point is not measured, but lies on the dimension line. Its ``label`` stands before each
+    measurement, as in φ600 or 12@150=1800, and not in the legend.
     """
 
-    kind: Literal["line", "segments", "area", "points", "text"]
+    kind: Literal["line", "segments", "area", "points", "text", "dimension"]
     role: Role
     x: Sequence[float]
     y: Sequence[float]

@@ -4,8 +4,8 @@ That of a figure, a mark and a table is the order of its fields. A later field m
 A reader passes over those that it does not know.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
 
 from pierfit.kernels.core.explain import Figure, Mark, Table
 from pierfit.kernels.core.steps import Column, Tally, WorkedStep
@@ -70,9 +70,18 @@ def _decode_step(form: Sequence[Any]) -> StoredStep:
     return step._replace(**parts, tables=tuple(map(_decode_tally, more.get("tables", ()))))
 
 
+def _as_kind(marks: Iterable[Mark], kind: Literal["points", "dimension"]) -> list[Mark]:
+    """Format 1 has five kinds of mark, so a dimension is stored as points, and known by its role."""
+    return [mark._replace(kind=kind) if mark.role == "dimension" else mark for mark in marks]
+
+
+def _encode_figure(figure: Figure) -> Figure:
+    return figure._replace(marks=_as_kind(figure.marks, "points"))
+
+
 def _decode_figure(form: Sequence[Any]) -> Figure:
     figure = Figure(*form[: len(Figure._fields)])
-    return figure._replace(marks=[Mark._make(mark[: len(Mark._fields)]) for mark in figure.marks])
+    return figure._replace(marks=_as_kind((Mark._make(one[: len(Mark._fields)]) for one in figure.marks), "dimension"))
 
 
 def decode_table(form: Sequence[Any]) -> Table:
@@ -82,7 +91,8 @@ def decode_table(form: Sequence[Any]) -> Table:
 
 
 def encode_chapter(chapter: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: list(map(_encode_step, part)) if name == "steps" else part for name, part in chapter.items()}
+    encoders: dict[str, Any] = {"figures": _encode_figure, "steps": _encode_step}
+    return {name: list(map(encoders[name], part)) if name in encoders else part for name, part in chapter.items()}
 
 
 def decode_chapter(form: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 // Draws a figure as SVG: a plot, or a drawing to scale with its dimensions.
 
 import { chip } from "./badges.js";
+import { drawDimensions, isDimension } from "./dimensions.js";
 import { banner, fill, h, list, svg } from "./dom.js";
 import { given, number, raised, ratio } from "./format.js";
 import { clamp, extent, groupBy, range } from "./lists.js";
@@ -26,7 +27,10 @@ export function tryDrawing(element, draw) {
 export function drawFigure(/** @type {Figure} */ figure) {
   const { title, toScale = false } = figure;
   return tryDrawing(h("figure", h("figcaption", heading(title))), () => {
-    const [marks, frame] = [styled(figure.marks), toScale ? drawingFrame(figure) : plotFrame(figure)];
+    const [marks, frame] = [
+      styled(figure.marks.filter((mark) => !isDimension(mark))),
+      toScale ? drawingFrame(figure) : plotFrame(figure),
+    ];
     const shapes = marks.filter((mark) => mark.kind !== "text").map((mark) => shapeOf(mark, frame, toScale));
     const box = { viewBox: `0 0 ${frame.width} ${frame.height}`, role: "img", "aria-label": say(title) };
     const look = { class: (toScale ? "drawing" : "plot") + (frame.width > FIGURE.width ? " wide" : "") };
@@ -106,8 +110,7 @@ function drawingFrame({ marks, x: { label: xLabel }, y: { label: yLabel } }) {
     ys.map((at) => [line(ruleX - 4, y(at), ruleX, y(at), "axis"), label(ruleX - 7, y(at) + 4, given(at), "end")]),
     label(ruleX - 7, top - 14, say(yLabel), "end"),
     say(xLabel) !== say(yLabel) && label((left + right) / 2, ruleY + 28, say(xLabel)),
-    dimensions(marks, "x", x, top - 14),
-    dimensions(marks, "y", y, right + 22),
+    drawDimensions(marks, x, y) || [dimensions(marks, "x", x, top - 14), dimensions(marks, "y", y, right + 22)],
   ];
   return { x, y, width, height: bottom + 42, parts };
 }
