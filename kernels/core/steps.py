@@ -16,7 +16,10 @@ T = TypeVar("T")
 
 
 class Column(NamedTuple):
-    """Of a `Tally`. Its ``name`` carries its unit, and later columns refer to it as ``{symbol=row.NAME}``."""
+    """Of a `Tally`. Its ``name`` carries its unit, and later columns refer to it as ``{symbol=row.NAME}``.
+
+    A running column refers to the row before as ``{symbol=above.NAME}``. It has ``cells``; the first is its start.
+    """
 
     name: str
     title: Text
@@ -26,6 +29,8 @@ class Column(NamedTuple):
     cells: Sequence[float] = ()
     #: A name for its sum, which the step itself and later ones may use.
     total: str = ""
+    #: Cells that steps read off: the row of each, and a name for it.
+    read: Sequence[tuple[int, str]] = ()
 
 
 class Tally(NamedTuple):
@@ -232,5 +237,7 @@ def _filled(table: Tally, numbers: Numbers) -> Tally:
             row[f"row.{column.name}"] = cell
         if total:
             numbers.known[total] = sum(cells)
-        columns.append(column._replace(formula=formula, cells=cells, total=total))
+        read = [(row, numbers.named(name)) for row, name in column.read]
+        numbers.known.update({name: cells[row] for row, name in read})
+        columns.append(column._replace(formula=formula, cells=cells, total=total, read=read))
     return table._replace(columns=columns)

@@ -45,14 +45,21 @@ def _unfounded(formula, derived):
 def _table_faults(table, numbers, derived):
     if not 0 < len(table.labels) <= MOST_ROWS:
         yield f"has a table of {len(table.labels)} rows"
-    rows, own = [dict(numbers) for _ in table.labels], set(derived)
+    rows, own = [dict(numbers) for _ in table.labels], derived | {f"above.{column.name}" for column in table.columns}
+    for n, row in enumerate(rows[1:]):
+        row |= {f"above.{column.name}": column.cells[n] for column in table.columns}
     for column in table.columns:
         yield from _unfounded(column.formula, own)
         for row, cell in zip(rows, column.cells, strict=True):
-            if column.formula and not agree(line := with_numbers(column.formula, row), figure(cell)):
+            is_start = row is rows[0] and "=above." in column.formula
+            if column.formula and not is_start and not agree(line := with_numbers(column.formula, row), figure(cell)):
                 yield f"{column.name}: {line} gives {keyed(line)[0]}, not {figure(cell)}"
             row[f"row.{column.name}"] = cell
         own |= {f"row.{column.name}", column.total}
+        for n, name in column.read:
+            derived.add(name)
+            if not agree(figure(numbers[name]), figure(column.cells[n])):
+                yield f"{name} is not the cell that it is read from"
         if column.total:
             derived.add(column.total)
             if not agree(" + ".join(f"({figure(cell)})" for cell in column.cells), figure(numbers[column.total])):

@@ -25,6 +25,11 @@ LAYERS = Tally(WORDS, ["1", "2"], [
 ])  # fmt: skip
 
 
+def running(*cells):
+    doubled = Column("x_m", WORDS, "x", "2 × {x=above.x_m}", cells, read=[(2, "last_m")])
+    return Working("{x3=last_m}", tables=[Tally(WORDS, ["1", "2", "3"], [doubled])])
+
+
 def followed(monkeypatch, formula, value, **outcome):
     pier = make_pier(case("column-patent")["pier"][0], concrete_mpa=30)
     method = type(registry.methods_for("column_pier")["existing"])
@@ -39,6 +44,7 @@ def followed(monkeypatch, formula, value, **outcome):
         ("√({fc=pier.concrete_mpa}) / 10³", 30**0.5 / 1000),
         (ROOT, 2**0.5),
         (Working("{ΣF=sum_kn}", tables=[LAYERS]), 12.0),
+        (running(3, 6, 12), 12.0),
         (cases(Working("1", "{fc=pier.concrete_mpa} < 21"), Working("2", "21 ≤ {fc=pier.concrete_mpa} ≤ 40")), 2.0),
     ],
 )
@@ -61,6 +67,8 @@ def test_what_can_be_followed_is_accepted(monkeypatch, formula, value):
         (Working(balance="{x=x} = {x=x}", words=WORDS), 5.0, "does not close"),
         (Working("1", "{fc=pier.concrete_mpa} < 21"), 1.0, "does not hold"),
         (Working("{ΣF=sum_kn}", tables=[LAYERS]), 12.01, "gives"),
+        (running(3, 6, 13), 13.0, "gives"),
+        (running(3, 6, 12), 6.0, "gives"),
     ],
 )
 def test_what_cannot_is_refused(monkeypatch, formula, value, why):

@@ -9,7 +9,9 @@ from pierfit.kernels.components.foundation.keys import PREFIXES, OnFoundation
 from pierfit.kernels.components.foundation.passed import Passing, gain_rows, load_rows
 from pierfit.kernels.components.foundation.rules import CASES, FACES, WAYS
 from pierfit.kernels.components.foundation.site import site_of
-from pierfit.kernels.components.ground.calculation import spring_steps, type_rows
+from pierfit.kernels.components.ground import liquefying
+from pierfit.kernels.components.ground.calculation import Stretch, spring_steps, type_rows
+from pierfit.kernels.components.piles import calculation as section
 from pierfit.kernels.components.piles.pile import ConcretePile
 from pierfit.kernels.components.piles.rules import SHEAR
 from pierfit.kernels.core.calculator import known
@@ -55,9 +57,14 @@ def _of_the_whole(pier: OnFoundation) -> Iterator[Step]:
             Text("E_D / 0.3 × (√A / 0.3)^−0.75, with the mean E_D down to √A",
                  "E_D / 0.3 × (√A / 0.3)^−0.75（E_D は深さ √A までの平均）"), foundations.DYNAMIC_SOIL),
     ])
-    yield from spring_steps(site.soil, _DIAMETER if pier.foundation_type == "piles" else "D", None)
+    yield from liquefying.steps(site.soil, "{hw=pier.groundwater_depth_m}" if pier.groundwater_depth_m else "0")
     if pier.foundation_type == "piles":
-        yield from steps_at("foundation_", place, _piles(group_of(pier)))
+        pile = (group := group_of(pier)).pile
+        yield from section.scoped(section.section_steps(pile))
+        whole = [Stretch(pier.deepest_m, group.diameter_m, pile.bending_knm2)]
+        yield from spring_steps(site.soil, lambda _: whole, top_m=max(pier.underside_m, 0.0))
+        yield from section.scoped(section.shear_steps(pile) if isinstance(pile, ConcretePile) else ())
+        yield from steps_at("foundation_", place, _piles(group))
 
 
 def _piles(group: Group) -> Iterator[StepRow]:
@@ -79,7 +86,7 @@ def _piles(group: Group) -> Iterator[StepRow]:
             Text("none at a hinged head", "杭頭ヒンジのため 0") if group.hinged else
             f"min({friction} + {known('W', group.own_kn)}, {known('PPU', pile.tension_kn)})", GROUP)
     if isinstance(pile, ConcretePile):
-        formula = pile.shear_formula().replace("pier.hoop_", "pier.foundation_pile_hoop_")
+        formula = section.shear_formula()
         yield "pile_shear_capacity_kn", "shear capacity of one pile", "杭1本のせん断耐力", "Ps", formula, SHEAR
 
 

@@ -22,8 +22,8 @@ from pierfit.kernels.standards.road import liquefaction, resistance, seismic
 
 #: F_L is found at the middle of each metre of depth, whatever the layers, so splitting a layer changes nothing.
 _CELL_M = 1.0
-#: A layer's pressures are read this far inside it, which settles the side of a change in the pile's diameter.
-_INSIDE_M = 1e-9
+#: The pile's diameter is read this far inside a layer, which settles the side of a change in it.
+INSIDE_M = 1e-9
 
 
 class Slice(NamedTuple):
@@ -92,7 +92,7 @@ class Soil:
         i = self._index(depth_m)
         return self._tops_kpa[i] + self.given.layers[i].effective_weight_kn_m3 * (depth_m - self.bounds_m[i])
 
-    def _total_kpa(self, depth_m: float) -> float:
+    def total_kpa(self, depth_m: float) -> float:
         return self.effective_kpa(depth_m) + liquefaction.WATER_KN_M3 * max(depth_m - self.given.water_table_m, 0.0)
 
     def _passive_kpa(self, number: int, depth_m: float) -> float:
@@ -118,6 +118,15 @@ class Soil:
         own = (one for one in self.slices if one.number == number)
         return sum((3 - sum(one.reduction) + one.liquefies) * (one.bottom_m - one.top_m) for one in own)
 
+    def checked_at_m(self, depth_m: float) -> float:
+        """Where the F_L of that depth is found."""
+        return min((depth_m // _CELL_M + 0.5) * _CELL_M, self.bounds_m[-1])
+
+    def triaxial(self, layer: SoilLayer, depth_m: float) -> float:
+        """R_L."""
+        grains = layer.fines_pct or 0.0, layer.soil == "gravel", layer.d50_mm
+        return liquefaction.triaxial_strength_ratio(self.book, layer.n_value, self.effective_kpa(depth_m), *grains)
+
     def _liquefaction(self, layer: SoilLayer, middle_m: float) -> tuple[float, ...]:
         """F_L and both levels' D_E, each under the worse of the two motions."""
         book, fines_pct, grains = self.book, layer.fines_pct, (layer.plasticity_index, layer.d50_mm, layer.d10_mm)
@@ -127,11 +136,9 @@ class Soil:
             and liquefaction.can_liquefy(book, fines_pct, *grains)
         ):
             return math.nan, 1.0, 1.0
-        depth_m = min((middle_m // _CELL_M + 0.5) * _CELL_M, self.bounds_m[-1])
-        effective_kpa, total_kpa, by_motion = self.effective_kpa(depth_m), self._total_kpa(depth_m), []
-        triaxial = liquefaction.triaxial_strength_ratio(
-            book, layer.n_value, effective_kpa, fines_pct, layer.soil == "gravel", layer.d50_mm
-        )
+        depth_m = self.checked_at_m(middle_m)
+        effective_kpa, total_kpa, by_motion = self.effective_kpa(depth_m), self.total_kpa(depth_m), []
+        triaxial = self.triaxial(layer, depth_m)
         for n in seismic.MOTION_TYPES:
             strength = liquefaction.strength_ratio(book, triaxial, n)
             f_l = strength / liquefaction.stress_ratio(book, depth_m, self.coefficients[n], total_kpa, effective_kpa)
@@ -177,7 +184,7 @@ class Soil:
                 passive = math.tan(math.radians(45 + one.layer.friction_deg / 2)) ** 2
                 factor = max(liquefaction.crust_factor(self.book, self.liquefaction_index) * passive, least)
             factor *= self._flow_share
-            yield factor * self._total_kpa(one.top_m), factor * self._total_kpa(one.bottom_m)
+            yield factor * self.total_kpa(one.top_m), factor * self.total_kpa(one.bottom_m)
 
     @cached_property
     def values(self) -> dict[str, float]:
@@ -202,11 +209,11 @@ class Soil:
         below, above = min(most, room), np.minimum(most, upper_room)
         for n, layer in enumerate(self.given.layers, 1):
             values[f"layer{n}_kh_kn_m3"] = self.moduli_kpa[n - 1] * per_modulus
-            for end, depth_m in (("top", self.bounds_m[n - 1] + _INSIDE_M), ("bottom", self.bounds_m[n] - _INSIDE_M)):
+            for end, depth_m, inward in (("top", self.bounds_m[n - 1], 1), ("bottom", self.bounds_m[n], -1)):
                 if layer.soil == "clay":
                     factor: Array = resistance.clay_pressure_factor(self.book, layer.n_value)
                 else:
-                    factor = np.where(depth_m < change_m, above, below)
+                    factor = np.where(depth_m + inward * INSIDE_M < change_m, above, below)
                 values[f"layer{n}_phu_{end}_kpa"] = factor * self._passive_kpa(n, depth_m)
         return values
 

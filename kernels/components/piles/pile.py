@@ -18,7 +18,6 @@ from pierfit.kernels.components.piles.curves import (
     YIELD,
 )
 from pierfit.kernels.components.piles.keys import PileKeys
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import PARABOLA, UNIT_WEIGHT_KN_M3, concrete_modulus_mpa, tensile_strength_mpa
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA, stresses_of
@@ -29,7 +28,7 @@ from pierfit.kernels.standards.road import confinement, piles, road_shear
 
 STEEL_WEIGHT_KN_M3, MORTAR_WEIGHT_KN_M3 = 77.0, 21.0
 #: Edges of the strips of a concrete section, over its radius; and half a turn of its plane of strain.
-_EDGES, _TURN = -np.cos(np.linspace(0, np.pi, 65)), np.linspace(np.pi, 0, 257)
+_EDGES, TURN = -np.cos(np.linspace(0, np.pi, 65)), np.linspace(np.pi, 0, 257)
 _IS_OTHER = np.arange(3)[:, None] == OTHER
 
 Part = tuple[Law, Array, Array]
@@ -133,14 +132,27 @@ class Pile:
         mortar_mpa = self.mortar_modulus_mpa * (centre + per_mm * jacket.mortar_radius_mm)
         return np.maximum(plate, mortar_mpa / self.book[piles.MORTAR_ALLOWABLE_MPA]) / self.book[piles.LEVEL1_RAISE]
 
-    def jacket_points(self, axial_kn: Floats, plate_mm: Floats, gap_mm: Floats, yield_mpa: Floats) -> Floats:
-        """For flat arrays. On a concrete pile the other point is the mortar's cracking."""
-        # Two more parts, for the kernel to write in: the mortar in two rings, and the plate in one.
+    def _with_room(self) -> Section:
+        """Two more parts, for the kernel to write in: the mortar in two rings, and the plate in one."""
         (y_mm, area_mm2, starts, _), room = self.section, np.zeros(3 * RING_FIBRES)
         laws = *self.core_laws, self._mortar_law, fibres.steel(0.0, 0.0)
         starts = np.array([*starts.tolist(), len(y_mm) + 2 * RING_FIBRES, len(y_mm) + len(room)], dtype=np.int64)
-        section = Section(np.concatenate((y_mm, room)), np.concatenate((area_mm2, room)), starts, np.array(laws))
-        left_mm = plate_mm - self.pier.plate_corrosion_mm
+        return Section(np.concatenate((y_mm, room)), np.concatenate((area_mm2, room)), starts, np.array(laws))
+
+    def jacket_section(self, plate_mm: float, gap_mm: float, yield_mpa: float) -> tuple[Section, Floats]:
+        """One jacketed section, and its `targets`."""
+        section, left_mm = self._with_room(), plate_mm - self.pier.plate_corrosion_mm
+        sizes = np.array([[0.0], [gap_mm], [left_mm], [yield_mpa]])
+        curves.jacket_points(section, self.radius_mm, self.plate, *sizes)
+        mortar_mm, strain, times = self.radius_mm + gap_mm, yield_mpa / STEEL_MODULUS_MPA, self.plate.yield_strains
+        middle_mm, targets = mortar_mm + left_mm / 2, np.full((3, 2, 2), math.nan)
+        targets[YIELD] = np.outer([middle_mm, strain], [-1.0, 1.0])
+        targets[ULTIMATE] = [[middle_mm], [times * strain]] if times else [[mortar_mm], [self.plate.crushing_strain]]
+        return section, targets
+
+    def jacket_points(self, axial_kn: Floats, plate_mm: Floats, gap_mm: Floats, yield_mpa: Floats) -> Floats:
+        """For flat arrays. On a concrete pile the other point is the mortar's cracking."""
+        section, left_mm = self._with_room(), plate_mm - self.pier.plate_corrosion_mm
         points = curves.jacket_points(section, self.radius_mm, self.plate, axial_kn, gap_mm, left_mm, yield_mpa)
         if not self.pier.is_steel:
             whole, cracking_mpa = self.jacketed(plate_mm, gap_mm), tensile_strength_mpa(self.book, self.mortar_mpa)
@@ -263,22 +275,14 @@ class ConcretePile(Pile):
     def shear_depth_mm(self) -> float:
         return self._shear[0]
 
-    def shear_formula(self, cyclic_factor: float = 1.0, wrap: str = "") -> str:
-        (d_mm, concrete_kn, _, most_kn), arm = self._shear, self.book[road_shear.DEPTH_OVER_ARM]
-        hoops = f"2 × {known('Ah', bars.area_mm2(self.pier.hoop or ''))} × {known('fh', self.pier.hoop_yield_mpa)}"
-        truss = f"{known('d', d_mm)} / ({arm:g} × {{a=pier.hoop_spacing_mm}})"
-        both = f"{known('cc', cyclic_factor)} × {known('Sc', concrete_kn)} + {hoops} × {truss} / 1000"
-        both += f" + {wrap}" * bool(wrap)
-        return f"min({both}, {known('Smax', most_kn)})"
-
     @cached_property
-    def _cracked(self) -> tuple[Floats, Floats]:
+    def cracked(self) -> tuple[Floats, Floats]:
         """The cracked, elastic section's stress ratio under a unit load, by the share of that load that is axial.
 
         The load is |N| + M / radius. Stresses grow in step with it, so one turn of the plane of strain covers them all.
         """
         c = self.book[piles.CONCRETE_ALLOWABLE]
-        centre, slope = np.cos(_TURN), np.sin(_TURN) / self.radius_mm  # stresses in the concrete, MPa
+        centre, slope = np.cos(TURN), np.sin(TURN) / self.radius_mm  # stresses in the concrete, MPa
         (y_mm, area_mm2), steel_mm2 = self.strips, c["modular_ratio"] * self.bars_mm2
         forces_n = np.maximum(centre[:, None] + slope[:, None] * y_mm, 0.0) * area_mm2
         axial_kn = (forces_n.sum(axis=1) + steel_mm2 * centre) / 1e3
@@ -292,7 +296,7 @@ class ConcretePile(Pile):
     def stress_ratio(self, axial_kn: Array, moment_knm: Array, raised: float) -> Array:
         if not self.prestress_mpa:
             load_kn = np.abs(axial_kn) + moment_knm / self.radius_mm * 1e3
-            return load_kn * np.interp(axial_kn / load_kn, *self._cracked) / raised
+            return load_kn * np.interp(axial_kn / load_kn, *self.cracked) / raised
         (direct_mpa, bending_mpa), c = self._elastic_mpa(axial_kn, moment_knm), self.book[piles.PC_TENSION_MPA]
         allowable_mpa = raised * self.book[piles.CONCRETE_ALLOWABLE]["share"] * self.concrete_mpa
         tension_mpa = c["high"] if self.prestress_mpa >= c["high_prestress"] else c["low"]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from pierfit.kernels.components import level2
+from pierfit.kernels.components.piles.calculation import shear_formula
 from pierfit.kernels.components.piles.pile import MORTAR_WEIGHT_KN_M3, STEEL_WEIGHT_KN_M3, ConcretePile
 from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import SSP
@@ -80,7 +81,7 @@ def _concrete_rows(pier: PileBent, pile: ConcretePile, n: int, wrap: str) -> lis
         ("allowable_ductility", "allowable ductility", "許容塑性率", "μa",
          ductility.ductility_formula("{δu=@ultimate_displacement_m}", d_y, factor), level2.safety_source(pier, n)),
         ("shear_capacity_kn", "shear capacity", "せん断耐力", "Ps",
-         pile.shear_formula(pier.book[road_shear.CYCLIC_FACTOR][n], wrap), road_shear.CYCLIC),
+         shear_formula(pier.book[road_shear.CYCLIC_FACTOR][n], wrap), road_shear.CYCLIC),
         _residual(n, f"{pier.book[ductility.RESIDUAL_SHARE]:g}", d_y, capacity),
     ]
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from pierfit.kernels.components.piles.calculation import shear_formula
 from pierfit.kernels.components.piles.curves import MOMENT, ULTIMATE
 from pierfit.kernels.components.piles.pile import ConcretePile, Pile
 from pierfit.kernels.core.calculator import known
@@ -148,7 +149,7 @@ class WrappedSsp(Ssp):
                 ("wrap_shear_kn", "shear that the sheet carries", "シートが負担するせん断耐力", "Sf",
                  f"2 × {thickness} × {known('ff', carbon.design_mpa(book))} × {arm} / 1000", WRAP),
                 ("shear_capacity_kn", "shear capacity across the bridge and at level 1",
-                 "せん断耐力（直角方向とレベル1）", "Ps", pile.shear_formula(1.0, wrap), WRAP)])
+                 "せん断耐力（直角方向とレベル1）", "Ps", shear_formula(1.0, wrap), WRAP)])
         [capacity, coefficient] = (one for one in sheet if one.name in ("pier_capacity_kn", "foundation_coefficient"))
         raised = calculation.coefficient_formula("max({P=pier_capacity_kn}, {Pc=pier_confined_capacity_kn})")
         face = f"{{n=pier.pile_count}} × (π × {D} + {known('lap', book[LAP_MM])}) × {stub} / 1000"

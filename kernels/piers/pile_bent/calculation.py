@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from pierfit.kernels.components import level2
 from pierfit.kernels.components.ground import calculation as ground
+from pierfit.kernels.components.ground import liquefying
 from pierfit.kernels.components.ground.springs import Case
+from pierfit.kernels.components.piles import calculation as section
 from pierfit.kernels.components.piles.pile import SteelPile
 from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import SSP
@@ -100,8 +102,9 @@ def section_steps(site: Site, jacketed: bool) -> Iterator[Step]:
             strains = "εy", f"({c['stocky']:g} − {c['slope']:g} × {{Rt=pile_wall_parameter}}) εy"
             first, last = (_strain(force, "compressed mid-wall", "圧縮側の板厚中心", strain) for strain in strains)
     else:
+        yield from section.scoped([*section.section_steps(pile), *section.shear_steps(pile)])
         rows.append(("pile_shear_capacity_kn", "shear capacity of the bare pile", "既設部のせん断耐力", "Ps",
-            pile.shear_formula(), SHEAR))
+            section.shear_formula(), SHEAR))
     yield from steps_at("", None, rows)
     stretched = _strain(force, "stretched mid-wall", "引張側の板厚中心", "εy")
     yield from steps_at("pile_", Text("bare pile", "既設部"), [*_point("yield", "yield", "降伏", "y", first),
@@ -113,9 +116,9 @@ def section_steps(site: Site, jacketed: bool) -> Iterator[Step]:
 
 
 def _ground_steps(site: Site, jacketed: bool) -> Iterator[Step]:
-    pile, mean = site.pile, f"({D} + min({{dj=jacket_depth_m}} × {{β=beta_per_m}}, 1) × ({_DJ} − {D}))"
-    room = None if jacketed else f"1000 × {{s=pier.pile_spacing_m}} / {D}"
-    yield from ground.spring_steps(site.soil, mean if jacketed else D, room)
+    pile, whole = site.pile, [ground.Stretch(site.bent.embedded_m, site.bent.diameter_m, site.bent.bending_knm2)]
+    yield from liquefying.steps(site.soil, f"{site.pier.water_table_m:g}")
+    yield from ground.spring_steps(site.soil, lambda _: whole, lambda *_: f"1000 × {{s=pier.pile_spacing_m}} / {D}")
     a = site.bent.axial_spring_kn_per_m * site.bent.embedded_m / pile.nominal_axial_kn
     tip = f"{{qd=pier.tip_resistance_kpa}} × π ({D} / 1000)² / 4"
     yield from steps_at("", None, [
@@ -201,7 +204,10 @@ def analysis_steps(site: Site, jacketed: bool) -> Iterator[Step]:
         yield from steps_at(f"{prefix}cap_", Text(f"cap{en}", f"つなぎ梁{ja}"), [
             ("moment_knm", "largest moment", "最大曲げモーメント", "M", both, CAP),
             ("shear_kn", "largest shear", "最大せん断力", "S", both, CAP)])
-    yield from ground.flow_steps(site.soil)
+    yield from steps_at("spreading_", Text("flowing ground", "流動化"), [
+        liquefying.flow_rows(site.soil, lambda _: [])[0],
+        ("displacement_m", "displacement", "水平変位", "u", _DESIGN, LOADS),
+        ("allowable_displacement_m", "allowable displacement", "許容変位", "ua", _DESIGN, LOADS)])
 
 
 def steps(pier: PileBent) -> Iterator[Step]:
