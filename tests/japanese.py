@@ -42,9 +42,9 @@ Shift_JIS Unicode Kubernetes KubeRay Docker DataFrame Newmark Rayleigh Takeda Cl
 Shift ASCII HTTPS
 """
 #: Units, functions, and symbols that look like words.
-SYMBOLS = "Edes rad gal kine tonf sqrt sinh cosh tanh asin acos atan ceil floor round clip"
+SYMBOLS = "Edes rad gal kine tonf sqrt sinh cosh tanh asin acos atan ceil floor round clip fsya fsyj fsyr fwyd fwyj"
 _SHORT_WORDS = """
-an as at be by if in is it no of on or so to up we add all and any are bad bar bay bed but can cap cut day did dry due
+an as at by if in is it no of on or so to up we add all and any are bad bar bay bed but can cap cut day did dry due
 end far few fit fix for gap get got had has how its job key law leg let lie lot low map may met mid mix nan new nil non
 nor not now odd off old one our out own pay per put raw rib row run say see set six ten the tie tip too top toe try two
 use via was way web wet who why yen yes yet you inf

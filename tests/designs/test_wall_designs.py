@@ -24,6 +24,7 @@ from pierfit.studies.search.exact import best_design
 from pierfit.studies.search.solving import solve
 from tests.foundations import PILES, SPREAD
 from tests.kernels.check_table import PIERS, keys_of_pier
+from tests.sheets.checker import calculation_of
 from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row
 
 METHODS, PRICES = registry.methods_for("wall_pier"), PriceList()
@@ -150,10 +151,10 @@ def test_the_rows_that_fit_are_those_of_a_scan_of_every_millimetre():
 
 def test_the_sheet_gives_the_cone_of_short_anchors():
     outcome = checked(pier := make_pier(P5), "side_member", **BLADE)
-    numbers = outcome["values"] | {f"design.{name}": value for name, value in BLADE.items()} | {"pier.depth_mm": 1500}
-    steps = [step for step in METHODS["side_member"].steps(pier) if step.name.startswith("anchor_level")]
+    steps, numbers = calculation_of(pier, outcome)
     cone = check_of(outcome, "anchor_cone")
-    assert [work(step.formula, numbers) for step in steps] == pytest.approx([cone["demand"], cone["capacity"]])
+    worked = [work(step.formula, numbers) for step in steps if step.name.startswith("anchor_level")]
+    assert worked == pytest.approx([cone["demand"], cone["capacity"]])
 
 
 def test_no_limit_of_room_is_never_worse_than_a_limit():
@@ -224,8 +225,8 @@ def test_members_shorten_a_given_period_and_face_level_2_at_the_shorter_one():
     own_s = bare["values"]["longitudinal_own_period_s"]
     period_s = math.sqrt(0.95**2 - own_s**2 * (1 - (1 - 9.9 / 12) ** 3))
     assert after["values"]["stiffened_longitudinal_period_s"] == pytest.approx(period_s)
-    numbers = after["values"] | {"pier.period_s": 0.95, "design.bottom_mm": 0, "design.top_mm": 9900}
-    steps = [step for step in METHODS["side_member"].steps(pier) if re.fullmatch("stiffened_.*_s", step.name)]
+    steps, numbers = calculation_of(pier, after)
+    steps = [step for step in steps if re.fullmatch("stiffened_longitudinal_(own_)?period_s", step.name)]
     assert [work(step.formula, numbers) for step in steps] == pytest.approx([own_s * 0.175**1.5, period_s])
     heavier = checked(make_pier(keys, period_s=period_s, pier_weight_kn=3300 + 848.925, base_axial_kn=6300))
     level2 = max(one["ratio"] for one in heavier["checks"] if one["name"].endswith(("_strength", "_residual")))

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Mapping
 
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.keys import key
 from pierfit.kernels.core.method import Design, Designs, Evaluation
-from pierfit.kernels.core.steps import Step, steps_at
+from pierfit.kernels.core.steps import Aside, Step
 from pierfit.kernels.methods.jackets.wall import ConcreteOnWall, calculation, evaluation
 from pierfit.kernels.methods.jackets.wall.figures import figures
 from pierfit.kernels.methods.jackets.wall.variables import WallConcrete
 from pierfit.kernels.methods.pcm_jacket import parts
 from pierfit.kernels.methods.pcm_jacket.column import MortarOnColumn
 from pierfit.kernels.piers.wall.keys import WallPier
+from pierfit.kernels.piers.wall.terms import with_bars
 
 
 class WallMortar(WallConcrete):
@@ -28,17 +30,15 @@ def _evaluate(pier: WallPier, designs: Designs) -> Evaluation:
 
 
 def _steps(pier: WallPier) -> Iterator[Step]:
-    if pier.column is None:  # else the column's sheet has it
-        row = (
-            "jacket_bar_depth_mm",
-            "depth of the new bars",
-            "補強鉄筋の芯かぶり",
-            "cj",
-            parts.INSET_FORMULA,
-            parts.MODEL,
-        )
-        yield from steps_at("", None, [row])
-    yield from calculation.concrete(pier, "{cj=jacket_bar_depth_mm}")
+    cover = known("c", pier.book[parts.COVER_MM])
+    # fmt: off
+    return calculation.cased(pier, [
+        ("jacket_bar_depth_mm", "depth of the new bars", "補強鉄筋の芯かぶり", "cj",
+         with_bars("{t=design.thickness_mm} − φ<bar> / 2"), parts.MODEL),
+        ("least_mortar_mm", "mortar round the bars and hoops", "鉄筋とかぶりに必要なモルタル厚", "",
+         Aside(with_bars(f"φ<bar> + φ<tie> + {cover}")), parts.MODEL),
+    ], "{cj=jacket_bar_depth_mm}")
+    # fmt: on
 
 
 class MortarOnWall(ConcreteOnWall):

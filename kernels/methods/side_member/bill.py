@@ -1,14 +1,10 @@
 """The bill of quantities for both members (our choice of items), in the four parts that the search prices apart."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.method import Designs
 from pierfit.kernels.core.prices import Price, Quantity
-from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.steel import STEEL_T_PER_MM3
@@ -47,15 +43,9 @@ def body(pier: WallPier, designs: Designs) -> list[Quantity]:
     ]
 
 
-def site_steps(pier: WallPier) -> Iterator[Step]:
-    br, hr, trench = "{br=design.width_mm}", "{hr=design.depth_mm}", known("w", pier.book[site_works.TRENCH_MM])
-    pits = f"2 × ({br} + {trench}) × ({hr} + 2 × {trench}) / 10⁶"
-    return site_works.steps(f"2 × ({hr} + 2 × {br})", pits, site_works.OWN_ENDS)
-
-
 def main_bars(face_mm2: Array, length: Array, grade: ArrayLike) -> list[Quantity]:
     mass_t = 4 * face_mm2 * length * STEEL_T_PER_MM3
-    return [Quantity("rebar_t", Text("main bars", "主鉄筋"), mass_t, prices.REBAR, grade)]
+    return [Quantity("rebar_t", Text("main bars", "軸方向鉄筋"), mass_t, prices.REBAR, grade)]
 
 
 def stirrups(pier: WallPier, designs: Designs, levels: Array) -> list[Quantity]:

@@ -12,9 +12,10 @@ from pierfit.kernels.standards.railway.side_members import ANCHORAGE_DIAMETERS
 
 # fmt: off
 DETAILING = OUR_SIDE_MEMBERS.rule("detailing", ASSUMED, "detailing and fit", "補強部材の構造細目と配置")
-FIRST_ROW_MM = DETAILING.constant("first_row_mm", 140.0, "a member's face to its outer bars", "主鉄筋の芯かぶり")
-ROW_PITCH_MM = DETAILING.constant("row_pitch_mm", 125.0, "row to row of a member's bars", "主鉄筋の段間隔")
-BAR_GAP = DETAILING.constant("bar_gap", {"mm": 40.0, "diameters": 1.5}, "least gap between bars", "主鉄筋の最小あき")
+FIRST_ROW_MM = DETAILING.constant("first_row_mm", 140.0, "a member's face to its outer bars", "軸方向鉄筋の芯かぶり")
+ROW_PITCH_MM = DETAILING.constant("row_pitch_mm", 125.0, "row to row of a member's bars", "軸方向鉄筋の段間隔")
+BAR_GAP = DETAILING.constant("bar_gap", {"mm": 40.0, "diameters": 1.5}, "least gap between bars",
+    "軸方向鉄筋の最小あき")
 COVER_MM = DETAILING.constant("cover_mm", 100.0, "cover to stirrups and anchors", "せん断補強鉄筋とアンカーのかぶり")
 ANCHOR_EDGE_MM = DETAILING.constant("anchor_edge_mm", 150.0, "edge distance of anchors", "アンカーの縁端距離")
 ANCHOR_PITCH = DETAILING.constant("anchor_pitch", 5.0, "least pitch of anchors, in φ", "アンカーの最小間隔（径の倍数）")

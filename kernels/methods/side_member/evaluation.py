@@ -21,10 +21,12 @@ from pierfit.kernels.standards.railway import railway_shear
 from pierfit.kernels.standards.railway import side_members as thesis
 from pierfit.kernels.standards.railway.damage_mode import REPAIRED, SAFE_DAMAGE_MODE
 
-_DAMAGE_MODE = Rule(Text("damage-mode coefficient with the members", "補強後の損傷形態判別係数"), REPAIRED)
+_DAMAGE_MODE = Rule(
+    Text("damage-mode coefficient with the members", "補強後の損傷形態判別係数"), REPAIRED, at_least=True
+)
 _MOMENT = Rule(Text("yield moment of the members", "補強部材の降伏曲げ耐力"), THESIS.cite("eq. 6.7"), "kN m")
 _SHEAR = Rule(Text("shear capacity of the members", "補強部材のせん断耐力"), THESIS.cite("eq. 6.9"), "kN")
-_ANCHORS = Rule(Text("area of the anchors", "アンカー鋼材量"), thesis.ANCHORS, "mm2")
+_ANCHORS = Rule(Text("area of the anchors", "アンカー鋼材量"), thesis.ANCHORS, "mm2", at_least=True)
 
 
 def of_the_pier(pier: WallPier, designs: Designs) -> Evaluation:
@@ -160,13 +162,13 @@ def _strengthen(
 
 def _extrapolated(check: Check) -> Notice:
     en = f"The design is outside the range of the experiments: it misses {check.name} ({check.rule.title.en})."
-    ja = f"設計が実験範囲外である: {check.name}（{check.rule.title.ja}）。"
+    ja = f"設計が実験範囲外である（{check.rule.title.ja}）。"
     return Notice(Text(en, ja), check.ratio > 1 + TOLERANCE)
 
 
 def _untested(pier: WallPier, weak: list[Segment]) -> Iterator[Notice]:
     figures = [
-        ("pier_concrete_mpa", "concrete strength in MPa", "コンクリート強度 (MPa)", pier.concrete_mpa),
+        ("pier_concrete_mpa", "concrete strength in MPa", "コンクリート強度 (N/mm²)", pier.concrete_mpa),
         ("pier_aspect", "width over depth", "辺長比", pier.width_mm / pier.depth_mm),
     ]
     for cutoff in weak:

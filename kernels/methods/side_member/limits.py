@@ -21,34 +21,37 @@ from pierfit.kernels.standards.railway.side_members import SCOPE, TESTED
 
 # fmt: off
 _ROOM = THESIS.cite("6.2.1")
-_ABOVE = OUR_SIDE_MEMBERS.rule("above", ASSUMED, "the bare pier above them, which the thesis does not check",
+ABOVE = OUR_SIDE_MEMBERS.rule("above", ASSUMED, "the bare pier above them, which the thesis does not check",
     "補強部材上端より上の既設橋脚（論文では照査していない）")
 CLEAR = THESIS.rule("clear", PRINTED, "anchors are placed to miss the bars", "アンカーは鉄筋を避けて配置する",
     at="6.4.1")
+_AT_LEAST = {"member_length", "stirrup_pitch", "anchor_rows", "anchor_band", "anchor_pitch", "anchor_row_pitch",
+    "anchor_depth", "anchor_band_clear", "reach", "bar_anchorage", "tested_stiffness", "tested_anchors",
+    "tested_least_steel", "tested_least_concrete"}
 
 
 @functools.lru_cache(maxsize=4)
 def _rules(book: RuleBook) -> dict[str, Rule]:
     depth, bond, anchors = thesis.LARGEST_DEPTH_RATIO, thesis.ANCHORAGE_DIAMETERS, thesis.ANCHOR_ROWS
     least, band, pitch = book[anchors]["least"], book[anchors]["band_share"], book[detailing.ANCHOR_PITCH]
-    return {name: Rule(Text(en, ja), source, unit, limit=True) for name, en, ja, source, unit in [
+    table = [
         ("pier_aspect", "the pier's width over its depth", "既設橋脚の辺長比", SCOPE, "1"),
         ("member_depth", f"depth of a member (at most {book[depth]:g} times the pier's)", "補強部材の断面高さ",
          depth.source, "mm"),
         ("member_width", "room for a member beside the pier", "補強部材幅の制約", _ROOM, "mm"),
         ("member_top", "height of a member's upper end", "補強部材上端の制約", _ROOM, "mm"),
         ("member_length", "least length of a member", "補強部材の最小長さ", DETAILING, "mm"),
-        ("top_moment", "yield moment of the pier above the members", "補強部材上端の降伏曲げ耐力", _ABOVE, "kN m"),
+        ("top_moment", "yield moment of the pier above the members", "補強部材上端の降伏曲げ耐力", ABOVE, "kN m"),
         ("top_margin", f"margin of the pier above the members ({book[SAFE_DAMAGE_MODE]:g})",
-         "補強部材上端の降伏曲げ耐力の余裕", _ABOVE, "kN m"),
-        ("bar_row_fit", "room for a row of bars", "主鉄筋の幅方向の配置", DETAILING, "mm"),
-        ("bar_rows_fit", "room for the rows of bars", "主鉄筋の高さ方向の配置", DETAILING, "mm"),
+         "補強部材上端の降伏曲げ耐力の余裕", ABOVE, "kN m"),
+        ("bar_row_fit", "room for a row of bars", "軸方向鉄筋の幅方向の配置", DETAILING, "mm"),
+        ("bar_rows_fit", "room for the rows of bars", "軸方向鉄筋の高さ方向の配置", DETAILING, "mm"),
         ("stirrup_pitch", "least pitch of the stirrups", "せん断補強鉄筋の最小間隔", DETAILING, "mm"),
         ("anchor_rows", f"rows of anchors (at least {least:g})", "アンカーの段数", anchors.source, "1"),
-        ("anchor_band", f"distance of the outer anchor rows ({band:g} of the pier's depth)", "最外縁アンカーの間隔",
+        ("anchor_band", f"distance of the outer anchor rows ({band:g} of the pier's depth)", "最外縁アンカーの配置幅",
          anchors.source, "mm"),
         ("anchor_pitch", f"pitch of the anchors up the member ({pitch:g} φ)", "アンカーの軸方向間隔", DETAILING, "mm"),
-        ("anchor_row_pitch", f"pitch of the anchor rows ({pitch:g} φ)", "アンカーの段間隔", DETAILING, "mm"),
+        ("anchor_row_pitch", f"pitch of the anchor rows ({pitch:g} φ)", "アンカー全段の配置幅", DETAILING, "mm"),
         ("anchor_hole", "length of an anchor's hole", "アンカーの削孔長", DETAILING, "mm"),
         ("anchor_depth", f"length of an anchor in the member ({book[anchorage.DEPTH_DIAMETERS]:g} φ)",
          "補強部材内のアンカー定着長", anchorage.DEPTH, "mm"),
@@ -58,7 +61,7 @@ def _rules(book: RuleBook) -> dict[str, Rule]:
         ("anchor_band_clear", "distance of the outer anchor rows that miss the bars",
          "鉄筋を避けた最外縁アンカーの間隔", anchors.source, "mm"),
         ("reach", f"reach past the cut-off ({book[thesis.LEAST_REACH_RATIO]:g} d)", "補強範囲", SCOPE, "mm"),
-        ("bar_anchorage", f"anchorage of a member's bars ({book[bond]:g} φ)", "主鉄筋の定着長",
+        ("bar_anchorage", f"anchorage of a member's bars ({book[bond]:g} φ)", "軸方向鉄筋の定着長",
          bond.source, "mm"),
         ("tested_stiffness", "least tested stiffness ratio", "曲げ剛性比の下限", TESTED, "1"),
         ("tested_anchors", "least tested anchor ratio", "アンカー鉄筋比の下限", TESTED, "%"),
@@ -66,7 +69,9 @@ def _rules(book: RuleBook) -> dict[str, Rule]:
         ("tested_most_steel", "largest tested steel ratio", "引張鉄筋比の上限", TESTED, "%"),
         ("tested_least_concrete", "least tested concrete strength", "コンクリート強度の下限", TESTED, "MPa"),
         ("tested_most_concrete", "largest tested concrete strength", "コンクリート強度の上限", TESTED, "MPa"),
-    ]}
+    ]
+    return {name: Rule(Text(en, ja), source, unit, limit=True, at_least=name in _AT_LEAST)
+            for name, en, ja, source, unit in table}
 # fmt: on
 
 

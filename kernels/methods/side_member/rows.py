@@ -91,6 +91,28 @@ def room(pier: WallPier, designs: Designs, layouts: Layouts) -> tuple[Array, Arr
     return most, band_mm
 
 
+class Packed(NamedTuple):
+    at_mm: float
+    #: The centre of the nearest bar, and the distance at which the anchor would touch it.
+    bar_mm: float
+    touching_mm: float
+
+
+def packed(pier: WallPier, design: Designs) -> list[Packed]:
+    """The rows that `room` counts for one design, and then the first that does not fit."""
+    one = {name: np.asarray(value) for name, value in design.items()}
+    edges_mm = _edges_mm(_bars(pier, Layouts(pier.book, one)), 0, float(one["depth_mm"]))
+    anchor_radius_mm, pitch_mm, half_mm = map(float, _anchors(pier, one))
+    centres_mm, touching_mm = edges_mm.mean(axis=1), np.diff(edges_mm)[:, 0] / 2 + anchor_radius_mm
+    found, from_mm, bar = list[Packed](), -half_mm, 0
+    while not found or found[-1].at_mm <= half_mm:
+        at_mm, bar = _free_mm(edges_mm, anchor_radius_mm, from_mm, bar)
+        nearest = np.argmin(abs(at_mm - centres_mm) - touching_mm)
+        found.append(Packed(at_mm, round(float(centres_mm[nearest]), 6), float(touching_mm[nearest])))
+        from_mm = at_mm + max(pitch_mm, 1.0)
+    return found
+
+
 def positions_mm(pier: WallPier, design: Designs) -> list[float]:
     """Of one design's rows: as evenly spaced as the bars allow. Where they do not fit, evenly through the bars."""
     edges_mm = _edges_mm(_bars(pier, Layouts(pier.book, design)), 0, float(design["depth_mm"]))

@@ -1,17 +1,14 @@
 """What a wall passes to its foundation, and what a retrofit of its cut-offs does to its period and its load."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from pierfit.kernels.components import foundation, period
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.checks import Check, Rule, judge
 from pierfit.kernels.core.documents import OUR_WALL
 from pierfit.kernels.core.method import Evaluation
 from pierfit.kernels.core.rules import ASSUMED
-from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column import shaking
@@ -127,22 +124,3 @@ def _period(found: Evaluation, pier: ColumnPier, direction: str, more: Burden) -
     at = f"stiffened_{direction}_"
     found.values |= {f"{at}own_period_s": own_s, f"{at}period_s": stiffer.period_s}
     return stiffer.reaching(heavier.period_s)
-
-
-def steps(pier: ColumnPier) -> Iterator[Step]:
-    for direction in (one for one in pier.checked_directions if shaking.has_period(pier, one, jacketed=True)):
-        bare = known("Tp0", float(bare_direction(pier, direction).values["own_period_s"]))
-        span, springs_s = known("h", pier.span_mm(direction)), shaking.springs_period_s(pier, direction)
-        below, above = (f"max(1 − {end} / {span}, 0)³" for end in ("{zb=design.bottom_mm}", "{zt=design.top_mm}"))
-        given = "{T0=pier.period_s}" if pier.period_s else None
-        afterwards = "{T1=pier.retrofitted_period_s}" if pier.retrofitted_period_s else None
-        # fmt: off
-        yield from steps_at(f"stiffened_{direction}_", DIRECTIONS[direction], [
-            ("own_period_s", "period of the stem with the retrofit", "補強後のく体のみの固有周期", "Tp",
-             f"{bare} × √(1 − {below} + {above})", RIGID),
-            period.period_row(given, bare, "{Tp=@own_period_s}", afterwards, known("Tf", springs_s or 0.0)),
-            ("ratio", "largest ratio of level 2 with the retrofit", "補強後のレベル2の最大照査比", "",
-             Text("with its weight, at the worst period from {T=@period_s} to that of the stem with its weight alone",
-                  "補強の重量を加え、{T=@period_s} から重量だけを加えた周期までのうち最も不利な周期による"), RIGID),
-        ])
-        # fmt: on

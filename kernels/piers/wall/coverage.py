@@ -7,7 +7,7 @@ from pierfit.kernels.components import foundation, scope
 from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, light_deck, too_light
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.coverage import Blank, OpenItem, Topic
-from pierfit.kernels.core.keys import Conflict
+from pierfit.kernels.core.keys import Conflict, locate
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
@@ -34,6 +34,12 @@ _SIDE_BARS_STOP = Text(
     "Without the level 2 keys, side bars are taken to run the full height. Give in side_bars only those that do.",
     "レベル2照査の入力がなければ、側方鉄筋は全高に通るものとする。側方鉄筋には全高に通るものだけを入力すること。",
 )
+
+
+def _titled(name: str) -> str:
+    """A key in a Japanese sentence."""
+    found = locate(WallPier, name)
+    return f"{found[0].title.ja}（`{name}`）" if found else f"`{name}`"
 
 
 def open_items(pier: WallPier, yield_coefficient: float) -> Iterator[OpenItem]:
@@ -79,7 +85,8 @@ def _light(pier: WallPier) -> Iterator[OpenItem]:
         return iter(())
     axial, stem = f"{pier.axial_kn:,.0f} kN", f"{stem_kn:,.0f} kN"
     en = f"base_axial_kn is {axial} on a stem of {stem}, which leaves little for a deck. Is its reaction included?"
-    ja = f"base_axial_kn は {axial} で、く体の自重 {stem} との差が小さい。上部工の死荷重反力を含めているか。"
+    ja = f"{_titled('base_axial_kn')}は {axial} で、く体の自重 {stem} との差が小さい。"
+    ja += "上部工の死荷重反力を含めているか。"
     return iter([OpenItem("demand", ("base_axial_kn",), Text(en, ja))])
 
 
@@ -89,7 +96,8 @@ def _level2_not_run(conflict: Conflict, lacking: tuple[str, ...]) -> OpenItem:
         return OpenItem("base", lacking, Text(en, "重量の入力はあるが、レベル2の照査には帯鉄筋の入力も必要である。"))
     given = f"{conflict.key} = {conflict.value}"
     en = f"The level 2 checks were not made, since they cannot take {given}; expected {conflict.expected.en}."
-    return OpenItem("base", (conflict.key,), Text(en, f"{given} を扱えないため、レベル2の照査を行っていない。"))
+    ja = f"{_titled(conflict.key)}の値 {conflict.value} を扱えないため、レベル2の照査を行っていない。"
+    return OpenItem("base", (conflict.key,), Text(en, ja))
 
 
 def other_shape(pier: WallPier) -> Iterator[OpenItem]:
@@ -99,7 +107,8 @@ def other_shape(pier: WallPier) -> Iterator[OpenItem]:
         if given.get(name, plain) != plain:
             shown = f"{name} = {given[name]}"
             en = f"A wall's own checks take one solid rectangle, but {shown}. Type it as a column, or check that apart."
-            ja = f"壁式橋脚の照査は充実矩形断面によるが、{shown} である。単柱式として入力するか、別途照査すること。"
+            ja = f"壁式橋脚の照査は充実矩形断面によるが、{_titled(name)}の入力はこれと異なる。"
+            ja += "単柱式として入力するか、別途照査すること。"
             yield OpenItem("shape", scope.BY_ANSWER, Text(en, ja))
 
 
@@ -117,7 +126,7 @@ def stronger_in_shear(when: Mask) -> OpenItem:
     )
     ja = (
         "帯鉄筋が未入力である。帯鉄筋が少なければ、せん断補強により橋脚の耐力が大きく増すが、基礎は照査していない。"
-        "帯鉄筋を入力するか、foundation_long_demand_kn に対して照査すること。"
+        "帯鉄筋を入力するか、計算書の「基礎に作用させる水平力」に対して照査すること。"
     )
     return OpenItem("foundation", ("foundation_long_capacity_kn", "tie", "tie_spacing_mm"), Text(en, ja), when)
 

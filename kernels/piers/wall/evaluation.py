@@ -34,22 +34,22 @@ FIRST_YIELD = OUR_WALL.worded("first_yield", ASSUMED,
     "cracked elastic section, which gives the thesis's moments within 0.5 %",
     "ひび割れ断面の弾性計算（論文の値と 0.5% 以内で一致）")
 ULTIMATE = RAILWAY.worded("ultimate", RECALLED, "M_u at the last strain of the design parabola of concrete",
-    "M_u はコンクリートの設計用放物線の終局ひずみによる")
+    "曲げ耐力 Mu はコンクリートの設計用放物線の終局ひずみによる")
 WEIGHTS = OUR_WALL.rule("weights", ASSUMED, "the stem's weight acts at mid-height, and the rest at the inertia force",
     "く体重量はその高さの中央に、残りは慣性力作用位置に作用する")
 SPARE = OUR_WALL.rule("spare_weight", ASSUMED, "a retrofit of the cut-offs adds to the pier's weight and axial force",
     "段落し部の補強は橋脚重量と軸力を増やす")
 STRONGER_BARS = OUR_WALL.rule("real_strength", ASSUMED, "how strong the main bars may really be",
-    "主鉄筋の実際の降伏強度").constant("stronger_bars", {"factor": 1.2, "least_mpa": 345.0},
+    "軸方向鉄筋の実際の降伏強度").constant("stronger_bars", {"factor": 1.2, "least_mpa": 345.0},
     "over their nominal yield, and at least; shear that they might break is warned of", "公称値に対する比と、その下限")
 # fmt: on
 YIELD_COEFFICIENT = THESIS.cite("eq. 3.1")
 _SHEAR_RULE = Rule(Text("shear capacity of the stem", "橋脚く体のせん断耐力"), SHEAR, "kN")
 #: No ties are the worst reading of blank ones, and a study's margin is asked of no such reading.
 _UNTIED_RULE = dataclasses.replace(_SHEAR_RULE, limit=True)
-_YIELD_RULE = Rule(Text("yield coefficient of the base", "基部の降伏震度"), YIELD_COEFFICIENT)
+_YIELD_RULE = Rule(Text("yield coefficient of the base", "基部の降伏震度"), YIELD_COEFFICIENT, at_least=True)
 _SPARE_RULE = Rule(Text("added weight that level 2 allows", "レベル2照査が許す重量の増加"), SPARE, "kN", limit=True)
-_BISECTIONS = 12
+BISECTIONS = 12
 
 _EDGE_STRESS = Text(
     "The concrete's edge stress at first yield exceeds its strength, so the elastic yield moment is too high.",
@@ -58,11 +58,11 @@ _EDGE_STRESS = Text(
 _BARS_YIELD_FIRST = Text(
     "Shear is checked against the base's own strength (eq. 6.10), so weaker main bars ease it. It holds with these, "
     "but might not if they are stronger than their grade.",
-    "せん断力は基部の曲げ耐力から求めるため、主鉄筋が弱いほど小さくなる。実際の強度が高ければ満足しないおそれがある。",
+    "せん断力は基部の曲げ耐力から求めるため、軸方向鉄筋が弱いほど小さくなる。実際の強度が高ければ満足しないおそれがある。",
 )
 _TENSION = Text(
     "The axial force is less than the stem's own weight. Check base_axial_kn and unit_weight_kn_m3.",
-    "軸力がく体の自重より小さい。基部軸力と単位体積重量を確認すること。",
+    "軸力がく体の自重より小さい。基部軸力（`base_axial_kn`）と単位体積重量（`unit_weight_kn_m3`）を確認すること。",
 )
 
 
@@ -232,21 +232,27 @@ def may_be_cured_in_part(pier: WallPier, same: ColumnPier) -> bool:
     return bool(is_lacking and judge(_uncured(pier, same).checks).ok)
 
 
+def heavier_checks(pier: WallPier, same: ColumnPier, more_kn: float) -> list[Check] | None:
+    """The column's checks that no retrofit of the cut-offs cures, with more weight. None if it cannot be carried."""
+    heavier = {"pier_weight_kn": same.pier_weight_kn + more_kn, "base_axial_kn": same.axial_kn + more_kn}
+    try:
+        return _uncured(pier, same.changed(heavier)).checks
+    except UnsolvableError:
+        return None
+
+
 @functools.lru_cache(maxsize=16)
 def _spare_weight_kn(pier: WallPier, same: ColumnPier) -> float | None:
     """How much heavier the pier may be, up to its axial force, while those checks hold. None if they fail already."""
 
     def holds(more_kn: float) -> bool:
-        heavier = {"pier_weight_kn": same.pier_weight_kn + more_kn, "base_axial_kn": same.axial_kn + more_kn}
-        try:
-            return bool(judge(_uncured(pier, same.changed(heavier)).checks).ok)
-        except UnsolvableError:
-            return False
+        checks = heavier_checks(pier, same, more_kn)
+        return checks is not None and bool(judge(checks).ok)
 
     if not holds(0.0):
         return None
     low_kn, high_kn = 0.0, same.axial_kn
-    for _ in range(_BISECTIONS):
+    for _ in range(BISECTIONS):
         middle_kn = (low_kn + high_kn) / 2
         low_kn, high_kn = (middle_kn, high_kn) if holds(middle_kn) else (low_kn, middle_kn)
     return low_kn

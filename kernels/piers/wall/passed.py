@@ -14,28 +14,27 @@ from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
 from pierfit.kernels.standards.road.ductility import SWAYING_SHARE
 
-_LA, _V, _N = "{La=pier.shear_span_mm}", "{V=shear_demand_kn}", "{N=base_axial_kn}"
-_STEM = "({γ=pier.unit_weight_kn_m3} × {be=pier.width_mm} × {he=pier.depth_mm} × {H=pier.stem_height_mm} / 10⁹)"
+_LA, _V, _N = "{La=pier.shear_span_mm}", "{Vmu=shear_demand_kn}", "{N'dB=base_axial_kn}"
+_STEM, _DECK = "{Ws=wall_stem_kn}", "{Wt=wall_deck_kn}"
 
 
 def passed(pier: WallPier, numbers: Numbers, direction: str) -> Passed:
     """A segment whose shear capacity is raised has it as ``shear_capacity_after_kn``."""
     added = "{Wr=added_weight_kn}" if numbers.known.get("added_weight_kn") else ""
     places = [one.prefix for one in wall_of(pier).segments] if pier.tie else []
-    before = [f"{{Vy{n or ''}={at}shear_capacity_kn}}" for n, at in enumerate(places)]
+    before = [f"{{Vyd{n or ''}={at}shear_capacity_kn}}" for n, at in enumerate(places)]
     after = [
-        f"{{Vy{n or ''}'={at}shear_capacity_after_kn}}" if f"{at}shear_capacity_after_kn" in numbers else before[n]
+        f"{{Vyd{n or ''}'={at}shear_capacity_after_kn}}" if f"{at}shear_capacity_after_kn" in numbers else before[n]
         for n, at in enumerate(places)
     ]
-    deck = f"max({_N} − {_STEM}, {known('Wu', pier.weights_kn[0])})"
     return Passed(
         strength=lesser(plus(_V, added and f"{added} × {{he=pier.depth_mm}} / 2 / {_LA}"), *after),
         bare=lesser(_V, *before),
         height=_LA,
-        deck=deck,
+        deck=_DECK,
         pier=_STEM,
         axial=_N,
-        weight=f"({deck} + {known('cp', pier.book[SWAYING_SHARE])} × ({plus(_STEM, added)}))",
+        weight=f"({_DECK} + {known('cp', pier.book[SWAYING_SHARE])} × ({plus(_STEM, added)}))",
         added=added,
         added_height=added and "{zr=added_centre_mm}",
     )

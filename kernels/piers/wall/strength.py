@@ -42,13 +42,19 @@ class WallSection(NamedTuple):
         return Outline(self.rectangle.depth_mm, self.rectangle.width_mm, 0.0)
 
 
-def section_at(pier: WallPier, height_mm: float) -> WallSection:
-    """The section with the bars of the cut-off at or below that height, and its first yield."""
+def bars_at(pier: WallPier, height_mm: float) -> tuple[str, str | None, float]:
+    """The face bars, the side bars and the width of the cut-off at or below that height."""
     face_bars, side_bars, width_mm = pier.base_bars, pier.side_bars, pier.width_mm
     for cutoff in (cutoff for cutoff in pier.cutoffs if cutoff.height_mm <= height_mm):
         face_bars, width_mm = cutoff.bars, cutoff.width_mm or pier.width_mm
     if column := pier.column:  # only a column's side bars may stop
         side_bars = column.bar_groups()[sum(cutoff.height_mm <= height_mm for cutoff in pier.cutoffs)][1]
+    return face_bars, side_bars, width_mm
+
+
+def section_at(pier: WallPier, height_mm: float) -> WallSection:
+    """The section at that height, and its first yield."""
+    face_bars, side_bars, width_mm = bars_at(pier, height_mm)
     weight_n = pier.unit_weight_kn_m3 * 1e-6 * pier.width_mm * pier.depth_mm * height_mm
     axial_n = pier.axial_kn * 1e3 - weight_n
     near_mm = pier.layer_depths_mm(face_bars)

@@ -1,6 +1,6 @@
 """Shear capacity of a concrete member by the railway concrete standard, as the side-member thesis prints it.
 
-Units: N, mm, MPa. The ``_formula`` twins are for calculation sheets, and give kN.
+Units: N, mm, MPa.
 """
 
 from typing import NamedTuple
@@ -44,24 +44,10 @@ def concrete_shear_n(k: ConcreteShear, concrete_mpa: Array, width_mm: Array, d_m
     return beta_d * beta_p * strength_mpa * width_mm * d_mm / k.gamma_b
 
 
-def concrete_formula(book: RuleBook, fc: str, b: str, d: str, steel: str) -> str:
-    k = book[CONCRETE]
-    betas = f"min((1000 / {d})^(1/4), {k.most_beta_d:g}) × min((100 × {steel} / ({b} × {d}))^(1/3), {k.most_beta_p:g})"
-    strength = f"min({k.strength_factor:g} × ({fc} / {k.gamma_c:g})^(1/3), {k.most_strength_mpa:g})"
-    return f"{betas} × {strength} × {b} × {d} / {k.gamma_b:g} / 1000"
-
-
 def axial_factor(book: RuleBook, axial_n: float, depth_mm: Array, ultimate_nmm: Array) -> Array:
     """β_n of a rectangle, from the moment M_0 that cancels the axial stress at one face."""
     k, ratio = book[AXIAL], axial_n * depth_mm / 6 / ultimate_nmm
     return np.minimum(np.maximum(1 + k["compression" if axial_n >= 0 else "tension"] * ratio, 0.0), k["most"])
-
-
-def axial_formula(book: RuleBook, axial_n: float, axial: str, depth: str, moment: str) -> str:
-    k, ratio = book[AXIAL], f"{axial} × {depth} / 6000 / {moment}"
-    if axial_n < 0:
-        return f"max(1 + {k['tension']:g} × {ratio}, 0)"
-    return f"min(1 + {k['compression']:g} × {ratio}, {k['most']:g})"
 
 
 def tie_yield_mpa(book: RuleBook, yield_mpa: Array) -> Array:
@@ -71,7 +57,3 @@ def tie_yield_mpa(book: RuleBook, yield_mpa: Array) -> Array:
 def tie_shear_n(book: RuleBook, force_n_per_mm: Array, d_mm: Array) -> Array:
     """The share of ties, plates or sheet that hold so much force for each mm of the member's length (eq. 6.14)."""
     return force_n_per_mm * (d_mm / book[TIES]["depth_over_arm"] / book[TIES]["gamma_b"])
-
-
-def tie_formula(book: RuleBook, force: str, d: str) -> str:
-    return f"{force} × ({d} / {book[TIES]['depth_over_arm']:g}) / {book[TIES]['gamma_b']:g} / 1000"

@@ -5,6 +5,7 @@ jacket's ends. Its designs then have the column's variables, and no ends. `optim
 """
 
 import abc
+import itertools
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, ClassVar
@@ -17,7 +18,6 @@ from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Metho
 from pierfit.kernels.core.prices import Price, PriceList, Quantity
 from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods import site_works
 from pierfit.kernels.methods.jackets import labels, parts
 from pierfit.kernels.methods.jackets.column import ConcreteOnColumn, PlateOnColumn, SheetOnColumn
 from pierfit.kernels.methods.jackets.variables import (
@@ -32,9 +32,10 @@ from pierfit.kernels.methods.jackets.wall.variables import Ends, WallConcrete, W
 from pierfit.kernels.piers import column
 from pierfit.kernels.piers.column import stronger
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.piers.wall.calculation import retrofit_steps
+from pierfit.kernels.piers.wall.calculation import stem_steps
 from pierfit.kernels.piers.wall.evaluation import may_be_cured_in_part
 from pierfit.kernels.piers.wall.keys import WallPier, end_conflicts
+from pierfit.kernels.piers.wall.terms import only
 
 #: The variables that only a jacket which starts at the footing has.
 _OF_THE_BASE = ("anchored_pct", "hinge_ties", "hinge_layers")
@@ -99,13 +100,11 @@ class _OnWall(Method[WallPier]):
         return self.on_column.search(same, axes, prices, most_utilization) if same else None
 
     def steps(self, pier: WallPier) -> Iterator[Step]:
-        yield from type(self).own_steps(pier)
-        ends = None if pier.column else site_works.OWN_ENDS
-        site = {step.name: step for step in parts.site_steps(pier.book, (pier.column or pier).outline, self.name, ends)}
-        if pier.column:
-            yield from (step for step in self.on_column.steps(pier.column) if step.name not in site)
-        yield from retrofit_steps(pier)
-        yield from site.values()
+        yield from stem_steps(pier)
+        yield from only(type(self).own_steps(pier), lambda numbers: "top_mm" in numbers.design)
+        if same := pier.column:
+            whole = itertools.chain(self.on_column.steps(same), calculation.whole_stem(pier, same))
+            yield from only(whole, lambda numbers: "top_mm" not in numbers.design)
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         same = _whole(pier, design)

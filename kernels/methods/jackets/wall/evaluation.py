@@ -3,6 +3,7 @@
 Units: N, mm, MPa, until they are reported.
 """
 
+import dataclasses
 from typing import NamedTuple
 
 import numpy as np
@@ -39,15 +40,17 @@ RING = OUR_WALL_JACKET.rule("ring", ASSUMED, "added steel as a ring; its share o
     "補強鋼材の環状配置、せん断力の分担、基部への重量")
 TOP = OUR_WALL_JACKET.rule("top", ASSUMED, "its upper end is checked as a cut-off of the added steel",
     "上端を補強鋼材の段落しとして照査")
-_PAST = OUR_WALL_JACKET.rule("reach", ASSUMED, "past a cut-off by the bars' anchorage or by d, after thesis 2.3.4 (1)",
+PAST = OUR_WALL_JACKET.rule("reach", ASSUMED, "past a cut-off by the bars' anchorage or by d, after thesis 2.3.4 (1)",
     "段落しから鉄筋の定着長と有効高さの大きい方まで（論文 2.3.4 (1) を準用）")
 SHORTEST_MM = parts.FIT.constant("shortest_mm", 300.0, "least length of a wall's jacket", "壁式橋脚の巻立ての最小長さ")
 # fmt: on
-_REACH = Rule(Text("reach of the jacket", "段落し部からの補強範囲"), _PAST, "mm", limit=True)
-_TOP = Rule(Text("damage-mode coefficient at the jacket's upper end", "巻立て上端の損傷形態判別係数"), TOP)
-_REPAIRED = Rule(Text("damage-mode coefficient in the jacket", "補強後の損傷形態判別係数"), REPAIRED)
+_REACH = Rule(Text("reach of the jacket", "段落し部からの補強範囲"), PAST, "mm", limit=True, at_least=True)
+_TOP = Rule(
+    Text("damage-mode coefficient at the jacket's upper end", "巻立て上端の損傷形態判別係数"), TOP, at_least=True
+)
+_REPAIRED = Rule(Text("damage-mode coefficient in the jacket", "補強後の損傷形態判別係数"), REPAIRED, at_least=True)
 _HEIGHT = Rule(Text("height of the jacket's upper end", "上端の高さの制限"), parts.FIT, "mm", limit=True)
-_LENGTH = Rule(Text("least length of the jacket", "巻立ての長さ"), parts.FIT, "mm", limit=True)
+_LENGTH = Rule(Text("least length of the jacket", "巻立ての長さ"), parts.FIT, "mm", limit=True, at_least=True)
 
 _GAP = Text(
     "The jacket must stop short of the footing, or it strengthens the base and moves the damage back to the cut-off.",
@@ -162,7 +165,7 @@ def _room_checks(pier: WallPier, thickness_mm: Array) -> list[Check]:
 
 def _check(cutoff: strength.Segment, name: str, rule: Rule, demand: Array, capacity: Array) -> Check:
     title = Text(f"{cutoff.place.en}: {rule.title.en}", f"{cutoff.place.ja}: {rule.title.ja}")
-    return Check(cutoff.prefix + name, Rule(title, rule.source, rule.unit, rule.limit, rule.strict), demand, capacity)
+    return Check(cutoff.prefix + name, dataclasses.replace(rule, title=title), demand, capacity)
 
 
 def top_bar_mm(pier: WallPier) -> float:
@@ -248,9 +251,13 @@ def _with_steel(
         Text(f"bending strength in the jacket ({margin:g} times the moment)", "段落し部の曲げ耐力"),
         STOPPED_BARS,
         "kN m",
+        at_least=True,
     )
     shearing = Rule(
-        Text(f"shear capacity in the jacket ({margin:g} times the shear)", "段落し部のせん断耐力"), STOPPED_BARS, "kN"
+        Text(f"shear capacity in the jacket ({margin:g} times the shear)", "段落し部のせん断耐力"),
+        STOPPED_BARS,
+        "kN",
+        at_least=True,
     )
     for one in wall_of(pier).weak:
         at, section = one.prefix, one.section
