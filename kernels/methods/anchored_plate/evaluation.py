@@ -25,7 +25,9 @@ BRACKET = BRACKETS.constant("bracket", {"offset_mm": 75.0, "height_mm": 600.0, "
 OVERSTRENGTH = BRACKETS.constant("anchor_overstrength", 1.3,
     "the plate's yield force over that of the anchors", "アンカー筋の降伏耐力に対する鋼板の降伏耐力の比")
 # fmt: on
-_PLATE = Rule(Text("plate that outlasts its anchors", "アンカー筋に対する鋼板の耐力"), BRACKETS, "kN", limit=True)
+_PLATE = Rule(
+    Text("plate that outlasts its anchors", "アンカー筋に対する鋼板の耐力"), BRACKETS, "kN", limit=True, at_least=True
+)
 
 
 def plate_mm(pier: ColumnPier, designs: Designs) -> Array:

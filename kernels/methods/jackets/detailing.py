@@ -46,10 +46,16 @@ COLLAR = FIXINGS.constant("collar", {"kg_per_m": 93.0, "size_mm": 300.0, "anchor
     "下端拘束用形鋼（H形鋼）の単位質量、寸法、アンカー間隔")
 # fmt: on
 
-_ANCHOR_PITCH = Rule(Text("pitch of the bars in the footing", "フーチング定着鉄筋の間隔"), DRILLED, "mm", limit=True)
+_ANCHOR_PITCH = Rule(
+    Text("pitch of the bars in the footing", "フーチング定着鉄筋の間隔"), DRILLED, "mm", limit=True, at_least=True
+)
 _EMBEDMENT = Rule(Text("depth of the bars in the footing", "フーチングへの定着長"), IN_FOOTING, "mm", limit=True)
 _EDGE = Rule(
-    Text("footing beyond the stem, for the jacket to stand on", "フーチングの張出し長"), IN_FOOTING, "mm", limit=True
+    Text("footing beyond the stem, for the jacket to stand on", "フーチングの張出し長"),
+    IN_FOOTING,
+    "mm",
+    limit=True,
+    at_least=True,
 )
 _BAR_SIZE = Rule(Text("size of the new bars", "軸方向鉄筋の最大径"), LARGEST, "mm", limit=True)
 PIN_TITLES = {

@@ -58,10 +58,12 @@ CLEAR_GAP = FIT.constant("clear_gap", {"diameters": 1.5, "least_mm": 40.0},
 SHEET_MOMENT = Rule(
     Text("bending strength of the cut-off with its sheet", "段落し部の曲げ耐力（シート）"), SHEET_RULE, "kN m"
 )
-SHEET_ANCHORAGE = Rule(Text("bond length of the vertical sheet", "シートの定着長"), SHEET_RULE, "mm", limit=True)
+SHEET_ANCHORAGE = Rule(
+    Text("bond length of the vertical sheet", "シートの定着長"), SHEET_RULE, "mm", limit=True, at_least=True
+)
 _ROOM = Rule(Text("room round the pier for the jacket", "巻立て厚の制限"), FIT, "mm", limit=True)
-_BAR_GAP = Rule(Text("clear gap between the new bars", "軸方向鉄筋のあき"), FIT, "mm", limit=True)
-_TIE_GAP = Rule(Text("clear gap between the new hoops", "帯鉄筋のあき"), FIT, "mm", limit=True)
+_BAR_GAP = Rule(Text("clear gap between the new bars", "軸方向鉄筋のあき"), FIT, "mm", limit=True, at_least=True)
+_TIE_GAP = Rule(Text("clear gap between the new hoops", "帯鉄筋のあき"), FIT, "mm", limit=True, at_least=True)
 
 
 class Stretch(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from pierfit.kernels.components.stem.bar_steps import area_of
 from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.rules import RuleBook
 from pierfit.kernels.core.steps import Aside, Numbers, StepRow, Working
@@ -40,8 +41,7 @@ def of_bar(variable: str, formula: str) -> Callable[[Numbers], Working]:
 
     def named(numbers: Numbers) -> Working:
         bar = numbers.design[variable]
-        area = known("Ab", bars.area_mm2(bar)) if bar[0] == "D" else "(π × <φ>² / 4)"
-        sized = formula.replace("<A>", area).replace("<φ>", known("φ", bars.size_mm(bar)))
+        sized = formula.replace("<A>", area_of("Ab", bar)).replace("<φ>", known("φ", bars.size_mm(bar)))
         return Working(sized, words=Text("Bars of {}.", "鉄筋は {}。").format(as_is(bar)))
 
     return named

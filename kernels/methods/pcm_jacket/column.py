@@ -8,11 +8,13 @@ from pierfit.kernels.core.keys import key
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation, Notice
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.core.steps import Formula, StepRow
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.jackets.column import bill
 from pierfit.kernels.methods.jackets.column.casing import Casing, anchor_limits, tie_catalogue
 from pierfit.kernels.methods.jackets.column.variables import ColumnConcrete
 from pierfit.kernels.methods.jackets.parts import gap_checks, room_checks
+from pierfit.kernels.methods.jackets.takeoff import T, of_bar
 from pierfit.kernels.methods.jackets.variables import thicknesses_mm
 from pierfit.kernels.methods.pcm_jacket import parts
 from pierfit.kernels.numerics.arrays import Array
@@ -38,8 +40,11 @@ class MortarOnColumn(Casing):
     def inset_mm(self, book: RuleBook, designs: Designs) -> Array:
         return parts.inset_mm(designs)
 
-    def inset_formula(self, book: RuleBook) -> Text:
-        return parts.INSET_FORMULA
+    def inset_formula(self, book: RuleBook) -> Formula:
+        return of_bar("bar", f"{T} − <φ> / 2")
+
+    def fit_row(self, book: RuleBook) -> StepRow:
+        return parts.cover_row(book)
 
     def label(self, design: Design) -> Text:
         return parts.label(design)

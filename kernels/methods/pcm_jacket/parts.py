@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
+from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.documents import OUR_JACKET, THESIS
 from pierfit.kernels.core.method import Design, Designs
 from pierfit.kernels.core.prices import Price, Quantity
 from pierfit.kernels.core.rules import ASSUMED, PRINTED, RuleBook
+from pierfit.kernels.core.steps import Aside, Numbers, StepRow
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.methods import prices, site_works
@@ -31,7 +33,9 @@ REACH_DIAMETERS = THESIS.rule("mortar_bond", PRINTED, "the bond of bars in polym
     "bar diameters from its end until a bar in the mortar works in full",
     "PCM 中の鉄筋が有効となる端部からの長さ（径の倍数）")
 # fmt: on
-_COVER = Rule(Text("mortar round the bars and hoops", "鉄筋とかぶりに必要なモルタル厚"), MODEL, "mm", limit=True)
+_COVER = Rule(
+    Text("mortar round the bars and hoops", "鉄筋とかぶりに必要なモルタル厚"), MODEL, "mm", limit=True, at_least=True
+)
 INSET_FORMULA = bars.tabulated("{t=design.thickness_mm} − φ({bar=design.bar}) / 2")
 
 THICKNESSES_MM = (50, 60, 70, 80)
@@ -50,6 +54,14 @@ def inset_mm(designs: Designs) -> Array:
 def cover_check(book: RuleBook, designs: Designs) -> Check:
     steel_mm = lookup(bars.size_mm, designs["bar"]) + lookup(bars.size_mm, designs["tie"])
     return Check("jacket_cover", _COVER, steel_mm + book[COVER_MM], designs["thickness_mm"])
+
+
+def cover_row(book: RuleBook) -> StepRow:
+    def needed(numbers: Numbers) -> str:
+        bar, tie = (bars.size_mm(numbers.design[name]) for name in ("bar", "tie"))
+        return f"{known('φ', bar)} + {known('φh', tie)} + {known('c', book[COVER_MM])}"
+
+    return "least_mortar_mm", *_COVER.title, "", Aside(needed), MODEL
 
 
 def bill(

@@ -92,6 +92,7 @@ class Flexure(NamedTuple):
     curvatures_per_m: dict[int, Array]
     displacements_mm: dict[int, Array]
     cutoff_yields_knm: list[Array]
+    cutoff_curvatures_per_mm: list[Array]
 
 
 class Shear(NamedTuple):
@@ -196,7 +197,8 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
     stress_mpa = axial_n / (gross_mm2 - void_mm2 + STEEL_MODULUS_MPA / bending.modulus_mpa * steel_mm2)
     curve = _curve(pier, bending, outline, stress_mpa, base, base.later_nmm if old else base.earlier_nmm)
     values |= curve._asdict()
-    found, arm_mm2 = Flexure(values, concrete, added_kn, hinge_mm, curve, {}, {}, []), plastic_arm_mm2(pier, hinge_mm)
+    found = Flexure(values, concrete, added_kn, hinge_mm, curve, {}, {}, [], [])
+    arm_mm2 = plastic_arm_mm2(pier, hinge_mm)
     curvatures = base.earlier_curvature_per_mm * 1e3, base.later_curvature_per_mm * 1e3
     for (n, limit), per_m in zip(rules.limit_states(old).items(), curvatures, strict=True):
         disp_mm = curve.yield_disp_mm + np.maximum(per_m - curve.yield_curvature_per_m, 0.0) * (arm_mm2 / 1e3)
@@ -204,9 +206,11 @@ def flexure_of(pier: ColumnPier, bending: Bending, jacket: Jacket) -> Flexure:
         values[f"{limit.at}disp_mm"] = found.displacements_mm[n] = disp_mm
     for n, cutoff in enumerate(pier.cutoffs, 1):
         above_n = np.maximum(axial_n - weight_n_mm3 * (gross_mm2 - void_mm2) * cutoff.height_mm, 0.0)
-        yield_knm = states(n, above_n, jacket.cutoff_mm2[n - 1] if jacket.cutoff_mm2 else 0.0).yield_nmm / 1e6
+        above = states(n, above_n, jacket.cutoff_mm2[n - 1] if jacket.cutoff_mm2 else 0.0)
+        yield_knm = above.yield_nmm / 1e6
         values |= {f"cutoff{n}_axial_kn": above_n / 1e3, f"cutoff{n}_yield_moment_knm": yield_knm}
         found.cutoff_yields_knm.append(yield_knm)
+        found.cutoff_curvatures_per_mm.append(above.yield_curvature_per_mm)
     return found
 
 

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +17,16 @@ from pierfit.kernels.core.method import Evaluation, UnsolvableError
 from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.mechanics.sections.outlines import area_mm2
 from pierfit.kernels.numerics.arrays import Array, Mask
-from pierfit.kernels.piers.column import coverage, notices, rules, shaking
+from pierfit.kernels.piers.column import coverage, doubts, notices, rules, shaking
 from pierfit.kernels.piers.column.capacity import BARE, Curve, Flexure, Jacket, flexure_of, has_old_hinge, shear_of
+from pierfit.kernels.piers.column.ductilities import (
+    Flexures,
+    ductility_motion,
+    in_bending,
+    own_gain,
+    unjacketed,
+    with_sound_concrete,
+)
 from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.rules import BENDING, SHEAR, SHEAR_AFTER_BENDING
 from pierfit.kernels.standards.railway.damage_mode import SAFE_DAMAGE_MODE, moment_demand
@@ -59,12 +67,6 @@ class Direction(NamedTuple):
         return self.as_sound.curve
 
 
-class _Flexures(NamedTuple):
-    own: Flexure
-    #: The same with sound concrete, where its own is weak.
-    sound: Flexure
-
-
 class Assessment(NamedTuple):
     found: Evaluation
     directions: dict[str, Direction]
@@ -73,25 +75,6 @@ class Assessment(NamedTuple):
 @functools.cache
 def _prefixed(prefix: str, *names: str) -> list[str]:
     return [prefix + name for name in names]
-
-
-def limit_factor(pier: ColumnPier) -> float:
-    """f in μa = δls / (f δy)."""
-    return pier.displacement_safety_factor or pier.book[hinge.SAFETY_FACTOR][pier.edition]
-
-
-def ductility_motion(pier: ColumnPier, motion_type: int) -> int:
-    """With the 2002 hinge, the motion whose allowable ductility serves this one."""
-    return motion_type if pier.edition == 2002 else 2
-
-
-def with_sound_concrete(pier: ColumnPier) -> ColumnPier | None:
-    """Where its concrete is weaker than the standard's range, the pier at the start of that range.
-
-    A weaker base asks less of shear and of the cut-offs, and such a pier gets no credit for that.
-    """
-    least_mpa = pier.book[confinement.LEAST_CONCRETE_MPA]
-    return pier.changed({"concrete_mpa": least_mpa}) if pier.concrete_mpa < least_mpa else None
 
 
 @functools.lru_cache(maxsize=16)
@@ -124,9 +107,10 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
         found.notices += notices.in_direction(pier, direction, one, has_old_hinge(pier, jacketed))
     foundation.add(found, pier, {direction: one.load for direction, one in directions.items()})
     whole = _of_the_whole(pier, jacketed)
-    found.open_items += [*whole.open_items, *_dynamics(pier, directions, jacketed)]
+    found.open_items += [*whole.open_items, *doubts.dynamic_items(pier, directions, jacketed)]
     if name := shaking.given_key(pier, jacketed):
-        _doubt_period(found, pier, name, jackets, directions)
+        lost_at = functools.partial(_lost_at, pier, jackets, directions)
+        doubts.doubt_given(found, pier, name, directions, functools.partial(bare_direction, pier), lost_at)
     found.notices += whole.notices
     found.basis += whole.basis
     return Assessment(found, directions)
@@ -135,7 +119,8 @@ def assess(pier: ColumnPier, jackets: Mapping[str, Jacket]) -> Assessment:
 @functools.lru_cache(maxsize=32)
 def bare_direction(pier: ColumnPier, direction: str) -> Direction:
     """The pier as it stands, even if it has no strength. It is cached, so copy what is to be added to."""
-    return in_direction(pier, direction, BARE)
+    own, sound = unjacketed(pier, direction, False), with_sound_concrete(pier)
+    return _checked(pier, direction, BARE, Flexures(own, unjacketed(sound, direction, False) if sound else own))
 
 
 def _too_few_bars(pier: ColumnPier, direction: str, one: Direction, jacket: Jacket) -> OpenItem:
@@ -165,55 +150,22 @@ def _weak_top(pier: ColumnPier, direction: str, one: Direction) -> OpenItem:
     return OpenItem("cutoffs", scope.BY_ANSWER, rules.WEAK_TOP[direction], demand_knm > top_knm)
 
 
-def _dynamics(pier: ColumnPier, directions: Mapping[str, Direction], jacketed: bool) -> Iterator[OpenItem]:
-    found = [one.shaking for one in directions.values()]
-    periods_s = [one.period.longest_s if one.period else one.computed_s for one in found]
-    return scope.dynamic_items(
-        pier.book,
-        np.fmax(periods_s[0], periods_s[-1]),
-        max(map(pier.span_mm, directions)),
-        elastic_bearings=pier.bearing_type == "elastic",
-        estimated=not shaking.given_key(pier, jacketed),
-    )
-
-
-def _doubt_period(
-    found: Evaluation, pier: ColumnPier, name: str, jackets: Mapping[str, Jacket], directions: Mapping[str, Direction]
-) -> None:
-    """A given period serves both directions. It is named if it suits neither, and is open wherever it buys a pass."""
-    given_s, before = getattr(pier, name), name == "period_s"
-    if pier.bearing_type == "elastic":  # they explain any period, and a dynamic analysis is asked for anyway
-        return
-    own_s, far, likely_s = dict[str, Array](), dict[str, Mask](), dict[str, Array]()
-    for way, one in directions.items():
-        own_s[way] = (bare_direction(pier, way) if before else one).shaking.computed_s
-        far[way], likely_s[way] = period.is_far(pier.book, given_s, own_s[way]), one.shaking.computed_s
-        if pier.period_s and not before:  # it serves every design, so it is held against what each makes of period_s
-            after_s = period.shortened_s(pier.period_s, one.values["bare_period_s"], one.values["own_period_s"])
-            likely_s[way] = own_s[way] = np.where(far[way], own_s[way], after_s)
-            far[way] = far[way] | (pier.book[period.PLAUSIBLE]["least"] * given_s > after_s)
-    first, last = pier.checked_directions[0], pier.checked_directions[-1]
-    found.notices.append(period.far_notice(name, given_s, np.fmax(own_s[first], own_s[last]), far[first] & far[last]))
-    for direction, one in directions.items():
-        if not (np.any(far[direction]) and one.shaking.period):
-            continue
-        doubted = one.shaking.period.reaching(likely_s[direction], far[direction])
-        if not any(
-            np.any(k > one.motions[n].seismic_coefficient) for n, k in shaking.coefficients(pier, doubted).items()
-        ):
-            continue
-        tried = _checked(pier, direction, jackets[direction], _Flexures(one.flexure, one.as_sound), doubted)
-        lost: Mask = False
-        for own, other in zip(all_checks(pier, direction, one), all_checks(pier, direction, tried), strict=True):
-            passed, passes = (check.holds(check.ratio) | np.logical_not(check.applies) for check in (own, other))
-            lost = lost | (passed & ~passes)
-        found.open_items.append(period.far_item(name, given_s, own_s[direction], lost))
+def _lost_at(
+    pier: ColumnPier, jackets: Mapping[str, Jacket], directions: Mapping[str, Direction], way: str, at: period.Period
+) -> Mask:
+    one = directions[way]
+    tried = _checked(pier, way, jackets[way], Flexures(one.flexure, one.as_sound), at)
+    lost: Mask = False
+    for own, other in zip(all_checks(pier, way, one), all_checks(pier, way, tried), strict=True):
+        passed, passes = (check.holds(check.ratio) | np.logical_not(check.applies) for check in (own, other))
+        lost = lost | (passed & ~passes)
+    return lost
 
 
 def burdened(pier: ColumnPier, direction: str, added_kn: Array, changed: period.Period | None) -> Direction:
     """With its own strength, but with the inertia of more weight and with another period."""
     bare = bare_direction(pier, direction)
-    flexures = _Flexures(bare.flexure._replace(added_weight_kn=added_kn), bare.as_sound)
+    flexures = Flexures(bare.flexure._replace(added_weight_kn=added_kn), bare.as_sound)
     return _checked(pier, direction, BARE, flexures, changed)
 
 
@@ -227,12 +179,12 @@ def in_direction(pier: ColumnPier, direction: str, jacket: Jacket) -> Direction:
     loaded = pier.loaded(direction)
     flexure, sound = flexure_of(loaded, layout.bending_of(loaded, direction), jacket), with_sound_concrete(loaded)
     as_sound = flexure_of(sound, layout.bending_of(sound, direction), jacket) if sound else flexure
-    return _checked(pier, direction, jacket, _Flexures(flexure, as_sound))
+    return _checked(pier, direction, jacket, Flexures(flexure, as_sound))
 
 
 @np.errstate(invalid="ignore", divide="ignore")
 def _checked(
-    whole: ColumnPier, direction: str, jacket: Jacket, flexures: _Flexures, doubted: period.Period | None = None
+    whole: ColumnPier, direction: str, jacket: Jacket, flexures: Flexures, doubted: period.Period | None = None
 ) -> Direction:
     """A ``doubted`` period takes the place of its own."""
     pier = whole.loaded(direction)
@@ -264,16 +216,16 @@ def _checked(
     if dead_knm:
         values["dead_moment_knm"] = dead_knm
     if jacket.fitted and pier.edition != 2002:  # under 2002 a jacket's rules differ by a shorter hinge alone
-        in_bending = dict.fromkeys(seismic.MOTION_TYPES, _own_gain(whole, direction, jacket, flexures, values))
+        allowable = dict.fromkeys(seismic.MOTION_TYPES, own_gain(whole, direction, jacket, flexures, values))
     else:
-        in_bending = _ductilities(pier, jacket, flexure)
+        allowable = in_bending(pier, jacket, flexure)
     checks, motions = list[Check](), dict[int, Motion]()
     for n, k in shaking.coefficients(pier, doubted or shaken.period).items():
         shear_kn = book[road_shear.CYCLIC_FACTOR][n] * shear.concrete_shear_kn + shear.tie_shear_kn
         shear_kn, c_z = np.minimum(shear_kn, shear.crushing_shear_kn), level2.region_factor(pier, n, pier.edition)
         bends = bending_kn <= shear_kn * (1 + TOLERANCE)
         # μa is 1 unless the pier fails in bending. A limit state that was not found leaves it NaN in any mode.
-        allowed, mode = np.minimum(in_bending[n], np.where(bends, np.inf, 1.0)), np.where(bends, BENDING, brittle_mode)
+        allowed, mode = np.minimum(allowable[n], np.where(bends, np.inf, 1.0)), np.where(bends, BENDING, brittle_mode)
         sway = level2.Sway(book, k, c_z, weight_kn, strength_kn, pier.shear_span_mm, yield_mm, allowed)
         strength = sway.strength_check(f"{direction}_type{n}_strength", rules.STRENGTH[direction, n])
         residual = sway.residual_check(f"{direction}_type{n}_residual", rules.RESIDUAL[direction, n])
@@ -301,52 +253,6 @@ def _checked(
     return found
 
 
-def _ductilities(pier: ColumnPier, jacket: Jacket, flexure: Flexure) -> dict[int, Array]:
-    """μa of a pier that fails in bending, by motion type."""
-    yield_mm, limits_mm = flexure.curve.yield_disp_mm, flexure.displacements_mm
-
-    def of_2002(n: int) -> Array:
-        return ductility.allowable_ductility(limits_mm[n], yield_mm, level2.safety_factor(pier, n, pier.performance))
-
-    if pier.edition == 2002:
-        return {n: of_2002(n) for n in seismic.MOTION_TYPES}
-    both = (
-        of_2002(2) if jacket.fitted else np.maximum(limits_mm[pier.performance] / (limit_factor(pier) * yield_mm), 1.0)
-    )
-    return dict.fromkeys(seismic.MOTION_TYPES, both)
-
-
-@functools.lru_cache(maxsize=32)
-def _without_jacket(pier: ColumnPier, direction: str) -> tuple[float, float]:
-    """μa in bending with nothing added: by the bare pier's rules, and by a jacketed one's. With no state it is 1."""
-    loaded = pier.loaded(direction)
-    bare = _ductilities(pier, BARE, bare_direction(pier, direction).flexure)[2]
-    empty = _ductilities(pier, Jacket(), flexure_of(loaded, layout.bending_of(loaded, direction), Jacket()))[2]
-    return float(np.fmax(bare, 1.0)), float(np.fmax(empty, 1.0))
-
-
-def _own_gain(pier: ColumnPier, direction: str, jacket: Jacket, flexures: _Flexures, values: dict[str, Array]) -> Array:
-    """μa in a jacket, less what a jacket's rules would give a pier that had none, as far as this one is no full one."""
-    earned: Array = 0.0
-    if jacket.has_bars:
-        full, own_mm2 = pier.book[rules.FULL_JACKET], layout.bending_of(pier, direction).steel_mm2
-        by_bars = np.minimum(jacket.anchored_mm2 / (full["anchored_share"] * own_mm2), 1.0)
-        earned = np.minimum(by_bars, jacket.confinement_mpa / full["confinement_mpa"])
-        values["full_jacket_share"] = earned
-
-    def lowered(pier: ColumnPier, by_jacket_rules: Array) -> Array:
-        bare, empty = _without_jacket(pier, direction)
-        return np.maximum(by_jacket_rules - (1 - earned) * max(empty - bare, 0.0), 1.0)
-
-    values["bare_ductility"], values["empty_jacket_ductility"] = _without_jacket(pier, direction)
-    allowed = lowered(pier, own := _ductilities(pier, jacket, flexures.own)[2])
-    if sound := with_sound_concrete(pier):  # it has less to begin with, and must not keep a larger share for that
-        in_full = _ductilities(sound, jacket, flexures.sound)[2]
-        values["sound_ductility"] = np.maximum(own * lowered(sound, in_full) / in_full, 1.0)
-        allowed = np.minimum(allowed, values["sound_ductility"])
-    return allowed
-
-
 def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number: int) -> Array:
     """The moment at a cut-off when the base has that one. The dead load's share does not fall with the height."""
     bar_mm, dead_knm = cutoffs.largest_bars_below_mm(pier.cutoffs, pier.base_bars), pier.dead_moment_knm(direction)
@@ -354,7 +260,7 @@ def cutoff_demand_knm(pier: ColumnPier, direction: str, base_knm: Array, number:
     return dead_knm + moment_demand(pier.book, base_knm - dead_knm, height_mm, bar_mm[number - 1], span_mm)
 
 
-def _is_repaired(pier: ColumnPier, jacket: Jacket, number: int) -> bool:
+def is_repaired(pier: ColumnPier, jacket: Jacket, number: int) -> bool:
     """Whether the jacket's steel counts at the cut-off, or the cut-off needs a repair since it fails as it stands."""
     if not jacket.fitted or jacket.cutoff_mm2:
         return jacket.fitted
@@ -365,7 +271,7 @@ def _is_repaired(pier: ColumnPier, jacket: Jacket, number: int) -> bool:
 def _check_cutoffs(found: Direction, pier: ColumnPier, direction: str, jacket: Jacket, shear_kn: Array) -> None:
     bending, base_knm = layout.bending_of(pier, direction), found.strongest.first_yield_moment_knm
     for n, yield_knm in enumerate(found.flexure.cutoff_yields_knm, 1):
-        demand_knm, repaired = cutoff_demand_knm(pier, direction, base_knm, n), _is_repaired(pier, jacket, n)
+        demand_knm, repaired = cutoff_demand_knm(pier, direction, base_knm, n), is_repaired(pier, jacket, n)
         least = pier.book[SAFE_DAMAGE_MODE if repaired else ductility.LEAST_DAMAGE_MODE]
         steel_mm2 = bending.fibres[n].area_mm2.sum() + (jacket.cutoff_mm2[n - 1] if jacket.of_concrete else 0.0)
         capacity_kn = shear_of(pier.loaded(direction), bending, jacket, steel_mm2).static_shear_kn

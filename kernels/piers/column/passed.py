@@ -4,6 +4,7 @@ from pierfit.kernels.components.foundation import Passed
 from pierfit.kernels.components.stem.deck import reaction
 from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.steps import Numbers
+from pierfit.kernels.piers.column.ductilities import with_sound_concrete
 from pierfit.kernels.piers.column.keys import ColumnPier
 
 
@@ -11,11 +12,15 @@ def passed(pier: ColumnPier, numbers: Numbers, direction: str) -> Passed:
     at, wp = f"{direction}_", "{Wp=pier.pier_weight_kn}"
     span = "trans_shear_span_mm" if direction == TRANSVERSE and pier.trans_shear_span_mm else "shear_span_mm"
     h, m0 = f"{{h=pier.{span}}}", f"{{M0={at}dead_moment_knm}}" if pier.dead_moment_knm(direction) else ""
-    bending = f"{{Pu*={at}sound_capacity_kn}}" if f"{at}sound_capacity_kn" in numbers else f"{{Pu={at}capacity_kn}}"
-    bending += f" + 1000 × {m0} / {h}" * bool(m0)
+    sound, star = ("sound_", "*") if with_sound_concrete(pier) else ("", "")
+
+    def strength(of: str) -> str:
+        bending = f"{{Pu{star}={at}{sound}{of}capacity_kn}}" + f" + 1000 × {m0} / {h}" * bool(m0)
+        return f"min({bending}, {{Ps0={at}{of}static_shear_kn}})"
+
     return Passed(
-        strength=f"min({bending}, {{Ps0={at}static_shear_kn}})",
-        bare=None,
+        strength=strength(""),
+        bare=strength("bare_" * (f"{at}bare_period_s" in numbers)),
         height=h,
         deck=f"{{Wu=pier.{pier.weight_key(direction)}}}",
         pier=wp,

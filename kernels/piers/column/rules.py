@@ -4,6 +4,7 @@ import dataclasses
 import functools
 from typing import NamedTuple
 
+from pierfit.kernels.components.level2_steps import MOTIONS, NUMERALS
 from pierfit.kernels.core.checks import Rule
 from pierfit.kernels.core.documents import OUR_COLUMN, OUR_JACKET, ROAD_V
 from pierfit.kernels.core.rules import ASSUMED, CONFIRMED, RECALLED, Source
@@ -20,10 +21,10 @@ DISPLACEMENT = ROAD_V.rule("column_displacement", RECALLED, "displacements at fi
     "初降伏時および限界状態の変位")
 ULTIMATE_CAP = OUR_COLUMN.rule("ultimate_cap", ASSUMED,
     "a bar strain of 0.05 at most, and type 2's Mu for both motions",
-    "鉄筋ひずみは 0.05 以下。両タイプにタイプIIの Mu を適用")
+    "鉄筋ひずみは 0.05 以下。両タイプにタイプⅡの Mu を適用")
 SHEAR_SECTION = OUR_COLUMN.rule("shear_section", ASSUMED,
     "the equivalent rectangle in shear; no partial factors of 2017",
-    "せん断は等価矩形断面による。H29 の部分係数は用いない")
+    "せん断は等価矩形断面による。平成29年道示の部分係数は用いない")
 JACKET = OUR_JACKET.rule("model", ASSUMED, "its confinement, its share of shear, and its quantities",
     "横拘束効果、せん断力の分担、数量")
 CUTOFF = OUR_COLUMN.rule("cutoff_yield", ASSUMED,
@@ -35,14 +36,14 @@ THIN_JACKET = OUR_JACKET.rule("own_gain", ASSUMED,
 FULL_JACKET = THIN_JACKET.constant("full_jacket", {"anchored_share": 0.25, "confinement_mpa": 1.0},
     "anchored steel over the pier's own, and added confinement, from which a jacket's rules hold in full",
     "巻立て後の算定方法をそのまま適用できる、既設鉄筋に対する定着鋼材の面積比と横拘束応力の増分")
-DAMAGE_MODE = Rule(Text("damage-mode coefficient", "段落し部の損傷形態"), ductility.CUTOFF)
-REPAIRED_MODE = Rule(Text("damage-mode coefficient, repaired", "補強後の段落し部の損傷形態"), REPAIRED)
+DAMAGE_MODE = Rule(Text("damage-mode coefficient", "段落し部の損傷形態"), ductility.CUTOFF, at_least=True)
+REPAIRED_MODE = Rule(Text("damage-mode coefficient, repaired", "補強後の段落し部の損傷形態"), REPAIRED, at_least=True)
 CUTOFF_SHEAR = Rule(Text("shear with the fewer bars", "段落し部のせん断耐力"), OUR_COLUMN.rule("cutoff_shear", ASSUMED,
     "shear above a cut-off, outside the hinge and so with c_c = 1",
-    "段落し上部のせん断（塑性ヒンジ外のため c_c = 1）"), "kN")
+    "段落し上部のせん断（塑性ヒンジ外のため cc = 1）"), "kN")
 
 LARGEST_BAR_STRAIN = ULTIMATE_CAP.constant("largest_bar_strain", 0.05,
-    "the bar strain that ends the curve, with the hinge of 2002", "終局とする鉄筋ひずみ（H14 の塑性ヒンジ）")
+    "the bar strain that ends the curve, with the hinge of 2002", "終局とする鉄筋ひずみ（平成14年道示の塑性ヒンジ）")
 STEPS = OUR_COLUMN.rule("steps", ASSUMED, "passes that are warned of", "警告の対象とする合格").constant("warned_of",
     {"overstrength": 1.27, "common_yield_mpa": 345.0},
     "real over computed strength, and the strength that weak bars may really have",
@@ -52,7 +53,10 @@ ROUND_ARM_SHARE = SHEAR_SECTION.constant("round_arm_share", 0.9,
 # fmt: on
 
 BENDING, SHEAR_AFTER_BENDING, SHEAR = 1.0, 2.0, 3.0
-DIRECTIONS = {"longitudinal": Text("along the bridge", "橋軸方向"), "transverse": Text("across the bridge", "直角方向")}
+DIRECTIONS = {
+    "longitudinal": Text("along the bridge", "橋軸方向"),
+    "transverse": Text("across the bridge", "橋軸直角方向"),
+}
 
 
 class LimitState(NamedTuple):
@@ -66,14 +70,14 @@ class LimitState(NamedTuple):
 def limit_states(old_hinge: bool) -> dict[int, LimitState]:
     """The two past yield, in order: by motion type with the hinge of 2002, and else by their numbers."""
     if old_hinge:
-        titles = {n: Text(f"ultimate, type {n}", f"終局 タイプ{'I' * n}") for n in MOTION_TYPES}
-        return {n: LimitState(f"type{n}_ultimate_", title, "u") for n, title in titles.items()}
+        titles = {n: Text(f"the ultimate state, type {n}", f"終局時（{MOTIONS[n].ja}）") for n in MOTION_TYPES}
+        return {n: LimitState(f"type{n}_ultimate_", title, f"u{NUMERALS[n]}") for n, title in titles.items()}
     return {n: LimitState(f"ls{n}_", Text(f"limit state {n}", f"限界状態{n}"), f"ls{n}") for n in (2, 3)}
 
 
 def place(direction: str, motion_type: int) -> Text:
     en, ja = DIRECTIONS[direction]
-    return Text(f"{en}, type {motion_type}", f"{ja} タイプ{'I' * motion_type}")
+    return Text(f"{en}, type {motion_type}", f"{ja} {MOTIONS[motion_type].ja}")
 
 
 def _rules(en: str, ja: str, source: Source, unit: str) -> dict[tuple[str, int], Rule]:
@@ -135,7 +139,8 @@ def sparse_hoops(span_mm: float, pitch_mm: float) -> dict[str, Text]:
     return _in_each_direction(
         f"the hoops span over {span_mm:g} mm or stand over {pitch_mm:g} mm apart, beyond the range of the formulas of "
         "2012 and 2017.",
-        f"帯鉄筋の有効長が{span_mm:g} mmまたは間隔が{pitch_mm:g} mmを超え、H24・H29の算定式の適用範囲外である。",
+        f"帯鉄筋の有効長が{span_mm:g} mmまたは間隔が{pitch_mm:g} mmを超え、"
+        "平成24年・29年道示の算定式の適用範囲外である。",
     )
 
 

@@ -1,20 +1,15 @@
 """A column's period in one direction, with each design, and the seismic coefficients that follow from it."""
 
 import functools
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from pierfit.kernels.components import foundation, level2, period
 from pierfit.kernels.components.period import Period
-from pierfit.kernels.core.calculator import known
-from pierfit.kernels.core.steps import StepRow
-from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.column.capacity import Curve, Jacket
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.standards.road.ductility import PERIOD_FACTOR
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 
@@ -88,36 +83,3 @@ def coefficients(pier: ColumnPier, found: Period | None) -> dict[int, Array]:
 
 def has_period(pier: ColumnPier, direction: str, jacketed: bool) -> bool:
     return bool(given_key(pier, jacketed)) or springs_period_s(pier, direction) is not None
-
-
-def rows(
-    pier: ColumnPier, direction: str, jacketed: bool, skin_from_mm: float | None, yield_mm: str, capacity_kn: str
-) -> Iterator[StepRow]:
-    """From the placeholders of the yield point that sets the stiffness."""
-    book, source, deck = pier.book, PERIOD_FACTOR.source, f"{{Wu=pier.{pier.weight_key(direction)}}}"
-    own = period.own_formula(book, deck, "({Wp=pier.pier_weight_kn} + {Wj=@added_weight_kn})", yield_mm, capacity_kn)
-    if skin_from_mm is not None:
-        skin, span = "{EIj=@jacket_stiffness_knm2}", known("h", pier.span_mm(direction))
-        below, above = (f"max(1 − {z} / {span}, 0)³" for z in (known("z0", skin_from_mm), "{H=pier.stem_height_mm}"))
-        stem = f"{capacity_kn} × {span}³ / (3 × 10⁶ × {yield_mm})"
-        own += f" × √(1 − max({below} − {above}, 0) × {skin} / ({skin} + {stem}))"
-    yield "own_period_s", "period of the stem on rigid ground", "く体のみの固有周期", "Tp", own, source
-    before = Text("Tp with no jacket", "巻立てのないときの Tp")
-    yield "bare_period_s", "the same as it stands", "同、現況", "Tp0", before, source
-    if (springs_s := springs_period_s(pier, direction)) is not None:
-        root = f"{book[PERIOD_FACTOR]:g} × √({known('δf', (springs_s / book[PERIOD_FACTOR]) ** 2)})"
-        sway = Text(
-            f"{root}; δf = δ0 + θ0 h, in m, of the foundation under the bare pier's weights",
-            f"{root}（δf = δ0 + θ0 h は、現況の重量による基礎の変位、m）",
-        )
-        yield "springs_period_s", "period of a rigid stem on the foundation", "基礎の変形による周期", "Tf", sway, source
-    if not has_period(pier, direction, jacketed):
-        return
-    tp, tf, t = "{Tp=@own_period_s}", "{Tf=@springs_period_s}", "{T=@period_s}"
-    bare, given = "{Tp0=@bare_period_s}" if jacketed else tp, "{T0=pier.period_s}" if pier.period_s else None
-    afterwards = "{T1=pier.retrofitted_period_s}" if jacketed and pier.retrofitted_period_s else None
-    yield period.period_row(given, bare, tp, afterwards, tf)
-    old = given or afterwards or f"√({bare}² + {tf}²)"
-    shortest, longest = afterwards or f"min({t}, {old})", f"max({t}, {old})"
-    yield "shortest_s", "shortest period that counts", "考慮する最短の周期", "Tmin", shortest, period.SHIFT
-    yield "longest_s", "longest period that counts", "考慮する最長の周期", "Tmax", longest, period.SHIFT

@@ -8,9 +8,9 @@ from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import RuleBook
-from pierfit.kernels.core.steps import Step
+from pierfit.kernels.core.steps import Step, StepRow
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods.jackets import detailing, labels, parts
+from pierfit.kernels.methods.jackets import detailing, labels, limit_steps, parts
 from pierfit.kernels.methods.jackets.column import bill, calculation, evaluation, figures
 from pierfit.kernels.methods.jackets.column.casing import Casing, anchor_limits, tie_catalogue
 from pierfit.kernels.methods.jackets.column.search import OnColumn
@@ -41,6 +41,9 @@ class ConcreteOnColumn(Casing):
 
     def inset_formula(self, book: RuleBook) -> str:
         return f"{book[parts.BAR_DEPTH_MM]:g}"
+
+    def fit_row(self, book: RuleBook) -> StepRow:
+        return limit_steps.largest_bar(book)
 
     def label(self, design: Design) -> Text:
         return labels.concrete(design)

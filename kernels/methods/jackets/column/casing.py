@@ -8,34 +8,23 @@ from typing import Any, ClassVar
 import numpy as np
 
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
-from pierfit.kernels.components.stem.layout import bending_of
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.checks import Check
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import Axes, Design, Designs, Evaluation
 from pierfit.kernels.core.rules import Constant, RuleBook
-from pierfit.kernels.core.steps import Step, StepRow, steps_at
+from pierfit.kernels.core.steps import Formula, Step, StepRow
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
-from pierfit.kernels.mechanics.sections.outlines import perimeter_mm
 from pierfit.kernels.methods.jackets import detailing, parts
-from pierfit.kernels.methods.jackets.column import bill, calculation, evaluation, figures
+from pierfit.kernels.methods.jackets.column import bill, casing_steps, evaluation, figures
 from pierfit.kernels.methods.jackets.column.search import Searched
 from pierfit.kernels.numerics.arrays import Array, lookup
-from pierfit.kernels.piers.column.calculation import Added, steps
 from pierfit.kernels.piers.column.capacity import Jacket
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.piers.column.rules import JACKET
-from pierfit.kernels.standards.road.confinement import LARGEST_YIELD_MPA, confinement_formula, confinement_mpa
+from pierfit.kernels.standards.road.confinement import confinement_mpa
 
 #: The catalogue tries so many ties at a level, or more where a wide section needs them.
 _MOST_TIES = 4
-_T, _C, _TIES, _MORE = (
-    "{t=design.thickness_mm}",
-    "{cj=jacket_bar_depth_mm}",
-    "{n=design.cross_ties}",
-    "{nh=design.hinge_ties}",
-)
 
 
 def tie_catalogue(pier: ColumnPier, given: Axes, thickest_mm: float) -> dict[str, Sequence[Any]]:
@@ -69,7 +58,11 @@ class Casing(Searched):
         """The new face to the centre of the vertical bars."""
 
     @abc.abstractmethod
-    def inset_formula(self, book: RuleBook) -> str | Text: ...
+    def inset_formula(self, book: RuleBook) -> Formula: ...
+
+    @abc.abstractmethod
+    def fit_row(self, book: RuleBook) -> StepRow:
+        """The step of its own limit on the bars that its thickness can hold."""
 
     @abc.abstractmethod
     def label(self, design: Design) -> Text: ...
@@ -124,45 +117,9 @@ class Casing(Searched):
         return found
 
     def steps(self, pier: ColumnPier) -> Iterator[Step]:
-        book, leg = pier.book, "A({Ah=design.tie}) / {s=design.tie_spacing_mm}"
-        stress = f"min(fy({{grade=design.tie_grade}}), {book[LARGEST_YIELD_MPA]:g})"
-
-        def rows(direction: str) -> list[StepRow]:
-            along = direction == LONGITUDINAL
-            span = f"({{B=@overall_width_mm}} − 2 × {_C})"
-            span = "{d=through_tie_pitch_mm}" if along and not bending_of(pier, direction).round else span
-            legs = f"(2 + {_TIES})" if along and not pier.hollow_width_mm else "2"
-            q = confinement_formula(book, f"4 × {leg} / {span}", stress)
-            return calculation.rows(pier, q, f"{legs} × {leg} × {stress}", bars.tabulated)
-
-        yield from steps_at("", None, self._layout(pier))
-        yield from calculation.wide_steps(pier, "{d=through_tie_pitch_mm}")
-        yield from steps(pier, Added(rows, _C, "{na=anchor_count} × A({bar=design.bar})"))
-        holes = f"{{na=anchor_count}} × {book[parts.EMBEDMENT_DIAMETERS]:g} × √(4 × A({{bar=design.bar}}) / π)"
-        holes += f" × max(fy({{grade=design.bar_grade}}) / {book[parts.BOND_YIELD_MPA]:g}, 1)"
-        ties = f"({_TIES} × {{H=pier.stem_height_mm}} + {_MORE} × {{Hp=hinge_zone_mm}}) / {{s=design.tie_spacing_mm}}"
-        length = bars.tabulated(f"({holes} + {ties} × {known('D0', pier.along_mm)}) / 1000")
-        yield Step("drilling_m", Text("length of holes", "削孔長"), "", length, JACKET)
-        yield from parts.site_steps(book, pier.outline, self.name)
-
-    def _layout(self, pier: ColumnPier) -> list[StepRow]:
-        turn, hinges = "2 × π" if pier.outline.radius_mm else "8", f"{pier.book[bill.HINGES_WRAPPED]:g}"
-        ring = f"({known('p', float(perimeter_mm(pier.outline)))} + {turn} × ({_T} − {_C}))"
-        lengths = ", ".join(f"{hinges} × {{Lp={way}_hinge_length_mm}}" for way in pier.checked_directions)
-        # fmt: off
-        return [
-            ("jacket_bar_depth_mm", "depth of the new bars", "補強鉄筋の芯かぶり", "cj", self.inset_formula(pier.book),
-             JACKET),
-            ("jacket_bar_count", "new bars, by their pitch", "補強鉄筋の本数（間隔による）", "nj",
-             f"{ring} / {{sj=design.bar_spacing_mm}}", JACKET),
-            ("anchor_count", "bars drilled into the footing", "フーチングに定着する本数", "na",
-             "floor({nj=jacket_bar_count} × {pct=design.anchored_pct} / 100 + 1e-9)", detailing.DRILLED),
-            ("through_tie_pitch_mm", "pitch of the legs along the bridge", "基部の橋軸方向の帯鉄筋等の間隔",
-             "d", f"({{B0=pier.width_mm}} + 2 × ({_T} − {_C})) / (1 + {_TIES} + {_MORE})", JACKET),
-            ("hinge_zone_mm", "height of the ties added at the base", "基部に貫通鋼材を追加する高さ", "Hp",
-             f"min(max({lengths}, 0), {{H=pier.stem_height_mm}})", JACKET),
-        ]
-        # fmt: on
+        book = pier.book
+        own = casing_steps.Own(self.name, self.jacket, self.inset_formula(book), book[self.reach], self.fit_row(book))
+        return casing_steps.steps(pier, own)
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         cage = figures.cage(pier, design, values, values["jacket_bar_depth_mm"])

@@ -27,7 +27,7 @@ from pierfit.kernels.standards.road.confinement import confinement_mpa
 
 JacketOf = Callable[[ColumnPier, Designs, str], Jacket]
 
-_HOOPS = Rule(Text("least count of hoop plies", "周方向シートの最小層数"), JACKET, limit=True)
+_HOOPS = Rule(Text("least count of hoop plies", "周方向シートの最小層数"), JACKET, limit=True, at_least=True)
 
 
 def counted_mpa(pier: ColumnPier, q_mpa: Array, tie_pitch_mm: Array = np.inf) -> Array:
