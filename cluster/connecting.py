@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
 
-from pierfit.cluster.errors import RunError
+from pierfit.cluster.errors import RunError, Words, said
 from pierfit.cluster.private import QUIET_SETTINGS, environment
 from pierfit.cluster.tokens import find_token, forget_token, token_missing, token_refused
 
@@ -44,7 +44,12 @@ def connected(address: str) -> Iterator[None]:
     """``address`` is HOST:PORT or "auto" on a node of the cluster, and ray://HOST:PORT from anywhere."""
     if (loaded := sys.modules.get("ray")) and loaded.is_initialized():
         if address != OWN_CLUSTER:
-            raise RunError(f'This program is already connected to a Ray. To use that one, give "{OWN_CLUSTER}".')
+            raise RunError(
+                Words(
+                    'This program is already connected to a Ray. To use that one, give "{}".',
+                    "このプログラムは既に Ray に接続している。それを使うには、アドレスを `{}` とすること。",
+                ).format(OWN_CLUSTER)
+            )
         yield
         return
     settings, (host, port) = dict(QUIET_SETTINGS), host_and_port(address)
@@ -54,7 +59,11 @@ def connected(address: str) -> Iterator[None]:
         try:
             socket.create_connection((host, port), _CONNECT_S).close()  # Ray itself would go on trying for minutes
         except OSError as error:
-            raise RunError(f"No cluster answers at {address}: {error.strerror or error}.") from error
+            raise RunError(
+                Words("No cluster answers at {}: {}.", "{} のクラスタが応答しない（{}）。").format(
+                    address, said(error, error.strerror)
+                )
+            ) from error
     if os.environ.get("RAY_AUTH_MODE", "").lower() == "disabled":
         del settings["RAY_AUTH_MODE"]
     elif not find_token():
@@ -63,7 +72,12 @@ def connected(address: str) -> Iterator[None]:
         try:
             import ray
         except ImportError as error:
-            raise RunError(f"Ray cannot be loaded here ({error}). pierfit submit needs none.") from error
+            raise RunError(
+                Words(
+                    "Ray cannot be loaded here ({}). pierfit submit needs none.",
+                    "この計算機では Ray を読み込めない（{}）。`pierfit submit` は Ray なしで使える。",
+                ).format(said(error))
+            ) from error
         forget_token()
         try:
             _join(ray, address)
@@ -80,8 +94,17 @@ def _join(ray: ModuleType, address: str, retries: int = _RETRIES) -> None:
         if "authenticat" in f"{type(error).__name__} {error}".lower():
             raise token_refused(address) from None
         if not (retries and _SERVER_FAILED in str(error)):
-            raise RunError(f"The cluster at {address} cannot be joined: {error}") from error
-        logging.getLogger("pierfit").warning("The cluster's server for this client did not start. Trying again.")
+            raise RunError(
+                Words("The cluster at {} cannot be joined: {}", "クラスタ {} に接続できない（{}）。").format(
+                    address, said(error)
+                )
+            ) from error
+        logging.getLogger("pierfit").warning(
+            Words(
+                "The cluster's server for this client did not start. Trying again.",
+                "クラスタ側の接続用サーバーが起動しなかった。再試行する。",
+            )
+        )
         ray.shutdown()
         _join(ray, address, retries - 1)
 

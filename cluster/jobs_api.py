@@ -15,7 +15,7 @@ from collections.abc import Callable, Mapping
 from typing import IO, Any, TypeVar
 
 from pierfit.cluster.connecting import is_loopback
-from pierfit.cluster.errors import RunError
+from pierfit.cluster.errors import RunError, Words, said
 from pierfit.cluster.tokens import find_token, token_missing, token_refused
 
 T = TypeVar("T")
@@ -77,14 +77,32 @@ class JobsApi:
         if error.code in _GATEWAY_CODES:
             return self._silence(f"{error.code} {error.reason}")
         if error.code == 413:
-            return RunError(f"A proxy before {self.address} refuses so large a study. Raise its limit, or tunnel.")
-        said = error.read().decode(errors="replace").strip().rpartition("\n")[2][:300]
+            return RunError(
+                Words(
+                    "A proxy before {} refuses so large a study. Raise its limit, or tunnel.",
+                    "{} の手前のプロキシが、この大きさの検討を拒否した。プロキシの上限を引き上げるか、"
+                    "トンネル経由で接続すること。",
+                ).format(self.address)
+            )
+        body = error.read().decode(errors="replace").strip().rpartition("\n")[2][:300]
         kind = NotFoundError if error.code == 404 else RunError
-        return kind(f"{self.address} answered {error.code} {error.reason}: {said}")
+        return kind(
+            Words("{} answered {}", "{} がエラーを返した（{}）。").format(
+                self.address, said(f"{error.code} {error.reason}: {body}")
+            )
+        )
 
     def _silence(self, cause: object) -> NoAnswerError:
-        advice = "Its jobs go on: see pierfit status." if self._has_answered else "Its port is 8265 as a rule."
-        return NoAnswerError(f"No Ray Jobs API answers at {self.address} ({cause}). {advice}")
+        advice = (
+            Words("Its jobs go on: see pierfit status.", "ジョブは続行している。`pierfit status` で確認すること。")
+            if self._has_answered
+            else Words("Its port is 8265 as a rule.", "ポートは通常 8265 である。")
+        )
+        return NoAnswerError(
+            Words("No Ray Jobs API answers at {} ({}). {}", "{} で Ray の Jobs API が応答しない（{}）。{}").format(
+                self.address, said(cause), advice
+            )
+        )
 
     def _patiently(self, ask: Callable[[], T]) -> T:
         """``ask`` must do no harm if it is repeated, since it may be only its answer that was lost."""
@@ -98,7 +116,12 @@ class JobsApi:
                     raise
             if not deadline:
                 deadline = time.monotonic() + PATIENCE_S
-                _log.warning("Lost touch with %s. Trying again for %.0f minutes.", self.address, PATIENCE_S / 60)
+                _log.warning(
+                    Words(
+                        "Lost touch with {}. Trying again for {:.0f} minutes.",
+                        "{} との接続が切れた。{:.0f} 分間、再接続を試みる。",
+                    ).format(self.address, PATIENCE_S / 60)
+                )
             time.sleep(pause_s)
             pause_s = min(2 * pause_s, _LONGEST_PAUSE_S)
 
@@ -106,7 +129,11 @@ class JobsApi:
         try:
             return json.loads(self._patiently(lambda: self._once(method, path)))
         except ValueError:
-            raise RunError(f"What answers at {self.address} is not Ray's Jobs API.") from None
+            raise RunError(
+                Words(
+                    "What answers at {} is not Ray's Jobs API.", "{} で応答しているのは Ray の Jobs API ではない。"
+                ).format(self.address)
+            ) from None
 
     def submit(self, job: str, command: str, folder_zip: bytes, metadata: Mapping[str, str]) -> None:
         """Run a command on the head node, in a folder with the files of the zip."""

@@ -13,6 +13,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from pierfit.cluster.errors import BilingualError, Words, said
 from pierfit.cluster.tokens import forget_token
 
 #: Ray reads several of these when it is imported. docs/clusters.md says what each prevents.
@@ -30,7 +31,7 @@ _SOCKET = "/pf12345678/session_2000-01-01_00-00-00_000000_1234567/sockets/plasma
 _SOCKET_BYTES = 103
 
 
-class RayUnavailableError(Exception):
+class RayUnavailableError(BilingualError):
     """Ray cannot be started here, or not without contacting the outside."""
 
 
@@ -55,8 +56,17 @@ def _temporary_folder() -> str:
         if folder.isascii() and (windows or len(folder + _SOCKET) <= _SOCKET_BYTES):
             with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=folder):
                 return folder
-    wanted = "ASCII" if windows else f"ASCII and {_SOCKET_BYTES - len(_SOCKET)} characters at most"
-    raise RayUnavailableError(f"it cannot use the temporary folder {own}; set TMPDIR to one whose path is {wanted}")
+    wanted = (
+        "ASCII"
+        if windows
+        else Words("ASCII and {} characters at most", "{} 文字以内の ASCII 文字").format(_SOCKET_BYTES - len(_SOCKET))
+    )
+    raise RayUnavailableError(
+        Words(
+            "it cannot use the temporary folder {}; set TMPDIR to one whose path is {}",
+            "一時フォルダ {} を使用できない。パスが {} だけのフォルダを `TMPDIR` に指定すること",
+        ).format(own, wanted)
+    )
 
 
 @contextlib.contextmanager
@@ -77,16 +87,36 @@ def _require_usable_ray() -> None:
     """What can be told without starting it, which takes long to fail and then does not say why."""
     if loaded := sys.modules.get("ray"):
         if loaded.is_initialized():
-            raise RayUnavailableError("this program already runs a Ray of its own")
+            raise RayUnavailableError(
+                Words("this program already runs a Ray of its own", "このプログラムは既に別の Ray を実行している")
+            )
         if getattr(sys.modules.get("ray._private.ray_constants"), "ENABLE_RAY_CLUSTER", True):  # if renamed, assume so
-            raise RayUnavailableError("it was imported earlier, with settings that let it contact outside addresses")
+            raise RayUnavailableError(
+                Words(
+                    "it was imported earlier, with settings that let it contact outside addresses",
+                    "外部のアドレスに接続し得る設定で、既に読み込まれている",
+                )
+            )
     elif not (installed := importlib.util.find_spec("ray")):
-        raise RayUnavailableError("it is not installed, and has no build for Intel Macs")
+        raise RayUnavailableError(
+            Words(
+                "it is not installed, and has no build for Intel Macs",
+                "インストールされていない。`Intel Mac` 用は提供されていない",
+            )
+        )
     elif sys.platform == "win32":
         for path in (sys.executable, sys.base_prefix, installed.origin or ""):
             if not path.isascii():
-                remedy = r"for workers, install Python and pierfit in a folder such as C:\pierfit"
-                raise RayUnavailableError(f"on Windows it fails under a path that is not ASCII, as is {path}; {remedy}")
+                remedy = Words(
+                    "for workers, install Python and pierfit in a folder such as C:\\pierfit",
+                    "ワーカーを使うには、Python と pierfit を `C:\\pierfit` などのフォルダにインストールすること",
+                )
+                raise RayUnavailableError(
+                    Words(
+                        "on Windows it fails under a path that is not ASCII, as is {}; {}",
+                        "Windows では、{} のように ASCII 以外の文字を含むパスでは動作しない。{}",
+                    ).format(path, remedy)
+                )
 
 
 @contextlib.contextmanager
@@ -115,7 +145,14 @@ def private_ray(workers: int, worker_environment: Mapping[str, str]) -> Iterator
                 )
         except Exception as error:
             odd = next((path for path in (sys.executable, str(Path.cwd())) if not path.isascii()), None)
-            hint = f"; a path that is not ASCII can cause this, such as {odd}" if odd else ""
-            raise RayUnavailableError(f"{error}{hint}") from error
+            hint = (
+                Words(
+                    "; a path that is not ASCII can cause this, such as {}",
+                    "。{} のように ASCII 以外の文字を含むパスが原因の可能性がある",
+                ).format(odd)
+                if odd
+                else ""
+            )
+            raise RayUnavailableError(Words("{}{}", "{}{}").format(said(error), hint)) from error
         _on_terminate(signal.getsignal(signal.SIGTERM))  # Ray's clean exit, without its native stack dump
         yield

@@ -8,14 +8,14 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from pierfit.cluster.errors import RunError
+from pierfit.cluster.errors import RunError, Words, said
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 #: How often a task is started before it counts as lost.
 ATTEMPTS = 3
-WAITING = "Waiting for the cluster to add nodes."
+WAITING = Words("Waiting for the cluster to add nodes.", "クラスタにノードが追加されるのを待っている。")
 #: Tasks in flight for each worker: enough that none waits for the driver, and so few that memory stays flat.
 #: Those that must wait are what an autoscaler sees as demand.
 _IN_FLIGHT = 3
@@ -28,7 +28,7 @@ worker_guard: Callable[[], None] | None = None
 class Lost(NamedTuple):
     """Stands for the result of a task whose worker died each time."""
 
-    reason: str
+    reason: Words
 
 
 class Runner(abc.ABC):
@@ -43,7 +43,9 @@ class Runner(abc.ABC):
         """The same where every task must succeed."""
         for task, result in self.attempt(function, tasks, deque()):
             if isinstance(result, Lost):
-                raise RunError(f"A task could not be run: {result.reason}.")
+                raise RunError(
+                    Words("A task could not be run: {}.", "タスクを実行できなかった（{}）。").format(result.reason)
+                )
             yield task, result
 
 
@@ -103,7 +105,7 @@ class OnRay(Runner):
             for finished in ray.wait(list(running), num_returns=len(running), timeout=0)[0]:
                 (task, attempt), result = running.pop(finished), _result(finished)
                 if isinstance(result, Lost) and attempt < ATTEMPTS:
-                    _log.info("Trying a task again: %s.", result.reason)
+                    _log.info(Words("Trying a task again: {}.", "タスクを再試行する（{}）。").format(result.reason))
                     start(task, attempt + 1)
                 else:
                     yield task, result
@@ -132,15 +134,18 @@ def _result(reference: Any) -> Any:
     except exceptions.RayTaskError as error:
         if isinstance(error.cause, exceptions.RaySystemError):
             raise RunError(
-                f"A worker cannot load its task. Every node needs this version of pierfit. ({error.cause.client_exc})"
+                Words(
+                    "A worker cannot load its task. Every node needs this version of pierfit. ({})",
+                    "ワーカーがタスクを読み込めない。すべてのノードに同じ版の pierfit が必要である（{}）。",
+                ).format(said(error.cause.client_exc))
             ) from error
         raise error.cause from error
     except exceptions.OutOfMemoryError:
-        return Lost("its worker ran out of memory")
+        return Lost(Words("its worker ran out of memory", "ワーカーのメモリが不足した"))
     except exceptions.WorkerCrashedError:
-        return Lost("its worker died")
+        return Lost(Words("its worker died", "ワーカーが停止した"))
     except (exceptions.NodeDiedError, exceptions.ObjectLostError):
-        return Lost("its node died")
+        return Lost(Words("its node died", "ノードが停止した"))
 
 
 def nested_map(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
@@ -152,6 +157,10 @@ def nested_map(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
     remote, results = ray.remote(max_retries=ATTEMPTS - 1)(_on_worker()), []
     for reference in [remote.remote(worker_guard, function, item) for item in items]:
         if isinstance(result := _result(reference), Lost):
-            raise RunError(f"a part of its analysis could not be run: {result.reason}")
+            raise RunError(
+                Words("a part of its analysis could not be run: {}", "解析の一部を実行できなかった（{}）").format(
+                    result.reason
+                )
+            )
         results.append(result)
     return results

@@ -5,10 +5,12 @@ import os
 import sys
 from pathlib import Path
 
-from pierfit.cluster.errors import RunError
+from pierfit.cluster.errors import RunError, Words, said
 
-_WHERE = (
-    "Put the cluster's token in RAY_AUTH_TOKEN, in the file that RAY_AUTH_TOKEN_PATH names, or in ~/.ray/auth_token."
+_WHERE = Words(
+    "Put the cluster's token in RAY_AUTH_TOKEN, in the file that RAY_AUTH_TOKEN_PATH names, or in ~/.ray/auth_token.",
+    "クラスタのトークンは、環境変数 RAY_AUTH_TOKEN、RAY_AUTH_TOKEN_PATH が指すファイル、"
+    "`~/.ray/auth_token` のいずれかに置くこと。",
 )
 
 
@@ -22,19 +24,36 @@ def find_token() -> str | None:
             token = Path(named or Path.home() / ".ray" / "auth_token").read_text("utf-8-sig", "replace").strip()
         except OSError as error:
             if named:
-                raise RunError(f"The token cannot be read from RAY_AUTH_TOKEN_PATH: {error.strerror}.") from None
+                raise RunError(
+                    Words(
+                        "The token cannot be read from RAY_AUTH_TOKEN_PATH: {}.",
+                        "RAY_AUTH_TOKEN_PATH からトークンを読み込めない（{}）。",
+                    ).format(said(error, error.strerror))
+                ) from None
     if not (token.isascii() and token.isprintable()):
-        raise RunError(f"The token is not one line of plain ASCII text. {_WHERE}")
+        raise RunError(
+            Words("The token is not one line of plain ASCII text. {}", "トークンが1行の ASCII 文字列でない。{}").format(
+                _WHERE
+            )
+        )
     return token or None
 
 
 def token_missing(address: str) -> RunError:
-    return RunError(f"The cluster at {address} needs a token, and none was found. {_WHERE}")
+    return RunError(
+        Words(
+            "The cluster at {} needs a token, and none was found. {}",
+            "クラスタ {} にはトークンが必要であるが、見つからない。{}",
+        ).format(address, _WHERE)
+    )
 
 
 def token_refused(address: str) -> RunError:
     return RunError(
-        f"The cluster at {address} refused the token. {_WHERE} If it has no authentication, set RAY_AUTH_MODE=disabled."
+        Words(
+            "The cluster at {} refused the token. {} If it has no authentication, set RAY_AUTH_MODE=disabled.",
+            "クラスタ {} がトークンを拒否した。{}認証のないクラスタでは `RAY_AUTH_MODE=disabled` とする。",
+        ).format(address, _WHERE)
     )
 
 

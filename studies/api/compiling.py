@@ -1,15 +1,17 @@
 """``pierfit compile``: every kernel, ahead of the first study. It is a command alone, and no public function."""
 
-import logging
 import tempfile
 from pathlib import Path
 
 from pierfit.cluster.errors import RunError
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.compiled import CACHE_VARIABLE, cache_folder
 from pierfit.studies.api import unopened
 from pierfit.studies.api.init import init
 from pierfit.studies.api.optimize import optimize
 from pierfit.studies.api.spectra import spectra
+from pierfit.studies.model import log
+from pierfit.studies.model.causes import reason_of
 
 #: Examples that reach every kernel between them, each with a setting to add to it.
 #: tests/cluster/test_compile.py fails if a kernel is left out.
@@ -29,12 +31,22 @@ def compile_kernels() -> Path:
         cache_folder().mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=cache_folder()).close()
     except OSError as error:
-        problem = f"The kernels cannot be kept in {cache_folder()}: {error.strerror}."
-        raise RunError(f"{problem} Name another folder in {CACHE_VARIABLE}.") from error
+        problem = Text("The kernels cannot be kept in {}: {}.", "コンパイル結果を {} に保存できない。{}").format(
+            cache_folder(), reason_of(error)
+        )
+        raise RunError(
+            Text("{} Name another folder in {}.", "{}環境変数 {} に別のフォルダを指定すること。").format(
+                problem, CACHE_VARIABLE
+            )
+        ) from error
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         init(folder)
         for number, (command, name, setting) in enumerate(_EXAMPLES, 1):
-            logging.getLogger("pierfit").info("Running example %d of %d, %s.", number, len(_EXAMPLES), name)
+            log.inform(
+                Text("Running example {} of {}, {}.", "例題 {}/{}（{}）を実行している。").format(
+                    number, len(_EXAMPLES), name
+                )
+            )
             study = Path(folder, name)
             study.write_bytes(f"{setting}\n".encode() + study.read_bytes())
             unopened(command)(study, study.with_suffix(".zarr"), workers=0)

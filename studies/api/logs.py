@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pierfit.cluster.jobs_api import ENDED
-from pierfit.studies.remote.watching import api_at, study_details, watch
+from pierfit.studies.remote.watching import RECORDED, api_at, study_details, watch
 
 
 def logs(job: str, *, address: str | None = None, follow: bool = False) -> Iterator[str]:
@@ -13,7 +13,7 @@ def logs(job: str, *, address: str | None = None, follow: bool = False) -> Itera
     for details, log in watch(api, job):
         last = not follow or details["status"] in ENDED
         lines = (log if last else log[: log.rfind("\n") + 1]).splitlines()
-        yield from lines[given:]
+        yield from (line for line in lines[given:] if not line.startswith(RECORDED))
         given = max(given, len(lines))
         if last:
             return

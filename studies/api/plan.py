@@ -1,13 +1,14 @@
 """``plan``: what to retrofit when, within yearly budgets."""
 
-import logging
 from collections.abc import Sequence
 from pathlib import Path
 
 import xarray as xr
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.api import taking_studies
 from pierfit.studies.inputs.memory import is_path
+from pierfit.studies.model import log
 from pierfit.studies.model.study import StoreLike, StudyLike
 from pierfit.studies.planning.chapters import chapter_of
 from pierfit.studies.planning.options import odd_options, read_budgets, read_columns
@@ -68,6 +69,6 @@ def plan(
         found.attrs["placeholder_prices"] = results.attrs["placeholder_prices"]
         if save:
             save_plan(results.store, found, chapter_of(found), [Path(columns).name] if is_path(columns) else [])
-    for warning in found.attrs["warnings"]:
-        logging.getLogger("pierfit").warning("Warning: %s", warning)
+    for warning in map(Text, found.attrs["warnings"], found.attrs["warnings_ja"]):
+        log.warn(warning)
     return found

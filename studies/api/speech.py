@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from pierfit.cluster.errors import RunError
 from pierfit.kernels.core.text import Text
+from pierfit.studies.model.causes import reason_of
 from pierfit.studies.model.language import LANGUAGES, VARIABLE, language, save_language, say, speaking
 from pierfit.studies.model.wrapping import width_of, wrapped
 
@@ -58,9 +59,9 @@ def set_language(lang: str) -> str:
     except OSError as error:
         problem = Text(
             "The setting cannot be saved in {}: {}. Set {} instead.",
-            "設定を {} に保存できない（{}）。代わりに環境変数 {} を設定すること。",
+            "設定を {} に保存できない。{}代わりに環境変数 {} を設定すること。",
         )
-        raise RunError(say(problem.format(error.filename, error.strerror, VARIABLE))) from error
+        raise RunError(problem.format(error.filename, reason_of(error), VARIABLE)) from error
     with speaking(lang):
         return say(
             Text("pierfit now speaks English. Wrote {}", "表示言語を日本語にした。設定ファイル: {}").format(path)

@@ -7,7 +7,8 @@ def status(job: str | None = None, *, address: str | None = None) -> list[JobSta
     """How far one submitted study has come, or each of those on the cluster, oldest first.
 
     Each is a dict with ``job``, ``state`` (pending, running, succeeded, failed or cancelled), ``done``, ``total``,
-    ``unit``, ``rate_per_s``, ``left_s``, ``reason``, ``kind``, ``source``, ``output`` and ``submitted``.
+    ``unit``, ``rate_per_s``, ``left_s``, ``reason``, ``reason_ja``, ``kind``, ``source``, ``output`` and
+    ``submitted``.
     """
     api = api_at(address)
     found = filter(is_study, api.jobs()) if job is None else [study_details(api, job)]

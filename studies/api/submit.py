@@ -1,7 +1,6 @@
 """``submit``: check a study here, and start it on a cluster."""
 
 import hashlib
-import logging
 import os
 import secrets
 import time
@@ -10,8 +9,12 @@ from typing import Any, Literal
 
 from pierfit.cluster.jobs_api import JobsApi
 from pierfit.cluster.runners import WAITING
+from pierfit.kernels.core.text import Text
 from pierfit.studies.jobs.versions import version
+from pierfit.studies.model import log
 from pierfit.studies.model.faults import InputError, refuse, unknown_key, wrong_value
+from pierfit.studies.model.language import language
+from pierfit.studies.model.mentions import as_code
 from pierfit.studies.model.study import PathLike, StudyLike
 from pierfit.studies.remote.shipping import COMMAND, OPTIONS, shipment, zipped
 from pierfit.studies.remote.watching import api_at, failure, study_details, watch
@@ -19,7 +22,6 @@ from pierfit.studies.reports.terminal.progress import last_reading
 
 _PREFIX = "pierfit-"
 _START_S = 300.0
-_log = logging.getLogger("pierfit")
 
 
 def submit(
@@ -47,11 +49,21 @@ def submit(
         RuntimeError: if the cluster cannot be reached, refuses the token, or has another version of pierfit.
     """
     if kind not in OPTIONS:
-        raise InputError([wrong_value("submit", "kind", kind, " or ".join(OPTIONS))])
+        raise InputError([wrong_value("submit", "kind", kind, Text(" or ", " または ").join(map(as_code, OPTIONS)))])
     options = {name: value for name, value in options.items() if value is not None}
     if kind == "spectra" and reuse is not None:
-        raise refuse("reuse", "is for studies of piers, and spectra have none")
-    if unknown := [unknown_key("submit", n, (), f"option of {kind}") for n in options if n not in OPTIONS[kind]]:
+        raise refuse(
+            "reuse",
+            Text(
+                "is for studies of piers, and spectra have none",
+                "橋脚の検討にのみ使える。スペクトルの計算には使えない。",
+            ),
+        )
+    if unknown := [
+        unknown_key("submit", n, (), Text("option of {}", "`{}` のオプション").format(kind))
+        for n in options
+        if n not in OPTIONS[kind]
+    ]:
         raise InputError(unknown)
     api = api_at(address)
     job, where, files = shipment(kind, study, options)
@@ -60,10 +72,18 @@ def submit(
     store = by_contents if output is None else _on_cluster(output)
     request |= {"output": store, "overwrite": overwrite, "reuse": reuse and _earlier_store(api, _on_cluster(reuse))}
 
+    request["lang"] = language()
+
     name = _PREFIX + secrets.token_hex(4)
     about = {"kind": kind, "source": job.study.path.name, "output": store, "unit": job.unit, "total": str(job.size)}
     api.submit(name, COMMAND, zipped(request, files), {f"pierfit_{key}": text for key, text in about.items()})
-    _log.info("Sent %d file%s as the job %s. Waiting for it to start.", len(files), "s" * (len(files) > 1), name)
+    sent = Text("file" + "s" * (len(files) > 1), "個のファイル")
+    log.inform(
+        Text(
+            "Sent {} {} as the job {}. Waiting for it to start.",
+            "{} {}をジョブ `{}` として送信した。開始を待っている。",
+        ).format(len(files), sent, name)
+    )
     _await_start(api, name)
     return name
 
@@ -72,7 +92,11 @@ def _on_cluster(store: PathLike) -> str:
     text = os.fspath(store)
     if not text or ("://" not in text and PureWindowsPath(text).drive):
         raise refuse(
-            text, "is no place on the cluster; expected a URL or a path on its head node. fetch copies it here"
+            text,
+            Text(
+                "is no place on the cluster; expected a URL or a path on its head node. fetch copies it here",
+                "クラスタ上の場所ではない。URL か、ヘッドノード上のパスを指定すること。手元へは `fetch` でコピーする。",
+            ),
         )
     return text
 
@@ -85,11 +109,16 @@ def _earlier_store(api: JobsApi, reuse: str) -> str:
 def _await_start(api: JobsApi, job: str) -> None:
     """So that another version, a store in use or a missing credential is found while the user is still there."""
     deadline = time.monotonic() + _START_S
-    for details, log in watch(api, job):
+    for details, logged in watch(api, job):
         if details["status"] == "FAILED":
-            raise failure(details, log)
-        if last_reading(log) or WAITING in log:
+            raise failure(details, logged)
+        if last_reading(logged) or any(words in logged for words in WAITING):
             return
         if time.monotonic() > deadline:
-            _log.warning("Warning: the job has not started yet. Look at its status later.")
+            log.warn(
+                Text(
+                    "the job has not started yet. Look at its status later.",
+                    "ジョブはまだ開始していない。後で `pierfit status` で確認すること。",
+                )
+            )
             return

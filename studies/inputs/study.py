@@ -61,7 +61,7 @@ def read_study(source: StudyLike, account: Account | None = None) -> Study:
     finally:  # a column that was not understood often explains a fault
         if collecting:
             gc.enable()
-        warnings[:] = dict.fromkeys(Text(*map(printable, as_is(one))) for one in warnings)
+        warnings[:] = dict.fromkeys(Text(*map(printable, one)) for one in warnings)
         for warning in warnings[:_MOST_LOGGED]:
             log.warn(warning)
         if (more := len(warnings) - _MOST_LOGGED) > 0:

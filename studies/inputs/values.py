@@ -92,18 +92,18 @@ class Entries(NamedTuple):
     def place(self) -> str:
         return f"{self.file}, [{self.heading}]" if self.heading else self.file
 
-    def fault(self, problem: Text | str) -> None:
+    def fault(self, problem: Text) -> None:
         self.faults.append(Fault(self.place, problem))
 
-    def wrong(self, name: str, expected: Text | str) -> None:
+    def wrong(self, name: str, expected: Text) -> None:
         self.faults.append(wrong_value(self.place, name, self.raw.get(name), expected))
 
-    def known(self, names: Collection[str], what: Text | str = KEY) -> list[str]:
+    def known(self, names: Collection[str], what: Text = KEY) -> list[str]:
         """Those of its keys that are among the ``names``. Any other is a fault."""
         self.faults.extend(unknown_key(self.place, name, names, what) for name in self.raw if name not in names)
         return [name for name in self.raw if name in names]
 
-    def get(self, name: str, is_valid: Callable[[Any], Any], expected: Text | str, default: Any = None) -> Any:
+    def get(self, name: str, is_valid: Callable[[Any], Any], expected: Text, default: Any = None) -> Any:
         """The ``default`` stands for a value that is absent or faulty."""
         if self.raw.get(name) is not None:
             if is_valid(self.raw[name]):

@@ -1,6 +1,5 @@
 """Sends batches to workers, and splits those that are slow or that kill their worker."""
 
-import logging
 import math
 import time
 from collections import deque
@@ -13,6 +12,7 @@ from pierfit.cluster.runners import ATTEMPTS, Lost, Runner, nested_map
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.fanout import spread_by
 from pierfit.studies.jobs.job import Batch
+from pierfit.studies.model import log
 from pierfit.studies.store.arrays import Files, chunks_of
 from pierfit.studies.store.contents import job_of
 from pierfit.studies.store.names import is_metadata
@@ -100,7 +100,7 @@ class Dispatcher:
         for task, returned in self._runner.attempt(perform, self._tasks(batches), self._more):
             self._any_solved |= not isinstance(returned, Lost)
             if isinstance(returned, Lost):
-                self._narrow(task, returned.reason)
+                self._narrow(task, Text(*returned.reason))
             elif returned.files is not None:
                 self._write(task.batch, returned.files)
             else:
@@ -118,7 +118,7 @@ class Dispatcher:
             else:  # sending all its results to a worker would cost more than packing them
                 self._write(batch, self._sink.take(batch, known, 0))
 
-    def _narrow(self, task: Task, reason: str) -> None:
+    def _narrow(self, task: Task, reason: Text) -> None:
         batch = task.batch
         if not task.todo:
             self._write(batch, self._sink.take(batch, task.known, task.lost))
@@ -127,10 +127,21 @@ class Dispatcher:
         else:
             self._lost[batch.number] = self._lost.get(batch.number, 0) + 1
             if not self._any_solved and sum(self._lost.values()) >= _HOPELESS:
-                raise RunError(f"No task can be run: {reason} each time. Check the workers' memory and installation.")
-            en = f"It could not be run: {reason} each of {ATTEMPTS} times that it was tried alone."
-            words = Text(en, f"単独で{ATTEMPTS}回試みたが、実行できなかった（{reason}）。")
-            logging.getLogger("pierfit").warning("Giving up on a piece of batch %d: %s.", batch.number, reason)
+                raise RunError(
+                    Text(
+                        "No task can be run: {} each time. Check the workers' memory and installation.",
+                        "どのタスクも実行できない（毎回、{}）。ワーカーのメモリとインストールの状態を確認すること。",
+                    ).format(reason)
+                )
+            words = Text(
+                "It could not be run: {} each of {} times that it was tried alone.",
+                "単独で{1}回試みたが、実行できなかった（{0}）。",
+            ).format(reason, ATTEMPTS)
+            log.tell(
+                Text("Giving up on a piece of batch {}: {}.", "バッチ {} の一部の計算を断念する（{}）。").format(
+                    batch.number, reason
+                )
+            )
             self._share(task, {task.todo[0]: batch.lost(batch.pieces[task.todo[0]], words)}, [])
 
     def _share(self, task: Task, solved: Mapping[int, Any], parts: Sequence[Sequence[int]]) -> None:

@@ -1,9 +1,10 @@
 """``--reuse``: takes the results of unchanged piers from an earlier store."""
 
-import logging
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model import log
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.study import Study
 from pierfit.studies.store.contents import DamageError
@@ -12,7 +13,10 @@ from pierfit.studies.store.opening import verify
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import Results
 
-_log = logging.getLogger("pierfit")
+_SETTINGS = {
+    "methods": "工法", "prices": "単価", "sweep": "全数計算の設定", "goals": "最適化の条件", "detailing": "構造細目の扱い",
+    "rules": "規定",
+}  # fmt: skip
 
 
 class Earlier(NamedTuple):
@@ -32,22 +36,42 @@ def _changed(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
 def open_earlier(store: Store, study: Study, attrs: Mapping[str, Any]) -> Earlier | None:
     """None, with a warning, if no pier's result can be trusted to be the same."""
     if (kind := store.attributes().get("kind", attrs["kind"])) != attrs["kind"]:
-        raise refuse(store.location, f"holds the results of {kind}; --reuse needs those of {attrs['kind']}")
+        raise refuse(
+            store.location,
+            Text(
+                "holds the results of {}; --reuse needs those of {}",
+                "`{}` の結果である。--reuse には `{}` の結果が必要である。",
+            ).format(kind, attrs["kind"]),
+        )
     try:
         verify(store)
     except DamageError as error:
-        _log.warning("Warning: nothing is reused, since %s. Every pier is computed.", error.finding)
+        log.warn(
+            Text(
+                "nothing is reused, since {}. Every pier is computed.", "{}。再利用せず、すべての橋脚を計算する。"
+            ).format(error.finding)
+        )
         return None
     results = Results(store, consolidated=False)
     if results.attrs.get("code_digest") != attrs["code_digest"]:
-        why = "it was made by another version of pierfit"
+        why = Text("it was made by another version of pierfit", "別の版の pierfit で計算されている")
     elif changed := _changed(results.attrs["settings"], attrs["settings"]):
-        why = "the study has other " + " and ".join(changed).replace("sweep", "[sweep] options")
+        named = (Text(one.replace("sweep", "[sweep] options"), _SETTINGS.get(one, f"`{one}`")) for one in changed)
+        why = Text("the study has other {}", "{}が異なる").format(Text(" and ", "、").join(named))
     else:
         decided = decisions_of(study)
         piers = {pier.id: pier_digest(pier, pier_json(pier), decided.get(pier.id)) for pier in study.piers}
         rows = {name: row for row, name in enumerate(results.ids) if piers.get(name) == results.cell(PIER_DIGEST, row)}
-        _log.info("%s of %s piers are unchanged in %s.", f"{len(rows):,}", f"{len(piers):,}", store.location)
+        log.inform(
+            Text("{:,} of {:,} piers are unchanged in {}.", "{1:,} 基のうち {0:,} 基は、{2} から変更がない。").format(
+                len(rows), len(piers), store.location
+            )
+        )
         return Earlier(results, rows)
-    _log.warning("Warning: nothing is taken from %s, since %s. Every pier is computed.", store.location, why)
+    log.warn(
+        Text(
+            "nothing is taken from {}, since {}. Every pier is computed.",
+            "{} は、{}ため、再利用しない。すべての橋脚を計算する。",
+        ).format(store.location, why)
+    )
     return None

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from pierfit.cluster.errors import RunError
+from pierfit.kernels.core.text import Text
 
 #: What computes and encodes a batch: these, and all that they import.
 _CALCULATING = ("kernels.", "studies.jobs.optimize.", "studies.jobs.sweep.", "studies.jobs.spectra.")
@@ -95,4 +96,9 @@ def version() -> str:
 def require_version(wanted: str) -> None:
     """Runs on the cluster."""
     if version() != wanted:
-        raise RunError(f"The cluster has pierfit {version()}, and you have {wanted}. Install the same version on both.")
+        raise RunError(
+            Text(
+                "The cluster has pierfit {}, and you have {}. Install the same version on both.",
+                "クラスタの pierfit は `{}`、手元は `{}` である。両方に同じ版をインストールすること。",
+            ).format(version(), wanted)
+        )

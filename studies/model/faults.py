@@ -62,8 +62,8 @@ class Fault(_Fault):
     texts: tuple[Text, Text]
     key: str
 
-    def __new__(cls, place: Text | str, problem: Text | str, key: str = "") -> "Fault":
-        texts = placed(place), as_is(problem)
+    def __new__(cls, place: Text | str, problem: Text, key: str = "") -> "Fault":
+        texts = placed(place), problem
         fault = super().__new__(cls, texts[0].en, texts[1].en)
         fault.texts, fault.key = texts, key
         return fault
@@ -97,20 +97,23 @@ class InputError(ValueError):
         return self.text.en
 
 
-def refuse(place: object, problem: Text | str) -> InputError:
+def refuse(place: object, problem: Text) -> InputError:
     return InputError([Fault(place if isinstance(place, Text) else str(place), problem)])
 
 
-def wrong_value(place: Text | str, key: str, value: Any, expected: Text | str, named: Text | None = None) -> Fault:
+def wrong_value(place: Text | str, key: str, value: Any, expected: Text, named: Text | None = None) -> Fault:
     """``named`` is what to call the key, where that is not its usual title."""
-    named, expected = named or mention(key), as_is(expected)
+    named = named or mention(key)
     if value is None:
         missing = Text("{} is missing; {}", "{}が未入力である。{}")
         return Fault(place, missing.format(named, demanded(expected, "を入力すること")), key)
     if isinstance(value, str) and len(value) > _LONGEST_VALUE:
         value = value[:_LONGEST_VALUE] + "..."
     typed = f"{value:.12g}" if isinstance(value, float) else str(value)
-    shown = quoted(value) if isinstance(value, str) else Text(typed, f"「{typed}」")
+    if isinstance(value, Text | str):
+        shown = quoted(value) if isinstance(value, str) else value
+    else:
+        shown = Text(typed, f"`{typed}`" if isinstance(value, dict | list) else f"「{typed}」")
     return Fault(place, Text("{} = {}; {}", "{}の値{}は使用できない。{}").format(named, shown, demanded(expected)), key)
 
 
@@ -124,7 +127,7 @@ def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
     return next(map(by_plain.get, difflib.get_close_matches(_plain(name), by_plain, n=1, cutoff=cutoff)), None)
 
 
-def unknown_key(place: Text | str, key: str, known: Iterable[str], what: Text | str = KEY, cell: str = "") -> Fault:
+def unknown_key(place: Text | str, key: str, known: Iterable[str], what: Text = KEY, cell: str = "") -> Fault:
     """``cell`` is the key in whose value the unknown name stands, if it is no key itself."""
     known, advice = list(known), Text("", "")
     if known and not _plain(key).isascii() and all(map(str.isascii, known)):  # no spelling is near a Japanese word

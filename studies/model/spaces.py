@@ -13,6 +13,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.faults import Fault, InputError, wrong_value
+from pierfit.studies.model.mentions import mention
 from pierfit.studies.model.study import Chosen, Given, Interval, Settings, Study
 
 
@@ -126,8 +127,17 @@ def _intervals(place: str, type_name: str, method_name: str, given: Given, conti
         if isinstance(choice, Interval) and (
             (setting := variable in keys and keys[variable].setting) or not continuous
         ):
-            expected = "one value: it is a setting" if setting else "a step too, unless Optuna is to search it"
-            yield Fault(place, f"{variable} = {{ from = {choice.low:g}, to = {choice.high:g} }}; expected {expected}")
+            expected = (
+                Text("one value: it is a setting", "1個の値。これは設定値であり、探索の対象ではない。")
+                if setting
+                else Text(
+                    "a step too, unless Optuna is to search it",
+                    "刻み（`step`）のある範囲。刻みを省けるのは Optuna で探索する場合だけである。",
+                )
+            )
+            typed = f"{{ from = {choice.low:g}, to = {choice.high:g} }}"
+            named = mention(variable, registry.methods_for(type_name)[method_name].variables)
+            yield wrong_value(place, variable, Text(typed, f"`{typed}`"), expected, named)
 
 
 def _faults(place: str, settings: Settings, method: Method[Any], pier: Pier, single: bool) -> Iterator[Fault]:
@@ -137,12 +147,16 @@ def _faults(place: str, settings: Settings, method: Method[Any], pier: Pier, sin
         conflicts = list(method.conflicts(pier, axes)) if size_of(axes) else []
     except UnsolvableError:
         return  # not bad input: the pier will get the status "error"
-    yield from (wrong_value(f'{place}, pier "{pier.id}"', *conflict) for conflict in conflicts)
+    for conflict in conflicts:
+        yield wrong_value(f'{place}, pier "{pier.id}"', *conflict, mention(conflict.key, method.variables))
     for name, axis in axes.items():
         if single and len(axis) != 1:
-            shown = f"{len(axis)} values" if name in given else None
-            expected = "one value, since check takes one design (sweep and optimize take many)"
-            yield wrong_value(place, name, shown, expected)
+            shown = Text('"{} values"', "（{} 個）").format(len(axis)) if name in given else None
+            expected = Text(
+                "one value, since check takes one design (sweep and optimize take many)",
+                "1個の値。`check` が照査するのは1案だけである。複数の案には `sweep` か `optimize` を用いる。",
+            )
+            yield wrong_value(place, name, shown, expected, mention(name, method.variables))
 
 
 def _spelt(given: Given) -> dict[str, Any]:

@@ -83,7 +83,7 @@ class _Columns:
         if any(source in keys for keys in self.results.inputs()):
             return [keys.get(str(source)) for keys in self.results.inputs()]
         known = [*also, *self.extra, *self.results.columns]
-        self.faults.append(unknown_key(f"{self.place}, {option}", str(source), known, "column"))
+        self.faults.append(unknown_key(f"{self.place}, {option}", str(source), known, Text("column", "列")))
         return None
 
     def numbers(self, option: str, source: Figures, also: tuple[str, ...] = ()) -> Floats:
@@ -93,7 +93,11 @@ class _Columns:
             if not 0 <= (number := as_number(cells[i])) < math.inf:
                 place, name = f'{self.place}, pier "{self.piers[i]}"', source if isinstance(source, str) else option
                 shown = None if cells[i] == "" else cells[i]
-                self.faults.append(wrong_value(place, name, shown, "a number, 0 or more"))
+                self.faults.append(
+                    wrong_value(
+                        place, name, shown, Text("a number, 0 or more", "0 以上の数値"), Text(name, f"「{name}」")
+                    )
+                )
             numbers[i] = number
         return numbers
 
@@ -129,7 +133,15 @@ class _Columns:
             after = np.where(methods == method, by_pier("failure_probability", method), after)
         before = by_pier("failure_probability", EXISTING)
         if np.isnan(before).all():
-            self.faults.append(Fault(self.place, "the benefit probability needs a study with [uncertainty]"))
+            self.faults.append(
+                Fault(
+                    self.place,
+                    Text(
+                        "the benefit probability needs a study with [uncertainty]",
+                        "効果を確率（`probability`）で測るには、`[uncertainty]` のある検討が必要である。",
+                    ),
+                )
+            )
         # A pier with nothing uncertain fails for certain as it stands, and passes once retrofitted.
         return np.asarray(np.maximum(np.nan_to_num(before, nan=1.0) - np.nan_to_num(after), 0))
 
@@ -164,8 +176,13 @@ def read_works(
     if isinstance(benefit, str) and benefit in _WHOLES and not store.has_figures(benefit):
         each, measure, whole = np.ones(len(groups)), Text("1", "1"), _WHOLES[benefit]
         if not (any(names[whole]) or store.faults):
-            problem = f"needs a column {whole} ({WHOLES[whole].ja}名), or --{benefit} COLUMN to name yours"
-            store.faults.append(Fault(store.place, f"the benefit {benefit} {problem}"))
+            problem = Text(
+                "needs a column {} ({}名), or --{} COLUMN to name yours",
+                "「{1}名」（`{0}`）の列が必要である。別の見出しの列は `--{2} 見出し` で指定する。",
+            ).format(whole, WHOLES[whole].ja, benefit)
+            store.faults.append(
+                Fault(store.place, Text("the benefit {} {}", "効果を `{}` で測るには、{}").format(benefit, problem))
+            )
     elif isinstance(benefit, str) and benefit in MEASURES:
         each, measure = store.measure(benefit), MEASURES[benefit]
     else:

@@ -16,13 +16,16 @@ import platformdirs
 
 from pierfit.cluster.connecting import OWN_CLUSTER, connected, offered
 from pierfit.cluster.errors import RunError
+from pierfit.kernels.core.text import Text
 from pierfit.studies.jobs.execute import execute
 from pierfit.studies.jobs.versions import require_version
 from pierfit.studies.jobs.workers import RunOptions
+from pierfit.studies.model import log
 from pierfit.studies.model.faults import InputError
+from pierfit.studies.model.language import speaking
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.remote.shipping import REQUEST, make_job, received
-from pierfit.studies.remote.watching import FAILED, OFFERED
+from pierfit.studies.remote.watching import OFFERED, last_words
 from pierfit.studies.reports.terminal.progress import progress_bar
 from pierfit.studies.store.claims import copy, receiving
 from pierfit.studies.store.opening import is_ours
@@ -53,14 +56,19 @@ def run_study(request: Mapping[str, Any]) -> None:
     with connected(OWN_CLUSTER), progress_bar(True) as bar:
         _end_cleanly_when_stopped()  # in place of Ray's handler
         execute(job, store, RunOptions(None, OWN_CLUSTER, request["overwrite"], reuse, bar))
-    _log.info("The results are in %s.", store.location)
+    log.inform(Text("The results are in {}.", "結果は {} にある。").format(store.location))
 
 
 def hand_over(request: Mapping[str, Any]) -> None:
     store = store_at(_located(request["output"]))
     contents = store.contents() if is_ours(store) else None
     if not contents or contents.attrs["inputs_digest"] != request["inputs_digest"]:
-        raise RunError(f"{store.location} does not hold this job's results. It was removed, or written over.")
+        raise RunError(
+            Text(
+                "{} does not hold this job's results. It was removed, or written over.",
+                "{} にこのジョブの結果がない。削除されたか、上書きされている。",
+            ).format(store.location)
+        )
     _results_folder().mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".fetch-", dir=_results_folder()) as folder:
         file = Path(folder, f"{request['name']}.zip")
@@ -84,9 +92,10 @@ def main() -> int:
     _end_cleanly_when_stopped()
     request = json.loads(Path(REQUEST).read_bytes())
     try:
-        (hand_over if request["kind"] == "fetch" else run_study)(request)
+        with speaking(request.get("lang", "en")):
+            (hand_over if request["kind"] == "fetch" else run_study)(request)
     except (InputError, RunError) as error:
-        _log.error("%s%s", FAILED, error)
+        _log.error("%s", last_words(error, request.get("lang", "en")))
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         return 1

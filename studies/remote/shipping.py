@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.cluster.jobs_api import PACKAGE_BYTES
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.memory import Table, is_path, study_of
 from pierfit.studies.inputs.text import found_by
 from pierfit.studies.jobs.job import Job
@@ -72,9 +73,15 @@ def zipped(request: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
         own, whole, most = (f"{n / 2**20:,.0f} MiB" for n in (largest.compress_size, buffer.tell(), PACKAGE_BYTES))
         raise refuse(
             largest.filename.rpartition("/")[2],
-            f"is {own} of the study's {whole} when compressed, and Ray takes less than {most} with a job. Make it "
-            "smaller (a workbook: save the ledger's sheet as CSV), split the study, or drive the cluster from here "
-            "with --address ray://HEAD:10001, which sends no files",
+            Text(
+                "is {} of the study's {} when compressed, and Ray takes less than {} with a job. Make it "
+                "smaller (a workbook: save the ledger's sheet as CSV), split the study, or drive the cluster "
+                "from here with --address ray://HEAD:10001, which sends no files",
+                "圧縮後の大きさが、検討全体の {1} のうち {0} を占める。Ray のジョブで送れるのは {2} "
+                "未満である。ファイルを小さくする（ブックであれば台帳のシートを CSV で保存する）か、"
+                "検討を分割するか、ファイルを送らない `--address ray://HEAD:10001` "
+                "で手元からクラスタを使うこと。",
+            ).format(own, whole, most),
         )
     return buffer.getvalue()
 

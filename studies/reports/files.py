@@ -5,7 +5,10 @@ import os
 from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.causes import reason_of
 from pierfit.studies.model.faults import InputError, refuse
+from pierfit.studies.model.mentions import as_code
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import PathLike
 from pierfit.studies.store.disk import patiently, replace_durably
@@ -15,7 +18,10 @@ _LANGUAGES = ("en", "ja")
 
 
 def _held_open(path: Path, error: OSError) -> InputError:
-    return refuse(path, f"cannot be written: {error.strerror}. If it is open in Excel, close it.")
+    return refuse(
+        path,
+        Text("cannot be written: {}. If it is open in Excel, close it.", "書き込めない。{}").format(reason_of(error)),
+    )
 
 
 @contextlib.contextmanager
@@ -48,20 +54,47 @@ def free_path(
     """Only a file that is empty, or that ``is_ours`` knows for an earlier output of its kind, is ever replaced."""
     path = user_path(output)
     if lang not in _LANGUAGES:
-        raise refuse("--lang", f'is "{lang}"; expected {" or ".join(_LANGUAGES)}')
+        raise refuse(
+            "--lang",
+            Text('is "{}"; expected {}', "「{}」は使用できない。{} とすること。").format(
+                lang, Text(" or ", " または ").join(map(as_code, _LANGUAGES))
+            ),
+        )
     if path.suffix.lower() not in suffixes:
-        raise refuse(path, f"expected a name that ends in {' or '.join(suffixes)}")
+        raise refuse(
+            path,
+            Text("expected a name that ends in {}", "名前の末尾は {} のいずれかとすること。").format(
+                Text(" or ", "、").join(map(as_code, suffixes))
+            ),
+        )
     if path.is_dir():
-        raise refuse(path, "is a folder; choose another name")
+        raise refuse(path, Text("is a folder; choose another name", "フォルダである。別の名前を指定すること。"))
     if path.exists() and not overwrite:
-        raise refuse(path, "already exists; choose another name, or add --overwrite")
+        raise refuse(
+            path,
+            Text(
+                "already exists; choose another name, or add --overwrite",
+                "既に存在する。別の名前を指定するか、--overwrite を付けること。",
+            ),
+        )
     try:
         theirs = path.exists() and path.stat().st_size > 0 and not is_ours(path)
     except PermissionError as error:
         raise _held_open(path, error) from error
     if theirs:
-        problem = "is an input, or is not what this command writes, and so --overwrite does not replace it"
-        raise refuse(path, f"{problem}; choose another name, or remove it yourself")
+        problem = Text(
+            "is an input, or is not what this command writes, and so --overwrite does not replace it",
+            "入力ファイルであるか、このコマンドの出力ではないため、--overwrite でも置き換えない。",
+        )
+        raise refuse(
+            path,
+            Text(
+                "{}; choose another name, or remove it yourself", "{}別の名前を指定するか、手動で削除すること。"
+            ).format(problem),
+        )
     if not path.parent.is_dir():
-        raise refuse(path, f"cannot be written: there is no folder {path.parent}")
+        raise refuse(
+            path,
+            Text("cannot be written: there is no folder {}", "書き込めない。フォルダ {} がない。").format(path.parent),
+        )
     return path

@@ -8,6 +8,7 @@ import numpy as np
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import UnsolvableError
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model import spaces
 from pierfit.studies.model.details import step_titles
 from pierfit.studies.model.faults import Fault, unknown_key
@@ -27,7 +28,7 @@ def unknown_names(study: Study) -> list[Fault]:
             break
         seen[pier.type_name] += 1
         known.update(_numbers(pier, study.settings, evaluate=seen[pier.type_name] <= _EVALUATED))
-    what = "number of these methods"
+    what = Text("number of these methods", "これらの工法の数値")
     return [unknown_key(place, name, sorted(known), what) for place, name in wanted if name not in known]
 
 

@@ -7,6 +7,7 @@ import logging
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.store.arrays import Files, records
 from pierfit.studies.store.claims import clear, owned
@@ -39,12 +40,15 @@ def stamped(layout: Layout, size: int, batch_count: int, code_digest: str) -> La
     return Layout(attrs | ({CHECKSUMS: "crc32"} if code_digest else {}), files)
 
 
-def difference(found: Mapping[str, Any], attrs: Mapping[str, Any]) -> str | None:
+def difference(found: Mapping[str, Any], attrs: Mapping[str, Any]) -> Text | None:
     """Why the results that were found are not this job's."""
     if not found or found["job"] == job_of(attrs):
         return None
     if "kind" not in found:
-        return f"whose {ROOT} is damaged, and which are not known to be this study's"
+        return Text(
+            "whose {} is damaged, and which are not known to be this study's",
+            "{} が破損しており、この検討のものか分からない",
+        ).format(ROOT)
     return next(words for name, words in IDENTITY.items() if found.get(name) != attrs[name])
 
 

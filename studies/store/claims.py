@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import PurePosixPath
 from typing import Any
 
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.faults import InputError, refuse
 from pierfit.studies.store.archives import Archive
@@ -30,13 +31,37 @@ def claimed(store: Store) -> Iterator[dict[str, Any]]:
     zipped = isinstance(store, Archive)
     for place in (store, store.stage) if zipped else (store,):
         if not is_empty(place) and not is_ours(place):
-            raise refuse(place.location, "exists and is not a pierfit store; choose another name for the output")
+            raise refuse(
+                place.location,
+                Text(
+                    "exists and is not a pierfit store; choose another name for the output",
+                    "既に存在し、pierfit の結果データではない。出力先に別の名前を指定すること。",
+                ),
+            )
     if store.location.lower().endswith(_FILE_SUFFIXES):
-        advice = "give a name such as results.zarr, from which export and report then write files"
-        raise refuse(store.location, f"is the name of a file, but a store is a folder; {advice}")
+        advice = Text(
+            "give a name such as results.zarr, from which export and report then write files",
+            "results.zarr のような名前を指定すること。ファイルは、そこから `export` や `report` で出力する。",
+        )
+        raise refuse(
+            store.location,
+            Text(
+                "is the name of a file, but a store is a folder; {}",
+                "ファイルの名前であるが、結果データはフォルダである。{}",
+            ).format(advice),
+        )
     if zipped and (others := [name for name in store.sizes() if not is_content(name)]):
-        problem = f"also holds {others[0].removeprefix('../')}, which pierfit did not write, and so is not rewritten"
-        raise refuse(store.location, f"{problem}; export it to another .zip, or choose another name")
+        problem = Text(
+            "also holds {}, which pierfit did not write, and so is not rewritten",
+            "pierfit が書き込んだものでない「{}」を含むため、書き換えない。",
+        ).format(others[0].removeprefix("../"))
+        raise refuse(
+            store.location,
+            Text(
+                "{}; export it to another .zip, or choose another name",
+                "{}別の .zip に出力するか、別の名前を指定すること。",
+            ).format(problem),
+        )
     with store.locked():
         try:
             if store.attributes().get("replacing"):
@@ -157,7 +182,13 @@ def receiving(store: Store, overwrite: bool) -> Iterator[None]:
     """Lock the place for a `copy`."""
     with claimed(store) as found:
         if found and not overwrite:
-            raise refuse(store.location, "already holds results; choose another name, or add --overwrite")
+            raise refuse(
+                store.location,
+                Text(
+                    "already holds results; choose another name, or add --overwrite",
+                    "既に結果がある。別の名前を指定するか、--overwrite を付けること。",
+                ),
+            )
         yield
 
 

@@ -11,7 +11,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.faults import Fault, InputError, refuse
+from pierfit.studies.model.mentions import COMMAS
 from pierfit.studies.store.arrays import Files, can_decode
 from pierfit.studies.store.names import JOURNAL, MANIFEST, NOTES, ROOT, is_content, is_metadata, node_of
 
@@ -27,12 +29,17 @@ Sum: TypeAlias = tuple[int, int | None]
 CHECKSUMS = "checksums"
 #: What a store must share with a job to be resumed by it, and what is said when it does not.
 IDENTITY = {
-    "inputs_digest": "of other inputs",
-    "code_digest": "made by another version of pierfit",
-    "layout_digest": "cut into other batches",
+    "inputs_digest": Text("of other inputs", "別の入力によるもの"),
+    "code_digest": Text("made by another version of pierfit", "別の版の pierfit によるもの"),
+    "layout_digest": Text("cut into other batches", "バッチの分け方が異なるもの"),
 }
-MISSING, CUT, ALTERED = "is missing", "is cut short", "is not as it was written"
-_ADVICE = ". Copy it again, or run the command that wrote it again, which computes only what is lost"
+MISSING = Text("is missing", "がない")
+CUT = Text("is cut short", "が途中で切れている")
+ALTERED = Text("is not as it was written", "が書込み時と異なる")
+_ADVICE = Text(
+    ". Copy it again, or run the command that wrote it again, which computes only what is lost",
+    "。コピーし直すか、作成したコマンドを再実行すること。再実行では失われた部分だけを計算する。",
+)
 _MOST_NAMED = 5
 _THREADS = 8
 
@@ -41,15 +48,27 @@ class DamageError(InputError):
     """Files of a store are missing, or are not as they were written."""
 
     @property
-    def finding(self) -> str:
+    def finding(self) -> Text:
         """Without the advice."""
-        return f"{self.faults[0].place} {self.faults[0].problem.removesuffix(_ADVICE)}"
+        place, (en, ja) = self.faults[0].texts
+        return Text(f"{place.en} {en.removesuffix(_ADVICE.en)}", f"{place.ja}：{ja.removesuffix(_ADVICE.ja)}")
 
 
-def damaged(store: "Store", faults: Mapping[str, str]) -> DamageError:
-    named = [f"{name} {fault}" for name, fault in sorted(faults.items())[:_MOST_NAMED]]
-    more = f", and {len(faults) - _MOST_NAMED:,} more files are damaged" if len(faults) > _MOST_NAMED else ""
-    return DamageError([Fault(store.location, f"is damaged: {', '.join(named)}{more}{_ADVICE}")])
+def damaged(store: "Store", faults: Mapping[str, Text]) -> DamageError:
+    named = [Text("{} {}", "`{}` {}").format(name, fault) for name, fault in sorted(faults.items())[:_MOST_NAMED]]
+    more = (
+        Text(", and {:,} more files are damaged", "、ほか {:,} 個のファイルが破損").format(len(faults) - _MOST_NAMED)
+        if len(faults) > _MOST_NAMED
+        else ""
+    )
+    return DamageError(
+        [
+            Fault(
+                store.location,
+                Text("is damaged: {}{}{}", "破損している（{}{}）{}").format(COMMAS.join(named), more, _ADVICE),
+            )
+        ]
+    )
 
 
 def in_threads(function: Callable[[T], R], items: Iterable[T]) -> list[R]:
@@ -164,8 +183,17 @@ class Contents:
         if (fault or self.sums[name][1] is None) and self.witness:
             witness, held = self.witness
             if content_of(self.store, witness) != held:
-                advice = "open it again. To keep results across a run, call .load() on them first"
-                raise refuse(self.store.location, f"was written again or moved since it was opened; {advice}")
+                advice = Text(
+                    "open it again. To keep results across a run, call .load() on them first",
+                    "開き直すこと。再実行をまたいで結果を保持するには、先に `.load()` を呼ぶ。",
+                )
+                raise refuse(
+                    self.store.location,
+                    Text(
+                        "was written again or moved since it was opened; {}",
+                        "開いた後に書き換えられたか、移動された。{}",
+                    ).format(advice),
+                )
         if fault:
             raise damaged(self.store, {name: fault})
         return content
@@ -173,7 +201,7 @@ class Contents:
     def _expected(self, name: str) -> Sum:
         return self.sums[name] if name in self.sums else sum_of(self.read(name) or b"")
 
-    def _fault(self, name: str, content: bytes | None) -> str | None:
+    def _fault(self, name: str, content: bytes | None) -> Text | None:
         size, crc = self._expected(name)
         if content is None or len(content) < size:
             return MISSING if content is None else CUT
@@ -185,7 +213,7 @@ class Contents:
     def _decodes(self, name: str, content: bytes) -> bool:
         return node_of(name) not in self.nodes or can_decode(self.nodes[node_of(name)], content)
 
-    def faults(self, sizes: Mapping[str, int] | None = None) -> dict[str, str]:
+    def faults(self, sizes: Mapping[str, int] | None = None) -> dict[str, Text]:
         """What is wrong with each damaged file. Given the store's ``sizes``, only files of another size are read."""
         # Metadata is rewritten as a job ends, and pierfit 0.1.0 spelled it otherwise.
         names = self.names() if self.attrs.get("complete") and CHECKSUMS in self.attrs else list(self.sums)

@@ -9,6 +9,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from pierfit.cluster.errors import RunError
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.causes import reason_of
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.store import disk
@@ -42,7 +44,11 @@ class Folder(Store):
         except (FileNotFoundError, NotADirectoryError, IsADirectoryError) as error:
             raise FileNotFoundError(error.filename) from error
         except OSError as error:
-            raise RunError(f"{error.filename or self.location} cannot be read: {error.strerror}.") from error
+            raise RunError(
+                Text("{} cannot be read: {}.", "{} を読み込めない。{}").format(
+                    error.filename or self.location, reason_of(error)
+                )
+            ) from error
 
     def get(self, name: str) -> bytes:
         with self._reading():
@@ -131,7 +137,9 @@ class Folder(Store):
                     self._root.mkdir(parents=True, exist_ok=True)
                     stack.enter_context(file_lock(self._root / LOCK, self.location))
                 except OSError as error:
-                    raise refuse(self.location, f"cannot be written: {error.strerror}") from error
+                    raise refuse(
+                        self.location, Text("cannot be written: {}", "書き込めない。{}").format(reason_of(error))
+                    ) from error
                 yield
         finally:
             if made:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from pierfit.cluster.errors import RunError
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.faults import InputError, refuse
 
 #: A lease is renewed so often, and is free to take once it has stood still for so long.
@@ -18,7 +19,13 @@ EXPIRE_S = 30.0
 
 
 def _in_use(location: str) -> InputError:
-    return refuse(location, "is being written by another run; wait for that one, stop it, or choose another name")
+    return refuse(
+        location,
+        Text(
+            "is being written by another run; wait for that one, stop it, or choose another name",
+            "別の実行が書込み中である。その終了を待つか、停止するか、別の名前を指定すること。",
+        ),
+    )
 
 
 @contextlib.contextmanager
@@ -87,7 +94,12 @@ class Lease:
 
     def confirm(self) -> None:
         if self._taken:
-            raise RunError(f"Another run took {self._location} over while this one was out of touch.")
+            raise RunError(
+                Text(
+                    "Another run took {} over while this one was out of touch.",
+                    "この実行の接続が切れている間に、別の実行が {} を引き継いだ。",
+                ).format(self._location)
+            )
 
     def release(self) -> None:
         self._ended.set()

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, cast
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.store.contents import (
     ALTERED,
@@ -113,21 +114,45 @@ def _attributes(store: "Store", content: bytes | None, root: Mapping[str, Any]) 
     if not root and is_ours(store):
         raise damaged(store, {ROOT: MISSING if content is None else ALTERED})
     if not root and store.location.lower().endswith(".zip") and is_ours(store.stage):
-        advice = f"run the same command again to finish it. What there is so far is in {store.stage.location}"
-        raise refuse(store.location, f"is not written yet; {advice}")
+        advice = Text(
+            "run the same command again to finish it. What there is so far is in {}",
+            "同じコマンドを再実行して完了させること。途中までの結果は {} にある。",
+        ).format(store.stage.location)
+        raise refuse(store.location, Text("is not written yet; {}", "まだ書き込まれていない。{}").format(advice))
     if root.get("zarr_format") != 3:  # format 2 may name pickle as a codec
-        raise refuse(store.location, "is not a result store; expected the folder that sweep or optimize wrote")
+        raise refuse(
+            store.location,
+            Text(
+                "is not a result store; expected the folder that sweep or optimize wrote",
+                "結果データではない。`sweep` や `optimize` が作成したフォルダを指定すること。",
+            ),
+        )
     attrs = dict(root.get("attributes", {}))
     if not isinstance(version := attrs.get("pierfit_format"), int):
-        raise refuse(store.location, "is a Zarr store, but not one of pierfit's")
+        raise refuse(
+            store.location,
+            Text("is a Zarr store, but not one of pierfit's", "Zarr 形式であるが、pierfit の結果データではない。"),
+        )
     if version > FORMAT_VERSION:
-        raise refuse(store.location, f"was written by pierfit {attrs['pierfit_version']}; upgrade to read it")
+        raise refuse(
+            store.location,
+            Text(
+                "was written by pierfit {}; upgrade to read it",
+                "pierfit `{}` で作成されている。読み込むには pierfit を更新すること。",
+            ).format(attrs["pierfit_version"]),
+        )
     if attrs.get("blank") or NOTES not in (root.get("consolidated_metadata") or {}).get("metadata", ()):
-        raise refuse(store.location, "holds nothing yet; run the command that writes it again")
+        raise refuse(
+            store.location,
+            Text(
+                "holds nothing yet; run the command that writes it again",
+                "まだ結果がない。作成するコマンドを再実行すること。",
+            ),
+        )
     return attrs
 
 
-def _take_as_found(contents: Contents, sizes: Mapping[str, int]) -> dict[str, str]:
+def _take_as_found(contents: Contents, sizes: Mapping[str, int]) -> dict[str, Text]:
     """For a store of pierfit 0.1.0, whose notes have only the sizes of their chunks. Gives the files that are lost."""
     for name, size in sizes.items():
         if JOURNAL.fullmatch(name) or (is_content(name) and not is_metadata(name) and node_of(name) in contents.nodes):

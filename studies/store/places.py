@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pierfit.cluster.errors import RunError
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.causes import reason_of
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import StoreLike, StudyLike
@@ -44,10 +46,25 @@ def store_at(place: StoreLike | StudyLike) -> "Store":
 def _behind(tree: Any) -> "Store":
     """A selection of a tree is no store, and must not be taken for the whole of one."""
     if (location := getattr(tree, "__dict__", {}).get(ORIGIN)) is None:
-        whole = "what optimize, sweep, spectra, fetch or open_results returned, whole"
-        raise refuse("store", f"is a {type(tree).__name__} that no store holds; expected a store's path, or {whole}")
+        whole = Text(
+            "what optimize, sweep, spectra, fetch or open_results returned, whole",
+            "`optimize`、`sweep`、`spectra`、`fetch`、`open_results` の戻り値の全体",
+        )
+        raise refuse(
+            "store",
+            Text(
+                "is a {} that no store holds; expected a store's path, or {}",
+                "結果データに対応しない `{}` である。結果データのパス、または{}を渡すこと。",
+            ).format(type(tree).__name__, whole),
+        )
     if (store := store_at(location)).contents().attrs.get("inputs_digest") != tree.attrs.get("inputs_digest"):
-        raise refuse(location, "was written again since these results were opened; open it anew with open_results")
+        raise refuse(
+            location,
+            Text(
+                "was written again since these results were opened; open it anew with open_results",
+                "この結果を開いた後に書き換えられた。`open_results` で開き直すこと。",
+            ),
+        )
     return store
 
 
@@ -154,9 +171,17 @@ class Store(abc.ABC):
             yield
         except OSError as error:
             full = error.errno in (errno.ENOSPC, errno.EDQUOT)
-            cause = "the disk is full. Make room" if full else f"{error.strerror or error}. Put that right"
-            advice = "and run the same command again to carry on"
-            raise RunError(f"{self.location} cannot be written: {cause}, {advice}.") from error
+            cause = (
+                Text("the disk is full. Make room", "ディスクの空き容量が足りない。空きを作り")
+                if full
+                else Text("{}. Put that right", "{}原因を取り除き").format(reason_of(error))
+            )
+            advice = Text("and run the same command again to carry on", "同じコマンドを再実行すれば再開できる")
+            raise RunError(
+                Text("{} cannot be written: {}, {}.", "{} に書き込めない。{}、{}。").format(
+                    self.location, cause, advice
+                )
+            ) from error
 
 
 class InMemory(Store):

@@ -7,6 +7,7 @@ from typing import Any
 import xarray as xr
 from pydantic_core import from_json
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.store.arrays import SLAB, Kind, along, coordinate, group, json_text
 from pierfit.studies.store.claims import amending, owned
@@ -22,9 +23,21 @@ def to_plan(store: Store, *, locked: bool) -> Iterator[Results]:
     with amending(store) if locked else contextlib.nullcontext():
         results = Results(store)
         if results.kind != "optimize":
-            raise refuse(store.location, f"holds the results of {results.kind}; plan needs those of optimize")
+            raise refuse(
+                store.location,
+                Text(
+                    "holds the results of {}; plan needs those of optimize",
+                    "`{}` の結果である。`plan` には `optimize` の結果が必要である。",
+                ).format(results.kind),
+            )
         if not results.complete:
-            raise refuse(store.location, "is unfinished; run the same optimize again to finish it")
+            raise refuse(
+                store.location,
+                Text(
+                    "is unfinished; run the same optimize again to finish it",
+                    "計算が未完了である。同じ `optimize` を再実行して完了させること。",
+                ),
+            )
         yield results
 
 

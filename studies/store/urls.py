@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import IO
 
 from pierfit.cluster.errors import RunError
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.faults import InputError, refuse
 from pierfit.studies.store.arrays import Files
 from pierfit.studies.store.contents import in_threads
@@ -26,7 +27,14 @@ class Remote(Store):
         try:
             self._fs, path = fsspec.core.url_to_fs(location, use_listings_cache=False)  # others write too
         except (ImportError, ValueError) as error:
-            raise refuse(location, f"cannot be reached from here ({error}); for s3://, install pierfit[s3]") from error
+            raise refuse(
+                location,
+                Text(
+                    "cannot be reached from here ({}); for s3://, install pierfit[s3]",
+                    "この計算機から到達できない（詳細：「{}」）。`s3://` を使うには `pierfit[s3]` "
+                    "をインストールすること。",
+                ).format(error),
+            ) from error
         self._root = path.rstrip("/")
         self.shared = not location.startswith("memory://")
         self._lease: Lease | None = None
@@ -46,10 +54,19 @@ class Remote(Store):
         except (FileNotFoundError, InputError, RunError):
             raise
         except PermissionError as error:
-            advice = "Check the credentials, and that they may list, read and write there"
-            raise RunError(f"Access to {self.location} is denied ({error}). {advice}.") from error
+            advice = Text(
+                "Check the credentials, and that they may list, read and write there",
+                "認証情報と、その場所の一覧・読取り・書込みの権限を確認すること",
+            )
+            raise RunError(
+                Text("Access to {} is denied ({}). {}.", "{} へのアクセスが拒否された（詳細：「{}」）。{}。").format(
+                    self.location, error, advice
+                )
+            ) from error
         except Exception as error:
-            raise RunError(f"{self.location} cannot be reached: {error}") from error
+            raise RunError(
+                Text("{} cannot be reached: {}", "{} に到達できない（詳細：「{}」）。").format(self.location, error)
+            ) from error
 
     @contextlib.contextmanager
     def _changing(self, new: Iterable[str] = ()) -> Iterator[None]:

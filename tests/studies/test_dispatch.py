@@ -6,7 +6,7 @@ import pickle
 import pytest
 
 from pierfit import studies
-from pierfit.cluster.errors import RunError
+from pierfit.cluster.errors import RunError, Words
 from pierfit.cluster.runners import InProcess, Lost
 from pierfit.studies.jobs import dispatch, execute
 from pierfit.studies.store import places
@@ -21,7 +21,14 @@ class Workers(InProcess):
 
     def attempt(self, function, tasks, more):
         def run(task):
-            self.done.append((task, Lost("it died") if self.dies(task) else function(pickle.loads(pickle.dumps(task)))))
+            self.done.append(
+                (
+                    task,
+                    Lost(Words("it died", "停止した"))
+                    if self.dies(task)
+                    else function(pickle.loads(pickle.dumps(task))),
+                )
+            )
             return self.done[-1][1]
 
         return super().attempt(run, tasks, more)

@@ -6,6 +6,7 @@ from typing import Any
 
 from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import EXISTING, Method, UnsolvableError
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.piers import variants
 from pierfit.studies.model import spaces
@@ -79,7 +80,13 @@ def plan_grids(study: Study) -> list[GridPlan]:
         except InputError as error:
             faults += error.faults
     if not plans and not faults:
-        raise refuse(study.path, "none of its methods serves any of its piers, so there is nothing to sweep")
+        raise refuse(
+            study.path,
+            Text(
+                "none of its methods serves any of its piers, so there is nothing to sweep",
+                "どの工法もどの橋脚にも適用できないため、全数計算の対象がない。",
+            ),
+        )
     if faults:
         raise InputError(faults)
     return list(plans.values())

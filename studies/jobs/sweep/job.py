@@ -8,6 +8,7 @@ from typing import Any
 
 from pierfit.cluster.runners import Runner
 from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.jobs.job import Job
 from pierfit.studies.jobs.reuse import Earlier
@@ -15,9 +16,10 @@ from pierfit.studies.jobs.sweep.batch import SweepBatch
 from pierfit.studies.jobs.sweep.earlier import EarlierSweep
 from pierfit.studies.jobs.sweep.grids import plan_grids, swept_methods
 from pierfit.studies.jobs.workers import LONG_S, in_words
+from pierfit.studies.model import log
 from pierfit.studies.model.blocks import block_count, blocks
 from pierfit.studies.model.elsewhere import OTHER
-from pierfit.studies.model.faults import refuse, some_of
+from pierfit.studies.model.faults import listed, refuse
 from pierfit.studies.model.spaces import refuse_bad_spaces
 from pierfit.studies.model.study import Study, StudyLike
 from pierfit.studies.store.inputs import Layout
@@ -32,7 +34,10 @@ SMALL_SWEEP = 100_000
 _VERDICT_BYTES = 22
 #: A rough time to plan one method on one variant of a pier.
 _PLANNING_S = 1e-4
-_INSTEAD = "Use optimize, which finds the cheapest design without storing the rest, or give fewer values"
+_INSTEAD = Text(
+    "Use optimize, which finds the cheapest design without storing the rest, or give fewer values",
+    "全案を保存せずに最安案を求める `optimize` を使うか、値の数を減らすか",
+)
 
 
 class SweepJob(Job[Study]):
@@ -82,22 +87,44 @@ def _announce_planning(study: Study, max_designs: int) -> None:
         return
     served = [(pier, method) for pier in study.piers for method in swept_methods(pier, study.settings)]
     each = math.prod(map(len, study.settings.sweep.pier.values()))
-    size = f"[sweep.pier] makes {each:,} variants of each pier"
+    size = Text(
+        "[sweep.pier] makes {:,} variants of each pier", "`[sweep.pier]` により各橋脚が {:,} 通りになる"
+    ).format(each)
     if each * len(served) > max_designs:
-        least = f"at least {each * len(served):,} designs; the limit is {max_designs:,}"
-        raise refuse(study.path, f"{size}, and {least}. {_INSTEAD}, or raise --max-designs.")
+        least = Text(
+            "at least {:,} designs; the limit is {:,}", "案の数は {:,} 以上となり、上限の {:,} を超える"
+        ).format(each * len(served), max_designs)
+        raise refuse(
+            study.path,
+            Text("{}, and {}. {}, or raise --max-designs.", "{}。{}。{}、--max-designs を大きくすること。").format(
+                size, least, _INSTEAD
+            ),
+        )
     if (planning_s := _PLANNING_S * each * len(served)) > LONG_S / 6:
         seconds = planning_s + each * sum(method.seconds(pier, 1) for pier, method in served)
-        advice = "Coarser steps take less"
-        logging.getLogger("pierfit").warning("%s: %s or more on one core. %s.", size, in_words(seconds), advice)
+        log.tell(
+            Text(
+                "{}: {} or more on one core. Coarser steps take less.",
+                "{}。1コアで {}以上かかる。刻みを粗くすれば短くなる。",
+            ).format(size, in_words(seconds))
+        )
 
 
 def _warn_of_choices(study: Study) -> None:
-    log = logging.getLogger("pierfit")
     if study.settings.same_design:
-        log.warning("Warning: a sweep takes each pier alone. Only optimize applies same_design.")
+        log.warn(
+            Text(
+                "a sweep takes each pier alone. Only optimize applies same_design.",
+                "全数計算は各橋脚を単独で扱う。設計を統一する単位（`same_design`）が働くのは `optimize` だけである。",
+            )
+        )
     if piers := [pier for pier, choice in study.settings.designs.items() if choice.method == OTHER]:
-        log.warning("Warning: work designed elsewhere is not swept, and is in no total: %s.", some_of(piers))
+        log.warn(
+            Text(
+                "work designed elsewhere is not swept, and is in no total: {}.",
+                "別途設計の工事は全数計算の対象外であり、どの合計にも含まない：{}。",
+            ).format(listed(piers))
+        )
 
 
 def sweep_job(
@@ -105,19 +132,37 @@ def sweep_job(
 ) -> SweepJob:
     """Raises `InputError` if the study is bad, or too large for ``max_designs`` or for the disk of the ``store``."""
     if batch_designs < 1:
-        raise refuse("batch_designs", f"is {batch_designs}; expected 1 or more")
+        raise refuse(
+            "batch_designs",
+            Text("is {}; expected 1 or more", "{} は使用できない。1 以上とすること。").format(batch_designs),
+        )
     refuse_bad_spaces(study := read_study(source))
     _warn_of_choices(study)
     _announce_planning(study, max_designs)
     job = SweepJob(study, batch_designs)
     most_bytes = job.size * (_VERDICT_BYTES + 8 * (200 if job.keep is None else len(job.keep)))  # if nothing compresses
-    size = f"the sweep has {job.size:,} designs, up to {most_bytes / 1e9:,.1f} GB"
+    size = Text(
+        "the sweep has {:,} designs, up to {:,.1f} GB", "全数計算の案の数は {:,}、大きさは最大 {:,.1f} GB である"
+    ).format(job.size, most_bytes / 1000000000.0)
     if job.size > max_designs:
-        raise refuse(study.path, f"{size}; the limit is {max_designs:,}. {_INSTEAD}, or raise --max-designs.")
+        raise refuse(
+            study.path,
+            Text(
+                "{}; the limit is {:,}. {}, or raise --max-designs.",
+                "{}。上限は {:,} 案である。{}、--max-designs を大きくすること。",
+            ).format(size, max_designs, _INSTEAD),
+        )
     if store is None or most_bytes <= (free := store.free_bytes()):
         return job
     # A store that is there already is resumed or replaced, so its room counts.
     if "pierfit_format" in store.attributes() and most_bytes <= free + sum(store.sizes().values()):
         return job
-    room = f"{free / 1e9:,.1f} GB are free at {store.location}"
-    raise refuse(study.path, f"{size}; {room}. {_INSTEAD}, or use a larger disk.")
+    room = Text("{:,.1f} GB are free at {}", "{1} の空き容量は {0:,.1f} GB である").format(
+        free / 1000000000.0, store.location
+    )
+    raise refuse(
+        study.path,
+        Text("{}; {}. {}, or use a larger disk.", "{}。{}。{}、より大きなディスクを使うこと。").format(
+            size, room, _INSTEAD
+        ),
+    )

@@ -75,8 +75,8 @@ class Scatter:
         try:
             return variant(self.pier, dict(zip(self.inputs, change, strict=True)))
         except InputError as error:
-            problem = error.faults[0].problem
-            raise UnsolvableError(Text(f"no valid pier: {problem}", f"橋脚として成立しない: {problem}")) from error
+            problem = error.faults[0].texts[1]
+            raise UnsolvableError(Text("no valid pier: {}", "橋脚として成立しない：{}").format(problem)) from error
 
     def judged(self, change: tuple[Any, ...], designs: Designs) -> Judged:
         try:
