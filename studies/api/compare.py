@@ -1,10 +1,10 @@
 """``compare``: what changed between two stores, and with what."""
 
-import logging
 from pathlib import Path
 from typing import Any, Literal
 
 from pierfit.studies.api import taking_studies
+from pierfit.studies.model import log
 from pierfit.studies.model.language import language
 from pierfit.studies.model.study import PathLike, StoreLike, StudyLike
 from pierfit.studies.reports.comparison.changes import Comparison
@@ -42,7 +42,7 @@ def compared(
     path = None if output is None else free_path(output, (".xlsx", *PAGE_SUFFIXES), lang, overwrite, _is_ours)
     found = Comparison(Results(store_at(old)), Results(store_at(new)))
     for caution in found.cautions():
-        logging.getLogger("pierfit").warning("Warning: %s", caution.en)
+        log.warn(caution)
     if path:
         from pierfit.studies.reports.comparison.files import write_book, write_html
 

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 from typing import Literal
 
+from pierfit.kernels.core.text import Text
 from pierfit.studies.api import taking_studies
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.language import language
@@ -42,9 +43,21 @@ def export(
     source = store_at(store)
     if os.fspath(output).rstrip("/").lower().endswith(_STORE_SUFFIXES):
         if table:
-            raise refuse("--table", "is for .xlsx and .csv; a copy holds the whole store")
+            raise refuse(
+                "--table",
+                Text(
+                    "is for .xlsx and .csv; a copy holds the whole store",
+                    ".xlsx と .csv にのみ使える。コピーは結果データの全体を含む。",
+                ),
+            )
         if (target := store_at(output)).identity == source.identity:
-            raise refuse(target.location, "is the store itself; choose another name for the output")
+            raise refuse(
+                target.location,
+                Text(
+                    "is the store itself; choose another name for the output",
+                    "結果データそのものである。出力先に別の名前を指定すること。",
+                ),
+            )
         contents = source.contents()
         with receiving(target, overwrite):
             copy(contents, target)

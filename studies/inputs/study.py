@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from pierfit.kernels.core.text import Text, as_is
+from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs import largest
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.designs import read_designs, read_groups

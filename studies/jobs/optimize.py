@@ -3,7 +3,6 @@
 import contextlib
 import dataclasses
 import functools
-import logging
 import math
 import uuid
 from collections.abc import Iterator, Mapping
@@ -21,6 +20,7 @@ from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.jobs.piers import PierBatch, PierJob
 from pierfit.studies.jobs.reuse import Earlier
+from pierfit.studies.model import log
 from pierfit.studies.model.answers import Answer
 from pierfit.studies.model.bridges import bridges_in
 from pierfit.studies.model.estimates import estimate_of
@@ -139,7 +139,12 @@ class SearchJob(PierJob):
             return False
         logs = zip(self.study.piers, logs_in(store), strict=True)
         self._earlier_logs = {pier.id: text for pier, text in logs if text}
-        logging.getLogger("pierfit").info("Going on from the stored trials, %s a search at most.", f"{trials:,}")
+        log.inform(
+            Text(
+                "Going on from the stored trials, {:,} a search at most.",
+                "保存済みの試行（1探索当たり最大 {:,} 回）から続行する。",
+            ).format(trials)
+        )
         return True
 
     def finish(self, store: Store, runner: Runner) -> dict[str, Any]:

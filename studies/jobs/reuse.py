@@ -14,8 +14,8 @@ from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import Results
 
 _SETTINGS = {
-    "methods": "工法", "prices": "単価", "sweep": "全数計算の設定", "goals": "最適化の条件", "detailing": "構造細目の扱い",
-    "rules": "規定",
+    "methods": "工法", "prices": "単価", "sweep": "全数計算の設定", "goals": "最適化の条件",
+    "detailing": "構造細目の扱い", "rules": "規定",
 }  # fmt: skip
 
 

@@ -63,7 +63,7 @@ class Fault(_Fault):
     key: str
 
     def __new__(cls, place: Text | str, problem: Text, key: str = "") -> "Fault":
-        texts = placed(place), problem
+        texts = placed(place), as_is(problem)
         fault = super().__new__(cls, texts[0].en, texts[1].en)
         fault.texts, fault.key = texts, key
         return fault

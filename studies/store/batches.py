@@ -3,11 +3,11 @@
 import contextlib
 import hashlib
 import json
-import logging
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from pierfit.kernels.core.text import Text
+from pierfit.studies.model import log
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.store.arrays import Files, records
 from pierfit.studies.store.claims import clear, owned
@@ -96,7 +96,12 @@ def _plan_of(before: Contents, outdated: bool) -> Files:
     with contextlib.suppress(InputError):
         if not outdated and (names := [name for name in before.names() if name.startswith(_PLAN)]):
             return {name: before.read(name) or b"" for name in names}
-    logging.getLogger("pierfit").warning("Warning: the plan in it cannot be kept. Run pierfit plan again.")
+    log.warn(
+        Text(
+            "the plan in it cannot be kept. Run pierfit plan again.",
+            "保存されていた年次計画は引き継げない。`pierfit plan` を再実行すること。",
+        )
+    )
     return {}
 
 

@@ -170,7 +170,7 @@ class Contents:
         yield from self.head().items()
         for name in self.names():
             if not is_content(name):
-                raise damaged(self.store, {name: "is no file of a store"})
+                raise damaged(self.store, {name: Text("is no file of a store", "は結果データのファイルではない")})
             yield name, self.read(name) or b""
 
     def read(self, name: str) -> bytes | None:

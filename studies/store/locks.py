@@ -1,7 +1,6 @@
 """One run at a time on a store. A run that was killed leaves no lock that anyone has to remove."""
 
 import contextlib
-import logging
 import secrets
 import threading
 import time
@@ -11,6 +10,7 @@ from typing import Any
 
 from pierfit.cluster.errors import RunError
 from pierfit.kernels.core.text import Text
+from pierfit.studies.model import log
 from pierfit.studies.model.faults import InputError, refuse
 
 #: A lease is renewed so often, and is free to take once it has stood still for so long.
@@ -74,7 +74,12 @@ class Lease:
         return (self._read() or b"").startswith(self._name)
 
     def _outwait(self, first: bytes) -> None:
-        logging.getLogger("pierfit").info("The store is locked. Waiting up to %.0f s for a sign of life.", EXPIRE_S)
+        log.inform(
+            Text(
+                "The store is locked. Waiting up to {:.0f} s for a sign of life.",
+                "結果データがロックされている。別の実行が動作中かどうか、最大 {:.0f} 秒待って確かめる。",
+            ).format(EXPIRE_S)
+        )
         deadline = time.monotonic() + EXPIRE_S
         while time.monotonic() < deadline:
             time.sleep(RENEW_S / 4)

@@ -1,7 +1,6 @@
 """A sweep as a job: one batch for each chunk of each method's grid."""
 
 import itertools
-import logging
 import math
 from collections.abc import Iterator
 from typing import Any
@@ -77,7 +76,12 @@ class SweepJob(Job[Study]):
         store.put(Sweep(results).last_files(self.grids))
         for name in self.keep or ():
             if not any(f"{grid.method}/{name}" in results.root for grid in self.grids):
-                logging.getLogger("pierfit").warning('[sweep] keep names "%s", but no method has such a value.', name)
+                log.tell(
+                    Text(
+                        '[sweep] keep names "{}", but no method has such a value.',
+                        "`[sweep]` の `keep` に `{}` とあるが、どの工法にもその値はない。",
+                    ).format(name)
+                )
         return {"placeholder_prices": results.attrs["placeholder_prices"]}
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from pierfit.kernels.components import foundation
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.rules import CONSTANTS
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, chosen
 from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.outcomes import Outcome
@@ -81,7 +82,11 @@ class Side:
     def __init__(self, results: Results) -> None:
         if results.kind != "optimize":
             raise refuse(
-                results.store.location, f"holds the results of {results.kind}; compare needs those of optimize"
+                results.store.location,
+                Text(
+                    "holds the results of {}; compare needs those of optimize",
+                    "`{}` の結果である。`compare` には `optimize` の結果が必要である。",
+                ).format(results.kind),
             )
         self.results, self.name = results, results.store.location
         self.version = f"{results.attrs['pierfit_version']} (calculation {results.attrs.get('code_digest')})"

@@ -1,13 +1,15 @@
 """Chooses the tables of a store that an export asks for, and writes them in the form that its file's name says."""
 
 import csv
-import logging
 import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model import log
 from pierfit.studies.model.faults import refuse
+from pierfit.studies.model.mentions import COMMAS, as_code
 from pierfit.studies.reports.files import replacing
 from pierfit.studies.reports.tables import grids, rows
 from pierfit.studies.reports.tables.rows import ExportTable
@@ -24,9 +26,15 @@ _CONVERTED = re.compile(r"0\d+|\d+([-/:]\d+)+|\d+[eE]\d+|\d+\.\d*0|\d{12,}|\(\d+
 
 
 def write_export(path: Path, results: Results, table: str | None, lang: str) -> None:
-    suffix, log = path.suffix.lower(), logging.getLogger("pierfit")
+    suffix = path.suffix.lower()
     if suffix == ".nc" and table:
-        raise refuse("--table", "is for .xlsx and .csv; a NetCDF file holds the whole store")
+        raise refuse(
+            "--table",
+            Text(
+                "is for .xlsx and .csv; a NetCDF file holds the whole store",
+                ".xlsx と .csv にのみ使える。NetCDF ファイルは結果データの全体を含む。",
+            ),
+        )
     if suffix == ".csv" and results.kind in ("optimize", "sweep"):
         table = table or "designs"
     tables = _named(tables_of(results, lang, table), table)
@@ -40,11 +48,14 @@ def write_export(path: Path, results: Results, table: str | None, lang: str) -> 
         else:
             _write_csv(partial, next(tables))
     if suffix == ".csv" and (name := next(filter(_CONVERTED.fullmatch, results.ids), None)):
-        log.warning(
-            'Warning: Excel changes a name such as "%s" when it opens a CSV file. An .xlsx file keeps it.', name
+        log.warn(
+            Text(
+                'Excel changes a name such as "{}" when it opens a CSV file. An .xlsx file keeps it.',
+                "CSV ファイルを Excel で開くと、「{}」のような名前が変換される。.xlsx では変換されない。",
+            ).format(name)
         )
     for caution in rows.cautions(results):
-        log.warning("Warning: %s", caution.en)
+        log.warn(caution)
 
 
 def tables_of(results: Results, lang: str, wanted: str | None) -> Iterator[ExportTable]:
@@ -54,8 +65,17 @@ def tables_of(results: Results, lang: str, wanted: str | None) -> Iterator[Expor
         sweep = Sweep(results)
         count = sum(tally.designs for pier in sweep.piers for tally in pier.methods.values())
         if count >= EXCEL_ROWS and wanted in (None, "designs", "values"):
-            instead = "export it as .nc, select from it with xarray, or take --table piers"
-            raise refuse(results.store.location, f"has {count:,} designs, more rows than Excel opens; {instead}")
+            instead = Text(
+                "export it as .nc, select from it with xarray, or take --table piers",
+                ".nc で出力するか、`xarray` で絞り込むか、`--table piers` を指定すること。",
+            )
+            raise refuse(
+                results.store.location,
+                Text(
+                    "has {:,} designs, more rows than Excel opens; {}",
+                    "案の数が {:,} あり、Excel で開ける行数を超える。{}",
+                ).format(count, instead),
+            )
         yield from grids.sweep_tables(results, sweep, lang, with_values=wanted is not None)
     else:
         yield from grids.array_tables(results)
@@ -71,7 +91,12 @@ def _named(tables: Iterator[ExportTable], name: str | None) -> Iterator[ExportTa
             return
         others.append(table.name)
     if name is not None:
-        raise refuse("--table", f'is "{name}"; expected one of {", ".join(dict.fromkeys(others))}')
+        raise refuse(
+            "--table",
+            Text('is "{}"; expected one of {}', "「{}」という表はない。{} のいずれかとすること。").format(
+                name, COMMAS.join(map(as_code, dict.fromkeys(others)))
+            ),
+        )
 
 
 def _write_csv(path: Path, table: ExportTable) -> None:
