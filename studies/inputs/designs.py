@@ -80,8 +80,8 @@ def read_groups(top: Entries, roster: Roster, goals: Goals, warnings: list[Text]
         top.fault(
             Text(
                 'same_design is searched exactly, so it cannot go with max_failure_probability or search = "optuna"',
-                "設計を統一する単位（`same_design`）は厳密探索で解くため、"
-                '破壊確率の上限（`max_failure_probability`）や `search = "optuna"` とは併用できない。',
+                "諸元を統一する単位（`same_design`）は厳密探索で解くため、"
+                '照査を満足しない確率の上限（`max_failure_probability`）や `search = "optuna"` とは併用できない。',
             )
         )
     if is_bridge(name):
@@ -99,7 +99,7 @@ def read_groups(top: Entries, roster: Roster, goals: Goals, warnings: list[Text]
         warnings.append(
             Text(
                 "same_design leaves out the piers with no {}: {}.",
-                "「{}」が空欄の橋脚は、設計の統一（`same_design`）の対象としない：{}。",
+                "「{}」が空欄の橋脚は、諸元の統一（`same_design`）の対象としない：{}。",
             ).format(name, listed(alone))
         )
     return name, groups

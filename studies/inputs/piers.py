@@ -28,7 +28,7 @@ _MANY, _made = 250, itertools.count()
 
 _UNKNOWN_CUTOFF = Text(
     "A cut-off is unknown, and was not checked. Give its height and bars, or leave both blank if no bars stop.",
-    "段落しが不明であり、照査していない。高さと主鉄筋を入力すること。段落しがなければ空欄とする。",
+    "段落しが不明であり、照査していない。高さと軸方向鉄筋を入力すること。段落しがなければ空欄とする。",
 )
 
 

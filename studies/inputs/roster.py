@@ -282,7 +282,7 @@ def _look_for_slips(pier: Pier, odd: list[Text], found: list[Doubt]) -> None:
             odd.append(
                 Text(
                     "base_bars of {} leaves less than a diameter between its bars. Is that a pitch, or both faces?",
-                    "橋脚{}の基部主鉄筋（`base_bars`）は、鉄筋のあきが鉄筋径より小さい。"
+                    "橋脚{}の基部軸方向鉄筋（`base_bars`）は、鉄筋のあきが鉄筋径より小さい。"
                     "間隔や両面の本数を入力していないか確認すること。",
                 )
             )

@@ -178,7 +178,7 @@ def read_goals(top: Entries, piers: Sequence[Pier]) -> Goals:
         top.fault(
             Text(
                 "max_failure_probability needs distributions, under [uncertainty.inputs]",
-                "破壊確率の上限（`max_failure_probability`）を用いるには、`[uncertainty.inputs]` "
+                "照査を満足しない確率の上限（`max_failure_probability`）を用いるには、`[uncertainty.inputs]` "
                 "に確率分布を指定すること。",
             )
         )

@@ -58,6 +58,6 @@ def blanks(pier: Pier, as_inertia: bool, span_is_along: bool) -> Iterator[Blank]
         trial = {"long_weight_kn": pier.book[FIXED_SHARE] * keys["superstructure_kn"]}
         yield Blank("demand", tuple(trial), what, [trial])
     if span_is_along and not keys["trans_shear_span_mm"]:
-        what = Text("The height of the inertia force across the bridge", "直角方向のせん断スパン")
+        what = Text("The height of the inertia force across the bridge", "橋軸直角方向のせん断スパン")
         trial = {"trans_shear_span_mm": keys["shear_span_mm"] + pier.book[DECK_CENTRE_MM]}
         yield Blank("demand", tuple(trial), what, [trial])

@@ -276,9 +276,10 @@ class HoopedStem(SolidStem):
             yield Conflict(
                 "depth_mm",
                 self.depth_mm,
-                Text("less than width_mm, {:g}, for an oval", "小判形断面では、幅（`width_mm`）の {:g} mm 未満").format(
-                    self.width_mm
-                ),
+                Text(
+                    "less than width_mm, {:g}, for an oval",
+                    "小判形断面では、橋軸直角方向幅（`width_mm`）の {:g} mm 未満",
+                ).format(self.width_mm),
             )
         else:
             yield from self._bar_conflicts()
@@ -294,7 +295,7 @@ class HoopedStem(SolidStem):
                 width_mm,
                 Text(
                     "the hollow's size across the bridge, with hollow_depth_mm",
-                    "中空部の橋軸直角方向幅。中空厚さ（`hollow_depth_mm`）と組で入力する。",
+                    "中空部の橋軸直角方向幅。中空部の橋軸方向幅（`hollow_depth_mm`）と組で入力する。",
                 ),
             )
         elif self.shape == "circular" and (depth_mm or width_mm) != width_mm:
@@ -311,7 +312,7 @@ class HoopedStem(SolidStem):
                 depth_mm,
                 Text(
                     "the hollow's size along the bridge, with hollow_width_mm",
-                    "中空部の橋軸方向幅。中空幅（`hollow_width_mm`）と組で入力する。",
+                    "中空部の橋軸方向幅。中空部の橋軸直角方向幅（`hollow_width_mm`）と組で入力する。",
                 ),
             )
         else:
@@ -357,7 +358,7 @@ class HoopedStem(SolidStem):
                         group,
                         Text(
                             "none for a circle: give all its rings in base_bars",
-                            "円形断面では空欄。鉄筋はすべて基部主鉄筋（`base_bars`）に入力すること。",
+                            "円形断面では空欄。鉄筋はすべて基部軸方向鉄筋（`base_bars`）に入力すること。",
                         ),
                     )
                 )

@@ -93,7 +93,7 @@ def conflicts(pier: WallPier, axes: Axes) -> Iterator[Conflict]:
                 Text(
                     "either bars, or else bar, bars_per_row and rows",
                     "軸方向鉄筋（`bars`）だけの指定、または軸方向鉄筋径（`bar`）、1段の本数（`bars_per_row`）、"
-                    "主鉄筋の段数（`rows`）による指定の一方",
+                    "軸方向鉄筋の段数（`rows`）による指定の一方",
                 ),
             )
     yield from end_conflicts(pier, axes)

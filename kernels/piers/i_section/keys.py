@@ -111,13 +111,15 @@ class ISectionPier(OnFoundation, KnownAfterwards, UnderDeck, RoadPier):
             yield Conflict(
                 "column_width_mm",
                 self.column_width_mm,
-                Text("less than half of width_mm, {:g}", "幅（`width_mm`） {:g} mm の半分未満").format(self.width_mm),
+                Text("less than half of width_mm, {:g}", "橋軸直角方向幅（`width_mm`） {:g} mm の半分未満").format(
+                    self.width_mm
+                ),
             )
         if self.wall_thickness_mm > self.depth_mm:
             yield Conflict(
                 "wall_thickness_mm",
                 self.wall_thickness_mm,
-                Text("at most depth_mm, {:g}", "厚さ（`depth_mm`）の {:g} mm 以下").format(self.depth_mm),
+                Text("at most depth_mm, {:g}", "橋軸方向幅（`depth_mm`）の {:g} mm 以下").format(self.depth_mm),
             )
         wall_mm2 = self.clear_width_mm * self.wall_thickness_mm
         for name, concrete_mm2 in (("column_bars", self.column_width_mm * self.depth_mm), ("wall_bars", wall_mm2)):

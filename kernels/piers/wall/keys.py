@@ -158,7 +158,8 @@ class WallPier(_ColumnKeys):
                 "depth_mm",
                 self.depth_mm,
                 Text(
-                    "the short side: at most width_mm, {:g}", "短辺の長さとして、幅（`width_mm`）の {:g} mm 以下"
+                    "the short side: at most width_mm, {:g}",
+                    "短辺の長さとして、橋軸直角方向幅（`width_mm`）の {:g} mm 以下",
                 ).format(self.width_mm),
             )
         if (self.tie is None) != (self.tie_spacing_mm is None):
@@ -190,7 +191,7 @@ class WallPier(_ColumnKeys):
                 yield Conflict(
                     f"cutoff{n}_width_mm",
                     cutoff.width_mm,
-                    Text("at most width_mm, {:g}", "幅（`width_mm`）の {:g} mm 以下").format(self.width_mm),
+                    Text("at most width_mm, {:g}", "橋軸直角方向幅（`width_mm`）の {:g} mm 以下").format(self.width_mm),
                 )
         groups, half_mm = [self.base_bars, *(cutoff.bars for cutoff in self.cutoffs)], self.depth_mm / 2
         if self.plainly_fit(groups, self.narrowest_mm, half_mm) and self.plainly_fit(

@@ -119,7 +119,7 @@ def _warn_of_choices(study: Study) -> None:
         log.warn(
             Text(
                 "a sweep takes each pier alone. Only optimize applies same_design.",
-                "全数計算は各橋脚を単独で扱う。設計を統一する単位（`same_design`）が働くのは `optimize` だけである。",
+                "全数計算は各橋脚を単独で扱う。諸元を統一する単位（`same_design`）が働くのは `optimize` だけである。",
             )
         )
     if piers := [pier for pier, choice in study.settings.designs.items() if choice.method == OTHER]:
