@@ -31,9 +31,9 @@ def texts():
     for path in (path for package in ("kernels", "studies", "cluster") for path in (ROOT / package).rglob("*.py")):
         tree = ast.parse(path.read_text(encoding="utf-8"))
         for node in ast.walk(tree):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Text", "Words") and len(node.args) == 2:
-                if None not in (pair := [written(one) for one in node.args]):
-                    found.append((f"{path.relative_to(ROOT).as_posix()}:{node.lineno}", *pair))
+            is_text = isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Text", "Words")
+            if is_text and len(pair := [written(one) for one in node.args]) == 2 and None not in pair:
+                found.append((f"{path.relative_to(ROOT).as_posix()}:{node.lineno}", *pair))
     assert len(found) > 1000
     return found
 

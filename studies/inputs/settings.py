@@ -28,13 +28,18 @@ _SLIP_FACTOR = 100
 _BY_KIND_YEN = 50_000.0
 
 
+def _wrong(model: type[Model], place: str, name: str, raw: Any, expected: Text) -> Fault:
+    return wrong_value(place, name, raw, expected, mention(name, model))
+
+
 def read_choice(model: type[Model], name: str, raw: Any, place: str, faults: list[Fault]) -> Choice | None:
     """The values of one variable, numbers in rising order; or None, with faults added."""
     before = len(faults)
     if isinstance(raw, dict):
         if not {"from", "to"} <= set(raw) <= {"from", "to", "step"} or not all(map(is_number, raw.values())):
             faults.append(
-                wrong_value(
+                _wrong(
+                    model,
                     place,
                     name,
                     raw,
@@ -56,18 +61,19 @@ def read_choice(model: type[Model], name: str, raw: Any, place: str, faults: lis
                 "from no more than to, and a step above 0 that gives at most {:,} values",
                 "`from` が `to` 以下で、`step` が正であり、値が {:,} 個以下となる範囲",
             ).format(_LONGEST_RANGE)
-            faults.append(wrong_value(place, name, raw, expected))
+            faults.append(_wrong(model, place, name, raw, expected))
             return None
         raw = [round(low + step * i, 10) for i in range(math.floor((high - low) / step + 1e-9) + 1)]
         raw += [] if math.isclose(raw[-1], high, abs_tol=1e-9) else [high]  # both ends are included
     values = [read_value(model, name, one, place, faults) for one in (raw if isinstance(raw, list) else [raw])]
     if len(faults) == before and (not values or len(set(values)) < len(values)):
         faults.append(
-            wrong_value(place, name, raw, Text("one value or more, each of them once", "重複のない1個以上の値"))
+            _wrong(model, place, name, raw, Text("one value or more, each of them once", "重複のない1個以上の値"))
         )
     elif len(values) > 1 and keys_of(model)[name].setting:
         faults.append(
-            wrong_value(
+            _wrong(
+                model,
                 place,
                 name,
                 raw,
@@ -85,7 +91,7 @@ def read_choice(model: type[Model], name: str, raw: Any, place: str, faults: lis
 def read_steps(model: type[Model], name: str, raw: Any, place: str, faults: list[Fault]) -> list[Any]:
     """The same where a range must have a step. It is empty if faulty."""
     if isinstance(choice := read_choice(model, name, raw, place, faults), Interval):
-        faults.append(wrong_value(place, name, raw, Text("a range with a step", "刻み（`step`）のある範囲")))
+        faults.append(_wrong(model, place, name, raw, Text("a range with a step", "刻み（`step`）のある範囲")))
     return choice if isinstance(choice, list) else []
 
 

@@ -32,6 +32,8 @@ _TABLES = ("columns", "defaults", "design", "job", "methods", "motions", "overhe
 _SETTINGS = ("detailing", "rules", "same_design", *GOAL_KEYS)
 _KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
+#: What the reader itself calls the cells that have no heading.
+_LABELS = {"title": "表題"}
 _TOML_HINTS = {
     r'"[^"]*\\': WINDOWS_PATH,
     r"^[^#\"']*[\u3000\xa0＝“”‘’]": Text(
@@ -103,7 +105,13 @@ def _read(source: StudyLike, warnings: list[Text], account: Account | None) -> S
     if inventory and inventory.is_open:
         roster.add_inventory(inventory)
         if headings := [one for one in inventory.unused if fold(one) != fold(str(raw.get("same_design")))]:
-            unused = listed([Text(one, f"「{one}」") for one in map(printable, headings)], _MOST_LOGGED)
+            unused = listed(
+                [
+                    Text(one, _LABELS.get(one) or re.sub("^「column ([A-Z]+)」$", r"\1列", f"「{one}」"))
+                    for one in map(printable, headings)
+                ],
+                _MOST_LOGGED,
+            )
             log.tell(
                 Text("Not used, only carried along: {}.", "次の列は計算には用いず、結果に転記する：{}。").format(unused)
             )

@@ -32,13 +32,17 @@ def expectation(key: Key, error: ErrorDetails | None = None) -> Text:
             else key.title.ja
         )
         return Text("text: " * (kind == "string_type") + key.title.en, ja)
-    number = Text("a whole number", "整数") if kind.startswith("int_") else Text("a number", "数値")
+    number = "a whole number" if kind.startswith("int_") else "a number"
     unit = "" if unit_of(key.name) == "1" else f" {unit_of(key.name)}"
     slip = Text("; is it in another unit?", "。単位を取り違えていないか確認すること。")
     slip = slip if unit and kind.endswith("_equal") else Text("", "")
     low, high = (f"{end:,.12g}" for end in key.within)
-    en = f"{number.en} from {low} to {high}{unit} ({key.title.en}){slip.en}"
-    return Text(en, f"{low}～{high}{unit and ' ' + unit_text(unit.strip()).ja} の{number.ja}{slip.ja}")
+    en = f"{number} from {low} to {high}{unit} ({key.title.en}){slip.en}"
+    return Text(
+        en,
+        f"{low}～{high} {unit_text(unit_of(key.name)).ja}".rstrip()
+        + f" の{'整数' if int in key.types else '数値'}{slip.ja}",
+    )
 
 
 def _choices(key: Key) -> Iterator[str]:

@@ -45,7 +45,7 @@ def remark(place: object, words: Text) -> Text:
 def demanded(expected: Text, verb: str = "とすること") -> Text:
     """What is expected is a noun phrase, which in Japanese may be followed by a full stop and whole sentences."""
     phrase, _, advice = expected.ja.partition("。")
-    return Text(f"expected {expected.en}", f"{phrase}{verb}。{advice}")
+    return Text(f"expected {expected.en}", f"{phrase}{' ' * phrase[-1:].isascii()}{verb}。{advice}")
 
 
 class _Fault(NamedTuple):
@@ -101,6 +101,14 @@ def refuse(place: object, problem: Text) -> InputError:
     return InputError([Fault(place if isinstance(place, Text) else str(place), problem)])
 
 
+def _as_toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{name} = {_as_toml(one)}" for name, one in value.items()) + " }"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_as_toml, value))}]"
+    return f'"{value}"' if isinstance(value, str) else str(value).lower()
+
+
 def wrong_value(place: Text | str, key: str, value: Any, expected: Text, named: Text | None = None) -> Fault:
     """``named`` is what to call the key, where that is not its usual title."""
     named = named or mention(key)
@@ -113,7 +121,7 @@ def wrong_value(place: Text | str, key: str, value: Any, expected: Text, named: 
     if isinstance(value, Text | str):
         shown = quoted(value) if isinstance(value, str) else value
     else:
-        shown = Text(typed, f"`{typed}`" if isinstance(value, dict | list) else f"「{typed}」")
+        shown = Text(typed, f" `{_as_toml(value)}` " if isinstance(value, dict | list) else f"「{typed}」")
     return Fault(place, Text("{} = {}; {}", "{}の値{}は使用できない。{}").format(named, shown, demanded(expected)), key)
 
 

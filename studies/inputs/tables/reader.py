@@ -24,6 +24,7 @@ from pierfit.studies.inputs.tables.vocabulary import PITCH, TIERS, Glossary, Mea
 from pierfit.studies.model.causes import cause_of
 from pierfit.studies.model.faults import Fault, demanded, listed, printable, wrong_value
 from pierfit.studies.model.mentions import COMMAS, mention
+from pierfit.studies.model.titles import unit_text
 
 #: Each step of reading is taken for so many rows before the next, which is a fifth faster than row by row.
 BATCH_ROWS = 200
@@ -67,7 +68,11 @@ def _cannot_be(name: str, text: str) -> Text:
 def _other_unit(stated: str, own: Unit) -> Text:
     return Text(
         'is in "{}"; expected a unit of {}, such as {}', "の単位「{0}」は使用できない。{2} などの{1}の単位とすること。"
-    ).format(stated, Text(own.dimension, DIMENSIONS.get(own.dimension, "同じ次元")), own.name)
+    ).format(stated, Text(own.dimension, DIMENSIONS.get(own.dimension, "同じ次元")), _shown(own))
+
+
+def _shown(unit: Unit) -> Text:
+    return Text(unit.name, unit_text(unit.name).ja)
 
 
 def _column(label: str, name: str) -> Text:
@@ -434,7 +439,9 @@ class TableReader:
         """What was odd in the rows read so far."""
         used = [one for fields in self._fields.values() for one in fields.values() if one.used]
         if assumed := dict.fromkeys(
-            Text('"{}" in {}', "「{}」は {}").format(f.column.label, f.reader.unit.name) for f in used if f.unit_assumed
+            Text('"{}" in {}', "「{}」は {}").format(f.column.label, _shown(f.reader.unit))
+            for f in used
+            if f.unit_assumed
         ):
             yield Text(
                 "some headings state no unit, and were read in that of their key: {}.",
