@@ -20,7 +20,7 @@ from pierfit.studies.reports.terminal.progress import Reading
 from tests.cluster.support import contents, small_study, walls
 from tests.support import write_study
 
-LOG = [f"{INPUTS_ARE}abc", str(Reading(0, 2, "piers")), str(Reading(2, 2, "piers")), "The results are in."]
+LOG = [f"{INPUTS_ARE.en}abc", str(Reading(0, 2, "piers")), str(Reading(2, 2, "piers")), "The results are in."]
 
 
 class Head(http.server.HTTPServer):
