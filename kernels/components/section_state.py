@@ -52,6 +52,7 @@ class Shape(NamedTuple):
     depth: str
     width: str
     radius: str = ""
+    circular: bool = False
 
 
 class Concrete(NamedTuple):
@@ -140,10 +141,8 @@ _STRAIN, _STRESS = Text("strain", "ひずみ"), Text("stress", "応力度")
 _FORCE, _MOMENT = Text("force", "軸方向力"), Text("moment", "図心回りのモーメント")
 _HOLLOW = Text("less the hollow", "中空部の控除")
 _SLICED = Text("{}, in slices at Gauss's points", "{}（圧縮域をガウスの積分点で分割）")
-_LUMPED = Text(
-    "{} (a range of layers is lumped into rows of the same area, centroid and, unless its stress is even, inertia)",
-    "{}（範囲で示す段は、断面積と図心、応力度が一様でなければ断面二次モーメントも等しい行に集約）",
-)
+_LUMPED = Text("{}; a range of layers is lumped with no change of force or moment",
+               "{}。範囲で示す段は、力とモーメントが変わらないように集約")
 _SOLVED = Text(
     "{}. Sections stay plane, and compression is positive. The depth is found at which the forces balance.",
     "{}。平面保持を仮定し、圧縮を正として、軸方向力がつり合う位置を繰返し計算で求める。",
@@ -153,6 +152,8 @@ _SOLVED = Text(
 def _width(shape: Shape, whole: str) -> str:
     if not shape.radius:
         return shape.width
+    if shape.circular and shape.depth == whole:
+        return f"2 × √({_Z} × ({whole} − {_Z}))"
     r = shape.radius
     inside = f"{_Z}, {whole} − {_Z}" if shape.depth == whole else f"{shape.depth} / 2 − abs({whole} / 2 − {_Z})"
     return f"{shape.width} − 2 × {r} + 2 × √({r}² − ({r} − min({inside}, {r}))²)"
@@ -206,14 +207,15 @@ def _shown(names: Names, strained: Strained | None, numbers: Numbers) -> _Shown 
     for rows in itertools.chain.from_iterable(_rows(part, state, depth, half_mm) for part in parts):
         if not rows.labels:
             continue
-        force, moment = (f"@{names.at}sum{len(tables) + 1}_{unit}" for unit in ("kn", "knm"))
+        area, force, moment = (f"@{names.at}sum{len(tables) + 1}_{unit}" for unit in ("mm2", "kn", "knm"))
+        given = [column._replace(total=area) if column.name == "area_mm2" else column for column in rows.columns]
         columns = [
             Column("strain", _STRAIN, "ε", pivot.strain_at(_Z, names.axis)),
             Column("stress_mpa", _STRESS, "σ", rows.stress),
             Column("force_kn", _FORCE, "F", f"{rows.area} × {{σ=row.stress_mpa}} / 1000", total=force),
             Column("moment_knm", _MOMENT, "M", f"{{F=row.force_kn}} × ({depth} / 2 − {_Z}) / 1000", total=moment),
         ]
-        tables.append(Tally(rows.title, rows.labels, rows.columns + columns))
+        tables.append(Tally(rows.title, rows.labels, given + columns))
         forces.append(f"{{ΣF{rows.subscript}={force}}}")
         moments.append(f"{{ΣM{rows.subscript}={moment}}}")
     axis = Working(

@@ -7,7 +7,7 @@ with ≤ < ≥ > = ≠, and ``;`` parts several that all hold. There are no word
 import functools
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 #: ``{symbol=name}``. The name is that of an earlier step or total, ``pier.KEY``, ``design.VARIABLE`` or ``row.COLUMN``.
@@ -33,7 +33,7 @@ def known(symbol: str, number: float) -> str:
 
 
 @functools.lru_cache(maxsize=2**12)
-def _function(pieces: tuple[str, ...]) -> Callable[[list[float]], Any]:
+def _function(pieces: tuple[str, ...]) -> Callable[[Sequence[float]], Any]:
     text = pieces[0] + "".join(f"x[{n}]{piece}" for n, piece in enumerate(pieces[1:]))
     text = _RAISED.sub(lambda power: f"**({power[0].translate(_LOWERED)})", text.translate(_SIGNS))
     if not _ARITHMETIC.fullmatch(text):
@@ -42,7 +42,7 @@ def _function(pieces: tuple[str, ...]) -> Callable[[list[float]], Any]:
 
 
 @functools.lru_cache(maxsize=2**12)
-def _parsed(formula: str) -> tuple[Callable[[list[float]], Any], list[str | float]]:
+def _parsed(formula: str) -> tuple[Callable[[Sequence[float]], Any], list[str | float]]:
     parts = SLOT.split(formula)
     operands = [name or float(number) for name, number in zip(parts[2::5], parts[4::5], strict=True)]
     return _function(tuple(parts[::5])), operands
@@ -51,7 +51,18 @@ def _parsed(formula: str) -> tuple[Callable[[list[float]], Any], list[str | floa
 def work(formula: str, numbers: Mapping[str, Any]) -> float:
     """1 or 0 for a condition, and NaN where a calculator shows an error. Raises `KeyError` for a number it lacks."""
     function, operands = _parsed(formula)
-    given = [float(numbers[one]) if isinstance(one, str) else one for one in operands]
+    return _shown(function, [float(numbers[one]) if isinstance(one, str) else one for one in operands])
+
+
+def work_down(formula: str, numbers: Mapping[str, Any], columns: Mapping[str, list[float]], rows: int) -> list[float]:
+    """`work` for each row of a table, whose ``columns`` are by name."""
+    function, operands = _parsed(formula)
+    given = [[one] * rows if isinstance(one,
+        float) else columns.get(one) or [float(numbers[one])] * rows for one in operands]
+    return [_shown(function, row) for row in zip(*given, strict=True)] if given else [_shown(function, ())] * rows
+
+
+def _shown(function: Callable[[Sequence[float]], Any], given: Sequence[float]) -> float:
     try:
         return float(function(given))
     except (ArithmeticError, ValueError, TypeError):  # the last for a complex power

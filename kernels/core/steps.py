@@ -4,11 +4,10 @@ A checker must be able to follow every step with a calculator; docs/adding-a-met
 """
 
 import math
-from collections import ChainMap
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from pierfit.kernels.core.calculator import sides_of, work
+from pierfit.kernels.core.calculator import sides_of, work, work_down
 from pierfit.kernels.core.rules import DesignTable, RuleBook, Source
 from pierfit.kernels.core.text import Text
 
@@ -229,12 +228,15 @@ def _worked(step: Step, formula: Formula, numbers: Numbers) -> WorkedStep | None
 
 
 def _filled(table: Tally, numbers: Numbers) -> Tally:
-    rows, columns = [ChainMap[str, Any]({}, numbers.known) for _ in table.labels], []
+    before, rows, columns = dict[str, list[float]](), len(table.labels), []
     for column in table.columns:
         formula, total = numbers.named(column.formula), numbers.named(column.total)
-        cells = [float(cell) for cell in column.cells] if len(column.cells) else [work(formula, row) for row in rows]
-        for row, cell in zip(rows, cells, strict=True):
-            row[f"row.{column.name}"] = cell
+        cells = list(map(float, column.cells))
+        if rows and not cells:
+            cells = work_down(formula, numbers.known, before, rows)
+        if len(cells) != rows:
+            raise ValueError(f"{column.name} has {len(cells)} cells in {rows} rows")
+        before[f"row.{column.name}"] = cells
         if total:
             numbers.known[total] = sum(cells)
         read = [(row, numbers.named(name)) for row, name in column.read]

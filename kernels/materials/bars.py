@@ -248,11 +248,6 @@ def layer_depths_mm(text: str | None, first_mm: float, spacing_mm: float) -> lis
     return depths
 
 
-def tabulated(formula: str) -> Text:
-    """A step's formula that looks up a bar's area A, its size φ or a grade's strength fy."""
-    return Text(f"{formula}, with tabulated values", f"{formula}（規格値による）")
-
-
 Bar = Annotated[str, AfterValidator(bar_name)]
 Bars = Annotated[str, AfterValidator(bars_text)]
 Grade = Annotated[str, AfterValidator(grade_name)]

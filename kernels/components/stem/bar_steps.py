@@ -15,13 +15,13 @@ from pierfit.kernels.materials import bars
 
 COVER = "{c=pier.bar_depth_mm}"
 _GROUPS = {
-    "face": Text("wide faces, layer {}: {}, on each", "主鉄筋 {}段目 {}（両面）"),
-    "ring": Text("ring {}: {}", "主鉄筋 {}段目 {}（全周）"),
+    "face": Text("wide faces, layer {}: {}, on each", "長辺 {}段目 {}（両面）"),
+    "ring": Text("ring {}: {}", "{}段目 {}（全周）"),
     "side": Text("sides, layer {}: {}, on each", "側方鉄筋 {}段目 {}（両側）"),
 }
 _EVENLY = Text(
     "The bars of a layer are evenly spaced. Those of a wide face reach its ends, and side bars lie between them.",
-    "各段の鉄筋は等間隔とする。主鉄筋は面の両端まで、側方鉄筋はその間に配置する。",
+    "各段の鉄筋は等間隔とする。長辺の鉄筋は面の両端まで、側方鉄筋はその間に配置する。",
 )
 
 

@@ -92,7 +92,7 @@ class Cage(NamedTuple):
 def cage(on: Covered, steel: Cage) -> Iterator[StepRow]:
     ring, pitch, levels = "{pj=cage_ring_mm}", "{s=design.tie_spacing_mm}", "{nt=cross_tie_count}"
     along = "{D0=pier.depth_mm}" if on.outline.depth_mm != on.outline.width_mm else "{D0=pier.width_mm}"
-    heights = f"{{n=design.cross_ties}} × {on.length}" + f" + {steel.hinge_ties}" * bool(steel.hinge_ties)
+    heights = f"{{nc=design.cross_ties}} × {on.length}" + f" + {steel.hinge_ties}" * bool(steel.hinge_ties)
     in_footing = " + {} × {}".format(*steel.anchored) if steel.anchored else ""
     yield from _pins_on_face(on.book, "dowel")
     yield ("cage_ring_mm", "length round the new bars", "補強鉄筋位置の周長", "pj",

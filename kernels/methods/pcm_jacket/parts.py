@@ -36,7 +36,6 @@ REACH_DIAMETERS = THESIS.rule("mortar_bond", PRINTED, "the bond of bars in polym
 _COVER = Rule(
     Text("mortar round the bars and hoops", "鉄筋とかぶりに必要なモルタル厚"), MODEL, "mm", limit=True, at_least=True
 )
-INSET_FORMULA = bars.tabulated("{t=design.thickness_mm} − φ({bar=design.bar}) / 2")
 
 THICKNESSES_MM = (50, 60, 70, 80)
 STEEL: dict[str, Sequence[Any]] = {

@@ -57,10 +57,6 @@ def confinement_mpa(book: RuleBook, ratio: Array, yield_mpa: Array) -> Array:
     return np.minimum(ratio, book[LARGEST_RATIO]) * yield_mpa
 
 
-def confinement_formula(book: RuleBook, ratio: str, yield_mpa: str) -> str:
-    return f"min({ratio}, {book[LARGEST_RATIO]:g}) × {yield_mpa}"
-
-
 def largest_mpa(book: RuleBook) -> float:
     """The most q that counts, of hoops and a jacket together."""
     return book[LARGEST_RATIO] * book[LARGEST_YIELD_MPA]

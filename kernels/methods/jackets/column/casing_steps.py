@@ -24,7 +24,7 @@ from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.column.rules import JACKET
 from pierfit.kernels.standards.road.confinement import CONFINEMENT, LARGEST_YIELD_MPA
 
-_C, _TIES, _MORE = "{cj=jacket_bar_depth_mm}", "{n=design.cross_ties}", "{nh=design.hinge_ties}"
+_C, _TIES, _MORE = "{cj=jacket_bar_depth_mm}", "{nc=design.cross_ties}", "{nh=design.hinge_ties}"
 _BAR, _COUNT, _ANCHORED = "{Ab=new_bar_mm2}", "{nj=jacket_bar_count}", "{na=anchor_count}"
 _FY, _SHARE, _PITCH = "{σsyj=new_bar_yield_mpa}", "{pa=design.anchored_pct}", "{dj=through_tie_pitch_mm}"
 _BARS = Text("new bars", "巻立ての軸方向鉄筋")

@@ -117,7 +117,8 @@ def _old_hinge(case: Case) -> Iterator[StepRow]:
 
 def _bars_on_span(case: Case) -> str:
     pier, along = case.whole, case.direction == LONGITUDINAL or case.whole.shape == "circular"
-    counts = [known("nb", layer.bars) for layer in bars.layers(pier.base_bars if along else pier.side_bars)]
+    layers = bars.layers(pier.base_bars if along else pier.side_bars)
+    counts = [known(f"n{n}", layer.bars) for n, layer in enumerate(layers, 1)]
     if case.bending.round:
         ring = f"{pier.book[hinge.ROUND_BAR_SHARE]:g} × {'' if along else '2 × '}({' + '.join(counts) or 0})"
         return f"max(floor({ring} + 10⁻⁹), 1)"

@@ -13,7 +13,7 @@ from pierfit.kernels.materials.concrete import UNIT_WEIGHT_KN_M3
 from pierfit.kernels.piers.column import rules
 from pierfit.kernels.piers.column.calculation import section, shear, states
 from pierfit.kernels.piers.column.calculation.bending import moment_name
-from pierfit.kernels.piers.column.calculation.cases import AG, Case, H, N, strongest
+from pierfit.kernels.piers.column.calculation.cases import AG, Case, H, strongest
 from pierfit.kernels.piers.column.capacity import Jacket
 from pierfit.kernels.piers.column.ductilities import with_sound_concrete
 from pierfit.kernels.piers.column.evaluation import is_repaired
@@ -59,7 +59,7 @@ def _bending(case: Case, n: int) -> Iterator[StepRow]:
     repaired = added is not None and (bool(added.at_cutoff) or is_repaired(pier, Jacket(), n))
     needed = book[SAFE_DAMAGE_MODE if repaired else ductility.LEAST_DAMAGE_MODE]
     yield (f"{at}axial_kn", "axial force", "軸力", "N",
-           f"max({N} − {known('γc', book[UNIT_WEIGHT_KN_M3])} × {area} × {z} / 10⁹, 0)", rules.CUTOFF)
+           f"max({{N0=@axial_kn}} − {known('γc', book[UNIT_WEIGHT_KN_M3])} × {area} × {z} / 10⁹, 0)", rules.CUTOFF)
     yield states.depth_row(case, n)
     yield from states.first_yield(case, n,
                                   Names(at, Text("first yield", "初降伏時"), "yT", "", f"{at}yield_moment_knm"),

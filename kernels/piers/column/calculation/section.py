@@ -37,7 +37,7 @@ def sizes(pier: ColumnPier, direction: str, keys: str = "", mark: str = "0") -> 
 
 def shape_of(outline: Outline, depth: str, width: str) -> Shape:
     lesser = depth if outline.depth_mm <= outline.width_mm else width
-    return Shape(depth, width, f"({lesser} / 2)" if outline.radius_mm else "")
+    return Shape(depth, width, f"({lesser} / 2)" if outline.radius_mm else "", outline.depth_mm == outline.width_mm)
 
 
 def area(outline: Outline, depth: str, width: str) -> str:
@@ -68,7 +68,7 @@ def _steel(pier: ColumnPier) -> Iterator[StepRow]:
     given, grade = pier.bar_yield_mpa, pier.tie_grade or pier.bar_grade
     own = Aside("{σsy=pier.bar_yield_mpa}") if given else figure_of("σsy", pier.yield_mpa, _graded(pier.bar_grade))
     hoops, name = (known("σsy", bars.yield_mpa(grade)), Text(f"Grade {grade}", f"{grade} の降伏点")) if grade else (
-        FY, Text("That of the main bars", "主鉄筋の降伏点"))
+        FY, Text("That of the main bars", "軸方向鉄筋の降伏点"))
     if pier.tie_yield_mpa:
         hoops, name = "{σsy=pier.tie_yield_mpa}", Text("The given strength", "入力値")
     tie = Working(bar_steps.area_of("Ah", pier.tie), words=Text(f"Bars of {pier.tie}.", f"鉄筋は {pier.tie}。"))
@@ -128,7 +128,7 @@ def outline_rows(case: Case) -> Iterator[StepRow]:
 
 def legs(case: Case) -> str:
     along = case.direction == LONGITUDINAL or case.whole.shape == "circular"
-    return f"{{n=pier.{'tie_legs' if along else 'transverse_tie_legs'}}}"
+    return f"{{nw=pier.{'tie_legs' if along else 'transverse_tie_legs'}}}"
 
 
 def hoop_rows(case: Case) -> Iterator[StepRow]:

@@ -49,9 +49,10 @@ def _inset(case: Case) -> str:
     """The face to the centroid of the tension face's layers."""
     pier, first = case.whole, (case.added and case.added.bar_depth) or COVER
     face = pier.base_bars if case.direction == LONGITUDINAL or pier.shape == "circular" else pier.side_bars
-    areas = [f"{known('nb', layer.bars)} × {bar_steps.area_of('Ab', layer.bar)}" for layer in bars.layers(face)]
-    depths = zip(areas, pier.layer_depths_mm(face), strict=True)
-    moments = [f"{area} × ({known('ci', mm)} − {COVER})" for area, mm in depths if mm != pier.bar_depth_mm]
+    layers = enumerate(bars.layers(face), 1)
+    areas = [f"{known(f'n{n}', layer.bars)} × {bar_steps.area_of(f'Ab{n}', layer.bar)}" for n, layer in layers]
+    depths = enumerate(zip(areas, pier.layer_depths_mm(face), strict=True), 1)
+    moments = [f"{area} × ({known(f'c{n}', mm)} − {COVER})" for n, (area, mm) in depths if mm != pier.bar_depth_mm]
     return f"{first} + ({' + '.join(moments)}) / ({' + '.join(areas)})" if moments else first
 
 
@@ -94,9 +95,10 @@ def capacity_rows(case: Case) -> Iterator[StepRow]:
     yield ("concrete_shear_kn", "concrete's shear, without reversals", "コンクリートが負担するせん断耐力（cc = 1）",
            "Sc",
            concrete_share(case, CPT), road_shear.SHEAR)
-    yield "tie_reach_mm", "height over which ties count", "帯鉄筋を見込む高さ", "z", Aside(least(arm)), road_shear.RANGE
+    yield ("tie_reach_mm", "height over which ties count", "帯鉄筋を見込む高さ", "hs", Aside(least(arm)),
+           road_shear.RANGE)
     yield ("tie_shear_kn", "ties' shear", "帯鉄筋等が負担するせん断耐力", "Ss",
-           f"{f'({ties} + {{V=@jacket_shear_kn_per_m}})' if added else ties} × {{z=@tie_reach_mm}} / {_per_kn(case)}",
+           f"{f'({ties} + {{V=@jacket_shear_kn_per_m}})' if added else ties} × {{hs=@tie_reach_mm}} / {_per_kn(case)}",
            road_shear.SHEAR)
     yield ("crushing_shear_kn", "shear that crushes the web", "斜め圧縮破壊に対する耐力", "Smax",
            f"{{τmax=column_crushing_shear_mpa}} × {B} × {DE} / {_per_kn(case)}", road_shear.CRUSHING)

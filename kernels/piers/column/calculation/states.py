@@ -127,7 +127,7 @@ def _strained(
         shown.layers_of(steel, 0, _BARS, shown.steel_stress(FY)),
     ]
     if added := added_steel(case, level):
-        title = Text("{}, spread evenly round the section", "{}（周上に一様に分布）").format(added.title)
+        title = Text("{}, spread evenly round the section", "{}（周上に均等）").format(added.title)
         parts.append(shown.layers_of(steel, RING, title, shown.steel_stress(added.yield_mpa), "j"))
     return Strained(parts, State(centre_strain(reached), per_mm, math.nan), pivot, DEPTH, axial)
 
