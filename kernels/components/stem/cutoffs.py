@@ -23,6 +23,7 @@ _RULE = Rule(
     DAMAGE_MODE,
     strict=True,
     set_by=FAILING_DAMAGE_MODE,
+    at_least=True,
 )
 
 

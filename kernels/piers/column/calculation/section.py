@@ -113,7 +113,7 @@ def outline_rows(case: Case) -> Iterator[StepRow]:
     volume = f"({AG} − {{A0=@old_area_mm2}}) × {{H=pier.stem_height_mm}} / 10⁹"
     weight = f"{known('γc', pier.book[UNIT_WEIGHT_KN_M3])} × {volume}"
     yield "overall_depth_mm", "size along the load", "載荷方向の断面寸法", "D", depth + more, LAYOUT
-    yield "overall_width_mm", "size across it", "載荷直角方向の断面寸法", "B", width + more, LAYOUT
+    yield "overall_width_mm", "size across it", "載荷方向に直交する断面寸法", "B", width + more, LAYOUT
     yield "gross_area_mm2", "area", "断面積", "Ag", area(outline, DEPTH, WIDTH), LAYOUT
     if thickened:
         yield "old_area_mm2", "area as it stands", "既設部の断面積", "A0", Aside(area(outline, depth, width)), LAYOUT
