@@ -102,9 +102,10 @@ def is_far(book: RuleBook, given_s: float, own_s: Array) -> Mask:
 def _far(name: str, given_s: float, own_s: Array) -> Text:
     """A batch has no one figure to show."""
     en, ja = ("", "") if np.ndim(own_s) else (f" of {float(own_s):.2f} s", f" {float(own_s):.2f} 秒")
+    title = "固有周期" if name == "period_s" else "補強後の固有周期"
     return Text(
         f"{name} is {given_s:g} s, far from the pier's own period{en}.",
-        f"{name} は {given_s:g} 秒であり、橋脚の剛性から求めた固有周期{ja}と大きく異なる。",
+        f"{title}（`{name}`）は {given_s:g} 秒であり、橋脚の剛性から求めた固有周期{ja}と大きく異なる。",
     )
 
 

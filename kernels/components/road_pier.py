@@ -57,7 +57,7 @@ class RoadPier(Pier):
 
 def given_source(name: str, value: float | None = None) -> Source:
     given = name if value is None else f"{name} = {value:g}"
-    en, ja = f"{given}, given in place of the specification's figure", f"示方書の値に代えて入力値 {given} を使用"
+    en, ja = f"{given}, given in place of the specification's figure", f"示方書の値に代えて入力値 `{given}` を使用"
     return OUR_STUDY.worded(name, ASSUMED, en, ja)
 
 
@@ -69,7 +69,7 @@ def note_overrides(found: Evaluation, pier: RoadPier, unused: tuple[str, ...] = 
             found.basis.append(given_source(name, value))
             text = Text(
                 f"The study gives {given} in place of the specification's figure.",
-                f"{ja}には、示方書の値に代えて入力値（{given}）を用いている。",
+                f"{ja}には、示方書の値に代えて入力値（`{given}`）を用いている。",
             )
             found.notices.append(Notice(text))
 
@@ -79,7 +79,10 @@ def too_light(pier: Pier, name: str, weight_kn: float, stem_mm3: float) -> Itera
     stem_kn = pier.book[UNIT_WEIGHT_KN_M3] * stem_mm3 / 1e9
     if weight_kn < pier.book[LEAST_WEIGHTS]["pier_over_stem"] * stem_kn:
         en = f"{name} is {weight_kn:,.0f} kN, but the stem alone weighs {stem_kn:,.0f} kN. Give all the weight, in kN."
-        ja = f"{name} は {weight_kn:,.0f} kN であるが、く体だけで {stem_kn:,.0f} kN ある。全重量を kN で入力すること。"
+        ja = (
+            f"{keys_of(type(pier))[name].title.ja}（`{name}`）は {weight_kn:,.0f} kN であるが、"
+            f"く体だけで {stem_kn:,.0f} kN ある。全重量を kN で入力すること。"
+        )
         yield OpenItem("demand", (name,), Text(en, ja))
 
 

@@ -20,6 +20,7 @@ CIRCLE = {"shape": "circular", "width_mm": 2500, "depth_mm": None, "base_bars": 
 OVAL = {"shape": "oval", "width_mm": 4500, "base_bars": "18-D29", "side_bars": "12-D29"}
 WIDE = {"width_mm": 7000}
 CUT = {"cutoff1_height_mm": 4000, "cutoff1_bars": "12-D25"}
+ENDS = {"cutoff1_height_mm": 500, "cutoff1_bars": "22-D29", "cutoff2_height_mm": 7500, "cutoff2_bars": "8-D29"}
 FOOTING = {"footing_height_mm": 1800, "footing_long_mm": 6000, "footing_trans_mm": 7000}
 GIVEN = {
     "bar_grade": None, "bar_yield_mpa": 320, "tie": "R13", "region_factor": 0.9, "type1_standard_coefficient": 1.1,
@@ -55,6 +56,12 @@ SHEETS = {
     "anchored oval": (OVAL | CUT | FOOTING | {"max_jacket_thickness_mm": 300}, ANCHORED),
     "buried anchors": (CIRCLE | {"edition": 2002, "buried_depth_mm": 1000, "footing_long_mm": 6000}, ANCHORED),
     "bridged cut-off": (CUT | {"edition": 2002}, also(SHEET, vertical_layers=5)),
+    "elastic": (CUT | {"superstructure_kn": 500, "pier_weight_kn": 1200, "period_s": 5},
+                also(SHEET, vertical_layers=1)),
+    "crushed": (OVAL | {"base_axial_kn": 85000, "concrete_mpa": 18, "period_s": 0.8}, PLATE),
+    "no balance": (CIRCLE | {"base_axial_kn": 85000, "concrete_mpa": 18, "period_s": 0.8}, SHEET),
+    "cut-offs at the ends": (ENDS | {"edition": 2002}, also(CONCRETE, thickness_mm=300)),
+    "plate at the ends": (ENDS | {"edition": 2002, "buried_depth_mm": 1000, "max_jacket_thickness_mm": 90}, ANCHORED),
     "sheet with no bond": ({"edition": 2002, "cutoff1_height_mm": 7900, "cutoff1_bars": "22-D29"},
                            also(SHEET, vertical_layers=1)),
 }  # fmt: skip
@@ -97,6 +104,16 @@ def test_the_failure_mode_is_named_and_only_bending_shows_a_ductility(name, mode
     )
     assert (first.result.ja, bool(first.because)) == (mode, True)
     assert (allowed.formula == "1") == (mode != "曲げ破壊型")
+
+
+def test_a_studys_own_rules_reach_the_calculation():
+    own = {
+        "concrete.weight_kn_m3": 23.0, "shear.depth_over_arm": 1.2, "period_pier_share": 0.7, "hinge.jacketed_share": 0.7,
+        "cutoff.bond_loss_diameters": 30.0, "confinement.ultimate_loss": 0.25, "confinement.strength_gain": 3.5,
+    }  # fmt: skip
+    ids = {next(one for one in constants() if one.endswith(name)): value for name, value in own.items()}
+    pier = make_pier(PLAIN | WIDE | CUT).under(RuleBook(ids, enforces_detailing=False))
+    assert faults_in(pier, checked(pier, CONCRETE[0], **CONCRETE[1])) == {}
 
 
 def test_the_bare_pier_on_a_jackets_sheet_is_the_pier_as_it_stands():

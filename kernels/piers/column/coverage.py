@@ -51,7 +51,7 @@ def blanks(pier: ColumnPier) -> Iterator[Blank]:
         trial = {"superstructure_kn": pier.axial_kn - pier.pier_weight_kn}
         yield Blank("demand", ("superstructure_kn", "base_axial_kn"), what, [trial])
     if TRANSVERSE in pier.checked_directions and not pier.trans_weight_kn and pier.reaction_kn > pier.superstructure_kn:
-        what = Text("The deck's weight across the bridge", "直角方向の分担重量")
+        what = Text("The deck's weight across the bridge", "橋軸直角方向の分担重量")
         yield Blank("demand", ("trans_weight_kn",), what, [{"trans_weight_kn": pier.reaction_kn}])
     yield from foundation.blanks(pier)
     for blank in _of_the_stem(pier):
@@ -127,7 +127,7 @@ def _side_bars_stopped(pier: HoopedStem) -> dict[str, Any]:
 def topics(pier: ColumnPier) -> Iterator[Topic]:
     directions, given = pier.checked_directions, bool(pier.cutoffs)
     yield Topic(Text("along the bridge", "橋軸方向"), "longitudinal", "longitudinal" in directions)
-    yield Topic(Text("across the bridge", "直角方向"), "transverse", "transverse" in directions)
+    yield Topic(Text("across the bridge", "橋軸直角方向"), "transverse", "transverse" in directions)
     yield Topic(Text("strength and ductility of the base", "基部の耐力と塑性率"), "base")
     yield Topic(Text("shear", "せん断"), "shear")
     yield Topic(Text("residual displacement", "残留変位"), None, pier.performance == 2)

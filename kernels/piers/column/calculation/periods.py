@@ -15,6 +15,9 @@ _RANGE = Text(
     "The seismic coefficient is the largest from the period as it stands to that with the retrofit.",
     "設計水平震度は、現況から補強後までの周期の範囲で最大の値とする。",
 )
+_UNSOLVED = Text(
+    "A section finds no balance, and so gives no period.", "つり合いが得られない断面の周期は求まらないため用いない。"
+)
 
 
 def _corner(case: Case, sound: ColumnPier | None) -> tuple[str, str]:
@@ -58,12 +61,13 @@ def rows(case: Case, sound: ColumnPier | None, pier_weight: str) -> Iterator[Ste
     tp, tf, t = "{Tp=@own_period_s}", "{Tf=@springs_period_s}", "{T=@period_s}"
     bare, given = "{Tp0=@bare_period_s}" if jacketed else tp, "{T0=pier.period_s}" if pier.period_s else None
     afterwards = "{T1=pier.retrofitted_period_s}" if jacketed and pier.retrofitted_period_s else None
-    yield period.period_row(given, bare, tp, afterwards, tf)
+    name, en, ja, symbol, formula, source = period.period_row(given, bare, tp, afterwards, tf)
+    yield name, en, ja, symbol, cases(Working(str(formula)), Working(tp, words=_UNSOLVED)), source
     old = given or afterwards or f"√({bare}² + {tf}²)"
     shortest, longest = (afterwards or f"min({t}, {old})", f"max({t}, {old})") if jacketed else (t, t)
-    unsolved = Working(old, words=Text("The design has no period of its own.", "補強後の周期は求まらない。"))
+    either = Working(old, words=_UNSOLVED), Working(t, words=_UNSOLVED)
     yield ("shortest_s", "shortest period that counts", "考慮する最短の周期", "Tmin",
-           cases(Working(shortest, words=_RANGE if jacketed else None), unsolved), period.SHIFT)
-    yield ("longest_s", "longest period that counts", "考慮する最長の周期", "Tmax", cases(Working(longest), unsolved),
+           cases(Working(shortest, words=_RANGE if jacketed else None), *either), period.SHIFT)
+    yield ("longest_s", "longest period that counts", "考慮する最長の周期", "Tmax", cases(Working(longest), *either),
            period.SHIFT)
 # fmt: on
