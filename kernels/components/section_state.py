@@ -141,8 +141,10 @@ _STRAIN, _STRESS = Text("strain", "ひずみ"), Text("stress", "応力度")
 _FORCE, _MOMENT = Text("force", "軸方向力"), Text("moment", "図心回りのモーメント")
 _HOLLOW = Text("less the hollow", "中空部の控除")
 _SLICED = Text("{}, in slices at Gauss's points", "{}（圧縮域をガウスの積分点で分割）")
-_LUMPED = Text("{}; a range of layers is lumped with no change of force or moment",
-               "{}。範囲で示す段は、力とモーメントが変わらないように集約")
+_LUMPED = Text(
+    "{}; a range of layers is lumped with no change of force or moment",
+    "{}。範囲で示す段は、力とモーメントが変わらないように集約",
+)
 _SOLVED = Text(
     "{}. Sections stay plane, and compression is positive. The depth is found at which the forces balance.",
     "{}。平面保持を仮定し、圧縮を正として、軸方向力がつり合う位置を繰返し計算で求める。",

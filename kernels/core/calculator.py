@@ -57,8 +57,9 @@ def work(formula: str, numbers: Mapping[str, Any]) -> float:
 def work_down(formula: str, numbers: Mapping[str, Any], columns: Mapping[str, list[float]], rows: int) -> list[float]:
     """`work` for each row of a table, whose ``columns`` are by name."""
     function, operands = _parsed(formula)
-    given = [[one] * rows if isinstance(one,
-        float) else columns.get(one) or [float(numbers[one])] * rows for one in operands]
+    given = [
+        [one] * rows if isinstance(one, float) else columns.get(one) or [float(numbers[one])] * rows for one in operands
+    ]
     return [_shown(function, row) for row in zip(*given, strict=True)] if given else [_shown(function, ())] * rows
 
 

@@ -4,6 +4,7 @@ import functools
 
 import pytest
 
+from pierfit.kernels.core.rules import CONSTANTS, RuleBook
 from pierfit.kernels.piers.column.capacity import flexure_of
 from tests.japanese import assert_japanese
 from tests.sheets.checker import calculation_of, faults_in
@@ -93,14 +94,17 @@ def test_it_can_be_followed(name):
 
 @pytest.mark.parametrize(
     ("name", "mode"),
-    [("plain", "曲げ破壊型"), ("shears after bending", "曲げ損傷からせん断破壊移行型"),
-     ("short and brittle", "せん断破壊型")],
+    [
+        ("plain", "曲げ破壊型"),
+        ("shears after bending", "曲げ損傷からせん断破壊移行型"),
+        ("short and brittle", "せん断破壊型"),
+    ],
 )
 def test_the_failure_mode_is_named_and_only_bending_shows_a_ductility(name, mode):
     steps, _ = calculation_of(*sheet(name))
     [first, *_], [allowed, *_] = (
-        [step for step in steps if step.name.endswith(f"type1_{end}")] for end in ("failure_mode",
-                                                                                   "allowable_ductility")
+        [step for step in steps if step.name.endswith(f"type1_{end}")]
+        for end in ("failure_mode", "allowable_ductility")
     )
     assert (first.result.ja, bool(first.because)) == (mode, True)
     assert (allowed.formula == "1") == (mode != "曲げ破壊型")
@@ -108,10 +112,11 @@ def test_the_failure_mode_is_named_and_only_bending_shows_a_ductility(name, mode
 
 def test_a_studys_own_rules_reach_the_calculation():
     own = {
-        "concrete.weight_kn_m3": 23.0, "shear.depth_over_arm": 1.2, "period_pier_share": 0.7, "hinge.jacketed_share": 0.7,
+        "concrete.weight_kn_m3": 23.0, "shear.depth_over_arm": 1.2, "period_pier_share": 0.7,
+           "hinge.jacketed_share": 0.7,
         "cutoff.bond_loss_diameters": 30.0, "confinement.ultimate_loss": 0.25, "confinement.strength_gain": 3.5,
     }  # fmt: skip
-    ids = {next(one for one in constants() if one.endswith(name)): value for name, value in own.items()}
+    ids = {next(one for one in CONSTANTS if one.endswith(name)): value for name, value in own.items()}
     pier = make_pier(PLAIN | WIDE | CUT).under(RuleBook(ids, enforces_detailing=False))
     assert faults_in(pier, checked(pier, CONCRETE[0], **CONCRETE[1])) == {}
 

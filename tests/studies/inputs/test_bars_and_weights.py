@@ -3,8 +3,8 @@
 import pytest
 
 from pierfit.kernels.core.calculator import PLACEHOLDER
-from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.study import read_study
+from tests.sheets.checker import calculation_of
 from tests.studies.inputs.ledgers import COLUMN, WALL, grid, refusal, save
 from tests.support import case, checked, make_pier, synthetic_row, write_study
 
@@ -149,8 +149,8 @@ def test_each_direction_is_checked_under_its_own_weight_and_height(one, method, 
 
 
 def cited(pier, prefix):
-    steps = registry.methods_for(pier.type_name)["existing"].steps(pier)
-    return {name for step in steps if step.name.startswith(prefix) for _, name in PLACEHOLDER.findall(step.wording.en)}
+    steps, _ = calculation_of(pier, checked(pier))
+    return {name for step in steps if step.name.startswith(prefix) for _, name in PLACEHOLDER.findall(step.formula)}
 
 
 def test_the_steps_cite_the_keys_of_their_direction(one):

@@ -42,15 +42,17 @@ def _flexure(case: Case) -> Iterator[StepRow]:
     yield from [demands.compared_row(case)] if is_compared else []
 
 
-def _without_jacket(design: Case, sound: ColumnPier | None) -> Iterator[Step]:
+@functools.lru_cache(maxsize=8)
+def _without_jacket(own: Case, sound: ColumnPier | None) -> list[Step]:
     """The bare pier gives the period and the foundation's load before. From 2012 it bounds the ductility too."""
+    found: list[Step] = []
     for concrete in dict.fromkeys([None, sound]):
-        bare = design.without_jacket()._replace(sound=concrete)
-        yield from bare.steps(_flexure(bare))
-        yield from () if concrete else bare.steps(shear.capacity_rows(bare))
-        if design.whole.edition != 2002:
+        bare = own._replace(sound=concrete)
+        found += bare.steps([*_flexure(bare), *(() if concrete else shear.capacity_rows(bare))])
+        if own.whole.edition != 2002:
             empty = bare.without_jacket("empty_jacket_")
-            yield from empty.steps(_flexure(empty))
+            found += empty.steps(_flexure(empty))
+    return found
 
 
 def _in_direction(design: Case, sound: ColumnPier | None) -> Iterator[Step]:
@@ -72,7 +74,7 @@ def _in_direction(design: Case, sound: ColumnPier | None) -> Iterator[Step]:
         yield from design.steps(shear.mode_rows(design, n, force), rules.place(direction, n))
     yield from design.steps(shear.strength_rows(design, force, weight))
     if added:
-        yield from _without_jacket(design, sound)
+        yield from _without_jacket(design.without_jacket(), sound)
         yield from design.steps(demands.gain_rows(design)) if pier.edition != 2002 else ()
     yield from design.steps([*periods.rows(design, sound, weight), *demands.residual_rows(design)])
     for n in MOTION_TYPES:
