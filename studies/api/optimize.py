@@ -1,5 +1,7 @@
 """``optimize``: the cheapest passing design of each pier."""
 
+import contextlib
+from collections.abc import Callable
 from typing import Literal
 
 from pierfit.studies.api import opened
@@ -23,7 +25,7 @@ def optimize(
     address: str | None = None,
     overwrite: bool = False,
     reuse: StoreLike | None = None,
-    progress: bool = False,
+    progress: bool | Callable[[int, int, str], None] = False,
 ) -> Store:
     """Find each pier's cheapest retrofit, write the Zarr store ``output``, and return that, opened lazily.
 
@@ -38,11 +40,12 @@ def optimize(
         address: a Ray cluster to use instead.
         overwrite: replace the results already at ``output``.
         reuse: an earlier store, from which unchanged piers are copied.
-        progress: show a progress bar on standard error.
+        progress: show a progress bar on standard error. Or a function, which is told how many are done, of how
+            many, and of what. An error that it raises stops the run, and the same call carries on.
 
     Raises:
         InputError: with every fault of the input. Nothing has been written then.
     """
-    with progress_bar(progress) as bar:
+    with contextlib.nullcontext(progress) if callable(progress) else progress_bar(progress) as bar:
         options = RunOptions(workers, address, overwrite, reuse, bar)
         return execute(search_job(study, search=search, trials=trials, seed=seed), store_at(output), options)

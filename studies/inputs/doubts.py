@@ -3,7 +3,7 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pierfit.kernels.core.coverage import OpenItem, Subject
@@ -163,9 +163,14 @@ def _suspected(type_name: str, heading: str, text: str) -> tuple[tuple[str, ...]
     return keys, always
 
 
+def suspected_keys(type_name: str, heading: str, text: str) -> Sequence[str]:
+    """Those that a column with a cell of that text may be meant for."""
+    return _suspected(type_name, heading, text)[0]
+
+
 def hint(type_name: str, heading: str, text: str, given: set[str]) -> Text | None:
     """For a column with a cell of that text, in a table whose other columns have the ``given`` keys."""
-    keys = [name for name in _suspected(type_name, heading, text)[0] if name not in given]
+    keys = [name for name in suspected_keys(type_name, heading, text) if name not in given]
     if keys and "effective_weight" in keys[0] and not re.search("有効|水中|effective|submerged", heading):
         return Text(
             "{} is another weight: under water, about 9 kN/m3 less than the wet one.",

@@ -18,12 +18,14 @@ from pierfit.studies.inputs import weights
 from pierfit.studies.inputs.account import Account
 from pierfit.studies.inputs.attachments import Attachments
 from pierfit.studies.inputs.doubts import doubts, may_matter
+from pierfit.studies.inputs.edits import Edits, Line, edited, read_edits
 from pierfit.studies.inputs.headings import read_glossary, row_keys, type_named, understood
 from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.piers import all_flat_names, read_pier
 from pierfit.studies.inputs.pitches import LEAST_PITCH_MM, crowded_counts, crowding, usual_length_mm
-from pierfit.studies.inputs.rows import Row
+from pierfit.studies.inputs.rows import Row, RowReader
 from pierfit.studies.inputs.tables.reader import BATCH_ROWS
+from pierfit.studies.inputs.tables.sheet import text_of
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, listed, printable, quoted, unknown_key, wrong_value
 from pierfit.studies.model.mentions import mention, mentions, one_of
@@ -52,14 +54,33 @@ class _Named(NamedTuple):
     index_: int | None
 
 
+class Origin(NamedTuple):
+    """All that a pier was made from."""
+
+    row: Row
+    layers_in: str | None
+    notes: list[str]
+
+
 class Roster:
     def __init__(
-        self, study: Path, tables: Mapping[str, Entries], warnings: list[Text], account: Account | None, book: RuleBook
+        self,
+        study: Path,
+        tables: Mapping[str, Entries],
+        warnings: list[Text],
+        account: Account | None,
+        book: RuleBook,
+        *,
+        keep: bool = False,
     ) -> None:
+        """If it is to ``keep`` what it read, a pier can be read `again`."""
         faults = tables["defaults"].faults
         self.piers: list[Pier] = []
         self.carried: list[dict[str, str]] = []
         self.files: list[Path] = []
+        self.edits, self.readers = Edits(tables["edits"], keep=keep), list[RowReader]()
+        #: By pier, if they are kept.
+        self.origins: list[Origin] | None = [] if keep else None
         self._why_none = Text("", "")
         self._study, self._faults, self._warnings, self._account = study, faults, warnings, account
         self._named: dict[str, list[_Named]] = {}
@@ -99,10 +120,15 @@ class Roster:
         for n, table in enumerate(tables, 1):
             kind = type_named(str(table["type"])) if "type" in table else self._default_type
             carried = {name: str(table[name]) for name in _CARRIED if name in table}
+            place, bridge, line = f"{self._study}, [[pier]] {n}", carried.get("bridge", ""), None
+            if self.edits:
+                texts = functools.partial(_texts_of, table)
+                line = Line(place, f"[[pier]]!{n}", text_of(table.get("id", "")), bridge, table, texts, kind=kind)
+                self.edits.meet(line)
+                kind = line.kind
             keys = understood({name: value for name, value in table.items() if name not in carried}, kind)
-            keys |= {"type": kind} if kind else {}
-            place, bridge = f"{self._study}, [[pier]] {n}", carried.get("bridge", "")
-            self._add(Row(place, keys, carried, self._study.parent, bridge=bridge))
+            row = Row(place, keys | ({"type": kind} if kind else {}), carried, self._study.parent, bridge=bridge)
+            self._add(self.edits.applied(row, line) if line and line.edits else row)
 
     def add_inventory(self, inventory: Inventory) -> None:
         self.files += [inventory.path] * inventory.is_file
@@ -111,6 +137,8 @@ class Roster:
         try:
             for table in inventory.tables(self._glossary, self._default_type):
                 first, layers_in = len(self.piers), inventory.path.name if inventory.has_layers else None
+                table.edits = self.edits or None
+                self.readers += [table] * (self.origins is not None)
                 for row in _in_batches(table.rows(), self._faults):
                     self._add(row, layers_in)
                 for note in table.notes:
@@ -129,6 +157,7 @@ class Roster:
 
     def close(self) -> None:
         self._tell_apart()
+        self.edits.close(has_rows=bool(self._named))
         self._attachments.borings.close()
         for library in (self._attachments.motions, self._attachments.borings):
             self.files += library.files
@@ -216,11 +245,21 @@ class Roster:
         for n in [n for n in table if unicodedata.normalize("NFKC", self.piers[n].id) in named] or table:
             pier, carried = self.piers[n], self.carried[n]
             carried["note"] = f"{carried['note']} / {note}" if "note" in carried else note
-            self.piers[n] = pier.with_doubts(doubts(pier.type_name, [("", note)], pier.typed()))
+            self.piers[n] = _noted(pier, note)
+            if self.origins is not None:
+                self.origins[n].notes.append(note)
+
+    def again(self, index: int, edits: Entries) -> Pier:
+        """The pier as those edits of its own would leave it. Raises `InputError`, and changes nothing."""
+        assert self.origins is not None
+        (row, layers_in, notes), before = self.origins[index], len(self._faults)
+        pier, _ = self._pier_of(edited(row._replace(carried=dict(row.carried)), read_edits(edits)), layers_in, [])
+        faults, self._faults[before:] = [*edits.faults, *self._faults[before:]], []
+        if faults or pier is None:
+            raise InputError(faults)
+        return functools.reduce(_noted, notes, pier.changed({"id": self.piers[index].id}))
 
     def _add(self, row: Row, layers_in: str | None = None) -> None:
-        type_name, sheet = str(row.keys.get("type")), row.group
-        faults, defaults = self._faults, self._defaults.get(type_name, {})
         if isinstance(name := row.keys.get("id"), str) and not name.isprintable() and printable(name) != name:
             row.keys["id"] = printable(name).strip()
             self._warnings.append(
@@ -229,10 +268,29 @@ class Roster:
                     "{}：橋脚番号に制御文字があるため、「{}」として読み込んだ。",
                 ).format(placed(row.place), row.keys["id"])
             )
+        origin = None if self.origins is None else Origin(row._replace(carried=dict(row.carried)), layers_in, [])
+        pier, keys = self._pier_of(row, layers_in, odd := list[Text]())
+        if pier is not None:
+            self.piers.append(pier)
+            self.carried.append(row.carried)
+            if self.origins is not None and origin:
+                self.origins.append(origin)
+            for oddity in odd:
+                self._odd[oddity].append(pier.id)
+        if "id" in row.keys:
+            named = _Named(row.place, row.bridge, row.group, None if pier is None else len(self.piers) - 1)
+            self._named.setdefault(str(row.keys["id"]), []).append(named)
+        if self._account is not None:
+            defaults = self._defaults.get(str(row.keys.get("type")), {})
+            self._account.add(row, row.bridge or row.group, defaults, keys or row.keys, pier)
+
+    def _pier_of(self, row: Row, layers_in: str | None, odd: list[Text]) -> tuple[Pier | None, dict[str, Any] | None]:
+        """With its keys, once defaults and files have filled them in. Without a pier there are faults."""
+        type_name = str(row.keys.get("type"))
+        faults, defaults = self._faults, self._defaults.get(type_name, {})
         unread = [cell for cell in row.carried.items() if cell[0] not in row.harmless and may_matter(type_name, *cell)]
-        keys, found = self._attachments.filled(row, defaults, row.bridge or sheet, layers_in)
+        keys, found = self._attachments.filled(row, defaults, row.bridge or row.group, layers_in)
         before = len(faults)
-        odd: list[Text] = []
         is_stem, as_inertia = keys is not None and type_name in self._stems, False
         if keys is not None and is_stem and (row.gives_inertia or not keys.keys().isdisjoint(weights.BENTS_DEFAULTS)):
             as_inertia, as_reaction = weights.settle(keys, row.gives_inertia)
@@ -240,22 +298,22 @@ class Roster:
             odd += [weights.AS_INERTIA] * as_inertia
         if (pier := None if keys is None else read_pier(keys, row.place, faults, self._book, odd)) is None:
             faults[before:] = [_with_source(fault, row, defaults) for fault in faults[before:]]
-        else:
-            if is_stem and (as_inertia or row.span_is_along):
-                found += weights.blanks(pier, as_inertia, row.span_is_along)
-            _look_for_slips(pier, odd, found)
-            if unread or found:
-                pier = pier.with_doubts(dict.fromkeys(doubts(type_name, unread, {**defaults, **row.keys})))
-                pier = pier.with_doubts(found)
-            self.piers.append(pier)
-            self.carried.append(row.carried)
-            for oddity in odd:
-                self._odd[oddity].append(pier.id)
-        if "id" in row.keys:
-            named = _Named(row.place, row.bridge, sheet, None if pier is None else len(self.piers) - 1)
-            self._named.setdefault(str(row.keys["id"]), []).append(named)
-        if self._account is not None:
-            self._account.add(row, row.bridge or sheet, defaults, keys or row.keys, pier)
+            return None, keys
+        if is_stem and (as_inertia or row.span_is_along):
+            found += weights.blanks(pier, as_inertia, row.span_is_along)
+        _look_for_slips(pier, odd, found)
+        if unread or found:
+            pier = pier.with_doubts(dict.fromkeys(doubts(type_name, unread, {**defaults, **row.keys})))
+            pier = pier.with_doubts(found)
+        return pier, keys
+
+
+def _noted(pier: Pier, note: str) -> Pier:
+    return pier.with_doubts(doubts(pier.type_name, [("", note)], pier.typed()))
+
+
+def _texts_of(table: Mapping[str, Any], kind: str | None) -> dict[str, str]:
+    return {name: text_of(value) for name, value in table.items()}
 
 
 def _in_batches(rows: Iterator[Row], faults: list[Fault]) -> Iterator[Row]:

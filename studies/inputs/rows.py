@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.doubts import looks_structural
+from pierfit.studies.inputs.edits import Edits, Line
 from pierfit.studies.inputs.headings import type_named
 from pierfit.studies.inputs.tables import words
 from pierfit.studies.inputs.tables.conditions import Condition, states_conditions
@@ -87,6 +88,7 @@ class RowReader:
         self.skipped: list[int] = []
         self.examples: list[int] = []
         self.count, self.group = 0, ""
+        self.edits: Edits | None = None
         #: The notes beside, among and below the piers that look structural.
         self.notes: list[str] = []
         #: Each row of a structure that is no pier type, in words.
@@ -166,17 +168,46 @@ class RowReader:
         if is_example or self._continues(filled, number, place):
             self.skipped.append(number)
             return None
-        readable = self.table.fill_dittos(filled, self._above, place)
+        before = len(self.table.faults)
+        self.table.fill_dittos(filled, self._above, place)
         if self.merged:
             self._fill_merged(filled, number)
-        self._above = filled
+        self._above, line = filled, None
+        if self.edits and (kind or not self._structure(filled)):
+            self.edits.meet(line := self._line(filled, number, place, kind))
+            kind = line.kind
         if kind is None and (structure := self._structure(filled)):
             name = " ".join(self._texts(filled, sorted({self.bridge_column, *self.id_columns})).values())
             self.others.append(f"{name} ({structure})".strip())
             self.skipped.append(number)
-        elif readable and (kind := kind or self._kind(filled, place)):
-            return self._row(kind, filled, number, place)
+        elif self._is_sound(before, place, line) and (kind := kind or self._kind(filled, place)):
+            row = self._row(kind, filled, number, place)
+            if self._is_sound(before, place, line):
+                self.count += 1
+                return self.edits.applied(row, line) if self.edits and line and line.edits else row
         return None
+
+    def _line(self, filled: dict[int, Any], number: int, place: str, kind: str | None) -> Line:
+        table, names = self.table, list(self._texts(filled, self.id_columns).values())
+        name = " ".join(names if table.glossary.own else names[:1])
+        types = list(self._texts(filled, self.type_columns).values())
+
+        def texts(kind: str | None) -> dict[str, str]:
+            typed = self._typed(kind, filled) if kind else {}
+            return {key: text for key, (_, text) in typed.items()} | {"type": " ".join(types)}
+
+        handle, bridge = f"{table.sheet.name}!{table.sheet.line(number)}", self._bridge_of(filled) or self.group
+        return Line(place, handle, name, bridge, filled, texts, table, kind or self._one_kind(types))
+
+    def _is_sound(self, before: int, place: str, line: Line | None) -> bool:
+        """Whether the row at that ``place`` has brought no fault. A cell that an edit replaces may hold anything."""
+        if len(faults := self.table.faults) == before:
+            return True
+        if line and line.edits and line.kind:
+            fields = self.table.fields(line.kind).values()
+            mended = {*line.edits, *(one.column.label for one in fields if one.meaning.name in line.edits)}
+            faults[before:] = [fault for fault in faults[before:] if fault.place != place or fault.key not in mended]
+        return not any(fault.place == place for fault in faults[before:])
 
     def _keep_note(self, text: str, number: int) -> bool:
         if structural := any(looks_structural(kind, text) for kind in self.table.glossary.kinds):
@@ -297,11 +328,14 @@ class RowReader:
             return True
         return False
 
+    def _one_kind(self, texts: list[str]) -> str | None:
+        kinds = set(map(type_named, texts)) or {self.default_type}
+        return kinds.pop() if len(kinds) == 1 else None
+
     def _kind(self, filled: Mapping[int, Any], place: str) -> str | None:
         texts = list(self._texts(filled, self.type_columns).values())
-        kinds = set(map(type_named, texts)) or {self.default_type}
-        if len(kinds) == 1 and None not in kinds:
-            return kinds.pop()
+        if kind := self._one_kind(texts):
+            return kind
         named = ((name, kind.ja_names[0]) for name, kind in registry.pier_types().items())
         known = one_of(COMMAS.join(Text("{0} ({1})", "{1}（`{0}`）").format(*one) for one in named))
         if name := " ".join(self._texts(filled, self.id_columns).values()):
@@ -334,9 +368,12 @@ class RowReader:
         return _Shared(keys, typed, carried, frozenset(harmless), inertia, along)
 
     def _typed(self, kind: str, filled: dict[int, Any]) -> dict[str, tuple[str, str]]:
-        return self.shared[kind].typed | self.table.typed(kind, filled)
+        return (self.shared[kind].typed if kind in self.shared else {}) | self.table.typed(kind, filled)
 
-    def _row(self, kind: str, filled: dict[int, Any], number: int, place: str) -> Row | None:
+    def _bridge_of(self, filled: Mapping[int, Any]) -> str:
+        return printable(text_of(filled[self.bridge_column])) if self.bridge_column in filled else self.bridge
+
+    def _row(self, kind: str, filled: dict[int, Any], number: int, place: str) -> Row:
         table, cells, parts = self.table, filled.copy(), {}
         shared = self.shared.get(kind) or self.shared.setdefault(kind, self._share(kind))
         for n in self.type_columns:
@@ -344,7 +381,7 @@ class RowReader:
         if len(self.id_columns) > 1 and table.glossary.own:  # the study builds each name from several columns
             parts = {table.labels[n]: name for n, name in self._texts(filled, self.id_columns).items()}
             cells = {n: cell for n, cell in cells.items() if n not in self.id_columns}
-        keys, carried, readable = table.values(kind, cells, number, place)
+        keys, carried, _ = table.values(kind, cells, number, place)
         keys["type"] = kind
         if parts:
             keys["id"], carried = " ".join(parts.values()), parts | carried
@@ -353,9 +390,6 @@ class RowReader:
         bridge = self.bridge
         if self.bridge_column in filled:
             bridge = carried.get(table.labels[self.bridge_column]) or text_of(filled[self.bridge_column])
-        if not readable:
-            return None
-        self.count += 1
         typed = functools.partial(self._typed, kind, filled)
         harmless = shared.harmless.union(parts) if parts else shared.harmless
         return Row(

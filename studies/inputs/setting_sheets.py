@@ -40,7 +40,7 @@ def take_settings(sheets: list[Sheet], raw: dict[str, Any], names: Collection[st
         sheets.remove(sheet)
         found: dict[str, Any] = {}
         for place, path, cell in entries:
-            if text_of(cell) not in BLANK and not _put(found, path, _value(cell, path)):
+            if text_of(cell) not in BLANK and not _put(found, path, entry_value(cell, path)):
                 faults.append(
                     Fault(
                         place,
@@ -86,7 +86,7 @@ def _setting(name: str, names: Collection[str]) -> list[str]:
     return ["defaults", meaning.name + unit] if meaning else path
 
 
-def _value(cell: Any, path: list[str]) -> Any:
+def entry_value(cell: Any, path: list[str]) -> Any:
     """A default stays as it was typed. Anything else may be written as in a study file, or as a list with commas."""
     if path[0] == "defaults" and len(path) == 2:
         path[1], _, unit = path[1].partition(" ")

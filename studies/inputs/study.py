@@ -14,6 +14,7 @@ from pierfit.studies.inputs.inventory import Inventory
 from pierfit.studies.inputs.memory import is_path, study_of
 from pierfit.studies.inputs.overheads import read_overheads
 from pierfit.studies.inputs.particulars import read_particulars
+from pierfit.studies.inputs.reading import Reading
 from pierfit.studies.inputs.roster import Roster
 from pierfit.studies.inputs.rules import read_book
 from pierfit.studies.inputs.setting_sheets import take_settings
@@ -28,7 +29,19 @@ from pierfit.studies.model.mentions import mention
 from pierfit.studies.model.paths import user_path
 from pierfit.studies.model.study import Settings, Study, StudyLike
 
-_TABLES = ("columns", "defaults", "design", "job", "methods", "motions", "overheads", "prices", "soils", "sweep")
+_TABLES = (
+    "columns",
+    "defaults",
+    "design",
+    "edits",
+    "job",
+    "methods",
+    "motions",
+    "overheads",
+    "prices",
+    "soils",
+    "sweep",
+)
 _SETTINGS = ("detailing", "rules", "same_design", *GOAL_KEYS)
 _KEYS = ("inventory", "pier", *_TABLES, *_SETTINGS)
 _MOST_LOGGED = 60
@@ -53,13 +66,13 @@ _TOML_HINTS = {
 }
 
 
-def read_study(source: StudyLike, account: Account | None = None) -> Study:
+def read_study(source: StudyLike, account: Account | None = None, reading: Reading | None = None) -> Study:
     """Raises `InputError` with every fault found. An ``account`` is told how each column and value was understood."""
     warnings = list[Text]()
     collecting = gc.isenabled()
     gc.disable()  # piers hold no cycles, and looking for some among a million would take longer than reading them
     try:
-        return _read(source, warnings, account)
+        return _read(source, warnings, account, reading)
     finally:  # a column that was not understood often explains a fault
         if collecting:
             gc.enable()
@@ -77,7 +90,7 @@ def read_study(source: StudyLike, account: Account | None = None) -> Study:
             account.warnings, account.warnings_ja = [one.en for one in warnings], [one.ja for one in warnings]
 
 
-def _read(source: StudyLike, warnings: list[Text], account: Account | None) -> Study:
+def _read(source: StudyLike, warnings: list[Text], account: Account | None, reading: Reading | None) -> Study:
     if is_path(source):
         path = user_path(source)
         raw: dict[str, Any] = read_toml(path) if path.suffix.lower() == ".toml" else {"inventory": path.name}
@@ -99,7 +112,9 @@ def _read(source: StudyLike, warnings: list[Text], account: Account | None) -> S
     (top := Entries(raw, file, faults)).known(_KEYS)
     tables = {name: top.table(name) for name in _TABLES}
     book, book_files = read_book(top, path.parent, inventory.sheets if inventory else [], warnings)
-    roster = Roster(path, tables, warnings, account, book)
+    roster = Roster(path, tables, warnings, account, book, keep=reading is not None)
+    if reading is not None:
+        reading.entries, reading.roster, reading.book, reading.warnings = raw, roster, book, warnings
     roster.files += [path] * is_path(source) + book_files
     roster.add_tables(raw.get("pier", []))
     if inventory and inventory.is_open:
@@ -131,7 +146,7 @@ def _read(source: StudyLike, warnings: list[Text], account: Account | None) -> S
 def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:
     """A key added at the end of a file falls into its last table. Moved to the top, it causes no further faults."""
     tables = {name: raw.get(name) for name in ("defaults", "job", "overheads", "prices", "sweep")}
-    for outer in (outer for outer in ("methods", "design") if isinstance(raw.get(outer), dict)):
+    for outer in (outer for outer in ("methods", "design", "edits") if isinstance(raw.get(outer), dict)):
         tables |= {f"{outer}.{name}": table for name, table in raw[outer].items()}
     faults = []
     for heading, table in tables.items():

@@ -9,6 +9,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from pierfit.kernels.core.text import Text
+from pierfit.studies.inputs.confinement import admit
 from pierfit.studies.inputs.largest import MEGABYTE
 from pierfit.studies.model.causes import reason_of
 from pierfit.studies.model.faults import InputError, refuse
@@ -46,6 +47,8 @@ def found_by(finder: Callable[[Path, str], Path]) -> Iterator[None]:
 
 
 def read_bytes(path: Path, most: int) -> bytes:
+    """Every input is read here."""
+    admit(path)
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):

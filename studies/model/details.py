@@ -17,9 +17,9 @@ DRAWING, STEPS = Text("The drawing", "図"), Text("Writing out the steps", "計�
 
 _NOT_KEPT = Text(
     "In a large study only the pier as it stands and its answer keep their calculation. For that of this design, "
-    "choose it for the pier, or open the pier in the workbench.",
+    "choose it for the pier.",
     "橋脚の多い検討では、計算過程は現況と採用案についてのみ保存する。"
-    "この案の計算過程は、橋脚の設計として指定するか、ワークベンチで橋脚を開くと得られる。",
+    "この案の計算過程は、橋脚の案として指定すると得られる。",
 )
 
 

@@ -14,17 +14,23 @@ from pierfit.studies.search.foundations import with_own_retrofit
 from pierfit.studies.search.fronts import front_of
 from pierfit.studies.search.problem import Problem
 from pierfit.studies.search.sampling import TrialLog
-from pierfit.studies.search.solving import Solution, explain, scatter_of, solve
+from pierfit.studies.search.solving import Solution, add_windows, explain, scatter_of, solve
 from pierfit.studies.search.uncertainty.assessing import assessed
 from pierfit.studies.search.uncertainty.reliable import confirm
 
 
-def answer_for(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = None) -> Answer:
-    """``logs`` has the trials to go on from, by method, and is given those of this search."""
-    return with_own_retrofit(_answer(pier, settings, logs), pier, settings, lambda alone: _answer(alone, settings))
+def answer_for(
+    pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = None, *, brief: bool = False
+) -> Answer:
+    """``logs`` has the trials to go on from, by method, and is given those of this search.
+
+    A ``brief`` answer is the same, but does not say what was tried, or where its designs pass.
+    """
+    answer = _answer(pier, settings, logs, brief)
+    return with_own_retrofit(answer, pier, settings, lambda alone: _answer(alone, settings, None, brief))
 
 
-def _answer(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = None) -> Answer:
+def _answer(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None, brief: bool) -> Answer:
     serving, logs = registry.methods_for(pier.type_name), {} if logs is None else logs
     try:
         existing = outcome_of(serving[EXISTING], pier, {}, settings.prices)
@@ -46,7 +52,8 @@ def _answer(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None = N
     logs |= {name: solution.log for name, solution in tried.items() if solution.log}
     outcomes = [solution.outcome for solution in tried.values()]
     winner = statuses.cheapest_of(outcome for outcome in outcomes if outcome["method"] in rivals)
-    for name, solution in tried.items():
+    for name, solution in tried.items() if not brief else ():
+        add_windows(solution)
         if not winner or solution.outcome is winner or name not in rivals:
             explain(solution)
     answer = statuses.optimized_answer(pier, existing, outcomes, rivals, len(serving) > 1)

@@ -177,9 +177,13 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
     if log and why:
         tried = {"trials": len(log["trials"]), "seed": goals.seed, "used_up": log["used_up"]}
         outcome["search"] = tried | {"why": kept(outcome, why)}
-    if method.windows:
-        outcome["windows"] = [window_of(problem, design, variable) for variable in method.windows]
     return Solution(outcome, problem.with_firmness(front), not (log or scatter), log, problem)
+
+
+def add_windows(solution: Solution) -> None:
+    if (problem := solution.problem) and problem.method.windows:
+        design = solution.outcome["design"]
+        solution.outcome["windows"] = [window_of(problem, design, variable) for variable in problem.method.windows]
 
 
 def explain(solution: Solution) -> None:

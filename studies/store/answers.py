@@ -72,7 +72,7 @@ def answer_arrays(kind: str, count: int, chunk: int) -> list[ArraySpec]:
     return [along("pier", count, name, *about, chunk) for name, about in variables.items()]
 
 
-def _row(kind: str, solved: Solved) -> dict[str, Any]:
+def cells_of(kind: str, solved: Solved) -> dict[str, Any]:
     (answer, details, logs), best = solved, chosen(solved.answer)
     japanese = {en: ja for one in (answer, *answer["outcomes"]) for en, ja in one.get("japanese", {}).items()}
     outcomes = [{name: part for name, part in one.items() if name != "japanese"} for one in answer["outcomes"]]
@@ -91,7 +91,7 @@ def _row(kind: str, solved: Solved) -> dict[str, Any]:
 
 def encode_answers(kind: str, results: Sequence[Solved], count: int, chunk: int, number: int) -> Output:
     """One batch, which is one chunk of an inventory of ``count`` piers."""
-    rows, files = [_row(kind, solved) for solved in results], Files()
+    rows, files = [cells_of(kind, solved) for solved in results], Files()
     for spec in answer_arrays(kind, count, chunk):
         cells = filled(spec.kind, (row.get(spec.path) for row in rows))
         files |= spec.encode(cells, (slice(number * chunk, number * chunk + len(rows)),))

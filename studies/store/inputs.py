@@ -42,7 +42,7 @@ def pier_json(pier: Pier) -> str:
     return json_text({name: _plain(value) for name, value in pier.flat().items()})
 
 
-def _defaulted(pier: Pier) -> str:
+def defaulted_in(pier: Pier) -> str:
     return " ".join(sorted(pier.flat().keys() - pier.typed().keys()))
 
 
@@ -112,7 +112,7 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
         cells = [[row.get(heading, "") for heading in columns] for row in study.carried[slab]]
         own = [pier_digest(one, text, decided.get(one.id)) for one, text in zip(study.piers[slab], texts, strict=True)]
         digest.update(json_text([own, cells]).encode())
-        files |= digests.encode(own, (slab,)) | defaulted.encode(list(map(_defaulted, study.piers[slab])), (slab,))
+        files |= digests.encode(own, (slab,)) | defaulted.encode(list(map(defaulted_in, study.piers[slab])), (slab,))
         files |= inputs.encode(texts, (slab,)) | types.encode([pier.type_name for pier in study.piers[slab]], (slab,))
         if columns:
             files |= carried.encode(cells, (slab,))

@@ -9,14 +9,15 @@ from numpy.typing import NDArray
 from pydantic_core import from_json
 
 from pierfit.kernels.core.explain import Table
+from pierfit.kernels.core.keys import Pier
 from pierfit.studies.model.answers import Answer
 from pierfit.studies.model.standings import subjects_text
 from pierfit.studies.model.statuses import PENDING
-from pierfit.studies.store.answers import Solved
+from pierfit.studies.store.answers import Solved, cells_of
 from pierfit.studies.store.arrays import records, texts
 from pierfit.studies.store.batches import placeholders_in
 from pierfit.studies.store.details import decode_chapter, decode_table
-from pierfit.studies.store.inputs import DEFAULTED, PIER_DIGEST
+from pierfit.studies.store.inputs import DEFAULTED, PIER_DIGEST, defaulted_in, pier_json
 from pierfit.studies.store.names import NOTES
 from pierfit.studies.store.places import Store
 
@@ -47,6 +48,13 @@ class PierRecord(NamedTuple):
         """Those of its chapters. Most piers have none, and are not parsed."""
         chapters = from_json(self.detail_json).values() if '"tables":' in self.detail_json else ()
         return [decode_table(form) for chapter in chapters for form in chapter.get("tables", ())]
+
+
+def record_of(pier: Pier, solved: Solved) -> PierRecord:
+    """As a store of ``optimize`` would give it back."""
+    cells = cells_of("optimize", solved)
+    inputs, answer, japanese = map(from_json, (pier_json(pier), cells["answer"], cells["japanese"]))
+    return PierRecord(inputs, [], answer, cells["detail"], japanese, frozenset(defaulted_in(pier).split()))
 
 
 class Results:

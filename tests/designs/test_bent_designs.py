@@ -17,7 +17,7 @@ from pierfit.kernels.numerics.kept import kept
 from pierfit.kernels.piers.pile_bent.site import site_of
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model import spaces
-from pierfit.studies.search.solving import solve
+from pierfit.studies.search.solving import add_windows, solve
 from tests.support import DESIGNS, case, checked, failing, make_pier, synthetic_row, write_study
 
 SSP = registry.methods_for("pile_bent")["ssp"]
@@ -35,7 +35,8 @@ def design_in(name):
 
 
 def optimum(pier, settings=None):
-    return solve(SSP, pier, settings or study("cobbles").settings).outcome
+    add_windows(solution := solve(SSP, pier, settings or study("cobbles").settings))
+    return solution.outcome
 
 
 def every_length(pier, **given):
@@ -57,7 +58,7 @@ def test_a_margin_is_met_by_a_longer_jacket():
 
 def test_a_front_reaches_the_margin_of_longer_jackets():
     [pier], settings = study("front-not-exact").piers, study("front-not-exact").settings
-    solution = solve(SSP, pier, settings)
+    add_windows(solution := solve(SSP, pier, settings))
     assert solution.front_is_exact
     assert max(point["objectives"]["margin"] for point in solution.front) > 0.3  # derived lengths ended at 0.137
 
