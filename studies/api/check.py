@@ -10,10 +10,11 @@ from pierfit.studies.jobs.piers import BATCH_S
 from pierfit.studies.jobs.workers import RunOptions
 from pierfit.studies.model.language import language
 from pierfit.studies.model.study import PathLike, StudyLike
-from pierfit.studies.reports.files import PAGE_SUFFIXES, free_path, is_page
 from pierfit.studies.reports.terminal.progress import progress_bar
+from pierfit.studies.reports.writing import refuse_too_many, report_path, write_report
 from pierfit.studies.store.answers import CheckStore
 from pierfit.studies.store.places import Store
+from pierfit.studies.store.results import Results
 
 
 @opened
@@ -32,17 +33,16 @@ def check(
 
     The root has ``ok`` and ``reason`` by ``pier``. Each method (``existing``, for a pier as it stands) is a group with
     ``ok``, ``utilization``, ``governing``, every value, and ``check_ratio`` and the like by ``pier`` and ``check``.
-    ``piers`` names the only piers to check. ``output`` is an HTML file for their calculation sheets, in ``lang``.
+    ``piers`` names the only piers to check. ``output`` is an .html or .docx file for their calculations, in ``lang``.
     The other arguments are those of `optimize`.
     """
     lang = lang or language()
     job = CheckJob(study, piers, explained=output is not None)
-    path = None if output is None else free_path(output, PAGE_SUFFIXES, lang, overwrite, is_page)
+    path = None if output is None else report_path(output, lang, overwrite)
+    if path and not piers:
+        refuse_too_many(path, job.study.path, len(job.study.piers))
     with progress_bar(progress and job.seconds > BATCH_S) as bar:
         store = execute(job, CheckStore(job.study.piers), RunOptions(workers, address, progress=bar))
     if path:
-        from pierfit.studies.reports.page.parts import write_report
-        from pierfit.studies.store.results import Results
-
-        write_report(path, Results(store), (), lang)
+        write_report(path, Results(store), lang)
     return store

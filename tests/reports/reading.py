@@ -30,4 +30,7 @@ def open_pier(page, name):
 
 
 def step_results(page):
-    return page.eval_on_selector_all("[data-value]", "all => all.map(one => [one.dataset.value, one.textContent])")
+    """By name, of the steps whose result is a number."""
+    read = "all => all.map(one => [one.closest('tr').dataset.step, one.textContent])"
+    shown = page.eval_on_selector_all('[data-line="result"] b', read)
+    return {name: figure(text) for name, text in shown if re.fullmatch(r"[−\d.×⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", text)}

@@ -195,7 +195,10 @@ def test_the_page(visit, store, costs_yen, tmp_path):
     for _ in ("the pier", "its calculation"):
         assert column(page, "open", "text") == [NARROW.en]
         assert f"{jacket_yen:,.0f}" in page.text_content('[data-note="instead"]')
-        assert page.locator('[data-table="coverage"] dd').all_text_contents()[:2] == ["Open", "Not covered"]
+        assert page.locator('[data-table="coverage"] :is(dd, td + td)').all_text_contents()[:2] == [
+            "Open",
+            "Not covered",
+        ]
         if (link := page.get_by_role("link", name="Calculation sheet")).count():
             follow(page, link)
     follow(page, page.get_by_role("link", name="Survey list"))

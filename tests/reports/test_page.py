@@ -59,7 +59,7 @@ def test_a_pier_and_its_calculation_show_its_name_as_typed_and_the_stores_number
     assert page.text_content("h1 .name") == name
     assert page.locator("main img, h1 b").count() == 0
     assert page.locator("figure.drawing").count() >= 2
-    checks = sorted(outcome["checks"], key=lambda check: check["limit"])
+    checks = sorted(outcome["checks"], key=lambda check: (check["limit"], "at_least" in check))
     for field in ("demand", "capacity"):
         assert list(map(figure, column(page, "checks", field))) == pytest.approx([c[field] for c in checks], rel=SHOWN)
     assert list(map(figure, column(page, "checks", "ratio"))) == pytest.approx([c["ratio"] for c in checks], abs=1e-3)
@@ -72,8 +72,9 @@ def test_a_pier_and_its_calculation_show_its_name_as_typed_and_the_stores_number
         assert copied == {"design": {name: {"method": "side_member"} | outcome["design"]}}
 
     follow(page, page.get_by_role("link", name="Calculation sheet"))
-    shown = {name: figure(text) for name, text in step_results(page)}
+    shown = {name: value for name, value in step_results(page).items() if name in outcome["values"]}
     assert shown == pytest.approx({name: outcome["values"][name] for name in shown}, rel=SHOWN)
+    shown |= dict.fromkeys(page.eval_on_selector_all("[data-step]", "all => all.map(row => row.dataset.step)"))
     billed = {"cost_yen", *(line["name"] for line in outcome["bill"])}
     assert shown.keys() >= {name for name, value in outcome["values"].items() if value} - billed
 
@@ -83,10 +84,13 @@ def test_a_step_has_formula_numbers_result_limit_clause_and_provenance(visit, op
     values = chosen_outcomes(optimized)["5P"]["values"]
     assert page.locator(".calculation").count() == 1
     capacity, demand = values["cutoff1_yield_moment_knm"], values["cutoff1_moment_demand_knm"]
-    title, working, source = page.locator('[data-step="cutoff1_damage_mode"] td').all_text_contents()
+    title, working, source = page.locator('[data-step="cutoff1_damage_mode"]').first.locator("td").all_text_contents()
     assert title == "損傷形態判別係数"
-    assert working.startswith(f"S=MyT / MT={capacity:,.0f} / {demand:,.0f}={capacity / demand:.4g} < 1.1 NG")
+    assert working == f"S= MyT / MT= {capacity:.0f} / {demand:.0f}= {capacity / demand:#.5g}"
     assert source.startswith("原典")
+    judged = page.locator('[data-step="cutoff1_damage_mode"] + tr [data-line="check"]').first.text_content()
+    assert judged.endswith("… NG")
+    assert {f"{capacity / demand:#.5g}", "1.1"} <= set(judged.split())
     page.click("[name=language]")
     page.get_by_text("Damage-mode coefficient").first.wait_for()
     boxes = set(re.findall(rb"/MediaBox \[0 0 (\d+)[.\d]* (\d+)", page.pdf(prefer_css_page_size=True)))
@@ -107,10 +111,12 @@ ONE_OF_EACH = (
 def test_check_writes_a_calculation_for_every_pier_type(visit, tmp_path, name):
     results = studies.check(CASES / f"{name}.toml", tmp_path / "sheet.html", lang="ja", workers=0)
     page, (group,) = visit(tmp_path / "sheet.html"), results.children.values()
-    shown = {name: figure(text) for name, text in step_results(page)}
+    shown = {name: value for name, value in step_results(page).items() if name in group}
     assert len(shown) > 20
     assert shown == pytest.approx({name: group[name].item() for name in shown}, rel=SHOWN)
-    assert fact(page, "utilization") == pytest.approx(group["utilization"].item(), abs=SHOWN)
+    assert figure(page.text_content('[data-table="summary"] td:text-is("照査比") + td')) == pytest.approx(
+        group["utilization"].item(), abs=SHOWN
+    )
     assert page.locator("figure.drawing").count() >= 2
     assert page.locator("figure.plot").count() >= 1
     assert not re.search(r"undefined|NaN|\bnull\b|\[object|\{\w+=", page.inner_html("main"))
@@ -120,7 +126,9 @@ def test_a_pass_that_shows_nothing_is_not_called_a_pass(visit, tmp_path):
     study = case("i-pier-1")
     results = studies.check(write_study(tmp_path / "unloaded.toml", study), tmp_path / "sheet.html", workers=0)
     assert "inconclusive" in results["outcomes"].item()
-    assert set(visit(tmp_path / "sheet.html").locator(".badge").all_text_contents()) == {"Inconclusive"}
+    page = visit(tmp_path / "sheet.html")
+    assert page.text_content('[data-note="verdict"]').startswith("Inconclusive")
+    assert "Pass" not in page.text_content("main")
 
 
 def test_a_half_finished_store_is_shown_as_such(visit, unfinished, tmp_path):

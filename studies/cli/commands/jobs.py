@@ -122,7 +122,10 @@ def check(
         ),
     ] = False,
     output: Annotated[
-        Path | None, output_option("FILE.html", Text("Also write the calculation sheets.", "計算書も出力する。"))
+        Path | None,
+        output_option(
+            "FILE", Text("Also write the calculations, as .html or .docx.", "計算書（.html または .docx）も出力する。")
+        ),
     ] = None,
     pier: Annotated[
         list[str] | None,

@@ -23,11 +23,17 @@ from pierfit.studies.cli.shared import (
 @command(
     "pierfit report results.zarr -o report.html",
     "pierfit report results.zarr -o 5P.html --pier 5P --lang ja",
+    "pierfit report results.zarr -o calculations.docx --bridge NAME --job job.toml",
     ja="結果データから、閲覧・印刷・送付できる報告書を出力する。",
 )
 def report(
     store: StoreName,
-    output: Annotated[Path, output_option("FILE.html", Text("The page to write.", "出力するページ。"))],
+    output: Annotated[
+        Path,
+        output_option(
+            "FILE", Text("A name in .html, or in .docx for Word.", "出力先。.html、または Word 用の .docx。")
+        ),
+    ],
     pier: Annotated[
         list[str] | None,
         option(
@@ -38,12 +44,24 @@ def report(
             ),
         ),
     ] = None,
+    bridge: Annotated[
+        list[str] | None,
+        option(
+            "NAME",
+            Text("Only this bridge's piers. May be repeated.", "この橋梁の橋脚だけを出力する。複数回指定できる。"),
+        ),
+    ] = None,
+    job: Annotated[
+        Path | None,
+        option("FILE.toml", Text("The job's particulars, for the cover.", "表紙に記す業務名・発注者などのファイル。")),
+    ] = None,
     overwrite: Overwrite = False,
     *,
     lang: Language,
 ) -> None:
-    """Write a store as one HTML file to explore, print and mail."""
-    print(wrote(studies.report(store, output, piers=pier or (), lang=lang, overwrite=overwrite)))
+    """Write a store as one HTML file to explore, print and mail, or as a Word document."""
+    only: dict[str, Any] = {"piers": pier or (), "bridges": bridge or ()}
+    print(wrote(studies.report(store, output, job=job, lang=lang, overwrite=overwrite, **only)))
 
 
 @command(

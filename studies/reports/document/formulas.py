@@ -16,6 +16,13 @@ def figure(value: float) -> str:
 
     It has no separator of thousands, which could not be told from the comma of ``min(a, b)``.
     """
+    if 1e-4 <= value < 9999:  # most are, and a report prints thousands for each pier
+        text = f"{value:#.{DIGITS}g}"
+        return (
+            text.rstrip("0").removesuffix(".")
+            if text[-1] == "0" and abs(float(text) - value) <= 1e-10 * value
+            else text
+        )
     if not math.isfinite(value):
         return "–"
     size, power = abs(value), ""
@@ -37,6 +44,11 @@ def in_full(value: Any) -> str:
     return figure(value) if "e" in text or len(text.strip("-0.")) > 8 else text.replace("-", "−")
 
 
+def operand(text: str) -> str:
+    """A printed number as it stands in a formula."""
+    return f"({text})" if text.startswith("−") or "×" in text else text
+
+
 def with_symbols(formula: str) -> str:
     return SLOT.sub(r"\1\3", formula)
 
@@ -48,8 +60,7 @@ def with_numbers(formula: str, numbers: Mapping[str, Any]) -> str:
         symbol, name, _, known = slot.groups()
         if (value := float(known) if known else numbers.get(name)) is None:
             return symbol
-        text = in_full(value) if known or name.startswith(("pier.", "design.")) else figure(value)
-        return f"({text})" if text.startswith("−") or "×" in text else text
+        return operand(in_full(value) if known or name.startswith(("pier.", "design.")) else figure(value))
 
     return SLOT.sub(number, formula)
 

@@ -1,5 +1,5 @@
-// Shows the view that the address names: #/piers, #/pier/ID/METHOD, #/sheet/ID/METHOD, #/sheets, #/section/N, #/study,
-// #/changes.
+// Shows the view that the address names: #/piers, #/pier/ID/METHOD, #/sheet/ID/METHOD, #/bridge/NAME, #/sheets,
+// #/section/N, #/study, #/changes.
 
 import { calculationView } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
@@ -32,6 +32,8 @@ async function viewAt(app, [name, key, method]) {
   const [known, swept] = [ids.includes(key), study.kind === "sweep"];
   if (name === "pier" && known) return (swept ? spaceView : pierView)(app, await source.pier(key), method);
   if (name === "sheet" && known && !swept) return calculationView(app, [key], method);
+  const ofBridge = name === "bridge" && key ? study.rows.filter((row) => row.bridge === key).map((row) => row.id) : [];
+  if (ofBridge.length) return calculationView(app, ofBridge, undefined, key);
   if (name === "sheets" && study.opensOnCalculations) return calculationView(app, ids);
   if (name === "section" && chapter) return [h("h1", heading(chapter.title)), chapterBody(chapter), priceBanner(study)];
   if (study.comparison) return name === "changes" ? comparisonView(study.comparison) : null;
@@ -48,7 +50,7 @@ function header(study, [view, subject], redraw) {
   const links = tabsOf(study).map(({ path, title }) => {
     const [name, key] = path;
     const same = name === view && (name !== "section" || key === subject);
-    const within = same || (name === "piers" && ["pier", "sheet"].includes(view));
+    const within = same || (name === "piers" && ["pier", "sheet", "bridge"].includes(view));
     return h("a", { href: addressOf(...path), "aria-current": within && "page" }, say(title));
   });
   const language = button(["日本語", "English"], switchLanguage, { name: "language", lang: say(["ja", "en"]) });

@@ -14,7 +14,7 @@ from pierfit.studies.reports.files import replacing
 #: An element of the page that holds data: its id and its content.
 Part = tuple[str, str]
 
-_STYLES = ("page.css", "figure.css", "print.css")
+_STYLES = ("page.css", "figure.css", "print.css", "document.css")
 _IMPORT = re.compile(r'^import (\{\s*\w+(?:,\s*\w+)*,?\s*\}) from "\./(\w+\.js)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|function|async function) (\w+))", re.MULTILINE)
 _JSDOC_LINE = re.compile(r"^ */\*\*[^*\n]*\*/\n", re.MULTILINE)

@@ -1,97 +1,117 @@
-// The calculation (計算書) of a pier, laid out for A4.
+// Typesets the calculation document (計算書) of a pier or a bridge, for A4. Its content is made in reports/document.
 
-import { PROVENANCE_MEANINGS, provenanceBadge } from "./badges.js";
-import { chapterBody } from "./chapter.js";
-import { coverageTable, firmInstead, openItemsTable } from "./coverage.js";
-import { addressOf, button, h, linkButton, list, note, term } from "./dom.js";
-import { shownColumns } from "./inventory.js";
-import { inputsList, keyList } from "./keys.js";
-import { billTable, checksTable, objections, outcomeFigures, outcomeWarnings } from "./outcome.js";
-import { alternativesTable, ofMethod, outcomeFacts, pierHeading, pierReason } from "./pier.js";
-import { stepsTable } from "./steps.js";
-import { heading, say, WORDS } from "./words.js";
+import { addressOf, button, h, linkButton } from "./dom.js";
+import { drawFigure } from "./figure.js";
+import { sum } from "./lists.js";
+import { citation, stepsTable, styled } from "./steps.js";
+import { say } from "./words.js";
 
-/** @typedef {{ title: Wording, content: Content, parts?: Part[] }} Part */
+/** The levels of sections that the contents list. */
+const LISTED = 2;
 
-/** Numbers the parts that have any content. @type {(parts: Part[], prefix?: string) => Content} */
-function numbered(parts, prefix = "") {
-  const filled = parts.filter(({ content }) => content);
-  return filled.map(({ title, content, parts = [] }, i) => {
-    const number = `${prefix}${i + 1}`;
-    return [h(prefix ? "h3" : "h2", h("span.number", number), say(title)), content, numbered(parts, `${number}.`)];
-  });
+/** @typedef {{ inserts: Map<string, Block[]>, entries: Content[] }} Setting */
+
+/** @type {(cell: Piece) => Content} */
+function contentOf(cell) {
+  if (typeof cell === "string" || "length" in cell) return styled(cell);
+  if ("typed" in cell) return cell.typed;
+  if ("parts" in cell) return cell.parts.map(contentOf);
+  if ("clause" in cell) return citation(cell);
+  const marks = cell.sketch.marks.filter(({ kind }) => !["text", "dimension"].includes(kind));
+  return h("div.sketch", drawFigure({ ...cell.sketch, marks }));
 }
 
-/** @type {(outcome: Outcome) => Part[]} */
-const scopeParts = (outcome) => [
-  { title: WORDS.openItems, content: openItemsTable(outcome.openItems) },
-  { title: WORDS.coverage, content: coverageTable(outcome) },
-];
-
-/** @type {(pier: Pier, outcome: Outcome, earlier: Set<string>, drawn: boolean, summed: boolean) => Part} */
-const outcomePart = (pier, outcome, earlier, drawn, summed) => ({
-  title: heading(outcome.chapter.title),
-  content: objections(outcome),
-  parts: [
-    ...(drawn && !summed ? scopeParts(outcome) : []),
-    { title: WORDS.design, content: outcome.design.length > 0 && keyList(outcome.design) },
-    { title: WORDS.figures, content: drawn && outcomeFigures(outcome) },
-    { title: ["Calculation", "計算"], content: stepsTable(pier, outcome, earlier) },
-    { title: WORDS.checks, content: checksTable(outcome) },
-    { title: ["Quantities and direct cost", "数量・直接工事費"], content: billTable(outcome) },
-    { title: WORDS.warnings, content: outcomeWarnings(outcome) },
-  ],
-});
-
-/** @type {(app: App, row: Row) => Content} */
-function titleBlock(app, row) {
-  const { input, program, digest } = app.study.made;
-  const about = h("dl", [
-    term(["Type", "橋脚形式"], heading(row.type.title)),
-    shownColumns(app).map((i) => row.carried[i] && term(app.study.columns[i], row.carried[i])),
-    term(["Input", "入力ファイル"], input, digest && ` (${digest.slice(0, 12)})`),
-    term(["Program", "プログラム"], program),
-  ]);
-  const kind = h("p.kind", say(["Seismic calculation sheet", "橋脚耐震照査・補強 計算書"]));
-  const signers = [say(["Designed", "設計"]), say(["Checked", "照査"]), say(["Approved", "承認"])];
-  const seals = signers.map((text) => h("div", h("span", text)));
-  return h("div.cover", h("div", kind, pierHeading(row), about), h("div.seals", seals));
+/** @type {(block: TableBlock) => Content} */
+function tableOf({ name, title, columns, rows }) {
+  const widths = columns.map(({ share }) => {
+    const column = h("col");
+    column.style.width = `${(100 * share) / sum(columns.map((one) => one.share))}%`;
+    return column;
+  });
+  const head =
+    columns.some((one) => say(one.title)) && h("thead", h("tr", ...columns.map((one) => h("th", styled(one.title)))));
+  const body = rows.map(({ cells, look }) => {
+    const own = columns.map(({ align, name }, i) =>
+      h(`td.${align}`, { "data-column": name || null }, contentOf(cells[i])),
+    );
+    return h("tr", { class: look === "bad" ? "fails" : look }, own);
+  });
+  const caption = say(title) && h("caption", styled(title));
+  return h("table.ruled", { "data-table": name }, caption, h("colgroup", widths), head, h("tbody", body));
 }
 
-/** @type {(app: App, pier: Pier, method?: string) => Content} */
-function calculationOf(app, pier, method) {
-  const [{ study }, { row }, earlier] = [app, pier, new Set()];
-  const shown = ofMethod(pier.outcomes, row, method);
-  const outcomes = pier.outcomes.flatMap((outcome) => {
-    const drawn = study.kind === "check" || outcome.method.name === shown?.method.name;
-    return drawn || outcome.method.name === "existing"
-      ? [outcomePart(pier, outcome, earlier, drawn, outcome === shown)]
-      : [];
-  });
-  const answer = shown && [
-    outcomeFacts(study, row, shown),
-    firmInstead(row),
-    alternativesTable(study, pier, shown, false),
+/** @type {(section: SectionBlock, numbers: number[], setting: Setting) => Content} */
+function sectionOf({ title, blocks, newPage }, numbers, setting) {
+  const [number, id] = [numbers.join("."), `section-${numbers.join("-")}`];
+  const words = () => [h("span.number", number), contentOf(title)];
+  const heading = h(`h${numbers.length + 1}`, { id, class: newPage && numbers.at(-1) !== 1 && "new-page" }, words());
+  function onclick(/** @type {Event} */ event) {
+    event.preventDefault(); // the address names the view
+    heading.scrollIntoView();
+  }
+  if (numbers.length <= LISTED)
+    setting.entries.push(h(`li.level${numbers.length}`, h("a", { href: `#${id}`, onclick }, words())));
+  return [heading, typeset(blocks, setting, numbers)];
+}
+
+/** @type {(blocks: Block[], setting: Setting, within?: number[]) => Content} */
+function typeset(blocks, setting, within = []) {
+  let count = 0;
+  return blocks
+    .flatMap((block) => (block.kind === "insert" ? (setting.inserts.get(block.pier) ?? []) : [block]))
+    .map((block) => {
+      if (block.kind === "section") return sectionOf(block, [...within, ++count], setting);
+      if (block.kind === "table") return tableOf(block);
+      if (block.kind === "steps") return stepsTable(block);
+      if (block.kind === "figures") return h("div.figures", block.figures.map(drawFigure));
+      if (block.kind === "insert") return null;
+      const tag = block.look === "title" ? "h1" : `p.${block.look}`;
+      return h(tag, { "data-note": block.name || null }, contentOf(block.text));
+    });
+}
+
+/** Those of the method asked for, if it has any, and else of the answer. @type {(volume: Volume, asked?: string) => SectionBlock[]} */
+function chaptersOf({ body, method }, asked) {
+  const own = body.some((one) => one.method === asked) ? asked : method;
+  return body.filter((one) => !one.method || one.method === own);
+}
+
+/** @type {(volume: Volume, inserts: Setting["inserts"], method?: string) => Content} */
+function article(volume, inserts, method) {
+  const setting = { inserts, entries: [] };
+  const [cover, body] = [typeset(volume.cover, setting), typeset(chaptersOf(volume, method), setting)];
+  for (const [i, side] of ["left", "right"].entries()) {
+    const text = h("p", contentOf(volume.heads[i])).textContent;
+    document.documentElement.style.setProperty(`--head-${side}`, `"${CSS.escape(text)}"`);
+  }
+  const contents = h("nav.contents", h("p.subtitle", say(volume.contents)), h("ol.plain", setting.entries));
+  return h("article.calculation", h("header.cover", cover), contents, body);
+}
+
+/** @type {(row: Row) => Content} */
+export const bridgeLink = ({ bridge }) =>
+  bridge != null && linkButton(["The bridge's document", "橋梁の計算書"], addressOf("bridge", bridge));
+
+/**
+ * Of one pier; or of several, which are those of the `bridge`, or else all that the source has.
+ * @type {(app: App, ids: string[], method?: string, bridge?: string) => Promise<Content>}
+ */
+export async function calculationView({ source }, ids, method, bridge) {
+  const piers = /** @type {Pier[]} */ ([]);
+  for (const id of ids) piers.push(await source.pier(id));
+  const [alone, printIt] = [
+    ids.length === 1,
+    button(["Print or save as PDF", "印刷・PDF 保存"], () => print(), { class: "main" }),
   ];
-  const meanings = study.provenances.map((one) => [provenanceBadge(one), " ", say(PROVENANCE_MEANINGS[one.name])]);
-  const rounding = say(["Numbers are rounded for display only. ", "数値は表示のみ丸めている。"]);
-  const legend = [list("ul.plain", meanings), note(rounding, say(WORDS.disclaimer))];
-  const parts = numbered([
-    { title: ["Summary", "結果の概要"], content: [pierReason(pier), answer], parts: shown && scopeParts(shown) },
-    { title: ["Inputs", "設計条件"], content: inputsList(study, pier) },
-    ...outcomes,
-    ...pier.chapters.map((chapter) => ({ title: heading(chapter.title), content: chapterBody(chapter) })),
-    { title: ["How to read this sheet", "凡例"], content: legend },
-  ]);
-  const runningName = h("style", `@page pier${row.index} { @top-left { content: "${CSS.escape(row.id)}" } }`);
-  return h("article.calculation", { style: `page:pier${row.index}` }, runningName, titleBlock(app, row), parts);
-}
-
-/** @type {(app: App, ids: string[], method?: string) => Promise<Content[]>} */
-export async function calculationView(app, ids, method) {
-  const calculations = /** @type {Content[]} */ ([]);
-  for (const id of ids) calculations.push(calculationOf(app, await app.source.pier(id), method));
-  const back = ids.length === 1 && linkButton(["‹ Pier", "‹ 橋脚"], addressOf("pier", ids[0], method));
-  const printIt = button(["Print or save as PDF", "印刷・PDF 保存"], () => print(), { class: "main" });
-  return [h("nav.actions.above", back, printIt), calculations];
+  const volume = alone ? piers[0].document?.() : await source.document?.(bridge);
+  if (!volume) return null;
+  const inserts = new Map();
+  for (const { row, document } of alone ? [] : piers) {
+    inserts.set(row.id, document ? chaptersOf(document()).filter((one) => !one.alone) : []);
+  }
+  const links = alone && [
+    linkButton(["‹ Pier", "‹ 橋脚"], addressOf("pier", ids[0], method)),
+    bridgeLink(piers[0].row),
+  ];
+  return [h("nav.actions.above", links, printIt), article(volume, inserts, method)];
 }

@@ -1,6 +1,11 @@
 // The page's data. Views get all of it from a Source, and know nothing of how it is packed or where it is kept.
 
-type Source = { study(): Promise<Study>; pier(id: string): Promise<Pier> };
+interface Source {
+  study(): Promise<Study>;
+  pier(id: string): Promise<Pier>;
+  /** That of a bridge's piers, or of all. */
+  document?(bridge?: string): Promise<Volume | undefined>;
+}
 
 /** Python's Text. */
 type Phrase = readonly [en: string, ja: string];
@@ -13,7 +18,8 @@ type Value = string | number | boolean | object | null;
 type Term = { name: string; title: Wording };
 /** A pier's key or a method's variable. `stem` is its name without the unit, and `choices` are words for its values. */
 type Key = Term & { stem: string; unit: string; choices: Record<string, Phrase> };
-type Entry = Key & { value: Value };
+/** A store of pierfit 0.1.0 cannot tell whether an input was `defaulted`. */
+type Entry = Key & { value: Value; defaulted?: boolean };
 type Rule = { clause: Wording; provenance: Term };
 type Rating = { utilization: Amount; ok: boolean };
 
@@ -57,6 +63,8 @@ interface Row {
   id: string;
   index: number;
   carried: string[];
+  /** Only if the source has that bridge's document. */
+  bridge?: string;
   type: Term;
   status: Term;
   method?: Term;
@@ -82,6 +90,7 @@ interface Pier {
   reason?: Wording;
   outcomes: Outcome[];
   chapters: Chapter[];
+  document?(): Volume;
   sweep?: { spaces: Space[]; warnings: Wording[]; error: string | null };
 }
 
@@ -97,7 +106,6 @@ interface Outcome extends Rating {
   ranked: boolean;
   provenOptimal?: boolean;
   design: Entry[];
-  values: Record<string, Amount>;
   checks: Check[];
   governing?: Check;
   bill: BillLine[];
@@ -105,14 +113,13 @@ interface Outcome extends Rating {
   warnings: Wording[];
   restsOn: Rule[];
   windows: PassWindow[];
-  steps: Step[];
   chapter: Chapter;
 }
 
 type OpenItem = { about: Term; keys: string[]; text: Phrase };
-/** A `limit` is one of fit, room or scope. */
-type Check = Term & Rule & Rating & { demand: Amount; capacity: Amount; unit: string; limit: boolean };
-type Step = Term & Rule & { symbol: string; formula: Wording; value: Amount; unit: string };
+/** A `limit` is one of fit, room or scope. With `atLeast`, the capacity is the value found and the demand that required. */
+type Check = Term & Rule & Rating & { demand: Amount; capacity: Amount; unit: string } & CheckKind;
+type CheckKind = { limit: boolean; atLeast: boolean };
 /** A lump sum has no `price`. */
 type BillLine = { title: Phrase; kind: Value; costYen: number; placeholder: boolean; price?: Price };
 type Price = { amount: number; unit: string; unitYen: number };

@@ -2,7 +2,7 @@
 
 import { start } from "./app.js";
 import { banner, elementOf, replace } from "./dom.js";
-import { unpackPier, unpackStudy } from "./unpack.js";
+import { unpackPier, unpackStudy, unpackVolume } from "./unpack.js";
 
 const MOST_OPEN = 6;
 
@@ -17,9 +17,9 @@ async function inflate(/** @type {string} */ id) {
 async function embeddedSource() {
   const head = await inflate("head");
   const [study, opened] = [unpackStudy(head), new Map()];
-  /** @type {(kind: string, row: Row) => Promise<unknown>} */
-  function block(kind, row) {
-    const id = `${kind}-${Math.floor(row.index / head.block)}`;
+  /** @type {(kind: string, index: number) => Promise<unknown>} */
+  function block(kind, index) {
+    const id = `${kind}-${Math.floor(index / head.block)}`;
     if (!opened.has(id)) opened.set(id, inflate(id));
     if (opened.size > MOST_OPEN) opened.delete(opened.keys().next().value);
     return opened.get(id);
@@ -29,7 +29,12 @@ async function embeddedSource() {
     async pier(id) {
       const row = study.rows.find((one) => one.id === id);
       if (!row) throw new Error(`There is no pier ${id}.`);
-      return unpackPier(head, row, ...(await Promise.all([block("piers", row), row.swept && block("spaces", row)])));
+      const { index, swept } = row;
+      return unpackPier(head, row, ...(await Promise.all([block("piers", index), swept && block("spaces", index)])));
+    },
+    async document(bridge = "") {
+      const index = head.documents.indexOf(bridge);
+      return index < 0 ? undefined : unpackVolume(await block("documents", index), index % head.block);
     },
   };
 }

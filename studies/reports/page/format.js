@@ -24,7 +24,7 @@ export function number(value) {
 /** An input or a design variable, in full. @type {(value: Value, choices?: Key["choices"]) => string} */
 export function given(value, choices = {}) {
   if (Array.isArray(value)) return value.map((one) => given(one, choices)).join(", ") || NONE;
-  if (typeof value === "number") return minus(allDigits(value));
+  if (typeof value === "number") return Object.hasOwn(choices, value) ? say(choices[value]) : minus(allDigits(value));
   if (typeof value === "boolean") return say(value ? ["yes", "あり"] : ["no", "なし"]);
   if (typeof value === "string") return Object.hasOwn(choices, value) ? say(choices[value]) : value;
   return value == null ? NONE : JSON.stringify(value);
@@ -44,6 +44,7 @@ export function ratio({ utilization, ok }) {
 export function unitText(/** @type {string} */ unit) {
   if (!unit || unit === "1") return "";
   if (unit === "yen") return say(["yen", "円"]);
+  if (unit === "MPa" || unit === "kPa") return say([unit, unit === "MPa" ? "N/mm²" : "kN/m²"]);
   return unit === "degree" ? "°" : unit.replace(/(?<=[a-z])[2-4]/g, raised).replace(" ", "·");
 }
 

@@ -1,20 +1,26 @@
 // A pier's inputs and a design's variables, to read and to paste.
 
-import { button, h, term } from "./dom.js";
+import { button, h, note, term } from "./dom.js";
 import { given, keyTitle, unitText, withUnit } from "./format.js";
 import { say } from "./words.js";
 
 /** A whole number without a unit may be a year, which takes no comma. @param {Entry} entry */
 function keyValue({ value, unit, choices }) {
-  if (typeof value !== "number") return given(value, choices);
+  if (typeof value !== "number" || Object.hasOwn(choices, value)) return given(value, choices);
   return Number.isInteger(value) && !unitText(unit) ? String(value) : withUnit(given(value), unit);
 }
 
 export function keyList(/** @type {Entry[]} */ entries) {
   const rows = entries.map((entry) => {
     const [name, title] = [entry.name, say(entry.title)];
-    const more = title !== name && h("small", say([title.replace(/^\w+ \d+: /, ""), name]));
-    return h("div", { "data-key": name }, h("dt", { title: name }, keyTitle(entry), more), h("dd", keyValue(entry)));
+    const more = title !== name && say([title.replace(/^\w+ \d+: /, ""), ""]);
+    const blank = entry.defaulted && [h("span.tag.default", say(["default", "既定値"])), " "];
+    return h(
+      "div",
+      { "data-key": name },
+      h("dt", { title: name }, keyTitle(entry), more && h("small", more)),
+      h("dd", blank, keyValue(entry)),
+    );
   });
   return h("dl.keys", rows);
 }
@@ -24,7 +30,10 @@ export function inputsList(study, { row, inputs }) {
   const carried = study.columns.map((name, i) => row.carried[i] && term(name, row.carried[i]));
   const unused = say(["Carried along, and not used as keys:", "転記のみの項目（キーとしては未使用）:"]);
   const keys = keyList(inputs.filter(({ name }) => name !== "id" && name !== "type"));
-  return [keys, carried.some(Boolean) && h("p", unused), h("dl.carried", carried)];
+  const en = "These results are of an earlier version, which did not record which values are defaults.";
+  const unknown =
+    inputs[0]?.defaulted == null && note([en, "旧版による結果であり、入力値と既定値の区別は記録されていない。"]);
+  return [unknown, keys, carried.some(Boolean) && h("p", unused), h("dl.carried", carried)];
 }
 
 /**

@@ -1,18 +1,16 @@
 // The parts that show one outcome, in the pier's view and in its calculation alike.
 
-import { okMark, provenanceBadge, ratioBar, segment } from "./badges.js";
+import { okMark, ratioBar, segment } from "./badges.js";
 import { chapterBody } from "./chapter.js";
 import { h, list, note } from "./dom.js";
 import { checkTitle, given, keyTitle, number, titleWithUnit, unitText, withUnit, yen } from "./format.js";
 import { extent } from "./lists.js";
+import { citation } from "./steps.js";
 import { bars, table } from "./tables.js";
 import { heading, say, WORDS } from "./words.js";
 
-/** @param {Rule} rule */
-const citation = ({ clause, provenance }) => [provenanceBadge(provenance), " ", h("span.clause", say(clause))];
-
 /** A clause that repeats the one above is not written out again. @type {(rule: Rule, above?: Rule) => Content} */
-export const citationBelow = (rule, above) =>
+const citationBelow = (rule, above) =>
   citation(above && say(rule.clause) === say(above.clause) ? { ...rule, clause: ["as above", "同上"] } : rule);
 
 export function checksTable(/** @type {Outcome} */ { checks, governing }) {
@@ -21,14 +19,15 @@ export function checksTable(/** @type {Outcome} */ { checks, governing }) {
     const cell = (/** @type {Check} */ one) => withUnit(number(one[name]), one[name] == null ? "" : one.unit);
     return { title, name, kind: "right", cell };
   }
-  const tables = [false, true].map((limit) => {
-    const own = checks.filter((check) => check.limit === limit);
+  const tables = [0, 1, 2, 3].map((kind) => {
+    const own = checks.filter((check) => 2 * Number(check.limit) + Number(check.atLeast) === kind);
     if (!own.length) return null;
+    const { limit, atLeast } = own[0];
     const title = say(limit ? ["Limit of fit, room or scope", "構造細目・適用範囲"] : ["Check", "照査項目"]);
     return table(own, { name: "checks", keyOf: (check) => check.name, current: governing?.name }, [
       { title, kind: "check", cell: (check) => [{ title: check.name }, checkTitle(check)] },
-      quantity("demand", ["Demand", "作用値"]),
-      quantity("capacity", ["Capacity", "制限値"]),
+      atLeast ? quantity("capacity", ["Calculated", "計算値"]) : quantity("demand", ["Demand", "作用値"]),
+      atLeast ? quantity("demand", ["Required", "必要値"]) : quantity("capacity", ["Capacity", "制限値"]),
       { title: WORDS.utilization, name: "ratio", kind: "bars", cell: ratioBar },
       { title: ["", "判定"], name: "ok", kind: "verdict", cell: okMark },
       { title: ["Clause", "出典"], kind: "cite", cell: (check) => citationBelow(check, own[own.indexOf(check) - 1]) },
@@ -65,7 +64,7 @@ export function billTable(/** @type {Outcome} */ { bill, design, costYen: totalY
     ],
   );
   const guessed = bill.some((line) => line.placeholder);
-  return [lines, guessed && note(["* A placeholder, not a market price.", "* 仮の単価（市場価格ではない）。"])];
+  return [lines, guessed && note(["* A placeholder, not a market price.", "* 仮単価（市場価格ではない）。"])];
 }
 
 export const warningList = (/** @type {Wording[]} */ texts) => list("ul.warnings", texts.map(say));

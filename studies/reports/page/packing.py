@@ -5,18 +5,23 @@ pier holds its position there and the numbers.
 """
 
 import base64
+import functools
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from pydantic_core import to_json
 
-from pierfit.kernels.core.explain import Figure
+from pierfit.kernels.core.explain import Figure, Mark
 from pierfit.studies.model.standings import certainty_of
 from pierfit.studies.model.statuses import verdict_of
+from pierfit.studies.reports.document.blocks import Document
+from pierfit.studies.reports.document.job import Job
+from pierfit.studies.reports.document.piers import Brief
+from pierfit.studies.reports.document.volumes import details_of, pier_document
 from pierfit.studies.reports.labels import as_cited, both, key_label
-from pierfit.studies.reports.reasons import reasons_chapter
-from pierfit.studies.store.details import StoredStep, encode_chapter
+from pierfit.studies.reports.page.documents import Packer
+from pierfit.studies.store.details import encode_chapter
 from pierfit.studies.store.results import PierRecord
 
 BLOCK_PIERS = 256
@@ -40,22 +45,79 @@ def rounded(value: Any, digits: int = _DIGITS) -> Any:
     return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 
-class Block:
-    def __init__(self, piers: Sequence[PierRecord]) -> None:
+#: A drawing has each of its coordinates many times.
+_rounded_often = functools.lru_cache(maxsize=2**16)(rounded)
+
+
+class Pool:
+    """What piers have in common, each thing once."""
+
+    def __init__(self) -> None:
         self._places: dict[bytes, int] = {}
         self._shared: list[Any] = []
-        self._steps: dict[StoredStep, int] = {}
-        #: Of the pier that is being added.
-        self._japanese: Mapping[str, str] | None = None
-        # Compression looks back only 32 kB, so piers of one type go next to each other.
-        order = sorted(range(len(piers)), key=lambda i: (piers[i].inputs["type"], piers[i].answer["status"]))
-        self.encoded = encoded([self._shared, {place: self._pier(piers[place]) for place in order}])
+        #: By their identity, since a document has the very figures that its pier's view has.
+        self._figures: dict[int, tuple[Figure, int]] = {}
+        self._packer = Packer(self._share, self._figure)
 
     def _share(self, value: Any) -> int:
         place = self._places.setdefault(to_json(value), len(self._shared))
         if place == len(self._shared):
             self._shared.append(value)
         return place
+
+    def _figure(self, figure: Figure) -> int:
+        if id(figure) not in self._figures:
+            options = figure.to_scale, figure.log_x, figure.log_y, figure.y_names
+            frame = self._share([figure.title, figure.x_label, figure.y_label, *options])
+            self._figures[id(figure)] = figure, self._share([frame, list(map(self._mark, figure.marks))])
+        return self._figures[id(figure)][1]
+
+    def _mark(self, mark: Mark) -> list[Any]:
+        digits = (
+            _DIGITS
+            if mark.kind == "dimension"
+            else _OUTLINE_DIGITS
+            if len(mark.x) <= _LONGEST_OUTLINE
+            else _CURVE_DIGITS
+        )
+        points = ([_rounded_often(one, digits) for one in axis] for axis in (mark.x, mark.y))
+        return [
+            self._share([mark.kind, mark.role, mark.label]),
+            *points,
+            *([] if mark.ratio is None else [rounded(mark.ratio)]),
+        ]
+
+
+class Volumes(Pool):
+    """Documents of several piers, which name the piers whose chapters they take in."""
+
+    def __init__(self, documents: Iterable[Document]) -> None:
+        super().__init__()
+        self.encoded = encoded([self._shared, *zip(*map(self._packer.packed, documents), strict=True)])
+
+
+class Block(Pool):
+    """With no ``job`` its piers have no documents, which saves about half the time."""
+
+    def __init__(self, piers: Sequence[PierRecord], job: Job | None = None) -> None:
+        super().__init__()
+        #: Of the pier that is being added.
+        self._japanese: Mapping[str, str] | None = None
+        self.briefs: dict[int, Brief] = {}
+        views, shapes, own = dict[int, Any](), dict[int, Any](), dict[int, Any]()
+        # Compression looks back only 32 kB, so like parts, of piers of one type, go next to each other.
+        for place in sorted(range(len(piers)), key=lambda i: (piers[i].inputs["type"], piers[i].answer["status"])):
+            details = details_of(pier := piers[place])
+            views[place] = self._pier(pier, details)
+            if job:
+                document, self.briefs[place] = pier_document(pier, job, details)
+                shapes[place], own[place] = self._packer.packed(document)
+            self._figures.clear()
+        self.packed = [self._shared, views, shapes, own]
+
+    @property
+    def encoded(self) -> str:
+        return encoded(self.packed)
 
     def _record(self, record: Mapping[str, Any]) -> list[Any]:
         """The record with null for each number, shared; then the numbers."""
@@ -65,13 +127,6 @@ class Block:
     def _cited(self, rule: Mapping[str, Any]) -> dict[str, Any]:
         clause, kind = as_cited(both(rule["clause"], self._japanese), rule["provenance"], rule.get("confirmed_by"))
         return {**rule, "clause": self._share(clause), "provenance": kind}
-
-    def _step(self, step: StoredStep) -> int:
-        if (step := StoredStep(*step[:7])) not in self._steps:
-            formula, rule = self._share(both(step.formula, self._japanese)), self._cited(step._asdict())
-            form = [step.name, step.title, step.symbol, formula, rule["clause"], rule["provenance"]]
-            self._steps[step] = self._share(form)
-        return self._steps[step]
 
     def _outcome(self, outcome: Any) -> list[Any]:
         remarks = {name: outcome[name] for name in _REMARKS if name in outcome} | {"status": verdict_of(outcome)}
@@ -84,7 +139,7 @@ class Block:
             rounded(outcome["utilization"]),
             self._share(list(outcome["design"])),
             list(outcome["design"].values()),
-            self._record(outcome["values"]),
+            rounded(outcome["values"].get("cost_yen")),
             [self._record(self._cited(check)) for check in outcome["checks"]],
             [self._record(line) for line in outcome["bill"]],
             [self._share(texts) for texts in zip(outcome["warnings"], outcome["warnings_ja"], strict=True)],
@@ -102,32 +157,21 @@ class Block:
         )
         return [window["variable"], window["ranges"], self._share(window["points"]), passing, ratios, *of_any]
 
-    def _figure(self, figure: Figure) -> int:
-        packed = []
-        for mark in figure.marks:
-            digits = _OUTLINE_DIGITS if len(mark.x) <= _LONGEST_OUTLINE else _CURVE_DIGITS
-            points = ([rounded(one, digits) for one in axis] for axis in (mark.x, mark.y))
-            ratio = [] if mark.ratio is None else [rounded(mark.ratio)]
-            packed.append([self._share([mark.kind, mark.role, mark.label]), *points, *ratio])
-        options = figure.to_scale, figure.log_x, figure.log_y, figure.y_names
-        return self._share([self._share([figure.title, figure.x_label, figure.y_label, *options]), packed])
-
     def _detail(self, detail: Mapping[str, Any]) -> list[Any]:
-        rest = {name: part for name, part in detail.items() if name not in ("steps", "figures")}
+        rest = {name: part for name, part in detail.items() if name not in ("steps", "values", "figures")}
         return [
             self._share(encode_chapter(rest)),
-            self._share([self._step(step) for step in detail.get("steps", ())]),
             [self._figure(figure) for figure in detail.get("figures", ())],
         ]
 
-    def _pier(self, pier: PierRecord) -> list[Any]:
+    def _pier(self, pier: PierRecord, details: Mapping[str, Any]) -> list[Any]:
         self._japanese, answer = pier.japanese, pier.answer
-        reasons: dict[str, Any] = {"why": chapter} if (chapter := reasons_chapter(answer)) else {}
         keys = [self._share([name, *key_label(pier.inputs["type"], name)]) for name in pier.inputs]
         return [
             self._share(keys),
             list(pier.inputs.values()),
             self._share(answer["reason"] and both(answer["reason"], pier.japanese)),
             [self._outcome(outcome) for outcome in answer["outcomes"]],
-            {name: self._detail(detail) for name, detail in (reasons | pier.details()).items()},
+            {name: self._detail(detail) for name, detail in details.items()},
+            self._share(None if pier.defaulted is None else sorted(pier.defaulted)),
         ]

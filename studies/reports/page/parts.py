@@ -9,15 +9,18 @@ from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.units import UNITS
 from pierfit.studies.model.answers import chosen, outcome_by
 from pierfit.studies.model.blocks import blocks
-from pierfit.studies.model.faults import find_piers
 from pierfit.studies.model.open_items import STATES
 from pierfit.studies.model.standings import CERTAINTIES, PREDATES, Standing, figures_of, standing_of, subjects_of
 from pierfit.studies.model.statuses import STATUSES
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.choices import Choices
+from pierfit.studies.reports.document.blocks import MOST_PIERS, Document
+from pierfit.studies.reports.document.job import Job
+from pierfit.studies.reports.document.piers import Brief
+from pierfit.studies.reports.document.volumes import joint_document
 from pierfit.studies.reports.estimate import estimate_chapter
 from pierfit.studies.reports.page.assembly import Part, write_page
-from pierfit.studies.reports.page.packing import BLOCK_PIERS, Block, encoded, rounded
+from pierfit.studies.reports.page.packing import BLOCK_PIERS, Block, Volumes, encoded, rounded
 from pierfit.studies.reports.page.spaces import spaces_of
 from pierfit.studies.reports.rules.chapter import book_chapters
 from pierfit.studies.reports.survey import survey_chapter
@@ -33,22 +36,38 @@ _MOST_CALCULATIONS = 20
 _COUNTS = ("designs", "passing", "firm")
 
 
-def write_report(path: Path, results: Results, piers: Sequence[str], lang: str) -> None:
-    """Of the ``piers`` named, which then open as calculations; or of the whole store."""
-    indices = find_piers(results.ids, piers, results.store.location)
-    write_page(path, results.attrs.get("source", ""), lang, _parts(results, indices, named=bool(piers)))
+def write_explorer(path: Path, results: Results, job: Job, indices: Sequence[int], lang: str, *, named: bool) -> None:
+    """Piers that were ``named`` open on their document."""
+    write_page(path, results.attrs.get("source", ""), lang, _parts(results, job, indices, named=named))
 
 
-def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator[Part]:
+def _joint_documents(briefs: Sequence[Brief], job: Job, *, named: bool, whole: bool) -> dict[str, Document]:
+    """By bridge, of each whose piers are all there; and by no name, that of the ``whole``."""
+    groups = dict[str, list[Brief]]()
+    for brief in briefs:
+        groups.setdefault(brief.priced.bridge, []).append(brief)
+    groups = {
+        name: own
+        for name, own in groups.items()
+        if name and len(own) == job.piers_on[name] and (named or len(own) <= MOST_PIERS)
+    }
+    groups |= {"": list(briefs)} if whole else {}
+    return {name: joint_document(own, job) for name, own in groups.items() if len(own) > 1}
+
+
+def _parts(results: Results, job: Job, indices: Sequence[int], *, named: bool) -> Iterator[Part]:
     sweep, size = Sweep(results) if results.kind == "sweep" else None, BLOCK_PIERS
     rows, standings, choices = list[Any](), list[Standing](), Choices()
+    briefs: list[Brief] = []
     if sweep:
         count = sum(len(sweep.piers[index].methods) for index in indices)
         most = max(min(PAGE_DESIGNS // max(count, 1), _MOST_DESIGNS), _FEWEST_DESIGNS)
         size, spaces = min(max(_MOST_DESIGNS // most, 1), BLOCK_PIERS), spaces_of(sweep, indices, most)
     for number, (part,) in enumerate(blocks([len(indices)], [size])):
         piers, notes = list(results.piers(indices[part])), []
-        yield f"piers-{number}", Block(piers).encoded
+        block = Block(piers, None if sweep else job)
+        briefs += (brief for _, brief in sorted(block.briefs.items()))
+        yield f"piers-{number}", block.encoded
         for index, pier in zip(indices[part], piers, strict=True):
             standings.append(
                 sweep.standing(sweep.piers[index]) if sweep else standing_of(results.ids[index], pier.answer)
@@ -62,6 +81,13 @@ def _parts(results: Results, indices: Sequence[int], *, named: bool) -> Iterator
         if sweep:
             yield f"spaces-{number}", encoded(notes)
     head = head_of(results, named) | {"rows": rows, "block": size}
+    joint = _joint_documents(briefs, job, named=named, whole=head["calculations"])
+    head["documents"], documents = list(joint), list(joint.values())
+    for number, start in enumerate(range(0, len(documents), size)):
+        yield f"documents-{number}", Volumes(documents[start : start + size]).encoded
+    for row, brief in zip(rows, briefs, strict=False):
+        if (bridge := brief.priced.bridge) and (bridge in joint or job.piers_on[bridge] == 1):
+            row["bridge"] = bridge
     if not named and (chapter := choices.chapter()):
         head["chapters"].append(encode_chapter(chapter))
     if len(rows) > 1 and (survey := survey_chapter(standings)):

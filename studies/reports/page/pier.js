@@ -1,6 +1,7 @@
 // One pier: its answer, the other methods' best designs, and the drawings, checks and cost of any of them.
 
 import { ratioBar, ratioText, statusBadge } from "./badges.js";
+import { bridgeLink } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
 import { certaintyCell, coverageTable, firmInstead, openItemsTable, tag } from "./coverage.js";
 import { addressOf, fact, h, linkButton, note, panel } from "./dom.js";
@@ -126,8 +127,9 @@ export function pierView(app, pier, method) {
     ? ["The chosen design, and each other method's best", "工法比較（採用案と他工法の最安案）"]
     : ["Each method's best design", "工法比較"];
   const address = addressOf("sheet", row.id, outcome.method.name);
+  const links = pier.document && [bridgeLink(row), linkButton(["Calculation sheet", "計算書"], address, "main")];
   return [
-    pierHeader(app, row, linkButton(["Calculation sheet", "計算書"], address, "main")),
+    pierHeader(app, row, links),
     pierReason(pier),
     outcomeFacts(study, row, outcome),
     objections(outcome).filter((line) => !said.includes(line.textContent.slice(1))),

@@ -1,5 +1,7 @@
 // Gives names to all that packing.py packs by position. No other module knows that format.
 
+import { unpackDocument } from "./unpack_document.js";
+
 /** @typedef {any} Packed */
 
 const [PIER_KEY, RATIO] = ["pier_", "_utilization"];
@@ -77,20 +79,25 @@ export function unpackStudy(head) {
   };
 }
 
-/** @type {(head: Packed, shared: Packed, detail: Packed) => Chapter} */
-function detailChapter(head, shared, [rest, , places]) {
-  const figures = each(places, (place) => {
-    const [frame, packedMarks] = shared[place];
-    const [title, xLabel, yLabel, ...options] = shared[frame];
-    const marks = each(packedMarks, ([at, x, y, ratio]) => [...shared[at].slice(0, 2), x, y, shared[at][2], ratio]);
-    return [title, xLabel, yLabel, marks, ...options];
-  });
-  return chapterOf(head, { ...shared[rest], figures });
+/** As a chapter's own figures are packed. @type {(shared: Packed, place: number) => Packed} */
+function sharedFigure(shared, place) {
+  const [frame, packedMarks] = shared[place];
+  const [title, xLabel, yLabel, ...options] = shared[frame];
+  const marks = each(packedMarks, ([at, x, y, ratio]) => [...shared[at].slice(0, 2), x, y, shared[at][2], ratio]);
+  return [title, xLabel, yLabel, marks, ...options];
 }
+
+/** @type {(head: Packed, shared: Packed, detail: Packed) => Chapter} */
+const detailChapter = (head, shared, [rest, places]) =>
+  chapterOf(head, { ...shared[rest], figures: each(places, (place) => sharedFigure(shared, place)) });
+
+/** One of a block of documents of several piers. @type {(block: Packed, place: number) => Volume} */
+export const unpackVolume = ([shared, shapes, own], place) =>
+  unpackDocument(shared, shapes[place], own[place], (at) => figureOf(sharedFigure(shared, at)));
 
 /** @type {(head: Packed, shared: Packed, details: Packed, packed: Packed) => Outcome} */
 function outcomeOf(head, shared, details, packed) {
-  const [rest, utilization, names, cells, numbers, packedChecks, bill, warnings, restsOn, windows, items, rows] =
+  const [rest, utilization, names, cells, totalYen, packedChecks, bill, warnings, restsOn, windows, items, rows] =
     packed;
   const { method, ok, error, inconclusive, ruled_out: ruledOut, ...remarks } = shared[rest];
   /** @type {(packed: Packed) => Packed} */
@@ -101,11 +108,11 @@ function outcomeOf(head, shared, details, packed) {
   /** @type {(name: string) => Key} */
   const variable = (name) => keyOf(head, name, head.variables[method]?.[name]);
 
-  const [values, detail] = [record(numbers), details[method] ?? []];
+  const detail = details[method] ?? [];
   const design = each(shared[names], (name, i) => ({ ...variable(name), value: cells[i] }));
   /** @type {Check[]} */
-  const checks = each(each(packedChecks, record), ({ title, title_ja, ratio, ...check }) => {
-    return { ...check, ...rule(check), title: [title, title_ja], utilization: ratio };
+  const checks = each(each(packedChecks, record), ({ title, title_ja, ratio, at_least: atLeast = false, ...check }) => {
+    return { ...check, ...rule(check), title: [title, title_ja], utilization: ratio, atLeast };
   });
   /** @type {(name: string | null) => Term | undefined} */
   const closer = (name) => (name ? (checks.find((check) => check.name === name) ?? termOf({}, name)) : undefined);
@@ -126,14 +133,13 @@ function outcomeOf(head, shared, details, packed) {
     ranked: remarks.ranked !== false,
     provenOptimal: "proven_optimal" in remarks ? Boolean(remarks.proven_optimal) : undefined,
     design,
-    values,
     checks,
     governing: checks.find((check) => check.name === remarks.governing),
     bill: each(each(bill, record), ({ title, title_ja, kind, cost_yen: costYen, placeholder, ...line }) => {
       const price = line.price ? { amount: line.amount, unit: line.unit, unitYen: line.unit_yen } : undefined;
       return { title: [title, title_ja], kind, costYen, placeholder, price };
     }),
-    costYen: bill.length ? values.cost_yen : null,
+    costYen: bill.length ? totalYen : null,
     warnings: each(warnings, (place) => shared[place]),
     restsOn: each(shared[restsOn], (place) => rule(shared[place])),
     windows: each(windows, ([name, spans, at, ok, ratios, feasible = [], cheapestYen]) => {
@@ -142,11 +148,6 @@ function outcomeOf(head, shared, details, packed) {
       });
       const value = cells[shared[names].indexOf(name)];
       return { variable: { ...variable(name), value }, points: shared[at], ok, ratios, ranges, feasible, cheapestYen };
-    }),
-    steps: each(shared[detail[1]], (place) => {
-      const [name, title, symbol, formula, clause, provenance] = shared[place];
-      const result = { value: values[name], unit: keyOf(head, name).unit };
-      return { name, title, symbol, formula: shared[formula], ...result, ...rule({ clause, provenance }) };
     }),
     chapter: { ...chapter, title: chapter.title ?? termOf(head.methods, method).title },
   };
@@ -189,16 +190,19 @@ function spaceOf(head, inputs, method, packed) {
 }
 
 /** The blocks are those that hold the row. @type {(head: Packed, row: Row, block: Packed, swept?: Packed) => Pier} */
-export function unpackPier(head, row, [shared, piers], swept) {
-  const [keys, cells, reason, packedOutcomes, details] = piers[row.index % head.block];
+export function unpackPier(head, row, [shared, piers, shapes, own], swept) {
+  const at = row.index % head.block;
+  const [keys, cells, reason, packedOutcomes, details, blanks] = piers[at];
   const inputs = each(shared[keys], (place, i) => {
     const [name, ...label] = shared[place];
-    return { ...keyOf(head, name, label), value: cells[i] };
+    return { ...keyOf(head, name, label), value: cells[i], defaulted: shared[blanks]?.includes(name) };
   });
   const outcomes = each(packedOutcomes, (packed) => outcomeOf(head, shared, details, packed));
   const others = Object.keys(details).filter((name) => !outcomes.some(({ method }) => method.name === name));
   const chapters = others.map((name) => detailChapter(head, shared, details[name]));
-  const [byMethod = {}, warnings, error] = swept?.[row.index % head.block] ?? [];
+  const [byMethod = {}, warnings, error] = swept?.[at] ?? [];
   const spaces = Object.keys(byMethod).map((method) => spaceOf(head, inputs, method, byMethod[method]));
-  return { row, inputs, reason: shared[reason], outcomes, chapters, sweep: swept && { spaces, warnings, error } };
+  const document = shapes[at] && (() => unpackVolume([shared, shapes, own], at));
+  const sweep = swept && { spaces, warnings, error };
+  return { row, inputs, reason: shared[reason], outcomes, chapters, document, sweep };
 }

@@ -1,0 +1,1 @@
+"""Typesets a document for Word, with python-docx."""
