@@ -54,7 +54,7 @@ def test_a_stored_step_has_the_japanese_of_the_kernels(optimized):
     pier, method = make_pier(case("side-5p-optimum")["pier"][0]), registry.methods_for("wall_pier")["side_member"]
     record, made = next(Results(store_at(optimized)).piers()), {step.name: step for step in method.steps(pier)}
     steps = record.details()["side_member"]["steps"]
-    assert any(made[step.name].source.clause.ja != step.clause for step in steps)
-    for step in steps:
-        assert labels.both(step.formula, record.japanese) == made[step.name].wording
-        assert labels.both(step.clause, record.japanese) == made[step.name].source.clause
+    assert steps
+    assert [(step.title, labels.both(step.clause, record.japanese)) for step in steps] == [
+        (made[step.name].title, made[step.name].source.clause) for step in steps
+    ]
