@@ -40,12 +40,16 @@ PIERS = {
     "nearly crushed": {"base_axial_kn": 270_000, **SOUND},
     "inner layer left": {"base_bars": "71-D29, 40-D25", "cutoff1_bars": "40-D25@200", "cutoff2_bars": "30-D25@200"},
 }  # fmt: skip
+ALONG = {"directions": "longitudinal"}
+#: Each with the methods that are tried over its cut-offs, and those over its whole stem.
 ROAD_PIERS = {
-    "plateau": {},
-    "given period": {"period_s": 0.9, "dead_load_kn": 2500, "eccentricity_mm": 300},
-    "period afterwards": {"retrofitted_period_s": 0.15, "edition": 2002, "performance": 3},
-    "on springs": SPREAD | {"footing_trans_mm": 11_000, "ground_type": None},
-}
+    "plateau": (ALONG, ["existing", "side_member", "cfrp_wrap"], ["rc_jacket"]),
+    "given period": ({"period_s": 0.9, "dead_load_kn": 2500, "eccentricity_mm": 300}, ["rc_jacket"], []),
+    "period afterwards": (
+        ALONG | {"retrofitted_period_s": 0.15, "edition": 2002, "performance": 3}, ["steel_jacket"], ["cfrp_wrap"]
+    ),
+    "on springs": (ALONG | SPREAD | {"footing_trans_mm": 11_000, "ground_type": None}, ["pcm_jacket"], []),
+}  # fmt: skip
 
 
 def faults(pier, method, design):
@@ -56,6 +60,14 @@ def faults(pier, method, design):
 def test_every_method_can_be_followed_under_the_railway_rules(name):
     pier = make_pier(P5, **PIERS[name])
     assert {method: faults(pier, method, design) for method, design in DESIGNS.items()} == {one: {} for one in DESIGNS}
+
+
+@pytest.mark.parametrize("name", ROAD_PIERS)
+def test_and_under_the_road_rules_over_the_cutoffs_or_the_whole_stem(name):
+    changes, in_part, whole = ROAD_PIERS[name]
+    pier = make_pier(P5 | ROAD, **changes)
+    designs = [*((method, DESIGNS[method]) for method in in_part), *((method, JACKETS[method]) for method in whole)]
+    assert [(method, found) for method, design in designs if (found := faults(pier, method, design))] == []
 
 
 @pytest.mark.parametrize(

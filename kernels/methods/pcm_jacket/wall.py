@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.keys import key
 from pierfit.kernels.core.method import Design, Designs, Evaluation
-from pierfit.kernels.core.steps import Aside, Step
+from pierfit.kernels.core.steps import Step
 from pierfit.kernels.methods.jackets.wall import ConcreteOnWall, calculation, evaluation
 from pierfit.kernels.methods.jackets.wall.figures import figures
 from pierfit.kernels.methods.jackets.wall.variables import WallConcrete
@@ -30,13 +29,11 @@ def _evaluate(pier: WallPier, designs: Designs) -> Evaluation:
 
 
 def _steps(pier: WallPier) -> Iterator[Step]:
-    cover = known("c", pier.book[parts.COVER_MM])
     # fmt: off
     return calculation.cased(pier, [
         ("jacket_bar_depth_mm", "depth of the new bars", "補強鉄筋の芯かぶり", "cj",
          with_bars("{t=design.thickness_mm} − φ<bar> / 2"), parts.MODEL),
-        ("least_mortar_mm", "mortar round the bars and hoops", "鉄筋とかぶりに必要なモルタル厚", "",
-         Aside(with_bars(f"φ<bar> + φ<tie> + {cover}")), parts.MODEL),
+        parts.cover_row(pier.book),
     ], "{cj=jacket_bar_depth_mm}")
     # fmt: on
 

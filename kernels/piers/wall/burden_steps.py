@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pierfit.kernels.components import level2_steps, period
 from pierfit.kernels.components.foundation.passed import greater, lesser
+from pierfit.kernels.core.branches import greatest
 from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.steps import Aside, Numbers, Step, StepRow, Working, cases, steps_at
 from pierfit.kernels.core.text import Text
@@ -19,6 +20,7 @@ from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 #: ``#`` stands for the prefix of the pier as it stands.
 _BARE_S, _PA, _DY = "{Tp0=#own_period_s}", "{Pa=#strength_kn}", "{δy=#yield_disp_mm}"
 _W, _PERIODS = "{W'=@equivalent_weight_kn}", ("{Tmin=@shortest_s}", "{Tmax=@longest_s}")
+_REDUCED, _FLOOR = Text("The reduced coefficient", "cs を乗じた値"), Text("The floor", "下限値")
 
 
 def _added(numbers: Numbers) -> str:
@@ -72,14 +74,16 @@ def _weight_row(pier: ColumnPier) -> StepRow:
 def _motion_rows(pier: ColumnPier, n: int, *, changed: bool) -> Iterator[StepRow]:
     book, at, of = pier.book, f"type{n}_", "@" if changed else "#"
     k, r = f"{{k={of}{at}seismic_coefficient}}", f"{{r=@{at}elastic_ratio}}"
-    reduced = f"{k} / √(2 × {{μa=#{at}allowable_ductility}} − 1)"
+    reduced = f"{{cs=#{at}structure_factor}} × {k}"
     least = f"{book[ductility.LEAST_STRENGTH]:g} × {{cz={of}{at}region_factor}}"
     if changed:
         for name, en, ja, symbol, formula, source in level2_steps.coefficient_rows(
             pier, n, pier.ground_type, pier.edition, *_PERIODS
         ):
             yield name, en, ja, symbol, formula if isinstance(formula, Aside) else Aside(formula), source
-    yield (f"{at}demand_kn", "strength needed", "必要水平耐力", "P", Aside(f"max({reduced}, {least}) × {_W}"),
+    yield (f"{at}design_coefficient", "design seismic coefficient", "設計水平震度", "khc",
+           Aside(greatest({reduced: _REDUCED, least: _FLOOR})), ductility.STRENGTH)
+    yield (f"{at}demand_kn", "strength needed", "必要水平耐力", "P", Aside(f"{{khc=@{at}design_coefficient}} × {_W}"),
            ductility.STRENGTH)
     if changed and pier.performance == 2:
         plastic = f"{known('cR', book[ductility.RESIDUAL_SHARE])} × ({r}² − 1) / 2 × {_DY}"

@@ -103,7 +103,7 @@ class _OnWall(Method[WallPier]):
         yield from stem_steps(pier)
         yield from only(type(self).own_steps(pier), lambda numbers: "top_mm" in numbers.design)
         if same := pier.column:
-            whole = itertools.chain(self.on_column.steps(same), calculation.whole_stem(pier, same))
+            whole = itertools.chain(self.on_column.steps(same), calculation.whole_stem(pier))
             yield from only(whole, lambda numbers: "top_mm" not in numbers.design)
 
     def figures(self, pier: WallPier, design: Design, values: Mapping[str, float]) -> list[Figure]:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.core.calculator import known
-from pierfit.kernels.core.quoting import quoted
 from pierfit.kernels.core.steps import Aside, Formula, Numbers, Step, StepRow, Working, cases, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import carbon
@@ -15,8 +14,6 @@ from pierfit.kernels.methods.jackets import limit_steps, parts, takeoff
 from pierfit.kernels.methods.jackets.takeoff import T
 from pierfit.kernels.methods.jackets.wall import ring_steps
 from pierfit.kernels.methods.jackets.wall.evaluation import PAST, RING, TOP, top_bar_mm
-from pierfit.kernels.piers.column.evaluation import bare_direction
-from pierfit.kernels.piers.column.keys import ColumnPier
 from pierfit.kernels.piers.wall import calculation as wall
 from pierfit.kernels.piers.wall import retrofit_steps, terms
 from pierfit.kernels.piers.wall.evaluation import ULTIMATE, WEIGHTS, YIELD_COEFFICIENT
@@ -38,7 +35,6 @@ _COVERED = Text("the jacket covers all of this length of the stem", "巻立て�
 _UNCOVERED = Text(
     "part of this length is bare, so the jacket does not count", "巻立てのない部分があるため、巻立ては見込まない"
 )
-_CARRIED = Text("carried over from the calculation of the pier as it stands", "現況の計算書の初降伏モーメントによる")
 
 
 class _Jacket(NamedTuple):
@@ -220,20 +216,17 @@ def sheet(pier: WallPier) -> Iterator[Step]:
     return _steps(pier, _Jacket(rows, lambda one: _sheet_rows(pier, one), "0", take_off, bond))
 
 
-def whole_stem(pier: WallPier, same: ColumnPier) -> Iterator[Step]:
+def whole_stem(pier: WallPier) -> Iterator[Step]:
     """What a column's jacket does for the wall's own checks."""
-    at, serves = f"{LONGITUDINAL}_", "yield_coefficient_after"
+    at = f"{LONGITUDINAL}_"
     for one in wall_of(pier).segments:
         after = Aside(_with_hoops(pier, one, f"{{qj={at}jacket_shear_kn_per_m}}"))
         yield from steps_at(one.prefix, _SHEARED.format(one.place), [(*_AFTER, after, SHEAR)])
-    bare_knm = float(bare_direction(same, LONGITUDINAL).values["first_yield_moment_knm"])
-    gain = f"{{My0={at}first_yield_moment_knm}} − {{My0b=wall_bare_yield_knm}}"
+    gain = f"{{My0={at}first_yield_moment_knm}} − {{My0b={at}bare_first_yield_moment_knm}}"
     overturning = f"({wall.OVERTURNING} + {{Wr=added_weight_kn}} × {H} / 2 / 1000)"
     yield from steps_at("", _SHEARED.format(wall_of(pier).segments[0].place), [
         ("added_weight_kn", *retrofit_steps.WEIGHT, "Wr", f"{{Wj={at}added_weight_kn}}", WEIGHTS),
-        ("wall_bare_yield_knm", "moment at first yield with no jacket", "現況の初降伏モーメント", "My0b",
-         Aside(Working(quoted("My0", bare_knm), words=_CARRIED, value=bare_knm), serves), YIELD_COEFFICIENT),
-        (serves, *retrofit_steps.COEFFICIENT_AFTER, "khy'", f"({wall.BASE_STRENGTH} + {gain}) / {overturning}",
-         YIELD_COEFFICIENT),
+        ("yield_coefficient_after", *retrofit_steps.COEFFICIENT_AFTER, "khy'",
+         f"({wall.BASE_STRENGTH} + {gain}) / {overturning}", YIELD_COEFFICIENT),
     ])
 # fmt: on
