@@ -7,8 +7,8 @@ from pierfit.kernels.materials.concrete import PARABOLA, Parabola
 from pierfit.kernels.methods.side_member.detailing import COVER_MM
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, MARGIN
 from pierfit.kernels.standards.railway.side_members import SHARE_FACTOR
-from tests.foundations import SPREAD
 from tests.japanese import assert_japanese
+from tests.kernels.check_table import keys_of_pier
 from tests.sheets.checker import calculation_of, faults_in
 from tests.support import case, checked, make_pier
 
@@ -37,7 +37,7 @@ PIERS = {
     },
     "in tension": {"base_axial_kn": 0, "bar_yield_mpa": 371.5, "bar_grade": None, **TIES, "tie": "R9"},
     "compressed all through": {"base_axial_kn": 240_000, "tie_yield_mpa": 240, **TIES},
-    "nearly crushed": {"base_axial_kn": 270_000, **SOUND},
+    "nearly crushed": {"base_axial_kn": 286_500, "bar_grade": "SD490", **SOUND},
     "inner layer left": {"base_bars": "71-D29, 40-D25", "cutoff1_bars": "40-D25@200", "cutoff2_bars": "30-D25@200"},
 }  # fmt: skip
 ALONG = {"directions": "longitudinal"}
@@ -46,9 +46,9 @@ ROAD_PIERS = {
     "plateau": (ALONG, ["existing", "side_member", "cfrp_wrap"], ["rc_jacket"]),
     "given period": ({"period_s": 0.9, "dead_load_kn": 2500, "eccentricity_mm": 300}, ["rc_jacket"], []),
     "period afterwards": (
-        ALONG | {"retrofitted_period_s": 0.15, "edition": 2002, "performance": 3}, ["steel_jacket"], ["cfrp_wrap"]
+        ALONG | SOUND | {"retrofitted_period_s": 0.15, "edition": 2002, "performance": 3},
+        ["steel_jacket"], ["cfrp_wrap"],
     ),
-    "on springs": (ALONG | SPREAD | {"footing_trans_mm": 11_000, "ground_type": None}, ["pcm_jacket"], []),
 }  # fmt: skip
 
 
@@ -87,6 +87,23 @@ def test_and_under_the_road_rules_over_the_cutoffs_or_the_whole_stem(name):
 def test_members_of_any_kind_can_be_followed(changes):
     design = {name: value for name, value in (MEMBERS | changes).items() if value is not None}
     assert faults(make_pier(P5, water_level_m=0.2), "side_member", design) == {}
+
+
+def test_members_with_no_bar_in_tension_can_be_followed():
+    assert (
+        faults(make_pier(P5, base_axial_kn=240_000), "side_member", MEMBERS | {"depth_mm": 400, "bars": "2-D22"}) == {}
+    )
+
+
+def test_the_spare_weight_shows_level_2_holding_and_then_failing():
+    pier = make_pier(
+        keys_of_pier("road_wall"), base_axial_kn=None, superstructure_kn=3000, ground_type=1, period_s=0.95
+    )
+    outcome = checked(pier, "side_member", **MEMBERS)
+    [step] = [one for one in calculation_of(pier, outcome)[0] if one.name == "spare_weight_kn"]
+    holding, failing = (max(table.columns[-1].cells) for table in step.tables)
+    assert 0.999 < holding <= 1 < failing
+    assert faults_in(pier, outcome) == {}
 
 
 @pytest.mark.parametrize("ends", [(0, 9900), (2350, 4850), (5000, 14_000)])

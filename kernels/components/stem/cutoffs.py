@@ -6,13 +6,11 @@ from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.keys import Conflict, Model, key
 from pierfit.kernels.core.method import Notice
 from pierfit.kernels.core.rules import RuleBook
-from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.bars import Bars
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.standards.railway.damage_mode import (
-    BOND_LOSS_DIAMETERS,
     DAMAGE_MODE,
     FAILING_DAMAGE_MODE,
     SAFE_DAMAGE_MODE,
@@ -83,16 +81,3 @@ def marginal_notice(book: RuleBook, number: int, damage_mode: Array) -> Notice:
 
 def place(number: int) -> Text:
     return Text(f"cut-off {number}", f"段落し{number}")
-
-
-def damage_mode_steps(book: RuleBook, prefix: str, number: int, bar_mm: float, base_moment_name: str) -> Iterator[Step]:
-    bond = f"{book[BOND_LOSS_DIAMETERS]:g} × {bar_mm:g}"
-    # fmt: off
-    return steps_at(prefix, place(number), [
-        ("moment_demand_knm", "moment when the base yields", "基部降伏時の曲げモーメント", "M_T",
-         f"{{M_yB={base_moment_name}}} × (1 − max({{z=pier.cutoff{number}_height_mm}} − {bond}, 0)"
-         " / {La=pier.shear_span_mm})", DAMAGE_MODE),
-        ("damage_mode", "damage-mode coefficient", "損傷形態判別係数", "S",
-         "{M_yT=@yield_moment_knm} / {M_T=@moment_demand_knm}", DAMAGE_MODE),
-    ])
-    # fmt: on

@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterator
 
 from pierfit.kernels.components import foundation
-from pierfit.kernels.components.stem import cutoffs
 from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import JIS, THESIS
 from pierfit.kernels.core.rules import CONFIRMED
@@ -45,6 +44,7 @@ from pierfit.kernels.piers.wall.terms import (
     width_above,
     yield_of,
 )
+from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, DAMAGE_MODE
 from pierfit.kernels.standards.railway.railway_shear import CONCRETE_SHARE, SHEAR, TIE_SHARE, TIES
 
 BARS, _SECTION = JIS.cite("G 3112", CONFIRMED), THESIS.cite(", appendix 4.3")
@@ -65,6 +65,10 @@ def _tie_yield_formula(pier: WallPier) -> str:
     if pier.tie_mpa < (bars.yield_mpa(grade) if grade else pier.yield_mpa):
         return "{fwy=pier.tie_yield_mpa}"
     return yield_of(grade) if grade else FSY
+
+
+def bond_loss(pier: WallPier, bar_mm: float) -> str:
+    return f"{pier.book[BOND_LOSS_DIAMETERS]:g} × {known('φ', bar_mm)}"
 
 
 def _axial_at(height: str) -> str:
@@ -108,6 +112,17 @@ def _bending_rows(pier: WallPier, one: Segment) -> list[StepRow]:
         ("axial_kn", "axial force", "軸力", "N'd", _axial_at(Z) if one.number else base, _SECTION),
         ("effective_depth_mm", "effective depth", "有効高さ", "d", _depth_formula(pier, one.section), _SECTION),
         *yield_rows("yield_", _YIELD_MOMENT, "MyT" if one.number else "MyB", lambda _: _yielding(pier, one.section)),
+    ]
+
+
+def _damage_mode_rows(pier: WallPier, one: Segment) -> list[StepRow]:
+    return [
+        ("bonded_mm", "height where the stopped bars' bond begins", "段落し鉄筋の付着が始まる高さ", "z1",
+         Aside(bounded(f"{Z} − {bond_loss(pier, one.bar_mm)}", 0)), DAMAGE_MODE),
+        ("moment_demand_knm", "moment when the base yields", "基部降伏時の曲げモーメント", "MT",
+         f"{MYB} × (1 − {{z1=@bonded_mm}} / {LA})", DAMAGE_MODE),
+        ("damage_mode", "damage-mode coefficient", "損傷形態判別係数", "S",
+         "{MyT=@yield_moment_knm} / {MT=@moment_demand_knm}", DAMAGE_MODE),
     ]
 
 
@@ -179,7 +194,7 @@ def _stem_steps(pier: WallPier) -> Iterator[Step]:
     for one in wall_of(pier).segments:
         yield from steps_at(one.prefix, one.place, _bending_rows(pier, one))
         if one.number:
-            yield from cutoffs.damage_mode_steps(pier.book, one.prefix, one.number, one.bar_mm, "base_yield_moment_knm")
+            yield from steps_at(one.prefix, one.place, _damage_mode_rows(pier, one))
         yield from steps_at(one.prefix, one.place, _shear_rows(pier, one))
     yield from steps_at("", Text("the whole pier", "橋脚全体"), _whole_rows(pier))
 

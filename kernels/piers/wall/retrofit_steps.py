@@ -64,7 +64,9 @@ def _table(title: Text, checks: list[Check]) -> Tally:
         Column("capacity", Text("capacity", "制限値"), "Rd", cells=[float(one.capacity) for one in shown]),
         Column("ratio", Text("ratio", "照査比"), "", "{Sd=row.demand} / {Rd=row.capacity}"),
     ]
-    return Tally(title, [one.rule.title for one in shown], columns)
+    units = ("" if one.rule.unit == "1" else f" [{one.rule.unit.replace(' ', '·')}]" for one in shown)
+    labels = [Text("", "").join([one.rule.title, unit]) for one, unit in zip(shown, units, strict=True)]
+    return Tally(title, labels, columns)
 
 
 @functools.lru_cache(maxsize=4)

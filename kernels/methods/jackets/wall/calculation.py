@@ -53,10 +53,6 @@ def _covered(pier: WallPier) -> takeoff.Covered:
     return takeoff.Covered(pier.book, pier.outline, site_works.PERIMETER, _L)
 
 
-def _bond_loss(pier: WallPier, bar_mm: float) -> str:
-    return f"{pier.book[BOND_LOSS_DIAMETERS]:g} × {known('φ', bar_mm)}"
-
-
 def _repaired(symbol: str, name: str) -> StepRow:
     formula = f"{{{symbol}=@{name}}} / {{MT=@moment_demand_knm}}"
     return "damage_mode_after", "damage-mode coefficient after", "補強後の損傷形態判別係数", "S'", formula, REPAIRED
@@ -92,7 +88,7 @@ def _top_rows(pier: WallPier, jacket: _Jacket) -> list[StepRow]:
         height = f"max({_ZT} − {{lb=@bond_mm}}, 0)"
         return f"{MYB} × (1 − {height if numbers.holds(f'{height} ≤ {H}') else f'min({height}, {H})'} / {LA})"
 
-    old = _bond_loss(pier, top_bar_mm(pier))
+    old = wall.bond_loss(pier, top_bar_mm(pier))
     return [
         ("bond_mm", "length below it in which the jacket does not count", "補強が有効とならない上端からの長さ", "lb",
          Aside(with_bars(f"max({jacket.bond}, {old})" if jacket.bond else old)), TOP),
@@ -137,7 +133,7 @@ def _steel_rows(pier: WallPier, one: Segment, ring: ring_steps.Ring) -> Iterator
     yield from ring_steps.bending_rows(pier, one, ring)
     yield _repaired("My1", "jacket_yield_moment_knm")
     yield ("jacket_shift_mm", "how far below it the moment is taken", "曲げモーメントのシフト量", "ls",
-           Aside(f"max({D}, {_bond_loss(pier, one.bar_mm)})"), STOPPED_BARS)
+           Aside(f"max({D}, {wall.bond_loss(pier, one.bar_mm)})"), STOPPED_BARS)
     yield *_DEMAND, f"{_M} × (1 − max({Z} − {{ls=@jacket_shift_mm}}, 0) / {LA})", STOPPED_BARS
     yield from ring_steps.strength_rows(pier, one, ring)
 
@@ -184,11 +180,9 @@ def plate(pier: WallPier) -> Iterator[Step]:
 
 
 def _sheet_rows(pier: WallPier, one: Segment) -> list[StepRow]:
-    checked, rule = "{z1=@sheet_checked_mm}", bonded_sheet.SHEET_RULE
+    checked, rule = "{z1=@bonded_mm}", bonded_sheet.SHEET_RULE
     arm = f"{pier.book[bonded_sheet.LEVER_SHARE]:g} × {D}"
     return [
-        ("sheet_checked_mm", "height where the stopped bars' bond begins", "段落し鉄筋の付着が始まる高さ", "z1",
-         Aside(bounded(f"{Z} − {_bond_loss(pier, one.bar_mm)}", 0)), rule),
         (*_DEMAND, f"{_M} × (1 − {checked} / {LA})", rule),
         ("sheet_moment_knm", "moment that the sheet adds", "シートが負担する曲げモーメント", "Mf",
          Aside(f"{{Tf=sheet_tension_kn_per_m}} × {terms.width_above(pier, one.number)} × {arm} / 10⁶"),
