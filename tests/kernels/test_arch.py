@@ -11,7 +11,7 @@ import pytest
 from benchmarks.opensees_arch import PeerArch
 from pierfit.kernels.core.method import UnsolvableError
 from pierfit.kernels.mechanics.dynamics.motion import Motion
-from pierfit.kernels.mechanics.membrane.strip import peak_factor
+from pierfit.kernels.mechanics.membrane.strip import peak_of
 from pierfit.kernels.methods import registry
 from pierfit.kernels.numerics.fanout import spread_by
 from pierfit.kernels.piers.arch.analyses import STEP_S, analysis_of
@@ -86,7 +86,7 @@ def test_the_refined_factor_of_the_example_agrees_with_an_independent_program(ac
     arch = make_pier(EXAMPLE)
     analysis = analysis_of(arch)
     forces = analysis.history("trans_nl", pulse_of(arch), 2).rib_forces
-    found = peak_factor(*analysis.unrolled(forces, across))
+    found = peak_of(*analysis.unrolled(forces, across)).factor
     assert found == pytest.approx(factor, rel=0.03)  # the peak is found in steps
 
 

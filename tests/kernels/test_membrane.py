@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pierfit.kernels.mechanics.membrane.law import Panel, secant_stiffness
-from pierfit.kernels.mechanics.membrane.strip import Forces, Strip, peak_factor
+from pierfit.kernels.mechanics.membrane.strip import Forces, Strip, peak_of
 
 PANEL = Panel(30.0, 300.0, 300.0, peak_strain=0.002, crack_pitch_mm=300.0, gravel_mm=20.0)
 
@@ -45,7 +45,8 @@ def wall_strength_n(sign=1.0, axial_n=0.0, x_steel=0.01, y_steel=0.02, length_mm
     rows = np.ones(round(length_mm / 125))
     strip = Strip(length_mm, 1000.0, 8, 200 * rows, x_steel * rows, y_steel * rows, PANEL)
     arms_mm = length_mm * (1 - (np.arange(len(rows)) + 0.5) / len(rows))
-    return peak_factor(strip, Forces(axial_n * rows, 0 * rows, 0 * rows), Forces(0 * rows, sign * rows, sign * arms_mm))
+    held, added = Forces(axial_n * rows, 0 * rows, 0 * rows), Forces(0 * rows, sign * rows, sign * arms_mm)
+    return peak_of(strip, held, added).factor
 
 
 @pytest.mark.parametrize("axial_n", [0.0, 6e5])

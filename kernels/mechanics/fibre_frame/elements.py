@@ -129,8 +129,19 @@ def displace(elements: Elements, displacements: Floats, share: float) -> tuple[f
     return worst, where
 
 
+@formula
+def _note(element: Element, kind: int, value: float, step: int, section: int) -> None:
+    """A new peak, and what goes with it."""
+    element["peaks"][kind], element["peak_step"][kind] = value, step
+    for i in range(6):
+        element["peak_force"][kind, i] = element["force"][i]
+    if kind <= CORNER:
+        for i in range(3):
+            element["peak_section"][kind, i] = element["strain"][section, i]
+
+
 @compiled_sum
-def settle(elements: Elements, fibres: Fibres) -> tuple[float, float]:
+def settle(elements: Elements, fibres: Fibres, step: int) -> tuple[float, float]:
     """Accept the present state and note its peaks. Gives its largest bar strain and its largest watched shear."""
     settle_sections(elements, fibres)
     tension = watched = 0.0
@@ -140,15 +151,22 @@ def settle(elements: Elements, fibres: Fibres) -> tuple[float, float]:
         for s in range(3):
             centre = element["strain"][s, 0]
             bar = corner_strain(element, s, element["bar_depth_m"]) - centre
-            tension, peaks[BAR] = max(tension, bar), max(peaks[BAR], bar)
-            peaks[CORNER] = max(peaks[CORNER], corner_strain(element, s, 0.0) + centre)
+            tension, corner = max(tension, bar), corner_strain(element, s, 0.0) + centre
+            if bar > peaks[BAR]:
+                _note(element, BAR, bar, step, s)
+            if corner > peaks[CORNER]:
+                _note(element, CORNER, corner, step, s)
             for i in range(3):
                 element["settled_strain"][s, i] = element["strain"][s, i]
         element["settled_axial_kn"], element["plastic_twist_per_m"] = force[AXIAL], _torque(element)[2]
         thin_kn = abs(force[THIN_START] + force[THIN_END]) / element["length_m"]
         wide_kn = abs(force[WIDE_START] + force[WIDE_END]) / element["length_m"]
-        peaks[THIN_SHEAR], peaks[WIDE_SHEAR] = max(peaks[THIN_SHEAR], thin_kn), max(peaks[WIDE_SHEAR], wide_kn)
-        peaks[TWIST] = max(peaks[TWIST], abs(force[TORQUE]))
+        if thin_kn > peaks[THIN_SHEAR]:
+            _note(element, THIN_SHEAR, thin_kn, step, 0)
+        if wide_kn > peaks[WIDE_SHEAR]:
+            _note(element, WIDE_SHEAR, wide_kn, step, 0)
+        if abs(force[TORQUE]) > peaks[TWIST]:
+            _note(element, TWIST, abs(force[TORQUE]), step, 0)
         watched = max(watched, wide_kn * element["watch_per_kn"])
     return tension, watched
 

@@ -11,7 +11,7 @@ from pierfit.kernels.core.units import GRAVITY_M_S2
 from pierfit.kernels.mechanics.fibre_frame.elements import AXIAL, linearize
 from pierfit.kernels.mechanics.fibre_frame.fibres import STEEL_MODULUS_KPA
 from pierfit.kernels.mechanics.fibre_frame.marching import march
-from pierfit.kernels.mechanics.fibre_frame.state import ELEMENT, OF_BEAM, Elements, Fibres
+from pierfit.kernels.mechanics.fibre_frame.state import AT_PEAKS, ELEMENT, OF_BEAM, Elements, Fibres
 from pierfit.kernels.numerics import skyline
 from pierfit.kernels.numerics.arrays import Floats, Ints
 
@@ -66,6 +66,9 @@ class Trace(NamedTuple):
     factor: Floats
     bar_strain: Floats
     displacement_m: Floats
+    #: Of a time history, as [tracked, (least, most), force]: the whole frame's inertia and damping along the shaking,
+    #: and what it then puts on its supports.
+    balances_kn: Floats
 
 
 class NoConvergenceError(Exception):
@@ -89,6 +92,7 @@ class Frame:
         used, ends_kn = self._ends >= 0, moves.sum(axis=1) * (beams.weight_kn_per_m * length_m / 2)[:, None, None]
         #: By axis: the loads of every node's weight, acting along it.
         self._weights_kn = np.array([np.bincount(self._ends[used], ends_kn[:, i][used], free.sum()) for i in (X, Y, Z)])
+        self.structure, self._moves = structure, moves
         self.fibres = _fibres(beams, grid, planar)
         self.elements = _elements(beams, self.fibres, length_m, self._ends, self._kinematics)
         self.displacements, self.held_kn = np.zeros(free.sum()), np.zeros(free.sum())
@@ -100,6 +104,7 @@ class Frame:
         self._springs[diagonals] = structure.supports[free]
         linearize(self.elements, self.fibres, diagonals, self._initial, np.empty(len(diagonals)))
         self._initial += self._springs
+        self._uncracked = self.elements["stiffness"].copy()
 
     def copy(self) -> "Frame":
         """A frame in the same state, with no peaks noted yet, which can be loaded apart from this one."""
@@ -107,7 +112,8 @@ class Frame:
         other.elements, other.displacements = self.elements.copy(), self.displacements.copy()
         memory, plastic = self.fibres.memory.copy(), self.fibres.plastic_strain.copy()
         other.fibres = self.fibres._replace(memory=memory, plastic_strain=plastic)
-        other.elements["peaks"] = 0.0
+        for name in AT_PEAKS:
+            other.elements[name] = 0
         return other
 
     def periods_s(self) -> Floats:
@@ -120,18 +126,50 @@ class Frame:
         squares = np.linalg.eigvalsh(root.T @ np.linalg.solve(skyline.dense(self._diagonals, self._initial), root))
         return 2 * np.pi * np.sqrt(np.maximum(squares[::-1], 0.0))
 
+    def mode(self, period_s: float) -> Floats:
+        """The displacements of the mode with that natural period, by inverse iteration."""
+        mass, stiffness = (skyline.dense(self._diagonals, matrix) for matrix in (self._mass, self._initial))
+        shifted = stiffness - (2 * np.pi / period_s) ** 2 * (1 - 1e-9) * mass
+        return np.linalg.solve(shifted, mass @ np.cos(np.arange(len(mass))))
+
+    def end_moves_m(self, displacements: Floats) -> Floats:
+        """As [beam, end, axis]."""
+        return np.asarray(np.einsum("enia,ea->eni", self._moves, np.append(displacements, 0.0)[self._ends]))
+
+    def elastic_work_knm(self, displacements: Floats) -> Floats:
+        """Of each uncracked beam: its forces times its deformations."""
+        deformed = np.einsum("eia,ea->ei", self._kinematics[:, :6], np.append(displacements, 0.0)[self._ends])
+        return np.asarray(np.einsum("ei,eij,ej->e", deformed, self._uncracked, deformed))
+
+    def work_knm(self) -> Floats:
+        """Of each beam as it stands: its end forces times their displacements."""
+        return np.asarray((self.end_forces().reshape(-1, 12) * np.append(self.displacements, 0.0)[self._ends]).sum(1))
+
+    def springs_work_knm(self, displacements: Floats) -> float:
+        return float(self._springs[self._diagonals] @ displacements**2)
+
     def carry_weight(self) -> None:
         """Put on the dead load, which then stays."""
         self._march(-self._weights_kn[Z], np.linspace(0.0, 1.0, 5))
         self.held_kn = -self._weights_kn[Z]
 
-    def end_forces(self) -> Floats:
-        """What the nodes exert on the beams, as [beam, end, displacement]."""
-        moved = np.append(self.displacements, 0.0)[self._ends]
+    def end_forces(self, state: tuple[Floats, Floats] | None = None) -> Floats:
+        """What the nodes exert on the beams, as [beam, end, displacement]. A ``state`` is displacements and forces."""
+        displacements, force = state or (self.displacements, self.elements["force"])
+        moved = np.append(displacements, 0.0)[self._ends]
         sway_m = np.einsum("eia,ea->ei", self._kinematics[:, 6:], moved)
-        force = self.elements["force"]
         forces = np.hstack([force, -sway_m * (force[:, AXIAL] / self.elements["length_m"])[:, None]])
         return np.asarray(np.einsum("eia,ei->ea", self._kinematics, forces)).reshape(-1, 2, 6)
+
+    def on_supports_kn(self, axis: int, state: tuple[Floats, Floats] | None = None) -> Floats:
+        """By node: what the frame puts on its support or spring along an axis. A fixed node's own load is left out."""
+        springs, moved = self.structure.supports[:, axis], np.append(state[0] if state else self.displacements, 0.0)
+        ends_kn = np.bincount(self.structure.end_nodes.ravel(), self.end_forces(state)[..., axis].ravel())
+        return np.where(np.isinf(springs), -ends_kn, np.nan_to_num(springs, posinf=0) * moved[self.equations[:, axis]])
+
+    def node_weights_kn(self) -> Floats:
+        halves_kn = self.structure.beams.weight_kn_per_m * self.elements["length_m"] / 2
+        return np.bincount(self.structure.end_nodes.ravel(), np.repeat(halves_kn, 2)).astype(float)
 
     def push(self, axis: int, coefficients: Floats, stop_strain: float, tracked: Places) -> Trace:
         """Push each node with these multiples of its weight, from 0, until a bar reaches ``stop_strain``."""
@@ -142,27 +180,43 @@ class Frame:
     ) -> Trace:
         """A time history from rest. ``rayleigh`` multiplies the mass and the initial stiffness, springs included."""
         damping = rayleigh[0] * self._mass + rayleigh[1] * self._initial
-        return self._march(self._weights_kn[axis], -ground_m_s2 / GRAVITY_M_S2, tracked, (step_s, damping))
+        return self._march(self._weights_kn[axis], -ground_m_s2 / GRAVITY_M_S2, tracked, (step_s, damping, axis))
 
     def _march(
         self,
         pattern_kn: Floats,
         factors: Floats,
         tracked: Places = (),
-        dynamic: tuple[float, Floats] | None = None,
+        dynamic: tuple[float, Floats, int] | None = None,
         stop_strain: float = math.inf,
     ) -> Trace:
-        step_s, damping = dynamic or (1.0, np.zeros_like(self._mass))
+        step_s, damping, axis = dynamic or (1.0, np.zeros_like(self._mass), X)
         matrices = self._diagonals, self._springs, self._mass if dynamic else damping, damping
         equations = np.array([self.equations[place] for place in tracked], dtype=np.int64)
         trace = np.zeros((len(factors), 2 + len(tracked)))
         trace[0] = factors[0], self._bar_strain(), *np.append(self.displacements, 0.0)[equations]
         state = self.elements, self.fibres, matrices, self.displacements
         stops = _DYNAMIC_TOLERANCE if dynamic else _STATIC_TOLERANCE, stop_strain
-        last, failed = march(*state, self.held_kn, pattern_kn, factors, step_s, *stops, equations, trace)
+        at_rest = np.concatenate([self.displacements, np.zeros(2 * len(self.held_kn)), self.elements["force"].ravel()])
+        instants = np.tile(at_rest, (len(tracked) if dynamic else 0, 2, 1))
+        last, failed = march(*state, self.held_kn, pattern_kn, factors, step_s, *stops, equations, trace, instants)
         if failed >= 0:
             raise NoConvergenceError(last, failed)
-        return Trace(trace[: last + 1, 0], trace[: last + 1, 1], trace[: last + 1, 2:].T)
+        moved_m = trace[: last + 1, 2:].T
+        balances_kn = [
+            self._balance_kn(instant, axis, factors[step] if step else 0.0, damping)
+            for pair, history in zip(instants, moved_m, strict=False)
+            for instant, step in zip(pair, (history.argmin(), history.argmax()), strict=True)
+        ]
+        return Trace(trace[: last + 1, 0], trace[: last + 1, 1], moved_m, np.reshape(balances_kn, (-1, 2, 3)))
+
+    def _balance_kn(self, instant: Floats, axis: int, factor: float, damping: Floats) -> tuple[float, float, float]:
+        size, along = len(self.held_kn), self.equations[self.equations[:, axis] >= 0, axis]
+        (displacements, velocity, acceleration), damped = instant[: 3 * size].reshape(3, -1), np.zeros(size)
+        skyline.subtract_product(self._diagonals, damping, velocity, damped)
+        inertia_kn = factor * self._weights_kn[axis, along].sum() - self._weights_kn[axis] @ acceleration / GRAVITY_M_S2
+        supports_kn = self.on_supports_kn(axis, (displacements, instant[3 * size :].reshape(-1, 6)))
+        return inertia_kn, damped[along].sum(), supports_kn.sum()
 
     def _bar_strain(self) -> float:
         strain, (w, t, _) = self.elements["strain"][..., None], self.fibres.bars.transpose(1, 0, 2)[:, :, None]

@@ -14,6 +14,16 @@ _HALVINGS = 6
 
 
 @compiled
+def _keep(elements: Elements, motion: tuple[Floats, Floats, Floats], instant: Floats) -> None:
+    size = len(motion[0])
+    for i in range(size):
+        instant[i], instant[size + i], instant[2 * size + i] = motion[0][i], motion[1][i], motion[2][i]
+    for e in range(len(elements)):
+        for i in range(6):
+            instant[3 * size + 6 * e + i] = elements[e]["force"][i]
+
+
+@compiled
 def march(
     elements: Elements,
     fibres: Fibres,
@@ -27,11 +37,14 @@ def march(
     stop_strain: float,
     tracked: Ints,
     trace: Floats,
+    instants: Floats,
 ) -> tuple[int, int]:
     """From rest at the first of the ``factors``, load the frame with ``held`` plus each of them times ``pattern``.
 
     The ``matrices`` are a profile (see `skyline`), and by it the springs, the mass and the damping.
     A row of ``trace`` gets a step's factor, its largest bar strain and the displacements in the ``tracked`` equations.
+    ``instants`` is empty, or [tracked, (least, most)]: it gets the displacements, velocities, accelerations and
+    elements' forces, end to end, of the step at which each of those equations has moved furthest either way.
     A step has converged once Newton's correction, which is still applied, moves no strain by more than ``tolerance``.
     The march ends early once a bar reaches ``stop_strain``, or where a step does not converge even when halved.
     Gives the last step begun, and the element that did not converge in it or else -1.
@@ -89,7 +102,7 @@ def march(
                 velocity[i], acceleration[i] = newmark.advanced(moved, velocity[i], acceleration[i], dt)
                 displacements[i] = trial[i]
             done += part
-            tension, watched = settle(elements, fibres)
+            tension, watched = settle(elements, fibres, step)
             if watched > worst_watched:
                 worst_watched = watched
                 for e in range(len(elements)):
@@ -100,4 +113,9 @@ def march(
                 trace[step, 2 + i] = displacements[tracked[i]] if tracked[i] >= 0 else 0.0
             if tension >= stop_strain:
                 return step, -1
+        for i in range(len(instants)):
+            for way in range(2):
+                moved = displacements[tracked[i]] - instants[i, way, tracked[i]] if tracked[i] >= 0 else 0.0
+                if (2 * way - 1) * moved > 0:
+                    _keep(elements, (displacements, velocity, acceleration), instants[i, way])
     return len(factors) - 1, -1

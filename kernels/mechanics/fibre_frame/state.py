@@ -36,9 +36,14 @@ ELEMENT = np.dtype(
         ("flexibility", "f8", (3, 3, 3)),
         ("section_slack", "f8", (3, 3)),
         ("peaks", "f8", (5,)),
+        # As each of those was reached: the step, the element's forces, and for a strain that of its section.
+        ("peak_step", "i8", (5,)),
+        ("peak_force", "f8", (5, 6)),
+        ("peak_section", "f8", (2, 3)),
         ("worst_force", "f8", (6,)),
     ]
 )
+AT_PEAKS = ["peaks", "peak_step", "peak_force", "peak_section"]
 Elements: TypeAlias = NDArray[Any]
 #: One record of `ELEMENT`.
 Element: TypeAlias = Any

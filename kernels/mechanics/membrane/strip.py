@@ -112,8 +112,29 @@ class _Mesh:
             skyline.substitute(self.diagonals, self.matrix, vector)
         return found
 
+    def most_sheared(self, displacements: Floats, secant_at: Floats) -> tuple[int, Floats]:
+        """As in `Peak`, for displacements that were solved with the stiffness of ``secant_at``."""
 
-def peak_factor(strip: Strip, held: Forces, added: Forces) -> float:
+        def strains(of: Floats) -> Floats:
+            moved = np.append(of, 0.0)[self.equations].reshape(-1, self.strip.across, 4, 2)
+            slopes = np.einsum("pda,reac->repcd", self.slopes, moved)
+            return np.stack([slopes[..., 0, 0], slopes[..., 1, 1], slopes[..., 0, 1] + slopes[..., 1, 0]], axis=-1)
+
+        now, strip = strains(displacements), self.strip
+        row = int(np.abs(now[:-1, ..., 2].mean(axis=(1, 2))).argmax())
+        steel, points = (strip.x_steel[row], strip.y_steel[row]), strains(secant_at)[row].reshape(-1, 3).tolist()
+        secants = np.array([secant_stiffness(strip.panel, *steel, *point) for point in points])[:, [2, 4, 5]]
+        return row, (secants.reshape(-1, 4, 3) * now[row]).sum(axis=2).mean(axis=1)
+
+
+class Peak(NamedTuple):
+    factor: float
+    #: The row that is then sheared most, and the mean shear stress in each of its elements.
+    row: int
+    shear_mpa: Floats
+
+
+def peak_of(strip: Strip, held: Forces, added: Forces) -> Peak:
     """The largest multiple of the ``added`` forces that the strip carries on top of those ``held``.
 
     Only a step that converged counts, so the strip is known to carry that much. It is NaN if none did.
@@ -125,6 +146,7 @@ def peak_factor(strip: Strip, held: Forces, added: Forces) -> float:
     sways = mesh.sways(elastic)
     row = -1 if abs(sways[-1]) >= np.abs(sways).max() / 2 else int(np.abs(sways).argmax())
     step_mm, before, peak, misses = np.copysign(_STEP * strip.length_mm, sways[row]), now, np.nan, 0
+    at_peak = now, now
     for target_mm in mesh.sways(now)[row] + step_mm * np.arange(1, _MOST_STEPS + 1):
         now, before, converged = 2 * now - before, now, False
         for _ in range(_ITERATIONS):
@@ -133,7 +155,8 @@ def peak_factor(strip: Strip, held: Forces, added: Forces) -> float:
             now, last = standing + factor * unit, now
             if converged := np.abs(now - last).max() <= _TOLERANCE * np.abs(now).max():
                 break
+        at_peak = (now, last) if converged and not factor <= peak else at_peak
         peak, misses = (np.fmax(peak, factor), 0) if converged else (peak, misses + 1)
         if factor < _FALLEN * peak or misses == _MOST_MISSES or np.isnan(factor):
             break
-    return float(peak)
+    return Peak(float(peak), *mesh.most_sheared(*at_peak))

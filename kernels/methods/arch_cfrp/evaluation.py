@@ -49,7 +49,7 @@ def _force_n_per_mm(arch: Arch, designs: Designs, group: Group) -> Array:
     return 2 * designs[f"{group}_layers"] * carbon.ply_mm(designs["sheet_g_m2"]) * carbon.design_mpa(arch.book)
 
 
-def _strengthening(layout: Layout, designs: Designs) -> Strengthening:
+def strengthening(layout: Layout, designs: Designs) -> Strengthening:
     arch, length_mm = layout.arch, clear_mm(layout)
     force = sum(np.asarray(_force_n_per_mm(arch, designs, one))[..., None] * (layout.group == one) for one in WRAPPED)
     depths_mm = (web(arch, layout.sections, wide=wide)[1] for wide in (False, True))
@@ -72,7 +72,7 @@ def _shear_ratios(shaking: Shaking, added: Strengthening | None, group: Group) -
 
 def evaluate(arch: Arch, designs: Designs) -> Evaluation:
     layout = (shaking := shake(arch)).analysis.layout
-    found = diagnose(arch, added := _strengthening(layout, designs))
+    found = diagnose(arch, added := strengthening(layout, designs))
     capacities_kn = {
         way: shear_capacity_kn(arch, layout.sections, 2, wide=way == "trans", added=added) for way in ("long", "trans")
     }

@@ -25,6 +25,7 @@ from pierfit.kernels.standards.road.records import FITNESS
 
 GAP_TITLE = Text("joint gap", "桁遊間")
 REFINED_TITLE = Text("refined shear check of the rib", "アーチリブのせん断の詳細照査")
+THIN_TITLE = Text("shear through the thickness", "厚さ方向のせん断")
 _ONLY_REFINED = Text(
     "The rib fails the code's shear formula across the bridge, and passes only by the refined check. That plane model "
     "leaves out torsion, thin-way bending and load reversal, all of which flatter it. Confirm it with a solid model, "
@@ -36,7 +37,7 @@ _UNCONVERGED = Text(
     "Bars yield, and their strain then grows as the mesh is refined, so that a finer one could fail them. Give "
     f"elements_per_member = {FINEST_MESH}.",
     "鉄筋が降伏しており、降伏後のひずみは要素を細かくするほど大きくなるため、細かい分割では満足しないおそれがある。"
-    f"elements_per_member = {FINEST_MESH} で解析すること。",
+    f"部材分割数（`elements_per_member`）を {FINEST_MESH} として解析すること。",
 )
 
 
@@ -77,7 +78,7 @@ def diagnose(arch: Arch, added: Strengthening | None = None) -> Evaluation:
     return found
 
 
-def _allowed_strain(arch: Arch, group: Group) -> float:
+def allowed_strain(arch: Arch, group: Group) -> float:
     """Of a group's bars, over their yield strain."""
     return max(arch.book[arch_diagnosis.POST_BAR_STRAIN] / arch.yield_strain, 1.0) if group == "post" else 1.0
 
@@ -92,8 +93,8 @@ def _mesh_may_flatter(shaking: Shaking) -> bool:
     for strains in (shaking.ratios(run, motions, "bar") for run in runs for motions in shaking.sets):
         finest = np.maximum(strains, 1 + (strains - 1) * FINEST_MESH / arch.elements_per_member)
         for group in GROUPS:
-            own = max(own, float(shaking.of_group(strains, group)) / _allowed_strain(arch, group))
-            most = max(most, float(shaking.of_group(finest, group)) / _allowed_strain(arch, group))
+            own = max(own, float(shaking.of_group(strains, group)) / allowed_strain(arch, group))
+            most = max(most, float(shaking.of_group(finest, group)) / allowed_strain(arch, group))
     return arch.elements_per_member >= USUAL_MESH and exceeds(most) and not exceeds(own)
 
 
@@ -126,7 +127,8 @@ def _add_pushovers(found: Evaluation, analysis: Analysis) -> None:
         if group is not None:
             en, ja = GROUPS[group]
             title = Text(f"{title.en} (first yield in the {en})", f"{title.ja}（{ja}が先に降伏）")
-        found.checks.append(Check(f"{run}_yield", Rule(title, arch_diagnosis.PUSHOVER), needed, coefficient))
+        rule = Rule(title, arch_diagnosis.PUSHOVER, at_least=True)
+        found.checks.append(Check(f"{run}_yield", rule, needed, coefficient))
 
 
 def _add_table(
@@ -142,7 +144,7 @@ def _add_table(
     for group, place in GROUPS.items():
         for kind, title, source in kinds:
             ratio = shaking.of_group(tables[kind], group) if responses else np.array(math.nan)
-            allowed = _allowed_strain(arch, group) if kind == "bar" else 1.0
+            allowed = allowed_strain(arch, group) if kind == "bar" else 1.0
             refined = (group, kind) == ("rib", "shear") and run != "long" and is_refined(shaking, motions, added)
             own_source = added.source if added and kind == "shear" and group in added.groups else source
             rule = Rule(joined(RUNS[run], motions.title, place, title), own_source)
@@ -182,7 +184,7 @@ def _add_other_checks(found: Evaluation, shaking: Shaking, motions: MotionSet, a
     found.values[f"long_{name}_gap_ratio"] = outward_mm / gap_mm
     found.values[f"{name}_refined_shear_factor"] = factor = shaking.refined.get(name, math.nan)
     gap = Rule(joined(RUNS["long"], motions.title, GAP_TITLE), arch_diagnosis.GAP, "mm")
-    refined = Rule(joined(motions.title, REFINED_TITLE), arch_diagnosis.REFINED)
+    refined = Rule(joined(motions.title, REFINED_TITLE), arch_diagnosis.REFINED, at_least=True)
     least = shaking.analysis.arch.book[arch_diagnosis.LEAST_REFINED_FACTOR]
     found.checks.append(Check(f"long_{name}_gap", gap, outward_mm, gap_mm))
     found.checks.append(
@@ -193,7 +195,7 @@ def _add_other_checks(found: Evaluation, shaking: Shaking, motions: MotionSet, a
     # Cracks lengthen the members, which bends them the thin way too. That shear must hold as well.
     thin = shaking.ratios(shaking.across, motions, "thin_shear", added)
     ratio = np.max([shaking.of_group(thin, group) for group in GROUPS], axis=0)
-    across, shear = Text("across", "橋軸直角方向"), Text("shear through the thickness", "厚さ方向のせん断")
-    rule = Rule(joined(across, motions.title, shear), added.source if added else road_shear.SHEAR, limit=True)
+    across = Text("across", "橋軸直角方向")
+    rule = Rule(joined(across, motions.title, THIN_TITLE), added.source if added else road_shear.SHEAR, limit=True)
     found.checks.append(Check(f"trans_{motions.name}_thin_shear", rule, ratio, 1.0))
     return np.asarray(thin.mean(axis=-2))

@@ -43,7 +43,7 @@ def pulse_of(arch: Arch) -> Motion | None:
 
 
 def motion_sets(arch: Arch) -> list[MotionSet]:
-    sets = [MotionSet(f"type{n}", Text(f"type {n}", f"タイプ{'I' * n}"), n, given) for n, given in arch.records.items()]
+    sets = [MotionSet(f"type{n}", Text(f"type {n}", f"タイプ{'ⅠⅡ'[n - 1]}"), n, one) for n, one in arch.records.items()]
     if pulse := pulse_of(arch):
         sets.append(MotionSet("pulse", Text("pulse", "正弦波"), 2, [pulse]))
     return [one for one in sets if one.records]
@@ -70,9 +70,12 @@ class Shaking:
 
         failing = [one for one in self.sets if exceeds(self.ratio(self.across, one, "shear", "rib"))]
         pairs = [pair for one in failing for pair in zip(self.responses(self.across, one), one.records, strict=True)]
-        factors = iter(self._spread(Analysis.refined_factor, [(peaks.rib_forces, by.name) for peaks, by in pairs]))
-        #: The refined shear check's factor, for the sets that need it.
-        self.refined = {one.name: float(np.mean([next(factors) for _ in one.records])) for one in failing}
+        strips = iter(self._spread(Analysis.refined, [(peaks.rib_forces, by.name) for peaks, by in pairs]))
+        #: The refined shear check by record, and its factor, for the sets that need it.
+        self.strips = {one.name: [next(strips) for _ in one.records] for one in failing}
+        self.refined = {
+            name: float(np.mean([max(one.factor, 0.0) for one in each])) for name, each in self.strips.items()
+        }
 
     def _run(self, jobs: Sequence[tuple[Run, MotionSet, int]]) -> None:
         found = self._spread(Analysis.history, [(run, one.records[n], one.motion_type) for run, one, n in jobs])

@@ -4,11 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import ARCH_PAPER, ROAD_III
 from pierfit.kernels.core.rules import PRINTED, RECALLED, RuleBook
-from pierfit.kernels.core.text import Text
-from pierfit.kernels.materials.concrete import TENSILE_FACTOR, tensile_strength_mpa
+from pierfit.kernels.materials.concrete import tensile_strength_mpa
 from pierfit.kernels.numerics.arrays import Array
 
 # fmt: off
@@ -68,21 +66,9 @@ def cracking_nmm(book: RuleBook, shape: Shape, concrete_mpa: Array, compression_
     return _hollow_factor(book, shape) * axial * shape.modulus_mm3 * ft  # eq. 1
 
 
-def cracking_formula(book: RuleBook, shape: Shape, fc: str) -> Text:
-    factors = f"{known('β', float(_hollow_factor(book, shape)))} × {known('Kt', float(shape.modulus_mm3))}"
-    axial = f"√(1 + σn / ({book[AXIAL]['scale']:g} ft))"
-    torque = f"{factors} × {axial} ft / 10⁶; ft = {book[TENSILE_FACTOR]:g} × {fc}^(2/3)"
-    return Text(f"{torque}, and σn is the frame's under its weight", f"{torque}、σn は自重による骨組解析の値")
-
-
 def yield_over_cracking(book: RuleBook, shape: Shape) -> Array:
     """Mty / Mtc, eq. 5 and 6."""
     return book[YIELD]["slope"] * shape.wall_ratio + book[YIELD]["base"]
-
-
-def yield_formula(book: RuleBook, shape: Shape, cracking: str) -> str:
-    c = book[YIELD]
-    return f"({c['slope']:g} × {known('t/b', float(shape.wall_ratio))} + {c['base']:g}) × {cracking}"
 
 
 def ultimate_nmm(
@@ -92,9 +78,3 @@ def ultimate_nmm(
     c, (bt, ht) = book[STRENGTH], core_mm
     crushing = shape.modulus_mm3 * np.minimum(fc / c["fc_over_stress"], c["most_mpa"])
     return np.minimum(crushing, bt * ht * np.minimum(c["hoops"] * hoop_n_per_mm, c["bars"] * bars_n / (bt + ht)))
-
-
-def ultimate_formula(book: RuleBook, shape: Shape, fc: str, core: tuple[str, str], hoop: str, bars: str) -> str:
-    c, (bt, ht) = book[STRENGTH], core
-    crushing = f"{known('Kt', float(shape.modulus_mm3))} × min({fc} / {c['fc_over_stress']:g}, {c['most_mpa']:g})"
-    return f"min({crushing}, {bt} × {ht} × min({c['hoops']:g} × {hoop}, {c['bars']:g} × {bars} / ({bt} + {ht})))"
