@@ -3,16 +3,14 @@
 It raises the yield moment much and the shear strength little, so more of it can make a pier fail in shear first.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from pierfit.kernels.core.method import Axes, Designs, Evaluation, Method
-from pierfit.kernels.core.steps import Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.carbon import SHEET_WEIGHTS_G_M2
 from pierfit.kernels.methods.cfrp import bill, calculation, evaluation, figures
 from pierfit.kernels.methods.cfrp.variables import Variables
-from pierfit.kernels.piers import i_section
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 
 
@@ -22,6 +20,7 @@ class Cfrp(Method[ISectionPier]):
     pier_model = ISectionPier
     variables = Variables
     prices = bill.PRICES
+    steps = staticmethod(calculation.steps)
     figures = staticmethod(figures.figures)
 
     def catalogue(self, pier: ISectionPier, given: Axes) -> dict[str, Sequence[Any]]:
@@ -29,11 +28,6 @@ class Cfrp(Method[ISectionPier]):
 
     def evaluate(self, pier: ISectionPier, designs: Designs) -> Evaluation:
         return evaluation.evaluate(pier, designs)
-
-    def steps(self, pier: ISectionPier) -> Iterator[Step]:
-        yield from steps_at("", None, calculation.ROWS)
-        yield from i_section.calculation.steps(pier, with_sheet=True)
-        yield from calculation.site_steps(pier)
 
 
 METHODS = (Cfrp(),)

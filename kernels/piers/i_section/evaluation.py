@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pierfit.kernels.components import foundation, level2, period, scope
+from pierfit.kernels.components.level2_steps import MOTIONS
 from pierfit.kernels.components.road_pier import LEAST_WEIGHTS, light_deck, note_overrides, too_light
 from pierfit.kernels.components.stem.keys import TRANSVERSE
 from pierfit.kernels.core.checks import Check, Rule, judge
@@ -32,12 +33,12 @@ STRONGEST_BARS_MPA = TESTED.constant("strongest_bars_mpa", 440.0,
 #: Shorter than any period at which the plateau ends.
 _STIFFEST_S = 0.01
 _RULES = {
-    n: Rule(Text(f"strength under type {n} motion", f"地震時保有水平耐力（タイプ{'I' * n}）"), shaking.STRENGTH, "kN")
-    for n in seismic.MOTION_TYPES
+    n: Rule(Text(f"strength under type {n} motion", f"地震時保有水平耐力（{ja}）"), shaking.STRENGTH, "kN", at_least=True)
+    for n, (_, ja) in MOTIONS.items()
 }
 _RESIDUAL_RULES = {
-    n: Rule(Text(f"residual displacement, type {n}", f"残留変位（タイプ{'I' * n}）"), ductility.RESIDUAL, "mm")
-    for n in seismic.MOTION_TYPES
+    n: Rule(Text(f"residual displacement, type {n}", f"残留変位（{ja}）"), ductility.RESIDUAL, "mm")
+    for n, (_, ja) in MOTIONS.items()
 }
 
 _ONE_DIRECTION = Text(

@@ -92,38 +92,3 @@ def sways(pier: ISectionPier, skeleton: Skeleton, at: Period) -> dict[int, level
         allowed = np.where(shears, 1.0, np.minimum(allowed, pier.ductility_cap))
         found[n] = level2.Sway(pier.book, k, level2.region_factor(pier, n), *pier_side, allowed)
     return found
-
-
-def rows(pier: ISectionPier, with_sheet: bool, swaying_kn: str) -> Iterator[StepRow]:
-    factor = pier.book[ductility.PERIOD_FACTOR]
-    own = f"{factor:g} × √({{δy=yield_disp_mm}} / 1000 × ({swaying_kn}) / {{Pa=capacity_kn}})"
-    if not has_range(pier, with_sheet):
-        yield "period_s", "natural period", "固有周期", "T", own, STRENGTH
-        return
-    yield "own_period_s", "period of the stem on rigid ground", "く体のみの固有周期", "Tp", own, STRENGTH
-    before = Text("Tp with no sheet", "シートのないときの Tp")
-    yield "bare_period_s", "the same as it stands", "同、現況", "Tp0", before, STRENGTH
-    tp, tf, t = "{Tp=own_period_s}", "{Tf=springs_period_s}", "{T=period_s}"
-    bare, given = "{Tp0=bare_period_s}" if with_sheet else tp, "{T0=pier.period_s}" if pier.period_s else None
-    if (springs_s := springs_period_s(pier)) is not None:
-        root = f"{factor:g} × √({known('δf', (springs_s / factor) ** 2)})"
-        sway = Text(f"{root}; δf = δ0 + θ0 h of the foundation, in m", f"{root}（δf = δ0 + θ0 h は基礎の変位、m）")
-        yield (
-            "springs_period_s",
-            "period of a rigid stem on the foundation",
-            "基礎の変形による周期",
-            "Tf",
-            sway,
-            STRENGTH,
-        )
-    row, old = period.period_row(given, bare, tp, None, tf), given or f"√({bare}² + {tf}²)"
-    if not given and springs_s is None:
-        row, old = (*row[:4], tp, STRENGTH), bare
-    shortest, longest = f"min({t}, {old})", f"max({t}, {old})"
-    if with_sheet and pier.retrofitted_period_s:
-        after = "{T1=pier.retrofitted_period_s}"
-        row = *row[:4], Text(f"{after}, if there is any sheet", f"{after}（シートがある場合）"), row[5]
-        shortest, longest = t, f"max({t}, {given})" if given else t
-    yield row
-    yield "shortest_s", "shortest period that counts", "考慮する最短の周期", "Tmin", shortest, period.SHIFT
-    yield "longest_s", "longest period that counts", "考慮する最長の周期", "Tmax", longest, period.SHIFT

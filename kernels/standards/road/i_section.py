@@ -44,9 +44,3 @@ def shear_mpa(book: RuleBook, steel_pct: Array, fc: float, span: float, ties_mpa
     concrete_mpa = c["concrete"] * steel_pct**0.23 * (fc + c["added_mpa"]) / (span + c["added_span"])
     stress_mpa: Array = concrete_mpa + c["ties"] * ties_mpa**0.5 + c["axial"] * axial_mpa
     return stress_mpa * c["arm"]
-
-
-def shear_formula(book: RuleBook, steel_pct: str, fc: str, span: str, ties: str, axial: str) -> str:
-    c, span = book[SHEAR_TERMS], f"min(max({span}, {book[SPAN_RATIO]['least']:g}), {book[SPAN_RATIO]['most']:g})"
-    concrete = f"{c['concrete']:g} × ({steel_pct})^0.23 × ({fc} + {c['added_mpa']:g}) / ({span} + {c['added_span']:g})"
-    return f"({concrete} + {c['ties']:g} × √({ties}) + {c['axial']:g} × {axial}) × {c['arm']:g}"
