@@ -32,7 +32,7 @@ from pierfit.kernels.standards.road import confinement, foundations, liquefactio
 #: An element is this share of a diameter, within those lengths; and the ground holds at least so many.
 _ELEMENT, _ELEMENT_M, _LEAST_ELEMENTS = 0.5, (0.2, 0.5), 24
 #: The states of a curve: shares of the way from its knee to yield, and of the way from yield to the allowed ductility.
-_BEFORE, _BEYOND = np.array([0.0, 0.25, 0.5, 0.7, 0.87]), np.array([0.04, 0.12, 0.28, 0.55, 1.0])
+BEFORE, _BEYOND = np.array([0.0, 0.25, 0.5, 0.7, 0.87]), np.array([0.04, 0.12, 0.28, 0.55, 1.0])
 _NO_STIFFNESS = Text(
     "No layer beside the foundation's piles has any stiffness: N is 0 and no modulus_kpa is given.",
     "基礎杭の周面のどの地層にも剛性がない。N値が 0 で、modulus_kpa の入力もない。",
@@ -130,7 +130,7 @@ class Group:
         self.own_kn = pile.weight_kn_per_m * (embedded_m + free_m) - liquefaction.WATER_KN_M3 * pile.area_m2 * wet_m
         #: Of a pushover's states: from 0 at its knee to 1 at yield, and from there on the ductility.
         beyond = 1 + max(book[piles.MOST_RESPONSE]["ductility"] - 1, 1e-3) * _BEYOND
-        self.places = np.concatenate((_BEFORE, [1.0], beyond))
+        self.places = np.concatenate((BEFORE, [1.0], beyond))
         self.curve = functools.cache(self._curve)
         self.response = functools.cache(self._response)
 
@@ -195,12 +195,16 @@ class Group:
         )
         return nodes
 
-    def head_stiffness(self, springs_kn_per_m: Floats) -> tuple[float, float, float]:
-        """K1, K2 and K4 (杭の軸直角方向ばね定数) of an elastic pile with a fixed head."""
+    def elastic_beam(self, springs_kn_per_m: Floats) -> tuple[Nodes, Floats]:
+        """Its nodes, linearized, and its one curve."""
         nodes = self.beams(1, springs_kn_per_m)[0]
         nodes["yield_kn"] = 1.0
-        beam.linearize(nodes, np.array([beam.straight_curve(self.pile.bending_knm2, math.inf, math.inf)]))
-        return beam.condense(nodes)[:3]
+        beam.linearize(nodes, curves := np.array([beam.straight_curve(self.pile.bending_knm2, math.inf, math.inf)]))
+        return nodes, curves
+
+    def head_stiffness(self, springs_kn_per_m: Floats) -> tuple[float, float, float]:
+        """K1, K2 and K4 (杭の軸直角方向ばね定数) of an elastic pile with a fixed head."""
+        return beam.condense(self.elastic_beam(springs_kn_per_m)[0])[:3]
 
     def flexibility(self, direction: str, springs_kn_per_m: Floats) -> tuple[float, float, float]:
         """Of the footing's underside: sway by shear, sway by moment, and tilt by moment."""
@@ -247,16 +251,21 @@ class Group:
             ),
         )
 
+    def demands(self, direction: str, above: Above, states: Floats) -> Floats:
+        """Those of a `Response`, as they are at each state."""
+        count = len(x_m := self.rows_m(direction))
+        lines = self.count // count
+        axial_kn = lines * (states[:, group.AXIAL : group.AXIAL + count] + self.dead_kn(above.axial_kn)[0])
+        forces = footing.on_piles(self.site, direction, x_m, axial_kn, lines * states[:, -count:])
+        return np.array([states[:, group.TILT], lines * states[:, group.SHEAR], *forces])
+
     def _response(self, direction: str, liquefied: bool, above: Above) -> Response:
         model, beyond = self.model(direction, liquefied, above), self.places[-len(_BEYOND) :]
-        count = len(model[1])
         if not (model[3].push_kn > 0 and np.isfinite(model[2][:, beam.YIELD]).all()):  # the dead load is too much
             return Response(0.0, math.nan, np.full((2 + len(footing.Forces._fields), len(self.places)), math.nan))
-        states, lines = group.trace(*model, _BEFORE, beyond), self.count // count
-        axial_kn = lines * (states[:, group.AXIAL : group.AXIAL + count] + self.dead_kn(above.axial_kn)[0])
-        forces = footing.on_piles(self.site, direction, model[1]["x_m"], axial_kn, lines * states[:, -count:])
-        demands = np.maximum.accumulate(np.array([states[:, group.TILT], lines * states[:, group.SHEAR], *forces]), 1)
-        return Response(float(states[len(_BEFORE), group.FACTOR]), float(states[len(_BEFORE), group.SWAY]), demands)
+        states = group.trace(*model, BEFORE, beyond)
+        demands = np.maximum.accumulate(self.demands(direction, above, states), 1)
+        return Response(float(states[len(BEFORE), group.FACTOR]), float(states[len(BEFORE), group.SWAY]), demands)
 
 
 @functools.lru_cache(maxsize=32)

@@ -160,6 +160,14 @@ def events(
     return found
 
 
+def states_of(loaded: Loaded, hinge: Hinge, tier: tuple[float, ...]) -> dict[str, State]:
+    """Those behind the `events` of one `Tier`, whose springs are left in the steel."""
+    strains, last = _set_springs(loaded, hinge, tier), _last(loaded, hinge)
+    engaged, yielded = (_at_stretch(loaded, last, tier[1], strain) for strain in strains)
+    ls2, ls3 = (_at_displacement(loaded, hinge, (engaged, yielded, last), mm) for mm in (hinge.ls2_mm, hinge.ls3_mm))
+    return {"engaged": engaged, "yielded": yielded, "ls2": ls2, "ls3": ls3, "last": last}
+
+
 @compiled
 def along_curve(loaded: Loaded, curvatures_per_mm: Floats) -> Floats:
     """The centre strain and the moment at each of some rising curvatures, with the springs last set, if any."""

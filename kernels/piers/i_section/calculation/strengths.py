@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pierfit.kernels.components.bar_area import area_of
 from pierfit.kernels.components.stem.deck import reaction
 from pierfit.kernels.core.branches import figure_of, greatest, least
 from pierfit.kernels.core.calculator import known
@@ -26,11 +27,6 @@ _FORMULA, _CAP = Text("The formula", "算定式の値"), Text("The cap below yie
 _EQ2, _EQ3 = I_PAPER.cite("eq. 2"), I_PAPER.cite("eq. 3")
 
 
-def _area(group: str) -> Aside:
-    each = [f"{known('n', one.bars)} × {known('a', bars.area_mm2(one.bar))}" for one in bars.layers(group)]
-    return Aside(Working(" + ".join(each), words=Text("Bars of {}.", "鉄筋は {}。").format(group)))
-
-
 def _strength(pier: ISectionPier, symbol: str, key: str) -> str:
     return f"{{{symbol}=pier.{key}}}" if getattr(pier, key) else _FY
 
@@ -51,8 +47,8 @@ def section(pier: ISectionPier) -> list[StepRow]:
         ("modulus_mpa", "modulus of concrete", "コンクリートのヤング係数", "Ec",
          Aside("{Ec=pier.concrete_modulus_mpa}" if pier.concrete_modulus_mpa else modulus), MODULUS_MPA.source),
         ("bar_yield_mpa", "yield strength of the columns' bars", "柱の軸方向鉄筋の降伏点", "σsy", strength, _EQ2),
-        ("column_bars_mm2", "bars of one column", "柱1本の軸方向鉄筋量", "at", _area(pier.column_bars), _EQ2),
-        ("wall_bars_mm2", "vertical bars of the wall", "壁の縦筋量", "aw", _area(pier.wall_bars), _EQ2),
+        ("column_bars_mm2", "bars of one column", "柱1本の軸方向鉄筋量", "at", area_of(pier.column_bars), _EQ2),
+        ("wall_bars_mm2", "vertical bars of the wall", "壁の縦筋量", "aw", area_of(pier.wall_bars), _EQ2),
         ("axial_kn", "axial force", "軸力", "N", weights if pier.base_axial_kn is None else "{N=pier.base_axial_kn}",
          _EQ2),
     ]
