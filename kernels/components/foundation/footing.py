@@ -129,6 +129,6 @@ def on_soil(site: Site, direction: str, vertical_kn: Array, eccentricity_m: Arra
 
     toe_m, heel_m = size_m / 2 - face_m, size_m / 2 + face_m
     # What the soil does behind a section is the whole less what it does in front.
-    back_knm = from_toe(heel_m)[0] - vertical_kn * (face_m + np.minimum(eccentricity_m, size_m / 2))
+    back_knm = from_toe(heel_m)[0] - vertical_kn * (face_m + np.minimum(eccentricity_m, size_m / 2 - contact_m / 3))
     back = back_knm, vertical_kn - from_toe(size_m / 2 + shear_m)[1]
     return _less_weight(site, direction, (from_toe(toe_m)[0], from_toe(size_m / 2 - shear_m)[1]), back)

@@ -169,8 +169,9 @@ def _passed(pier: ColumnPier, numbers: Numbers, direction: str) -> foundation.Pa
 
 
 def steps(pier: ColumnPier) -> Iterator[Step]:
-    below = {step.name: step for step in foundation.steps(pier, functools.partial(_passed, pier))}
-    yield from (step for step in calculation.steps(pier) if step.name not in below)
+    below = list(foundation.steps(pier, functools.partial(_passed, pier)))
+    names = {step.name for step in below}
+    yield from (step for step in calculation.steps(pier) if step.name not in names)
     rows = [*_tier(), *_gaps(pier), *_pushover(pier), *_fuse(pier), *_details(pier)]
     yield from steps_at("", None, serving("level2_disp_mm", rows))
-    yield from below.values()
+    yield from below

@@ -1,5 +1,7 @@
 """Where each rule for tiered bars comes from, with the figures of our own. See docs/methods/tiered-bars.md."""
 
+import functools
+
 from pierfit.kernels.core.checks import Rule
 from pierfit.kernels.core.documents import OUR_TIERED_BARS, PATENT
 from pierfit.kernels.core.rules import ASSUMED, PRINTED, RECALLED
@@ -29,22 +31,23 @@ PLATE_ROOM_MM = DETAIL.constant("plate_room_mm", 80.0, "room beside a bar for it
 DIAMETERS = DETAIL.constant("diameters", {"bar_ends": 60.0, "bolt": 20.0},
     "the length of a tier bar's two ends and of a bolt, in diameters", "鉄筋の両端部とボルトの長さ（径の倍数）")
 
+_at_least = functools.partial(Rule, at_least=True)
 CHECKS = {
-    "gap_open_at_level2": Rule(Text("tension gap at level 2", "レベル2に対する引張側の遊間"),
-                               PATENT.cite("[0059]"), "mm"),
+    "gap_open_at_level2": _at_least(Text("tension gap at level 2", "レベル2に対する引張側の遊間"),
+                                    PATENT.cite("[0059]"), "mm"),
     "gap_closes_by_ls3": Rule(Text("tension gap at limit state 3", "限界状態3に対する引張側の遊間"),
                               PATENT.cite("eq. 2"), "mm"),
-    "compression_gap": Rule(Text("compression gap", "圧縮側の遊間"), PATENT.cite("eq. 3"), "mm"),
-    "tier_strength": Rule(Text("tier's yield load against the fuse", "支承の破断に対する階層化鉄筋の降伏耐力"),
-                          PATENT.cite("[0032]"), "kN"),
-    "fuse_before_ls3": Rule(Text("load at limit state 3 against the fuse", "支承の破断に対する限界状態3の耐力"),
-                            _THIRD, "kN"),
-    "fuse_holds_level2": Rule(Text("strength of the fuse at level 2", "レベル2に対する支承の耐力"),
-                              PATENT.cite("claim 3"), "kN"),
-    "shear_after_fuse": Rule(Text("shear capacity against the fuse", "支承の破断に対するせん断耐力"), _SHEAR, "kN"),
-    "tier_spacing": Rule(Text("room for the end plates", "階層化鉄筋の間隔"), DETAIL, "mm", limit=True),
-    "tier_free_length": Rule(Text("free length against the hinge", "アンボンド長"), DETAIL, "mm", limit=True),
-    "tier_inset": Rule(Text("depth of the tier bars", "階層化鉄筋の位置"), DETAIL, "mm", True, True),
+    "compression_gap": _at_least(Text("compression gap", "圧縮側の遊間"), PATENT.cite("eq. 3"), "mm"),
+    "tier_strength": _at_least(Text("tier's yield load against the fuse", "支承の破断に対する階層化鉄筋の降伏耐力"),
+                               PATENT.cite("[0032]"), "kN"),
+    "fuse_before_ls3": _at_least(Text("load at limit state 3 against the fuse", "支承の破断に対する限界状態3の耐力"),
+                                 _THIRD, "kN"),
+    "fuse_holds_level2": _at_least(Text("strength of the fuse at level 2", "レベル2に対する支承の耐力"),
+                                   PATENT.cite("claim 3"), "kN"),
+    "shear_after_fuse": _at_least(Text("shear capacity against the fuse", "支承の破断に対するせん断耐力"), _SHEAR, "kN"),
+    "tier_spacing": _at_least(Text("room for the end plates", "階層化鉄筋の間隔"), DETAIL, "mm", limit=True),
+    "tier_free_length": _at_least(Text("free length against the hinge", "アンボンド長"), DETAIL, "mm", limit=True),
+    "tier_inset": _at_least(Text("depth of the tier bars", "階層化鉄筋の位置"), DETAIL, "mm", True, True),
 }
-CUTOFF = Rule(Text("cut-off's yield load against the fuse", "支承の破断に対する段落し部の降伏耐力"), DETAIL, "kN")
+CUTOFF = _at_least(Text("cut-off's yield load against the fuse", "支承の破断に対する段落し部の降伏耐力"), DETAIL, "kN")
 # fmt: on

@@ -8,10 +8,15 @@ from pierfit.kernels.piers.column.ductilities import with_sound_concrete
 from pierfit.kernels.piers.column.keys import ColumnPier
 
 
+def deck_of(pier: ColumnPier, direction: str) -> tuple[str, str]:
+    """The weight that sways, and its height."""
+    span = "trans_shear_span_mm" if direction == TRANSVERSE and pier.trans_shear_span_mm else "shear_span_mm"
+    return f"{{Wu=pier.{pier.weight_key(direction)}}}", f"{{h=pier.{span}}}"
+
+
 def passed(pier: ColumnPier, numbers: Numbers, direction: str) -> Passed:
     at, wp = f"{direction}_", "{Wp=pier.pier_weight_kn}"
-    span = "trans_shear_span_mm" if direction == TRANSVERSE and pier.trans_shear_span_mm else "shear_span_mm"
-    h, m0 = f"{{h=pier.{span}}}", f"{{M0={at}dead_moment_knm}}" if pier.dead_moment_knm(direction) else ""
+    (deck, h), m0 = deck_of(pier, direction), f"{{M0={at}dead_moment_knm}}" if pier.dead_moment_knm(direction) else ""
     sound, star = ("sound_", "*") if with_sound_concrete(pier) else ("", "")
 
     def strength(of: str) -> str:
@@ -22,7 +27,7 @@ def passed(pier: ColumnPier, numbers: Numbers, direction: str) -> Passed:
         strength=strength(""),
         bare=strength("bare_" * (f"{at}bare_period_s" in numbers)),
         height=h,
-        deck=f"{{Wu=pier.{pier.weight_key(direction)}}}",
+        deck=deck,
         pier=wp,
         axial=f"({reaction(pier)} + {wp})" if pier.base_axial_kn is None else "{N0=pier.base_axial_kn}",
         weight=f"{{W={at}equivalent_weight_kn}}",

@@ -215,4 +215,5 @@ def steps(pier: WallPier) -> Iterator[Step]:
     if pier.column:
         yield from column.PIER_TYPE.existing.steps(pier.column)
     else:
+        yield from foundation.site_steps(pier, {})
         yield from foundation.steps(pier, functools.partial(passed, pier))

@@ -35,10 +35,11 @@ _AT_MOST, _BEYOND = (
 
 
 def _below(pier: WallPier) -> Iterator[Step]:
-    same = pier.column
-    return foundation.steps(
-        same or pier, functools.partial(passed_as_column, same) if same else functools.partial(passed, pier)
-    )
+    if same := pier.column:
+        yield from foundation.steps(same, functools.partial(passed_as_column, same))
+    else:
+        yield from foundation.site_steps(pier, {})
+        yield from foundation.steps(pier, functools.partial(passed, pier))
 
 
 def as_it_stands(pier: WallPier) -> Iterator[Step]:

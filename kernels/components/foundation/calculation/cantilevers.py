@@ -126,7 +126,7 @@ def _bending(pier: OnFoundation, direction: str, face: str, b: str, d: str) -> I
         yield ("steel_ratio", "steel ratio times the modular ratio", "ヤング係数比と鉄筋比の積", "np",
             Aside(f"{ES} / {{Ec=§modulus_mpa}} × {{As=@bars_mm2}} / ({b} × {d})"), FOOTING_SECTION)
         yield "axis_mm", "neutral axis", "中立軸位置", "x", Aside(f"(√({n_p}² + 2 × {n_p}) − {n_p}) × {d}"), FOOTING_SECTION
-    yield "yield_moment_knm", "yield moment", "降伏曲げモーメント", "My", greatest(moments), FOOTING_SECTION
+    yield "yield_moment_knm", "yield moment", "降伏曲げモーメント", "My", greatest(moments) if group else "{Mmin=@plain_knm}", FOOTING_SECTION
 
 
 def _shear(pier: OnFoundation, direction: str, face: str, b: str, d: str) -> Iterator[StepRow]:

@@ -136,7 +136,7 @@ def _of_piles(group: Group) -> list[StepRow]:
         ("k4_knm_per_rad", "spring of a pile's head: moment by tilt", "杭の軸直角方向ばね定数（モーメント／回転角）", "K4",
          Aside(Working("{Σpz=@turned_knm}", tables=tables[1:])), DYNAMIC_SOIL),
         ("k2_kn", "spring of a pile's head: moment by sway", "杭の軸直角方向ばね定数（モーメント／変位）", "K2",
-         Aside(Working("{Σpz=@shifted_knm}", balance=f"{_K2} = {{Σp=@turned_kn}}", words=reciprocal)), DYNAMIC_SOIL),
+         Aside(Working("{Σpz=@shifted_knm}", balance="{Σpz=@shifted_knm} = {Σp=@turned_kn}", words=reciprocal)), DYNAMIC_SOIL),
     ]
 
 

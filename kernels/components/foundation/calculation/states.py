@@ -133,8 +133,8 @@ def _rows(state: State, names: Named, own: str) -> list[Column]:
     spring = f"{KV} × ({{v={own}settlement_m}} + {_X} × {{θ={own}rotation_rad}})"
     axial = f"{heavy} + min(max({spring}, −{names.limit('pull')} − {light}), {names.limit('push')} − {heavy})"
     reactions_kn = _reactions_kn(state.nodes).sum(axis=1)
-    shears_kn = [max(abs(total), beam.largest_forces(nodes, n)[1])
-                 for n, (nodes, total) in enumerate(zip(state.nodes, reactions_kn, strict=True))]
+    in_elements_kn = np.diff(state.nodes["moment_knm"]) / np.diff(state.nodes["depth_m"])
+    shears_kn = np.maximum(np.abs(reactions_kn), np.abs(in_elements_kn).max(axis=1))
     return [
         Column("x_m", Text("from the centre", "中心からの距離"), "x", cells=state.rows["x_m"].round(9).tolist()),
         Column("axial_kn", Text("axial force", "杭頭の軸力"), "N", axial, total=f"{own}axial_kn",
@@ -145,7 +145,7 @@ def _rows(state: State, names: Named, own: str) -> list[Column]:
                read=[(count - 1, f"{own}front_knm")]),
         Column("moment_knm", Text("moment about the centre", "中心回りのモーメント"), "M", f"{_N} × {_X} + {_MH}",
                total=f"{own}moment_knm"),
-        Column("largest_kn", Text("largest shear", "最大せん断力"), "S", cells=np.array(shears_kn)[kinds].tolist()),
+        Column("largest_kn", Text("largest shear", "最大せん断力"), "S", cells=shears_kn[kinds].tolist()),
         Column("shear_kn", Text("that of the whole row", "同、1列分"), "m S", f"{lines} × {{S=row.largest_kn}}",
                total=f"{own}shear_kn"),
     ]

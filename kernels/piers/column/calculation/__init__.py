@@ -12,16 +12,11 @@ from pierfit.kernels.piers.column.calculation import bending, cutoffs, demands, 
 from pierfit.kernels.piers.column.calculation.cases import WJ, Added, Case, Steel, strongest
 from pierfit.kernels.piers.column.ductilities import with_sound_concrete
 from pierfit.kernels.piers.column.keys import ColumnPier
-from pierfit.kernels.piers.column.passed import passed
+from pierfit.kernels.piers.column.passed import deck_of, passed
 from pierfit.kernels.standards.road.ductility import FAILURE_MODE
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
 
 __all__ = ["Added", "Case", "Steel", "steps"]
-
-
-def noted(formula: str, en: str, ja: str) -> Text:
-    """A formula that needs words beside it."""
-    return Text(f"{formula}; {en}", f"{formula}（{ja}）")
 
 
 def _flexure(case: Case) -> Iterator[StepRow]:
@@ -88,6 +83,7 @@ def _in_direction(design: Case, sound: ColumnPier | None) -> Iterator[Step]:
 def steps(pier: ColumnPier, added: Added | None = None) -> Iterator[Step]:
     sound = with_sound_concrete(pier)
     yield from section.materials(pier, sound)
+    yield from foundation.site_steps(pier, {one: deck_of(pier, one) for one in pier.checked_directions})
     for direction in pier.checked_directions:
         yield from _in_direction(Case(pier, direction, added), sound)
     yield from foundation.steps(pier, functools.partial(passed, pier))

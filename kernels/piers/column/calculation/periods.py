@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pierfit.kernels.components import period
+from pierfit.kernels.components import foundation, period
 from pierfit.kernels.core.steps import Aside, StepRow, Working, cases
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.column import shaking
@@ -47,15 +47,12 @@ def _own(case: Case, sound: ColumnPier | None, pier_weight: str) -> Iterator[Ste
         yield "bare_period_s", "the same as it stands", "く体のみの固有周期（現況）", "Tp0", before, _SOURCE
 
 
-def _springs(case: Case) -> Iterator[StepRow]:
-    yield from ()
-
-
 def rows(case: Case, sound: ColumnPier | None, pier_weight: str) -> Iterator[StepRow]:
     pier, jacketed = case.whole, bool(case.added)
     yield from _own(case, sound, pier_weight)
     if pier.foundation_type:
-        yield from _springs(case)
+        root = f"{pier.book[PERIOD_FACTOR]:g} × √({foundation.sway(case.direction)})"
+        yield "springs_period_s", "period of a rigid stem on the foundation", "基礎の変形による周期", "Tf", root, _SOURCE
     if not shaking.has_period(pier, case.direction, jacketed):
         return
     tp, tf, t = "{Tp=@own_period_s}", "{Tf=@springs_period_s}", "{T=@period_s}"

@@ -21,7 +21,7 @@ MY, MC, QY, QC = "{My=yield_moment_knm}", "{Mc=crack_moment_knm}", "{Qy=shear_st
 EI, GA, CLEAR = "{EI=flexure_stiffness_knm2}", "{GA=shear_stiffness_kn}", "{l'=clear_width_mm}"
 DC, BC, T = "{Dc=pier.column_width_mm}", "{bc=pier.depth_mm}", "{t=pier.wall_thickness_mm}"
 _D, _FC, _FY, _EC = "{D=pier.width_mm}", "{σck=pier.concrete_mpa}", "{σsy=bar_yield_mpa}", "{Ec=modulus_mpa}"
-_A, _I, _LW, _AT = "{A=area_mm2}", "{I=inertia_m4}", "{lw=column_spacing_mm}", "{at=column_bars_mm2}"
+_A, _I, _LW, _AT = "{A=area_mm2}", "{I=inertia_mm4}", "{lw=column_spacing_mm}", "{at=column_bars_mm2}"
 _ACF, _ACW, _FF = "{acf=column_sheet_mm2}", "{acw=wall_sheet_mm2}", "{σfd=design.sheet_design_mpa}"
 _FORMULA, _CAP = Text("The formula", "算定式の値"), Text("The cap below yield", "降伏耐力に対する上限")
 _EQ2, _EQ3 = I_PAPER.cite("eq. 2"), I_PAPER.cite("eq. 3")
@@ -42,8 +42,8 @@ def section(pier: ISectionPier) -> list[StepRow]:
         ("clear_width_mm", "clear width of the wall", "壁の内のり幅", "l'", Aside(f"{_D} − 2 × {DC}"), _EQ2),
         ("column_spacing_mm", "centres of the columns", "柱の中心間距離", "lw", Aside(f"{_D} − {DC}"), _EQ2),
         ("area_mm2", "area", "断面積", "A", Aside(f"2 × {DC} × {BC} + {CLEAR} × {T}"), _EQ2),
-        ("inertia_m4", "second moment of area", "断面二次モーメント", "I",
-         Aside(f"({BC} × {_D}³ − ({BC} − {T}) × {CLEAR}³) / 12 / 10¹²"), _EQ3),
+        ("inertia_mm4", "second moment of area", "断面二次モーメント", "I",
+         Aside(f"({BC} × {_D}³ − ({BC} − {T}) × {CLEAR}³) / 12"), _EQ3),
         ("modulus_mpa", "modulus of concrete", "コンクリートのヤング係数", "Ec",
          Aside("{Ec=pier.concrete_modulus_mpa}" if pier.concrete_modulus_mpa else modulus), MODULUS_MPA.source),
         ("bar_yield_mpa", "yield strength of the columns' bars", "柱の軸方向鉄筋の降伏点", "σsy", strength, _EQ2),
@@ -59,7 +59,7 @@ def bending(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
     column = f"({_FY} × {_AT} + {_FF} × {_ACF})" if with_sheet else f"{_FY} × {_AT}"
     wall = f"{wall_mpa} × {{aw=wall_bars_mm2}}"
     wall = f"({wall} + {_FF} × {_ACW})" if with_sheet else wall
-    cracking = f"{book[i_section.RUPTURE_FACTOR]:.9g} × √({_FC}) × 2 × 10⁶ × {_I} / {_D} + {N} × {_D} / 6000"
+    cracking = f"{book[i_section.RUPTURE_FACTOR]:.9g} × √({_FC}) × 2 × {_I} / {_D} / 10⁶ + {N} × {_D} / 6000"
     curvature = f"1000 × {book[i_section.CURVATURE_FACTOR]:.9g} × {_FY} / ({{Es=pier.bar_modulus_mpa}} × {_D})"
     curvatures = {curvature: _FORMULA}
     if pier.yield_curvature_per_m:
@@ -71,7 +71,7 @@ def bending(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
          f"({{Tc=column_pull_kn}} + 0.5 × {{Tw=wall_pull_kn}} + 0.5 × {N}) × {_LW} / 1000", _EQ2),
         ("crack_moment_knm", "cracking moment", "曲げひび割れモーメント", "Mc",
          least({cracking: _FORMULA, f"{book[MOST_CRACK_SHARE]:g} × {MY}": _CAP}), I_PAPER.cite("eq. 1")),
-        ("flexure_stiffness_knm2", "stiffness in bending", "曲げ剛性", "EI", f"1000 × {_EC} × {_I}", _EQ3),
+        ("flexure_stiffness_knm2", "stiffness in bending", "曲げ剛性", "EI", f"{_EC} × {_I} / 10⁹", _EQ3),
         ("flexure_curvature_per_m", "yield curvature", "降伏曲率", "φy",
          greatest(curvatures | {f"{MY} / {EI}": Text("The elastic curvature", "弾性の曲率")}), FITTED),
         ("flexure_alpha_y", "secant stiffness ratio in bending", "曲げ降伏時剛性低下率", "αy",
