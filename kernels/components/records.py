@@ -50,16 +50,16 @@ def unfit(
     if len(motions) < needed:
         return Text(
             f"{key} has {len(motions)} of the {needed} different records needed.",
-            f"{key} には異なる地震波が{needed}波必要だが、{len(motions)}波である。",
+            f"地震波（`{key}`）には異なる地震波が{needed}波必要だが、{len(motions)}波である。",
         )
     if name := next((motion.name for motion in motions if motion.vertical), None):
-        return Text(f"In {key}, {name} is a vertical component.", f"{key} の {name} は上下動成分である。")
+        return Text(f"In {key}, {name} is a vertical component.", f"地震波（`{key}`）の {name} は上下動成分である。")
     # Even beside enough others, a copy would give its record more weight in the mean.
     for one, other in itertools.combinations(motions, 2):
         if _correlation(one, other) >= book[COPY_CORRELATION]:
             return Text(
                 f"In {key}, {other.name} repeats {one.name}, but for its scale or start.",
-                f"{key} の {other.name} は、倍率と開始時刻を除いて {one.name} と同じ波形である。",
+                f"地震波（`{key}`）の {other.name} は、倍率と開始時刻を除いて {one.name} と同じ波形である。",
             )
     target = earthquake.region_factor * target_m_s2(book, *earthquake[:3], _PERIODS_S)
     shares = np.array([_spectrum_m_s2(motion, book[DAMPING_RATIO]) for motion in motions]) / target
@@ -78,7 +78,7 @@ def _too_weak(book: RuleBook, key: str, shares: Floats, earthquake: Earthquake, 
     longer = within & (period_s <= _PERIODS_S)
     found, beyond = (shares[:, part] if part.any() else np.zeros((1, 1)) for part in (within, longer))
     average, least, weakest = found.mean(), found.mean(axis=0).min(), found.mean(axis=1).min()
-    subject = Text(f"the mean spectrum of {key}", f"{key} の平均スペクトル")
+    subject = Text(f"the mean spectrum of {key}", f"地震波（`{key}`）の平均スペクトル")
     if not average >= reach["on_average"]:  # this way round, a NaN fails
         share, needed, where = average, reach["on_average"], Text("on average", "平均で")
     elif least < reach["everywhere"]:
@@ -92,7 +92,7 @@ def _too_weak(book: RuleBook, key: str, shares: Floats, earthquake: Earthquake, 
         )
     elif weakest < reach["each_record"]:
         share, needed, where = weakest, reach["each_record"], Text("on average", "平均で")
-        subject = Text(f"the weakest record of {key}", f"{key} の最も弱い波形のスペクトル")
+        subject = Text(f"the weakest record of {key}", f"地震波（`{key}`）の最も弱い波形のスペクトル")
     else:
         return None
     low, high = f"{low_s:.2f}", f"{high_s:.2f}"
@@ -101,7 +101,7 @@ def _too_weak(book: RuleBook, key: str, shares: Floats, earthquake: Earthquake, 
     return Text(
         f"From {low} to {high} s, {subject.en} is {where.en} {has} of the design spectrum "
         f"(ground type {ground}{factor}), where {needs} is needed.",
-        f"{subject.ja}は、周期 {low}～{high} s で設計スペクトル（{'I' * ground}種地盤{factor}）の"
+        f"{subject.ja}は、周期 {low}～{high} s で設計スペクトル（{'ⅠⅡⅢ'[ground - 1]}種地盤{factor.replace(', c_z', '、cz')}）の"
         f"{where.ja} {has} であり、{needs} に達しない。",
     )
 

@@ -8,7 +8,6 @@ import openpyxl
 import pytest
 
 from pierfit import studies
-from pierfit.kernels.core.calculator import PLACEHOLDER, work
 from pierfit.kernels.core.checks import judge
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
@@ -16,7 +15,7 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.model import spaces
 from pierfit.studies.model.standings import as_json
 from pierfit.studies.search.exact import best_design
-from tests.foundations import COLUMN, LIQUEFYING, PILES, SOUND, SPREAD, STEEL
+from tests.foundations import COLUMN, PILES, SOUND, SPREAD
 from tests.support import case, checked, failing, make_pier, write_study
 
 WEAK = {"foundation_long_capacity_kn": 900, "foundation_trans_capacity_kn": 90_000, "checked_elsewhere": "foundation"}
@@ -92,21 +91,3 @@ def test_a_ledgers_column_wall_and_i_pier_take_their_layers_from_a_log(tmp_path)
     assert all(founded[n]["values"]["layer3_kh_kn_m3"] > 0 for n in (0, 1, 3))
     assert {"longitudinal_period_s", "transverse_period_s"} <= founded[0]["values"].keys() & founded[1]["values"].keys()
     assert not any("layer" in name for name in bare["values"])
-
-
-@pytest.mark.parametrize(
-    "keys",
-    [LIQUEFYING, PILES | STEEL | {"foundation_pile_head": "hinged", "footing_depth_m": -2.0}, SPREAD],
-    ids=["liquefying", "scoured", "spread"],
-)
-def test_a_checker_can_follow_a_foundations_sheet(keys):
-    pier, existing = make_pier(COLUMN | keys), registry.methods_for("column_pier")["existing"]
-    values, steps = checked(pier)["values"], {step.name: step.formula for step in existing.steps(pier)}
-    assert values.keys() - steps.keys() == {"cost_yen"}
-    numbers = values | {f"pier.{name}": value for name, value in pier.flat().items()}
-    for name in values.keys() & steps.keys():
-        if isinstance(formula := steps[name], str):
-            assert work(formula, numbers) == pytest.approx(values[name], rel=1e-3, abs=2e-6), name
-        else:
-            assert formula.en != formula.ja
-            assert {name for _, name in PLACEHOLDER.findall(formula.en + formula.ja)} <= numbers.keys()

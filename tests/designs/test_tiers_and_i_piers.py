@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pytest
 
-from pierfit.kernels.core.calculator import work
 from pierfit.kernels.core.checks import fits, miss_of
 from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.core.prices import PriceList
@@ -127,16 +126,6 @@ def test_a_long_period_that_buys_a_pass_is_named(times, words, firm):
     found = checked(make_pier(stout, period_s=times * own["values"]["period_s"]))
     assert (own["ok"], found["ok"], is_firm(found)) == (False, True, firm)
     assert any(words in text for text in found["warnings"])
-
-
-@pytest.mark.parametrize("known", [{}, {"period_s": 1.0}, {"retrofitted_period_s": 0.9}, {"period_s": 0.2}, FOOTED])
-def test_the_steps_of_the_period_can_be_worked(known):
-    outcome = checked(pier := make_pier(I_PIER, **known), "cfrp", **PLIES)
-    numbers = outcome["values"] | {f"pier.{name}": value for name, value in pier.flat().items()}
-    steps = [step for step in SHEET.steps(pier) if step.name.endswith(("_s", "_coefficient"))]
-    assert {step.name for step in steps} >= {name for name in outcome["values"] if name.endswith("_s")}
-    for step in (step for step in steps if isinstance(step.formula, str) and step.name in numbers):
-        assert work(step.formula, numbers) == pytest.approx(numbers[step.name]), step.name
 
 
 def test_sheet_leaves_the_foundation_open_until_its_capacity_is_given():

@@ -23,7 +23,10 @@ SHEETS = {
     "liquefying": (COLUMN | LIQUEFYING | {"eccentricity_mm": 500}, {}),
     "ample": (SOUND | PILES | {"directions": "transverse", "foundation_trans_piles": 1, "eccentricity_mm": 100}, {}),
     "scoured steel": (ONE_WAY | PILES | STEEL | {"foundation_pile_head": "hinged", "footing_depth_m": -2.0}, {}),
-    "weak pc": (ONE_WAY | PILES | PC | {"foundation_long_piles": 3, "footing_depth_m": 2.5, "layer4_thickness_m": 6}, JACKET),
+    "weak pc": (
+        ONE_WAY | PILES | PC | {"foundation_long_piles": 3, "footing_depth_m": 2.5, "layer4_thickness_m": 6},
+        JACKET,
+    ),
     "cannot stand": (ONE_WAY | PILES | {"foundation_pile_length_m": 6, "foundation_tip_resistance_kpa": 100}, {}),
     "mud": (ONE_WAY | PILES | STEEL | {"footing_depth_m": -9.0, "foundation_pile_length_m": 34}, {}),
     "i-pier": (I_PIER | PILES | WIDE, {}),

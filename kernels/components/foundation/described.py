@@ -180,7 +180,7 @@ def _check_footing(found: Evaluation, site: Site, direction: str, forces: Forces
         if getattr(site.pier, section.key) is None:
             both = [one._replace(applies=one.holds(one.ratio)) for one in both]
             force = "" if np.ndim(moment_knm) else f"{float(moment_knm):,.0f} kN m, {float(shear_kn):,.0f} kN"
-            en, ja = (f" ({force})", f"（{force}）") if force else ("", "")
+            en, ja = (f" ({force})", f"（{force.replace('kN m', 'kN·m')}）") if force else ("", "")
             text = Text(
                 f"The footing needs bars at its {words.en} {way.en}{en}, and none are given.",
                 f"フーチングの{way.ja}の{words.ja}には鉄筋が必要である{ja}が、入力がない。",

@@ -92,7 +92,7 @@ _HEAVIER = Text(
 _UNUSED = {
     direction: Text(
         f"{PREFIXES[direction]}capacity_kn was not used, since the pier is not checked {way.en}.",
-        f"{way.ja}は橋脚を照査していないため、{PREFIXES[direction]}capacity_kn は用いていない。",
+        f"{way.ja}は橋脚を照査していないため、基礎の耐力（`{PREFIXES[direction]}capacity_kn`）は用いていない。",
     )
     for direction, way in rules.WAYS.items()
 }
@@ -101,7 +101,8 @@ _NO_TYPE = OpenItem(
     ("foundation_type",),
     Text(
         'The foundation is described in part, and that was not checked. Give foundation_type, "spread" or "piles".',
-        "基礎の入力が一部のみであり、照査していない。foundation_type に「直接基礎」または「杭基礎」を入力すること。",
+        "基礎の入力が一部のみであり、照査していない。"
+        "基礎形式（`foundation_type`）に「直接基礎」または「杭基礎」を入力すること。",
     ),
 )
 _WORDS = {_HEAVIER, *_UNUSED.values(), *rules.NOTICES}

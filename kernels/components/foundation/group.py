@@ -35,7 +35,7 @@ _ELEMENT, _ELEMENT_M, _LEAST_ELEMENTS = 0.5, (0.2, 0.5), 24
 BEFORE, _BEYOND = np.array([0.0, 0.25, 0.5, 0.7, 0.87]), np.array([0.04, 0.12, 0.28, 0.55, 1.0])
 _NO_STIFFNESS = Text(
     "No layer beside the foundation's piles has any stiffness: N is 0 and no modulus_kpa is given.",
-    "基礎杭の周面のどの地層にも剛性がない。N値が 0 で、modulus_kpa の入力もない。",
+    "基礎杭の周面のどの地層にも剛性がない。N値が 0 で、変形係数（`modulus_kpa`）の入力もない。",
 )
 
 

@@ -130,7 +130,7 @@ class Frame:
         """The displacements of the mode with that natural period, by inverse iteration."""
         mass, stiffness = (skyline.dense(self._diagonals, matrix) for matrix in (self._mass, self._initial))
         shifted = stiffness - (2 * np.pi / period_s) ** 2 * (1 - 1e-9) * mass
-        return np.linalg.solve(shifted, mass @ np.cos(np.arange(len(mass))))
+        return np.asarray(np.linalg.solve(shifted, mass @ np.cos(np.arange(len(mass)))), dtype=np.float64)
 
     def end_moves_m(self, displacements: Floats) -> Floats:
         """As [beam, end, axis]."""

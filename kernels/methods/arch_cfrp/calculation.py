@@ -57,7 +57,9 @@ def _others(layout: Layout, group: Group, way: str, adding: peaks.Adding) -> pea
         ]
         for n, numeral in sections.motion_types(arch):
             title = Text(f"shear capacity as it stands, type {n}", f"現況のせん断耐力（タイプ{numeral}）")
-            above.append((sections.capacity_name(way, n), title, f"Ps{numeral}", shear_capacity_kn(arch, own, n, wide=wide)))
+            above.append(
+                (sections.capacity_name(way, n), title, f"Ps{numeral}", shear_capacity_kn(arch, own, n, wide=wide))
+            )
         columns = [terms.from_crown(layout, elements), _clear(arch, group, terms.X_M).column()]
         columns += [Column(name, title, symbol, cells=cells[elements].tolist()) for name, title, symbol, cells in above]
         return sections.tables_of(layout, elements, columns + [line.column() for line in _wrapped(arch, way)])

@@ -115,6 +115,7 @@ def _what_remains(found: Evaluation, design: Designs) -> Iterator[Text]:
     )
     failed.sort(key=lambda check: -float(check.ratio))
     names = ", ".join(f"{check.name} ({float(check.ratio):.2f})" for check in failed)
+    titles = "、".join(f"{check.rule.title.ja}（{float(check.ratio):.2f}）" for check in failed)
     posts, rib, weight = (f"{float(design[name]):g}" for name in ("post_layers", "rib_layers", "sheet_g_m2"))
     sheet = Text(
         f"Sheet of {weight} g/m² (plies: {posts} on the posts, {rib} on the rib)",
@@ -123,11 +124,11 @@ def _what_remains(found: Evaluation, design: Designs) -> Iterator[Text]:
     if after > 1 + TOLERANCE:
         en = f"{sheet.en} does not cure shear in the posts and the rib, which is at {after:.2f}."
         ja = f"{sheet.ja}では、支柱とアーチリブのせん断を満足しない（照査比 {after:.2f}）。"
-        yield Text(f"{en} The arch fails {names}.", f"{ja}満足しない照査: {names}。")
+        yield Text(f"{en} The arch fails {names}.", f"{ja}満足しない照査: {titles}。")
         return
     if before > 1 + TOLERANCE:
         en = f"{sheet.en} cures shear in the posts and the rib, from {before:.2f} to {after:.2f}."
         ja = f"{sheet.ja}で、支柱とアーチリブのせん断は満足する（照査比 {before:.2f} → {after:.2f}）。"
     else:
         en, ja = "Shear in the posts and the rib needs no sheet.", "支柱とアーチリブのせん断にシートは不要である。"
-    yield Text(f"{en} What remains needs another remedy: {names}.", f"{ja}次の照査には別の対策を要する: {names}。")
+    yield Text(f"{en} What remains needs another remedy: {names}.", f"{ja}次の照査には別の対策を要する: {titles}。")

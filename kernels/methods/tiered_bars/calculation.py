@@ -86,10 +86,12 @@ def _pushover(pier: ColumnPier) -> Iterator[StepRow]:
     closes = Pivot(FAR, f"({DX} / {LP})", True, Text("The far bars close their gap", "引張側の遊間が閉じる状態"))
     yields = Pivot(FAR, f"(({DX} + {TIER_FY} × {LF} / {ES}) / {LP})", True,
                    Text("The far tier bars yield", "引張側の階層化鉄筋が降伏する状態"))
-    yield from states.event_rows(pier, "engaged", names("engaged", "the gap's closing", "遊間が閉じるとき", "g"), closes)
+    yield from states.event_rows(pier, "engaged", names("engaged", "the gap's closing", "遊間が閉じるとき", "g"),
+        closes)
     yield ("engage_disp_mm", "displacement when the gap closes", "遊間が閉じる変位", "δg",
            states.displacement("{φg=engaged_curvature_per_m}", "{Mg=engaged_moment_knm}"), PUSHOVER)
-    yield from states.event_rows(pier, "yielded", names("yielded", "the tier's yield", "階層化鉄筋の降伏時", "t"), yields)
+    yield from states.event_rows(pier, "yielded", names("yielded", "the tier's yield", "階層化鉄筋の降伏時", "t"),
+        yields)
     yield ("tier_yield_kn", "load when the tier bars yield", "階層化鉄筋の降伏時の水平力", "Pt",
            f"1000 × {{Mt=yielded_moment_knm}} / {H}", PUSHOVER)
     yield ("tier_yield_disp_mm", "displacement then", "階層化鉄筋の降伏時の変位", "δt",
@@ -148,13 +150,15 @@ def _details(pier: ColumnPier) -> list[StepRow]:
         ("tier_pitch_mm", "pitch of the tier bars", "階層化鉄筋の間隔", "p", _of_bars(functools.partial(_pitch, pier)),
          DETAIL),
         ("tier_rise_mm", "height to which they must rise", "階層化鉄筋の必要高さ", "Lr", Aside(greatest(rise)), DETAIL),
-        ("tier_bar_length_mm", "length of a tier bar", "階層化鉄筋の長さ", "L", f"{{Lr=tier_rise_mm}} + {ends} × {_SIZE}",
+        ("tier_bar_length_mm", "length of a tier bar", "階層化鉄筋の長さ", "L",
+         f"{{Lr=tier_rise_mm}} + {ends} × {_SIZE}",
          DETAIL),
         ("tier_bar_count", "plates and chambers", "定着板と遊間部", "n",
          _of_bars(lambda layer: "2 × " * (pier.shape != "circular") + known("n", layer.bars)), DETAIL),
         ("sheath_m", "sheaths", "シース", "", f"{_COUNT} × {LF} / 1000", DETAIL),
         ("fuse_bolt_t", "anchor bolts", "アンカーボルト", "", f"{_STEEL} × {_BOLTS} × {bolt} × {_BOLT} / 10⁹", DETAIL),
-        ("rebar_t", "tier bars", "階層化鉄筋", "", f"{_STEEL} × {_COUNT} × {_BAR} × {{L=tier_bar_length_mm}} / 10⁹", DETAIL),
+        ("rebar_t", "tier bars", "階層化鉄筋", "", f"{_STEEL} × {_COUNT} × {_BAR} × {{L=tier_bar_length_mm}} / 10⁹",
+         DETAIL),
     ]
 # fmt: on
 

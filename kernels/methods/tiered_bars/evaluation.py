@@ -35,7 +35,7 @@ _NOTICES = (
     Text(
         "The cap beam and the rest of the bearing must outlast fuse_high_kn, and the seat must be long enough for a "
         "sliding deck. None of these was checked.",
-        "横ばり・支承の他の部位はfuse_high_kn以上の耐力を要し、桁かかり長も必要である。いずれも照査していない。",
+        "横ばり・支承の他の部位は破断耐力の上限以上の耐力を要し、桁かかり長も必要である。いずれも照査していない。",
     ),
 )
 _IN_WATER = Text(
@@ -44,7 +44,7 @@ _IN_WATER = Text(
 )
 _ONE_DIRECTION = Text(
     "Only the direction along the bridge is tiered. Across it the pier was checked as a plain one.",
-    "耐力階層化は橋軸方向のみである。直角方向は通常の橋脚として照査した。",
+    "耐力階層化は橋軸方向のみである。橋軸直角方向は通常の橋脚として照査した。",
 )
 
 

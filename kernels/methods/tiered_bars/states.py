@@ -26,8 +26,8 @@ _ENDS = Text("The pushover ends before that. {}", "その前に解析が終了�
 _CRUSHED = Text("The concrete reaches its limit of strain", "コンクリートが限界圧縮ひずみに達する状態")
 _BENT = Text("The curvature reaches its last value", "曲率が解析の終了値に達する状態")
 _SOUGHT = Text(
-    "The curvature and the neutral axis are found at which the forces balance and the displacement is that of the plain "
-    "pier's limit state.",
+    "The curvature and the neutral axis are found at which the forces balance and the displacement is that of the "
+    "plain pier's limit state.",
     "軸方向力がつり合い、変位が通常の橋脚の限界状態の変位に等しくなる曲率と中立軸位置を、繰返し計算で求める。",
 )
 
@@ -45,7 +45,9 @@ def _strained(loaded: Loaded, state: State, pivot: Pivot) -> Strained:
     shape = section.shape_of(loaded.concrete.outline, DEPTH, f"{{B={at}overall_width_mm}}")
     stretch = f"−min(max({ES} × (−{STRAIN} × {LP} − {DX}) / {LF}, 0), {TIER_FY})"
     parts: list[section_state.Concrete | section_state.Layers] = [
-        section_state.Concrete(loaded.concrete, section_state.confined_stress(*law, f"{{n={at}concrete_power}}"), shape),
+        section_state.Concrete(
+            loaded.concrete, section_state.confined_stress(*law, f"{{n={at}concrete_power}}"), shape
+        ),
         layers_of(loaded.steel, 0, Text("bars", "軸方向鉄筋"), section_state.steel_stress("{σsy=column_yield_mpa}")),
     ]
     if loaded.steel.starts[pushover.TIER + 1] > loaded.steel.starts[pushover.TIER]:
@@ -80,7 +82,8 @@ def _pushed(pier: ColumnPier, numbers: Numbers) -> _Pushed:
 
 
 def displacement(curvature: str, moment: str) -> str:
-    return f"{{Ap=plastic_arm_mm2}} × {curvature} / 1000 + {{δe=elastic_disp_mm}} × {moment} / {{Mu=longitudinal_ultimate_moment_knm}}"
+    elastic = f"{{δe=elastic_disp_mm}} × {moment} / {{Mu=longitudinal_ultimate_moment_knm}}"
+    return f"{{Ap=plastic_arm_mm2}} × {curvature} / 1000 + {elastic}"
 
 
 def event_rows(pier: ColumnPier, event: str, names: Names, reached: Pivot | str) -> Iterator[StepRow]:
@@ -94,7 +97,9 @@ def event_rows(pier: ColumnPier, event: str, names: Names, reached: Pivot | str)
             return reached if isinstance(reached, Pivot) else _Curved("", own, False, _SOUGHT)
         if states[event].curvature_per_mm >= hinge.last_curvature_per_mm * (1 - 1e-12):
             return _Curved("", last, False, _ENDS.format(_BENT))
-        return Pivot("{c=pier.bar_depth_mm}", "{εccl=longitudinal_limit_concrete_strain}", False, _ENDS.format(_CRUSHED))
+        return Pivot(
+            "{c=pier.bar_depth_mm}", "{εccl=longitudinal_limit_concrete_strain}", False, _ENDS.format(_CRUSHED)
+        )
 
     def solve(numbers: Numbers) -> Strained:
         loaded, _, states = _pushed(pier, numbers)

@@ -35,8 +35,8 @@ def open_items(arch: Arch, periods_s: Floats) -> Iterator[OpenItem]:
         text = Text(
             f"This is no diagnosis: an arch needs {needed} different records in each of type1_records and "
             f"type2_records, and has {one} and {two}.",
-            f"これは耐震診断ではない: type1_records と type2_records に異なる地震波が各{needed}波必要だが、"
-            f"{one}波と{two}波である。",
+            f"これは耐震診断ではない: タイプⅠ・タイプⅡの地震波（`type1_records`、`type2_records`）には、"
+            f"異なる地震波が各{needed}波必要だが、{one}波と{two}波である。",
         )
         yield OpenItem("records", tuple(few), text)
     for n, motions in arch.records.items():
@@ -115,7 +115,7 @@ def _worst(arch: Arch) -> Iterator[tuple[Subject, Text, *tuple[dict[str, Any], .
 
 def topics(arch: Arch) -> Iterator[Topic]:
     shaken = any(arch.records.values()) or arch.pulse_g is not None
-    yield Topic(Text("yield coefficients, along and across the bridge", "橋軸方向・直角方向の降伏震度"))
+    yield Topic(Text("yield coefficients, along and across the bridge", "橋軸方向・橋軸直角方向の降伏震度"))
     yield Topic(
         Text("strains, shear and torsion of rib, deck and posts", "各部材のひずみ・せん断・ねじり"), None, shaken
     )

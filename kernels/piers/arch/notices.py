@@ -24,8 +24,8 @@ def cautions(arch: Arch, shaking: Shaking, largest: float) -> Iterator[Text]:
             yield Text(
                 f"type{number}_records are used as given, and not multiplied by the region's factor of {c_z:g}. "
                 f"Unless they hold it already, write scale={c_z:g} after each file.",
-                f"type{number}_records には地域別補正係数 {c_z:g} を乗じていない。"
-                f"補正前の波形であれば、各ファイル名の後に scale={c_z:g} と書くこと。",
+                f"地震波（`type{number}_records`）には地域別補正係数 {c_z:g} を乗じていない。"
+                f"補正前の波形であれば、各ファイル名の後に `scale={c_z:g}` と書くこと。",
             )
     if largest > arch.book[NARROW_PASS] and not exceeds(largest):
         yield Text(

@@ -28,7 +28,7 @@ def blanks(pier: ISectionPier) -> Iterator[Blank]:
     yield from scope.ground_blanks(pier)
     yield from foundation.blanks(pier)
     if not pier.trans_weight_kn and pier.reaction_kn > pier.superstructure_kn:
-        what = Text("The deck's weight across the bridge", "直角方向の分担重量")
+        what = Text("The deck's weight across the bridge", "橋軸直角方向の分担重量")
         yield Blank("demand", ("trans_weight_kn",), what, [{"trans_weight_kn": pier.reaction_kn}])
     if pier.is_blank("ductility_cap"):
         what = Text("The ductility that may be relied on", "許容塑性率の上限")
@@ -62,9 +62,9 @@ def blanks(pier: ISectionPier) -> Iterator[Blank]:
 
 def topics(pier: ISectionPier) -> Iterator[Topic]:
     loaded = pier.superstructure_kn is not None
-    yield Topic(Text("strength and ductility across the bridge", "直角方向の耐力と塑性率"), "base", loaded)
-    yield Topic(Text("shear across the bridge", "直角方向のせん断"), "shear", loaded)
-    yield Topic(Text("residual displacement across the bridge", "直角方向の残留変位"), None, loaded)
+    yield Topic(Text("strength and ductility across the bridge", "橋軸直角方向の耐力と塑性率"), "base", loaded)
+    yield Topic(Text("shear across the bridge", "橋軸直角方向のせん断"), "shear", loaded)
+    yield Topic(Text("residual displacement across the bridge", "橋軸直角方向の残留変位"), None, loaded)
     yield Topic(Text("the direction along the bridge", "橋軸方向"), "longitudinal", checked=False)
     given = loaded and pier.anchorage_capacity_kn_per_m is not None
     yield Topic(Text("anchorage of any sheet into the footing", "シートを用いる場合の基部定着"), "anchorage", given)

@@ -20,7 +20,7 @@ from pierfit.kernels.numerics.arrays import Array, Bools, Mask
 from pierfit.kernels.piers.i_section import shaking
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.skeleton import SKELETON, Skeleton, as_it_stands
-from pierfit.kernels.standards.road import ductility, i_section, seismic
+from pierfit.kernels.standards.road import ductility, i_section
 
 # fmt: off
 TESTED = OUR_I_PIER.rule("tested_range", ASSUMED, "warnings beyond what the paper's tests bear out", "実験範囲外の警告")
@@ -33,7 +33,9 @@ STRONGEST_BARS_MPA = TESTED.constant("strongest_bars_mpa", 440.0,
 #: Shorter than any period at which the plateau ends.
 _STIFFEST_S = 0.01
 _RULES = {
-    n: Rule(Text(f"strength under type {n} motion", f"地震時保有水平耐力（{ja}）"), shaking.STRENGTH, "kN", at_least=True)
+    n: Rule(
+        Text(f"strength under type {n} motion", f"地震時保有水平耐力（{ja}）"), shaking.STRENGTH, "kN", at_least=True
+    )
     for n, (_, ja) in MOTIONS.items()
 }
 _RESIDUAL_RULES = {
@@ -44,7 +46,7 @@ _RESIDUAL_RULES = {
 _ONE_DIRECTION = Text(
     "The direction along the bridge is not checked. Check it by other means, then add longitudinal to "
     "checked_elsewhere.",
-    "橋軸方向は照査していない。別途照査のうえ、checked_elsewhere に「橋軸方向」と記入すること。",
+    "橋軸方向は照査していない。別途照査のうえ、別途照査済みの項目（`checked_elsewhere`）に「橋軸方向」と記入すること。",
 )
 _NO_LOAD = Text(
     "No superstructure_kn was given, so there are curves but no checks.",
@@ -243,7 +245,7 @@ def _note_what_a_pass_needs(
     margin, least, most = skeleton.shear_margin, pier.book[LEAST_SHEAR_MARGIN], pier.book[STRONGEST_BARS_MPA]
     brittle = Text(
         f"If the bars really yield at {most:g} MPa, the failure mode could change to shear, with no ductility.",
-        f"鉄筋の実際の降伏強度が {most:g} MPa であれば、せん断破壊先行型となり塑性率を見込めないおそれがある。",
+        f"鉄筋の実際の降伏強度が {most:g} N/mm² であれば、せん断破壊先行型となり塑性率を見込めないおそれがある。",
     )
     found.notices.append(Notice(brittle, passes & (margin >= least) & (margin < most / pier.yield_mpa)))
     # A unit of the pier's weight adds half of lw / H to the load at yield, and its swaying share to W.

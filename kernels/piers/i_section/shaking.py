@@ -1,7 +1,6 @@
 """The period of an I-section pier, with or without sheet, and how it sways under each motion at a period."""
 
 import functools
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +8,8 @@ import numpy as np
 from pierfit.kernels.components import foundation, level2, period
 from pierfit.kernels.components.period import Period
 from pierfit.kernels.components.stem.keys import TRANSVERSE
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import OUR_I_PIER
 from pierfit.kernels.core.rules import ASSUMED
-from pierfit.kernels.core.steps import StepRow
-from pierfit.kernels.core.text import Text
 from pierfit.kernels.numerics.arrays import Array, Mask
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.piers.i_section.skeleton import Skeleton, as_it_stands

@@ -24,7 +24,10 @@ _ON_TOE = Text("The footing stands on its toe.", "合力が底面の外にあり
 #: By the name of each of `footing.Forces`: its title and symbol.
 FORCES = {
     f"{name}_{force}": (Text(f"footing's {en}, {face.en} in tension", f"フーチングの{ja}・{face.ja}引張"), symbol)
-    for force, en, ja, symbol in (("moment_knm", "moment", "曲げモーメント", "M"), ("shear_kn", "shear", "せん断力", "S"))
+    for force, en, ja, symbol in (
+        ("moment_knm", "moment", "曲げモーメント", "M"),
+        ("shear_kn", "shear", "せん断力", "S"),
+    )
     for name, face in FACES.items()
 }
 
@@ -82,7 +85,8 @@ def on_soil(pier: OnFoundation, direction: str) -> Iterator[StepRow]:
     whole, lifts = f"{_E} ≤ {b} / 6", f"{b} / 6 < {_E} < {b} / 2"
     contact = cases(
         Working(b, whole, words=Text("The pressure is a trapezoid.", "台形分布。")),
-        Working(f"3 × ({b} / 2 − {_E})", lifts, words=Text("The heel lifts: a triangle.", "浮上りが生じ、三角形分布。")),
+        Working(f"3 × ({b} / 2 − {_E})", lifts,
+        words=Text("The heel lifts: a triangle.", "浮上りが生じ、三角形分布。")),
         Working("0", f"{_E} ≥ {b} / 2", words=_ON_TOE),
     )
     yield "contact_m", "length on the soil", "地盤反力の作用幅", "X", Aside(contact), SPREAD
@@ -118,15 +122,19 @@ def _bending(pier: OnFoundation, direction: str, face: str, b: str, d: str) -> I
     cracking = f"{plain['cracking_share']:g} × {book[TENSILE_FACTOR]:g} × {_FC}^(2/3) × {width} × {T}² / 6 / 10⁶"
     moments = {"{Mmin=@plain_knm}": Text("Plain concrete", "無筋コンクリートとしての値")}
     yield "bars_mm2", "bars over the whole width", "全幅の鉄筋量", "As", area_of(group), FOOTING_SECTION
-    yield "width_mm", "effective width", "曲げに対する有効幅", "be", Aside(within if face == "top" else b), FOOTING_SECTION
+    yield ("width_mm", "effective width", "曲げに対する有効幅", "be", Aside(within if face == "top" else b),
+        FOOTING_SECTION)
     yield "plain_knm", "what plain concrete carries", "無筋コンクリートとしての曲げ耐力", "Mmin", Aside(cracking), PLAIN
     if group:
         force = f"{{As=@bars_mm2}} × {width} / {b} × {known('σsy', bars.yield_mpa(grade or '0'))}"
-        moments = {f"{force} × ({d} − {{x=@axis_mm}} / 3) / 10⁶": Text(f"Steel of {grade}", f"鉄筋（{grade}）の降伏")} | moments
+        yields = Text(f"Steel of {grade}", f"鉄筋（{grade}）の降伏")
+        moments = {f"{force} × ({d} − {{x=@axis_mm}} / 3) / 10⁶": yields} | moments
         yield ("steel_ratio", "steel ratio times the modular ratio", "ヤング係数比と鉄筋比の積", "np",
             Aside(f"{ES} / {{Ec=§modulus_mpa}} × {{As=@bars_mm2}} / ({b} × {d})"), FOOTING_SECTION)
-        yield "axis_mm", "neutral axis", "中立軸位置", "x", Aside(f"(√({n_p}² + 2 × {n_p}) − {n_p}) × {d}"), FOOTING_SECTION
-    yield "yield_moment_knm", "yield moment", "降伏曲げモーメント", "My", greatest(moments) if group else "{Mmin=@plain_knm}", FOOTING_SECTION
+        yield ("axis_mm", "neutral axis", "中立軸位置", "x", Aside(f"(√({n_p}² + 2 × {n_p}) − {n_p}) × {d}"),
+            FOOTING_SECTION)
+    yield ("yield_moment_knm", "yield moment", "降伏曲げモーメント", "My",
+        greatest(moments) if group else "{Mmin=@plain_knm}", FOOTING_SECTION)
 
 
 def _shear(pier: OnFoundation, direction: str, face: str, b: str, d: str) -> Iterator[StepRow]:
@@ -143,13 +151,15 @@ def _shear(pier: OnFoundation, direction: str, face: str, b: str, d: str) -> Ite
     yield "steel_pct", "tension steel", "軸方向引張鉄筋比", "pt", Aside(steel), PLAIN
     yield shear_factors.steel_row(book, "{pt=@steel_pct}")
     yield ("concrete_kn", "concrete's shear", "コンクリートが負担するせん断耐力", "Sc",
-        Aside(f"{{ce=§depth_factor}} × {shear_factors.CPT} × {{τc=§mean_shear_mpa}} × {b} × {d} / 1000"), road_shear.SHEAR)
+        Aside(f"{{ce=§depth_factor}} × {shear_factors.CPT} × {{τc=§mean_shear_mpa}} × {b} × {d} / 1000"),
+        road_shear.SHEAR)
     if pier.footing_tie:
         strength = min(bars.yield_mpa(pier.footing_bar_grade or "0"), book[confinement.LARGEST_YIELD_MPA])
         legs = f"{known('Aw', bars.area_mm2(pier.footing_tie))} × {b} / {{s=pier.footing_tie_spacing_mm}}²"
         ties = f"min({a} / ({book[foundations.TIE_SPAN]:g} × {d}), 1) × {legs} × {known('σsy', strength)}"
         shares += " + {Ss=@ties_kn}"
-        yield ("ties_kn", f"shear of stirrups of {pier.footing_tie}", f"スターラップ（{pier.footing_tie}）が負担するせん断耐力",
+        yield ("ties_kn", f"shear of stirrups of {pier.footing_tie}",
+            f"スターラップ（{pier.footing_tie}）が負担するせん断耐力",
             "Ss", Aside(f"{ties} × {d} / {book[road_shear.DEPTH_OVER_ARM]:g} / 1000"), road_shear.SHEAR)
     yield ("shear_capacity_kn", "shear capacity", "せん断耐力", "Ps", least({
         shares: Text("Diagonal tension", "斜め引張破壊"),

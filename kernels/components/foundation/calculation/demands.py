@@ -15,7 +15,8 @@ from pierfit.kernels.standards.road import foundations, piles, seismic
 from pierfit.kernels.standards.road.foundations import DEMAND, MODEL, SPREAD
 
 _FLOOR = Text(
-    "A long period lowers it no further than the ground's coefficient.", "弾性応答による低減は、地盤面の震度までとする。"
+    "A long period lowers it no further than the ground's coefficient.",
+    "弾性応答による低減は、地盤面の震度までとする。",
 )
 
 
@@ -37,7 +38,8 @@ def _plateau(site: Site) -> str:
 
 # fmt: off
 def _on_soil(pier: OnFoundation, of: Callable[[Callable[[Passed], str]], Formula]) -> Iterator[StepRow]:
-    yield ("swaying_knm", "moment of the weights that sway, about the underside", "上部工と橋脚の重量の底面回りのモーメント",
+    yield ("swaying_knm", "moment of the weights that sway, about the underside",
+        "上部工と橋脚の重量の底面回りのモーメント",
         "ΣWh", Aside(of(lambda one: swaying(pier, one, one.added and "{Wa=@added_kn}")[1])), MODEL)
     yield ("vertical_kn", "vertical force on the soil", "底面の鉛直力", "V",
         of(lambda one: plus(one.axial, one.added, WF, WS)), SPREAD)
@@ -65,7 +67,8 @@ def rows(pier: OnFoundation, passing: Passing, direction: str) -> Iterator[StepR
         elastic = f"{fraction(book[piles.DAMPING_FACTOR])} × {one.coefficient or _plateau(site_of(pier))}"
         return plus(elastic, one.dead and f"{one.dead} / {one.weight}")
 
-    yield "coefficient", "seismic coefficient on deck and pier", "基礎の照査に用いる設計水平震度", "khp", coefficient, DEMAND
+    yield ("coefficient", "seismic coefficient on deck and pier", "基礎の照査に用いる設計水平震度", "khp", coefficient,
+        DEMAND)
     yield ("added_kn", "the retrofit's weight, as if at the pier's centre", "橋脚の重心位置に換算した補強の重量", "Wa",
         Aside(of(added)), MODEL)
     if pier.foundation_type == "spread":

@@ -124,19 +124,23 @@ def _of_piles(group: Group) -> list[StepRow]:
     turned = Text("the head turned by 1 rad, without moving", "杭頭を変位させずに 1 rad 回転させたとき")
     solved = Text("An elastic pile on springs of kH in each layer.", "各層の kH をばねとする弾性床上のはりによる。")
     reciprocal = Text("The two tables agree, by reciprocity.", "相反定理により、2つの表の値は一致する。")
-    tables = _deflected(group, 1.0, 0.0, shifted, "@shifted_kn", "@shifted_knm"), _deflected(group, 0.0, 1.0, turned, "@turned_kn", "@turned_knm")
+    tables = (
+        _deflected(group, 1.0, 0.0, shifted, "@shifted_kn", "@shifted_knm"),
+        _deflected(group, 0.0, 1.0, turned, "@turned_kn", "@turned_knm"),
+    )
     # fmt: off
     return [
         ("dynamic_beta_per_m", "characteristic value for the period", "固有周期算定用の杭の特性値", "β",
          Aside(_characteristic(group)), DYNAMIC_SOIL),
         ("dynamic_per_m", "kH over ED, for the period", "固有周期算定用の kH と ED の比", "kH/ED",
          Aside(f"(√({DIAMETER} / 1000 / {_BETA}) / {plate})^(−3/4) / {plate}"), DYNAMIC_SOIL),
-        ("k1_kn_per_m", "spring of a pile's head: shear by sway", "杭の軸直角方向ばね定数（水平力／変位）", "K1",
+        ("k1_kn_per_m", "spring of a pile's head: shear by sway", "杭頭のばね定数（水平力／変位）", "K1",
          Aside(Working("{Σp=@shifted_kn}", words=solved, tables=tables[:1])), DYNAMIC_SOIL),
-        ("k4_knm_per_rad", "spring of a pile's head: moment by tilt", "杭の軸直角方向ばね定数（モーメント／回転角）", "K4",
+        ("k4_knm_per_rad", "spring of a pile's head: moment by tilt", "杭頭のばね定数（モーメント／回転角）", "K4",
          Aside(Working("{Σpz=@turned_knm}", tables=tables[1:])), DYNAMIC_SOIL),
-        ("k2_kn", "spring of a pile's head: moment by sway", "杭の軸直角方向ばね定数（モーメント／変位）", "K2",
-         Aside(Working("{Σpz=@shifted_knm}", balance="{Σpz=@shifted_knm} = {Σp=@turned_kn}", words=reciprocal)), DYNAMIC_SOIL),
+        ("k2_kn", "spring of a pile's head: moment by sway", "杭頭のばね定数（モーメント／変位）", "K2",
+         Aside(Working("{Σpz=@shifted_knm}", balance="{Σpz=@shifted_knm} = {Σp=@turned_kn}", words=reciprocal)),
+         DYNAMIC_SOIL),
     ]
 
 
@@ -150,11 +154,21 @@ def _movement(pier: OnFoundation, direction: str) -> Iterator[tuple[str, str, st
         hinged, axx, axa, aaa = group_of(pier).hinged, "{Axx=@axx_kn_per_m}", "{Axα=@axa_kn}", "{Aαα=@aaa_knm_per_rad}"
         squares = f"({terms.piles(direction, 'nr')}² − 1) × {{s=pier.@spacing_m}}² / 12"
         squares = squares if pier.pile_line(direction)[0] > 1 else "0"
-        yield ("axx_kn_per_m", "spring of the group in sway", "杭基礎の水平ばね", "Axx",
-            f"{COUNT} × ({_K1} − {_K2}² / {_K4})" if hinged else f"{COUNT} × {_K1}")
+        yield (
+            "axx_kn_per_m",
+            "spring of the group in sway",
+            "杭基礎の水平ばね",
+            "Axx",
+            f"{COUNT} × ({_K1} − {_K2}² / {_K4})" if hinged else f"{COUNT} × {_K1}",
+        )
         yield "axa_kn", "its coupling", "杭基礎の連成ばね", "Axα", "0" if hinged else f"{COUNT} × {_K2}"
-        yield ("aaa_knm_per_rad", "its spring in tilt", "杭基礎の回転ばね", "Aαα",
-            f"{COUNT} × ({KV} × {squares}{f' + {_K4}' * (not hinged)})")
+        yield (
+            "aaa_knm_per_rad",
+            "its spring in tilt",
+            "杭基礎の回転ばね",
+            "Aαα",
+            f"{COUNT} × ({KV} × {squares}{f' + {_K4}' * (not hinged)})",
+        )
         determinant = f"({axx} × {aaa} − {axa}²)"
         shift, tilt = f"({aaa} × {_H} + {axa} × {_M}) / {determinant}", f"({axa} × {_H} + {axx} × {_M}) / {determinant}"
     yield "shift_m", "sway of the footing", "基礎の水平変位", "δ0", shift
@@ -165,15 +179,32 @@ def _sway(pier: OnFoundation, direction: str, deck: str, height: str) -> Iterato
     share, wp = f"{pier.book[PIER_SHARE]:g}", "{Wp=pier.pier_weight_kn}"
     below = f"{wp} × ({{Hs=pier.stem_height_mm}} / 2 + {T}) + {WF} × {T} / 2"
     for name, en, ja, symbol, formula in (
-        ("swaying_shear_kn", "weights that set the period", "固有周期算定用の水平力", "H0",
-         f"{deck} + {share} × ({wp} + {WF})"),
-        ("swaying_moment_knm", "their moment at the underside", "固有周期算定用の底面のモーメント", "M0",
-         f"({deck} × ({height} + {T}) + {share} × ({below})) / 1000"),
+        (
+            "swaying_shear_kn",
+            "weights that set the period",
+            "固有周期算定用の水平力",
+            "H0",
+            f"{deck} + {share} × ({wp} + {WF})",
+        ),
+        (
+            "swaying_moment_knm",
+            "their moment at the underside",
+            "固有周期算定用の底面のモーメント",
+            "M0",
+            f"({deck} × ({height} + {T}) + {share} × ({below})) / 1000",
+        ),
         *_movement(pier, direction),
-        ("sway_m", "sway at the inertia height", "基礎の変形による慣性力作用位置の変位", "δf",
-         f"{{δ0=@shift_m}} + {{θ0=@tilt_rad}} × ({height} + {T}) / 1000"),
+        (
+            "sway_m",
+            "sway at the inertia height",
+            "基礎の変形による慣性力作用位置の変位",
+            "δf",
+            f"{{δ0=@shift_m}} + {{θ0=@tilt_rad}} × ({height} + {T}) / 1000",
+        ),
     ):
         yield name, en, ja, symbol, Aside(formula), DYNAMIC_SOIL
+
+
 # fmt: on
 
 

@@ -60,7 +60,8 @@ def _footing(site: Site) -> Iterator[StepRow]:
         Aside(f"{terms.size(LONGITUDINAL, 'BL')} × {terms.size(TRANSVERSE, 'BT')} / 10⁶"), MODEL)
     yield ("footing_kn", "weight of the footing", "フーチング重量", "WF",
         f"{known('γ', pier.book[UNIT_WEIGHT_KN_M3])} × {AREA} × {T} / 1000", MODEL)
-    yield "cover_kpa", "effective overburden on it", "フーチング上面の有効上載圧", "σ'v", Aside(_overburden(site)), MODEL
+    yield ("cover_kpa", "effective overburden on it", "フーチング上面の有効上載圧", "σ'v", Aside(_overburden(site)),
+        MODEL)
     stem = f"{terms.stem(LONGITUDINAL, 'tcL')} × {terms.stem(TRANSVERSE, 'tcT')} / 10⁶"
     yield "cover_kn", "weight of the soil on it", "上載土重量", "Ws", f"{{σ'v=@cover_kpa}} × ({AREA} − {stem})", MODEL
 
@@ -88,12 +89,12 @@ def _limits(group: Group) -> Iterator[StepRow]:
     site, pier, is_steel = group.site, group.site.pier, group.pile.pier.is_steel
     underside, water = terms.underside(pier), terms.water_table(pier)
     weight = known("γ", STEEL_WEIGHT_KN_M3 if is_steel else pier.book[UNIT_WEIGHT_KN_M3])
+    wet = f"min(max({underside} + {_WHOLE} − {water}, 0), {_L})"
     tip = f"{{qd=pier.foundation_tip_resistance_kpa}} × π × ({DIAMETER} / 1000)² / 4"
     yield ("buoyancy_kn", "buoyancy of the footing", "フーチングの浮力", "U",
         Aside(f"{_WATER} × {AREA} × min(max({underside} − {water}, 0), {T} / 1000)"), MODEL)
     yield ("pile_kn", "effective weight of a pile", "杭の有効重量", "W",
-        Aside(f"({weight} × {_WHOLE} − {_WATER} × min(max({underside} + {_WHOLE} − {water}, 0), {_L})) × {section.AREA}"),
-        GROUP)
+        Aside(f"({weight} × {_WHOLE} − {_WATER} × {wet}) × {section.AREA}"), GROUP)
     yield ("tip_kn", "resistance of its tip", "杭先端の極限支持力", "Rp",
         Aside(tip if pier.foundation_tip_resistance_kpa else "0"), GROUP)
     whole = [ground.Stretch(pier.deepest_m, group.diameter_m, installation=group.installation)]
@@ -108,7 +109,8 @@ def _limits(group: Group) -> Iterator[StepRow]:
             Working("0", words=Text("A hinged head takes no pull.", "杭頭ヒンジのため引抜きに抵抗しない。"))
             if group.hinged else least({f"{friction} + {{W=@pile_kn}}": _GROUND, tension: _BODY}), GROUP)
     if isinstance(group.pile, ConcretePile):
-        yield ("pile_shear_capacity_kn", "shear capacity of one pile", "杭1本のせん断耐力", "Ps", section.shear_formula(),
+        yield ("pile_shear_capacity_kn", "shear capacity of one pile", "杭1本のせん断耐力", "Ps",
+            section.shear_formula(),
             SHEAR)
         yield ("group_shear_kn", "shear capacity of all piles", "杭基礎のせん断耐力", "ΣPs",
             Aside(f"{terms.COUNT} × {{Ps=@pile_shear_capacity_kn}}"), foundations.GROUP_SHEAR)
@@ -128,10 +130,10 @@ def _piles(group: Group) -> Iterator[Step]:
 
 
 def steps(pier: OnFoundation) -> Iterator[Step]:
-    """All are made asides: a pier with no check of its own keeps no values of its foundation, yet sways on it."""
+    """A pier with no check of its own has only the asides."""
     site = site_of(pier)
-    found = [*steps_at("", None, ground.type_rows(site.soil)), *steps_at("foundation_", PLACE, _footing(site))]
-    found += liquefying.steps(site.soil, terms.water_table(pier))
-    yield from found
+    yield from steps_at("", None, ground.type_rows(site.soil))
+    yield from steps_at("foundation_", PLACE, _footing(site))
+    yield from liquefying.steps(site.soil, terms.water_table(pier))
     if pier.foundation_type == "piles":
         yield from section.scoped(_piles(group_of(pier)))

@@ -111,15 +111,18 @@ class Named(NamedTuple):
 
 
 def _reactions_kn(nodes: Nodes) -> Floats:
-    return np.asarray(np.clip(nodes["spring_kn_per_m"] * nodes["displacement_m"], -nodes["yield_kn"], nodes["yield_kn"]))
+    return np.asarray(
+        np.clip(nodes["spring_kn_per_m"] * nodes["displacement_m"], -nodes["yield_kn"], nodes["yield_kn"])
+    )
 
 
 # fmt: off
 def _movement(state: State, own: str) -> Tally:
     tilt_rad, first = state.own[solver.TILT], state.rows[0]
+    sinks_m = round(first["settlement_m"] - first["x_m"] * tilt_rad, 12)
     moves = {
         ("shift_m", "u"): (Text("sway", "水平変位"), state.nodes["displacement_m"][0, 0]),
-        ("settlement_m", "v"): (Text("settlement", "鉛直変位"), round(first["settlement_m"] - first["x_m"] * tilt_rad, 12)),
+        ("settlement_m", "v"): (Text("settlement", "鉛直変位"), sinks_m),
         ("rotation_rad", "θ"): (Text("tilt", "回転角"), tilt_rad),
     }
     columns = [Column(name, title, symbol, cells=[cell], read=[(0, own + name)])
@@ -141,8 +144,8 @@ def _rows(state: State, names: Named, own: str) -> list[Column]:
                read=[(count - 1, f"{own}front_kn")]),
         Column("soil_kn", Text("the soil's reactions", "水平地盤反力の合計"), "H", cells=reactions_kn[kinds].tolist(),
                total=f"{own}soil_kn"),
-        Column("head_knm", Text("moment at the head", "杭頭モーメント"), "Mt", cells=state.own[-count:].round(6).tolist(),
-               read=[(count - 1, f"{own}front_knm")]),
+        Column("head_knm", Text("moment at the head", "杭頭モーメント"), "Mt",
+               cells=state.own[-count:].round(6).tolist(), read=[(count - 1, f"{own}front_knm")]),
         Column("moment_knm", Text("moment about the centre", "中心回りのモーメント"), "M", f"{_N} × {_X} + {_MH}",
                total=f"{own}moment_knm"),
         Column("largest_kn", Text("largest shear", "最大せん断力"), "S", cells=shears_kn[kinds].tolist()),
@@ -156,7 +159,8 @@ def _lifts(rows: list[Column], names: Named, own: str) -> list[Column]:
     lines, half = terms.piles(ACROSS[names.direction], "m"), f"{terms.size(names.direction)} / 2000"
     face, shear = f"{terms.stem(names.direction)} / 2000", f"({half} − {{lS={names.at}shear_overhang_m}})"
     columns = [one._replace(total="", read=()) for one in rows if one.name in ("x_m", "axial_kn", "head_knm")]
-    for name, side, x, sign in (("bottom", Text("front", "前趾"), _X, "+"), ("top", Text("back", "後趾"), f"−{_X}", "−")):
+    sides = ("bottom", Text("front", "前趾"), _X, "+"), ("top", Text("back", "後趾"), f"−{_X}", "−")
+    for name, side, x, sign in sides:
         past_face, past_shear = (f"min(max(1000 × ({x} − {at}) / {DIAMETER} + 0.5, 0), 1)"
                                  for at in (face, shear))
         moment = f"{lines} × ({_N} × max({x} − {face}, 0) {sign} {_MH} × {past_face})"
@@ -171,8 +175,8 @@ def _lifts(rows: list[Column], names: Named, own: str) -> list[Column]:
 
 def _front_pile(group: Group, state: State, own: str) -> Tally:
     nodes, (labels, starts) = state.nodes[state.rows["kind"][-1]], terms.bands(group.depths_m)
-    reactions_kn = _reactions_kn(nodes)
-    each = nodes["spring_kn_per_m"], nodes["yield_kn"], reactions_kn, reactions_kn * (group.depths_m - group.depths_m[0])
+    reactions_kn, arms_m = _reactions_kn(nodes), group.depths_m - group.depths_m[0]
+    each = nodes["spring_kn_per_m"], nodes["yield_kn"], reactions_kn, reactions_kn * arms_m
     springs, limits, forces, moments = (np.add.reduceat(one, starts).round(6).tolist() for one in each)
     return Tally(Text("the soil beside a pile of the front row", "最前列の杭の水平地盤反力"), labels, [
         Column("spring_kn_per_m", Text("springs, Σ kHE D Δz", "地盤ばね Σ kHE D Δz"), "k", cells=springs),
@@ -209,7 +213,12 @@ def _yielding(group: Group, found: Pushover, names: Named, height: str) -> tuple
 
 def shown(group: Group, found: Pushover, names: Named, n: int, height: str, with_lifts: bool) -> Working:
     """The seismic coefficient of one state. The footing's own is khg once that has reached the knee."""
-    state, own, k, lines = found.states[n], names.state(n), names.coefficient(n), terms.piles(ACROSS[names.direction], "m")
+    state, own, k, lines = (
+        found.states[n],
+        names.state(n),
+        names.coefficient(n),
+        terms.piles(ACROSS[names.direction], "m"),
+    )
     rows, labels = _rows(state, names, own), [str(i + 1) for i in range(len(state.rows))]
     early = f"{KHG} × min({k} / {{kh0={names.weight}knee}}, 1) × {WF}"
     balances = [
@@ -217,7 +226,7 @@ def shown(group: Group, found: Pushover, names: Named, n: int, height: str, with
         f"{{ΣN={own}axial_kn}} = {terms.piles(names.direction, 'nr')} × {{N0={names.weight}dead_kn}}",
         f"{k} × {{ΣWh={names.weight}swaying_knm}} + {early} × {T} / 2000 = {lines} × {{ΣM={own}moment_knm}}",
     ]
-    why, more, tables = _ON_THE_WAY, [], []
+    why, more, tables = _ON_THE_WAY, list[Column](), []
     if n == AT_YIELD:
         why, reached, more = _yielding(group, found, names, height)
         balances += [reached] + [f"{{Σpz={own}front_soil_knm}} = −{{Mt={own}front_knm}}"] * (not group.hinged)
@@ -225,7 +234,13 @@ def shown(group: Group, found: Pushover, names: Named, n: int, height: str, with
     elif n > AT_YIELD:
         balances.append(f"{names.sway(n, height)} = {group.places[n]:.5g} × ({names.sway(AT_YIELD, height)})")
     if with_lifts:
-        tables.append(Tally(Text("what the piles put on the footing", "杭反力によるフーチングの断面力"), labels, _lifts(rows, names, own)))
+        tables.append(
+            Tally(
+                Text("what the piles put on the footing", "杭反力によるフーチングの断面力"),
+                labels,
+                _lifts(rows, names, own),
+            )
+        )
     each = Tally(Text("a pile of each row, from the back", "各列の杭1本の断面力（後列から）"), labels, rows + more)
     return Working(
         balance="; ".join(balances),

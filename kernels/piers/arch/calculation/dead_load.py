@@ -40,7 +40,7 @@ def _rib(layout: Layout, gamma: str) -> Working:
     arch, half = layout.arch, np.flatnonzero((layout.group == "rib") & layout.left)
     if len(half) <= terms.MOST_ROWS:
         run = f"{SPAN} / ({{np=pier.panels}} × {{ne=pier.elements_per_member}})"
-        labels = [terms.element_name(layout, one) for one in half]
+        labels = [terms.element_name(layout, one) for one in half.tolist()]
         chord = f"{run} × √(1 + (8 × {RISE} × {X_M} / {SPAN}²)²)"
         length = Column("length_m", _LENGTH, "L", chord, total="rib_half_m")
         columns = [terms.from_crown(layout, half.tolist()), length]
@@ -95,7 +95,9 @@ def _thrust(analysis: Analysis) -> Working:
         Column("moment_knm", _TURNING, "Mo", turning, total="half_turning_knm"),
     ]
     labels = [Text("springing", "スプリンギング"), Text("deck end", "桁端"), Text("crown", "クラウン")]
-    title = Text("forces on the left half: rightward, upward, clockwise", "左半分に働く力（右向き、上向き、時計回りを正）")
+    title = Text(
+        "forces on the left half: rightward, upward, clockwise", "左半分に働く力（右向き、上向き、時計回りを正）"
+    )
     weights = f"{{ΣWr x=rib_half_knm}} + {{ΣWp x=post_half_knm}} + {{Wd=deck_weight_kn}} × {_DECK_M} / 8"
     return Working(
         balance=f"{{ΣV=half_vertical_kn}} = {_W} / 2; {{ΣMo=half_turning_knm}} = {weights}",
@@ -172,7 +174,9 @@ def _period(analysis: Analysis, at: str, axis: int, number: int) -> Working:
     return Working(
         f"2 × π × √({{ΣWφ²={at}_squared_kn}} / ({known('g', GRAVITY_M_S2)} × {{φᵀKφ={at}_stiffness_kn_per_m}}))",
         words=Text("Rayleigh's quotient of the mode, unloaded and uncracked", "無載荷・全断面有効のモードのレイリー商"),
-        tables=[Tally(Text("the mode φ, whose largest part is 1", "固有モード φ（最大値を 1 とする）"), _PARTS, columns)],
+        tables=[
+            Tally(Text("the mode φ, whose largest part is 1", "固有モード φ（最大値を 1 とする）"), _PARTS, columns)
+        ],
     )
 
 

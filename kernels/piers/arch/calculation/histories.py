@@ -92,7 +92,7 @@ def _strip(arch: Arch, motions: MotionSet, n: int) -> Aside:
             Column("shear_mpa", Text("shear stress", "せん断応力度"), "τ", cells=one.shear_mpa.tolist()),
             Column("shear_kn", Text("shear", "せん断力"), "Si", share, total=f"{at}_carried_kn"),
         ]
-        acting = Column("shear_kn", title, "S", cells=[one.shear_kn], total=f"{at}_acting_kn")
+        acting = Column("shear_kn", title, "S", cells=[one.shear_kn], read=[(0, f"{at}_acting_kn")])
         across = Text("the row's elements, across the width", "断面の幅方向の各要素")
         return Working(
             balance=f"{{λ={at}_factor}} × {{S={at}_acting_kn}} = {{ΣSi={at}_carried_kn}}",

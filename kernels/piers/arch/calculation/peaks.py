@@ -69,7 +69,7 @@ class Peaks:
                     self._add(run, motions, kind)
             for run, kind in ("long", "shear"), (shaking.across, "thin_shear"), (shaking.across, "shear"):
                 for group in added.groups if added else ():
-                    self._add_bare(run, motions, kind, group)  # type: ignore[arg-type]
+                    self._add_bare(run, motions, kind, group)
 
     def _kinds(self, run: Run) -> Iterator[Kind]:
         yield from (kind for kind, _, _ in kinds_of(self.shaking.analysis.arch, run))

@@ -9,7 +9,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials.steel import STEEL_MODULUS_MPA
 from pierfit.kernels.piers.arch.analyses import RUNS, Analysis, Run
 from pierfit.kernels.piers.arch.calculation import terms
-from pierfit.kernels.piers.arch.keys import GROUPS, Arch
+from pierfit.kernels.piers.arch.keys import GROUPS, Arch, Group
 from pierfit.kernels.standards.road.arch_diagnosis import PUSHOVER
 from pierfit.kernels.standards.road.ductility import LEAST_STRENGTH
 
@@ -63,9 +63,15 @@ def _coefficient(analysis: Analysis, run: Run) -> Working:
 
 def _group(analysis: Analysis, run: Run) -> Working:
     strains, groups = analysis.pushovers[run].bar_strains, analysis.layout.group
-    first = groups[analysis.pushovers[run].element]
+    first: Group = groups[analysis.pushovers[run].element or 0].item()
     columns = [
-        Column(f"{group}_strain", title, f"ε{group[0]}", cells=[strains[groups == group].max()], total=f"@{group}_strain")
+        Column(
+            f"{group}_strain",
+            title,
+            f"ε{group[0]}",
+            cells=[strains[groups == group].max()],
+            read=[(0, f"@{group}_strain")],
+        )
         for group, title in GROUPS.items()
     ]
     terms_of = {group: f"{{ε{group[0]}=@{group}_strain}}" for group in GROUPS}
@@ -80,7 +86,8 @@ def _run_steps(arch: Arch, run: Run) -> Iterator[Step]:
 
     # fmt: off
     return steps_at(f"{run}_", RUNS[run], [
-        ("yield_coefficient", "yield coefficient", "降伏震度", "ky", lambda n: _coefficient(analysed(n), run), PUSHOVER),
+        ("yield_coefficient", "yield coefficient", "降伏震度", "ky", lambda n: _coefficient(analysed(n), run),
+         PUSHOVER),
         ("yield_crown_mm", "the crown's displacement then", "降伏時のクラウン部変位", "δy", "{Σwδ=@reached_mm}",
          PUSHOVER),
         ("yield_group", "first to yield", "先に降伏する部材", "", lambda n: _group(analysed(n), run), PUSHOVER),

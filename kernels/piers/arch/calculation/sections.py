@@ -128,7 +128,8 @@ def _torsion(arch: Arch, group: Group) -> list[Line]:
         Line("dead_stress_mpa", "axial stress under dead load", "死荷重時の軸圧縮応力度", "σn",
              f"min(max(1000 × {{N=§dead_axial_kn}} / {{A=§area_mm2}}, 0), {gain['most']:g} × {ft})", torsion.CRACKING),
         Line("torsion_crack_knm", "cracking torque", "ねじりひび割れ耐力", "Mtc",
-             f"1000 × {beta}{kt} × {ft} × √(1 + {{σn=§dead_stress_mpa}} / ({gain['scale']:g} × {ft}))", torsion.CRACKING),
+             f"1000 × {beta}{kt} × {ft} × √(1 + {{σn=§dead_stress_mpa}} / ({gain['scale']:g} × {ft}))",
+             torsion.CRACKING),
         Line("torsion_yield_knm", "yield torque", "ねじり降伏耐力", "Mty",
              f"({c['slope']:g} × {ratio} + {c['base']:g}) × {{Mtc=§torsion_crack_knm}}", torsion.YIELDING),
         Line("torsion_ultimate_knm", "the code's ultimate torque", "ねじり終局耐力", "Mtu",
@@ -202,7 +203,9 @@ def _dead_force(arch: Arch, group: Group) -> Formula:
             return "{N=springing_axial_kn}"
         analysis = terms.shaken(arch, numbers).analysis
         first = analysis.layout.first(group)
-        force = Column("axial_kn", _DEAD, "N", cells=[analysis.dead_forces[first, AXIAL]], total="@frame_axial_kn")
+        force = Column(
+            "axial_kn", _DEAD, "N", cells=[analysis.dead_forces[first, AXIAL]], read=[(0, "@frame_axial_kn")]
+        )
         title = Text("from the frame under its weight", "自重による骨組解析の結果")
         table = terms.one_row(title, terms.element_name(analysis.layout, first), [force])
         return Working("{N=@frame_axial_kn}", tables=[table])

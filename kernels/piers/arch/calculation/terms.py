@@ -51,5 +51,5 @@ def post_length(x: str) -> str:
 
 
 def one_row(title: Text, label: Text, columns: Sequence[Column]) -> Tally:
-    """Results of an analysis, which the step then uses by the names of their totals."""
+    """Results of an analysis, which the step then uses by the names under which they are read."""
     return Tally(title, [label], columns)

@@ -52,7 +52,8 @@ def rows(case: Case, sound: ColumnPier | None, pier_weight: str) -> Iterator[Ste
     yield from _own(case, sound, pier_weight)
     if pier.foundation_type:
         root = f"{pier.book[PERIOD_FACTOR]:g} × √({foundation.sway(case.direction)})"
-        yield "springs_period_s", "period of a rigid stem on the foundation", "基礎の変形による周期", "Tf", root, _SOURCE
+        yield ("springs_period_s", "period of a rigid stem on the foundation", "基礎の変形による周期", "Tf", root,
+            _SOURCE)
     if not shaking.has_period(pier, case.direction, jacketed):
         return
     tp, tf, t = "{Tp=@own_period_s}", "{Tf=@springs_period_s}", "{T=@period_s}"

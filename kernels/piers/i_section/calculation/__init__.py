@@ -10,7 +10,7 @@ from pierfit.kernels.piers.i_section.keys import ISectionPier
 
 
 def steps(pier: ISectionPier, sheet: Iterable[StepRow] | None = None) -> Iterator[Step]:
-    """``sheet`` gives ``wall_sheet_mm2`` and ``column_sheet_mm2``."""
+    """``sheet`` gives ``wall_sheet_mm2``, ``column_sheet_mm2`` and ``anchorage_kn_per_m``."""
     with_sheet = sheet is not None
     rows = [*strengths.section(pier), *(sheet or ()), *strengths.bending(pier, with_sheet)]
     rows += [*strengths.shear(pier, with_sheet), *skeleton.rows(pier.book)]

@@ -46,7 +46,7 @@ def _periods(pier: ISectionPier, with_sheet: bool, swaying: str) -> Iterator[Ste
 
     def is_given(numbers: Numbers) -> bool:
         """A design with no ply is the pier as it stands."""
-        return bool(pier.retrofitted_period_s and with_sheet and numbers["wall_sheet_mm2"] + numbers["column_sheet_mm2"])
+        return bool(pier.retrofitted_period_s and with_sheet and numbers["anchorage_kn_per_m"])
 
     yield name, en, ja, symbol, lambda n: "{T1=pier.retrofitted_period_s}" if is_given(n) else str(usual), source
     yield ("shortest_s", "shortest period that counts", "考慮する最短の周期", "Tmin",
@@ -75,13 +75,15 @@ def _motion(pier: ISectionPier, n: int) -> list[StepRow]:
     return [
         ("safety_factor", "safety factor", "安全係数", "α", factor, level2.safety_source(pier, n)),
         ("allowable_ductility", "allowable ductility", "許容塑性率", "μa",
-         lambda numbers: Working("1", _BRITTLE, words=SHEARS) if numbers["shear_first"] else allowed(numbers), STRENGTH),
+         lambda numbers: Working("1", _BRITTLE, words=SHEARS) if numbers["shear_first"] else allowed(numbers),
+         STRENGTH),
         ("design_coefficient", "design seismic coefficient", "設計水平震度", "khc", Aside(needed), STRENGTH),
         ("demand_kn", "strength needed", "必要水平耐力", "P", f"{{khc=@design_coefficient}} × {_W}", STRENGTH),
         ("elastic_ratio", "elastic force over capacity", "弾性応答と耐力の比", "r", f"{k} × {_W} / {PA}", STRENGTH),
         ("response_disp_mm", "response", "応答変位", "δr", response, STRENGTH),
         ("residual_disp_mm", "residual displacement", "残留変位", "δR",
-         f"{known('cR', book[ductility.RESIDUAL_SHARE])} × max({{δr=@response_disp_mm}} − {DY}, 0)", ductility.RESIDUAL),
+         f"{known('cR', book[ductility.RESIDUAL_SHARE])} × max({{δr=@response_disp_mm}} − {DY}, 0)",
+         ductility.RESIDUAL),
     ]
 
 

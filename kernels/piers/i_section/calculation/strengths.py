@@ -1,7 +1,5 @@
 """The steps of an I-section pier's section, and of its two trilinear curves."""
 
-from collections.abc import Iterator
-
 from pierfit.kernels.components.bar_area import area_of
 from pierfit.kernels.components.stem.deck import reaction
 from pierfit.kernels.core.branches import figure_of, greatest, least
@@ -37,7 +35,8 @@ def section(pier: ISectionPier) -> list[StepRow]:
     modulus = looked_up(pier.book, MODULUS_MPA, _FC)
     strength = Aside("{σsy=pier.bar_yield_mpa}")
     if not pier.bar_yield_mpa:
-        strength = figure_of("σsy", pier.yield_mpa, Text("Grade {}.", "材質は {}。").format(as_is(pier.bar_grade or "")))
+        strength = figure_of("σsy", pier.yield_mpa,
+            Text("Grade {}.", "材質は {}。").format(as_is(pier.bar_grade or "")))
     return [
         ("clear_width_mm", "clear width of the wall", "壁の内のり幅", "l'", Aside(f"{_D} − 2 × {DC}"), _EQ2),
         ("column_spacing_mm", "centres of the columns", "柱の中心間距離", "lw", Aside(f"{_D} − {DC}"), _EQ2),
@@ -65,7 +64,8 @@ def bending(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
     if pier.yield_curvature_per_m:
         curvatures = {"{φ=pier.yield_curvature_per_m}": Text("The given value", "入力値")}
     return [
-        ("column_pull_kn", "pull of one column at yield", "降伏時の柱1本の引張力", "Tc", Aside(f"{column} / 1000"), _EQ2),
+        ("column_pull_kn", "pull of one column at yield", "降伏時の柱1本の引張力", "Tc", Aside(f"{column} / 1000"),
+         _EQ2),
         ("wall_pull_kn", "pull of the wall at yield", "降伏時の壁の引張力", "Tw", Aside(f"{wall} / 1000"), _EQ2),
         ("yield_moment_knm", "yield moment", "曲げ降伏モーメント", "My",
          f"({{Tc=column_pull_kn}} + 0.5 × {{Tw=wall_pull_kn}} + 0.5 × {N}) × {_LW} / 1000", _EQ2),
@@ -107,12 +107,12 @@ def _shear_strength(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
     ]
 
 
-def shear(pier: ISectionPier, with_sheet: bool) -> Iterator[StepRow]:
+def shear(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
     book, ft, u, v = pier.book, "{σt=tensile_mpa}", f"({CLEAR} / {_D})", f"(1 − {T} / {BC})"
     cracking = f"{known('Φ', book[i_section.CRACK_FACTOR])} × √({ft} × ({ft} + {{σ0=axial_mpa}})) × {T} × {_LW}"
     share = "3 / 7" if book[i_section.SHEAR_MODULUS] == 3 / 7 else known("G/E", book[i_section.SHEAR_MODULUS])
-    yield from _shear_strength(pier, with_sheet)
-    yield from [
+    return [
+        *_shear_strength(pier, with_sheet),
         ("tensile_mpa", "tensile strength of concrete", "コンクリートの引張強度", "σt",
          Aside(f"{book[i_section.TENSILE_FACTOR][pier.tension_rule]:.9g} × {_FC}^0.73"), I_PAPER.cite("eq. 10")),
         ("shape_factor", "shape factor in shear", "せん断の形状係数", "κw",
