@@ -101,7 +101,8 @@ def _too_weak(book: RuleBook, key: str, shares: Floats, earthquake: Earthquake, 
     return Text(
         f"From {low} to {high} s, {subject.en} is {where.en} {has} of the design spectrum "
         f"(ground type {ground}{factor}), where {needs} is needed.",
-        f"{subject.ja}は、周期 {low}～{high} s で設計スペクトル（{'ⅠⅡⅢ'[ground - 1]}種地盤{factor.replace(', c_z', '、cz')}）の"
+        f"{subject.ja}は、周期 {low}～{high} s で"
+        f"設計スペクトル（{'ⅠⅡⅢ'[ground - 1]}種地盤{factor.replace(', c_z', '、cz')}）の"
         f"{where.ja} {has} であり、{needs} に達しない。",
     )
 
