@@ -20,7 +20,7 @@ _LIQUID_TIP = Text(
     "The piles end in soil that liquefies, and D_E does not reduce their tips' bearing. Give a tip_resistance_kpa of "
     "0, or answer for the ground.",
     "杭先端が液状化する層にあるが、先端支持力は低減していない。"
-    "tip_resistance_kpa を 0 とするか、地盤を別途確認すること。",
+    "杭先端の極限支持力度（`tip_resistance_kpa`）を 0 とするか、地盤を別途確認すること。",
 )
 _SOFT_YET_HELD = Text(
     "it is very soft clay, whose D_E is 0 by SSP manual II 5.4, but a larger D_E was given and is used.",
@@ -28,7 +28,7 @@ _SOFT_YET_HELD = Text(
 )
 _LIQUID_YET_HELD = Text(
     "the D_E that was given, and is used, is far above what its F_L allows. Leave it blank, or answer for the ground.",
-    "入力された低減係数は F_L から定まる値を大きく上回る。空欄とするか、地盤を別途確認すること。",
+    "入力された低減係数は FL から定まる値を大きく上回る。空欄とするか、地盤を別途確認すること。",
 )
 _TOO_COARSE = Text(
     "its grain sizes exempt it from liquefaction, but only clean gravel is so coarse. Are they in μm?",
@@ -56,8 +56,8 @@ def ground_notices(soil: Soil) -> Iterator[Notice]:
     )
     for name, weight_kn_m3, _ in overweight(book, given.layers, given.water_table_m, given.embedded_length_m):
         en = f"{name} = {weight_kn_m3:g} is too heavy for soil under water. If it is dry, give groundwater_depth_m."
-        ja = f"{name} = {weight_kn_m3:g} は水中の土としては重すぎる。水位を groundwater_depth_m に入力すること。"
-        yield Notice(Text(en, ja))
+        ja = f"有効単位体積重量（`{name}`）の {weight_kn_m3:g} は、水中の土としては重すぎる。"
+        yield Notice(Text(en, f"{ja}水位を地下水位（`groundwater_depth_m`）に入力すること。"))
 
 
 def ground_items(soil: Soil, tip_resistance_kpa: float) -> Iterator[OpenItem]:

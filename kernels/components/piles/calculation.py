@@ -30,7 +30,8 @@ def scoped(steps: Iterable[Step], scope: str = "", place: Text | None = None) ->
     """With ``scope`` before each name and in place of each ``~``, and the ``place`` before each title."""
     for step in steps:
         title = Text("{}, {}", "{}、{}").format(place, step.title) if place else step.title
-        yield step._replace(name=scope + step.name, title=title).replacing("~", scope)
+        swaps = tuple((old, scope + new if old == "@" else new) for old, new in step.swaps)
+        yield step._replace(name=scope + step.name, title=title, swaps=(*swaps, ("~", scope)))
 
 
 def given(pile: Pile, symbol: str, name: str) -> str:

@@ -58,7 +58,33 @@ def peaks_m(cantilever: Cantilever, motions: Sequence[Motion], scale: float = 1.
     rows, which = np.unique(table[sound], axis=0, return_inverse=True)
     each = [Cantilever._make((*row[6:], tuple(row[:3]), tuple(row[3:6]), damping)) for row in rows.tolist()]
     found = np.full((len(motions), *sound.shape), np.nan)
-    found[:, sound] = np.array([[_peak_m(one, motion, scale) for one in each] for motion in motions])[:, which.ravel()]
+    found[:, sound] = np.array([[_peak(one, motion, scale)[0] for one in each] for motion in motions])[:, which.ravel()]
+    return found
+
+
+class Peak(NamedTuple):
+    """A cantilever when its top is furthest out, which is the positive way. The moments are those at its base."""
+
+    time_s: float
+    inertia_knm: float
+    damping_knm: float
+    moment_knm: float
+    elastic_m: float
+    plastic_m: float
+
+
+def peaks_of(cantilever: Cantilever, motions: Sequence[Motion], scale: float = 1.0) -> list[Peak]:
+    """Of one cantilever, by record, from the histories of `peaks_m`. None if it has no model."""
+    *sizes, moments, curvatures, damping = cantilever
+    one = Cantilever._make((*map(float, sizes), tuple(map(float, moments)), tuple(map(float, curvatures)), damping))
+    if not (model := model_of(one)):
+        return []
+    at_base, found = model.corners[[yielding.FIRST, yielding.SECOND], 0], []  # the lowest section is as good as there
+    for state in (_peak(one, motion, scale)[1] for motion in motions):
+        (step, plastic_m), forces, velocities, accelerations = state.reshape(4, 2)
+        elastic_m, dampers = model.modes[yielding.TOP] @ forces, model.modes[yielding.DAMPING] * velocities
+        signed = np.array([-at_base @ accelerations, -at_base @ dampers, at_base @ forces, elastic_m, plastic_m])
+        found.append(Peak(STEP_S * step, *(np.sign(elastic_m + plastic_m) * signed + 0.0).tolist()))
     return found
 
 
@@ -116,13 +142,13 @@ def _samples(motion: Motion) -> Floats:
 
 
 @functools.lru_cache(maxsize=4096)
-def _peak_m(one: Cantilever, motion: Motion, scale: float) -> float:
+def _peak(one: Cantilever, motion: Motion, scale: float) -> tuple[float, Floats]:
     """Kept, since a search comes back to the same pier part with every jacket."""
     if not (model := model_of(one)):
-        return np.nan
-    peak_m, step, corner = yielding.shake(*model, scale * _samples(motion), STEP_S, np.empty((0, 0)))
+        return np.nan, np.empty(0)
+    peak_m, step, corner, state = yielding.shake(*model, scale * _samples(motion), STEP_S, np.empty((0, 0)))
     if not step:
-        return peak_m
+        return peak_m, state
     time, level = f"{step * STEP_S:.3f} s", f"{one.height_m - model.corners[yielding.ARM, corner]:.2f} m"
     en = f"The time history under {motion.name} did not converge at {time}, in the pier part, {level} above its base."
     ja = f"{motion.name} による時刻歴応答解析が {time} で収束しなかった（橋脚部の基部から {level}）。"

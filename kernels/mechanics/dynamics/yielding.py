@@ -45,17 +45,20 @@ def _flow(
 
 
 @compiled
-def shake(modes: Floats, corners: Floats, ground: Floats, step_s: float, trace: Floats) -> tuple[float, int, int]:
+def shake(
+    modes: Floats, corners: Floats, ground: Floats, step_s: float, trace: Floats
+) -> tuple[float, int, int, Floats]:
     """The top's peak displacement; or NaN, the step that did not converge and the corner dragged furthest.
 
-    ``trace`` has no rows, or one for each sample of ``ground``.
+    Last comes the state at that peak: its step, the top's plastic displacement, and both modes' forces, velocities
+    and absolute accelerations. ``trace`` has no rows, or one for each sample of ``ground``.
     """
     k1, k2, c1, c2 = modes[STIFFNESS, 0], modes[STIFFNESS, 1], modes[DAMPING, 0], modes[DAMPING, 1]
     load1, load2, top1, top2 = -modes[PARTICIPATION, 0], -modes[PARTICIPATION, 1], modes[TOP, 0], modes[TOP, 1]
     give1, give2 = newmark.mode_compliance(k1, c1, step_s), newmark.mode_compliance(k2, c2, step_s)
     # How far a mode's point of rest must move, within a step, to take a unit off its force.
     relax1, relax2 = 1 / (k1 * (1 - k1 * give1)), 1 / (k2 * (1 - k2 * give2))
-    centres = np.zeros(corners.shape[1])
+    centres, at_peak = np.zeros(corners.shape[1]), np.zeros(8)
     f1 = f2 = v1 = v2 = plastic_top = peak = 0.0
     a1, a2 = load1 * ground[0], load2 * ground[0]
     # No section's moment changes by more than these times the forces' changes. So none can have yielded while that
@@ -92,7 +95,7 @@ def shake(modes: Floats, corners: Floats, ground: Floats, step_s: float, trace: 
                 for i in range(len(centres)):
                     if abs(centres[i]) > abs(centres[worst]):
                         worst = i
-                return np.nan, step, worst
+                return np.nan, step, worst, at_peak
             d1, d2, plastic_top = d1 + k1 * give1 * shift1, d2 + k2 * give2 * shift2, plastic_top + top
             seen1, seen2, slack = f1, f2, 0.0
             if slope11 == 0.0:
@@ -107,10 +110,13 @@ def shake(modes: Floats, corners: Floats, ground: Floats, step_s: float, trace: 
         v1, a1 = newmark.advanced(d1, v1, a1, step_s)
         v2, a2 = newmark.advanced(d2, v2, a2, step_s)
         displacement = top1 * f1 + top2 * f2 + plastic_top
-        peak = max(peak, abs(displacement))
+        if abs(displacement) > peak:
+            peak, at_peak[0], at_peak[1] = abs(displacement), step, plastic_top
+            at_peak[2], at_peak[3], at_peak[4], at_peak[5] = f1, f2, v1, v2
+            at_peak[6], at_peak[7] = a1 - load1 * ground[step], a2 - load2 * ground[step]
         if len(trace):
             for column, value in enumerate((displacement, f1, f2, v1, v2)):
                 trace[step, column] = value
             for i in range(len(centres)):
                 trace[step, TRACED + i] = centres[i]
-    return peak, 0, 0
+    return peak, 0, 0, at_peak

@@ -53,7 +53,8 @@ def least_corrosion_mm(pier: PileBent) -> float:
 
 
 @functools.lru_cache(maxsize=16)
-def _sites(site: Site) -> tuple[Site, ...]:
+def sites_of(site: Site) -> tuple[Site, ...]:
+    """The bent as it is given and, if a design must allow for that, with less corrosion."""
     pier, least_mm = site.pier, least_corrosion_mm(site.pier)
     if pier.is_steel and least_mm < pier.pile_corrosion_mm:
         return site, site_of(pier.changed({"pile_corrosion_mm": least_mm}))
@@ -64,7 +65,7 @@ def states_of(site: Site) -> list[State]:
     """Those that count in the verdict, beginning with the design as drawn."""
     shift_m = site.pier.book[TOP_TOLERANCE_MM] / 1e3
     shifts_m = (0.0, shift_m, -shift_m) if site.pier.book.enforces_detailing else (0.0,)
-    return [State(one, shift_m) for shift_m in shifts_m for one in _sites(site)]
+    return [State(one, shift_m) for shift_m in shifts_m for one in sites_of(site)]
 
 
 def derived_length_m(drawn: Jackets, designs: Designs) -> tuple[Array, Mask]:
@@ -83,7 +84,7 @@ def evaluate(kind: type[Jackets], site: Site, designs: Designs) -> Evaluation:
     length_m, deep_enough = (drawn.shortest_m, True) if "length_m" in designs else derived_length_m(drawn, designs)
     found, built = drawn.evaluate(length_m), {**designs, "length_m": np.asarray(length_m)}
     found.notices.append(Notice(_NO_LENGTH, np.logical_not(deep_enough) & (drawn.stub.coefficient > 0)))
-    for sounder in _sites(site)[1:]:
+    for sounder in sites_of(site)[1:]:
         _add_less_corroded(found, kind(sounder, built))
     passes = np.broadcast_arrays(judge(found.checks).ok, *built.values())[0]
     add_limits(found, site.pier.book, [_built_off(found, name, kind, site, built, passes) for name in _TOPS])
@@ -93,8 +94,8 @@ def evaluate(kind: type[Jackets], site: Site, designs: Designs) -> Evaluation:
 def _say_what_fails(found: Evaluation, when: Text, checks: Sequence[Check], failing: Array) -> None:
     """``failing`` indexes the checks, and is -1 where there is nothing to say."""
     for i in set(np.unique(failing).tolist()) - {-1}:
-        name = checks[i].name
-        text = Text(f"{when.en}, the design fails {name}.", f"{when.ja}、{name} を満足しない。")
+        name, title = checks[i].name, checks[i].rule.title.ja
+        text = Text(f"{when.en}, the design fails {name}.", f"{when.ja}、「{title}」の照査を満足しない。")
         found.notices.append(Notice(text, failing == i))
 
 
@@ -103,7 +104,7 @@ def _add_less_corroded(found: Evaluation, jackets: Jackets) -> None:
     ok, utilization, governing = judge(checks)
     when = Text(
         f"If the piles have lost only {loss} (pile_least_corrosion_mm)",
-        f"杭の腐食量が {loss}（pile_least_corrosion_mm）にとどまる場合",
+        f"杭の腐食量が {loss}（杭の最小腐食量、`pile_least_corrosion_mm`）にとどまる場合",
     )
     _say_what_fails(found, when, checks, np.where(judge(found.checks).ok & ~ok, governing, -1))
     found.values |= {"less_corroded_coefficient": jackets.stub.coefficient, "less_corroded_utilization": utilization}
@@ -116,7 +117,7 @@ def _built_off(found: Evaluation, name: str, kind: type[Jackets], site: Site, bu
     utilization, failing, places = np.full(passes.shape, np.nan), np.full(passes.shape, -1), np.flatnonzero(passes)
     for at in (places[first : first + _LIST] for first in range(0, len(places), _LIST)):
         some = {key: np.broadcast_to(one, passes.shape).flat[at] if one.ndim else one for key, one in built.items()}
-        checks = [check for one in _sites(site) for check in kind(one, some, sign * off_mm / 1e3).evaluate().checks]
+        checks = [check for one in sites_of(site) for check in kind(one, some, sign * off_mm / 1e3).evaluate().checks]
         ok, utilization.flat[at], governing = judge(checks)
         failing.flat[at] = np.where(ok, -1, governing)
     when = Text(f"With its top {off_mm:g} mm {word.en}", f"天端が {off_mm:g} mm {word.ja}場合")

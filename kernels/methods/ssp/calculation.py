@@ -1,197 +1,235 @@
-"""The calculation sheet of an SSP jacket."""
+"""The calculation of an SSP jacket, in the order of the manual's example. Its variants change the pier part's steps."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import math
+from collections.abc import Iterator, Sequence
 
-from pierfit.kernels.components import level2
-from pierfit.kernels.components.piles.calculation import shear_formula
-from pierfit.kernels.components.piles.pile import MORTAR_WEIGHT_KN_M3, STEEL_WEIGHT_KN_M3, ConcretePile
+import numpy as np
+
+from pierfit.kernels.components.ground.calculation import GIVEN
+from pierfit.kernels.components.ground.springs import CASES, Case
+from pierfit.kernels.components.piles import bending
+from pierfit.kernels.components.piles.bending import RJ, RM
+from pierfit.kernels.components.piles.calculation import scoped, section_steps
+from pierfit.kernels.components.piles.curves import MOMENT, YIELD
+from pierfit.kernels.components.piles.pile import MORTAR_WEIGHT_KN_M3, STEEL_WEIGHT_KN_M3
+from pierfit.kernels.components.section_state import ES
 from pierfit.kernels.core.calculator import known
-from pierfit.kernels.core.documents import SSP
-from pierfit.kernels.core.steps import Step, StepRow, steps_at
+from pierfit.kernels.core.checks import Check
+from pierfit.kernels.core.method import Designs
+from pierfit.kernels.core.steps import Aside, Column, Numbers, Step, StepRow, Tally, Working, steps_at
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.methods import site_works
-from pierfit.kernels.methods.ssp.as_built import LESS_CORRODED, least_corrosion_mm
-from pierfit.kernels.methods.ssp.response import SYNTHETIC, SYNTHETIC_RECORDS, spectra_scale, synthetic_scale
-from pierfit.kernels.methods.ssp.works import PULLOUT
-from pierfit.kernels.piers.pile_bent import calculation
-from pierfit.kernels.piers.pile_bent.calculation import HEAD, LOADS, WEIGHT, Z0, ZS, D
-from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.rules import CAP
-from pierfit.kernels.piers.pile_bent.site import Site, site_of
-from pierfit.kernels.standards.road import ductility, piles, pressing, road_shear, seismic
-from pierfit.kernels.standards.road.piles import CONCRETE_STUB, RESIDUAL, STEEL_STUB, TIP
-from pierfit.kernels.standards.road.steel_spectra import SPECTRA
+from pierfit.kernels.materials.steel import PLATE_STRESSES
+from pierfit.kernels.methods.ssp import as_built, stub_steps, works_steps
+from pierfit.kernels.methods.ssp.as_built import LESS_CORRODED
+from pierfit.kernels.methods.ssp.evaluation import Jackets
+from pierfit.kernels.methods.ssp.shaking_steps import H, W
+from pierfit.kernels.methods.ssp.stub_steps import ABOVE_START, AXIAL, Stub
+from pierfit.kernels.methods.ssp.works_steps import GAP, PLATE
+from pierfit.kernels.piers.pile_bent import calculation, pushovers
+from pierfit.kernels.piers.pile_bent.mesh import PILE, Records, unsolved
+from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.piers.pile_bent.terms import JACKET_WEIGHT, KHG, KHP, LOADS, NF, WEIGHT, Z0, D, Piles
+from pierfit.kernels.standards.road import piles, pressing
+from pierfit.kernels.standards.road.piles import CURVES, TIP
 
-_H, _W, _KHP = "{h=pier_height_m}", "{W=pier_equivalent_weight_kn}", "{khp=foundation_coefficient}"
-_PHI_Y, _M_Y, _P = "{φy=pile_yield_curvature_per_m}", "{My=pile_yield_moment_knm}", "{P=pier_capacity_kn}"
-_STUB, _DECK, _CAP = f"({ZS} − {Z0})", "{WU=pile_deck_weight_kn}", "{WT=pile_cap_weight_kn}"
-#: The weight whose inertia the stub carries.
-ABOVE_START = f"({_DECK} + {_CAP} + {WEIGHT} × {_STUB})"
+_JACKET, _SOUNDER = Text("jacketed pile", "補強部"), Text("with less corrosion", "腐食が少ない場合")
+_STATES = {
+    "less_corroded": _SOUNDER,
+    "start_high": Text("with the top built high", "天端が高い場合"),
+    "start_low": Text("with the top built low", "天端が低い場合"),
+}
+#: Of a design in another state, so many of the checks that are nearest to failing are listed.
+_LISTED = 5
+_TRIED = Text(
+    "The first length at which the moment below the tip, and a concrete pile's shear there, pass in every soil case, "
+    "as drawn and as built. Each row has the worst of those.",
+    "全ての地盤条件で、施工誤差を含めて補強下端以深の曲げモーメント（コンクリート杭はせん断力も）を満足する最初の長さ。"
+    "各行は最も不利な場合の値である。",
+)
+_AGAIN = Text(
+    "Every check is made again as above, with {}. Those of the largest ratios are listed.",
+    "{}として、以上の全照査を同じ手順で行う。照査比の大きいものを示す。",
+)
 
 
-def coefficient_formula(strength: str = _P) -> str:
-    return f"max(floor({strength} / {_W} × 100 + 0.5), 1) / 100"
+def _designs(numbers: Numbers, length_m: float | None) -> Designs:
+    return {name: np.array(one) for name, one in {**numbers.design, "length_m": length_m}.items() if one is not None}
 
 
-def _residual(n: int, share: str, yield_m: str, capacity: str) -> StepRow:
-    response = ductility.response_formula(f"{{k=type{n}_seismic_coefficient}} × {_W} / {capacity}")
-    formula = f"{share} × {yield_m} × max({response} − 1, 0)"
-    return "residual_m", "residual displacement", "残留変位", "δR", formula, RESIDUAL
+def _nearest(checks: Sequence[tuple[Check, Text]], state: Text) -> Working:
+    """Of checks, each with what its title ends in."""
+    counted = [(one, end) for one, end in checks if one.applies and not (one.rule.limit and one.holds(one.ratio))]
+    rows = sorted((one for one in counted if one[0].capacity > 0), key=lambda one: -float(one[0].ratio))[:_LISTED]
+    units = [f" [{one.rule.unit.replace(' ', '·')}]" * (one.rule.unit != "1") for one, _ in rows]
+    labels = [
+        Text("{}{}{}", "{}{}{}").format(one.rule.title, end, unit) for (one, end), unit in zip(rows, units, strict=True)
+    ]
+    # fmt: off
+    table = Tally(Text("the checks that are nearest to failing", "照査比の大きい照査"), labels, [
+        Column("demand", Text("demand", "作用値（必要値）"), "S", cells=[float(one.demand) for one, _ in rows]),
+        Column("capacity", Text("capacity", "制限値（計算値）"), "R", cells=[float(one.capacity) for one, _ in rows]),
+        Column("ratio", Text("ratio", "照査比"), "S/R", "{S=row.demand} / {R=row.capacity}", read=[(0, "@largest")]),
+    ])
+    # fmt: on
+    return Working("{S/R=@largest}", words=_AGAIN.format(state), tables=[table])
 
 
 # fmt: off
-def _steel_rows(site: Site, n: int) -> Iterator[StepRow]:
-    pier, scale = site.pier, known("cz", spectra_scale(site, n))
-    for i, motion in enumerate(pier.motions(n), 1):
-        yield (f"record{i}_displacement_m", f"peak under {motion.name}", f"最大応答変位 {motion.name}", f"δ{i}",
-            Text("time history under the record times cz", "地震波に cz を乗じた時刻歴応答解析"), piles.TIME_HISTORY)
-    peaks = [f"{{δ{i + 1}=@record{i + 1}_displacement_m}}" for i in range(len(pier.motions(n)))]
-    read = f"μ({{T=pier_period_s}}, {{ky=pier_yield_coefficient}} / {scale}) × {{δy=pier_yield_displacement_m}}"
-    response = Text(f"{read}, with μ from the spectra", f"{read}（μ は非線形応答スペクトルによる）")
-    if peaks:
-        mean = f"({' + '.join(peaks)}) / {len(peaks)}"
-        response = Text(f"{mean}; with unfit records, no less than {response.en}",
-            f"{mean}。波形が不適合なら {response.ja}以上")
-    yield "displacement_m", "response displacement", "応答変位", "δm", response, STEEL_STUB if peaks else SPECTRA
-    seeds, factor = range(1, int(pier.book[SYNTHETIC_RECORDS]) + 1), known("cz", synthetic_scale(site, n))
-    for i in seeds:
-        yield (f"synthetic{i}_displacement_m", f"peak under synthetic record {i}", f"最大応答変位 模擬地震動{i}",
-            f"δs{i}",
-            Text(f"time history under the record of ground type {site.soil.ground_type} and seed {i}, times {factor}",
-                 f"{'I' * site.soil.ground_type}種地盤、シード {i} の波形に {factor} を乗じた時刻歴応答解析"),
-            piles.TIME_HISTORY)
-    peaks = [f"{{δs{i}=@synthetic{i}_displacement_m}}" for i in seeds]
-    yield ("history_displacement_m", "mean peak under synthetic records", "模擬地震動による最大応答変位の平均", "δms",
-        f"({' + '.join(peaks)}) / {len(peaks)}", SYNTHETIC)
-    c, at_yield = pier.book[piles.STEEL_RESIDUAL], f"{{φyt=pile_tension_yield_curvature_per_m}} × {_H}² / 3"
-    yield _residual(n, f"{c['share']:g} × (1 − {c['hardening']:g})", at_yield, _P)
+class Calculation:
+    """Of one kind of jacket on one bent."""
 
+    is_wrapped = False
 
-def _concrete_rows(pier: PileBent, pile: ConcretePile, n: int, wrap: str) -> list[StepRow]:
-    d_y, capacity, hinge = "{δy=@yield_displacement_m}", "{P=@capacity_kn}", "{Lp=pier_hinge_length_m}"
-    last = f"{_PHI_Y} × {_H}² / 3 + (φu − {_PHI_Y}) × {hinge} × ({_H} − {hinge} / 2)"
-    factor = level2.safety_factor(pier, n, pier.performance)
-    return [
-        ("capacity_kn", "strength", "水平耐力", "P",
-         Text(f"Mu at this type's εcu / {_H}", f"このタイプの εcu での Mu / {_H}"), CONCRETE_STUB),
-        ("yield_displacement_m", "yield displacement", "降伏変位", "δy",
-         f"{capacity} × {_H} / {_M_Y} × {_PHI_Y} × {_H}² / 3", CONCRETE_STUB),
-        ("ultimate_displacement_m", "ultimate displacement", "終局変位", "δu",
-         Text(f"{last}, with φu at this type's εcu", f"{last}（φu はこのタイプの εcu での値）"), CONCRETE_STUB),
-        ("allowable_ductility", "allowable ductility", "許容塑性率", "μa",
-         ductility.ductility_formula("{δu=@ultimate_displacement_m}", d_y, factor), level2.safety_source(pier, n)),
-        ("shear_capacity_kn", "shear capacity", "せん断耐力", "Ps",
-         shear_formula(pier.book[road_shear.CYCLIC_FACTOR][n], wrap), road_shear.CYCLIC),
-        _residual(n, f"{pier.book[ductility.RESIDUAL_SHARE]:g}", d_y, capacity),
-    ]
+    def __init__(self, kind: type[Jackets], site: Site) -> None:
+        self.kind, self.site, self.pier = kind, site, site.pier
 
+    def pier_steps(self, stub: Stub, checked: bool) -> Iterator[Step]:
+        """The pier part up to k_hp, with all that it is ``checked`` for or without."""
+        yield from stub.strength(other=checked)
+        yield from stub.checks() if checked else ()
+        yield stub_steps.coefficient_step()
 
-def _jacket_rows(site: Site) -> list[StepRow]:
-    gap, plate = "{g=design.clearance_mm}", "{tj=design.plate_thickness_mm}"
-    left, step = f"({plate} − {{c=pier.plate_corrosion_mm}})", f"{site.bent.length_step_m:g} m"
-    mortar, steel = f"({D} + {gap}) × {gap}", f"({D} + 2 × {gap} + {left}) × {left}"
-    rings = f"{MORTAR_WEIGHT_KN_M3:g} × {mortar} + {STEEL_WEIGHT_KN_M3:g} × {steel}"
-    moment = f"{site.bent.tip_factor:g} M ≤ My"
-    return [
-        ("diameter_mm", "outer diameter", "外径", "Dj", f"{D} + 2 × {gap} + 2 × {plate}", pressing.DETAILS),
-        ("weight_kn_per_m", "weight", "単位長さ重量", "wj", f"{WEIGHT} + π × ({rings}) / 10⁶", LOADS),
-        ("length_m", "length", "補強長", "lj",
-         Text(f"given, or the first multiple of {step} with {moment} and S ≤ Ps below it, as built",
-              f"入力値、または施工誤差を含め、それ以深で {moment} かつ S ≤ Ps となる最小の長さ（{step} 刻み）"), TIP),
-        ("depth_m", "depth of its tip", "根入れ長", "dj", f"{{lj=jacket_length_m}} − {Z0}", TIP),
-    ]
+    def quantity_steps(self) -> Iterator[Step]:
+        return works_steps.quantity_steps(self.pier)
 
+    def _jackets(self, numbers: Numbers, site: Site) -> Jackets:
+        return numbers.once(site, lambda: self.kind(site, _designs(numbers, numbers["jacket_length_m"])))
 
-def _pressing_rows(pier: PileBent) -> list[StepRow]:
-    depth, force = "{dj=jacket_depth_m}", "{F=press_force_kn}"
-    push, hold = "π Dj Σ fs l + q π (Dj − tj) tj", f"N0 + π D Σ f l / {pier.book[pressing.HOLD_SAFETY]:g}"
-    proven = f"{pier.book[pressing.PROVEN_SAND_BLOWS]:g}"
-    return [
-        ("press_n_value", "N of the hardest soil entered", "圧入する地盤のN値の最大値", "N",
-         Text(f"the largest N down to {depth}", f"深さ {depth} までの最大値"), pressing.SCOPE),
-        ("press_sand_n_value", "N of the densest sand entered", "圧入する砂のN値の最大値", "Ns",
-         Text(f"the largest N of sand down to {depth}; the manual's experience ends at about {proven}",
-              f"深さ {depth} までの砂の最大値（マニュアルの施工実績はN値 {proven} 程度）"), pressing.SCOPE),
-        ("press_force_kn", "largest force of pressing", "必要圧入力", "F",
-         Text(f"{push}, down to {depth}", f"{push}（深さ {depth} まで）"), pressing.PRESSING),
-        ("press_allowable_pullout_kn", "allowable pull-out at the last depth", "許容引抜き力", "Pa",
-         Text(f"{hold} below {depth}", f"{hold}（深さ {depth} 以深）"), PULLOUT),
-        ("press_cap_moment_knm", "moment in the cap while pressing", "圧入時のつなぎ梁の曲げモーメント", "M",
-         Text(f"linear frame under the dead load, and {force} lifting each pile in turn",
-              f"死荷重と、各杭を順に引き抜く {force} による線形骨組解析"), CAP),
-    ]
+    def _bodies(self, numbers: Numbers) -> Records:
+        return numbers.once("bodies", lambda: self._jackets(numbers, self.site).bodies(numbers["jacket_length_m"])[0])
 
+    def other_stub(self, stub: Stub) -> Stub:
+        """That of another state, which has its corrosion as a figure."""
+        return stub._replace(corrosion=known("tc", stub.site.pier.pile_corrosion_mm))
 
-def _as_built_rows(pier: PileBent) -> list[StepRow]:
-    shift, loss = f"{pier.book[pressing.TOP_TOLERANCE_MM]:g} mm", f"{least_corrosion_mm(pier):g} mm"
+    def other_pile(self, stub: Stub) -> list[Step]:
+        return [*section_steps(stub.site.pile, stub.corrosion), calculation.weight_step(stub.site)]
 
-    def made(en: str, ja: str) -> Text:
-        return Text(f"the largest ratio of all checks, made again with {en}", f"{ja}とした全照査の照査比の最大値")
+    def _jacket_rows(self) -> Iterator[StepRow]:
+        pile, book, r = self.site.pile, self.pier.book, f"({D} / 2)"
+        mortar, plate, e_m = f"({RM}² − {r}²)", f"({RJ}² − {RM}²)", known("Em", pile.mortar_modulus_mpa)
+        weights = f"{known('γm', MORTAR_WEIGHT_KN_M3)} × {mortar} + {known('γs', STEEL_WEIGHT_KN_M3)} × {plate}"
+        inertias = f"{e_m} × ({RM}⁴ − {r}⁴) + {ES} × ({RJ}⁴ − {RM}⁴)"
 
-    return [
-        ("less_corroded_coefficient", "coefficient on the foundation part, with less corrosion",
-         "腐食が少ない場合の基礎部の設計水平震度", "khp",
-         Text(f"as above, for a pile that has lost {loss}", f"腐食量を {loss} として同様に算出"), LESS_CORRODED),
-        ("less_corroded_utilization", "utilization with less corrosion", "腐食が少ない場合の照査比", "",
-         made(f"a loss of {loss}", f"腐食量を {loss} "), LESS_CORRODED),
-        ("start_high_utilization", "utilization with the top built high", "天端が高い場合の照査比", "",
-         made(f"top and tip {shift} higher", f"天端と下端が {shift} 高いもの"), pressing.AS_BUILT),
-        ("start_low_utilization", "utilization with the top built low", "天端が低い場合の照査比", "",
-         made(f"top and tip {shift} lower", f"天端と下端が {shift} 低いもの"), pressing.AS_BUILT),
-    ]
+        def of_grade(symbol: str, field: int) -> Aside:
+            def formula(numbers: Numbers) -> Working:
+                words = Text("Grade {}.", "材質 {}。").format(grade := numbers.design["plate_grade"])
+                return Working(known(symbol, book[PLATE_STRESSES][grade][field]), words=words)
 
+            return Aside(formula)
 
-def scaffold_step(more_m2: str = "") -> Step:
-    face = f"{{n=pier.pile_count}} × π × ({{Dj=jacket_diameter_mm}} × {Z0}{more_m2}) / 1000"
-    return Step("scaffold_m2", Text("scaffolding, on the finished face", "足場（仕上がり面で計上）"), "", face,
-        site_works.SITE)
+        yield "diameter_mm", "outer diameter", "外径", "Dj", f"{D} + 2 × {GAP} + 2 × {PLATE}", pressing.DETAILS
+        yield ("mortar_radius_mm", "outer radius of the mortar", "充填モルタルの外半径", "rm",
+            Aside(f"{D} / 2 + {GAP}"), CURVES)
+        yield ("plate_radius_mm", "outer radius of the corroded plate", "腐食代を除いた補強鋼板の外半径", "rj",
+            Aside(f"{RM} + {PLATE} − {{tcj=pier.plate_corrosion_mm}}"), CURVES)
+        yield "weight_kn_per_m", "weight", "単位長さ重量", "wj", f"{WEIGHT} + π × ({weights}) / 10⁶", LOADS
+        yield ("stretch_kn", "axial stiffness", "軸方向剛性", "EAj",
+            Aside(f"{{EA=pile_stretch_kn}} + π × ({e_m} × {mortar} + {ES} × {plate}) / 1000"), CURVES)
+        yield ("bending_knm2", "bending stiffness", "曲げ剛性", "EIj",
+            Aside(f"{{EI=pile_bending_knm2}} + π / 4 × ({inertias}) / 10⁹"), CURVES)
+        yield ("yield_mpa", "yield strength of the plate", "補強鋼板の降伏点", "σsy", of_grade("σsy", 0),
+            PLATE_STRESSES.source)
+        yield ("allowable_mpa", "allowable stress of the plate", "補強鋼板の許容応力度", "σsa", of_grade("σsa", 1),
+            PLATE_STRESSES.source)
+        yield ("mortar_mpa", "strength of the mortar that counts", "充填モルタルの計算上の強度", "σm",
+            Aside(bending.mortar_strength(pile)), piles.MORTAR_MPA.source)
 
+    def _foundation_steps(self) -> Iterator[Step]:
+        """Its loads and its sections."""
+        pile, own = self.site.pile, f"{KHG} × {JACKET_WEIGHT} × {Z0}"
 
-def amended(sheet: Iterable[Step], instead: Mapping[str, Iterable[Step]]) -> Iterator[Step]:
-    """A variant's sheet, with its own steps in place of those of these names."""
-    for step in sheet:
-        yield from instead.get(step.name, [step])
+        def jacketed(numbers: Numbers) -> bending.Loaded:
+            sizes = numbers.design["plate_thickness_mm"], numbers.design["clearance_mm"], numbers["jacket_yield_mpa"]
+            return bending.jacketed(pile, NF, *sizes)
 
+        yield from steps_at("jacket_", _JACKET, self._jacket_rows())
+        yield calculation.axial_step(f"{AXIAL} + {JACKET_WEIGHT} × {Z0}")
+        yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
+            ("shear_kn", "shear at the ground", "地盤面のせん断力", "H", f"{KHP} × {ABOVE_START} + {own}", LOADS),
+            ("moment_knm", "moment at the ground", "地盤面の曲げモーメント", "M",
+             f"{KHP} × {W} × {H} + ({{H=@shear_kn}} − {own} / 2) × {Z0}", LOADS),
+        ])
+        cracking = [] if self.pier.is_steel else bending.cracking_rows(pile, NF)
+        yield from steps_at("jacket_", _JACKET, [*cracking, *bending.point_rows(pile, jacketed)])
+        yield from steps_at("below_", Text("bare pile below the jacket", "補強下端以深の既設部"),
+            bending.point_rows(pile, lambda _: bending.bare(pile, NF)))
 
-def steps(pier: PileBent, wrap: str = "") -> Iterator[Step]:
-    """``wrap`` is what a wrap adds to the stub's shear capacity, as a term of a formula."""
-    site, place, clause = site_of(pier), Text("pier part", "橋脚部"), STEEL_STUB if pier.is_steel else CONCRETE_STUB
-    own = f"{{khg=ground_seismic_coefficient}} × {{wj=jacket_weight_kn_per_m}} × {Z0}"
-    yield from calculation.load_steps(site)
-    yield from steps_at("jacket_", Text("jacket", "補強部"), _jacket_rows(site))
-    yield from steps_at("pier_", place, [
-        ("height_m", "height", "高さ", "h",
-         f"{_STUB} + {{hc=pier.cap_height_m}} + {{hi=pier.long_inertia_height_m}}", clause),
-        ("axial_kn", "axial force", "軸力", "Np", f"{HEAD} + {WEIGHT} × {_STUB}", clause),
-        ("equivalent_weight_kn", "equivalent weight", "等価重量", "W",
-         f"{_DECK} + ({_CAP} × ({_STUB} + {{hc=pier.cap_height_m}} / 2) + {WEIGHT} × {_STUB}² / 2) / {_H}",
-         SSP.cite("eq. 7.2.3")),
-    ])
-    yield from calculation.section_steps(site, jacketed=True)
-    yield from steps_at("pier_", place, [
-        ("capacity_kn", "strength", "水平耐力", "P", f"{{Mu=pile_ultimate_moment_knm}} / {_H}", clause),
-        ("hinge_length_m", "length of the hinge", "塑性ヒンジ長", "Lp",
-         ductility.hinge_formula(pier.book, _H, f"{D} / 1000"), clause),
-        ("yield_displacement_m", "yield displacement", "降伏変位", "δy", f"{_PHI_Y} × {_H}² / 3", SPECTRA),
-        ("yield_coefficient", "yield coefficient", "降伏震度", "ky", f"{_M_Y} / ({_H} × {_W})", SPECTRA),
-        ("period_s", "period", "固有周期", "T", f"{pier.book[ductility.PERIOD_FACTOR]:g}"
-         " × √({δy=@yield_displacement_m} / {ky=@yield_coefficient})", SPECTRA),
-        ("allowable_displacement_m", "allowable displacement", "許容変位", "δa",
-         Text(f"∫ φ y dy over {_H}, under {_P}", f"∫ φ y dy（区間 {_H}、荷重 {_P}）"), STEEL_STUB),
-    ])
-    for n in seismic.MOTION_TYPES:
-        pile = site.pile
-        rows = _concrete_rows(site.pier, pile, n, wrap) if isinstance(pile, ConcretePile) else _steel_rows(site, n)
-        yield from steps_at(f"pier_type{n}_", Text(f"pier part, type {n}", f"橋脚部（タイプ{'I' * n}）"), rows)
-    yield from steps_at("foundation_", Text("foundation part", "基礎部"), [
-        ("coefficient", "seismic coefficient", "設計水平震度", "khp",
-         coefficient_formula(), SSP.cite("eq. 7.3.1")),
-        ("shear_kn", "shear at the ground", "地盤面のせん断力", "H",
-         f"{_KHP} × {ABOVE_START} + {own}", LOADS),
-        ("moment_knm", "moment at the ground", "地盤面の曲げモーメント", "M",
-         f"{_KHP} × {_W} × {_H} + ({{H=@shear_kn}} − {own} / 2) × {Z0}", LOADS),
-    ])
-    yield from calculation.analysis_steps(site, jacketed=True)
-    yield from steps_at("", None, [*_pressing_rows(pier), *_as_built_rows(pier)])
-    yield scaffold_step()
+    def _below_tip(self, numbers: Numbers, length_m: float) -> tuple[float, float, float]:
+        """In the state and soil case of the worst moment below the tip: that moment and My; and the largest shear."""
+        found = []
+        for site, shift_m in (state for state in as_built.states_of(self.site) if state.shift_m >= 0):
+            jackets, pushes = self.kind(site, _designs(numbers, length_m), shift_m), unsolved(pushovers.PUSH, 1, CASES)
+            pushovers.push_along(site.bent, site.ground, bodies := jackets.bodies(jackets.shortest_m)[0], pushes)
+            yield_knm = bodies["points"][0, PILE, YIELD, MOMENT]
+            own = (pushes[0, case] for case, _ in site.cases(Case.LEVEL2))
+            found += [(one["bare_moment_knm"], yield_knm, one["bare_shear_kn"]) for one in own]
+        moments_knm, yields_knm, shears_kn = np.array(found).T
+        worst = np.argmax(moments_knm / yields_knm)
+        return moments_knm[worst], yields_knm[worst], shears_kn.max()
+
+    def _length(self, numbers: Numbers) -> Working:
+        if numbers.design.get("length_m") is not None:
+            return Working("{lj=design.length_m}", words=GIVEN)
+        step_m, length_m = self.site.bent.length_step_m, numbers["jacket_length_m"]
+        drawn = self.kind(self.site, _designs(numbers, None))
+        step, margin = f"{step_m:g}", known("Δ", round(float(drawn.reach_m[0] - drawn.start_m), 9))
+        if length_m >= drawn.longest_m - 1e-9:
+            words = Text("The longest that fits the pile.", "杭に収まる最大の長さ。")
+            return Working(f"{step} × floor(({Z0} + {{L=pier.embedded_length_m}} − {margin}) / {step} + 10⁻⁹)",
+                words=words)
+        if length_m <= drawn.shortest_m + 1e-9:
+            words = Text("The shortest that reaches the ground is deep enough.",
+                "根入れを確保できる最小の長さで足りる。")
+            return Working(f"{step} × ceil(({Z0} + {margin}) / {step} − 10⁻⁹)", words=words)
+        lengths_m = [length_m - step_m, length_m]
+        moments, yields, shears = zip(*(self._below_tip(numbers, one) for one in lengths_m), strict=True)
+        columns = [
+            Column("length_m", Text("length", "補強長"), "l", cells=lengths_m, read=[(0, "@shorter_m")]),
+            Column("moment_knm", Text("moment below the tip", "補強下端以深の最大曲げモーメント"), "Mt", cells=moments),
+            Column("yield_knm", Text("yield moment", "降伏曲げモーメント"), "My", cells=yields),
+            Column("ratio", Text("ratio of the moment", "曲げの照査比"), "Mt'/My",
+                f"{self.site.bent.tip_factor:g} × {{Mt=row.moment_knm}} / {{My=row.yield_knm}}"),
+            *[Column("shear_kn", Text("shear below the tip", "補強下端以深の最大せん断力"), "St", cells=shears),
+              Column("shear_ratio", Text("ratio of the shear", "せん断の照査比"), "St/Ps",
+                "{St=row.shear_kn} / {Ps=pile_shear_capacity_kn}")] * (not self.pier.is_steel),
+        ]
+        table = Tally(Text("the last two lengths tried", "最後の2回の試算"), ["1", "2"], columns)
+        if not math.isfinite(sum(moments + yields)):  # the shorter has no solution
+            return Working(f"{known('l', lengths_m[0])} + {step}", words=_TRIED)
+        return Working(f"{{l=@shorter_m}} + {step}", words=_TRIED, tables=[table])
+
+    def _as_built_steps(self) -> Iterator[Step]:
+        sites, off_mm = as_built.sites_of(self.site), self.pier.book[pressing.TOP_TOLERANCE_MM]
+        ends = dict(zip(sites, (Text("", ""), Text(", with less corrosion", "（腐食が少ない場合）")), strict=False))
+
+        def again(name: str, own: Sequence[Site], shift_m: float, state: Text) -> Iterator[Step]:
+            def formula(numbers: Numbers) -> Working:
+                built = _designs(numbers, numbers["jacket_length_m"])
+                each = ((self.kind(one, built, shift_m).evaluate().checks, ends[one]) for one in own)
+                return _nearest([(check, end) for checks, end in each for check in checks], state)
+
+            title, source = _STATES[name], pressing.AS_BUILT if shift_m else LESS_CORRODED
+            return steps_at(f"{name}_", title,
+                [("utilization", "largest ratio", "照査比の最大値", "", formula, source)])
+
+        for site in sites[1:]:
+            stub = self.other_stub(Stub(site, lambda numbers: self._jackets(numbers, sites[-1]).stub))
+            *before, last = scoped([*self.other_pile(stub), *self.pier_steps(stub, False)], "less_corroded_", _SOUNDER)
+            yield from (*before, last._replace(name="less_corroded_coefficient"))
+            loss = Text("a loss of {:g} mm", "杭の腐食量を {:g} mm ").format(site.pier.pile_corrosion_mm)
+            yield from again("less_corroded", [site], 0.0, loss)
+        for name, sign, en, ja in (("start_high", 1, "higher", "高い"), ("start_low", -1, "lower", "低い")):
+            state = Text(f"top and tip {off_mm:g} mm {en}", f"天端と下端が {off_mm:g} mm {ja}もの")
+            yield from again(name, sites, sign * off_mm / 1e3, state)
+
+    def steps(self) -> Iterator[Step]:
+        stub = Stub(self.site, lambda numbers: self._jackets(numbers, self.site).stub)
+        yield from (*calculation.load_steps(self.site), *calculation.shear_steps(self.site))
+        yield from scoped([*self.pier_steps(stub, True), *self._foundation_steps()])
+        yield from steps_at("jacket_", _JACKET, [("length_m", "length", "補強長", "lj", self._length, TIP),
+            ("depth_m", "depth of its tip", "根入れ長", "dj", f"{{lj=jacket_length_m}} − {Z0}", TIP)])
+        is_stronger = self.is_wrapped and not self.pier.is_steel
+        yield from calculation.analysis_steps(Piles(self.site, self._bodies, is_stronger))
+        yield from (*works_steps.steps(self.site), *self._as_built_steps(), *self.quantity_steps())
 # fmt: on

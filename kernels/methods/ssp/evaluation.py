@@ -22,7 +22,8 @@ _NO_HINGE = Text(
     "No start makes the pier part yield. The manual then allows a jacket on just the length that would yield under "
     "the elastic force (II 7.2.1), which is the method ssp_elastic.",
     "どの補強開始位置でも橋脚部は降伏しない。この場合マニュアル（II 7.2.1）は"
-    "降伏モーメントを超える範囲のみの補強を認めており、工法 ssp_elastic がこれに当たる。",
+    "降伏モーメントを超える範囲のみの補強を認めており、"
+    "「SSP工法（降伏する範囲のみ補強）」（`ssp_elastic`）がこれに当たる。",
 )
 
 

@@ -13,7 +13,8 @@ from pierfit.kernels.core.prices import Price, PriceList, Quantity
 from pierfit.kernels.core.steps import Step
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.mechanics.dynamics.cantilever import STEP_S
-from pierfit.kernels.methods.ssp import as_built, bill, calculation, figures, variables, works
+from pierfit.kernels.methods.ssp import as_built, bill, figures, variables, works
+from pierfit.kernels.methods.ssp.calculation import Calculation
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.grid import without_length
 from pierfit.kernels.methods.ssp.nearest import NearestMiss
@@ -36,6 +37,7 @@ class Ssp(Method[PileBent]):
     title: ClassVar[Text] = Text("SSP steel jacket", "SSP工法（鋼板圧入巻立て）")
     pier_model = PileBent
     kind: ClassVar[type[Jackets]] = Jackets
+    calculation: ClassVar[type[Calculation]] = Calculation
     prices: ClassVar[tuple[Price, ...]] = bill.PRICES
     windows = ("start_elevation_m",)
     derived: ClassVar[Mapping[str, str]] = {"length_m": "jacket_length_m"}
@@ -81,7 +83,7 @@ class Ssp(Method[PileBent]):
         return Search(self.kind, site_of(pier), axes, prices, most_utilization, variable).run()
 
     def steps(self, pier: PileBent) -> Iterator[Step]:
-        return calculation.steps(pier)
+        return self.calculation(self.kind, site_of(pier)).steps()
 
     def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
         return figures.figures(self.kind, pier, design, values)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierfit.kernels.components import level2
+from pierfit.kernels.components.ground.calculation import ROMAN
 from pierfit.kernels.components.piles.curves import OTHER, ULTIMATE, YIELD
 from pierfit.kernels.components.piles.pile import SteelPile
 from pierfit.kernels.components.scope import BY_ANSWER
@@ -30,7 +31,8 @@ _SHAKEN_HINGE = Rule(Text("forming of a hinge in the pier part, under synthetic 
 #: The name and the rule of each check, by motion type.
 _CHECKS = {
     (n, name): (f"pier_type{n}_{name}",
-        Rule(Text(f"pier part, type {n}: {en}", f"橋脚部の{ja}（タイプ{'I' * n}）"), source, unit, limit))
+        Rule(Text(f"pier part, type {n}: {en}", f"橋脚部の{ja}（タイプ{ROMAN[n]}）"), source, unit, limit,
+            at_least=name in ("strength", "spectrum_range")))
     for n in MOTION_TYPES
     for name, en, ja, source, unit, limit in (
         ("displacement", "displacement", "応答変位", piles.STEEL_STUB, "m", False),

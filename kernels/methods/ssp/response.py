@@ -24,7 +24,7 @@ from pierfit.kernels.standards.road.steel_spectra import spectral_ductility
 _BEYOND_SPECTRA = OUR_BENT.rule("beyond_spectra", ASSUMED,
     "beyond the spectra, ductility is in inverse proportion to strength", "スペクトルの範囲外では塑性率は耐力に反比例")
 _SCALED = OUR_BENT.rule("scaled_spectra", ASSUMED, "the spectra grow with a k_hc0 that is above that of 2002",
-    "k_hc0 が H14 の値を超える場合、その比でスペクトルを割り増す")
+    "khc0 が平成14年道示の値を超える場合、その比でスペクトルを割り増す")
 SYNTHETIC = OUR_BENT.rule("synthetic_histories", ASSUMED,
     "without fit records, a stub must also pass time histories under synthetic ones, which are not the standard waves",
     "適合する地震波形がない場合、模擬地震動（標準波形ではない）による時刻歴応答解析でも橋脚部を照査する")
@@ -35,7 +35,7 @@ RERUN_RATIO = SYNTHETIC.constant("rerun_ratio", 0.75,
     "天端高さの誤差に対して時刻歴応答解析をやり直す照査比")
 # fmt: on
 #: The edition whose spectra the synthetic records follow.
-_RECORDS_EDITION = 2012
+RECORDS_EDITION = 2012
 
 
 class Response(NamedTuple):
@@ -113,7 +113,7 @@ def respond(
 
 def synthetic_scale(site: Site, n: int) -> float:
     """The earthquake over that which the synthetic records follow."""
-    return site.region_factors[n] * _over(site, n, _RECORDS_EDITION)
+    return site.region_factors[n] * _over(site, n, RECORDS_EDITION)
 
 
 @functools.lru_cache(maxsize=64)

@@ -24,6 +24,10 @@ def _limit(en: str, ja: str, source: Source, unit: str, strict: bool = False) ->
     return Rule(Text(en, ja), source, unit, limit=True, strict=strict)
 
 
+def _least(en: str, ja: str, source: Source, unit: str, strict: bool = False) -> Rule:
+    return Rule(Text(en, ja), source, unit, limit=True, strict=strict, at_least=True)
+
+
 # fmt: off
 PULLOUT = OUR_BENT.rule("pullout", ASSUMED, "while pressing, only the pile below the jacket's edge holds it down",
     "圧入反力には鋼板下端より下の杭のみが抵抗する")
@@ -43,20 +47,20 @@ COFFERDAM_M = _COFFERDAM.constant("cofferdam_m", {"wider": 2.0, "freeboard": 0.5
     "a cofferdam's diameter less the pile's, and its top over the water", "簡易仮締切の径と杭径の差、および余裕高")
 
 _RULES = {
-    "reaction_plate": _limit("room on the stub for the jack's sleeve", "反力用鋼板の設置", _SLEEVE, "m"),
-    "jacket_depth": _limit("depth of the jacket in the ground", "補強鋼板の根入れ", _TIP, "m"),
+    "reaction_plate": _least("room on the stub for the jack's sleeve", "反力用鋼板の設置", _SLEEVE, "m"),
+    "jacket_depth": _least("depth of the jacket in the ground", "補強鋼板の根入れ", _TIP, "m"),
     "jacket_above_tip": _limit("gap between the tips of jacket and pile", "補強下端と杭先端の離れ", _TIP, "m"),
-    "plate_thickness": _limit("least thickness of the plate", "補強鋼板の最小板厚", PLATE, "mm", strict=True),
-    "clearance": _limit("least clearance", "最小クリアランス", DETAILS, "mm"),
+    "plate_thickness": _least("least thickness of the plate", "補強鋼板の最小板厚", PLATE, "mm", strict=True),
+    "clearance": _least("least clearance", "最小クリアランス", DETAILS, "mm"),
     "gravel": _limit("size of stones against the clearance", "礫径とクリアランス", DETAILS, "mm", strict=True),
-    "gravel_margin": _limit("room for stones within the clearance", "礫径に対するクリアランスの余裕", pressing.STONES,
+    "gravel_margin": _least("room for stones within the clearance", "礫径に対するクリアランスの余裕", pressing.STONES,
         "mm"),
-    "pile_least_diameter": _limit("least diameter of the pile", "適用できる杭径の下限", pressing.SCOPE, "mm"),
+    "pile_least_diameter": _least("least diameter of the pile", "適用できる杭径の下限", pressing.SCOPE, "mm"),
     "pile_most_diameter": _limit("largest diameter of the pile", "適用できる杭径の上限", pressing.SCOPE, "mm"),
     "press_soil": _limit("hardness of the soil that the jacket enters", "圧入する地盤のN値", pressing.HARD_SOIL, "1"),
-    "jacket_spacing": _limit("gap between neighbouring jackets", "隣接する補強鋼板の離隔", _TOUCHING, "m"),
-    "headroom_over_water": _limit("room over the water", "水面上の梁下空間", WATER, "m"),
-    "headroom": _limit("room for the jack", "梁下の作業空間", _HEADROOM, "m"),
+    "jacket_spacing": _least("gap between neighbouring jackets", "隣接する補強鋼板の離隔", _TOUCHING, "m"),
+    "headroom_over_water": _least("room over the water", "水面上の梁下空間", WATER, "m"),
+    "headroom": _least("room for the jack", "梁下の作業空間", _HEADROOM, "m"),
     "press_first_soil": _limit("hardness of soil that is pressed into", "先行圧入の適用地盤", SOILS, "1"),
     "press_pullout": Rule(Text("pull-out of the pile while pressing", "圧入時の既設杭の引抜き"), PULLOUT, "kN"),
     "press_jack": Rule(Text("force of the jack", "必要圧入力と圧入装置の能力"), SSP.cite("III 3.7"), "kN"),

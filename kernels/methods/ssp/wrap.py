@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from pierfit.kernels.components.piles.calculation import shear_formula
+from pierfit.kernels.components.piles import bending
+from pierfit.kernels.components.piles.calculation import confinement_rows, shear_formula
 from pierfit.kernels.components.piles.curves import MOMENT, ULTIMATE
 from pierfit.kernels.components.piles.pile import ConcretePile, Pile
 from pierfit.kernels.core.calculator import known
@@ -21,19 +22,22 @@ from pierfit.kernels.core.keys import key
 from pierfit.kernels.core.method import Axes, Design, Evaluation, Notice
 from pierfit.kernels.core.prices import Quantity
 from pierfit.kernels.core.rules import ASSUMED
-from pierfit.kernels.core.steps import Step, steps_at
+from pierfit.kernels.core.steps import Aside, Step, steps_at
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import carbon
-from pierfit.kernels.methods import prices
-from pierfit.kernels.methods.ssp import calculation, figures, variables
+from pierfit.kernels.methods import prices, site_works
+from pierfit.kernels.methods.ssp import figures, stub_steps, variables, works_steps
+from pierfit.kernels.methods.ssp.calculation import Calculation
 from pierfit.kernels.methods.ssp.evaluation import Jackets
 from pierfit.kernels.methods.ssp.method import Ssp
 from pierfit.kernels.methods.ssp.pier_part import PierPart
+from pierfit.kernels.methods.ssp.shaking_steps import H
+from pierfit.kernels.methods.ssp.stub_steps import AXIAL, LENGTH, PLACE, P, Stub
 from pierfit.kernels.numerics.arrays import Array
 from pierfit.kernels.piers.pile_bent import figures as bent
-from pierfit.kernels.piers.pile_bent.calculation import Z0, ZS, D
 from pierfit.kernels.piers.pile_bent.keys import PileBent
-from pierfit.kernels.piers.pile_bent.site import Site, site_of
+from pierfit.kernels.piers.pile_bent.site import Site
+from pierfit.kernels.piers.pile_bent.terms import COUNT, Z0, ZS, D
 from pierfit.kernels.standards.road import road_shear
 
 # fmt: off
@@ -50,6 +54,7 @@ _STEEL = Text(
 )
 _IDLE = Text("The sheet adds nothing to a steel pile.", "鋼管杭では炭素繊維シートの効果は見込まない。")
 _WEIGHTS_G_M2, _LAYERS = (300, 600), (1, 2, 3)
+_PLIES = "{nf=design.sheet_layers}"
 _CLOSE_HOOPS = {"hoop_spacing_mm": 1.0, "hoop_grade": "SD345"}
 
 
@@ -121,10 +126,47 @@ class WrappedJackets(Jackets):
         ]
 
 
+# fmt: off
+class WrappedCalculation(Calculation):
+    is_wrapped = True
+
+    def pier_steps(self, stub: Stub, checked: bool) -> Iterator[Step]:
+        book, pile, confined, wrap = self.pier.book, _confined(stub.site), P, "{Sf=pier_wrap_shear_kn}"
+        yield from stub.strength(other=checked)
+        if isinstance(pile, ConcretePile):
+            confined = f"{{Mu=confined_ultimate_moment_knm}} / {H}"
+            yield from steps_at("confined_", Text("stub, fully confined", "横拘束を上限とした橋脚部"), [
+                *confinement_rows(pile, at_cap=True),
+                *bending.point_rows(pile, lambda _: bending.bare(pile, AXIAL, "confined_"))])
+            strength = f"{book[carbon.SHEET_DESIGN_SHARE]:g} × {known('σfu', book[carbon.SHEET_STRENGTH_MPA])}"
+            arm = f"min({{d=pile_shear_depth_mm}} / {book[road_shear.DEPTH_OVER_ARM]:g}, 1000 × {LENGTH})"
+            yield from steps_at("pier_", PLACE, [
+                ("sheet_mm", "thickness of the sheet's fibres", "シートの設計厚さ", "tf",
+                 Aside(f"{_PLIES} × {{wf=design.sheet_g_m2}} / {known('ρf', 1 / float(carbon.ply_mm(1.0)))}"), WRAP),
+                ("wrap_shear_kn", "shear that the sheet carries", "シートが負担するせん断耐力", "Sf",
+                 f"2 × {{tf=@sheet_mm}} × {strength} × {arm} / 1000", WRAP),
+                ("shear_capacity_kn", "shear capacity across the bridge and at level 1",
+                 "せん断耐力（橋軸直角方向とレベル1）", "Ps", shear_formula(1.0, wrap), WRAP)])
+        yield from steps_at("pier_", PLACE, [("confined_capacity_kn", "strength, if fully confined",
+            "横拘束を上限まで見込んだ水平耐力", "Pc", Aside(confined), CONFINED)])
+        yield from stub.checks(wrap) if checked else ()
+        yield stub_steps.coefficient_step(f"max({P}, {{Pc=~pier_confined_capacity_kn}})")._replace(source=CONFINED)
+
+    def quantity_steps(self) -> Iterator[Step]:
+        stubs, lap = f"{COUNT} × max({ZS} − {Z0}, 0)", known("ls", self.pier.book[LAP_MM])
+        yield from steps_at("", Text("quantities", "数量"), [
+            ("blasting_m2", "preparing the stubs", "橋脚部の下地処理", "", f"{stubs} × π × {D} / 1000", WRAP),
+            ("sheet_m2", "hoop plies", "周方向シート", "", f"{_PLIES} × {stubs} × (π × {D} + {lap}) / 1000", WRAP),
+            ("stub_scaffold_m2", "scaffolding of the stubs", "橋脚部の足場", "", Aside(f"{stubs} × π × {D} / 1000"),
+             site_works.SITE)])
+        yield from works_steps.quantity_steps(self.pier, "{A2=stub_scaffold_m2}")
+# fmt: on
+
+
 class WrappedSsp(Ssp):
     name = "ssp_wrap"
     title = Text("SSP jacket, with the stub wrapped for shear", "SSP工法（橋脚部のせん断補強併用）")
-    kind, variables = WrappedJackets, Variables
+    kind, calculation, variables = WrappedJackets, WrappedCalculation, Variables
     prices = (*Ssp.prices, prices.BLASTING, prices.SHEET)
     inner = (*Ssp.inner, "sheet_g_m2", "sheet_layers")
 
@@ -134,32 +176,6 @@ class WrappedSsp(Ssp):
 
     def unsuited(self, pier: PileBent) -> Text | None:
         return _STEEL if pier.is_steel else super().unsuited(pier)
-
-    def steps(self, pier: PileBent) -> Iterator[Step]:
-        book, stub, wrap = pier.book, f"({ZS} − {Z0})", "{Sf=pier_wrap_shear_kn}"
-        sheet, plies = list(calculation.steps(pier, wrap)), "{nf=design.sheet_layers}"
-        # fmt: off
-        own = [*steps_at("pier_", Text("pier part", "橋脚部"), [("confined_capacity_kn", "strength, if fully confined",
-            "横拘束を上限まで見込んだ水平耐力", "Pc", Text("Mu with confinement at its cap / {h=pier_height_m}",
-            "横拘束を上限としたときの Mu / {h=pier_height_m}"), CONFINED)])]
-        if isinstance(pile := site_of(pier).pile, ConcretePile):
-            thickness = f"{plies} × {{wf=design.sheet_g_m2}} × {known('t1', float(carbon.ply_mm(1.0)))}"
-            arm = f"min({known('d', pile.shear_depth_mm)} / {book[road_shear.DEPTH_OVER_ARM]:g}, 1000 × {stub})"
-            own += steps_at("pier_", Text("pier part", "橋脚部"), [
-                ("wrap_shear_kn", "shear that the sheet carries", "シートが負担するせん断耐力", "Sf",
-                 f"2 × {thickness} × {known('ff', carbon.design_mpa(book))} × {arm} / 1000", WRAP),
-                ("shear_capacity_kn", "shear capacity across the bridge and at level 1",
-                 "せん断耐力（直角方向とレベル1）", "Ps", shear_formula(1.0, wrap), WRAP)])
-        [capacity, coefficient] = (one for one in sheet if one.name in ("pier_capacity_kn", "foundation_coefficient"))
-        raised = calculation.coefficient_formula("max({P=pier_capacity_kn}, {Pc=pier_confined_capacity_kn})")
-        face = f"{{n=pier.pile_count}} × (π × {D} + {known('lap', book[LAP_MM])}) × {stub} / 1000"
-        return calculation.amended(sheet, {
-            capacity.name: [capacity, *own],
-            coefficient.name: [coefficient._replace(formula=raised, source=CONFINED)],
-            "scaffold_m2": [calculation.scaffold_step(f" + {D} × {stub}"),
-                Step("sheet_m2", Text("carbon sheet", "炭素繊維シート"), "", f"{plies} × {face}", WRAP)],
-        })
-        # fmt: on
 
     def figures(self, pier: PileBent, design: Design, values: Mapping[str, float]) -> list[Figure]:
         plies, radius_m = f"{design['sheet_layers']} × {design['sheet_g_m2']:g} g/m2", pier.pile_diameter_mm / 2e3

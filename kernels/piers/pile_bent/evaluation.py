@@ -47,8 +47,8 @@ _CAUTION_IS_NO_MARGIN = Text(
 _DRY_UNDER_WATER = Text(
     "Water stands on the ground, yet the soil above groundwater_depth_m is taken as dry, so it is heavier and cannot "
     "liquefy. Give 0, or answer for the ground.",
-    "地盤面より上に水位があるが、groundwater_depth_m より上の土は不飽和とし、液状化しないものとした。"
-    "0 を入力するか、地盤を別途確認すること。",
+    "地盤面より上に水位があるが、地下水位（`groundwater_depth_m`）より上の土は不飽和とし、"
+    "液状化しないものとした。0 を入力するか、地盤を別途確認すること。",
 )
 _RESPONSES = "ductility", "rotation", "cap_moment", "cap_shear"
 _CAP_FORCES = ("cap_moment", "knm", "cap_yield_moment_knm"), ("cap_shear", "kn", "cap_shear_capacity_kn")
@@ -62,7 +62,7 @@ def check_cap(found: Evaluation, pier: PileBent, name: str, key: str, rule: Rule
         return
     en, ja = rule.title
     if isinstance(demand, float) and math.isfinite(demand):
-        en, ja = f"{en} ({demand:,.0f} {rule.unit})", f"{ja}（{demand:,.0f} {rule.unit}）"
+        en, ja = f"{en} ({demand:,.0f} {rule.unit})", f"{ja}（{demand:,.0f} {rule.unit.replace(' ', '·')}）"
     text = Text(f"The {en} has no capacity to be checked against.", f"{ja}に対する耐力が未入力である。")
     found.open_items.append(OpenItem("cap", (key,), text))
 

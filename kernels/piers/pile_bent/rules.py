@@ -62,7 +62,7 @@ def _rows() -> Iterator[tuple[str, str, str, Source, str]]:
 #: By the prefix of a soil case's results, what their titles end in.
 SOIL_CASES = {"": Text("", ""), LIQUEFIED: Text(", liquefied", "（液状化時）")}
 RULES = {
-    prefix + name: Rule(Text(en + case.en, ja + case.ja), source, unit)
+    prefix + name: Rule(Text(en + case.en, ja + case.ja), source, unit, at_least=name == "long_yield")
     for name, en, ja, source, unit in _rows()
     for prefix, case in SOIL_CASES.items()
     if not (prefix and name.startswith(("normal_", "spreading_")))  # these have one soil case

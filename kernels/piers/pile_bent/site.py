@@ -25,7 +25,7 @@ _CAP_STATIONS = np.linspace(0, 1, 17)
 _WAYS = "jet_first", "press_first"
 _NO_STIFFNESS = Text(
     "No layer beside the piles has any stiffness: N is 0 and no modulus_kpa is given.",
-    "杭周面のどの地層にも剛性がない。N値が 0 で、modulus_kpa の入力もない。",
+    "杭周面のどの地層にも剛性がない。N値が 0 で、変形係数（`modulus_kpa`）の入力もない。",
 )
 
 
@@ -61,7 +61,8 @@ class Site:
         elastic = pile.weight_kn_per_m, pile.axial_kn, pile.bending_knm2
         self.bare = Jacketed(self.bent.diameter_m, *elastic, math.nan, math.nan)
         overhang_m = (pier.cap_length_m - (pier.pile_count - 1) * pier.pile_spacing_m) / 2
-        self._cap_load = (load_kn_per_m := self.head_kn * pier.pile_count / pier.cap_length_m), overhang_m
+        #: The dead load along the cap, and the length of each overhang.
+        self.cap_load = (load_kn_per_m := self.head_kn * pier.pile_count / pier.cap_length_m), overhang_m
         #: The moment and the shear in the cap just outside its last pile.
         self.overhang_forces = load_kn_per_m * overhang_m**2 / 2, load_kn_per_m * overhang_m
 
@@ -145,7 +146,7 @@ class Site:
     @cached_property
     def _cap(self) -> tuple[Floats, Floats, Floats]:
         """Along each span: the moments and shears of the dead load, and the moments with each pile lifted by 1 kN."""
-        count, span_m, (load_kn_per_m, overhang_m) = self.pier.pile_count, self.pier.pile_spacing_m, self._cap_load
+        count, span_m, (load_kn_per_m, overhang_m) = self.pier.pile_count, self.pier.pile_spacing_m, self.cap_load
         down_kn, tilts_knm = -np.eye(count + 1, count, -1), np.zeros((count + 1, count))
         down_kn[0] = load_kn_per_m * span_m
         down_kn[0, 0] = down_kn[0, -1] = load_kn_per_m * (span_m / 2 + overhang_m)
@@ -160,6 +161,11 @@ class Site:
     def cap_dead_load(self) -> tuple[Floats, Floats]:
         """Moments and shears, by span and even steps along it."""
         return self._cap[:2]
+
+    @property
+    def cap_lifts(self) -> Floats:
+        """The same moments, by the pile that is lifted by 1 kN."""
+        return self._cap[2]
 
     def lifted_cap_knm(self, force_kn: Array) -> Array:
         """The cap's largest moment under the dead load, while up to so much force lifts any one pile."""
