@@ -39,7 +39,7 @@ FORBIDDEN = {
 NAMES = """
 pierfit Optuna Sobol Ray Zarr Excel Word NetCDF GeoJSON Python Windows PowerShell LibreOffice Numba NumPy Linux macOS
 Shift_JIS Unicode Kubernetes KubeRay Docker DataFrame Newmark Rayleigh Takeda Clough Newton Chang Ctrl Enter Esc Tab
-Shift ASCII HTTPS
+Shift Watanabe ASCII HTTPS
 """
 #: Units, functions, and symbols that look like words.
 SYMBOLS = "Edes rad gal kine tonf sqrt sinh cosh tanh asin acos atan ceil floor round clip fsya fsyj fsyr fwyd fwyj"

@@ -70,7 +70,7 @@ def pierfit(*arguments, **options):
     """Run the command in a process of its own."""
     command = [sys.executable, "-m", "pierfit.studies", *map(str, arguments)]
     environment = os.environ | {"PYTHONUTF8": "1"} | options.pop("env", {})
-    return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, timeout=600, **options)
+    return subprocess.run(command, capture_output=True, env=environment, timeout=600, **{"encoding": "utf-8"} | options)
 
 
 def needs(available, what):

@@ -25,7 +25,7 @@ def runnable(page):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)], ids=lambda page: page.name)
 def test_a_pages_commands_run_in_order(page, tmp_path):
-    blocks = runnable(page)
+    blocks, settings = runnable(page), {"PIERFIT_LANG": "", "PIERFIT_CONFIG_DIR": str(tmp_path / "settings")}
     if not any("pierfit init" in text for _, _, text in blocks):
         studies.init(tmp_path)
     for language, file, text in blocks:
@@ -36,7 +36,7 @@ def test_a_pages_commands_run_in_order(page, tmp_path):
             assert run.returncode == 0, run.stderr
         else:
             for line in re.findall("(?m)^pierfit (.*)", text):
-                run = pierfit(*shlex.split(line, comments=True), cwd=tmp_path)
+                run = pierfit(*shlex.split(line, comments=True), cwd=tmp_path, env=settings)
                 assert run.returncode == 0, f"pierfit {line}\n{run.stderr}"
 
 

@@ -51,6 +51,13 @@ def print_jobs(statuses: Sequence[Mapping[str, Any]], as_json: bool = False) -> 
     (print_json if as_json else progress.print_jobs)(statuses)
 
 
+def print_log(lines: Iterable[str]) -> None:
+    from pierfit.studies.reports.terminal.progress import reworded
+
+    for line in lines:
+        print(reworded(line), flush=True)
+
+
 def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> None:
     """How an input was understood, even if it has faults. Those are raised afterwards."""
     from pierfit.studies.inputs.account import Account
@@ -69,11 +76,11 @@ def print_inputs(source: "PathLike", piers: Iterable[str], as_json: bool) -> Non
         raise refuse("--pier", Text("the study has no pier {}", "橋脚「{}」はない。").format(", ".join(sorted(absent))))
 
 
-def print_rules(rules: Sequence[Mapping[str, Any]], lang: str, as_json: bool) -> None:
+def print_rules(rules: Sequence[Mapping[str, Any]], as_json: bool) -> None:
     from pierfit.studies.reports.terminal import print_json
     from pierfit.studies.reports.terminal import rules as listing
 
     if as_json:
         print_json(rules)
     else:
-        listing.print_rules(rules, lang)
+        listing.print_rules(rules)

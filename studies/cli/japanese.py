@@ -30,6 +30,8 @@ _ERRORS = (
     (r"Got unexpected extra arg\S+ \((.*)\)", "余分な引数がある（`{}`）。空白を含む名前は引用符で囲むこと。"),
     (r"Invalid value for '([^']+)'.*?: .*one of (.*?)\.?$", "{} には {} のいずれかを指定すること。"),
     (r"Invalid value for '([^']+)'.*?: .*range (.*?)\.?$", "{} は {} の範囲で指定すること。"),
+    (r"Invalid value for '([^']+)'.*?: .*greater than or equal to (\S+)", "{} には {} 以上の値を指定すること。"),
+    (r"Invalid value for '([^']+)'.*?: .*less than or equal to (\S+)", "{} には {} 以下の値を指定すること。"),
     (r"Invalid value for '([^']+)'.*?: .*valid int", "{} には整数を指定すること。"),
     (r"Invalid value for '([^']+)'.*?: .*valid (?:float|number)", "{} には数値を指定すること。"),
     (r"Invalid value for '([^']+)'", "{} の値が正しくない。"),

@@ -8,11 +8,13 @@ from pierfit.studies.model.answers import Answer, Optimum, Sharing, chosen
 from pierfit.studies.model.faults import some_of
 from pierfit.studies.model.outcomes import Outcome, text_in
 from pierfit.studies.model.statuses import cost_yen_of, decided_status, is_settled
+from pierfit.studies.model.titles import called, check_called
+from pierfit.studies.model.words import named
 
 _MOST_FAILURES = 3
 #: What a reader must know of an optimum that has no cost, by its status.
 _NO_OPTIMUM = {
-    "inconclusive": Text("The pier fails no check as it stands.", "この橋脚は現況で不合格の照査がない。"),
+    "inconclusive": Text("The pier fails no check as it stands.", "この橋脚は現況で満足しない照査がない。"),
     "foundation_fails": Text(
         "The foundation fails with every design that pierfit tried and that cures the pier.",
         "検討した案のうち橋脚が照査を満足するものは、すべて基礎が照査を満足しない。",
@@ -26,10 +28,14 @@ def failures_text(outcome: Outcome) -> Text | None:
     """The checks that it fails, the worst first, as a predicate."""
     ratios = {check["name"]: check["ratio"] for check in outcome["checks"] if not check["ok"]}
     worst = sorted(ratios.items(), key=lambda item: -(item[1] or math.inf))
-    named = [name if ratio is None else f"{name} ({max(ratio, 1.001):.3f})" for name, ratio in worst]
-    more = len(named[_MOST_FAILURES:])
-    ja = "、".join(named[:_MOST_FAILURES]) + f" ほか {more} 件" * bool(more)
-    return Text(f"fails {some_of(named, _MOST_FAILURES)}", f"{ja} を満足しない") if named else None
+    rated, plain = Text("{} ({:.3f})", "{}（照査比 {:.3f}）"), Text("{}", "{}")
+    named = [
+        (plain if ratio is None else rated).format(check_called(name, outcome), max(ratio or 0.0, 1.001))
+        for name, ratio in worst
+    ]
+    en, more = some_of([one.en for one in named], _MOST_FAILURES), len(named[_MOST_FAILURES:])
+    ja = "、".join(one.ja for one in named[:_MOST_FAILURES]) + f"ほか {more} 件" * bool(more)
+    return Text(f"fails {en}", f"{ja}を満足しない") if named else None
 
 
 def decided_answer(optimum: Answer, outcome: Outcome, sharing: Sharing | None = None) -> Answer:
@@ -58,7 +64,7 @@ def unshared_answer(optimum: Answer, sharing: Sharing) -> Answer:
     en, ja = ("serves", "がない") if sharing["proven"] else ("was found for", "が見つからなかった")
     text = Text(
         f"No one design {en} all of {piers}, so each keeps its own optimum.",
-        f"{piers} に共通する案{ja}ため、個別の最安案とした。",
+        f"{named(sharing['piers'], 5).ja} に共通する案{ja}ため、個別の最安案とした。",
     )
     return _with_reason(answer, text, Text(earlier, optimum.get("japanese", {}).get(earlier, earlier)))
 
@@ -76,7 +82,7 @@ def _own(answer: Answer, outcome: Outcome) -> Text:
         why = text_in(outcome, objection)
     else:
         failures = failures_text(outcome) or Text("fails", "照査を満足しない")
-        why = Text(f"as it stands, the pier {failures.en}", f"現況は {failures.ja}")
+        why = Text(f"as it stands, the pier {failures.en}", f"現況は{failures.ja}")
     return Text(f"The chosen design does not pass: {why.en}.", f"指定された案は成立しない（{why.ja}）。")
 
 
@@ -100,6 +106,5 @@ def _beside(answer: Answer) -> Text:
     if answer["optimum"]["status"] == "adequate":
         return Text("The pier is adequate as it stands.", "この橋脚は現況で補強不要である。")
     en, ja = (f", and this is {extra_yen:+,.0f}", f"、この案との差額は {extra_yen:+,.0f} 円") if extra_yen else ("", "")
-    return Text(
-        f"The optimum is {method} at {least_yen:,.0f} yen{en}.", f"最安案は {method} の {least_yen:,.0f} 円{ja}である。"
-    )
+    optimum = Text("The optimum is {} at {:,.0f} yen{}.", "最安案は{}の {:,.0f} 円{}である。")
+    return optimum.format(called(str(method)), least_yen, Text(en, ja))

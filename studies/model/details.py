@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NotRequired
 
 from pierfit.kernels.core.explain import Chapter
-from pierfit.kernels.core.keys import Pier
+from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import Design, Method
 from pierfit.kernels.core.steps import Numbers, WorkedStep, worked_out
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.titles import title_of
 
 DRAWING, STEPS = Text("The drawing", "図"), Text("Writing out the steps", "計算過程")
 
@@ -35,7 +36,7 @@ def failure_of(what: Text, error: Exception) -> Text:
     cause = f"{type(error).__name__}: {error}"
     return Text(
         f"{what.en} failed ({cause}). The checks and the answer stand. Please report it, with the pier's row.",
-        f"{what.ja}の作成に失敗した（{cause}）。照査と判定には影響しない。橋脚の入力行を添えて報告すること。",
+        f"{what.ja}の作成に失敗した（`{cause}`）。照査と判定には影響しない。橋脚の入力行を添えて報告すること。",
     )
 
 
@@ -73,3 +74,9 @@ def step_titles(method: Method[Any], pier: Pier) -> dict[str, Text]:
     with contextlib.suppress(Exception):
         return {step.name: step.title for step in method.steps(pier)}
     return {}
+
+
+def value_title_in(method: Method[Any], pier: Pier, name: str) -> Text:
+    """Of a variable or a value of a method, such as a study bounds or takes for an objective."""
+    known = title_of(name, method=method.name, pier_type=pier.type_name)
+    return known if name in keys_of(method.variables) else step_titles(method, pier).get(name, known)

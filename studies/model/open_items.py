@@ -18,6 +18,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.kernels.numerics.arrays import Bools, Floats, Mask
 from pierfit.studies.model.elsewhere import OTHER
+from pierfit.studies.model.titles import setting_text
 
 State = Literal["checked", "answered", "open", "not_covered"]
 STATES: dict[State, Text] = {
@@ -118,7 +119,8 @@ class _Trials(NamedTuple):
             harmless = harmless & ~fails
             if fails.any():
                 n = max(range(len(results)), key=lambda n: (results[n].fails.any(), results[n].utilization.max()))
-                yield OpenItem(blank.about, blank.keys, _text(blank, blank.trials[n], results[n], alone=True), fails)
+                text = _text(blank, blank.trials[n], results[n], self.pier.type_name, alone=True)
+                yield OpenItem(blank.about, blank.keys, text, fails)
         harmless, *worst = np.broadcast_arrays(harmless, *worst)
         for picks in np.unique((stacked := np.stack(worst, axis=-1))[harmless], axis=0).tolist():
             if len(taken := [(one, one.trials[n]) for one, n in zip(blanks, picks, strict=True) if n >= 0]) > 1:
@@ -134,22 +136,24 @@ class _Trials(NamedTuple):
         if (fails := result.fails & designs).any():
             needed = [~self.tried(without(n)).fails for n in range(len(taken))]
             for (blank, trial), its in zip(taken, needed, strict=True):
-                text = _text(blank, trial, result, alone=False)
+                text = _text(blank, trial, result, self.pier.type_name, alone=False)
                 yield OpenItem(blank.about, blank.keys, text, fails & (its | ~_any(needed)))
 
 
-def _text(blank: Blank, changes: Mapping[str, Any], result: _Tried, *, alone: bool) -> Text:
+def _text(blank: Blank, changes: Mapping[str, Any], result: _Tried, pier_type: str, *, alone: bool) -> Text:
     shown = ", ".join(f"{name} = {f'{v:.4g}' if isinstance(v, float) else v}" for name, v in changes.items())
+    values = {name: float(f"{v:.4g}") if isinstance(v, float) else v for name, v in changes.items()}
+    shown_ja = "、".join(setting_text(name, value, pier_type=pier_type).ja for name, value in values.items())
     en, ja = ("", "") if alone else (", with the other blanks at theirs", "他の未入力項目とともに")
     if result.utilization.ndim == 0 and 1 + TOLERANCE < (ratio := float(result.utilization)) < np.inf:
         outcome = Text(f"the ratio is {max(ratio, 1.01):.2f}", f"照査比は {max(ratio, 1.01):.2f} となる")
     else:
         outcome = Text("a pass is not shown", "照査を満足するとは言えない")
     if doubt := blank.doubt:
-        return Text(f"{doubt.en}{en} ({shown}), {outcome.en}.", f"{doubt.ja}（{shown}）とすると、{outcome.ja}。")
+        return Text(f"{doubt.en}{en} ({shown}), {outcome.en}.", f"{doubt.ja}（{shown_ja}）とすると、{outcome.ja}。")
     return Text(
         f"{blank.what.en} is blank. At its worst{en} ({shown}), {outcome.en}.",
-        f"{blank.what.ja}が未入力である。{ja}最も不利な値（{shown}）とすると、{outcome.ja}。",
+        f"{blank.what.ja}が未入力である。{ja}最も不利な値（{shown_ja}）とすると、{outcome.ja}。",
     )
 
 

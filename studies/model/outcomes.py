@@ -18,6 +18,7 @@ from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.open_items import Item, Row, as_items, coverage_of, openness_of
 from pierfit.studies.model.rules import citation, cited, cited_by_check
 from pierfit.studies.model.spaces import one_design
+from pierfit.studies.model.titles import all_called
 
 
 class CheckResult(TypedDict):
@@ -155,7 +156,7 @@ def reason_for(error: Exception) -> Text:
     cause = f"{type(error).__name__}: {error}"
     return Text(
         f"pierfit failed on this pier ({cause}). Please report it, with the pier's row.",
-        f"この橋脚の計算でプログラムの不具合が生じた（{cause}）。橋脚の入力行を添えて報告すること。",
+        f"この橋脚の計算でプログラムの不具合が生じた（`{cause}`）。橋脚の入力行を添えて報告すること。",
     )
 
 
@@ -192,7 +193,7 @@ def placeholder_warning(names: Sequence[str]) -> Text:
     return Text(
         f"The cost uses placeholder prices, which are guesses and not market prices: {', '.join(names)}. "
         "Set your own under [prices].",
-        f"工事費には仮の単価（市場価格ではない）を用いている: {', '.join(names)}。[prices] で単価を設定すること。",
+        f"工事費には仮の単価（市場価格ではない）を用いている: {all_called(names).ja}。[prices] で単価を設定すること。",
     )
 
 

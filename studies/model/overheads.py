@@ -12,7 +12,7 @@ from pierfit.kernels.core.text import Text
 
 DIRECT_COST = Text(
     "Costs (cost_yen) are direct cost (直接工事費): quantities times unit prices, without overheads or tax.",
-    "工事費（cost_yen）は直接工事費（数量×単価）であり、共通仮設費・現場管理費・一般管理費等・消費税を含まない。",
+    "工事費は直接工事費（数量×単価）であり、共通仮設費・現場管理費・一般管理費等・消費税を含まない。",
 )
 CONTRACT_TOTAL = Text("contract total", "請負工事費")
 

@@ -20,12 +20,14 @@ DECISIONS = {
     "bridge_unresolved": Text("on a bridge with an unsettled pier", "同じ橋に補強案のない橋脚・判定不能の橋脚がある"),
     "route_unresolved": Text("on a route with an unsettled pier", "同じ路線に補強案のない橋脚・判定不能の橋脚がある"),
     "inconclusive": Text("inconclusive, with no work known", "判定不能（補強の要否が不明）"),
-    "no_feasible_design": Text("without a passing design", "合格する補強案がない"),
+    "no_feasible_design": Text("without a passing design", "成立案がない"),
     "fail": Text("with a chosen design that fails", "指定した補強案が照査を満足しない"),
     "foundation_fails": Text("on a foundation that fails", "基礎の耐力が不足する"),
     "error": Text("not solved", "計算できなかった"),
-    "adequate": Text("adequate as it stands", "現況で合格"),
+    "adequate": Text("adequate as it stands", "補強不要"),
 }
+#: The decisions on a pier that has a retrofit, for which the plan has no year.
+DEFERRED = ("deferred", "over_budget", "no_benefit", "bridge_unresolved", "route_unresolved")
 #: What a plan can finish.
 WHOLES = {"bridge": Text("bridge", "橋梁"), "route": Text("route", "路線")}
 #: What it says of one.
@@ -35,7 +37,7 @@ STATES = {
     "not_started": Text("not started", "未着手"),
     "adequate": Text("adequate already", "補強不要"),
 }
-UNFINISHABLE = Text("cannot be finished yet; ", "現状では完了できない。")
+UNFINISHABLE = Text("cannot be finished yet; ", "このままでは完了できない。")
 #: The columns of its tables by year and by budget.
 BY_YEAR = ("year", "budget_yen", "spent_yen", "spent_firm_yen", "piers_retrofitted", "benefit_gained")
 CURVE = ("curve_budget_yen", "curve_benefit", "curve_bound")
@@ -105,7 +107,7 @@ def advice_text(plan: xr.Dataset) -> Text | None:
         "A bridge is only as safe as its weakest pier, and this plan counts piers. Recommended, to finish bridges: "
         "--benefit bridges" + ", or --benefit routes" * ("route_state" in plan) + ".",
         "橋の耐震性は最も弱い橋脚で決まるが、この計画は橋脚単位で便益を数えている。"
-        "橋梁単位で完了させるには --benefit bridges を推奨する。",
+        "橋梁単位で完了させるには `--benefit bridges` を推奨する。",
     )
 
 
@@ -117,6 +119,16 @@ def basis_text(plan: xr.Dataset) -> Text | None:
         "pier. A pier's cost is its direct cost.",
         "予算と支出は請負工事費（諸経費・消費税込み）である。橋梁ごとの積上げ分は、最初に補強する橋脚に1回計上する。",
     )
+
+
+def deferred_text(plan: xr.Dataset) -> Text | None:
+    left = np.isin(plan["decision"].values, DEFERRED)
+    if not (piers := plan["pier"].values[left].tolist()):
+        return None
+    return Text(
+        "Retrofits that this plan defers ({:,}, of {:,.0f} yen in direct cost): {}.",
+        "この計画で先送りする補強（{:,} 基、直接工事費 {:,.0f} 円）: {}。",
+    ).format(len(piers), np.nansum(plan["cost_yen"].values[left]), named(piers))
 
 
 def inconclusive_text(plan: xr.Dataset) -> Text | None:

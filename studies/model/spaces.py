@@ -15,6 +15,7 @@ from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.faults import Fault, InputError, wrong_value
 from pierfit.studies.model.mentions import mention
 from pierfit.studies.model.study import Chosen, Given, Interval, Settings, Study
+from pierfit.studies.model.titles import all_called
 
 
 def method_named(pier: Pier, name: str) -> Method[Any]:
@@ -68,7 +69,8 @@ def lacking(method: Method[Any], settings: Settings, axes: Collection[str], othe
 
 def lack_warnings(method: Method[Any], names: Sequence[str]) -> list[Text]:
     en = f"On this pier {method.name} has no {', '.join(names)}, so values for that change nothing."
-    ja = f"この橋脚の {method.name} には {'、'.join(names)} がないため、その値は結果に影響しない。"
+    titles = all_called(names, method=method.name).ja
+    ja = f"この橋脚の{method.title.ja}には{titles}がないため、その値は結果に影響しない。"
     return [Text(en, ja)] if names else []
 
 

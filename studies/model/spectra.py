@@ -67,6 +67,6 @@ def tuned(rotation_factor: float) -> Text:
     return Text(
         f"The rise of Ky with h/H rests on rotation_factor = {rotation_factor:g}. pierfit's own figure is tuned to the "
         "trend of the thesis, so the size of the rise is fitted and not predicted.",
-        f"h/H による Ky の増加量は rotation_factor = {rotation_factor:g} に依存する。"
+        f"h/H による Ky の増加量は、降伏回転角の補正係数（{rotation_factor:g}）に依存する。"
         "pierfit の既定値は論文の傾向に合わせて調整した値であり、増加量は予測値ではない。",
     )

@@ -11,10 +11,11 @@ import numpy as np
 
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import EXISTING, Evaluation
-from pierfit.kernels.core.text import Text, as_is
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, DesignStatus, Status, chosen
 from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.outcomes import Outcome, text_in
+from pierfit.studies.model.titles import called, check_called
 from pierfit.studies.model.words import edges_text, joined
 
 #: Of a pier whose batch is not in the store yet.
@@ -144,7 +145,9 @@ def optimized_answer(
     nearest = min(misses, key=_shortfall)
     en, ja = ("No design that was tried", "試行した案に成立するもの") if doubts else ("No design", "成立する案")
     miss = _of_method(nearest, nearest["ruled_out"])
-    reason = Text(f"{en} passes. The nearest miss is {miss.en}.", f"{ja}はない。最も近い案は {miss.ja}。")
+    reason = Text(
+        f"{en} passes. The nearest miss is {miss.en}.", f"{ja}はない。最も近い案は次のとおりである。{miss.ja}。"
+    )
     if edges := edges_text(nearest):
         en, ja = f" It lies at the edge of what was tried ({edges.en}).", f"この案は検討範囲の端にある（{edges.ja}）。"
         reason = Text(reason.en + en, reason.ja + ja)
@@ -167,7 +170,7 @@ def unmet_limits(outcome: Outcome) -> list[str]:
 
 
 def _of_method(outcome: Outcome, reason: str) -> Text:
-    return Text(f"{outcome['method']}: {reason}", f"{outcome['method']}: {text_in(outcome, reason).ja}")
+    return Text("{}: {}", "{}: {}").format(called(outcome["method"]), text_in(outcome, reason))
 
 
 def _nothing_to_try(existing: Outcome, competing: Sequence[Outcome], served: bool) -> Text:
@@ -176,20 +179,21 @@ def _nothing_to_try(existing: Outcome, competing: Sequence[Outcome], served: boo
         if served
         else Text("pierfit has no retrofit method for this type of structure", "この構造形式の補強工法は扱っていない")
     )
-    fails = text_in(existing, existing["ruled_out"]) if "ruled_out" in existing else as_is(str(existing["governing"]))
-    return Text(f"It fails {fails.en} as it stands, and {why.en}.", f"現況は照査を満足しない（{fails.ja}）。{why.ja}。")
+    governing = Text("{}", "{}を満足しない").format(check_called(existing["governing"], existing))
+    fails = text_in(existing, existing["ruled_out"]) if "ruled_out" in existing else governing
+    return Text("It fails {} as it stands, and {}.", "現況は{}。{}。").format(fails, why)
 
 
 def _doubt(outcome: Outcome) -> Text | None:
     """Why a method might have a cheaper design than the one found."""
-    name = outcome["method"]
+    name, title = called(outcome["method"])
     if search := outcome.get("search"):
         trials, why = search["trials"], text_in(outcome, search["why"])
         return Text(
             f"{name} was searched by Optuna in {trials:,} trials, since {why.en}",
-            f"{why.ja}ため、{name} は Optuna で {trials:,} 回試行して探索した",
+            f"{why.ja}ため、{title}は Optuna で {trials:,} 回試行して探索した",
         )
-    sampled = Text(f"{name} was chosen on samples", f"{name} は標本に基づいて選定した")
+    sampled = Text(f"{name} was chosen on samples", f"{title}は標本に基づいて選定した")
     return sampled if "uncertainty" in outcome else None
 
 

@@ -25,7 +25,7 @@ _OTHERS = {
     "type": Text("type of pier", "橋脚形式"),
     "cost_yen": Text("direct cost", "直接工事費"),
     "utilization": Text("utilization", "照査比"),
-    "margin": Text("margin", "余裕度"),
+    "margin": Text("margin", "余裕"),
     "failure_probability": Text("chance of failing", "照査を満足しない確率"),
     "method": Text("method", "工法"),
     "boring": Text("boring log", "ボーリング柱状図"),
@@ -33,7 +33,7 @@ _OTHERS = {
 _GROUND_TYPES = {"1": "Ⅰ種", "2": "Ⅱ種", "3": "Ⅲ種"}
 _EDITIONS = {"2002": "平成14年道示", "2012": "平成24年道示", "2017": "平成29年道示"}
 _NUMBERED_CHOICES = {"ground_type": _GROUND_TYPES, "edition": _EDITIONS}
-_COMMA = Text(", ", "、")
+COMMA = Text(", ", "、")
 
 
 @functools.cache
@@ -134,8 +134,32 @@ def titled(name: str, **where: Any) -> Text:
     return Text(name, title if title == f"`{name}`" else f"{title}（`{name}`）")
 
 
+def as_typed(name: str) -> Text:
+    """What has no title, such as a rule's id. In Japanese it is set as code, unless it is a figure or a grade."""
+    return Text(name, f"`{name}`" if name.isascii() and re.search("[a-z]{2}", name) else name)
+
+
+def record_title(name: str) -> Text:
+    """That of a file is the user's own. A synthetic record is named in English."""
+    if not (made := re.match(r"synthetic type ([12]), ground ([123]), seed (\d+)", name)):
+        return as_is(name)
+    kind, ground = "ⅠⅡ"[int(made[1]) - 1], _GROUND_TYPES[made[2]]
+    return Text(name, f"模擬地震動（タイプ{kind}、{ground}地盤、乱数の種 {made[3]}）{name[made.end() :]}")
+
+
 def all_called(names: Iterable[str], **where: Any) -> Text:
-    return _COMMA.join(called(name, **where) for name in names)
+    return COMMA.join(called(name, **where) for name in names)
+
+
+def check_called(name: str | None, *outcomes: Mapping[str, Any]) -> Text:
+    """The same for a check, whose title is a phrase and so is quoted."""
+    return Text(str(name), f"「{title_of(str(name), outcomes=outcomes).ja}」")
+
+
+def setting_text(name: str, value: Any, **where: Any) -> Text:
+    """``width_mm=600`` in English, and 補強部材の幅 600 mm in Japanese."""
+    shown, unit = value_title(name, value, **where), unit_text(unit_of(name)).ja
+    return Text(f"{name}={shown.en}", f"{title_of(name, **where).ja} {shown.ja} {unit}".rstrip())
 
 
 def choice_words(key: Key) -> dict[str, str]:
@@ -146,7 +170,7 @@ def choice_words(key: Key) -> dict[str, str]:
 def value_title(name: str, value: Any, *, method: str | None = None, pier_type: str | None = None) -> Text:
     """A value of a key or a variable: as it is typed in English, and in Japanese by its word, if it has one."""
     if isinstance(value, list | tuple):
-        return _COMMA.join(value_title(name, one, method=method, pier_type=pier_type) for one in value)
+        return COMMA.join(value_title(name, one, method=method, pier_type=pier_type) for one in value)
     if isinstance(value, bool):
         return Text("yes", "あり") if value else Text("no", "なし")
     text = f"{value:.10g}" if isinstance(value, float) else str(value)
@@ -154,5 +178,7 @@ def value_title(name: str, value: Any, *, method: str | None = None, pier_type: 
         titles = SUBJECTS if name == "checked_elsewhere" else _titles()
         words = {str(raw): title.ja for raw, title in titles.items()}
         return Text(text, "、".join(words.get(one, one) for one in re.findall(r"[^\s,、;]+", text)))
+    if name.endswith(("records", "_motions")):
+        return record_title(text)
     found = _declared(name, method, pier_type)
     return Text(text, choice_words(found[0]).get(text, text) if found else text)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 #: What stays on one line: a word, a figure or one character, with the brackets and stops about it.
-_PIECE = re.compile(r"[（「【]*(?:[!-~¡-ӿ]+|[^ ])[、。）」】・：ーァィゥェォッャュョっゃゅょ]*| +")
+_PIECE = re.compile(r"[（「【]*(?:[!-~¡-ӿ]+|[^ ])[、。）」】・：ーァィゥェォッャュョっゃゅょ\u2800]*| +")
 
 
 def width_of(text: str) -> int:

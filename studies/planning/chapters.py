@@ -10,9 +10,11 @@ from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.plans import (
     BY_YEAR,
     CURVE,
+    DECISIONS,
     WHOLES,
     advice_text,
     basis_text,
+    deferred_text,
     inconclusive_text,
     progress_rows,
     progress_texts,
@@ -43,6 +45,18 @@ def _progress_tables(plan: xr.Dataset) -> Iterator[Table]:
             yield Table(Text(f"Plan by {whole.en}", f"{whole.ja}別の進捗"), [whole, *headings], found)
 
 
+def _left_out(plan: xr.Dataset, listed: dict[str, Text]) -> Iterator[dict[str, Any]]:
+    """The piers that are not shown to be adequate and have no year, by the reason."""
+    reasons = {name: title for name, title in DECISIONS.items() if name not in ("planned", "adequate")}
+    if not reasons.keys().isdisjoint(plan["decision"].values):
+        variables = {"pier": PIER, "decision": Text("why", "理由")} | listed
+        yield {
+            "title": Text("Deferred and unsettled piers", "先送り・未解決の橋脚"),
+            "variables": variables,
+            "decisions": reasons,
+        }
+
+
 def chapter_of(plan: xr.Dataset) -> dict[str, Any]:
     years = [[str(year), *figures] for year, *figures in rows(plan, *BY_YEAR)]
     budget_yen, benefit, bound = (plan[name].values.tolist() for name in CURVE)
@@ -59,7 +73,7 @@ def chapter_of(plan: xr.Dataset) -> dict[str, Any]:
     ]
     names = [as_is(str(year)) for year in plan["year"].values[::-1]]
     text = [*progress_texts(plan), *map(Text, plan.warnings, plan.warnings_ja)]
-    text += filter(None, [advice_text(plan), basis_text(plan), inconclusive_text(plan)])
+    text += filter(None, [deferred_text(plan), advice_text(plan), basis_text(plan), inconclusive_text(plan)])
     text += [Text(plan.measure, plan.measure_ja), verdict_text(plan)]
     text += [_TOGETHER] * plan.together + [_CARRIED] * plan.carry_over
     listed = {"pier": PIER, "retrofit_year": _YEAR, "cost_yen": _COST, "yearly_benefit": _YEARLY}
@@ -78,6 +92,7 @@ def chapter_of(plan: xr.Dataset) -> dict[str, Any]:
             Table(Text("Plan by year", "年度別計画"), [_YEAR, _BUDGET, _SPENT, _FIRM, _PIERS, _YEARLY], years),
             Table(Text("Decisions", "区分別集計"), [Text("decision", "区分"), _PIERS, spent], tally(plan)),
             {"title": Text("Planned piers", "計画に含む橋脚"), "variables": listed},
+            *_left_out(plan, {name: title for name, title in listed.items() if name != "retrofit_year"}),
             *_progress_tables(plan),
             Table(against, [_TOTAL, _BENEFIT, _BOUND], rows(plan, *CURVE)),
         ],

@@ -30,7 +30,7 @@ MEASURES = {
         "不足率（現況で負担できない作用の割合、1 − 1 / 照査比）",
     ),
     "piers": Text("1, the same for every pier", "1（全橋脚で同じ）"),
-    "probability": Text("the fall in its chance of failing the checks", "照査に不合格となる確率の低下量"),
+    "probability": Text("the fall in its chance of failing the checks", "照査を満足しない確率の低下量"),
 }
 #: The measures that count what is finished.
 _WHOLES = {"bridges": "bridge", "routes": "route"}

@@ -4,15 +4,21 @@ These are words only. A name that this version no longer knows is shown as it is
 """
 
 import functools
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pierfit.kernels.core.keys import Key, keys_of, locate
+from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text
-from pierfit.kernels.core.units import unit_of
 from pierfit.kernels.methods import registry
-from pierfit.studies.model.elsewhere import ELSEWHERE
+from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
+from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.titles import check_title, choice_words, title_of, with_unit
 from pierfit.studies.reports.old_stores import from_old_store
+
+#: A name with an underscore, or a plain word where a reason puts a name.
+_NAME = re.compile(r"\b([a-z\d]+(?:_[a-z\d]+)+|[a-z]+(?=:| at \d|, against))\b")
 
 
 class Label(NamedTuple):
@@ -22,7 +28,7 @@ class Label(NamedTuple):
 
 
 def _label(key: Key, title: Text) -> Label:
-    return Label(title, {str(value): word for word, value in reversed(key.ja_values.items())})
+    return Label(title, choice_words(key))
 
 
 @functools.cache
@@ -30,19 +36,7 @@ def key_label(type_name: str, name: str) -> Label:
     kind = registry.pier_types().get(type_name)
     if not (located := kind and locate(kind.model, name)):
         return Label(Text(name, name), {})
-    key, part, number = located
-    if part is None:
-        return _label(key, key.title)
-    return _label(key, Text(f"{part.prefix} {number}: {key.title.en}", f"{part.title.ja}{number}: {key.title.ja}"))
-
-
-def figure_title(figure: str) -> Text:
-    """Of a key that the survey list names, by the first pier type that has it. ``N`` stands for any part's number."""
-    for kind in registry.pier_types().values():
-        if located := locate(kind.model, figure.replace("N_", "1_")):
-            key, part, _ = located
-            return Text(f"{part.prefix}: {key.title.en}", f"{part.title.ja}: {key.title.ja}") if part else key.title
-    return Text(figure, figure)
+    return _label(located[0], title_of(name, pier_type=type_name))
 
 
 @functools.cache
@@ -59,9 +53,7 @@ def variable_labels() -> dict[str, dict[str, Label]]:
 @functools.cache
 def variable_heading(method: str, name: str) -> str:
     """In Japanese, with its unit."""
-    if not (label := variable_labels().get(method, {}).get(name)):
-        return name
-    return label.title.ja + ("" if (unit := unit_of(name)) == "1" else f" ({unit})")
+    return with_unit(title_of(name, method=method), name).ja
 
 
 @functools.cache
@@ -98,3 +90,18 @@ def as_cited(clause: Text, provenance: str, confirmed_by: str | None) -> tuple[T
 def both(english: str, japanese: Mapping[str, str] | None) -> Text:
     """A clause, a formula or a reason, by the ``japanese`` that its store has for the pier."""
     return from_old_store(english) if japanese is None else Text(english, japanese.get(english, english))
+
+
+def reason_text(english: str, japanese: Mapping[str, str] | None, outcomes: Sequence[Outcome]) -> Text:
+    """A reason for a reader, with titles for the checks and methods that it names.
+
+    Its English is that of the JSON, and so has their names. So has the Japanese for a store of pierfit 0.1.0.
+    """
+    titles = {one["method"]: method_title(one["method"]) for one in outcomes if one["method"] not in (EXISTING, OTHER)}
+    checks = {check["name"]: check for one in outcomes for check in one["checks"] if check["name"] in english}
+    titles |= {name: Text("“{}”", "「{}」").format(check_title(check)) for name, check in checks.items()}
+    en, ja = both(english, japanese)
+    en = _NAME.sub(lambda name: titles[name[1]].en if name[1] in titles else name[0], en)
+    if japanese is None:
+        ja = re.sub(r" ?([a-z\d_]+) ?", lambda name: titles[name[1]].ja if name[1] in titles else name[0], ja)
+    return Text(en, ja)

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from pierfit.kernels.core.explain import Chapter, Table
-from pierfit.kernels.core.text import Text, as_is
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import Answer, chosen
 from pierfit.studies.model.elsewhere import OTHER
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.statuses import is_acceptable, needs_work
+from pierfit.studies.model.titles import check_title, title_of, value_title
 from pierfit.studies.model.words import tried_text
 from pierfit.studies.reports import labels
 
@@ -92,23 +93,29 @@ def variable_rows(answer: Answer) -> Iterator[list[Any]]:
     """Where the study decides the design, those of the optimum that it replaced would explain another."""
     shown = (one for one in answer["outcomes"] if "chosen_by" not in answer or one["method"] == answer["method"])
     for outcome in (one for one in shown if one.get("tried")):
-        method, checks = outcome["method"], {c["name"]: Text(c["title"], c["title_ja"]) for c in outcome["checks"]}
+        method, checks = outcome["method"], {check["name"]: check_title(check) for check in outcome["checks"]}
         for name, tried in outcome["tried"].items():
             title = Text(name, labels.variable_heading(method, name))
             row = [
                 labels.method_title(method),
                 title,
-                outcome["design"][name],
-                tried_text(tried),
+                _value(name, outcome["design"][name], method),
+                tried_text(name, tried, method),
                 _EDGE if tried["edge"] else "",
             ]
-            yield row + _cheaper(outcome.get("why", {}).get(name), checks)
+            value, *effects = _cheaper(outcome.get("why", {}).get(name), checks)
+            yield [*row, _value(name, value, method), *effects]
+
+
+def _value(name: str, value: Any, method: str) -> Any:
+    """A figure stays a number."""
+    return value if (word := value_title(name, value, method=method)).ja == word.en else word
 
 
 def _cheaper(step: Mapping[str, Any] | None, checks: Mapping[str, Text]) -> list[Any]:
     if not step:
         return ["", None, "", None]
-    fails = checks.get(step["fails"], as_is(step["fails"])) if step["fails"] else _PASSES
+    fails = checks.get(step["fails"], title_of(step["fails"])) if step["fails"] else _PASSES
     fails = Text(*step["fails_title"]) if "fails_title" in step else fails
     return [step["value"], round(step["saving_yen"]), fails, step["ratio"] and round(step["ratio"], 3)]
 

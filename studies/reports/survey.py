@@ -7,7 +7,7 @@ from pierfit.kernels.core.coverage import SUBJECTS
 from pierfit.kernels.core.explain import Chapter, Table
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.standings import Standing, subjects_text, survey_list, total_of
-from pierfit.studies.reports.labels import figure_title
+from pierfit.studies.model.titles import title_of
 
 TITLE = Text("Survey list", "調査リスト")
 #: By their names in an export.
@@ -35,13 +35,14 @@ _HOW_TO_READ = Text(
 def survey_rows(standings: Iterable[Standing]) -> list[list[Any]]:
     rows = []
     for subjects, figures, piers in survey_list(standings):
-        titles = list(map(figure_title, figures)) or [_NO_KEY]
+        titles = list(map(title_of, figures)) or [_NO_KEY]
         look_up = Text("; ".join(title.en for title in titles), "、".join(title.ja for title in titles))
         about = subjects_text(name for name in SUBJECTS if name in subjects)
         count, cost_yen = total_of(piers)
         named = ", ".join(one.pier for one in piers[:_MOST_NAMED]) + " …" * (count > _MOST_NAMED)
         inconclusive = sum(one.status == "inconclusive" for one in piers)
-        rows.append([about, look_up, ", ".join(figures), count, inconclusive, cost_yen, named])
+        keys = Text(", ".join(figures), "、".join(f"`{name}`" for name in figures))
+        rows.append([about, look_up, keys, count, inconclusive, cost_yen, named])
     return rows
 
 

@@ -42,7 +42,7 @@ def _answer(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None, br
         _, existing["uncertainty"], holds = confirm(scatter, {})
         if not holds:
             share = f"{existing['uncertainty']['failure_probability']:.1%}"
-            existing["ruled_out"] = kept(existing, Text(f"in {share} of samples", f"標本の {share} で不合格"))
+            existing["ruled_out"] = kept(existing, Text(f"in {share} of samples", f"標本の {share} で照査を満足しない"))
     methods = spaces.retrofits(pier, settings)
     if statuses.is_acceptable(existing) and any(method.ranked for method in methods):
         methods, rivals = [method for method in methods if not method.ranked], []

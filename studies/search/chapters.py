@@ -1,5 +1,6 @@
 """What a report shows of a pier beyond its designs: the front, the search's history, and the sensitivities."""
 
+import functools
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -8,24 +9,25 @@ from typing import Any
 from pierfit.kernels.core.explain import Chapter, Figure, Mark, Role, Table, box
 from pierfit.kernels.core.keys import Pier, keys_of
 from pierfit.kernels.core.method import EXISTING, Method
-from pierfit.kernels.core.text import Text, as_is
+from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
-from pierfit.studies.model.answers import Answer, Front
-from pierfit.studies.model.details import DRAWING, detail_of, failure_of, step_titles
+from pierfit.studies.model.answers import Answer
+from pierfit.studies.model.details import DRAWING, detail_of, failure_of, value_title_in
 from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.outcomes import Chance, Outcome
+from pierfit.studies.model.spaces import one_design
 from pierfit.studies.model.standings import OPEN_ITEMS, subjects_of, subjects_text
 from pierfit.studies.model.study import MARGIN
-from pierfit.studies.model.words import chance_text, front_text, spread, survey_text
+from pierfit.studies.model.titles import called, check_title, title_of, value_title, with_unit
+from pierfit.studies.model.words import MOST_POINTS, chance_text, front_text, input_title, spread, survey_text
 from pierfit.studies.search.sampling import TrialLog
 
 _COST = Text("cost (yen)", "直接工事費（円）")
 _METHOD = Text("method", "工法")
-_GOVERNING = Text("governing check", "決定照査項目")
+_GOVERNING = Text("governing check", "決定要因")
 _MOST_DOTS = 300
-_MOST_ROWS = 200
 _OUTPUTS = {
-    "failure": Text("failing", "不合格"),
+    "failure": Text("failing", "合否"),
     "utilization": Text("the utilization", "照査比"),
     "cost": Text("the cost", "工事費"),
 }
@@ -59,7 +61,7 @@ def details_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog], *, ever
         calculated = every or not own.ranked or own.name in (EXISTING, answer["method"])
         found[own.name] = detail_of(own, pier, outcome, calculated=calculated)
     if "front" in answer and answer["front"]["points"] and answer["status"] not in ("adequate", "inconclusive"):
-        add("front", Text("Trade-offs", "トレードオフ"), _front, answer["front"], pier, methods)
+        add("front", Text("Trade-offs", "トレードオフ"), _front, answer, pier, methods)
     for outcome in answer["outcomes"]:
         name, method = outcome["method"], methods[outcome["method"]].title
         if name in logs:
@@ -67,22 +69,47 @@ def details_of(pier: Pier, answer: Answer, logs: Mapping[str, TrialLog], *, ever
             add(f"history_{name}", title, _history, logs[name], outcome)
         if chance := outcome.get("uncertainty"):
             title = Text(f"Uncertainty: {method.en}", f"不確かさ: {method.ja}")
-            add(f"uncertainty_{name}", title, _uncertainty, chance)
+            add(f"uncertainty_{name}", title, _uncertainty, chance, pier, _check_titles(methods[name], pier, outcome))
     return found
 
 
 def _label(name: str, pier: Pier, methods: Sequence[Method[Any]]) -> Text:
     if name == MARGIN:
         return Text("margin (1 − utilization)", "余裕（1 − 照査比）")
-    for method in methods:
-        keys = keys_of(method.variables)
-        if title := keys[name].title if name in keys else step_titles(method, pier).get(name):
-            return Text(name, f"{title.ja} ({name})")
-    return as_is(name)
+    owner = [method for method in methods if name in keys_of(method.variables)]
+    titles = (value_title_in(method, pier, name) for method in (*owner, *methods))
+    title = next((one for one in titles if one.en != name), title_of(name))
+    return Text(name, with_unit(title, name).ja)
 
 
-def _front(title: Text, front: Front, pier: Pier, methods: Mapping[str, Method[Any]]) -> Chapter:
-    points, others = [front["points"][i] for i in spread(len(front["points"]), _MOST_ROWS)], front["objectives"][1:]
+def _check_titles(method: Method[Any], pier: Pier, outcome: Outcome) -> Callable[[str], Text]:
+    """A check that does not apply to this design may govern another, and only an evaluation has its title."""
+
+    @functools.cache
+    def every() -> dict[str, Text]:
+        checks = method.evaluate(pier, one_design(outcome["design"])).checks
+        return {check.name: check.rule.title for check in checks}
+
+    def title(name: str) -> Text:
+        if any(check["name"] == name for check in outcome["checks"]) or name not in every():
+            return called(name, outcomes=[outcome])
+        en, ja = every()[name]
+        return Text(name, check_title({"name": name, "title": en, "title_ja": ja}).ja)
+
+    return title
+
+
+def _value_cell(name: str, point: Mapping[str, Any]) -> Any:
+    value = point["design"].get(name)
+    word = value_title(name, value, method=point["method"])
+    return value if word.ja == word.en else word
+
+
+def _front(title: Text, answer: Answer, pier: Pier, methods: Mapping[str, Method[Any]]) -> Chapter:
+    """The table's first columns are the method, the objectives and the governing check: the page relies on that."""
+    front = answer["front"]
+    checks = {one["method"]: _check_titles(methods[one["method"]], pier, one) for one in answer["outcomes"]}
+    points, others = [front["points"][i] for i in spread(len(front["points"]), MOST_POINTS)], front["objectives"][1:]
     used = [methods[name] for name in dict.fromkeys(point["method"] for point in points)]
     labels, figures = {name: _label(name, pier, used) for name in others}, []
     for name, label in labels.items():
@@ -99,15 +126,28 @@ def _front(title: Text, front: Front, pier: Pier, methods: Mapping[str, Method[A
     varied = [name for name in names if len(points) == 1 or len({p["design"].get(name) for p in points}) > 1]
     rows = [
         [
-            *(methods[p["method"]].title, *p["objectives"].values(), p["governing"]),
-            *(subjects_text(p["open_about"]), *map(p["design"].get, varied)),
+            *(
+                methods[p["method"]].title,
+                *p["objectives"].values(),
+                p["governing"] and checks[p["method"]](p["governing"]),
+            ),
+            *(subjects_text(p["open_about"]), *(_value_cell(name, p) for name in varied)),
         ]
         for p in points
     ]
-    text = [front_text(front)]
+    text = [front_text(front, [title_of("cost_yen"), *labels.values()])]
     if (count := len(points)) < len(front["points"]):
-        text.append(Text(f"{count} are shown; the store has all.", f"うち{count}案を示す。全案は結果に保存してある。"))
-    headings = [_METHOD, _COST, *labels.values(), _GOVERNING, OPEN_ITEMS, *map(as_is, varied)]
+        text.append(
+            Text(f"{count} are shown; the store has all.", f"うち{count}案を示す。全案は結果データに保存してある。")
+        )
+    headings = [
+        _METHOD,
+        _COST,
+        *labels.values(),
+        _GOVERNING,
+        OPEN_ITEMS,
+        *(_label(name, pier, used) for name in varied),
+    ]
     table = Table(Text("Designs on the front", "パレート解"), headings, rows)
     return Chapter(title=title, text=text, figures=figures, tables=[table])
 
@@ -126,11 +166,11 @@ def _history(title: Text, log: TrialLog, best: Outcome) -> Chapter:
             best_yen = cost_yen
     if steps:
         x, y = zip(*steps[1:], (count, best_yen), strict=True)
-        marks.append(Mark("line", "retrofit", x, y, Text("cheapest pass so far", "それまでの最安の合格案")))
+        marks.append(Mark("line", "retrofit", x, y, Text("cheapest pass so far", "それまでの最安の成立案")))
     passes = sum(ok for _, _, ok in priced)
     text = Text(
         f"Optuna tried {count:,} designs, of which {passes:,} pass. The result is not proven to be the cheapest.",
-        f"Optuna で {count:,} 案を試行し、{passes:,} 案が合格した。最安であることは証明されていない。",
+        f"Optuna で {count:,} 案を試行し、{passes:,} 案が成立した。最安であることは証明されていない。",
     )
     figures = [Figure(title, Text("trial", "試行"), _COST, marks)] if marks else []
     about = subjects_text(subjects_of(best.get("open_items", ()) if best["ok"] else ()))
@@ -139,19 +179,20 @@ def _history(title: Text, log: TrialLog, best: Outcome) -> Chapter:
 
 
 _DOTS: tuple[tuple[bool, Role, Text], ...] = (
-    (False, "before", Text("fails", "不合格")),
-    (True, "capacity", Text("passes", "合格")),
+    (False, "before", Text("fails", "不成立")),
+    (True, "capacity", Text("passes", "成立")),
 )
 
 
-def _uncertainty(title: Text, chance: Chance) -> Chapter:
+def _uncertainty(title: Text, chance: Chance, pier: Pier, checks: Callable[[str], Text]) -> Chapter:
+    inputs = {name: input_title(name, pier.type_name) for name in chance["sobol"]}
     text, tables, sobol = [chance_text(chance)], [], chance["sobol"]
-    failures: list[list[Any]] = [[name, count] for name, count in chance["failures_by_check"].items()]
+    failures: list[list[Any]] = [[checks(name), count] for name, count in chance["failures_by_check"].items()]
     failures += [[Text("could not be solved", "計算不能"), chance["unsolved"]]] if chance["unsolved"] else []
     if failures:
         headings = [_GOVERNING, Text("samples", "標本数")]
-        tables.append(Table(Text("Why samples fail", "不合格の内訳"), headings, failures))
-    if survey := survey_text(chance):
+        tables.append(Table(Text("Why samples fail", "照査を満足しない標本の内訳"), headings, failures))
+    if survey := survey_text(chance, pier.type_name):
         text += [survey, _HOW_TO_READ]
     if sobol:
         titles = {
@@ -160,12 +201,14 @@ def _uncertainty(title: Text, chance: Chance) -> Chapter:
             for order, how in _ORDERS.items()
         }
         shown = [titles[name] for name in next(iter(sobol.values()))]
-        rows: list[list[Any]] = [[name, *(round(i, 3) for i in indices.values())] for name, indices in sobol.items()]
+        rows: list[list[Any]] = [
+            [inputs[name], *(round(i, 3) for i in indices.values())] for name, indices in sobol.items()
+        ]
         tables.append(Table(Text("Sobol indices", "Sobol 指標"), [Text("input", "入力"), *shown], rows))
-    return Chapter(title=title, text=text, figures=list(_bars(sobol)), tables=tables)
+    return Chapter(title=title, text=text, figures=list(_bars(sobol, inputs)), tables=tables)
 
 
-def _bars(sobol: Mapping[str, Mapping[str, float]]) -> Iterator[Figure]:
+def _bars(sobol: Mapping[str, Mapping[str, float]], inputs: Mapping[str, Text]) -> Iterator[Figure]:
     for output, what in _OUTPUTS.items():
         totals = {name: indices.get(f"{output}_total", 0.0) for name, indices in sobol.items()}
         if not (shown := sorted((name for name in sobol if totals[name] > 0), key=totals.__getitem__)):
@@ -176,5 +219,5 @@ def _bars(sobol: Mapping[str, Mapping[str, float]]) -> Iterator[Figure]:
             for y, name in enumerate(shown)
         ]
         title = Text(f"What {what.en} depends on", f"{what.ja}に対する感度")
-        names = [as_is(name) for name in shown]
+        names = [inputs[name] for name in shown]
         yield Figure(title, Text("Sobol index", "Sobol 指標"), Text("", ""), marks, y_names=names)

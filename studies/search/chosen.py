@@ -31,7 +31,7 @@ def chosen_outcome(pier: Pier, choice: Chosen, settings: Settings) -> Outcome:
     add_windows(solution := solve(method, pier, dataclasses.replace(settings, goals=goals)))
     explain(solution)
     if failures := failures_text(outcome := solution.outcome):
-        searched = Text(f"of the values left open, the nearest miss {failures.en}", f"最も近い案でも {failures.ja}")
+        searched = Text(f"of the values left open, the nearest miss {failures.en}", f"最も近い案でも{failures.ja}")
         outcome["ruled_out"] = kept(
             outcome, searched if outcome.get("tried") else Text(f"it {failures.en}", failures.ja)
         )

@@ -16,6 +16,7 @@ from pierfit.studies.model.outcomes import CheckResult, Outcome, finite, kept, o
 from pierfit.studies.model.standings import subjects_of, subjects_text
 from pierfit.studies.model.statuses import answer_of
 from pierfit.studies.model.study import Settings
+from pierfit.studies.model.titles import called, check_called, unit_text
 
 _MOST_NAMED = 3
 _NOR_ALONE = Text(" No design passes even without the foundation's checks.", "基礎の照査を除いても、成立する案はない。")
@@ -66,11 +67,8 @@ def _on_its_foundation(alone: Outcome, pier: Pier, settings: Settings) -> Outcom
         if "proven_optimal" in outcome:
             outcome["proven_optimal"] = False
         if alone["ok"] and "ruled_out" not in alone:
-            name = failed[0]["name"]
-            text = Text(
-                f"the pier holds, but its foundation fails {name}", f"橋脚は満足するが、基礎が {name} を満足しない"
-            )
-            outcome["ruled_out"] = kept(outcome, text)
+            text = Text("the pier holds, but its foundation fails {}", "橋脚は満足するが、基礎が{}を満足しない")
+            outcome["ruled_out"] = kept(outcome, text.format(check_called(failed[0]["name"], outcome)))
     return outcome
 
 
@@ -88,9 +86,8 @@ def _in_words(check: CheckResult) -> Text:
         f"{x:,.0f}{unit}" if demand >= 100 else f"{x:.3g}{unit}" for x in (demand, capacity, demand - capacity)
     )
     en, ja = ("short", "不足") if "kN" in unit else ("over", "超過")
-    return Text(
-        f"{check['title']}: {a} against {b}, {en} by {short}", f"{check['title_ja']}: {a}（限界 {b}、{ja} {short}）"
-    )
+    figures = f"{a}（制限値 {b}、{ja} {short}）".replace(check["unit"], unit_text(check["unit"]).ja if unit else "1")
+    return Text(f"{check['title']}: {a} against {b}, {en} by {short}", f"{check['title_ja']}: {figures}")
 
 
 def _reason(best: Outcome, failed: list[CheckResult], *, proven: bool) -> Text:
@@ -104,7 +101,7 @@ def _reason(best: Outcome, failed: list[CheckResult], *, proven: bool) -> Text:
         found, found_ja = ("", "") if proven else (" found", "試行した中で")
         own = Text(
             f"The pier's own cheapest retrofit{found} is {method}, at {yen} yen, which no total includes. With it",
-            f"橋脚自体の{found_ja}最も安い補強は {method}（{yen} 円。合計には含めない）である。このとき",
+            f"橋脚自体の{found_ja}最も安い補強は{called(method).ja}（{yen} 円。合計には含めない）である。このとき",
         )
     left = Text("", "")
     if (about := subjects_text(subjects_of(best["open_items"]))).en:

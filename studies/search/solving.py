@@ -10,9 +10,11 @@ from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.method import Design, Method, UnsolvableError
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model import spaces
+from pierfit.studies.model.details import value_title_in
 from pierfit.studies.model.outcomes import Outcome, add_warnings, blank_outcome, kept, outcome_of, reason_for
 from pierfit.studies.model.statuses import is_acceptable, unmet_limits
 from pierfit.studies.model.study import Settings
+from pierfit.studies.model.titles import COMMA, called, check_called, title_of
 from pierfit.studies.search import fronts
 from pierfit.studies.search.exact import best_design, search_seconds
 from pierfit.studies.search.problem import EXACT_S, Point, Problem, merit
@@ -46,7 +48,9 @@ def why_sampled(problem: Problem) -> Text | None:
     if problem.goals.search:
         return Text("it was asked for", "指定された") if problem.goals.search == "optuna" else None
     if problem.continuous:
-        return Text(f"{problem.continuous[0]} is continuous", f"{problem.continuous[0]} が連続変数の")
+        return Text("{} is continuous", "{}が連続変数の").format(
+            called(problem.continuous[0], method=problem.method.name)
+        )
     if problem.search_seconds > EXACT_S:
         return Text("the space is too dear to search exactly", "厳密な探索には時間がかかりすぎる")
     if len(problem.goals.objectives) > 1 and math.isinf(fronts.exact_front_seconds(problem)):
@@ -154,7 +158,10 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
     method, pier, goals = problem.method, problem.pier, problem.goals
     if empty := [name for name, axis in problem.axes.items() if not len(axis)]:
         en, ja = ("is within the bounds", "制限値") if empty[0] in goals.bounds else ("suits the pier", "この橋脚")
-        lack = Text(f"its catalogue has no {empty[0]} that {en}", f"{ja}に適合する {empty[0]} が候補にない")
+        lack = Text(
+            f"its catalogue has no {empty[0]} that {en}",
+            f"{ja}に適合する{title_of(empty[0], method=method.name).ja}が候補にない",
+        )
         return _untried(method, pier, lack)
     if scatter := scatter_of(method, pier, problem.settings):
         problem = reliable.with_derived_variables(problem, scatter)
@@ -168,7 +175,7 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
         if not holds:
             share, most = f"{chance['failure_probability']:.1%}", f"{goals.max_failure_probability:g}"
             en = f"its safest design found fails in {share} of samples, which does not confirm a chance below {most}"
-            ja = f"最も安全な案でも標本の {share} が不合格で、確率が {most} 未満とは確認できない"
+            ja = f"最も安全な案でも標本の {share} が照査を満足せず、その確率が {most} 未満とは確認できない"
             outcome["ruled_out"] = kept(outcome, Text(en, ja))
         if front:
             front = [*problem.points([design]), *reliable.confirmed_points(scatter, front)] if holds else []
@@ -210,17 +217,20 @@ def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter |
 
 def _judged(problem: Problem, design: Design) -> Outcome:
     outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices, problem.evaluated(design))
-    utilization, most, check, why = outcome["utilization"], problem.goals.max_utilization, outcome["governing"], None
+    utilization, most, why = outcome["utilization"], problem.goals.max_utilization, None
+    check, title = check_called(outcome["governing"], outcome)
     if (unmet := unmet_limits(outcome)) and utilization is not None:
-        limits = ", ".join(unmet[:_MOST_LIMITS]) + " …" * (len(unmet) > _MOST_LIMITS)
-        en = f"none of its designs fits, and the nearest is beyond the limit of {limits}"
-        why = Text(en, f"施工できる案がない（最も近い案でも {limits} の制限を超える）")
+        limits = COMMA.join(check_called(name, outcome) for name in unmet[:_MOST_LIMITS])
+        why = Text(
+            "none of its designs fits, and the nearest is beyond the limit of {}{}",
+            "施工できる案がない（最も近い案でも{}{}の制限を超える）",
+        ).format(limits, Text(" …", "など") if unmet[_MOST_LIMITS:] else "")
     elif utilization is None:
         en = f"no design could be solved for {check}, or had any capacity for it"
-        why = Text(en, f"{check} を計算できる案、またはその耐力をもつ案がない")
+        why = Text(en, f"{title}を計算できる案、またはその耐力をもつ案がない")
     elif not outcome["ok"] or utilization > most * (1 + TOLERANCE):
         en = f"its best design reaches {utilization:.3f} in {check}, against {most:g}"
-        why = Text(en, f"最良案でも {check} の照査比が {utilization:.3f}（上限 {most:g}）となる")
+        why = Text(en, f"最良案でも{title}の照査比が {utilization:.3f}（上限 {most:g}）となる")
     add_warnings(
         outcome, spaces.lack_warnings(problem.method, spaces.lacking(problem.method, problem.settings, design))
     )
@@ -231,7 +241,8 @@ def _judged(problem: Problem, design: Design) -> Outcome:
         elif not (all(held) or why):
             shown = "no value" if (value := outcome["values"].get(name)) is None else f"{value:,.7g}"
             en = f"its best design has {shown} for {name}, which is out of bounds"
-            why = Text(en, f"最良案の {name}（{'値なし' if value is None else shown}）は指定範囲の外にある")
+            title = value_title_in(problem.method, problem.pier, name).ja
+            why = Text(en, f"最良案の{title}（{'値なし' if value is None else shown}）は指定範囲の外にある")
     if why:
         outcome["ruled_out"] = kept(outcome, why)
     return outcome
@@ -240,5 +251,5 @@ def _judged(problem: Problem, design: Design) -> Outcome:
 def _not_bounded(name: str) -> Text:
     return Text(
         f"This method has no {name}, so that bound does not restrict it.",
-        f"この工法には {name} がないため、その制限値は適用していない。",
+        f"この工法には、範囲を指定された値（`{name}`）がないため、その制限値は適用していない。",
     )

@@ -132,7 +132,14 @@ class Results:
         columns = [values_of(group[name] if name in group else self.root[name]) for name in table["variables"]]
         for name, column in zip(table["variables"], columns, strict=True):
             column[:] = (list(subjects_text(cell)) for cell in column) if name == "open_about" else column
-        rows = [row for row in zip(*columns, strict=True) if None not in row]
+        names, rows = list(table["variables"]), list(map(list, zip(*columns, strict=True)))
+        if words := table.get("decisions"):  # only the rows that have one of these, in their order
+            at = names.index("decision")
+            rows = [[*row[:at], words[name], *row[at + 1 :]] for name in words for row in rows if row[at] == name]
+        else:
+            rows = [row for row in rows if None not in row]
+        if "retrofit_year" in names:
+            rows.sort(key=lambda row: row[names.index("retrofit_year")])
         return [table["title"], list(table["variables"].values()), rows]
 
 

@@ -85,7 +85,7 @@ class _JobsApi(http.server.BaseHTTPRequestHandler):
 
 
 @contextlib.contextmanager
-def _jobs_api():
+def jobs_api():
     with http.server.HTTPServer(("127.0.0.1", 0), _JobsApi) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
@@ -282,7 +282,7 @@ def surface(folder):
     statuses["piers that fail"] = command("check", folder / "two-piers.csv", *here)[0]
     statuses["bad input"] = command("check", folder / "boring.csv")[0]
     statuses["unknown flag"] = command("check", folder / "two-piers.csv", "--no-such-flag")[0]
-    with _jobs_api() as address:
+    with jobs_api() as address:
         shown["status"] = printed("status", "--address", address)
         statuses["a cluster that fails"] = command("status", "pierfit-2", "--address", address)[0]
     trees = {name: xr.open_datatree(store, engine="zarr") for name, store in stores.items()}

@@ -123,7 +123,7 @@ def test_the_json_and_the_workbook_keep_names_as_text(before, after, tmp_path):
     book = openpyxl.load_workbook(path)
     assert [row[0] for row in book["変化した橋脚"].values][1:] == names == [MARKUP, FORMULA, "own", "007", "gone"]
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
-    assert ("設定", "overheads.tax_rate", "指定なし", "0.1", 0) in book["条件の相違"].values
+    assert ("設定", "諸経費・消費税率", "指定なし", "0.1", 0) in book["条件の相違"].values
     studies.compare(before, after, path, overwrite=True)
     book.save(path)
     with pytest.raises(studies.InputError, match="does not replace it"):
@@ -138,9 +138,9 @@ def test_the_page_lists_and_searches_them_in_both_languages(before, after, tmp_p
     page.fill('[name="search"]', "cutoff1_height")
     assert column(page, "changes", "id") == [FORMULA]
     page.click('[name="language"]')
-    page.wait_for_selector("text=型枠（formwork_yen_per_m2）: 9000 → 20,000")
+    page.wait_for_selector("text=型枠 (円/m²): 9000 → 20,000")
     follow(page, page.get_by_role("link", name="条件の相違"))
-    assert "weld_yen_per_m" in page.text_content("main")
+    assert "現場溶接 (円/m)" in page.text_content("main")
 
 
 def test_a_report_shows_the_contract_total(after, tmp_path, visit):

@@ -21,7 +21,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.api import printing, unopened
 from pierfit.studies.model.standings import Standing, survey_list, total_of
-from pierfit.studies.reports.terminal.common import console, print_open_items
+from pierfit.studies.reports.terminal.common import print_open_items
+from pierfit.studies.reports.terminal.layout import console
 from pierfit.studies.store.places import store_at
 from tests.reports.reading import column, fact, follow, open_pier
 from tests.reports.stores import FORMULA, MARKUP, sweep_study
@@ -156,7 +157,7 @@ def test_the_workbook(store, costs_yen, tmp_path, lang):
     cap, jacket = {"en": ("cap", "rc_jacket"), "ja": ("はり", title.ja)}[lang]
     assert [row[5] for row in designs.values][1:] == [True, False, True, True, False, None]
     assert list(designs.values)[2][6:9] == (cap, jacket, pytest.approx(jacket_yen))
-    assert [row[2:] for row in survey.values][1:] == [
+    assert [(row[2].strip("`"), *row[3:]) for row in survey.values][1:] == [
         ("cutoffN_bars", 1, 0, pytest.approx(side_yen), MARKUP),
         ("cutoffN_height_mm", 1, 1, 0, FORMULA),
     ]
@@ -291,7 +292,7 @@ def test_a_store_from_before_open_items_says_so_and_is_not_firm(visit, tmp_path,
 
 def test_many_items_are_listed_by_their_keys_alone(printed):
     def item(about, *keys):
-        return {"about": about, "keys": keys, "text": f"Why {about} is open."}
+        return {"about": about, "keys": keys, "text": f"Why {about} is open.", "text_ja": "理由。"}
 
     piers = [(f"P{n}", [item("ground", f"layer{n}_fines_pct"), item("base", f"key{n % 4}")]) for n in range(1, 9)]
     print_open_items(console(), [*piers, (MARKUP, [item("shape", "checked_elsewhere")])])

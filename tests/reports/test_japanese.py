@@ -47,7 +47,7 @@ def test_a_new_store_has_its_own_japanese(optimized, tmp_path, monkeypatch):
     studies.report(optimized, tmp_path / "report.html", lang="ja")
     assert not any(map(str.isascii, column(optimized, tmp_path, "checks", "出典")))
     [reason] = filter(None, column(optimized, tmp_path, "designs", "理由"))
-    assert reason.startswith("成立する案はない。最も近い案は side_member: 最良案でも")
+    assert reason.startswith("成立する案はない。最も近い案は次のとおりである。側面剛体補強工法: 最良案でも「")
 
 
 def test_a_stored_step_has_the_japanese_of_the_kernels(optimized):

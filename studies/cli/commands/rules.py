@@ -56,4 +56,4 @@ def rules(
     if output and not json:
         print(say(_WROTE.format(output, output.name)))
     else:
-        printing.print_rules(found, lang, json)
+        printing.print_rules(found, json)

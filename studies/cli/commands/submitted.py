@@ -109,8 +109,7 @@ def logs(
     ] = False,
 ) -> None:
     """Print a job's log."""
-    for line in studies.logs(job, address=address, follow=follow):
-        print(line, flush=True)
+    printing.print_log(studies.logs(job, address=address, follow=follow))
 
 
 @command(

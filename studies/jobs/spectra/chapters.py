@@ -12,13 +12,14 @@ from pierfit.kernels.standards.railway import hinge_spectra
 from pierfit.kernels.standards.road.records import DAMPING_RATIO
 from pierfit.kernels.standards.road.seismic import design_spectrum_m_s2
 from pierfit.studies.model.spectra import SpectraSettings, SpectraStudy, tuned
+from pierfit.studies.model.titles import record_title, unit_text
 from pierfit.studies.model.words import spread
 from pierfit.studies.store.spectra import ELASTIC_PERIODS_S, Spectra
 
 _MOST_RECORDS, _MOST_FIGURES, _MOST_CURVES, _MOST_POINTS = 8, 6, 8, 60
 _PERIOD = Text("natural period T (s)", "固有周期 T (s)")
 _REQUIRED = Text("required yield coefficient Ky", "所要降伏震度 Ky")
-_SELECTION = Text("This is a selection; the store has every point.", "一部のみを示す。全点は結果ストアにある。")
+_SELECTION = Text("This is a selection; the store has every point.", "一部のみを示す。全点は結果データにある。")
 _DUCTILITY = Text("ductility μ", "塑性率 μ")
 _COEFFICIENT = Text("yield coefficient Ky", "降伏震度 Ky")
 
@@ -26,13 +27,15 @@ _COEFFICIENT = Text("yield coefficient Ky", "降伏震度 Ky")
 def chapters_of(study: SpectraStudy, found: Spectra, problems: Sequence[str]) -> list[Chapter]:
     settings, count = study.settings, len(found.record)
     synthetic = [SYNTHETIC] * any(motion.synthetic for motion in study.motions)
-    whose = Text(f"The mean over {count} records.", f"{count} 波の平均値。") if count > 1 else as_is(found.record[0])
+    whose = (
+        Text(f"The mean over {count} records.", f"{count} 波の平均値。") if count > 1 else record_title(found.record[0])
+    )
     text = [whose, *synthetic, *map(as_is, problems), *_assumptions(settings)]
     title = Text("Required yield coefficient", "所要降伏震度スペクトル")
     made = [_hinge_chapter(title, text, settings, found.required.mean(axis=0), found.response.mean(axis=0))]
     for n, name in enumerate(found.record if 1 < count <= _MOST_RECORDS else ()):
         text = [SYNTHETIC] * study.motions[n].synthetic
-        made.append(_hinge_chapter(as_is(name), text, settings, found.required[n], found.response[n]))
+        made.append(_hinge_chapter(record_title(name), text, settings, found.required[n], found.response[n]))
     return [*made, _elastic_chapter(study, found, synthetic)]
 
 
@@ -47,8 +50,9 @@ def _assumptions(settings: SpectraSettings) -> Iterator[Text]:
         f"An elastic cantilever ({size}, {len(pier.weights_kn)} lumped weights) with one hinge at the height h, after "
         f"Watanabe (2016), section 3.2. The hinge follows Clough's law, with a second slope of {law} and an unloading "
         f"exponent of {pier.unloading_exponent:g}.",
-        f"高さ h に塑性ヒンジをもつ弾性片持ち梁({size}、{len(pier.weights_kn)} 質点。Watanabe (2016) 3.2 節)。履歴則は "
-        f"Clough モデル(降伏後剛性 {law}、除荷剛性低下指数 {pier.unloading_exponent:g})。",
+        f"高さ h に塑性ヒンジをもつ弾性片持ち梁（{size}、{len(pier.weights_kn)} 質点。Watanabe (2016) 3.2 節）。"
+        f"履歴則は "
+        f"Clough モデル（降伏後剛性 {law}、除荷剛性低下指数 {pier.unloading_exponent:g}）。",
     )
     for rule in (settings.book.cite(one.source) for one in (hinge_spectra.CLOUGH, hinge_spectra.ROTATION_FACTOR)):
         (en, ja), by = rule.clause, rule.confirmed_by
@@ -85,7 +89,7 @@ def _hinge_chapter(
                 Mark("line" if len(shown) > 1 else "points", "series", periods_s, curve, label)
                 for curve, label in zip(curves, ratios.values(), strict=True)
             ]
-            named = Text(f"{heading.en} at {at}", f"{heading.ja}({at})")
+            named = Text(f"{heading.en} at {at}", f"{heading.ja}（{at}）")
             figures.append(Figure(named, _PERIOD, what, marks, log_x=True, log_y=True))
             rows += [[levels[level], *row] for row in zip(periods_s, *curves, strict=True)]
         tables.append(Table(heading, [given, _PERIOD, *ratios.values()], rows))
@@ -102,7 +106,7 @@ def _elastic_chapter(study: SpectraStudy, found: Spectra, text: list[Text]) -> C
         for motion_type, ground_type in sorted({motion.fitted_to for motion in study.motions if motion.fitted_to}):
             label = Text(
                 f"design spectrum, type {motion_type}, ground {ground_type}",
-                f"標準加速度応答スペクトル(タイプ{'I' * motion_type}、{'I' * ground_type}種地盤)",
+                f"標準加速度応答スペクトル（タイプ{'ⅠⅡ'[motion_type - 1]}、{'ⅠⅡⅢ'[ground_type - 1]}種地盤）",
             )
             target = _rounded(design_spectrum_m_s2(book, motion_type, ground_type, np.array(periods_s)))
             targets.append(Mark("line", "guide", periods_s, target, label))
@@ -111,7 +115,7 @@ def _elastic_chapter(study: SpectraStudy, found: Spectra, text: list[Text]) -> C
         (Text("Absolute acceleration", "絶対加速度応答"), "m/s2", found.acceleration_m_s2, targets),
         (Text("Displacement", "相対変位応答"), "m", found.displacement_m, []),
     ):
-        curves = {as_is(name): curve for name, curve in zip(found.record, values, strict=True)}
+        curves = {record_title(name): curve for name, curve in zip(found.record, values, strict=True)}
         if len(curves) > _MOST_RECORDS:
             curves = {
                 Text("largest", "最大"): values.max(axis=0),
@@ -119,19 +123,19 @@ def _elastic_chapter(study: SpectraStudy, found: Spectra, text: list[Text]) -> C
                 Text("least", "最小"): values.min(axis=0),
             }
         marks = [Mark("line", "series", periods_s, _rounded(curve), label) for label, curve in curves.items()]
-        title = Text(f"{what.en} at {damping_pct:g} % damping", f"{what.ja}(減衰 {damping_pct:g} %)")
-        label = Text(f"{what.en.lower()} ({unit})", f"{what.ja} ({unit})")
+        title = Text(f"{what.en} at {damping_pct:g} % damping", f"{what.ja}（減衰 {damping_pct:g} %）")
+        label = Text(f"{what.en.lower()} ({unit})", f"{what.ja} ({unit_text(unit).ja})")
         figures.append(Figure(title, _PERIOD, label, [*marks, *more], log_x=True, log_y=True))
     headings = [
-        Text("record", "地震波"),
+        Text("record", "地震波形"),
         Text("synthetic", "模擬地震動"),
         Text("ground", "地盤種別"),
-        Text("peak (m/s2)", "最大加速度 (m/s2)"),
+        Text("peak (m/s2)", "最大加速度 (m/s²)"),
         Text("duration (s)", "継続時間 (s)"),
         Text("step (s)", "時間刻み (s)"),
     ]
-    rows: list[list[str | float]] = [
-        [name, m.synthetic, ground, float(np.abs(m.acceleration_m_s2).max()), m.duration_s, m.step_s]
+    rows: list[list[Text | str | float]] = [
+        [record_title(name), m.synthetic, ground, float(np.abs(m.acceleration_m_s2).max()), m.duration_s, m.step_s]
         for name, m, ground in zip(found.record, study.motions, study.grounds, strict=True)
     ]
     table = Table(Text("Records", "入力地震動"), headings, rows)

@@ -8,7 +8,8 @@ from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.rules import CONSTANTS, Constant, figures_in
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.rules import FIELDS, declared, part_name, plain, within_reach
-from pierfit.studies.reports.comparison.sides import Address, PierState, Side, flattened, same
+from pierfit.studies.reports.comparison.sides import PierState, Side, same
+from pierfit.studies.reports.conditions import Address, flattened
 
 Kind = Literal["input", "price", "rule", "setting", "version", "unknown"]
 

@@ -59,16 +59,14 @@ def _pier_row(change: Change) -> list[Any]:
 
 def _detail_rows(change: Change) -> Iterator[list[Any]]:
     """A figure stays a number."""
-
-    def cells(kind: str, *values: Any) -> list[Any]:
-        return [value if isinstance(value, int | float) else wording.value_text(kind, value) for value in values]
-
-    for name, old, new in change.variables:
-        title = Text(name, labels.variable_heading((change.new and change.new.method) or "", name))
-        yield [change.pier, Text("design", "補強諸元"), title, *cells("", old, new), None]
+    method, kind = (change.new and change.new.method) or "", wording.type_of(change)
+    for name, *ends in change.variables:
+        cells = (end if isinstance(end, int | float) else wording.variable_text(name, end, method) for end in ends)
+        yield [change.pier, Text("design", "補強諸元"), Text(name, labels.variable_heading(method, name)), *cells, None]
     for cause in (cause for cause in change.causes if cause.kind != "unknown"):
-        title = wording.name_text(cause, wording.type_of(change))
-        yield [change.pier, wording.KINDS[cause.kind], title, *cells(cause.kind, cause.old, cause.new), cause.of_pier]
+        ends = [cause.old, cause.new]
+        cells = (end if type(end) in (int, float) else wording.value_text(cause, end, kind) for end in ends)
+        yield [change.pier, wording.KINDS[cause.kind], wording.name_text(cause, kind), *cells, cause.of_pier]
 
 
 def _tables(comparison: Comparison) -> Iterator[Table]:
@@ -90,9 +88,9 @@ def write_book(path: Path, comparison: Comparison, lang: str) -> None:
     def said(cells: Any) -> list[Any]:
         return [say(cell) if isinstance(cell, Text) else cell for cell in cells]
 
-    titles = wording.CHANGES | {"unchanged": Text("unchanged", "変化なし")}
-    about: list[Any] = [(title, f"{PurePath(side.name).name}, pierfit {side.version}") for title, side in sides]
-    about += [(titles[name], count) for name, count in wording.counts_of(comparison).items()]
+    made = Text("{}, pierfit {}", "{}、pierfit `{}`")
+    about: list[Any] = [(title, made.format(PurePath(side.name).name, side.version)) for title, side in sides]
+    about += [(wording.COUNTED[name], count) for name, count in wording.counts_of(comparison).items()]
     about += [
         (Text("costs", "工事費"), DIRECT_COST),
         *((Text("warning", "注意"), text) for text in comparison.cautions()),
@@ -106,7 +104,8 @@ def _end(pier: PierState | None) -> dict[str, Any] | None:
     if pier is None:
         return None
     status = {"name": pier.status, "title": STATUSES.get(pier.status, pier.status)}
-    return {"status": status, "method": pier.method and labels.method_title(pier.method), "costYen": pier.cost_yen}
+    method = pier.method and {"name": pier.method, "title": labels.method_title(pier.method)}
+    return {"status": status, "method": method, "costYen": pier.cost_yen}
 
 
 def write_html(path: Path, comparison: Comparison, lang: str) -> None:

@@ -1,7 +1,7 @@
 """One store, as much of it as a comparison needs."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 from pierfit.kernels.components import foundation
@@ -14,11 +14,10 @@ from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.standings import standing_of
 from pierfit.studies.model.statuses import PENDING, is_settled, needs_work
 from pierfit.studies.model.study import Settings
+from pierfit.studies.reports.conditions import flattened
 from pierfit.studies.store.inputs import DEFAULTED, PIER_DIGEST, settings_json
 from pierfit.studies.store.results import Results
 
-#: The steps to a setting, as a study file nests them.
-Address = tuple[str, ...]
 #: The name of a price, and the grade or size that a bill takes it for.
 PriceKind = tuple[str, Any]
 
@@ -61,14 +60,6 @@ def same(old: Any, new: Any) -> bool:
     if isinstance(old, list) and isinstance(new, list):
         return len(old) == len(new) and all(map(same, old, new))
     return bool(old == new)
-
-
-def flattened(value: Any, at: Address = ()) -> Iterator[tuple[Address, Any]]:
-    if isinstance(value, Mapping):
-        for name, part in value.items():
-            yield from flattened(part, (*at, str(name)))
-    elif value is not None:
-        yield at, value
 
 
 def _trace(outcome: Outcome) -> int:

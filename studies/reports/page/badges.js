@@ -3,6 +3,7 @@
 import { addressOf, h } from "./dom.js";
 import { ratio } from "./format.js";
 import { clamp } from "./lists.js";
+import { methodColour } from "./scales.js";
 import { heading, say } from "./words.js";
 
 /** The utilization at a bar's full width. */
@@ -38,5 +39,7 @@ export const segment = (share, colour = "", attributes) =>
   h("i", { style: `width:${(100 * (share || 0)).toFixed(1)}%;background:${colour}` }, attributes);
 
 export const chip = (/** @type {string} */ colour) => h("i.chip", { style: `background:${colour}` });
+
+export const methodChip = (/** @type {Term} */ { name }) => chip(methodColour(name));
 
 export const pierLink = (/** @type {string} */ id) => h("a", { href: addressOf("pier", id) }, id);

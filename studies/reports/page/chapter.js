@@ -9,9 +9,9 @@ import { heading, say } from "./words.js";
 
 const said = (/** @type {Cell} */ cell) => (typeof cell === "object" && cell ? say(cell) : cell);
 
-function dataTable(/** @type {Table} */ { title, columns, rows }) {
-  /** @type {Column<Cell[]>[]} */
-  const shown = columns.map(({ title, years, piers }, i) => ({
+/** @type {(table: Table) => Column<Cell[]>[]} */
+export const columnsOf = ({ columns, rows }) =>
+  columns.map(({ title, years, piers }, i) => ({
     title: heading(title),
     kind: rows.some((row) => typeof row[i] === "number") ? "right" : undefined,
     key: (row) => said(row[i]),
@@ -21,13 +21,20 @@ function dataTable(/** @type {Table} */ { title, columns, rows }) {
       return piers?.has(value) ? pierLink(String(value)) : given(value);
     },
   }));
+
+/** @type {(table: Table, columns?: Column<Cell[]>[], picking?: Picking<Cell[]>) => Content} */
+export function dataTable(table, columns = columnsOf(table), picking = {}) {
   const name = columns.length > 9 ? "broad" : "data";
-  return h(`div.${name}`, h("h3", heading(title)), listing(rows, { name, pageRows: 20 }, shown));
+  return h(
+    `div.${name}`,
+    h("h3", heading(table.title)),
+    listing(table.rows, { name, pageRows: 20, ...picking }, columns),
+  );
 }
 
 /** Without its title. @param {Chapter} chapter */
 export const chapterBody = ({ text, figures, tables }) => [
   ...text.map((paragraph) => h("p", say(paragraph))),
   ...(figures.length ? [h("div.figures", figures.map(drawFigure))] : []),
-  ...tables.map(dataTable),
+  ...tables.map((table) => dataTable(table)),
 ];

@@ -1,6 +1,6 @@
 // What changed between two stores: the totals, and the piers with what bears on each.
 
-import { statusBadge } from "./badges.js";
+import { methodChip, statusBadge } from "./badges.js";
 import { banner, fact, fill, h, list, note, panel, replace } from "./dom.js";
 import { money, NONE, whole, yen } from "./format.js";
 import { listing } from "./tables.js";
@@ -25,7 +25,7 @@ function step(pier, show) {
 }
 
 function searchText(/** @type {ChangedPier} */ pier) {
-  const ends = [pier.old, pier.new].flatMap((end) => (end ? [end.status.title, end.method] : []));
+  const ends = [pier.old, pier.new].flatMap((end) => (end ? [end.status.title, end.method?.title] : []));
   return folded([pier.id, pier.change, ...ends, ...pier.design, ...pier.causes].flat().join("\n"));
 }
 
@@ -49,8 +49,9 @@ const COLUMNS = [
     name: "method",
     title: WORDS.method,
     kind: "step",
-    key: (pier) => say(pier.new?.method ?? undefined),
-    cell: (pier) => step(pier, (end) => h("span", end.method ? heading(end.method) : NONE)),
+    key: (pier) => say(pier.new?.method?.title),
+    cell: (pier) =>
+      step(pier, (end) => h("span", end.method ? [methodChip(end.method), heading(end.method.title)] : NONE)),
   },
   {
     name: "cost",

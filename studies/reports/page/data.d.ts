@@ -25,8 +25,10 @@ type Rating = { utilization: Amount; ok: boolean };
 
 interface Study {
   kind: string;
-  made: { input: string; program: string; digest?: string; settings: object; methods: Term[]; warnings: Wording[] };
-  placeholderPrices: string[];
+  made: { input: string; program: string; digest?: string; methods: Term[]; warnings: Wording[] };
+  /** Its settings in words, by group. */
+  conditions: [title: Phrase, lines: [label: Phrase, value: Phrase][]][];
+  placeholderPrices: Wording[];
   /** Only while the study is unfinished. */
   batches?: { done: number; all: number };
   /** `rows` may be only some of the study's piers. */
@@ -57,7 +59,7 @@ interface Comparison {
 /** One that was added or removed lacks an end. */
 type ChangedPier = { id: string; change: Phrase; old?: PierEnd; new?: PierEnd; changeYen: number } & ChangeTexts;
 type ChangeTexts = { design: Phrase[]; causes: Phrase[] };
-type PierEnd = { status: Term; method: Phrase | null; costYen: Amount };
+type PierEnd = { status: Term; method: Term | null; costYen: Amount };
 
 interface Row {
   id: string;
@@ -91,7 +93,7 @@ interface Pier {
   outcomes: Outcome[];
   chapters: Chapter[];
   document?(): Volume;
-  sweep?: { spaces: Space[]; warnings: Wording[]; error: string | null };
+  sweep?: { spaces: Space[]; warnings: Wording[]; error: Wording | null };
 }
 
 interface Outcome extends Rating {
@@ -135,11 +137,15 @@ type PassWindow = {
 type AnyDesign = { feasible: PassRange[]; cheapestYen?: Amount[] };
 type PassRange = { from: number; to: number; closedBelowBy?: Term; closedAboveBy?: Term };
 
-type Chapter = { title: Wording; text: Wording[]; figures: Figure[]; tables: Table[] };
+type Chapter = { title: Wording; text: Wording[]; figures: Figure[]; tables: Table[]; points?: FrontPoint[] };
+/** One for each row of a front's table, which begins with the method, the `objectives` and the governing check. */
+type FrontPoint = Rating & { method: Term; design: Entry[]; objectives: Amount[]; certainty: Term; openAbout: Term[] };
 type Figure = { title: Wording; marks: Mark[]; toScale?: boolean; x: FigureAxis; y: FigureAxis };
 /** `names` stand at 0, 1, 2 ... in place of numbers. */
 type FigureAxis = { label: Wording; logarithmic?: boolean; names?: Wording[] };
-type Mark = { kind: string; role: string; x: Amount[]; y: Amount[]; label?: Phrase; ratio?: Amount };
+type Mark = { kind: string; role: string; x: Amount[]; y: Amount[]; label?: Phrase; ratio?: Amount } & MarkOfPage;
+/** What only the page gives a mark: a colour of its own, and for each of its points the attributes of a control. */
+type MarkOfPage = { colour?: string; hollow?: boolean; controls?: Attributes[] };
 type Cell = Wording | number | boolean | null;
 /** `piers` are the cells of a column that name a pier which the source has. */
 type Table = { title: Wording; columns: { title: Phrase; years: boolean; piers?: Set<Cell> }[]; rows: Cell[][] };

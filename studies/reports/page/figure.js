@@ -32,7 +32,11 @@ export function drawFigure(/** @type {Figure} */ figure) {
       toScale ? drawingFrame(figure) : plotFrame(figure),
     ];
     const shapes = marks.filter((mark) => mark.kind !== "text").map((mark) => shapeOf(mark, frame, toScale));
-    const box = { viewBox: `0 0 ${frame.width} ${frame.height}`, role: "img", "aria-label": say(title) };
+    const box = {
+      viewBox: `0 0 ${frame.width} ${frame.height}`,
+      role: marks.some((mark) => mark.controls) ? "group" : "img",
+      "aria-label": say(title),
+    };
     const look = { class: (toScale ? "drawing" : "plot") + (frame.width > FIGURE.width ? " wide" : "") };
     return [look, svg("svg", box, frame.parts, shapes, labelsOf(marks, frame, toScale)), legendFor(marks)];
   });
@@ -49,8 +53,9 @@ function styled(marks) {
       if (!labels.has(label.join())) labels.set(label.join(), seriesColour(first + labels.size));
       series = labels.get(label.join());
     }
-    const ink = ratio == null ? role === "series" && series : BANDS.find(({ top }) => ratio <= top)?.colour;
-    const look = `mark ${kind} ${ratio == null ? role : "rated"}`;
+    const own = mark.colour ?? (role === "series" && series);
+    const ink = ratio == null ? own : BANDS.find(({ top }) => ratio <= top)?.colour;
+    const look = `mark ${kind} ${ratio == null ? role : "rated"}${mark.hollow ? " hollow" : ""}`;
     return { ...mark, style: { class: look, style: ink && `--ink:${ink};--tint:${ink}` } };
   });
 }
@@ -145,6 +150,10 @@ function dimensions(marks, along, at, offset) {
 function shapeOf(mark, frame, toScale) {
   const points = mark.x.map((x, i) => [frame.x(x ?? NaN), frame.y(mark.y[i] ?? NaN)]);
   const drawn = points.map((point) => point.every(Number.isFinite));
+  if (mark.controls) {
+    const circles = points.map(([cx, cy], i) => drawn[i] && svg("circle", { cx, cy, r: 4 }, mark.controls?.[i]));
+    return svg("g", mark.style, circles);
+  }
   const radius = toScale && mark.ratio == null ? 1.6 : points.length > 60 ? 1.8 : 3.2;
   const dot = `m${-radius} 0a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
   const path = points.map(([x, y], i) => {
@@ -178,6 +187,6 @@ function legendFor(/** @type {StyledMark[]} */ marks) {
     const d = { area: "M1 1H19V11H1Z", points: "M7 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0" }[mark.kind] ?? "M0 6H20";
     return [svg("svg", { viewBox: "0 0 20 12" }, svg("path", { d }, mark.style)), say(mark.label)];
   });
-  const bands = [say(["demand / limit:", "応答値／制限値:"]), ...BANDS.map(({ colour, name }) => [chip(colour), name])];
+  const bands = [say(["demand / limit:", "作用値／制限値:"]), ...BANDS.map(({ colour, name }) => [chip(colour), name])];
   return list("ul.legend", [...entries, ...(marks.some((mark) => mark.ratio != null) ? bands : [])]);
 }

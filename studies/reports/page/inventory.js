@@ -5,7 +5,7 @@ import { certaintyCell, surveyLink } from "./coverage.js";
 import { addressOf, button, fact, fill, h, note, panel, picker, replace } from "./dom.js";
 import { checkTitle, money, NONE, whole, yen } from "./format.js";
 import { extent, groupBy, range, sum } from "./lists.js";
-import { seriesColour } from "./scales.js";
+import { methodColour } from "./scales.js";
 import { priceBanner } from "./study.js";
 import { bars, collator, listing, table } from "./tables.js";
 import { heading, say, WORDS } from "./words.js";
@@ -69,9 +69,6 @@ const byName = (rows, facet) => tallies(rows, FACETS[facet]).sort((a, b) => coll
 export function inventoryView(/** @type {App} */ app) {
   const { study, inventory } = app;
   const [controls, totals, list] = [h("div.controls"), h("div"), h("div")];
-  const retrofits = byName(study.rows, "method").filter(({ name }) => name !== "existing");
-  const colours = Object.fromEntries(retrofits.map(({ name }, i) => [name, seriesColour(i)]));
-  colours.existing = "#9aa3ad";
   /** @type {Update} */
   function update(changes, keepControls) {
     Object.assign(inventory.filters, changes);
@@ -83,7 +80,7 @@ export function inventoryView(/** @type {App} */ app) {
       headline(study, rows),
       surveyLink(study),
       priceBanner(study),
-      h("div.totals", breakdowns(app, rows, colours, update)),
+      h("div.totals", breakdowns(app, rows, update)),
     );
     const piers = rows.length > 0 && listing(rows, { name: "piers", order: inventory.pierOrder }, pierColumns(app));
     replace(list, piers || note(["No pier matches.", "該当する橋脚はない。"]));
@@ -151,8 +148,8 @@ function headline(study, rows) {
 /** @type {<R>(name: string, title: Phrase, key: (row: R) => Amount) => Column<R>} */
 const wholeColumn = (name, title, key) => ({ name, title, kind: "right", key, cell: (row) => yen(key(row)) });
 
-/** @type {(app: App, rows: Row[], colours: Record<string, string>, update: Update) => Content} */
-function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours, update) {
+/** @type {(app: App, rows: Row[], update: Update) => Content} */
+function breakdowns({ study, inventory: { filters, groupOrder } }, rows, update) {
   /** @type {(name: string, filter: "status" | "method" | "value") => TableOptions<Tally>} */
   function picking(name, filter) {
     const onPick = (/** @type {string | undefined} */ key) => update({ [filter]: key });
@@ -172,10 +169,10 @@ function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours
   ]);
   const methods = byName(rows, "method").sort((a, b) => Number(b.costYen) - Number(a.costYen));
   const byMethod = table(methods, picking("methods", "method"), [
-    { title: WORDS.method, cell: (one) => [chip(colours[one.name]), heading(one.title)] },
+    { title: WORDS.method, cell: (one) => [chip(methodColour(one.name)), heading(one.title)] },
     count,
     ...costs,
-    bars((one) => segment(Number(one.costYen) / Number(methods[0].costYen), colours[one.name])),
+    bars((one) => segment(Number(one.costYen) / Number(methods[0].costYen), methodColour(one.name))),
   ]);
   const parts = [panel(["By status", "判定別"], byStatus), panel(["By method", "工法別"], byMethod)];
   if (!study.columns.length) return parts;
@@ -183,7 +180,7 @@ function breakdowns({ study, inventory: { filters, groupOrder } }, rows, colours
   const groups = tallies(rows, (row) => ({ name: row.carried[filters.column], title: "" }));
   const mostYen = extent(groups.map((one) => one.costYen))[1] || 1;
   const share = (/** @type {Tally} */ { name, title, costYen }) =>
-    segment(Number(costYen) / mostYen, colours[name], { title: `${heading(title)}: ${money(costYen)}` });
+    segment(Number(costYen) / mostYen, methodColour(name), { title: `${heading(title)}: ${money(costYen)}` });
   const regroup = (/** @type {number} */ column) => update({ column, value: undefined });
   const by = picker("column", ["By", "集計する列"], new Map(study.columns.entries()), filters.column, regroup);
   const byGroup = listing(groups, { ...picking("groups", "value"), order: groupOrder }, [
@@ -219,7 +216,7 @@ function pierColumns(app) {
     const note = miss ? h("small", say([" (nearest miss)", "（最も近い案）"])) : own;
     const by =
       chosenBy && h("small", say(chosenBy === "design" ? [" (chosen)", "（指定）"] : [" (shared)", "（統一）"]));
-    return method && [heading(method.title), note, by, instead];
+    return method && [chip(methodColour(method.name)), heading(method.title), note, by, instead];
   }
   const sweep = [
     wholeColumn("designs", ["Designs", "検討案数"], (/** @type {Row} */ row) => row.swept?.designs ?? null),

@@ -75,18 +75,11 @@ export function outcomeWarnings(/** @type {Outcome} */ { warnings, restsOn }) {
   return warnings.length + restsOn.length > 0 && [warningList(warnings), review];
 }
 
-/** Puts titles for the names of checks. @type {(text: string, outcomes: Outcome[]) => string} */
-export function withTitles(text, outcomes) {
-  const checks = outcomes.flatMap((outcome) => outcome.checks);
-  const titles = new Map(checks.map((one) => [one.name, say([`“${checkTitle(one)}”`, `「${checkTitle(one)}」`])]));
-  return text.replace(/\b[a-z\d]+(?:_[a-z\d]+)+\b/g, (name) => titles.get(name) ?? name);
-}
-
 /** Why an outcome is no answer, if it is none. @param {Outcome} outcome */
 export function objections(outcome) {
   const { error, inconclusive, ruledOut } = outcome.objections;
   const texts = [error, outcome.ok ? inconclusive : "", ruledOut].filter(Boolean);
-  return texts.map((text) => h("p.alert", withTitles(heading(text), [outcome])));
+  return texts.map((text) => h("p.alert", heading(text)));
 }
 
 /** @type {(window: PassWindow) => Figure} */

@@ -19,7 +19,8 @@ from pierfit.studies.reports.document.blocks import Document
 from pierfit.studies.reports.document.job import Job
 from pierfit.studies.reports.document.piers import Brief
 from pierfit.studies.reports.document.volumes import details_of, pier_document
-from pierfit.studies.reports.labels import as_cited, both, key_label
+from pierfit.studies.reports.fronts import with_points
+from pierfit.studies.reports.labels import as_cited, both, key_label, reason_text
 from pierfit.studies.reports.page.documents import Packer
 from pierfit.studies.store.details import encode_chapter
 from pierfit.studies.store.results import PierRecord
@@ -131,7 +132,9 @@ class Block(Pool):
     def _outcome(self, outcome: Any) -> list[Any]:
         remarks = {name: outcome[name] for name in _REMARKS if name in outcome} | {"status": verdict_of(outcome)}
         remarks |= {"certainty": certainty_of(outcome), "answered": outcome.get("answered", [])}
-        reasons = {name: both(outcome[name], self._japanese) for name in _REASONS if outcome.get(name)}
+        reasons = {
+            name: reason_text(outcome[name], self._japanese, [outcome]) for name in _REASONS if outcome.get(name)
+        }
         if outcome.get("open_items"):  # which say the same
             reasons.pop("inconclusive", None)
         return [
@@ -170,8 +173,8 @@ class Block(Pool):
         return [
             self._share(keys),
             list(pier.inputs.values()),
-            self._share(answer["reason"] and both(answer["reason"], pier.japanese)),
+            self._share(answer["reason"] and reason_text(answer["reason"], pier.japanese, answer["outcomes"])),
             [self._outcome(outcome) for outcome in answer["outcomes"]],
-            {name: self._detail(detail) for name, detail in details.items()},
+            {name: self._detail(detail) for name, detail in with_points(details, answer).items()},
             self._share(None if pier.defaulted is None else sorted(pier.defaulted)),
         ]

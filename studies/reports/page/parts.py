@@ -14,6 +14,7 @@ from pierfit.studies.model.standings import CERTAINTIES, PREDATES, Standing, fig
 from pierfit.studies.model.statuses import STATUSES
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.choices import Choices
+from pierfit.studies.reports.conditions import study_words
 from pierfit.studies.reports.document.blocks import MOST_PIERS, Document
 from pierfit.studies.reports.document.job import Job
 from pierfit.studies.reports.document.piers import Brief
@@ -77,7 +78,8 @@ def _parts(results: Results, job: Job, indices: Sequence[int], *, named: bool) -
             if sweep:
                 swept = sweep.piers[index]
                 rows[-1]["swept"] = {n: sum(getattr(one, n) for one in swept.methods.values()) for n in _COUNTS}
-                notes.append((next(spaces), list(swept.warnings.items()), swept.error))
+                error = swept.error and labels.both(swept.error, swept.japanese)
+                notes.append((next(spaces), list(swept.warnings.items()), error))
         if sweep:
             yield f"spaces-{number}", encoded(notes)
     head = head_of(results, named) | {"rows": rows, "block": size}
@@ -118,6 +120,7 @@ def head_of(results: Results, named: bool) -> dict[str, Any]:
     return {
         "attrs": {name: value for name, value in results.attrs.items() if name != CHAPTERS},
         "columns": results.columns,
+        **study_words(results.attrs),
         "piers": len(results.ids),
         "calculations": named or (results.kind == "check" and len(results.ids) <= _MOST_CALCULATIONS),
         "chapters": [] if named else list(map(encode_chapter, [*results.chapters(), *book_chapters(results)])),

@@ -1,14 +1,15 @@
 // One pier: its answer, the other methods' best designs, and the drawings, checks and cost of any of them.
 
-import { ratioBar, ratioText, statusBadge } from "./badges.js";
+import { methodChip, ratioBar, ratioText, statusBadge } from "./badges.js";
 import { bridgeLink } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
 import { certaintyCell, coverageTable, firmInstead, openItemsTable, tag } from "./coverage.js";
 import { addressOf, fact, h, linkButton, note, panel } from "./dom.js";
 import { checkTitle, money, yen } from "./format.js";
+import { frontView } from "./front.js";
 import { filteredRows, shownColumns } from "./inventory.js";
 import { inputsList, keyList, tomlBox } from "./keys.js";
-import { billTable, checksTable, objections, outcomeFigures, outcomeWarnings, withTitles } from "./outcome.js";
+import { billTable, checksTable, objections, outcomeFigures, outcomeWarnings } from "./outcome.js";
 import { table } from "./tables.js";
 import { heading, say, WORDS } from "./words.js";
 
@@ -72,7 +73,11 @@ export function alternativesTable(study, { row, outcomes }, shown, linked) {
   if (outcomes.length < 2) return null;
   function title(/** @type {Outcome} */ outcome) {
     const [text, href] = [heading(outcome.chapter.title), addressOf("pier", row.id, outcome.method.name)];
-    return [linked ? h("a", { href }, text) : text, h("small.role", roleOf(study, row, outcome))];
+    return [
+      methodChip(outcome.method),
+      linked ? h("a", { href }, text) : text,
+      h("small.role", roleOf(study, row, outcome)),
+    ];
   }
   const why = (/** @type {Outcome} */ { checks, governing, objections }) =>
     checks.length ? checkTitle(governing) : heading(objections.error ?? objections.ruledOut);
@@ -98,18 +103,13 @@ export function alternativesTable(study, { row, outcomes }, shown, linked) {
 export const ofMethod = (all, row, method) =>
   [method, row.method?.name].flatMap((name) => all.filter((one) => one.method.name === name))[0] ?? all[0];
 
-export function pierReason(/** @type {Pier} */ { row: { status, chosenBy }, reason, outcomes }) {
+export function pierReason(/** @type {Pier} */ { row: { status }, reason }) {
   const pending = say(["This pier has not been computed yet.", "この橋脚はまだ計算されていない。"]);
   if (status.name === "pending") return h("p.alert", pending);
   const en = "It fails no check as it stands, but it is not shown to be adequate until its open items are closed.";
-  const ja = "現況で不合格の照査はないが、未確定事項が解消するまで補強不要とは判定できない。";
+  const ja = "現況で満足しない照査はないが、未確定事項が解消するまで補強不要とは判定できない。";
   if (status.name === "inconclusive") return h("p.notice", say([en, ja]));
-  const titleOf = (/** @type {string} */ name) => outcomes.find((one) => one.method.name === name)?.method.title;
-  const titled = (/** @type {string} */ name) => say(titleOf(name) ?? name);
-  const text = chosenBy === "design" ? say(reason).replace(/\b[a-z_]+\b(?= at | の )/g, titled) : say(reason);
-  return (
-    reason && h(["retrofit", "adequate"].includes(status.name) ? "p.notice" : "p.alert", withTitles(text, outcomes))
-  );
+  return reason && h(["retrofit", "adequate"].includes(status.name) ? "p.notice" : "p.alert", say(reason));
 }
 
 /** @type {(app: App, pier: Pier, method?: string) => Content} */
@@ -119,9 +119,9 @@ export function pierView(app, pier, method) {
   const inputs = panel(["Inputs", "入力条件"], inputsList(study, pier));
   if (!outcome) return [pierHeader(app, row), pierReason(pier), inputs];
 
-  const summary = h("summary", say(["As TOML, to paste into a study", "TOML（スタディファイルに貼り付け）"]));
+  const summary = h("summary", say(["As TOML, to paste into a study", "検討ファイルに貼り付ける書式（TOML）"]));
   const design = [keyList(outcome.design), h("details", summary, tomlBox(row.id, outcome.method, outcome.design))];
-  const said = withTitles(say(pier.reason), pier.outcomes);
+  const said = say(pier.reason);
   /** @type {Phrase} */
   const compared = row.chosenBy
     ? ["The chosen design, and each other method's best", "工法比較（採用案と他工法の最安案）"]
@@ -139,7 +139,9 @@ export function pierView(app, pier, method) {
     panel(WORDS.coverage, coverageTable(outcome)),
     panel(WORDS.figures, outcomeFigures(outcome)),
     panel(WORDS.warnings, outcomeWarnings(outcome)),
-    pier.chapters.map((chapter) => panel(heading(chapter.title), chapterBody(chapter))),
+    pier.chapters.map((chapter) =>
+      panel(heading(chapter.title), chapter.points ? frontView(row, chapter, chapter.points) : chapterBody(chapter)),
+    ),
     panel(WORDS.checks, checksTable(outcome)),
     h("div.pair", panel(WORDS.design, outcome.design.length > 0 && design), panel(WORDS.cost, billTable(outcome))),
     inputs,

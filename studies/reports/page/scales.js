@@ -6,6 +6,28 @@ const SERIES = "#1f5f99 #c8691c #2b8a78 #8a4f9e #a08a12 #b5446e #58a4d0 #6b7480 
 
 export const seriesColour = (/** @type {number} */ n) => SERIES[n % SERIES.length];
 
+/** @type {Record<string, string>} */
+const METHODS = {
+  existing: "#9aa3ad",
+  rc_jacket: "#1f5f99",
+  steel_jacket: "#c8691c",
+  cfrp_wrap: "#2b8a78",
+  side_member: "#8a4f9e",
+  pcm_jacket: "#a08a12",
+  anchored_steel_jacket: "#b5446e",
+  ssp: "#58a4d0",
+  ssp_elastic: "#7a9a3a",
+  ssp_wrap: "#7b4a2d",
+  cfrp: "#14524a",
+  arch_cfrp: "#e39ac0",
+  tiered_bars: "#e6b422",
+  other: "#3d444d",
+};
+
+/** The same in every view and every report. A method that is not listed gets one by its name. @param {string} name */
+export const methodColour = (name) =>
+  METHODS[name] ?? `hsl(${sum([...name].map((letter, i) => letter.charCodeAt(0) * (i + 7))) % 360} 45% 45%)`;
+
 /** Utilization in bands: blue where it holds, red where it fails. */
 export const BANDS = [
   { top: 0.5, colour: "#a9c6e0", name: "≤ 0.5" },

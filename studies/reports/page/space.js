@@ -150,7 +150,7 @@ function explorer(study, pier, space, state) {
 /** @type {(app: App, pier: Pier, method?: string) => Content} */
 export function spaceView(app, pier, wanted) {
   const [{ study, explorers }, { row }, { spaces = [], warnings = [], error } = {}] = [app, pier, pier.sweep];
-  const top = [pierHeader(app, row), error && h("p.alert", { lang: "en" }, error)];
+  const top = [pierHeader(app, row), error && h("p.alert", say(error))];
   const rest = [
     panel(["Warnings, for some or all designs", "注意事項（一部または全部の案）"], warningList(warnings)),
     panel(["Inputs", "入力条件"], inputsList(study, pier)),

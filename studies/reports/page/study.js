@@ -1,33 +1,27 @@
 // What the results came from, and what every view must say of them.
 
 import { banner, h, note, panel, term } from "./dom.js";
-import { given, whole } from "./format.js";
+import { whole } from "./format.js";
 import { warningList } from "./outcome.js";
 import { heading, say } from "./words.js";
 
-/** Nested settings under dotted names, without the empty ones. @type {(value: Value, name: string) => Content[]} */
-function settingLines(value, name) {
-  if (name === "rules") return []; // they have a chapter
-  if (value == null || value === "" || (Array.isArray(value) && !value.length)) return [];
-  if (typeof value !== "object" || Array.isArray(value)) return [term(name, given(value))];
-  return Object.entries(value).flatMap(([key, inner]) => settingLines(inner, name ? `${name}.${key}` : key));
-}
-
-export function studyView(/** @type {Study} */ { kind, made, placeholderPrices }) {
-  /** @type {(label: Phrase, value?: string | string[]) => Content} */
-  const line = (label, value = "") => value.length > 0 && term(label, given(value));
-  const [settings, methods] = [settingLines(made.settings, ""), made.methods.map(({ title }) => heading(title))];
+export function studyView(/** @type {Study} */ { made, conditions, placeholderPrices }) {
+  /** @type {(label: Phrase, ...values: Wording[]) => Content} */
+  const line = (label, ...values) => values.some(Boolean) && term(label, values.map(say).join(say([", ", "、"])));
+  const groups = conditions.map(([title, lines]) => {
+    const terms = lines.map(([label, value]) => term(heading(label), say(value)));
+    return panel(heading(title), h("dl.conditions", terms));
+  });
   return [
     h("h1", say(["Study", "検討条件"])),
     h("dl.carried", [
       line(["Input", "入力ファイル"], made.input),
-      line(["Command", "コマンド"], kind),
       line(["Program", "プログラム"], made.program),
-      line(["Digest of the inputs", "入力のハッシュ値"], made.digest),
-      line(["Methods named", "指定した工法"], methods),
-      line(["Placeholder prices", "仮の単価"], placeholderPrices),
+      line(["Digest of the inputs", "入力のハッシュ値"], made.digest ?? ""),
+      line(["Methods named", "指定した工法"], ...made.methods.map(({ title }) => heading(title))),
+      line(["Placeholder prices", "仮の単価"], ...placeholderPrices),
     ]),
-    panel(["Settings", "設定"], settings.length > 0 && h("dl.carried", settings)),
+    groups,
     panel(["Warnings on the input", "入力に関する注意"], warningList(made.warnings)),
   ];
 }

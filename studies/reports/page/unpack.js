@@ -36,19 +36,33 @@ function figureOf([title, xLabel, yLabel, packedMarks, toScale, logX, logY, name
 }
 
 /** @type {(head: Packed, packed: Packed) => Chapter} */
-function chapterOf(head, { title, text = [], figures, tables }) {
+function chapterOf(head, { title, text = [], figures, tables, points }) {
   function column(/** @type {Phrase} */ title) {
     const piers = title[0] === "pier" ? new Set(each(head.rows, (row) => row.id)) : undefined;
     return { title, years: /\byear$/i.test(title[0]), piers };
   }
+  function point(/** @type {Packed} */ { method, design, objectives, utilization, firm, open_about: about = "" }) {
+    return {
+      method: termOf(head.methods, method),
+      design: Object.keys(design).map((name) => ({
+        ...keyOf(head, name, head.variables[method]?.[name]),
+        value: design[name],
+      })),
+      objectives: Object.values(objectives),
+      utilization,
+      ok: true,
+      certainty: termOf(head.certainties, firm == null ? "unknown" : firm ? "firm" : "open"),
+      openAbout: each(about.match(/\w+/g), (name) => termOf(head.subjects, name)),
+    };
+  }
   const named = each(tables, ([title, headings, rows]) => ({ title, columns: each(headings, column), rows }));
-  return { title, text, figures: each(figures, figureOf), tables: named };
+  return { title, text, figures: each(figures, figureOf), tables: named, points: points && each(points, point) };
 }
 
 /** @type {(head: Packed) => Study} */
 export function unpackStudy(head) {
   const { source: input = "", pierfit_version: version, inputs_digest: digest, settings = {} } = head.attrs;
-  const { placeholder_prices: placeholderPrices = [], input_warnings: warnings = [] } = head.attrs;
+  const { placeholderPrices, warnings } = head;
   const methods = Object.keys(settings.methods ?? {}).map((name) => termOf(head.methods, name));
   const rows = each(head.rows, (row, index) => ({
     ...row,
@@ -62,7 +76,8 @@ export function unpackStudy(head) {
   }));
   return {
     kind: head.attrs.kind,
-    made: { input, program: `pierfit ${version}`, digest, settings, methods, warnings },
+    made: { input, program: `pierfit ${version}`, digest, methods, warnings },
+    conditions: head.conditions,
     placeholderPrices,
     batches: head.batches,
     pierCount: head.piers,

@@ -7,6 +7,7 @@ from pierfit.kernels.core.explain import Chapter, Table
 from pierfit.kernels.core.rules import Constant, figures_in
 from pierfit.kernels.core.text import Text
 from pierfit.studies.model.rules import COLUMNS, declared, part_name, plain
+from pierfit.studies.model.titles import COMMA, as_typed
 from pierfit.studies.store.results import Results
 
 _TITLE = Text("Rule book", "採用した規定")
@@ -28,7 +29,7 @@ def book_chapters(results: Results) -> Iterator[Chapter]:
 def _row(name: str, said: dict[str, Any]) -> list[Any]:
     one = declared().get(name)
     meaning = one.meaning if isinstance(one, Constant) else one.clause if one else None
-    values = [None, None]
+    values: list[Text | None] = [None, None]
     if "value" in said:
         new, old = (
             dict(figures_in(said["value"])),
@@ -36,10 +37,11 @@ def _row(name: str, said: dict[str, Any]) -> list[Any]:
         )
         same = {path for path in new if new[path] == old.get(path)}
         values = [worded({at: figure for at, figure in figures.items() if at not in same}) for figures in (new, old)]
-    return [name, meaning, *values, said.get("clause"), said.get("confirmed_by")]
+    return [as_typed(name), meaning, *values, said.get("clause"), said.get("confirmed_by")]
 
 
-def worded(figures: dict[tuple[Any, ...], Any]) -> Any:
+def worded(figures: dict[tuple[Any, ...], Any]) -> Text:
     """Figures in a line, each after the name of its part."""
     texts = ((part_name(at), f"{one:.10g}" if isinstance(one, float) else str(one)) for at, one in figures.items())
-    return ", ".join(f"{name}: {text}" if name else text for name, text in texts)
+    each = Text("{}: {}", "{}: {}")
+    return COMMA.join(each.format(as_typed(name), as_typed(text)) if name else as_typed(text) for name, text in texts)

@@ -3,18 +3,31 @@
 import collections
 import functools
 import importlib.resources
-import logging
 import tomllib
 from typing import Any, NotRequired, TypedDict
 
 from pierfit.kernels.core.rules import Constant, RuleBook, Source
+from pierfit.kernels.core.text import Text
 from pierfit.studies.model.answers import chosen
 from pierfit.studies.model.faults import some_of
+from pierfit.studies.model.kinds import KINDS
+from pierfit.studies.model.log import warn
 from pierfit.studies.model.rules import declared, plain_value, rule_of
 from pierfit.studies.model.statuses import cost_yen_of
 from pierfit.studies.store.results import Results
 
-_log = logging.getLogger("pierfit")
+_UNRANKED = Text(
+    "a store of {} does not say what its results rest on, so nothing is ranked.",
+    "{}の結果データには依存する規定の記録がないため、順位は付けない。",
+)
+_LACKING = Text(
+    "the store also rests on rules that this version lacks: {}.",
+    "結果データは、この版にない規定にも依存している（`{}`）。",
+)
+_UNFINISHED = Text(
+    "the store is unfinished. Only the piers that have been computed are counted.",
+    "結果データは未完了である。計算済みの橋脚だけを数えた。",
+)
 
 
 class Listed(TypedDict):
@@ -59,9 +72,7 @@ def listing(book: RuleBook, results: Results | None) -> list[Listed]:
     """Each rule is followed by its constants. Of rules that nothing ranks apart, those to review come first."""
     rows = [listed(one, book) for one in declared().values()]
     if results is not None and results.array("answer") is None:
-        _log.warning(
-            "Warning: a store of %s does not say what its results rest on, so nothing is ranked.", results.kind
-        )
+        warn(_UNRANKED.format(KINDS[results.kind]))
     elif results is not None:
         piers, costs_yen = _resting(results)
         for row in rows:
@@ -84,9 +95,9 @@ def _resting(results: Results) -> tuple[dict[str, set[int]], list[float]]:
             if name not in declared():
                 unknown[f'"{rule["clause"]}"'] = None
     if unknown:
-        _log.warning("Warning: the store also rests on rules that this version lacks: %s.", some_of(list(unknown)))
+        warn(_LACKING.format(some_of(list(unknown))))
     if not results.complete:
-        _log.warning("Warning: the store is unfinished. Only the piers that have been computed are counted.")
+        warn(_UNFINISHED)
     return piers, costs_yen
 
 

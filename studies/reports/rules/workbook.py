@@ -29,7 +29,7 @@ _UNSETTLED = {word for name in ("recalled", "assumed") for word in PROVENANCES[n
 _GUIDE = (
     Text('Fill in the yellow cells. Then put rules = "rules.xlsx" at the top of the study file, or copy the first '
          "sheet into the workbook that is the study.",
-         '黄色のセルに記入する。検討条件ファイルの先頭に rules = "rules.xlsx" と書くか、'
+         '黄色のセルに記入する。検討ファイルの先頭に `rules = "rules.xlsx"` と書くか、'
          "規定一覧のシートを入力ブックにコピーする。"),
     Text("A grey row is a rule. The rows under it are its constants, and a constant with several figures has a row for "
          "each part.",
@@ -51,7 +51,7 @@ _GUIDE = (
          "出典の確度: 「未確認」は記憶による規定、「仮定」は pierfit 独自の仮定である。"
          "確認されるまで、計算結果に要確認として示す。"),
     Text("piers and cost_yen, if a store was given: the piers whose answer rests on it, and their direct cost.",
-         "基数、直接工事費（結果ストアを指定した場合）: 判定がその規定に依存する橋脚の数と、その直接工事費。"),
+         "基数、直接工事費（結果データを指定した場合）: 判定がその規定に依存する橋脚の数と、その直接工事費。"),
     Text("Rows may be sorted or deleted, and columns added. Keep the ids and the headings.",
          "行の並べ替えや削除、列の追加はしてよい。ID と見出しは変更しないこと。"),
 )

@@ -1,78 +1,72 @@
-"""Tables and warnings on standard output, for 80 columns or more. Users' text is never read as markup."""
+"""What several commands print: totals, open items and warnings, for 80 columns or more."""
 
-import os
 import re
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from rich import box
-from rich.cells import cell_len
 from rich.console import Console
-from rich.table import Column, Table
+from rich.table import Column
 
+from pierfit.kernels.core.text import Text
+from pierfit.studies.model.language import say
 from pierfit.studies.model.open_items import Item
 from pierfit.studies.model.outcomes import placeholder_warning
-from pierfit.studies.model.standings import PREDATES, Standing, figures_of, keys_to_give, total_of
+from pierfit.studies.model.standings import (
+    CERTAINTIES,
+    PREDATES,
+    Standing,
+    figures_of,
+    keys_to_give,
+    subjects_text,
+    total_of,
+)
+from pierfit.studies.model.titles import COMMA, titled
+from pierfit.studies.model.words import named
+from pierfit.studies.reports.terminal.layout import grid, tell
 
 #: Beyond so many piers a table shows the first ones, and the totals of all.
 MOST_ROWS = 60
 #: Up to so many piers, or designs of ``check``, each is given in full.
 MOST_IN_FULL = 5
 _MOST_NOTES, _MOST_WARNINGS, _MOST_NAMES, _MOST_WORDED, _MOST_KINDS = 12, 3, 3, 4, 5
-_PIPED_COLUMNS = 160
-#: The columns that give way in a narrow terminal. A figure is never broken.
-_FOLDING = ("pier", "check", "governing", "open items")
-_FIGURE = re.compile(r"(?<![\w.])\d+([.,]\d+)*")
+_FIGURE = re.compile(r"(?<![A-Za-z\d_.])\d+([.,]\d+)*")
 
-#: Its cells and its style.
-Row = tuple[Sequence[str], str | None]
+METHOD, STATUS, COST = Text("method", "工法"), Text("status", "判定"), Text("cost (yen)", "工事費 (円)")
+NOTE, WARNING = Text("Note", "備考"), Text("Warning", "注意")
+#: A subject, and what there is to say of it.
+LABELLED = Text("{}: {}", "{}: {}")
+MORE = Text("... and {:,} more.", "ほか {:,} 件。")
+_COUNTERS = {"pier": "基", "retrofit": "基", "design": "案"}
+_OPEN_ITEMS = Text(
+    "\nOpen items. Give the keys, or put the subject in the pier's checked_elsewhere.",
+    "\n未確定事項。項目を入力するか、その橋脚の「別途確認済み」に対象を記入すると確定する。",
+)
+_WHY_OPEN = Text(
+    "--json, report and export say why, and what to look up first.",
+    "理由と調査の優先順位は、--json、`report`、`export` の出力に示す。",
+)
+_MORE_WARNINGS = Text(
+    "... and {:,} other {}{}; --json, report and export give all.",
+    "ほかに {:,} 件の{}がある。--json、`report`、`export` ですべて出力できる。",
+)
+_PLACEHOLDERS = Text(
+    "Costs rest on {} placeholder prices: guesses. Set your own under [prices].",
+    "工事費には仮の単価（市場価格ではない）を {} 件用いている。[prices] で単価を設定すること。",
+)
+
 #: The items of one subject, by their figures and their pier.
 _Kinds = dict[tuple[str, ...], dict[str, list[Item]]]
-
-
-def console() -> Console:
-    width = None if sys.stdout.isatty() or "COLUMNS" in os.environ else _PIPED_COLUMNS
-    return Console(markup=False, highlight=False, emoji=False, width=width)
-
-
-def table(*headings: str, right: Sequence[str] = ()) -> Table:
-    made = Table(box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0), pad_edge=False, show_edge=False)
-    for heading in headings:
-        justify: Any = "right" if heading in right else "left"
-        made.add_column(heading, justify=justify, overflow="fold", no_wrap=heading not in _FOLDING)
-    return made
-
-
-def print_table(
-    out: Console, headings: Sequence[str], rows: Sequence[Row], right: Sequence[str], spare: Sequence[str] = ()
-) -> None:
-    """The ``spare`` columns are left out, one by one, until each row fits a line."""
-    columns = zip(headings, *(cells for cells, _ in rows), strict=True)
-    widths = {column[0]: max(map(cell_len, column)) for column in columns}
-    for name in spare:
-        if sum(widths.values()) + 2 * (len(widths) - 1) > out.width:
-            del widths[name]
-    made = table(*widths, right=right)
-    for cells, style in rows:
-        made.add_row(*(cell for name, cell in zip(headings, cells, strict=True) if name in widths), style=style)
-    out.print(made)
 
 
 def number(value: float | None) -> str:
     return "-" if value is None else f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str) -> Text:
+    return Text(f"{count:,} {noun}{'' if count == 1 else 's'}", f"{count:,} {_COUNTERS[noun]}")
 
 
-def _named(piers: Sequence[str], most: int = _MOST_NAMES) -> str:
-    more = len(piers[most:])
-    return ", ".join(piers[:most]) + (f" and {more:,} more" if more else "")
-
-
-def print_warnings(out: Console, piers_by_text: Mapping[str, Sequence[str]], label: str, most: int) -> None:
+def print_warnings(out: Console, piers_by_text: Mapping[str, Sequence[str]], label: Text, most: int) -> None:
     """Where there are too many, those that differ only in their figures are given once, and the commonest first."""
     many = len(piers_by_text) > most
     kinds: dict[str, list[str]] = {}
@@ -82,26 +76,26 @@ def print_warnings(out: Console, piers_by_text: Mapping[str, Sequence[str]], lab
     if many:
         found.sort(key=lambda kind: -len(kind[1]))
     for texts, piers in found[:most]:
-        alike = len(texts) > 1 and len(piers) > 1
-        named = _named(piers, 1) + ", with their own figures" if alike else _named(piers)
-        out.print(f"{label} ({named}): {texts[0]}", style="yellow")
-    if len(found) > most:
-        out.print(
-            f"... and {counted(len(found) - most, f'other {label.lower()}')}; --json, report and export give all."
-        )
+        who = named(piers, _MOST_NAMES)
+        if len(texts) > 1 and len(piers) > 1:
+            who = Text("{}, with their own figures", "{}。数値は橋脚による").format(named(piers, 1))
+        tell(out, Text("{} ({}): {}", "{}（{}）: {}").format(label, who, texts[0]), "yellow")
+    if more := len(found[most:]):
+        tell(out, _MORE_WARNINGS.format(more, Text(label.en.lower(), label.ja), "s" * (more > 1)))
 
 
 def print_totals(out: Console, standings: Sequence[Standing], *, priced: bool = True) -> None:
     """Firm and open answers apart."""
     if any(one.certainty == "unknown" for one in standings):
-        out.print(PREDATES.en, style="yellow")
+        tell(out, PREDATES, "yellow")
         return
     parts = []
     for certainty in ("firm", "open"):
         count, cost_yen = total_of(standings, certainty)
-        cost = f", {cost_yen:,.0f} yen" if priced and count else ""
-        parts.append(f"{certainty.title()}: {counted(count, 'pier') if count else 'none'}{cost}.")
-    out.print(" ".join(parts), style="bold")
+        cost = Text(", {:,.0f} yen", "、{:,.0f} 円").format(cost_yen) if priced and count else ""
+        title, piers = Text(certainty.title(), CERTAINTIES[certainty].ja), counted(count, "pier")
+        parts.append(Text("{}: {}{}.", "{}: {}{}。").format(title, piers if count else Text("none", "なし"), cost))
+    tell(out, Text(" ", "").join(parts), "bold")
 
 
 def print_open_items(out: Console, items_by_pier: Iterable[tuple[str, Sequence[Item]]]) -> None:
@@ -113,21 +107,24 @@ def print_open_items(out: Console, items_by_pier: Iterable[tuple[str, Sequence[I
     if not subjects:
         return
     few = sum(map(len, subjects.values())) <= _MOST_WORDED or len(set().union(*map(_piers_of, subjects.values()))) == 1
-    out.print("\nOpen items. Give the keys, or put the subject in the pier's checked_elsewhere.", style="bold")
-    rows = Table.grid(Column(style="yellow", no_wrap=True), Column(overflow="fold"), padding=(0, 2))
+    tell(out, _OPEN_ITEMS, "bold")
+    rows = grid(Column(style="yellow", no_wrap=True), Column(overflow="fold"))
     for about, kinds in sorted(subjects.items(), key=lambda subject: -len(_piers_of(subject[1]))):
         commonest = sorted(_joined(kinds).items(), key=lambda kind: -len(kind[1]))
         for n, (figures, own) in enumerate(commonest[:_MOST_KINDS]):
             (pier, items), *others = own.items()
             keys = figures if others else dict.fromkeys(key for item in items for key in keys_to_give(item))
-            rows.add_row("" if n else about, f"{_named(list(own))}: {', '.join(keys) or 'check it elsewhere'}")
+            wanted = COMMA.join(map(titled, keys)) if keys else Text("check it elsewhere", "別途確認する")
+            rows.add("" if n else subjects_text([about]), LABELLED.format(named(list(own), _MOST_NAMES), wanted))
             for item in items if few else items[: not figures]:
-                rows.add_row("", f"{pier}: " * bool(others) + item["text"], style="dim")
+                text = Text(item["text"], item["text_ja"])
+                rows.add("", LABELLED.format(pier, text) if others else text, style="dim")
         if rest := commonest[_MOST_KINDS:]:
-            rows.add_row("", f"... and {len(rest)} more, of {counted(len(_piers_of(dict(rest))), 'pier')}")
+            piers = counted(len(_piers_of(dict(rest))), "pier")
+            rows.add("", Text("... and {} more, of {}", "ほか {} 件（{}）").format(len(rest), piers))
     out.print(rows)
     if not few:
-        out.print("--json, report and export say why, and what to look up first.", style="dim")
+        tell(out, _WHY_OPEN, "dim")
 
 
 def _joined(kinds: _Kinds) -> _Kinds:
@@ -157,23 +154,21 @@ class Remarks:
         self._count = 0
 
     def add(
-        self, pier: str, reason: str | None, warnings: Iterable[str] = (), placeholders: Sequence[str] = ()
+        self, pier: str, reason: Text | None, warnings: Iterable[Text] = (), placeholders: Sequence[str] = ()
     ) -> None:
         self.placeholders.update(placeholders)
         self._count += 1
         if reason:
-            self.reasons.setdefault(reason, []).append(pier)
-        for text in (text for text in warnings if text != placeholder_warning(placeholders).en):
-            self.warnings.setdefault(text, []).append(pier)
+            self.reasons.setdefault(say(reason), []).append(pier)
+        of_prices = placeholder_warning(placeholders).en
+        for text in (text for text in warnings if text.en != of_prices):
+            self.warnings.setdefault(say(text), []).append(pier)
 
-    def print(self, out: Console, label: str = "Note") -> None:
+    def print(self, out: Console, label: Text = NOTE) -> None:
         if self.reasons or self.warnings or self.placeholders:
             out.print()
         print_warnings(out, self.reasons, label, _MOST_NOTES)
-        print_warnings(out, self.warnings, "Warning", _MOST_NOTES if self._count <= MOST_IN_FULL else _MOST_WARNINGS)
-        if len(names := sorted(self.placeholders)) > _MOST_NAMES:
-            out.print(
-                f"Costs rest on {len(names)} placeholder prices: guesses. Set your own under [prices].", style="yellow"
-            )
-        elif names:
-            out.print(placeholder_warning(names).en, style="yellow")
+        print_warnings(out, self.warnings, WARNING, _MOST_NOTES if self._count <= MOST_IN_FULL else _MOST_WARNINGS)
+        if names := sorted(self.placeholders):
+            many = len(names) > _MOST_NAMES
+            tell(out, _PLACEHOLDERS.format(len(names)) if many else placeholder_warning(names), "yellow")

@@ -1,79 +1,107 @@
 """What ``check`` and ``optimize`` found, on standard output."""
 
 import collections
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from rich.console import Console
 
+from pierfit.kernels.core.explain import PIER
+from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
 from pierfit.studies.model.estimates import Estimate
-from pierfit.studies.model.outcomes import Outcome
+from pierfit.studies.model.language import language
+from pierfit.studies.model.outcomes import Outcome, text_in
 from pierfit.studies.model.overheads import overheads_in
-from pierfit.studies.model.standings import Standing, as_json, certainty_of, standing_of, total_of
-from pierfit.studies.model.statuses import checked_verdict, cures_pier, is_firm, needs_work
-from pierfit.studies.model.words import chance_text, edges_text, front_text, spread, survey_text, value_text
+from pierfit.studies.model.standings import CERTAINTIES, Standing, as_json, certainty_of, standing_of, total_of
+from pierfit.studies.model.statuses import STATUSES, checked_verdict, is_firm, needs_work
+from pierfit.studies.model.titles import COMMA, called
 from pierfit.studies.reports.choices import Choices
-from pierfit.studies.reports.reasons import gaps_of
+from pierfit.studies.reports.fronts import objective_titles
 from pierfit.studies.reports.terminal import print_json
 from pierfit.studies.reports.terminal.common import (
+    COST,
+    METHOD,
     MOST_IN_FULL,
     MOST_ROWS,
+    STATUS,
     Remarks,
-    Row,
-    console,
     counted,
     number,
     print_open_items,
-    print_table,
     print_totals,
-    table,
 )
+from pierfit.studies.reports.terminal.designs import RATIO, notes_on, on_chance, print_in_full, ratio_text
 from pierfit.studies.reports.terminal.estimates import print_cost_basis, print_estimate
+from pierfit.studies.reports.terminal.layout import Row, Words, console, print_table, table, tell
 from pierfit.studies.store.answers import answers_in
 from pierfit.studies.store.estimates import estimate_in
 from pierfit.studies.store.places import Store
 from pierfit.studies.store.results import Results
 
-_MOST_NOTED, _MOST_POINTS = 20, 6
-_RIGHT = ("cost (yen)", "ratio")
-_ENDS = (("from", "closed_below_by"), ("to", "closed_above_by"))
+_MOST_NOTED = 20
+_GOVERNING = Text("governing", "決定要因")
+_CHOSEN_BY = {"design": Text(", chosen", "・指定"), "same_design": Text(", shared", "・統一")}
+_FIRST_CHECKS = Text(
+    "These are the first {}, passes last; --json and -o FILE.html give all.",
+    "照査を満足しないものから順に {} 件を示した。--json か、-o で指定する計算書にはすべて出力する。",
+)
+_FIRST_PIERS = Text(
+    "These are the first {} piers; --json, report and export give all.",
+    "最初の {} 基を示した。--json、`report`、`export` ですべて出力できる。",
+)
+_UNPROVEN = Text("* Not proven to be the cheapest: {}.", "* 最安であることが証明されていない補強案: {}。")
 
 
 def print_piers(store: Store, kind: str, json: bool) -> None:
     if kind == "check" and json:
         print_json(one for answer in answers_in(store) for one in answer["outcomes"])
     elif kind == "check":
-        print_checks(list(answers_in(store)))
+        print_checks(list(_answers(store)))
     elif json:
         print_json(map(as_json, answers_in(store)))
     else:
-        print_answers(answers_in(store), estimate_in(Results(store)) if overheads_in(store.attributes()) else None)
+        estimate = estimate_in(Results(store)) if overheads_in(store.attributes()) else None
+        print_answers(_answers(store), estimate, lambda row: objective_titles(next(Results(store).piers([row]))))
 
 
-def _ratio(value: float | None) -> str:
-    """To three decimals, but a ratio above 1 never shows as 1.000."""
-    return "-" if value is None else f"{max(value, 1.001) if value > 1 + 1e-9 else value:.3f}"
+def _answers(store: Store) -> Iterator[Answer]:
+    """With the Japanese of their reasons and clauses, if that is to be shown."""
+    if language() == "en":
+        yield from answers_in(store)
+        return
+    for pier in Results(store).piers(detail=False):
+        for one in (pier.answer, *pier.answer["outcomes"]):
+            one["japanese"] = pier.japanese or {}
+        yield pier.answer
 
 
-def _design(design: Mapping[str, Any]) -> str:
-    return ", ".join(f"{name}={value_text(value)}" for name, value in design.items())
+def status_text(status: str) -> Text:
+    return Text(status, STATUSES.get(status, as_is(status)).ja)
 
 
-def _tally(statuses: Iterable[str]) -> str:
-    return ", ".join(f"{count:,} {name}" for name, count in collections.Counter(statuses).most_common())
+def _tally(statuses: Iterable[str]) -> Text:
+    counts = collections.Counter(statuses).most_common()
+    return COMMA.join(Text("{0:,} {1}", "{1} {0:,}").format(count, status_text(name)) for name, count in counts)
 
 
-def _verdict(outcome: Outcome | None) -> tuple[str, str]:
-    return (_ratio(outcome["utilization"]), outcome["governing"] or "") if outcome and outcome["checks"] else ("-", "")
+def _verdict(outcome: Outcome | None) -> tuple[str, Words]:
+    if not (outcome and outcome["checks"]):
+        return "-", ""
+    check = outcome["governing"]
+    return ratio_text(outcome["utilization"]), called(check, outcomes=[outcome]) if check else ""
 
 
-def _marked(status: str, certainty: str | None) -> str:
-    return f"{status}, open" if certainty == "open" and status != "inconclusive" else status
+def _marked(status: str, certainty: str | None, star: str = "") -> Text:
+    is_open = certainty == "open" and status != "inconclusive"
+    return as_is("").join([status_text(status), star, Text(", open", "（未確定）") if is_open else ""])
 
 
 def _style(certainty: str | None) -> str | None:
     return "red" if certainty is None else "yellow" if certainty == "open" else None
+
+
+def _warnings(outcome: Outcome) -> Iterator[Text]:
+    return map(Text, outcome["warnings"], outcome["warnings_ja"])
 
 
 def print_checks(answers: Sequence[Answer]) -> None:
@@ -81,67 +109,55 @@ def print_checks(answers: Sequence[Answer]) -> None:
     outcomes = [outcome for answer in answers for outcome in answer["outcomes"]]
     for outcome in outcomes:
         if len(outcomes) <= MOST_IN_FULL and outcome["checks"]:
-            _print_in_full(out, outcome)
-        remarks.add(outcome["pier"], outcome["error"], outcome["warnings"], outcome["placeholder_prices"])
+            print_in_full(out, outcome)
+        error = text_in(outcome, outcome["error"]) if outcome["error"] else None
+        remarks.add(outcome["pier"], error, _warnings(outcome), outcome["placeholder_prices"])
     shown = outcomes
     if len(outcomes) > MOST_ROWS:
         shown = sorted(outcomes, key=lambda one: (one["ok"], is_firm(one)))[:MOST_ROWS]
     for one in shown:
-        verdict = _marked(checked_verdict(one).replace("fail", "FAIL"), certainty := certainty_of(one))
+        verdict = _marked(checked_verdict(one), certainty := certainty_of(one)).replace("fail", "FAIL")
         figures = *_verdict(one), number(one["values"].get("cost_yen"))
-        rows.append(((one["pier"], one["method"], verdict, *figures), _style(certainty)))
+        rows.append(((one["pier"], called(one["method"]), verdict, *figures), _style(certainty)))
     priced = any(outcome["bill"] for outcome in outcomes)
-    headings = ("pier", "method", "verdict", "ratio", "governing", "cost (yen)")
-    print_table(out, headings, rows, _RIGHT, ["governing"] if priced else ["cost (yen)", "method"])
+    headings = (PIER, METHOD, Text("verdict", "判定"), RATIO, _GOVERNING, COST)
+    print_table(out, headings, rows, (COST, RATIO), [_GOVERNING] if priced else [COST, METHOD])
     if len(shown) < len(outcomes):
-        out.print(f"These are the first {MOST_ROWS}, passes last; --json and -o FILE.html give all.")
+        tell(out, _FIRST_CHECKS.format(MOST_ROWS))
     if len(outcomes) > 1:
-        designs = f" ({len(outcomes):,} designs)" if len(answers) < len(outcomes) else ""
-        out.print(
-            f"\n{counted(len(answers), 'pier')}{designs}: {_tally(map(checked_verdict, outcomes))}.", style="bold"
+        designs = (
+            Text(" ({})", "（{}）").format(counted(len(outcomes), "design")) if len(answers) < len(outcomes) else ""
         )
+        tally = _tally(map(checked_verdict, outcomes))
+        tell(out, Text("\n{}{}: {}.", "\n全 {}{}: {}。").format(counted(len(answers), "pier"), designs, tally), "bold")
         print_totals(out, [standing_of(answer["pier"], answer) for answer in answers], priced=False)
     if priced:
         print_cost_basis(out)
     print_open_items(out, ((one["pier"], one.get("open_items", ())) for one in outcomes if one["ok"]))
-    objections = [f"{one['pier']}: {one['ruled_out']}." for one in shown if "ruled_out" in one]
-    _print_notes(out, objections + [note for outcome in shown for note in _on_chance(outcome)])
-    remarks.print(out, "No verdict")
+    objection = Text("{}: {}.", "{}: {}。")
+    notes = [objection.format(one["pier"], text_in(one, one["ruled_out"])) for one in shown if "ruled_out" in one]
+    _print_notes(out, notes + [note for outcome in shown for note in on_chance(outcome)])
+    remarks.print(out, Text("No verdict", "計算不能"))
 
 
-def _print_notes(out: Console, notes: Sequence[str]) -> None:
+def _print_notes(out: Console, notes: Sequence[Text]) -> None:
     if notes:
-        out.print("\n" + "\n".join(notes))
+        tell(out, as_is("\n").join(["", *notes]))
 
 
-def _print_in_full(out: Console, outcome: Outcome) -> None:
-    out.print(f"{outcome['pier']}: {outcome['method']}", style="bold")
-    if outcome["design"]:
-        out.print(_design(outcome["design"]))
-    right = ("demand", "capacity", "ratio")
-    rows = table("check", "demand", "capacity", "unit", "ratio", "", "provenance", right=right)
-    for check in sorted(outcome["checks"], key=lambda check: check["limit"]):
-        figures = number(check["demand"]), number(check["capacity"]), "" if check["unit"] == "1" else check["unit"]
-        style = "red" if not check["ok"] else "dim" if check["limit"] else None
-        verdict = "ok" if check["ok"] else "FAIL"
-        rows.add_row(check["name"], *figures, _ratio(check["ratio"]), verdict, check["provenance"], style=style)
-    out.print(rows)
-    if answered := outcome.get("answered"):
-        out.print(f"Answered for by checked_elsewhere: {', '.join(answered)}")
-    for rule in outcome["rests_on"]:
-        out.print(f"Rests on ({rule['provenance']}): {rule['clause']}", style="dim")
-    for rule in outcome.get("confirmed_rules", ()):
-        out.print(f"Confirmed by {rule['confirmed_by']}: {rule['clause']}", style="dim")
-    out.print()
-
-
-def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -> None:
+def print_answers(
+    answers: Iterable[Answer],
+    estimate: Estimate | None = None,
+    objectives_of: Callable[[int], Mapping[str, Text]] = lambda row: {},
+) -> None:
+    """``objectives_of`` gives the titles of the objectives of a pier's front."""
     out, remarks, rows, unproven = console(), Remarks(), list[Row](), 0
     standings, first, choices = list[Standing](), list[Answer](), Choices()
     for answer in answers:
         best, standing = chosen(answer), standing_of(answer["pier"], answer)
-        reason = None if standing.status == "inconclusive" else answer["reason"]  # which is its open items
-        remarks.add(answer["pier"], reason, *((best["warnings"], best["placeholder_prices"]) if best else ()))
+        why = None if standing.status == "inconclusive" else answer["reason"]  # which is its open items
+        reason = Text(why, answer.get("japanese", {}).get(why, why)) if why else None
+        remarks.add(answer["pier"], reason, *((_warnings(best), best["placeholder_prices"]) if best else ()))
         for rival in answer["outcomes"]:  # a method may have lost on a guessed price
             remarks.placeholders.update(rival["placeholder_prices"])
         unproven += _is_unproven(answer)
@@ -150,24 +166,24 @@ def print_answers(answers: Iterable[Answer], estimate: Estimate | None = None) -
         if len(standings) <= MOST_ROWS:
             first.append(answer)
             rows += _rows(answer, standing)
-    print_table(out, ("pier", "status", "method", "cost (yen)", "ratio", "governing"), rows, _RIGHT, ["governing"])
+    print_table(out, (PIER, STATUS, METHOD, COST, RATIO, _GOVERNING), rows, (COST, RATIO), [_GOVERNING])
     if len(standings) > MOST_ROWS:
-        out.print(f"These are the first {MOST_ROWS} piers; --json, report and export give all.")
+        tell(out, _FIRST_PIERS.format(MOST_ROWS))
     if unproven:
-        out.print(f"* Not proven to be the cheapest: {counted(unproven, 'retrofit')}.")
-    if len(standings) > _MOST_NOTED:
-        _print_by_method(out, [one for one in standings if needs_work(one.status)])
-    out.print(f"\n{counted(len(standings), 'pier')}: {_tally(one.status for one in standings)}.", style="bold")
-    print_totals(out, standings)
-    out.print(f"Total cost {total_of(standings)[1]:,.0f} yen.", style="bold")
+        tell(out, _UNPROVEN.format(counted(unproven, "retrofit")))
+    _print_sums(out, standings)
     for text in choices.summary():
-        out.print(text.en)
+        tell(out, text)
     print_cost_basis(out)
     if estimate:
         print_estimate(out, estimate)
     print_open_items(out, ((one.pier, one.items) for one in standings))
     if len(standings) <= _MOST_NOTED:
-        _print_notes(out, [note for answer in first for note in _notes(answer, len(standings) <= MOST_IN_FULL)])
+        notes = []
+        for row, answer in enumerate(first):
+            titles = objectives_of(row) if "front" in answer else {}
+            notes += notes_on(answer, titles, with_design=len(standings) <= MOST_IN_FULL)
+        _print_notes(out, notes)
     remarks.print(out)
 
 
@@ -177,64 +193,31 @@ def _is_unproven(answer: Answer) -> bool:
 
 def _rows(answer: Answer, standing: Standing) -> Iterator[Row]:
     """The answer and, if that is open, the cheapest firm design of another method."""
-    status = _marked(standing.status + "*" * _is_unproven(answer), standing.certainty)
-    status += {"design": ", chosen", "same_design": ", shared"}.get(answer.get("chosen_by", ""), "")
-    cells = standing.pier, status, standing.method or "", number(standing.cost_yen), *_verdict(chosen(answer))
-    yield cells, _style(standing.certainty)
+    marked = _marked(standing.status, standing.certainty, "*" * _is_unproven(answer))
+    status = as_is("").join([marked, _CHOSEN_BY.get(answer.get("chosen_by", ""), "")])
+    title = called(standing.method) if standing.method else ""
+    yield (
+        (standing.pier, status, title, number(standing.cost_yen), *_verdict(chosen(answer))),
+        _style(standing.certainty),
+    )
     if standing.firm_instead:
         method, cost_yen = standing.firm_instead
-        yield ("", "  or, firm", method, number(cost_yen), *_verdict(outcome_by(answer, method))), "dim"
+        instead = Text("  or, firm", "  確定の代替案")
+        yield ("", instead, called(method), number(cost_yen), *_verdict(outcome_by(answer, method))), "dim"
 
 
-def _print_by_method(out: Console, retrofits: Sequence[Standing]) -> None:
-    methods: dict[str | None, list[Standing]] = {}
-    for standing in retrofits:
-        methods.setdefault(standing.method, []).append(standing)
-    if len(methods) > 1:
-        figures = ("firm", "cost (yen)", "open", "cost (yen)")
-        totals = table("method", *figures, right=figures)
+def _print_sums(out: Console, standings: Sequence[Standing]) -> None:
+    methods: dict[str, list[Standing]] = {}
+    for standing in (one for one in standings if needs_work(one.status)):
+        methods.setdefault(str(standing.method), []).append(standing)
+    if len(standings) > _MOST_NOTED and len(methods) > 1:
+        figures = (CERTAINTIES["firm"], COST, CERTAINTIES["open"], COST)
+        totals = table(METHOD, *figures, right=figures)
         for method, own in sorted(methods.items(), key=lambda item: -total_of(item[1])[1]):
-            totals.add_row(method, *map(number, (*total_of(own, "firm"), *total_of(own, "open"))))
+            totals.add(called(method), *map(number, (*total_of(own, "firm"), *total_of(own, "open"))))
         out.print()
         out.print(totals)
-
-
-def _on_chance(outcome: Outcome) -> list[str]:
-    texts = (chance_text(chance), survey_text(chance)) if (chance := outcome.get("uncertainty")) else ()
-    return [f"{outcome['pier']}, {outcome['method']}: {text.en}" for text in texts if text]
-
-
-def _on_design(answer: Answer, best: Outcome) -> Iterator[str]:
-    yield _design(best["design"])
-    for window in best.get("windows", ()):
-        for span in window["ranges"]:
-            start, stop = (f"{span[end]:g} ({span[by] or 'end of the range'})" for end, by in _ENDS)
-            yield f"{window['variable']} passes from {start} to {stop}"
-        if spans := [f"from {span['from']:g} to {span['to']:g}" for span in window.get("feasible_ranges", ())]:
-            yield f"with other designs, {window['variable']} passes {' and '.join(spans)}"
-    failed: dict[str, dict[str, Any]] = {}
-    for name, step in best.get("why", {}).items():
-        if step["fails"]:
-            failed.setdefault(step["fails"], {})[name] = step["value"]
-    if failed:
-        yield "one step cheaper fails " + "; ".join(f"{check} ({_design(steps)})" for check, steps in failed.items())
-    if edges := edges_text(best):
-        yield f"at the edge of what was tried: {edges.en}"
-    for gap in (gap for gap in gaps_of(answer) if gap.lines):
-        title, yen = gap.lines[0]
-        yield f"{gap.method} would cost {gap.whole_yen:+,.0f} yen; most differs in {title.en} ({yen:+,.0f})"
-
-
-def _notes(answer: Answer, with_design: bool) -> list[str]:
-    pier, chances = answer["pier"], [note for outcome in answer["outcomes"] for note in _on_chance(outcome)]
-    if not ((best := chosen(answer)) and cures_pier(answer)):
-        return chances
-    notes = [*(f"{pier}: {line}" for line in _on_design(answer, best) if with_design), *chances]
-    if front := answer.get("front"):
-        notes.append(f"{pier}: {front_text(front).en}")
-        for i in spread(len(front["points"]), _MOST_POINTS):
-            point = front["points"][i]
-            figures = ", ".join(f"{name}={number(value)}" for name, value in point["objectives"].items())
-            left_open = f" (open: {about})" if (about := point.get("open_about")) else ""
-            notes.append(f"  {i + 1:>4}. {point['method']}: {figures}{left_open}")
-    return notes
+    tally = _tally(one.status for one in standings)
+    tell(out, Text("\n{}: {}.", "\n全 {}: {}。").format(counted(len(standings), "pier"), tally), "bold")
+    print_totals(out, standings)
+    tell(out, Text("Total cost {:,.0f} yen.", "工事費の合計 {:,.0f} 円。").format(total_of(standings)[1]), "bold")

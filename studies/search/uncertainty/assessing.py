@@ -15,6 +15,7 @@ from pierfit.kernels.numerics.fanout import fan_out
 from pierfit.studies.model.outcomes import Chance, Outcome, add_warnings, finite
 from pierfit.studies.model.spaces import one_design
 from pierfit.studies.model.study import Settings
+from pierfit.studies.model.titles import title_of
 from pierfit.studies.search.uncertainty.samples import Line, Scatter
 
 _TASK_S = 0.5
@@ -150,7 +151,7 @@ def assessment_seconds(method: Method[Any], pier: Pier, settings: Settings) -> f
 def _not_varied(name: str) -> Text:
     return Text(
         f"{name} was not varied, since the pier gives no value to scatter about. The chance of failing leaves it out.",
-        f"{name} は橋脚に値がないため変動させていない。不合格の確率にその影響は含まれない。",
+        f"{title_of(name).ja}は橋脚に値がないため変動させていない。照査を満足しない確率にその影響は含まれない。",
     )
 
 
@@ -158,5 +159,5 @@ def _unsolved(chance: Chance) -> Text:
     count, samples, example = chance["unsolved"], chance["samples"], chance["unsolved_examples"][0]
     return Text(
         f"{count:,} of {samples:,} samples could not be solved and count as failing. The first: {example}",
-        f"{samples:,} 標本のうち {count:,} は計算できず、不合格として数えた。最初の例: {example}",
+        f"{samples:,} 標本のうち {count:,} は計算できず、照査を満足しないものとして数えた。",
     )
