@@ -7,6 +7,7 @@ from pierfit.kernels.materials.concrete import PARABOLA, Parabola
 from pierfit.kernels.methods.side_member.detailing import COVER_MM
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS, MARGIN
 from pierfit.kernels.standards.railway.side_members import SHARE_FACTOR
+from tests.foundations import SPREAD
 from tests.japanese import assert_japanese
 from tests.kernels.check_table import keys_of_pier
 from tests.sheets.checker import calculation_of, faults_in
@@ -49,6 +50,7 @@ ROAD_PIERS = {
         ALONG | SOUND | {"retrofitted_period_s": 0.15, "edition": 2002, "performance": 3},
         ["steel_jacket"], ["cfrp_wrap"],
     ),
+    "on springs": (ALONG | SPREAD | {"footing_trans_mm": 11_000, "ground_type": None}, ["pcm_jacket"], []),
 }  # fmt: skip
 
 
