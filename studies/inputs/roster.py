@@ -174,7 +174,7 @@ class Roster:
                 )
             )
         for text, ids in self._odd.items():
-            names = listed([quoted(one) for one in ids])
+            names = listed(ids, each=quoted)
             self._warnings.append(Text(text.en.replace("{}", names.en), text.ja.replace("{}", names.ja)))
         if self._for_bents and any(weights.is_stem(pier.type_name) for pier in self.piers):
             self._warnings.append(

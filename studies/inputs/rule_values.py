@@ -62,7 +62,7 @@ class ValueReader:
             shape = (
                 Text("a list of {}", "{} 個の値のリスト").format(len(parts))
                 if positional
-                else Text("a table with any of {}", "{} のいずれかを持つ表").format(listed([*map(as_code, names)], 12))
+                else Text("a table with any of {}", "{} のいずれかを持つ表").format(listed(names, 12, as_code))
             )
             self._wrong(path, raw, shape)
             return old
@@ -76,7 +76,7 @@ class ValueReader:
             problem = Text(
                 'value has no part "{}"; expected one of {}{}',
                 "採用値（`value`）に「{}」という部分はない。{} のいずれかとすること。{}",
-            ).format(part_name((*path, typed)), listed([*map(as_code, names)], 12), hint)
+            ).format(part_name((*path, typed)), listed(names, 12, as_code), hint)
             self._faults.append(Fault(self._place, problem, "value"))
         if isinstance(old, Mapping):
             return parts

@@ -243,7 +243,7 @@ def _remarks(book: RuleBook) -> Iterator[Text]:
         yield Text(
             "Changed with no confirmed_by of their own, and so counted as assumed: {}.",
             "次の定数は、確認者の入力なしに変更されたため、仮定値として扱う：{}。",
-        ).format(listed([*map(as_code, loose)], 20))
+        ).format(listed(loose, 20, as_code))
     confirmed = (CONSTANTS[name] for name, review in book.reviews.items() if review.confirmed_by and name in CONSTANTS)
     rules = {one.source.id: one.source for one in confirmed if one.source.needs_review}
     rules = {name: rule for name, rule in rules.items() if not book.review(name).confirmed_by}
@@ -251,7 +251,7 @@ def _remarks(book: RuleBook) -> Iterator[Text]:
         yield Text(
             "Confirming all the constants of these rules confirms each rule as a whole: {}.",
             "次の規定は、すべての定数が確認されたため、規定全体を確認済みとする：{}。",
-        ).format(listed([*map(as_code, whole)], 20))
+        ).format(listed(whole, 20, as_code))
     if left := [name for name in rules if name not in whole]:
         advice = Text(
             "Confirm each rule itself, or all its constants", "規定そのものか、そのすべての定数を確認すること"
@@ -259,4 +259,4 @@ def _remarks(book: RuleBook) -> Iterator[Text]:
         yield Text(
             "Only a part of these rules is confirmed, so results still rest on them: {}. {}.",
             "次の規定は一部しか確認されておらず、結果はなお未確認の規定に基づく：{}。{}。",
-        ).format(listed([*map(as_code, left)], 20), advice)
+        ).format(listed(left, 20, as_code), advice)

@@ -29,8 +29,9 @@ def some_of(names: Sequence[object], most: int = 5) -> str:
     return ", ".join(map(str, names[:most])) + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
-def listed(names: Sequence[object], most: int = 5) -> Text:
-    shown = COMMAS.join(one if isinstance(one, Text) else str(one) for one in names[:most])
+def listed(names: Sequence[object], most: int = 5, each: Callable[[Any], Text | str] = str) -> Text:
+    """``each`` words those that are shown and are no `Text` yet."""
+    shown = COMMAS.join(one if isinstance(one, Text) else each(one) for one in names[:most])
     return Text("{} and {:,} more", "{} ほか{:,}件").format(shown, len(names) - most) if len(names) > most else shown
 
 
