@@ -45,7 +45,9 @@ def placeholders(text):
     except ValueError:
         return set(), set()
     named = [(name or str(n), before) for n, (before, name) in enumerate(parts) if not re.search(r"[\s=]", name)]
-    return {name for name, _ in named}, {name for name, before in named if re.search("[a-z]$", before)}
+    return {name for name, _ in named}, {
+        name for name, before in named if re.search("[a-z]$|^$", before) and name != "0"
+    }
 
 
 def test_both_languages_take_the_same_parts(texts):
