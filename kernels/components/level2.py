@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierfit.kernels.components.road_pier import RoadPier, given_source
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.checks import Check, Rule
 from pierfit.kernels.core.keys import Pier
 from pierfit.kernels.core.rules import RuleBook, Source
@@ -44,18 +43,6 @@ def seismic_coefficient(
 def coefficient_source(pier: RoadPier, motion_type: int) -> Source:
     value = _given(pier, motion_type, "standard_coefficient")
     return given_source(f"type{motion_type}_standard_coefficient", value) if value else seismic.COEFFICIENT
-
-
-def coefficient_formula(
-    pier: RoadPier, motion_type: int, ground_type: int, edition: int, period: str | None, longest: str | None = None
-) -> str:
-    """`seismic_coefficient` on a calculation sheet, with the ``period`` as a placeholder."""
-    standard = seismic.standard_formula(pier.book, motion_type, ground_type, edition, period, longest)
-    if _given(pier, motion_type, "standard_coefficient"):
-        standard = f"{{k_hc0=pier.type{motion_type}_standard_coefficient}}"
-    product = f"{known('c_z', region_factor(pier, motion_type, edition))} × {standard}"
-    floor = pier.book[seismic.LEAST_COEFFICIENT][edition][motion_type]
-    return f"max({product}, {floor:g})" if floor else product
 
 
 def safety_factor(pier: RoadPier, motion_type: int, performance: int = 2) -> float:

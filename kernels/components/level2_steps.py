@@ -43,7 +43,7 @@ def coefficient_rows(
     if not pier.region_factor:
         words = Text(f"Region {pier.region}.", f"地域区分 {pier.region}。")
         c_z, region = figure_of("cz", level2.region_factor(pier, n, edition), words), seismic.REGION
-    standard = _standard(seismic._coefficients(pier.book, n, ground_type, edition), n, ground_type, period, longest)
+    standard = _standard(seismic.spectrum_of(pier.book, n, ground_type, edition), n, ground_type, period, longest)
     if getattr(pier, f"{at}standard_coefficient"):
         standard = f"{{khc0=pier.{at}standard_coefficient}}"
     product = f"{{cz=@{at}region_factor}} × {{khc0=@{at}standard_coefficient}}"

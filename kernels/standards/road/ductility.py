@@ -68,10 +68,6 @@ def required_coefficient(book: RuleBook, coefficient: Array, ductility: Array, c
     return np.maximum(coefficient / np.sqrt(2 * ductility - 1), book[LEAST_STRENGTH] * c_z)
 
 
-def required_formula(book: RuleBook, coefficient: str, ductility: str, c_z: float) -> str:
-    return f"max({coefficient} / √(2 × {ductility} − 1), {book[LEAST_STRENGTH]:g} × {c_z:g})"
-
-
 @formula
 def response_ductility(elastic_ratio: Array) -> Array:
     """The equal-energy rule: (r² + 1) / 2 once the elastic force is r > 1 times the strength, else r (eq. 7.2.8)."""

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierfit.kernels.core.calculator import known
 from pierfit.kernels.core.documents import ROAD_V
 from pierfit.kernels.core.rules import CONFIRMED, RECALLED, RuleBook
 from pierfit.kernels.numerics.arrays import Array
@@ -66,7 +65,7 @@ SPECTRA_M_S2 = SPECTRUM.constant("spectrum_m_s2",
 # fmt: on
 
 
-def _coefficients(book: RuleBook, motion_type: int, ground_type: int, edition: int) -> Spectrum:
+def spectrum_of(book: RuleBook, motion_type: int, ground_type: int, edition: int) -> Spectrum:
     return book[COEFFICIENTS_2002 if (motion_type, edition) == (1, 2002) else COEFFICIENTS[motion_type]][ground_type]
 
 
@@ -74,19 +73,8 @@ def standard_coefficient(
     book: RuleBook, n: int, ground_type: int, edition: int, period_s: Array | None, longest_s: Array | None = None
 ) -> Array:
     """k_hc0 (設計水平震度の標準値) of motion type ``n``. With no period it is the plateau."""
-    shape = _coefficients(book, n, ground_type, edition)
+    shape = spectrum_of(book, n, ground_type, edition)
     return shape.plateau if period_s is None else shape.at(period_s, n / 3, 2 * n / 3, longest_s)
-
-
-def standard_formula(
-    book: RuleBook, n: int, ground_type: int, edition: int, period: str | None, longest: str | None = None
-) -> str:
-    rise, plateau, fall, least = _coefficients(book, n, ground_type, edition)
-    if period is None:
-        return known("k_hc0", plateau)
-    rising = f"{rise:g} × {longest or period}^({n}/3)"
-    rising = f"max({rising}, {least:g}), " if least else f"{rising}, "
-    return f"min({rising * math.isfinite(rise)}{plateau:g}, {fall:g} / {period}^({2 * n}/3))"
 
 
 def design_spectrum_m_s2(book: RuleBook, motion_type: int, ground_type: int, period_s: Array) -> Array:
