@@ -1,7 +1,7 @@
 """A store as its readers see it: the piers one by one, the arrays, and the chapters."""
 
 import functools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -125,22 +125,31 @@ class Results:
         """Those of every group, with the tables that name variables filled from them."""
         for group in self.groups():
             for form in group.attrs.get(CHAPTERS, []):
-                tables = [self._filled(group, one) if isinstance(one, dict) else one for one in form.get("tables", [])]
-                yield decode_chapter(form | {"tables": tables})
+                yield filled_chapter(form, functools.partial(self._column, group))
 
-    def _filled(self, group: Any, table: dict[str, Any]) -> list[Any]:
-        columns = [values_of(group[name] if name in group else self.root[name]) for name in table["variables"]]
-        for name, column in zip(table["variables"], columns, strict=True):
-            column[:] = (list(subjects_text(cell)) for cell in column) if name == "open_about" else column
-        names, rows = list(table["variables"]), list(map(list, zip(*columns, strict=True)))
-        if words := table.get("decisions"):  # only the rows that have one of these, in their order
-            at = names.index("decision")
-            rows = [[*row[:at], words[name], *row[at + 1 :]] for name in words for row in rows if row[at] == name]
-        else:
-            rows = [row for row in rows if None not in row]
-        if "retrofit_year" in names:
-            rows.sort(key=lambda row: row[names.index("retrofit_year")])
-        return [table["title"], list(table["variables"].values()), rows]
+    def _column(self, group: Any, name: str) -> list[Any]:
+        return values_of(group[name] if name in group else self.root[name])
+
+
+def filled_chapter(form: Mapping[str, Any], column_of: Callable[[str], list[Any]]) -> dict[str, Any]:
+    """Its tables that only name variables get their rows. A cell that was not computed is None."""
+    tables = [_filled(one, column_of) if isinstance(one, dict) else one for one in form.get("tables", [])]
+    return decode_chapter({**form, "tables": tables})
+
+
+def _filled(table: Mapping[str, Any], column_of: Callable[[str], list[Any]]) -> list[Any]:
+    columns = list(map(column_of, table["variables"]))
+    for name, column in zip(table["variables"], columns, strict=True):
+        column[:] = (list(subjects_text(cell)) for cell in column) if name == "open_about" else column
+    names, rows = list(table["variables"]), list(map(list, zip(*columns, strict=True)))
+    if words := table.get("decisions"):  # only the rows that have one of these, in their order
+        at = names.index("decision")
+        rows = [[*row[:at], words[name], *row[at + 1 :]] for name in words for row in rows if row[at] == name]
+    else:
+        rows = [row for row in rows if None not in row]
+    if "retrofit_year" in names:
+        rows.sort(key=lambda row: row[names.index("retrofit_year")])
+    return [table["title"], list(table["variables"].values()), rows]
 
 
 def is_missing(array: Any, cells: NDArray[Any]) -> NDArray[np.bool_]:

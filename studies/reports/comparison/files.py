@@ -108,8 +108,8 @@ def _end(pier: PierState | None) -> dict[str, Any] | None:
     return {"status": status, "method": method, "costYen": pier.cost_yen}
 
 
-def write_html(path: Path, comparison: Comparison, lang: str) -> None:
-    """A report of no piers, whose first view is the changes."""
+def comparison_head(comparison: Comparison) -> dict[str, Any]:
+    """That of a report of no piers, whose first view is the changes."""
     title = " → ".join(PurePath(side.name).name for side in (comparison.old, comparison.new))
     piers = [
         {"id": one.pier, "change": wording.CHANGES[one.change], "old": _end(one.old), "new": _end(one.new)}
@@ -122,4 +122,9 @@ def write_html(path: Path, comparison: Comparison, lang: str) -> None:
     head["attrs"] = {"kind": "compare", "source": title, "pierfit_version": results.attrs["pierfit_version"]}
     head["chapters"] = [Chapter(title=table.title, text=[_HOW_TO_READ], tables=[table])] * bool(table.rows)
     head["comparison"] = found | {"cautions": list(comparison.cautions())}
-    write_page(path, title, lang, [("head", encoded(head))])
+    return head
+
+
+def write_html(path: Path, comparison: Comparison, lang: str) -> None:
+    head = comparison_head(comparison)
+    write_page(path, head["attrs"]["source"], lang, [("head", encoded(head))])

@@ -4,9 +4,10 @@
 import { calculationView } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
 import { comparisonView } from "./comparison.js";
-import { addressOf, banner, button, elementOf, h, replace } from "./dom.js";
+import { banner, h } from "./dom.js";
 import { firstInventory, inventoryView } from "./inventory.js";
 import { pierView } from "./pier.js";
+import { header, route } from "./routing.js";
 import { spaceView } from "./space.js";
 import { partBanner, priceBanner, studyView, unfinishedBanner } from "./study.js";
 import { heading, say, WORDS } from "./words.js";
@@ -26,7 +27,7 @@ function tabsOf({ kind, rows, chapters, opensOnCalculations, comparison }) {
 }
 
 /** @type {(app: App, path: string[]) => Promise<Content>} */
-async function viewAt(app, [name, key, method]) {
+export async function viewAt(app, [name, key, method]) {
   const { study, source } = app;
   const [ids, chapter] = [study.rows.map((row) => row.id), study.chapters[Number(key)]];
   const [known, swept] = [ids.includes(key), study.kind === "sweep"];
@@ -41,60 +42,42 @@ async function viewAt(app, [name, key, method]) {
   return name === "study" ? studyView(study) : null;
 }
 
-/** @type {(study: Study, path: string[], redraw: () => void) => Content} */
-function header(study, [view, subject], redraw) {
-  function switchLanguage() {
-    document.documentElement.lang = say(["ja", "en"]);
-    redraw();
-  }
-  const links = tabsOf(study).map(({ path, title }) => {
+/** @type {(study: Study, shown: string[]) => Link[]} */
+export const linksOf = (study, [view, subject]) =>
+  tabsOf(study).map(({ path, title }) => {
     const [name, key] = path;
     const same = name === view && (name !== "section" || key === subject);
-    const within = same || (name === "piers" && ["pier", "sheet", "bridge"].includes(view));
-    return h("a", { href: addressOf(...path), "aria-current": within && "page" }, say(title));
+    return { path, title, current: same || (name === "piers" && ["pier", "sheet", "bridge"].includes(view)) };
   });
-  const language = button(["日本語", "English"], switchLanguage, { name: "language", lang: say(["ja", "en"]) });
-  return [h("span.brand", h("b", "pierfit"), study.made.input), h("nav", links), language];
+
+/** A view with what every view must say. @type {(study: Study, view: Content) => Content} */
+const framed = (study, view) => [
+  unfinishedBanner(study),
+  study.predates && banner("alert", "predates", study.predates),
+  view,
+  h("footer", `${study.made.program} · ${say(WORDS.disclaimer)}`),
+];
+
+/** @type {(source: Source) => Promise<App>} */
+export async function appOf(source) {
+  const study = await source.study();
+  document.documentElement.style.setProperty("--running-title", `"${CSS.escape(study.made.input)}"`);
+  return { source, study, inventory: firstInventory(), explorers: {} };
 }
 
-function pathShown() {
-  try {
-    return location.hash.split("/").slice(1).map(decodeURIComponent);
-  } catch {
-    return []; // a mangled link opens the first view
-  }
+/** The view that was asked for, or else the first. @type {(app: App, asked: string[]) => Promise<[string[], Content]>} */
+export async function viewFor(app, asked) {
+  const found = await viewAt(app, asked);
+  const path = found ? asked : tabsOf(app.study)[0].path;
+  return [path, framed(app.study, found ?? (await viewAt(app, path)))];
 }
 
 export async function start(/** @type {Source} */ source) {
-  const [study, main] = [await source.study(), elementOf("view")];
-  const app = { source, study, inventory: firstInventory(), explorers: {} };
-  let [turns, lastSubject] = [0, ""];
-  async function show() {
-    const [turn, asked] = [++turns, pathShown()];
-    const found = await viewAt(app, asked);
-    const path = found ? asked : tabsOf(study)[0].path;
-    const view = found ?? (await viewAt(app, path));
-    if (turn !== turns) return;
-    replace(elementOf("top"), header(study, path, show));
-    const predates = study.predates && banner("alert", "predates", study.predates);
-    replace(
-      main,
-      unfinishedBanner(study),
-      predates,
-      view,
-      h("footer", `${study.made.program} · ${say(WORDS.disclaimer)}`),
-    );
-    const [name, key] = path;
-    if (addressOf(name, key) !== lastSubject) scrollTo(0, 0);
-    lastSubject = addressOf(name, key);
-    document.title = [name !== "section" && key, study.made.input, "pierfit"].filter(Boolean).join(" · ");
-    main.dataset.view = addressOf(...path);
-  }
-  function tellListings(/** @type {Event} */ { type }) {
-    for (const listing of document.querySelectorAll(".listing")) listing.dispatchEvent(new Event(type));
-  }
-  document.documentElement.style.setProperty("--running-title", `"${CSS.escape(study.made.input)}"`);
-  for (const name of ["beforeprint", "afterprint"]) addEventListener(name, tellListings);
-  addEventListener("hashchange", show);
+  const app = await appOf(source);
+  const { input } = app.study.made;
+  const show = route(async (asked) => {
+    const [path, view] = await viewFor(app, asked);
+    return { path, view, top: header(input, linksOf(app.study, path), show), title: input };
+  });
   await show();
 }

@@ -14,7 +14,7 @@ from pierfit.studies.reports.files import replacing
 #: An element of the page that holds data: its id and its content.
 Part = tuple[str, str]
 
-_STYLES = ("page.css", "figure.css", "print.css", "document.css")
+STYLES = ("page.css", "figure.css", "print.css", "document.css")
 _IMPORT = re.compile(r'^import (\{\s*\w+(?:,\s*\w+)*,?\s*\}) from "\./(\w+\.js)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|function|async function) (\w+))", re.MULTILINE)
 _JSDOC_LINE = re.compile(r"^ */\*\*[^*\n]*\*/\n", re.MULTILINE)
@@ -43,7 +43,7 @@ def linked(entry: str, read: Callable[[str], str] = _read) -> str:
 
 
 def write_page(path: Path, title: str, lang: str, parts: Iterable[Part]) -> None:
-    script, style = linked("embedded.js"), "\n".join(map(_read, _STYLES))
+    script, style = linked("embedded.js"), "\n".join(map(_read, STYLES))
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     # The browser itself then refuses any request, and any script but ours.
     policy = f"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; img-src data:"

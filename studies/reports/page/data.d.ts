@@ -7,6 +7,8 @@ interface Source {
   document?(bridge?: string): Promise<Volume | undefined>;
 }
 
+/** As the server or the page's own blocks give it. */
+type Packed = any;
 /** Python's Text. */
 type Phrase = readonly [en: string, ja: string];
 /** What a user typed, and what has no translation, is the same in both languages. */

@@ -9,7 +9,10 @@ export function fill(element, content) {
   else {
     for (const [name, value] of Object.entries(content || {})) {
       if (typeof value === "function") element.addEventListener(name.slice(2), /** @type {EventListener} */ (value));
-      else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : String(value));
+      else if (value == null || value === false) continue;
+      else if (name === "style")
+        Object.assign(element, { style: value }); // a strict policy refuses the attribute
+      else element.setAttribute(name, value === true ? "" : String(value));
     }
   }
   return element;
@@ -24,10 +27,19 @@ export function h(tag, ...content) {
 /** @type {<K extends keyof SVGElementTagNameMap>(tag: K, ...content: Content[]) => SVGElementTagNameMap[K]} */
 export const svg = (tag, ...content) => fill(document.createElementNS("http://www.w3.org/2000/svg", tag), content);
 
-/** @type {(element: Element, ...content: Content[]) => Element} */
+const labelOf = (/** @type {Element} */ one) => one.getAttribute("name") ?? one.ariaLabel ?? one.textContent;
+
+/** A control that is drawn again keeps the keyboard's focus. @type {(element: Element, ...content: Content[]) => Element} */
 export function replace(element, ...content) {
+  const active = document.activeElement;
+  const alike = () =>
+    [...element.querySelectorAll(active?.localName ?? "")].filter((one) => active && labelOf(one) === labelOf(active));
+  const place = active && active !== element && element.contains(active) ? alike().indexOf(active) : -1;
   element.replaceChildren();
-  return fill(element, content);
+  fill(element, content);
+  const again = place >= 0 && (alike()[place] ?? alike()[0]);
+  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+  return element;
 }
 
 export const elementOf = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));

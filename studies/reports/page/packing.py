@@ -53,12 +53,18 @@ _rounded_often = functools.lru_cache(maxsize=2**16)(rounded)
 class Pool:
     """What piers have in common, each thing once."""
 
+    packed: list[Any]
+
     def __init__(self) -> None:
         self._places: dict[bytes, int] = {}
         self._shared: list[Any] = []
         #: By their identity, since a document has the very figures that its pier's view has.
         self._figures: dict[int, tuple[Figure, int]] = {}
         self._packer = Packer(self._share, self._figure)
+
+    @property
+    def encoded(self) -> str:
+        return encoded(self.packed)
 
     def _share(self, value: Any) -> int:
         place = self._places.setdefault(to_json(value), len(self._shared))
@@ -94,7 +100,7 @@ class Volumes(Pool):
 
     def __init__(self, documents: Iterable[Document]) -> None:
         super().__init__()
-        self.encoded = encoded([self._shared, *zip(*map(self._packer.packed, documents), strict=True)])
+        self.packed = [self._shared, *zip(*map(self._packer.packed, documents), strict=True)]
 
 
 class Block(Pool):
@@ -115,10 +121,6 @@ class Block(Pool):
                 shapes[place], own[place] = self._packer.packed(document)
             self._figures.clear()
         self.packed = [self._shared, views, shapes, own]
-
-    @property
-    def encoded(self) -> str:
-        return encoded(self.packed)
 
     def _record(self, record: Mapping[str, Any]) -> list[Any]:
         """The record with null for each number, shared; then the numbers."""

@@ -1,6 +1,7 @@
 """A store as one HTML file that needs no server and no network."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -42,24 +43,60 @@ def write_explorer(path: Path, results: Results, job: Job, indices: Sequence[int
     write_page(path, results.attrs.get("source", ""), lang, _parts(results, job, indices, named=named))
 
 
-def _joint_documents(briefs: Sequence[Brief], job: Job, *, named: bool, whole: bool) -> dict[str, Document]:
-    """By bridge, of each whose piers are all there; and by no name, that of the ``whole``."""
+class _Listing:
+    """The row of each pier, and the chapters that are about all of them."""
+
+    def __init__(self, results: Results, job: Job, *, named: bool) -> None:
+        self._results, self._job, self._named = results, job, named
+        self.rows, self._standings, self._choices = list[Any](), list[Standing](), Choices()
+
+    def add(self, pier: PierRecord, standing: Standing) -> None:
+        self._standings.append(standing)
+        self.rows.append(row_of(pier, standing))
+        self._choices.add(pier.answer)
+
+    def head(self, *, documented: bool = True) -> dict[str, Any]:
+        """A row names its bridge if that has a document: all its piers are there, and they are not too many."""
+        results, job, named, rows = self._results, self._job, self._named, self.rows
+        head, counts = head_of(results, named) | {"rows": rows}, Counter(job.bridges[row["id"]] for row in rows)
+        for row in rows if documented else ():
+            if (
+                (name := job.bridges[row["id"]])
+                and counts[name] == job.piers_on[name]
+                and (named or counts[name] <= MOST_PIERS)
+            ):
+                row["bridge"] = name
+        if not named and (chapter := self._choices.chapter()):
+            head["chapters"].append(encode_chapter(chapter))
+        if len(rows) > 1 and (survey := survey_chapter(self._standings)):
+            head |= {"survey": len(head["chapters"]), "chapters": [*head["chapters"], encode_chapter(survey)]}
+        if not named and (estimate := estimate_in(results)):
+            head["estimate"] = {"chapter": len(head["chapters"]), "contractYen": estimate.lines[-1].amount_yen}
+            head["chapters"].append(encode_chapter(estimate_chapter(estimate)))
+        return head
+
+
+def whole_head(results: Results, job: Job) -> dict[str, Any]:
+    """That of a store of ``optimize``, for a page that asks for each pier as it needs it."""
+    listing = _Listing(results, job, named=False)
+    for name, pier in zip(results.ids, results.piers(detail=False), strict=True):
+        listing.add(pier, standing_of(name, pier.answer))
+    return listing.head()
+
+
+def _joint_documents(briefs: Sequence[Brief], head: Mapping[str, Any], job: Job) -> dict[str, Document]:
+    """By bridge; and by no name, that of the whole page, if it opens on that."""
     groups = dict[str, list[Brief]]()
-    for brief in briefs:
-        groups.setdefault(brief.priced.bridge, []).append(brief)
-    groups = {
-        name: own
-        for name, own in groups.items()
-        if name and len(own) == job.piers_on[name] and (named or len(own) <= MOST_PIERS)
-    }
-    groups |= {"": list(briefs)} if whole else {}
+    for row, brief in zip(head["rows"], briefs, strict=False):
+        if "bridge" in row:
+            groups.setdefault(brief.priced.bridge, []).append(brief)
+    groups |= {"": list(briefs)} if head["calculations"] else {}
     return {name: joint_document(own, job) for name, own in groups.items() if len(own) > 1}
 
 
 def _parts(results: Results, job: Job, indices: Sequence[int], *, named: bool) -> Iterator[Part]:
     sweep, size = Sweep(results) if results.kind == "sweep" else None, BLOCK_PIERS
-    rows, standings, choices = list[Any](), list[Standing](), Choices()
-    briefs: list[Brief] = []
+    listing, briefs = _Listing(results, job, named=named), list[Brief]()
     if sweep:
         count = sum(len(sweep.piers[index].methods) for index in indices)
         most = max(min(PAGE_DESIGNS // max(count, 1), _MOST_DESIGNS), _FEWEST_DESIGNS)
@@ -70,37 +107,25 @@ def _parts(results: Results, job: Job, indices: Sequence[int], *, named: bool) -
         briefs += (brief for _, brief in sorted(block.briefs.items()))
         yield f"piers-{number}", block.encoded
         for index, pier in zip(indices[part], piers, strict=True):
-            standings.append(
-                sweep.standing(sweep.piers[index]) if sweep else standing_of(results.ids[index], pier.answer)
+            listing.add(
+                pier, sweep.standing(sweep.piers[index]) if sweep else standing_of(results.ids[index], pier.answer)
             )
-            rows.append(_row(pier, standings[-1]))
-            choices.add(pier.answer)
             if sweep:
                 swept = sweep.piers[index]
-                rows[-1]["swept"] = {n: sum(getattr(one, n) for one in swept.methods.values()) for n in _COUNTS}
+                listing.rows[-1]["swept"] = {n: sum(getattr(one, n) for one in swept.methods.values()) for n in _COUNTS}
                 error = swept.error and labels.both(swept.error, swept.japanese)
                 notes.append((next(spaces), list(swept.warnings.items()), error))
         if sweep:
             yield f"spaces-{number}", encoded(notes)
-    head = head_of(results, named) | {"rows": rows, "block": size}
-    joint = _joint_documents(briefs, job, named=named, whole=head["calculations"])
+    head = listing.head(documented=not sweep) | {"block": size}
+    joint = _joint_documents(briefs, head, job)
     head["documents"], documents = list(joint), list(joint.values())
     for number, start in enumerate(range(0, len(documents), size)):
         yield f"documents-{number}", Volumes(documents[start : start + size]).encoded
-    for row, brief in zip(rows, briefs, strict=False):
-        if (bridge := brief.priced.bridge) and (bridge in joint or job.piers_on[bridge] == 1):
-            row["bridge"] = bridge
-    if not named and (chapter := choices.chapter()):
-        head["chapters"].append(encode_chapter(chapter))
-    if len(rows) > 1 and (survey := survey_chapter(standings)):
-        head |= {"survey": len(head["chapters"]), "chapters": [*head["chapters"], encode_chapter(survey)]}
-    if not named and (estimate := estimate_in(results)):
-        head["estimate"] = {"chapter": len(head["chapters"]), "contractYen": estimate.lines[-1].amount_yen}
-        head["chapters"].append(encode_chapter(estimate_chapter(estimate)))
     yield "head", encoded(head)
 
 
-def _row(pier: PierRecord, standing: Standing) -> dict[str, Any]:
+def row_of(pier: PierRecord, standing: Standing) -> dict[str, Any]:
     answer, row = pier.answer, {"id": standing.pier, "type": pier.inputs["type"], "carried": pier.carried}
     row |= {"status": standing.status, "method": standing.method, "costYen": standing.cost_yen}
     row |= {"certainty": standing.certainty, "firmInstead": standing.firm_instead}
@@ -125,6 +150,14 @@ def head_of(results: Results, named: bool) -> dict[str, Any]:
         "calculations": named or (results.kind == "check" and len(results.ids) <= _MOST_CALCULATIONS),
         "chapters": [] if named else list(map(encode_chapter, [*results.chapters(), *book_chapters(results)])),
         "batches": None if results.complete else {"done": len(results.notes), "all": results.batch_count},
+        "predates": PREDATES if results.predates_open_items else None,
+        **titles(),
+    }
+
+
+def titles() -> dict[str, Any]:
+    """The part of a head that is the same for every store."""
+    return {
         "methods": labels.method_titles(),
         "types": labels.type_titles(),
         "variables": labels.variable_labels(),
@@ -132,7 +165,6 @@ def head_of(results: Results, named: bool) -> dict[str, Any]:
         "certainties": CERTAINTIES,
         "subjects": SUBJECTS,
         "states": STATES,
-        "predates": PREDATES if results.predates_open_items else None,
         "provenances": labels.PROVENANCES,
         "units": UNITS,
     }

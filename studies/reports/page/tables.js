@@ -38,6 +38,21 @@ function sortedBy(rows, column, way) {
   return keyed.map(({ row }) => row);
 }
 
+/** @type {(page: number, pageRows: number, count: number, turnTo: (page: number) => void) => Content} */
+export function pager(page, pageRows, count, turnTo) {
+  const [first, pages] = [page * pageRows, Math.ceil(count / pageRows)];
+  /** @type {(text: string, label: Phrase, to: number) => Content} */
+  const turn = (text, label, to) =>
+    button(text, () => turnTo(to), { "aria-label": say(label), disabled: to < 0 || to >= pages || to === page });
+  return h("div.pager", [
+    h("span", `${whole(first + 1)}–${whole(Math.min(first + pageRows, count))} / ${whole(count)}`),
+    turn("«", ["First page", "最初のページ"], 0),
+    turn("‹", ["Previous page", "前のページ"], page - 1),
+    turn("›", ["Next page", "次のページ"], page + 1),
+    turn("»", ["Last page", "最後のページ"], pages - 1),
+  ]);
+}
+
 /** @type {<R>(rows: R[], options: TableOptions<R>, columns: Column<R>[]) => Content} */
 export function listing(rows, { order = { way: 1, page: 0 }, pageRows = PAGE_ROWS, ...options }, columns) {
   const element = h("div.listing");
@@ -49,11 +64,6 @@ export function listing(rows, { order = { way: 1, page: 0 }, pageRows = PAGE_ROW
     sorted = sortedBy(rows, columns[column], way);
     draw({ column, way, page: 0 });
   }
-  /** @type {(text: string, label: Phrase, page: number) => Content} */
-  function turn(text, label, page) {
-    const disabled = page < 0 || page >= pages || page === order.page;
-    return button(text, () => draw({ page }), { "aria-label": say(label), disabled });
-  }
   function draw(changes = {}, printing = false) {
     Object.assign(order, { page: Math.min(order.page, pages - 1) }, changes);
     const first = printing ? 0 : order.page * pageRows;
@@ -62,14 +72,10 @@ export function listing(rows, { order = { way: 1, page: 0 }, pageRows = PAGE_ROW
       { "aria-sort": order.column === i && (order.way > 0 ? "ascending" : "descending"), "data-column": name },
       key && !printing ? button(title, () => sortBy(i)) : say(title), // a button stops a heading repeating in print
     ]);
-    const pager = h("div.pager", [
-      h("span", `${whole(first + 1)}–${whole(first + shown.length)} / ${whole(rows.length)}`),
-      turn("«", ["First page", "最初のページ"], 0),
-      turn("‹", ["Previous page", "前のページ"], order.page - 1),
-      turn("›", ["Next page", "次のページ"], order.page + 1),
-      turn("»", ["Last page", "最後のページ"], pages - 1),
-    ]);
-    replace(element, table(shown, options, columns, headings), shown.length < rows.length && pager);
+    const turning = pager(printing ? 0 : order.page, printing ? MOST_PRINTED : pageRows, rows.length, (page) =>
+      draw({ page }),
+    );
+    replace(element, table(shown, options, columns, headings), shown.length < rows.length && turning);
   }
   element.addEventListener("beforeprint", () => draw({}, true));
   element.addEventListener("afterprint", () => draw());

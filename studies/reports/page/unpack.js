@@ -2,8 +2,6 @@
 
 import { unpackDocument } from "./unpack_document.js";
 
-/** @typedef {any} Packed */
-
 const [PIER_KEY, RATIO] = ["pier_", "_utilization"];
 
 /** @type {<T>(list: Packed, unpack: (item: Packed, place: number) => T) => T[]} */
@@ -13,7 +11,7 @@ const each = (list, unpack) => (list ?? []).map(unpack);
 const termOf = (titles, name) => ({ name, title: titles[name] ?? name });
 
 /** @type {(head: Packed, name: string, label?: Packed) => Key} */
-function keyOf(head, name, [title, japanese] = [name, {}]) {
+export function keyOf(head, name, [title, japanese] = [name, {}]) {
   const suffixes = Object.keys(head.units).filter((suffix) => name.endsWith(`_${suffix}`));
   const [suffix] = suffixes.sort((a, b) => b.length - a.length);
   const choices = Object.fromEntries(Object.entries(japanese).map(([value, word]) => [value, [value, word]]));
@@ -36,7 +34,7 @@ function figureOf([title, xLabel, yLabel, packedMarks, toScale, logX, logY, name
 }
 
 /** @type {(head: Packed, packed: Packed) => Chapter} */
-function chapterOf(head, { title, text = [], figures, tables, points }) {
+export function chapterOf(head, { title, text = [], figures, tables, points }) {
   function column(/** @type {Phrase} */ title) {
     const piers = title[0] === "pier" ? new Set(each(head.rows, (row) => row.id)) : undefined;
     return { title, years: /\byear$/i.test(title[0]), piers };
@@ -169,7 +167,7 @@ function outcomeOf(head, shared, details, packed) {
 }
 
 /** @type {(head: Packed, inputs: Entry[], method: string, packed: Packed) => Space} */
-function spaceOf(head, inputs, method, packed) {
+export function spaceOf(head, inputs, method, packed) {
   const { ok, cost, utilization, governing, best, designs, passing, exact_maps: exactMaps, planes } = packed;
   const labels = head.variables[method] ?? {};
   /** @type {(packed: Packed) => Variable} */

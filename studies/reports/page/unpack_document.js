@@ -2,8 +2,6 @@
 
 import { SLOT } from "./steps.js";
 
-/** @typedef {any} Packed */
-
 /**
  * `own` has the document's own figures and names, in the order in which they are met.
  * @type {(shared: Packed, packed: Packed, own: Packed[], figureAt: (place: number) => Figure) => Volume}

@@ -3,6 +3,10 @@
 type Attributes = { [name: string]: string | number | boolean | null | undefined | ((event: PointerEvent) => void) };
 type Content = Node | string | Attributes | false | null | undefined | Content[];
 
+type Link = { path: string[]; title: Wording; current: boolean };
+/** `path` is the address that it truly shows. */
+type Shown = { path: string[]; top: Content; view: Content; title: string; onShown?(): void };
+
 /** The source, and what the reader has chosen, which stays while they are in another view. */
 type App = { source: Source; study: Study; inventory: Inventory; explorers: Record<string, Explorer> };
 type Inventory = { filters: Filters; pierOrder: Order; groupOrder: Order; searched?: string[] };
