@@ -50,7 +50,7 @@ def test_a_store_opens_whole_and_is_reported(folder):
         assert tree[expected["dimension"]].values.tolist() == expected["names"]
     studies.report(store, folder / "report.html")
     assert (folder / "report.html").read_text(encoding="utf-8").rstrip().endswith("</html>")
-    studies.export(store, folder / "tables.xlsx")
+    studies.export(store, folder / "tables.xlsx", table="all")
     cells = {cell for sheet in openpyxl.load_workbook(folder / "tables.xlsx") for row in sheet.values for cell in row}
     assert set(expected["names"]) <= cells
 
@@ -65,7 +65,7 @@ def test_its_study_still_runs_and_stores_the_same_fields(folder):
 
 
 def test_the_tables_of_its_details_are_exported(folder):
-    studies.export(folder / "store.zarr", folder / "tables.xlsx")
+    studies.export(folder / "store.zarr", folder / "tables.xlsx", table="all")
     rows = [row for sheet in openpyxl.load_workbook(folder / "tables.xlsx") for row in sheet.values]
     tables = details.records_of(tree := studies.open_results(folder / "store.zarr"))["table"].values()
     assert tables or tree.attrs["kind"] == "sweep"

@@ -23,6 +23,7 @@ from pierfit.studies.inputs.tables.vocabulary import Glossary
 from pierfit.studies.inputs.text import named_file
 from pierfit.studies.inputs.values import Entries, is_names
 from pierfit.studies.model.bridges import is_route
+from pierfit.studies.model.coordinates import is_coordinate
 from pierfit.studies.model.faults import Fault, InputError, listed, refuse, remark, wrong_value
 from pierfit.studies.model.mentions import COMMAS, mention
 from pierfit.studies.model.words import GUIDE_SHEETS
@@ -211,7 +212,8 @@ class Inventory:
                 ).format(COMMAS.join(sorted(stated)))
             )
         self.warnings += [remark(where, warning) for warning in (*said, *table.warnings())]
-        self.unused |= dict.fromkeys(label for label in table.unused if not (words.is_bridge(label) or is_route(label)))
+        shown = words.is_bridge, is_route, is_coordinate
+        self.unused |= dict.fromkeys(label for label in table.unused if not any(known(label) for known in shown))
         self.others += reader.others
         self.examples += len(reader.examples)
         self.accounts.append(table.account() | {"skipped_rows": reader.skipped, "not_covered": reader.others})

@@ -142,7 +142,9 @@ def test_half_bridges_finishes_a_bridge(half_bridges, capsys, caplog, tmp_path):
     assert sorted(bridge["state"] for bridge in printed["bridges"]) == ["finished", "not_started"]
     xr.testing.assert_equal(studies.open_results(half_bridges)["plan"].to_dataset().drop_vars("column"), plan)
     assert (
-        openpyxl.load_workbook(studies.export(half_bridges, tmp_path / "a.xlsx"))["Plan by bridge"]["B2"].value
+        openpyxl.load_workbook(studies.export(half_bridges, tmp_path / "a.xlsx", table="all"))["Plan by bridge"][
+            "B2"
+        ].value
         == "finished"
     )
     assert studies.export(half_bridges, tmp_path / "a.nc").exists()

@@ -96,7 +96,7 @@ def assert_rows_miss_every_bar(pier, outcome):
     design, anchor_mm = outcome["design"], int(outcome["design"]["anchor"][1:])
     section = METHODS["side_member"].figures(pier, design, outcome["values"])[2]
     rows_mm = sorted({y for mark in section.marks if mark.role == "anchor" for y in mark.y})
-    *old, new = (mark for mark in section.marks if mark.role == "bar")
+    *old, new = (mark for mark in section.marks if mark.kind == "points")
     assert len(rows_mm) == design["anchor_rows"]
     assert np.diff(rows_mm).min() >= 5 * anchor_mm
     assert pier.depth_mm / 2 <= rows_mm[-1] - rows_mm[0] <= pier.depth_mm - 300

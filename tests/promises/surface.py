@@ -256,8 +256,8 @@ def layout(tree):
 
 
 def exported(store):
-    """The headings of each sheet of the workbook, and the names that ``--table`` takes."""
-    studies.export(store, path := store.with_suffix(".xlsx"))
+    """The headings of each sheet of the workbook of plain data, and the names that ``--table`` takes."""
+    studies.export(store, path := store.with_suffix(".xlsx"), table="all")
     sheets = {sheet.title: next(sheet.values) for sheet in openpyxl.load_workbook(path).worksheets[1:]}
     try:
         studies.export(store, store.with_suffix(".csv"), table="?")

@@ -27,7 +27,7 @@ def csv_records(path):
 
 
 def test_workbook_equals_the_store_and_holds_no_formula(optimized, tmp_path):
-    book = openpyxl.load_workbook(studies.export(optimized, tmp_path / "out.xlsx"))
+    book = openpyxl.load_workbook(studies.export(optimized, tmp_path / "out.xlsx", table="all"))
     root, chosen = studies.open_results(optimized), chosen_outcomes(optimized)
     assert book.sheetnames[:5] == ["Summary", "Designs", "Survey list", "Open items", "Coverage"]
     assert book.sheetnames[5:] == ["Alternatives", "Checks", "Bill of quantities", "Why these values", "Cost gaps"]
@@ -80,7 +80,7 @@ def test_a_sweep_has_one_row_a_computed_design(half_swept, tmp_path):
 
 
 def test_an_unfinished_workbook_says_so(unfinished, tmp_path):
-    book = openpyxl.load_workbook(studies.export(unfinished, tmp_path / "out.xlsx"))
+    book = openpyxl.load_workbook(studies.export(unfinished, tmp_path / "out.xlsx", table="all"))
     assert any("unfinished" in str(row[1]) for row in book["Summary"].values)
     assert [row["status"] for row in records(book["Designs"])] == ["retrofit"] * 4 + ["pending"] * 2
 
@@ -90,7 +90,7 @@ def test_spectra_as_tables(spectra, tmp_path):
     rows = csv_records(studies.export(spectra, tmp_path / "out.csv"))
     name = next(name for name, array in required.items() if array.dtype.kind == "f" and name in rows[0])
     assert sorted(float(row[name]) for row in rows) == sorted(required[name].values.ravel())
-    assert "Required" in openpyxl.load_workbook(studies.export(spectra, tmp_path / "out.xlsx")).sheetnames
+    assert "Required" in openpyxl.load_workbook(studies.export(spectra, tmp_path / "out.xlsx", table="all")).sheetnames
 
 
 @pytest.mark.parametrize("kind", ["optimized", "half_swept", "spectra"])

@@ -149,19 +149,24 @@ def test_the_terminal_gives_table_totals_items_and_warnings_in_that_order(store,
 
 @pytest.mark.parametrize("lang", ["en", "ja"])
 def test_the_workbook(store, costs_yen, tmp_path, lang):
-    book = openpyxl.load_workbook(studies.export(store, tmp_path / "out.xlsx", lang=lang))
+    book = openpyxl.load_workbook(studies.export(store, tmp_path / "out.xlsx", table="all", lang=lang))
     (side_yen, jacket_yen), (summary, designs, survey, items, coverage, *_) = costs_yen, book
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
     assert list(summary.values)[-1][2:] == pytest.approx((6, 3 * side_yen, 3, 2 * side_yen, 2, side_yen))
     title = registry.methods_for("wall_pier")["rc_jacket"].title
     cap, jacket = {"en": ("cap", "rc_jacket"), "ja": ("はり", title.ja)}[lang]
-    assert [row[5] for row in designs.values][1:] == [True, False, True, True, False, None]
+    yes, no = {"en": (True, False), "ja": ("確定", "未確定")}[lang]
+    assert [row[5] for row in designs.values][1:] == [yes, no, yes, yes, no, None]
     assert list(designs.values)[2][6:9] == (cap, jacket, pytest.approx(jacket_yen))
     assert [(row[2].strip("`"), *row[3:]) for row in survey.values][1:] == [
         ("cutoffN_bars", 1, 0, pytest.approx(side_yen), MARKUP),
         ("cutoffN_height_mm", 1, 1, 0, FORMULA),
     ]
-    assert list(items.values)[1][2:] == (cap, "cutoff1_bars, cutoff2_bars", getattr(NARROW, lang))
+    assert list(items.values)[1][2:] == (
+        cap,
+        {"en": "cutoff1_bars, cutoff2_bars", "ja": "段落し1の軸方向鉄筋、段落し2の軸方向鉄筋"}[lang],
+        getattr(NARROW, lang),
+    )
     states = {"en": ["checked", "open", "answered"], "ja": ["照査済み", "未確定", "別途確認済み"]}[lang]
     assert [row[4] for row in coverage.values if row[2] == cap][:3] == states
 
@@ -222,7 +227,9 @@ def test_a_plan_names_the_inconclusive_and_totals_apart(store, costs_yen, tmp_pa
     assert f"planned, firm 2 {2 * side_yen:,.0f} planned, open 1 {side_yen:,.0f}" in (text := printed())
     assert f"until their open items are closed: {FORMULA}." in text
     assert NARROW.en in text
-    planned = openpyxl.load_workbook(studies.export(copy, tmp_path / "plan.xlsx", lang="ja"))["計画に含む橋脚"]
+    planned = openpyxl.load_workbook(studies.export(copy, tmp_path / "plan.xlsx", table="all", lang="ja"))[
+        "計画に含む橋脚"
+    ]
     assert [row["未確定事項"] for row in records(planned)] == [None, "はり", None]
     together = studies.plan(copy, 1e9, together={"firm": "A", FORMULA: "A"}, save=False)
     assert together["decision"].sel(pier="firm") == "bridge_unresolved"
@@ -277,7 +284,7 @@ def test_a_store_from_before_open_items_says_so_and_is_not_firm(visit, tmp_path,
     with zipfile.ZipFile(Path(__file__).parents[1] / "stores" / f"format-1-{kind}.zip") as archive:
         archive.extractall(tmp_path)
     old = tmp_path / "store.zarr"
-    book = openpyxl.load_workbook(studies.export(old, tmp_path / "out.xlsx"))
+    book = openpyxl.load_workbook(studies.export(old, tmp_path / "out.xlsx", table="all"))
     assert any("predate open items" in str(row[1]) for row in book["Summary"].values)
     assert list(book["Summary"].values)[-1][4:] == (None,) * 4
     assert {row["firm"] for row in records(book["Designs"])} == {None}

@@ -99,6 +99,6 @@ def test_the_contract_total_is_the_same_in_every_output_and_new_rates_need_no_ne
     assert tree.attrs["estimate"]["contract_total_yen"] == pytest.approx(total_yen)
     print_store(store_at(store))
     assert f"Contract total (請負工事費) {total_yen:,.0f} yen" in capsys.readouterr().out
-    book = openpyxl.load_workbook(studies.export(store, tmp_path / "s.xlsx", lang="ja"))
+    book = openpyxl.load_workbook(studies.export(store, tmp_path / "s.xlsx", table="all", lang="ja"))
     assert list(book["概算工事費"].values)[-1] == ("請負工事費", "計", pytest.approx(total_yen))
     assert sum(row[3] for row in list(book["橋梁別の概算工事費"].values)[1:]) == pytest.approx(total_yen)

@@ -168,6 +168,6 @@ def test_the_command_prints_json_and_the_export_has_the_plan(store, tmp_path):
     printed = json.loads(pierfit("plan", store, "--budget", "15,000,000", "--budget", "1e7", "--json").stdout)
     assert [year["budget_yen"] for year in printed["years"]] == [1.5e7, 1e7]
     planned = [(pier["pier"], pier["retrofit_year"]) for pier in printed["piers"] if pier["decision"] == "planned"]
-    sheets = openpyxl.load_workbook(studies.export(store, tmp_path / "plan.xlsx"))
+    sheets = openpyxl.load_workbook(studies.export(store, tmp_path / "plan.xlsx", table="all"))
     assert planned
     assert set(planned) <= {row[:2] for sheet in sheets for row in sheet.values}

@@ -314,7 +314,7 @@ def test_a_review_goes_from_a_store_through_the_workbook_to_the_next_store(tmp_p
         studies.optimize(path, tmp_path / "a.zarr", workers=0)
     assert any(name.endswith("/rules.xlsx") for name in shipment("optimize", path, {})[2])
 
-    exported = openpyxl.load_workbook(studies.export(tmp_path / "b.zarr", tmp_path / "b.xlsx"))
+    exported = openpyxl.load_workbook(studies.export(tmp_path / "b.zarr", tmp_path / "b.xlsx", table="all"))
     assert any(f"Manual 4.2 (confirmed by {by})" in row for row in exported["Checks"].values)
     assert ("span: 0.21", "span: 0.2", None, by) in [row[2:] for row in exported["Rule book"].values]
     assert {one["piers"] for one in studies.rules(tmp_path / "b.zarr", tmp_path / "next.xlsx", lang="ja")} == {0}

@@ -2,7 +2,10 @@
 
 from collections.abc import Mapping
 
-from pierfit.kernels.core.explain import Figure, Mark, drawing
+from pierfit.kernels.components.drafting import (
+    drafted,
+)
+from pierfit.kernels.core.explain import Figure, Mark
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods.arch_cfrp.variables import WRAPPED
@@ -21,6 +24,6 @@ def figures(pier: Arch, design: Design, values: Mapping[str, float]) -> list[Fig
     for member in sorted(members_of(pier), key=lambda member: member.group != "post"):
         outline, label = bare.outline(pier, member), unnamed.pop(member.group, None)
         marks.append(Mark("area", "retrofit" if member.group in labels else "existing", *outline, label))
-    wrapped = drawing(Text("the members that are wrapped", "シートの巻立て範囲"), marks, "m")
+    wrapped = drafted(Text("the members that are wrapped", "シートの巻立て範囲"), [*marks, *bare.sizes(pier)], "m")
     drawings = wrapped, bare.sections(pier, labels), bare.elevation(pier, values)
     return [*drawings, bare.pushover_curves(pier), *bare.histories(pier)]

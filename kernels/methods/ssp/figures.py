@@ -5,6 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from pierfit.kernels.components.drafting import (
+    Part,
+    Size,
+)
 from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
@@ -44,7 +48,7 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
         allowed = Text("allowable, for the mean of the peaks", "許容変位（最大値の平均に対して）")
         name = Text(motion.name, motion.name)
         marks = [Mark("line", "demand", *history, name), Mark("segments", "capacity", *bounds, allowed)]
-        title = Text(f"time history of the pier part, type {n}", f"橋脚部の時刻歴応答（タイプ{'I' * n}）")
+        title = Text(f"time history of the pier part, type {n}", f"橋脚部の時刻歴応答（タイプ{'ⅠⅡ'[n - 1]}）")
         yield Figure(title, Text("time (s)", "時間 (s)"), Text("displacement (m)", "水平変位 (m)"), marks)
 
 
@@ -53,17 +57,23 @@ def figures(
 ) -> list[Figure]:
     """With ``more`` marks in the elevation."""
     site, start_m, length_m = site_of(pier), design["start_elevation_m"], values["jacket_length_m"]
-    outer_mm, gap_mm = values["jacket_diameter_mm"] / 2, site.pile.radius_mm + design["clearance_mm"]
+    radius_mm = pier.pile_diameter_mm / 2
+    gap_mm = radius_mm + design["clearance_mm"]
+    outer_mm = gap_mm + design["plate_thickness_mm"]
     jackets = kind(site, {name: np.array(value) for name, value in {**design, "length_m": length_m}.items()})
     plate = f"{design['plate_thickness_mm']:g} mm {design['plate_grade']}"
     label = Text(f"jacket: {plate}, {length_m:g} m long", f"補強鋼板: {plate}、長さ{length_m:g} m")
-    boxes = [
+    boxes: list[Part] = [
         box("retrofit", x - outer_mm / 1e3, x + outer_mm / 1e3, start_m - length_m, start_m, None if p else label)
         for p, x in enumerate(bent.pile_centres_m(pier))
     ]
-    rings = [
-        bent.ring("retrofit", gap_mm, site.pile.radius_mm, Text("mortar", "充填モルタル")),
-        bent.ring("bar", outer_mm, gap_mm, Text(f"plate: {plate}", f"補強鋼板: {plate}")),
+    boxes.append(Size("left", [start_m - length_m, start_m], bent.pile_centres_m(pier)[0] - outer_mm / 1e3))
+    boxes.append(Size("right", [0, start_m], bent.pile_centres_m(pier)[-1] + outer_mm / 1e3))
+    rings: list[Part] = [
+        bent.ring("retrofit", gap_mm, radius_mm, Text("mortar", "充填モルタル")),
+        bent.ring("new_bar", outer_mm, gap_mm, Text(f"plate: {plate}", f"補強鋼板: {plate}")),
+        Size("above", [radius_mm, gap_mm, outer_mm], 0),
+        Size("below", [-outer_mm, outer_mm], 0, "φ"),
     ]
     (bodies, _), histories = (
         jackets.bodies(length_m),

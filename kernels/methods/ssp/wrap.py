@@ -182,7 +182,7 @@ class WrappedSsp(Ssp):
         label = Text(f"carbon sheet: {plies}", f"炭素繊維シート: {plies}")
         ends_m = design["start_elevation_m"], pier.free_length_m
         wraps = [
-            box("bar", x - radius_m, x + radius_m, *ends_m, None if p else label)
+            box("tie", x - radius_m, x + radius_m, *ends_m, None if p else label)
             for p, x in enumerate(bent.pile_centres_m(pier))
         ]
         return figures.figures(self.kind, pier, design, values, wraps)

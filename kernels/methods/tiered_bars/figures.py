@@ -5,10 +5,16 @@ from collections.abc import Mapping
 import numpy as np
 
 from pierfit.kernels.components import foundation
+from pierfit.kernels.components.drafting import (
+    Part,
+    Size,
+    drafted,
+    uprights,
+)
 from pierfit.kernels.components.stem.figures import elevation
 from pierfit.kernels.components.stem.keys import LONGITUDINAL
 from pierfit.kernels.components.stem.layout import face_layer
-from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
@@ -51,29 +57,34 @@ def _chamber(design: Design, room_mm: float) -> Figure:
     top_mm, sheath_mm, edge_mm = roof_mm + 2 * bar_mm, bar_mm / 2 + 4, 3 * wall_mm
     x = [wall_mm, wall_mm, sheath_mm, sheath_mm, edge_mm, edge_mm]
     y = [0, roof_mm, roof_mm, top_mm, top_mm, -bar_mm]
-    marks = [
-        Mark("area", "soil", x + [-one for one in x[::-1]], y + y[::-1], Text("concrete", "コンクリート")),
+    concrete = Text("chamber: indicative, but for its gaps", "空隙部（遊間以外の形状は参考）")
+    marks: list[Part] = [
+        Mark("area", "indicative", x + [-one for one in x[::-1]], y + y[::-1], concrete),
         box("anchor", -half_mm, half_mm, below_mm, below_mm + bar_mm, Text("end plate", "定着板")),
-        box("bar", -bar_mm / 2, bar_mm / 2, below_mm + bar_mm, top_mm + bar_mm, Text("tier bar", "階層化鉄筋")),
+        box("new_bar", -bar_mm / 2, bar_mm / 2, below_mm + bar_mm, top_mm + bar_mm, Text("tier bar", "階層化鉄筋")),
     ]
-    for name, gap_mm, low_mm in (("dx", above_mm, roof_mm - above_mm), ("dy", below_mm, 0.0)):
-        marks.append(Mark("segments", "demand", [half_mm] * 2, [low_mm, low_mm + gap_mm]))
-        marks.append(Mark("text", "guide", [2 * wall_mm], [low_mm + gap_mm / 2], Text(*[f"{name} = {gap_mm:g}"] * 2)))
-    return drawing(Text("the gaps at a bar's end", "鉄筋端部の遊間"), marks)
+    marks += [
+        Size("right", [roof_mm - above_mm, roof_mm], half_mm, "dx="),
+        Size("left", [0, below_mm], -half_mm, "dy="),
+    ]
+    return drafted(Text("the gaps at a bar's end", "鉄筋端部の遊間"), marks)
 
 
 def figures(pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
     inset_mm, count = design["inset_mm"], bars.layers(design["bars"])[0].bars
     label, z_mm = Text(f"tier bars {design['bars']}", f"階層化鉄筋 {design['bars']}"), pier.along_mm / 2 - inset_mm
     x_mm, y_mm = (axis.round().tolist() for axis in face_layer(pier, count, inset_mm, inset_mm))
-    sides_mm = [-z_mm, -z_mm, z_mm, z_mm]
-    upright = [
-        Mark("segments", "retrofit", sides_mm, [0, values["tier_bar_length_mm"]] * 2, label),
-        Mark("segments", "anchor", sides_mm, [0, design["free_length_mm"]] * 2, Text("unbonded", "アンボンド区間")),
+    length_mm, free_mm = round(values["tier_bar_length_mm"]), design["free_length_mm"]
+    upright: list[Part] = [
+        uprights("new_bar", [-z_mm, z_mm], 0, length_mm, label),
+        uprights("anchor", [-z_mm, z_mm], 0, free_mm, Text("unbonded", "アンボンド区間")),
+        Size("right", [0, free_mm], z_mm),
+        Size("right", [0, length_mm], z_mm),
     ]
+    inset = Size("right", [-z_mm - inset_mm, -z_mm], max(x_mm) if pier.shape != "circular" else 0)
     return [
         elevation(pier, pier.outline, upright, side=True),
-        column_figures.plan(pier, in_front=[Mark("points", "retrofit", x_mm, y_mm, label)]),
+        column_figures.plan(pier, in_front=[Mark("points", "new_bar", x_mm, y_mm, label), inset]),
         _chamber(design, pier.book[PLATE_ROOM_MM]),
         _pushover(pier, design, values),
         *foundation.figures(pier),

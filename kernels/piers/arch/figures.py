@@ -4,7 +4,17 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.components.drafting import (
+    Part,
+    Size,
+    circle,
+    dots,
+    drafted,
+    either_side,
+    levels,
+    uprights,
+)
+from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.piers.arch.analyses import RUNS
 from pierfit.kernels.piers.arch.capacity import section_of
@@ -32,8 +42,14 @@ def elevation(arch: Arch, values: Mapping[str, float]) -> Figure:
             }
             x_m, z_m = (middle_m + aside_m[member.group]).tolist()
             labels.append(Mark("text", "guide", [x_m], [z_m], Text(f"{ratio:.2f}", f"{ratio:.2f}")))
-    title = Text("elevation, with each member's largest ratio", "側面図（部材ごとの照査値の最大）")
-    return drawing(title if labels else Text("elevation", "側面図"), areas + labels, "m")
+    title = Text("elevation, with each member's largest ratio", "側面図（部材ごとの照査比の最大）")
+    return drafted(title if labels else Text("elevation", "側面図"), [*areas, *labels, *sizes(arch)], "m")
+
+
+def sizes(arch: Arch) -> list[Size]:
+    """Of its elevation, between the members' axes."""
+    half_m, deck_m = arch.span_m / 2, arch.rise_m + arch.deck_offset_m
+    return [Size("below", either_side(half_m, arch.side_span_m), 0), Size("left", [0, arch.rise_m, deck_m], -half_m)]
 
 
 def outline(arch: Arch, member: Member) -> tuple[list[float], list[float]]:
@@ -49,7 +65,7 @@ def outline(arch: Arch, member: Member) -> tuple[list[float], list[float]]:
 
 def sections(arch: Arch, wraps: Mapping[Group, Text] | None = None) -> Figure:
     """``wraps`` names what is wrapped round each group."""
-    marks, bottom_mm = [], 0.0
+    marks, widths, bottom_mm = list[Part](), dict[float, Size](), 0.0
     titles = GROUPS | {"rib": Text("rib, at the springing", "アーチリブ（スプリンギング部）")}
     for name in ("rib", "post", "deck"):
         section = section_of(arch, name)
@@ -61,17 +77,26 @@ def sections(arch: Arch, wraps: Mapping[Group, Text] | None = None) -> Figure:
                 "retrofit", -half_mm - out_mm, half_mm + out_mm, bottom_mm - out_mm, top_mm + out_mm
             )
             marks.append(Mark("line", "retrofit", [*x_mm, x_mm[0]], [*z_mm, z_mm[0]], wraps[name]))
-        turn = np.linspace(0, 2 * np.pi, 25)
-        circle_mm = section.void_diameter_mm / 2 * (np.cos(turn) + 1j * np.sin(turn))
         for void in range(int(section.voids)):  # where they lie across the width is of no account to the analysis
-            centre_mm = complex(section.width_mm * (void + 0.5) / section.voids - half_mm, (bottom_mm + top_mm) / 2)
-            hole_mm = centre_mm + circle_mm
-            marks.append(Mark("line", "guide", hole_mm.real.tolist(), hole_mm.imag.tolist()))
-        y_mm = np.linspace(c_mm - half_mm, half_mm - c_mm, int(section.face_bars)).tolist()
-        marks.append(Mark("points", "bar", y_mm * 2, [bottom_mm + c_mm] * len(y_mm) + [top_mm - c_mm] * len(y_mm)))
+            centre_mm = section.width_mm * (void + 0.5) / section.voids - half_mm, (bottom_mm + top_mm) / 2
+            label = Text("voids φ{:g} (places indicative)", "中空部 φ{:g}（位置は参考）").format(
+                section.void_diameter_mm
+            )
+            marks.append(circle("indicative", section.void_diameter_mm / 2, None if void else label, centre_mm))
+        faces_mm, inner_mm = [bottom_mm + c_mm, top_mm - c_mm], half_mm - c_mm
+        legs_mm = np.linspace(-inner_mm, inner_mm, max(int(section.tie_legs), 2)).round().tolist()
+        steel = getattr(arch, f"{name}_bars"), getattr(arch, f"{name}_tie"), section.tie_spacing_mm
+        label = Text("{}: {}, ties {} @{:g}", "{}: {}、帯鉄筋 {} @{:g}").format(GROUPS[name], *steel)
+        y_mm = np.linspace(-inner_mm, inner_mm, int(section.face_bars)).tolist()
+        marks += [uprights("bar", legs_mm, faces_mm[0], faces_mm[1]), levels("bar", -inner_mm, inner_mm, faces_mm)]
+        marks.append(dots("bar", y_mm * 2, np.repeat(faces_mm, len(y_mm)).tolist(), label))
+        marks.append(
+            Size("left" if name == "post" else "right", [bottom_mm, top_mm], half_mm * (-1 if name == "post" else 1))
+        )
+        widths.setdefault(section.width_mm, Size("below" if name == "rib" else "above", [-half_mm, half_mm], bottom_mm))
         marks.append(Mark("text", "guide", [0.0], [bottom_mm - arch.rib_width_mm / 17], titles[name]))
         bottom_mm = top_mm + arch.rib_width_mm / 8
-    return drawing(Text("sections", "断面図"), marks)
+    return drafted(Text("sections", "断面図"), [*marks, *widths.values()])
 
 
 def pushover_curves(arch: Arch) -> Figure:

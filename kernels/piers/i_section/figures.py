@@ -5,10 +5,25 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from pierfit.kernels.components import foundation
+from pierfit.kernels.components.drafting import (
+    Part,
+    Size,
+    dots,
+    drafted,
+    either_side,
+    ends_of_run,
+    levels,
+    round_outline,
+    run_label,
+    uprights,
+)
+from pierfit.kernels.components.stem.figures import standing
 from pierfit.kernels.components.stem.keys import TRANSVERSE
-from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.core.explain import Figure, Mark, box
 from pierfit.kernels.core.method import Design
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.materials import bars
+from pierfit.kernels.mechanics.sections.outlines import Outline
 from pierfit.kernels.piers.i_section import skeleton
 from pierfit.kernels.piers.i_section.keys import ISectionPier
 from pierfit.kernels.standards.road.seismic import MOTION_TYPES
@@ -25,13 +40,43 @@ def figures(
 ) -> list[Figure]:
     """With a retrofit's marks in the ``front`` elevation and the ``plan``."""
     outer, inner, top = pier.width_mm / 2, pier.clear_width_mm / 2, pier.stem_height_mm
-    edges = Mark("segments", "guide", [-inner, -inner, inner, inner], [0, top, 0, top])
-    front = [box("existing", -outer, outer, 0, top, _PIER), *front, edges]
+    ties = run_label(Text("wall ties", "壁横筋"), pier.wall_tie, pier.wall_tie_spacing_mm)
+    across = Size("below", either_side(inner, pier.column_width_mm), 0), Size("below", either_side(outer), 0)
+    face: list[Part] = [
+        box("existing", -outer, outer, 0, top, _PIER),
+        *front,
+        uprights("existing", [-inner, inner], 0, top),
+    ]
+    face += [levels("bar", -inner, inner, ends_of_run(0, top, pier.wall_tie_spacing_mm), ties), *across]
     (right_x, right_y), (left_x, left_y) = column_outline(pier, 1), column_outline(pier, -1)
-    plan = [Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER), *plan]
-    drawings = drawing(Text("front elevation", "正面図"), front), drawing(Text("section", "断面図"), plan)
+    section: list[Part] = [Mark("area", "existing", right_x + left_x, right_y + left_y, _PIER), *_bars(pier), *plan]
+    section += [size._replace(foot=-pier.depth_mm / 2) for size in across]
+    section += [
+        Size("left", either_side(pier.depth_mm / 2), -outer),
+        Size("right", either_side(pier.wall_thickness_mm / 2), inner),
+    ]
+    drawings = standing(pier, outer, face), drafted(Text("section", "断面図"), section)
     curve = _skeleton_curve(pier, values, with_sheet=bool(design))
     return [*drawings, curve, *foundation.figures(pier, TRANSVERSE)]
+
+
+def _bars(pier: ISectionPier) -> list[Mark]:
+    """The keys give their numbers alone, and the analysis needs no more."""
+    in_column, in_wall = (sum(one.bars for one in bars.layers(text)) for text in (pier.column_bars, pier.wall_bars))
+    inset_mm, middle_mm = (
+        min(pier.depth_mm / 3, pier.column_width_mm / 3, 200.0),
+        (pier.width_mm - pier.column_width_mm) / 2,
+    )
+    x_mm, y_mm = round_outline(Outline(pier.depth_mm - inset_mm, pier.column_width_mm - inset_mm, 0.0), in_column)
+    along_mm = [pier.clear_width_mm * ((n + 0.5) / in_wall - 0.5) for n in range(in_wall)]
+    of_columns = Text("a column's bars {} (places indicative)", "柱軸方向鉄筋 {}（位置は参考）").format(
+        pier.column_bars
+    )
+    of_wall = Text("the wall's bars {} (places indicative)", "壁縦筋 {}（位置は参考）").format(pier.wall_bars)
+    return [
+        dots("bar", (side * (middle_mm + x) for side in (-1, 1) for x in x_mm), y_mm * 2, of_columns),
+        dots("bar", along_mm, [0] * in_wall, of_wall),
+    ]
 
 
 def column_outline(pier: ISectionPier, side: int) -> tuple[list[float], list[float]]:

@@ -5,12 +5,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pierfit.kernels.components.drafting import (
+    Part,
+    Size,
+    circle,
+    dots,
+    drafted,
+    levels,
+)
 from pierfit.kernels.components.ground.figures import strata
 from pierfit.kernels.components.ground.springs import Case
 from pierfit.kernels.components.piles.curves import CURVATURE, MOMENT, ULTIMATE, YIELD
 from pierfit.kernels.components.piles.pile import ConcretePile
-from pierfit.kernels.core.explain import Figure, Mark, Role, box, drawing
-from pierfit.kernels.core.text import Text
+from pierfit.kernels.core.explain import Figure, Mark, Role, box
+from pierfit.kernels.core.text import Text, as_is
+from pierfit.kernels.materials import bars
 from pierfit.kernels.piers.pile_bent import pushovers
 from pierfit.kernels.piers.pile_bent.keys import PileBent
 from pierfit.kernels.piers.pile_bent.mesh import JACKET, PILE, STUB, Records, unsolved
@@ -18,24 +27,47 @@ from pierfit.kernels.piers.pile_bent.rules import SOIL_CASES
 from pierfit.kernels.piers.pile_bent.site import Site
 
 _PILE, _JACKET = Text("bare pile", "既設部"), Text("jacketed pile", "補強部")
-_MOMENT = Text("moment (kN m)", "曲げモーメント (kN m)")
-_TURN = np.linspace(0, 2 * math.pi, 37)
+_MOMENT = Text("moment (kN m)", "曲げモーメント (kN·m)")
+_PILES, _CAP = Text("pile", "既設杭"), Text("cap beam", "つなぎ梁")
+_TURN = np.linspace(0, 2 * math.pi, 33)
 
 
 def pile_centres_m(pier: PileBent) -> list[float]:
     return [(p - (pier.pile_count - 1) / 2) * pier.pile_spacing_m for p in range(pier.pile_count)]
 
 
-def _elevation(pier: PileBent, retrofit: Sequence[Mark]) -> Figure:
+def _elevations(pier: PileBent, retrofit: Sequence[Part]) -> list[Figure]:
+    """The side elevation has what the retrofit draws on the first pile."""
     half_m, radius_m, soffit_m = pier.cap_length_m / 2, pier.pile_diameter_mm / 2e3, pier.free_length_m
-    marks, labels = map(list, zip(*strata(pier.layers, half_m, pier.embedded_length_m), strict=True))
+    centres_m, tip_m, top_m = pile_centres_m(pier), -pier.embedded_length_m, soffit_m + pier.cap_height_m
+    areas, labels = map(list, zip(*strata(pier.layers, half_m, pier.embedded_length_m), strict=True))
     if pier.water_depth_m:
-        marks.append(box("water", min(marks[0].x), max(marks[0].x), 0.0, pier.water_depth_m, Text("water", "水")))
-    marks += [
-        box("existing", x - radius_m, x + radius_m, -pier.embedded_length_m, soffit_m) for x in pile_centres_m(pier)
+        areas.append(box("water", min(areas[0].x), max(areas[0].x), 0.0, pier.water_depth_m, Text("water", "水")))
+    piles = [
+        box("existing", x - radius_m, x + radius_m, tip_m, soffit_m, None if n else _PILES)
+        for n, x in enumerate(centres_m)
     ]
-    marks.append(box("existing", -half_m, half_m, soffit_m, soffit_m + pier.cap_height_m, Text("bent", "既設橋脚")))
-    return drawing(Text("front elevation", "正面図"), [*marks, *retrofit, *labels], "m")
+    heights, first_m = Size("left", [tip_m, 0, soffit_m, top_m], -half_m), centres_m[0]
+    front: list[Part] = [
+        *areas,
+        *piles,
+        box("cap", -half_m, half_m, soffit_m, top_m, _CAP),
+        *retrofit,
+        *labels,
+        heights,
+    ]
+    front.append(Size("below", centres_m if pier.pile_count < 5 else centres_m[:2], tip_m))
+    front.append(Size("above", [-half_m, half_m], top_m))
+    half_m = pier.cap_width_m / 2
+    own = [one for one in (piles[0], *retrofit) if isinstance(one, Mark) and min(one.x) < first_m < max(one.x)]
+    side: list[Part] = [one._replace(x=[x - first_m for x in one.x]) for one in own]
+    side += [box("cap", -half_m, half_m, soffit_m, top_m, _CAP), heights._replace(foot=-half_m)]
+    side.append(levels("soil", -half_m - 1, half_m + 1, [0], Text("design ground", "設計地盤面")))
+    side += [Size("above", [-half_m, half_m], top_m), Size("below", [-radius_m, radius_m], tip_m, "φ")]
+    return [
+        drafted(Text("front elevation", "正面図"), front, "m"),
+        drafted(Text("side elevation", "側面図"), side, "m"),
+    ]
 
 
 def ring(role: Role, outer_mm: float, inner_mm: float, label: Text) -> Mark:
@@ -47,15 +79,23 @@ def ring(role: Role, outer_mm: float, inner_mm: float, label: Text) -> Mark:
     return Mark("area", role, points.real.round(1).tolist(), points.imag.round(1).tolist(), label)
 
 
-def _cross_section(site: Site, retrofit: Sequence[Mark]) -> Figure:
-    pile = site.pile
-    marks = [*retrofit, ring("existing", pile.radius_mm, pile.inner_mm, Text("pile", "既設杭"))]
+def _cross_section(site: Site, retrofit: Sequence[Part]) -> Figure:
+    pile, pier, radius_mm = site.pile, site.pier, site.pier.pile_diameter_mm / 2
+    inner_mm = max(radius_mm - (pier.pile_thickness_mm or radius_mm), 0.0)
+    parts = [*retrofit, ring("existing", radius_mm, inner_mm, _PILES)]
     if isinstance(pile, ConcretePile):
         angles = np.linspace(0, 2 * math.pi, pile.bar_count or 36, endpoint=False)
-        points = pile.circle_mm * (np.cos(angles) + 1j * np.sin(angles))
-        label = Text(site.pier.bars, site.pier.bars) if site.pier.bars else Text("tendons", "PC鋼材")
-        marks.append(Mark("points", "bar", points.real.round(1).tolist(), points.imag.round(1).tolist(), label))
-    return drawing(Text("section of a pile", "杭の断面図"), marks)
+        label = as_is(pier.bars) if pier.bars else Text("tendons (number indicative)", "PC鋼材（本数は参考）")
+        parts.append(dots("bar", pile.circle_mm * np.cos(angles), pile.circle_mm * np.sin(angles), label))
+        if pier.hoop and pier.hoop_spacing_mm:
+            hoops = Text("hoops {} @{:g}", "帯鉄筋 {} @{:g}").format(pier.hoop, pier.hoop_spacing_mm)
+            parts.append(circle("bar", min(pile.circle_mm + bars.size_mm(pier.hoop), radius_mm), hoops))
+        parts.append(Size("right", [pile.circle_mm, radius_mm], 0))
+    parts += [
+        Size("left", [-radius_mm, radius_mm], 0, "φ"),
+        Size("right", [-radius_mm, -(inner_mm or radius_mm)], 0, "t="),
+    ]
+    return drafted(Text("section of a pile", "杭の断面図"), parts)
 
 
 def _moment_diagram(site: Site, bodies: Records) -> Figure:
@@ -85,7 +125,8 @@ def _moment_curvature(bodies: Records) -> Figure:
     return Figure(title, Text("curvature (1/m)", "曲率 (1/m)"), _MOMENT, marks)
 
 
-def figures(site: Site, bodies: Records, jackets: Sequence[Mark] = (), rings: Sequence[Mark] = ()) -> list[Figure]:
+def figures(site: Site, bodies: Records, jackets: Sequence[Part] = (), rings: Sequence[Part] = ()) -> list[Figure]:
     """Of the one body given, with a retrofit's marks in the elevation and in the cross-section."""
     plots = _moment_diagram(site, bodies), _moment_curvature(bodies)
-    return [_elevation(site.pier, jackets), _cross_section(site, rings), *plots]
+    front, side = _elevations(site.pier, jackets)
+    return [front, _cross_section(site, rings), *plots, side]

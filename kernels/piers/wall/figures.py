@@ -1,30 +1,53 @@
 """Drawings of a wall pier, to which a method adds its own marks."""
 
+import functools
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from pierfit.kernels.components import foundation
-from pierfit.kernels.components.stem.figures import EXISTING_PIER
-from pierfit.kernels.core.explain import Figure, Mark, box, drawing
+from pierfit.kernels.components.drafting import (
+    Part,
+    Size,
+    dots,
+    drafted,
+    outline_mark,
+    through,
+)
+from pierfit.kernels.components.stem.figures import EXISTING_PIER, HOOPS, section_sizes
+from pierfit.kernels.core.explain import Figure, Mark
 from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
+from pierfit.kernels.mechanics.sections.outlines import grown
 from pierfit.kernels.piers.column.figures import curve
 from pierfit.kernels.piers.wall.keys import WallPier
 from pierfit.kernels.piers.wall.strength import wall_of
 from pierfit.kernels.standards.railway.damage_mode import BOND_LOSS_DIAMETERS
 
 
-def plan(pier: WallPier, retrofit: Sequence[Mark] = (), behind: Sequence[Mark] = ()) -> Figure:
-    """The section, with a line for each layer of the base's bars."""
+@functools.lru_cache(maxsize=4)
+def _section(pier: WallPier) -> list[Part]:
     half_mm, inner_mm = pier.depth_mm / 2, pier.width_mm / 2 - pier.bar_depth_mm
-    marks = [box("existing", -pier.width_mm / 2, pier.width_mm / 2, -half_mm, half_mm, EXISTING_PIER)]
+    parts: list[Part] = [outline_mark(pier.outline, "existing", EXISTING_PIER)]
+    if pier.tie and pier.tie_spacing_mm:
+        out_mm = (bars.size_mm(bars.layers(pier.base_bars)[0].bar) + bars.size_mm(pier.tie)) / 2
+        hoop = grown(pier.outline, min(out_mm - pier.bar_depth_mm, 0.0))
+        label = Text("{} {} @{:g}", "{} {} @{:g}").format(HOOPS, pier.tie, pier.tie_spacing_mm)
+        parts += [outline_mark(hoop, "bar", label, filled=False), through("bar", hoop, pier.tie_legs - 2)]
     for layer, depth_mm in zip(bars.layers(pier.base_bars), pier.layer_depths_mm(pier.base_bars), strict=True):
-        label = Text(*[f"{layer.bars}-{layer.bar}"] * 2)
-        marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [half_mm - depth_mm] * 2, label))
-        marks.append(Mark("line", "bar", [-inner_mm, inner_mm], [depth_mm - half_mm] * 2))
+        x_mm, label = np.linspace(-inner_mm, inner_mm, layer.bars).tolist(), Text("bars {}-{}", "軸方向鉄筋 {}-{}")
+        y_mm = [half_mm - depth_mm] * layer.bars + [depth_mm - half_mm] * layer.bars
+        parts.append(dots("bar", x_mm * 2, y_mm, label.format(layer.bars, layer.bar)))
     if sides_mm := [half_mm - depth_mm for depth_mm, _ in pier.side_bars_at(pier.side_bars)]:
-        across_mm = [-inner_mm, inner_mm] * len(sides_mm)
-        marks.append(Mark("points", "bar", across_mm, [y for y in sides_mm for _ in range(2)]))
-    return drawing(Text("section", "断面図"), [*behind, *marks, *retrofit])
+        label = Text("at the sides {}", "側方鉄筋 {}").format(pier.side_bars)
+        parts.append(dots("bar", [-inner_mm, inner_mm] * len(sides_mm), np.repeat(sides_mm, 2).tolist(), label))
+    return [*parts, Size("right", [half_mm - pier.bar_depth_mm, half_mm], pier.width_mm / 2)]
+
+
+def plan(pier: WallPier, retrofit: Sequence[Part] = (), behind: Sequence[Part] = ()) -> Figure:
+    """The section, with the base's bars."""
+    parts = [*behind, *_section(pier), *retrofit]
+    return drafted(Text("section", "断面図"), [*parts, *section_sizes(pier.outline, parts)])
 
 
 def curves(pier: WallPier, values: Mapping[str, float]) -> list[Figure]:
@@ -47,4 +70,4 @@ def moments(pier: WallPier, retrofit: Sequence[Mark] = ()) -> Figure:
         *retrofit,
     ]
     title = Text("moment up the pier", "曲げモーメント分布")
-    return Figure(title, Text("moment (kN m)", "曲げモーメント (kN m)"), Text("height (mm)", "高さ (mm)"), marks)
+    return Figure(title, Text("moment (kN m)", "曲げモーメント (kN·m)"), Text("height (mm)", "高さ (mm)"), marks)

@@ -67,6 +67,7 @@ def report(
 @command(
     "pierfit export results.zarr -o results.xlsx --lang ja",
     "pierfit export results.zarr -o bill.csv --table bill",
+    "pierfit export results.zarr -o 5P.dxf --pier 5P",
     "pierfit export results.zarr -o results.zarr.zip",
     ja="結果データを Excel ブック、CSV などの形式で出力する。",
 )
@@ -77,8 +78,8 @@ def export(
         output_option(
             "FILE",
             Text(
-                "A name in .xlsx, .csv or .nc; or in .zarr.zip, to pack the store.",
-                "拡張子は .xlsx、.csv、.nc のいずれか。.zarr.zip では結果データを1ファイルにまとめる。",
+                "A name in .xlsx, .csv, .dxf, .geojson or .nc; or in .zarr.zip, to pack the store.",
+                "拡張子は .xlsx、.csv、.dxf、.geojson、.nc のいずれか。.zarr.zip では結果データを1ファイルにまとめる。",
             ),
         ),
     ],
@@ -93,11 +94,21 @@ def export(
         ),
     ] = None,
     overwrite: Overwrite = False,
+    pier: Annotated[
+        list[str] | None,
+        option(
+            "ID",
+            Text(
+                "Only this pier, in .dxf or .geojson. May be repeated.",
+                ".dxf と .geojson で、この橋脚だけを出力する。複数回指定できる。",
+            ),
+        ),
+    ] = None,
     *,
     lang: Language,
 ) -> None:
-    """Write a store as an Excel workbook, a CSV file or NetCDF, or pack it into one file."""
-    path = studies.export(store, output, table=table, lang=lang, overwrite=overwrite)
+    """Write a store as an Excel workbook, CSV, drawings for CAD, GeoJSON or NetCDF, or pack it into one file."""
+    path = studies.export(store, output, table=table, lang=lang, overwrite=overwrite, piers=pier or ())
     print(wrote(output if "://" in output else path))
 
 

@@ -1,5 +1,5 @@
 // Shows the view that the address names: #/piers, #/pier/ID/METHOD, #/sheet/ID/METHOD, #/bridge/NAME, #/sheets,
-// #/section/N, #/study, #/changes.
+// #/section/N, #/study, #/places, #/changes.
 
 import { calculationView } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
@@ -7,6 +7,7 @@ import { comparisonView } from "./comparison.js";
 import { banner, h } from "./dom.js";
 import { firstInventory, inventoryView } from "./inventory.js";
 import { pierView } from "./pier.js";
+import { placesTitle, placesView } from "./places.js";
 import { header, route } from "./routing.js";
 import { spaceView } from "./space.js";
 import { partBanner, priceBanner, studyView, unfinishedBanner } from "./study.js";
@@ -21,6 +22,7 @@ function tabsOf({ kind, rows, chapters, opensOnCalculations, comparison }) {
     ...tab(opensOnCalculations && kind !== "sweep", ["Calculation sheets", "計算書"], "sheets"),
     ...tab(rows.length === 1, kind === "sweep" ? ["Design space", "設計空間"] : ["Pier", "橋脚"], "pier", rows[0]?.id),
     ...tab(rows.length > 1, ["Inventory", "橋脚一覧"], "piers"),
+    ...tab(rows.length > 1 && Boolean(placesTitle(rows)), placesTitle(rows) ?? "", "places"),
     ...chapters.flatMap((chapter, n) => tab(true, heading(chapter.title), "section", String(n))),
     ...tab(!comparison, ["Study", "検討条件"], "study"),
   ];
@@ -38,6 +40,7 @@ export async function viewAt(app, [name, key, method]) {
   if (name === "sheets" && study.opensOnCalculations) return calculationView(app, ids);
   if (name === "section" && chapter) return [h("h1", heading(chapter.title)), chapterBody(chapter), priceBanner(study)];
   if (study.comparison) return name === "changes" ? comparisonView(study.comparison) : null;
+  if (name === "places" && placesTitle(study.rows)) return placesView(app);
   if (name === "piers") return [inventoryView(app), partBanner(study)];
   return name === "study" ? studyView(study) : null;
 }

@@ -69,6 +69,10 @@ interface Row {
   carried: string[];
   /** Only if the source has that bridge's document. */
   bridge?: string;
+  /** By the inventory's own columns. A place is longitude, then latitude. */
+  bridgeName?: string;
+  place?: [number, number];
+  placeFault?: Phrase;
   type: Term;
   status: Term;
   method?: Term;

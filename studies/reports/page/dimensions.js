@@ -31,9 +31,9 @@ function chainOf(mark, x, y) {
     const [tight, onward] = [Math.abs(to - from) < 2 * half - 4, Math.sign(to - from)];
     let [at, level] = [(from + to) / 2, line - 3];
     // A figure with no room goes beyond the end of its chain, or else to the other side of the line.
-    if (tight && i === dots.length - 2 && i > 0) at = to + onward * half;
-    else if (tight && i === 0 && dots.length > 2) at = from - onward * half;
-    else if (tight && i % 2) level = line + TEXT_SIZE;
+    if (tight && i === dots.length - 2) at = to + onward * half;
+    else if (tight && i === 0) at = from - onward * half;
+    else if (tight) level = line + TEXT_SIZE;
     const transform = `translate(${point(at, level)})${vertical ? " rotate(-90)" : ""}`;
     return svg("text", { transform, "text-anchor": "middle", class: "size" }, text);
   });

@@ -106,7 +106,7 @@ function drawingFrame({ marks, x: { label: xLabel }, y: { label: yLabel } }) {
   const [right, bottom] = [left + wide * scale, top + tall * scale];
   const x = (/** @type {number} */ value) => left + (value - x0) * scale;
   const y = (/** @type {number} */ value) => bottom - (value - y0) * scale;
-  const [ruleX, ruleY] = [left - 12, bottom + 12];
+  const [ruleX, ruleY] = [left - (marks.some(isDimension) ? 20 : 12), bottom + 12];
   const [xs, ys] = [ticksOf(x0, x1, roundStep(46 / scale)), ticksOf(y0, y1, roundStep(26 / scale))];
   const parts = [
     line(left, ruleY, right, ruleY, "axis"),

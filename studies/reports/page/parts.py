@@ -23,6 +23,7 @@ from pierfit.studies.reports.document.volumes import joint_document
 from pierfit.studies.reports.estimate import estimate_chapter
 from pierfit.studies.reports.page.assembly import Part, write_page
 from pierfit.studies.reports.page.packing import BLOCK_PIERS, Block, Volumes, encoded, rounded
+from pierfit.studies.reports.page.places import add_places
 from pierfit.studies.reports.page.spaces import spaces_of
 from pierfit.studies.reports.rules.chapter import book_chapters
 from pierfit.studies.reports.survey import survey_chapter
@@ -59,6 +60,7 @@ class _Listing:
         """A row names its bridge if that has a document: all its piers are there, and they are not too many."""
         results, job, named, rows = self._results, self._job, self._named, self.rows
         head, counts = head_of(results, named) | {"rows": rows}, Counter(job.bridges[row["id"]] for row in rows)
+        add_places(results.columns, rows)
         for row in rows if documented else ():
             if (
                 (name := job.bridges[row["id"]])

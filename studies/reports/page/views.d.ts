@@ -26,3 +26,6 @@ type TableOptions<R> = { name?: string; footer?: string[]; pageRows?: number; or
 type Picking<R> = { keyOf?(row: R): string; current?: string; onPick?(key?: string): void };
 /** Where a figure's values go, in pixels, and its axes as drawn. */
 type Frame = { x(value: number): number; y(value: number): number; width: number; height: number; parts: Content };
+/** The middle of the plot of places, and the metres in one of its dots. */
+type Viewpoint = { lon: number; lat: number; metres: number };
+type PlacesState = { view?: Viewpoint; status?: string; piers: Order; bridges: Order };

@@ -12,12 +12,17 @@ from pierfit.studies.model.faults import refuse
 from pierfit.studies.model.mentions import COMMAS, as_code
 from pierfit.studies.reports.files import replacing
 from pierfit.studies.reports.tables import grids, rows
+from pierfit.studies.reports.tables.chapters import chapter_tables
+from pierfit.studies.reports.tables.printed import write_printed
 from pierfit.studies.reports.tables.rows import ExportTable
+from pierfit.studies.reports.tables.wording import Words
 from pierfit.studies.reports.tables.workbook import EXCEL_ROWS, write_workbook
 from pierfit.studies.store.results import Results
 from pierfit.studies.store.sweeps import Sweep
 
 SUFFIXES = (".xlsx", ".csv", ".nc")
+#: For ``--table``: a workbook of them all, as plain data.
+EVERY_TABLE = "all"
 #: What starts a formula in a spreadsheet. Japanese Excel takes the full-width signs too.
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
@@ -27,24 +32,20 @@ _CONVERTED = re.compile(r"0\d+|\d+([-/:]\d+)+|\d+[eE]\d+|\d+\.\d*0|\d{12,}|\(\d+
 
 def write_export(path: Path, results: Results, table: str | None, lang: str) -> None:
     suffix = path.suffix.lower()
-    if suffix == ".nc" and table:
-        raise refuse(
-            "--table",
-            Text(
-                "is for .xlsx and .csv; a NetCDF file holds the whole store",
-                ".xlsx と .csv にのみ使える。NetCDF ファイルは結果データの全体を含む。",
-            ),
-        )
     if suffix == ".csv" and results.kind in ("optimize", "sweep"):
         table = table or "designs"
-    tables = _named(tables_of(results, lang, table), table)
+    words = Words(lang, suffix == ".xlsx" and not table, frozenset(results.ids))
+    wanted = None if table == EVERY_TABLE and suffix == ".xlsx" else table
+    tables = _named(tables_of(results, words, wanted), wanted)
     with replacing(path) as partial:
         if suffix == ".nc":
             from pierfit.studies.reports.tables.netcdf import write_netcdf
 
             write_netcdf(partial, results)
+        elif words.printed:
+            write_printed(partial, results, words, tables)
         elif suffix == ".xlsx":
-            write_workbook(partial, [] if table else rows.about(results, lang), tables, lang)
+            write_workbook(partial, [] if wanted else rows.about(results, words), tables, lang)
         else:
             _write_csv(partial, next(tables))
     if suffix == ".csv" and (name := next(filter(_CONVERTED.fullmatch, results.ids), None)):
@@ -54,13 +55,11 @@ def write_export(path: Path, results: Results, table: str | None, lang: str) -> 
                 "CSV ファイルを Excel で開くと、「{}」のような名前が変換される。.xlsx では変換されない。",
             ).format(name)
         )
-    for caution in rows.cautions(results):
-        log.warn(caution)
 
 
-def tables_of(results: Results, lang: str, wanted: str | None) -> Iterator[ExportTable]:
+def tables_of(results: Results, words: Words, wanted: str | None) -> Iterator[ExportTable]:
     if results.kind == "optimize":
-        yield from rows.answer_tables(results, lang)
+        yield from () if words.printed else rows.answer_tables(results, words)
     elif results.kind == "sweep":
         sweep = Sweep(results)
         count = sum(tally.designs for pier in sweep.piers for tally in pier.methods.values())
@@ -76,10 +75,10 @@ def tables_of(results: Results, lang: str, wanted: str | None) -> Iterator[Expor
                     "案の数が {:,} あり、Excel で開ける行数を超える。{}",
                 ).format(count, instead),
             )
-        yield from grids.sweep_tables(results, sweep, lang, with_values=wanted is not None)
+        yield from grids.sweep_tables(results, sweep, words, with_values=wanted is not None)
     else:
-        yield from grids.array_tables(results)
-    yield from rows.chapter_tables(results, lang)
+        yield from grids.array_tables(results, words)
+    yield from chapter_tables(results, words)
 
 
 def _named(tables: Iterator[ExportTable], name: str | None) -> Iterator[ExportTable]:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from pierfit.studies.reports.files import head_of
 from pierfit.studies.reports.tables.exporting import tables_of
+from pierfit.studies.reports.tables.wording import Words
 from pierfit.studies.reports.tables.workbook import HEADING_COLOUR
 from pierfit.studies.store.results import Results
 
@@ -32,7 +33,7 @@ def is_export(results: Results, path: Path) -> bool:
 
 def _headings(results: Results) -> Iterator[list[str]]:
     for lang in ("en", "ja"):
-        yield from (list(table.headings) for table in tables_of(results, lang, "summary"))
+        yield from (list(table.headings) for table in tables_of(results, Words(lang), "summary"))
 
 
 def is_workbook(path: Path) -> bool:

@@ -1,4 +1,4 @@
-"""Writes tables as an Excel workbook. Text is always written as text, never as a formula, a number or a link."""
+"""Writes tables as a workbook of plain data. Text is always written as text, never as a formula, a number or a link."""
 
 import itertools
 import math
@@ -18,9 +18,33 @@ HEADING_COLOUR = "#E1ECF7"
 _NAME_LETTERS, _WIDEST, _SAMPLE_ROWS = 31, 48, 200
 
 
+def text_width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
 def _width(cell: Any) -> int:
     text = cell if isinstance(cell, str) else f"{cell:,.0f}.000" if isinstance(cell, float) else str(cell)
-    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text[:_WIDEST])
+    return text_width(text[:_WIDEST])
+
+
+def opened(path: Path, lang: str) -> Any:
+    """A workbook that keeps no row in memory."""
+    font = {"font_name": "Yu Gothic", "font_size": 10} if lang == "ja" else {"font_name": "Arial", "font_size": 10}
+    return xlsxwriter.Workbook(path, {"constant_memory": True, "use_zip64": True, "default_format_properties": font})
+
+
+def new_sheet(book: Any, title: str) -> Any:
+    """Under a name that Excel allows."""
+    stem = re.sub(r"[\[\]:*?/\\']", " ", title[:1].upper() + title[1:]).strip() or "Table"
+    taken = {sheet.get_name().lower() for sheet in book.worksheets()} | {"history"}
+    names = (stem[: _NAME_LETTERS - len(end)] + end for end in (f" {n}" * (n > 1) for n in itertools.count(1)))
+    sheet = book.add_worksheet(next(name for name in names if name.lower() not in taken))
+    sheet.set_paper(9)  # A4
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    return sheet
 
 
 def write_text(sheet: Any, number: int, column: int, text: str, style: Any) -> None:
@@ -36,17 +60,6 @@ class _Book:
         self._heading = book.add_format({"bold": True, "bg_color": HEADING_COLOUR, "bottom": 1})
         self._text = book.add_format({"num_format": "@"})  # so that it stays text when the cell is edited
         self._whole, self._decimal = (book.add_format({"num_format": form}) for form in ("#,##0", "0.000"))
-
-    def _sheet(self, title: str) -> Any:
-        """A new worksheet, under a name that Excel allows."""
-        stem = re.sub(r"[\[\]:*?/\\']", " ", title[:1].upper() + title[1:]).strip() or "Table"
-        taken = {sheet.get_name().lower() for sheet in self._book.worksheets()} | {"history"}
-        names = (stem[: _NAME_LETTERS - len(end)] + end for end in (f" {n}" * (n > 1) for n in itertools.count(1)))
-        sheet = self._book.add_worksheet(next(name for name in names if name.lower() not in taken))
-        sheet.set_paper(9)  # A4
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-        return sheet
 
     def _put(self, sheet: Any, number: int, row: Row) -> None:
         for column, cell in enumerate(row):
@@ -66,7 +79,7 @@ class _Book:
         rows: Iterator[Row] = iter(table.rows)
         sample, top = list(itertools.islice(rows, _SAMPLE_ROWS)), len(preface) + bool(preface)
         while True:
-            sheet, last = self._sheet(table.title), top
+            sheet, last = new_sheet(self._book, table.title), top
             for column, cells in enumerate(zip(table.headings, *sample, strict=True)):
                 sheet.set_column(column, column, min(max(map(_width, cells)), _WIDEST) + 3 + 8 * bool(preface))
             for number, row in enumerate(preface):
@@ -86,9 +99,7 @@ class _Book:
 
 def write_workbook(path: Path, about: Sequence[Row], tables: Iterable[ExportTable], lang: str) -> None:
     """``about`` heads the first table."""
-    font = {"font_name": "Yu Gothic", "font_size": 10} if lang == "ja" else {}
-    options = {"constant_memory": True, "use_zip64": True, "default_format_properties": font}
-    with xlsxwriter.Workbook(path, options) as file:
+    with opened(path, lang) as file:
         book = _Book(file)
         for number, table in enumerate(tables):
             book.add(table, () if number else about)

@@ -83,7 +83,7 @@ class PlateOnColumn(OnColumn):
 
     def figures(self, pier: ColumnPier, design: Design, values: Mapping[str, float]) -> list[Figure]:
         plate_mm = pier.book[parts.GROUT_MM] + design["thickness_mm"]
-        collar = figures.Extra(figures.collar(pier, plate_mm))
+        collar = figures.collar(pier, plate_mm)
         return figures.figures(pier, design, values, plate_mm, labels.plate(pier.book, design), collar)
 
 

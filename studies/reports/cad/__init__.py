@@ -1,0 +1,1 @@
+"""A pier's drawings as a file for CAD."""
