@@ -44,7 +44,7 @@ Shift Watanabe ASCII HTTPS
 #: Units, functions, and symbols that look like words.
 SYMBOLS = "Edes rad gal kine tonf sqrt sinh cosh tanh asin acos atan ceil floor round clip fsya fsyj fsyr fwyd fwyj"
 _SHORT_WORDS = """
-an as at by if in is it no of on or so to up we add all and any are bad bar bay bed but can cap cut day did dry due
+an as by if in is it no of on or so to up we add all and any are bad bar bay bed but can cap cut day did dry due
 end far few fit fix for gap get got had has how its job key law leg let lie lot low map may met mid mix nan new nil non
 nor not now odd off old one our out own pay per put raw rib row run say see set six ten the tie tip too top toe try two
 use via was way web wet who why yen yes yet you inf
@@ -87,7 +87,7 @@ def _is_foreign(token):
 
 def foreign_in(text, own=()):
     """Each English word, raw name and forbidden term of a text, once."""
-    for words in sorted(filter(None, map(str, own)), key=len, reverse=True):
+    for words in sorted((one for one in map(str, own) if one and one in text), key=len, reverse=True):
         text = re.sub(rf"(?<![A-Za-z_]){re.escape(words)}(?![A-Za-z_])", "□", text)
     text = _CODE.sub("□", text)
     found = [token for token in _TOKEN.findall(text) if _is_foreign(token)]

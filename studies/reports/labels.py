@@ -6,7 +6,7 @@ These are words only. A name that this version no longer knows is shown as it is
 import functools
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pierfit.kernels.core.keys import Key, keys_of, locate
 from pierfit.kernels.core.method import EXISTING
@@ -14,7 +14,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.elsewhere import ELSEWHERE, OTHER
 from pierfit.studies.model.outcomes import Outcome
-from pierfit.studies.model.titles import check_title, choice_words, title_of, with_unit
+from pierfit.studies.model.titles import check_title, choice_words, title_of, value_title, with_unit
 from pierfit.studies.reports.old_stores import from_old_store
 
 #: A name with an underscore, or a plain word where a reason puts a name.
@@ -37,6 +37,15 @@ def key_label(type_name: str, name: str) -> Label:
     if not (located := kind and locate(kind.model, name)):
         return Label(Text(name, name), {})
     return _label(located[0], title_of(name, pier_type=type_name))
+
+
+def input_label(type_name: str, name: str, value: Any) -> Label:
+    """With the Japanese for this value too, where it lists methods, subjects or synthetic records."""
+    label = key_label(type_name, name)
+    if not name.endswith(("exclude_methods", "checked_elsewhere", "_records", "_motions")):
+        return label
+    values = value if isinstance(value, list) else [value]
+    return label._replace(words={one: value_title(name, one).ja for one in values})
 
 
 @functools.cache

@@ -46,7 +46,7 @@ def _histories(stub: PierPart, values: Mapping[str, float]) -> Iterator[Figure]:
         bounds = [0.0, cantilever.STEP_S * (len(moved_m) - 1)] * 2, [allowed_m, allowed_m, -allowed_m, -allowed_m]
         history = (cantilever.STEP_S * kept).round(3).tolist(), moved_m[kept].round(5).tolist()
         allowed = Text("allowable, for the mean of the peaks", "許容変位（最大値の平均に対して）")
-        name = Text(motion.name, motion.name)
+        name = Text(motion.name, "模擬地震動" if motion.name.startswith("synthetic type") else motion.name)
         marks = [Mark("line", "demand", *history, name), Mark("segments", "capacity", *bounds, allowed)]
         title = Text(f"time history of the pier part, type {n}", f"橋脚部の時刻歴応答（タイプ{'ⅠⅡ'[n - 1]}）")
         yield Figure(title, Text("time (s)", "時間 (s)"), Text("displacement (m)", "水平変位 (m)"), marks)

@@ -146,7 +146,7 @@ def _doubt_period(pier: ColumnPier, plain: Direction, engage_mm: Array) -> Itera
 
 def evaluate(pier: ColumnPier, designs: Designs) -> Evaluation:
     for name, value, expected in variables.pier_conflicts(pier):
-        ja = f"{name} が {value} の橋脚には耐力階層化鉄筋を適用できない。"
+        ja = f"`{name}` が `{value}` の橋脚には耐力階層化鉄筋を適用できない。"
         raise UnsolvableError(Text(f"Its {name} is {value}; expected {expected.en}.", ja))
     found, plain, tier = as_it_stands(pier).found.copy(), plain_of(pier), tier_of(pier, designs)
     curve, model = plain.flexure.curve, model_of(pier, plain.flexure, int(np.max(tier.bars, initial=0)))

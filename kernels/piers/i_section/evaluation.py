@@ -208,7 +208,7 @@ def _doubt_given_period(
         en, ja = ("", "") if np.ndim(own_s) else (f" of {float(own_s):.2f} s", f" {float(own_s):.2f} 秒")
         text = Text(
             f"The pass needs {name} = {given_s:g} s, and is lost at the pier's own period{en}.",
-            f"合格は入力値 {name} = {given_s:g} 秒に依存し、橋脚の剛性から求めた固有周期{ja}では満足しない。",
+            f"判定は固有周期の入力値 {given_s:g} 秒に依存し、橋脚の剛性から求めた固有周期{ja}では満足しない。",
         )
         found.notices.append(Notice(text, used & lost & np.logical_not(far)))
 

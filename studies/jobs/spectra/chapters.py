@@ -24,13 +24,13 @@ _DUCTILITY = Text("ductility μ", "塑性率 μ")
 _COEFFICIENT = Text("yield coefficient Ky", "降伏震度 Ky")
 
 
-def chapters_of(study: SpectraStudy, found: Spectra, problems: Sequence[str]) -> list[Chapter]:
+def chapters_of(study: SpectraStudy, found: Spectra, problems: Sequence[Text]) -> list[Chapter]:
     settings, count = study.settings, len(found.record)
     synthetic = [SYNTHETIC] * any(motion.synthetic for motion in study.motions)
     whose = (
         Text(f"The mean over {count} records.", f"{count} 波の平均値。") if count > 1 else record_title(found.record[0])
     )
-    text = [whose, *synthetic, *map(as_is, problems), *_assumptions(settings)]
+    text = [whose, *synthetic, *problems, *_assumptions(settings)]
     title = Text("Required yield coefficient", "所要降伏震度スペクトル")
     made = [_hinge_chapter(title, text, settings, found.required.mean(axis=0), found.response.mean(axis=0))]
     for n, name in enumerate(found.record if 1 < count <= _MOST_RECORDS else ()):

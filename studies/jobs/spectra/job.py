@@ -20,6 +20,7 @@ from pierfit.studies.jobs.job import Job
 from pierfit.studies.jobs.spectra.chapters import chapters_of
 from pierfit.studies.model.spectra import SpectraSettings, SpectraStudy
 from pierfit.studies.model.study import StudyLike
+from pierfit.studies.model.titles import record_title
 from pierfit.studies.store.arrays import ArraySpec, Files, json_text
 from pierfit.studies.store.batches import notes_in
 from pierfit.studies.store.details import encode_chapter
@@ -32,6 +33,12 @@ from pierfit.studies.store.spectra import ELASTIC_PERIODS_S, elastic_array, hing
 _PIECES_IN_BATCH = 16
 _STEP_OF_A_MODE_S = 2.5e-9
 _MOST_PROBLEMS = 20
+_MISSED = Text("No strength gives every ductility.", "降伏震度が求まらない塑性率がある。")
+_MORE = Text("... and {:,} more points are missing.", "ほか {:,} 点が求まっていない。")
+
+
+def _in_both(problems: Sequence[Text]) -> dict[str, Any]:
+    return {"problems": [one.en for one in problems], "problems_ja": [one.ja for one in problems]}
 
 
 class Hinged(NamedTuple):
@@ -39,7 +46,7 @@ class Hinged(NamedTuple):
 
     required: Floats
     response: Floats
-    problem: str = ""
+    problem: Text | None = None
 
 
 @dataclass(frozen=True)
@@ -68,14 +75,15 @@ class SpectraBatch:
         required = model.required_coefficients(settings.ductility)
         ductility = np.array([model.ductility(coefficient) for coefficient in settings.yield_coefficient])
         missed = np.isnan(required).any() or np.isnan(ductility).any()
-        return Hinged(required, ductility, self._at(piece, "No strength gives every ductility.") if missed else "")
+        return Hinged(required, ductility, self._at(piece, _MISSED) if missed else None)
 
     def lost(self, piece: tuple[float, float], reason: Text) -> Hinged:
         nothing = {name: np.full(array.shape[2], np.nan) for name, array in self.arrays.items()}
-        return Hinged(**nothing, problem=self._at(piece, reason.en))
+        return Hinged(**nothing, problem=self._at(piece, reason))
 
-    def _at(self, piece: tuple[float, float], problem: str) -> str:
-        return f"{self.name}, h/H = {piece[0]:g}, T = {piece[1]:g} s: {problem}"
+    def _at(self, piece: tuple[float, float], problem: Text) -> Text:
+        at = Text("{}, h/H = {:g}, T = {:g} s: {}", "{}、h/H = {:g}、T = {:g} s: {}")
+        return at.format(record_title(self.name), *piece, problem)
 
     def pack(self, results: Sequence[Hinged]) -> Output:
         files: Files = {}
@@ -83,7 +91,7 @@ class SpectraBatch:
         for name, array in self.arrays.items():
             values = [getattr(point, name) for point in results]
             files |= array.encode(np.reshape(values, (1, array.shape[1], -1, array.shape[2])).swapaxes(2, 3), region)
-        return Output(files, {"problems": [point.problem for point in results if point.problem]})
+        return Output(files, _in_both([point.problem for point in results if point.problem]))
 
 
 class SpectraJob(Job[SpectraStudy]):
@@ -112,15 +120,15 @@ class SpectraJob(Job[SpectraStudy]):
                 yield SpectraBatch(next(numbers), record, *about, periods, study.settings, arrays)
 
     def finish(self, store: Store, runner: Runner) -> dict[str, Any]:
-        problems = [problem for note in notes_in(store) for problem in note["problems"]]
+        problems = [one for note in notes_in(store) for one in map(Text, note["problems"], note["problems_ja"])]
         if len(problems) > _MOST_PROBLEMS:
-            problems[_MOST_PROBLEMS:] = [f"... and {len(problems) - _MOST_PROBLEMS:,} more points are missing."]
+            problems[_MOST_PROBLEMS:] = [_MORE.format(len(problems) - _MOST_PROBLEMS)]
         damping = self.study.settings.elastic_damping_pct / 100
         elastic = [elastic_spectrum(motion, ELASTIC_PERIODS_S, damping) for motion in self.study.motions]
         for name, values in zip(("acceleration_m_s2", "displacement_m"), zip(*elastic, strict=True), strict=True):
             store.put(elastic_array(name, len(elastic)).encode(values))
         chapters = chapters_of(self.study, read_spectra(store), problems)
-        return {"problems": problems, CHAPTERS: from_json(json_text(list(map(encode_chapter, chapters))))}
+        return {**_in_both(problems), CHAPTERS: from_json(json_text(list(map(encode_chapter, chapters))))}
 
 
 def _distinct(names: Sequence[str]) -> list[str]:

@@ -20,7 +20,7 @@ from pierfit.studies.reports.document.job import Job
 from pierfit.studies.reports.document.piers import Brief
 from pierfit.studies.reports.document.volumes import details_of, pier_document
 from pierfit.studies.reports.fronts import with_points
-from pierfit.studies.reports.labels import as_cited, both, key_label, reason_text
+from pierfit.studies.reports.labels import as_cited, both, input_label, reason_text
 from pierfit.studies.reports.page.documents import Packer
 from pierfit.studies.store.details import encode_chapter
 from pierfit.studies.store.results import PierRecord
@@ -171,7 +171,7 @@ class Block(Pool):
 
     def _pier(self, pier: PierRecord, details: Mapping[str, Any]) -> list[Any]:
         self._japanese, answer = pier.japanese, pier.answer
-        keys = [self._share([name, *key_label(pier.inputs["type"], name)]) for name in pier.inputs]
+        keys = [self._share([name, *input_label(pier.inputs["type"], name, one)]) for name, one in pier.inputs.items()]
         return [
             self._share(keys),
             list(pier.inputs.values()),

@@ -31,7 +31,7 @@ RATIO = Text("ratio", "照査比")
 _MOST_POINTS = 6
 _ENDS = (("from", "closed_below_by"), ("to", "closed_above_by"))
 _SIDES = Text("demand", "作用値"), Text("capacity", "制限値")
-_AT_LEAST = Text("required", "必要値"), Text("found", "計算値")
+_AT_LEAST = Text("found", "計算値"), Text("required", "必要値")
 _GAP = Text(
     "{} would cost {:+,.0f} yen; most differs in {} ({:+,.0f})", "{}では {:+,.0f} 円（最大の差は{}の {:+,.0f} 円）"
 )
@@ -58,7 +58,8 @@ def _print_checks(out: Console, checks: list[CheckResult], sides: tuple[Text, Te
     rows = table(*headings, Text("provenance", "出典の確度"), right=(*sides, RATIO))
     for check in sorted(checks, key=lambda check: check["limit"]):
         unit = "" if check["unit"] == "1" else Text(check["unit"], unit_text(check["unit"]).ja)
-        figures = number(check["demand"]), number(check["capacity"]), unit, ratio_text(check["ratio"])
+        pair = [check["demand"], check["capacity"]][:: -1 if sides == _AT_LEAST else 1]
+        figures = *map(number, pair), unit, ratio_text(check["ratio"])
         style = "red" if not check["ok"] else "dim" if check["limit"] else None
         verdict = Text("ok", "OK") if check["ok"] else Text("FAIL", "NG")
         title = Text(check["name"], check_title(check).ja)
