@@ -155,11 +155,12 @@ def _before_and_after(states: Sequence[tuple[Text, Outcome]], names: Mapping[str
         Row([wording.COST, *map(_cost, own)]),
     ]
     yield Table("summary", columns, rows if any(one["bill"] for one in own) else rows[1:-1])
-    by_name, shown = [{check["name"]: check for check in one["checks"]} for one in own], dict[str, Text]()
+    by_name, shown = [{check["name"]: check for check in one["checks"]} for one in own], dict[str, None]()
     for outcome in own:  # failures first, and a limit of fit only if it fails
         ranked = sorted(outcome["checks"], key=lambda c: (c["ok"], c["ok"] and c["limit"], -(c["ratio"] or 0.0)))
-        shown |= {check["name"]: wording.check_title(check) for check in ranked[: max(_MOST_CHECKS // len(own), 1)]}
-    rows = [Row([title, *(_judged(checks.get(name)) for checks in by_name)]) for name, title in shown.items()]
+        shown |= dict.fromkeys(check["name"] for check in ranked[: _MOST_CHECKS // len(own)])
+    firsts = (next(checks[name] for checks in by_name if name in checks) for name in shown)
+    rows = [Row([wording.check_title(one), *(_judged(checks.get(one["name"])) for checks in by_name)]) for one in firsts]
     if rows:
         yield Table("ratios", (Column(Text("Check", "照査項目"), 40), *columns[1:]), rows, _MAIN_CHECKS)
         yield from [Paragraph(_NOT_MADE, "note")] * (len(own) > 1)

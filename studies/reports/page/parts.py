@@ -1,5 +1,6 @@
 """A store as one HTML file that needs no server and no network."""
 
+import gc
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -36,12 +37,19 @@ from pierfit.studies.store.sweeps import Sweep
 PAGE_DESIGNS, _MOST_DESIGNS, _FEWEST_DESIGNS = 1_000_000, 100_000, 10
 #: A check of more piers than this opens as a list, and not as one long document.
 _MOST_CALCULATIONS = 20
+#: A block is millions of small lists with no cycles, and looking for some every 700 would take a third of the time.
+_BETWEEN_COLLECTIONS = 1_000_000
 _COUNTS = ("designs", "passing", "firm")
 
 
 def write_explorer(path: Path, results: Results, job: Job, indices: Sequence[int], lang: str, *, named: bool) -> None:
     """Piers that were ``named`` open on their document."""
-    write_page(path, results.attrs.get("source", ""), lang, _parts(results, job, indices, named=named))
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_BETWEEN_COLLECTIONS)
+    try:
+        write_page(path, results.attrs.get("source", ""), lang, _parts(results, job, indices, named=named))
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 class _Listing:
