@@ -100,7 +100,7 @@ def _work_step(lines):
             assert (found[2] in "≤≥") == (found[4] == "OK"), lines
             yield "check"
     chain = [text.removeprefix("= ") for lead, text in lines if text.startswith("= ")]
-    if len(chain) > 1 and " " in chain[-2]:  # or else it only takes over a figure from above
+    if len(chain) > 1 and re.search(" [−+×/] |,|√", chain[-2]):  # or else it only takes over a figure from above
         assert agree(chain[-2], chain[-1].split(" ")[0]), lines
         yield "formula"
 

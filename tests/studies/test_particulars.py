@@ -2,6 +2,7 @@
 
 import datetime
 
+import openpyxl
 import pytest
 
 from pierfit import studies
@@ -42,3 +43,13 @@ def test_other_particulars_are_recorded_with_nothing_computed_again(tmp_path, mo
     for tree, client in ((again, "A"), (reused, "B")):
         assert tree.attrs["particulars"] == {"client": client}
         assert (tree.attrs["inputs_digest"], tree["cost_yen"].item()) == (digest, cost_yen)
+
+
+def test_a_workbook_gives_them_on_its_sheet_of_settings(tmp_path):
+    book, [pier] = openpyxl.Workbook(), STUDY["pier"]
+    for row in (list(pier), list(pier.values())):
+        book.active.append(row)
+    for row in (["業務名", "A, B"], ["job.client", "007"]):
+        (book["設定"] if "設定" in book else book.create_sheet("設定")).append(row)
+    book.save(tmp_path / "ledger.xlsx")
+    assert read_study(tmp_path / "ledger.xlsx").settings.particulars == {"title": "A, B", "client": "007"}

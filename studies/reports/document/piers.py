@@ -63,7 +63,7 @@ def _cautions(pier: PierRecord, outcome: Outcome) -> list[Block]:
     """That of placeholder prices stands with the costs."""
     prices = placeholder_warning(outcome["placeholder_prices"]).en[:30]
     texts = (Text(*pair) for pair in zip(outcome["warnings"], outcome["warnings_ja"], strict=True))
-    own = [wording.in_words(text, [outcome], pier.inputs["type"]) for text in texts if not text.en.startswith(prices)]
+    own = [text for text in texts if not text.en.startswith(prices)]
     rules = [Paragraph(wording.cite(rule, pier.japanese), "note") for rule in outcome["rests_on"]]
     return [*(Paragraph(text, "item") for text in own), *[Paragraph(_REVIEW)] * bool(rules), *rules]
 
@@ -111,7 +111,7 @@ def _outcome_chapters(
             yield Section(title, [*blocks, *tables.chapter(detail)], True, only)
             continue
         if only and not is_answer:  # the summary has the answer's
-            blocks += [*tables.open_items(outcome.get("open_items", ()), [outcome], kind), *tables.answered(outcome)]
+            blocks += [*tables.open_items(outcome.get("open_items", ()), kind), *tables.answered(outcome)]
         own = calculation_of(pier, outcome, steps[method], first and first[1])
         blocks += _checking(pier, outcome, detail, steps[method], own, first[0] if first else title)
         yield Section(title, blocks, True, only)
@@ -172,7 +172,10 @@ def pier_chapters(pier: PierRecord, job: Job, details: Mapping[str, Any]) -> Cha
     )
     return Chapters(
         _brief(pier, job, standing, names, steps),
-        Section(Text("Summary", "結果の概要"), [*job.cautions, *summary.summary(pier, standing, names, job.checked)]),
+        Section(
+            Text("Summary", "結果の概要"),
+            [*job.cautions, *summary.summary(pier, standing, names, details, job.checked)],
+        ),
         [
             Section(Text("Design conditions", "設計条件"), conditions, True),
             *_outcome_chapters(pier, job, details, names, steps),

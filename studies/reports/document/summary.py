@@ -1,9 +1,9 @@
 """A pier's summary on one page, and the comparison of its methods (工法比較表)."""
 
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from pierfit.kernels.core.explain import Figure
 from pierfit.kernels.core.method import EXISTING
 from pierfit.kernels.core.text import Text, as_is
 from pierfit.studies.model.answers import Answer, chosen, outcome_by
@@ -28,7 +28,9 @@ from pierfit.studies.reports.document.wording import NONE, heading, ratio, yen
 from pierfit.studies.store.results import PierRecord
 
 #: So many checks keep the summary to its page, and so many methods fit across one.
-_MOST_CHECKS, _ACROSS = 8, 4
+_MOST_CHECKS, _ACROSS = 8, 5
+#: With more open items the page has no room for sketches.
+_ROOM_FOR_SKETCHES = 3
 _CONCLUSIONS = {
     "adequate": Text(
         "It passes every check that was made, as it stands.", "現況のまま、実施した照査をすべて満足する。"
@@ -98,9 +100,7 @@ def status_text(standing: Standing) -> Text:
 def objections(pier: PierRecord, outcome: Outcome) -> list[Text]:
     """Why it is no answer, if it is none."""
     reasons = filter(None, (outcome["error"], outcome.get("ruled_out")))
-    return [
-        heading(wording.in_words(labels.both(why, pier.japanese), [outcome], pier.inputs["type"])) for why in reasons
-    ]
+    return [heading(labels.reason_text(why, pier.japanese, [outcome])) for why in reasons]
 
 
 def _conclusion(pier: PierRecord, standing: Standing, checked: bool) -> Iterator[Block]:
@@ -113,9 +113,7 @@ def _conclusion(pier: PierRecord, standing: Standing, checked: bool) -> Iterator
     look = "body" if standing.certainty == "firm" else "notice" if standing.certainty else "alert"
     yield Paragraph(said, look, "verdict")  # type: ignore[arg-type]
     if answer["reason"] and not (status == "inconclusive" and standing.items):
-        yield Paragraph(
-            wording.in_words(labels.both(answer["reason"], pier.japanese), answer["outcomes"], pier.inputs["type"])
-        )
+        yield Paragraph(labels.reason_text(answer["reason"], pier.japanese, answer["outcomes"]))
 
 
 def _states(answer: Answer, checked: bool) -> list[tuple[Text, Outcome]]:
@@ -140,7 +138,9 @@ def _cost(outcome: Outcome) -> Part:
     return yen(outcome["values"].get("cost_yen")) if outcome["bill"] else NONE
 
 
-def _before_and_after(states: Sequence[tuple[Text, Outcome]], names: Mapping[str, Text]) -> Iterator[Block]:
+def _before_and_after(
+    states: Sequence[tuple[Text, Outcome]], names: Mapping[str, Text], drawn: Mapping[str, Any]
+) -> Iterator[Block]:
     columns = (Column(wording.ITEM, 40, "label"), *(Column(title, 36, "centre", "state") for title, _ in states))
     own = [outcome for _, outcome in states]
     failed = [
@@ -154,13 +154,16 @@ def _before_and_after(states: Sequence[tuple[Text, Outcome]], names: Mapping[str
         Row([Text("Checks that fail, of all", "満足しない項目数 / 照査項目数"), *failed]),
         Row([wording.COST, *map(_cost, own)]),
     ]
-    yield Table("summary", columns, rows if any(one["bill"] for one in own) else rows[1:-1])
+    rows = rows if any(one["bill"] for one in own) else rows[1:-1]
+    yield Table("summary", columns, _sketch_rows(own, drawn)[:1] + rows)
     by_name, shown = [{check["name"]: check for check in one["checks"]} for one in own], dict[str, None]()
     for outcome in own:  # failures first, and a limit of fit only if it fails
         ranked = sorted(outcome["checks"], key=lambda c: (c["ok"], c["ok"] and c["limit"], -(c["ratio"] or 0.0)))
         shown |= dict.fromkeys(check["name"] for check in ranked[: _MOST_CHECKS // len(own)])
     firsts = (next(checks[name] for checks in by_name if name in checks) for name in shown)
-    rows = [Row([wording.check_title(one), *(_judged(checks.get(one["name"])) for checks in by_name)]) for one in firsts]
+    rows = [
+        Row([wording.check_title(one), *(_judged(checks.get(one["name"])) for checks in by_name)]) for one in firsts
+    ]
     if rows:
         yield Table("ratios", (Column(Text("Check", "照査項目"), 40), *columns[1:]), rows, _MAIN_CHECKS)
         yield from [Paragraph(_NOT_MADE, "note")] * (len(own) > 1)
@@ -172,16 +175,20 @@ def _judged(check: Mapping[str, Any] | None) -> Cell:
     )
 
 
-def summary(pier: PierRecord, standing: Standing, names: Mapping[str, Text], checked: bool) -> Iterator[Block]:
+def summary(
+    pier: PierRecord, standing: Standing, names: Mapping[str, Text], details: Mapping[str, Any], checked: bool
+) -> Iterator[Block]:
     """``names`` are the titles of its methods. A pier that was ``checked`` has each design side by side."""
     answer, best, kind = pier.answer, chosen(pier.answer), pier.inputs["type"]
     yield from _conclusion(pier, standing, checked)
     states = _states(answer, checked)
     for start in range(0, len(states), _ACROSS):
-        yield from _before_and_after(states[start : start + _ACROSS], names)
+        yield from _before_and_after(
+            states[start : start + _ACROSS], names, details if len(standing.items) <= _ROOM_FOR_SKETCHES else {}
+        )
     if best and best["design"] and len(states) <= 2 - checked:
         yield Table("brief", tables.PAIRS, [Row([wording.DESIGN, tables.design_in_brief(best, kind, wording.COMMA)])])
-    yield from tables.open_items(standing.items, answer["outcomes"], kind)
+    yield from tables.open_items(standing.items, kind)
     if other := standing.firm_instead:
         yield Paragraph(_INSTEAD.format(names[other[0]], yen(other[1])), name="instead")
     yield from tables.answered(best) if best else ()
@@ -189,9 +196,13 @@ def summary(pier: PierRecord, standing: Standing, names: Mapping[str, Text], che
         yield Paragraph(money.PLACEHOLDERS, "note")
 
 
-def _sketches(figures: Sequence[Figure]) -> list[Cell]:
-    drawings: list[Cell] = [figure for figure in figures if figure.to_scale]
-    return [*drawings, NOTHING, NOTHING][:2]
+def _sketch_rows(outcomes: Sequence[Outcome], details: Mapping[str, Any]) -> list[Row]:
+    """The first two drawings of each."""
+    own = (
+        [one for one in details.get(outcome["method"], {}).get("figures", ()) if one.to_scale][:2]
+        for outcome in outcomes
+    )
+    return [Row([_COMPARED[0], *cells]) for cells in itertools.zip_longest(*own, fillvalue=NOTHING)]
 
 
 def _compared(pier: PierRecord, outcome: Outcome, passing: Sequence[Outcome]) -> list[Cell]:
@@ -239,7 +250,6 @@ def comparison(pier: PierRecord, names: Mapping[str, Text], details: Mapping[str
     for start in range(0, len(ordered), across):
         own = ordered[start : start + across]
         columns = [Column(names[one["method"]], 86 // len(own), "left", one["method"]) for one in own]
-        sketches = zip(*(_sketches(details.get(one["method"], {}).get("figures", ())) for one in own), strict=True)
-        rows = [Row([_COMPARED[0], *cells]) for cells in sketches if any(cell is not NOTHING for cell in cells)]
+        rows = _sketch_rows(own, details)
         cells = zip(_COMPARED[1:], *(_compared(pier, one, passing) for one in own), strict=True)
         yield Table("comparison", (Column(wording.ITEM, 14, "label"), *columns), rows + [Row(one) for one in cells])

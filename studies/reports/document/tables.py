@@ -149,12 +149,12 @@ def subject(about: Any) -> Text:
     return SUBJECTS.get(about) or as_is(about)
 
 
-def open_items(items: Sequence[Any], outcomes: Sequence[Outcome], pier_type: str) -> list[Block]:
+def open_items(items: Sequence[Any], pier_type: str) -> list[Block]:
     rows = []
     for item in {item["text"]: item for item in items}.values():
         keys = titles.all_called(keys_to_give(item), pier_type=pier_type)
         closers = Text("{}; or {}", "{}、または{}").format(keys, _ELSEWHERE) if keys.en else _ELSEWHERE
-        text = wording.in_words(Text(item["text"], item["text_ja"]), outcomes, pier_type)
+        text = Text(item["text"], item["text_ja"])
         rows.append(Row([heading(subject(item["about"])), text, closers]))
     return [Table("open", _OPEN, rows, wording.OPEN_ITEMS)] if rows else []
 
@@ -184,7 +184,9 @@ def _data_table(table: explain.Table) -> Table:
     columns = []
     for n, title in enumerate(table.headings):
         figures = any(isinstance(row[n], int | float) for row in table.rows)
-        columns.append(Column(heading(Text(*title)), 2 if figures else 3, "right" if figures else "left"))
+        longest = max((len(row[n].ja) for row in table.rows if isinstance(row[n], Text)), default=0)
+        share = 6 if longest > 12 else 5 if longest > 6 else 3
+        columns.append(Column(heading(Text(*title)), share, "right" if figures else "left"))
     return Table(
         "data", tuple(columns), [Row(list(map(_data, row))) for row in table.rows], heading(Text(*table.title))
     )

@@ -99,7 +99,7 @@ def _estimate(briefs: Sequence[Brief], job: Job, method: str = "") -> list[Secti
     if job.checked:
         return []
     blocks = list(money.estimate([one.priced for one in briefs], job.overheads))
-    return [Section(Text("Estimate", "概算工事費"), blocks, len(briefs) > 1, method, alone=True)]
+    return [Section(Text("Estimate", "概算工事費"), blocks, True, method, alone=True)]
 
 
 def pier_document(pier: PierRecord, job: Job, details: Mapping[str, Any]) -> tuple[Document, Brief]:

@@ -3,7 +3,7 @@
 import functools
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pierfit.kernels.core.text import Text, as_is
@@ -32,8 +32,6 @@ _SCRIPTS = re.compile(
     rf"(?<![A-Za-z_])([A-Za-zΑ-ω]{{1,2}}['′]?)_([A-Za-zΑ-ω0-9]+)(?!\w)|\^\(([^()]*)\)|\^([−-]?[\w.{BLANK}]+)", re.ASCII
 )
 _FIRST_LETTER = re.compile(r"^[a-z](?!\w*_)(?=[a-z]{2}|[a-z]? [a-z]{2})")
-#: What is set as code already, or else a name.
-_RAW = re.compile(r"`[^`]*`|\[[^\]]*\]|(?<![\w-])([a-z][a-z0-9]*(?:_[a-z0-9]+)+|cfrp|ssp)(?![\w-])", re.ASCII)
 _RULED_OUT = Text("does not meet the study's conditions", "検討条件を満たさない")
 _BUT_OPEN = Text("pass, with open items", "照査を満足（未確定事項あり）")
 
@@ -122,24 +120,6 @@ def _cite(clause: Text, provenance: str, confirmed_by: str | None) -> Cite:
 
 def cite(rule: Mapping[str, Any], japanese: Mapping[str, str] | None) -> Cite:
     return _cite(labels.both(rule["clause"], japanese), rule["provenance"], rule.get("confirmed_by"))
-
-
-def in_words(text: Text, outcomes: Sequence[Outcome], pier_type: str) -> Text:
-    """With titles for the raw names that an older store's reasons have. In English, the names of keys stay."""
-
-    def titled(words: str, lang: str) -> str:
-        def title(found: re.Match[str]) -> str:
-            if not found[1] or (lang == "en" and found[1] not in own):
-                return found[0]
-            known = titles.title_of(found[1], pier_type=pier_type, outcomes=outcomes).of(lang)
-            return found[0] if known.startswith("`") else f"“{known}”" if lang == "en" else known
-
-        return _RAW.sub(title, words)
-
-    if not _RAW.search(text.en):
-        return text
-    own = {name for one in outcomes for name in (one["method"], *(check["name"] for check in one["checks"]))}
-    return Text(titled(text.en, "en"), titled(text.ja, "ja"))
 
 
 def listed(texts: Iterable[Text]) -> Text:

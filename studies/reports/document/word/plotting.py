@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -24,7 +25,7 @@ _BANDS = (
     (0.5, "A9C6E0", "≤ 0.5"), (0.8, "5B93C4", "≤ 0.8"), (1 + 1e-9, "1F4F80", "≤ 1.0"), (1.5, "E8833A", "> 1.0"),
     (math.inf, "B3261E", "> 1.5"),
 )  # fmt: skip
-_RATED = Text("demand / limit:", "応答値／制限値:")
+_RATED = Text("demand / limit:", "作用値／制限値:")
 
 Point = tuple[float, float]
 Scale = Callable[[float], float]
@@ -55,7 +56,7 @@ class Picture(NamedTuple):
     width: float
     height: float
     items: list[Stroke | Words]
-    #: Each a colour, a sign and its words.
+    #: Each a colour, a sign and its words. With no sign it is a swatch.
     legend: list[tuple[str, str, str]]
 
 
@@ -111,7 +112,8 @@ def _axis(values: Sequence[float], start: float, end: float, count: float, log: 
 
 
 def _title(text: Sequence[str], lang: str) -> str:
-    return heading(Text(*text)).of(lang)
+    words = heading(Text(*text)).of(lang).replace("kN m", "kN·m")
+    return re.sub(r"(mm|\bm|/s)([23])\b", lambda unit: unit[1] + "²³"[int(unit[2]) - 2], words)
 
 
 def _plot_frame(figure: Figure, lang: str) -> _Frame:
@@ -230,6 +232,10 @@ def _remarks(figure: Figure, frame: _Frame, lang: str) -> Iterator[Words]:
             yield from [Words(x, y, text)] if math.isfinite(x + y) else ()
 
 
+def _on_white(colour: str, opacity: float) -> str:
+    return bytes(round(255 - (255 - level) * opacity) for level in bytes.fromhex(colour)).hex().upper()
+
+
 def picture_of(figure: Figure, lang: str, *, sketch: bool = False) -> Picture:
     """A ``sketch`` is a drawing with no words, rules or dimensions."""
     shapes = [mark for mark in figure.marks if mark.kind not in ("text", "dimension")]
@@ -243,10 +249,12 @@ def picture_of(figure: Figure, lang: str, *, sketch: bool = False) -> Picture:
             series = colours.setdefault(label, _SERIES[(first + len(colours)) % len(_SERIES)])
         frame.items.append(stroke := _stroke(mark, frame, series, figure.to_scale))
         if label and mark.ratio is None:
-            sign = {"area": "■", "points": "●"}.get(mark.kind, "- -" if stroke.dashed else "━")
-            legend.setdefault((mark.role, label), (stroke.tint or stroke.ink, sign, label))
+            sign = {"area": "", "points": "●"}.get(mark.kind, "- -" if stroke.dashed else "━")
+            legend.setdefault(
+                (mark.role, label), (_on_white(stroke.tint, stroke.opacity) if stroke.tint else stroke.ink, sign, label)
+            )
     frame.items.extend(item for mark in figure.marks if mark.kind == "dimension" for item in _chain(mark, frame, lang))
     frame.items.extend(_remarks(figure, frame, lang))
-    bands = [(_INK, "", _RATED.of(lang)), *((colour, "■", name) for _, colour, name in _BANDS)]
+    bands = [(_INK, " ", _RATED.of(lang)), *((colour, "", name) for _, colour, name in _BANDS)]
     rated = any(mark.ratio is not None for mark in shapes)
     return Picture(frame.width, frame.height, frame.items, [*legend.values(), *bands * rated])

@@ -21,6 +21,7 @@ _ALIGNS = {"right": '<w:jc w:val="right"/>', "centre": '<w:jc w:val="center"/>'}
 _SLOT = re.compile(f"{OPEN}([^{CLOSE}]*){CLOSE}")
 _STEP_SHARES, _PADDING, _BAD = (19, 62, 19), 140, "FCE9E7"
 _KEEP, _GAP = "<w:keepNext/>", paragraph("", "Gap")
+_FRAME = '<w:bdr w:val="single" w:sz="2" w:space="0" w:color="606060"/>'
 #: A table of no more rows is kept on one page.
 _SHORT = 12
 
@@ -147,7 +148,8 @@ class Typesetter:
     def _figure(self, figure: Figure, picture: plotting.Picture, span: int) -> str:
         title, width = heading(Text(*figure.title)), span * (WIDTH // 2)
         keys = (
-            run(sign, f'<w:color w:val="{colour}"/>') + run(f"\u00a0{words}  ")
+            (run(sign, f'<w:color w:val="{colour}"/>') or run("\u00a0" * 5, _FRAME + shading(colour)))
+            + run(f"\u00a0{words}  ")
             for colour, sign, words in picture.legend
         )
         parts = paragraph(self.text(title), "CellCaption")
