@@ -15,6 +15,7 @@ from pierfit import studies
 from pierfit.kernels.core.text import Text
 from pierfit.studies.reports import writing
 from pierfit.studies.reports.document.calculation import calculation_of, worked
+from pierfit.studies.reports.page import parts
 from pierfit.studies.store.details import StoredStep
 from pierfit.studies.store.results import PierRecord
 from tests.japanese import assert_japanese
@@ -86,6 +87,17 @@ def test_the_printed_lines_give_the_printed_results_in_both(visit, tmp_path, nam
     counts = collections.Counter(worked_lines(word))
     assert counts.keys() == {"formula", "condition", "balance", "check", "cell", "total"}
     assert counts["formula"] > 50
+
+
+def test_a_page_of_very_many_piers_says_that_it_has_no_tables_of_sums(visit, store, tmp_path, monkeypatch):
+    monkeypatch.setattr(parts, "MOST_IN_FULL", 2)
+    page = visit(studies.report(store, tmp_path / "report.html"))
+    open_pier(page, "P9")
+    follow(page, page.get_by_role("link", name="Calculation sheet"))
+    document = from_page(page)
+    assert document["tallies"] == []
+    assert "leaves out the tables behind sums" in document["text"]
+    assert worked_lines(document).count("formula") > 50
 
 
 def test_only_a_step_with_all_the_same_numbers_is_left_out():

@@ -36,7 +36,7 @@ class Calculation(NamedTuple):
     omits: bool
 
 
-def worked(pier: PierRecord, outcome: Outcome, detail: Mapping[str, Any]) -> Worked:
+def worked(pier: PierRecord, outcome: Outcome, detail: Mapping[str, Any], *, tallies: bool = True) -> Worked:
     steps, texts, cites = list[Printed](), dict[str, str](), dict[tuple[str, ...], Cite]()
     stored: Sequence[StoredStep] = detail.get("steps", ())
     known = numbers_of(pier.inputs, outcome, detail) if stored else {}
@@ -45,6 +45,7 @@ def worked(pier: PierRecord, outcome: Outcome, detail: Mapping[str, Any]) -> Wor
             continue
         if (cite := cites.get(rule := step[4:7])) is None:
             cite = cites[rule] = wording.cite(step._asdict(), pier.japanese)
+        step = step if tallies or not step.tables else step._replace(tables=())
         steps.append(one := printed(step, cite, old=pier.japanese is None))
         for name in one.symbols:
             if name not in texts:

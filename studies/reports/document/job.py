@@ -3,7 +3,7 @@
 import functools
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pierfit.kernels.core.text import Text, as_is
@@ -21,6 +21,12 @@ from pierfit.studies.store.results import Results
 _UNFINISHED = Text(
     "This study is unfinished, and some of its piers have not been computed.",
     "この検討は未完了であり、未計算の橋脚がある。",
+)
+_ABRIDGED = Text(
+    "A report of so many piers leaves out the tables behind sums. To check this calculation or hand it in, write it "
+    "with pierfit report and --pier or --bridge.",
+    "橋脚の多い報告書では、総和の内訳表を省略している。"
+    "検算や提出には、`pierfit report` に --pier か --bridge を付けて出力した計算書を用いること。",
 )
 _NO_BRIDGE = Text('has no bridge "{}"; the nearest is "{}"', "橋梁「{}」はない。最も近い名前は「{}」である")
 _NO_BRIDGES = Text(
@@ -42,6 +48,11 @@ class Job:
     cautions: Sequence[Paragraph] = ()
     #: The rules that the study changed or confirmed.
     book: Sequence[Block] = ()
+    #: Whether the tables behind sums are printed. They are about a third of a page's size.
+    tallies: bool = True
+
+    def abridged(self) -> "Job":
+        return replace(self, tallies=False, cautions=[*self.cautions, Paragraph(_ABRIDGED, "notice", "abridged")])
 
     @property
     def checked(self) -> bool:

@@ -52,7 +52,7 @@ _RATES = Text(
     "率は検討条件の指定による。対象は本計算書の橋脚のみである。各行は円未満を四捨五入し、丸めない合計との差を端数調整とした。",
 )
 _NO_WORK = Text("No retrofit is priced.", "計上する補強工事はない。")
-_LEFT_OUT = Text("{}; not counted", "{}のため計上しない")
+_LEFT_OUT = Text("{}; not counted", "{}（計上しない）")
 _OPEN = Text("has open items", "未確定事項あり")
 _INCOMPLETE = Text(
     "The piers that are not counted may yet need work, whose cost is not known.",

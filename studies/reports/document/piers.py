@@ -159,7 +159,7 @@ def pier_chapters(pier: PierRecord, job: Job, details: Mapping[str, Any]) -> Cha
     answer, standing = pier.answer, standing_of(pier.inputs["id"], pier.answer)
     own = {one["method"]: details.get(one["method"], {}) for one in answer["outcomes"]}
     names = {name: heading(Text(*detail.get("title", labels.method_title(name)))) for name, detail in own.items()}
-    steps = {one["method"]: worked(pier, one, own[one["method"]]) for one in answer["outcomes"]}
+    steps = {one["method"]: worked(pier, one, own[one["method"]], tallies=job.tallies) for one in answer["outcomes"]}
     printed = [steps[name] for name in steps if job.checked or name in (EXISTING, answer["method"])]
     symbols = {name: s for one in reversed(printed) for step in reversed(one.steps) for name, s in step.keys.items()}
     best = chosen(answer)

@@ -49,7 +49,7 @@ _CONCLUSIONS = {
         "This pier could not be computed, and has no verdict.", "この橋脚は計算できず、判定は得られていない。"
     ),
 }
-_FAILS = Text("This document shows no design that passes.", "本計算書に、採用できる成立案はない。")
+_FAILS = Text("No design that passes is adopted.", "照査を満足する案の採用には至っていない。")
 _FAILS_AS_CHECKED = Text("It does not pass as it was checked.", "照査の結果は成立しない。")
 _UNCHECKED = Text(
     "Its retrofit was designed elsewhere, and this document does not check it.",
@@ -242,7 +242,9 @@ def comparison(pier: PierRecord, names: Mapping[str, Text], details: Mapping[str
     if not (tried := [outcome for outcome in pier.answer["outcomes"] if outcome["method"] != EXISTING]):
         return
     rivals = [one for one in tried if one.get("ranked", True) or one["method"] == pier.answer["method"]]
-    passing = [one for one in rivals if is_acceptable(one) and one["values"].get("cost_yen") is not None]
+    passing = [
+        one for one in rivals if is_acceptable(one) and one["checks"] and one["values"].get("cost_yen") is not None
+    ]
     passing.sort(key=lambda one: one["values"]["cost_yen"] or 0.0)
     ordered = passing + [one for one in tried if one not in passing]
     yield Paragraph(_HOW_COMPARED)

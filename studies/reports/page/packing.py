@@ -104,7 +104,7 @@ class Volumes(Pool):
 
 
 class Block(Pool):
-    """With no ``job`` its piers have no documents, which saves about half the time."""
+    """With no ``job`` its piers have no documents."""
 
     def __init__(self, piers: Sequence[PierRecord], job: Job | None = None) -> None:
         super().__init__()

@@ -37,6 +37,8 @@ from pierfit.studies.store.sweeps import Sweep
 PAGE_DESIGNS, _MOST_DESIGNS, _FEWEST_DESIGNS = 1_000_000, 100_000, 10
 #: A check of more piers than this opens as a list, and not as one long document.
 _MOST_CALCULATIONS = 20
+#: A page of more piers than this has their documents without the tables behind sums.
+MOST_IN_FULL = 1000
 #: A block is millions of small lists with no cycles, and looking for some every 700 would take a third of the time.
 _BETWEEN_COLLECTIONS = 1_000_000
 _COUNTS = ("designs", "passing", "firm")
@@ -44,7 +46,7 @@ _COUNTS = ("designs", "passing", "firm")
 
 def write_explorer(path: Path, results: Results, job: Job, indices: Sequence[int], lang: str, *, named: bool) -> None:
     """Piers that were ``named`` open on their document."""
-    thresholds = gc.get_threshold()
+    job, thresholds = job.abridged() if len(indices) > MOST_IN_FULL and not named else job, gc.get_threshold()
     gc.set_threshold(_BETWEEN_COLLECTIONS)
     try:
         write_page(path, results.attrs.get("source", ""), lang, _parts(results, job, indices, named=named))

@@ -54,7 +54,7 @@ def _rib(layout: Layout, gamma: str) -> Working:
         columns.append(Column("length_m", _LENGTH, "L", cells=length_m.sum(axis=1), total="rib_half_m"))
         columns.append(Column("thickness_mm", _THICKNESS, "h", cells=area.sum(axis=1) / length_m.sum(axis=1)))
     side = "{h=row.thickness_mm} × {L=row.length_m} / 1000"
-    columns.append(Column("side_m2", Text("area of a side", "側面積"), "h L", side, total="rib_half_m2"))
+    columns.append(Column("side_m2", Text("area of a side", "側面積"), "hL", side, total="rib_half_m2"))
     weight = f"{gamma} × {{b=pier.rib_width_mm}} × {{hL=row.side_m2}} / 1000"
     table = Tally(Text("the left half of the rib", "アーチリブ（左半分）"), labels, columns + _weighed("rib", weight))
     return Working("2 × {ΣW=rib_half_kn}", tables=[table])
