@@ -222,3 +222,17 @@ def test_libreoffice_lays_it_out_on_a4_with_the_pages_that_the_contents_give(sto
         assert (title in lines, "補強設計業務別の橋" in lines[0], lines[-1]) == (True, True, number)
     [size] = set(re.findall(rb"/MediaBox ?\[0 0 (\d+)[.\d]* (\d+)", (tmp_path / "P9.pdf").read_bytes()))
     assert size == (b"595", b"841")
+
+
+def test_another_methods_sheet_has_its_own_chapters_and_says_that_it_is_not_the_answer(visit, tmp_path):
+    study = {"pier": case("side-5p-optimum")["pier"], "methods": {"side_member": {}, "rc_jacket": {}}}
+    found = studies.optimize(study, tmp_path / "two.zarr", workers=0)
+    page = visit(studies.report(tmp_path / "two.zarr", tmp_path / "two.html"))
+    follow(page, page.locator('[data-table="alternatives"] [data-key="rc_jacket"] a'))
+    follow(page, page.get_by_role("link", name="Calculation sheet"))
+    document = from_page(page)
+    assert found["method"].item() == "side_member"
+    assert ["Rank", "1", "2"] in table(document, "comparison")
+    assert yen(table(document, "bill")[-1][4]) == round(found["rc_jacket"]["cost_yen"].item())
+    assert "This design is not the pier's answer." in document["text"]
+    assert "Estimate" not in document["text"]

@@ -92,7 +92,8 @@ def _working(step: StoredStep, formula: Text) -> Iterator[Line]:
         lines.append(("result", Text(*(f"{BOLD}{words}{PLAIN}" for words in heading(step.result)))))
     else:
         symbols, numbers = Text(*map(_symbols, formula)), Text(*map(_numbers, formula))
-        lines += [("formula", symbols)] * bool(formula.en and not re.fullmatch(r"\d{1,6}(\.\d{1,4})?", formula.en))
+        says_nothing = symbols.en in ("", scripted(step.symbol)) or re.fullmatch(r"\d{1,6}(\.\d{1,4})?", formula.en)
+        lines += [] if says_nothing else [("formula", symbols)]
         lines += [("numbers", numbers)] * bool(numbers != symbols and SLOT.sub("", formula.en))
         unit = wording.unit(step.name)
         lines.append(("result", Text(*(f"{BOLD}{slot(step.name)}{PLAIN} {one}".strip() for one in unit))))

@@ -144,12 +144,14 @@ def _drawing_frame(figure: Figure, lang: str, sketch: bool) -> _Frame:
     (x0, x1), (y0, y1) = (_extent([one for mark in figure.marks for one in getattr(mark, axis)]) for axis in "xy")
     wide, tall = x1 - x0 or 1, y1 - y0 or 1
     width = WIDE if wide > 3 * tall and not sketch else WIDTH
-    scale = min((width - (20 if sketch else 110)) / wide, 274 / tall)
-    left, top = (width + 26 * (not sketch) - wide * scale) / 2, 10 if sketch else 34
+    ruled = not sketch and all(mark.kind != "dimension" for mark in figure.marks)  # dimensions take a rule's place
+    scale = min((width - (110 if ruled else 20 if sketch else 70)) / wide, (274 if ruled or sketch else 310) / tall)
+    left, top = (width + 26 * ruled - wide * scale) / 2, 10 if sketch else 34
     right, bottom = left + wide * scale, top + tall * scale
     frame = _Frame(lambda at: left + (at - x0) * scale, lambda at: bottom - (at - y0) * scale, width, bottom + 10, [])
-    if sketch:
-        return frame
+    if not ruled:
+        unit = [] if sketch else [Words(width - 4, 10, f"({Text(*figure.x_label).of(lang)})", "right")]
+        return frame._replace(height=bottom + (10 if sketch else 26), items=[*unit])
     x, y, rule_x, rule_y = frame.x, frame.y, left - 12, bottom + 12
     xs, ys = _ticks(x0, x1, _round_step(50 / scale)), _ticks(y0, y1, _round_step(26 / scale))
     rules = [[(left, rule_y), (right, rule_y)], [(rule_x, top), (rule_x, bottom)]]
