@@ -25,9 +25,10 @@ CONSTANTS: dict[str, "Constant[Any]"] = {}
 #: Every rule that they declare, by id.
 SOURCES: dict[str, "Source"] = {}
 _NUMBER = re.compile(r"(\d+(?:\.\d+)?)(?:/([1-9]\d*))?")
+_BEFORE_HEISEI = 1988
 _PLACES = {
     "eq. ": "式", "table ": "表", "figure ": "図", "appendix ": "付録", "reference ": "参考資料", "claim ": "請求項",
-    " to ": "～", " and ": "、",
+    " to ": "～", " and ": "、", ", ": "、",
 }  # fmt: skip
 
 
@@ -64,6 +65,9 @@ class Standard(NamedTuple):
     ) -> "Source":
         """A rule in words, ``at`` its place if that was seen. With no ``editions``, it serves all that are offered."""
         head = self._at(f"({', '.join(map(str, editions))}) {at}".strip() if editions else at)
+        if editions:
+            years = "・".join(f"平成{year - _BEFORE_HEISEI}年" for year in editions)
+            head = head._replace(ja=years + self._at(at).ja)
         clause = Text(f"{head.en}: {en}", f"{head.ja}: {ja}")
         return _listed(Source(f"{self.id}.{name}", self, clause, provenance, editions, head))
 

@@ -129,7 +129,7 @@ def setting_value(at: Address, value: Any, method: str | None = None) -> Text:
         return _named(value, None)
     if name in _VALUES:
         return Text(str(value), _VALUES[name].get(value, as_typed(str(value)).ja if name == "kind" else str(value)))
-    if at[0] == "prices" or "_yen" in name:
+    if at[0] == "prices" or "_yen" in name or (name in ("low", "high") and "_yen" in at[-2]):
         return as_is(f"{value:,.10g}" if isinstance(value, int | float) else str(value))
     return value_title(name, value, method=method or _method_in(at))
 
