@@ -99,7 +99,8 @@ def test_the_steps_and_figures_of_its_details_are_shown(tmp_path):
                 assert working.startswith(symbol[:1])
                 assert clause in whole
             for title, x_label, y_label, marks, to_scale, *_ in parts[pier, method]["figures"]:
-                drawn = page.get_by_role("img", name=title[0], exact=True).first.text_content().lower()
+                picture = page.locator(".figures").get_by_role("img", name=title[0], exact=True).first
+                drawn = picture.text_content().lower()
                 labels = [label for kind, _, _, _, label, _ in marks if kind == "text"]
                 for english, _ in labels if to_scale else (x_label, y_label, *labels):
                     assert english.partition(" (")[0].lower() in drawn
