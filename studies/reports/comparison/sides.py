@@ -124,7 +124,7 @@ class Side:
         """The clauses of the checks, the steps and the rules behind those methods' outcomes for a pier.
 
         The force on a foundation that is not checked decides nothing. Its steps would make every railway wall cite
-        the road specification.
+        the road specification. So would the steps on the way to a value, which are left out too.
         """
         [pier], found = self.results.piers([self.piers[name].row]), list[str]()
         details = pier.details()
@@ -133,7 +133,7 @@ class Side:
             found += (rule["clause"] for rule in rules if rule.get("id") not in CONSTANTS)  # those are only in reach
             found += (check["clause"] for check in one["checks"])
             checked = any(foundation.is_its_check(check["name"]) for check in one["checks"])
-            steps = details.get(one["method"], {}).get("steps", ())
+            steps = (step for step in details.get(one["method"], {}).get("steps", ()) if step.name in one["values"])
             found += (step.clause for step in steps if checked or not foundation.is_its_check(step.name))
         return "\n".join(found)
 
