@@ -98,7 +98,7 @@ def test_the_page_plots_piers_to_scale_and_moves_by_keyboard(placed, tmp_path, v
     page.get_by_role("link", name="Map and bridges").click()
     page.wait_for_selector(".locator")
     assert page.locator(".locator .count").all_text_contents() == ["2"]
-    south, north = (float(one.get_attribute("cy")) for one in page.locator(".locator circle").all())
+    south, north = (float(one.get_attribute("cy")) for one in page.locator(".locator .spot").all())
     bar = float(page.get_attribute(".scale-bar", "d").split("H")[1].split("V")[0]) - 20
     assert page.text_content(".scale") == "200 m"
     assert (south - north) / bar * 200 == pytest.approx(1112, rel=1e-3)  # a hundredth of a degree

@@ -11,7 +11,6 @@ import { heading, say } from "./words.js";
 const [WIDTH, HEIGHT, CELL, MOST_NAMED] = [960, 520, 34, 40];
 /** The metres in a degree of latitude, and the least and most in a dot. */
 const [DEGREE_M, FINEST_M, COARSEST_M] = [111_195, 0.05, 50_000];
-const TONES = ["good", "idle", "work", "doubt", "bad"];
 /** @type {Record<string, string>} */
 const TONE_OF = {
   adequate: "good",
@@ -69,18 +68,28 @@ function surrounds(view) {
   ];
 }
 
+/** A ring in the colours of the piers' statuses. Even one among many shows. @type {(rows: Row[], cx: number, cy: number, r: number) => Content} */
+function shares(rows, cx, cy, r) {
+  const groups = [...groupBy(rows, (row) => toneOf(row.status))].sort(([a], [b]) => a.localeCompare(b));
+  const lengths = groups.map(([, own]) => Math.max(own.length, rows.length / 16));
+  return groups.map(([tone], i) => {
+    const dashes = `0 ${sum(lengths.slice(0, i))} ${lengths[i]} ${sum(lengths)}`;
+    return svg("circle", { cx, cy, r, class: `arc ${tone}`, pathLength: sum(lengths), "stroke-dasharray": dashes });
+  });
+}
+
 /** @type {(rows: Row[], x: number, y: number, named: boolean, open: (rows: Row[]) => void) => Content} */
 function marker(rows, x, y, named, open) {
-  const worst = rows.reduce((most, row) => Math.max(most, TONES.indexOf(TONE_OF[row.status.name] ?? "idle")), 0);
   const [{ id, bridgeName: bridge, status }, alone] = [rows[0], rows.length === 1];
   const name = alone ? id : rows.every((row) => row.bridgeName === bridge) ? (bridge ?? "") : "";
   const r = alone ? 6 : 7 + 2.2 * String(rows.length).length;
   const tip = alone ? [bridge, id, heading(status.title)] : [name, say([`${rows.length} piers`, `${rows.length} 基`])];
   const parts = [
     svg("title", tip.filter(Boolean).join(" · ")),
-    svg("circle", { cx: x, cy: y, r, class: `spot tone-${TONES[worst]}` }),
+    svg("circle", { cx: x, cy: y, r, class: alone ? `spot ${toneOf(status)}` : "spot" }),
+    !alone && shares(rows, x, y, r),
     !alone && label(x, y + 3.5, whole(rows.length), "middle", "count"),
-    named && label(x + r + 3, y + 4, shorten(name, 130), "start", "remark"),
+    named && label(x + r + 5, y + 4, shorten(name, 130), "start", "remark"),
   ];
   // The list of the piers in view has the same links, for the keyboard.
   if (alone) return svg("a", { href: addressOf("pier", id), tabindex: -1 }, parts);

@@ -67,8 +67,8 @@ function mapPanel(rows, state) {
     heading(status.title),
   ]);
   const help = note([
-    "Drag or use the arrow keys to move, + and − to zoom, and 0 to show all. A number stands for so many piers, in the colour of the worst.",
-    "ドラッグまたは矢印キーで移動、＋・－で拡大・縮小、0 で全体を表示する。数字は近接する橋脚の基数で、色は最も厳しい判定を示す。",
+    "Drag or use the arrow keys to move, + and − to zoom, and 0 to show all. A number stands for so many piers, and its ring for their statuses.",
+    "ドラッグまたは矢印キーで移動、＋・－で拡大・縮小、0 で全体を表示する。数字は近接する橋脚の基数で、外周の色は判定の内訳を示す。",
   ]);
   return { content: panel(["By place", "位置図"], element, list("ul.legend", key), help, inView), fit };
 }

@@ -124,6 +124,9 @@ def _designs(
             same = {**sweep.about(method)["fixed"], "method": method, "placeholder_prices": placeholders}
             for point in _points(results.root, group, [*(name for name in SWEPT if name in group), *values[method]]):
                 flags = {name: bool(point[name]) for name in ("ok", "firm") if point.get(name) is not None}
+                if not (words.raw or flags.get("ok")):  # a design that fails is neither firm nor open
+                    flags.pop("firm", None)
+                    point["firm"] = None
                 point |= same | flags | {"governing": governing.get(point["governing"])}
                 cells = ((name, point.get(name)) for name in own)
                 yield [

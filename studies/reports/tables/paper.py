@@ -197,7 +197,7 @@ def _capital(words: str) -> str:
 
 def _widths(heading: str, cells: Sequence[Any]) -> tuple[float, float]:
     """The least that a column needs, and what it would like."""
-    least = max(min(max(map(text_width, heading.split() or [""])), 12), text_width(heading) / 3, 6) + 3
+    least = max(min(max(map(text_width, re.findall("[!-~]+", heading) or [""])), 12), text_width(heading) / 3, 6) + 3
     if texts := [text_width(cell) + 3 for cell in cells if isinstance(cell, str)]:
         return max(least, min(max(texts), _NARROWEST)), max(least, min(max(texts), _WIDEST))
     digits = max((len(f"{cell:,.0f}") + 3 for cell in cells if cell is not None), default=0)
