@@ -11,11 +11,15 @@ from tests.sheets.checker import calculation_of, faults_in
 from tests.support import checked, make_pier
 
 COARSE, PLIES = {"elements_per_member": 1}, {"post_layers": 2, "rib_layers": 1, "sheet_g_m2": 300}
+LIGHT = {"pulse_g": 0.3, "pulse_cycles": 1, "rib_tie_spacing_mm": 600}
 ARCHES = {
     "records": lambda: with_records([wave(3.0), wave(4.0, 0.2)], [wave(11.0), wave(9.0, 0.25)], **COARSE),
     "springs": lambda: make_pier(EXAMPLE, **COARSE | SPRINGS | {"pulse_g": 0.2, "bar_yield_mpa": 320}),
     "other shape": lambda: make_pier(EXAMPLE, **COARSE | OTHER | {"pulse_g": 0.1}),
-    "many elements": lambda: make_pier(EXAMPLE, **NO_PULSE | {"panels": 22, "elements_per_member": 3}),
+    "thin crown": lambda: make_pier(EXAMPLE, **COARSE | {"rib_crown_thickness_mm": 450, "panels": 8} | LIGHT),
+    "yielded at rest": lambda: make_pier(EXAMPLE, **NO_PULSE | {"side_span_m": 24, "elements_per_member": 2}),
+    "never yields": lambda: make_pier(EXAMPLE, **COARSE | NO_PULSE | {"span_m": 6, "rise_m": 2, "side_span_m": 1}),
+    "many elements": lambda: make_pier(EXAMPLE, **NO_PULSE | {"panels": 8, "elements_per_member": 8}),
 }
 
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from pierfit.kernels.core.rules import RuleBook
+from pierfit.kernels.methods.tiered_bars.rules import LAST_CURVATURE
 from tests.foundations import PILES
 from tests.sheets.checker import faults_in
 from tests.support import case, checked, make_pier
@@ -23,3 +25,8 @@ def test_every_step_can_be_followed(name):
     changes, design = SHEETS[name]
     pier = make_pier(PATENT, **changes)
     assert faults_in(pier, checked(pier, "tiered_bars", **TIER | design)) == {}
+
+
+def test_a_pushover_that_ends_at_its_last_curvature():
+    pier = make_pier(PATENT).under(RuleBook({LAST_CURVATURE.id: 0.5}))
+    assert faults_in(pier, checked(pier, "tiered_bars", **TIER)) == {}

@@ -116,7 +116,7 @@ class _Sheet:
         title = Text("{}{}{}: {}", "{}{}{}: {}").format(
             self.place, _SIDES[names.side], CASES[names.liquefied][1], title
         )
-        symbol = "khy" if n == AT_YIELD else "kh"
+        symbol = ("khy" if n == AT_YIELD else "kh") + names.mark
         return Step(f"{names.state(n)}coefficient", title, symbol, self.aside(names, state), GROUP)
 
     def _ample(self, design: Design, sign: str) -> str:
@@ -164,7 +164,7 @@ class _Sheet:
         )
         yield from (self.state_step(names, n) for n in range(len(self.group.places)) if n != AT_YIELD)
         for demand, name in enumerate(DEMANDS):
-            (en, ja), symbol = _TITLES[name]
+            (en, ja), symbol = _TITLES[name][0], _TITLES[name][1] + names.mark
             formula = self.aside(names, lambda x, n=demand: self._demand(x, names, n))  # type: ignore[misc]
             yield from steps_at(
                 f"{names.case}read_", place, [(name, f"{en}, at ξ", f"{ja}（ξ で補間）", symbol, formula, GROUP)]
@@ -172,7 +172,9 @@ class _Sheet:
 
     def worst(self, name: str, case: bool | None) -> Callable[[Numbers], str]:
         symbol = _TITLES[name][1]
-        return lambda numbers: greater(*(f"{{{symbol}={x.case}read_{name}}}" for x in self.design(numbers).shown(case)))
+        return lambda numbers: greater(
+            *(f"{{{symbol}{one.mark}={one.case}read_{name}}}" for one in self.design(numbers).shown(case))
+        )
 
     # fmt: off
     def yield_rows(self, case: bool) -> Iterator[StepRow]:

@@ -95,11 +95,16 @@ class Named(NamedTuple):
     def case(self) -> str:
         return self.weight + CASES[self.liquefied][0]
 
+    @property
+    def mark(self) -> str:
+        """After a symbol, to tell it from that of another pushover."""
+        return "L" * self.liquefied + "'" * self.side
+
     def state(self, n: int) -> str:
         return f"{self.case}state{n}_"
 
     def coefficient(self, n: int) -> str:
-        return f"{{{'khy' if n == AT_YIELD else 'kh'}={self.state(n)}coefficient}}"
+        return f"{{{'khy' if n == AT_YIELD else 'kh'}{self.mark}={self.state(n)}coefficient}}"
 
     def limit(self, name: str) -> str:
         symbol = "PNU" if name == "push" else "PTU"
@@ -107,7 +112,8 @@ class Named(NamedTuple):
 
     def sway(self, n: int, height: str) -> str:
         """At the inertia height, in m."""
-        return f"{{u={self.state(n)}shift_m}} + {{θ={self.state(n)}rotation_rad}} × ({height} + {T}) / 1000"
+        at, mark = self.state(n), self.mark
+        return f"{{u{mark}={at}shift_m}} + {{θ{mark}={at}rotation_rad}} × ({height} + {T}) / 1000"
 
 
 def _reactions_kn(nodes: Nodes) -> Floats:

@@ -80,7 +80,7 @@ def _held(analysis: Analysis) -> Floats:
 def _thrust(analysis: Analysis) -> Working:
     layout, part, frame = analysis.layout, analysis.parts["in_plane"], analysis.frames["in_plane"]
     nodes, ends = [part.springing, part.deck_ends[0], part.crown], part.structure.end_nodes
-    on = np.array([_held(analysis)[(ends == node) & layout.left[:, None]].sum(axis=0) for node in nodes])
+    on = np.array([_held(analysis)[(ends == node) & layout.left[:, None]].sum(axis=0) for node in nodes]).round(6)
     at_m, own = part.structure.nodes_m[ends], frame.end_forces()
     # In an element's own balance, what its end forces leave over is its axial force times its sway.
     sway_knm = -(own[..., ABOUT_Y] + at_m[..., Z] * own[..., X] - at_m[..., X] * own[..., Z])[layout.left].sum()
