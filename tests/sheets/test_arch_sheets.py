@@ -17,7 +17,7 @@ ARCHES = {
     "springs": lambda: make_pier(EXAMPLE, **COARSE | SPRINGS | {"pulse_g": 0.2, "bar_yield_mpa": 320}),
     "other shape": lambda: make_pier(EXAMPLE, **COARSE | OTHER | {"pulse_g": 0.1}),
     "thin crown": lambda: make_pier(EXAMPLE, **COARSE | {"rib_crown_thickness_mm": 450, "panels": 8} | LIGHT),
-    "yielded at rest": lambda: make_pier(EXAMPLE, **NO_PULSE | {"side_span_m": 24, "elements_per_member": 2}),
+    "yielded at rest": lambda: make_pier(EXAMPLE, **NO_PULSE | {"side_span_m": 30, "elements_per_member": 2}),
     "never yields": lambda: make_pier(EXAMPLE, **COARSE | NO_PULSE | {"span_m": 6, "rise_m": 2, "side_span_m": 1}),
     "many elements": lambda: make_pier(EXAMPLE, **NO_PULSE | {"panels": 8, "elements_per_member": 8}),
 }
