@@ -11,7 +11,7 @@ PIERS, LONG_TABLE = 5470, 10_000
 _PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 
 
-def _timed(page, action, selector="main[data-view]"):
+def timed(page, action, selector="main[data-view]"):
     start = time.perf_counter()
     action()
     page.wait_for_selector(selector)
@@ -22,15 +22,15 @@ def _timed(page, action, selector="main[data-view]"):
 def _drive(what, path, piers, total_yen):
     with chromium() as browser:
         page = browser.new_page(viewport=LAPTOP)
-        opened = _timed(page, lambda: page.goto(path.as_uri()))
+        opened = timed(page, lambda: page.goto(path.as_uri()))
         shown_yen = int("".join(filter(str.isdigit, page.text_content('[data-fact="cost"]'))))
         agreement = f"total on the page {shown_yen:,} yen, in the results {total_yen:,.0f}"
         yield Row(f"{what}: open it", opened, agreement=agreement)
         heading = '[data-table="piers"] th[data-column="id"] button'
-        sort = _timed(page, lambda: page.dispatch_event(heading, "click"))
-        search = _timed(page, lambda: page.fill("[name=search]", f"synthetic-{piers:05d}"))
+        sort = timed(page, lambda: page.dispatch_event(heading, "click"))
+        search = timed(page, lambda: page.fill("[name=search]", f"synthetic-{piers:05d}"))
         link = '[data-table="piers"] a'
-        pier = _timed(page, lambda: page.dispatch_event(link, "click"), 'main[data-view^="#/pier/"]')
+        pier = timed(page, lambda: page.dispatch_event(link, "click"), 'main[data-view^="#/pier/"]')
         yield Row(f"{what}: sort, search, open a pier", f"{sort}, {search}, {pier}")
 
 

@@ -1,4 +1,4 @@
-"""The system's Chromium, cut off from every network, for tests and benchmarks."""
+"""The system's Chromium, cut off from everything but this machine, for tests and benchmarks."""
 
 import contextlib
 import shutil
@@ -7,7 +7,7 @@ _OFFLINE = (
     "--disable-background-networking",
     "--disable-component-update",
     "--no-pings",
-    "--host-resolver-rules=MAP * ~NOTFOUND",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 )
 LAPTOP = {"width": 1366, "height": 768}
 

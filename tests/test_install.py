@@ -8,10 +8,12 @@ import sys
 import zipfile
 from pathlib import Path
 
+import psutil
 import pytest
 import uv
 
 from tests.support import needs
+from tests.workbench.serving import Client
 
 ROOT = Path(__file__).parent.parent
 FOLDERS = ("kernels", "studies", "cluster")
@@ -58,20 +60,16 @@ def git_url(source, folder):
     return f"git+{source.as_uri()}"
 
 
+def installed(package, source, folder):
+    """The dependencies are this environment's."""
+    site, install = folder / "site", (uv.find_uv_bin(), "pip", "install", "--no-deps", "--python", sys.executable)
+    run(*install, "--target", site, package(source, folder))
+    return site
+
+
 @pytest.mark.parametrize("package", [wheel, git_url])
 def test_init_then_optimize(package, source, tmp_path):
-    site = tmp_path / "site"  # the dependencies are this environment's
-    run(
-        uv.find_uv_bin(),
-        "pip",
-        "install",
-        "--no-deps",
-        "--python",
-        sys.executable,
-        "--target",
-        site,
-        package(source, tmp_path),
-    )
+    site = installed(package, source, tmp_path)
     options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
     where = run(sys.executable, "-c", "import pierfit.kernels as k; print(k.__file__)", **options)
     assert Path(where.strip()).is_relative_to(site)
@@ -82,3 +80,19 @@ def test_init_then_optimize(package, source, tmp_path):
     )
     assert [answer["status"] for answer in answers if answer["pier"] == "5P"] == ["retrofit"]
     assert "error" not in {answer["status"] for answer in answers}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere it would open a browser")
+def test_the_double_click_opens_the_workbench_of_a_wheel_in_the_users_documents(source, tmp_path):
+    site = installed(wheel, source, tmp_path)
+    command = next(path for path in (site / "bin").iterdir() if path.stem == "pierfit-ui")
+    own = {"PYTHONPATH": str(site), "HOME": str(tmp_path), "XDG_CONFIG_HOME": str(tmp_path), "BROWSER": "true"}
+    with psutil.Popen([command], cwd=tmp_path, env=os.environ | own, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            address = next(line.strip() for line in process.stdout if "http://" in line)
+            client = Client(address, None, process)
+            assert client.state["folder"] == str(tmp_path / "Documents" / "pierfit")
+            for path in ("/", "/workbench/page/main.js", "/workbench/page/icon.svg", "/reports/page/all.css"):
+                assert client.raw("GET", path, Authorization=f"Bearer {client.token}").status == 200
+        finally:
+            process.kill()

@@ -27,7 +27,10 @@ from tests.cluster.support import (
     wait_until,
     walls,
 )
+from tests.reports.conftest import browser  # noqa: F401
 from tests.support import pierfit, write_study
+from tests.workbench.conftest import tab  # noqa: F401
+from tests.workbench.serving import workbench
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Ray supports several nodes on Linux alone")
 TOKEN = secrets.token_hex(32)
@@ -74,6 +77,26 @@ def long(tmp_path_factory):
     study = small_study(folder / "study.toml", walls(40))
     studies.sweep(study, folder / "one.zarr", workers=0, batch_designs=2)
     return types.SimpleNamespace(study=study, store=folder / "one.zarr", batches=batches_in(folder / "one.zarr"))
+
+
+def test_the_workbench_submits_a_study_lists_its_job_and_fetches_it(cluster, short, tab, tmp_path):  # noqa: F811
+    shutil.copy(short.study, tmp_path)
+    with workbench(tmp_path) as bench:
+        page = tab(bench, "#/runs")
+        page.select_option("[name=where]", "cluster")
+        page.fill("[name=address]", cluster.jobs)
+        page.click("[name=run]")
+        page.wait_for_selector('[data-state]:not([data-state="running"])')
+        assert bench.state["run"]["state"] == "finished", bench.state["run"]
+        page.click("[name=jobs]")
+        job = f'[data-table="jobs"] tr[data-key="{bench.state["run"]["job"]}"]'
+        assert page.text_content(f'{job} [data-column="state"]') == "Finished"
+        page.click(f"{job} button")
+        page.wait_for_selector('tr[data-key="run-002.zarr"]:has-text("Finished")')
+        wait_until(lambda: bench.state["run"]["state"] == "finished")
+        assert TOKEN not in page.content() + json.dumps(bench.state)
+        page.close()
+    assert contents(tmp_path / "run-001.zarr") == contents(tmp_path / "run-002.zarr") == contents(short.store)
 
 
 def test_submit_to_fetch_with_no_disk_in_common(cluster, tmp_path):

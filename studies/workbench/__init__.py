@@ -1,0 +1,1 @@
+"""The workbench: a local server and its page, for the whole job in a browser."""
