@@ -13,7 +13,7 @@ from pierfit.kernels.components.ground import springs
 from pierfit.kernels.components.ground.springs import Case
 from pierfit.kernels.mechanics.piles.beam import RESIDUAL_SLOPE, Nodes
 from pierfit.kernels.mechanics.piles.frame import Event, Stop
-from pierfit.kernels.numerics.arrays import Floats
+from pierfit.kernels.numerics.arrays import Bools, Floats
 from pierfit.kernels.piers.pile_bent import mesh
 from pierfit.kernels.piers.pile_bent.linear import LONG, PINNED, TRANS
 from pierfit.kernels.piers.pile_bent.mesh import NEVER, Frame, Records, Support
@@ -37,8 +37,9 @@ class Solved:
         held_kn = np.cumsum((self.reactions_kn - self.loads_kn)[::-1])[::-1]
         #: The shear that the cap puts on it, and that below each node.
         self.head_kn, self.shears_kn = float(held_kn[0]), np.append(held_kn[1:], 0.0)
-        if abs(self.head_kn) < _NOISE * abs(held_kn).max():  # as in flowing ground, where nothing acts above it
-            self.head_kn = self.shears_kn[self.depths_m < 0] = self.moments_knm[self.depths_m <= 0] = 0.0
+        if abs(self.head_kn) < _NOISE * abs(held_kn).max():  # as in flowing ground
+            first = int(np.argmax(self.reactions_kn != self.loads_kn))
+            self.head_kn = self.shears_kn[:first] = self.moments_knm[: first + 1] = 0.0
         if abs(self.moments_knm[0]) < _NOISE * abs(self.moments_knm).max():
             self.moments_knm[0] = 0.0
 
@@ -51,15 +52,20 @@ class Solved:
         tilts_rad = (offsets_m - np.diff(self.displacements_m)) / lengths_m
         return turns_rad, offsets_m, np.append(tilts_rad, tilts_rad[-1] - turns_rad[-1])
 
+    def _within(self, parts: tuple[int, ...]) -> Bools:
+        """By element."""
+        found: Bools = np.array([part in parts for part in range(len(self.curves))])[self.parts[:-1]]
+        return found
+
     def largest_moment(self, parts: tuple[int, ...]) -> int:
         """The node of `beam.largest_forces` in those lengths of the pile."""
-        own = np.isin(self.parts[:-1], parts)
+        own = self._within(parts)
         return int(np.argmax(np.where(np.append(own, False) | np.append(False, own), abs(self.moments_knm), -1.0)))
 
     def largest_shear(self, parts: tuple[int, ...]) -> list[int]:
         """The one element, or the two, whose mean shear is that of `beam.largest_forces`."""
         own_kn = self.shears_kn[:-1]
-        both = np.abs([own_kn, (own_kn + np.append(0.0, own_kn[:-1])) / 2]) * np.isin(self.parts[:-1], parts)
+        both = np.abs([own_kn, (own_kn + np.append(0.0, own_kn[:-1])) / 2]) * self._within(parts)
         is_mean, element = divmod(int(both.argmax()), len(own_kn))
         return [element - 1, element] if is_mean else [element]
 
