@@ -79,7 +79,7 @@ def test_records_replace_the_spectrum_of_their_type_and_agree_with_opensees(tmp_
 
 
 def test_a_history_that_does_not_converge_is_an_error(monkeypatch):
-    monkeypatch.setattr(yielding, "shake", lambda *_: (math.nan, 500, 0))
+    monkeypatch.setattr(yielding, "shake", lambda *_: (math.nan, 500, 0, np.zeros(8)))
     motions = tuple(Motion(f"record {n}", 0.01, np.ones(200)) for n in range(3))
     with pytest.raises(UnsolvableError, match=r"record 0 did not converge at 1\.000 s, in the pier part"):
         checked(with_records(STEEL, type1_motions=motions), "ssp", **JACKET)
