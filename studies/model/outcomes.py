@@ -198,8 +198,15 @@ def placeholder_warning(names: Sequence[str]) -> Text:
 
 
 def outcome_of(
-    method: Method[Any], pier: Pier, design: Design, prices: PriceList, found: Evaluation | None = None
+    method: Method[Any],
+    pier: Pier,
+    design: Design,
+    prices: PriceList,
+    found: Evaluation | None = None,
+    *,
+    cautious: bool = True,
 ) -> Outcome:
+    """Unless it is ``cautious``, it lacks the method's `cautions`, which take more evaluations."""
     found = found or method.evaluate(pier, one_design(design))
     verdict = judge(found.checks)
     checks = [check for check in found.checks if check.applies]
@@ -221,7 +228,7 @@ def outcome_of(
     sources += (cited_by_check(check.rule, pier.book) for check in checks if check.rule.set_by)
     outcome["japanese"] = {source.clause.en: source.clause.ja for source in sources}
     add_warnings(outcome, (notice.text for notice in found.notices if notice.when))
-    add_warnings(outcome, method.cautions(pier, one_design(design), found) if verdict.ok else ())
+    add_warnings(outcome, method.cautions(pier, one_design(design), found) if verdict.ok and cautious else ())
     if names := sorted({str(line["price"]) for line in outcome["bill"] if line["placeholder"]}):
         outcome["placeholder_prices"] = names
         add_warnings(outcome, [placeholder_warning(names)])

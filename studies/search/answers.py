@@ -14,7 +14,7 @@ from pierfit.studies.search.foundations import with_own_retrofit
 from pierfit.studies.search.fronts import front_of
 from pierfit.studies.search.problem import Problem
 from pierfit.studies.search.sampling import TrialLog
-from pierfit.studies.search.solving import Solution, add_windows, explain, scatter_of, solve
+from pierfit.studies.search.solving import Solution, add_cautions, add_windows, explain, scatter_of, solve
 from pierfit.studies.search.uncertainty.assessing import assessed
 from pierfit.studies.search.uncertainty.reliable import confirm
 
@@ -24,7 +24,7 @@ def answer_for(
 ) -> Answer:
     """``logs`` has the trials to go on from, by method, and is given those of this search.
 
-    A ``brief`` answer is the same, but does not say what was tried, or where its designs pass.
+    A ``brief`` answer is the same, but does not say what was tried or where its designs pass, nor caution on a loser.
     """
     answer = _answer(pier, settings, logs, brief)
     return with_own_retrofit(answer, pier, settings, lambda alone: _answer(alone, settings, None, brief))
@@ -52,10 +52,14 @@ def _answer(pier: Pier, settings: Settings, logs: dict[str, TrialLog] | None, br
     logs |= {name: solution.log for name, solution in tried.items() if solution.log}
     outcomes = [solution.outcome for solution in tried.values()]
     winner = statuses.cheapest_of(outcome for outcome in outcomes if outcome["method"] in rivals)
-    for name, solution in tried.items() if not brief else ():
-        add_windows(solution)
-        if not winner or solution.outcome is winner or name not in rivals:
-            explain(solution)
+    for name, solution in tried.items():
+        is_shown = not winner or solution.outcome is winner or name not in rivals
+        if is_shown or not brief:
+            add_cautions(solution)
+        if not brief:
+            add_windows(solution)
+            if is_shown:
+                explain(solution)
     answer = statuses.optimized_answer(pier, existing, outcomes, rivals, len(serving) > 1)
     for outcome in answer["outcomes"]:
         if outcome["method"] in (EXISTING, answer["method"]):

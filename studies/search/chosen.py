@@ -11,7 +11,7 @@ from pierfit.studies.model.decisions import decided_answer, failures_text
 from pierfit.studies.model.elsewhere import OTHER, UNCHECKED
 from pierfit.studies.model.outcomes import Outcome, add_warnings, kept, outcome_of
 from pierfit.studies.model.study import Chosen, Settings
-from pierfit.studies.search.solving import add_windows, explain, solve
+from pierfit.studies.search.solving import add_cautions, add_windows, explain, solve
 from pierfit.studies.search.uncertainty.assessing import assessed
 
 
@@ -29,6 +29,7 @@ def chosen_outcome(pier: Pier, choice: Chosen, settings: Settings) -> Outcome:
     bounds = {name: bound for name, bound in settings.goals.bounds.items() if name not in choice.given}
     goals = dataclasses.replace(settings.goals, bounds=bounds, objectives=settings.goals.objectives[:1])
     add_windows(solution := solve(method, pier, dataclasses.replace(settings, goals=goals)))
+    add_cautions(solution)
     explain(solution)
     if failures := failures_text(outcome := solution.outcome):
         searched = Text(f"of the values left open, the nearest miss {failures.en}", f"最も近い案でも{failures.ja}")

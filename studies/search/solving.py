@@ -187,6 +187,12 @@ def _solve(problem: Problem, earlier: TrialLog | None) -> Solution:
     return Solution(outcome, problem.with_firmness(front), not (log or scatter), log, problem)
 
 
+def add_cautions(solution: Solution) -> None:
+    if (problem := solution.problem) and (outcome := solution.outcome)["ok"]:
+        found, design = problem.evaluated(outcome["design"]), spaces.one_design(outcome["design"])
+        add_warnings(outcome, problem.method.cautions(problem.pier, design, found))
+
+
 def add_windows(solution: Solution) -> None:
     if (problem := solution.problem) and problem.method.windows:
         design = solution.outcome["design"]
@@ -216,7 +222,8 @@ def scatter_of(method: Method[Any], pier: Pier, settings: Settings) -> Scatter |
 
 
 def _judged(problem: Problem, design: Design) -> Outcome:
-    outcome = outcome_of(problem.method, problem.pier, design, problem.settings.prices, problem.evaluated(design))
+    prices, found = problem.settings.prices, problem.evaluated(design)
+    outcome = outcome_of(problem.method, problem.pier, design, prices, found, cautious=False)
     utilization, most, why = outcome["utilization"], problem.goals.max_utilization, None
     check, title = check_called(outcome["governing"], outcome)
     if (unmet := unmet_limits(outcome)) and utilization is not None:

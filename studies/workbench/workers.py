@@ -5,6 +5,7 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable
 from multiprocessing.process import BaseProcess
@@ -19,6 +20,8 @@ R = TypeVar("R")
 
 #: A fork would copy the server's threads and locks.
 SPAWN = multiprocessing.get_context("spawn")
+# A worker that is ended leaves a lock of Numba's behind, which Python clears up, and need not tell the user of.
+sys.warnoptions.append("ignore:resource_tracker:UserWarning")
 
 
 def end(process: BaseProcess) -> None:

@@ -86,4 +86,5 @@ def workbench(folder, *options, env=None):
         yield Client(found[0], folder, process)
         if process.poll() is None and sys.platform != "win32":
             process.send_signal(signal.SIGINT)
-            assert (process.communicate(timeout=60)[1], process.returncode) == ("", 0)
+            said = process.communicate(timeout=60)[1]
+            assert (said, process.returncode) == ("", 0), said

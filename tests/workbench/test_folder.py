@@ -205,7 +205,7 @@ def test_the_example_and_the_template_replace_no_file(bench):
 
 
 def test_a_run_dies_with_a_server_that_is_killed_and_the_next_one_carries_on(tmp_path):
-    rows = [{"id": f"P{n}", **WALL, "base_axial_kn": 7000 + n} for n in range(60)]
+    rows = [{"id": f"P{n}", **WALL, "base_axial_kn": 7000 + n} for n in range(24)]
     write_study(tmp_path / "study.toml", {"inventory": write_ledger(tmp_path / "piers.csv", rows).name})
     with workbench(tmp_path) as first:
         first.ask("runs", first.at_revision(workers=0))

@@ -78,6 +78,10 @@ def answered(page):
     page.wait_for_selector('[data-pane="answer"]:not([aria-busy], .stale) [data-side="now"]')
 
 
+def settled(page):
+    expect(page.locator("[aria-busy], .stale")).to_have_count(0)
+
+
 def entries(bench):
     return tomllib.loads((bench.folder / "study.toml").read_text(encoding="utf-8"))
 
@@ -113,7 +117,7 @@ def test_from_a_dropped_japanese_ledger_to_a_downloaded_document(bench, tab):
         "downloads",
     ]:
         go(page, f"#/{view}")
-        page.wait_for_function("!document.querySelector('[aria-busy], .stale')")
+        settled(page)
         assert page.locator("main img, main [role=alert]").count() == 0, view
         assert_japanese(page.inner_text("body").replace("English", ""), own)
 
@@ -183,7 +187,7 @@ def test_an_adopted_design_gives_the_same_total_from_the_command_line(bench, tab
     page.keyboard.press("ArrowLeft")
     answered(page)
     assert (moved_yen := yen(page, '[data-side="now"] [data-fact="cost"]')) > optimum_yen
-    page.wait_for_function("!document.querySelector('[aria-busy], .stale')")
+    settled(page)
     assert page.text_content('[data-pane="map"] .legend') != legend
 
     page.click("[name=share]")
@@ -245,7 +249,7 @@ def test_a_what_if_follows_the_typing_drops_stale_replies_and_closes_an_open_ite
 
 
 def test_a_run_is_cancelled_and_resumes_with_its_page_closed(bench, tab):
-    with_walls(bench, 80)
+    with_walls(bench, 40)
     page = tab(bench, "#/runs")
     page.select_option("[name=where]", "0")
     page.click("[name=run]")

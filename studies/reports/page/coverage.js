@@ -19,9 +19,13 @@ export const certaintyCell = (certainty, about) => [
 export function openItemsTable(/** @type {OpenItem[]} */ items) {
   if (!items.length) return null;
   /** @param {OpenItem} item */
-  function closers({ about, keys }) {
-    const or = keys.length > 0 && say(["; or ", "、または "]);
-    return [h("code", keys.join(", ")), or, h("code", `checked_elsewhere = "${about.name}"`)];
+  function closers({ about, keys, headings }) {
+    const answer = h("code", say([`checked_elsewhere = "${about.name}"`, `別途確認済み = ${say(about.title)}`]));
+    const named = keys.map((key, i) => [
+      i > 0 && say([", ", "、"]),
+      h("code", { title: key }, say([key, headings[key]])),
+    ]);
+    return [named, keys.length > 0 && say(["; or ", "、または "]), answer];
   }
   return table(items, { name: "open" }, [
     { title: ["Subject", "対象"], name: "about", kind: "subject", cell: (item) => heading(item.about.title) },

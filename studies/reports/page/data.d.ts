@@ -124,7 +124,8 @@ interface Outcome extends Rating {
   chapter: Chapter;
 }
 
-type OpenItem = { about: Term; keys: string[]; text: Phrase };
+/** `headings` has the Japanese of its `keys`. */
+type OpenItem = { about: Term; keys: string[]; headings: Record<string, string>; text: Phrase };
 /** A `limit` is one of fit, room or scope. With `atLeast`, the capacity is the value found and the demand that required. */
 type Check = Term & Rule & Rating & { demand: Amount; capacity: Amount; unit: string } & CheckKind;
 type CheckKind = { limit: boolean; atLeast: boolean };

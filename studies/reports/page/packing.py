@@ -15,6 +15,7 @@ from pydantic_core import to_json
 from pierfit.kernels.core.explain import Figure, Mark
 from pierfit.studies.model.standings import certainty_of
 from pierfit.studies.model.statuses import verdict_of
+from pierfit.studies.model.titles import title_of
 from pierfit.studies.reports.document.blocks import Document
 from pierfit.studies.reports.document.job import Job
 from pierfit.studies.reports.document.piers import Brief
@@ -48,6 +49,16 @@ def rounded(value: Any, digits: int = _DIGITS) -> Any:
 
 #: A drawing has each of its coordinates many times.
 _rounded_often = functools.lru_cache(maxsize=2**16)(rounded)
+
+
+@functools.cache
+def _japanese_of(key: str) -> str:
+    return title_of(key).ja
+
+
+def with_titles(item: Mapping[str, Any]) -> dict[str, Any]:
+    """An open item, with the Japanese headings of the keys that would close it."""
+    return {**item, "titles": {key: _japanese_of(key) for key in item["keys"]}}
 
 
 class Pool:
@@ -150,7 +161,7 @@ class Block(Pool):
             [self._share(texts) for texts in zip(outcome["warnings"], outcome["warnings_ja"], strict=True)],
             self._share([self._share(self._cited(rule)) for rule in outcome["rests_on"]]),
             [self._window(window) for window in outcome.get("windows", ())],
-            [self._share(item) for item in outcome.get("open_items", ())],
+            [self._share(with_titles(item)) for item in outcome.get("open_items", ())],
             self._share([self._share(row) for row in outcome.get("coverage", ())]),
         ]
 

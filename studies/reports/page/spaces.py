@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pierfit.studies.model.blocks import blocks
-from pierfit.studies.reports.page.packing import rounded
+from pierfit.studies.reports.page.packing import rounded, with_titles
 from pierfit.studies.store.sweeps import RATIO, SWEPT, Sweep, Tally
 
 Flat = NDArray[np.int64]
@@ -183,7 +183,11 @@ def spaces_of(sweep: Sweep, rows: Sequence[int], most: int) -> Iterator[dict[str
 
 
 def _tallied(tally: Tally) -> dict[str, Any]:
-    firm = {"firm_designs": tally.firm, "least_firm_yen": tally.least_firm_yen, "open_items": tally.open_items}
+    firm = {
+        "firm_designs": tally.firm,
+        "least_firm_yen": tally.least_firm_yen,
+        "open_items": list(map(with_titles, tally.open_items)),
+    }
     return firm | {"lacks": sorted(tally.lacks)}
 
 

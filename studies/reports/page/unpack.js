@@ -20,9 +20,10 @@ export function keyOf(head, name, [title, japanese] = [name, {}]) {
 }
 
 /** @type {(head: Packed, item: Packed) => OpenItem} */
-const openItemOf = (head, { about, keys, text, text_ja }) => ({
+const openItemOf = (head, { about, keys, titles, text, text_ja }) => ({
   about: termOf(head.subjects, about),
   keys: keys.filter((/** @type {string} */ key) => key !== "checked_elsewhere"),
+  headings: titles,
   text: [text, text_ja],
 });
 
