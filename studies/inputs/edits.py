@@ -12,6 +12,7 @@ from pierfit.kernels.methods import registry
 from pierfit.studies.inputs.headings import type_named, understood
 from pierfit.studies.inputs.tables.reader import TableReader
 from pierfit.studies.inputs.tables.sheet import text_of
+from pierfit.studies.inputs.tables.words import BLANK
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, printable
 from pierfit.studies.model.mentions import mention, mentions, one_of
@@ -67,6 +68,8 @@ class Line:
     #: Its edits, and the name under which they stand.
     edits: dict[str, Edit] = field(default_factory=dict)
     named: str | None = None
+    #: Its keys before any edit, if its cells could be read.
+    read: Mapping[str, Any] = field(default_factory=dict)
 
     def was(self, key: str) -> str:
         return printable(self.id if key == "id" else self.texts(self.kind).get(key, ""))
@@ -94,7 +97,7 @@ def read_edits(own: Entries) -> dict[str, Edit]:
 
 
 def edited(row: "Row", edits: Mapping[str, Edit]) -> "Row":
-    given = {key: edit.value for key, edit in edits.items() if edit.value != "" and key != "type"}
+    given = {key: edit.value for key, edit in edits.items() if edit.value not in BLANK and key != "type"}
     keys = {key: value for key, value in row.keys.items() if key not in edits or key == "type"}
     typed = {key: ("[edits]", text_of(value)) for key, value in given.items()}
     return row._replace(keys=keys | understood(given, keys.get("type")), typed=lambda: row.typed() | typed)
@@ -137,7 +140,7 @@ class Edits:
                 if key == "type":
                     is_carried = type_named(now) == line.kind
                 else:
-                    is_carried = found.keys.get(key) == row.keys.get(key) and (key in row.keys or not now)
+                    is_carried = found.keys.get(key) == row.keys.get(key) and (key in row.keys or now in BLANK)
                 if not is_carried:
                     self._faults.append(
                         Fault(line.place, _OUTDATED.format(mention(key), text_of(value), was, now), key)

@@ -14,6 +14,8 @@ class Reading:
 
     #: Those of the study file, with what its workbook's sheets add.
     entries: dict[str, Any] = field(default_factory=dict)
+    #: All that those sheets give, which holds wherever the study file is silent.
+    of_sheets: dict[str, Any] = field(default_factory=dict)
     roster: Roster | None = None
     book: RuleBook = AS_DECLARED
     warnings: list[Text] = field(default_factory=list)

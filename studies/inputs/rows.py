@@ -184,6 +184,8 @@ class RowReader:
             row = self._row(kind, filled, number, place)
             if self._is_sound(before, place, line):
                 self.count += 1
+                if line:
+                    line.read = row.keys
                 return self.edits.applied(row, line) if self.edits and line and line.edits else row
         return None
 

@@ -1,6 +1,7 @@
 """A workbook's sheets of settings and of prices, which stand in for a study file."""
 
 import contextlib
+import copy
 import re
 import tomllib
 import unicodedata
@@ -24,11 +25,15 @@ _HEADINGS = frozenset(map(fold, ("key", "name", "setting", "price", "item", "キ
 _STEP = re.compile(r'"([^"]*)"|([^."]+)')
 
 
-def take_settings(sheets: list[Sheet], raw: dict[str, Any], names: Collection[str], faults: list[Fault]) -> None:
-    """Move those sheets' entries into ``raw``, where it has none of its own. ``names`` may head a study file.
+def take_settings(
+    sheets: list[Sheet], raw: dict[str, Any], names: Collection[str], faults: list[Fault]
+) -> dict[str, Any]:
+    """Move those sheets' entries into ``raw``, where it has none of its own, and give them all.
 
-    Each row has a name and then a value. A sheet with no name that pierfit knows is the user's own, and is left.
+    ``names`` may head a study file. Each row has a name and then a value. A sheet with no name that pierfit knows is
+    the user's own, and is left.
     """
+    taken: dict[str, Any] = {}
     for sheet in list(sheets):
         prices = fold(sheet.name) in map(fold, PRICES_SHEETS.values())
         if not prices and fold(sheet.name) not in map(fold, SETTINGS_SHEETS.values()):
@@ -52,7 +57,9 @@ def take_settings(sheets: list[Sheet], raw: dict[str, Any], names: Collection[st
         if isinstance(own := raw.get("overheads"), dict) and isinstance(more := found.get("overheads"), dict):
             keys = {overhead_named(name)[0] for name in own}  # each has several names
             found["overheads"] = {name: cell for name, cell in more.items() if overhead_named(name)[0] not in keys}
+        _merge(taken, copy.deepcopy(found))
         _merge(raw, found)
+    return taken
 
 
 def _entries(sheet: Sheet) -> Iterator[tuple[str, str, Any]]:
@@ -123,6 +130,13 @@ def _put(table: dict[str, Any], path: list[str], value: Any) -> bool:
         if not isinstance(table := table.setdefault(name, {}), dict):
             return False
     return bool(table.setdefault(path[-1], value) == value)
+
+
+def with_sheets(own: Any, taken: Any) -> Any:
+    """An entry of a study file, or None, as it is read beside that which was ``taken`` from the sheets."""
+    if not (isinstance(own, dict) and isinstance(taken, dict)):
+        return taken if own is None else own
+    return {name: with_sheets(own.get(name), taken.get(name)) for name in own | taken}
 
 
 def _merge(own: dict[str, Any], more: dict[str, Any]) -> None:

@@ -107,14 +107,14 @@ def _read(source: StudyLike, warnings: list[Text], account: Account | None, read
         )
     faults += _lift_misplaced(raw, file)
     inventory = Inventory(path, raw["inventory"], faults, warnings) if "inventory" in raw else None
-    if inventory:
-        take_settings(inventory.sheets, raw, (*_TABLES, *_SETTINGS), faults)
+    taken = take_settings(inventory.sheets, raw, (*_TABLES, *_SETTINGS), faults) if inventory else {}
     (top := Entries(raw, file, faults)).known(_KEYS)
     tables = {name: top.table(name) for name in _TABLES}
     book, book_files = read_book(top, path.parent, inventory.sheets if inventory else [], warnings)
     roster = Roster(path, tables, warnings, account, book, keep=reading is not None)
     if reading is not None:
         reading.entries, reading.roster, reading.book, reading.warnings = raw, roster, book, warnings
+        reading.of_sheets = taken
     roster.files += [path] * is_path(source) + book_files
     roster.add_tables(raw.get("pier", []))
     if inventory and inventory.is_open:

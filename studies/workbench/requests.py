@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from pierfit.studies.api.live.changes import Change, typed_change
+from pierfit.studies.api.live.changes import Change, parted, typed_change
 
 
 class Typed(BaseModel):
@@ -18,7 +18,7 @@ class Changing(BaseModel):
     changes: list[Typed] = []
 
     def read(self) -> list[Change]:
-        return [typed_change(one.path, one.text, one.unit, one.value) for one in self.changes]
+        return [part for one in self.changes for part in parted(typed_change(one.path, one.text, one.unit, one.value))]
 
 
 class Writing(BaseModel):

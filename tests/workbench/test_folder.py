@@ -9,6 +9,10 @@ import pytest
 
 from pierfit import studies
 from pierfit.studies.api.live.changes import Change, rewritten, typed_change
+from pierfit.studies.api.live.opened import Opened
+from pierfit.studies.api.live.runs import order_for
+from pierfit.studies.api.live.stores import particulars_for, stores_in
+from pierfit.studies.api.live.trials import trial_of
 from pierfit.studies.inputs.study import read_study
 from tests.cluster.support import alive, wait_until
 from tests.support import case, write_study
@@ -61,6 +65,8 @@ def test_a_study_file_in_any_layout_is_changed_with_its_remarks_kept(text):
         ("edits.P1.width_mm", "３，２００", "", 3200),
         ("edits.P1.width_mm", "3.2", "m", "3.2 m"),
         ("edits.P1.width_mm", "320 cm", "m", "320 cm"),
+        ("edits.P1.width_mm", "9.125", "m", "9.1250 m"),
+        ("edits.P1.width_mm", "9,000mm", "m", 9000),
         ("edits.P1.width_mm", " ", "", ""),
         ("edits.!2.id", "007", "", "007"),
         ("defaults.concrete_mpa", "", "", None),
@@ -130,6 +136,55 @@ def test_each_fault_is_on_its_cell(bench):
         cell = next(one["cell"] for one in bench.ask("ledger")["faults"] if one["cell"] and one["cell"]["key"] == key)
         bench.save({"path": ["edits", cell["name"], key], "text": text})
     assert [pier.id for pier in read_study(bench.folder / "study.toml").piers] == ["P1", "P2", "P3", "P4", "P5"]
+
+
+def test_a_cell_is_edited_as_it_was_typed(bench):
+    own = {"base_bars": "", "主鉄筋径": "D32", "主鉄筋本数": 60, "tie": "D16@150", "tie_spacing_mm": ""}
+    row = {"id": "P1"} | WALL | own | {"buried_depth_mm": 900}
+    write_ledger(bench.folder / "piers.csv", [{name: cell for name, cell in row.items() if cell != ""}])
+    bench.open("piers.csv")
+    assert bench.ask("cell", {"name": "P1", "key": "base_bars"})["joined"] == "60-D32"
+    typed = {"tie": "D19@300", "width_mm": "9.125m", "buried_depth_mm": "－"}
+    bench.save(*({"path": ["edits", "P1", key], "text": text} for key, text in typed.items()))
+    [pier] = read_study(bench.folder / "study.toml").piers
+    assert (pier.tie, pier.tie_spacing_mm, pier.width_mm, pier.buried_depth_mm) == ("D19", 300, 9125, 0)
+    bench.save({"path": ["edits", "P1", "tie"]})
+    assert bench.ask("rows", {})["rows"][0]["edits"]["tie"] == "D16@300"
+
+
+def test_edits_and_designs_pass_to_a_later_copy_of_the_ledger_and_to_no_other(bench):
+    with_ledger(bench, {}, max_utilization=0.9, design={"P1": {"method": "side_member"}})
+    write_study(bench.folder / "study.toml", entries(bench) | {"inventory": {"file": "piers.csv", "decimal": "."}})
+    bench.save({"path": ["edits", "P1", "checked_elsewhere"], "text": "foundation"})
+    before, content = entries(bench), (bench.folder / "piers.csv").read_bytes() + b"\n"
+    bench.open(json.loads(bench.upload("piers.csv", content).content)["name"])
+    assert entries(bench) == (before := before | {"inventory": {"file": "piers (2).csv", "decimal": "."}})
+    bench.upload("another bridge.csv", content)
+    text = (bench.folder / bench.open("another bridge.csv")["study"]).read_text(encoding="utf-8")
+    assert (tomllib.loads(text), entries(bench)) == (
+        {"inventory": "another bridge.csv", "max_utilization": 0.9},
+        before,
+    )
+
+
+def test_a_cleared_field_of_a_what_if_takes_the_workbooks_value_as_it_will_once_kept(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["id", *WALL], ["P1", *WALL.values()]):
+        book.active.append(row)
+    book.create_sheet("設定").append(["max_utilization", 0.9])
+    book.save(tmp_path / "piers.xlsx")
+    opened = Opened(write_study(tmp_path / "study.toml", {"inventory": "piers.xlsx", "max_utilization": 0.8}))
+    assert trial_of(opened, "P1", [Change(["max_utilization"], None)]).settings.goals.max_utilization == 0.9
+
+
+def test_a_finished_run_is_not_replaced_by_a_job_and_loses_a_name_that_was_cleared(bench):
+    with_ledger(bench, {}, job={"checker": "山田", "title": "補強設計"})
+    studies.optimize(bench.folder / "study.toml", bench.folder / (store := "run-001.zarr"), workers=0)
+    bench.save({"path": ["job", "checker"], "text": ""})
+    opened = Opened(bench.folder / "study.toml")
+    assert particulars_for(opened, store) == {"checker": "", "title": "補強設計"}
+    orders = (order_for(opened, stores_in(bench.folder), "en", 0, address) for address in (None, bench.origin))
+    assert [order.store.name for order in orders] == [store, "run-002.zarr"]
 
 
 def test_edits_are_exported_as_text_with_their_cells(bench):

@@ -11,6 +11,8 @@ from pierfit.kernels.core.text import Text
 from pierfit.studies.inputs.headings import vocabularies
 from pierfit.studies.inputs.setting_sheets import entry_value
 from pierfit.studies.inputs.tables.cells import CellReader, number_by, split_number
+from pierfit.studies.inputs.tables.measures import unit_named
+from pierfit.studies.inputs.tables.reader import bar_and_pitch
 from pierfit.studies.model.faults import printable, refuse
 
 #: The entries of a study that the workbench may change. None of them names a file.
@@ -38,10 +40,13 @@ def key_value(name: str, text: str, unit: str = "") -> Any:
     """A bare number is in the ``unit`` given, or else in its key's. Any other text is read later, as a cell is."""
     meaning = next(filter(None, (vocabulary.meaning(name) for vocabulary in vocabularies().values())), None)
     reader, (digits, after) = meaning and CellReader(meaning.key), split_number(text)
-    if not (reader and reader.numeric and digits) or after or (number := number_by(digits, ".")) is None:
+    if not (reader and reader.numeric and digits) or (number := number_by(digits, ".")) is None:
         return text
-    if unit and unit != reader.own_unit.name:
-        return f"{number:.15g} {unit}"
+    if after and not unit_named(after):
+        return text
+    if (unit := after or unit) and unit != reader.own_unit.name:
+        figure = f"{number:.15g}"  # in a study file's text, the point of 9.125 m could be a separator of thousands
+        return f"{figure}{'0' * (len(figure.partition('.')[2]) == 3)} {unit}"
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
@@ -60,6 +65,16 @@ def typed_change(path: Sequence[str], text: str | None, unit: str = "", value: A
         return Change(path, text)
     is_words = path[0] in ("job", "same_design") or path[-1] in ("clause", "confirmed_by")
     return Change(path, (text if is_words else entry_value(text, list(path))) if text else None)
+
+
+def parted(change: Change) -> list[Change]:
+    """A bar with its pitch, as in D16@150, gives two keys, as its cell does."""
+    (first, *_), value = change
+    pitch = f"{change.path[-1]}_spacing_mm"
+    both = first in ("edits", "defaults") and isinstance(value, str) and bar_and_pitch(value)
+    if both and any((found := one.meaning(pitch)) and found.name == pitch for one in vocabularies().values()):
+        return [Change(change.path, both[0]), Change([*change.path[:-1], pitch], key_value(pitch, both[1]))]
+    return [change]
 
 
 def _put(table: MutableMapping[str, Any], path: Sequence[str], value: Any, made: Any) -> None:

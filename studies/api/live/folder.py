@@ -4,6 +4,7 @@ import itertools
 import re
 import tempfile
 import threading
+import tomllib
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -47,6 +48,11 @@ class StaleError(Exception):
 class _Saved(NamedTuple):
     before: bytes
     after: bytes
+
+
+def _first_name(name: str) -> str:
+    """Without the number that a second file of that name was given."""
+    return re.sub(r" \(\d+\)(?=\.\w+$)", "", name)
 
 
 class Folder:
@@ -155,9 +161,20 @@ class Folder:
             if name.lower().endswith(".toml"):
                 self._named, self._saved = name, []
             elif opened and opened.reading.is_readable and "pier" not in opened.reading.entries:
-                self.save(revision, [Change(["inventory"], name)])
+                self._take_ledger(opened, name)
             else:
                 self._begin(rewritten("", [Change(["inventory"], name)], STUDY))
+
+    def _take_ledger(self, opened: Opened, name: str) -> None:
+        """Another ledger's P1 is another pier, so edits and designs pass only to a later copy of the same one."""
+        text = decode(opened.content, opened.path)[0]
+        own, is_copy = tomllib.loads(text), _first_name(name) == _first_name(opened.ledger or "")
+        has_options = is_copy and isinstance(own.get("inventory"), dict)
+        naming = Change(["inventory", "file"] if has_options else ["inventory"], name)
+        if is_copy or not (own.get("edits") or own.get("design")):
+            self.save(opened.revision, [naming])
+        else:
+            self._begin(rewritten(text, [naming, Change(["edits"], None), Change(["design"], None)], opened.path))
 
     def _begin(self, text: str) -> None:
         self._named, self._saved = self.add(STUDY, text.encode()), []

@@ -95,6 +95,19 @@ class _Grid:
         labelled = (one.number for one in self.table.header.columns if one.label == key) if self.table else ()
         return next((n for n in (*labelled, *(n for n in own if own[n][0] == key)) if n in own), -1)
 
+    def edited_pitch(self, line: Line, key: str) -> str:
+        """The key of a bar's pitch, if that has an edit and no cell but the bar's, as in D16@150."""
+        is_edited = (pitch := f"{key}_spacing_mm") in line.edits and self.column_of(line, pitch) < 0
+        return pitch if is_edited and self.column_of(line, key) >= 0 else ""
+
+    def joined(self, line: Line, key: str) -> str:
+        """As one cell would have them: a bar with its edited pitch, or bars that several columns give."""
+        if pitch := self.edited_pitch(line, key):
+            bar = line.edits[key].value if key in line.edits else line.read.get(key, "")
+            return "@".join(filter(None, map(text_of, (bar, line.edits[pitch].value))))
+        is_parted = key not in line.edits and sum(own[0] == key for own in self.keys[line.kind or ""].values()) > 1
+        return read if is_parted and isinstance(read := line.read.get(key), str) else ""
+
 
 class Ledger:
     def __init__(self, opened: Opened) -> None:
@@ -126,7 +139,8 @@ class Ledger:
         grid, edit = self._grids[line.table], line.edits.get(key)
         faults = (one for one in self._faults.get(line.place, ()) if self._key_of(line, one) == key)
         unit = grid.keys[line.kind or ""][n][1] if (n := grid.column_of(line, key)) >= 0 else ""
-        found = {"name": name, "type": line.kind or "", "key": key, "was": line.was(key), "unit": unit}
+        found: dict[str, Any] = {"name": name, "type": line.kind or "", "key": key, "was": line.was(key), "unit": unit}
+        found |= {"joined": grid.joined(line, key), "pitch": grid.edited_pitch(line, key)}
         return found | {"edit": edit and text_of(edit.value), "faults": [self._said(one.texts[1]) for one in faults]}
 
     def _cell_of(self, fault: Fault) -> dict[str, Any] | None:
@@ -197,6 +211,8 @@ class Ledger:
             faults.setdefault(grid.column_of(line, fault.key), []).append(self._said(fault.texts[1]))
         pier = next((name for name in line.names if opened.has_pier(name) and opened.named_lines.get(name) is line), "")
         edits = {key: text_of(edit.value) for key, edit in line.edits.items()}
+        bars = (key.removesuffix("_spacing_mm") for key in line.edits)
+        edits |= {bar: grid.joined(line, bar) for bar in bars if grid.edited_pitch(line, bar)}
         found = {"line": line.handle.rpartition("!")[2], "name": _name(opened, line), "handle": line.handle}
         return found | {
             "type": line.kind or "",

@@ -74,10 +74,13 @@ def order_for(opened: Opened, stores: Sequence[Listed], lang: str, workers: int 
     usable = [
         one for one in stores if one.code_digest == code_digest() and stays_within(opened.folder / one.name, one.stamp)
     ]
-    if same := [one for one in usable if one.inputs_digest == opened.find_digest()]:
-        return Order(opened.path, opened.folder / same[0].name, lang, None, workers, address)
     reuse = opened.folder / usable[0].name if usable else None
-    return Order(opened.path, free_store(opened.folder), lang, reuse, workers, address)
+    new = Order(opened.path, free_store(opened.folder), lang, reuse, workers, address)
+    same = next((one for one in usable if one.inputs_digest == opened.find_digest()), None)
+    # A job's store replaces the one that is there, though the job may be cancelled and that one may hold a plan.
+    if same is None or (same.complete and new.is_submitted):
+        return new
+    return new._replace(store=opened.folder / same.name, reuse=None)
 
 
 def carry_out(order: Order, tell: Callable[[Progress], None], cancelled: Callable[[], bool]) -> bool:
@@ -115,7 +118,7 @@ def _as_a_job(order: Order, tell: Callable[[Progress], None], cancelled: Callabl
     if order.study and found["state"] == "failed":
         raise RunError(_FAILED.format(found["reason"]))
     tell(Progress(found["done"], found["total"], None, job))
-    # A store that is there already is of this very study.
+    # A store that is there already is an unfinished one of this very study.
     unopened(studies.fetch)(job, order.store, address=order.address, overwrite=True)
     if order.study and found["state"] == "cancelled":
         raise CancelledError(_CANCELLED)

@@ -10,6 +10,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.studies.api.live.opened import Opened, stamp_of
 from pierfit.studies.inputs.confinement import is_within
 from pierfit.studies.model.faults import InputError, refuse
+from pierfit.studies.model.particulars import ATTRIBUTE
 from pierfit.studies.store.names import NOTES, ROOT
 from pierfit.studies.store.places import store_at
 
@@ -27,14 +28,24 @@ class Listed(NamedTuple):
     source: str
     inputs_digest: str
     code_digest: str
+    #: The keys of ``[job]`` that it has.
+    particulars: tuple[str, ...]
 
 
 @functools.lru_cache(maxsize=1024)
 def _listed(path: Path, root: tuple[int, ...]) -> Listed | None:
-    with contextlib.suppress(InputError, OSError, KeyError):
+    with contextlib.suppress(InputError, OSError, KeyError, TypeError):
         if (attrs := store_at(path).attributes())["kind"] == "optimize":
             digests = attrs["inputs_digest"], attrs.get("code_digest", "")
-            return Listed(path.name, "", root[0] / 1e9, bool(attrs.get("complete")), attrs["source"], *digests)
+            return Listed(
+                path.name,
+                "",
+                root[0] / 1e9,
+                bool(attrs.get("complete")),
+                attrs["source"],
+                *digests,
+                tuple(attrs.get(ATTRIBUTE, ())),
+            )
     return None
 
 
@@ -65,11 +76,9 @@ def store_named(folder: Path, name: str) -> tuple[Path, str]:
 
 
 def particulars_for(opened: Opened | None, store: str) -> dict[str, str] | None:
-    """The study's as they now are, if that run was of this study file. They need no new run."""
-    if (
-        opened
-        and opened.study
-        and any(one.name == store and one.source == opened.path.name for one in stores_in(opened.folder))
-    ):
-        return dict(opened.study.settings.particulars)
+    """The study's as they now are, if that run was of this study file. One that was cleared since is blank."""
+    if opened and opened.study:
+        for one in stores_in(opened.folder):
+            if (one.name, one.source) == (store, opened.path.name):
+                return dict.fromkeys(one.particulars, "") | dict(opened.study.settings.particulars)
     return None

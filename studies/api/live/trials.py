@@ -10,6 +10,7 @@ from pierfit.studies.api.live.ledger import guarded, name_of
 from pierfit.studies.api.live.opened import Opened
 from pierfit.studies.inputs.confinement import confined_to
 from pierfit.studies.inputs.designs import read_designs
+from pierfit.studies.inputs.setting_sheets import with_sheets
 from pierfit.studies.inputs.settings import read_goals, read_prices
 from pierfit.studies.inputs.values import Entries
 from pierfit.studies.model.faults import Fault, InputError, refuse
@@ -33,6 +34,7 @@ def trial_of(opened: Opened, pier: str, changes: Sequence[Change]) -> Study:
     if odd := next((change.path for change in changes if not _can_try(change, pier)), None):
         raise refuse(".".join(odd), _NOT_TRIED)
     entries = changed(opened.reading.entries, [guarded(opened, change) for change in changes])
+    entries = with_sheets(entries, opened.reading.of_sheets)
     top = Entries(entries, str(opened.path), faults)
     assert opened.reading.roster
     with opened.lock, confined_to(opened.folder):

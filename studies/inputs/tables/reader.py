@@ -79,6 +79,12 @@ def _column(label: str, name: str) -> Text:
     return Text(label, f"列「{label}」の{mention(name).ja}")
 
 
+def bar_and_pitch(text: str) -> tuple[str, str] | None:
+    """Of ``D16@150``."""
+    both = _BAR_AND_PITCH.fullmatch(unicodedata.normalize("NFKC", text))
+    return (both[1], both[2]) if both else None
+
+
 def _filled_texts(cells: list[str]) -> dict[int, Any]:
     return dict(zip(itertools.compress(_COLUMNS, cells), map(str.strip, filter(None, cells)), strict=True))
 
@@ -381,9 +387,9 @@ class TableReader:
         except CellError as error:
             self.faults.append(wrong_value(place, name, text, error.text, _column(one.column.label, name)))
             return None
-        if one.is_bar and (both := _BAR_AND_PITCH.fullmatch(unicodedata.normalize("NFKC", text))):
+        if one.is_bar and (both := bar_and_pitch(text)):
             pitch = next(filter(None, (v.meaning(f"{name}_spacing_mm") for v in self.glossary.kinds.values())), None)
-            return (both[1], CellReader(pitch.key).read(both[2])) if pitch else value
+            return (both[0], CellReader(pitch.key).read(both[1])) if pitch else value
         return value
 
     def typed(self, kind: str, filled: dict[int, Any]) -> dict[str, tuple[str, str]]:
@@ -394,7 +400,7 @@ class TableReader:
                 unit = one.reader.unit.name
                 stated = "" if unit == one.reader.own_unit.name or one.meaning.units else f" ({unit})"
                 found.setdefault(one.meaning.name, []).append((self.labels[n] + stated, text))
-                if one.is_bar and _BAR_AND_PITCH.fullmatch(unicodedata.normalize("NFKC", text)):
+                if one.is_bar and bar_and_pitch(text):
                     found.setdefault(f"{one.meaning.name}_spacing_mm", []).append((self.labels[n], text))
         return {name: (" + ".join(h for h, _ in all_), " + ".join(t for _, t in all_)) for name, all_ in found.items()}
 

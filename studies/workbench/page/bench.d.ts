@@ -101,6 +101,9 @@ interface LedgerRow {
 /** One key of one pier. `edit` is null unless it is edited. */
 type LedgerCell = { name: string; type: string; key: string; was: string; edit: string | null; unit: string } & {
   faults: Phrase[];
+  /** What to edit, where that is not one cell and one key; and the key of a pitch that is edited in this cell. */
+  joined: string;
+  pitch: string;
 };
 
 type Forms = Record<"prices" | "overheads" | "options" | "job", Field[]> & {

@@ -9,11 +9,11 @@ import { alerts, controlOf, fieldRow, keyField, keyNamed, openDialog, saving } f
 export const cellText = (text, key) => (text ? given(text, key?.choices) : say(["(blank)", "（空欄）"]));
 
 /** @type {(bench: Bench, cell: LedgerCell) => void} */
-export function editCell(bench, { name, type, key: keyName, was, edit, unit, faults }) {
+export function editCell(bench, { name, type, key: keyName, was, joined, pitch, edit, unit, faults }) {
   const [key, path] = [keyNamed(bench, keyName, type), ["edits", name, keyName]];
   // A bare number that was saved is in the key's own unit, which may not be the column's.
   const isBare = edit != null && edit !== "" && !Number.isNaN(Number(edit));
-  const text = edit == null ? was : isBare && unit && unit !== key.unit ? `${edit} ${key.unit}` : edit;
+  const text = joined || (edit == null ? was : isBare && unit && unit !== key.unit ? `${edit} ${key.unit}` : edit);
   const field = { ...keyField(path, key, text), unit: unitText(unit || key.unit) };
   const control = controlOf(field);
   const content = [
@@ -22,8 +22,9 @@ export function editCell(bench, { name, type, key: keyName, was, edit, unit, fau
     fieldRow({ ...field, title: ["Use instead", "修正後の値"] }, control),
     note(key.meaning),
   ];
+  const undo = saving(bench, () => [{ path }, ...(pitch ? [{ path: ["edits", name, pitch] }] : [])]);
   /** @type {Parameters<typeof openDialog>[2][]} */
-  const undoing = edit == null ? [] : [["undo", ["Undo the edit", "修正を取り消す"], saving(bench, () => [{ path }])]];
+  const undoing = edit == null && !pitch ? [] : [["undo", ["Undo the edit", "修正を取り消す"], undo]];
   const save = saving(bench, () => [{ path, text: control.value, unit }]);
   openDialog(`${name}: ${keyTitle(key)}`, content, ["save", ["Save the edit", "修正を保存"], save], ...undoing);
   if (control instanceof HTMLInputElement) control.select();

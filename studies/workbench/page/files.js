@@ -7,9 +7,24 @@ import { ask, troublesOf } from "./server.js";
 
 const [STUDY, LEDGER] = [/\.toml$/i, /\.(xls[xm]?|ods|[ct]sv)$/i];
 
-/** @type {(bench: Bench, path: string, body: object) => Promise<void>} */
-async function open(bench, path, body) {
+/** What another ledger took over from the one before it. @type {(old: State, now: State) => Phrase} */
+const takenOver = (old, now) =>
+  old.study === now.study
+    ? [
+        `${now.study} now reads ${now.ledger}. Its settings still hold, as do any edits and adopted designs.`,
+        `${now.study} の台帳を ${now.ledger} に替えた。設定、修正、指定した案はそのまま適用する。`,
+      ]
+    : [
+        `${now.study} is a new study. Any edits and adopted designs stay behind in ${old.study}.`,
+        `新しい検討ファイル ${now.study} を作った。これまでの修正と指定した案は ${old.study} に残し、引き継がない。`,
+      ];
+
+/** @type {(bench: Bench, path: string, body: { name?: string, kind?: string }, notes?: Wording[]) => Promise<void>} */
+async function open(bench, path, body, notes = []) {
+  const old = bench.state;
   if (!(await bench.send(path, body))) return;
+  if (old.study && body.name === bench.state.ledger && body.name !== old.ledger)
+    bench.tell("notice", [...notes, takenOver(old, bench.state)]);
   if (location.hash === addressOf("ledger")) await bench.redraw();
   else location.hash = addressOf("ledger");
 }
@@ -32,7 +47,7 @@ async function take(bench, files, attached) {
   const name = attached ? undefined : (names.find((one) => STUDY.test(one)) ?? names.find((one) => LEDGER.test(one)));
   if (!name) notes.push([`Put in the folder: ${names.join(", ")}.`, `フォルダに保存した: ${names.join("、")}`]);
   bench.tell("notice", notes);
-  if (name) await open(bench, "use", { name });
+  if (name) await open(bench, "use", { name }, notes);
   else if (await bench.send("reread", {})) await bench.redraw();
 }
 
