@@ -60,7 +60,7 @@ def book_from(tmp_path, rules):
     book, _ = read_book(Entries(raw, "study.toml", faults), tmp_path, [], warnings)
     if faults:
         raise studies.InputError(faults)
-    return book, " ".join(warnings)
+    return book, " ".join(warning.en for warning in warnings)
 
 
 def outcome(tmp_path, rules, pier=CUT):
