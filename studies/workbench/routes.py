@@ -152,7 +152,7 @@ def share(bench: Bench, asked: requests.Trying) -> Response:
             trials.append(trial_of(opened, pier.id, [*common, Change(["design", pier.id], section)]))
         except studies.InputError as error:
             troubles += opened.shown(trouble_of(error).texts)
-    found = bench.solver.call(answers.shared, trials)
+    found = bench.solver.call(answers.shared, trials, opened.sound().settings.designs)
     adopted = [{"path": ["design", row["id"]], "value": section} for row, needs in found[1:] if needs]
     listed = {"rows": [row for row, _ in found], "adopts": [needs for _, needs in found]}
     return reply(listed | {"changes": adopted, "troubles": troubles})

@@ -2,13 +2,16 @@
 
 import io
 import json
+import os
 import tomllib
 
 import openpyxl
 import pytest
 
 from pierfit import studies
+from pierfit.studies.api.live.answers import shared
 from pierfit.studies.api.live.changes import Change, rewritten, typed_change
+from pierfit.studies.api.live.folder import Folder
 from pierfit.studies.api.live.opened import Opened
 from pierfit.studies.api.live.runs import order_for
 from pierfit.studies.api.live.stores import particulars_for, stores_in
@@ -165,6 +168,23 @@ def test_edits_and_designs_pass_to_a_later_copy_of_the_ledger_and_to_no_other(be
         {"inventory": "another bridge.csv", "max_utilization": 0.9},
         before,
     )
+
+
+def test_a_start_opens_the_study_that_was_changed_last(tmp_path):
+    for seconds, name in enumerate(("study.toml", "study (3).toml", "study (2).toml", "rules.toml"), 1):
+        (tmp_path / name).touch()
+        os.utime(tmp_path / name, (seconds, seconds))
+    assert Folder(tmp_path).opened().path.name == "study (2).toml"
+
+
+def test_a_pier_that_takes_no_shared_section_is_shown_with_the_design_that_it_keeps(tmp_path):
+    uncut = {name: value for name, value in WALL.items() if not name.startswith("cutoff")}
+    study = {"pier": [{"id": "P1"} | WALL, {"id": "P2"} | uncut], "methods": {"side_member": {"width_mm": 400}}}
+    study["design"] = {"P2": {"method": "other", "cost_yen": 5_000_000}}
+    opened = Opened(write_study(tmp_path / "study.toml", study))
+    trials = [trial_of(opened, pier, [Change(["design", pier], {"method": "side_member"})]) for pier in ("P1", "P2")]
+    _, (row, takes_it) = shared(trials, opened.study.settings.designs)
+    assert (takes_it, row["method"], row["costYen"]) == (False, "other", 5_000_000)
 
 
 def test_a_cleared_field_of_a_what_if_takes_the_workbooks_value_as_it_will_once_kept(tmp_path):

@@ -164,12 +164,13 @@ def section_of(trial: Study) -> dict[str, Any]:
     return {"method": choice.method} | {name: value for name, value in design.items() if name not in lengths}
 
 
-def shared(trials: Sequence[Study]) -> list[tuple[dict[str, Any], bool]]:
-    """Each pier's row with its trial's design, and whether it needs one. One that fails no check keeps its own."""
+def shared(trials: Sequence[Study], saved: Mapping[str, Chosen]) -> list[tuple[dict[str, Any], bool]]:
+    """Each pier's row with its trial's design, and whether it needs one. Any other keeps what is ``saved``."""
     found = []
     for trial in trials:
         [pier], alone = trial.piers, replace(trial.settings, designs={})
         existing = outcome_by(optimum := _answer(pier, alone), EXISTING)
         needs = trial is trials[0] or bool(existing and existing["checks"] and chosen(optimum) and not existing["ok"])
-        found.append((_row(_record(pier, _answer(pier, trial.settings) if needs else optimum, drawn=False)), needs))
+        settings = trial.settings if needs else replace(alone, designs=dict(saved))
+        found.append((_row(_record(pier, _answer(pier, settings), drawn=False)), needs))
     return found

@@ -13,7 +13,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.studies.api.init import init
 from pierfit.studies.api.live.changes import Change, rewritten
 from pierfit.studies.api.live.ledger import guarded
-from pierfit.studies.api.live.opened import Opened
+from pierfit.studies.api.live.opened import Opened, stamp_of
 from pierfit.studies.inputs.confinement import is_within
 from pierfit.studies.inputs.text import decode
 from pierfit.studies.model.causes import reason_of
@@ -64,12 +64,17 @@ class Folder:
             self.path.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise refuse(place, Text("cannot be made: {}", "作成できない。{}").format(reason_of(error))) from error
-        self._named = place.name if place.suffix.lower() == ".toml" else STUDY
+        self._named = place.name if place.suffix.lower() == ".toml" else self._last_study()
         self._opened: Opened | None = None
         self._saved: list[_Saved] = []
         self._lock = threading.RLock()
         #: The files that another program changed, for as long as that is the last change.
         self.changed_outside: list[str] = []
+
+    def _last_study(self) -> str:
+        """Of ``study.toml`` and those that were begun beside it, the one that was changed last."""
+        own = (name for name in self.files([".toml"]) if _first_name(name) == STUDY)
+        return max(own, key=lambda name: stamp_of(self.path / name), default=STUDY)
 
     def files(self, suffixes: Sequence[str]) -> list[str]:
         own = (path for path in self.path.iterdir() if path.suffix.lower() in suffixes and path.is_file())
