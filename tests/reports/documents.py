@@ -12,6 +12,7 @@ _FROM_PAGE = """root => {
   const text = (node) => node.nodeType === 3 ? node.data
     : node.matches("figure, .number") ? ""
     : node.matches(".source") ? `[${node.textContent}]`
+    : node.matches("code") ? "`" + node.textContent + "`"
     : node.matches("sup") ? `^(${node.textContent})` : [...node.childNodes].map(text).join("");
   const lines = (box) => [...box.querySelectorAll("[data-line]")].map((one) => [text(one.previousSibling), text(one)]);
   const cells = (table) => [...table.rows].map((row) => [...row.cells].map(text));
@@ -40,23 +41,25 @@ def _style(paragraph):
     return "" if style is None else style.get(f"{W}val")
 
 
-def _text(element):
+def text_of(element):
     if element.tag == f"{W}drawing" or _name(element) == "figures":
         return ""
-    own = {f"{W}t": element.text or "", f"{W}br": "\n"}.get(element.tag, "") + "".join(map(_text, element))
+    own = {f"{W}t": element.text or "", f"{W}br": "\n"}.get(element.tag, "") + "".join(map(text_of, element))
     if element.tag == f"{W}r" and element.find(f"{W}tab") is not None:
         return "\t"
     if element.tag == f"{W}p" and re.fullmatch(r"TOC\d", _style(element)):
         return own.partition("\t")[2]
+    if element.find(f"{W}rPr/{W}rStyle[@{W}val='Code']") is not None:
+        return f"`{own}`"
     return f"^({own})" if element.find(f"{W}rPr/{W}vertAlign[@{W}val='superscript']") is not None else own
 
 
 def _cells(table):
-    return [[_text(cell) for cell in row.findall(f"{W}tc")] for row in table.findall(f"{W}tr")]
+    return [[text_of(cell) for cell in row.findall(f"{W}tc")] for row in table.findall(f"{W}tr")]
 
 
 def _lines(cell):
-    return [_text(one).split("\t")[1:] for one in cell.findall(f"{W}p") if _style(one) == "Working"]
+    return [text_of(one).split("\t")[1:] for one in cell.findall(f"{W}p") if _style(one) == "Working"]
 
 
 def part_of(path, name):
@@ -70,8 +73,8 @@ def from_word(path):
     cells = [cell for name, table in tables if name == "steps" for cell in table.findall(f"{W}tr/{W}tc")]
     titles = (one for name, table in tables if name == "figures" for one in table.iter(f"{W}p"))
     return {
-        "text": _text(body),
-        "captions": [_text(one) for one in titles if _style(one) == "CellCaption"],
+        "text": text_of(body),
+        "captions": [text_of(one) for one in titles if _style(one) == "CellCaption"],
         "steps": [_lines(cell) for cell in cells if _lines(cell) and cell.find(f"{W}tbl") is None],
         "tallies": [[_cells(own), _lines(cell)] for cell in cells if (own := cell.find(f"{W}tbl")) is not None],
         "tables": [[name, _cells(table)] for name, table in tables if name not in ("steps", "tally", "figures")],

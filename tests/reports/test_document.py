@@ -1,6 +1,7 @@
 """The calculation document, in Word and on the page."""
 
 import collections
+import math
 import re
 import shutil
 import subprocess
@@ -15,14 +16,15 @@ from pierfit import studies
 from pierfit.kernels.core.text import Text
 from pierfit.studies.reports import writing
 from pierfit.studies.reports.document.calculation import calculation_of, worked
+from pierfit.studies.reports.document.formulas import figure
 from pierfit.studies.reports.page import parts
 from pierfit.studies.store.details import StoredStep
 from pierfit.studies.store.results import PierRecord
 from tests.japanese import assert_japanese
-from tests.reports.documents import W, from_page, from_word, part_of, table, worked_lines
+from tests.reports.documents import W, from_page, from_word, part_of, table, text_of, worked_lines
 from tests.reports.reading import follow, open_pier
 from tests.reports.stores import MARKUP, NUMERAL, SLASHED, chosen_outcomes
-from tests.support import CASES, case, needs
+from tests.support import CASES, case, needs, synthetic_row
 
 BRIDGE, FIELD = "第１<b>橋", '{ INCLUDETEXT "a" } &amp; </w:t> M_y^2'
 RATES = {"common_temporary_rate": 0.1234, "site_management_rate": 0.31, "general_management_rate": 0.18}
@@ -74,6 +76,7 @@ def test_a_bridges_document_is_reached_from_its_pier_and_is_that_of_word(visit, 
     follow(page, page.get_by_role("link", name="橋梁の計算書"))
     assert_same(word := from_word(of_bridge), from_page(page))
     assert [row[0] for row in table(word, "overview")[1:]] == [MARKUP, "P2"]
+    assert table(word, "overview")[2][3] == "側面剛体補強工法（最も近い案・不成立）"
     assert page.locator("main img, .cover b").count() == 0
     assert_japanese(word["text"], own=[MARKUP, BRIDGE, FIELD, *(cell for row in table(word, "made") for cell in row)])
 
@@ -87,6 +90,37 @@ def test_the_printed_lines_give_the_printed_results_in_both(visit, tmp_path, nam
     counts = collections.Counter(worked_lines(word))
     assert counts.keys() == {"formula", "condition", "balance", "check", "cell", "total"}
     assert counts["formula"] > 50
+
+
+def checked_document(path, pier, methods, lang):
+    studies.check({"pier": [pier | {"id": "橋脚"}], "methods": methods}, path, workers=0, lang=lang)
+    return from_word(path)
+
+
+@pytest.mark.parametrize("kind", ["column_pier", "wall_pier", "i_pier", "pile_bent", "arch"])
+def test_the_whole_japanese_document_of_every_type_is_japanese(kind, tmp_path):
+    name = {"column_pier": "column-rc-jacket", "wall_pier": "side-5p-as-built"}.get(kind)
+    pier, methods = (case(name)["pier"][0], case(name)["methods"]) if name else (synthetic_row(kind, 0), {})
+    pier |= {"arch": {"elements_per_member": 1}, "wall_pier": {"base_axial_kn": 0}}.get(kind, {})
+    methods = {"cfrp": {"wall_plies": 1}} if kind == "i_pier" else methods
+    word = checked_document(tmp_path / "one.docx", pier, methods, "ja")
+    own = [cell for name, rows in word["tables"] if name in ("made", "carried") for row in rows for cell in row]
+    body = part_of(tmp_path / "one.docx", "document")
+    paragraphs = [text_of(one) for one in body.iter(f"{W}p")]
+    assert_japanese(paragraphs, own)
+    assert not [text for text in paragraphs if text.count("（") != text.count("）")]
+    assert not [one.text for one in body.iter(f"{W}t") if "`" in (one.text or "")]
+
+
+def test_a_piers_check_stands_by_its_own_steps_and_not_by_the_foundations(tmp_path):
+    steps = checked_document(tmp_path / "one.docx", synthetic_row("i_pier", 0), {}, "en")["steps"]
+    above = [steps[n - 1] for n, lines in enumerate(steps) if lines[0][1].startswith("calculated")]
+    assert [lines[0] for lines in above] == [["P", "= khc × W"]] * 2
+
+
+def test_a_half_goes_up_whichever_side_of_it_the_last_bit_fell():
+    for half, printed in ((1.23455, "1.2346"), (12344.5, "12345"), (-0.100025, "−0.10003")):
+        assert {figure(math.nextafter(half, way)) for way in (-math.inf, half, math.inf)} == {printed}
 
 
 def test_a_page_of_very_many_piers_says_that_it_has_no_tables_of_sums(visit, store, tmp_path, monkeypatch):
@@ -217,6 +251,7 @@ def test_libreoffice_lays_it_out_on_a4_with_the_pages_that_the_contents_give(sto
     listed = re.findall(r"^(\d+[^\d.][^.\n]*)\.+(\d+)$", contents, re.MULTILINE)
     assert listed[:2] == [("1結果の概要", "1"), ("2適用基準・参考文献", "2")]  # so the summary takes one page
     assert {"工法比較表", "数量計算書", "概算工事費"} <= {title[1:] for title, _ in listed}
+    assert "補強諸元" in pages[next(int(number) for title, number in listed if "工法比較表" in title) - 1]
     for title, number in listed:
         lines = pages[int(number) - 1].split()
         assert (title in lines, "補強設計業務別の橋" in lines[0], lines[-1]) == (True, True, number)

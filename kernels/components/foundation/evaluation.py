@@ -138,10 +138,12 @@ def _open_items(
         )
     else:
         strength, dead = shown("strength_gain", ".2f"), shown("dead_load_gain", ".2f")
+        load = Text(f"its dead load by {dead}", f"死荷重は {dead} 倍となる")
+        load = Text("adds to a dead load given as 0", "死荷重は入力値の 0 から増える") if dead == "inf" else load
         why = Text(
-            f"The retrofit multiplies the pier's strength by {strength} and its dead load by {dead}, and the "
+            f"The retrofit multiplies the pier's strength by {strength} and {load.en}, and the "
             "foundation was not checked.",
-            f"補強により橋脚の耐力は {strength} 倍、死荷重は {dead} 倍となるが、基礎は照査していない。",
+            f"補強により橋脚の耐力は {strength} 倍、{load.ja}が、基礎は照査していない。",
         )
     keys = tuple(f"{PREFIXES[one]}capacity_kn" for one in unknown)
     yield OpenItem("foundation", keys, Text(f"{why.en} {en}", why.ja + ja), when)

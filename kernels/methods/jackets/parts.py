@@ -62,8 +62,8 @@ SHEET_ANCHORAGE = Rule(
     Text("bond length of the vertical sheet", "シートの定着長"), SHEET_RULE, "mm", limit=True, at_least=True
 )
 _ROOM = Rule(Text("room round the pier for the jacket", "巻立て厚の制限"), FIT, "mm", limit=True)
-_BAR_GAP = Rule(Text("clear gap between the new bars", "軸方向鉄筋のあき"), FIT, "mm", limit=True, at_least=True)
-_TIE_GAP = Rule(Text("clear gap between the new hoops", "帯鉄筋のあき"), FIT, "mm", limit=True, at_least=True)
+_BAR_GAP = Rule(Text("pitch of the new bars", "軸方向鉄筋の中心間隔"), FIT, "mm", limit=True, at_least=True)
+_TIE_GAP = Rule(Text("pitch of the new hoops", "帯鉄筋の中心間隔"), FIT, "mm", limit=True, at_least=True)
 
 
 class Stretch(NamedTuple):

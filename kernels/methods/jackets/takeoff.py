@@ -41,7 +41,8 @@ def of_bar(variable: str, formula: str) -> Callable[[Numbers], Working]:
 
     def named(numbers: Numbers) -> Working:
         bar = numbers.design[variable]
-        sized = formula.replace("<A>", area_of("Ab", bar)).replace("<φ>", known("φ", bars.size_mm(bar)))
+        area = area_of("Ahj" if variable == "tie" else "Ab", bar)
+        sized = formula.replace("<A>", area).replace("<φ>", known("φ", bars.size_mm(bar)))
         return Working(sized, words=Text("Bars of {}.", "鉄筋は {}。").format(as_is(bar)))
 
     return named

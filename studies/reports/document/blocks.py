@@ -13,6 +13,8 @@ from pierfit.kernels.core.text import Text
 #: Unicode's noncharacters, which a `Text` may hold. Each of the first four sets the style of what follows it. In a
 #: `Form`, the name of a number stands between the last two.
 PLAIN, LOWERED, RAISED, BOLD, OPEN, CLOSE = "\ufdd0\ufdd1\ufdd2\ufdd3\ufdd4\ufdd5"
+#: One more style: that of what is to be typed.
+CODE = "\ufdd6"
 NOTHING = Text("", "")
 #: More piers, at some forty pages each, are made one document only where they are asked for by name.
 MOST_PIERS = 50
@@ -49,7 +51,7 @@ class Column(NamedTuple):
 
 class Row(NamedTuple):
     cells: Sequence[Cell]
-    look: Literal["", "total", "bad", "tall"] = ""
+    look: Literal["", "total", "bad", "tall", "dense"] = ""
 
 
 class Table(NamedTuple):

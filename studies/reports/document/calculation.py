@@ -20,6 +20,7 @@ _HEADINGS = (wording.ITEM, Text("Working", "計算"), wording.CLAUSE)
 _TELLING = 5
 #: How the name of a quantity ends that may be no line of the bill, being nil or a sum of several.
 _QUANTITIES = ("_m2", "_m3", "_t", "_count", "_length_m", "drilling_m")
+_PASSED_DOWN = ("foundation_long_", "foundation_trans_")
 
 
 class Worked(NamedTuple):
@@ -67,8 +68,10 @@ def _cell(value: float | None) -> str:
 
 @functools.lru_cache(maxsize=2**14)
 def _alike(step: str, check: str, unit: str) -> int:
-    """How many words their names share; -1 if their units differ."""
-    return len(set(step.split("_")) & set(check.split("_"))) if unit_of(step) == unit else -1
+    """How many words their names share; -1 if their units differ, or the foundation only repeats the pier's figure."""
+    if unit_of(step) != unit or (step.startswith(_PASSED_DOWN) and not check.startswith("foundation_")):
+        return -1
+    return len(set(step.split("_")) & set(check.split("_")))
 
 
 def _judgements(

@@ -14,8 +14,10 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 def figure(value: float) -> str:
     """Five significant digits, or all of its whole part. Zeros at the end show that it was rounded: 1.2000, but 1.2.
 
-    It has no separator of thousands, which could not be told from the comma of ``min(a, b)``.
+    It has no separator of thousands, which could not be told from the comma of ``min(a, b)``. A half goes up, as on
+    paper, whichever side of it the last bit fell: a take-off and its line of the bill must print alike.
     """
+    value *= 1 + 1e-12
     if 1e-4 <= value < 9999:  # most are, and a report prints thousands for each pier
         text = f"{value:#.{DIGITS}g}"
         return (

@@ -14,6 +14,7 @@ from pierfit.studies.model.overheads import Overheads, overheads_in
 from pierfit.studies.model.standings import PREDATES
 from pierfit.studies.reports.document import tables
 from pierfit.studies.reports.document.blocks import Block, Paragraph, Row, Table
+from pierfit.studies.reports.document.wording import with_code
 from pierfit.studies.reports.rules.chapter import book_chapters
 from pierfit.studies.store.estimates import carried_in
 from pierfit.studies.store.results import Results
@@ -52,7 +53,9 @@ class Job:
     tallies: bool = True
 
     def abridged(self) -> "Job":
-        return replace(self, tallies=False, cautions=[*self.cautions, Paragraph(_ABRIDGED, "notice", "abridged")])
+        return replace(
+            self, tallies=False, cautions=[*self.cautions, Paragraph(with_code(_ABRIDGED), "notice", "abridged")]
+        )
 
     @property
     def checked(self) -> bool:

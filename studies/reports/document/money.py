@@ -9,6 +9,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from pierfit.kernels.core.text import Text
+from pierfit.kernels.methods import prices
 from pierfit.studies.model import titles
 from pierfit.studies.model.estimates import estimate_of
 from pierfit.studies.model.outcomes import BillLine, Outcome
@@ -33,6 +34,7 @@ _PIERS = (Column(Text("Pier", "橋脚"), 24), Column(wording.METHOD, 30), _AMOUN
 _ESTIMATE = (Column(Text("Item", "費目"), 36), Column(Text("Working", "算定"), 42, name="basis"), _AMOUNT)
 _ROUNDING, _DIRECT = Text("Rounding", "端数調整"), Text("Direct cost", "直接工事費")
 _SUM, _EACH, _PLACEHOLDER = Text("sum", "式"), Text("no.", "箇所"), Text("placeholder price", "仮単価")
+_KIND_UNITS = {prices.CONCRETE.name: Text(" MPa", " N/mm²"), prices.SHEET.name: Text(" g/m²", " g/m²")}
 _HOW = Text(
     "Each amount is the printed quantity times the printed price, to the nearest yen. The rounding is the difference "
     "from the total of the unrounded quantities.",
@@ -80,7 +82,8 @@ def _line(line: BillLine, outcome: Outcome, pier_type: str) -> tuple[list[Cell],
     title: list[Part] = [heading(Text(line["title"], line["title_ja"]))]
     if (kind := line["kind"]) is not None:
         name = next((name for name, value in outcome["design"].items() if value == kind), "")
-        title += (Text(" (", "（"), wording.given(name, kind, outcome["method"], pier_type), Text(")", "）"))
+        title += (Text(" (", "（"), wording.given(name, kind, outcome["method"], pier_type))
+        title += (_KIND_UNITS.get(line["price"] or "", NOTHING), Text(")", "）"))
     remark = _PLACEHOLDER if line["placeholder"] else NOTHING
     if line["amount"] is None or line["cost_yen"] is None:
         return [title, NONE, NOTHING, NONE, NONE, remark], 0
@@ -88,7 +91,7 @@ def _line(line: BillLine, outcome: Outcome, pier_type: str) -> tuple[list[Cell],
         return [title, "1", _SUM, yen(line["cost_yen"]), yen(line["cost_yen"]), remark], whole_yen(line["cost_yen"])
     quantity = text if "×" not in (text := figure(line["amount"])) else f"{line['amount']:.9f}"
     price, unit = f"{line['unit_yen']:,.2f}".removesuffix(".00"), titles.unit_text(line["unit"])
-    unit = unit if unit.en else _EACH if line["name"].endswith("_count") else NONE
+    unit = unit if unit.en else _EACH if line["name"].endswith(("_count", "_total")) else NONE
     amount_yen = _times(Decimal(quantity.replace("−", "-")), Decimal(price.replace(",", "")))
     return [title, quantity, unit, price, yen(amount_yen), remark], amount_yen
 

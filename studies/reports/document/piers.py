@@ -40,8 +40,8 @@ class Brief(NamedTuple):
     priced: money.Priced
     type_title: Text
     status: Text
-    #: Its utilization as it stands and with its design, and what is open.
-    cells: tuple[Part, Part, Text]
+    #: Its method, its utilization as it stands and with its design, and what is open.
+    cells: tuple[Text, Part, Part, Text]
     works: frozenset[str]
     confirmed: frozenset[Text]
     edition: int | None
@@ -65,7 +65,7 @@ def _cautions(pier: PierRecord, outcome: Outcome) -> list[Block]:
     texts = (Text(*pair) for pair in zip(outcome["warnings"], outcome["warnings_ja"], strict=True))
     own = [text for text in texts if not text.en.startswith(prices)]
     rules = [Paragraph(wording.cite(rule, pier.japanese), "note") for rule in outcome["rests_on"]]
-    return [*(Paragraph(text, "item") for text in own), *[Paragraph(_REVIEW)] * bool(rules), *rules]
+    return [*(Paragraph(wording.with_code(text), "item") for text in own), *[Paragraph(_REVIEW)] * bool(rules), *rules]
 
 
 def _checking(
@@ -140,6 +140,8 @@ def _brief(
     )
     before, after = outcome_by(answer, EXISTING), best if best and best["method"] != EXISTING else None
     method, is_open = names[after["method"]] if after else NONE, standing.certainty == "open"
+    refused = after and not job.checked and not is_settled(standing.status)
+    shown = Text("{} ({})", "{}（{}）").format(method, summary.role_of(answer, after)) if after and refused else method
     placeholders = bool(after and after["placeholder_prices"])
     ratios = (summary.utilization(one) if one else NONE for one in (before, after))
     return Brief(
@@ -148,7 +150,7 @@ def _brief(
         ),
         heading(labels.type_titles().get(kind := pier.inputs["type"]) or Text(kind, kind)),
         summary.status_text(standing),
-        (*ratios, wording.listed(map(tables.subject, subjects_of(standing.items)))),  # type: ignore[arg-type]
+        (shown, *ratios, wording.listed(map(tables.subject, subjects_of(standing.items)))),  # type: ignore[arg-type]
         frozenset().union(*map(works_in, clauses)),
         confirmed,
         pier.inputs.get("edition"),

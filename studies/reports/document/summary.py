@@ -100,7 +100,7 @@ def status_text(standing: Standing) -> Text:
 def objections(pier: PierRecord, outcome: Outcome) -> list[Text]:
     """Why it is no answer, if it is none."""
     reasons = filter(None, (outcome["error"], outcome.get("ruled_out")))
-    return [heading(labels.reason_text(why, pier.japanese, [outcome])) for why in reasons]
+    return [heading(wording.with_code(labels.reason_text(why, pier.japanese, [outcome]))) for why in reasons]
 
 
 def _conclusion(pier: PierRecord, standing: Standing, checked: bool) -> Iterator[Block]:
@@ -113,7 +113,7 @@ def _conclusion(pier: PierRecord, standing: Standing, checked: bool) -> Iterator
     look = "body" if standing.certainty == "firm" else "notice" if standing.certainty else "alert"
     yield Paragraph(said, look, "verdict")  # type: ignore[arg-type]
     if answer["reason"] and not (status == "inconclusive" and standing.items):
-        yield Paragraph(labels.reason_text(answer["reason"], pier.japanese, answer["outcomes"]))
+        yield Paragraph(wording.with_code(labels.reason_text(answer["reason"], pier.japanese, answer["outcomes"])))
 
 
 def _states(answer: Answer, checked: bool) -> list[tuple[Text, Outcome]]:
@@ -254,4 +254,5 @@ def comparison(pier: PierRecord, names: Mapping[str, Text], details: Mapping[str
         columns = [Column(names[one["method"]], 86 // len(own), "left", one["method"]) for one in own]
         rows = _sketch_rows(own, details)
         cells = zip(_COMPARED[1:], *(_compared(pier, one, passing) for one in own), strict=True)
-        yield Table("comparison", (Column(wording.ITEM, 14, "label"), *columns), rows + [Row(one) for one in cells])
+        rows += (Row(one, "dense" if one[0] is wording.DESIGN else "") for one in cells)
+        yield Table("comparison", (Column(wording.ITEM, 14, "label"), *columns), rows)

@@ -154,7 +154,7 @@ def open_items(items: Sequence[Any], pier_type: str) -> list[Block]:
     for item in {item["text"]: item for item in items}.values():
         keys = titles.all_called(keys_to_give(item), pier_type=pier_type)
         closers = Text("{}; or {}", "{}、または{}").format(keys, _ELSEWHERE) if keys.en else _ELSEWHERE
-        text = Text(item["text"], item["text_ja"])
+        text = wording.with_code(Text(item["text"], item["text_ja"]))
         rows.append(Row([heading(subject(item["about"])), text, closers]))
     return [Table("open", _OPEN, rows, wording.OPEN_ITEMS)] if rows else []
 
@@ -177,15 +177,16 @@ def _data(value: Any) -> Part:
         return Text("yes", "あり") if value else Text("no", "なし")
     if isinstance(value, int | float):
         return f"{value:,.0f}".replace("-", "−") if 1e4 <= abs(value) < 1e15 else figure(value)
-    return NONE if value is None else value if isinstance(value, Text | str) else str(value)
+    return NONE if value is None else wording.with_code(value) if isinstance(value, Text) else str(value)
 
 
 def _data_table(table: explain.Table) -> Table:
     columns = []
     for n, title in enumerate(table.headings):
-        figures = any(isinstance(row[n], int | float) for row in table.rows)
-        longest = max((len(row[n].ja) for row in table.rows if isinstance(row[n], Text)), default=0)
-        share = 6 if longest > 12 else 5 if longest > 6 else 3
+        figures = [abs(cell) for row in table.rows if isinstance(cell := row[n], int | float)]
+        longest = max((len(cell.ja) for row in table.rows if isinstance(cell := row[n], Text)), default=0)
+        millions = max(figures, default=0) >= 1e6
+        share = 6 if longest > 12 else 5 if longest > 6 or millions else 3
         columns.append(Column(heading(Text(*title)), share, "right" if figures else "left"))
     return Table(
         "data", tuple(columns), [Row(list(map(_data, row))) for row in table.rows], heading(Text(*table.title))
@@ -194,6 +195,6 @@ def _data_table(table: explain.Table) -> Table:
 
 def chapter(parts: Mapping[str, Any]) -> Iterator[Block]:
     """The paragraphs, figures and tables of a method, a front or any other chapter."""
-    yield from (Paragraph(Text(*text)) for text in parts.get("text", ()))
+    yield from (Paragraph(wording.with_code(Text(*text))) for text in parts.get("text", ()))
     yield from [Figures(parts["figures"])] if parts.get("figures") else ()
     yield from map(_data_table, parts.get("tables", ()))

@@ -112,9 +112,9 @@ def pier_document(pier: PierRecord, job: Job, details: Mapping[str, Any]) -> tup
 def _overview(briefs: Sequence[Brief], job: Job) -> list[Block]:
     bridges: dict[str, list[Row]] = {}
     for one in briefs:
-        own, (before, after, subjects) = one.priced, one.cells
+        own, (method, before, after, subjects) = one.priced, one.cells
         cost = wording.yen(own.cost_yen) if needs_work(own.status) or (job.checked and own.cost_yen) else NONE
-        cells = [own.pier, one.type_title, one.status, own.method, before, after, cost, subjects]
+        cells = [own.pier, one.type_title, one.status, method, before, after, cost, subjects]
         bridges.setdefault(own.bridge, []).append(Row(cells, "" if is_settled(own.status) else "bad"))
     unnamed = Text("Piers that name no bridge", "橋梁名のない橋脚") if len(bridges) > 1 else NOTHING
     return [

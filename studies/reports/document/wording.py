@@ -12,7 +12,7 @@ from pierfit.studies.model import titles
 from pierfit.studies.model.outcomes import Outcome
 from pierfit.studies.model.statuses import STATUSES, verdict_of
 from pierfit.studies.reports import labels
-from pierfit.studies.reports.document.blocks import BOLD, LOWERED, PLAIN, RAISED, Cite, Part
+from pierfit.studies.reports.document.blocks import BOLD, CODE, LOWERED, PLAIN, RAISED, Cite, Part
 from pierfit.studies.reports.document.formulas import in_full
 
 NONE = Text("–", "–")
@@ -32,6 +32,7 @@ _SCRIPTS = re.compile(
     rf"(?<![A-Za-z_])([A-Za-zΑ-ω]{{1,2}}['′]?)_([A-Za-zΑ-ω0-9]+)(?!\w)|\^\(([^()]*)\)|\^([−-]?[\w.{BLANK}]+)", re.ASCII
 )
 _FIRST_LETTER = re.compile(r"^[a-z](?!\w*_)(?=[a-z]{2}|[a-z]? [a-z]{2})")
+_TYPED = re.compile(r"`([^`\n]+)`")
 _RULED_OUT = Text("does not meet the study's conditions", "検討条件を満たさない")
 _BUT_OPEN = Text("pass, with open items", "照査を満足（未確定事項あり）")
 
@@ -49,6 +50,11 @@ def scripted(text: str) -> str:
 def heading(text: Text) -> Text:
     """Titles come in lower case, and a symbol such as c_z stays so."""
     return Text(scripted(_FIRST_LETTER.sub(lambda first: first[0].upper(), text.en)), scripted(text.ja))
+
+
+def with_code(text: Text) -> Text:
+    """A message has what is to be typed in backticks, which a document sets as code."""
+    return Text(text.en, _TYPED.sub(rf"{CODE}\1{PLAIN}", text.ja)) if text.en != text.ja else text
 
 
 def whole_yen(value: float) -> int:

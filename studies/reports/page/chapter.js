@@ -1,7 +1,7 @@
 // A chapter: the paragraphs, figures and tables of a method, a front, a plan or spectra.
 
 import { pierLink } from "./badges.js";
-import { h } from "./dom.js";
+import { h, message } from "./dom.js";
 import { drawFigure } from "./figure.js";
 import { given, number } from "./format.js";
 import { listing } from "./tables.js";
@@ -34,7 +34,7 @@ export function dataTable(table, columns = columnsOf(table), picking = {}) {
 
 /** Without its title. @param {Chapter} chapter */
 export const chapterBody = ({ text, figures, tables }) => [
-  ...text.map((paragraph) => h("p", say(paragraph))),
+  ...text.map((paragraph) => h("p", message(paragraph))),
   ...(figures.length ? [h("div.figures", figures.map(drawFigure))] : []),
   ...tables.map((table) => dataTable(table)),
 ];

@@ -1,6 +1,6 @@
 // What a verdict covers, and what could still overturn it.
 
-import { addressOf, h, note } from "./dom.js";
+import { addressOf, h, message, note } from "./dom.js";
 import { money } from "./format.js";
 import { table } from "./tables.js";
 import { heading, say } from "./words.js";
@@ -29,7 +29,7 @@ export function openItemsTable(/** @type {OpenItem[]} */ items) {
   }
   return table(items, { name: "open" }, [
     { title: ["Subject", "対象"], name: "about", kind: "subject", cell: (item) => heading(item.about.title) },
-    { title: ["What could overturn a pass", "判定を覆しうる事項"], name: "text", cell: (item) => say(item.text) },
+    { title: ["What could overturn a pass", "判定を覆しうる事項"], name: "text", cell: (item) => message(item.text) },
     { title: ["To close it, give", "確定に必要な入力"], name: "keys", kind: "closers", cell: closers },
   ]);
 }

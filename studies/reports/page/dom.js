@@ -64,6 +64,12 @@ export function picker(name, label, options, now, onPick) {
 /** A panel with nothing in it is left out. @type {(title: Wording, ...content: Content[]) => Content} */
 export const panel = (title, ...content) => content.some(Boolean) && h("section.panel", h("h2", say(title)), content);
 
+/** A message, with what it has in backticks set as code. @type {(text: Wording | undefined) => Content} */
+export const message = (text) =>
+  say(text)
+    .split(/`([^`\n]+)`/)
+    .map((part, n) => (n % 2 ? h("code", part) : part));
+
 /** @type {(text: Wording, ...content: Content[]) => HTMLElement} */
 export const note = (text, ...content) => h("p.note", say(text), content);
 

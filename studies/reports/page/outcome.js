@@ -2,7 +2,7 @@
 
 import { okMark, ratioBar, segment } from "./badges.js";
 import { chapterBody } from "./chapter.js";
-import { h, list, note } from "./dom.js";
+import { h, list, message, note } from "./dom.js";
 import { checkTitle, given, keyTitle, number, titleWithUnit, unitText, withUnit, yen } from "./format.js";
 import { extent } from "./lists.js";
 import { citation } from "./steps.js";
@@ -67,7 +67,7 @@ export function billTable(/** @type {Outcome} */ { bill, design, costYen: totalY
   return [lines, guessed && note(["* A placeholder, not a market price.", "* 仮単価（市場価格ではない）。"])];
 }
 
-export const warningList = (/** @type {Wording[]} */ texts) => list("ul.warnings", texts.map(say));
+export const warningList = (/** @type {Wording[]} */ texts) => list("ul.warnings", texts.map(message));
 
 export function outcomeWarnings(/** @type {Outcome} */ { warnings, restsOn }) {
   const rules = list("ul.plain.rules", restsOn.map(citation));

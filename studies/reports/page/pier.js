@@ -4,7 +4,7 @@ import { methodChip, ratioBar, ratioText, statusBadge } from "./badges.js";
 import { bridgeLink } from "./calculation.js";
 import { chapterBody } from "./chapter.js";
 import { certaintyCell, coverageTable, firmInstead, openItemsTable, tag } from "./coverage.js";
-import { addressOf, fact, h, linkButton, note, panel } from "./dom.js";
+import { addressOf, fact, h, linkButton, message, note, panel } from "./dom.js";
 import { checkTitle, money, yen } from "./format.js";
 import { frontView } from "./front.js";
 import { filteredRows, shownColumns } from "./inventory.js";
@@ -109,7 +109,7 @@ export function pierReason(/** @type {Pier} */ { row: { status }, reason }) {
   const en = "It fails no check as it stands, but it is not shown to be adequate until its open items are closed.";
   const ja = "現況で満足しない照査はないが、未確定事項が解消するまで補強不要とは判定できない。";
   if (status.name === "inconclusive") return h("p.notice", say([en, ja]));
-  return reason && h(["retrofit", "adequate"].includes(status.name) ? "p.notice" : "p.alert", say(reason));
+  return reason && h(["retrofit", "adequate"].includes(status.name) ? "p.notice" : "p.alert", message(reason));
 }
 
 /** @type {(app: App, pier: Pier, method?: string) => Content} */

@@ -1,7 +1,7 @@
 // Typesets the steps of a calculation. A formula is only ever printed: its words and its numbers all come from Python.
 
 import { provenanceBadge } from "./badges.js";
-import { h } from "./dom.js";
+import { h, message } from "./dom.js";
 import { say } from "./words.js";
 
 /** The marks of document/blocks.py: the name of a number, and the styles. */
@@ -10,6 +10,7 @@ const STYLES = new Map([
   ["\ufdd1", "sub"],
   ["\ufdd2", "sup"],
   ["\ufdd3", "b"],
+  ["\ufdd6", "code"],
 ]);
 /** The lines whose numbers stand alone, and so take no brackets. */
 const BARE = ["result", "sides", "check"];
@@ -17,16 +18,16 @@ const BARE = ["result", "sides", "check"];
 /** @type {(text: Wording) => Content} */
 export const styled = (text) =>
   say(text)
-    .split(/(?=[\ufdd0-\ufdd3])/)
+    .split(/(?=[\ufdd0-\ufdd3\ufdd6])/)
     .map((run) => {
-      const [tag, words] = [STYLES.get(run[0]), run.replace(/^[\ufdd0-\ufdd3]/, "")];
+      const [tag, words] = [STYLES.get(run[0]), run.replace(/^[\ufdd0-\ufdd3\ufdd6]/, "")];
       return tag ? h(tag, words) : words;
     });
 
 export const citation = (/** @type {Rule} */ { clause, provenance }) => [
   provenanceBadge(provenance),
   " ",
-  h("span.clause", say(clause)),
+  h("span.clause", message(clause)),
 ];
 
 /** @type {(text: Wording, numbers: Map<string, string>, bare: boolean) => Content} */

@@ -101,7 +101,7 @@ class Case(NamedTuple):
         own, way = f"{self.direction}_", rules.DIRECTIONS[self.direction]
         bare, sound = "bare_" * bool(self.kind), "sound_" * bool(self.sound)
         if marks := [*[_EMPTY if "empty" in self.kind else _BARE] * bool(bare), *[_SOUND] * bool(sound)]:
-            way = Text("{}, for comparison {}", "{}（比較用: {}）").format(way, Text(" and ", "、").join(marks))
+            way = Text("{}, for comparison {}", "{}（比較用、{}）").format(way, Text(" and ", "、").join(marks))
         rows = serving("#axial_kn", rows, all_aside=bool(marks))
         swaps = (("¶", own + sound + bare), ("§", own + bare), ("#", own))
         steps = (step._replace(swaps=step.swaps + swaps) for step in steps_at(self.at, place or way, rows))

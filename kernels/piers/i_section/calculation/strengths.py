@@ -19,7 +19,7 @@ MY, MC, QY, QC = "{My=yield_moment_knm}", "{Mc=crack_moment_knm}", "{Qy=shear_st
 EI, GA, CLEAR = "{EI=flexure_stiffness_knm2}", "{GA=shear_stiffness_kn}", "{l'=clear_width_mm}"
 DC, BC, T = "{Dc=pier.column_width_mm}", "{bc=pier.depth_mm}", "{t=pier.wall_thickness_mm}"
 _D, _FC, _FY, _EC = "{D=pier.width_mm}", "{σck=pier.concrete_mpa}", "{σsy=bar_yield_mpa}", "{Ec=modulus_mpa}"
-_A, _I, _LW, _AT = "{A=area_mm2}", "{I=inertia_mm4}", "{lw=column_spacing_mm}", "{at=column_bars_mm2}"
+_A, _I, _LW, _AT = "{A=area_mm2}", "{I=inertia_mm4}", "{lw=column_spacing_mm}", "{At=column_bars_mm2}"
 _ACF, _ACW, _FF = "{acf=column_sheet_mm2}", "{acw=wall_sheet_mm2}", "{σfd=design.sheet_design_mpa}"
 _FORMULA, _CAP = Text("The formula", "算定式の値"), Text("The cap below yield", "降伏耐力に対する上限")
 _EQ2, _EQ3 = I_PAPER.cite("eq. 2"), I_PAPER.cite("eq. 3")
@@ -46,8 +46,8 @@ def section(pier: ISectionPier) -> list[StepRow]:
         ("modulus_mpa", "modulus of concrete", "コンクリートのヤング係数", "Ec",
          Aside("{Ec=pier.concrete_modulus_mpa}" if pier.concrete_modulus_mpa else modulus), MODULUS_MPA.source),
         ("bar_yield_mpa", "yield strength of the columns' bars", "柱の軸方向鉄筋の降伏点", "σsy", strength, _EQ2),
-        ("column_bars_mm2", "bars of one column", "柱1本の軸方向鉄筋量", "at", area_of(pier.column_bars), _EQ2),
-        ("wall_bars_mm2", "vertical bars of the wall", "壁の縦筋量", "aw", area_of(pier.wall_bars), _EQ2),
+        ("column_bars_mm2", "bars of one column", "柱1本の軸方向鉄筋量", "At", area_of(pier.column_bars), _EQ2),
+        ("wall_bars_mm2", "vertical bars of the wall", "壁の縦筋量", "Aw", area_of(pier.wall_bars), _EQ2),
         ("axial_kn", "axial force", "軸力", "N", weights if pier.base_axial_kn is None else "{N=pier.base_axial_kn}",
          _EQ2),
     ]
@@ -56,7 +56,7 @@ def section(pier: ISectionPier) -> list[StepRow]:
 def bending(pier: ISectionPier, with_sheet: bool) -> list[StepRow]:
     book, wall_mpa = pier.book, _strength(pier, "σwy", "wall_bar_yield_mpa")
     column = f"({_FY} × {_AT} + {_FF} × {_ACF})" if with_sheet else f"{_FY} × {_AT}"
-    wall = f"{wall_mpa} × {{aw=wall_bars_mm2}}"
+    wall = f"{wall_mpa} × {{Aw=wall_bars_mm2}}"
     wall = f"({wall} + {_FF} × {_ACW})" if with_sheet else wall
     cracking = f"{book[i_section.RUPTURE_FACTOR]:.9g} × √({_FC}) × 2 × {_I} / {_D} / 10⁶ + {N} × {_D} / 6000"
     curvature = f"1000 × {book[i_section.CURVATURE_FACTOR]:.9g} × {_FY} / ({{Es=pier.bar_modulus_mpa}} × {_D})"

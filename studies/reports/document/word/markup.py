@@ -3,7 +3,7 @@
 import re
 from xml.sax.saxutils import escape
 
-from pierfit.studies.reports.document.blocks import BOLD, LOWERED, PLAIN, RAISED
+from pierfit.studies.reports.document.blocks import BOLD, CODE, LOWERED, PLAIN, RAISED
 
 NAMESPACES = " ".join(
     f'xmlns:{prefix}="http://schemas.{address}"'
@@ -23,12 +23,13 @@ TAB = "<w:r><w:tab/></w:r>"
 
 #: What XML refuses, and what would turn the text round.
 _REFUSED = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
-_STYLED = re.compile(f"([{PLAIN}{LOWERED}{RAISED}{BOLD}])")
+_STYLED = re.compile(f"([{PLAIN}{LOWERED}{RAISED}{BOLD}{CODE}])")
 _STYLES = {
     PLAIN: "",
     LOWERED: '<w:vertAlign w:val="subscript"/>',
     RAISED: '<w:vertAlign w:val="superscript"/>',
     BOLD: '<w:rStyle w:val="Strong"/>',
+    CODE: '<w:rStyle w:val="Code"/>',
 }
 
 

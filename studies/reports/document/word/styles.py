@@ -95,6 +95,7 @@ _PARAGRAPHS = {
 }
 _CHARACTERS = {
     "Strong": ("Strong", "<w:b/>"),
+    "Code": ("Code", '<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas"/>'),
     "Provenance": ("Provenance", _GOTHIC),
     "Unconfirmed": ("Provenance to Review", _STRONG + '<w:color w:val="8A5A00"/>'),
 }

@@ -14,7 +14,7 @@ from pierfit.studies.reports.document.word import plotting
 from pierfit.studies.reports.document.word.markup import TAB, WIDTH, escaped, field, field_parts, paragraph, run, runs
 from pierfit.studies.reports.document.word.shapes import drawing
 from pierfit.studies.reports.document.word.styles import SHADE, shading
-from pierfit.studies.reports.document.wording import heading
+from pierfit.studies.reports.document.wording import heading, with_code
 
 _LOOKS = {"body": "BodyText", "item": "ListBullet"}
 _ALIGNS = {"right": '<w:jc w:val="right"/>', "centre": '<w:jc w:val="center"/>'}
@@ -24,6 +24,8 @@ _KEEP, _GAP = "<w:keepNext/>", paragraph("", "Gap")
 _FRAME = '<w:bdr w:val="single" w:sz="2" w:space="0" w:color="606060"/>'
 #: A table of no more rows is kept on one page.
 _SHORT = 12
+#: These begin a page and may fill it. Kept whole, they would leave their heading alone on one.
+_PAGE_LONG = ("cover", "comparison")
 
 
 class Entry(NamedTuple):
@@ -73,8 +75,8 @@ class Typesetter:
             return "".join(map(self.text, cell))
         if isinstance(cell, Cite):
             style = "Unconfirmed" if cell.provenance in ("recalled", "assumed") else "Provenance"
-            clause = cell.clause.of(self.lang)
-            return run(f"[{cell.mark.of(self.lang)}]", f'<w:rStyle w:val="{style}"/>') + run(clause and f" {clause}")
+            clause = with_code(cell.clause).of(self.lang)
+            return run(f"[{cell.mark.of(self.lang)}]", f'<w:rStyle w:val="{style}"/>') + runs(clause and f" {clause}")
         return runs(cell.of(self.lang)) if isinstance(cell, Text) else run(str(cell))
 
     def body(self, content: Iterable[Block], within: tuple[int, ...] = ()) -> Iterator[str]:
@@ -131,13 +133,14 @@ class Typesetter:
         if row.look == "total":
             text = text.replace("<w:r><w:t ", '<w:r><w:rPr><w:rStyle w:val="Strong"/></w:rPr><w:t ')
         style = "Clause" if isinstance(cell, Cite) else "CoverText" if row.look == "tall" else "TableText"
+        style = "TallyText" if row.look == "dense" else style
         return paragraph(text, style, layout + _ALIGNS.get(column.align, ""))
 
     def _table(self, table: blocks.Table) -> str:
         cover, rows = table.name == "cover", []
         widths = _widths([column.share for column in table.columns], int(0.78 * WIDTH) if cover else WIDTH)
         for n, row in enumerate(table.rows, 1):
-            cells, layout = [], _KEEP * (n < len(table.rows) <= _SHORT and not cover)
+            cells, layout = [], _KEEP * (n < len(table.rows) <= _SHORT and table.name not in _PAGE_LONG)
             for cell, column, width in zip(row.cells, table.columns, widths, strict=True):
                 fill = _BAD if row.look == "bad" else SHADE if column.align == "label" and not cover else ""
                 cells.append(_cell(self._content(cell, column, row, width, layout), width, fill=fill, middle=True))
