@@ -52,11 +52,15 @@ def test_a_foundation_that_always_fails_leaves_the_piers_own_cheapest_retrofit(r
 
 def test_the_failure_is_in_the_workbook_and_no_plan_pays_for_it(run):
     folder, _, (_, weak, *_) = run
-    studies.export(folder / "out.zarr", folder / "out.xlsx")
+    studies.export(folder / "out.zarr", folder / "out.xlsx", table="all")
     rows = [
         row for sheet in openpyxl.load_workbook(folder / "out.xlsx") for row in sheet.values if weak["reason"] in row
     ]
     assert [(row[0], weak["method"] in row) for row in rows] == [("weak", True)]
+    printed = openpyxl.load_workbook(studies.export(folder / "out.zarr", folder / "printed.xlsx"))
+    [shortfall] = weak["foundation_shortfall"]
+    words = f"short by {shortfall['shortfall']:,.0f} kN"
+    assert any(row[0] == "weak" and words in str(row[2]) for row in printed["Remarks"].values)
     plan = studies.plan(folder / "out.zarr", budget=1e10)
     assert [*plan["decision"].values[:3]] == ["planned", "foundation_fails", "foundation_fails"]
 
