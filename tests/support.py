@@ -1,12 +1,18 @@
 """What the tests share: making piers and study files, running the command, and comparing with reference cases."""
 
+import contextlib
+import gc
+import io
 import json
+import logging
 import os
 import re
+import runpy
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -71,6 +77,34 @@ def pierfit(*arguments, **options):
     command = [sys.executable, "-m", "pierfit.studies", *map(str, arguments)]
     environment = os.environ | {"PYTHONUTF8": "1"} | options.pop("env", {})
     return subprocess.run(command, capture_output=True, env=environment, timeout=600, **{"encoding": "utf-8"} | options)
+
+
+def one_core():
+    """Under it a study that is not told its workers starts no Ray."""
+    return mock.patch("pierfit.studies.jobs.workers.usable_workers", return_value=1)
+
+
+def pierfit_here(*arguments, cwd=".", env=()):
+    """Run the command in this process, and leave that as it was. It spares the seconds in which the kernels load."""
+    out, errors, log, thresholds = io.StringIO(), io.StringIO(), logging.getLogger("pierfit"), gc.get_threshold()
+    command, status, level = ["pierfit", *map(str, arguments)], 0, log.level
+    with (
+        mock.patch.object(sys, "argv", command),
+        mock.patch.dict(os.environ, env),
+        mock.patch.multiple(log, handlers=[], propagate=log.propagate),
+        one_core(),
+        contextlib.chdir(cwd),
+        contextlib.redirect_stdout(out),
+        contextlib.redirect_stderr(errors),
+    ):
+        try:
+            runpy.run_module("pierfit.studies", run_name="__main__")
+        except SystemExit as stop:
+            status = stop.code or 0
+        finally:
+            gc.set_threshold(*thresholds)
+            log.setLevel(level)
+    return subprocess.CompletedProcess(command, status, out.getvalue(), errors.getvalue())
 
 
 def needs(available, what):

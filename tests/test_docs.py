@@ -1,5 +1,6 @@
 """The manual is true: its commands and programs run, its links lead somewhere, and its generated pages are current."""
 
+import contextlib
 import re
 import shlex
 import subprocess
@@ -10,7 +11,7 @@ import pytest
 
 from docs import generate
 from pierfit import studies
-from tests.support import pierfit
+from tests.support import one_core, pierfit, pierfit_here
 
 ROOT = Path(__file__).parent.parent
 PAGES = sorted([*ROOT.glob("README*.md"), *(ROOT / "docs").rglob("*.md")])
@@ -25,18 +26,23 @@ def runnable(page):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)], ids=lambda page: page.name)
 def test_a_pages_commands_run_in_order(page, tmp_path):
+    """The first page's run as a user's do, each in a process with its workers. The others share this one's kernels."""
+    command = pierfit if page == ROOT / "README.md" else pierfit_here
     blocks, settings = runnable(page), {"PIERFIT_LANG": "", "PIERFIT_CONFIG_DIR": str(tmp_path / "settings")}
     if not any("pierfit init" in text for _, _, text in blocks):
         studies.init(tmp_path)
     for language, file, text in blocks:
         if file:
             (tmp_path / file).write_text(text, encoding="utf-8")
-        elif language == "python":
+        elif language == "python" and "from pierfit" in text:
+            with contextlib.chdir(tmp_path), one_core():
+                exec(text, {"__name__": "__main__"})
+        elif language == "python":  # it must do without pierfit
             run = subprocess.run([sys.executable, "-c", text], cwd=tmp_path, capture_output=True, text=True)
             assert run.returncode == 0, run.stderr
         else:
             for line in re.findall("(?m)^pierfit (.*)", text):
-                run = pierfit(*shlex.split(line, comments=True), cwd=tmp_path, env=settings)
+                run = command(*shlex.split(line, comments=True), cwd=tmp_path, env=settings)
                 assert run.returncode == 0, f"pierfit {line}\n{run.stderr}"
 
 

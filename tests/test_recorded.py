@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import CASES, pierfit
+from tests.support import CASES, pierfit_here
 
 FOLDER = Path(__file__).parent / "recorded"
 #: Far below any printed digit, and above what another processor's rounding does to an iteration.
@@ -30,7 +30,7 @@ def printed(name):
     command, study = RUNS[name]
     with tempfile.TemporaryDirectory() as folder:
         output = ["-o", Path(folder, "out.zarr")] if command == "optimize" else []
-        run = pierfit(command, study, "--json", "--workers", 0, *output)
+        run = pierfit_here(command, study, "--json", "--workers", 0, *output)
     assert run.returncode == 0, run.stderr
     return run.stdout
 

@@ -74,7 +74,7 @@ def short(tmp_path_factory):
 def long(tmp_path_factory):
     """A sweep of so many batches that it can be caught midway."""
     folder = tmp_path_factory.mktemp("long")
-    study = small_study(folder / "study.toml", walls(40))
+    study = small_study(folder / "study.toml", walls(12))
     studies.sweep(study, folder / "one.zarr", workers=0, batch_designs=2)
     return types.SimpleNamespace(study=study, store=folder / "one.zarr", batches=batches_in(folder / "one.zarr"))
 
@@ -171,7 +171,7 @@ def test_a_store_on_s3_has_each_chunk_written_once(cluster, short, tmp_path, mon
 def test_a_driver_killed_at_seeded_moments_loses_nothing(cluster, long, tmp_path):
     store, chance = tmp_path / "killed.zarr", random.Random(5)
     command = ["sweep", long.study, "-o", store, "--batch-designs", 2, "--address", cluster.gcs]
-    for files in [chance.randrange(2, 12), *sorted(chance.sample(range(60, long.batches), 2))]:
+    for files in [chance.randrange(2, 12), *sorted(chance.sample(range(60, 3 * long.batches), 2))]:  # 6 to a batch
         with started("-m", "pierfit.studies", *command) as driver:
             wait_until(lambda files=files: sum(1 for _ in store.rglob("*.*")) >= files, driver)
             driver.kill()

@@ -17,7 +17,7 @@ from pierfit.kernels.numerics.fanout import spread_by
 from pierfit.kernels.piers.arch.analyses import STEP_S, analysis_of
 from pierfit.kernels.piers.arch.shaking import pulse_of
 from pierfit.studies.model.faults import InputError
-from tests.support import case, checked, failing, make_pier, opensees, pierfit, write_study
+from tests.support import case, checked, failing, make_pier, opensees, pierfit_here, write_study
 
 EXAMPLE = case("arch-example")["pier"][0]
 NO_PULSE = {"pulse_g": None, "pulse_period_s": None}
@@ -221,7 +221,9 @@ def test_an_inventory_of_arches_gets_a_status_each(tmp_path):
         bare | {"id": "bare"},
         bare | records | {"id": "tight", "joint_gap_mm": 2},
     ]
-    run = pierfit("optimize", write_study(tmp_path / "s.toml", {"pier": piers}), "-o", tmp_path / "o.zarr", "--json")
+    run = pierfit_here(
+        "optimize", write_study(tmp_path / "s.toml", {"pier": piers}), "-o", tmp_path / "o.zarr", "--json"
+    )
     assert run.returncode == 0, run.stderr
     shaken, bare, tight = json.loads(run.stdout)
     assert (shaken["status"], tight["status"]) == ("inconclusive", "no_feasible_design")

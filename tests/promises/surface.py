@@ -3,23 +3,17 @@
 import contextlib
 import copy
 import csv
-import gc
 import http.server
 import importlib
 import inspect
-import io
 import json
-import logging
 import math
 import pkgutil
 import re
-import runpy
 import shutil
-import sys
 import threading
 from collections import defaultdict
 from pathlib import Path
-from unittest import mock
 
 import openpyxl
 import xarray as xr
@@ -28,6 +22,7 @@ from pierfit import studies
 from pierfit.kernels.core.keys import Model, keys_of, parts_of
 from pierfit.kernels.methods import registry
 from pierfit.studies.model.language import language
+from tests.support import pierfit_here
 
 FOLDER = Path(__file__).parent
 #: The tables that a model declares, each known by a key that no other has.
@@ -47,22 +42,8 @@ _JOB = {
 
 
 def command(*arguments):
-    """The exit status and the output of the command, run in this process and leaving it as it was."""
-    out, log, thresholds = io.StringIO(), logging.getLogger("pierfit"), gc.get_threshold()
-    with (
-        mock.patch.object(sys, "argv", ["pierfit", *map(str, arguments)]),
-        mock.patch.multiple(log, handlers=[], propagate=log.propagate),
-        contextlib.redirect_stdout(out),
-    ):
-        status, level = 0, log.level
-        try:
-            runpy.run_module("pierfit.studies", run_name="__main__")
-        except SystemExit as stop:
-            status = stop.code or 0
-        finally:
-            gc.set_threshold(*thresholds)
-            log.setLevel(level)
-    return status, out.getvalue()
+    run = pierfit_here(*arguments)
+    return run.returncode, run.stdout
 
 
 def printed(*arguments):

@@ -2,7 +2,6 @@
 
 import contextlib
 import csv
-import io
 import json
 import os
 import re
@@ -18,7 +17,7 @@ from pierfit.studies.store.places import store_at
 from pierfit.studies.store.results import Results
 from tests.japanese import assert_japanese
 from tests.promises import surface
-from tests.support import case, pierfit, write_study
+from tests.support import case, pierfit, pierfit_here, write_study
 
 HERE = "--workers", 0
 #: Text nodes and what is read out or shown on hovering, but not what is set as code.
@@ -50,10 +49,9 @@ confirmed_by = "山田"
 
 def said(*arguments, status=0):
     """Both streams."""
-    with contextlib.redirect_stderr(io.StringIO()) as errors:
-        found, text = surface.command(*arguments, "--lang", "ja")
-    assert found == status, errors.getvalue()
-    return text + errors.getvalue()
+    run = pierfit_here(*arguments, "--lang", "ja")
+    assert run.returncode == status, run.stderr
+    return run.stdout + run.stderr
 
 
 @pytest.fixture(scope="module")

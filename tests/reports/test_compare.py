@@ -11,7 +11,7 @@ from pierfit import studies
 from pierfit.studies.api.printing import print_comparison
 from tests.reports.reading import column, fact, follow
 from tests.reports.stores import FORMULA, MARKUP
-from tests.support import case, pierfit, write_study
+from tests.support import case, pierfit_here, write_study
 
 WALL = case("side-5p-existing")["pier"][0] | {"checked_elsewhere": "base, shear, foundation"}
 SOUND = WALL | {"cutoff1_height_mm": 7000, "cutoff2_height_mm": 9000}
@@ -118,7 +118,7 @@ def test_a_store_of_the_first_release_differs_by_the_version_alone(tmp_path, cap
 
 
 def test_the_json_and_the_workbook_keep_names_as_text(before, after, tmp_path):
-    printed = pierfit("compare", before, after, "-o", path := tmp_path / "a.xlsx", "--lang", "ja", "--json").stdout
+    printed = pierfit_here("compare", before, after, "-o", path := tmp_path / "a.xlsx", "--lang", "ja", "--json").stdout
     names = [one["pier"] for one in json.loads(printed)]
     book = openpyxl.load_workbook(path)
     assert [row[0] for row in book["変化した橋脚"].values][1:] == names == [MARKUP, FORMULA, "own", "007", "gone"]

@@ -10,7 +10,7 @@ from pierfit import studies
 from pierfit.studies.inputs.study import read_study
 from pierfit.studies.model.faults import InputError
 from pierfit.studies.model.standings import as_json
-from tests.support import case, pierfit, write_study
+from tests.support import case, pierfit_here, write_study
 
 [WALL] = case("side-5p-existing")["pier"]
 [COLUMN] = case("column-rc-jacket")["pier"]
@@ -81,7 +81,7 @@ def test_check_fails_a_design_that_has_nothing_to_try():
 def test_a_failing_design_is_named_beside_the_totals(tmp_path):
     design = {"5P": {"method": "existing"}, "6P": {"method": "other", "cost_yen": 4800}}
     study = write_study(tmp_path / "s.toml", {"pier": PIERS, "design": design, "overheads": {"tax_rate": 0.1}})
-    said = " ".join(pierfit("optimize", study, "-o", tmp_path / "out.zarr", "--workers", 0).stdout.split())
+    said = " ".join(pierfit_here("optimize", study, "-o", tmp_path / "out.zarr", "--workers", 0).stdout.split())
     assert "are in no total: 5P." in said
     assert "whose work is not known: 5P." in said
     assert "Is it in yen" in said
@@ -106,7 +106,7 @@ def test_work_designed_elsewhere_is_carried_into_totals_and_plans_but_is_not_fir
     assert first["extra_cost_yen"] == pytest.approx(30e6 - optimum["values"]["cost_yen"])
     store = tmp_path / "out.zarr"
     assert studies.open_results(store)["cost_yen"].values.tolist() == [30e6, 30e6]
-    run = pierfit("plan", store, "--budget", "35M")
+    run = pierfit_here("plan", store, "--budget", "35M")
     assert "30,000,000" in run.stdout, run.stderr
     for lang in ("en", "ja"):
         studies.report(store, tmp_path / f"{lang}.html", lang=lang)

@@ -18,7 +18,7 @@ from pierfit.studies.store.opening import verify
 from pierfit.studies.store.places import store_at
 from tests.cluster.support import contents, small_study, walls
 from tests.studies.running import half_done, optimize, sweep
-from tests.support import pierfit, write_study
+from tests.support import pierfit_here, write_study
 
 HARMS = {
     "remove": lambda path, _: path.unlink(),
@@ -215,7 +215,7 @@ def test_the_command_names_the_files_and_writes_nothing(copied, tmp_path):
     _, store = copied("optimize")
     for name in ("cost_yen/c.0", "answer/c.0"):
         (store / name).unlink()
-    ran = pierfit("plan", store, "--budget", "1e8")
+    ran = pierfit_here("plan", store, "--budget", "1e8")
     assert (ran.returncode, ran.stdout) == (2, "")
     assert "is damaged: answer/c.0 is missing, cost_yen/c.0 is missing" in ran.stderr
 

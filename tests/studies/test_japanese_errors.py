@@ -21,7 +21,7 @@ from pierfit.studies.model.language import speaking
 from pierfit.studies.remote.watching import failure, last_words
 from tests.japanese import assert_japanese
 from tests.studies.inputs.ledgers import COLUMN, WALL, grid, save
-from tests.support import pierfit, synthetic_row, write_study
+from tests.support import pierfit_here, synthetic_row, write_study
 
 BENT = synthetic_row("pile_bent", 0) | {"id": "P1"}
 DRY = {name: value for name, value in BENT.items() if not name.startswith("layer")}
@@ -175,7 +175,7 @@ def test_warnings_are_logged_in_the_language_and_stored_in_both(tmp_path, caplog
 
 def test_the_command_line_speaks_the_language_and_its_json_does_not(tmp_path):
     save(tmp_path / "a.csv", grid(WALL | {"width_mm": 9, "side_bars": "不明"}))
-    en, ja = (pierfit("check", "a.csv", "--inputs", "--json", "--lang", lang) for lang in ("en", "ja"))
+    en, ja = (pierfit_here("check", "a.csv", "--inputs", "--json", "--lang", lang) for lang in ("en", "ja"))
     assert (ja.returncode, ja.stdout) == (2, en.stdout)
     assert "a.csv、2行目、橋脚「P1」" in ja.stderr
     japanese(ja.stderr)

@@ -10,7 +10,7 @@ from pierfit import studies
 from pierfit.studies.planning.schedule import NEVER, Programme, curve
 from pierfit.studies.store.claims import amending
 from pierfit.studies.store.places import store_at
-from tests.support import case, pierfit, write_study
+from tests.support import case, pierfit_here, write_study
 
 P5 = case("side-5p-existing")["pier"][0]
 #: By pier: its bridge and traffic, and its keys.
@@ -165,7 +165,7 @@ def test_an_unfinished_store_is_refused(store):
 def test_the_command_prints_json_and_the_export_has_the_plan(store, tmp_path):
     import openpyxl
 
-    printed = json.loads(pierfit("plan", store, "--budget", "15,000,000", "--budget", "1e7", "--json").stdout)
+    printed = json.loads(pierfit_here("plan", store, "--budget", "15,000,000", "--budget", "1e7", "--json").stdout)
     assert [year["budget_yen"] for year in printed["years"]] == [1.5e7, 1e7]
     planned = [(pier["pier"], pier["retrofit_year"]) for pier in printed["piers"] if pier["decision"] == "planned"]
     sheets = openpyxl.load_workbook(studies.export(store, tmp_path / "plan.xlsx", table="all"))

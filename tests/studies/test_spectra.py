@@ -6,7 +6,7 @@ import xarray as xr
 
 from pierfit import studies
 from pierfit.studies.jobs.spectra.job import SpectraBatch
-from tests.support import pierfit, write_study
+from tests.support import pierfit_here, write_study
 
 SYNTHETIC = "synthetic type=2 ground_type=2 seed=1"
 
@@ -50,7 +50,9 @@ def test_a_study_may_give_its_own_pier_and_damping(tmp_path):
 
 
 def test_the_command_prints_tables_and_says_that_a_record_is_synthetic(tmp_path):
-    run = pierfit("spectra", study(tmp_path, records=["波形.txt unit=gal", SYNTHETIC]), "-o", tmp_path / "out.zarr")
+    run = pierfit_here(
+        "spectra", study(tmp_path, records=["波形.txt unit=gal", SYNTHETIC]), "-o", tmp_path / "out.zarr"
+    )
     assert run.returncode == 0, run.stderr
     tree = studies.open_results(tmp_path / "out.zarr")
     mean = tree["required/yield_coefficient"].mean("record").sel(hinge_height_ratio=0.75, ductility=10).values

@@ -14,7 +14,7 @@ from pierfit.studies.inputs.study import read_study
 from pierfit.studies.inputs.tables.cells import CellReader
 from pierfit.studies.inputs.template import columns_of
 from tests.studies.inputs.ledgers import WALL, grid, refusal, save, text
-from tests.support import pierfit, synthetic_row, write_study
+from tests.support import pierfit_here, synthetic_row, write_study
 
 
 @pytest.fixture
@@ -309,13 +309,13 @@ def test_check_inputs_shows_columns_and_values_even_with_faults(tmp_path):
         for name, width in (("A", "９"), ("B", 900))
     ]
     path = save(tmp_path / "a.csv", grid(*piers), encoding="cp932")
-    shown = pierfit("check", path, "--inputs")
+    shown = pierfit_here("check", path, "--inputs")
     assert shown.returncode == 2
     lines = [line.split() for line in shown.stdout.splitlines()]
     assert ["K", "幅(m)", "width_mm", "m"] in lines
     assert ["width_mm", "9000", "幅(m)", "９"] in lines
     assert ["region", "A2", "default"] in lines
-    found = json.loads(pierfit("check", path, "--inputs", "--json").stdout)
+    found = json.loads(pierfit_here("check", path, "--inputs", "--json").stdout)
     assert found["tables"][0]["format"] == "cp932 text with commas"
     assert [pier["valid"] for pier in found["piers"]] == [True, False]
 
