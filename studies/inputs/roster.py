@@ -155,6 +155,10 @@ class Roster:
                 "あるのはひな形の記入例だけであり、記入例は書き換えるまで読み飛ばす。",
             )
 
+    @property
+    def carried_ja(self) -> dict[str, str]:
+        return self._attachments.borings.japanese
+
     def close(self) -> None:
         self._tell_apart()
         self.edits.close(has_rows=bool(self._named))

@@ -140,7 +140,8 @@ def _read(source: StudyLike, warnings: list[Text], account: Account | None, read
     if faults:
         raise InputError(faults)
     settings = Settings(methods, prices, sweep, goals, designs, same_design, book, overheads, job)
-    return Study(path, roster.piers, roster.carried, settings, warnings, list(dict.fromkeys(roster.files)), groups)
+    files = list(dict.fromkeys(roster.files))
+    return Study(path, roster.piers, roster.carried, settings, warnings, files, groups, roster.carried_ja)
 
 
 def _lift_misplaced(raw: dict[str, Any], file: str) -> list[Fault]:

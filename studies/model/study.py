@@ -120,6 +120,8 @@ class Study:
     files: list[Path]
     #: Under ``same_design``, each pier's cell in that column.
     groups: list[str] = field(default_factory=list)
+    #: The Japanese of those carried headings and cells that are pierfit's own words.
+    carried_ja: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def warnings(self) -> list[str]:

@@ -24,6 +24,8 @@ from pierfit.studies.store.opening import FORMAT_VERSION
 PIER_DIGEST = "pier_digest"
 #: The one that names the keys which `pier_json` has only by default.
 DEFAULTED = "defaulted"
+#: The attribute that has the Japanese of the carried headings and cells that pierfit wrote.
+CARRIED_JA = "carried_ja"
 
 
 class Layout(NamedTuple):
@@ -120,4 +122,5 @@ def describe_inputs(study: Study, kind: str, arrays: Iterable[ArraySpec] = ()) -
         files |= array.encode()
     more: dict[str, Any] = {"cost_basis": DIRECT_COST.en}
     more |= {particulars.ATTRIBUTE: dict(study.settings.particulars)} if study.settings.particulars else {}
+    more |= {CARRIED_JA: dict(study.carried_ja)} if study.carried_ja else {}
     return Layout(root_attributes(kind, study, settings, digest.hexdigest()) | more, files)

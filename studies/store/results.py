@@ -17,7 +17,7 @@ from pierfit.studies.store.answers import Solved, cells_of
 from pierfit.studies.store.arrays import records, texts
 from pierfit.studies.store.batches import placeholders_in
 from pierfit.studies.store.details import decode_chapter, decode_table
-from pierfit.studies.store.inputs import DEFAULTED, PIER_DIGEST, defaulted_in, pier_json
+from pierfit.studies.store.inputs import CARRIED_JA, DEFAULTED, PIER_DIGEST, defaulted_in, pier_json
 from pierfit.studies.store.names import NOTES
 from pierfit.studies.store.places import Store
 
@@ -81,6 +81,11 @@ class Results:
     @property
     def batch_count(self) -> int:
         return int(self.root[NOTES].shape[0])
+
+    def worded(self, lang: str, cells: Sequence[str]) -> list[str]:
+        """Carried headings or cells. The user's own stay as they are."""
+        japanese = self.attrs.get(CARRIED_JA, {}) if lang == "ja" else {}
+        return [japanese.get(cell, cell) for cell in cells]
 
     def input_files(self, group: str = "") -> list[str]:
         """The names of those that the study, or its plan, was read from."""

@@ -6,6 +6,7 @@ import json
 import os
 import re
 import tomllib
+import zipfile
 from unittest import mock
 
 import openpyxl
@@ -118,6 +119,50 @@ def test_the_account_of_an_input(here):
         text = said("check", ledger.name, "--inputs")
     assert_japanese(text)
     assert re.search(r"地盤種別 +Ⅱ種 +既定値", text)
+
+
+def test_what_a_boring_assumes(here, tmp_path, visit):
+    [bent] = case("ssp-example-existing")["pier"]
+    bent = {key: value for key, value in bent.items() if not key.startswith("layer")} | {
+        "id": "P1",
+        "boring": "柱状図.csv",
+    }
+    (tmp_path / "柱状図.csv").write_text("土質,N値,下端深度(m)\n粘土,20,12\n", encoding="utf-8")
+    jacket = {"start_elevation_m": 2.75, "plate_thickness_mm": 9, "clearance_mm": 70, "plate_grade": "SM490Y"}
+    study = write_study(tmp_path / "study.toml", {"pier": [bent], "methods": {"ssp": jacket}})
+    studies.optimize(study, store := tmp_path / "out.zarr", workers=0)
+    book = openpyxl.load_workbook(studies.export(store, tmp_path / "out.xlsx", lang="ja"))
+    page = visit(studies.report(store, tmp_path / "out.html", lang="ja"))
+    go(page, "#/pier/P1")
+    with zipfile.ZipFile(studies.report(store, tmp_path / "out.docx", lang="ja")) as word:
+        document = re.sub("<[^>]*>", "", word.read("word/document.xml").decode())
+    assert "地層の仮定" in document
+    assert "boring" not in document
+    for text in (
+        "\n".join(str(cell) for row in book["台帳のその他の列"].values for cell in row if cell),
+        studies.export(store, tmp_path / "out.csv", lang="ja").read_text(encoding="utf-8-sig"),
+        said("check", study, "--inputs"),
+        page.evaluate(TEXTS),
+    ):
+        assert "地層の仮定" in text
+        assert_japanese(text)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        ("logs pierfit-1", 0),
+        ("logs 9", 1),
+        ("cancel pierfit-1", 1),
+        ("fetch pierfit-1 -o 写し.zarr", 1),
+        ("submit two-piers.csv", 1),
+    ],
+)
+def test_the_commands_of_a_cluster(here, own, arguments, status):
+    """The cluster's one job is running, and it refuses every order."""
+    with contextlib.chdir(here), surface.jobs_api() as address:
+        text = said(*arguments.split(), "--address", address, status=status)
+    assert_japanese(re.sub(r"「50\d .*」", "", text), own)  # the server's own words
 
 
 def test_all_help_fits_80_columns(monkeypatch):

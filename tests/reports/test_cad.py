@@ -49,6 +49,11 @@ def test_a_drawing_is_at_true_size_with_the_designs_dimensions(optimized, tmp_pa
     bars = [one for one in space.query('CIRCLE[layer=="NEW-STEEL"]') if one.dxf.radius == int(design["bar"][1:]) / 2]
     assert len(bars) == 4 * design["rows"] * design["bars_per_row"]
     assert {"5P", "side members", "retrofit (firm)"} <= set(words(space))
+    assert f"bar grade {design['bar_grade']}" in " ".join(words(space))
+    stems = [list(one.vertices()) for one in space.query('LWPOLYLINE[layer=="EXISTING"]')]
+    levels = [(min(y for _, y in one), max(y for _, y in one)) for one in stems]
+    front, side = (one for one in levels if one[1] - one[0] == 9900)
+    assert front == side
 
 
 def test_a_nearest_miss_says_that_it_fails_in_shift_jis(optimized, tmp_path):

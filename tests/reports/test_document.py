@@ -147,6 +147,15 @@ def test_only_a_step_with_all_the_same_numbers_is_left_out():
     assert ([form.name for form in found.checking.forms], found.omits) == (["area_mm2"], True)
 
 
+def test_a_spring_of_the_ground_is_no_quantity():
+    values = {"layer1_kh_kn_m3": 136126.0, "mortar_m3": 2.6}
+    steps = [StoredStep(name, Text(name, name), "", "{D=pier.depth_mm}", "", "assumed") for name in values]
+    pier = PierRecord({"depth_mm": 1}, [], {}, "", {}, None)
+    outcome = {"design": {}, "values": values, "checks": [], "bill": [{"name": "mortar_m3"}]}
+    found = calculation_of(pier, outcome, worked(pier, outcome, {"steps": steps}), None)
+    assert [[form.name for form in part.forms] for part in found[:2]] == [["layer1_kh_kn_m3"], ["mortar_m3"]]
+
+
 def test_a_bill_multiplies_out_and_adds_up_to_the_store(of_all, store):
     outcomes, bills = chosen_outcomes(store), [cells[1:] for name, cells in of_all["tables"] if name == "bill"]
     for pier, (*lines, total) in zip((MARKUP, "P2", "P9"), bills, strict=True):  # bridge by bridge

@@ -139,6 +139,20 @@ def test_every_sheet_is_in_words_and_fits_a4(request, kind, lang, tmp_path):
         assert sheet.print_title_rows or sheet.max_column == 1
 
 
+def test_a_total_says_what_it_leaves_out_and_an_open_design_says_so_wherever_it_is(priced, tmp_path):
+    book, root = openpyxl.load_workbook(studies.export(priced, tmp_path / "out.xlsx")), studies.open_results(priced)
+    unknown = int(root["cost_yen"].isnull().sum())
+    assert f"The costs leave out the piers whose work is not known: {unknown}." in [
+        row[0] for row in book["Summary"].values
+    ]
+    opened = {row[0] for row in book["Piers"].values if (row[3], row[5]) == ("retrofit", "open")}
+    assert opened
+    shaded = {(row[9].value, row[0].fill.patternType) for row in book["Checks"].iter_rows(min_row=4)}
+    assert shaded == {("OK", None), ("NG", "solid")}
+    for title in ("Designs", "Bill of quantities"):
+        assert {row[0] for row in book[title].values if "open" in row} == opened
+
+
 def test_a_check_where_more_is_better_has_its_figures_under_their_own_headings(priced, tmp_path):
     rows = list(openpyxl.load_workbook(studies.export(priced, tmp_path / "out.xlsx", lang="ja"))["照査結果"].values)
     assert rows[2][3:7] == ("作用値", "制限値", "計算値", "必要値")

@@ -2,6 +2,7 @@
 
 import copy
 import functools
+import re
 
 import pytest
 
@@ -46,6 +47,17 @@ def test_each_capacity_in_a_table_of_peaks_is_derived_above_it():
             derived |= set(map(figure, column.cells)) if column.formula else set()
         derived.add(figure(numbers[step.name]))
     assert carried > 30
+
+
+def test_a_ratio_that_no_check_judges_says_so():
+    arch, outcome = sheet("records", "existing")
+    steps, judged = calculation_of(arch, outcome)[0], {check["name"] + "_ratio" for check in outcome["checks"]}
+    ratios = [
+        one for one in steps if re.fullmatch(r"(long|trans)_.*_(bar|concrete|torsion|(?<!thin_)shear)_ratio", one.name)
+    ]
+    noted = {one.name for one in ratios if one.words and one.words.en.startswith("Not judged")}
+    assert noted
+    assert noted == {one.name for one in ratios} - judged
 
 
 def test_every_wrong_result_is_found():

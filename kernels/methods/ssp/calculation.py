@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pierfit.kernels.components.ground.calculation import GIVEN
 from pierfit.kernels.components.ground.springs import CASES, Case
 from pierfit.kernels.components.piles import bending
 from pierfit.kernels.components.piles.bending import RJ, RM
@@ -170,7 +169,7 @@ class Calculation:
 
     def _length(self, numbers: Numbers) -> Working:
         if numbers.design.get("length_m") is not None:
-            return Working("{lj=design.length_m}", words=GIVEN)
+            return Working("{lj=design.length_m}", words=Text("from the design", "補強諸元による"))
         step_m, length_m = self.site.bent.length_step_m, numbers["jacket_length_m"]
         drawn = self.kind(self.site, _designs(numbers, None))
         step, margin = f"{step_m:g}", known("Δ", round(float(drawn.reach_m[0] - drawn.start_m), 9))

@@ -22,11 +22,10 @@ from pierfit.studies.inputs.tables.sheet import COMPOUND, ZIP
 from pierfit.studies.inputs.tables.words import fold
 from pierfit.studies.inputs.text import decode, named_file, read_bytes
 from pierfit.studies.inputs.values import Entries, is_number, read_value
+from pierfit.studies.model.borings import ASSUMPTIONS, HEADINGS_JA
 from pierfit.studies.model.faults import Fault, InputError, listed, once, refuse, remark, wrong_value
 from pierfit.studies.model.mentions import COMMAS, mention, one_of
 
-#: The heading under which results carry what was assumed for each pier.
-ASSUMPTIONS = "boring assumptions"
 _THINNEST_M = 0.001
 _MOST_LAYERS = 999
 _SOIL = keys_of(SoilLayer)["soil"]
@@ -50,6 +49,8 @@ class BoringLibrary:
         self._book, self._rules = book, derivation.rules_in(book)
         self.files: list[Path] = []
         self.warnings: list[Text] = []
+        #: For the headings and cells that it adds to those carried along.
+        self.japanese: dict[str, str] = {}
         self._logs: dict[Path, Logs | InputError] = {}
         #: For the layers that a file lists under a name, the bridge of the pier that took them.
         self._taken: dict[tuple[Path, tuple[str, str]], str] = {}
@@ -90,6 +91,7 @@ class BoringLibrary:
         layers, rules, found, guessed = self._layers(path, log, keys, offset_m, water_m, notes, place)
         name = re.split(r"[/\\]", asked["boring"])[-1]
         carried |= {"boring": name, ASSUMPTIONS: "; ".join(one.en for one in (*notes, *rules)) + "."}
+        self.japanese |= HEADINGS_JA | {carried[ASSUMPTIONS]: "。".join(one.ja for one in (*notes, *rules)) + "。"}
         self.warnings += [Text("{}: {}.", "{}：{}。").format(name, Text("; ", "。").join(notes))] * bool(notes)
         self.warnings += [
             Text(

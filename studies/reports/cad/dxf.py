@@ -33,6 +33,16 @@ def _corners(view: Figure) -> tuple[complex, complex]:
     return complex(min(x), min(y)), complex(max(x), max(y))
 
 
+def _levelled(views: Sequence[Figure]) -> list[tuple[complex, complex]]:
+    """Their corners. Elevations share one height, so that their levels line up."""
+    corners, upright = list(map(_corners, views)), [view.title.en.endswith("elevation") for view in views]
+    levels = [at.imag for own, is_upright in zip(corners, upright, strict=True) if is_upright for at in own]
+    return [
+        (complex(low.real, min(levels)), complex(high.real, max(levels))) if is_upright else (low, high)
+        for (low, high), is_upright in zip(corners, upright, strict=True)
+    ]
+
+
 def _rectangle(low: complex, high: complex) -> list[complex]:
     return [low, complex(high.real, low.imag), high, complex(low.real, high.imag)]
 
@@ -75,7 +85,7 @@ def _title_block(pen: Pen, sheet: Sheet, right: float, top: float, height: float
 
 def _draw(pen: Pen, sheet: Sheet, top: float) -> complex:
     """Below the level ``top``. It gives the frame's lower right corner."""
-    corners = list(map(_corners, sheet.views))
+    corners = _levelled(sheet.views)
     height = max(_text_height(high - low) for low, high in corners)
     under = top - 9 * height - max((high - low).imag for low, high in corners)
     x, bottom = _GAP * height, under

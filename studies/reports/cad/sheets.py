@@ -12,6 +12,7 @@ from pierfit.studies.model.standings import CERTAINTIES, OPEN_ITEMS, PREDATES, s
 from pierfit.studies.model.statuses import STATUSES, is_settled
 from pierfit.studies.model.titles import title_of
 from pierfit.studies.reports.labels import method_title
+from pierfit.studies.reports.tables.wording import Words
 from pierfit.studies.store.results import PierRecord, Results
 
 #: Of the bodies in a figure that states no dimensions, so many sizes are dimensioned one by one.
@@ -93,6 +94,9 @@ def sheet_of(results: Results, pier: PierRecord, bridge: str) -> Sheet | None:
         (Text("method", "工法"), method),
         (Text("status", "判定"), status),
     ]
+    if best and best["design"] and own:
+        design = (Words(lang, printed=True).design(best, pier.inputs["type"]) for lang in ("en", "ja"))
+        block.append((Text("design", "補強諸元"), Text(*design)))
     if best and not best["ok"]:
         block.append((CAUTION, _FAILS))
     elif not is_settled(standing.status):

@@ -112,12 +112,17 @@ def _billed(outcome: Outcome, own: Worked, by_figure: Mapping[str, list[int]]) -
     return found
 
 
+def _is_quantity(name: str) -> bool:
+    """A spring of the ground, in kN/m³, is no volume."""
+    return name.endswith(_QUANTITIES) and "/" not in unit_of(name)
+
+
 def _only_for(billed: set[int], steps: Sequence[Printed], judged: Mapping[int, Any]) -> set[int]:
     """Those steps, and the ones behind them, on which no check depends."""
     found, for_bill, for_checks = set[int](), set[str](), set[str]()
     for n in reversed(range(len(steps)) if billed else ()):
         gives = steps[n].gives
-        measures = n in billed or steps[n].name.endswith(_QUANTITIES) or not for_bill.isdisjoint(gives)
+        measures = n in billed or _is_quantity(steps[n].name) or not for_bill.isdisjoint(gives)
         if measures and n not in judged and for_checks.isdisjoint(gives):
             found.add(n)
         (for_bill if n in found else for_checks).update(steps[n].symbols)

@@ -16,6 +16,7 @@ from pierfit.studies.reports.document.calculation import Calculation, Worked, ca
 from pierfit.studies.reports.document.job import Job
 from pierfit.studies.reports.document.references import works_in
 from pierfit.studies.reports.document.wording import NONE, heading
+from pierfit.studies.store.inputs import CARRIED_JA
 from pierfit.studies.store.results import PierRecord
 
 _AS_IT_STANDS = Text("The pier as it stands", "現況の照査")
@@ -168,7 +169,7 @@ def pier_chapters(pier: PierRecord, job: Job, details: Mapping[str, Any]) -> Cha
     conditions = _sections(
         (
             Text("The pier and its loads", "構造諸元・材料・作用"),
-            [*tables.conditions(pier, symbols), *tables.carried(pier, job.columns)],
+            [*tables.conditions(pier, symbols), *tables.carried(pier, job.columns, job.attrs.get(CARRIED_JA, {}))],
         ),
         (Text("What the verdict covers", "照査の範囲"), tables.coverage(best) if best else []),
     )

@@ -79,8 +79,9 @@ def conditions(pier: PierRecord, symbols: Mapping[str, str]) -> list[Block]:
     return [Table("conditions", (*_KEYS, _ORIGIN), rows), *[Paragraph(_DEFAULTS, "note")] * bool(blank)]
 
 
-def carried(pier: PierRecord, columns: Sequence[str]) -> list[Block]:
-    rows = [Row([column, cell]) for column, cell in zip(columns, pier.carried, strict=False) if cell]
+def carried(pier: PierRecord, columns: Sequence[str], japanese: Mapping[str, str]) -> list[Block]:
+    pairs = (pair for pair in zip(columns, pier.carried, strict=False) if pair[1])
+    rows = [Row([Text(one, japanese[one]) if one in japanese else one for one in pair]) for pair in pairs]
     return [Table("carried", PAIRS, rows, _CARRIED)] if rows else []
 
 

@@ -38,6 +38,8 @@ interface Study {
   rows: Row[];
   /** The headings of the inventory's other columns, which each row has as `carried`. */
   columns: string[];
+  /** The Japanese of those headings and cells that pierfit wrote. */
+  carriedJa: Map<string, string>;
   statuses: Term[];
   provenances: Term[];
   chapters: Chapter[];

@@ -27,7 +27,8 @@ export function keyList(/** @type {Entry[]} */ entries) {
 
 /** @type {(study: Study, pier: Pier) => Content} */
 export function inputsList(study, { row, inputs }) {
-  const carried = study.columns.map((name, i) => row.carried[i] && term(name, row.carried[i]));
+  const worded = (/** @type {string} */ text) => say([text, study.carriedJa.get(text) ?? text]);
+  const carried = study.columns.map((name, i) => row.carried[i] && term(worded(name), worded(row.carried[i])));
   const unused = say(["Carried along, and not used as keys:", "転記のみの項目（キーとしては未使用）:"]);
   const keys = keyList(inputs.filter(({ name }) => name !== "id" && name !== "type"));
   const en = "These results are of an earlier version, which did not record which values are defaults.";

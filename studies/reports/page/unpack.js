@@ -82,6 +82,7 @@ export function unpackStudy(head) {
     pierCount: head.piers,
     rows,
     columns: head.columns,
+    carriedJa: new Map(Object.entries(head.attrs.carried_ja ?? {})),
     statuses: Object.keys(head.statuses).map((name) => termOf(head.statuses, name)),
     provenances: Object.keys(head.provenances).map((name) => termOf(head.provenances, name)),
     chapters: each(head.chapters, (chapter) => chapterOf(head, chapter)),

@@ -33,7 +33,7 @@ class Answers:
             return Sheet(paper, words.of(title), columns, filtered=True)
 
         self._words = words
-        self._designs = sheet(Text("designs", "補強諸元"), pier=15, status=13, method=22, design=100)
+        self._designs = sheet(Text("designs", "補強諸元"), pier=15, status=13, method=22, firm=9, design=91)
         self._alternatives = sheet(
             Text("alternatives", "工法比較"),
             pier=12, method=17, chosen=9, ok=9, firm=9, cost_yen=14, utilization=11, governing=23, design=48,
@@ -52,7 +52,8 @@ class Answers:
         status = words.cell("status", standing.status)
         if best and cures_pier(answer):  # a nearest miss must not be taken for something to build
             design = words.design(best, pier.inputs["type"])
-            self._designs.add([standing.pier, status, words.cell("method", best["method"]), design])
+            certainty = words.of(CERTAINTIES[standing.certainty]) if standing.certainty else None
+            self._designs.add([standing.pier, status, words.cell("method", best["method"]), certainty, design])
         self._add_alternatives(pier)
         self._add_checks(pier)
         remarks = [words.stored(answer["reason"], pier.japanese, answer["outcomes"])]
@@ -92,7 +93,8 @@ class Answers:
                 ratio = max(ratio, 1.001) if ratio and ratio > 1 and not check["ok"] else ratio  # never shown as 1.000
                 verdict = words.unit(check["unit"]), ratio, words.cell("ok", check["ok"])
                 cited = words.sentence(words.of(clause)), words.cell("provenance", kind)
-                self._checks.add([*whose, words.sentence(words.of(check_title(check))), *figures, *verdict, *cited])
+                row = [*whose, words.sentence(words.of(check_title(check))), *figures, *verdict, *cited]
+                self._checks.add(row, "plain" if check["ok"] else "failing")
 
     def close(self) -> None:
         for sheet in (self._designs, self._alternatives, self._checks, self._remarks):

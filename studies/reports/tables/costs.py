@@ -123,7 +123,8 @@ class Bill:
             sheet.add([standing.pier, title, kind, amount, unit, price, cost, None])
         title = words.of(Text("{}: {}", "{}（{}）").format(_SUBTOTAL, method_title(standing.method)))
         total = Formula(f"=SUM(G{first}:G{sheet.last})", standing.cost_yen or 0.0)
-        last = sheet.add([standing.pier, title, *[None] * 5, total], "total")
+        caveat = words.of(CERTAINTIES["open"]) if standing.certainty == "open" else None
+        last = sheet.add([standing.pier, title, caveat, *[None] * 4, total], "total")
         return Billed(sheet.at("H", last).partition("!")[0], first, last)
 
 

@@ -69,7 +69,7 @@ def sweep_tables(results: Results, sweep: Sweep, words: Words, with_values: bool
             *(tally.firm if known else None, tally.least_firm_yen, firmness("open", tally.open_items, words)[1]),
             words.stored(pier.error, pier.japanese),
             " ".join(words.said(map(Text._make, pier.warnings.items()))),
-            *(() if words.printed else record.carried),
+            *(() if words.printed else results.worded(words.lang, record.carried)),
         ]
         for record, pier in zip(results.piers(detail=False), sweep.piers, strict=True)
         for method, tally in sorted(pier.methods.items())
@@ -77,7 +77,9 @@ def sweep_tables(results: Results, sweep: Sweep, words: Words, with_values: bool
     keys = ["pier", "method", "designs", "passing", "cost_yen", "firm_designs", "firm_cost_yen", "open_about"]
     keys += ["reason", "warnings"]
     title = Text("Piers and methods", "橋脚・工法別") if words.printed else Text("Piers", "橋脚別")
-    yield table_of("piers", title, keys, rows, words, () if words.printed else results.columns)
+    yield table_of(
+        "piers", title, keys, rows, words, () if words.printed else results.worded(words.lang, results.columns)
+    )
     if known:
         yield survey_table(standings, words)
         owners = (

@@ -20,7 +20,7 @@ _FORMATS = {"yen": "#,##0", "count": "#,##0", "ratio": "0.000", "quantity": "#,#
 _INPUT_COLOUR, _ALARM_COLOUR, _RULE_COLOUR = "#FFF9DB", "#B3261E", "#B8BFC8"
 
 Kind = Literal["yen", "count", "ratio", "quantity", "rate", ""]
-Look = Literal["plain", "total", "input"]
+Look = Literal["plain", "total", "input", "failing"]
 
 
 class Column(NamedTuple):
@@ -82,6 +82,7 @@ class Paper:
         if (form, look) not in self._formats:
             looks: dict[str, Any] = {
                 "total": {"bold": True, "bg_color": "#F4F6F8"},
+                "failing": {"font_color": _ALARM_COLOUR, "bg_color": "#FCE8E6"},
                 "input": {"bg_color": _INPUT_COLOUR},
             }
             padded = {"num_format": form, "indent": 1} if form in ("@", "General") else {"num_format": f"{form}_ "}

@@ -33,6 +33,10 @@ _NO_BILL = Text(
     "A sweep keeps no quantities, so a pier's cost is a figure: that of its cheapest passing design.",
     "全数計算は数量を保存しないため、橋脚の工事費は最安の成立案の値であり、数式ではない。",
 )
+_LEFT_OUT = Text(
+    "The costs leave out the piers whose work is not known: {:,}.",
+    "補強内容が定まらない橋脚 {:,} 基は、工事費に含まない。",
+)
 _NUMBER = Text("no.", "番号")
 
 
@@ -86,6 +90,8 @@ def _of_piers(paper: Paper, results: Results, words: Words) -> tuple[list[Standi
         total = Formula(f"={of_estimate.at('E', at[last.name])}", last.amount_yen)
         summary.add([words.of(Text("{} (yen)", "{} (円)").format(last.title)), None, total, *[None] * 4], "total")
         summary.note("")
+    if unknown := sum(one.cost_yen is None for one in standings):
+        summary.note(words.of(_LEFT_OUT.format(unknown)), alarm=True)
     if of_bridges:
         totals.write_bridges(of_bridges, words, piers, list(zip(bridges, standings, billed, strict=True)), contract)
     summary.note(words.of(NOT_REOPTIMIZED if optimized else _NO_BILL))
@@ -94,9 +100,15 @@ def _of_piers(paper: Paper, results: Results, words: Words) -> tuple[list[Standi
 
 
 def _ledger(results: Results, words: Words) -> ExportTable:
-    cells = ([name, *own] for name, own in zip(results.ids, carried_in(results), strict=True) if any(own))
+    cells = (
+        [name, *results.worded(words.lang, own)]
+        for name, own in zip(results.ids, carried_in(results), strict=True)
+        if any(own)
+    )
     title = words.of(Text("other columns", "台帳のその他の列"))
-    return ExportTable("carried", title, [words.of(Text("Pier", "橋脚番号")), *results.columns], cells)
+    return ExportTable(
+        "carried", title, [words.of(Text("Pier", "橋脚番号")), *results.worded(words.lang, results.columns)], cells
+    )
 
 
 def _priced(table: ExportTable, words: Words) -> ExportTable:

@@ -158,8 +158,10 @@ def answer_tables(results: Results, words: Words) -> Iterator[ExportTable]:
     yield totals(results, standings, words)
     keys = "pier type status method cost_yen firm open_about firm_method firm_cost_yen utilization governing"
     keys += " existing_utilization proven_optimal reason warnings"
-    rows = functools.partial(_designs, variables)
-    yield table("designs", Text("Designs", "補強諸元"), keys, rows, *results.columns, *variables)
+    rows = functools.partial(_designs, results, variables)
+    yield table(
+        "designs", Text("Designs", "補強諸元"), keys, rows, *results.worded(words.lang, results.columns), *variables
+    )
     *first, why, gaps = reason_tables(results, standings, choices, words)
     yield from first
     keys = "pier method chosen ok cost_yen firm open_about utilization governing reason design"
@@ -232,7 +234,7 @@ def _design(pier: PierRecord, words: Words) -> dict[str, Any]:
     return {words.variable(n, method, kind): words.value(n, value, method) for n, value in best["design"].items()}
 
 
-def _designs(variables: Iterable[str], pier: PierRecord, words: Words) -> Iterator[Row]:
+def _designs(results: Results, variables: Iterable[str], pier: PierRecord, words: Words) -> Iterator[Row]:
     answer, best, outcomes = pier.answer, dict[str, Any](chosen(pier.answer) or {}), pier.answer["outcomes"]
     before = existing["utilization"] if (existing := outcome_by(answer, EXISTING)) else None
     standing = standing_of(pier.inputs["id"], answer)
@@ -243,7 +245,7 @@ def _designs(variables: Iterable[str], pier: PierRecord, words: Words) -> Iterat
         *(standing.firm_instead or (None, None)),
         *(best.get("utilization"), words.name(best.get("governing"), [best]), before, answer["proven_optimal"]),
         *(words.stored(answer["reason"], pier.japanese, outcomes), " ".join(warnings)),
-        *pier.carried,
+        *results.worded(words.lang, pier.carried),
         *map(_design(pier, words).get, variables),
     ]
 

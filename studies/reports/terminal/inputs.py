@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pierfit.kernels.core.text import Text, as_is
+from pierfit.studies.model.borings import ASSUMPTIONS, HEADINGS_JA
 from pierfit.studies.model.faults import Fault
 from pierfit.studies.model.places import placed
 from pierfit.studies.model.titles import COMMA, record_title, title_of, unit_text, value_title, with_unit
@@ -82,7 +83,8 @@ def _values(pier: Mapping[str, Any]) -> Rows:
         title = Text(key, with_unit(title_of(key, pier_type=kind), key).ja)
         rows.add(title, _shown(key, one["value"], kind), one["heading"] or source, one["typed"])
     for heading, text in pier["carried"].items():
-        rows.add(_CARRIED, "", heading, text)
+        shown = Text(text, "末尾の注意のとおり") if heading == ASSUMPTIONS else text
+        rows.add(_CARRIED, "", Text(heading, HEADINGS_JA.get(heading, heading)), shown)
     return rows
 
 

@@ -25,6 +25,14 @@ _STRIP = Text(
     "展開したアーチリブの半分に、死荷重 + λ ×（最不利時 − 死荷重）を載荷したときの最大の λ。せん断ひずみが最大の断面"
     "（スプリンギングから {} m）で、せん断応力度の合力が作用せん断力の λ 倍とつり合う。",
 )
+_SUPERSEDED = Text(
+    "Not judged: torsion passes its limit in this run, so the run with nonlinear torsion decides.",
+    "参考値。この解析ではねじりが限界値を超えるため、ねじり非線形の解析で判定する。",
+)
+_REFINED_INSTEAD = Text(
+    "Not judged: the refined check of the rib's shear takes its place.",
+    "参考値。アーチリブのせん断は詳細照査で判定する。",
+)
 _GOVERNED = Text("the largest of its checks that count: {}", "判定に用いる照査のうち最大のもの: {}")
 
 
@@ -57,7 +65,12 @@ def _averaged(found: peaks.Peaks, peak: peaks.Peak, name: str) -> Working:
 def _of_group(arch: Arch, adding: Adding | None, name: str) -> Aside:
     def formula(numbers: Numbers) -> Working | None:
         found = peaks_of(arch, numbers, adding)
-        return _averaged(found, found.groups[name], name) if name in found.groups else None
+        if not (peak := found.groups.get(name)):
+            return None
+        working = _averaged(found, peak, name)
+        if peak.run not in ("long", found.shaking.across):
+            return working._replace(words=_SUPERSEDED)
+        return working._replace(words=_REFINED_INSTEAD) if found.is_refined(peak) else working
 
     return Aside(formula)
 

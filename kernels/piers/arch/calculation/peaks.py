@@ -79,6 +79,11 @@ class Peaks:
     def _governing(self, ratios: Floats, group: Group) -> list[int]:
         return [int(one) for one in np.where(self.layout.group == group, ratios, -1.0).argmax(axis=1)]
 
+    def is_refined(self, peak: Peak) -> bool:
+        """Whether the refined check takes the place of its ratio."""
+        added = None if peak.bare else self.added
+        return (peak.group, peak.capacity) == ("rib", "trans") and bool(is_refined(self.shaking, peak.motions, added))
+
     def _offer(self, name: str, worst: Worst) -> None:
         if name not in self.worst or worst.ratio > self.worst[name].ratio:
             self.worst[name] = worst
@@ -91,7 +96,7 @@ class Peaks:
             if run not in ("long", shaking.across):
                 continue
             whole, each = float(shaking.of_group(ratios, group)), ratios.mean(axis=0) * (layout.group == group)
-            refined = (group, peak.capacity) == ("rib", "trans") and bool(is_refined(shaking, motions, self.added))
+            refined = self.is_refined(peak)
             scale = refined_ratio(shaking, motions) / whole if refined else 1.0
             scale /= allowed_strain(layout.arch, group) if kind == "bar" else 1.0
             by_member, top = each.reshape(len(layout.members), -1), each.max() * (1 - 1e-12)
@@ -107,7 +112,7 @@ class Peaks:
     def _add_bare(self, run: Run, motions: MotionSet, kind: Kind, group: Group) -> None:
         shaking, ratios = self.shaking, self.shaking.ratios(run, motions, kind)
         peak = Peak(run, motions, kind, group, self._governing(ratios, group), bare=True)
-        refined = (group, peak.capacity) == ("rib", "trans") and bool(is_refined(shaking, motions, None))
+        refined = self.is_refined(peak)
         ratio = refined_ratio(shaking, motions) if refined else float(shaking.of_group(ratios, group))
         self._offer(f"{group}_bare_shear_ratio", Worst(ratio, peak, refined, refined))
 

@@ -16,6 +16,7 @@ from pierfit.kernels.core.text import Text
 from pierfit.kernels.materials import bars
 from pierfit.kernels.materials.concrete import TENSILE_FACTOR
 from pierfit.kernels.mechanics.fibre_frame.elements import AXIAL
+from pierfit.kernels.numerics.arrays import Floats
 from pierfit.kernels.piers.arch.calculation import peaks, terms
 from pierfit.kernels.piers.arch.calculation.terms import COVER, SPAN, X_M
 from pierfit.kernels.piers.arch.capacity import VOID_BAND, section_of, torsion_shape, web
@@ -197,6 +198,11 @@ def with_tables(step: Step, tables: "peaks.Tabled") -> Step:
     return step._replace(formula=Aside(lambda numbers: Working(str(own), tables=tables(numbers))))
 
 
+def _dead_kn(forces: Floats, elements: Sequence[int]) -> list[float]:
+    """A deck on rollers has none, but for the solver's rounding."""
+    return [float(kn) if abs(kn) > 1e-6 else 0.0 for kn in forces[list(elements), AXIAL]]
+
+
 def _dead_force(arch: Arch, group: Group) -> Formula:
     def formula(numbers: Numbers) -> str | Working:
         if group == "rib":
@@ -204,7 +210,7 @@ def _dead_force(arch: Arch, group: Group) -> Formula:
         analysis = terms.shaken(arch, numbers).analysis
         first = analysis.layout.first(group)
         force = Column(
-            "axial_kn", _DEAD, "N", cells=[analysis.dead_forces[first, AXIAL]], read=[(0, "@frame_axial_kn")]
+            "axial_kn", _DEAD, "N", cells=_dead_kn(analysis.dead_forces, [first]), read=[(0, "@frame_axial_kn")]
         )
         title = Text("from the frame under its weight", "自重による骨組解析の結果")
         table = terms.one_row(title, terms.element_name(analysis.layout, first), [force])
@@ -218,7 +224,7 @@ def _twisted(arch: Arch, group: Group, adding: peaks.Adding | None) -> "peaks.Ta
         analysis, elements = terms.shaken(arch, numbers).analysis, peaks.others(arch, numbers, adding, group, "torsion")
         columns = [terms.from_crown(analysis.layout, elements)] * (group == "rib")
         columns += [line.column() for line in _size(arch, group, X_M)]
-        columns.append(Column("dead_axial_kn", _DEAD, "N", cells=analysis.dead_forces[elements, AXIAL].tolist()))
+        columns.append(Column("dead_axial_kn", _DEAD, "N", cells=_dead_kn(analysis.dead_forces, elements)))
         return tables_of(analysis.layout, elements, columns + [line.column() for line in _torsion(arch, group)[:-1]])
 
     return tables
