@@ -277,6 +277,7 @@ def test_another_methods_sheet_has_its_own_chapters_and_says_that_it_is_not_the_
     document = from_page(page)
     assert found["method"].item() == "side_member"
     assert ["Rank", "1", "2"] in table(document, "comparison")
+    assert all("this method's cheapest" in cell for cell in table(document, "comparison")[-1][1:])
     assert yen(table(document, "bill")[-1][4]) == round(found["rc_jacket"]["cost_yen"].item())
     assert "This design is not the pier's answer." in document["text"]
     assert "Estimate" not in document["text"]

@@ -80,7 +80,7 @@ class Job:
             Text("Program", "プログラム"): f"pierfit {self.attrs.get('pierfit_version', '')}".strip(),
             Text("Input", "入力ファイル"): self.attrs.get("source"),
             Text("Digest of the inputs", "入力のハッシュ値"): self.attrs.get("inputs_digest", "")[:12],
-            Text("Highest utilization allowed", "照査比の上限"): limit and f"{limit:g}",
+            Text("Highest utilization of a retrofit", "補強後の照査比の上限"): limit and f"{limit:g}",
             Text("Highest chance of failing", "照査を満足しない確率の上限"): chance and f"{chance:g}",
         }
         shown = [Row([title, as_is(text)]) for title, text in rows.items() if text]

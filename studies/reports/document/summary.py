@@ -216,7 +216,7 @@ def _compared(pier: PierRecord, outcome: Outcome, passing: Sequence[Outcome]) ->
     if is_acceptable(outcome) and "proven_optimal" in outcome:
         proofs = (
             Text("not proven cheapest", "最安の証明なし"),
-            Text("proven cheapest of the values tried", "検討範囲内で最安"),
+            Text("this method's cheapest of the values tried", "この工法の検討範囲内で最安"),
         )
         shared = outcome["method"] == pier.answer["method"] and "shared" in pier.answer and outcome["proven_optimal"]
         said += (
