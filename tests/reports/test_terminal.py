@@ -12,7 +12,7 @@ from pierfit.studies.reports.terminal import piers as terminal
 from pierfit.studies.reports.terminal.sweeps import print_sweep
 from pierfit.studies.store.places import store_at
 from tests.reports.stores import MARKUP, chosen_outcomes
-from tests.support import pierfit
+from tests.support import pierfit_here
 
 
 def answers_of(store):
@@ -49,10 +49,10 @@ def test_one_pier_is_not_plural(optimized, swept, capsys):
 
 
 def test_check_writes_one_piers_sheet_beside_its_json(optimized, folder, tmp_path):
-    ran = pierfit("check", folder / "piers.csv", "--pier", MARKUP, "-o", tmp_path / "sheet.html", "--json")
+    ran = pierfit_here("check", folder / "piers.csv", "--pier", MARKUP, "-o", tmp_path / "sheet.html", "--json")
     assert [outcome["pier"] for outcome in json.loads(ran.stdout)] == [MARKUP]
     assert (tmp_path / "sheet.html").exists()
-    refused = pierfit("report", optimized, "--pier", "6P", "-o", tmp_path / "other.html")
+    refused = pierfit_here("report", optimized, "--pier", "6P", "-o", tmp_path / "other.html")
     assert (refused.returncode, 'has no pier "6P"' in refused.stderr) == (2, True)
 
 

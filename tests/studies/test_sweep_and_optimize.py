@@ -11,7 +11,7 @@ from pierfit.kernels.core.method import open_grid
 from pierfit.kernels.methods import registry
 from pierfit.studies.model import spaces
 from pierfit.studies.model.blocks import block_shape, blocks
-from tests.support import CASES, case, make_pier, pierfit, synthetic_row, write_study
+from tests.support import CASES, case, make_pier, pierfit, pierfit_here, synthetic_row, write_study
 
 P5 = case("side-5p-existing")["pier"][0]
 SPACE = {
@@ -179,7 +179,7 @@ def test_check_wants_one_value_for_each_variable(tmp_path):
 
 
 def test_tables_show_a_piers_name_as_typed(tmp_path):
-    run = pierfit("check", write_study(tmp_path / "study.toml", {"pier": [P5 | {"id": "[red]:smile:[/x]"}]}))
+    run = pierfit_here("check", write_study(tmp_path / "study.toml", {"pier": [P5 | {"id": "[red]:smile:[/x]"}]}))
     assert "[red]:smile:[/x]" in run.stdout
     assert "FAIL" in run.stdout
 
