@@ -61,7 +61,15 @@ def test_a_nearest_miss_says_that_it_fails_in_shift_jis(optimized, tmp_path):
     assert "照査を満足しない".encode("cp932") in path.read_bytes()
     space = read(path)
     assert {"007", "成立案なし"} <= set(words(space))
-    assert_japanese([*words(space), *(one.dxf.layer for one in space)], ["study.toml"])
+
+
+def test_every_japanese_drawing_is_in_letters_that_shift_jis_has(optimized, tmp_path):
+    path = studies.export(optimized, tmp_path / "all.dxf", lang="ja")
+    assert b"\\U+00B" not in path.read_bytes()
+    space, root = read(path), studies.open_results(optimized)
+    texts = [text.replace("m2", "m²") for text in words(space)]  # it has no superscripts
+    own = ["study.toml", *root["pier"].values]
+    assert_japanese([*texts, *(one.dxf.layer for one in space)], own)
 
 
 @pytest.mark.parametrize(

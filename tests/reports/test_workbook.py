@@ -153,6 +153,14 @@ def test_a_total_says_what_it_leaves_out_and_an_open_design_says_so_wherever_it_
         assert {row[0] for row in book[title].values if "open" in row} == opened
 
 
+def test_a_pier_not_yet_computed_is_in_no_total(unfinished, tmp_path):
+    root, path = studies.open_results(unfinished), studies.export(unfinished, tmp_path / "out.xlsx")
+    notes = " ".join(str(cell) for (sheet, _), cell in cells_of(path).items() if sheet == "Summary")
+    assert "unfinished" in notes
+    assert f"whose work is not known: {int(root['cost_yen'].isnull().sum())}." in notes
+    assert row_of(path, "Summary", "total")[2] == pytest.approx(float(root["cost_yen"].sum()))
+
+
 def test_a_check_where_more_is_better_has_its_figures_under_their_own_headings(priced, tmp_path):
     rows = list(openpyxl.load_workbook(studies.export(priced, tmp_path / "out.xlsx", lang="ja"))["照査結果"].values)
     assert rows[2][3:7] == ("作用値", "制限値", "計算値", "必要値")

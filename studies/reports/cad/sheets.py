@@ -11,6 +11,7 @@ from pierfit.studies.model.answers import chosen
 from pierfit.studies.model.standings import CERTAINTIES, OPEN_ITEMS, PREDATES, standing_of, subjects_of, subjects_text
 from pierfit.studies.model.statuses import STATUSES, is_settled
 from pierfit.studies.model.titles import title_of
+from pierfit.studies.reports.cad.lettering import plain_signs
 from pierfit.studies.reports.labels import method_title
 from pierfit.studies.reports.tables.wording import Words
 from pierfit.studies.store.results import PierRecord, Results
@@ -96,7 +97,7 @@ def sheet_of(results: Results, pier: PierRecord, bridge: str) -> Sheet | None:
     ]
     if best and best["design"] and own:
         design = (Words(lang, printed=True).design(best, pier.inputs["type"]) for lang in ("en", "ja"))
-        block.append((Text("design", "補強諸元"), Text(*design)))
+        block.append((Text("design", "補強諸元"), Text(*map(plain_signs, design))))
     if best and not best["ok"]:
         block.append((CAUTION, _FAILS))
     elif not is_settled(standing.status):
