@@ -24,6 +24,10 @@ B, DE, PS0 = "{b=@shear_width_mm}", "{de=@shear_depth_mm}", "{Ps0=@static_shear_
 M0 = "{M0=#dead_moment_knm}"
 DEAD = f"1000 × {M0} / {H}"
 _SC, _A = "{Sc=@concrete_shear_kn}", "{a=@steel_inset_mm}"
+_MOVED_OUT = Text(
+    "The outer layer is taken at the new bars. The centroid of the old and new bars together would give less depth.",
+    "最外段を新設鉄筋の位置とみなす。既設・新設鉄筋を合わせた図心による有効高はこれより小さい。",
+)
 _MODES = {
     rules.BENDING: Text("flexural failure", "曲げ破壊型"),
     rules.SHEAR_AFTER_BENDING: Text("shear failure after flexural damage", "曲げ損傷からせん断破壊移行型"),
@@ -86,7 +90,7 @@ def capacity_rows(case: Case) -> Iterator[StepRow]:
            H: Text("The shear span", "せん断スパン")}
     yield "shear_width_mm", "width in shear", "せん断に対する断面幅", "b", width, rules.SHEAR_SECTION
     yield ("steel_inset_mm", "face to the centroid of the tension layers", "引張縁から引張鉄筋の図心まで", "a",
-           Aside(_inset(case)), rules.SHEAR_SECTION)
+           Aside(Working(_inset(case), words=_MOVED_OUT if added and added.bar_depth else None)), rules.SHEAR_SECTION)
     yield "shear_depth_mm", "effective depth", "有効高", "de", depth, rules.SHEAR_SECTION
     yield ("tension_steel_pct", "tension steel, which is half of all", "軸方向引張鉄筋比（全鉄筋の 1/2）", "pt",
            f"100 × {steel} / 2 / ({B} × {DE})", rules.SHEAR_SECTION)
