@@ -58,7 +58,7 @@ class Working(NamedTuple):
 
 
 #: A function is asked for each design. It gives None where the step does not apply.
-Formula: TypeAlias = str | Text | Working | Callable[["Numbers"], str | Working | None]
+Formula: TypeAlias = str | Working | Callable[["Numbers"], str | Working | None]
 
 
 class Aside(NamedTuple):
@@ -210,9 +210,7 @@ def _worked(step: Step, formula: Formula, numbers: Numbers) -> WorkedStep | None
     if (given := formula(numbers) if callable(formula) else formula) is None:
         return None
     known, named = numbers.known, numbers.named
-    if isinstance(given, Text):
-        working = Working(words=given)
-    elif isinstance(given, str):
+    if isinstance(given, str):
         working = Working(named(given))
     else:
         if given.value is not None and math.isfinite(given.value):

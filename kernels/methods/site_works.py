@@ -71,7 +71,7 @@ def whole_stem(pier: Stem) -> Work:
 def _between(ends: tuple[str, str] | None, formula: Callable[[str, str], Formula]) -> Formula:
     def taken(numbers: Numbers) -> str | Working | None:
         found = formula(*ends or (OWN_ENDS if "top_mm" in numbers.design else WHOLE_STEM))
-        return found(numbers) if callable(found) else found  # type: ignore[return-value]
+        return found(numbers) if callable(found) else found
 
     return taken
 

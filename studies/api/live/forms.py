@@ -24,7 +24,7 @@ from pierfit.studies.model.outcomes import BillLine
 from pierfit.studies.model.overheads import Overheads
 from pierfit.studies.model.particulars import PARTICULARS
 from pierfit.studies.model.rules import declared, part_name
-from pierfit.studies.model.titles import title_of, unit_text, value_title
+from pierfit.studies.model.titles import choice_words, title_of, unit_text, value_title
 from pierfit.studies.reports import labels
 from pierfit.studies.reports.rules.listing import listed
 
@@ -59,7 +59,8 @@ def _options(type_name: str, name: str, key: Key) -> Sequence[tuple[str, Text]]:
         return list(labels.type_titles().items())
     if bool in key.types:
         return _YES_AND_NO
-    return [(str(value), value_title(name, value, pier_type=type_name)) for value in choices_of(key)]
+    values = choices_of(key) or (sorted(choice_words(key)) if int in key.types else [])
+    return [(str(value), value_title(name, value, pier_type=type_name)) for value in values]
 
 
 @functools.cache
