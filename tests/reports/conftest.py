@@ -41,8 +41,9 @@ def spectra(folder):
     return folder / "spectra.zarr"
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def browser():
+    """By module, since other packages import it and two cannot be open at once."""
     needs(chromium_path(), "Chromium (Debian: chromium)")
     with chromium() as one:
         yield one
